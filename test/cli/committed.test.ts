@@ -50,7 +50,7 @@ test("the output is the same from any folder and in any checkout, with paths rel
 test("the output follows the Prettier configuration of its own folder", () => {
   const p = project({ "list.peg": LIST, ".prettierrc": "{}", "out/.prettierrc": '{ "useTabs": true, "semi": false }' });
   p.build(["list.peg", "-o", "out/parser.ts", "--no-check-types"]);
-  expect(p.read("out/parser.ts")).toMatch(/^\treturn Number\(digits\)$/m);
+  expect(p.read("out/parser.ts")).toMatch(/^\treturn pos$/m);
 });
 
 describe("editing one rule of a hundred changes only that rule's code and where it is inlined", () => {

@@ -29,5 +29,6 @@ export * from "./stream-utf8.js";
 export * from "./text-source.js";
 export * from "./tokens.js";
 export * from "./trace.js";
+export * from "./values.js";
 export * from "./window.js";
 export * from "./wording.js";

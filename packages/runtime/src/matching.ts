@@ -18,7 +18,7 @@ export function $anyCase(text: string): RegExp {
 export function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
   if (pos + text.length > input.length) return false;
   for (let i = 0; i < text.length; i++) {
-    const code = input.charCodeAt(pos + i);
+    const code = "".charCodeAt.call(input, pos + i);
     const lower =
       code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
     if (lower !== text.charCodeAt(i)) return false;
@@ -96,11 +96,4 @@ export function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 export function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-export function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }

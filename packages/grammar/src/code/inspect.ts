@@ -23,7 +23,10 @@ function isDottedName(node: Node): boolean {
 
 /** The value of code that gives a literal and does nothing else. Numbers are finite, and never -0. */
 export function constantOf(code: Code): { value: string | number | boolean | null | undefined } | undefined {
-  const node = returnedExpression(code);
+  return constantIn(returnedExpression(code));
+}
+
+export function constantIn(node: Node | undefined): ReturnType<typeof constantOf> {
   switch (node?.type) {
     case "StringLiteral":
     case "BooleanLiteral":

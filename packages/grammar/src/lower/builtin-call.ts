@@ -1,9 +1,10 @@
+import { formula } from "../core/formula.js";
 import type { Expr, SkipRule } from "../core/expressions.js";
 import type { Term } from "../core/terms.js";
 import type { Span } from "../diagnostics.js";
 import { type Builtin, thePrelude } from "../resolve/prelude.js";
 import type { ReferenceExpression } from "../syntax/tree.js";
-import { apply, formula } from "./code.js";
+import { apply } from "./code.js";
 import {
   type Argument,
   type Closure,

@@ -1,6 +1,6 @@
 import type { Code } from "../code/code.js";
 import { constantOf, isFunctionLiteral } from "../code/inspect.js";
-import { parseCode } from "../code/parse-code.js";
+import { formula } from "../core/formula.js";
 import { constant, type Evaluate, type Helper, read, type Routine, type Term } from "../core/terms.js";
 import { Problems, type Span } from "../diagnostics.js";
 import { codeAt } from "../resolve/code-cache.js";
@@ -85,26 +85,4 @@ export function apply(callee: Term, args: readonly Term[], span: Span, owner: st
   if (isFunctionTerm(callee)) return { ...callee, applyTo: args };
   const term = formula("callee", { callee }, span, owner);
   return { ...term, routine: { ...term.routine, callsBack: true }, applyTo: args };
-}
-
-const formulas = new Map<string, Code>();
-
-/** Built-in code that a primitive writes itself. */
-export function formula(text: string, args: Record<string, Term>, span: Span, owner: string): Evaluate {
-  const file = { path: "prelude.peg", text };
-  const code = formulas.get(text) ?? parseCode({ file, start: 0, end: text.length }, "expression", new Problems());
-  if (!code) throw new Error(`A formula does not parse: ${text}`);
-  formulas.set(text, code);
-  const parameters = Object.keys(args);
-  const routine: Routine = {
-    owner,
-    role: "value",
-    code,
-    parameters,
-    helpers: [],
-    readsOptions: false,
-    builtin: true,
-    span,
-  };
-  return { kind: "evaluate", routine, args: Object.values(args) };
 }

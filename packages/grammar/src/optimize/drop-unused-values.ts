@@ -6,7 +6,7 @@ import { termActs } from "../analyze/effects.js";
 import { analyze } from "../analyze/facts.js";
 import { calleesFirst, rootsOf } from "../analyze/graph.js";
 import { sequence, success } from "../core/build.js";
-import type { Expr, Item, Sequence } from "../core/expressions.js";
+import type { Expr, Item, Repeat, Sequence } from "../core/expressions.js";
 import { type Grammar, type Rule, ruleNamed } from "../core/grammar.js";
 import { mapChildren, nodesOf } from "../core/traverse.js";
 import { freshCopy, readCounts } from "../core/variables.js";
@@ -47,7 +47,7 @@ export function dropUnusedValues(grammar: Grammar): Grammar {
 function allocations(expr: Expr): number {
   const allocates = (node: Expr): boolean =>
     node.kind === "slice" ||
-    (node.kind === "repeat" && node.collect === "array") ||
+    (node.kind === "repeat" && node.collect !== "nothing") ||
     (node.kind === "sequence" &&
       node.result !== undefined &&
       node.result.kind !== "constant" &&
@@ -66,7 +66,7 @@ function drop(expr: Expr, used: boolean, onCall: OnCall): Expr {
     case "slice":
       return used ? children(() => false) : drop(expr.expr, false, onCall);
     case "repeat": {
-      const collect = expr.collect === "array" && !used ? "nothing" : expr.collect;
+      const collect = !used && onlyCollects(expr) ? "nothing" : expr.collect;
       const separator = expr.separator && drop(expr.separator, false, onCall);
       return { ...expr, item: drop(expr.item, collect !== "nothing", onCall), separator, collect };
     }
@@ -82,6 +82,13 @@ function drop(expr: Expr, used: boolean, onCall: OnCall): Expr {
     default:
       return children(() => used);
   }
+}
+
+/** Whether nothing but the repetition's value hangs on what it collects. */
+function onlyCollects({ collect, item, separator }: Repeat): boolean {
+  if (typeof collect === "string") return true;
+  const isSeen = [item, separator].some((part) => part && readCounts(part).has(collect.accumulator));
+  return !isSeen && !termActs(collect.initial) && !termActs(collect.next);
 }
 
 /** Goes backwards, as what is dropped from an item may leave one before it unread. */

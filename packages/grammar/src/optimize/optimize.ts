@@ -9,6 +9,7 @@ import { mergeClasses } from "./merge-classes.js";
 import { prune } from "./prune.js";
 import { silence } from "./silence.js";
 import { simplify } from "./simplify.js";
+import { unfoldActions } from "./unfold-actions.js";
 
 /** No pass may change a value, an error or the state. Each file opens with its precondition. */
 const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
@@ -19,6 +20,7 @@ const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   prune,
   silence,
   simplify,
+  unfoldActions,
   mergeClasses,
   dropUnusedValues,
   simplify,

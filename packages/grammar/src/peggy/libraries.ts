@@ -1,9 +1,9 @@
 // Calls of another grammar's rules.
 import { choice, expectation, opaque, sequence, success } from "../core/build.js";
 import type { Expr } from "../core/expressions.js";
+import { formula } from "../core/formula.js";
 import { constant, type Evaluate, read, type Term } from "../core/terms.js";
 import type { Span } from "../diagnostics.js";
-import { formula } from "../lower/code.js";
 import type { UnitCode } from "./unit-code.js";
 import type { ParserModule, Unit } from "./units.js";
 

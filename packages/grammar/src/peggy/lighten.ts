@@ -2,8 +2,8 @@
 import type { Code } from "../code/code.js";
 import { choice, opaque } from "../core/build.js";
 import type { Expr, Repeat } from "../core/expressions.js";
+import { formula } from "../core/formula.js";
 import { constant, countOf, read } from "../core/terms.js";
-import { formula } from "../lower/code.js";
 import type { Shape } from "./read-slots.js";
 import type * as Tree from "./tree.js";
 import { nodesOf } from "./tree.js";
