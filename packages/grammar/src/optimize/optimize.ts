@@ -7,6 +7,7 @@ import { loopLeftRecursion } from "./loop-left-recursion.js";
 import { markProgress } from "./mark-progress.js";
 import { mergeClasses } from "./merge-classes.js";
 import { prune } from "./prune.js";
+import { sharePrefixes } from "./share-prefixes.js";
 import { silence } from "./silence.js";
 import { simplify } from "./simplify.js";
 import { unfoldActions } from "./unfold-actions.js";
@@ -22,6 +23,7 @@ const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   simplify,
   unfoldActions,
   mergeClasses,
+  sharePrefixes,
   dropUnusedValues,
   simplify,
   prune,
