@@ -17,10 +17,12 @@ export interface Input {
   slice(start: string, end: string, decode: boolean): Value;
 }
 
+const WHY_CALL = `// Engines store strings in several ways. After a few of them, \`$input.charCodeAt\` would be looked up at each call.\n`;
+
 export function inputFor(grammar: Grammar): Input {
   const { kind } = grammar.input;
   const streams = grammar.stream !== undefined;
-  const unit = { text: "$input.charCodeAt(pos)", bytes: "($input[pos] as number)", tokens: "0" }[kind];
+  const unit = { text: '"".charCodeAt.call($input, pos)', bytes: "($input[pos] as number)", tokens: "0" }[kind];
   const body = streams
     ? `if (pos < $end) return ${unit};\n  $reachEnd($run);\n  return -1;`
     : `return pos < $end ? ${unit} : -1;`;
@@ -30,7 +32,7 @@ export function inputFor(grammar: Grammar): Input {
     unit,
     next: streams ? "$at(pos)" : `pos < $end ? ${unit} : -1`,
     source: { text: "$TextSource", bytes: "$ByteSource", tokens: "$TokenSource" }[kind],
-    reader: `function $at(pos: number): number {\n  ${body}\n}`,
+    reader: `${kind === "text" ? WHY_CALL : ""}function $at(pos: number): number {\n  ${body}\n}`,
     slice(start, end, decode) {
       if (kind !== "bytes")
         return { text: `$input.slice(${start}, ${end})`, type: kind === "text" ? "string" : undefined };
