@@ -1,5 +1,5 @@
 // What an expression can begin with. Errs towards more characters, and towards "acts".
-import { ANY_CHAR, type CharSet, intersect, overlaps, sizeOf, union } from "../core/char-set.js";
+import { ANY_CHAR, type CharSet, covers, intersect, overlaps, sizeOf, union } from "../core/char-set.js";
 import type { CharClass, Expr, Literal } from "../core/expressions.js";
 import { spellingsOf } from "../core/folding.js";
 import type { InputKind } from "../core/grammar.js";
@@ -11,6 +11,8 @@ import { outlineOf } from "./pattern.js";
 export interface First {
   /** UTF-16 units or bytes. */
   readonly units: CharSet;
+  /** Whether the end of input counts as one of them. */
+  readonly orEnd?: boolean | undefined;
   /**
    * What happens where the next unit is not one of those, or the input ends: an ordinary failure that runs no code;
    * either that or an empty match that runs no code; or anything at all.
@@ -21,16 +23,21 @@ export interface First {
 const FAILS: First = { units: [], otherwise: "fails" };
 const PASSES: First = { units: [], otherwise: "passes" };
 const ACTS: First = { units: ANY_CHAR, otherwise: "acts" };
+const AT_END: First = { units: [], orEnd: true, otherwise: "fails" };
+
+function bothUnits(a: First, b: First): Omit<First, "otherwise"> {
+  return { units: union(a.units, b.units), orEnd: a.orEnd || b.orEnd };
+}
 
 function andThen(first: First, next: () => First): First {
   if (first.otherwise !== "passes") return first;
   const second = next();
-  return { units: union(first.units, second.units), otherwise: second.otherwise };
+  return { ...bothUnits(first, second), otherwise: second.otherwise };
 }
 
 function either(a: First, b: First): First {
   if (a.otherwise === "acts" || b.otherwise === "acts") return ACTS;
-  return { units: union(a.units, b.units), otherwise: a.otherwise === "fails" ? b.otherwise : "passes" };
+  return { ...bothUnits(a, b), otherwise: a.otherwise === "fails" ? b.otherwise : "passes" };
 }
 
 function leafUnits(expr: Literal | CharClass, input: InputKind): CharSet {
@@ -38,6 +45,11 @@ function leafUnits(expr: Literal | CharClass, input: InputKind): CharSet {
   if (expr.kind === "literal") return spellingsOf(expr, input)?.[0] ?? ANY_CHAR;
   const basic = intersect(expr.set, [[0, 0xffff]]);
   return overlaps(expr.set, [[0x10000, 0x10ffff]]) ? union(basic, [[0xd800, 0xdbff]]) : basic;
+}
+
+function isAnyUnit(expr: Expr, input: InputKind): boolean {
+  const all: CharSet = input.kind === "bytes" ? [[0, 0xff]] : [[0, 0xffff]];
+  return expr.kind === "class" && !expr.beyondAscii && covers(expr.set, expr.codePoints ? ANY_CHAR : all);
 }
 
 export function first(input: InputKind, effectsOf: Fact<Effects>): Property<First> {
@@ -75,6 +87,7 @@ export function first(input: InputKind, effectsOf: Fact<Effects>): Property<Firs
         return andThen(of.ofRule(expr.skip), () => of(expr.expr));
       case "lookahead":
         if (expr.direction === "ahead") return of(expr.expr);
+        if (expr.direction === "not" && isAnyUnit(expr.expr, input)) return AT_END;
         if (!effectsOf(expr.expr).acts) return PASSES;
         return expr.direction === "not" ? either(of(expr.expr), PASSES) : ACTS;
       case "verify":
@@ -104,6 +117,6 @@ export function first(input: InputKind, effectsOf: Fact<Effects>): Property<Firs
       const skip = expr.kind !== "token" && "skip" in expr ? expr.skip : undefined;
       return skip && effectsOf.ofRule(skip).acts ? andThen(of.ofRule(skip), () => found) : found;
     },
-    equal: (a, b) => a.otherwise === b.otherwise && sizeOf(a.units) === sizeOf(b.units),
+    equal: (a, b) => a.otherwise === b.otherwise && !a.orEnd === !b.orEnd && sizeOf(a.units) === sizeOf(b.units),
   };
 }

@@ -38,11 +38,24 @@ export function unitTest(emission: Emission, set: CharSet, c: string): Condition
   );
 }
 
-/** Whether `c`, a code point or -1 for the end, is in the class. */
-export function codePointTest(emission: Emission, { set, beyondAscii }: CharClass, c: string): Condition {
-  if (!beyondAscii) return setTest(emission, set, c);
-  const pattern = patternName(emission, beyondAscii.source, beyondAscii.flags);
-  return tableTest(emission, set, `${pattern}.test(String.fromCodePoint(c))`, c);
+/** Whether the character at `pos` is in the class. `c` is its first unit, or -1 for the end. */
+export function classTest(emission: Emission, item: CharClass, c: string): Condition {
+  const { set, beyondAscii } = item;
+  const pattern = beyondAscii && patternName(emission, beyondAscii.source, beyondAscii.flags);
+  const beyond = pattern
+    ? `${pattern}.test(String.fromCodePoint(c))`
+    : rangesTest(intersect(set, BEYOND_ASCII), "c").yes;
+  if (!needsCodePoint(item)) return pattern ? tableTest(emission, set, beyond, c) : unitTest(emission, set, c);
+  const test = emission.share("is", (name) =>
+    [
+      `function ${name}(c: number, pos: number): boolean {`,
+      `  if (c < 128) return ${asciiTest(emission, set)};`,
+      "  c = $input.codePointAt(pos) ?? c;",
+      `  return ${beyond};`,
+      "}",
+    ].join("\n"),
+  );
+  return truthy(`${test}(${c}, pos)`);
 }
 
 export function patternName(emission: Emission, source: string, flags: string): string {
@@ -91,7 +104,9 @@ function rangesTest(set: CharSet, c: string): Condition {
   );
 }
 
-function tableTest(emission: Emission, set: CharSet, beyondAscii: string, c: string): Condition {
+/** Whether `c`, which is below 128, is in the set. */
+function asciiTest(emission: Emission, set: CharSet): string {
+  if (!overlaps(set, ASCII)) return "false";
   const escape = (code: number): string =>
     code < 0x20 || code === 0x7f
       ? `\\x${code.toString(16).padStart(2, "0")}`
@@ -100,11 +115,13 @@ function tableTest(emission: Emission, set: CharSet, beyondAscii: string, c: str
     first === last ? escape(first) : `${escape(first)}-${escape(last)}`,
   );
   const table = emission.share("table", (name) => `const ${name} = $asciiTable(/[${source.join("")}]/);`);
-  const test = emission.share(
-    "is",
-    (name) =>
-      `function ${name}(c: number): boolean {\n  return c < 128 ? c >= 0 && ${table}[c] === 1 : ${beyondAscii};\n}`,
-  );
+  return `c >= 0 && ${table}[c] === 1`;
+}
+
+function tableTest(emission: Emission, set: CharSet, beyondAscii: string, c: string): Condition {
+  const ascii = asciiTest(emission, set);
+  const body = beyondAscii === "false" ? `c < 128 && ${ascii}` : `c < 128 ? ${ascii} : ${beyondAscii}`;
+  const test = emission.share("is", (name) => `function ${name}(c: number): boolean {\n  return ${body};\n}`);
   return truthy(`${test}(${c})`);
 }
 

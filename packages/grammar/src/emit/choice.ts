@@ -2,9 +2,9 @@
 import type { Choice, Expr } from "../core/expressions.js";
 import { changedByFailure, passOnFatal, save } from "./backtracking.js";
 import { all, negate } from "./conditions.js";
-import { branchesOf, groupsOf, guardFor, readNext } from "./dispatch.js";
+import { approach, branchesOf, groupsOf, guardFor, readNext } from "./dispatch.js";
 import type { Statement } from "./statements.js";
-import type { Emitter, Finish, Target } from "./target.js";
+import type { Emitter, Finish, Start, Target } from "./target.js";
 import { NO_VALUE, type Value } from "./writer.js";
 
 export function emitChoice(emitter: Emitter, choice: Choice, target: Target): Value {
@@ -27,10 +27,14 @@ export function emitChoiceTo(emitter: Emitter, choice: Choice, target: Target, f
   const restores = save(out, places);
 
   /** Goes on, with everything put back, if the alternative fails in the ordinary way. */
-  const attempt = (alternative: Expr, unit: string | undefined): Statement[] =>
+  const attempt = (alternative: Expr, start: Start): Statement[] =>
     out.collect(() => {
       const changed = changedByFailure(out, alternative);
-      out.block("alternative", (leave) => emitter.emitTo(alternative, { ...target, fail: leave, next: unit }, finish));
+      out.block("alternative", (leave) => {
+        const { rest, ...there } =
+          alternative.kind === "token" ? approach(out, alternative, leave) : { rest: alternative, ...start };
+        emitter.emitTo(rest, { fail: leave, want: target.want, ...there }, finish);
+      });
       passOnFatal(out, alternative, target.fail);
       out.add(restores.filter((_, index) => changed.includes(places[index] ?? "")));
     });
@@ -39,7 +43,7 @@ export function emitChoiceTo(emitter: Emitter, choice: Choice, target: Target, f
     const cases = branches.map(({ units, alternatives }) => ({
       values: units.flatMap(([first, final]) => Array.from({ length: final - first + 1 }, (_, index) => first + index)),
       // Within a case, TypeScript would take a test of the same variable for another value for a mistake.
-      body: alternatives.map((alternative) => attempt(alternative, undefined)),
+      body: alternatives.map((alternative) => attempt(alternative, { among: units })),
     }));
     out.add({ kind: "switch", subject: next, cases });
   }
@@ -47,7 +51,7 @@ export function emitChoiceTo(emitter: Emitter, choice: Choice, target: Target, f
     const guard = group.length > 1 ? guardFor(out, { ...choice, alternatives: group }, next) : undefined;
     const attempts = out.collect(() => {
       for (const alternative of group)
-        out.when(guardFor(out, alternative, next) ?? all([]), attempt(alternative, next));
+        out.when(guardFor(out, alternative, next) ?? all([]), attempt(alternative, { next }));
     });
     out.when(guard ?? all([]), attempts);
   }

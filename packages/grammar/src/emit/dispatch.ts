@@ -6,7 +6,9 @@ import type { Expr } from "../core/expressions.js";
 import { countOf } from "../core/terms.js";
 import { isEverything, unitTest } from "./char-tests.js";
 import { any, compare, type Condition, negate } from "./conditions.js";
-import type { Writer } from "./writer.js";
+import { isLeaf } from "./leaves.js";
+import { soleStopOf } from "./scan.js";
+import type { Fail, Writer } from "./writer.js";
 
 /** A choice with more alternatives than this is worth one test for all of them. */
 const MAX_UNGUARDED_ALTERNATIVES = 3;
@@ -33,10 +35,11 @@ export function readNext(out: Writer): string | undefined {
 export function branchesOf({ emission }: Writer, alternatives: readonly Expr[]): Branch[] {
   const branches: Branch[] = [];
   for (const alternative of alternatives) {
-    const { units, otherwise } = emission.facts.first(alternative);
+    const { units, orEnd, otherwise } = emission.facts.first(alternative);
     const size = sizeOf(units);
     if (
       otherwise !== "fails" ||
+      orEnd ||
       emission.facts.effects(alternative).records ||
       size === 0 ||
       size > MAX_VALUES_OF_A_CASE
@@ -68,12 +71,26 @@ export function groupsOf(alternatives: readonly Expr[], isOptional: boolean): (r
 export function guardFor(out: Writer, expr: Expr, next: string | undefined): Condition | undefined {
   const { emission } = out;
   if (!emission.settings.shortcuts || emission.input.kind === "tokens" || failsAtOnce(expr)) return undefined;
-  const { units, otherwise } = emission.facts.first(expr);
+  const { units, orEnd, otherwise } = emission.facts.first(expr);
   if (otherwise !== "fails" || isEverything(units) || (emission.input.streams && !readsFirst(expr))) return undefined;
+  const c = next ?? out.constant("c", emission.input.next);
   return any([
-    unitTest(emission, units, next ?? out.constant("c", out.emission.input.next)),
+    ...(units.length > 0 ? [unitTest(emission, units, c)] : []),
+    ...(orEnd ? [compare(c, "<", 0)] : []),
     negate(compare("pos", "<", "$from")),
   ]);
+}
+
+/** Does the skipping that `expr` begins with, and leaves unless the rest may match. Gives that rest, and the unit at it. */
+export function approach(out: Writer, expr: Expr, leave: Fail): { rest: Expr; next: string | undefined } {
+  if (expr.kind === "token" && !out.emission.facts.nullable(expr)) {
+    out.add(`pos = ${out.emission.call(expr.skip, "pos")};`);
+    return approach(out, expr.expr, leave);
+  }
+  const next = readNext(out);
+  const guard = guardFor(out, expr, next);
+  if (guard) out.when(negate(guard), leave());
+  return { rest: expr, next };
 }
 
 /** Whether the expression's own first step is as cheap as a guard, or is skipping, which a guard cannot see past. */
@@ -83,6 +100,8 @@ function failsAtOnce(expr: Expr): boolean {
     case "class":
     case "token":
       return true;
+    case "lookahead":
+      return isLeaf(expr.expr);
     case "sequence": {
       const first = expr.items.find((item) => item.expr.kind !== "offset" || item.expr.skip);
       return first !== undefined && failsAtOnce(first.expr) && !neverMoves(first.expr);
@@ -90,7 +109,7 @@ function failsAtOnce(expr: Expr): boolean {
     case "choice":
       return expr.alternatives.length <= MAX_UNGUARDED_ALTERNATIVES && expr.alternatives.every(failsAtOnce);
     case "repeat":
-      return Boolean(countOf(expr.min)) && failsAtOnce(expr.item);
+      return Boolean(countOf(expr.min)) && failsAtOnce(expr.item) && soleStopOf(expr.item) === undefined;
     case "slice":
     case "report":
       return failsAtOnce(expr.expr);

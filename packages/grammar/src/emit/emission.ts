@@ -33,8 +33,8 @@ export class Emission {
   readonly host: Host | undefined;
   /** The rules that may run inside a window, where one index stands for many places. */
   readonly windowed: ReadonlySet<string>;
-  /** The module-level variables that belong to one run, with their types, besides those that every parser has. */
-  readonly perRun = new Map<string, string>();
+  /** The module-level variables that belong to one run, besides those that every parser has. */
+  readonly perRun = new Map<string, { type: string; initial?: string }>();
   readonly #kinds: ReadonlySet<string>;
   readonly #needDepth: ReadonlySet<string>;
   readonly #shared = new Map<string, { name: string; text: string }>();

@@ -11,7 +11,7 @@ import { isLeaf, type Leaf, matchOf, record } from "./leaves.js";
 import { emitLookahead } from "./lookahead.js";
 import { emitRepeat } from "./repeat.js";
 import { compare, negate, truthy } from "./conditions.js";
-import type { Emitter, Finish, Target } from "./target.js";
+import type { Emitter, Finish, Start, Target } from "./target.js";
 import { cast, typedTerm, valueOf } from "./terms.js";
 import { operand } from "./text.js";
 import { emitWindow } from "./window.js";
@@ -34,7 +34,7 @@ export class RuleEmitter implements Emitter {
     if (expr.kind === "choice") return emitChoiceTo(this, expr, target, finish);
     const last = expr.kind === "sequence" ? this.#decidingItem(expr, target) : undefined;
     if (expr.kind !== "sequence" || !last) return finish(this.emit(expr, target));
-    this.emitTo(last, { ...target, next: this.#items(expr.items.slice(0, -1), target) }, finish);
+    this.emitTo(last, this.#items(expr.items.slice(0, -1), target), finish);
   }
 
   emit(expr: Expr, target: Target): Value {
@@ -63,7 +63,7 @@ export class RuleEmitter implements Emitter {
       }
       case "sequence": {
         const last = this.#decidingItem(expr, target);
-        if (last) return this.emit(last, { ...target, next: this.#items(expr.items.slice(0, -1), target) });
+        if (last) return this.emit(last, this.#items(expr.items.slice(0, -1), target));
         this.#items(expr.items, target);
         return expr.result ? valueOf(out, expr.result) : NO_VALUE;
       }
@@ -125,22 +125,22 @@ export class RuleEmitter implements Emitter {
     return result.kind === "variable" && result.variable === last?.variable ? last.expr : undefined;
   }
 
-  /** Gives the name of the next unit, if the items have left it valid. */
-  #items(items: Sequence["items"], target: Target): string | undefined {
-    let { next } = target;
+  /** Gives the target for what follows the items. */
+  #items(items: Sequence["items"], { fail, want, ...first }: Target): Target {
+    let start: Start = first;
     for (const { expr, variable } of items) {
       const isRead = variable !== undefined && this.#reads.has(variable);
-      const value = this.emit(expr, { fail: target.fail, want: isRead, next });
+      const value = this.emit(expr, { fail, want: isRead, ...start });
       if (isRead) this.out.variables.set(variable, this.out.hold(value, variable.name));
       // After a test of the unit, TypeScript would take a second, different test of it for a mistake.
-      if (!neverMoves(expr) || (expr.kind !== "offset" && expr.kind !== "predicate")) next = undefined;
+      if (!neverMoves(expr) || (expr.kind !== "offset" && expr.kind !== "predicate")) start = {};
     }
-    return next;
+    return { fail, want, ...start };
   }
 
-  #leaf(leaf: Leaf, { fail, want, next }: Target): Value {
+  #leaf(leaf: Leaf, { fail, want, ...start }: Target): Value {
     const { out } = this;
-    const { test, value, step } = matchOf(out, leaf, next);
+    const { test, value, step } = matchOf(out, leaf, start);
     out.when(negate(test), record(out, "expected" in leaf ? leaf.expected : undefined), fail());
     const held = want ? out.hold(value) : NO_VALUE;
     out.add(step);

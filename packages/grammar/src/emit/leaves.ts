@@ -1,10 +1,11 @@
 // What matches input directly. Each is a test that moves nothing, and then a step.
-import { overlaps, SURROGATES_AND_PAIRS } from "../core/char-set.js";
+import { covers, overlaps, SURROGATES_AND_PAIRS } from "../core/char-set.js";
 import type { CharClass, Expectation, Expr, Literal, Pattern, Tag } from "../core/expressions.js";
 import { spellingsOf } from "../core/folding.js";
-import { codePointTest, isOneComparison, needsCodePoint, patternName, unitTest } from "./char-tests.js";
+import { classTest, isOneComparison, patternName, unitTest } from "./char-tests.js";
 import { all, compare, type Condition, negate, truthy } from "./conditions.js";
 import type { Statement } from "./statements.js";
+import type { Start } from "./target.js";
 import { constantValue, typedTerm } from "./terms.js";
 import { quote } from "./text.js";
 import type { Value, Writer } from "./writer.js";
@@ -35,13 +36,12 @@ export function record(out: Writer, expected: Expectation | undefined, at: strin
   ];
 }
 
-/** `next` names the unit at `pos`, if that has been read. */
-export function matchOf(out: Writer, leaf: Leaf, next: string | undefined): Match {
+export function matchOf(out: Writer, leaf: Leaf, start: Start): Match {
   switch (leaf.kind) {
     case "literal":
-      return literal(out, leaf, next);
+      return literal(out, leaf, start);
     case "class":
-      return charClass(out, leaf, next);
+      return charClass(out, leaf, start.next);
     case "tag":
       return tag(out, leaf);
     case "pattern":
@@ -71,7 +71,7 @@ function token(test: Condition): Match {
   return { test, value: { text: "$input[pos]" }, step: stepOf(1) };
 }
 
-function literal(out: Writer, leaf: Literal, next: string | undefined): Match {
+function literal(out: Writer, leaf: Literal, { next, among }: Start): Match {
   const { input, grammar } = out.emission;
   const { text, units, folding } = leaf;
   if (units.length === 0) return { test: all([]), value: constantValue(""), step: [] };
@@ -97,7 +97,8 @@ function literal(out: Writer, leaf: Literal, next: string | undefined): Match {
   }
   const isShort = units.length <= (folding ? 1 : MAX_UNITS_COMPARED);
   const compared = isShort || input.kind === "bytes" || input.streams ? spellings : spellings.slice(0, 1);
-  const tests = compared.map((set, index) => {
+  const tests = compared.flatMap((set, index) => {
+    if (index === 0 && among && covers(set, among)) return [];
     const unit = index === 0 ? (next ?? "$at(pos)") : `$at(pos + ${index})`;
     if (isOneComparison(set) || unit === next) return unitTest(out.emission, set, unit);
     if (index === 0) return unitTest(out.emission, set, out.constant("c", unit));
@@ -119,14 +120,8 @@ function literal(out: Writer, leaf: Literal, next: string | undefined): Match {
 function charClass(out: Writer, leaf: CharClass, next: string | undefined): Match {
   const { emission } = out;
   if (emission.input.kind === "tokens") return token(compare("pos", "<", "$end"));
-  if (needsCodePoint(leaf)) {
-    const unit = next ?? out.constant("unit", out.emission.input.next);
-    const c = out.constant("c", `${unit} < 0xd800 ? ${unit} : ($input.codePointAt(pos) ?? -1)`);
-    const value = { text: `String.fromCodePoint(${c})`, type: "string" };
-    return { test: codePointTest(emission, leaf, c), value, step: stepOf(`${c} > 0xffff ? 2 : 1`) };
-  }
   const c = next ?? out.constant("c", out.emission.input.next);
-  const test = leaf.beyondAscii ? codePointTest(emission, leaf, c) : unitTest(emission, leaf.set, c);
+  const test = classTest(emission, leaf, c);
   if (emission.input.kind === "bytes") return { test, value: { text: c }, step: stepOf(1) };
   const one = `String.fromCharCode(${c})`;
   if (!leaf.codePoints || !overlaps(leaf.set, SURROGATES_AND_PAIRS))

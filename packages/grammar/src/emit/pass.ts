@@ -25,7 +25,7 @@ export function variablesOf(emission: Emission, mentioned: ReadonlySet<string>):
   });
   return [
     ...standard.filter(({ name }, index) => index < 4 || mentioned.has(name)),
-    ...[...emission.perRun].map(([name, type]) => ({ name, type, initial: "undefined" })),
+    ...[...emission.perRun].map(([name, { type, initial = "undefined" }]) => ({ name, type, initial })),
     ...states,
     ...(emission.host?.variables ?? []),
   ];

@@ -3,10 +3,10 @@ import type { Expr, Repeat } from "../core/expressions.js";
 import { countOf, type Term } from "../core/terms.js";
 import { changedByFailure, nameFor, passOnFatal, placesOf } from "./backtracking.js";
 import { needsCodePoint } from "./char-tests.js";
-import { guardFor, readNext } from "./dispatch.js";
+import { approach } from "./dispatch.js";
 import { record } from "./leaves.js";
 import { canRun, emitRun } from "./run.js";
-import { emitScan, scansFor } from "./scan.js";
+import { emitScan } from "./scan.js";
 import { all, compare, negate, truthy } from "./conditions.js";
 import type { Emitter, Target } from "./target.js";
 import { cast, valueOf } from "./terms.js";
@@ -34,7 +34,7 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want }: Tar
   const start = out.here();
 
   const isBare = count === undefined && !fold && !separator;
-  if (isBare && repeat.item.kind === "class" && canRun(out, repeat.item) && !scansFor(repeat.item)) {
+  if (isBare && repeat.item.kind === "class" && canRun(out, repeat.item)) {
     emitRun(out, repeat.item);
     if (min !== "0") out.when(compare("pos", "===", start), fail());
     return NO_VALUE;
@@ -52,14 +52,8 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want }: Tar
     (leave) => {
       const isFull = max === undefined ? undefined : negate(compare(count ?? "0", "<", max));
       const attempt = (expr: Expr, wanted: boolean): Value => {
-        if (expr.kind === "token" && !facts.nullable(expr)) {
-          out.add(`pos = ${out.emission.call(expr.skip, "pos")};`);
-          return attempt(expr.expr, wanted);
-        }
-        const next = readNext(out);
-        const guard = guardFor(out, expr, next);
-        if (guard) out.when(negate(guard), leave());
-        return emitter.emit(expr, { fail: leave, want: wanted, next });
+        const { rest, next } = approach(out, expr, leave);
+        return emitter.emit(rest, { fail: leave, want: wanted, next });
       };
       if (isFull) out.when(isFull, leave());
       if (count === undefined && !fold) emitScan(out, repeat, advance, leave);

@@ -4,6 +4,7 @@ import { placesOf, save } from "./backtracking.js";
 import { type Emission, functionName, stateName } from "./emission.js";
 import { RuleEmitter, SHARED_VALUE } from "./expressions.js";
 import { compare, negate, truthy } from "./conditions.js";
+import { lastSkipOf } from "./last-skip.js";
 import { render } from "./render.js";
 import type { Statement } from "./statements.js";
 import { cast } from "./terms.js";
@@ -68,7 +69,11 @@ class RuleCode {
   }
 
   plain(): void {
-    this.#body(() => "return -1;", "return pos;");
+    const last = lastSkipOf(this.#emission, this.#rule);
+    if (!last) return this.#body(() => "return -1;", "return pos;");
+    const start = this.out.here();
+    this.out.when(compare("pos", "===", last.from), `return ${last.to};`);
+    this.#body(() => "return -1;", [`${last.from} = ${start};`, `return (${last.to} = pos);`]);
   }
 
   memoized(): void {
@@ -127,7 +132,7 @@ class RuleCode {
     out.add(fatal ? `return $run.fatalAt < 0 ? ${seed}.end : -1;` : `return ${seed}.end;`);
   }
 
-  #body(fail: Fail, leave: string): void {
+  #body(fail: Fail, leave: Statement): void {
     const want = this.#rule.hasValue;
     this.#emitter.emitTo(this.#rule.body, { fail, want }, (value: Value) => {
       this.out.add(want && value !== SHARED_VALUE ? `$value = ${value.text};` : [], leave);
@@ -139,7 +144,7 @@ class RuleCode {
     const { out } = this;
     const { hasValue, name } = this.#rule;
     const table = `memo$${name}`;
-    this.#emission.perRun.set(table, "$Memo | undefined");
+    this.#emission.perRun.set(table, { type: "$Memo | undefined" });
     const memo = out.constant("memo", `(${table} ??= new $Memo($run, ${this.#emission.has("recover")}))`);
     // A variable that is only written counts too: on some paths its old value is what the match leaves behind.
     const { reads, writes } = this.#effects;
@@ -192,7 +197,7 @@ class RuleCode {
 
   get #seeds(): string {
     const name = `seeds$${this.#emission.facts.leftRecursive.get(this.#rule.name)?.[0]}`;
-    this.#emission.perRun.set(name, "$Seed | undefined");
+    this.#emission.perRun.set(name, { type: "$Seed | undefined" });
     return name;
   }
 }

@@ -2,6 +2,7 @@ import type { CharClass } from "../core/expressions.js";
 import { needsCodePoint, unitTest } from "./char-tests.js";
 import { negate } from "./conditions.js";
 import { record } from "./leaves.js";
+import { emitSearch, soleStopOf } from "./scan.js";
 import type { Writer } from "./writer.js";
 
 /** Whether a run of the class can be a bare loop. In a stream, reaching the end must be noted. */
@@ -9,12 +10,19 @@ export function canRun({ emission: { input, settings } }: Writer, item: CharClas
   return settings.shortcuts && !input.streams && input.kind !== "tokens" && !item.beyondAscii && !needsCodePoint(item);
 }
 
-/** Passes over as many characters of the class as there are, with one test of the end for each and no call. */
+/** Passes over as many characters of the class as there are: by the engine's search, or else by a bare loop. */
 export function emitRun(out: Writer, item: CharClass): void {
+  const stop = out.emission.input.kind === "text" ? soleStopOf(item) : undefined;
+  if (stop === undefined) emitLoop(out, item);
+  else emitSearch(out, stop);
+  out.add(record(out, item.expected));
+}
+
+function emitLoop(out: Writer, item: CharClass): void {
   const label = out.label("run");
   const body = out.collect(() => {
     const c = out.constant("c", out.emission.input.unit);
     out.when(negate(unitTest(out.emission, item.set, c)), { kind: "break", label });
   });
-  out.add({ kind: "loop", label, head: "for (; pos < $end; pos++)", body }, record(out, item.expected));
+  out.add({ kind: "loop", label, head: "for (; pos < $end; pos++)", body });
 }

@@ -14,9 +14,16 @@ import type { Fail, Writer } from "./writer.js";
 /** Each is searched for by itself, which pays only while they are few. */
 const MAX_STOPS = 3;
 
-/** Whether the loop is over a class that lacks just one character. */
-export function scansFor(item: Expr): boolean {
-  return stopsOf(item)?.length === 1;
+/** The character that the class lacks, if it lacks just one. */
+export function soleStopOf(item: Expr): string | undefined {
+  const stops = stopsOf(item);
+  return stops?.length === 1 ? stops : undefined;
+}
+
+/** Moves on to where the text next stands, or to the end. */
+export function emitSearch(out: Writer, text: string): void {
+  const found = out.constant("found", `$input.indexOf(${quote(text)}, pos)`);
+  out.add(`pos = ${found} < 0 ? $end : ${found};`);
 }
 
 /** Writes the start of a turn. `moved` must follow each change of `pos`. */
@@ -33,12 +40,12 @@ export function emitScan(out: Writer, { item, separator }: Repeat, moved: Statem
         ? parts.map(refusedText)[0]
         : undefined;
   if (stop !== undefined) {
-    const found = out.constant("found", `$input.indexOf(${quote(stop)}, pos)`);
-    out.add(`pos = ${found} < 0 ? $end : ${found};`, moved);
+    emitSearch(out, stop);
+    out.add(moved);
   } else if (stops !== undefined && tag && !emission.has("window")) {
     // A scanner keeps to one input, which a window would replace.
     const shared = `scanner$${Array.from(stops, (stop) => stop.charCodeAt(0)).join("_")}`;
-    emission.perRun.set(shared, "$Scanner | undefined");
+    emission.perRun.set(shared, { type: "$Scanner | undefined" });
     const scanner = out.constant("scanner", `(${shared} ??= new $Scanner($input, ${quote(stops)}))`);
     out.add(`pos = ${scanner}.next(pos, ${typedTerm(out, tag, "string")});`, moved);
     out.when(all([truthy(`${scanner}.isAtStop`), negate(truthy("$log"))]), leave());

@@ -1,13 +1,20 @@
+import type { CharSet } from "../core/char-set.js";
 import type { Expr } from "../core/expressions.js";
 import type { Fail, Value, Writer } from "./writer.js";
 
+/** What is known about the unit at `pos`. */
+export interface Start {
+  /** Its name, if it has been read. */
+  readonly next?: string | undefined;
+  /** A set that it is in. */
+  readonly among?: CharSet | undefined;
+}
+
 /** What is asked of an expression's code. */
-export interface Target {
+export interface Target extends Start {
   readonly fail: Fail;
   /** Whether its value is used. */
   readonly want: boolean;
-  /** Names the unit at `pos`, if that has been read. */
-  readonly next?: string | undefined;
 }
 
 /** Adds statements that use the value of a match and then leave. */

@@ -1,6 +1,7 @@
 import type { Window } from "../core/expressions.js";
 import { anchor, save } from "./backtracking.js";
 import { emitScoped } from "./errors.js";
+import { forgetSkips } from "./last-skip.js";
 import type { Emitter, Target } from "./target.js";
 import { cast } from "./terms.js";
 import type { Value } from "./writer.js";
@@ -18,7 +19,8 @@ export function emitWindow(emitter: Emitter, window: Window, target: Target): Va
   );
   const pieces = out.hold(outer, "pieces");
   const start = window.skip ? out.constant("from", `Math.min(${anchored}, pos)`) : anchored;
-  const restore = save(out, ["$input", "$end", "$run.window", "$from", "$run.from", "pos"]);
+  const forget = forgetSkips(out.emission);
+  const restore = [...save(out, ["$input", "$end", "$run.window", "$from", "$run.from", "pos"]), ...forget];
   // Failures are recorded in all of a window, or in none of it.
   out.add("$from = $run.from = pos < $from ? 0x3fffffff : 0;");
   if (window.lines) {
@@ -26,7 +28,7 @@ export function emitWindow(emitter: Emitter, window: Window, target: Target): Va
       `$input = $joinLines($run, $input, ${cast(out, { text: `(${pieces.text} as unknown)` }, "{ start: number; end: number }[]")}, ${start}, pos);`,
     );
   } else out.add(`$narrow($run, ${start}, pos);`, `$input = ${out.emission.input.slice(start, "pos", false).text};`);
-  out.add("$end = $input.length;", "pos = 0;");
+  out.add("$end = $input.length;", "pos = 0;", forget);
   const scope = {
     open,
     matched: [...restore, "$log?.close();", "$log?.close();"],
