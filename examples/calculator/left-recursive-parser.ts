@@ -441,6 +441,22 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -485,8 +501,9 @@ var $from: number;
 var $depth: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
 // The grammar.
@@ -536,7 +553,7 @@ function $pass(run: $Run, input: string, start: number): void {
 // %skip [ \t\r\n]
 function parse$$skip(pos: number): number {
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
   }
   return pos;
@@ -555,7 +572,7 @@ function parse$sum(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     choice: {
       const start2 = pos;
@@ -616,7 +633,7 @@ function parse$product(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     choice: {
       const start2 = pos;
@@ -663,7 +680,7 @@ function action$product$2(left: number, right: number): number {
 //   / base:operand exponent:("^" @factor)? { return exponent === null ? base : base ** exponent; }
 function parse$factor(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 45) {
     pos++;
@@ -708,7 +725,8 @@ function parse$factor(pos: number, depth: number): number {
   choice2: {
     const start3 = pos;
     pos = parse$$skip(pos);
-    if ($at(pos) === 94) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 94) {
       pos++;
       pos = parse$$skip(pos);
       if ((pos = parse$factor(pos, depth + 1)) >= 0) {
@@ -738,7 +756,7 @@ function parse$number(pos: number): number {
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c < 48 || c > 57) break;
   }
   $log?.expect(pos, "class", "[0-9]");
@@ -747,13 +765,13 @@ function parse$number(pos: number): number {
     return -1;
   }
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (c2 === 46) {
       pos++;
       const start3 = pos;
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 < 48 || c3 > 57) break;
       }
       $log?.expect(pos, "class", "[0-9]");
@@ -764,11 +782,11 @@ function parse$number(pos: number): number {
     pos = start2;
   }
   choice2: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c4 === 69 || c4 === 101) {
       pos++;
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c5 === 43 || c5 === 45) {
         pos++;
       } else {
@@ -776,7 +794,7 @@ function parse$number(pos: number): number {
       }
       const start5 = pos;
       for (; pos < $end; pos++) {
-        const c6 = $input.charCodeAt(pos);
+        const c6 = "".charCodeAt.call($input, pos);
         if (c6 < 48 || c6 > 57) break;
       }
       $log?.expect(pos, "class", "[0-9]");
@@ -786,13 +804,8 @@ function parse$number(pos: number): number {
     }
     pos = start4;
   }
-  const digits = $input.slice(start, pos);
-  const value = action$number(digits);
+  const value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   if ($log) $label($log, start, "a number", false);
   $value = value;
   return pos;
-}
-
-function action$number(digits: string): number {
-  return Number(digits);
 }

@@ -446,6 +446,22 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -491,12 +507,13 @@ var $depth: number;
 var state$level: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
-function is$18lh(c: number): boolean {
-  return c < 128 ? c >= 0 && table$64tu[c] === 1 : false;
+function is$i2an(c: number): boolean {
+  return c < 128 && c >= 0 && table$64tu[c] === 1;
 }
 
 const table$64tu = $asciiTable(/[*-+\-\/\^]/);
@@ -547,7 +564,7 @@ function $pass(run: $Run, input: string, start: number): void {
 // %skip [ \t\r\n]
 function parse$$skip(pos: number): number {
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
   }
   return pos;
@@ -583,7 +600,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     const level = state$level;
     if (c === 45) {
@@ -636,8 +653,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
   let level2 = state$level;
   for (;;) {
     pos = parse$$skip(pos);
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$18lh(c2) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$i2an(c2) && pos < $from) break;
     let result3: unknown;
     choice3: {
       const start4 = pos;
@@ -744,7 +761,7 @@ function parse$number(pos: number): number {
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c < 48 || c > 57) break;
   }
   $log?.expect(pos, "class", "[0-9]");
@@ -753,13 +770,13 @@ function parse$number(pos: number): number {
     return -1;
   }
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (c2 === 46) {
       pos++;
       const start3 = pos;
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 < 48 || c3 > 57) break;
       }
       $log?.expect(pos, "class", "[0-9]");
@@ -770,11 +787,11 @@ function parse$number(pos: number): number {
     pos = start2;
   }
   choice2: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c4 === 69 || c4 === 101) {
       pos++;
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c5 === 43 || c5 === 45) {
         pos++;
       } else {
@@ -782,7 +799,7 @@ function parse$number(pos: number): number {
       }
       const start5 = pos;
       for (; pos < $end; pos++) {
-        const c6 = $input.charCodeAt(pos);
+        const c6 = "".charCodeAt.call($input, pos);
         if (c6 < 48 || c6 > 57) break;
       }
       $log?.expect(pos, "class", "[0-9]");
@@ -792,13 +809,8 @@ function parse$number(pos: number): number {
     }
     pos = start4;
   }
-  const digits = $input.slice(start, pos);
-  const value = action$number(digits);
+  const value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   if ($log) $label($log, start, "a number", false);
   $value = value;
   return pos;
-}
-
-function action$number(digits: string): number {
-  return Number(digits);
 }

@@ -203,13 +203,6 @@ function $widthAt(input: string, pos: number): number {
   return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
 interface $Position {
   offset: number;
   line: number;
@@ -1035,6 +1028,13 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -1082,8 +1082,9 @@ const $parser: $Matcher<string> = { pass: $pass };
 
 const $itemParser: $ItemParser<string> = { pass: $passItems };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  if (pos < $end) return $input.charCodeAt(pos);
+  if (pos < $end) return "".charCodeAt.call($input, pos);
   $reachEnd($run);
   return -1;
 }

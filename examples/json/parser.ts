@@ -182,13 +182,6 @@ function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
 interface $Position {
   offset: number;
   line: number;
@@ -453,6 +446,29 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -497,16 +513,17 @@ var $from: number;
 var $depth: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
-function is$7txz(c: number): boolean {
-  return c < 128 ? c >= 0 && table$lalt[c] === 1 : false;
+function is$oodt(c: number): boolean {
+  return c < 128 && c >= 0 && table$otge[c] === 1;
 }
 
-function is$sl97(c: number): boolean {
-  return c < 128 ? c >= 0 && table$otge[c] === 1 : false;
+function is$qff1(c: number): boolean {
+  return c < 128 && c >= 0 && table$lalt[c] === 1;
 }
 
 const table$lalt = $asciiTable(/["\-0-9\[fnt{]/);
@@ -583,7 +600,7 @@ function $pass(run: $Run, input: string, start: number): void {
 // %skip [ \t\r\n]
 function parse$$skip(pos: number): number {
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
   }
   return pos;
@@ -592,7 +609,7 @@ function parse$$skip(pos: number): number {
 // json = object / array / string / number / literal
 function parse$json(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 123 || pos >= $from) {
     if ((pos = parse$object(pos, depth + 1)) >= 0) return pos;
@@ -604,14 +621,14 @@ function parse$json(pos: number, depth: number): number {
     let end = pos;
     for (;;) {
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (!is$7txz(c2) && pos < $from) break;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$qff1(c2) && pos < $from) break;
       if ((pos = parse$json(pos, depth + 1)) < 0) break;
       const value = $value;
       pos = parse$$skip(pos);
       items = $append(items, value);
       end = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 44) {
         $log?.expect(pos, "literal", ",");
         break;
@@ -677,7 +694,7 @@ function parse$object(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 34 && pos < $from) break;
     if ((pos = parse$string(pos)) < 0) break;
     const value = $value;
@@ -693,7 +710,7 @@ function parse$object(pos: number, depth: number): number {
     pos = parse$$skip(pos);
     items = $append(items, [value, value2]);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) {
       $log?.expect(pos, "literal", ",");
       break;
@@ -719,13 +736,13 @@ function action$object(members: Member[]): JsonObject {
 function parse$number(pos: number): number {
   const start = pos;
   $log?.open();
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 45) {
     pos++;
   } else {
     $log?.expect(pos, "literal", "-");
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 48) {
     $log?.expect(pos, "literal", "0");
     if (c2 < 49 || c2 > 57) {
@@ -735,7 +752,7 @@ function parse$number(pos: number): number {
     }
     pos++;
     for (; pos < $end; pos++) {
-      const c3 = $input.charCodeAt(pos);
+      const c3 = "".charCodeAt.call($input, pos);
       if (c3 < 48 || c3 > 57) break;
     }
     $log?.expect(pos, "class", "[0-9]");
@@ -743,13 +760,13 @@ function parse$number(pos: number): number {
     pos++;
   }
   choice3: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
     if (c4 === 46) {
       pos++;
       const start4 = pos;
       for (; pos < $end; pos++) {
-        const c5 = $input.charCodeAt(pos);
+        const c5 = "".charCodeAt.call($input, pos);
         if (c5 < 48 || c5 > 57) break;
       }
       $log?.expect(pos, "class", "[0-9]");
@@ -760,11 +777,11 @@ function parse$number(pos: number): number {
     pos = start3;
   }
   choice4: {
-    const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start5 = pos;
     if (c6 === 69 || c6 === 101) {
       pos++;
-      const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c7 === 43 || c7 === 45) {
         pos++;
       } else {
@@ -772,7 +789,7 @@ function parse$number(pos: number): number {
       }
       const start6 = pos;
       for (; pos < $end; pos++) {
-        const c8 = $input.charCodeAt(pos);
+        const c8 = "".charCodeAt.call($input, pos);
         if (c8 < 48 || c8 > 57) break;
       }
       $log?.expect(pos, "class", "[0-9]");
@@ -782,15 +799,10 @@ function parse$number(pos: number): number {
     }
     pos = start5;
   }
-  const digits = $input.slice(start, pos);
-  const value = action$number(digits);
+  const value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   if ($log) $label($log, start, "a number", false);
   $value = value;
   return pos;
-}
-
-function action$number(digits: string): number {
-  return Number(digits);
 }
 
 // string "a string" = token('"' @(plain / escaped))
@@ -805,11 +817,11 @@ function parse$string(pos: number): number {
   pos++;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if ((c >= 32 && c !== 92) || pos >= $from) {
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 < 32 || c2 === 34 || c2 === 92) break;
       }
       $log?.expect(pos, "class", '[^"\\\\\\x00-\\x1f]');
@@ -842,11 +854,11 @@ function parse$escaped(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 32 || c2 === 34 || c2 === 92) break;
     }
     $log?.expect(pos, "class", '[^"\\\\\\x00-\\x1f]');
@@ -887,7 +899,7 @@ function action$escaped(pieces: string[]): string {
 //   / "t" { return "\t"; }
 //   / "u" code:$[0-9a-fA-F]|4| { return String.fromCharCode(parseInt(code, 16)); }
 function parse$escape(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 34 || c === 47 || c === 92) {
     const value = String.fromCharCode(c);
     pos++;
@@ -934,8 +946,8 @@ function parse$escape(pos: number): number {
   let count = 0;
   for (;;) {
     if (count >= 4) break;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$sl97(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$oodt(c2)) {
       $log?.expect(pos, "class", "[0-9a-fA-F]");
       break;
     }

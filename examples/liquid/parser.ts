@@ -212,12 +212,6 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
   return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
-/** The index `count` characters before `pos`, or -1. */
-function $stepBack(input: string, pos: number, count: number): number {
-  for (; count > 0 && pos >= 0; count--) pos -= (input.codePointAt(pos - 2) ?? 0) > 0xffff ? 2 : 1;
-  return pos;
-}
-
 /** How many UTF-16 units the character at `pos` takes. */
 function $widthAt(input: string, pos: number): number {
   return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
@@ -226,13 +220,6 @@ function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }
 
 interface $Position {
@@ -521,6 +508,35 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 class $Window implements $Mapping {
   readonly starts: number[] = [];
   readonly origins: number[] = [];
@@ -600,56 +616,61 @@ var state$lineMode: boolean;
 var state$level: number;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
-function is$2lt5(c: number): boolean {
-  return c < 128 ? c >= 0 && table$xdq0[c] === 1 : false;
+function is$0g1c(c: number): boolean {
+  return c < 128 && c >= 0 && table$ri8i[c] === 1;
 }
 
-function is$hged(c: number): boolean {
-  return c < 128 ? c >= 0 && table$5xnj[c] === 1 : false;
+function is$337z(c: number): boolean {
+  return c < 128 && c >= 0 && table$xdq0[c] === 1;
 }
 
-function is$ijpw(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ihov[c] === 1 : false;
+function is$443f(c: number): boolean {
+  return c < 128 && c >= 0 && table$fhy2[c] === 1;
 }
 
-function is$n6aa(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ji89[c] === 1 : false;
+function is$7k7k(c: number): boolean {
+  return c < 128 && c >= 0 && table$yfwf[c] === 1;
 }
 
-function is$omwq(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ke99[c] === 1 : false;
+function is$dbub(c: number): boolean {
+  return c < 128 && c >= 0 && table$of5g[c] === 1;
 }
 
-function is$q7sq(c: number): boolean {
-  return c < 128 ? c >= 0 && table$yfwf[c] === 1 : false;
+function is$dmin(c: number): boolean {
+  return c < 128 && c >= 0 && table$5xnj[c] === 1;
 }
 
-function is$q9jz(c: number): boolean {
-  return c < 128 ? c >= 0 && table$fxts[c] === 1 : false;
+function is$enjj(c: number): boolean {
+  return c < 128 && c >= 0 && table$wk1v[c] === 1;
 }
 
-function is$qjk5(c: number): boolean {
-  return c < 128 ? c >= 0 && table$wk1v[c] === 1 : false;
+function is$f1uc(c: number): boolean {
+  return c < 128 && c >= 0 && table$x2z6[c] === 1;
 }
 
-function is$wqii(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ri8i[c] === 1 : false;
+function is$njx4(c: number): boolean {
+  return c < 128 && c >= 0 && table$ji89[c] === 1;
 }
 
-function is$xw1l(c: number): boolean {
-  return c < 128 ? c >= 0 && table$fhy2[c] === 1 : false;
+function is$p2ep(c: number): boolean {
+  return c < 128 && c >= 0 && table$fxts[c] === 1;
 }
 
-function is$yicx(c: number): boolean {
-  return c < 128 ? c >= 0 && table$of5g[c] === 1 : false;
+function is$rdfs(c: number): boolean {
+  return c < 128 && c >= 0 && table$ke99[c] === 1;
 }
 
-function is$yr28(c: number): boolean {
-  return c < 128 ? c >= 0 && table$lxug[c] === 1 : false;
+function is$twey(c: number): boolean {
+  return c < 128 && c >= 0 && table$ihov[c] === 1;
+}
+
+function is$vnki(c: number): boolean {
+  return c < 128 && c >= 0 && table$lxug[c] === 1;
 }
 
 const table$5xnj = $asciiTable(/[b-cilr]/);
@@ -671,6 +692,8 @@ const table$of5g = $asciiTable(/[\x09-\x0a\x0d ew{]/);
 const table$ri8i = $asciiTable(/[cfit-u]/);
 
 const table$wk1v = $asciiTable(/[\x09-\x0a\x0d e{]/);
+
+const table$x2z6 = $asciiTable(/[\-0-9A-Z_a-z]/);
 
 const table$xdq0 = $asciiTable(/[A-\[_a-z]/);
 
@@ -963,7 +986,7 @@ function $pass(run: $Run, input: string, start: number): void {
 // %skip blank
 function parse$$skip(pos: number): number {
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
     if (c !== 9 && c !== 32) {
       if (c !== 10 && c !== 13 && pos < $from) break;
@@ -999,7 +1022,7 @@ function parse$template(pos: number, depth: number): number {
 // node = text / markup:(output / tag_open @(tag / unknown_tag)) { return { ...markup, ...range() }; }
 function parse$node(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((pos = parse$text(pos)) >= 0) return pos;
   pos = start;
@@ -1020,10 +1043,10 @@ function parse$node(pos: number, depth: number): number {
     pos = parse$$skip(pos);
     let result2: unknown;
     choice2: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start4 = pos;
       const errors2 = $run.errors;
-      if (is$xw1l(c2) || pos >= $from) {
+      if (is$443f(c2) || pos >= $from) {
         if ((pos = parse$tag(pos, depth + 1)) >= 0) {
           result2 = $value;
           break choice2;
@@ -1037,118 +1060,8 @@ function parse$node(pos: number, depth: number): number {
     }
     result = result2;
   }
-  $value = action$node(result as Output | Tag, start2, pos);
+  $value = $spread($spread({}, result), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
   return pos;
-}
-
-function action$node(
-  markup: Output | Tag,
-  start$: number,
-  end$: number,
-):
-  | { start: number; end: number; body: Template; type: "liquid" }
-  | { start: number; end: number; body: NodeValue[]; type: "ifchanged" }
-  | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      variable: string;
-      collection: Expression;
-      reversed: boolean;
-      settings: Settings;
-      type: "tablerow";
-    }
-  | { start: number; end: number; body: NodeValue[]; variable: string; type: "capture" }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      condition: Condition;
-      type: "if";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      condition: Condition;
-      type: "unless";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      type: "invalid";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      variable: string;
-      collection: Expression;
-      reversed: boolean;
-      settings: Settings;
-      type: "for";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-        | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-      )[];
-      subject: Expression;
-      type: "case";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-        | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-      )[];
-      type: "invalid";
-    }
-  | { start: number; end: number; group: Expression | null; values: Expression[]; type: "cycle" }
-  | { start: number; end: number; template: Expression; binding: Binding | null; args: Settings; type: "include" }
-  | { start: number; end: number; template: StringValue; binding: Binding | null; args: Settings; type: "render" }
-  | { start: number; end: number; type: "break" }
-  | { start: number; end: number; type: "comment" }
-  | { start: number; end: number; type: "continue" }
-  | { start: number; end: number; type: "invalid" }
-  | { start: number; end: number; type: "output"; value: Pipeline | null }
-  | { start: number; end: number; value: Pipeline | null; type: "echo" }
-  | { start: number; end: number; value: string; type: "doc" }
-  | { start: number; end: number; value: string; type: "invalid" }
-  | { start: number; end: number; value: string; type: "raw" }
-  | { start: number; end: number; variable: string; type: "decrement" }
-  | { start: number; end: number; variable: string; type: "increment" }
-  | { start: number; end: number; variable: string; value: Pipeline; type: "assign" } {
-  const range = () => $range($run, start$, end$);
-  return { ...markup, ...range() };
 }
 
 // output = output_open @recover(value:pipeline? output_close { return { type: "output", value }; }, after_output, { INVALID })
@@ -1163,7 +1076,7 @@ function parse$output(pos: number, depth: number): number {
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 45) {
     pos++;
   } else {
@@ -1176,29 +1089,34 @@ function parse$output(pos: number, depth: number): number {
   recovered: {
     failed: {
       let result2: unknown;
-      pos = parse$$skip(pos);
-      if ((pos = parse$pipeline(pos, depth)) < 0) {
+      choice2: {
+        pos = parse$$skip(pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$rdfs(c3) || pos >= $from) {
+          if ((pos = parse$pipeline(pos, depth)) >= 0) {
+            result2 = $value;
+            break choice2;
+          }
+        }
         pos = start2;
         result2 = null;
-      } else {
-        result2 = $value;
       }
       for (;;) {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if ((c3 > 32 || (c3 !== 32 && c3 !== 13 && c3 !== 9 && c3 !== 10)) && pos < $from) break;
-        if (c3 !== 9 && c3 !== 32) {
-          if (c3 !== 10 && c3 !== 13 && pos < $from) break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c4 > 32 || (c4 !== 32 && c4 !== 13 && c4 !== 9 && c4 !== 10)) && pos < $from) break;
+        if (c4 !== 9 && c4 !== 32) {
+          if (c4 !== 10 && c4 !== 13 && pos < $from) break;
           if (predicate$blank(state$lineMode)) break;
-          if (c3 !== 10 && c3 !== 13) break;
+          if (c4 !== 10 && c4 !== 13) break;
           pos++;
         } else {
           pos++;
         }
       }
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 !== 125 || $at(pos + 1) !== 125) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 125 || $at(pos + 1) !== 125) {
         $log?.expect(pos, "literal", "}}");
-        if (c4 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
+        if (c5 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
           $log?.expect(pos, "literal", "-}}");
           break failed;
         }
@@ -1215,9 +1133,9 @@ function parse$output(pos: number, depth: number): number {
     const start4 = pos;
     let end = pos;
     for (;;) {
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start5 = pos;
-      pos = $stepBack($input, pos, 2);
+      pos -= 2;
       if (pos >= 0) {
         if ($at(pos) === 125 && $at(pos + 1) === 125) {
           pos += 2;
@@ -1229,17 +1147,15 @@ function parse$output(pos: number, depth: number): number {
       } else {
         pos = start5;
       }
-      if (c5 === 123 || pos >= $from) {
-        if (c5 === 123 && $at(pos + 1) === 37) {
-          pos = start5;
-          break;
-        }
+      if (c6 === 123 && $at(pos + 1) === 37) {
+        pos = start5;
+        break;
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c6 < 0) break;
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) break;
+      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1286,10 +1202,10 @@ function value$output(): UnknownTag {
 //   / inline_comment
 function parse$tag(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   const errors = $run.errors;
-  if (is$wqii(c) || pos >= $from) {
+  if (is$0g1c(c) || pos >= $from) {
     if (c === 105 || pos >= $from) {
       if ((pos = parse$paired$if$0vdl$pefh(pos, depth + 1)) >= 0) return pos;
       if ($run.fatalAt >= 0) return -1;
@@ -1360,7 +1276,7 @@ function parse$tag(pos: number, depth: number): number {
       $run.errors = errors;
     }
   }
-  if (is$hged(c) || pos >= $from) {
+  if (is$dmin(c) || pos >= $from) {
     if (c === 98 || pos >= $from) {
       if ((pos = parse$open_tag$break$nothing(pos)) >= 0) return pos;
       pos = start;
@@ -1422,12 +1338,15 @@ function parse$loop(pos: number, depth: number): number {
   }
   pos += 2;
   const start = pos;
-  if ((pos = parse$name_char(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c) || pos >= $from) {
+    if ((pos = parse$name_char(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not name_char");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not name_char");
-    return -1;
   }
-  pos = start;
   pos = parse$$skip(pos);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const collection = $value;
@@ -1436,19 +1355,25 @@ function parse$loop(pos: number, depth: number): number {
   const skipped = pos;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c === 114 && $input.startsWith("reversed", pos)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    alternative: {
+      if (c2 !== 114 || !$input.startsWith("reversed", pos)) {
+        $log?.expect(pos, "literal", "reversed");
+        break alternative;
+      }
       pos += 8;
       const start3 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c3) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start3;
+          $log?.expect(start3, "other", "not name_char");
+          break alternative;
+        }
         pos = start3;
-        result = true;
-        break choice;
       }
-      pos = start3;
-      $log?.expect(start3, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "reversed");
+      result = true;
+      break choice;
     }
     pos = skipped;
     result = false;
@@ -1468,20 +1393,26 @@ function parse$loop(pos: number, depth: number): number {
 function parse$binding(pos: number, depth: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    if (c === 119 && $at(pos + 1) === 105 && $at(pos + 2) === 116 && $at(pos + 3) === 104) {
+    alternative: {
+      if (c !== 119 || $at(pos + 1) !== 105 || $at(pos + 2) !== 116 || $at(pos + 3) !== 104) {
+        $log?.expect(pos, "literal", "with");
+        break alternative;
+      }
       pos += 4;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break alternative;
+        }
         pos = start2;
-        result = "with";
-        break choice;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "with");
+      result = "with";
+      break choice;
     }
     pos = start;
     if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
@@ -1490,12 +1421,15 @@ function parse$binding(pos: number, depth: number): number {
     }
     pos += 3;
     const start3 = pos;
-    if ((pos = parse$name_char(pos)) >= 0) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$f1uc(c3) || pos >= $from) {
+      if ((pos = parse$name_char(pos)) >= 0) {
+        pos = start3;
+        $log?.expect(start3, "other", "not name_char");
+        return -1;
+      }
       pos = start3;
-      $log?.expect(start3, "other", "not name_char");
-      return -1;
     }
-    pos = start3;
     result = "for";
   }
   pos = parse$$skip(pos);
@@ -1504,23 +1438,28 @@ function parse$binding(pos: number, depth: number): number {
   let result2: unknown;
   choice2: {
     const start4 = pos;
-    pos = parse$$skip(pos);
-    if ($at(pos) === 97 && $at(pos + 1) === 115) {
+    alternative2: {
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 97 || $at(pos + 1) !== 115) {
+        $log?.expect(pos, "literal", "as");
+        break alternative2;
+      }
       pos += 2;
       const start5 = pos;
-      if ((pos = parse$name_char(pos)) >= 0) {
-        pos = start5;
-        $log?.expect(start5, "other", "not name_char");
-      } else {
-        pos = start5;
-        pos = parse$$skip(pos);
-        if ((pos = parse$name(pos)) >= 0) {
-          result2 = $value;
-          break choice2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c6) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start5;
+          $log?.expect(start5, "other", "not name_char");
+          break alternative2;
         }
+        pos = start5;
       }
-    } else {
-      $log?.expect(pos, "literal", "as");
+      pos = parse$$skip(pos);
+      if ((pos = parse$name(pos)) < 0) break alternative2;
+      result2 = $value;
+      break choice2;
     }
     pos = start4;
     result2 = null;
@@ -1531,7 +1470,7 @@ function parse$binding(pos: number, depth: number): number {
 
 // settings = ","? @setting|.., ","?| ","?
 function parse$settings(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 44) {
     pos++;
   } else {
@@ -1541,8 +1480,8 @@ function parse$settings(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$ijpw(c2) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$twey(c2) && pos < $from) break;
     if ((pos = parse$name(pos)) < 0) break;
     const name = $value;
     pos = parse$$skip(pos);
@@ -1558,7 +1497,8 @@ function parse$settings(pos: number, depth: number): number {
     end = pos;
     const start2 = pos;
     pos = parse$$skip(pos);
-    if ($at(pos) !== 44) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 44) {
       $log?.expect(pos, "literal", ",");
       pos = start2;
     } else {
@@ -1568,7 +1508,8 @@ function parse$settings(pos: number, depth: number): number {
   pos = end;
   const start3 = pos;
   pos = parse$$skip(pos);
-  if ($at(pos) !== 44) {
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 44) {
     $log?.expect(pos, "literal", ",");
     pos = start3;
   } else {
@@ -1587,17 +1528,23 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 97 && $input.startsWith("assign", pos)) {
+    failed: {
+      if ($at(pos) !== 97 || !$input.startsWith("assign", pos)) {
+        $log?.expect(pos, "literal", "assign");
+        break failed;
+      }
       pos += 6;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "assign");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -1629,7 +1576,7 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
       if ((pos = parse$pipeline(pos, depth)) < 0) break failed2;
       const value = $value;
       if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result = action$open_tag("assign", { variable, value } as { variable: string; value: Pipeline });
+      result = { type: "assign", variable, value };
       $log?.close();
       break recovered;
     }
@@ -1644,9 +1591,9 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1666,23 +1613,29 @@ function parse$open_tag$break$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if (
-      $at(pos) === 98 &&
-      $at(pos + 1) === 114 &&
-      $at(pos + 2) === 101 &&
-      $at(pos + 3) === 97 &&
-      $at(pos + 4) === 107
-    ) {
+    failed: {
+      if (
+        $at(pos) !== 98 ||
+        $at(pos + 1) !== 114 ||
+        $at(pos + 2) !== 101 ||
+        $at(pos + 3) !== 97 ||
+        $at(pos + 4) !== 107
+      ) {
+        $log?.expect(pos, "literal", "break");
+        break failed;
+      }
       pos += 5;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "break");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -1704,7 +1657,7 @@ function parse$open_tag$break$nothing(pos: number): number {
     ) {
       pos += 5;
       if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$2("break", value$nothing() as Nothing);
+        result = action$open_tag("break", value$nothing() as Nothing);
         $log?.close();
         break recovered;
       }
@@ -1722,9 +1675,9 @@ function parse$open_tag$break$nothing(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1744,17 +1697,23 @@ function parse$open_tag$capture$wmh9(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 99 && $input.startsWith("capture", pos)) {
+    failed: {
+      if ($at(pos) !== 99 || !$input.startsWith("capture", pos)) {
+        $log?.expect(pos, "literal", "capture");
+        break failed;
+      }
       pos += 7;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "capture");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -1773,7 +1732,7 @@ function parse$open_tag$capture$wmh9(pos: number): number {
       if ((pos = parse$variable(pos)) >= 0) {
         const variable = $value;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$3("capture", { variable } as { variable: string });
+          result = { type: "capture", variable };
           $log?.close();
           break recovered;
         }
@@ -1792,9 +1751,9 @@ function parse$open_tag$capture$wmh9(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1814,17 +1773,23 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+    failed: {
+      if ($at(pos) !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+        $log?.expect(pos, "literal", "case");
+        break failed;
+      }
       pos += 4;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "case");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -1843,7 +1808,7 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
       if ((pos = parse$expression(pos, depth + 1)) >= 0) {
         const subject = $value;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$4("case", { subject } as { subject: Expression });
+          result = { type: "case", subject };
           $log?.close();
           break recovered;
         }
@@ -1862,9 +1827,9 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1884,17 +1849,23 @@ function parse$open_tag$continue$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 99 && $input.startsWith("continue", pos)) {
+    failed: {
+      if ($at(pos) !== 99 || !$input.startsWith("continue", pos)) {
+        $log?.expect(pos, "literal", "continue");
+        break failed;
+      }
       pos += 8;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "continue");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -1910,7 +1881,7 @@ function parse$open_tag$continue$nothing(pos: number): number {
     if ($at(pos) === 99 && $input.startsWith("continue", pos)) {
       pos += 8;
       if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$5("continue", value$nothing() as Nothing);
+        result = action$open_tag$2("continue", value$nothing() as Nothing);
         $log?.close();
         break recovered;
       }
@@ -1928,9 +1899,9 @@ function parse$open_tag$continue$nothing(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1950,23 +1921,29 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if (
-      $at(pos) === 99 &&
-      $at(pos + 1) === 121 &&
-      $at(pos + 2) === 99 &&
-      $at(pos + 3) === 108 &&
-      $at(pos + 4) === 101
-    ) {
+    failed: {
+      if (
+        $at(pos) !== 99 ||
+        $at(pos + 1) !== 121 ||
+        $at(pos + 2) !== 99 ||
+        $at(pos + 3) !== 108 ||
+        $at(pos + 4) !== 101
+      ) {
+        $log?.expect(pos, "literal", "cycle");
+        break failed;
+      }
       pos += 5;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "cycle");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -1991,15 +1968,18 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
       choice: {
         const start4 = pos;
         pos = parse$$skip(pos);
-        if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-          const value = $value;
-          pos = parse$$skip(pos);
-          if ($at(pos) === 58) {
-            pos++;
-            result2 = value;
-            break choice;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$rdfs(c3) || pos >= $from) {
+          if ((pos = parse$expression(pos, depth + 1)) >= 0) {
+            const value = $value;
+            pos = parse$$skip(pos);
+            if ($at(pos) === 58) {
+              pos++;
+              result2 = value;
+              break choice;
+            }
+            $log?.expect(pos, "literal", ":");
           }
-          $log?.expect(pos, "literal", ":");
         }
         pos = start4;
         result2 = null;
@@ -2008,14 +1988,14 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos);
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$omwq(c2) && pos < $from) break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$rdfs(c4) && pos < $from) break;
         if ((pos = parse$expression(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         pos = parse$$skip(pos);
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c3 !== 44) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 !== 44) {
           $log?.expect(pos, "literal", ",");
           break;
         }
@@ -2024,10 +2004,7 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
       pos = end;
       if (items.length >= 1) {
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$6("cycle", { group: result2, values: items } as {
-            group: Expression | null;
-            values: Expression[];
-          });
+          result = { type: "cycle", group: result2, values: items };
           $log?.close();
           break recovered;
         }
@@ -2046,9 +2023,9 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
       }
       pos = start7;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) break;
+      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
     }
     pos = end2;
@@ -2068,17 +2045,23 @@ function parse$open_tag$decrement$wmh9(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 100 && $input.startsWith("decrement", pos)) {
+    failed: {
+      if ($at(pos) !== 100 || !$input.startsWith("decrement", pos)) {
+        $log?.expect(pos, "literal", "decrement");
+        break failed;
+      }
       pos += 9;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "decrement");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2097,7 +2080,7 @@ function parse$open_tag$decrement$wmh9(pos: number): number {
       if ((pos = parse$variable(pos)) >= 0) {
         const variable = $value;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$7("decrement", { variable } as { variable: string });
+          result = { type: "decrement", variable };
           $log?.close();
           break recovered;
         }
@@ -2116,9 +2099,9 @@ function parse$open_tag$decrement$wmh9(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2138,17 +2121,23 @@ function parse$open_tag$doc$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
+    failed: {
+      if ($at(pos) !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
+        $log?.expect(pos, "literal", "doc");
+        break failed;
+      }
       pos += 3;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "doc");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2164,7 +2153,7 @@ function parse$open_tag$doc$nothing(pos: number): number {
     if ($at(pos) === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
       pos += 3;
       if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$8("doc", value$nothing() as Nothing);
+        result = action$open_tag$3("doc", value$nothing() as Nothing);
         $log?.close();
         break recovered;
       }
@@ -2182,9 +2171,9 @@ function parse$open_tag$doc$nothing(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2204,17 +2193,23 @@ function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
+    failed: {
+      if ($at(pos) !== 101 || $at(pos + 1) !== 99 || $at(pos + 2) !== 104 || $at(pos + 3) !== 111) {
+        $log?.expect(pos, "literal", "echo");
+        break failed;
+      }
       pos += 4;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "echo");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2230,16 +2225,21 @@ function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
     if ($at(pos) === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
       pos += 4;
       let result2: unknown;
-      const start4 = pos;
-      pos = parse$$skip(pos);
-      if ((pos = parse$pipeline(pos, depth)) < 0) {
+      choice: {
+        const start4 = pos;
+        pos = parse$$skip(pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$rdfs(c3) || pos >= $from) {
+          if ((pos = parse$pipeline(pos, depth)) >= 0) {
+            result2 = $value;
+            break choice;
+          }
+        }
         pos = start4;
         result2 = null;
-      } else {
-        result2 = $value;
       }
       if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$9("echo", { value: result2 } as { value: Pipeline | null });
+        result = { type: "echo", value: result2 };
         $log?.close();
         break recovered;
       }
@@ -2257,9 +2257,9 @@ function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2279,17 +2279,23 @@ function parse$open_tag$else$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+    failed: {
+      if ($at(pos) !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+        $log?.expect(pos, "literal", "else");
+        break failed;
+      }
       pos += 4;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "else");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2305,7 +2311,7 @@ function parse$open_tag$else$nothing(pos: number): number {
     if ($at(pos) === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
       pos += 4;
       if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$10("else", value$nothing() as Nothing);
+        result = action$open_tag$4("else", value$nothing() as Nothing);
         $log?.close();
         break recovered;
       }
@@ -2323,9 +2329,9 @@ function parse$open_tag$else$nothing(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2345,23 +2351,29 @@ function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if (
-      $at(pos) === 101 &&
-      $at(pos + 1) === 108 &&
-      $at(pos + 2) === 115 &&
-      $at(pos + 3) === 105 &&
-      $at(pos + 4) === 102
-    ) {
+    failed: {
+      if (
+        $at(pos) !== 101 ||
+        $at(pos + 1) !== 108 ||
+        $at(pos + 2) !== 115 ||
+        $at(pos + 3) !== 105 ||
+        $at(pos + 4) !== 102
+      ) {
+        $log?.expect(pos, "literal", "elsif");
+        break failed;
+      }
       pos += 5;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "elsif");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2389,7 +2401,7 @@ function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
         const value = $value;
         state$level = level;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$11("elsif", { condition: value } as { condition: Condition });
+          result = { type: "elsif", condition: value };
           $log?.close();
           break recovered;
         }
@@ -2410,9 +2422,9 @@ function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2428,21 +2440,114 @@ function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
 }
 
 // open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      if (
+        $at(pos) !== 101 ||
+        $at(pos + 1) !== 108 ||
+        $at(pos + 2) !== 115 ||
+        $at(pos + 3) !== 105 ||
+        $at(pos + 4) !== 102
+      ) {
+        $log?.expect(pos, "literal", "elsif");
+        break failed;
+      }
+      pos += 5;
+      const start2 = pos;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    if (
+      $at(pos) === 101 &&
+      $at(pos + 1) === 108 &&
+      $at(pos + 2) === 115 &&
+      $at(pos + 3) === 105 &&
+      $at(pos + 4) === 102
+    ) {
+      pos += 5;
+      pos = parse$$skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
+        state$level = level;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          $log?.close();
+          break recovered;
+        }
+      } else {
+        state$level = level;
+      }
+    } else {
+      $log?.expect(pos, "literal", "elsif");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+  }
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$for$loop(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
+    failed: {
+      if ($at(pos) !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+        $log?.expect(pos, "literal", "for");
+        break failed;
+      }
       pos += 3;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "for");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2461,7 +2566,7 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
       if ((pos = parse$loop(pos, depth)) >= 0) {
         const fields = $value;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$12("for", fields as Loop);
+          result = $spread({ type: "for" }, fields);
           $log?.close();
           break recovered;
         }
@@ -2480,9 +2585,9 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2502,17 +2607,23 @@ function parse$open_tag$if$0vdl(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 105 && $at(pos + 1) === 102) {
+    failed: {
+      if ($at(pos) !== 105 || $at(pos + 1) !== 102) {
+        $log?.expect(pos, "literal", "if");
+        break failed;
+      }
       pos += 2;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "if");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2534,7 +2645,7 @@ function parse$open_tag$if$0vdl(pos: number, depth: number): number {
         const value = $value;
         state$level = level;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$13("if", { condition: value } as { condition: Condition });
+          result = { type: "if", condition: value };
           $log?.close();
           break recovered;
         }
@@ -2555,9 +2666,9 @@ function parse$open_tag$if$0vdl(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2577,17 +2688,23 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 105 && $input.startsWith("ifchanged", pos)) {
+    failed: {
+      if ($at(pos) !== 105 || !$input.startsWith("ifchanged", pos)) {
+        $log?.expect(pos, "literal", "ifchanged");
+        break failed;
+      }
       pos += 9;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "ifchanged");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2603,7 +2720,7 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
     if ($at(pos) === 105 && $input.startsWith("ifchanged", pos)) {
       pos += 9;
       if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$14("ifchanged", value$nothing() as Nothing);
+        result = action$open_tag$5("ifchanged", value$nothing() as Nothing);
         $log?.close();
         break recovered;
       }
@@ -2621,9 +2738,9 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2643,17 +2760,23 @@ function parse$open_tag$include$gssn(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 105 && $input.startsWith("include", pos)) {
+    failed: {
+      if ($at(pos) !== 105 || !$input.startsWith("include", pos)) {
+        $log?.expect(pos, "literal", "include");
+        break failed;
+      }
       pos += 7;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "include");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2672,13 +2795,18 @@ function parse$open_tag$include$gssn(pos: number, depth: number): number {
       if ((pos = parse$expression(pos, depth + 1)) >= 0) {
         const template = $value;
         let result2: unknown;
-        const start4 = pos;
-        pos = parse$$skip(pos);
-        if ((pos = parse$binding(pos, depth)) < 0) {
+        choice: {
+          const start4 = pos;
+          pos = parse$$skip(pos);
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 102 || c3 === 119 || pos >= $from) {
+            if ((pos = parse$binding(pos, depth)) >= 0) {
+              result2 = $value;
+              break choice;
+            }
+          }
           pos = start4;
           result2 = null;
-        } else {
-          result2 = $value;
         }
         const start5 = pos;
         pos = parse$$skip(pos);
@@ -2688,10 +2816,7 @@ function parse$open_tag$include$gssn(pos: number, depth: number): number {
         if (pos === skipped) pos = start5;
         const fields = { template, binding: result2, args: value };
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$15(
-            "include",
-            fields as { template: Expression; binding: Binding | null; args: Settings },
-          );
+          result = $spread({ type: "include" }, fields);
           $log?.close();
           break recovered;
         }
@@ -2710,9 +2835,9 @@ function parse$open_tag$include$gssn(pos: number, depth: number): number {
       }
       pos = start7;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2732,17 +2857,23 @@ function parse$open_tag$increment$wmh9(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 105 && $input.startsWith("increment", pos)) {
+    failed: {
+      if ($at(pos) !== 105 || !$input.startsWith("increment", pos)) {
+        $log?.expect(pos, "literal", "increment");
+        break failed;
+      }
       pos += 9;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "increment");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2761,7 +2892,7 @@ function parse$open_tag$increment$wmh9(pos: number): number {
       if ((pos = parse$variable(pos)) >= 0) {
         const variable = $value;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$16("increment", { variable } as { variable: string });
+          result = { type: "increment", variable };
           $log?.close();
           break recovered;
         }
@@ -2780,9 +2911,9 @@ function parse$open_tag$increment$wmh9(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2803,17 +2934,23 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 108 && $input.startsWith("liquid", pos)) {
+    failed: {
+      if ($at(pos) !== 108 || !$input.startsWith("liquid", pos)) {
+        $log?.expect(pos, "literal", "liquid");
+        break failed;
+      }
       pos += 6;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "liquid");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2856,15 +2993,15 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
         if ((pos = parse$template(pos, depth + 1)) >= 0) {
           const value = $value;
           for (; pos < $end; pos++) {
-            const c = $input.charCodeAt(pos);
-            if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
+            const c2 = "".charCodeAt.call($input, pos);
+            if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
           }
           state$lineMode = lineMode;
           const start7 = pos;
           pos = parse$$skip(pos);
           const skipped = pos;
-          const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (c2 < 0) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 < 0) {
             if (pos === skipped) pos = start7;
             result2 = value;
             break matched2;
@@ -2891,7 +3028,7 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
       $log?.close();
       $log?.close();
       if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result = action$open_tag$17("liquid", { body: result2 } as { body: Template });
+      result = { type: "liquid", body: result2 };
       $log?.close();
       break recovered;
     }
@@ -2908,9 +3045,9 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
       }
       pos = start9;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
     }
     pos = end2;
@@ -2930,17 +3067,23 @@ function parse$open_tag$raw$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
+    failed: {
+      if ($at(pos) !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
+        $log?.expect(pos, "literal", "raw");
+        break failed;
+      }
       pos += 3;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "raw");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -2956,7 +3099,7 @@ function parse$open_tag$raw$nothing(pos: number): number {
     if ($at(pos) === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
       pos += 3;
       if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$18("raw", value$nothing() as Nothing);
+        result = action$open_tag$6("raw", value$nothing() as Nothing);
         $log?.close();
         break recovered;
       }
@@ -2974,9 +3117,9 @@ function parse$open_tag$raw$nothing(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -2996,17 +3139,23 @@ function parse$open_tag$render$p3ka(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 114 && $input.startsWith("render", pos)) {
+    failed: {
+      if ($at(pos) !== 114 || !$input.startsWith("render", pos)) {
+        $log?.expect(pos, "literal", "render");
+        break failed;
+      }
       pos += 6;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "render");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -3025,13 +3174,18 @@ function parse$open_tag$render$p3ka(pos: number, depth: number): number {
       if ((pos = parse$string(pos)) >= 0) {
         const template = $value;
         let result2: unknown;
-        const start4 = pos;
-        pos = parse$$skip(pos);
-        if ((pos = parse$binding(pos, depth)) < 0) {
+        choice: {
+          const start4 = pos;
+          pos = parse$$skip(pos);
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 102 || c3 === 119 || pos >= $from) {
+            if ((pos = parse$binding(pos, depth)) >= 0) {
+              result2 = $value;
+              break choice;
+            }
+          }
           pos = start4;
           result2 = null;
-        } else {
-          result2 = $value;
         }
         const start5 = pos;
         pos = parse$$skip(pos);
@@ -3041,10 +3195,7 @@ function parse$open_tag$render$p3ka(pos: number, depth: number): number {
         if (pos === skipped) pos = start5;
         const fields = { template, binding: result2, args: value };
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$19(
-            "render",
-            fields as { template: StringValue; binding: Binding | null; args: Settings },
-          );
+          result = $spread({ type: "render" }, fields);
           $log?.close();
           break recovered;
         }
@@ -3063,9 +3214,9 @@ function parse$open_tag$render$p3ka(pos: number, depth: number): number {
       }
       pos = start7;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -3085,17 +3236,23 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 116 && $input.startsWith("tablerow", pos)) {
+    failed: {
+      if ($at(pos) !== 116 || !$input.startsWith("tablerow", pos)) {
+        $log?.expect(pos, "literal", "tablerow");
+        break failed;
+      }
       pos += 8;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "tablerow");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -3114,7 +3271,7 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
       if ((pos = parse$loop(pos, depth)) >= 0) {
         const fields = $value;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$20("tablerow", fields as Loop);
+          result = $spread({ type: "tablerow" }, fields);
           $log?.close();
           break recovered;
         }
@@ -3133,9 +3290,9 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -3155,17 +3312,23 @@ function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 117 && $input.startsWith("unless", pos)) {
+    failed: {
+      if ($at(pos) !== 117 || !$input.startsWith("unless", pos)) {
+        $log?.expect(pos, "literal", "unless");
+        break failed;
+      }
       pos += 6;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "unless");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -3187,7 +3350,7 @@ function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
         const value = $value;
         state$level = level;
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$21("unless", { condition: value } as { condition: Condition });
+          result = { type: "unless", condition: value };
           $log?.close();
           break recovered;
         }
@@ -3208,9 +3371,9 @@ function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -3230,17 +3393,23 @@ function parse$open_tag$when$ttjc(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+    failed: {
+      if ($at(pos) !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
+        $log?.expect(pos, "literal", "when");
+        break failed;
+      }
       pos += 4;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
         pos = start2;
-        break matched;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "when");
+      break matched;
     }
     $log?.close();
     pos = start;
@@ -3259,27 +3428,30 @@ function parse$open_tag$when$ttjc(pos: number, depth: number): number {
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos);
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$omwq(c) && pos < $from) break;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$rdfs(c2) && pos < $from) break;
         if ((pos = parse$expression(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         pos = parse$$skip(pos);
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c2 !== 44) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 !== 44) {
           $log?.expect(pos, "literal", ",");
-          if (c2 !== 111 || $at(pos + 1) !== 114) {
+          if (c3 !== 111 || $at(pos + 1) !== 114) {
             $log?.expect(pos, "literal", "or");
             break;
           }
           pos += 2;
           const start5 = pos;
-          if ((pos = parse$name_char(pos)) >= 0) {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c4) || pos >= $from) {
+            if ((pos = parse$name_char(pos)) >= 0) {
+              pos = start5;
+              $log?.expect(start5, "other", "not name_char");
+              break;
+            }
             pos = start5;
-            $log?.expect(start5, "other", "not name_char");
-            break;
           }
-          pos = start5;
         } else {
           pos++;
         }
@@ -3287,7 +3459,7 @@ function parse$open_tag$when$ttjc(pos: number, depth: number): number {
       pos = end;
       if (items.length >= 1) {
         if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$22("when", { values: items } as { values: Expression[] });
+          result = { type: "when", values: items };
           $log?.close();
           break recovered;
         }
@@ -3306,9 +3478,9 @@ function parse$open_tag$when$ttjc(pos: number, depth: number): number {
       }
       pos = start7;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 < 0) break;
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
     }
     pos = end2;
@@ -3323,112 +3495,128 @@ function parse$open_tag$when$ttjc(pos: number, depth: number): number {
   return pos;
 }
 
-function action$open_tag(
-  type: "assign",
-  fields: { variable: string; value: Pipeline },
-): { variable: string; value: Pipeline; type: "assign" } {
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$when$ttjc$$match(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      if ($at(pos) !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
+        $log?.expect(pos, "literal", "when");
+        break failed;
+      }
+      pos += 4;
+      const start2 = pos;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    if ($at(pos) === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+      pos += 4;
+      const start4 = pos;
+      let end = pos;
+      for (;;) {
+        pos = parse$$skip(pos);
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$rdfs(c2) && pos < $from) break;
+        if ((pos = parse$expression(pos, depth + 1)) < 0) break;
+        end = pos;
+        pos = parse$$skip(pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 !== 44) {
+          $log?.expect(pos, "literal", ",");
+          if (c3 !== 111 || $at(pos + 1) !== 114) {
+            $log?.expect(pos, "literal", "or");
+            break;
+          }
+          pos += 2;
+          const start5 = pos;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c4) || pos >= $from) {
+            if ((pos = parse$name_char(pos)) >= 0) {
+              pos = start5;
+              $log?.expect(start5, "other", "not name_char");
+              break;
+            }
+            pos = start5;
+          }
+        } else {
+          pos++;
+        }
+      }
+      pos = end;
+      if (pos !== start4) {
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          $log?.close();
+          break recovered;
+        }
+      }
+    } else {
+      $log?.expect(pos, "literal", "when");
+    }
+    pos = start3;
+    const start6 = pos;
+    let end2 = pos;
+    for (;;) {
+      const start7 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start7;
+        break;
+      }
+      pos = start7;
+      pos = parse$$skip(pos);
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 < 0) break;
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+      end2 = pos;
+    }
+    pos = end2;
+    if (pos === start6) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start6);
+  }
+  return pos;
+}
+
+function action$open_tag(type: "break", fields: Nothing): { type: "break" } {
   return { type, ...fields };
 }
 
-function action$open_tag$2(type: "break", fields: Nothing): { type: "break" } {
+function action$open_tag$2(type: "continue", fields: Nothing): { type: "continue" } {
   return { type, ...fields };
 }
 
-function action$open_tag$3(type: "capture", fields: { variable: string }): { variable: string; type: "capture" } {
+function action$open_tag$3(type: "doc", fields: Nothing): { type: "doc" } {
   return { type, ...fields };
 }
 
-function action$open_tag$4(type: "case", fields: { subject: Expression }): { subject: Expression; type: "case" } {
+function action$open_tag$4(type: "else", fields: Nothing): { type: "else" } {
   return { type, ...fields };
 }
 
-function action$open_tag$5(type: "continue", fields: Nothing): { type: "continue" } {
+function action$open_tag$5(type: "ifchanged", fields: Nothing): { type: "ifchanged" } {
   return { type, ...fields };
 }
 
-function action$open_tag$6(
-  type: "cycle",
-  fields: { group: Expression | null; values: Expression[] },
-): { group: Expression | null; values: Expression[]; type: "cycle" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$7(type: "decrement", fields: { variable: string }): { variable: string; type: "decrement" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$8(type: "doc", fields: Nothing): { type: "doc" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$9(type: "echo", fields: { value: Pipeline | null }): { value: Pipeline | null; type: "echo" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$10(type: "else", fields: Nothing): { type: "else" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$11(type: "elsif", fields: { condition: Condition }): { condition: Condition; type: "elsif" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$12(
-  type: "for",
-  fields: Loop,
-): { variable: string; collection: Expression; reversed: boolean; settings: Settings; type: "for" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$13(type: "if", fields: { condition: Condition }): { condition: Condition; type: "if" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$14(type: "ifchanged", fields: Nothing): { type: "ifchanged" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$15(
-  type: "include",
-  fields: { template: Expression; binding: Binding | null; args: Settings },
-): { template: Expression; binding: Binding | null; args: Settings; type: "include" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$16(type: "increment", fields: { variable: string }): { variable: string; type: "increment" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$17(type: "liquid", fields: { body: Template }): { body: Template; type: "liquid" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$18(type: "raw", fields: Nothing): { type: "raw" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$19(
-  type: "render",
-  fields: { template: StringValue; binding: Binding | null; args: Settings },
-): { template: StringValue; binding: Binding | null; args: Settings; type: "render" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$20(
-  type: "tablerow",
-  fields: Loop,
-): { variable: string; collection: Expression; reversed: boolean; settings: Settings; type: "tablerow" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$21(
-  type: "unless",
-  fields: { condition: Condition },
-): { condition: Condition; type: "unless" } {
-  return { type, ...fields };
-}
-
-function action$open_tag$22(type: "when", fields: { values: Expression[] }): { values: Expression[]; type: "when" } {
+function action$open_tag$6(type: "raw", fields: Nothing): { type: "raw" } {
   return { type, ...fields };
 }
 
@@ -3444,7 +3632,7 @@ function parse$sub_block$9shs(pos: number, depth: number): number {
   pos = parse$$skip(pos);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     const errors = $run.errors;
     if (c === 101 || pos >= $from) {
@@ -3461,46 +3649,8 @@ function parse$sub_block$9shs(pos: number, depth: number): number {
   }
   if ((pos = parse$body$9shs(pos, depth + 1)) < 0) return -1;
   const body = $value;
-  $value = action$sub_block(result as Elsif | Else, body as NodeValue[], start, pos);
+  $value = $spread($spread({}, result), { body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
   return pos;
-}
-
-function action$sub_block(
-  head: Elsif | Else,
-  body: NodeValue[],
-  start$: number,
-  end$: number,
-):
-  | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-  | { start: number; end: number; body: NodeValue[]; type: "else" }
-  | { start: number; end: number; body: NodeValue[]; type: "invalid" } {
-  const range = () => $range($run, start$, end$);
-  return { ...head, body, ...range() };
-}
-
-function action$sub_block$2(
-  head: When | Else,
-  body: NodeValue[],
-  start$: number,
-  end$: number,
-):
-  | { start: number; end: number; body: NodeValue[]; type: "else" }
-  | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-  | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" } {
-  const range = () => $range($run, start$, end$);
-  return { ...head, body, ...range() };
-}
-
-function action$sub_block$3(
-  head: Else,
-  body: NodeValue[],
-  start$: number,
-  end$: number,
-):
-  | { start: number; end: number; body: NodeValue[]; type: "else" }
-  | { start: number; end: number; body: NodeValue[]; type: "invalid" } {
-  const range = () => $range($run, start$, end$);
-  return { ...head, body, ...range() };
 }
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
@@ -3510,49 +3660,55 @@ function parse$body$9shs(pos: number, depth: number): number {
   let end = pos;
   let errors = $run.errors;
   for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = $log ? parse$$skip(pos) : pos;
-    const start3 = pos;
-    const errors2 = $run.errors;
-    $log?.open();
-    absent: {
-      if ((pos = parse$tag_open(pos)) < 0) break absent;
-      pos = parse$$skip(pos);
-      choice: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const start4 = pos;
-        const errors3 = $run.errors;
-        if (c2 === 101 || pos >= $from) {
-          if ((pos = parse$open_tag$elsif$0vdl(pos, depth)) >= 0) break choice;
-          pos = start4;
-          $run.errors = errors3;
+    if (is$enjj(c) || pos >= $from) {
+      const start3 = pos;
+      const errors2 = $run.errors;
+      $log?.open();
+      absent: {
+        if ((pos = parse$tag_open(pos)) < 0) break absent;
+        pos = parse$$skip(pos);
+        choice: {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start4 = pos;
+          const errors3 = $run.errors;
+          if (c2 === 101 || pos >= $from) {
+            if ((pos = parse$open_tag$elsif$0vdl$$match(pos, depth)) >= 0) break choice;
+            pos = start4;
+            $run.errors = errors3;
+          }
+          if (c2 !== 101 && pos < $from) break absent;
+          if ((pos = parse$open_tag$else$nothing(pos)) < 0) break absent;
         }
-        if (c2 !== 101 && pos < $from) break absent;
-        if ((pos = parse$open_tag$else$nothing(pos)) < 0) break absent;
+        $log?.take();
+        pos = start3;
+        $run.errors = errors2;
+        $log?.expect(start2, "other", "not tag_open elsif or else");
+        break;
       }
       $log?.take();
       pos = start3;
       $run.errors = errors2;
-      $log?.expect(start2, "other", "not tag_open elsif or else");
-      break;
     }
-    $log?.take();
-    pos = start3;
-    $run.errors = errors2;
     const start5 = $log ? parse$$skip(pos) : pos;
-    const start6 = pos;
-    $log?.open();
-    if ((pos = parse$tag_open(pos)) >= 0) {
-      pos = parse$$skip(pos);
-      if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-        pos += 3;
-        $log?.take();
-        pos = start6;
-        $log?.expect(start5, "other", "not any_end_tag");
-        break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$enjj(c3) || pos >= $from) {
+      const start6 = pos;
+      $log?.open();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = parse$$skip(pos);
+        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          pos += 3;
+          $log?.take();
+          pos = start6;
+          $log?.expect(start5, "other", "not any_end_tag");
+          break;
+        }
       }
+      $log?.take();
+      pos = start6;
     }
-    $log?.take();
-    pos = start6;
     if ((pos = parse$node(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -3572,38 +3728,44 @@ function parse$body$else(pos: number, depth: number): number {
   let end = pos;
   let errors = $run.errors;
   for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = $log ? parse$$skip(pos) : pos;
-    const start3 = pos;
-    const errors2 = $run.errors;
-    $log?.open();
-    if ((pos = parse$tag_open(pos)) >= 0) {
-      pos = parse$$skip(pos);
-      if ((pos = parse$open_tag$else$nothing(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $run.errors = errors2;
-        $log?.expect(start2, "other", "not tag_open else");
-        break;
+    if (is$enjj(c) || pos >= $from) {
+      const start3 = pos;
+      const errors2 = $run.errors;
+      $log?.open();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = parse$$skip(pos);
+        if ((pos = parse$open_tag$else$nothing(pos)) >= 0) {
+          $log?.take();
+          pos = start3;
+          $run.errors = errors2;
+          $log?.expect(start2, "other", "not tag_open else");
+          break;
+        }
       }
+      $log?.take();
+      pos = start3;
+      $run.errors = errors2;
     }
-    $log?.take();
-    pos = start3;
-    $run.errors = errors2;
     const start4 = $log ? parse$$skip(pos) : pos;
-    const start5 = pos;
-    $log?.open();
-    if ((pos = parse$tag_open(pos)) >= 0) {
-      pos = parse$$skip(pos);
-      if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-        pos += 3;
-        $log?.take();
-        pos = start5;
-        $log?.expect(start4, "other", "not any_end_tag");
-        break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$enjj(c2) || pos >= $from) {
+      const start5 = pos;
+      $log?.open();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = parse$$skip(pos);
+        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          pos += 3;
+          $log?.take();
+          pos = start5;
+          $log?.expect(start4, "other", "not any_end_tag");
+          break;
+        }
       }
+      $log?.take();
+      pos = start5;
     }
-    $log?.take();
-    pos = start5;
     if ((pos = parse$node(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -3623,49 +3785,55 @@ function parse$body$fct9(pos: number, depth: number): number {
   let end = pos;
   let errors = $run.errors;
   for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = $log ? parse$$skip(pos) : pos;
-    const start3 = pos;
-    const errors2 = $run.errors;
-    $log?.open();
-    absent: {
-      if ((pos = parse$tag_open(pos)) < 0) break absent;
-      pos = parse$$skip(pos);
-      choice: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const start4 = pos;
-        const errors3 = $run.errors;
-        if (c2 === 119 || pos >= $from) {
-          if ((pos = parse$open_tag$when$ttjc(pos, depth)) >= 0) break choice;
-          pos = start4;
-          $run.errors = errors3;
+    if (is$dbub(c) || pos >= $from) {
+      const start3 = pos;
+      const errors2 = $run.errors;
+      $log?.open();
+      absent: {
+        if ((pos = parse$tag_open(pos)) < 0) break absent;
+        pos = parse$$skip(pos);
+        choice: {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start4 = pos;
+          const errors3 = $run.errors;
+          if (c2 === 119 || pos >= $from) {
+            if ((pos = parse$open_tag$when$ttjc$$match(pos, depth)) >= 0) break choice;
+            pos = start4;
+            $run.errors = errors3;
+          }
+          if (c2 !== 101 && pos < $from) break absent;
+          if ((pos = parse$open_tag$else$nothing(pos)) < 0) break absent;
         }
-        if (c2 !== 101 && pos < $from) break absent;
-        if ((pos = parse$open_tag$else$nothing(pos)) < 0) break absent;
+        $log?.take();
+        pos = start3;
+        $run.errors = errors2;
+        $log?.expect(start2, "other", "not tag_open when or else");
+        break;
       }
       $log?.take();
       pos = start3;
       $run.errors = errors2;
-      $log?.expect(start2, "other", "not tag_open when or else");
-      break;
     }
-    $log?.take();
-    pos = start3;
-    $run.errors = errors2;
     const start5 = $log ? parse$$skip(pos) : pos;
-    const start6 = pos;
-    $log?.open();
-    if ((pos = parse$tag_open(pos)) >= 0) {
-      pos = parse$$skip(pos);
-      if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-        pos += 3;
-        $log?.take();
-        pos = start6;
-        $log?.expect(start5, "other", "not any_end_tag");
-        break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$enjj(c3) || pos >= $from) {
+      const start6 = pos;
+      $log?.open();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = parse$$skip(pos);
+        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          pos += 3;
+          $log?.take();
+          pos = start6;
+          $log?.expect(start5, "other", "not any_end_tag");
+          break;
+        }
       }
+      $log?.take();
+      pos = start6;
     }
-    $log?.take();
-    pos = start6;
     if ((pos = parse$node(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -3696,21 +3864,24 @@ function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = $log ? parse$$skip(pos) : pos;
-      const start4 = pos;
-      $log?.open();
-      if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-          pos += 3;
-          $log?.take();
-          pos = start4;
-          $log?.expect(start3, "other", "not any_end_tag");
-          break;
+      if (is$enjj(c) || pos >= $from) {
+        const start4 = pos;
+        $log?.open();
+        if ((pos = parse$tag_open(pos)) >= 0) {
+          pos = parse$$skip(pos);
+          if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+            pos += 3;
+            $log?.take();
+            pos = start4;
+            $log?.expect(start3, "other", "not any_end_tag");
+            break;
+          }
         }
+        $log?.take();
+        pos = start4;
       }
-      $log?.take();
-      pos = start4;
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end = pos;
@@ -3720,10 +3891,7 @@ function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
       pos = end;
       $run.errors = errors2;
       if ((pos = parse$end_tag$capture(pos, "capture")) >= 0) {
-        result = action$paired(
-          head as { variable: string; type: "capture" } | UnknownTag,
-          { body: items } as { body: NodeValue[] },
-        );
+        result = $spread($spread({}, head), { body: items });
         break matched;
       }
     }
@@ -3756,14 +3924,14 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$yicx(c) && pos < $from) break;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$dbub(c) && pos < $from) break;
         const start3 = parse$$skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
         pos = parse$$skip(pos);
         let result: unknown;
         choice: {
-          const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start4 = pos;
           const errors3 = $run.errors;
           if (c2 === 119 || pos >= $from) {
@@ -3780,7 +3948,14 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
         }
         if ((pos = parse$body$fct9(pos, depth + 1)) < 0) break;
         const body2 = $value;
-        items = $append(items, action$sub_block$2(result as When | Else, body2 as NodeValue[], start3, pos));
+        items = $append(
+          items,
+          $spread($spread({}, result), {
+            body: body2,
+            start: $origin($run, Math.min(start3, pos)),
+            end: $origin($run, pos),
+          }),
+        );
         end = pos;
         errors2 = $run.errors;
       }
@@ -3788,17 +3963,7 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
         pos = end;
         $run.errors = errors2;
         if ((pos = parse$end_tag$case(pos, "case")) >= 0) {
-          result2 = action$paired$2(
-            head as { subject: Expression; type: "case" } | UnknownTag,
-            { body, branches: items } as {
-              body: NodeValue[];
-              branches: (
-                | { start: number; end: number; body: NodeValue[]; type: "else" }
-                | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-                | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-              )[];
-            },
-          );
+          result2 = $spread($spread({}, head), { body, branches: items });
           break matched;
         }
       }
@@ -3830,7 +3995,7 @@ function parse$paired$doc$nothing$l88v(pos: number): number {
     $commit($run, start);
     return -1;
   }
-  const value2 = action$paired$3(head as { type: "doc" } | UnknownTag, { value } as { value: string });
+  const value2 = $spread($spread({}, head), { value });
   $log?.close();
   $value = value2;
   return pos;
@@ -3856,8 +4021,8 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$qjk5(c) && pos < $from) break;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c) && pos < $from) break;
         const start3 = parse$$skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
         pos = parse$$skip(pos);
@@ -3865,7 +4030,14 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
         const head2 = $value;
         if ((pos = parse$body$else(pos, depth + 1)) < 0) break;
         const body2 = $value;
-        items = $append(items, action$sub_block$3(head2 as Else, body2 as NodeValue[], start3, pos));
+        items = $append(
+          items,
+          $spread($spread({}, head2), {
+            body: body2,
+            start: $origin($run, Math.min(start3, pos)),
+            end: $origin($run, pos),
+          }),
+        );
         end = pos;
         errors2 = $run.errors;
       }
@@ -3873,18 +4045,7 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
         pos = end;
         $run.errors = errors2;
         if ((pos = parse$end_tag$for(pos, "for")) >= 0) {
-          result = action$paired$4(
-            head as
-              | { variable: string; collection: Expression; reversed: boolean; settings: Settings; type: "for" }
-              | UnknownTag,
-            { body, branches: items } as {
-              body: NodeValue[];
-              branches: (
-                | { start: number; end: number; body: NodeValue[]; type: "else" }
-                | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-              )[];
-            },
-          );
+          result = $spread($spread({}, head), { body, branches: items });
           break matched;
         }
       }
@@ -3918,8 +4079,8 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$qjk5(c) && pos < $from) break;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c) && pos < $from) break;
         if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -3929,17 +4090,7 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
         pos = end;
         $run.errors = errors2;
         if ((pos = parse$end_tag$if(pos, "if")) >= 0) {
-          result = action$paired$5(
-            head as { condition: Condition; type: "if" } | UnknownTag,
-            { body, branches: items } as {
-              body: NodeValue[];
-              branches: (
-                | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-                | { start: number; end: number; body: NodeValue[]; type: "else" }
-                | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-              )[];
-            },
-          );
+          result = $spread($spread({}, head), { body, branches: items });
           break matched;
         }
       }
@@ -3971,21 +4122,24 @@ function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = $log ? parse$$skip(pos) : pos;
-      const start4 = pos;
-      $log?.open();
-      if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-          pos += 3;
-          $log?.take();
-          pos = start4;
-          $log?.expect(start3, "other", "not any_end_tag");
-          break;
+      if (is$enjj(c) || pos >= $from) {
+        const start4 = pos;
+        $log?.open();
+        if ((pos = parse$tag_open(pos)) >= 0) {
+          pos = parse$$skip(pos);
+          if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+            pos += 3;
+            $log?.take();
+            pos = start4;
+            $log?.expect(start3, "other", "not any_end_tag");
+            break;
+          }
         }
+        $log?.take();
+        pos = start4;
       }
-      $log?.take();
-      pos = start4;
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end = pos;
@@ -3995,7 +4149,7 @@ function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number
       pos = end;
       $run.errors = errors2;
       if ((pos = parse$end_tag$ifchanged(pos, "ifchanged")) >= 0) {
-        result = action$paired$6(head as { type: "ifchanged" } | UnknownTag, { body: items } as { body: NodeValue[] });
+        result = $spread($spread({}, head), { body: items });
         break matched;
       }
     }
@@ -4026,7 +4180,7 @@ function parse$paired$raw$nothing$l88v(pos: number): number {
     $commit($run, start);
     return -1;
   }
-  const value2 = action$paired$7(head as { type: "raw" } | UnknownTag, { value } as { value: string });
+  const value2 = $spread($spread({}, head), { value });
   $log?.close();
   $value = value2;
   return pos;
@@ -4050,21 +4204,24 @@ function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = $log ? parse$$skip(pos) : pos;
-      const start4 = pos;
-      $log?.open();
-      if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-          pos += 3;
-          $log?.take();
-          pos = start4;
-          $log?.expect(start3, "other", "not any_end_tag");
-          break;
+      if (is$enjj(c) || pos >= $from) {
+        const start4 = pos;
+        $log?.open();
+        if ((pos = parse$tag_open(pos)) >= 0) {
+          pos = parse$$skip(pos);
+          if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+            pos += 3;
+            $log?.take();
+            pos = start4;
+            $log?.expect(start3, "other", "not any_end_tag");
+            break;
+          }
         }
+        $log?.take();
+        pos = start4;
       }
-      $log?.take();
-      pos = start4;
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end = pos;
@@ -4074,12 +4231,7 @@ function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
       pos = end;
       $run.errors = errors2;
       if ((pos = parse$end_tag$tablerow(pos, "tablerow")) >= 0) {
-        result = action$paired$8(
-          head as
-            | { variable: string; collection: Expression; reversed: boolean; settings: Settings; type: "tablerow" }
-            | UnknownTag,
-          { body: items } as { body: NodeValue[] },
-        );
+        result = $spread($spread({}, head), { body: items });
         break matched;
       }
     }
@@ -4112,8 +4264,8 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$qjk5(c) && pos < $from) break;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c) && pos < $from) break;
         if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -4123,17 +4275,7 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
         pos = end;
         $run.errors = errors2;
         if ((pos = parse$end_tag$unless(pos, "unless")) >= 0) {
-          result = action$paired$9(
-            head as { condition: Condition; type: "unless" } | UnknownTag,
-            { body, branches: items } as {
-              body: NodeValue[];
-              branches: (
-                | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-                | { start: number; end: number; body: NodeValue[]; type: "else" }
-                | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-              )[];
-            },
-          );
+          result = $spread($spread({}, head), { body, branches: items });
           break matched;
         }
       }
@@ -4145,183 +4287,6 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
   $log?.close();
   $value = result;
   return pos;
-}
-
-function action$paired(
-  head: { variable: string; type: "capture" } | UnknownTag,
-  fields: { body: NodeValue[] },
-): { body: NodeValue[]; type: "invalid" } | { body: NodeValue[]; variable: string; type: "capture" } {
-  return { ...head, ...fields };
-}
-
-function action$paired$2(
-  head: { subject: Expression; type: "case" } | UnknownTag,
-  fields: {
-    body: NodeValue[];
-    branches: (
-      | { start: number; end: number; body: NodeValue[]; type: "else" }
-      | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-    )[];
-  },
-):
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-        | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-      )[];
-      subject: Expression;
-      type: "case";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-        | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-      )[];
-      type: "invalid";
-    } {
-  return { ...head, ...fields };
-}
-
-function action$paired$3(
-  head: { type: "doc" } | UnknownTag,
-  fields: { value: string },
-): { value: string; type: "doc" } | { value: string; type: "invalid" } {
-  return { ...head, ...fields };
-}
-
-function action$paired$4(
-  head: { variable: string; collection: Expression; reversed: boolean; settings: Settings; type: "for" } | UnknownTag,
-  fields: {
-    body: NodeValue[];
-    branches: (
-      | { start: number; end: number; body: NodeValue[]; type: "else" }
-      | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-    )[];
-  },
-):
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      type: "invalid";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      variable: string;
-      collection: Expression;
-      reversed: boolean;
-      settings: Settings;
-      type: "for";
-    } {
-  return { ...head, ...fields };
-}
-
-function action$paired$5(
-  head: { condition: Condition; type: "if" } | UnknownTag,
-  fields: {
-    body: NodeValue[];
-    branches: (
-      | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-      | { start: number; end: number; body: NodeValue[]; type: "else" }
-      | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-    )[];
-  },
-):
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      condition: Condition;
-      type: "if";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      type: "invalid";
-    } {
-  return { ...head, ...fields };
-}
-
-function action$paired$6(
-  head: { type: "ifchanged" } | UnknownTag,
-  fields: { body: NodeValue[] },
-): { body: NodeValue[]; type: "ifchanged" } | { body: NodeValue[]; type: "invalid" } {
-  return { ...head, ...fields };
-}
-
-function action$paired$7(
-  head: { type: "raw" } | UnknownTag,
-  fields: { value: string },
-): { value: string; type: "invalid" } | { value: string; type: "raw" } {
-  return { ...head, ...fields };
-}
-
-function action$paired$8(
-  head:
-    { variable: string; collection: Expression; reversed: boolean; settings: Settings; type: "tablerow" } | UnknownTag,
-  fields: { body: NodeValue[] },
-):
-  | { body: NodeValue[]; type: "invalid" }
-  | {
-      body: NodeValue[];
-      variable: string;
-      collection: Expression;
-      reversed: boolean;
-      settings: Settings;
-      type: "tablerow";
-    } {
-  return { ...head, ...fields };
-}
-
-function action$paired$9(
-  head: { condition: Condition; type: "unless" } | UnknownTag,
-  fields: {
-    body: NodeValue[];
-    branches: (
-      | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-      | { start: number; end: number; body: NodeValue[]; type: "else" }
-      | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-    )[];
-  },
-):
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      condition: Condition;
-      type: "unless";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      type: "invalid";
-    } {
-  return { ...head, ...fields };
 }
 
 // end_tag(name, opener: string)
@@ -4341,23 +4306,29 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        alternative: {
+          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
           pos += 3;
-          if ($at(pos) === 99 && $input.startsWith("capture", pos)) {
-            pos += 7;
+          if ($at(pos) !== 99 || !$input.startsWith("capture", pos)) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
+          pos += 7;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) < 0) {
+            if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
-              break choice;
+              $log?.expect(start2, "fallback", "");
+              break alternative;
             }
             pos = start3;
-            $log?.expect(start2, "fallback", "");
-          } else {
-            $log?.expect(start2, "fallback", "");
           }
-        } else {
-          $log?.expect(start2, "fallback", "");
+          break choice;
         }
         pos = start2;
         const start4 = pos;
@@ -4379,9 +4350,9 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4411,23 +4382,29 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        alternative: {
+          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
           pos += 3;
-          if ($at(pos) === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-            pos += 4;
+          if ($at(pos) !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
+          pos += 4;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) < 0) {
+            if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
-              break choice;
+              $log?.expect(start2, "fallback", "");
+              break alternative;
             }
             pos = start3;
-            $log?.expect(start2, "fallback", "");
-          } else {
-            $log?.expect(start2, "fallback", "");
           }
-        } else {
-          $log?.expect(start2, "fallback", "");
+          break choice;
         }
         pos = start2;
         const start4 = pos;
@@ -4449,9 +4426,9 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4481,7 +4458,7 @@ function parse$end_tag$comment$comment(pos: number): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 101 || pos >= $from) {
           if ((pos = parse$end_word$comment(pos)) >= 0) break choice;
           pos = start2;
@@ -4505,7 +4482,7 @@ function parse$end_tag$comment$comment(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) break;
       pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
@@ -4537,7 +4514,7 @@ function parse$end_tag$doc(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 101 || pos >= $from) {
           if ((pos = parse$end_word$doc(pos)) >= 0) break choice;
           pos = start2;
@@ -4561,7 +4538,7 @@ function parse$end_tag$doc(pos: number, opener: unknown): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) break;
       pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
@@ -4593,23 +4570,29 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        alternative: {
+          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
           pos += 3;
-          if ($at(pos) === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
-            pos += 3;
+          if ($at(pos) !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
+          pos += 3;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) < 0) {
+            if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
-              break choice;
+              $log?.expect(start2, "fallback", "");
+              break alternative;
             }
             pos = start3;
-            $log?.expect(start2, "fallback", "");
-          } else {
-            $log?.expect(start2, "fallback", "");
           }
-        } else {
-          $log?.expect(start2, "fallback", "");
+          break choice;
         }
         pos = start2;
         const start4 = pos;
@@ -4631,9 +4614,9 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4663,23 +4646,29 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        alternative: {
+          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
           pos += 3;
-          if ($at(pos) === 105 && $at(pos + 1) === 102) {
-            pos += 2;
+          if ($at(pos) !== 105 || $at(pos + 1) !== 102) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
+          pos += 2;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) < 0) {
+            if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
-              break choice;
+              $log?.expect(start2, "fallback", "");
+              break alternative;
             }
             pos = start3;
-            $log?.expect(start2, "fallback", "");
-          } else {
-            $log?.expect(start2, "fallback", "");
           }
-        } else {
-          $log?.expect(start2, "fallback", "");
+          break choice;
         }
         pos = start2;
         const start4 = pos;
@@ -4701,9 +4690,9 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4733,23 +4722,29 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        alternative: {
+          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
           pos += 3;
-          if ($at(pos) === 105 && $input.startsWith("ifchanged", pos)) {
-            pos += 9;
+          if ($at(pos) !== 105 || !$input.startsWith("ifchanged", pos)) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
+          pos += 9;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) < 0) {
+            if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
-              break choice;
+              $log?.expect(start2, "fallback", "");
+              break alternative;
             }
             pos = start3;
-            $log?.expect(start2, "fallback", "");
-          } else {
-            $log?.expect(start2, "fallback", "");
           }
-        } else {
-          $log?.expect(start2, "fallback", "");
+          break choice;
         }
         pos = start2;
         const start4 = pos;
@@ -4771,9 +4766,9 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4803,7 +4798,7 @@ function parse$end_tag$raw(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 101 || pos >= $from) {
           if ((pos = parse$end_word$raw(pos)) >= 0) break choice;
           pos = start2;
@@ -4827,7 +4822,7 @@ function parse$end_tag$raw(pos: number, opener: unknown): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) break;
       pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
@@ -4859,23 +4854,29 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        alternative: {
+          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
           pos += 3;
-          if ($at(pos) === 116 && $input.startsWith("tablerow", pos)) {
-            pos += 8;
+          if ($at(pos) !== 116 || !$input.startsWith("tablerow", pos)) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
+          pos += 8;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) < 0) {
+            if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
-              break choice;
+              $log?.expect(start2, "fallback", "");
+              break alternative;
             }
             pos = start3;
-            $log?.expect(start2, "fallback", "");
-          } else {
-            $log?.expect(start2, "fallback", "");
           }
-        } else {
-          $log?.expect(start2, "fallback", "");
+          break choice;
         }
         pos = start2;
         const start4 = pos;
@@ -4897,9 +4898,9 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4929,23 +4930,29 @@ function parse$end_tag$unless(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        alternative: {
+          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
           pos += 3;
-          if ($at(pos) === 117 && $input.startsWith("unless", pos)) {
-            pos += 6;
+          if ($at(pos) !== 117 || !$input.startsWith("unless", pos)) {
+            $log?.expect(start2, "fallback", "");
+            break alternative;
+          }
+          pos += 6;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) < 0) {
+            if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
-              break choice;
+              $log?.expect(start2, "fallback", "");
+              break alternative;
             }
             pos = start3;
-            $log?.expect(start2, "fallback", "");
-          } else {
-            $log?.expect(start2, "fallback", "");
           }
-        } else {
-          $log?.expect(start2, "fallback", "");
+          break choice;
         }
         pos = start2;
         const start4 = pos;
@@ -4967,9 +4974,9 @@ function parse$end_tag$unless(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -5003,13 +5010,16 @@ function parse$end_word$comment(pos: number): number {
     return -1;
   }
   pos += 7;
-  const start2 = pos;
-  if ((pos = parse$name_char(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c) || pos >= $from) {
+    const start2 = pos;
+    if ((pos = parse$name_char(pos)) >= 0) {
+      pos = start2;
+      $log?.expect(start, "fallback", "");
+      return -1;
+    }
     pos = start2;
-    $log?.expect(start, "fallback", "");
-    return -1;
   }
-  pos = start2;
   return pos;
 }
 
@@ -5026,13 +5036,16 @@ function parse$end_word$doc(pos: number): number {
     return -1;
   }
   pos += 3;
-  const start2 = pos;
-  if ((pos = parse$name_char(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c) || pos >= $from) {
+    const start2 = pos;
+    if ((pos = parse$name_char(pos)) >= 0) {
+      pos = start2;
+      $log?.expect(start, "fallback", "");
+      return -1;
+    }
     pos = start2;
-    $log?.expect(start, "fallback", "");
-    return -1;
   }
-  pos = start2;
   return pos;
 }
 
@@ -5049,13 +5062,16 @@ function parse$end_word$raw(pos: number): number {
     return -1;
   }
   pos += 3;
-  const start2 = pos;
-  if ((pos = parse$name_char(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c) || pos >= $from) {
+    const start2 = pos;
+    if ((pos = parse$name_char(pos)) >= 0) {
+      pos = start2;
+      $log?.expect(start, "fallback", "");
+      return -1;
+    }
     pos = start2;
-    $log?.expect(start, "fallback", "");
-    return -1;
   }
-  pos = start2;
   return pos;
 }
 
@@ -5088,7 +5104,7 @@ function parse$unknown_tag(pos: number): number {
     }
     pos = start4;
     pos = parse$$skip(pos);
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 < 0) break;
     pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
     end = pos;
@@ -5121,12 +5137,15 @@ function parse$comment(pos: number, depth: number): number {
   }
   pos += 7;
   const start = pos;
-  if ((pos = parse$name_char(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c) || pos >= $from) {
+    if ((pos = parse$name_char(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not name_char");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not name_char");
-    return -1;
   }
-  pos = start;
   const start2 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
@@ -5167,16 +5186,16 @@ function action$comment(): CommentValue {
 // commented = text / output_open / tag_open !end_word("comment") (comment / verbatim("raw") / rest_of_tag tag_close)
 function parse$commented(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if ((pos = parse$text(pos)) >= 0) return pos;
+  if ((pos = parse$text$$match(pos)) >= 0) return pos;
   pos = start;
   if (c === 123 || pos >= $from) {
     const start2 = pos;
     if (!predicate$output_open(state$lineMode)) {
       if ($at(pos) === 123 && $at(pos + 1) === 123) {
         pos += 2;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 === 45) {
           pos++;
           return pos;
@@ -5205,12 +5224,18 @@ function parse$commented(pos: number, depth: number): number {
   const start5 = pos;
   const errors = $run.errors;
   pos = parse$$skip(pos);
-  if ((pos = parse$comment(pos, depth + 1)) >= 0) return pos;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 === 99 || pos >= $from) {
+    if ((pos = parse$comment(pos, depth + 1)) >= 0) return pos;
+  }
   if ($run.fatalAt >= 0) return -1;
   pos = start5;
   $run.errors = errors;
   pos = parse$$skip(pos);
-  if ((pos = parse$paired$raw$nothing$l88v(pos)) >= 0) return pos;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 === 114 || pos >= $from) {
+    if ((pos = parse$paired$raw$nothing$l88v(pos)) >= 0) return pos;
+  }
   if ($run.fatalAt >= 0) return -1;
   pos = start5;
   $run.errors = errors;
@@ -5234,19 +5259,21 @@ function parse$inline_comment(pos: number): number {
     let end = pos;
     for (;;) {
       for (;;) {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if ((c2 < 0 || c2 === 10) && pos < $from) break;
         const start3 = pos;
-        $log?.open();
-        if ((pos = parse$closer(pos)) >= 0) {
+        if (c2 === 10 || c2 === 13 || c2 === 37 || c2 === 45 || c2 < 0 || pos >= $from) {
+          $log?.open();
+          if ((pos = parse$closer(pos)) >= 0) {
+            $log?.take();
+            pos = start3;
+            $log?.expect(start3, "other", "not closer");
+            break;
+          }
           $log?.take();
           pos = start3;
-          $log?.expect(start3, "other", "not closer");
-          break;
         }
-        $log?.take();
-        pos = start3;
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c3 < 0 || c3 === 10) {
           $log?.expect(pos, "class", "[^\\n]");
           break;
@@ -5256,7 +5283,7 @@ function parse$inline_comment(pos: number): number {
       count++;
       end = pos;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 35) {
         $log?.expect(pos, "literal", "#");
         break;
@@ -5283,7 +5310,7 @@ function parse$inline_comment(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c6 < 0) break;
       pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
@@ -5316,7 +5343,7 @@ function parse$pipeline(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 124) {
       $log?.expect(pos, "literal", "|");
       break;
@@ -5340,18 +5367,19 @@ function parse$filter(pos: number, depth: number): number {
   choice: {
     const start = pos;
     pos = parse$$skip(pos);
-    if ($at(pos) === 58) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 58) {
       pos++;
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos);
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$yr28(c2) && pos < $from) break;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$vnki(c3) && pos < $from) break;
         let result2: unknown;
         choice2: {
           const start3 = pos;
-          if (is$ijpw(c2) || pos >= $from) {
+          if (is$twey(c3) || pos >= $from) {
             if ((pos = parse$name(pos)) >= 0) {
               const value = $value;
               pos = parse$$skip(pos);
@@ -5372,8 +5400,8 @@ function parse$filter(pos: number, depth: number): number {
         items = $append(items, { name: result2, value: value2 });
         end = pos;
         pos = parse$$skip(pos);
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c3 !== 44) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 !== 44) {
           $log?.expect(pos, "literal", ",");
           break;
         }
@@ -5410,8 +5438,8 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
   let level = state$level;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$q7sq(c) && pos < $from) break;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$7k7k(c) && pos < $from) break;
     let result: unknown;
     choice: {
       const start2 = pos;
@@ -5437,18 +5465,24 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
       let result2: unknown;
       choice2: {
         const start3 = pos;
-        if (c === 97 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        alternative2: {
+          if (c !== 97 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.expect(pos, "literal", "and");
+            break alternative2;
+          }
           pos += 3;
           const start4 = pos;
-          if ((pos = parse$name_char(pos)) < 0) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
+            if ((pos = parse$name_char(pos)) >= 0) {
+              pos = start4;
+              $log?.expect(start4, "other", "not name_char");
+              break alternative2;
+            }
             pos = start4;
-            result2 = "and";
-            break choice2;
           }
-          pos = start4;
-          $log?.expect(start4, "other", "not name_char");
-        } else {
-          $log?.expect(pos, "literal", "and");
+          result2 = "and";
+          break choice2;
         }
         pos = start3;
         if (c !== 111 || $at(pos + 1) !== 114) {
@@ -5457,12 +5491,15 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
         }
         pos += 2;
         const start5 = pos;
-        if ((pos = parse$name_char(pos)) >= 0) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c3) || pos >= $from) {
+          if ((pos = parse$name_char(pos)) >= 0) {
+            pos = start5;
+            $log?.expect(start5, "other", "not name_char");
+            break;
+          }
           pos = start5;
-          $log?.expect(start5, "other", "not name_char");
-          break;
         }
-        pos = start5;
         result2 = "or";
       }
       pos = parse$$skip(pos);
@@ -5522,7 +5559,7 @@ function parse$comparison(pos: number): number {
   const start = pos;
   $log?.open();
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 61 && $at(pos + 1) === 61) {
     pos += 2;
     result = "==";
@@ -5565,13 +5602,16 @@ function parse$comparison(pos: number): number {
                 }
                 pos += 8;
                 const start2 = pos;
-                if ((pos = parse$name_char(pos)) >= 0) {
+                const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (is$f1uc(c2) || pos >= $from) {
+                  if ((pos = parse$name_char(pos)) >= 0) {
+                    pos = start2;
+                    $log?.expect(start2, "other", "not name_char");
+                    if ($log) $label($log, start, "a comparison", true);
+                    return -1;
+                  }
                   pos = start2;
-                  $log?.expect(start2, "other", "not name_char");
-                  if ($log) $label($log, start, "a comparison", true);
-                  return -1;
                 }
-                pos = start2;
                 result = "contains";
               }
             }
@@ -5592,7 +5632,7 @@ function parse$expression(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 34 || c === 39 || pos >= $from) {
       if ((pos = parse$string(pos)) >= 0) {
         result = $value;
@@ -5607,7 +5647,7 @@ function parse$expression(pos: number, depth: number): number {
       }
       pos = start;
     }
-    if (is$q9jz(c) || pos >= $from) {
+    if (is$p2ep(c) || pos >= $from) {
       if ((pos = parse$constant(pos)) >= 0) {
         result = $value;
         break choice;
@@ -5642,7 +5682,7 @@ function parse$expression(pos: number, depth: number): number {
       break choice;
     }
     pos = start;
-    if (!is$2lt5(c) && pos < $from) {
+    if (!is$337z(c) && pos < $from) {
       if ($log) $label($log, start, "an expression", true);
       return -1;
     }
@@ -5663,20 +5703,13 @@ function parse$string(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 34) {
       pos++;
       const start2 = pos;
-      for (;;) {
-        const found = $input.indexOf('"', pos);
-        pos = found < 0 ? $end : found;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c2 < 0 || c2 === 34) {
-          $log?.expect(pos, "class", '[^"]');
-          break;
-        }
-        pos++;
-      }
+      const found = $input.indexOf('"', pos);
+      pos = found < 0 ? $end : found;
+      $log?.expect(pos, "class", '[^"]');
       const value = $input.slice(start2, pos);
       if ($at(pos) === 34) {
         pos++;
@@ -5695,16 +5728,9 @@ function parse$string(pos: number): number {
     }
     pos++;
     const start3 = pos;
-    for (;;) {
-      const found2 = $input.indexOf("'", pos);
-      pos = found2 < 0 ? $end : found2;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0 || c3 === 39) {
-        $log?.expect(pos, "class", "[^']");
-        break;
-      }
-      pos++;
-    }
+    const found2 = $input.indexOf("'", pos);
+    pos = found2 < 0 ? $end : found2;
+    $log?.expect(pos, "class", "[^']");
     const value2 = $input.slice(start3, pos);
     if ($at(pos) !== 39) {
       $log?.expect(pos, "literal", "'");
@@ -5727,7 +5753,7 @@ function action$string(value: string): StringValue {
 // number = digits:$("-"? digit1 ("." digit1)?) { return { type: "number", value: Number(digits) }; }
 function parse$number(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 45) {
     pos++;
   } else {
@@ -5735,7 +5761,7 @@ function parse$number(pos: number): number {
   }
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos === start2) {
@@ -5743,13 +5769,13 @@ function parse$number(pos: number): number {
     return -1;
   }
   choice2: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
     if (c3 === 46) {
       pos++;
       const start4 = pos;
       for (; pos < $end; pos++) {
-        const c4 = $input.charCodeAt(pos);
+        const c4 = "".charCodeAt.call($input, pos);
         if (c4 < 48 || c4 > 57) break;
       }
       if (pos !== start4) break choice2;
@@ -5759,13 +5785,9 @@ function parse$number(pos: number): number {
     }
     pos = start3;
   }
-  const digits = $input.slice(start, pos);
-  $value = action$number(digits);
+  const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
+  $value = { type: "number", value: number };
   return pos;
-}
-
-function action$number(digits: string): NumberValue {
-  return { type: "number", value: Number(digits) };
 }
 
 function action$range(from: Expression, to: Expression): RangeValue {
@@ -5776,76 +5798,106 @@ function action$range(from: Expression, to: Expression): RangeValue {
 function parse$constant(pos: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    if (c === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
+    alternative: {
+      if (c !== 116 || $at(pos + 1) !== 114 || $at(pos + 2) !== 117 || $at(pos + 3) !== 101) {
+        $log?.expect(pos, "literal", "true");
+        break alternative;
+      }
       pos += 4;
       const start2 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break alternative;
+        }
         pos = start2;
-        result = "true";
-        break choice;
       }
-      pos = start2;
-      $log?.expect(start2, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "true");
+      result = "true";
+      break choice;
     }
     pos = start;
-    if (c === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
+    alternative2: {
+      if (c !== 102 || $at(pos + 1) !== 97 || $at(pos + 2) !== 108 || $at(pos + 3) !== 115 || $at(pos + 4) !== 101) {
+        $log?.expect(pos, "literal", "false");
+        break alternative2;
+      }
       pos += 5;
       const start3 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c3) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start3;
+          $log?.expect(start3, "other", "not name_char");
+          break alternative2;
+        }
         pos = start3;
-        result = "false";
-        break choice;
       }
-      pos = start3;
-      $log?.expect(start3, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "false");
+      result = "false";
+      break choice;
     }
     pos = start;
-    if (c === 110 && $at(pos + 1) === 105 && $at(pos + 2) === 108) {
+    alternative3: {
+      if (c !== 110 || $at(pos + 1) !== 105 || $at(pos + 2) !== 108) {
+        $log?.expect(pos, "literal", "nil");
+        break alternative3;
+      }
       pos += 3;
       const start4 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c4) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start4;
+          $log?.expect(start4, "other", "not name_char");
+          break alternative3;
+        }
         pos = start4;
-        result = "nil";
-        break choice;
       }
-      pos = start4;
-      $log?.expect(start4, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "nil");
+      result = "nil";
+      break choice;
     }
     pos = start;
-    if (c === 110 && $at(pos + 1) === 117 && $at(pos + 2) === 108 && $at(pos + 3) === 108) {
+    alternative4: {
+      if (c !== 110 || $at(pos + 1) !== 117 || $at(pos + 2) !== 108 || $at(pos + 3) !== 108) {
+        $log?.expect(pos, "literal", "null");
+        break alternative4;
+      }
       pos += 4;
       const start5 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c5) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start5;
+          $log?.expect(start5, "other", "not name_char");
+          break alternative4;
+        }
         pos = start5;
-        result = "null";
-        break choice;
       }
-      pos = start5;
-      $log?.expect(start5, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "null");
+      result = "null";
+      break choice;
     }
     pos = start;
-    if (c === 101 && $at(pos + 1) === 109 && $at(pos + 2) === 112 && $at(pos + 3) === 116 && $at(pos + 4) === 121) {
+    alternative5: {
+      if (c !== 101 || $at(pos + 1) !== 109 || $at(pos + 2) !== 112 || $at(pos + 3) !== 116 || $at(pos + 4) !== 121) {
+        $log?.expect(pos, "literal", "empty");
+        break alternative5;
+      }
       pos += 5;
       const start6 = pos;
-      if ((pos = parse$name_char(pos)) < 0) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c6) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start6;
+          $log?.expect(start6, "other", "not name_char");
+          break alternative5;
+        }
         pos = start6;
-        result = "empty";
-        break choice;
       }
-      pos = start6;
-      $log?.expect(start6, "other", "not name_char");
-    } else {
-      $log?.expect(pos, "literal", "empty");
+      result = "empty";
+      break choice;
     }
     pos = start;
     if (c !== 98 || $at(pos + 1) !== 108 || $at(pos + 2) !== 97 || $at(pos + 3) !== 110 || $at(pos + 4) !== 107) {
@@ -5854,12 +5906,15 @@ function parse$constant(pos: number): number {
     }
     pos += 5;
     const start7 = pos;
-    if ((pos = parse$name_char(pos)) >= 0) {
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$f1uc(c7) || pos >= $from) {
+      if ((pos = parse$name_char(pos)) >= 0) {
+        pos = start7;
+        $log?.expect(start7, "other", "not name_char");
+        return -1;
+      }
       pos = start7;
-      $log?.expect(start7, "other", "not name_char");
-      return -1;
     }
-    pos = start7;
     result = "blank";
   }
   $value = action$constant(result as "true" | "false" | "nil" | "null" | "empty" | "blank");
@@ -5875,9 +5930,9 @@ function parse$path(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    if (is$ijpw(c) || pos >= $from) {
+    if (is$twey(c) || pos >= $from) {
       if ((pos = parse$name(pos)) >= 0) {
         result = $value;
         break choice;
@@ -5888,11 +5943,12 @@ function parse$path(pos: number, depth: number): number {
     if ((pos = parse$index(pos, depth + 1)) < 0) return -1;
     result = $value;
   }
-  let items = [] as unknown[];
+  let items: unknown;
+  items = [result];
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 46 && c2 !== 91 && pos < $from) break;
     let result2: unknown;
     choice2: {
@@ -5912,16 +5968,12 @@ function parse$path(pos: number, depth: number): number {
       if ((pos = parse$index(pos, depth + 1)) < 0) break;
       result2 = $value;
     }
-    items = $append(items, result2);
+    items = $append(items as unknown[], result2);
     end = pos;
   }
   pos = end;
-  $value = action$path(result as string | Index, items as (string | Index)[]);
+  $value = { type: "path", steps: items };
   return pos;
-}
-
-function action$path(head: string | Index, tail: (string | Index)[]): Path {
-  return { type: "path", steps: [head, ...tail] };
 }
 
 // index = "[" @expression "]"
@@ -5949,8 +6001,8 @@ function parse$index(pos: number, depth: number): number {
 function parse$name(pos: number): number {
   const start = pos;
   $log?.open();
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$ijpw(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$twey(c)) {
     $log?.expect(pos, "class", "[a-zA-Z_]");
     if ($log) $label($log, start, "a name", true);
     return -1;
@@ -5958,8 +6010,8 @@ function parse$name(pos: number): number {
   pos++;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$n6aa(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$njx4(c2)) {
       $log?.expect(pos, "class", "[a-zA-Z0-9_]");
       if (c2 !== 45) {
         $log?.expect(pos, "literal", "-");
@@ -5967,7 +6019,7 @@ function parse$name(pos: number): number {
       }
       pos++;
       const start3 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 125 && $at(pos + 1) === 125) {
         pos += 2;
         pos = start3;
@@ -5987,7 +6039,7 @@ function parse$name(pos: number): number {
     end = pos;
   }
   pos = end;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 === 63) {
     pos++;
   } else {
@@ -6003,8 +6055,8 @@ function parse$name(pos: number): number {
 function parse$variable(pos: number): number {
   const start = pos;
   $log?.open();
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$n6aa(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$njx4(c)) {
     $log?.expect(pos, "class", "[a-zA-Z0-9_]");
     if ($log) $label($log, start, "a name", true);
     return -1;
@@ -6012,8 +6064,8 @@ function parse$variable(pos: number): number {
   pos++;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$n6aa(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$njx4(c2)) {
       $log?.expect(pos, "class", "[a-zA-Z0-9_]");
       if (c2 !== 45) {
         $log?.expect(pos, "literal", "-");
@@ -6021,7 +6073,7 @@ function parse$variable(pos: number): number {
       }
       pos++;
       const start3 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 125 && $at(pos + 1) === 125) {
         pos += 2;
         pos = start3;
@@ -6049,15 +6101,15 @@ function parse$variable(pos: number): number {
 
 // name_char         = [a-zA-Z0-9_] / "-" !("}}" / "%}")
 function parse$name_char(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (is$n6aa(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$njx4(c)) {
     pos++;
     return pos;
   }
   if (c !== 45) return -1;
   pos++;
   const start = pos;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 === 125 && $at(pos + 1) === 125) {
     pos += 2;
     pos = start;
@@ -6080,13 +6132,13 @@ function predicate$blank(lineMode: boolean): unknown {
 //   = !{ return lineMode; } ignore("{%" "-"?)
 //   / &{ return lineMode; } ignore(multispace0) !eof
 function parse$tag_open(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 123 || pos >= $from) {
     const start = pos;
     if (!predicate$tag_open(state$lineMode)) {
       if ($at(pos) === 123 && $at(pos + 1) === 37) {
         pos += 2;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 === 45) {
           pos++;
           return pos;
@@ -6105,11 +6157,11 @@ function parse$tag_open(pos: number): number {
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c3 = $input.charCodeAt(pos);
+    const c3 = "".charCodeAt.call($input, pos);
     if (c3 > 32 || (c3 !== 32 && c3 !== 13 && c3 !== 9 && c3 !== 10)) break;
   }
   const start4 = pos;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 < 0) {
     pos = start4;
     $log?.expect(start4, "other", "not end of input");
@@ -6130,7 +6182,7 @@ function predicate$tag_open$2(lineMode: boolean): unknown {
 // tag_close = quiet(skip_many(blank)) closer
 function parse$tag_close(pos: number): number {
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
     if (c !== 9 && c !== 32) {
       if (c !== 10 && c !== 13 && pos < $from) break;
@@ -6148,11 +6200,11 @@ function parse$tag_close(pos: number): number {
 //   = !{ return lineMode; } ignore("%}" / "-%}")
 //   / &{ return lineMode; } eol
 function parse$closer(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 37 || c === 45 || pos >= $from) {
     const start = pos;
     if (!predicate$closer(state$lineMode)) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 === 37 && $at(pos + 1) === 125) {
         pos += 2;
         return pos;
@@ -6167,13 +6219,14 @@ function parse$closer(pos: number): number {
       $log?.expect(start, "offset", "");
     }
   }
+  if (c !== 10 && c !== 13 && c >= 0 && pos < $from) return -1;
   const start2 = pos;
   if (!predicate$closer$2(state$lineMode)) {
     $log?.expect(start2, "offset", "");
     return -1;
   }
   const start3 = pos;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 10) {
     if (c3 === 13 && $at(pos + 1) === 10) {
       pos += 2;
@@ -6198,17 +6251,20 @@ function predicate$closer$2(lineMode: boolean): unknown {
 // rest_of_tag      = $(!closer .)*
 function parse$rest_of_tag(pos: number): number {
   for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
-    $log?.open();
-    if ((pos = parse$closer(pos)) >= 0) {
+    if (c === 10 || c === 13 || c === 37 || c === 45 || c < 0 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closer(pos)) >= 0) {
+        $log?.take();
+        pos = start2;
+        $log?.expect(start2, "other", "not closer");
+        break;
+      }
       $log?.take();
       pos = start2;
-      $log?.expect(start2, "other", "not closer");
-      break;
     }
-    $log?.take();
-    pos = start2;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
@@ -6222,10 +6278,10 @@ function parse$rest_of_tag(pos: number): number {
 //   = !{ return lineMode; } behind("%}")
 //   / &{ return lineMode; } eol
 function parse$after_tag(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!predicate$after_tag(state$lineMode)) {
     const start = pos;
-    pos = $stepBack($input, pos, 2);
+    pos -= 2;
     if (pos >= 0) {
       if ($at(pos) === 37 && $at(pos + 1) === 125) {
         pos += 2;
@@ -6237,6 +6293,7 @@ function parse$after_tag(pos: number): number {
       pos = start;
     }
   }
+  if (c !== 10 && c !== 13 && c >= 0 && pos < $from) return -1;
   if (!predicate$after_tag$2(state$lineMode)) return -1;
   if (c === 10) {
     pos++;
@@ -6271,17 +6328,22 @@ function parse$text(pos: number): number {
   }
   if ((pos = parse$trimmed$ktxc(pos)) < 0) return -1;
   const value = $value;
-  $value = action$text(value as string, start, pos);
+  $value = { type: "text", value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
+}
+
+// text = !{ return lineMode; } value:trimmed($([^{]+ / "{" ![{%])+) { return { type: "text", value, ...range() }; }
+function parse$text$$match(pos: number): number {
+  const start = pos;
+  if (predicate$text(state$lineMode)) {
+    $log?.expect(start, "offset", "");
+    return -1;
+  }
+  return parse$trimmed$ktxc(pos);
 }
 
 function predicate$text(lineMode: boolean): unknown {
   return lineMode;
-}
-
-function action$text(value: string, start$: number, end$: number): TextValue {
-  const range = () => $range($run, start$, end$);
-  return { type: "text", value, ...range() };
 }
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
@@ -6290,13 +6352,13 @@ function parse$trimmed$ktxc(pos: number): number {
   choice: {
     alternative: {
       const start = pos;
-      pos = $stepBack($input, pos, 3);
+      pos -= 3;
       if (pos < 0) {
         pos = start;
         $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
         break alternative;
       }
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 45 || $at(pos + 1) !== 37 || $at(pos + 2) !== 125) {
         if (c2 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
           pos = start;
@@ -6316,27 +6378,23 @@ function parse$trimmed$ktxc(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const start3 = pos;
-    for (;;) {
-      const found = $input.indexOf("{", pos);
-      pos = found < 0 ? $end : found;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0 || c4 === 123) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    choice3: {
+      if ((c3 >= 0 && c3 !== 123) || pos >= $from) {
+        const start3 = pos;
+        const found = $input.indexOf("{", pos);
+        pos = found < 0 ? $end : found;
         $log?.expect(pos, "class", "[^{]");
-        break;
+        if (pos !== start3) break choice3;
       }
-      pos++;
-    }
-    if (pos === start3) {
       if (c3 !== 123) {
         $log?.expect(pos, "literal", "{");
         break;
       }
       pos++;
       const start4 = pos;
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c5 === 37 || c5 === 123) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 37 || c4 === 123) {
         $log?.expect(start4, "other", "not [{%]");
         break;
       }
@@ -6348,14 +6406,14 @@ function parse$trimmed$ktxc(pos: number): number {
   const value = $input.slice(start2, pos);
   let result2: unknown;
   choice4: {
-    const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c6 === 123 || pos >= $from) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 123 || pos >= $from) {
       alternative4: {
         const start5 = pos;
         $log?.open();
-        if (c6 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
+        if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
           $log?.expect(pos, "literal", "{%-");
-          if (c6 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
+          if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
             $log?.expect(pos, "literal", "{{-");
             $log?.close();
             pos = start5;
@@ -6383,13 +6441,13 @@ function parse$trimmed$yg64(pos: number): number {
   choice: {
     alternative: {
       const start = pos;
-      pos = $stepBack($input, pos, 3);
+      pos -= 3;
       if (pos < 0) {
         pos = start;
         $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
         break alternative;
       }
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 45 || $at(pos + 1) !== 37 || $at(pos + 2) !== 125) {
         if (c2 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
           pos = start;
@@ -6408,20 +6466,23 @@ function parse$trimmed$yg64(pos: number): number {
   }
   const start2 = pos;
   for (;;) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$tag_open(pos)) >= 0) {
-      pos = parse$$skip(pos);
-      if ((pos = parse$end_word$raw(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $log?.expect(start3, "other", "not tag_open end_word");
-        break;
+    if (is$enjj(c3) || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = parse$$skip(pos);
+        if ((pos = parse$end_word$raw(pos)) >= 0) {
+          $log?.take();
+          pos = start3;
+          $log?.expect(start3, "other", "not tag_open end_word");
+          break;
+        }
       }
+      $log?.take();
+      pos = start3;
     }
-    $log?.take();
-    pos = start3;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
@@ -6431,7 +6492,7 @@ function parse$trimmed$yg64(pos: number): number {
   const value = $input.slice(start2, pos);
   let result2: unknown;
   choice3: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 123 || pos >= $from) {
       alternative3: {
         const start4 = pos;
@@ -6466,13 +6527,13 @@ function parse$trimmed$yg64$spaced(pos: number): number {
   choice: {
     alternative: {
       const start = pos;
-      pos = $stepBack($input, pos, 3);
+      pos -= 3;
       if (pos < 0) {
         pos = start;
         $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
         break alternative;
       }
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 45 || $at(pos + 1) !== 37 || $at(pos + 2) !== 125) {
         if (c2 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
           pos = start;
@@ -6491,20 +6552,23 @@ function parse$trimmed$yg64$spaced(pos: number): number {
   }
   const start2 = pos;
   for (;;) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$tag_open(pos)) >= 0) {
-      pos = parse$$skip(pos);
-      if ((pos = parse$end_word$doc(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $log?.expect(start3, "other", "not tag_open end_word");
-        break;
+    if (is$enjj(c3) || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = parse$$skip(pos);
+        if ((pos = parse$end_word$doc(pos)) >= 0) {
+          $log?.take();
+          pos = start3;
+          $log?.expect(start3, "other", "not tag_open end_word");
+          break;
+        }
       }
+      $log?.take();
+      pos = start3;
     }
-    $log?.take();
-    pos = start3;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
@@ -6514,7 +6578,7 @@ function parse$trimmed$yg64$spaced(pos: number): number {
   const value = $input.slice(start2, pos);
   let result2: unknown;
   choice3: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 123 || pos >= $from) {
       alternative3: {
         const start4 = pos;

@@ -177,16 +177,14 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
   return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
+/** How many UTF-16 units the character at `pos` takes. */
+function $widthAt(input: string, pos: number): number {
+  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
+}
+
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }
 
 interface $Position {
@@ -457,6 +455,29 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -499,14 +520,19 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var from$$skip: number;
+var to$$skip: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
-function is$aey6(c: number): boolean {
-  return c < 128 ? c >= 0 && table$zlfu[c] === 1 : pattern$t3ac.test(String.fromCodePoint(c));
+function is$0l4e(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$zlfu[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$t3ac.test(String.fromCodePoint(c));
 }
 
 function is$ds3b(c: number): boolean {
@@ -557,7 +583,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Pr
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth };
+  const outer = { $run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip };
   try {
     $run = run;
     $input = input;
@@ -566,6 +592,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    from$$skip = -1;
+    to$$skip = -1;
     switch (run.options.startRule) {
       case undefined:
       case "program":
@@ -574,7 +602,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["program"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth } = outer);
+    ({ $run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip } = outer);
   }
 }
 
@@ -588,7 +616,7 @@ function parse$element(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 91 || pos >= $from) {
           if ((pos = parse$vector(pos, depth + 1)) >= 0) {
             result = $value;
@@ -652,7 +680,7 @@ function parse$vector(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$x8ll(c) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -694,7 +722,7 @@ function parse$set(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$x8ll(c) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -732,23 +760,26 @@ function action$number(value: number): NumberValue {
 
 // %skip multispace1 / line_comment(";")
 function parse$$skip(pos: number): number {
+  const start = pos;
+  if (pos === from$$skip) return to$$skip;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    const start2 = pos;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const start3 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
     }
-    if (pos === start2) {
+    if (pos === start3) {
       if (c !== 59) break;
       pos++;
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 < 0 || c3 === 10 || c3 === 13) break;
       }
     }
   }
-  return pos;
+  from$$skip = start;
+  return (to$$skip = pos);
 }
 
 // Skips, then matches program
@@ -759,7 +790,7 @@ function parse$program$$start(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$x8ll(c) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -780,7 +811,7 @@ function parse$element$base(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 40 || pos >= $from) {
       if ((pos = parse$list(pos, depth + 1)) >= 0) {
         result = $value;
@@ -807,9 +838,8 @@ function parse$element$base(pos: number, depth: number): number {
       const start2 = pos;
       if ((pos = parse$float(pos)) >= 0) {
         const value = $value;
-        const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-        if (!is$aey6(c2)) {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$0l4e(c2, pos)) {
           result = action$number(value as number);
           break choice;
         }
@@ -821,10 +851,9 @@ function parse$element$base(pos: number, depth: number): number {
     }
     const start3 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = c3 < 0xd800 ? c3 : ($input.codePointAt(pos) ?? -1);
-      if (!is$aey6(c4)) break;
-      pos += c4 > 0xffff ? 2 : 1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$0l4e(c3, pos)) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start3) {
       $log?.expect(start3, "fallback", "");
@@ -853,7 +882,7 @@ function parse$list(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$x8ll(c) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -895,11 +924,11 @@ function parse$string(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 0 || c2 === 34 || c2 === 92) break;
     }
     if (pos === start2) {
@@ -909,7 +938,7 @@ function parse$string(pos: number): number {
         break;
       }
       pos++;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 34 || c3 === 92) {
         const value = String.fromCharCode(c3);
         pos++;
@@ -959,22 +988,22 @@ function action$name(name: string): Name {
 // float (built in)
 function parse$float(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 43 || c === 45) pos++;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos === start2) return -1;
   choice2: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
     if (c3 === 46) {
       pos++;
       const start4 = pos;
       for (; pos < $end; pos++) {
-        const c4 = $input.charCodeAt(pos);
+        const c4 = "".charCodeAt.call($input, pos);
         if (c4 < 48 || c4 > 57) break;
       }
       if (pos !== start4) break choice2;
@@ -982,22 +1011,21 @@ function parse$float(pos: number): number {
     pos = start3;
   }
   choice3: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start5 = pos;
     if (c5 === 69 || c5 === 101) {
       pos++;
-      const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c6 === 43 || c6 === 45) pos++;
       const start6 = pos;
       for (; pos < $end; pos++) {
-        const c7 = $input.charCodeAt(pos);
+        const c7 = "".charCodeAt.call($input, pos);
         if (c7 < 48 || c7 > 57) break;
       }
       if (pos !== start6) break choice3;
     }
     pos = start5;
   }
-  const digits = $input.slice(start, pos);
-  $value = Number(digits);
+  $value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   return pos;
 }

@@ -177,16 +177,14 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
   return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
+/** How many UTF-16 units the character at `pos` takes. */
+function $widthAt(input: string, pos: number): number {
+  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
+}
+
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }
 
 interface $Position {
@@ -457,6 +455,13 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -499,14 +504,19 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var from$$skip: number;
+var to$$skip: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
-function is$aey6(c: number): boolean {
-  return c < 128 ? c >= 0 && table$zlfu[c] === 1 : pattern$t3ac.test(String.fromCodePoint(c));
+function is$0l4e(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$zlfu[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$t3ac.test(String.fromCodePoint(c));
 }
 
 function is$ds3b(c: number): boolean {
@@ -548,7 +558,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Pr
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth };
+  const outer = { $run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip };
   try {
     $run = run;
     $input = input;
@@ -557,6 +567,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    from$$skip = -1;
+    to$$skip = -1;
     switch (run.options.startRule) {
       case undefined:
       case "program":
@@ -565,29 +577,32 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["program"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth } = outer);
+    ({ $run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip } = outer);
   }
 }
 
 // %skip multispace1 / line_comment(";")
 function parse$$skip(pos: number): number {
+  const start = pos;
+  if (pos === from$$skip) return to$$skip;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    const start2 = pos;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const start3 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
     }
-    if (pos === start2) {
+    if (pos === start3) {
       if (c !== 59) break;
       pos++;
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 < 0 || c3 === 10 || c3 === 13) break;
       }
     }
   }
-  return pos;
+  from$$skip = start;
+  return (to$$skip = pos);
 }
 
 // Skips, then matches program
@@ -598,7 +613,7 @@ function parse$program$$start(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$ds3b(c) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -619,7 +634,7 @@ function parse$element(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 40 || pos >= $from) {
       if ((pos = parse$list(pos, depth + 1)) >= 0) {
         result = $value;
@@ -651,10 +666,9 @@ function parse$element(pos: number, depth: number): number {
     }
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = c2 < 0xd800 ? c2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$aey6(c3)) break;
-      pos += c3 > 0xffff ? 2 : 1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$0l4e(c2, pos)) break;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) {
       $log?.expect(start2, "fallback", "");
@@ -683,7 +697,7 @@ function parse$list(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$ds3b(c) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -725,11 +739,11 @@ function parse$string(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 0 || c2 === 34 || c2 === 92) break;
     }
     if (pos === start2) {
@@ -739,7 +753,7 @@ function parse$string(pos: number): number {
         break;
       }
       pos++;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 34 || c3 === 92) {
         const value = String.fromCharCode(c3);
         pos++;
@@ -785,11 +799,11 @@ function action$string(pieces: string[]): StringValue {
 // number = value:whole_word(big_integer) { return { type: "integer", value }; }
 function parse$number(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 43 || c === 45) pos++;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos === start2) {
@@ -797,9 +811,8 @@ function parse$number(pos: number): number {
     return -1;
   }
   const digits = $input.slice(start, pos);
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c3 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$aey6(c3)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$0l4e(c3, pos)) {
     $log?.expect(start, "fallback", "");
     return -1;
   }

@@ -196,7 +196,7 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
 function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
   if (pos + text.length > input.length) return false;
   for (let i = 0; i < text.length; i++) {
-    const code = input.charCodeAt(pos + i);
+    const code = "".charCodeAt.call(input, pos + i);
     const lower =
       code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
     if (lower !== text.charCodeAt(i)) return false;
@@ -220,13 +220,6 @@ function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }
 
 /** What a match left behind besides its end and value. Most entries have none of it. */
@@ -597,6 +590,13 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -643,8 +643,9 @@ var memo$node: $Memo | undefined;
 var state$indentation: string;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
 function is$i3ur(c: number): boolean {
@@ -723,22 +724,22 @@ function $pass(run: $Run, input: string, start: number): void {
 
 // outline = bom? blank_line* @(aligned(node) / none) multispace0 end
 function parse$outline(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 65279) {
     pos++;
   } else {
     $log?.expect(pos, "other", "byte-order mark");
   }
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     choice2: {
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 !== 9 && c3 !== 32) break;
       }
       if (pos !== start2) {
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c4 === 10) {
           pos++;
           break choice2;
@@ -772,21 +773,21 @@ function parse$outline(pos: number, depth: number): number {
         if ((pos = parse$node(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
-        const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if ((c7 > 32 || (c7 !== 32 && c7 !== 13 && c7 !== 9 && c7 !== 10)) && pos < $from) break;
         for (; pos < $end; pos++) {
-          const c8 = $input.charCodeAt(pos);
+          const c8 = "".charCodeAt.call($input, pos);
           if (c8 !== 9 && c8 !== 32) break;
         }
         const start6 = pos;
-        const c9 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c9 !== 10) {
           if (c9 !== 13) {
             $log?.expect(start6, "other", "end of line");
             break;
           }
           pos++;
-          const c10 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c10 === 10) pos++;
         } else {
           pos++;
@@ -804,12 +805,12 @@ function parse$outline(pos: number, depth: number): number {
     result = value$none();
   }
   for (; pos < $end; pos++) {
-    const c11 = $input.charCodeAt(pos);
+    const c11 = "".charCodeAt.call($input, pos);
     if (c11 > 32 || (c11 !== 32 && c11 !== 13 && c11 !== 9 && c11 !== 10)) break;
   }
   const start8 = pos;
   $log?.open();
-  const c12 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c12 >= 0) {
     $log?.expect(start8, "end", "end of input");
     if ($log) $explain($log, start8, "This line's indentation matches no item above it.");
@@ -831,7 +832,7 @@ function parse$node(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start2 = pos;
   if (c === 35 || pos >= $from) {
     if ((pos = parse$comment(pos)) >= 0) {
@@ -857,7 +858,7 @@ function parse$item(pos: number, depth: number): number {
   const line = $position($run, pos).line;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (c === 91 || pos >= $from) {
       if ((pos = parse$checkbox(pos)) >= 0) {
@@ -871,21 +872,21 @@ function parse$item(pos: number, depth: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$pd6f(c2)) {
       $log?.expect(pos, "class", "[^# \\t\\r\\n]");
       break;
     }
     pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     for (; pos < $end; pos++) {
-      const c3 = $input.charCodeAt(pos);
+      const c3 = "".charCodeAt.call($input, pos);
       if (!is$i3ur(c3)) break;
     }
     $log?.expect(pos, "class", "[^ \\t\\r\\n]");
     end = pos;
     const start4 = pos;
     for (; pos < $end; pos++) {
-      const c5 = $input.charCodeAt(pos);
+      const c5 = "".charCodeAt.call($input, pos);
       if (c5 !== 9 && c5 !== 32) break;
     }
     if (pos === start4) {
@@ -900,7 +901,7 @@ function parse$item(pos: number, depth: number): number {
   choice2: {
     const start5 = pos;
     for (; pos < $end; pos++) {
-      const c7 = $input.charCodeAt(pos);
+      const c7 = "".charCodeAt.call($input, pos);
       if (c7 !== 9 && c7 !== 32) break;
     }
     if (pos !== start5) {
@@ -916,23 +917,23 @@ function parse$item(pos: number, depth: number): number {
   }
   let result3: unknown;
   choice3: {
-    const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
     if ((c8 <= 32 && (c8 === 32 || c8 === 13 || c8 === 9 || c8 === 10)) || pos >= $from) {
       alternative3: {
         for (; pos < $end; pos++) {
-          const c9 = $input.charCodeAt(pos);
+          const c9 = "".charCodeAt.call($input, pos);
           if (c9 !== 9 && c9 !== 32) break;
         }
         const start7 = pos;
-        const c10 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c10 !== 10) {
           if (c10 !== 13) {
             $log?.expect(start7, "other", "end of line");
             break alternative3;
           }
           pos++;
-          const c11 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c11 === 10) pos++;
         } else {
           pos++;
@@ -954,21 +955,21 @@ function parse$item(pos: number, depth: number): number {
           if ((pos = parse$node(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
           end2 = pos;
-          const c13 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if ((c13 > 32 || (c13 !== 32 && c13 !== 13 && c13 !== 9 && c13 !== 10)) && pos < $from) break;
           for (; pos < $end; pos++) {
-            const c14 = $input.charCodeAt(pos);
+            const c14 = "".charCodeAt.call($input, pos);
             if (c14 !== 9 && c14 !== 32) break;
           }
           const start11 = pos;
-          const c15 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c15 !== 10) {
             if (c15 !== 13) {
               $log?.expect(start11, "other", "end of line");
               break;
             }
             pos++;
-            const c16 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c16 === 10) pos++;
           } else {
             pos++;
@@ -1004,7 +1005,7 @@ function action$item(
 // checkbox = @(value({ true }, "[x]"i) / value({ false }, "[ ]")) space1 &word
 function parse$checkbox(pos: number): number {
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 91 && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "[x]")) {
     pos += 3;
     result = true;
@@ -1019,7 +1020,7 @@ function parse$checkbox(pos: number): number {
   }
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   if (pos === start) {
@@ -1028,7 +1029,7 @@ function parse$checkbox(pos: number): number {
   }
   const start2 = pos;
   $log?.open();
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$pd6f(c3)) {
     $log?.expect(pos, "class", "[^# \\t\\r\\n]");
     $log?.close();
@@ -1037,7 +1038,7 @@ function parse$checkbox(pos: number): number {
   }
   pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   for (; pos < $end; pos++) {
-    const c4 = $input.charCodeAt(pos);
+    const c4 = "".charCodeAt.call($input, pos);
     if (!is$i3ur(c4)) break;
   }
   $log?.expect(pos, "class", "[^ \\t\\r\\n]");
@@ -1056,7 +1057,7 @@ function parse$comment(pos: number): number {
   pos++;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c < 0 || c === 10 || c === 13) break;
   }
   $log?.expect(pos, "class", "[^\\r\\n]");
@@ -1077,17 +1078,17 @@ function value$none(): never[] {
 function parse$deeper_indentation(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 10) {
       if (c3 !== 13) break;
       pos++;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 === 10) pos++;
     } else {
       pos++;
@@ -1106,7 +1107,7 @@ function parse$deeper_indentation(pos: number): number {
   pos += wanted.length;
   const start4 = pos;
   for (; pos < $end; pos++) {
-    const c5 = $input.charCodeAt(pos);
+    const c5 = "".charCodeAt.call($input, pos);
     if (c5 !== 9 && c5 !== 32) break;
   }
   if (pos === start4) {
@@ -1115,7 +1116,7 @@ function parse$deeper_indentation(pos: number): number {
     return -1;
   }
   const value = $input.slice(start3, pos);
-  const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$i3ur(c6)) {
     pos = start3;
     $log?.expect(start3, "other", "indented line");
@@ -1131,17 +1132,17 @@ function parse$deeper_indentation(pos: number): number {
 function parse$same_indentation(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 10) {
       if (c3 !== 13) break;
       pos++;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 === 10) pos++;
     } else {
       pos++;
@@ -1157,7 +1158,7 @@ function parse$same_indentation(pos: number): number {
     return -1;
   }
   pos += wanted.length;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$i3ur(c5)) {
     $log?.expect(start3, "other", "line at the same indentation");
     return -1;

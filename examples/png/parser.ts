@@ -260,13 +260,6 @@ function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
 interface $Position {
   offset: number;
   line: number;
@@ -488,6 +481,13 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
 class $Window implements $Mapping {
   readonly starts: number[] = [];
   readonly origins: number[] = [];
@@ -568,8 +568,8 @@ function $at(pos: number): number {
   return pos < $end ? ($input[pos] as number) : -1;
 }
 
-function is$9bdf(c: number): boolean {
-  return c < 128 ? c >= 0 && table$zqjd[c] === 1 : false;
+function is$29kp(c: number): boolean {
+  return c < 128 && c >= 0 && table$zqjd[c] === 1;
 }
 
 const table$zqjd = $asciiTable(/[\x01-\x02\x04\x08\x10]/);
@@ -662,16 +662,18 @@ function parse$png(pos: number): number {
   for (;;) {
     const c = pos < $end ? ($input[pos] as number) : -1;
     if (c < 0 && pos < $from) break;
-    const start2 = pos;
-    $log?.open();
-    if ((pos = parse$framed$IEND$eof(pos)) >= 0) {
+    if (c >= 0 || pos >= $from) {
+      const start2 = pos;
+      $log?.open();
+      if ((pos = parse$framed$IEND$eof(pos)) >= 0) {
+        $log?.take();
+        pos = start2;
+        break;
+      }
+      $run.fatalAt = -1;
       $log?.take();
       pos = start2;
-      break;
     }
-    $run.fatalAt = -1;
-    $log?.take();
-    pos = start2;
     if ((pos = parse$framed$chunk_type$fu5r(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -1232,7 +1234,7 @@ function parse$image_format(pos: number): number {
   if ((pos = parse$dimension(pos)) < 0) return -1;
   const height = $value;
   const c = pos < $end ? ($input[pos] as number) : -1;
-  if (!is$9bdf(c)) {
+  if (!is$29kp(c)) {
     $log?.expect(pos, "other", "a bit depth");
     return -1;
   }

@@ -202,18 +202,12 @@ function $matchEnd(pattern: RegExp, input: string, pos: number): number {
 function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
   if (pos + text.length > input.length) return false;
   for (let i = 0; i < text.length; i++) {
-    const code = input.charCodeAt(pos + i);
+    const code = "".charCodeAt.call(input, pos + i);
     const lower =
       code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
     if (lower !== text.charCodeAt(i)) return false;
   }
   return true;
-}
-
-/** The index `count` characters before `pos`, or -1. */
-function $stepBack(input: string, pos: number, count: number): number {
-  for (; count > 0 && pos >= 0; count--) pos -= (input.codePointAt(pos - 2) ?? 0) > 0xffff ? 2 : 1;
-  return pos;
 }
 
 /** How many UTF-16 units the character at `pos` takes. */
@@ -224,13 +218,6 @@ function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }
 
 /** What a match left behind besides its end and value. Most entries have none of it. */
@@ -624,6 +611,35 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 class $Window implements $Mapping {
   readonly starts: number[] = [];
   readonly origins: number[] = [];
@@ -734,8 +750,9 @@ var state$styles: string[];
 var state$unpaired: string[];
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
 function is$02ej(c: number): boolean {
@@ -744,14 +761,6 @@ function is$02ej(c: number): boolean {
 
 function is$0vjf(c: number): boolean {
   return c < 128 ? c >= 0 && table$psj9[c] === 1 : true;
-}
-
-function is$18qp(c: number): boolean {
-  return c < 128 ? c >= 0 && table$mps9[c] === 1 : false;
-}
-
-function is$1bmq(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ybfe[c] === 1 : false;
 }
 
 function is$1jhz(c: number): boolean {
@@ -764,14 +773,6 @@ function is$20o3(c: number): boolean {
     : c === 160 || c === 171 || c === 8211 || c === 8212 || c === 8216 || c === 8220;
 }
 
-function is$2dus(c: number): boolean {
-  return c < 128 ? c >= 0 && table$xrgs[c] === 1 : false;
-}
-
-function is$2wok(c: number): boolean {
-  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : pattern$ly3j.test(String.fromCodePoint(c));
-}
-
 function is$3lw3(c: number): boolean {
   return c < 128 ? c >= 0 && table$8cz9[c] === 1 : true;
 }
@@ -780,32 +781,42 @@ function is$4obz(c: number): boolean {
   return c < 128 ? c >= 0 && table$w2m4[c] === 1 : true;
 }
 
-function is$562p(c: number): boolean {
-  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : true;
+function is$50hg(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$jy8u[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$ly3j.test(String.fromCodePoint(c));
 }
 
-function is$61ci(c: number): boolean {
-  return c < 128 ? c >= 0 && table$1dvk[c] === 1 : false;
+function is$562p(c: number): boolean {
+  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : true;
 }
 
 function is$8oiy(c: number): boolean {
   return c < 128 ? c >= 0 && table$d4o4[c] === 1 : true;
 }
 
-function is$90m6(c: number): boolean {
-  return c < 128 ? c >= 0 && table$kcmc[c] === 1 : false;
+function is$bmtv(c: number): boolean {
+  return c < 128 && c >= 0 && table$mps9[c] === 1;
 }
 
-function is$ap26(c: number): boolean {
-  return c < 128 ? c >= 0 && table$9z4c[c] === 1 : false;
+function is$ceng(c: number): boolean {
+  return c < 128 && c >= 0 && table$kcmc[c] === 1;
+}
+
+function is$f1uc(c: number): boolean {
+  return c < 128 && c >= 0 && table$x2z6[c] === 1;
+}
+
+function is$ffdw(c: number): boolean {
+  return c < 128 && c >= 0 && table$jy8u[c] === 1;
+}
+
+function is$gc0k(c: number): boolean {
+  return c < 128 && c >= 0 && table$yk15[c] === 1;
 }
 
 function is$i3ur(c: number): boolean {
   return c < 128 ? c >= 0 && table$dl35[c] === 1 : true;
-}
-
-function is$k28y(c: number): boolean {
-  return c < 128 ? c >= 0 && table$yk15[c] === 1 : false;
 }
 
 function is$kbli(c: number): boolean {
@@ -814,24 +825,36 @@ function is$kbli(c: number): boolean {
     : c === 160 || c === 187 || c === 8211 || c === 8212 || c === 8217 || c === 8221;
 }
 
-function is$n0b7(c: number): boolean {
-  return c < 128 ? c >= 0 && table$1d91[c] === 1 : c === 8226 || c === 8227 || c === 8259;
+function is$ktgi(c: number): boolean {
+  return c < 128 && c >= 0 && table$xrgs[c] === 1;
 }
 
-function is$nlnq(c: number): boolean {
-  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : false;
+function is$lbwo(c: number): boolean {
+  return c < 128 && c >= 0 && table$ybfe[c] === 1;
+}
+
+function is$n0b7(c: number): boolean {
+  return c < 128 ? c >= 0 && table$1d91[c] === 1 : c === 8226 || c === 8227 || c === 8259;
 }
 
 function is$ryqk(c: number): boolean {
   return c < 128 ? c >= 0 && table$z1l0[c] === 1 : true;
 }
 
-function is$ssjy(c: number): boolean {
-  return c < 128 ? c >= 0 && table$x2z6[c] === 1 : false;
+function is$ssao(c: number): boolean {
+  return c < 128 && c >= 0 && table$9z4c[c] === 1;
+}
+
+function is$tj6o(c: number): boolean {
+  return c < 128 && c >= 0 && table$1dvk[c] === 1;
 }
 
 function is$tvms(c: number): boolean {
   return c < 128 ? c >= 0 && table$0dji[c] === 1 : true;
+}
+
+function is$un95(c: number): boolean {
+  return c < 128 ? c >= 0 && table$hgst[c] === 1 : true;
 }
 
 const pattern$1974 = new RegExp("(?=[xvi])x{0,3}(ix|iv|v?i{0,3})", "iuy");
@@ -859,6 +882,8 @@ const table$ay2h = $asciiTable(/[\x09-\x0a "'-(\-\/:<\[{]/);
 const table$d4o4 = $asciiTable(/[\x09-\x0a\x0d 0-9A-Z`-z]/);
 
 const table$dl35 = $asciiTable(/[\x00-\x08\x0b-\x0c\x0e-\x1f!-\x7f]/);
+
+const table$hgst = $asciiTable(/[#(-+\--.0-:>A-Z_a-z|]/);
 
 const table$jy8u = $asciiTable(/[0-9A-Za-z]/);
 
@@ -1180,7 +1205,7 @@ function $pass(run: $Run, input: string, start: number): void {
 // directive = shortcut / super
 function parse$directive(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 115 || pos >= $from) {
     if ((pos = parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos, depth + 1)) >= 0) {
@@ -1200,7 +1225,7 @@ function parse$directive(pos: number, depth: number): number {
     if ($run.fatalAt >= 0) return -1;
     pos = start;
   }
-  if (is$61ci(c) || pos >= $from) {
+  if (is$tj6o(c) || pos >= $from) {
     if ((pos = parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos, depth + 1)) >= 0) {
       const parts3 = $value;
       $value = action$admonition(parts3 as { name: string; args: ""; options: AnyOption[]; body: Blocks });
@@ -1212,7 +1237,7 @@ function parse$directive(pos: number, depth: number): number {
   if (!is$562p(c) && pos < $from) return -1;
   if ((pos = parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos)) < 0) return -1;
   const parts4 = $value;
-  $value = action$other_directive(parts4 as { name: string; args: string; options: AnyOption[]; body: string });
+  $value = $spread({ type: "directive" }, parts4);
   return pos;
 }
 
@@ -1229,26 +1254,25 @@ function action$shortcut(parts: {
 //   = ":since:" space1 version:integer                         { return { name: "since", version }; }
 //   / ":platform:" space1 platform:("linux" / "mac" / "windows") { return { name: "platform", platform }; }
 function parse$shortcut_option(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58 && $input.startsWith(":since:", pos)) {
     pos += 7;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     if (pos !== start2) {
       const start3 = pos;
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 < 48 || c3 > 57) break;
       }
       if (pos !== start3) {
-        const digits = $input.slice(start3, pos);
-        const n = Number(digits);
-        if (n <= 9007199254740991) {
-          $value = action$shortcut_option(n);
+        const number = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
+        if (number <= 9007199254740991) {
+          $value = action$shortcut_option(number);
           return pos;
         }
         $log?.expect(start3, "other", "integer");
@@ -1269,7 +1293,7 @@ function parse$shortcut_option(pos: number): number {
   pos += 10;
   const start4 = pos;
   for (; pos < $end; pos++) {
-    const c4 = $input.charCodeAt(pos);
+    const c4 = "".charCodeAt.call($input, pos);
     if (c4 !== 9 && c4 !== 32) break;
   }
   if (pos === start4) {
@@ -1277,7 +1301,7 @@ function parse$shortcut_option(pos: number): number {
     return -1;
   }
   let result: unknown;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c5 === 108 && $at(pos + 1) === 105 && $at(pos + 2) === 110 && $at(pos + 3) === 117 && $at(pos + 4) === 120) {
     pos += 5;
     result = "linux";
@@ -1324,7 +1348,7 @@ function parse$below$blocks(pos: number, depth: number): number {
       }
       pos++;
       const start2 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c !== 10) {
         if (c === 13 && $at(pos + 1) === 10) {
           pos += 2;
@@ -1346,16 +1370,12 @@ function parse$below$blocks(pos: number, depth: number): number {
   return parse$blocks(pos, depth + 1);
 }
 
-function action$kbd(chord: Chord): Kbd {
-  return { type: "kbd", ...chord };
-}
-
 // chord = modifiers:(@modifier "+")* key:label(alphanumeric1, "a key")
 function parse$chord(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 65 && c !== 67 && c !== 83 && pos < $from) break;
     let result: unknown;
     if (c === 67 && $at(pos + 1) === 116 && $at(pos + 2) === 114 && $at(pos + 3) === 108) {
@@ -1394,8 +1414,8 @@ function parse$chord(pos: number): number {
   const start2 = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
-    if (!is$nlnq(c2)) break;
+    const c2 = "".charCodeAt.call($input, pos);
+    if (!is$ffdw(c2)) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "letter or digit");
@@ -1410,7 +1430,7 @@ function parse$chord(pos: number): number {
 
 // document = skip(bom) @map_lines(sep_by1(source_line, "\r\n" / [\r\n]), section_body(0))
 function parse$document(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 65279) {
     pos++;
   } else {
@@ -1424,7 +1444,7 @@ function parse$document(pos: number, depth: number): number {
     pos = parse$source_line(pos);
     items = $append(items, $value);
     end = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 13 || $at(pos + 1) !== 10) {
       $log?.expect(pos, "literal", "\r\n");
       if (c3 !== 10 && c3 !== 13) {
@@ -1457,7 +1477,7 @@ function parse$document(pos: number, depth: number): number {
     if ((pos = parse$section_body$0(pos, depth)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 < 0) {
         result = value;
         break matched;
@@ -1491,11 +1511,11 @@ function parse$source_line(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 10 || c === 13) && pos < $from) break;
     let items2 = [] as unknown[];
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 > 32 || (c2 !== 32 && c2 !== 12 && c2 !== 9)) {
         $log?.expect(pos, "class", "[ \\t\\f]");
         break;
@@ -1506,7 +1526,7 @@ function parse$source_line(pos: number): number {
     }
     let items3 = [] as unknown[];
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$1jhz(c3)) {
         $log?.expect(pos, "class", "[^ \\t\\f\\r\\n]");
         break;
@@ -1526,7 +1546,7 @@ function parse$source_line(pos: number): number {
     end: $origin($run, pos),
   };
   for (; pos < $end; pos++) {
-    const c4 = $input.charCodeAt(pos);
+    const c4 = "".charCodeAt.call($input, pos);
     if (c4 > 32 || (c4 !== 32 && c4 !== 12 && c4 !== 9)) break;
   }
   $log?.expect(pos, "class", "[ \\t\\f]");
@@ -1542,7 +1562,7 @@ function value$styles(): string[] {
 function parse$section_body(pos: number, depth: number, depth2: unknown): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -1553,24 +1573,26 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$title_style(pos)) >= 0) {
+    if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$title_style(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not title_style");
+        break;
+      }
       $log?.take();
       pos = start3;
-      $log?.expect(start3, "other", "not title_style");
-      break;
     }
-    $log?.take();
-    pos = start3;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start4 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -1582,12 +1604,12 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 10 || pos >= $from) {
       if (pos > start2) {
         const start5 = pos;
         for (;;) {
-          const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
             $log?.expect(pos, "literal", "\n");
             break;
@@ -1602,7 +1624,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   let end2 = pos;
   let styles = state$styles;
   for (;;) {
-    const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c7 < 0 || c7 === 10 || c7 === 13) && pos < $from) break;
     if ((pos = parse$section(pos, depth + 1, depth2)) < 0) break;
     items2 = $append(items2, $value);
@@ -1619,7 +1641,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
 function parse$section_body$0(pos: number, depth: number): number {
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -1630,24 +1652,26 @@ function parse$section_body$0(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$title_style(pos)) >= 0) {
+    if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$title_style(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not title_style");
+        break;
+      }
       $log?.take();
       pos = start3;
-      $log?.expect(start3, "other", "not title_style");
-      break;
     }
-    $log?.take();
-    pos = start3;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start4 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -1659,12 +1683,12 @@ function parse$section_body$0(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 10 || pos >= $from) {
       if (pos > start2) {
         const start5 = pos;
         for (;;) {
-          const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
             $log?.expect(pos, "literal", "\n");
             break;
@@ -1679,7 +1703,7 @@ function parse$section_body$0(pos: number, depth: number): number {
   let end2 = pos;
   let styles = state$styles;
   for (;;) {
-    const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c7 < 0 || c7 === 10 || c7 === 13) && pos < $from) break;
     if ((pos = parse$section$0(pos, depth)) < 0) break;
     items2 = $append(items2, $value);
@@ -1806,9 +1830,9 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
     state$styles = v;
   }
   choice3: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start5 = pos;
-    if (is$2dus(c2) || pos >= $from) {
+    if (is$ktgi(c2) || pos >= $from) {
       if ((pos = parse$adornment$$match(pos)) >= 0) {
         if ($at(pos) === 10) {
           pos++;
@@ -1820,7 +1844,7 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
     }
   }
   for (; pos < $end; pos++) {
-    const c3 = $input.charCodeAt(pos);
+    const c3 = "".charCodeAt.call($input, pos);
     if (c3 !== 9 && c3 !== 32) break;
   }
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
@@ -1833,31 +1857,10 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
   if ((pos = parse$adornment$$match(pos)) < 0) return -1;
   if ((pos = parse$section_body(pos, depth + 1, value$section(depth2 as number))) < 0) return -1;
   const contents = $value;
-  $value = action$section(
-    value as string,
-    title as (Markup | PlainText)[],
-    contents as {
-      body: (
-        | ExplicitBlock
-        | AnonymousTarget
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-      sections: Section$action[];
-    },
-    start,
-    pos,
-  );
+  $value = $spread($spread({ type: "section", style: value, title }, contents), {
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  });
   return pos;
 }
 
@@ -1892,9 +1895,9 @@ function parse$section$0(pos: number, depth: number): number {
     state$styles = v;
   }
   choice3: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start5 = pos;
-    if (is$2dus(c2) || pos >= $from) {
+    if (is$ktgi(c2) || pos >= $from) {
       if ((pos = parse$adornment$$match(pos)) >= 0) {
         if ($at(pos) === 10) {
           pos++;
@@ -1906,7 +1909,7 @@ function parse$section$0(pos: number, depth: number): number {
     }
   }
   for (; pos < $end; pos++) {
-    const c3 = $input.charCodeAt(pos);
+    const c3 = "".charCodeAt.call($input, pos);
     if (c3 !== 9 && c3 !== 32) break;
   }
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
@@ -1919,117 +1922,15 @@ function parse$section$0(pos: number, depth: number): number {
   if ((pos = parse$adornment$$match(pos)) < 0) return -1;
   if ((pos = parse$section_body(pos, depth + 1, value$section(0))) < 0) return -1;
   const contents = $value;
-  $value = action$section$2(
-    value as string,
-    title as (Markup | PlainText)[],
-    contents as {
-      body: (
-        | ExplicitBlock
-        | AnonymousTarget
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-      sections: Section$action[];
-    },
-    start,
-    pos,
-  );
+  $value = $spread($spread({ type: "section", style: value, title }, contents), {
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  });
   return pos;
 }
 
 function value$section(depth: number): number {
   return depth + 1;
-}
-
-function action$section(
-  style: string,
-  title: (Markup | PlainText)[],
-  contents: {
-    body: (
-      | ExplicitBlock
-      | AnonymousTarget
-      | BlockQuote
-      | BulletList
-      | EnumeratedList
-      | FieldList
-      | OptionList
-      | DoctestBlock
-      | LineBlock
-      | Table
-      | Transition
-      | DefinitionList
-      | LiteralBlock
-      | Paragraph
-    )[];
-    sections: Section$action[];
-  },
-  start$: number,
-  end$: number,
-): Section$action {
-  const range = () => $range($run, start$, end$);
-  return { type: "section", style, title, ...contents, ...range() };
-}
-
-function action$section$2(
-  style: string,
-  title: (Markup | PlainText)[],
-  contents: {
-    body: (
-      | ExplicitBlock
-      | AnonymousTarget
-      | BlockQuote
-      | BulletList
-      | EnumeratedList
-      | FieldList
-      | OptionList
-      | DoctestBlock
-      | LineBlock
-      | Table
-      | Transition
-      | DefinitionList
-      | LiteralBlock
-      | Paragraph
-    )[];
-    sections: Section$action[];
-  },
-  start$: number,
-  end$: number,
-): {
-  start: number;
-  end: number;
-  body: (
-    | AnonymousTarget
-    | ExplicitBlock
-    | BlockQuote
-    | BulletList
-    | EnumeratedList
-    | FieldList
-    | OptionList
-    | DoctestBlock
-    | LineBlock
-    | Table
-    | Transition
-    | DefinitionList
-    | LiteralBlock
-    | Paragraph
-  )[];
-  sections: Section$action[];
-  type: "section";
-  style: string;
-  title: (Markup | PlainText)[];
-} {
-  const range = () => $range($run, start$, end$);
-  return { type: "section", style, title, ...contents, ...range() };
 }
 
 function predicate$title_of_level(styles: string[], depth: number, style: string): unknown {
@@ -2049,9 +1950,9 @@ function value$title_of_level(styles: string[], style: string): string[] {
 //   / !space1 !adornment title:text_line under:adornment &{ return under.length >= Math.min(title.length, 4); }
 //     { return under.charAt(0); }
 function parse$title_style(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (is$2dus(c) || pos >= $from) {
+  if (is$ktgi(c) || pos >= $from) {
     alternative: {
       if ((pos = parse$adornment(pos)) < 0) break alternative;
       const over = $value;
@@ -2062,20 +1963,20 @@ function parse$title_style(pos: number): number {
       pos++;
       const start2 = pos;
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 !== 9 && c2 !== 32) break;
       }
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$i3ur(c3)) {
         $log?.expect(start2, "other", "line of text");
         break alternative;
       }
       pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       for (; pos < $end; pos++) {
-        const c4 = $input.charCodeAt(pos);
+        const c4 = "".charCodeAt.call($input, pos);
         if (c4 < 0 || c4 === 10 || c4 === 13) break;
       }
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c5 !== 10) {
         if (c5 === 13 && $at(pos + 1) === 10) {
           pos += 2;
@@ -2105,7 +2006,7 @@ function parse$title_style(pos: number): number {
   if ((c < 0 || c === 10 || c === 13) && pos < $from) return -1;
   const start5 = pos;
   for (; pos < $end; pos++) {
-    const c6 = $input.charCodeAt(pos);
+    const c6 = "".charCodeAt.call($input, pos);
     if (c6 !== 9 && c6 !== 32) break;
   }
   if (pos !== start5) {
@@ -2115,36 +2016,39 @@ function parse$title_style(pos: number): number {
   }
   pos = start5;
   const start6 = pos;
-  $log?.open();
-  if ((pos = parse$adornment$$match(pos)) >= 0) {
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$ktgi(c7) || pos >= $from) {
+    $log?.open();
+    if ((pos = parse$adornment$$match(pos)) >= 0) {
+      $log?.take();
+      pos = start6;
+      $log?.expect(start6, "other", "not adornment");
+      return -1;
+    }
     $log?.take();
     pos = start6;
-    $log?.expect(start6, "other", "not adornment");
-    return -1;
   }
-  $log?.take();
-  pos = start6;
   const start7 = pos;
   for (; pos < $end; pos++) {
-    const c7 = $input.charCodeAt(pos);
-    if (c7 !== 9 && c7 !== 32) break;
+    const c8 = "".charCodeAt.call($input, pos);
+    if (c8 !== 9 && c8 !== 32) break;
   }
-  const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$i3ur(c8)) {
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$i3ur(c9)) {
     $log?.expect(start7, "other", "line of text");
     return -1;
   }
-  pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
   for (; pos < $end; pos++) {
-    const c9 = $input.charCodeAt(pos);
-    if (c9 < 0 || c9 === 10 || c9 === 13) break;
+    const c10 = "".charCodeAt.call($input, pos);
+    if (c10 < 0 || c10 === 10 || c10 === 13) break;
   }
   const value = $input.slice(start7, pos);
-  const c10 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c10 !== 10) {
-    if (c10 === 13 && $at(pos + 1) === 10) {
+  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c11 !== 10) {
+    if (c11 === 13 && $at(pos + 1) === 10) {
       pos += 2;
-    } else if (c10 >= 0) {
+    } else if (c11 >= 0) {
       $log?.expect(start7, "other", "line of text");
       return -1;
     }
@@ -2177,8 +2081,8 @@ function action$title_style$2(under: string): string {
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
 function parse$adornment(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$2dus(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$ktgi(c)) {
     $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
     return -1;
   }
@@ -2208,8 +2112,8 @@ function parse$adornment(pos: number): number {
 
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
 function parse$adornment$$match(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$2dus(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$ktgi(c)) {
     $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
     return -1;
   }
@@ -2239,7 +2143,7 @@ function parse$adornment$$match(pos: number): number {
 function parse$blocks(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -2250,14 +2154,14 @@ function parse$blocks(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -2269,12 +2173,12 @@ function parse$blocks(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 10 || pos >= $from) {
       if (pos > start2) {
         const start4 = pos;
         for (;;) {
-          const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
             $log?.expect(pos, "literal", "\n");
             break;
@@ -2307,7 +2211,7 @@ function parse$block(pos: number, depth: number): number {
     return memo.replay(entry);
   }
   failed: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (is$tvms(c) || pos >= $from) {
       if (c === 9 || c === 32 || pos >= $from) {
@@ -2330,14 +2234,14 @@ function parse$block(pos: number, depth: number): number {
         let items = [] as unknown[];
         let end = pos;
         for (;;) {
-          const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c2 !== 58 && pos < $from) break;
           if ((pos = parse$field(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
           end = pos;
           const start4 = pos;
           for (;;) {
-            const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c4 !== 10) {
               $log?.expect(pos, "literal", "\n");
               break;
@@ -2349,7 +2253,12 @@ function parse$block(pos: number, depth: number): number {
         if ($run.fatalAt < 0) {
           pos = end;
           if (items.length >= 1) {
-            $value = action$field_list(items as Field[], start3, pos);
+            $value = {
+              type: "field_list",
+              fields: items,
+              start: $origin($run, Math.min(start3, pos)),
+              end: $origin($run, pos),
+            };
             return memo.store(start, pos, $value, key);
           }
         }
@@ -2361,14 +2270,14 @@ function parse$block(pos: number, depth: number): number {
         let items2 = [] as unknown[];
         let end2 = pos;
         for (;;) {
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c5 !== 43 && c5 !== 45 && c5 !== 47 && pos < $from) break;
           if ((pos = parse$option_item(pos, depth + 1)) < 0) break;
           items2 = $append(items2, $value);
           end2 = pos;
           const start6 = pos;
           for (;;) {
-            const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c7 !== 10) {
               $log?.expect(pos, "literal", "\n");
               break;
@@ -2380,7 +2289,12 @@ function parse$block(pos: number, depth: number): number {
         if ($run.fatalAt < 0) {
           pos = end2;
           if (items2.length >= 1) {
-            $value = action$option_list(items2 as OptionItem[], start5, pos);
+            $value = {
+              type: "option_list",
+              items: items2,
+              start: $origin($run, Math.min(start5, pos)),
+              end: $origin($run, pos),
+            };
             return memo.store(start, pos, $value, key);
           }
         }
@@ -2388,7 +2302,7 @@ function parse$block(pos: number, depth: number): number {
         pos = start2;
       }
     }
-    if (is$90m6(c) || pos >= $from) {
+    if (is$ceng(c) || pos >= $from) {
       if (c === 46 || pos >= $from) {
         if ((pos = parse$explicit_block(pos, depth + 1)) >= 0) return memo.store(start, pos, $value, key);
         if ($run.fatalAt >= 0) break failed;
@@ -2401,11 +2315,16 @@ function parse$block(pos: number, depth: number): number {
       const start7 = pos;
       if (c === 62 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
         pos += 3;
-        const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c8 === 10 || c8 === 32) {
           pos = parse$until_blank(pos);
           const value = $input.slice(start7, pos);
-          $value = action$doctest_block(value, start7, pos);
+          $value = {
+            type: "doctest_block",
+            value,
+            start: $origin($run, Math.min(start7, pos)),
+            end: $origin($run, pos),
+          };
           return memo.store(start, pos, $value, key);
         }
         $log?.expect(pos, "class", "[ \\n]");
@@ -2424,7 +2343,7 @@ function parse$block(pos: number, depth: number): number {
       }
     }
     if ((c >= 0 && c !== 10 && c !== 13) || pos >= $from) {
-      if (is$2dus(c) || pos >= $from) {
+      if (is$ktgi(c) || pos >= $from) {
         if ((pos = parse$transition(pos)) >= 0) return memo.store(start, pos, $value, key);
         pos = start2;
       }
@@ -2448,11 +2367,11 @@ function parse$bullet_list(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   matched: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$n0b7(c)) {
       const value = String.fromCharCode(c);
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
         result = value;
         break matched;
@@ -2475,7 +2394,7 @@ function parse$bullet_list(pos: number, depth: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c5 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -2487,23 +2406,14 @@ function parse$bullet_list(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (items.length < 1) return -1;
-  $value = action$bullet_list(
-    result as string,
-    items as { start: number; end: number; type: "list_item"; body: Blocks }[],
-    start,
-    pos,
-  );
+  $value = {
+    type: "bullet_list",
+    bullet: result,
+    items,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
-}
-
-function action$bullet_list(
-  bullet: string,
-  items: { start: number; end: number; type: "list_item"; body: Blocks }[],
-  start$: number,
-  end$: number,
-): BulletList {
-  const range = () => $range($run, start$, end$);
-  return { type: "bullet_list", bullet, items, ...range() };
 }
 
 // enumerated_list = first:peek(enumerator) items:sep_by1(list_item(enumerator_like({ first.format })), gap) { … }
@@ -2527,7 +2437,7 @@ function parse$enumerated_list(pos: number, depth: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -2570,28 +2480,21 @@ function parse$enumerator(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      for (;;) {
-        const found = $input.indexOf("\n", pos);
-        pos = found < 0 ? $end : found;
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c < 0 || c === 10) {
-          $log?.expect(pos, "class", "[^\\n]");
-          break;
-        }
-        pos++;
-      }
+      const found = $input.indexOf("\n", pos);
+      pos = found < 0 ? $end : found;
+      $log?.expect(pos, "class", "[^\\n]");
       if ($at(pos) !== 10) {
         $log?.expect(pos, "literal", "\n");
         break failed;
       }
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
         $log?.expect(pos, "class", "[ \\t\\n]");
         const start2 = pos;
-        if (c2 >= 0) {
+        if (c >= 0) {
           $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c2) && pos < $from) break failed;
+          if (!is$3lw3(c) && pos < $from) break failed;
           if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
         }
       } else {
@@ -2616,28 +2519,21 @@ function parse$enumerator$$match(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      for (;;) {
-        const found = $input.indexOf("\n", pos);
-        pos = found < 0 ? $end : found;
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c < 0 || c === 10) {
-          $log?.expect(pos, "class", "[^\\n]");
-          break;
-        }
-        pos++;
-      }
+      const found = $input.indexOf("\n", pos);
+      pos = found < 0 ? $end : found;
+      $log?.expect(pos, "class", "[^\\n]");
       if ($at(pos) !== 10) {
         $log?.expect(pos, "literal", "\n");
         break failed;
       }
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
         $log?.expect(pos, "class", "[ \\t\\n]");
         const start2 = pos;
-        if (c2 >= 0) {
+        if (c >= 0) {
           $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c2) && pos < $from) break failed;
+          if (!is$3lw3(c) && pos < $from) break failed;
           if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
         }
       } else {
@@ -2663,7 +2559,7 @@ function value$enumerator_like(format: string, argument$1: Enumerator): unknown 
 //   = "(" ordinal:ordinal ")" &[ \t\n]     { return { ordinal, format: "(#)" }; }
 //   / ordinal:ordinal suffix:[.)] &[ \t\n] { return { ordinal, format: `#${suffix}` }; }
 function parse$ordinal_mark(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 40) {
     pos++;
@@ -2671,7 +2567,7 @@ function parse$ordinal_mark(pos: number): number {
       const ordinal = $value;
       if ($at(pos) === 41) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
           $value = action$ordinal_mark(ordinal as string);
           return pos;
@@ -2688,14 +2584,14 @@ function parse$ordinal_mark(pos: number): number {
   if (!is$4obz(c) && pos < $from) return -1;
   if ((pos = parse$ordinal(pos)) < 0) return -1;
   const ordinal2 = $value;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 46) {
     $log?.expect(pos, "class", "[.)]");
     return -1;
   }
   const value = String.fromCharCode(c3);
   pos++;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 > 32 || (c4 !== 32 && c4 !== 9 && c4 !== 10)) {
     $log?.expect(pos, "class", "[ \\t\\n]");
     return -1;
@@ -2708,14 +2604,14 @@ function parse$ordinal_mark(pos: number): number {
 //   = "(" ordinal:ordinal ")" &[ \t\n]     { return { ordinal, format: "(#)" }; }
 //   / ordinal:ordinal suffix:[.)] &[ \t\n] { return { ordinal, format: `#${suffix}` }; }
 function parse$ordinal_mark$$match(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 40) {
     pos++;
     if ((pos = parse$ordinal$$match(pos)) >= 0) {
       if ($at(pos) === 41) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) return pos;
         $log?.expect(pos, "class", "[ \\t\\n]");
       } else {
@@ -2728,13 +2624,13 @@ function parse$ordinal_mark$$match(pos: number): number {
   pos = start;
   if (!is$4obz(c) && pos < $from) return -1;
   if ((pos = parse$ordinal$$match(pos)) < 0) return -1;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 46) {
     $log?.expect(pos, "class", "[.)]");
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 > 32 || (c4 !== 32 && c4 !== 9 && c4 !== 10)) {
     $log?.expect(pos, "class", "[ \\t\\n]");
     return -1;
@@ -2752,10 +2648,10 @@ function action$ordinal_mark$2(ordinal: string, suffix: string): { ordinal: stri
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
 function parse$ordinal(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
@@ -2772,7 +2668,7 @@ function parse$ordinal(pos: number): number {
   if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
     const value = String.fromCharCode(c);
     pos++;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 41 || c3 === 46) {
       $value = value;
       return pos;
@@ -2796,10 +2692,10 @@ function parse$ordinal(pos: number): number {
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
 function parse$ordinal$$match(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) return pos;
@@ -2811,7 +2707,7 @@ function parse$ordinal$$match(pos: number): number {
   $log?.expect(pos, "literal", "#");
   if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
     pos++;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 41 || c3 === 46) return pos;
     $log?.expect(pos, "class", "[.)]");
   } else {
@@ -2838,13 +2734,13 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
     return -1;
   }
   pos += wanted.length;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
     $log?.expect(pos, "class", "[ \\t\\n]");
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const value = $input.slice(start, pos);
@@ -2869,7 +2765,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value2 = $value;
       const start5 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) {
         result = value2;
         break matched;
@@ -2893,7 +2789,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   pos = start4;
   $log?.close();
   $log?.close();
-  $value = action$list_item(result as Blocks, start, pos);
+  $value = { type: "list_item", body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
@@ -2923,7 +2819,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start4 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c < 0) {
         result = value;
         break matched;
@@ -2947,17 +2843,8 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
   pos = start3;
   $log?.close();
   $log?.close();
-  $value = action$list_item(result as Blocks, start, pos);
+  $value = { type: "list_item", body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$list_item(
-  body: Blocks,
-  start$: number,
-  end$: number,
-): { start: number; end: number; type: "list_item"; body: Blocks } {
-  const range = () => $range($run, start$, end$);
-  return { type: "list_item", body, ...range() };
 }
 
 // marker_width(marker) = map($(marker &[ \t\n] space0), { widthOf })
@@ -2970,13 +2857,13 @@ function parse$marker_width$vas1(pos: number, first: unknown): number {
     if ($log) $refuse($log, start, pos, "");
     return -1;
   }
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
     $log?.expect(pos, "class", "[ \\t\\n]");
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const value2 = $input.slice(start, pos);
@@ -2987,11 +2874,6 @@ function parse$marker_width$vas1(pos: number, first: unknown): number {
 function value$marker_width(argument$1: string): number {
   const apply$: (argument$1: string) => number = widthOf;
   return apply$(argument$1);
-}
-
-function action$field_list(fields: Field[], start$: number, end$: number): FieldList {
-  const range = () => $range($run, start$, end$);
-  return { type: "field_list", fields, ...range() };
 }
 
 // field      = name:field_name body:map_lines(hanging_lines, blocks) { return { type: "field", name, body, ...range() }; }
@@ -3023,7 +2905,7 @@ function parse$field(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start4 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c < 0) {
         result = value;
         break matched;
@@ -3047,13 +2929,8 @@ function parse$field(pos: number, depth: number): number {
   pos = start3;
   $log?.close();
   $log?.close();
-  $value = action$field(name as string, result as Blocks, start, pos);
+  $value = { type: "field", name, body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$field(name: string, body: Blocks, start$: number, end$: number): Field {
-  const range = () => $range($run, start$, end$);
-  return { type: "field", name, body, ...range() };
 }
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
@@ -3064,7 +2941,7 @@ function parse$field_name(pos: number): number {
   }
   pos++;
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 32 || c === 58) {
     $log?.expect(start, "other", "not [: ]");
     return -1;
@@ -3072,7 +2949,7 @@ function parse$field_name(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     choice: {
       const start3 = pos;
@@ -3091,7 +2968,7 @@ function parse$field_name(pos: number): number {
       }
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 10 || c3 === 32 || c3 === 96) {
         $log?.expect(start4, "other", "not [ `\\n]");
         break;
@@ -3103,7 +2980,7 @@ function parse$field_name(pos: number): number {
   if (pos === start2) return -1;
   const value = $input.slice(start2, pos);
   const start5 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
     if ($at(pos) === 32) {
       pos++;
@@ -3122,15 +2999,14 @@ function parse$field_name(pos: number): number {
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start6 = pos;
   for (; pos < $end; pos++) {
-    const c5 = $input.charCodeAt(pos);
+    const c5 = "".charCodeAt.call($input, pos);
     if (c5 !== 9 && c5 !== 32) break;
   }
   if (pos === start6) {
     $log?.expect(start6, "other", "space");
-    if (c4 !== 10 && pos < $from) return -1;
     if (c4 !== 10) {
       $log?.expect(pos, "literal", "\n");
       return -1;
@@ -3148,7 +3024,7 @@ function parse$field_name$$match(pos: number): number {
   }
   pos++;
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 32 || c === 58) {
     $log?.expect(start, "other", "not [: ]");
     return -1;
@@ -3156,7 +3032,7 @@ function parse$field_name$$match(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     choice: {
       const start3 = pos;
@@ -3175,7 +3051,7 @@ function parse$field_name$$match(pos: number): number {
       }
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 10 || c3 === 32 || c3 === 96) {
         $log?.expect(start4, "other", "not [ `\\n]");
         break;
@@ -3186,7 +3062,7 @@ function parse$field_name$$match(pos: number): number {
   pos = end;
   if (pos === start2) return -1;
   const start5 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
     if ($at(pos) === 32) {
       pos++;
@@ -3205,25 +3081,19 @@ function parse$field_name$$match(pos: number): number {
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start6 = pos;
   for (; pos < $end; pos++) {
-    const c5 = $input.charCodeAt(pos);
+    const c5 = "".charCodeAt.call($input, pos);
     if (c5 !== 9 && c5 !== 32) break;
   }
   if (pos !== start6) return pos;
   $log?.expect(start6, "other", "space");
-  if (c4 !== 10 && pos < $from) return -1;
   if (c4 !== 10) {
     $log?.expect(pos, "literal", "\n");
     return -1;
   }
   return pos;
-}
-
-function action$option_list(items: OptionItem[], start$: number, end$: number): OptionList {
-  const range = () => $range($run, start$, end$);
-  return { type: "option_list", items, ...range() };
 }
 
 // option_item = flags:sep_by1(flag, ", ") ("  " space0 / &("\n"+ space1)) body:map_lines(hanging_lines, blocks) { … }
@@ -3233,12 +3103,12 @@ function parse$option_item(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 43 && c !== 45 && c !== 47 && pos < $from) break;
     if ((pos = parse$flag(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44 || $at(pos + 1) !== 32) {
       $log?.expect(pos, "literal", ", ");
       break;
@@ -3247,11 +3117,11 @@ function parse$option_item(pos: number, depth: number): number {
   }
   pos = end;
   if (items.length < 1) return -1;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 === 32 && $at(pos + 1) === 32) {
     pos += 2;
     for (; pos < $end; pos++) {
-      const c4 = $input.charCodeAt(pos);
+      const c4 = "".charCodeAt.call($input, pos);
       if (c4 !== 9 && c4 !== 32) break;
     }
   } else {
@@ -3261,7 +3131,7 @@ function parse$option_item(pos: number, depth: number): number {
     $log?.open();
     matched: {
       for (;;) {
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c5 !== 10) {
           $log?.expect(pos, "literal", "\n");
           break;
@@ -3271,7 +3141,7 @@ function parse$option_item(pos: number, depth: number): number {
       if (pos !== start3) {
         const start4 = pos;
         for (; pos < $end; pos++) {
-          const c6 = $input.charCodeAt(pos);
+          const c6 = "".charCodeAt.call($input, pos);
           if (c6 !== 9 && c6 !== 32) break;
         }
         if (pos !== start4) break matched;
@@ -3307,7 +3177,7 @@ function parse$option_item(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start7 = pos;
-      const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c7 < 0) {
         result = value;
         break matched2;
@@ -3331,20 +3201,21 @@ function parse$option_item(pos: number, depth: number): number {
   pos = start6;
   $log?.close();
   $log?.close();
-  $value = action$option_item(items as string[], result as Blocks, start, pos);
+  $value = {
+    type: "option_item",
+    flags: items,
+    body: result,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
-}
-
-function action$option_item(flags: string[], body: Blocks, start$: number, end$: number): OptionItem {
-  const range = () => $range($run, start$, end$);
-  return { type: "option_item", flags, body, ...range() };
 }
 
 // flag      = $((("--" / "/") flag_word / [-+] [a-zA-Z0-9] flag_word?) ([ =] (flag_word / "<" [^<>\n]+ ">"))?)
 function parse$flag(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     alternative: {
       if (c !== 45 || $at(pos + 1) !== 45) {
         $log?.expect(pos, "literal", "--");
@@ -3356,15 +3227,15 @@ function parse$flag(pos: number): number {
       } else {
         pos += 2;
       }
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (!is$nlnq(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$ffdw(c2)) {
         $log?.expect(pos, "class", "[a-zA-Z0-9]");
         break alternative;
       }
       pos++;
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
-        if (!is$ssjy(c3)) break;
+        const c3 = "".charCodeAt.call($input, pos);
+        if (!is$f1uc(c3)) break;
       }
       $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
       break choice;
@@ -3375,18 +3246,18 @@ function parse$flag(pos: number): number {
       return -1;
     }
     pos++;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$nlnq(c4)) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$ffdw(c4)) {
       $log?.expect(pos, "class", "[a-zA-Z0-9]");
       return -1;
     }
     pos++;
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (is$nlnq(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$ffdw(c5)) {
       pos++;
       for (; pos < $end; pos++) {
-        const c6 = $input.charCodeAt(pos);
-        if (!is$ssjy(c6)) break;
+        const c6 = "".charCodeAt.call($input, pos);
+        if (!is$f1uc(c6)) break;
       }
       $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
       break choice;
@@ -3394,16 +3265,16 @@ function parse$flag(pos: number): number {
     $log?.expect(pos, "class", "[a-zA-Z0-9]");
   }
   choice3: {
-    const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c7 === 32 || c7 === 61) {
       pos++;
-      const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (is$nlnq(c8)) {
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$ffdw(c8)) {
         pos++;
         for (; pos < $end; pos++) {
-          const c9 = $input.charCodeAt(pos);
-          if (!is$ssjy(c9)) break;
+          const c9 = "".charCodeAt.call($input, pos);
+          if (!is$f1uc(c9)) break;
         }
         $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
         break choice3;
@@ -3413,7 +3284,7 @@ function parse$flag(pos: number): number {
         pos++;
         const start6 = pos;
         for (; pos < $end; pos++) {
-          const c10 = $input.charCodeAt(pos);
+          const c10 = "".charCodeAt.call($input, pos);
           if (c10 < 0 || c10 === 10 || c10 === 60 || c10 === 62) break;
         }
         $log?.expect(pos, "class", "[^<>\\n]");
@@ -3443,14 +3314,14 @@ function parse$definition_list(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 10 || c === 13) && pos < $from) break;
     if ((pos = parse$definition(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -3459,35 +3330,33 @@ function parse$definition_list(pos: number, depth: number): number {
     }
     if (pos === start2) break;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$marker(pos)) >= 0) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$un95(c4) || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$marker(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not marker");
+        break;
+      }
       $log?.take();
       pos = start3;
-      $log?.expect(start3, "other", "not marker");
-      break;
     }
-    $log?.take();
-    pos = start3;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (items.length < 1) return -1;
-  $value = action$definition_list(items as Definition[], start, pos);
+  $value = { type: "definition_list", items, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$definition_list(items: Definition[], start$: number, end$: number): DefinitionList {
-  const range = () => $range($run, start$, end$);
-  return { type: "definition_list", items, ...range() };
 }
 
 // marker          = bullet / enumerator / field_name / explicit_mark / "__ " / ">>>" / "| "
 function parse$marker(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$n0b7(c)) {
     pos++;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) return pos;
   }
   pos = start;
@@ -3524,20 +3393,20 @@ function parse$definition(pos: number, depth: number): number {
   matched: {
     failed: {
       for (; pos < $end; pos++) {
-        const c = $input.charCodeAt(pos);
+        const c = "".charCodeAt.call($input, pos);
         if (c !== 9 && c !== 32) break;
       }
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$i3ur(c2)) {
         $log?.expect(start, "other", "line of text");
         break failed;
       }
       pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 < 0 || c3 === 10 || c3 === 13) break;
       }
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
         if (c4 === 13 && $at(pos + 1) === 10) {
           pos += 2;
@@ -3550,7 +3419,7 @@ function parse$definition(pos: number, depth: number): number {
       }
       const start3 = pos;
       for (; pos < $end; pos++) {
-        const c5 = $input.charCodeAt(pos);
+        const c5 = "".charCodeAt.call($input, pos);
         if (c5 !== 9 && c5 !== 32) break;
       }
       if (pos === start3) {
@@ -3595,7 +3464,7 @@ function parse$definition(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start6 = pos;
-      const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c6 < 0) {
         result = value;
         break matched2;
@@ -3619,13 +3488,14 @@ function parse$definition(pos: number, depth: number): number {
   pos = start5;
   $log?.close();
   $log?.close();
-  $value = action$definition(term as (Markup | PlainText)[], result as Blocks, start, pos);
+  $value = {
+    type: "definition",
+    term,
+    body: result,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
-}
-
-function action$definition(term: (Markup | PlainText)[], body: Blocks, start$: number, end$: number): Definition {
-  const range = () => $range($run, start$, end$);
-  return { type: "definition", term, body, ...range() };
 }
 
 // block_quotes = map_lines(indented_lines, sep_end_by(block_quote, gap))
@@ -3655,14 +3525,14 @@ function parse$block_quotes(pos: number, depth: number): number {
     let items = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c < 0 || c === 10) && pos < $from) break;
       if ((pos = parse$block_quote(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end2 = pos;
       const start4 = pos;
       for (;;) {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c3 !== 10) {
           $log?.expect(pos, "literal", "\n");
           break;
@@ -3674,12 +3544,12 @@ function parse$block_quotes(pos: number, depth: number): number {
     if ($run.fatalAt < 0) {
       pos = end2;
       choice: {
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c4 === 10 || pos >= $from) {
           if (pos > start3) {
             const start5 = pos;
             for (;;) {
-              const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c5 !== 10) {
                 $log?.expect(pos, "literal", "\n");
                 break;
@@ -3691,7 +3561,7 @@ function parse$block_quotes(pos: number, depth: number): number {
         }
       }
       const start6 = pos;
-      const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c6 < 0) {
         result = items;
         break matched;
@@ -3726,14 +3596,14 @@ function parse$block_quote(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 10) && pos < $from) break;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -3742,15 +3612,18 @@ function parse$block_quote(pos: number, depth: number): number {
     }
     if (pos === start2) break;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$dash(pos)) >= 0) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 45 || c4 === 8212 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$dash(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not dash");
+        break;
+      }
       $log?.take();
       pos = start3;
-      $log?.expect(start3, "other", "not dash");
-      break;
     }
-    $log?.take();
-    pos = start3;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
@@ -3759,8 +3632,8 @@ function parse$block_quote(pos: number, depth: number): number {
   choice: {
     const start4 = pos;
     for (;;) {
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c5 !== 10) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
       }
@@ -3794,7 +3667,7 @@ function action$block_quote(
 
 // dash              = ("---" / "--" / "—") !"-" space0 !"\n"
 function parse$dash(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 45 || $at(pos + 1) !== 45 || $at(pos + 2) !== 45) {
     $log?.expect(pos, "literal", "---");
     if (c !== 45 || $at(pos + 1) !== 45) {
@@ -3816,7 +3689,7 @@ function parse$dash(pos: number): number {
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const start3 = pos;
@@ -3833,7 +3706,7 @@ function parse$attribution_lines(pos: number): number {
   let end = pos;
   for (;;) {
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     const start3 = pos;
@@ -3842,7 +3715,7 @@ function parse$attribution_lines(pos: number): number {
       break;
     }
     const start4 = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 < 0) {
       pos = start4;
       $log?.expect(start4, "other", "not end of input");
@@ -3852,7 +3725,7 @@ function parse$attribution_lines(pos: number): number {
     pos = parse$line(pos);
     items = $append(items, $value);
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -3869,13 +3742,13 @@ function parse$attribution_lines(pos: number): number {
 //   = "::" gap @literal_block
 //   / paragraph:paragraph literal:(behind("::") gap @literal_block)? { return literal ? [paragraph, literal] : paragraph; }
 function parse$text_block(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58 && $at(pos + 1) === 58) {
     pos += 2;
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -3886,7 +3759,7 @@ function parse$text_block(pos: number): number {
       const start3 = pos;
       if ((pos = parse$raw_text$adv9(pos)) >= 0) {
         const value = $value;
-        $value = action$literal_block(value as string, start3, pos);
+        $value = { type: "literal_block", value, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
         return pos;
       }
     }
@@ -3899,10 +3772,10 @@ function parse$text_block(pos: number): number {
   const paragraph = $value;
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c3 === 10 || pos >= $from) {
-      pos = $stepBack($input, pos, 2);
+      pos -= 2;
       if (pos < 0) {
         pos = start4;
         $log?.expect(start4, "other", 'preceding "::"');
@@ -3914,7 +3787,7 @@ function parse$text_block(pos: number): number {
         pos = start4;
         const start5 = pos;
         for (;;) {
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c4 !== 10) {
             $log?.expect(pos, "literal", "\n");
             break;
@@ -3925,7 +3798,12 @@ function parse$text_block(pos: number): number {
           const start6 = pos;
           if ((pos = parse$raw_text$adv9(pos)) >= 0) {
             const value2 = $value;
-            result = action$literal_block(value2 as string, start6, pos);
+            result = {
+              type: "literal_block",
+              value: value2,
+              start: $origin($run, Math.min(start6, pos)),
+              end: $origin($run, pos),
+            };
             break choice;
           }
         }
@@ -3952,7 +3830,7 @@ function parse$paragraph(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 9 || c === 10 || c === 32) && pos < $from) break;
     if (c < 0 || c === 9 || c === 10 || c === 32) {
       $log?.expect(pos, "class", "[^ \\t\\n]");
@@ -3961,7 +3839,7 @@ function parse$paragraph(pos: number): number {
     pos = parse$line(pos);
     items = $append(items, $value);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -3989,7 +3867,7 @@ function parse$paragraph(pos: number): number {
     if ((pos = parse$inlines$literal_mark(pos)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) {
         result = value;
         break matched;
@@ -4013,18 +3891,13 @@ function parse$paragraph(pos: number): number {
   pos = start2;
   $log?.close();
   $log?.close();
-  $value = action$paragraph(result as (Markup | PlainText)[], start, pos);
+  $value = { type: "paragraph", content: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$paragraph(content: (Markup | PlainText)[], start$: number, end$: number): Paragraph {
-  const range = () => $range($run, start$, end$);
-  return { type: "paragraph", content, ...range() };
 }
 
 // literal_mark = " ::" / "\n::" / behind(":") ":"
 function parse$literal_mark(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 32 && $at(pos + 1) === 58 && $at(pos + 2) === 58) {
     pos += 3;
     return pos;
@@ -4037,7 +3910,7 @@ function parse$literal_mark(pos: number): number {
   $log?.expect(pos, "literal", "\n::");
   if (c !== 58 && pos < $from) return -1;
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start;
     $log?.expect(start, "other", 'preceding ":"');
@@ -4058,15 +3931,10 @@ function parse$literal_mark(pos: number): number {
   return pos;
 }
 
-function action$literal_block(value: string, start$: number, end$: number): LiteralBlock {
-  const range = () => $range($run, start$, end$);
-  return { type: "literal_block", value, ...range() };
-}
-
 // quoted_lines  = mark:peek(punctuation) @sep_by1(&tag(mark) @line, "\n")
 function parse$quoted_lines(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$2dus(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$ktgi(c)) {
     $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
     return -1;
   }
@@ -4089,7 +3957,7 @@ function parse$quoted_lines(pos: number): number {
     pos = parse$line(pos);
     items = $append(items, $value);
     end = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -4100,11 +3968,6 @@ function parse$quoted_lines(pos: number): number {
   if (items.length < 1) return -1;
   $value = items;
   return pos;
-}
-
-function action$doctest_block(value: string, start$: number, end$: number): DoctestBlock {
-  const range = () => $range($run, start$, end$);
-  return { type: "doctest_block", value, ...range() };
 }
 
 // transition    = line:adornment &{ return line.length >= 4; } &("\n" eol) { return { type: "transition", ...range() }; }
@@ -4127,7 +3990,7 @@ function parse$transition(pos: number): number {
       }
       pos++;
       const start4 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c !== 10) {
         if (c === 13 && $at(pos + 1) === 10) {
           pos += 2;
@@ -4146,17 +4009,12 @@ function parse$transition(pos: number): number {
   }
   $log?.take();
   pos = start3;
-  $value = action$transition(start, pos);
+  $value = { type: "transition", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 function predicate$transition(line: string): unknown {
   return line.length >= 4;
-}
-
-function action$transition(start$: number, end$: number): Transition {
-  const range = () => $range($run, start$, end$);
-  return { type: "transition", ...range() };
 }
 
 // line_block = lines:sep_by1("|" &[ \n] space0 @inline_text(hanging_lines), "\n") { … }
@@ -4165,25 +4023,25 @@ function parse$line_block(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 124) {
       $log?.expect(pos, "literal", "|");
       break;
     }
     pos++;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 10 && c2 !== 32) {
       $log?.expect(pos, "class", "[ \\n]");
       break;
     }
     for (; pos < $end; pos++) {
-      const c3 = $input.charCodeAt(pos);
+      const c3 = "".charCodeAt.call($input, pos);
       if (c3 !== 9 && c3 !== 32) break;
     }
     if ((pos = parse$inline_text$hanging_lines(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -4193,25 +4051,20 @@ function parse$line_block(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (items.length < 1) return -1;
-  $value = action$line_block(items as (Markup | PlainText)[][], start, pos);
+  $value = { type: "line_block", lines: items, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$line_block(lines: (Markup | PlainText)[][], start$: number, end$: number): LineBlock {
-  const range = () => $range($run, start$, end$);
-  return { type: "line_block", lines, ...range() };
 }
 
 // table        = value:$(grid_table / simple_table) { return { type: "table", value, ...range() }; }
 function parse$table(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 43 && $at(pos + 1) === 45) {
       pos += 2;
       const start2 = pos;
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 !== 43 && c2 !== 45) break;
       }
       $log?.expect(pos, "class", "[-+]");
@@ -4230,13 +4083,8 @@ function parse$table(pos: number): number {
     if ((pos = parse$simple_table(pos)) < 0) return -1;
   }
   const value = $input.slice(start, pos);
-  $value = action$table(value, start, pos);
+  $value = { type: "table", value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$table(value: string, start$: number, end$: number): Table {
-  const range = () => $range($run, start$, end$);
-  return { type: "table", value, ...range() };
 }
 
 // simple_table = border ("\n" !(border "\n" eol) !eof [^\n]*)* ("\n" border)?
@@ -4244,64 +4092,60 @@ function parse$simple_table(pos: number): number {
   if ((pos = parse$border(pos)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
     }
     pos++;
     const start2 = pos;
-    $log?.open();
-    if ((pos = parse$border(pos)) >= 0) {
-      if ($at(pos) === 10) {
-        pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c2 === 10) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 61 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$border(pos)) >= 0) {
+        if ($at(pos) === 10) {
           pos++;
-          $log?.take();
-          pos = start2;
-          $log?.expect(start2, "other", 'not border "\\n" end of line');
-          break;
-        }
-        if (c2 === 13 && $at(pos + 1) === 10) {
-          pos += 2;
-          $log?.take();
-          pos = start2;
-          $log?.expect(start2, "other", 'not border "\\n" end of line');
-          break;
-        }
-        if (c2 < 0) {
-          $log?.take();
-          pos = start2;
-          $log?.expect(start2, "other", 'not border "\\n" end of line');
-          break;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 10) {
+            pos++;
+            $log?.take();
+            pos = start2;
+            $log?.expect(start2, "other", 'not border "\\n" end of line');
+            break;
+          }
+          if (c3 === 13 && $at(pos + 1) === 10) {
+            pos += 2;
+            $log?.take();
+            pos = start2;
+            $log?.expect(start2, "other", 'not border "\\n" end of line');
+            break;
+          }
+          if (c3 < 0) {
+            $log?.take();
+            pos = start2;
+            $log?.expect(start2, "other", 'not border "\\n" end of line');
+            break;
+          }
         }
       }
+      $log?.take();
+      pos = start2;
     }
-    $log?.take();
-    pos = start2;
     const start3 = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c3 < 0) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 < 0) {
       pos = start3;
       $log?.expect(start3, "other", "not end of input");
       break;
     }
     pos = start3;
-    for (;;) {
-      const found = $input.indexOf("\n", pos);
-      pos = found < 0 ? $end : found;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0 || c4 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
-        break;
-      }
-      pos++;
-    }
+    const found = $input.indexOf("\n", pos);
+    pos = found < 0 ? $end : found;
+    $log?.expect(pos, "class", "[^\\n]");
     end = pos;
   }
   pos = end;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start5 = pos;
   if (c5 === 10) {
     pos++;
@@ -4320,7 +4164,7 @@ function parse$border(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 61) {
         $log?.expect(pos, "literal", "=");
         break;
@@ -4331,7 +4175,7 @@ function parse$border(pos: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 32) {
         $log?.expect(pos, "literal", " ");
         break;
@@ -4366,15 +4210,14 @@ function parse$explicit_mark(pos: number): number {
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   if (pos !== start) return pos;
   $log?.expect(start, "other", "space");
-  if (c !== 10 && pos < $from) return -1;
   if (c !== 10) {
     $log?.expect(pos, "literal", "\n");
     return -1;
@@ -4388,12 +4231,12 @@ function parse$explicit_mark(pos: number): number {
 //     { return { ...node, ...range() }; }
 function parse$explicit_block(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 46 && $at(pos + 1) === 46) {
     pos += 2;
     if ($at(pos) === 10 && $at(pos + 1) === 10) {
-      $value = action$explicit_block(start, pos);
+      $value = { type: "comment", value: "", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       return pos;
     }
     $log?.expect(pos, "literal", "\n\n");
@@ -4427,7 +4270,7 @@ function parse$explicit_block(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
         if (is$02ej(c2) || pos >= $from) {
           if (c2 === 91 || pos >= $from) {
@@ -4464,14 +4307,14 @@ function parse$explicit_block(pos: number, depth: number): number {
         }
         const start6 = pos;
         for (; pos < $end; pos++) {
-          const c3 = $input.charCodeAt(pos);
+          const c3 = "".charCodeAt.call($input, pos);
           if (c3 < 0) break;
         }
         const value = $input.slice(start6, pos);
         result = action$comment(value);
       }
       const start7 = pos;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 >= 0) {
         $log?.expect(start7, "end", "end of input");
         break failed;
@@ -4496,34 +4339,8 @@ function parse$explicit_block(pos: number, depth: number): number {
   pos = start4;
   $log?.close();
   $log?.close();
-  $value = action$explicit_block$2(result2 as Footnote | Target | Substitution | Directive | CommentValue, start2, pos);
+  $value = $spread($spread({}, result2), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
   return pos;
-}
-
-function action$explicit_block(
-  start$: number,
-  end$: number,
-): { start: number; end: number; type: "comment"; value: "" } {
-  const range = () => $range($run, start$, end$);
-  return { type: "comment", value: "", ...range() };
-}
-
-function action$explicit_block$2(
-  node: Footnote | Target | Substitution | Directive | CommentValue,
-  start$: number,
-  end$: number,
-):
-  | { start: number; end: number; alias: string; type: "target"; name: TargetName }
-  | { start: number; end: number; name: string; args: string; options: AnyOption[]; body: string; type: "directive" }
-  | { start: number; end: number; type: "admonition"; name: string; options: AnyOption[]; body: Blocks }
-  | { start: number; end: number; type: "comment"; value: string }
-  | { start: number; end: number; type: "footnote"; label: string; body: Blocks }
-  | { start: number; end: number; type: "literal_block"; language: string; options: AnyOption[]; value: string }
-  | { start: number; end: number; type: "shortcut"; chords: Chord[]; options: ShortcutOption[]; body: Blocks }
-  | { start: number; end: number; type: "substitution"; name: string; directive: Directive }
-  | { start: number; end: number; uri: string; type: "target"; name: TargetName } {
-  const range = () => $range($run, start$, end$);
-  return { ...node, ...range() };
 }
 
 // footnote     = "[" label:footnote_label "]" &[ \n] space0 body:blocks { return { type: "footnote", label, body }; }
@@ -4541,13 +4358,13 @@ function parse$footnote(pos: number, depth: number): number {
     return -1;
   }
   pos++;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   if ((pos = parse$blocks(pos, depth + 1)) < 0) return -1;
@@ -4569,16 +4386,9 @@ function parse$substitution(pos: number, depth: number): number {
   }
   pos++;
   const start = pos;
-  for (;;) {
-    const found = $input.indexOf("|", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 124) {
-      $log?.expect(pos, "class", "[^|]");
-      break;
-    }
-    pos++;
-  }
+  const found = $input.indexOf("|", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^|]");
   if (pos === start) return -1;
   const name = $input.slice(start, pos);
   if ($at(pos) !== 124) {
@@ -4588,8 +4398,8 @@ function parse$substitution(pos: number, depth: number): number {
   pos++;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
-    if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
+    const c = "".charCodeAt.call($input, pos);
+    if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "whitespace");
@@ -4611,7 +4421,7 @@ function action$comment(value: string): CommentValue {
 
 // footnote_label = "*" / $("#" simple_name?) / simple_name
 function parse$footnote_label(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 42) {
     pos++;
     $value = "*";
@@ -4622,7 +4432,7 @@ function parse$footnote_label(pos: number): number {
   if (c === 35) {
     pos++;
     choice: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (is$562p(c2) || pos >= $from) {
         if ((pos = parse$simple_name$$match(pos)) >= 0) break choice;
@@ -4651,26 +4461,22 @@ function parse$target(pos: number): number {
     return -1;
   }
   pos++;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
   }
   pos = parse$link(pos);
   const link = $value;
-  $value = action$target(name as TargetName, link as Link);
+  $value = $spread({ type: "target", name }, link);
   return pos;
-}
-
-function action$target(name: TargetName, link: Link): Target {
-  return { type: "target", name, ...link };
 }
 
 // target_name
 //   = "_" &":" { return null; }
 //   / name:("`" @$[^`]+ "`" / $(escape / !(":" [ \n]) .)+) { return oneLine(unescaped(name)); }
 function parse$target_name(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 95) {
     pos++;
@@ -4689,16 +4495,9 @@ function parse$target_name(pos: number): number {
     if (c === 96) {
       pos++;
       const start3 = pos;
-      for (;;) {
-        const found = $input.indexOf("`", pos);
-        pos = found < 0 ? $end : found;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c2 < 0 || c2 === 96) {
-          $log?.expect(pos, "class", "[^`]");
-          break;
-        }
-        pos++;
-      }
+      const found = $input.indexOf("`", pos);
+      pos = found < 0 ? $end : found;
+      $log?.expect(pos, "class", "[^`]");
       if (pos !== start3) {
         const value = $input.slice(start3, pos);
         if ($at(pos) === 96) {
@@ -4714,18 +4513,18 @@ function parse$target_name(pos: number): number {
     pos = start2;
     const start4 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       choice2: {
         const start5 = pos;
-        if (c3 === 92 || pos >= $from) {
+        if (c2 === 92 || pos >= $from) {
           if ((pos = parse$escape(pos)) >= 0) break choice2;
           pos = start5;
         }
         const start6 = pos;
-        if (c3 === 58) {
+        if (c2 === 58) {
           pos++;
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (c4 === 10 || c4 === 32) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 10 || c3 === 32) {
             pos++;
             pos = start6;
             $log?.expect(start6, "other", 'not ":" [ \\n]');
@@ -4733,12 +4532,12 @@ function parse$target_name(pos: number): number {
           }
         }
         pos = start6;
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c5 < 0) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 < 0) {
           $log?.expect(pos, "any", "any character");
           break;
         }
-        pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+        pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       }
     }
     if (pos === start4) return -1;
@@ -4756,17 +4555,17 @@ function action$target_name(name: string): string {
 //   = multispace0 name:(backquoted / simple_name) "_\n" eof { return { alias: oneLine(name) }; }
 //   / uri:rest                                              { return { uri: withoutSpaces(uri) }; }
 function parse$link(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$8oiy(c) || pos >= $from) {
     alternative: {
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
       }
       let result: unknown;
       choice: {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start2 = pos;
         if (c3 === 96 || pos >= $from) {
           if (c3 !== 96 || $at(pos + 1) !== 96) {
@@ -4789,7 +4588,7 @@ function parse$link(pos: number): number {
       }
       pos += 2;
       const start3 = pos;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 >= 0) {
         $log?.expect(start3, "end", "end of input");
         break alternative;
@@ -4801,7 +4600,7 @@ function parse$link(pos: number): number {
   }
   const start4 = pos;
   for (; pos < $end; pos++) {
-    const c5 = $input.charCodeAt(pos);
+    const c5 = "".charCodeAt.call($input, pos);
     if (c5 < 0) break;
   }
   const uri = $input.slice(start4, pos);
@@ -4825,15 +4624,14 @@ function parse$anonymous_target(pos: number): number {
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "space");
-    if (c !== 10 && pos < $from) return -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       return -1;
@@ -4860,7 +4658,7 @@ function parse$anonymous_target(pos: number): number {
   pos = parse$link(pos);
   const value = $value;
   const start5 = pos;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 >= 0) {
     $log?.expect(start5, "end", "end of input");
     $input = input;
@@ -4880,13 +4678,11 @@ function parse$anonymous_target(pos: number): number {
   pos = start4;
   $log?.close();
   $log?.close();
-  $value = action$anonymous_target(value as Link, start, pos);
+  $value = $spread($spread({ type: "target", name: null }, value), {
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  });
   return pos;
-}
-
-function action$anonymous_target(link: Link, start$: number, end$: number): AnonymousTarget {
-  const range = () => $range($run, start$, end$);
-  return { type: "target", name: null, ...link, ...range() };
 }
 
 function action$code(parts: { name: string; args: string; options: AnyOption[]; body: string }): Code {
@@ -4899,7 +4695,7 @@ function action$admonition(parts: { name: string; args: ""; options: AnyOption[]
 
 // admonition_name = string_in_no_case("attention", "caution", "danger", "error", "hint", "important", "note", "tip", "warning")
 function parse$admonition_name(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "attention")) {
     const value = $input.slice(pos, pos + 9);
     pos += 9;
@@ -4966,15 +4762,6 @@ function parse$admonition_name(pos: number): number {
   return pos;
 }
 
-function action$other_directive(parts: {
-  name: string;
-  args: string;
-  options: AnyOption[];
-  body: string;
-}): OtherDirective {
-  return { type: "directive", ...parts };
-}
-
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
 function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: number, depth: number): number {
@@ -4986,7 +4773,7 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
@@ -4994,13 +4781,13 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -5046,7 +4833,7 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
 function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: number): number {
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "code-block")) {
     const value = $input.slice(pos, pos + 10);
     pos += 10;
@@ -5066,7 +4853,7 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
     return -1;
   }
   pos += 2;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 10 && c2 !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
@@ -5074,7 +4861,7 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c3 = $input.charCodeAt(pos);
+    const c3 = "".charCodeAt.call($input, pos);
     if (c3 !== 9 && c3 !== 32) break;
   }
   pos = parse$argument_text(pos);
@@ -5082,7 +4869,7 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -5135,7 +4922,7 @@ function parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos: number, d
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
@@ -5143,25 +4930,25 @@ function parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos: number, d
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$nlnq(c3) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$ffdw(c3) && pos < $from) break;
     if ((pos = parse$chord(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 44) {
       $log?.expect(pos, "literal", ",");
       break;
     }
     pos++;
     for (; pos < $end; pos++) {
-      const c5 = $input.charCodeAt(pos);
+      const c5 = "".charCodeAt.call($input, pos);
       if (c5 !== 9 && c5 !== 32) break;
     }
   }
@@ -5173,7 +4960,7 @@ function parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos: number, d
   let items2 = [] as unknown[];
   let end2 = pos;
   for (;;) {
-    const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c6 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -5225,7 +5012,7 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
@@ -5233,7 +5020,7 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   pos = parse$argument_text(pos);
@@ -5241,7 +5028,7 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -5283,45 +5070,34 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
 // argument_text = map($([^\n]* ("\n" !field_name [^\n]+)*), { (text) => text.trim() })
 function parse$argument_text(pos: number): number {
   const start = pos;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) {
-      $log?.expect(pos, "class", "[^\\n]");
-      break;
-    }
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 !== 10) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
     }
     pos++;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$field_name$$match(pos)) >= 0) {
-      $log?.take();
-      pos = start3;
-      $log?.expect(start3, "other", "not field_name");
-      break;
-    }
-    $log?.take();
-    pos = start3;
-    const start4 = pos;
-    for (;;) {
-      const found2 = $input.indexOf("\n", pos);
-      pos = found2 < 0 ? $end : found2;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0 || c3 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 58 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$field_name$$match(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not field_name");
         break;
       }
-      pos++;
+      $log?.take();
+      pos = start3;
     }
+    const start4 = pos;
+    const found2 = $input.indexOf("\n", pos);
+    pos = found2 < 0 ? $end : found2;
+    $log?.expect(pos, "class", "[^\\n]");
     if (pos === start4) break;
     end = pos;
   }
@@ -5341,43 +5117,29 @@ function parse$any_option(pos: number): number {
   if ((pos = parse$field_name(pos)) < 0) return -1;
   const name = $value;
   const start = pos;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) {
-      $log?.expect(pos, "class", "[^\\n]");
-      break;
-    }
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 !== 10) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
     }
     pos++;
     const start3 = pos;
     for (; pos < $end; pos++) {
-      const c3 = $input.charCodeAt(pos);
-      if (c3 !== 9 && c3 !== 32) break;
+      const c2 = "".charCodeAt.call($input, pos);
+      if (c2 !== 9 && c2 !== 32) break;
     }
     if (pos === start3) {
       $log?.expect(start3, "other", "space");
       break;
     }
-    for (;;) {
-      const found2 = $input.indexOf("\n", pos);
-      pos = found2 < 0 ? $end : found2;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0 || c4 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
-        break;
-      }
-      pos++;
-    }
+    const found2 = $input.indexOf("\n", pos);
+    pos = found2 < 0 ? $end : found2;
+    $log?.expect(pos, "class", "[^\\n]");
     end = pos;
   }
   pos = end;
@@ -5395,7 +5157,7 @@ function value$any_option(argument$1: string): string {
 // raw_body      = "\n"* text:rest { return text.trimEnd(); }
 function parse$raw_body(pos: number): number {
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -5404,7 +5166,7 @@ function parse$raw_body(pos: number): number {
   }
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 0) break;
   }
   const text = $input.slice(start2, pos);
@@ -5420,27 +5182,15 @@ function action$raw_body(text: string): string {
 function parse$line(pos: number): number {
   const start = pos;
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c !== 9 && c !== 32) break;
   }
   const indent = $input.slice(start, pos);
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 < 0 || c2 === 10) {
-      $log?.expect(pos, "class", "[^\\n]");
-      break;
-    }
-    pos++;
-  }
-  $value = action$line(indent, start, pos);
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^\\n]");
+  $value = { indent, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$line(indent: string, start$: number, end$: number): Line {
-  const range = () => $range($run, start$, end$);
-  return { indent, ...range() };
 }
 
 // indented_lines = &space1 first:line rest:lines_below(1) { return dedent([first, ...rest]); }
@@ -5448,7 +5198,7 @@ function parse$indented_lines(pos: number): number {
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c !== 9 && c !== 32) break;
   }
   if (pos === start) {
@@ -5479,7 +5229,7 @@ function action$hanging_lines(first: Line, rest: Line[]): HangingLines {
 //   = &"\n" @hanging_lines
 //   / first:line rest:lines_below(width) { return [first, ...strip(rest, width)]; }
 function parse$item_lines(pos: number, width: unknown): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 10 || pos >= $from) {
     if (c === 10) {
       pos = parse$line(pos);
@@ -5508,12 +5258,12 @@ function parse$lines_below(pos: number, width: unknown): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10 && pos < $from) break;
     let items2 = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -5537,7 +5287,7 @@ function parse$lines_below(pos: number, width: unknown): number {
     $log?.open();
     matched: {
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 !== 9 && c3 !== 32) break;
       }
       if (pos !== start3) {
@@ -5569,12 +5319,12 @@ function parse$lines_below$1(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10 && pos < $from) break;
     let items2 = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -5598,7 +5348,7 @@ function parse$lines_below$1(pos: number): number {
     $log?.open();
     matched: {
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 !== 9 && c3 !== 32) break;
       }
       if (pos !== start3) {
@@ -5639,35 +5389,21 @@ function predicate$line_at(indent: string, width: number): unknown {
 
 // until_blank     = [^\n]* ("\n" [^\n]+)*
 function parse$until_blank(pos: number): number {
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) {
-      $log?.expect(pos, "class", "[^\\n]");
-      break;
-    }
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 !== 10) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
     }
     pos++;
     const start3 = pos;
-    for (;;) {
-      const found2 = $input.indexOf("\n", pos);
-      pos = found2 < 0 ? $end : found2;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0 || c3 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
-        break;
-      }
-      pos++;
-    }
+    const found2 = $input.indexOf("\n", pos);
+    pos = found2 < 0 ? $end : found2;
+    $log?.expect(pos, "class", "[^\\n]");
     if (pos === start3) break;
     end = pos;
   }
@@ -5681,7 +5417,7 @@ function parse$raw_text$adv9(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 9 || c === 32 || pos >= $from) {
       if ((pos = parse$indented_lines(pos)) >= 0) {
         result = $value;
@@ -5689,7 +5425,7 @@ function parse$raw_text$adv9(pos: number): number {
       }
       pos = start;
     }
-    if (!is$2dus(c) && pos < $from) {
+    if (!is$ktgi(c) && pos < $from) {
       $log?.close();
       return -1;
     }
@@ -5713,7 +5449,7 @@ function parse$raw_text$adv9(pos: number): number {
   pos = parse$raw_body(pos);
   const value = $value;
   const start3 = pos;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 >= 0) {
     $log?.expect(start3, "end", "end of input");
     $input = input;
@@ -5766,7 +5502,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c < 0) {
         result = value;
         break matched;
@@ -5819,7 +5555,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c < 0) {
         result = value;
         break matched;
@@ -5856,21 +5592,14 @@ function parse$inline_text$vtj8(pos: number): number {
     if (items.length >= 1) break;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     const indent = $input.slice(start2, pos);
-    for (;;) {
-      const found = $input.indexOf("\n", pos);
-      pos = found < 0 ? $end : found;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0 || c3 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
-        break;
-      }
-      pos++;
-    }
-    items = $append(items, action$line(indent, start2, pos));
+    const found = $input.indexOf("\n", pos);
+    pos = found < 0 ? $end : found;
+    $log?.expect(pos, "class", "[^\\n]");
+    items = $append(items, { indent, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
   }
   if (items.length < 1) {
     $log?.close();
@@ -5892,8 +5621,8 @@ function parse$inline_text$vtj8(pos: number): number {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
       const value = $value;
       const start5 = pos;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) {
         result = value;
         break matched;
       }
@@ -5928,29 +5657,31 @@ function parse$inlines$literal_mark(pos: number): number {
   let end = pos;
   let unpaired2 = state$unpaired;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    const start2 = pos;
-    $log?.open();
-    choice: {
-      if (c === 10 || c === 32 || c === 58 || pos >= $from) {
-        if ((pos = parse$literal_mark(pos)) >= 0) break choice;
-        pos = start2;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 10 || c === 32 || c === 58 || pos >= $from) {
+      const start2 = pos;
+      $log?.open();
+      choice: {
+        if (c === 10 || c === 32 || c === 58 || pos >= $from) {
+          if ((pos = parse$literal_mark(pos)) >= 0) break choice;
+          pos = start2;
+        }
       }
-    }
-    if ($at(pos) === 10) {
-      pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) {
-        $log?.take();
-        pos = start2;
-        break;
+      if ($at(pos) === 10) {
+        pos++;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c2 < 0) {
+          $log?.take();
+          pos = start2;
+          break;
+        }
       }
+      $log?.take();
+      pos = start2;
     }
-    $log?.take();
-    pos = start2;
     let result: unknown;
     choice2: {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
       if (is$ryqk(c3) || pos >= $from) {
         if ((pos = parse$markup(pos)) >= 0) {
@@ -5974,7 +5705,7 @@ function parse$inlines$literal_mark(pos: number): number {
   pos = end;
   state$unpaired = unpaired2;
   choice3: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c4 === 10 || c4 === 32 || c4 === 58 || pos >= $from) {
       if ((pos = parse$literal_mark(pos)) >= 0) break choice3;
@@ -5988,7 +5719,7 @@ function parse$inlines$literal_mark(pos: number): number {
   }
   pos++;
   const start5 = pos;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c5 >= 0) {
     $log?.expect(start5, "end", "end of input");
     state$unpaired = unpaired;
@@ -6012,7 +5743,7 @@ function parse$inlines$ntfp(pos: number): number {
       const start2 = pos;
       if ($at(pos) === 10) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 < 0) {
           pos = start2;
           break;
@@ -6021,7 +5752,7 @@ function parse$inlines$ntfp(pos: number): number {
       pos = start2;
       let result: unknown;
       choice: {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start3 = pos;
         if (is$ryqk(c3) || pos >= $from) {
           if ((pos = parse$markup(pos)) >= 0) {
@@ -6044,7 +5775,7 @@ function parse$inlines$ntfp(pos: number): number {
       if ($at(pos) === 10) {
         pos++;
         const start4 = pos;
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c4 < 0) {
           result2 = items;
           break matched;
@@ -6076,13 +5807,13 @@ function parse$markup(pos: number): number {
   if (!(pos === 0)) {
     $log?.expect(start, "other", "start of input");
     const start2 = pos;
-    pos = $stepBack($input, pos, 1);
+    pos -= 1;
     if (pos < 0) {
       pos = start2;
       $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
       return -1;
     }
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$20o3(c2)) {
       pos = start2;
       $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
@@ -6093,18 +5824,13 @@ function parse$markup(pos: number): number {
   }
   if ((pos = parse$inline(pos)) < 0) return -1;
   const node = $value;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c3)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     return -1;
   }
-  $value = action$markup(node as Inline, start, pos);
+  $value = $spread($spread({}, node), { start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
   return pos;
-}
-
-function action$markup(node: Inline, start$: number, end$: number): Markup {
-  const range = () => $range($run, start$, end$);
-  return { ...node, ...range() };
 }
 
 // plain_text = value:(escape / simple_name / unpaired_mark / .) { return { type: "text", value, ...range() }; }
@@ -6112,7 +5838,7 @@ function parse$plain_text(pos: number): number {
   const start = pos;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const unpaired = state$unpaired;
     if (c === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) {
@@ -6144,13 +5870,8 @@ function parse$plain_text(pos: number): number {
     pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     result = value;
   }
-  $value = action$plain_text(result as string, start, pos);
+  $value = { type: "text", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$plain_text(value: string, start$: number, end$: number): PlainText {
-  const range = () => $range($run, start$, end$);
-  return { type: "text", value, ...range() };
 }
 
 // inline
@@ -6163,7 +5884,7 @@ function action$plain_text(value: string, start$: number, end$: number): PlainTe
 //   / reference
 //   / role
 function parse$inline(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 96 || pos >= $from) {
     if ((pos = parse$enclosed$9l3h$08hd$ntfp(pos)) >= 0) {
@@ -6229,7 +5950,7 @@ function parse$inline(pos: number): number {
     if ((pos = parse$enclosed$o5rv$character$r2h8(pos)) >= 0) {
       const name2 = $value;
       let result: unknown;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 === 95 && $at(pos + 1) === 95) {
         pos += 2;
         result = "__";
@@ -6260,7 +5981,7 @@ function parse$inline(pos: number): number {
       const chord = $value;
       if ($at(pos) === 96) {
         pos++;
-        const value4 = action$kbd(chord as Chord);
+        const value4 = $spread({ type: "kbd" }, chord);
         $log?.close();
         $value = value4;
         return pos;
@@ -6308,7 +6029,7 @@ function action$substitution_reference(name: string, mark: LinkMark | null): Sub
 //   / target:(map_parser(backquoted, phrase) / name:simple_name uri:success({ null })) mark:link_mark
 //     { return { type: "reference", ...target, anonymous: mark === "__" }; }
 function parse$reference(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c >= 97 && c <= 122) || pos >= $from) {
     if ((pos = parse$uri(pos)) >= 0) {
@@ -6351,7 +6072,7 @@ function parse$reference(pos: number): number {
           if ((pos = parse$phrase(pos)) >= 0) {
             const value = $value;
             const start4 = pos;
-            const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c2 < 0) {
               result2 = value;
               break matched;
@@ -6386,7 +6107,7 @@ function parse$reference(pos: number): number {
     result = { name, uri: null };
   }
   let result3: unknown;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 === 95 && $at(pos + 1) === 95) {
     pos += 2;
     result3 = "__";
@@ -6423,20 +6144,23 @@ function parse$phrase(pos: number): number {
   pos++;
   const start = pos;
   for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
-    $log?.open();
-    if ((pos = parse$embedded_uri(pos)) >= 0) {
+    if (c === 60 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$embedded_uri(pos)) >= 0) {
+        $log?.take();
+        pos = start2;
+        $log?.expect(start2, "other", "not embedded_uri");
+        break;
+      }
       $log?.take();
       pos = start2;
-      $log?.expect(start2, "other", "not embedded_uri");
-      break;
     }
-    $log?.take();
-    pos = start2;
     const start3 = pos;
     if ($at(pos) === 96) {
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 < 0) {
         pos = start3;
         $log?.expect(start3, "other", 'not "`" end of input');
@@ -6444,7 +6168,7 @@ function parse$phrase(pos: number): number {
       }
     }
     pos = start3;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
@@ -6454,7 +6178,7 @@ function parse$phrase(pos: number): number {
   const name = $input.slice(start, pos);
   let result: unknown;
   choice: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c4 === 60 || pos >= $from) {
       if ((pos = parse$embedded_uri(pos)) >= 0) {
@@ -6481,13 +6205,13 @@ function action$phrase(name: string, uri: string | null): Phrase {
 // embedded_uri = behind([ \n`]) "<" @map($[^<>]+, { withoutSpaces }) ">" &("`" eof)
 function parse$embedded_uri(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start;
     $log?.expect(start, "other", "preceding [ \\n`]");
     return -1;
   }
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32 && c !== 96) {
     pos = start;
     $log?.expect(start, "other", "preceding [ \\n`]");
@@ -6502,7 +6226,7 @@ function parse$embedded_uri(pos: number): number {
   pos++;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 0 || c2 === 60 || c2 === 62) break;
   }
   $log?.expect(pos, "class", "[^<>]");
@@ -6520,7 +6244,7 @@ function parse$embedded_uri(pos: number): number {
     if ($at(pos) === 96) {
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) break matched;
       $log?.expect(start4, "end", "end of input");
     } else {
@@ -6545,9 +6269,9 @@ function value$embedded_uri(argument$1: string): string {
 function parse$uri(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 97 || c2 > 122) break;
     }
     $log?.expect(pos, "class", "[a-z]");
@@ -6568,15 +6292,15 @@ function parse$uri(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$ap26(c3) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$ssao(c3) && pos < $from) break;
     for (; pos < $end; pos++) {
-      const c4 = $input.charCodeAt(pos);
-      if (!is$k28y(c4)) break;
+      const c4 = "".charCodeAt.call($input, pos);
+      if (!is$gc0k(c4)) break;
     }
     $log?.expect(pos, "class", "[.,;:!?'()\\[\\]]");
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$18qp(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$bmtv(c5)) {
       $log?.expect(pos, "class", "[a-zA-Z0-9/_~*=+&%#@$\\-]");
       break;
     }
@@ -6596,7 +6320,7 @@ function parse$uri(pos: number): number {
 //   / name:role_name value:backquoted     { return { type: "role", name, value: unescaped(value) }; }
 //   / value:backquoted name:role_name?    { return { type: "role", name, value: unescaped(value) }; }
 function parse$role$base(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58 || c === 96 || pos >= $from) {
     if ((pos = parse$role_text$mfsm(pos)) >= 0) {
@@ -6656,7 +6380,7 @@ function parse$role$base(pos: number): number {
   const value6 = $value;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c2 === 58) {
       pos++;
@@ -6701,7 +6425,7 @@ function action$role$5(name: string | null, value: string): { type: "role"; name
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$emphasis(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58) {
     pos++;
@@ -6752,7 +6476,7 @@ function parse$role_text$emphasis(pos: number): number {
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$mfsm(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
     if (c !== 58) {
@@ -6760,7 +6484,7 @@ function parse$role_text$mfsm(pos: number): number {
       break alternative;
     }
     pos++;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 108 || !$input.startsWith("literal", pos)) {
       $log?.expect(pos, "literal", "literal");
       if (c2 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
@@ -6798,7 +6522,7 @@ function parse$role_text$mfsm(pos: number): number {
     return -1;
   }
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 108 || !$input.startsWith("literal", pos)) {
     $log?.expect(pos, "literal", "literal");
     if (c3 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
@@ -6820,7 +6544,7 @@ function parse$role_text$mfsm(pos: number): number {
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$strong(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58) {
     pos++;
@@ -6875,20 +6599,23 @@ function parse$role_text$strong(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$8md1$character$ntfp(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$8md1(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 42 || pos >= $from) {
+    if ((pos = parse$between_quotes$8md1(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 42 || $at(pos + 1) !== 42) {
     $log?.expect(pos, "literal", "**");
     return -1;
   }
   pos += 2;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6899,40 +6626,43 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 === 92 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$8md1$ntfp(pos)) >= 0) {
+    if (c4 === 42 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$8md1$ntfp(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6947,20 +6677,23 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$9l3h(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 96 || pos >= $from) {
+    if ((pos = parse$between_quotes$9l3h(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 96 || $at(pos + 1) !== 96) {
     $log?.expect(pos, "literal", "``");
     return -1;
   }
   pos += 2;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6970,29 +6703,32 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
     return -1;
   }
   const start4 = pos;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c2 < 0) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 < 0) {
     $log?.expect(pos, "any", "any character");
     return -1;
   }
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$9l3h$ntfp(pos)) >= 0) {
+    if (c4 === 96 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$9l3h$ntfp(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c4 < 0) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
     }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const value = $input.slice(start4, pos);
   if ((pos = parse$closing$9l3h$ntfp(pos)) < 0) return -1;
@@ -7006,20 +6742,23 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$o5rv$character$r2h8(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$o5rv(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 124 || pos >= $from) {
+    if ((pos = parse$between_quotes$o5rv(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 124) {
     $log?.expect(pos, "literal", "|");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -7030,40 +6769,43 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 === 92 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$o5rv$r2h8(pos)) >= 0) {
+    if (c4 === 124 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$o5rv$r2h8(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -7078,20 +6820,23 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$w3wf$character$2af2(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 96 || pos >= $from) {
+    if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 96) {
     $log?.expect(pos, "literal", "`");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -7102,40 +6847,43 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 === 92 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
+    if (c4 === 96 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -7150,20 +6898,23 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 96 || pos >= $from) {
+    if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 96) {
     $log?.expect(pos, "literal", "`");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -7173,41 +6924,44 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
     return -1;
   }
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c2 === 92 || pos >= $from) {
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
+    if (c4 === 96 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   return parse$closing$w3wf$2af2(pos);
@@ -7219,20 +6973,23 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$yn99$character$ntfp(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$yn99(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 42 || pos >= $from) {
+    if ((pos = parse$between_quotes$yn99(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 42) {
     $log?.expect(pos, "literal", "*");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -7243,40 +7000,43 @@ function parse$enclosed$yn99$character$ntfp(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 === 92 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$yn99$ntfp(pos)) >= 0) {
+    if (c4 === 42 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$yn99$ntfp(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -7308,36 +7068,39 @@ function predicate$enclosed$5(unpaired: string[], open: "*"): unknown {
 // opening(mark)         = !between_quotes(mark) @mark ![ \t\n]
 function parse$opening$ifip(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$ifip(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 42 || c === 96 || c === 124 || pos >= $from) {
+    if ((pos = parse$between_quotes$ifip(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c === 96 && $at(pos + 1) === 96) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 96 && $at(pos + 1) === 96) {
     pos += 2;
     result = "``";
   } else {
     $log?.expect(pos, "literal", "``");
-    if (c === 42 && $at(pos + 1) === 42) {
+    if (c2 === 42 && $at(pos + 1) === 42) {
       pos += 2;
       result = "**";
     } else {
       $log?.expect(pos, "literal", "**");
-      if (c !== 42 && c !== 96 && c !== 124) {
+      if (c2 !== 42 && c2 !== 96 && c2 !== 124) {
         $log?.expect(pos, "class", "[*`|]");
         return -1;
       }
-      const value = String.fromCharCode(c);
+      const value = String.fromCharCode(c2);
       pos++;
       result = value;
     }
   }
   const start2 = pos;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -7348,9 +7111,9 @@ function parse$opening$ifip(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$8md1$ntfp(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7370,7 +7133,7 @@ function parse$closing$8md1$ntfp(pos: number): number {
   pos += 2;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c2)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7385,9 +7148,9 @@ function parse$closing$8md1$ntfp(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$9l3h$ntfp(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7407,7 +7170,7 @@ function parse$closing$9l3h$ntfp(pos: number): number {
   pos += 2;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c2)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7422,9 +7185,9 @@ function parse$closing$9l3h$ntfp(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$o5rv$r2h8(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7444,7 +7207,7 @@ function parse$closing$o5rv$r2h8(pos: number): number {
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 95 || $at(pos + 1) !== 95) {
     $log?.expect(pos, "literal", "__");
     if (c2 === 95) {
@@ -7455,7 +7218,7 @@ function parse$closing$o5rv$r2h8(pos: number): number {
   } else {
     pos += 2;
   }
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c3)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7470,9 +7233,9 @@ function parse$closing$o5rv$r2h8(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$w3wf$2af2(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7493,7 +7256,7 @@ function parse$closing$w3wf$2af2(pos: number): number {
   const start2 = pos;
   $log?.open();
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 === 95 && $at(pos + 1) === 95) {
       pos += 2;
       break choice;
@@ -7518,7 +7281,7 @@ function parse$closing$w3wf$2af2(pos: number): number {
     }
     pos = start2;
   }
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c3)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7533,9 +7296,9 @@ function parse$closing$w3wf$2af2(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$yn99$ntfp(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7555,7 +7318,7 @@ function parse$closing$yn99$ntfp(pos: number): number {
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c2)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7569,11 +7332,11 @@ function parse$closing$yn99$ntfp(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$8md1(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 42 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7595,7 +7358,7 @@ function parse$between_quotes$8md1(pos: number): number {
   if (c === 42 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7616,12 +7379,12 @@ function parse$between_quotes$8md1(pos: number): number {
   }
   if (c !== 42 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7630,7 +7393,7 @@ function parse$between_quotes$8md1(pos: number): number {
   pos = start3;
   if ($at(pos) !== 42 || $at(pos + 1) !== 42) return -1;
   pos += 2;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7638,11 +7401,11 @@ function parse$between_quotes$8md1(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$9l3h(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 96 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7664,7 +7427,7 @@ function parse$between_quotes$9l3h(pos: number): number {
   if (c === 96 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7685,12 +7448,12 @@ function parse$between_quotes$9l3h(pos: number): number {
   }
   if (c !== 96 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7699,7 +7462,7 @@ function parse$between_quotes$9l3h(pos: number): number {
   pos = start3;
   if ($at(pos) !== 96 || $at(pos + 1) !== 96) return -1;
   pos += 2;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7707,11 +7470,11 @@ function parse$between_quotes$9l3h(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$ifip(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 42 || c === 96 || c === 124 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7722,7 +7485,7 @@ function parse$between_quotes$ifip(pos: number): number {
       }
       pos++;
       pos = start;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 96 || $at(pos + 1) !== 96) {
         if (c2 !== 42 || $at(pos + 1) !== 42) {
           if (c2 !== 42 && c2 !== 96 && c2 !== 124) break alternative;
@@ -7742,7 +7505,7 @@ function parse$between_quotes$ifip(pos: number): number {
   if (c === 42 || c === 96 || c === 124 || pos >= $from) {
     alternative4: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative4;
@@ -7753,7 +7516,7 @@ function parse$between_quotes$ifip(pos: number): number {
       }
       pos++;
       pos = start2;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 96 || $at(pos + 1) !== 96) {
         if (c3 !== 42 || $at(pos + 1) !== 42) {
           if (c3 !== 42 && c3 !== 96 && c3 !== 124) break alternative4;
@@ -7772,19 +7535,19 @@ function parse$between_quotes$ifip(pos: number): number {
   }
   if (c !== 42 && c !== 96 && c !== 124 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 !== 40 && c4 !== 60 && c4 !== 91 && c4 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c5 !== 96 || $at(pos + 1) !== 96) {
     if (c5 !== 42 || $at(pos + 1) !== 42) {
       if (c5 !== 42 && c5 !== 96 && c5 !== 124) return -1;
@@ -7795,7 +7558,7 @@ function parse$between_quotes$ifip(pos: number): number {
   } else {
     pos += 2;
   }
-  const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c6 !== 41 && c6 !== 62 && c6 !== 93 && c6 !== 125) return -1;
   pos++;
   return pos;
@@ -7803,11 +7566,11 @@ function parse$between_quotes$ifip(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$o5rv(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 124 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7829,7 +7592,7 @@ function parse$between_quotes$o5rv(pos: number): number {
   if (c === 124 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7850,12 +7613,12 @@ function parse$between_quotes$o5rv(pos: number): number {
   }
   if (c !== 124 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7864,7 +7627,7 @@ function parse$between_quotes$o5rv(pos: number): number {
   pos = start3;
   if ($at(pos) !== 124) return -1;
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7872,11 +7635,11 @@ function parse$between_quotes$o5rv(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$w3wf(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 96 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7898,7 +7661,7 @@ function parse$between_quotes$w3wf(pos: number): number {
   if (c === 96 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7919,12 +7682,12 @@ function parse$between_quotes$w3wf(pos: number): number {
   }
   if (c !== 96 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7933,7 +7696,7 @@ function parse$between_quotes$w3wf(pos: number): number {
   pos = start3;
   if ($at(pos) !== 96) return -1;
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7941,11 +7704,11 @@ function parse$between_quotes$w3wf(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$yn99(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 42 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7967,7 +7730,7 @@ function parse$between_quotes$yn99(pos: number): number {
   if (c === 42 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7988,12 +7751,12 @@ function parse$between_quotes$yn99(pos: number): number {
   }
   if (c !== 42 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -8002,7 +7765,7 @@ function parse$between_quotes$yn99(pos: number): number {
   pos = start3;
   if ($at(pos) !== 42) return -1;
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -8014,13 +7777,13 @@ function parse$unpaired_mark(pos: number): number {
   if (!(pos === 0)) {
     $log?.expect(start, "other", "start of input");
     const start2 = pos;
-    pos = $stepBack($input, pos, 1);
+    pos -= 1;
     if (pos < 0) {
       pos = start2;
       $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
       return -1;
     }
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$20o3(c2)) {
       pos = start2;
       $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
@@ -8029,7 +7792,7 @@ function parse$unpaired_mark(pos: number): number {
     pos++;
     pos = start2;
   }
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 === 95) {
     pos++;
   } else {
@@ -8058,7 +7821,7 @@ function parse$escape(pos: number): number {
   const start2 = pos;
   if ($at(pos) === 10) {
     pos++;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c < 0) {
       pos = start2;
       $log?.expect(start2, "other", 'not "\\n" end of input');
@@ -8066,7 +7829,7 @@ function parse$escape(pos: number): number {
     }
   }
   pos = start2;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 0) {
     $log?.expect(pos, "any", "any character");
     return -1;
@@ -8089,18 +7852,17 @@ function parse$simple_name(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = c2 < 0xd800 ? c2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$2wok(c3)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$50hg(c2, pos)) {
         $log?.expect(pos, "class", "[\\p{L}\\p{N}]");
         break;
       }
-      pos += c3 > 0xffff ? 2 : 1;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) break;
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$1bmq(c4)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$lbwo(c3)) {
       $log?.expect(pos, "class", "[-_.:+]");
       break;
     }
@@ -8119,18 +7881,17 @@ function parse$simple_name$$match(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = c2 < 0xd800 ? c2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$2wok(c3)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$50hg(c2, pos)) {
         $log?.expect(pos, "class", "[\\p{L}\\p{N}]");
         break;
       }
-      pos += c3 > 0xffff ? 2 : 1;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) break;
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$1bmq(c4)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$lbwo(c3)) {
       $log?.expect(pos, "class", "[-_.:+]");
       break;
     }

@@ -202,18 +202,12 @@ function $matchEnd(pattern: RegExp, input: string, pos: number): number {
 function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
   if (pos + text.length > input.length) return false;
   for (let i = 0; i < text.length; i++) {
-    const code = input.charCodeAt(pos + i);
+    const code = "".charCodeAt.call(input, pos + i);
     const lower =
       code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
     if (lower !== text.charCodeAt(i)) return false;
   }
   return true;
-}
-
-/** The index `count` characters before `pos`, or -1. */
-function $stepBack(input: string, pos: number, count: number): number {
-  for (; count > 0 && pos >= 0; count--) pos -= (input.codePointAt(pos - 2) ?? 0) > 0xffff ? 2 : 1;
-  return pos;
 }
 
 /** How many UTF-16 units the character at `pos` takes. */
@@ -224,13 +218,6 @@ function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }
 
 /** What a match left behind besides its end and value. Most entries have none of it. */
@@ -609,6 +596,19 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
 class $Window implements $Mapping {
   readonly starts: number[] = [];
   readonly origins: number[] = [];
@@ -719,8 +719,9 @@ var state$styles: string[];
 var state$unpaired: string[];
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
 function is$02ej(c: number): boolean {
@@ -729,14 +730,6 @@ function is$02ej(c: number): boolean {
 
 function is$0vjf(c: number): boolean {
   return c < 128 ? c >= 0 && table$psj9[c] === 1 : true;
-}
-
-function is$18qp(c: number): boolean {
-  return c < 128 ? c >= 0 && table$mps9[c] === 1 : false;
-}
-
-function is$1bmq(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ybfe[c] === 1 : false;
 }
 
 function is$1jhz(c: number): boolean {
@@ -749,14 +742,6 @@ function is$20o3(c: number): boolean {
     : c === 160 || c === 171 || c === 8211 || c === 8212 || c === 8216 || c === 8220;
 }
 
-function is$2dus(c: number): boolean {
-  return c < 128 ? c >= 0 && table$xrgs[c] === 1 : false;
-}
-
-function is$2wok(c: number): boolean {
-  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : pattern$ly3j.test(String.fromCodePoint(c));
-}
-
 function is$3lw3(c: number): boolean {
   return c < 128 ? c >= 0 && table$8cz9[c] === 1 : true;
 }
@@ -765,32 +750,42 @@ function is$4obz(c: number): boolean {
   return c < 128 ? c >= 0 && table$w2m4[c] === 1 : true;
 }
 
-function is$562p(c: number): boolean {
-  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : true;
+function is$50hg(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$jy8u[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$ly3j.test(String.fromCodePoint(c));
 }
 
-function is$61ci(c: number): boolean {
-  return c < 128 ? c >= 0 && table$1dvk[c] === 1 : false;
+function is$562p(c: number): boolean {
+  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : true;
 }
 
 function is$8oiy(c: number): boolean {
   return c < 128 ? c >= 0 && table$d4o4[c] === 1 : true;
 }
 
-function is$90m6(c: number): boolean {
-  return c < 128 ? c >= 0 && table$kcmc[c] === 1 : false;
+function is$bmtv(c: number): boolean {
+  return c < 128 && c >= 0 && table$mps9[c] === 1;
 }
 
-function is$ap26(c: number): boolean {
-  return c < 128 ? c >= 0 && table$9z4c[c] === 1 : false;
+function is$ceng(c: number): boolean {
+  return c < 128 && c >= 0 && table$kcmc[c] === 1;
+}
+
+function is$f1uc(c: number): boolean {
+  return c < 128 && c >= 0 && table$x2z6[c] === 1;
+}
+
+function is$ffdw(c: number): boolean {
+  return c < 128 && c >= 0 && table$jy8u[c] === 1;
+}
+
+function is$gc0k(c: number): boolean {
+  return c < 128 && c >= 0 && table$yk15[c] === 1;
 }
 
 function is$i3ur(c: number): boolean {
   return c < 128 ? c >= 0 && table$dl35[c] === 1 : true;
-}
-
-function is$k28y(c: number): boolean {
-  return c < 128 ? c >= 0 && table$yk15[c] === 1 : false;
 }
 
 function is$kbli(c: number): boolean {
@@ -799,24 +794,36 @@ function is$kbli(c: number): boolean {
     : c === 160 || c === 187 || c === 8211 || c === 8212 || c === 8217 || c === 8221;
 }
 
-function is$n0b7(c: number): boolean {
-  return c < 128 ? c >= 0 && table$1d91[c] === 1 : c === 8226 || c === 8227 || c === 8259;
+function is$ktgi(c: number): boolean {
+  return c < 128 && c >= 0 && table$xrgs[c] === 1;
 }
 
-function is$nlnq(c: number): boolean {
-  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : false;
+function is$lbwo(c: number): boolean {
+  return c < 128 && c >= 0 && table$ybfe[c] === 1;
+}
+
+function is$n0b7(c: number): boolean {
+  return c < 128 ? c >= 0 && table$1d91[c] === 1 : c === 8226 || c === 8227 || c === 8259;
 }
 
 function is$ryqk(c: number): boolean {
   return c < 128 ? c >= 0 && table$z1l0[c] === 1 : true;
 }
 
-function is$ssjy(c: number): boolean {
-  return c < 128 ? c >= 0 && table$x2z6[c] === 1 : false;
+function is$ssao(c: number): boolean {
+  return c < 128 && c >= 0 && table$9z4c[c] === 1;
+}
+
+function is$tj6o(c: number): boolean {
+  return c < 128 && c >= 0 && table$1dvk[c] === 1;
 }
 
 function is$tvms(c: number): boolean {
   return c < 128 ? c >= 0 && table$0dji[c] === 1 : true;
+}
+
+function is$un95(c: number): boolean {
+  return c < 128 ? c >= 0 && table$hgst[c] === 1 : true;
 }
 
 const pattern$1974 = new RegExp("(?=[xvi])x{0,3}(ix|iv|v?i{0,3})", "iuy");
@@ -844,6 +851,8 @@ const table$ay2h = $asciiTable(/[\x09-\x0a "'-(\-\/:<\[{]/);
 const table$d4o4 = $asciiTable(/[\x09-\x0a\x0d 0-9A-Z`-z]/);
 
 const table$dl35 = $asciiTable(/[\x00-\x08\x0b-\x0c\x0e-\x1f!-\x7f]/);
+
+const table$hgst = $asciiTable(/[#(-+\--.0-:>A-Z_a-z|]/);
 
 const table$jy8u = $asciiTable(/[0-9A-Za-z]/);
 
@@ -1198,7 +1207,7 @@ function $pass(run: $Run, input: string, start: number): void {
 
 // document = skip(bom) @map_lines(sep_by1(source_line, "\r\n" / [\r\n]), section_body(0))
 function parse$document(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 65279) {
     pos++;
   } else {
@@ -1212,7 +1221,7 @@ function parse$document(pos: number, depth: number): number {
     pos = parse$source_line(pos);
     items = $append(items, $value);
     end = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 13 || $at(pos + 1) !== 10) {
       $log?.expect(pos, "literal", "\r\n");
       if (c3 !== 10 && c3 !== 13) {
@@ -1245,7 +1254,7 @@ function parse$document(pos: number, depth: number): number {
     if ((pos = parse$section_body$0(pos, depth)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 < 0) {
         result = value;
         break matched;
@@ -1279,11 +1288,11 @@ function parse$source_line(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 10 || c === 13) && pos < $from) break;
     let items2 = [] as unknown[];
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 > 32 || (c2 !== 32 && c2 !== 12 && c2 !== 9)) {
         $log?.expect(pos, "class", "[ \\t\\f]");
         break;
@@ -1294,7 +1303,7 @@ function parse$source_line(pos: number): number {
     }
     let items3 = [] as unknown[];
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$1jhz(c3)) {
         $log?.expect(pos, "class", "[^ \\t\\f\\r\\n]");
         break;
@@ -1314,7 +1323,7 @@ function parse$source_line(pos: number): number {
     end: $origin($run, pos),
   };
   for (; pos < $end; pos++) {
-    const c4 = $input.charCodeAt(pos);
+    const c4 = "".charCodeAt.call($input, pos);
     if (c4 > 32 || (c4 !== 32 && c4 !== 12 && c4 !== 9)) break;
   }
   $log?.expect(pos, "class", "[ \\t\\f]");
@@ -1330,7 +1339,7 @@ function value$styles(): string[] {
 function parse$section_body(pos: number, depth: number, depth2: unknown): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -1341,24 +1350,26 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$title_style(pos)) >= 0) {
+    if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$title_style(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not title_style");
+        break;
+      }
       $log?.take();
       pos = start3;
-      $log?.expect(start3, "other", "not title_style");
-      break;
     }
-    $log?.take();
-    pos = start3;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start4 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -1370,12 +1381,12 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 10 || pos >= $from) {
       if (pos > start2) {
         const start5 = pos;
         for (;;) {
-          const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
             $log?.expect(pos, "literal", "\n");
             break;
@@ -1390,7 +1401,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   let end2 = pos;
   let styles = state$styles;
   for (;;) {
-    const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c7 < 0 || c7 === 10 || c7 === 13) && pos < $from) break;
     if ((pos = parse$section(pos, depth + 1, depth2)) < 0) break;
     items2 = $append(items2, $value);
@@ -1407,7 +1418,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
 function parse$section_body$0(pos: number, depth: number): number {
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -1418,24 +1429,26 @@ function parse$section_body$0(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$title_style(pos)) >= 0) {
+    if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$title_style(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not title_style");
+        break;
+      }
       $log?.take();
       pos = start3;
-      $log?.expect(start3, "other", "not title_style");
-      break;
     }
-    $log?.take();
-    pos = start3;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start4 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -1447,12 +1460,12 @@ function parse$section_body$0(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 10 || pos >= $from) {
       if (pos > start2) {
         const start5 = pos;
         for (;;) {
-          const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
             $log?.expect(pos, "literal", "\n");
             break;
@@ -1467,7 +1480,7 @@ function parse$section_body$0(pos: number, depth: number): number {
   let end2 = pos;
   let styles = state$styles;
   for (;;) {
-    const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c7 < 0 || c7 === 10 || c7 === 13) && pos < $from) break;
     if ((pos = parse$section$0(pos, depth)) < 0) break;
     items2 = $append(items2, $value);
@@ -1594,9 +1607,9 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
     state$styles = v;
   }
   choice3: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start5 = pos;
-    if (is$2dus(c2) || pos >= $from) {
+    if (is$ktgi(c2) || pos >= $from) {
       if ((pos = parse$adornment$$match(pos)) >= 0) {
         if ($at(pos) === 10) {
           pos++;
@@ -1608,7 +1621,7 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
     }
   }
   for (; pos < $end; pos++) {
-    const c3 = $input.charCodeAt(pos);
+    const c3 = "".charCodeAt.call($input, pos);
     if (c3 !== 9 && c3 !== 32) break;
   }
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
@@ -1621,31 +1634,10 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
   if ((pos = parse$adornment$$match(pos)) < 0) return -1;
   if ((pos = parse$section_body(pos, depth + 1, value$section(depth2 as number))) < 0) return -1;
   const contents = $value;
-  $value = action$section(
-    value as string,
-    title as (Markup | PlainText)[],
-    contents as {
-      body: (
-        | ExplicitBlock
-        | AnonymousTarget
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-      sections: Section$action[];
-    },
-    start,
-    pos,
-  );
+  $value = $spread($spread({ type: "section", style: value, title }, contents), {
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  });
   return pos;
 }
 
@@ -1680,9 +1672,9 @@ function parse$section$0(pos: number, depth: number): number {
     state$styles = v;
   }
   choice3: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start5 = pos;
-    if (is$2dus(c2) || pos >= $from) {
+    if (is$ktgi(c2) || pos >= $from) {
       if ((pos = parse$adornment$$match(pos)) >= 0) {
         if ($at(pos) === 10) {
           pos++;
@@ -1694,7 +1686,7 @@ function parse$section$0(pos: number, depth: number): number {
     }
   }
   for (; pos < $end; pos++) {
-    const c3 = $input.charCodeAt(pos);
+    const c3 = "".charCodeAt.call($input, pos);
     if (c3 !== 9 && c3 !== 32) break;
   }
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
@@ -1707,117 +1699,15 @@ function parse$section$0(pos: number, depth: number): number {
   if ((pos = parse$adornment$$match(pos)) < 0) return -1;
   if ((pos = parse$section_body(pos, depth + 1, value$section(0))) < 0) return -1;
   const contents = $value;
-  $value = action$section$2(
-    value as string,
-    title as (Markup | PlainText)[],
-    contents as {
-      body: (
-        | ExplicitBlock
-        | AnonymousTarget
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-      sections: Section$action[];
-    },
-    start,
-    pos,
-  );
+  $value = $spread($spread({ type: "section", style: value, title }, contents), {
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  });
   return pos;
 }
 
 function value$section(depth: number): number {
   return depth + 1;
-}
-
-function action$section(
-  style: string,
-  title: (Markup | PlainText)[],
-  contents: {
-    body: (
-      | ExplicitBlock
-      | AnonymousTarget
-      | BlockQuote
-      | BulletList
-      | EnumeratedList
-      | FieldList
-      | OptionList
-      | DoctestBlock
-      | LineBlock
-      | Table
-      | Transition
-      | DefinitionList
-      | LiteralBlock
-      | Paragraph
-    )[];
-    sections: Section$action[];
-  },
-  start$: number,
-  end$: number,
-): Section$action {
-  const range = () => $range($run, start$, end$);
-  return { type: "section", style, title, ...contents, ...range() };
-}
-
-function action$section$2(
-  style: string,
-  title: (Markup | PlainText)[],
-  contents: {
-    body: (
-      | ExplicitBlock
-      | AnonymousTarget
-      | BlockQuote
-      | BulletList
-      | EnumeratedList
-      | FieldList
-      | OptionList
-      | DoctestBlock
-      | LineBlock
-      | Table
-      | Transition
-      | DefinitionList
-      | LiteralBlock
-      | Paragraph
-    )[];
-    sections: Section$action[];
-  },
-  start$: number,
-  end$: number,
-): {
-  start: number;
-  end: number;
-  body: (
-    | AnonymousTarget
-    | ExplicitBlock
-    | BlockQuote
-    | BulletList
-    | EnumeratedList
-    | FieldList
-    | OptionList
-    | DoctestBlock
-    | LineBlock
-    | Table
-    | Transition
-    | DefinitionList
-    | LiteralBlock
-    | Paragraph
-  )[];
-  sections: Section$action[];
-  type: "section";
-  style: string;
-  title: (Markup | PlainText)[];
-} {
-  const range = () => $range($run, start$, end$);
-  return { type: "section", style, title, ...contents, ...range() };
 }
 
 function predicate$title_of_level(styles: string[], depth: number, style: string): unknown {
@@ -1837,9 +1727,9 @@ function value$title_of_level(styles: string[], style: string): string[] {
 //   / !space1 !adornment title:text_line under:adornment &{ return under.length >= Math.min(title.length, 4); }
 //     { return under.charAt(0); }
 function parse$title_style(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (is$2dus(c) || pos >= $from) {
+  if (is$ktgi(c) || pos >= $from) {
     alternative: {
       if ((pos = parse$adornment(pos)) < 0) break alternative;
       const over = $value;
@@ -1850,20 +1740,20 @@ function parse$title_style(pos: number): number {
       pos++;
       const start2 = pos;
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 !== 9 && c2 !== 32) break;
       }
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$i3ur(c3)) {
         $log?.expect(start2, "other", "line of text");
         break alternative;
       }
       pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       for (; pos < $end; pos++) {
-        const c4 = $input.charCodeAt(pos);
+        const c4 = "".charCodeAt.call($input, pos);
         if (c4 < 0 || c4 === 10 || c4 === 13) break;
       }
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c5 !== 10) {
         if (c5 === 13 && $at(pos + 1) === 10) {
           pos += 2;
@@ -1893,7 +1783,7 @@ function parse$title_style(pos: number): number {
   if ((c < 0 || c === 10 || c === 13) && pos < $from) return -1;
   const start5 = pos;
   for (; pos < $end; pos++) {
-    const c6 = $input.charCodeAt(pos);
+    const c6 = "".charCodeAt.call($input, pos);
     if (c6 !== 9 && c6 !== 32) break;
   }
   if (pos !== start5) {
@@ -1903,36 +1793,39 @@ function parse$title_style(pos: number): number {
   }
   pos = start5;
   const start6 = pos;
-  $log?.open();
-  if ((pos = parse$adornment$$match(pos)) >= 0) {
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$ktgi(c7) || pos >= $from) {
+    $log?.open();
+    if ((pos = parse$adornment$$match(pos)) >= 0) {
+      $log?.take();
+      pos = start6;
+      $log?.expect(start6, "other", "not adornment");
+      return -1;
+    }
     $log?.take();
     pos = start6;
-    $log?.expect(start6, "other", "not adornment");
-    return -1;
   }
-  $log?.take();
-  pos = start6;
   const start7 = pos;
   for (; pos < $end; pos++) {
-    const c7 = $input.charCodeAt(pos);
-    if (c7 !== 9 && c7 !== 32) break;
+    const c8 = "".charCodeAt.call($input, pos);
+    if (c8 !== 9 && c8 !== 32) break;
   }
-  const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$i3ur(c8)) {
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$i3ur(c9)) {
     $log?.expect(start7, "other", "line of text");
     return -1;
   }
-  pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
   for (; pos < $end; pos++) {
-    const c9 = $input.charCodeAt(pos);
-    if (c9 < 0 || c9 === 10 || c9 === 13) break;
+    const c10 = "".charCodeAt.call($input, pos);
+    if (c10 < 0 || c10 === 10 || c10 === 13) break;
   }
   const value = $input.slice(start7, pos);
-  const c10 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c10 !== 10) {
-    if (c10 === 13 && $at(pos + 1) === 10) {
+  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c11 !== 10) {
+    if (c11 === 13 && $at(pos + 1) === 10) {
       pos += 2;
-    } else if (c10 >= 0) {
+    } else if (c11 >= 0) {
       $log?.expect(start7, "other", "line of text");
       return -1;
     }
@@ -1965,8 +1858,8 @@ function action$title_style$2(under: string): string {
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
 function parse$adornment(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$2dus(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$ktgi(c)) {
     $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
     return -1;
   }
@@ -1996,8 +1889,8 @@ function parse$adornment(pos: number): number {
 
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
 function parse$adornment$$match(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$2dus(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$ktgi(c)) {
     $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
     return -1;
   }
@@ -2027,7 +1920,7 @@ function parse$adornment$$match(pos: number): number {
 function parse$blocks(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -2038,14 +1931,14 @@ function parse$blocks(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -2057,12 +1950,12 @@ function parse$blocks(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 10 || pos >= $from) {
       if (pos > start2) {
         const start4 = pos;
         for (;;) {
-          const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
             $log?.expect(pos, "literal", "\n");
             break;
@@ -2095,7 +1988,7 @@ function parse$block(pos: number, depth: number): number {
     return memo.replay(entry);
   }
   failed: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (is$tvms(c) || pos >= $from) {
       if (c === 9 || c === 32 || pos >= $from) {
@@ -2118,14 +2011,14 @@ function parse$block(pos: number, depth: number): number {
         let items = [] as unknown[];
         let end = pos;
         for (;;) {
-          const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c2 !== 58 && pos < $from) break;
           if ((pos = parse$field(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
           end = pos;
           const start4 = pos;
           for (;;) {
-            const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c4 !== 10) {
               $log?.expect(pos, "literal", "\n");
               break;
@@ -2137,7 +2030,12 @@ function parse$block(pos: number, depth: number): number {
         if ($run.fatalAt < 0) {
           pos = end;
           if (items.length >= 1) {
-            $value = action$field_list(items as Field[], start3, pos);
+            $value = {
+              type: "field_list",
+              fields: items,
+              start: $origin($run, Math.min(start3, pos)),
+              end: $origin($run, pos),
+            };
             return memo.store(start, pos, $value, key);
           }
         }
@@ -2149,14 +2047,14 @@ function parse$block(pos: number, depth: number): number {
         let items2 = [] as unknown[];
         let end2 = pos;
         for (;;) {
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c5 !== 43 && c5 !== 45 && c5 !== 47 && pos < $from) break;
           if ((pos = parse$option_item(pos, depth + 1)) < 0) break;
           items2 = $append(items2, $value);
           end2 = pos;
           const start6 = pos;
           for (;;) {
-            const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c7 !== 10) {
               $log?.expect(pos, "literal", "\n");
               break;
@@ -2168,7 +2066,12 @@ function parse$block(pos: number, depth: number): number {
         if ($run.fatalAt < 0) {
           pos = end2;
           if (items2.length >= 1) {
-            $value = action$option_list(items2 as OptionItem[], start5, pos);
+            $value = {
+              type: "option_list",
+              items: items2,
+              start: $origin($run, Math.min(start5, pos)),
+              end: $origin($run, pos),
+            };
             return memo.store(start, pos, $value, key);
           }
         }
@@ -2176,7 +2079,7 @@ function parse$block(pos: number, depth: number): number {
         pos = start2;
       }
     }
-    if (is$90m6(c) || pos >= $from) {
+    if (is$ceng(c) || pos >= $from) {
       if (c === 46 || pos >= $from) {
         if ((pos = parse$explicit_block(pos, depth + 1)) >= 0) return memo.store(start, pos, $value, key);
         if ($run.fatalAt >= 0) break failed;
@@ -2189,11 +2092,16 @@ function parse$block(pos: number, depth: number): number {
       const start7 = pos;
       if (c === 62 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
         pos += 3;
-        const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c8 === 10 || c8 === 32) {
           pos = parse$until_blank(pos);
           const value = $input.slice(start7, pos);
-          $value = action$doctest_block(value, start7, pos);
+          $value = {
+            type: "doctest_block",
+            value,
+            start: $origin($run, Math.min(start7, pos)),
+            end: $origin($run, pos),
+          };
           return memo.store(start, pos, $value, key);
         }
         $log?.expect(pos, "class", "[ \\n]");
@@ -2211,7 +2119,7 @@ function parse$block(pos: number, depth: number): number {
       }
     }
     if ((c >= 0 && c !== 10 && c !== 13) || pos >= $from) {
-      if (is$2dus(c) || pos >= $from) {
+      if (is$ktgi(c) || pos >= $from) {
         if ((pos = parse$transition(pos)) >= 0) return memo.store(start, pos, $value, key);
         pos = start2;
       }
@@ -2235,11 +2143,11 @@ function parse$bullet_list(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   matched: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$n0b7(c)) {
       const value = String.fromCharCode(c);
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
         result = value;
         break matched;
@@ -2262,7 +2170,7 @@ function parse$bullet_list(pos: number, depth: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c5 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -2274,23 +2182,14 @@ function parse$bullet_list(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (items.length < 1) return -1;
-  $value = action$bullet_list(
-    result as string,
-    items as { start: number; end: number; type: "list_item"; body: Blocks }[],
-    start,
-    pos,
-  );
+  $value = {
+    type: "bullet_list",
+    bullet: result,
+    items,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
-}
-
-function action$bullet_list(
-  bullet: string,
-  items: { start: number; end: number; type: "list_item"; body: Blocks }[],
-  start$: number,
-  end$: number,
-): BulletList {
-  const range = () => $range($run, start$, end$);
-  return { type: "bullet_list", bullet, items, ...range() };
 }
 
 // enumerated_list = first:peek(enumerator) items:sep_by1(list_item(enumerator_like({ first.format })), gap) { … }
@@ -2314,7 +2213,7 @@ function parse$enumerated_list(pos: number, depth: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -2357,28 +2256,21 @@ function parse$enumerator(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      for (;;) {
-        const found = $input.indexOf("\n", pos);
-        pos = found < 0 ? $end : found;
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c < 0 || c === 10) {
-          $log?.expect(pos, "class", "[^\\n]");
-          break;
-        }
-        pos++;
-      }
+      const found = $input.indexOf("\n", pos);
+      pos = found < 0 ? $end : found;
+      $log?.expect(pos, "class", "[^\\n]");
       if ($at(pos) !== 10) {
         $log?.expect(pos, "literal", "\n");
         break failed;
       }
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
         $log?.expect(pos, "class", "[ \\t\\n]");
         const start2 = pos;
-        if (c2 >= 0) {
+        if (c >= 0) {
           $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c2) && pos < $from) break failed;
+          if (!is$3lw3(c) && pos < $from) break failed;
           if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
         }
       } else {
@@ -2403,28 +2295,21 @@ function parse$enumerator$$match(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      for (;;) {
-        const found = $input.indexOf("\n", pos);
-        pos = found < 0 ? $end : found;
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c < 0 || c === 10) {
-          $log?.expect(pos, "class", "[^\\n]");
-          break;
-        }
-        pos++;
-      }
+      const found = $input.indexOf("\n", pos);
+      pos = found < 0 ? $end : found;
+      $log?.expect(pos, "class", "[^\\n]");
       if ($at(pos) !== 10) {
         $log?.expect(pos, "literal", "\n");
         break failed;
       }
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
         $log?.expect(pos, "class", "[ \\t\\n]");
         const start2 = pos;
-        if (c2 >= 0) {
+        if (c >= 0) {
           $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c2) && pos < $from) break failed;
+          if (!is$3lw3(c) && pos < $from) break failed;
           if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
         }
       } else {
@@ -2450,7 +2335,7 @@ function value$enumerator_like(format: string, argument$1: Enumerator): unknown 
 //   = "(" ordinal:ordinal ")" &[ \t\n]     { return { ordinal, format: "(#)" }; }
 //   / ordinal:ordinal suffix:[.)] &[ \t\n] { return { ordinal, format: `#${suffix}` }; }
 function parse$ordinal_mark(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 40) {
     pos++;
@@ -2458,7 +2343,7 @@ function parse$ordinal_mark(pos: number): number {
       const ordinal = $value;
       if ($at(pos) === 41) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
           $value = action$ordinal_mark(ordinal as string);
           return pos;
@@ -2475,14 +2360,14 @@ function parse$ordinal_mark(pos: number): number {
   if (!is$4obz(c) && pos < $from) return -1;
   if ((pos = parse$ordinal(pos)) < 0) return -1;
   const ordinal2 = $value;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 46) {
     $log?.expect(pos, "class", "[.)]");
     return -1;
   }
   const value = String.fromCharCode(c3);
   pos++;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 > 32 || (c4 !== 32 && c4 !== 9 && c4 !== 10)) {
     $log?.expect(pos, "class", "[ \\t\\n]");
     return -1;
@@ -2495,14 +2380,14 @@ function parse$ordinal_mark(pos: number): number {
 //   = "(" ordinal:ordinal ")" &[ \t\n]     { return { ordinal, format: "(#)" }; }
 //   / ordinal:ordinal suffix:[.)] &[ \t\n] { return { ordinal, format: `#${suffix}` }; }
 function parse$ordinal_mark$$match(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 40) {
     pos++;
     if ((pos = parse$ordinal$$match(pos)) >= 0) {
       if ($at(pos) === 41) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) return pos;
         $log?.expect(pos, "class", "[ \\t\\n]");
       } else {
@@ -2515,13 +2400,13 @@ function parse$ordinal_mark$$match(pos: number): number {
   pos = start;
   if (!is$4obz(c) && pos < $from) return -1;
   if ((pos = parse$ordinal$$match(pos)) < 0) return -1;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 46) {
     $log?.expect(pos, "class", "[.)]");
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 > 32 || (c4 !== 32 && c4 !== 9 && c4 !== 10)) {
     $log?.expect(pos, "class", "[ \\t\\n]");
     return -1;
@@ -2539,10 +2424,10 @@ function action$ordinal_mark$2(ordinal: string, suffix: string): { ordinal: stri
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
 function parse$ordinal(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
@@ -2559,7 +2444,7 @@ function parse$ordinal(pos: number): number {
   if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
     const value = String.fromCharCode(c);
     pos++;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 41 || c3 === 46) {
       $value = value;
       return pos;
@@ -2583,10 +2468,10 @@ function parse$ordinal(pos: number): number {
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
 function parse$ordinal$$match(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) return pos;
@@ -2598,7 +2483,7 @@ function parse$ordinal$$match(pos: number): number {
   $log?.expect(pos, "literal", "#");
   if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
     pos++;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 41 || c3 === 46) return pos;
     $log?.expect(pos, "class", "[.)]");
   } else {
@@ -2625,13 +2510,13 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
     return -1;
   }
   pos += wanted.length;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
     $log?.expect(pos, "class", "[ \\t\\n]");
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const value = $input.slice(start, pos);
@@ -2656,7 +2541,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value2 = $value;
       const start5 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) {
         result = value2;
         break matched;
@@ -2680,7 +2565,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   pos = start4;
   $log?.close();
   $log?.close();
-  $value = action$list_item(result as Blocks, start, pos);
+  $value = { type: "list_item", body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
@@ -2710,7 +2595,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start4 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c < 0) {
         result = value;
         break matched;
@@ -2734,17 +2619,8 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
   pos = start3;
   $log?.close();
   $log?.close();
-  $value = action$list_item(result as Blocks, start, pos);
+  $value = { type: "list_item", body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$list_item(
-  body: Blocks,
-  start$: number,
-  end$: number,
-): { start: number; end: number; type: "list_item"; body: Blocks } {
-  const range = () => $range($run, start$, end$);
-  return { type: "list_item", body, ...range() };
 }
 
 // marker_width(marker) = map($(marker &[ \t\n] space0), { widthOf })
@@ -2757,13 +2633,13 @@ function parse$marker_width$vas1(pos: number, first: unknown): number {
     if ($log) $refuse($log, start, pos, "");
     return -1;
   }
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
     $log?.expect(pos, "class", "[ \\t\\n]");
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const value2 = $input.slice(start, pos);
@@ -2774,11 +2650,6 @@ function parse$marker_width$vas1(pos: number, first: unknown): number {
 function value$marker_width(argument$1: string): number {
   const apply$: (argument$1: string) => number = widthOf;
   return apply$(argument$1);
-}
-
-function action$field_list(fields: Field[], start$: number, end$: number): FieldList {
-  const range = () => $range($run, start$, end$);
-  return { type: "field_list", fields, ...range() };
 }
 
 // field      = name:field_name body:map_lines(hanging_lines, blocks) { return { type: "field", name, body, ...range() }; }
@@ -2810,7 +2681,7 @@ function parse$field(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start4 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c < 0) {
         result = value;
         break matched;
@@ -2834,13 +2705,8 @@ function parse$field(pos: number, depth: number): number {
   pos = start3;
   $log?.close();
   $log?.close();
-  $value = action$field(name as string, result as Blocks, start, pos);
+  $value = { type: "field", name, body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$field(name: string, body: Blocks, start$: number, end$: number): Field {
-  const range = () => $range($run, start$, end$);
-  return { type: "field", name, body, ...range() };
 }
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
@@ -2851,7 +2717,7 @@ function parse$field_name(pos: number): number {
   }
   pos++;
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 32 || c === 58) {
     $log?.expect(start, "other", "not [: ]");
     return -1;
@@ -2859,7 +2725,7 @@ function parse$field_name(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     choice: {
       const start3 = pos;
@@ -2878,7 +2744,7 @@ function parse$field_name(pos: number): number {
       }
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 10 || c3 === 32 || c3 === 96) {
         $log?.expect(start4, "other", "not [ `\\n]");
         break;
@@ -2890,7 +2756,7 @@ function parse$field_name(pos: number): number {
   if (pos === start2) return -1;
   const value = $input.slice(start2, pos);
   const start5 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
     if ($at(pos) === 32) {
       pos++;
@@ -2909,15 +2775,14 @@ function parse$field_name(pos: number): number {
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start6 = pos;
   for (; pos < $end; pos++) {
-    const c5 = $input.charCodeAt(pos);
+    const c5 = "".charCodeAt.call($input, pos);
     if (c5 !== 9 && c5 !== 32) break;
   }
   if (pos === start6) {
     $log?.expect(start6, "other", "space");
-    if (c4 !== 10 && pos < $from) return -1;
     if (c4 !== 10) {
       $log?.expect(pos, "literal", "\n");
       return -1;
@@ -2935,7 +2800,7 @@ function parse$field_name$$match(pos: number): number {
   }
   pos++;
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 32 || c === 58) {
     $log?.expect(start, "other", "not [: ]");
     return -1;
@@ -2943,7 +2808,7 @@ function parse$field_name$$match(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 < 0 || c2 === 10) && pos < $from) break;
     choice: {
       const start3 = pos;
@@ -2962,7 +2827,7 @@ function parse$field_name$$match(pos: number): number {
       }
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 10 || c3 === 32 || c3 === 96) {
         $log?.expect(start4, "other", "not [ `\\n]");
         break;
@@ -2973,7 +2838,7 @@ function parse$field_name$$match(pos: number): number {
   pos = end;
   if (pos === start2) return -1;
   const start5 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
     if ($at(pos) === 32) {
       pos++;
@@ -2992,25 +2857,19 @@ function parse$field_name$$match(pos: number): number {
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start6 = pos;
   for (; pos < $end; pos++) {
-    const c5 = $input.charCodeAt(pos);
+    const c5 = "".charCodeAt.call($input, pos);
     if (c5 !== 9 && c5 !== 32) break;
   }
   if (pos !== start6) return pos;
   $log?.expect(start6, "other", "space");
-  if (c4 !== 10 && pos < $from) return -1;
   if (c4 !== 10) {
     $log?.expect(pos, "literal", "\n");
     return -1;
   }
   return pos;
-}
-
-function action$option_list(items: OptionItem[], start$: number, end$: number): OptionList {
-  const range = () => $range($run, start$, end$);
-  return { type: "option_list", items, ...range() };
 }
 
 // option_item = flags:sep_by1(flag, ", ") ("  " space0 / &("\n"+ space1)) body:map_lines(hanging_lines, blocks) { … }
@@ -3020,12 +2879,12 @@ function parse$option_item(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 43 && c !== 45 && c !== 47 && pos < $from) break;
     if ((pos = parse$flag(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44 || $at(pos + 1) !== 32) {
       $log?.expect(pos, "literal", ", ");
       break;
@@ -3034,11 +2893,11 @@ function parse$option_item(pos: number, depth: number): number {
   }
   pos = end;
   if (items.length < 1) return -1;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 === 32 && $at(pos + 1) === 32) {
     pos += 2;
     for (; pos < $end; pos++) {
-      const c4 = $input.charCodeAt(pos);
+      const c4 = "".charCodeAt.call($input, pos);
       if (c4 !== 9 && c4 !== 32) break;
     }
   } else {
@@ -3048,7 +2907,7 @@ function parse$option_item(pos: number, depth: number): number {
     $log?.open();
     matched: {
       for (;;) {
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c5 !== 10) {
           $log?.expect(pos, "literal", "\n");
           break;
@@ -3058,7 +2917,7 @@ function parse$option_item(pos: number, depth: number): number {
       if (pos !== start3) {
         const start4 = pos;
         for (; pos < $end; pos++) {
-          const c6 = $input.charCodeAt(pos);
+          const c6 = "".charCodeAt.call($input, pos);
           if (c6 !== 9 && c6 !== 32) break;
         }
         if (pos !== start4) break matched;
@@ -3094,7 +2953,7 @@ function parse$option_item(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start7 = pos;
-      const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c7 < 0) {
         result = value;
         break matched2;
@@ -3118,20 +2977,21 @@ function parse$option_item(pos: number, depth: number): number {
   pos = start6;
   $log?.close();
   $log?.close();
-  $value = action$option_item(items as string[], result as Blocks, start, pos);
+  $value = {
+    type: "option_item",
+    flags: items,
+    body: result,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
-}
-
-function action$option_item(flags: string[], body: Blocks, start$: number, end$: number): OptionItem {
-  const range = () => $range($run, start$, end$);
-  return { type: "option_item", flags, body, ...range() };
 }
 
 // flag      = $((("--" / "/") flag_word / [-+] [a-zA-Z0-9] flag_word?) ([ =] (flag_word / "<" [^<>\n]+ ">"))?)
 function parse$flag(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     alternative: {
       if (c !== 45 || $at(pos + 1) !== 45) {
         $log?.expect(pos, "literal", "--");
@@ -3143,15 +3003,15 @@ function parse$flag(pos: number): number {
       } else {
         pos += 2;
       }
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (!is$nlnq(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$ffdw(c2)) {
         $log?.expect(pos, "class", "[a-zA-Z0-9]");
         break alternative;
       }
       pos++;
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
-        if (!is$ssjy(c3)) break;
+        const c3 = "".charCodeAt.call($input, pos);
+        if (!is$f1uc(c3)) break;
       }
       $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
       break choice;
@@ -3162,18 +3022,18 @@ function parse$flag(pos: number): number {
       return -1;
     }
     pos++;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$nlnq(c4)) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$ffdw(c4)) {
       $log?.expect(pos, "class", "[a-zA-Z0-9]");
       return -1;
     }
     pos++;
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (is$nlnq(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$ffdw(c5)) {
       pos++;
       for (; pos < $end; pos++) {
-        const c6 = $input.charCodeAt(pos);
-        if (!is$ssjy(c6)) break;
+        const c6 = "".charCodeAt.call($input, pos);
+        if (!is$f1uc(c6)) break;
       }
       $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
       break choice;
@@ -3181,16 +3041,16 @@ function parse$flag(pos: number): number {
     $log?.expect(pos, "class", "[a-zA-Z0-9]");
   }
   choice3: {
-    const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c7 === 32 || c7 === 61) {
       pos++;
-      const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (is$nlnq(c8)) {
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$ffdw(c8)) {
         pos++;
         for (; pos < $end; pos++) {
-          const c9 = $input.charCodeAt(pos);
-          if (!is$ssjy(c9)) break;
+          const c9 = "".charCodeAt.call($input, pos);
+          if (!is$f1uc(c9)) break;
         }
         $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
         break choice3;
@@ -3200,7 +3060,7 @@ function parse$flag(pos: number): number {
         pos++;
         const start6 = pos;
         for (; pos < $end; pos++) {
-          const c10 = $input.charCodeAt(pos);
+          const c10 = "".charCodeAt.call($input, pos);
           if (c10 < 0 || c10 === 10 || c10 === 60 || c10 === 62) break;
         }
         $log?.expect(pos, "class", "[^<>\\n]");
@@ -3230,14 +3090,14 @@ function parse$definition_list(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 10 || c === 13) && pos < $from) break;
     if ((pos = parse$definition(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -3246,35 +3106,33 @@ function parse$definition_list(pos: number, depth: number): number {
     }
     if (pos === start2) break;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$marker(pos)) >= 0) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$un95(c4) || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$marker(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not marker");
+        break;
+      }
       $log?.take();
       pos = start3;
-      $log?.expect(start3, "other", "not marker");
-      break;
     }
-    $log?.take();
-    pos = start3;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (items.length < 1) return -1;
-  $value = action$definition_list(items as Definition[], start, pos);
+  $value = { type: "definition_list", items, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$definition_list(items: Definition[], start$: number, end$: number): DefinitionList {
-  const range = () => $range($run, start$, end$);
-  return { type: "definition_list", items, ...range() };
 }
 
 // marker          = bullet / enumerator / field_name / explicit_mark / "__ " / ">>>" / "| "
 function parse$marker(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$n0b7(c)) {
     pos++;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) return pos;
   }
   pos = start;
@@ -3311,20 +3169,20 @@ function parse$definition(pos: number, depth: number): number {
   matched: {
     failed: {
       for (; pos < $end; pos++) {
-        const c = $input.charCodeAt(pos);
+        const c = "".charCodeAt.call($input, pos);
         if (c !== 9 && c !== 32) break;
       }
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$i3ur(c2)) {
         $log?.expect(start, "other", "line of text");
         break failed;
       }
       pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 < 0 || c3 === 10 || c3 === 13) break;
       }
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
         if (c4 === 13 && $at(pos + 1) === 10) {
           pos += 2;
@@ -3337,7 +3195,7 @@ function parse$definition(pos: number, depth: number): number {
       }
       const start3 = pos;
       for (; pos < $end; pos++) {
-        const c5 = $input.charCodeAt(pos);
+        const c5 = "".charCodeAt.call($input, pos);
         if (c5 !== 9 && c5 !== 32) break;
       }
       if (pos === start3) {
@@ -3382,7 +3240,7 @@ function parse$definition(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start6 = pos;
-      const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c6 < 0) {
         result = value;
         break matched2;
@@ -3406,13 +3264,14 @@ function parse$definition(pos: number, depth: number): number {
   pos = start5;
   $log?.close();
   $log?.close();
-  $value = action$definition(term as (Markup | PlainText)[], result as Blocks, start, pos);
+  $value = {
+    type: "definition",
+    term,
+    body: result,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
-}
-
-function action$definition(term: (Markup | PlainText)[], body: Blocks, start$: number, end$: number): Definition {
-  const range = () => $range($run, start$, end$);
-  return { type: "definition", term, body, ...range() };
 }
 
 // block_quotes = map_lines(indented_lines, sep_end_by(block_quote, gap))
@@ -3442,14 +3301,14 @@ function parse$block_quotes(pos: number, depth: number): number {
     let items = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c < 0 || c === 10) && pos < $from) break;
       if ((pos = parse$block_quote(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end2 = pos;
       const start4 = pos;
       for (;;) {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c3 !== 10) {
           $log?.expect(pos, "literal", "\n");
           break;
@@ -3461,12 +3320,12 @@ function parse$block_quotes(pos: number, depth: number): number {
     if ($run.fatalAt < 0) {
       pos = end2;
       choice: {
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c4 === 10 || pos >= $from) {
           if (pos > start3) {
             const start5 = pos;
             for (;;) {
-              const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c5 !== 10) {
                 $log?.expect(pos, "literal", "\n");
                 break;
@@ -3478,7 +3337,7 @@ function parse$block_quotes(pos: number, depth: number): number {
         }
       }
       const start6 = pos;
-      const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c6 < 0) {
         result = items;
         break matched;
@@ -3513,14 +3372,14 @@ function parse$block_quote(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 10) && pos < $from) break;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -3529,15 +3388,18 @@ function parse$block_quote(pos: number, depth: number): number {
     }
     if (pos === start2) break;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$dash(pos)) >= 0) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 45 || c4 === 8212 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$dash(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not dash");
+        break;
+      }
       $log?.take();
       pos = start3;
-      $log?.expect(start3, "other", "not dash");
-      break;
     }
-    $log?.take();
-    pos = start3;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
@@ -3546,8 +3408,8 @@ function parse$block_quote(pos: number, depth: number): number {
   choice: {
     const start4 = pos;
     for (;;) {
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c5 !== 10) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
       }
@@ -3580,7 +3442,7 @@ function action$block_quote(
 
 // dash              = ("---" / "--" / "—") !"-" space0 !"\n"
 function parse$dash(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 45 || $at(pos + 1) !== 45 || $at(pos + 2) !== 45) {
     $log?.expect(pos, "literal", "---");
     if (c !== 45 || $at(pos + 1) !== 45) {
@@ -3602,7 +3464,7 @@ function parse$dash(pos: number): number {
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const start3 = pos;
@@ -3619,7 +3481,7 @@ function parse$attribution_lines(pos: number): number {
   let end = pos;
   for (;;) {
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     const start3 = pos;
@@ -3628,7 +3490,7 @@ function parse$attribution_lines(pos: number): number {
       break;
     }
     const start4 = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 < 0) {
       pos = start4;
       $log?.expect(start4, "other", "not end of input");
@@ -3638,7 +3500,7 @@ function parse$attribution_lines(pos: number): number {
     pos = parse$line(pos);
     items = $append(items, $value);
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -3655,13 +3517,13 @@ function parse$attribution_lines(pos: number): number {
 //   = "::" gap @literal_block
 //   / paragraph:paragraph literal:(behind("::") gap @literal_block)? { return literal ? [paragraph, literal] : paragraph; }
 function parse$text_block(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58 && $at(pos + 1) === 58) {
     pos += 2;
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -3672,7 +3534,7 @@ function parse$text_block(pos: number): number {
       const start3 = pos;
       if ((pos = parse$raw_text$adv9(pos)) >= 0) {
         const value = $value;
-        $value = action$literal_block(value as string, start3, pos);
+        $value = { type: "literal_block", value, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
         return pos;
       }
     }
@@ -3685,10 +3547,10 @@ function parse$text_block(pos: number): number {
   const paragraph = $value;
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c3 === 10 || pos >= $from) {
-      pos = $stepBack($input, pos, 2);
+      pos -= 2;
       if (pos < 0) {
         pos = start4;
         $log?.expect(start4, "other", 'preceding "::"');
@@ -3700,7 +3562,7 @@ function parse$text_block(pos: number): number {
         pos = start4;
         const start5 = pos;
         for (;;) {
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c4 !== 10) {
             $log?.expect(pos, "literal", "\n");
             break;
@@ -3711,7 +3573,12 @@ function parse$text_block(pos: number): number {
           const start6 = pos;
           if ((pos = parse$raw_text$adv9(pos)) >= 0) {
             const value2 = $value;
-            result = action$literal_block(value2 as string, start6, pos);
+            result = {
+              type: "literal_block",
+              value: value2,
+              start: $origin($run, Math.min(start6, pos)),
+              end: $origin($run, pos),
+            };
             break choice;
           }
         }
@@ -3738,7 +3605,7 @@ function parse$paragraph(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 9 || c === 10 || c === 32) && pos < $from) break;
     if (c < 0 || c === 9 || c === 10 || c === 32) {
       $log?.expect(pos, "class", "[^ \\t\\n]");
@@ -3747,7 +3614,7 @@ function parse$paragraph(pos: number): number {
     pos = parse$line(pos);
     items = $append(items, $value);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -3775,7 +3642,7 @@ function parse$paragraph(pos: number): number {
     if ((pos = parse$inlines$literal_mark(pos)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) {
         result = value;
         break matched;
@@ -3799,18 +3666,13 @@ function parse$paragraph(pos: number): number {
   pos = start2;
   $log?.close();
   $log?.close();
-  $value = action$paragraph(result as (Markup | PlainText)[], start, pos);
+  $value = { type: "paragraph", content: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$paragraph(content: (Markup | PlainText)[], start$: number, end$: number): Paragraph {
-  const range = () => $range($run, start$, end$);
-  return { type: "paragraph", content, ...range() };
 }
 
 // literal_mark = " ::" / "\n::" / behind(":") ":"
 function parse$literal_mark(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 32 && $at(pos + 1) === 58 && $at(pos + 2) === 58) {
     pos += 3;
     return pos;
@@ -3823,7 +3685,7 @@ function parse$literal_mark(pos: number): number {
   $log?.expect(pos, "literal", "\n::");
   if (c !== 58 && pos < $from) return -1;
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start;
     $log?.expect(start, "other", 'preceding ":"');
@@ -3844,15 +3706,10 @@ function parse$literal_mark(pos: number): number {
   return pos;
 }
 
-function action$literal_block(value: string, start$: number, end$: number): LiteralBlock {
-  const range = () => $range($run, start$, end$);
-  return { type: "literal_block", value, ...range() };
-}
-
 // quoted_lines  = mark:peek(punctuation) @sep_by1(&tag(mark) @line, "\n")
 function parse$quoted_lines(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (!is$2dus(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$ktgi(c)) {
     $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
     return -1;
   }
@@ -3875,7 +3732,7 @@ function parse$quoted_lines(pos: number): number {
     pos = parse$line(pos);
     items = $append(items, $value);
     end = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -3886,11 +3743,6 @@ function parse$quoted_lines(pos: number): number {
   if (items.length < 1) return -1;
   $value = items;
   return pos;
-}
-
-function action$doctest_block(value: string, start$: number, end$: number): DoctestBlock {
-  const range = () => $range($run, start$, end$);
-  return { type: "doctest_block", value, ...range() };
 }
 
 // transition    = line:adornment &{ return line.length >= 4; } &("\n" eol) { return { type: "transition", ...range() }; }
@@ -3913,7 +3765,7 @@ function parse$transition(pos: number): number {
       }
       pos++;
       const start4 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c !== 10) {
         if (c === 13 && $at(pos + 1) === 10) {
           pos += 2;
@@ -3932,17 +3784,12 @@ function parse$transition(pos: number): number {
   }
   $log?.take();
   pos = start3;
-  $value = action$transition(start, pos);
+  $value = { type: "transition", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 function predicate$transition(line: string): unknown {
   return line.length >= 4;
-}
-
-function action$transition(start$: number, end$: number): Transition {
-  const range = () => $range($run, start$, end$);
-  return { type: "transition", ...range() };
 }
 
 // line_block = lines:sep_by1("|" &[ \n] space0 @inline_text(hanging_lines), "\n") { … }
@@ -3951,25 +3798,25 @@ function parse$line_block(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 124) {
       $log?.expect(pos, "literal", "|");
       break;
     }
     pos++;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 10 && c2 !== 32) {
       $log?.expect(pos, "class", "[ \\n]");
       break;
     }
     for (; pos < $end; pos++) {
-      const c3 = $input.charCodeAt(pos);
+      const c3 = "".charCodeAt.call($input, pos);
       if (c3 !== 9 && c3 !== 32) break;
     }
     if ((pos = parse$inline_text$hanging_lines(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -3978,25 +3825,20 @@ function parse$line_block(pos: number): number {
   }
   pos = end;
   if (items.length < 1) return -1;
-  $value = action$line_block(items as (Markup | PlainText)[][], start, pos);
+  $value = { type: "line_block", lines: items, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$line_block(lines: (Markup | PlainText)[][], start$: number, end$: number): LineBlock {
-  const range = () => $range($run, start$, end$);
-  return { type: "line_block", lines, ...range() };
 }
 
 // table        = value:$(grid_table / simple_table) { return { type: "table", value, ...range() }; }
 function parse$table(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 43 && $at(pos + 1) === 45) {
       pos += 2;
       const start2 = pos;
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 !== 43 && c2 !== 45) break;
       }
       $log?.expect(pos, "class", "[-+]");
@@ -4015,13 +3857,8 @@ function parse$table(pos: number): number {
     if ((pos = parse$simple_table(pos)) < 0) return -1;
   }
   const value = $input.slice(start, pos);
-  $value = action$table(value, start, pos);
+  $value = { type: "table", value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$table(value: string, start$: number, end$: number): Table {
-  const range = () => $range($run, start$, end$);
-  return { type: "table", value, ...range() };
 }
 
 // simple_table = border ("\n" !(border "\n" eol) !eof [^\n]*)* ("\n" border)?
@@ -4029,64 +3866,60 @@ function parse$simple_table(pos: number): number {
   if ((pos = parse$border(pos)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
     }
     pos++;
     const start2 = pos;
-    $log?.open();
-    if ((pos = parse$border(pos)) >= 0) {
-      if ($at(pos) === 10) {
-        pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c2 === 10) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 61 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$border(pos)) >= 0) {
+        if ($at(pos) === 10) {
           pos++;
-          $log?.take();
-          pos = start2;
-          $log?.expect(start2, "other", 'not border "\\n" end of line');
-          break;
-        }
-        if (c2 === 13 && $at(pos + 1) === 10) {
-          pos += 2;
-          $log?.take();
-          pos = start2;
-          $log?.expect(start2, "other", 'not border "\\n" end of line');
-          break;
-        }
-        if (c2 < 0) {
-          $log?.take();
-          pos = start2;
-          $log?.expect(start2, "other", 'not border "\\n" end of line');
-          break;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 10) {
+            pos++;
+            $log?.take();
+            pos = start2;
+            $log?.expect(start2, "other", 'not border "\\n" end of line');
+            break;
+          }
+          if (c3 === 13 && $at(pos + 1) === 10) {
+            pos += 2;
+            $log?.take();
+            pos = start2;
+            $log?.expect(start2, "other", 'not border "\\n" end of line');
+            break;
+          }
+          if (c3 < 0) {
+            $log?.take();
+            pos = start2;
+            $log?.expect(start2, "other", 'not border "\\n" end of line');
+            break;
+          }
         }
       }
+      $log?.take();
+      pos = start2;
     }
-    $log?.take();
-    pos = start2;
     const start3 = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c3 < 0) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 < 0) {
       pos = start3;
       $log?.expect(start3, "other", "not end of input");
       break;
     }
     pos = start3;
-    for (;;) {
-      const found = $input.indexOf("\n", pos);
-      pos = found < 0 ? $end : found;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0 || c4 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
-        break;
-      }
-      pos++;
-    }
+    const found = $input.indexOf("\n", pos);
+    pos = found < 0 ? $end : found;
+    $log?.expect(pos, "class", "[^\\n]");
     end = pos;
   }
   pos = end;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start5 = pos;
   if (c5 === 10) {
     pos++;
@@ -4105,7 +3938,7 @@ function parse$border(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 61) {
         $log?.expect(pos, "literal", "=");
         break;
@@ -4116,7 +3949,7 @@ function parse$border(pos: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 32) {
         $log?.expect(pos, "literal", " ");
         break;
@@ -4151,15 +3984,14 @@ function parse$explicit_mark(pos: number): number {
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   if (pos !== start) return pos;
   $log?.expect(start, "other", "space");
-  if (c !== 10 && pos < $from) return -1;
   if (c !== 10) {
     $log?.expect(pos, "literal", "\n");
     return -1;
@@ -4173,12 +4005,12 @@ function parse$explicit_mark(pos: number): number {
 //     { return { ...node, ...range() }; }
 function parse$explicit_block(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 46 && $at(pos + 1) === 46) {
     pos += 2;
     if ($at(pos) === 10 && $at(pos + 1) === 10) {
-      $value = action$explicit_block(start, pos);
+      $value = { type: "comment", value: "", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       return pos;
     }
     $log?.expect(pos, "literal", "\n\n");
@@ -4212,7 +4044,7 @@ function parse$explicit_block(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
         if (is$02ej(c2) || pos >= $from) {
           if (c2 === 91 || pos >= $from) {
@@ -4249,14 +4081,14 @@ function parse$explicit_block(pos: number, depth: number): number {
         }
         const start6 = pos;
         for (; pos < $end; pos++) {
-          const c3 = $input.charCodeAt(pos);
+          const c3 = "".charCodeAt.call($input, pos);
           if (c3 < 0) break;
         }
         const value = $input.slice(start6, pos);
         result = action$comment(value);
       }
       const start7 = pos;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 >= 0) {
         $log?.expect(start7, "end", "end of input");
         break failed;
@@ -4281,76 +4113,8 @@ function parse$explicit_block(pos: number, depth: number): number {
   pos = start4;
   $log?.close();
   $log?.close();
-  $value = action$explicit_block$2(result2 as Footnote | Target | Substitution | Directive | CommentValue, start2, pos);
+  $value = $spread($spread({}, result2), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
   return pos;
-}
-
-function action$explicit_block(
-  start$: number,
-  end$: number,
-): { start: number; end: number; type: "comment"; value: "" } {
-  const range = () => $range($run, start$, end$);
-  return { type: "comment", value: "", ...range() };
-}
-
-function action$explicit_block$2(
-  node: Footnote | Target | Substitution | Directive | CommentValue,
-  start$: number,
-  end$: number,
-):
-  | { start: number; end: number; alias: string; type: "target"; name: TargetName }
-  | { start: number; end: number; name: string; args: string; options: AnyOption[]; body: string; type: "directive" }
-  | {
-      start: number;
-      end: number;
-      type: "admonition";
-      name: string;
-      options: AnyOption[];
-      body: (
-        | ExplicitBlock
-        | AnonymousTarget
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-    }
-  | { start: number; end: number; type: "comment"; value: string }
-  | {
-      start: number;
-      end: number;
-      type: "footnote";
-      label: string;
-      body: (
-        | ExplicitBlock
-        | AnonymousTarget
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-    }
-  | { start: number; end: number; type: "literal_block"; language: string; options: AnyOption[]; value: string }
-  | { start: number; end: number; type: "substitution"; name: string; directive: Directive }
-  | { start: number; end: number; uri: string; type: "target"; name: TargetName } {
-  const range = () => $range($run, start$, end$);
-  return { ...node, ...range() };
 }
 
 // footnote     = "[" label:footnote_label "]" &[ \n] space0 body:blocks { return { type: "footnote", label, body }; }
@@ -4368,13 +4132,13 @@ function parse$footnote(pos: number, depth: number): number {
     return -1;
   }
   pos++;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
   }
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   if ((pos = parse$blocks(pos, depth + 1)) < 0) return -1;
@@ -4396,16 +4160,9 @@ function parse$substitution(pos: number, depth: number): number {
   }
   pos++;
   const start = pos;
-  for (;;) {
-    const found = $input.indexOf("|", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 124) {
-      $log?.expect(pos, "class", "[^|]");
-      break;
-    }
-    pos++;
-  }
+  const found = $input.indexOf("|", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^|]");
   if (pos === start) return -1;
   const name = $input.slice(start, pos);
   if ($at(pos) !== 124) {
@@ -4415,8 +4172,8 @@ function parse$substitution(pos: number, depth: number): number {
   pos++;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
-    if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
+    const c = "".charCodeAt.call($input, pos);
+    if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "whitespace");
@@ -4438,7 +4195,7 @@ function action$comment(value: string): CommentValue {
 
 // footnote_label = "*" / $("#" simple_name?) / simple_name
 function parse$footnote_label(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 42) {
     pos++;
     $value = "*";
@@ -4449,7 +4206,7 @@ function parse$footnote_label(pos: number): number {
   if (c === 35) {
     pos++;
     choice: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (is$562p(c2) || pos >= $from) {
         if ((pos = parse$simple_name$$match(pos)) >= 0) break choice;
@@ -4478,26 +4235,22 @@ function parse$target(pos: number): number {
     return -1;
   }
   pos++;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
   }
   pos = parse$link(pos);
   const link = $value;
-  $value = action$target(name as TargetName, link as Link);
+  $value = $spread({ type: "target", name }, link);
   return pos;
-}
-
-function action$target(name: TargetName, link: Link): Target {
-  return { type: "target", name, ...link };
 }
 
 // target_name
 //   = "_" &":" { return null; }
 //   / name:("`" @$[^`]+ "`" / $(escape / !(":" [ \n]) .)+) { return oneLine(unescaped(name)); }
 function parse$target_name(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 95) {
     pos++;
@@ -4516,16 +4269,9 @@ function parse$target_name(pos: number): number {
     if (c === 96) {
       pos++;
       const start3 = pos;
-      for (;;) {
-        const found = $input.indexOf("`", pos);
-        pos = found < 0 ? $end : found;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c2 < 0 || c2 === 96) {
-          $log?.expect(pos, "class", "[^`]");
-          break;
-        }
-        pos++;
-      }
+      const found = $input.indexOf("`", pos);
+      pos = found < 0 ? $end : found;
+      $log?.expect(pos, "class", "[^`]");
       if (pos !== start3) {
         const value = $input.slice(start3, pos);
         if ($at(pos) === 96) {
@@ -4541,18 +4287,18 @@ function parse$target_name(pos: number): number {
     pos = start2;
     const start4 = pos;
     for (;;) {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       choice2: {
         const start5 = pos;
-        if (c3 === 92 || pos >= $from) {
+        if (c2 === 92 || pos >= $from) {
           if ((pos = parse$escape(pos)) >= 0) break choice2;
           pos = start5;
         }
         const start6 = pos;
-        if (c3 === 58) {
+        if (c2 === 58) {
           pos++;
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (c4 === 10 || c4 === 32) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 10 || c3 === 32) {
             pos++;
             pos = start6;
             $log?.expect(start6, "other", 'not ":" [ \\n]');
@@ -4560,12 +4306,12 @@ function parse$target_name(pos: number): number {
           }
         }
         pos = start6;
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c5 < 0) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 < 0) {
           $log?.expect(pos, "any", "any character");
           break;
         }
-        pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+        pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
       }
     }
     if (pos === start4) return -1;
@@ -4583,17 +4329,17 @@ function action$target_name(name: string): string {
 //   = multispace0 name:(backquoted / simple_name) "_\n" eof { return { alias: oneLine(name) }; }
 //   / uri:rest                                              { return { uri: withoutSpaces(uri) }; }
 function parse$link(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$8oiy(c) || pos >= $from) {
     alternative: {
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
       }
       let result: unknown;
       choice: {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start2 = pos;
         if (c3 === 96 || pos >= $from) {
           if (c3 !== 96 || $at(pos + 1) !== 96) {
@@ -4616,7 +4362,7 @@ function parse$link(pos: number): number {
       }
       pos += 2;
       const start3 = pos;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 >= 0) {
         $log?.expect(start3, "end", "end of input");
         break alternative;
@@ -4628,7 +4374,7 @@ function parse$link(pos: number): number {
   }
   const start4 = pos;
   for (; pos < $end; pos++) {
-    const c5 = $input.charCodeAt(pos);
+    const c5 = "".charCodeAt.call($input, pos);
     if (c5 < 0) break;
   }
   const uri = $input.slice(start4, pos);
@@ -4652,15 +4398,14 @@ function parse$anonymous_target(pos: number): number {
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "space");
-    if (c !== 10 && pos < $from) return -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       return -1;
@@ -4687,7 +4432,7 @@ function parse$anonymous_target(pos: number): number {
   pos = parse$link(pos);
   const value = $value;
   const start5 = pos;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 >= 0) {
     $log?.expect(start5, "end", "end of input");
     $input = input;
@@ -4707,19 +4452,17 @@ function parse$anonymous_target(pos: number): number {
   pos = start4;
   $log?.close();
   $log?.close();
-  $value = action$anonymous_target(value as Link, start, pos);
+  $value = $spread($spread({ type: "target", name: null }, value), {
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  });
   return pos;
-}
-
-function action$anonymous_target(link: Link, start$: number, end$: number): AnonymousTarget {
-  const range = () => $range($run, start$, end$);
-  return { type: "target", name: null, ...link, ...range() };
 }
 
 // directive = code / admonition / other_directive
 function parse$directive(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 67 || c === 99 || pos >= $from) {
     if ((pos = parse$directive_parts$osaq$argument_text$any_option$raw_body(pos)) >= 0) {
@@ -4730,7 +4473,7 @@ function parse$directive(pos: number, depth: number): number {
     if ($run.fatalAt >= 0) return -1;
     pos = start;
   }
-  if (is$61ci(c) || pos >= $from) {
+  if (is$tj6o(c) || pos >= $from) {
     if ((pos = parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos, depth + 1)) >= 0) {
       const parts2 = $value;
       $value = action$admonition(parts2 as { name: string; args: ""; options: AnyOption[]; body: Blocks });
@@ -4742,7 +4485,7 @@ function parse$directive(pos: number, depth: number): number {
   if (!is$562p(c) && pos < $from) return -1;
   if ((pos = parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos)) < 0) return -1;
   const parts3 = $value;
-  $value = action$other_directive(parts3 as { name: string; args: string; options: AnyOption[]; body: string });
+  $value = $spread({ type: "directive" }, parts3);
   return pos;
 }
 
@@ -4756,7 +4499,7 @@ function action$admonition(parts: { name: string; args: ""; options: AnyOption[]
 
 // admonition_name = string_in_no_case("attention", "caution", "danger", "error", "hint", "important", "note", "tip", "warning")
 function parse$admonition_name(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "attention")) {
     const value = $input.slice(pos, pos + 9);
     pos += 9;
@@ -4823,15 +4566,6 @@ function parse$admonition_name(pos: number): number {
   return pos;
 }
 
-function action$other_directive(parts: {
-  name: string;
-  args: string;
-  options: AnyOption[];
-  body: string;
-}): OtherDirective {
-  return { type: "directive", ...parts };
-}
-
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
 function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: number, depth: number): number {
@@ -4843,7 +4577,7 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
@@ -4851,13 +4585,13 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -4903,7 +4637,7 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
 function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: number): number {
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "code-block")) {
     const value = $input.slice(pos, pos + 10);
     pos += 10;
@@ -4923,7 +4657,7 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
     return -1;
   }
   pos += 2;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 10 && c2 !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
@@ -4931,7 +4665,7 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c3 = $input.charCodeAt(pos);
+    const c3 = "".charCodeAt.call($input, pos);
     if (c3 !== 9 && c3 !== 32) break;
   }
   pos = parse$argument_text(pos);
@@ -4939,7 +4673,7 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -4988,7 +4722,7 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32) {
     $log?.expect(pos, "class", "[ \\n]");
     return -1;
@@ -4996,7 +4730,7 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   pos = parse$argument_text(pos);
@@ -5004,7 +4738,7 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -5046,45 +4780,34 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
 // argument_text = map($([^\n]* ("\n" !field_name [^\n]+)*), { (text) => text.trim() })
 function parse$argument_text(pos: number): number {
   const start = pos;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) {
-      $log?.expect(pos, "class", "[^\\n]");
-      break;
-    }
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 !== 10) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
     }
     pos++;
     const start3 = pos;
-    $log?.open();
-    if ((pos = parse$field_name$$match(pos)) >= 0) {
-      $log?.take();
-      pos = start3;
-      $log?.expect(start3, "other", "not field_name");
-      break;
-    }
-    $log?.take();
-    pos = start3;
-    const start4 = pos;
-    for (;;) {
-      const found2 = $input.indexOf("\n", pos);
-      pos = found2 < 0 ? $end : found2;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0 || c3 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 58 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$field_name$$match(pos)) >= 0) {
+        $log?.take();
+        pos = start3;
+        $log?.expect(start3, "other", "not field_name");
         break;
       }
-      pos++;
+      $log?.take();
+      pos = start3;
     }
+    const start4 = pos;
+    const found2 = $input.indexOf("\n", pos);
+    pos = found2 < 0 ? $end : found2;
+    $log?.expect(pos, "class", "[^\\n]");
     if (pos === start4) break;
     end = pos;
   }
@@ -5104,43 +4827,29 @@ function parse$any_option(pos: number): number {
   if ((pos = parse$field_name(pos)) < 0) return -1;
   const name = $value;
   const start = pos;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) {
-      $log?.expect(pos, "class", "[^\\n]");
-      break;
-    }
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 !== 10) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
     }
     pos++;
     const start3 = pos;
     for (; pos < $end; pos++) {
-      const c3 = $input.charCodeAt(pos);
-      if (c3 !== 9 && c3 !== 32) break;
+      const c2 = "".charCodeAt.call($input, pos);
+      if (c2 !== 9 && c2 !== 32) break;
     }
     if (pos === start3) {
       $log?.expect(start3, "other", "space");
       break;
     }
-    for (;;) {
-      const found2 = $input.indexOf("\n", pos);
-      pos = found2 < 0 ? $end : found2;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0 || c4 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
-        break;
-      }
-      pos++;
-    }
+    const found2 = $input.indexOf("\n", pos);
+    pos = found2 < 0 ? $end : found2;
+    $log?.expect(pos, "class", "[^\\n]");
     end = pos;
   }
   pos = end;
@@ -5158,7 +4867,7 @@ function value$any_option(argument$1: string): string {
 // raw_body      = "\n"* text:rest { return text.trimEnd(); }
 function parse$raw_body(pos: number): number {
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
@@ -5167,7 +4876,7 @@ function parse$raw_body(pos: number): number {
   }
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 0) break;
   }
   const text = $input.slice(start2, pos);
@@ -5183,27 +4892,15 @@ function action$raw_body(text: string): string {
 function parse$line(pos: number): number {
   const start = pos;
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c !== 9 && c !== 32) break;
   }
   const indent = $input.slice(start, pos);
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 < 0 || c2 === 10) {
-      $log?.expect(pos, "class", "[^\\n]");
-      break;
-    }
-    pos++;
-  }
-  $value = action$line(indent, start, pos);
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^\\n]");
+  $value = { indent, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$line(indent: string, start$: number, end$: number): Line {
-  const range = () => $range($run, start$, end$);
-  return { indent, ...range() };
 }
 
 // indented_lines = &space1 first:line rest:lines_below(1) { return dedent([first, ...rest]); }
@@ -5211,7 +4908,7 @@ function parse$indented_lines(pos: number): number {
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c !== 9 && c !== 32) break;
   }
   if (pos === start) {
@@ -5242,7 +4939,7 @@ function action$hanging_lines(first: Line, rest: Line[]): HangingLines {
 //   = &"\n" @hanging_lines
 //   / first:line rest:lines_below(width) { return [first, ...strip(rest, width)]; }
 function parse$item_lines(pos: number, width: unknown): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 10 || pos >= $from) {
     if (c === 10) {
       pos = parse$line(pos);
@@ -5271,12 +4968,12 @@ function parse$lines_below(pos: number, width: unknown): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10 && pos < $from) break;
     let items2 = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -5300,7 +4997,7 @@ function parse$lines_below(pos: number, width: unknown): number {
     $log?.open();
     matched: {
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 !== 9 && c3 !== 32) break;
       }
       if (pos !== start3) {
@@ -5332,12 +5029,12 @@ function parse$lines_below$1(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10 && pos < $from) break;
     let items2 = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
         $log?.expect(pos, "literal", "\n");
         break;
@@ -5361,7 +5058,7 @@ function parse$lines_below$1(pos: number): number {
     $log?.open();
     matched: {
       for (; pos < $end; pos++) {
-        const c3 = $input.charCodeAt(pos);
+        const c3 = "".charCodeAt.call($input, pos);
         if (c3 !== 9 && c3 !== 32) break;
       }
       if (pos !== start3) {
@@ -5402,35 +5099,21 @@ function predicate$line_at(indent: string, width: number): unknown {
 
 // until_blank     = [^\n]* ("\n" [^\n]+)*
 function parse$until_blank(pos: number): number {
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) {
-      $log?.expect(pos, "class", "[^\\n]");
-      break;
-    }
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
+  $log?.expect(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 !== 10) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c !== 10) {
       $log?.expect(pos, "literal", "\n");
       break;
     }
     pos++;
     const start3 = pos;
-    for (;;) {
-      const found2 = $input.indexOf("\n", pos);
-      pos = found2 < 0 ? $end : found2;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0 || c3 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
-        break;
-      }
-      pos++;
-    }
+    const found2 = $input.indexOf("\n", pos);
+    pos = found2 < 0 ? $end : found2;
+    $log?.expect(pos, "class", "[^\\n]");
     if (pos === start3) break;
     end = pos;
   }
@@ -5444,7 +5127,7 @@ function parse$raw_text$adv9(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 9 || c === 32 || pos >= $from) {
       if ((pos = parse$indented_lines(pos)) >= 0) {
         result = $value;
@@ -5452,7 +5135,7 @@ function parse$raw_text$adv9(pos: number): number {
       }
       pos = start;
     }
-    if (!is$2dus(c) && pos < $from) {
+    if (!is$ktgi(c) && pos < $from) {
       $log?.close();
       return -1;
     }
@@ -5476,7 +5159,7 @@ function parse$raw_text$adv9(pos: number): number {
   pos = parse$raw_body(pos);
   const value = $value;
   const start3 = pos;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 >= 0) {
     $log?.expect(start3, "end", "end of input");
     $input = input;
@@ -5529,7 +5212,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c < 0) {
         result = value;
         break matched;
@@ -5582,7 +5265,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c < 0) {
         result = value;
         break matched;
@@ -5619,21 +5302,14 @@ function parse$inline_text$vtj8(pos: number): number {
     if (items.length >= 1) break;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     const indent = $input.slice(start2, pos);
-    for (;;) {
-      const found = $input.indexOf("\n", pos);
-      pos = found < 0 ? $end : found;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c3 < 0 || c3 === 10) {
-        $log?.expect(pos, "class", "[^\\n]");
-        break;
-      }
-      pos++;
-    }
-    items = $append(items, action$line(indent, start2, pos));
+    const found = $input.indexOf("\n", pos);
+    pos = found < 0 ? $end : found;
+    $log?.expect(pos, "class", "[^\\n]");
+    items = $append(items, { indent, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
   }
   if (items.length < 1) {
     $log?.close();
@@ -5655,8 +5331,8 @@ function parse$inline_text$vtj8(pos: number): number {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
       const value = $value;
       const start5 = pos;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c4 < 0) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) {
         result = value;
         break matched;
       }
@@ -5691,29 +5367,31 @@ function parse$inlines$literal_mark(pos: number): number {
   let end = pos;
   let unpaired2 = state$unpaired;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    const start2 = pos;
-    $log?.open();
-    choice: {
-      if (c === 10 || c === 32 || c === 58 || pos >= $from) {
-        if ((pos = parse$literal_mark(pos)) >= 0) break choice;
-        pos = start2;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 10 || c === 32 || c === 58 || pos >= $from) {
+      const start2 = pos;
+      $log?.open();
+      choice: {
+        if (c === 10 || c === 32 || c === 58 || pos >= $from) {
+          if ((pos = parse$literal_mark(pos)) >= 0) break choice;
+          pos = start2;
+        }
       }
-    }
-    if ($at(pos) === 10) {
-      pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c2 < 0) {
-        $log?.take();
-        pos = start2;
-        break;
+      if ($at(pos) === 10) {
+        pos++;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c2 < 0) {
+          $log?.take();
+          pos = start2;
+          break;
+        }
       }
+      $log?.take();
+      pos = start2;
     }
-    $log?.take();
-    pos = start2;
     let result: unknown;
     choice2: {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
       if (is$ryqk(c3) || pos >= $from) {
         if ((pos = parse$markup(pos)) >= 0) {
@@ -5732,7 +5410,7 @@ function parse$inlines$literal_mark(pos: number): number {
   pos = end;
   state$unpaired = unpaired2;
   choice3: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c4 === 10 || c4 === 32 || c4 === 58 || pos >= $from) {
       if ((pos = parse$literal_mark(pos)) >= 0) break choice3;
@@ -5746,7 +5424,7 @@ function parse$inlines$literal_mark(pos: number): number {
   }
   pos++;
   const start5 = pos;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c5 >= 0) {
     $log?.expect(start5, "end", "end of input");
     state$unpaired = unpaired;
@@ -5768,7 +5446,7 @@ function parse$inlines$ntfp(pos: number): number {
     const start2 = pos;
     if ($at(pos) === 10) {
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 < 0) {
         pos = start2;
         break;
@@ -5777,7 +5455,7 @@ function parse$inlines$ntfp(pos: number): number {
     pos = start2;
     let result: unknown;
     choice: {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
       if (is$ryqk(c3) || pos >= $from) {
         if ((pos = parse$markup(pos)) >= 0) {
@@ -5802,7 +5480,7 @@ function parse$inlines$ntfp(pos: number): number {
   }
   pos++;
   const start4 = pos;
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 >= 0) {
     $log?.expect(start4, "end", "end of input");
     state$unpaired = unpaired;
@@ -5827,13 +5505,13 @@ function parse$markup(pos: number): number {
   if (!(pos === 0)) {
     $log?.expect(start, "other", "start of input");
     const start2 = pos;
-    pos = $stepBack($input, pos, 1);
+    pos -= 1;
     if (pos < 0) {
       pos = start2;
       $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
       return -1;
     }
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$20o3(c2)) {
       pos = start2;
       $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
@@ -5844,18 +5522,13 @@ function parse$markup(pos: number): number {
   }
   if ((pos = parse$inline(pos)) < 0) return -1;
   const node = $value;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c3)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     return -1;
   }
-  $value = action$markup(node as Inline, start, pos);
+  $value = $spread($spread({}, node), { start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
   return pos;
-}
-
-function action$markup(node: Inline, start$: number, end$: number): Markup {
-  const range = () => $range($run, start$, end$);
-  return { ...node, ...range() };
 }
 
 // plain_text = value:(escape / simple_name / unpaired_mark / .) { return { type: "text", value, ...range() }; }
@@ -5863,7 +5536,7 @@ function parse$plain_text(pos: number): number {
   const start = pos;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const unpaired = state$unpaired;
     if (c === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) {
@@ -5895,13 +5568,8 @@ function parse$plain_text(pos: number): number {
     pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     result = value;
   }
-  $value = action$plain_text(result as string, start, pos);
+  $value = { type: "text", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$plain_text(value: string, start$: number, end$: number): PlainText {
-  const range = () => $range($run, start$, end$);
-  return { type: "text", value, ...range() };
 }
 
 // inline
@@ -5914,7 +5582,7 @@ function action$plain_text(value: string, start$: number, end$: number): PlainTe
 //   / reference
 //   / role
 function parse$inline(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 96 || pos >= $from) {
     if ((pos = parse$enclosed$9l3h$08hd$ntfp(pos)) >= 0) {
@@ -5980,7 +5648,7 @@ function parse$inline(pos: number): number {
     if ((pos = parse$enclosed$o5rv$character$r2h8(pos)) >= 0) {
       const name2 = $value;
       let result: unknown;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 === 95 && $at(pos + 1) === 95) {
         pos += 2;
         result = "__";
@@ -6036,7 +5704,7 @@ function action$substitution_reference(name: string, mark: LinkMark | null): Sub
 //   / target:(map_parser(backquoted, phrase) / name:simple_name uri:success({ null })) mark:link_mark
 //     { return { type: "reference", ...target, anonymous: mark === "__" }; }
 function parse$reference(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c >= 97 && c <= 122) || pos >= $from) {
     if ((pos = parse$uri(pos)) >= 0) {
@@ -6079,7 +5747,7 @@ function parse$reference(pos: number): number {
           if ((pos = parse$phrase(pos)) >= 0) {
             const value = $value;
             const start4 = pos;
-            const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c2 < 0) {
               result2 = value;
               break matched;
@@ -6114,7 +5782,7 @@ function parse$reference(pos: number): number {
     result = { name, uri: null };
   }
   let result3: unknown;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 === 95 && $at(pos + 1) === 95) {
     pos += 2;
     result3 = "__";
@@ -6151,20 +5819,23 @@ function parse$phrase(pos: number): number {
   pos++;
   const start = pos;
   for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
-    $log?.open();
-    if ((pos = parse$embedded_uri(pos)) >= 0) {
+    if (c === 60 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$embedded_uri(pos)) >= 0) {
+        $log?.take();
+        pos = start2;
+        $log?.expect(start2, "other", "not embedded_uri");
+        break;
+      }
       $log?.take();
       pos = start2;
-      $log?.expect(start2, "other", "not embedded_uri");
-      break;
     }
-    $log?.take();
-    pos = start2;
     const start3 = pos;
     if ($at(pos) === 96) {
       pos++;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 < 0) {
         pos = start3;
         $log?.expect(start3, "other", 'not "`" end of input');
@@ -6172,7 +5843,7 @@ function parse$phrase(pos: number): number {
       }
     }
     pos = start3;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
@@ -6182,7 +5853,7 @@ function parse$phrase(pos: number): number {
   const name = $input.slice(start, pos);
   let result: unknown;
   choice: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c4 === 60 || pos >= $from) {
       if ((pos = parse$embedded_uri(pos)) >= 0) {
@@ -6209,13 +5880,13 @@ function action$phrase(name: string, uri: string | null): Phrase {
 // embedded_uri = behind([ \n`]) "<" @map($[^<>]+, { withoutSpaces }) ">" &("`" eof)
 function parse$embedded_uri(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start;
     $log?.expect(start, "other", "preceding [ \\n`]");
     return -1;
   }
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 10 && c !== 32 && c !== 96) {
     pos = start;
     $log?.expect(start, "other", "preceding [ \\n`]");
@@ -6230,7 +5901,7 @@ function parse$embedded_uri(pos: number): number {
   pos++;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 0 || c2 === 60 || c2 === 62) break;
   }
   $log?.expect(pos, "class", "[^<>]");
@@ -6248,7 +5919,7 @@ function parse$embedded_uri(pos: number): number {
     if ($at(pos) === 96) {
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) break matched;
       $log?.expect(start4, "end", "end of input");
     } else {
@@ -6273,9 +5944,9 @@ function value$embedded_uri(argument$1: string): string {
 function parse$uri(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 97 || c2 > 122) break;
     }
     $log?.expect(pos, "class", "[a-z]");
@@ -6296,15 +5967,15 @@ function parse$uri(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$ap26(c3) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$ssao(c3) && pos < $from) break;
     for (; pos < $end; pos++) {
-      const c4 = $input.charCodeAt(pos);
-      if (!is$k28y(c4)) break;
+      const c4 = "".charCodeAt.call($input, pos);
+      if (!is$gc0k(c4)) break;
     }
     $log?.expect(pos, "class", "[.,;:!?'()\\[\\]]");
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$18qp(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$bmtv(c5)) {
       $log?.expect(pos, "class", "[a-zA-Z0-9/_~*=+&%#@$\\-]");
       break;
     }
@@ -6324,7 +5995,7 @@ function parse$uri(pos: number): number {
 //   / name:role_name value:backquoted     { return { type: "role", name, value: unescaped(value) }; }
 //   / value:backquoted name:role_name?    { return { type: "role", name, value: unescaped(value) }; }
 function parse$role(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58 || c === 96 || pos >= $from) {
     if ((pos = parse$role_text$mfsm(pos)) >= 0) {
@@ -6384,7 +6055,7 @@ function parse$role(pos: number): number {
   const value6 = $value;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c2 === 58) {
       pos++;
@@ -6429,7 +6100,7 @@ function action$role$5(name: string | null, value: string): { type: "role"; name
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$emphasis(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58) {
     pos++;
@@ -6480,7 +6151,7 @@ function parse$role_text$emphasis(pos: number): number {
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$mfsm(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
     if (c !== 58) {
@@ -6488,7 +6159,7 @@ function parse$role_text$mfsm(pos: number): number {
       break alternative;
     }
     pos++;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 108 || !$input.startsWith("literal", pos)) {
       $log?.expect(pos, "literal", "literal");
       if (c2 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
@@ -6526,7 +6197,7 @@ function parse$role_text$mfsm(pos: number): number {
     return -1;
   }
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 108 || !$input.startsWith("literal", pos)) {
     $log?.expect(pos, "literal", "literal");
     if (c3 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
@@ -6548,7 +6219,7 @@ function parse$role_text$mfsm(pos: number): number {
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$strong(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 58) {
     pos++;
@@ -6603,20 +6274,23 @@ function parse$role_text$strong(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$8md1$character$ntfp(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$8md1(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 42 || pos >= $from) {
+    if ((pos = parse$between_quotes$8md1(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 42 || $at(pos + 1) !== 42) {
     $log?.expect(pos, "literal", "**");
     return -1;
   }
   pos += 2;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6627,40 +6301,43 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 === 92 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$8md1$ntfp(pos)) >= 0) {
+    if (c4 === 42 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$8md1$ntfp(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6675,20 +6352,23 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$9l3h(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 96 || pos >= $from) {
+    if ((pos = parse$between_quotes$9l3h(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 96 || $at(pos + 1) !== 96) {
     $log?.expect(pos, "literal", "``");
     return -1;
   }
   pos += 2;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6698,29 +6378,32 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
     return -1;
   }
   const start4 = pos;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c2 < 0) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 < 0) {
     $log?.expect(pos, "any", "any character");
     return -1;
   }
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$9l3h$ntfp(pos)) >= 0) {
+    if (c4 === 96 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$9l3h$ntfp(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c4 < 0) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
     }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const value = $input.slice(start4, pos);
   if ((pos = parse$closing$9l3h$ntfp(pos)) < 0) return -1;
@@ -6734,20 +6417,23 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$o5rv$character$r2h8(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$o5rv(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 124 || pos >= $from) {
+    if ((pos = parse$between_quotes$o5rv(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 124) {
     $log?.expect(pos, "literal", "|");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6758,40 +6444,43 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 === 92 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$o5rv$r2h8(pos)) >= 0) {
+    if (c4 === 124 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$o5rv$r2h8(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6806,20 +6495,23 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$w3wf$character$2af2(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 96 || pos >= $from) {
+    if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 96) {
     $log?.expect(pos, "literal", "`");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6830,40 +6522,43 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 === 92 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
+    if (c4 === 96 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6878,20 +6573,23 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 96 || pos >= $from) {
+    if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 96) {
     $log?.expect(pos, "literal", "`");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6901,41 +6599,44 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
     return -1;
   }
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c2 === 92 || pos >= $from) {
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
+    if (c4 === 96 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   return parse$closing$w3wf$2af2(pos);
@@ -6947,20 +6648,23 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$yn99$character$ntfp(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$yn99(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 42 || pos >= $from) {
+    if ((pos = parse$between_quotes$yn99(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   if ($at(pos) !== 42) {
     $log?.expect(pos, "literal", "*");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6971,40 +6675,43 @@ function parse$enclosed$yn99$character$ntfp(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 === 92 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c2 < 0) {
+    if (c3 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    $log?.open();
-    if ((pos = parse$closing$yn99$ntfp(pos)) >= 0) {
+    if (c4 === 42 || pos >= $from) {
+      $log?.open();
+      if ((pos = parse$closing$yn99$ntfp(pos)) >= 0) {
+        $log?.take();
+        pos = start6;
+        $log?.expect(start6, "other", "not closing");
+        break;
+      }
       $log?.take();
       pos = start6;
-      $log?.expect(start6, "other", "not closing");
-      break;
     }
-    $log?.take();
-    pos = start6;
     choice2: {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c4 === 92 || pos >= $from) {
+      if (c5 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c4 < 0) {
+      if (c5 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -7036,36 +6743,39 @@ function predicate$enclosed$5(unpaired: string[], open: "*"): unknown {
 // opening(mark)         = !between_quotes(mark) @mark ![ \t\n]
 function parse$opening$ifip(pos: number): number {
   const start = pos;
-  if ((pos = parse$between_quotes$ifip(pos)) >= 0) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 42 || c === 96 || c === 124 || pos >= $from) {
+    if ((pos = parse$between_quotes$ifip(pos)) >= 0) {
+      pos = start;
+      $log?.expect(start, "other", "not between_quotes");
+      return -1;
+    }
     pos = start;
-    $log?.expect(start, "other", "not between_quotes");
-    return -1;
   }
-  pos = start;
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c === 96 && $at(pos + 1) === 96) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 96 && $at(pos + 1) === 96) {
     pos += 2;
     result = "``";
   } else {
     $log?.expect(pos, "literal", "``");
-    if (c === 42 && $at(pos + 1) === 42) {
+    if (c2 === 42 && $at(pos + 1) === 42) {
       pos += 2;
       result = "**";
     } else {
       $log?.expect(pos, "literal", "**");
-      if (c !== 42 && c !== 96 && c !== 124) {
+      if (c2 !== 42 && c2 !== 96 && c2 !== 124) {
         $log?.expect(pos, "class", "[*`|]");
         return -1;
       }
-      const value = String.fromCharCode(c);
+      const value = String.fromCharCode(c2);
       pos++;
       result = value;
     }
   }
   const start2 = pos;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -7076,9 +6786,9 @@ function parse$opening$ifip(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$8md1$ntfp(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7098,7 +6808,7 @@ function parse$closing$8md1$ntfp(pos: number): number {
   pos += 2;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c2)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7113,9 +6823,9 @@ function parse$closing$8md1$ntfp(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$9l3h$ntfp(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7135,7 +6845,7 @@ function parse$closing$9l3h$ntfp(pos: number): number {
   pos += 2;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c2)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7150,9 +6860,9 @@ function parse$closing$9l3h$ntfp(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$o5rv$r2h8(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7172,7 +6882,7 @@ function parse$closing$o5rv$r2h8(pos: number): number {
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 95 || $at(pos + 1) !== 95) {
     $log?.expect(pos, "literal", "__");
     if (c2 === 95) {
@@ -7183,7 +6893,7 @@ function parse$closing$o5rv$r2h8(pos: number): number {
   } else {
     pos += 2;
   }
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c3)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7198,9 +6908,9 @@ function parse$closing$o5rv$r2h8(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$w3wf$2af2(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7221,7 +6931,7 @@ function parse$closing$w3wf$2af2(pos: number): number {
   const start2 = pos;
   $log?.open();
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 === 95 && $at(pos + 1) === 95) {
       pos += 2;
       break choice;
@@ -7246,7 +6956,7 @@ function parse$closing$w3wf$2af2(pos: number): number {
     }
     pos = start2;
   }
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c3)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7261,9 +6971,9 @@ function parse$closing$w3wf$2af2(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$yn99$ntfp(pos: number): number {
   const start = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos >= 0) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
       pos++;
       pos = start;
@@ -7283,7 +6993,7 @@ function parse$closing$yn99$ntfp(pos: number): number {
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c2)) {
     $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
@@ -7297,11 +7007,11 @@ function parse$closing$yn99$ntfp(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$8md1(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 42 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7323,7 +7033,7 @@ function parse$between_quotes$8md1(pos: number): number {
   if (c === 42 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7344,12 +7054,12 @@ function parse$between_quotes$8md1(pos: number): number {
   }
   if (c !== 42 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7358,7 +7068,7 @@ function parse$between_quotes$8md1(pos: number): number {
   pos = start3;
   if ($at(pos) !== 42 || $at(pos + 1) !== 42) return -1;
   pos += 2;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7366,11 +7076,11 @@ function parse$between_quotes$8md1(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$9l3h(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 96 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7392,7 +7102,7 @@ function parse$between_quotes$9l3h(pos: number): number {
   if (c === 96 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7413,12 +7123,12 @@ function parse$between_quotes$9l3h(pos: number): number {
   }
   if (c !== 96 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7427,7 +7137,7 @@ function parse$between_quotes$9l3h(pos: number): number {
   pos = start3;
   if ($at(pos) !== 96 || $at(pos + 1) !== 96) return -1;
   pos += 2;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7435,11 +7145,11 @@ function parse$between_quotes$9l3h(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$ifip(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 42 || c === 96 || c === 124 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7450,7 +7160,7 @@ function parse$between_quotes$ifip(pos: number): number {
       }
       pos++;
       pos = start;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 96 || $at(pos + 1) !== 96) {
         if (c2 !== 42 || $at(pos + 1) !== 42) {
           if (c2 !== 42 && c2 !== 96 && c2 !== 124) break alternative;
@@ -7470,7 +7180,7 @@ function parse$between_quotes$ifip(pos: number): number {
   if (c === 42 || c === 96 || c === 124 || pos >= $from) {
     alternative4: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative4;
@@ -7481,7 +7191,7 @@ function parse$between_quotes$ifip(pos: number): number {
       }
       pos++;
       pos = start2;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 96 || $at(pos + 1) !== 96) {
         if (c3 !== 42 || $at(pos + 1) !== 42) {
           if (c3 !== 42 && c3 !== 96 && c3 !== 124) break alternative4;
@@ -7500,19 +7210,19 @@ function parse$between_quotes$ifip(pos: number): number {
   }
   if (c !== 42 && c !== 96 && c !== 124 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c4 !== 40 && c4 !== 60 && c4 !== 91 && c4 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c5 !== 96 || $at(pos + 1) !== 96) {
     if (c5 !== 42 || $at(pos + 1) !== 42) {
       if (c5 !== 42 && c5 !== 96 && c5 !== 124) return -1;
@@ -7523,7 +7233,7 @@ function parse$between_quotes$ifip(pos: number): number {
   } else {
     pos += 2;
   }
-  const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c6 !== 41 && c6 !== 62 && c6 !== 93 && c6 !== 125) return -1;
   pos++;
   return pos;
@@ -7531,11 +7241,11 @@ function parse$between_quotes$ifip(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$o5rv(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 124 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7557,7 +7267,7 @@ function parse$between_quotes$o5rv(pos: number): number {
   if (c === 124 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7578,12 +7288,12 @@ function parse$between_quotes$o5rv(pos: number): number {
   }
   if (c !== 124 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7592,7 +7302,7 @@ function parse$between_quotes$o5rv(pos: number): number {
   pos = start3;
   if ($at(pos) !== 124) return -1;
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7600,11 +7310,11 @@ function parse$between_quotes$o5rv(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$w3wf(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 96 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7626,7 +7336,7 @@ function parse$between_quotes$w3wf(pos: number): number {
   if (c === 96 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7647,12 +7357,12 @@ function parse$between_quotes$w3wf(pos: number): number {
   }
   if (c !== 96 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7661,7 +7371,7 @@ function parse$between_quotes$w3wf(pos: number): number {
   pos = start3;
   if ($at(pos) !== 96) return -1;
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7669,11 +7379,11 @@ function parse$between_quotes$w3wf(pos: number): number {
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$yn99(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 42 || pos >= $from) {
     alternative: {
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start;
         break alternative;
@@ -7695,7 +7405,7 @@ function parse$between_quotes$yn99(pos: number): number {
   if (c === 42 || pos >= $from) {
     alternative2: {
       const start2 = pos;
-      pos = $stepBack($input, pos, 1);
+      pos -= 1;
       if (pos < 0) {
         pos = start2;
         break alternative2;
@@ -7716,12 +7426,12 @@ function parse$between_quotes$yn99(pos: number): number {
   }
   if (c !== 42 && pos < $from) return -1;
   const start3 = pos;
-  pos = $stepBack($input, pos, 1);
+  pos -= 1;
   if (pos < 0) {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
     pos = start3;
     return -1;
@@ -7730,7 +7440,7 @@ function parse$between_quotes$yn99(pos: number): number {
   pos = start3;
   if ($at(pos) !== 42) return -1;
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
   pos++;
   return pos;
@@ -7742,13 +7452,13 @@ function parse$unpaired_mark(pos: number): number {
   if (!(pos === 0)) {
     $log?.expect(start, "other", "start of input");
     const start2 = pos;
-    pos = $stepBack($input, pos, 1);
+    pos -= 1;
     if (pos < 0) {
       pos = start2;
       $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
       return -1;
     }
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$20o3(c2)) {
       pos = start2;
       $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
@@ -7757,7 +7467,7 @@ function parse$unpaired_mark(pos: number): number {
     pos++;
     pos = start2;
   }
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 === 95) {
     pos++;
   } else {
@@ -7786,7 +7496,7 @@ function parse$escape(pos: number): number {
   const start2 = pos;
   if ($at(pos) === 10) {
     pos++;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c < 0) {
       pos = start2;
       $log?.expect(start2, "other", 'not "\\n" end of input');
@@ -7794,7 +7504,7 @@ function parse$escape(pos: number): number {
     }
   }
   pos = start2;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 0) {
     $log?.expect(pos, "any", "any character");
     return -1;
@@ -7817,18 +7527,17 @@ function parse$simple_name(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = c2 < 0xd800 ? c2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$2wok(c3)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$50hg(c2, pos)) {
         $log?.expect(pos, "class", "[\\p{L}\\p{N}]");
         break;
       }
-      pos += c3 > 0xffff ? 2 : 1;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) break;
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$1bmq(c4)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$lbwo(c3)) {
       $log?.expect(pos, "class", "[-_.:+]");
       break;
     }
@@ -7847,18 +7556,17 @@ function parse$simple_name$$match(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = c2 < 0xd800 ? c2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$2wok(c3)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$50hg(c2, pos)) {
         $log?.expect(pos, "class", "[\\p{L}\\p{N}]");
         break;
       }
-      pos += c3 > 0xffff ? 2 : 1;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) break;
     end = pos;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$1bmq(c4)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$lbwo(c3)) {
       $log?.expect(pos, "class", "[-_.:+]");
       break;
     }

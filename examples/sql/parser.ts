@@ -221,7 +221,7 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
 function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
   if (pos + text.length > input.length) return false;
   for (let i = 0; i < text.length; i++) {
-    const code = input.charCodeAt(pos + i);
+    const code = "".charCodeAt.call(input, pos + i);
     const lower =
       code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
     if (lower !== text.charCodeAt(i)) return false;
@@ -237,13 +237,6 @@ function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }
 
 /** What a match left behind besides its end and value. Most entries have none of it. */
@@ -644,6 +637,35 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 class $Window implements $Mapping {
   readonly starts: number[] = [];
   readonly origins: number[] = [];
@@ -719,37 +741,46 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var from$$skip: number;
+var to$$skip: number;
 var memo$subquery: $Memo | undefined;
 var memo$order_by: $Memo | undefined;
 var state$level: number;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
 function is$00l6(c: number): boolean {
   return c < 128 ? c >= 0 && table$1pz4[c] === 1 : c === 383;
 }
 
-function is$14hc(c: number): boolean {
-  return c < 128 ? c >= 0 && table$fnyc[c] === 1 : false;
-}
-
 function is$1k7v(c: number): boolean {
   return c < 128 ? c >= 0 && table$im5s[c] === 1 : c === 383;
 }
 
-function is$1sti(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ihov[c] === 1 : pattern$otlo.test(String.fromCodePoint(c));
+function is$1vzq(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ihov[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$otlo.test(String.fromCodePoint(c));
 }
 
-function is$60o1(c: number): boolean {
-  return c < 128 ? c >= 0 && table$tuws[c] === 1 : false;
+function is$38h6(c: number): boolean {
+  return c < 128 && c >= 0 && table$fw3p[c] === 1;
+}
+
+function is$614b(c: number): boolean {
+  return c < 128 && c >= 0 && table$5avk[c] === 1;
 }
 
 function is$66yk(c: number): boolean {
   return c < 128 ? c >= 0 && table$oilo[c] === 1 : c === 383;
+}
+
+function is$754e(c: number): boolean {
+  return c < 128 && c >= 0 && table$zv9o[c] === 1;
 }
 
 function is$7ndx(c: number): boolean {
@@ -760,6 +791,18 @@ function is$83e9(c: number): boolean {
   return c < 128 ? c >= 0 && table$hn3c[c] === 1 : c === 383;
 }
 
+function is$8vak(c: number): boolean {
+  return c < 128 && c >= 0 && table$bbb4[c] === 1;
+}
+
+function is$9wo1(c: number): boolean {
+  return c < 128 && c >= 0 && table$bfg8[c] === 1;
+}
+
+function is$aubm(c: number): boolean {
+  return c < 128 ? c >= 0 && table$7mfo[c] === 1 : c === 383;
+}
+
 function is$ayig(c: number): boolean {
   return c < 128 ? c >= 0 && table$v72h[c] === 1 : true;
 }
@@ -768,76 +811,66 @@ function is$dci1(c: number): boolean {
   return c < 128 ? c >= 0 && table$s5rb[c] === 1 : c === 383;
 }
 
-function is$dl3n(c: number): boolean {
-  return c < 128 ? c >= 0 && table$6bpp[c] === 1 : true;
+function is$dfzh(c: number): boolean {
+  return c < 128 && c >= 0 && table$rl3f[c] === 1;
 }
 
-function is$el9d(c: number): boolean {
-  return c < 128 ? c >= 0 && table$5avk[c] === 1 : false;
+function is$dl3n(c: number): boolean {
+  return c < 128 ? c >= 0 && table$6bpp[c] === 1 : true;
 }
 
 function is$ffat(c: number): boolean {
   return c < 128 ? c >= 0 && table$kyfh[c] === 1 : true;
 }
 
-function is$gr40(c: number): boolean {
-  return c < 128 ? c >= 0 && table$uec7[c] === 1 : false;
+function is$fnqh(c: number): boolean {
+  return c < 128 && c >= 0 && table$4cnl[c] === 1;
 }
 
 function is$hey0(c: number): boolean {
   return c < 128 ? c >= 0 && table$tvzs[c] === 1 : true;
 }
 
-function is$jhjm(c: number): boolean {
-  return c < 128 ? c >= 0 && table$bbb4[c] === 1 : false;
-}
-
-function is$jk1k(c: number): boolean {
-  return c < 128 ? c >= 0 && table$fw3p[c] === 1 : false;
-}
-
 function is$kczz(c: number): boolean {
   return c < 128 ? c >= 0 && table$ihov[c] === 1 : true;
 }
 
-function is$m1c7(c: number): boolean {
-  return c < 128 ? c >= 0 && table$rl3f[c] === 1 : false;
+function is$l520(c: number): boolean {
+  return c < 128 && c >= 0 && table$suum[c] === 1;
 }
 
-function is$mg8z(c: number): boolean {
-  return c < 128 ? c >= 0 && table$bfg8[c] === 1 : false;
+function is$mzy3(c: number): boolean {
+  return c < 128 && c >= 0 && table$8td7[c] === 1;
 }
 
 function is$nkn5(c: number): boolean {
   return c < 128 ? c >= 0 && table$i4kx[c] === 1 : true;
 }
 
-function is$pg88(c: number): boolean {
-  return c < 128 ? c >= 0 && table$zv9o[c] === 1 : false;
+function is$ocuu(c: number): boolean {
+  return c < 128 && c >= 0 && table$fnyc[c] === 1;
+}
+
+function is$poah(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ji89[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$s03g.test(String.fromCodePoint(c));
 }
 
 function is$qclp(c: number): boolean {
   return c < 128 ? c >= 0 && table$aiwe[c] === 1 : true;
 }
 
-function is$qmbj(c: number): boolean {
-  return c < 128 ? c >= 0 && table$4cnl[c] === 1 : false;
-}
-
-function is$qyk1(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ji89[c] === 1 : pattern$s03g.test(String.fromCodePoint(c));
-}
-
 function is$r01b(c: number): boolean {
   return c < 128 ? c >= 0 && table$c8i4[c] === 1 : c === 383;
 }
 
-function is$v3gt(c: number): boolean {
-  return c < 128 ? c >= 0 && table$8td7[c] === 1 : false;
+function is$rzfv(c: number): boolean {
+  return c < 128 && c >= 0 && table$tuws[c] === 1;
 }
 
-function is$wgj6(c: number): boolean {
-  return c < 128 ? c >= 0 && table$suum[c] === 1 : false;
+function is$zxby(c: number): boolean {
+  return c < 128 && c >= 0 && table$uec7[c] === 1;
 }
 
 const pattern$otlo = new RegExp("[\\p{ID_Start}_]", "u");
@@ -857,6 +890,8 @@ const table$4cnl = $asciiTable(/[\x09-\x0a\x0c-\x0d ]/);
 const table$5avk = $asciiTable(/[CFI-JLNRcfi-jlnr]/);
 
 const table$6bpp = $asciiTable(/["$'-(*-+\--.0-9A-Z_a-z]/);
+
+const table$7mfo = $asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/);
 
 const table$8td7 = $asciiTable(/[\x09-\x0a\x0c-\x0d \-\/BNbn]/);
 
@@ -1119,7 +1154,20 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Sc
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth, memo$subquery, memo$order_by, state$level };
+  const outer = {
+    $run,
+    $input,
+    $end,
+    $value,
+    $log,
+    $from,
+    $depth,
+    from$$skip,
+    to$$skip,
+    memo$subquery,
+    memo$order_by,
+    state$level,
+  };
   try {
     $run = run;
     $input = input;
@@ -1128,6 +1176,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    from$$skip = -1;
+    to$$skip = -1;
     memo$subquery = undefined;
     memo$order_by = undefined;
     state$level = 0;
@@ -1139,21 +1189,36 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["script"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth, memo$subquery, memo$order_by, state$level } = outer);
+    ({
+      $run,
+      $input,
+      $end,
+      $value,
+      $log,
+      $from,
+      $depth,
+      from$$skip,
+      to$$skip,
+      memo$subquery,
+      memo$order_by,
+      state$level,
+    } = outer);
   }
 }
 
 // %skip [ \t\r\n\f] / line_comment("--") / nested_comment("/*", "*/")
 function parse$$skip(pos: number, depth: number): number {
+  const start = pos;
+  if (pos === from$$skip) return to$$skip;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$m1c7(c) && pos < $from) break;
-    if (!is$qmbj(c)) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$dfzh(c) && pos < $from) break;
+    if (!is$fnqh(c)) {
       if (c === 45 && $at(pos + 1) === 45) {
         pos += 2;
         for (; pos < $end; pos++) {
-          const c2 = $input.charCodeAt(pos);
+          const c2 = "".charCodeAt.call($input, pos);
           if (c2 < 0 || c2 === 10 || c2 === 13) break;
         }
       } else {
@@ -1166,14 +1231,15 @@ function parse$$skip(pos: number, depth: number): number {
     end = pos;
   }
   pos = end;
-  return pos;
+  from$$skip = start;
+  return (to$$skip = pos);
 }
 
 // script = semicolons @(@(backtrack(whole_statement) / bad_statement) semicolons)*
 function parse$script(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 59) break;
     pos++;
     end = pos;
@@ -1185,7 +1251,7 @@ function parse$script(pos: number, depth: number): number {
   let errors = $run.errors;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 < 0 || c3 === 59) && pos < $from) break;
     let result: unknown;
     choice: {
@@ -1207,7 +1273,7 @@ function parse$script(pos: number, depth: number): number {
     const skipped = pos;
     let end3 = pos;
     for (;;) {
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 59) break;
       pos++;
       end3 = pos;
@@ -1244,7 +1310,7 @@ function parse$whole_statement(pos: number, depth: number): number {
   const start = pos;
   pos = parse$$skip(pos, depth);
   const skipped = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 59) {
     $log?.expect(pos, "literal", ";");
     const start2 = pos;
@@ -1267,7 +1333,7 @@ function parse$bad_statement(pos: number, depth: number): number {
   $log?.open();
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 59) && pos < $from) break;
     choice: {
       const start2 = pos;
@@ -1293,7 +1359,8 @@ function parse$bad_statement(pos: number, depth: number): number {
   }
   const start3 = pos;
   pos = parse$$skip(pos, depth);
-  if ($at(pos) === 59) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 === 59) {
     pos++;
   } else {
     pos = start3;
@@ -1310,6 +1377,7 @@ function parse$bad_statement(pos: number, depth: number): number {
   $input = $input.slice(start, pos);
   $end = $input.length;
   pos = 0;
+  from$$skip = -1;
   $log?.open();
   let result2: unknown;
   matched: {
@@ -1329,16 +1397,16 @@ function parse$bad_statement(pos: number, depth: number): number {
         const skipped = pos;
         let end3 = pos;
         for (;;) {
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start7 = pos;
-          if (c4 < 0) {
+          if (c5 < 0) {
             pos = start7;
             break;
           }
           pos = start7;
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (c5 < 0) break;
-          pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c6 < 0) break;
+          pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
           end3 = pos;
           pos = parse$$skip(pos, depth);
         }
@@ -1354,8 +1422,8 @@ function parse$bad_statement(pos: number, depth: number): number {
       const start8 = pos;
       pos = parse$$skip(pos, depth);
       const skipped2 = pos;
-      const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (c7 >= 0) {
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 >= 0) {
         $log?.expect(skipped2, "end", "end of input");
         break failed2;
       }
@@ -1369,6 +1437,7 @@ function parse$bad_statement(pos: number, depth: number): number {
     $from = from;
     $run.from = from2;
     pos = start4;
+    from$$skip = -1;
     if ($log) $supersede($log);
     return -1;
   }
@@ -1378,6 +1447,7 @@ function parse$bad_statement(pos: number, depth: number): number {
   $from = from;
   $run.from = from2;
   pos = start4;
+  from$$skip = -1;
   $log?.close();
   $log?.close();
   $value = result2;
@@ -1408,7 +1478,7 @@ function parse$statement(pos: number, depth: number): number {
 //   / main
 function parse$after_with$ordered_query(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
     if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "with")) {
@@ -1416,9 +1486,8 @@ function parse$after_with$ordered_query(pos: number, depth: number): number {
       break alternative;
     }
     pos += 4;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c2, pos)) {
       $log?.expect(start, "literal", "WITH");
       break alternative;
     }
@@ -1427,12 +1496,11 @@ function parse$after_with$ordered_query(pos: number, depth: number): number {
     $log?.open();
     let result: unknown;
     choice: {
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c3 === 82 || c3 === 114) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "recursive")) {
         pos += 9;
-        const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c4)) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c4, pos)) {
           result = true;
           break choice;
         }
@@ -1471,7 +1539,7 @@ function parse$after_with$ordered_query(pos: number, depth: number): number {
 //   / main
 function parse$after_with$rqhv(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
     if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "with")) {
@@ -1479,9 +1547,8 @@ function parse$after_with$rqhv(pos: number, depth: number): number {
       break alternative;
     }
     pos += 4;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c2, pos)) {
       $log?.expect(start, "literal", "WITH");
       break alternative;
     }
@@ -1493,16 +1560,15 @@ function parse$after_with$rqhv(pos: number, depth: number): number {
       failed: {
         let result: unknown;
         choice: {
-          const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (
             (c3 === 82 || c3 === 114) &&
             ($at(pos + 1) | 32) === 101 &&
             $startsWithAnyCase($input, pos, "recursive")
           ) {
             pos += 9;
-            const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-            const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-            if (!is$qyk1(c4)) {
+            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$poah(c4, pos)) {
               result = true;
               break choice;
             }
@@ -1519,7 +1585,7 @@ function parse$after_with$rqhv(pos: number, depth: number): number {
         pos = parse$$skip(pos, depth);
         let result2: unknown;
         choice2: {
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start3 = pos;
           if (is$1k7v(c5) || pos >= $from) {
             if ((pos = parse$ordered_query(pos, depth + 1)) >= 0) {
@@ -1606,25 +1672,29 @@ function parse$common_table(pos: number, depth: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
   let result: unknown;
-  const start = pos;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$names(pos, depth)) < 0) {
+  choice: {
+    const start = pos;
+    pos = parse$$skip(pos, depth);
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 40 || pos >= $from) {
+      if ((pos = parse$names(pos, depth)) >= 0) {
+        result = $value;
+        break choice;
+      }
+    }
     pos = start;
     result = null;
-  } else {
-    result = $value;
   }
   pos = parse$$skip(pos, depth);
   const start2 = pos;
-  const c2 = $at(pos);
-  if ((c2 !== 65 && c2 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
+  const c3 = $at(pos);
+  if ((c3 !== 65 && c3 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
     $log?.expect(start2, "literal", "AS");
     return -1;
   }
   pos += 2;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c3 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c3)) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) {
     $log?.expect(start2, "literal", "AS");
     return -1;
   }
@@ -1660,9 +1730,8 @@ function parse$insert(pos: number, depth: number): number {
     return -1;
   }
   pos += 6;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "INSERT");
     return -1;
   }
@@ -1678,9 +1747,8 @@ function parse$insert(pos: number, depth: number): number {
         break failed;
       }
       pos += 4;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c4, pos)) {
         $log?.expect(start2, "literal", "INTO");
         break failed;
       }
@@ -1691,13 +1759,12 @@ function parse$insert(pos: number, depth: number): number {
       choice: {
         const start3 = pos;
         pos = parse$$skip(pos, depth);
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start4 = pos;
-        const c6 = $at(pos);
         if ((c6 === 65 || c6 === 97) && $startsWithAnyCase($input, pos, "as")) {
           pos += 2;
-          const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c7 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c7)) {
+          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c7, pos)) {
             pos = parse$$skip(pos, depth);
             const start5 = pos;
             $log?.open();
@@ -1719,20 +1786,25 @@ function parse$insert(pos: number, depth: number): number {
         result = null;
       }
       let result2: unknown;
-      const start6 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$names(pos, depth)) < 0) {
+      choice2: {
+        const start6 = pos;
+        pos = parse$$skip(pos, depth);
+        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c9 === 40 || pos >= $from) {
+          if ((pos = parse$names(pos, depth)) >= 0) {
+            result2 = $value;
+            break choice2;
+          }
+        }
         pos = start6;
         result2 = null;
-      } else {
-        result2 = $value;
       }
       pos = parse$$skip(pos, depth);
       let result3: unknown;
       choice3: {
-        const c9 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start7 = pos;
-        if (is$83e9(c9) || pos >= $from) {
+        if (is$83e9(c10) || pos >= $from) {
           if ((pos = parse$query(pos, depth + 1)) >= 0) {
             result3 = $value;
             break choice3;
@@ -1741,30 +1813,28 @@ function parse$insert(pos: number, depth: number): number {
           pos = start7;
         }
         const start8 = pos;
-        if ((c9 !== 68 && c9 !== 100) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "default")) {
+        if ((c10 !== 68 && c10 !== 100) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "default")) {
           $log?.expect(start8, "literal", "DEFAULT");
           break failed;
         }
         pos += 7;
-        const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c10 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-        if (is$qyk1(c10)) {
+        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$poah(c11, pos)) {
           $log?.expect(start8, "literal", "DEFAULT");
           break failed;
         }
         pos = parse$$skip(pos, depth);
         const start9 = pos;
         $log?.open();
-        const c11 = $at(pos);
-        if ((c11 !== 86 && c11 !== 118) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "values")) {
+        const c12 = $at(pos);
+        if ((c12 !== 86 && c12 !== 118) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "values")) {
           $log?.expect(start9, "literal", "VALUES");
           $commit($run, start9);
           break failed;
         }
         pos += 6;
-        const unit5 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c12 = unit5 < 0xd800 ? unit5 : ($input.codePointAt(pos) ?? -1);
-        if (is$qyk1(c12)) {
+        const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$poah(c13, pos)) {
           $log?.expect(start9, "literal", "VALUES");
           $commit($run, start9);
           break failed;
@@ -1773,24 +1843,34 @@ function parse$insert(pos: number, depth: number): number {
         result3 = null;
       }
       let result4: unknown;
-      const start10 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$on_conflict(pos, depth + 1)) < 0) {
+      choice4: {
+        const start10 = pos;
+        pos = parse$$skip(pos, depth);
+        const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c15 === 79 || c15 === 111 || pos >= $from) {
+          if ((pos = parse$on_conflict(pos, depth + 1)) >= 0) {
+            result4 = $value;
+            break choice4;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start10;
         result4 = null;
-      } else {
-        result4 = $value;
       }
       let result5: unknown;
-      const start11 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$returning(pos, depth + 1)) < 0) {
+      choice5: {
+        const start11 = pos;
+        pos = parse$$skip(pos, depth);
+        const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c17 === 82 || c17 === 114 || pos >= $from) {
+          if ((pos = parse$returning(pos, depth + 1)) >= 0) {
+            result5 = $value;
+            break choice5;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start11;
         result5 = null;
-      } else {
-        result5 = $value;
       }
       result6 = action$insert(
         table as QualifiedName,
@@ -1831,9 +1911,8 @@ function parse$on_conflict(pos: number, depth: number): number {
     return -1;
   }
   pos += 2;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "ON");
     return -1;
   }
@@ -1849,33 +1928,36 @@ function parse$on_conflict(pos: number, depth: number): number {
         break failed;
       }
       pos += 8;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c4, pos)) {
         $log?.expect(start2, "literal", "CONFLICT");
         break failed;
       }
       let result: unknown;
-      const start3 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$conflict_target(pos, depth + 1)) < 0) {
+      choice: {
+        const start3 = pos;
+        pos = parse$$skip(pos, depth);
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 === 40 || c6 === 79 || c6 === 111 || pos >= $from) {
+          if ((pos = parse$conflict_target(pos, depth + 1)) >= 0) {
+            result = $value;
+            break choice;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start3;
         result = null;
-      } else {
-        result = $value;
       }
       pos = parse$$skip(pos, depth);
       const start4 = pos;
-      const c6 = $at(pos);
-      if ((c6 !== 68 && c6 !== 100) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "do")) {
+      const c7 = $at(pos);
+      if ((c7 !== 68 && c7 !== 100) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "do")) {
         $log?.expect(start4, "literal", "DO");
         break failed;
       }
       pos += 2;
-      const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c7 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c7)) {
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c8, pos)) {
         $log?.expect(start4, "literal", "DO");
         break failed;
       }
@@ -1896,21 +1978,26 @@ function parse$on_conflict(pos: number, depth: number): number {
 // conflict_target = columns:names where:where? / kw("ON") ~ kw("CONSTRAINT") constraint:name
 function parse$conflict_target(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 40 || pos >= $from) {
     alternative: {
       if ((pos = parse$names(pos, depth)) < 0) break alternative;
       const columns = $value;
       let result: unknown;
-      const start2 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$where(pos, depth + 1)) < 0) {
+      choice: {
+        const start2 = pos;
+        pos = parse$$skip(pos, depth);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 87 || c3 === 119 || pos >= $from) {
+          if ((pos = parse$where(pos, depth + 1)) >= 0) {
+            result = $value;
+            break choice;
+          }
+        }
         if ($run.fatalAt >= 0) break alternative;
         pos = start2;
         result = null;
-      } else {
-        result = $value;
       }
       $value = { columns, where: result };
       return pos;
@@ -1924,25 +2011,23 @@ function parse$conflict_target(pos: number, depth: number): number {
     return -1;
   }
   pos += 2;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c3 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c3)) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) {
     $log?.expect(start3, "literal", "ON");
     return -1;
   }
   pos = parse$$skip(pos, depth);
   const start4 = pos;
   $log?.open();
-  const c4 = $at(pos);
-  if ((c4 !== 67 && c4 !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "constraint")) {
+  const c5 = $at(pos);
+  if ((c5 !== 67 && c5 !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "constraint")) {
     $log?.expect(start4, "literal", "CONSTRAINT");
     $commit($run, start4);
     return -1;
   }
   pos += 10;
-  const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c5 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c5)) {
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c6, pos)) {
     $log?.expect(start4, "literal", "CONSTRAINT");
     $commit($run, start4);
     return -1;
@@ -1962,13 +2047,12 @@ function parse$conflict_target(pos: number, depth: number): number {
 // conflict_update = value({ null }, kw("NOTHING")) / kw("UPDATE") ~ set:assignments where:where?
 function parse$conflict_update(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "nothing")) {
     pos += 7;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       $value = null;
       return pos;
     }
@@ -1983,9 +2067,8 @@ function parse$conflict_update(pos: number, depth: number): number {
     return -1;
   }
   pos += 6;
-  const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c3)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c3, pos)) {
     $log?.expect(start2, "literal", "UPDATE");
     return -1;
   }
@@ -1998,17 +2081,22 @@ function parse$conflict_update(pos: number, depth: number): number {
   }
   const set = $value;
   let result: unknown;
-  const start4 = pos;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$where(pos, depth + 1)) < 0) {
+  choice: {
+    const start4 = pos;
+    pos = parse$$skip(pos, depth);
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 87 || c5 === 119 || pos >= $from) {
+      if ((pos = parse$where(pos, depth + 1)) >= 0) {
+        result = $value;
+        break choice;
+      }
+    }
     if ($run.fatalAt >= 0) {
       $commit($run, start3);
       return -1;
     }
     pos = start4;
     result = null;
-  } else {
-    result = $value;
   }
   const value = { set, where: result };
   $log?.close();
@@ -2029,9 +2117,8 @@ function parse$update(pos: number, depth: number): number {
     return -1;
   }
   pos += 6;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "UPDATE");
     return -1;
   }
@@ -2048,7 +2135,7 @@ function parse$update(pos: number, depth: number): number {
       const skipped = pos;
       let result: unknown;
       choice: {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$ffat(c3) || pos >= $from) {
           alternative: {
             if (
@@ -2057,9 +2144,8 @@ function parse$update(pos: number, depth: number): number {
               $startsWithAnyCase($input, pos, "set")
             ) {
               pos += 3;
-              const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-              const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-              if (!is$qyk1(c4)) {
+              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (!is$poah(c4, pos)) {
                 pos = skipped;
                 $log?.expect(skipped, "other", "not kw");
                 break alternative;
@@ -2080,34 +2166,49 @@ function parse$update(pos: number, depth: number): number {
       if ((pos = parse$assignments(pos, depth + 1)) < 0) break failed;
       const set = $value;
       let result2: unknown;
-      const start4 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$from(pos, depth + 1)) < 0) {
+      choice2: {
+        const start4 = pos;
+        pos = parse$$skip(pos, depth);
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 === 70 || c6 === 102 || pos >= $from) {
+          if ((pos = parse$from(pos, depth + 1)) >= 0) {
+            result2 = $value;
+            break choice2;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start4;
         result2 = null;
-      } else {
-        result2 = $value;
       }
       let result3: unknown;
-      const start5 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$where(pos, depth + 1)) < 0) {
+      choice3: {
+        const start5 = pos;
+        pos = parse$$skip(pos, depth);
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 === 87 || c8 === 119 || pos >= $from) {
+          if ((pos = parse$where(pos, depth + 1)) >= 0) {
+            result3 = $value;
+            break choice3;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start5;
         result3 = null;
-      } else {
-        result3 = $value;
       }
       let result4: unknown;
-      const start6 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$returning(pos, depth + 1)) < 0) {
+      choice4: {
+        const start6 = pos;
+        pos = parse$$skip(pos, depth);
+        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c10 === 82 || c10 === 114 || pos >= $from) {
+          if ((pos = parse$returning(pos, depth + 1)) >= 0) {
+            result4 = $value;
+            break choice4;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start6;
         result4 = null;
-      } else {
-        result4 = $value;
       }
       result5 = action$update(
         table as QualifiedName,
@@ -2148,9 +2249,8 @@ function parse$assignments(pos: number, depth: number): number {
     return -1;
   }
   pos += 3;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "SET");
     return -1;
   }
@@ -2171,9 +2271,8 @@ function parse$delete(pos: number, depth: number): number {
     return -1;
   }
   pos += 6;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "DELETE");
     return -1;
   }
@@ -2189,9 +2288,8 @@ function parse$delete(pos: number, depth: number): number {
         break failed;
       }
       pos += 4;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c4, pos)) {
         $log?.expect(start2, "literal", "FROM");
         break failed;
       }
@@ -2199,26 +2297,30 @@ function parse$delete(pos: number, depth: number): number {
       if ((pos = parse$qualified_name(pos, depth)) < 0) break failed;
       const table = $value;
       let result: unknown;
-      const start3 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$alias(pos, depth)) < 0) {
+      choice: {
+        const start3 = pos;
+        pos = parse$$skip(pos, depth);
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$ffat(c6) || pos >= $from) {
+          if ((pos = parse$alias(pos, depth)) >= 0) {
+            result = $value;
+            break choice;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start3;
         result = null;
-      } else {
-        result = $value;
       }
       let result2: unknown;
       choice2: {
         const start4 = pos;
         pos = parse$$skip(pos, depth);
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
-        const c7 = $at(pos);
-        if ((c7 === 85 || c7 === 117) && $startsWithAnyCase($input, pos, "using")) {
+        if ((c8 === 85 || c8 === 117) && $startsWithAnyCase($input, pos, "using")) {
           pos += 5;
-          const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c8 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c8)) {
+          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c9, pos)) {
             pos = parse$$skip(pos, depth);
             const start6 = pos;
             $log?.open();
@@ -2240,24 +2342,34 @@ function parse$delete(pos: number, depth: number): number {
         result2 = null;
       }
       let result3: unknown;
-      const start7 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$where(pos, depth + 1)) < 0) {
+      choice3: {
+        const start7 = pos;
+        pos = parse$$skip(pos, depth);
+        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c11 === 87 || c11 === 119 || pos >= $from) {
+          if ((pos = parse$where(pos, depth + 1)) >= 0) {
+            result3 = $value;
+            break choice3;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start7;
         result3 = null;
-      } else {
-        result3 = $value;
       }
       let result4: unknown;
-      const start8 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$returning(pos, depth + 1)) < 0) {
+      choice4: {
+        const start8 = pos;
+        pos = parse$$skip(pos, depth);
+        const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c13 === 82 || c13 === 114 || pos >= $from) {
+          if ((pos = parse$returning(pos, depth + 1)) >= 0) {
+            result4 = $value;
+            break choice4;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start8;
         result4 = null;
-      } else {
-        result4 = $value;
       }
       result5 = action$delete(
         table as QualifiedName,
@@ -2296,9 +2408,8 @@ function parse$returning(pos: number, depth: number): number {
     return -1;
   }
   pos += 9;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "RETURNING");
     return -1;
   }
@@ -2333,81 +2444,98 @@ function parse$ordered_query(pos: number, depth: number): number {
   const value = $value;
   state$level = level;
   let result: unknown;
-  const start = pos;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$order_by(pos, depth + 1)) < 0) {
+  choice: {
+    const start = pos;
+    pos = parse$$skip(pos, depth);
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 79 || c2 === 111 || pos >= $from) {
+      if ((pos = parse$order_by(pos, depth + 1)) >= 0) {
+        result = $value;
+        break choice;
+      }
+    }
     if ($run.fatalAt >= 0) return -1;
     pos = start;
     result = null;
-  } else {
-    result = $value;
   }
   let result2: unknown;
   choice2: {
     const start2 = pos;
     alternative2: {
       pos = parse$$skip(pos, depth);
-      let result3: unknown;
-      choice3: {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const start3 = pos;
-        if (c3 === 76 || c3 === 108 || pos >= $from) {
-          alternative3: {
-            if ((pos = parse$limit(pos, depth + 1)) < 0) break alternative3;
-            const limit = $value;
-            let result4: unknown;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 76 && c4 !== 79 && c4 !== 108 && c4 !== 111 && pos < $from) break alternative2;
+      const start3 = pos;
+      if (c4 === 76 || c4 === 108 || pos >= $from) {
+        alternative3: {
+          if ((pos = parse$limit(pos, depth + 1)) < 0) break alternative3;
+          const limit = $value;
+          let result3: unknown;
+          choice3: {
             const start4 = pos;
             pos = parse$$skip(pos, depth);
-            if ((pos = parse$offset(pos, depth + 1)) < 0) {
-              if ($run.fatalAt >= 0) break alternative3;
-              pos = start4;
-              result4 = null;
-            } else {
-              result4 = $value;
+            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c6 === 79 || c6 === 111 || pos >= $from) {
+              if ((pos = parse$offset(pos, depth + 1)) >= 0) {
+                result3 = $value;
+                break choice3;
+              }
             }
-            result3 = { limit, offset: result4 };
-            break choice3;
+            if ($run.fatalAt >= 0) break alternative3;
+            pos = start4;
+            result3 = null;
           }
-          if ($run.fatalAt >= 0) break alternative2;
-          pos = start3;
+          result2 = { limit, offset: result3 };
+          break choice2;
         }
-        if (c3 !== 79 && c3 !== 111 && pos < $from) break alternative2;
-        if ((pos = parse$offset(pos, depth + 1)) < 0) break alternative2;
-        const offset = $value;
-        let result5: unknown;
+        if ($run.fatalAt >= 0) break alternative2;
+        pos = start3;
+      }
+      if (c4 !== 79 && c4 !== 111 && pos < $from) break alternative2;
+      if ((pos = parse$offset(pos, depth + 1)) < 0) break alternative2;
+      const offset = $value;
+      let result4: unknown;
+      choice4: {
         const start5 = pos;
         pos = parse$$skip(pos, depth);
-        if ((pos = parse$limit(pos, depth + 1)) < 0) {
-          if ($run.fatalAt >= 0) break alternative2;
-          pos = start5;
-          result5 = null;
-        } else {
-          result5 = $value;
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 === 76 || c8 === 108 || pos >= $from) {
+          if ((pos = parse$limit(pos, depth + 1)) >= 0) {
+            result4 = $value;
+            break choice4;
+          }
         }
-        result3 = { offset, limit: result5 };
+        if ($run.fatalAt >= 0) break alternative2;
+        pos = start5;
+        result4 = null;
       }
-      result2 = result3;
+      result2 = { offset, limit: result4 };
       break choice2;
     }
     if ($run.fatalAt >= 0) return -1;
     pos = start2;
     result2 = null;
   }
-  let result6: unknown;
-  const start6 = pos;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$lock(pos, depth)) < 0) {
+  let result5: unknown;
+  choice5: {
+    const start6 = pos;
+    pos = parse$$skip(pos, depth);
+    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c10 === 70 || c10 === 102 || pos >= $from) {
+      if ((pos = parse$lock(pos, depth)) >= 0) {
+        result5 = $value;
+        break choice5;
+      }
+    }
     if ($run.fatalAt >= 0) return -1;
     pos = start6;
-    result6 = null;
-  } else {
-    result6 = $value;
+    result5 = null;
   }
   $value = action$ordered_query(
     value as Combined,
     result as OrderBy | null,
     result2 as Limits | null,
-    result6 as LockValue | null,
+    result5 as LockValue | null,
   );
   return pos;
 }
@@ -2426,7 +2554,7 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (c === 83 || c === 115 || c === 383 || pos >= $from) {
       if ((pos = parse$select(pos, depth + 1)) >= 0) {
@@ -2455,8 +2583,8 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
   let level = state$level;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$wgj6(c2) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$l520(c2) && pos < $from) break;
     let result2: unknown;
     choice2: {
       const start3 = pos;
@@ -2474,9 +2602,8 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
             break alternative3;
           }
           pos += 9;
-          const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c3 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-          if (is$qyk1(c3)) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$poah(c3, pos)) {
             $log?.expect(start4, "literal", "INTERSECT");
             break alternative3;
           }
@@ -2507,9 +2634,8 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
         const start7 = pos;
         if ((c2 === 85 || c2 === 117) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "union")) {
           pos += 5;
-          const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c4)) {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c4, pos)) {
             result3 = "UNION";
             break choice3;
           }
@@ -2524,9 +2650,8 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
           break;
         }
         pos += 6;
-        const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c5 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-        if (is$qyk1(c5)) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$poah(c5, pos)) {
           $log?.expect(start8, "literal", "EXCEPT");
           break;
         }
@@ -2598,13 +2723,12 @@ function value$combined$2(
 
 // all = value({ true }, kw("ALL")) / value({ false }, kw("DISTINCT")?)
 function parse$all(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "all")) {
     pos += 3;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       $value = true;
       return pos;
     }
@@ -2617,9 +2741,8 @@ function parse$all(pos: number): number {
     const start2 = pos;
     if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
       pos += 8;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c3)) break choice;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c3, pos)) break choice;
       $log?.expect(start2, "literal", "DISTINCT");
     } else {
       $log?.expect(start2, "literal", "DISTINCT");
@@ -2677,9 +2800,8 @@ function parse$select(pos: number, depth: number): number {
     return -1;
   }
   pos += 6;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "SELECT");
     return -1;
   }
@@ -2695,46 +2817,60 @@ function parse$select(pos: number, depth: number): number {
       if ((pos = parse$list$output(pos, depth + 1)) < 0) break failed;
       const outputs = $value;
       let result: unknown;
-      const start3 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$from(pos, depth + 1)) < 0) {
+      choice: {
+        const start3 = pos;
+        pos = parse$$skip(pos, depth);
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 70 || c4 === 102 || pos >= $from) {
+          if ((pos = parse$from(pos, depth + 1)) >= 0) {
+            result = $value;
+            break choice;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start3;
         result = null;
-      } else {
-        result = $value;
       }
       let result2: unknown;
-      const start4 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$where(pos, depth + 1)) < 0) {
+      choice2: {
+        const start4 = pos;
+        pos = parse$$skip(pos, depth);
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 === 87 || c6 === 119 || pos >= $from) {
+          if ((pos = parse$where(pos, depth + 1)) >= 0) {
+            result2 = $value;
+            break choice2;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start4;
         result2 = null;
-      } else {
-        result2 = $value;
       }
       let result3: unknown;
-      const start5 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$group_by(pos, depth + 1)) < 0) {
+      choice3: {
+        const start5 = pos;
+        pos = parse$$skip(pos, depth);
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 === 71 || c8 === 103 || pos >= $from) {
+          if ((pos = parse$group_by(pos, depth + 1)) >= 0) {
+            result3 = $value;
+            break choice3;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start5;
         result3 = null;
-      } else {
-        result3 = $value;
       }
       let result4: unknown;
       choice4: {
         const start6 = pos;
         pos = parse$$skip(pos, depth);
+        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start7 = pos;
-        const c7 = $at(pos);
-        if ((c7 === 72 || c7 === 104) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "having")) {
+        if ((c10 === 72 || c10 === 104) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "having")) {
           pos += 6;
-          const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c8 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c8)) {
+          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c11, pos)) {
             pos = parse$$skip(pos, depth);
             const start8 = pos;
             $log?.open();
@@ -2794,9 +2930,8 @@ function parse$values(pos: number, depth: number): number {
     return -1;
   }
   pos += 6;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "VALUES");
     return -1;
   }
@@ -2806,7 +2941,7 @@ function parse$values(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 40 && pos < $from) break;
     if ((pos = parse$parens$m2jo(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -2841,22 +2976,20 @@ function action$values(rows: (Expression | Default)[][]): Values {
 // distinct = kw("DISTINCT") @(kw("ON") ~ @expressions / success({ true })) / value({ false }, kw("ALL")?)
 function parse$distinct(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
     pos += 8;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       const start2 = pos;
       pos = parse$$skip(pos, depth);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
-      const c4 = $at(pos);
       if ((c4 === 79 || c4 === 111) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "on")) {
         pos += 2;
-        const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c5 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c5)) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c5, pos)) {
           pos = parse$$skip(pos, depth);
           const start4 = pos;
           $log?.open();
@@ -2890,9 +3023,8 @@ function parse$distinct(pos: number, depth: number): number {
     const start5 = pos;
     if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "all")) {
       pos += 3;
-      const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c6 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c6)) break choice;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c6, pos)) break choice;
       $log?.expect(start5, "literal", "ALL");
     } else {
       $log?.expect(start5, "literal", "ALL");
@@ -2908,7 +3040,7 @@ function parse$output(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (is$qclp(c) || pos >= $from) {
       if ((pos = parse$expression(pos, depth + 1)) >= 0) {
@@ -2930,16 +3062,15 @@ function parse$output(pos: number, depth: number): number {
   const skipped = pos;
   let result2: unknown;
   choice2: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     alternative2: {
       if ((c2 !== 65 && c2 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
         $log?.expect(skipped, "literal", "AS");
         break alternative2;
       }
       pos += 2;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c3)) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c3, pos)) {
         $log?.expect(skipped, "literal", "AS");
         break alternative2;
       }
@@ -2948,7 +3079,7 @@ function parse$output(pos: number, depth: number): number {
       $log?.open();
       let result3: unknown;
       choice3: {
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$kczz(c4) || pos >= $from) {
           if ((pos = parse$plain_name(pos)) >= 0) {
             result3 = $value;
@@ -2998,9 +3129,8 @@ function parse$from(pos: number, depth: number): number {
     return -1;
   }
   pos += 4;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "FROM");
     return -1;
   }
@@ -3027,9 +3157,8 @@ function parse$where(pos: number, depth: number): number {
     return -1;
   }
   pos += 5;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "WHERE");
     return -1;
   }
@@ -3056,9 +3185,8 @@ function parse$group_by(pos: number, depth: number): number {
     return -1;
   }
   pos += 5;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "GROUP");
     return -1;
   }
@@ -3072,9 +3200,8 @@ function parse$group_by(pos: number, depth: number): number {
     return -1;
   }
   pos += 2;
-  const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c4)) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) {
     $log?.expect(start2, "literal", "BY");
     $commit($run, start2);
     return -1;
@@ -3109,9 +3236,8 @@ function parse$order_by(pos: number, depth: number): number {
       break failed;
     }
     pos += 5;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c2, pos)) {
       $log?.expect(start2, "literal", "ORDER");
       break failed;
     }
@@ -3127,9 +3253,8 @@ function parse$order_by(pos: number, depth: number): number {
           break failed2;
         }
         pos += 2;
-        const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-        if (is$qyk1(c4)) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$poah(c4, pos)) {
           $log?.expect(start3, "literal", "BY");
           break failed2;
         }
@@ -3137,7 +3262,7 @@ function parse$order_by(pos: number, depth: number): number {
         let items = [] as unknown[];
         let end = pos;
         for (;;) {
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (!is$qclp(c5) && pos < $from) break;
           if ((pos = parse$ordering(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
@@ -3176,12 +3301,11 @@ function parse$ordering(pos: number, depth: number): number {
   const skipped = pos;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c === 65 || c === 97) && $startsWithAnyCase($input, pos, "asc")) {
       pos += 3;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         result = "ASC";
         break choice;
       }
@@ -3193,9 +3317,8 @@ function parse$ordering(pos: number, depth: number): number {
     const start2 = pos;
     if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "desc")) {
       pos += 4;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c3)) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c3, pos)) {
         result = "DESC";
         break choice;
       }
@@ -3208,14 +3331,19 @@ function parse$ordering(pos: number, depth: number): number {
   }
   if (pos === skipped) pos = start;
   let result2: unknown;
-  const start3 = pos;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$nulls(pos, depth)) < 0) {
+  choice2: {
+    const start3 = pos;
+    pos = parse$$skip(pos, depth);
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 78 || c5 === 110 || pos >= $from) {
+      if ((pos = parse$nulls(pos, depth)) >= 0) {
+        result2 = $value;
+        break choice2;
+      }
+    }
     if ($run.fatalAt >= 0) return -1;
     pos = start3;
     result2 = null;
-  } else {
-    result2 = $value;
   }
   $value = { value, direction: result, nulls: result2 };
   return pos;
@@ -3230,9 +3358,8 @@ function parse$nulls(pos: number, depth: number): number {
     return -1;
   }
   pos += 5;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "NULLS");
     return -1;
   }
@@ -3241,12 +3368,11 @@ function parse$nulls(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 === 70 || c3 === 102) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "first")) {
       pos += 5;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c4, pos)) {
         result = "FIRST";
         break choice;
       }
@@ -3262,9 +3388,8 @@ function parse$nulls(pos: number, depth: number): number {
       return -1;
     }
     pos += 4;
-    const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c5 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c5, pos)) {
       $log?.expect(start3, "literal", "LAST");
       $commit($run, start2);
       return -1;
@@ -3286,9 +3411,8 @@ function parse$limit(pos: number, depth: number): number {
     return -1;
   }
   pos += 5;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "LIMIT");
     return -1;
   }
@@ -3297,7 +3421,7 @@ function parse$limit(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$qclp(c3) || pos >= $from) {
       if ((pos = parse$expression(pos, depth + 1)) >= 0) {
         result = $value;
@@ -3316,9 +3440,8 @@ function parse$limit(pos: number, depth: number): number {
       return -1;
     }
     pos += 3;
-    const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c4)) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c4, pos)) {
       $log?.expect(start3, "literal", "ALL");
       $commit($run, start2);
       return -1;
@@ -3340,9 +3463,8 @@ function parse$offset(pos: number, depth: number): number {
     return -1;
   }
   pos += 6;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "OFFSET");
     return -1;
   }
@@ -3368,9 +3490,8 @@ function parse$lock(pos: number, depth: number): number {
     return -1;
   }
   pos += 3;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "FOR");
     return -1;
   }
@@ -3379,12 +3500,11 @@ function parse$lock(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 === 85 || c3 === 117) && ($at(pos + 1) | 32) === 112 && $startsWithAnyCase($input, pos, "update")) {
       pos += 6;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c4, pos)) {
         result = "UPDATE";
         break choice;
       }
@@ -3404,9 +3524,8 @@ function parse$lock(pos: number, depth: number): number {
       return -1;
     }
     pos += 5;
-    const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c5 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c5, pos)) {
       $log?.expect(start3, "literal", "SHARE");
       $commit($run, start2);
       return -1;
@@ -3418,12 +3537,11 @@ function parse$lock(pos: number, depth: number): number {
   const skipped = pos;
   let result2: unknown;
   choice2: {
-    const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c6 === 78 || c6 === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "nowait")) {
       pos += 6;
-      const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c7 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c7)) {
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c7, pos)) {
         result2 = "NOWAIT";
         break choice2;
       }
@@ -3435,9 +3553,8 @@ function parse$lock(pos: number, depth: number): number {
     const start5 = pos;
     if ((c6 === 83 || c6 === 115 || c6 === 383) && $startsWithAnyCase($input, pos, "skip")) {
       pos += 4;
-      const unit5 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c8 = unit5 < 0xd800 ? unit5 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c8)) {
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c8, pos)) {
         pos = parse$$skip(pos, depth);
         const start6 = pos;
         $log?.open();
@@ -3447,9 +3564,8 @@ function parse$lock(pos: number, depth: number): number {
           $commit($run, start6);
         } else {
           pos += 6;
-          const unit6 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c10 = unit6 < 0xd800 ? unit6 : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c10)) {
+          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c10, pos)) {
             $log?.close();
             result2 = "SKIP";
             break choice2;
@@ -3489,11 +3605,11 @@ function parse$joined_tables(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$el9d(c) && pos < $from) break;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$614b(c) && pos < $from) break;
     if ((pos = parse$join(pos, depth + 1)) < 0) break;
     const join = $value;
-    left = action$joined_tables(left as JoinedTables, join as Join);
+    left = $spread({ type: "join", left }, join);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
@@ -3502,29 +3618,18 @@ function parse$joined_tables(pos: number, depth: number): number {
   return pos;
 }
 
-function action$joined_tables(
-  left: JoinedTables,
-  join: Join,
-):
-  | { kind: "CROSS"; right: JoinedTables; condition: null; type: "join"; left: JoinedTables }
-  | { kind: JoinKind; right: JoinedTables; condition: JoinCondition; type: "join"; left: JoinedTables }
-  | { kind: JoinKind; right: JoinedTables; condition: { type: "natural" }; type: "join"; left: JoinedTables } {
-  return { type: "join", left, ...join };
-}
-
 // join
 //   = kind:kw("CROSS") ~ kw("JOIN") right:table condition:success({ null })
 //   / kw("NATURAL") ~ kind:join_kind right:table condition:success({{ type: "natural" }})
 //   / kind:join_kind ~ right:table condition:join_condition
 function parse$join(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "cross")) {
     pos += 5;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       pos = parse$$skip(pos, depth);
       const start2 = pos;
       $log?.open();
@@ -3534,9 +3639,8 @@ function parse$join(pos: number, depth: number): number {
         $commit($run, start2);
       } else {
         pos += 4;
-        const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-        if (is$qyk1(c4)) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$poah(c4, pos)) {
           $log?.expect(start2, "literal", "JOIN");
           $commit($run, start2);
         } else {
@@ -3566,9 +3670,8 @@ function parse$join(pos: number, depth: number): number {
       break alternative2;
     }
     pos += 7;
-    const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c5 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c5, pos)) {
       $log?.expect(start3, "literal", "NATURAL");
       break alternative2;
     }
@@ -3593,7 +3696,7 @@ function parse$join(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  if (!is$60o1(c) && pos < $from) return -1;
+  if (!is$rzfv(c) && pos < $from) return -1;
   if ((pos = parse$join_kind(pos, depth)) < 0) return -1;
   const kind2 = $value;
   pos = parse$$skip(pos, depth);
@@ -3624,16 +3727,15 @@ function value$join(): { type: "natural" } {
 //   = @(kw("LEFT") / kw("RIGHT") / kw("FULL")) ~ kw("OUTER")? kw("JOIN")
 //   / value({ "INNER" }, kw("JOIN") / kw("INNER") ~ kw("JOIN"))
 function parse$join_kind(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
     let result: unknown;
     choice: {
       if ((c === 76 || c === 108) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "left")) {
         pos += 4;
-        const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c2)) {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c2, pos)) {
           result = "LEFT";
           break choice;
         }
@@ -3645,9 +3747,8 @@ function parse$join_kind(pos: number, depth: number): number {
       const start2 = pos;
       if ((c === 82 || c === 114) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "right")) {
         pos += 5;
-        const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c3)) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c3, pos)) {
           result = "RIGHT";
           break choice;
         }
@@ -3662,9 +3763,8 @@ function parse$join_kind(pos: number, depth: number): number {
         break alternative;
       }
       pos += 4;
-      const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c4, pos)) {
         $log?.expect(start3, "literal", "FULL");
         break alternative;
       }
@@ -3674,12 +3774,11 @@ function parse$join_kind(pos: number, depth: number): number {
     const start4 = pos;
     $log?.open();
     choice2: {
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c5 === 79 || c5 === 111) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "outer")) {
         pos += 5;
-        const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c6 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c6)) break choice2;
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c6, pos)) break choice2;
         $log?.expect(start4, "literal", "OUTER");
       } else {
         $log?.expect(start4, "literal", "OUTER");
@@ -3695,9 +3794,8 @@ function parse$join_kind(pos: number, depth: number): number {
       break alternative;
     }
     pos += 4;
-    const unit5 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c8 = unit5 < 0xd800 ? unit5 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c8)) {
+    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c8, pos)) {
       $log?.expect(start5, "literal", "JOIN");
       $commit($run, start4);
       break alternative;
@@ -3712,9 +3810,8 @@ function parse$join_kind(pos: number, depth: number): number {
     const start6 = pos;
     if ((c === 74 || c === 106) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "join")) {
       pos += 4;
-      const unit6 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c9 = unit6 < 0xd800 ? unit6 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c9)) break choice3;
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c9, pos)) break choice3;
       $log?.expect(start6, "literal", "JOIN");
     } else {
       $log?.expect(start6, "literal", "JOIN");
@@ -3726,9 +3823,8 @@ function parse$join_kind(pos: number, depth: number): number {
       return -1;
     }
     pos += 5;
-    const unit7 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c10 = unit7 < 0xd800 ? unit7 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c10)) {
+    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c10, pos)) {
       $log?.expect(start7, "literal", "INNER");
       return -1;
     }
@@ -3742,9 +3838,8 @@ function parse$join_kind(pos: number, depth: number): number {
       return -1;
     }
     pos += 4;
-    const unit8 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c12 = unit8 < 0xd800 ? unit8 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c12)) {
+    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c12, pos)) {
       $log?.expect(start8, "literal", "JOIN");
       $commit($run, start8);
       return -1;
@@ -3760,13 +3855,12 @@ function parse$join_kind(pos: number, depth: number): number {
 //   / kw("USING") ~ columns:names { return { type: "using", columns }; }
 function parse$join_condition(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 79 || c === 111) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "on")) {
     pos += 2;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       pos = parse$$skip(pos, depth);
       const start2 = pos;
       $log?.open();
@@ -3792,9 +3886,8 @@ function parse$join_condition(pos: number, depth: number): number {
     return -1;
   }
   pos += 5;
-  const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c3)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c3, pos)) {
     $log?.expect(start3, "literal", "USING");
     return -1;
   }
@@ -3833,16 +3926,15 @@ function parse$table(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$hey0(c) || pos >= $from) {
           alternative: {
             let result2: unknown;
             choice2: {
               if ((c === 76 || c === 108) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "lateral")) {
                 pos += 7;
-                const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-                const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-                if (!is$qyk1(c2)) {
+                const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (!is$poah(c2, pos)) {
                   result2 = true;
                   break choice2;
                 }
@@ -3856,7 +3948,7 @@ function parse$table(pos: number, depth: number): number {
             pos = parse$$skip(pos, depth);
             let result3: unknown;
             choice3: {
-              const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               const start2 = pos;
               if (c3 === 40 || pos >= $from) {
                 if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
@@ -3871,21 +3963,31 @@ function parse$table(pos: number, depth: number): number {
               result3 = $value;
             }
             let result4: unknown;
-            const start3 = pos;
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$alias(pos, depth)) >= 0) {
-              const name = $value;
-              let result5: unknown;
-              const start4 = pos;
+            choice4: {
+              const start3 = pos;
               pos = parse$$skip(pos, depth);
-              if ((pos = parse$names(pos, depth)) < 0) {
-                pos = start4;
-                result5 = null;
-              } else {
-                result5 = $value;
+              const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (is$ffat(c5) || pos >= $from) {
+                if ((pos = parse$alias(pos, depth)) >= 0) {
+                  const name = $value;
+                  let result5: unknown;
+                  choice5: {
+                    const start4 = pos;
+                    pos = parse$$skip(pos, depth);
+                    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                    if (c7 === 40 || pos >= $from) {
+                      if ((pos = parse$names(pos, depth)) >= 0) {
+                        result5 = $value;
+                        break choice5;
+                      }
+                    }
+                    pos = start4;
+                    result5 = null;
+                  }
+                  result4 = { name, columns: result5 };
+                  break choice4;
+                }
               }
-              result4 = { name, columns: result5 };
-            } else {
               if ($run.fatalAt >= 0) break alternative;
               pos = start3;
               result4 = null;
@@ -3905,21 +4007,31 @@ function parse$table(pos: number, depth: number): number {
             if ((pos = parse$qualified_name(pos, depth)) < 0) break alternative6;
             const name2 = $value;
             let result6: unknown;
-            const start5 = pos;
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$alias(pos, depth)) >= 0) {
-              const name3 = $value;
-              let result7: unknown;
-              const start6 = pos;
+            choice6: {
+              const start5 = pos;
               pos = parse$$skip(pos, depth);
-              if ((pos = parse$names(pos, depth)) < 0) {
-                pos = start6;
-                result7 = null;
-              } else {
-                result7 = $value;
+              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (is$ffat(c9) || pos >= $from) {
+                if ((pos = parse$alias(pos, depth)) >= 0) {
+                  const name3 = $value;
+                  let result7: unknown;
+                  choice7: {
+                    const start6 = pos;
+                    pos = parse$$skip(pos, depth);
+                    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                    if (c11 === 40 || pos >= $from) {
+                      if ((pos = parse$names(pos, depth)) >= 0) {
+                        result7 = $value;
+                        break choice7;
+                      }
+                    }
+                    pos = start6;
+                    result7 = null;
+                  }
+                  result6 = { name: name3, columns: result7 };
+                  break choice6;
+                }
               }
-              result6 = { name: name3, columns: result7 };
-            } else {
               if ($run.fatalAt >= 0) break alternative6;
               pos = start5;
               result6 = null;
@@ -3987,14 +4099,14 @@ function parse$table_function(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$qclp(c) && pos < $from) break;
     if ((pos = parse$expression(pos, depth + 1)) < 0) break;
     const value = $value;
     pos = parse$$skip(pos, depth);
     items = $append(items, value);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) {
       $log?.expect(pos, "literal", ",");
       break;
@@ -4015,13 +4127,12 @@ function parse$table_function(pos: number, depth: number): number {
 
 // alias          = kw("AS") ~ @name / name
 function parse$alias(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 65 || c === 97) && $startsWithAnyCase($input, pos, "as")) {
     pos += 2;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       pos = parse$$skip(pos, depth);
       const start2 = pos;
       $log?.open();
@@ -4073,14 +4184,13 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     const level = state$level;
     if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
       pos += 3;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         pos = parse$$skip(pos, depth);
         if ((pos = parse$expression$precedence(pos, depth + 1, 5)) >= 0) {
           const operand = $value;
@@ -4109,13 +4219,13 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
   let level2 = state$level;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$7ndx(c3) && pos < $from) break;
     let result2: unknown;
     choice2: {
       const start3 = pos;
       const level3 = state$level;
-      if (is$gr40(c3) || pos >= $from) {
+      if (is$zxby(c3) || pos >= $from) {
         if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 0 && state$level <= 0) {
           const start4 = pos;
           $log?.open();
@@ -4132,7 +4242,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         pos = start3;
         state$level = level3;
       }
-      if (is$v3gt(c3) || pos >= $from) {
+      if (is$mzy3(c3) || pos >= $from) {
         if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 1 && state$level <= 1) {
           const start5 = pos;
           $log?.open();
@@ -4245,9 +4355,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             if ($log) $label($log, start10, "an operator", true);
           } else {
             pos += 3;
-            const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-            const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-            if (is$qyk1(c4)) {
+            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$poah(c4, pos)) {
               $log?.expect(start10, "literal", "AND");
               if ($log) $label($log, start10, "an operator", true);
             } else {
@@ -4276,9 +4385,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         break;
       }
       pos += 2;
-      const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c5 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c5)) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c5, pos)) {
         $log?.expect(start11, "literal", "OR");
         if ($log) $label($log, start11, "an operator", true);
         break;
@@ -4458,7 +4566,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     const level = state$level;
     if (c === 43 || c === 45) {
@@ -4489,8 +4597,8 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
   let level2 = state$level;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$14hc(c2) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$ocuu(c2) && pos < $from) break;
     let result2: unknown;
     choice2: {
       const start3 = pos;
@@ -4635,7 +4743,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
         pos = start3;
         state$level = level3;
       }
-      if (!is$jhjm(c2) && pos < $from) break;
+      if (!is$8vak(c2) && pos < $from) break;
       if (!((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 6 && state$level <= 6)) break;
       const start8 = pos;
       $log?.open();
@@ -4754,7 +4862,7 @@ function value$arithmetic$7(
 // other_operator = string_in(
 //   "||", "->", "->>", "#>", "#>>", "@>", "<@", "@@", "?", "?|", "?&", "&&", "&", "|", "#", "<<", ">>", "~", "~*", "!~", "!~*")
 function parse$other_operator(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 33 || c === 35 || c === 45 || c === 124 || pos >= $from) {
     if (c === 45 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
       pos += 3;
@@ -4831,7 +4939,7 @@ function parse$other_operator(pos: number): number {
     }
     $log?.expect(pos, "literal", "&&");
   }
-  if (is$jk1k(c) || pos >= $from) {
+  if (is$38h6(c) || pos >= $from) {
     if (c === 60 && $at(pos + 1) === 60) {
       pos += 2;
       $value = "<<";
@@ -4892,7 +5000,7 @@ function parse$other_operator(pos: number): number {
 
 // comparison = string_in("=", "<>", "!=", "<", "<=", ">", ">=")
 function parse$comparison(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 60 && $at(pos + 1) === 62) {
     pos += 2;
     $value = "<>";
@@ -4943,13 +5051,12 @@ function parse$in(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
       pos += 3;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         result = true;
         break choice;
       }
@@ -4968,9 +5075,8 @@ function parse$in(pos: number, depth: number): number {
     return -1;
   }
   pos += 2;
-  const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c4)) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) {
     $log?.expect(start2, "literal", "IN");
     return -1;
   }
@@ -4979,7 +5085,7 @@ function parse$in(pos: number, depth: number): number {
   $log?.open();
   let result2: unknown;
   choice2: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 40 || pos >= $from) {
       if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
         result2 = $value;
@@ -5012,13 +5118,12 @@ function parse$between(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
       pos += 3;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         result = true;
         break choice;
       }
@@ -5037,9 +5142,8 @@ function parse$between(pos: number, depth: number): number {
     return -1;
   }
   pos += 7;
-  const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c4)) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) {
     $log?.expect(start2, "literal", "BETWEEN");
     return -1;
   }
@@ -5060,9 +5164,8 @@ function parse$between(pos: number, depth: number): number {
     return -1;
   }
   pos += 3;
-  const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c6 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c6)) {
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c6, pos)) {
     $log?.expect(start4, "literal", "AND");
     $commit($run, start3);
     return -1;
@@ -5077,13 +5180,12 @@ function parse$between(pos: number, depth: number): number {
 function parse$like(pos: number, depth: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
       pos += 3;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         result = true;
         break choice;
       }
@@ -5097,13 +5199,12 @@ function parse$like(pos: number, depth: number): number {
   pos = parse$$skip(pos, depth);
   let result2: unknown;
   choice2: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if ((c3 === 76 || c3 === 108) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "like")) {
       pos += 4;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c4, pos)) {
         result2 = "LIKE";
         break choice2;
       }
@@ -5115,9 +5216,8 @@ function parse$like(pos: number, depth: number): number {
     const start3 = pos;
     if ((c3 === 73 || c3 === 105) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ilike")) {
       pos += 5;
-      const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c5 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c5)) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c5, pos)) {
         result2 = "ILIKE";
         break choice2;
       }
@@ -5136,9 +5236,8 @@ function parse$like(pos: number, depth: number): number {
       return -1;
     }
     pos += 7;
-    const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c6 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c6)) {
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c6, pos)) {
       $log?.expect(start4, "literal", "SIMILAR");
       return -1;
     }
@@ -5152,9 +5251,8 @@ function parse$like(pos: number, depth: number): number {
       return -1;
     }
     pos += 2;
-    const unit5 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c8 = unit5 < 0xd800 ? unit5 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c8)) {
+    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c8, pos)) {
       $log?.expect(start5, "literal", "TO");
       $commit($run, start5);
       return -1;
@@ -5175,9 +5273,8 @@ function parse$is(pos: number, depth: number): number {
     return -1;
   }
   pos += 2;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "IS");
     return -1;
   }
@@ -5186,12 +5283,11 @@ function parse$is(pos: number, depth: number): number {
   const skipped = pos;
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 === 78 || c3 === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
       pos += 3;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c4, pos)) {
         result = true;
         break choice;
       }
@@ -5206,9 +5302,9 @@ function parse$is(pos: number, depth: number): number {
   pos = parse$$skip(pos, depth);
   let result2: unknown;
   choice2: {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
-    if (is$pg88(c5) || pos >= $from) {
+    if (is$754e(c5) || pos >= $from) {
       if ((pos = parse$constant(pos)) >= 0) {
         result2 = $value;
         break choice2;
@@ -5221,9 +5317,8 @@ function parse$is(pos: number, depth: number): number {
       return -1;
     }
     pos += 7;
-    const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c6 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c6)) {
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c6, pos)) {
       $log?.expect(start4, "literal", "UNKNOWN");
       return -1;
     }
@@ -5242,9 +5337,8 @@ function parse$differs(pos: number, depth: number): number {
     return -1;
   }
   pos += 2;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "IS");
     return -1;
   }
@@ -5253,12 +5347,11 @@ function parse$differs(pos: number, depth: number): number {
   const skipped = pos;
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 === 78 || c3 === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
       pos += 3;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c4, pos)) {
         result = true;
         break choice;
       }
@@ -5278,9 +5371,8 @@ function parse$differs(pos: number, depth: number): number {
     return -1;
   }
   pos += 8;
-  const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c6 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c6)) {
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c6, pos)) {
     $log?.expect(start3, "literal", "DISTINCT");
     return -1;
   }
@@ -5294,9 +5386,8 @@ function parse$differs(pos: number, depth: number): number {
     return -1;
   }
   pos += 4;
-  const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c8 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c8)) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c8, pos)) {
     $log?.expect(start4, "literal", "FROM");
     $commit($run, start4);
     return -1;
@@ -5330,8 +5421,8 @@ function parse$operand(pos: number, depth: number): number {
     failed3: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (is$mg8z(c) || pos >= $from) {
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$9wo1(c) || pos >= $from) {
           if (c === 46 || (c >= 48 && c <= 57) || pos >= $from) {
             if ((pos = parse$number(pos)) >= 0) {
               const text = $value;
@@ -5348,7 +5439,7 @@ function parse$operand(pos: number, depth: number): number {
             }
             pos = start;
           }
-          if (is$pg88(c) || pos >= $from) {
+          if (is$754e(c) || pos >= $from) {
             if ((pos = parse$constant(pos)) >= 0) {
               const value2 = $value;
               result = action$operand$3(value2 as Constant);
@@ -5391,7 +5482,8 @@ function parse$operand(pos: number, depth: number): number {
             choice2: {
               const start2 = pos;
               pos = parse$$skip(pos, depth);
-              if ($at(pos) === 44) {
+              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c3 === 44) {
                 pos++;
                 pos = parse$$skip(pos, depth);
                 if ((pos = parse$list$expression(pos, depth + 1)) >= 0) {
@@ -5419,9 +5511,8 @@ function parse$operand(pos: number, depth: number): number {
           const start3 = pos;
           if ((c === 69 || c === 101) && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "exists")) {
             pos += 6;
-            const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-            const c3 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-            if (!is$qyk1(c3)) {
+            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$poah(c4, pos)) {
               pos = parse$$skip(pos, depth);
               if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
                 const query2 = $value;
@@ -5443,9 +5534,9 @@ function parse$operand(pos: number, depth: number): number {
               pos = parse$$skip(pos, depth);
               let result3: unknown;
               choice3: {
-                const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+                const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
                 const start4 = pos;
-                if (c4 === 40 || pos >= $from) {
+                if (c5 === 40 || pos >= $from) {
                   if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
                     result3 = $value;
                     break choice3;
@@ -5453,7 +5544,7 @@ function parse$operand(pos: number, depth: number): number {
                   if ($run.fatalAt >= 0) break alternative9;
                   pos = start4;
                 }
-                if (c4 !== 40) {
+                if (c5 !== 40) {
                   $log?.expect(pos, "literal", "(");
                   break alternative9;
                 }
@@ -5482,9 +5573,8 @@ function parse$operand(pos: number, depth: number): number {
               break alternative11;
             }
             pos += 5;
-            const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-            const c5 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-            if (is$qyk1(c5)) {
+            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$poah(c6, pos)) {
               $log?.expect(start5, "literal", "ARRAY");
               break alternative11;
             }
@@ -5493,22 +5583,22 @@ function parse$operand(pos: number, depth: number): number {
             $log?.open();
             let result4: unknown;
             choice4: {
-              const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
-              if (c6 === 91) {
+              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c7 === 91) {
                 pos++;
                 let items = [] as unknown[];
                 let end = pos;
                 for (;;) {
                   pos = parse$$skip(pos, depth);
-                  const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
-                  if (!is$qclp(c7) && pos < $from) break;
+                  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                  if (!is$qclp(c8) && pos < $from) break;
                   if ((pos = parse$expression(pos, depth + 1)) < 0) break;
                   const value4 = $value;
                   pos = parse$$skip(pos, depth);
                   items = $append(items, value4);
                   end = pos;
-                  const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
-                  if (c8 !== 44) {
+                  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                  if (c9 !== 44) {
                     $log?.expect(pos, "literal", ",");
                     break;
                   }
@@ -5532,7 +5622,7 @@ function parse$operand(pos: number, depth: number): number {
                 break alternative11;
               }
               pos = start6;
-              if (c6 !== 40 && pos < $from) {
+              if (c7 !== 40 && pos < $from) {
                 $commit($run, start6);
                 break alternative11;
               }
@@ -5556,9 +5646,8 @@ function parse$operand(pos: number, depth: number): number {
               break alternative13;
             }
             pos += 4;
-            const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-            const c9 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-            if (is$qyk1(c9)) {
+            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$poah(c10, pos)) {
               $log?.expect(start8, "literal", "CAST");
               break alternative13;
             }
@@ -5578,15 +5667,14 @@ function parse$operand(pos: number, depth: number): number {
                 const operand = $value;
                 pos = parse$$skip(pos, depth);
                 const start10 = pos;
-                const c10 = $at(pos);
-                if ((c10 !== 65 && c10 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
+                const c11 = $at(pos);
+                if ((c11 !== 65 && c11 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
                   $log?.expect(start10, "literal", "AS");
                   break failed;
                 }
                 pos += 2;
-                const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-                const c11 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-                if (is$qyk1(c11)) {
+                const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (is$poah(c12, pos)) {
                   $log?.expect(start10, "literal", "AS");
                   break failed;
                 }
@@ -5620,9 +5708,8 @@ function parse$operand(pos: number, depth: number): number {
               break alternative14;
             }
             pos += 7;
-            const unit5 = pos < $end ? $input.charCodeAt(pos) : -1;
-            const c12 = unit5 < 0xd800 ? unit5 : ($input.codePointAt(pos) ?? -1);
-            if (is$qyk1(c12)) {
+            const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$poah(c13, pos)) {
               $log?.expect(start11, "literal", "EXTRACT");
               break alternative14;
             }
@@ -5642,9 +5729,9 @@ function parse$operand(pos: number, depth: number): number {
                 const field = $value;
                 pos = parse$$skip(pos, depth);
                 const start13 = pos;
-                const c13 = $at(pos);
+                const c14 = $at(pos);
                 if (
-                  (c13 !== 70 && c13 !== 102) ||
+                  (c14 !== 70 && c14 !== 102) ||
                   ($at(pos + 1) | 32) !== 114 ||
                   !$startsWithAnyCase($input, pos, "from")
                 ) {
@@ -5652,9 +5739,8 @@ function parse$operand(pos: number, depth: number): number {
                   break failed2;
                 }
                 pos += 4;
-                const unit6 = pos < $end ? $input.charCodeAt(pos) : -1;
-                const c14 = unit6 < 0xd800 ? unit6 : ($input.codePointAt(pos) ?? -1);
-                if (is$qyk1(c14)) {
+                const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (is$poah(c15, pos)) {
                   $log?.expect(start13, "literal", "FROM");
                   break failed2;
                 }
@@ -5763,13 +5849,12 @@ function action$operand$11(name: Current): { type: "current"; name: Current } {
 
 // constant   = kw("NULL") / kw("TRUE") / kw("FALSE")
 function parse$constant(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "null")) {
     pos += 4;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       $value = "NULL";
       return pos;
     }
@@ -5781,9 +5866,8 @@ function parse$constant(pos: number): number {
   const start2 = pos;
   if ((c === 84 || c === 116) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "true")) {
     pos += 4;
-    const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c3)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c3, pos)) {
       $value = "TRUE";
       return pos;
     }
@@ -5798,9 +5882,8 @@ function parse$constant(pos: number): number {
     return -1;
   }
   pos += 5;
-  const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c4 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c4)) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) {
     $log?.expect(start3, "literal", "FALSE");
     return -1;
   }
@@ -5810,13 +5893,12 @@ function parse$constant(pos: number): number {
 
 // quantifier = kw("ANY") / kw("SOME") / kw("ALL")
 function parse$quantifier(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "any")) {
     pos += 3;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       $value = "ANY";
       return pos;
     }
@@ -5828,9 +5910,8 @@ function parse$quantifier(pos: number): number {
   const start2 = pos;
   if ((c === 83 || c === 115 || c === 383) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "some")) {
     pos += 4;
-    const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c3)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c3, pos)) {
       $value = "SOME";
       return pos;
     }
@@ -5845,9 +5926,8 @@ function parse$quantifier(pos: number): number {
     return -1;
   }
   pos += 3;
-  const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c4 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c4)) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) {
     $log?.expect(start3, "literal", "ALL");
     return -1;
   }
@@ -5857,13 +5937,12 @@ function parse$quantifier(pos: number): number {
 
 // current    = kw("CURRENT_DATE") / kw("CURRENT_TIME") / kw("CURRENT_TIMESTAMP") / kw("CURRENT_USER")
 function parse$current(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "current_date")) {
     pos += 12;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       $value = "CURRENT_DATE";
       return pos;
     }
@@ -5875,9 +5954,8 @@ function parse$current(pos: number): number {
   const start2 = pos;
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "current_time")) {
     pos += 12;
-    const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c3)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c3, pos)) {
       $value = "CURRENT_TIME";
       return pos;
     }
@@ -5889,9 +5967,8 @@ function parse$current(pos: number): number {
   const start3 = pos;
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "current_timestamp")) {
     pos += 17;
-    const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c4 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c4)) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c4, pos)) {
       $value = "CURRENT_TIMESTAMP";
       return pos;
     }
@@ -5906,9 +5983,8 @@ function parse$current(pos: number): number {
     return -1;
   }
   pos += 12;
-  const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c5 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c5)) {
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c5, pos)) {
     $log?.expect(start4, "literal", "CURRENT_USER");
     return -1;
   }
@@ -5925,9 +6001,8 @@ function parse$default(pos: number): number {
     return -1;
   }
   pos += 7;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "DEFAULT");
     return -1;
   }
@@ -5957,9 +6032,8 @@ function parse$case(pos: number, depth: number): number {
     return -1;
   }
   pos += 4;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "CASE");
     return -1;
   }
@@ -5971,7 +6045,7 @@ function parse$case(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$qclp(c3) || pos >= $from) {
           if ((pos = parse$expression(pos, depth + 1)) >= 0) {
             result = $value;
@@ -5986,7 +6060,7 @@ function parse$case(pos: number, depth: number): number {
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos, depth);
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c4 !== 87 && c4 !== 119 && pos < $from) break;
         if ((pos = parse$branch(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
@@ -5999,13 +6073,12 @@ function parse$case(pos: number, depth: number): number {
       choice2: {
         const start4 = pos;
         pos = parse$$skip(pos, depth);
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
-        const c6 = $at(pos);
         if ((c6 === 69 || c6 === 101) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "else")) {
           pos += 4;
-          const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c7 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c7)) {
+          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c7, pos)) {
             pos = parse$$skip(pos, depth);
             const start6 = pos;
             $log?.open();
@@ -6034,9 +6107,8 @@ function parse$case(pos: number, depth: number): number {
         break failed;
       }
       pos += 3;
-      const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c9 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c9)) {
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c9, pos)) {
         $log?.expect(start7, "literal", "END");
         break failed;
       }
@@ -6065,9 +6137,8 @@ function parse$branch(pos: number, depth: number): number {
     return -1;
   }
   pos += 4;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c2)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c2, pos)) {
     $log?.expect(start, "literal", "WHEN");
     return -1;
   }
@@ -6087,9 +6158,8 @@ function parse$branch(pos: number, depth: number): number {
         break failed;
       }
       pos += 4;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$poah(c4, pos)) {
         $log?.expect(start3, "literal", "THEN");
         break failed;
       }
@@ -6116,7 +6186,7 @@ function parse$named(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (is$ffat(c) || pos >= $from) {
       if ((pos = parse$qualified_name(pos, depth)) >= 0) {
@@ -6134,7 +6204,7 @@ function parse$named(pos: number, depth: number): number {
   const skipped = pos;
   let result2: unknown;
   choice2: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 === 40 || pos >= $from) {
       if ((pos = parse$call(pos, depth + 1, result)) >= 0) {
         result2 = $value;
@@ -6192,13 +6262,12 @@ function value$named(name: QualifiedName): { type: "column"; name: QualifiedName
 function parse$keyword_function(pos: number, depth: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if ((c === 76 || c === 108) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "left")) {
       pos += 4;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         result = "LEFT";
         break choice;
       }
@@ -6213,9 +6282,8 @@ function parse$keyword_function(pos: number, depth: number): number {
       return -1;
     }
     pos += 5;
-    const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c3)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c3, pos)) {
       $log?.expect(start2, "literal", "RIGHT");
       return -1;
     }
@@ -6260,12 +6328,11 @@ function parse$call(pos: number, depth: number, name: unknown): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
           pos += 8;
-          const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c2)) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c2, pos)) {
             result = true;
             break choice;
           }
@@ -6280,7 +6347,7 @@ function parse$call(pos: number, depth: number, name: unknown): number {
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos, depth);
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (!is$dl3n(c3) && pos < $from) break;
         let result2: unknown;
         choice2: {
@@ -6303,7 +6370,7 @@ function parse$call(pos: number, depth: number, name: unknown): number {
         items = $append(items, result2);
         end = pos;
         pos = parse$$skip(pos, depth);
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c4 !== 44) {
           $log?.expect(pos, "literal", ",");
           break;
@@ -6313,14 +6380,19 @@ function parse$call(pos: number, depth: number, name: unknown): number {
       if ($run.fatalAt >= 0) break failed;
       pos = end;
       let result3: unknown;
-      const start4 = pos;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$order_by(pos, depth + 1)) < 0) {
+      choice3: {
+        const start4 = pos;
+        pos = parse$$skip(pos, depth);
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 === 79 || c6 === 111 || pos >= $from) {
+          if ((pos = parse$order_by(pos, depth + 1)) >= 0) {
+            result3 = $value;
+            break choice3;
+          }
+        }
         if ($run.fatalAt >= 0) break failed;
         pos = start4;
         result3 = null;
-      } else {
-        result3 = $value;
       }
       pos = parse$$skip(pos, depth);
       if ($at(pos) !== 41) {
@@ -6333,16 +6405,15 @@ function parse$call(pos: number, depth: number, name: unknown): number {
         const start5 = pos;
         alternative4: {
           pos = parse$$skip(pos, depth);
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start6 = pos;
-          const c7 = $at(pos);
-          if ((c7 !== 70 && c7 !== 102) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "filter")) {
+          if ((c8 !== 70 && c8 !== 102) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "filter")) {
             $log?.expect(start6, "literal", "FILTER");
             break alternative4;
           }
           pos += 6;
-          const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c8 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-          if (is$qyk1(c8)) {
+          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$poah(c9, pos)) {
             $log?.expect(start6, "literal", "FILTER");
             break alternative4;
           }
@@ -6372,13 +6443,12 @@ function parse$call(pos: number, depth: number, name: unknown): number {
       choice5: {
         const start7 = pos;
         pos = parse$$skip(pos, depth);
+        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start8 = pos;
-        const c10 = $at(pos);
-        if ((c10 === 79 || c10 === 111) && ($at(pos + 1) | 32) === 118 && $startsWithAnyCase($input, pos, "over")) {
+        if ((c11 === 79 || c11 === 111) && ($at(pos + 1) | 32) === 118 && $startsWithAnyCase($input, pos, "over")) {
           pos += 4;
-          const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c11 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c11)) {
+          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c12, pos)) {
             pos = parse$$skip(pos, depth);
             const start9 = pos;
             $log?.open();
@@ -6458,13 +6528,12 @@ function parse$window(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if ((c === 80 || c === 112) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "partition")) {
       pos += 9;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         pos = parse$$skip(pos, depth);
         const start2 = pos;
         $log?.open();
@@ -6474,9 +6543,8 @@ function parse$window(pos: number, depth: number): number {
           $commit($run, start2);
         } else {
           pos += 2;
-          const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-          if (is$qyk1(c4)) {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$poah(c4, pos)) {
             $log?.expect(start2, "literal", "BY");
             $commit($run, start2);
           } else {
@@ -6501,14 +6569,19 @@ function parse$window(pos: number, depth: number): number {
     result = null;
   }
   let result2: unknown;
-  const start3 = pos;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$order_by(pos, depth + 1)) < 0) {
+  choice2: {
+    const start3 = pos;
+    pos = parse$$skip(pos, depth);
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c6 === 79 || c6 === 111 || pos >= $from) {
+      if ((pos = parse$order_by(pos, depth + 1)) >= 0) {
+        result2 = $value;
+        break choice2;
+      }
+    }
     if ($run.fatalAt >= 0) return -1;
     pos = start3;
     result2 = null;
-  } else {
-    result2 = $value;
   }
   $value = { partitionBy: result, orderBy: result2 };
   return pos;
@@ -6527,7 +6600,8 @@ function parse$data_type(pos: number, depth: number): number {
   choice: {
     const start2 = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) === 40) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 40) {
       pos++;
       pos = parse$$skip(pos, depth);
       if ((pos = parse$list$integer(pos, depth)) >= 0) {
@@ -6547,24 +6621,29 @@ function parse$data_type(pos: number, depth: number): number {
     result = null;
   }
   let result2: unknown;
-  const start3 = pos;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$time_zone(pos, depth)) < 0) {
+  choice2: {
+    const start3 = pos;
+    pos = parse$$skip(pos, depth);
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 87 || c4 === 119 || pos >= $from) {
+      if ((pos = parse$time_zone(pos, depth)) >= 0) {
+        result2 = $value;
+        break choice2;
+      }
+    }
     if ($run.fatalAt >= 0) {
       if ($log) $label($log, start, "a type", true);
       return -1;
     }
     pos = start3;
     result2 = null;
-  } else {
-    result2 = $value;
   }
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c3 !== 91) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 !== 91) {
       $log?.expect(pos, "literal", "[");
       break;
     }
@@ -6604,21 +6683,19 @@ function action$data_type(
 //   / kw("CHARACTER") kw("VARYING") { return ["varchar"]; }
 //   / qualified_name
 function parse$type_name(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "double")) {
     pos += 6;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       pos = parse$$skip(pos, depth);
       const start2 = pos;
       const c3 = $at(pos);
       if ((c3 === 80 || c3 === 112) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "precision")) {
         pos += 9;
-        const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c4)) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c4, pos)) {
           $value = action$type_name();
           return pos;
         }
@@ -6636,17 +6713,15 @@ function parse$type_name(pos: number, depth: number): number {
   const start3 = pos;
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 104 && $startsWithAnyCase($input, pos, "character")) {
     pos += 9;
-    const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c5 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c5, pos)) {
       pos = parse$$skip(pos, depth);
       const start4 = pos;
       const c6 = $at(pos);
       if ((c6 === 86 || c6 === 118) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "varying")) {
         pos += 7;
-        const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c7 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c7)) {
+        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c7, pos)) {
           $value = action$type_name$2();
           return pos;
         }
@@ -6677,13 +6752,12 @@ function action$type_name$2(): string[] {
 function parse$time_zone(pos: number, depth: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if ((c === 87 || c === 119) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "with")) {
       pos += 4;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         result = "WITH";
         break choice;
       }
@@ -6698,9 +6772,8 @@ function parse$time_zone(pos: number, depth: number): number {
       return -1;
     }
     pos += 7;
-    const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c3)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c3, pos)) {
       $log?.expect(start2, "literal", "WITHOUT");
       return -1;
     }
@@ -6714,9 +6787,8 @@ function parse$time_zone(pos: number, depth: number): number {
     return -1;
   }
   pos += 4;
-  const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c5 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c5)) {
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c5, pos)) {
     $log?.expect(start3, "literal", "TIME");
     return -1;
   }
@@ -6730,9 +6802,8 @@ function parse$time_zone(pos: number, depth: number): number {
     return -1;
   }
   pos += 4;
-  const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c7 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c7)) {
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c7, pos)) {
     $log?.expect(start4, "literal", "ZONE");
     $commit($run, start4);
     return -1;
@@ -6748,7 +6819,7 @@ function parse$list$36fo(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$ayig(c) && pos < $from) break;
     let result: unknown;
     choice: {
@@ -6778,7 +6849,7 @@ function parse$list$36fo(pos: number, depth: number): number {
         pos = parse$$skip(pos, depth);
         let result2: unknown;
         choice2: {
-          const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start4 = pos;
           if (is$qclp(c2) || pos >= $from) {
             if ((pos = parse$expression(pos, depth + 1)) >= 0) {
@@ -6822,7 +6893,7 @@ function parse$list$common_table(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$ffat(c) && pos < $from) break;
     if ((pos = parse$common_table(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -6848,7 +6919,7 @@ function parse$list$expression(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$qclp(c) && pos < $from) break;
     if ((pos = parse$expression(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -6875,20 +6946,19 @@ function parse$list$integer(pos: number, depth: number): number {
   for (;;) {
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 48 || c2 > 57) break;
     }
     if (pos === start2) {
       $log?.expect(start2, "other", "integer");
       break;
     }
-    const digits = $input.slice(start2, pos);
-    const n = Number(digits);
-    if (!(n <= 9007199254740991)) {
+    const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
+    if (!(number <= 9007199254740991)) {
       $log?.expect(start2, "other", "integer");
       break;
     }
-    items = $append(items, n);
+    items = $append(items, number);
     end = pos;
     pos = parse$$skip(pos, depth);
     if ($at(pos) !== 44) {
@@ -6910,7 +6980,7 @@ function parse$list$joined_tables(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$hey0(c) && pos < $from) break;
     if ((pos = parse$joined_tables(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -6936,7 +7006,7 @@ function parse$list$output(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$dl3n(c) && pos < $from) break;
     if ((pos = parse$output(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -6968,7 +7038,7 @@ function parse$parens$m2jo(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$qclp(c) && pos < $from) break;
     let result: unknown;
     choice: {
@@ -7019,7 +7089,7 @@ function parse$names(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$ffat(c) && pos < $from) break;
     if ((pos = parse$name(pos)) < 0) break;
     items = $append(items, $value);
@@ -7069,11 +7139,12 @@ function parse$expressions(pos: number, depth: number): number {
 function parse$qualified_name(pos: number, depth: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const first = $value;
-  let items = [] as unknown[];
+  let items: unknown;
+  items = [first];
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 46) {
       $log?.expect(pos, "fallback", "");
       break;
@@ -7083,7 +7154,7 @@ function parse$qualified_name(pos: number, depth: number): number {
     const start2 = pos;
     let result: unknown;
     choice: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$kczz(c2) || pos >= $from) {
         if ((pos = parse$plain_name(pos)) >= 0) {
           result = $value;
@@ -7101,16 +7172,12 @@ function parse$qualified_name(pos: number, depth: number): number {
       }
       result = $value;
     }
-    items = $append(items, result);
+    items = $append(items as unknown[], result);
     end = pos;
   }
   pos = end;
-  $value = action$qualified_name(first as string, items as string[]);
+  $value = items;
   return pos;
-}
-
-function action$qualified_name(first: string, others: string[]): QualifiedName {
-  return [first, ...others];
 }
 
 // name     = opaque(!reserved @plain_name / quoted_name, "a name")
@@ -7118,16 +7185,19 @@ function parse$name(pos: number): number {
   const start = pos;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$kczz(c) || pos >= $from) {
-      if ((pos = parse$reserved(pos)) < 0) {
-        pos = start;
-        if ((pos = parse$plain_name(pos)) >= 0) {
-          result = $value;
-          break choice;
+      alternative: {
+        if (is$aubm(c) || pos >= $from) {
+          if ((pos = parse$reserved(pos)) >= 0) {
+            pos = start;
+            break alternative;
+          }
+          pos = start;
         }
-      } else {
-        pos = start;
+        if ((pos = parse$plain_name(pos)) < 0) break alternative;
+        result = $value;
+        break choice;
       }
       pos = start;
     }
@@ -7148,15 +7218,13 @@ function parse$name(pos: number): number {
 // plain_name  = word:identifier { return word.toLowerCase(); }
 function parse$plain_name(pos: number): number {
   const start = pos;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (!is$1sti(c)) return -1;
-  pos += c > 0xffff ? 2 : 1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$1vzq(c, pos)) return -1;
+  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c3 = c2 < 0xd800 ? c2 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c3)) break;
-    pos += c3 > 0xffff ? 2 : 1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) break;
+    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const word = $input.slice(start, pos);
   $value = action$plain_name(word);
@@ -7173,7 +7241,7 @@ function parse$quoted_name(pos: number): number {
   pos++;
   const start = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c < 0 || c === 34) {
       if (c !== 34 || $at(pos + 1) !== 34) break;
       pos += 2;
@@ -7206,610 +7274,802 @@ function action$quoted_name(body: string): string {
 //   "values", "variadic", "verbose", "when", "where", "window", "with") ![\p{ID_Continue}])
 function parse$reserved(pos: number): number {
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const start = pos;
     switch (c) {
       case 67:
       case 99: {
-        const c2 = $at(pos);
-        if (
-          (c2 === 67 || c2 === 99) &&
-          ($at(pos + 1) | 32) === 117 &&
-          $startsWithAnyCase($input, pos, "current_timestamp")
-        ) {
-          pos += 17;
-          break choice;
+        pos++;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start2 = pos;
+        switch (c2) {
+          case 85:
+          case 117: {
+            if (($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "urrent_")) {
+              pos += 7;
+              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              switch (c3) {
+                case 84:
+                case 116: {
+                  if (($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "time")) {
+                    pos += 4;
+                    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                    if (
+                      (c4 === 83 || c4 === 115 || c4 === 383) &&
+                      ($at(pos + 1) | 32) === 116 &&
+                      $startsWithAnyCase($input, pos, "stamp")
+                    ) {
+                      pos += 5;
+                      break choice;
+                    }
+                    break choice;
+                  }
+                  break;
+                }
+                case 67:
+                case 99: {
+                  if (($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "catalog")) {
+                    pos += 7;
+                    break choice;
+                  }
+                  break;
+                }
+                case 83:
+                case 115:
+                case 383: {
+                  if (($at(pos + 1) | 32) === 99 && $startsWithAnyCase($input, pos, "schema")) {
+                    pos += 6;
+                    break choice;
+                  }
+                  break;
+                }
+                case 68:
+                case 100: {
+                  if (($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "date")) {
+                    pos += 4;
+                    break choice;
+                  }
+                  break;
+                }
+                case 82:
+                case 114: {
+                  if (($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "role")) {
+                    pos += 4;
+                    break choice;
+                  }
+                  break;
+                }
+                case 85:
+                case 117: {
+                  if ($startsWithAnyCase($input, pos, "user")) {
+                    pos += 4;
+                    break choice;
+                  }
+                  break;
+                }
+              }
+            }
+            pos = start2;
+            break;
+          }
+          case 79:
+          case 111: {
+            pos++;
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            const start3 = pos;
+            if (c5 === 78 || c5 === 110) {
+              pos++;
+              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (
+                (c6 === 67 || c6 === 99) &&
+                ($at(pos + 1) | 32) === 117 &&
+                $startsWithAnyCase($input, pos, "currently")
+              ) {
+                pos += 9;
+                break choice;
+              }
+              if (
+                (c6 === 83 || c6 === 115 || c6 === 383) &&
+                ($at(pos + 1) | 32) === 116 &&
+                $startsWithAnyCase($input, pos, "straint")
+              ) {
+                pos += 7;
+                break choice;
+              }
+            }
+            pos = start3;
+            if (c5 === 76 || c5 === 108) {
+              pos++;
+              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              const start4 = pos;
+              if ((c7 === 76 || c7 === 108) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "lat")) {
+                pos += 3;
+                const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (
+                  (c8 === 73 || c8 === 105) &&
+                  ($at(pos + 1) | 32) === 111 &&
+                  $startsWithAnyCase($input, pos, "ion")
+                ) {
+                  pos += 3;
+                  break choice;
+                }
+                if (c8 === 69 || c8 === 101) {
+                  pos++;
+                  break choice;
+                }
+              }
+              pos = start4;
+              if ((c7 === 85 || c7 === 117) && ($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "umn")) {
+                pos += 3;
+                break choice;
+              }
+            }
+            pos = start2;
+            break;
+          }
+          case 82:
+          case 114: {
+            pos++;
+            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c9 === 69 || c9 === 101) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "eate")) {
+              pos += 4;
+              break choice;
+            }
+            if ((c9 === 79 || c9 === 111) && $startsWithAnyCase($input, pos, "oss")) {
+              pos += 3;
+              break choice;
+            }
+            pos = start2;
+            break;
+          }
+          case 72:
+          case 104: {
+            if (($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "heck")) {
+              pos += 4;
+              break choice;
+            }
+            break;
+          }
+          case 65:
+          case 97: {
+            if ($startsWithAnyCase($input, pos, "as")) {
+              pos += 2;
+              const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c10 === 69 || c10 === 101) {
+                pos++;
+                break choice;
+              }
+              if (c10 === 84 || c10 === 116) {
+                pos++;
+                break choice;
+              }
+            }
+            pos = start2;
+            break;
+          }
         }
-        const c3 = $at(pos);
-        if (
-          (c3 === 67 || c3 === 99) &&
-          ($at(pos + 1) | 32) === 117 &&
-          $startsWithAnyCase($input, pos, "current_catalog")
-        ) {
-          pos += 15;
-          break choice;
-        }
-        const c4 = $at(pos);
-        if (
-          (c4 === 67 || c4 === 99) &&
-          ($at(pos + 1) | 32) === 117 &&
-          $startsWithAnyCase($input, pos, "current_schema")
-        ) {
-          pos += 14;
-          break choice;
-        }
-        const c5 = $at(pos);
-        if (
-          (c5 === 67 || c5 === 99) &&
-          ($at(pos + 1) | 32) === 111 &&
-          $startsWithAnyCase($input, pos, "concurrently")
-        ) {
-          pos += 12;
-          break choice;
-        }
-        const c6 = $at(pos);
-        if (
-          (c6 === 67 || c6 === 99) &&
-          ($at(pos + 1) | 32) === 117 &&
-          $startsWithAnyCase($input, pos, "current_date")
-        ) {
-          pos += 12;
-          break choice;
-        }
-        const c7 = $at(pos);
-        if (
-          (c7 === 67 || c7 === 99) &&
-          ($at(pos + 1) | 32) === 117 &&
-          $startsWithAnyCase($input, pos, "current_role")
-        ) {
-          pos += 12;
-          break choice;
-        }
-        const c8 = $at(pos);
-        if (
-          (c8 === 67 || c8 === 99) &&
-          ($at(pos + 1) | 32) === 117 &&
-          $startsWithAnyCase($input, pos, "current_time")
-        ) {
-          pos += 12;
-          break choice;
-        }
-        const c9 = $at(pos);
-        if (
-          (c9 === 67 || c9 === 99) &&
-          ($at(pos + 1) | 32) === 117 &&
-          $startsWithAnyCase($input, pos, "current_user")
-        ) {
-          pos += 12;
-          break choice;
-        }
-        const c10 = $at(pos);
-        if (
-          (c10 === 67 || c10 === 99) &&
-          ($at(pos + 1) | 32) === 111 &&
-          $startsWithAnyCase($input, pos, "constraint")
-        ) {
-          pos += 10;
-          break choice;
-        }
-        const c11 = $at(pos);
-        if ((c11 === 67 || c11 === 99) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "collation")) {
-          pos += 9;
-          break choice;
-        }
-        const c12 = $at(pos);
-        if ((c12 === 67 || c12 === 99) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "collate")) {
-          pos += 7;
-          break choice;
-        }
-        const c13 = $at(pos);
-        if ((c13 === 67 || c13 === 99) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "column")) {
-          pos += 6;
-          break choice;
-        }
-        const c14 = $at(pos);
-        if ((c14 === 67 || c14 === 99) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "create")) {
-          pos += 6;
-          break choice;
-        }
-        const c15 = $at(pos);
-        if ((c15 === 67 || c15 === 99) && ($at(pos + 1) | 32) === 104 && $startsWithAnyCase($input, pos, "check")) {
-          pos += 5;
-          break choice;
-        }
-        const c16 = $at(pos);
-        if ((c16 === 67 || c16 === 99) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "cross")) {
-          pos += 5;
-          break choice;
-        }
-        const c17 = $at(pos);
-        if ((c17 === 67 || c17 === 99) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "case")) {
-          pos += 4;
-          break choice;
-        }
-        const c18 = $at(pos);
-        if ((c18 === 67 || c18 === 99) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "cast")) {
-          pos += 4;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 76:
       case 108: {
-        const c19 = $at(pos);
-        if (
-          (c19 === 76 || c19 === 108) &&
-          ($at(pos + 1) | 32) === 111 &&
-          $startsWithAnyCase($input, pos, "localtimestamp")
-        ) {
-          pos += 14;
-          break choice;
+        pos++;
+        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start5 = pos;
+        switch (c11) {
+          case 79:
+          case 111: {
+            if (($at(pos + 1) | 32) === 99 && $startsWithAnyCase($input, pos, "ocaltime")) {
+              pos += 8;
+              const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (
+                (c12 === 83 || c12 === 115 || c12 === 383) &&
+                ($at(pos + 1) | 32) === 116 &&
+                $startsWithAnyCase($input, pos, "stamp")
+              ) {
+                pos += 5;
+                break choice;
+              }
+              break choice;
+            }
+            break;
+          }
+          case 65:
+          case 97: {
+            if (($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "ateral")) {
+              pos += 6;
+              break choice;
+            }
+            break;
+          }
+          case 69:
+          case 101: {
+            pos++;
+            const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c13 === 65 || c13 === 97) && ($at(pos + 1) | 32) === 100 && $startsWithAnyCase($input, pos, "ading")) {
+              pos += 5;
+              break choice;
+            }
+            if ((c13 === 70 || c13 === 102) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "ft")) {
+              pos += 2;
+              break choice;
+            }
+            pos = start5;
+            break;
+          }
+          case 73:
+          case 105: {
+            pos++;
+            const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c14 === 77 || c14 === 109) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "mit")) {
+              pos += 3;
+              break choice;
+            }
+            if (
+              (c14 === 75 || c14 === 107 || c14 === 8490) &&
+              ($at(pos + 1) | 32) === 101 &&
+              $startsWithAnyCase($input, pos, "ke")
+            ) {
+              pos += 2;
+              break choice;
+            }
+            pos = start5;
+            break;
+          }
         }
-        const c20 = $at(pos);
-        if (
-          (c20 === 76 || c20 === 108) &&
-          ($at(pos + 1) | 32) === 111 &&
-          $startsWithAnyCase($input, pos, "localtime")
-        ) {
-          pos += 9;
-          break choice;
-        }
-        const c21 = $at(pos);
-        if ((c21 === 76 || c21 === 108) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "lateral")) {
-          pos += 7;
-          break choice;
-        }
-        const c22 = $at(pos);
-        if ((c22 === 76 || c22 === 108) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "leading")) {
-          pos += 7;
-          break choice;
-        }
-        const c23 = $at(pos);
-        if ((c23 === 76 || c23 === 108) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "limit")) {
-          pos += 5;
-          break choice;
-        }
-        const c24 = $at(pos);
-        if ((c24 === 76 || c24 === 108) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "left")) {
-          pos += 4;
-          break choice;
-        }
-        const c25 = $at(pos);
-        if ((c25 === 76 || c25 === 108) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "like")) {
-          pos += 4;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 65:
       case 97: {
-        const c26 = $at(pos);
-        if (
-          (c26 === 65 || c26 === 97) &&
-          ($at(pos + 1) | 32) === 117 &&
-          $startsWithAnyCase($input, pos, "authorization")
-        ) {
-          pos += 13;
-          break choice;
+        pos++;
+        const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start6 = pos;
+        switch (c15) {
+          case 85:
+          case 117: {
+            if (($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "uthorization")) {
+              pos += 12;
+              break choice;
+            }
+            break;
+          }
+          case 83:
+          case 115:
+          case 383: {
+            pos++;
+            const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (
+              (c16 === 89 || c16 === 121) &&
+              ($at(pos + 1) | 32) === 109 &&
+              $startsWithAnyCase($input, pos, "ymmetric")
+            ) {
+              pos += 8;
+              break choice;
+            }
+            if (c16 === 67 || c16 === 99) {
+              pos++;
+              break choice;
+            }
+            break choice;
+          }
+          case 78:
+          case 110: {
+            pos++;
+            const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            const start7 = pos;
+            if ((c17 === 65 || c17 === 97) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "aly")) {
+              pos += 3;
+              const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (
+                (c18 === 83 || c18 === 115 || c18 === 383) &&
+                ($at(pos + 1) | 32) === 101 &&
+                $startsWithAnyCase($input, pos, "se")
+              ) {
+                pos += 2;
+                break choice;
+              }
+              if ((c18 === 90 || c18 === 122) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "ze")) {
+                pos += 2;
+                break choice;
+              }
+            }
+            pos = start7;
+            if (c17 === 68 || c17 === 100) {
+              pos++;
+              break choice;
+            }
+            if (c17 === 89 || c17 === 121) {
+              pos++;
+              break choice;
+            }
+            pos = start6;
+            break;
+          }
+          case 82:
+          case 114: {
+            if (($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "rray")) {
+              pos += 4;
+              break choice;
+            }
+            break;
+          }
+          case 76:
+          case 108: {
+            if (($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ll")) {
+              pos += 2;
+              break choice;
+            }
+            break;
+          }
         }
-        const c27 = $at(pos);
-        if ((c27 === 65 || c27 === 97) && $startsWithAnyCase($input, pos, "asymmetric")) {
-          pos += 10;
-          break choice;
-        }
-        const c28 = $at(pos);
-        if ((c28 === 65 || c28 === 97) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "analyse")) {
-          pos += 7;
-          break choice;
-        }
-        const c29 = $at(pos);
-        if ((c29 === 65 || c29 === 97) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "analyze")) {
-          pos += 7;
-          break choice;
-        }
-        const c30 = $at(pos);
-        if ((c30 === 65 || c30 === 97) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "array")) {
-          pos += 5;
-          break choice;
-        }
-        const c31 = $at(pos);
-        if ((c31 === 65 || c31 === 97) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "all")) {
-          pos += 3;
-          break choice;
-        }
-        const c32 = $at(pos);
-        if ((c32 === 65 || c32 === 97) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "and")) {
-          pos += 3;
-          break choice;
-        }
-        const c33 = $at(pos);
-        if ((c33 === 65 || c33 === 97) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "any")) {
-          pos += 3;
-          break choice;
-        }
-        const c34 = $at(pos);
-        if ((c34 === 65 || c34 === 97) && $startsWithAnyCase($input, pos, "asc")) {
-          pos += 3;
-          break choice;
-        }
-        const c35 = $at(pos);
-        if ((c35 === 65 || c35 === 97) && $startsWithAnyCase($input, pos, "as")) {
-          pos += 2;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 83:
       case 115:
       case 383: {
-        const c36 = $at(pos);
-        if (
-          (c36 === 83 || c36 === 115 || c36 === 383) &&
-          ($at(pos + 1) | 32) === 101 &&
-          $startsWithAnyCase($input, pos, "session_user")
-        ) {
-          pos += 12;
-          break choice;
+        pos++;
+        const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start8 = pos;
+        switch (c19) {
+          case 69:
+          case 101: {
+            pos++;
+            const c20 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c20 === 83 || c20 === 115 || c20 === 383) && $startsWithAnyCase($input, pos, "ssion_user")) {
+              pos += 10;
+              break choice;
+            }
+            if ((c20 === 76 || c20 === 108) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "lect")) {
+              pos += 4;
+              break choice;
+            }
+            pos = start8;
+            break;
+          }
+          case 89:
+          case 121: {
+            if (($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "ymmetric")) {
+              pos += 8;
+              break choice;
+            }
+            break;
+          }
+          case 73:
+          case 105: {
+            if (($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "imilar")) {
+              pos += 6;
+              break choice;
+            }
+            break;
+          }
+          case 79:
+          case 111: {
+            if (($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "ome")) {
+              pos += 3;
+              break choice;
+            }
+            break;
+          }
         }
-        const c37 = $at(pos);
-        if (
-          (c37 === 83 || c37 === 115 || c37 === 383) &&
-          ($at(pos + 1) | 32) === 121 &&
-          $startsWithAnyCase($input, pos, "symmetric")
-        ) {
-          pos += 9;
-          break choice;
-        }
-        const c38 = $at(pos);
-        if (
-          (c38 === 83 || c38 === 115 || c38 === 383) &&
-          ($at(pos + 1) | 32) === 105 &&
-          $startsWithAnyCase($input, pos, "similar")
-        ) {
-          pos += 7;
-          break choice;
-        }
-        const c39 = $at(pos);
-        if (
-          (c39 === 83 || c39 === 115 || c39 === 383) &&
-          ($at(pos + 1) | 32) === 101 &&
-          $startsWithAnyCase($input, pos, "select")
-        ) {
-          pos += 6;
-          break choice;
-        }
-        const c40 = $at(pos);
-        if (
-          (c40 === 83 || c40 === 115 || c40 === 383) &&
-          ($at(pos + 1) | 32) === 111 &&
-          $startsWithAnyCase($input, pos, "some")
-        ) {
-          pos += 4;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 84:
       case 116: {
-        const c41 = $at(pos);
-        if (
-          (c41 === 84 || c41 === 116) &&
-          ($at(pos + 1) | 32) === 97 &&
-          $startsWithAnyCase($input, pos, "tablesample")
-        ) {
-          pos += 11;
-          break choice;
+        pos++;
+        const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start9 = pos;
+        switch (c21) {
+          case 65:
+          case 97: {
+            if (($at(pos + 1) | 32) === 98 && $startsWithAnyCase($input, pos, "able")) {
+              pos += 4;
+              const c22 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (
+                (c22 === 83 || c22 === 115 || c22 === 383) &&
+                ($at(pos + 1) | 32) === 97 &&
+                $startsWithAnyCase($input, pos, "sample")
+              ) {
+                pos += 6;
+                break choice;
+              }
+              break choice;
+            }
+            break;
+          }
+          case 82:
+          case 114: {
+            pos++;
+            const c23 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (
+              (c23 === 65 || c23 === 97) &&
+              ($at(pos + 1) | 32) === 105 &&
+              $startsWithAnyCase($input, pos, "ailing")
+            ) {
+              pos += 6;
+              break choice;
+            }
+            if ((c23 === 85 || c23 === 117) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "ue")) {
+              pos += 2;
+              break choice;
+            }
+            pos = start9;
+            break;
+          }
+          case 72:
+          case 104: {
+            if (($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "hen")) {
+              pos += 3;
+              break choice;
+            }
+            break;
+          }
+          case 79:
+          case 111: {
+            pos++;
+            break choice;
+          }
         }
-        const c42 = $at(pos);
-        if ((c42 === 84 || c42 === 116) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "trailing")) {
-          pos += 8;
-          break choice;
-        }
-        const c43 = $at(pos);
-        if ((c43 === 84 || c43 === 116) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "table")) {
-          pos += 5;
-          break choice;
-        }
-        const c44 = $at(pos);
-        if ((c44 === 84 || c44 === 116) && ($at(pos + 1) | 32) === 104 && $startsWithAnyCase($input, pos, "then")) {
-          pos += 4;
-          break choice;
-        }
-        const c45 = $at(pos);
-        if ((c45 === 84 || c45 === 116) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "true")) {
-          pos += 4;
-          break choice;
-        }
-        const c46 = $at(pos);
-        if ((c46 === 84 || c46 === 116) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "to")) {
-          pos += 2;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 68:
       case 100: {
-        const c47 = $at(pos);
-        if (
-          (c47 === 68 || c47 === 100) &&
-          ($at(pos + 1) | 32) === 101 &&
-          $startsWithAnyCase($input, pos, "deferrable")
-        ) {
-          pos += 10;
-          break choice;
+        pos++;
+        const c24 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start10 = pos;
+        if (c24 === 69 || c24 === 101) {
+          pos++;
+          const c25 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start11 = pos;
+          if (c25 === 70 || c25 === 102) {
+            pos++;
+            const c26 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (
+              (c26 === 69 || c26 === 101) &&
+              ($at(pos + 1) | 32) === 114 &&
+              $startsWithAnyCase($input, pos, "errable")
+            ) {
+              pos += 7;
+              break choice;
+            }
+            if ((c26 === 65 || c26 === 97) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "ault")) {
+              pos += 4;
+              break choice;
+            }
+          }
+          pos = start11;
+          if (
+            (c25 === 83 || c25 === 115 || c25 === 383) &&
+            ($at(pos + 1) | 32) === 99 &&
+            $startsWithAnyCase($input, pos, "sc")
+          ) {
+            pos += 2;
+            break choice;
+          }
         }
-        const c48 = $at(pos);
-        if ((c48 === 68 || c48 === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
-          pos += 8;
-          break choice;
-        }
-        const c49 = $at(pos);
-        if ((c49 === 68 || c49 === 100) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "default")) {
+        pos = start10;
+        if ((c24 === 73 || c24 === 105) && $startsWithAnyCase($input, pos, "istinct")) {
           pos += 7;
           break choice;
         }
-        const c50 = $at(pos);
-        if ((c50 === 68 || c50 === 100) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "desc")) {
-          pos += 4;
+        if (c24 === 79 || c24 === 111) {
+          pos++;
           break choice;
         }
-        const c51 = $at(pos);
-        if ((c51 === 68 || c51 === 100) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "do")) {
-          pos += 2;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 82:
       case 114: {
-        const c52 = $at(pos);
-        if (
-          (c52 === 82 || c52 === 114) &&
-          ($at(pos + 1) | 32) === 101 &&
-          $startsWithAnyCase($input, pos, "references")
-        ) {
-          pos += 10;
+        pos++;
+        const c27 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start12 = pos;
+        if (c27 === 69 || c27 === 101) {
+          pos++;
+          const c28 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (
+            (c28 === 70 || c28 === 102) &&
+            ($at(pos + 1) | 32) === 101 &&
+            $startsWithAnyCase($input, pos, "ferences")
+          ) {
+            pos += 8;
+            break choice;
+          }
+          if (
+            (c28 === 84 || c28 === 116) &&
+            ($at(pos + 1) | 32) === 117 &&
+            $startsWithAnyCase($input, pos, "turning")
+          ) {
+            pos += 7;
+            break choice;
+          }
+        }
+        pos = start12;
+        if ((c27 === 73 || c27 === 105) && ($at(pos + 1) | 32) === 103 && $startsWithAnyCase($input, pos, "ight")) {
+          pos += 4;
           break choice;
         }
-        const c53 = $at(pos);
-        if (
-          (c53 === 82 || c53 === 114) &&
-          ($at(pos + 1) | 32) === 101 &&
-          $startsWithAnyCase($input, pos, "returning")
-        ) {
-          pos += 9;
-          break choice;
-        }
-        const c54 = $at(pos);
-        if ((c54 === 82 || c54 === 114) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "right")) {
-          pos += 5;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 73:
       case 105: {
-        const c55 = $at(pos);
-        if (
-          (c55 === 73 || c55 === 105) &&
-          ($at(pos + 1) | 32) === 110 &&
-          $startsWithAnyCase($input, pos, "initially")
-        ) {
-          pos += 9;
+        pos++;
+        const c29 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c29 === 78 || c29 === 110) {
+          pos++;
+          const c30 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start13 = pos;
+          if (
+            (c30 === 73 || c30 === 105) &&
+            ($at(pos + 1) | 32) === 116 &&
+            $startsWithAnyCase($input, pos, "itially")
+          ) {
+            pos += 7;
+            break choice;
+          }
+          if (c30 === 84 || c30 === 116) {
+            pos++;
+            const c31 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (
+              (c31 === 69 || c31 === 101) &&
+              ($at(pos + 1) | 32) === 114 &&
+              $startsWithAnyCase($input, pos, "ersect")
+            ) {
+              pos += 6;
+              break choice;
+            }
+            if (c31 === 79 || c31 === 111) {
+              pos++;
+              break choice;
+            }
+          }
+          pos = start13;
+          if ((c30 === 78 || c30 === 110) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "ner")) {
+            pos += 3;
+            break choice;
+          }
           break choice;
         }
-        const c56 = $at(pos);
-        if (
-          (c56 === 73 || c56 === 105) &&
-          ($at(pos + 1) | 32) === 110 &&
-          $startsWithAnyCase($input, pos, "intersect")
-        ) {
-          pos += 9;
+        if (c29 === 83 || c29 === 115 || c29 === 383) {
+          pos++;
+          const c32 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c32 === 78 || c32 === 110) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "null")) {
+            pos += 4;
+            break choice;
+          }
           break choice;
         }
-        const c57 = $at(pos);
-        if ((c57 === 73 || c57 === 105) && $startsWithAnyCase($input, pos, "isnull")) {
-          pos += 6;
-          break choice;
-        }
-        const c58 = $at(pos);
-        if ((c58 === 73 || c58 === 105) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ilike")) {
-          pos += 5;
-          break choice;
-        }
-        const c59 = $at(pos);
-        if ((c59 === 73 || c59 === 105) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "inner")) {
-          pos += 5;
-          break choice;
-        }
-        const c60 = $at(pos);
-        if ((c60 === 73 || c60 === 105) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "into")) {
+        if ((c29 === 76 || c29 === 108) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "like")) {
           pos += 4;
           break choice;
         }
-        const c61 = $at(pos);
-        if ((c61 === 73 || c61 === 105) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "in")) {
-          pos += 2;
-          break choice;
-        }
-        const c62 = $at(pos);
-        if ((c62 === 73 || c62 === 105) && $startsWithAnyCase($input, pos, "is")) {
-          pos += 2;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 79:
       case 111: {
-        const c63 = $at(pos);
-        if ((c63 === 79 || c63 === 111) && ($at(pos + 1) | 32) === 118 && $startsWithAnyCase($input, pos, "overlaps")) {
-          pos += 8;
-          break choice;
+        pos++;
+        const c33 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        switch (c33) {
+          case 86:
+          case 118: {
+            if (($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "verlaps")) {
+              pos += 7;
+              break choice;
+            }
+            break;
+          }
+          case 70:
+          case 102: {
+            if (($at(pos + 1) | 32) === 102 && $startsWithAnyCase($input, pos, "ffset")) {
+              pos += 5;
+              break choice;
+            }
+            break;
+          }
+          case 82:
+          case 114: {
+            pos++;
+            const c34 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c34 === 68 || c34 === 100) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "der")) {
+              pos += 3;
+              break choice;
+            }
+            break choice;
+          }
+          case 85:
+          case 117: {
+            if (($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "uter")) {
+              pos += 4;
+              break choice;
+            }
+            break;
+          }
+          case 78:
+          case 110: {
+            pos++;
+            const c35 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c35 === 76 || c35 === 108) && ($at(pos + 1) | 32) === 121 && $startsWithAnyCase($input, pos, "ly")) {
+              pos += 2;
+              break choice;
+            }
+            break choice;
+          }
         }
-        const c64 = $at(pos);
-        if ((c64 === 79 || c64 === 111) && ($at(pos + 1) | 32) === 102 && $startsWithAnyCase($input, pos, "offset")) {
-          pos += 6;
-          break choice;
-        }
-        const c65 = $at(pos);
-        if ((c65 === 79 || c65 === 111) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "order")) {
-          pos += 5;
-          break choice;
-        }
-        const c66 = $at(pos);
-        if ((c66 === 79 || c66 === 111) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "outer")) {
-          pos += 5;
-          break choice;
-        }
-        const c67 = $at(pos);
-        if ((c67 === 79 || c67 === 111) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "only")) {
-          pos += 4;
-          break choice;
-        }
-        const c68 = $at(pos);
-        if ((c68 === 79 || c68 === 111) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "on")) {
-          pos += 2;
-          break choice;
-        }
-        const c69 = $at(pos);
-        if ((c69 === 79 || c69 === 111) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "or")) {
-          pos += 2;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 86:
       case 118: {
-        const c70 = $at(pos);
-        if ((c70 === 86 || c70 === 118) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "variadic")) {
-          pos += 8;
-          break choice;
+        pos++;
+        const c36 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start14 = pos;
+        if (c36 === 65 || c36 === 97) {
+          pos++;
+          const c37 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c37 === 82 || c37 === 114) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "riadic")) {
+            pos += 6;
+            break choice;
+          }
+          if ((c37 === 76 || c37 === 108) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "lues")) {
+            pos += 4;
+            break choice;
+          }
         }
-        const c71 = $at(pos);
-        if ((c71 === 86 || c71 === 118) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "verbose")) {
-          pos += 7;
-          break choice;
-        }
-        const c72 = $at(pos);
-        if ((c72 === 86 || c72 === 118) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "values")) {
+        pos = start14;
+        if ((c36 === 69 || c36 === 101) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "erbose")) {
           pos += 6;
           break choice;
         }
+        pos = start;
         break;
       }
       case 70:
       case 102: {
-        const c73 = $at(pos);
-        if ((c73 === 70 || c73 === 102) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "foreign")) {
-          pos += 7;
-          break choice;
+        pos++;
+        const c38 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start15 = pos;
+        switch (c38) {
+          case 79:
+          case 111: {
+            if (($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "or")) {
+              pos += 2;
+              const c39 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (
+                (c39 === 69 || c39 === 101) &&
+                ($at(pos + 1) | 32) === 105 &&
+                $startsWithAnyCase($input, pos, "eign")
+              ) {
+                pos += 4;
+                break choice;
+              }
+              break choice;
+            }
+            break;
+          }
+          case 82:
+          case 114: {
+            pos++;
+            const c40 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c40 === 69 || c40 === 101) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "eeze")) {
+              pos += 4;
+              break choice;
+            }
+            if ((c40 === 79 || c40 === 111) && ($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "om")) {
+              pos += 2;
+              break choice;
+            }
+            pos = start15;
+            break;
+          }
+          case 65:
+          case 97: {
+            if (($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "alse")) {
+              pos += 4;
+              break choice;
+            }
+            break;
+          }
+          case 69:
+          case 101: {
+            if (($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "etch")) {
+              pos += 4;
+              break choice;
+            }
+            break;
+          }
+          case 85:
+          case 117: {
+            if (($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ull")) {
+              pos += 3;
+              break choice;
+            }
+            break;
+          }
         }
-        const c74 = $at(pos);
-        if ((c74 === 70 || c74 === 102) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "freeze")) {
-          pos += 6;
-          break choice;
-        }
-        const c75 = $at(pos);
-        if ((c75 === 70 || c75 === 102) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "false")) {
-          pos += 5;
-          break choice;
-        }
-        const c76 = $at(pos);
-        if ((c76 === 70 || c76 === 102) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "fetch")) {
-          pos += 5;
-          break choice;
-        }
-        const c77 = $at(pos);
-        if ((c77 === 70 || c77 === 102) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "from")) {
-          pos += 4;
-          break choice;
-        }
-        const c78 = $at(pos);
-        if ((c78 === 70 || c78 === 102) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "full")) {
-          pos += 4;
-          break choice;
-        }
-        const c79 = $at(pos);
-        if ((c79 === 70 || c79 === 102) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "for")) {
-          pos += 3;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 78:
       case 110: {
-        const c80 = $at(pos);
-        if ((c80 === 78 || c80 === 110) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "natural")) {
-          pos += 7;
+        pos++;
+        const c41 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c41 === 65 || c41 === 97) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "atural")) {
+          pos += 6;
           break choice;
         }
-        const c81 = $at(pos);
-        if ((c81 === 78 || c81 === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "notnull")) {
-          pos += 7;
+        if ((c41 === 79 || c41 === 111) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "ot")) {
+          pos += 2;
+          const c42 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c42 === 78 || c42 === 110) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "null")) {
+            pos += 4;
+            break choice;
+          }
           break choice;
         }
-        const c82 = $at(pos);
-        if ((c82 === 78 || c82 === 110) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "null")) {
-          pos += 4;
-          break choice;
-        }
-        const c83 = $at(pos);
-        if ((c83 === 78 || c83 === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
+        if ((c41 === 85 || c41 === 117) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ull")) {
           pos += 3;
           break choice;
         }
+        pos = start;
         break;
       }
       case 80:
       case 112: {
-        const c84 = $at(pos);
-        if ((c84 === 80 || c84 === 112) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "placing")) {
-          pos += 7;
+        pos++;
+        const c43 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c43 === 76 || c43 === 108) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "lacing")) {
+          pos += 6;
           break choice;
         }
-        const c85 = $at(pos);
-        if ((c85 === 80 || c85 === 112) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "primary")) {
-          pos += 7;
+        if ((c43 === 82 || c43 === 114) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "rimary")) {
+          pos += 6;
           break choice;
         }
+        pos = start;
         break;
       }
       case 66:
       case 98: {
-        const c86 = $at(pos);
-        if ((c86 === 66 || c86 === 98) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "binary")) {
-          pos += 6;
+        pos++;
+        const c44 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c44 === 73 || c44 === 105) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "inary")) {
+          pos += 5;
           break choice;
         }
-        const c87 = $at(pos);
-        if ((c87 === 66 || c87 === 98) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "both")) {
-          pos += 4;
+        if ((c44 === 79 || c44 === 111) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "oth")) {
+          pos += 3;
           break choice;
         }
+        pos = start;
         break;
       }
       case 69:
       case 101: {
-        const c88 = $at(pos);
-        if ((c88 === 69 || c88 === 101) && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "except")) {
-          pos += 6;
+        pos++;
+        const c45 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c45 === 88 || c45 === 120) && ($at(pos + 1) | 32) === 99 && $startsWithAnyCase($input, pos, "xcept")) {
+          pos += 5;
           break choice;
         }
-        const c89 = $at(pos);
-        if ((c89 === 69 || c89 === 101) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "else")) {
-          pos += 4;
-          break choice;
-        }
-        const c90 = $at(pos);
-        if ((c90 === 69 || c90 === 101) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "end")) {
+        if ((c45 === 76 || c45 === 108) && $startsWithAnyCase($input, pos, "lse")) {
           pos += 3;
           break choice;
         }
+        if ((c45 === 78 || c45 === 110) && ($at(pos + 1) | 32) === 100 && $startsWithAnyCase($input, pos, "nd")) {
+          pos += 2;
+          break choice;
+        }
+        pos = start;
         break;
       }
       case 72:
       case 104: {
-        const c91 = $at(pos);
-        if ((c91 === 72 || c91 === 104) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "having")) {
+        if (($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "having")) {
           pos += 6;
           break choice;
         }
@@ -7817,70 +8077,90 @@ function parse$reserved(pos: number): number {
       }
       case 85:
       case 117: {
-        const c92 = $at(pos);
-        if ((c92 === 85 || c92 === 117) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "unique")) {
-          pos += 6;
-          break choice;
+        pos++;
+        const c46 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start16 = pos;
+        if ((c46 === 78 || c46 === 110) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "ni")) {
+          pos += 2;
+          const c47 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c47 === 81 || c47 === 113) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "que")) {
+            pos += 3;
+            break choice;
+          }
+          if ((c47 === 79 || c47 === 111) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "on")) {
+            pos += 2;
+            break choice;
+          }
         }
-        const c93 = $at(pos);
-        if ((c93 === 85 || c93 === 117) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "union")) {
-          pos += 5;
-          break choice;
+        pos = start16;
+        if (c46 === 83 || c46 === 115 || c46 === 383) {
+          pos++;
+          const c48 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c48 === 73 || c48 === 105) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "ing")) {
+            pos += 3;
+            break choice;
+          }
+          if ((c48 === 69 || c48 === 101) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "er")) {
+            pos += 2;
+            break choice;
+          }
         }
-        const c94 = $at(pos);
-        if ((c94 === 85 || c94 === 117) && $startsWithAnyCase($input, pos, "using")) {
-          pos += 5;
-          break choice;
-        }
-        const c95 = $at(pos);
-        if ((c95 === 85 || c95 === 117) && $startsWithAnyCase($input, pos, "user")) {
-          pos += 4;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 87:
       case 119: {
-        const c96 = $at(pos);
-        if ((c96 === 87 || c96 === 119) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "window")) {
-          pos += 6;
-          break choice;
+        pos++;
+        const c49 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start17 = pos;
+        if (c49 === 73 || c49 === 105) {
+          pos++;
+          const c50 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c50 === 78 || c50 === 110) && ($at(pos + 1) | 32) === 100 && $startsWithAnyCase($input, pos, "ndow")) {
+            pos += 4;
+            break choice;
+          }
+          if ((c50 === 84 || c50 === 116) && ($at(pos + 1) | 32) === 104 && $startsWithAnyCase($input, pos, "th")) {
+            pos += 2;
+            break choice;
+          }
         }
-        const c97 = $at(pos);
-        if ((c97 === 87 || c97 === 119) && ($at(pos + 1) | 32) === 104 && $startsWithAnyCase($input, pos, "where")) {
-          pos += 5;
-          break choice;
+        pos = start17;
+        if ((c49 === 72 || c49 === 104) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "he")) {
+          pos += 2;
+          const c51 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c51 === 82 || c51 === 114) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "re")) {
+            pos += 2;
+            break choice;
+          }
+          if (c51 === 78 || c51 === 110) {
+            pos++;
+            break choice;
+          }
         }
-        const c98 = $at(pos);
-        if ((c98 === 87 || c98 === 119) && ($at(pos + 1) | 32) === 104 && $startsWithAnyCase($input, pos, "when")) {
-          pos += 4;
-          break choice;
-        }
-        const c99 = $at(pos);
-        if ((c99 === 87 || c99 === 119) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "with")) {
-          pos += 4;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 71:
       case 103: {
-        const c100 = $at(pos);
-        if ((c100 === 71 || c100 === 103) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "grant")) {
-          pos += 5;
-          break choice;
+        if (($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "gr")) {
+          pos += 2;
+          const c52 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c52 === 65 || c52 === 97) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "ant")) {
+            pos += 3;
+            break choice;
+          }
+          if ((c52 === 79 || c52 === 111) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "oup")) {
+            pos += 3;
+            break choice;
+          }
         }
-        const c101 = $at(pos);
-        if ((c101 === 71 || c101 === 103) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "group")) {
-          pos += 5;
-          break choice;
-        }
+        pos = start;
         break;
       }
       case 74:
       case 106: {
-        const c102 = $at(pos);
-        if ((c102 === 74 || c102 === 106) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "join")) {
+        if (($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "join")) {
           pos += 4;
           break choice;
         }
@@ -7889,26 +8169,25 @@ function parse$reserved(pos: number): number {
     }
     return -1;
   }
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c103 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c103)) return -1;
+  const c53 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c53, pos)) return -1;
   return pos;
 }
 
 // number = opaque($(([0-9]+ ("." [0-9]*)? / "." [0-9]+) ([eE] [+-]? [0-9]+)? !identifier), "a number")
 function parse$number(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 46) {
       pos++;
       for (; pos < $end; pos++) {
-        const c4 = $input.charCodeAt(pos);
+        const c4 = "".charCodeAt.call($input, pos);
         if (c4 < 48 || c4 > 57) break;
       }
     }
@@ -7920,7 +8199,7 @@ function parse$number(pos: number): number {
     pos++;
     const start3 = pos;
     for (; pos < $end; pos++) {
-      const c5 = $input.charCodeAt(pos);
+      const c5 = "".charCodeAt.call($input, pos);
       if (c5 < 48 || c5 > 57) break;
     }
     if (pos === start3) {
@@ -7929,15 +8208,15 @@ function parse$number(pos: number): number {
     }
   }
   choice2: {
-    const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     if (c6 === 69 || c6 === 101) {
       pos++;
-      const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c7 === 43 || c7 === 45) pos++;
       const start5 = pos;
       for (; pos < $end; pos++) {
-        const c8 = $input.charCodeAt(pos);
+        const c8 = "".charCodeAt.call($input, pos);
         if (c8 < 48 || c8 > 57) break;
       }
       if (pos !== start5) break choice2;
@@ -7945,15 +8224,13 @@ function parse$number(pos: number): number {
     pos = start4;
   }
   const start6 = pos;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c9 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$1sti(c9)) {
-    pos += c9 > 0xffff ? 2 : 1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$1vzq(c9, pos)) {
+    pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
     for (;;) {
-      const c10 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c11 = c10 < 0xd800 ? c10 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c11)) break;
-      pos += c11 > 0xffff ? 2 : 1;
+      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c10, pos)) break;
+      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
     }
     pos = start6;
     $log?.expect(start, "other", "a number");
@@ -7969,13 +8246,13 @@ function parse$number(pos: number): number {
 //   / [eE] "'" pieces:quiet($[^'\\]+ / "'" @"'" / "\\" @escape)* label("'", "a closing quote") { return pieces.join(""); }
 //   / mark:$("$" identifier? "$") @take_until(tag(mark)) tag(mark))
 function parse$string(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 39) {
     pos++;
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
       if (c2 < 0 || c2 === 39) {
         if (c2 !== 39 || $at(pos + 1) !== 39) {
@@ -8005,12 +8282,12 @@ function parse$string(pos: number): number {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
         let result: unknown;
         choice2: {
           for (; pos < $end; pos++) {
-            const c4 = $input.charCodeAt(pos);
+            const c4 = "".charCodeAt.call($input, pos);
             if (c4 < 0 || c4 === 39 || c4 === 92) break;
           }
           if (pos !== start5) {
@@ -8031,35 +8308,26 @@ function parse$string(pos: number): number {
             break;
           }
           pos++;
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           switch (c5) {
             case 110: {
-              if ($at(pos) === 110) {
-                pos++;
-                result = "\n";
-                break choice2;
-              }
-              break;
+              pos++;
+              result = "\n";
+              break choice2;
             }
             case 114: {
-              if ($at(pos) === 114) {
-                pos++;
-                result = "\r";
-                break choice2;
-              }
-              break;
+              pos++;
+              result = "\r";
+              break choice2;
             }
             case 116: {
-              if ($at(pos) === 116) {
-                pos++;
-                result = "\t";
-                break choice2;
-              }
-              break;
+              pos++;
+              result = "\t";
+              break choice2;
             }
             case 39:
             case 92: {
-              const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c6 === 39 || c6 === 92) {
                 const value = String.fromCharCode(c6);
                 pos++;
@@ -8095,16 +8363,14 @@ function parse$string(pos: number): number {
     return -1;
   }
   pos++;
-  const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start7 = pos;
-  const c8 = c7 < 0xd800 ? c7 : ($input.codePointAt(pos) ?? -1);
-  if (is$1sti(c8)) {
-    pos += c8 > 0xffff ? 2 : 1;
+  if (is$1vzq(c7, pos)) {
+    pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
     for (;;) {
-      const c9 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c10 = c9 < 0xd800 ? c9 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c10)) break;
-      pos += c10 > 0xffff ? 2 : 1;
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c8, pos)) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   } else {
     $log?.expect(start7, "other", "identifier");
@@ -8119,9 +8385,9 @@ function parse$string(pos: number): number {
   for (;;) {
     const wanted = mark;
     if (startsWith$kf1u(pos, wanted)) break;
-    const c12 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c12 < 0) break;
-    pos += c12 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c10 < 0) break;
+    pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const wanted2 = mark;
   if (!startsWith$kf1u(pos, wanted2)) {
@@ -8145,13 +8411,13 @@ function parse$string(pos: number): number {
 //   / [eE] "'" pieces:quiet($[^'\\]+ / "'" @"'" / "\\" @escape)* label("'", "a closing quote") { return pieces.join(""); }
 //   / mark:$("$" identifier? "$") @take_until(tag(mark)) tag(mark))
 function parse$string$$match(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 39) {
     pos++;
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
       if (c2 < 0 || c2 === 39) {
         if (c2 !== 39 || $at(pos + 1) !== 39) {
@@ -8181,12 +8447,12 @@ function parse$string$$match(pos: number): number {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
         let result: unknown;
         choice2: {
           for (; pos < $end; pos++) {
-            const c4 = $input.charCodeAt(pos);
+            const c4 = "".charCodeAt.call($input, pos);
             if (c4 < 0 || c4 === 39 || c4 === 92) break;
           }
           if (pos !== start5) {
@@ -8207,35 +8473,26 @@ function parse$string$$match(pos: number): number {
             break;
           }
           pos++;
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           switch (c5) {
             case 110: {
-              if ($at(pos) === 110) {
-                pos++;
-                result = "\n";
-                break choice2;
-              }
-              break;
+              pos++;
+              result = "\n";
+              break choice2;
             }
             case 114: {
-              if ($at(pos) === 114) {
-                pos++;
-                result = "\r";
-                break choice2;
-              }
-              break;
+              pos++;
+              result = "\r";
+              break choice2;
             }
             case 116: {
-              if ($at(pos) === 116) {
-                pos++;
-                result = "\t";
-                break choice2;
-              }
-              break;
+              pos++;
+              result = "\t";
+              break choice2;
             }
             case 39:
             case 92: {
-              const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c6 === 39 || c6 === 92) {
                 const value = String.fromCharCode(c6);
                 pos++;
@@ -8271,16 +8528,14 @@ function parse$string$$match(pos: number): number {
     return -1;
   }
   pos++;
-  const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start7 = pos;
-  const c8 = c7 < 0xd800 ? c7 : ($input.codePointAt(pos) ?? -1);
-  if (is$1sti(c8)) {
-    pos += c8 > 0xffff ? 2 : 1;
+  if (is$1vzq(c7, pos)) {
+    pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
     for (;;) {
-      const c9 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c10 = c9 < 0xd800 ? c9 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c10)) break;
-      pos += c10 > 0xffff ? 2 : 1;
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c8, pos)) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   } else {
     $log?.expect(start7, "other", "identifier");
@@ -8295,9 +8550,9 @@ function parse$string$$match(pos: number): number {
   for (;;) {
     const wanted = mark;
     if (startsWith$kf1u(pos, wanted)) break;
-    const c12 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c12 < 0) break;
-    pos += c12 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c10 < 0) break;
+    pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const wanted2 = mark;
   if (!startsWith$kf1u(pos, wanted2)) {
@@ -8328,17 +8583,17 @@ function parse$balanced$cknw$alw6(pos: number, depth: number): number {
   if ($at(pos) !== 47 || $at(pos + 1) !== 42) return -1;
   pos += 2;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 42 && $at(pos + 1) === 47) break;
     choice: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (c2 === 47 || pos >= $from) {
         if ((pos = parse$balanced$cknw$alw6(pos, depth + 1)) >= 0) break choice;
         pos = start2;
       }
       if (c2 === 47 && $at(pos + 1) === 42) break;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 0) break;
       pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
     }
@@ -8352,19 +8607,18 @@ function parse$balanced$cknw$alw6(pos: number, depth: number): number {
 function parse$integer(pos: number): number {
   const start = pos;
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c < 48 || c > 57) break;
   }
   if (pos === start) {
     $log?.expect(start, "other", "integer");
     return -1;
   }
-  const digits = $input.slice(start, pos);
-  const n = Number(digits);
-  if (!(n <= 9007199254740991)) {
+  const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
+  if (!(number <= 9007199254740991)) {
     $log?.expect(start, "other", "integer");
     return -1;
   }
-  $value = n;
+  $value = number;
   return pos;
 }

@@ -187,13 +187,6 @@ function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
 interface $Position {
   offset: number;
   line: number;
@@ -454,6 +447,35 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -495,30 +517,37 @@ var $end: number;
 var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
+var from$$skip: number;
+var to$$skip: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
-function is$1fc5(c: number): boolean {
-  return c < 128 ? c >= 0 && table$8ti4[c] === 1 : false;
-}
-
-function is$1sti(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ihov[c] === 1 : pattern$otlo.test(String.fromCodePoint(c));
+function is$1vzq(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ihov[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$otlo.test(String.fromCodePoint(c));
 }
 
 function is$4ajp(c: number): boolean {
   return c < 128 ? c >= 0 && table$80p6[c] === 1 : true;
 }
 
-function is$oywg(c: number): boolean {
-  return c < 128 ? c >= 0 && table$v4au[c] === 1 : false;
+function is$5l72(c: number): boolean {
+  return c < 128 && c >= 0 && table$v4au[c] === 1;
 }
 
-function is$qyk1(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ji89[c] === 1 : pattern$s03g.test(String.fromCodePoint(c));
+function is$pk0b(c: number): boolean {
+  return c < 128 && c >= 0 && table$8ti4[c] === 1;
+}
+
+function is$poah(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ji89[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$s03g.test(String.fromCodePoint(c));
 }
 
 function is$y64q(c: number): boolean {
@@ -574,7 +603,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<To
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from };
+  const outer = { $run, $input, $end, $value, $log, $from, from$$skip, to$$skip };
   try {
     $run = run;
     $input = input;
@@ -582,6 +611,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $value = undefined;
     $log = run.log;
     $from = run.from;
+    from$$skip = -1;
+    to$$skip = -1;
     switch (run.options.startRule) {
       case undefined:
       case "tokens":
@@ -590,25 +621,27 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["tokens"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from } = outer);
+    ({ $run, $input, $end, $value, $log, $from, from$$skip, to$$skip } = outer);
   }
 }
 
 // %skip multispace1 / line_comment("//") / block_comment("/*", "*/")
 function parse$$skip(pos: number): number {
+  const start = pos;
+  if (pos === from$$skip) return to$$skip;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    const start2 = pos;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const start3 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
     }
-    if (pos === start2) {
+    if (pos === start3) {
       if (c === 47 && $at(pos + 1) === 47) {
         pos += 2;
         for (; pos < $end; pos++) {
-          const c3 = $input.charCodeAt(pos);
+          const c3 = "".charCodeAt.call($input, pos);
           if (c3 < 0 || c3 === 10 || c3 === 13) break;
         }
       } else {
@@ -617,9 +650,9 @@ function parse$$skip(pos: number): number {
         for (;;) {
           const found = $input.indexOf("*/", pos);
           pos = found < 0 ? $end : found;
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c4 === 42 && $at(pos + 1) === 47) break;
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c5 < 0) break;
           pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
         }
@@ -630,7 +663,8 @@ function parse$$skip(pos: number): number {
     end = pos;
   }
   pos = end;
-  return pos;
+  from$$skip = start;
+  return (to$$skip = pos);
 }
 
 // Skips, then matches tokens
@@ -641,7 +675,7 @@ function parse$tokens$$start(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$4ajp(c) && pos < $from) break;
     let result: unknown;
     const start2 = pos;
@@ -679,7 +713,7 @@ function parse$token(pos: number): number {
   pos = parse$$skip(pos);
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (c === 101 || c === 105 || c === 108 || c === 112 || pos >= $from) {
       if ((pos = parse$reserved_word(pos)) >= 0) {
@@ -689,14 +723,12 @@ function parse$token(pos: number): number {
       pos = start2;
     }
     const start3 = pos;
-    const c2 = c < 0xd800 ? c : ($input.codePointAt(pos) ?? -1);
-    if (is$1sti(c2)) {
-      pos += c2 > 0xffff ? 2 : 1;
+    if (is$1vzq(c, pos)) {
+      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
       for (;;) {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c4 = c3 < 0xd800 ? c3 : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c4)) break;
-        pos += c4 > 0xffff ? 2 : 1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c2, pos)) break;
+        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
       }
       const name = $input.slice(start3, pos);
       result = action$name(name);
@@ -705,19 +737,19 @@ function parse$token(pos: number): number {
     $log?.expect(start3, "other", "identifier");
     const start5 = pos;
     for (; pos < $end; pos++) {
-      const c5 = $input.charCodeAt(pos);
-      if (c5 < 48 || c5 > 57) break;
+      const c3 = "".charCodeAt.call($input, pos);
+      if (c3 < 48 || c3 > 57) break;
     }
     if (pos !== start5) {
       choice2: {
-        const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start6 = pos;
-        if (c6 === 46) {
+        if (c4 === 46) {
           pos++;
           const start7 = pos;
           for (; pos < $end; pos++) {
-            const c7 = $input.charCodeAt(pos);
-            if (c7 < 48 || c7 > 57) break;
+            const c5 = "".charCodeAt.call($input, pos);
+            if (c5 < 48 || c5 > 57) break;
           }
           if (pos !== start7) break choice2;
           $miss($run, start7, "other", "digit");
@@ -726,8 +758,8 @@ function parse$token(pos: number): number {
         }
         pos = start6;
       }
-      const digits = $input.slice(start5, pos);
-      result = action$number(digits);
+      const number = $decimal($input, start5, pos) ?? Number($input.slice(start5, pos));
+      result = { type: "number", value: number };
       break choice;
     }
     $log?.expect(start5, "other", "digit");
@@ -742,7 +774,7 @@ function parse$token(pos: number): number {
       }
       pos = start2;
     }
-    if (is$1fc5(c) || pos >= $from) {
+    if (is$pk0b(c) || pos >= $from) {
       alternative6: {
         let result2: unknown;
         if (c === 58 && $at(pos + 1) === 61) {
@@ -785,7 +817,7 @@ function parse$token(pos: number): number {
         break choice;
       }
     }
-    if (!is$oywg(c) && pos < $from) {
+    if (!is$5l72(c) && pos < $from) {
       if ($log) $label($log, start, "a token", true);
       return -1;
     }
@@ -795,33 +827,22 @@ function parse$token(pos: number): number {
     }
     result = $value;
   }
-  const value = action$token(
-    result as ReservedWord | Name | NumberValue | StringValue | Delimiter | Operator,
-    at as { offset: number; line: number; column: number },
-  );
+  const value = $spread($spread({}, result), { at });
   if ($log) $label($log, start, "a token", false);
   $value = value;
   return pos;
-}
-
-function action$token(
-  token: ReservedWord | Name | NumberValue | StringValue | Delimiter | Operator,
-  at: { offset: number; line: number; column: number },
-): Token {
-  return { ...token, at };
 }
 
 // reserved_word = type:(keyword("let") / keyword("print") / keyword("if") / keyword("else"))
 function parse$reserved_word(pos: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (c === 108 && $at(pos + 1) === 101 && $at(pos + 2) === 116) {
       pos += 3;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         result = "let";
         break choice;
       }
@@ -833,9 +854,8 @@ function parse$reserved_word(pos: number): number {
     const start2 = pos;
     if (c === 112 && $at(pos + 1) === 114 && $at(pos + 2) === 105 && $at(pos + 3) === 110 && $at(pos + 4) === 116) {
       pos += 5;
-      const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c3 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c3)) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c3, pos)) {
         result = "print";
         break choice;
       }
@@ -847,9 +867,8 @@ function parse$reserved_word(pos: number): number {
     const start3 = pos;
     if (c === 105 && $at(pos + 1) === 102) {
       pos += 2;
-      const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c4 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c4)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c4, pos)) {
         result = "if";
         break choice;
       }
@@ -864,9 +883,8 @@ function parse$reserved_word(pos: number): number {
       return -1;
     }
     pos += 4;
-    const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c5 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c5)) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c5, pos)) {
       $log?.expect(start4, "literal", "else");
       return -1;
     }
@@ -878,10 +896,6 @@ function parse$reserved_word(pos: number): number {
 
 function action$name(name: string): Name {
   return { type: "name", name };
-}
-
-function action$number(digits: string): NumberValue {
-  return { type: "number", value: Number(digits) };
 }
 
 // string = pieces:token('"' ~ @string_piece* '"') { return { type: "string", value: pieces.join("") }; }
@@ -896,11 +910,11 @@ function parse$string(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (!is$y64q(c2)) break;
     }
     if (pos === start2) {
@@ -910,7 +924,7 @@ function parse$string(pos: number): number {
         break;
       }
       pos++;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 === 34 || c3 === 92) {
         const value = String.fromCharCode(c3);
         pos++;
@@ -949,7 +963,7 @@ function action$string(pieces: string[]): StringValue {
 // operator = type:string_in("+", "-", "*", "/", "=", "<", "<=")
 function parse$operator(pos: number): number {
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 60 && $at(pos + 1) === 61) {
     pos += 2;
     result = "<=";

@@ -177,13 +177,6 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
   return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
 interface $Position {
   offset: number;
   line: number;
@@ -434,6 +427,13 @@ interface $TraceEvent {
 
 interface $Tracer {
   trace(event: $TraceEvent): void;
+}
+
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
 }
 
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {

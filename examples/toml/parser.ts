@@ -187,13 +187,6 @@ function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
 interface $Position {
   offset: number;
   line: number;
@@ -468,6 +461,29 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -512,44 +528,45 @@ var $from: number;
 var $depth: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
-}
-
-function is$15sp(c: number): boolean {
-  return c < 128 ? c >= 0 && table$sbpd[c] === 1 : false;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
 function is$1q4w(c: number): boolean {
   return c < 128 ? c >= 0 && table$z5bf[c] === 1 : true;
 }
 
-function is$49y8(c: number): boolean {
-  return c < 128 ? c >= 0 && table$2v62[c] === 1 : false;
+function is$f1uc(c: number): boolean {
+  return c < 128 && c >= 0 && table$x2z6[c] === 1;
 }
 
 function is$i2ie(c: number): boolean {
   return c < 128 ? c >= 0 && table$y8h6[c] === 1 : true;
 }
 
+function is$iag2(c: number): boolean {
+  return c < 128 && c >= 0 && table$2v62[c] === 1;
+}
+
 function is$ma9o(c: number): boolean {
   return c < 128 ? c >= 0 && table$g0fd[c] === 1 : true;
 }
 
-function is$n5f6(c: number): boolean {
-  return c < 128 ? c >= 0 && table$dfbb[c] === 1 : false;
+function is$mj4r(c: number): boolean {
+  return c < 128 && c >= 0 && table$sbpd[c] === 1;
+}
+
+function is$oodt(c: number): boolean {
+  return c < 128 && c >= 0 && table$otge[c] === 1;
 }
 
 function is$puba(c: number): boolean {
   return c < 128 ? c >= 0 && table$886c[c] === 1 : true;
 }
 
-function is$sl97(c: number): boolean {
-  return c < 128 ? c >= 0 && table$otge[c] === 1 : false;
-}
-
-function is$ssjy(c: number): boolean {
-  return c < 128 ? c >= 0 && table$x2z6[c] === 1 : false;
+function is$z33s(c: number): boolean {
+  return c < 128 && c >= 0 && table$dfbb[c] === 1;
 }
 
 const table$2v62 = $asciiTable(/["'+\-0-9\[fint{]/);
@@ -648,7 +665,7 @@ function $pass(run: $Run, input: string, start: number): void {
 // %skip [ \t]
 function parse$$skip(pos: number): number {
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c !== 9 && c !== 32) break;
   }
   return pos;
@@ -657,7 +674,7 @@ function parse$$skip(pos: number): number {
 // toml = byte_order_mark? gap root:new_table pairs(root) section(root)* { return root.entries; }
 function parse$toml(pos: number, depth: number): number {
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 65279 || pos >= $from) {
       const start = pos;
       if (pos === 0) {
@@ -685,7 +702,7 @@ function parse$toml(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 91 && pos < $from) break;
     if ((pos = parse$header(pos, root)) < 0) break;
     const table = $value;
@@ -742,7 +759,7 @@ function parse$header(pos: number, root: unknown): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 91 && $at(pos + 1) === 91) {
           pos += 2;
           pos = parse$$skip(pos);
@@ -818,8 +835,8 @@ function action$header$2(root: OpenTable, key: Key, start$: number, end$: number
 function parse$pairs(pos: number, depth: number, table: unknown): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$15sp(c) && pos < $from) break;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$mj4r(c) && pos < $from) break;
     if ((pos = parse$pair(pos, depth + 1, table)) < 0) break;
     const start2 = $log ? parse$$skip(pos) : pos;
     $log?.open();
@@ -883,7 +900,7 @@ function parse$key(pos: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 46) {
       $log?.expect(pos, "literal", ".");
       break;
@@ -918,10 +935,10 @@ function parse$name(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
-      if (!is$ssjy(c2)) break;
+      const c2 = "".charCodeAt.call($input, pos);
+      if (!is$f1uc(c2)) break;
     }
     if (pos !== start) {
       result = $input.slice(start, pos);
@@ -964,7 +981,7 @@ function parse$value(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 34 || c === 39 || pos >= $from) {
           if ((pos = parse$string(pos)) >= 0) {
             result = $value;
@@ -1009,7 +1026,7 @@ function parse$value(pos: number, depth: number): number {
           if ($run.fatalAt >= 0) break failed;
           pos = start;
         }
-        if (!is$n5f6(c) && pos < $from) break failed;
+        if (!is$z33s(c) && pos < $from) break failed;
         if ((pos = parse$number(pos)) < 0) break failed;
         result = $value;
       }
@@ -1044,8 +1061,8 @@ function parse$array(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$49y8(c) && pos < $from) break;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$iag2(c) && pos < $from) break;
     if ((pos = parse$value(pos, depth + 1)) < 0) break;
     const value = $value;
     const start5 = pos;
@@ -1056,7 +1073,7 @@ function parse$array(pos: number, depth: number): number {
     items = $append(items, value);
     end = pos;
     pos = parse$$skip(pos);
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) {
       $log?.expect(pos, "literal", ",");
       break;
@@ -1074,7 +1091,7 @@ function parse$array(pos: number, depth: number): number {
   }
   pos = end;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start7 = pos;
     if (c3 === 9 || c3 === 32 || c3 === 44 || pos >= $from) {
       if (pos > start3) {
@@ -1120,12 +1137,12 @@ function parse$inline_table(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$15sp(c) && pos < $from) break;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$mj4r(c) && pos < $from) break;
     if ((pos = parse$pair(pos, depth + 1, table)) < 0) break;
     pos = parse$$skip(pos);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) {
       $log?.expect(pos, "literal", ",");
       break;
@@ -1156,13 +1173,13 @@ function action$inline_table(table: NewTable): import("./values.js").Table {
 
 // string = multiline_basic_string / basic_string / multiline_literal_string / literal_string
 function parse$string(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
     pos += 3;
     const start2 = pos;
     $log?.open();
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 === 10) {
       pos++;
     } else if (c2 === 13 && $at(pos + 1) === 10) pos += 2;
@@ -1211,11 +1228,11 @@ function parse$basic_string(pos: number): number {
   sum = "";
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (!is$i2ie(c2)) break;
     }
     $log?.expect(pos, "fallback", "");
@@ -1266,7 +1283,7 @@ function parse$literal_string(pos: number): number {
   const start = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (!is$ma9o(c)) break;
   }
   $log?.expect(pos, "fallback", "");
@@ -1292,14 +1309,14 @@ function parse$multiline_literal_string(pos: number): number {
   pos += 3;
   const start = pos;
   $log?.open();
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 10) {
     pos++;
   } else if (c === 13 && $at(pos + 1) === 10) pos += 2;
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$puba(c2) && pos < $from) break;
     choice2: {
       if (is$ma9o(c2)) {
@@ -1342,11 +1359,11 @@ function parse$multiline_literal_string(pos: number): number {
 function parse$inner$1tph(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let count = 0;
     for (;;) {
       if (count >= 2) break;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 34) break;
       pos++;
       count++;
@@ -1364,7 +1381,7 @@ function parse$inner$1tph(pos: number): number {
     let count2 = 0;
     for (;;) {
       if (count2 >= 3) break;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 34) break;
       pos++;
       count2++;
@@ -1379,7 +1396,7 @@ function parse$inner$1tph(pos: number): number {
     let count3 = 0;
     for (;;) {
       if (count3 >= 5) break;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 34) break;
       pos++;
       count3++;
@@ -1398,11 +1415,11 @@ function parse$inner$1tph(pos: number): number {
 function parse$inner$3t8m(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let count = 0;
     for (;;) {
       if (count >= 2) break;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 39) break;
       pos++;
       count++;
@@ -1420,7 +1437,7 @@ function parse$inner$3t8m(pos: number): number {
     let count2 = 0;
     for (;;) {
       if (count2 >= 3) break;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 !== 39) break;
       pos++;
       count2++;
@@ -1435,7 +1452,7 @@ function parse$inner$3t8m(pos: number): number {
     let count3 = 0;
     for (;;) {
       if (count3 >= 5) break;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 39) break;
       pos++;
       count3++;
@@ -1459,10 +1476,10 @@ function parse$line_join(pos: number): number {
   }
   pos++;
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c !== 9 && c !== 32) break;
   }
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 10) {
     if (c2 !== 13 || $at(pos + 1) !== 10) {
       $log?.expect(start, "fallback", "");
@@ -1473,10 +1490,10 @@ function parse$line_join(pos: number): number {
     pos++;
   }
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     for (; pos < $end; pos++) {
-      const c4 = $input.charCodeAt(pos);
+      const c4 = "".charCodeAt.call($input, pos);
       if (c4 !== 9 && c4 !== 32) break;
     }
     if (pos === start4) {
@@ -1506,7 +1523,7 @@ function parse$escaped(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 34 || c === 92) {
       const value = String.fromCharCode(c);
       pos++;
@@ -1550,8 +1567,8 @@ function parse$escaped(pos: number): number {
       let count = 0;
       for (;;) {
         if (count >= 4) break;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$sl97(c2)) {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$oodt(c2)) {
           $log?.expect(pos, "other", "a hexadecimal digit");
           break;
         }
@@ -1577,8 +1594,8 @@ function parse$escaped(pos: number): number {
     let count2 = 0;
     for (;;) {
       if (count2 >= 8) break;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (!is$sl97(c3)) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$oodt(c3)) {
         $log?.expect(pos, "other", "a hexadecimal digit");
         break;
       }
@@ -1609,7 +1626,7 @@ function parse$joined$ncuv(pos: number): number {
   sum = "";
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$puba(c) && pos < $from) break;
     let result: unknown;
     choice: {
@@ -1617,7 +1634,7 @@ function parse$joined$ncuv(pos: number): number {
       if (is$1q4w(c) || pos >= $from) {
         let end2 = pos;
         for (;;) {
-          const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (!is$1q4w(c2) && pos < $from) break;
           choice2: {
             if (is$i2ie(c2)) {
@@ -1692,7 +1709,7 @@ function value$joined(argument$1: string, argument$2: string): string {
 //   / sign:[+-]? "inf" { return sign === "-" ? -Infinity : Infinity; }
 //   / [+-]? "nan" { return NaN; })
 function parse$number(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
     choice: {
@@ -1700,16 +1717,16 @@ function parse$number(pos: number): number {
         pos += 2;
         const start2 = pos;
         $log?.open();
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$sl97(c2)) {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$oodt(c2)) {
           $log?.expect(pos, "other", "a hexadecimal digit");
           $commit($run, start2);
         } else {
           pos++;
           let end = pos;
           for (;;) {
-            const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-            if (!is$sl97(c3)) {
+            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$oodt(c3)) {
               $log?.expect(pos, "other", "a hexadecimal digit");
               if (c3 !== 95) {
                 $log?.expect(pos, "literal", "_");
@@ -1718,8 +1735,8 @@ function parse$number(pos: number): number {
               pos++;
               const start4 = pos;
               $log?.open();
-              const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-              if (!is$sl97(c4)) {
+              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (!is$oodt(c4)) {
                 $log?.expect(pos, "other", "a hexadecimal digit");
                 $commit($run, start4);
                 break;
@@ -1747,7 +1764,7 @@ function parse$number(pos: number): number {
         pos += 2;
         const start5 = pos;
         $log?.open();
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c5 < 48 || c5 > 55) {
           $log?.expect(pos, "class", "[0-7]");
           $commit($run, start5);
@@ -1755,7 +1772,7 @@ function parse$number(pos: number): number {
           pos++;
           let end2 = pos;
           for (;;) {
-            const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c6 < 48 || c6 > 55) {
               $log?.expect(pos, "class", "[0-7]");
               if (c6 !== 95) {
@@ -1765,7 +1782,7 @@ function parse$number(pos: number): number {
               pos++;
               const start7 = pos;
               $log?.open();
-              const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c7 < 48 || c7 > 55) {
                 $log?.expect(pos, "class", "[0-7]");
                 $commit($run, start7);
@@ -1797,7 +1814,7 @@ function parse$number(pos: number): number {
       pos += 2;
       const start8 = pos;
       $log?.open();
-      const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c8 !== 48 && c8 !== 49) {
         $log?.expect(pos, "class", "[01]");
         $commit($run, start8);
@@ -1806,7 +1823,7 @@ function parse$number(pos: number): number {
       pos++;
       let end3 = pos;
       for (;;) {
-        const c9 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c9 !== 48 && c9 !== 49) {
           $log?.expect(pos, "class", "[01]");
           if (c9 !== 95) {
@@ -1816,7 +1833,7 @@ function parse$number(pos: number): number {
           pos++;
           const start10 = pos;
           $log?.open();
-          const c10 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c10 !== 48 && c10 !== 49) {
             $log?.expect(pos, "class", "[01]");
             $commit($run, start10);
@@ -1849,7 +1866,7 @@ function parse$number(pos: number): number {
       } else {
         $log?.expect(pos, "class", "[+-]");
       }
-      const c11 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c11 !== 48) {
         $log?.expect(pos, "literal", "0");
         if ((c11 < 48 || c11 > 57) && pos < $from) break alternative7;
@@ -1859,7 +1876,7 @@ function parse$number(pos: number): number {
       }
       let result: unknown;
       choice7: {
-        const c12 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start12 = pos;
         alternative10: {
           if (c12 !== 46) {
@@ -1877,7 +1894,7 @@ function parse$number(pos: number): number {
           const value = $input.slice(start12, pos);
           let result2: unknown;
           choice8: {
-            const c13 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             const start14 = pos;
             if (c13 === 69 || c13 === 101 || pos >= $from) {
               if ((pos = parse$exponent(pos)) >= 0) {
@@ -1964,7 +1981,7 @@ function action$number$4(): number {
 // exponent = $([eE] ~ [+-]? digits(digit))
 function parse$exponent(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 69 && c !== 101) {
     $log?.expect(pos, "class", "[eE]");
     return -1;
@@ -1972,7 +1989,7 @@ function parse$exponent(pos: number): number {
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 === 43 || c2 === 45) {
     pos++;
   } else {
@@ -1989,7 +2006,7 @@ function parse$exponent(pos: number): number {
 
 // digits(d) = d (d / "_" ~ d)*
 function parse$digits$digit(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c < 48 || c > 57) {
     $log?.expect(pos, "other", "a digit");
     return -1;
@@ -1997,7 +2014,7 @@ function parse$digits$digit(pos: number): number {
   pos++;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 < 48 || c2 > 57) {
       $log?.expect(pos, "other", "a digit");
       if (c2 !== 95) {
@@ -2007,7 +2024,7 @@ function parse$digits$digit(pos: number): number {
       pos++;
       const start2 = pos;
       $log?.open();
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c3 < 48 || c3 > 57) {
         $log?.expect(pos, "other", "a digit");
         $commit($run, start2);
@@ -2029,14 +2046,14 @@ function parse$digits$digit(pos: number): number {
 //   / date kind:after_date { return new DateTime(kind, text()); }
 //   / time { return new DateTime("local-time", text()); })
 function parse$date_time(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if ((c >= 48 && c <= 57) || pos >= $from) {
     alternative: {
       if ((pos = parse$date(pos)) < 0) break alternative;
       let result: unknown;
       choice: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start2 = pos;
         alternative2: {
           if (c2 !== 32 && c2 !== 84 && c2 !== 116) {
@@ -2045,7 +2062,7 @@ function parse$date_time(pos: number): number {
           }
           pos++;
           if ((pos = parse$time(pos)) < 0) break alternative2;
-          const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start3 = pos;
           if (c3 === 43 || c3 === 45 || c3 === 90 || c3 === 122 || pos >= $from) {
             if ((pos = parse$time_offset(pos)) >= 0) {
@@ -2091,7 +2108,7 @@ function parse$date(pos: number): number {
   let count = 0;
   for (;;) {
     if (count >= 4) break;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c < 48 || c > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
@@ -2111,7 +2128,7 @@ function parse$date(pos: number): number {
   let count2 = 0;
   for (;;) {
     if (count2 >= 2) break;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 < 48 || c2 > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
@@ -2123,8 +2140,7 @@ function parse$date(pos: number): number {
     $commit($run, start2);
     return -1;
   }
-  const digits = $input.slice(start2, pos);
-  const month = action$two_digits(digits);
+  const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
   if ($at(pos) !== 45) {
     $miss($run, pos, "literal", "-");
     $commit($run, start2);
@@ -2135,7 +2151,7 @@ function parse$date(pos: number): number {
   let count3 = 0;
   for (;;) {
     if (count3 >= 2) break;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 < 48 || c3 > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
@@ -2147,9 +2163,8 @@ function parse$date(pos: number): number {
     $commit($run, start2);
     return -1;
   }
-  const digits2 = $input.slice(start3, pos);
-  const day = action$two_digits(digits2);
-  action$date(year, month, day, start, pos);
+  const number2 = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
+  action$date(year, number, number2 as number, start, pos);
   $log?.close();
   return pos;
 }
@@ -2166,7 +2181,7 @@ function parse$time(pos: number): number {
   let count = 0;
   for (;;) {
     if (count >= 2) break;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c < 48 || c > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
@@ -2175,8 +2190,7 @@ function parse$time(pos: number): number {
     count++;
   }
   if (count < 2) return -1;
-  const digits = $input.slice(start, pos);
-  const hour = action$two_digits(digits);
+  const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   if ($at(pos) !== 58) {
     $miss($run, pos, "literal", ":");
     return -1;
@@ -2189,7 +2203,7 @@ function parse$time(pos: number): number {
       let count2 = 0;
       for (;;) {
         if (count2 >= 2) break;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 < 48 || c2 > 57) {
           $log?.expect(pos, "other", "a digit");
           break;
@@ -2198,8 +2212,7 @@ function parse$time(pos: number): number {
         count2++;
       }
       if (count2 < 2) break failed;
-      const digits2 = $input.slice(start2, pos);
-      const minute = action$two_digits(digits2);
+      const number2 = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
       if ($at(pos) !== 58) {
         $miss($run, pos, "literal", ":");
         break failed;
@@ -2209,7 +2222,7 @@ function parse$time(pos: number): number {
       let count3 = 0;
       for (;;) {
         if (count3 >= 2) break;
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c3 < 48 || c3 > 57) {
           $log?.expect(pos, "other", "a digit");
           break;
@@ -2218,17 +2231,16 @@ function parse$time(pos: number): number {
         count3++;
       }
       if (count3 < 2) break failed;
-      const digits3 = $input.slice(start3, pos);
-      const second = action$two_digits(digits3);
+      const number3 = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
       choice: {
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start4 = pos;
         if (c4 === 46) {
           pos++;
           const start5 = pos;
           $log?.open();
           for (; pos < $end; pos++) {
-            const c5 = $input.charCodeAt(pos);
+            const c5 = "".charCodeAt.call($input, pos);
             if (c5 < 48 || c5 > 57) break;
           }
           $log?.expect(pos, "other", "a digit");
@@ -2243,7 +2255,7 @@ function parse$time(pos: number): number {
         if ($run.fatalAt >= 0) break failed;
         pos = start4;
       }
-      action$time(hour, minute, second, start, pos);
+      action$time(number, number2 as number, number3 as number, start, pos);
       break matched;
     }
     $commit($run, start2);
@@ -2261,7 +2273,7 @@ function action$time(hour: number, minute: number, second: number, start$: numbe
 
 // time_offset = [Zz] / [+-] ~ hours:two_digits ":" minutes:two_digits { … }
 function parse$time_offset(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 90 || c === 122) {
     pos++;
     return pos;
@@ -2278,7 +2290,7 @@ function parse$time_offset(pos: number): number {
   let count = 0;
   for (;;) {
     if (count >= 2) break;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 < 48 || c2 > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
@@ -2290,8 +2302,7 @@ function parse$time_offset(pos: number): number {
     $commit($run, start2);
     return -1;
   }
-  const digits = $input.slice(start2, pos);
-  const hours = action$two_digits(digits);
+  const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
   if ($at(pos) !== 58) {
     $miss($run, pos, "literal", ":");
     $commit($run, start2);
@@ -2302,7 +2313,7 @@ function parse$time_offset(pos: number): number {
   let count2 = 0;
   for (;;) {
     if (count2 >= 2) break;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 < 48 || c3 > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
@@ -2314,9 +2325,8 @@ function parse$time_offset(pos: number): number {
     $commit($run, start2);
     return -1;
   }
-  const digits2 = $input.slice(start3, pos);
-  const minutes = action$two_digits(digits2);
-  action$time_offset(hours, minutes, start, pos);
+  const number2 = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
+  action$time_offset(number, number2 as number, start, pos);
   $log?.close();
   return pos;
 }
@@ -2327,18 +2337,14 @@ function action$time_offset(hours: number, minutes: number, start$: number, end$
   if (hours > 23 || minutes > 59) error(`There is no such offset as ${text()}.`);
 }
 
-function action$two_digits(digits: string): number {
-  return Number(digits);
-}
-
 // line_end = comment? eol gap
 function parse$line_end(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 35) {
     pos++;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 9 || (c2 >= 10 && c2 <= 31) || c2 === 127) break;
     }
   } else {
@@ -2347,7 +2353,7 @@ function parse$line_end(pos: number): number {
   const start3 = pos;
   pos = parse$$skip(pos);
   const skipped = pos;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 10) {
     if (c3 === 13 && $at(pos + 1) === 10) {
       pos += 2;
@@ -2371,13 +2377,13 @@ function parse$line_end(pos: number): number {
 function parse$gap(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
       if (c !== 13 || $at(pos + 1) !== 10) {
         if (c !== 35) break;
         pos++;
         for (; pos < $end; pos++) {
-          const c2 = $input.charCodeAt(pos);
+          const c2 = "".charCodeAt.call($input, pos);
           if (c2 < 9 || (c2 >= 10 && c2 <= 31) || c2 === 127) break;
         }
       } else {

@@ -42,8 +42,8 @@ export function action(site) {
     `return ${dice.pick(["text()", "range()", "location()", "[text(), range()]"])};`,
     `return ${dice.pick(["undefined", "null", "0", "false", "-1"])};`,
   ];
-  if (site.has("effects")) {
-    options.push(`effect(${name}); return [${labels}];`, `return effect(${name} + size(${anyValue(site)}));`);
+  if (site.has("effects") && dice.chance(0.6)) {
+    return `{ ${dice.pick([`effect(${name}); return [${labels}];`, `return effect(${name} + size(${anyValue(site)}));`])} }`;
   }
   if (site.has("stops") && dice.chance(0.3)) {
     const stop = dice.chance(0.85) ? `error(${name})` : "raise()";

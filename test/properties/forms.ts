@@ -45,6 +45,46 @@ function wideChoice(site) {
   return dice.chance(0.6) ? call("quiet", wide) : wide;
 }
 
+/** Enough words with the same beginnings to become a trie. */
+function wordList(site) {
+  const { dice } = site;
+  const flag = dice.pick(["", "i"]);
+  const words = dice.list(5, 9, () => {
+    const text = dice.list(1, 3, () => dice.pick([..."aaabbk😀😁"])).join("");
+    const word = terminal(
+      `"${text}"${dice.chance(0.9) ? flag : "i"}`,
+      flag && dice.chance(0.5) ? text.toUpperCase() : text,
+    );
+    return dice.chance(0.7) ? word : sequence(site.small(), word);
+  });
+  return call("quiet", choice(words));
+}
+
+/** The actions that the optimizer turns into terms, and near misses. */
+function idiom(site) {
+  const { dice } = site;
+  const [head, tail] = [site.fresh("x"), site.fresh("x")];
+  const [first, item] = [site.any(), site.solid()];
+  const others = dice.pick([repeated(phrase`${item}*`, item, 0), repeated(phrase`${item}+`, item, 1)]);
+  const list = dice.pick([`[${head}, ...${tail}]`, `[1, ${head}, ...${tail}]`, `[[${head}, ...${tail}], ${tail}]`]);
+  const own = dice.shuffled([`...${head}`, "...range()", tail, `${tail}2: ${tail}`]).slice(dice.int(0, 2));
+  const fields = dice.pick([phrase`${tail}:${first} start:""`, call("spanned", first)]);
+  const idioms = [
+    phrase`${head}:${first} ${tail}:${others} { return ${list}; }`,
+    phrase`${tail}:${others} ${head}:${first} { return ${list}; }`,
+    phrase`${head}:${fields.with({ isTight: false })} ${tail}:${item} { return { ${own.join(", ")} }; }`,
+  ];
+  if (site.kind === "tokens") return dice.pick(idioms);
+  const sample = (dice) => dice.pick(["0", "10", "0.1", "1.", ".1", "1.0.1", "1".repeat(dice.int(14, 18))]);
+  const digits = terminal(dice.pick(["[0-9]+", "[0-9.]+", "[0-9.a]*"]), sample, false);
+  const reader = dice.pick(["Number", "parseFloat", "parseInt"]);
+  return dice.pick([
+    ...idioms,
+    phrase`${head}:$${digits} { return [${reader}(${head})]; }`,
+    phrase`${digits} { return ${reader}(text()); }`,
+  ]);
+}
+
 /** The same thing tried again at one offset in other surroundings, which is when a memo table is read. */
 function retry(site) {
   const { dice } = site;
@@ -323,6 +363,8 @@ export const FORMS = [
   { weight: 12, make: alternatives },
   { weight: 5, make: keywords },
   { weight: 3, make: wideChoice },
+  { weight: 3, make: wordList },
+  { weight: 5, make: idiom },
   { weight: 7, make: retry },
   { weight: 6, make: option },
   { weight: 7, make: loop },

@@ -187,13 +187,6 @@ function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
 interface $Position {
   offset: number;
   line: number;
@@ -478,6 +471,35 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -522,12 +544,15 @@ var $from: number;
 var $depth: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
-function is$1sti(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ihov[c] === 1 : pattern$otlo.test(String.fromCodePoint(c));
+function is$1vzq(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ihov[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$otlo.test(String.fromCodePoint(c));
 }
 
 function is$4t1b(c: number): boolean {
@@ -546,6 +571,10 @@ function is$4t1b(c: number): boolean {
 
 function is$5uy0(c: number): boolean {
   return c < 128 ? c >= 0 && table$ohma[c] === 1 : true;
+}
+
+function is$6el0(c: number): boolean {
+  return c < 128 && c >= 0 && table$nw2i[c] === 1;
 }
 
 function is$8zzt(c: number): boolean {
@@ -594,10 +623,6 @@ function is$hhbe(c: number): boolean {
   return c < 128 ? c >= 0 && table$l6ra[c] === 1 : true;
 }
 
-function is$ho6a(c: number): boolean {
-  return c < 128 ? c >= 0 && table$nw2i[c] === 1 : false;
-}
-
 function is$k72g(c: number): boolean {
   return c < 128
     ? c >= 0 && table$lw00[c] === 1
@@ -612,8 +637,8 @@ function is$k72g(c: number): boolean {
         c === 65279;
 }
 
-function is$mav2(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ccet[c] === 1 : pattern$5xwq.test(String.fromCodePoint(c));
+function is$oodt(c: number): boolean {
+  return c < 128 && c >= 0 && table$otge[c] === 1;
 }
 
 function is$py8z(c: number): boolean {
@@ -634,8 +659,10 @@ function is$q3j5(c: number): boolean {
         c === 65279;
 }
 
-function is$sl97(c: number): boolean {
-  return c < 128 ? c >= 0 && table$otge[c] === 1 : false;
+function is$u66e(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ccet[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$5xwq.test(String.fromCodePoint(c));
 }
 
 function is$uh4d(c: number): boolean {
@@ -779,7 +806,7 @@ function parse$file(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$fnhq(c) && pos < $from) break;
     if ((pos = parse$import(pos)) < 0) break;
     const value = $value;
@@ -791,7 +818,7 @@ function parse$file(pos: number, depth: number): number {
   pos = end;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     alternative: {
       if (c2 !== 123) {
@@ -820,7 +847,7 @@ function parse$file(pos: number, depth: number): number {
   }
   let result2: unknown;
   choice2: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
     if (c3 === 123 || pos >= $from) {
       if (c3 === 123) {
@@ -841,7 +868,7 @@ function parse$file(pos: number, depth: number): number {
   let items2 = [] as unknown[];
   let end2 = pos;
   for (;;) {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$agwc(c4) && pos < $from) break;
     if ((pos = parse$rule(pos, depth)) < 0) break;
     const value4 = $value;
@@ -865,7 +892,7 @@ function parse$mistake$15hf$c3ae(pos: number): number {
     return -1;
   }
   pos++;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c < 0) {
     pos = start;
     $log?.expect(start, "fallback", "");
@@ -881,7 +908,7 @@ function parse$mistake$15hf$c3ae(pos: number): number {
     return -1;
   }
   pos++;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 0) {
     $log?.expect(start2, "fallback", "");
     $commit($run, start2);
@@ -920,13 +947,8 @@ function parse$mistake$iodw$5xyx(pos: number): number {
     return -1;
   }
   pos++;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) break;
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
   pos = start;
   const start3 = pos;
   $log?.open();
@@ -938,10 +960,10 @@ function parse$mistake$iodw$5xyx(pos: number): number {
   pos++;
   let items = [] as unknown[];
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 < 0 || c2 === 10) break;
-    const value = c2 < 0xd800 ? String.fromCharCode(c2) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c < 0 || c === 10) break;
+    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
+    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     items = $append(items, value);
   }
   const value2 = ["[", items];
@@ -967,7 +989,7 @@ function parse$mistake$k2hh$nmqn(pos: number): number {
   pos++;
   const start2 = pos;
   for (; pos < $end; pos++) {
-    const c = $input.charCodeAt(pos);
+    const c = "".charCodeAt.call($input, pos);
     if (c < 97 || c > 122) break;
   }
   if (pos === start2) {
@@ -986,7 +1008,7 @@ function parse$mistake$k2hh$nmqn(pos: number): number {
   pos++;
   let items = [] as unknown[];
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 < 97 || c2 > 122) break;
     const value = String.fromCharCode(c2);
     pos++;
@@ -1012,37 +1034,32 @@ function parse$mistake$k2hh$nmqn(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$ksfw$jlqc(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 34 && c !== 39) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 < 0 || c2 === 10) break;
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
   pos = start;
   const start3 = pos;
   $log?.open();
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c3 !== 34 && c3 !== 39) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 34 && c2 !== 39) {
     $log?.expect(start3, "fallback", "");
     $commit($run, start3);
     return -1;
   }
-  const value = String.fromCharCode(c3);
+  const value = String.fromCharCode(c2);
   pos++;
   let items = [] as unknown[];
   for (;;) {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c4 < 0 || c4 === 10) break;
-    const value2 = c4 < 0xd800 ? String.fromCharCode(c4) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 < 0 || c3 === 10) break;
+    const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
     items = $append(items, value2);
   }
   const value3 = [value, items];
@@ -1091,7 +1108,7 @@ function value$mistake$6(argument$1: string): unknown {
 function parse$end(pos: number): number {
   pos = parse$_(pos);
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 59) {
       $log?.expect(pos, "fallback", "");
       break;
@@ -1108,31 +1125,36 @@ function parse$import(pos: number): number {
   const start = pos;
   matched: {
     failed: {
-      $log?.open();
-      if ((pos = parse$rule_head(pos)) >= 0) {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$fnhq(c) || pos >= $from) {
+        $log?.open();
+        if ((pos = parse$rule_head(pos)) >= 0) {
+          $log?.take();
+          pos = start;
+          break failed;
+        }
         $log?.take();
         pos = start;
-        break failed;
       }
-      $log?.take();
-      pos = start;
       if ($at(pos) !== 105 || !$input.startsWith("import", pos)) break failed;
       pos += 6;
-      const start2 = pos;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = c < 0xd800 ? c : ($input.codePointAt(pos) ?? -1);
-      if (is$mav2(c2)) {
-        pos += c2 > 0xffff ? 2 : 1;
-        pos = start2;
-        break failed;
-      }
-      if (c === 92 || pos >= $from) {
-        if ((pos = parse$name_escape(pos)) >= 0) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$uh4d(c2) || pos >= $from) {
+        const start2 = pos;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$u66e(c3, pos)) {
+          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           pos = start2;
           break failed;
         }
+        if (c3 === 92 || pos >= $from) {
+          if ((pos = parse$name_escape(pos)) >= 0) {
+            pos = start2;
+            break failed;
+          }
+        }
+        pos = start2;
       }
-      pos = start2;
       break matched;
     }
     $log?.expect(start, "fallback", "");
@@ -1143,8 +1165,8 @@ function parse$import(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (is$e4eb(c3) || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$e4eb(c4) || pos >= $from) {
       if ((pos = parse$bindings(pos)) >= 0) {
         const value = $value;
         pos = parse$_(pos);
@@ -1184,7 +1206,7 @@ function action$import(bindings: Bindings | null, path: StringValue, start$: num
 //   = binding_group
 //   / local:name others:(_ "," _ @binding_group)? { return [{ kind: "rule", local, imported: null }, ...(others ?? [])]; }
 function parse$bindings(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 42 || c === 123 || pos >= $from) {
     if ((pos = parse$binding_group(pos)) >= 0) return pos;
@@ -1196,7 +1218,7 @@ function parse$bindings(pos: number): number {
   const local = $value;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (is$4t1b(c2) || pos >= $from) {
       pos = parse$_(pos);
@@ -1227,7 +1249,7 @@ function action$bindings(local: Name, others: BindingGroup | null): Tree.Binding
 //   = "*" _ "as" _ local:name { return [{ kind: "namespace", local }]; }
 //   / "{" _ @sep_end_by(@binding _, "," _) "}"
 function parse$binding_group(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 42) {
     pos++;
@@ -1257,14 +1279,14 @@ function parse$binding_group(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$py8z(c2) && pos < $from) break;
     if ((pos = parse$binding(pos)) < 0) break;
     const value = $value;
     pos = parse$_(pos);
     items = $append(items, value);
     end = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 44) {
       $log?.expect(pos, "literal", ",");
       break;
@@ -1275,7 +1297,7 @@ function parse$binding_group(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 === 44 || pos >= $from) {
       if (pos > start2) {
         if (c4 === 44) {
@@ -1304,7 +1326,7 @@ function action$binding_group(local: Name): Tree.Binding[] {
 //   = imported:(name / quoted_name) _ "as" _ local:name { return { kind: "rule", local, imported }; }
 //   / local:name { return { kind: "rule", local, imported: local }; }
 function parse$binding(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$py8z(c) || pos >= $from) {
     alternative: {
@@ -1364,7 +1386,7 @@ function action$quoted_name(string: StringValue, start$: number, end$: number): 
 //   / mistake([)\]}], "This bracket closes nothing.")
 //   / mistake("%" [a-z]+, "A Peggy grammar has no directives. They belong in a .peg file.")
 function parse$rule(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$fnhq(c) || pos >= $from) {
     alternative: {
@@ -1380,7 +1402,7 @@ function parse$rule(pos: number, depth: number): number {
       $log?.open();
       let result: unknown;
       choice: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 === 34 || c2 === 39 || pos >= $from) {
           if (c2 === 34 || c2 === 39) {
             if ((pos = parse$string(pos)) >= 0) {
@@ -1412,7 +1434,13 @@ function parse$rule(pos: number, depth: number): number {
         break alternative;
       }
       const body = $value;
-      const value3 = action$rule(value as Name, result as StringValue | null, body as Choice, start, pos);
+      const value3 = {
+        name: value,
+        displayName: result,
+        body,
+        start: $origin($run, Math.min(start, pos)),
+        end: $origin($run, pos),
+      };
       $log?.close();
       $value = value3;
       return pos;
@@ -1461,7 +1489,7 @@ function parse$rule(pos: number, depth: number): number {
     if (c === 41 || c === 93 || c === 125) {
       const start7 = pos;
       $log?.open();
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 41 && c4 !== 93 && c4 !== 125) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start7);
@@ -1489,17 +1517,6 @@ function parse$rule(pos: number, depth: number): number {
   return pos;
 }
 
-function action$rule(
-  name: Name,
-  displayName: StringValue | null,
-  body: Choice,
-  start$: number,
-  end$: number,
-): Tree.Rule {
-  const range = () => $range($run, start$, end$);
-  return { name, displayName, body, ...range() };
-}
-
 // choice -> Tree.Expression
 //   = first:sequence others:(_ quiet("/" !"*") _ ~ @sequence)* { … }
 function parse$choice(pos: number, depth: number): number {
@@ -1510,7 +1527,7 @@ function parse$choice(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$uq95(c) && pos < $from) break;
     pos = parse$_(pos);
     const start3 = pos;
@@ -1554,7 +1571,7 @@ function parse$sequence(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$e6sp(c) && pos < $from) break;
     if ((pos = parse$item(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -1566,7 +1583,7 @@ function parse$sequence(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (is$k72g(c3) || pos >= $from) {
       pos = parse$_(pos);
@@ -1602,7 +1619,7 @@ function parse$item(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 64) {
     pos++;
     pos = parse$_(pos);
@@ -1613,7 +1630,7 @@ function parse$item(pos: number, depth: number): number {
   }
   let result2: unknown;
   choice2: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (is$fnhq(c2) || pos >= $from) {
       $log?.open();
@@ -1666,7 +1683,7 @@ function parse$prefixed(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 33 || c === 36 || c === 38) {
       const value = String.fromCharCode(c);
       pos++;
@@ -1726,7 +1743,7 @@ function parse$suffixed(pos: number, depth: number): number {
   const operand = $value;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (is$dhv0(c) || pos >= $from) {
       pos = parse$_(pos);
@@ -1754,7 +1771,7 @@ function action$suffixed(suffix: Suffix | null, operand: Primary, start$: number
 //   / quiet("|") _ bounds:label(bounds, "a count") separator:(_ "," _ @choice)? _ "|" { … }
 function parse$suffix(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 63) {
     pos++;
     $value = action$suffix();
@@ -1785,7 +1802,7 @@ function parse$suffix(pos: number, depth: number): number {
   if ($log) $label($log, start2, "a count", false);
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
     if (is$4t1b(c2) || pos >= $from) {
       pos = parse$_(pos);
@@ -1810,7 +1827,7 @@ function parse$suffix(pos: number, depth: number): number {
     return -1;
   }
   pos++;
-  $value = action$suffix$3(value2 as Bounds, result as Choice | null);
+  $value = $spread($spread({ kind: "repeat" }, value2), { separator: result });
   return pos;
 }
 
@@ -1828,18 +1845,11 @@ function action$suffix$2(
   return { kind: "repeat", min, max: null, separator: null };
 }
 
-function action$suffix$3(
-  bounds: Bounds,
-  separator: Choice | null,
-): { kind: "optional" } | Omit<Tree.Repeat, "operand" | "start" | "end"> {
-  return { kind: "repeat", ...bounds, separator };
-}
-
 // bounds -> Tree.Bounds
 //   = min:(@bound _)? ".." max:(_ @bound)?
 //   / max:bound { return { min: "max", max }; }
 function parse$bounds(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$b8w3(c) || pos >= $from) {
     alternative: {
@@ -1864,7 +1874,7 @@ function parse$bounds(pos: number, depth: number): number {
       pos += 2;
       let result2: unknown;
       choice2: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start2 = pos;
         if (is$8zzt(c2) || pos >= $from) {
           pos = parse$_(pos);
@@ -1899,22 +1909,22 @@ function action$bounds(max: Bound): Tree.Bounds {
 //   / name { return { kind: "name", ...range() }; }
 //   / code:code { return { kind: "code", ...code }; }
 function parse$bound(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
-    const digits = $input.slice(start, pos);
-    $value = action$bound(digits, start, pos);
+    const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
+    $value = { kind: "number", value: number, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
     return pos;
   }
   $log?.expect(start, "other", "digit");
   if (is$fnhq(c) || pos >= $from) {
     const start2 = pos;
     if ((pos = parse$name(pos)) >= 0) {
-      $value = action$bound$2(start2, pos);
+      $value = { kind: "name", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
       return pos;
     }
     pos = start;
@@ -1922,22 +1932,8 @@ function parse$bound(pos: number, depth: number): number {
   if (c !== 123 && pos < $from) return -1;
   if ((pos = parse$code(pos, depth)) < 0) return -1;
   const code = $value;
-  $value = action$bound$3(code as Code);
+  $value = $spread({ kind: "code" }, code);
   return pos;
-}
-
-function action$bound(digits: string, start$: number, end$: number): Tree.Bound {
-  const range = () => $range($run, start$, end$);
-  return { kind: "number", value: Number(digits), ...range() };
-}
-
-function action$bound$2(start$: number, end$: number): Tree.Bound {
-  const range = () => $range($run, start$, end$);
-  return { kind: "name", ...range() };
-}
-
-function action$bound$3(code: Code): Tree.Bound {
-  return { kind: "code", ...code };
 }
 
 // primary -> Tree.Expression
@@ -1950,13 +1946,13 @@ function action$bound$3(code: Code): Tree.Bound {
 //   / quiet(!rule_head) name:name { return { kind: "reference", ...name }; }
 function parse$primary(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 34 || c === 39 || pos >= $from) {
     if ((pos = parse$string(pos)) >= 0) {
       const string = $value;
       let result: unknown;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 === 105) {
         pos++;
         result = "i";
@@ -1978,7 +1974,7 @@ function parse$primary(pos: number, depth: number): number {
   const start2 = pos;
   if (c === 46) {
     pos++;
-    $value = action$primary$2(start2, pos);
+    $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
     return pos;
   }
   $log?.expect(pos, "literal", ".");
@@ -2013,7 +2009,7 @@ function parse$primary(pos: number, depth: number): number {
     pos = parse$_(pos);
     if ((pos = parse$code(pos, depth)) >= 0) {
       const code = $value;
-      $value = action$primary$3(value2, code as Code, start4, pos);
+      $value = action$primary$2(value2, code as Code, start4, pos);
       return pos;
     }
   } else {
@@ -2032,7 +2028,13 @@ function parse$primary(pos: number, depth: number): number {
         if ((pos = parse$name(pos)) >= 0) {
           const value3 = $value;
           $log?.take();
-          $value = action$primary$4(namespace as Name, value3 as Name, start5, pos);
+          $value = {
+            kind: "member",
+            namespace,
+            rule: value3,
+            start: $origin($run, Math.min(start5, pos)),
+            end: $origin($run, pos),
+          };
           return pos;
         }
         if ($log) $opaque($log, start6, "fallback", "");
@@ -2044,18 +2046,20 @@ function parse$primary(pos: number, depth: number): number {
   }
   if (!is$fnhq(c) && pos < $from) return -1;
   const start7 = pos;
-  $log?.open();
-  if ((pos = parse$rule_head(pos)) >= 0) {
+  if (is$fnhq(c) || pos >= $from) {
+    $log?.open();
+    if ((pos = parse$rule_head(pos)) >= 0) {
+      $log?.take();
+      pos = start7;
+      $log?.expect(start7, "fallback", "");
+      return -1;
+    }
     $log?.take();
     pos = start7;
-    $log?.expect(start7, "fallback", "");
-    return -1;
   }
-  $log?.take();
-  pos = start7;
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
-  $value = action$primary$5(name as Name);
+  $value = $spread({ kind: "reference" }, name);
   return pos;
 }
 
@@ -2064,23 +2068,9 @@ function action$primary(string: StringValue, flag: "i" | null, start$: number, e
   return { ...string, kind: "literal", ignoreCase: flag !== null, ...range() };
 }
 
-function action$primary$2(start$: number, end$: number): Tree.Expression {
-  const range = () => $range($run, start$, end$);
-  return { kind: "any", ...range() };
-}
-
-function action$primary$3(sign: string, code: Code, start$: number, end$: number): Tree.Expression {
+function action$primary$2(sign: string, code: Code, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
   return { kind: "predicate", wanted: sign === "&", code, ...range() };
-}
-
-function action$primary$4(namespace: Name, rule: Name, start$: number, end$: number): Tree.Expression {
-  const range = () => $range($run, start$, end$);
-  return { kind: "member", namespace, rule, ...range() };
-}
-
-function action$primary$5(name: Name): Tree.Expression {
-  return { kind: "reference", ...name };
 }
 
 // rule_head = backtrack(name _ (string _)? "=")
@@ -2091,7 +2081,7 @@ function parse$rule_head(pos: number): number {
   }
   pos = parse$_(pos);
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (c === 34 || c === 39 || pos >= $from) {
       if ((pos = parse$string(pos)) >= 0) {
@@ -2119,11 +2109,10 @@ function parse$name(pos: number): number {
   const start = pos;
   $log?.open();
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c2 = c < 0xd800 ? c : ($input.codePointAt(pos) ?? -1);
-  if (is$1sti(c2)) {
-    const value = String.fromCodePoint(c2);
-    pos += c2 > 0xffff ? 2 : 1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$1vzq(c, pos)) {
+    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
+    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     result = value;
   } else {
     if (c !== 92 && pos < $from) {
@@ -2141,16 +2130,15 @@ function parse$name(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (!is$uh4d(c3) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$uh4d(c2) && pos < $from) break;
     let result2: unknown;
-    const c4 = c3 < 0xd800 ? c3 : ($input.codePointAt(pos) ?? -1);
-    if (is$mav2(c4)) {
-      const value2 = String.fromCodePoint(c4);
-      pos += c4 > 0xffff ? 2 : 1;
+    if (is$u66e(c2, pos)) {
+      const value2 = c2 < 0xd800 ? String.fromCharCode(c2) : $input.slice(pos, pos + $widthAt($input, pos));
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
       result2 = value2;
     } else {
-      if (c3 !== 92 && pos < $from) break;
+      if (c2 !== 92 && pos < $from) break;
       if ((pos = parse$name_escape(pos)) < 0) break;
       result2 = $value;
     }
@@ -2196,7 +2184,7 @@ function parse$string(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 34 || c === 39 || pos >= $from) {
       alternative: {
         let result2: unknown;
@@ -2255,12 +2243,12 @@ function parse$string_between$1tph(pos: number): number {
   }
   pos++;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start3 = pos;
       if (c === 92) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 >= 0) {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
@@ -2286,13 +2274,13 @@ function parse$string_between$1tph(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 < 0 || c3 === 34) && pos < $from) break;
     let result: unknown;
     choice2: {
       const start5 = pos;
       for (; pos < $end; pos++) {
-        const c4 = $input.charCodeAt(pos);
+        const c4 = "".charCodeAt.call($input, pos);
         if (c4 < 0 || c4 === 34 || c4 === 92) break;
       }
       if (pos !== start5) {
@@ -2303,7 +2291,7 @@ function parse$string_between$1tph(pos: number): number {
       const start6 = pos;
       if (c3 === 92) {
         pos++;
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c5 === 10 || c5 === 8232 || c5 === 8233) {
           pos++;
           result = "";
@@ -2362,12 +2350,12 @@ function parse$string_between$3t8m(pos: number): number {
   }
   pos++;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start3 = pos;
       if (c === 92) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 >= 0) {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
@@ -2393,13 +2381,13 @@ function parse$string_between$3t8m(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 < 0 || c3 === 39) && pos < $from) break;
     let result: unknown;
     choice2: {
       const start5 = pos;
       for (; pos < $end; pos++) {
-        const c4 = $input.charCodeAt(pos);
+        const c4 = "".charCodeAt.call($input, pos);
         if (c4 < 0 || c4 === 39 || c4 === 92) break;
       }
       if (pos !== start5) {
@@ -2410,7 +2398,7 @@ function parse$string_between$3t8m(pos: number): number {
       const start6 = pos;
       if (c3 === 92) {
         pos++;
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c5 === 10 || c5 === 8232 || c5 === 8233) {
           pos++;
           result = "";
@@ -2467,7 +2455,7 @@ function action$string_between(code: number): string {
 //   / unicode_escape
 //   / char:[^ux0-9] { return char.codePointAt(0) ?? 0; }
 function parse$escaped_code(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   switch (c) {
     case 98:
@@ -2476,8 +2464,8 @@ function parse$escaped_code(pos: number): number {
     case 114:
     case 116:
     case 118: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (is$ho6a(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$6el0(c2)) {
         const value = String.fromCharCode(c2);
         pos++;
         $value = action$escaped_code(value);
@@ -2486,34 +2474,30 @@ function parse$escaped_code(pos: number): number {
       break;
     }
     case 48: {
-      if ($at(pos) === 48) {
-        pos++;
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c3 < 48 || c3 > 57) {
-          $value = 0;
-          return pos;
-        }
+      pos++;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 48 || c3 > 57) {
+        $value = 0;
+        return pos;
       }
       pos = start;
       break;
     }
     case 120: {
-      if ($at(pos) === 120) {
+      pos++;
+      const start2 = pos;
+      let count = 0;
+      for (;;) {
+        if (count >= 2) break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$oodt(c4)) break;
         pos++;
-        const start2 = pos;
-        let count = 0;
-        for (;;) {
-          if (count >= 2) break;
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (!is$sl97(c4)) break;
-          pos++;
-          count++;
-        }
-        if (count >= 2) {
-          const digits = $input.slice(start2, pos);
-          $value = action$escaped_code$2(digits);
-          return pos;
-        }
+        count++;
+      }
+      if (count >= 2) {
+        const digits = $input.slice(start2, pos);
+        $value = action$escaped_code$2(digits);
+        return pos;
       }
       pos = start;
       break;
@@ -2547,7 +2531,7 @@ function action$escaped_code$3(char: string): number {
 //   = "u" digits:$[0-9a-f]i|4| { return parseInt(digits, 16); }
 //   / "u{" @code:(digits:hex_digit1 { return parseInt(digits, 16); }) "}" &{ return code <= 0x10ffff; }
 function parse$unicode_escape(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 117) {
     pos++;
@@ -2555,8 +2539,8 @@ function parse$unicode_escape(pos: number): number {
     let count = 0;
     for (;;) {
       if (count >= 4) break;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (!is$sl97(c2)) break;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$oodt(c2)) break;
       pos++;
       count++;
     }
@@ -2571,8 +2555,8 @@ function parse$unicode_escape(pos: number): number {
   pos += 2;
   const start3 = pos;
   for (; pos < $end; pos++) {
-    const c3 = $input.charCodeAt(pos);
-    if (!is$sl97(c3)) break;
+    const c3 = "".charCodeAt.call($input, pos);
+    if (!is$oodt(c3)) break;
   }
   if (pos === start3) return -1;
   const digits2 = $input.slice(start3, pos);
@@ -2601,7 +2585,7 @@ function predicate$unicode_escape(code: number): unknown {
 //     flags:quiet($[iu]*) { … }
 //   / mistake("[" [^\n]*, "This class is not closed on its line.")
 function parse$class(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 91 || pos >= $from) {
     if (c !== 91) {
@@ -2610,12 +2594,12 @@ function parse$class(pos: number): number {
     } else {
       pos++;
       for (;;) {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         choice: {
           const start3 = pos;
           if (c2 === 92) {
             pos++;
-            const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c3 >= 0) {
               pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
               break choice;
@@ -2635,7 +2619,7 @@ function parse$class(pos: number): number {
         if ($at(pos) === 91) {
           pos++;
           let result: unknown;
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c4 === 94) {
             pos++;
             result = "^";
@@ -2646,18 +2630,18 @@ function parse$class(pos: number): number {
           let items = [] as unknown[];
           let end = pos;
           for (;;) {
-            const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if ((c5 < 0 || c5 === 93) && pos < $from) break;
             let end2 = pos;
             for (;;) {
-              const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               const start6 = pos;
               if (c6 !== 92) {
                 $log?.expect(start6, "fallback", "");
                 break;
               }
               pos++;
-              const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c7 !== 10 && c7 !== 8232 && c7 !== 8233) {
                 $log?.expect(start6, "fallback", "");
                 break;
@@ -2674,14 +2658,14 @@ function parse$class(pos: number): number {
             pos = end;
             let end3 = pos;
             for (;;) {
-              const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               const start8 = pos;
               if (c8 !== 92) {
                 $log?.expect(start8, "fallback", "");
                 break;
               }
               pos++;
-              const c9 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c9 !== 10 && c9 !== 8232 && c9 !== 8233) {
                 $log?.expect(start8, "fallback", "");
                 break;
@@ -2694,7 +2678,7 @@ function parse$class(pos: number): number {
               pos++;
               const start9 = pos;
               for (; pos < $end; pos++) {
-                const c10 = $input.charCodeAt(pos);
+                const c10 = "".charCodeAt.call($input, pos);
                 if (c10 !== 105 && c10 !== 117) break;
               }
               const flags = $input.slice(start9, pos);
@@ -2726,12 +2710,12 @@ function action$class(caret: "^" | null, parts: ClassPart[], flags: string, star
 //   = escape:property { return { kind: "property", escape, ...range() }; }
 //   / first:class_char last:(quiet("-" !property) @class_char)? { return { kind: "characters", first, last, ...range() }; }
 function parse$class_part(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 92 || pos >= $from) {
     if ((pos = parse$property(pos)) >= 0) {
       const escape = $value;
-      $value = action$class_part(escape as string, start, pos);
+      $value = { kind: "property", escape, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       return pos;
     }
     pos = start;
@@ -2742,43 +2726,43 @@ function parse$class_part(pos: number): number {
   const first = $value;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
-    if (c2 === 45) {
-      pos++;
-      const start4 = pos;
-      $log?.open();
-      if ((pos = parse$property$$match(pos)) >= 0) {
-        $log?.take();
-        pos = start4;
+    alternative2: {
+      if (c2 !== 45) {
         $log?.expect(start3, "fallback", "");
-      } else {
+        break alternative2;
+      }
+      pos++;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 92 || pos >= $from) {
+        const start4 = pos;
+        $log?.open();
+        if ((pos = parse$property$$match(pos)) >= 0) {
+          $log?.take();
+          pos = start4;
+          $log?.expect(start3, "fallback", "");
+          break alternative2;
+        }
         $log?.take();
         pos = start4;
-        if ((pos = parse$class_char(pos)) >= 0) {
-          result = $value;
-          break choice;
-        }
       }
-    } else {
-      $log?.expect(start3, "fallback", "");
+      if ((pos = parse$class_char(pos)) < 0) break alternative2;
+      result = $value;
+      break choice;
     }
     if ($run.fatalAt >= 0) return -1;
     pos = start3;
     result = null;
   }
-  $value = action$class_part$2(first as number, result as number | null, start2, pos);
+  $value = {
+    kind: "characters",
+    first,
+    last: result,
+    start: $origin($run, Math.min(start2, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
-}
-
-function action$class_part(escape: string, start$: number, end$: number): Tree.ClassPart {
-  const range = () => $range($run, start$, end$);
-  return { kind: "property", escape, ...range() };
-}
-
-function action$class_part$2(first: number, last: number | null, start$: number, end$: number): Tree.ClassPart {
-  const range = () => $range($run, start$, end$);
-  return { kind: "characters", first, last, ...range() };
 }
 
 // property = quiet($("\\" [pP] "{" [^}\]]* "}"))
@@ -2789,13 +2773,13 @@ function parse$property(pos: number): number {
     failed: {
       if ($at(pos) !== 92) break failed;
       pos++;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c !== 80 && c !== 112) break failed;
       pos++;
       if ($at(pos) !== 123) break failed;
       pos++;
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 < 0 || c2 === 93 || c2 === 125) break;
       }
       if ($at(pos) !== 125) break failed;
@@ -2817,13 +2801,13 @@ function parse$property$$match(pos: number): number {
     failed: {
       if ($at(pos) !== 92) break failed;
       pos++;
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c !== 80 && c !== 112) break failed;
       pos++;
       if ($at(pos) !== 123) break failed;
       pos++;
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 < 0 || c2 === 93 || c2 === 125) break;
       }
       if ($at(pos) !== 125) break failed;
@@ -2838,13 +2822,13 @@ function parse$property$$match(pos: number): number {
 
 // class_char -> number = !continuation @escape / char:quiet([^\]\\]) { return char.codePointAt(0) ?? 0; }
 function parse$class_char(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 92 || pos >= $from) {
     alternative: {
       if (c === 92) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 === 10 || c2 === 8232 || c2 === 8233) {
           pos++;
           pos = start;
@@ -2853,7 +2837,7 @@ function parse$class_char(pos: number): number {
         }
       }
       pos = start;
-      const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (c3 === 92) {
         pos++;
@@ -2896,7 +2880,7 @@ function parse$code(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 123) {
           pos++;
           const start2 = pos;
@@ -2968,10 +2952,10 @@ function parse$balanced(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 0 || c2 === 123 || c2 === 125) break;
     }
     if (pos === start2) {
@@ -2991,12 +2975,12 @@ function parse$balanced(pos: number, depth: number): number {
 function parse$_(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$q3j5(c)) {
       if (c === 47 && $at(pos + 1) === 47) {
         pos += 2;
         for (; pos < $end; pos++) {
-          const c2 = $input.charCodeAt(pos);
+          const c2 = "".charCodeAt.call($input, pos);
           if (c2 < 0 || c2 === 10 || c2 === 13) break;
         }
       } else {
@@ -3005,9 +2989,9 @@ function parse$_(pos: number): number {
         for (;;) {
           const found = $input.indexOf("*/", pos);
           pos = found < 0 ? $end : found;
-          const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c3 === 42 && $at(pos + 1) === 47) break;
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c4 < 0) break;
           pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
         }
@@ -3020,7 +3004,7 @@ function parse$_(pos: number): number {
     end = pos;
   }
   pos = end;
-  const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c5 === 47 || pos >= $from) {
     const start4 = pos;
     if (c5 === 47 && $at(pos + 1) === 42) {

@@ -221,7 +221,7 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
 function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
   if (pos + text.length > input.length) return false;
   for (let i = 0; i < text.length; i++) {
-    const code = input.charCodeAt(pos + i);
+    const code = "".charCodeAt.call(input, pos + i);
     const lower =
       code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
     if (lower !== text.charCodeAt(i)) return false;
@@ -237,13 +237,6 @@ function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
-}
-
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
 }
 
 /** What a match left behind besides its end and value. Most entries have none of it. */
@@ -646,6 +639,35 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
+/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start } = failure;
@@ -693,20 +715,25 @@ var memo$code_part: $Memo | undefined;
 var memo$parenthesized: $Memo | undefined;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
+// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? $input.charCodeAt(pos) : -1;
+  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
 }
 
-function is$0ade(c: number): boolean {
-  return c < 128 ? c >= 0 && table$dibq[c] === 1 : false;
+function is$1vzq(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ihov[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$otlo.test(String.fromCodePoint(c));
 }
 
-function is$1sti(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ihov[c] === 1 : pattern$otlo.test(String.fromCodePoint(c));
+function is$2boe(c: number): boolean {
+  return c < 128 && c >= 0 && table$x0c5[c] === 1;
 }
 
-function is$3c6t(c: number): boolean {
-  return c < 128 ? c >= 0 && table$2bxk[c] === 1 : false;
+function is$2f7s(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ozv0[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$x4yr.test(String.fromCodePoint(c));
 }
 
 function is$3n26(c: number): boolean {
@@ -767,12 +794,28 @@ function is$5uy0(c: number): boolean {
   return c < 128 ? c >= 0 && table$ohma[c] === 1 : true;
 }
 
+function is$6el0(c: number): boolean {
+  return c < 128 && c >= 0 && table$nw2i[c] === 1;
+}
+
 function is$6qzr(c: number): boolean {
   return c < 128 ? c >= 0 && table$m8mk[c] === 1 : c === 383 || c === 8490;
 }
 
+function is$6rie(c: number): boolean {
+  return c < 128 ? c >= 0 && table$mqa0[c] === 1 : true;
+}
+
+function is$87ew(c: number): boolean {
+  return c < 128 && c >= 0 && table$dibq[c] === 1;
+}
+
 function is$9lvy(c: number): boolean {
   return c < 128 ? c >= 0 && table$36n4[c] === 1 : true;
+}
+
+function is$cs2n(c: number): boolean {
+  return c < 128 && c >= 0 && table$2bxk[c] === 1;
 }
 
 function is$dhv0(c: number): boolean {
@@ -787,10 +830,6 @@ function is$dhv0(c: number): boolean {
         c === 8287 ||
         c === 12288 ||
         c === 65279;
-}
-
-function is$e5xx(c: number): boolean {
-  return c < 128 ? c >= 0 && table$tfo8[c] === 1 : false;
 }
 
 function is$h6rt(c: number): boolean {
@@ -811,12 +850,8 @@ function is$hdkv(c: number): boolean {
         c >= 65280;
 }
 
-function is$ho6a(c: number): boolean {
-  return c < 128 ? c >= 0 && table$nw2i[c] === 1 : false;
-}
-
-function is$iehc(c: number): boolean {
-  return c < 128 ? c >= 0 && table$x0c5[c] === 1 : false;
+function is$i49r(c: number): boolean {
+  return c < 128 && c >= 0 && table$slgc[c] === 1;
 }
 
 function is$k72g(c: number): boolean {
@@ -835,6 +870,10 @@ function is$k72g(c: number): boolean {
 
 function is$kczz(c: number): boolean {
   return c < 128 ? c >= 0 && table$ihov[c] === 1 : true;
+}
+
+function is$m6zz(c: number): boolean {
+  return c < 128 && c >= 0 && table$tfo8[c] === 1;
 }
 
 function is$mxwj(c: number): boolean {
@@ -863,12 +902,18 @@ function is$o5lc(c: number): boolean {
   return c < 128 ? c >= 0 && table$iqte[c] === 1 : true;
 }
 
-function is$o8ps(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ozv0[c] === 1 : pattern$x4yr.test(String.fromCodePoint(c));
+function is$oodt(c: number): boolean {
+  return c < 128 && c >= 0 && table$otge[c] === 1;
 }
 
 function is$ozjr(c: number): boolean {
   return c < 128 ? c >= 0 && table$wwn0[c] === 1 : true;
+}
+
+function is$poah(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ji89[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$s03g.test(String.fromCodePoint(c));
 }
 
 function is$q3j5(c: number): boolean {
@@ -883,18 +928,6 @@ function is$q3j5(c: number): boolean {
         c === 8287 ||
         c === 12288 ||
         c === 65279;
-}
-
-function is$qsg9(c: number): boolean {
-  return c < 128 ? c >= 0 && table$slgc[c] === 1 : false;
-}
-
-function is$qyk1(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ji89[c] === 1 : pattern$s03g.test(String.fromCodePoint(c));
-}
-
-function is$sl97(c: number): boolean {
-  return c < 128 ? c >= 0 && table$otge[c] === 1 : false;
 }
 
 function is$so6s(c: number): boolean {
@@ -933,10 +966,6 @@ function is$uq95(c: number): boolean {
         c === 65279;
 }
 
-function is$vc3w(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ccet[c] === 1 : pattern$twhr.test(String.fromCodePoint(c));
-}
-
 function is$vpic(c: number): boolean {
   return c < 128 ? c >= 0 && table$o7q2[c] === 1 : c === 8216 || c === 8217 || c === 8220 || c === 8221;
 }
@@ -947,6 +976,12 @@ function is$wysb(c: number): boolean {
 
 function is$xe1a(c: number): boolean {
   return c < 128 ? c >= 0 && table$gk9x[c] === 1 : true;
+}
+
+function is$xo44(c: number, pos: number): boolean {
+  if (c < 128) return c >= 0 && table$ccet[c] === 1;
+  c = $input.codePointAt(pos) ?? c;
+  return pattern$twhr.test(String.fromCodePoint(c));
 }
 
 function is$z7nx(c: number): boolean {
@@ -1010,6 +1045,8 @@ const table$knsr = $asciiTable(/[\x09-\x0d \/]/);
 const table$lw00 = $asciiTable(/[\x09-\x0d \/{]/);
 
 const table$m8mk = $asciiTable(/[A-Za-z]/);
+
+const table$mqa0 = $asciiTable(/[\x09-\x0d %\/A-Z_a-{]/);
 
 const table$nlb2 = $asciiTable(/[0-9A-Z_a-{]/);
 
@@ -1183,7 +1220,7 @@ function parse$file(pos: number, depth: number): number {
       pos = start2;
       const start3 = pos;
       for (;;) {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start4 = pos;
         $log?.open();
         if (c2 === 10) {
@@ -1196,7 +1233,7 @@ function parse$file(pos: number, depth: number): number {
         }
         $log?.take();
         pos = start4;
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c3 < 0) break;
         pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
       }
@@ -1227,7 +1264,7 @@ function parse$mistake$15hf$c3ae(pos: number): number {
     return -1;
   }
   pos++;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c < 0) {
     pos = start;
     $log?.expect(start, "fallback", "");
@@ -1243,7 +1280,7 @@ function parse$mistake$15hf$c3ae(pos: number): number {
     return -1;
   }
   pos++;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 0) {
     $log?.expect(start2, "fallback", "");
     $commit($run, start2);
@@ -1282,7 +1319,7 @@ function parse$mistake$15hf$yewv(pos: number): number {
     return -1;
   }
   pos++;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c < 0) {
     pos = start;
     $log?.expect(start, "fallback", "");
@@ -1298,7 +1335,7 @@ function parse$mistake$15hf$yewv(pos: number): number {
     return -1;
   }
   pos++;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 0) {
     $log?.expect(start2, "fallback", "");
     $commit($run, start2);
@@ -1321,7 +1358,7 @@ function parse$mistake$15hf$yewv(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$e0ng$szdr(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 60 || $at(pos + 1) !== 45) {
     if (c !== 8592) {
       if (c !== 58 || $at(pos + 1) !== 58 || $at(pos + 2) !== 61) {
@@ -1331,7 +1368,7 @@ function parse$mistake$e0ng$szdr(pos: number): number {
           return -1;
         }
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 === 61) pos++;
       } else {
         pos += 3;
@@ -1346,7 +1383,7 @@ function parse$mistake$e0ng$szdr(pos: number): number {
   const start2 = pos;
   $log?.open();
   let result: unknown;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 === 60 && $at(pos + 1) === 45) {
     pos += 2;
     result = "<-";
@@ -1364,7 +1401,7 @@ function parse$mistake$e0ng$szdr(pos: number): number {
     }
     pos++;
     let result2: unknown;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 === 61) {
       pos++;
       result2 = "=";
@@ -1387,36 +1424,32 @@ function parse$mistake$e0ng$szdr(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$identifier$ygbw(pos: number): number {
   const start = pos;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (!is$1sti(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$1vzq(c, pos)) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
-  pos += c > 0xffff ? 2 : 1;
+  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c3 = c2 < 0xd800 ? c2 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c3)) break;
-    pos += c3 > 0xffff ? 2 : 1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) break;
+    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   pos = start;
   const start3 = pos;
   $log?.open();
-  const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c4 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-  if (!is$1sti(c4)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$1vzq(c3, pos)) {
     $log?.expect(start3, "fallback", "");
     $commit($run, start3);
     return -1;
   }
-  pos += c4 > 0xffff ? 2 : 1;
+  pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
   for (;;) {
-    const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c6 = c5 < 0xd800 ? c5 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c6)) break;
-    pos += c6 > 0xffff ? 2 : 1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c4, pos)) break;
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const value = $input.slice(start3, pos);
   if (!value$mistake$3(value)) {
@@ -1449,13 +1482,8 @@ function parse$mistake$iodw$5xyx(pos: number): number {
     return -1;
   }
   pos++;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) break;
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
   pos = start;
   const start3 = pos;
   $log?.open();
@@ -1467,10 +1495,10 @@ function parse$mistake$iodw$5xyx(pos: number): number {
   pos++;
   let items = [] as unknown[];
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 < 0 || c2 === 10) break;
-    const value = c2 < 0xd800 ? String.fromCharCode(c2) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c < 0 || c === 10) break;
+    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
+    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     items = $append(items, value);
   }
   const value2 = ["[", items];
@@ -1488,37 +1516,32 @@ function parse$mistake$iodw$5xyx(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$ksfw$jlqc(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 34 && c !== 39) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 < 0 || c2 === 10) break;
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
   pos = start;
   const start3 = pos;
   $log?.open();
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-  if (c3 !== 34 && c3 !== 39) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 34 && c2 !== 39) {
     $log?.expect(start3, "fallback", "");
     $commit($run, start3);
     return -1;
   }
-  const value = String.fromCharCode(c3);
+  const value = String.fromCharCode(c2);
   pos++;
   let items = [] as unknown[];
   for (;;) {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c4 < 0 || c4 === 10) break;
-    const value2 = c4 < 0xd800 ? String.fromCharCode(c4) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 < 0 || c3 === 10) break;
+    const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
     items = $append(items, value2);
   }
   const value3 = [value, items];
@@ -1536,13 +1559,8 @@ function parse$mistake$ksfw$jlqc(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$mhyi$uboa(pos: number): number {
   const start = pos;
-  for (;;) {
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c < 0 || c === 10) break;
-    pos++;
-  }
+  const found = $input.indexOf("\n", pos);
+  pos = found < 0 ? $end : found;
   if (pos === start) {
     pos = start;
     $log?.expect(start, "fallback", "");
@@ -1553,10 +1571,10 @@ function parse$mistake$mhyi$uboa(pos: number): number {
   $log?.open();
   let items = [] as unknown[];
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c2 < 0 || c2 === 10) break;
-    const value = c2 < 0xd800 ? String.fromCharCode(c2) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c < 0 || c === 10) break;
+    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
+    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     items = $append(items, value);
   }
   if (items.length < 1) {
@@ -1584,7 +1602,7 @@ function parse$mistake$qobv$1ri0(pos: number, depth: number): number {
   const start2 = pos;
   $log?.open();
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$xe1a(c) || pos >= $from) {
       if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice;
       pos = start2;
@@ -1610,7 +1628,7 @@ function parse$mistake$qobv$1ri0(pos: number, depth: number): number {
   const start4 = pos;
   $log?.open();
   choice2: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$xe1a(c2) || pos >= $from) {
       if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice2;
       pos = start4;
@@ -1646,7 +1664,7 @@ function parse$mistake$qobv$ed8j(pos: number, depth: number): number {
   const start2 = pos;
   $log?.open();
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$xe1a(c) || pos >= $from) {
       if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice;
       pos = start2;
@@ -1672,7 +1690,7 @@ function parse$mistake$qobv$ed8j(pos: number, depth: number): number {
   const start4 = pos;
   $log?.open();
   choice2: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$xe1a(c2) || pos >= $from) {
       if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice2;
       pos = start4;
@@ -1759,7 +1777,7 @@ function value$mistake$11(argument$1: "#"): unknown {
 function parse$declaration(pos: number, depth: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (c === 123 || pos >= $from) {
       if ((pos = parse$module_code(pos, depth)) >= 0) {
@@ -1776,7 +1794,10 @@ function parse$declaration(pos: number, depth: number): number {
       $log?.open();
       if ((pos = parse$directive_body(pos, depth)) >= 0) {
         const body = $value;
-        const value = action$directive(body as DirectiveBody, start2, pos);
+        const value = $spread($spread({}, body), {
+          start: $origin($run, Math.min(start2, pos)),
+          end: $origin($run, pos),
+        });
         $log?.close();
         result = value;
         break choice;
@@ -1798,7 +1819,13 @@ function parse$declaration(pos: number, depth: number): number {
         $log?.open();
         if ((pos = parse$string(pos)) >= 0) {
           const path = $value;
-          const value3 = action$import(value2 as ImportHead, path as StringValue, start4, pos);
+          const value3 = {
+            kind: "import",
+            names: value2,
+            path,
+            start: $origin($run, Math.min(start4, pos)),
+            end: $origin($run, pos),
+          };
           $log?.close();
           result = value3;
           break choice;
@@ -1823,7 +1850,7 @@ function parse$declaration(pos: number, depth: number): number {
     result = undefined;
   }
   choice2: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
     if (is$nukc(c2) || pos >= $from) {
       pos = parse$_(pos);
@@ -1852,7 +1879,7 @@ function parse$declaration(pos: number, depth: number): number {
 
 // declaration_start = ignore(rule_head / import_head / module_open / "%" [a-z])
 function parse$declaration_start(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$kczz(c) || pos >= $from) {
     if ((pos = parse$rule_head(pos, depth)) >= 0) return pos;
@@ -1868,7 +1895,7 @@ function parse$declaration_start(pos: number, depth: number): number {
   }
   if (c !== 37) return -1;
   pos++;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 97 || c2 > 122) return -1;
   pos++;
   return pos;
@@ -1881,33 +1908,35 @@ function parse$declaration_start(pos: number, depth: number): number {
 //   / mistake("=", "A rule begins with a name before `=`.")
 //   / stray
 function parse$end_of_declaration(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  alternative: {
-    $log?.open();
-    choice: {
-      if (is$xe1a(c) || pos >= $from) {
-        if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice;
-        pos = start;
+  if (is$xe1a(c) || c < 0 || pos >= $from) {
+    alternative: {
+      $log?.open();
+      choice: {
+        if (is$xe1a(c) || pos >= $from) {
+          if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice;
+          pos = start;
+        }
+        if (c === 37) {
+          pos++;
+          break choice;
+        }
+        if (c >= 0) {
+          if ($log) $opaque($log, start, "other", "the next rule");
+          break alternative;
+        }
       }
-      if (c === 37) {
-        pos++;
-        break choice;
-      }
-      if (c >= 0) {
-        if ($log) $opaque($log, start, "other", "the next rule");
-        break alternative;
-      }
+      $log?.take();
+      return pos;
     }
-    $log?.take();
-    return pos;
   }
   if (c === 41 || c === 93 || c === 125 || pos >= $from) {
     const start2 = pos;
     if (c === 41 || c === 93 || c === 125) {
       const start3 = pos;
       $log?.open();
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 41 && c2 !== 93 && c2 !== 125) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start3);
@@ -1989,7 +2018,7 @@ function parse$end_of_declaration(pos: number, depth: number): number {
 //   / mistake("#", "A comment starts with `//`.")
 //   / curly_quote
 function parse$stray(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 123 || pos >= $from) {
     if (c === 123) {
@@ -2057,14 +2086,14 @@ function parse$stray(pos: number): number {
 // curly_quote = mistake([“”‘’], "A string goes between straight quotes, `\"` or `'`.")
 function parse$curly_quote(pos: number): number {
   const start = pos;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 8216 && c !== 8217 && c !== 8220 && c !== 8221) {
     $log?.expect(start, "fallback", "");
     return -1;
   }
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 8216 && c2 !== 8217 && c2 !== 8220 && c2 !== 8221) {
     $log?.expect(pos, "fallback", "");
     $commit($run, start2);
@@ -2109,15 +2138,10 @@ function parse$module_code(pos: number, depth: number): number {
   }
   pos++;
   $log?.close();
-  const value = action$module_code(code as Code, start, pos);
+  const value = { kind: "code", code, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   $log?.close();
   $value = value;
   return pos;
-}
-
-function action$module_code(code: Code, start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "code", code, ...range() };
 }
 
 // module_open = &"{{" &{ return location().start.column === 1; }
@@ -2133,11 +2157,6 @@ function predicate$module_open(start$: number, end$: number): unknown {
   return location().start.column === 1;
 }
 
-function action$directive(body: DirectiveBody, start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { ...body, ...range() };
-}
-
 // directive_body -> Tree.Declaration
 //   = keyword("start") _ ~ rules:sep_by1(name, _ "," _) { return { kind: "start", rules, ...range() }; }
 //   / keyword("skip") _ ~ expression:choice { return { kind: "skip", expression, ...range() }; }
@@ -2150,42 +2169,39 @@ function action$directive(body: DirectiveBody, start$: number, end$: number): Tr
 //   / keyword("extends") _ ~ path:string { return { kind: "extends", path, ...range() }; }
 //   / mistake(identifier, "The directives are %start, %skip, %state, %options, %input, %stream, %test and %extends.")
 function parse$directive_body(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 115 && $at(pos + 1) === 116 && $at(pos + 2) === 97 && $at(pos + 3) === 114 && $at(pos + 4) === 116) {
     pos += 5;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       pos = parse$_(pos);
       const start2 = pos;
       $log?.open();
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start3 = pos;
         $log?.open();
-        const c4 = c3 < 0xd800 ? c3 : ($input.codePointAt(pos) ?? -1);
-        if (!is$1sti(c4)) {
+        if (!is$1vzq(c3, pos)) {
           $log?.expect(start3, "other", "identifier");
           if ($log) $label($log, start3, "a name", true);
           break;
         }
-        pos += c4 > 0xffff ? 2 : 1;
+        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
         for (;;) {
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-          const c6 = c5 < 0xd800 ? c5 : ($input.codePointAt(pos) ?? -1);
-          if (!is$qyk1(c6)) break;
-          pos += c6 > 0xffff ? 2 : 1;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c4, pos)) break;
+          pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
         }
         const name = $input.slice(start3, pos);
-        const value = action$name(name, start3, pos);
+        const value = { name, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
         if ($log) $label($log, start3, "a name", false);
         items = $append(items, value);
         end = pos;
-        const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$4t1b(c7) && pos < $from) break;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$4t1b(c5) && pos < $from) break;
         pos = parse$_(pos);
         if ($at(pos) !== 44) {
           $log?.expect(pos, "literal", ",");
@@ -2196,7 +2212,12 @@ function parse$directive_body(pos: number, depth: number): number {
       }
       pos = end;
       if (items.length >= 1) {
-        const value2 = action$directive_body(items as Name[], start, pos);
+        const value2 = {
+          kind: "start",
+          rules: items,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
         $log?.close();
         $value = value2;
         return pos;
@@ -2213,15 +2234,19 @@ function parse$directive_body(pos: number, depth: number): number {
   const start5 = pos;
   if (c === 115 && $at(pos + 1) === 107 && $at(pos + 2) === 105 && $at(pos + 3) === 112) {
     pos += 4;
-    const unit2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c8 = unit2 < 0xd800 ? unit2 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c8)) {
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c6, pos)) {
       pos = parse$_(pos);
       const start6 = pos;
       $log?.open();
       if ((pos = parse$choice(pos, depth + 1)) >= 0) {
         const expression = $value;
-        const value3 = action$directive_body$2(expression as Choice, start5, pos);
+        const value3 = {
+          kind: "skip",
+          expression,
+          start: $origin($run, Math.min(start5, pos)),
+          end: $origin($run, pos),
+        };
         $log?.close();
         $value = value3;
         return pos;
@@ -2242,9 +2267,8 @@ function parse$directive_body(pos: number, depth: number): number {
       break alternative3;
     }
     pos += 5;
-    const unit3 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c9 = unit3 < 0xd800 ? unit3 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c9)) {
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c7, pos)) {
       $log?.expect(start7, "literal", "state");
       break alternative3;
     }
@@ -2259,9 +2283,9 @@ function parse$directive_body(pos: number, depth: number): number {
         pos = parse$_(pos);
         let result: unknown;
         choice: {
-          const c10 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start9 = pos;
-          if (c10 === 45 || pos >= $from) {
+          if (c8 === 45 || pos >= $from) {
             if ((pos = parse$declared_type(pos, depth)) >= 0) {
               result = $value;
               break choice;
@@ -2279,7 +2303,14 @@ function parse$directive_body(pos: number, depth: number): number {
         pos = parse$_(pos);
         if ((pos = parse$code(pos, depth)) < 0) break failed;
         const initial = $value;
-        result2 = action$directive_body$3(name2 as Name, result as DeclaredType | null, initial as Code, start7, pos);
+        result2 = {
+          kind: "state",
+          name: name2,
+          type: result,
+          initial,
+          start: $origin($run, Math.min(start7, pos)),
+          end: $origin($run, pos),
+        };
         break matched;
       }
       $commit($run, start8);
@@ -2294,15 +2325,14 @@ function parse$directive_body(pos: number, depth: number): number {
   const start10 = pos;
   if (c === 111 && $input.startsWith("options", pos)) {
     pos += 7;
-    const unit4 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c11 = unit4 < 0xd800 ? unit4 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c11)) {
+    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c9, pos)) {
       pos = parse$_(pos);
       const start11 = pos;
       $log?.open();
       if ((pos = parse$code(pos, depth)) >= 0) {
-        const type = action$directive_body$4(start11, pos);
-        const value4 = action$directive_body$5(type, start10, pos);
+        const type = action$directive_body(start11, pos);
+        const value4 = { kind: "options", type, start: $origin($run, Math.min(start10, pos)), end: $origin($run, pos) };
         $log?.close();
         $value = value4;
         return pos;
@@ -2323,37 +2353,41 @@ function parse$directive_body(pos: number, depth: number): number {
       break alternative6;
     }
     pos += 5;
-    const unit5 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c12 = unit5 < 0xd800 ? unit5 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c12)) {
+    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c10, pos)) {
       $log?.expect(start12, "literal", "input");
       break alternative6;
     }
     pos = parse$_(pos);
     let result3: unknown;
-    const c13 = pos < $end ? $input.charCodeAt(pos) : -1;
-    if (c13 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
+    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c11 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
       pos += 4;
       result3 = "text";
     } else {
       $log?.expect(pos, "literal", "text");
-      if (c13 !== 98 || $at(pos + 1) !== 121 || $at(pos + 2) !== 116 || $at(pos + 3) !== 101 || $at(pos + 4) !== 115) {
+      if (c11 !== 98 || $at(pos + 1) !== 121 || $at(pos + 2) !== 116 || $at(pos + 3) !== 101 || $at(pos + 4) !== 115) {
         $log?.expect(pos, "literal", "bytes");
         break alternative6;
       }
       pos += 5;
       result3 = "bytes";
     }
-    $value = action$directive_body$6(result3 as "text" | "bytes", start12, pos);
+    $value = {
+      kind: "input",
+      input: result3,
+      type: null,
+      start: $origin($run, Math.min(start12, pos)),
+      end: $origin($run, pos),
+    };
     return pos;
   }
   pos = start;
   const start13 = pos;
   if (c === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 112 && $at(pos + 3) === 117 && $at(pos + 4) === 116) {
     pos += 5;
-    const unit6 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c14 = unit6 < 0xd800 ? unit6 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c14)) {
+    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c12, pos)) {
       pos = parse$_(pos);
       const start14 = pos;
       $log?.open();
@@ -2365,7 +2399,13 @@ function parse$directive_body(pos: number, depth: number): number {
         pos = parse$_(pos);
         if ((pos = parse$code(pos, depth)) >= 0) {
           const type2 = $value;
-          const value5 = action$directive_body$7("tokens", type2 as Code, start13, pos);
+          const value5 = {
+            kind: "input",
+            input: "tokens",
+            type: type2,
+            start: $origin($run, Math.min(start13, pos)),
+            end: $origin($run, pos),
+          };
           $log?.close();
           $value = value5;
           return pos;
@@ -2383,15 +2423,14 @@ function parse$directive_body(pos: number, depth: number): number {
   const start15 = pos;
   if (c === 115 && $input.startsWith("stream", pos)) {
     pos += 6;
-    const unit7 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c15 = unit7 < 0xd800 ? unit7 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c15)) {
+    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c13, pos)) {
       pos = parse$_(pos);
       const start16 = pos;
       $log?.open();
       if ((pos = parse$name(pos)) >= 0) {
         const rule = $value;
-        const value6 = action$directive_body$8(rule as Name, start15, pos);
+        const value6 = { kind: "stream", rule, start: $origin($run, Math.min(start15, pos)), end: $origin($run, pos) };
         $log?.close();
         $value = value6;
         return pos;
@@ -2412,9 +2451,8 @@ function parse$directive_body(pos: number, depth: number): number {
       break alternative10;
     }
     pos += 4;
-    const unit8 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c16 = unit8 < 0xd800 ? unit8 : ($input.codePointAt(pos) ?? -1);
-    if (is$qyk1(c16)) {
+    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c14, pos)) {
       $log?.expect(start17, "literal", "test");
       break alternative10;
     }
@@ -2432,9 +2470,9 @@ function parse$directive_body(pos: number, depth: number): number {
         pos = parse$_(pos);
         let result4: unknown;
         choice3: {
-          const c17 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start19 = pos;
-          if (c17 === 61 && $at(pos + 1) === 62) {
+          if (c15 === 61 && $at(pos + 1) === 62) {
             pos += 2;
             pos = parse$_(pos);
             if ((pos = parse$code(pos, depth)) >= 0) {
@@ -2447,7 +2485,7 @@ function parse$directive_body(pos: number, depth: number): number {
           if ($run.fatalAt >= 0) break failed2;
           pos = start19;
           if (
-            c17 !== 102 ||
+            c15 !== 102 ||
             $at(pos + 1) !== 97 ||
             $at(pos + 2) !== 105 ||
             $at(pos + 3) !== 108 ||
@@ -2459,7 +2497,14 @@ function parse$directive_body(pos: number, depth: number): number {
           pos += 5;
           result4 = null;
         }
-        result5 = action$directive_body$9(rule2 as Name, input as StringValue, result4 as Code | null, start17, pos);
+        result5 = {
+          kind: "test",
+          rule: rule2,
+          input,
+          value: result4,
+          start: $origin($run, Math.min(start17, pos)),
+          end: $origin($run, pos),
+        };
         break matched2;
       }
       $commit($run, start18);
@@ -2474,15 +2519,14 @@ function parse$directive_body(pos: number, depth: number): number {
   const start20 = pos;
   if (c === 101 && $input.startsWith("extends", pos)) {
     pos += 7;
-    const unit9 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c18 = unit9 < 0xd800 ? unit9 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c18)) {
+    const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c16, pos)) {
       pos = parse$_(pos);
       const start21 = pos;
       $log?.open();
       if ((pos = parse$string(pos)) >= 0) {
         const path = $value;
-        const value7 = action$directive_body$10(path as StringValue, start20, pos);
+        const value7 = { kind: "extends", path, start: $origin($run, Math.min(start20, pos)), end: $origin($run, pos) };
         $log?.close();
         $value = value7;
         return pos;
@@ -2502,71 +2546,9 @@ function parse$directive_body(pos: number, depth: number): number {
   return pos;
 }
 
-function action$directive_body(rules: Name[], start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "start", rules, ...range() };
-}
-
-function action$directive_body$2(expression: Choice, start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "skip", expression, ...range() };
-}
-
-function action$directive_body$3(
-  name: Name,
-  type: DeclaredType | null,
-  initial: Code,
-  start$: number,
-  end$: number,
-): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "state", name, type, initial, ...range() };
-}
-
-function action$directive_body$4(start$: number, end$: number): { start: number; end: number } {
+function action$directive_body(start$: number, end$: number): { start: number; end: number } {
   const range = () => $range($run, start$, end$);
   return range();
-}
-
-function action$directive_body$5(type: { start: number; end: number }, start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "options", type, ...range() };
-}
-
-function action$directive_body$6(input: "text" | "bytes", start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "input", input, type: null, ...range() };
-}
-
-function action$directive_body$7(input: "tokens", type: Code, start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "input", input, type, ...range() };
-}
-
-function action$directive_body$8(rule: Name, start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "stream", rule, ...range() };
-}
-
-function action$directive_body$9(
-  rule: Name,
-  input: StringValue,
-  value: Code | null,
-  start$: number,
-  end$: number,
-): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "test", rule, input, value, ...range() };
-}
-
-function action$directive_body$10(path: StringValue, start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "extends", path, ...range() };
-}
-
-function action$import(names: ImportHead, path: StringValue, start$: number, end$: number): Tree.Declaration {
-  const range = () => $range($run, start$, end$);
-  return { kind: "import", names, path, ...range() };
 }
 
 // import_head = "import" _ "{" _ @sep_end_by(@imported_name _, "," _) "}" _ keyword("from")
@@ -2581,21 +2563,21 @@ function parse$import_head(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$kczz(c) && pos < $from) break;
     if ((pos = parse$imported_name(pos)) < 0) break;
     const value = $value;
     pos = parse$_(pos);
     items = $append(items, value);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) break;
     pos++;
     pos = parse$_(pos);
   }
   pos = end;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 44 || pos >= $from) {
       if (pos > start) {
         if (c3 === 44) {
@@ -2611,9 +2593,8 @@ function parse$import_head(pos: number): number {
   pos = parse$_(pos);
   if ($at(pos) !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) return -1;
   pos += 4;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c4 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c4)) return -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) return -1;
   $value = items;
   return pos;
 }
@@ -2629,19 +2610,19 @@ function parse$import_head$$match(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$kczz(c) && pos < $from) break;
     if ((pos = parse$imported_name$$match(pos)) < 0) break;
     pos = parse$_(pos);
     end = pos;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) break;
     pos++;
     pos = parse$_(pos);
   }
   pos = end;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 44 || pos >= $from) {
       if (pos > start) {
         if (c3 === 44) {
@@ -2657,9 +2638,8 @@ function parse$import_head$$match(pos: number): number {
   pos = parse$_(pos);
   if ($at(pos) !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) return -1;
   pos += 4;
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c4 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (is$qyk1(c4)) return -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c4, pos)) return -1;
   return pos;
 }
 
@@ -2670,15 +2650,14 @@ function parse$imported_name(pos: number): number {
   const imported = $value;
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (is$55zd(c) || pos >= $from) {
       pos = parse$_(pos);
       if ($at(pos) === 97 && $at(pos + 1) === 115) {
         pos += 2;
-        const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-        if (!is$qyk1(c2)) {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c2, pos)) {
           pos = parse$_(pos);
           if ((pos = parse$name(pos)) >= 0) {
             result = $value;
@@ -2697,18 +2676,17 @@ function parse$imported_name(pos: number): number {
 // imported_name
 //   = imported:name local:(_ keyword("as") _ @name)? { return { imported, local: local ?? imported }; }
 function parse$imported_name$$match(pos: number): number {
-  if ((pos = parse$name(pos)) < 0) return -1;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  if ((pos = parse$name$$match(pos)) < 0) return -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$55zd(c) || pos >= $from) {
     pos = parse$_(pos);
     if ($at(pos) === 97 && $at(pos + 1) === 115) {
       pos += 2;
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (!is$qyk1(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c2, pos)) {
         pos = parse$_(pos);
-        if ((pos = parse$name(pos)) >= 0) return pos;
+        if ((pos = parse$name$$match(pos)) >= 0) return pos;
       }
     }
     pos = start;
@@ -2740,7 +2718,7 @@ function parse$rule(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 40 || pos >= $from) {
           if ((pos = parse$parameters(pos, depth)) >= 0) {
             const value2 = $value;
@@ -2754,7 +2732,7 @@ function parse$rule(pos: number, depth: number): number {
       }
       let result2: unknown;
       choice2: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start3 = pos;
         if (c2 === 34 || c2 === 39 || pos >= $from) {
           if (c2 === 34 || c2 === 39) {
@@ -2774,7 +2752,7 @@ function parse$rule(pos: number, depth: number): number {
       }
       let result3: unknown;
       choice3: {
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start4 = pos;
         if (c3 === 45 || pos >= $from) {
           if ((pos = parse$declared_type(pos, depth)) >= 0) {
@@ -2786,7 +2764,7 @@ function parse$rule(pos: number, depth: number): number {
         }
         result3 = null;
       }
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 61) {
         $log?.expect(pos, "literal", "=");
         if (c4 !== 58 && c4 !== 60 && c4 !== 8592 && pos < $from) break failed;
@@ -2794,10 +2772,14 @@ function parse$rule(pos: number, depth: number): number {
       } else {
         pos++;
       }
-      const start5 = pos;
-      if ((pos = parse$mistake$qobv$1ri0(pos, depth)) < 0) {
-        if ($run.fatalAt >= 0) break failed;
-        pos = start5;
+      choice5: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start5 = pos;
+        if (is$6rie(c5) || c5 < 0 || pos >= $from) {
+          if ((pos = parse$mistake$qobv$1ri0(pos, depth)) >= 0) break choice5;
+          if ($run.fatalAt >= 0) break failed;
+          pos = start5;
+        }
       }
       pos = parse$_(pos);
       if ((pos = parse$choice(pos, depth + 1)) < 0) break failed;
@@ -2836,13 +2818,13 @@ function action$rule(
 
 // rule_head = backtrack(name _ (parameters _)? (string _)? ("=" / "->"))
 function parse$rule_head(pos: number, depth: number): number {
-  if ((pos = parse$name(pos)) < 0) {
+  if ((pos = parse$name$$match(pos)) < 0) {
     $run.fatalAt = -1;
     return -1;
   }
   pos = parse$_(pos);
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     if (c === 40 || pos >= $from) {
       if ((pos = parse$parameters$$match(pos, depth)) >= 0) {
@@ -2853,7 +2835,7 @@ function parse$rule_head(pos: number, depth: number): number {
     }
   }
   choice2: {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (c2 === 34 || c2 === 39 || pos >= $from) {
       if ((pos = parse$string(pos)) >= 0) {
@@ -2867,7 +2849,7 @@ function parse$rule_head(pos: number, depth: number): number {
       pos = start2;
     }
   }
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 61) {
     if (c3 !== 45 || $at(pos + 1) !== 62) {
       $run.fatalAt = -1;
@@ -2892,13 +2874,13 @@ function parse$parameters(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$kczz(c) && pos < $from) break;
     if ((pos = parse$name(pos)) < 0) break;
     const name = $value;
     let result: unknown;
     choice: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (is$so6s(c2) || pos >= $from) {
         pos = parse$_(pos);
@@ -2919,7 +2901,7 @@ function parse$parameters(pos: number, depth: number): number {
     pos = parse$_(pos);
     items = $append(items, { name, type: result });
     end = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 44) {
       $log?.expect(pos, "literal", ",");
       break;
@@ -2929,7 +2911,7 @@ function parse$parameters(pos: number, depth: number): number {
   }
   pos = end;
   choice2: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 === 44 || pos >= $from) {
       if (pos > start) {
         if (c4 === 44) {
@@ -2961,11 +2943,11 @@ function parse$parameters$$match(pos: number, depth: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$kczz(c) && pos < $from) break;
-    if ((pos = parse$name(pos)) < 0) break;
+    if ((pos = parse$name$$match(pos)) < 0) break;
     choice: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (is$so6s(c2) || pos >= $from) {
         pos = parse$_(pos);
@@ -2981,7 +2963,7 @@ function parse$parameters$$match(pos: number, depth: number): number {
     }
     pos = parse$_(pos);
     end = pos;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 44) {
       $log?.expect(pos, "literal", ",");
       break;
@@ -2991,7 +2973,7 @@ function parse$parameters$$match(pos: number, depth: number): number {
   }
   pos = end;
   choice2: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 === 44 || pos >= $from) {
       if (pos > start) {
         if (c4 === 44) {
@@ -3038,7 +3020,7 @@ function parse$type(pos: number, depth: number): number {
   $log?.open();
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$hdkv(c) && pos < $from) break;
     if ((pos = parse$type_part(pos, depth + 1)) < 0) break;
     end = pos;
@@ -3065,7 +3047,7 @@ function action$type(start$: number, end$: number): Tree.Range {
 //   / [^()[\]{}<>=,`\s]
 function parse$type_part(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 61 && $at(pos + 1) === 62) {
     pos += 2;
@@ -3125,11 +3107,11 @@ function parse$type_inside(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$wysb(c) && pos < $from) break;
     pos = parse$_(pos);
     choice: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (is$hdkv(c2) || pos >= $from) {
         if ((pos = parse$type_part(pos, depth + 1)) >= 0) break choice;
@@ -3158,7 +3140,7 @@ function parse$choice(pos: number, depth: number): number {
   }
   const start2 = pos;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 47) {
       pos++;
       if ($at(pos) !== 42) {
@@ -3176,7 +3158,7 @@ function parse$choice(pos: number, depth: number): number {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$uq95(c2) && pos < $from) break;
       pos = parse$_(pos);
       const start4 = pos;
@@ -3189,10 +3171,14 @@ function parse$choice(pos: number, depth: number): number {
         $log?.expect(start4, "fallback", "");
         break;
       }
-      const start5 = pos;
-      if ((pos = parse$mistake$qobv$1ri0(pos, depth)) < 0) {
-        if ($run.fatalAt >= 0) break;
-        pos = start5;
+      choice2: {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start5 = pos;
+        if (is$6rie(c3) || c3 < 0 || pos >= $from) {
+          if ((pos = parse$mistake$qobv$1ri0(pos, depth)) >= 0) break choice2;
+          if ($run.fatalAt >= 0) break;
+          pos = start5;
+        }
       }
       pos = parse$_(pos);
       const start6 = pos;
@@ -3228,7 +3214,7 @@ function parse$sequence(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$soyj(c) && pos < $from) break;
     if ((pos = parse$item(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -3240,24 +3226,28 @@ function parse$sequence(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     if (is$k72g(c3) || pos >= $from) {
-      pos = parse$_(pos);
-      const start3 = pos;
-      if ((pos = parse$module_open(pos)) >= 0) {
-        pos = start3;
-        $log?.expect(start3, "fallback", "");
-      } else {
-        pos = start3;
-        if ($at(pos) === 123) {
-          if ((pos = parse$code(pos, depth)) >= 0) {
-            result = $value;
-            break choice;
+      alternative: {
+        pos = parse$_(pos);
+        const start3 = pos;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 123 || pos >= $from) {
+          if ((pos = parse$module_open(pos)) >= 0) {
+            pos = start3;
+            $log?.expect(start3, "fallback", "");
+            break alternative;
           }
-        } else {
-          $log?.expect(start3, "fallback", "");
+          pos = start3;
         }
+        if ($at(pos) !== 123) {
+          $log?.expect(start3, "fallback", "");
+          break alternative;
+        }
+        if ((pos = parse$code(pos, depth)) < 0) break alternative;
+        result = $value;
+        break choice;
       }
       if ($run.fatalAt >= 0) return -1;
       pos = start2;
@@ -3281,10 +3271,10 @@ function parse$item(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   let result: unknown;
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 126) {
     pos++;
-    result = action$item(start, pos);
+    result = { kind: "cut", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   } else {
     $log?.expect(pos, "literal", "~");
     if (!is$u73q(c) && pos < $from) {
@@ -3303,7 +3293,7 @@ function parse$item(pos: number, depth: number): number {
     }
     let result3: unknown;
     choice3: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
       if (is$kczz(c2) || pos >= $from) {
         $log?.open();
@@ -3330,19 +3320,14 @@ function parse$item(pos: number, depth: number): number {
       return -1;
     }
     const expression = $value;
-    result = action$item$2(result2 as "@" | null, result3 as Name | null, expression as Prefixed, start2, pos);
+    result = action$item(result2 as "@" | null, result3 as Name | null, expression as Prefixed, start2, pos);
   }
   if ($log) $label($log, start, "an expression", false);
   $value = result;
   return pos;
 }
 
-function action$item(start$: number, end$: number): Tree.SequenceItem | Tree.Cut {
-  const range = () => $range($run, start$, end$);
-  return { kind: "cut", ...range() };
-}
-
-function action$item$2(
+function action$item(
   pick: "@" | null,
   label: Name | null,
   expression: Prefixed,
@@ -3366,7 +3351,7 @@ function parse$prefixed(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 33 || c === 38) {
           const value = String.fromCharCode(c);
           pos++;
@@ -3414,7 +3399,7 @@ function parse$prefixed(pos: number, depth: number): number {
         let end = pos;
         for (;;) {
           if (items.length >= 8) break;
-          const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (!is$dhv0(c2) && pos < $from) break;
           pos = parse$_(pos);
           if ((pos = parse$suffix(pos, depth + 1)) < 0) break;
@@ -3460,11 +3445,11 @@ function action$prefixed$3(suffixes: Suffix[], primary: Primary, start$: number,
 //   / quiet("|" !([ \t\n]+ name "|")) _ bounds:quiet(bounds) separator:(_ "," _ @choice)? _ "|" { … }
 function parse$suffix(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 63) {
     pos++;
-    $value = action$suffix(start, pos);
+    $value = { kind: "optional", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
     return pos;
   }
   $log?.expect(pos, "fallback", "");
@@ -3472,7 +3457,7 @@ function parse$suffix(pos: number, depth: number): number {
   if (c === 42 || c === 43) {
     const value = String.fromCharCode(c);
     pos++;
-    $value = action$suffix$2(value, start2, pos);
+    $value = action$suffix(value, start2, pos);
     return pos;
   }
   $log?.expect(pos, "fallback", "");
@@ -3485,11 +3470,11 @@ function parse$suffix(pos: number, depth: number): number {
   const start4 = pos;
   $log?.open();
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) break;
   }
   if (pos !== start4) {
-    if ((pos = parse$name(pos)) >= 0) {
+    if ((pos = parse$name$$match(pos)) >= 0) {
       if ($at(pos) === 124) {
         pos++;
         $log?.take();
@@ -3512,7 +3497,7 @@ function parse$suffix(pos: number, depth: number): number {
   $log?.take();
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
     if (is$4t1b(c3) || pos >= $from) {
       pos = parse$_(pos);
@@ -3537,19 +3522,15 @@ function parse$suffix(pos: number, depth: number): number {
     return -1;
   }
   pos++;
-  $value = action$suffix$3(value2 as Bounds, result as Choice | null, start3, pos);
+  $value = $spread($spread({ kind: "repeat" }, value2), {
+    separator: result,
+    start: $origin($run, Math.min(start3, pos)),
+    end: $origin($run, pos),
+  });
   return pos;
 }
 
 function action$suffix(
-  start$: number,
-  end$: number,
-): Omit<Tree.RepeatExpression, "operand"> | (Tree.Range & { kind: "optional" }) {
-  const range = () => $range($run, start$, end$);
-  return { kind: "optional", ...range() };
-}
-
-function action$suffix$2(
   sign: string,
   start$: number,
   end$: number,
@@ -3559,21 +3540,11 @@ function action$suffix$2(
   return { kind: "repeat", min, max: null, separator: null, ...range() };
 }
 
-function action$suffix$3(
-  bounds: Bounds,
-  separator: Choice | null,
-  start$: number,
-  end$: number,
-): Omit<Tree.RepeatExpression, "operand"> | (Tree.Range & { kind: "optional" }) {
-  const range = () => $range($run, start$, end$);
-  return { kind: "repeat", ...bounds, separator, ...range() };
-}
-
 // bounds -> Pick<Tree.RepeatExpression, "min" | "max">
 //   = min:(@bound _)? ".." max:(_ @bound)?
 //   / count:bound &(_ [,|]) { return { min: count, max: count }; }
 function parse$bounds(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (is$ozjr(c) || pos >= $from) {
     let result: unknown;
@@ -3593,7 +3564,7 @@ function parse$bounds(pos: number, depth: number): number {
       pos += 2;
       let result2: unknown;
       choice2: {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start2 = pos;
         if (is$4zwm(c2) || pos >= $from) {
           pos = parse$_(pos);
@@ -3616,7 +3587,7 @@ function parse$bounds(pos: number, depth: number): number {
   const start3 = pos;
   $log?.open();
   pos = parse$_(pos);
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 !== 44 && c3 !== 124) {
     $log?.close();
     pos = start3;
@@ -3638,22 +3609,28 @@ function action$bounds(count: Bound): Pick<Tree.RepeatExpression, "min" | "max">
 //   / name:name { return { kind: "reference", name, args: [], ...range() }; }
 //   / code:backtrack(code) { return { kind: "code", code, ...range() }; }
 function parse$bound(pos: number, depth: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   for (; pos < $end; pos++) {
-    const c2 = $input.charCodeAt(pos);
+    const c2 = "".charCodeAt.call($input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
-    const digits = $input.slice(start, pos);
-    $value = action$bound(digits, start, pos);
+    const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
+    $value = { kind: "number", value: number, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
     return pos;
   }
   if (is$kczz(c) || pos >= $from) {
     const start2 = pos;
     if ((pos = parse$name(pos)) >= 0) {
       const name = $value;
-      $value = action$bound$2(name as Name, start2, pos);
+      $value = {
+        kind: "reference",
+        name,
+        args: [],
+        start: $origin($run, Math.min(start2, pos)),
+        end: $origin($run, pos),
+      };
       return pos;
     }
     pos = start;
@@ -3665,23 +3642,8 @@ function parse$bound(pos: number, depth: number): number {
     return -1;
   }
   const code = $value;
-  $value = action$bound$3(code as Code, start3, pos);
+  $value = { kind: "code", code, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
   return pos;
-}
-
-function action$bound(digits: string, start$: number, end$: number): Tree.Argument {
-  const range = () => $range($run, start$, end$);
-  return { kind: "number", value: Number(digits), ...range() };
-}
-
-function action$bound$2(name: Name, start$: number, end$: number): Tree.Argument {
-  const range = () => $range($run, start$, end$);
-  return { kind: "reference", name, args: [], ...range() };
-}
-
-function action$bound$3(code: Code, start$: number, end$: number): Tree.Argument {
-  const range = () => $range($run, start$, end$);
-  return { kind: "code", code, ...range() };
 }
 
 // primary -> Tree.Expression
@@ -3693,14 +3655,19 @@ function action$bound$3(code: Code, start$: number, end$: number): Tree.Argument
 //   / quiet(!rule_head !import_head) name:name args:arguments(name)? { … }
 function parse$primary(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 34 || c === 39 || pos >= $from) {
     if ((pos = parse$string(pos)) >= 0) {
       const string = $value;
       pos = parse$case_flag(pos);
       const ignoreCase = $value;
-      $value = action$primary(string as StringValue, ignoreCase as boolean, start, pos);
+      $value = $spread($spread({}, string), {
+        kind: "literal",
+        ignoreCase,
+        start: $origin($run, Math.min(start, pos)),
+        end: $origin($run, pos),
+      });
       return pos;
     }
     if ($run.fatalAt >= 0) return -1;
@@ -3714,7 +3681,7 @@ function parse$primary(pos: number, depth: number): number {
   const start2 = pos;
   if (c === 46) {
     pos++;
-    $value = action$primary$2(start2, pos);
+    $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
     return pos;
   }
   $log?.expect(pos, "literal", ".");
@@ -3732,11 +3699,14 @@ function parse$primary(pos: number, depth: number): number {
       failed: {
         if ((pos = parse$choice(pos, depth + 1)) < 0) break failed;
         const value = $value;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        const start4 = pos;
-        if ((pos = parse$mistake$qobv$ed8j(pos, depth)) < 0) {
-          if ($run.fatalAt >= 0) break failed;
-          pos = start4;
+        choice: {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start4 = pos;
+          if (is$6rie(c2) || c2 < 0 || pos >= $from) {
+            if ((pos = parse$mistake$qobv$ed8j(pos, depth)) >= 0) break choice;
+            if ($run.fatalAt >= 0) break failed;
+            pos = start4;
+          }
           if (!is$47ca(c2) && pos < $from) break failed;
           pos = parse$_(pos);
           if ($at(pos) !== 41) {
@@ -3767,32 +3737,37 @@ function parse$primary(pos: number, depth: number): number {
   }
   if (!is$kczz(c) && pos < $from) return -1;
   const start5 = pos;
-  $log?.open();
-  if ((pos = parse$rule_head(pos, depth)) >= 0) {
+  if (is$kczz(c) || pos >= $from) {
+    $log?.open();
+    if ((pos = parse$rule_head(pos, depth)) >= 0) {
+      $log?.take();
+      pos = start5;
+      $log?.expect(start5, "fallback", "");
+      return -1;
+    }
     $log?.take();
     pos = start5;
-    $log?.expect(start5, "fallback", "");
-    return -1;
   }
-  $log?.take();
-  pos = start5;
-  const start6 = pos;
-  $log?.open();
-  if ((pos = parse$import_head$$match(pos)) >= 0) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 === 105 || pos >= $from) {
+    const start6 = pos;
+    $log?.open();
+    if ((pos = parse$import_head$$match(pos)) >= 0) {
+      $log?.take();
+      pos = start6;
+      $log?.expect(start5, "fallback", "");
+      return -1;
+    }
     $log?.take();
     pos = start6;
-    $log?.expect(start5, "fallback", "");
-    return -1;
   }
-  $log?.take();
-  pos = start6;
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
   let result2: unknown;
   choice2: {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start7 = pos;
-    if (c3 === 40 || pos >= $from) {
+    if (c4 === 40 || pos >= $from) {
       if ((pos = parse$arguments(pos, depth + 1, name)) >= 0) {
         result2 = $value;
         break choice2;
@@ -3802,34 +3777,23 @@ function parse$primary(pos: number, depth: number): number {
     }
     result2 = null;
   }
-  $value = action$primary$3(name as Name, result2 as Tree.Argument[] | null, start5, pos);
+  $value = action$primary(name as Name, result2 as Tree.Argument[] | null, start5, pos);
   return pos;
 }
 
-function action$primary(string: StringValue, ignoreCase: boolean, start$: number, end$: number): Tree.Expression {
-  const range = () => $range($run, start$, end$);
-  return { ...string, kind: "literal", ignoreCase, ...range() };
-}
-
-function action$primary$2(start$: number, end$: number): Tree.Expression {
-  const range = () => $range($run, start$, end$);
-  return { kind: "any", ...range() };
-}
-
-function action$primary$3(name: Name, args: Tree.Argument[] | null, start$: number, end$: number): Tree.Expression {
+function action$primary(name: Name, args: Tree.Argument[] | null, start$: number, end$: number): Tree.Expression {
   const range = () => $range($run, start$, end$);
   return { kind: "reference", name, args: args ?? [], ...range() };
 }
 
 // case_flag = quiet("i" ![\p{ID_Continue}]) { return true; } / "" { return false; }
 function parse$case_flag(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 105) {
     pos++;
-    const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c2 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c2)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) {
       $value = true;
       return pos;
     }
@@ -3847,7 +3811,7 @@ function parse$case_flag(pos: number): number {
 //   / quiet("(") _ ~ @sep_end_by(argument, _ "," _) closing_parenthesis
 function parse$arguments(pos: number, depth: number, callee: unknown): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
     $log?.open();
@@ -3901,12 +3865,12 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (!is$o5lc(c2) && pos < $from) break;
         if ((pos = parse$argument(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (!is$4t1b(c3) && pos < $from) break;
         pos = parse$_(pos);
         if ($at(pos) !== 44) {
@@ -3919,7 +3883,7 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
       if ($run.fatalAt >= 0) break failed;
       pos = end;
       choice: {
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start4 = pos;
         if (is$4t1b(c4) || pos >= $from) {
           if (pos > start3) {
@@ -3934,11 +3898,14 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
           pos = start4;
         }
       }
-      const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const start5 = pos;
-      if ((pos = parse$mistake$qobv$ed8j(pos, depth)) < 0) {
-        if ($run.fatalAt >= 0) break failed;
-        pos = start5;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const start5 = pos;
+        if (is$6rie(c5) || c5 < 0 || pos >= $from) {
+          if ((pos = parse$mistake$qobv$ed8j(pos, depth)) >= 0) break choice2;
+          if ($run.fatalAt >= 0) break failed;
+          pos = start5;
+        }
         if (!is$47ca(c5) && pos < $from) break failed;
         pos = parse$_(pos);
         if ($at(pos) !== 41) {
@@ -3976,26 +3943,26 @@ function parse$argument(pos: number, depth: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 45 || (c >= 48 && c <= 57) || pos >= $from) {
       alternative: {
         if (c === 45) pos++;
         choice3: {
-          const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start2 = pos;
           if (c2 === 48 && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "0x")) {
             pos += 2;
             const start3 = pos;
             for (; pos < $end; pos++) {
-              const c3 = $input.charCodeAt(pos);
-              if (!is$sl97(c3)) break;
+              const c3 = "".charCodeAt.call($input, pos);
+              if (!is$oodt(c3)) break;
             }
             if (pos !== start3) break choice3;
           }
           pos = start2;
           const start4 = pos;
           for (; pos < $end; pos++) {
-            const c4 = $input.charCodeAt(pos);
+            const c4 = "".charCodeAt.call($input, pos);
             if (c4 < 48 || c4 > 57) break;
           }
           if (pos === start4) {
@@ -4003,28 +3970,28 @@ function parse$argument(pos: number, depth: number): number {
             break alternative;
           }
           choice4: {
-            const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             const start5 = pos;
             if (c5 === 46) {
               pos++;
               const start6 = pos;
               for (; pos < $end; pos++) {
-                const c6 = $input.charCodeAt(pos);
+                const c6 = "".charCodeAt.call($input, pos);
                 if (c6 < 48 || c6 > 57) break;
               }
               if (pos !== start6) break choice4;
             }
             pos = start5;
           }
-          const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start7 = pos;
           if (c7 === 69 || c7 === 101) {
             pos++;
-            const c8 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c8 === 43 || c8 === 45) pos++;
             const start8 = pos;
             for (; pos < $end; pos++) {
-              const c9 = $input.charCodeAt(pos);
+              const c9 = "".charCodeAt.call($input, pos);
               if (c9 < 48 || c9 > 57) break;
             }
             if (pos !== start8) break choice3;
@@ -4040,7 +4007,7 @@ function parse$argument(pos: number, depth: number): number {
       const start9 = pos;
       if ((pos = parse$code(pos, depth)) >= 0) {
         const code = $value;
-        result = action$argument$2(code as Code, start9, pos);
+        result = { kind: "code", code, start: $origin($run, Math.min(start9, pos)), end: $origin($run, pos) };
         break choice;
       }
       if ($run.fatalAt >= 0) {
@@ -4071,16 +4038,11 @@ function action$argument(start$: number, end$: number): Tree.Argument {
   return { kind: "number", value: text().startsWith("-") ? 0 - size : size, ...range() };
 }
 
-function action$argument$2(code: Code, start$: number, end$: number): Tree.Argument {
-  const range = () => $range($run, start$, end$);
-  return { kind: "code", code, ...range() };
-}
-
 // regex -> Tree.Argument
 //   = source:quiet("/" @$regex_body "/") flags:alpha0 { return { kind: "regex", source, flags, ...range() }; }
 //   / mistake([^\n]+, "This regular expression has no closing `/`.")
 function parse$regex(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 47) {
     pos++;
@@ -4091,11 +4053,17 @@ function parse$regex(pos: number): number {
         pos++;
         const start3 = pos;
         for (; pos < $end; pos++) {
-          const c2 = $input.charCodeAt(pos);
+          const c2 = "".charCodeAt.call($input, pos);
           if ((c2 < 65 || c2 > 90) && (c2 < 97 || c2 > 122)) break;
         }
         const flags = $input.slice(start3, pos);
-        $value = action$regex(value, flags, start, pos);
+        $value = {
+          kind: "regex",
+          source: value,
+          flags,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
         return pos;
       }
       $log?.expect(start, "fallback", "");
@@ -4112,21 +4080,16 @@ function parse$regex(pos: number): number {
   return pos;
 }
 
-function action$regex(source: string, flags: string, start$: number, end$: number): Tree.Argument {
-  const range = () => $range($run, start$, end$);
-  return { kind: "regex", source, flags, ...range() };
-}
-
 // regex_body = ("\\" [^\n] / "[" ("\\" [^\n] / [^\]\\\n])* "]" / [^/[\\\n])+
 function parse$regex_body(pos: number): number {
   const start = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start2 = pos;
       if (c === 92) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 >= 0 && c2 !== 10) {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
@@ -4136,12 +4099,12 @@ function parse$regex_body(pos: number): number {
       if (c === 91) {
         pos++;
         for (;;) {
-          const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           choice2: {
             const start4 = pos;
             if (c3 === 92) {
               pos++;
-              const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c4 >= 0 && c4 !== 10) {
                 pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
                 break choice2;
@@ -4170,30 +4133,43 @@ function parse$regex_body(pos: number): number {
 function parse$name(pos: number): number {
   const start = pos;
   $log?.open();
-  const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-  const c = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-  if (!is$1sti(c)) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$1vzq(c, pos)) {
     $log?.expect(start, "other", "identifier");
     if ($log) $label($log, start, "a name", true);
     return -1;
   }
-  pos += c > 0xffff ? 2 : 1;
+  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-    const c3 = c2 < 0xd800 ? c2 : ($input.codePointAt(pos) ?? -1);
-    if (!is$qyk1(c3)) break;
-    pos += c3 > 0xffff ? 2 : 1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) break;
+    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const name = $input.slice(start, pos);
-  const value = action$name(name, start, pos);
+  const value = { name, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   if ($log) $label($log, start, "a name", false);
   $value = value;
   return pos;
 }
 
-function action$name(name: string, start$: number, end$: number): Tree.Name {
-  const range = () => $range($run, start$, end$);
-  return { name, ...range() };
+// name "a name" -> Tree.Name = name:identifier { return { name, ...range() }; }
+function parse$name$$match(pos: number): number {
+  const start = pos;
+  $log?.open();
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$1vzq(c, pos)) {
+    $log?.expect(start, "other", "identifier");
+    if ($log) $label($log, start, "a name", true);
+    return -1;
+  }
+  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+  for (;;) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c2, pos)) break;
+    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  }
+  if ($log) $label($log, start, "a name", false);
+  return pos;
 }
 
 // string "a string" -> Tree.Text
@@ -4204,7 +4180,7 @@ function parse$string(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 34 || c === 39 || pos >= $from) {
       alternative: {
         let result2: unknown;
@@ -4262,12 +4238,12 @@ function parse$string_between$1tph(pos: number): number {
   }
   pos++;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start3 = pos;
       if (c === 92) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 >= 0) {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
@@ -4293,12 +4269,12 @@ function parse$string_between$1tph(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 < 0 || c3 === 34) && pos < $from) break;
     let result: unknown;
     const start5 = pos;
     for (; pos < $end; pos++) {
-      const c4 = $input.charCodeAt(pos);
+      const c4 = "".charCodeAt.call($input, pos);
       if (c4 < 0 || c4 === 34 || c4 === 92) break;
     }
     if (pos === start5) {
@@ -4335,12 +4311,12 @@ function parse$string_between$3t8m(pos: number): number {
   }
   pos++;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start3 = pos;
       if (c === 92) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 >= 0) {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
@@ -4366,12 +4342,12 @@ function parse$string_between$3t8m(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c3 < 0 || c3 === 39) && pos < $from) break;
     let result: unknown;
     const start5 = pos;
     for (; pos < $end; pos++) {
-      const c4 = $input.charCodeAt(pos);
+      const c4 = "".charCodeAt.call($input, pos);
       if (c4 < 0 || c4 === 39 || c4 === 92) break;
     }
     if (pos === start5) {
@@ -4403,7 +4379,7 @@ function parse$string_between$3t8m(pos: number): number {
 //   / quiet("\\" @[^ux0-9])
 //   / mistake("\\" ., "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.")
 function parse$string_escape(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 92 && $at(pos + 1) === 120) {
     pos += 2;
@@ -4411,8 +4387,8 @@ function parse$string_escape(pos: number): number {
     let count = 0;
     for (;;) {
       if (count >= 2) break;
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (!is$sl97(c2)) break;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$oodt(c2)) break;
       pos++;
       count++;
     }
@@ -4448,7 +4424,7 @@ function parse$string_escape(pos: number): number {
   const start4 = pos;
   if (c === 92) {
     pos++;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$5uy0(c3)) {
       const value = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
       pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
@@ -4482,7 +4458,7 @@ function action$string_escape$2(code: number): TextPiece {
 //   / "u" digits:$[0-9a-f]i|4| { return parseInt(digits, 16); }
 //   / "u{" @code:(digits:hex_digit1 { return parseInt(digits, 16); }) "}" &{ return code <= 0x10ffff; }
 function parse$escaped_code(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   switch (c) {
     case 98:
@@ -4491,8 +4467,8 @@ function parse$escaped_code(pos: number): number {
     case 114:
     case 116:
     case 118: {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-      if (is$ho6a(c2)) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$6el0(c2)) {
         const value = String.fromCharCode(c2);
         pos++;
         $value = action$escaped_code(value);
@@ -4501,90 +4477,84 @@ function parse$escaped_code(pos: number): number {
       break;
     }
     case 48: {
-      if ($at(pos) === 48) {
-        pos++;
-        const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (c3 < 48 || c3 > 57) {
-          $value = 0;
-          return pos;
-        }
+      pos++;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 48 || c3 > 57) {
+        $value = 0;
+        return pos;
       }
       pos = start;
       break;
     }
     case 120: {
-      if ($at(pos) === 120) {
+      pos++;
+      const start2 = pos;
+      let count = 0;
+      for (;;) {
+        if (count >= 2) break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$oodt(c4)) break;
         pos++;
-        const start2 = pos;
-        let count = 0;
-        for (;;) {
-          if (count >= 2) break;
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (!is$sl97(c4)) break;
-          pos++;
-          count++;
-        }
-        if (count >= 2) {
-          const digits = $input.slice(start2, pos);
-          $value = action$escaped_code$2(digits);
-          return pos;
-        }
+        count++;
+      }
+      if (count >= 2) {
+        const digits = $input.slice(start2, pos);
+        $value = action$escaped_code$2(digits);
+        return pos;
       }
       pos = start;
       break;
     }
     case 117: {
       alternative4: {
-        if ($at(pos) !== 117) break alternative4;
         pos++;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start3 = pos;
-        const c5 = $at(pos);
-        if (c5 !== 68 && c5 !== 100) break alternative4;
-        pos++;
-        const c6 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$0ade(c6)) break alternative4;
-        pos++;
-        let count2 = 0;
-        for (;;) {
-          if (count2 >= 2) break;
-          const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (!is$sl97(c7)) break;
+        alternative5: {
+          if (c5 !== 68 && c5 !== 100) break alternative5;
           pos++;
-          count2++;
-        }
-        if (count2 < 2) break alternative4;
-        const high = $input.slice(start3, pos);
-        if ($at(pos) !== 92 || $at(pos + 1) !== 117) break alternative4;
-        pos += 2;
-        const start5 = pos;
-        const c8 = $at(pos);
-        if (c8 !== 68 && c8 !== 100) break alternative4;
-        pos++;
-        const c9 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if ((c9 < 67 || c9 > 70) && (c9 < 99 || c9 > 102)) break alternative4;
-        pos++;
-        let count3 = 0;
-        for (;;) {
-          if (count3 >= 2) break;
-          const c10 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (!is$sl97(c10)) break;
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$87ew(c6)) break alternative5;
           pos++;
-          count3++;
+          let count2 = 0;
+          for (;;) {
+            if (count2 >= 2) break;
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$oodt(c7)) break;
+            pos++;
+            count2++;
+          }
+          if (count2 < 2) break alternative5;
+          const high = $input.slice(start3, pos);
+          if ($at(pos) !== 92 || $at(pos + 1) !== 117) break alternative5;
+          pos += 2;
+          const start5 = pos;
+          const c8 = $at(pos);
+          if (c8 !== 68 && c8 !== 100) break alternative5;
+          pos++;
+          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c9 < 67 || c9 > 70) && (c9 < 99 || c9 > 102)) break alternative5;
+          pos++;
+          let count3 = 0;
+          for (;;) {
+            if (count3 >= 2) break;
+            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$oodt(c10)) break;
+            pos++;
+            count3++;
+          }
+          if (count3 < 2) break alternative5;
+          const low = $input.slice(start5, pos);
+          $value = action$escaped_code$3(high, low);
+          return pos;
         }
-        if (count3 < 2) break alternative4;
-        const low = $input.slice(start5, pos);
-        $value = action$escaped_code$3(high, low);
-        return pos;
-      }
-      pos = start;
-      if ($at(pos) === 117) {
-        pos++;
+        pos = start3;
         const start7 = pos;
         let count4 = 0;
         for (;;) {
           if (count4 >= 4) break;
-          const c11 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if (!is$sl97(c11)) break;
+          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$oodt(c11)) break;
           pos++;
           count4++;
         }
@@ -4593,22 +4563,20 @@ function parse$escaped_code(pos: number): number {
           $value = action$escaped_code$4(digits2);
           return pos;
         }
-      }
-      pos = start;
-      alternative6: {
-        if ($at(pos) !== 117 || $at(pos + 1) !== 123) break alternative6;
-        pos += 2;
+        pos = start3;
+        if (c5 !== 123) break alternative4;
+        pos++;
         const start8 = pos;
         for (; pos < $end; pos++) {
-          const c12 = $input.charCodeAt(pos);
-          if (!is$sl97(c12)) break;
+          const c12 = "".charCodeAt.call($input, pos);
+          if (!is$oodt(c12)) break;
         }
-        if (pos === start8) break alternative6;
+        if (pos === start8) break alternative4;
         const digits3 = $input.slice(start8, pos);
         const code = action$escaped_code$5(digits3);
-        if ($at(pos) !== 125) break alternative6;
+        if ($at(pos) !== 125) break alternative4;
         pos++;
-        if (!predicate$escaped_code(code)) break alternative6;
+        if (!predicate$escaped_code(code)) break alternative4;
         $value = code;
         return pos;
       }
@@ -4647,7 +4615,7 @@ function predicate$escaped_code(code: number): unknown {
 //   = quiet(&("[" ("\\" [^\n] / [^\]\\\n])* "]")) "[" caret:"^"? parts:class_part* "]" ignoreCase:case_flag { … }
 //   / mistake("[" [^\n]*, "This class is not closed on its line.")
 function parse$class(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 91 || pos >= $from) {
     if (c !== 91) {
@@ -4656,12 +4624,12 @@ function parse$class(pos: number): number {
     } else {
       pos++;
       for (;;) {
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         choice: {
           const start3 = pos;
           if (c2 === 92) {
             pos++;
-            const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c3 >= 0 && c3 !== 10) {
               pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
               break choice;
@@ -4681,7 +4649,7 @@ function parse$class(pos: number): number {
         if ($at(pos) === 91) {
           pos++;
           let result: unknown;
-          const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c4 === 94) {
             pos++;
             result = "^";
@@ -4692,7 +4660,7 @@ function parse$class(pos: number): number {
           let items = [] as unknown[];
           let end = pos;
           for (;;) {
-            const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if ((c5 < 0 || c5 === 93) && pos < $from) break;
             if ((pos = parse$class_part(pos)) < 0) break;
             items = $append(items, $value);
@@ -4738,7 +4706,7 @@ function action$class(
 //   = escape:quiet($("\\" ([dDsSwW] / [pP] "{" [^}\]]* "}"))) { return { kind: "set", escape, ...range() }; }
 //   / first:class_char last:(quiet("-" !("\\" [dDsSwWpP])) @class_char)? { … }
 function parse$class_part(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
     let result: unknown;
@@ -4746,14 +4714,14 @@ function parse$class_part(pos: number): number {
       failed: {
         if (c !== 92) break failed;
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (!is$qsg9(c2)) {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$i49r(c2)) {
           if (c2 !== 80 && c2 !== 112) break failed;
           pos++;
           if ($at(pos) !== 123) break failed;
           pos++;
           for (; pos < $end; pos++) {
-            const c3 = $input.charCodeAt(pos);
+            const c3 = "".charCodeAt.call($input, pos);
             if (c3 < 0 || c3 === 93 || c3 === 125) break;
           }
           if ($at(pos) !== 125) break failed;
@@ -4767,7 +4735,7 @@ function parse$class_part(pos: number): number {
       $log?.expect(start, "fallback", "");
       break alternative;
     }
-    $value = action$class_part(result as string, start, pos);
+    $value = { kind: "set", escape: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
     return pos;
   }
   pos = start;
@@ -4777,7 +4745,7 @@ function parse$class_part(pos: number): number {
   const first = $value;
   let result2: unknown;
   choice2: {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     alternative3: {
       if (c4 !== 45) {
@@ -4788,8 +4756,8 @@ function parse$class_part(pos: number): number {
       const start5 = pos;
       if ($at(pos) === 92) {
         pos++;
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
-        if (is$3c6t(c5)) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$cs2n(c5)) {
           pos++;
           pos = start5;
           $log?.expect(start4, "fallback", "");
@@ -4805,16 +4773,11 @@ function parse$class_part(pos: number): number {
     pos = start4;
     result2 = null;
   }
-  $value = action$class_part$2(first as number, result2 as number | null, start3, pos);
+  $value = action$class_part(first as number, result2 as number | null, start3, pos);
   return pos;
 }
 
-function action$class_part(escape: string, start$: number, end$: number): Tree.ClassPart {
-  const range = () => $range($run, start$, end$);
-  return { kind: "set", escape, ...range() };
-}
-
-function action$class_part$2(first: number, last: number | null, start$: number, end$: number): Tree.ClassPart {
+function action$class_part(first: number, last: number | null, start$: number, end$: number): Tree.ClassPart {
   const range = () => $range($run, start$, end$);
   return { kind: "range", first, last: last ?? first, ...range() };
 }
@@ -4825,7 +4788,7 @@ function action$class_part$2(first: number, last: number | null, start$: number,
 //   / char:quiet("\\" @[^\p{L}\p{N}] / [^\]\\]) { return char.codePointAt(0) ?? 0; }
 //   / mistake("\\" ., "A class does not know this escape. Write `\\\\` for a backslash.")
 function parse$class_char(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 92) {
     pos++;
@@ -4838,7 +4801,7 @@ function parse$class_char(pos: number): number {
   const start2 = pos;
   if (c === 92 && $at(pos + 1) === 99) {
     pos += 2;
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$6qzr(c2)) {
       const value = String.fromCharCode(c2);
       pos++;
@@ -4856,11 +4819,10 @@ function parse$class_char(pos: number): number {
     choice: {
       if (c === 92) {
         pos++;
-        const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-        const c3 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-        if (is$o8ps(c3)) {
-          const value2 = String.fromCodePoint(c3);
-          pos += c3 > 0xffff ? 2 : 1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$2f7s(c3, pos)) {
+          const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
+          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           result = value2;
           break choice;
         }
@@ -4902,13 +4864,13 @@ function parse$code(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c === 123) {
           pos++;
           const start2 = pos;
           let end = pos;
           for (;;) {
-            const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if ((c2 < 0 || c2 === 125) && pos < $from) break;
             if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
             end = pos;
@@ -4980,14 +4942,14 @@ function parse$code_part(pos: number, depth: number): number {
   const start = pos;
   const entry = memo.find(pos);
   if (entry > 0) return memo.replay(entry);
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start2 = pos;
   switch (c) {
     case 9:
     case 10:
     case 32: {
       for (; pos < $end; pos++) {
-        const c2 = $input.charCodeAt(pos);
+        const c2 = "".charCodeAt.call($input, pos);
         if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) break;
       }
       if (pos !== start2) return memo.store(start, pos, undefined);
@@ -4999,20 +4961,18 @@ function parse$code_part(pos: number, depth: number): number {
       break;
     }
     case 123: {
-      if ($at(pos) === 123) {
+      pos++;
+      let end = pos;
+      for (;;) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c3 < 0 || c3 === 125) && pos < $from) break;
+        if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
+        end = pos;
+      }
+      pos = end;
+      if ($at(pos) === 125) {
         pos++;
-        let end = pos;
-        for (;;) {
-          const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
-          if ((c3 < 0 || c3 === 125) && pos < $from) break;
-          if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
-          end = pos;
-        }
-        pos = end;
-        if ($at(pos) === 125) {
-          pos++;
-          return memo.store(start, pos, undefined);
-        }
+        return memo.store(start, pos, undefined);
       }
       pos = start2;
       break;
@@ -5021,7 +4981,7 @@ function parse$code_part(pos: number, depth: number): number {
     case 105:
     case 119: {
       alternative4: {
-        const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c4 !== 105 || $at(pos + 1) !== 102) {
           if (
             c4 !== 119 ||
@@ -5040,7 +5000,7 @@ function parse$code_part(pos: number, depth: number): number {
         }
         let end2 = pos;
         for (;;) {
-          const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c5 !== 9 && c5 !== 10 && c5 !== 32 && c5 !== 47 && pos < $from) break;
           if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
             if (c5 !== 47 && pos < $from) break;
@@ -5058,75 +5018,80 @@ function parse$code_part(pos: number, depth: number): number {
       break;
     }
   }
-  if (is$iehc(c) || pos >= $from) {
+  if (is$2boe(c) || pos >= $from) {
     alternative8: {
       choice3: {
+        const start5 = pos;
         switch (c) {
           case 114: {
-            if ($at(pos) === 114 && $input.startsWith("return", pos)) {
+            if ($input.startsWith("return", pos)) {
               pos += 6;
               break choice3;
             }
             break;
           }
           case 116: {
-            if ($at(pos) === 116 && $input.startsWith("typeof", pos)) {
-              pos += 6;
-              break choice3;
-            }
+            pos++;
+            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (
-              $at(pos) === 116 &&
-              $at(pos + 1) === 104 &&
-              $at(pos + 2) === 114 &&
+              c6 === 121 &&
+              $at(pos + 1) === 112 &&
+              $at(pos + 2) === 101 &&
               $at(pos + 3) === 111 &&
-              $at(pos + 4) === 119
+              $at(pos + 4) === 102
             ) {
               pos += 5;
               break choice3;
             }
+            if (c6 === 104 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 119) {
+              pos += 4;
+              break choice3;
+            }
+            pos = start5;
             break;
           }
           case 99: {
-            if ($at(pos) === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+            if ($at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
               pos += 4;
               break choice3;
             }
             break;
           }
           case 105: {
-            if ($at(pos) === 105 && $input.startsWith("instanceof", pos)) {
-              pos += 10;
-              break choice3;
-            }
-            if ($at(pos) === 105 && $at(pos + 1) === 110) {
+            if ($at(pos + 1) === 110) {
               pos += 2;
+              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c7 === 115 && $input.startsWith("stanceof", pos)) {
+                pos += 8;
+                break choice3;
+              }
               break choice3;
             }
             break;
           }
           case 111: {
-            if ($at(pos) === 111 && $at(pos + 1) === 102) {
+            if ($at(pos + 1) === 102) {
               pos += 2;
               break choice3;
             }
             break;
           }
           case 118: {
-            if ($at(pos) === 118 && $at(pos + 1) === 111 && $at(pos + 2) === 105 && $at(pos + 3) === 100) {
+            if ($at(pos + 1) === 111 && $at(pos + 2) === 105 && $at(pos + 3) === 100) {
               pos += 4;
               break choice3;
             }
             break;
           }
           case 100: {
-            if ($at(pos) === 100 && $at(pos + 1) === 111) {
+            if ($at(pos + 1) === 111) {
               pos += 2;
               break choice3;
             }
             break;
           }
           case 101: {
-            if ($at(pos) === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+            if ($at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
               pos += 4;
               break choice3;
             }
@@ -5135,9 +5100,8 @@ function parse$code_part(pos: number, depth: number): number {
         }
         break alternative8;
       }
-      const unit = pos < $end ? $input.charCodeAt(pos) : -1;
-      const c6 = unit < 0xd800 ? unit : ($input.codePointAt(pos) ?? -1);
-      if (is$vc3w(c6)) break alternative8;
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$xo44(c8, pos)) break alternative8;
       return memo.store(start, pos, undefined);
     }
     pos = start2;
@@ -5145,35 +5109,34 @@ function parse$code_part(pos: number, depth: number): number {
   if (is$3n26(c) || pos >= $from) {
     alternative19: {
       choice4: {
-        const start5 = pos;
+        const start6 = pos;
         if (is$nim6(c) || pos >= $from) {
           if (c === 46) pos++;
-          const start6 = pos;
+          const start7 = pos;
           for (;;) {
-            const c7 = pos < $end ? $input.charCodeAt(pos) : -1;
-            const c8 = c7 < 0xd800 ? c7 : ($input.codePointAt(pos) ?? -1);
-            if (!is$vc3w(c8)) break;
-            pos += c8 > 0xffff ? 2 : 1;
+            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$xo44(c9, pos)) break;
+            pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
           }
-          if (pos !== start6) break choice4;
-          pos = start5;
+          if (pos !== start7) break choice4;
+          pos = start6;
         }
         if (c === 34 || c === 39 || pos >= $from) {
           if ((pos = parse$code_string(pos)) >= 0) break choice4;
-          pos = start5;
+          pos = start6;
         }
         if (c === 96 || pos >= $from) {
           if ((pos = parse$template(pos, depth + 1)) >= 0) break choice4;
-          pos = start5;
+          pos = start6;
         }
         if (c !== 41 && c !== 93) break alternative19;
         pos++;
       }
-      const c9 = pos < $end ? $input.charCodeAt(pos) : -1;
-      const start7 = pos;
-      if (is$e5xx(c9) || pos >= $from) {
+      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const start8 = pos;
+      if (is$m6zz(c10) || pos >= $from) {
         if ((pos = parse$division(pos)) >= 0) return memo.store(start, pos, undefined);
-        pos = start7;
+        pos = start8;
       }
       return memo.store(start, pos, undefined);
     }
@@ -5206,15 +5169,15 @@ function parse$parenthesized(pos: number, depth: number): number {
     pos++;
     let end = pos;
     for (;;) {
-      const c = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c < 0 || c === 125) && pos < $from) break;
       choice: {
         const start3 = pos;
         if (c === 40 || pos >= $from) {
           if ((pos = parse$parenthesized(pos, depth + 1)) >= 0) {
-            const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             const start4 = pos;
-            if (is$e5xx(c2) || pos >= $from) {
+            if (is$m6zz(c2) || pos >= $from) {
               if ((pos = parse$division(pos)) >= 0) break choice;
               pos = start4;
             }
@@ -5239,7 +5202,7 @@ function parse$parenthesized(pos: number, depth: number): number {
 
 // division = ("++" / "--" / "!")? code_gap "/" ![/*]
 function parse$division(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 43 || $at(pos + 1) !== 43) {
     if (c === 45 && $at(pos + 1) === 45) {
       pos += 2;
@@ -5249,7 +5212,7 @@ function parse$division(pos: number): number {
   }
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 9 && c2 !== 10 && c2 !== 32 && c2 !== 47 && pos < $from) break;
     if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
       if (c2 !== 47 && pos < $from) break;
@@ -5262,24 +5225,24 @@ function parse$division(pos: number): number {
   pos = end;
   if ($at(pos) !== 47) return -1;
   pos++;
-  const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c3 === 42 || c3 === 47) return -1;
   return pos;
 }
 
 // code_string = '"' ("\\" . / [^"\\\n])* '"' / "'" ("\\" . / [^'\\\n])* "'"
 function parse$code_string(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 34) {
     pos++;
     for (;;) {
-      const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       choice: {
         const start3 = pos;
         if (c2 === 92) {
           pos++;
-          const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c3 >= 0) {
             pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
             break choice;
@@ -5299,12 +5262,12 @@ function parse$code_string(pos: number): number {
   if (c !== 39) return -1;
   pos++;
   for (;;) {
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice2: {
       const start5 = pos;
       if (c4 === 92) {
         pos++;
-        const c5 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c5 >= 0) {
           pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice2;
@@ -5326,13 +5289,13 @@ function parse$template(pos: number, depth: number): number {
   if ($at(pos) !== 96) return -1;
   pos++;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c < 0 || c === 96) && pos < $from) break;
     choice: {
       const start2 = pos;
       if (c === 92) {
         pos++;
-        const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c2 >= 0) {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
@@ -5343,7 +5306,7 @@ function parse$template(pos: number, depth: number): number {
         pos += 2;
         let end = pos;
         for (;;) {
-          const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if ((c3 < 0 || c3 === 125) && pos < $from) break;
           if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
           end = pos;
@@ -5357,7 +5320,7 @@ function parse$template(pos: number, depth: number): number {
       pos = start2;
       if ((c < 0 || c === 92 || c === 96) && pos < $from) break;
       if (c === 36 && $at(pos + 1) === 123) break;
-      const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 < 0 || c4 === 92 || c4 === 96) break;
       pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
     }
@@ -5369,11 +5332,11 @@ function parse$template(pos: number, depth: number): number {
 
 // comment = line_comment("//") / block_comment("/*", "*/")
 function parse$comment(pos: number): number {
-  const c = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 47 && $at(pos + 1) === 47) {
     pos += 2;
     for (; pos < $end; pos++) {
-      const c2 = $input.charCodeAt(pos);
+      const c2 = "".charCodeAt.call($input, pos);
       if (c2 < 0 || c2 === 10 || c2 === 13) break;
     }
     return pos;
@@ -5383,9 +5346,9 @@ function parse$comment(pos: number): number {
   for (;;) {
     const found = $input.indexOf("*/", pos);
     pos = found < 0 ? $end : found;
-    const c3 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 42 && $at(pos + 1) === 47) break;
-    const c4 = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 < 0) break;
     pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
@@ -5398,7 +5361,7 @@ function parse$comment(pos: number): number {
 function parse$_(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? $input.charCodeAt(pos) : -1;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$uq95(c) && pos < $from) break;
     if (!is$q3j5(c)) {
       if (c !== 47 && pos < $from) break;
@@ -5409,7 +5372,7 @@ function parse$_(pos: number): number {
     end = pos;
   }
   pos = end;
-  const c2 = pos < $end ? $input.charCodeAt(pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 === 47 || pos >= $from) {
     const start2 = pos;
     if (c2 === 47 && $at(pos + 1) === 42) {
