@@ -28,12 +28,11 @@ export function isLeaf(expr: Expr): expr is Leaf {
 
 export function record(out: Writer, expected: Expectation | undefined, at: string = "pos"): Statement[] {
   if (!expected) return [];
-  const failure = `${at}, "${expected.type}", ${typedTerm(out, expected.text, "string")}`;
-  return [
-    expected.showsProgress && expected.text.kind === "constant"
-      ? `$miss($run, ${failure});`
-      : `$log?.expect(${failure});`,
-  ];
+  const { type, showsProgress } = expected;
+  const text = typedTerm(out, expected.text, "string");
+  if (showsProgress && expected.text.kind === "constant") return [`$miss($run, ${at}, "${type}", ${text});`];
+  const hasMethod = type === "literal" || type === "class";
+  return [hasMethod ? `$log?.${type}(${at}, ${text});` : `$log?.expect(${at}, "${type}", ${text});`];
 }
 
 export function matchOf(out: Writer, leaf: Leaf, start: Start): Match {
@@ -99,9 +98,9 @@ function literal(out: Writer, leaf: Literal, { next, among }: Start): Match {
   const compared = isShort || input.kind === "bytes" || input.streams ? spellings : spellings.slice(0, 1);
   const tests = compared.flatMap((set, index) => {
     if (index === 0 && among && covers(set, among)) return [];
-    const unit = index === 0 ? (next ?? "$at(pos)") : `$at(pos + ${index})`;
-    if (isOneComparison(set) || unit === next) return unitTest(out.emission, set, unit);
-    if (index === 0) return unitTest(out.emission, set, out.constant("c", unit));
+    if (index === 0) return unitTest(out.emission, set, next ?? out.constant("c", input.next));
+    const unit = `$at(pos + ${index})`;
+    if (isOneComparison(set)) return unitTest(out.emission, set, unit);
     return truthy(
       `${out.emission.share("is", (name) => `function ${name}(c: number): boolean {\n  return ${unitTest(out.emission, set, "c").yes};\n}`)}(${unit})`,
     );

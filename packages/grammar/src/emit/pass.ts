@@ -41,11 +41,11 @@ function runEntry(emission: Emission, { rule, skip }: Entry): string[] {
 export function withVariables(variables: readonly RunVariable[], statements: readonly string[]): string[] {
   const names = variables.map(({ name }) => name).join(", ");
   return [
-    `const outer = { ${names} };`,
+    `const outer = [${names}] as const;`,
     "try {",
     ...indent([...variables.map(({ name, initial }) => `${name} = ${initial};`), ...statements]),
     "} finally {",
-    `  ({ ${names} } = outer);`,
+    `  [${names}] = outer;`,
     "}",
   ];
 }
