@@ -118,9 +118,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -129,6 +129,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -198,12 +206,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -212,10 +220,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -277,27 +282,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -501,11 +506,6 @@ var $from: number;
 var $depth: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
-function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
-}
-
 // The grammar.
 
 export type Sum = number;
@@ -529,7 +529,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Su
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth] as const;
   try {
     $run = run;
     $input = input;
@@ -546,14 +546,14 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["sum"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth] = outer;
   }
 }
 
 // %skip [ \t\r\n]
 function parse$$skip(pos: number): number {
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
   }
   return pos;
@@ -585,11 +585,11 @@ function parse$sum(pos: number, depth: number): number {
           break choice;
         }
       } else {
-        $log?.expect(pos, "literal", "+");
+        $log?.literal(pos, "+");
       }
       pos = start2;
       if (c !== 45) {
-        $log?.expect(pos, "literal", "-");
+        $log?.literal(pos, "-");
         break;
       }
       pos++;
@@ -646,11 +646,11 @@ function parse$product(pos: number, depth: number): number {
           break choice;
         }
       } else {
-        $log?.expect(pos, "literal", "*");
+        $log?.literal(pos, "*");
       }
       pos = start2;
       if (c !== 47) {
-        $log?.expect(pos, "literal", "/");
+        $log?.literal(pos, "/");
         break;
       }
       pos++;
@@ -691,7 +691,7 @@ function parse$factor(pos: number, depth: number): number {
       return pos;
     }
   } else {
-    $log?.expect(pos, "literal", "-");
+    $log?.literal(pos, "-");
   }
   pos = start;
   if (c !== 40 && (c < 48 || c > 57) && pos < $from) return -1;
@@ -706,7 +706,7 @@ function parse$factor(pos: number, depth: number): number {
       pos = start2;
     }
     if (c !== 40) {
-      $log?.expect(pos, "literal", "(");
+      $log?.literal(pos, "(");
       return -1;
     }
     pos++;
@@ -714,7 +714,8 @@ function parse$factor(pos: number, depth: number): number {
     if ((pos = parse$sum(pos, depth + 1)) < 0) return -1;
     const value = $value;
     pos = parse$$skip(pos);
-    if ($at(pos) !== 41) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 41) {
       $miss($run, pos, "literal", ")");
       return -1;
     }
@@ -725,8 +726,8 @@ function parse$factor(pos: number, depth: number): number {
   choice2: {
     const start3 = pos;
     pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 94) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 94) {
       pos++;
       pos = parse$$skip(pos);
       if ((pos = parse$factor(pos, depth + 1)) >= 0) {
@@ -734,7 +735,7 @@ function parse$factor(pos: number, depth: number): number {
         break choice2;
       }
     } else {
-      $log?.expect(pos, "literal", "^");
+      $log?.literal(pos, "^");
     }
     pos = start3;
     result2 = null;
@@ -755,11 +756,11 @@ function action$factor$2(exponent: number | null, base: number): number {
 function parse$number(pos: number): number {
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c < 48 || c > 57) break;
   }
-  $log?.expect(pos, "class", "[0-9]");
+  $log?.class(pos, "[0-9]");
   if (pos === start) {
     if ($log) $label($log, start, "a number", true);
     return -1;
@@ -770,14 +771,14 @@ function parse$number(pos: number): number {
     if (c2 === 46) {
       pos++;
       const start3 = pos;
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (c3 < 48 || c3 > 57) break;
       }
-      $log?.expect(pos, "class", "[0-9]");
+      $log?.class(pos, "[0-9]");
       if (pos !== start3) break choice;
     } else {
-      $log?.expect(pos, "literal", ".");
+      $log?.literal(pos, ".");
     }
     pos = start2;
   }
@@ -790,17 +791,17 @@ function parse$number(pos: number): number {
       if (c5 === 43 || c5 === 45) {
         pos++;
       } else {
-        $log?.expect(pos, "class", "[+-]");
+        $log?.class(pos, "[+-]");
       }
       const start5 = pos;
-      for (; pos < $end; pos++) {
-        const c6 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c6 = "".charCodeAt.call(input, pos);
         if (c6 < 48 || c6 > 57) break;
       }
-      $log?.expect(pos, "class", "[0-9]");
+      $log?.class(pos, "[0-9]");
       if (pos !== start5) break choice2;
     } else {
-      $log?.expect(pos, "class", "[eE]");
+      $log?.class(pos, "[eE]");
     }
     pos = start4;
   }

@@ -118,9 +118,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -129,6 +129,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -203,12 +211,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -217,10 +225,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -282,27 +287,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -507,11 +512,6 @@ var $depth: number;
 var state$level: number;
 const $parser: $Matcher<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
-function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
-}
-
 function is$i2an(c: number): boolean {
   return c < 128 && c >= 0 && table$64tu[c] === 1;
 }
@@ -539,7 +539,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Ex
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth, state$level };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, state$level] as const;
   try {
     $run = run;
     $input = input;
@@ -557,14 +557,14 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["expression"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth, state$level } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth, state$level] = outer;
   }
 }
 
 // %skip [ \t\r\n]
 function parse$$skip(pos: number): number {
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
   }
   return pos;
@@ -613,7 +613,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         break choice;
       }
     } else {
-      $log?.expect(pos, "literal", "-");
+      $log?.literal(pos, "-");
     }
     pos = start;
     state$level = level;
@@ -629,7 +629,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         pos = start2;
       }
       if (c !== 40) {
-        $log?.expect(pos, "literal", "(");
+        $log?.literal(pos, "(");
         return -1;
       }
       pos++;
@@ -637,7 +637,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
       if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
       const value = $value;
       pos = parse$$skip(pos);
-      if ($at(pos) !== 41) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 41) {
         $miss($run, pos, "literal", ")");
         return -1;
       }
@@ -653,15 +654,15 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
   let level2 = state$level;
   for (;;) {
     pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$i2an(c2) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$i2an(c3) && pos < $from) break;
     let result3: unknown;
     choice3: {
       const start4 = pos;
       const level3 = state$level;
-      if (c2 === 94 || pos >= $from) {
+      if (c3 === 94 || pos >= $from) {
         if ((loosest as 3 | 0 | 1 | 2) >= 0 && state$level <= 0) {
-          if (c2 === 94) {
+          if (c3 === 94) {
             pos++;
             pos = parse$$skip(pos);
             if ((pos = parse$expression$precedence(pos, depth + 1, 0)) >= 0) {
@@ -671,23 +672,23 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
               break choice3;
             }
           } else {
-            $log?.expect(pos, "literal", "^");
+            $log?.literal(pos, "^");
           }
         }
         pos = start4;
         state$level = level3;
       }
-      if (c2 === 42 || c2 === 47 || pos >= $from) {
+      if (c3 === 42 || c3 === 47 || pos >= $from) {
         alternative4: {
           if (!((loosest as 3 | 0 | 1 | 2) >= 2 && state$level <= 2)) break alternative4;
           let result4: unknown;
-          if (c2 === 42) {
+          if (c3 === 42) {
             pos++;
             result4 = "*";
           } else {
-            $log?.expect(pos, "literal", "*");
-            if (c2 !== 47) {
-              $log?.expect(pos, "literal", "/");
+            $log?.literal(pos, "*");
+            if (c3 !== 47) {
+              $log?.literal(pos, "/");
               break alternative4;
             }
             pos++;
@@ -703,16 +704,16 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         pos = start4;
         state$level = level3;
       }
-      if (c2 !== 43 && c2 !== 45 && pos < $from) break;
+      if (c3 !== 43 && c3 !== 45 && pos < $from) break;
       if (!((loosest as 3 | 0 | 1 | 2) >= 3 && state$level <= 3)) break;
       let result5: unknown;
-      if (c2 === 43) {
+      if (c3 === 43) {
         pos++;
         result5 = "+";
       } else {
-        $log?.expect(pos, "literal", "+");
-        if (c2 !== 45) {
-          $log?.expect(pos, "literal", "-");
+        $log?.literal(pos, "+");
+        if (c3 !== 45) {
+          $log?.literal(pos, "-");
           break;
         }
         pos++;
@@ -760,11 +761,11 @@ function value$expression$4(argument$1: number, argument$2: "+" | "-", argument$
 function parse$number(pos: number): number {
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c < 48 || c > 57) break;
   }
-  $log?.expect(pos, "class", "[0-9]");
+  $log?.class(pos, "[0-9]");
   if (pos === start) {
     if ($log) $label($log, start, "a number", true);
     return -1;
@@ -775,14 +776,14 @@ function parse$number(pos: number): number {
     if (c2 === 46) {
       pos++;
       const start3 = pos;
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (c3 < 48 || c3 > 57) break;
       }
-      $log?.expect(pos, "class", "[0-9]");
+      $log?.class(pos, "[0-9]");
       if (pos !== start3) break choice;
     } else {
-      $log?.expect(pos, "literal", ".");
+      $log?.literal(pos, ".");
     }
     pos = start2;
   }
@@ -795,17 +796,17 @@ function parse$number(pos: number): number {
       if (c5 === 43 || c5 === 45) {
         pos++;
       } else {
-        $log?.expect(pos, "class", "[+-]");
+        $log?.class(pos, "[+-]");
       }
       const start5 = pos;
-      for (; pos < $end; pos++) {
-        const c6 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c6 = "".charCodeAt.call(input, pos);
         if (c6 < 48 || c6 > 57) break;
       }
-      $log?.expect(pos, "class", "[0-9]");
+      $log?.class(pos, "[0-9]");
       if (pos !== start5) break choice2;
     } else {
-      $log?.expect(pos, "class", "[eE]");
+      $log?.class(pos, "[eE]");
     }
     pos = start4;
   }

@@ -139,9 +139,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -150,6 +150,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -224,12 +232,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -238,10 +246,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -313,27 +318,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -1127,7 +1132,7 @@ export function parseStream(
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter };
+  const outer = [$run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter] as const;
   try {
     $run = run;
     $input = input;
@@ -1145,13 +1150,13 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["csv"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter } = outer);
+    [$run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter] = outer;
   }
 }
 
 function $passItems(batch: $Batch, input: string): void {
   const { run, state } = batch;
-  const outer = { $run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter };
+  const outer = [$run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter] as const;
   try {
     $run = run;
     $input = input;
@@ -1169,7 +1174,7 @@ function $passItems(batch: $Batch, input: string): void {
       if (!batch.add(pos, $value, batch.state)) return;
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter } = outer);
+    [$run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter] = outer;
   }
 }
 
@@ -1186,7 +1191,8 @@ function parse$$skip(pos: number): number {
     const c2 = $at(pos);
     if (c2 !== 10 && c2 !== 13) {
       if (!(pos === 0)) break;
-      if ($at(pos) !== 65279) break;
+      const c3 = $at(pos);
+      if (c3 !== 65279) break;
       pos++;
     } else {
       pos++;
@@ -1242,7 +1248,7 @@ function parse$record(pos: number): number {
     const start3 = pos;
     const wanted = s;
     if (!startsWith$kf1u(pos, wanted)) {
-      $log?.expect(start3, "literal", s);
+      $log?.literal(start3, s);
       break;
     }
     pos += wanted.length;
@@ -1254,7 +1260,7 @@ function parse$record(pos: number): number {
   $log?.open();
   const c2 = $at(pos);
   if (c2 !== 10 && c2 !== 13) {
-    $log?.expect(pos, "class", "[\\r\\n]");
+    $log?.class(pos, "[\\r\\n]");
     const start5 = pos;
     const c3 = $at(pos);
     if (c3 >= 0) {
@@ -1285,7 +1291,8 @@ function parse$record$start$$start(pos: number): number {
 // field = plain_field / quoted_field / fatal("This quote is never closed.")
 function parse$field(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 34) {
+  const c = $at(pos);
+  if (c !== 34) {
     const start2 = pos;
     for (;;) {
       const scanner = (scanner$10_13 ??= new $Scanner($input, "\n\r"));
@@ -1301,12 +1308,12 @@ function parse$field(pos: number): number {
         break;
       }
       pos = start3;
-      const c = $at(pos);
-      if (c < 0 || c === 10 || c === 13) {
-        $log?.expect(pos, "class", "[^\\r\\n]");
+      const c2 = $at(pos);
+      if (c2 < 0 || c2 === 10 || c2 === 13) {
+        $log?.class(pos, "[^\\r\\n]");
         break;
       }
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
     $value = $input.slice(start2, pos);
     return pos;
@@ -1323,8 +1330,9 @@ function parse$field(pos: number): number {
 
 // quoted_field = '"' content:quiet($([^"]+ / '""')*) '"' { return content.replace(/""/g, '"'); }
 function parse$quoted_field(pos: number): number {
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c = $at(pos);
+  if (c !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
@@ -1334,18 +1342,20 @@ function parse$quoted_field(pos: number): number {
     for (;;) {
       const found = $input.indexOf('"', pos);
       pos = found < 0 ? $end : found;
-      const c = $at(pos);
-      if (c < 0 || c === 34) break;
+      const c2 = $at(pos);
+      if (c2 < 0 || c2 === 34) break;
       pos++;
     }
     if (pos === start2) {
-      if ($at(pos) !== 34 || $at(pos + 1) !== 34) break;
+      const c3 = $at(pos);
+      if (c3 !== 34 || $at(pos + 1) !== 34) break;
       pos += 2;
     }
   }
   const content = $input.slice(start, pos);
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c4 = $at(pos);
+  if (c4 !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;

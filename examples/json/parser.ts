@@ -118,9 +118,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -129,6 +129,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -203,12 +211,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -217,10 +225,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -282,27 +287,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -522,12 +527,6 @@ function is$oodt(c: number): boolean {
   return c < 128 && c >= 0 && table$otge[c] === 1;
 }
 
-function is$qff1(c: number): boolean {
-  return c < 128 && c >= 0 && table$lalt[c] === 1;
-}
-
-const table$lalt = $asciiTable(/["\-0-9\[fnt{]/);
-
 const table$otge = $asciiTable(/[0-9A-Fa-f]/);
 
 // The grammar.
@@ -576,7 +575,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Js
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth] as const;
   try {
     $run = run;
     $input = input;
@@ -593,14 +592,14 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["json"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth] = outer;
   }
 }
 
 // %skip [ \t\r\n]
 function parse$$skip(pos: number): number {
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
   }
   return pos;
@@ -621,30 +620,29 @@ function parse$json(pos: number, depth: number): number {
     let end = pos;
     for (;;) {
       pos = parse$$skip(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$qff1(c2) && pos < $from) break;
       if ((pos = parse$json(pos, depth + 1)) < 0) break;
       const value = $value;
       pos = parse$$skip(pos);
       items = $append(items, value);
       end = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 44) {
-        $log?.expect(pos, "literal", ",");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 44) {
+        $log?.literal(pos, ",");
         break;
       }
       pos++;
     }
     pos = end;
     pos = parse$$skip(pos);
-    if ($at(pos) === 93) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 93) {
       pos++;
       $value = items;
       return pos;
     }
     $miss($run, pos, "literal", "]");
   } else {
-    $log?.expect(pos, "literal", "[");
+    $log?.literal(pos, "[");
   }
   pos = start;
   if (c === 34 || pos >= $from) {
@@ -660,15 +658,15 @@ function parse$json(pos: number, depth: number): number {
     $value = true;
     return pos;
   }
-  $log?.expect(pos, "literal", "true");
+  $log?.literal(pos, "true");
   if (c === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
     pos += 5;
     $value = false;
     return pos;
   }
-  $log?.expect(pos, "literal", "false");
+  $log?.literal(pos, "false");
   if (c !== 110 || $at(pos + 1) !== 117 || $at(pos + 2) !== 108 || $at(pos + 3) !== 108) {
-    $log?.expect(pos, "literal", "null");
+    $log?.literal(pos, "null");
     return -1;
   }
   pos += 4;
@@ -685,8 +683,9 @@ function parse$json$$start(pos: number, depth: number): number {
 // object = "{" members:sep_by(member, ",") "}" { return toObject(members); }
 function parse$object(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 123) {
-    $log?.expect(pos, "literal", "{");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 123) {
+    $log?.literal(pos, "{");
     return -1;
   }
   pos++;
@@ -694,12 +693,11 @@ function parse$object(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 34 && pos < $from) break;
     if ((pos = parse$string(pos)) < 0) break;
     const value = $value;
     pos = parse$$skip(pos);
-    if ($at(pos) !== 58) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 58) {
       $miss($run, pos, "literal", ":");
       break;
     }
@@ -710,16 +708,17 @@ function parse$object(pos: number, depth: number): number {
     pos = parse$$skip(pos);
     items = $append(items, [value, value2]);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
   }
   pos = end;
   pos = parse$$skip(pos);
-  if ($at(pos) !== 125) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 125) {
     $miss($run, pos, "literal", "}");
     return -1;
   }
@@ -740,22 +739,22 @@ function parse$number(pos: number): number {
   if (c === 45) {
     pos++;
   } else {
-    $log?.expect(pos, "literal", "-");
+    $log?.literal(pos, "-");
   }
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 !== 48) {
-    $log?.expect(pos, "literal", "0");
+    $log?.literal(pos, "0");
     if (c2 < 49 || c2 > 57) {
-      $log?.expect(pos, "class", "[1-9]");
+      $log?.class(pos, "[1-9]");
       if ($log) $label($log, start, "a number", true);
       return -1;
     }
     pos++;
-    for (; pos < $end; pos++) {
-      const c3 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
       if (c3 < 48 || c3 > 57) break;
     }
-    $log?.expect(pos, "class", "[0-9]");
+    $log?.class(pos, "[0-9]");
   } else {
     pos++;
   }
@@ -765,14 +764,14 @@ function parse$number(pos: number): number {
     if (c4 === 46) {
       pos++;
       const start4 = pos;
-      for (; pos < $end; pos++) {
-        const c5 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
         if (c5 < 48 || c5 > 57) break;
       }
-      $log?.expect(pos, "class", "[0-9]");
+      $log?.class(pos, "[0-9]");
       if (pos !== start4) break choice3;
     } else {
-      $log?.expect(pos, "literal", ".");
+      $log?.literal(pos, ".");
     }
     pos = start3;
   }
@@ -785,17 +784,17 @@ function parse$number(pos: number): number {
       if (c7 === 43 || c7 === 45) {
         pos++;
       } else {
-        $log?.expect(pos, "class", "[+-]");
+        $log?.class(pos, "[+-]");
       }
       const start6 = pos;
-      for (; pos < $end; pos++) {
-        const c8 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c8 = "".charCodeAt.call(input, pos);
         if (c8 < 48 || c8 > 57) break;
       }
-      $log?.expect(pos, "class", "[0-9]");
+      $log?.class(pos, "[0-9]");
       if (pos !== start6) break choice4;
     } else {
-      $log?.expect(pos, "class", "[eE]");
+      $log?.class(pos, "[eE]");
     }
     pos = start5;
   }
@@ -809,32 +808,34 @@ function parse$number(pos: number): number {
 function parse$string(pos: number): number {
   const start = pos;
   $log?.open();
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 34) {
+    $log?.literal(pos, '"');
     if ($log) $label($log, start, "a string", true);
     return -1;
   }
   pos++;
   let result: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
-    if ((c >= 32 && c !== 92) || pos >= $from) {
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
-        if (c2 < 32 || c2 === 34 || c2 === 92) break;
+    if ((c2 >= 32 && c2 !== 92) || pos >= $from) {
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
+        if (c3 < 32 || c3 === 34 || c3 === 92) break;
       }
-      $log?.expect(pos, "class", '[^"\\\\\\x00-\\x1f]');
+      $log?.class(pos, '[^"\\\\\\x00-\\x1f]');
       const value = $input.slice(start2, pos);
-      if ($at(pos) === 34) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 34) {
         pos++;
         result = value;
         break choice;
       }
-      $log?.expect(pos, "literal", '"');
+      $log?.literal(pos, '"');
       pos = start2;
     }
-    if (c < 32 && pos < $from) {
+    if (c2 < 32 && pos < $from) {
       if ($log) $label($log, start, "a string", true);
       return -1;
     }
@@ -857,14 +858,14 @@ function parse$escaped(pos: number): number {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 < 32 || c2 === 34 || c2 === 92) break;
     }
-    $log?.expect(pos, "class", '[^"\\\\\\x00-\\x1f]');
+    $log?.class(pos, '[^"\\\\\\x00-\\x1f]');
     if (pos === start2) {
       if (c !== 92) {
-        $log?.expect(pos, "literal", "\\");
+        $log?.literal(pos, "\\");
         break;
       }
       pos++;
@@ -877,8 +878,9 @@ function parse$escaped(pos: number): number {
     end = pos;
   }
   pos = end;
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
@@ -906,39 +908,39 @@ function parse$escape(pos: number): number {
     $value = value;
     return pos;
   }
-  $log?.expect(pos, "class", '["\\\\/]');
+  $log?.class(pos, '["\\\\/]');
   if (c === 98) {
     pos++;
     $value = "\b";
     return pos;
   }
-  $log?.expect(pos, "literal", "b");
+  $log?.literal(pos, "b");
   if (c === 102) {
     pos++;
     $value = "\f";
     return pos;
   }
-  $log?.expect(pos, "literal", "f");
+  $log?.literal(pos, "f");
   if (c === 110) {
     pos++;
     $value = "\n";
     return pos;
   }
-  $log?.expect(pos, "literal", "n");
+  $log?.literal(pos, "n");
   if (c === 114) {
     pos++;
     $value = "\r";
     return pos;
   }
-  $log?.expect(pos, "literal", "r");
+  $log?.literal(pos, "r");
   if (c === 116) {
     pos++;
     $value = "\t";
     return pos;
   }
-  $log?.expect(pos, "literal", "t");
+  $log?.literal(pos, "t");
   if (c !== 117) {
-    $log?.expect(pos, "literal", "u");
+    $log?.literal(pos, "u");
     return -1;
   }
   pos++;
@@ -948,7 +950,7 @@ function parse$escape(pos: number): number {
     if (count >= 4) break;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$oodt(c2)) {
-      $log?.expect(pos, "class", "[0-9a-fA-F]");
+      $log?.class(pos, "[0-9a-fA-F]");
       break;
     }
     pos++;

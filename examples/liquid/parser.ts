@@ -153,9 +153,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -164,6 +164,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -243,12 +251,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -257,10 +265,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -350,27 +355,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -669,10 +674,6 @@ function is$twey(c: number): boolean {
   return c < 128 && c >= 0 && table$ihov[c] === 1;
 }
 
-function is$vnki(c: number): boolean {
-  return c < 128 && c >= 0 && table$lxug[c] === 1;
-}
-
 const table$5xnj = $asciiTable(/[b-cilr]/);
 
 const table$fhy2 = $asciiTable(/[#a-filrt-u]/);
@@ -684,8 +685,6 @@ const table$ihov = $asciiTable(/[A-Z_a-z]/);
 const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
 
 const table$ke99 = $asciiTable(/["'-(\-0-9A-\[_a-z]/);
-
-const table$lxug = $asciiTable(/[\x09-\x0a\x0d "'-(\-0-9A-\[_a-z]/);
 
 const table$of5g = $asciiTable(/[\x09-\x0a\x0d ew{]/);
 
@@ -960,7 +959,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Te
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth, state$lineMode, state$level };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, state$lineMode, state$level] as const;
   try {
     $run = run;
     $input = input;
@@ -979,7 +978,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["template"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth, state$lineMode, state$level } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth, state$lineMode, state$level] = outer;
   }
 }
 
@@ -1071,16 +1070,17 @@ function parse$output(pos: number, depth: number): number {
     $log?.expect(start, "offset", "");
     return -1;
   }
-  if ($at(pos) !== 123 || $at(pos + 1) !== 123) {
-    $log?.expect(pos, "literal", "{{");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 123 || $at(pos + 1) !== 123) {
+    $log?.literal(pos, "{{");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 45) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 45) {
     pos++;
   } else {
-    $log?.expect(pos, "literal", "-");
+    $log?.literal(pos, "-");
   }
   const fallback = value$output();
   let result: unknown;
@@ -1091,8 +1091,8 @@ function parse$output(pos: number, depth: number): number {
       let result2: unknown;
       choice2: {
         pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$rdfs(c3) || pos >= $from) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$rdfs(c4) || pos >= $from) {
           if ((pos = parse$pipeline(pos, depth)) >= 0) {
             result2 = $value;
             break choice2;
@@ -1102,22 +1102,22 @@ function parse$output(pos: number, depth: number): number {
         result2 = null;
       }
       for (;;) {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c4 > 32 || (c4 !== 32 && c4 !== 13 && c4 !== 9 && c4 !== 10)) && pos < $from) break;
-        if (c4 !== 9 && c4 !== 32) {
-          if (c4 !== 10 && c4 !== 13 && pos < $from) break;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c5 > 32 || (c5 !== 32 && c5 !== 13 && c5 !== 9 && c5 !== 10)) && pos < $from) break;
+        if (c5 !== 9 && c5 !== 32) {
+          if (c5 !== 10 && c5 !== 13 && pos < $from) break;
           if (predicate$blank(state$lineMode)) break;
-          if (c4 !== 10 && c4 !== 13) break;
+          if (c5 !== 10 && c5 !== 13) break;
           pos++;
         } else {
           pos++;
         }
       }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 125 || $at(pos + 1) !== 125) {
-        $log?.expect(pos, "literal", "}}");
-        if (c5 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
-          $log?.expect(pos, "literal", "-}}");
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 125 || $at(pos + 1) !== 125) {
+        $log?.literal(pos, "}}");
+        if (c6 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
+          $log?.literal(pos, "-}}");
           break failed;
         }
         pos += 3;
@@ -1133,11 +1133,12 @@ function parse$output(pos: number, depth: number): number {
     const start4 = pos;
     let end = pos;
     for (;;) {
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start5 = pos;
       pos -= 2;
       if (pos >= 0) {
-        if ($at(pos) === 125 && $at(pos + 1) === 125) {
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 === 125 && $at(pos + 1) === 125) {
           pos += 2;
           pos = start5;
           pos = start5;
@@ -1147,15 +1148,15 @@ function parse$output(pos: number, depth: number): number {
       } else {
         pos = start5;
       }
-      if (c6 === 123 && $at(pos + 1) === 37) {
+      if (c7 === 123 && $at(pos + 1) === 37) {
         pos = start5;
         break;
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) break;
-      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c9 < 0) break;
+      pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1332,14 +1333,15 @@ function parse$loop(pos: number, depth: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const variable = $value;
   pos = parse$$skip(pos);
-  if ($at(pos) !== 105 || $at(pos + 1) !== 110) {
-    $log?.expect(pos, "literal", "in");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 105 || $at(pos + 1) !== 110) {
+    $log?.literal(pos, "in");
     return -1;
   }
   pos += 2;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c) || pos >= $from) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c2) || pos >= $from) {
     if ((pos = parse$name_char(pos)) >= 0) {
       pos = start;
       $log?.expect(start, "other", "not name_char");
@@ -1355,16 +1357,16 @@ function parse$loop(pos: number, depth: number): number {
   const skipped = pos;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     alternative: {
-      if (c2 !== 114 || !$input.startsWith("reversed", pos)) {
-        $log?.expect(pos, "literal", "reversed");
+      if (c3 !== 114 || !$input.startsWith("reversed", pos)) {
+        $log?.literal(pos, "reversed");
         break alternative;
       }
       pos += 8;
       const start3 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c3) || pos >= $from) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c4) || pos >= $from) {
         if ((pos = parse$name_char(pos)) >= 0) {
           pos = start3;
           $log?.expect(start3, "other", "not name_char");
@@ -1397,7 +1399,7 @@ function parse$binding(pos: number, depth: number): number {
     const start = pos;
     alternative: {
       if (c !== 119 || $at(pos + 1) !== 105 || $at(pos + 2) !== 116 || $at(pos + 3) !== 104) {
-        $log?.expect(pos, "literal", "with");
+        $log?.literal(pos, "with");
         break alternative;
       }
       pos += 4;
@@ -1416,7 +1418,7 @@ function parse$binding(pos: number, depth: number): number {
     }
     pos = start;
     if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-      $log?.expect(pos, "literal", "for");
+      $log?.literal(pos, "for");
       return -1;
     }
     pos += 3;
@@ -1442,7 +1444,7 @@ function parse$binding(pos: number, depth: number): number {
       pos = parse$$skip(pos);
       const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c5 !== 97 || $at(pos + 1) !== 115) {
-        $log?.expect(pos, "literal", "as");
+        $log?.literal(pos, "as");
         break alternative2;
       }
       pos += 2;
@@ -1474,7 +1476,7 @@ function parse$settings(pos: number, depth: number): number {
   if (c === 44) {
     pos++;
   } else {
-    $log?.expect(pos, "literal", ",");
+    $log?.literal(pos, ",");
   }
   let items = [] as unknown[];
   let end = pos;
@@ -1485,8 +1487,9 @@ function parse$settings(pos: number, depth: number): number {
     if ((pos = parse$name(pos)) < 0) break;
     const name = $value;
     pos = parse$$skip(pos);
-    if ($at(pos) !== 58) {
-      $log?.expect(pos, "literal", ":");
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 58) {
+      $log?.literal(pos, ":");
       break;
     }
     pos++;
@@ -1497,9 +1500,9 @@ function parse$settings(pos: number, depth: number): number {
     end = pos;
     const start2 = pos;
     pos = parse$$skip(pos);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 !== 44) {
+      $log?.literal(pos, ",");
       pos = start2;
     } else {
       pos++;
@@ -1508,9 +1511,9 @@ function parse$settings(pos: number, depth: number): number {
   pos = end;
   const start3 = pos;
   pos = parse$$skip(pos);
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 44) {
-    $log?.expect(pos, "literal", ",");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 44) {
+    $log?.literal(pos, ",");
     pos = start3;
   } else {
     pos++;
@@ -1529,14 +1532,15 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
   $log?.open();
   matched: {
     failed: {
-      if ($at(pos) !== 97 || !$input.startsWith("assign", pos)) {
-        $log?.expect(pos, "literal", "assign");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 97 || !$input.startsWith("assign", pos)) {
+        $log?.literal(pos, "assign");
         break failed;
       }
       pos += 6;
       const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
         if ((pos = parse$name_char(pos)) >= 0) {
           pos = start2;
           $log?.expect(start2, "other", "not name_char");
@@ -1558,8 +1562,9 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
   $log?.open();
   recovered: {
     failed2: {
-      if ($at(pos) !== 97 || !$input.startsWith("assign", pos)) {
-        $log?.expect(pos, "literal", "assign");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 97 || !$input.startsWith("assign", pos)) {
+        $log?.literal(pos, "assign");
         break failed2;
       }
       pos += 6;
@@ -1567,8 +1572,9 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
       if ((pos = parse$variable(pos)) < 0) break failed2;
       const variable = $value;
       pos = parse$$skip(pos);
-      if ($at(pos) !== 61) {
-        $log?.expect(pos, "literal", "=");
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 61) {
+        $log?.literal(pos, "=");
         break failed2;
       }
       pos++;
@@ -1591,9 +1597,9 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 < 0) break;
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1614,20 +1620,15 @@ function parse$open_tag$break$nothing(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      if (
-        $at(pos) !== 98 ||
-        $at(pos + 1) !== 114 ||
-        $at(pos + 2) !== 101 ||
-        $at(pos + 3) !== 97 ||
-        $at(pos + 4) !== 107
-      ) {
-        $log?.expect(pos, "literal", "break");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 98 || $at(pos + 1) !== 114 || $at(pos + 2) !== 101 || $at(pos + 3) !== 97 || $at(pos + 4) !== 107) {
+        $log?.literal(pos, "break");
         break failed;
       }
       pos += 5;
       const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
         if ((pos = parse$name_char(pos)) >= 0) {
           pos = start2;
           $log?.expect(start2, "other", "not name_char");
@@ -1648,13 +1649,8 @@ function parse$open_tag$break$nothing(pos: number): number {
   const start3 = pos;
   $log?.open();
   recovered: {
-    if (
-      $at(pos) === 98 &&
-      $at(pos + 1) === 114 &&
-      $at(pos + 2) === 101 &&
-      $at(pos + 3) === 97 &&
-      $at(pos + 4) === 107
-    ) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
       pos += 5;
       if ((pos = parse$tag_close(pos)) >= 0) {
         result = action$open_tag("break", value$nothing() as Nothing);
@@ -1662,7 +1658,7 @@ function parse$open_tag$break$nothing(pos: number): number {
         break recovered;
       }
     } else {
-      $log?.expect(pos, "literal", "break");
+      $log?.literal(pos, "break");
     }
     pos = start3;
     const start4 = pos;
@@ -1675,9 +1671,9 @@ function parse$open_tag$break$nothing(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1698,14 +1694,15 @@ function parse$open_tag$capture$wmh9(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      if ($at(pos) !== 99 || !$input.startsWith("capture", pos)) {
-        $log?.expect(pos, "literal", "capture");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 99 || !$input.startsWith("capture", pos)) {
+        $log?.literal(pos, "capture");
         break failed;
       }
       pos += 7;
       const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
         if ((pos = parse$name_char(pos)) >= 0) {
           pos = start2;
           $log?.expect(start2, "other", "not name_char");
@@ -1726,7 +1723,8 @@ function parse$open_tag$capture$wmh9(pos: number): number {
   const start3 = pos;
   $log?.open();
   recovered: {
-    if ($at(pos) === 99 && $input.startsWith("capture", pos)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 99 && $input.startsWith("capture", pos)) {
       pos += 7;
       pos = parse$$skip(pos);
       if ((pos = parse$variable(pos)) >= 0) {
@@ -1738,7 +1736,7 @@ function parse$open_tag$capture$wmh9(pos: number): number {
         }
       }
     } else {
-      $log?.expect(pos, "literal", "capture");
+      $log?.literal(pos, "capture");
     }
     pos = start3;
     const start4 = pos;
@@ -1751,9 +1749,9 @@ function parse$open_tag$capture$wmh9(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1774,14 +1772,15 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
   $log?.open();
   matched: {
     failed: {
-      if ($at(pos) !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $log?.expect(pos, "literal", "case");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+        $log?.literal(pos, "case");
         break failed;
       }
       pos += 4;
       const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
         if ((pos = parse$name_char(pos)) >= 0) {
           pos = start2;
           $log?.expect(start2, "other", "not name_char");
@@ -1802,7 +1801,8 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
   const start3 = pos;
   $log?.open();
   recovered: {
-    if ($at(pos) === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
       pos += 4;
       pos = parse$$skip(pos);
       if ((pos = parse$expression(pos, depth + 1)) >= 0) {
@@ -1814,7 +1814,7 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
         }
       }
     } else {
-      $log?.expect(pos, "literal", "case");
+      $log?.literal(pos, "case");
     }
     pos = start3;
     const start4 = pos;
@@ -1827,9 +1827,9 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1850,14 +1850,15 @@ function parse$open_tag$continue$nothing(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      if ($at(pos) !== 99 || !$input.startsWith("continue", pos)) {
-        $log?.expect(pos, "literal", "continue");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 99 || !$input.startsWith("continue", pos)) {
+        $log?.literal(pos, "continue");
         break failed;
       }
       pos += 8;
       const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
         if ((pos = parse$name_char(pos)) >= 0) {
           pos = start2;
           $log?.expect(start2, "other", "not name_char");
@@ -1878,7 +1879,8 @@ function parse$open_tag$continue$nothing(pos: number): number {
   const start3 = pos;
   $log?.open();
   recovered: {
-    if ($at(pos) === 99 && $input.startsWith("continue", pos)) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 99 && $input.startsWith("continue", pos)) {
       pos += 8;
       if ((pos = parse$tag_close(pos)) >= 0) {
         result = action$open_tag$2("continue", value$nothing() as Nothing);
@@ -1886,7 +1888,7 @@ function parse$open_tag$continue$nothing(pos: number): number {
         break recovered;
       }
     } else {
-      $log?.expect(pos, "literal", "continue");
+      $log?.literal(pos, "continue");
     }
     pos = start3;
     const start4 = pos;
@@ -1899,9 +1901,9 @@ function parse$open_tag$continue$nothing(pos: number): number {
       }
       pos = start5;
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -1922,20 +1924,15 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
   $log?.open();
   matched: {
     failed: {
-      if (
-        $at(pos) !== 99 ||
-        $at(pos + 1) !== 121 ||
-        $at(pos + 2) !== 99 ||
-        $at(pos + 3) !== 108 ||
-        $at(pos + 4) !== 101
-      ) {
-        $log?.expect(pos, "literal", "cycle");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 99 || $at(pos + 1) !== 121 || $at(pos + 2) !== 99 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
+        $log?.literal(pos, "cycle");
         break failed;
       }
       pos += 5;
       const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
         if ((pos = parse$name_char(pos)) >= 0) {
           pos = start2;
           $log?.expect(start2, "other", "not name_char");
@@ -1956,29 +1953,25 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
   const start3 = pos;
   $log?.open();
   recovered: {
-    if (
-      $at(pos) === 99 &&
-      $at(pos + 1) === 121 &&
-      $at(pos + 2) === 99 &&
-      $at(pos + 3) === 108 &&
-      $at(pos + 4) === 101
-    ) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 99 && $at(pos + 1) === 121 && $at(pos + 2) === 99 && $at(pos + 3) === 108 && $at(pos + 4) === 101) {
       pos += 5;
       let result2: unknown;
       choice: {
         const start4 = pos;
         pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$rdfs(c3) || pos >= $from) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$rdfs(c5) || pos >= $from) {
           if ((pos = parse$expression(pos, depth + 1)) >= 0) {
             const value = $value;
             pos = parse$$skip(pos);
-            if ($at(pos) === 58) {
+            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c6 === 58) {
               pos++;
               result2 = value;
               break choice;
             }
-            $log?.expect(pos, "literal", ":");
+            $log?.literal(pos, ":");
           }
         }
         pos = start4;
@@ -1988,15 +1981,13 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$rdfs(c4) && pos < $from) break;
         if ((pos = parse$expression(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         pos = parse$$skip(pos);
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 44) {
-          $log?.expect(pos, "literal", ",");
+        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c7 !== 44) {
+          $log?.literal(pos, ",");
           break;
         }
         pos++;
@@ -2010,7 +2001,1470 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
         }
       }
     } else {
-      $log?.expect(pos, "literal", "cycle");
+      $log?.literal(pos, "cycle");
+    }
+    pos = start3;
+    const start6 = pos;
+    let end2 = pos;
+    for (;;) {
+      const start7 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start7;
+        break;
+      }
+      pos = start7;
+      pos = parse$$skip(pos);
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c9 < 0) break;
+      pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
+      end2 = pos;
+    }
+    pos = end2;
+    if (pos === start6) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start6);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$decrement$wmh9(pos: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 100 || !$input.startsWith("decrement", pos)) {
+        $log?.literal(pos, "decrement");
+        break failed;
+      }
+      pos += 9;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 100 && $input.startsWith("decrement", pos)) {
+      pos += 9;
+      pos = parse$$skip(pos);
+      if ((pos = parse$variable(pos)) >= 0) {
+        const variable = $value;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = { type: "decrement", variable };
+          $log?.close();
+          break recovered;
+        }
+      }
+    } else {
+      $log?.literal(pos, "decrement");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$doc$nothing(pos: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
+        $log?.literal(pos, "doc");
+        break failed;
+      }
+      pos += 3;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
+      pos += 3;
+      if ((pos = parse$tag_close(pos)) >= 0) {
+        result = action$open_tag$3("doc", value$nothing() as Nothing);
+        $log?.close();
+        break recovered;
+      }
+    } else {
+      $log?.literal(pos, "doc");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 101 || $at(pos + 1) !== 99 || $at(pos + 2) !== 104 || $at(pos + 3) !== 111) {
+        $log?.literal(pos, "echo");
+        break failed;
+      }
+      pos += 4;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
+      pos += 4;
+      let result2: unknown;
+      choice: {
+        const start4 = pos;
+        pos = parse$$skip(pos);
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$rdfs(c5) || pos >= $from) {
+          if ((pos = parse$pipeline(pos, depth)) >= 0) {
+            result2 = $value;
+            break choice;
+          }
+        }
+        pos = start4;
+        result2 = null;
+      }
+      if ((pos = parse$tag_close(pos)) >= 0) {
+        result = { type: "echo", value: result2 };
+        $log?.close();
+        break recovered;
+      }
+    } else {
+      $log?.literal(pos, "echo");
+    }
+    pos = start3;
+    const start5 = pos;
+    let end = pos;
+    for (;;) {
+      const start6 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start6;
+        break;
+      }
+      pos = start6;
+      pos = parse$$skip(pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) break;
+      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start5) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start5);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$else$nothing(pos: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+        $log?.literal(pos, "else");
+        break failed;
+      }
+      pos += 4;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+      pos += 4;
+      if ((pos = parse$tag_close(pos)) >= 0) {
+        result = action$open_tag$4("else", value$nothing() as Nothing);
+        $log?.close();
+        break recovered;
+      }
+    } else {
+      $log?.literal(pos, "else");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
+        $log?.literal(pos, "elsif");
+        break failed;
+      }
+      pos += 5;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+      pos += 5;
+      pos = parse$$skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
+        const value = $value;
+        state$level = level;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = { type: "elsif", condition: value };
+          $log?.close();
+          break recovered;
+        }
+      } else {
+        state$level = level;
+      }
+    } else {
+      $log?.literal(pos, "elsif");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
+        $log?.literal(pos, "elsif");
+        break failed;
+      }
+      pos += 5;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+      pos += 5;
+      pos = parse$$skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
+        state$level = level;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          $log?.close();
+          break recovered;
+        }
+      } else {
+        state$level = level;
+      }
+    } else {
+      $log?.literal(pos, "elsif");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+  }
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$for$loop(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+        $log?.literal(pos, "for");
+        break failed;
+      }
+      pos += 3;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
+      pos += 3;
+      pos = parse$$skip(pos);
+      if ((pos = parse$loop(pos, depth)) >= 0) {
+        const fields = $value;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = $spread({ type: "for" }, fields);
+          $log?.close();
+          break recovered;
+        }
+      }
+    } else {
+      $log?.literal(pos, "for");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$if$0vdl(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 105 || $at(pos + 1) !== 102) {
+        $log?.literal(pos, "if");
+        break failed;
+      }
+      pos += 2;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 105 && $at(pos + 1) === 102) {
+      pos += 2;
+      pos = parse$$skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
+        const value = $value;
+        state$level = level;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = { type: "if", condition: value };
+          $log?.close();
+          break recovered;
+        }
+      } else {
+        state$level = level;
+      }
+    } else {
+      $log?.literal(pos, "if");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$ifchanged$nothing(pos: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 105 || !$input.startsWith("ifchanged", pos)) {
+        $log?.literal(pos, "ifchanged");
+        break failed;
+      }
+      pos += 9;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 105 && $input.startsWith("ifchanged", pos)) {
+      pos += 9;
+      if ((pos = parse$tag_close(pos)) >= 0) {
+        result = action$open_tag$5("ifchanged", value$nothing() as Nothing);
+        $log?.close();
+        break recovered;
+      }
+    } else {
+      $log?.literal(pos, "ifchanged");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$include$gssn(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 105 || !$input.startsWith("include", pos)) {
+        $log?.literal(pos, "include");
+        break failed;
+      }
+      pos += 7;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 105 && $input.startsWith("include", pos)) {
+      pos += 7;
+      pos = parse$$skip(pos);
+      if ((pos = parse$expression(pos, depth + 1)) >= 0) {
+        const template = $value;
+        let result2: unknown;
+        choice: {
+          const start4 = pos;
+          pos = parse$$skip(pos);
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 === 102 || c5 === 119 || pos >= $from) {
+            if ((pos = parse$binding(pos, depth)) >= 0) {
+              result2 = $value;
+              break choice;
+            }
+          }
+          pos = start4;
+          result2 = null;
+        }
+        const start5 = pos;
+        pos = parse$$skip(pos);
+        const skipped = pos;
+        pos = parse$settings(pos, depth);
+        const value = $value;
+        if (pos === skipped) pos = start5;
+        const fields = { template, binding: result2, args: value };
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = $spread({ type: "include" }, fields);
+          $log?.close();
+          break recovered;
+        }
+      }
+    } else {
+      $log?.literal(pos, "include");
+    }
+    pos = start3;
+    const start6 = pos;
+    let end = pos;
+    for (;;) {
+      const start7 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start7;
+        break;
+      }
+      pos = start7;
+      pos = parse$$skip(pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) break;
+      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start6) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start6);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$increment$wmh9(pos: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 105 || !$input.startsWith("increment", pos)) {
+        $log?.literal(pos, "increment");
+        break failed;
+      }
+      pos += 9;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 105 && $input.startsWith("increment", pos)) {
+      pos += 9;
+      pos = parse$$skip(pos);
+      if ((pos = parse$variable(pos)) >= 0) {
+        const variable = $value;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = { type: "increment", variable };
+          $log?.close();
+          break recovered;
+        }
+      }
+    } else {
+      $log?.literal(pos, "increment");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
+  if (depth > $depth) $depth = $descend($run, pos, depth);
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 108 || !$input.startsWith("liquid", pos)) {
+        $log?.literal(pos, "liquid");
+        break failed;
+      }
+      pos += 6;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  const errors = $run.errors;
+  $log?.open();
+  recovered: {
+    failed2: {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 108 || !$input.startsWith("liquid", pos)) {
+        $log?.literal(pos, "liquid");
+        break failed2;
+      }
+      pos += 6;
+      const start4 = parse$$skip(pos);
+      $log?.open();
+      pos = parse$rest_of_tag(pos);
+      const from = Math.min(start4, pos);
+      const outer = $input;
+      const end = $end;
+      const window = $run.window;
+      const from2 = $from;
+      const from3 = $run.from;
+      const start5 = pos;
+      $from = $run.from = pos < $from ? 0x3fffffff : 0;
+      $narrow($run, from, pos);
+      $input = $input.slice(from, pos);
+      $end = $input.length;
+      pos = 0;
+      $log?.open();
+      let result2: unknown;
+      matched2: {
+        const lineMode = state$lineMode;
+        state$lineMode = true;
+        if ((pos = parse$template(pos, depth + 1)) >= 0) {
+          const value = $value;
+          for (const input = $input, stop = $end; pos < stop; pos++) {
+            const c4 = "".charCodeAt.call(input, pos);
+            if (c4 > 32 || (c4 !== 32 && c4 !== 13 && c4 !== 9 && c4 !== 10)) break;
+          }
+          state$lineMode = lineMode;
+          const start7 = pos;
+          pos = parse$$skip(pos);
+          const skipped = pos;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 < 0) {
+            if (pos === skipped) pos = start7;
+            result2 = value;
+            break matched2;
+          }
+          $log?.expect(skipped, "end", "end of input");
+        } else {
+          state$lineMode = lineMode;
+        }
+        $input = outer;
+        $end = end;
+        $run.window = window;
+        $from = from2;
+        $run.from = from3;
+        pos = start5;
+        if ($log) $supersede($log);
+        break failed2;
+      }
+      $input = outer;
+      $end = end;
+      $run.window = window;
+      $from = from2;
+      $run.from = from3;
+      pos = start5;
+      $log?.close();
+      $log?.close();
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result = { type: "liquid", body: result2 };
+      $log?.close();
+      break recovered;
+    }
+    $run.fatalAt = -1;
+    $run.errors = errors;
+    pos = start3;
+    const start8 = pos;
+    let end2 = pos;
+    for (;;) {
+      const start9 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start9;
+        break;
+      }
+      pos = start9;
+      pos = parse$$skip(pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) break;
+      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      end2 = pos;
+    }
+    pos = end2;
+    if (pos === start8) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start8);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$raw$nothing(pos: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
+        $log?.literal(pos, "raw");
+        break failed;
+      }
+      pos += 3;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
+      pos += 3;
+      if ((pos = parse$tag_close(pos)) >= 0) {
+        result = action$open_tag$6("raw", value$nothing() as Nothing);
+        $log?.close();
+        break recovered;
+      }
+    } else {
+      $log?.literal(pos, "raw");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$render$p3ka(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 114 || !$input.startsWith("render", pos)) {
+        $log?.literal(pos, "render");
+        break failed;
+      }
+      pos += 6;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 114 && $input.startsWith("render", pos)) {
+      pos += 6;
+      pos = parse$$skip(pos);
+      if ((pos = parse$string(pos)) >= 0) {
+        const template = $value;
+        let result2: unknown;
+        choice: {
+          const start4 = pos;
+          pos = parse$$skip(pos);
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 === 102 || c5 === 119 || pos >= $from) {
+            if ((pos = parse$binding(pos, depth)) >= 0) {
+              result2 = $value;
+              break choice;
+            }
+          }
+          pos = start4;
+          result2 = null;
+        }
+        const start5 = pos;
+        pos = parse$$skip(pos);
+        const skipped = pos;
+        pos = parse$settings(pos, depth);
+        const value = $value;
+        if (pos === skipped) pos = start5;
+        const fields = { template, binding: result2, args: value };
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = $spread({ type: "render" }, fields);
+          $log?.close();
+          break recovered;
+        }
+      }
+    } else {
+      $log?.literal(pos, "render");
+    }
+    pos = start3;
+    const start6 = pos;
+    let end = pos;
+    for (;;) {
+      const start7 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start7;
+        break;
+      }
+      pos = start7;
+      pos = parse$$skip(pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) break;
+      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start6) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start6);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 116 || !$input.startsWith("tablerow", pos)) {
+        $log?.literal(pos, "tablerow");
+        break failed;
+      }
+      pos += 8;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 116 && $input.startsWith("tablerow", pos)) {
+      pos += 8;
+      pos = parse$$skip(pos);
+      if ((pos = parse$loop(pos, depth)) >= 0) {
+        const fields = $value;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = $spread({ type: "tablerow" }, fields);
+          $log?.close();
+          break recovered;
+        }
+      }
+    } else {
+      $log?.literal(pos, "tablerow");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 117 || !$input.startsWith("unless", pos)) {
+        $log?.literal(pos, "unless");
+        break failed;
+      }
+      pos += 6;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 117 && $input.startsWith("unless", pos)) {
+      pos += 6;
+      pos = parse$$skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
+        const value = $value;
+        state$level = level;
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = { type: "unless", condition: value };
+          $log?.close();
+          break recovered;
+        }
+      } else {
+        state$level = level;
+      }
+    } else {
+      $log?.literal(pos, "unless");
+    }
+    pos = start3;
+    const start4 = pos;
+    let end = pos;
+    for (;;) {
+      const start5 = pos;
+      if ((pos = parse$after_tag(pos)) >= 0) {
+        pos = start5;
+        break;
+      }
+      pos = start5;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
+    }
+    pos = end;
+    if (pos === start4) {
+      $log?.close();
+      return -1;
+    }
+    $recover($run, start3, start4);
+    result = fallback;
+  }
+  $value = result;
+  return pos;
+}
+
+// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$when$ttjc(pos: number, depth: number): number {
+  const start = pos;
+  $log?.open();
+  matched: {
+    failed: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
+        $log?.literal(pos, "when");
+        break failed;
+      }
+      pos += 4;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
+        if ((pos = parse$name_char(pos)) >= 0) {
+          pos = start2;
+          $log?.expect(start2, "other", "not name_char");
+          break failed;
+        }
+        pos = start2;
+      }
+      break matched;
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start3 = pos;
+  $log?.open();
+  recovered: {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+      pos += 4;
+      let items = [] as unknown[];
+      let end = pos;
+      for (;;) {
+        pos = parse$$skip(pos);
+        if ((pos = parse$expression(pos, depth + 1)) < 0) break;
+        items = $append(items, $value);
+        end = pos;
+        pos = parse$$skip(pos);
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 !== 44) {
+          $log?.literal(pos, ",");
+          if (c4 !== 111 || $at(pos + 1) !== 114) {
+            $log?.literal(pos, "or");
+            break;
+          }
+          pos += 2;
+          const start5 = pos;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c5) || pos >= $from) {
+            if ((pos = parse$name_char(pos)) >= 0) {
+              pos = start5;
+              $log?.expect(start5, "other", "not name_char");
+              break;
+            }
+            pos = start5;
+          }
+        } else {
+          pos++;
+        }
+      }
+      pos = end;
+      if (items.length >= 1) {
+        if ((pos = parse$tag_close(pos)) >= 0) {
+          result = { type: "when", values: items };
+          $log?.close();
+          break recovered;
+        }
+      }
+    } else {
+      $log?.literal(pos, "when");
     }
     pos = start3;
     const start6 = pos;
@@ -2041,1474 +3495,20 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
 }
 
 // open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$decrement$wmh9(pos: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 100 || !$input.startsWith("decrement", pos)) {
-        $log?.expect(pos, "literal", "decrement");
-        break failed;
-      }
-      pos += 9;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 100 && $input.startsWith("decrement", pos)) {
-      pos += 9;
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) >= 0) {
-        const variable = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "decrement", variable };
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.expect(pos, "literal", "decrement");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$doc$nothing(pos: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
-        $log?.expect(pos, "literal", "doc");
-        break failed;
-      }
-      pos += 3;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
-      pos += 3;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$3("doc", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
-      }
-    } else {
-      $log?.expect(pos, "literal", "doc");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 101 || $at(pos + 1) !== 99 || $at(pos + 2) !== 104 || $at(pos + 3) !== 111) {
-        $log?.expect(pos, "literal", "echo");
-        break failed;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
-      pos += 4;
-      let result2: unknown;
-      choice: {
-        const start4 = pos;
-        pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$rdfs(c3) || pos >= $from) {
-          if ((pos = parse$pipeline(pos, depth)) >= 0) {
-            result2 = $value;
-            break choice;
-          }
-        }
-        pos = start4;
-        result2 = null;
-      }
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = { type: "echo", value: result2 };
-        $log?.close();
-        break recovered;
-      }
-    } else {
-      $log?.expect(pos, "literal", "echo");
-    }
-    pos = start3;
-    const start5 = pos;
-    let end = pos;
-    for (;;) {
-      const start6 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
-        break;
-      }
-      pos = start6;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start5) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start5);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$else$nothing(pos: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $log?.expect(pos, "literal", "else");
-        break failed;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-      pos += 4;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$4("else", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
-      }
-    } else {
-      $log?.expect(pos, "literal", "else");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if (
-        $at(pos) !== 101 ||
-        $at(pos + 1) !== 108 ||
-        $at(pos + 2) !== 115 ||
-        $at(pos + 3) !== 105 ||
-        $at(pos + 4) !== 102
-      ) {
-        $log?.expect(pos, "literal", "elsif");
-        break failed;
-      }
-      pos += 5;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if (
-      $at(pos) === 101 &&
-      $at(pos + 1) === 108 &&
-      $at(pos + 2) === 115 &&
-      $at(pos + 3) === 105 &&
-      $at(pos + 4) === 102
-    ) {
-      pos += 5;
-      pos = parse$$skip(pos);
-      const level = state$level;
-      state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
-        const value = $value;
-        state$level = level;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "elsif", condition: value };
-          $log?.close();
-          break recovered;
-        }
-      } else {
-        state$level = level;
-      }
-    } else {
-      $log?.expect(pos, "literal", "elsif");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if (
-        $at(pos) !== 101 ||
-        $at(pos + 1) !== 108 ||
-        $at(pos + 2) !== 115 ||
-        $at(pos + 3) !== 105 ||
-        $at(pos + 4) !== 102
-      ) {
-        $log?.expect(pos, "literal", "elsif");
-        break failed;
-      }
-      pos += 5;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if (
-      $at(pos) === 101 &&
-      $at(pos + 1) === 108 &&
-      $at(pos + 2) === 115 &&
-      $at(pos + 3) === 105 &&
-      $at(pos + 4) === 102
-    ) {
-      pos += 5;
-      pos = parse$$skip(pos);
-      const level = state$level;
-      state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
-        state$level = level;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          $log?.close();
-          break recovered;
-        }
-      } else {
-        state$level = level;
-      }
-    } else {
-      $log?.expect(pos, "literal", "elsif");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-  }
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$for$loop(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-        $log?.expect(pos, "literal", "for");
-        break failed;
-      }
-      pos += 3;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
-      pos += 3;
-      pos = parse$$skip(pos);
-      if ((pos = parse$loop(pos, depth)) >= 0) {
-        const fields = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = $spread({ type: "for" }, fields);
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.expect(pos, "literal", "for");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$if$0vdl(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 105 || $at(pos + 1) !== 102) {
-        $log?.expect(pos, "literal", "if");
-        break failed;
-      }
-      pos += 2;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 105 && $at(pos + 1) === 102) {
-      pos += 2;
-      pos = parse$$skip(pos);
-      const level = state$level;
-      state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
-        const value = $value;
-        state$level = level;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "if", condition: value };
-          $log?.close();
-          break recovered;
-        }
-      } else {
-        state$level = level;
-      }
-    } else {
-      $log?.expect(pos, "literal", "if");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$ifchanged$nothing(pos: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 105 || !$input.startsWith("ifchanged", pos)) {
-        $log?.expect(pos, "literal", "ifchanged");
-        break failed;
-      }
-      pos += 9;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 105 && $input.startsWith("ifchanged", pos)) {
-      pos += 9;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$5("ifchanged", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
-      }
-    } else {
-      $log?.expect(pos, "literal", "ifchanged");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$include$gssn(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 105 || !$input.startsWith("include", pos)) {
-        $log?.expect(pos, "literal", "include");
-        break failed;
-      }
-      pos += 7;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 105 && $input.startsWith("include", pos)) {
-      pos += 7;
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-        const template = $value;
-        let result2: unknown;
-        choice: {
-          const start4 = pos;
-          pos = parse$$skip(pos);
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 102 || c3 === 119 || pos >= $from) {
-            if ((pos = parse$binding(pos, depth)) >= 0) {
-              result2 = $value;
-              break choice;
-            }
-          }
-          pos = start4;
-          result2 = null;
-        }
-        const start5 = pos;
-        pos = parse$$skip(pos);
-        const skipped = pos;
-        pos = parse$settings(pos, depth);
-        const value = $value;
-        if (pos === skipped) pos = start5;
-        const fields = { template, binding: result2, args: value };
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = $spread({ type: "include" }, fields);
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.expect(pos, "literal", "include");
-    }
-    pos = start3;
-    const start6 = pos;
-    let end = pos;
-    for (;;) {
-      const start7 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start7;
-        break;
-      }
-      pos = start7;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start6) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start6);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$increment$wmh9(pos: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 105 || !$input.startsWith("increment", pos)) {
-        $log?.expect(pos, "literal", "increment");
-        break failed;
-      }
-      pos += 9;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 105 && $input.startsWith("increment", pos)) {
-      pos += 9;
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) >= 0) {
-        const variable = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "increment", variable };
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.expect(pos, "literal", "increment");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 108 || !$input.startsWith("liquid", pos)) {
-        $log?.expect(pos, "literal", "liquid");
-        break failed;
-      }
-      pos += 6;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  const errors = $run.errors;
-  $log?.open();
-  recovered: {
-    failed2: {
-      if ($at(pos) !== 108 || !$input.startsWith("liquid", pos)) {
-        $log?.expect(pos, "literal", "liquid");
-        break failed2;
-      }
-      pos += 6;
-      const start4 = parse$$skip(pos);
-      $log?.open();
-      pos = parse$rest_of_tag(pos);
-      const from = Math.min(start4, pos);
-      const input = $input;
-      const end = $end;
-      const window = $run.window;
-      const from2 = $from;
-      const from3 = $run.from;
-      const start5 = pos;
-      $from = $run.from = pos < $from ? 0x3fffffff : 0;
-      $narrow($run, from, pos);
-      $input = $input.slice(from, pos);
-      $end = $input.length;
-      pos = 0;
-      $log?.open();
-      let result2: unknown;
-      matched2: {
-        const lineMode = state$lineMode;
-        state$lineMode = true;
-        if ((pos = parse$template(pos, depth + 1)) >= 0) {
-          const value = $value;
-          for (; pos < $end; pos++) {
-            const c2 = "".charCodeAt.call($input, pos);
-            if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
-          }
-          state$lineMode = lineMode;
-          const start7 = pos;
-          pos = parse$$skip(pos);
-          const skipped = pos;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 < 0) {
-            if (pos === skipped) pos = start7;
-            result2 = value;
-            break matched2;
-          }
-          $log?.expect(skipped, "end", "end of input");
-        } else {
-          state$lineMode = lineMode;
-        }
-        $input = input;
-        $end = end;
-        $run.window = window;
-        $from = from2;
-        $run.from = from3;
-        pos = start5;
-        if ($log) $supersede($log);
-        break failed2;
-      }
-      $input = input;
-      $end = end;
-      $run.window = window;
-      $from = from2;
-      $run.from = from3;
-      pos = start5;
-      $log?.close();
-      $log?.close();
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result = { type: "liquid", body: result2 };
-      $log?.close();
-      break recovered;
-    }
-    $run.fatalAt = -1;
-    $run.errors = errors;
-    pos = start3;
-    const start8 = pos;
-    let end2 = pos;
-    for (;;) {
-      const start9 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start9;
-        break;
-      }
-      pos = start9;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
-      end2 = pos;
-    }
-    pos = end2;
-    if (pos === start8) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start8);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$raw$nothing(pos: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
-        $log?.expect(pos, "literal", "raw");
-        break failed;
-      }
-      pos += 3;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
-      pos += 3;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$6("raw", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
-      }
-    } else {
-      $log?.expect(pos, "literal", "raw");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$render$p3ka(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 114 || !$input.startsWith("render", pos)) {
-        $log?.expect(pos, "literal", "render");
-        break failed;
-      }
-      pos += 6;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 114 && $input.startsWith("render", pos)) {
-      pos += 6;
-      pos = parse$$skip(pos);
-      if ((pos = parse$string(pos)) >= 0) {
-        const template = $value;
-        let result2: unknown;
-        choice: {
-          const start4 = pos;
-          pos = parse$$skip(pos);
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 102 || c3 === 119 || pos >= $from) {
-            if ((pos = parse$binding(pos, depth)) >= 0) {
-              result2 = $value;
-              break choice;
-            }
-          }
-          pos = start4;
-          result2 = null;
-        }
-        const start5 = pos;
-        pos = parse$$skip(pos);
-        const skipped = pos;
-        pos = parse$settings(pos, depth);
-        const value = $value;
-        if (pos === skipped) pos = start5;
-        const fields = { template, binding: result2, args: value };
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = $spread({ type: "render" }, fields);
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.expect(pos, "literal", "render");
-    }
-    pos = start3;
-    const start6 = pos;
-    let end = pos;
-    for (;;) {
-      const start7 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start7;
-        break;
-      }
-      pos = start7;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start6) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start6);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 116 || !$input.startsWith("tablerow", pos)) {
-        $log?.expect(pos, "literal", "tablerow");
-        break failed;
-      }
-      pos += 8;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 116 && $input.startsWith("tablerow", pos)) {
-      pos += 8;
-      pos = parse$$skip(pos);
-      if ((pos = parse$loop(pos, depth)) >= 0) {
-        const fields = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = $spread({ type: "tablerow" }, fields);
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.expect(pos, "literal", "tablerow");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 117 || !$input.startsWith("unless", pos)) {
-        $log?.expect(pos, "literal", "unless");
-        break failed;
-      }
-      pos += 6;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 117 && $input.startsWith("unless", pos)) {
-      pos += 6;
-      pos = parse$$skip(pos);
-      const level = state$level;
-      state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
-        const value = $value;
-        state$level = level;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "unless", condition: value };
-          $log?.close();
-          break recovered;
-        }
-      } else {
-        state$level = level;
-      }
-    } else {
-      $log?.expect(pos, "literal", "unless");
-    }
-    pos = start3;
-    const start4 = pos;
-    let end = pos;
-    for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
-    }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start4);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$when$ttjc(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      if ($at(pos) !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-        $log?.expect(pos, "literal", "when");
-        break failed;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
-        }
-        pos = start2;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
-  $log?.open();
-  recovered: {
-    if ($at(pos) === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
-      pos += 4;
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        pos = parse$$skip(pos);
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$rdfs(c2) && pos < $from) break;
-        if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-        items = $append(items, $value);
-        end = pos;
-        pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 !== 44) {
-          $log?.expect(pos, "literal", ",");
-          if (c3 !== 111 || $at(pos + 1) !== 114) {
-            $log?.expect(pos, "literal", "or");
-            break;
-          }
-          pos += 2;
-          const start5 = pos;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c4) || pos >= $from) {
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start5;
-              $log?.expect(start5, "other", "not name_char");
-              break;
-            }
-            pos = start5;
-          }
-        } else {
-          pos++;
-        }
-      }
-      pos = end;
-      if (items.length >= 1) {
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "when", values: items };
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.expect(pos, "literal", "when");
-    }
-    pos = start3;
-    const start6 = pos;
-    let end2 = pos;
-    for (;;) {
-      const start7 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start7;
-        break;
-      }
-      pos = start7;
-      pos = parse$$skip(pos);
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) break;
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-      end2 = pos;
-    }
-    pos = end2;
-    if (pos === start6) {
-      $log?.close();
-      return -1;
-    }
-    $recover($run, start3, start6);
-    result = fallback;
-  }
-  $value = result;
-  return pos;
-}
-
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$when$ttjc$$match(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
     failed: {
-      if ($at(pos) !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-        $log?.expect(pos, "literal", "when");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
+        $log?.literal(pos, "when");
         break failed;
       }
       pos += 4;
       const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c) || pos >= $from) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c2) || pos >= $from) {
         if ((pos = parse$name_char(pos)) >= 0) {
           pos = start2;
           $log?.expect(start2, "other", "not name_char");
@@ -3527,28 +3527,27 @@ function parse$open_tag$when$ttjc$$match(pos: number, depth: number): number {
   const start3 = pos;
   $log?.open();
   recovered: {
-    if ($at(pos) === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
       pos += 4;
       const start4 = pos;
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos);
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$rdfs(c2) && pos < $from) break;
         if ((pos = parse$expression(pos, depth + 1)) < 0) break;
         end = pos;
         pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 !== 44) {
-          $log?.expect(pos, "literal", ",");
-          if (c3 !== 111 || $at(pos + 1) !== 114) {
-            $log?.expect(pos, "literal", "or");
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 !== 44) {
+          $log?.literal(pos, ",");
+          if (c4 !== 111 || $at(pos + 1) !== 114) {
+            $log?.literal(pos, "or");
             break;
           }
           pos += 2;
           const start5 = pos;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c4) || pos >= $from) {
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c5) || pos >= $from) {
             if ((pos = parse$name_char(pos)) >= 0) {
               pos = start5;
               $log?.expect(start5, "other", "not name_char");
@@ -3568,7 +3567,7 @@ function parse$open_tag$when$ttjc$$match(pos: number, depth: number): number {
         }
       }
     } else {
-      $log?.expect(pos, "literal", "when");
+      $log?.literal(pos, "when");
     }
     pos = start3;
     const start6 = pos;
@@ -3581,9 +3580,9 @@ function parse$open_tag$when$ttjc$$match(pos: number, depth: number): number {
       }
       pos = start7;
       pos = parse$$skip(pos);
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) break;
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) break;
+      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
     }
     pos = end2;
@@ -3698,7 +3697,8 @@ function parse$body$9shs(pos: number, depth: number): number {
       $log?.open();
       if ((pos = parse$tag_open(pos)) >= 0) {
         pos = parse$$skip(pos);
-        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
           pos += 3;
           $log?.take();
           pos = start6;
@@ -3755,7 +3755,8 @@ function parse$body$else(pos: number, depth: number): number {
       $log?.open();
       if ((pos = parse$tag_open(pos)) >= 0) {
         pos = parse$$skip(pos);
-        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
           pos += 3;
           $log?.take();
           pos = start5;
@@ -3823,7 +3824,8 @@ function parse$body$fct9(pos: number, depth: number): number {
       $log?.open();
       if ((pos = parse$tag_open(pos)) >= 0) {
         pos = parse$$skip(pos);
-        if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
           pos += 3;
           $log?.take();
           pos = start6;
@@ -3849,8 +3851,9 @@ function parse$body$fct9(pos: number, depth: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 99 || !$input.startsWith("capture", pos)) {
-    $log?.expect(pos, "literal", "capture");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 99 || !$input.startsWith("capture", pos)) {
+    $log?.literal(pos, "capture");
     return -1;
   }
   if ((pos = parse$open_tag$capture$wmh9(pos)) < 0) return -1;
@@ -3864,14 +3867,15 @@ function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c) || pos >= $from) {
+      if (is$enjj(c2) || pos >= $from) {
         const start4 = pos;
         $log?.open();
         if ((pos = parse$tag_open(pos)) >= 0) {
           pos = parse$$skip(pos);
-          if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
             pos += 3;
             $log?.take();
             pos = start4;
@@ -3907,8 +3911,9 @@ function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-    $log?.expect(pos, "literal", "case");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+    $log?.literal(pos, "case");
     return -1;
   }
   if ((pos = parse$open_tag$case$ckmp(pos, depth)) < 0) return -1;
@@ -3924,17 +3929,17 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$dbub(c) && pos < $from) break;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$dbub(c2) && pos < $from) break;
         const start3 = parse$$skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
         pos = parse$$skip(pos);
         let result: unknown;
         choice: {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start4 = pos;
           const errors3 = $run.errors;
-          if (c2 === 119 || pos >= $from) {
+          if (c3 === 119 || pos >= $from) {
             if ((pos = parse$open_tag$when$ttjc(pos, depth)) >= 0) {
               result = $value;
               break choice;
@@ -3942,7 +3947,7 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
             pos = start4;
             $run.errors = errors3;
           }
-          if (c2 !== 101 && pos < $from) break;
+          if (c3 !== 101 && pos < $from) break;
           if ((pos = parse$open_tag$else$nothing(pos)) < 0) break;
           result = $value;
         }
@@ -3979,8 +3984,9 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$doc$nothing$l88v(pos: number): number {
-  if ($at(pos) !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
-    $log?.expect(pos, "literal", "doc");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
+    $log?.literal(pos, "doc");
     return -1;
   }
   if ((pos = parse$open_tag$doc$nothing(pos)) < 0) return -1;
@@ -4004,8 +4010,9 @@ function parse$paired$doc$nothing$l88v(pos: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$for$loop$pefh(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-    $log?.expect(pos, "literal", "for");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+    $log?.literal(pos, "for");
     return -1;
   }
   if ((pos = parse$open_tag$for$loop(pos, depth)) < 0) return -1;
@@ -4021,8 +4028,8 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c) && pos < $from) break;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c2) && pos < $from) break;
         const start3 = parse$$skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
         pos = parse$$skip(pos);
@@ -4062,8 +4069,9 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 105 || $at(pos + 1) !== 102) {
-    $log?.expect(pos, "literal", "if");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 105 || $at(pos + 1) !== 102) {
+    $log?.literal(pos, "if");
     return -1;
   }
   if ((pos = parse$open_tag$if$0vdl(pos, depth)) < 0) return -1;
@@ -4079,8 +4087,8 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c) && pos < $from) break;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c2) && pos < $from) break;
         if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -4107,8 +4115,9 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 105 || !$input.startsWith("ifchanged", pos)) {
-    $log?.expect(pos, "literal", "ifchanged");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 105 || !$input.startsWith("ifchanged", pos)) {
+    $log?.literal(pos, "ifchanged");
     return -1;
   }
   if ((pos = parse$open_tag$ifchanged$nothing(pos)) < 0) return -1;
@@ -4122,14 +4131,15 @@ function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c) || pos >= $from) {
+      if (is$enjj(c2) || pos >= $from) {
         const start4 = pos;
         $log?.open();
         if ((pos = parse$tag_open(pos)) >= 0) {
           pos = parse$$skip(pos);
-          if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
             pos += 3;
             $log?.take();
             pos = start4;
@@ -4164,8 +4174,9 @@ function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$raw$nothing$l88v(pos: number): number {
-  if ($at(pos) !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
-    $log?.expect(pos, "literal", "raw");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
+    $log?.literal(pos, "raw");
     return -1;
   }
   if ((pos = parse$open_tag$raw$nothing(pos)) < 0) return -1;
@@ -4189,8 +4200,9 @@ function parse$paired$raw$nothing$l88v(pos: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 116 || !$input.startsWith("tablerow", pos)) {
-    $log?.expect(pos, "literal", "tablerow");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 116 || !$input.startsWith("tablerow", pos)) {
+    $log?.literal(pos, "tablerow");
     return -1;
   }
   if ((pos = parse$open_tag$tablerow$loop(pos, depth)) < 0) return -1;
@@ -4204,14 +4216,15 @@ function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c) || pos >= $from) {
+      if (is$enjj(c2) || pos >= $from) {
         const start4 = pos;
         $log?.open();
         if ((pos = parse$tag_open(pos)) >= 0) {
           pos = parse$$skip(pos);
-          if ($at(pos) === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
             pos += 3;
             $log?.take();
             pos = start4;
@@ -4247,8 +4260,9 @@ function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 117 || !$input.startsWith("unless", pos)) {
-    $log?.expect(pos, "literal", "unless");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 117 || !$input.startsWith("unless", pos)) {
+    $log?.literal(pos, "unless");
     return -1;
   }
   if ((pos = parse$open_tag$unless$0vdl(pos, depth)) < 0) return -1;
@@ -4264,8 +4278,8 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c) && pos < $from) break;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c2) && pos < $from) break;
         if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -4313,13 +4327,14 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
             break alternative;
           }
           pos += 3;
-          if ($at(pos) !== 99 || !$input.startsWith("capture", pos)) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 !== 99 || !$input.startsWith("capture", pos)) {
             $log?.expect(start2, "fallback", "");
             break alternative;
           }
           pos += 7;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c3) || pos >= $from) {
             const start3 = pos;
             if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
@@ -4350,9 +4365,9 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4389,13 +4404,14 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
             break alternative;
           }
           pos += 3;
-          if ($at(pos) !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
             $log?.expect(start2, "fallback", "");
             break alternative;
           }
           pos += 4;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c3) || pos >= $from) {
             const start3 = pos;
             if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
@@ -4426,9 +4442,9 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4577,13 +4593,14 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
             break alternative;
           }
           pos += 3;
-          if ($at(pos) !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
             $log?.expect(start2, "fallback", "");
             break alternative;
           }
           pos += 3;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c3) || pos >= $from) {
             const start3 = pos;
             if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
@@ -4614,9 +4631,9 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4653,13 +4670,14 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
             break alternative;
           }
           pos += 3;
-          if ($at(pos) !== 105 || $at(pos + 1) !== 102) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 !== 105 || $at(pos + 1) !== 102) {
             $log?.expect(start2, "fallback", "");
             break alternative;
           }
           pos += 2;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c3) || pos >= $from) {
             const start3 = pos;
             if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
@@ -4690,9 +4708,9 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4729,13 +4747,14 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
             break alternative;
           }
           pos += 3;
-          if ($at(pos) !== 105 || !$input.startsWith("ifchanged", pos)) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 !== 105 || !$input.startsWith("ifchanged", pos)) {
             $log?.expect(start2, "fallback", "");
             break alternative;
           }
           pos += 9;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c3) || pos >= $from) {
             const start3 = pos;
             if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
@@ -4766,9 +4785,9 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4861,13 +4880,14 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
             break alternative;
           }
           pos += 3;
-          if ($at(pos) !== 116 || !$input.startsWith("tablerow", pos)) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 !== 116 || !$input.startsWith("tablerow", pos)) {
             $log?.expect(start2, "fallback", "");
             break alternative;
           }
           pos += 8;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c3) || pos >= $from) {
             const start3 = pos;
             if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
@@ -4898,9 +4918,9 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -4937,13 +4957,14 @@ function parse$end_tag$unless(pos: number, opener: unknown): number {
             break alternative;
           }
           pos += 3;
-          if ($at(pos) !== 117 || !$input.startsWith("unless", pos)) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 !== 117 || !$input.startsWith("unless", pos)) {
             $log?.expect(start2, "fallback", "");
             break alternative;
           }
           pos += 6;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c3) || pos >= $from) {
             const start3 = pos;
             if ((pos = parse$name_char(pos)) >= 0) {
               pos = start3;
@@ -4974,9 +4995,9 @@ function parse$end_tag$unless(pos: number, opener: unknown): number {
       }
       pos = start6;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
@@ -5000,18 +5021,20 @@ function value$end_tag$2(opener: string): string {
 // end_word(name) = quiet(word("end" name))
 function parse$end_word$comment(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos += 3;
-  if ($at(pos) !== 99 || !$input.startsWith("comment", pos)) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 99 || !$input.startsWith("comment", pos)) {
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos += 7;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c) || pos >= $from) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c3) || pos >= $from) {
     const start2 = pos;
     if ((pos = parse$name_char(pos)) >= 0) {
       pos = start2;
@@ -5026,18 +5049,20 @@ function parse$end_word$comment(pos: number): number {
 // end_word(name) = quiet(word("end" name))
 function parse$end_word$doc(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos += 3;
-  if ($at(pos) !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos += 3;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c) || pos >= $from) {
+  if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+    $log?.expect(start, "fallback", "");
+    return -1;
+  }
+  pos += 3;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
+    $log?.expect(start, "fallback", "");
+    return -1;
+  }
+  pos += 3;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c3) || pos >= $from) {
     const start2 = pos;
     if ((pos = parse$name_char(pos)) >= 0) {
       pos = start2;
@@ -5052,18 +5077,20 @@ function parse$end_word$doc(pos: number): number {
 // end_word(name) = quiet(word("end" name))
 function parse$end_word$raw(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos += 3;
-  if ($at(pos) !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos += 3;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c) || pos >= $from) {
+  if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+    $log?.expect(start, "fallback", "");
+    return -1;
+  }
+  pos += 3;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
+    $log?.expect(start, "fallback", "");
+    return -1;
+  }
+  pos += 3;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c3) || pos >= $from) {
     const start2 = pos;
     if ((pos = parse$name_char(pos)) >= 0) {
       pos = start2;
@@ -5131,14 +5158,15 @@ function value$unknown_tag$2(): UnknownTag {
 // comment = word("comment") ~ rest_of_tag tag_close commented* end_tag("comment", "comment") { return { type: "comment" }; }
 function parse$comment(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 99 || !$input.startsWith("comment", pos)) {
-    $log?.expect(pos, "literal", "comment");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 99 || !$input.startsWith("comment", pos)) {
+    $log?.literal(pos, "comment");
     return -1;
   }
   pos += 7;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c) || pos >= $from) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$f1uc(c2) || pos >= $from) {
     if ((pos = parse$name_char(pos)) >= 0) {
       pos = start;
       $log?.expect(start, "other", "not name_char");
@@ -5193,17 +5221,18 @@ function parse$commented(pos: number, depth: number): number {
   if (c === 123 || pos >= $from) {
     const start2 = pos;
     if (!predicate$output_open(state$lineMode)) {
-      if ($at(pos) === 123 && $at(pos + 1) === 123) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 123 && $at(pos + 1) === 123) {
         pos += 2;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 === 45) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 45) {
           pos++;
           return pos;
         }
-        $log?.expect(pos, "literal", "-");
+        $log?.literal(pos, "-");
         return pos;
       }
-      $log?.expect(pos, "literal", "{{");
+      $log?.literal(pos, "{{");
     } else {
       $log?.expect(start2, "offset", "");
     }
@@ -5224,16 +5253,16 @@ function parse$commented(pos: number, depth: number): number {
   const start5 = pos;
   const errors = $run.errors;
   pos = parse$$skip(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 === 99 || pos >= $from) {
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 === 99 || pos >= $from) {
     if ((pos = parse$comment(pos, depth + 1)) >= 0) return pos;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start5;
   $run.errors = errors;
   pos = parse$$skip(pos);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 === 114 || pos >= $from) {
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 === 114 || pos >= $from) {
     if ((pos = parse$paired$raw$nothing$l88v(pos)) >= 0) return pos;
   }
   if ($run.fatalAt >= 0) return -1;
@@ -5245,8 +5274,9 @@ function parse$commented(pos: number, depth: number): number {
 
 // inline_comment = "#" @recover(sep_by1(rest_of_tag_line, "#") tag_close { return { type: "comment" }; }, after_tag, { INVALID })
 function parse$inline_comment(pos: number): number {
-  if ($at(pos) !== 35) {
-    $log?.expect(pos, "literal", "#");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 35) {
+    $log?.literal(pos, "#");
     return -1;
   }
   pos++;
@@ -5275,7 +5305,7 @@ function parse$inline_comment(pos: number): number {
         }
         const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c3 < 0 || c3 === 10) {
-          $log?.expect(pos, "class", "[^\\n]");
+          $log?.class(pos, "[^\\n]");
           break;
         }
         pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
@@ -5285,7 +5315,7 @@ function parse$inline_comment(pos: number): number {
       pos = parse$$skip(pos);
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 35) {
-        $log?.expect(pos, "literal", "#");
+        $log?.literal(pos, "#");
         break;
       }
       pos++;
@@ -5345,7 +5375,7 @@ function parse$pipeline(pos: number, depth: number): number {
     pos = parse$$skip(pos);
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 124) {
-      $log?.expect(pos, "literal", "|");
+      $log?.literal(pos, "|");
       break;
     }
     pos++;
@@ -5374,21 +5404,21 @@ function parse$filter(pos: number, depth: number): number {
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$vnki(c3) && pos < $from) break;
         let result2: unknown;
         choice2: {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start3 = pos;
           if (is$twey(c3) || pos >= $from) {
             if ((pos = parse$name(pos)) >= 0) {
               const value = $value;
               pos = parse$$skip(pos);
-              if ($at(pos) === 58) {
+              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c4 === 58) {
                 pos++;
                 result2 = value;
                 break choice2;
               }
-              $log?.expect(pos, "literal", ":");
+              $log?.literal(pos, ":");
             }
             pos = start3;
           }
@@ -5400,9 +5430,9 @@ function parse$filter(pos: number, depth: number): number {
         items = $append(items, { name: result2, value: value2 });
         end = pos;
         pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 44) {
-          $log?.expect(pos, "literal", ",");
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 !== 44) {
+          $log?.literal(pos, ",");
           break;
         }
         pos++;
@@ -5413,7 +5443,7 @@ function parse$filter(pos: number, depth: number): number {
         break choice;
       }
     } else {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
     }
     pos = start;
     result = value$filter();
@@ -5467,7 +5497,7 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
         const start3 = pos;
         alternative2: {
           if (c !== 97 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.expect(pos, "literal", "and");
+            $log?.literal(pos, "and");
             break alternative2;
           }
           pos += 3;
@@ -5486,7 +5516,7 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
         }
         pos = start3;
         if (c !== 111 || $at(pos + 1) !== 114) {
-          $log?.expect(pos, "literal", "or");
+          $log?.literal(pos, "or");
           break;
         }
         pos += 2;
@@ -5564,39 +5594,39 @@ function parse$comparison(pos: number): number {
     pos += 2;
     result = "==";
   } else {
-    $log?.expect(pos, "literal", "==");
+    $log?.literal(pos, "==");
     if (c === 33 && $at(pos + 1) === 61) {
       pos += 2;
       result = "!=";
     } else {
-      $log?.expect(pos, "literal", "!=");
+      $log?.literal(pos, "!=");
       if (c === 60 && $at(pos + 1) === 62) {
         pos += 2;
         result = "<>";
       } else {
-        $log?.expect(pos, "literal", "<>");
+        $log?.literal(pos, "<>");
         if (c === 60 && $at(pos + 1) === 61) {
           pos += 2;
           result = "<=";
         } else {
-          $log?.expect(pos, "literal", "<=");
+          $log?.literal(pos, "<=");
           if (c === 62 && $at(pos + 1) === 61) {
             pos += 2;
             result = ">=";
           } else {
-            $log?.expect(pos, "literal", ">=");
+            $log?.literal(pos, ">=");
             if (c === 60) {
               pos++;
               result = "<";
             } else {
-              $log?.expect(pos, "literal", "<");
+              $log?.literal(pos, "<");
               if (c === 62) {
                 pos++;
                 result = ">";
               } else {
-                $log?.expect(pos, "literal", ">");
+                $log?.literal(pos, ">");
                 if (c !== 99 || !$input.startsWith("contains", pos)) {
-                  $log?.expect(pos, "literal", "contains");
+                  $log?.literal(pos, "contains");
                   if ($log) $label($log, start, "a comparison", true);
                   return -1;
                 }
@@ -5656,7 +5686,7 @@ function parse$expression(pos: number, depth: number): number {
     }
     alternative4: {
       if (c !== 40) {
-        $log?.expect(pos, "literal", "(");
+        $log?.literal(pos, "(");
         break alternative4;
       }
       pos++;
@@ -5664,8 +5694,9 @@ function parse$expression(pos: number, depth: number): number {
       if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative4;
       const from = $value;
       pos = parse$$skip(pos);
-      if ($at(pos) !== 46 || $at(pos + 1) !== 46) {
-        $log?.expect(pos, "literal", "..");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 46 || $at(pos + 1) !== 46) {
+        $log?.literal(pos, "..");
         break alternative4;
       }
       pos += 2;
@@ -5673,8 +5704,9 @@ function parse$expression(pos: number, depth: number): number {
       if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative4;
       const to = $value;
       pos = parse$$skip(pos);
-      if ($at(pos) !== 41) {
-        $log?.expect(pos, "literal", ")");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 41) {
+        $log?.literal(pos, ")");
         break alternative4;
       }
       pos++;
@@ -5709,20 +5741,21 @@ function parse$string(pos: number): number {
       const start2 = pos;
       const found = $input.indexOf('"', pos);
       pos = found < 0 ? $end : found;
-      $log?.expect(pos, "class", '[^"]');
+      $log?.class(pos, '[^"]');
       const value = $input.slice(start2, pos);
-      if ($at(pos) === 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 34) {
         pos++;
         result = value;
         break choice;
       }
-      $log?.expect(pos, "literal", '"');
+      $log?.literal(pos, '"');
     } else {
-      $log?.expect(pos, "literal", '"');
+      $log?.literal(pos, '"');
     }
     pos = start;
     if (c !== 39) {
-      $log?.expect(pos, "literal", "'");
+      $log?.literal(pos, "'");
       if ($log) $label($log, start, "a string", true);
       return -1;
     }
@@ -5730,10 +5763,11 @@ function parse$string(pos: number): number {
     const start3 = pos;
     const found2 = $input.indexOf("'", pos);
     pos = found2 < 0 ? $end : found2;
-    $log?.expect(pos, "class", "[^']");
+    $log?.class(pos, "[^']");
     const value2 = $input.slice(start3, pos);
-    if ($at(pos) !== 39) {
-      $log?.expect(pos, "literal", "'");
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 39) {
+      $log?.literal(pos, "'");
       if ($log) $label($log, start, "a string", true);
       return -1;
     }
@@ -5757,11 +5791,11 @@ function parse$number(pos: number): number {
   if (c === 45) {
     pos++;
   } else {
-    $log?.expect(pos, "literal", "-");
+    $log?.literal(pos, "-");
   }
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos === start2) {
@@ -5774,14 +5808,14 @@ function parse$number(pos: number): number {
     if (c3 === 46) {
       pos++;
       const start4 = pos;
-      for (; pos < $end; pos++) {
-        const c4 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c4 = "".charCodeAt.call(input, pos);
         if (c4 < 48 || c4 > 57) break;
       }
       if (pos !== start4) break choice2;
       $log?.expect(start4, "other", "digit");
     } else {
-      $log?.expect(pos, "literal", ".");
+      $log?.literal(pos, ".");
     }
     pos = start3;
   }
@@ -5802,7 +5836,7 @@ function parse$constant(pos: number): number {
     const start = pos;
     alternative: {
       if (c !== 116 || $at(pos + 1) !== 114 || $at(pos + 2) !== 117 || $at(pos + 3) !== 101) {
-        $log?.expect(pos, "literal", "true");
+        $log?.literal(pos, "true");
         break alternative;
       }
       pos += 4;
@@ -5822,7 +5856,7 @@ function parse$constant(pos: number): number {
     pos = start;
     alternative2: {
       if (c !== 102 || $at(pos + 1) !== 97 || $at(pos + 2) !== 108 || $at(pos + 3) !== 115 || $at(pos + 4) !== 101) {
-        $log?.expect(pos, "literal", "false");
+        $log?.literal(pos, "false");
         break alternative2;
       }
       pos += 5;
@@ -5842,7 +5876,7 @@ function parse$constant(pos: number): number {
     pos = start;
     alternative3: {
       if (c !== 110 || $at(pos + 1) !== 105 || $at(pos + 2) !== 108) {
-        $log?.expect(pos, "literal", "nil");
+        $log?.literal(pos, "nil");
         break alternative3;
       }
       pos += 3;
@@ -5862,7 +5896,7 @@ function parse$constant(pos: number): number {
     pos = start;
     alternative4: {
       if (c !== 110 || $at(pos + 1) !== 117 || $at(pos + 2) !== 108 || $at(pos + 3) !== 108) {
-        $log?.expect(pos, "literal", "null");
+        $log?.literal(pos, "null");
         break alternative4;
       }
       pos += 4;
@@ -5882,7 +5916,7 @@ function parse$constant(pos: number): number {
     pos = start;
     alternative5: {
       if (c !== 101 || $at(pos + 1) !== 109 || $at(pos + 2) !== 112 || $at(pos + 3) !== 116 || $at(pos + 4) !== 121) {
-        $log?.expect(pos, "literal", "empty");
+        $log?.literal(pos, "empty");
         break alternative5;
       }
       pos += 5;
@@ -5901,7 +5935,7 @@ function parse$constant(pos: number): number {
     }
     pos = start;
     if (c !== 98 || $at(pos + 1) !== 108 || $at(pos + 2) !== 97 || $at(pos + 3) !== 110 || $at(pos + 4) !== 107) {
-      $log?.expect(pos, "literal", "blank");
+      $log?.literal(pos, "blank");
       return -1;
     }
     pos += 5;
@@ -5961,7 +5995,7 @@ function parse$path(pos: number, depth: number): number {
           break choice2;
         }
       } else {
-        $log?.expect(pos, "literal", ".");
+        $log?.literal(pos, ".");
       }
       pos = start3;
       if (c2 !== 91 && pos < $from) break;
@@ -5979,8 +6013,9 @@ function parse$path(pos: number, depth: number): number {
 // index = "[" @expression "]"
 function parse$index(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 91) {
-    $log?.expect(pos, "literal", "[");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 91) {
+    $log?.literal(pos, "[");
     return -1;
   }
   pos++;
@@ -5988,8 +6023,9 @@ function parse$index(pos: number, depth: number): number {
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const value = $value;
   pos = parse$$skip(pos);
-  if ($at(pos) !== 93) {
-    $log?.expect(pos, "literal", "]");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 93) {
+    $log?.literal(pos, "]");
     return -1;
   }
   pos++;
@@ -6003,7 +6039,7 @@ function parse$name(pos: number): number {
   $log?.open();
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$twey(c)) {
-    $log?.expect(pos, "class", "[a-zA-Z_]");
+    $log?.class(pos, "[a-zA-Z_]");
     if ($log) $label($log, start, "a name", true);
     return -1;
   }
@@ -6012,9 +6048,9 @@ function parse$name(pos: number): number {
   for (;;) {
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$njx4(c2)) {
-      $log?.expect(pos, "class", "[a-zA-Z0-9_]");
+      $log?.class(pos, "[a-zA-Z0-9_]");
       if (c2 !== 45) {
-        $log?.expect(pos, "literal", "-");
+        $log?.literal(pos, "-");
         break;
       }
       pos++;
@@ -6043,7 +6079,7 @@ function parse$name(pos: number): number {
   if (c4 === 63) {
     pos++;
   } else {
-    $log?.expect(pos, "literal", "?");
+    $log?.literal(pos, "?");
   }
   const value = $input.slice(start, pos);
   if ($log) $label($log, start, "a name", false);
@@ -6057,7 +6093,7 @@ function parse$variable(pos: number): number {
   $log?.open();
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$njx4(c)) {
-    $log?.expect(pos, "class", "[a-zA-Z0-9_]");
+    $log?.class(pos, "[a-zA-Z0-9_]");
     if ($log) $label($log, start, "a name", true);
     return -1;
   }
@@ -6066,9 +6102,9 @@ function parse$variable(pos: number): number {
   for (;;) {
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$njx4(c2)) {
-      $log?.expect(pos, "class", "[a-zA-Z0-9_]");
+      $log?.class(pos, "[a-zA-Z0-9_]");
       if (c2 !== 45) {
-        $log?.expect(pos, "literal", "-");
+        $log?.literal(pos, "-");
         break;
       }
       pos++;
@@ -6136,17 +6172,18 @@ function parse$tag_open(pos: number): number {
   if (c === 123 || pos >= $from) {
     const start = pos;
     if (!predicate$tag_open(state$lineMode)) {
-      if ($at(pos) === 123 && $at(pos + 1) === 37) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 123 && $at(pos + 1) === 37) {
         pos += 2;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 === 45) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 45) {
           pos++;
           return pos;
         }
-        $log?.expect(pos, "literal", "-");
+        $log?.literal(pos, "-");
         return pos;
       }
-      $log?.expect(pos, "literal", "{%");
+      $log?.literal(pos, "{%");
     } else {
       $log?.expect(start, "offset", "");
     }
@@ -6156,13 +6193,13 @@ function parse$tag_open(pos: number): number {
     $log?.expect(start2, "offset", "");
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c3 = "".charCodeAt.call($input, pos);
-    if (c3 > 32 || (c3 !== 32 && c3 !== 13 && c3 !== 9 && c3 !== 10)) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 > 32 || (c4 !== 32 && c4 !== 13 && c4 !== 9 && c4 !== 10)) break;
   }
   const start4 = pos;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 < 0) {
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 < 0) {
     pos = start4;
     $log?.expect(start4, "other", "not end of input");
     return -1;
@@ -6209,12 +6246,12 @@ function parse$closer(pos: number): number {
         pos += 2;
         return pos;
       }
-      $log?.expect(pos, "literal", "%}");
+      $log?.literal(pos, "%}");
       if (c2 === 45 && $at(pos + 1) === 37 && $at(pos + 2) === 125) {
         pos += 3;
         return pos;
       }
-      $log?.expect(pos, "literal", "-%}");
+      $log?.literal(pos, "-%}");
     } else {
       $log?.expect(start, "offset", "");
     }
@@ -6283,7 +6320,8 @@ function parse$after_tag(pos: number): number {
     const start = pos;
     pos -= 2;
     if (pos >= 0) {
-      if ($at(pos) === 37 && $at(pos + 1) === 125) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 37 && $at(pos + 1) === 125) {
         pos += 2;
         pos = start;
         return pos;
@@ -6384,11 +6422,11 @@ function parse$trimmed$ktxc(pos: number): number {
         const start3 = pos;
         const found = $input.indexOf("{", pos);
         pos = found < 0 ? $end : found;
-        $log?.expect(pos, "class", "[^{]");
+        $log?.class(pos, "[^{]");
         if (pos !== start3) break choice3;
       }
       if (c3 !== 123) {
-        $log?.expect(pos, "literal", "{");
+        $log?.literal(pos, "{");
         break;
       }
       pos++;
@@ -6412,9 +6450,9 @@ function parse$trimmed$ktxc(pos: number): number {
         const start5 = pos;
         $log?.open();
         if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
-          $log?.expect(pos, "literal", "{%-");
+          $log?.literal(pos, "{%-");
           if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
-            $log?.expect(pos, "literal", "{{-");
+            $log?.literal(pos, "{{-");
             $log?.close();
             pos = start5;
             break alternative4;
@@ -6498,9 +6536,9 @@ function parse$trimmed$yg64(pos: number): number {
         const start4 = pos;
         $log?.open();
         if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
-          $log?.expect(pos, "literal", "{%-");
+          $log?.literal(pos, "{%-");
           if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
-            $log?.expect(pos, "literal", "{{-");
+            $log?.literal(pos, "{{-");
             $log?.close();
             pos = start4;
             break alternative3;
@@ -6584,9 +6622,9 @@ function parse$trimmed$yg64$spaced(pos: number): number {
         const start4 = pos;
         $log?.open();
         if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
-          $log?.expect(pos, "literal", "{%-");
+          $log?.literal(pos, "{%-");
           if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
-            $log?.expect(pos, "literal", "{{-");
+            $log?.literal(pos, "{{-");
             $log?.close();
             pos = start4;
             break alternative3;

@@ -118,9 +118,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -129,6 +129,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -208,12 +216,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -222,10 +230,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -297,27 +302,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -583,7 +588,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Pr
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip] as const;
   try {
     $run = run;
     $input = input;
@@ -602,7 +607,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["program"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip] = outer;
   }
 }
 
@@ -647,7 +652,7 @@ function parse$element(pos: number, depth: number): number {
           }
           $commit($run, start2);
         } else {
-          $log?.expect(pos, "literal", "'");
+          $log?.literal(pos, "'");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start;
@@ -669,8 +674,9 @@ function parse$element(pos: number, depth: number): number {
 // vector    = items:bracketed("[", "]") { return { type: "vector", items }; }
 function parse$vector(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 91) {
-    $log?.expect(pos, "literal", "[");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 91) {
+    $log?.literal(pos, "[");
     return -1;
   }
   pos++;
@@ -680,8 +686,8 @@ function parse$vector(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$x8ll(c) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$x8ll(c2) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -693,8 +699,9 @@ function parse$vector(pos: number, depth: number): number {
   }
   pos = end;
   pos = parse$$skip(pos);
-  if ($at(pos) !== 93) {
-    $log?.expect(pos, "literal", "]");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 93) {
+    $log?.literal(pos, "]");
     $commit($run, start);
     return -1;
   }
@@ -711,8 +718,9 @@ function action$vector(items: ElementValue[]): Vector {
 // set       = items:bracketed("#{", "}") { return { type: "set", items }; }
 function parse$set(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 35 || $at(pos + 1) !== 123) {
-    $log?.expect(pos, "literal", "#{");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 35 || $at(pos + 1) !== 123) {
+    $log?.literal(pos, "#{");
     return -1;
   }
   pos += 2;
@@ -722,8 +730,8 @@ function parse$set(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$x8ll(c) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$x8ll(c2) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -735,8 +743,9 @@ function parse$set(pos: number, depth: number): number {
   }
   pos = end;
   pos = parse$$skip(pos);
-  if ($at(pos) !== 125) {
-    $log?.expect(pos, "literal", "}");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 125) {
+    $log?.literal(pos, "}");
     $commit($run, start);
     return -1;
   }
@@ -765,15 +774,15 @@ function parse$$skip(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
     }
     if (pos === start3) {
       if (c !== 59) break;
       pos++;
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (c3 < 0 || c3 === 10 || c3 === 13) break;
       }
     }
@@ -871,8 +880,9 @@ function parse$element$base(pos: number, depth: number): number {
 // list = items:bracketed("(", ")") { return { type: "list", items }; }
 function parse$list(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 40) {
-    $log?.expect(pos, "literal", "(");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 40) {
+    $log?.literal(pos, "(");
     return -1;
   }
   pos++;
@@ -882,8 +892,8 @@ function parse$list(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$x8ll(c) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$x8ll(c2) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -895,8 +905,9 @@ function parse$list(pos: number, depth: number): number {
   }
   pos = end;
   pos = parse$$skip(pos);
-  if ($at(pos) !== 41) {
-    $log?.expect(pos, "literal", ")");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 41) {
+    $log?.literal(pos, ")");
     $commit($run, start);
     return -1;
   }
@@ -914,8 +925,9 @@ function action$list(items: ElementValue[]): List {
 //   return { type: "string", value: pieces.join("") };
 // })
 function parse$string(pos: number): number {
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
@@ -924,34 +936,34 @@ function parse$string(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
-      if (c2 < 0 || c2 === 34 || c2 === 92) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
+      if (c3 < 0 || c3 === 34 || c3 === 92) break;
     }
     if (pos === start2) {
       $log?.expect(start2, "fallback", "");
-      if (c !== 92) {
+      if (c2 !== 92) {
         $log?.expect(pos, "fallback", "");
         break;
       }
       pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 34 || c3 === 92) {
-        const value = String.fromCharCode(c3);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 34 || c4 === 92) {
+        const value = String.fromCharCode(c4);
         pos++;
         result = value;
       } else {
-        $log?.expect(pos, "class", '["\\\\]');
-        if (c3 === 110) {
+        $log?.class(pos, '["\\\\]');
+        if (c4 === 110) {
           pos++;
           result = "\n";
         } else {
-          $log?.expect(pos, "literal", "n");
-          if (c3 !== 116) {
-            $log?.expect(pos, "literal", "t");
+          $log?.literal(pos, "n");
+          if (c4 !== 116) {
+            $log?.literal(pos, "t");
             break;
           }
           pos++;
@@ -965,7 +977,8 @@ function parse$string(pos: number): number {
     end = pos;
   }
   pos = end;
-  if ($at(pos) !== 34) {
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 34) {
     $log?.expect(pos, "other", "a closing quote");
     $commit($run, start);
     return -1;
@@ -991,8 +1004,8 @@ function parse$float(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 43 || c === 45) pos++;
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos === start2) return -1;
@@ -1002,8 +1015,8 @@ function parse$float(pos: number): number {
     if (c3 === 46) {
       pos++;
       const start4 = pos;
-      for (; pos < $end; pos++) {
-        const c4 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c4 = "".charCodeAt.call(input, pos);
         if (c4 < 48 || c4 > 57) break;
       }
       if (pos !== start4) break choice2;
@@ -1018,8 +1031,8 @@ function parse$float(pos: number): number {
       const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c6 === 43 || c6 === 45) pos++;
       const start6 = pos;
-      for (; pos < $end; pos++) {
-        const c7 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c7 = "".charCodeAt.call(input, pos);
         if (c7 < 48 || c7 > 57) break;
       }
       if (pos !== start6) break choice3;

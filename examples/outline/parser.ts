@@ -133,9 +133,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -144,6 +144,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -354,12 +362,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -368,10 +376,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -422,27 +427,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -699,7 +704,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Ou
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth, memo$node, state$indentation };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, memo$node, state$indentation] as const;
   try {
     $run = run;
     $input = input;
@@ -718,7 +723,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["outline"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth, memo$node, state$indentation } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth, memo$node, state$indentation] = outer;
   }
 }
 
@@ -734,8 +739,8 @@ function parse$outline(pos: number, depth: number): number {
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
     choice2: {
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (c3 !== 9 && c3 !== 32) break;
       }
       if (pos !== start2) {
@@ -773,22 +778,22 @@ function parse$outline(pos: number, depth: number): number {
         if ((pos = parse$node(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c7 > 32 || (c7 !== 32 && c7 !== 13 && c7 !== 9 && c7 !== 10)) && pos < $from) break;
-        for (; pos < $end; pos++) {
-          const c8 = "".charCodeAt.call($input, pos);
-          if (c8 !== 9 && c8 !== 32) break;
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c6 > 32 || (c6 !== 32 && c6 !== 13 && c6 !== 9 && c6 !== 10)) && pos < $from) break;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c7 = "".charCodeAt.call(input, pos);
+          if (c7 !== 9 && c7 !== 32) break;
         }
         const start6 = pos;
-        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c9 !== 10) {
-          if (c9 !== 13) {
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 !== 10) {
+          if (c8 !== 13) {
             $log?.expect(start6, "other", "end of line");
             break;
           }
           pos++;
-          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c10 === 10) pos++;
+          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c9 === 10) pos++;
         } else {
           pos++;
         }
@@ -804,14 +809,14 @@ function parse$outline(pos: number, depth: number): number {
     pos = start3;
     result = value$none();
   }
-  for (; pos < $end; pos++) {
-    const c11 = "".charCodeAt.call($input, pos);
-    if (c11 > 32 || (c11 !== 32 && c11 !== 13 && c11 !== 9 && c11 !== 10)) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c10 = "".charCodeAt.call(input, pos);
+    if (c10 > 32 || (c10 !== 32 && c10 !== 13 && c10 !== 9 && c10 !== 10)) break;
   }
   const start8 = pos;
   $log?.open();
-  const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c12 >= 0) {
+  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c11 >= 0) {
     $log?.expect(start8, "end", "end of input");
     if ($log) $explain($log, start8, "This line's indentation matches no item above it.");
     return -1;
@@ -874,19 +879,19 @@ function parse$item(pos: number, depth: number): number {
   for (;;) {
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$pd6f(c2)) {
-      $log?.expect(pos, "class", "[^# \\t\\r\\n]");
+      $log?.class(pos, "[^# \\t\\r\\n]");
       break;
     }
     pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-    for (; pos < $end; pos++) {
-      const c3 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
       if (!is$i3ur(c3)) break;
     }
-    $log?.expect(pos, "class", "[^ \\t\\r\\n]");
+    $log?.class(pos, "[^ \\t\\r\\n]");
     end = pos;
     const start4 = pos;
-    for (; pos < $end; pos++) {
-      const c5 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c5 = "".charCodeAt.call(input, pos);
       if (c5 !== 9 && c5 !== 32) break;
     }
     if (pos === start4) {
@@ -900,8 +905,8 @@ function parse$item(pos: number, depth: number): number {
   let result2: unknown;
   choice2: {
     const start5 = pos;
-    for (; pos < $end; pos++) {
-      const c7 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c7 = "".charCodeAt.call(input, pos);
       if (c7 !== 9 && c7 !== 32) break;
     }
     if (pos !== start5) {
@@ -921,8 +926,8 @@ function parse$item(pos: number, depth: number): number {
     const start6 = pos;
     if ((c8 <= 32 && (c8 === 32 || c8 === 13 || c8 === 9 || c8 === 10)) || pos >= $from) {
       alternative3: {
-        for (; pos < $end; pos++) {
-          const c9 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c9 = "".charCodeAt.call(input, pos);
           if (c9 !== 9 && c9 !== 32) break;
         }
         const start7 = pos;
@@ -955,22 +960,22 @@ function parse$item(pos: number, depth: number): number {
           if ((pos = parse$node(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
           end2 = pos;
-          const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c13 > 32 || (c13 !== 32 && c13 !== 13 && c13 !== 9 && c13 !== 10)) && pos < $from) break;
-          for (; pos < $end; pos++) {
-            const c14 = "".charCodeAt.call($input, pos);
-            if (c14 !== 9 && c14 !== 32) break;
+          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c12 > 32 || (c12 !== 32 && c12 !== 13 && c12 !== 9 && c12 !== 10)) && pos < $from) break;
+          for (const input = $input, stop = $end; pos < stop; pos++) {
+            const c13 = "".charCodeAt.call(input, pos);
+            if (c13 !== 9 && c13 !== 32) break;
           }
           const start11 = pos;
-          const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c15 !== 10) {
-            if (c15 !== 13) {
+          const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c14 !== 10) {
+            if (c14 !== 13) {
               $log?.expect(start11, "other", "end of line");
               break;
             }
             pos++;
-            const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c16 === 10) pos++;
+            const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c15 === 10) pos++;
           } else {
             pos++;
           }
@@ -1010,17 +1015,17 @@ function parse$checkbox(pos: number): number {
     pos += 3;
     result = true;
   } else {
-    $log?.expect(pos, "literal", "[x]");
+    $log?.literal(pos, "[x]");
     if (c !== 91 || $at(pos + 1) !== 32 || $at(pos + 2) !== 93) {
-      $log?.expect(pos, "literal", "[ ]");
+      $log?.literal(pos, "[ ]");
       return -1;
     }
     pos += 3;
     result = false;
   }
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   if (pos === start) {
@@ -1031,17 +1036,17 @@ function parse$checkbox(pos: number): number {
   $log?.open();
   const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$pd6f(c3)) {
-    $log?.expect(pos, "class", "[^# \\t\\r\\n]");
+    $log?.class(pos, "[^# \\t\\r\\n]");
     $log?.close();
     pos = start2;
     return -1;
   }
   pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-  for (; pos < $end; pos++) {
-    const c4 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
     if (!is$i3ur(c4)) break;
   }
-  $log?.expect(pos, "class", "[^ \\t\\r\\n]");
+  $log?.class(pos, "[^ \\t\\r\\n]");
   $log?.take();
   pos = start2;
   $value = result;
@@ -1050,17 +1055,18 @@ function parse$checkbox(pos: number): number {
 
 // comment = "#" text:$[^\r\n]* { return text.trim(); }
 function parse$comment(pos: number): number {
-  if ($at(pos) !== 35) {
-    $log?.expect(pos, "literal", "#");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 35) {
+    $log?.literal(pos, "#");
     return -1;
   }
   pos++;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
-    if (c < 0 || c === 10 || c === 13) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
+    if (c2 < 0 || c2 === 10 || c2 === 13) break;
   }
-  $log?.expect(pos, "class", "[^\\r\\n]");
+  $log?.class(pos, "[^\\r\\n]");
   const text = $input.slice(start, pos);
   $value = action$comment(text);
   return pos;
@@ -1080,8 +1086,8 @@ function parse$deeper_indentation(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -1106,8 +1112,8 @@ function parse$deeper_indentation(pos: number): number {
   }
   pos += wanted.length;
   const start4 = pos;
-  for (; pos < $end; pos++) {
-    const c5 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c5 = "".charCodeAt.call(input, pos);
     if (c5 !== 9 && c5 !== 32) break;
   }
   if (pos === start4) {
@@ -1134,8 +1140,8 @@ function parse$same_indentation(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;

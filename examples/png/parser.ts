@@ -184,9 +184,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -195,6 +195,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -281,12 +289,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -295,10 +303,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -387,27 +392,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -618,7 +623,7 @@ export function safeParse(input: Uint8Array, options?: ParseOptions): ParseResul
 }
 
 function $pass(run: $Run, input: Uint8Array, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from };
+  const outer = [$run, $input, $end, $value, $log, $from] as const;
   try {
     $run = run;
     $input = input;
@@ -634,14 +639,15 @@ function $pass(run: $Run, input: Uint8Array, start: number): void {
         $unknownRule(run.options.startRule, ["png"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from } = outer);
+    [$run, $input, $end, $value, $log, $from] = outer;
   }
 }
 
 // png = signature header:header chunks:many_till(chunk, end)
 function parse$png(pos: number): number {
+  const c = pos < $end ? ($input[pos] as number) : -1;
   if (
-    $at(pos) !== 137 ||
+    c !== 137 ||
     $at(pos + 1) !== 80 ||
     $at(pos + 2) !== 78 ||
     $at(pos + 3) !== 71 ||
@@ -660,9 +666,9 @@ function parse$png(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? ($input[pos] as number) : -1;
-    if (c < 0 && pos < $from) break;
-    if (c >= 0 || pos >= $from) {
+    const c2 = pos < $end ? ($input[pos] as number) : -1;
+    if (c2 < 0 && pos < $from) break;
+    if (c2 >= 0 || pos >= $from) {
       const start2 = pos;
       $log?.open();
       if ((pos = parse$framed$IEND$eof(pos)) >= 0) {
@@ -711,8 +717,9 @@ function parse$framed$IEND$eof(pos: number): number {
     return -1;
   }
   const length = $unsignedBefore($input, pos, 4, false);
-  if ($at(pos) !== 73 || $at(pos + 1) !== 69 || $at(pos + 2) !== 78 || $at(pos + 3) !== 68) {
-    $log?.expect(pos, "literal", "IEND");
+  const c2 = pos < $end ? ($input[pos] as number) : -1;
+  if (c2 !== 73 || $at(pos + 1) !== 69 || $at(pos + 2) !== 78 || $at(pos + 3) !== 68) {
+    $log?.literal(pos, "IEND");
     return -1;
   }
   const start2 = pos;
@@ -722,7 +729,8 @@ function parse$framed$IEND$eof(pos: number): number {
       $log?.open();
       let result: unknown;
       matched: {
-        if ($at(pos) === 73 && $at(pos + 1) === 69 && $at(pos + 2) === 78 && $at(pos + 3) === 68) {
+        const c3 = pos < $end ? ($input[pos] as number) : -1;
+        if (c3 === 73 && $at(pos + 1) === 69 && $at(pos + 2) === 78 && $at(pos + 3) === 68) {
           pos += 4;
           const name = $amount($input, length);
           const start3 = pos;
@@ -734,8 +742,8 @@ function parse$framed$IEND$eof(pos: number): number {
             let count2 = 0;
             for (;;) {
               if (count2 >= length) break;
-              const c2 = pos < $end ? ($input[pos] as number) : -1;
-              if (c2 < 0) break;
+              const c4 = pos < $end ? ($input[pos] as number) : -1;
+              if (c4 < 0) break;
               pos++;
               count2++;
             }
@@ -747,7 +755,7 @@ function parse$framed$IEND$eof(pos: number): number {
             if ($log) $opaque($log, start3, "other", name);
           }
         } else {
-          $log?.expect(pos, "literal", "IEND");
+          $log?.literal(pos, "IEND");
         }
         $log?.close();
         pos = start2;
@@ -755,8 +763,9 @@ function parse$framed$IEND$eof(pos: number): number {
       }
       $log?.take();
       pos = start2;
-      if ($at(pos) !== 73 || $at(pos + 1) !== 69 || $at(pos + 2) !== 78 || $at(pos + 3) !== 68) {
-        $log?.expect(pos, "literal", "IEND");
+      const c5 = pos < $end ? ($input[pos] as number) : -1;
+      if (c5 !== 73 || $at(pos + 1) !== 69 || $at(pos + 2) !== 78 || $at(pos + 3) !== 68) {
+        $log?.literal(pos, "IEND");
         break failed3;
       }
       pos += 4;
@@ -773,8 +782,8 @@ function parse$framed$IEND$eof(pos: number): number {
       let count3 = 0;
       for (;;) {
         if (count3 >= length) break;
-        const c3 = pos < $end ? ($input[pos] as number) : -1;
-        if (c3 < 0) break;
+        const c6 = pos < $end ? ($input[pos] as number) : -1;
+        if (c6 < 0) break;
         pos++;
         count3++;
       }
@@ -784,7 +793,7 @@ function parse$framed$IEND$eof(pos: number): number {
         break failed3;
       }
       $log?.take();
-      const input = $input;
+      const outer = $input;
       const end = $end;
       const window = $run.window;
       const from = $from;
@@ -798,16 +807,16 @@ function parse$framed$IEND$eof(pos: number): number {
       $log?.open();
       matched2: {
         const start8 = pos;
-        const c4 = pos < $end ? ($input[pos] as number) : -1;
-        if (c4 < 0) {
+        const c7 = pos < $end ? ($input[pos] as number) : -1;
+        if (c7 < 0) {
           const start9 = pos;
-          const c5 = pos < $end ? ($input[pos] as number) : -1;
-          if (c5 < 0) break matched2;
+          const c8 = pos < $end ? ($input[pos] as number) : -1;
+          if (c8 < 0) break matched2;
           $log?.expect(start9, "end", "end of input");
         } else {
           $log?.expect(start8, "end", "end of input");
         }
-        $input = input;
+        $input = outer;
         $end = end;
         $run.window = window;
         $from = from;
@@ -816,7 +825,7 @@ function parse$framed$IEND$eof(pos: number): number {
         if ($log) $supersede($log);
         break failed3;
       }
-      $input = input;
+      $input = outer;
       $end = end;
       $run.window = window;
       $from = from;
@@ -828,8 +837,8 @@ function parse$framed$IEND$eof(pos: number): number {
       let count4 = 0;
       for (;;) {
         if (count4 >= 4) break;
-        const c6 = pos < $end ? ($input[pos] as number) : -1;
-        if (c6 < 0) break;
+        const c9 = pos < $end ? ($input[pos] as number) : -1;
+        if (c9 < 0) break;
         pos++;
         count4++;
       }
@@ -873,8 +882,9 @@ function parse$framed$IHDR$image_format(pos: number): number {
     return -1;
   }
   const length = $unsignedBefore($input, pos, 4, false);
-  if ($at(pos) !== 73 || $at(pos + 1) !== 72 || $at(pos + 2) !== 68 || $at(pos + 3) !== 82) {
-    $log?.expect(pos, "literal", "IHDR");
+  const c2 = pos < $end ? ($input[pos] as number) : -1;
+  if (c2 !== 73 || $at(pos + 1) !== 72 || $at(pos + 2) !== 68 || $at(pos + 3) !== 82) {
+    $log?.literal(pos, "IHDR");
     return -1;
   }
   const start2 = pos;
@@ -885,7 +895,8 @@ function parse$framed$IHDR$image_format(pos: number): number {
       $log?.open();
       let result: unknown;
       matched: {
-        if ($at(pos) === 73 && $at(pos + 1) === 72 && $at(pos + 2) === 68 && $at(pos + 3) === 82) {
+        const c3 = pos < $end ? ($input[pos] as number) : -1;
+        if (c3 === 73 && $at(pos + 1) === 72 && $at(pos + 2) === 68 && $at(pos + 3) === 82) {
           pos += 4;
           const name = $amount($input, length);
           const start3 = pos;
@@ -897,8 +908,8 @@ function parse$framed$IHDR$image_format(pos: number): number {
             let count2 = 0;
             for (;;) {
               if (count2 >= length) break;
-              const c2 = pos < $end ? ($input[pos] as number) : -1;
-              if (c2 < 0) break;
+              const c4 = pos < $end ? ($input[pos] as number) : -1;
+              if (c4 < 0) break;
               pos++;
               count2++;
             }
@@ -910,7 +921,7 @@ function parse$framed$IHDR$image_format(pos: number): number {
             if ($log) $opaque($log, start3, "other", name);
           }
         } else {
-          $log?.expect(pos, "literal", "IHDR");
+          $log?.literal(pos, "IHDR");
         }
         $log?.close();
         pos = start2;
@@ -918,8 +929,9 @@ function parse$framed$IHDR$image_format(pos: number): number {
       }
       $log?.take();
       pos = start2;
-      if ($at(pos) !== 73 || $at(pos + 1) !== 72 || $at(pos + 2) !== 68 || $at(pos + 3) !== 82) {
-        $log?.expect(pos, "literal", "IHDR");
+      const c5 = pos < $end ? ($input[pos] as number) : -1;
+      if (c5 !== 73 || $at(pos + 1) !== 72 || $at(pos + 2) !== 68 || $at(pos + 3) !== 82) {
+        $log?.literal(pos, "IHDR");
         break failed3;
       }
       pos += 4;
@@ -936,8 +948,8 @@ function parse$framed$IHDR$image_format(pos: number): number {
       let count3 = 0;
       for (;;) {
         if (count3 >= length) break;
-        const c3 = pos < $end ? ($input[pos] as number) : -1;
-        if (c3 < 0) break;
+        const c6 = pos < $end ? ($input[pos] as number) : -1;
+        if (c6 < 0) break;
         pos++;
         count3++;
       }
@@ -947,7 +959,7 @@ function parse$framed$IHDR$image_format(pos: number): number {
         break failed3;
       }
       $log?.take();
-      const input = $input;
+      const outer = $input;
       const end = $end;
       const window = $run.window;
       const from = $from;
@@ -964,14 +976,14 @@ function parse$framed$IHDR$image_format(pos: number): number {
         if ((pos = parse$image_format(pos)) >= 0) {
           const value = $value;
           const start8 = pos;
-          const c4 = pos < $end ? ($input[pos] as number) : -1;
-          if (c4 < 0) {
+          const c7 = pos < $end ? ($input[pos] as number) : -1;
+          if (c7 < 0) {
             result2 = value;
             break matched2;
           }
           $log?.expect(start8, "end", "end of input");
         }
-        $input = input;
+        $input = outer;
         $end = end;
         $run.window = window;
         $from = from;
@@ -980,7 +992,7 @@ function parse$framed$IHDR$image_format(pos: number): number {
         if ($log) $supersede($log);
         break failed3;
       }
-      $input = input;
+      $input = outer;
       $end = end;
       $run.window = window;
       $from = from;
@@ -992,8 +1004,8 @@ function parse$framed$IHDR$image_format(pos: number): number {
       let count4 = 0;
       for (;;) {
         if (count4 >= 4) break;
-        const c5 = pos < $end ? ($input[pos] as number) : -1;
-        if (c5 < 0) break;
+        const c8 = pos < $end ? ($input[pos] as number) : -1;
+        if (c8 < 0) break;
         pos++;
         count4++;
       }
@@ -1143,7 +1155,7 @@ function parse$framed$chunk_type$fu5r(pos: number): number {
         break failed2;
       }
       $log?.take();
-      const input = $input;
+      const outer = $input;
       const end = $end;
       const window = $run.window;
       const from = $from;
@@ -1156,8 +1168,8 @@ function parse$framed$chunk_type$fu5r(pos: number): number {
       pos = 0;
       $log?.open();
       const start10 = pos;
-      for (; pos < $end; pos++) {
-        const c7 = $input[pos] as number;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c7 = input[pos] as number;
         if (c7 < 0) break;
       }
       $log?.expect(pos, "any", "any character");
@@ -1166,7 +1178,7 @@ function parse$framed$chunk_type$fu5r(pos: number): number {
       const c8 = pos < $end ? ($input[pos] as number) : -1;
       if (c8 >= 0) {
         $log?.expect(start11, "end", "end of input");
-        $input = input;
+        $input = outer;
         $end = end;
         $run.window = window;
         $from = from;
@@ -1175,7 +1187,7 @@ function parse$framed$chunk_type$fu5r(pos: number): number {
         if ($log) $supersede($log);
         break failed2;
       }
-      $input = input;
+      $input = outer;
       $end = end;
       $run.window = window;
       $from = from;
@@ -1242,12 +1254,14 @@ function parse$image_format(pos: number): number {
   pos++;
   if ((pos = parse$color_type(pos)) < 0) return -1;
   const colorType = $value;
-  if ($at(pos) !== 0) {
+  const c2 = pos < $end ? ($input[pos] as number) : -1;
+  if (c2 !== 0) {
     $log?.expect(pos, "other", "compression method 0");
     return -1;
   }
   pos++;
-  if ($at(pos) !== 0) {
+  const c3 = pos < $end ? ($input[pos] as number) : -1;
+  if (c3 !== 0) {
     $log?.expect(pos, "other", "filter method 0");
     return -1;
   }
@@ -1255,14 +1269,14 @@ function parse$image_format(pos: number): number {
   const start = pos;
   $log?.open();
   let result: unknown;
-  const c2 = pos < $end ? ($input[pos] as number) : -1;
-  if (c2 === 0) {
+  const c4 = pos < $end ? ($input[pos] as number) : -1;
+  if (c4 === 0) {
     pos++;
     result = false;
   } else {
-    $log?.expect(pos, "literal", "\u0000");
-    if (c2 !== 1) {
-      $log?.expect(pos, "literal", "\u0001");
+    $log?.literal(pos, "\u0000");
+    if (c4 !== 1) {
+      $log?.literal(pos, "\u0001");
       if ($log) $label($log, start, "an interlace method", true);
       return -1;
     }
@@ -1318,24 +1332,24 @@ function parse$color_type(pos: number): number {
     pos++;
     result = "gray";
   } else {
-    $log?.expect(pos, "literal", "\u0000");
+    $log?.literal(pos, "\u0000");
     if (c === 2) {
       pos++;
       result = "rgb";
     } else {
-      $log?.expect(pos, "literal", "\u0002");
+      $log?.literal(pos, "\u0002");
       if (c === 3) {
         pos++;
         result = "palette";
       } else {
-        $log?.expect(pos, "literal", "\u0003");
+        $log?.literal(pos, "\u0003");
         if (c === 4) {
           pos++;
           result = "gray-alpha";
         } else {
-          $log?.expect(pos, "literal", "\u0004");
+          $log?.literal(pos, "\u0004");
           if (c !== 6) {
-            $log?.expect(pos, "literal", "\u0006");
+            $log?.literal(pos, "\u0006");
             if ($log) $label($log, start, "a color type", true);
             return -1;
           }

@@ -133,9 +133,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -144,6 +144,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -352,12 +360,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -366,10 +374,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -453,27 +458,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -1178,7 +1183,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Do
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired] as const;
   try {
     $run = run;
     $input = input;
@@ -1198,7 +1203,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["document"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired] = outer;
   }
 }
 
@@ -1259,14 +1264,14 @@ function parse$shortcut_option(pos: number): number {
   if (c === 58 && $input.startsWith(":since:", pos)) {
     pos += 7;
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     if (pos !== start2) {
       const start3 = pos;
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (c3 < 48 || c3 > 57) break;
       }
       if (pos !== start3) {
@@ -1283,17 +1288,17 @@ function parse$shortcut_option(pos: number): number {
       $log?.expect(start2, "other", "space");
     }
   } else {
-    $log?.expect(pos, "literal", ":since:");
+    $log?.literal(pos, ":since:");
   }
   pos = start;
   if (c !== 58 || !$input.startsWith(":platform:", pos)) {
-    $log?.expect(pos, "literal", ":platform:");
+    $log?.literal(pos, ":platform:");
     return -1;
   }
   pos += 10;
   const start4 = pos;
-  for (; pos < $end; pos++) {
-    const c4 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
     if (c4 !== 9 && c4 !== 32) break;
   }
   if (pos === start4) {
@@ -1306,14 +1311,14 @@ function parse$shortcut_option(pos: number): number {
     pos += 5;
     result = "linux";
   } else {
-    $log?.expect(pos, "literal", "linux");
+    $log?.literal(pos, "linux");
     if (c5 === 109 && $at(pos + 1) === 97 && $at(pos + 2) === 99) {
       pos += 3;
       result = "mac";
     } else {
-      $log?.expect(pos, "literal", "mac");
+      $log?.literal(pos, "mac");
       if (c5 !== 119 || !$input.startsWith("windows", pos)) {
-        $log?.expect(pos, "literal", "windows");
+        $log?.literal(pos, "windows");
         return -1;
       }
       pos += 7;
@@ -1342,17 +1347,18 @@ function parse$below$blocks(pos: number, depth: number): number {
   $log?.open();
   matched: {
     failed: {
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 10) {
+        $log?.literal(pos, "\n");
         break failed;
       }
       pos++;
       const start2 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 10) {
-        if (c === 13 && $at(pos + 1) === 10) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        if (c2 === 13 && $at(pos + 1) === 10) {
           pos += 2;
-        } else if (c >= 0) {
+        } else if (c2 >= 0) {
           $log?.expect(start2, "other", "end of line");
           break failed;
         }
@@ -1382,19 +1388,19 @@ function parse$chord(pos: number): number {
       pos += 4;
       result = "Ctrl";
     } else {
-      $log?.expect(pos, "literal", "Ctrl");
+      $log?.literal(pos, "Ctrl");
       if (c === 65 && $at(pos + 1) === 108 && $at(pos + 2) === 116) {
         pos += 3;
         result = "Alt";
       } else {
-        $log?.expect(pos, "literal", "Alt");
+        $log?.literal(pos, "Alt");
         if (c === 83 && $at(pos + 1) === 104 && $at(pos + 2) === 105 && $at(pos + 3) === 102 && $at(pos + 4) === 116) {
           pos += 5;
           result = "Shift";
         } else {
-          $log?.expect(pos, "literal", "Shift");
+          $log?.literal(pos, "Shift");
           if (c !== 67 || $at(pos + 1) !== 109 || $at(pos + 2) !== 100) {
-            $log?.expect(pos, "literal", "Cmd");
+            $log?.literal(pos, "Cmd");
             break;
           }
           pos += 3;
@@ -1402,8 +1408,9 @@ function parse$chord(pos: number): number {
         }
       }
     }
-    if ($at(pos) !== 43) {
-      $log?.expect(pos, "literal", "+");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 43) {
+      $log?.literal(pos, "+");
       break;
     }
     pos++;
@@ -1413,9 +1420,9 @@ function parse$chord(pos: number): number {
   pos = end;
   const start2 = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (!is$ffdw(c2)) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (!is$ffdw(c3)) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "letter or digit");
@@ -1444,11 +1451,11 @@ function parse$document(pos: number, depth: number): number {
     pos = parse$source_line(pos);
     items = $append(items, $value);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 13 || $at(pos + 1) !== 10) {
-      $log?.expect(pos, "literal", "\r\n");
-      if (c3 !== 10 && c3 !== 13) {
-        $log?.expect(pos, "class", "[\\r\\n]");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 13 || $at(pos + 1) !== 10) {
+      $log?.literal(pos, "\r\n");
+      if (c2 !== 10 && c2 !== 13) {
+        $log?.class(pos, "[\\r\\n]");
         break;
       }
       pos++;
@@ -1461,7 +1468,7 @@ function parse$document(pos: number, depth: number): number {
     $log?.close();
     return -1;
   }
-  const input = $input;
+  const outer = $input;
   const end2 = $end;
   const window = $run.window;
   const from = $from;
@@ -1477,14 +1484,14 @@ function parse$document(pos: number, depth: number): number {
     if ((pos = parse$section_body$0(pos, depth)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) {
         result = value;
         break matched;
       }
       $log?.expect(start3, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end2;
     $run.window = window;
     $from = from;
@@ -1493,7 +1500,7 @@ function parse$document(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end2;
   $run.window = window;
   $from = from;
@@ -1517,7 +1524,7 @@ function parse$source_line(pos: number): number {
     for (;;) {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 > 32 || (c2 !== 32 && c2 !== 12 && c2 !== 9)) {
-        $log?.expect(pos, "class", "[ \\t\\f]");
+        $log?.class(pos, "[ \\t\\f]");
         break;
       }
       const value = String.fromCharCode(c2);
@@ -1528,7 +1535,7 @@ function parse$source_line(pos: number): number {
     for (;;) {
       const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$1jhz(c3)) {
-        $log?.expect(pos, "class", "[^ \\t\\f\\r\\n]");
+        $log?.class(pos, "[^ \\t\\f\\r\\n]");
         break;
       }
       const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
@@ -1545,11 +1552,11 @@ function parse$source_line(pos: number): number {
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   };
-  for (; pos < $end; pos++) {
-    const c4 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
     if (c4 > 32 || (c4 !== 32 && c4 !== 12 && c4 !== 9)) break;
   }
-  $log?.expect(pos, "class", "[ \\t\\f]");
+  $log?.class(pos, "[ \\t\\f]");
   $value = value3;
   return pos;
 }
@@ -1564,7 +1571,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -1573,9 +1580,8 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
     const start3 = pos;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
       $log?.open();
       if ((pos = parse$title_style(pos)) >= 0) {
@@ -1594,7 +1600,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
     for (;;) {
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -1611,7 +1617,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
         for (;;) {
           const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
-            $log?.expect(pos, "literal", "\n");
+            $log?.literal(pos, "\n");
             break;
           }
           pos++;
@@ -1643,7 +1649,7 @@ function parse$section_body$0(pos: number, depth: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -1652,9 +1658,8 @@ function parse$section_body$0(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
     const start3 = pos;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
       $log?.open();
       if ((pos = parse$title_style(pos)) >= 0) {
@@ -1673,7 +1678,7 @@ function parse$section_body$0(pos: number, depth: number): number {
     for (;;) {
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -1690,7 +1695,7 @@ function parse$section_body$0(pos: number, depth: number): number {
         for (;;) {
           const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
-            $log?.expect(pos, "literal", "\n");
+            $log?.literal(pos, "\n");
             break;
           }
           pos++;
@@ -1834,23 +1839,25 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
     const start5 = pos;
     if (is$ktgi(c2) || pos >= $from) {
       if ((pos = parse$adornment$$match(pos)) >= 0) {
-        if ($at(pos) === 10) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10) {
           pos++;
           break choice3;
         }
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
       }
       pos = start5;
     }
   }
-  for (; pos < $end; pos++) {
-    const c3 = "".charCodeAt.call($input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
   const title = $value;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   pos++;
@@ -1899,23 +1906,25 @@ function parse$section$0(pos: number, depth: number): number {
     const start5 = pos;
     if (is$ktgi(c2) || pos >= $from) {
       if ((pos = parse$adornment$$match(pos)) >= 0) {
-        if ($at(pos) === 10) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10) {
           pos++;
           break choice3;
         }
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
       }
       pos = start5;
     }
   }
-  for (; pos < $end; pos++) {
-    const c3 = "".charCodeAt.call($input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
   const title = $value;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   pos++;
@@ -1956,31 +1965,32 @@ function parse$title_style(pos: number): number {
     alternative: {
       if ((pos = parse$adornment(pos)) < 0) break alternative;
       const over = $value;
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        $log?.literal(pos, "\n");
         break alternative;
       }
       pos++;
       const start2 = pos;
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
-        if (c2 !== 9 && c2 !== 32) break;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
+        if (c3 !== 9 && c3 !== 32) break;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$i3ur(c3)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$i3ur(c4)) {
         $log?.expect(start2, "other", "line of text");
         break alternative;
       }
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      for (; pos < $end; pos++) {
-        const c4 = "".charCodeAt.call($input, pos);
-        if (c4 < 0 || c4 === 10 || c4 === 13) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
+        if (c5 < 0 || c5 === 10 || c5 === 13) break;
       }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 10) {
-        if (c5 === 13 && $at(pos + 1) === 10) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 10) {
+        if (c6 === 13 && $at(pos + 1) === 10) {
           pos += 2;
-        } else if (c5 >= 0) {
+        } else if (c6 >= 0) {
           $log?.expect(start2, "other", "line of text");
           break alternative;
         }
@@ -1990,12 +2000,13 @@ function parse$title_style(pos: number): number {
       const start4 = pos;
       const wanted = over as string;
       if (!startsWith$kf1u(pos, wanted)) {
-        $log?.expect(start4, "literal", over as string);
+        $log?.literal(start4, over as string);
         break alternative;
       }
       pos += wanted.length;
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 10) {
+        $log?.literal(pos, "\n");
         break alternative;
       }
       $value = action$title_style(over as string);
@@ -2005,9 +2016,9 @@ function parse$title_style(pos: number): number {
   }
   if ((c < 0 || c === 10 || c === 13) && pos < $from) return -1;
   const start5 = pos;
-  for (; pos < $end; pos++) {
-    const c6 = "".charCodeAt.call($input, pos);
-    if (c6 !== 9 && c6 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c8 = "".charCodeAt.call(input, pos);
+    if (c8 !== 9 && c8 !== 32) break;
   }
   if (pos !== start5) {
     pos = start5;
@@ -2016,8 +2027,8 @@ function parse$title_style(pos: number): number {
   }
   pos = start5;
   const start6 = pos;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$ktgi(c7) || pos >= $from) {
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$ktgi(c9) || pos >= $from) {
     $log?.open();
     if ((pos = parse$adornment$$match(pos)) >= 0) {
       $log?.take();
@@ -2029,26 +2040,26 @@ function parse$title_style(pos: number): number {
     pos = start6;
   }
   const start7 = pos;
-  for (; pos < $end; pos++) {
-    const c8 = "".charCodeAt.call($input, pos);
-    if (c8 !== 9 && c8 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c10 = "".charCodeAt.call(input, pos);
+    if (c10 !== 9 && c10 !== 32) break;
   }
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$i3ur(c9)) {
+  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$i3ur(c11)) {
     $log?.expect(start7, "other", "line of text");
     return -1;
   }
-  pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
-  for (; pos < $end; pos++) {
-    const c10 = "".charCodeAt.call($input, pos);
-    if (c10 < 0 || c10 === 10 || c10 === 13) break;
+  pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c12 = "".charCodeAt.call(input, pos);
+    if (c12 < 0 || c12 === 10 || c12 === 13) break;
   }
   const value = $input.slice(start7, pos);
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c11 !== 10) {
-    if (c11 === 13 && $at(pos + 1) === 10) {
+  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c13 !== 10) {
+    if (c13 === 13 && $at(pos + 1) === 10) {
       pos += 2;
-    } else if (c11 >= 0) {
+    } else if (c13 >= 0) {
       $log?.expect(start7, "other", "line of text");
       return -1;
     }
@@ -2083,7 +2094,7 @@ function parse$adornment(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$ktgi(c)) {
-    $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
+    $log?.class(pos, "[!-/:-@\\[-`{-~]");
     return -1;
   }
   const value = String.fromCharCode(c);
@@ -2093,7 +2104,7 @@ function parse$adornment(pos: number): number {
     const start3 = pos;
     const wanted = value;
     if (!startsWith$kf1u(pos, wanted)) {
-      $log?.expect(start3, "literal", value);
+      $log?.literal(start3, value);
       break;
     }
     pos += wanted.length;
@@ -2102,8 +2113,9 @@ function parse$adornment(pos: number): number {
   }
   pos = end;
   const value2 = $input.slice(start, pos);
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   $value = value2;
@@ -2114,7 +2126,7 @@ function parse$adornment(pos: number): number {
 function parse$adornment$$match(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$ktgi(c)) {
-    $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
+    $log?.class(pos, "[!-/:-@\\[-`{-~]");
     return -1;
   }
   const value = String.fromCharCode(c);
@@ -2124,7 +2136,7 @@ function parse$adornment$$match(pos: number): number {
     const start2 = pos;
     const wanted = value;
     if (!startsWith$kf1u(pos, wanted)) {
-      $log?.expect(start2, "literal", value);
+      $log?.literal(start2, value);
       break;
     }
     pos += wanted.length;
@@ -2132,8 +2144,9 @@ function parse$adornment$$match(pos: number): number {
     end = pos;
   }
   pos = end;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   return pos;
@@ -2145,7 +2158,7 @@ function parse$blocks(pos: number, depth: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -2154,16 +2167,14 @@ function parse$blocks(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -2173,14 +2184,14 @@ function parse$blocks(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 10 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 10 || pos >= $from) {
       if (pos > start2) {
         const start4 = pos;
         for (;;) {
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 !== 10) {
-            $log?.expect(pos, "literal", "\n");
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 !== 10) {
+            $log?.literal(pos, "\n");
             break;
           }
           pos++;
@@ -2234,16 +2245,14 @@ function parse$block(pos: number, depth: number): number {
         let items = [] as unknown[];
         let end = pos;
         for (;;) {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 58 && pos < $from) break;
           if ((pos = parse$field(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
           end = pos;
           const start4 = pos;
           for (;;) {
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c4 !== 10) {
-              $log?.expect(pos, "literal", "\n");
+            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c3 !== 10) {
+              $log?.literal(pos, "\n");
               break;
             }
             pos++;
@@ -2270,16 +2279,14 @@ function parse$block(pos: number, depth: number): number {
         let items2 = [] as unknown[];
         let end2 = pos;
         for (;;) {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 !== 43 && c5 !== 45 && c5 !== 47 && pos < $from) break;
           if ((pos = parse$option_item(pos, depth + 1)) < 0) break;
           items2 = $append(items2, $value);
           end2 = pos;
           const start6 = pos;
           for (;;) {
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c7 !== 10) {
-              $log?.expect(pos, "literal", "\n");
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c5 !== 10) {
+              $log?.literal(pos, "\n");
               break;
             }
             pos++;
@@ -2315,8 +2322,8 @@ function parse$block(pos: number, depth: number): number {
       const start7 = pos;
       if (c === 62 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
         pos += 3;
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 10 || c8 === 32) {
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 === 10 || c6 === 32) {
           pos = parse$until_blank(pos);
           const value = $input.slice(start7, pos);
           $value = {
@@ -2327,9 +2334,9 @@ function parse$block(pos: number, depth: number): number {
           };
           return memo.store(start, pos, $value, key);
         }
-        $log?.expect(pos, "class", "[ \\n]");
+        $log?.class(pos, "[ \\n]");
       } else {
-        $log?.expect(pos, "literal", ">>>");
+        $log?.literal(pos, ">>>");
       }
       pos = start2;
       if (c === 124 || pos >= $from) {
@@ -2376,9 +2383,9 @@ function parse$bullet_list(pos: number, depth: number): number {
         result = value;
         break matched;
       }
-      $log?.expect(pos, "class", "[ \\t\\n]");
+      $log?.class(pos, "[ \\t\\n]");
     } else {
-      $log?.expect(pos, "class", "[-*+•‣⁃]");
+      $log?.class(pos, "[-*+•‣⁃]");
     }
     $log?.close();
     pos = start;
@@ -2394,9 +2401,9 @@ function parse$bullet_list(pos: number, depth: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -2437,9 +2444,9 @@ function parse$enumerated_list(pos: number, depth: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -2482,19 +2489,20 @@ function parse$enumerator(pos: number): number {
     failed: {
       const found = $input.indexOf("\n", pos);
       pos = found < 0 ? $end : found;
-      $log?.expect(pos, "class", "[^\\n]");
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      $log?.class(pos, "[^\\n]");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 10) {
+        $log?.literal(pos, "\n");
         break failed;
       }
       pos++;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-        $log?.expect(pos, "class", "[ \\t\\n]");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+        $log?.class(pos, "[ \\t\\n]");
         const start2 = pos;
-        if (c >= 0) {
+        if (c2 >= 0) {
           $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c) && pos < $from) break failed;
+          if (!is$3lw3(c2) && pos < $from) break failed;
           if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
         }
       } else {
@@ -2521,19 +2529,20 @@ function parse$enumerator$$match(pos: number): number {
     failed: {
       const found = $input.indexOf("\n", pos);
       pos = found < 0 ? $end : found;
-      $log?.expect(pos, "class", "[^\\n]");
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      $log?.class(pos, "[^\\n]");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 10) {
+        $log?.literal(pos, "\n");
         break failed;
       }
       pos++;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-        $log?.expect(pos, "class", "[ \\t\\n]");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+        $log?.class(pos, "[ \\t\\n]");
         const start2 = pos;
-        if (c >= 0) {
+        if (c2 >= 0) {
           $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c) && pos < $from) break failed;
+          if (!is$3lw3(c2) && pos < $from) break failed;
           if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
         }
       } else {
@@ -2565,35 +2574,36 @@ function parse$ordinal_mark(pos: number): number {
     pos++;
     if ((pos = parse$ordinal(pos)) >= 0) {
       const ordinal = $value;
-      if ($at(pos) === 41) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 41) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
           $value = action$ordinal_mark(ordinal as string);
           return pos;
         }
-        $log?.expect(pos, "class", "[ \\t\\n]");
+        $log?.class(pos, "[ \\t\\n]");
       } else {
-        $log?.expect(pos, "literal", ")");
+        $log?.literal(pos, ")");
       }
     }
   } else {
-    $log?.expect(pos, "literal", "(");
+    $log?.literal(pos, "(");
   }
   pos = start;
   if (!is$4obz(c) && pos < $from) return -1;
   if ((pos = parse$ordinal(pos)) < 0) return -1;
   const ordinal2 = $value;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 46) {
-    $log?.expect(pos, "class", "[.)]");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 41 && c4 !== 46) {
+    $log?.class(pos, "[.)]");
     return -1;
   }
-  const value = String.fromCharCode(c3);
+  const value = String.fromCharCode(c4);
   pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 > 32 || (c4 !== 32 && c4 !== 9 && c4 !== 10)) {
-    $log?.expect(pos, "class", "[ \\t\\n]");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
+    $log?.class(pos, "[ \\t\\n]");
     return -1;
   }
   $value = action$ordinal_mark$2(ordinal2 as string, value);
@@ -2609,30 +2619,31 @@ function parse$ordinal_mark$$match(pos: number): number {
   if (c === 40) {
     pos++;
     if ((pos = parse$ordinal$$match(pos)) >= 0) {
-      if ($at(pos) === 41) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 41) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) return pos;
-        $log?.expect(pos, "class", "[ \\t\\n]");
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) return pos;
+        $log?.class(pos, "[ \\t\\n]");
       } else {
-        $log?.expect(pos, "literal", ")");
+        $log?.literal(pos, ")");
       }
     }
   } else {
-    $log?.expect(pos, "literal", "(");
+    $log?.literal(pos, "(");
   }
   pos = start;
   if (!is$4obz(c) && pos < $from) return -1;
   if ((pos = parse$ordinal$$match(pos)) < 0) return -1;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 46) {
-    $log?.expect(pos, "class", "[.)]");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 41 && c4 !== 46) {
+    $log?.class(pos, "[.)]");
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 > 32 || (c4 !== 32 && c4 !== 9 && c4 !== 10)) {
-    $log?.expect(pos, "class", "[ \\t\\n]");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
+    $log?.class(pos, "[ \\t\\n]");
     return -1;
   }
   return pos;
@@ -2650,8 +2661,8 @@ function action$ordinal_mark$2(ordinal: string, suffix: string): { ordinal: stri
 function parse$ordinal(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
@@ -2664,7 +2675,7 @@ function parse$ordinal(pos: number): number {
     $value = "#";
     return pos;
   }
-  $log?.expect(pos, "literal", "#");
+  $log?.literal(pos, "#");
   if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
     const value = String.fromCharCode(c);
     pos++;
@@ -2673,9 +2684,9 @@ function parse$ordinal(pos: number): number {
       $value = value;
       return pos;
     }
-    $log?.expect(pos, "class", "[.)]");
+    $log?.class(pos, "[.)]");
   } else {
-    $log?.expect(pos, "class", "[a-zA-Z]");
+    $log?.class(pos, "[a-zA-Z]");
   }
   pos = start;
   const start2 = pos;
@@ -2694,8 +2705,8 @@ function parse$ordinal(pos: number): number {
 function parse$ordinal$$match(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) return pos;
@@ -2704,14 +2715,14 @@ function parse$ordinal$$match(pos: number): number {
     pos++;
     return pos;
   }
-  $log?.expect(pos, "literal", "#");
+  $log?.literal(pos, "#");
   if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
     pos++;
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 41 || c3 === 46) return pos;
-    $log?.expect(pos, "class", "[.)]");
+    $log?.class(pos, "[.)]");
   } else {
-    $log?.expect(pos, "class", "[a-zA-Z]");
+    $log?.class(pos, "[a-zA-Z]");
   }
   pos = start;
   const start2 = pos;
@@ -2730,17 +2741,17 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   const start = pos;
   const wanted = bullet as string;
   if (!startsWith$kf1u(pos, wanted)) {
-    $log?.expect(start, "literal", bullet as string);
+    $log?.literal(start, bullet as string);
     return -1;
   }
   pos += wanted.length;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-    $log?.expect(pos, "class", "[ \\t\\n]");
+    $log?.class(pos, "[ \\t\\n]");
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const value = $input.slice(start, pos);
@@ -2749,7 +2760,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   $log?.open();
   pos = parse$item_lines(pos, width);
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -2772,7 +2783,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
       }
       $log?.expect(start5, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -2781,7 +2792,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -2803,7 +2814,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
   $log?.open();
   pos = parse$item_lines(pos, width);
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -2826,7 +2837,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
       }
       $log?.expect(start4, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -2835,7 +2846,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -2859,11 +2870,11 @@ function parse$marker_width$vas1(pos: number, first: unknown): number {
   }
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-    $log?.expect(pos, "class", "[ \\t\\n]");
+    $log?.class(pos, "[ \\t\\n]");
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const value2 = $input.slice(start, pos);
@@ -2889,7 +2900,7 @@ function parse$field(pos: number, depth: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -2912,7 +2923,7 @@ function parse$field(pos: number, depth: number): number {
       }
       $log?.expect(start4, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -2921,7 +2932,7 @@ function parse$field(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -2935,41 +2946,42 @@ function parse$field(pos: number, depth: number): number {
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
 function parse$field_name(pos: number): number {
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 32 || c === 58) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 32 || c2 === 58) {
     $log?.expect(start, "other", "not [: ]");
     return -1;
   }
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c3 < 0 || c3 === 10) && pos < $from) break;
     choice: {
       const start3 = pos;
-      if (c2 === 92 || pos >= $from) {
+      if (c3 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice;
         pos = start3;
       }
-      if (c2 >= 0 && c2 !== 10 && c2 !== 58) {
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c3 >= 0 && c3 !== 10 && c3 !== 58) {
+        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
         break choice;
       }
-      $log?.expect(pos, "class", "[^:\\n]");
-      if (c2 !== 58) {
-        $log?.expect(pos, "literal", ":");
+      $log?.class(pos, "[^:\\n]");
+      if (c3 !== 58) {
+        $log?.literal(pos, ":");
         break;
       }
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 10 || c3 === 32 || c3 === 96) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 10 || c4 === 32 || c4 === 96) {
         $log?.expect(start4, "other", "not [ `\\n]");
         break;
       }
@@ -2982,7 +2994,8 @@ function parse$field_name(pos: number): number {
   const start5 = pos;
   pos -= 1;
   if (pos >= 0) {
-    if ($at(pos) === 32) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 32) {
       pos++;
       pos = start5;
       pos = start5;
@@ -2994,21 +3007,22 @@ function parse$field_name(pos: number): number {
     pos = start5;
   }
   pos = start5;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start6 = pos;
-  for (; pos < $end; pos++) {
-    const c5 = "".charCodeAt.call($input, pos);
-    if (c5 !== 9 && c5 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c8 = "".charCodeAt.call(input, pos);
+    if (c8 !== 9 && c8 !== 32) break;
   }
   if (pos === start6) {
     $log?.expect(start6, "other", "space");
-    if (c4 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    if (c7 !== 10) {
+      $log?.literal(pos, "\n");
       return -1;
     }
   }
@@ -3018,41 +3032,42 @@ function parse$field_name(pos: number): number {
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
 function parse$field_name$$match(pos: number): number {
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 32 || c === 58) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 32 || c2 === 58) {
     $log?.expect(start, "other", "not [: ]");
     return -1;
   }
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c3 < 0 || c3 === 10) && pos < $from) break;
     choice: {
       const start3 = pos;
-      if (c2 === 92 || pos >= $from) {
+      if (c3 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice;
         pos = start3;
       }
-      if (c2 >= 0 && c2 !== 10 && c2 !== 58) {
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c3 >= 0 && c3 !== 10 && c3 !== 58) {
+        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
         break choice;
       }
-      $log?.expect(pos, "class", "[^:\\n]");
-      if (c2 !== 58) {
-        $log?.expect(pos, "literal", ":");
+      $log?.class(pos, "[^:\\n]");
+      if (c3 !== 58) {
+        $log?.literal(pos, ":");
         break;
       }
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 10 || c3 === 32 || c3 === 96) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 10 || c4 === 32 || c4 === 96) {
         $log?.expect(start4, "other", "not [ `\\n]");
         break;
       }
@@ -3064,7 +3079,8 @@ function parse$field_name$$match(pos: number): number {
   const start5 = pos;
   pos -= 1;
   if (pos >= 0) {
-    if ($at(pos) === 32) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 32) {
       pos++;
       pos = start5;
       pos = start5;
@@ -3076,21 +3092,22 @@ function parse$field_name$$match(pos: number): number {
     pos = start5;
   }
   pos = start5;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start6 = pos;
-  for (; pos < $end; pos++) {
-    const c5 = "".charCodeAt.call($input, pos);
-    if (c5 !== 9 && c5 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c8 = "".charCodeAt.call(input, pos);
+    if (c8 !== 9 && c8 !== 32) break;
   }
   if (pos !== start6) return pos;
   $log?.expect(start6, "other", "space");
-  if (c4 !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  if (c7 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   return pos;
@@ -3103,46 +3120,44 @@ function parse$option_item(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 43 && c !== 45 && c !== 47 && pos < $from) break;
     if ((pos = parse$flag(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44 || $at(pos + 1) !== 32) {
-      $log?.expect(pos, "literal", ", ");
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c !== 44 || $at(pos + 1) !== 32) {
+      $log?.literal(pos, ", ");
       break;
     }
     pos += 2;
   }
   pos = end;
   if (items.length < 1) return -1;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 === 32 && $at(pos + 1) === 32) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 32 && $at(pos + 1) === 32) {
     pos += 2;
-    for (; pos < $end; pos++) {
-      const c4 = "".charCodeAt.call($input, pos);
-      if (c4 !== 9 && c4 !== 32) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
+      if (c3 !== 9 && c3 !== 32) break;
     }
   } else {
-    $log?.expect(pos, "literal", "  ");
-    if (c3 !== 10 && pos < $from) return -1;
+    $log?.literal(pos, "  ");
+    if (c2 !== 10 && pos < $from) return -1;
     const start3 = pos;
     $log?.open();
     matched: {
       for (;;) {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 10) {
-          $log?.expect(pos, "literal", "\n");
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 !== 10) {
+          $log?.literal(pos, "\n");
           break;
         }
         pos++;
       }
       if (pos !== start3) {
         const start4 = pos;
-        for (; pos < $end; pos++) {
-          const c6 = "".charCodeAt.call($input, pos);
-          if (c6 !== 9 && c6 !== 32) break;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c5 = "".charCodeAt.call(input, pos);
+          if (c5 !== 9 && c5 !== 32) break;
         }
         if (pos !== start4) break matched;
         $log?.expect(start4, "other", "space");
@@ -3161,7 +3176,7 @@ function parse$option_item(pos: number, depth: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end2 = $end;
   const window = $run.window;
   const from = $from;
@@ -3177,14 +3192,14 @@ function parse$option_item(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start7 = pos;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 < 0) {
         result = value;
         break matched2;
       }
       $log?.expect(start7, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end2;
     $run.window = window;
     $from = from;
@@ -3193,7 +3208,7 @@ function parse$option_item(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end2;
   $run.window = window;
   $from = from;
@@ -3218,9 +3233,9 @@ function parse$flag(pos: number): number {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     alternative: {
       if (c !== 45 || $at(pos + 1) !== 45) {
-        $log?.expect(pos, "literal", "--");
+        $log?.literal(pos, "--");
         if (c !== 47) {
-          $log?.expect(pos, "literal", "/");
+          $log?.literal(pos, "/");
           break alternative;
         }
         pos++;
@@ -3229,40 +3244,40 @@ function parse$flag(pos: number): number {
       }
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$ffdw(c2)) {
-        $log?.expect(pos, "class", "[a-zA-Z0-9]");
+        $log?.class(pos, "[a-zA-Z0-9]");
         break alternative;
       }
       pos++;
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (!is$f1uc(c3)) break;
       }
-      $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
+      $log?.class(pos, "[a-zA-Z0-9_\\-]");
       break choice;
     }
     pos = start;
     if (c !== 43 && c !== 45) {
-      $log?.expect(pos, "class", "[-+]");
+      $log?.class(pos, "[-+]");
       return -1;
     }
     pos++;
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$ffdw(c4)) {
-      $log?.expect(pos, "class", "[a-zA-Z0-9]");
+      $log?.class(pos, "[a-zA-Z0-9]");
       return -1;
     }
     pos++;
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$ffdw(c5)) {
       pos++;
-      for (; pos < $end; pos++) {
-        const c6 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c6 = "".charCodeAt.call(input, pos);
         if (!is$f1uc(c6)) break;
       }
-      $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
+      $log?.class(pos, "[a-zA-Z0-9_\\-]");
       break choice;
     }
-    $log?.expect(pos, "class", "[a-zA-Z0-9]");
+    $log?.class(pos, "[a-zA-Z0-9]");
   }
   choice3: {
     const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -3272,34 +3287,35 @@ function parse$flag(pos: number): number {
       const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$ffdw(c8)) {
         pos++;
-        for (; pos < $end; pos++) {
-          const c9 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c9 = "".charCodeAt.call(input, pos);
           if (!is$f1uc(c9)) break;
         }
-        $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
+        $log?.class(pos, "[a-zA-Z0-9_\\-]");
         break choice3;
       }
-      $log?.expect(pos, "class", "[a-zA-Z0-9]");
+      $log?.class(pos, "[a-zA-Z0-9]");
       if (c8 === 60) {
         pos++;
         const start6 = pos;
-        for (; pos < $end; pos++) {
-          const c10 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c10 = "".charCodeAt.call(input, pos);
           if (c10 < 0 || c10 === 10 || c10 === 60 || c10 === 62) break;
         }
-        $log?.expect(pos, "class", "[^<>\\n]");
+        $log?.class(pos, "[^<>\\n]");
         if (pos !== start6) {
-          if ($at(pos) === 62) {
+          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c11 === 62) {
             pos++;
             break choice3;
           }
-          $log?.expect(pos, "literal", ">");
+          $log?.literal(pos, ">");
         }
       } else {
-        $log?.expect(pos, "literal", "<");
+        $log?.literal(pos, "<");
       }
     } else {
-      $log?.expect(pos, "class", "[ =]");
+      $log?.class(pos, "[ =]");
     }
     pos = start4;
   }
@@ -3314,24 +3330,22 @@ function parse$definition_list(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 10 || c === 13) && pos < $from) break;
     if ((pos = parse$definition(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
     }
     if (pos === start2) break;
     const start3 = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$un95(c4) || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$un95(c3) || pos >= $from) {
       $log?.open();
       if ((pos = parse$marker(pos)) >= 0) {
         $log?.take();
@@ -3392,8 +3406,8 @@ function parse$definition(pos: number, depth: number): number {
   $log?.open();
   matched: {
     failed: {
-      for (; pos < $end; pos++) {
-        const c = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c = "".charCodeAt.call(input, pos);
         if (c !== 9 && c !== 32) break;
       }
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -3402,8 +3416,8 @@ function parse$definition(pos: number, depth: number): number {
         break failed;
       }
       pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (c3 < 0 || c3 === 10 || c3 === 13) break;
       }
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -3418,8 +3432,8 @@ function parse$definition(pos: number, depth: number): number {
         pos++;
       }
       const start3 = pos;
-      for (; pos < $end; pos++) {
-        const c5 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
         if (c5 !== 9 && c5 !== 32) break;
       }
       if (pos === start3) {
@@ -3436,8 +3450,9 @@ function parse$definition(pos: number, depth: number): number {
   pos = start;
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
   const term = $value;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   pos++;
@@ -3448,7 +3463,7 @@ function parse$definition(pos: number, depth: number): number {
     return -1;
   }
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -3464,14 +3479,14 @@ function parse$definition(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start6 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) {
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) {
         result = value;
         break matched2;
       }
       $log?.expect(start6, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -3480,7 +3495,7 @@ function parse$definition(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -3508,7 +3523,7 @@ function parse$block_quotes(pos: number, depth: number): number {
     return -1;
   }
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -3525,16 +3540,14 @@ function parse$block_quotes(pos: number, depth: number): number {
     let items = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c < 0 || c === 10) && pos < $from) break;
       if ((pos = parse$block_quote(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end2 = pos;
       const start4 = pos;
       for (;;) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 !== 10) {
-          $log?.expect(pos, "literal", "\n");
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c2 !== 10) {
+          $log?.literal(pos, "\n");
           break;
         }
         pos++;
@@ -3544,14 +3557,14 @@ function parse$block_quotes(pos: number, depth: number): number {
     if ($run.fatalAt < 0) {
       pos = end2;
       choice: {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 10 || pos >= $from) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10 || pos >= $from) {
           if (pos > start3) {
             const start5 = pos;
             for (;;) {
-              const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c5 !== 10) {
-                $log?.expect(pos, "literal", "\n");
+              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c4 !== 10) {
+                $log?.literal(pos, "\n");
                 break;
               }
               pos++;
@@ -3561,14 +3574,14 @@ function parse$block_quotes(pos: number, depth: number): number {
         }
       }
       const start6 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) {
         result = items;
         break matched;
       }
       $log?.expect(start6, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -3577,7 +3590,7 @@ function parse$block_quotes(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -3596,24 +3609,22 @@ function parse$block_quote(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 10) && pos < $from) break;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
     }
     if (pos === start2) break;
     const start3 = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 45 || c4 === 8212 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 45 || c3 === 8212 || pos >= $from) {
       $log?.open();
       if ((pos = parse$dash(pos)) >= 0) {
         $log?.take();
@@ -3632,9 +3643,9 @@ function parse$block_quote(pos: number, depth: number): number {
   choice: {
     const start4 = pos;
     for (;;) {
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -3669,11 +3680,11 @@ function action$block_quote(
 function parse$dash(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 45 || $at(pos + 1) !== 45 || $at(pos + 2) !== 45) {
-    $log?.expect(pos, "literal", "---");
+    $log?.literal(pos, "---");
     if (c !== 45 || $at(pos + 1) !== 45) {
-      $log?.expect(pos, "literal", "--");
+      $log?.literal(pos, "--");
       if (c !== 8212) {
-        $log?.expect(pos, "literal", "—");
+        $log?.literal(pos, "—");
         return -1;
       }
       pos++;
@@ -3684,16 +3695,18 @@ function parse$dash(pos: number): number {
     pos += 3;
   }
   const start = pos;
-  if ($at(pos) === 45) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 45) {
     $log?.expect(start, "other", 'not "-"');
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   const start3 = pos;
-  if ($at(pos) === 10) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 === 10) {
     $log?.expect(start3, "other", 'not "\\n"');
     return -1;
   }
@@ -3705,12 +3718,13 @@ function parse$attribution_lines(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
-      if (c2 !== 9 && c2 !== 32) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c = "".charCodeAt.call(input, pos);
+      if (c !== 9 && c !== 32) break;
     }
     const start3 = pos;
-    if ($at(pos) === 10) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 10) {
       $log?.expect(start3, "other", 'not "\\n"');
       break;
     }
@@ -3727,7 +3741,7 @@ function parse$attribution_lines(pos: number): number {
     end = pos;
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -3750,7 +3764,7 @@ function parse$text_block(pos: number): number {
     for (;;) {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -3764,7 +3778,7 @@ function parse$text_block(pos: number): number {
       }
     }
   } else {
-    $log?.expect(pos, "literal", "::");
+    $log?.literal(pos, "::");
   }
   pos = start;
   if ((c < 0 || c === 9 || c === 10 || c === 32) && pos < $from) return -1;
@@ -3779,32 +3793,35 @@ function parse$text_block(pos: number): number {
       if (pos < 0) {
         pos = start4;
         $log?.expect(start4, "other", 'preceding "::"');
-      } else if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-        pos = start4;
-        $log?.expect(start4, "other", 'preceding "::"');
       } else {
-        pos += 2;
-        pos = start4;
-        const start5 = pos;
-        for (;;) {
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 !== 10) {
-            $log?.expect(pos, "literal", "\n");
-            break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 !== 58 || $at(pos + 1) !== 58) {
+          pos = start4;
+          $log?.expect(start4, "other", 'preceding "::"');
+        } else {
+          pos += 2;
+          pos = start4;
+          const start5 = pos;
+          for (;;) {
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c5 !== 10) {
+              $log?.literal(pos, "\n");
+              break;
+            }
+            pos++;
           }
-          pos++;
-        }
-        if (pos !== start5) {
-          const start6 = pos;
-          if ((pos = parse$raw_text$adv9(pos)) >= 0) {
-            const value2 = $value;
-            result = {
-              type: "literal_block",
-              value: value2,
-              start: $origin($run, Math.min(start6, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
+          if (pos !== start5) {
+            const start6 = pos;
+            if ((pos = parse$raw_text$adv9(pos)) >= 0) {
+              const value2 = $value;
+              result = {
+                type: "literal_block",
+                value: value2,
+                start: $origin($run, Math.min(start6, pos)),
+                end: $origin($run, pos),
+              };
+              break choice;
+            }
           }
         }
       }
@@ -3831,9 +3848,8 @@ function parse$paragraph(pos: number): number {
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 9 || c === 10 || c === 32) && pos < $from) break;
     if (c < 0 || c === 9 || c === 10 || c === 32) {
-      $log?.expect(pos, "class", "[^ \\t\\n]");
+      $log?.class(pos, "[^ \\t\\n]");
       break;
     }
     pos = parse$line(pos);
@@ -3841,7 +3857,7 @@ function parse$paragraph(pos: number): number {
     end = pos;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -3851,7 +3867,7 @@ function parse$paragraph(pos: number): number {
     $log?.close();
     return -1;
   }
-  const input = $input;
+  const outer = $input;
   const end2 = $end;
   const window = $run.window;
   const from = $from;
@@ -3874,7 +3890,7 @@ function parse$paragraph(pos: number): number {
       }
       $log?.expect(start3, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end2;
     $run.window = window;
     $from = from;
@@ -3883,7 +3899,7 @@ function parse$paragraph(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end2;
   $run.window = window;
   $from = from;
@@ -3902,12 +3918,12 @@ function parse$literal_mark(pos: number): number {
     pos += 3;
     return pos;
   }
-  $log?.expect(pos, "literal", " ::");
+  $log?.literal(pos, " ::");
   if (c === 10 && $at(pos + 1) === 58 && $at(pos + 2) === 58) {
     pos += 3;
     return pos;
   }
-  $log?.expect(pos, "literal", "\n::");
+  $log?.literal(pos, "\n::");
   if (c !== 58 && pos < $from) return -1;
   const start = pos;
   pos -= 1;
@@ -3916,15 +3932,17 @@ function parse$literal_mark(pos: number): number {
     $log?.expect(start, "other", 'preceding ":"');
     return -1;
   }
-  if ($at(pos) !== 58) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 58) {
     pos = start;
     $log?.expect(start, "other", 'preceding ":"');
     return -1;
   }
   pos++;
   pos = start;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
@@ -3935,7 +3953,7 @@ function parse$literal_mark(pos: number): number {
 function parse$quoted_lines(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$ktgi(c)) {
-    $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
+    $log?.class(pos, "[!-/:-@\\[-`{-~]");
     return -1;
   }
   const mark = String.fromCharCode(c);
@@ -3946,7 +3964,7 @@ function parse$quoted_lines(pos: number): number {
     $log?.open();
     const wanted = mark;
     if (!startsWith$kf1u(pos, wanted)) {
-      $log?.expect(start2, "literal", mark);
+      $log?.literal(start2, mark);
       $log?.close();
       pos = start2;
       break;
@@ -3957,9 +3975,9 @@ function parse$quoted_lines(pos: number): number {
     pos = parse$line(pos);
     items = $append(items, $value);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -3984,17 +4002,18 @@ function parse$transition(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 10) {
+        $log?.literal(pos, "\n");
         break failed;
       }
       pos++;
       const start4 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 10) {
-        if (c === 13 && $at(pos + 1) === 10) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        if (c2 === 13 && $at(pos + 1) === 10) {
           pos += 2;
-        } else if (c >= 0) {
+        } else if (c2 >= 0) {
           $log?.expect(start4, "other", "end of line");
           break failed;
         }
@@ -4025,17 +4044,17 @@ function parse$line_block(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 124) {
-      $log?.expect(pos, "literal", "|");
+      $log?.literal(pos, "|");
       break;
     }
     pos++;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 10 && c2 !== 32) {
-      $log?.expect(pos, "class", "[ \\n]");
+      $log?.class(pos, "[ \\n]");
       break;
     }
-    for (; pos < $end; pos++) {
-      const c3 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
       if (c3 !== 9 && c3 !== 32) break;
     }
     if ((pos = parse$inline_text$hanging_lines(pos)) < 0) break;
@@ -4043,7 +4062,7 @@ function parse$line_block(pos: number): number {
     end = pos;
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -4063,20 +4082,21 @@ function parse$table(pos: number): number {
     if (c === 43 && $at(pos + 1) === 45) {
       pos += 2;
       const start2 = pos;
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c2 = "".charCodeAt.call(input, pos);
         if (c2 !== 43 && c2 !== 45) break;
       }
-      $log?.expect(pos, "class", "[-+]");
+      $log?.class(pos, "[-+]");
       if (pos !== start2) {
-        if ($at(pos) === 10) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10) {
           pos = parse$until_blank(pos);
           break choice;
         }
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
       }
     } else {
-      $log?.expect(pos, "literal", "+-");
+      $log?.literal(pos, "+-");
     }
     pos = start;
     if (c !== 61 && pos < $from) return -1;
@@ -4094,7 +4114,7 @@ function parse$simple_table(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -4103,24 +4123,25 @@ function parse$simple_table(pos: number): number {
     if (c2 === 61 || pos >= $from) {
       $log?.open();
       if ((pos = parse$border(pos)) >= 0) {
-        if ($at(pos) === 10) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10) {
           pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 10) {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c4 === 10) {
             pos++;
             $log?.take();
             pos = start2;
             $log?.expect(start2, "other", 'not border "\\n" end of line');
             break;
           }
-          if (c3 === 13 && $at(pos + 1) === 10) {
+          if (c4 === 13 && $at(pos + 1) === 10) {
             pos += 2;
             $log?.take();
             pos = start2;
             $log?.expect(start2, "other", 'not border "\\n" end of line');
             break;
           }
-          if (c3 < 0) {
+          if (c4 < 0) {
             $log?.take();
             pos = start2;
             $log?.expect(start2, "other", 'not border "\\n" end of line');
@@ -4132,8 +4153,8 @@ function parse$simple_table(pos: number): number {
       pos = start2;
     }
     const start3 = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 < 0) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 < 0) {
       pos = start3;
       $log?.expect(start3, "other", "not end of input");
       break;
@@ -4141,17 +4162,17 @@ function parse$simple_table(pos: number): number {
     pos = start3;
     const found = $input.indexOf("\n", pos);
     pos = found < 0 ? $end : found;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     end = pos;
   }
   pos = end;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start5 = pos;
-  if (c5 === 10) {
+  if (c6 === 10) {
     pos++;
     if ((pos = parse$border(pos)) >= 0) return pos;
   } else {
-    $log?.expect(pos, "literal", "\n");
+    $log?.literal(pos, "\n");
   }
   pos = start5;
   return pos;
@@ -4164,9 +4185,9 @@ function parse$border(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 61) {
-        $log?.expect(pos, "literal", "=");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 61) {
+        $log?.literal(pos, "=");
         break;
       }
       pos++;
@@ -4175,9 +4196,9 @@ function parse$border(pos: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 32) {
-        $log?.expect(pos, "literal", " ");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 32) {
+        $log?.literal(pos, " ");
         break;
       }
       pos++;
@@ -4191,8 +4212,9 @@ function parse$border(pos: number): number {
     $log?.expect(start4, "offset", "");
     return -1;
   }
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   return pos;
@@ -4205,21 +4227,22 @@ function predicate$border(start$: number, end$: number): unknown {
 
 // explicit_mark = ".." (space1 / &"\n")
 function parse$explicit_mark(pos: number): number {
-  if ($at(pos) !== 46 || $at(pos + 1) !== 46) {
-    $log?.expect(pos, "literal", "..");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 46 || $at(pos + 1) !== 46) {
+    $log?.literal(pos, "..");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   if (pos !== start) return pos;
   $log?.expect(start, "other", "space");
-  if (c !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  if (c2 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   return pos;
@@ -4235,13 +4258,14 @@ function parse$explicit_block(pos: number, depth: number): number {
   const start = pos;
   if (c === 46 && $at(pos + 1) === 46) {
     pos += 2;
-    if ($at(pos) === 10 && $at(pos + 1) === 10) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 10 && $at(pos + 1) === 10) {
       $value = { type: "comment", value: "", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       return pos;
     }
-    $log?.expect(pos, "literal", "\n\n");
+    $log?.literal(pos, "\n\n");
   } else {
-    $log?.expect(pos, "literal", "..");
+    $log?.literal(pos, "..");
   }
   pos = start;
   if (c !== 46 && pos < $from) return -1;
@@ -4254,7 +4278,7 @@ function parse$explicit_block(pos: number, depth: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -4270,10 +4294,10 @@ function parse$explicit_block(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
-        if (is$02ej(c2) || pos >= $from) {
-          if (c2 === 91 || pos >= $from) {
+        if (is$02ej(c3) || pos >= $from) {
+          if (c3 === 91 || pos >= $from) {
             if ((pos = parse$footnote(pos, depth + 1)) >= 0) {
               result = $value;
               break choice;
@@ -4281,14 +4305,14 @@ function parse$explicit_block(pos: number, depth: number): number {
             if ($run.fatalAt >= 0) break failed;
             pos = start5;
           }
-          if (c2 === 95 || pos >= $from) {
+          if (c3 === 95 || pos >= $from) {
             if ((pos = parse$target(pos)) >= 0) {
               result = $value;
               break choice;
             }
             pos = start5;
           }
-          if (c2 === 124 || pos >= $from) {
+          if (c3 === 124 || pos >= $from) {
             if ((pos = parse$substitution(pos, depth + 1)) >= 0) {
               result = $value;
               break choice;
@@ -4296,7 +4320,7 @@ function parse$explicit_block(pos: number, depth: number): number {
             if ($run.fatalAt >= 0) break failed;
             pos = start5;
           }
-          if (is$562p(c2) || pos >= $from) {
+          if (is$562p(c3) || pos >= $from) {
             if ((pos = parse$directive(pos, depth + 1)) >= 0) {
               result = $value;
               break choice;
@@ -4306,23 +4330,23 @@ function parse$explicit_block(pos: number, depth: number): number {
           }
         }
         const start6 = pos;
-        for (; pos < $end; pos++) {
-          const c3 = "".charCodeAt.call($input, pos);
-          if (c3 < 0) break;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c4 = "".charCodeAt.call(input, pos);
+          if (c4 < 0) break;
         }
         const value = $input.slice(start6, pos);
         result = action$comment(value);
       }
       const start7 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 >= 0) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 >= 0) {
         $log?.expect(start7, "end", "end of input");
         break failed;
       }
       result2 = result;
       break matched;
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -4331,7 +4355,7 @@ function parse$explicit_block(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -4346,26 +4370,28 @@ function parse$explicit_block(pos: number, depth: number): number {
 // footnote     = "[" label:footnote_label "]" &[ \n] space0 body:blocks { return { type: "footnote", label, body }; }
 function parse$footnote(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 91) {
-    $log?.expect(pos, "literal", "[");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 91) {
+    $log?.literal(pos, "[");
     return -1;
   }
   pos++;
   if ((pos = parse$footnote_label(pos)) < 0) return -1;
   const label = $value;
-  if ($at(pos) !== 93) {
-    $log?.expect(pos, "literal", "]");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 93) {
+    $log?.literal(pos, "]");
     return -1;
   }
   pos++;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10 && c3 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   if ((pos = parse$blocks(pos, depth + 1)) < 0) return -1;
   const body = $value;
@@ -4380,26 +4406,28 @@ function action$footnote(label: string, body: Blocks): Footnote {
 // substitution = "|" name:$[^|]+ "|" multispace1 directive:directive { return { type: "substitution", name, directive }; }
 function parse$substitution(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
   const start = pos;
   const found = $input.indexOf("|", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^|]");
+  $log?.class(pos, "[^|]");
   if (pos === start) return -1;
   const name = $input.slice(start, pos);
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
-    if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 > 32 || (c3 !== 32 && c3 !== 13 && c3 !== 9 && c3 !== 10)) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "whitespace");
@@ -4427,7 +4455,7 @@ function parse$footnote_label(pos: number): number {
     $value = "*";
     return pos;
   }
-  $log?.expect(pos, "literal", "*");
+  $log?.literal(pos, "*");
   const start = pos;
   if (c === 35) {
     pos++;
@@ -4442,28 +4470,30 @@ function parse$footnote_label(pos: number): number {
     $value = $input.slice(start, pos);
     return pos;
   }
-  $log?.expect(pos, "literal", "#");
+  $log?.literal(pos, "#");
   if (!is$562p(c) && pos < $from) return -1;
   return parse$simple_name(pos);
 }
 
 // target = "_" name:target_name ":" &[ \n] link:link { return { type: "target", name, ...link }; }
 function parse$target(pos: number): number {
-  if ($at(pos) !== 95) {
-    $log?.expect(pos, "literal", "_");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 95) {
+    $log?.literal(pos, "_");
     return -1;
   }
   pos++;
   if ((pos = parse$target_name(pos)) < 0) return -1;
   const name = $value;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10 && c3 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   pos = parse$link(pos);
@@ -4480,13 +4510,14 @@ function parse$target_name(pos: number): number {
   const start = pos;
   if (c === 95) {
     pos++;
-    if ($at(pos) === 58) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 58) {
       $value = null;
       return pos;
     }
-    $log?.expect(pos, "literal", ":");
+    $log?.literal(pos, ":");
   } else {
-    $log?.expect(pos, "literal", "_");
+    $log?.literal(pos, "_");
   }
   pos = start;
   let result: unknown;
@@ -4497,34 +4528,35 @@ function parse$target_name(pos: number): number {
       const start3 = pos;
       const found = $input.indexOf("`", pos);
       pos = found < 0 ? $end : found;
-      $log?.expect(pos, "class", "[^`]");
+      $log?.class(pos, "[^`]");
       if (pos !== start3) {
         const value = $input.slice(start3, pos);
-        if ($at(pos) === 96) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 96) {
           pos++;
           result = value;
           break choice;
         }
-        $log?.expect(pos, "literal", "`");
+        $log?.literal(pos, "`");
       }
     } else {
-      $log?.expect(pos, "literal", "`");
+      $log?.literal(pos, "`");
     }
     pos = start2;
     const start4 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       choice2: {
         const start5 = pos;
-        if (c2 === 92 || pos >= $from) {
+        if (c4 === 92 || pos >= $from) {
           if ((pos = parse$escape(pos)) >= 0) break choice2;
           pos = start5;
         }
         const start6 = pos;
-        if (c2 === 58) {
+        if (c4 === 58) {
           pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 10 || c3 === 32) {
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 === 10 || c5 === 32) {
             pos++;
             pos = start6;
             $log?.expect(start6, "other", 'not ":" [ \\n]');
@@ -4532,12 +4564,12 @@ function parse$target_name(pos: number): number {
           }
         }
         pos = start6;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 < 0) {
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 < 0) {
           $log?.expect(pos, "any", "any character");
           break;
         }
-        pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+        pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
       }
     }
     if (pos === start4) return -1;
@@ -4559,8 +4591,8 @@ function parse$link(pos: number): number {
   const start = pos;
   if (is$8oiy(c) || pos >= $from) {
     alternative: {
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c2 = "".charCodeAt.call(input, pos);
         if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
       }
       let result: unknown;
@@ -4582,14 +4614,15 @@ function parse$link(pos: number): number {
         if ((pos = parse$simple_name(pos)) < 0) break alternative;
         result = $value;
       }
-      if ($at(pos) !== 95 || $at(pos + 1) !== 10) {
-        $log?.expect(pos, "literal", "_\n");
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 95 || $at(pos + 1) !== 10) {
+        $log?.literal(pos, "_\n");
         break alternative;
       }
       pos += 2;
       const start3 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 >= 0) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 >= 0) {
         $log?.expect(start3, "end", "end of input");
         break alternative;
       }
@@ -4599,9 +4632,9 @@ function parse$link(pos: number): number {
     pos = start;
   }
   const start4 = pos;
-  for (; pos < $end; pos++) {
-    const c5 = "".charCodeAt.call($input, pos);
-    if (c5 < 0) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c6 = "".charCodeAt.call(input, pos);
+    if (c6 < 0) break;
   }
   const uri = $input.slice(start4, pos);
   $value = action$link$2(uri);
@@ -4619,21 +4652,22 @@ function action$link$2(uri: string): { uri: string } {
 // anonymous_target = "__" (space1 / &"\n") link:map_lines(hanging_lines, link) { … }
 function parse$anonymous_target(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 95 || $at(pos + 1) !== 95) {
-    $log?.expect(pos, "literal", "__");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 95 || $at(pos + 1) !== 95) {
+    $log?.literal(pos, "__");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "space");
-    if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    if (c2 !== 10) {
+      $log?.literal(pos, "\n");
       return -1;
     }
   }
@@ -4644,7 +4678,7 @@ function parse$anonymous_target(pos: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -4658,10 +4692,10 @@ function parse$anonymous_target(pos: number): number {
   pos = parse$link(pos);
   const value = $value;
   const start5 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 >= 0) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 >= 0) {
     $log?.expect(start5, "end", "end of input");
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -4670,7 +4704,7 @@ function parse$anonymous_target(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -4702,58 +4736,58 @@ function parse$admonition_name(pos: number): number {
     $value = value;
     return pos;
   }
-  $log?.expect(pos, "literal", "attention");
+  $log?.literal(pos, "attention");
   if ((c === 73 || c === 105) && ($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "important")) {
     const value2 = $input.slice(pos, pos + 9);
     pos += 9;
     $value = value2;
     return pos;
   }
-  $log?.expect(pos, "literal", "important");
+  $log?.literal(pos, "important");
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "caution")) {
     const value3 = $input.slice(pos, pos + 7);
     pos += 7;
     $value = value3;
     return pos;
   }
-  $log?.expect(pos, "literal", "caution");
+  $log?.literal(pos, "caution");
   if ((c === 87 || c === 119) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "warning")) {
     const value4 = $input.slice(pos, pos + 7);
     pos += 7;
     $value = value4;
     return pos;
   }
-  $log?.expect(pos, "literal", "warning");
+  $log?.literal(pos, "warning");
   if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "danger")) {
     const value5 = $input.slice(pos, pos + 6);
     pos += 6;
     $value = value5;
     return pos;
   }
-  $log?.expect(pos, "literal", "danger");
+  $log?.literal(pos, "danger");
   if ((c === 69 || c === 101) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "error")) {
     const value6 = $input.slice(pos, pos + 5);
     pos += 5;
     $value = value6;
     return pos;
   }
-  $log?.expect(pos, "literal", "error");
+  $log?.literal(pos, "error");
   if ((c === 72 || c === 104) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "hint")) {
     const value7 = $input.slice(pos, pos + 4);
     pos += 4;
     $value = value7;
     return pos;
   }
-  $log?.expect(pos, "literal", "hint");
+  $log?.literal(pos, "hint");
   if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "note")) {
     const value8 = $input.slice(pos, pos + 4);
     pos += 4;
     $value = value8;
     return pos;
   }
-  $log?.expect(pos, "literal", "note");
+  $log?.literal(pos, "note");
   if ((c !== 84 && c !== 116) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "tip")) {
-    $log?.expect(pos, "literal", "tip");
+    $log?.literal(pos, "tip");
     return -1;
   }
   const value9 = $input.slice(pos, pos + 3);
@@ -4768,28 +4802,29 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
   if (depth > $depth) $depth = $descend($run, pos, depth);
   if ((pos = parse$admonition_name(pos)) < 0) return -1;
   const name = $value;
-  if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-    $log?.expect(pos, "literal", "::");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 58 || $at(pos + 1) !== 58) {
+    $log?.literal(pos, "::");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 10 && c2 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -4839,39 +4874,40 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
     pos += 10;
     result = value;
   } else {
-    $log?.expect(pos, "literal", "code-block");
+    $log?.literal(pos, "code-block");
     if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "code")) {
-      $log?.expect(pos, "literal", "code");
+      $log?.literal(pos, "code");
       return -1;
     }
     const value2 = $input.slice(pos, pos + 4);
     pos += 4;
     result = value2;
   }
-  if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-    $log?.expect(pos, "literal", "::");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 58 || $at(pos + 1) !== 58) {
+    $log?.literal(pos, "::");
     return -1;
   }
   pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 10 && c2 !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10 && c3 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c3 = "".charCodeAt.call($input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   pos = parse$argument_text(pos);
   const args = $value;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -4912,44 +4948,44 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
 function parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 115 || !$input.startsWith("shortcut", pos)) {
-    $log?.expect(pos, "literal", "shortcut");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 115 || !$input.startsWith("shortcut", pos)) {
+    $log?.literal(pos, "shortcut");
     return -1;
   }
   pos += 8;
-  if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-    $log?.expect(pos, "literal", "::");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 58 || $at(pos + 1) !== 58) {
+    $log?.literal(pos, "::");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10 && c3 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ffdw(c3) && pos < $from) break;
     if ((pos = parse$chord(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
-    for (; pos < $end; pos++) {
-      const c5 = "".charCodeAt.call($input, pos);
-      if (c5 !== 9 && c5 !== 32) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c6 = "".charCodeAt.call(input, pos);
+      if (c6 !== 9 && c6 !== 32) break;
     }
   }
   pos = end;
@@ -4960,9 +4996,9 @@ function parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos: number, d
   let items2 = [] as unknown[];
   let end2 = pos;
   for (;;) {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c7 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -5007,30 +5043,31 @@ function parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos: number, d
 function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos: number): number {
   if ((pos = parse$simple_name(pos)) < 0) return -1;
   const name = $value;
-  if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-    $log?.expect(pos, "literal", "::");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 58 || $at(pos + 1) !== 58) {
+    $log?.literal(pos, "::");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 10 && c2 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   pos = parse$argument_text(pos);
   const args = $value;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -5072,12 +5109,12 @@ function parse$argument_text(pos: number): number {
   const start = pos;
   const found = $input.indexOf("\n", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^\\n]");
+  $log?.class(pos, "[^\\n]");
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -5097,7 +5134,7 @@ function parse$argument_text(pos: number): number {
     const start4 = pos;
     const found2 = $input.indexOf("\n", pos);
     pos = found2 < 0 ? $end : found2;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     if (pos === start4) break;
     end = pos;
   }
@@ -5119,18 +5156,18 @@ function parse$any_option(pos: number): number {
   const start = pos;
   const found = $input.indexOf("\n", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^\\n]");
+  $log?.class(pos, "[^\\n]");
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
     const start3 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     if (pos === start3) {
@@ -5139,7 +5176,7 @@ function parse$any_option(pos: number): number {
     }
     const found2 = $input.indexOf("\n", pos);
     pos = found2 < 0 ? $end : found2;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     end = pos;
   }
   pos = end;
@@ -5159,14 +5196,14 @@ function parse$raw_body(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
   }
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 0) break;
   }
   const text = $input.slice(start2, pos);
@@ -5181,14 +5218,14 @@ function action$raw_body(text: string): string {
 // line = indent:space0 [^\n]* { return { indent, ...range() }; }
 function parse$line(pos: number): number {
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c !== 9 && c !== 32) break;
   }
   const indent = $input.slice(start, pos);
   const found = $input.indexOf("\n", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^\\n]");
+  $log?.class(pos, "[^\\n]");
   $value = { indent, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
@@ -5197,8 +5234,8 @@ function parse$line(pos: number): number {
 function parse$indented_lines(pos: number): number {
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c !== 9 && c !== 32) break;
   }
   if (pos === start) {
@@ -5239,7 +5276,7 @@ function parse$item_lines(pos: number, width: unknown): number {
       $value = action$hanging_lines(first as Line, rest as Line[]);
       return pos;
     }
-    $log?.expect(pos, "literal", "\n");
+    $log?.literal(pos, "\n");
   }
   pos = parse$line(pos);
   const first2 = $value;
@@ -5265,12 +5302,13 @@ function parse$lines_below(pos: number, width: unknown): number {
     for (;;) {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos = parse$line(pos);
@@ -5278,17 +5316,18 @@ function parse$lines_below(pos: number, width: unknown): number {
       end2 = pos;
     }
     pos = end2;
-    if ($at(pos) !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
     const start3 = pos;
     $log?.open();
     matched: {
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
-        if (c3 !== 9 && c3 !== 32) break;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
+        if (c5 !== 9 && c5 !== 32) break;
       }
       if (pos !== start3) {
         const indent = $input.slice(start3, pos);
@@ -5326,12 +5365,13 @@ function parse$lines_below$1(pos: number): number {
     for (;;) {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos = parse$line(pos);
@@ -5339,17 +5379,18 @@ function parse$lines_below$1(pos: number): number {
       end2 = pos;
     }
     pos = end2;
-    if ($at(pos) !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
     const start3 = pos;
     $log?.open();
     matched: {
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
-        if (c3 !== 9 && c3 !== 32) break;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
+        if (c5 !== 9 && c5 !== 32) break;
       }
       if (pos !== start3) {
         const indent = $input.slice(start3, pos);
@@ -5391,19 +5432,19 @@ function predicate$line_at(indent: string, width: number): unknown {
 function parse$until_blank(pos: number): number {
   const found = $input.indexOf("\n", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^\\n]");
+  $log?.class(pos, "[^\\n]");
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
     const start3 = pos;
     const found2 = $input.indexOf("\n", pos);
     pos = found2 < 0 ? $end : found2;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     if (pos === start3) break;
     end = pos;
   }
@@ -5435,7 +5476,7 @@ function parse$raw_text$adv9(pos: number): number {
     }
     result = $value;
   }
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -5452,7 +5493,7 @@ function parse$raw_text$adv9(pos: number): number {
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 >= 0) {
     $log?.expect(start3, "end", "end of input");
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -5461,7 +5502,7 @@ function parse$raw_text$adv9(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -5486,7 +5527,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
     return -1;
   }
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -5509,7 +5550,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
       }
       $log?.expect(start3, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -5518,7 +5559,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -5539,7 +5580,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -5562,7 +5603,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
       }
       $log?.expect(start3, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -5571,7 +5612,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -5591,21 +5632,21 @@ function parse$inline_text$vtj8(pos: number): number {
   for (;;) {
     if (items.length >= 1) break;
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     const indent = $input.slice(start2, pos);
     const found = $input.indexOf("\n", pos);
     pos = found < 0 ? $end : found;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     items = $append(items, { indent, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
   }
   if (items.length < 1) {
     $log?.close();
     return -1;
   }
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -5628,7 +5669,7 @@ function parse$inline_text$vtj8(pos: number): number {
       }
       $log?.expect(start5, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -5637,7 +5678,7 @@ function parse$inline_text$vtj8(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -5667,10 +5708,11 @@ function parse$inlines$literal_mark(pos: number): number {
           pos = start2;
         }
       }
-      if ($at(pos) === 10) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 10) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 < 0) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 < 0) {
           $log?.take();
           pos = start2;
           break;
@@ -5681,9 +5723,9 @@ function parse$inlines$literal_mark(pos: number): number {
     }
     let result: unknown;
     choice2: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
-      if (is$ryqk(c3) || pos >= $from) {
+      if (is$ryqk(c4) || pos >= $from) {
         if ((pos = parse$markup(pos)) >= 0) {
           result = $value;
           break choice2;
@@ -5705,22 +5747,23 @@ function parse$inlines$literal_mark(pos: number): number {
   pos = end;
   state$unpaired = unpaired2;
   choice3: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c4 === 10 || c4 === 32 || c4 === 58 || pos >= $from) {
+    if (c5 === 10 || c5 === 32 || c5 === 58 || pos >= $from) {
       if ((pos = parse$literal_mark(pos)) >= 0) break choice3;
       pos = start4;
     }
   }
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 10) {
+    $log?.literal(pos, "\n");
     state$unpaired = unpaired;
     return -1;
   }
   pos++;
   const start5 = pos;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 >= 0) {
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 >= 0) {
     $log?.expect(start5, "end", "end of input");
     state$unpaired = unpaired;
     return -1;
@@ -5741,10 +5784,11 @@ function parse$inlines$ntfp(pos: number): number {
     let unpaired2 = state$unpaired;
     for (;;) {
       const start2 = pos;
-      if ($at(pos) === 10) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 10) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 < 0) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 < 0) {
           pos = start2;
           break;
         }
@@ -5752,9 +5796,9 @@ function parse$inlines$ntfp(pos: number): number {
       pos = start2;
       let result: unknown;
       choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start3 = pos;
-        if (is$ryqk(c3) || pos >= $from) {
+        if (is$ryqk(c4) || pos >= $from) {
           if ((pos = parse$markup(pos)) >= 0) {
             result = $value;
             break choice;
@@ -5772,17 +5816,18 @@ function parse$inlines$ntfp(pos: number): number {
     if ($run.fatalAt < 0) {
       pos = end;
       state$unpaired = unpaired2;
-      if ($at(pos) === 10) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 === 10) {
         pos++;
         const start4 = pos;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 < 0) {
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 < 0) {
           result2 = items;
           break matched;
         }
         $log?.expect(start4, "end", "end of input");
       } else {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
       }
     }
     state$unpaired = unpaired;
@@ -5826,7 +5871,7 @@ function parse$markup(pos: number): number {
   const node = $value;
   const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c3)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     return -1;
   }
   $value = $spread($spread({}, node), { start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
@@ -5918,7 +5963,8 @@ function parse$inline(pos: number): number {
   if (c === 95) {
     pos++;
     const start3 = pos;
-    if ($at(pos) !== 96 || $at(pos + 1) !== 96) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 96 || $at(pos + 1) !== 96) {
       if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) {
         const name = $value;
         $value = action$inline$4(name as string);
@@ -5928,39 +5974,40 @@ function parse$inline(pos: number): number {
       $log?.expect(start3, "other", 'not "``"');
     }
   } else {
-    $log?.expect(pos, "literal", "_");
+    $log?.literal(pos, "_");
   }
   pos = start;
   if (c === 91) {
     pos++;
     if ((pos = parse$footnote_label(pos)) >= 0) {
       const label = $value;
-      if ($at(pos) === 93 && $at(pos + 1) === 95) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 93 && $at(pos + 1) === 95) {
         pos += 2;
         $value = action$inline$5(label as string);
         return pos;
       }
-      $log?.expect(pos, "literal", "]_");
+      $log?.literal(pos, "]_");
     }
   } else {
-    $log?.expect(pos, "literal", "[");
+    $log?.literal(pos, "[");
   }
   pos = start;
   if (c === 124 || pos >= $from) {
     if ((pos = parse$enclosed$o5rv$character$r2h8(pos)) >= 0) {
       const name2 = $value;
       let result: unknown;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 95 && $at(pos + 1) === 95) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 95 && $at(pos + 1) === 95) {
         pos += 2;
         result = "__";
       } else {
-        $log?.expect(pos, "literal", "__");
-        if (c2 === 95) {
+        $log?.literal(pos, "__");
+        if (c4 === 95) {
           pos++;
           result = "_";
         } else {
-          $log?.expect(pos, "literal", "_");
+          $log?.literal(pos, "_");
           result = null;
         }
       }
@@ -5979,20 +6026,21 @@ function parse$inline(pos: number): number {
     $log?.open();
     if ((pos = parse$chord(pos)) >= 0) {
       const chord = $value;
-      if ($at(pos) === 96) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 === 96) {
         pos++;
         const value4 = $spread({ type: "kbd" }, chord);
         $log?.close();
         $value = value4;
         return pos;
       }
-      $log?.expect(pos, "literal", "`");
+      $log?.literal(pos, "`");
       $commit($run, start4);
     } else {
       $commit($run, start4);
     }
   } else {
-    $log?.expect(pos, "literal", ":kbd:`");
+    $log?.literal(pos, ":kbd:`");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
@@ -6055,7 +6103,7 @@ function parse$reference(pos: number): number {
           $log?.close();
           break alternative2;
         }
-        const input = $input;
+        const outer = $input;
         const end = $end;
         const window = $run.window;
         const from = $from;
@@ -6079,7 +6127,7 @@ function parse$reference(pos: number): number {
             }
             $log?.expect(start4, "end", "end of input");
           }
-          $input = input;
+          $input = outer;
           $end = end;
           $run.window = window;
           $from = from;
@@ -6088,7 +6136,7 @@ function parse$reference(pos: number): number {
           if ($log) $supersede($log);
           break alternative2;
         }
-        $input = input;
+        $input = outer;
         $end = end;
         $run.window = window;
         $from = from;
@@ -6112,9 +6160,9 @@ function parse$reference(pos: number): number {
     pos += 2;
     result3 = "__";
   } else {
-    $log?.expect(pos, "literal", "__");
+    $log?.literal(pos, "__");
     if (c3 !== 95) {
-      $log?.expect(pos, "literal", "_");
+      $log?.literal(pos, "_");
       return -1;
     }
     pos++;
@@ -6137,16 +6185,17 @@ function action$reference$2(
 
 // phrase = "`" name:$(!embedded_uri !("`" eof) .)* uri:embedded_uri? "`" { return { name: oneLine(unescaped(name)), uri }; }
 function parse$phrase(pos: number): number {
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
   const start = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
-    if (c === 60 || pos >= $from) {
+    if (c2 === 60 || pos >= $from) {
       $log?.open();
       if ((pos = parse$embedded_uri(pos)) >= 0) {
         $log?.take();
@@ -6158,29 +6207,30 @@ function parse$phrase(pos: number): number {
       pos = start2;
     }
     const start3 = pos;
-    if ($at(pos) === 96) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 96) {
       pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 < 0) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) {
         pos = start3;
         $log?.expect(start3, "other", 'not "`" end of input');
         break;
       }
     }
     pos = start3;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const name = $input.slice(start, pos);
   let result: unknown;
   choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c4 === 60 || pos >= $from) {
+    if (c6 === 60 || pos >= $from) {
       if ((pos = parse$embedded_uri(pos)) >= 0) {
         result = $value;
         break choice;
@@ -6189,8 +6239,9 @@ function parse$phrase(pos: number): number {
     }
     result = null;
   }
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
@@ -6219,36 +6270,39 @@ function parse$embedded_uri(pos: number): number {
   }
   pos++;
   pos = start;
-  if ($at(pos) !== 60) {
-    $log?.expect(pos, "literal", "<");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 60) {
+    $log?.literal(pos, "<");
     return -1;
   }
   pos++;
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 < 0 || c2 === 60 || c2 === 62) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 < 0 || c3 === 60 || c3 === 62) break;
   }
-  $log?.expect(pos, "class", "[^<>]");
+  $log?.class(pos, "[^<>]");
   if (pos === start2) return -1;
   const value = $input.slice(start2, pos);
   const value2 = value$embedded_uri(value);
-  if ($at(pos) !== 62) {
-    $log?.expect(pos, "literal", ">");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 62) {
+    $log?.literal(pos, ">");
     return -1;
   }
   pos++;
   const start3 = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 96) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 96) {
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break matched;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 < 0) break matched;
       $log?.expect(start4, "end", "end of input");
     } else {
-      $log?.expect(pos, "literal", "`");
+      $log?.literal(pos, "`");
     }
     $log?.close();
     pos = start3;
@@ -6270,21 +6324,22 @@ function parse$uri(pos: number): number {
   const start = pos;
   choice: {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 < 97 || c2 > 122) break;
     }
-    $log?.expect(pos, "class", "[a-z]");
+    $log?.class(pos, "[a-z]");
     if (pos !== start) {
-      if ($at(pos) === 58 && $at(pos + 1) === 47 && $at(pos + 2) === 47) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 58 && $at(pos + 1) === 47 && $at(pos + 2) === 47) {
         pos += 3;
         break choice;
       }
-      $log?.expect(pos, "literal", "://");
+      $log?.literal(pos, "://");
     }
     pos = start;
     if (c !== 109 || !$input.startsWith("mailto:", pos)) {
-      $log?.expect(pos, "literal", "mailto:");
+      $log?.literal(pos, "mailto:");
       return -1;
     }
     pos += 7;
@@ -6292,16 +6347,16 @@ function parse$uri(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ssao(c3) && pos < $from) break;
-    for (; pos < $end; pos++) {
-      const c4 = "".charCodeAt.call($input, pos);
-      if (!is$gc0k(c4)) break;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$ssao(c4) && pos < $from) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c5 = "".charCodeAt.call(input, pos);
+      if (!is$gc0k(c5)) break;
     }
-    $log?.expect(pos, "class", "[.,;:!?'()\\[\\]]");
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$bmtv(c5)) {
-      $log?.expect(pos, "class", "[a-zA-Z0-9/_~*=+&%#@$\\-]");
+    $log?.class(pos, "[.,;:!?'()\\[\\]]");
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$bmtv(c6)) {
+      $log?.class(pos, "[a-zA-Z0-9/_~*=+&%#@$\\-]");
       break;
     }
     pos++;
@@ -6348,19 +6403,21 @@ function parse$role$base(pos: number): number {
   }
   alternative4: {
     if (c !== 58) {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
       break alternative4;
     }
     pos++;
     if ((pos = parse$simple_name(pos)) < 0) break alternative4;
     const value4 = $value;
-    if ($at(pos) !== 58) {
-      $log?.expect(pos, "literal", ":");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 58) {
+      $log?.literal(pos, ":");
       break alternative4;
     }
     pos++;
     const start2 = pos;
-    if ($at(pos) === 96 && $at(pos + 1) === 96) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 96 && $at(pos + 1) === 96) {
       $log?.expect(start2, "other", 'not "``"');
       break alternative4;
     }
@@ -6380,21 +6437,22 @@ function parse$role$base(pos: number): number {
   const value6 = $value;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c2 === 58) {
+    if (c4 === 58) {
       pos++;
       if ((pos = parse$simple_name(pos)) >= 0) {
         const value7 = $value;
-        if ($at(pos) === 58) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 === 58) {
           pos++;
           result = value7;
           break choice;
         }
-        $log?.expect(pos, "literal", ":");
+        $log?.literal(pos, ":");
       }
     } else {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
     }
     pos = start4;
     result = null;
@@ -6429,22 +6487,25 @@ function parse$role_text$emphasis(pos: number): number {
   const start = pos;
   if (c === 58) {
     pos++;
-    if ($at(pos) === 101 && $input.startsWith("emphasis", pos)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 101 && $input.startsWith("emphasis", pos)) {
       pos += 8;
-      if ($at(pos) === 58) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 58) {
         pos++;
         const start2 = pos;
-        if ($at(pos) === 96 && $at(pos + 1) === 96) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 96 && $at(pos + 1) === 96) {
           $log?.expect(start2, "other", 'not "``"');
         } else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
       } else {
-        $log?.expect(pos, "literal", ":");
+        $log?.literal(pos, ":");
       }
     } else {
-      $log?.expect(pos, "literal", "emphasis");
+      $log?.literal(pos, "emphasis");
     }
   } else {
-    $log?.expect(pos, "literal", ":");
+    $log?.literal(pos, ":");
   }
   pos = start;
   if (c !== 96 && pos < $from) return -1;
@@ -6455,18 +6516,21 @@ function parse$role_text$emphasis(pos: number): number {
   }
   if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
   const value = $value;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  if ($at(pos) !== 101 || !$input.startsWith("emphasis", pos)) {
-    $log?.expect(pos, "literal", "emphasis");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 101 || !$input.startsWith("emphasis", pos)) {
+    $log?.literal(pos, "emphasis");
     return -1;
   }
   pos += 8;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
@@ -6480,28 +6544,30 @@ function parse$role_text$mfsm(pos: number): number {
   const start = pos;
   alternative: {
     if (c !== 58) {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
       break alternative;
     }
     pos++;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 108 || !$input.startsWith("literal", pos)) {
-      $log?.expect(pos, "literal", "literal");
+      $log?.literal(pos, "literal");
       if (c2 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
-        $log?.expect(pos, "literal", "code");
+        $log?.literal(pos, "code");
         break alternative;
       }
       pos += 4;
     } else {
       pos += 7;
     }
-    if ($at(pos) !== 58) {
-      $log?.expect(pos, "literal", ":");
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 58) {
+      $log?.literal(pos, ":");
       break alternative;
     }
     pos++;
     const start2 = pos;
-    if ($at(pos) === 96 && $at(pos + 1) === 96) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 96 && $at(pos + 1) === 96) {
       $log?.expect(start2, "other", 'not "``"');
       break alternative;
     }
@@ -6517,24 +6583,26 @@ function parse$role_text$mfsm(pos: number): number {
   }
   if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
   const value = $value;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 108 || !$input.startsWith("literal", pos)) {
-    $log?.expect(pos, "literal", "literal");
-    if (c3 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
-      $log?.expect(pos, "literal", "code");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 108 || !$input.startsWith("literal", pos)) {
+    $log?.literal(pos, "literal");
+    if (c6 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
+      $log?.literal(pos, "code");
       return -1;
     }
     pos += 4;
   } else {
     pos += 7;
   }
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
@@ -6548,22 +6616,25 @@ function parse$role_text$strong(pos: number): number {
   const start = pos;
   if (c === 58) {
     pos++;
-    if ($at(pos) === 115 && $input.startsWith("strong", pos)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 115 && $input.startsWith("strong", pos)) {
       pos += 6;
-      if ($at(pos) === 58) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 58) {
         pos++;
         const start2 = pos;
-        if ($at(pos) === 96 && $at(pos + 1) === 96) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 96 && $at(pos + 1) === 96) {
           $log?.expect(start2, "other", 'not "``"');
         } else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
       } else {
-        $log?.expect(pos, "literal", ":");
+        $log?.literal(pos, ":");
       }
     } else {
-      $log?.expect(pos, "literal", "strong");
+      $log?.literal(pos, "strong");
     }
   } else {
-    $log?.expect(pos, "literal", ":");
+    $log?.literal(pos, ":");
   }
   pos = start;
   if (c !== 96 && pos < $from) return -1;
@@ -6574,18 +6645,21 @@ function parse$role_text$strong(pos: number): number {
   }
   if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
   const value = $value;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  if ($at(pos) !== 115 || !$input.startsWith("strong", pos)) {
-    $log?.expect(pos, "literal", "strong");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 115 || !$input.startsWith("strong", pos)) {
+    $log?.literal(pos, "strong");
     return -1;
   }
   pos += 6;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
@@ -6608,14 +6682,15 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 42 || $at(pos + 1) !== 42) {
-    $log?.expect(pos, "literal", "**");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 42 || $at(pos + 1) !== 42) {
+    $log?.literal(pos, "**");
     return -1;
   }
   pos += 2;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6626,21 +6701,21 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 92 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 42 || pos >= $from) {
+    if (c5 === 42 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$8md1$ntfp(pos)) >= 0) {
         $log?.take();
@@ -6652,17 +6727,17 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6686,14 +6761,15 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 96 || $at(pos + 1) !== 96) {
-    $log?.expect(pos, "literal", "``");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96 || $at(pos + 1) !== 96) {
+    $log?.literal(pos, "``");
     return -1;
   }
   pos += 2;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6703,16 +6779,16 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
     return -1;
   }
   const start4 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 < 0) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 < 0) {
     $log?.expect(pos, "any", "any character");
     return -1;
   }
-  pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 96 || pos >= $from) {
+    if (c5 === 96 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$9l3h$ntfp(pos)) >= 0) {
         $log?.take();
@@ -6723,12 +6799,12 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
       $log?.take();
       pos = start6;
     }
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 < 0) {
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c6 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
     }
-    pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const value = $input.slice(start4, pos);
   if ((pos = parse$closing$9l3h$ntfp(pos)) < 0) return -1;
@@ -6751,14 +6827,15 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6769,21 +6846,21 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 92 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 124 || pos >= $from) {
+    if (c5 === 124 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$o5rv$r2h8(pos)) >= 0) {
         $log?.take();
@@ -6795,17 +6872,17 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6829,14 +6906,15 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6847,21 +6925,21 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 92 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 96 || pos >= $from) {
+    if (c5 === 96 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
         $log?.take();
@@ -6873,17 +6951,17 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6907,14 +6985,15 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6924,22 +7003,22 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
     return -1;
   }
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c3 === 92 || pos >= $from) {
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 96 || pos >= $from) {
+    if (c5 === 96 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
         $log?.take();
@@ -6951,17 +7030,17 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   return parse$closing$w3wf$2af2(pos);
@@ -6982,14 +7061,15 @@ function parse$enclosed$yn99$character$ntfp(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 42) {
-    $log?.expect(pos, "literal", "*");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 42) {
+    $log?.literal(pos, "*");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -7000,21 +7080,21 @@ function parse$enclosed$yn99$character$ntfp(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 92 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 42 || pos >= $from) {
+    if (c5 === 42 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$yn99$ntfp(pos)) >= 0) {
         $log?.take();
@@ -7026,17 +7106,17 @@ function parse$enclosed$yn99$character$ntfp(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -7083,14 +7163,14 @@ function parse$opening$ifip(pos: number): number {
     pos += 2;
     result = "``";
   } else {
-    $log?.expect(pos, "literal", "``");
+    $log?.literal(pos, "``");
     if (c2 === 42 && $at(pos + 1) === 42) {
       pos += 2;
       result = "**";
     } else {
-      $log?.expect(pos, "literal", "**");
+      $log?.literal(pos, "**");
       if (c2 !== 42 && c2 !== 96 && c2 !== 124) {
-        $log?.expect(pos, "class", "[*`|]");
+        $log?.class(pos, "[*`|]");
         return -1;
       }
       const value = String.fromCharCode(c2);
@@ -7126,16 +7206,17 @@ function parse$closing$8md1$ntfp(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 42 || $at(pos + 1) !== 42) {
-    $log?.expect(pos, "literal", "**");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 42 || $at(pos + 1) !== 42) {
+    $log?.literal(pos, "**");
     return -1;
   }
   pos += 2;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c2)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c3)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -7163,16 +7244,17 @@ function parse$closing$9l3h$ntfp(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 96 || $at(pos + 1) !== 96) {
-    $log?.expect(pos, "literal", "``");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96 || $at(pos + 1) !== 96) {
+    $log?.literal(pos, "``");
     return -1;
   }
   pos += 2;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c2)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c3)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -7200,27 +7282,28 @@ function parse$closing$o5rv$r2h8(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 95 || $at(pos + 1) !== 95) {
-    $log?.expect(pos, "literal", "__");
-    if (c2 === 95) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 95 || $at(pos + 1) !== 95) {
+    $log?.literal(pos, "__");
+    if (c3 === 95) {
       pos++;
     } else {
-      $log?.expect(pos, "literal", "_");
+      $log?.literal(pos, "_");
     }
   } else {
     pos += 2;
   }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c3)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c4)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -7248,42 +7331,44 @@ function parse$closing$w3wf$2af2(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
   const start2 = pos;
   $log?.open();
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 95 && $at(pos + 1) === 95) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 95 && $at(pos + 1) === 95) {
       pos += 2;
       break choice;
     }
-    $log?.expect(pos, "literal", "__");
-    if (c2 === 95) {
+    $log?.literal(pos, "__");
+    if (c3 === 95) {
       pos++;
       break choice;
     }
-    $log?.expect(pos, "literal", "_");
-    if (c2 === 58) {
+    $log?.literal(pos, "_");
+    if (c3 === 58) {
       pos++;
       if ((pos = parse$simple_name$$match(pos)) >= 0) {
-        if ($at(pos) === 58) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 58) {
           pos++;
           break choice;
         }
-        $log?.expect(pos, "literal", ":");
+        $log?.literal(pos, ":");
       }
     } else {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
     }
     pos = start2;
   }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c3)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c5)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -7311,16 +7396,17 @@ function parse$closing$yn99$ntfp(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 42) {
-    $log?.expect(pos, "literal", "*");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 42) {
+    $log?.literal(pos, "*");
     return -1;
   }
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c2)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c3)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -7341,15 +7427,18 @@ function parse$between_quotes$8md1(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 42 || $at(pos + 1) !== 42) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 42 || $at(pos + 1) !== 42) break alternative;
       pos += 2;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7363,15 +7452,18 @@ function parse$between_quotes$8md1(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 42 || $at(pos + 1) !== 42) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 42 || $at(pos + 1) !== 42) break alternative2;
       pos += 2;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7384,17 +7476,18 @@ function parse$between_quotes$8md1(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 42 || $at(pos + 1) !== 42) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 42 || $at(pos + 1) !== 42) return -1;
   pos += 2;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7410,15 +7503,18 @@ function parse$between_quotes$9l3h(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 96 || $at(pos + 1) !== 96) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 96 || $at(pos + 1) !== 96) break alternative;
       pos += 2;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7432,15 +7528,18 @@ function parse$between_quotes$9l3h(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 96 || $at(pos + 1) !== 96) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 96 || $at(pos + 1) !== 96) break alternative2;
       pos += 2;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7453,17 +7552,18 @@ function parse$between_quotes$9l3h(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 96 || $at(pos + 1) !== 96) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 96 || $at(pos + 1) !== 96) return -1;
   pos += 2;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7479,16 +7579,17 @@ function parse$between_quotes$ifip(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 96 || $at(pos + 1) !== 96) {
-        if (c2 !== 42 || $at(pos + 1) !== 42) {
-          if (c2 !== 42 && c2 !== 96 && c2 !== 124) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 96 || $at(pos + 1) !== 96) {
+        if (c3 !== 42 || $at(pos + 1) !== 42) {
+          if (c3 !== 42 && c3 !== 96 && c3 !== 124) break alternative;
           pos++;
         } else {
           pos += 2;
@@ -7496,7 +7597,8 @@ function parse$between_quotes$ifip(pos: number): number {
       } else {
         pos += 2;
       }
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7510,16 +7612,17 @@ function parse$between_quotes$ifip(pos: number): number {
         pos = start2;
         break alternative4;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative4;
       }
       pos++;
       pos = start2;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 96 || $at(pos + 1) !== 96) {
-        if (c3 !== 42 || $at(pos + 1) !== 42) {
-          if (c3 !== 42 && c3 !== 96 && c3 !== 124) break alternative4;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 96 || $at(pos + 1) !== 96) {
+        if (c6 !== 42 || $at(pos + 1) !== 42) {
+          if (c6 !== 42 && c6 !== 96 && c6 !== 124) break alternative4;
           pos++;
         } else {
           pos += 2;
@@ -7527,7 +7630,8 @@ function parse$between_quotes$ifip(pos: number): number {
       } else {
         pos += 2;
       }
-      if ($at(pos) !== 39) break alternative4;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative4;
       pos++;
       return pos;
     }
@@ -7540,17 +7644,17 @@ function parse$between_quotes$ifip(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 40 && c4 !== 60 && c4 !== 91 && c4 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 96 || $at(pos + 1) !== 96) {
-    if (c5 !== 42 || $at(pos + 1) !== 42) {
-      if (c5 !== 42 && c5 !== 96 && c5 !== 124) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 96 || $at(pos + 1) !== 96) {
+    if (c9 !== 42 || $at(pos + 1) !== 42) {
+      if (c9 !== 42 && c9 !== 96 && c9 !== 124) return -1;
       pos++;
     } else {
       pos += 2;
@@ -7558,8 +7662,8 @@ function parse$between_quotes$ifip(pos: number): number {
   } else {
     pos += 2;
   }
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 41 && c6 !== 62 && c6 !== 93 && c6 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7575,15 +7679,18 @@ function parse$between_quotes$o5rv(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 124) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 124) break alternative;
       pos++;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7597,15 +7704,18 @@ function parse$between_quotes$o5rv(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 124) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 124) break alternative2;
       pos++;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7618,17 +7728,18 @@ function parse$between_quotes$o5rv(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 124) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 124) return -1;
   pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7644,15 +7755,18 @@ function parse$between_quotes$w3wf(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 96) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 96) break alternative;
       pos++;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7666,15 +7780,18 @@ function parse$between_quotes$w3wf(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 96) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 96) break alternative2;
       pos++;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7687,17 +7804,18 @@ function parse$between_quotes$w3wf(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 96) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 96) return -1;
   pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7713,15 +7831,18 @@ function parse$between_quotes$yn99(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 42) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 42) break alternative;
       pos++;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7735,15 +7856,18 @@ function parse$between_quotes$yn99(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 42) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 42) break alternative2;
       pos++;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7756,17 +7880,18 @@ function parse$between_quotes$yn99(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 42) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 42) return -1;
   pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7796,7 +7921,7 @@ function parse$unpaired_mark(pos: number): number {
   if (c3 === 95) {
     pos++;
   } else {
-    $log?.expect(pos, "literal", "_");
+    $log?.literal(pos, "_");
   }
   if ((pos = parse$opening$ifip(pos)) < 0) return -1;
   const mark = $value;
@@ -7813,28 +7938,30 @@ function value$unpaired_mark(unpaired: string[], mark: string): string[] {
 // escape      = map($("\\" !("\n" eof) .), { unescaped })
 function parse$escape(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 92) {
-    $log?.expect(pos, "literal", "\\");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 92) {
+    $log?.literal(pos, "\\");
     return -1;
   }
   pos++;
   const start2 = pos;
-  if ($at(pos) === 10) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 10) {
     pos++;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 0) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 < 0) {
       pos = start2;
       $log?.expect(start2, "other", 'not "\\n" end of input');
       return -1;
     }
   }
   pos = start2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 < 0) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 < 0) {
     $log?.expect(pos, "any", "any character");
     return -1;
   }
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   const value = $input.slice(start, pos);
   $value = value$escape(value);
   return pos;
@@ -7852,18 +7979,18 @@ function parse$simple_name(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$50hg(c2, pos)) {
-        $log?.expect(pos, "class", "[\\p{L}\\p{N}]");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$50hg(c, pos)) {
+        $log?.class(pos, "[\\p{L}\\p{N}]");
         break;
       }
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) break;
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$lbwo(c3)) {
-      $log?.expect(pos, "class", "[-_.:+]");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$lbwo(c2)) {
+      $log?.class(pos, "[-_.:+]");
       break;
     }
     pos++;
@@ -7881,18 +8008,18 @@ function parse$simple_name$$match(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$50hg(c2, pos)) {
-        $log?.expect(pos, "class", "[\\p{L}\\p{N}]");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$50hg(c, pos)) {
+        $log?.class(pos, "[\\p{L}\\p{N}]");
         break;
       }
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) break;
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$lbwo(c3)) {
-      $log?.expect(pos, "class", "[-_.:+]");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$lbwo(c2)) {
+      $log?.class(pos, "[-_.:+]");
       break;
     }
     pos++;

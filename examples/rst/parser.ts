@@ -133,9 +133,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -144,6 +144,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -352,12 +360,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -366,10 +374,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -438,27 +443,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -1181,7 +1186,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Do
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired] as const;
   try {
     $run = run;
     $input = input;
@@ -1201,7 +1206,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["document"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired] = outer;
   }
 }
 
@@ -1221,11 +1226,11 @@ function parse$document(pos: number, depth: number): number {
     pos = parse$source_line(pos);
     items = $append(items, $value);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 13 || $at(pos + 1) !== 10) {
-      $log?.expect(pos, "literal", "\r\n");
-      if (c3 !== 10 && c3 !== 13) {
-        $log?.expect(pos, "class", "[\\r\\n]");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 13 || $at(pos + 1) !== 10) {
+      $log?.literal(pos, "\r\n");
+      if (c2 !== 10 && c2 !== 13) {
+        $log?.class(pos, "[\\r\\n]");
         break;
       }
       pos++;
@@ -1238,7 +1243,7 @@ function parse$document(pos: number, depth: number): number {
     $log?.close();
     return -1;
   }
-  const input = $input;
+  const outer = $input;
   const end2 = $end;
   const window = $run.window;
   const from = $from;
@@ -1254,14 +1259,14 @@ function parse$document(pos: number, depth: number): number {
     if ((pos = parse$section_body$0(pos, depth)) >= 0) {
       const value = $value;
       const start3 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) {
         result = value;
         break matched;
       }
       $log?.expect(start3, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end2;
     $run.window = window;
     $from = from;
@@ -1270,7 +1275,7 @@ function parse$document(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end2;
   $run.window = window;
   $from = from;
@@ -1294,7 +1299,7 @@ function parse$source_line(pos: number): number {
     for (;;) {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 > 32 || (c2 !== 32 && c2 !== 12 && c2 !== 9)) {
-        $log?.expect(pos, "class", "[ \\t\\f]");
+        $log?.class(pos, "[ \\t\\f]");
         break;
       }
       const value = String.fromCharCode(c2);
@@ -1305,7 +1310,7 @@ function parse$source_line(pos: number): number {
     for (;;) {
       const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$1jhz(c3)) {
-        $log?.expect(pos, "class", "[^ \\t\\f\\r\\n]");
+        $log?.class(pos, "[^ \\t\\f\\r\\n]");
         break;
       }
       const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
@@ -1322,11 +1327,11 @@ function parse$source_line(pos: number): number {
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   };
-  for (; pos < $end; pos++) {
-    const c4 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
     if (c4 > 32 || (c4 !== 32 && c4 !== 12 && c4 !== 9)) break;
   }
-  $log?.expect(pos, "class", "[ \\t\\f]");
+  $log?.class(pos, "[ \\t\\f]");
   $value = value3;
   return pos;
 }
@@ -1341,7 +1346,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -1350,9 +1355,8 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
     const start3 = pos;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
       $log?.open();
       if ((pos = parse$title_style(pos)) >= 0) {
@@ -1371,7 +1375,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
     for (;;) {
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -1388,7 +1392,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
         for (;;) {
           const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
-            $log?.expect(pos, "literal", "\n");
+            $log?.literal(pos, "\n");
             break;
           }
           pos++;
@@ -1420,7 +1424,7 @@ function parse$section_body$0(pos: number, depth: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -1429,9 +1433,8 @@ function parse$section_body$0(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
     const start3 = pos;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
       $log?.open();
       if ((pos = parse$title_style(pos)) >= 0) {
@@ -1450,7 +1453,7 @@ function parse$section_body$0(pos: number, depth: number): number {
     for (;;) {
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -1467,7 +1470,7 @@ function parse$section_body$0(pos: number, depth: number): number {
         for (;;) {
           const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c6 !== 10) {
-            $log?.expect(pos, "literal", "\n");
+            $log?.literal(pos, "\n");
             break;
           }
           pos++;
@@ -1611,23 +1614,25 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
     const start5 = pos;
     if (is$ktgi(c2) || pos >= $from) {
       if ((pos = parse$adornment$$match(pos)) >= 0) {
-        if ($at(pos) === 10) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10) {
           pos++;
           break choice3;
         }
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
       }
       pos = start5;
     }
   }
-  for (; pos < $end; pos++) {
-    const c3 = "".charCodeAt.call($input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
   const title = $value;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   pos++;
@@ -1676,23 +1681,25 @@ function parse$section$0(pos: number, depth: number): number {
     const start5 = pos;
     if (is$ktgi(c2) || pos >= $from) {
       if ((pos = parse$adornment$$match(pos)) >= 0) {
-        if ($at(pos) === 10) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10) {
           pos++;
           break choice3;
         }
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
       }
       pos = start5;
     }
   }
-  for (; pos < $end; pos++) {
-    const c3 = "".charCodeAt.call($input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
   const title = $value;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   pos++;
@@ -1733,31 +1740,32 @@ function parse$title_style(pos: number): number {
     alternative: {
       if ((pos = parse$adornment(pos)) < 0) break alternative;
       const over = $value;
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        $log?.literal(pos, "\n");
         break alternative;
       }
       pos++;
       const start2 = pos;
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
-        if (c2 !== 9 && c2 !== 32) break;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
+        if (c3 !== 9 && c3 !== 32) break;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$i3ur(c3)) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$i3ur(c4)) {
         $log?.expect(start2, "other", "line of text");
         break alternative;
       }
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      for (; pos < $end; pos++) {
-        const c4 = "".charCodeAt.call($input, pos);
-        if (c4 < 0 || c4 === 10 || c4 === 13) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
+        if (c5 < 0 || c5 === 10 || c5 === 13) break;
       }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 10) {
-        if (c5 === 13 && $at(pos + 1) === 10) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 10) {
+        if (c6 === 13 && $at(pos + 1) === 10) {
           pos += 2;
-        } else if (c5 >= 0) {
+        } else if (c6 >= 0) {
           $log?.expect(start2, "other", "line of text");
           break alternative;
         }
@@ -1767,12 +1775,13 @@ function parse$title_style(pos: number): number {
       const start4 = pos;
       const wanted = over as string;
       if (!startsWith$kf1u(pos, wanted)) {
-        $log?.expect(start4, "literal", over as string);
+        $log?.literal(start4, over as string);
         break alternative;
       }
       pos += wanted.length;
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 10) {
+        $log?.literal(pos, "\n");
         break alternative;
       }
       $value = action$title_style(over as string);
@@ -1782,9 +1791,9 @@ function parse$title_style(pos: number): number {
   }
   if ((c < 0 || c === 10 || c === 13) && pos < $from) return -1;
   const start5 = pos;
-  for (; pos < $end; pos++) {
-    const c6 = "".charCodeAt.call($input, pos);
-    if (c6 !== 9 && c6 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c8 = "".charCodeAt.call(input, pos);
+    if (c8 !== 9 && c8 !== 32) break;
   }
   if (pos !== start5) {
     pos = start5;
@@ -1793,8 +1802,8 @@ function parse$title_style(pos: number): number {
   }
   pos = start5;
   const start6 = pos;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$ktgi(c7) || pos >= $from) {
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$ktgi(c9) || pos >= $from) {
     $log?.open();
     if ((pos = parse$adornment$$match(pos)) >= 0) {
       $log?.take();
@@ -1806,26 +1815,26 @@ function parse$title_style(pos: number): number {
     pos = start6;
   }
   const start7 = pos;
-  for (; pos < $end; pos++) {
-    const c8 = "".charCodeAt.call($input, pos);
-    if (c8 !== 9 && c8 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c10 = "".charCodeAt.call(input, pos);
+    if (c10 !== 9 && c10 !== 32) break;
   }
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$i3ur(c9)) {
+  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$i3ur(c11)) {
     $log?.expect(start7, "other", "line of text");
     return -1;
   }
-  pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
-  for (; pos < $end; pos++) {
-    const c10 = "".charCodeAt.call($input, pos);
-    if (c10 < 0 || c10 === 10 || c10 === 13) break;
+  pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c12 = "".charCodeAt.call(input, pos);
+    if (c12 < 0 || c12 === 10 || c12 === 13) break;
   }
   const value = $input.slice(start7, pos);
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c11 !== 10) {
-    if (c11 === 13 && $at(pos + 1) === 10) {
+  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c13 !== 10) {
+    if (c13 === 13 && $at(pos + 1) === 10) {
       pos += 2;
-    } else if (c11 >= 0) {
+    } else if (c13 >= 0) {
       $log?.expect(start7, "other", "line of text");
       return -1;
     }
@@ -1860,7 +1869,7 @@ function parse$adornment(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$ktgi(c)) {
-    $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
+    $log?.class(pos, "[!-/:-@\\[-`{-~]");
     return -1;
   }
   const value = String.fromCharCode(c);
@@ -1870,7 +1879,7 @@ function parse$adornment(pos: number): number {
     const start3 = pos;
     const wanted = value;
     if (!startsWith$kf1u(pos, wanted)) {
-      $log?.expect(start3, "literal", value);
+      $log?.literal(start3, value);
       break;
     }
     pos += wanted.length;
@@ -1879,8 +1888,9 @@ function parse$adornment(pos: number): number {
   }
   pos = end;
   const value2 = $input.slice(start, pos);
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   $value = value2;
@@ -1891,7 +1901,7 @@ function parse$adornment(pos: number): number {
 function parse$adornment$$match(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$ktgi(c)) {
-    $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
+    $log?.class(pos, "[!-/:-@\\[-`{-~]");
     return -1;
   }
   const value = String.fromCharCode(c);
@@ -1901,7 +1911,7 @@ function parse$adornment$$match(pos: number): number {
     const start2 = pos;
     const wanted = value;
     if (!startsWith$kf1u(pos, wanted)) {
-      $log?.expect(start2, "literal", value);
+      $log?.literal(start2, value);
       break;
     }
     pos += wanted.length;
@@ -1909,8 +1919,9 @@ function parse$adornment$$match(pos: number): number {
     end = pos;
   }
   pos = end;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   return pos;
@@ -1922,7 +1933,7 @@ function parse$blocks(pos: number, depth: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -1931,16 +1942,14 @@ function parse$blocks(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -1950,14 +1959,14 @@ function parse$blocks(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   choice: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 10 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 10 || pos >= $from) {
       if (pos > start2) {
         const start4 = pos;
         for (;;) {
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 !== 10) {
-            $log?.expect(pos, "literal", "\n");
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 !== 10) {
+            $log?.literal(pos, "\n");
             break;
           }
           pos++;
@@ -2011,16 +2020,14 @@ function parse$block(pos: number, depth: number): number {
         let items = [] as unknown[];
         let end = pos;
         for (;;) {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 58 && pos < $from) break;
           if ((pos = parse$field(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
           end = pos;
           const start4 = pos;
           for (;;) {
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c4 !== 10) {
-              $log?.expect(pos, "literal", "\n");
+            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c3 !== 10) {
+              $log?.literal(pos, "\n");
               break;
             }
             pos++;
@@ -2047,16 +2054,14 @@ function parse$block(pos: number, depth: number): number {
         let items2 = [] as unknown[];
         let end2 = pos;
         for (;;) {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 !== 43 && c5 !== 45 && c5 !== 47 && pos < $from) break;
           if ((pos = parse$option_item(pos, depth + 1)) < 0) break;
           items2 = $append(items2, $value);
           end2 = pos;
           const start6 = pos;
           for (;;) {
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c7 !== 10) {
-              $log?.expect(pos, "literal", "\n");
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c5 !== 10) {
+              $log?.literal(pos, "\n");
               break;
             }
             pos++;
@@ -2092,8 +2097,8 @@ function parse$block(pos: number, depth: number): number {
       const start7 = pos;
       if (c === 62 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
         pos += 3;
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 10 || c8 === 32) {
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 === 10 || c6 === 32) {
           pos = parse$until_blank(pos);
           const value = $input.slice(start7, pos);
           $value = {
@@ -2104,9 +2109,9 @@ function parse$block(pos: number, depth: number): number {
           };
           return memo.store(start, pos, $value, key);
         }
-        $log?.expect(pos, "class", "[ \\n]");
+        $log?.class(pos, "[ \\n]");
       } else {
-        $log?.expect(pos, "literal", ">>>");
+        $log?.literal(pos, ">>>");
       }
       pos = start2;
       if (c === 124 || pos >= $from) {
@@ -2152,9 +2157,9 @@ function parse$bullet_list(pos: number, depth: number): number {
         result = value;
         break matched;
       }
-      $log?.expect(pos, "class", "[ \\t\\n]");
+      $log?.class(pos, "[ \\t\\n]");
     } else {
-      $log?.expect(pos, "class", "[-*+•‣⁃]");
+      $log?.class(pos, "[-*+•‣⁃]");
     }
     $log?.close();
     pos = start;
@@ -2170,9 +2175,9 @@ function parse$bullet_list(pos: number, depth: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -2213,9 +2218,9 @@ function parse$enumerated_list(pos: number, depth: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -2258,19 +2263,20 @@ function parse$enumerator(pos: number): number {
     failed: {
       const found = $input.indexOf("\n", pos);
       pos = found < 0 ? $end : found;
-      $log?.expect(pos, "class", "[^\\n]");
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      $log?.class(pos, "[^\\n]");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 10) {
+        $log?.literal(pos, "\n");
         break failed;
       }
       pos++;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-        $log?.expect(pos, "class", "[ \\t\\n]");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+        $log?.class(pos, "[ \\t\\n]");
         const start2 = pos;
-        if (c >= 0) {
+        if (c2 >= 0) {
           $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c) && pos < $from) break failed;
+          if (!is$3lw3(c2) && pos < $from) break failed;
           if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
         }
       } else {
@@ -2297,19 +2303,20 @@ function parse$enumerator$$match(pos: number): number {
     failed: {
       const found = $input.indexOf("\n", pos);
       pos = found < 0 ? $end : found;
-      $log?.expect(pos, "class", "[^\\n]");
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      $log?.class(pos, "[^\\n]");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 10) {
+        $log?.literal(pos, "\n");
         break failed;
       }
       pos++;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-        $log?.expect(pos, "class", "[ \\t\\n]");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+        $log?.class(pos, "[ \\t\\n]");
         const start2 = pos;
-        if (c >= 0) {
+        if (c2 >= 0) {
           $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c) && pos < $from) break failed;
+          if (!is$3lw3(c2) && pos < $from) break failed;
           if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
         }
       } else {
@@ -2341,35 +2348,36 @@ function parse$ordinal_mark(pos: number): number {
     pos++;
     if ((pos = parse$ordinal(pos)) >= 0) {
       const ordinal = $value;
-      if ($at(pos) === 41) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 41) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
           $value = action$ordinal_mark(ordinal as string);
           return pos;
         }
-        $log?.expect(pos, "class", "[ \\t\\n]");
+        $log?.class(pos, "[ \\t\\n]");
       } else {
-        $log?.expect(pos, "literal", ")");
+        $log?.literal(pos, ")");
       }
     }
   } else {
-    $log?.expect(pos, "literal", "(");
+    $log?.literal(pos, "(");
   }
   pos = start;
   if (!is$4obz(c) && pos < $from) return -1;
   if ((pos = parse$ordinal(pos)) < 0) return -1;
   const ordinal2 = $value;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 46) {
-    $log?.expect(pos, "class", "[.)]");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 41 && c4 !== 46) {
+    $log?.class(pos, "[.)]");
     return -1;
   }
-  const value = String.fromCharCode(c3);
+  const value = String.fromCharCode(c4);
   pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 > 32 || (c4 !== 32 && c4 !== 9 && c4 !== 10)) {
-    $log?.expect(pos, "class", "[ \\t\\n]");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
+    $log?.class(pos, "[ \\t\\n]");
     return -1;
   }
   $value = action$ordinal_mark$2(ordinal2 as string, value);
@@ -2385,30 +2393,31 @@ function parse$ordinal_mark$$match(pos: number): number {
   if (c === 40) {
     pos++;
     if ((pos = parse$ordinal$$match(pos)) >= 0) {
-      if ($at(pos) === 41) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 41) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) return pos;
-        $log?.expect(pos, "class", "[ \\t\\n]");
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) return pos;
+        $log?.class(pos, "[ \\t\\n]");
       } else {
-        $log?.expect(pos, "literal", ")");
+        $log?.literal(pos, ")");
       }
     }
   } else {
-    $log?.expect(pos, "literal", "(");
+    $log?.literal(pos, "(");
   }
   pos = start;
   if (!is$4obz(c) && pos < $from) return -1;
   if ((pos = parse$ordinal$$match(pos)) < 0) return -1;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 46) {
-    $log?.expect(pos, "class", "[.)]");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 41 && c4 !== 46) {
+    $log?.class(pos, "[.)]");
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 > 32 || (c4 !== 32 && c4 !== 9 && c4 !== 10)) {
-    $log?.expect(pos, "class", "[ \\t\\n]");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
+    $log?.class(pos, "[ \\t\\n]");
     return -1;
   }
   return pos;
@@ -2426,8 +2435,8 @@ function action$ordinal_mark$2(ordinal: string, suffix: string): { ordinal: stri
 function parse$ordinal(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
@@ -2440,7 +2449,7 @@ function parse$ordinal(pos: number): number {
     $value = "#";
     return pos;
   }
-  $log?.expect(pos, "literal", "#");
+  $log?.literal(pos, "#");
   if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
     const value = String.fromCharCode(c);
     pos++;
@@ -2449,9 +2458,9 @@ function parse$ordinal(pos: number): number {
       $value = value;
       return pos;
     }
-    $log?.expect(pos, "class", "[.)]");
+    $log?.class(pos, "[.)]");
   } else {
-    $log?.expect(pos, "class", "[a-zA-Z]");
+    $log?.class(pos, "[a-zA-Z]");
   }
   pos = start;
   const start2 = pos;
@@ -2470,8 +2479,8 @@ function parse$ordinal(pos: number): number {
 function parse$ordinal$$match(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) return pos;
@@ -2480,14 +2489,14 @@ function parse$ordinal$$match(pos: number): number {
     pos++;
     return pos;
   }
-  $log?.expect(pos, "literal", "#");
+  $log?.literal(pos, "#");
   if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
     pos++;
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 41 || c3 === 46) return pos;
-    $log?.expect(pos, "class", "[.)]");
+    $log?.class(pos, "[.)]");
   } else {
-    $log?.expect(pos, "class", "[a-zA-Z]");
+    $log?.class(pos, "[a-zA-Z]");
   }
   pos = start;
   const start2 = pos;
@@ -2506,17 +2515,17 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   const start = pos;
   const wanted = bullet as string;
   if (!startsWith$kf1u(pos, wanted)) {
-    $log?.expect(start, "literal", bullet as string);
+    $log?.literal(start, bullet as string);
     return -1;
   }
   pos += wanted.length;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-    $log?.expect(pos, "class", "[ \\t\\n]");
+    $log?.class(pos, "[ \\t\\n]");
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const value = $input.slice(start, pos);
@@ -2525,7 +2534,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   $log?.open();
   pos = parse$item_lines(pos, width);
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -2548,7 +2557,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
       }
       $log?.expect(start5, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -2557,7 +2566,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -2579,7 +2588,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
   $log?.open();
   pos = parse$item_lines(pos, width);
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -2602,7 +2611,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
       }
       $log?.expect(start4, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -2611,7 +2620,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -2635,11 +2644,11 @@ function parse$marker_width$vas1(pos: number, first: unknown): number {
   }
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-    $log?.expect(pos, "class", "[ \\t\\n]");
+    $log?.class(pos, "[ \\t\\n]");
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 !== 9 && c2 !== 32) break;
   }
   const value2 = $input.slice(start, pos);
@@ -2665,7 +2674,7 @@ function parse$field(pos: number, depth: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -2688,7 +2697,7 @@ function parse$field(pos: number, depth: number): number {
       }
       $log?.expect(start4, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -2697,7 +2706,7 @@ function parse$field(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -2711,41 +2720,42 @@ function parse$field(pos: number, depth: number): number {
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
 function parse$field_name(pos: number): number {
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 32 || c === 58) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 32 || c2 === 58) {
     $log?.expect(start, "other", "not [: ]");
     return -1;
   }
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c3 < 0 || c3 === 10) && pos < $from) break;
     choice: {
       const start3 = pos;
-      if (c2 === 92 || pos >= $from) {
+      if (c3 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice;
         pos = start3;
       }
-      if (c2 >= 0 && c2 !== 10 && c2 !== 58) {
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c3 >= 0 && c3 !== 10 && c3 !== 58) {
+        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
         break choice;
       }
-      $log?.expect(pos, "class", "[^:\\n]");
-      if (c2 !== 58) {
-        $log?.expect(pos, "literal", ":");
+      $log?.class(pos, "[^:\\n]");
+      if (c3 !== 58) {
+        $log?.literal(pos, ":");
         break;
       }
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 10 || c3 === 32 || c3 === 96) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 10 || c4 === 32 || c4 === 96) {
         $log?.expect(start4, "other", "not [ `\\n]");
         break;
       }
@@ -2758,7 +2768,8 @@ function parse$field_name(pos: number): number {
   const start5 = pos;
   pos -= 1;
   if (pos >= 0) {
-    if ($at(pos) === 32) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 32) {
       pos++;
       pos = start5;
       pos = start5;
@@ -2770,21 +2781,22 @@ function parse$field_name(pos: number): number {
     pos = start5;
   }
   pos = start5;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start6 = pos;
-  for (; pos < $end; pos++) {
-    const c5 = "".charCodeAt.call($input, pos);
-    if (c5 !== 9 && c5 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c8 = "".charCodeAt.call(input, pos);
+    if (c8 !== 9 && c8 !== 32) break;
   }
   if (pos === start6) {
     $log?.expect(start6, "other", "space");
-    if (c4 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    if (c7 !== 10) {
+      $log?.literal(pos, "\n");
       return -1;
     }
   }
@@ -2794,41 +2806,42 @@ function parse$field_name(pos: number): number {
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
 function parse$field_name$$match(pos: number): number {
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 32 || c === 58) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 32 || c2 === 58) {
     $log?.expect(start, "other", "not [: ]");
     return -1;
   }
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c3 < 0 || c3 === 10) && pos < $from) break;
     choice: {
       const start3 = pos;
-      if (c2 === 92 || pos >= $from) {
+      if (c3 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice;
         pos = start3;
       }
-      if (c2 >= 0 && c2 !== 10 && c2 !== 58) {
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c3 >= 0 && c3 !== 10 && c3 !== 58) {
+        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
         break choice;
       }
-      $log?.expect(pos, "class", "[^:\\n]");
-      if (c2 !== 58) {
-        $log?.expect(pos, "literal", ":");
+      $log?.class(pos, "[^:\\n]");
+      if (c3 !== 58) {
+        $log?.literal(pos, ":");
         break;
       }
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 10 || c3 === 32 || c3 === 96) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 10 || c4 === 32 || c4 === 96) {
         $log?.expect(start4, "other", "not [ `\\n]");
         break;
       }
@@ -2840,7 +2853,8 @@ function parse$field_name$$match(pos: number): number {
   const start5 = pos;
   pos -= 1;
   if (pos >= 0) {
-    if ($at(pos) === 32) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 32) {
       pos++;
       pos = start5;
       pos = start5;
@@ -2852,21 +2866,22 @@ function parse$field_name$$match(pos: number): number {
     pos = start5;
   }
   pos = start5;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start6 = pos;
-  for (; pos < $end; pos++) {
-    const c5 = "".charCodeAt.call($input, pos);
-    if (c5 !== 9 && c5 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c8 = "".charCodeAt.call(input, pos);
+    if (c8 !== 9 && c8 !== 32) break;
   }
   if (pos !== start6) return pos;
   $log?.expect(start6, "other", "space");
-  if (c4 !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  if (c7 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   return pos;
@@ -2879,46 +2894,44 @@ function parse$option_item(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 43 && c !== 45 && c !== 47 && pos < $from) break;
     if ((pos = parse$flag(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44 || $at(pos + 1) !== 32) {
-      $log?.expect(pos, "literal", ", ");
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c !== 44 || $at(pos + 1) !== 32) {
+      $log?.literal(pos, ", ");
       break;
     }
     pos += 2;
   }
   pos = end;
   if (items.length < 1) return -1;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 === 32 && $at(pos + 1) === 32) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 32 && $at(pos + 1) === 32) {
     pos += 2;
-    for (; pos < $end; pos++) {
-      const c4 = "".charCodeAt.call($input, pos);
-      if (c4 !== 9 && c4 !== 32) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
+      if (c3 !== 9 && c3 !== 32) break;
     }
   } else {
-    $log?.expect(pos, "literal", "  ");
-    if (c3 !== 10 && pos < $from) return -1;
+    $log?.literal(pos, "  ");
+    if (c2 !== 10 && pos < $from) return -1;
     const start3 = pos;
     $log?.open();
     matched: {
       for (;;) {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 10) {
-          $log?.expect(pos, "literal", "\n");
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 !== 10) {
+          $log?.literal(pos, "\n");
           break;
         }
         pos++;
       }
       if (pos !== start3) {
         const start4 = pos;
-        for (; pos < $end; pos++) {
-          const c6 = "".charCodeAt.call($input, pos);
-          if (c6 !== 9 && c6 !== 32) break;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c5 = "".charCodeAt.call(input, pos);
+          if (c5 !== 9 && c5 !== 32) break;
         }
         if (pos !== start4) break matched;
         $log?.expect(start4, "other", "space");
@@ -2937,7 +2950,7 @@ function parse$option_item(pos: number, depth: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end2 = $end;
   const window = $run.window;
   const from = $from;
@@ -2953,14 +2966,14 @@ function parse$option_item(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start7 = pos;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 < 0) {
         result = value;
         break matched2;
       }
       $log?.expect(start7, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end2;
     $run.window = window;
     $from = from;
@@ -2969,7 +2982,7 @@ function parse$option_item(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end2;
   $run.window = window;
   $from = from;
@@ -2994,9 +3007,9 @@ function parse$flag(pos: number): number {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     alternative: {
       if (c !== 45 || $at(pos + 1) !== 45) {
-        $log?.expect(pos, "literal", "--");
+        $log?.literal(pos, "--");
         if (c !== 47) {
-          $log?.expect(pos, "literal", "/");
+          $log?.literal(pos, "/");
           break alternative;
         }
         pos++;
@@ -3005,40 +3018,40 @@ function parse$flag(pos: number): number {
       }
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$ffdw(c2)) {
-        $log?.expect(pos, "class", "[a-zA-Z0-9]");
+        $log?.class(pos, "[a-zA-Z0-9]");
         break alternative;
       }
       pos++;
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (!is$f1uc(c3)) break;
       }
-      $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
+      $log?.class(pos, "[a-zA-Z0-9_\\-]");
       break choice;
     }
     pos = start;
     if (c !== 43 && c !== 45) {
-      $log?.expect(pos, "class", "[-+]");
+      $log?.class(pos, "[-+]");
       return -1;
     }
     pos++;
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$ffdw(c4)) {
-      $log?.expect(pos, "class", "[a-zA-Z0-9]");
+      $log?.class(pos, "[a-zA-Z0-9]");
       return -1;
     }
     pos++;
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$ffdw(c5)) {
       pos++;
-      for (; pos < $end; pos++) {
-        const c6 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c6 = "".charCodeAt.call(input, pos);
         if (!is$f1uc(c6)) break;
       }
-      $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
+      $log?.class(pos, "[a-zA-Z0-9_\\-]");
       break choice;
     }
-    $log?.expect(pos, "class", "[a-zA-Z0-9]");
+    $log?.class(pos, "[a-zA-Z0-9]");
   }
   choice3: {
     const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -3048,34 +3061,35 @@ function parse$flag(pos: number): number {
       const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$ffdw(c8)) {
         pos++;
-        for (; pos < $end; pos++) {
-          const c9 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c9 = "".charCodeAt.call(input, pos);
           if (!is$f1uc(c9)) break;
         }
-        $log?.expect(pos, "class", "[a-zA-Z0-9_\\-]");
+        $log?.class(pos, "[a-zA-Z0-9_\\-]");
         break choice3;
       }
-      $log?.expect(pos, "class", "[a-zA-Z0-9]");
+      $log?.class(pos, "[a-zA-Z0-9]");
       if (c8 === 60) {
         pos++;
         const start6 = pos;
-        for (; pos < $end; pos++) {
-          const c10 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c10 = "".charCodeAt.call(input, pos);
           if (c10 < 0 || c10 === 10 || c10 === 60 || c10 === 62) break;
         }
-        $log?.expect(pos, "class", "[^<>\\n]");
+        $log?.class(pos, "[^<>\\n]");
         if (pos !== start6) {
-          if ($at(pos) === 62) {
+          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c11 === 62) {
             pos++;
             break choice3;
           }
-          $log?.expect(pos, "literal", ">");
+          $log?.literal(pos, ">");
         }
       } else {
-        $log?.expect(pos, "literal", "<");
+        $log?.literal(pos, "<");
       }
     } else {
-      $log?.expect(pos, "class", "[ =]");
+      $log?.class(pos, "[ =]");
     }
     pos = start4;
   }
@@ -3090,24 +3104,22 @@ function parse$definition_list(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 10 || c === 13) && pos < $from) break;
     if ((pos = parse$definition(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
     }
     if (pos === start2) break;
     const start3 = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$un95(c4) || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$un95(c3) || pos >= $from) {
       $log?.open();
       if ((pos = parse$marker(pos)) >= 0) {
         $log?.take();
@@ -3168,8 +3180,8 @@ function parse$definition(pos: number, depth: number): number {
   $log?.open();
   matched: {
     failed: {
-      for (; pos < $end; pos++) {
-        const c = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c = "".charCodeAt.call(input, pos);
         if (c !== 9 && c !== 32) break;
       }
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -3178,8 +3190,8 @@ function parse$definition(pos: number, depth: number): number {
         break failed;
       }
       pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c3 = "".charCodeAt.call(input, pos);
         if (c3 < 0 || c3 === 10 || c3 === 13) break;
       }
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -3194,8 +3206,8 @@ function parse$definition(pos: number, depth: number): number {
         pos++;
       }
       const start3 = pos;
-      for (; pos < $end; pos++) {
-        const c5 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
         if (c5 !== 9 && c5 !== 32) break;
       }
       if (pos === start3) {
@@ -3212,8 +3224,9 @@ function parse$definition(pos: number, depth: number): number {
   pos = start;
   if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
   const term = $value;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   pos++;
@@ -3224,7 +3237,7 @@ function parse$definition(pos: number, depth: number): number {
     return -1;
   }
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -3240,14 +3253,14 @@ function parse$definition(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const value = $value;
       const start6 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) {
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 < 0) {
         result = value;
         break matched2;
       }
       $log?.expect(start6, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -3256,7 +3269,7 @@ function parse$definition(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -3284,7 +3297,7 @@ function parse$block_quotes(pos: number, depth: number): number {
     return -1;
   }
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -3301,16 +3314,14 @@ function parse$block_quotes(pos: number, depth: number): number {
     let items = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c < 0 || c === 10) && pos < $from) break;
       if ((pos = parse$block_quote(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end2 = pos;
       const start4 = pos;
       for (;;) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 !== 10) {
-          $log?.expect(pos, "literal", "\n");
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c2 !== 10) {
+          $log?.literal(pos, "\n");
           break;
         }
         pos++;
@@ -3320,14 +3331,14 @@ function parse$block_quotes(pos: number, depth: number): number {
     if ($run.fatalAt < 0) {
       pos = end2;
       choice: {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 10 || pos >= $from) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10 || pos >= $from) {
           if (pos > start3) {
             const start5 = pos;
             for (;;) {
-              const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c5 !== 10) {
-                $log?.expect(pos, "literal", "\n");
+              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c4 !== 10) {
+                $log?.literal(pos, "\n");
                 break;
               }
               pos++;
@@ -3337,14 +3348,14 @@ function parse$block_quotes(pos: number, depth: number): number {
         }
       }
       const start6 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 < 0) {
         result = items;
         break matched;
       }
       $log?.expect(start6, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -3353,7 +3364,7 @@ function parse$block_quotes(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -3372,24 +3383,22 @@ function parse$block_quote(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 10) && pos < $from) break;
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
     }
     if (pos === start2) break;
     const start3 = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 45 || c4 === 8212 || pos >= $from) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 45 || c3 === 8212 || pos >= $from) {
       $log?.open();
       if ((pos = parse$dash(pos)) >= 0) {
         $log?.take();
@@ -3408,9 +3417,9 @@ function parse$block_quote(pos: number, depth: number): number {
   choice: {
     const start4 = pos;
     for (;;) {
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -3444,11 +3453,11 @@ function action$block_quote(
 function parse$dash(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 45 || $at(pos + 1) !== 45 || $at(pos + 2) !== 45) {
-    $log?.expect(pos, "literal", "---");
+    $log?.literal(pos, "---");
     if (c !== 45 || $at(pos + 1) !== 45) {
-      $log?.expect(pos, "literal", "--");
+      $log?.literal(pos, "--");
       if (c !== 8212) {
-        $log?.expect(pos, "literal", "—");
+        $log?.literal(pos, "—");
         return -1;
       }
       pos++;
@@ -3459,16 +3468,18 @@ function parse$dash(pos: number): number {
     pos += 3;
   }
   const start = pos;
-  if ($at(pos) === 45) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 45) {
     $log?.expect(start, "other", 'not "-"');
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   const start3 = pos;
-  if ($at(pos) === 10) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 === 10) {
     $log?.expect(start3, "other", 'not "\\n"');
     return -1;
   }
@@ -3480,12 +3491,13 @@ function parse$attribution_lines(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
-      if (c2 !== 9 && c2 !== 32) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c = "".charCodeAt.call(input, pos);
+      if (c !== 9 && c !== 32) break;
     }
     const start3 = pos;
-    if ($at(pos) === 10) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 10) {
       $log?.expect(start3, "other", 'not "\\n"');
       break;
     }
@@ -3502,7 +3514,7 @@ function parse$attribution_lines(pos: number): number {
     end = pos;
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -3525,7 +3537,7 @@ function parse$text_block(pos: number): number {
     for (;;) {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
@@ -3539,7 +3551,7 @@ function parse$text_block(pos: number): number {
       }
     }
   } else {
-    $log?.expect(pos, "literal", "::");
+    $log?.literal(pos, "::");
   }
   pos = start;
   if ((c < 0 || c === 9 || c === 10 || c === 32) && pos < $from) return -1;
@@ -3554,32 +3566,35 @@ function parse$text_block(pos: number): number {
       if (pos < 0) {
         pos = start4;
         $log?.expect(start4, "other", 'preceding "::"');
-      } else if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-        pos = start4;
-        $log?.expect(start4, "other", 'preceding "::"');
       } else {
-        pos += 2;
-        pos = start4;
-        const start5 = pos;
-        for (;;) {
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 !== 10) {
-            $log?.expect(pos, "literal", "\n");
-            break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 !== 58 || $at(pos + 1) !== 58) {
+          pos = start4;
+          $log?.expect(start4, "other", 'preceding "::"');
+        } else {
+          pos += 2;
+          pos = start4;
+          const start5 = pos;
+          for (;;) {
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c5 !== 10) {
+              $log?.literal(pos, "\n");
+              break;
+            }
+            pos++;
           }
-          pos++;
-        }
-        if (pos !== start5) {
-          const start6 = pos;
-          if ((pos = parse$raw_text$adv9(pos)) >= 0) {
-            const value2 = $value;
-            result = {
-              type: "literal_block",
-              value: value2,
-              start: $origin($run, Math.min(start6, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
+          if (pos !== start5) {
+            const start6 = pos;
+            if ((pos = parse$raw_text$adv9(pos)) >= 0) {
+              const value2 = $value;
+              result = {
+                type: "literal_block",
+                value: value2,
+                start: $origin($run, Math.min(start6, pos)),
+                end: $origin($run, pos),
+              };
+              break choice;
+            }
           }
         }
       }
@@ -3606,9 +3621,8 @@ function parse$paragraph(pos: number): number {
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 9 || c === 10 || c === 32) && pos < $from) break;
     if (c < 0 || c === 9 || c === 10 || c === 32) {
-      $log?.expect(pos, "class", "[^ \\t\\n]");
+      $log?.class(pos, "[^ \\t\\n]");
       break;
     }
     pos = parse$line(pos);
@@ -3616,7 +3630,7 @@ function parse$paragraph(pos: number): number {
     end = pos;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -3626,7 +3640,7 @@ function parse$paragraph(pos: number): number {
     $log?.close();
     return -1;
   }
-  const input = $input;
+  const outer = $input;
   const end2 = $end;
   const window = $run.window;
   const from = $from;
@@ -3649,7 +3663,7 @@ function parse$paragraph(pos: number): number {
       }
       $log?.expect(start3, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end2;
     $run.window = window;
     $from = from;
@@ -3658,7 +3672,7 @@ function parse$paragraph(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end2;
   $run.window = window;
   $from = from;
@@ -3677,12 +3691,12 @@ function parse$literal_mark(pos: number): number {
     pos += 3;
     return pos;
   }
-  $log?.expect(pos, "literal", " ::");
+  $log?.literal(pos, " ::");
   if (c === 10 && $at(pos + 1) === 58 && $at(pos + 2) === 58) {
     pos += 3;
     return pos;
   }
-  $log?.expect(pos, "literal", "\n::");
+  $log?.literal(pos, "\n::");
   if (c !== 58 && pos < $from) return -1;
   const start = pos;
   pos -= 1;
@@ -3691,15 +3705,17 @@ function parse$literal_mark(pos: number): number {
     $log?.expect(start, "other", 'preceding ":"');
     return -1;
   }
-  if ($at(pos) !== 58) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 58) {
     pos = start;
     $log?.expect(start, "other", 'preceding ":"');
     return -1;
   }
   pos++;
   pos = start;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
@@ -3710,7 +3726,7 @@ function parse$literal_mark(pos: number): number {
 function parse$quoted_lines(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$ktgi(c)) {
-    $log?.expect(pos, "class", "[!-/:-@\\[-`{-~]");
+    $log?.class(pos, "[!-/:-@\\[-`{-~]");
     return -1;
   }
   const mark = String.fromCharCode(c);
@@ -3721,7 +3737,7 @@ function parse$quoted_lines(pos: number): number {
     $log?.open();
     const wanted = mark;
     if (!startsWith$kf1u(pos, wanted)) {
-      $log?.expect(start2, "literal", mark);
+      $log?.literal(start2, mark);
       $log?.close();
       pos = start2;
       break;
@@ -3732,9 +3748,9 @@ function parse$quoted_lines(pos: number): number {
     pos = parse$line(pos);
     items = $append(items, $value);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -3759,17 +3775,18 @@ function parse$transition(pos: number): number {
   $log?.open();
   matched: {
     failed: {
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 10) {
+        $log?.literal(pos, "\n");
         break failed;
       }
       pos++;
       const start4 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 10) {
-        if (c === 13 && $at(pos + 1) === 10) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 10) {
+        if (c2 === 13 && $at(pos + 1) === 10) {
           pos += 2;
-        } else if (c >= 0) {
+        } else if (c2 >= 0) {
           $log?.expect(start4, "other", "end of line");
           break failed;
         }
@@ -3800,17 +3817,17 @@ function parse$line_block(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 124) {
-      $log?.expect(pos, "literal", "|");
+      $log?.literal(pos, "|");
       break;
     }
     pos++;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 10 && c2 !== 32) {
-      $log?.expect(pos, "class", "[ \\n]");
+      $log?.class(pos, "[ \\n]");
       break;
     }
-    for (; pos < $end; pos++) {
-      const c3 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
       if (c3 !== 9 && c3 !== 32) break;
     }
     if ((pos = parse$inline_text$hanging_lines(pos)) < 0) break;
@@ -3818,7 +3835,7 @@ function parse$line_block(pos: number): number {
     end = pos;
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -3837,20 +3854,21 @@ function parse$table(pos: number): number {
     if (c === 43 && $at(pos + 1) === 45) {
       pos += 2;
       const start2 = pos;
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c2 = "".charCodeAt.call(input, pos);
         if (c2 !== 43 && c2 !== 45) break;
       }
-      $log?.expect(pos, "class", "[-+]");
+      $log?.class(pos, "[-+]");
       if (pos !== start2) {
-        if ($at(pos) === 10) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10) {
           pos = parse$until_blank(pos);
           break choice;
         }
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
       }
     } else {
-      $log?.expect(pos, "literal", "+-");
+      $log?.literal(pos, "+-");
     }
     pos = start;
     if (c !== 61 && pos < $from) return -1;
@@ -3868,7 +3886,7 @@ function parse$simple_table(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -3877,24 +3895,25 @@ function parse$simple_table(pos: number): number {
     if (c2 === 61 || pos >= $from) {
       $log?.open();
       if ((pos = parse$border(pos)) >= 0) {
-        if ($at(pos) === 10) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 10) {
           pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 10) {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c4 === 10) {
             pos++;
             $log?.take();
             pos = start2;
             $log?.expect(start2, "other", 'not border "\\n" end of line');
             break;
           }
-          if (c3 === 13 && $at(pos + 1) === 10) {
+          if (c4 === 13 && $at(pos + 1) === 10) {
             pos += 2;
             $log?.take();
             pos = start2;
             $log?.expect(start2, "other", 'not border "\\n" end of line');
             break;
           }
-          if (c3 < 0) {
+          if (c4 < 0) {
             $log?.take();
             pos = start2;
             $log?.expect(start2, "other", 'not border "\\n" end of line');
@@ -3906,8 +3925,8 @@ function parse$simple_table(pos: number): number {
       pos = start2;
     }
     const start3 = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 < 0) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 < 0) {
       pos = start3;
       $log?.expect(start3, "other", "not end of input");
       break;
@@ -3915,17 +3934,17 @@ function parse$simple_table(pos: number): number {
     pos = start3;
     const found = $input.indexOf("\n", pos);
     pos = found < 0 ? $end : found;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     end = pos;
   }
   pos = end;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start5 = pos;
-  if (c5 === 10) {
+  if (c6 === 10) {
     pos++;
     if ((pos = parse$border(pos)) >= 0) return pos;
   } else {
-    $log?.expect(pos, "literal", "\n");
+    $log?.literal(pos, "\n");
   }
   pos = start5;
   return pos;
@@ -3938,9 +3957,9 @@ function parse$border(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 61) {
-        $log?.expect(pos, "literal", "=");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c !== 61) {
+        $log?.literal(pos, "=");
         break;
       }
       pos++;
@@ -3949,9 +3968,9 @@ function parse$border(pos: number): number {
     end = pos;
     const start3 = pos;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 32) {
-        $log?.expect(pos, "literal", " ");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 32) {
+        $log?.literal(pos, " ");
         break;
       }
       pos++;
@@ -3965,8 +3984,9 @@ function parse$border(pos: number): number {
     $log?.expect(start4, "offset", "");
     return -1;
   }
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   return pos;
@@ -3979,21 +3999,22 @@ function predicate$border(start$: number, end$: number): unknown {
 
 // explicit_mark = ".." (space1 / &"\n")
 function parse$explicit_mark(pos: number): number {
-  if ($at(pos) !== 46 || $at(pos + 1) !== 46) {
-    $log?.expect(pos, "literal", "..");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 46 || $at(pos + 1) !== 46) {
+    $log?.literal(pos, "..");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   if (pos !== start) return pos;
   $log?.expect(start, "other", "space");
-  if (c !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  if (c2 !== 10) {
+    $log?.literal(pos, "\n");
     return -1;
   }
   return pos;
@@ -4009,13 +4030,14 @@ function parse$explicit_block(pos: number, depth: number): number {
   const start = pos;
   if (c === 46 && $at(pos + 1) === 46) {
     pos += 2;
-    if ($at(pos) === 10 && $at(pos + 1) === 10) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 10 && $at(pos + 1) === 10) {
       $value = { type: "comment", value: "", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       return pos;
     }
-    $log?.expect(pos, "literal", "\n\n");
+    $log?.literal(pos, "\n\n");
   } else {
-    $log?.expect(pos, "literal", "..");
+    $log?.literal(pos, "..");
   }
   pos = start;
   if (c !== 46 && pos < $from) return -1;
@@ -4028,7 +4050,7 @@ function parse$explicit_block(pos: number, depth: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -4044,10 +4066,10 @@ function parse$explicit_block(pos: number, depth: number): number {
     failed: {
       let result: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
-        if (is$02ej(c2) || pos >= $from) {
-          if (c2 === 91 || pos >= $from) {
+        if (is$02ej(c3) || pos >= $from) {
+          if (c3 === 91 || pos >= $from) {
             if ((pos = parse$footnote(pos, depth + 1)) >= 0) {
               result = $value;
               break choice;
@@ -4055,14 +4077,14 @@ function parse$explicit_block(pos: number, depth: number): number {
             if ($run.fatalAt >= 0) break failed;
             pos = start5;
           }
-          if (c2 === 95 || pos >= $from) {
+          if (c3 === 95 || pos >= $from) {
             if ((pos = parse$target(pos)) >= 0) {
               result = $value;
               break choice;
             }
             pos = start5;
           }
-          if (c2 === 124 || pos >= $from) {
+          if (c3 === 124 || pos >= $from) {
             if ((pos = parse$substitution(pos, depth + 1)) >= 0) {
               result = $value;
               break choice;
@@ -4070,7 +4092,7 @@ function parse$explicit_block(pos: number, depth: number): number {
             if ($run.fatalAt >= 0) break failed;
             pos = start5;
           }
-          if (is$562p(c2) || pos >= $from) {
+          if (is$562p(c3) || pos >= $from) {
             if ((pos = parse$directive(pos, depth + 1)) >= 0) {
               result = $value;
               break choice;
@@ -4080,23 +4102,23 @@ function parse$explicit_block(pos: number, depth: number): number {
           }
         }
         const start6 = pos;
-        for (; pos < $end; pos++) {
-          const c3 = "".charCodeAt.call($input, pos);
-          if (c3 < 0) break;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c4 = "".charCodeAt.call(input, pos);
+          if (c4 < 0) break;
         }
         const value = $input.slice(start6, pos);
         result = action$comment(value);
       }
       const start7 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 >= 0) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 >= 0) {
         $log?.expect(start7, "end", "end of input");
         break failed;
       }
       result2 = result;
       break matched;
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -4105,7 +4127,7 @@ function parse$explicit_block(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -4120,26 +4142,28 @@ function parse$explicit_block(pos: number, depth: number): number {
 // footnote     = "[" label:footnote_label "]" &[ \n] space0 body:blocks { return { type: "footnote", label, body }; }
 function parse$footnote(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 91) {
-    $log?.expect(pos, "literal", "[");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 91) {
+    $log?.literal(pos, "[");
     return -1;
   }
   pos++;
   if ((pos = parse$footnote_label(pos)) < 0) return -1;
   const label = $value;
-  if ($at(pos) !== 93) {
-    $log?.expect(pos, "literal", "]");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 93) {
+    $log?.literal(pos, "]");
     return -1;
   }
   pos++;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10 && c3 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   if ((pos = parse$blocks(pos, depth + 1)) < 0) return -1;
   const body = $value;
@@ -4154,26 +4178,28 @@ function action$footnote(label: string, body: Blocks): Footnote {
 // substitution = "|" name:$[^|]+ "|" multispace1 directive:directive { return { type: "substitution", name, directive }; }
 function parse$substitution(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
   const start = pos;
   const found = $input.indexOf("|", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^|]");
+  $log?.class(pos, "[^|]");
   if (pos === start) return -1;
   const name = $input.slice(start, pos);
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
-    if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 > 32 || (c3 !== 32 && c3 !== 13 && c3 !== 9 && c3 !== 10)) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "whitespace");
@@ -4201,7 +4227,7 @@ function parse$footnote_label(pos: number): number {
     $value = "*";
     return pos;
   }
-  $log?.expect(pos, "literal", "*");
+  $log?.literal(pos, "*");
   const start = pos;
   if (c === 35) {
     pos++;
@@ -4216,28 +4242,30 @@ function parse$footnote_label(pos: number): number {
     $value = $input.slice(start, pos);
     return pos;
   }
-  $log?.expect(pos, "literal", "#");
+  $log?.literal(pos, "#");
   if (!is$562p(c) && pos < $from) return -1;
   return parse$simple_name(pos);
 }
 
 // target = "_" name:target_name ":" &[ \n] link:link { return { type: "target", name, ...link }; }
 function parse$target(pos: number): number {
-  if ($at(pos) !== 95) {
-    $log?.expect(pos, "literal", "_");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 95) {
+    $log?.literal(pos, "_");
     return -1;
   }
   pos++;
   if ((pos = parse$target_name(pos)) < 0) return -1;
   const name = $value;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10 && c3 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   pos = parse$link(pos);
@@ -4254,13 +4282,14 @@ function parse$target_name(pos: number): number {
   const start = pos;
   if (c === 95) {
     pos++;
-    if ($at(pos) === 58) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 58) {
       $value = null;
       return pos;
     }
-    $log?.expect(pos, "literal", ":");
+    $log?.literal(pos, ":");
   } else {
-    $log?.expect(pos, "literal", "_");
+    $log?.literal(pos, "_");
   }
   pos = start;
   let result: unknown;
@@ -4271,34 +4300,35 @@ function parse$target_name(pos: number): number {
       const start3 = pos;
       const found = $input.indexOf("`", pos);
       pos = found < 0 ? $end : found;
-      $log?.expect(pos, "class", "[^`]");
+      $log?.class(pos, "[^`]");
       if (pos !== start3) {
         const value = $input.slice(start3, pos);
-        if ($at(pos) === 96) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 96) {
           pos++;
           result = value;
           break choice;
         }
-        $log?.expect(pos, "literal", "`");
+        $log?.literal(pos, "`");
       }
     } else {
-      $log?.expect(pos, "literal", "`");
+      $log?.literal(pos, "`");
     }
     pos = start2;
     const start4 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       choice2: {
         const start5 = pos;
-        if (c2 === 92 || pos >= $from) {
+        if (c4 === 92 || pos >= $from) {
           if ((pos = parse$escape(pos)) >= 0) break choice2;
           pos = start5;
         }
         const start6 = pos;
-        if (c2 === 58) {
+        if (c4 === 58) {
           pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 10 || c3 === 32) {
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 === 10 || c5 === 32) {
             pos++;
             pos = start6;
             $log?.expect(start6, "other", 'not ":" [ \\n]');
@@ -4306,12 +4336,12 @@ function parse$target_name(pos: number): number {
           }
         }
         pos = start6;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 < 0) {
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 < 0) {
           $log?.expect(pos, "any", "any character");
           break;
         }
-        pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+        pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
       }
     }
     if (pos === start4) return -1;
@@ -4333,8 +4363,8 @@ function parse$link(pos: number): number {
   const start = pos;
   if (is$8oiy(c) || pos >= $from) {
     alternative: {
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c2 = "".charCodeAt.call(input, pos);
         if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
       }
       let result: unknown;
@@ -4356,14 +4386,15 @@ function parse$link(pos: number): number {
         if ((pos = parse$simple_name(pos)) < 0) break alternative;
         result = $value;
       }
-      if ($at(pos) !== 95 || $at(pos + 1) !== 10) {
-        $log?.expect(pos, "literal", "_\n");
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 95 || $at(pos + 1) !== 10) {
+        $log?.literal(pos, "_\n");
         break alternative;
       }
       pos += 2;
       const start3 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 >= 0) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 >= 0) {
         $log?.expect(start3, "end", "end of input");
         break alternative;
       }
@@ -4373,9 +4404,9 @@ function parse$link(pos: number): number {
     pos = start;
   }
   const start4 = pos;
-  for (; pos < $end; pos++) {
-    const c5 = "".charCodeAt.call($input, pos);
-    if (c5 < 0) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c6 = "".charCodeAt.call(input, pos);
+    if (c6 < 0) break;
   }
   const uri = $input.slice(start4, pos);
   $value = action$link$2(uri);
@@ -4393,21 +4424,22 @@ function action$link$2(uri: string): { uri: string } {
 // anonymous_target = "__" (space1 / &"\n") link:map_lines(hanging_lines, link) { … }
 function parse$anonymous_target(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 95 || $at(pos + 1) !== 95) {
-    $log?.expect(pos, "literal", "__");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 95 || $at(pos + 1) !== 95) {
+    $log?.literal(pos, "__");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   if (pos === start2) {
     $log?.expect(start2, "other", "space");
-    if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    if (c2 !== 10) {
+      $log?.literal(pos, "\n");
       return -1;
     }
   }
@@ -4418,7 +4450,7 @@ function parse$anonymous_target(pos: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -4432,10 +4464,10 @@ function parse$anonymous_target(pos: number): number {
   pos = parse$link(pos);
   const value = $value;
   const start5 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 >= 0) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 >= 0) {
     $log?.expect(start5, "end", "end of input");
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -4444,7 +4476,7 @@ function parse$anonymous_target(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -4506,58 +4538,58 @@ function parse$admonition_name(pos: number): number {
     $value = value;
     return pos;
   }
-  $log?.expect(pos, "literal", "attention");
+  $log?.literal(pos, "attention");
   if ((c === 73 || c === 105) && ($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "important")) {
     const value2 = $input.slice(pos, pos + 9);
     pos += 9;
     $value = value2;
     return pos;
   }
-  $log?.expect(pos, "literal", "important");
+  $log?.literal(pos, "important");
   if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "caution")) {
     const value3 = $input.slice(pos, pos + 7);
     pos += 7;
     $value = value3;
     return pos;
   }
-  $log?.expect(pos, "literal", "caution");
+  $log?.literal(pos, "caution");
   if ((c === 87 || c === 119) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "warning")) {
     const value4 = $input.slice(pos, pos + 7);
     pos += 7;
     $value = value4;
     return pos;
   }
-  $log?.expect(pos, "literal", "warning");
+  $log?.literal(pos, "warning");
   if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "danger")) {
     const value5 = $input.slice(pos, pos + 6);
     pos += 6;
     $value = value5;
     return pos;
   }
-  $log?.expect(pos, "literal", "danger");
+  $log?.literal(pos, "danger");
   if ((c === 69 || c === 101) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "error")) {
     const value6 = $input.slice(pos, pos + 5);
     pos += 5;
     $value = value6;
     return pos;
   }
-  $log?.expect(pos, "literal", "error");
+  $log?.literal(pos, "error");
   if ((c === 72 || c === 104) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "hint")) {
     const value7 = $input.slice(pos, pos + 4);
     pos += 4;
     $value = value7;
     return pos;
   }
-  $log?.expect(pos, "literal", "hint");
+  $log?.literal(pos, "hint");
   if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "note")) {
     const value8 = $input.slice(pos, pos + 4);
     pos += 4;
     $value = value8;
     return pos;
   }
-  $log?.expect(pos, "literal", "note");
+  $log?.literal(pos, "note");
   if ((c !== 84 && c !== 116) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "tip")) {
-    $log?.expect(pos, "literal", "tip");
+    $log?.literal(pos, "tip");
     return -1;
   }
   const value9 = $input.slice(pos, pos + 3);
@@ -4572,28 +4604,29 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
   if (depth > $depth) $depth = $descend($run, pos, depth);
   if ((pos = parse$admonition_name(pos)) < 0) return -1;
   const name = $value;
-  if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-    $log?.expect(pos, "literal", "::");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 58 || $at(pos + 1) !== 58) {
+    $log?.literal(pos, "::");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 10 && c2 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -4643,39 +4676,40 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
     pos += 10;
     result = value;
   } else {
-    $log?.expect(pos, "literal", "code-block");
+    $log?.literal(pos, "code-block");
     if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "code")) {
-      $log?.expect(pos, "literal", "code");
+      $log?.literal(pos, "code");
       return -1;
     }
     const value2 = $input.slice(pos, pos + 4);
     pos += 4;
     result = value2;
   }
-  if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-    $log?.expect(pos, "literal", "::");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 58 || $at(pos + 1) !== 58) {
+    $log?.literal(pos, "::");
     return -1;
   }
   pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 10 && c2 !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10 && c3 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c3 = "".charCodeAt.call($input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c4 = "".charCodeAt.call(input, pos);
+    if (c4 !== 9 && c4 !== 32) break;
   }
   pos = parse$argument_text(pos);
   const args = $value;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -4717,30 +4751,31 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
 function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos: number): number {
   if ((pos = parse$simple_name(pos)) < 0) return -1;
   const name = $value;
-  if ($at(pos) !== 58 || $at(pos + 1) !== 58) {
-    $log?.expect(pos, "literal", "::");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 58 || $at(pos + 1) !== 58) {
+    $log?.literal(pos, "::");
     return -1;
   }
   pos += 2;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32) {
-    $log?.expect(pos, "class", "[ \\n]");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 10 && c2 !== 32) {
+    $log?.class(pos, "[ \\n]");
     return -1;
   }
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 !== 9 && c3 !== 32) break;
   }
   pos = parse$argument_text(pos);
   const args = $value;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -4782,12 +4817,12 @@ function parse$argument_text(pos: number): number {
   const start = pos;
   const found = $input.indexOf("\n", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^\\n]");
+  $log?.class(pos, "[^\\n]");
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
@@ -4807,7 +4842,7 @@ function parse$argument_text(pos: number): number {
     const start4 = pos;
     const found2 = $input.indexOf("\n", pos);
     pos = found2 < 0 ? $end : found2;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     if (pos === start4) break;
     end = pos;
   }
@@ -4829,18 +4864,18 @@ function parse$any_option(pos: number): number {
   const start = pos;
   const found = $input.indexOf("\n", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^\\n]");
+  $log?.class(pos, "[^\\n]");
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
     const start3 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     if (pos === start3) {
@@ -4849,7 +4884,7 @@ function parse$any_option(pos: number): number {
     }
     const found2 = $input.indexOf("\n", pos);
     pos = found2 < 0 ? $end : found2;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     end = pos;
   }
   pos = end;
@@ -4869,14 +4904,14 @@ function parse$raw_body(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
   }
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 0) break;
   }
   const text = $input.slice(start2, pos);
@@ -4891,14 +4926,14 @@ function action$raw_body(text: string): string {
 // line = indent:space0 [^\n]* { return { indent, ...range() }; }
 function parse$line(pos: number): number {
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c !== 9 && c !== 32) break;
   }
   const indent = $input.slice(start, pos);
   const found = $input.indexOf("\n", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^\\n]");
+  $log?.class(pos, "[^\\n]");
   $value = { indent, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
@@ -4907,8 +4942,8 @@ function parse$line(pos: number): number {
 function parse$indented_lines(pos: number): number {
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c !== 9 && c !== 32) break;
   }
   if (pos === start) {
@@ -4949,7 +4984,7 @@ function parse$item_lines(pos: number, width: unknown): number {
       $value = action$hanging_lines(first as Line, rest as Line[]);
       return pos;
     }
-    $log?.expect(pos, "literal", "\n");
+    $log?.literal(pos, "\n");
   }
   pos = parse$line(pos);
   const first2 = $value;
@@ -4975,12 +5010,13 @@ function parse$lines_below(pos: number, width: unknown): number {
     for (;;) {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos = parse$line(pos);
@@ -4988,17 +5024,18 @@ function parse$lines_below(pos: number, width: unknown): number {
       end2 = pos;
     }
     pos = end2;
-    if ($at(pos) !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
     const start3 = pos;
     $log?.open();
     matched: {
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
-        if (c3 !== 9 && c3 !== 32) break;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
+        if (c5 !== 9 && c5 !== 32) break;
       }
       if (pos !== start3) {
         const indent = $input.slice(start3, pos);
@@ -5036,12 +5073,13 @@ function parse$lines_below$1(pos: number): number {
     for (;;) {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 !== 10) {
-        $log?.expect(pos, "literal", "\n");
+        $log?.literal(pos, "\n");
         break;
       }
       pos++;
-      if ($at(pos) !== 10) {
-        $log?.expect(pos, "literal", "\n");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 10) {
+        $log?.literal(pos, "\n");
         break;
       }
       pos = parse$line(pos);
@@ -5049,17 +5087,18 @@ function parse$lines_below$1(pos: number): number {
       end2 = pos;
     }
     pos = end2;
-    if ($at(pos) !== 10) {
-      $log?.expect(pos, "literal", "\n");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 10) {
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
     const start3 = pos;
     $log?.open();
     matched: {
-      for (; pos < $end; pos++) {
-        const c3 = "".charCodeAt.call($input, pos);
-        if (c3 !== 9 && c3 !== 32) break;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c5 = "".charCodeAt.call(input, pos);
+        if (c5 !== 9 && c5 !== 32) break;
       }
       if (pos !== start3) {
         const indent = $input.slice(start3, pos);
@@ -5101,19 +5140,19 @@ function predicate$line_at(indent: string, width: number): unknown {
 function parse$until_blank(pos: number): number {
   const found = $input.indexOf("\n", pos);
   pos = found < 0 ? $end : found;
-  $log?.expect(pos, "class", "[^\\n]");
+  $log?.class(pos, "[^\\n]");
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 10) {
-      $log?.expect(pos, "literal", "\n");
+      $log?.literal(pos, "\n");
       break;
     }
     pos++;
     const start3 = pos;
     const found2 = $input.indexOf("\n", pos);
     pos = found2 < 0 ? $end : found2;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     if (pos === start3) break;
     end = pos;
   }
@@ -5145,7 +5184,7 @@ function parse$raw_text$adv9(pos: number): number {
     }
     result = $value;
   }
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -5162,7 +5201,7 @@ function parse$raw_text$adv9(pos: number): number {
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 >= 0) {
     $log?.expect(start3, "end", "end of input");
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -5171,7 +5210,7 @@ function parse$raw_text$adv9(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -5196,7 +5235,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
     return -1;
   }
   const pieces = $value;
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -5219,7 +5258,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
       }
       $log?.expect(start3, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -5228,7 +5267,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -5249,7 +5288,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
   pos = parse$lines_below$1(pos);
   const rest = $value;
   const pieces = action$hanging_lines(first as Line, rest as Line[]);
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -5272,7 +5311,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
       }
       $log?.expect(start3, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -5281,7 +5320,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -5301,21 +5340,21 @@ function parse$inline_text$vtj8(pos: number): number {
   for (;;) {
     if (items.length >= 1) break;
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 !== 9 && c2 !== 32) break;
     }
     const indent = $input.slice(start2, pos);
     const found = $input.indexOf("\n", pos);
     pos = found < 0 ? $end : found;
-    $log?.expect(pos, "class", "[^\\n]");
+    $log?.class(pos, "[^\\n]");
     items = $append(items, { indent, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
   }
   if (items.length < 1) {
     $log?.close();
     return -1;
   }
-  const input = $input;
+  const outer = $input;
   const end = $end;
   const window = $run.window;
   const from = $from;
@@ -5338,7 +5377,7 @@ function parse$inline_text$vtj8(pos: number): number {
       }
       $log?.expect(start5, "end", "end of input");
     }
-    $input = input;
+    $input = outer;
     $end = end;
     $run.window = window;
     $from = from;
@@ -5347,7 +5386,7 @@ function parse$inline_text$vtj8(pos: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end;
   $run.window = window;
   $from = from;
@@ -5377,10 +5416,11 @@ function parse$inlines$literal_mark(pos: number): number {
           pos = start2;
         }
       }
-      if ($at(pos) === 10) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 10) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 < 0) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 < 0) {
           $log?.take();
           pos = start2;
           break;
@@ -5391,9 +5431,9 @@ function parse$inlines$literal_mark(pos: number): number {
     }
     let result: unknown;
     choice2: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
-      if (is$ryqk(c3) || pos >= $from) {
+      if (is$ryqk(c4) || pos >= $from) {
         if ((pos = parse$markup(pos)) >= 0) {
           result = $value;
           break choice2;
@@ -5410,22 +5450,23 @@ function parse$inlines$literal_mark(pos: number): number {
   pos = end;
   state$unpaired = unpaired2;
   choice3: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c4 === 10 || c4 === 32 || c4 === 58 || pos >= $from) {
+    if (c5 === 10 || c5 === 32 || c5 === 58 || pos >= $from) {
       if ((pos = parse$literal_mark(pos)) >= 0) break choice3;
       pos = start4;
     }
   }
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 10) {
+    $log?.literal(pos, "\n");
     state$unpaired = unpaired;
     return -1;
   }
   pos++;
   const start5 = pos;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 >= 0) {
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 >= 0) {
     $log?.expect(start5, "end", "end of input");
     state$unpaired = unpaired;
     return -1;
@@ -5444,10 +5485,11 @@ function parse$inlines$ntfp(pos: number): number {
   let unpaired2 = state$unpaired;
   for (;;) {
     const start2 = pos;
-    if ($at(pos) === 10) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 10) {
       pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 < 0) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) {
         pos = start2;
         break;
       }
@@ -5455,9 +5497,9 @@ function parse$inlines$ntfp(pos: number): number {
     pos = start2;
     let result: unknown;
     choice: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start3 = pos;
-      if (is$ryqk(c3) || pos >= $from) {
+      if (is$ryqk(c4) || pos >= $from) {
         if ((pos = parse$markup(pos)) >= 0) {
           result = $value;
           break choice;
@@ -5473,15 +5515,16 @@ function parse$inlines$ntfp(pos: number): number {
   }
   pos = end;
   state$unpaired = unpaired2;
-  if ($at(pos) !== 10) {
-    $log?.expect(pos, "literal", "\n");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 10) {
+    $log?.literal(pos, "\n");
     state$unpaired = unpaired;
     return -1;
   }
   pos++;
   const start4 = pos;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 >= 0) {
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 >= 0) {
     $log?.expect(start4, "end", "end of input");
     state$unpaired = unpaired;
     return -1;
@@ -5524,7 +5567,7 @@ function parse$markup(pos: number): number {
   const node = $value;
   const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$kbli(c3)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     return -1;
   }
   $value = $spread($spread({}, node), { start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
@@ -5616,7 +5659,8 @@ function parse$inline(pos: number): number {
   if (c === 95) {
     pos++;
     const start3 = pos;
-    if ($at(pos) !== 96 || $at(pos + 1) !== 96) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 96 || $at(pos + 1) !== 96) {
       if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) {
         const name = $value;
         $value = action$inline$4(name as string);
@@ -5626,39 +5670,40 @@ function parse$inline(pos: number): number {
       $log?.expect(start3, "other", 'not "``"');
     }
   } else {
-    $log?.expect(pos, "literal", "_");
+    $log?.literal(pos, "_");
   }
   pos = start;
   if (c === 91) {
     pos++;
     if ((pos = parse$footnote_label(pos)) >= 0) {
       const label = $value;
-      if ($at(pos) === 93 && $at(pos + 1) === 95) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 93 && $at(pos + 1) === 95) {
         pos += 2;
         $value = action$inline$5(label as string);
         return pos;
       }
-      $log?.expect(pos, "literal", "]_");
+      $log?.literal(pos, "]_");
     }
   } else {
-    $log?.expect(pos, "literal", "[");
+    $log?.literal(pos, "[");
   }
   pos = start;
   if (c === 124 || pos >= $from) {
     if ((pos = parse$enclosed$o5rv$character$r2h8(pos)) >= 0) {
       const name2 = $value;
       let result: unknown;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 95 && $at(pos + 1) === 95) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 95 && $at(pos + 1) === 95) {
         pos += 2;
         result = "__";
       } else {
-        $log?.expect(pos, "literal", "__");
-        if (c2 === 95) {
+        $log?.literal(pos, "__");
+        if (c4 === 95) {
           pos++;
           result = "_";
         } else {
-          $log?.expect(pos, "literal", "_");
+          $log?.literal(pos, "_");
           result = null;
         }
       }
@@ -5730,7 +5775,7 @@ function parse$reference(pos: number): number {
           $log?.close();
           break alternative2;
         }
-        const input = $input;
+        const outer = $input;
         const end = $end;
         const window = $run.window;
         const from = $from;
@@ -5754,7 +5799,7 @@ function parse$reference(pos: number): number {
             }
             $log?.expect(start4, "end", "end of input");
           }
-          $input = input;
+          $input = outer;
           $end = end;
           $run.window = window;
           $from = from;
@@ -5763,7 +5808,7 @@ function parse$reference(pos: number): number {
           if ($log) $supersede($log);
           break alternative2;
         }
-        $input = input;
+        $input = outer;
         $end = end;
         $run.window = window;
         $from = from;
@@ -5787,9 +5832,9 @@ function parse$reference(pos: number): number {
     pos += 2;
     result3 = "__";
   } else {
-    $log?.expect(pos, "literal", "__");
+    $log?.literal(pos, "__");
     if (c3 !== 95) {
-      $log?.expect(pos, "literal", "_");
+      $log?.literal(pos, "_");
       return -1;
     }
     pos++;
@@ -5812,16 +5857,17 @@ function action$reference$2(
 
 // phrase = "`" name:$(!embedded_uri !("`" eof) .)* uri:embedded_uri? "`" { return { name: oneLine(unescaped(name)), uri }; }
 function parse$phrase(pos: number): number {
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
   const start = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
-    if (c === 60 || pos >= $from) {
+    if (c2 === 60 || pos >= $from) {
       $log?.open();
       if ((pos = parse$embedded_uri(pos)) >= 0) {
         $log?.take();
@@ -5833,29 +5879,30 @@ function parse$phrase(pos: number): number {
       pos = start2;
     }
     const start3 = pos;
-    if ($at(pos) === 96) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 96) {
       pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 < 0) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) {
         pos = start3;
         $log?.expect(start3, "other", 'not "`" end of input');
         break;
       }
     }
     pos = start3;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const name = $input.slice(start, pos);
   let result: unknown;
   choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c4 === 60 || pos >= $from) {
+    if (c6 === 60 || pos >= $from) {
       if ((pos = parse$embedded_uri(pos)) >= 0) {
         result = $value;
         break choice;
@@ -5864,8 +5911,9 @@ function parse$phrase(pos: number): number {
     }
     result = null;
   }
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
@@ -5894,36 +5942,39 @@ function parse$embedded_uri(pos: number): number {
   }
   pos++;
   pos = start;
-  if ($at(pos) !== 60) {
-    $log?.expect(pos, "literal", "<");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 60) {
+    $log?.literal(pos, "<");
     return -1;
   }
   pos++;
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
-    if (c2 < 0 || c2 === 60 || c2 === 62) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
+    if (c3 < 0 || c3 === 60 || c3 === 62) break;
   }
-  $log?.expect(pos, "class", "[^<>]");
+  $log?.class(pos, "[^<>]");
   if (pos === start2) return -1;
   const value = $input.slice(start2, pos);
   const value2 = value$embedded_uri(value);
-  if ($at(pos) !== 62) {
-    $log?.expect(pos, "literal", ">");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 62) {
+    $log?.literal(pos, ">");
     return -1;
   }
   pos++;
   const start3 = pos;
   $log?.open();
   matched: {
-    if ($at(pos) === 96) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 96) {
       pos++;
       const start4 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break matched;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 < 0) break matched;
       $log?.expect(start4, "end", "end of input");
     } else {
-      $log?.expect(pos, "literal", "`");
+      $log?.literal(pos, "`");
     }
     $log?.close();
     pos = start3;
@@ -5945,21 +5996,22 @@ function parse$uri(pos: number): number {
   const start = pos;
   choice: {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 < 97 || c2 > 122) break;
     }
-    $log?.expect(pos, "class", "[a-z]");
+    $log?.class(pos, "[a-z]");
     if (pos !== start) {
-      if ($at(pos) === 58 && $at(pos + 1) === 47 && $at(pos + 2) === 47) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 58 && $at(pos + 1) === 47 && $at(pos + 2) === 47) {
         pos += 3;
         break choice;
       }
-      $log?.expect(pos, "literal", "://");
+      $log?.literal(pos, "://");
     }
     pos = start;
     if (c !== 109 || !$input.startsWith("mailto:", pos)) {
-      $log?.expect(pos, "literal", "mailto:");
+      $log?.literal(pos, "mailto:");
       return -1;
     }
     pos += 7;
@@ -5967,16 +6019,16 @@ function parse$uri(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ssao(c3) && pos < $from) break;
-    for (; pos < $end; pos++) {
-      const c4 = "".charCodeAt.call($input, pos);
-      if (!is$gc0k(c4)) break;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$ssao(c4) && pos < $from) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c5 = "".charCodeAt.call(input, pos);
+      if (!is$gc0k(c5)) break;
     }
-    $log?.expect(pos, "class", "[.,;:!?'()\\[\\]]");
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$bmtv(c5)) {
-      $log?.expect(pos, "class", "[a-zA-Z0-9/_~*=+&%#@$\\-]");
+    $log?.class(pos, "[.,;:!?'()\\[\\]]");
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$bmtv(c6)) {
+      $log?.class(pos, "[a-zA-Z0-9/_~*=+&%#@$\\-]");
       break;
     }
     pos++;
@@ -6023,19 +6075,21 @@ function parse$role(pos: number): number {
   }
   alternative4: {
     if (c !== 58) {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
       break alternative4;
     }
     pos++;
     if ((pos = parse$simple_name(pos)) < 0) break alternative4;
     const value4 = $value;
-    if ($at(pos) !== 58) {
-      $log?.expect(pos, "literal", ":");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 58) {
+      $log?.literal(pos, ":");
       break alternative4;
     }
     pos++;
     const start2 = pos;
-    if ($at(pos) === 96 && $at(pos + 1) === 96) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 96 && $at(pos + 1) === 96) {
       $log?.expect(start2, "other", 'not "``"');
       break alternative4;
     }
@@ -6055,21 +6109,22 @@ function parse$role(pos: number): number {
   const value6 = $value;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c2 === 58) {
+    if (c4 === 58) {
       pos++;
       if ((pos = parse$simple_name(pos)) >= 0) {
         const value7 = $value;
-        if ($at(pos) === 58) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 === 58) {
           pos++;
           result = value7;
           break choice;
         }
-        $log?.expect(pos, "literal", ":");
+        $log?.literal(pos, ":");
       }
     } else {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
     }
     pos = start4;
     result = null;
@@ -6104,22 +6159,25 @@ function parse$role_text$emphasis(pos: number): number {
   const start = pos;
   if (c === 58) {
     pos++;
-    if ($at(pos) === 101 && $input.startsWith("emphasis", pos)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 101 && $input.startsWith("emphasis", pos)) {
       pos += 8;
-      if ($at(pos) === 58) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 58) {
         pos++;
         const start2 = pos;
-        if ($at(pos) === 96 && $at(pos + 1) === 96) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 96 && $at(pos + 1) === 96) {
           $log?.expect(start2, "other", 'not "``"');
         } else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
       } else {
-        $log?.expect(pos, "literal", ":");
+        $log?.literal(pos, ":");
       }
     } else {
-      $log?.expect(pos, "literal", "emphasis");
+      $log?.literal(pos, "emphasis");
     }
   } else {
-    $log?.expect(pos, "literal", ":");
+    $log?.literal(pos, ":");
   }
   pos = start;
   if (c !== 96 && pos < $from) return -1;
@@ -6130,18 +6188,21 @@ function parse$role_text$emphasis(pos: number): number {
   }
   if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
   const value = $value;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  if ($at(pos) !== 101 || !$input.startsWith("emphasis", pos)) {
-    $log?.expect(pos, "literal", "emphasis");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 101 || !$input.startsWith("emphasis", pos)) {
+    $log?.literal(pos, "emphasis");
     return -1;
   }
   pos += 8;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
@@ -6155,28 +6216,30 @@ function parse$role_text$mfsm(pos: number): number {
   const start = pos;
   alternative: {
     if (c !== 58) {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
       break alternative;
     }
     pos++;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 108 || !$input.startsWith("literal", pos)) {
-      $log?.expect(pos, "literal", "literal");
+      $log?.literal(pos, "literal");
       if (c2 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
-        $log?.expect(pos, "literal", "code");
+        $log?.literal(pos, "code");
         break alternative;
       }
       pos += 4;
     } else {
       pos += 7;
     }
-    if ($at(pos) !== 58) {
-      $log?.expect(pos, "literal", ":");
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 58) {
+      $log?.literal(pos, ":");
       break alternative;
     }
     pos++;
     const start2 = pos;
-    if ($at(pos) === 96 && $at(pos + 1) === 96) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 96 && $at(pos + 1) === 96) {
       $log?.expect(start2, "other", 'not "``"');
       break alternative;
     }
@@ -6192,24 +6255,26 @@ function parse$role_text$mfsm(pos: number): number {
   }
   if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
   const value = $value;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 108 || !$input.startsWith("literal", pos)) {
-    $log?.expect(pos, "literal", "literal");
-    if (c3 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
-      $log?.expect(pos, "literal", "code");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 108 || !$input.startsWith("literal", pos)) {
+    $log?.literal(pos, "literal");
+    if (c6 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
+      $log?.literal(pos, "code");
       return -1;
     }
     pos += 4;
   } else {
     pos += 7;
   }
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
@@ -6223,22 +6288,25 @@ function parse$role_text$strong(pos: number): number {
   const start = pos;
   if (c === 58) {
     pos++;
-    if ($at(pos) === 115 && $input.startsWith("strong", pos)) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 115 && $input.startsWith("strong", pos)) {
       pos += 6;
-      if ($at(pos) === 58) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 58) {
         pos++;
         const start2 = pos;
-        if ($at(pos) === 96 && $at(pos + 1) === 96) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 96 && $at(pos + 1) === 96) {
           $log?.expect(start2, "other", 'not "``"');
         } else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
       } else {
-        $log?.expect(pos, "literal", ":");
+        $log?.literal(pos, ":");
       }
     } else {
-      $log?.expect(pos, "literal", "strong");
+      $log?.literal(pos, "strong");
     }
   } else {
-    $log?.expect(pos, "literal", ":");
+    $log?.literal(pos, ":");
   }
   pos = start;
   if (c !== 96 && pos < $from) return -1;
@@ -6249,18 +6317,21 @@ function parse$role_text$strong(pos: number): number {
   }
   if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
   const value = $value;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
-  if ($at(pos) !== 115 || !$input.startsWith("strong", pos)) {
-    $log?.expect(pos, "literal", "strong");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 115 || !$input.startsWith("strong", pos)) {
+    $log?.literal(pos, "strong");
     return -1;
   }
   pos += 6;
-  if ($at(pos) !== 58) {
-    $log?.expect(pos, "literal", ":");
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 58) {
+    $log?.literal(pos, ":");
     return -1;
   }
   pos++;
@@ -6283,14 +6354,15 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 42 || $at(pos + 1) !== 42) {
-    $log?.expect(pos, "literal", "**");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 42 || $at(pos + 1) !== 42) {
+    $log?.literal(pos, "**");
     return -1;
   }
   pos += 2;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6301,21 +6373,21 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 92 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 42 || pos >= $from) {
+    if (c5 === 42 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$8md1$ntfp(pos)) >= 0) {
         $log?.take();
@@ -6327,17 +6399,17 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6361,14 +6433,15 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 96 || $at(pos + 1) !== 96) {
-    $log?.expect(pos, "literal", "``");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96 || $at(pos + 1) !== 96) {
+    $log?.literal(pos, "``");
     return -1;
   }
   pos += 2;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6378,16 +6451,16 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
     return -1;
   }
   const start4 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 < 0) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 < 0) {
     $log?.expect(pos, "any", "any character");
     return -1;
   }
-  pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 96 || pos >= $from) {
+    if (c5 === 96 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$9l3h$ntfp(pos)) >= 0) {
         $log?.take();
@@ -6398,12 +6471,12 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
       $log?.take();
       pos = start6;
     }
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 < 0) {
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c6 < 0) {
       $log?.expect(pos, "any", "any character");
       break;
     }
-    pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const value = $input.slice(start4, pos);
   if ((pos = parse$closing$9l3h$ntfp(pos)) < 0) return -1;
@@ -6426,14 +6499,15 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6444,21 +6518,21 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 92 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 124 || pos >= $from) {
+    if (c5 === 124 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$o5rv$r2h8(pos)) >= 0) {
         $log?.take();
@@ -6470,17 +6544,17 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6504,14 +6578,15 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6522,21 +6597,21 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 92 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 96 || pos >= $from) {
+    if (c5 === 96 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
         $log?.take();
@@ -6548,17 +6623,17 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6582,14 +6657,15 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6599,22 +6675,22 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
     return -1;
   }
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    if (c3 === 92 || pos >= $from) {
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 96 || pos >= $from) {
+    if (c5 === 96 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
         $log?.take();
@@ -6626,17 +6702,17 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   return parse$closing$w3wf$2af2(pos);
@@ -6657,14 +6733,15 @@ function parse$enclosed$yn99$character$ntfp(pos: number): number {
     }
     pos = start;
   }
-  if ($at(pos) !== 42) {
-    $log?.expect(pos, "literal", "*");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 42) {
+    $log?.literal(pos, "*");
     return -1;
   }
   pos++;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
     $log?.expect(start2, "other", "not [ \\t\\n]");
     return -1;
   }
@@ -6675,21 +6752,21 @@ function parse$enclosed$yn99$character$ntfp(pos: number): number {
   }
   const start4 = pos;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 92 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 92 || pos >= $from) {
       if ((pos = parse$escape(pos)) >= 0) break choice;
       pos = start4;
     }
-    if (c3 < 0) {
+    if (c4 < 0) {
       $log?.expect(pos, "any", "any character");
       return -1;
     }
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (c4 === 42 || pos >= $from) {
+    if (c5 === 42 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$yn99$ntfp(pos)) >= 0) {
         $log?.take();
@@ -6701,17 +6778,17 @@ function parse$enclosed$yn99$character$ntfp(pos: number): number {
       pos = start6;
     }
     choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start7 = pos;
-      if (c5 === 92 || pos >= $from) {
+      if (c6 === 92 || pos >= $from) {
         if ((pos = parse$escape(pos)) >= 0) break choice2;
         pos = start7;
       }
-      if (c5 < 0) {
+      if (c6 < 0) {
         $log?.expect(pos, "any", "any character");
         break;
       }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const value = $input.slice(start4, pos);
@@ -6758,14 +6835,14 @@ function parse$opening$ifip(pos: number): number {
     pos += 2;
     result = "``";
   } else {
-    $log?.expect(pos, "literal", "``");
+    $log?.literal(pos, "``");
     if (c2 === 42 && $at(pos + 1) === 42) {
       pos += 2;
       result = "**";
     } else {
-      $log?.expect(pos, "literal", "**");
+      $log?.literal(pos, "**");
       if (c2 !== 42 && c2 !== 96 && c2 !== 124) {
-        $log?.expect(pos, "class", "[*`|]");
+        $log?.class(pos, "[*`|]");
         return -1;
       }
       const value = String.fromCharCode(c2);
@@ -6801,16 +6878,17 @@ function parse$closing$8md1$ntfp(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 42 || $at(pos + 1) !== 42) {
-    $log?.expect(pos, "literal", "**");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 42 || $at(pos + 1) !== 42) {
+    $log?.literal(pos, "**");
     return -1;
   }
   pos += 2;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c2)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c3)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -6838,16 +6916,17 @@ function parse$closing$9l3h$ntfp(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 96 || $at(pos + 1) !== 96) {
-    $log?.expect(pos, "literal", "``");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96 || $at(pos + 1) !== 96) {
+    $log?.literal(pos, "``");
     return -1;
   }
   pos += 2;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c2)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c3)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -6875,27 +6954,28 @@ function parse$closing$o5rv$r2h8(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 95 || $at(pos + 1) !== 95) {
-    $log?.expect(pos, "literal", "__");
-    if (c2 === 95) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 95 || $at(pos + 1) !== 95) {
+    $log?.literal(pos, "__");
+    if (c3 === 95) {
       pos++;
     } else {
-      $log?.expect(pos, "literal", "_");
+      $log?.literal(pos, "_");
     }
   } else {
     pos += 2;
   }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c3)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c4)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -6923,42 +7003,44 @@ function parse$closing$w3wf$2af2(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 96) {
-    $log?.expect(pos, "literal", "`");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 96) {
+    $log?.literal(pos, "`");
     return -1;
   }
   pos++;
   const start2 = pos;
   $log?.open();
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 95 && $at(pos + 1) === 95) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 95 && $at(pos + 1) === 95) {
       pos += 2;
       break choice;
     }
-    $log?.expect(pos, "literal", "__");
-    if (c2 === 95) {
+    $log?.literal(pos, "__");
+    if (c3 === 95) {
       pos++;
       break choice;
     }
-    $log?.expect(pos, "literal", "_");
-    if (c2 === 58) {
+    $log?.literal(pos, "_");
+    if (c3 === 58) {
       pos++;
       if ((pos = parse$simple_name$$match(pos)) >= 0) {
-        if ($at(pos) === 58) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 58) {
           pos++;
           break choice;
         }
-        $log?.expect(pos, "literal", ":");
+        $log?.literal(pos, ":");
       }
     } else {
-      $log?.expect(pos, "literal", ":");
+      $log?.literal(pos, ":");
     }
     pos = start2;
   }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c3)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c5)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -6986,16 +7068,17 @@ function parse$closing$yn99$ntfp(pos: number): number {
     pos = start;
   }
   pos = start;
-  if ($at(pos) !== 42) {
-    $log?.expect(pos, "literal", "*");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 42) {
+    $log?.literal(pos, "*");
     return -1;
   }
   pos++;
   const start2 = pos;
   $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c2)) {
-    $log?.expect(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (!is$kbli(c3)) {
+    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
     $log?.close();
     pos = start2;
     return -1;
@@ -7016,15 +7099,18 @@ function parse$between_quotes$8md1(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 42 || $at(pos + 1) !== 42) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 42 || $at(pos + 1) !== 42) break alternative;
       pos += 2;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7038,15 +7124,18 @@ function parse$between_quotes$8md1(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 42 || $at(pos + 1) !== 42) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 42 || $at(pos + 1) !== 42) break alternative2;
       pos += 2;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7059,17 +7148,18 @@ function parse$between_quotes$8md1(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 42 || $at(pos + 1) !== 42) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 42 || $at(pos + 1) !== 42) return -1;
   pos += 2;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7085,15 +7175,18 @@ function parse$between_quotes$9l3h(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 96 || $at(pos + 1) !== 96) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 96 || $at(pos + 1) !== 96) break alternative;
       pos += 2;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7107,15 +7200,18 @@ function parse$between_quotes$9l3h(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 96 || $at(pos + 1) !== 96) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 96 || $at(pos + 1) !== 96) break alternative2;
       pos += 2;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7128,17 +7224,18 @@ function parse$between_quotes$9l3h(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 96 || $at(pos + 1) !== 96) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 96 || $at(pos + 1) !== 96) return -1;
   pos += 2;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7154,16 +7251,17 @@ function parse$between_quotes$ifip(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 96 || $at(pos + 1) !== 96) {
-        if (c2 !== 42 || $at(pos + 1) !== 42) {
-          if (c2 !== 42 && c2 !== 96 && c2 !== 124) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 96 || $at(pos + 1) !== 96) {
+        if (c3 !== 42 || $at(pos + 1) !== 42) {
+          if (c3 !== 42 && c3 !== 96 && c3 !== 124) break alternative;
           pos++;
         } else {
           pos += 2;
@@ -7171,7 +7269,8 @@ function parse$between_quotes$ifip(pos: number): number {
       } else {
         pos += 2;
       }
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7185,16 +7284,17 @@ function parse$between_quotes$ifip(pos: number): number {
         pos = start2;
         break alternative4;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative4;
       }
       pos++;
       pos = start2;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 96 || $at(pos + 1) !== 96) {
-        if (c3 !== 42 || $at(pos + 1) !== 42) {
-          if (c3 !== 42 && c3 !== 96 && c3 !== 124) break alternative4;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 96 || $at(pos + 1) !== 96) {
+        if (c6 !== 42 || $at(pos + 1) !== 42) {
+          if (c6 !== 42 && c6 !== 96 && c6 !== 124) break alternative4;
           pos++;
         } else {
           pos += 2;
@@ -7202,7 +7302,8 @@ function parse$between_quotes$ifip(pos: number): number {
       } else {
         pos += 2;
       }
-      if ($at(pos) !== 39) break alternative4;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative4;
       pos++;
       return pos;
     }
@@ -7215,17 +7316,17 @@ function parse$between_quotes$ifip(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 40 && c4 !== 60 && c4 !== 91 && c4 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 96 || $at(pos + 1) !== 96) {
-    if (c5 !== 42 || $at(pos + 1) !== 42) {
-      if (c5 !== 42 && c5 !== 96 && c5 !== 124) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 96 || $at(pos + 1) !== 96) {
+    if (c9 !== 42 || $at(pos + 1) !== 42) {
+      if (c9 !== 42 && c9 !== 96 && c9 !== 124) return -1;
       pos++;
     } else {
       pos += 2;
@@ -7233,8 +7334,8 @@ function parse$between_quotes$ifip(pos: number): number {
   } else {
     pos += 2;
   }
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 41 && c6 !== 62 && c6 !== 93 && c6 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7250,15 +7351,18 @@ function parse$between_quotes$o5rv(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 124) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 124) break alternative;
       pos++;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7272,15 +7376,18 @@ function parse$between_quotes$o5rv(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 124) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 124) break alternative2;
       pos++;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7293,17 +7400,18 @@ function parse$between_quotes$o5rv(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 124) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 124) return -1;
   pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7319,15 +7427,18 @@ function parse$between_quotes$w3wf(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 96) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 96) break alternative;
       pos++;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7341,15 +7452,18 @@ function parse$between_quotes$w3wf(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 96) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 96) break alternative2;
       pos++;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7362,17 +7476,18 @@ function parse$between_quotes$w3wf(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 96) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 96) return -1;
   pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7388,15 +7503,18 @@ function parse$between_quotes$yn99(pos: number): number {
         pos = start;
         break alternative;
       }
-      if ($at(pos) !== 34) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 34) {
         pos = start;
         break alternative;
       }
       pos++;
       pos = start;
-      if ($at(pos) !== 42) break alternative;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 42) break alternative;
       pos++;
-      if ($at(pos) !== 34) break alternative;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break alternative;
       pos++;
       return pos;
     }
@@ -7410,15 +7528,18 @@ function parse$between_quotes$yn99(pos: number): number {
         pos = start2;
         break alternative2;
       }
-      if ($at(pos) !== 39) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) {
         pos = start2;
         break alternative2;
       }
       pos++;
       pos = start2;
-      if ($at(pos) !== 42) break alternative2;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 42) break alternative2;
       pos++;
-      if ($at(pos) !== 39) break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 39) break alternative2;
       pos++;
       return pos;
     }
@@ -7431,17 +7552,18 @@ function parse$between_quotes$yn99(pos: number): number {
     pos = start3;
     return -1;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 40 && c2 !== 60 && c2 !== 91 && c2 !== 123) {
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
     pos = start3;
     return -1;
   }
   pos++;
   pos = start3;
-  if ($at(pos) !== 42) return -1;
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 42) return -1;
   pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41 && c3 !== 62 && c3 !== 93 && c3 !== 125) return -1;
+  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
   pos++;
   return pos;
 }
@@ -7471,7 +7593,7 @@ function parse$unpaired_mark(pos: number): number {
   if (c3 === 95) {
     pos++;
   } else {
-    $log?.expect(pos, "literal", "_");
+    $log?.literal(pos, "_");
   }
   if ((pos = parse$opening$ifip(pos)) < 0) return -1;
   const mark = $value;
@@ -7488,28 +7610,30 @@ function value$unpaired_mark(unpaired: string[], mark: string): string[] {
 // escape      = map($("\\" !("\n" eof) .), { unescaped })
 function parse$escape(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 92) {
-    $log?.expect(pos, "literal", "\\");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 92) {
+    $log?.literal(pos, "\\");
     return -1;
   }
   pos++;
   const start2 = pos;
-  if ($at(pos) === 10) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 10) {
     pos++;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 0) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 < 0) {
       pos = start2;
       $log?.expect(start2, "other", 'not "\\n" end of input');
       return -1;
     }
   }
   pos = start2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 < 0) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 < 0) {
     $log?.expect(pos, "any", "any character");
     return -1;
   }
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   const value = $input.slice(start, pos);
   $value = value$escape(value);
   return pos;
@@ -7527,18 +7651,18 @@ function parse$simple_name(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$50hg(c2, pos)) {
-        $log?.expect(pos, "class", "[\\p{L}\\p{N}]");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$50hg(c, pos)) {
+        $log?.class(pos, "[\\p{L}\\p{N}]");
         break;
       }
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) break;
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$lbwo(c3)) {
-      $log?.expect(pos, "class", "[-_.:+]");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$lbwo(c2)) {
+      $log?.class(pos, "[-_.:+]");
       break;
     }
     pos++;
@@ -7556,18 +7680,18 @@ function parse$simple_name$$match(pos: number): number {
   for (;;) {
     const start2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$50hg(c2, pos)) {
-        $log?.expect(pos, "class", "[\\p{L}\\p{N}]");
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$50hg(c, pos)) {
+        $log?.class(pos, "[\\p{L}\\p{N}]");
         break;
       }
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     }
     if (pos === start2) break;
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$lbwo(c3)) {
-      $log?.expect(pos, "class", "[-_.:+]");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$lbwo(c2)) {
+      $log?.class(pos, "[-_.:+]");
       break;
     }
     pos++;

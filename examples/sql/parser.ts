@@ -158,9 +158,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -169,6 +169,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -371,12 +379,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -385,10 +393,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -479,27 +484,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -803,20 +808,12 @@ function is$aubm(c: number): boolean {
   return c < 128 ? c >= 0 && table$7mfo[c] === 1 : c === 383;
 }
 
-function is$ayig(c: number): boolean {
-  return c < 128 ? c >= 0 && table$v72h[c] === 1 : true;
-}
-
 function is$dci1(c: number): boolean {
   return c < 128 ? c >= 0 && table$s5rb[c] === 1 : c === 383;
 }
 
 function is$dfzh(c: number): boolean {
   return c < 128 && c >= 0 && table$rl3f[c] === 1;
-}
-
-function is$dl3n(c: number): boolean {
-  return c < 128 ? c >= 0 && table$6bpp[c] === 1 : true;
 }
 
 function is$ffat(c: number): boolean {
@@ -889,8 +886,6 @@ const table$4cnl = $asciiTable(/[\x09-\x0a\x0c-\x0d ]/);
 
 const table$5avk = $asciiTable(/[CFI-JLNRcfi-jlnr]/);
 
-const table$6bpp = $asciiTable(/["$'-(*-+\--.0-9A-Z_a-z]/);
-
 const table$7mfo = $asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/);
 
 const table$8td7 = $asciiTable(/[\x09-\x0a\x0c-\x0d \-\/BNbn]/);
@@ -934,8 +929,6 @@ const table$tuws = $asciiTable(/[FI-JLRfi-jlr]/);
 const table$tvzs = $asciiTable(/[\x09-\x0a\x0c-\x0d "(\-\/A-Z_a-z]/);
 
 const table$uec7 = $asciiTable(/[\x09-\x0a\x0c-\x0d \-\/INin]/);
-
-const table$v72h = $asciiTable(/["(A-Z_a-z]/);
 
 const table$zv9o = $asciiTable(/[FNTfnt]/);
 
@@ -1154,7 +1147,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Sc
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = {
+  const outer = [
     $run,
     $input,
     $end,
@@ -1167,7 +1160,7 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$subquery,
     memo$order_by,
     state$level,
-  };
+  ] as const;
   try {
     $run = run;
     $input = input;
@@ -1189,20 +1182,8 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["script"]);
     }
   } finally {
-    ({
-      $run,
-      $input,
-      $end,
-      $value,
-      $log,
-      $from,
-      $depth,
-      from$$skip,
-      to$$skip,
-      memo$subquery,
-      memo$order_by,
-      state$level,
-    } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip, memo$subquery, memo$order_by, state$level] =
+      outer;
   }
 }
 
@@ -1217,8 +1198,8 @@ function parse$$skip(pos: number, depth: number): number {
     if (!is$fnqh(c)) {
       if (c === 45 && $at(pos + 1) === 45) {
         pos += 2;
-        for (; pos < $end; pos++) {
-          const c2 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c2 = "".charCodeAt.call(input, pos);
           if (c2 < 0 || c2 === 10 || c2 === 13) break;
         }
       } else {
@@ -1312,7 +1293,7 @@ function parse$whole_statement(pos: number, depth: number): number {
   const skipped = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 59) {
-    $log?.expect(pos, "literal", ";");
+    $log?.literal(pos, ";");
     const start2 = pos;
     if (c >= 0) {
       $log?.expect(start2, "end", "end of input");
@@ -1366,7 +1347,7 @@ function parse$bad_statement(pos: number, depth: number): number {
     pos = start3;
   }
   $log?.take();
-  const input = $input;
+  const outer = $input;
   const end2 = $end;
   const window = $run.window;
   const from = $from;
@@ -1431,7 +1412,7 @@ function parse$bad_statement(pos: number, depth: number): number {
       result2 = result;
       break matched;
     }
-    $input = input;
+    $input = outer;
     $end = end2;
     $run.window = window;
     $from = from;
@@ -1441,7 +1422,7 @@ function parse$bad_statement(pos: number, depth: number): number {
     if ($log) $supersede($log);
     return -1;
   }
-  $input = input;
+  $input = outer;
   $end = end2;
   $run.window = window;
   $from = from;
@@ -1482,13 +1463,13 @@ function parse$after_with$ordered_query(pos: number, depth: number): number {
   const start = pos;
   alternative: {
     if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "with")) {
-      $log?.expect(start, "literal", "WITH");
+      $log?.literal(start, "WITH");
       break alternative;
     }
     pos += 4;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c2, pos)) {
-      $log?.expect(start, "literal", "WITH");
+      $log?.literal(start, "WITH");
       break alternative;
     }
     pos = parse$$skip(pos, depth);
@@ -1504,9 +1485,9 @@ function parse$after_with$ordered_query(pos: number, depth: number): number {
           result = true;
           break choice;
         }
-        $log?.expect(start2, "literal", "RECURSIVE");
+        $log?.literal(start2, "RECURSIVE");
       } else {
-        $log?.expect(start2, "literal", "RECURSIVE");
+        $log?.literal(start2, "RECURSIVE");
       }
       pos = start2;
       result = false;
@@ -1543,13 +1524,13 @@ function parse$after_with$rqhv(pos: number, depth: number): number {
   const start = pos;
   alternative: {
     if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "with")) {
-      $log?.expect(start, "literal", "WITH");
+      $log?.literal(start, "WITH");
       break alternative;
     }
     pos += 4;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c2, pos)) {
-      $log?.expect(start, "literal", "WITH");
+      $log?.literal(start, "WITH");
       break alternative;
     }
     pos = parse$$skip(pos, depth);
@@ -1572,9 +1553,9 @@ function parse$after_with$rqhv(pos: number, depth: number): number {
               result = true;
               break choice;
             }
-            $log?.expect(start2, "literal", "RECURSIVE");
+            $log?.literal(start2, "RECURSIVE");
           } else {
-            $log?.expect(start2, "literal", "RECURSIVE");
+            $log?.literal(start2, "RECURSIVE");
           }
           pos = start2;
           result = false;
@@ -1687,20 +1668,21 @@ function parse$common_table(pos: number, depth: number): number {
   }
   pos = parse$$skip(pos, depth);
   const start2 = pos;
-  const c3 = $at(pos);
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c3 !== 65 && c3 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
-    $log?.expect(start2, "literal", "AS");
+    $log?.literal(start2, "AS");
     return -1;
   }
   pos += 2;
   const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c4, pos)) {
-    $log?.expect(start2, "literal", "AS");
+    $log?.literal(start2, "AS");
     return -1;
   }
   pos = parse$$skip(pos, depth);
-  if ($at(pos) !== 40) {
-    $log?.expect(pos, "literal", "(");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 40) {
+    $log?.literal(pos, "(");
     return -1;
   }
   pos++;
@@ -1708,8 +1690,9 @@ function parse$common_table(pos: number, depth: number): number {
   if ((pos = parse$statement(pos, depth + 1)) < 0) return -1;
   const value = $value;
   pos = parse$$skip(pos, depth);
-  if ($at(pos) !== 41) {
-    $log?.expect(pos, "literal", ")");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 41) {
+    $log?.literal(pos, ")");
     return -1;
   }
   pos++;
@@ -1724,15 +1707,15 @@ function parse$common_table(pos: number, depth: number): number {
 function parse$insert(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 73 && c !== 105) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "insert")) {
-    $log?.expect(start, "literal", "INSERT");
+    $log?.literal(start, "INSERT");
     return -1;
   }
   pos += 6;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "INSERT");
+    $log?.literal(start, "INSERT");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -1741,15 +1724,15 @@ function parse$insert(pos: number, depth: number): number {
   let result6: unknown;
   matched: {
     failed: {
-      const c3 = $at(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c3 !== 73 && c3 !== 105) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "into")) {
-        $log?.expect(start2, "literal", "INTO");
+        $log?.literal(start2, "INTO");
         break failed;
       }
       pos += 4;
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c4, pos)) {
-        $log?.expect(start2, "literal", "INTO");
+        $log?.literal(start2, "INTO");
         break failed;
       }
       pos = parse$$skip(pos, depth);
@@ -1776,10 +1759,10 @@ function parse$insert(pos: number, depth: number): number {
             }
             $commit($run, start5);
           } else {
-            $log?.expect(start4, "literal", "AS");
+            $log?.literal(start4, "AS");
           }
         } else {
-          $log?.expect(start4, "literal", "AS");
+          $log?.literal(start4, "AS");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start3;
@@ -1814,28 +1797,28 @@ function parse$insert(pos: number, depth: number): number {
         }
         const start8 = pos;
         if ((c10 !== 68 && c10 !== 100) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "default")) {
-          $log?.expect(start8, "literal", "DEFAULT");
+          $log?.literal(start8, "DEFAULT");
           break failed;
         }
         pos += 7;
         const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$poah(c11, pos)) {
-          $log?.expect(start8, "literal", "DEFAULT");
+          $log?.literal(start8, "DEFAULT");
           break failed;
         }
         pos = parse$$skip(pos, depth);
         const start9 = pos;
         $log?.open();
-        const c12 = $at(pos);
+        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if ((c12 !== 86 && c12 !== 118) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "values")) {
-          $log?.expect(start9, "literal", "VALUES");
+          $log?.literal(start9, "VALUES");
           $commit($run, start9);
           break failed;
         }
         pos += 6;
         const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$poah(c13, pos)) {
-          $log?.expect(start9, "literal", "VALUES");
+          $log?.literal(start9, "VALUES");
           $commit($run, start9);
           break failed;
         }
@@ -1905,15 +1888,15 @@ function action$insert(
 function parse$on_conflict(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 79 && c !== 111) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "on")) {
-    $log?.expect(start, "literal", "ON");
+    $log?.literal(start, "ON");
     return -1;
   }
   pos += 2;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "ON");
+    $log?.literal(start, "ON");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -1922,15 +1905,15 @@ function parse$on_conflict(pos: number, depth: number): number {
   let result2: unknown;
   matched: {
     failed: {
-      const c3 = $at(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c3 !== 67 && c3 !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "conflict")) {
-        $log?.expect(start2, "literal", "CONFLICT");
+        $log?.literal(start2, "CONFLICT");
         break failed;
       }
       pos += 8;
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c4, pos)) {
-        $log?.expect(start2, "literal", "CONFLICT");
+        $log?.literal(start2, "CONFLICT");
         break failed;
       }
       let result: unknown;
@@ -1950,15 +1933,15 @@ function parse$on_conflict(pos: number, depth: number): number {
       }
       pos = parse$$skip(pos, depth);
       const start4 = pos;
-      const c7 = $at(pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c7 !== 68 && c7 !== 100) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "do")) {
-        $log?.expect(start4, "literal", "DO");
+        $log?.literal(start4, "DO");
         break failed;
       }
       pos += 2;
       const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c8, pos)) {
-        $log?.expect(start4, "literal", "DO");
+        $log?.literal(start4, "DO");
         break failed;
       }
       pos = parse$$skip(pos, depth);
@@ -2007,28 +1990,28 @@ function parse$conflict_target(pos: number, depth: number): number {
   }
   const start3 = pos;
   if ((c !== 79 && c !== 111) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "on")) {
-    $log?.expect(start3, "literal", "ON");
+    $log?.literal(start3, "ON");
     return -1;
   }
   pos += 2;
   const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c4, pos)) {
-    $log?.expect(start3, "literal", "ON");
+    $log?.literal(start3, "ON");
     return -1;
   }
   pos = parse$$skip(pos, depth);
   const start4 = pos;
   $log?.open();
-  const c5 = $at(pos);
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c5 !== 67 && c5 !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "constraint")) {
-    $log?.expect(start4, "literal", "CONSTRAINT");
+    $log?.literal(start4, "CONSTRAINT");
     $commit($run, start4);
     return -1;
   }
   pos += 10;
   const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c6, pos)) {
-    $log?.expect(start4, "literal", "CONSTRAINT");
+    $log?.literal(start4, "CONSTRAINT");
     $commit($run, start4);
     return -1;
   }
@@ -2056,20 +2039,20 @@ function parse$conflict_update(pos: number, depth: number): number {
       $value = null;
       return pos;
     }
-    $log?.expect(start, "literal", "NOTHING");
+    $log?.literal(start, "NOTHING");
   } else {
-    $log?.expect(start, "literal", "NOTHING");
+    $log?.literal(start, "NOTHING");
   }
   pos = start;
   const start2 = pos;
   if ((c !== 85 && c !== 117) || ($at(pos + 1) | 32) !== 112 || !$startsWithAnyCase($input, pos, "update")) {
-    $log?.expect(start2, "literal", "UPDATE");
+    $log?.literal(start2, "UPDATE");
     return -1;
   }
   pos += 6;
   const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c3, pos)) {
-    $log?.expect(start2, "literal", "UPDATE");
+    $log?.literal(start2, "UPDATE");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -2111,15 +2094,15 @@ function parse$conflict_update(pos: number, depth: number): number {
 function parse$update(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 85 && c !== 117) || ($at(pos + 1) | 32) !== 112 || !$startsWithAnyCase($input, pos, "update")) {
-    $log?.expect(start, "literal", "UPDATE");
+    $log?.literal(start, "UPDATE");
     return -1;
   }
   pos += 6;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "UPDATE");
+    $log?.literal(start, "UPDATE");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -2243,15 +2226,15 @@ function action$update(
 function parse$assignments(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 83 && c !== 115 && c !== 383) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "set")) {
-    $log?.expect(start, "literal", "SET");
+    $log?.literal(start, "SET");
     return -1;
   }
   pos += 3;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "SET");
+    $log?.literal(start, "SET");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -2265,15 +2248,15 @@ function parse$assignments(pos: number, depth: number): number {
 function parse$delete(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 68 && c !== 100) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "delete")) {
-    $log?.expect(start, "literal", "DELETE");
+    $log?.literal(start, "DELETE");
     return -1;
   }
   pos += 6;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "DELETE");
+    $log?.literal(start, "DELETE");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -2282,15 +2265,15 @@ function parse$delete(pos: number, depth: number): number {
   let result5: unknown;
   matched: {
     failed: {
-      const c3 = $at(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c3 !== 70 && c3 !== 102) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "from")) {
-        $log?.expect(start2, "literal", "FROM");
+        $log?.literal(start2, "FROM");
         break failed;
       }
       pos += 4;
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c4, pos)) {
-        $log?.expect(start2, "literal", "FROM");
+        $log?.literal(start2, "FROM");
         break failed;
       }
       pos = parse$$skip(pos, depth);
@@ -2332,10 +2315,10 @@ function parse$delete(pos: number, depth: number): number {
             }
             $commit($run, start6);
           } else {
-            $log?.expect(start5, "literal", "USING");
+            $log?.literal(start5, "USING");
           }
         } else {
-          $log?.expect(start5, "literal", "USING");
+          $log?.literal(start5, "USING");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start4;
@@ -2402,15 +2385,15 @@ function action$delete(
 function parse$returning(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 82 && c !== 114) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "returning")) {
-    $log?.expect(start, "literal", "RETURNING");
+    $log?.literal(start, "RETURNING");
     return -1;
   }
   pos += 9;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "RETURNING");
+    $log?.literal(start, "RETURNING");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -2598,13 +2581,13 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
             ($at(pos + 1) | 32) !== 110 ||
             !$startsWithAnyCase($input, pos, "intersect")
           ) {
-            $log?.expect(start4, "literal", "INTERSECT");
+            $log?.literal(start4, "INTERSECT");
             break alternative3;
           }
           pos += 9;
           const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (is$poah(c3, pos)) {
-            $log?.expect(start4, "literal", "INTERSECT");
+            $log?.literal(start4, "INTERSECT");
             break alternative3;
           }
           $log?.open();
@@ -2639,20 +2622,20 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
             result3 = "UNION";
             break choice3;
           }
-          $log?.expect(start7, "literal", "UNION");
+          $log?.literal(start7, "UNION");
         } else {
-          $log?.expect(start7, "literal", "UNION");
+          $log?.literal(start7, "UNION");
         }
         pos = start7;
         const start8 = pos;
         if ((c2 !== 69 && c2 !== 101) || ($at(pos + 1) | 32) !== 120 || !$startsWithAnyCase($input, pos, "except")) {
-          $log?.expect(start8, "literal", "EXCEPT");
+          $log?.literal(start8, "EXCEPT");
           break;
         }
         pos += 6;
         const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$poah(c5, pos)) {
-          $log?.expect(start8, "literal", "EXCEPT");
+          $log?.literal(start8, "EXCEPT");
           break;
         }
         result3 = "EXCEPT";
@@ -2732,9 +2715,9 @@ function parse$all(pos: number): number {
       $value = true;
       return pos;
     }
-    $log?.expect(start, "literal", "ALL");
+    $log?.literal(start, "ALL");
   } else {
-    $log?.expect(start, "literal", "ALL");
+    $log?.literal(start, "ALL");
   }
   pos = start;
   choice: {
@@ -2743,9 +2726,9 @@ function parse$all(pos: number): number {
       pos += 8;
       const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$poah(c3, pos)) break choice;
-      $log?.expect(start2, "literal", "DISTINCT");
+      $log?.literal(start2, "DISTINCT");
     } else {
-      $log?.expect(start2, "literal", "DISTINCT");
+      $log?.literal(start2, "DISTINCT");
     }
     pos = start2;
   }
@@ -2764,21 +2747,23 @@ function parse$subquery(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  if ($at(pos) === 40) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 40) {
     pos++;
     pos = parse$$skip(pos, depth);
     if ((pos = parse$query(pos, depth + 1)) >= 0) {
       const value = $value;
       pos = parse$$skip(pos, depth);
-      if ($at(pos) === 41) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 41) {
         pos++;
         $value = value;
         return memo.store(start, pos, $value, key);
       }
-      $log?.expect(pos, "literal", ")");
+      $log?.literal(pos, ")");
     }
   } else {
-    $log?.expect(pos, "literal", "(");
+    $log?.literal(pos, "(");
   }
   return memo.store(start, -1, $value, key);
 }
@@ -2790,19 +2775,19 @@ function parse$subquery(pos: number, depth: number): number {
 function parse$select(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (
     (c !== 83 && c !== 115 && c !== 383) ||
     ($at(pos + 1) | 32) !== 101 ||
     !$startsWithAnyCase($input, pos, "select")
   ) {
-    $log?.expect(start, "literal", "SELECT");
+    $log?.literal(start, "SELECT");
     return -1;
   }
   pos += 6;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "SELECT");
+    $log?.literal(start, "SELECT");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -2882,10 +2867,10 @@ function parse$select(pos: number, depth: number): number {
             }
             $commit($run, start8);
           } else {
-            $log?.expect(start7, "literal", "HAVING");
+            $log?.literal(start7, "HAVING");
           }
         } else {
-          $log?.expect(start7, "literal", "HAVING");
+          $log?.literal(start7, "HAVING");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start6;
@@ -2924,15 +2909,15 @@ function action$select(
 function parse$values(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 86 && c !== 118) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "values")) {
-    $log?.expect(start, "literal", "VALUES");
+    $log?.literal(start, "VALUES");
     return -1;
   }
   pos += 6;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "VALUES");
+    $log?.literal(start, "VALUES");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -2941,14 +2926,13 @@ function parse$values(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 40 && pos < $from) break;
     if ((pos = parse$parens$m2jo(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -3001,10 +2985,10 @@ function parse$distinct(pos: number, depth: number): number {
           }
           $commit($run, start4);
         } else {
-          $log?.expect(start3, "literal", "ON");
+          $log?.literal(start3, "ON");
         }
       } else {
-        $log?.expect(start3, "literal", "ON");
+        $log?.literal(start3, "ON");
       }
       if ($run.fatalAt < 0) {
         pos = start2;
@@ -3012,10 +2996,10 @@ function parse$distinct(pos: number, depth: number): number {
         return pos;
       }
     } else {
-      $log?.expect(start, "literal", "DISTINCT");
+      $log?.literal(start, "DISTINCT");
     }
   } else {
-    $log?.expect(start, "literal", "DISTINCT");
+    $log?.literal(start, "DISTINCT");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
@@ -3025,9 +3009,9 @@ function parse$distinct(pos: number, depth: number): number {
       pos += 3;
       const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$poah(c6, pos)) break choice;
-      $log?.expect(start5, "literal", "ALL");
+      $log?.literal(start5, "ALL");
     } else {
-      $log?.expect(start5, "literal", "ALL");
+      $log?.literal(start5, "ALL");
     }
     pos = start5;
   }
@@ -3051,7 +3035,7 @@ function parse$output(pos: number, depth: number): number {
       pos = start;
     }
     if (c !== 42) {
-      $log?.expect(pos, "literal", "*");
+      $log?.literal(pos, "*");
       return -1;
     }
     pos++;
@@ -3065,13 +3049,13 @@ function parse$output(pos: number, depth: number): number {
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     alternative2: {
       if ((c2 !== 65 && c2 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
-        $log?.expect(skipped, "literal", "AS");
+        $log?.literal(skipped, "AS");
         break alternative2;
       }
       pos += 2;
       const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c3, pos)) {
-        $log?.expect(skipped, "literal", "AS");
+        $log?.literal(skipped, "AS");
         break alternative2;
       }
       pos = parse$$skip(pos, depth);
@@ -3123,15 +3107,15 @@ function parse$output(pos: number, depth: number): number {
 function parse$from(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "from")) {
-    $log?.expect(start, "literal", "FROM");
+    $log?.literal(start, "FROM");
     return -1;
   }
   pos += 4;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "FROM");
+    $log?.literal(start, "FROM");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -3151,15 +3135,15 @@ function parse$from(pos: number, depth: number): number {
 function parse$where(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 104 || !$startsWithAnyCase($input, pos, "where")) {
-    $log?.expect(start, "literal", "WHERE");
+    $log?.literal(start, "WHERE");
     return -1;
   }
   pos += 5;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "WHERE");
+    $log?.literal(start, "WHERE");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -3179,30 +3163,30 @@ function parse$where(pos: number, depth: number): number {
 function parse$group_by(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 71 && c !== 103) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "group")) {
-    $log?.expect(start, "literal", "GROUP");
+    $log?.literal(start, "GROUP");
     return -1;
   }
   pos += 5;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "GROUP");
+    $log?.literal(start, "GROUP");
     return -1;
   }
   pos = parse$$skip(pos, depth);
   const start2 = pos;
   $log?.open();
-  const c3 = $at(pos);
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c3 !== 66 && c3 !== 98) || ($at(pos + 1) | 32) !== 121 || !$startsWithAnyCase($input, pos, "by")) {
-    $log?.expect(start2, "literal", "BY");
+    $log?.literal(start2, "BY");
     $commit($run, start2);
     return -1;
   }
   pos += 2;
   const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c4, pos)) {
-    $log?.expect(start2, "literal", "BY");
+    $log?.literal(start2, "BY");
     $commit($run, start2);
     return -1;
   }
@@ -3230,15 +3214,15 @@ function parse$order_by(pos: number, depth: number): number {
   }
   failed: {
     const start2 = pos;
-    const c = $at(pos);
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c !== 79 && c !== 111) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "order")) {
-      $log?.expect(start2, "literal", "ORDER");
+      $log?.literal(start2, "ORDER");
       break failed;
     }
     pos += 5;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c2, pos)) {
-      $log?.expect(start2, "literal", "ORDER");
+      $log?.literal(start2, "ORDER");
       break failed;
     }
     pos = parse$$skip(pos, depth);
@@ -3247,29 +3231,28 @@ function parse$order_by(pos: number, depth: number): number {
     let result: unknown;
     matched: {
       failed2: {
-        const c3 = $at(pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if ((c3 !== 66 && c3 !== 98) || ($at(pos + 1) | 32) !== 121 || !$startsWithAnyCase($input, pos, "by")) {
-          $log?.expect(start3, "literal", "BY");
+          $log?.literal(start3, "BY");
           break failed2;
         }
         pos += 2;
         const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$poah(c4, pos)) {
-          $log?.expect(start3, "literal", "BY");
+          $log?.literal(start3, "BY");
           break failed2;
         }
         pos = parse$$skip(pos, depth);
         let items = [] as unknown[];
         let end = pos;
         for (;;) {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$qclp(c5) && pos < $from) break;
           if ((pos = parse$ordering(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
           end = pos;
           pos = parse$$skip(pos, depth);
-          if ($at(pos) !== 44) {
-            $log?.expect(pos, "literal", ",");
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c6 !== 44) {
+            $log?.literal(pos, ",");
             break;
           }
           pos++;
@@ -3309,9 +3292,9 @@ function parse$ordering(pos: number, depth: number): number {
         result = "ASC";
         break choice;
       }
-      $log?.expect(skipped, "literal", "ASC");
+      $log?.literal(skipped, "ASC");
     } else {
-      $log?.expect(skipped, "literal", "ASC");
+      $log?.literal(skipped, "ASC");
     }
     pos = skipped;
     const start2 = pos;
@@ -3322,9 +3305,9 @@ function parse$ordering(pos: number, depth: number): number {
         result = "DESC";
         break choice;
       }
-      $log?.expect(start2, "literal", "DESC");
+      $log?.literal(start2, "DESC");
     } else {
-      $log?.expect(start2, "literal", "DESC");
+      $log?.literal(start2, "DESC");
     }
     pos = skipped;
     result = null;
@@ -3352,15 +3335,15 @@ function parse$ordering(pos: number, depth: number): number {
 // nulls    = kw("NULLS") ~ @(kw("FIRST") / kw("LAST"))
 function parse$nulls(pos: number, depth: number): number {
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 78 && c !== 110) || ($at(pos + 1) | 32) !== 117 || !$startsWithAnyCase($input, pos, "nulls")) {
-    $log?.expect(start, "literal", "NULLS");
+    $log?.literal(start, "NULLS");
     return -1;
   }
   pos += 5;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "NULLS");
+    $log?.literal(start, "NULLS");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -3376,21 +3359,21 @@ function parse$nulls(pos: number, depth: number): number {
         result = "FIRST";
         break choice;
       }
-      $log?.expect(start2, "literal", "FIRST");
+      $log?.literal(start2, "FIRST");
     } else {
-      $log?.expect(start2, "literal", "FIRST");
+      $log?.literal(start2, "FIRST");
     }
     pos = start2;
     const start3 = pos;
     if ((c3 !== 76 && c3 !== 108) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "last")) {
-      $log?.expect(start3, "literal", "LAST");
+      $log?.literal(start3, "LAST");
       $commit($run, start2);
       return -1;
     }
     pos += 4;
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c5, pos)) {
-      $log?.expect(start3, "literal", "LAST");
+      $log?.literal(start3, "LAST");
       $commit($run, start2);
       return -1;
     }
@@ -3405,15 +3388,15 @@ function parse$nulls(pos: number, depth: number): number {
 function parse$limit(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 76 && c !== 108) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "limit")) {
-    $log?.expect(start, "literal", "LIMIT");
+    $log?.literal(start, "LIMIT");
     return -1;
   }
   pos += 5;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "LIMIT");
+    $log?.literal(start, "LIMIT");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -3435,14 +3418,14 @@ function parse$limit(pos: number, depth: number): number {
     }
     const start3 = pos;
     if ((c3 !== 65 && c3 !== 97) || ($at(pos + 1) | 32) !== 108 || !$startsWithAnyCase($input, pos, "all")) {
-      $log?.expect(start3, "literal", "ALL");
+      $log?.literal(start3, "ALL");
       $commit($run, start2);
       return -1;
     }
     pos += 3;
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c4, pos)) {
-      $log?.expect(start3, "literal", "ALL");
+      $log?.literal(start3, "ALL");
       $commit($run, start2);
       return -1;
     }
@@ -3457,15 +3440,15 @@ function parse$limit(pos: number, depth: number): number {
 function parse$offset(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 79 && c !== 111) || ($at(pos + 1) | 32) !== 102 || !$startsWithAnyCase($input, pos, "offset")) {
-    $log?.expect(start, "literal", "OFFSET");
+    $log?.literal(start, "OFFSET");
     return -1;
   }
   pos += 6;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "OFFSET");
+    $log?.literal(start, "OFFSET");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -3484,15 +3467,15 @@ function parse$offset(pos: number, depth: number): number {
 // lock = kw("FOR") ~ strength:(kw("UPDATE") / kw("SHARE")) wait:(kw("NOWAIT") / @kw("SKIP") ~ kw("LOCKED"))?
 function parse$lock(pos: number, depth: number): number {
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "for")) {
-    $log?.expect(start, "literal", "FOR");
+    $log?.literal(start, "FOR");
     return -1;
   }
   pos += 3;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "FOR");
+    $log?.literal(start, "FOR");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -3508,9 +3491,9 @@ function parse$lock(pos: number, depth: number): number {
         result = "UPDATE";
         break choice;
       }
-      $log?.expect(start2, "literal", "UPDATE");
+      $log?.literal(start2, "UPDATE");
     } else {
-      $log?.expect(start2, "literal", "UPDATE");
+      $log?.literal(start2, "UPDATE");
     }
     pos = start2;
     const start3 = pos;
@@ -3519,14 +3502,14 @@ function parse$lock(pos: number, depth: number): number {
       ($at(pos + 1) | 32) !== 104 ||
       !$startsWithAnyCase($input, pos, "share")
     ) {
-      $log?.expect(start3, "literal", "SHARE");
+      $log?.literal(start3, "SHARE");
       $commit($run, start2);
       return -1;
     }
     pos += 5;
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c5, pos)) {
-      $log?.expect(start3, "literal", "SHARE");
+      $log?.literal(start3, "SHARE");
       $commit($run, start2);
       return -1;
     }
@@ -3545,9 +3528,9 @@ function parse$lock(pos: number, depth: number): number {
         result2 = "NOWAIT";
         break choice2;
       }
-      $log?.expect(skipped, "literal", "NOWAIT");
+      $log?.literal(skipped, "NOWAIT");
     } else {
-      $log?.expect(skipped, "literal", "NOWAIT");
+      $log?.literal(skipped, "NOWAIT");
     }
     pos = skipped;
     const start5 = pos;
@@ -3558,9 +3541,9 @@ function parse$lock(pos: number, depth: number): number {
         pos = parse$$skip(pos, depth);
         const start6 = pos;
         $log?.open();
-        const c9 = $at(pos);
+        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if ((c9 !== 76 && c9 !== 108) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "locked")) {
-          $log?.expect(start6, "literal", "LOCKED");
+          $log?.literal(start6, "LOCKED");
           $commit($run, start6);
         } else {
           pos += 6;
@@ -3570,14 +3553,14 @@ function parse$lock(pos: number, depth: number): number {
             result2 = "SKIP";
             break choice2;
           }
-          $log?.expect(start6, "literal", "LOCKED");
+          $log?.literal(start6, "LOCKED");
           $commit($run, start6);
         }
       } else {
-        $log?.expect(start5, "literal", "SKIP");
+        $log?.literal(start5, "SKIP");
       }
     } else {
-      $log?.expect(start5, "literal", "SKIP");
+      $log?.literal(start5, "SKIP");
     }
     if ($run.fatalAt >= 0) {
       $commit($run, start2);
@@ -3633,15 +3616,15 @@ function parse$join(pos: number, depth: number): number {
       pos = parse$$skip(pos, depth);
       const start2 = pos;
       $log?.open();
-      const c3 = $at(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c3 !== 74 && c3 !== 106) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "join")) {
-        $log?.expect(start2, "literal", "JOIN");
+        $log?.literal(start2, "JOIN");
         $commit($run, start2);
       } else {
         pos += 4;
         const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (is$poah(c4, pos)) {
-          $log?.expect(start2, "literal", "JOIN");
+          $log?.literal(start2, "JOIN");
           $commit($run, start2);
         } else {
           pos = parse$$skip(pos, depth);
@@ -3656,23 +3639,23 @@ function parse$join(pos: number, depth: number): number {
         }
       }
     } else {
-      $log?.expect(start, "literal", "CROSS");
+      $log?.literal(start, "CROSS");
     }
   } else {
-    $log?.expect(start, "literal", "CROSS");
+    $log?.literal(start, "CROSS");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   alternative2: {
     const start3 = pos;
     if ((c !== 78 && c !== 110) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "natural")) {
-      $log?.expect(start3, "literal", "NATURAL");
+      $log?.literal(start3, "NATURAL");
       break alternative2;
     }
     pos += 7;
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c5, pos)) {
-      $log?.expect(start3, "literal", "NATURAL");
+      $log?.literal(start3, "NATURAL");
       break alternative2;
     }
     pos = parse$$skip(pos, depth);
@@ -3739,9 +3722,9 @@ function parse$join_kind(pos: number, depth: number): number {
           result = "LEFT";
           break choice;
         }
-        $log?.expect(start, "literal", "LEFT");
+        $log?.literal(start, "LEFT");
       } else {
-        $log?.expect(start, "literal", "LEFT");
+        $log?.literal(start, "LEFT");
       }
       pos = start;
       const start2 = pos;
@@ -3752,20 +3735,20 @@ function parse$join_kind(pos: number, depth: number): number {
           result = "RIGHT";
           break choice;
         }
-        $log?.expect(start2, "literal", "RIGHT");
+        $log?.literal(start2, "RIGHT");
       } else {
-        $log?.expect(start2, "literal", "RIGHT");
+        $log?.literal(start2, "RIGHT");
       }
       pos = start;
       const start3 = pos;
       if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 117 || !$startsWithAnyCase($input, pos, "full")) {
-        $log?.expect(start3, "literal", "FULL");
+        $log?.literal(start3, "FULL");
         break alternative;
       }
       pos += 4;
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c4, pos)) {
-        $log?.expect(start3, "literal", "FULL");
+        $log?.literal(start3, "FULL");
         break alternative;
       }
       result = "FULL";
@@ -3779,24 +3762,24 @@ function parse$join_kind(pos: number, depth: number): number {
         pos += 5;
         const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (!is$poah(c6, pos)) break choice2;
-        $log?.expect(start4, "literal", "OUTER");
+        $log?.literal(start4, "OUTER");
       } else {
-        $log?.expect(start4, "literal", "OUTER");
+        $log?.literal(start4, "OUTER");
       }
       pos = start4;
     }
     pos = parse$$skip(pos, depth);
     const start5 = pos;
-    const c7 = $at(pos);
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c7 !== 74 && c7 !== 106) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "join")) {
-      $log?.expect(start5, "literal", "JOIN");
+      $log?.literal(start5, "JOIN");
       $commit($run, start4);
       break alternative;
     }
     pos += 4;
     const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c8, pos)) {
-      $log?.expect(start5, "literal", "JOIN");
+      $log?.literal(start5, "JOIN");
       $commit($run, start4);
       break alternative;
     }
@@ -3812,35 +3795,35 @@ function parse$join_kind(pos: number, depth: number): number {
       pos += 4;
       const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$poah(c9, pos)) break choice3;
-      $log?.expect(start6, "literal", "JOIN");
+      $log?.literal(start6, "JOIN");
     } else {
-      $log?.expect(start6, "literal", "JOIN");
+      $log?.literal(start6, "JOIN");
     }
     pos = start6;
     const start7 = pos;
     if ((c !== 73 && c !== 105) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "inner")) {
-      $log?.expect(start7, "literal", "INNER");
+      $log?.literal(start7, "INNER");
       return -1;
     }
     pos += 5;
     const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c10, pos)) {
-      $log?.expect(start7, "literal", "INNER");
+      $log?.literal(start7, "INNER");
       return -1;
     }
     pos = parse$$skip(pos, depth);
     const start8 = pos;
     $log?.open();
-    const c11 = $at(pos);
+    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c11 !== 74 && c11 !== 106) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "join")) {
-      $log?.expect(start8, "literal", "JOIN");
+      $log?.literal(start8, "JOIN");
       $commit($run, start8);
       return -1;
     }
     pos += 4;
     const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c12, pos)) {
-      $log?.expect(start8, "literal", "JOIN");
+      $log?.literal(start8, "JOIN");
       $commit($run, start8);
       return -1;
     }
@@ -3873,22 +3856,22 @@ function parse$join_condition(pos: number, depth: number): number {
       }
       $commit($run, start2);
     } else {
-      $log?.expect(start, "literal", "ON");
+      $log?.literal(start, "ON");
     }
   } else {
-    $log?.expect(start, "literal", "ON");
+    $log?.literal(start, "ON");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   const start3 = pos;
   if ((c !== 85 && c !== 117) || !$startsWithAnyCase($input, pos, "using")) {
-    $log?.expect(start3, "literal", "USING");
+    $log?.literal(start3, "USING");
     return -1;
   }
   pos += 5;
   const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c3, pos)) {
-    $log?.expect(start3, "literal", "USING");
+    $log?.literal(start3, "USING");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -3938,9 +3921,9 @@ function parse$table(pos: number, depth: number): number {
                   result2 = true;
                   break choice2;
                 }
-                $log?.expect(start, "literal", "LATERAL");
+                $log?.literal(start, "LATERAL");
               } else {
-                $log?.expect(start, "literal", "LATERAL");
+                $log?.literal(start, "LATERAL");
               }
               pos = start;
               result2 = false;
@@ -4043,7 +4026,7 @@ function parse$table(pos: number, depth: number): number {
           pos = start;
         }
         if (c !== 40) {
-          $log?.expect(pos, "literal", "(");
+          $log?.literal(pos, "(");
           break failed;
         }
         pos++;
@@ -4051,8 +4034,9 @@ function parse$table(pos: number, depth: number): number {
         if ((pos = parse$joined_tables(pos, depth + 1)) < 0) break failed;
         const value = $value;
         pos = parse$$skip(pos, depth);
-        if ($at(pos) !== 41) {
-          $log?.expect(pos, "literal", ")");
+        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c12 !== 41) {
+          $log?.literal(pos, ")");
           break failed;
         }
         pos++;
@@ -4090,8 +4074,9 @@ function parse$table_function(pos: number, depth: number): number {
   if ((pos = parse$qualified_name(pos, depth)) < 0) return -1;
   const name = $value;
   pos = parse$$skip(pos, depth);
-  if ($at(pos) !== 40) {
-    $log?.expect(pos, "literal", "(");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 40) {
+    $log?.literal(pos, "(");
     return -1;
   }
   pos++;
@@ -4099,8 +4084,6 @@ function parse$table_function(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$qclp(c) && pos < $from) break;
     if ((pos = parse$expression(pos, depth + 1)) < 0) break;
     const value = $value;
     pos = parse$$skip(pos, depth);
@@ -4108,7 +4091,7 @@ function parse$table_function(pos: number, depth: number): number {
     end = pos;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) {
-      $log?.expect(pos, "literal", ",");
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -4116,8 +4099,9 @@ function parse$table_function(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   pos = parse$$skip(pos, depth);
-  if ($at(pos) !== 41) {
-    $log?.expect(pos, "literal", ")");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 41) {
+    $log?.literal(pos, ")");
     return -1;
   }
   pos++;
@@ -4144,10 +4128,10 @@ function parse$alias(pos: number, depth: number): number {
       }
       $commit($run, start2);
     } else {
-      $log?.expect(start, "literal", "AS");
+      $log?.literal(start, "AS");
     }
   } else {
-    $log?.expect(start, "literal", "AS");
+    $log?.literal(start, "AS");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
@@ -4351,13 +4335,13 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           const start10 = pos;
           $log?.open();
           if ((c3 !== 65 && c3 !== 97) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "and")) {
-            $log?.expect(start10, "literal", "AND");
+            $log?.literal(start10, "AND");
             if ($log) $label($log, start10, "an operator", true);
           } else {
             pos += 3;
             const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (is$poah(c4, pos)) {
-              $log?.expect(start10, "literal", "AND");
+              $log?.literal(start10, "AND");
               if ($log) $label($log, start10, "an operator", true);
             } else {
               if ($log) $label($log, start10, "an operator", false);
@@ -4380,14 +4364,14 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
       const start11 = pos;
       $log?.open();
       if ((c3 !== 79 && c3 !== 111) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "or")) {
-        $log?.expect(start11, "literal", "OR");
+        $log?.literal(start11, "OR");
         if ($log) $label($log, start11, "an operator", true);
         break;
       }
       pos += 2;
       const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c5, pos)) {
-        $log?.expect(start11, "literal", "OR");
+        $log?.literal(start11, "OR");
         if ($log) $label($log, start11, "an operator", true);
         break;
       }
@@ -4613,14 +4597,15 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
             if ((pos = parse$expression(pos, depth + 1)) >= 0) {
               const value2 = $value;
               pos = parse$$skip(pos, depth);
-              if ($at(pos) === 93) {
+              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c3 === 93) {
                 pos++;
                 $log?.close();
                 state$level = 0;
                 result2 = value$arithmetic(left as Arithmetic, value2 as Expression);
                 break choice2;
               }
-              $log?.expect(pos, "literal", "]");
+              $log?.literal(pos, "]");
               $commit($run, start4);
             } else {
               $commit($run, start4);
@@ -4685,14 +4670,14 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
             pos++;
             result3 = "*";
           } else {
-            $log?.expect(pos, "literal", "*");
+            $log?.literal(pos, "*");
             if (c2 === 47) {
               pos++;
               result3 = "/";
             } else {
-              $log?.expect(pos, "literal", "/");
+              $log?.literal(pos, "/");
               if (c2 !== 37) {
-                $log?.expect(pos, "literal", "%");
+                $log?.literal(pos, "%");
                 if ($log) $label($log, start6, "an operator", true);
                 break alternative5;
               }
@@ -4722,9 +4707,9 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
             pos++;
             result4 = "+";
           } else {
-            $log?.expect(pos, "literal", "+");
+            $log?.literal(pos, "+");
             if (c2 !== 45) {
-              $log?.expect(pos, "literal", "-");
+              $log?.literal(pos, "-");
               if ($log) $label($log, start7, "an operator", true);
               break alternative8;
             }
@@ -4869,37 +4854,37 @@ function parse$other_operator(pos: number): number {
       $value = "->>";
       return pos;
     }
-    $log?.expect(pos, "literal", "->>");
+    $log?.literal(pos, "->>");
     if (c === 35 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
       pos += 3;
       $value = "#>>";
       return pos;
     }
-    $log?.expect(pos, "literal", "#>>");
+    $log?.literal(pos, "#>>");
     if (c === 33 && $at(pos + 1) === 126 && $at(pos + 2) === 42) {
       pos += 3;
       $value = "!~*";
       return pos;
     }
-    $log?.expect(pos, "literal", "!~*");
+    $log?.literal(pos, "!~*");
     if (c === 124 && $at(pos + 1) === 124) {
       pos += 2;
       $value = "||";
       return pos;
     }
-    $log?.expect(pos, "literal", "||");
+    $log?.literal(pos, "||");
     if (c === 45 && $at(pos + 1) === 62) {
       pos += 2;
       $value = "->";
       return pos;
     }
-    $log?.expect(pos, "literal", "->");
+    $log?.literal(pos, "->");
     if (c === 35 && $at(pos + 1) === 62) {
       pos += 2;
       $value = "#>";
       return pos;
     }
-    $log?.expect(pos, "literal", "#>");
+    $log?.literal(pos, "#>");
   }
   if (c === 38 || c === 60 || c === 63 || c === 64 || pos >= $from) {
     if (c === 64 && $at(pos + 1) === 62) {
@@ -4907,37 +4892,37 @@ function parse$other_operator(pos: number): number {
       $value = "@>";
       return pos;
     }
-    $log?.expect(pos, "literal", "@>");
+    $log?.literal(pos, "@>");
     if (c === 60 && $at(pos + 1) === 64) {
       pos += 2;
       $value = "<@";
       return pos;
     }
-    $log?.expect(pos, "literal", "<@");
+    $log?.literal(pos, "<@");
     if (c === 64 && $at(pos + 1) === 64) {
       pos += 2;
       $value = "@@";
       return pos;
     }
-    $log?.expect(pos, "literal", "@@");
+    $log?.literal(pos, "@@");
     if (c === 63 && $at(pos + 1) === 124) {
       pos += 2;
       $value = "?|";
       return pos;
     }
-    $log?.expect(pos, "literal", "?|");
+    $log?.literal(pos, "?|");
     if (c === 63 && $at(pos + 1) === 38) {
       pos += 2;
       $value = "?&";
       return pos;
     }
-    $log?.expect(pos, "literal", "?&");
+    $log?.literal(pos, "?&");
     if (c === 38 && $at(pos + 1) === 38) {
       pos += 2;
       $value = "&&";
       return pos;
     }
-    $log?.expect(pos, "literal", "&&");
+    $log?.literal(pos, "&&");
   }
   if (is$38h6(c) || pos >= $from) {
     if (c === 60 && $at(pos + 1) === 60) {
@@ -4945,52 +4930,52 @@ function parse$other_operator(pos: number): number {
       $value = "<<";
       return pos;
     }
-    $log?.expect(pos, "literal", "<<");
+    $log?.literal(pos, "<<");
     if (c === 62 && $at(pos + 1) === 62) {
       pos += 2;
       $value = ">>";
       return pos;
     }
-    $log?.expect(pos, "literal", ">>");
+    $log?.literal(pos, ">>");
     if (c === 126 && $at(pos + 1) === 42) {
       pos += 2;
       $value = "~*";
       return pos;
     }
-    $log?.expect(pos, "literal", "~*");
+    $log?.literal(pos, "~*");
     if (c === 33 && $at(pos + 1) === 126) {
       pos += 2;
       $value = "!~";
       return pos;
     }
-    $log?.expect(pos, "literal", "!~");
+    $log?.literal(pos, "!~");
     if (c === 63) {
       pos++;
       $value = "?";
       return pos;
     }
-    $log?.expect(pos, "literal", "?");
+    $log?.literal(pos, "?");
     if (c === 38) {
       pos++;
       $value = "&";
       return pos;
     }
-    $log?.expect(pos, "literal", "&");
+    $log?.literal(pos, "&");
   }
   if (c === 124) {
     pos++;
     $value = "|";
     return pos;
   }
-  $log?.expect(pos, "literal", "|");
+  $log?.literal(pos, "|");
   if (c === 35) {
     pos++;
     $value = "#";
     return pos;
   }
-  $log?.expect(pos, "literal", "#");
+  $log?.literal(pos, "#");
   if (c !== 126) {
-    $log?.expect(pos, "literal", "~");
+    $log?.literal(pos, "~");
     return -1;
   }
   pos++;
@@ -5006,39 +4991,39 @@ function parse$comparison(pos: number): number {
     $value = "<>";
     return pos;
   }
-  $log?.expect(pos, "literal", "<>");
+  $log?.literal(pos, "<>");
   if (c === 33 && $at(pos + 1) === 61) {
     pos += 2;
     $value = "!=";
     return pos;
   }
-  $log?.expect(pos, "literal", "!=");
+  $log?.literal(pos, "!=");
   if (c === 60 && $at(pos + 1) === 61) {
     pos += 2;
     $value = "<=";
     return pos;
   }
-  $log?.expect(pos, "literal", "<=");
+  $log?.literal(pos, "<=");
   if (c === 62 && $at(pos + 1) === 61) {
     pos += 2;
     $value = ">=";
     return pos;
   }
-  $log?.expect(pos, "literal", ">=");
+  $log?.literal(pos, ">=");
   if (c === 61) {
     pos++;
     $value = "=";
     return pos;
   }
-  $log?.expect(pos, "literal", "=");
+  $log?.literal(pos, "=");
   if (c === 60) {
     pos++;
     $value = "<";
     return pos;
   }
-  $log?.expect(pos, "literal", "<");
+  $log?.literal(pos, "<");
   if (c !== 62) {
-    $log?.expect(pos, "literal", ">");
+    $log?.literal(pos, ">");
     return -1;
   }
   pos++;
@@ -5060,24 +5045,24 @@ function parse$in(pos: number, depth: number): number {
         result = true;
         break choice;
       }
-      $log?.expect(start, "literal", "NOT");
+      $log?.literal(start, "NOT");
     } else {
-      $log?.expect(start, "literal", "NOT");
+      $log?.literal(start, "NOT");
     }
     pos = start;
     result = false;
   }
   pos = parse$$skip(pos, depth);
   const start2 = pos;
-  const c3 = $at(pos);
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c3 !== 73 && c3 !== 105) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "in")) {
-    $log?.expect(start2, "literal", "IN");
+    $log?.literal(start2, "IN");
     return -1;
   }
   pos += 2;
   const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c4, pos)) {
-    $log?.expect(start2, "literal", "IN");
+    $log?.literal(start2, "IN");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -5127,24 +5112,24 @@ function parse$between(pos: number, depth: number): number {
         result = true;
         break choice;
       }
-      $log?.expect(start, "literal", "NOT");
+      $log?.literal(start, "NOT");
     } else {
-      $log?.expect(start, "literal", "NOT");
+      $log?.literal(start, "NOT");
     }
     pos = start;
     result = false;
   }
   pos = parse$$skip(pos, depth);
   const start2 = pos;
-  const c3 = $at(pos);
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c3 !== 66 && c3 !== 98) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "between")) {
-    $log?.expect(start2, "literal", "BETWEEN");
+    $log?.literal(start2, "BETWEEN");
     return -1;
   }
   pos += 7;
   const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c4, pos)) {
-    $log?.expect(start2, "literal", "BETWEEN");
+    $log?.literal(start2, "BETWEEN");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -5157,16 +5142,16 @@ function parse$between(pos: number, depth: number): number {
   const low = $value;
   pos = parse$$skip(pos, depth);
   const start4 = pos;
-  const c5 = $at(pos);
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c5 !== 65 && c5 !== 97) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "and")) {
-    $log?.expect(start4, "literal", "AND");
+    $log?.literal(start4, "AND");
     $commit($run, start3);
     return -1;
   }
   pos += 3;
   const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c6, pos)) {
-    $log?.expect(start4, "literal", "AND");
+    $log?.literal(start4, "AND");
     $commit($run, start3);
     return -1;
   }
@@ -5189,9 +5174,9 @@ function parse$like(pos: number, depth: number): number {
         result = true;
         break choice;
       }
-      $log?.expect(start, "literal", "NOT");
+      $log?.literal(start, "NOT");
     } else {
-      $log?.expect(start, "literal", "NOT");
+      $log?.literal(start, "NOT");
     }
     pos = start;
     result = false;
@@ -5208,9 +5193,9 @@ function parse$like(pos: number, depth: number): number {
         result2 = "LIKE";
         break choice2;
       }
-      $log?.expect(start2, "literal", "LIKE");
+      $log?.literal(start2, "LIKE");
     } else {
-      $log?.expect(start2, "literal", "LIKE");
+      $log?.literal(start2, "LIKE");
     }
     pos = start2;
     const start3 = pos;
@@ -5221,9 +5206,9 @@ function parse$like(pos: number, depth: number): number {
         result2 = "ILIKE";
         break choice2;
       }
-      $log?.expect(start3, "literal", "ILIKE");
+      $log?.literal(start3, "ILIKE");
     } else {
-      $log?.expect(start3, "literal", "ILIKE");
+      $log?.literal(start3, "ILIKE");
     }
     pos = start2;
     const start4 = pos;
@@ -5232,28 +5217,28 @@ function parse$like(pos: number, depth: number): number {
       ($at(pos + 1) | 32) !== 105 ||
       !$startsWithAnyCase($input, pos, "similar")
     ) {
-      $log?.expect(start4, "literal", "SIMILAR");
+      $log?.literal(start4, "SIMILAR");
       return -1;
     }
     pos += 7;
     const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c6, pos)) {
-      $log?.expect(start4, "literal", "SIMILAR");
+      $log?.literal(start4, "SIMILAR");
       return -1;
     }
     pos = parse$$skip(pos, depth);
     const start5 = pos;
     $log?.open();
-    const c7 = $at(pos);
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if ((c7 !== 84 && c7 !== 116) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "to")) {
-      $log?.expect(start5, "literal", "TO");
+      $log?.literal(start5, "TO");
       $commit($run, start5);
       return -1;
     }
     pos += 2;
     const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c8, pos)) {
-      $log?.expect(start5, "literal", "TO");
+      $log?.literal(start5, "TO");
       $commit($run, start5);
       return -1;
     }
@@ -5267,15 +5252,15 @@ function parse$like(pos: number, depth: number): number {
 // is         = kw("IS") not:flag("NOT") test:(constant / kw("UNKNOWN"))
 function parse$is(pos: number, depth: number): number {
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 73 && c !== 105) || !$startsWithAnyCase($input, pos, "is")) {
-    $log?.expect(start, "literal", "IS");
+    $log?.literal(start, "IS");
     return -1;
   }
   pos += 2;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "IS");
+    $log?.literal(start, "IS");
     return -1;
   }
   const start2 = pos;
@@ -5291,9 +5276,9 @@ function parse$is(pos: number, depth: number): number {
         result = true;
         break choice;
       }
-      $log?.expect(skipped, "literal", "NOT");
+      $log?.literal(skipped, "NOT");
     } else {
-      $log?.expect(skipped, "literal", "NOT");
+      $log?.literal(skipped, "NOT");
     }
     pos = skipped;
     result = false;
@@ -5313,13 +5298,13 @@ function parse$is(pos: number, depth: number): number {
     }
     const start4 = pos;
     if ((c5 !== 85 && c5 !== 117) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "unknown")) {
-      $log?.expect(start4, "literal", "UNKNOWN");
+      $log?.literal(start4, "UNKNOWN");
       return -1;
     }
     pos += 7;
     const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c6, pos)) {
-      $log?.expect(start4, "literal", "UNKNOWN");
+      $log?.literal(start4, "UNKNOWN");
       return -1;
     }
     result2 = "UNKNOWN";
@@ -5331,15 +5316,15 @@ function parse$is(pos: number, depth: number): number {
 // differs    = kw("IS") @flag("NOT") kw("DISTINCT") ~ kw("FROM")
 function parse$differs(pos: number, depth: number): number {
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 73 && c !== 105) || !$startsWithAnyCase($input, pos, "is")) {
-    $log?.expect(start, "literal", "IS");
+    $log?.literal(start, "IS");
     return -1;
   }
   pos += 2;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "IS");
+    $log?.literal(start, "IS");
     return -1;
   }
   const start2 = pos;
@@ -5355,9 +5340,9 @@ function parse$differs(pos: number, depth: number): number {
         result = true;
         break choice;
       }
-      $log?.expect(skipped, "literal", "NOT");
+      $log?.literal(skipped, "NOT");
     } else {
-      $log?.expect(skipped, "literal", "NOT");
+      $log?.literal(skipped, "NOT");
     }
     pos = skipped;
     result = false;
@@ -5365,30 +5350,30 @@ function parse$differs(pos: number, depth: number): number {
   if (pos === skipped) pos = start2;
   pos = parse$$skip(pos, depth);
   const start3 = pos;
-  const c5 = $at(pos);
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c5 !== 68 && c5 !== 100) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "distinct")) {
-    $log?.expect(start3, "literal", "DISTINCT");
+    $log?.literal(start3, "DISTINCT");
     return -1;
   }
   pos += 8;
   const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c6, pos)) {
-    $log?.expect(start3, "literal", "DISTINCT");
+    $log?.literal(start3, "DISTINCT");
     return -1;
   }
   pos = parse$$skip(pos, depth);
   const start4 = pos;
   $log?.open();
-  const c7 = $at(pos);
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c7 !== 70 && c7 !== 102) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "from")) {
-    $log?.expect(start4, "literal", "FROM");
+    $log?.literal(start4, "FROM");
     $commit($run, start4);
     return -1;
   }
   pos += 4;
   const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c8, pos)) {
-    $log?.expect(start4, "literal", "FROM");
+    $log?.literal(start4, "FROM");
     $commit($run, start4);
     return -1;
   }
@@ -5455,7 +5440,7 @@ function parse$operand(pos: number, depth: number): number {
               break choice;
             }
           } else {
-            $log?.expect(pos, "literal", "$");
+            $log?.literal(pos, "$");
           }
           pos = start;
           if (c === 40 || pos >= $from) {
@@ -5471,7 +5456,7 @@ function parse$operand(pos: number, depth: number): number {
         if (is$r01b(c) || pos >= $from) {
           alternative6: {
             if (c !== 40) {
-              $log?.expect(pos, "literal", "(");
+              $log?.literal(pos, "(");
               break alternative6;
             }
             pos++;
@@ -5491,15 +5476,16 @@ function parse$operand(pos: number, depth: number): number {
                   break choice2;
                 }
               } else {
-                $log?.expect(pos, "literal", ",");
+                $log?.literal(pos, ",");
               }
               if ($run.fatalAt >= 0) break alternative6;
               pos = start2;
               result2 = null;
             }
             pos = parse$$skip(pos, depth);
-            if ($at(pos) !== 41) {
-              $log?.expect(pos, "literal", ")");
+            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c4 !== 41) {
+              $log?.literal(pos, ")");
               break alternative6;
             }
             pos++;
@@ -5511,8 +5497,8 @@ function parse$operand(pos: number, depth: number): number {
           const start3 = pos;
           if ((c === 69 || c === 101) && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "exists")) {
             pos += 6;
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$poah(c4, pos)) {
+            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$poah(c5, pos)) {
               pos = parse$$skip(pos, depth);
               if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
                 const query2 = $value;
@@ -5520,10 +5506,10 @@ function parse$operand(pos: number, depth: number): number {
                 break choice;
               }
             } else {
-              $log?.expect(start3, "literal", "EXISTS");
+              $log?.literal(start3, "EXISTS");
             }
           } else {
-            $log?.expect(start3, "literal", "EXISTS");
+            $log?.literal(start3, "EXISTS");
           }
           if ($run.fatalAt >= 0) break failed3;
           pos = start;
@@ -5534,9 +5520,9 @@ function parse$operand(pos: number, depth: number): number {
               pos = parse$$skip(pos, depth);
               let result3: unknown;
               choice3: {
-                const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
                 const start4 = pos;
-                if (c5 === 40 || pos >= $from) {
+                if (c6 === 40 || pos >= $from) {
                   if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
                     result3 = $value;
                     break choice3;
@@ -5544,8 +5530,8 @@ function parse$operand(pos: number, depth: number): number {
                   if ($run.fatalAt >= 0) break alternative9;
                   pos = start4;
                 }
-                if (c5 !== 40) {
-                  $log?.expect(pos, "literal", "(");
+                if (c6 !== 40) {
+                  $log?.literal(pos, "(");
                   break alternative9;
                 }
                 pos++;
@@ -5553,8 +5539,9 @@ function parse$operand(pos: number, depth: number): number {
                 if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative9;
                 const value3 = $value;
                 pos = parse$$skip(pos, depth);
-                if ($at(pos) !== 41) {
-                  $log?.expect(pos, "literal", ")");
+                const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c7 !== 41) {
+                  $log?.literal(pos, ")");
                   break alternative9;
                 }
                 pos++;
@@ -5569,13 +5556,13 @@ function parse$operand(pos: number, depth: number): number {
           alternative11: {
             const start5 = pos;
             if ((c !== 65 && c !== 97) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "array")) {
-              $log?.expect(start5, "literal", "ARRAY");
+              $log?.literal(start5, "ARRAY");
               break alternative11;
             }
             pos += 5;
-            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$poah(c6, pos)) {
-              $log?.expect(start5, "literal", "ARRAY");
+            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$poah(c8, pos)) {
+              $log?.literal(start5, "ARRAY");
               break alternative11;
             }
             pos = parse$$skip(pos, depth);
@@ -5583,23 +5570,21 @@ function parse$operand(pos: number, depth: number): number {
             $log?.open();
             let result4: unknown;
             choice4: {
-              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c7 === 91) {
+              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c9 === 91) {
                 pos++;
                 let items = [] as unknown[];
                 let end = pos;
                 for (;;) {
                   pos = parse$$skip(pos, depth);
-                  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                  if (!is$qclp(c8) && pos < $from) break;
                   if ((pos = parse$expression(pos, depth + 1)) < 0) break;
                   const value4 = $value;
                   pos = parse$$skip(pos, depth);
                   items = $append(items, value4);
                   end = pos;
-                  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                  if (c9 !== 44) {
-                    $log?.expect(pos, "literal", ",");
+                  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                  if (c10 !== 44) {
+                    $log?.literal(pos, ",");
                     break;
                   }
                   pos++;
@@ -5607,22 +5592,23 @@ function parse$operand(pos: number, depth: number): number {
                 if ($run.fatalAt < 0) {
                   pos = end;
                   pos = parse$$skip(pos, depth);
-                  if ($at(pos) === 93) {
+                  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                  if (c11 === 93) {
                     pos++;
                     result4 = items;
                     break choice4;
                   }
-                  $log?.expect(pos, "literal", "]");
+                  $log?.literal(pos, "]");
                 }
               } else {
-                $log?.expect(pos, "literal", "[");
+                $log?.literal(pos, "[");
               }
               if ($run.fatalAt >= 0) {
                 $commit($run, start6);
                 break alternative11;
               }
               pos = start6;
-              if (c7 !== 40 && pos < $from) {
+              if (c9 !== 40 && pos < $from) {
                 $commit($run, start6);
                 break alternative11;
               }
@@ -5642,13 +5628,13 @@ function parse$operand(pos: number, depth: number): number {
           alternative13: {
             const start8 = pos;
             if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "cast")) {
-              $log?.expect(start8, "literal", "CAST");
+              $log?.literal(start8, "CAST");
               break alternative13;
             }
             pos += 4;
-            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$poah(c10, pos)) {
-              $log?.expect(start8, "literal", "CAST");
+            const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$poah(c12, pos)) {
+              $log?.literal(start8, "CAST");
               break alternative13;
             }
             pos = parse$$skip(pos, depth);
@@ -5657,8 +5643,9 @@ function parse$operand(pos: number, depth: number): number {
             let result5: unknown;
             matched: {
               failed: {
-                if ($at(pos) !== 40) {
-                  $log?.expect(pos, "literal", "(");
+                const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c13 !== 40) {
+                  $log?.literal(pos, "(");
                   break failed;
                 }
                 pos++;
@@ -5667,23 +5654,24 @@ function parse$operand(pos: number, depth: number): number {
                 const operand = $value;
                 pos = parse$$skip(pos, depth);
                 const start10 = pos;
-                const c11 = $at(pos);
-                if ((c11 !== 65 && c11 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
-                  $log?.expect(start10, "literal", "AS");
+                const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if ((c14 !== 65 && c14 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
+                  $log?.literal(start10, "AS");
                   break failed;
                 }
                 pos += 2;
-                const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$poah(c12, pos)) {
-                  $log?.expect(start10, "literal", "AS");
+                const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (is$poah(c15, pos)) {
+                  $log?.literal(start10, "AS");
                   break failed;
                 }
                 pos = parse$$skip(pos, depth);
                 if ((pos = parse$data_type(pos, depth)) < 0) break failed;
                 const to = $value;
                 pos = parse$$skip(pos, depth);
-                if ($at(pos) !== 41) {
-                  $log?.expect(pos, "literal", ")");
+                const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c16 !== 41) {
+                  $log?.literal(pos, ")");
                   break failed;
                 }
                 pos++;
@@ -5704,18 +5692,19 @@ function parse$operand(pos: number, depth: number): number {
           alternative14: {
             const start11 = pos;
             if ((c !== 69 && c !== 101) || ($at(pos + 1) | 32) !== 120 || !$startsWithAnyCase($input, pos, "extract")) {
-              $log?.expect(start11, "literal", "EXTRACT");
+              $log?.literal(start11, "EXTRACT");
               break alternative14;
             }
             pos += 7;
-            const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$poah(c13, pos)) {
-              $log?.expect(start11, "literal", "EXTRACT");
+            const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$poah(c17, pos)) {
+              $log?.literal(start11, "EXTRACT");
               break alternative14;
             }
             pos = parse$$skip(pos, depth);
-            if ($at(pos) !== 40) {
-              $log?.expect(pos, "literal", "(");
+            const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c18 !== 40) {
+              $log?.literal(pos, "(");
               break alternative14;
             }
             pos++;
@@ -5729,27 +5718,28 @@ function parse$operand(pos: number, depth: number): number {
                 const field = $value;
                 pos = parse$$skip(pos, depth);
                 const start13 = pos;
-                const c14 = $at(pos);
+                const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
                 if (
-                  (c14 !== 70 && c14 !== 102) ||
+                  (c19 !== 70 && c19 !== 102) ||
                   ($at(pos + 1) | 32) !== 114 ||
                   !$startsWithAnyCase($input, pos, "from")
                 ) {
-                  $log?.expect(start13, "literal", "FROM");
+                  $log?.literal(start13, "FROM");
                   break failed2;
                 }
                 pos += 4;
-                const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$poah(c15, pos)) {
-                  $log?.expect(start13, "literal", "FROM");
+                const c20 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (is$poah(c20, pos)) {
+                  $log?.literal(start13, "FROM");
                   break failed2;
                 }
                 pos = parse$$skip(pos, depth);
                 if ((pos = parse$expression(pos, depth + 1)) < 0) break failed2;
                 const operand2 = $value;
                 pos = parse$$skip(pos, depth);
-                if ($at(pos) !== 41) {
-                  $log?.expect(pos, "literal", ")");
+                const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c21 !== 41) {
+                  $log?.literal(pos, ")");
                   break failed2;
                 }
                 pos++;
@@ -5858,9 +5848,9 @@ function parse$constant(pos: number): number {
       $value = "NULL";
       return pos;
     }
-    $log?.expect(start, "literal", "NULL");
+    $log?.literal(start, "NULL");
   } else {
-    $log?.expect(start, "literal", "NULL");
+    $log?.literal(start, "NULL");
   }
   pos = start;
   const start2 = pos;
@@ -5871,20 +5861,20 @@ function parse$constant(pos: number): number {
       $value = "TRUE";
       return pos;
     }
-    $log?.expect(start2, "literal", "TRUE");
+    $log?.literal(start2, "TRUE");
   } else {
-    $log?.expect(start2, "literal", "TRUE");
+    $log?.literal(start2, "TRUE");
   }
   pos = start;
   const start3 = pos;
   if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "false")) {
-    $log?.expect(start3, "literal", "FALSE");
+    $log?.literal(start3, "FALSE");
     return -1;
   }
   pos += 5;
   const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c4, pos)) {
-    $log?.expect(start3, "literal", "FALSE");
+    $log?.literal(start3, "FALSE");
     return -1;
   }
   $value = "FALSE";
@@ -5902,9 +5892,9 @@ function parse$quantifier(pos: number): number {
       $value = "ANY";
       return pos;
     }
-    $log?.expect(start, "literal", "ANY");
+    $log?.literal(start, "ANY");
   } else {
-    $log?.expect(start, "literal", "ANY");
+    $log?.literal(start, "ANY");
   }
   pos = start;
   const start2 = pos;
@@ -5915,20 +5905,20 @@ function parse$quantifier(pos: number): number {
       $value = "SOME";
       return pos;
     }
-    $log?.expect(start2, "literal", "SOME");
+    $log?.literal(start2, "SOME");
   } else {
-    $log?.expect(start2, "literal", "SOME");
+    $log?.literal(start2, "SOME");
   }
   pos = start;
   const start3 = pos;
   if ((c !== 65 && c !== 97) || ($at(pos + 1) | 32) !== 108 || !$startsWithAnyCase($input, pos, "all")) {
-    $log?.expect(start3, "literal", "ALL");
+    $log?.literal(start3, "ALL");
     return -1;
   }
   pos += 3;
   const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c4, pos)) {
-    $log?.expect(start3, "literal", "ALL");
+    $log?.literal(start3, "ALL");
     return -1;
   }
   $value = "ALL";
@@ -5946,9 +5936,9 @@ function parse$current(pos: number): number {
       $value = "CURRENT_DATE";
       return pos;
     }
-    $log?.expect(start, "literal", "CURRENT_DATE");
+    $log?.literal(start, "CURRENT_DATE");
   } else {
-    $log?.expect(start, "literal", "CURRENT_DATE");
+    $log?.literal(start, "CURRENT_DATE");
   }
   pos = start;
   const start2 = pos;
@@ -5959,9 +5949,9 @@ function parse$current(pos: number): number {
       $value = "CURRENT_TIME";
       return pos;
     }
-    $log?.expect(start2, "literal", "CURRENT_TIME");
+    $log?.literal(start2, "CURRENT_TIME");
   } else {
-    $log?.expect(start2, "literal", "CURRENT_TIME");
+    $log?.literal(start2, "CURRENT_TIME");
   }
   pos = start;
   const start3 = pos;
@@ -5972,20 +5962,20 @@ function parse$current(pos: number): number {
       $value = "CURRENT_TIMESTAMP";
       return pos;
     }
-    $log?.expect(start3, "literal", "CURRENT_TIMESTAMP");
+    $log?.literal(start3, "CURRENT_TIMESTAMP");
   } else {
-    $log?.expect(start3, "literal", "CURRENT_TIMESTAMP");
+    $log?.literal(start3, "CURRENT_TIMESTAMP");
   }
   pos = start;
   const start4 = pos;
   if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 117 || !$startsWithAnyCase($input, pos, "current_user")) {
-    $log?.expect(start4, "literal", "CURRENT_USER");
+    $log?.literal(start4, "CURRENT_USER");
     return -1;
   }
   pos += 12;
   const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c5, pos)) {
-    $log?.expect(start4, "literal", "CURRENT_USER");
+    $log?.literal(start4, "CURRENT_USER");
     return -1;
   }
   $value = "CURRENT_USER";
@@ -5995,15 +5985,15 @@ function parse$current(pos: number): number {
 // default = kw("DEFAULT") { return { type: "default" }; }
 function parse$default(pos: number): number {
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 68 && c !== 100) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "default")) {
-    $log?.expect(start, "literal", "DEFAULT");
+    $log?.literal(start, "DEFAULT");
     return -1;
   }
   pos += 7;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "DEFAULT");
+    $log?.literal(start, "DEFAULT");
     return -1;
   }
   $value = action$default();
@@ -6026,15 +6016,15 @@ function action$parenthesized(others: Expression[] | null, first: Expression): A
 function parse$case(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "case")) {
-    $log?.expect(start, "literal", "CASE");
+    $log?.literal(start, "CASE");
     return -1;
   }
   pos += 4;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "CASE");
+    $log?.literal(start, "CASE");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -6090,10 +6080,10 @@ function parse$case(pos: number, depth: number): number {
             }
             $commit($run, start6);
           } else {
-            $log?.expect(start5, "literal", "ELSE");
+            $log?.literal(start5, "ELSE");
           }
         } else {
-          $log?.expect(start5, "literal", "ELSE");
+          $log?.literal(start5, "ELSE");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start4;
@@ -6101,15 +6091,15 @@ function parse$case(pos: number, depth: number): number {
       }
       pos = parse$$skip(pos, depth);
       const start7 = pos;
-      const c8 = $at(pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c8 !== 69 && c8 !== 101) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "end")) {
-        $log?.expect(start7, "literal", "END");
+        $log?.literal(start7, "END");
         break failed;
       }
       pos += 3;
       const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c9, pos)) {
-        $log?.expect(start7, "literal", "END");
+        $log?.literal(start7, "END");
         break failed;
       }
       result3 = action$case(result as Expression | null, items as Branch[], result2 as Expression | null);
@@ -6131,15 +6121,15 @@ function action$case(subject: Expression | null, branches: Branch[], otherwise: 
 function parse$branch(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 104 || !$startsWithAnyCase($input, pos, "when")) {
-    $log?.expect(start, "literal", "WHEN");
+    $log?.literal(start, "WHEN");
     return -1;
   }
   pos += 4;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c2, pos)) {
-    $log?.expect(start, "literal", "WHEN");
+    $log?.literal(start, "WHEN");
     return -1;
   }
   pos = parse$$skip(pos, depth);
@@ -6152,15 +6142,15 @@ function parse$branch(pos: number, depth: number): number {
       const when = $value;
       pos = parse$$skip(pos, depth);
       const start3 = pos;
-      const c3 = $at(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c3 !== 84 && c3 !== 116) || ($at(pos + 1) | 32) !== 104 || !$startsWithAnyCase($input, pos, "then")) {
-        $log?.expect(start3, "literal", "THEN");
+        $log?.literal(start3, "THEN");
         break failed;
       }
       pos += 4;
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (is$poah(c4, pos)) {
-        $log?.expect(start3, "literal", "THEN");
+        $log?.literal(start3, "THEN");
         break failed;
       }
       pos = parse$$skip(pos, depth);
@@ -6217,7 +6207,8 @@ function parse$named(pos: number, depth: number): number {
     if (c2 === 46) {
       pos++;
       pos = parse$$skip(pos, depth);
-      if ($at(pos) === 42) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 42) {
         pos++;
         result2 = action$named(result as QualifiedName);
         break choice2;
@@ -6271,20 +6262,20 @@ function parse$keyword_function(pos: number, depth: number): number {
         result = "LEFT";
         break choice;
       }
-      $log?.expect(start, "literal", "LEFT");
+      $log?.literal(start, "LEFT");
     } else {
-      $log?.expect(start, "literal", "LEFT");
+      $log?.literal(start, "LEFT");
     }
     pos = start;
     const start2 = pos;
     if ((c !== 82 && c !== 114) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "right")) {
-      $log?.expect(start2, "literal", "RIGHT");
+      $log?.literal(start2, "RIGHT");
       return -1;
     }
     pos += 5;
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c3, pos)) {
-      $log?.expect(start2, "literal", "RIGHT");
+      $log?.literal(start2, "RIGHT");
       return -1;
     }
     result = "RIGHT";
@@ -6292,8 +6283,9 @@ function parse$keyword_function(pos: number, depth: number): number {
   const start3 = pos;
   $log?.open();
   pos = parse$$skip(pos, depth);
-  if ($at(pos) !== 40) {
-    $log?.expect(pos, "literal", "(");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 40) {
+    $log?.literal(pos, "(");
     $log?.close();
     pos = start3;
     return -1;
@@ -6315,7 +6307,8 @@ function action$keyword_function(name: "LEFT" | "RIGHT"): KeywordFunction {
 //     { return { type: "call", name, distinct, args, orderBy, filter, over }; }
 function parse$call(pos: number, depth: number, name: unknown): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 40) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 40) {
     $log?.expect(pos, "fallback", "");
     return -1;
   }
@@ -6328,17 +6321,17 @@ function parse$call(pos: number, depth: number, name: unknown): number {
     failed: {
       let result: unknown;
       choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if ((c2 === 68 || c2 === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
           pos += 8;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c2, pos)) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c3, pos)) {
             result = true;
             break choice;
           }
-          $log?.expect(start, "literal", "DISTINCT");
+          $log?.literal(start, "DISTINCT");
         } else {
-          $log?.expect(start, "literal", "DISTINCT");
+          $log?.literal(start, "DISTINCT");
         }
         pos = start;
         result = false;
@@ -6347,12 +6340,11 @@ function parse$call(pos: number, depth: number, name: unknown): number {
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos, depth);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$dl3n(c3) && pos < $from) break;
         let result2: unknown;
         choice2: {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start3 = pos;
-          if (is$qclp(c3) || pos >= $from) {
+          if (is$qclp(c4) || pos >= $from) {
             if ((pos = parse$expression(pos, depth + 1)) >= 0) {
               result2 = $value;
               break choice2;
@@ -6360,8 +6352,8 @@ function parse$call(pos: number, depth: number, name: unknown): number {
             if ($run.fatalAt >= 0) break;
             pos = start3;
           }
-          if (c3 !== 42) {
-            $log?.expect(pos, "literal", "*");
+          if (c4 !== 42) {
+            $log?.literal(pos, "*");
             break;
           }
           pos++;
@@ -6370,9 +6362,9 @@ function parse$call(pos: number, depth: number, name: unknown): number {
         items = $append(items, result2);
         end = pos;
         pos = parse$$skip(pos, depth);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 44) {
-          $log?.expect(pos, "literal", ",");
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 !== 44) {
+          $log?.literal(pos, ",");
           break;
         }
         pos++;
@@ -6383,8 +6375,8 @@ function parse$call(pos: number, depth: number, name: unknown): number {
       choice3: {
         const start4 = pos;
         pos = parse$$skip(pos, depth);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 === 79 || c6 === 111 || pos >= $from) {
+        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c7 === 79 || c7 === 111 || pos >= $from) {
           if ((pos = parse$order_by(pos, depth + 1)) >= 0) {
             result3 = $value;
             break choice3;
@@ -6395,8 +6387,9 @@ function parse$call(pos: number, depth: number, name: unknown): number {
         result3 = null;
       }
       pos = parse$$skip(pos, depth);
-      if ($at(pos) !== 41) {
-        $log?.expect(pos, "literal", ")");
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 !== 41) {
+        $log?.literal(pos, ")");
         break failed;
       }
       pos++;
@@ -6405,21 +6398,26 @@ function parse$call(pos: number, depth: number, name: unknown): number {
         const start5 = pos;
         alternative4: {
           pos = parse$$skip(pos, depth);
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start6 = pos;
-          if ((c8 !== 70 && c8 !== 102) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "filter")) {
-            $log?.expect(start6, "literal", "FILTER");
+          if (
+            (c10 !== 70 && c10 !== 102) ||
+            ($at(pos + 1) | 32) !== 105 ||
+            !$startsWithAnyCase($input, pos, "filter")
+          ) {
+            $log?.literal(start6, "FILTER");
             break alternative4;
           }
           pos += 6;
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$poah(c9, pos)) {
-            $log?.expect(start6, "literal", "FILTER");
+          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$poah(c11, pos)) {
+            $log?.literal(start6, "FILTER");
             break alternative4;
           }
           pos = parse$$skip(pos, depth);
-          if ($at(pos) !== 40) {
-            $log?.expect(pos, "literal", "(");
+          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c12 !== 40) {
+            $log?.literal(pos, "(");
             break alternative4;
           }
           pos++;
@@ -6427,8 +6425,9 @@ function parse$call(pos: number, depth: number, name: unknown): number {
           if ((pos = parse$where(pos, depth + 1)) < 0) break alternative4;
           const value = $value;
           pos = parse$$skip(pos, depth);
-          if ($at(pos) !== 41) {
-            $log?.expect(pos, "literal", ")");
+          const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c13 !== 41) {
+            $log?.literal(pos, ")");
             break alternative4;
           }
           pos++;
@@ -6443,17 +6442,18 @@ function parse$call(pos: number, depth: number, name: unknown): number {
       choice5: {
         const start7 = pos;
         pos = parse$$skip(pos, depth);
-        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start8 = pos;
-        if ((c11 === 79 || c11 === 111) && ($at(pos + 1) | 32) === 118 && $startsWithAnyCase($input, pos, "over")) {
+        if ((c15 === 79 || c15 === 111) && ($at(pos + 1) | 32) === 118 && $startsWithAnyCase($input, pos, "over")) {
           pos += 4;
-          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c12, pos)) {
+          const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$poah(c16, pos)) {
             pos = parse$$skip(pos, depth);
             const start9 = pos;
             $log?.open();
-            if ($at(pos) !== 40) {
-              $log?.expect(pos, "literal", "(");
+            const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c17 !== 40) {
+              $log?.literal(pos, "(");
               $commit($run, start9);
             } else {
               pos++;
@@ -6464,23 +6464,24 @@ function parse$call(pos: number, depth: number, name: unknown): number {
                 const value2 = $value;
                 if (pos === skipped) pos = start10;
                 pos = parse$$skip(pos, depth);
-                if ($at(pos) === 41) {
+                const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c18 === 41) {
                   pos++;
                   $log?.close();
                   result5 = value2;
                   break choice5;
                 }
-                $log?.expect(pos, "literal", ")");
+                $log?.literal(pos, ")");
                 $commit($run, start9);
               } else {
                 $commit($run, start9);
               }
             }
           } else {
-            $log?.expect(start8, "literal", "OVER");
+            $log?.literal(start8, "OVER");
           }
         } else {
-          $log?.expect(start8, "literal", "OVER");
+          $log?.literal(start8, "OVER");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start7;
@@ -6537,15 +6538,15 @@ function parse$window(pos: number, depth: number): number {
         pos = parse$$skip(pos, depth);
         const start2 = pos;
         $log?.open();
-        const c3 = $at(pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if ((c3 !== 66 && c3 !== 98) || ($at(pos + 1) | 32) !== 121 || !$startsWithAnyCase($input, pos, "by")) {
-          $log?.expect(start2, "literal", "BY");
+          $log?.literal(start2, "BY");
           $commit($run, start2);
         } else {
           pos += 2;
           const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (is$poah(c4, pos)) {
-            $log?.expect(start2, "literal", "BY");
+            $log?.literal(start2, "BY");
             $commit($run, start2);
           } else {
             pos = parse$$skip(pos, depth);
@@ -6559,10 +6560,10 @@ function parse$window(pos: number, depth: number): number {
           }
         }
       } else {
-        $log?.expect(start, "literal", "PARTITION");
+        $log?.literal(start, "PARTITION");
       }
     } else {
-      $log?.expect(start, "literal", "PARTITION");
+      $log?.literal(start, "PARTITION");
     }
     if ($run.fatalAt >= 0) return -1;
     pos = start;
@@ -6607,15 +6608,16 @@ function parse$data_type(pos: number, depth: number): number {
       if ((pos = parse$list$integer(pos, depth)) >= 0) {
         const value = $value;
         pos = parse$$skip(pos, depth);
-        if ($at(pos) === 41) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 41) {
           pos++;
           result = value;
           break choice;
         }
-        $log?.expect(pos, "literal", ")");
+        $log?.literal(pos, ")");
       }
     } else {
-      $log?.expect(pos, "literal", "(");
+      $log?.literal(pos, "(");
     }
     pos = start2;
     result = null;
@@ -6624,8 +6626,8 @@ function parse$data_type(pos: number, depth: number): number {
   choice2: {
     const start3 = pos;
     pos = parse$$skip(pos, depth);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 87 || c4 === 119 || pos >= $from) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 87 || c5 === 119 || pos >= $from) {
       if ((pos = parse$time_zone(pos, depth)) >= 0) {
         result2 = $value;
         break choice2;
@@ -6642,15 +6644,16 @@ function parse$data_type(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos, depth);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 !== 91) {
-      $log?.expect(pos, "literal", "[");
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c6 !== 91) {
+      $log?.literal(pos, "[");
       break;
     }
     pos++;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 93) {
-      $log?.expect(pos, "literal", "]");
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c7 !== 93) {
+      $log?.literal(pos, "]");
       break;
     }
     pos++;
@@ -6691,7 +6694,7 @@ function parse$type_name(pos: number, depth: number): number {
     if (!is$poah(c2, pos)) {
       pos = parse$$skip(pos, depth);
       const start2 = pos;
-      const c3 = $at(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c3 === 80 || c3 === 112) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "precision")) {
         pos += 9;
         const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -6699,15 +6702,15 @@ function parse$type_name(pos: number, depth: number): number {
           $value = action$type_name();
           return pos;
         }
-        $log?.expect(start2, "literal", "PRECISION");
+        $log?.literal(start2, "PRECISION");
       } else {
-        $log?.expect(start2, "literal", "PRECISION");
+        $log?.literal(start2, "PRECISION");
       }
     } else {
-      $log?.expect(start, "literal", "DOUBLE");
+      $log?.literal(start, "DOUBLE");
     }
   } else {
-    $log?.expect(start, "literal", "DOUBLE");
+    $log?.literal(start, "DOUBLE");
   }
   pos = start;
   const start3 = pos;
@@ -6717,7 +6720,7 @@ function parse$type_name(pos: number, depth: number): number {
     if (!is$poah(c5, pos)) {
       pos = parse$$skip(pos, depth);
       const start4 = pos;
-      const c6 = $at(pos);
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if ((c6 === 86 || c6 === 118) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "varying")) {
         pos += 7;
         const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -6725,15 +6728,15 @@ function parse$type_name(pos: number, depth: number): number {
           $value = action$type_name$2();
           return pos;
         }
-        $log?.expect(start4, "literal", "VARYING");
+        $log?.literal(start4, "VARYING");
       } else {
-        $log?.expect(start4, "literal", "VARYING");
+        $log?.literal(start4, "VARYING");
       }
     } else {
-      $log?.expect(start3, "literal", "CHARACTER");
+      $log?.literal(start3, "CHARACTER");
     }
   } else {
-    $log?.expect(start3, "literal", "CHARACTER");
+    $log?.literal(start3, "CHARACTER");
   }
   pos = start;
   if (!is$ffat(c) && pos < $from) return -1;
@@ -6761,50 +6764,50 @@ function parse$time_zone(pos: number, depth: number): number {
         result = "WITH";
         break choice;
       }
-      $log?.expect(start, "literal", "WITH");
+      $log?.literal(start, "WITH");
     } else {
-      $log?.expect(start, "literal", "WITH");
+      $log?.literal(start, "WITH");
     }
     pos = start;
     const start2 = pos;
     if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "without")) {
-      $log?.expect(start2, "literal", "WITHOUT");
+      $log?.literal(start2, "WITHOUT");
       return -1;
     }
     pos += 7;
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c3, pos)) {
-      $log?.expect(start2, "literal", "WITHOUT");
+      $log?.literal(start2, "WITHOUT");
       return -1;
     }
     result = "WITHOUT";
   }
   pos = parse$$skip(pos, depth);
   const start3 = pos;
-  const c4 = $at(pos);
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c4 !== 84 && c4 !== 116) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "time")) {
-    $log?.expect(start3, "literal", "TIME");
+    $log?.literal(start3, "TIME");
     return -1;
   }
   pos += 4;
   const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c5, pos)) {
-    $log?.expect(start3, "literal", "TIME");
+    $log?.literal(start3, "TIME");
     return -1;
   }
   pos = parse$$skip(pos, depth);
   const start4 = pos;
   $log?.open();
-  const c6 = $at(pos);
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if ((c6 !== 90 && c6 !== 122) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "zone")) {
-    $log?.expect(start4, "literal", "ZONE");
+    $log?.literal(start4, "ZONE");
     $commit($run, start4);
     return -1;
   }
   pos += 4;
   const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (is$poah(c7, pos)) {
-    $log?.expect(start4, "literal", "ZONE");
+    $log?.literal(start4, "ZONE");
     $commit($run, start4);
     return -1;
   }
@@ -6819,10 +6822,9 @@ function parse$list$36fo(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ayig(c) && pos < $from) break;
     let result: unknown;
     choice: {
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (is$ffat(c) || pos >= $from) {
         if ((pos = parse$name(pos)) >= 0) {
@@ -6841,17 +6843,18 @@ function parse$list$36fo(pos: number, depth: number): number {
     let result3: unknown;
     matched: {
       failed: {
-        if ($at(pos) !== 61) {
-          $log?.expect(pos, "literal", "=");
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c2 !== 61) {
+          $log?.literal(pos, "=");
           break failed;
         }
         pos++;
         pos = parse$$skip(pos, depth);
         let result2: unknown;
         choice2: {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start4 = pos;
-          if (is$qclp(c2) || pos >= $from) {
+          if (is$qclp(c3) || pos >= $from) {
             if ((pos = parse$expression(pos, depth + 1)) >= 0) {
               result2 = $value;
               break choice2;
@@ -6859,7 +6862,7 @@ function parse$list$36fo(pos: number, depth: number): number {
             if ($run.fatalAt >= 0) break failed;
             pos = start4;
           }
-          if (c2 !== 68 && c2 !== 100 && pos < $from) break failed;
+          if (c3 !== 68 && c3 !== 100 && pos < $from) break failed;
           if ((pos = parse$default(pos)) < 0) break failed;
           result2 = $value;
         }
@@ -6873,8 +6876,9 @@ function parse$list$36fo(pos: number, depth: number): number {
     items = $append(items, result3);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -6893,14 +6897,13 @@ function parse$list$common_table(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ffat(c) && pos < $from) break;
     if ((pos = parse$common_table(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -6919,14 +6922,13 @@ function parse$list$expression(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$qclp(c) && pos < $from) break;
     if ((pos = parse$expression(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -6945,9 +6947,9 @@ function parse$list$integer(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
-      if (c2 < 48 || c2 > 57) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c = "".charCodeAt.call(input, pos);
+      if (c < 48 || c > 57) break;
     }
     if (pos === start2) {
       $log?.expect(start2, "other", "integer");
@@ -6961,8 +6963,9 @@ function parse$list$integer(pos: number, depth: number): number {
     items = $append(items, number);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -6980,14 +6983,13 @@ function parse$list$joined_tables(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$hey0(c) && pos < $from) break;
     if ((pos = parse$joined_tables(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -7006,14 +7008,13 @@ function parse$list$output(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$dl3n(c) && pos < $from) break;
     if ((pos = parse$output(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -7029,8 +7030,9 @@ function parse$list$output(pos: number, depth: number): number {
 // parens(p)   = "(" @p ")"
 function parse$parens$m2jo(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 40) {
-    $log?.expect(pos, "literal", "(");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 40) {
+    $log?.literal(pos, "(");
     return -1;
   }
   pos++;
@@ -7038,12 +7040,11 @@ function parse$parens$m2jo(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$qclp(c) && pos < $from) break;
     let result: unknown;
     choice: {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
-      if (is$qclp(c) || pos >= $from) {
+      if (is$qclp(c2) || pos >= $from) {
         if ((pos = parse$expression(pos, depth + 1)) >= 0) {
           result = $value;
           break choice;
@@ -7051,15 +7052,16 @@ function parse$parens$m2jo(pos: number, depth: number): number {
         if ($run.fatalAt >= 0) break;
         pos = start2;
       }
-      if (c !== 68 && c !== 100 && pos < $from) break;
+      if (c2 !== 68 && c2 !== 100 && pos < $from) break;
       if ((pos = parse$default(pos)) < 0) break;
       result = $value;
     }
     items = $append(items, result);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -7069,8 +7071,9 @@ function parse$parens$m2jo(pos: number, depth: number): number {
   pos = end;
   if (items.length < 1) return -1;
   pos = parse$$skip(pos, depth);
-  if ($at(pos) !== 41) {
-    $log?.expect(pos, "literal", ")");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 41) {
+    $log?.literal(pos, ")");
     return -1;
   }
   pos++;
@@ -7080,8 +7083,9 @@ function parse$parens$m2jo(pos: number, depth: number): number {
 
 // names       = parens(list(name))
 function parse$names(pos: number, depth: number): number {
-  if ($at(pos) !== 40) {
-    $log?.expect(pos, "literal", "(");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 40) {
+    $log?.literal(pos, "(");
     return -1;
   }
   pos++;
@@ -7089,14 +7093,13 @@ function parse$names(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ffat(c) && pos < $from) break;
     if ((pos = parse$name(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
     pos = parse$$skip(pos, depth);
-    if ($at(pos) !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -7105,8 +7108,9 @@ function parse$names(pos: number, depth: number): number {
   pos = end;
   if (items.length < 1) return -1;
   pos = parse$$skip(pos, depth);
-  if ($at(pos) !== 41) {
-    $log?.expect(pos, "literal", ")");
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 41) {
+    $log?.literal(pos, ")");
     return -1;
   }
   pos++;
@@ -7117,8 +7121,9 @@ function parse$names(pos: number, depth: number): number {
 // expressions = parens(list(expression))
 function parse$expressions(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 40) {
-    $log?.expect(pos, "literal", "(");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 40) {
+    $log?.literal(pos, "(");
     return -1;
   }
   pos++;
@@ -7126,8 +7131,9 @@ function parse$expressions(pos: number, depth: number): number {
   if ((pos = parse$list$expression(pos, depth + 1)) < 0) return -1;
   const value = $value;
   pos = parse$$skip(pos, depth);
-  if ($at(pos) !== 41) {
-    $log?.expect(pos, "literal", ")");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 41) {
+    $log?.literal(pos, ")");
     return -1;
   }
   pos++;
@@ -7237,21 +7243,23 @@ function action$plain_name(word: string): string {
 
 // quoted_name = token('"' body:$([^"] / '""')+ '"' { return body.replaceAll('""', '"'); })
 function parse$quoted_name(pos: number): number {
-  if ($at(pos) !== 34) return -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 34) return -1;
   pos++;
   const start = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 0 || c === 34) {
-      if (c !== 34 || $at(pos + 1) !== 34) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 < 0 || c2 === 34) {
+      if (c2 !== 34 || $at(pos + 1) !== 34) break;
       pos += 2;
     } else {
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   if (pos === start) return -1;
   const body = $input.slice(start, pos);
-  if ($at(pos) !== 34) return -1;
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 34) return -1;
   pos++;
   $value = action$quoted_name(body);
   return pos;
@@ -8178,16 +8186,16 @@ function parse$reserved(pos: number): number {
 function parse$number(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 === 46) {
       pos++;
-      for (; pos < $end; pos++) {
-        const c4 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c4 = "".charCodeAt.call(input, pos);
         if (c4 < 48 || c4 > 57) break;
       }
     }
@@ -8198,8 +8206,8 @@ function parse$number(pos: number): number {
     }
     pos++;
     const start3 = pos;
-    for (; pos < $end; pos++) {
-      const c5 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c5 = "".charCodeAt.call(input, pos);
       if (c5 < 48 || c5 > 57) break;
     }
     if (pos === start3) {
@@ -8215,8 +8223,8 @@ function parse$number(pos: number): number {
       const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c7 === 43 || c7 === 45) pos++;
       const start5 = pos;
-      for (; pos < $end; pos++) {
-        const c8 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c8 = "".charCodeAt.call(input, pos);
         if (c8 < 48 || c8 > 57) break;
       }
       if (pos !== start5) break choice2;
@@ -8265,51 +8273,54 @@ function parse$string(pos: number): number {
       }
     }
     const body = $input.slice(start2, pos);
-    if ($at(pos) === 39) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 39) {
       pos++;
       $value = action$string(body);
       return pos;
     }
     $log?.expect(pos, "other", "a closing quote");
   } else {
-    $log?.expect(pos, "literal", "'");
+    $log?.literal(pos, "'");
   }
   pos = start;
   if (c === 69 || c === 101) {
     pos++;
-    if ($at(pos) === 39) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 39) {
       pos++;
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
         let result: unknown;
         choice2: {
-          for (; pos < $end; pos++) {
-            const c4 = "".charCodeAt.call($input, pos);
-            if (c4 < 0 || c4 === 39 || c4 === 92) break;
+          for (const input = $input, stop = $end; pos < stop; pos++) {
+            const c6 = "".charCodeAt.call(input, pos);
+            if (c6 < 0 || c6 === 39 || c6 === 92) break;
           }
           if (pos !== start5) {
             result = $input.slice(start5, pos);
             break choice2;
           }
-          if (c3 === 39) {
+          if (c5 === 39) {
             pos++;
-            if ($at(pos) === 39) {
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c7 === 39) {
               pos++;
               result = "'";
               break choice2;
             }
           }
           pos = start5;
-          if (c3 !== 92) {
+          if (c5 !== 92) {
             $log?.expect(start5, "fallback", "");
             break;
           }
           pos++;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          switch (c5) {
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          switch (c8) {
             case 110: {
               pos++;
               result = "\n";
@@ -8327,9 +8338,9 @@ function parse$string(pos: number): number {
             }
             case 39:
             case 92: {
-              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c6 === 39 || c6 === 92) {
-                const value = String.fromCharCode(c6);
+              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c9 === 39 || c9 === 92) {
+                const value = String.fromCharCode(c9);
                 pos++;
                 result = value;
                 break choice2;
@@ -8344,39 +8355,41 @@ function parse$string(pos: number): number {
         end = pos;
       }
       pos = end;
-      if ($at(pos) === 39) {
+      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c10 === 39) {
         pos++;
         $value = action$string$2(items as string[]);
         return pos;
       }
       $log?.expect(pos, "other", "a closing quote");
     } else {
-      $log?.expect(pos, "literal", "'");
+      $log?.literal(pos, "'");
     }
   } else {
-    $log?.expect(pos, "class", "[eE]");
+    $log?.class(pos, "[eE]");
   }
   pos = start;
   const start6 = pos;
   if (c !== 36) {
-    $log?.expect(pos, "literal", "$");
+    $log?.literal(pos, "$");
     return -1;
   }
   pos++;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start7 = pos;
-  if (is$1vzq(c7, pos)) {
-    pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+  if (is$1vzq(c11, pos)) {
+    pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
     for (;;) {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c8, pos)) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c12, pos)) break;
+      pos += c12 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   } else {
     $log?.expect(start7, "other", "identifier");
   }
-  if ($at(pos) !== 36) {
-    $log?.expect(pos, "literal", "$");
+  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c13 !== 36) {
+    $log?.literal(pos, "$");
     return -1;
   }
   pos++;
@@ -8385,9 +8398,9 @@ function parse$string(pos: number): number {
   for (;;) {
     const wanted = mark;
     if (startsWith$kf1u(pos, wanted)) break;
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c10 < 0) break;
-    pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c15 < 0) break;
+    pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const wanted2 = mark;
   if (!startsWith$kf1u(pos, wanted2)) {
@@ -8398,7 +8411,7 @@ function parse$string(pos: number): number {
   const start10 = pos;
   const wanted3 = mark;
   if (!startsWith$kf1u(pos, wanted3)) {
-    $log?.expect(start10, "literal", mark);
+    $log?.literal(start10, mark);
     return -1;
   }
   pos += wanted3.length;
@@ -8430,51 +8443,54 @@ function parse$string$$match(pos: number): number {
       }
     }
     const body = $input.slice(start2, pos);
-    if ($at(pos) === 39) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 39) {
       pos++;
       action$string(body);
       return pos;
     }
     $log?.expect(pos, "other", "a closing quote");
   } else {
-    $log?.expect(pos, "literal", "'");
+    $log?.literal(pos, "'");
   }
   pos = start;
   if (c === 69 || c === 101) {
     pos++;
-    if ($at(pos) === 39) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 39) {
       pos++;
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
         let result: unknown;
         choice2: {
-          for (; pos < $end; pos++) {
-            const c4 = "".charCodeAt.call($input, pos);
-            if (c4 < 0 || c4 === 39 || c4 === 92) break;
+          for (const input = $input, stop = $end; pos < stop; pos++) {
+            const c6 = "".charCodeAt.call(input, pos);
+            if (c6 < 0 || c6 === 39 || c6 === 92) break;
           }
           if (pos !== start5) {
             result = $input.slice(start5, pos);
             break choice2;
           }
-          if (c3 === 39) {
+          if (c5 === 39) {
             pos++;
-            if ($at(pos) === 39) {
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c7 === 39) {
               pos++;
               result = "'";
               break choice2;
             }
           }
           pos = start5;
-          if (c3 !== 92) {
+          if (c5 !== 92) {
             $log?.expect(start5, "fallback", "");
             break;
           }
           pos++;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          switch (c5) {
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          switch (c8) {
             case 110: {
               pos++;
               result = "\n";
@@ -8492,9 +8508,9 @@ function parse$string$$match(pos: number): number {
             }
             case 39:
             case 92: {
-              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c6 === 39 || c6 === 92) {
-                const value = String.fromCharCode(c6);
+              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c9 === 39 || c9 === 92) {
+                const value = String.fromCharCode(c9);
                 pos++;
                 result = value;
                 break choice2;
@@ -8509,39 +8525,41 @@ function parse$string$$match(pos: number): number {
         end = pos;
       }
       pos = end;
-      if ($at(pos) === 39) {
+      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c10 === 39) {
         pos++;
         action$string$2(items as string[]);
         return pos;
       }
       $log?.expect(pos, "other", "a closing quote");
     } else {
-      $log?.expect(pos, "literal", "'");
+      $log?.literal(pos, "'");
     }
   } else {
-    $log?.expect(pos, "class", "[eE]");
+    $log?.class(pos, "[eE]");
   }
   pos = start;
   const start6 = pos;
   if (c !== 36) {
-    $log?.expect(pos, "literal", "$");
+    $log?.literal(pos, "$");
     return -1;
   }
   pos++;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start7 = pos;
-  if (is$1vzq(c7, pos)) {
-    pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+  if (is$1vzq(c11, pos)) {
+    pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
     for (;;) {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c8, pos)) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c12, pos)) break;
+      pos += c12 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   } else {
     $log?.expect(start7, "other", "identifier");
   }
-  if ($at(pos) !== 36) {
-    $log?.expect(pos, "literal", "$");
+  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c13 !== 36) {
+    $log?.literal(pos, "$");
     return -1;
   }
   pos++;
@@ -8550,9 +8568,9 @@ function parse$string$$match(pos: number): number {
   for (;;) {
     const wanted = mark;
     if (startsWith$kf1u(pos, wanted)) break;
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c10 < 0) break;
-    pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c15 < 0) break;
+    pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const wanted2 = mark;
   if (!startsWith$kf1u(pos, wanted2)) {
@@ -8562,7 +8580,7 @@ function parse$string$$match(pos: number): number {
   const start10 = pos;
   const wanted3 = mark;
   if (!startsWith$kf1u(pos, wanted3)) {
-    $log?.expect(start10, "literal", mark);
+    $log?.literal(start10, mark);
     return -1;
   }
   pos += wanted3.length;
@@ -8580,25 +8598,27 @@ function action$string$2(pieces: string[]): string {
 // balanced (built in)
 function parse$balanced$cknw$alw6(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 47 || $at(pos + 1) !== 42) return -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 47 || $at(pos + 1) !== 42) return -1;
   pos += 2;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 42 && $at(pos + 1) === 47) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 42 && $at(pos + 1) === 47) break;
     choice: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
-      if (c2 === 47 || pos >= $from) {
+      if (c3 === 47 || pos >= $from) {
         if ((pos = parse$balanced$cknw$alw6(pos, depth + 1)) >= 0) break choice;
         pos = start2;
       }
-      if (c2 === 47 && $at(pos + 1) === 42) break;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c3 === 47 && $at(pos + 1) === 42) break;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 < 0) break;
+      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
-  if ($at(pos) !== 42 || $at(pos + 1) !== 47) return -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 42 || $at(pos + 1) !== 47) return -1;
   pos += 2;
   return pos;
 }
@@ -8606,8 +8626,8 @@ function parse$balanced$cknw$alw6(pos: number, depth: number): number {
 // integer (built in)
 function parse$integer(pos: number): number {
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c < 48 || c > 57) break;
   }
   if (pos === start) {

@@ -118,9 +118,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -129,6 +129,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -208,12 +216,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -222,10 +230,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -297,27 +302,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -603,7 +608,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<To
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, from$$skip, to$$skip };
+  const outer = [$run, $input, $end, $value, $log, $from, from$$skip, to$$skip] as const;
   try {
     $run = run;
     $input = input;
@@ -621,7 +626,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["tokens"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, from$$skip, to$$skip } = outer);
+    [$run, $input, $end, $value, $log, $from, from$$skip, to$$skip] = outer;
   }
 }
 
@@ -633,15 +638,15 @@ function parse$$skip(pos: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
     }
     if (pos === start3) {
       if (c === 47 && $at(pos + 1) === 47) {
         pos += 2;
-        for (; pos < $end; pos++) {
-          const c3 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c3 = "".charCodeAt.call(input, pos);
           if (c3 < 0 || c3 === 10 || c3 === 13) break;
         }
       } else {
@@ -656,7 +661,8 @@ function parse$$skip(pos: number): number {
           if (c5 < 0) break;
           pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
         }
-        if ($at(pos) !== 42 || $at(pos + 1) !== 47) break;
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 !== 42 || $at(pos + 1) !== 47) break;
         pos += 2;
       }
     }
@@ -736,8 +742,8 @@ function parse$token(pos: number): number {
     }
     $log?.expect(start3, "other", "identifier");
     const start5 = pos;
-    for (; pos < $end; pos++) {
-      const c3 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
       if (c3 < 48 || c3 > 57) break;
     }
     if (pos !== start5) {
@@ -747,14 +753,14 @@ function parse$token(pos: number): number {
         if (c4 === 46) {
           pos++;
           const start7 = pos;
-          for (; pos < $end; pos++) {
-            const c5 = "".charCodeAt.call($input, pos);
+          for (const input = $input, stop = $end; pos < stop; pos++) {
+            const c5 = "".charCodeAt.call(input, pos);
             if (c5 < 48 || c5 > 57) break;
           }
           if (pos !== start7) break choice2;
           $miss($run, start7, "other", "digit");
         } else {
-          $log?.expect(pos, "literal", ".");
+          $log?.literal(pos, ".");
         }
         pos = start6;
       }
@@ -781,29 +787,29 @@ function parse$token(pos: number): number {
           pos += 2;
           result2 = ":=";
         } else {
-          $log?.expect(pos, "literal", ":=");
+          $log?.literal(pos, ":=");
           if (c === 40) {
             pos++;
             result2 = "(";
           } else {
-            $log?.expect(pos, "literal", "(");
+            $log?.literal(pos, "(");
             if (c === 41) {
               pos++;
               result2 = ")";
             } else {
-              $log?.expect(pos, "literal", ")");
+              $log?.literal(pos, ")");
               if (c === 123) {
                 pos++;
                 result2 = "{";
               } else {
-                $log?.expect(pos, "literal", "{");
+                $log?.literal(pos, "{");
                 if (c === 125) {
                   pos++;
                   result2 = "}";
                 } else {
-                  $log?.expect(pos, "literal", "}");
+                  $log?.literal(pos, "}");
                   if (c !== 59) {
-                    $log?.expect(pos, "literal", ";");
+                    $log?.literal(pos, ";");
                     break alternative6;
                   }
                   pos++;
@@ -846,9 +852,9 @@ function parse$reserved_word(pos: number): number {
         result = "let";
         break choice;
       }
-      $log?.expect(start, "literal", "let");
+      $log?.literal(start, "let");
     } else {
-      $log?.expect(start, "literal", "let");
+      $log?.literal(start, "let");
     }
     pos = start;
     const start2 = pos;
@@ -859,9 +865,9 @@ function parse$reserved_word(pos: number): number {
         result = "print";
         break choice;
       }
-      $log?.expect(start2, "literal", "print");
+      $log?.literal(start2, "print");
     } else {
-      $log?.expect(start2, "literal", "print");
+      $log?.literal(start2, "print");
     }
     pos = start;
     const start3 = pos;
@@ -872,20 +878,20 @@ function parse$reserved_word(pos: number): number {
         result = "if";
         break choice;
       }
-      $log?.expect(start3, "literal", "if");
+      $log?.literal(start3, "if");
     } else {
-      $log?.expect(start3, "literal", "if");
+      $log?.literal(start3, "if");
     }
     pos = start;
     const start4 = pos;
     if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-      $log?.expect(start4, "literal", "else");
+      $log?.literal(start4, "else");
       return -1;
     }
     pos += 4;
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (is$poah(c5, pos)) {
-      $log?.expect(start4, "literal", "else");
+      $log?.literal(start4, "else");
       return -1;
     }
     result = "else";
@@ -900,8 +906,9 @@ function action$name(name: string): Name {
 
 // string = pieces:token('"' ~ @string_piece* '"') { return { type: "string", value: pieces.join("") }; }
 function parse$string(pos: number): number {
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
@@ -910,29 +917,29 @@ function parse$string(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
-      if (!is$y64q(c2)) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
+      if (!is$y64q(c3)) break;
     }
     if (pos === start2) {
       $log?.expect(start2, "other", "text");
-      if (c !== 92) {
+      if (c2 !== 92) {
         $log?.expect(pos, "fallback", "");
         break;
       }
       pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 34 || c3 === 92) {
-        const value = String.fromCharCode(c3);
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 34 || c4 === 92) {
+        const value = String.fromCharCode(c4);
         pos++;
         result = value;
       } else {
-        $log?.expect(pos, "class", '["\\\\]');
-        if (c3 !== 110) {
-          $log?.expect(pos, "literal", "n");
+        $log?.class(pos, '["\\\\]');
+        if (c4 !== 110) {
+          $log?.literal(pos, "n");
           break;
         }
         pos++;
@@ -945,8 +952,9 @@ function parse$string(pos: number): number {
     end = pos;
   }
   pos = end;
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 34) {
+    $log?.literal(pos, '"');
     $commit($run, start);
     return -1;
   }
@@ -968,34 +976,34 @@ function parse$operator(pos: number): number {
     pos += 2;
     result = "<=";
   } else {
-    $log?.expect(pos, "literal", "<=");
+    $log?.literal(pos, "<=");
     if (c === 43) {
       pos++;
       result = "+";
     } else {
-      $log?.expect(pos, "literal", "+");
+      $log?.literal(pos, "+");
       if (c === 45) {
         pos++;
         result = "-";
       } else {
-        $log?.expect(pos, "literal", "-");
+        $log?.literal(pos, "-");
         if (c === 42) {
           pos++;
           result = "*";
         } else {
-          $log?.expect(pos, "literal", "*");
+          $log?.literal(pos, "*");
           if (c === 47) {
             pos++;
             result = "/";
           } else {
-            $log?.expect(pos, "literal", "/");
+            $log?.literal(pos, "/");
             if (c === 61) {
               pos++;
               result = "=";
             } else {
-              $log?.expect(pos, "literal", "=");
+              $log?.literal(pos, "=");
               if (c !== 60) {
-                $log?.expect(pos, "literal", "<");
+                $log?.literal(pos, "<");
                 return -1;
               }
               pos++;

@@ -118,9 +118,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -129,6 +129,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -198,12 +206,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -212,10 +220,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -287,27 +292,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -512,7 +517,7 @@ export function safeParse(input: readonly Token[], options?: ParseOptions): Pars
 }
 
 function $pass(run: $Run, input: readonly Token[], start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $depth, state$level };
+  const outer = [$run, $input, $end, $value, $log, $depth, state$level] as const;
   try {
     $run = run;
     $input = input;
@@ -529,7 +534,7 @@ function $pass(run: $Run, input: readonly Token[], start: number): void {
         $unknownRule(run.options.startRule, ["program"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $depth, state$level } = outer);
+    [$run, $input, $end, $value, $log, $depth, state$level] = outer;
   }
 }
 
@@ -557,7 +562,7 @@ function parse$statement(pos: number, depth: number): number {
   const start = pos;
   alternative: {
     if ($typeOf($input[pos]) !== "let") {
-      $log?.expect(pos, "literal", "let");
+      $log?.literal(pos, "let");
       break alternative;
     }
     pos++;
@@ -567,7 +572,7 @@ function parse$statement(pos: number, depth: number): number {
     matched: {
       failed: {
         if ($typeOf($input[pos]) !== "name") {
-          $log?.expect(pos, "literal", "name");
+          $log?.literal(pos, "name");
           break failed;
         }
         const value = $input[pos];
@@ -618,12 +623,12 @@ function parse$statement(pos: number, depth: number): number {
       $commit($run, start3);
     }
   } else {
-    $log?.expect(pos, "literal", "print");
+    $log?.literal(pos, "print");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   if ($typeOf($input[pos]) !== "if") {
-    $log?.expect(pos, "literal", "if");
+    $log?.literal(pos, "if");
     return -1;
   }
   pos++;
@@ -654,7 +659,7 @@ function parse$statement(pos: number, depth: number): number {
       }
       $commit($run, start6);
     } else {
-      $log?.expect(pos, "literal", "else");
+      $log?.literal(pos, "else");
     }
     if ($run.fatalAt >= 0) {
       $commit($run, start4);
@@ -692,7 +697,7 @@ function action$statement$3(
 function parse$block(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   if ($typeOf($input[pos]) !== "{") {
-    $log?.expect(pos, "literal", "{");
+    $log?.literal(pos, "{");
     return -1;
   }
   pos++;
@@ -758,7 +763,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         break choice;
       }
     } else {
-      $log?.expect(pos, "literal", "-");
+      $log?.literal(pos, "-");
     }
     pos = start;
     state$level = level;
@@ -784,9 +789,9 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           pos++;
           result3 = value2;
         } else {
-          $log?.expect(pos, "literal", "*");
+          $log?.literal(pos, "*");
           if ($typeOf($input[pos]) !== "/") {
-            $log?.expect(pos, "literal", "/");
+            $log?.literal(pos, "/");
             break alternative2;
           }
           const value3 = $input[pos];
@@ -816,9 +821,9 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           pos++;
           result4 = value4;
         } else {
-          $log?.expect(pos, "literal", "+");
+          $log?.literal(pos, "+");
           if ($typeOf($input[pos]) !== "-") {
-            $log?.expect(pos, "literal", "-");
+            $log?.literal(pos, "-");
             break alternative4;
           }
           const value5 = $input[pos];
@@ -847,15 +852,15 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         pos++;
         result5 = value6;
       } else {
-        $log?.expect(pos, "literal", "=");
+        $log?.literal(pos, "=");
         if ($typeOf($input[pos]) === "<") {
           const value7 = $input[pos];
           pos++;
           result5 = value7;
         } else {
-          $log?.expect(pos, "literal", "<");
+          $log?.literal(pos, "<");
           if ($typeOf($input[pos]) !== "<=") {
-            $log?.expect(pos, "literal", "<=");
+            $log?.literal(pos, "<=");
             break;
           }
           const value8 = $input[pos];
@@ -976,9 +981,9 @@ function parse$operand(pos: number, depth: number): number {
         pos++;
         result2 = value;
       } else {
-        $log?.expect(pos, "literal", "number");
+        $log?.literal(pos, "number");
         if ($typeOf($input[pos]) !== "string") {
-          $log?.expect(pos, "literal", "string");
+          $log?.literal(pos, "string");
           break alternative;
         }
         const value2 = $input[pos];
@@ -1000,9 +1005,9 @@ function parse$operand(pos: number, depth: number): number {
       );
       break choice;
     }
-    $log?.expect(pos, "literal", "name");
+    $log?.literal(pos, "name");
     if ($typeOf($input[pos]) !== "(") {
-      $log?.expect(pos, "literal", "(");
+      $log?.literal(pos, "(");
       if ($log) $label($log, start, "an expression", true);
       return -1;
     }

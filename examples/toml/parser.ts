@@ -118,9 +118,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -129,6 +129,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -208,12 +216,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -222,10 +230,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -297,27 +302,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -545,10 +550,6 @@ function is$i2ie(c: number): boolean {
   return c < 128 ? c >= 0 && table$y8h6[c] === 1 : true;
 }
 
-function is$iag2(c: number): boolean {
-  return c < 128 && c >= 0 && table$2v62[c] === 1;
-}
-
 function is$ma9o(c: number): boolean {
   return c < 128 ? c >= 0 && table$g0fd[c] === 1 : true;
 }
@@ -568,8 +569,6 @@ function is$puba(c: number): boolean {
 function is$z33s(c: number): boolean {
   return c < 128 && c >= 0 && table$dfbb[c] === 1;
 }
-
-const table$2v62 = $asciiTable(/["'+\-0-9\[fint{]/);
 
 const table$886c = $asciiTable(/[\x09-\x0a\x0d -~]/);
 
@@ -641,7 +640,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<To
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth] as const;
   try {
     $run = run;
     $input = input;
@@ -658,14 +657,14 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["toml"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth] = outer;
   }
 }
 
 // %skip [ \t]
 function parse$$skip(pos: number): number {
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
     if (c !== 9 && c !== 32) break;
   }
   return pos;
@@ -768,7 +767,8 @@ function parse$header(pos: number, root: unknown): number {
           if ((pos = parse$key(pos)) >= 0) {
             const key = $value;
             pos = parse$$skip(pos);
-            if ($at(pos) === 93 && $at(pos + 1) === 93) {
+            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c2 === 93 && $at(pos + 1) === 93) {
               pos += 2;
               const value = action$header(root as OpenTable, key as Key, start, pos);
               $log?.close();
@@ -781,13 +781,13 @@ function parse$header(pos: number, root: unknown): number {
             $commit($run, start2);
           }
         } else {
-          $log?.expect(pos, "literal", "[[");
+          $log?.literal(pos, "[[");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start;
         const start3 = pos;
         if (c !== 91) {
-          $log?.expect(pos, "literal", "[");
+          $log?.literal(pos, "[");
           break failed;
         }
         pos++;
@@ -800,7 +800,8 @@ function parse$header(pos: number, root: unknown): number {
         }
         const key2 = $value;
         pos = parse$$skip(pos);
-        if ($at(pos) !== 93) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 !== 93) {
           $miss($run, pos, "literal", "]");
           $commit($run, start4);
           break failed;
@@ -866,8 +867,9 @@ function parse$pair(pos: number, depth: number, table: unknown): number {
   pos = parse$$skip(pos);
   const start2 = pos;
   $log?.open();
-  if ($at(pos) !== 61) {
-    $log?.expect(pos, "literal", "=");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 61) {
+    $log?.literal(pos, "=");
     $commit($run, start2);
     return -1;
   }
@@ -902,7 +904,7 @@ function parse$key(pos: number): number {
     pos = parse$$skip(pos);
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 46) {
-      $log?.expect(pos, "literal", ".");
+      $log?.literal(pos, ".");
       break;
     }
     pos++;
@@ -936,8 +938,8 @@ function parse$name(pos: number): number {
   let result: unknown;
   choice: {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (!is$f1uc(c2)) break;
     }
     if (pos !== start) {
@@ -1011,13 +1013,13 @@ function parse$value(pos: number, depth: number): number {
           result = true;
           break choice;
         }
-        $log?.expect(pos, "literal", "true");
+        $log?.literal(pos, "true");
         if (c === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
           pos += 5;
           result = false;
           break choice;
         }
-        $log?.expect(pos, "literal", "false");
+        $log?.literal(pos, "false");
         if ((c >= 48 && c <= 57) || pos >= $from) {
           if ((pos = parse$date_time(pos)) >= 0) {
             result = $value;
@@ -1044,8 +1046,9 @@ function parse$value(pos: number, depth: number): number {
 // array        = "[" ~ gap @sep_end_by(@value gap, "," gap) "]"
 function parse$array(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 91) {
-    $log?.expect(pos, "literal", "[");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 91) {
+    $log?.literal(pos, "[");
     return -1;
   }
   pos++;
@@ -1061,8 +1064,6 @@ function parse$array(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$iag2(c) && pos < $from) break;
     if ((pos = parse$value(pos, depth + 1)) < 0) break;
     const value = $value;
     const start5 = pos;
@@ -1075,7 +1076,7 @@ function parse$array(pos: number, depth: number): number {
     pos = parse$$skip(pos);
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) {
-      $log?.expect(pos, "literal", ",");
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -1096,7 +1097,8 @@ function parse$array(pos: number, depth: number): number {
     if (c3 === 9 || c3 === 32 || c3 === 44 || pos >= $from) {
       if (pos > start3) {
         pos = parse$$skip(pos);
-        if ($at(pos) === 44) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 === 44) {
           pos++;
           const start8 = pos;
           pos = parse$$skip(pos);
@@ -1105,14 +1107,15 @@ function parse$array(pos: number, depth: number): number {
           if (pos === skipped4) pos = start8;
           break choice;
         }
-        $log?.expect(pos, "literal", ",");
+        $log?.literal(pos, ",");
       }
       pos = start7;
     }
   }
   pos = parse$$skip(pos);
-  if ($at(pos) !== 93) {
-    $log?.expect(pos, "literal", "]");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 93) {
+    $log?.literal(pos, "]");
     $commit($run, start);
     return -1;
   }
@@ -1125,8 +1128,9 @@ function parse$array(pos: number, depth: number): number {
 // inline_table = "{" ~ table:new_table sep_by(pair(table), ",") "}" { return table.entries; }
 function parse$inline_table(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 123) {
-    $log?.expect(pos, "literal", "{");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 123) {
+    $log?.literal(pos, "{");
     return -1;
   }
   pos++;
@@ -1137,14 +1141,12 @@ function parse$inline_table(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$mj4r(c) && pos < $from) break;
     if ((pos = parse$pair(pos, depth + 1, table)) < 0) break;
     pos = parse$$skip(pos);
     end = pos;
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 44) {
-      $log?.expect(pos, "literal", ",");
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -1155,8 +1157,9 @@ function parse$inline_table(pos: number, depth: number): number {
   }
   pos = end;
   pos = parse$$skip(pos);
-  if ($at(pos) !== 125) {
-    $log?.expect(pos, "literal", "}");
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 125) {
+    $log?.literal(pos, "}");
     $commit($run, start);
     return -1;
   }
@@ -1185,7 +1188,8 @@ function parse$string(pos: number): number {
     } else if (c2 === 13 && $at(pos + 1) === 10) pos += 2;
     if ((pos = parse$joined$ncuv(pos)) >= 0) {
       const value = $value;
-      if ($at(pos) === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
         pos += 3;
         $log?.close();
         $value = value;
@@ -1197,7 +1201,7 @@ function parse$string(pos: number): number {
       $commit($run, start2);
     }
   } else {
-    $log?.expect(pos, "literal", '"""');
+    $log?.literal(pos, '"""');
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
@@ -1217,8 +1221,9 @@ function parse$string(pos: number): number {
 
 // basic_string   = token('"' ~ @joined($basic_char+ / escape) closing('"'))
 function parse$basic_string(pos: number): number {
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
@@ -1228,16 +1233,16 @@ function parse$basic_string(pos: number): number {
   sum = "";
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     let result: unknown;
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
-      if (!is$i2ie(c2)) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c3 = "".charCodeAt.call(input, pos);
+      if (!is$i2ie(c3)) break;
     }
     $log?.expect(pos, "fallback", "");
     if (pos === start2) {
-      if (c !== 92) {
+      if (c2 !== 92) {
         $log?.expect(pos, "fallback", "");
         break;
       }
@@ -1262,7 +1267,8 @@ function parse$basic_string(pos: number): number {
     return -1;
   }
   pos = end;
-  if ($at(pos) !== 34) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 34) {
     $log?.expect(pos, "other", "a closing quote");
     $commit($run, start);
     return -1;
@@ -1275,20 +1281,22 @@ function parse$basic_string(pos: number): number {
 
 // literal_string = token("'" ~ @$literal_char* closing("'"))
 function parse$literal_string(pos: number): number {
-  if ($at(pos) !== 39) {
-    $log?.expect(pos, "literal", "'");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 39) {
+    $log?.literal(pos, "'");
     return -1;
   }
   pos++;
   const start = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
-    if (!is$ma9o(c)) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
+    if (!is$ma9o(c2)) break;
   }
   $log?.expect(pos, "fallback", "");
   const value = $input.slice(start, pos);
-  if ($at(pos) !== 39) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 39) {
     $log?.expect(pos, "other", "a closing quote");
     $commit($run, start);
     return -1;
@@ -1302,32 +1310,33 @@ function parse$literal_string(pos: number): number {
 // multiline_literal_string
 //   = token("'''" ~ quiet(line_ending?) @$(literal_char / line_ending / inner("'"))* closing("'''"))
 function parse$multiline_literal_string(pos: number): number {
-  if ($at(pos) !== 39 || $at(pos + 1) !== 39 || $at(pos + 2) !== 39) {
-    $log?.expect(pos, "literal", "'''");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 39 || $at(pos + 1) !== 39 || $at(pos + 2) !== 39) {
+    $log?.literal(pos, "'''");
     return -1;
   }
   pos += 3;
   const start = pos;
   $log?.open();
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 10) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 === 10) {
     pos++;
-  } else if (c === 13 && $at(pos + 1) === 10) pos += 2;
+  } else if (c2 === 13 && $at(pos + 1) === 10) pos += 2;
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$puba(c2) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$puba(c3) && pos < $from) break;
     choice2: {
-      if (is$ma9o(c2)) {
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      if (is$ma9o(c3)) {
+        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
         break choice2;
       }
       $log?.expect(pos, "fallback", "");
       alternative4: {
         const start3 = pos;
-        if (c2 !== 10) {
-          if (c2 !== 13 || $at(pos + 1) !== 10) {
+        if (c3 !== 10) {
+          if (c3 !== 13 || $at(pos + 1) !== 10) {
             $log?.expect(start3, "other", "line ending");
             break alternative4;
           }
@@ -1337,14 +1346,15 @@ function parse$multiline_literal_string(pos: number): number {
         }
         break choice2;
       }
-      if (c2 !== 39 && pos < $from) break;
+      if (c3 !== 39 && pos < $from) break;
       if ((pos = parse$inner$3t8m(pos)) < 0) break;
     }
     end = pos;
   }
   pos = end;
   const value = $input.slice(start2, pos);
-  if ($at(pos) !== 39 || $at(pos + 1) !== 39 || $at(pos + 2) !== 39) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 39 || $at(pos + 1) !== 39 || $at(pos + 2) !== 39) {
     $log?.expect(pos, "other", "a closing quote");
     $commit($run, start);
     return -1;
@@ -1369,7 +1379,8 @@ function parse$inner$1tph(pos: number): number {
       count++;
     }
     if (count >= 1) {
-      if ($at(pos) !== 34) break choice;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 34) break choice;
     }
     pos = start;
     if (c !== 34) {
@@ -1381,8 +1392,8 @@ function parse$inner$1tph(pos: number): number {
     let count2 = 0;
     for (;;) {
       if (count2 >= 3) break;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 34) break;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 34) break;
       pos++;
       count2++;
     }
@@ -1396,8 +1407,8 @@ function parse$inner$1tph(pos: number): number {
     let count3 = 0;
     for (;;) {
       if (count3 >= 5) break;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 34) break;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 34) break;
       pos++;
       count3++;
     }
@@ -1425,7 +1436,8 @@ function parse$inner$3t8m(pos: number): number {
       count++;
     }
     if (count >= 1) {
-      if ($at(pos) !== 39) break choice;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 39) break choice;
     }
     pos = start;
     if (c !== 39) {
@@ -1437,8 +1449,8 @@ function parse$inner$3t8m(pos: number): number {
     let count2 = 0;
     for (;;) {
       if (count2 >= 3) break;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 39) break;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 39) break;
       pos++;
       count2++;
     }
@@ -1452,8 +1464,8 @@ function parse$inner$3t8m(pos: number): number {
     let count3 = 0;
     for (;;) {
       if (count3 >= 5) break;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 39) break;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 39) break;
       pos++;
       count3++;
     }
@@ -1470,18 +1482,19 @@ function parse$inner$3t8m(pos: number): number {
 // line_join = quiet("\\" space0 line_ending (space1 / line_ending)*) { return ""; }
 function parse$line_join(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 92) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 92) {
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
-    if (c !== 9 && c !== 32) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
+    if (c2 !== 9 && c2 !== 32) break;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 10) {
-    if (c2 !== 13 || $at(pos + 1) !== 10) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 10) {
+    if (c3 !== 13 || $at(pos + 1) !== 10) {
       $log?.expect(start, "fallback", "");
       return -1;
     }
@@ -1490,15 +1503,15 @@ function parse$line_join(pos: number): number {
     pos++;
   }
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
-    for (; pos < $end; pos++) {
-      const c4 = "".charCodeAt.call($input, pos);
-      if (c4 !== 9 && c4 !== 32) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c5 = "".charCodeAt.call(input, pos);
+      if (c5 !== 9 && c5 !== 32) break;
     }
     if (pos === start4) {
-      if (c3 !== 10) {
-        if (c3 !== 13 || $at(pos + 1) !== 10) break;
+      if (c4 !== 10) {
+        if (c4 !== 13 || $at(pos + 1) !== 10) break;
         pos += 2;
       } else {
         pos++;
@@ -1530,37 +1543,37 @@ function parse$escaped(pos: number): number {
       result = value;
       break choice;
     }
-    $log?.expect(pos, "class", '["\\\\]');
+    $log?.class(pos, '["\\\\]');
     if (c === 98) {
       pos++;
       result = "\b";
       break choice;
     }
-    $log?.expect(pos, "literal", "b");
+    $log?.literal(pos, "b");
     if (c === 116) {
       pos++;
       result = "\t";
       break choice;
     }
-    $log?.expect(pos, "literal", "t");
+    $log?.literal(pos, "t");
     if (c === 110) {
       pos++;
       result = "\n";
       break choice;
     }
-    $log?.expect(pos, "literal", "n");
+    $log?.literal(pos, "n");
     if (c === 102) {
       pos++;
       result = "\f";
       break choice;
     }
-    $log?.expect(pos, "literal", "f");
+    $log?.literal(pos, "f");
     if (c === 114) {
       pos++;
       result = "\r";
       break choice;
     }
-    $log?.expect(pos, "literal", "r");
+    $log?.literal(pos, "r");
     if (c === 117) {
       pos++;
       const start2 = pos;
@@ -1581,11 +1594,11 @@ function parse$escaped(pos: number): number {
         break choice;
       }
     } else {
-      $log?.expect(pos, "literal", "u");
+      $log?.literal(pos, "u");
     }
     pos = start;
     if (c !== 85) {
-      $log?.expect(pos, "literal", "U");
+      $log?.literal(pos, "U");
       if ($log) $label($log, start, 'an escape (one of b t n f r " \\ u U)', true);
       return -1;
     }
@@ -1729,7 +1742,7 @@ function parse$number(pos: number): number {
             if (!is$oodt(c3)) {
               $log?.expect(pos, "other", "a hexadecimal digit");
               if (c3 !== 95) {
-                $log?.expect(pos, "literal", "_");
+                $log?.literal(pos, "_");
                 break;
               }
               pos++;
@@ -1756,7 +1769,7 @@ function parse$number(pos: number): number {
           $commit($run, start2);
         }
       } else {
-        $log?.expect(pos, "literal", "0x");
+        $log?.literal(pos, "0x");
       }
       if ($run.fatalAt >= 0) break alternative;
       pos = start;
@@ -1766,7 +1779,7 @@ function parse$number(pos: number): number {
         $log?.open();
         const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c5 < 48 || c5 > 55) {
-          $log?.expect(pos, "class", "[0-7]");
+          $log?.class(pos, "[0-7]");
           $commit($run, start5);
         } else {
           pos++;
@@ -1774,9 +1787,9 @@ function parse$number(pos: number): number {
           for (;;) {
             const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c6 < 48 || c6 > 55) {
-              $log?.expect(pos, "class", "[0-7]");
+              $log?.class(pos, "[0-7]");
               if (c6 !== 95) {
-                $log?.expect(pos, "literal", "_");
+                $log?.literal(pos, "_");
                 break;
               }
               pos++;
@@ -1784,7 +1797,7 @@ function parse$number(pos: number): number {
               $log?.open();
               const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               if (c7 < 48 || c7 > 55) {
-                $log?.expect(pos, "class", "[0-7]");
+                $log?.class(pos, "[0-7]");
                 $commit($run, start7);
                 break;
               }
@@ -1803,12 +1816,12 @@ function parse$number(pos: number): number {
           $commit($run, start5);
         }
       } else {
-        $log?.expect(pos, "literal", "0o");
+        $log?.literal(pos, "0o");
       }
       if ($run.fatalAt >= 0) break alternative;
       pos = start;
       if (c !== 48 || $at(pos + 1) !== 98) {
-        $log?.expect(pos, "literal", "0b");
+        $log?.literal(pos, "0b");
         break alternative;
       }
       pos += 2;
@@ -1816,7 +1829,7 @@ function parse$number(pos: number): number {
       $log?.open();
       const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c8 !== 48 && c8 !== 49) {
-        $log?.expect(pos, "class", "[01]");
+        $log?.class(pos, "[01]");
         $commit($run, start8);
         break alternative;
       }
@@ -1825,9 +1838,9 @@ function parse$number(pos: number): number {
       for (;;) {
         const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c9 !== 48 && c9 !== 49) {
-          $log?.expect(pos, "class", "[01]");
+          $log?.class(pos, "[01]");
           if (c9 !== 95) {
-            $log?.expect(pos, "literal", "_");
+            $log?.literal(pos, "_");
             break;
           }
           pos++;
@@ -1835,7 +1848,7 @@ function parse$number(pos: number): number {
           $log?.open();
           const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c10 !== 48 && c10 !== 49) {
-            $log?.expect(pos, "class", "[01]");
+            $log?.class(pos, "[01]");
             $commit($run, start10);
             break;
           }
@@ -1864,11 +1877,11 @@ function parse$number(pos: number): number {
       if (c === 43 || c === 45) {
         pos++;
       } else {
-        $log?.expect(pos, "class", "[+-]");
+        $log?.class(pos, "[+-]");
       }
       const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c11 !== 48) {
-        $log?.expect(pos, "literal", "0");
+        $log?.literal(pos, "0");
         if ((c11 < 48 || c11 > 57) && pos < $from) break alternative7;
         if ((pos = parse$digits$digit(pos)) < 0) break alternative7;
       } else {
@@ -1880,7 +1893,7 @@ function parse$number(pos: number): number {
         const start12 = pos;
         alternative10: {
           if (c12 !== 46) {
-            $log?.expect(pos, "literal", ".");
+            $log?.literal(pos, ".");
             break alternative10;
           }
           pos++;
@@ -1934,25 +1947,27 @@ function parse$number(pos: number): number {
       pos++;
       result3 = value2;
     } else {
-      $log?.expect(pos, "class", "[+-]");
+      $log?.class(pos, "[+-]");
       result3 = null;
     }
-    if ($at(pos) === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 102) {
+    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c14 === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 102) {
       pos += 3;
       $value = action$number$3(result3 as string | null);
       return pos;
     }
-    $log?.expect(pos, "literal", "inf");
+    $log?.literal(pos, "inf");
     pos = start;
   }
   if (c !== 43 && c !== 45 && c !== 110 && pos < $from) return -1;
   if (c === 43 || c === 45) {
     pos++;
   } else {
-    $log?.expect(pos, "class", "[+-]");
+    $log?.class(pos, "[+-]");
   }
-  if ($at(pos) !== 110 || $at(pos + 1) !== 97 || $at(pos + 2) !== 110) {
-    $log?.expect(pos, "literal", "nan");
+  const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c15 !== 110 || $at(pos + 1) !== 97 || $at(pos + 2) !== 110) {
+    $log?.literal(pos, "nan");
     return -1;
   }
   pos += 3;
@@ -1983,7 +1998,7 @@ function parse$exponent(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 69 && c !== 101) {
-    $log?.expect(pos, "class", "[eE]");
+    $log?.class(pos, "[eE]");
     return -1;
   }
   pos++;
@@ -1993,7 +2008,7 @@ function parse$exponent(pos: number): number {
   if (c2 === 43 || c2 === 45) {
     pos++;
   } else {
-    $log?.expect(pos, "class", "[+-]");
+    $log?.class(pos, "[+-]");
   }
   if ((pos = parse$digits$digit(pos)) < 0) {
     $commit($run, start2);
@@ -2018,7 +2033,7 @@ function parse$digits$digit(pos: number): number {
     if (c2 < 48 || c2 > 57) {
       $log?.expect(pos, "other", "a digit");
       if (c2 !== 95) {
-        $log?.expect(pos, "literal", "_");
+        $log?.literal(pos, "_");
         break;
       }
       pos++;
@@ -2057,7 +2072,7 @@ function parse$date_time(pos: number): number {
         const start2 = pos;
         alternative2: {
           if (c2 !== 32 && c2 !== 84 && c2 !== 116) {
-            $log?.expect(pos, "class", "[Tt ]");
+            $log?.class(pos, "[Tt ]");
             break alternative2;
           }
           pos++;
@@ -2118,7 +2133,8 @@ function parse$date(pos: number): number {
   }
   if (count < 4) return -1;
   const year = $input.slice(start, pos);
-  if ($at(pos) !== 45) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 45) {
     $miss($run, pos, "literal", "-");
     return -1;
   }
@@ -2128,8 +2144,8 @@ function parse$date(pos: number): number {
   let count2 = 0;
   for (;;) {
     if (count2 >= 2) break;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 < 48 || c2 > 57) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 < 48 || c3 > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
     }
@@ -2141,7 +2157,8 @@ function parse$date(pos: number): number {
     return -1;
   }
   const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
-  if ($at(pos) !== 45) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 45) {
     $miss($run, pos, "literal", "-");
     $commit($run, start2);
     return -1;
@@ -2151,8 +2168,8 @@ function parse$date(pos: number): number {
   let count3 = 0;
   for (;;) {
     if (count3 >= 2) break;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 48 || c3 > 57) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 < 48 || c5 > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
     }
@@ -2191,7 +2208,8 @@ function parse$time(pos: number): number {
   }
   if (count < 2) return -1;
   const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  if ($at(pos) !== 58) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 58) {
     $miss($run, pos, "literal", ":");
     return -1;
   }
@@ -2203,8 +2221,8 @@ function parse$time(pos: number): number {
       let count2 = 0;
       for (;;) {
         if (count2 >= 2) break;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 < 48 || c2 > 57) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 < 48 || c3 > 57) {
           $log?.expect(pos, "other", "a digit");
           break;
         }
@@ -2213,7 +2231,8 @@ function parse$time(pos: number): number {
       }
       if (count2 < 2) break failed;
       const number2 = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
-      if ($at(pos) !== 58) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 58) {
         $miss($run, pos, "literal", ":");
         break failed;
       }
@@ -2222,8 +2241,8 @@ function parse$time(pos: number): number {
       let count3 = 0;
       for (;;) {
         if (count3 >= 2) break;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 < 48 || c3 > 57) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 < 48 || c5 > 57) {
           $log?.expect(pos, "other", "a digit");
           break;
         }
@@ -2233,15 +2252,15 @@ function parse$time(pos: number): number {
       if (count3 < 2) break failed;
       const number3 = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
       choice: {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start4 = pos;
-        if (c4 === 46) {
+        if (c6 === 46) {
           pos++;
           const start5 = pos;
           $log?.open();
-          for (; pos < $end; pos++) {
-            const c5 = "".charCodeAt.call($input, pos);
-            if (c5 < 48 || c5 > 57) break;
+          for (const input = $input, stop = $end; pos < stop; pos++) {
+            const c7 = "".charCodeAt.call(input, pos);
+            if (c7 < 48 || c7 > 57) break;
           }
           $log?.expect(pos, "other", "a digit");
           if (pos !== start5) {
@@ -2250,7 +2269,7 @@ function parse$time(pos: number): number {
           }
           $commit($run, start5);
         } else {
-          $log?.expect(pos, "literal", ".");
+          $log?.literal(pos, ".");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start4;
@@ -2278,10 +2297,10 @@ function parse$time_offset(pos: number): number {
     pos++;
     return pos;
   }
-  $log?.expect(pos, "class", "[Zz]");
+  $log?.class(pos, "[Zz]");
   const start = pos;
   if (c !== 43 && c !== 45) {
-    $log?.expect(pos, "class", "[+-]");
+    $log?.class(pos, "[+-]");
     return -1;
   }
   pos++;
@@ -2303,7 +2322,8 @@ function parse$time_offset(pos: number): number {
     return -1;
   }
   const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
-  if ($at(pos) !== 58) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 58) {
     $miss($run, pos, "literal", ":");
     $commit($run, start2);
     return -1;
@@ -2313,8 +2333,8 @@ function parse$time_offset(pos: number): number {
   let count2 = 0;
   for (;;) {
     if (count2 >= 2) break;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 48 || c3 > 57) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 < 48 || c4 > 57) {
       $log?.expect(pos, "other", "a digit");
       break;
     }
@@ -2343,8 +2363,8 @@ function parse$line_end(pos: number): number {
   const start = pos;
   if (c === 35) {
     pos++;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 < 9 || (c2 >= 10 && c2 <= 31) || c2 === 127) break;
     }
   } else {
@@ -2382,8 +2402,8 @@ function parse$gap(pos: number): number {
       if (c !== 13 || $at(pos + 1) !== 10) {
         if (c !== 35) break;
         pos++;
-        for (; pos < $end; pos++) {
-          const c2 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c2 = "".charCodeAt.call(input, pos);
           if (c2 < 9 || (c2 >= 10 && c2 <= 31) || c2 === 127) break;
         }
       } else {

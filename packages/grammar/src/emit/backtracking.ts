@@ -13,7 +13,7 @@ export function placesOf({ writes, recovers }: Pick<Effects, "writes" | "recover
 }
 
 export function nameFor(place: string): string {
-  return place.replace(/^state\$|^\$run\.|\$/g, "");
+  return place === "$input" ? "outer" : place.replace(/^state\$|^\$run\.|\$/g, "");
 }
 
 /** Remembers what the places hold now, and gives the statements that put it back. */

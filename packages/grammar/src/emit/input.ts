@@ -10,10 +10,10 @@ export interface Input {
   readonly streams: boolean;
   /** The declaration of `$at(pos)`, which gives the unit at an index, or -1 at the end. */
   readonly reader: string;
-  /** The unit at `pos`, which is known to be before the end. */
-  readonly unit: string;
   /** `$at(pos)` for a declaration. It is spelt out, as engines do not inline a call that is one among many. */
   readonly next: string;
+  /** The unit of the named input at `pos`, which is known to be before the end. */
+  unitIn(input: string): string;
   slice(start: string, end: string, decode: boolean): Value;
 }
 
@@ -22,14 +22,16 @@ const WHY_CALL = `// Engines store strings in several ways. After a few of them,
 export function inputFor(grammar: Grammar): Input {
   const { kind } = grammar.input;
   const streams = grammar.stream !== undefined;
-  const unit = { text: '"".charCodeAt.call($input, pos)', bytes: "($input[pos] as number)", tokens: "0" }[kind];
+  const unitIn = (input: string): string =>
+    ({ text: `"".charCodeAt.call(${input}, pos)`, bytes: `(${input}[pos] as number)`, tokens: "0" })[kind];
+  const unit = unitIn("$input");
   const body = streams
     ? `if (pos < $end) return ${unit};\n  $reachEnd($run);\n  return -1;`
     : `return pos < $end ? ${unit} : -1;`;
   return {
     kind,
     streams,
-    unit,
+    unitIn,
     next: streams ? "$at(pos)" : `pos < $end ? ${unit} : -1`,
     source: { text: "$TextSource", bytes: "$ByteSource", tokens: "$TokenSource" }[kind],
     reader: `${kind === "text" ? WHY_CALL : ""}function $at(pos: number): number {\n  ${body}\n}`,

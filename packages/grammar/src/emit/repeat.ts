@@ -51,7 +51,11 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want }: Tar
     "loop",
     (leave) => {
       const isFull = max === undefined ? undefined : negate(compare(count ?? "0", "<", max));
+      // What follows a separator is likely to match, so a guard would only repeat its first test.
+      const isExpected = (expr: Expr): boolean =>
+        expr !== separator && separator !== undefined && !facts.nullable(separator);
       const attempt = (expr: Expr, wanted: boolean): Value => {
+        if (isExpected(expr)) return emitter.emit(expr, { fail: leave, want: wanted });
         const { rest, next } = approach(out, expr, leave);
         return emitter.emit(rest, { fail: leave, want: wanted, next });
       };

@@ -21,8 +21,9 @@ export function emitRun(out: Writer, item: CharClass): void {
 function emitLoop(out: Writer, item: CharClass): void {
   const label = out.label("run");
   const body = out.collect(() => {
-    const c = out.constant("c", out.emission.input.unit);
+    const c = out.constant("c", out.emission.input.unitIn("input"));
     out.when(negate(unitTest(out.emission, item.set, c)), { kind: "break", label });
   });
-  out.add({ kind: "loop", label, head: "for (; pos < $end; pos++)", body });
+  // Engines would load and check the module's variables again in each turn.
+  out.add({ kind: "loop", label, head: "for (const input = $input, stop = $end; pos < stop; pos++)", body });
 }

@@ -29,7 +29,7 @@ export class Writer {
   readonly variables = new Map<Variable, Value>();
   #statements: Statement[] = [];
   #here: string | undefined;
-  readonly #names = new Set(["pos", "depth", "undefined", "globalThis"]);
+  readonly #names = new Set(["pos", "depth", "input", "stop", "undefined", "globalThis"]);
   readonly #labels = new Set<string>();
 
   constructor(emission: Emission) {

@@ -118,9 +118,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -129,6 +129,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -208,12 +216,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -222,10 +230,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -307,27 +312,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -778,7 +783,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Fi
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth };
+  const outer = [$run, $input, $end, $value, $log, $from, $depth] as const;
   try {
     $run = run;
     $input = input;
@@ -795,7 +800,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["file"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth] = outer;
   }
 }
 
@@ -826,13 +831,15 @@ function parse$file(pos: number, depth: number): number {
         break alternative;
       }
       pos++;
-      if ($at(pos) !== 123) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 123) {
         $log?.expect(start2, "fallback", "");
         break alternative;
       }
       if ((pos = parse$code(pos, depth)) < 0) break alternative;
       const value2 = $value;
-      if ($at(pos) !== 125) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 125) {
         $miss($run, pos, "literal", "}");
         break alternative;
       }
@@ -847,10 +854,10 @@ function parse$file(pos: number, depth: number): number {
   }
   let result2: unknown;
   choice2: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start3 = pos;
-    if (c3 === 123 || pos >= $from) {
-      if (c3 === 123) {
+    if (c5 === 123 || pos >= $from) {
+      if (c5 === 123) {
         if ((pos = parse$code(pos, depth)) >= 0) {
           const value3 = $value;
           pos = parse$end(pos);
@@ -868,8 +875,8 @@ function parse$file(pos: number, depth: number): number {
   let items2 = [] as unknown[];
   let end2 = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$agwc(c4) && pos < $from) break;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$agwc(c6) && pos < $from) break;
     if ((pos = parse$rule(pos, depth)) < 0) break;
     const value4 = $value;
     pos = parse$end(pos);
@@ -886,36 +893,38 @@ function parse$file(pos: number, depth: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$15hf$c3ae(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 92) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos++;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c < 0) {
+  if (c !== 92) {
     pos = start;
     $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  pos = start;
-  const start2 = pos;
-  $log?.open();
-  if ($at(pos) !== 92) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
     return -1;
   }
   pos++;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 0) {
+    pos = start;
+    $log?.expect(start, "fallback", "");
+    return -1;
+  }
+  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos = start;
+  const start2 = pos;
+  $log?.open();
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 92) {
     $log?.expect(start2, "fallback", "");
     $commit($run, start2);
     return -1;
   }
-  const value = c2 < 0xd800 ? String.fromCharCode(c2) : $input.slice(pos, pos + $widthAt($input, pos));
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos++;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 < 0) {
+    $log?.expect(start2, "fallback", "");
+    $commit($run, start2);
+    return -1;
+  }
+  const value = c4 < 0xd800 ? String.fromCharCode(c4) : $input.slice(pos, pos + $widthAt($input, pos));
+  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   const value2 = ["\\", value];
   if (!value$mistake(value2 as ["\\", string])) {
     if ($log)
@@ -941,7 +950,8 @@ function parse$mistake$15hf$c3ae(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$iodw$5xyx(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 91) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 91) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
@@ -952,7 +962,8 @@ function parse$mistake$iodw$5xyx(pos: number): number {
   pos = start;
   const start3 = pos;
   $log?.open();
-  if ($at(pos) !== 91) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 91) {
     $log?.expect(start3, "fallback", "");
     $commit($run, start3);
     return -1;
@@ -960,10 +971,10 @@ function parse$mistake$iodw$5xyx(pos: number): number {
   pos++;
   let items = [] as unknown[];
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 0 || c === 10) break;
-    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 < 0 || c3 === 10) break;
+    const value = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
     items = $append(items, value);
   }
   const value2 = ["[", items];
@@ -981,16 +992,17 @@ function parse$mistake$iodw$5xyx(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$k2hh$nmqn(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 37) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 37) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   const start2 = pos;
-  for (; pos < $end; pos++) {
-    const c = "".charCodeAt.call($input, pos);
-    if (c < 97 || c > 122) break;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
+    if (c2 < 97 || c2 > 122) break;
   }
   if (pos === start2) {
     pos = start;
@@ -1000,7 +1012,8 @@ function parse$mistake$k2hh$nmqn(pos: number): number {
   pos = start;
   const start3 = pos;
   $log?.open();
-  if ($at(pos) !== 37) {
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 37) {
     $log?.expect(start3, "fallback", "");
     $commit($run, start3);
     return -1;
@@ -1008,9 +1021,9 @@ function parse$mistake$k2hh$nmqn(pos: number): number {
   pos++;
   let items = [] as unknown[];
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 < 97 || c2 > 122) break;
-    const value = String.fromCharCode(c2);
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 < 97 || c4 > 122) break;
+    const value = String.fromCharCode(c4);
     pos++;
     items = $append(items, value);
   }
@@ -1136,18 +1149,19 @@ function parse$import(pos: number): number {
         $log?.take();
         pos = start;
       }
-      if ($at(pos) !== 105 || !$input.startsWith("import", pos)) break failed;
-      pos += 6;
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$uh4d(c2) || pos >= $from) {
+      if (c2 !== 105 || !$input.startsWith("import", pos)) break failed;
+      pos += 6;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$uh4d(c3) || pos >= $from) {
         const start2 = pos;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$u66e(c3, pos)) {
-          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$u66e(c4, pos)) {
+          pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
           pos = start2;
           break failed;
         }
-        if (c3 === 92 || pos >= $from) {
+        if (c4 === 92 || pos >= $from) {
           if ((pos = parse$name_escape(pos)) >= 0) {
             pos = start2;
             break failed;
@@ -1165,12 +1179,13 @@ function parse$import(pos: number): number {
   $log?.open();
   let result: unknown;
   choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$e4eb(c4) || pos >= $from) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$e4eb(c5) || pos >= $from) {
       if ((pos = parse$bindings(pos)) >= 0) {
         const value = $value;
         pos = parse$_(pos);
-        if ($at(pos) === 102 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 109) {
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 === 102 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 109) {
           pos += 4;
           pos = parse$_(pos);
           result = value;
@@ -1222,7 +1237,8 @@ function parse$bindings(pos: number): number {
     const start2 = pos;
     if (is$4t1b(c2) || pos >= $from) {
       pos = parse$_(pos);
-      if ($at(pos) === 44) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 44) {
         pos++;
         pos = parse$_(pos);
         if ((pos = parse$binding_group(pos)) >= 0) {
@@ -1230,7 +1246,7 @@ function parse$bindings(pos: number): number {
           break choice;
         }
       } else {
-        $log?.expect(pos, "literal", ",");
+        $log?.literal(pos, ",");
       }
       if ($run.fatalAt >= 0) return -1;
       pos = start2;
@@ -1254,7 +1270,8 @@ function parse$binding_group(pos: number): number {
   if (c === 42) {
     pos++;
     pos = parse$_(pos);
-    if ($at(pos) === 97 && $at(pos + 1) === 115) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 97 && $at(pos + 1) === 115) {
       pos += 2;
       pos = parse$_(pos);
       if ((pos = parse$name(pos)) >= 0) {
@@ -1266,11 +1283,11 @@ function parse$binding_group(pos: number): number {
       $miss($run, pos, "literal", "as");
     }
   } else {
-    $log?.expect(pos, "literal", "*");
+    $log?.literal(pos, "*");
   }
   pos = start;
   if (c !== 123) {
-    $log?.expect(pos, "literal", "{");
+    $log?.literal(pos, "{");
     return -1;
   }
   pos++;
@@ -1279,8 +1296,6 @@ function parse$binding_group(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$py8z(c2) && pos < $from) break;
     if ((pos = parse$binding(pos)) < 0) break;
     const value = $value;
     pos = parse$_(pos);
@@ -1288,7 +1303,7 @@ function parse$binding_group(pos: number): number {
     end = pos;
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c3 !== 44) {
-      $log?.expect(pos, "literal", ",");
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -1305,11 +1320,12 @@ function parse$binding_group(pos: number): number {
           pos = parse$_(pos);
           break choice;
         }
-        $log?.expect(pos, "literal", ",");
+        $log?.literal(pos, ",");
       }
     }
   }
-  if ($at(pos) !== 125) {
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 125) {
     $miss($run, pos, "literal", "}");
     return -1;
   }
@@ -1346,7 +1362,8 @@ function parse$binding(pos: number): number {
         result = action$quoted_name(string as StringValue, start2, pos);
       }
       pos = parse$_(pos);
-      if ($at(pos) !== 97 || $at(pos + 1) !== 115) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 97 || $at(pos + 1) !== 115) {
         $miss($run, pos, "literal", "as");
         break alternative;
       }
@@ -1422,8 +1439,9 @@ function parse$rule(pos: number, depth: number): number {
         }
         result = null;
       }
-      if ($at(pos) !== 61) {
-        $log?.expect(pos, "literal", "=");
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 61) {
+        $log?.literal(pos, "=");
         $commit($run, start2);
         break alternative;
       }
@@ -1453,7 +1471,8 @@ function parse$rule(pos: number, depth: number): number {
     if (c === 123) {
       const start4 = pos;
       $log?.open();
-      if ($at(pos) !== 123) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 123) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start4);
       } else {
@@ -1489,12 +1508,12 @@ function parse$rule(pos: number, depth: number): number {
     if (c === 41 || c === 93 || c === 125) {
       const start7 = pos;
       $log?.open();
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 41 && c4 !== 93 && c4 !== 125) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 41 && c6 !== 93 && c6 !== 125) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start7);
       } else {
-        const value4 = String.fromCharCode(c4);
+        const value4 = String.fromCharCode(c6);
         pos++;
         if (!value$mistake$6(value4)) {
           if ($log) $refuse($log, start7, pos, "This bracket closes nothing.");
@@ -1531,12 +1550,14 @@ function parse$choice(pos: number, depth: number): number {
     if (!is$uq95(c) && pos < $from) break;
     pos = parse$_(pos);
     const start3 = pos;
-    if ($at(pos) !== 47) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 47) {
       $log?.expect(start3, "fallback", "");
       break;
     }
     pos++;
-    if ($at(pos) === 42) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 42) {
       $log?.expect(start3, "fallback", "");
       break;
     }
@@ -1588,7 +1609,8 @@ function parse$sequence(pos: number, depth: number): number {
     if (is$k72g(c3) || pos >= $from) {
       pos = parse$_(pos);
       const start3 = pos;
-      if ($at(pos) === 123) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 123) {
         if ((pos = parse$code(pos, depth)) >= 0) {
           result = $value;
           break choice;
@@ -1625,7 +1647,7 @@ function parse$item(pos: number, depth: number): number {
     pos = parse$_(pos);
     result = "@";
   } else {
-    $log?.expect(pos, "literal", "@");
+    $log?.literal(pos, "@");
     result = null;
   }
   let result2: unknown;
@@ -1637,7 +1659,8 @@ function parse$item(pos: number, depth: number): number {
       if ((pos = parse$name(pos)) >= 0) {
         const value = $value;
         pos = parse$_(pos);
-        if ($at(pos) === 58) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 58) {
           pos++;
           pos = parse$_(pos);
           $log?.take();
@@ -1689,7 +1712,8 @@ function parse$prefixed(pos: number, depth: number): number {
       pos++;
       pos = parse$_(pos);
       const start2 = pos;
-      if ($at(pos) !== 123) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 123) {
         const start3 = pos;
         $log?.open();
         $log?.open();
@@ -1707,7 +1731,7 @@ function parse$prefixed(pos: number, depth: number): number {
         $miss($run, start2, "other", 'not "{"');
       }
     } else {
-      $log?.expect(pos, "class", "[$&!]");
+      $log?.class(pos, "[$&!]");
     }
     if ($run.fatalAt >= 0) {
       if ($log) $label($log, start, "an expression", true);
@@ -1806,7 +1830,8 @@ function parse$suffix(pos: number, depth: number): number {
     const start3 = pos;
     if (is$4t1b(c2) || pos >= $from) {
       pos = parse$_(pos);
-      if ($at(pos) === 44) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 44) {
         pos++;
         pos = parse$_(pos);
         if ((pos = parse$choice(pos, depth + 1)) >= 0) {
@@ -1814,7 +1839,7 @@ function parse$suffix(pos: number, depth: number): number {
           break choice;
         }
       } else {
-        $log?.expect(pos, "literal", ",");
+        $log?.literal(pos, ",");
       }
       if ($run.fatalAt >= 0) return -1;
       pos = start3;
@@ -1822,7 +1847,8 @@ function parse$suffix(pos: number, depth: number): number {
     result = null;
   }
   pos = parse$_(pos);
-  if ($at(pos) !== 124) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 124) {
     $miss($run, pos, "literal", "|");
     return -1;
   }
@@ -1867,16 +1893,17 @@ function parse$bounds(pos: number, depth: number): number {
         }
         result = null;
       }
-      if ($at(pos) !== 46 || $at(pos + 1) !== 46) {
-        $log?.expect(pos, "literal", "..");
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 46 || $at(pos + 1) !== 46) {
+        $log?.literal(pos, "..");
         break alternative;
       }
       pos += 2;
       let result2: unknown;
       choice2: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start2 = pos;
-        if (is$8zzt(c2) || pos >= $from) {
+        if (is$8zzt(c3) || pos >= $from) {
           pos = parse$_(pos);
           if ((pos = parse$bound(pos, depth)) >= 0) {
             result2 = $value;
@@ -1911,8 +1938,8 @@ function action$bounds(max: Bound): Tree.Bounds {
 function parse$bound(pos: number, depth: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
@@ -1977,7 +2004,7 @@ function parse$primary(pos: number, depth: number): number {
     $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
     return pos;
   }
-  $log?.expect(pos, "literal", ".");
+  $log?.literal(pos, ".");
   if (c === 40) {
     pos++;
     pos = parse$_(pos);
@@ -1986,7 +2013,8 @@ function parse$primary(pos: number, depth: number): number {
     if ((pos = parse$choice(pos, depth + 1)) >= 0) {
       const value = $value;
       pos = parse$_(pos);
-      if ($at(pos) === 41) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 41) {
         pos++;
         $log?.close();
         $value = value;
@@ -1998,7 +2026,7 @@ function parse$primary(pos: number, depth: number): number {
       $commit($run, start3);
     }
   } else {
-    $log?.expect(pos, "literal", "(");
+    $log?.literal(pos, "(");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
@@ -2013,7 +2041,7 @@ function parse$primary(pos: number, depth: number): number {
       return pos;
     }
   } else {
-    $log?.expect(pos, "class", "[&!]");
+    $log?.class(pos, "[&!]");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
@@ -2023,7 +2051,8 @@ function parse$primary(pos: number, depth: number): number {
       const namespace = $value;
       const start6 = pos;
       $log?.open();
-      if ($at(pos) === 46) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 46) {
         pos++;
         if ((pos = parse$name(pos)) >= 0) {
           const value3 = $value;
@@ -2095,7 +2124,8 @@ function parse$rule_head(pos: number): number {
       pos = start;
     }
   }
-  if ($at(pos) !== 61) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 61) {
     $run.fatalAt = -1;
     return -1;
   }
@@ -2159,7 +2189,8 @@ function action$name(first: string, rest: string[], start$: number, end$: number
 
 // name_escape = "\\" code:unicode_escape &{ return /\p{ID_Continue}/u.test(String.fromCodePoint(code)); } { … }
 function parse$name_escape(pos: number): number {
-  if ($at(pos) !== 92) return -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 92) return -1;
   pos++;
   if ((pos = parse$unicode_escape(pos)) < 0) return -1;
   const code = $value;
@@ -2236,52 +2267,55 @@ function action$string(pieces: string[], start$: number, end$: number): Tree.Tex
 //     tag(quote)
 function parse$string_between$1tph(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 34) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 34) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start3 = pos;
-      if (c === 92) {
+      if (c2 === 92) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 >= 0) {
-          pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 >= 0) {
+          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
         }
       }
       pos = start3;
-      if (c < 0 || c === 10 || c === 34 || c === 92) break;
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c2 < 0 || c2 === 10 || c2 === 34 || c2 === 92) break;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
-  if ($at(pos) !== 34) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 34) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   pos = start;
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 < 0 || c3 === 34) && pos < $from) break;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c6 < 0 || c6 === 34) && pos < $from) break;
     let result: unknown;
     choice2: {
       const start5 = pos;
-      for (; pos < $end; pos++) {
-        const c4 = "".charCodeAt.call($input, pos);
-        if (c4 < 0 || c4 === 34 || c4 === 92) break;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c7 = "".charCodeAt.call(input, pos);
+        if (c7 < 0 || c7 === 34 || c7 === 92) break;
       }
       if (pos !== start5) {
         result = $input.slice(start5, pos);
@@ -2289,10 +2323,10 @@ function parse$string_between$1tph(pos: number): number {
       }
       $log?.expect(start5, "fallback", "");
       const start6 = pos;
-      if (c3 === 92) {
+      if (c6 === 92) {
         pos++;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 10 || c5 === 8232 || c5 === 8233) {
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 === 10 || c8 === 8232 || c8 === 8233) {
           pos++;
           result = "";
           break choice2;
@@ -2302,11 +2336,11 @@ function parse$string_between$1tph(pos: number): number {
         $log?.expect(start6, "fallback", "");
       }
       pos = start5;
-      if (c3 !== 92 && pos < $from) break;
+      if (c6 !== 92 && pos < $from) break;
       let result2: unknown;
       choice3: {
         const start7 = pos;
-        if (c3 === 92) {
+        if (c6 === 92) {
           pos++;
           if ((pos = parse$escaped_code(pos)) >= 0) {
             result2 = $value;
@@ -2317,7 +2351,7 @@ function parse$string_between$1tph(pos: number): number {
           $log?.expect(start7, "fallback", "");
         }
         pos = start7;
-        if (c3 !== 92 && pos < $from) break;
+        if (c6 !== 92 && pos < $from) break;
         if ((pos = parse$mistake$15hf$c3ae(pos)) < 0) break;
         result2 = undefined;
       }
@@ -2328,8 +2362,9 @@ function parse$string_between$1tph(pos: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
@@ -2343,52 +2378,55 @@ function parse$string_between$1tph(pos: number): number {
 //     tag(quote)
 function parse$string_between$3t8m(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 39) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 39) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start3 = pos;
-      if (c === 92) {
+      if (c2 === 92) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 >= 0) {
-          pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 >= 0) {
+          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
         }
       }
       pos = start3;
-      if (c < 0 || c === 10 || c === 39 || c === 92) break;
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c2 < 0 || c2 === 10 || c2 === 39 || c2 === 92) break;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
-  if ($at(pos) !== 39) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 39) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   pos = start;
-  if ($at(pos) !== 39) {
-    $log?.expect(pos, "literal", "'");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 39) {
+    $log?.literal(pos, "'");
     return -1;
   }
   pos++;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 < 0 || c3 === 39) && pos < $from) break;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c6 < 0 || c6 === 39) && pos < $from) break;
     let result: unknown;
     choice2: {
       const start5 = pos;
-      for (; pos < $end; pos++) {
-        const c4 = "".charCodeAt.call($input, pos);
-        if (c4 < 0 || c4 === 39 || c4 === 92) break;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c7 = "".charCodeAt.call(input, pos);
+        if (c7 < 0 || c7 === 39 || c7 === 92) break;
       }
       if (pos !== start5) {
         result = $input.slice(start5, pos);
@@ -2396,10 +2434,10 @@ function parse$string_between$3t8m(pos: number): number {
       }
       $log?.expect(start5, "fallback", "");
       const start6 = pos;
-      if (c3 === 92) {
+      if (c6 === 92) {
         pos++;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 10 || c5 === 8232 || c5 === 8233) {
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 === 10 || c8 === 8232 || c8 === 8233) {
           pos++;
           result = "";
           break choice2;
@@ -2409,11 +2447,11 @@ function parse$string_between$3t8m(pos: number): number {
         $log?.expect(start6, "fallback", "");
       }
       pos = start5;
-      if (c3 !== 92 && pos < $from) break;
+      if (c6 !== 92 && pos < $from) break;
       let result2: unknown;
       choice3: {
         const start7 = pos;
-        if (c3 === 92) {
+        if (c6 === 92) {
           pos++;
           if ((pos = parse$escaped_code(pos)) >= 0) {
             result2 = $value;
@@ -2424,7 +2462,7 @@ function parse$string_between$3t8m(pos: number): number {
           $log?.expect(start7, "fallback", "");
         }
         pos = start7;
-        if (c3 !== 92 && pos < $from) break;
+        if (c6 !== 92 && pos < $from) break;
         if ((pos = parse$mistake$15hf$c3ae(pos)) < 0) break;
         result2 = undefined;
       }
@@ -2435,8 +2473,9 @@ function parse$string_between$3t8m(pos: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
-  if ($at(pos) !== 39) {
-    $log?.expect(pos, "literal", "'");
+  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c9 !== 39) {
+    $log?.literal(pos, "'");
     return -1;
   }
   pos++;
@@ -2554,14 +2593,15 @@ function parse$unicode_escape(pos: number): number {
   if (c !== 117 || $at(pos + 1) !== 123) return -1;
   pos += 2;
   const start3 = pos;
-  for (; pos < $end; pos++) {
-    const c3 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c3 = "".charCodeAt.call(input, pos);
     if (!is$oodt(c3)) break;
   }
   if (pos === start3) return -1;
   const digits2 = $input.slice(start3, pos);
   const code = action$unicode_escape$2(digits2);
-  if ($at(pos) !== 125) return -1;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 125) return -1;
   pos++;
   if (!predicate$unicode_escape(code)) return -1;
   $value = code;
@@ -2610,39 +2650,41 @@ function parse$class(pos: number): number {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
         }
       }
-      if ($at(pos) !== 93) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 93) {
         pos = start;
         $log?.expect(start, "fallback", "");
       } else {
         pos++;
         pos = start;
-        if ($at(pos) === 91) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 === 91) {
           pos++;
           let result: unknown;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 === 94) {
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c6 === 94) {
             pos++;
             result = "^";
           } else {
-            $log?.expect(pos, "literal", "^");
+            $log?.literal(pos, "^");
             result = null;
           }
           let items = [] as unknown[];
           let end = pos;
           for (;;) {
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c5 < 0 || c5 === 93) && pos < $from) break;
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c7 < 0 || c7 === 93) && pos < $from) break;
             let end2 = pos;
             for (;;) {
-              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               const start6 = pos;
-              if (c6 !== 92) {
+              if (c8 !== 92) {
                 $log?.expect(start6, "fallback", "");
                 break;
               }
               pos++;
-              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c7 !== 10 && c7 !== 8232 && c7 !== 8233) {
+              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c9 !== 10 && c9 !== 8232 && c9 !== 8233) {
                 $log?.expect(start6, "fallback", "");
                 break;
               }
@@ -2658,15 +2700,15 @@ function parse$class(pos: number): number {
             pos = end;
             let end3 = pos;
             for (;;) {
-              const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
               const start8 = pos;
-              if (c8 !== 92) {
+              if (c10 !== 92) {
                 $log?.expect(start8, "fallback", "");
                 break;
               }
               pos++;
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 !== 10 && c9 !== 8232 && c9 !== 8233) {
+              const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c11 !== 10 && c11 !== 8232 && c11 !== 8233) {
                 $log?.expect(start8, "fallback", "");
                 break;
               }
@@ -2674,12 +2716,13 @@ function parse$class(pos: number): number {
               end3 = pos;
             }
             pos = end3;
-            if ($at(pos) === 93) {
+            const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c12 === 93) {
               pos++;
               const start9 = pos;
-              for (; pos < $end; pos++) {
-                const c10 = "".charCodeAt.call($input, pos);
-                if (c10 !== 105 && c10 !== 117) break;
+              for (const input = $input, stop = $end; pos < stop; pos++) {
+                const c13 = "".charCodeAt.call(input, pos);
+                if (c13 !== 105 && c13 !== 117) break;
               }
               const flags = $input.slice(start9, pos);
               $value = action$class(result as "^" | null, items as ClassPart[], flags, start, pos);
@@ -2688,7 +2731,7 @@ function parse$class(pos: number): number {
             $miss($run, pos, "literal", "]");
           }
         } else {
-          $log?.expect(pos, "literal", "[");
+          $log?.literal(pos, "[");
         }
       }
     }
@@ -2771,18 +2814,21 @@ function parse$property(pos: number): number {
   let result: unknown;
   matched: {
     failed: {
-      if ($at(pos) !== 92) break failed;
-      pos++;
       const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 80 && c !== 112) break failed;
+      if (c !== 92) break failed;
       pos++;
-      if ($at(pos) !== 123) break failed;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 80 && c2 !== 112) break failed;
       pos++;
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
-        if (c2 < 0 || c2 === 93 || c2 === 125) break;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 123) break failed;
+      pos++;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c4 = "".charCodeAt.call(input, pos);
+        if (c4 < 0 || c4 === 93 || c4 === 125) break;
       }
-      if ($at(pos) !== 125) break failed;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 125) break failed;
       pos++;
       result = $input.slice(start, pos);
       break matched;
@@ -2799,18 +2845,21 @@ function parse$property$$match(pos: number): number {
   const start = pos;
   matched: {
     failed: {
-      if ($at(pos) !== 92) break failed;
-      pos++;
       const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 80 && c !== 112) break failed;
+      if (c !== 92) break failed;
       pos++;
-      if ($at(pos) !== 123) break failed;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 80 && c2 !== 112) break failed;
       pos++;
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
-        if (c2 < 0 || c2 === 93 || c2 === 125) break;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 123) break failed;
+      pos++;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c4 = "".charCodeAt.call(input, pos);
+        if (c4 < 0 || c4 === 93 || c4 === 125) break;
       }
-      if ($at(pos) !== 125) break failed;
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 125) break failed;
       pos++;
       break matched;
     }
@@ -2886,7 +2935,8 @@ function parse$code(pos: number, depth: number): number {
           const start2 = pos;
           pos = parse$balanced(pos, depth + 1);
           const value = action$code(start2, pos);
-          if ($at(pos) === 125) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 === 125) {
             pos++;
             result = value;
             break choice;
@@ -2904,7 +2954,8 @@ function parse$code(pos: number, depth: number): number {
         }
         const start4 = pos;
         $log?.open();
-        if ($at(pos) !== 123) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 !== 123) {
           $log?.expect(pos, "fallback", "");
           $commit($run, start4);
           break failed;
@@ -2954,15 +3005,16 @@ function parse$balanced(pos: number, depth: number): number {
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start2 = pos;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 < 0 || c2 === 123 || c2 === 125) break;
     }
     if (pos === start2) {
       if (c !== 123) break;
       pos++;
       pos = parse$balanced(pos, depth + 1);
-      if ($at(pos) !== 125) break;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 !== 125) break;
       pos++;
     }
     end = pos;
@@ -2979,8 +3031,8 @@ function parse$_(pos: number): number {
     if (!is$q3j5(c)) {
       if (c === 47 && $at(pos + 1) === 47) {
         pos += 2;
-        for (; pos < $end; pos++) {
-          const c2 = "".charCodeAt.call($input, pos);
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c2 = "".charCodeAt.call(input, pos);
           if (c2 < 0 || c2 === 10 || c2 === 13) break;
         }
       } else {
@@ -2995,7 +3047,8 @@ function parse$_(pos: number): number {
           if (c4 < 0) break;
           pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
         }
-        if ($at(pos) !== 42 || $at(pos + 1) !== 47) break;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 !== 42 || $at(pos + 1) !== 47) break;
         pos += 2;
       }
     } else {
@@ -3004,10 +3057,10 @@ function parse$_(pos: number): number {
     end = pos;
   }
   pos = end;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 === 47 || pos >= $from) {
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 === 47 || pos >= $from) {
     const start4 = pos;
-    if (c5 === 47 && $at(pos + 1) === 42) {
+    if (c6 === 47 && $at(pos + 1) === 42) {
       const start5 = pos;
       $log?.expect(start5, "message", "This comment is not closed.");
     } else {

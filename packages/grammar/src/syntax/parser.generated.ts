@@ -158,9 +158,9 @@ interface $Errors {
 /** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
-  furthest: $Failure | undefined = undefined;
+  furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined = undefined;
+  fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Run) {
@@ -169,6 +169,14 @@ class $Log {
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -371,12 +379,12 @@ interface $Expectation {
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
-  expected: $Expectation[];
+  declare expected: $Expectation[];
   /** What stands at the error's place; null at the end of input. */
-  found: string | null;
-  location: $Location;
+  declare found: string | null;
+  declare location: $Location;
   /** What was being parsed, outermost first. */
-  context: string[];
+  declare context: string[];
   readonly #excerpt: () => string;
 
   constructor(
@@ -385,10 +393,7 @@ export class ParseError extends SyntaxError {
     excerpt: () => string,
   ) {
     super(message);
-    this.expected = details.expected;
-    this.found = details.found;
-    this.location = details.location;
-    this.context = details.context;
+    Object.assign(this, details);
     this.#excerpt = excerpt;
   }
 
@@ -481,27 +486,27 @@ interface $Mapping {
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined = undefined;
+  log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined = undefined;
+  window: $Mapping | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
   /** The errors recovered on the current path. */
-  errors: $Errors | undefined = undefined;
-  frame: $Frame | undefined = undefined;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined = undefined;
+  stopped: $Failure | undefined;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
-  value: unknown = undefined;
+  value: unknown;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
@@ -898,10 +903,6 @@ function is$nukc(c: number): boolean {
         c === 65279;
 }
 
-function is$o5lc(c: number): boolean {
-  return c < 128 ? c >= 0 && table$iqte[c] === 1 : true;
-}
-
 function is$oodt(c: number): boolean {
   return c < 128 && c >= 0 && table$otge[c] === 1;
 }
@@ -1035,8 +1036,6 @@ const table$f07m = $asciiTable(/[\x00-\x08\x0e-\x1f!-(*-+\--=?-\\\^-|~-\x7f]/);
 const table$gk9x = $asciiTable(/[%A-Z_a-{]/);
 
 const table$ihov = $asciiTable(/[A-Z_a-z]/);
-
-const table$iqte = $asciiTable(/[!-"$&-(\--9@-\[_a-{~]/);
 
 const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
 
@@ -1176,7 +1175,18 @@ export function safeParse<Rule extends keyof $Results = "file">(
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = { $run, $input, $end, $value, $log, $from, $depth, memo$choice, memo$code_part, memo$parenthesized };
+  const outer = [
+    $run,
+    $input,
+    $end,
+    $value,
+    $log,
+    $from,
+    $depth,
+    memo$choice,
+    memo$code_part,
+    memo$parenthesized,
+  ] as const;
   try {
     $run = run;
     $input = input;
@@ -1198,7 +1208,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["file", "declaration"]);
     }
   } finally {
-    ({ $run, $input, $end, $value, $log, $from, $depth, memo$choice, memo$code_part, memo$parenthesized } = outer);
+    [$run, $input, $end, $value, $log, $from, $depth, memo$choice, memo$code_part, memo$parenthesized] = outer;
   }
 }
 
@@ -1258,36 +1268,38 @@ function parse$file(pos: number, depth: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$15hf$c3ae(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 92) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos++;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c < 0) {
+  if (c !== 92) {
     pos = start;
     $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  pos = start;
-  const start2 = pos;
-  $log?.open();
-  if ($at(pos) !== 92) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
     return -1;
   }
   pos++;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 0) {
+    pos = start;
+    $log?.expect(start, "fallback", "");
+    return -1;
+  }
+  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos = start;
+  const start2 = pos;
+  $log?.open();
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 92) {
     $log?.expect(start2, "fallback", "");
     $commit($run, start2);
     return -1;
   }
-  const value = c2 < 0xd800 ? String.fromCharCode(c2) : $input.slice(pos, pos + $widthAt($input, pos));
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos++;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 < 0) {
+    $log?.expect(start2, "fallback", "");
+    $commit($run, start2);
+    return -1;
+  }
+  const value = c4 < 0xd800 ? String.fromCharCode(c4) : $input.slice(pos, pos + $widthAt($input, pos));
+  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   const value2 = ["\\", value];
   if (!value$mistake(value2 as ["\\", string])) {
     if ($log)
@@ -1313,36 +1325,38 @@ function parse$mistake$15hf$c3ae(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$15hf$yewv(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 92) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos++;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c < 0) {
+  if (c !== 92) {
     pos = start;
     $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  pos = start;
-  const start2 = pos;
-  $log?.open();
-  if ($at(pos) !== 92) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
     return -1;
   }
   pos++;
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 < 0) {
+    pos = start;
+    $log?.expect(start, "fallback", "");
+    return -1;
+  }
+  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos = start;
+  const start2 = pos;
+  $log?.open();
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 92) {
     $log?.expect(start2, "fallback", "");
     $commit($run, start2);
     return -1;
   }
-  const value = c2 < 0xd800 ? String.fromCharCode(c2) : $input.slice(pos, pos + $widthAt($input, pos));
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos++;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 < 0) {
+    $log?.expect(start2, "fallback", "");
+    $commit($run, start2);
+    return -1;
+  }
+  const value = c4 < 0xd800 ? String.fromCharCode(c4) : $input.slice(pos, pos + $widthAt($input, pos));
+  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   const value2 = ["\\", value];
   if (!value$mistake(value2 as ["\\", string])) {
     if ($log) $refuse($log, start2, pos, "A class does not know this escape. Write `\\\\` for a backslash.");
@@ -1476,7 +1490,8 @@ function parse$mistake$identifier$ygbw(pos: number): number {
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$iodw$5xyx(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 91) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 91) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
@@ -1487,7 +1502,8 @@ function parse$mistake$iodw$5xyx(pos: number): number {
   pos = start;
   const start3 = pos;
   $log?.open();
-  if ($at(pos) !== 91) {
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 91) {
     $log?.expect(start3, "fallback", "");
     $commit($run, start3);
     return -1;
@@ -1495,10 +1511,10 @@ function parse$mistake$iodw$5xyx(pos: number): number {
   pos++;
   let items = [] as unknown[];
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 0 || c === 10) break;
-    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 < 0 || c3 === 10) break;
+    const value = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
+    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
     items = $append(items, value);
   }
   const value2 = ["[", items];
@@ -1854,7 +1870,8 @@ function parse$declaration(pos: number, depth: number): number {
     const start6 = pos;
     if (is$nukc(c2) || pos >= $from) {
       pos = parse$_(pos);
-      if ($at(pos) === 59) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 59) {
         pos++;
         break choice2;
       }
@@ -1963,7 +1980,8 @@ function parse$end_of_declaration(pos: number, depth: number): number {
     if (c === 124) {
       const start6 = pos;
       $log?.open();
-      if ($at(pos) !== 124) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 124) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start6);
       } else {
@@ -1989,7 +2007,8 @@ function parse$end_of_declaration(pos: number, depth: number): number {
     if (c === 61) {
       const start9 = pos;
       $log?.open();
-      if ($at(pos) !== 61) {
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 61) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start9);
       } else {
@@ -2024,7 +2043,8 @@ function parse$stray(pos: number): number {
     if (c === 123) {
       const start2 = pos;
       $log?.open();
-      if ($at(pos) !== 123) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 123) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start2);
       } else {
@@ -2059,7 +2079,8 @@ function parse$stray(pos: number): number {
     if (c === 35) {
       const start5 = pos;
       $log?.open();
-      if ($at(pos) !== 35) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 35) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start5);
       } else {
@@ -2120,8 +2141,9 @@ function parse$module_code(pos: number, depth: number): number {
     $log?.expect(start, "fallback", "");
     return -1;
   }
-  if ($at(pos) !== 123) {
-    $log?.expect(pos, "literal", "{");
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 123) {
+    $log?.literal(pos, "{");
     return -1;
   }
   pos++;
@@ -2130,8 +2152,9 @@ function parse$module_code(pos: number, depth: number): number {
   const start2 = pos;
   $log?.open();
   $log?.open();
-  if ($at(pos) !== 125) {
-    $log?.expect(pos, "literal", "}");
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 125) {
+    $log?.literal(pos, "}");
     if ($log) $explain($log, start2, "Module code ends with `}}`.");
     $commit($run, start2);
     return -1;
@@ -2147,7 +2170,8 @@ function parse$module_code(pos: number, depth: number): number {
 // module_open = &"{{" &{ return location().start.column === 1; }
 function parse$module_open(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 123 || $at(pos + 1) !== 123) return -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 123 || $at(pos + 1) !== 123) return -1;
   if (!Boolean(predicate$module_open(start, pos))) return -1;
   return pos;
 }
@@ -2181,9 +2205,9 @@ function parse$directive_body(pos: number, depth: number): number {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start3 = pos;
         $log?.open();
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (!is$1vzq(c3, pos)) {
           $log?.expect(start3, "other", "identifier");
           if ($log) $label($log, start3, "a name", true);
@@ -2203,8 +2227,9 @@ function parse$directive_body(pos: number, depth: number): number {
         const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (!is$4t1b(c5) && pos < $from) break;
         pos = parse$_(pos);
-        if ($at(pos) !== 44) {
-          $log?.expect(pos, "literal", ",");
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 !== 44) {
+          $log?.literal(pos, ",");
           break;
         }
         pos++;
@@ -2224,18 +2249,18 @@ function parse$directive_body(pos: number, depth: number): number {
       }
       $commit($run, start2);
     } else {
-      $log?.expect(start, "literal", "start");
+      $log?.literal(start, "start");
     }
   } else {
-    $log?.expect(start, "literal", "start");
+    $log?.literal(start, "start");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   const start5 = pos;
   if (c === 115 && $at(pos + 1) === 107 && $at(pos + 2) === 105 && $at(pos + 3) === 112) {
     pos += 4;
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c6, pos)) {
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c7, pos)) {
       pos = parse$_(pos);
       const start6 = pos;
       $log?.open();
@@ -2253,23 +2278,23 @@ function parse$directive_body(pos: number, depth: number): number {
       }
       $commit($run, start6);
     } else {
-      $log?.expect(start5, "literal", "skip");
+      $log?.literal(start5, "skip");
     }
   } else {
-    $log?.expect(start5, "literal", "skip");
+    $log?.literal(start5, "skip");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   alternative3: {
     const start7 = pos;
     if (c !== 115 || $at(pos + 1) !== 116 || $at(pos + 2) !== 97 || $at(pos + 3) !== 116 || $at(pos + 4) !== 101) {
-      $log?.expect(start7, "literal", "state");
+      $log?.literal(start7, "state");
       break alternative3;
     }
     pos += 5;
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c7, pos)) {
-      $log?.expect(start7, "literal", "state");
+    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c8, pos)) {
+      $log?.literal(start7, "state");
       break alternative3;
     }
     pos = parse$_(pos);
@@ -2283,9 +2308,9 @@ function parse$directive_body(pos: number, depth: number): number {
         pos = parse$_(pos);
         let result: unknown;
         choice: {
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start9 = pos;
-          if (c8 === 45 || pos >= $from) {
+          if (c9 === 45 || pos >= $from) {
             if ((pos = parse$declared_type(pos, depth)) >= 0) {
               result = $value;
               break choice;
@@ -2295,8 +2320,9 @@ function parse$directive_body(pos: number, depth: number): number {
           }
           result = null;
         }
-        if ($at(pos) !== 61) {
-          $log?.expect(pos, "literal", "=");
+        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c10 !== 61) {
+          $log?.literal(pos, "=");
           break failed;
         }
         pos++;
@@ -2325,8 +2351,8 @@ function parse$directive_body(pos: number, depth: number): number {
   const start10 = pos;
   if (c === 111 && $input.startsWith("options", pos)) {
     pos += 7;
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c9, pos)) {
+    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c11, pos)) {
       pos = parse$_(pos);
       const start11 = pos;
       $log?.open();
@@ -2339,35 +2365,35 @@ function parse$directive_body(pos: number, depth: number): number {
       }
       $commit($run, start11);
     } else {
-      $log?.expect(start10, "literal", "options");
+      $log?.literal(start10, "options");
     }
   } else {
-    $log?.expect(start10, "literal", "options");
+    $log?.literal(start10, "options");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   alternative6: {
     const start12 = pos;
     if (c !== 105 || $at(pos + 1) !== 110 || $at(pos + 2) !== 112 || $at(pos + 3) !== 117 || $at(pos + 4) !== 116) {
-      $log?.expect(start12, "literal", "input");
+      $log?.literal(start12, "input");
       break alternative6;
     }
     pos += 5;
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c10, pos)) {
-      $log?.expect(start12, "literal", "input");
+    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c12, pos)) {
+      $log?.literal(start12, "input");
       break alternative6;
     }
     pos = parse$_(pos);
     let result3: unknown;
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c11 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
+    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c13 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
       pos += 4;
       result3 = "text";
     } else {
-      $log?.expect(pos, "literal", "text");
-      if (c11 !== 98 || $at(pos + 1) !== 121 || $at(pos + 2) !== 116 || $at(pos + 3) !== 101 || $at(pos + 4) !== 115) {
-        $log?.expect(pos, "literal", "bytes");
+      $log?.literal(pos, "text");
+      if (c13 !== 98 || $at(pos + 1) !== 121 || $at(pos + 2) !== 116 || $at(pos + 3) !== 101 || $at(pos + 4) !== 115) {
+        $log?.literal(pos, "bytes");
         break alternative6;
       }
       pos += 5;
@@ -2386,13 +2412,14 @@ function parse$directive_body(pos: number, depth: number): number {
   const start13 = pos;
   if (c === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 112 && $at(pos + 3) === 117 && $at(pos + 4) === 116) {
     pos += 5;
-    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c12, pos)) {
+    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c14, pos)) {
       pos = parse$_(pos);
       const start14 = pos;
       $log?.open();
-      if ($at(pos) !== 116 || !$input.startsWith("tokens", pos)) {
-        $log?.expect(pos, "literal", "tokens");
+      const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c15 !== 116 || !$input.startsWith("tokens", pos)) {
+        $log?.literal(pos, "tokens");
         $commit($run, start14);
       } else {
         pos += 6;
@@ -2413,18 +2440,18 @@ function parse$directive_body(pos: number, depth: number): number {
         $commit($run, start14);
       }
     } else {
-      $log?.expect(start13, "literal", "input");
+      $log?.literal(start13, "input");
     }
   } else {
-    $log?.expect(start13, "literal", "input");
+    $log?.literal(start13, "input");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   const start15 = pos;
   if (c === 115 && $input.startsWith("stream", pos)) {
     pos += 6;
-    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c13, pos)) {
+    const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c16, pos)) {
       pos = parse$_(pos);
       const start16 = pos;
       $log?.open();
@@ -2437,23 +2464,23 @@ function parse$directive_body(pos: number, depth: number): number {
       }
       $commit($run, start16);
     } else {
-      $log?.expect(start15, "literal", "stream");
+      $log?.literal(start15, "stream");
     }
   } else {
-    $log?.expect(start15, "literal", "stream");
+    $log?.literal(start15, "stream");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   alternative10: {
     const start17 = pos;
     if (c !== 116 || $at(pos + 1) !== 101 || $at(pos + 2) !== 115 || $at(pos + 3) !== 116) {
-      $log?.expect(start17, "literal", "test");
+      $log?.literal(start17, "test");
       break alternative10;
     }
     pos += 4;
-    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c14, pos)) {
-      $log?.expect(start17, "literal", "test");
+    const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c17, pos)) {
+      $log?.literal(start17, "test");
       break alternative10;
     }
     pos = parse$_(pos);
@@ -2466,13 +2493,13 @@ function parse$directive_body(pos: number, depth: number): number {
         const rule2 = $value;
         pos = parse$_(pos);
         if ((pos = parse$string(pos)) < 0) break failed2;
-        const input = $value;
+        const input2 = $value;
         pos = parse$_(pos);
         let result4: unknown;
         choice3: {
-          const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start19 = pos;
-          if (c15 === 61 && $at(pos + 1) === 62) {
+          if (c18 === 61 && $at(pos + 1) === 62) {
             pos += 2;
             pos = parse$_(pos);
             if ((pos = parse$code(pos, depth)) >= 0) {
@@ -2480,18 +2507,18 @@ function parse$directive_body(pos: number, depth: number): number {
               break choice3;
             }
           } else {
-            $log?.expect(pos, "literal", "=>");
+            $log?.literal(pos, "=>");
           }
           if ($run.fatalAt >= 0) break failed2;
           pos = start19;
           if (
-            c15 !== 102 ||
+            c18 !== 102 ||
             $at(pos + 1) !== 97 ||
             $at(pos + 2) !== 105 ||
             $at(pos + 3) !== 108 ||
             $at(pos + 4) !== 115
           ) {
-            $log?.expect(pos, "literal", "fails");
+            $log?.literal(pos, "fails");
             break failed2;
           }
           pos += 5;
@@ -2500,7 +2527,7 @@ function parse$directive_body(pos: number, depth: number): number {
         result5 = {
           kind: "test",
           rule: rule2,
-          input,
+          input: input2,
           value: result4,
           start: $origin($run, Math.min(start17, pos)),
           end: $origin($run, pos),
@@ -2519,8 +2546,8 @@ function parse$directive_body(pos: number, depth: number): number {
   const start20 = pos;
   if (c === 101 && $input.startsWith("extends", pos)) {
     pos += 7;
-    const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c16, pos)) {
+    const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c19, pos)) {
       pos = parse$_(pos);
       const start21 = pos;
       $log?.open();
@@ -2533,10 +2560,10 @@ function parse$directive_body(pos: number, depth: number): number {
       }
       $commit($run, start21);
     } else {
-      $log?.expect(start20, "literal", "extends");
+      $log?.literal(start20, "extends");
     }
   } else {
-    $log?.expect(start20, "literal", "extends");
+    $log?.literal(start20, "extends");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
@@ -2553,34 +2580,34 @@ function action$directive_body(start$: number, end$: number): { start: number; e
 
 // import_head = "import" _ "{" _ @sep_end_by(@imported_name _, "," _) "}" _ keyword("from")
 function parse$import_head(pos: number): number {
-  if ($at(pos) !== 105 || !$input.startsWith("import", pos)) return -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 105 || !$input.startsWith("import", pos)) return -1;
   pos += 6;
   pos = parse$_(pos);
-  if ($at(pos) !== 123) return -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 123) return -1;
   pos++;
   pos = parse$_(pos);
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$kczz(c) && pos < $from) break;
     if ((pos = parse$imported_name(pos)) < 0) break;
     const value = $value;
     pos = parse$_(pos);
     items = $append(items, value);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 44) break;
     pos++;
     pos = parse$_(pos);
   }
   pos = end;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 44 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 44 || pos >= $from) {
       if (pos > start) {
-        if (c3 === 44) {
+        if (c4 === 44) {
           pos++;
           pos = parse$_(pos);
           break choice;
@@ -2588,44 +2615,46 @@ function parse$import_head(pos: number): number {
       }
     }
   }
-  if ($at(pos) !== 125) return -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 125) return -1;
   pos++;
   pos = parse$_(pos);
-  if ($at(pos) !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) return -1;
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) return -1;
   pos += 4;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) return -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c7, pos)) return -1;
   $value = items;
   return pos;
 }
 
 // import_head = "import" _ "{" _ @sep_end_by(@imported_name _, "," _) "}" _ keyword("from")
 function parse$import_head$$match(pos: number): number {
-  if ($at(pos) !== 105 || !$input.startsWith("import", pos)) return -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 105 || !$input.startsWith("import", pos)) return -1;
   pos += 6;
   pos = parse$_(pos);
-  if ($at(pos) !== 123) return -1;
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 !== 123) return -1;
   pos++;
   pos = parse$_(pos);
   const start = pos;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$kczz(c) && pos < $from) break;
     if ((pos = parse$imported_name$$match(pos)) < 0) break;
     pos = parse$_(pos);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 44) break;
     pos++;
     pos = parse$_(pos);
   }
   pos = end;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 44 || pos >= $from) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 44 || pos >= $from) {
       if (pos > start) {
-        if (c3 === 44) {
+        if (c4 === 44) {
           pos++;
           pos = parse$_(pos);
           break choice;
@@ -2633,13 +2662,15 @@ function parse$import_head$$match(pos: number): number {
       }
     }
   }
-  if ($at(pos) !== 125) return -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 125) return -1;
   pos++;
   pos = parse$_(pos);
-  if ($at(pos) !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) return -1;
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) return -1;
   pos += 4;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) return -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (is$poah(c7, pos)) return -1;
   return pos;
 }
 
@@ -2654,10 +2685,11 @@ function parse$imported_name(pos: number): number {
     const start = pos;
     if (is$55zd(c) || pos >= $from) {
       pos = parse$_(pos);
-      if ($at(pos) === 97 && $at(pos + 1) === 115) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 97 && $at(pos + 1) === 115) {
         pos += 2;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c2, pos)) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$poah(c3, pos)) {
           pos = parse$_(pos);
           if ((pos = parse$name(pos)) >= 0) {
             result = $value;
@@ -2681,10 +2713,11 @@ function parse$imported_name$$match(pos: number): number {
   const start = pos;
   if (is$55zd(c) || pos >= $from) {
     pos = parse$_(pos);
-    if ($at(pos) === 97 && $at(pos + 1) === 115) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 97 && $at(pos + 1) === 115) {
       pos += 2;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$poah(c3, pos)) {
         pos = parse$_(pos);
         if ((pos = parse$name$$match(pos)) >= 0) return pos;
       }
@@ -2766,7 +2799,7 @@ function parse$rule(pos: number, depth: number): number {
       }
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 61) {
-        $log?.expect(pos, "literal", "=");
+        $log?.literal(pos, "=");
         if (c4 !== 58 && c4 !== 60 && c4 !== 8592 && pos < $from) break failed;
         if ((pos = parse$mistake$e0ng$szdr(pos)) < 0) break failed;
       } else {
@@ -2864,7 +2897,8 @@ function parse$rule_head(pos: number, depth: number): number {
 
 // parameters = quiet("(") _ @sep_end_by(@parameter _, "," _) ")"
 function parse$parameters(pos: number, depth: number): number {
-  if ($at(pos) !== 40) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 40) {
     $log?.expect(pos, "fallback", "");
     return -1;
   }
@@ -2874,8 +2908,6 @@ function parse$parameters(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$kczz(c) && pos < $from) break;
     if ((pos = parse$name(pos)) < 0) break;
     const name = $value;
     let result: unknown;
@@ -2884,7 +2916,8 @@ function parse$parameters(pos: number, depth: number): number {
       const start2 = pos;
       if (is$so6s(c2) || pos >= $from) {
         pos = parse$_(pos);
-        if ($at(pos) === 58) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 58) {
           pos++;
           pos = parse$_(pos);
           if ((pos = parse$type(pos, depth)) >= 0) {
@@ -2892,7 +2925,7 @@ function parse$parameters(pos: number, depth: number): number {
             break choice;
           }
         } else {
-          $log?.expect(pos, "literal", ":");
+          $log?.literal(pos, ":");
         }
         pos = start2;
       }
@@ -2901,9 +2934,9 @@ function parse$parameters(pos: number, depth: number): number {
     pos = parse$_(pos);
     items = $append(items, { name, type: result });
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -2911,20 +2944,21 @@ function parse$parameters(pos: number, depth: number): number {
   }
   pos = end;
   choice2: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 44 || pos >= $from) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 44 || pos >= $from) {
       if (pos > start) {
-        if (c4 === 44) {
+        if (c5 === 44) {
           pos++;
           pos = parse$_(pos);
           break choice2;
         }
-        $log?.expect(pos, "literal", ",");
+        $log?.literal(pos, ",");
       }
     }
   }
-  if ($at(pos) !== 41) {
-    $log?.expect(pos, "literal", ")");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 41) {
+    $log?.literal(pos, ")");
     return -1;
   }
   pos++;
@@ -2934,7 +2968,8 @@ function parse$parameters(pos: number, depth: number): number {
 
 // parameters = quiet("(") _ @sep_end_by(@parameter _, "," _) ")"
 function parse$parameters$$match(pos: number, depth: number): number {
-  if ($at(pos) !== 40) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 40) {
     $log?.expect(pos, "fallback", "");
     return -1;
   }
@@ -2943,29 +2978,28 @@ function parse$parameters$$match(pos: number, depth: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$kczz(c) && pos < $from) break;
     if ((pos = parse$name$$match(pos)) < 0) break;
     choice: {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start2 = pos;
       if (is$so6s(c2) || pos >= $from) {
         pos = parse$_(pos);
-        if ($at(pos) === 58) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 58) {
           pos++;
           pos = parse$_(pos);
           if ((pos = parse$type(pos, depth)) >= 0) break choice;
         } else {
-          $log?.expect(pos, "literal", ":");
+          $log?.literal(pos, ":");
         }
         pos = start2;
       }
     }
     pos = parse$_(pos);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) {
-      $log?.expect(pos, "literal", ",");
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 !== 44) {
+      $log?.literal(pos, ",");
       break;
     }
     pos++;
@@ -2973,20 +3007,21 @@ function parse$parameters$$match(pos: number, depth: number): number {
   }
   pos = end;
   choice2: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 44 || pos >= $from) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 44 || pos >= $from) {
       if (pos > start) {
-        if (c4 === 44) {
+        if (c5 === 44) {
           pos++;
           pos = parse$_(pos);
           break choice2;
         }
-        $log?.expect(pos, "literal", ",");
+        $log?.literal(pos, ",");
       }
     }
   }
-  if ($at(pos) !== 41) {
-    $log?.expect(pos, "literal", ")");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 41) {
+    $log?.literal(pos, ")");
     return -1;
   }
   pos++;
@@ -2995,7 +3030,8 @@ function parse$parameters$$match(pos: number, depth: number): number {
 
 // declared_type = quiet("->") _ ~ @type _
 function parse$declared_type(pos: number, depth: number): number {
-  if ($at(pos) !== 45 || $at(pos + 1) !== 62) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 45 || $at(pos + 1) !== 62) {
     $log?.expect(pos, "fallback", "");
     return -1;
   }
@@ -3064,7 +3100,8 @@ function parse$type_part(pos: number, depth: number): number {
   if (c === 40) {
     pos++;
     pos = parse$type_inside(pos, depth + 1);
-    if ($at(pos) === 41) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 41) {
       pos++;
       return pos;
     }
@@ -3073,7 +3110,8 @@ function parse$type_part(pos: number, depth: number): number {
   if (c === 91) {
     pos++;
     pos = parse$type_inside(pos, depth + 1);
-    if ($at(pos) === 93) {
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 === 93) {
       pos++;
       return pos;
     }
@@ -3082,7 +3120,8 @@ function parse$type_part(pos: number, depth: number): number {
   if (c === 123) {
     pos++;
     pos = parse$type_inside(pos, depth + 1);
-    if ($at(pos) === 125) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 125) {
       pos++;
       return pos;
     }
@@ -3091,7 +3130,8 @@ function parse$type_part(pos: number, depth: number): number {
   if (c === 60) {
     pos++;
     pos = parse$type_inside(pos, depth + 1);
-    if ($at(pos) === 62) {
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 === 62) {
       pos++;
       return pos;
     }
@@ -3143,7 +3183,8 @@ function parse$choice(pos: number, depth: number): number {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c === 47) {
       pos++;
-      if ($at(pos) !== 42) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 42) {
         pos = parse$_(pos);
         break choice;
       }
@@ -3158,23 +3199,25 @@ function parse$choice(pos: number, depth: number): number {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$uq95(c2) && pos < $from) break;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (!is$uq95(c3) && pos < $from) break;
       pos = parse$_(pos);
       const start4 = pos;
-      if ($at(pos) !== 47) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 47) {
         $log?.expect(start4, "fallback", "");
         break;
       }
       pos++;
-      if ($at(pos) === 42) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 === 42) {
         $log?.expect(start4, "fallback", "");
         break;
       }
       choice2: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
-        if (is$6rie(c3) || c3 < 0 || pos >= $from) {
+        if (is$6rie(c6) || c6 < 0 || pos >= $from) {
           if ((pos = parse$mistake$qobv$1ri0(pos, depth)) >= 0) break choice2;
           if ($run.fatalAt >= 0) break;
           pos = start5;
@@ -3241,7 +3284,8 @@ function parse$sequence(pos: number, depth: number): number {
           }
           pos = start3;
         }
-        if ($at(pos) !== 123) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 !== 123) {
           $log?.expect(start3, "fallback", "");
           break alternative;
         }
@@ -3276,7 +3320,7 @@ function parse$item(pos: number, depth: number): number {
     pos++;
     result = { kind: "cut", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   } else {
-    $log?.expect(pos, "literal", "~");
+    $log?.literal(pos, "~");
     if (!is$u73q(c) && pos < $from) {
       if ($log) $label($log, start, "an expression", true);
       return -1;
@@ -3288,7 +3332,7 @@ function parse$item(pos: number, depth: number): number {
       pos = parse$_(pos);
       result2 = "@";
     } else {
-      $log?.expect(pos, "literal", "@");
+      $log?.literal(pos, "@");
       result2 = null;
     }
     let result3: unknown;
@@ -3300,7 +3344,8 @@ function parse$item(pos: number, depth: number): number {
         if ((pos = parse$name(pos)) >= 0) {
           const value = $value;
           pos = parse$_(pos);
-          if ($at(pos) === 58) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 58) {
             pos++;
             pos = parse$_(pos);
             $log?.take();
@@ -3357,7 +3402,8 @@ function parse$prefixed(pos: number, depth: number): number {
           pos++;
           pos = parse$_(pos);
           const start2 = pos;
-          if ($at(pos) === 123) {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c2 === 123) {
             if ((pos = parse$code(pos, depth)) >= 0) {
               const code = $value;
               result = action$prefixed(value, code as Code, start, pos);
@@ -3367,7 +3413,7 @@ function parse$prefixed(pos: number, depth: number): number {
             $log?.expect(start2, "fallback", "");
           }
         } else {
-          $log?.expect(pos, "class", "[&!]");
+          $log?.class(pos, "[&!]");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start;
@@ -3387,7 +3433,7 @@ function parse$prefixed(pos: number, depth: number): number {
           }
           $commit($run, start4);
         } else {
-          $log?.expect(pos, "class", "[$&!]");
+          $log?.class(pos, "[$&!]");
         }
         if ($run.fatalAt >= 0) break failed;
         pos = start;
@@ -3399,8 +3445,8 @@ function parse$prefixed(pos: number, depth: number): number {
         let end = pos;
         for (;;) {
           if (items.length >= 8) break;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$dhv0(c2) && pos < $from) break;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$dhv0(c3) && pos < $from) break;
           pos = parse$_(pos);
           if ((pos = parse$suffix(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
@@ -3469,13 +3515,14 @@ function parse$suffix(pos: number, depth: number): number {
   pos++;
   const start4 = pos;
   $log?.open();
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) break;
   }
   if (pos !== start4) {
     if ((pos = parse$name$$match(pos)) >= 0) {
-      if ($at(pos) === 124) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 124) {
         pos++;
         $log?.take();
         pos = start4;
@@ -3497,11 +3544,12 @@ function parse$suffix(pos: number, depth: number): number {
   $log?.take();
   let result: unknown;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start6 = pos;
-    if (is$4t1b(c3) || pos >= $from) {
+    if (is$4t1b(c4) || pos >= $from) {
       pos = parse$_(pos);
-      if ($at(pos) === 44) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 === 44) {
         pos++;
         pos = parse$_(pos);
         if ((pos = parse$choice(pos, depth + 1)) >= 0) {
@@ -3509,7 +3557,7 @@ function parse$suffix(pos: number, depth: number): number {
           break choice;
         }
       } else {
-        $log?.expect(pos, "literal", ",");
+        $log?.literal(pos, ",");
       }
       if ($run.fatalAt >= 0) return -1;
       pos = start6;
@@ -3517,8 +3565,9 @@ function parse$suffix(pos: number, depth: number): number {
     result = null;
   }
   pos = parse$_(pos);
-  if ($at(pos) !== 124) {
-    $log?.expect(pos, "literal", "|");
+  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c6 !== 124) {
+    $log?.literal(pos, "|");
     return -1;
   }
   pos++;
@@ -3560,13 +3609,14 @@ function parse$bounds(pos: number, depth: number): number {
       }
       result = null;
     }
-    if ($at(pos) === 46 && $at(pos + 1) === 46) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 46 && $at(pos + 1) === 46) {
       pos += 2;
       let result2: unknown;
       choice2: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start2 = pos;
-        if (is$4zwm(c2) || pos >= $from) {
+        if (is$4zwm(c3) || pos >= $from) {
           pos = parse$_(pos);
           if ((pos = parse$bound(pos, depth)) >= 0) {
             result2 = $value;
@@ -3587,8 +3637,8 @@ function parse$bounds(pos: number, depth: number): number {
   const start3 = pos;
   $log?.open();
   pos = parse$_(pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 44 && c3 !== 124) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 44 && c4 !== 124) {
     $log?.close();
     pos = start3;
     return -1;
@@ -3611,8 +3661,8 @@ function action$bounds(count: Bound): Pick<Tree.RepeatExpression, "min" | "max">
 function parse$bound(pos: number, depth: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (; pos < $end; pos++) {
-    const c2 = "".charCodeAt.call($input, pos);
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
     if (c2 < 48 || c2 > 57) break;
   }
   if (pos !== start) {
@@ -3684,10 +3734,10 @@ function parse$primary(pos: number, depth: number): number {
     $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
     return pos;
   }
-  $log?.expect(pos, "literal", ".");
+  $log?.literal(pos, ".");
   alternative4: {
     if (c !== 40) {
-      $log?.expect(pos, "literal", "(");
+      $log?.literal(pos, "(");
       break alternative4;
     }
     pos++;
@@ -3709,8 +3759,9 @@ function parse$primary(pos: number, depth: number): number {
           }
           if (!is$47ca(c2) && pos < $from) break failed;
           pos = parse$_(pos);
-          if ($at(pos) !== 41) {
-            $log?.expect(pos, "literal", ")");
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 !== 41) {
+            $log?.literal(pos, ")");
             break failed;
           }
           pos++;
@@ -3748,8 +3799,8 @@ function parse$primary(pos: number, depth: number): number {
     $log?.take();
     pos = start5;
   }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 === 105 || pos >= $from) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 === 105 || pos >= $from) {
     const start6 = pos;
     $log?.open();
     if ((pos = parse$import_head$$match(pos)) >= 0) {
@@ -3765,9 +3816,9 @@ function parse$primary(pos: number, depth: number): number {
   const name = $value;
   let result2: unknown;
   choice2: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start7 = pos;
-    if (c4 === 40 || pos >= $from) {
+    if (c5 === 40 || pos >= $from) {
       if ((pos = parse$arguments(pos, depth + 1, name)) >= 0) {
         result2 = $value;
         break choice2;
@@ -3825,7 +3876,8 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
       break alternative;
     }
     pos = parse$_(pos);
-    if ($at(pos) !== 47) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 47) {
       if ($log) $opaque($log, start, "fallback", "");
       break alternative;
     }
@@ -3838,8 +3890,9 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
     }
     const regex = $value;
     pos = parse$_(pos);
-    if ($at(pos) !== 41) {
-      $log?.expect(pos, "literal", ")");
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c3 !== 41) {
+      $log?.literal(pos, ")");
       $commit($run, start2);
       break alternative;
     }
@@ -3865,16 +3918,15 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$o5lc(c2) && pos < $from) break;
         if ((pos = parse$argument(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$4t1b(c3) && pos < $from) break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$4t1b(c4) && pos < $from) break;
         pos = parse$_(pos);
-        if ($at(pos) !== 44) {
-          $log?.expect(pos, "literal", ",");
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 !== 44) {
+          $log?.literal(pos, ",");
           break;
         }
         pos++;
@@ -3883,33 +3935,35 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
       if ($run.fatalAt >= 0) break failed;
       pos = end;
       choice: {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start4 = pos;
-        if (is$4t1b(c4) || pos >= $from) {
+        if (is$4t1b(c6) || pos >= $from) {
           if (pos > start3) {
             pos = parse$_(pos);
-            if ($at(pos) === 44) {
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c7 === 44) {
               pos++;
               pos = parse$_(pos);
               break choice;
             }
-            $log?.expect(pos, "literal", ",");
+            $log?.literal(pos, ",");
           }
           pos = start4;
         }
       }
       choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
-        if (is$6rie(c5) || c5 < 0 || pos >= $from) {
+        if (is$6rie(c8) || c8 < 0 || pos >= $from) {
           if ((pos = parse$mistake$qobv$ed8j(pos, depth)) >= 0) break choice2;
           if ($run.fatalAt >= 0) break failed;
           pos = start5;
         }
-        if (!is$47ca(c5) && pos < $from) break failed;
+        if (!is$47ca(c8) && pos < $from) break failed;
         pos = parse$_(pos);
-        if ($at(pos) !== 41) {
-          $log?.expect(pos, "literal", ")");
+        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c9 !== 41) {
+          $log?.literal(pos, ")");
           break failed;
         }
         pos++;
@@ -3953,16 +4007,16 @@ function parse$argument(pos: number, depth: number): number {
           if (c2 === 48 && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "0x")) {
             pos += 2;
             const start3 = pos;
-            for (; pos < $end; pos++) {
-              const c3 = "".charCodeAt.call($input, pos);
+            for (const input = $input, stop = $end; pos < stop; pos++) {
+              const c3 = "".charCodeAt.call(input, pos);
               if (!is$oodt(c3)) break;
             }
             if (pos !== start3) break choice3;
           }
           pos = start2;
           const start4 = pos;
-          for (; pos < $end; pos++) {
-            const c4 = "".charCodeAt.call($input, pos);
+          for (const input = $input, stop = $end; pos < stop; pos++) {
+            const c4 = "".charCodeAt.call(input, pos);
             if (c4 < 48 || c4 > 57) break;
           }
           if (pos === start4) {
@@ -3975,8 +4029,8 @@ function parse$argument(pos: number, depth: number): number {
             if (c5 === 46) {
               pos++;
               const start6 = pos;
-              for (; pos < $end; pos++) {
-                const c6 = "".charCodeAt.call($input, pos);
+              for (const input = $input, stop = $end; pos < stop; pos++) {
+                const c6 = "".charCodeAt.call(input, pos);
                 if (c6 < 48 || c6 > 57) break;
               }
               if (pos !== start6) break choice4;
@@ -3990,8 +4044,8 @@ function parse$argument(pos: number, depth: number): number {
             const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (c8 === 43 || c8 === 45) pos++;
             const start8 = pos;
-            for (; pos < $end; pos++) {
-              const c9 = "".charCodeAt.call($input, pos);
+            for (const input = $input, stop = $end; pos < stop; pos++) {
+              const c9 = "".charCodeAt.call(input, pos);
               if (c9 < 48 || c9 > 57) break;
             }
             if (pos !== start8) break choice3;
@@ -4049,12 +4103,13 @@ function parse$regex(pos: number): number {
     const start2 = pos;
     if ((pos = parse$regex_body(pos)) >= 0) {
       const value = $input.slice(start2, pos);
-      if ($at(pos) === 47) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 47) {
         pos++;
         const start3 = pos;
-        for (; pos < $end; pos++) {
-          const c2 = "".charCodeAt.call($input, pos);
-          if ((c2 < 65 || c2 > 90) && (c2 < 97 || c2 > 122)) break;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c3 = "".charCodeAt.call(input, pos);
+          if ((c3 < 65 || c3 > 90) && (c3 < 97 || c3 > 122)) break;
         }
         const flags = $input.slice(start3, pos);
         $value = {
@@ -4115,7 +4170,8 @@ function parse$regex_body(pos: number): number {
             pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           }
         }
-        if ($at(pos) === 93) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 === 93) {
           pos++;
           break choice;
         }
@@ -4231,55 +4287,58 @@ function action$string(pieces: TextPiece[], start$: number, end$: number): Tree.
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / string_escape)* tag(quote)
 function parse$string_between$1tph(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 34) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 34) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start3 = pos;
-      if (c === 92) {
+      if (c2 === 92) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 >= 0) {
-          pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 >= 0) {
+          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
         }
       }
       pos = start3;
-      if (c < 0 || c === 10 || c === 34 || c === 92) break;
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c2 < 0 || c2 === 10 || c2 === 34 || c2 === 92) break;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
-  if ($at(pos) !== 34) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 34) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   pos = start;
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 < 0 || c3 === 34) && pos < $from) break;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c6 < 0 || c6 === 34) && pos < $from) break;
     let result: unknown;
     const start5 = pos;
-    for (; pos < $end; pos++) {
-      const c4 = "".charCodeAt.call($input, pos);
-      if (c4 < 0 || c4 === 34 || c4 === 92) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c7 = "".charCodeAt.call(input, pos);
+      if (c7 < 0 || c7 === 34 || c7 === 92) break;
     }
     if (pos === start5) {
       $log?.expect(start5, "fallback", "");
-      if (c3 !== 92 && pos < $from) break;
+      if (c6 !== 92 && pos < $from) break;
       if ((pos = parse$string_escape(pos)) < 0) break;
       result = $value;
     } else {
@@ -4290,8 +4349,9 @@ function parse$string_between$1tph(pos: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
-  if ($at(pos) !== 34) {
-    $log?.expect(pos, "literal", '"');
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 34) {
+    $log?.literal(pos, '"');
     return -1;
   }
   pos++;
@@ -4304,55 +4364,58 @@ function parse$string_between$1tph(pos: number): number {
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / string_escape)* tag(quote)
 function parse$string_between$3t8m(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 39) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 39) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
       const start3 = pos;
-      if (c === 92) {
+      if (c2 === 92) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 >= 0) {
-          pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 >= 0) {
+          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
         }
       }
       pos = start3;
-      if (c < 0 || c === 10 || c === 39 || c === 92) break;
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c2 < 0 || c2 === 10 || c2 === 39 || c2 === 92) break;
+      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
-  if ($at(pos) !== 39) {
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 !== 39) {
     pos = start;
     $log?.expect(start, "fallback", "");
     return -1;
   }
   pos++;
   pos = start;
-  if ($at(pos) !== 39) {
-    $log?.expect(pos, "literal", "'");
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 39) {
+    $log?.literal(pos, "'");
     return -1;
   }
   pos++;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 < 0 || c3 === 39) && pos < $from) break;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c6 < 0 || c6 === 39) && pos < $from) break;
     let result: unknown;
     const start5 = pos;
-    for (; pos < $end; pos++) {
-      const c4 = "".charCodeAt.call($input, pos);
-      if (c4 < 0 || c4 === 39 || c4 === 92) break;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c7 = "".charCodeAt.call(input, pos);
+      if (c7 < 0 || c7 === 39 || c7 === 92) break;
     }
     if (pos === start5) {
       $log?.expect(start5, "fallback", "");
-      if (c3 !== 92 && pos < $from) break;
+      if (c6 !== 92 && pos < $from) break;
       if ((pos = parse$string_escape(pos)) < 0) break;
       result = $value;
     } else {
@@ -4363,8 +4426,9 @@ function parse$string_between$3t8m(pos: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
-  if ($at(pos) !== 39) {
-    $log?.expect(pos, "literal", "'");
+  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c8 !== 39) {
+    $log?.literal(pos, "'");
     return -1;
   }
   pos++;
@@ -4526,20 +4590,21 @@ function parse$escaped_code(pos: number): number {
           }
           if (count2 < 2) break alternative5;
           const high = $input.slice(start3, pos);
-          if ($at(pos) !== 92 || $at(pos + 1) !== 117) break alternative5;
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c8 !== 92 || $at(pos + 1) !== 117) break alternative5;
           pos += 2;
           const start5 = pos;
-          const c8 = $at(pos);
-          if (c8 !== 68 && c8 !== 100) break alternative5;
-          pos++;
           const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c9 < 67 || c9 > 70) && (c9 < 99 || c9 > 102)) break alternative5;
+          if (c9 !== 68 && c9 !== 100) break alternative5;
+          pos++;
+          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c10 < 67 || c10 > 70) && (c10 < 99 || c10 > 102)) break alternative5;
           pos++;
           let count3 = 0;
           for (;;) {
             if (count3 >= 2) break;
-            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$oodt(c10)) break;
+            const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$oodt(c11)) break;
             pos++;
             count3++;
           }
@@ -4553,8 +4618,8 @@ function parse$escaped_code(pos: number): number {
         let count4 = 0;
         for (;;) {
           if (count4 >= 4) break;
-          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$oodt(c11)) break;
+          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$oodt(c12)) break;
           pos++;
           count4++;
         }
@@ -4567,14 +4632,15 @@ function parse$escaped_code(pos: number): number {
         if (c5 !== 123) break alternative4;
         pos++;
         const start8 = pos;
-        for (; pos < $end; pos++) {
-          const c12 = "".charCodeAt.call($input, pos);
-          if (!is$oodt(c12)) break;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c13 = "".charCodeAt.call(input, pos);
+          if (!is$oodt(c13)) break;
         }
         if (pos === start8) break alternative4;
         const digits3 = $input.slice(start8, pos);
         const code = action$escaped_code$5(digits3);
-        if ($at(pos) !== 125) break alternative4;
+        const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c14 !== 125) break alternative4;
         pos++;
         if (!predicate$escaped_code(code)) break alternative4;
         $value = code;
@@ -4640,45 +4706,48 @@ function parse$class(pos: number): number {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
         }
       }
-      if ($at(pos) !== 93) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 93) {
         pos = start;
         $log?.expect(start, "fallback", "");
       } else {
         pos++;
         pos = start;
-        if ($at(pos) === 91) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 === 91) {
           pos++;
           let result: unknown;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 === 94) {
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c6 === 94) {
             pos++;
             result = "^";
           } else {
-            $log?.expect(pos, "literal", "^");
+            $log?.literal(pos, "^");
             result = null;
           }
           let items = [] as unknown[];
           let end = pos;
           for (;;) {
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c5 < 0 || c5 === 93) && pos < $from) break;
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if ((c7 < 0 || c7 === 93) && pos < $from) break;
             if ((pos = parse$class_part(pos)) < 0) break;
             items = $append(items, $value);
             end = pos;
           }
           if ($run.fatalAt < 0) {
             pos = end;
-            if ($at(pos) === 93) {
+            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c8 === 93) {
               pos++;
               pos = parse$case_flag(pos);
               const ignoreCase = $value;
               $value = action$class(result as "^" | null, items as ClassPart[], ignoreCase as boolean, start, pos);
               return pos;
             }
-            $log?.expect(pos, "literal", "]");
+            $log?.literal(pos, "]");
           }
         } else {
-          $log?.expect(pos, "literal", "[");
+          $log?.literal(pos, "[");
         }
       }
     }
@@ -4718,13 +4787,15 @@ function parse$class_part(pos: number): number {
         if (!is$i49r(c2)) {
           if (c2 !== 80 && c2 !== 112) break failed;
           pos++;
-          if ($at(pos) !== 123) break failed;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 !== 123) break failed;
           pos++;
-          for (; pos < $end; pos++) {
-            const c3 = "".charCodeAt.call($input, pos);
-            if (c3 < 0 || c3 === 93 || c3 === 125) break;
+          for (const input = $input, stop = $end; pos < stop; pos++) {
+            const c4 = "".charCodeAt.call(input, pos);
+            if (c4 < 0 || c4 === 93 || c4 === 125) break;
           }
-          if ($at(pos) !== 125) break failed;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 !== 125) break failed;
           pos++;
         } else {
           pos++;
@@ -4745,19 +4816,20 @@ function parse$class_part(pos: number): number {
   const first = $value;
   let result2: unknown;
   choice2: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start4 = pos;
     alternative3: {
-      if (c4 !== 45) {
+      if (c6 !== 45) {
         $log?.expect(start4, "fallback", "");
         break alternative3;
       }
       pos++;
       const start5 = pos;
-      if ($at(pos) === 92) {
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 === 92) {
         pos++;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$cs2n(c5)) {
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$cs2n(c8)) {
           pos++;
           pos = start5;
           $log?.expect(start4, "fallback", "");
@@ -4877,7 +4949,8 @@ function parse$code(pos: number, depth: number): number {
           }
           pos = end;
           const value = action$code(start2, pos);
-          if ($at(pos) === 125) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 === 125) {
             pos++;
             result = value;
             break choice;
@@ -4895,7 +4968,8 @@ function parse$code(pos: number, depth: number): number {
         }
         const start4 = pos;
         $log?.open();
-        if ($at(pos) !== 123) {
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c4 !== 123) {
           $log?.expect(pos, "fallback", "");
           $commit($run, start4);
           break failed;
@@ -4948,8 +5022,8 @@ function parse$code_part(pos: number, depth: number): number {
     case 9:
     case 10:
     case 32: {
-      for (; pos < $end; pos++) {
-        const c2 = "".charCodeAt.call($input, pos);
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c2 = "".charCodeAt.call(input, pos);
         if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) break;
       }
       if (pos !== start2) return memo.store(start, pos, undefined);
@@ -4970,7 +5044,8 @@ function parse$code_part(pos: number, depth: number): number {
         end = pos;
       }
       pos = end;
-      if ($at(pos) === 125) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 === 125) {
         pos++;
         return memo.store(start, pos, undefined);
       }
@@ -4981,16 +5056,16 @@ function parse$code_part(pos: number, depth: number): number {
     case 105:
     case 119: {
       alternative4: {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 105 || $at(pos + 1) !== 102) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 !== 105 || $at(pos + 1) !== 102) {
           if (
-            c4 !== 119 ||
+            c5 !== 119 ||
             $at(pos + 1) !== 104 ||
             $at(pos + 2) !== 105 ||
             $at(pos + 3) !== 108 ||
             $at(pos + 4) !== 101
           ) {
-            if (c4 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) break alternative4;
+            if (c5 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) break alternative4;
             pos += 3;
           } else {
             pos += 5;
@@ -5000,10 +5075,10 @@ function parse$code_part(pos: number, depth: number): number {
         }
         let end2 = pos;
         for (;;) {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 !== 9 && c5 !== 10 && c5 !== 32 && c5 !== 47 && pos < $from) break;
-          if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
-            if (c5 !== 47 && pos < $from) break;
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c6 !== 9 && c6 !== 10 && c6 !== 32 && c6 !== 47 && pos < $from) break;
+          if (c6 > 32 || (c6 !== 32 && c6 !== 9 && c6 !== 10)) {
+            if (c6 !== 47 && pos < $from) break;
             if ((pos = parse$comment(pos)) < 0) break;
           } else {
             pos++;
@@ -5032,9 +5107,9 @@ function parse$code_part(pos: number, depth: number): number {
           }
           case 116: {
             pos++;
-            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             if (
-              c6 === 121 &&
+              c7 === 121 &&
               $at(pos + 1) === 112 &&
               $at(pos + 2) === 101 &&
               $at(pos + 3) === 111 &&
@@ -5043,7 +5118,7 @@ function parse$code_part(pos: number, depth: number): number {
               pos += 5;
               break choice3;
             }
-            if (c6 === 104 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 119) {
+            if (c7 === 104 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 119) {
               pos += 4;
               break choice3;
             }
@@ -5060,8 +5135,8 @@ function parse$code_part(pos: number, depth: number): number {
           case 105: {
             if ($at(pos + 1) === 110) {
               pos += 2;
-              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c7 === 115 && $input.startsWith("stanceof", pos)) {
+              const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (c8 === 115 && $input.startsWith("stanceof", pos)) {
                 pos += 8;
                 break choice3;
               }
@@ -5100,8 +5175,8 @@ function parse$code_part(pos: number, depth: number): number {
         }
         break alternative8;
       }
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$xo44(c8, pos)) break alternative8;
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$xo44(c9, pos)) break alternative8;
       return memo.store(start, pos, undefined);
     }
     pos = start2;
@@ -5114,9 +5189,9 @@ function parse$code_part(pos: number, depth: number): number {
           if (c === 46) pos++;
           const start7 = pos;
           for (;;) {
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$xo44(c9, pos)) break;
-            pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
+            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$xo44(c10, pos)) break;
+            pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
           }
           if (pos !== start7) break choice4;
           pos = start6;
@@ -5132,9 +5207,9 @@ function parse$code_part(pos: number, depth: number): number {
         if (c !== 41 && c !== 93) break alternative19;
         pos++;
       }
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start8 = pos;
-      if (is$m6zz(c10) || pos >= $from) {
+      if (is$m6zz(c11) || pos >= $from) {
         if ((pos = parse$division(pos)) >= 0) return memo.store(start, pos, undefined);
         pos = start8;
       }
@@ -5144,7 +5219,8 @@ function parse$code_part(pos: number, depth: number): number {
   if (c === 47) {
     pos++;
     if ((pos = parse$regex_body(pos)) >= 0) {
-      if ($at(pos) === 47) {
+      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c12 === 47) {
         pos++;
         return memo.store(start, pos, undefined);
       }
@@ -5165,19 +5241,20 @@ function parse$parenthesized(pos: number, depth: number): number {
   const start = pos;
   const entry = memo.find(pos);
   if (entry > 0) return memo.replay(entry);
-  if ($at(pos) === 40) {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c === 40) {
     pos++;
     let end = pos;
     for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c < 0 || c === 125) && pos < $from) break;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if ((c2 < 0 || c2 === 125) && pos < $from) break;
       choice: {
         const start3 = pos;
-        if (c === 40 || pos >= $from) {
+        if (c2 === 40 || pos >= $from) {
           if ((pos = parse$parenthesized(pos, depth + 1)) >= 0) {
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
             const start4 = pos;
-            if (is$m6zz(c2) || pos >= $from) {
+            if (is$m6zz(c3) || pos >= $from) {
               if ((pos = parse$division(pos)) >= 0) break choice;
               pos = start4;
             }
@@ -5185,14 +5262,15 @@ function parse$parenthesized(pos: number, depth: number): number {
           }
           pos = start3;
         }
-        if ((c < 0 || c === 125) && pos < $from) break;
-        if (c === 40 || c === 41) break;
+        if ((c2 < 0 || c2 === 125) && pos < $from) break;
+        if (c2 === 40 || c2 === 41) break;
         if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
       }
       end = pos;
     }
     pos = end;
-    if ($at(pos) === 41) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 41) {
       pos++;
       return memo.store(start, pos, undefined);
     }
@@ -5223,10 +5301,11 @@ function parse$division(pos: number): number {
     end = pos;
   }
   pos = end;
-  if ($at(pos) !== 47) return -1;
-  pos++;
   const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 === 42 || c3 === 47) return -1;
+  if (c3 !== 47) return -1;
+  pos++;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 === 42 || c4 === 47) return -1;
   return pos;
 }
 
@@ -5253,7 +5332,8 @@ function parse$code_string(pos: number): number {
         pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
       }
     }
-    if ($at(pos) === 34) {
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 34) {
       pos++;
       return pos;
     }
@@ -5262,23 +5342,24 @@ function parse$code_string(pos: number): number {
   if (c !== 39) return -1;
   pos++;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice2: {
       const start5 = pos;
-      if (c4 === 92) {
+      if (c5 === 92) {
         pos++;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 >= 0) {
-          pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c6 >= 0) {
+          pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice2;
         }
       }
       pos = start5;
-      if (c4 < 0 || c4 === 10 || c4 === 39 || c4 === 92) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      if (c5 < 0 || c5 === 10 || c5 === 39 || c5 === 92) break;
+      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
-  if ($at(pos) !== 39) return -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 39) return -1;
   pos++;
   return pos;
 }
@@ -5286,46 +5367,49 @@ function parse$code_string(pos: number): number {
 // template = "`" ("\\" . / "${" code_part* "}" / !"${" [^`\\])* "`"
 function parse$template(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($at(pos) !== 96) return -1;
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c !== 96) return -1;
   pos++;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 96) && pos < $from) break;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if ((c2 < 0 || c2 === 96) && pos < $from) break;
     choice: {
       const start2 = pos;
-      if (c === 92) {
+      if (c2 === 92) {
         pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 >= 0) {
-          pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 >= 0) {
+          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
         }
       }
       pos = start2;
-      if (c === 36 && $at(pos + 1) === 123) {
+      if (c2 === 36 && $at(pos + 1) === 123) {
         pos += 2;
         let end = pos;
         for (;;) {
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c3 < 0 || c3 === 125) && pos < $from) break;
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if ((c4 < 0 || c4 === 125) && pos < $from) break;
           if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
           end = pos;
         }
         pos = end;
-        if ($at(pos) === 125) {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 === 125) {
           pos++;
           break choice;
         }
       }
       pos = start2;
-      if ((c < 0 || c === 92 || c === 96) && pos < $from) break;
-      if (c === 36 && $at(pos + 1) === 123) break;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0 || c4 === 92 || c4 === 96) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      if ((c2 < 0 || c2 === 92 || c2 === 96) && pos < $from) break;
+      if (c2 === 36 && $at(pos + 1) === 123) break;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 < 0 || c6 === 92 || c6 === 96) break;
+      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
-  if ($at(pos) !== 96) return -1;
+  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c7 !== 96) return -1;
   pos++;
   return pos;
 }
@@ -5335,8 +5419,8 @@ function parse$comment(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 47 && $at(pos + 1) === 47) {
     pos += 2;
-    for (; pos < $end; pos++) {
-      const c2 = "".charCodeAt.call($input, pos);
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c2 = "".charCodeAt.call(input, pos);
       if (c2 < 0 || c2 === 10 || c2 === 13) break;
     }
     return pos;
@@ -5352,7 +5436,8 @@ function parse$comment(pos: number): number {
     if (c4 < 0) break;
     pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
-  if ($at(pos) !== 42 || $at(pos + 1) !== 47) return -1;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c5 !== 42 || $at(pos + 1) !== 47) return -1;
   pos += 2;
   return pos;
 }
