@@ -45,6 +45,20 @@ function wideChoice(site) {
   return dice.chance(0.6) ? call("quiet", wide) : wide;
 }
 
+/** Alternatives that begin with the same one or two items. */
+function sharedStart(site) {
+  const { dice } = site;
+  const [first, second] = [site.ruleCall() ?? site.any(), site.small().any()];
+  const ways = [
+    () => first,
+    () => sequence(site.small(), first),
+    () => sequence(site.small(), first),
+    () => phrase`${first} ${second} ${site.word()}`,
+    () => site.small().any(),
+  ];
+  return choice(dice.list(2, 4, () => dice.pick(ways)()));
+}
+
 /** Enough words with the same beginnings to become a trie. */
 function wordList(site) {
   const { dice } = site;
@@ -363,6 +377,7 @@ export const FORMS = [
   { weight: 12, make: alternatives },
   { weight: 5, make: keywords },
   { weight: 3, make: wideChoice },
+  { weight: 5, make: sharedStart },
   { weight: 3, make: wordList },
   { weight: 5, make: idiom },
   { weight: 7, make: retry },

@@ -20,6 +20,8 @@ export interface Rule {
   readonly hasValue: boolean;
   readonly declaredType?: DeclaredType | undefined;
   readonly memoized: boolean;
+  /** Whether `--memo auto` chose to memoize it, which the optimizer may find it no longer needs. */
+  readonly hasAutoTable?: boolean | undefined;
   readonly origin: Origin;
 }
 

@@ -1,5 +1,6 @@
 import { analyze, type Facts } from "../analyze/facts.js";
 import type { Grammar } from "../core/grammar.js";
+import { buildTries } from "./build-tries.js";
 import { dropUnusedValues } from "./drop-unused-values.js";
 import { hoistSkipping } from "./hoist-skipping.js";
 import { inline } from "./inline.js";
@@ -7,7 +8,7 @@ import { loopLeftRecursion } from "./loop-left-recursion.js";
 import { markProgress } from "./mark-progress.js";
 import { mergeClasses } from "./merge-classes.js";
 import { prune } from "./prune.js";
-import { sharePrefixes } from "./share-prefixes.js";
+import { shareStarts } from "./share-starts.js";
 import { silence } from "./silence.js";
 import { simplify } from "./simplify.js";
 import { unfoldActions } from "./unfold-actions.js";
@@ -16,6 +17,7 @@ import { unfoldActions } from "./unfold-actions.js";
 const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   simplify,
   loopLeftRecursion,
+  shareStarts,
   hoistSkipping,
   inline,
   prune,
@@ -23,7 +25,7 @@ const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   simplify,
   unfoldActions,
   mergeClasses,
-  sharePrefixes,
+  buildTries,
   dropUnusedValues,
   simplify,
   prune,

@@ -20,7 +20,7 @@ interface Word {
   readonly keys: readonly string[];
 }
 
-export function sharePrefixes(grammar: Grammar): Grammar {
+export function buildTries(grammar: Grammar): Grammar {
   if (grammar.input.kind !== "text") return grammar;
   return mapBodies(grammar, (body) =>
     rewrite(body, (node) =>

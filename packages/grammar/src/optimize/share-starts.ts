@@ -1,0 +1,86 @@
+// Parses once what alternatives begin with: `t "+" e / t` becomes `t ("+" e / "")`. That often leaves a table of
+// `--memo auto` with nothing to do, and it is dropped.
+//
+// Precondition: the alternatives follow one another, and nobody can tell whether their first item runs again: it runs
+// no code that could be noticed, or it is a call that a table would answer.
+import { analyze, type Facts } from "../analyze/facts.js";
+import { rulesToMemoize } from "../analyze/memoization.js";
+import { choice, sequence } from "../core/build.js";
+import type { Choice, Expr, Item, Sequence } from "../core/expressions.js";
+import { type Grammar, ruleNamed } from "../core/grammar.js";
+import { isSameExpr } from "../core/same.js";
+import { read, type Term, type Variable } from "../core/terms.js";
+import { mapBodies, mapRules, nodesOf, rewrite, termsOf } from "../core/traverse.js";
+import { readCounts, substitute } from "../core/variables.js";
+
+/** An alternative, taken apart. `marks` only note where it starts. */
+interface Parts {
+  readonly whole: Expr;
+  readonly marks: readonly Item[];
+  readonly head: Item | undefined;
+  readonly rest: Sequence;
+}
+
+export function shareStarts(grammar: Grammar): Grammar {
+  const facts = analyze(grammar);
+  let hasShared = false;
+
+  function share({ span, alternatives }: Pick<Choice, "span" | "alternatives">): Expr {
+    const groups: Parts[][] = [];
+    for (const parts of alternatives.map(partsOf)) {
+      const group = groups.at(-1);
+      const [first] = group ?? [];
+      const isAlike = first?.head && parts.head && isSameExpr(first.head.expr, parts.head.expr);
+      if (group && isAlike && [first, parts].every((one) => mayShare(one, grammar, facts))) group.push(parts);
+      else groups.push([parts]);
+    }
+    return choice(span, groups.flatMap(joined));
+  }
+
+  function joined(group: readonly Parts[]): Expr[] {
+    const [first] = group;
+    if (!first?.head || group.length === 1) return group.map(({ whole }) => whole);
+    hasShared = true;
+    const { span } = first.whole;
+    const variable = { name: first.head.variable?.name ?? "value" };
+    const rests = group.map(({ head, rest }) =>
+      substitute(rest, new Map<Variable, Term>(head?.variable ? [[head.variable, read(variable)]] : [])),
+    );
+    const value = { name: "value" };
+    const marks = group.flatMap((parts) => parts.marks);
+    const items = [...marks, { expr: first.head.expr, variable }, { expr: share({ span, alternatives: rests }), variable: value }];
+    return [sequence(span, items, read(value))];
+  }
+
+  const shared = mapBodies(grammar, (body) => rewrite(body, (node) => (node.kind === "choice" ? share(node) : node)));
+  return hasShared ? withoutIdleTables(shared) : grammar;
+}
+
+function partsOf(whole: Expr): Parts {
+  const variable = { name: "value" };
+  const all = whole.kind === "sequence" ? whole : sequence(whole.span, [{ expr: whole, variable }], read(variable));
+  const index = all.items.findIndex((item) => item.expr.kind !== "offset");
+  return { whole, marks: all.items.slice(0, index), head: all.items[index], rest: { ...all, items: all.items.slice(index + 1) } };
+}
+
+function mayShare({ marks, head, rest }: Parts, grammar: Grammar, facts: Facts): boolean {
+  if (!head || marks.some((mark) => facts.effects(mark.expr).acts)) return false;
+  const { expr, variable } = head;
+  const nodes = nodesOf(expr);
+  // The outcome of a left call changes from round to round, and is not remembered meanwhile.
+  if (nodes.some((node) => node.kind === "call" && facts.leftRecursive.has(node.rule))) return false;
+  if (nodes.flatMap(termsOf).some((term) => term.kind !== "constant" && term.kind !== "variable")) return false;
+  if (expr.kind === "call" && ruleNamed(grammar, expr.rule).memoized) return true;
+  // Code that sees the value before its alternative has matched could change it for the next one.
+  const isSeenEarly = variable && rest.items.some((item) => readCounts(item.expr).has(variable));
+  return !facts.effects(expr).acts && !isSeenEarly;
+}
+
+function withoutIdleTables(grammar: Grammar): Grammar {
+  if (![...grammar.rules.values()].some((rule) => rule.hasAutoTable)) return grammar;
+  const bare = mapRules(grammar, (rule) => (rule.hasAutoTable ? { ...rule, memoized: false } : rule));
+  const needed = rulesToMemoize(bare, analyze(bare));
+  // Several sets of tables may do, and the warnings were about the first.
+  if ([...needed].some((name) => !ruleNamed(grammar, name).hasAutoTable)) return grammar;
+  return mapRules(bare, (rule) => (needed.has(rule.name) ? { ...rule, memoized: true } : rule));
+}
