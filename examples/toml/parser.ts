@@ -1940,33 +1940,24 @@ function parse$number(pos: number): number {
     if ($run.fatalAt >= 0) return -1;
     pos = start;
   }
-  if (c === 43 || c === 45 || c === 105 || pos >= $from) {
-    let result3: unknown;
-    if (c === 43 || c === 45) {
-      const value2 = String.fromCharCode(c);
-      pos++;
-      result3 = value2;
-    } else {
-      $log?.class(pos, "[+-]");
-      result3 = null;
-    }
-    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c14 === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 102) {
-      pos += 3;
-      $value = action$number$3(result3 as string | null);
-      return pos;
-    }
-    $log?.literal(pos, "inf");
-    pos = start;
-  }
-  if (c !== 43 && c !== 45 && c !== 110 && pos < $from) return -1;
+  if (c !== 43 && c !== 45 && c !== 105 && c !== 110 && pos < $from) return -1;
+  let result3: unknown;
   if (c === 43 || c === 45) {
+    const value2 = String.fromCharCode(c);
     pos++;
+    result3 = value2;
   } else {
     $log?.class(pos, "[+-]");
+    result3 = null;
   }
-  const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c15 !== 110 || $at(pos + 1) !== 97 || $at(pos + 2) !== 110) {
+  const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c14 === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 102) {
+    pos += 3;
+    $value = action$number$3(result3 as string | null);
+    return pos;
+  }
+  $log?.literal(pos, "inf");
+  if (c14 !== 110 || $at(pos + 1) !== 97 || $at(pos + 2) !== 110) {
     $log?.literal(pos, "nan");
     return -1;
   }

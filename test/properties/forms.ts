@@ -91,11 +91,16 @@ function idiom(site) {
   if (site.kind === "tokens") return dice.pick(idioms);
   const sample = (dice) => dice.pick(["0", "10", "0.1", "1.", ".1", "1.0.1", "1".repeat(dice.int(14, 18))]);
   const digits = terminal(dice.pick(["[0-9]+", "[0-9.]+", "[0-9.a]*"]), sample, false);
+  const plain = fixedTerminal(dice, site.kind);
+  const character = dice.pick([plain, choice([plain, item]), choice([item, plain])]);
   const reader = dice.pick(["Number", "parseFloat", "parseInt"]);
   return dice.pick([
     ...idioms,
     phrase`${head}:$${digits} { return [${reader}(${head})]; }`,
     phrase`${digits} { return ${reader}(text()); }`,
+    phrase`${head}:${digits} { return ${reader}(${head}.join("")); }`,
+    call("map", phrase`$${digits}`, dice.pick([`{ ${reader} }`, `{ (text) => ({ n: ${reader}(text), ...range() }) }`])),
+    phrase`${head}:${repeated(phrase`${character}${dice.pick(["*", "+", "|2..|", "|..2|"])}`, character, 0)} { return ${head}.join(""); }`,
   ]);
 }
 

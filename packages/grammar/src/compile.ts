@@ -42,7 +42,9 @@ export async function compile(
   const facts = analyze(lowered);
   const tables =
     memo === "auto" ? rulesToMemoize(lowered, facts, optimizes ? rulesThatLoop(lowered, facts) : undefined) : new Set();
-  const grammar = mapRules(lowered, (rule) => (tables.has(rule.name) ? { ...rule, memoized: true, hasAutoTable: true } : rule));
+  const grammar = mapRules(lowered, (rule) =>
+    tables.has(rule.name) ? { ...rule, memoized: true, hasAutoTable: true } : rule,
+  );
   check(grammar, facts, { memo, dialect }, problems);
   const moduleCode = linkModuleCode(grammar, problems);
   if (problems.hasErrors) return result();

@@ -7,6 +7,11 @@ export function $append(items: unknown[], item: unknown): unknown[] {
   return items;
 }
 
+export function $join(pieces: readonly unknown[]): string {
+  const first = pieces[0];
+  return pieces.length === 1 && typeof first === "string" ? first : pieces.join("");
+}
+
 /** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
 export function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");

@@ -2,7 +2,7 @@ import type { Node } from "@babel/types";
 import type { Code } from "./code.js";
 import { returnedExpression } from "./inspect.js";
 
-/** Whether the code only builds a value from names and literals, so that nobody can tell when or whether it ran. */
+/** Whether the code only builds a value from names, literals and functions, so that nobody can tell when or whether it ran. */
 export function isPure(code: Code): boolean {
   const node = returnedExpression(code);
   return node !== undefined && isPureNode(node);
@@ -16,6 +16,7 @@ function isPureNode(node: Node | null): boolean {
     case "BigIntLiteral":
     case "BooleanLiteral":
     case "NullLiteral":
+    case "ArrowFunctionExpression":
       return true;
     case "TemplateLiteral":
       return node.expressions.every(isPureNode);

@@ -8,7 +8,11 @@ const BY_IDENTITY = new Set(["variable", "state", "routine"]);
 export function isSameExpr(a: Expr, b: Expr): boolean {
   if (a.kind !== b.kind) return false;
   const boundInB = nodesOf(b).flatMap(boundBy);
-  const twins = new Map<unknown, unknown>(nodesOf(a).flatMap(boundBy).map((variable, index) => [variable, boundInB[index]]));
+  const twins = new Map<unknown, unknown>(
+    nodesOf(a)
+      .flatMap(boundBy)
+      .map((variable, index) => [variable, boundInB[index]]),
+  );
 
   function isSame(left: unknown, right: unknown, key?: string): boolean {
     if (twins.has(left)) return twins.get(left) === right;

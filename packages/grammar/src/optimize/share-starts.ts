@@ -48,7 +48,11 @@ export function shareStarts(grammar: Grammar): Grammar {
     );
     const value = { name: "value" };
     const marks = group.flatMap((parts) => parts.marks);
-    const items = [...marks, { expr: first.head.expr, variable }, { expr: share({ span, alternatives: rests }), variable: value }];
+    const items = [
+      ...marks,
+      { expr: first.head.expr, variable },
+      { expr: share({ span, alternatives: rests }), variable: value },
+    ];
     return [sequence(span, items, read(value))];
   }
 
@@ -60,7 +64,12 @@ function partsOf(whole: Expr): Parts {
   const variable = { name: "value" };
   const all = whole.kind === "sequence" ? whole : sequence(whole.span, [{ expr: whole, variable }], read(variable));
   const index = all.items.findIndex((item) => item.expr.kind !== "offset");
-  return { whole, marks: all.items.slice(0, index), head: all.items[index], rest: { ...all, items: all.items.slice(index + 1) } };
+  return {
+    whole,
+    marks: all.items.slice(0, index),
+    head: all.items[index],
+    rest: { ...all, items: all.items.slice(index + 1) },
+  };
 }
 
 function mayShare({ marks, head, rest }: Parts, grammar: Grammar, facts: Facts): boolean {

@@ -2372,55 +2372,47 @@ function parse$directive_body(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  alternative6: {
-    const start12 = pos;
-    if (c !== 105 || $at(pos + 1) !== 110 || $at(pos + 2) !== 112 || $at(pos + 3) !== 117 || $at(pos + 4) !== 116) {
-      $log?.literal(start12, "input");
-      break alternative6;
-    }
-    pos += 5;
-    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c12, pos)) {
-      $log?.literal(start12, "input");
-      break alternative6;
-    }
-    pos = parse$_(pos);
-    let result3: unknown;
-    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c13 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
-      pos += 4;
-      result3 = "text";
-    } else {
-      $log?.literal(pos, "text");
-      if (c13 !== 98 || $at(pos + 1) !== 121 || $at(pos + 2) !== 116 || $at(pos + 3) !== 101 || $at(pos + 4) !== 115) {
-        $log?.literal(pos, "bytes");
-        break alternative6;
-      }
-      pos += 5;
-      result3 = "bytes";
-    }
-    $value = {
-      kind: "input",
-      input: result3,
-      type: null,
-      start: $origin($run, Math.min(start12, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
-  }
-  pos = start;
-  const start13 = pos;
+  const start12 = pos;
   if (c === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 112 && $at(pos + 3) === 117 && $at(pos + 4) === 116) {
     pos += 5;
-    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c14, pos)) {
+    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c12, pos)) {
       pos = parse$_(pos);
-      const start14 = pos;
+      const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      alternative7: {
+        let result3: unknown;
+        if (c13 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
+          pos += 4;
+          result3 = "text";
+        } else {
+          $log?.literal(pos, "text");
+          if (
+            c13 !== 98 ||
+            $at(pos + 1) !== 121 ||
+            $at(pos + 2) !== 116 ||
+            $at(pos + 3) !== 101 ||
+            $at(pos + 4) !== 115
+          ) {
+            $log?.literal(pos, "bytes");
+            break alternative7;
+          }
+          pos += 5;
+          result3 = "bytes";
+        }
+        $value = {
+          kind: "input",
+          input: result3,
+          type: null,
+          start: $origin($run, Math.min(start12, pos)),
+          end: $origin($run, pos),
+        };
+        return pos;
+      }
+      const start13 = pos;
       $log?.open();
-      const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c15 !== 116 || !$input.startsWith("tokens", pos)) {
+      if (c13 !== 116 || !$input.startsWith("tokens", pos)) {
         $log?.literal(pos, "tokens");
-        $commit($run, start14);
+        $commit($run, start13);
       } else {
         pos += 6;
         pos = parse$_(pos);
@@ -2430,61 +2422,61 @@ function parse$directive_body(pos: number, depth: number): number {
             kind: "input",
             input: "tokens",
             type: type2,
-            start: $origin($run, Math.min(start13, pos)),
+            start: $origin($run, Math.min(start12, pos)),
             end: $origin($run, pos),
           };
           $log?.close();
           $value = value5;
           return pos;
         }
-        $commit($run, start14);
+        $commit($run, start13);
       }
     } else {
-      $log?.literal(start13, "input");
+      $log?.literal(start12, "input");
     }
   } else {
-    $log?.literal(start13, "input");
+    $log?.literal(start12, "input");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  const start15 = pos;
+  const start14 = pos;
   if (c === 115 && $input.startsWith("stream", pos)) {
     pos += 6;
-    const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c16, pos)) {
+    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c14, pos)) {
       pos = parse$_(pos);
-      const start16 = pos;
+      const start15 = pos;
       $log?.open();
       if ((pos = parse$name(pos)) >= 0) {
         const rule = $value;
-        const value6 = { kind: "stream", rule, start: $origin($run, Math.min(start15, pos)), end: $origin($run, pos) };
+        const value6 = { kind: "stream", rule, start: $origin($run, Math.min(start14, pos)), end: $origin($run, pos) };
         $log?.close();
         $value = value6;
         return pos;
       }
-      $commit($run, start16);
+      $commit($run, start15);
     } else {
-      $log?.literal(start15, "stream");
+      $log?.literal(start14, "stream");
     }
   } else {
-    $log?.literal(start15, "stream");
+    $log?.literal(start14, "stream");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   alternative10: {
-    const start17 = pos;
+    const start16 = pos;
     if (c !== 116 || $at(pos + 1) !== 101 || $at(pos + 2) !== 115 || $at(pos + 3) !== 116) {
-      $log?.literal(start17, "test");
+      $log?.literal(start16, "test");
       break alternative10;
     }
     pos += 4;
-    const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c17, pos)) {
-      $log?.literal(start17, "test");
+    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c15, pos)) {
+      $log?.literal(start16, "test");
       break alternative10;
     }
     pos = parse$_(pos);
-    const start18 = pos;
+    const start17 = pos;
     $log?.open();
     let result5: unknown;
     matched2: {
@@ -2497,9 +2489,9 @@ function parse$directive_body(pos: number, depth: number): number {
         pos = parse$_(pos);
         let result4: unknown;
         choice3: {
-          const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start19 = pos;
-          if (c18 === 61 && $at(pos + 1) === 62) {
+          const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start18 = pos;
+          if (c16 === 61 && $at(pos + 1) === 62) {
             pos += 2;
             pos = parse$_(pos);
             if ((pos = parse$code(pos, depth)) >= 0) {
@@ -2510,9 +2502,9 @@ function parse$directive_body(pos: number, depth: number): number {
             $log?.literal(pos, "=>");
           }
           if ($run.fatalAt >= 0) break failed2;
-          pos = start19;
+          pos = start18;
           if (
-            c18 !== 102 ||
+            c16 !== 102 ||
             $at(pos + 1) !== 97 ||
             $at(pos + 2) !== 105 ||
             $at(pos + 3) !== 108 ||
@@ -2529,12 +2521,12 @@ function parse$directive_body(pos: number, depth: number): number {
           rule: rule2,
           input: input2,
           value: result4,
-          start: $origin($run, Math.min(start17, pos)),
+          start: $origin($run, Math.min(start16, pos)),
           end: $origin($run, pos),
         };
         break matched2;
       }
-      $commit($run, start18);
+      $commit($run, start17);
       break alternative10;
     }
     $log?.close();
@@ -2543,27 +2535,27 @@ function parse$directive_body(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  const start20 = pos;
+  const start19 = pos;
   if (c === 101 && $input.startsWith("extends", pos)) {
     pos += 7;
-    const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c19, pos)) {
+    const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c17, pos)) {
       pos = parse$_(pos);
-      const start21 = pos;
+      const start20 = pos;
       $log?.open();
       if ((pos = parse$string(pos)) >= 0) {
         const path = $value;
-        const value7 = { kind: "extends", path, start: $origin($run, Math.min(start20, pos)), end: $origin($run, pos) };
+        const value7 = { kind: "extends", path, start: $origin($run, Math.min(start19, pos)), end: $origin($run, pos) };
         $log?.close();
         $value = value7;
         return pos;
       }
-      $commit($run, start21);
+      $commit($run, start20);
     } else {
-      $log?.literal(start20, "extends");
+      $log?.literal(start19, "extends");
     }
   } else {
-    $log?.literal(start20, "extends");
+    $log?.literal(start19, "extends");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
