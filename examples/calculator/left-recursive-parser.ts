@@ -4,72 +4,15 @@
 
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
 
-/** A generated parser, for one kind of input. */
-interface $Matcher<Input> {
-  /** Runs the start rule and leaves the outcome in the run. */
-  pass(run: $Run, input: Input, start: number): void;
-}
-
-interface $Parser<Input> extends $Matcher<Input> {
-  /** Given if the grammar has contexts or recovers, so that there is more to report than the last failure. */
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const { offset = 0 } = options;
-  if (!(Number.isInteger(offset) && offset >= 0 && offset <= source.length)) {
-    throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
-  }
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
-  }
+function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
+  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
+  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
 }
 
 function $isStackOverflow(thrown: unknown): boolean {
   return (
     thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
   );
-}
-
-/** Words the errors of the `first` run, by parsing again in the `second` where that takes a log. */
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
 }
 
 function $valueOf<T>(result: $Result<T>): T {
@@ -81,108 +24,10 @@ function $unknownRule(name: unknown, known: readonly string[]): never {
   throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
 }
 
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
-}
-
-/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
-interface $Failure {
+interface $Expected {
   /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
   readonly text: string;
-  readonly offset: number;
-  /** Where it is shown from. */
-  readonly start: number;
-  /** The errors recovered on the way to it. */
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  /** The failures that this one joins. */
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-/** A list that is added to without copying: `earlier`, then those in `later` (within `context`), then `failure`. */
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
-
-/** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
-class $Log {
-  readonly run: $Run;
-  furthest: $Failure | undefined;
-  /** The error of the fatal failure that is on its way out, if one is. */
-  fatal: $Failure | undefined;
-  private readonly outer: ($Failure | undefined)[] = [];
-
-  constructor(run: $Run) {
-    this.run = run;
-  }
-
-  expect(pos: number, type: $Failure["type"], text: string): void {
-    if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
-  }
-
-  failure(pos: number, type: $Failure["type"], text: string): $Failure {
-    const offset = $origin(this.run, pos);
-    return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
-  }
-
-  add(failure: $Failure | undefined): void {
-    this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
-  }
-
-  open(): void {
-    this.outer.push(this.furthest);
-    this.furthest = undefined;
-  }
-
-  /** Ends a scope and gives its failure, which the scope around it does not get. */
-  take(): $Failure | undefined {
-    const inner = this.furthest;
-    this.furthest = this.outer.pop();
-    return inner;
-  }
-
-  close(): void {
-    this.add(this.take());
-  }
-
-  /** Ends a scope, rewording its failure and the fatal one alike. */
-  reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
-    this.add(change(this.take()));
-    if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
-  }
-}
-
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
-
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
 interface $Position {
@@ -241,19 +86,92 @@ function $printable(text: string): string {
   );
 }
 
-function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
-  const offset = $origin(log.run, start);
-  log.reword((inner) => {
-    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
-    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
-    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
-  });
+/** Serves both passes over the input. */
+interface $PlainRun extends $Progress {
+  log?: $PlainLog;
+  /** From this index on, no alternative is passed over. */
+  from: number;
+  deepest: number;
+  /** Why the parse was ended at `deepest`. */
+  stopped?: string | undefined;
 }
 
-/** Whether what is recorded at `pos` is sure to be outranked. */
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
+function $parsePlain<Input>(
+  pass: (run: $PlainRun, input: Input, start: number) => void,
+  input: Input,
+  source: $Source,
+  options: $PlainRun["options"] = {},
+): $Result<unknown> {
+  const start = $startOf(source, options);
+  const run: $PlainRun = { source, options, from: 0x3fffffff, reached: start, deepest: start, end: -1, matched: false };
+  try {
+    pass(run, input, start);
+    if (run.matched) return { ok: true, value: run.value, end: run.end };
+    run.from = Math.max(run.end, run.reached);
+    run.log = new $PlainLog(run.from);
+    pass(run, input, start);
+  } catch (thrown) {
+    if (thrown !== run && !$isStackOverflow(thrown)) throw thrown;
+    run.stopped ||= $OUT_OF_STACK;
+    run.log = new $PlainLog(run.deepest);
+  }
+  return { ok: false, errors: [$errorAt(run, run.log.offset, run.stopped, $describe(run.log.expected))] };
+}
+
+/** Called on each new depth only, so that the place is known if the engine's stack gives out first. */
+function $descendPlain(run: $PlainRun, pos: number, depth: number): number {
+  run.deepest = pos;
+  run.stopped = $tooDeep(run, depth);
+  if (run.stopped) throw run;
+  return depth;
+}
+
+/** Keeps all that was expected at the furthest index, and does nothing else. Scopes are as in the full log. */
+class $PlainLog {
+  /** No error lies before the index that it starts from. */
+  declare offset: number;
+  expected: $Expected[] = [];
+  declare private readonly from: number;
+  private readonly outer: [number, $Expected[]][] = [];
+
+  constructor(from: number) {
+    this.offset = this.from = from;
+  }
+
+  expect(pos: number, type: $Expected["type"], text: string): void {
+    if (pos > this.offset) [this.offset, this.expected] = [pos, []];
+    // Scopes copy this list as they end, so repeats would make that slow.
+    const isNew = pos === this.offset && !this.expected.some((one) => one.text === text && one.type === type);
+    if (isNew) this.expected.push({ type, text });
+  }
+
+  literal(pos: number, text: string): void {
+    this.expect(pos, "literal", text);
+  }
+
+  class(pos: number, text: string): void {
+    this.expect(pos, "class", text);
+  }
+
+  open(): void {
+    this.outer.push([this.offset, this.expected]);
+    this.offset = this.from;
+    this.expected = [];
+  }
+
+  /** Ends a scope, and drops its failures. */
+  take(): void {
+    [this.offset, this.expected] = this.outer.pop() as [number, $Expected[]];
+  }
+
+  /** Ends a scope. With a `start`, `name` stands for the failures there, or for the lack of any if it `failed`. */
+  close(start: number = -1, name: string = "", failed?: boolean): void {
+    const { offset, expected } = this;
+    const furthest = expected.length > 0 ? offset : -Infinity;
+    this.take();
+    if (furthest === start || (failed && furthest < start)) this.expect(start, "other", name);
+    else for (const { type, text } of expected) this.expect(offset, type, text);
+  }
 }
 
 interface $Options {
@@ -278,79 +196,42 @@ interface $Mapping {
   index(offset: number): number;
 }
 
-/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
-class $Run {
+/** What every kind of run knows. */
+interface $Progress {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  log: $Log | undefined;
-  /** From this index on, failures are recorded and no alternative is passed over. */
-  from: number = 0x3fffffff;
   /** Maps indexes to the original input where they differ. */
-  window: $Mapping | undefined;
+  readonly window?: $Mapping | undefined;
+  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
-  reached: number = 0;
-  /** The offset of the commit whose failure is on its way out, or -1. */
-  fatalAt: number = -1;
-  /** The errors recovered on the current path. */
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  /** The least offset at which an error was recovered, on any path. */
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  /** Why the parse was ended on the spot. */
-  stopped: $Failure | undefined;
+  reached: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
-  }
+  end: number;
+  matched: boolean;
+  value?: unknown;
 }
 
-/** The offset in the original input of an index into the current window. */
-function $origin(run: $Run, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Run, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
   const { source } = run.options;
   const span = { start: run.source.position(start), end: run.source.position(end) };
   return source === undefined ? span : { source, ...span };
 }
 
-/** Ends the parse at once. The run itself is thrown, which nothing but its own driver takes for a parse error. */
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
+const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
 
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-/** Called on each new depth only, so that the place is known if the engine's stack gives out first. */
-function $descend(run: $Run, pos: number, depth: number): number {
-  const { maxDepth = 4096 } = run.options;
-  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
-  run.deepest = $origin(run, pos);
-  return depth;
+/** The message, if the depth is past the limit. */
+function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
+  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
 }
 
 /** Records a failure that shows how far the parse got. */
-function $miss(run: $Run, pos: number, type: $Failure["type"], text: string): void {
+function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
   if (pos > run.reached) run.reached = pos;
   run.log?.expect(pos, type, text);
 }
 
 /** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
-function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
@@ -374,10 +255,10 @@ interface $Found {
 }
 
 class $TextSource implements $Source {
-  readonly text: string;
-  readonly length: number;
-  /** Lines are indexed only as far as they are asked about. */
-  private lineStarts: number[] | undefined;
+  declare readonly text: string;
+  declare readonly length: number;
+  /** Where the lines start. They are indexed only as far as they are asked about. */
+  private starts: number[] | undefined;
   private indexed = 0;
 
   constructor(text: string) {
@@ -388,7 +269,7 @@ class $TextSource implements $Source {
 
   position(offset: number): $Position {
     const { text } = this;
-    const starts = (this.lineStarts ??= [0]);
+    const starts = (this.starts ??= [0]);
     for (let at = this.indexed; at < offset; at++) {
       const code = text.charCodeAt(at);
       if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
@@ -462,49 +343,46 @@ function $decimal(input: string, start: number, end: number): number | undefined
   return digits / (scale || 1);
 }
 
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+/** Without a `message`, one is made from what was expected and what stands from `start` to `upTo`. */
+function $errorAt(
+  run: $Progress,
+  start: number,
+  message: string | undefined,
+  expected: $Expectation[],
+  context: string[] = [],
+  upTo: number = start,
+): ParseError {
   const { source } = run;
-  const { start } = failure;
-  const found = source.found(start, failure.offset);
-  const end = found?.end ?? start;
-  const expected = $expectationsOf(failure);
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-
+  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
   const names = expected.map((expectation) => expectation.description);
   const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const what = found?.description ?? "end of input";
-  const ownMessage = failure.type === "message" ? failure.text : "";
-  const message = ownMessage || (choices ? `Expected ${choices} but ${what} found.` : `Unexpected ${what}.`);
-  const details = { expected, found: found?.text ?? null, location: $locate(run, { start, end }), context };
-  return new ParseError(message, details, () => source.excerpt(start, end));
+  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
 
-function $expectationsOf(failure: $Failure): $Expectation[] {
+/** Sorted, and without repeats. */
+function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
-  const joined = new Set([failure]);
-  for (const { type, text, tie } of joined) {
-    if (tie) joined.add(tie[0]).add(tie[1]);
-    else if (type !== "message" && type !== "offset" && type !== "fallback") {
-      const description = type === "literal" ? JSON.stringify(text) : text;
-      // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-      if ((byDescription.get(description)?.type ?? "other") < type) continue;
-      byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-    }
+  for (const { type, text } of failures) {
+    if (type === "message" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((byDescription.get(description)?.type ?? "other") < type) continue;
+    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
   return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
 
 // The parse under way.
 
-var $run: $Run;
+var $run: $PlainRun;
 var $input: string;
 var $end: number;
 var $value: unknown;
-var $log: $Log | undefined;
+var $log: $PlainLog | undefined;
 var $from: number;
 var $depth: number;
-const $parser: $Matcher<string> = { pass: $pass };
 
 // The grammar.
 
@@ -525,10 +403,10 @@ export function parse(input: string, options?: ParseOptions): Sum {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Sum> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Sum>;
+  return $parsePlain($pass, input, new $TextSource(input), options) as ParseResult<Sum>;
 }
 
-function $pass(run: $Run, input: string, start: number): void {
+function $pass(run: $PlainRun, input: string, start: number): void {
   const outer = [$run, $input, $end, $value, $log, $from, $depth] as const;
   try {
     $run = run;
@@ -541,7 +419,7 @@ function $pass(run: $Run, input: string, start: number): void {
     switch (run.options.startRule) {
       case undefined:
       case "sum":
-        return $finish(run, parse$sum$$start(start, 0), $value, $end, (pos) => parse$$skip(pos));
+        return $finish(run, parse$sum$$start(start, 0), $value, $end, parse$$skip);
       default:
         $unknownRule(run.options.startRule, ["sum"]);
     }
@@ -564,7 +442,7 @@ function parse$$skip(pos: number): number {
 //   / left:sum "-" right:product { return left - right; }
 //   / product
 function parse$sum(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $depth = $descendPlain($run, pos, depth);
   if ((pos = parse$product(pos, depth + 1)) < 0) return -1;
   const first = $value;
   let left: unknown;
@@ -625,7 +503,7 @@ function action$sum$2(left: number, right: number): number {
 //   / left:product "/" right:factor { return left / right; }
 //   / factor
 function parse$product(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $depth = $descendPlain($run, pos, depth);
   if ((pos = parse$factor(pos, depth + 1)) < 0) return -1;
   const first = $value;
   let left: unknown;
@@ -679,7 +557,7 @@ function action$product$2(left: number, right: number): number {
 //   = "-" operand:factor { return -operand; }
 //   / base:operand exponent:("^" @factor)? { return exponent === null ? base : base ** exponent; }
 function parse$factor(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $depth = $descendPlain($run, pos, depth);
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   if (c === 45) {
@@ -762,7 +640,7 @@ function parse$number(pos: number): number {
   }
   $log?.class(pos, "[0-9]");
   if (pos === start) {
-    if ($log) $label($log, start, "a number", true);
+    $log?.close(start, "a number", true);
     return -1;
   }
   choice: {
@@ -806,7 +684,7 @@ function parse$number(pos: number): number {
     pos = start4;
   }
   const value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  if ($log) $label($log, start, "a number", false);
+  $log?.close(start, "a number");
   $value = value;
   return pos;
 }

@@ -21,15 +21,17 @@ function $parse<Input>(
   source: $Source,
   options: $Run["options"] = {},
 ): $Result<unknown> {
-  const { offset = 0 } = options;
-  if (!(Number.isInteger(offset) && offset >= 0 && offset <= source.length)) {
-    throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
-  }
+  const offset = $startOf(source, options);
   const first = new $Run(source, options);
   $attempt(parser, first, input, offset);
   if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
   const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
   return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
+  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
+  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
 }
 
 function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
@@ -39,7 +41,7 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
     if (thrown === run) return;
     if (!$isStackOverflow(thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
 }
 
@@ -102,11 +104,14 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
-/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
-interface $Failure {
+interface $Expected {
   /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
   readonly text: string;
+}
+
+/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
+interface $Failure extends $Expected {
   readonly offset: number;
   /** Where it is shown from. */
   readonly start: number;
@@ -225,7 +230,7 @@ function $widthAt(input: string, pos: number): number {
 
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
 }
 
 /** What a match left behind besides its end and value. Most entries have none of it. */
@@ -439,16 +444,29 @@ interface $Mapping {
   index(offset: number): number;
 }
 
-/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
-class $Run {
+/** What every kind of run knows. */
+interface $Progress {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
+  /** Maps indexes to the original input where they differ. */
+  readonly window?: $Mapping | undefined;
+  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
+  /** The furthest index of a failure that the error cannot lie before. */
+  reached: number;
+  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
+  end: number;
+  matched: boolean;
+  value?: unknown;
+}
+
+/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
+class $Run implements $Progress {
+  readonly source: $Source;
+  readonly options: $Progress["options"];
   log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
-  /** Maps indexes to the original input where they differ. */
   window: $Mapping | undefined;
-  /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
@@ -460,7 +478,6 @@ class $Run {
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
-  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
   value: unknown;
@@ -472,15 +489,15 @@ class $Run {
 }
 
 /** The offset in the original input of an index into the current window. */
-function $origin(run: $Run, pos: number): number {
+function $origin(run: $Progress, pos: number): number {
   return run.window ? run.window.origin(pos) : pos;
 }
 
-function $range(run: $Run, start: number, end: number): { start: number; end: number } {
+function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
-function $locate(run: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
   const { source } = run.options;
   const span = { start: run.source.position(start), end: run.source.position(end) };
   return source === undefined ? span : { source, ...span };
@@ -496,16 +513,23 @@ function $stopping(run: $Run, text: string, { start, end }: { start: number; end
   return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
 }
 
+const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
+
+/** The message, if the depth is past the limit. */
+function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
+  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+}
+
 /** Called on each new depth only, so that the place is known if the engine's stack gives out first. */
 function $descend(run: $Run, pos: number, depth: number): number {
-  const { maxDepth = 4096 } = run.options;
-  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  const refusal = $tooDeep(run, depth);
+  if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
   return depth;
 }
 
 /** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
-function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
@@ -529,10 +553,10 @@ interface $Found {
 }
 
 class $TextSource implements $Source {
-  readonly text: string;
-  readonly length: number;
-  /** Lines are indexed only as far as they are asked about. */
-  private lineStarts: number[] | undefined;
+  declare readonly text: string;
+  declare readonly length: number;
+  /** Where the lines start. They are indexed only as far as they are asked about. */
+  private starts: number[] | undefined;
   private indexed = 0;
 
   constructor(text: string) {
@@ -543,7 +567,7 @@ class $TextSource implements $Source {
 
   position(offset: number): $Position {
     const { text } = this;
-    const starts = (this.lineStarts ??= [0]);
+    const starts = (this.starts ??= [0]);
     for (let at = this.indexed; at < offset; at++) {
       const code = text.charCodeAt(at);
       if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
@@ -678,34 +702,45 @@ function $joinLines(
 }
 
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const { source } = run;
-  const { start } = failure;
-  const found = source.found(start, failure.offset);
-  const end = found?.end ?? start;
-  const expected = $expectationsOf(failure);
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const message = failure.type === "message" ? failure.text : undefined;
+  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
+}
 
+/** Without a `message`, one is made from what was expected and what stands from `start` to `upTo`. */
+function $errorAt(
+  run: $Progress,
+  start: number,
+  message: string | undefined,
+  expected: $Expectation[],
+  context: string[] = [],
+  upTo: number = start,
+): ParseError {
+  const { source } = run;
+  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
   const names = expected.map((expectation) => expectation.description);
   const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const what = found?.description ?? "end of input";
-  const ownMessage = failure.type === "message" ? failure.text : "";
-  const message = ownMessage || (choices ? `Expected ${choices} but ${what} found.` : `Unexpected ${what}.`);
-  const details = { expected, found: found?.text ?? null, location: $locate(run, { start, end }), context };
-  return new ParseError(message, details, () => source.excerpt(start, end));
+  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
 
 function $expectationsOf(failure: $Failure): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
   const joined = new Set([failure]);
-  for (const { type, text, tie } of joined) {
-    if (tie) joined.add(tie[0]).add(tie[1]);
-    else if (type !== "message" && type !== "offset" && type !== "fallback") {
-      const description = type === "literal" ? JSON.stringify(text) : text;
-      // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-      if ((byDescription.get(description)?.type ?? "other") < type) continue;
-      byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-    }
+  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
+  return $describe([...joined].filter(({ tie }) => !tie));
+}
+
+/** Sorted, and without repeats. */
+function $describe(failures: readonly $Expected[]): $Expectation[] {
+  const byDescription = new Map<string, $Expectation>();
+  for (const { type, text } of failures) {
+    if (type === "message" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((byDescription.get(description)?.type ?? "other") < type) continue;
+    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
   return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }

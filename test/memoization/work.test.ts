@@ -85,6 +85,11 @@ test.each(CASES)("without tables, the work explodes: %s", async (_, grammar, inp
   expect(run(inputOf(6)).runs).toBeGreaterThanOrEqual(2 ** 6);
 });
 
+test("without a table, a start that alternatives share still runs its code for each", async () => {
+  const run = await counterFor(`e = t "+" e / t\nt = "(" e ")" / one`, { memo: "none" });
+  expect(run(PARENS(3))).toEqual({ ok: true, runs: 2 ** 4 });
+});
+
 test("direct left recursion does not parse its base twice at each level", async () => {
   const grammar = `sum = sum "+" product / product\nproduct = product "*" atom / atom\natom = "(" sum ")" / one`;
   for (const optimize of [true, false]) {

@@ -48,7 +48,7 @@ function wideChoice(site) {
 /** Alternatives that begin with the same one or two items. */
 function sharedStart(site) {
   const { dice } = site;
-  const [first, second] = [site.ruleCall() ?? site.any(), site.small().any()];
+  const [first, second] = [(dice.chance(0.8) && site.ruleCall()) || site.any(), site.small().any()];
   const ways = [
     () => first,
     () => sequence(site.small(), first),
@@ -398,6 +398,7 @@ export const FORMS = [
   { weight: 6, feature: "predicates", make: verify },
   { weight: 1, feature: "predicates", make: backReference },
   { weight: 2, feature: "predicates", make: behind },
+  { weight: 4, make: (site) => call(site.dice.pick(["label", "label", "opaque"]), site.any(), wording(site)) },
   { weight: 18, feature: "reports", make: report },
   { weight: 4, feature: "reports", make: failure },
   { weight: 5, feature: "cuts", make: control },

@@ -26,10 +26,14 @@ export const FEATURES = {
   "left recursion": 0.3,
 };
 
+const WORDING = ["reports", "cuts", "recovery", "savepoints", "windows", "stops"];
+
 export function randomGrammar(dice, kind) {
   // Half of the grammars are crowded with a few features, so that those meet one another.
   const isCrowded = dice.chance(0.5);
-  const names = Object.keys(FEATURES);
+  // A fifth have little that words an error, so that many get the runtime's plain log.
+  const isPlain = dice.chance(0.2);
+  const names = Object.keys(FEATURES).filter((name) => !isPlain || !WORDING.includes(name));
   const weighted = names.map((name) => ({ name, weight: Math.round(FEATURES[name] * 100) }));
   const features = new Set(
     isCrowded
@@ -48,7 +52,7 @@ export function randomGrammar(dice, kind) {
   const rules = plans.map(({ name, isSolid, hasParameters }, ruleIndex) => {
     const labels = hasParameters ? ["n"] : [];
     const site = top.but({ ruleIndex, labels, hasParameter: hasParameters, room: dice.pick([1, 1, 2, 2, 2, 3]) });
-    const displayName = features.has("reports") && dice.chance(0.2) ? ` "rule ${ruleIndex}"` : "";
+    const displayName = dice.chance(isPlain ? 0.5 : features.has("reports") ? 0.2 : 0) ? ` "rule ${ruleIndex}"` : "";
     const body = features.has("left recursion") && dice.chance(0.6) ? leftRecursive(site) : bodyAt(site, isSolid);
     return { name, head: `${name}${hasParameters ? "(p, n: number)" : ""}${displayName}`, body };
   });

@@ -1,6 +1,6 @@
 import { type $Failure, $Log } from "./log.js";
 import type { ParseError } from "./parse-error.js";
-import { $origin, $Run, $stopping } from "./run.js";
+import { type $Options, $origin, $OUT_OF_STACK, $Run, $stopping } from "./run.js";
 import type { $Source } from "./source.js";
 import { $toError } from "./wording.js";
 
@@ -24,15 +24,17 @@ export function $parse<Input>(
   source: $Source,
   options: $Run["options"] = {},
 ): $Result<unknown> {
-  const { offset = 0 } = options;
-  if (!(Number.isInteger(offset) && offset >= 0 && offset <= source.length)) {
-    throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
-  }
+  const offset = $startOf(source, options);
   const first = new $Run(source, options);
   $attempt(parser, first, input, offset);
   if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
   const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
   return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+export function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
+  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
+  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
 }
 
 export function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
@@ -42,7 +44,7 @@ export function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input
     if (thrown === run) return;
     if (!$isStackOverflow(thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
 }
 

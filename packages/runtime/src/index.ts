@@ -13,6 +13,8 @@ export * from "./parse-error.js";
 export * from "./peggy-error.js";
 export * from "./peggy-parse.js";
 export * from "./peggy-session.js";
+export * from "./plain-drive.js";
+export * from "./plain-log.js";
 export * from "./reporting.js";
 export * from "./run.js";
 export * from "./scanner.js";

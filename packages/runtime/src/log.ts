@@ -1,10 +1,13 @@
 import { $origin, type $Run } from "./run.js";
 
-/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
-export interface $Failure {
+export interface $Expected {
   /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
   readonly text: string;
+}
+
+/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
+export interface $Failure extends $Expected {
   readonly offset: number;
   /** Where it is shown from. */
   readonly start: number;

@@ -95,5 +95,5 @@ export function $widthAt(input: string, pos: number): number {
 
 /** A lookup table for the ASCII characters of a class. */
 export function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => Number(pattern.test(String.fromCharCode(code))));
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
 }

@@ -1,5 +1,5 @@
 import type { $Frame } from "./frames.js";
-import type { $Errors, $Failure, $Log } from "./log.js";
+import type { $Errors, $Expected, $Failure, $Log } from "./log.js";
 import type { $Location, $Position } from "./parse-error.js";
 import type { $Source } from "./source.js";
 import type { $Tracer } from "./trace.js";
@@ -26,16 +26,29 @@ export interface $Mapping {
   index(offset: number): number;
 }
 
-/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
-export class $Run {
+/** What every kind of run knows. */
+export interface $Progress {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
+  /** Maps indexes to the original input where they differ. */
+  readonly window?: $Mapping | undefined;
+  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
+  /** The furthest index of a failure that the error cannot lie before. */
+  reached: number;
+  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
+  end: number;
+  matched: boolean;
+  value?: unknown;
+}
+
+/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
+export class $Run implements $Progress {
+  readonly source: $Source;
+  readonly options: $Progress["options"];
   log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = 0x3fffffff;
-  /** Maps indexes to the original input where they differ. */
   window: $Mapping | undefined;
-  /** The furthest index of a failure that the error cannot lie before. */
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
@@ -47,7 +60,6 @@ export class $Run {
   deepest: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
-  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number = -1;
   matched: boolean = false;
   value: unknown;
@@ -59,19 +71,19 @@ export class $Run {
 }
 
 /** The offset in the original input of an index into the current window. */
-export function $origin(run: $Run, pos: number): number {
+export function $origin(run: $Progress, pos: number): number {
   return run.window ? run.window.origin(pos) : pos;
 }
 
-export function $position(run: $Run, pos: number): $Position {
+export function $position(run: $Progress, pos: number): $Position {
   return run.source.position($origin(run, pos));
 }
 
-export function $range(run: $Run, start: number, end: number): { start: number; end: number } {
+export function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
-export function $locate(run: $Run, { start, end }: { start: number; end: number }): $Location {
+export function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
   const { source } = run.options;
   const span = { start: run.source.position(start), end: run.source.position(end) };
   return source === undefined ? span : { source, ...span };
@@ -87,22 +99,35 @@ export function $stopping(run: $Run, text: string, { start, end }: { start: numb
   return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
 }
 
+export const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
+
+/** The message, if the depth is past the limit. */
+export function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
+  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+}
+
 /** Called on each new depth only, so that the place is known if the engine's stack gives out first. */
 export function $descend(run: $Run, pos: number, depth: number): number {
-  const { maxDepth = 4096 } = run.options;
-  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  const refusal = $tooDeep(run, depth);
+  if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
   return depth;
 }
 
 /** Records a failure that shows how far the parse got. */
-export function $miss(run: $Run, pos: number, type: $Failure["type"], text: string): void {
+export function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
   if (pos > run.reached) run.reached = pos;
   run.log?.expect(pos, type, text);
 }
 
 /** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
-export function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+export function $finish(
+  run: $Progress,
+  end: number,
+  value: unknown,
+  length: number,
+  skip?: (pos: number) => number,
+): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;

@@ -2,10 +2,10 @@ import { type $Position, $printable } from "./parse-error.js";
 import type { $Found, $Source } from "./source.js";
 
 export class $TextSource implements $Source {
-  readonly text: string;
-  readonly length: number;
-  /** Lines are indexed only as far as they are asked about. */
-  private lineStarts: number[] | undefined;
+  declare readonly text: string;
+  declare readonly length: number;
+  /** Where the lines start. They are indexed only as far as they are asked about. */
+  private starts: number[] | undefined;
   private indexed = 0;
 
   constructor(text: string) {
@@ -16,7 +16,7 @@ export class $TextSource implements $Source {
 
   position(offset: number): $Position {
     const { text } = this;
-    const starts = (this.lineStarts ??= [0]);
+    const starts = (this.starts ??= [0]);
     for (let at = this.indexed; at < offset; at++) {
       const code = text.charCodeAt(at);
       if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);

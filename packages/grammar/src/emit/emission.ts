@@ -9,6 +9,7 @@ import type { ModuleCode } from "../link/module-code.js";
 import type { Typing } from "../types/typing.js";
 import type { Host, HostFactory } from "./host.js";
 import { type Input, inputFor } from "./input.js";
+import { hasPlainErrors } from "./plain.js";
 import { Routines } from "./routines.js";
 
 export interface EmitSettings {
@@ -31,6 +32,8 @@ export class Emission {
   readonly input: Input;
   readonly routines: Pick<Host, "functions" | "call">;
   readonly host: Host | undefined;
+  /** Whether the parser uses the plain log and driver. */
+  readonly isPlain: boolean;
   /** The rules that may run inside a window, where one index stands for many places. */
   readonly windowed: ReadonlySet<string>;
   /** The module-level variables that belong to one run, besides those that every parser has. */
@@ -48,6 +51,7 @@ export class Emission {
     this.input = inputFor(grammar);
     this.host = settings.host?.(grammar, settings);
     this.routines = this.host ?? new Routines(grammar, settings, this.input);
+    this.isPlain = !this.host && hasPlainErrors(grammar);
     const nodes = [...grammar.rules.values()].flatMap((rule) => nodesOf(rule.body));
     this.#kinds = new Set(nodes.map((node) => (node.kind === "report" ? node.how : node.kind)));
     const inWindows = nodes.flatMap((node) => (node.kind === "window" ? nodesOf(node.inner) : []));

@@ -38,12 +38,16 @@ export function emitReport(emitter: Emitter, report: Report, target: Target): Va
   const start = anchor(out, report.skip, true);
   const text = expected ? typedTerm(out, expected.text, "string") : "";
   const abandon = how === "context" || !expected ? [] : abandonErrors(out, report.expr);
-  const scoped = (matched: string, failed: string, open: string = "$log?.open();"): Value =>
+  const scoped = (matched: string, failed: Statement, open: string = "$log?.open();"): Value =>
     emitScoped(emitter, report, target, { open: [open], matched: [matched], failed: [...abandon, failed] });
 
   if (!effects.records && !effects.fatal && !(how === "context" && needsContext(effects))) {
     const failed = how === "context" ? [] : [...abandon, ...record(out, expected, start)];
     return emitScoped(emitter, report, target, { open: [], matched: [], failed });
+  }
+  if (out.emission.isPlain) {
+    if (how === "label") return scoped(`$log?.close(${start}, ${text});`, [`$log?.close(${start}, ${text}, true);`]);
+    return scoped("$log?.take();", ["$log?.take();", ...record(out, expected, start)]);
   }
   switch (how) {
     case "label":

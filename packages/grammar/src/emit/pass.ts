@@ -2,7 +2,7 @@
 // fastest. Putting them back afterwards lets code parse again, and leaves nothing of a parse reachable.
 import { type Entry, ruleNamed } from "../core/grammar.js";
 import { inputTypeOf } from "./api.js";
-import { type Emission, stateName } from "./emission.js";
+import { type Emission, functionName, stateName } from "./emission.js";
 import type { RunVariable } from "./host.js";
 import { cast, valueOf } from "./terms.js";
 import { indent, quote } from "./text.js";
@@ -11,11 +11,11 @@ import { Writer } from "./writer.js";
 export function variablesOf(emission: Emission, mentioned: ReadonlySet<string>): RunVariable[] {
   const out = new Writer(emission);
   const standard = [
-    { name: "$run", type: "$Run", initial: "run" },
+    { name: "$run", type: runTypeOf(emission), initial: "run" },
     { name: "$input", type: inputTypeOf(emission), initial: "input" },
     { name: "$end", type: "number", initial: "input.length" },
     { name: "$value", type: "unknown", initial: "undefined" },
-    { name: "$log", type: "$Log | undefined", initial: "run.log" },
+    { name: "$log", type: `${emission.isPlain ? "$PlainLog" : "$Log"} | undefined`, initial: "run.log" },
     { name: "$from", type: "number", initial: "run.from" },
     { name: "$depth", type: "number", initial: "0" },
   ];
@@ -31,10 +31,16 @@ export function variablesOf(emission: Emission, mentioned: ReadonlySet<string>):
   ];
 }
 
+function runTypeOf({ isPlain }: Emission): string {
+  return isPlain ? "$PlainRun" : "$Run";
+}
+
 function runEntry(emission: Emission, { rule, skip }: Entry): string[] {
   const value = ruleNamed(emission.grammar, rule).hasValue ? "$value" : "undefined";
-  const skipping = skip ? `, (pos) => ${emission.call(skip, "pos", [], "0")}` : "";
-  return [`return $finish(run, ${emission.call(rule, "start", [], "0")}, ${value}, $end${skipping});`];
+  const skipping =
+    skip && (emission.needsDepth(skip) ? `(pos) => ${emission.call(skip, "pos", [], "0")}` : functionName(skip));
+  const args = ["run", emission.call(rule, "start", [], "0"), value, "$end", ...(skipping ? [skipping] : [])];
+  return [`return $finish(${args.join(", ")});`];
 }
 
 /** The statements, with the variables set for them and put back afterwards. */
@@ -67,13 +73,14 @@ export function passOf(emission: Emission, mentioned: ReadonlySet<string>): { va
   const unknown = `$unknownRule(run.options.startRule, [${entries.map(({ name }) => quote(name)).join(", ")}]);`;
   const attempt = ["switch (run.options.startRule) {", ...indent([...cases, "default:", `  ${unknown}`]), "}"];
   const type = inputTypeOf(emission);
+  const parser = `const $parser: ${errorsMember(emission) ? "$Parser" : "$Matcher"}<${type}> = { pass: $pass${errorsMember(emission)} };`;
   return {
     variables: [
       ...variables.map(({ name, type }) => `var ${name}: ${type};`),
-      `const $parser: ${errorsMember(emission) ? "$Parser" : "$Matcher"}<${type}> = { pass: $pass${errorsMember(emission)} };`,
+      ...(emission.isPlain ? [] : [parser]),
     ].join("\n"),
     pass: [
-      `function $pass(run: $Run, input: ${type}, start: number): void {`,
+      `function $pass(run: ${runTypeOf(emission)}, input: ${type}, start: number): void {`,
       ...indent(withVariables(variables, attempt)),
       "}",
     ].join("\n"),

@@ -21,7 +21,9 @@ export function ruleFunctions(emission: Emission, rule: Rule): RuleFunction[] {
   const main = (write: (code: RuleCode) => void): RuleFunction => {
     const { text } = new RuleCode(emission, rule).function(name, (code) => {
       if (emission.facts.recursive.has(rule.name))
-        code.out.add("if (depth > $depth) $depth = $descend($run, pos, depth);");
+        code.out.add(
+          `if (depth > $depth) $depth = ${emission.isPlain ? "$descendPlain" : "$descend"}($run, pos, depth);`,
+        );
       write(code);
     });
     return { name, text: `${comment(rule.origin.text)}\n${text}` };
