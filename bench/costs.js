@@ -22,6 +22,22 @@ function once({ file }, text, runs) {
   };
 }
 
+/** Engines store a string in one of several ways, and may slow down a place in the code that has seen many. */
+function afterOtherStrings(parse, text) {
+  const [before] = bestTimes([() => parse(text)], rounds);
+  for (const one of [text, `${text}日`]) {
+    const kinds = [flat(one), `${one} `, flat(`${one} `).slice(0, -1), Object.keys({ [flat(one)]: true })[0]];
+    for (const kind of kinds) {
+      try {
+        parse(kind);
+      } catch (error) {
+        if (!(error instanceof SyntaxError)) throw error;
+      }
+    }
+  }
+  return bestTimes([() => parse(text)], rounds)[0] / before;
+}
+
 row(["Grammar", "Failing at the end / matching", "10 × the input: time", "memory", "First parse from cold / Peggy's"]);
 row(["---", "--:", "--:", "--:", "--:"]);
 for (const [name, load] of Object.entries(SUITES)) {
@@ -54,6 +70,12 @@ const [ours, theirs] = [json.pcgen, json.Peggy].map(
   ({ file }) => transformSync(fs.readFileSync(file), { minify: true, format: "esm" }).code.length,
 );
 console.log(`\nThe JSON parser, minified: ${ours} bytes; Peggy's: ${theirs} (${ratio(ours, theirs)}).`);
+
+const sample = flat((await SUITES.JSON()).sample(1));
+const slowdown = (parser) => afterOtherStrings(parser.parse, sample).toFixed(2);
+console.log(
+  `JSON after strings of eight kinds / before: ${slowdown(json.pcgen)}; by hand: ${slowdown(json["by hand"])}.`,
+);
 
 const javascript = await SUITES["javascript.pegjs, memoized"]();
 const parsers = await javascript.parsers();

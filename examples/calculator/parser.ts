@@ -108,7 +108,7 @@ function $parsePlain<Input>(
   options: $PlainRun["options"] = {},
 ): $Result<unknown> {
   const start = $startOf(source, options);
-  const run: $PlainRun = { source, options, from: 0x3fffffff, reached: start, deepest: start, end: -1, matched: false };
+  const run: $PlainRun = { source, options, from: $NOWHERE, reached: start, deepest: start, end: -1, matched: false };
   try {
     pass(run, input, start);
     if (run.matched) return { ok: true, value: run.value, end: run.end };
@@ -200,6 +200,9 @@ interface $Mapping {
   /** The first index that stands for this original offset or a later one. */
   index(offset: number): number;
 }
+
+/** An index past the input that engines still hold as a small integer. */
+const $NOWHERE: number = 0x3fffffff;
 
 /** What every kind of run knows. */
 interface $Progress {

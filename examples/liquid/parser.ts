@@ -356,6 +356,9 @@ interface $Mapping {
   index(offset: number): number;
 }
 
+/** An index past the input that engines still hold as a small integer. */
+const $NOWHERE: number = 0x3fffffff;
+
 /** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
@@ -377,7 +380,7 @@ class $Run implements $Progress {
   readonly options: $Progress["options"];
   log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
-  from: number = 0x3fffffff;
+  from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
@@ -3006,7 +3009,7 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
       const from2 = $from;
       const from3 = $run.from;
       const start5 = pos;
-      $from = $run.from = pos < $from ? 0x3fffffff : 0;
+      $from = $run.from = pos < $from ? $NOWHERE : 0;
       $narrow($run, from, pos);
       $input = $input.slice(from, pos);
       $end = $input.length;

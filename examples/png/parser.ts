@@ -393,6 +393,9 @@ interface $Mapping {
   index(offset: number): number;
 }
 
+/** An index past the input that engines still hold as a small integer. */
+const $NOWHERE: number = 0x3fffffff;
+
 /** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
@@ -414,7 +417,7 @@ class $Run implements $Progress {
   readonly options: $Progress["options"];
   log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
-  from: number = 0x3fffffff;
+  from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
@@ -829,7 +832,7 @@ function parse$framed$IEND$eof(pos: number): number {
       const from = $from;
       const from2 = $run.from;
       const start7 = pos;
-      $from = $run.from = pos < $from ? 0x3fffffff : 0;
+      $from = $run.from = pos < $from ? $NOWHERE : 0;
       $narrow($run, start5, pos);
       $input = $input.subarray(start5, pos);
       $end = $input.length;
@@ -995,7 +998,7 @@ function parse$framed$IHDR$image_format(pos: number): number {
       const from = $from;
       const from2 = $run.from;
       const start7 = pos;
-      $from = $run.from = pos < $from ? 0x3fffffff : 0;
+      $from = $run.from = pos < $from ? $NOWHERE : 0;
       $narrow($run, start5, pos);
       $input = $input.subarray(start5, pos);
       $end = $input.length;
@@ -1191,7 +1194,7 @@ function parse$framed$chunk_type$fu5r(pos: number): number {
       const from = $from;
       const from2 = $run.from;
       const start9 = pos;
-      $from = $run.from = pos < $from ? 0x3fffffff : 0;
+      $from = $run.from = pos < $from ? $NOWHERE : 0;
       $narrow($run, start7, pos);
       $input = $input.subarray(start7, pos);
       $end = $input.length;

@@ -459,6 +459,9 @@ interface $Mapping {
   index(offset: number): number;
 }
 
+/** An index past the input that engines still hold as a small integer. */
+const $NOWHERE: number = 0x3fffffff;
+
 /** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
@@ -480,7 +483,7 @@ class $Run implements $Progress {
   readonly options: $Progress["options"];
   log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
-  from: number = 0x3fffffff;
+  from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
@@ -1509,7 +1512,7 @@ function parse$document(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -2801,7 +2804,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
   $end = $input.length;
   pos = 0;
@@ -2855,7 +2858,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
   const from = $from;
   const from2 = $run.from;
   const start3 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
@@ -2941,7 +2944,7 @@ function parse$field(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start3 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
@@ -3217,7 +3220,7 @@ function parse$option_item(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start6 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start5, pos);
   $end = $input.length;
   pos = 0;
@@ -3504,7 +3507,7 @@ function parse$definition(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start5 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start4, pos);
   $end = $input.length;
   pos = 0;
@@ -3564,7 +3567,7 @@ function parse$block_quotes(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -3908,7 +3911,7 @@ function parse$paragraph(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -4319,7 +4322,7 @@ function parse$explicit_block(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
   $end = $input.length;
   pos = 0;
@@ -4719,7 +4722,7 @@ function parse$anonymous_target(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
   $end = $input.length;
   pos = 0;
@@ -5517,7 +5520,7 @@ function parse$raw_text$adv9(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, result as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -5568,7 +5571,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -5621,7 +5624,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -5687,7 +5690,7 @@ function parse$inline_text$vtj8(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -6144,7 +6147,7 @@ function parse$reference(pos: number): number {
         const from = $from;
         const from2 = $run.from;
         const start3 = pos;
-        $from = $run.from = pos < $from ? 0x3fffffff : 0;
+        $from = $run.from = pos < $from ? $NOWHERE : 0;
         $narrow($run, start2, pos);
         $input = $input.slice(start2, pos);
         $end = $input.length;

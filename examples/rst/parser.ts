@@ -444,6 +444,9 @@ interface $Mapping {
   index(offset: number): number;
 }
 
+/** An index past the input that engines still hold as a small integer. */
+const $NOWHERE: number = 0x3fffffff;
+
 /** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
@@ -465,7 +468,7 @@ class $Run implements $Progress {
   readonly options: $Progress["options"];
   log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
-  from: number = 0x3fffffff;
+  from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
@@ -1284,7 +1287,7 @@ function parse$document(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -2575,7 +2578,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
   $end = $input.length;
   pos = 0;
@@ -2629,7 +2632,7 @@ function parse$list_item$vas1(pos: number, depth: number, first: unknown): numbe
   const from = $from;
   const from2 = $run.from;
   const start3 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
@@ -2715,7 +2718,7 @@ function parse$field(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start3 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
@@ -2991,7 +2994,7 @@ function parse$option_item(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start6 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start5, pos);
   $end = $input.length;
   pos = 0;
@@ -3278,7 +3281,7 @@ function parse$definition(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start5 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start4, pos);
   $end = $input.length;
   pos = 0;
@@ -3338,7 +3341,7 @@ function parse$block_quotes(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -3681,7 +3684,7 @@ function parse$paragraph(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -4091,7 +4094,7 @@ function parse$explicit_block(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
   $end = $input.length;
   pos = 0;
@@ -4491,7 +4494,7 @@ function parse$anonymous_target(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
   $end = $input.length;
   pos = 0;
@@ -5225,7 +5228,7 @@ function parse$raw_text$adv9(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, result as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -5276,7 +5279,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -5329,7 +5332,7 @@ function parse$inline_text$hanging_lines(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start2 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -5395,7 +5398,7 @@ function parse$inline_text$vtj8(pos: number): number {
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
@@ -5816,7 +5819,7 @@ function parse$reference(pos: number): number {
         const from = $from;
         const from2 = $run.from;
         const start3 = pos;
-        $from = $run.from = pos < $from ? 0x3fffffff : 0;
+        $from = $run.from = pos < $from ? $NOWHERE : 0;
         $narrow($run, start2, pos);
         $input = $input.slice(start2, pos);
         $end = $input.length;

@@ -485,6 +485,9 @@ interface $Mapping {
   index(offset: number): number;
 }
 
+/** An index past the input that engines still hold as a small integer. */
+const $NOWHERE: number = 0x3fffffff;
+
 /** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
@@ -506,7 +509,7 @@ class $Run implements $Progress {
   readonly options: $Progress["options"];
   log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
-  from: number = 0x3fffffff;
+  from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */
@@ -1388,7 +1391,7 @@ function parse$bad_statement(pos: number, depth: number): number {
   const from = $from;
   const from2 = $run.from;
   const start4 = pos;
-  $from = $run.from = pos < $from ? 0x3fffffff : 0;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
   $narrow($run, start, pos);
   $input = $input.slice(start, pos);
   $end = $input.length;

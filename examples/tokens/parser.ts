@@ -293,6 +293,9 @@ interface $Mapping {
   index(offset: number): number;
 }
 
+/** An index past the input that engines still hold as a small integer. */
+const $NOWHERE: number = 0x3fffffff;
+
 /** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
@@ -314,7 +317,7 @@ class $Run implements $Progress {
   readonly options: $Progress["options"];
   log: $Log | undefined;
   /** From this index on, failures are recorded and no alternative is passed over. */
-  from: number = 0x3fffffff;
+  from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
   /** The offset of the commit whose failure is on its way out, or -1. */

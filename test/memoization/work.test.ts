@@ -20,6 +20,7 @@ async function counterFor(grammar, options) {
 
 const CASES = [
   ["a shared start", `e = t "+" e / t\nt = "(" e ")" / one`, PARENS],
+  ["a start that only some alternatives share", `e = t "+" e / t "-" e / "!" / t\nt = "(" e ")" / one`, PARENS],
   ["equal prefixes", `e = "(" e ")" "x" / "(" e ")" / one`, PARENS],
   ["prefixes that are spelled differently", `e = "(" "<" e ")x" / [(] "<"i e ")" / one`, nest("(<", "1", ")")],
   ["a regular expression as the prefix", raw`e = re(/\(+?/) e ")x" / "(" e ")" / one`, PARENS],

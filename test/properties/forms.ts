@@ -81,7 +81,7 @@ function idiom(site) {
   const [first, item] = [site.any(), site.solid()];
   const others = dice.pick([repeated(phrase`${item}*`, item, 0), repeated(phrase`${item}+`, item, 1)]);
   const list = dice.pick([`[${head}, ...${tail}]`, `[1, ${head}, ...${tail}]`, `[[${head}, ...${tail}], ${tail}]`]);
-  const own = dice.shuffled([`...${head}`, "...range()", tail, `${tail}2: ${tail}`]).slice(dice.int(0, 2));
+  const own = [...dice.shuffled([`...${head}`, "...range()", `${tail}2: ${tail}`]).slice(dice.int(0, 1)), tail];
   const fields = dice.pick([phrase`${tail}:${first} start:""`, call("spanned", first)]);
   const idioms = [
     phrase`${head}:${first} ${tail}:${others} { return ${list}; }`,

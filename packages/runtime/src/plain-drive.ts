@@ -2,7 +2,7 @@
 // windows or tables. That takes about half the code of `drive.ts` and what it needs.
 import { $isStackOverflow, type $Result, $startOf } from "./drive.js";
 import { $PlainLog } from "./plain-log.js";
-import { $OUT_OF_STACK, type $Progress, $tooDeep } from "./run.js";
+import { $NOWHERE, $OUT_OF_STACK, type $Progress, $tooDeep } from "./run.js";
 import type { $Source } from "./source.js";
 import { $describe, $errorAt } from "./wording.js";
 
@@ -23,7 +23,7 @@ export function $parsePlain<Input>(
   options: $PlainRun["options"] = {},
 ): $Result<unknown> {
   const start = $startOf(source, options);
-  const run: $PlainRun = { source, options, from: 0x3fffffff, reached: start, deepest: start, end: -1, matched: false };
+  const run: $PlainRun = { source, options, from: $NOWHERE, reached: start, deepest: start, end: -1, matched: false };
   try {
     pass(run, input, start);
     if (run.matched) return { ok: true, value: run.value, end: run.end };

@@ -7,6 +7,7 @@ export function $append(items: unknown[], item: unknown): unknown[] {
   return items;
 }
 
+/** `pieces.join("")`, where there is mostly just one. */
 export function $join(pieces: readonly unknown[]): string {
   const first = pieces[0];
   return pieces.length === 1 && typeof first === "string" ? first : pieces.join("");

@@ -2,13 +2,13 @@ import type { Condition } from "./conditions.js";
 import { type Case, flatten, type Label, leaves, type Statement } from "./statements.js";
 import { indent } from "./text.js";
 import { tidy } from "./tidy.js";
-import { dropUnused, wordsIn } from "./unused-variables.js";
+import { withoutUnused, wordsIn } from "./unused-variables.js";
 
 /** The lines of a function's body, and the names that they mention. */
 export function render(statements: readonly Statement[]): { lines: string[]; mentions: (name: string) => boolean } {
   const tidied = tidy(statements);
   const counts = wordsIn(tidied, new Map());
-  const lines = print(dropUnused(dropUnused(tidied, counts), counts), undefined, new Set());
+  const lines = print(withoutUnused(tidied, counts), undefined, new Set());
   return { lines: lines.map((line) => line.replaceAll("\0", "")), mentions: (name) => (counts.get(name) ?? 0) > 0 };
 }
 

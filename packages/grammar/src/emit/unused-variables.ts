@@ -24,8 +24,16 @@ function countWords(code: string, counts: Map<string, number>, step: number): vo
   for (const [word] of values.matchAll(/[\p{ID_Continue}$]+/gu)) counts.set(word, (counts.get(word) ?? 0) + step);
 }
 
+/** Lowers the `counts` as it goes. In a loop, dropping one declaration may leave a later one unread. */
+export function withoutUnused(statements: readonly Statement[], counts: Map<string, number>): Flat[] {
+  const total = (): number => [...counts.values()].reduce((sum, count) => sum + count, 0);
+  const before = total();
+  const kept = dropUnused(statements, counts);
+  return total() < before ? withoutUnused(kept, counts) : kept;
+}
+
 /** Goes backwards, so that a declaration that only a dropped one mentions goes too. */
-export function dropUnused(statements: readonly Statement[], counts: Map<string, number>): Flat[] {
+function dropUnused(statements: readonly Statement[], counts: Map<string, number>): Flat[] {
   const kept: Flat[] = [];
   for (const statement of flatten(statements).reverse()) {
     if (typeof statement === "string" || statement.kind === "break") kept.push(statement);

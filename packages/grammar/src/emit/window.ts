@@ -22,7 +22,7 @@ export function emitWindow(emitter: Emitter, window: Window, target: Target): Va
   const forget = forgetSkips(out.emission);
   const restore = [...save(out, ["$input", "$end", "$run.window", "$from", "$run.from", "pos"]), ...forget];
   // Failures are recorded in all of a window, or in none of it.
-  out.add("$from = $run.from = pos < $from ? 0x3fffffff : 0;");
+  out.add("$from = $run.from = pos < $from ? $NOWHERE : 0;");
   if (window.lines) {
     out.add(
       `$input = $joinLines($run, $input, ${cast(out, { text: `(${pieces.text} as unknown)` }, "{ start: number; end: number }[]")}, ${start}, pos);`,

@@ -23,7 +23,7 @@ interface Parts {
 
 export function shareStarts(grammar: Grammar): Grammar {
   const facts = analyze(grammar);
-  let hasShared = false;
+  const sharedCalls = new Set<string>();
 
   function share({ span, alternatives }: Pick<Choice, "span" | "alternatives">): Expr {
     const groups: Parts[][] = [];
@@ -40,7 +40,7 @@ export function shareStarts(grammar: Grammar): Grammar {
   function joined(group: readonly Parts[]): Expr[] {
     const [first] = group;
     if (!first?.head || group.length === 1) return group.map(({ whole }) => whole);
-    hasShared = true;
+    if (first.head.expr.kind === "call") sharedCalls.add(first.head.expr.rule);
     const { span } = first.whole;
     const variable = { name: first.head.variable?.name ?? "value" };
     const rests = group.map(({ head, rest }) =>
@@ -57,7 +57,7 @@ export function shareStarts(grammar: Grammar): Grammar {
   }
 
   const shared = mapBodies(grammar, (body) => rewrite(body, (node) => (node.kind === "choice" ? share(node) : node)));
-  return hasShared ? withoutIdleTables(shared) : grammar;
+  return withoutIdleTables(shared, sharedCalls);
 }
 
 function partsOf(whole: Expr): Parts {
@@ -85,11 +85,12 @@ function mayShare({ marks, head, rest }: Parts, grammar: Grammar, facts: Facts):
   return !facts.effects(expr).acts && !isSeenEarly;
 }
 
-function withoutIdleTables(grammar: Grammar): Grammar {
-  if (![...grammar.rules.values()].some((rule) => rule.hasAutoTable)) return grammar;
-  const bare = mapRules(grammar, (rule) => (rule.hasAutoTable ? { ...rule, memoized: false } : rule));
+function withoutIdleTables(grammar: Grammar, sharedCalls: ReadonlySet<string>): Grammar {
+  const inDoubt = new Set([...sharedCalls].filter((name) => ruleNamed(grammar, name).hasAutoTable));
+  if (inDoubt.size === 0) return grammar;
+  const bare = mapRules(grammar, (rule) => (inDoubt.has(rule.name) ? { ...rule, memoized: false } : rule));
   const needed = rulesToMemoize(bare, analyze(bare));
-  // Several sets of tables may do, and the warnings were about the first.
-  if ([...needed].some((name) => !ruleNamed(grammar, name).hasAutoTable)) return grammar;
+  // A table for some other rule might do as well, but the author was not warned about changing that rule's values.
+  if ([...needed].some((name) => !inDoubt.has(name))) return grammar;
   return mapRules(bare, (rule) => (needed.has(rule.name) ? { ...rule, memoized: true } : rule));
 }

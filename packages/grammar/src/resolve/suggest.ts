@@ -19,6 +19,8 @@ const INSTEAD: readonly (readonly [names: string, advice: string])[] = [
   ["some", "Write `p+` or `many1(p)`."],
   ["atomic attempt try", "A choice always backtracks, so just write the parser."],
   ["take_while_m_n", "Write `$satisfy(f)|min..max|`."],
+  ["take_till1", "Write `$(!satisfy(f) .)+`."],
+  ["fold", "Write `fold_many0(p, init, f)` or `fold_many1(p, init, f)`."],
   ["map_res", "Write `map_opt(p, f)`, where `f` gives `undefined` to fail."],
   ["zero", 'Write `fail("message")`.'],
   ["pipe both", "Label the parts and add an action: `a:p b:q { return f(a, b); }`."],
