@@ -40,7 +40,7 @@ export class Emission {
   readonly perRun = new Map<string, { type: string; initial?: string }>();
   readonly #kinds: ReadonlySet<string>;
   readonly #needDepth: ReadonlySet<string>;
-  readonly #shared = new Map<string, { name: string; text: string }>();
+  readonly #shared = new Map<string, { name: string; own: string }>();
   readonly #names = new UniqueNames();
 
   constructor(grammar: Grammar, settings: EmitSettings) {
@@ -84,12 +84,12 @@ export class Emission {
     const known = this.#shared.get(key);
     if (known) return known.name;
     const name = this.#names.take(`${prefix}$${shortHash(key)}`);
-    this.#shared.set(key, { name, text: declare(name) });
+    this.#shared.set(key, { name, own: declare(name) });
     return name;
   }
 
-  get sharedDeclarations(): string[] {
-    return [...this.#shared.values()].sort((a, b) => (a.name < b.name ? -1 : 1)).map(({ text }) => text);
+  get sharedDeclarations(): { name: string; own: string }[] {
+    return [...this.#shared.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
   }
 }
 

@@ -1,3 +1,4 @@
+import { reachable } from "../analyze/graph.js";
 import { applyEdits } from "../code/code.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Span } from "../diagnostics.js";
@@ -21,7 +22,7 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedMod
 
   const files = grammar.scopes.flatMap((scope) => scope.files).reverse();
   const rank = ({ file }: Span): number => files.indexOf(file);
-  const rules = [...grammar.rules.values()].flatMap((rule) =>
+  const written = [...grammar.rules.values()].flatMap((rule) =>
     ruleFunctions(emission, rule).map(({ name, text }) => ({
       name,
       text: shield(text),
@@ -30,8 +31,13 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedMod
       isBuiltin: rule.origin.kind === "builtin",
     })),
   );
-  // Code without effects is not called where its value is unused.
-  const called = ownNamesIn([...rules.map(({ own }) => own), passOf(emission, new Set()).pass].join("\n"));
+  // Code without effects is not called where its value is unused, and statements that cannot be reached are left out.
+  const { sharedDeclarations } = emission;
+  const called = reachable(
+    new Map([...written, ...sharedDeclarations].map(({ name, own }) => [name, wordsOf(own)])),
+    wordsOf(passOf(emission, new Set()).pass + streamOf(emission, new Set()).pass),
+  );
+  const rules = written.filter(({ name }) => called.has(name));
   const needed = emission.routines.functions.filter(({ name }) => emission.host || called.has(name));
   const routines = needed.map(({ name, text, own, span, code }) => ({
     name,
@@ -45,7 +51,7 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedMod
     return rank(a.origin.span) - rank(b.origin.span) || a.origin.span.start - b.origin.span.start;
   });
 
-  const shared = emission.sharedDeclarations;
+  const shared = sharedDeclarations.filter(({ name }) => called.has(name)).map(({ own }) => own);
   const mentioned = ownNamesIn([...functions.map(({ own }) => own), ...shared].join("\n"));
   const { variables, pass } = passOf(emission, mentioned);
   const stream = streamOf(emission, mentioned);
@@ -77,6 +83,11 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedMod
       ...emission.routines.functions.flatMap(({ inner = [] }) => inner.map((one): [string, Origin] => [one.name, one])),
     ]),
   };
+}
+
+/** Errs towards more, as it looks into strings and comments too. */
+function wordsOf(code: string): string[] {
+  return code.match(/[$\p{ID_Continue}\p{Join_Control}]+/gu) ?? [];
 }
 
 /** The aliases that are exported or mentioned. Adds what they mention in turn. */

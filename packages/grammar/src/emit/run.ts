@@ -13,8 +13,8 @@ export function canRun({ emission: { input, settings } }: Writer, item: CharClas
 /** Passes over as many characters of the class as there are: by the engine's search, or else by a bare loop. */
 export function emitRun(out: Writer, item: CharClass): void {
   const stop = out.emission.input.kind === "text" ? soleStopOf(item) : undefined;
-  if (stop === undefined) emitLoop(out, item);
-  else emitSearch(out, stop);
+  if (stop !== undefined) emitSearch(out, stop);
+  else if (item.set.length > 0) emitLoop(out, item);
   out.add(record(out, item.expected));
 }
 
