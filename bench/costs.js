@@ -3,7 +3,7 @@ import { transformSync } from "esbuild";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
 import fs from "node:fs";
-import { fileURLToPath } from "node:url";
+import { fileURLToPath, pathToFileURL } from "node:url";
 import { scratchFile } from "./support/parsers.js";
 import { SUITES } from "./support/suites.js";
 import { bestTimes, flat } from "./support/timing.js";
@@ -23,19 +23,14 @@ function once({ file }, text, runs) {
 }
 
 /** Engines store a string in one of several ways, and may slow down a place in the code that has seen many. */
-function afterOtherStrings(parse, text) {
-  const [before] = bestTimes([() => parse(text)], rounds);
-  for (const one of [text, `${text}日`]) {
-    const kinds = [flat(one), `${one} `, flat(`${one} `).slice(0, -1), Object.keys({ [flat(one)]: true })[0]];
-    for (const kind of kinds) {
-      try {
-        parse(kind);
-      } catch (error) {
-        if (!(error instanceof SyntaxError)) throw error;
-      }
-    }
+async function slowdownByOtherStrings(url, text) {
+  const [fresh, used] = [await import(`${url}?fresh`), await import(`${url}?used`)];
+  for (const other of ['{"key": [1, "value", true]} ', '{"key": [1, "値", true]} ']) {
+    const kinds = [other, flat(other), other + other.slice(-1), flat(other).slice(0, -1)];
+    for (let turn = 0; turn < 100; turn++) kinds.forEach((kind) => used.parse(kind));
   }
-  return bestTimes([() => parse(text)], rounds)[0] / before;
+  const [before, after] = bestTimes([() => fresh.parse(text), () => used.parse(text)], rounds);
+  return ratio(after, before);
 }
 
 row(["Grammar", "Failing at the end / matching", "10 × the input: time", "memory", "First parse from cold / Peggy's"]);
@@ -72,10 +67,9 @@ const [ours, theirs] = [json.pcgen, json.Peggy].map(
 console.log(`\nThe JSON parser, minified: ${ours} bytes; Peggy's: ${theirs} (${ratio(ours, theirs)}).`);
 
 const sample = flat((await SUITES.JSON()).sample(1));
-const slowdown = (parser) => afterOtherStrings(parser.parse, sample).toFixed(2);
-console.log(
-  `JSON after strings of eight kinds / before: ${slowdown(json.pcgen)}; by hand: ${slowdown(json["by hand"])}.`,
-);
+const slowdown = await slowdownByOtherStrings(pathToFileURL(json.pcgen.file), sample);
+const byHand = await slowdownByOtherStrings(new URL("json/by-hand.js", import.meta.url), sample);
+console.log(`JSON after strings of eight kinds / without: ${slowdown}; by hand: ${byHand}.`);
 
 const javascript = await SUITES["javascript.pegjs, memoized"]();
 const parsers = await javascript.parsers();

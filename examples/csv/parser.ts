@@ -1127,8 +1127,8 @@ function $at(pos: number): number {
   return -1;
 }
 
-function startsWith$kf1u(pos: number, text: string): boolean {
-  if (text.length === 1) return $at(pos) === text.charCodeAt(0);
+function startsWith$gt3w(pos: number, text: string): boolean {
+  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : $at(pos)) === text.charCodeAt(0);
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
@@ -1219,12 +1219,12 @@ function value$delimiter(): string {
 // %skip [\r\n] / sof bom
 function parse$$skip(pos: number): number {
   for (;;) {
-    const c = $at(pos);
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
     if (c !== 10 && c !== 13 && c !== 65279 && pos < $from) break;
-    const c2 = $at(pos);
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
     if (c2 !== 10 && c2 !== 13) {
       if (!(pos === 0)) break;
-      const c3 = $at(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
       if (c3 !== 65279) break;
       pos++;
     } else {
@@ -1262,7 +1262,7 @@ function parse$csv$$start(pos: number): number {
 // record = token(!eof @sep_by1(field, tag(delimiter)) end_of_line)
 function parse$record(pos: number): number {
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
   if (c < 0) {
     pos = start;
     $log?.expect(start, "other", "not end of input");
@@ -1280,7 +1280,7 @@ function parse$record(pos: number): number {
     const s = state$delimiter;
     const start3 = pos;
     const wanted = s;
-    if (!startsWith$kf1u(pos, wanted)) {
+    if (!startsWith$gt3w(pos, wanted)) {
       $log?.literal(start3, s);
       break;
     }
@@ -1291,11 +1291,11 @@ function parse$record(pos: number): number {
   if (items.length < 1) return -1;
   const start4 = pos;
   $log?.open();
-  const c2 = $at(pos);
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
   if (c2 !== 10 && c2 !== 13) {
     $log?.class(pos, "[\\r\\n]");
     const start5 = pos;
-    const c3 = $at(pos);
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
     if (c3 >= 0) {
       $log?.expect(start5, "end", "end of input");
       if ($log) $label($log, start4, "end of line", true);
@@ -1324,7 +1324,7 @@ function parse$record$start$$start(pos: number): number {
 // field = plain_field / quoted_field / fatal("This quote is never closed.")
 function parse$field(pos: number): number {
   const start = pos;
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
   if (c !== 34) {
     const start2 = pos;
     for (;;) {
@@ -1334,14 +1334,14 @@ function parse$field(pos: number): number {
       const start3 = pos;
       const s = state$delimiter;
       const wanted = s;
-      if (startsWith$kf1u(pos, wanted)) {
+      if (startsWith$gt3w(pos, wanted)) {
         pos += wanted.length;
         pos = start3;
         $log?.expect(start3, "other", "not tag(delimiter)");
         break;
       }
       pos = start3;
-      const c2 = $at(pos);
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
       if (c2 < 0 || c2 === 10 || c2 === 13) {
         $log?.class(pos, "[^\\r\\n]");
         break;
@@ -1363,7 +1363,7 @@ function parse$field(pos: number): number {
 
 // quoted_field = '"' content:quiet($([^"]+ / '""')*) '"' { return content.replace(/""/g, '"'); }
 function parse$quoted_field(pos: number): number {
-  const c = $at(pos);
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
   if (c !== 34) {
     $log?.literal(pos, '"');
     return -1;
@@ -1375,18 +1375,18 @@ function parse$quoted_field(pos: number): number {
     for (;;) {
       const found = $input.indexOf('"', pos);
       pos = found < 0 ? $end : found;
-      const c2 = $at(pos);
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
       if (c2 < 0 || c2 === 34) break;
       pos++;
     }
     if (pos === start2) {
-      const c3 = $at(pos);
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
       if (c3 !== 34 || $at(pos + 1) !== 34) break;
       pos += 2;
     }
   }
   const content = $input.slice(start, pos);
-  const c4 = $at(pos);
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
   if (c4 !== 34) {
     $log?.literal(pos, '"');
     return -1;

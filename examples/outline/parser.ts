@@ -699,8 +699,8 @@ function is$pd6f(c: number): boolean {
   return c < 128 ? c >= 0 && table$rtr8[c] === 1 : true;
 }
 
-function startsWith$kf1u(pos: number, text: string): boolean {
-  if (text.length === 1) return $at(pos) === text.charCodeAt(0);
+function startsWith$m6pw(pos: number, text: string): boolean {
+  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : -1) === text.charCodeAt(0);
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
@@ -1143,7 +1143,7 @@ function parse$deeper_indentation(pos: number): number {
   const start3 = pos;
   const s = state$indentation;
   const wanted = s;
-  if (!startsWith$kf1u(pos, wanted)) {
+  if (!startsWith$m6pw(pos, wanted)) {
     pos = start3;
     $log?.expect(start3, "other", "indented line");
     return -1;
@@ -1197,7 +1197,7 @@ function parse$same_indentation(pos: number): number {
   const start3 = pos;
   const s = state$indentation;
   const wanted = s;
-  if (!startsWith$kf1u(pos, wanted)) {
+  if (!startsWith$m6pw(pos, wanted)) {
     $log?.expect(start3, "other", "line at the same indentation");
     return -1;
   }

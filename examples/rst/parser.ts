@@ -873,8 +873,8 @@ const pattern$1974 = new RegExp("(?=[xvi])x{0,3}(ix|iv|v?i{0,3})", "iuy");
 
 const pattern$ly3j = new RegExp("[\\p{L}\\p{N}]", "u");
 
-function startsWith$kf1u(pos: number, text: string): boolean {
-  if (text.length === 1) return $at(pos) === text.charCodeAt(0);
+function startsWith$m6pw(pos: number, text: string): boolean {
+  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : -1) === text.charCodeAt(0);
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
@@ -1812,7 +1812,7 @@ function parse$title_style(pos: number): number {
       }
       const start4 = pos;
       const wanted = over as string;
-      if (!startsWith$kf1u(pos, wanted)) {
+      if (!startsWith$m6pw(pos, wanted)) {
         $log?.literal(start4, over as string);
         break alternative;
       }
@@ -1916,7 +1916,7 @@ function parse$adornment(pos: number): number {
   for (;;) {
     const start3 = pos;
     const wanted = value;
-    if (!startsWith$kf1u(pos, wanted)) {
+    if (!startsWith$m6pw(pos, wanted)) {
       $log?.literal(start3, value);
       break;
     }
@@ -1948,7 +1948,7 @@ function parse$adornment$$match(pos: number): number {
   for (;;) {
     const start2 = pos;
     const wanted = value;
-    if (!startsWith$kf1u(pos, wanted)) {
+    if (!startsWith$m6pw(pos, wanted)) {
       $log?.literal(start2, value);
       break;
     }
@@ -2552,7 +2552,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
   const wanted = bullet as string;
-  if (!startsWith$kf1u(pos, wanted)) {
+  if (!startsWith$m6pw(pos, wanted)) {
     $log?.literal(start, bullet as string);
     return -1;
   }
@@ -3774,7 +3774,7 @@ function parse$quoted_lines(pos: number): number {
     const start2 = pos;
     $log?.open();
     const wanted = mark;
-    if (!startsWith$kf1u(pos, wanted)) {
+    if (!startsWith$m6pw(pos, wanted)) {
       $log?.literal(start2, mark);
       $log?.close();
       pos = start2;

@@ -912,8 +912,8 @@ const pattern$otlo = new RegExp("[\\p{ID_Start}_]", "u");
 
 const pattern$s03g = new RegExp("[\\p{ID_Continue}]", "u");
 
-function startsWith$kf1u(pos: number, text: string): boolean {
-  if (text.length === 1) return $at(pos) === text.charCodeAt(0);
+function startsWith$m6pw(pos: number, text: string): boolean {
+  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : -1) === text.charCodeAt(0);
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
@@ -8435,20 +8435,20 @@ function parse$string(pos: number): number {
   const start9 = pos;
   for (;;) {
     const wanted = mark;
-    if (startsWith$kf1u(pos, wanted)) break;
+    if (startsWith$m6pw(pos, wanted)) break;
     const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c15 < 0) break;
     pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const wanted2 = mark;
-  if (!startsWith$kf1u(pos, wanted2)) {
+  if (!startsWith$m6pw(pos, wanted2)) {
     $log?.expect(start9, "other", "tag(mark) further on");
     return -1;
   }
   const value2 = $input.slice(start9, pos);
   const start10 = pos;
   const wanted3 = mark;
-  if (!startsWith$kf1u(pos, wanted3)) {
+  if (!startsWith$m6pw(pos, wanted3)) {
     $log?.literal(start10, mark);
     return -1;
   }
@@ -8605,19 +8605,19 @@ function parse$string$$match(pos: number): number {
   const start9 = pos;
   for (;;) {
     const wanted = mark;
-    if (startsWith$kf1u(pos, wanted)) break;
+    if (startsWith$m6pw(pos, wanted)) break;
     const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c15 < 0) break;
     pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const wanted2 = mark;
-  if (!startsWith$kf1u(pos, wanted2)) {
+  if (!startsWith$m6pw(pos, wanted2)) {
     $log?.expect(start9, "other", "tag(mark) further on");
     return -1;
   }
   const start10 = pos;
   const wanted3 = mark;
-  if (!startsWith$kf1u(pos, wanted3)) {
+  if (!startsWith$m6pw(pos, wanted3)) {
     $log?.literal(start10, mark);
     return -1;
   }

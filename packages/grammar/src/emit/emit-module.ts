@@ -87,7 +87,7 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedMod
 
 /** Errs towards more, as it looks into strings and comments too. */
 function wordsOf(code: string): string[] {
-  return code.match(/[$\p{ID_Continue}\p{Join_Control}]+/gu) ?? [];
+  return code.match(/[\w$\x80-\uffff]+/g) ?? [];
 }
 
 /** The aliases that are exported or mentioned. Adds what they mention in turn. */

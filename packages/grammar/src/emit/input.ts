@@ -32,7 +32,7 @@ export function inputFor(grammar: Grammar): Input {
     kind,
     streams,
     unitIn,
-    next: streams ? "$at(pos)" : `pos < $end ? ${unit} : -1`,
+    next: `pos < $end ? ${unit} : ${streams ? "$at(pos)" : "-1"}`,
     source: { text: "$TextSource", bytes: "$ByteSource", tokens: "$TokenSource" }[kind],
     reader: `${kind === "text" ? WHY_CALL : ""}function $at(pos: number): number {\n  ${body}\n}`,
     slice(start, end, decode) {

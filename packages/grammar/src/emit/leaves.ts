@@ -130,9 +130,9 @@ function charClass(out: Writer, leaf: CharClass, next: string | undefined): Matc
 }
 
 /** Unlike the engine's own, this is inlined, and looks at no more of the input than it must. */
-function startsWith(name: string): string {
+function startsWith(name: string, next: string): string {
   return `function ${name}(pos: number, text: string): boolean {
-  if (text.length === 1) return $at(pos) === text.charCodeAt(0);
+  if (text.length === 1) return (${next}) === text.charCodeAt(0);
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }`;
@@ -153,7 +153,7 @@ function tag(out: Writer, leaf: Tag): Match {
     return upTo(out, `$anyCase(${text})`);
   }
   return {
-    test: truthy(`${out.emission.share("startsWith", startsWith)}(pos, ${text})`),
+    test: truthy(`${out.emission.share("startsWith", (name) => startsWith(name, input.next))}(pos, ${text})`),
     value: { text, type: "string", stable: true },
     step: stepOf(`${text}.length`),
   };
