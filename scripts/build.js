@@ -65,7 +65,7 @@ function bundle(outdir, entryPoints, options) {
 /** The sources that each package's public types are declared in. */
 const PUBLIC_SOURCES = {
   runtime: fs.readdirSync(path.join(root, "packages/runtime/src")),
-  grammar: ["index.ts", "options.ts", "locate.ts", "diagnostics.ts"],
+  grammar: ["index.ts", "options.ts", "locate.ts", "diagnostics.ts", "diagnostic-codes.ts"],
   cli: ["plugin.ts"],
 };
 

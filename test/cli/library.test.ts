@@ -29,6 +29,7 @@ test("a diagnostic is plain data, with its place in lines and columns", async ()
   expect(JSON.parse(JSON.stringify(diagnostics))).toEqual([
     {
       severity: "error",
+      code: "unknown-rule",
       message: expect.stringContaining("missing"),
       hints: expect.any(Array),
       notes: [],

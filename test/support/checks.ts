@@ -27,7 +27,8 @@ export function checksFor({ parser, diagnostics = [] }, assert = strict) {
   }
 
   function reported(severity, line, pattern) {
-    const fits = (d) => d.severity === severity && d.line === line && pattern.test([d.message, ...d.hints].join("\n"));
+    const fits = (d) =>
+      d.severity === severity && d.line === line && pattern.test([`${d.message} [${d.code}]`, ...d.hints].join("\n"));
     assert.ok(diagnostics.some(fits), `No ${severity} on line ${line} matches ${pattern}. There are:\n${said}`);
   }
 

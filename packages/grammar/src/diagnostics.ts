@@ -1,3 +1,5 @@
+import type { ErrorCode, WarningCode } from "./diagnostic-codes.js";
+
 /** A grammar file. Its text has no byte-order mark, and LF line ends. */
 export interface SourceFile {
   readonly path: string;
@@ -17,6 +19,7 @@ export interface Note {
 
 export interface Problem {
   readonly severity: "error" | "warning";
+  readonly code: ErrorCode | WarningCode;
   readonly span: Span;
   readonly message: string;
   readonly hints?: readonly string[] | undefined;
@@ -30,12 +33,12 @@ type Details = Pick<Problem, "hints" | "notes">;
 export class Problems {
   readonly #byPlace = new Map<string, Problem>();
 
-  error(span: Span, message: string, details?: Details): void {
-    this.#add({ severity: "error", span, message, ...details });
+  error(code: ErrorCode, span: Span, message: string, details?: Details): void {
+    this.add({ severity: "error", code, span, message, ...details });
   }
 
-  warning(span: Span, message: string, details?: Details): void {
-    this.#add({ severity: "warning", span, message, ...details });
+  warning(code: WarningCode, span: Span, message: string, details?: Details): void {
+    this.add({ severity: "warning", code, span, message, ...details });
   }
 
   get hasErrors(): boolean {
@@ -46,7 +49,7 @@ export class Problems {
     return [...this.#byPlace.values()];
   }
 
-  #add(problem: Problem): void {
+  add(problem: Problem): void {
     const place = `${problem.span.file.path}:${problem.span.start}:${problem.message}`;
     if (!this.#byPlace.has(place)) this.#byPlace.set(place, problem);
   }

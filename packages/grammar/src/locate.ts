@@ -14,6 +14,8 @@ export interface Place {
 
 export interface Diagnostic extends Place {
   readonly severity: "error" | "warning";
+  /** The kind of problem, in kebab-case. It stays the same from release to release. */
+  readonly code: string;
   readonly message: string;
   /** What the author might do about it. */
   readonly hints: readonly string[];
@@ -47,9 +49,10 @@ export function placeOf({ file, start, end }: Span): Place {
   return { path: file.path, line, column, endLine, endColumn, sourceLine };
 }
 
-export function diagnosticOf({ severity, message, span, hints = [], notes = [] }: Problem): Diagnostic {
+export function diagnosticOf({ severity, code, message, span, hints = [], notes = [] }: Problem): Diagnostic {
   return {
     severity,
+    code,
     message,
     ...placeOf(span),
     hints,

@@ -1,11 +1,10 @@
-import type { Diagnostic } from "@pcgen/grammar";
-import { formatDiagnostic, formatHeading } from "../terminal/diagnostics.js";
+import { formatDiagnostic, formatHeading, type Report } from "../terminal/diagnostics.js";
 import type { Paint } from "../terminal/text.js";
 import type { Input, InputError } from "./parser-module.js";
 
 const MAX_CONTEXTS = 8;
 
-function diagnosticOf(error: InputError, path: string, text: string): Diagnostic {
+function diagnosticOf(error: InputError, path: string, text: string): Report {
   const { start, end } = error.location;
   const lineEnd = /[\r\n]|$/g;
   lineEnd.lastIndex = start.offset;

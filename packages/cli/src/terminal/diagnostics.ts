@@ -52,9 +52,15 @@ function formatPlace(place: Place, kind: Kind, message: string, paint: Paint): s
   return [formatHeading(place, kind, message, paint), ...quotation(place, kind, paint)].join("\n");
 }
 
-export function formatDiagnostic(diagnostic: Diagnostic, paint: Paint): string {
+/** A mistake in an input, or an example that fails, is shown as a diagnostic is, but has no code. */
+export type Report = Pick<Diagnostic, keyof Place | "severity" | "message" | "hints" | "notes"> & {
+  readonly code?: string;
+};
+
+export function formatDiagnostic(diagnostic: Report, paint: Paint): string {
+  const { severity, message, code } = diagnostic;
   return [
-    formatPlace(diagnostic, diagnostic.severity, diagnostic.message, paint),
+    formatPlace(diagnostic, severity, code ? message.replace(/$/m, ` [${code}]`) : message, paint),
     ...diagnostic.hints.map((hint) => hintLine(hint, paint)),
     ...diagnostic.notes.map((note) => formatPlace(note, "note", note.message, paint)),
   ].join("\n");

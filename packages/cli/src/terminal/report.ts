@@ -1,14 +1,13 @@
-import type { Diagnostic } from "@pcgen/grammar";
 import { codeOf, Exit, Failure } from "../failure.js";
 import { fileFailure } from "../files/read.js";
-import { formatDiagnostic, formatFailure } from "./diagnostics.js";
+import { formatDiagnostic, formatFailure, type Report } from "./diagnostics.js";
 import { paintFor } from "./text.js";
 
 export function printError(text: string): void {
   process.stderr.write(`${text}\n`);
 }
 
-export function printDiagnostics(diagnostics: readonly Diagnostic[]): void {
+export function printDiagnostics(diagnostics: readonly Report[]): void {
   for (const diagnostic of diagnostics) printError(formatDiagnostic(diagnostic, paintFor(process.stderr)));
 }
 

@@ -7,10 +7,15 @@ export function checkBehind({ grammar, problems }: Context): void {
     for (const node of nodesOf(rule.body)) {
       if (node.kind !== "lookahead" || node.direction !== "behind") continue;
       if (fixedLengthOf(node.expr, grammar) !== undefined) continue;
-      problems.error(node.expr.span, "`behind` needs a parser whose matches all have the same length.", {
-        hints: ['Give each length its own call, as in `behind("a") / behind("bc")`.'],
-        notes: rule.origin.calls,
-      });
+      problems.error(
+        "behind-length",
+        node.expr.span,
+        "`behind` needs a parser whose matches all have the same length.",
+        {
+          hints: ['Give each length its own call, as in `behind("a") / behind("bc")`.'],
+          notes: rule.origin.calls,
+        },
+      );
     }
   }
 }

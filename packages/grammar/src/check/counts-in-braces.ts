@@ -8,7 +8,7 @@ export function checkCountsInBraces({ reached, problems }: Context): void {
     if (routine?.role !== "action" || routine.builtin) continue;
     const bounds = routine.code.text.split(",").map((bound) => bound.trim());
     if (bounds.length > 2 || !bounds.every((bound) => /^\d+$/.test(bound))) continue;
-    problems.warning(routine.span, "This is an action that does nothing, not a count.", {
+    problems.warning("count-in-braces", routine.span, "This is an action that does nothing, not a count.", {
       hints: [`To repeat, write \`|${bounds.join("..")}|\`. To give a number, write \`return\` before it.`],
     });
   }

@@ -49,7 +49,7 @@ export function checkDeadAlternatives(context: Context): void {
           causeOf(alternative, written.slice(0, index)) ?? baseComesFirst(alternative, choice, rule, context);
         const warn = ({ earlier, reason, hint }: Cause): void => {
           const message = `This alternative can never match: ${quote(earlier.span)} comes first and ${reason}.`;
-          problems.warning(alternative.span, message, { hints: [hint], notes: rule.origin.calls });
+          problems.warning("dead-alternative", alternative.span, message, { hints: [hint], notes: rule.origin.calls });
         };
         verdicts.vote(placeOf(alternative.span), cause && (() => warn(cause)));
       }

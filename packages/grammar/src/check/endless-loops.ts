@@ -15,10 +15,15 @@ export function checkEndlessLoops({ grammar, facts, problems }: Context): void {
       if (!nullable(item) || (separator && !nullable(separator))) continue;
       const what = isWrittenInside(item, loop) ? quote(item.span) : "what it repeats";
       const cause = separator ? `${what} and its separator can both` : `${what} can`;
-      problems.error(loop.span, `This loop would never end: ${cause} match without consuming anything.`, {
-        hints: ["Make each turn consume something, for example with `+` in place of an inner `*` or `?`."],
-        notes: rule.origin.calls,
-      });
+      problems.error(
+        "endless-loop",
+        loop.span,
+        `This loop would never end: ${cause} match without consuming anything.`,
+        {
+          hints: ["Make each turn consume something, for example with `+` in place of an inner `*` or `?`."],
+          notes: rule.origin.calls,
+        },
+      );
     }
   }
 }

@@ -23,7 +23,7 @@ export function checkExponentialTime(context: Context): void {
     const cause = first === again ? "in the last round of left recursion" : "after backtracking";
     const message = `${name} is parsed again here ${cause}, at every level of nesting, which takes exponential time.`;
     const earlier = first === again ? [] : [{ span: first.span, message: "It is first parsed here." }];
-    problems.warning(again.span, message, {
+    problems.warning("exponential-time", again.span, message, {
       hints: ["Build with `--memo auto`, which memoizes just the rules that need it."],
       notes: [...earlier, ...ruleNamed(grammar, owner).origin.calls],
     });

@@ -30,7 +30,7 @@ function checkCanMatch(group: readonly Rule[], context: Context): void {
   const stuck = group.find((rule) => !canMatch.ofRule(rule.name));
   if (!stuck) return;
   const { first, shown } = describe(pathBetween(stuck.name, stuck.name, context), group);
-  context.problems.error(first.origin.span, `This left recursion can never match: ${shown}.`, {
+  context.problems.error("no-base-case", first.origin.span, `This left recursion can never match: ${shown}.`, {
     hints: ["Add an alternative that matches without going round the cycle."],
     notes: first.origin.calls,
   });
@@ -46,10 +46,15 @@ function checkCanGrow(group: readonly Rule[], context: Context): void {
       const back = call.rule === rule.name ? [] : pathBetween(call.rule, rule.name, context);
       const { first, shown } = describe([rule.name, ...back], group);
       const construct = node.kind === "commit" ? "a cut" : "`recover`";
-      problems.error(first.origin.span, `This left recursion cannot be grown under ${construct}: ${shown}.`, {
-        hints: [`The recursive call has to fail in the first round. Wrap only what follows that call.`],
-        notes: [{ span: call.span, message: `This left call is under ${construct}.` }, ...first.origin.calls],
-      });
+      problems.error(
+        "committed-left-call",
+        first.origin.span,
+        `This left recursion cannot be grown under ${construct}: ${shown}.`,
+        {
+          hints: [`The recursive call has to fail in the first round. Wrap only what follows that call.`],
+          notes: [{ span: call.span, message: `This left call is under ${construct}.` }, ...first.origin.calls],
+        },
+      );
       return;
     }
   }

@@ -18,8 +18,13 @@ export function checkRecursiveSkip({ grammar, facts, problems }: Context): void 
   ];
   const looping = cyclesOf(new Map([...grammar.rules].map(([name, rule]) => [name, calledAtStart(rule.body)]))).flat();
   for (const rule of skips.filter(({ name }) => looping.includes(name))) {
-    problems.error(rule.origin.span, "Skipping would never end: what `%skip` matches begins by skipping.", {
-      hints: ["Match something before `spaced(…)` turns skipping on again."],
-    });
+    problems.error(
+      "recursive-skip",
+      rule.origin.span,
+      "Skipping would never end: what `%skip` matches begins by skipping.",
+      {
+        hints: ["Match something before `spaced(…)` turns skipping on again."],
+      },
+    );
   }
 }

@@ -42,7 +42,7 @@ export function checkSkippedAway(context: Context): void {
         const message = `Skipping leaves nothing for ${quote(expr.span)}: \`%skip\` has passed over all that it begins with.`;
         const hints = ["Remove it, match it inside `token(…)` with what comes before it, or narrow `%skip`."];
         verdicts.vote(placeOf(expr.span), () =>
-          problems.warning(expr.span, message, { hints, notes: rule.origin.calls }),
+          problems.warning("skipped-away", expr.span, message, { hints, notes: rule.origin.calls }),
         );
         return;
       }

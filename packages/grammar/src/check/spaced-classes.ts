@@ -12,7 +12,8 @@ export function checkSpacedClasses({ reached, problems }: Context): void {
       if (loop.kind !== "repeat") continue;
       const message = `${quote(loop.span)} is outside a token, so it skips between its characters too.`;
       const hints = ["Put `$` before the whole word, or wrap it in `token(…)`. If that is meant, repeat `token([…])`."];
-      const warn = (): void => problems.warning(loop.span, message, { hints, notes: rule.origin.calls });
+      const warn = (): void =>
+        problems.warning("spaced-characters", loop.span, message, { hints, notes: rule.origin.calls });
       verdicts.vote(placeOf(loop.span), repeatsBareClass(loop) ? warn : undefined);
     }
   }

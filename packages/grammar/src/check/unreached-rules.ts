@@ -7,7 +7,7 @@ export function checkUnreachedRules({ grammar, reached, settings, problems }: Co
   for (const rule of grammar.rules.values()) {
     const { kind, span } = rule.origin;
     if (kind !== "user" || span.file !== grammar.file || used.has(placeOf(span))) continue;
-    problems.warning(span, `Nothing reaches the rule ${nameOf(rule)}.`, {
+    problems.warning("unreached-rule", span, `Nothing reaches the rule ${nameOf(rule)}.`, {
       hints: [rule.origin.calls.length > 0 ? "Use it or remove it." : `Use it, list it in ${start} or remove it.`],
     });
   }

@@ -31,7 +31,7 @@ export function parseCode(
 ): Code | undefined {
   const text = textOf(span);
   const report = (start: number, end: number, message: string): undefined => {
-    problems.error({ file: span.file, start: span.start + start, end: span.start + end }, message);
+    problems.error("code-syntax", { file: span.file, start: span.start + start, end: span.start + end }, message);
   };
   try {
     const tree = parseTree(text, form, language);

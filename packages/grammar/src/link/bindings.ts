@@ -95,9 +95,14 @@ export class Bindings {
 
     const rival = earlier.find((other) => clash(other, declaration));
     if (rival) {
-      problems.error(spanIn(block, reference), `\`${name}\` is declared twice in this grammar's module code.`, {
-        notes: [{ span: spanIn(rival.block, rival.reference), message: "It is first declared here." }],
-      });
+      problems.error(
+        "defined-twice",
+        spanIn(block, reference),
+        `\`${name}\` is declared twice in this grammar's module code.`,
+        {
+          notes: [{ span: spanIn(rival.block, rival.reference), message: "It is first declared here." }],
+        },
+      );
     }
     if (imported) {
       this.#imports.set(imported.key, binding);

@@ -22,7 +22,11 @@ export function parseType(type: DeclaredType, problems: Problems): Code | undefi
   const report = (range: { start: number; end: number }, message: string): undefined => {
     const written = textOf(type.span).indexOf(type.text);
     const at = (offset: number): number => type.span.start + written + Math.max(0, offset - ALIAS_OPENING.length);
-    problems.error(written < 0 ? type.span : { ...type.span, start: at(range.start), end: at(range.end) }, message);
+    problems.error(
+      "code-syntax",
+      written < 0 ? type.span : { ...type.span, start: at(range.start), end: at(range.end) },
+      message,
+    );
   };
   const [mistake] = own.all;
   const surplus = alias?.tree.type === "Program" ? alias.tree.body[1] : undefined;

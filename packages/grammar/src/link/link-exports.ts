@@ -101,9 +101,14 @@ class ExportLinker {
 
   #claim(name: string, owner: object, block: Code, place: Range): "first" | "again" | "lost" {
     if (GENERATED_EXPORTS.has(name)) {
-      this.#problems.error(spanIn(block, place), `Module code cannot export \`${name}\`: the parser exports its own.`, {
-        hints: ["Give it another name, or leave out `export`."],
-      });
+      this.#problems.error(
+        "reserved-name",
+        spanIn(block, place),
+        `Module code cannot export \`${name}\`: the parser exports its own.`,
+        {
+          hints: ["Give it another name, or leave out `export`."],
+        },
+      );
     }
     const earlier = this.#owners.get(name);
     if (earlier) return earlier === owner ? "again" : "lost";

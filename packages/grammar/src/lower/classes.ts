@@ -78,7 +78,7 @@ function isValid(lowering: Lowering, part: ClassPart, scope: Scope): boolean {
     scope.file.text.slice(part.start, part.end),
     lowering.input.kind === "bytes" && scope.unit !== undefined,
   );
-  if (problem) lowering.problems.error(spanOf(part, scope), problem);
+  if (problem) lowering.problems.error("bad-class", spanOf(part, scope), problem);
   return !problem;
 }
 

@@ -98,7 +98,7 @@ function lowerRepeat(lowering: Lowering, node: Tree.RepeatExpression, site: Site
   }
   const max = !node.max ? undefined : node.max === node.min ? min : lowerValue(lowering, node.max, site).term;
   const [least = 0, most = Infinity] = [countOf(min), max && countOf(max)];
-  if (least > most) lowering.problems.error(span, `The range ${least}..${most} is reversed.`);
+  if (least > most) lowering.problems.error("bad-count", span, `The range ${least}..${most} is reversed.`);
   const item = lowering.lower(node.operand, scope, skipping);
   const separator = node.separator ? lowering.lower(node.separator, scope, skipping) : undefined;
   return lowering.tentative.around(before, { kind: "repeat", span, item, separator, min, max, collect: "array" });

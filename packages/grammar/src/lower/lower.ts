@@ -51,7 +51,7 @@ function lowerGrammar(resolved: Resolved, specializer: Specializer): Grammar {
   for (const definition of own) {
     if (specializer.used.has(definition) || definition.file !== file) continue;
     const { name } = definition.declaration;
-    specializer.problems.warning(spanIn(file, name), `Nothing reaches the rule \`${name.name}\`.`, {
+    specializer.problems.warning("unreached-rule", spanIn(file, name), `Nothing reaches the rule \`${name.name}\`.`, {
       hints: ["Use it or remove it."],
     });
   }

@@ -10,7 +10,7 @@ const MAX_PARSERS = 30;
 export function permutation(call: BuiltinCall): Expr {
   const { lowering, span, indexes } = call;
   if (indexes.length > MAX_PARSERS)
-    lowering.problems.error(span, `A permutation may have at most ${MAX_PARSERS} parsers.`);
+    lowering.problems.error("too-large", span, `A permutation may have at most ${MAX_PARSERS} parsers.`);
   const state = lowering.scratch("used");
   const used: Term = { kind: "state", state };
   const turns = indexes.map((index) => {

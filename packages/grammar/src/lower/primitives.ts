@@ -130,7 +130,11 @@ function skippedValues(call: BuiltinCall): Expr {
 function stateOf(call: BuiltinCall): State {
   const term = call.term(0);
   if (term.kind === "state") return term.state;
-  call.lowering.problems.error(call.value(0).span ?? call.span, "A label or parameter hides this state variable.");
+  call.lowering.problems.error(
+    "unknown-state",
+    call.value(0).span ?? call.span,
+    "A label or parameter hides this state variable.",
+  );
   return call.lowering.scratch("hidden");
 }
 

@@ -277,12 +277,14 @@ export class Specializer implements Lowering {
   /** Whichever limit is met, a call that keeps specializing its own rule is the cause to name. */
   #refuse(span: Span, message: string): never {
     const growing = this.#calls.find((call) => timesIn(this.#calls, call.span) > 2);
-    if (!growing) this.problems.error(span, message);
+    if (!growing) this.problems.error("too-large", span, message);
     else {
       const hints = [
         "A rule is specialized for its parser arguments when the parser is generated. Pass on a parameter as it is, or use a value parameter.",
       ];
-      this.problems.error(growing.span, "The parser arguments of this call grow for ever.", { hints });
+      this.problems.error("growing-arguments", growing.span, "The parser arguments of this call grow for ever.", {
+        hints,
+      });
     }
     throw new LimitReached();
   }

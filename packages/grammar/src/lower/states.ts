@@ -28,7 +28,11 @@ export class States {
     const { declaration, file } = definition;
     const span = spanIn(file, declaration.name);
     if (this.#open.has(definition)) {
-      this.#lowering.problems.error(span, `The initial value of \`${declaration.name.name}\` depends on itself.`);
+      this.#lowering.problems.error(
+        "circular-state",
+        span,
+        `The initial value of \`${declaration.name.name}\` depends on itself.`,
+      );
       throw new LimitReached();
     }
     this.#open.add(definition);

@@ -60,7 +60,11 @@ export function regularExpression(call: BuiltinCall, ignoreCase: boolean): Expr 
     new RegExp(source ?? "", flags);
   } catch (error) {
     const reason = error instanceof Error ? error.message.replace(/^Invalid regular expression: [^]*: /, "") : "";
-    call.lowering.problems.error(call.value(0).span ?? call.span, `Invalid regular expression: ${reason}.`);
+    call.lowering.problems.error(
+      "bad-regex",
+      call.value(0).span ?? call.span,
+      `Invalid regular expression: ${reason}.`,
+    );
   }
   const name =
     source === undefined ? call.formula(`"/" + source + "/${own}"`, { source: call.term(0) }) : `/${source}/${own}`;

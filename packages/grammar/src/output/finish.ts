@@ -37,7 +37,7 @@ export async function finishOutput(
   } catch (error) {
     if (!(error instanceof OutputError)) throw error;
     const span = error.span ?? { file: context.grammar.file, start: 0, end: 0 };
-    problems.error(span, error.message, { hints: error.hint === undefined ? [] : [error.hint] });
+    problems.error("unwritable-output", span, error.message, { hints: error.hint === undefined ? [] : [error.hint] });
     return { code: "" };
   }
 }

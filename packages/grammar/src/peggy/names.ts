@@ -27,7 +27,7 @@ export function checkNames(unit: Unit, problems: Problems): Names {
   const namespaces = new Map<string, Library>();
 
   function reportTwice(what: string, name: Tree.Name, first: Tree.Range): void {
-    problems.error(spanIn(file, name), `The ${what} \`${name.name}\` is defined twice.`, {
+    problems.error("defined-twice", spanIn(file, name), `The ${what} \`${name.name}\` is defined twice.`, {
       notes: [{ span: spanIn(file, first), message: "It is also defined here." }],
     });
   }
@@ -43,7 +43,7 @@ export function checkNames(unit: Unit, problems: Problems): Names {
     const known = library.tree.rules.map(({ name }) => name.name);
     const bound = library.tree.imports.flatMap(({ bindings }) => bindings.filter(({ kind }) => kind === "rule"));
     if (known.includes(rule.name) || bound.some(({ local }) => local.name === rule.name)) return;
-    problems.error(spanIn(file, rule), `The imported grammar has no rule \`${rule.name}\`.`, {
+    problems.error("unknown-rule", spanIn(file, rule), `The imported grammar has no rule \`${rule.name}\`.`, {
       hints: didYouMean(rule.name, known),
     });
   }
@@ -53,14 +53,19 @@ export function checkNames(unit: Unit, problems: Problems): Names {
     for (const item of items) {
       const { label, picked, expression } = item;
       const sign = spanIn(file, { start: item.start, end: item.start + 1 });
-      if (picked && action) problems.error(sign, "`@` cannot be used together with an action.");
-      if (picked && expression.kind === "predicate") problems.error(sign, "A predicate has no value for `@` to pick.");
+      if (picked && action) problems.error("misplaced-pick", sign, "`@` cannot be used together with an action.");
+      if (picked && expression.kind === "predicate")
+        problems.error("misplaced-pick", sign, "A predicate has no value for `@` to pick.");
       check(expression, labels);
       if (!label) continue;
       const earlier = labels.find(({ name }) => name === label.name);
       if (earlier) reportTwice("label", label, earlier);
       if (RESERVED_WORDS.has(label.name)) {
-        problems.error(spanIn(file, label), `\`${label.name}\` is a reserved word, so it cannot be a label.`);
+        problems.error(
+          "reserved-name",
+          spanIn(file, label),
+          `\`${label.name}\` is a reserved word, so it cannot be a label.`,
+        );
       }
       labels.push(label);
     }
@@ -69,7 +74,7 @@ export function checkNames(unit: Unit, problems: Problems): Names {
   function check(node: Tree.Expression, labels: readonly Tree.Name[]): void {
     if (node.kind === "sequence") return checkSequence(node, labels);
     if (node.kind === "reference" && !rules.has(node.name)) {
-      problems.error(spanIn(file, node), `Unknown rule \`${node.name}\`.`, {
+      problems.error("unknown-rule", spanIn(file, node), `Unknown rule \`${node.name}\`.`, {
         hints: didYouMean(node.name, rules.keys()),
       });
     } else if (node.kind === "member") {
@@ -77,11 +82,11 @@ export function checkNames(unit: Unit, problems: Problems): Names {
       const library = namespaces.get(name);
       const hints = [`Import it with \`import * as ${name} from "…"\`, or put a space before the \`.\`.`];
       if (library) checkImported(library, node.rule);
-      else problems.error(spanIn(file, node.namespace), `Unknown module \`${name}\`.`, { hints });
+      else problems.error("unknown-rule", spanIn(file, node.namespace), `Unknown module \`${name}\`.`, { hints });
     } else if (node.kind === "class") {
-      for (const { range, message } of mistakesIn(node)) problems.error(spanIn(file, range), message);
+      for (const { range, message } of mistakesIn(node)) problems.error("bad-class", spanIn(file, range), message);
     } else if (node.kind === "repeat" && node.max?.kind === "number" && node.max.value === 0) {
-      problems.error(spanIn(file, node.max), "The greatest count of a repetition must be at least 1.");
+      problems.error("bad-count", spanIn(file, node.max), "The greatest count of a repetition must be at least 1.");
     }
     for (const child of childrenOf(node)) check(child, labels);
   }

@@ -26,7 +26,7 @@ export function readPeggy(
   const asked = options.start?.flatMap((name) => (name === "*" ? own : [name])) ?? [];
   const starts = asked.length > 0 ? [...new Set(asked)] : own.slice(0, 1);
   const unknown = (name: string, purpose: string): void =>
-    problems.error({ file, start: 0, end: 0 }, `Unknown rule \`${name}\`, which cannot ${purpose}.`, {
+    problems.error("unknown-rule", { file, start: 0, end: 0 }, `Unknown rule \`${name}\`, which cannot ${purpose}.`, {
       hints: didYouMean(name, own),
     });
   for (const name of starts) if (!names.rules.has(name)) unknown(name, "be a start rule");
@@ -51,7 +51,7 @@ function warnOfUnreached({ file, tree }: Unit, names: Names, starts: readonly st
   }
   for (const { name } of tree.rules) {
     if (reached.has(name.name)) continue;
-    problems.warning(spanIn(file, name), `Nothing reaches the rule \`${name.name}\`.`, {
+    problems.warning("unreached-rule", spanIn(file, name), `Nothing reaches the rule \`${name.name}\`.`, {
       hints: ["Use it, list it in `--allowed-start-rules` or remove it."],
     });
   }

@@ -116,7 +116,7 @@ export class UnitCode {
     for (const reference of declarations) {
       if (!PARSE_ARGUMENTS.includes(reference.name) || uses.has(reference.start)) continue;
       const message = `\`${reference.name}\` is already declared: it is an argument of \`parse\`.`;
-      this.#problems.error(spanInCode(code, reference), message);
+      this.#problems.error("unsupported-code", spanInCode(code, reference), message);
     }
     return declarations.map(({ name }) => name);
   }
@@ -202,7 +202,7 @@ function checkInternals(code: Code, problems: Problems): void {
     const isKnown = INTERNALS.has(reference.name);
     if (isKnown && !assigned.includes(reference.start)) continue;
     const message = `\`${reference.name}\` is private to Peggy's parsers, and cannot be ${isKnown ? "changed" : "used"} here.`;
-    problems.error(spanInCode(code, reference), message, {
+    problems.error("unsupported-code", spanInCode(code, reference), message, {
       hints: ["Code can find its place with `offset()`, `range()` and `location()`, and skip input with `.|{ … }|`."],
     });
   }

@@ -55,7 +55,7 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
     const span = spanIn(importer, specifier);
     const { text } = specifier;
     if (/\.peg$/i.test(text)) {
-      problems.error(span, "A Peggy grammar cannot import a .peg grammar.");
+      problems.error("unreadable-file", span, "A Peggy grammar cannot import a .peg grammar.");
       return undefined;
     }
     const isGrammar = PEGGY_EXTENSION.test(text);
@@ -63,7 +63,7 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
     if (!file) return isGrammar ? undefined : { kind: "module", id: idFor(text), specifier: text, importer };
     if (!active.includes(file)) return load(file);
     const cycle = [...active.slice(active.indexOf(file)), file].map((one) => path.basename(one.path));
-    problems.error(span, `These grammars import each other: ${cycle.join(" -> ")}.`);
+    problems.error("import-cycle", span, `These grammars import each other: ${cycle.join(" -> ")}.`);
     return undefined;
   }
 

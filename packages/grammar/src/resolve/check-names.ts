@@ -1,6 +1,7 @@
 // Checks every name and argument as written, so that lowering may take them for granted.
 import { RESERVED_WORDS } from "../code/reserved-words.js";
 import type { InputKind } from "../core/grammar.js";
+import type { ErrorCode } from "../diagnostic-codes.js";
 import type { Problems } from "../diagnostics.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import type * as Tree from "../syntax/tree.js";
@@ -37,9 +38,8 @@ export function checkNames(unit: Unit, input: InputKind, problems: Problems): vo
     );
     codeAt(file, declaration.initial, "expression", problems);
   }
-  if (unit.skip) {
-    const place = { file: unit.skip.file, unit, definition: undefined };
-    new NameChecker(place, input, problems).parser(unit.skip.expression, NO_NAMES);
+  for (const { expression, file } of [unit.skip ?? [], unit.word ?? []].flat()) {
+    new NameChecker({ file, unit, definition: undefined }, input, problems).parser(expression, NO_NAMES);
   }
 }
 
@@ -55,7 +55,8 @@ class NameChecker {
   }
 
   rule({ name, parameters, body }: Tree.RuleDeclaration): void {
-    if (name.name === "super") this.#error(name, "`super` cannot name a rule: it means the rule that one replaces.");
+    if (name.name === "super")
+      this.#error("reserved-name", name, "`super` cannot name a rule: it means the rule that one replaces.");
     this.#distinct(
       parameters.map((parameter) => parameter.name),
       "parameter",
@@ -68,7 +69,11 @@ class NameChecker {
 
   variable(name: Tree.Name, what: string): void {
     if (!RESERVED_WORDS.has(name.name)) return;
-    this.#error(name, `\`${name.name}\` is a reserved word in JavaScript, so it cannot name a ${what}.`);
+    this.#error(
+      "reserved-name",
+      name,
+      `\`${name.name}\` is a reserved word in JavaScript, so it cannot name a ${what}.`,
+    );
   }
 
   parser(node: Tree.Expression, names: Names): void {
@@ -98,7 +103,7 @@ class NameChecker {
         break;
       case "class":
         if (this.#input.kind === "tokens")
-          this.#error(node, "A class cannot match a token.", ["Write a literal, or use `satisfy`."]);
+          this.#error("wrong-input", node, "A class cannot match a token.", ["Write a literal, or use `satisfy`."]);
         break;
       case "literal":
       case "any":
@@ -117,7 +122,7 @@ class NameChecker {
       if (label) this.variable(label, "label");
       if (label) names = { ...names, values: [...names.values, label.name] };
       if (picked && node.action) {
-        this.#error({ start, end: start + 1 }, "`@` cannot be used together with an action.", [
+        this.#error("misplaced-pick", { start, end: start + 1 }, "`@` cannot be used together with an action.", [
           "Label the item, and return it from the action.",
         ]);
       }
@@ -128,7 +133,7 @@ class NameChecker {
   #distinct(names: readonly Tree.Name[], what: string): void {
     const seen = new Set<string>();
     for (const name of names) {
-      if (seen.has(name.name)) this.#error(name, `The ${what} \`${name.name}\` is defined twice.`);
+      if (seen.has(name.name)) this.#error("defined-twice", name, `The ${what} \`${name.name}\` is defined twice.`);
       seen.add(name.name);
     }
   }
@@ -142,10 +147,16 @@ class NameChecker {
 
     const isLevel = callee.kind === "builtin" && callee.isLevel;
     if (asLevel && !isLevel) return this.#notALevel(node);
-    if (isLevel && !asLevel) this.#error(node.name, `\`${name}\` can only be a level of \`precedence\`.`);
+    if (isLevel && !asLevel)
+      this.#error("misplaced-level", node.name, `\`${name}\` can only be a level of \`precedence\`.`);
     if (callee.kind === "builtin" && !worksOn(callee, this.#input)) {
       const hints = callee.inputs.includes("text") ? [] : ["Add `%input bytes` to the grammar."];
-      this.#error(node.name, `\`${name}\` is not available when the input is ${this.#input.kind}.`, hints);
+      this.#error(
+        "wrong-input",
+        node.name,
+        `\`${name}\` is not available when the input is ${this.#input.kind}.`,
+        hints,
+      );
     }
     node.args.forEach((arg, index) => this.#argument(arg, callee, parameterOf(callee, index), name, names));
   }
@@ -158,19 +169,19 @@ class NameChecker {
       else this.#notALevel(arg);
     } else if (parameter.kind === "parser") {
       if (arg.kind !== "number" && arg.kind !== "code" && arg.kind !== "regex") this.parser(arg, names);
-      else this.#error(arg, `${what} is a parser, but this is a value.`);
+      else this.#error("argument-kind", arg, `${what} is a parser, but this is a value.`);
     } else if (parameter.kind === "state") {
       const states = this.#place.unit?.states ?? new Map<string, unknown>();
       if (arg.kind === "reference" && arg.args.length === 0 && states.has(arg.name.name)) return;
       const hints = arg.kind === "reference" ? didYouMean(arg.name.name, states.keys()) : [];
-      this.#error(arg, `${what} must name a variable declared with \`%state\`.`, hints);
+      this.#error("unknown-state", arg, `${what} must name a variable declared with \`%state\`.`, hints);
     } else if (arg.kind === "regex" && !builtin) {
-      this.#error(arg, "Only the built-in `re` takes a regular expression.");
+      this.#error("argument-kind", arg, "Only the built-in `re` takes a regular expression.");
     } else {
       const given = arg.kind === "literal" ? "string" : arg.kind === "number" ? "number" : undefined;
       const wanted = parameter.kind === "function" ? "function" : parameter.type;
       if (given && wanted !== given && ["string", "number", "boolean", "function"].includes(wanted ?? "")) {
-        this.#error(arg, `${what} is a ${wanted}, but this is a ${given}.`);
+        this.#error("argument-kind", arg, `${what} is a ${wanted}, but this is a ${given}.`);
       } else this.#value(arg, what, names);
     }
   }
@@ -182,10 +193,15 @@ class NameChecker {
       const known = [...names.values, ...(this.#place.unit?.states.keys() ?? [])];
       if (known.includes(name)) return;
       const hints = [...didYouMean(name, known), `For a TypeScript expression, write \`{ ${name} }\`.`];
-      this.#error(arg, `${what} is a value, but \`${name}\` is no label, value parameter or state variable.`, hints);
+      this.#error(
+        "unknown-value",
+        arg,
+        `${what} is a value, but \`${name}\` is no label, value parameter or state variable.`,
+        hints,
+      );
     } else if (arg.kind !== "number" && arg.kind !== "regex" && (arg.kind !== "literal" || arg.ignoreCase)) {
       const hints = ["A value is a number, a string, the name of a label, or `{ expression }`."];
-      this.#error(arg, `${what} is a value, but this is a parser.`, hints);
+      this.#error("argument-kind", arg, `${what} is a value, but this is a parser.`, hints);
     }
   }
 
@@ -203,28 +219,36 @@ class NameChecker {
       if (counts.includes(0)) hints.unshift(`If \`${name}\` is followed by a group, add a space before \`(\`.`);
       const plural = /\b1$/.test(wanted) ? "" : "s";
       return this.#error(
+        "argument-count",
         node.name,
         `\`${name}\` takes ${wanted} argument${plural}, but has ${node.args.length || "none"} here.`,
         hints,
       );
     }
 
-    if (name === "super") this.#error(node.name, "`super` needs a rule with the same name in an extended grammar.");
+    if (name === "super")
+      this.#error("unknown-rule", node.name, "`super` needs a rule with the same name in an extended grammar.");
     else if (names.values.includes(name) || this.#place.unit?.states.has(name)) {
-      this.#error(node.name, `\`${name}\` is a value, not a parser.`, [`To match its text, write \`tag(${name})\`.`]);
+      this.#error("unknown-rule", node.name, `\`${name}\` is a value, not a parser.`, [
+        `To match its text, write \`tag(${name})\`.`,
+      ]);
     } else {
       const builtins = [...thePrelude().named].filter(([, all]) => all.some((builtin) => builtin.isPublic));
       const known = [...names.parsers, ...(this.#place.unit?.rules.keys() ?? []), ...builtins.map(([key]) => key)];
       const advice = adviceFor(name);
-      this.#error(node.name, `Unknown rule \`${name}\`.`, advice ? [advice] : didYouMean(name, known));
+      this.#error("unknown-rule", node.name, `Unknown rule \`${name}\`.`, advice ? [advice] : didYouMean(name, known));
     }
   }
 
   #notALevel(arg: Tree.Range): void {
-    this.#error(arg, "A level of `precedence` is `infix_left`, `infix_right`, `infix_none`, `prefix` or `postfix`.");
+    this.#error(
+      "misplaced-level",
+      arg,
+      "A level of `precedence` is `infix_left`, `infix_right`, `infix_none`, `prefix` or `postfix`.",
+    );
   }
 
-  #error(range: Tree.Range, message: string, hints: readonly string[] = []): void {
-    this.#problems.error(spanIn(this.#place.file, range), message, { hints });
+  #error(code: ErrorCode, range: Tree.Range, message: string, hints: readonly string[] = []): void {
+    this.#problems.error(code, spanIn(this.#place.file, range), message, { hints });
   }
 }

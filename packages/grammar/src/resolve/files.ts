@@ -52,7 +52,7 @@ export class Files {
     } catch (error) {
       reason = error instanceof Error ? error.message : String(error);
     }
-    this.#problems.error(at, `Cannot read ${JSON.stringify(specifier)}: ${reason}`);
+    this.#problems.error("unreadable-file", at, `Cannot read ${JSON.stringify(specifier)}: ${reason}`);
     return undefined;
   }
 

@@ -29,7 +29,7 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
     if (file && !open.includes(file)) return file;
     if (file) {
       const cycle = [...open.slice(open.indexOf(file)), file].map((member) => path.basename(member.path));
-      problems.error(span, `These files depend on each other in a cycle: ${cycle.join(" → ")}.`);
+      problems.error("import-cycle", span, `These files depend on each other in a cycle: ${cycle.join(" → ")}.`);
     }
     isWhole = false;
     return undefined;
@@ -63,7 +63,9 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
         if (claim("rule", local)) unit.rules.set(local.name, definition);
       } else if (isWhole) {
         const message = `${JSON.stringify(declaration.path.text)} has no rule \`${imported.name}\`.`;
-        problems.error(spanIn(file, imported), message, { hints: didYouMean(imported.name, other.rules.keys()) });
+        problems.error("unknown-rule", spanIn(file, imported), message, {
+          hints: didYouMean(imported.name, other.rules.keys()),
+        });
         isWhole = false;
       }
     }
@@ -83,7 +85,9 @@ function claimer(file: SourceFile, problems: Problems): Claim {
     if (!first) firsts.set(what + name.name, spanIn(file, name));
     else {
       const message = `The ${what} \`${name.name}\` is ${what === "directive" ? "given" : "defined"} twice.`;
-      problems.error(spanIn(file, name), message, { notes: [{ span: first, message: "The first is here." }] });
+      problems.error("defined-twice", spanIn(file, name), message, {
+        notes: [{ span: first, message: "The first is here." }],
+      });
     }
     return !first;
   };
@@ -120,7 +124,8 @@ function addDeclaration(
       unit.tests.push({ declaration, file });
       break;
     case "skip":
-      unit.skip = { expression: declaration.expression, file };
+    case "word":
+      unit[declaration.kind] = { expression: declaration.expression, file };
       break;
     case "start":
       unit.start = { rules: declaration.rules, file };

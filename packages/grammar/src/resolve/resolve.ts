@@ -49,6 +49,7 @@ export function resolve(
   for (const unit of units) {
     if (unit.input && unit.input.kind.kind !== input.kind) {
       problems.error(
+        "wrong-input",
         unit.input.span,
         `This grammar reads ${unit.input.kind.kind}, but one that imports it reads ${input.kind}.`,
       );
@@ -59,9 +60,9 @@ export function resolve(
   const find = (name: string, span: Span, purpose: string): NamedRule[] => {
     const definition = root.rules.get(name);
     if (definition?.declaration.parameters.length === 0) return [{ name, definition, span }];
-    if (definition) problems.error(span, `\`${name}\` has parameters, so it cannot be ${purpose}.`);
+    if (definition) problems.error("bad-start-rule", span, `\`${name}\` has parameters, so it cannot be ${purpose}.`);
     else
-      problems.error(span, `Unknown rule \`${name}\`, which cannot be ${purpose}.`, {
+      problems.error("unknown-rule", span, `Unknown rule \`${name}\`, which cannot be ${purpose}.`, {
         hints: didYouMean(name, root.rules.keys()),
       });
     return [];
@@ -69,15 +70,17 @@ export function resolve(
 
   const top = { file, start: 0, end: 0 };
   const starts = startNames(root, options, top);
-  if (starts.length === 0) problems.error(top, "The grammar needs a rule without parameters to start from.");
+  if (starts.length === 0)
+    problems.error("bad-start-rule", top, "The grammar needs a rule without parameters to start from.");
   const entries = starts.flatMap(({ name, span }) => find(name, span, "a start rule"));
   const [stream] = root.stream
     ? find(root.stream.rule.name, spanIn(root.stream.file, root.stream.rule), "streamed")
     : [];
-  if (stream && input.kind === "tokens") problems.error(stream.span, "Only text and bytes can be streamed.");
+  if (stream && input.kind === "tokens")
+    problems.error("unstreamable", stream.span, "Only text and bytes can be streamed.");
   for (const name of options.savepoints ?? []) {
     if (units.some((unit) => unit.rules.has(name))) continue;
-    problems.error(top, `Unknown rule \`${name}\`, which cannot get a savepoint.`, {
+    problems.error("unknown-rule", top, `Unknown rule \`${name}\`, which cannot get a savepoint.`, {
       hints: didYouMean(name, root.rules.keys()),
     });
   }

@@ -17,6 +17,7 @@ export interface Unit {
   readonly imports: Unit[];
   readonly tests: { readonly declaration: TestDeclaration; readonly file: SourceFile }[];
   skip?: { readonly expression: Expression; readonly file: SourceFile };
+  word?: { readonly expression: Expression; readonly file: SourceFile };
   start?: { readonly rules: readonly Name[]; readonly file: SourceFile };
   stream?: { readonly rule: Name; readonly file: SourceFile };
   input?: { readonly kind: InputKind; readonly span: Span };

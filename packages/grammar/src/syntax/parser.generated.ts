@@ -1474,7 +1474,7 @@ function parse$mistake$e0ng$szdr(pos: number): number {
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$identifier$ygbw(pos: number): number {
+function parse$mistake$identifier$3gqp(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (!is$1vzq(c, pos)) {
@@ -1510,7 +1510,7 @@ function parse$mistake$identifier$ygbw(pos: number): number {
         $log,
         start3,
         pos,
-        "The directives are %start, %skip, %state, %options, %input, %stream, %test and %extends.",
+        "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
       );
     $commit($run, start3);
     return -1;
@@ -1520,7 +1520,7 @@ function parse$mistake$identifier$ygbw(pos: number): number {
   $log?.expect(
     start5,
     "message",
-    "The directives are %start, %skip, %state, %options, %input, %stream, %test and %extends.",
+    "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
   );
   return -1;
 }
@@ -2222,6 +2222,7 @@ function predicate$module_open(start$: number, end$: number): unknown {
 // directive_body -> Tree.Declaration
 //   = keyword("start") _ ~ rules:sep_by1(name, _ "," _) { return { kind: "start", rules, ...range() }; }
 //   / keyword("skip") _ ~ expression:choice { return { kind: "skip", expression, ...range() }; }
+//   / keyword("word") _ ~ expression:choice { return { kind: "word", expression, ...range() }; }
 //   / keyword("state") _ ~ name:name _ type:declared_type? "=" _ initial:code { … }
 //   / keyword("options") _ ~ type:(code { return range(); }) { return { kind: "options", type, ...range() }; }
 //   / keyword("input") _ input:("text" / "bytes") { return { kind: "input", input, type: null, ...range() }; }
@@ -2229,7 +2230,7 @@ function predicate$module_open(start$: number, end$: number): unknown {
 //   / keyword("stream") _ ~ rule:name { return { kind: "stream", rule, ...range() }; }
 //   / keyword("test") _ ~ rule:name _ input:string _ value:("=>" _ @code / "fails" { return null; }) { … }
 //   / keyword("extends") _ ~ path:string { return { kind: "extends", path, ...range() }; }
-//   / mistake(identifier, "The directives are %start, %skip, %state, %options, %input, %stream, %test and %extends.")
+//   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.")
 function parse$directive_body(pos: number, depth: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
@@ -2323,20 +2324,49 @@ function parse$directive_body(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  alternative3: {
-    const start7 = pos;
+  const start7 = pos;
+  if (c === 119 && $at(pos + 1) === 111 && $at(pos + 2) === 114 && $at(pos + 3) === 100) {
+    pos += 4;
+    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c8, pos)) {
+      pos = parse$_(pos);
+      const start8 = pos;
+      $log?.open();
+      if ((pos = parse$choice(pos, depth + 1)) >= 0) {
+        const expression2 = $value;
+        const value4 = {
+          kind: "word",
+          expression: expression2,
+          start: $origin($run, Math.min(start7, pos)),
+          end: $origin($run, pos),
+        };
+        $log?.close();
+        $value = value4;
+        return pos;
+      }
+      $commit($run, start8);
+    } else {
+      $log?.literal(start7, "word");
+    }
+  } else {
+    $log?.literal(start7, "word");
+  }
+  if ($run.fatalAt >= 0) return -1;
+  pos = start;
+  alternative4: {
+    const start9 = pos;
     if (c !== 115 || $at(pos + 1) !== 116 || $at(pos + 2) !== 97 || $at(pos + 3) !== 116 || $at(pos + 4) !== 101) {
-      $log?.literal(start7, "state");
-      break alternative3;
+      $log?.literal(start9, "state");
+      break alternative4;
     }
     pos += 5;
-    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c8, pos)) {
-      $log?.literal(start7, "state");
-      break alternative3;
+    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c9, pos)) {
+      $log?.literal(start9, "state");
+      break alternative4;
     }
     pos = parse$_(pos);
-    const start8 = pos;
+    const start10 = pos;
     $log?.open();
     let result2: unknown;
     matched: {
@@ -2346,20 +2376,20 @@ function parse$directive_body(pos: number, depth: number): number {
         pos = parse$_(pos);
         let result: unknown;
         choice: {
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start9 = pos;
-          if (c9 === 45 || pos >= $from) {
+          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start11 = pos;
+          if (c10 === 45 || pos >= $from) {
             if ((pos = parse$declared_type(pos, depth)) >= 0) {
               result = $value;
               break choice;
             }
             if ($run.fatalAt >= 0) break failed;
-            pos = start9;
+            pos = start11;
           }
           result = null;
         }
-        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c10 !== 61) {
+        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c11 !== 61) {
           $log?.literal(pos, "=");
           break failed;
         }
@@ -2372,13 +2402,13 @@ function parse$directive_body(pos: number, depth: number): number {
           name: name2,
           type: result,
           initial,
-          start: $origin($run, Math.min(start7, pos)),
+          start: $origin($run, Math.min(start9, pos)),
           end: $origin($run, pos),
         };
         break matched;
       }
-      $commit($run, start8);
-      break alternative3;
+      $commit($run, start10);
+      break alternative4;
     }
     $log?.close();
     $value = result2;
@@ -2386,53 +2416,53 @@ function parse$directive_body(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  const start10 = pos;
+  const start12 = pos;
   if (c === 111 && $input.startsWith("options", pos)) {
     pos += 7;
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c11, pos)) {
-      pos = parse$_(pos);
-      const start11 = pos;
-      $log?.open();
-      if ((pos = parse$code(pos, depth)) >= 0) {
-        const type = action$directive_body(start11, pos);
-        const value4 = { kind: "options", type, start: $origin($run, Math.min(start10, pos)), end: $origin($run, pos) };
-        $log?.close();
-        $value = value4;
-        return pos;
-      }
-      $commit($run, start11);
-    } else {
-      $log?.literal(start10, "options");
-    }
-  } else {
-    $log?.literal(start10, "options");
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start12 = pos;
-  if (c === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 112 && $at(pos + 3) === 117 && $at(pos + 4) === 116) {
-    pos += 5;
     const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (!is$poah(c12, pos)) {
       pos = parse$_(pos);
-      const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      alternative7: {
+      const start13 = pos;
+      $log?.open();
+      if ((pos = parse$code(pos, depth)) >= 0) {
+        const type = action$directive_body(start13, pos);
+        const value5 = { kind: "options", type, start: $origin($run, Math.min(start12, pos)), end: $origin($run, pos) };
+        $log?.close();
+        $value = value5;
+        return pos;
+      }
+      $commit($run, start13);
+    } else {
+      $log?.literal(start12, "options");
+    }
+  } else {
+    $log?.literal(start12, "options");
+  }
+  if ($run.fatalAt >= 0) return -1;
+  pos = start;
+  const start14 = pos;
+  if (c === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 112 && $at(pos + 3) === 117 && $at(pos + 4) === 116) {
+    pos += 5;
+    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c13, pos)) {
+      pos = parse$_(pos);
+      const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      alternative8: {
         let result3: unknown;
-        if (c13 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
+        if (c14 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
           pos += 4;
           result3 = "text";
         } else {
           $log?.literal(pos, "text");
           if (
-            c13 !== 98 ||
+            c14 !== 98 ||
             $at(pos + 1) !== 121 ||
             $at(pos + 2) !== 116 ||
             $at(pos + 3) !== 101 ||
             $at(pos + 4) !== 115
           ) {
             $log?.literal(pos, "bytes");
-            break alternative7;
+            break alternative8;
           }
           pos += 5;
           result3 = "bytes";
@@ -2441,80 +2471,80 @@ function parse$directive_body(pos: number, depth: number): number {
           kind: "input",
           input: result3,
           type: null,
-          start: $origin($run, Math.min(start12, pos)),
+          start: $origin($run, Math.min(start14, pos)),
           end: $origin($run, pos),
         };
         return pos;
       }
-      const start13 = pos;
+      const start15 = pos;
       $log?.open();
-      if (c13 !== 116 || !$input.startsWith("tokens", pos)) {
+      if (c14 !== 116 || !$input.startsWith("tokens", pos)) {
         $log?.literal(pos, "tokens");
-        $commit($run, start13);
+        $commit($run, start15);
       } else {
         pos += 6;
         pos = parse$_(pos);
         if ((pos = parse$code(pos, depth)) >= 0) {
           const type2 = $value;
-          const value5 = {
+          const value6 = {
             kind: "input",
             input: "tokens",
             type: type2,
-            start: $origin($run, Math.min(start12, pos)),
+            start: $origin($run, Math.min(start14, pos)),
             end: $origin($run, pos),
           };
           $log?.close();
-          $value = value5;
+          $value = value6;
           return pos;
         }
-        $commit($run, start13);
+        $commit($run, start15);
       }
     } else {
-      $log?.literal(start12, "input");
+      $log?.literal(start14, "input");
     }
   } else {
-    $log?.literal(start12, "input");
+    $log?.literal(start14, "input");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  const start14 = pos;
+  const start16 = pos;
   if (c === 115 && $input.startsWith("stream", pos)) {
     pos += 6;
-    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c14, pos)) {
+    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c15, pos)) {
       pos = parse$_(pos);
-      const start15 = pos;
+      const start17 = pos;
       $log?.open();
       if ((pos = parse$name(pos)) >= 0) {
         const rule = $value;
-        const value6 = { kind: "stream", rule, start: $origin($run, Math.min(start14, pos)), end: $origin($run, pos) };
+        const value7 = { kind: "stream", rule, start: $origin($run, Math.min(start16, pos)), end: $origin($run, pos) };
         $log?.close();
-        $value = value6;
+        $value = value7;
         return pos;
       }
-      $commit($run, start15);
+      $commit($run, start17);
     } else {
-      $log?.literal(start14, "stream");
+      $log?.literal(start16, "stream");
     }
   } else {
-    $log?.literal(start14, "stream");
+    $log?.literal(start16, "stream");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  alternative10: {
-    const start16 = pos;
+  alternative11: {
+    const start18 = pos;
     if (c !== 116 || $at(pos + 1) !== 101 || $at(pos + 2) !== 115 || $at(pos + 3) !== 116) {
-      $log?.literal(start16, "test");
-      break alternative10;
+      $log?.literal(start18, "test");
+      break alternative11;
     }
     pos += 4;
-    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c15, pos)) {
-      $log?.literal(start16, "test");
-      break alternative10;
+    const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$poah(c16, pos)) {
+      $log?.literal(start18, "test");
+      break alternative11;
     }
     pos = parse$_(pos);
-    const start17 = pos;
+    const start19 = pos;
     $log?.open();
     let result5: unknown;
     matched2: {
@@ -2527,9 +2557,9 @@ function parse$directive_body(pos: number, depth: number): number {
         pos = parse$_(pos);
         let result4: unknown;
         choice3: {
-          const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start18 = pos;
-          if (c16 === 61 && $at(pos + 1) === 62) {
+          const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start20 = pos;
+          if (c17 === 61 && $at(pos + 1) === 62) {
             pos += 2;
             pos = parse$_(pos);
             if ((pos = parse$code(pos, depth)) >= 0) {
@@ -2540,9 +2570,9 @@ function parse$directive_body(pos: number, depth: number): number {
             $log?.literal(pos, "=>");
           }
           if ($run.fatalAt >= 0) break failed2;
-          pos = start18;
+          pos = start20;
           if (
-            c16 !== 102 ||
+            c17 !== 102 ||
             $at(pos + 1) !== 97 ||
             $at(pos + 2) !== 105 ||
             $at(pos + 3) !== 108 ||
@@ -2559,13 +2589,13 @@ function parse$directive_body(pos: number, depth: number): number {
           rule: rule2,
           input: input2,
           value: result4,
-          start: $origin($run, Math.min(start16, pos)),
+          start: $origin($run, Math.min(start18, pos)),
           end: $origin($run, pos),
         };
         break matched2;
       }
-      $commit($run, start17);
-      break alternative10;
+      $commit($run, start19);
+      break alternative11;
     }
     $log?.close();
     $value = result5;
@@ -2573,32 +2603,32 @@ function parse$directive_body(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  const start19 = pos;
+  const start21 = pos;
   if (c === 101 && $input.startsWith("extends", pos)) {
     pos += 7;
-    const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c17, pos)) {
+    const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c18, pos)) {
       pos = parse$_(pos);
-      const start20 = pos;
+      const start22 = pos;
       $log?.open();
       if ((pos = parse$string(pos)) >= 0) {
         const path = $value;
-        const value7 = { kind: "extends", path, start: $origin($run, Math.min(start19, pos)), end: $origin($run, pos) };
+        const value8 = { kind: "extends", path, start: $origin($run, Math.min(start21, pos)), end: $origin($run, pos) };
         $log?.close();
-        $value = value7;
+        $value = value8;
         return pos;
       }
-      $commit($run, start20);
+      $commit($run, start22);
     } else {
-      $log?.literal(start19, "extends");
+      $log?.literal(start21, "extends");
     }
   } else {
-    $log?.literal(start19, "extends");
+    $log?.literal(start21, "extends");
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
   if (!is$kczz(c) && pos < $from) return -1;
-  if ((pos = parse$mistake$identifier$ygbw(pos)) < 0) return -1;
+  if ((pos = parse$mistake$identifier$3gqp(pos)) < 0) return -1;
   $value = undefined;
   return pos;
 }

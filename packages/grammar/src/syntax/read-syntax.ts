@@ -17,7 +17,11 @@ export function readSyntaxWith<Tree>(
   problems: Problems,
 ): Tree | undefined {
   if (file.text.length > MAX_FILE_LENGTH) {
-    problems.error({ file, start: 0, end: 0 }, `A grammar may have at most ${MAX_FILE_LENGTH} characters.`);
+    problems.error(
+      "too-large",
+      { file, start: 0, end: 0 },
+      `A grammar may have at most ${MAX_FILE_LENGTH} characters.`,
+    );
     return undefined;
   }
   const result = parser(file.text, { maxDepth: MAX_SYNTAX_DEPTH });
@@ -25,6 +29,7 @@ export function readSyntaxWith<Tree>(
   for (const { location, message } of result.errors) {
     const span = { file, start: location.start.offset, end: location.end.offset };
     problems.error(
+      "syntax",
       span,
       message.startsWith("The input is nested") ? "The grammar is nested too deeply here." : message,
     );

@@ -19,7 +19,7 @@ export type Declaration =
   | RuleDeclaration
   | (Range & { readonly kind: "code"; readonly code: Range })
   | (Range & { readonly kind: "start"; readonly rules: readonly Name[] })
-  | (Range & { readonly kind: "skip"; readonly expression: Expression })
+  | (Range & { readonly kind: "skip" | "word"; readonly expression: Expression })
   | StateDeclaration
   | (Range & { readonly kind: "options"; readonly type: Range })
   | (Range & { readonly kind: "input"; readonly input: "text" | "bytes" | "tokens"; readonly type: Range | null })

@@ -102,14 +102,19 @@ function report({ origin, place, lines }: Finding, problems: Problems): void {
   const [message = "", ...hints] = lines;
   switch (origin.kind) {
     case "written":
-      return problems.error(place ?? origin.span, message, { hints });
+      return problems.error("type-error", place ?? origin.span, message, { hints });
     case "alias":
-      return problems.error(origin.span, `The type of "${origin.owner}" cannot be written in TypeScript.`, {
-        hints: lines,
-      });
+      return problems.error(
+        "unwritable-type",
+        origin.span,
+        `The type of "${origin.owner}" cannot be written in TypeScript.`,
+        {
+          hints: lines,
+        },
+      );
     case "requirement": {
       const { span, demand, rule } = origin.requirement;
-      return problems.error(span, message, { hints: [...hints, demand.reason], notes: callsOf(rule) });
+      return problems.error("type-error", span, message, { hints: [...hints, demand.reason], notes: callsOf(rule) });
     }
     case "routine":
       return reportInRoutine(origin.use, place, message, hints, problems);
@@ -158,14 +163,19 @@ function reportInRoutine(
   const notes = callsOf(rule);
   if (routine.builtin) {
     const name = /^[\p{ID_Continue}]+/u.exec(textOf(routine.span))?.[0];
-    problems.error(routine.span, `${name ? `"${name}"` : "This"} cannot be used with values of these types.`, {
-      hints: [message, ...hints],
-      notes,
-    });
+    problems.error(
+      "type-error",
+      routine.span,
+      `${name ? `"${name}"` : "This"} cannot be used with values of these types.`,
+      {
+        hints: [message, ...hints],
+        notes,
+      },
+    );
     return;
   }
   const isAboutResult = !place || /is not assignable to type|is missing|may only specify known/.test(message);
-  problems.error(place ?? trimmed(routine.span), message, {
+  problems.error("type-error", place ?? trimmed(routine.span), message, {
     hints: demand && isAboutResult ? [...hints, demand.reason] : hints,
     notes,
   });

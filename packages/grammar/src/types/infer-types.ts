@@ -31,19 +31,24 @@ export function inferTypes(
   const blocks = grammar.scopes.flatMap((scope) => scope.blocks.map((block) => block.text));
   const project = new BuildProject(grammar.file.path, runtimeScript, blocks.join("\n"), grammar.file.path, outputFile);
   for (const fault of project.faults)
-    problems.warning(wholeFile, `The tsconfig for this grammar has a mistake. ${fault}`);
+    problems.warning("bad-tsconfig", wholeFile, `The tsconfig for this grammar has a mistake. ${fault}`);
 
   const equations = collectEquations(grammar, moduleCode, folder);
   try {
     const best = bestAttempt({ grammar, moduleCode, equations, folder, folds: new Set() }, project);
-    for (const { span, message, hints, notes } of best.errors) problems.error(span, message, { hints, notes });
+    for (const error of best.errors) problems.add(error);
     warnOfUnknownTokens(equations, best.solved, problems);
     return { ...typingOf(best, equations, grammar, path.dirname(outputFile)), dependencies: project.dependencies };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
-    problems.error(wholeFile, "This grammar's code or types are nested too deeply for TypeScript to check.", {
-      hints: ["Split the deepest expression, declare the types of some rules, or build with --no-check-types."],
-    });
+    problems.error(
+      "too-large",
+      wholeFile,
+      "This grammar's code or types are nested too deeply for TypeScript to check.",
+      {
+        hints: ["Split the deepest expression, declare the types of some rules, or build with --no-check-types."],
+      },
+    );
   }
   return { ...declaredTypes(grammar, moduleCode), dependencies: project.dependencies };
 }
@@ -76,7 +81,7 @@ function typingOf(
 function warnOfUnknownTokens({ slots }: Equations, { types }: Solved, problems: Problems): void {
   for (const [id, { source, span }] of slots) {
     if (source.kind !== "token" || keyOf(source.literal) === '""' || types.print(ref(id)) !== "never") continue;
-    problems.warning(span, `The token type has no member that ${keyOf(source.literal)} can match.`, {
+    problems.warning("unknown-token", span, `The token type has no member that ${keyOf(source.literal)} can match.`, {
       hints: ["A literal matches a token that is that string, or an object whose `type` is."],
     });
   }
@@ -119,7 +124,7 @@ function reportUnsettled(slots: readonly SlotId[], why: string, plan: Plan, prob
   const { owner, span } = slot;
   const owners = plan.cycleThrough(id).flatMap((step) => plan.slots.get(step)?.owner ?? []);
   const cycle = [...new Set([owner, ...owners]), owner].join(" -> ");
-  problems.error(span, `The type of "${owner}" cannot be inferred: it ${why} (${cycle}).`, {
+  problems.error("uninferable-type", span, `The type of "${owner}" cannot be inferred: it ${why} (${cycle}).`, {
     hints: [`Declare it: ${owner} -> Type = …`],
   });
 }
