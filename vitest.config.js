@@ -11,5 +11,12 @@ export default defineConfig({
       "@pcgen/runtime": source("runtime"),
     },
   },
-  test: { maxWorkers: "100%", include: ["{test,examples}/**/*.test.ts"], testTimeout: 120_000, hookTimeout: 180_000 },
+  test: {
+    // The built command is loaded by Node itself, as it is for users.
+    server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
+    maxWorkers: "100%",
+    include: ["{test,examples}/**/*.test.ts"],
+    testTimeout: 120_000,
+    hookTimeout: 180_000,
+  },
 });

@@ -4,7 +4,7 @@ import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath } from "node:url";
-import { afterAll, expect } from "vitest";
+import { afterAll, expect, vi } from "vitest";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 export const bin = path.join(root, "dist/pcgen.js");
@@ -46,6 +46,8 @@ export function project(files = {}) {
     write,
     exec,
     pcgen,
+    /** Runs the command in this process, which spares its start. It has no standard input. */
+    call: (...args) => callIn(folder, args),
     read: (file) => fs.readFileSync(at(file), "utf8"),
     has: (file) => fs.existsSync(at(file)),
     list: (inner = ".") => fs.readdirSync(at(inner), { recursive: true }).sort(),
@@ -59,6 +61,22 @@ export function project(files = {}) {
       fs.symlinkSync(path.join(root, "packages", name), at(`node_modules/@pcgen/${name}`), "junction");
     },
   };
+}
+
+async function callIn(folder, args) {
+  const { main } = await import("../../dist/program.js");
+  const printed = { stdout: "", stderr: "" };
+  const spies = Object.keys(printed).map((name) =>
+    vi.spyOn(process[name], "write").mockImplementation((text) => ((printed[name] += text), true)),
+  );
+  const before = process.cwd();
+  process.chdir(folder);
+  try {
+    return { status: await main(args), ...printed };
+  } finally {
+    process.chdir(before);
+    for (const spy of spies) spy.mockRestore();
+  }
 }
 
 export function succeeded(result) {

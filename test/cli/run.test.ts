@@ -1,6 +1,7 @@
 import { spawn } from "node:child_process";
 import { once } from "node:events";
 import { describe, expect, test } from "vitest";
+import { placeIn } from "../../packages/cli/src/run/input-errors.js";
 import { jsonOf } from "../../packages/cli/src/run/json.js";
 import { bin, LIST, project } from "./project.js";
 
@@ -27,6 +28,12 @@ describe("inputs", () => {
     const { status, stdout, stderr } = p.pcgen(["run", "g.peg", "--text", "x,2,y"]);
     expect([status, stdout]).toEqual([1, "[null,2,null]\n"]);
     expect(stderr.match(/^\S+ error/gm)).toEqual(["<text>:1:1: error", "<text>:1:5: error"]);
+  });
+
+  test("with many errors on one line are read no further than each error shows", () => {
+    const start = { offset: 4, line: 2, column: 3 };
+    const { sourceLine } = placeIn(`a\nb,${"x,".repeat(80_000)}`, "in", { start, end: start });
+    expect(sourceLine).toMatch(/^b,(?:x,){80,100}x?$/);
   });
 
   test("are bytes for a grammar over bytes, and a JSON array for one over tokens", () => {

@@ -2,3 +2,4 @@
 export { isGeneratedByPcgen } from "./output/header.js";
 export { compileExamples, type CoveragePoint, type Example } from "./testing/examples.js";
 export { compileToRun, type Runnable } from "./testing/runnable.js";
+export type { Thrown } from "./testing/watch-code.js";

@@ -3,16 +3,27 @@ import { SourceMap, type SourceMapPayload } from "node:module";
 import os from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
-import type { Runnable } from "@pcgen/grammar/internal";
+import type { Place } from "@pcgen/grammar";
+import type { Runnable, Thrown } from "@pcgen/grammar/internal";
 import { Exit, Failure } from "../failure.js";
 import { fileFailure } from "../files/read.js";
 import { bundle } from "./bundle.js";
+import { jsonOf } from "./json.js";
 import type { ParserModule } from "./parser-module.js";
+
+/** What is known of an exception from the grammar's code. */
+export interface Blame {
+  /** At the place that threw. */
+  readonly failure: Failure;
+  /** The grammar's code that led there, if that place is in another file. */
+  readonly caller?: Place | undefined;
+  /** Missing where no rule was at work, as in an initializer. */
+  readonly parsing?: Thrown | undefined;
+}
 
 export interface Loaded {
   readonly parser: ParserModule;
-  /** Turns what the grammar's code threw into a failure at the place that threw it. */
-  blame(error: unknown, hint?: string): Failure;
+  blame(error: unknown): Blame;
 }
 
 /** Where a place in generated code comes from. `url` is that of the code. */
@@ -24,7 +35,7 @@ function origin(map: string, url: URL, line: number, column: number): Failure["a
 }
 
 function describe(error: unknown): string {
-  return error instanceof Error ? `${error.name}: ${error.message}` : (JSON.stringify(error) ?? String(error));
+  return error instanceof Error ? `${error.name}: ${error.message}` : [...jsonOf(error, false)].join("").trimEnd();
 }
 
 function scratchFolder(): string {
@@ -44,13 +55,20 @@ export async function load(runnable: Runnable): Promise<Loaded> {
     const { code, map } = await bundle(runnable, file, (line, column) =>
       origin(runnable.sourceMap, pathToFileURL(runnable.path), line, column),
     );
-    const blame = (error: unknown, hint?: string): Failure => {
-      if (error instanceof Failure) return error;
+    const blame = (error: unknown, thrown?: Thrown): Blame => {
+      if (error instanceof Failure) return { failure: error };
+      const parsing = Object.is(thrown?.exception, error) ? thrown : undefined;
+      const watched = parsing && runnable.watched[parsing.code];
       const frames = (error instanceof Error ? (error.stack ?? "") : "").split(url.href).slice(1);
       const places = frames.map((frame) => /^:(\d+):(\d+)/.exec(frame) ?? []);
-      const at = places.map(([, line, column]) => line && origin(map, url, Number(line), Number(column))).find(Boolean);
+      const top = places
+        .map(([, line, column]) => line && origin(map, url, Number(line), Number(column)))
+        .find(Boolean);
+      // What is not an Error has no stack, and the top of one may lie in the parser's own code.
+      const at = top && top.path !== runnable.path ? top : watched;
       const message = `The grammar's code threw ${describe(error)}`;
-      return new Failure(message, { exit: Exit.problem, at: at || undefined, hint });
+      const caller = at?.path === watched?.path ? undefined : watched;
+      return { failure: new Failure(message, { exit: Exit.problem, at }), caller, parsing };
     };
     try {
       fs.writeFileSync(file, code);
@@ -58,9 +76,10 @@ export async function load(runnable: Runnable): Promise<Loaded> {
       throw fileFailure("write", file, error);
     }
     try {
-      return { parser: (await import(url.href)) as ParserModule, blame };
+      const parser = (await import(url.href)) as ParserModule & { readonly $thrown?: Thrown };
+      return { parser, blame: (error) => blame(error, parser.$thrown) };
     } catch (error) {
-      throw blame(error);
+      throw blame(error).failure;
     }
   } finally {
     fs.rmSync(folder, { recursive: true, force: true });

@@ -1,13 +1,13 @@
 // `pcgen run`: values go to standard output, and all else to standard error.
 import path from "node:path";
 import { compileToRun, type Runnable } from "@pcgen/grammar/internal";
-import { Exit, worst } from "../failure.js";
+import { Exit, Failure, worst } from "../failure.js";
 import { openGrammar } from "../files/read.js";
 import { grammarOptions } from "../flags/grammar-flags.js";
 import type { RunFlags } from "../flags/run-flags.js";
 import { print, printDiagnostics, printError, reportFailure } from "../terminal/report.js";
 import { paintFor } from "../terminal/text.js";
-import { formatInputError } from "./input-errors.js";
+import { formatInputError, formatThrowNotes } from "./input-errors.js";
 import { chunksOf, type Source, sourcesOf, wholeOf } from "./inputs.js";
 import { jsonOf } from "./json.js";
 import { load, type Loaded } from "./load.js";
@@ -30,8 +30,18 @@ function printInputError(error: InputError, source: Source, input?: Input): Exit
   return Exit.problem;
 }
 
-async function runWhole(source: Source, { parser, kind, flags, profile }: Session): Promise<Exit> {
-  const input = await wholeOf(source, kind, flags.encoding);
+function printThrow(error: unknown, { blame }: Session, source: Source, input?: Input): Exit {
+  if (error instanceof Failure) return reportFailure(error);
+  const blamed = blame(error);
+  const { message, exit, at } = blamed.failure;
+  reportFailure(
+    new Failure(message, { exit, at, hint: blamed.parsing ? undefined : `It was parsing ${source.name}.` }),
+  );
+  for (const note of formatThrowNotes(blamed, source.name, input, paintFor(process.stderr))) printError(note);
+  return exit;
+}
+
+async function runWhole(source: Source, input: Input, { parser, flags, profile }: Session): Promise<Exit> {
   const tree = flags.trace ? new TraceTree() : undefined;
   const tracer: Tracer = { trace: (event) => (tree?.trace(event), profile?.trace(event)) };
   profile?.beginInput();
@@ -50,7 +60,10 @@ async function runSource(source: Source, session: Session): Promise<Exit> {
   const { parser, kind, flags } = session;
   // A stream parses an item again when more of it arrives, which would show in a trace as calls that are not the grammar's.
   const isWhole = flags.start !== undefined || flags.trace || flags.profile || kind === "tokens";
-  if (isWhole || !("parseStream" in parser) || !parser.parseStream) return runWhole(source, session);
+  if (isWhole || !("parseStream" in parser) || !parser.parseStream) {
+    const input = await wholeOf(source, kind, flags.encoding);
+    return runWhole(source, input, session).catch((error: unknown) => printThrow(error, session, source, input));
+  }
 
   let exit: Exit = Exit.success;
   const onError = (error: InputError): void => void (exit = printInputError(error, source));
@@ -62,7 +75,7 @@ async function runSource(source: Source, session: Session): Promise<Exit> {
     });
     for await (const item of items) await printValue(item, false);
   } catch (error) {
-    if (!isInputError(parser, error)) throw error;
+    if (!isInputError(parser, error)) return printThrow(error, session, source);
     onError(error);
   }
   return exit;
@@ -83,13 +96,7 @@ export async function run(grammar: string, files: readonly string[], flags: RunF
   const profile = flags.profile ? new Profile() : undefined;
   const session: Session = { ...(await load(runnable)), kind: runnable.input, flags, profile };
   let exit: Exit = Exit.success;
-  for (const source of sources) {
-    try {
-      exit = worst(exit, await runSource(source, session));
-    } catch (error) {
-      exit = worst(exit, reportFailure(session.blame(error, `It was parsing ${source.name}.`)));
-    }
-  }
+  for (const source of sources) exit = worst(exit, await runSource(source, session).catch(reportFailure));
   if (profile) printError(profile.format());
   return exit;
 }

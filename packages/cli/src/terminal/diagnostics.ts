@@ -8,6 +8,8 @@ type Kind = keyof typeof COLOURS;
 
 /** How much of a long line is shown on each side of the place, in UTF-16 units. */
 const CONTEXT = 80;
+/** A line of up to this length is shown whole. */
+export const LONG_LINE: number = 2 * CONTEXT;
 
 /** Later lines are indented, so that none can pass for a diagnostic of its own. */
 function indented(message: string): string {
@@ -25,7 +27,7 @@ function quotation(place: Place, kind: Kind, paint: Paint): string[] {
   const { sourceLine } = place;
   const start = place.column - 1;
   const end = place.endLine === place.line ? place.endColumn - 1 : sourceLine.length;
-  const isLong = sourceLine.length > 2 * CONTEXT;
+  const isLong = sourceLine.length > LONG_LINE;
   const from = isLong ? Math.max(0, start - CONTEXT) : 0;
   const to = isLong ? Math.min(sourceLine.length, start + CONTEXT) : sourceLine.length;
   const piece = (a: number, b: number): string => printable(sourceLine.slice(a, b).replaceAll("\t", "  "));
@@ -48,7 +50,7 @@ export function whereIs({ path, line, column }: Point): string {
   return `${shown(path)}:${line}:${column}`;
 }
 
-function formatPlace(place: Place, kind: Kind, message: string, paint: Paint): string {
+export function formatPlace(place: Place, kind: Kind, message: string, paint: Paint): string {
   return [formatHeading(place, kind, message, paint), ...quotation(place, kind, paint)].join("\n");
 }
 

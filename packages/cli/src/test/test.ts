@@ -6,12 +6,13 @@ import { shown } from "../files/paths.js";
 import { openGrammar } from "../files/read.js";
 import { grammarOptions } from "../flags/grammar-flags.js";
 import type { TestFlags } from "../flags/run-flags.js";
+import { formatThrowNotes } from "../run/input-errors.js";
 import { tokensFrom } from "../run/inputs.js";
 import { load } from "../run/load.js";
 import { type Input, type Outcome, tryParse } from "../run/parser-module.js";
 import { whereIs } from "../terminal/diagnostics.js";
-import { print, printDiagnostics, reportFailure } from "../terminal/report.js";
-import { counted, printable } from "../terminal/text.js";
+import { print, printDiagnostics, printError, reportFailure } from "../terminal/report.js";
+import { counted, paintFor, printable } from "../terminal/text.js";
 import { Coverage } from "./coverage.js";
 import { describe, differences } from "./differences.js";
 
@@ -50,16 +51,21 @@ async function testGrammar(grammar: string, flags: TestFlags): Promise<Exit> {
 
   const { parser, blame } = await load(runnable);
   const coverage = new Coverage(points);
-  const faultIn = (example: Example): string | undefined => {
+  const faultIn = (example: Example): { message: string | undefined; notes?: string[] } => {
+    let input: Input | undefined;
+    let actual: Outcome | undefined;
     try {
-      const input = inputOf(example, runnable.input);
-      const actual = tryParse(parser, input, { ...flags.options, startRule: example.rule, tracer: coverage });
+      input = inputOf(example, runnable.input);
+      actual = tryParse(parser, input, { ...flags.options, startRule: example.rule, tracer: coverage });
       const { expectedRule: startRule } = example;
       const expected = startRule ? tryParse(parser, input.slice(0, 0), { ...flags.options, startRule }) : undefined;
-      return judge(example, actual, expected);
+      return { message: judge(example, actual, expected) };
     } catch (error) {
-      const { message, at } = blame(error);
-      return at ? `${message}\nat ${whereIs(at)}` : message;
+      const blamed = blame(error);
+      const { message, at } = blamed.failure;
+      // Once the input is parsed, it is the expected value that threw.
+      const notes = actual ? [] : formatThrowNotes(blamed, "<example>", input, paintFor(process.stderr));
+      return { message: at ? `${message}\nat ${whereIs(at)}` : message, notes };
     } finally {
       coverage.endExample();
     }
@@ -67,10 +73,11 @@ async function testGrammar(grammar: string, flags: TestFlags): Promise<Exit> {
 
   let failed = 0;
   for (const example of examples) {
-    const message = faultIn(example);
+    const { message, notes = [] } = faultIn(example);
     if (message === undefined) continue;
     failed++;
     printDiagnostics([{ ...example.place, severity: "error", message, hints: [], notes: [] }]);
+    for (const note of notes) printError(note);
   }
   const tally = `${counted(examples.length - failed, "example")} passed${failed > 0 ? `, ${failed} failed` : ""}`;
   await print([...coverage.gaps(), `${name}: ${tally}; ${coverage.summary()}\n`].join("\n"));

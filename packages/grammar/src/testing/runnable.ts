@@ -1,8 +1,9 @@
 import { compile } from "../compile.js";
 import type { Grammar, InputKind } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
-import { type Diagnostic, diagnosticOf } from "../locate.js";
+import { type Diagnostic, diagnosticOf, type Place, placeOf } from "../locate.js";
 import type { CompileOptions } from "../options.js";
+import { watchCode, WATCHER } from "./watch-code.js";
 
 /** A parser that is to be run at once rather than kept: an ES module for the grammar's folder, types unchecked. */
 export interface Runnable {
@@ -11,6 +12,8 @@ export interface Runnable {
   /** Where the module takes itself to be. */
   readonly path: string;
   readonly input: InputKind["kind"];
+  /** The pieces of code that the module's `$thrown` may name. */
+  readonly watched: readonly Place[];
 }
 
 export interface CompiledToRun {
@@ -24,13 +27,16 @@ export async function compileToRun(
 ): Promise<CompiledToRun> {
   const path = `${options.path}.ts`;
   let input: Runnable["input"] = "text";
+  let watched: Place[] = [];
   const { output, problems } = await compile(
     { ...options, outputPath: path, format: "ts", checkTypes: false, prettier: false, sourceMap: true },
     (grammar, found) => {
       input = grammar.input.kind;
-      return instrument(grammar, found);
+      const watching = watchCode(instrument(grammar, found), options.trace === true);
+      watched = watching.code.map(placeOf);
+      return watching.grammar;
     },
   );
-  const runnable = output && { code: output.code, sourceMap: output.sourceMap ?? "", path, input };
+  const runnable = output && { code: output.code + WATCHER, sourceMap: output.sourceMap ?? "", path, input, watched };
   return { runnable, diagnostics: problems.map(diagnosticOf) };
 }
