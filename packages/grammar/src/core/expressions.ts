@@ -148,6 +148,8 @@ export interface Token extends Node {
   readonly kind: "token";
   readonly skip: SkipRule;
   readonly expr: Expr;
+  /** Whether the grammar's author asked for it with `token(…)`, which tells the warnings that it is meant. */
+  readonly isExplicit?: boolean | undefined;
 }
 
 /** Gives the input that `expr` matched. Bytes are decoded as UTF-8 if `decode` is set, and are a view if not. */

@@ -44,7 +44,7 @@ const PRIMITIVES: Readonly<Record<string, (call: BuiltinCall) => Expr>> = {
   map_parser: (call) => window(call, false),
   map_lines: (call) => window(call, true),
 
-  token: (call) => token(call.skip, call.parser(0, false)),
+  token: oneToken,
   spaced: (call) => call.parser(0, true),
   unspaced: (call) => call.parser(0, false),
   skipped_values: skippedValues,
@@ -75,6 +75,11 @@ export function lowerPrimitive(call: BuiltinCall): Expr {
   const lower = PRIMITIVES[call.name];
   if (!lower) throw new Error(`The primitive ${call.name} has no lowering.`);
   return lower(call);
+}
+
+function oneToken(call: BuiltinCall): Expr {
+  const expr = token(call.skip, call.parser(0, false));
+  return expr.kind === "token" && call.written.site.scope.unit ? { ...expr, isExplicit: true } : expr;
 }
 
 function seq(call: BuiltinCall): Expr {
