@@ -38,11 +38,11 @@ export const ERROR_CODES = [
 
 export const WARNING_CODES = [
   "bad-tsconfig",
-  "both-ends",
-  "changed-value",
+  "changed-memoized-value",
   "count-in-braces",
   "dead-alternative",
   "exponential-time",
+  "recursive-both-ends",
   "skipped-away",
   "spaced-characters",
   "unknown-token",

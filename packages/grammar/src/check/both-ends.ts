@@ -19,7 +19,7 @@ export function checkBothEnds({ reached, rounds, settings, problems }: Context):
         first.kind === "call" && rounds.seeds.has(first) && last.kind === "call" && last.rule === first.rule;
       const message = `${nameOf(rule)} is recursive at both ends here, so this groups to the right.`;
       const warn = (): void =>
-        problems.warning("both-ends", sequence.span, message, { hints: [cure], notes: rule.origin.calls });
+        problems.warning("recursive-both-ends", sequence.span, message, { hints: [cure], notes: rule.origin.calls });
       verdicts.vote(placeOf(sequence.span), isAmbiguous ? warn : undefined);
     }
   }

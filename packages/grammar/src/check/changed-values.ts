@@ -33,7 +33,8 @@ export function checkChangedValues(context: Context): void {
         const span = { file: code.span.file, start: code.span.start + start, end: code.span.start + end };
         const message = `This changes \`${name}\` in place, but a memo table keeps that value for the next match.`;
         const hints = [`Build a new value instead, as \`[head, ...tail]\` and \`{ ...node, key }\` do.`];
-        const warn = (): void => problems.warning("changed-value", span, message, { hints, notes: rule.origin.calls });
+        const warn = (): void =>
+          problems.warning("changed-memoized-value", span, message, { hints, notes: rule.origin.calls });
         verdicts.vote(placeOf(span), table ? warn : undefined);
       }
     }
