@@ -1,4 +1,5 @@
-// Bundles each package into its dist folder, and the whole command into the root's, where it needs no workspace.
+// Bundles each package into its dist folder, and all of them into the root's. None depends on another once it is built:
+// our names are not ours in any registry, so a package manager must never have a reason to ask for one.
 import { build } from "esbuild";
 import fs from "node:fs";
 import path from "node:path";
@@ -55,7 +56,8 @@ function bundle(outdir, entryPoints, options) {
     platform: "node",
     target: "node20",
     packages: "external",
-    tsconfig: "tsconfig.base.json",
+    // Its paths lead @pcgen imports to their sources.
+    tsconfig: "tsconfig.json",
     plugins: [requireCommonJs],
     logLevel: "warning",
     ...options,
@@ -80,8 +82,11 @@ function writeDeclarations() {
     const files = sources.map((source) => path.join(root, "packages", name, "src", source));
     const options = { declaration: true, emitDeclarationOnly: true, noCheck: true, noResolve: true, types: [] };
     ts.createProgram(files, { ...options, strict: true, lib: ["lib.es2023.d.ts"] }).emit(undefined, (file, text) => {
-      write(`packages/${name}/dist/${path.basename(file)}`, text);
-      write(`dist/types/${name}/${path.basename(file)}`, text.replaceAll('"@pcgen/grammar"', '"../grammar/index.js"'));
+      const base = path.basename(file);
+      const linked = (folder) => text.replaceAll('"@pcgen/grammar"', `"${folder}/grammar/index.js"`);
+      write(`packages/${name}/dist/${base}`, linked("."));
+      write(`dist/types/${name}/${base}`, linked(".."));
+      if (name === "grammar") write(`packages/cli/dist/grammar/${base}`, text);
     });
   }
 }
@@ -95,8 +100,8 @@ await Promise.all([
   bundle("packages/runtime/dist", [runtime], { platform: "neutral", target: "es2022" }),
   bundle("packages/grammar/dist", [grammar, "packages/grammar/src/internal.ts"]),
   bundle("packages/cli/dist", cli),
-  // The paths of this tsconfig lead @pcgen imports to their sources. `program` is for scripts/parsers.js.
-  bundle("dist", { ...cli, grammar, runtime, program: "packages/cli/src/program.ts" }, { tsconfig: "tsconfig.json" }),
+  // `program` is for scripts/parsers.js and the tests.
+  bundle("dist", { ...cli, grammar, runtime, program: "packages/cli/src/program.ts" }),
 ]);
 writeDeclarations();
 for (const name of Object.keys(PUBLIC_SOURCES)) {

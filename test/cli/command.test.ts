@@ -187,7 +187,6 @@ describe("Peggy's flags", () => {
   test.each([
     ["-t 1+2", /pcgen run <grammar> --text/],
     ["--test-file=input.txt", /pcgen run <grammar> <file>/],
-    ["-d lodash", /Import it in the grammar/],
     ["--plugin ts-pegjs", /name a \.ts file/],
     ["--format umd", /--format es or --format commonjs/],
   ])("%s says what to use", (flags, hint) => {
@@ -195,6 +194,13 @@ describe("Peggy's flags", () => {
     expect(status).toBe(2);
     expect(stderr).toMatch(hint);
   });
+});
+
+test("help is a command too", async () => {
+  const p = project();
+  for (const command of [[], ["run"], ["test"]]) {
+    expect(await p.call("help", ...command)).toEqual(await p.call(...command, "--help"));
+  }
 });
 
 test("--version and --help", () => {

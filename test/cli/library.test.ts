@@ -1,5 +1,6 @@
 import * as library from "@pcgen/grammar";
 import { expect, test } from "vitest";
+import { project } from "./project.js";
 
 const QUICK = { checkTypes: false, prettier: false };
 
@@ -21,6 +22,34 @@ test("grammars come through readFile, and are listed as dependencies", async () 
   });
   files.delete("/virtual/lib/word.peg");
   expect(await compile()).toMatchObject({ output: undefined, diagnostics: [{ line: 1 }], dependencies });
+});
+
+test("without readFile, grammars are read from the disk", async () => {
+  const p = project({
+    "main.peg": 'import { word } from "./word.peg"\nmain = word',
+    "word.peg": Buffer.from('\uFEFFword = "é"', "utf16le"),
+    "latin.peg": Buffer.from('word = "é"', "latin1"),
+  });
+  expect(await library.compile({ path: p.at("main.peg"), ...QUICK })).toMatchObject({
+    output: { code: expect.stringContaining("é") },
+    dependencies: [p.at("main.peg"), p.at("word.peg")],
+  });
+  const { diagnostics } = await library.compile({ path: p.at("latin.peg"), ...QUICK });
+  expect(diagnostics).toMatchObject([{ code: "unreadable-file", message: expect.stringContaining("UTF-8") }]);
+});
+
+test.each([
+  [{ memo: "bogus" }, '`memo` must be one of "auto", "all", "none", not "bogus"'],
+  [{ format: "esm" }, '`format` must be one of "ts", "js", "mjs", "cjs", not "esm"'],
+  [{ start: "a" }, "`start` must be an array of names"],
+  [{ optimize: "false" }, "`optimize` must be true or false"],
+  [{ path: undefined }, "`path` must be a string, not undefined"],
+  [{ dependencies: { _: "lodash" } }, "Only a Peggy grammar"],
+])("the option %j is refused", async (options, message) => {
+  expect(await library.compile({ path: "g.peg", source: 'a = "x"', ...QUICK, ...options })).toMatchObject({
+    output: undefined,
+    diagnostics: [{ severity: "error", code: "bad-option", message: expect.stringContaining(message) }],
+  });
 });
 
 test("a diagnostic is plain data, with its place in lines and columns", async () => {

@@ -26,9 +26,8 @@ const pageText = (page) => fs.readFileSync(path.join(root, "docs", page), "utf8"
 
 test.skipIf(process.platform === "win32").each(PAGES)("%s is true", (page) => {
   const p = project();
-  p.link("cli");
-  p.link("grammar");
-  fs.symlinkSync(path.join(root, "node_modules/esbuild"), p.at("node_modules/esbuild"));
+  p.link("pcgen", ".");
+  p.link("esbuild", "node_modules/esbuild");
   const env = { NODE: process.execPath, BIN: bin };
   const prelude = 'exec 2>&1; node() { "$NODE" "$@"; }; pcgen() { node "$BIN" "$@"; };';
 

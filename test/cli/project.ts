@@ -55,10 +55,11 @@ export function project(files = {}) {
     build: (args, options) => succeeded(pcgen(args, options)),
     /** Runs an ES module's text, and gives what it printed. */
     node: (script, ...flags) => succeeded(exec(process.execPath, [...flags, "--input-type=module", "-e", script])),
-    /** Makes one of this repository's packages look installed. */
-    link(name) {
-      fs.mkdirSync(at("node_modules/@pcgen"), { recursive: true });
-      fs.symlinkSync(path.join(root, "packages", name), at(`node_modules/@pcgen/${name}`), "junction");
+    /** Makes one of this repository's packages look installed, or else its folder `from` under that name. */
+    link(name, from) {
+      const installed = at(from ? `node_modules/${name}` : `node_modules/@pcgen/${name}`);
+      fs.mkdirSync(path.dirname(installed), { recursive: true });
+      fs.symlinkSync(path.join(root, from ?? `packages/${name}`), installed, "junction");
     },
   };
 }

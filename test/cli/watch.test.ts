@@ -102,3 +102,13 @@ test("it follows that TypeScript with --no-check-types too", async () => {
   await after(() => {}, BUILT);
   await after(() => p.write("lib/convert.ts", convert("text")), UNCHANGED);
 });
+
+test("it follows Prettier's settings, new ones and those in code too", async () => {
+  const p = project({ "g.peg": 'a = "x"' });
+  const { after } = watching(p, ["g.peg", "--no-check-types"]);
+  await after(() => {}, BUILT);
+  await after(() => p.write("prettier.config.mjs", "export default { useTabs: true };"), BUILT);
+  expect(p.read("g.ts")).toMatch(/^\treturn /m);
+  await after(() => p.write("prettier.config.mjs", "export default { tabWidth: 3 };"), BUILT);
+  expect(p.read("g.ts")).toMatch(/^ {3}return /m);
+});

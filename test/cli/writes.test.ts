@@ -69,7 +69,18 @@ describe("the old output stays whole", () => {
     expect(p.read("out/parser.ts")).toBe(old);
     p.build(BUILD);
     expect(p.read("out/parser.ts")).not.toBe(old);
+    expect(p.list("out")).toEqual(["parser.ts"]);
   });
+});
+
+test("a draft is removed once it is old, even with nothing to write, but not while a build may be at it", async () => {
+  const [busy, old] = [`.pcgen-${process.pid}-busy.tmp`, ".pcgen-old.tmp"];
+  const p = project({ "list.peg": LIST });
+  await p.call(...BUILD);
+  for (const name of [busy, old, "mine.tmp"]) p.write(`out/${name}`, "");
+  for (const name of [old, "mine.tmp"]) fs.utimesSync(p.at(`out/${name}`), 1000, 1000);
+  await p.call(...BUILD);
+  expect(p.list("out")).toEqual([busy, "mine.tmp", "parser.ts"]);
 });
 
 test("an unchanged output is not touched", () => {

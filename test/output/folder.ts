@@ -20,7 +20,6 @@ export function folderWith(files) {
   const tryBuild = (output, { grammar = "g.peg", ...options } = {}) =>
     compile({
       path: at(grammar),
-      readFile: (file) => (fs.existsSync(file) ? fs.readFileSync(file, "utf8") : undefined),
       outputPath: at(output),
       format: path.extname(output).slice(1),
       checkTypes: false,
@@ -31,6 +30,10 @@ export function folderWith(files) {
   return {
     at,
     write,
+    link(name, target) {
+      fs.mkdirSync(path.dirname(at(name)), { recursive: true });
+      fs.symlinkSync(at(target), at(name), "junction");
+    },
     tryBuild,
 
     /** Writes the parser and gives its texts. Types are not checked, nor is it formatted, unless that is asked for. */

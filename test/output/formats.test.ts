@@ -1,4 +1,3 @@
-import * as prettier from "prettier";
 import { describe, expect, test } from "vitest";
 import { isGeneratedByPcgen } from "../../packages/grammar/src/output/header.js";
 import { folderWith } from "./folder.js";
@@ -72,36 +71,4 @@ test.each(["import.meta.url", "await 1"])("CommonJS refuses %s", async (code) =>
   const { output, diagnostics } = await folder.tryBuild("p.cjs");
   expect(output).toBeUndefined();
   expect(diagnostics).toMatchObject([{ line: 2, column: 11, message: expect.stringMatching(/CommonJS/) }]);
-});
-
-describe("Prettier", () => {
-  test("follows the configuration for each file, as it is at each build", async () => {
-    const folder = folderWith({
-      ...simple,
-      ".editorconfig": "root = true\n[*]\nindent_style = tab\nend_of_line = crlf",
-      ".prettierrc": JSON.stringify({ semi: false, overrides: [{ files: "*.mts", options: { semi: true } }] }),
-    });
-    const { code, declarations } = await folder.build("out/p.mjs", { prettier: true, sourceMap: true });
-    expect(await prettier.check(code, { parser: "babel", semi: false, useTabs: true, endOfLine: "crlf" })).toBe(true);
-    expect(await prettier.check(declarations, { parser: "typescript", useTabs: true, endOfLine: "crlf" })).toBe(true);
-
-    folder.write(".editorconfig", "root = true");
-    folder.write(".prettierrc", '{ "singleQuote": true }');
-    const changed = await folder.build("out/p.ts", { prettier: true });
-    expect(await prettier.check(changed.code, { parser: "typescript", singleQuote: true })).toBe(true);
-  });
-
-  test("leaves embedded languages alone", async () => {
-    const folder = folderWith({ "g.peg": '{{ const css = String.raw; }}\nstart = "a" { return css`a{b:c}`; }' });
-    await folder.build("p.mjs", { prettier: true });
-    expect(folder.evaluate("p.mjs", 'parser.parse("a")')).toBe("a{b:c}");
-  });
-
-  test.each(["{ semi: [", '{ "tabWidth": "wide" }'])("reports the broken configuration %s", async (config) => {
-    const folder = folderWith({ ...simple, ".prettierrc": config });
-    const { output, diagnostics } = await folder.tryBuild("p.ts", { prettier: true });
-    expect(output).toBeUndefined();
-    expect(diagnostics).toMatchObject([{ message: expect.stringContaining(".prettierrc") }]);
-    await folder.build("p.ts", { prettier: false });
-  });
 });

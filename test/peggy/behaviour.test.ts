@@ -256,3 +256,15 @@ describe("the module", () => {
     expect(outcomeOf(parser, "(x)")).toHaveProperty("value");
   });
 });
+
+test.each([
+  "[\\u{80}-\\u{10ffff}]",
+  "[^\\u{80}-\\u{10ffff}]",
+  "[\\x80-\\uffffa-c]u",
+  "[\\x80-\\uffff]",
+  "[\\ud800-\\u{10ffff}]",
+  "[\\u{80}-\\u{10ffff}] / 'a'",
+  "[\\x80-\\uffff] / [a]u",
+])("%s takes a lone surrogate only where Peggy's does", async (expression) => {
+  await expectAsPeggy(`s = ${expression}`, ["\ud800", "\udfff", "\ud7ff", "\ue000", "😀", "a", "z"]);
+});

@@ -8,6 +8,8 @@ import { parserFor } from "../support/build.js";
 
 const pegjsFolder = path.dirname(createRequire(import.meta.url).resolve("pegjs/package.json"));
 
+export const PEGGY_BIN = createRequire(import.meta.url).resolve("peggy/bin/peggy.js");
+
 export function pegjsFile(name) {
   return fs.readFileSync(path.join(pegjsFolder, name), "utf8");
 }

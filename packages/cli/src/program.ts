@@ -5,7 +5,8 @@ import { build } from "./build/build.js";
 import { planTargets } from "./build/targets.js";
 import { Exit, Failure, worst } from "./failure.js";
 import { addBuildFlags, type BuildFlags } from "./flags/build-flags.js";
-import { refuseLackingFlags } from "./flags/peggy-flags.js";
+import { refuseLackingFlags, separateMapName } from "./flags/peggy-flags.js";
+import type { ExtraOptions } from "./flags/peggy-options.js";
 import { addRunFlags, addTestFlags, type RunFlags, type TestFlags } from "./flags/run-flags.js";
 import { reportFailure } from "./terminal/report.js";
 
@@ -44,7 +45,12 @@ async function generate(grammars: readonly string[], flags: BuildFlags, args: re
 }
 
 /** Runs the command, and gives its exit code. */
-export async function main(args: readonly string[]): Promise<Exit> {
+export function main(args: readonly string[]): Promise<Exit> {
+  return runCommand(args, undefined);
+}
+
+/** `extra` is missing until Peggy's options have been read. If there are any, the flags are parsed again with them. */
+async function runCommand(args: readonly string[], extra: ExtraOptions | undefined): Promise<Exit> {
   let exit: Exit = Exit.success;
   const program = new Command("pcgen")
     .description("Turns grammars into fast, typed parsers. Generating never runs a grammar's code.")
@@ -54,9 +60,18 @@ export async function main(args: readonly string[]): Promise<Exit> {
     .showHelpAfterError("  hint: Add --help to see what the command takes.")
     .enablePositionalOptions()
     .exitOverride()
-    .argument("<grammar...>", ".peg files, or Peggy's .peggy and .pegjs")
+    .helpCommand("help [command]", "show what a command takes")
+    .argument("[grammar...]", ".peg files, or Peggy's .peggy and .pegjs")
     .addHelpText("after", BUILD_EXAMPLES)
-    .action(async (grammars: string[], flags: BuildFlags) => {
+    .action(async (named: string[], flags: BuildFlags, command: Command) => {
+      const { extraOptionsFile = [], extraOptions = [] } = flags;
+      if (!extra && extraOptionsFile.length + extraOptions.length > 0) {
+        const { readExtraOptions } = await import("./flags/peggy-options.js");
+        exit = await runCommand(args, await readExtraOptions(extraOptionsFile, extraOptions));
+        return;
+      }
+      const grammars = named.length > 0 ? named : (extra?.inputs ?? []);
+      if (grammars.length === 0) command.error("error: missing required argument 'grammar'");
       exit = await generate(grammars, flags, args);
     });
   addBuildFlags(program);
@@ -91,8 +106,9 @@ export async function main(args: readonly string[]): Promise<Exit> {
 
   try {
     if (args.length === 0) program.help({ error: true });
-    if (!program.commands.some((command) => command.name() === args[0])) refuseLackingFlags(args);
-    await program.parseAsync(args, { from: "user" });
+    const isBuild = !program.commands.some((command) => command.name() === args[0]);
+    if (isBuild) refuseLackingFlags(args);
+    await program.parseAsync(isBuild ? separateMapName([...(extra?.flags ?? []), ...args]) : args, { from: "user" });
     return exit;
   } catch (error) {
     if (error instanceof CommanderError) return error.exitCode === 0 ? Exit.success : Exit.cannotRun;

@@ -1,4 +1,3 @@
-import path from "node:path";
 import { analyze } from "./analyze/facts.js";
 import { rulesToMemoize } from "./analyze/memoization.js";
 import { check } from "./check/check.js";
@@ -12,7 +11,9 @@ import { optimize, rulesThatLoop } from "./optimize/optimize.js";
 import { prune } from "./optimize/prune.js";
 import type { CompileOptions } from "./options.js";
 import { finishOutput, type Output } from "./output/finish.js";
+import { settingsFilesFor } from "./output/prettier-config.js";
 import { targetOf } from "./output/target.js";
+import { folderOf } from "./paths/relative.js";
 import { declaredTypes } from "./types/declared-types.js";
 
 export interface Compiled {
@@ -29,7 +30,7 @@ export async function compile(
   const dialect = dialectOf(options);
   const { memo = dialect === "peggy" ? "none" : "auto", optimize: optimizes = true, runtime } = options;
   const checkTypes = dialect !== "peggy" && options.checkTypes !== false;
-  const folder = path.dirname(targetOf(options).file);
+  const folder = folderOf(targetOf(options).file);
   const problems = new Problems();
   const { grammar: lowered, dependencies, host } = readGrammar(options, problems);
   const result = (output?: Output): Compiled => ({
@@ -65,5 +66,6 @@ export async function compile(
     runtime,
     host,
   });
+  if (options.prettier !== false) dependencies.push(...(await settingsFilesFor(targetOf(options).file)));
   return result(await finishOutput(emitted, { grammar, moduleCode, options, checked: typing.checked }, problems));
 }

@@ -6,6 +6,7 @@ export const ERROR_CODES = [
   "argument-kind",
   "bad-class",
   "bad-count",
+  "bad-option",
   "bad-regex",
   "bad-start-rule",
   "behind-length",

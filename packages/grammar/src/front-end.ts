@@ -27,6 +27,11 @@ export function readGrammar(options: CompileOptions, problems: Problems): ReadGr
     const read = main && readPeggy(main, files, options, problems);
     return { grammar: read?.grammar, dependencies: files.dependencies, tests: [], host: read?.host };
   }
+  if (main && Object.keys(options.dependencies ?? {}).length > 0) {
+    problems.error("bad-option", { file: main, start: 0, end: 0 }, "Only a Peggy grammar takes dependencies.", {
+      hints: ['Import it in the grammar instead: {{ import name from "module"; }}'],
+    });
+  }
   const resolved = main && resolve(main, files, options, problems);
   const grammar = resolved && lower(resolved, options, problems);
   return { grammar, dependencies: files.dependencies, tests: resolved?.tests ?? [] };

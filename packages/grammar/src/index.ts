@@ -1,4 +1,5 @@
 // The public API. Everything here is documented in docs/library.md, and must keep working.
+import { checkOptions } from "./check-options.js";
 import { compile as runStages } from "./compile.js";
 import { type Diagnostic, diagnosticOf } from "./locate.js";
 import type { CompileOptions } from "./options.js";
@@ -24,6 +25,8 @@ export interface CompileResult {
 
 /** Turns a grammar into a parser. It writes nothing, runs none of the grammar's code, and reports rather than throws. */
 export async function compile(options: CompileOptions): Promise<CompileResult> {
+  const mistakes = checkOptions(options).all;
+  if (mistakes.length > 0) return { output: undefined, diagnostics: mistakes.map(diagnosticOf), dependencies: [] };
   const { output, problems, dependencies } = await runStages(options);
   return { output, diagnostics: problems.map(diagnosticOf), dependencies };
 }

@@ -1,5 +1,8 @@
 // What @pcgen/cli needs beyond the public API. It depends on this exact version, so these may change in any release.
 export { isGeneratedByPcgen } from "./output/header.js";
+export { realPathOf } from "./paths/disk.js";
+export { foldersUpFrom } from "./paths/packages.js";
+export { folderOf, isSameFile, relativePath, urlOf } from "./paths/relative.js";
 export { compileExamples, type CoveragePoint, type Example } from "./testing/examples.js";
 export { compileToRun, type Runnable } from "./testing/runnable.js";
 export type { Thrown } from "./testing/watch-code.js";

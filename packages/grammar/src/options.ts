@@ -3,7 +3,10 @@ export interface CompileOptions {
   readonly path: string;
   /** The grammar's text. Without it, `path` is read. */
   readonly source?: string | undefined;
-  /** Gives the text of a grammar, or `undefined` if there is no such file. What it throws is reported at the import. */
+  /**
+   * Gives the text of a grammar, or `undefined` if there is no such file. What it throws is reported at the import.
+   * Default: reads the disk.
+   */
   readonly readFile?: ((path: string) => string | undefined) | undefined;
   /** Where the parser will be kept, which decides its relative imports and formatting. Default: beside the grammar. */
   readonly outputPath?: string | undefined;
@@ -16,6 +19,8 @@ export interface CompileOptions {
   readonly ignoreSavepoints?: boolean | undefined;
   /** Replaces `%start`. `"*"` stands for every rule without parameters. */
   readonly start?: readonly string[] | undefined;
+  /** For a Peggy grammar: the module that each of these variables stands for in its code. */
+  readonly dependencies?: Readonly<Record<string, string>> | undefined;
   /** A module to import the runtime from, instead of copying it in. */
   readonly runtime?: string | undefined;
   readonly trace?: boolean | undefined;

@@ -5,6 +5,7 @@ import { openGrammar } from "../files/read.js";
 import { type OutputFile, stateOf, writeOutputs } from "../files/write.js";
 import { type BuildFlags, buildOptions } from "../flags/build-flags.js";
 import { print, printDiagnostics, reportFailure } from "../terminal/report.js";
+import { moveMap } from "./source-map.js";
 import { filesFor, type Target } from "./targets.js";
 
 export interface Job {
@@ -42,7 +43,7 @@ function checkCurrent(files: readonly OutputFile[], args: readonly string[]): vo
 }
 
 /** Builds one grammar and prints what is wrong with it. It does not throw, so one failure never stops the rest. */
-export async function build({ grammar, output: outputPath, format }: Target, job: Job): Promise<Built> {
+export async function build({ grammar, output: outputPath, format, map }: Target, job: Job): Promise<Built> {
   const { flags } = job;
   let dependencies: readonly string[] = [];
   try {
@@ -55,12 +56,13 @@ export async function build({ grammar, output: outputPath, format }: Target, job
       return { exit: Exit.problem, wrote: false, dependencies };
     }
 
+    const output = map ? moveMap(result.output, outputPath ?? grammar, map) : result.output;
     let wrote = false;
-    if (outputPath === undefined) await print(result.output.code);
-    else if (flags.check) checkCurrent(filesFor(outputPath, result.output), job.args);
+    if (outputPath === undefined) await print(output.code);
+    else if (flags.check) checkCurrent(filesFor(outputPath, output, map), job.args);
     else {
       const guard = { grammars: [...grammars, ...job.targets.map((other) => other.grammar)], force: !!flags.force };
-      wrote = writeOutputs(filesFor(outputPath, result.output), guard);
+      wrote = writeOutputs(filesFor(outputPath, output, map), guard);
     }
     return { exit: Exit.success, wrote, dependencies };
   } catch (error) {

@@ -7,6 +7,7 @@ import { hasGrammarExtension, shown } from "../files/paths.js";
 import type { OutputFile } from "../files/write.js";
 import type { BuildFlags } from "../flags/build-flags.js";
 import { PEGGY_FORMATS } from "../flags/peggy-flags.js";
+import { type MapPlace, mapPlaceOf } from "./source-map.js";
 
 type Format = NonNullable<CompileOptions["format"]>;
 
@@ -16,6 +17,8 @@ export interface Target {
   /** Missing for standard output. */
   readonly output: string | undefined;
   readonly format: Format;
+  /** Where the source map goes, if not to `<output>.map`. */
+  readonly map?: MapPlace | undefined;
 }
 
 /** What a file with each extension may hold. The first is the default. */
@@ -59,12 +62,36 @@ function soleTarget(grammars: readonly string[], output: string, asked: Format |
     throw new Failure("-o names one file, but there are several grammars.", { hint: "Use --out-dir <dir>" });
   }
   if (output !== "-") return { grammar, output: path.resolve(output), format: formatFor(output, asked) };
-  const needsFile = (flags.check && "--check") || (flags.watch && "--watch") || (flags.sourceMap && "--source-map");
+  const hasMapFile = flags.sourceMap && flags.sourceMapName !== "inline";
+  const needsFile = (flags.check && "--check") || (flags.watch && "--watch") || (hasMapFile && "--source-map");
   if (needsFile) throw new Failure(`${needsFile} needs an output file, and -o - is standard output.`);
   return { grammar, output: undefined, format: asked ?? "ts" };
 }
 
 export function planTargets(names: readonly string[], flags: BuildFlags): Target[] {
+  const targets = planOutputs(names, flags);
+  const name = flags.sourceMapName;
+  if (name === undefined) return targets;
+  const map = mapPlaceOf(name);
+  if (/^(?:hidden:(?:inline)?)?$/.test(name)) throw new Failure(`--source-map takes a file or inline, not "${name}".`);
+  if (map.file !== undefined && targets.length > 1) {
+    throw new Failure("--source-map names one file, but there are several grammars.", { hint: "Leave out the name." });
+  }
+  if (
+    targets.some(
+      ({ output }) =>
+        output !== undefined &&
+        possibleFiles(output)
+          .slice(0, 2)
+          .some((file) => file === map.file),
+    )
+  ) {
+    throw new Failure(`The source map cannot be written to ${name}, where the parser or its declarations go.`);
+  }
+  return targets.map((target) => ({ ...target, map }));
+}
+
+function planOutputs(names: readonly string[], flags: BuildFlags): Target[] {
   if (names.includes("-")) throw new Failure("A grammar cannot come from standard input.", { hint: "Name its file." });
   const grammars = [...new Set(names.map((name) => path.resolve(name)))];
   const asked = flags.format === "es" || flags.format === "commonjs" ? PEGGY_FORMATS[flags.format] : flags.format;
@@ -76,7 +103,7 @@ export function planTargets(names: readonly string[], flags: BuildFlags): Target
   const claimed = new Map<string, string>();
   return grammars.map((grammar) => {
     const { dir, name } = path.parse(grammar);
-    const output = path.resolve(flags.outDir ?? dir, `${name}.${extension}`);
+    const output = path.resolve(flags.outDir ?? flags.multiOutput ?? dir, `${name}.${extension}`);
     // Many file systems ignore case, and a project should build on all of them.
     const rival = claimed.get(output.toLowerCase());
     if (rival !== undefined) {
@@ -93,13 +120,13 @@ function declarationPath(output: string): string {
 }
 
 /** Every file that a build may write for this output. */
-export function possibleFiles(output: string): string[] {
-  return [output, declarationPath(output), `${output}.map`];
+export function possibleFiles(output: string, map?: MapPlace): string[] {
+  return [output, declarationPath(output), map?.file ?? `${output}.map`];
 }
 
-export function filesFor(output: string, { code, declarations, sourceMap }: Output): OutputFile[] {
+export function filesFor(output: string, { code, declarations, sourceMap }: Output, map?: MapPlace): OutputFile[] {
   const texts = [code, declarations, sourceMap];
-  return possibleFiles(output).flatMap((file, index) => {
+  return possibleFiles(output, map).flatMap((file, index) => {
     const text = texts[index];
     return text === undefined ? [] : [{ path: file, text }];
   });

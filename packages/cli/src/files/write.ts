@@ -2,6 +2,7 @@ import fs from "node:fs";
 import path from "node:path";
 import { isGeneratedByPcgen } from "@pcgen/grammar/internal";
 import { Failure } from "../failure.js";
+import { draftIn, removeAbandonedDrafts } from "./drafts.js";
 import { hasGrammarExtension, shown } from "./paths.js";
 import { fileFailure, isMissing } from "./read.js";
 
@@ -72,11 +73,11 @@ function writeDurably(file: string, text: string, mode: number | undefined): voi
 export function writeOutputs(files: readonly OutputFile[], guard: Guard): boolean {
   const changes = files.flatMap((file) => {
     const old = existing(file.path);
+    const target = old?.realPath ?? file.path;
+    removeAbandonedDrafts(path.dirname(target));
     if (old && (old.text === file.text || withLineFeeds(old.text) === file.text)) return [];
     if (old) checkReplaceable(file.path, old, guard);
-    const target = old?.realPath ?? file.path;
-    const draft = path.join(path.dirname(target), `.pcgen-${Math.random().toString(36).slice(2)}.tmp`);
-    return [{ ...file, target, draft, mode: old?.mode }];
+    return [{ ...file, target, draft: draftIn(path.dirname(target)), mode: old?.mode }];
   });
   const forEachChange = (step: (change: (typeof changes)[number]) => void): void => {
     for (const change of changes) {

@@ -16,6 +16,10 @@ export interface BuildFlags extends GrammarFlags {
   readonly runtime?: string;
   readonly trace?: boolean;
   readonly sourceMap?: boolean;
+  readonly sourceMapName?: string;
+  readonly multiOutput?: string;
+  readonly extraOptionsFile?: readonly string[];
+  readonly extraOptions?: readonly string[];
   readonly prettier: boolean;
   readonly checkTypes: boolean;
   readonly denyWarnings?: boolean;
@@ -48,9 +52,9 @@ export function addBuildFlags(command: Command): void {
     .option("--start <rules>", "replace %start; * is every rule without parameters", ruleList);
   addGrammarFlags(command);
   command
-    .option("--runtime <module>", "import the runtime (@pcgen/runtime) instead of copying it in", name)
+    .option("--runtime <module>", "import the runtime (pcgen/runtime) instead of copying it in", name)
     .option("--trace", "report every rule to options.tracer")
-    .option("-m, --source-map", "write <output>.map, which leads back to the grammar")
+    .option("-m, --source-map", "write <output>.map, which leads back to the grammar; a file name or inline may follow")
     .option("--no-prettier", "skip formatting")
     .option("--no-check-types", "do not infer or check types")
     .option("--deny-warnings", "treat warnings as errors")

@@ -3,6 +3,8 @@ import type { CompileOptions } from "@pcgen/grammar";
 import { type Command, InvalidArgumentError, Option } from "commander";
 import { isEncoding } from "../files/decode.js";
 
+type Modules = NonNullable<CompileOptions["dependencies"]>;
+
 export interface GrammarFlags {
   readonly memo?: CompileOptions["memo"];
   readonly savepoints?: readonly string[];
@@ -10,6 +12,8 @@ export interface GrammarFlags {
   readonly dialect?: CompileOptions["dialect"];
   readonly optimize: boolean;
   readonly encoding?: string;
+  readonly dependency?: Modules;
+  readonly dependencies?: Modules;
 }
 
 /** Reads `a,b`. A flag that is given twice adds to its list. */
@@ -17,6 +21,30 @@ export function ruleList(value: string, earlier: readonly string[] = []): string
   const names = value.split(",").map((name) => name.trim());
   if (names.includes("")) throw new InvalidArgumentError("Give names of rules, with commas between them.");
   return [...earlier, ...names];
+}
+
+/** Reads `variable:module,other`, where a lone name is both. */
+function moduleList(value: string, earlier: Modules = {}): Modules {
+  const pairs = value.split(",").map((entry): [string, string] => {
+    const [variable = "", ...rest] = entry.trim().split(":");
+    return [variable, rest.join(":") || variable];
+  });
+  return { ...earlier, ...Object.fromEntries(pairs) };
+}
+
+export function jsonObject(text: string, example: string): object {
+  try {
+    const value: unknown = JSON.parse(text);
+    if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
+  } catch {
+    // Refused below, like any other text that is not an object.
+  }
+  throw new InvalidArgumentError(`Give a JSON object, such as ${example}.`);
+}
+
+/** The compiler checks the values. */
+function moduleObject(value: string, earlier: object = {}): object {
+  return { ...earlier, ...jsonObject(value, '{"_": "lodash"}') };
 }
 
 function encodingName(value: string): string {
@@ -37,10 +65,13 @@ export function addGrammarFlags(command: Command, encodingHelp = "the encoding o
     .addOption(new Option("--dialect <name>", "default: by the grammar's extension").choices(["pcgen", "peggy"]))
     .option("--no-optimize", "translate the grammar plainly")
     .option("--encoding <name>", encodingHelp, encodingName)
+    .addOption(new Option("-d, --dependency <modules>").argParser(moduleList).hideHelp())
+    .addOption(new Option("-D, --dependencies <json>").argParser(moduleObject).hideHelp())
     .addOption(new Option("--cache").implies({ memo: "all" }).hideHelp());
 }
 
 export function grammarOptions(flags: GrammarFlags): Partial<CompileOptions> {
   const { memo, savepoints, ignoreSavepoints, dialect, optimize } = flags;
-  return { memo, savepoints, ignoreSavepoints, dialect, optimize };
+  const dependencies = { ...flags.dependencies, ...flags.dependency };
+  return { memo, savepoints, ignoreSavepoints, dialect, optimize, dependencies };
 }

@@ -1,6 +1,6 @@
 // The flags of the commands that run a grammar's code.
-import { type Command, InvalidArgumentError, Option } from "commander";
-import { addGrammarFlags, type GrammarFlags } from "./grammar-flags.js";
+import { type Command, Option } from "commander";
+import { addGrammarFlags, type GrammarFlags, jsonObject } from "./grammar-flags.js";
 
 export interface TestFlags extends GrammarFlags {
   readonly options?: Readonly<Record<string, unknown>>;
@@ -13,18 +13,10 @@ export interface RunFlags extends TestFlags {
   readonly profile?: boolean;
 }
 
-function jsonObject(text: string): object {
-  try {
-    const value: unknown = JSON.parse(text);
-    if (typeof value === "object" && value !== null && !Array.isArray(value)) return value;
-  } catch {
-    // Refused below, like any other text that is not an object.
-  }
-  throw new InvalidArgumentError('Give a JSON object, such as {"strict": true}.');
-}
-
 export function addTestFlags(command: Command, encodingHelp?: string): void {
-  command.option("--options <json>", "the parser's options, as a JSON object", jsonObject);
+  command.option("--options <json>", "the parser's options, as a JSON object", (text) =>
+    jsonObject(text, '{"strict": true}'),
+  );
   addGrammarFlags(command, encodingHelp);
   // These commands never check types, so a flag carried over from a build asks for what they do anyway.
   command.addOption(new Option("--no-check-types").hideHelp());

@@ -57,7 +57,7 @@ function isBuildFailure(error: unknown): error is BuildFailure {
 export async function bundle(
   parser: Runnable,
   outfile: string,
-  locate: (line: number, column: number) => Failure["at"],
+  locate: (line: number, column: number, lineText: string) => Failure["at"],
 ): Promise<{ code: string; map: string }> {
   const folder = path.dirname(parser.path);
   const from = JSON.stringify(parser.path);
@@ -76,7 +76,8 @@ export async function bundle(
       format: "esm",
       platform: "node",
       target: TARGET,
-      conditions: [],
+      conditions: [...(parser.project?.conditions ?? [])],
+      ...(parser.project && { tsconfig: parser.project.file }),
       sourcemap: "external",
       sourcesContent: false,
       define: whereabouts(parser.path),
@@ -89,10 +90,10 @@ export async function bundle(
   } catch (error) {
     const first = isBuildFailure(error) ? error.errors[0] : undefined;
     if (!first?.location) throw error;
-    const { line, column } = first.location;
+    const { line, column, lineText } = first.location;
     const file = path.resolve(folder, first.location.file);
     const isInParser = path.basename(file) === path.basename(parser.path);
-    const at = isInParser ? locate(line, column + 1) : { path: file, line, column: column + 1 };
+    const at = isInParser ? locate(line, column + 1, lineText) : { path: file, line, column: column + 1 };
     throw new Failure(`${first.text}.`, { exit: Exit.problem, at });
   }
 }

@@ -4,7 +4,7 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Place } from "@pcgen/grammar";
-import type { Runnable, Thrown } from "@pcgen/grammar/internal";
+import { isSameFile, type Runnable, type Thrown } from "@pcgen/grammar/internal";
 import { Exit, Failure } from "../failure.js";
 import { fileFailure } from "../files/read.js";
 import { bundle } from "./bundle.js";
@@ -29,9 +29,24 @@ export interface Loaded {
 /** Where a place in generated code comes from. `url` is that of the code. */
 function origin(map: string, url: URL, line: number, column: number): Failure["at"] {
   const entry = new SourceMap(JSON.parse(map) as SourceMapPayload).findEntry(line - 1, column - 1);
-  if (!("originalSource" in entry) || entry.generatedLine !== line - 1) return undefined;
+  if (!("originalSource" in entry) || entry.originalSource === undefined || entry.generatedLine !== line - 1)
+    return undefined;
   const file = fileURLToPath(new URL(entry.originalSource, url));
   return { path: file, line: entry.originalLine + 1, column: entry.originalColumn + 1 };
+}
+
+/** The parser imports another parser for a Peggy grammar, on a line that is not the grammar's own code. */
+function importOf(lineText: string, map: string, url: URL): Failure["at"] {
+  const name = /([^/"]+)";$/.exec(lineText)?.[1];
+  const { sources, sourcesContent } = JSON.parse(map) as SourceMapPayload;
+  for (const [index, source] of sources.entries()) {
+    for (const [line, text] of (sourcesContent[index] ?? "").split("\n").entries()) {
+      const quoted = /(?<=\b(?:from|import)\s*)["'](?:[^"']*\/)?([^"'/]+)["']/.exec(text);
+      if (!quoted || quoted[1] !== name) continue;
+      return { path: fileURLToPath(new URL(source, url)), line: line + 1, column: quoted.index + 1 };
+    }
+  }
+  return undefined;
 }
 
 function describe(error: unknown): string {
@@ -52,8 +67,12 @@ export async function load(runnable: Runnable): Promise<Loaded> {
   try {
     const file = path.join(folder, "parser.mjs");
     const url = pathToFileURL(file);
-    const { code, map } = await bundle(runnable, file, (line, column) =>
-      origin(runnable.sourceMap, pathToFileURL(runnable.path), line, column),
+    const home = pathToFileURL(runnable.path);
+    const { code, map } = await bundle(
+      runnable,
+      file,
+      (line, column, lineText) =>
+        origin(runnable.sourceMap, home, line, column) ?? importOf(lineText, runnable.sourceMap, home),
     );
     const blame = (error: unknown, thrown?: Thrown): Blame => {
       if (error instanceof Failure) return { failure: error };
@@ -67,7 +86,7 @@ export async function load(runnable: Runnable): Promise<Loaded> {
       // What is not an Error has no stack, and the top of one may lie in the parser's own code.
       const at = top && top.path !== runnable.path ? top : watched;
       const message = `The grammar's code threw ${describe(error)}`;
-      const caller = at?.path === watched?.path ? undefined : watched;
+      const caller = at && watched && isSameFile(at.path, watched.path) ? undefined : watched;
       return { failure: new Failure(message, { exit: Exit.problem, at }), caller, parsing };
     };
     try {

@@ -10,6 +10,7 @@ import { print } from "../terminal/report.js";
 import { paintFor, printable } from "../terminal/text.js";
 import { Changes } from "./changes.js";
 import { withImportedCode } from "./imported-code.js";
+import { possibleSettingsFiles } from "./settings-files.js";
 import { hasChanged, type Stamps, stampsAfterBuild, stampsOf } from "./stamps.js";
 
 function statusLine({ grammar, output = "" }: Target, { exit, wrote }: Built, milliseconds: number): string {
@@ -34,6 +35,7 @@ async function rebuild(target: Target, job: Job, known: Stamps): Promise<Stamps>
   // A failed build may have stopped short of some imports.
   const read = [...built.dependencies, ...(built.exit === Exit.success ? [] : known.keys())];
   const files = withImportedCode([target.grammar, ...read.map((file) => path.resolve(file)).filter(isWorthWatching)]);
+  if (job.flags.prettier) for (const file of possibleSettingsFiles(target.output ?? "")) files.add(file);
   for (const own of possibleFiles(target.output ?? "")) files.delete(own);
   const stamps = stampsAfterBuild(files, before, startTime);
   await print(line);

@@ -3,23 +3,48 @@ import path from "node:path";
 import type { Edit } from "../code/code.js";
 import { descendants, rangeOf } from "../code/walk.js";
 import type { SourceFile } from "../diagnostics.js";
-
-/** The way from a folder to a file, with `/` on every system. */
-export function relativePath(folder: string, file: string): string {
-  return path.relative(folder, file).split(path.sep).join("/");
-}
+import { exists, isNodeModule, realPathOf } from "../paths/disk.js";
+import { resolveModule } from "../paths/packages.js";
+import { isSameFile, placesOf, relativePath, urlOf } from "../paths/relative.js";
 
 /** How a file in `folder` names the module that `file` calls `specifier`. */
 export function moveSpecifier(specifier: string, file: SourceFile, folder: string): string {
-  if (!/^\.\.?(?:\/|$)/.test(specifier)) return specifier;
-  const origin = path.dirname(file.path);
-  if (path.resolve(origin) === path.resolve(folder)) return specifier;
-  const moved = relativePath(folder, path.resolve(origin, specifier)) + (specifier.endsWith("/") ? "/" : "");
+  const isRelative = /^\.\.?(?:\/|$)/.test(specifier);
+  const target = isRelative ? relativeTarget(specifier, file) : hiddenTarget(specifier, file, folder);
+  if (target === undefined) return specifier;
+  if (
+    isRelative &&
+    isSameFile(path.dirname(file.path), folder) &&
+    isSameFile(path.join(realPathOf(folder), specifier), target)
+  ) {
+    return specifier;
+  }
+  const moved = relativePath(folder, target) + (specifier.endsWith("/") ? "/" : "");
   if (moved === "" || moved === "/") return `.${moved}`;
-  return /^\.\.(?:\/|$)/.test(moved) || path.isAbsolute(moved) ? moved : `./${moved}`;
+  if (path.isAbsolute(moved)) return urlOf(moved);
+  return /^\.\.(?:\/|$)/.test(moved) ? moved : `./${moved}`;
 }
 
-/** Rewrites the relative paths that code from `file` imports, for a file in `folder`. */
+function relativeTarget(specifier: string, file: SourceFile): string {
+  const places = placesOf(specifier, file.path);
+  return places.length === 1 ? places[0] : (places.find(isModule) ?? places[0]);
+}
+
+/** A module may be named without its extension, or by that of the JavaScript that it will be compiled to. */
+function isModule(place: string): boolean {
+  const sources = [".ts", ".tsx", ".d.ts", ".js"].map((end) => place.replace(/(?:\.jsx?)?$/, end));
+  return [place, place.replace(/\.([cm])js$/, ".$1ts"), ...sources].some(exists);
+}
+
+/** The file that a package's grammar imports by name, if in `folder` that name means another module or none. */
+function hiddenTarget(specifier: string, file: SourceFile, folder: string): string | undefined {
+  if (!path.resolve(file.path).split(path.sep).includes("node_modules") || isNodeModule(specifier)) return undefined;
+  const [home, there] = [path.dirname(realPathOf(file.path)), realPathOf(folder)];
+  const [target, other] = [home, there].map((from) => resolveModule(specifier, from));
+  return target === undefined || (other !== undefined && isSameFile(target, other)) ? undefined : target;
+}
+
+/** Rewrites the paths that code from `file` imports, for a file in `folder`. */
 export function moveImports(tree: Node, file: SourceFile, folder: string): Edit[] {
   return descendants(tree).flatMap((node) => {
     const source = importedBy(node);

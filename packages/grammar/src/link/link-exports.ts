@@ -19,7 +19,7 @@ export function linkExports(
   bindings: Bindings,
   names: ReadonlyMap<Binding, string>,
   problems: Problems,
-): Map<Statement, Edit[]> {
+): { edits: Map<Statement, Edit[]>; exported: Set<string> } {
   const linker = new ExportLinker(bindings, names, problems);
   const edits = new Map<Statement, Edit[]>();
   for (const block of bindings.blocks.toReversed()) {
@@ -34,7 +34,7 @@ export function linkExports(
       );
     }
   }
-  return edits;
+  return { edits, exported: linker.exported };
 }
 
 class ExportLinker {
@@ -48,6 +48,10 @@ class ExportLinker {
     this.#bindings = bindings;
     this.#names = names;
     this.#problems = problems;
+  }
+
+  get exported(): Set<string> {
+    return new Set(this.#owners.keys());
   }
 
   linkDeclaration(block: Code, statement: ExportNamedDeclaration, declarations: readonly Reference[]): Edit[] {

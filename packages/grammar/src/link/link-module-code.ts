@@ -48,7 +48,7 @@ export function linkModuleCode(grammar: Grammar, problems: Problems): ModuleCode
         });
       }
       const isList = statement.type === "ExportNamedDeclaration" && !statement.declaration;
-      return [...(exports.get(statement) ?? []), ...(isList ? [] : rename(file, references))];
+      return [...(exports.edits.get(statement) ?? []), ...(isList ? [] : rename(file, references))];
     });
   }
 
@@ -60,6 +60,7 @@ export function linkModuleCode(grammar: Grammar, problems: Problems): ModuleCode
 
   return {
     declared,
+    exported: exports.exported,
     expendable: expendableNames(grammar, names),
     blocksFor: (folder) =>
       linked.map(({ code, edits }) => {

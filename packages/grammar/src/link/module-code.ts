@@ -14,6 +14,8 @@ export interface ModuleCode {
   typeText(type: DeclaredType, folder?: string): string;
   /** Every value and type declared or imported at the top level, after renaming. */
   readonly declared: ReadonlySet<string>;
+  /** The names that the module code exports. */
+  readonly exported: ReadonlySet<string>;
   /** Those of `declared` that are to be left out of the output if the code that needs them is. */
   readonly expendable: ReadonlySet<string>;
 }

@@ -2,10 +2,10 @@ import path from "node:path";
 import type { Grammar } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
 import type { EmittedModule } from "../emit/emitted.js";
-import { relativePath } from "../link/import-paths.js";
 import type { ModuleCode } from "../link/module-code.js";
 import { pruneModule } from "../link/prune.js";
 import type { CompileOptions } from "../options.js";
+import { folderOf, relativePath } from "../paths/relative.js";
 import { checkCommonJs } from "./check-commonjs.js";
 import { formatCode } from "./format.js";
 import { headerLines } from "./header.js";
@@ -47,11 +47,12 @@ async function finish(
   { grammar, moduleCode, options, checked }: OutputContext,
 ): Promise<Output> {
   const { format, file, declarationFile } = targetOf(options);
-  const grammarPath = relativePath(path.dirname(file), options.path);
+  const grammarPath = relativePath(folderOf(file), options.path);
 
   async function present(text: string, destination: string, unchecked = false): Promise<string> {
-    const parser = format === "ts" || destination === declarationFile ? "babel-ts" : "babel";
-    const body = options.prettier === false ? `${text.trim()}\n` : await formatCode(text, destination, parser);
+    const language = format === "ts" || destination === declarationFile ? "typescript" : "javascript";
+    const plain = `${text.trim()}\n`;
+    const body = options.prettier === false ? plain : await formatCode(plain, destination, language);
     return [...headerLines(grammarPath, unchecked), "", body].join(lineEndOf(body));
   }
 

@@ -1,22 +1,22 @@
-import { createRequire } from "node:module";
 import path from "node:path";
 import type { Options } from "prettier";
 import { OutputError } from "./output-error.js";
+import { configFileFor, isIgnored, optionsFor } from "./prettier-config.js";
 
-/** Formats as the Prettier configuration for `file` says, without changing what the code means. */
-export async function formatCode(text: string, file: string, parser: "babel" | "babel-ts"): Promise<string> {
+type Language = "javascript" | "typescript";
+
+/** Formats as Prettier's command would format `file`, without changing what the code means. */
+export async function formatCode(text: string, file: string, language: Language): Promise<string> {
   const prettier = await import("prettier");
-  let configFile: string | null = null;
+  let configFile: string | undefined;
   try {
-    // In watch mode the configuration may have changed since the last build.
-    await prettier.clearConfigCache();
-    configFile = await prettier.resolveConfigFile(file);
-    const config = (await prettier.resolveConfig(file, { editorconfig: true })) ?? {};
+    if (await isIgnored(file)) return text;
+    configFile = await configFileFor(file);
+    const options = await optionsFor(file, configFile);
     return await prettier.format(text, {
-      ...config,
-      plugins: locatePlugins(config, configFile ?? file),
+      ...options,
       filepath: file,
-      parser,
+      parser: parserFor(language, options),
       // Formatting the CSS or HTML in a template literal would change the parser's values.
       embeddedLanguageFormatting: "off",
       requirePragma: false,
@@ -25,7 +25,7 @@ export async function formatCode(text: string, file: string, parser: "babel" | "
     });
   } catch (error) {
     if (!(error instanceof Error)) throw error;
-    const using = configFile === null ? "" : ` with ${path.relative(process.cwd(), configFile)}`;
+    const using = configFile === undefined ? "" : ` with ${path.relative(process.cwd(), configFile)}`;
     // A quoted piece of the file may follow.
     const [reason] = error.message.replace(/:\n+/, ": ").split("\n");
     throw new OutputError(`Prettier could not format the output${using}: ${reason}`, {
@@ -34,14 +34,10 @@ export async function formatCode(text: string, file: string, parser: "babel" | "
   }
 }
 
-/** Prettier looks for plugins from the working folder, on which the output must not depend. */
-function locatePlugins(config: Options, configFile: string): NonNullable<Options["plugins"]> {
-  const { resolve } = createRequire(configFile);
-  return (config.plugins ?? []).map((plugin) => {
-    try {
-      return typeof plugin === "string" ? resolve(plugin) : plugin;
-    } catch {
-      return plugin;
-    }
-  });
+function parserFor(language: Language, { parser, plugins = [] }: Options): NonNullable<Options["parser"]> {
+  const usual = language === "javascript" ? "babel" : "typescript";
+  // A plugin does its work by replacing a parser.
+  if (plugins.length > 0) return parser ?? usual;
+  // This one gives the same text as `typescript`, and loads much sooner.
+  return usual === "typescript" ? "babel-ts" : usual;
 }

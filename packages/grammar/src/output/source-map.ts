@@ -11,8 +11,8 @@ import { descendants, rangeOf } from "../code/walk.js";
 import type { SourceFile } from "../diagnostics.js";
 import type { EmittedModule } from "../emit/emitted.js";
 import { looksGenerated } from "../link/choose-names.js";
-import { relativePath } from "../link/import-paths.js";
 import type { ModuleCode } from "../link/module-code.js";
+import { folderOf, relativePath, urlOf } from "../paths/relative.js";
 import { SOURCE_MAP_HEADER } from "./header.js";
 import { tokenizeCode, tokenizeModule, type Token } from "./tokens.js";
 
@@ -38,7 +38,7 @@ export function buildSourceMap(
   origins: EmittedModule["origins"],
   moduleCode: ModuleCode,
 ): string {
-  const folder = path.dirname(file);
+  const folder = folderOf(file);
   const { program, tokens } = tokenizeModule(code);
   const tokensIn = (node: Node): Token[] => within(tokens, rangeOf(node));
   const marks: Marks = new Map(program.body.map((statement) => [rangeOf(statement).start, undefined]));
@@ -147,13 +147,10 @@ function serialize(marks: Marks, code: string, file: string): string {
     sources.set(sourcePath, source);
     segments[line]?.push([column, source.index, ...locate(source.lines, place.start)]);
   }
-  // Sources are URLs.
-  const urlOf = (source: string): string =>
-    relativePath(path.dirname(file), source).replace(/[%#?\\\p{Cc}]|^[^/]*:/gu, encodeURIComponent);
   const map = {
     ...SOURCE_MAP_HEADER,
     file: path.basename(file),
-    sources: [...sources.keys()].map(urlOf),
+    sources: [...sources.keys()].map((source) => urlOf(relativePath(path.dirname(file), source))),
     sourcesContent: [...sources.values()].map(({ text }) => text),
     names: [],
     mappings: encode(segments),

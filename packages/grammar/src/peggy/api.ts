@@ -4,6 +4,7 @@ import { quote } from "../emit/text.js";
 import { moveSpecifier } from "../link/import-paths.js";
 import { moduleName, scopeName } from "./libraries.js";
 import type { Lowered } from "./lower.js";
+import { publicTypes } from "./public-types.js";
 import type { Unit } from "./units.js";
 
 interface Details {
@@ -32,25 +33,23 @@ export function apiOf({ grammar, codes, expectations }: Lowered, { scope, trace,
     ...(trace ? ["  tracer: $PeggyTracer,"] : []),
     ...["  expectations: {", ...table, "  },"],
   ];
-  const exported = ["$PeggySyntaxError as SyntaxError", "$startRules as StartRules"];
-  const types = ["Expectation", "Location", "LocationRange"].map((name) => `$Peggy${name} as ${name}`);
+  const exported = ["$PublicSyntaxError as SyntaxError", "$startRules as StartRules"];
   return `${imports.join("\n")}
 
-const $startRules: readonly [${starts.join(", ")}] = [${starts.join(", ")}];
+const $startRules: [${starts.join(", ")}] & $PublicStartRuleNames[] = [${starts.join(", ")}];
 
 const $grammar: $PeggyGrammar = {
 ${members.join("\n")}
 };
 
-export type ParseOptions = $PeggyOptions & { startRule?: ${starts.join(" | ")} | undefined };
+${publicTypes(starts, settings.moduleCode.exported)}
 
 /** Gives the input's value, or throws a SyntaxError. */
-export function parse(input: string, options?: ParseOptions): unknown {
+export function parse<Options extends ParseOptions<$PublicStartRuleNames>>(input: string, options?: Options): any {
   return $peggyParse($grammar, input, options);
 }
 
-export { ${[...exported, ...(trace ? ["$PeggyTracer as DefaultTracer"] : [])].join(", ")} };
-export type { ${types.join(", ")} };`.trimStart();
+export { ${[...exported, ...(trace ? ["$PeggyTracer as DefaultTracer"] : [])].join(", ")} };`.trimStart();
 }
 
 function literalOf(value: unknown): string {

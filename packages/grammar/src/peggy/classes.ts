@@ -21,6 +21,15 @@ export function isUnicode({ flags, parts }: Tree.Class): boolean {
   return flags.includes("u") || parts.some((part) => part.kind === "property" || (part.last ?? part.first) > 0xffff);
 }
 
+/** In a Unicode class, Peggy takes the surrogates out of each range that spans them, and lists its upper half last. */
+export function withoutSurrogates(node: Tree.Class): Tree.Class {
+  if (node.isMerged || !isUnicode(node)) return node;
+  const spans = (part: Tree.ClassPart): part is Tree.Characters =>
+    part.kind === "characters" && part.first < 0xd800 && (part.last ?? 0) > 0xdfff;
+  const lower = node.parts.map((part: Tree.ClassPart) => (spans(part) ? { ...part, last: 0xd7ff } : part));
+  return { ...node, parts: [...lower, ...node.parts.filter(spans).map((part) => ({ ...part, first: 0xe000 }))] };
+}
+
 export function mistakesIn(node: Tree.Class): { range: Tree.Range; message: string }[] {
   const flags = { start: node.end - node.flags.length, end: node.end };
   const isRepeated = new Set(node.flags).size < node.flags.length;

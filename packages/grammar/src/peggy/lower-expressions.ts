@@ -7,6 +7,7 @@ import { constant, read, type Routine, type Term, type Variable } from "../core/
 import type { Span } from "../diagnostics.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import { type Context, joinsOf, plainStartOf, returnsText } from "./joined-runs.js";
+import { withoutSurrogates } from "./classes.js";
 import type { Leaves } from "./leaves.js";
 import { joining, readersOf, withoutUnreadSlots } from "./lighten.js";
 import { slotsRead } from "./read-slots.js";
@@ -38,7 +39,7 @@ export function lowerExpression(node: Tree.Expression, context: RuleContext, lab
     case "literal":
       return context.leaves.literal(node, span);
     case "class":
-      return context.leaves.class(node, span);
+      return context.leaves.class(withoutSurrogates(node), span);
     case "any":
       return context.leaves.any(span);
     case "reference":

@@ -7,6 +7,7 @@ import { UniqueNames } from "../core/unique-names.js";
 import { type Problems, type Span, textOf } from "../diagnostics.js";
 import type { CompileOptions } from "../options.js";
 import { spanIn } from "../syntax/read-syntax.js";
+import { dependenciesOf } from "./dependencies.js";
 import { Leaves } from "./leaves.js";
 import { callGrammar, callModule } from "./libraries.js";
 import { lowerExpression } from "./lower-expressions.js";
@@ -64,7 +65,11 @@ export class Lowering {
       entries,
       states: [],
       optionTypes: [],
-      scopes: codes.map(({ unit, moduleCode }) => ({ files: [unit.file], blocks: moduleCode ? [moduleCode] : [] })),
+      scopes: codes.map(({ unit, moduleCode }) => {
+        const dependencies = dependenciesOf(unit.file, unit.id, this.#options);
+        const files = dependencies ? [dependencies.span.file, unit.file] : [unit.file];
+        return { files, blocks: [dependencies, moduleCode].filter((block) => block !== undefined) };
+      }),
     };
     return { grammar, codes, plans: this.#plans, expectations: this.#leaves.details };
   }

@@ -1,6 +1,6 @@
 // Peggy makes one class of neighbouring alternatives that are single characters, even through rules. That shows: where
 // a later one matches, the earlier ones record no failure, which can move an error. So it is done here in any mode.
-import { isUnicode, listedIn } from "./classes.js";
+import { isUnicode, listedIn, withoutSurrogates } from "./classes.js";
 import type { Names } from "./names.js";
 import type * as Tree from "./tree.js";
 
@@ -31,7 +31,7 @@ export class ClassMerger {
     const { start, end } = node;
     switch (node.kind) {
       case "class":
-        return node.inverted ? undefined : node;
+        return node.inverted ? undefined : withoutSurrogates(node);
       case "literal": {
         const first = node.text.codePointAt(0);
         if (first === undefined || String.fromCodePoint(first) !== node.text) return undefined;
@@ -78,5 +78,5 @@ function join(classes: readonly Tree.Class[]): Tree.Class | Tree.Literal {
     return { kind: "literal", text: String.fromCodePoint(only.first), ignoreCase, ...range };
   }
   const flags = (ignoreCase ? "i" : "") + (classes.some(isUnicode) ? "u" : "");
-  return { kind: "class", inverted: false, parts, flags, ...range };
+  return { kind: "class", inverted: false, parts, flags, isMerged: true, ...range };
 }

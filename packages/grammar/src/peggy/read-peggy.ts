@@ -6,6 +6,7 @@ import type { CompileOptions } from "../options.js";
 import type { Files } from "../resolve/files.js";
 import { didYouMean } from "../resolve/suggest.js";
 import { spanIn } from "../syntax/read-syntax.js";
+import { checkDependencies } from "./dependencies.js";
 import { hostFor } from "./host.js";
 import { Lowering } from "./lower.js";
 import { checkNames, type Names } from "./names.js";
@@ -33,6 +34,7 @@ export function readPeggy(
   for (const name of options.savepoints ?? []) {
     if (![...units.values()].some(({ rules }) => rules.has(name))) unknown(name, "get a savepoint");
   }
+  checkDependencies(options, file, problems);
   if (problems.hasErrors) return undefined;
 
   warnOfUnreached(main, names, starts, problems);

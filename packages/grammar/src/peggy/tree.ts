@@ -44,6 +44,8 @@ export interface Class extends Range {
   readonly parts: readonly ClassPart[];
   /** As written: `i` and `u`. */
   readonly flags: string;
+  /** Set where it is not written, but made of alternatives. */
+  readonly isMerged?: boolean;
 }
 
 export type ClassPart = Characters | Property;

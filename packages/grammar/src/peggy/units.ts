@@ -2,6 +2,7 @@
 import path from "node:path";
 import { UniqueNames } from "../core/unique-names.js";
 import type { Problems, SourceFile } from "../diagnostics.js";
+import { placesOf } from "../paths/relative.js";
 import type { Files } from "../resolve/files.js";
 import { readSyntaxWith, spanIn } from "../syntax/read-syntax.js";
 import { safeParse } from "./parser.generated.js";
@@ -74,6 +75,6 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
 /** Peggy imports a generated parser, and by default writes that beside its grammar. */
 function grammarsBehind(specifier: string, importer: SourceFile): string[] {
   if (!/^\.\.?\//.test(specifier)) return [];
-  const stem = path.join(path.dirname(importer.path), specifier.replace(/\.[cm]?[jt]s$/, ""));
-  return [`${stem}.peggy`, `${stem}.pegjs`];
+  const stems = placesOf(specifier.replace(/\.[cm]?[jt]s$/, ""), importer.path);
+  return stems.flatMap((stem) => [`${stem}.peggy`, `${stem}.pegjs`]);
 }

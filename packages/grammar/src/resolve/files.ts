@@ -1,23 +1,26 @@
 import path from "node:path";
 import { type Problems, type SourceFile, sourceFile, type Span } from "../diagnostics.js";
 import type { CompileOptions } from "../options.js";
+import { readText, realPathOf } from "../paths/disk.js";
+import { listedFiles, unlistedFiles } from "../paths/packages.js";
+import { isSameFile, placesOf } from "../paths/relative.js";
 
 /** Reads each grammar file once, and remembers every path that the build depends on. */
 export class Files {
   readonly #read: NonNullable<CompileOptions["readFile"]>;
   readonly #problems: Problems;
-  readonly #byPath = new Map<string, SourceFile | undefined>();
+  readonly #byRealPath = new Map<string, { readonly path: string; readonly file?: SourceFile }>();
 
   constructor(options: CompileOptions, problems: Problems) {
-    const { source, readFile } = options;
-    const main = path.resolve(options.path);
-    this.#read = (file) => (source !== undefined && path.resolve(file) === main ? source : readFile?.(file));
+    const { source } = options;
+    const readFile = options.readFile ?? readText;
+    this.#read = (file) => (source !== undefined && isSameFile(file, options.path) ? source : readFile(file));
     this.#problems = problems;
   }
 
   /** Missing files count too, as creating one changes the outcome. */
   get dependencies(): string[] {
-    return [...this.#byPath].map(([key, file]) => file?.path ?? key);
+    return [...this.#byRealPath.values()].map((sought) => sought.path);
   }
 
   main(file: string): SourceFile | undefined {
@@ -26,13 +29,9 @@ export class Files {
 
   /** A path is relative to the file that it is written in, or else names a file of a package. */
   imported(specifier: string, at: Span): SourceFile | undefined {
-    const folder = path.dirname(at.file.path);
-    const candidates = [path.isAbsolute(specifier) ? specifier : path.join(folder, specifier)];
-    if (!/^\.\.?[\\/]/.test(specifier) && !path.isAbsolute(specifier)) {
-      for (let above = path.resolve(folder), last = ""; above !== last; last = above, above = path.dirname(above)) {
-        candidates.push(path.join(above, "node_modules", specifier));
-      }
-    }
+    // A grammar that was written on Windows builds anywhere.
+    const spellings = new Set([specifier, specifier.replaceAll("\\", "/")]);
+    const candidates = [...spellings].flatMap((spelling) => candidatesFor(spelling, at.file.path));
     return this.#first(candidates, specifier, at);
   }
 
@@ -57,12 +56,23 @@ export class Files {
   }
 
   #open(file: string): SourceFile | undefined {
-    const key = path.resolve(file);
-    if (!this.#byPath.get(key)) {
-      this.#byPath.set(key, undefined);
+    const key = realPathOf(file);
+    if (!this.#byRealPath.get(key)?.file) {
+      this.#byRealPath.set(key, { path: path.resolve(file) });
       const text = this.#read(file);
-      if (text !== undefined) this.#byPath.set(key, sourceFile(file, text));
+      if (text !== undefined) this.#byRealPath.set(key, { path: file, file: sourceFile(file, text) });
     }
-    return this.#byPath.get(key);
+    return this.#byRealPath.get(key)?.file;
   }
+}
+
+function candidatesFor(specifier: string, importer: string): string[] {
+  if (path.isAbsolute(specifier)) return [specifier];
+  const beside = placesOf(specifier, importer);
+  if (/^\.\.?[\\/]/.test(specifier)) return beside;
+  const folder = path.dirname(realPathOf(importer));
+  // A package may give the name of a grammar to the parser that it built from it.
+  const listed = listedFiles(specifier, folder).filter((file) => !/\.[cm]?[jt]s$/.test(file));
+  const folders = new Set([folder, path.resolve(path.dirname(importer))]);
+  return [...beside, ...listed, ...[...folders].flatMap((from) => unlistedFiles(specifier, from))];
 }

@@ -1,8 +1,11 @@
+import { basename, dirname, join, resolve, sep } from "node:path";
 import { compile } from "../compile.js";
 import type { Grammar, InputKind } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
 import { type Diagnostic, diagnosticOf, type Place, placeOf } from "../locate.js";
 import type { CompileOptions } from "../options.js";
+import { exists, readTextIfAble, realPathOf } from "../paths/disk.js";
+import { nearestFile } from "../paths/packages.js";
 import { watchCode, WATCHER } from "./watch-code.js";
 
 /** A parser that is to be run at once rather than kept: an ES module for the grammar's folder, types unchecked. */
@@ -14,6 +17,8 @@ export interface Runnable {
   readonly input: InputKind["kind"];
   /** The pieces of code that the module's `$thrown` may name. */
   readonly watched: readonly Place[];
+  /** The tsconfig that a build would use, where reading the nearest one is not enough. */
+  readonly project: { readonly file: string; readonly conditions: readonly string[] } | undefined;
 }
 
 export interface CompiledToRun {
@@ -21,11 +26,21 @@ export interface CompiledToRun {
   readonly diagnostics: readonly Diagnostic[];
 }
 
+/** TypeScript is slow to load, so it is asked only where a bundler would come to another answer. */
+async function projectFor(folder: string): Promise<Runnable["project"]> {
+  const nearest = nearestFile("tsconfig.json", folder);
+  if (!/"(?:references|customConditions)"/.test((nearest && readTextIfAble(nearest)) ?? "")) return undefined;
+  const found = (await import("../types/find-project.js")).findProject(folder.replaceAll(sep, "/"));
+  if (!found || !exists(found.project.file)) return undefined;
+  return { file: found.project.file, conditions: found.project.options.customConditions ?? [] };
+}
+
 export async function compileToRun(
   options: CompileOptions,
   instrument: (grammar: Grammar, problems: Problems) => Grammar = (grammar) => grammar,
 ): Promise<CompiledToRun> {
-  const path = `${options.path}.ts`;
+  const folder = resolve(dirname(options.path));
+  const path = join(realPathOf(folder), `${basename(options.path)}.ts`);
   let input: Runnable["input"] = "text";
   let watched: Place[] = [];
   const { output, problems } = await compile(
@@ -37,6 +52,13 @@ export async function compileToRun(
       return watching.grammar;
     },
   );
-  const runnable = output && { code: output.code + WATCHER, sourceMap: output.sourceMap ?? "", path, input, watched };
+  const runnable = output && {
+    code: output.code + WATCHER,
+    sourceMap: output.sourceMap ?? "",
+    path,
+    input,
+    watched,
+    project: await projectFor(folder),
+  };
   return { runnable, diagnostics: problems.map(diagnosticOf) };
 }

@@ -1,6 +1,7 @@
 // TypeScript programs made of one generated module, the libraries and what the module imports.
 import path from "node:path";
 import { Project, ts } from "ts-morph";
+import { realPathOf } from "../paths/disk.js";
 import { mentionsSharedGlobal, sharedGlobalsFrom } from "./shared-globals.js";
 import { readSettings, type Settings, withoutPlatform } from "./tsconfig.js";
 
@@ -163,7 +164,15 @@ export class BuildProject {
             return { resolvedModule: { resolvedFileName: this.#modulePath, extension: ts.Extension.Ts } };
           }
           const mode = ts.getModeForUsageLocation(file, literal, options);
-          const resolution = ts.resolveModuleName(literal.text, from, options, host, cache, redirected, mode);
+          const resolution = ts.resolveModuleName(
+            literal.text,
+            realPathOf(from).replaceAll(path.sep, "/"),
+            options,
+            host,
+            cache,
+            redirected,
+            mode,
+          );
           if (sought !== undefined && !resolution.resolvedModule) this.#missing.push(sought, `${stemOf(sought)}.ts`);
           return resolution;
         }),

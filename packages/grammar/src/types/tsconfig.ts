@@ -1,5 +1,5 @@
-import path from "node:path";
 import { ts } from "ts-morph";
+import { findProject } from "./find-project.js";
 
 export interface Settings {
   readonly options: ts.CompilerOptions;
@@ -40,45 +40,14 @@ const INHERITED = [
   "experimentalDecorators",
 ];
 
-/** Only unreadable files count: an option that this TypeScript does not know may be right for the user's. */
-const isFault = ({ code }: ts.Diagnostic): boolean => code < 2000 || code === 5083 || code === 6053;
-
 export function readSettings(folder: string, moduleCode: string): Settings {
-  const nearest = ts.findConfigFile(folder, (file) => ts.sys.fileExists(file));
-  if (nearest === undefined) {
+  const found = findProject(folder);
+  if (!found) {
     const types = /["']node:/.test(moduleCode) ? ["node"] : [];
     return { options: { ...FIXED, lib: ["lib.es2022.d.ts"], types }, configFiles: [], globalFiles: [], faults: [] };
   }
-  const configFiles: string[] = [];
-  const faults: string[] = [];
-  const parse = (file: string): ts.ParsedCommandLine => {
-    const readFile = (name: string): string | undefined => {
-      if (!name.endsWith("/package.json")) configFiles.push(name);
-      return ts.sys.readFile(name);
-    };
-    const source = ts.readJsonConfigFile(file, readFile);
-    const parsed = ts.parseJsonSourceFileConfigFileContent(
-      source,
-      { ...ts.sys, readFile },
-      path.posix.dirname(file),
-      {},
-      file,
-    );
-    for (const fault of ts.getConfigFileParsingDiagnostics(parsed).filter(isFault)) {
-      faults.push(`${path.relative(folder, file)}: ${ts.flattenDiagnosticMessageText(fault.messageText, " ")}`);
-    }
-    return parsed;
-  };
-
-  // A tsconfig that only lists other projects leaves the settings to the one with files beside the grammar.
-  const root = parse(nearest);
-  const listed =
-    root.fileNames.length > 0
-      ? []
-      : (root.projectReferences ?? []).map((reference) => parse(ts.resolveProjectReferencePath(reference)));
-  const { options, fileNames } =
-    listed.find((project) => project.fileNames.some((file) => file.startsWith(`${folder}/`))) ?? listed[0] ?? root;
-
+  const { configFiles, faults } = found;
+  const { options, fileNames } = found.project;
   const inherited: ts.CompilerOptions = {};
   for (const key of INHERITED) if (key in options) inherited[key] = options[key];
   return {
