@@ -62,6 +62,7 @@ test("a diagnostic is plain data, with its place in lines and columns", async ()
       message: expect.stringContaining("missing"),
       hints: expect.any(Array),
       notes: [],
+      fixes: [],
       path: "g.peg",
       line: 2,
       column: 10,

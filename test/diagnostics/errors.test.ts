@@ -23,7 +23,7 @@ const ERRORS = {
     ["an unclosed count", `s = "a"|2..3\nt = "b"`],
     ["a bad escape", raw`s = "\u12"`],
     ["a comment with a hash", `# numbers\ns = digit1`],
-    ["an unknown directive", `%whitespace " "\ns = "a"`],
+    ["an unknown directive", `%layout " "\ns = "a"`],
     ["an import without a path", `import { a } from\ns = a`],
     ["typographic quotes", `s = “a”`],
     ["a mistake in an action", `s = a:"a" { return a +; }`],

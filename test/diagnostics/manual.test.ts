@@ -44,6 +44,12 @@ async function diagnosticsOf({ options, files }, folder, checkTypes) {
   return diagnostics.map(({ severity, code }) => `${severity} ${code}`);
 }
 
+test("the example of silencing gets warnings only without its comments", async () => {
+  const [, source] = /^## Silencing[^]*?^```peg\n([^]*?)^```/m.exec(page);
+  const count = async (text) => (await diagnosticsOf({ files: [["grammar.peg", text]] }, scratch, false)).length;
+  expect([await count(source), await count(source.replace(/\/\/.*/g, ""))]).toEqual([0, 3]);
+});
+
 describe.each([
   ["Errors", "error", ERROR_CODES],
   ["Warnings", "warning", WARNING_CODES],

@@ -46,6 +46,26 @@ const WARNINGS = {
     ["a literal", `%skip blank\ns = sep_by("a", "\\n")\nblank = [ \\n]*`],
     ["a rule", `%skip " "\ns = "a" gap "b"\ngap = $" "+`],
   ],
+  "a string or word outside a token": [
+    ["a string", `%skip " "\ns = '"' @$[^"]* '"'`],
+    ["a number", `%skip " "\ns = digit1 "." digit1`],
+    ["a keyword", `%skip " "\ns = "if" ![a-z] identifier`],
+  ],
+  "a class of which skipping takes a part": [["a separator", `%skip multispace1\ns = sep_by(alpha1, [;\\n])`]],
+  "an alternative that loses part of its input": [
+    ["a number", `s = integer / float`],
+    ["in mutual left recursion", `p = v / "(" p ")"\nv = alpha1 / p "." alpha1`],
+  ],
+  "what follows a greedy repetition": [
+    ["written there", `s = "<!--" .* "-->"`],
+    ["in a built-in", `s = alpha1 "s"`],
+  ],
+  "code that does not do what it seems to": [
+    ["an assignment to state", `%state n = { 0 }\ns = "a" { n++; }`],
+    ["state changed in place", `%state all = { [0] }\ns = "a" { all.push(1); }`],
+    ["a promise", `s = verify(alpha1, { async (word) => word === "a" })`],
+    ["no return", `s = n:integer { const node = { n }; }`],
+  ],
   "a count in braces": [["as in a regular expression", `s = [0-9]{2,4}`]],
   "a repeated class outside a token": [
     ["with an operator", `%skip " "\ns = [a-z]+`],

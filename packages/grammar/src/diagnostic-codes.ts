@@ -15,6 +15,7 @@ export const ERROR_CODES = [
   "committed-left-call",
   "defined-twice",
   "endless-loop",
+  "foreign-notation",
   "growing-arguments",
   "import-cycle",
   "misplaced-level",
@@ -38,12 +39,19 @@ export const ERROR_CODES = [
 ] as const;
 
 export const WARNING_CODES = [
+  "async-predicate",
+  "bad-ignore",
   "bad-tsconfig",
   "changed-memoized-value",
+  "changed-state",
   "count-in-braces",
   "dead-alternative",
   "exponential-time",
+  "greedy-repetition",
+  "lookalike",
+  "missing-return",
   "recursive-both-ends",
+  "shadowed-alternative",
   "skipped-away",
   "spaced-characters",
   "unknown-token",

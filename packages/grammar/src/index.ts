@@ -4,7 +4,7 @@ import { compile as runStages } from "./compile.js";
 import { type Diagnostic, diagnosticOf } from "./locate.js";
 import type { CompileOptions } from "./options.js";
 
-export type { Diagnostic, Place } from "./locate.js";
+export type { Diagnostic, Fix, Place, TextEdit } from "./locate.js";
 export type { CompileOptions } from "./options.js";
 
 export interface Output {

@@ -1,4 +1,4 @@
-import type { Problem, SourceFile, Span } from "./diagnostics.js";
+import type { Cure, Problem, SourceFile, Span } from "./diagnostics.js";
 
 /** Lines and columns start at 1. Columns count UTF-16 units, as editors do. */
 export interface Place {
@@ -21,17 +21,40 @@ export interface Diagnostic extends Place {
   readonly hints: readonly string[];
   /** Other places that explain it. */
   readonly notes: readonly (Place & { readonly message: string })[];
+  /** Ways to cure it, of which at most one is to be applied. */
+  readonly fixes: readonly Fix[];
+}
+
+export interface Fix {
+  readonly title: string;
+  /** In the order of the text. They do not overlap, and all refer to the text as it was before any of them. */
+  readonly edits: readonly TextEdit[];
+}
+
+/** Puts `text` in place of what is at the place. */
+export interface TextEdit extends Omit<Place, "sourceLine"> {
+  /** The same place as offsets into the file's text as it was given, with its byte-order mark and line ends. */
+  readonly start: number;
+  readonly end: number;
+  /** With the file's own line ends. */
+  readonly text: string;
 }
 
 const lineStartsByFile = new WeakMap<SourceFile, number[]>();
+const originalLineStartsByFile = new WeakMap<SourceFile, number[]>();
+
+function lineStarts(file: SourceFile, text: string, known: WeakMap<SourceFile, number[]>): number[] {
+  let starts = known.get(file);
+  if (!starts) {
+    starts = Array.from(text.matchAll(/\r\n?|\n/g), (lineEnd) => lineEnd.index + lineEnd[0].length);
+    starts.unshift(0);
+    known.set(file, starts);
+  }
+  return starts;
+}
 
 function positionIn(file: SourceFile, offset: number): { line: number; column: number } {
-  let starts = lineStartsByFile.get(file);
-  if (!starts) {
-    starts = [0];
-    for (const lineEnd of file.text.matchAll(/\n/g)) starts.push(lineEnd.index + 1);
-    lineStartsByFile.set(file, starts);
-  }
+  const starts = lineStarts(file, file.text, lineStartsByFile);
   let low = 0;
   for (let high = starts.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
@@ -49,7 +72,27 @@ export function placeOf({ file, start, end }: Span): Place {
   return { path: file.path, line, column, endLine, endColumn, sourceLine };
 }
 
-export function diagnosticOf({ severity, code, message, span, hints = [], notes = [] }: Problem): Diagnostic {
+function editOf({ span, text }: Cure["edits"][number]): TextEdit {
+  const { file } = span;
+  const { original = file.text } = file;
+  const starts = lineStarts(file, original, originalLineStartsByFile);
+  const mark = original.startsWith("\uFEFF") ? 1 : 0;
+  const offsetOf = (line: number, column: number): number => (starts[line - 1] || mark) + column - 1;
+  const { path, line, column, endLine, endColumn } = placeOf(span);
+  const [start, end] = [offsetOf(line, column), offsetOf(endLine, endColumn)];
+  const lineEnd = /\r\n?|\n/.exec(original)?.[0] ?? "\n";
+  return { path, line, column, endLine, endColumn, start, end, text: text.replaceAll("\n", lineEnd) };
+}
+
+export function diagnosticOf({
+  severity,
+  code,
+  message,
+  span,
+  hints = [],
+  notes = [],
+  fixes = [],
+}: Problem): Diagnostic {
   return {
     severity,
     code,
@@ -57,5 +100,6 @@ export function diagnosticOf({ severity, code, message, span, hints = [], notes 
     ...placeOf(span),
     hints,
     notes: notes.map((note) => ({ message: note.message, ...placeOf(note.span) })),
+    fixes: fixes.map(({ title, edits }) => ({ title, edits: edits.map(editOf).sort((a, b) => a.start - b.start) })),
   };
 }

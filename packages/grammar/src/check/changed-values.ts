@@ -1,49 +1,38 @@
 // A memoized match hands out the same value each time, so code that changes it changes what others see.
-import type { Node } from "@babel/types";
-import type { Code } from "../code/code.js";
+import { changesIn } from "../code/changes.js";
 import { returnedExpression } from "../code/inspect.js";
-import { descendants, rangeOf } from "../code/walk.js";
 import type { Expr } from "../core/expressions.js";
-import { ruleNamed } from "../core/grammar.js";
-import type { Evaluate, Term, Variable } from "../core/terms.js";
-import { nodesOf, termsOf } from "../core/traverse.js";
+import { type Rule, ruleNamed } from "../core/grammar.js";
+import type { Term, Variable } from "../core/terms.js";
+import { nodesOf } from "../core/traverse.js";
 import { type Context, placeOf, Unanimous } from "./context.js";
-
-const ARRAY_METHODS = ["push", "pop", "shift", "unshift", "splice", "sort", "reverse", "fill", "copyWithin"];
-/** Immutable values have methods with these names too, but then the result is used. */
-const COLLECTION_METHODS = ["set", "add", "delete", "clear"];
+import { argumentOf, spanOfNode } from "./user-code.js";
 
 export function checkChangedValues(context: Context): void {
-  const { reached, problems } = context;
+  const { reached, userCode, problems } = context;
   if (!reached.some((rule) => rule.memoized)) return;
   const verdicts = new Unanimous();
-  for (const rule of reached) {
-    const nodes = nodesOf(rule.body);
-    const sources = new Map<Variable | undefined, Expr>(
-      nodes.flatMap((node) => (node.kind === "sequence" ? node.items.map((item) => [item.variable, item.expr]) : [])),
-    );
-    for (const term of nodes.flatMap(termsOf)) {
-      if (term.kind !== "evaluate" || term.routine.builtin) continue;
-      const { code } = term.routine;
-      for (const { name, node } of changesIn(code)) {
-        const variable = variableOf(argumentOf(term, name));
-        const source = variable && sources.get(variable);
-        const table = source && tableBehind(source, context, new Set());
-        const { start, end } = rangeOf(node);
-        const span = { file: code.span.file, start: code.span.start + start, end: code.span.start + end };
-        const message = `This changes \`${name}\` in place, but a memo table keeps that value for the next match.`;
-        const hints = [`Build a new value instead, as \`[head, ...tail]\` and \`{ ...node, key }\` do.`];
-        const warn = (): void =>
-          problems.warning("changed-memoized-value", span, message, { hints, notes: rule.origin.calls });
-        verdicts.vote(placeOf(span), table ? warn : undefined);
-      }
+  for (const { rule, term, code } of userCode) {
+    for (const { name, node, isAssignment } of changesIn(code)) {
+      if (isAssignment) continue;
+      const variable = variableOf(argumentOf(term, name));
+      const source = variable && sourceOf(variable, rule);
+      const table = source && tableBehind(source, context, new Set());
+      const span = spanOfNode(code, node);
+      const message = `This changes \`${name}\` in place, but a memo table keeps that value for the next match.`;
+      const hints = [`Build a new value instead, as \`[head, ...tail]\` and \`{ ...node, key }\` do.`];
+      const warn = (): void =>
+        problems.warning("changed-memoized-value", span, message, { hints, notes: rule.origin.calls });
+      verdicts.vote(placeOf(span), table ? warn : undefined);
     }
   }
   verdicts.report();
 }
 
-function argumentOf(term: Evaluate, name: string): Term | undefined {
-  return term.args[term.routine.parameters.indexOf(name)];
+/** The expression that gives the variable its value. */
+function sourceOf(variable: Variable, rule: Rule): Expr | undefined {
+  const items = nodesOf(rule.body).flatMap((node) => (node.kind === "sequence" ? node.items : []));
+  return items.find((item) => item.variable === variable)?.expr;
 }
 
 /** The variable whose value the term passes on as it is. */
@@ -77,49 +66,4 @@ function tableBehind(expr: Expr, context: Context, seen: Set<Expr>): boolean {
     default:
       return "expr" in expr && behind(expr.expr);
   }
-}
-
-/** Where the code changes the value of a name that it is given, and never assigns to. */
-function changesIn(code: Code): { name: string; node: Node }[] {
-  const nodes = descendants(code.tree);
-  const given = new Set(code.references.map((reference) => reference.start));
-  const assigned = nodes.flatMap((node) =>
-    node.type === "AssignmentExpression" && node.left.type === "Identifier" ? [node.left.name] : [],
-  );
-  return nodes.flatMap((node) => {
-    let root = changedBy(node);
-    while (root?.type === "MemberExpression" || root?.type === "TSNonNullExpression") {
-      root = root.type === "MemberExpression" ? root.object : root.expression;
-    }
-    if (root?.type !== "Identifier" || !given.has(rangeOf(root).start) || assigned.includes(root.name)) return [];
-    return [{ name: root.name, node }];
-  });
-}
-
-/** The object that the node changes. */
-function changedBy(node: Node): Node | undefined {
-  const objectOf = (target: Node): Node | undefined => (target.type === "MemberExpression" ? target.object : undefined);
-  switch (node.type) {
-    case "AssignmentExpression":
-      return objectOf(node.left);
-    case "UpdateExpression":
-      return objectOf(node.argument);
-    case "UnaryExpression":
-      return node.operator === "delete" ? objectOf(node.argument) : undefined;
-    case "ExpressionStatement":
-      return receiverOf(node.expression, COLLECTION_METHODS);
-    case "CallExpression": {
-      const receiver = receiverOf(node, ["assign"]);
-      const isObjectAssign = receiver?.type === "Identifier" && receiver.name === "Object";
-      return isObjectAssign ? node.arguments[0] : receiverOf(node, ARRAY_METHODS);
-    }
-    default:
-      return undefined;
-  }
-}
-
-function receiverOf(node: Node, methods: readonly string[]): Node | undefined {
-  if (node.type !== "CallExpression" || node.callee.type !== "MemberExpression") return undefined;
-  const { object, property, computed } = node.callee;
-  return !computed && property.type === "Identifier" && methods.includes(property.name) ? object : undefined;
 }

@@ -2,7 +2,8 @@ import type { Facts } from "../analyze/facts.js";
 import type { Rounds } from "../analyze/memoization/rounds.js";
 import type { Expr } from "../core/expressions.js";
 import type { Grammar, Rule } from "../core/grammar.js";
-import { type Problems, type Span, textOf } from "../diagnostics.js";
+import { type Problems, quoteText, type Span, textOf } from "../diagnostics.js";
+import type { UserCode } from "./user-code.js";
 
 export interface Settings {
   readonly memo: "auto" | "all" | "none";
@@ -19,6 +20,8 @@ export interface Context {
   readonly reached: readonly Rule[];
   /** The left recursion that the grammar surely has. */
   readonly rounds: Rounds;
+  /** The code in the rules that are reached. */
+  readonly userCode: readonly UserCode[];
 }
 
 /** The same for every specialization of what is written there. */
@@ -30,18 +33,17 @@ export function sameSpan(a: Span, b: Span): boolean {
   return a.file === b.file && a.start === b.start && a.end === b.end;
 }
 
-/** Whether `inner` is written inside `outer`, which what a built-in expands to is not: it shares the call's span. */
-export function isWrittenInside(inner: Expr, outer: Expr): boolean {
-  const [a, b] = [inner.span, outer.span];
-  return a.file === b.file && a.start >= b.start && a.end <= b.end && !sameSpan(a, b);
+export function encloses(outer: Span, inner: Span): boolean {
+  return inner.file === outer.file && inner.start >= outer.start && inner.end <= outer.end;
 }
 
-const LONGEST_QUOTE = 40;
+/** Whether `inner` is written inside `outer`, which what a built-in expands to is not: it shares the call's span. */
+export function isWrittenInside(inner: Expr, outer: Expr): boolean {
+  return encloses(outer.span, inner.span) && !sameSpan(inner.span, outer.span);
+}
 
-/** The start of the text at the span, on one line, for a message. */
 export function quote(span: Span): string {
-  const characters = Array.from(textOf(span).replace(/\s*\n\s*/g, " "));
-  return `\`${characters.slice(0, LONGEST_QUOTE).join("")}${characters.length > LONGEST_QUOTE ? "…" : ""}\``;
+  return quoteText(textOf(span));
 }
 
 export function nameOf(rule: Rule): string {

@@ -1,70 +1,94 @@
 import { leadingTextTest } from "../analyze/leading-text.js";
-import { holdsSeed, startsWithSeed, topAlternativesOf } from "../analyze/memoization/rounds.js";
+import { holdsSeed } from "../analyze/memoization/rounds.js";
 import { openingsOf } from "../analyze/openings.js";
-import type { Choice, Expr } from "../core/expressions.js";
-import type { Rule } from "../core/grammar.js";
-import { nodesOf } from "../core/traverse.js";
-import { type Context, isWrittenInside, placeOf, quote, Unanimous } from "./context.js";
+import type { Expr } from "../core/expressions.js";
+import { type Cure, textOf } from "../diagnostics.js";
+import { baseBeforeLeftCall } from "./base-first.js";
+import { moveAlternative, removeAlternative, writtenChoices } from "./choices.js";
+import { type Context, placeOf, quote, Unanimous } from "./context.js";
 import { implication } from "./implication.js";
+import { stepsOf } from "./steps.js";
 
 interface Cause {
   readonly earlier: Expr;
   readonly reason: string;
   readonly hint: string;
+  readonly fix: Cure | undefined;
+  /** Whether the alternative may still match where `earlier` does not. */
+  readonly isPartial?: boolean;
 }
 
 export function checkDeadAlternatives(context: Context): void {
-  const { grammar, facts, reached, problems } = context;
+  const { grammar, facts, problems } = context;
   const implies = implication(context);
+  const impliesCut = implication(context, "matches or cuts");
   const openings = openingsOf(grammar, facts);
   const startApart = leadingTextTest(grammar, facts);
   const verdicts = new Unanimous();
 
-  function causeOf(alternative: Expr, before: readonly Expr[]): Cause | undefined {
+  /** A left call under a cut is an error of its own. */
+  const isUnderCut = (earlier: Expr): boolean => earlier.kind === "commit" && holdsSeed(earlier, context.rounds);
+
+  function causeOf(alternative: Expr, all: readonly Expr[]): Cause | undefined {
     const opening = openings(alternative);
-    for (const earlier of before) {
+    for (const earlier of all) {
+      if (earlier === alternative) break;
       if (!facts.fallible(earlier)) {
         const how = facts.effects(earlier).fatal ? "matches or fails fatally" : "matches";
-        return {
-          earlier,
-          reason: `always ${how}`,
-          hint: `Move ${quote(earlier.span)} last, or remove what follows it.`,
-        };
+        const hint = `Move ${quote(earlier.span)} last, or remove what follows it.`;
+        return { earlier, reason: `always ${how}`, hint, fix: moveAlternative(earlier, all.at(-1) ?? earlier, all) };
       }
       if ((openings(earlier) & opening) === 0n || startApart(earlier, alternative)) continue;
-      if (!implies(alternative, earlier)) continue;
-      const hint = implies(earlier, alternative) ? "Remove one of the two." : "Put the more specific one first.";
-      return { earlier, reason: "matches wherever it would", hint };
+      if (implies(alternative, earlier)) {
+        const reason = "matches wherever it would";
+        return implies(earlier, alternative)
+          ? { earlier, reason, hint: "Remove one of the two.", fix: removeAlternative(alternative, all) }
+          : {
+              earlier,
+              reason,
+              hint: "Put the more specific one first.",
+              fix: moveAlternative(alternative, earlier, all),
+            };
+      }
+      if (facts.effects(earlier).fatal && !isUnderCut(earlier) && impliesCut(alternative, earlier)) {
+        const hint = "`~` is a cut: after it, no other alternative is tried. A plain sequence is written `a b`.";
+        return { earlier, reason: "passes a cut wherever it would", hint, fix: removeCuts(earlier) };
+      }
     }
     return undefined;
   }
 
-  for (const rule of reached) {
-    if (rule.origin.kind === "builtin") continue;
-    for (const choice of nodesOf(rule.body)) {
-      if (choice.kind !== "choice") continue;
-      const written = choice.alternatives.filter((alternative) => isWrittenInside(alternative, choice));
-      for (const [index, alternative] of written.entries()) {
-        const cause =
-          causeOf(alternative, written.slice(0, index)) ?? baseComesFirst(alternative, choice, rule, context);
-        const warn = ({ earlier, reason, hint }: Cause): void => {
-          const message = `This alternative can never match: ${quote(earlier.span)} comes first and ${reason}.`;
-          problems.warning("dead-alternative", alternative.span, message, { hints: [hint], notes: rule.origin.calls });
-        };
-        verdicts.vote(placeOf(alternative.span), cause && (() => warn(cause)));
-      }
+  for (const written of writtenChoices(context)) {
+    const { rule, alternatives } = written;
+    for (const alternative of alternatives) {
+      const base = baseBeforeLeftCall(alternative, written, context);
+      const cause: Cause | undefined =
+        causeOf(alternative, alternatives) ??
+        (base && {
+          ...base,
+          reason: "ends the left recursion",
+          hint: "Put the left-recursive alternatives first.",
+          fix: moveAlternative(alternative, base.earlier, alternatives),
+        });
+      const warn = ({ earlier, reason, hint, fix, isPartial }: Cause): void => {
+        const what = isPartial ? `continue what ${quote(earlier.span)} matches: that` : `match: ${quote(earlier.span)}`;
+        const message = `This alternative can never ${what} comes first and ${reason}.`;
+        const details = { hints: [hint], fixes: fix ? [fix] : [], notes: rule.origin.calls };
+        problems.warning(isPartial ? "shadowed-alternative" : "dead-alternative", alternative.span, message, details);
+      };
+      verdicts.vote(placeOf(alternative.span), cause && (() => warn(cause)));
     }
   }
   verdicts.report();
 }
 
-/** In `e = n / e "+" n`, what matched in the first round matches again in the second. */
-function baseComesFirst(alternative: Expr, choice: Choice, rule: Rule, { rounds }: Context): Cause | undefined {
-  if (rounds.groups.get(rule.name)?.length !== 1 || !startsWithSeed(alternative, rounds)) return undefined;
-  const all = topAlternativesOf(rule.body);
-  const [earlier] = choice.alternatives;
-  const firstRecursive = all.findIndex((one) => holdsSeed(one, rounds));
-  if (!earlier || firstRecursive < 1 || !all.includes(alternative) || all[0] !== earlier) return undefined;
-  if (!all.slice(firstRecursive).every((one) => startsWithSeed(one, rounds))) return undefined;
-  return { earlier, reason: "ends the left recursion", hint: "Put the left-recursive alternatives first." };
+/** Removes the cuts that are written between the alternative's own items. */
+function removeCuts(alternative: Expr): Cure | undefined {
+  const steps = alternative.kind === "sequence" ? stepsOf(alternative) : [];
+  const edits = steps.flatMap((step, index) => {
+    const span = { ...step.span, start: step.span.end, end: steps[index + 1]?.span.start ?? step.span.end };
+    const text = textOf(span);
+    return text.includes("~") && !text.includes("/") ? [{ span, text: text.replace(/ ?~ ?/, " ") }] : [];
+  });
+  return edits.length > 0 ? { title: "Remove the cut", edits } : undefined;
 }

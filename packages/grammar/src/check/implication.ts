@@ -18,7 +18,8 @@ const MOST_STEPS = 400;
 
 export type Implies = (given: Expr, sure: Expr) => boolean;
 
-export function implication(context: Context): Implies {
+/** With "matches or cuts", it is enough that `sure` gets as far as a cut, after which nothing else is tried. */
+export function implication(context: Context, outcome: "matches" | "matches or cuts" = "matches"): Implies {
   const { grammar, facts } = context;
   const shapeOf = numberShapes();
   const isConditional = solve(grammar, { initial: false, step: conditional(context) }, facts.calls);
@@ -80,6 +81,7 @@ export function implication(context: Context): Implies {
 
   function holds(given: Todo, sure: Todo): boolean {
     if (!sure || cannotFail(sure)) return true;
+    if (outcome === "matches or cuts" && sure.head.kind === "commit") return true;
     if (!given || --stepsLeft < 0) return false;
     const [a, b] = [given.head, sure.head];
     if (isAlike(a, b)) return holds(given.rest, sure.rest);

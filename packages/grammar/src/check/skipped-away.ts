@@ -1,12 +1,18 @@
-// A token that can only begin with what skipping has just passed over.
-import { type Fact, solve } from "../analyze/fixed-point.js";
+// A token that begins with what skipping has just passed over, always or for some of the characters that it lists.
 import { asciiMask, type Mask, openingsOf } from "../analyze/openings.js";
+import { overlaps, sizeOf } from "../core/char-set.js";
 import type { Expr, Token } from "../core/expressions.js";
 import { ruleNamed } from "../core/grammar.js";
-import { countOf } from "../core/terms.js";
 import { childrenOf, nodesOf } from "../core/traverse.js";
+import { oneCharacterOf, runOf } from "./characters.js";
 import { type Context, placeOf, quote, sameSpan, Unanimous } from "./context.js";
 import { implication } from "./implication.js";
+import { unwrapped } from "./steps.js";
+import { sureToTake } from "./sure-to-take.js";
+
+/** A class with more characters than this stands for "anything but", and was not listed one by one. */
+const LONGEST_LIST = 80;
+const [LF, CR] = [1n << 10n, 1n << 13n];
 
 export function checkSkippedAway(context: Context): void {
   const { grammar, facts, reached, problems } = context;
@@ -35,11 +41,43 @@ export function checkSkippedAway(context: Context): void {
     return consumes(expr) && neverConsumes(expr);
   }
 
+  /** The characters that the token lists as ways to begin, but never gets to see. */
+  function lostBy({ skip, expr }: Token): Mask {
+    const node = unwrapped(expr, grammar);
+    const run = runOf(expr, grammar);
+    // A run of words and spaces loses nothing but the spaces before it.
+    const set =
+      oneCharacterOf(expr, grammar) ??
+      (run &&
+      !overlaps(run, [
+        [0x30, 0x39],
+        [0x41, 0x5a],
+        [0x61, 0x7a],
+      ])
+        ? run
+        : undefined);
+    const isLiterals = node.kind === "choice" && node.alternatives.every((one) => one.kind === "literal");
+    const listed = set && sizeOf(set) <= LONGEST_LIST ? asciiMask(set) : isLiterals ? openings(node) : 0n;
+    const lost = listed & takes.ofRule(skip);
+    // Where the CR of a line ending is skipped, its LF still matches.
+    return (listed & ~lost & LF) === 0n ? lost : lost & ~CR;
+  }
+
+  function messageFor(token: Token): string | undefined {
+    const name = quote(token.span);
+    if (isLeftNothing(token))
+      return `Skipping leaves nothing for ${name}: \`%skip\` has passed over all that it begins with.`;
+    const lost = lostBy(token);
+    if (lost === 0n) return undefined;
+    const first = JSON.stringify(String.fromCharCode((lost & -lost).toString(2).length - 1));
+    return `${name} never sees a ${first}: \`%skip\` has passed over it.`;
+  }
+
   for (const rule of reached) {
     if (rule.origin.kind === "builtin") continue;
     const visit = (expr: Expr, isInsideBuiltin: boolean): void => {
-      if (expr.kind === "token" && !isInsideBuiltin && isLeftNothing(expr)) {
-        const message = `Skipping leaves nothing for ${quote(expr.span)}: \`%skip\` has passed over all that it begins with.`;
+      const message = expr.kind === "token" && !isInsideBuiltin ? messageFor(expr) : undefined;
+      if (message) {
         const hints = ["Remove it, match it inside `token(…)` with what comes before it, or narrow `%skip`."];
         verdicts.vote(placeOf(expr.span), () =>
           problems.warning("skipped-away", expr.span, message, { hints, notes: rule.origin.calls }),
@@ -55,37 +93,4 @@ export function checkSkippedAway(context: Context): void {
     visit(rule.body, false);
   }
   verdicts.report();
-}
-
-/** The ASCII characters at which an expression surely matches and consumes something. */
-function sureToTake({ grammar, facts }: Context): (expr: Expr) => Mask {
-  const step = (expr: Expr, of: Fact<Mask>): Mask => {
-    switch (expr.kind) {
-      case "literal":
-        return expr.units.length === 1 ? asciiMask(expr.units.map((unit) => [unit, unit])) : 0n;
-      case "class":
-        return asciiMask(expr.set);
-      case "call":
-        return of.ofRule(expr.rule);
-      case "choice": {
-        const firstEmpty = expr.alternatives.findIndex((alternative) => facts.nullable(alternative));
-        const tried = firstEmpty < 0 ? expr.alternatives : expr.alternatives.slice(0, firstEmpty + 1);
-        return tried.reduce((mask, alternative) => mask | of(alternative), 0n);
-      }
-      case "repeat":
-        return (countOf(expr.min) ?? 2) <= 1 && !expr.max ? of(expr.item) : 0n;
-      case "sequence": {
-        const [first, ...others] = childrenOf(expr).filter((item) => item.kind !== "offset");
-        return first && !others.some((item) => facts.fallible(item) || facts.effects(item).fatal) ? of(first) : 0n;
-      }
-      case "backtrack":
-      case "slice":
-      case "report":
-      case "trace":
-        return of(expr.expr);
-      default:
-        return 0n;
-    }
-  };
-  return solve(grammar, { initial: 0n, step }, facts.calls);
 }

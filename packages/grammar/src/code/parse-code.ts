@@ -1,7 +1,8 @@
 import { parse, parseExpression, type ParserOptions } from "@babel/parser";
 import type { Node } from "@babel/types";
-import { textOf, type Problems, type Span } from "../diagnostics.js";
+import { type Details, textOf, type Problems, type Span } from "../diagnostics.js";
 import type { Code } from "./code.js";
+import { adviceOnBraces } from "./misplaced-braces.js";
 import { findReferences } from "./references.js";
 import { descendants, rangeOf } from "./walk.js";
 
@@ -30,8 +31,13 @@ export function parseCode(
   language: Language = "typescript",
 ): Code | undefined {
   const text = textOf(span);
-  const report = (start: number, end: number, message: string): undefined => {
-    problems.error("code-syntax", { file: span.file, start: span.start + start, end: span.start + end }, message);
+  const report = (start: number, end: number, message: string, details?: Details): undefined => {
+    problems.error(
+      "code-syntax",
+      { file: span.file, start: span.start + start, end: span.start + end },
+      message,
+      details,
+    );
   };
   try {
     const tree = parseTree(text, form, language);
@@ -44,7 +50,23 @@ export function parseCode(
     const start = Math.min(error.pos, text.length);
     const found = /^(?:[\p{ID_Continue}$]+|\S)/u.exec(text.slice(start))?.[0] ?? "";
     const name = language === "typescript" ? "TypeScript" : "JavaScript";
-    return report(start, start + found.length, `Syntax error in ${name} code: ${explain(error.message, found)}.`);
+    const advice = adviceOnBraces(span, form, (other) => parsesAsExpression(other, language));
+    return report(
+      start,
+      start + found.length,
+      `Syntax error in ${name} code: ${explain(error.message, found)}.`,
+      advice,
+    );
+  }
+}
+
+function parsesAsExpression(text: string, language: Language): boolean {
+  try {
+    parseTree(text, "expression", language);
+    return true;
+  } catch (error) {
+    if (error instanceof SyntaxError || error instanceof RangeError) return false;
+    throw error;
   }
 }
 

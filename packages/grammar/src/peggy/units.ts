@@ -4,6 +4,7 @@ import { UniqueNames } from "../core/unique-names.js";
 import type { Problems, SourceFile } from "../diagnostics.js";
 import { placesOf } from "../paths/relative.js";
 import type { Files } from "../resolve/files.js";
+import { readIgnoreComments } from "../resolve/ignore-comments.js";
 import { readSyntaxWith, spanIn } from "../syntax/read-syntax.js";
 import { safeParse } from "./parser.generated.js";
 import type * as Tree from "./tree.js";
@@ -41,6 +42,7 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
     if (units.has(file)) return units.get(file);
     const id = idFor(file.path);
     const tree = readSyntaxWith(safeParse, file, problems);
+    if (tree) readIgnoreComments(file, "peggy", tree.rules, problems);
     const libraries = new Map<Tree.Import, Library>();
     active.push(file);
     for (const declaration of tree?.imports ?? []) {

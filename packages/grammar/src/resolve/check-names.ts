@@ -2,7 +2,7 @@
 import { RESERVED_WORDS } from "../code/reserved-words.js";
 import type { InputKind } from "../core/grammar.js";
 import type { ErrorCode } from "../diagnostic-codes.js";
-import type { Problems } from "../diagnostics.js";
+import { type Details, type Problems, replaceWith, type Span, textOf } from "../diagnostics.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import type * as Tree from "../syntax/tree.js";
 import { codeAt } from "./code-cache.js";
@@ -16,7 +16,7 @@ import {
   signatureOf,
 } from "./lookup.js";
 import { thePrelude, worksOn } from "./prelude.js";
-import { adviceFor, didYouMean } from "./suggest.js";
+import { adviceOnUnknown, suggestionFor } from "./suggest.js";
 import type { Unit } from "./unit.js";
 
 /** Parsers and values are named apart: a label never hides a rule or a parser parameter. */
@@ -96,19 +96,37 @@ class NameChecker {
       case "repeat":
         this.parser(node.operand, names);
         if (node.separator) this.parser(node.separator, names);
-        for (const bound of [node.min, node.max]) if (bound) this.#value(bound, "A count", names);
+        this.#bounds(node, names);
         break;
       case "reference":
         this.#call(node, names, false);
         break;
       case "class":
         if (this.#input.kind === "tokens")
-          this.#error("wrong-input", node, "A class cannot match a token.", ["Write a literal, or use `satisfy`."]);
+          this.#error("wrong-input", node, "A class cannot match a token.", {
+            hints: ["Write a literal, or use `satisfy`."],
+          });
         break;
       case "literal":
       case "any":
         break;
     }
+  }
+
+  #bounds(node: Tree.RepeatExpression, names: Names): void {
+    const { min, max, end } = node;
+    const name = min?.kind === "reference" && min === max && !node.separator ? min.name.name : undefined;
+    const isParser = name && (names.parsers.includes(name) || calleesNamed(name, this.#place).length > 0);
+    if (min && isParser && !this.#valuesIn(names).includes(name)) {
+      const bars = this.#span({ start: this.#place.file.text.lastIndexOf("|", min.start), end });
+      const fix = replaceWith(bars, textOf(bars).replaceAll("|", "/"));
+      const message = `Alternatives are separated by \`/\`. Between bars, \`${name}\` would be a count.`;
+      this.#error("foreign-notation", bars, message, { hints: [`${fix.title}.`], fixes: [fix] });
+    } else for (const bound of [min, max]) if (bound) this.#value(bound, "A count", names);
+  }
+
+  #valuesIn(names: Names): string[] {
+    return [...names.values, ...(this.#place.unit?.states.keys() ?? [])];
   }
 
   #sequence(node: Tree.SequenceExpression, names: Names): void {
@@ -122,9 +140,11 @@ class NameChecker {
       if (label) this.variable(label, "label");
       if (label) names = { ...names, values: [...names.values, label.name] };
       if (picked && node.action) {
-        this.#error("misplaced-pick", { start, end: start + 1 }, "`@` cannot be used together with an action.", [
-          "Label the item, and return it from the action.",
-        ]);
+        const sign = this.#span({ start, end: start + 1 });
+        this.#error("misplaced-pick", sign, "`@` cannot be used together with an action.", {
+          hints: ["Label the item, and return it from the action."],
+          fixes: [replaceWith(sign, "", "Remove the `@`")],
+        });
       }
     }
     if (node.action) codeAt(this.#place.file, node.action, "body", this.#problems);
@@ -151,12 +171,9 @@ class NameChecker {
       this.#error("misplaced-level", node.name, `\`${name}\` can only be a level of \`precedence\`.`);
     if (callee.kind === "builtin" && !worksOn(callee, this.#input)) {
       const hints = callee.inputs.includes("text") ? [] : ["Add `%input bytes` to the grammar."];
-      this.#error(
-        "wrong-input",
-        node.name,
-        `\`${name}\` is not available when the input is ${this.#input.kind}.`,
+      this.#error("wrong-input", node.name, `\`${name}\` is not available when the input is ${this.#input.kind}.`, {
         hints,
-      );
+      });
     }
     node.args.forEach((arg, index) => this.#argument(arg, callee, parameterOf(callee, index), name, names));
   }
@@ -173,8 +190,8 @@ class NameChecker {
     } else if (parameter.kind === "state") {
       const states = this.#place.unit?.states ?? new Map<string, unknown>();
       if (arg.kind === "reference" && arg.args.length === 0 && states.has(arg.name.name)) return;
-      const hints = arg.kind === "reference" ? didYouMean(arg.name.name, states.keys()) : [];
-      this.#error("unknown-state", arg, `${what} must name a variable declared with \`%state\`.`, hints);
+      const advice = arg.kind === "reference" ? suggestionFor(this.#span(arg.name), states.keys()) : {};
+      this.#error("unknown-state", arg, `${what} must name a variable declared with \`%state\`.`, advice);
     } else if (arg.kind === "regex" && !builtin) {
       this.#error("argument-kind", arg, "Only the built-in `re` takes a regular expression.");
     } else {
@@ -190,18 +207,27 @@ class NameChecker {
     if (arg.kind === "code") codeAt(this.#place.file, arg.code, "expression", this.#problems);
     else if (arg.kind === "reference" && arg.args.length === 0) {
       const { name } = arg.name;
-      const known = [...names.values, ...(this.#place.unit?.states.keys() ?? [])];
+      const known = this.#valuesIn(names);
       if (known.includes(name)) return;
-      const hints = [...didYouMean(name, known), `For a TypeScript expression, write \`{ ${name} }\`.`];
+      const { hints = [], fixes = [] } = suggestionFor(this.#span(arg), known);
       this.#error(
         "unknown-value",
         arg,
         `${what} is a value, but \`${name}\` is no label, value parameter or state variable.`,
-        hints,
+        {
+          hints: [...hints, `For a TypeScript expression, write \`{ ${name} }\`.`],
+          fixes: [...fixes, replaceWith(this.#span(arg), `{ ${name} }`)],
+        },
       );
     } else if (arg.kind !== "number" && arg.kind !== "regex" && (arg.kind !== "literal" || arg.ignoreCase)) {
       const hints = ["A value is a number, a string, the name of a label, or `{ expression }`."];
-      this.#error("argument-kind", arg, `${what} is a value, but this is a parser.`, hints);
+      // `Math.abs` and `function (x) { … }` can be read as parsers too.
+      const code = textOf(this.#span(arg));
+      const first = /^[\w$]+/.exec(code)?.[0];
+      const isCode = first && !names.parsers.includes(first) && calleesNamed(first, this.#place).length === 0;
+      const fixes = isCode ? [replaceWith(this.#span(arg), `{ ${code} }`)] : [];
+      hints.push(...fixes.map(({ title }) => `TypeScript goes in braces. ${title}.`));
+      this.#error("argument-kind", arg, `${what} is a value, but this is a parser.`, { hints, fixes });
     }
   }
 
@@ -217,26 +243,33 @@ class NameChecker {
         .filter((callee) => callee.declaration.parameters.length > 0)
         .map((callee) => `Write \`${signatureOf(callee, name)}\`.`);
       if (counts.includes(0)) hints.unshift(`If \`${name}\` is followed by a group, add a space before \`(\`.`);
+      const gap = this.#span({ start: node.name.end, end: node.name.end });
+      const fixes = counts.includes(0) && node.args.length === 1 ? [replaceWith(gap, " ", "Add a space")] : [];
       const plural = /\b1$/.test(wanted) ? "" : "s";
       return this.#error(
         "argument-count",
         node.name,
         `\`${name}\` takes ${wanted} argument${plural}, but has ${node.args.length || "none"} here.`,
-        hints,
+        { hints, fixes },
       );
     }
 
     if (name === "super")
       this.#error("unknown-rule", node.name, "`super` needs a rule with the same name in an extended grammar.");
-    else if (names.values.includes(name) || this.#place.unit?.states.has(name)) {
-      this.#error("unknown-rule", node.name, `\`${name}\` is a value, not a parser.`, [
-        `To match its text, write \`tag(${name})\`.`,
-      ]);
+    else if (this.#valuesIn(names).includes(name)) {
+      this.#error("unknown-rule", node.name, `\`${name}\` is a value, not a parser.`, {
+        hints: [`To match its text, write \`tag(${name})\`.`],
+        fixes: [replaceWith(this.#span(node.name), `tag(${name})`)],
+      });
     } else {
       const builtins = [...thePrelude().named].filter(([, all]) => all.some((builtin) => builtin.isPublic));
-      const known = [...names.parsers, ...(this.#place.unit?.rules.keys() ?? []), ...builtins.map(([key]) => key)];
-      const advice = adviceFor(name);
-      this.#error("unknown-rule", node.name, `Unknown rule \`${name}\`.`, advice ? [advice] : didYouMean(name, known));
+      const own = [...names.parsers, ...(this.#place.unit?.rules.keys() ?? [])];
+      const advice = adviceOnUnknown(
+        this.#span(node.name),
+        own,
+        builtins.map(([key]) => key),
+      );
+      this.#error("unknown-rule", node.name, `Unknown rule \`${name}\`.`, advice);
     }
   }
 
@@ -248,7 +281,11 @@ class NameChecker {
     );
   }
 
-  #error(code: ErrorCode, range: Tree.Range, message: string, hints: readonly string[] = []): void {
-    this.#problems.error(code, spanIn(this.#place.file, range), message, { hints });
+  #error(code: ErrorCode, range: Tree.Range, message: string, details?: Details): void {
+    this.#problems.error(code, this.#span(range), message, details);
+  }
+
+  #span(range: Tree.Range): Span {
+    return spanIn(this.#place.file, range);
   }
 }

@@ -5,7 +5,8 @@ import { type Problems, type SourceFile, type Span, textOf } from "../diagnostic
 import { readSyntax, spanIn } from "../syntax/read-syntax.js";
 import type { Declaration, ImportDeclaration, Name, Text } from "../syntax/tree.js";
 import type { Files } from "./files.js";
-import { didYouMean } from "./suggest.js";
+import { readIgnoreComments } from "./ignore-comments.js";
+import { suggestionFor } from "./suggest.js";
 import { type Definition, emptyUnit, type Unit } from "./unit.js";
 
 const REPEATABLE: readonly Declaration["kind"][] = ["rule", "code", "state", "options", "test", "import"];
@@ -37,7 +38,8 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
 
   function addFile(unit: Unit, file: SourceFile): void {
     const declarations = readSyntax(file, problems);
-    if (!declarations) isWhole = false;
+    if (declarations) readIgnoreComments(file, "pcgen", declarations, problems);
+    else isWhole = false;
     open.push(file);
     const extension = declarations?.find((declaration) => declaration.kind === "extends");
     const base = extension && fileAt(extension.path, file);
@@ -63,9 +65,8 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
         if (claim("rule", local)) unit.rules.set(local.name, definition);
       } else if (isWhole) {
         const message = `${JSON.stringify(declaration.path.text)} has no rule \`${imported.name}\`.`;
-        problems.error("unknown-rule", spanIn(file, imported), message, {
-          hints: didYouMean(imported.name, other.rules.keys()),
-        });
+        const span = spanIn(file, imported);
+        problems.error("unknown-rule", span, message, suggestionFor(span, other.rules.keys()));
         isWhole = false;
       }
     }
@@ -86,6 +87,7 @@ function claimer(file: SourceFile, problems: Problems): Claim {
     else {
       const message = `The ${what} \`${name.name}\` is ${what === "directive" ? "given" : "defined"} twice.`;
       problems.error("defined-twice", spanIn(file, name), message, {
+        hints: what === "rule" ? ["A rule is defined once, with `/` between all of its alternatives."] : [],
         notes: [{ span: first, message: "The first is here." }],
       });
     }

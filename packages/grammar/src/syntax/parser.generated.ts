@@ -574,6 +574,12 @@ function $descend(run: $Run, pos: number, depth: number): number {
   return depth;
 }
 
+/** Records a failure that shows how far the parse got. */
+function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
+  if (pos > run.reached) run.reached = pos;
+  run.log?.expect(pos, type, text);
+}
+
 /** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
 function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
@@ -875,6 +881,10 @@ function is$dhv0(c: number): boolean {
         c === 65279;
 }
 
+function is$fv2i(c: number): boolean {
+  return c < 128 ? c >= 0 && table$ug63[c] === 1 : true;
+}
+
 function is$h6rt(c: number): boolean {
   return c < 128 ? c >= 0 && table$nlb2[c] === 1 : true;
 }
@@ -1005,10 +1015,6 @@ function is$uq95(c: number): boolean {
         c === 65279;
 }
 
-function is$vpic(c: number): boolean {
-  return c < 128 ? c >= 0 && table$o7q2[c] === 1 : c === 8216 || c === 8217 || c === 8220 || c === 8221;
-}
-
 function is$wysb(c: number): boolean {
   return c < 128 ? c >= 0 && table$7p6g[c] === 1 : true;
 }
@@ -1089,8 +1095,6 @@ const table$nlb2 = $asciiTable(/[0-9A-Z_a-{]/);
 
 const table$nw2i = $asciiTable(/[bfnrtv]/);
 
-const table$o7q2 = $asciiTable(/[#{]/);
-
 const table$ohma = $asciiTable(/[\x00-\/:-tv-wy-\x7f]/);
 
 const table$otge = $asciiTable(/[0-9A-Fa-f]/);
@@ -1108,6 +1112,8 @@ const table$rb03 = $asciiTable(/[\x09-\x0d \/:]/);
 const table$slgc = $asciiTable(/[DSWdsw]/);
 
 const table$tfo8 = $asciiTable(/[\x09-\x0a -!+\-\/]/);
+
+const table$ug63 = $asciiTable(/["'A-\[_a-z]/);
 
 const table$wwn0 = $asciiTable(/[.0-9A-Z_a-{]/);
 
@@ -1135,7 +1141,6 @@ export type Import = Tree.Declaration;
 export type ImportHead = ImportedName[];
 export type ImportedName = { imported: Tree.Name; local: Tree.Name };
 export type Rule = Tree.RuleDeclaration;
-export type Equals = "=";
 export type RuleHead = [Name, ParametersValue | null, StringValue | null, "=" | "->"];
 export type ParametersValue = Parameter[];
 export type Parameter = { name: Name; type: Type | null };
@@ -1186,10 +1191,18 @@ export type CodeGap = string[];
 export type CodeString = ['"', (["\\", string] | string)[], '"'] | ["'", (["\\", string] | string)[], "'"];
 export type Template = ["`", (["\\", string] | ["${", CodePart[], "}"] | string)[], "`"];
 export type CommentValue = string;
+export type Comments = ((Tree.Range & { kind: "comment" | "code" }) | null)[];
+export type PeggyComments = ((Tree.Range & { kind: "comment" | "code" }) | null)[];
+export type Verbatim =
+  CodeString | ["[", (["\\", string] | string)[], "]"] | ["re_no_case" | "re", "(", "/", RegexBody, "/"] | string;
+export type CodeComments = (Tree.Range | null)[];
 
 interface $Results {
   file: FileValue;
   declaration: Declaration;
+  comments: Comments;
+  peggy_comments: PeggyComments;
+  code_comments: CodeComments;
 }
 
 export type ParseOptions<Rule extends keyof $Results = keyof $Results> = $Options & { startRule?: Rule | undefined };
@@ -1242,15 +1255,21 @@ function $pass(run: $Run, input: string, start: number): void {
         return $finish(run, parse$file(start, 0), $value, $end);
       case "declaration":
         return $finish(run, parse$declaration(start, 0), $value, $end);
+      case "comments":
+        return $finish(run, parse$comments(start, 0), $value, $end);
+      case "peggy_comments":
+        return $finish(run, parse$peggy_comments(start, 0), $value, $end);
+      case "code_comments":
+        return $finish(run, parse$code_comments(start, 0), $value, $end);
       default:
-        $unknownRule(run.options.startRule, ["file", "declaration"]);
+        $unknownRule(run.options.startRule, ["file", "declaration", "comments", "peggy_comments", "code_comments"]);
     }
   } finally {
     [$run, $input, $end, $value, $log, $from, $depth, memo$choice, memo$code_part, memo$parenthesized] = outer;
   }
 }
 
-// file = _ @(@recover(declaration, "\n" declaration_start, { null }) _)*
+// file = _ @(@recover(declaration, "\n" (declaration_start / foreign_rule_head), { null }) _)*
 function parse$file(pos: number, depth: number): number {
   pos = parse$_(pos);
   let items = [] as unknown[];
@@ -1271,19 +1290,46 @@ function parse$file(pos: number, depth: number): number {
         const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start4 = pos;
         $log?.open();
-        if (c2 === 10) {
+        absent: {
+          if (c2 !== 10) break absent;
           pos++;
-          if ((pos = parse$declaration_start(pos, depth)) >= 0) {
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start5 = pos;
+          if (is$xe1a(c3) || pos >= $from) {
+            if ((pos = parse$declaration_start(pos, depth)) >= 0) {
+              $log?.take();
+              pos = start4;
+              break;
+            }
+            pos = start5;
+          }
+          if (!is$kczz(c3) && pos < $from) break absent;
+          if ((pos = parse$name$$match(pos)) < 0) break absent;
+          pos = parse$_(pos);
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c4 === 58) {
+            pos++;
             $log?.take();
             pos = start4;
             break;
           }
+          if (c4 === 60 && $at(pos + 1) === 45) {
+            pos += 2;
+            $log?.take();
+            pos = start4;
+            break;
+          }
+          if (c4 !== 8592) break absent;
+          pos++;
+          $log?.take();
+          pos = start4;
+          break;
         }
         $log?.take();
         pos = start4;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 < 0) break;
-        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 < 0) break;
+        pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
       }
       if (pos === start3) {
         $log?.close();
@@ -1408,72 +1454,6 @@ function parse$mistake$15hf$yewv(pos: number): number {
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$e0ng$szdr(pos: number): number {
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 60 || $at(pos + 1) !== 45) {
-    if (c !== 8592) {
-      if (c !== 58 || $at(pos + 1) !== 58 || $at(pos + 2) !== 61) {
-        if (c !== 58) {
-          pos = start;
-          $log?.expect(start, "fallback", "");
-          return -1;
-        }
-        pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 === 61) pos++;
-      } else {
-        pos += 3;
-      }
-    } else {
-      pos++;
-    }
-  } else {
-    pos += 2;
-  }
-  pos = start;
-  const start2 = pos;
-  $log?.open();
-  let result: unknown;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 === 60 && $at(pos + 1) === 45) {
-    pos += 2;
-    result = "<-";
-  } else if (c3 === 8592) {
-    pos++;
-    result = "←";
-  } else if (c3 === 58 && $at(pos + 1) === 58 && $at(pos + 2) === 61) {
-    pos += 3;
-    result = "::=";
-  } else {
-    if (c3 !== 58) {
-      $log?.expect(start2, "fallback", "");
-      $commit($run, start2);
-      return -1;
-    }
-    pos++;
-    let result2: unknown;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 61) {
-      pos++;
-      result2 = "=";
-    } else {
-      result2 = null;
-    }
-    result = [":", result2];
-  }
-  if (!value$mistake$2(result as "<-" | "←" | "::=" | [":", "=" | null])) {
-    if ($log) $refuse($log, start2, pos, "A rule is written `name = expression`.");
-    $commit($run, start2);
-    return -1;
-  }
-  $log?.close();
-  const start3 = pos;
-  $log?.expect(start3, "message", "A rule is written `name = expression`.");
-  return -1;
-}
-
-// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$identifier$3gqp(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -1504,7 +1484,7 @@ function parse$mistake$identifier$3gqp(pos: number): number {
     pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const value = $input.slice(start3, pos);
-  if (!value$mistake$3(value)) {
+  if (!value$mistake$2(value)) {
     if ($log)
       $refuse(
         $log,
@@ -1556,7 +1536,7 @@ function parse$mistake$iodw$5xyx(pos: number): number {
     items = $append(items, value);
   }
   const value2 = ["[", items];
-  if (!value$mistake$4(value2 as ["[", string[]])) {
+  if (!value$mistake$3(value2 as ["[", string[]])) {
     if ($log) $refuse($log, start3, pos, "This class is not closed on its line.");
     $commit($run, start3);
     return -1;
@@ -1599,7 +1579,7 @@ function parse$mistake$ksfw$jlqc(pos: number): number {
     items = $append(items, value2);
   }
   const value3 = [value, items];
-  if (!value$mistake$5(value3 as [string, string[]])) {
+  if (!value$mistake$4(value3 as [string, string[]])) {
     if ($log) $refuse($log, start3, pos, "This string is not closed on its line.");
     $commit($run, start3);
     return -1;
@@ -1636,7 +1616,7 @@ function parse$mistake$mhyi$uboa(pos: number): number {
     $commit($run, start2);
     return -1;
   }
-  if (!value$mistake$6(items as string[])) {
+  if (!value$mistake$5(items as string[])) {
     if ($log) $refuse($log, start2, pos, "This regular expression has no closing `/`.");
     $commit($run, start2);
     return -1;
@@ -1698,7 +1678,7 @@ function parse$mistake$qobv$1ri0(pos: number, depth: number): number {
   $log?.take();
   pos = start4;
   $log?.take();
-  if (!value$mistake$7(undefined)) {
+  if (!value$mistake$6(undefined)) {
     if ($log) $refuse($log, start3, pos, "An expression is missing here.");
     $commit($run, start3);
     return -1;
@@ -1760,7 +1740,7 @@ function parse$mistake$qobv$ed8j(pos: number, depth: number): number {
   $log?.take();
   pos = start4;
   $log?.take();
-  if (!value$mistake$7(undefined)) {
+  if (!value$mistake$6(undefined)) {
     if ($log) $refuse($log, start3, pos, "A `)` is missing here.");
     $commit($run, start3);
     return -1;
@@ -1776,53 +1756,38 @@ function value$mistake(argument$1: ["\\", string]): unknown {
   return apply$(argument$1);
 }
 
-function value$mistake$2(argument$1: "<-" | "←" | "::=" | [":", "=" | null]): unknown {
-  const apply$: (argument$1: "<-" | "←" | "::=" | [":", "=" | null]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$3(argument$1: string): unknown {
+function value$mistake$2(argument$1: string): unknown {
   const apply$: (argument$1: string) => unknown = () => false;
   return apply$(argument$1);
 }
 
-function value$mistake$4(argument$1: ["[", string[]]): unknown {
+function value$mistake$3(argument$1: ["[", string[]]): unknown {
   const apply$: (argument$1: ["[", string[]]) => unknown = () => false;
   return apply$(argument$1);
 }
 
-function value$mistake$5(argument$1: [string, string[]]): unknown {
+function value$mistake$4(argument$1: [string, string[]]): unknown {
   const apply$: (argument$1: [string, string[]]) => unknown = () => false;
   return apply$(argument$1);
 }
 
-function value$mistake$6(argument$1: string[]): unknown {
+function value$mistake$5(argument$1: string[]): unknown {
   const apply$: (argument$1: string[]) => unknown = () => false;
   return apply$(argument$1);
 }
 
-function value$mistake$7(argument$1: undefined): unknown {
+function value$mistake$6(argument$1: undefined): unknown {
   const apply$: (argument$1: undefined) => unknown = () => false;
   return apply$(argument$1);
 }
 
-function value$mistake$8(argument$1: "|"): unknown {
-  const apply$: (argument$1: "|") => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$9(argument$1: "="): unknown {
+function value$mistake$7(argument$1: "="): unknown {
   const apply$: (argument$1: "=") => unknown = () => false;
   return apply$(argument$1);
 }
 
-function value$mistake$10(argument$1: "{"): unknown {
+function value$mistake$8(argument$1: "{"): unknown {
   const apply$: (argument$1: "{") => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$11(argument$1: "#"): unknown {
-  const apply$: (argument$1: "#") => unknown = () => false;
   return apply$(argument$1);
 }
 
@@ -1899,7 +1864,7 @@ function parse$declaration(pos: number, depth: number): number {
       if ($run.fatalAt >= 0) return -1;
       pos = start;
     }
-    if (!is$vpic(c) && pos < $from) return -1;
+    if (c !== 123 && pos < $from) return -1;
     if ((pos = parse$stray(pos)) < 0) return -1;
     result = undefined;
   }
@@ -1959,7 +1924,6 @@ function parse$declaration_start(pos: number, depth: number): number {
 // end_of_declaration
 //   = opaque(declaration_start / ignore("%") / eof, "the next rule")
 //   / mistake([)\]}], "This bracket closes nothing.")
-//   / mistake("|", "Alternatives are separated by `/`. A count is written `a|2|` or `a|1..3|`.")
 //   / mistake("=", "A rule begins with a name before `=`.")
 //   / stray
 function parse$end_of_declaration(pos: number, depth: number): number {
@@ -1998,7 +1962,7 @@ function parse$end_of_declaration(pos: number, depth: number): number {
       } else {
         const value = String.fromCharCode(c2);
         pos++;
-        if (!value$mistake$3(value)) {
+        if (!value$mistake$2(value)) {
           if ($log) $refuse($log, start3, pos, "This bracket closes nothing.");
           $commit($run, start3);
         } else {
@@ -2013,25 +1977,24 @@ function parse$end_of_declaration(pos: number, depth: number): number {
     if ($run.fatalAt >= 0) return -1;
     pos = start;
   }
-  if (c === 124 || pos >= $from) {
+  if (c === 61 || pos >= $from) {
     const start5 = pos;
-    if (c === 124) {
+    if (c === 61) {
       const start6 = pos;
       $log?.open();
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 124) {
+      if (c4 !== 61) {
         $log?.expect(pos, "fallback", "");
         $commit($run, start6);
       } else {
         pos++;
-        if (!value$mistake$8("|")) {
-          if ($log)
-            $refuse($log, start6, pos, "Alternatives are separated by `/`. A count is written `a|2|` or `a|1..3|`.");
+        if (!value$mistake$7("=")) {
+          if ($log) $refuse($log, start6, pos, "A rule begins with a name before `=`.");
           $commit($run, start6);
         } else {
           $log?.close();
           const start7 = pos;
-          $log?.expect(start7, "message", "Alternatives are separated by `/`. A count is written `a|2|` or `a|1..3|`.");
+          $log?.expect(start7, "message", "A rule begins with a name before `=`.");
         }
       }
     } else {
@@ -2040,134 +2003,45 @@ function parse$end_of_declaration(pos: number, depth: number): number {
     if ($run.fatalAt >= 0) return -1;
     pos = start;
   }
-  if (c === 61 || pos >= $from) {
-    const start8 = pos;
-    if (c === 61) {
-      const start9 = pos;
-      $log?.open();
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 61) {
-        $log?.expect(pos, "fallback", "");
-        $commit($run, start9);
-      } else {
-        pos++;
-        if (!value$mistake$9("=")) {
-          if ($log) $refuse($log, start9, pos, "A rule begins with a name before `=`.");
-          $commit($run, start9);
-        } else {
-          $log?.close();
-          const start10 = pos;
-          $log?.expect(start10, "message", "A rule begins with a name before `=`.");
-        }
-      }
-    } else {
-      $log?.expect(start8, "fallback", "");
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (!is$vpic(c) && pos < $from) return -1;
+  if (c !== 123 && pos < $from) return -1;
   return parse$stray(pos);
 }
 
-// stray
-//   = mistake("{", "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.")
-//   / mistake("#", "A comment starts with `//`.")
-//   / curly_quote
+// stray = mistake("{", "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.")
 function parse$stray(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start = pos;
-  if (c === 123 || pos >= $from) {
-    if (c === 123) {
-      const start2 = pos;
-      $log?.open();
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 123) {
-        $log?.expect(pos, "fallback", "");
-        $commit($run, start2);
-      } else {
-        pos++;
-        if (!value$mistake$10("{")) {
-          if ($log)
-            $refuse(
-              $log,
-              start2,
-              pos,
-              "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.",
-            );
-          $commit($run, start2);
-        } else {
-          $log?.close();
-          const start3 = pos;
-          $log?.expect(
-            start3,
-            "message",
-            "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.",
-          );
-        }
-      }
-    } else {
-      $log?.expect(start, "fallback", "");
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c === 35 || pos >= $from) {
-    const start4 = pos;
-    if (c === 35) {
-      const start5 = pos;
-      $log?.open();
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 35) {
-        $log?.expect(pos, "fallback", "");
-        $commit($run, start5);
-      } else {
-        pos++;
-        if (!value$mistake$11("#")) {
-          if ($log) $refuse($log, start5, pos, "A comment starts with `//`.");
-          $commit($run, start5);
-        } else {
-          $log?.close();
-          const start6 = pos;
-          $log?.expect(start6, "message", "A comment starts with `//`.");
-        }
-      }
-    } else {
-      $log?.expect(start4, "fallback", "");
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c !== 8216 && c !== 8217 && c !== 8220 && c !== 8221 && pos < $from) return -1;
-  return parse$curly_quote(pos);
-}
-
-// curly_quote = mistake([“”‘’], "A string goes between straight quotes, `\"` or `'`.")
-function parse$curly_quote(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 8216 && c !== 8217 && c !== 8220 && c !== 8221) {
+  if (c !== 123) {
     $log?.expect(start, "fallback", "");
     return -1;
   }
   const start2 = pos;
   $log?.open();
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 8216 && c2 !== 8217 && c2 !== 8220 && c2 !== 8221) {
+  if (c2 !== 123) {
     $log?.expect(pos, "fallback", "");
     $commit($run, start2);
     return -1;
   }
-  const value = String.fromCharCode(c2);
   pos++;
-  if (!value$mistake$3(value)) {
-    if ($log) $refuse($log, start2, pos, "A string goes between straight quotes, `\"` or `'`.");
+  if (!value$mistake$8("{")) {
+    if ($log)
+      $refuse(
+        $log,
+        start2,
+        pos,
+        "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.",
+      );
     $commit($run, start2);
     return -1;
   }
   $log?.close();
   const start3 = pos;
-  $log?.expect(start3, "message", "A string goes between straight quotes, `\"` or `'`.");
+  $log?.expect(
+    start3,
+    "message",
+    "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.",
+  );
   return -1;
 }
 
@@ -2793,7 +2667,7 @@ function action$imported_name(imported: Name, local: Name | null): ImportedName 
 
 // rule -> Tree.RuleDeclaration
 //   = name:label(name, "a rule") _ ~ parameters:(@parameters _)? displayName:(quiet(&["']) @string _)?
-//     type:declared_type? equals expression_follows _ body:choice { … }
+//     type:declared_type? "=" expression_follows _ body:choice { … }
 function parse$rule(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
@@ -2860,16 +2734,14 @@ function parse$rule(pos: number, depth: number): number {
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c4 !== 61) {
         $log?.literal(pos, "=");
-        if (c4 !== 58 && c4 !== 60 && c4 !== 8592 && pos < $from) break failed;
-        if ((pos = parse$mistake$e0ng$szdr(pos)) < 0) break failed;
-      } else {
-        pos++;
+        break failed;
       }
-      choice5: {
+      pos++;
+      choice4: {
         const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         const start5 = pos;
         if (is$6rie(c5) || c5 < 0 || pos >= $from) {
-          if ((pos = parse$mistake$qobv$1ri0(pos, depth)) >= 0) break choice5;
+          if ((pos = parse$mistake$qobv$1ri0(pos, depth)) >= 0) break choice4;
           if ($run.fatalAt >= 0) break failed;
           pos = start5;
         }
@@ -3761,7 +3633,6 @@ function parse$bound(pos: number, depth: number): number {
 //   / class
 //   / "." { return { kind: "any", ...range() }; }
 //   / "(" _ ~ @choice closing_parenthesis
-//   / curly_quote
 //   / quiet(!rule_head !import_head) name:name args:arguments(name)? { … }
 function parse$primary(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
@@ -3838,14 +3709,6 @@ function parse$primary(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  if (c === 8216 || c === 8217 || c === 8220 || c === 8221 || pos >= $from) {
-    if ((pos = parse$curly_quote(pos)) >= 0) {
-      $value = undefined;
-      return pos;
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
   if (!is$kczz(c) && pos < $from) return -1;
   const start5 = pos;
   if (is$kczz(c) || pos >= $from) {
@@ -4158,6 +4021,7 @@ function action$argument(start$: number, end$: number): Tree.Argument {
 function parse$regex(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
+  $log?.open();
   if (c === 47) {
     pos++;
     const start2 = pos;
@@ -4166,6 +4030,7 @@ function parse$regex(pos: number): number {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (c2 === 47) {
         pos++;
+        $log?.take();
         const start3 = pos;
         for (const input = $input, stop = $end; pos < stop; pos++) {
           const c3 = "".charCodeAt.call(input, pos);
@@ -4181,12 +4046,12 @@ function parse$regex(pos: number): number {
         };
         return pos;
       }
-      $log?.expect(start, "fallback", "");
+      if ($log) $opaque($log, start, "fallback", "");
     } else {
-      $log?.expect(start, "fallback", "");
+      if ($log) $opaque($log, start, "fallback", "");
     }
   } else {
-    $log?.expect(start, "fallback", "");
+    if ($log) $opaque($log, start, "fallback", "");
   }
   pos = start;
   if ((c < 0 || c === 10) && pos < $from) return -1;
@@ -4209,6 +4074,9 @@ function parse$regex_body(pos: number): number {
           pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
         }
+        $log?.class(pos, "[^\\n]");
+      } else {
+        $log?.literal(pos, "\\");
       }
       pos = start2;
       if (c === 91) {
@@ -4224,9 +4092,15 @@ function parse$regex_body(pos: number): number {
                 pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
                 break choice2;
               }
+              $log?.class(pos, "[^\\n]");
+            } else {
+              $log?.literal(pos, "\\");
             }
             pos = start4;
-            if (c3 < 0 || c3 === 10 || c3 === 92 || c3 === 93) break;
+            if (c3 < 0 || c3 === 10 || c3 === 92 || c3 === 93) {
+              $log?.class(pos, "[^\\]\\\\\\n]");
+              break;
+            }
             pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           }
         }
@@ -4235,9 +4109,15 @@ function parse$regex_body(pos: number): number {
           pos++;
           break choice;
         }
+        $log?.literal(pos, "]");
+      } else {
+        $log?.literal(pos, "[");
       }
       pos = start2;
-      if (!is$4m3m(c)) break;
+      if (!is$4m3m(c)) {
+        $log?.class(pos, "[^/[\\\\\\n]");
+        break;
+      }
       pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
@@ -4997,6 +4877,7 @@ function parse$code(pos: number, depth: number): number {
       let result: unknown;
       choice: {
         const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        $log?.open();
         if (c === 123) {
           pos++;
           const start2 = pos;
@@ -5012,12 +4893,13 @@ function parse$code(pos: number, depth: number): number {
           const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (c3 === 125) {
             pos++;
+            $log?.take();
             result = value;
             break choice;
           }
-          $log?.expect(start, "fallback", "");
+          if ($log) $opaque($log, start, "fallback", "");
         } else {
-          $log?.expect(start, "fallback", "");
+          if ($log) $opaque($log, start, "fallback", "");
         }
         pos = start;
         if (c !== 123 && pos < $from) break failed;
@@ -5035,7 +4917,7 @@ function parse$code(pos: number, depth: number): number {
           break failed;
         }
         pos++;
-        if (!value$mistake$10("{")) {
+        if (!value$mistake$8("{")) {
           if ($log) $refuse($log, start4, pos, "This `{` is not closed.");
           $commit($run, start4);
           break failed;
@@ -5078,180 +4960,152 @@ function parse$code_part(pos: number, depth: number): number {
   if (entry > 0) return memo.replay(entry);
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start2 = pos;
-  switch (c) {
-    case 9:
-    case 10:
-    case 32: {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) break;
-      }
-      if (pos !== start2) return memo.store(start, pos, undefined);
-      break;
-    }
-    case 47: {
-      if ((pos = parse$comment(pos)) >= 0) return memo.store(start, pos, undefined);
-      pos = start2;
-      break;
-    }
-    case 123: {
-      pos++;
-      let end = pos;
-      for (;;) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c3 < 0 || c3 === 125) && pos < $from) break;
-        if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
-        end = pos;
-      }
-      pos = end;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 125) {
-        pos++;
-        return memo.store(start, pos, undefined);
-      }
-      pos = start2;
-      break;
-    }
-    case 102:
-    case 105:
-    case 119: {
-      alternative4: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 105 || $at(pos + 1) !== 102) {
-          if (
-            c5 !== 119 ||
-            $at(pos + 1) !== 104 ||
-            $at(pos + 2) !== 105 ||
-            $at(pos + 3) !== 108 ||
-            $at(pos + 4) !== 101
-          ) {
-            if (c5 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) break alternative4;
-            pos += 3;
-          } else {
-            pos += 5;
-          }
-        } else {
-          pos += 2;
-        }
-        let end2 = pos;
-        for (;;) {
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 !== 9 && c6 !== 10 && c6 !== 32 && c6 !== 47 && pos < $from) break;
-          if (c6 > 32 || (c6 !== 32 && c6 !== 9 && c6 !== 10)) {
-            if (c6 !== 47 && pos < $from) break;
-            if ((pos = parse$comment(pos)) < 0) break;
-          } else {
-            pos++;
-          }
-          end2 = pos;
-        }
-        pos = end2;
-        if ((pos = parse$parenthesized(pos, depth + 1)) < 0) break alternative4;
-        return memo.store(start, pos, undefined);
-      }
-      pos = start2;
-      break;
-    }
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c2 = "".charCodeAt.call(input, pos);
+    if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) break;
   }
+  $log?.class(pos, "[ \\t\\n]");
+  if (pos !== start2) return memo.store(start, pos, undefined);
+  if (c === 47 || pos >= $from) {
+    if ((pos = parse$comment(pos)) >= 0) return memo.store(start, pos, undefined);
+    pos = start2;
+  }
+  if (c === 123) {
+    pos++;
+    let end = pos;
+    for (;;) {
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if ((c3 < 0 || c3 === 125) && pos < $from) break;
+      if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
+      end = pos;
+    }
+    pos = end;
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 125) {
+      pos++;
+      return memo.store(start, pos, undefined);
+    }
+    $log?.literal(pos, "}");
+  } else {
+    $log?.literal(pos, "{");
+  }
+  pos = start2;
+  alternative4: {
+    if (c !== 105 || $at(pos + 1) !== 102) {
+      $log?.literal(pos, "if");
+      if (c !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 105 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
+        $log?.literal(pos, "while");
+        if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+          $log?.literal(pos, "for");
+          break alternative4;
+        }
+        pos += 3;
+      } else {
+        pos += 5;
+      }
+    } else {
+      pos += 2;
+    }
+    let end2 = pos;
+    for (;;) {
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 !== 9 && c5 !== 10 && c5 !== 32 && c5 !== 47 && pos < $from) break;
+      if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
+        $log?.class(pos, "[ \\t\\n]");
+        if (c5 !== 47 && pos < $from) break;
+        if ((pos = parse$comment(pos)) < 0) break;
+      } else {
+        pos++;
+      }
+      end2 = pos;
+    }
+    pos = end2;
+    if ((pos = parse$parenthesized(pos, depth + 1)) < 0) break alternative4;
+    return memo.store(start, pos, undefined);
+  }
+  pos = start2;
   if (is$2boe(c) || pos >= $from) {
     alternative8: {
       choice3: {
-        const start5 = pos;
-        switch (c) {
-          case 114: {
-            if ($input.startsWith("return", pos)) {
-              pos += 6;
-              break choice3;
-            }
-            break;
-          }
-          case 116: {
-            pos++;
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              c7 === 121 &&
-              $at(pos + 1) === 112 &&
-              $at(pos + 2) === 101 &&
-              $at(pos + 3) === 111 &&
-              $at(pos + 4) === 102
-            ) {
-              pos += 5;
-              break choice3;
-            }
-            if (c7 === 104 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 119) {
-              pos += 4;
-              break choice3;
-            }
-            pos = start5;
-            break;
-          }
-          case 99: {
-            if ($at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice3;
-            }
-            break;
-          }
-          case 105: {
-            if ($at(pos + 1) === 110) {
-              pos += 2;
-              const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c8 === 115 && $input.startsWith("stanceof", pos)) {
-                pos += 8;
-                break choice3;
-              }
-              break choice3;
-            }
-            break;
-          }
-          case 111: {
-            if ($at(pos + 1) === 102) {
-              pos += 2;
-              break choice3;
-            }
-            break;
-          }
-          case 118: {
-            if ($at(pos + 1) === 111 && $at(pos + 2) === 105 && $at(pos + 3) === 100) {
-              pos += 4;
-              break choice3;
-            }
-            break;
-          }
-          case 100: {
-            if ($at(pos + 1) === 111) {
-              pos += 2;
-              break choice3;
-            }
-            break;
-          }
-          case 101: {
-            if ($at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice3;
-            }
-            break;
-          }
+        if (c === 114 && $input.startsWith("return", pos)) {
+          pos += 6;
+          break choice3;
         }
+        $log?.literal(pos, "return");
+        if (c === 116 && $input.startsWith("typeof", pos)) {
+          pos += 6;
+          break choice3;
+        }
+        $log?.literal(pos, "typeof");
+        if (c === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+          pos += 4;
+          break choice3;
+        }
+        $log?.literal(pos, "case");
+        if (c === 105 && $input.startsWith("instanceof", pos)) {
+          pos += 10;
+          break choice3;
+        }
+        $log?.literal(pos, "instanceof");
+        if (c === 105 && $at(pos + 1) === 110) {
+          pos += 2;
+          break choice3;
+        }
+        $log?.literal(pos, "in");
+        if (c === 111 && $at(pos + 1) === 102) {
+          pos += 2;
+          break choice3;
+        }
+        $log?.literal(pos, "of");
+        if (c === 118 && $at(pos + 1) === 111 && $at(pos + 2) === 105 && $at(pos + 3) === 100) {
+          pos += 4;
+          break choice3;
+        }
+        $log?.literal(pos, "void");
+        if (c === 116 && $at(pos + 1) === 104 && $at(pos + 2) === 114 && $at(pos + 3) === 111 && $at(pos + 4) === 119) {
+          pos += 5;
+          break choice3;
+        }
+        $log?.literal(pos, "throw");
+        if (c === 100 && $at(pos + 1) === 111) {
+          pos += 2;
+          break choice3;
+        }
+        $log?.literal(pos, "do");
+        if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+          $log?.literal(pos, "else");
+          break alternative8;
+        }
+        pos += 4;
+      }
+      const start5 = pos;
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$xo44(c6, pos)) {
+        $log?.expect(start5, "other", "not [\\p{ID_Continue}$]");
         break alternative8;
       }
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$xo44(c9, pos)) break alternative8;
       return memo.store(start, pos, undefined);
     }
     pos = start2;
   }
   if (is$3n26(c) || pos >= $from) {
-    alternative19: {
+    alternative18: {
       choice4: {
         const start6 = pos;
         if (is$nim6(c) || pos >= $from) {
-          if (c === 46) pos++;
+          if (c === 46) {
+            pos++;
+          } else {
+            $log?.literal(pos, ".");
+          }
           const start7 = pos;
           for (;;) {
-            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$xo44(c10, pos)) break;
-            pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
+            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$xo44(c7, pos)) {
+              $log?.class(pos, "[\\p{ID_Continue}$]");
+              break;
+            }
+            pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
           }
           if (pos !== start7) break choice4;
           pos = start6;
@@ -5264,12 +5118,15 @@ function parse$code_part(pos: number, depth: number): number {
           if ((pos = parse$template(pos, depth + 1)) >= 0) break choice4;
           pos = start6;
         }
-        if (c !== 41 && c !== 93) break alternative19;
+        if (c !== 41 && c !== 93) {
+          $log?.class(pos, "[)\\]]");
+          break alternative18;
+        }
         pos++;
       }
-      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       const start8 = pos;
-      if (is$m6zz(c11) || pos >= $from) {
+      if (is$m6zz(c8) || pos >= $from) {
         if ((pos = parse$division(pos)) >= 0) return memo.store(start, pos, undefined);
         pos = start8;
       }
@@ -5279,18 +5136,22 @@ function parse$code_part(pos: number, depth: number): number {
   if (c === 47) {
     pos++;
     if ((pos = parse$regex_body(pos)) >= 0) {
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 === 47) {
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c9 === 47) {
         pos++;
         return memo.store(start, pos, undefined);
       }
+      $log?.literal(pos, "/");
     }
+  } else {
+    $log?.literal(pos, "/");
   }
   pos = start2;
   if (c >= 0 && c !== 96 && c !== 123 && c !== 125) {
     pos += c < 0xd800 ? 1 : $widthAt($input, pos);
     return memo.store(start, pos, undefined);
   }
+  $log?.class(pos, "[^{}`]");
   return memo.store(start, -1, undefined);
 }
 
@@ -5323,7 +5184,11 @@ function parse$parenthesized(pos: number, depth: number): number {
           pos = start3;
         }
         if ((c2 < 0 || c2 === 125) && pos < $from) break;
-        if (c2 === 40 || c2 === 41) break;
+        const start5 = pos;
+        if (c2 === 40 || c2 === 41) {
+          $log?.expect(start5, "other", "not [()]");
+          break;
+        }
         if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
       }
       end = pos;
@@ -5334,6 +5199,9 @@ function parse$parenthesized(pos: number, depth: number): number {
       pos++;
       return memo.store(start, pos, undefined);
     }
+    $log?.literal(pos, ")");
+  } else {
+    $log?.literal(pos, "(");
   }
   return memo.store(start, -1, undefined);
 }
@@ -5342,9 +5210,17 @@ function parse$parenthesized(pos: number, depth: number): number {
 function parse$division(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 43 || $at(pos + 1) !== 43) {
-    if (c === 45 && $at(pos + 1) === 45) {
+    $log?.literal(pos, "++");
+    if (c !== 45 || $at(pos + 1) !== 45) {
+      $log?.literal(pos, "--");
+      if (c === 33) {
+        pos++;
+      } else {
+        $log?.literal(pos, "!");
+      }
+    } else {
       pos += 2;
-    } else if (c === 33) pos++;
+    }
   } else {
     pos += 2;
   }
@@ -5353,6 +5229,7 @@ function parse$division(pos: number): number {
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 !== 9 && c2 !== 10 && c2 !== 32 && c2 !== 47 && pos < $from) break;
     if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
+      $log?.class(pos, "[ \\t\\n]");
       if (c2 !== 47 && pos < $from) break;
       if ((pos = parse$comment(pos)) < 0) break;
     } else {
@@ -5362,10 +5239,17 @@ function parse$division(pos: number): number {
   }
   pos = end;
   const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 47) return -1;
+  if (c3 !== 47) {
+    $log?.literal(pos, "/");
+    return -1;
+  }
   pos++;
+  const start2 = pos;
   const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 === 42 || c4 === 47) return -1;
+  if (c4 === 42 || c4 === 47) {
+    $log?.expect(start2, "other", "not [/*]");
+    return -1;
+  }
   return pos;
 }
 
@@ -5386,9 +5270,15 @@ function parse$code_string(pos: number): number {
             pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
             break choice;
           }
+          $log?.expect(pos, "any", "any character");
+        } else {
+          $log?.literal(pos, "\\");
         }
         pos = start3;
-        if (c2 < 0 || c2 === 10 || c2 === 34 || c2 === 92) break;
+        if (c2 < 0 || c2 === 10 || c2 === 34 || c2 === 92) {
+          $log?.class(pos, '[^"\\\\\\n]');
+          break;
+        }
         pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
       }
     }
@@ -5397,9 +5287,15 @@ function parse$code_string(pos: number): number {
       pos++;
       return pos;
     }
+    $log?.literal(pos, '"');
+  } else {
+    $log?.literal(pos, '"');
   }
   pos = start;
-  if (c !== 39) return -1;
+  if (c !== 39) {
+    $log?.literal(pos, "'");
+    return -1;
+  }
   pos++;
   for (;;) {
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -5412,14 +5308,23 @@ function parse$code_string(pos: number): number {
           pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice2;
         }
+        $log?.expect(pos, "any", "any character");
+      } else {
+        $log?.literal(pos, "\\");
       }
       pos = start5;
-      if (c5 < 0 || c5 === 10 || c5 === 39 || c5 === 92) break;
+      if (c5 < 0 || c5 === 10 || c5 === 39 || c5 === 92) {
+        $log?.class(pos, "[^'\\\\\\n]");
+        break;
+      }
       pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 39) return -1;
+  if (c7 !== 39) {
+    $log?.literal(pos, "'");
+    return -1;
+  }
   pos++;
   return pos;
 }
@@ -5428,7 +5333,10 @@ function parse$code_string(pos: number): number {
 function parse$template(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 96) return -1;
+  if (c !== 96) {
+    $log?.literal(pos, "`");
+    return -1;
+  }
   pos++;
   for (;;) {
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -5442,6 +5350,9 @@ function parse$template(pos: number, depth: number): number {
           pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
           break choice;
         }
+        $log?.expect(pos, "any", "any character");
+      } else {
+        $log?.literal(pos, "\\");
       }
       pos = start2;
       if (c2 === 36 && $at(pos + 1) === 123) {
@@ -5459,17 +5370,30 @@ function parse$template(pos: number, depth: number): number {
           pos++;
           break choice;
         }
+        $log?.literal(pos, "}");
+      } else {
+        $log?.literal(pos, "${");
       }
       pos = start2;
       if ((c2 < 0 || c2 === 92 || c2 === 96) && pos < $from) break;
-      if (c2 === 36 && $at(pos + 1) === 123) break;
+      const start4 = pos;
+      if (c2 === 36 && $at(pos + 1) === 123) {
+        $log?.expect(start4, "other", 'not "${"');
+        break;
+      }
       const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0 || c6 === 92 || c6 === 96) break;
+      if (c6 < 0 || c6 === 92 || c6 === 96) {
+        $log?.class(pos, "[^`\\\\]");
+        break;
+      }
       pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
   const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 96) return -1;
+  if (c7 !== 96) {
+    $log?.literal(pos, "`");
+    return -1;
+  }
   pos++;
   return pos;
 }
@@ -5477,6 +5401,7 @@ function parse$template(pos: number, depth: number): number {
 // comment = line_comment("//") / block_comment("/*", "*/")
 function parse$comment(pos: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const start = pos;
   if (c === 47 && $at(pos + 1) === 47) {
     pos += 2;
     for (const input = $input, stop = $end; pos < stop; pos++) {
@@ -5485,7 +5410,12 @@ function parse$comment(pos: number): number {
     }
     return pos;
   }
-  if (c !== 47 || $at(pos + 1) !== 42) return -1;
+  $log?.expect(start, "other", "comment");
+  const start3 = pos;
+  if (c !== 47 || $at(pos + 1) !== 42) {
+    $log?.expect(start3, "other", "comment");
+    return -1;
+  }
   pos += 2;
   for (;;) {
     const found = $input.indexOf("*/", pos);
@@ -5497,13 +5427,17 @@ function parse$comment(pos: number): number {
     pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
   const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 42 || $at(pos + 1) !== 47) return -1;
+  if (c5 !== 42 || $at(pos + 1) !== 47) {
+    $log?.expect(start3, "other", "comment");
+    return -1;
+  }
   pos += 2;
   return pos;
 }
 
 // _ = ignore(quiet(([\s] / comment)*) (quiet(&"/*") fail("This comment is not closed."))?)
 function parse$_(pos: number): number {
+  $log?.open();
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -5517,6 +5451,7 @@ function parse$_(pos: number): number {
     end = pos;
   }
   pos = end;
+  $log?.take();
   const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c2 === 47 || pos >= $from) {
     const start2 = pos;
@@ -5528,4 +5463,304 @@ function parse$_(pos: number): number {
     }
   }
   return pos;
+}
+
+// comments = landmarks(code)
+function parse$comments(pos: number, depth: number): number {
+  pos = parse$landmarks$code(pos, depth);
+  return pos;
+}
+
+// peggy_comments = landmarks("{" @(balanced { return range(); }) "}")
+function parse$peggy_comments(pos: number, depth: number): number {
+  pos = parse$landmarks$p5sb(pos, depth);
+  return pos;
+}
+
+function action$peggy_comments(start$: number, end$: number): { start: number; end: number } {
+  const range = () => $range($run, start$, end$);
+  return range();
+}
+
+// balanced = ignore(([^{}] / "{" balanced "}")*)
+function parse$balanced(pos: number, depth: number): number {
+  if (depth > $depth) $depth = $descend($run, pos, depth);
+  let end = pos;
+  for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c < 0 || c === 123 || c === 125) {
+      $log?.class(pos, "[^{}]");
+      if (c !== 123) {
+        $log?.literal(pos, "{");
+        break;
+      }
+      pos++;
+      pos = parse$balanced(pos, depth + 1);
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 !== 125) {
+        $miss($run, pos, "literal", "}");
+        break;
+      }
+      pos++;
+    } else {
+      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+    }
+    end = pos;
+  }
+  pos = end;
+  return pos;
+}
+
+// landmarks(braces) -> (Tree.Range & { kind: "comment" | "code" } | null)[]
+//   = ( line_comment("//") { return { kind: "comment", ...range() }; }
+//     / code:backtrack(braces) { return { kind: "code", ...code }; }
+//     / (comment / verbatim / .) { return null; }
+//     )*
+function parse$landmarks$code(pos: number, depth: number): number {
+  let items = [] as unknown[];
+  for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    let result: unknown;
+    choice: {
+      const start2 = pos;
+      if (c === 47 && $at(pos + 1) === 47) {
+        pos += 2;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c2 = "".charCodeAt.call(input, pos);
+          if (c2 < 0 || c2 === 10 || c2 === 13) break;
+        }
+        result = { kind: "comment", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+        break choice;
+      }
+      $log?.expect(start2, "other", "comment");
+      if (c === 123 || pos >= $from) {
+        if ((pos = parse$code(pos, depth)) >= 0) {
+          const code = $value;
+          result = $spread({ kind: "code" }, code);
+          break choice;
+        }
+        $run.fatalAt = -1;
+        pos = start2;
+      }
+      choice2: {
+        const start4 = pos;
+        if (c === 47 || pos >= $from) {
+          if ((pos = parse$comment(pos)) >= 0) break choice2;
+          pos = start4;
+        }
+        if (is$fv2i(c) || pos >= $from) {
+          if ((pos = parse$verbatim(pos)) >= 0) break choice2;
+          pos = start4;
+        }
+        if (c < 0) {
+          $log?.expect(pos, "any", "any character");
+          break;
+        }
+        pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      }
+      result = null;
+    }
+    items = $append(items, result);
+  }
+  $value = items;
+  return pos;
+}
+
+// landmarks(braces) -> (Tree.Range & { kind: "comment" | "code" } | null)[]
+//   = ( line_comment("//") { return { kind: "comment", ...range() }; }
+//     / code:backtrack(braces) { return { kind: "code", ...code }; }
+//     / (comment / verbatim / .) { return null; }
+//     )*
+function parse$landmarks$p5sb(pos: number, depth: number): number {
+  let items = [] as unknown[];
+  for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    let result: unknown;
+    choice: {
+      const start2 = pos;
+      if (c === 47 && $at(pos + 1) === 47) {
+        pos += 2;
+        for (const input = $input, stop = $end; pos < stop; pos++) {
+          const c2 = "".charCodeAt.call(input, pos);
+          if (c2 < 0 || c2 === 10 || c2 === 13) break;
+        }
+        result = { kind: "comment", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+        break choice;
+      }
+      $log?.expect(start2, "other", "comment");
+      if (c === 123) {
+        pos++;
+        const start4 = pos;
+        pos = parse$balanced(pos, depth + 1);
+        const value = action$peggy_comments(start4, pos);
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 125) {
+          pos++;
+          result = $spread({ kind: "code" }, value);
+          break choice;
+        }
+        $miss($run, pos, "literal", "}");
+      } else {
+        $log?.literal(pos, "{");
+      }
+      pos = start2;
+      choice2: {
+        const start5 = pos;
+        if (c === 47 || pos >= $from) {
+          if ((pos = parse$comment(pos)) >= 0) break choice2;
+          pos = start5;
+        }
+        if (is$fv2i(c) || pos >= $from) {
+          if ((pos = parse$verbatim(pos)) >= 0) break choice2;
+          pos = start5;
+        }
+        if (c < 0) {
+          $log?.expect(pos, "any", "any character");
+          break;
+        }
+        pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      }
+      result = null;
+    }
+    items = $append(items, result);
+  }
+  $value = items;
+  return pos;
+}
+
+// verbatim = code_string / "[" ("\\" . / [^\]\\])* "]" / ("re_no_case" / "re") "(" _ "/" regex_body "/" / identifier
+function parse$verbatim(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const start = pos;
+  if (c === 34 || c === 39 || pos >= $from) {
+    if ((pos = parse$code_string(pos)) >= 0) return pos;
+    pos = start;
+  }
+  if (c === 91) {
+    pos++;
+    for (;;) {
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      choice: {
+        const start3 = pos;
+        if (c2 === 92) {
+          pos++;
+          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c3 >= 0) {
+            pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+            break choice;
+          }
+          $miss($run, pos, "any", "any character");
+        } else {
+          $log?.literal(pos, "\\");
+        }
+        pos = start3;
+        if (c2 < 0 || c2 === 92 || c2 === 93) {
+          $log?.class(pos, "[^\\]\\\\]");
+          break;
+        }
+        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      }
+    }
+    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c4 === 93) {
+      pos++;
+      return pos;
+    }
+    $miss($run, pos, "literal", "]");
+  } else {
+    $log?.literal(pos, "[");
+  }
+  pos = start;
+  alternative4: {
+    if (c !== 114 || !$input.startsWith("re_no_case", pos)) {
+      $log?.literal(pos, "re_no_case");
+      if (c !== 114 || $at(pos + 1) !== 101) {
+        $log?.literal(pos, "re");
+        break alternative4;
+      }
+      pos += 2;
+    } else {
+      pos += 10;
+    }
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 !== 40) {
+      $miss($run, pos, "literal", "(");
+      break alternative4;
+    }
+    pos++;
+    pos = parse$_(pos);
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c6 !== 47) {
+      $miss($run, pos, "literal", "/");
+      break alternative4;
+    }
+    pos++;
+    if ((pos = parse$regex_body(pos)) < 0) break alternative4;
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c7 !== 47) {
+      $miss($run, pos, "literal", "/");
+      break alternative4;
+    }
+    pos++;
+    return pos;
+  }
+  pos = start;
+  const start4 = pos;
+  if (!is$1vzq(c, pos)) {
+    $log?.expect(start4, "other", "identifier");
+    return -1;
+  }
+  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+  for (;;) {
+    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$poah(c8, pos)) break;
+    pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+  }
+  return pos;
+}
+
+// code_comments -> (Tree.Range | null)[] = (line_comment("//") { return range(); } / ([{}] / code_part / .) { return null; })*
+function parse$code_comments(pos: number, depth: number): number {
+  let items = [] as unknown[];
+  for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    let result: unknown;
+    const start2 = pos;
+    if (c === 47 && $at(pos + 1) === 47) {
+      pos += 2;
+      for (const input = $input, stop = $end; pos < stop; pos++) {
+        const c2 = "".charCodeAt.call(input, pos);
+        if (c2 < 0 || c2 === 10 || c2 === 13) break;
+      }
+      result = action$code_comments(start2, pos);
+    } else {
+      $log?.expect(start2, "other", "comment");
+      choice2: {
+        const start4 = pos;
+        if (c === 123 || c === 125) {
+          pos++;
+          break choice2;
+        }
+        $log?.class(pos, "[{}]");
+        if ((c >= 0 && c !== 125) || pos >= $from) {
+          if ((pos = parse$code_part(pos, depth + 1)) >= 0) break choice2;
+          pos = start4;
+        }
+        if (c < 0) {
+          $log?.expect(pos, "any", "any character");
+          break;
+        }
+        pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      }
+      result = null;
+    }
+    items = $append(items, result);
+  }
+  $value = items;
+  return pos;
+}
+
+function action$code_comments(start$: number, end$: number): { start: number; end: number } {
+  const range = () => $range($run, start$, end$);
+  return range();
 }

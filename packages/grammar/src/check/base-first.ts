@@ -1,0 +1,48 @@
+// In `e = n / e "+" n`, `n` matches before the left call is reached, so the rule never grows from it.
+import { holdsSeed, startsWithSeed, topAlternativesOf } from "../analyze/memoization/rounds.js";
+import type { Expr } from "../core/expressions.js";
+import { ruleNamed } from "../core/grammar.js";
+import type { WrittenChoice } from "./choices.js";
+import type { Context } from "./context.js";
+import { innerOf, stepsOf } from "./steps.js";
+
+/** The first alternative, if it is a base case that keeps this left-recursive one from matching, wholly or in part. */
+export function baseBeforeLeftCall(
+  alternative: Expr,
+  { rule, alternatives }: WrittenChoice,
+  { grammar, rounds }: Context,
+): { earlier: Expr; isPartial: boolean } | undefined {
+  const group = rounds.groups.get(rule.name);
+  if (!group || !startsWithSeed(alternative, rounds)) return undefined;
+  const all = topAlternativesOf(rule.body);
+  const [earlier] = alternatives;
+  const firstRecursive = all.findIndex((one) => holdsSeed(one, rounds));
+  const placeOf = (expr: Expr): number => all.indexOf(topAlternativesOf(expr)[0] ?? expr);
+  if (!earlier || firstRecursive < 1 || placeOf(alternative) < 0 || placeOf(earlier) !== 0) return undefined;
+  if (!all.slice(firstRecursive).every((one) => startsWithSeed(one, rounds))) return undefined;
+
+  /** Whether every match of the expression begins with one of the rule. */
+  const seen = new Set<string>();
+  function needsRule(expr: Expr): boolean {
+    if (expr.kind === "choice") return expr.alternatives.every(needsRule);
+    if (expr.kind === "call") {
+      if (expr.rule === rule.name || seen.has(expr.rule)) return true;
+      seen.add(expr.rule);
+      return rounds.seeds.has(expr) && needsRule(ruleNamed(grammar, expr.rule).body);
+    }
+    const first = expr.kind === "sequence" ? stepsOf(expr)[0] : innerOf(expr, grammar);
+    return first !== undefined && needsRule(first);
+  }
+  if (all.slice(firstRecursive).every(needsRule)) return { earlier, isPartial: false };
+
+  // The group has another base. One like `"-" e` or a lambda takes all that follows it, and is meant to come first.
+  const isClosed = (expr: Expr, depth = 8): boolean => {
+    if (depth === 0 || (expr.kind === "call" && group.includes(expr.rule))) return false;
+    if (expr.kind === "choice") return expr.alternatives.every((one) => isClosed(one, depth - 1));
+    const last =
+      expr.kind === "sequence" ? stepsOf(expr).at(-1) : expr.kind === "repeat" ? expr.item : innerOf(expr, grammar);
+    return !last || isClosed(last, depth - 1);
+  };
+  const continues = alternative.kind === "sequence" && stepsOf(alternative).length > 1;
+  return continues && isClosed(earlier) ? { earlier, isPartial: true } : undefined;
+}
