@@ -189,8 +189,8 @@ describe("Peggy's flags", () => {
     ["--test-file=input.txt", /pcgen run <grammar> <file>/],
     ["--plugin ts-pegjs", /name a \.ts file/],
     ["--format umd", /--format es or --format commonjs/],
-  ])("%s says what to use", (flags, hint) => {
-    const { status, stderr } = project({ "sum.pegjs": SUM }).pcgen(["sum.pegjs", ...flags.split(" ")]);
+  ])("%s says what to use", async (flags, hint) => {
+    const { status, stderr } = await project({ "sum.pegjs": SUM }).call("sum.pegjs", ...flags.split(" "));
     expect(status).toBe(2);
     expect(stderr).toMatch(hint);
   });

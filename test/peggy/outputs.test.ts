@@ -87,6 +87,8 @@ test("CommonJS output may require modules in its initializers", { timeout: 120_0
   });
   p.build(["src/g.pegjs", "--format", "commonjs", "-o", "out/g.cjs"]);
   expect(p.node(`import g from "./out/g.cjs"; console.log(g.parse("a.b"), g.StartRules);`)).toBe(".b.b [ 's' ]");
+  // With this mark, TypeScript and Babel would look for a default export.
+  expect(p.read("out/g.cjs")).not.toContain("__esModule");
 });
 
 test("the runtime may be imported, and the source map leads to the code", { timeout: 120_000 }, () => {

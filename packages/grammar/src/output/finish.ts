@@ -2,6 +2,7 @@ import path from "node:path";
 import type { Grammar } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
 import type { EmittedModule } from "../emit/emitted.js";
+import { dialectOf } from "../front-end.js";
 import type { ModuleCode } from "../link/module-code.js";
 import { pruneModule } from "../link/prune.js";
 import type { CompileOptions } from "../options.js";
@@ -65,7 +66,10 @@ async function finish(
     if (format === "cjs") checkCommonJs(emitted, grammar);
     const { toJavaScript } = await import("./to-javascript.js");
     const { code, declarations } = toJavaScript(text, file, format === "cjs" ? "commonjs" : "esm", options.path);
-    output = { code: await present(code, file), declarations: await present(declarations, declarationFile) };
+    // Peggy's CommonJS has no such mark, so a compiled `import parser from` gets the whole module.
+    const isUnmarked = dialectOf(options) === "peggy" && !moduleCode.exported.has("default");
+    const script = isUnmarked ? code.replace(/^Object\.defineProperty\(exports, "__esModule".*\n/m, "") : code;
+    output = { code: await present(script, file), declarations: await present(declarations, declarationFile) };
   }
   if (!options.sourceMap) return output;
 
