@@ -141,7 +141,7 @@ const RULE_HEADS: readonly Habit[] = [
     spelling: () => "",
   },
   {
-    pattern: pattern`${LINE_START}${NAME}[ \t]*\{(?=\s*(?://.*\s*)*${NAME}[^=\n]*=)`,
+    pattern: pattern`${LINE_START}${NAME}[ \t]*\{(?=\s*(?://.*\n\s*)*${NAME}[^=\n]*=)`,
     error: "inside",
     message: "A grammar has no name and no braces around it. It is just its rules.",
   },
@@ -257,7 +257,7 @@ const BNF: readonly Habit[] = [
     spelling: (_, wanted, excepted) => `!${excepted} ${wanted}`,
   },
   {
-    pattern: pattern`\{((?:${QUOTED}|${CLASS}|(?!return\b)[\w\s,|/()*+?])+)\}`,
+    pattern: pattern`(?<!^%.*)\{((?:${QUOTED}|${CLASS}|(?!return\b)[\w\s,|/()*+?])+)\}`,
     error: "after",
     message: "Braces hold an action, which ends a sequence. They do not repeat.",
     spelling: (_, body) => fromEbnf(body, "*"),
@@ -278,7 +278,7 @@ const CALLS: readonly Habit[] = [
     spelling: (_, names, body) => `{ (${names.replace(/:\s*&?\w+/g, "")}) => ${body} }`,
   },
   {
-    pattern: pattern`(\w*[ \t]*)=>[ \t]*(?![{\s])(.*\S)`,
+    pattern: pattern`(?<!\{[^}]*)(\w*[ \t]*)=>[ \t]*(?![{\s])(.*\S)`,
     error: "inside",
     message: "An action is the body of a function, in braces, and gives its value with `return`.",
     spelling: (_, last, code) => `${last}{ return ${code.replace(/[;,]$/, "")}; }`,
