@@ -3,7 +3,7 @@ import { neverMoves } from "../analyze/outcomes.js";
 import { sequence } from "../core/build.js";
 import { covers } from "../core/char-set.js";
 import type { Expr, Repeat } from "../core/expressions.js";
-import { nodesOf } from "../core/traverse.js";
+import { childrenOf, nodesOf } from "../core/traverse.js";
 import { type Details, quoteText, replaceWith, textOf } from "../diagnostics.js";
 import { type Context, encloses, isWrittenInside, placeOf, quote, sameSpan, Unanimous } from "./context.js";
 import { implication } from "./implication.js";
@@ -34,7 +34,8 @@ export function checkGreedyRepetition(context: Context): void {
   for (const rule of reached) {
     if (rule.origin.kind === "builtin") continue;
     for (const node of nodesOf(rule.body)) {
-      const steps = node.kind === "sequence" ? stepsOf(node) : [];
+      // A separator follows an item as one step follows another.
+      const steps = node.kind === "sequence" ? stepsOf(node) : node.kind === "repeat" ? childrenOf(node) : [];
       for (const [index, next] of steps.entries()) {
         const before = steps[index - 1];
         if (!before || sameSpan(next.span, node.span)) continue;

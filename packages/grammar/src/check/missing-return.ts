@@ -120,7 +120,19 @@ function leaves(statement: Node): boolean {
 }
 
 function needsValue(body: Body, piece: UserCode): boolean {
-  return isTest(piece) || piece.code.references.some(({ name }) => name === "$$") || isIdle(body, piece.functions);
+  return (
+    isTest(piece) ||
+    piece.code.references.some(({ name }) => name === "$$") ||
+    isIdle(body, piece.functions, { fresh: listsOf(piece) })
+  );
+}
+
+/** The labels of the action's own repetitions, whose arrays are made for it alone. */
+function listsOf({ holder }: UserCode): string[] {
+  const items = holder.kind === "sequence" ? holder.items : [];
+  return items.flatMap(({ expr, variable }) =>
+    variable && expr.kind === "repeat" && expr.collect === "array" ? [variable.name] : [],
+  );
 }
 
 function returning(statement: Node, body: Body, { code }: UserCode): Details {

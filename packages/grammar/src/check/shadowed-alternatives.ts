@@ -6,9 +6,12 @@ import { type Context, placeOf, quote, Unanimous } from "./context.js";
 import { implication } from "./implication.js";
 import { matchSample } from "./sample-match.js";
 
-// Numbers and words whose start is a number or a word too.
+// Numbers, words and strings whose start is one too.
 const NUMBERS = ["1.5", "-1.5", "1e5", "1.5e5", "0x1F", "0b10", "1f", "2000-01-02", "10:20"];
 const WORDS = ["a1", "a_b"];
+const STRINGS = ['"""a"""', "'''a'''"];
+/** These are whole numbers and strings, though more of the same would not make them longer. */
+const SHORTEST = ["0", '""', "''"];
 
 interface Shadow {
   readonly earlier: Expr;
@@ -26,7 +29,7 @@ export function checkShadowedAlternatives(context: Context): void {
   const verdicts = new Unanimous();
 
   function shadowOf(alternative: Expr, all: readonly Expr[]): Shadow | undefined {
-    for (const sample of [...NUMBERS, ...WORDS]) {
+    for (const sample of [...NUMBERS, ...WORDS, ...STRINGS]) {
       if (((openings(alternative) >> BigInt(sample.charCodeAt(0))) & 1n) === 0n || !takesAll(alternative, sample))
         continue;
       // One that takes other text too is there to catch the rest, and is meant to come last.
@@ -36,7 +39,7 @@ export function checkShadowedAlternatives(context: Context): void {
       if (!(end > 0 && end < sample.length)) continue;
       // One that takes just a sign or a single letter is no number or word.
       const start = sample.slice(0, end);
-      if (start === "0" || takesAll(earlier, start + start.slice(-1))) return { earlier, sample, start };
+      if (SHORTEST.includes(start) || takesAll(earlier, start + start.slice(-1))) return { earlier, sample, start };
     }
     return undefined;
   }

@@ -10,7 +10,7 @@ import { type Grammar, ruleNamed } from "../core/grammar.js";
 import { nodesOf } from "../core/traverse.js";
 import type { Span } from "../diagnostics.js";
 import { fixedTextOf, isWordlike, oneCharacterOf, onlyMovingStepOf, repeatsFreely, runOf } from "./characters.js";
-import { type Context, isWrittenInside, quote, sameSpan } from "./context.js";
+import { type Context, encloses, isWrittenInside, quote, sameSpan } from "./context.js";
 import { stepsOf, unwrapped } from "./steps.js";
 import { sureToTake } from "./sure-to-take.js";
 
@@ -48,17 +48,7 @@ export class SpacedText {
   inLoop(loop: Repeat, isKept: boolean): Finding | undefined {
     if (!repeatsFreely(loop)) return undefined;
     const turns = this.#alternativesOf(loop.item);
-    const singles = turns.flatMap((turn) => this.#bareCharacter(turn) ?? []);
-    const [first] = singles;
-    if (!first) return undefined;
-    const set = union(...singles.map((single) => single.set));
-    const isClass = loop.item === first.token && isWrittenInside(loop.item, loop) && isListed(first.token.expr);
-    const isWord = singles.length === turns.length && isWordlike(set) && !this.#losesSpaces(first.token, set);
-    const isText =
-      isKept &&
-      this.#losesSpaces(first.token, set) &&
-      turns.every((turn) => this.#bareCharacter(turn) ?? this.#startsWithSign(turn));
-    if (!isClass && !isWord && !isText) return undefined;
+    if (!this.#repeatsClass(loop) && !this.#spellsWord(turns) && !(isKept && this.#spellsText(turns))) return undefined;
     return {
       span: loop.span,
       message: `${quote(loop.span)} is outside a token, so it skips between its characters too.`,
@@ -75,6 +65,43 @@ export class SpacedText {
       if (found) return found;
     }
     return undefined;
+  }
+
+  /** `[+-]*`. One that holds only what is skipped has another warning. */
+  #repeatsClass({ item, span }: Repeat): boolean {
+    if (item.kind !== "token" || item.isExplicit || item.expr.kind !== "class" || !encloses(span, item.span))
+      return false;
+    const isSkipped =
+      item.expr.set.every(([, last]) => last < 0x80) &&
+      (asciiMask(item.expr.set) & ~this.#takes.ofRule(item.skip)) === 0n;
+    return item.expr.expected?.type === "class" && !isSkipped;
+  }
+
+  /** Each turn is a letter or a digit. Runs of them count too if they are joined by `_`, as in `(alpha1 / "_")*`. */
+  #spellsWord(turns: readonly Expr[]): boolean {
+    if (this.#areLetters(turns, true)) return true;
+    const others = turns.filter((turn) => fixedTextOf(turn, this.#grammar) !== "_");
+    return others.length > 0 && others.length < turns.length && others.every((turn) => this.#isWordRun(turn));
+  }
+
+  /** Each turn is a character, which may be a space, or else an escape. */
+  #spellsText(turns: readonly Expr[]): boolean {
+    const singles = turns.map((turn) => this.#bareCharacter(turn));
+    return (
+      singles.some((single) => single && this.#losesSpaces(single.token, single.set)) &&
+      turns.every((turn, index) => singles[index] ?? this.#startsWithSign(turn))
+    );
+  }
+
+  #areLetters(alternatives: readonly Expr[], allowSlice: boolean): boolean {
+    const singles = alternatives.map((one) => this.#bareCharacter(one, allowSlice));
+    const set = union(...singles.map((single) => single?.set ?? []));
+    return singles.every((single) => single && !this.#losesSpaces(single.token, set)) && isWordlike(set);
+  }
+
+  #isWordRun(expr: Expr): boolean {
+    const run = this.#skipsFirst(expr) ? runOf(expr, this.#grammar) : undefined;
+    return run !== undefined && isWordlike(run) && !covers(run, codesOf(" ")) && !this.#isExplicitLoop(expr);
   }
 
   /** An opening quote, then something that would take a space, then a closing one. */
@@ -135,15 +162,11 @@ export class SpacedText {
   }
 
   #continuesWord(first: Expr, second: Expr): boolean {
-    const isLetter = (expr: Expr, allowSlice: boolean): boolean => {
-      const singles = this.#alternativesOf(expr).map((one) => this.#bareCharacter(one, allowSlice));
-      const set = union(...singles.map((single) => single?.set ?? []));
-      return singles.every((single) => single && !this.#losesSpaces(single.token, set)) && isWordlike(set);
-    };
-    const run = this.#skipsFirst(second) ? runOf(second, this.#grammar) : undefined;
-    const isTail = run !== undefined && isWordlike(run) && !covers(run, codesOf(" ")) && !this.#isExplicitLoop(second);
-    if (isTail) return isLetter(first, this.#context.facts.nullable(second));
-    return isLetter(first, false) && isLetter(second, false);
+    const isLetter = (expr: Expr, allowSlice = false): boolean =>
+      this.#areLetters(this.#alternativesOf(expr), allowSlice);
+    if (!this.#isWordRun(second)) return isLetter(first) && isLetter(second);
+    // A run that may be empty is the tail of a word, and no word of its own.
+    return this.#context.facts.nullable(second) ? isLetter(first, true) || this.#isWordRun(first) : isLetter(first);
   }
 
   /** The digits after the point, or the optional group that holds them. */
@@ -191,14 +214,15 @@ export class SpacedText {
     return node.alternatives.flatMap((one) => this.#alternativesOf(one, seen));
   }
 
-  /** One character that is a token only because everything is. With `$` or `token`, its author says that it is one. */
+  /** One character that is a token only because everything is. With `token`, its author says that it is one; with `$`, perhaps. */
   #bareCharacter(expr: Expr, allowSlice = false, depth = 8): { token: Token; set: CharSet } | undefined {
     const node = unwrapped(expr, this.#grammar);
     const step = node.kind === "sequence" ? onlyMovingStepOf(node) : node.kind === "verify" ? node.expr : undefined;
     if (step) return depth > 0 ? this.#bareCharacter(step, allowSlice, depth - 1) : undefined;
     if (node.kind !== "token" || node.isExplicit) return undefined;
     // A call is inside a token where the rule's whole body is `$…` or `token(…)`.
-    if (node.expr.kind === "call" || (node.expr.kind === "slice" && !allowSlice)) return undefined;
+    const inner = node.expr.kind === "call" ? ruleNamed(this.#grammar, node.expr.rule).body : node.expr;
+    if (inner.kind === "slice" ? !allowSlice : inner !== node.expr) return undefined;
     const set = oneCharacterOf(node.expr, this.#grammar);
     return set && { token: node, set };
   }
@@ -253,11 +277,6 @@ export class SpacedText {
       neverMoves(step) || (this.#context.facts.nullable(step) && nodesOf(step).every((node) => node.kind !== "call"));
     return isWrittenInside(first, sequence) && others.every(isOptionalSign);
   }
-}
-
-/** Whether it is a class in brackets, rather than `.` or a built-in. */
-function isListed(expr: Expr): boolean {
-  return expr.kind === "class" && expr.expected?.type === "class";
 }
 
 /** Whether it reads up to some text, as `take_until` and `(!"-->" .)*` do. */

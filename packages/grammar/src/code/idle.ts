@@ -18,14 +18,22 @@ const METHODS = words(`at charAt charCodeAt codePointAt concat endsWith entries 
 const TAKES_CALLBACK = words("every filter find findIndex flatMap forEach from map reduce reduceRight some toSorted");
 const ACTING = words("ThrowStatement DebuggerStatement TaggedTemplateExpression AwaitExpression YieldExpression");
 
+interface Given {
+  /** The names of objects that nothing else can see. */
+  readonly fresh?: readonly string[];
+  /** The functions that are being looked into. */
+  readonly active?: readonly string[];
+}
+
 /** `root` is an expression or a function's body. What it declares, and the objects that it makes, it may change. */
-export function isIdle(root: Node, functions: Functions, active: readonly string[] = []): boolean {
+export function isIdle(root: Node, functions: Functions, { fresh = [], active = [] }: Given = {}): boolean {
   const nodes = descendants(root);
   const declarators = nodes.filter((node) => node.type === "VariableDeclarator");
   const isDeclared = (target: Node): boolean =>
     declarators.some(({ id }) => id.type === "Identifier" && isNamed(target, id.name));
   const isFresh = (object: Node): boolean =>
     makesObject(object) ||
+    isNamed(object, ...fresh) ||
     declarators.some(
       ({ id, init }) => id.type === "Identifier" && isNamed(object, id.name) && init && makesObject(init),
     );
@@ -34,7 +42,8 @@ export function isIdle(root: Node, functions: Functions, active: readonly string
     const callee = functions.get(name);
     if (!callee) return FUNCTIONS.includes(name);
     return (
-      active.includes(name) || (resultsOf(callee.body).length > 0 && isIdle(callee.body, functions, [...active, name]))
+      active.includes(name) ||
+      (resultsOf(callee.body).length > 0 && isIdle(callee.body, functions, { active: [...active, name] }))
     );
   }
 

@@ -106,6 +106,7 @@ const REGULAR_EXPRESSIONS: readonly Habit[] = [
     spelling: (_, kind, name, body) =>
       `${name ? `${name}:` : { "?=": "&", "?!": "!", "?<=": "behind", "?<!": "!behind" }[kind] || ""}(${body})`,
   },
+  { pattern: pattern`\(\?i\)`, error: "inside", message: 'To ignore case, put `i` after a string or class: `"if"i`.' },
   {
     pattern: pattern`\^(${QUOTED})(?!.*\$[ \t]*$)`,
     message: "To ignore case, put `i` after the string. A rule needs no `^` to anchor it.",
@@ -146,7 +147,7 @@ const RULE_HEADS: readonly Habit[] = [
     message: "A grammar has no name and no braces around it. It is just its rules.",
   },
   {
-    pattern: pattern`${LINE_START}(?:fragment[ \t]+|[?!])(?=${NAME}\s*[:=])`,
+    pattern: pattern`${LINE_START}(?:(?:fragment|rule|let|const)[ \t]+|[?!])(?=${NAME}\s*[:=])`,
     error: "after",
     message: "A rule takes no modifier. For one that is a single token, write `name = token(…)`.",
     spelling: () => "",
@@ -210,6 +211,18 @@ const DIRECTIVES: readonly Habit[] = [
 
 const BNF: readonly Habit[] = [
   {
+    pattern: pattern`(['"])(\w)\1 *(?:-|\.\.=) *\1(\w)\1`,
+    error: "inside",
+    message: "A range of characters is a class.",
+    spelling: (_, __, first, last) => `[${first}-${last}]`,
+  },
+  {
+    pattern: pattern`(?<![&!])\{([^{};]*)\}\?`,
+    error: "inside",
+    message: "A predicate begins with `&`, and returns its verdict.",
+    spelling: (_, test) => `&{ return ${test.trim()}; }`,
+  },
+  {
     pattern: pattern`%([xdb])([0-9A-Fa-f]+(?:-[0-9A-Fa-f]+|(?:\.[0-9A-Fa-f]+)*))(?!\w)`,
     error: "inside",
     message: "A character code is an escape in a string, and a range of them is a class.",
@@ -257,7 +270,7 @@ const BNF: readonly Habit[] = [
     spelling: (_, wanted, excepted) => `!${excepted} ${wanted}`,
   },
   {
-    pattern: pattern`(?<!^%.*)\{((?:${QUOTED}|${CLASS}|(?!return\b)[\w\s,|/()*+?])+)\}`,
+    pattern: pattern`(?<!^%.*)\{((?:${QUOTED}|${CLASS}|(?!return\b)[\w\s,|/()*+?])+)\}\*?`,
     error: "after",
     message: "Braces hold an action, which ends a sequence. They do not repeat.",
     spelling: (_, body) => fromEbnf(body, "*"),
@@ -290,10 +303,10 @@ const CALLS: readonly Habit[] = [
     spelling: (_, parsers) => `(${parsers})`,
   },
   {
-    pattern: pattern`(?<=\w)!(?=\()`,
+    pattern: pattern`\b(\d+)_?(?:usize|[ui]\d+)\b`,
     error: "inside",
-    message: "A combinator is called without `!`.",
-    spelling: () => "",
+    message: "A number has no suffix.",
+    spelling: (_, digits) => digits,
   },
   {
     pattern: pattern`\b(${NAME})<([^<>\n]+)>`,
@@ -328,7 +341,7 @@ const OPERATORS: readonly Habit[] = [
     spelling: (_, least, most) => countSuffix(least, most || least),
   },
   {
-    pattern: pattern`\|\|?(?![ \t]*(?:\d|\.\.))`,
+    pattern: pattern`<\|>|\|\|?(?![ \t]*(?:\d|\.\.))`,
     error: "after",
     message: "Alternatives are separated by `/`. Bars go around a count, as in `a|2|` or `a|1..3|`.",
     spelling: () => "/",

@@ -48,6 +48,7 @@ function at(node: Tree.Argument, page: Page): Lookalike[] {
     ...inItems(starInFront),
     ...inItems(lazyBeforeItem),
     node.kind === "class" ? optionInBrackets(node, page) : undefined,
+    node.kind === "class" ? rangeInClass(node, page) : undefined,
     node.kind === "literal" ? setInString(node, page) : undefined,
     node.kind === "choice" ? regexLiteral(node, page) : undefined,
     node.kind === "reference" ? listOfParsers(node, page) : undefined,
@@ -148,7 +149,7 @@ function lazyRepetition(node: Tree.Argument, next: Tree.Expression | undefined, 
 /** EBNF's `[ a ]`: a class that spells out strings, or the names of rules. */
 function optionInBrackets(node: Tree.ClassExpression, page: Page): Lookalike | undefined {
   const body = textAt(page, node).slice(1, -1);
-  if (node.negated || node.ignoreCase || !looksLikeGrammar(body)) return undefined;
+  if (node.negated || node.ignoreCase || rangeInClass(node, page) || !looksLikeGrammar(body)) return undefined;
   const strings = body.match(/"[^"]*"|'[^']*'/g) ?? [];
   const names = body.replace(/"[^"]*"|'[^']*'/g, " ").match(/\w+/g) ?? [];
   const isPadded = /^ .* $/.test(body);
@@ -172,6 +173,17 @@ function optionInBrackets(node: Tree.ClassExpression, page: Page): Lookalike | u
     spelling: fromEbnf(body, "?"),
     hint: "If a class is meant, list each character once, with no quotes around it.",
   };
+}
+
+/** `[a..z]`, `['a'-'z']` and `['a'..='z']` */
+function rangeInClass(node: Tree.ClassExpression, page: Page): Lookalike | undefined {
+  const written = textAt(page, node);
+  const spelling = written.replace(
+    /(['"])(\w)\1 *(?:\.\.=?|-) *\1(\w)\1(?: *[|,]? *(?=\1))?|(\w)\.\.(\w)/g,
+    "$2$4-$3$5",
+  );
+  if (spelling === written) return undefined;
+  return { start: node.start, end: node.end, message: "In a class, quotes and dots stand for themselves.", spelling };
 }
 
 /** `alt([a, b])` */
