@@ -61,6 +61,7 @@ const CLEAN = {
     `s = (integer / [a-z] / "-" / .)*`,
     `s = "a" ~ "b" / "c" ~ "d"`,
     `s = "a" "b" ~ "c" / "a"`,
+    `s = t "c" / "abd"; t = "a" ~ "b"`,
     `s = backtrack("a" ~ "b") / "a" "c"`,
     `e = lambda / sum; lambda = "fn " e; sum = e "+" integer / integer`,
     `s = verify(alpha1, { (w) => w === "a" }) / alpha1`,

@@ -81,7 +81,8 @@ export function implication(context: Context, outcome: "matches" | "matches or c
 
   function holds(given: Todo, sure: Todo): boolean {
     if (!sure || cannotFail(sure)) return true;
-    if (outcome === "matches or cuts" && sure.head.kind === "commit") return true;
+    // A cut ends with its sequence, so what follows that may still fail in the ordinary way.
+    if (outcome === "matches or cuts" && sure.head.kind === "commit" && cannotFail(sure.rest)) return true;
     if (!given || --stepsLeft < 0) return false;
     const [a, b] = [given.head, sure.head];
     if (isAlike(a, b)) return holds(given.rest, sure.rest);
