@@ -24,6 +24,13 @@ function recursiveRules(count) {
   return Array.from({ length: count }, (_, n) => rule(n)).join("");
 }
 
+/** Each rule gives a new object or its operand, so all have one type: a union with a member for each rule. */
+function rulesOfOneUnion(count) {
+  const names = Array.from({ length: count }, (_, n) => `r${n}`);
+  const rule = (name) => `${name} = "${name}" c:"!"? x:expr { return c ? { type: "${name}", x } : x; }\n`;
+  return `expr = ${names.toReversed().join(" / ")} / integer\n${names.map(rule).join("")}`;
+}
+
 /** From each name to the best time of its whole process. A command that fails ends the benchmark. */
 function timeCommands(commands) {
   const best = {};
@@ -65,7 +72,10 @@ async function timeRebuild() {
 
 write("json.peg", json);
 write("json.peggy", fs.readFileSync(path.join(root, "bench/json/json.peggy")));
-for (const count of [100, 1000]) write(`rules${count}.peg`, recursiveRules(count));
+for (const count of [100, 1000]) {
+  write(`rules${count}.peg`, recursiveRules(count));
+  write(`union${count}.peg`, rulesOfOneUnion(count));
+}
 
 const build = (grammar, ...flags) => [pcgen, grammar, "-o", "out/parser.ts", ...flags];
 const times = timeCommands({
@@ -74,12 +84,15 @@ const times = timeCommands({
   bare: build("json.peg", "--no-check-types", "--no-prettier"),
   hundred: build("rules100.peg"),
   thousand: build("rules1000.peg"),
+  unionOfHundred: build("union100.peg"),
+  unionOfThousand: build("union1000.peg"),
 });
 const rows = [
   ["JSON, whole process / Peggy's", times.cold, times.peggy, 10],
   ["The same without types and Prettier / Peggy's", times.bare, times.peggy, 1.5],
   ["JSON, watch rebuild / cold build", await timeRebuild(), times.cold, 0.25],
   ["1,000 recursive rules / 100", times.thousand, times.hundred, 10],
+  ["1,000 rules that return into one union / 100", times.unionOfThousand, times.unionOfHundred, 10],
 ];
 
 console.log(`Node ${process.versions.node}, ${os.cpus()[0]?.model}, best of ${rounds}\n`);

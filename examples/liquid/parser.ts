@@ -748,204 +748,150 @@ function whyNot(tag: string): string {
 export type Template = NodeValue[];
 export type NodeValue =
   | TextValue
-  | { start: number; end: number; body: Template; type: "liquid" }
-  | { start: number; end: number; body: NodeValue[]; type: "ifchanged" }
-  | { start: number; end: number; body: NodeValue[]; type: "invalid" }
+  | { type: "assign"; variable: string; value: Pipeline; start: number; end: number }
+  | { type: "break"; start: number; end: number }
+  | { type: "capture"; variable: string; body: NodeValue[]; start: number; end: number }
   | {
+      type: "case";
+      subject: Expression;
+      body: NodeValue[];
+      branches: (
+        | { type: "else"; body: NodeValue[]; start: number; end: number }
+        | { type: "invalid"; body: NodeValue[]; start: number; end: number }
+        | { type: "when"; values: Expression[]; body: NodeValue[]; start: number; end: number }
+      )[];
       start: number;
       end: number;
+    }
+  | { type: "comment"; start: number; end: number }
+  | { type: "continue"; start: number; end: number }
+  | { type: "cycle"; group: Expression | null; values: Expression[]; start: number; end: number }
+  | { type: "decrement"; variable: string; start: number; end: number }
+  | { type: "doc"; value: string; start: number; end: number }
+  | { type: "echo"; value: Pipeline | null; start: number; end: number }
+  | {
+      type: "for";
+      variable: string;
+      collection: Expression;
+      reversed: boolean;
+      settings: Settings;
       body: NodeValue[];
+      branches: (
+        | { type: "else"; body: NodeValue[]; start: number; end: number }
+        | { type: "invalid"; body: NodeValue[]; start: number; end: number }
+      )[];
+      start: number;
+      end: number;
+    }
+  | {
+      type: "if";
+      condition: Condition;
+      body: NodeValue[];
+      branches: (
+        | { type: "else"; body: NodeValue[]; start: number; end: number }
+        | { type: "elsif"; condition: Condition; body: NodeValue[]; start: number; end: number }
+        | { type: "invalid"; body: NodeValue[]; start: number; end: number }
+      )[];
+      start: number;
+      end: number;
+    }
+  | { type: "ifchanged"; body: NodeValue[]; start: number; end: number }
+  | { type: "include"; template: Expression; binding: Binding | null; args: Settings; start: number; end: number }
+  | { type: "increment"; variable: string; start: number; end: number }
+  | { type: "invalid"; body: NodeValue[]; start: number; end: number }
+  | {
+      type: "invalid";
+      body: NodeValue[];
+      branches: (
+        | { type: "else"; body: NodeValue[]; start: number; end: number }
+        | { type: "elsif"; condition: Condition; body: NodeValue[]; start: number; end: number }
+        | { type: "invalid"; body: NodeValue[]; start: number; end: number }
+      )[];
+      start: number;
+      end: number;
+    }
+  | {
+      type: "invalid";
+      body: NodeValue[];
+      branches: (
+        | { type: "else"; body: NodeValue[]; start: number; end: number }
+        | { type: "invalid"; body: NodeValue[]; start: number; end: number }
+        | { type: "when"; values: Expression[]; body: NodeValue[]; start: number; end: number }
+      )[];
+      start: number;
+      end: number;
+    }
+  | { type: "invalid"; start: number; end: number }
+  | { type: "invalid"; value: string; start: number; end: number }
+  | { type: "liquid"; body: Template; start: number; end: number }
+  | { type: "output"; value: Pipeline | null; start: number; end: number }
+  | { type: "raw"; value: string; start: number; end: number }
+  | { type: "render"; template: StringValue; binding: Binding | null; args: Settings; start: number; end: number }
+  | {
+      type: "unless";
+      condition: Condition;
+      body: NodeValue[];
+      branches: (
+        | { type: "else"; body: NodeValue[]; start: number; end: number }
+        | { type: "elsif"; condition: Condition; body: NodeValue[]; start: number; end: number }
+        | { type: "invalid"; body: NodeValue[]; start: number; end: number }
+      )[];
+      start: number;
+      end: number;
+    }
+  | {
       variable: string;
       collection: Expression;
       reversed: boolean;
       settings: Settings;
       type: "tablerow";
-    }
-  | { start: number; end: number; body: NodeValue[]; variable: string; type: "capture" }
-  | {
+      body: NodeValue[];
       start: number;
       end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      condition: Condition;
-      type: "if";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      condition: Condition;
-      type: "unless";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      type: "invalid";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      variable: string;
-      collection: Expression;
-      reversed: boolean;
-      settings: Settings;
-      type: "for";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-        | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-      )[];
-      subject: Expression;
-      type: "case";
-    }
-  | {
-      start: number;
-      end: number;
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-        | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-      )[];
-      type: "invalid";
-    }
-  | { start: number; end: number; group: Expression | null; values: Expression[]; type: "cycle" }
-  | { start: number; end: number; template: Expression; binding: Binding | null; args: Settings; type: "include" }
-  | { start: number; end: number; template: StringValue; binding: Binding | null; args: Settings; type: "render" }
-  | { start: number; end: number; type: "break" }
-  | { start: number; end: number; type: "comment" }
-  | { start: number; end: number; type: "continue" }
-  | { start: number; end: number; type: "invalid" }
-  | { start: number; end: number; type: "output"; value: Pipeline | null }
-  | { start: number; end: number; value: Pipeline | null; type: "echo" }
-  | { start: number; end: number; value: string; type: "doc" }
-  | { start: number; end: number; value: string; type: "invalid" }
-  | { start: number; end: number; value: string; type: "raw" }
-  | { start: number; end: number; variable: string; type: "decrement" }
-  | { start: number; end: number; variable: string; type: "increment" }
-  | { start: number; end: number; variable: string; value: Pipeline; type: "assign" };
+    };
 export type Output = { type: "output"; value: Pipeline | null } | UnknownTag;
 export type Tag =
+  | { type: "if"; condition: Condition; body: NodeValue[]; branches: SubBlock<Elsif | Else>[] }
+  | { type: "invalid"; body: NodeValue[]; branches: SubBlock<Elsif | Else>[] }
+  | { type: "unless"; condition: Condition; body: NodeValue[]; branches: SubBlock<Elsif | Else>[] }
+  | { type: "case"; subject: Expression; body: NodeValue[]; branches: SubBlock<When | Else>[] }
+  | { type: "invalid"; body: NodeValue[]; branches: SubBlock<When | Else>[] }
   | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      condition: Condition;
-      type: "if";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      type: "invalid";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; condition: Condition; type: "elsif" }
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      condition: Condition;
-      type: "unless";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-        | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-      )[];
-      subject: Expression;
-      type: "case";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-        | { start: number; end: number; body: NodeValue[]; values: Expression[]; type: "when" }
-      )[];
-      type: "invalid";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      type: "invalid";
-    }
-  | {
-      body: NodeValue[];
-      branches: (
-        | { start: number; end: number; body: NodeValue[]; type: "else" }
-        | { start: number; end: number; body: NodeValue[]; type: "invalid" }
-      )[];
-      variable: string;
-      collection: Expression;
-      reversed: boolean;
-      settings: Settings;
       type: "for";
-    }
-  | { body: NodeValue[]; type: "invalid" }
-  | {
-      body: NodeValue[];
       variable: string;
       collection: Expression;
       reversed: boolean;
       settings: Settings;
-      type: "tablerow";
+      body: NodeValue[];
+      branches: SubBlock<Else>[];
     }
-  | { body: NodeValue[]; variable: string; type: "capture" }
-  | { body: NodeValue[]; type: "ifchanged" }
-  | { variable: string; value: Pipeline; type: "assign" }
-  | { value: Pipeline | null; type: "echo" }
-  | { variable: string; type: "increment" }
-  | { variable: string; type: "decrement" }
-  | { group: Expression | null; values: Expression[]; type: "cycle" }
+  | { type: "invalid"; body: NodeValue[] }
+  | {
+      type: "tablerow";
+      variable: string;
+      collection: Expression;
+      reversed: boolean;
+      settings: Settings;
+      body: NodeValue[];
+    }
+  | { type: "capture"; variable: string; body: NodeValue[] }
+  | { type: "ifchanged"; body: NodeValue[] }
+  | OpenTag<"assign", { variable: string; value: Pipeline }>
+  | OpenTag<"echo", { value: Pipeline | null }>
+  | OpenTag<"increment", { variable: string }>
+  | OpenTag<"decrement", { variable: string }>
+  | OpenTag<"cycle", { group: Expression | null; values: Expression[] }>
   | { type: "break" }
   | { type: "continue" }
-  | { template: Expression; binding: Binding | null; args: Settings; type: "include" }
-  | { template: StringValue; binding: Binding | null; args: Settings; type: "render" }
-  | { body: Template; type: "liquid" }
-  | { value: string; type: "invalid" }
-  | { value: string; type: "raw" }
-  | { value: string; type: "doc" }
+  | OpenTag<"include", PartialValue<Expression>>
+  | OpenTag<"render", PartialValue<StringValue>>
+  | OpenTag<"liquid", { body: Template }>
+  | { type: "invalid"; value: string }
+  | { type: "raw"; value: string }
+  | { type: "doc"; value: string }
   | InlineComment;
-export type Elsif = { condition: Condition; type: "elsif" } | UnknownTag;
-export type When = { values: Expression[]; type: "when" } | UnknownTag;
+export type Elsif = OpenTag<"elsif", { condition: Condition }>;
+export type When = OpenTag<"when", { values: Expression[] }>;
 export type Else = { type: "else" } | UnknownTag;
 export type Loop = { variable: string; collection: Expression; reversed: boolean; settings: Settings };
 export type Binding = { kind: "with" | "for"; value: Expression; alias: string | null };
@@ -957,7 +903,7 @@ export type AnyEndTag = "end";
 export type UnknownTag = { type: "invalid" };
 export type CommentValue = { type: "comment" };
 export type Commented =
-  TextValue | CommentValue | { value: string; type: "invalid" } | { value: string; type: "raw" } | string | undefined;
+  TextValue | CommentValue | { type: "invalid"; value: string } | { type: "raw"; value: string } | string | undefined;
 export type InlineComment = { type: "comment" } | UnknownTag;
 export type Pipeline = { value: Expression; filters: Filter[] };
 export type Filter = { name: string; args: Argument[] };
@@ -971,7 +917,7 @@ export type Expression = StringValue | NumberValue | Constant | RangeValue | Pat
 export type StringValue = { type: "string"; value: string };
 export type NumberValue = { type: "number"; value: number };
 export type RangeValue = { type: "range"; from: Expression; to: Expression };
-export type Constant = { type: "constant"; name: "blank" | "empty" | "false" | "nil" | "null" | "true" };
+export type Constant = { type: "constant"; name: "true" | "false" | "nil" | "null" | "empty" | "blank" };
 export type Path = { type: "path"; steps: (Index | string)[] };
 export type Index = Expression;
 export type Name = string;
@@ -980,7 +926,10 @@ export type NameChar = string;
 export type Blank = string;
 export type RestOfTag = string;
 export type RestOfTagLine = string;
-export type TextValue = { start: number; end: number; type: "text"; value: string };
+export type TextValue = { type: "text"; value: string; start: number; end: number };
+export type PartialValue<Source> = { template: Source; binding: Binding | null; args: Settings };
+export type OpenTag<TName, Args> = (Args & { type: TName }) | UnknownTag;
+export type SubBlock<SubTag> = SubTag & { body: NodeValue[]; start: number; end: number };
 
 export type ParseOptions = $Options & { startRule?: "template" | undefined };
 

@@ -626,8 +626,8 @@ function crc32(bytes: Uint8Array): number {
 export type Png = { header: Header; chunks: Chunk[] };
 export type Signature = "\u0089PNG\r\n\u001a\n";
 export type Header = ImageFormat;
-export type Chunk = { type: string; data: Uint8Array };
-export type End = { type: "IEND"; data: undefined };
+export type Chunk = Framed<string, Uint8Array>;
+export type End = Framed<"IEND", undefined>;
 export type ChunkType = string;
 export type ImageFormat = {
   width: number;
@@ -640,6 +640,7 @@ export type Dimension = number;
 export type BitDepth = number;
 export type ColorType = "gray" | "rgb" | "palette" | "gray-alpha" | "rgb-alpha";
 export type InterlaceMethod = boolean;
+export type Framed<Name, Content> = { type: Name; data: Content };
 
 export type ParseOptions = $Options & { startRule?: "png" | undefined };
 
@@ -695,7 +696,7 @@ function parse$png(pos: number): number {
   pos += 8;
   if ((pos = parse$framed$IHDR$image_format(pos)) < 0) return -1;
   const first = $value;
-  const header = action$header(first as { type: "IHDR"; data: ImageFormat });
+  const header = action$header(first as Framed<"IHDR", ImageFormat>);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -724,7 +725,7 @@ function parse$png(pos: number): number {
   return pos;
 }
 
-function action$header(first: { type: "IHDR"; data: ImageFormat }): ImageFormat {
+function action$header(first: Framed<"IHDR", ImageFormat>): ImageFormat {
   return first.data;
 }
 
@@ -1262,11 +1263,11 @@ function value$framed(covered: Uint8Array, argument$1: number): unknown {
   return apply$(argument$1);
 }
 
-function action$framed(type: "IHDR", data: ImageFormat): { type: "IHDR"; data: ImageFormat } {
+function action$framed(type: "IHDR", data: ImageFormat): Framed<"IHDR", ImageFormat> {
   return { type, data };
 }
 
-function action$framed$2(type: string, data: Uint8Array): Chunk {
+function action$framed$2(type: string, data: Uint8Array): Framed<string, Uint8Array> {
   return { type, data };
 }
 

@@ -928,48 +928,7 @@ const table$z1l0 = $asciiTable(/[*0-:A-\[_-z|]/);
 import { dedent, strip, widthOf } from "./lines.js";
 import { joinText, oneLine, unescaped, withoutSpaces } from "./text.js";
 
-export type DocumentValue = {
-  body: (
-    | ExplicitBlock
-    | AnonymousTarget
-    | BlockQuote
-    | BulletList
-    | EnumeratedList
-    | FieldList
-    | OptionList
-    | DoctestBlock
-    | LineBlock
-    | Table
-    | Transition
-    | DefinitionList
-    | LiteralBlock
-    | Paragraph
-  )[];
-  sections: {
-    start: number;
-    end: number;
-    body: (
-      | AnonymousTarget
-      | ExplicitBlock
-      | BlockQuote
-      | BulletList
-      | EnumeratedList
-      | FieldList
-      | OptionList
-      | DoctestBlock
-      | LineBlock
-      | Table
-      | Transition
-      | DefinitionList
-      | LiteralBlock
-      | Paragraph
-    )[];
-    sections: Section$action[];
-    type: "section";
-    style: string;
-    title: (Markup | PlainText)[];
-  }[];
-};
+export type DocumentValue = SectionBody;
 export type SourceLine = { value: [string[], string[]][]; start: number; end: number };
 export type TitleStyle = string;
 export type Adornment = string;
@@ -977,16 +936,16 @@ export type Punctuation = string;
 export type Blocks = (
   | ExplicitBlock
   | AnonymousTarget
-  | BlockQuote
   | BulletList
   | EnumeratedList
   | FieldList
   | OptionList
+  | DefinitionList
   | DoctestBlock
+  | Transition
   | LineBlock
   | Table
-  | Transition
-  | DefinitionList
+  | BlockQuote
   | LiteralBlock
   | Paragraph
 )[];
@@ -1004,161 +963,111 @@ export type Block =
   | Transition
   | DefinitionList
   | TextBlock;
-export type BulletList = {
-  start: number;
-  end: number;
-  type: "bullet_list";
-  bullet: string;
-  items: { start: number; end: number; type: "list_item"; body: Blocks }[];
-};
+export type BulletList = { type: "bullet_list"; bullet: string; items: ListItem[]; start: number; end: number };
 export type EnumeratedList = {
-  start: number;
-  end: number;
   type: "enumerated_list";
   format: string;
   first: string;
-  items: { start: number; end: number; type: "list_item"; body: Blocks }[];
+  items: ListItem[];
+  start: number;
+  end: number;
 };
 export type Bullet = string;
 export type Enumerator = OrdinalMark;
-export type OrdinalMark = { ordinal: string; format: "(#)" } | { ordinal: string; format: string };
+export type OrdinalMark = { ordinal: string; format: string };
 export type Ordinal = string;
-export type FieldList = { start: number; end: number; type: "field_list"; fields: Field[] };
-export type Field = { start: number; end: number; type: "field"; name: string; body: Blocks };
+export type FieldList = { type: "field_list"; fields: Field[]; start: number; end: number };
+export type Field = { type: "field"; name: string; body: Blocks; start: number; end: number };
 export type FieldName = string;
-export type OptionList = { start: number; end: number; type: "option_list"; items: OptionItem[] };
-export type OptionItem = { start: number; end: number; type: "option_item"; flags: string[]; body: Blocks };
+export type OptionList = { type: "option_list"; items: OptionItem[]; start: number; end: number };
+export type OptionItem = { type: "option_item"; flags: string[]; body: Blocks; start: number; end: number };
 export type Flag = string;
 export type FlagWord = [string, string[]];
-export type DefinitionList = { start: number; end: number; type: "definition_list"; items: Definition[] };
+export type DefinitionList = { type: "definition_list"; items: Definition[]; start: number; end: number };
 export type Marker = string | Enumerator | ExplicitMark;
-export type Definition = { start: number; end: number; type: "definition"; term: (Markup | PlainText)[]; body: Blocks };
+export type Definition = { type: "definition"; term: (Markup | PlainText)[]; body: Blocks; start: number; end: number };
 export type BlockQuotes = BlockQuote[];
 export type BlockQuote = {
-  start: number;
-  end: number;
   type: "block_quote";
   body: (
     | ExplicitBlock
     | AnonymousTarget
-    | BlockQuote
     | BulletList
     | EnumeratedList
     | FieldList
     | OptionList
+    | DefinitionList
+    | BlockQuote
     | DoctestBlock
+    | Transition
     | LineBlock
     | Table
-    | Transition
-    | DefinitionList
     | LiteralBlock
     | Paragraph
   )[];
   attribution: (Markup | PlainText)[] | null;
+  start: number;
+  end: number;
 };
 export type Dash = ["---" | "--" | "—", string];
 export type AttributionLines = Line[];
-export type TextBlock = LiteralBlock | Paragraph | (LiteralBlock | Paragraph)[];
-export type Paragraph = { start: number; end: number; type: "paragraph"; content: (Markup | PlainText)[] };
+export type TextBlock = LiteralBlock | Paragraph | (Paragraph | LiteralBlock)[];
+export type Paragraph = { type: "paragraph"; content: (Markup | PlainText)[]; start: number; end: number };
 export type LiteralMark = " ::" | "\n::" | ":";
-export type LiteralBlock = { start: number; end: number; type: "literal_block"; value: string };
+export type LiteralBlock = { type: "literal_block"; value: string; start: number; end: number };
 export type QuotedLines = Line[];
-export type DoctestBlock = { start: number; end: number; type: "doctest_block"; value: string };
-export type Transition = { start: number; end: number; type: "transition" };
-export type LineBlock = { start: number; end: number; type: "line_block"; lines: (Markup | PlainText)[][] };
-export type Table = { start: number; end: number; type: "table"; value: string };
+export type DoctestBlock = { type: "doctest_block"; value: string; start: number; end: number };
+export type Transition = { type: "transition"; start: number; end: number };
+export type LineBlock = { type: "line_block"; lines: (Markup | PlainText)[][]; start: number; end: number };
+export type Table = { type: "table"; value: string; start: number; end: number };
 export type GridTable = ["+-", string[], UntilBlank];
 export type SimpleTable = [Border, ["\n", string[]][], ["\n", Border] | null];
 export type Border = "="[][];
 export type ExplicitMark = ["..", string | undefined];
 export type ExplicitBlock =
-  | { start: number; end: number; type: "comment"; value: "" }
-  | { start: number; end: number; alias: string; type: "target"; name: TargetName }
-  | { start: number; end: number; name: string; args: string; options: AnyOption[]; body: string; type: "directive" }
-  | {
-      start: number;
-      end: number;
-      type: "admonition";
-      name: string;
-      options: AnyOption[];
-      body: (
-        | ExplicitBlock
-        | AnonymousTarget
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-    }
-  | { start: number; end: number; type: "comment"; value: string }
-  | {
-      start: number;
-      end: number;
-      type: "footnote";
-      label: string;
-      body: (
-        | ExplicitBlock
-        | AnonymousTarget
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-    }
-  | { start: number; end: number; type: "literal_block"; language: string; options: AnyOption[]; value: string }
-  | { start: number; end: number; type: "substitution"; name: string; directive: Directive }
-  | { start: number; end: number; uri: string; type: "target"; name: TargetName };
+  | { type: "admonition"; name: string; options: AnyOption[]; body: Blocks; start: number; end: number }
+  | { type: "comment"; value: string; start: number; end: number }
+  | { type: "directive"; name: string; args: string; options: AnyOption[]; body: string; start: number; end: number }
+  | { type: "footnote"; label: string; body: Blocks; start: number; end: number }
+  | { type: "literal_block"; language: string; options: AnyOption[]; value: string; start: number; end: number }
+  | { type: "substitution"; name: string; directive: Directive; start: number; end: number }
+  | { type: "target"; name: TargetName; alias: string; start: number; end: number }
+  | { type: "target"; name: TargetName; uri: string; start: number; end: number };
 export type Footnote = { type: "footnote"; label: string; body: Blocks };
 export type Substitution = { type: "substitution"; name: string; directive: Directive };
 export type CommentValue = { type: "comment"; value: string };
 export type FootnoteLabel = string;
 export type Target =
-  { alias: string; type: "target"; name: TargetName } | { uri: string; type: "target"; name: TargetName };
+  { type: "target"; name: TargetName; alias: string } | { type: "target"; name: TargetName; uri: string };
 export type TargetName = string | null;
 export type Link = { alias: string } | { uri: string };
 export type AnonymousTarget =
-  | { start: number; end: number; alias: string; type: "target"; name: null }
-  | { start: number; end: number; uri: string; type: "target"; name: null };
+  | { type: "target"; name: null; alias: string; start: number; end: number }
+  | { type: "target"; name: null; uri: string; start: number; end: number };
 export type Directive = Code | Admonition | OtherDirective;
 export type Code = { type: "literal_block"; language: string; options: AnyOption[]; value: string };
 export type Admonition = { type: "admonition"; name: string; options: AnyOption[]; body: Blocks };
 export type AdmonitionName = string;
-export type OtherDirective = { name: string; args: string; options: AnyOption[]; body: string; type: "directive" };
+export type OtherDirective = { type: "directive"; name: string; args: string; options: AnyOption[]; body: string };
 export type ArgumentText = string;
 export type AnyOption = { name: string; value: string };
 export type RawBody = string;
-export type Line = { start: number; end: number; indent: string };
+export type Line = { indent: string; start: number; end: number };
 export type FlushLines = Line[];
 export type IndentedLines = import("./lines.js").Line[];
 export type HangingLines = import("./lines.js").Line[];
 export type UntilBlank = [string[], ["\n", string[]][]];
 export type Markup =
-  | { start: number; end: number; anonymous: boolean; name: string; uri: string | null; type: "reference" }
-  | { start: number; end: number; type: "emphasis"; value: string }
-  | { start: number; end: number; type: "footnote_reference"; label: string }
-  | { start: number; end: number; type: "inline_target"; name: string }
-  | { start: number; end: number; type: "literal"; value: string }
-  | { start: number; end: number; type: "role"; name: string | null; value: string }
-  | { start: number; end: number; type: "strong"; value: string }
-  | { start: number; end: number; type: "substitution_reference"; name: string; isLink: boolean }
-  | { start: number; end: number; type: "uri"; uri: string };
-export type PlainText = { start: number; end: number; type: "text"; value: string };
+  | { type: "emphasis"; value: string; start: number; end: number }
+  | { type: "footnote_reference"; label: string; start: number; end: number }
+  | { type: "inline_target"; name: string; start: number; end: number }
+  | { type: "literal"; value: string; start: number; end: number }
+  | { type: "reference"; name: string; uri: string | null; anonymous: boolean; start: number; end: number }
+  | { type: "role"; name: string | null; value: string; start: number; end: number }
+  | { type: "strong"; value: string; start: number; end: number }
+  | { type: "substitution_reference"; name: string; isLink: boolean; start: number; end: number }
+  | { type: "uri"; uri: string; start: number; end: number };
+export type PlainText = { type: "text"; value: string; start: number; end: number };
 export type Inline =
   | { type: "inline_target"; name: string }
   | { type: "footnote_reference"; label: string }
@@ -1167,7 +1076,7 @@ export type Inline =
   | Role;
 export type SubstitutionReference = { type: "substitution_reference"; name: string; isLink: boolean };
 export type Reference =
-  { type: "uri"; uri: string } | { anonymous: boolean; name: string; uri: string | null; type: "reference" };
+  { type: "uri"; uri: string } | { type: "reference"; name: string; uri: string | null; anonymous: boolean };
 export type Phrase = { name: string; uri: string | null };
 export type EmbeddedUri = string;
 export type LinkMark = "__" | "_";
@@ -1176,7 +1085,6 @@ export type Role =
   | { type: "literal"; value: string }
   | { type: "emphasis"; value: string }
   | { type: "strong"; value: string }
-  | { type: "role"; name: string; value: string }
   | { type: "role"; name: string | null; value: string };
 export type RoleName = string;
 export type Backquoted = string;
@@ -1184,12 +1092,32 @@ export type UnpairedMark = string;
 export type Character = string;
 export type Escape = string;
 export type SimpleName = string;
-type Section$action = {
-  start: number;
-  end: number;
+export type SectionBody = {
   body: (
     | ExplicitBlock
     | AnonymousTarget
+    | BulletList
+    | EnumeratedList
+    | FieldList
+    | OptionList
+    | DefinitionList
+    | BlockQuote
+    | DoctestBlock
+    | Transition
+    | LineBlock
+    | Table
+    | LiteralBlock
+    | Paragraph
+  )[];
+  sections: Section[];
+};
+export type Section = {
+  type: "section";
+  style: string;
+  title: (Markup | PlainText)[];
+  body: (
+    | AnonymousTarget
+    | ExplicitBlock
     | BlockQuote
     | BulletList
     | EnumeratedList
@@ -1203,11 +1131,12 @@ type Section$action = {
     | LiteralBlock
     | Paragraph
   )[];
-  sections: Section$action[];
-  type: "section";
-  style: string;
-  title: (Markup | PlainText)[];
+  sections: Section[];
+  start: number;
+  end: number;
 };
+export type ListItem = { type: "list_item"; body: Blocks; start: number; end: number };
+export type DirectiveParts<Name, Args, Option, TBody> = { name: Name; args: Args; options: Option[]; body: TBody };
 
 export type ParseOptions = $Options & { startRule?: "document" | undefined };
 
@@ -1453,7 +1382,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   if ($run.fatalAt >= 0) return -1;
   pos = end2;
   state$styles = styles;
-  $value = action$section_body(items as Block[], items2 as Section$action[]);
+  $value = action$section_body(items as Block[], items2 as Section[]);
   return pos;
 }
 
@@ -1531,88 +1460,11 @@ function parse$section_body$0(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end2;
   state$styles = styles;
-  $value = action$section_body$2(
-    items as Block[],
-    items2 as {
-      start: number;
-      end: number;
-      body: (
-        | AnonymousTarget
-        | ExplicitBlock
-        | BlockQuote
-        | BulletList
-        | EnumeratedList
-        | FieldList
-        | OptionList
-        | DoctestBlock
-        | LineBlock
-        | Table
-        | Transition
-        | DefinitionList
-        | LiteralBlock
-        | Paragraph
-      )[];
-      sections: Section$action[];
-      type: "section";
-      style: string;
-      title: (Markup | PlainText)[];
-    }[],
-  );
+  $value = action$section_body(items as Block[], items2 as Section[]);
   return pos;
 }
 
-function action$section_body(
-  body: Block[],
-  sections: Section$action[],
-): {
-  body: (
-    | ExplicitBlock
-    | AnonymousTarget
-    | BlockQuote
-    | BulletList
-    | EnumeratedList
-    | FieldList
-    | OptionList
-    | DoctestBlock
-    | LineBlock
-    | Table
-    | Transition
-    | DefinitionList
-    | LiteralBlock
-    | Paragraph
-  )[];
-  sections: Section$action[];
-} {
-  return { body: body.flat(), sections };
-}
-
-function action$section_body$2(
-  body: Block[],
-  sections: {
-    start: number;
-    end: number;
-    body: (
-      | AnonymousTarget
-      | ExplicitBlock
-      | BlockQuote
-      | BulletList
-      | EnumeratedList
-      | FieldList
-      | OptionList
-      | DoctestBlock
-      | LineBlock
-      | Table
-      | Transition
-      | DefinitionList
-      | LiteralBlock
-      | Paragraph
-    )[];
-    sections: Section$action[];
-    type: "section";
-    style: string;
-    title: (Markup | PlainText)[];
-  }[],
-): DocumentValue {
+function action$section_body(body: Block[], sections: Section[]): SectionBody {
   return { body: body.flat(), sections };
 }
 
@@ -2268,12 +2120,7 @@ function parse$enumerated_list(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (items.length < 1) return -1;
-  $value = action$enumerated_list(
-    value as Enumerator,
-    items as { start: number; end: number; type: "list_item"; body: Blocks }[],
-    start,
-    pos,
-  );
+  $value = action$enumerated_list(value as Enumerator, items as ListItem[], start, pos);
   return pos;
 }
 
@@ -2281,12 +2128,7 @@ function value$enumerated_list(first: Enumerator): string {
   return first.format;
 }
 
-function action$enumerated_list(
-  first: Enumerator,
-  items: { start: number; end: number; type: "list_item"; body: Blocks }[],
-  start$: number,
-  end$: number,
-): EnumeratedList {
+function action$enumerated_list(first: Enumerator, items: ListItem[], start$: number, end$: number): EnumeratedList {
   const range = () => $range($run, start$, end$);
   return { type: "enumerated_list", format: first.format, first: first.ordinal, items, ...range() };
 }
@@ -3647,7 +3489,7 @@ function parse$text_block(pos: number): number {
 function action$text_block(
   literal: LiteralBlock | null,
   paragraph: Paragraph,
-): Paragraph | (LiteralBlock | Paragraph)[] {
+): Paragraph | (Paragraph | LiteralBlock)[] {
   return literal ? [paragraph, literal] : paragraph;
 }
 
@@ -4537,7 +4379,7 @@ function parse$directive(pos: number, depth: number): number {
   if (c === 67 || c === 99 || pos >= $from) {
     if ((pos = parse$directive_parts$osaq$argument_text$any_option$raw_body(pos)) >= 0) {
       const parts = $value;
-      $value = action$code(parts as { name: string; args: string; options: AnyOption[]; body: string });
+      $value = action$code(parts as DirectiveParts<string, string, AnyOption, string>);
       return pos;
     }
     if ($run.fatalAt >= 0) return -1;
@@ -4546,7 +4388,7 @@ function parse$directive(pos: number, depth: number): number {
   if (is$tj6o(c) || pos >= $from) {
     if ((pos = parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos, depth + 1)) >= 0) {
       const parts2 = $value;
-      $value = action$admonition(parts2 as { name: string; args: ""; options: AnyOption[]; body: Blocks });
+      $value = action$admonition(parts2 as DirectiveParts<string, "", AnyOption, Blocks>);
       return pos;
     }
     if ($run.fatalAt >= 0) return -1;
@@ -4559,11 +4401,11 @@ function parse$directive(pos: number, depth: number): number {
   return pos;
 }
 
-function action$code(parts: { name: string; args: string; options: AnyOption[]; body: string }): Code {
+function action$code(parts: DirectiveParts<string, string, AnyOption, string>): Code {
   return { type: "literal_block", language: parts.args, options: parts.options, value: parts.body };
 }
 
-function action$admonition(parts: { name: string; args: ""; options: AnyOption[]; body: Blocks }): Admonition {
+function action$admonition(parts: DirectiveParts<string, "", AnyOption, Blocks>): Admonition {
   return { type: "admonition", name: parts.name, options: parts.options, body: parts.body };
 }
 
@@ -5878,7 +5720,7 @@ function parse$reference(pos: number): number {
     pos++;
     result3 = "_";
   }
-  $value = action$reference$2(result as Phrase | { name: string; uri: null }, result3 as LinkMark);
+  $value = action$reference$2(result as Phrase, result3 as LinkMark);
   return pos;
 }
 
@@ -5887,9 +5729,9 @@ function action$reference(uri: string): { type: "uri"; uri: string } {
 }
 
 function action$reference$2(
-  target: Phrase | { name: string; uri: null },
+  target: Phrase,
   mark: LinkMark,
-): { anonymous: boolean; name: string; uri: string | null; type: "reference" } {
+): { type: "reference"; name: string; uri: string | null; anonymous: boolean } {
   return { type: "reference", ...target, anonymous: mark === "__" };
 }
 

@@ -979,21 +979,16 @@ export type Script = BadStatement[];
 export type WholeStatement = Statement;
 export type BadStatement = WholeStatement | { type: "invalid" };
 export type StatementText = [string[], ";" | null];
-export type Statement =
-  | { type: "with"; recursive: boolean; tables: CommonTable[]; body: OrderedQuery | Insert | Update | Delete }
-  | OrderedQuery
-  | Insert
-  | Update
-  | Delete;
+export type Statement = AfterWith<OrderedQuery | Insert | Update | Delete>;
 export type CommonTable = { name: string; columns: Names | null; statement: Statement };
 export type Insert = {
   type: "insert";
   table: QualifiedName;
   alias: string | null;
-  columns: string[] | null;
+  columns: Names | null;
   source: Query | null;
   onConflict: OnConflict | null;
-  returning: Output[] | null;
+  returning: Returning | null;
 };
 export type OnConflict = { target: ConflictTarget | null; update: ConflictUpdate };
 export type ConflictTarget = { columns: Names; where: Where | null } | { constraint: string };
@@ -1003,9 +998,9 @@ export type Update = {
   table: QualifiedName;
   alias: string | null;
   set: Assignments;
-  from: JoinedTables[] | null;
+  from: From | null;
   where: Where | null;
-  returning: Output[] | null;
+  returning: Returning | null;
 };
 export type Assignments = { target: string | Names; value: Expression | Default }[];
 export type Delete = {
@@ -1014,16 +1009,16 @@ export type Delete = {
   alias: string | null;
   using: JoinedTables[] | null;
   where: Where | null;
-  returning: Output[] | null;
+  returning: Returning | null;
 };
 export type Returning = Output[];
-export type Query = { type: "with"; recursive: boolean; tables: CommonTable[]; body: OrderedQuery } | OrderedQuery;
+export type Query = AfterWith<OrderedQuery>;
 export type OrderedQuery = {
   type: "query";
   body: Combined;
-  orderBy: Ordering[] | null;
-  limit: Arithmetic | null;
-  offset: Arithmetic | null;
+  orderBy: OrderBy | null;
+  limit: Expression | null;
+  offset: Expression | null;
   lock: LockValue | null;
 };
 export type Combined =
@@ -1038,10 +1033,10 @@ export type Select = {
   type: "select";
   distinct: Distinct;
   outputs: Output[];
-  from: JoinedTables[] | null;
+  from: From | null;
   where: Where | null;
-  groupBy: Expression[] | null;
-  having: Where | null;
+  groupBy: GroupBy | null;
+  having: Expression | null;
 };
 export type Values = { type: "values"; rows: (Expression | Default)[][] };
 export type Distinct = Expressions | boolean;
@@ -1052,14 +1047,14 @@ export type GroupBy = Expression[];
 export type OrderBy = Ordering[];
 export type Ordering = { value: Expression; direction: "ASC" | "DESC" | null; nulls: Nulls | null };
 export type Nulls = "FIRST" | "LAST";
-export type Limits = { limit: Limit; offset: Offset | null } | { offset: Offset; limit: Limit };
+export type Limits = { limit: Limit; offset: Offset | null };
 export type Limit = Expression | null;
 export type Offset = Expression;
 export type LockValue = { strength: "UPDATE" | "SHARE"; wait: "NOWAIT" | "SKIP" | null };
 export type JoinedTables =
-  | { kind: "CROSS"; right: JoinedTables; condition: null; type: "join"; left: JoinedTables }
-  | { kind: JoinKind; right: JoinedTables; condition: JoinCondition; type: "join"; left: JoinedTables }
-  | { kind: JoinKind; right: JoinedTables; condition: { type: "natural" }; type: "join"; left: JoinedTables }
+  | { type: "join"; left: JoinedTables; kind: "CROSS"; right: JoinedTables; condition: null }
+  | { type: "join"; left: JoinedTables; kind: JoinKind; right: JoinedTables; condition: JoinCondition }
+  | { type: "join"; left: JoinedTables; kind: JoinKind; right: JoinedTables; condition: { type: "natural" } }
   | { type: "derived"; lateral: boolean; source: Subquery | TableFunction; alias: TableAlias | null }
   | { type: "table"; name: QualifiedName; alias: TableAlias | null };
 export type Join =
@@ -1067,42 +1062,42 @@ export type Join =
   | { kind: JoinKind; right: JoinedTables; condition: { type: "natural" } }
   | { kind: JoinKind; right: JoinedTables; condition: JoinCondition };
 export type JoinKind = "LEFT" | "RIGHT" | "FULL" | "INNER";
-export type JoinCondition = { type: "on"; value: Arithmetic } | { type: "using"; columns: string[] };
+export type JoinCondition = { type: "on"; value: Expression } | { type: "using"; columns: Names };
 export type Table = JoinedTables;
 export type TableFunction = { name: QualifiedName; args: Expression[] };
 export type TableAlias = { name: string; columns: Names | null };
 export type Alias = string;
-export type Expression = Arithmetic;
-export type Arithmetic =
+export type Expression =
   | { type: "number"; text: string }
   | { type: "string"; value: string }
   | { type: "constant"; value: Constant }
   | { type: "parameter"; index: number }
-  | { type: "subquery"; query: Query }
-  | { type: "exists"; query: Query }
+  | { type: "subquery"; query: Subquery }
+  | { type: "exists"; query: Subquery }
   | { type: "quantified"; op: Quantifier; among: Subquery | Expression }
-  | { type: "array"; items: Subquery | Arithmetic[] }
-  | { type: "cast"; operand: Arithmetic; to: DataType }
-  | { type: "extract"; field: string; operand: Arithmetic }
+  | { type: "array"; items: Expression[] | Subquery }
+  | { type: "cast"; operand: Expression; to: DataType }
+  | { type: "extract"; field: string; operand: Expression }
   | { type: "current"; name: Current }
   | Case
   | Named
-  | { type: "unary"; op: "NOT"; operand: Arithmetic }
-  | { type: "unary"; op: "+" | "-"; operand: Arithmetic }
-  | { type: "subscript"; operand: Arithmetic; index: Arithmetic }
-  | { type: "binary"; op: "^"; left: Arithmetic; right: Arithmetic }
-  | { type: "binary"; op: "*" | "/" | "%"; left: Arithmetic; right: Arithmetic }
-  | { type: "binary"; op: "+" | "-"; left: Arithmetic; right: Arithmetic }
-  | { type: "binary"; op: OtherOperator; left: Arithmetic; right: Arithmetic }
-  | { type: "in"; not: boolean; operand: Arithmetic; among: Subquery | Expression[] }
-  | { type: "between"; not: boolean; operand: Arithmetic; low: Arithmetic; high: Arithmetic }
-  | { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Arithmetic; pattern: Arithmetic }
-  | { type: "binary"; op: Comparison; left: Arithmetic; right: Arithmetic }
-  | { type: "is"; not: boolean; operand: Arithmetic; test: Constant | "UNKNOWN" }
-  | { type: "distinct"; not: boolean; left: Arithmetic; right: Arithmetic }
-  | { type: "binary"; op: "AND"; left: Arithmetic; right: Arithmetic }
-  | { type: "binary"; op: "OR"; left: Arithmetic; right: Arithmetic }
-  | { type: "row"; items: Arithmetic[] };
+  | { type: "distinct"; not: boolean; left: Expression; right: Expression }
+  | { type: "subscript"; operand: Expression; index: Expression }
+  | { type: "row"; items: Expression[] }
+  | { type: "unary"; op: "NOT"; operand: Expression }
+  | { type: "in"; not: boolean; operand: Expression; among: Subquery | Expressions }
+  | { type: "between"; not: boolean; operand: Expression; low: Expression; high: Expression }
+  | { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Expression; pattern: Expression }
+  | { type: "binary"; op: Comparison; left: Expression; right: Expression }
+  | { type: "is"; not: boolean; operand: Expression; test: Constant | "UNKNOWN" }
+  | { type: "binary"; op: "AND"; left: Expression; right: Expression }
+  | { type: "binary"; op: "OR"; left: Expression; right: Expression }
+  | { type: "unary"; op: "+" | "-"; operand: Expression }
+  | { type: "binary"; op: "^"; left: Expression; right: Expression }
+  | { type: "binary"; op: "*" | "/" | "%"; left: Expression; right: Expression }
+  | { type: "binary"; op: "+" | "-"; left: Expression; right: Expression }
+  | { type: "binary"; op: OtherOperator; left: Expression; right: Expression };
+export type Arithmetic = Expression;
 export type OtherOperator =
   | "->>"
   | "#>>"
@@ -1127,29 +1122,21 @@ export type OtherOperator =
   | "~";
 export type Comparison = "<>" | "!=" | "<=" | ">=" | "=" | "<" | ">";
 export type In = { not: boolean; among: Subquery | Expressions };
-export type Between = { not: boolean; low: Arithmetic };
+export type Between = { not: boolean; low: Expression };
 export type Like = { not: boolean; op: "LIKE" | "ILIKE" | "SIMILAR" };
 export type Is = { not: boolean; test: Constant | "UNKNOWN" };
 export type Differs = boolean;
-export type Operand = Arithmetic;
+export type Operand = Expression;
 export type Constant = "NULL" | "TRUE" | "FALSE";
 export type Quantifier = "ANY" | "SOME" | "ALL";
 export type Current = "CURRENT_DATE" | "CURRENT_TIME" | "CURRENT_TIMESTAMP" | "CURRENT_USER";
 export type Default = { type: "default" };
 export type Star = { type: "star"; table: null };
-export type Parenthesized = Arithmetic;
+export type Parenthesized = Expression;
 export type Case = { type: "case"; subject: Expression | null; branches: Branch[]; otherwise: Expression | null };
 export type Branch = { when: Expression; result: Expression };
 export type Named =
-  | {
-      type: "call";
-      name: string[];
-      distinct: boolean;
-      args: (Expression | Star)[];
-      orderBy: Ordering[] | null;
-      filter: Expression | null;
-      over: WindowValue | null;
-    }
+  | Call
   | { type: "star"; table: QualifiedName }
   | { type: "typed"; name: QualifiedName; value: string }
   | { type: "column"; name: QualifiedName };
@@ -1169,6 +1156,16 @@ export type Reserved = string;
 export type NumberValue = string;
 export type StringValue = string;
 export type Escape = string;
+export type AfterWith<Main> = { type: "with"; recursive: boolean; tables: CommonTable[]; body: Main } | Main;
+export type Call = {
+  type: "call";
+  name: string[];
+  distinct: boolean;
+  args: (Expression | Star)[];
+  orderBy: OrderBy | null;
+  filter: Where | null;
+  over: WindowValue | null;
+};
 
 export type ParseOptions = $Options & { startRule?: "script" | undefined };
 
@@ -3926,11 +3923,11 @@ function parse$join_condition(pos: number, depth: number): number {
   return pos;
 }
 
-function action$join_condition(value: Expression): { type: "on"; value: Arithmetic } {
+function action$join_condition(value: Expression): { type: "on"; value: Expression } {
   return { type: "on", value };
 }
 
-function action$join_condition$2(columns: Names): { type: "using"; columns: string[] } {
+function action$join_condition$2(columns: Names): { type: "using"; columns: Names } {
   return { type: "using", columns };
 }
 
@@ -4217,7 +4214,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         if ((pos = parse$expression$precedence(pos, depth + 1, 5)) >= 0) {
           const operand = $value;
           state$level = state$level > 6 ? state$level : 6;
-          result = value$expression$7("NOT", operand as Arithmetic);
+          result = value$expression$7("NOT", operand as Expression);
           break choice;
         }
       } else {
@@ -4255,7 +4252,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             const value = $value;
             if ($log) $label($log, start4, "an operator", false);
             state$level = 0;
-            result2 = value$expression(left as Arithmetic, value as In);
+            result2 = value$expression(left as Expression, value as In);
             break choice2;
           }
           if ($log) $label($log, start4, "an operator", true);
@@ -4275,7 +4272,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             if ((pos = parse$expression$precedence(pos, depth + 1, 0)) >= 0) {
               const right = $value;
               state$level = state$level > 2 ? state$level : 2;
-              result2 = value$expression$2(left as Arithmetic, value2 as Between, right as Arithmetic);
+              result2 = value$expression$2(left as Expression, value2 as Between, right as Expression);
               break choice2;
             }
           } else {
@@ -4297,7 +4294,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             if ((pos = parse$expression$precedence(pos, depth + 1, 1)) >= 0) {
               const right2 = $value;
               state$level = state$level > 3 ? state$level : 3;
-              result2 = value$expression$3(left as Arithmetic, value3 as Like, right2 as Arithmetic);
+              result2 = value$expression$3(left as Expression, value3 as Like, right2 as Expression);
               break choice2;
             }
           } else {
@@ -4319,7 +4316,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             if ((pos = parse$expression$precedence(pos, depth + 1, 2)) >= 0) {
               const right3 = $value;
               state$level = state$level > 4 ? state$level : 4;
-              result2 = value$expression$4(left as Arithmetic, value4 as Comparison, right3 as Arithmetic);
+              result2 = value$expression$4(left as Expression, value4 as Comparison, right3 as Expression);
               break choice2;
             }
           } else {
@@ -4338,7 +4335,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             const value5 = $value;
             if ($log) $label($log, start8, "an operator", false);
             state$level = 0;
-            result2 = value$expression$5(left as Arithmetic, value5 as Is);
+            result2 = value$expression$5(left as Expression, value5 as Is);
             break choice2;
           }
           if ($log) $label($log, start8, "an operator", true);
@@ -4357,7 +4354,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             if ((pos = parse$expression$precedence(pos, depth + 1, 4)) >= 0) {
               const right4 = $value;
               state$level = state$level > 6 ? state$level : 6;
-              result2 = value$expression$6(left as Arithmetic, value6 as boolean, right4 as Arithmetic);
+              result2 = value$expression$6(left as Expression, value6 as boolean, right4 as Expression);
               break choice2;
             }
           } else {
@@ -4387,7 +4384,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
               if ((pos = parse$expression$precedence(pos, depth + 1, 6)) >= 0) {
                 const right5 = $value;
                 state$level = state$level > 7 ? state$level : 7;
-                result2 = value$expression$8(left as Arithmetic, "AND", right5 as Arithmetic);
+                result2 = value$expression$8(left as Expression, "AND", right5 as Expression);
                 break choice2;
               }
             }
@@ -4418,7 +4415,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
       if ((pos = parse$expression$precedence(pos, depth + 1, 7)) < 0) break;
       const right6 = $value;
       state$level = state$level > 8 ? state$level : 8;
-      result2 = value$expression$9(left as Arithmetic, "OR", right6 as Arithmetic);
+      result2 = value$expression$9(left as Expression, "OR", right6 as Expression);
     }
     left = result2;
     end = pos;
@@ -4432,13 +4429,13 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
 }
 
 function value$expression(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: In,
-): { type: "in"; not: boolean; operand: Arithmetic; among: Subquery | Expression[] } {
+): { type: "in"; not: boolean; operand: Expression; among: Subquery | Expressions } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: In,
-  ) => { type: "in"; not: boolean; operand: Arithmetic; among: Subquery | Expression[] } = (
+  ) => { type: "in"; not: boolean; operand: Expression; among: Subquery | Expressions } = (
     operand,
     { not, among },
   ) => ({ type: "in", not, operand, among });
@@ -4446,15 +4443,15 @@ function value$expression(
 }
 
 function value$expression$2(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: Between,
-  argument$3: Arithmetic,
-): { type: "between"; not: boolean; operand: Arithmetic; low: Arithmetic; high: Arithmetic } {
+  argument$3: Expression,
+): { type: "between"; not: boolean; operand: Expression; low: Expression; high: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: Between,
-    argument$3: Arithmetic,
-  ) => { type: "between"; not: boolean; operand: Arithmetic; low: Arithmetic; high: Arithmetic } = (
+    argument$3: Expression,
+  ) => { type: "between"; not: boolean; operand: Expression; low: Expression; high: Expression } = (
     operand,
     { not, low },
     high,
@@ -4463,15 +4460,15 @@ function value$expression$2(
 }
 
 function value$expression$3(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: Like,
-  argument$3: Arithmetic,
-): { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Arithmetic; pattern: Arithmetic } {
+  argument$3: Expression,
+): { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Expression; pattern: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: Like,
-    argument$3: Arithmetic,
-  ) => { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Arithmetic; pattern: Arithmetic } = (
+    argument$3: Expression,
+  ) => { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Expression; pattern: Expression } = (
     operand,
     { not, op },
     pattern,
@@ -4480,26 +4477,26 @@ function value$expression$3(
 }
 
 function value$expression$4(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: Comparison,
-  argument$3: Arithmetic,
-): { type: "binary"; op: Comparison; left: Arithmetic; right: Arithmetic } {
+  argument$3: Expression,
+): { type: "binary"; op: Comparison; left: Expression; right: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: Comparison,
-    argument$3: Arithmetic,
-  ) => { type: "binary"; op: Comparison; left: Arithmetic; right: Arithmetic } = binary;
+    argument$3: Expression,
+  ) => { type: "binary"; op: Comparison; left: Expression; right: Expression } = binary;
   return apply$(argument$1, argument$2, argument$3);
 }
 
 function value$expression$5(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: Is,
-): { type: "is"; not: boolean; operand: Arithmetic; test: Constant | "UNKNOWN" } {
+): { type: "is"; not: boolean; operand: Expression; test: Constant | "UNKNOWN" } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: Is,
-  ) => { type: "is"; not: boolean; operand: Arithmetic; test: Constant | "UNKNOWN" } = (operand, { not, test }) => ({
+  ) => { type: "is"; not: boolean; operand: Expression; test: Constant | "UNKNOWN" } = (operand, { not, test }) => ({
     type: "is",
     not,
     operand,
@@ -4509,15 +4506,15 @@ function value$expression$5(
 }
 
 function value$expression$6(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: boolean,
-  argument$3: Arithmetic,
-): { type: "distinct"; not: boolean; left: Arithmetic; right: Arithmetic } {
+  argument$3: Expression,
+): { type: "distinct"; not: boolean; left: Expression; right: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: boolean,
-    argument$3: Arithmetic,
-  ) => { type: "distinct"; not: boolean; left: Arithmetic; right: Arithmetic } = (left, not, right) => ({
+    argument$3: Expression,
+  ) => { type: "distinct"; not: boolean; left: Expression; right: Expression } = (left, not, right) => ({
     type: "distinct",
     not,
     left,
@@ -4528,36 +4525,36 @@ function value$expression$6(
 
 function value$expression$7(
   argument$1: "NOT",
-  argument$2: Arithmetic,
-): { type: "unary"; op: "NOT"; operand: Arithmetic } {
-  const apply$: (argument$1: "NOT", argument$2: Arithmetic) => { type: "unary"; op: "NOT"; operand: Arithmetic } =
+  argument$2: Expression,
+): { type: "unary"; op: "NOT"; operand: Expression } {
+  const apply$: (argument$1: "NOT", argument$2: Expression) => { type: "unary"; op: "NOT"; operand: Expression } =
     unary;
   return apply$(argument$1, argument$2);
 }
 
 function value$expression$8(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: "AND",
-  argument$3: Arithmetic,
-): { type: "binary"; op: "AND"; left: Arithmetic; right: Arithmetic } {
+  argument$3: Expression,
+): { type: "binary"; op: "AND"; left: Expression; right: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: "AND",
-    argument$3: Arithmetic,
-  ) => { type: "binary"; op: "AND"; left: Arithmetic; right: Arithmetic } = binary;
+    argument$3: Expression,
+  ) => { type: "binary"; op: "AND"; left: Expression; right: Expression } = binary;
   return apply$(argument$1, argument$2, argument$3);
 }
 
 function value$expression$9(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: "OR",
-  argument$3: Arithmetic,
-): { type: "binary"; op: "OR"; left: Arithmetic; right: Arithmetic } {
+  argument$3: Expression,
+): { type: "binary"; op: "OR"; left: Expression; right: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: "OR",
-    argument$3: Arithmetic,
-  ) => { type: "binary"; op: "OR"; left: Arithmetic; right: Arithmetic } = binary;
+    argument$3: Expression,
+  ) => { type: "binary"; op: "OR"; left: Expression; right: Expression } = binary;
   return apply$(argument$1, argument$2, argument$3);
 }
 
@@ -4598,7 +4595,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
       if ((pos = parse$arithmetic$precedence(pos, depth + 1, 1)) >= 0) {
         const operand = $value;
         state$level = state$level > 2 ? state$level : 2;
-        result = value$arithmetic$3(value as "+" | "-", operand as Arithmetic);
+        result = value$arithmetic$3(value as "+" | "-", operand as Expression);
         break choice;
       }
     } else {
@@ -4640,7 +4637,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
                 pos++;
                 $log?.close();
                 state$level = 0;
-                result2 = value$arithmetic(left as Arithmetic, value2 as Expression);
+                result2 = value$arithmetic(left as Expression, value2 as Expression);
                 break choice2;
               }
               $log?.literal(pos, "]");
@@ -4667,7 +4664,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
               const value3 = $value;
               $log?.close();
               state$level = 0;
-              result2 = value$arithmetic$2(left as Arithmetic, value3 as DataType);
+              result2 = value$arithmetic$2(left as Expression, value3 as DataType);
               break choice2;
             }
             $commit($run, start5);
@@ -4687,7 +4684,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
             if ((pos = parse$arithmetic$precedence(pos, depth + 1, 2)) >= 0) {
               const right = $value;
               state$level = state$level > 3 ? state$level : 3;
-              result2 = value$arithmetic$4(left as Arithmetic, "^", right as Arithmetic);
+              result2 = value$arithmetic$4(left as Expression, "^", right as Expression);
               break choice2;
             }
           } else {
@@ -4728,7 +4725,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
           if ((pos = parse$arithmetic$precedence(pos, depth + 1, 3)) < 0) break alternative5;
           const right2 = $value;
           state$level = state$level > 4 ? state$level : 4;
-          result2 = value$arithmetic$5(left as Arithmetic, result3 as "*" | "/" | "%", right2 as Arithmetic);
+          result2 = value$arithmetic$5(left as Expression, result3 as "*" | "/" | "%", right2 as Expression);
           break choice2;
         }
         if ($run.fatalAt >= 0) break;
@@ -4759,7 +4756,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
           if ((pos = parse$arithmetic$precedence(pos, depth + 1, 4)) < 0) break alternative8;
           const right3 = $value;
           state$level = state$level > 5 ? state$level : 5;
-          result2 = value$arithmetic$6(left as Arithmetic, result4 as "+" | "-", right3 as Arithmetic);
+          result2 = value$arithmetic$6(left as Expression, result4 as "+" | "-", right3 as Expression);
           break choice2;
         }
         if ($run.fatalAt >= 0) break;
@@ -4780,7 +4777,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
       if ((pos = parse$arithmetic$precedence(pos, depth + 1, 5)) < 0) break;
       const right4 = $value;
       state$level = state$level > 6 ? state$level : 6;
-      result2 = value$arithmetic$7(left as Arithmetic, value4 as OtherOperator, right4 as Arithmetic);
+      result2 = value$arithmetic$7(left as Expression, value4 as OtherOperator, right4 as Expression);
     }
     left = result2;
     end = pos;
@@ -4794,13 +4791,13 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
 }
 
 function value$arithmetic(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: Expression,
-): { type: "subscript"; operand: Arithmetic; index: Arithmetic } {
+): { type: "subscript"; operand: Expression; index: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: Expression,
-  ) => { type: "subscript"; operand: Arithmetic; index: Arithmetic } = (operand, index) => ({
+  ) => { type: "subscript"; operand: Expression; index: Expression } = (operand, index) => ({
     type: "subscript",
     operand,
     index,
@@ -4809,76 +4806,76 @@ function value$arithmetic(
 }
 
 function value$arithmetic$2(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: DataType,
-): { type: "cast"; operand: Arithmetic; to: DataType } {
+): { type: "cast"; operand: Expression; to: DataType } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: DataType,
-  ) => { type: "cast"; operand: Arithmetic; to: DataType } = (operand, to) => ({ type: "cast", operand, to });
+  ) => { type: "cast"; operand: Expression; to: DataType } = (operand, to) => ({ type: "cast", operand, to });
   return apply$(argument$1, argument$2);
 }
 
 function value$arithmetic$3(
   argument$1: "+" | "-",
-  argument$2: Arithmetic,
-): { type: "unary"; op: "+" | "-"; operand: Arithmetic } {
+  argument$2: Expression,
+): { type: "unary"; op: "+" | "-"; operand: Expression } {
   const apply$: (
     argument$1: "+" | "-",
-    argument$2: Arithmetic,
-  ) => { type: "unary"; op: "+" | "-"; operand: Arithmetic } = unary;
+    argument$2: Expression,
+  ) => { type: "unary"; op: "+" | "-"; operand: Expression } = unary;
   return apply$(argument$1, argument$2);
 }
 
 function value$arithmetic$4(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: "^",
-  argument$3: Arithmetic,
-): { type: "binary"; op: "^"; left: Arithmetic; right: Arithmetic } {
+  argument$3: Expression,
+): { type: "binary"; op: "^"; left: Expression; right: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: "^",
-    argument$3: Arithmetic,
-  ) => { type: "binary"; op: "^"; left: Arithmetic; right: Arithmetic } = binary;
+    argument$3: Expression,
+  ) => { type: "binary"; op: "^"; left: Expression; right: Expression } = binary;
   return apply$(argument$1, argument$2, argument$3);
 }
 
 function value$arithmetic$5(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: "*" | "/" | "%",
-  argument$3: Arithmetic,
-): { type: "binary"; op: "*" | "/" | "%"; left: Arithmetic; right: Arithmetic } {
+  argument$3: Expression,
+): { type: "binary"; op: "*" | "/" | "%"; left: Expression; right: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: "*" | "/" | "%",
-    argument$3: Arithmetic,
-  ) => { type: "binary"; op: "*" | "/" | "%"; left: Arithmetic; right: Arithmetic } = binary;
+    argument$3: Expression,
+  ) => { type: "binary"; op: "*" | "/" | "%"; left: Expression; right: Expression } = binary;
   return apply$(argument$1, argument$2, argument$3);
 }
 
 function value$arithmetic$6(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: "+" | "-",
-  argument$3: Arithmetic,
-): { type: "binary"; op: "+" | "-"; left: Arithmetic; right: Arithmetic } {
+  argument$3: Expression,
+): { type: "binary"; op: "+" | "-"; left: Expression; right: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: "+" | "-",
-    argument$3: Arithmetic,
-  ) => { type: "binary"; op: "+" | "-"; left: Arithmetic; right: Arithmetic } = binary;
+    argument$3: Expression,
+  ) => { type: "binary"; op: "+" | "-"; left: Expression; right: Expression } = binary;
   return apply$(argument$1, argument$2, argument$3);
 }
 
 function value$arithmetic$7(
-  argument$1: Arithmetic,
+  argument$1: Expression,
   argument$2: OtherOperator,
-  argument$3: Arithmetic,
-): { type: "binary"; op: OtherOperator; left: Arithmetic; right: Arithmetic } {
+  argument$3: Expression,
+): { type: "binary"; op: OtherOperator; left: Expression; right: Expression } {
   const apply$: (
-    argument$1: Arithmetic,
+    argument$1: Expression,
     argument$2: OtherOperator,
-    argument$3: Arithmetic,
-  ) => { type: "binary"; op: OtherOperator; left: Arithmetic; right: Arithmetic } = binary;
+    argument$3: Expression,
+  ) => { type: "binary"; op: OtherOperator; left: Expression; right: Expression } = binary;
   return apply$(argument$1, argument$2, argument$3);
 }
 
@@ -5841,11 +5838,11 @@ function action$operand$4(index: number): { type: "parameter"; index: number } {
   return { type: "parameter", index };
 }
 
-function action$operand$5(query: Subquery): { type: "subquery"; query: Query } {
+function action$operand$5(query: Subquery): { type: "subquery"; query: Subquery } {
   return { type: "subquery", query };
 }
 
-function action$operand$6(query: Subquery): { type: "exists"; query: Query } {
+function action$operand$6(query: Subquery): { type: "exists"; query: Subquery } {
   return { type: "exists", query };
 }
 
@@ -5856,18 +5853,18 @@ function action$operand$7(
   return { type: "quantified", op, among };
 }
 
-function action$operand$8(items: Expression[] | Subquery): { type: "array"; items: Subquery | Arithmetic[] } {
+function action$operand$8(items: Expression[] | Subquery): { type: "array"; items: Expression[] | Subquery } {
   return { type: "array", items };
 }
 
-function action$operand$9(operand: Expression, to: DataType): { type: "cast"; operand: Arithmetic; to: DataType } {
+function action$operand$9(operand: Expression, to: DataType): { type: "cast"; operand: Expression; to: DataType } {
   return { type: "cast", operand, to };
 }
 
 function action$operand$10(
   field: string,
   operand: Expression,
-): { type: "extract"; field: string; operand: Arithmetic } {
+): { type: "extract"; field: string; operand: Expression } {
   return { type: "extract", field, operand };
 }
 
@@ -6046,7 +6043,7 @@ function action$star(): Star {
   return { type: "star", table: null };
 }
 
-function action$parenthesized(others: Expression[] | null, first: Expression): Arithmetic {
+function action$parenthesized(others: Expression[] | null, first: Expression): Expression {
   return others === null ? first : { type: "row", items: [first, ...others] };
 }
 
@@ -6550,15 +6547,7 @@ function action$call(
   orderBy: OrderBy | null,
   filter: Where | null,
   over: WindowValue | null,
-): {
-  type: "call";
-  name: string[];
-  distinct: boolean;
-  args: (Expression | Star)[];
-  orderBy: Ordering[] | null;
-  filter: Expression | null;
-  over: WindowValue | null;
-} {
+): Call {
   return { type: "call", name, distinct, args, orderBy, filter, over };
 }
 

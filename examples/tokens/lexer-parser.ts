@@ -612,12 +612,12 @@ const table$v4au = $asciiTable(/[*-+\-\/<-=]/);
 
 export type Tokens = Token[];
 export type Token =
-  | { at: { offset: number; line: number; column: number }; type: "(" | ")" | ":=" | ";" | "{" | "}" }
-  | { at: { offset: number; line: number; column: number }; type: "*" | "+" | "-" | "/" | "<" | "<=" | "=" }
-  | { at: { offset: number; line: number; column: number }; type: "else" | "if" | "let" | "print" }
-  | { at: { offset: number; line: number; column: number }; type: "name"; name: string }
-  | { at: { offset: number; line: number; column: number }; type: "number"; value: number }
-  | { at: { offset: number; line: number; column: number }; type: "string"; value: string };
+  | { type: "(" | ")" | ":=" | ";" | "{" | "}"; at: { offset: number; line: number; column: number } }
+  | { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } }
+  | { type: "else" | "if" | "let" | "print"; at: { offset: number; line: number; column: number } }
+  | { type: "name"; name: string; at: { offset: number; line: number; column: number } }
+  | { type: "number"; value: number; at: { offset: number; line: number; column: number } }
+  | { type: "string"; value: string; at: { offset: number; line: number; column: number } };
 export type ReservedWord = { type: "let" | "print" | "if" | "else" };
 export type Name = { type: "name"; name: string };
 export type NumberValue = { type: "number"; value: number };

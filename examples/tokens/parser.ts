@@ -628,7 +628,7 @@ function parse$statement(pos: number, depth: number): number {
         }
         pos++;
         result = action$statement(
-          value as { at: { offset: number; line: number; column: number }; type: "name"; name: string },
+          value as { type: "name"; name: string; at: { offset: number; line: number; column: number } },
           value2 as Expression,
         );
         break matched;
@@ -713,7 +713,7 @@ function parse$statement(pos: number, depth: number): number {
 }
 
 function action$statement(
-  target: { at: { offset: number; line: number; column: number }; type: "name"; name: string },
+  target: { type: "name"; name: string; at: { offset: number; line: number; column: number } },
   value: Expression,
 ): { type: "let"; name: string; value: Expression } {
   return { type: "let", name: target.name, value };
@@ -793,8 +793,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         state$level = state$level > 0 ? state$level : 0;
         result = value$expression(
           value as {
-            at: { offset: number; line: number; column: number };
             type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
+            at: { offset: number; line: number; column: number };
           },
           operand as Expression,
         );
@@ -842,8 +842,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         result2 = value$expression$2(
           left as Expression,
           result3 as {
-            at: { offset: number; line: number; column: number };
             type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
+            at: { offset: number; line: number; column: number };
           },
           right as Expression,
         );
@@ -874,8 +874,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         result2 = value$expression$3(
           left as Expression,
           result4 as {
-            at: { offset: number; line: number; column: number };
             type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
+            at: { offset: number; line: number; column: number };
           },
           right2 as Expression,
         );
@@ -912,8 +912,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
       result2 = value$expression$4(
         left as Expression,
         result5 as {
-          at: { offset: number; line: number; column: number };
           type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
+          at: { offset: number; line: number; column: number };
         },
         right3 as Expression,
       );
@@ -929,13 +929,13 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
 }
 
 function value$expression(
-  argument$1: { at: { offset: number; line: number; column: number }; type: "*" | "+" | "-" | "/" | "<" | "<=" | "=" },
+  argument$1: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
   argument$2: Expression,
 ): { type: "negate"; operand: Expression } {
   const apply$: (
     argument$1: {
-      at: { offset: number; line: number; column: number };
       type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
+      at: { offset: number; line: number; column: number };
     },
     argument$2: Expression,
   ) => { type: "negate"; operand: Expression } = (_, operand) => ({ type: "negate", operand });
@@ -944,14 +944,14 @@ function value$expression(
 
 function value$expression$2(
   argument$1: Expression,
-  argument$2: { at: { offset: number; line: number; column: number }; type: "*" | "+" | "-" | "/" | "<" | "<=" | "=" },
+  argument$2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
   argument$3: Expression,
 ): { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } {
   const apply$: (
     argument$1: Expression,
     argument$2: {
-      at: { offset: number; line: number; column: number };
       type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
+      at: { offset: number; line: number; column: number };
     },
     argument$3: Expression,
   ) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
@@ -964,14 +964,14 @@ function value$expression$2(
 
 function value$expression$3(
   argument$1: Expression,
-  argument$2: { at: { offset: number; line: number; column: number }; type: "*" | "+" | "-" | "/" | "<" | "<=" | "=" },
+  argument$2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
   argument$3: Expression,
 ): { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } {
   const apply$: (
     argument$1: Expression,
     argument$2: {
-      at: { offset: number; line: number; column: number };
       type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
+      at: { offset: number; line: number; column: number };
     },
     argument$3: Expression,
   ) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
@@ -984,14 +984,14 @@ function value$expression$3(
 
 function value$expression$4(
   argument$1: Expression,
-  argument$2: { at: { offset: number; line: number; column: number }; type: "*" | "+" | "-" | "/" | "<" | "<=" | "=" },
+  argument$2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
   argument$3: Expression,
 ): { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } {
   const apply$: (
     argument$1: Expression,
     argument$2: {
-      at: { offset: number; line: number; column: number };
       type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
+      at: { offset: number; line: number; column: number };
     },
     argument$3: Expression,
   ) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
@@ -1030,8 +1030,8 @@ function parse$operand(pos: number, depth: number): number {
       }
       result = action$operand(
         result2 as
-          | { at: { offset: number; line: number; column: number }; type: "number"; value: number }
-          | { at: { offset: number; line: number; column: number }; type: "string"; value: string },
+          | { type: "number"; value: number; at: { offset: number; line: number; column: number } }
+          | { type: "string"; value: string; at: { offset: number; line: number; column: number } },
       );
       break choice;
     }
@@ -1039,7 +1039,7 @@ function parse$operand(pos: number, depth: number): number {
       const value3 = $input[pos];
       pos++;
       result = action$operand$2(
-        value3 as { at: { offset: number; line: number; column: number }; type: "name"; name: string },
+        value3 as { type: "name"; name: string; at: { offset: number; line: number; column: number } },
       );
       break choice;
     }
@@ -1070,16 +1070,16 @@ function parse$operand(pos: number, depth: number): number {
 
 function action$operand(
   token:
-    | { at: { offset: number; line: number; column: number }; type: "number"; value: number }
-    | { at: { offset: number; line: number; column: number }; type: "string"; value: string },
+    | { type: "number"; value: number; at: { offset: number; line: number; column: number } }
+    | { type: "string"; value: string; at: { offset: number; line: number; column: number } },
 ): { type: "constant"; value: number | string } {
   return { type: "constant", value: token.value };
 }
 
 function action$operand$2(token: {
-  at: { offset: number; line: number; column: number };
   type: "name";
   name: string;
+  at: { offset: number; line: number; column: number };
 }): { type: "variable"; name: string } {
   return { type: "variable", name: token.name };
 }

@@ -132,7 +132,7 @@ describe("code", () => {
       Built: "Map<string, Date>",
       Callable: "(by: number, ...rest: string[]) => number",
       Frozen: 'readonly [number, "x"]',
-      Where: '{ at: ParseError["location"]; start: number; end: number; text: string }',
+      Where: '{ text: string; start: number; end: number; at: ParseError["location"] }',
       Loose: "any",
       FromLoose: "{ v: any }",
     });
@@ -156,7 +156,8 @@ describe("code", () => {
     ).toEqual({
       Current: "{ depth: number; mode: { name: string }; seen: string[] }",
       Limit: "number | undefined",
-      Boxes: "[{ label: string; v: number }, { label: string; v: Item }]",
+      Boxes: "[Boxed<number>, Boxed<Item>]",
+      "Boxed<P>": "{ label: string; v: P }",
       Item: "{ name: string }",
       Items: "{ copy: Item[] }",
       Declared: "Item | null",
@@ -287,15 +288,15 @@ describe("recursion", () => {
       `),
     ).toEqual({
       Flat: "number[]",
-      Copy: "{ seen: number; inner: Copy | null } | { inner: Copy | null }",
+      Copy: "{ inner: Copy | null; seen: number } | { inner: Copy | null }",
       Power: 'number | { type: "pow"; left: Power; right: Power }',
     });
   });
 
   test("through a declared union of aliases", () => {
     expect(typesOf(`outer -> Inner | null = "(" @inner? ")"\ninner = outer / integer`)).toEqual({
-      Outer: "number | null",
-      Inner: "Outer",
+      Outer: "Inner",
+      Inner: "number | null",
     });
   });
 

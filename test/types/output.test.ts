@@ -87,7 +87,7 @@ test("a caller gets exact types, and misuse does not compile", async () => {
 test("the manual's grammars have the types that it shows", async () => {
   const manual = fs.readFileSync(new URL("../../docs/types.md", import.meta.url), "utf8");
   const examples = [...manual.matchAll(/```peg\n([^]*?)```\s*```ts\n([^]*?)```/g)];
-  expect(examples).toHaveLength(2);
+  expect(examples).toHaveLength(3);
   for (const [, grammar, types] of examples) {
     const { file } = await generate(folderWith(), grammar, "parser.ts");
     for (const line of types.trim().split("\n")) expect(fs.readFileSync(file, "utf8")).toContain(line);

@@ -56,6 +56,7 @@ export const WARNING_CODES = [
   "spaced-characters",
   "unknown-token",
   "unreached-rule",
+  "untyped-state",
 ] as const;
 
 export type ErrorCode = (typeof ERROR_CODES)[number];

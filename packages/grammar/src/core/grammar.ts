@@ -38,6 +38,18 @@ export interface Origin {
   readonly exportsType: boolean;
   /** For a rule with parameters, the calls that led to this specialization, innermost first. */
   readonly calls: readonly Note[];
+  /** For a rule with parameters, what this specialization was made for. Values computed while parsing are left out. */
+  readonly given?: readonly (GivenArgument & { readonly parameter: string })[] | undefined;
+  /** The parser arguments that may stand in the body: the rule's own, and those of its callers that they mention. */
+  readonly inlined?: readonly GivenArgument[] | undefined;
+}
+
+/** A parser or a constant that a rule is specialized for. */
+export interface GivenArgument {
+  /** The same for an argument that is passed on. That of a constant is its JSON. */
+  readonly key: string;
+  /** Where a parser is written, which is also the span of the expression that it becomes. */
+  readonly span?: Span | undefined;
 }
 
 /** A place to start parsing. */

@@ -66,7 +66,7 @@ export class Capture {
     const parsers = inner(scope.parsers, free.parsers, (one) => this.closure(one));
     const values = inner(scope.values, free.values, (one) => this.#value(one));
     const key = `#${this.#numbering.of(JSON.stringify(keys))}`;
-    const captured = { key, inner: { expression, scope: { ...scope, parsers, values } } };
+    const captured = { key, inner: { expression, key, scope: { ...scope, parsers, values } } };
     this.#closures.set(closure, captured);
     return captured;
   }

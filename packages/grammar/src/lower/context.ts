@@ -25,6 +25,8 @@ export interface Scope extends Place {
 export interface Closure {
   readonly expression: Expression;
   readonly scope: Scope;
+  /** Set once a rule is specialized for it. Arguments with equal keys lower to the same code. */
+  readonly key?: string | undefined;
 }
 
 export interface Value {

@@ -27,6 +27,7 @@ import {
   topScope,
 } from "./context.js";
 import { lowerAlone } from "./expressions.js";
+import { givenArguments, inlinedArguments } from "./given-arguments.js";
 import { lowerReference } from "./references.js";
 import { ruleText, specializedName } from "./rule-names.js";
 import { TentativeValues } from "./settle-values.js";
@@ -163,6 +164,8 @@ export class Specializer implements Lowering {
         !this.used.has(callee) &&
         callee.unit.rules.get(declaration.name.name) === callee,
       calls,
+      given: isPlain ? undefined : givenArguments(callee, place.scope),
+      inlined: inlinedArguments(place.scope),
     };
     this.used.add(callee);
     this.#callees.set(name, callee);
@@ -206,6 +209,7 @@ export class Specializer implements Lowering {
       text: `The ${part.purpose} in ${scope.owner}`,
       exportsType: false,
       calls: this.#calls,
+      inlined: inlinedArguments(scope),
     };
     this.#add({
       name,

@@ -1,7 +1,9 @@
-// Writes the module in which the grammar's code is checked, with the signatures that the output gives it.
+// Writes the module in which the grammar's code is checked, with the signatures that the output gives it. Each stretch
+// of it is a `Region`, so that any error in it can be traced to the grammar.
 import { applyEdits } from "../code/code.js";
 import type { Routine } from "../core/terms.js";
 import { type Span, textOf } from "../diagnostics.js";
+import { RESULT, separateCheckEdits } from "./branch-edits.js";
 import type { Requirement, Use } from "./equations.js";
 import { ModuleText } from "./module-text.js";
 import type { Plan } from "./plan.js";
@@ -9,7 +11,8 @@ import { parameterList, type Setting, surroundings } from "./surroundings.js";
 import type { Tidy } from "./tidy.js";
 import type { Signature } from "./typing.js";
 
-export type Origin =
+/** What a stretch of the module is there to check. `written` is module code, or a type that the author declared. */
+export type Region =
   | { readonly kind: "written"; readonly span: Span }
   | { readonly kind: "alias"; readonly span: Span; readonly owner: string }
   | { readonly kind: "routine"; readonly use: Use }
@@ -20,9 +23,9 @@ export function writeCheckModule(
   plan: Plan,
   types: Tidy,
   signatures: ReadonlyMap<Routine, Signature>,
-): ModuleText<Origin> {
+): ModuleText<Region> {
   const { equations, moduleCode, folder } = setting;
-  const text = new ModuleText<Origin>();
+  const text = new ModuleText<Region>();
   // These come first, and in this order, so that the checker resolves a long chain of aliases one link at a time.
   for (const id of types.order) {
     const [alias, slot] = [types.aliases.get(id), plan.slots.get(id)];
@@ -31,7 +34,7 @@ export function writeCheckModule(
       text.write(`export type ${alias.name} = ${alias.type};\n`),
     );
   }
-  // What has no type because of an error must not cause more errors.
+  // `$Pending` is the type of code that has an error. As `any`, it causes no more errors where it is used.
   text.write(`type $Pending = any;\n${surroundings(setting, types.print)}`);
   for (const { code, edits } of moduleCode.blocksFor(folder)) {
     text.region({ kind: "written", span: code.span }, () => text.copy(code.text, code.span, edits));
@@ -49,7 +52,7 @@ export function writeCheckModule(
   for (const [routine, signature] of signatures) {
     const use = equations.uses.get(routine);
     if (!use) continue;
-    const head = `(function (${parameterList(use, types.print)}): ${signature.returns} {`;
+    const head = `(function (${parameterList(use, (_, index) => signature.parameters[index] ?? "never")}): ${signature.returns} {`;
     const key = routine.builtin ? JSON.stringify([head, signature.applied, routine.code.text]) : undefined;
     if (key !== undefined && builtins.has(key)) continue;
     if (key !== undefined) builtins.add(key);
@@ -66,8 +69,8 @@ export function writeCheckModule(
 }
 
 function writeRoutine(
-  text: ModuleText<Origin>,
-  { moduleCode, folder }: Setting,
+  text: ModuleText<Region>,
+  { moduleCode, folder, wide }: Setting,
   use: Use,
   head: string,
   signature: Signature,
@@ -78,9 +81,11 @@ function writeRoutine(
     : code.form === "body"
       ? ["", "\n"]
       : ["return (", "\n);"];
-  text.write(head + before);
+  const apart = wide.uses.has(use) ? separateCheckEdits(use) : [];
+  text.write(head + (apart.length > 0 ? `let ${RESULT}: ${signature.returns};` : "") + before);
   if (builtin) text.write(applyEdits(code.text, moduleCode.renamesIn(code, parameters)));
-  else text.copy(code.text, code.span, [...moduleCode.renamesIn(code, parameters, folder), ...signature.edits]);
+  else
+    text.copy(code.text, code.span, [...apart, ...moduleCode.renamesIn(code, parameters, folder), ...signature.edits]);
   text.write(`${after}});\n`);
 }
 

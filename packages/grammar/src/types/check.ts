@@ -1,20 +1,23 @@
-// Checks the grammar's code with the settled types, and words the errors.
+// Checks the grammar's code with the settled types, and words the errors. Where it finds none, the output passes
+// TypeScript's strictest flags too, given the edits that it adds to the signatures.
 import { ts } from "ts-morph";
 import type { Rule } from "../core/grammar.js";
 import type { Routine } from "../core/terms.js";
 import { type Problems, type Span, textOf } from "../diagnostics.js";
-import { functionType, type Origin, writeCheckModule } from "./check-module.js";
-import type { Use } from "./equations.js";
+import { functionType, type Region, writeCheckModule } from "./check-module.js";
+import { inputsOf, type Use } from "./equations.js";
 import { literalEdits } from "./literal-edits.js";
 import type { ModuleText } from "./module-text.js";
 import type { Plan } from "./plan.js";
 import type { BuildProject, Module } from "./project.js";
 import { outputEdits } from "./reduce-calls.js";
-import { bareReturnEdits, castEdits, finalReturnEdit } from "./return-edits.js";
-import { atom, unionOf, UNKNOWN } from "./shapes.js";
+import { bareReturnEdits, castEdits, finalReturnEdit, takesByIndex } from "./return-edits.js";
+import { ANY, atom, type Shape, substitute, unionOf, UNKNOWN } from "./shapes.js";
 import type { Solved } from "./solve.js";
 import type { Setting } from "./surroundings.js";
+import type { Tidy } from "./tidy.js";
 import type { Signature } from "./typing.js";
+import { stateHints } from "./vague-state.js";
 
 /** TypeScript's codes for "not all code paths return a value" and "must return a value". */
 const MAY_NOT_RETURN = 7030;
@@ -24,13 +27,13 @@ const UNTYPED_IMPORT = 7016;
 const MOST_HINTS = 4;
 const LONGEST_LINE = 600;
 
-/** The output must pass with these too. They are no reason to refuse a grammar. */
+/** Users may compile the output with these. Code that fails only with them gets casts, and is not refused. */
 const STRICTER: ts.CompilerOptions = { noUncheckedIndexedAccess: true, exactOptionalPropertyTypes: true };
 
 interface Finding {
-  readonly origin: Origin;
-  /** Where in the grammar's own text it is, if not in what was written around that. */
-  readonly place: Span | undefined;
+  readonly region: Region;
+  /** Where it is in the grammar. Left out if it is in a signature, or other text that pcgen put around the code. */
+  readonly written: Span | undefined;
   readonly lines: readonly string[];
   /** Whether it only says that a routine does not spell out `return undefined`. */
   readonly fallsThrough: boolean;
@@ -47,13 +50,19 @@ export function checkTypes(
   setting: Setting,
   plan: Plan,
   solved: Solved,
+  types: Tidy,
   project: BuildProject,
   problems: Problems,
 ): Checked {
   const signatures = new Map(
-    [...setting.equations.uses].map(([routine, use]) => [routine, signatureOf(use, setting, solved)]),
+    [...setting.equations.uses].map(([routine, use]) => [routine, signatureOf(use, setting, solved, types)]),
   );
-  const text = writeCheckModule(setting, plan, solved.types, signatures);
+  const toCheck = new Map(signatures);
+  for (const [routine, use] of setting.equations.uses) {
+    if (isPlain(use, setting)) toCheck.delete(routine);
+    else if (solved.moving.has(use)) toCheck.set(routine, looseSignatureOf(use, setting, types));
+  }
+  const text = writeCheckModule(setting, plan, types, toCheck);
   const findingsWith = (options: ts.CompilerOptions): Finding[] =>
     findingsIn(text, project.load(text.text, { ...options, noImplicitReturns: true }));
 
@@ -62,71 +71,87 @@ export function checkTypes(
   const errors = stricter.every(({ fallsThrough }) => fallsThrough)
     ? []
     : findingsWith({}).filter(({ fallsThrough }) => !fallsThrough);
-  // A declared type is repeated wherever it is needed, and so is a mistake in it.
-  const inWritten = new Set(errors.flatMap(({ origin, lines }) => (origin.kind === "written" ? [lines[0]] : [])));
+  // A declared type is copied into signatures, so a mistake in it is found many times. It is reported where it is
+  // written.
+  const inWritten = new Set(errors.flatMap(({ region, lines }) => (region.kind === "written" ? [lines[0]] : [])));
   for (const finding of errors) {
-    const isEcho = finding.origin.kind !== "written" && !finding.place && inWritten.has(finding.lines[0]);
-    if (!isEcho) report(finding, problems);
+    const isEcho = finding.region.kind !== "written" && !finding.written && inWritten.has(finding.lines[0]);
+    if (isEcho) continue;
+    const hints = stateHints(inputsAt(finding.region), finding.lines, setting, plan);
+    report({ ...finding, lines: [...finding.lines, ...hints] }, problems);
   }
 
-  for (const [routine, signature] of signatures) {
-    const own = stricter.filter(({ origin }) => origin.kind === "routine" && origin.use.routine === routine);
-    if (own.length === 0 || routine.builtin) continue;
-    const isApplied = setting.equations.uses.get(routine)?.applied !== undefined;
-    const casts = own.some(({ lines }) => /^Type .* is not assignable/.test(lines[0] ?? ""))
-      ? castEdits(routine.code, isApplied ? functionType(signature) : signature.returns)
-      : [];
+  const byRoutine = new Map<Routine, Finding[]>();
+  for (const finding of stricter) {
+    const { region } = finding;
+    if (region.kind === "routine")
+      byRoutine.set(region.use.routine, [...(byRoutine.get(region.use.routine) ?? []), finding]);
+  }
+  for (const [routine, use] of setting.equations.uses) {
+    const [own = [], signature] = [byRoutine.get(routine), signatures.get(routine)];
+    if (!signature || routine.builtin) continue;
+    const needsCasts = solved.moving.has(use)
+      ? takesByIndex(routine.code)
+      : own.some(({ lines }) => /^Type .* is not assignable/.test(lines[0] ?? ""));
+    const casts = needsCasts ? castEdits(routine.code, use.applied ? functionType(signature) : signature.returns) : [];
     const ending = own.some(({ fallsThrough }) => fallsThrough) ? [finalReturnEdit(routine.code)] : [];
     signatures.set(routine, { ...signature, edits: [...signature.edits, ...casts, ...ending] });
   }
   return {
     signatures,
-    faulty: new Set(errors.flatMap(({ origin }) => (origin.kind === "routine" ? [origin.use.routine] : []))),
+    faulty: new Set(errors.flatMap(({ region }) => (region.kind === "routine" ? [region.use.routine] : []))),
   };
 }
 
-function findingsIn(text: ModuleText<Origin>, module: Module): Finding[] {
+function findingsIn(text: ModuleText<Region>, module: Module): Finding[] {
   const { program, file } = module;
   const syntactic = program.getSyntacticDiagnostics(file);
   return (syntactic.length > 0 ? syntactic : program.getSemanticDiagnostics(file)).flatMap((diagnostic) => {
     const { start = -1, length = 0, code } = diagnostic;
-    const origin = text.originAt(start);
-    const place = text.spanOf(start, start + length);
-    const fallsThrough = origin?.kind === "routine" && !place && lacksOnlyReturn(diagnostic, module);
+    const region = text.regionAt(start);
+    const written = text.spanOf(start, start + length);
+    const fallsThrough = region?.kind === "routine" && !written && lacksOnlyReturn(diagnostic, module);
     const isLawful = code === UNTYPED_IMPORT || (code === MAY_NOT_RETURN && !fallsThrough);
-    return origin && !isLawful ? [{ origin, place, lines: linesOf(diagnostic), fallsThrough }] : [];
+    return region && !isLawful ? [{ region, written, lines: linesOf(diagnostic), fallsThrough }] : [];
   });
 }
 
-function report({ origin, place, lines }: Finding, problems: Problems): void {
+/** The types that the code or requirement was checked with. */
+function inputsAt(region: Region): Shape[] {
+  if (region.kind === "requirement") return [region.requirement.actual, region.requirement.demand.shape];
+  return region.kind === "routine" ? [...inputsOf(region.use), region.use.demand?.shape ?? UNKNOWN] : [];
+}
+
+function report({ region, written, lines }: Finding, problems: Problems): void {
   const [message = "", ...hints] = lines;
-  switch (origin.kind) {
+  switch (region.kind) {
     case "written":
-      return problems.error("type-error", place ?? origin.span, message, { hints });
+      return problems.error("type-error", written ?? region.span, message, { hints });
     case "alias":
       return problems.error(
         "unwritable-type",
-        origin.span,
-        `The type of "${origin.owner}" cannot be written in TypeScript.`,
+        region.span,
+        `The type of "${region.owner}" cannot be written in TypeScript.`,
         {
           hints: lines,
         },
       );
     case "requirement": {
-      const { span, demand, rule } = origin.requirement;
+      const { span, demand, rule } = region.requirement;
       return problems.error("type-error", span, message, { hints: [...hints, demand.reason], notes: callsOf(rule) });
     }
     case "routine":
-      return reportInRoutine(origin.use, place, message, hints, problems);
+      return reportInRoutine(region.use, written, message, hints, problems);
   }
 }
 
-function signatureOf(use: Use, { folds }: Setting, { types, withVoid, pending }: Solved): Signature {
+function signatureOf(use: Use, { folds }: Setting, { withVoid, pending }: Solved, types: Tidy): Signature {
   const { routine, parameters, applied = [], returns = UNKNOWN } = use;
   const { code, builtin } = routine;
   const slot = returns.kind === "ref" && !use.demand ? returns.slot : "";
   const isVoid = withVoid.has(slot);
-  // The `any` in the type of faulty code would hide faults, such as a parameter without a type.
+  // Code with an error has `any` in its inferred type. As a return type, that would hide errors such as an untyped
+  // parameter.
   const isFaulty = pending.includes(slot) && !folds.has(routine);
   const type = isFaulty
     ? "unknown"
@@ -138,6 +163,23 @@ function signatureOf(use: Use, { folds }: Setting, { types, withVoid, pending }:
     returns: type,
     edits: folds.has(routine) ? [...edits, ...outputEdits(code, type)] : edits,
   };
+}
+
+/** Whether its type was read off its text (`plain-results.ts`), which leaves nothing that could be wrong. */
+function isPlain({ returns, demand }: Use, { equations }: Setting): boolean {
+  return !demand && returns?.kind === "ref" && equations.slots.get(returns.slot)?.source.kind === "shapes";
+}
+
+/** For code that only moves wide unions about. Its other mistakes show just as well with `any` in their place. */
+function looseSignatureOf(
+  { routine, parameters, applied = [] }: Use,
+  { wide, folds }: Setting,
+  types: Tidy,
+): Signature {
+  const loosely = (shape: Shape): string =>
+    types.print(substitute(shape, (id) => (wide.slots.has(id) ? ANY : undefined)));
+  const edits = folds.has(routine) ? outputEdits(routine.code, "any") : [];
+  return { parameters: parameters.map(loosely), applied: applied.map(loosely), returns: "any", edits };
 }
 
 /** Whether the complaint about a routine's return type is only that it does not spell out `return undefined`. */
@@ -155,7 +197,7 @@ function lacksOnlyReturn({ code, start }: ts.Diagnostic, { file, checker }: Modu
 
 function reportInRoutine(
   { routine, rule, demand }: Use,
-  place: Span | undefined,
+  written: Span | undefined,
   message: string,
   hints: string[],
   problems: Problems,
@@ -174,8 +216,8 @@ function reportInRoutine(
     );
     return;
   }
-  const isAboutResult = !place || /is not assignable to type|is missing|may only specify known/.test(message);
-  problems.error("type-error", place ?? trimmed(routine.span), message, {
+  const isAboutResult = !written || /is not assignable to type|is missing|may only specify known/.test(message);
+  problems.error("type-error", written ?? trimmed(routine.span), message, {
     hints: demand && isAboutResult ? [...hints, demand.reason] : hints,
     notes,
   });

@@ -1,10 +1,11 @@
+// The types of a build that does not check them. This never loads TypeScript.
 import type { Grammar, Rule } from "../core/grammar.js";
 import type { DeclaredType } from "../core/terms.js";
 import type { ModuleCode } from "../link/module-code.js";
 import { exportedAliasNames } from "./alias-names.js";
 import type { Typing } from "./typing.js";
 
-/** The typing of an unchecked parser: what the grammar declares, and `unknown` for the rest. */
+/** What the grammar declares, and `unknown` for the rest. */
 export function declaredTypes(grammar: Grammar, moduleCode: ModuleCode, outputFolder?: string): Typing {
   const names = exportedAliasNames(grammar, moduleCode);
   const textOf = (type: DeclaredType | undefined): string =>

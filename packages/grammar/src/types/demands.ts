@@ -1,3 +1,4 @@
+// The types that pcgen itself asks of a value, each with the reason to give if the value has another.
 import type { State } from "../core/terms.js";
 import type { Demand } from "./equations.js";
 import { atom, NUMBER, type Shape, STRING } from "./shapes.js";

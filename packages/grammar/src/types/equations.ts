@@ -1,4 +1,5 @@
-// What a grammar says about types, before TypeScript is asked anything.
+// What a grammar says about types, before TypeScript is asked anything. Each type to be found is a slot, and each slot
+// has one equation, its `source`, which may mention any slot. docs/architecture.md works through an example.
 import type { Rule } from "../core/grammar.js";
 import type { DeclaredType, Routine, State } from "../core/terms.js";
 import type { Span } from "../diagnostics.js";
@@ -8,6 +9,9 @@ export interface Equations {
   readonly slots: ReadonlyMap<SlotId, Slot>;
   /** The slots whose types the module exports, in order, with their names. */
   readonly exported: ReadonlyMap<SlotId, string>;
+  /** Where several slots have one type, that with the highest rank gives it its name. The rest rank lowest. */
+  readonly ranks: ReadonlyMap<SlotId, number>;
+  readonly templates: readonly Template[];
   readonly rules: ReadonlyMap<string, Shape>;
   readonly states: ReadonlyMap<State, Shape>;
   readonly uses: ReadonlyMap<Routine, Use>;
@@ -16,12 +20,31 @@ export interface Equations {
   readonly declarations: ReadonlySet<DeclaredType>;
 }
 
+/** One type to be worked out: an unknown of the equations. */
 export interface Slot {
   /** The rule or state variable that it belongs to, and what it is there. They name its alias, if it needs one. */
   readonly owner: string;
   readonly role: string;
   readonly span: Span;
   readonly source: Source;
+  /** Set on the slots of a template, to its `root`. No parser has these types, so nothing about them is an error. */
+  readonly template?: SlotId | undefined;
+}
+
+/** A rule with parameters, typed once more with stand-ins for its arguments. */
+export interface Template {
+  readonly rule: Rule;
+  /** Has the rule's type, in terms of the stand-ins. */
+  readonly root: SlotId;
+  readonly parameters: readonly { readonly name: string; readonly standIn: SlotId }[];
+  /** The rule's specializations, in the grammar and in templates. The root is one. */
+  readonly instances: Instance[];
+}
+
+export interface Instance {
+  readonly slot: SlotId;
+  /** The type of the argument for each of the template's parameters. */
+  readonly args: readonly SlotId[];
 }
 
 export type Source =
@@ -29,7 +52,9 @@ export type Source =
   | { readonly kind: "shapes"; readonly shapes: Shape[] }
   /** What the code gives. */
   | { readonly kind: "result"; readonly use: Use }
-  /** What is left of `subject` where the code is true. It is the named parameter, or else what the code is applied to. */
+  /**
+   * What is left of `subject` where the code is true. It is the named parameter, or else what the code is applied to.
+   */
   | { readonly kind: "guard"; readonly use: Use; readonly subject: Shape; readonly parameter: string | undefined }
   /** The tokens that a literal matches. */
   | { readonly kind: "token"; readonly literal: Shape };
@@ -45,7 +70,7 @@ export interface Use {
   returns: Shape | undefined;
   /** Set if `returns` is demanded of the code, and not inferred from it. */
   demand: Demand | undefined;
-  /** Whether it starts a variable, whose type is widened as with `let`. */
+  /** Whether it gives a variable's first value, whose type is widened as with `let`. */
   widens: boolean;
 }
 

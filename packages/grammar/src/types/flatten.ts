@@ -1,3 +1,5 @@
+// TypeScript refuses unions that hold each other with no object or array between, as in `A = B | 1` with `B = A | 2`.
+// This removes every such cycle, and leaves each type the same values.
 import { cyclesOf, type Graph } from "../analyze/graph.js";
 import { bareRefsIn, membersOf, NEVER, ref, type Shape, type SlotId, substitute, unionOf } from "./shapes.js";
 
@@ -9,15 +11,15 @@ export function graphOf(solution: Solution, edgesOf: (shape: Shape) => readonly 
 }
 
 /**
- * Removes cycles of bare unions, as in `A = B | 1` with `B = A | 2`, which TypeScript refuses. Such types are all
- * equal, so the earliest gets every member and stands for the others.
+ * The slots of a cycle all have one type, so that with the highest rank gets every member and stands for the others.
  */
-export function flatten(solution: Solution): Map<SlotId, Shape> {
+export function flatten(solution: Solution, ranks: ReadonlyMap<SlotId, number>): Map<SlotId, Shape> {
   const position = new Map([...solution.keys()].map((slot, index) => [slot, index]));
   const flat = new Map(solution);
   const heads = new Map<SlotId, Shape>();
   for (const group of cyclesOf(graphOf(solution, bareRefsIn))) {
-    const [head, ...rest] = group.sort((a, b) => (position.get(a) ?? 0) - (position.get(b) ?? 0));
+    group.sort((a, b) => (position.get(a) ?? 0) - (position.get(b) ?? 0));
+    const [head, ...rest] = group.toSorted((a, b) => (ranks.get(b) ?? 0) - (ranks.get(a) ?? 0));
     if (head === undefined) continue;
     const inGroup = new Set(group);
     const members = group.flatMap((slot) => membersOf(solution.get(slot) ?? NEVER));

@@ -1,6 +1,9 @@
-// The way in to type inference. It loads TypeScript, so it is imported only when types are checked.
+// The way in to type inference. It gives a type for every rule, state variable and piece of code, or else reports an
+// error. It loads TypeScript, so it is imported only when types are checked.
 import path from "node:path";
+import { descendants } from "../code/walk.js";
 import type { Grammar } from "../core/grammar.js";
+import type { Routine } from "../core/terms.js";
 import { type Problem, Problems } from "../diagnostics.js";
 import { moveSpecifier } from "../link/import-paths.js";
 import type { ModuleCode } from "../link/module-code.js";
@@ -8,17 +11,22 @@ import { type Checked, checkTypes } from "./check.js";
 import { collectEquations } from "./collect-equations.js";
 import { declaredTypes } from "./declared-types.js";
 import type { Equations } from "./equations.js";
+import { takenNames } from "./generic-aliases.js";
+import { mayHideFrom } from "./hidden-unions.js";
 import { Plan } from "./plan.js";
 import { BuildProject } from "./project.js";
 import { returnedReduces } from "./reduce-calls.js";
 import { keyOf, ref, type SlotId } from "./shapes.js";
 import { type Solved, solveTypes } from "./solve.js";
 import { runtimeScript, type Setting } from "./surroundings.js";
+import { type Tidy, tidy } from "./tidy.js";
 import type { Signature, Typing } from "./typing.js";
+import { warnOfVagueState } from "./vague-state.js";
+import { wideUnions } from "./wide-unions.js";
 
 /**
- * Infers every rule's type and checks the grammar's code. The types suit a module at `outputFile`. `dependencies` are the
- * user's TypeScript and tsconfig files that were read.
+ * Infers every rule's type and checks the grammar's code. The types suit a module at `outputFile`. `dependencies` are
+ * the user's TypeScript and tsconfig files that were read.
  */
 export function inferTypes(
   grammar: Grammar,
@@ -34,10 +42,14 @@ export function inferTypes(
     problems.warning("bad-tsconfig", wholeFile, `The tsconfig for this grammar has a mistake. ${fault}`);
 
   const equations = collectEquations(grammar, moduleCode, folder);
+  warnOfVagueState(grammar, moduleCode, problems);
   try {
-    const best = bestAttempt({ grammar, moduleCode, equations, folder, folds: new Set() }, project);
+    const wide = wideUnions(equations);
+    // It would take long to find that `reduce` fails on a wide union, so there it is a fold from the start.
+    const folds = new Set([...mayHideFrom(wide)].map(({ routine }) => routine).filter(mayFold));
+    const best = bestAttempt({ grammar, moduleCode, equations, folder, folds, wide }, project);
     for (const error of best.errors) problems.add(error);
-    warnOfUnknownTokens(equations, best.solved, problems);
+    warnOfUnknownTokens(equations, best.types, problems);
     return { ...typingOf(best, equations, grammar, path.dirname(outputFile)), dependencies: project.dependencies };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
@@ -54,7 +66,7 @@ export function inferTypes(
 }
 
 function typingOf(
-  { solved: { types }, signatures }: Attempt,
+  { types, signatures }: Attempt,
   equations: Equations,
   grammar: Grammar,
   outputFolder: string,
@@ -78,7 +90,7 @@ function typingOf(
   };
 }
 
-function warnOfUnknownTokens({ slots }: Equations, { types }: Solved, problems: Problems): void {
+function warnOfUnknownTokens({ slots }: Equations, types: Tidy, problems: Problems): void {
   for (const [id, { source, span }] of slots) {
     if (source.kind !== "token" || keyOf(source.literal) === '""' || types.print(ref(id)) !== "never") continue;
     problems.warning("unknown-token", span, `The token type has no member that ${keyOf(source.literal)} can match.`, {
@@ -92,28 +104,48 @@ function bestAttempt(setting: Setting, project: BuildProject): Attempt {
   project.leaveOutPlatform();
   const lean = attempt(setting, project);
   const plain = lean.errors.length > 0 && project.bringBackPlatform() ? attempt(setting, project) : lean;
-  const folds = new Set([...plain.faulty].filter((routine) => returnedReduces(routine.code).length > 0));
-  if (folds.size === 0) return plain;
+  const folds = new Set([...setting.folds, ...[...plain.faulty].filter(hasReduce)]);
+  if (folds.size === setting.folds.size) return plain;
   const folded = attempt({ ...setting, folds }, project);
   return folded.errors.length <= plain.errors.length && folded.solved.growing.length === 0 ? folded : plain;
 }
 
+function hasReduce({ code }: Routine): boolean {
+  return returnedReduces(code).length > 0;
+}
+
+/** Whether typing its `reduce` as a fold overrides no type that the author wrote. */
+function mayFold(routine: Routine): boolean {
+  return hasReduce(routine) && !descendants(routine.code.tree).some(({ type }) => type.startsWith("TS"));
+}
+
 interface Attempt extends Checked {
   readonly solved: Solved;
+  readonly types: Tidy;
   readonly errors: readonly Problem[];
 }
 
 function attempt(setting: Setting, project: BuildProject): Attempt {
-  const problems = new Problems();
-  const plan = new Plan(setting.equations);
+  const { equations } = setting;
+  const plan = new Plan(equations);
   const solved = solveTypes(setting, plan, project);
+  const checkWith = (types: Tidy): Attempt => {
+    const problems = new Problems();
+    const checked = checkTypes(setting, plan, solved, types, project, problems);
+    if (!problems.hasErrors) reportUnsettled(solved.pending, "is needed to work out itself", plan, problems);
+    return { ...checked, solved, types, errors: problems.all };
+  };
+  const asInferred = (): Tidy => tidy(solved.solution, plan.slots, equations);
   if (solved.growing.length > 0) {
+    const problems = new Problems();
     reportUnsettled(solved.growing, "grows with every round of its recursion", plan, problems);
-    return { solved, signatures: new Map(), faulty: new Set(), errors: problems.all };
+    return { solved, types: asInferred(), signatures: new Map(), faulty: new Set(), errors: problems.all };
   }
-  const checked = checkTypes(setting, plan, solved, project, problems);
-  if (!problems.hasErrors) reportUnsettled(solved.pending, "is needed to work out itself", plan, problems);
-  return { ...checked, solved, errors: problems.all };
+  const polished = checkWith(tidy(solved.solution, plan.slots, equations, { isTaken: takenNames(setting) }));
+  if (polished.errors.length === 0 || !polished.types.isPolished()) return polished;
+  // Rare code tells a polished type from the inferred one, as `none[0]` tells `[]` from `never[]`.
+  const plain = checkWith(asInferred());
+  return plain.errors.length < polished.errors.length ? plain : polished;
 }
 
 /** Names the first of the slots that is on a cycle, as the others tend to follow from it. */

@@ -1,10 +1,13 @@
+// TypeScript widens `{ type: "add" }` to `{ type: string }`, which cannot tell the members of a union apart. The edits
+// here keep such strings as literal types. They change no value.
 import type { Node } from "@babel/types";
 import type { Code, Edit } from "../code/code.js";
 import { childNodes, descendants, rangeOf } from "../code/walk.js";
 import { isReduce } from "./reduce-calls.js";
 import { insertion, isFunction, returnsIn } from "./return-edits.js";
 
-function resultsOf(node: Node): Node[] {
+/** The expressions that a function, or a piece of code, returns. */
+export function resultsOf(node: Node): Node[] {
   const body = node.type === "ArrowFunctionExpression" || node.type === "FunctionExpression" ? node.body : node;
   if (body.type !== "Program" && body.type !== "BlockStatement") return [body];
   return returnsIn(body).flatMap((statement) => statement.argument ?? []);
@@ -22,7 +25,7 @@ export function literalEdits(code: Code): { own: Edit[]; inner: Edit[] } {
       .map((node) => insertion(rangeOf(node).end, " as const"));
   const results = resultsOf(code.tree);
   const callbacks = descendants(code.tree).flatMap(argumentsOf).filter(isFunction);
-  // An object beside a callback is likely to be a first value, which must stay wide enough for the later ones.
+  // An object that is passed beside a callback is likely to start a fold, so its strings must stay `string`.
   const passed = results
     .filter((result) => !isReduce(result))
     .map(argumentsOf)

@@ -1,3 +1,4 @@
+// Text for TypeScript to read, in which any offset can be traced back to the grammar that it was made from.
 import type { Edit } from "../code/code.js";
 import type { Span } from "../diagnostics.js";
 
@@ -6,10 +7,10 @@ interface Stretch {
   readonly end: number;
 }
 
-/** Builds a module for TypeScript to read, and remembers what each stretch of it came from. */
-export class ModuleText<Origin> {
+/** A `Region` says what a stretch of the text was written for. */
+export class ModuleText<Region> {
   #text = "";
-  readonly #regions: (Stretch & { readonly origin: Origin })[] = [];
+  readonly #regions: (Stretch & { readonly region: Region })[] = [];
   readonly #copies: (Stretch & { readonly span: Span })[] = [];
 
   get text(): string {
@@ -36,25 +37,29 @@ export class ModuleText<Origin> {
     add(text.slice(done), done, text.length);
   }
 
-  /** Attributes all that `write` adds to one origin. */
-  region(origin: Origin, write: () => void): void {
+  /** Attributes all that `write` adds to one region. */
+  region(region: Region, write: () => void): void {
     const start = this.#text.length;
     write();
-    this.#regions.push({ start, end: this.#text.length, origin });
+    this.#regions.push({ start, end: this.#text.length, region });
   }
 
-  originAt(offset: number): Origin | undefined {
-    return stretchAt(this.#regions, offset)?.origin;
+  regionAt(offset: number): Region | undefined {
+    return stretchAt(this.#regions, offset)?.region;
   }
 
   /** Where in a grammar the stretch was copied from, if it starts in a copy. */
   spanOf(start: number, end: number): Span | undefined {
     const first = stretchAt(this.#copies, start);
     if (!first) return undefined;
-    const place = (copy: typeof first, offset: number): number =>
+    const inGrammar = (copy: typeof first, offset: number): number =>
       Math.min(copy.span.start + offset - copy.start, copy.span.end);
     const last = stretchAt(this.#copies, end - 1) ?? first;
-    return { file: first.span.file, start: place(first, start), end: Math.max(place(first, start), place(last, end)) };
+    return {
+      file: first.span.file,
+      start: inGrammar(first, start),
+      end: Math.max(inGrammar(first, start), inGrammar(last, end)),
+    };
   }
 }
 

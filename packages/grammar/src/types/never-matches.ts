@@ -1,8 +1,9 @@
+// Finds the expressions that plainly cannot match, as `fail(…)` cannot, and whose type is therefore `never`. Errs
+// towards "it can", which only leaves a needless member in a union.
 import type { Property } from "../analyze/fixed-point.js";
 import { countOf } from "../core/terms.js";
 import { childrenOf } from "../core/traverse.js";
 
-/** Whether an expression plainly cannot match, as `fail(…)` cannot, which makes its type `never`. Errs towards "it can". */
 export const neverMatches: Property<boolean> = {
   initial: false,
   step(expr, of) {

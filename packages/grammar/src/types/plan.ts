@@ -1,13 +1,16 @@
-import { calleesFirst, cyclesOf, type Graph } from "../analyze/graph.js";
+// The order in which to work out the slots (the unknown types of `equations.ts`). A slot comes after all that it
+// depends on, except around a cycle. A slot that inference adds keeps its id from round to round.
+import { calleesFirst, cyclesOf, type Graph, reachable } from "../analyze/graph.js";
 import { dependenciesOf, type Equations, type Slot } from "./equations.js";
 import type { SlotId } from "./shapes.js";
 
-/** How the slots depend on each other, and the slots that inference adds for the members of their types. */
 export class Plan {
   readonly slots: Map<SlotId, Slot>;
   readonly graph: Graph;
   /** The grammar's own slots, each after those that it depends on as far as cycles allow. */
   readonly order: readonly SlotId[];
+  /** Those of `order` that TypeScript must work out, and those that they depend on. */
+  readonly needed: readonly SlotId[];
   readonly #cycles = new Map<SlotId, readonly SlotId[]>();
   readonly #members = new Map<string, SlotId>();
   readonly #makers = new Map<SlotId, SlotId>();
@@ -16,14 +19,18 @@ export class Plan {
     this.slots = new Map(slots);
     this.graph = new Map([...slots].map(([id, { source }]) => [id, [...new Set(dependenciesOf(source))]]));
     this.order = calleesFirst(this.graph);
+    const asked = this.order.filter((id) => slots.get(id)?.source.kind !== "shapes");
+    const reached = reachable(this.graph, asked);
+    this.needed = this.order.filter((id) => reached.has(id));
     for (const cycle of cyclesOf(this.graph)) for (const id of cycle) this.#cycles.set(id, cycle);
   }
 
+  /** Whether a type that TypeScript is asked for depends on a recursive one. */
   get hasCycles(): boolean {
-    return this.#cycles.size > 0;
+    return this.needed.some((id) => this.#cycles.has(id));
   }
 
-  /** The same slot in every round, for the same maker and key. */
+  /** A slot for one object or array that the code of the slot `maker` gives. `key` tells it from that code's others. */
   memberSlot(maker: SlotId, key: string, role: string): SlotId {
     const known = this.#members.get(`${maker} ${key}`);
     const parent = this.slots.get(maker);
@@ -35,7 +42,7 @@ export class Plan {
     return id;
   }
 
-  /** The slot of the code that makes a member; any other slot itself. */
+  /** For a slot from `memberSlot`, its maker. Any other slot is its own. */
   makerOf(slot: SlotId): SlotId {
     return this.#makers.get(slot) ?? slot;
   }

@@ -1,4 +1,5 @@
-// TypeScript programs made of one generated module, the libraries and what the module imports.
+// TypeScript programs made of one generated module, the libraries and what the module imports. Nothing is written to
+// disk, and a file is read once in a build, so that all of its programs see the same text.
 import path from "node:path";
 import { Project, ts } from "ts-morph";
 import { realPathOf } from "../paths/disk.js";
@@ -76,7 +77,9 @@ export class BuildProject {
     return [...new Set(own.map((file) => path.resolve(file)))];
   }
 
-  /** Leaves out the DOM's and Node's declarations, which take longer to read than all else, until something is imported. */
+  /**
+   * Leaves out the DOM's and Node's declarations, which take longer to read than all else, until something is imported.
+   */
   leaveOutPlatform(): void {
     this.#lean = withoutPlatform(this.#settings.options);
   }

@@ -1,17 +1,20 @@
-// Reads the checker's types as shapes. TypeScript's own printer would cut them short, write out the rules inside them
-// and use names that are not in scope.
+// Reads the checker's types as shapes. The result is complete, is valid at the top level of the generated module, and
+// refers to a slot (a type being worked out) wherever it recognizes one. TypeScript's own printer would cut a type
+// short, write out the rules inside it and use names that are not in scope.
 import { ts } from "ts-morph";
+import { BOX } from "./branch-edits.js";
 import {
   arrayOf,
   atom,
   form,
+  intersectionOf,
   joined,
   keyOf,
   literalShape,
   objectOf,
   operation,
   outlineOf,
-  type Part,
+  type Piece,
   PENDING,
   propertyName,
   ref,
@@ -21,7 +24,9 @@ import {
   tupleOf,
   unionOf,
 } from "./shapes.js";
+import { slotStoodFor } from "./stand-ins.js";
 import type { TypeNames } from "./type-names.js";
+import { writtenProperties } from "./written-properties.js";
 
 /** Only a generic type that makes ever new instances of itself gets this deep. */
 const DEEPEST = 40;
@@ -33,6 +38,7 @@ export interface ReadContext {
   /** Slots that the type is likely to be made of, with their types. */
   readonly likely: ReadonlyMap<SlotId, ts.Type>;
   slotOf(type: ts.Type): SlotId | undefined;
+  readonly isExported: (slot: SlotId) => boolean;
   /** Whether the slot's type may come to hold the one being read. */
   isRecursive(slot: SlotId): boolean;
   readAny(): Shape;
@@ -66,7 +72,8 @@ export class TypeReader {
     if (this.#open.size > DEEPEST) this.#isEndless = true;
     if (this.#isEndless) return PENDING;
     this.#open.set(type, undefined);
-    const shape = this.#simple(type) ?? this.#named(type) ?? this.#known(type) ?? this.#structure(type);
+    const shape =
+      this.#simple(type) ?? this.#wrapped(type) ?? this.#named(type) ?? this.#known(type) ?? this.#structure(type);
     const slot = this.#open.get(type);
     this.#open.delete(type);
     if (slot !== undefined) this.#context.define(slot, shape);
@@ -99,6 +106,14 @@ export class TypeReader {
         ? literalShape(type.value)
         : undefined
       : atom(name);
+  }
+
+  /** What was put in a box to keep it apart from the code's other results, or a slot's stand-in. */
+  #wrapped(type: ts.Type): Shape | undefined {
+    const [, boxed] = type.getSymbol()?.name === BOX && isReference(type) ? this.#checker.getTypeArguments(type) : [];
+    if (boxed) return this.read(boxed);
+    const slot = slotStoodFor(type, this.#checker);
+    return slot === undefined ? undefined : ref(slot);
   }
 
   /** A type that the user or a library named. */
@@ -135,7 +150,12 @@ export class TypeReader {
   }
 
   #known(type: ts.Type): Shape | undefined {
-    const slot = this.#context.slotOf(type) ?? [...this.#context.likely].find(([, likely]) => likely === type)?.[0];
+    const { likely, isExported } = this.#context;
+    const same = [
+      this.#context.slotOf(type) ?? [],
+      [...likely.keys()].filter((slot) => likely.get(slot) === type),
+    ].flat();
+    const slot = same.find(isExported) ?? same[0];
     return slot === undefined ? undefined : ref(slot);
   }
 
@@ -144,20 +164,14 @@ export class TypeReader {
     if (type.isUnion()) return this.#union(type);
     if (type.isIntersection()) {
       const operands = new Map(type.types.map((operand) => this.read(operand)).map((shape) => [keyOf(shape), shape]));
-      return operation(
-        joined(
-          [...operands.values()].map((shape) => [shape]),
-          " & ",
-        ),
-        true,
-      );
+      return intersectionOf([...operands.values()]);
     }
     if (!(type.flags & ts.TypeFlags.Object)) return this.#printed(type, true);
     if (isReference(type) && (checker.isArrayType(type) || checker.isTupleType(type))) return this.#list(type);
     return this.#object(type);
   }
 
-  /** Names the rules whose members are all there, which TypeScript has mixed with the rest. */
+  /** TypeScript spreads a union within a union. Where all of a slot's members are there, they are read as that slot. */
   #union(type: ts.UnionType): Shape {
     const identify = (member: ts.Type): ts.Type | SlotId => this.#context.slotOf(member) ?? member;
     const present = new Set(type.types.map(identify));
@@ -165,25 +179,31 @@ export class TypeReader {
     const shapes: Shape[] = [];
     const take = (part: ts.Type, shape: () => Shape): void => {
       if (!part.isUnion() || part.flags & ts.TypeFlags.Boolean) return;
-      const members = part.types.map(identify);
-      if (!members.every((member) => present.has(member)) || !members.some((member) => left.has(member))) return;
-      for (const member of members) left.delete(member);
+      const members = part.types;
+      if (!members.every((member) => present.has(identify(member)))) return;
+      if (!members.some((member) => left.has(identify(member)))) return;
+      for (const member of members) left.delete(identify(member));
       shapes.push(shape());
     };
     for (const [slot, likely] of this.#context.likely) take(likely, () => ref(slot));
     for (const part of writtenMembersOf(type)) take(part, () => this.read(part));
     const rest = this.#widest(type.types.filter((member) => left.has(identify(member))));
     // The checker's order depends on which types it happened to meet first.
-    return unionOf([...shapes, ...rest.sort((a, b) => compareKeys(keyOf(a), keyOf(b)))]);
+    return unionOf([...shapes, ...sorted(rest)]);
   }
 
-  /** Reads a union's members, but for those that another with the same outline covers: leftovers of earlier rounds. */
+  /**
+   * Reads a union's members. An object from an earlier round is left out if this round has a wider one with its
+   * outline.
+   */
   #widest(members: readonly ts.Type[]): Shape[] {
     const groups = new Map<string, ts.Type[]>();
     for (const member of members) {
       const shape = this.read(member);
       const outline = shape.kind === "atom" || shape.kind === "ref" ? keyOf(shape) : outlineOf(shape);
-      groups.set(outline, [...(groups.get(outline) ?? []), member]);
+      const group = groups.get(outline) ?? [];
+      group.push(member);
+      groups.set(outline, group);
     }
     return [...groups.values()].flatMap((group) => {
       const kept = new Set(group);
@@ -207,7 +227,7 @@ export class TypeReader {
       const array = arrayOf(unionOf(items.slice(0, 1).map((item) => this.read(item))));
       return target.symbol.name === "Array" ? array : form(["readonly ", array], true);
     }
-    const elements = items.slice(0, target.elementFlags.length).map((item, index): Part[] => {
+    const elements = items.slice(0, target.elementFlags.length).map((item, index): Piece[] => {
       const flags = target.elementFlags[index] ?? ts.ElementFlags.Required;
       if (flags & ts.ElementFlags.Rest) return ["...", arrayOf(this.read(item))];
       return flags & ts.ElementFlags.Optional ? [operation([this.read(item), "?"])] : [this.read(item)];
@@ -228,7 +248,8 @@ export class TypeReader {
     const constructs = type.getConstructSignatures();
     if ([...calls, ...constructs].some((signature) => signature.typeParameters)) return this.#printed(type, true);
 
-    const properties = checker.getPropertiesOfType(type).filter(isPublic);
+    const { own, standIns } = writtenProperties(type, checker);
+    const properties = own.filter(isPublic);
     const isTagged = properties.some((property) => checker.getTypeOfSymbol(property).isStringLiteral());
     const members = [
       ...checker
@@ -244,10 +265,11 @@ export class TypeReader {
     ];
     const [only] = calls;
     if (only && calls.length === 1 && members.length === 0) return form(this.#signature(only, " => "), true);
-    return objectOf([...calls.map((signature) => this.#signature(signature, ": ")), ...members]);
+    const object = objectOf([...calls.map((signature) => this.#signature(signature, ": ")), ...members]);
+    return intersectionOf([...standIns.map(ref), ...(members.length === 0 && standIns.length > 0 ? [] : [object])]);
   }
 
-  #property(property: ts.Symbol, isTagged: boolean): Part[][] {
+  #property(property: ts.Symbol, isTagged: boolean): Piece[][] {
     const type = this.#checker.getTypeOfSymbol(property);
     const isOptional = (property.flags & ts.SymbolFlags.Optional) !== 0;
     // TypeScript gives each of several returned objects the others' properties. Beside a tag they are only noise.
@@ -263,10 +285,10 @@ export class TypeReader {
     ];
   }
 
-  #signature(signature: ts.Signature, arrow: string): Part[] {
+  #signature(signature: ts.Signature, arrow: string): Piece[] {
     const checker = this.#checker;
     const names = signature.parameters.map(({ name }, index) => (name.startsWith("__") ? `arg${index}` : name));
-    const parameters = signature.parameters.map((parameter, index): Part[] => {
+    const parameters = signature.parameters.map((parameter, index): Piece[] => {
       const declaration =
         parameter.valueDeclaration && ts.isParameter(parameter.valueDeclaration)
           ? parameter.valueDeclaration
@@ -315,10 +337,12 @@ function isPublic(property: ts.Symbol): boolean {
   return !isPrivateName && !(modifiersOf(property) & ts.ModifierFlags.NonPublicAccessibilityModifier);
 }
 
-/** Slots go by their numbers, which follow the grammar's order. */
-function compareKeys(a: string, b: string): number {
-  const [first, second] = [a, b].map((key) =>
-    key.replace(/#(\d+)/g, (_, digits: string) => `#${digits.padStart(9, "0")}`),
-  );
-  return first === second ? 0 : (first ?? "") < (second ?? "") ? -1 : 1;
+/** Sorted by their text, in which slots go by their numbers, and so by the grammar's order. */
+function sorted(shapes: readonly Shape[]): Shape[] {
+  const padded = (shape: Shape): string =>
+    keyOf(shape).replace(/#(\d+)/g, (_, digits: string) => `#${digits.padStart(9, "0")}`);
+  return shapes
+    .map((shape) => ({ shape, text: padded(shape) }))
+    .sort((a, b) => (a.text === b.text ? 0 : a.text < b.text ? -1 : 1))
+    .map(({ shape }) => shape);
 }

@@ -24,7 +24,7 @@ export function bareReturnEdits(code: Code): Edit[] {
   return bare.map((statement) => insertion(rangeOf(statement).start + "return".length, " undefined"));
 }
 
-/** So must a body that can run to its end. */
+/** With `noImplicitReturns`, a body that can run to its end must return `undefined` there. */
 export function finalReturnEdit({ text }: Code): Edit {
   return insertion(text.length, "\nreturn undefined;");
 }
@@ -33,4 +33,9 @@ export function finalReturnEdit({ text }: Code): Edit {
 export function castEdits(code: Code, type: string): Edit[] {
   const results = code.form === "body" ? returnsIn(code.tree).flatMap(({ argument }) => argument ?? []) : [code.tree];
   return results.map(rangeOf).flatMap(({ start, end }) => [insertion(start, "("), insertion(end, `) as ${type}`)]);
+}
+
+/** Whether the code has anything that `noUncheckedIndexedAccess` could give another type. */
+export function takesByIndex({ tree }: Code): boolean {
+  return descendants(tree).some((node) => node.type === "ArrayPattern" || ("computed" in node && node.computed));
 }

@@ -1,4 +1,5 @@
-// A shape is a TypeScript type as text, with holes for the types that are still being worked out.
+// A shape is a TypeScript type as text, with holes for the types that are still being worked out, which are called
+// slots. Shapes never change, a union never holds a union, and two shapes with one key are one type.
 
 /** Names one of the types being worked out: that of a rule, a parameter, an accumulator or a piece of code. */
 export type SlotId = string;
@@ -30,20 +31,21 @@ interface ArrayShape {
 /** Any other type with types inside it: an object, a tuple, a function, an instance of a generic type. */
 interface Form {
   readonly kind: "form";
-  readonly parts: readonly Part[];
+  readonly parts: readonly Piece[];
   readonly loose: boolean;
   /** Whether the shapes among the parts are operands, as those of `&` are. */
   readonly isOperator?: boolean;
 }
 
-export type Part = string | Shape;
+/** Text, or a type inside it. */
+export type Piece = string | Shape;
 
 export const atom = (text: string, loose = false): Shape => ({ kind: "atom", text, loose });
 export const ref = (slot: SlotId): Shape => ({ kind: "ref", slot });
 export const arrayOf = (item: Shape): Shape => ({ kind: "array", item });
-export const form = (parts: readonly Part[], loose = false): Shape => ({ kind: "form", parts, loose });
+export const form = (parts: readonly Piece[], loose = false): Shape => ({ kind: "form", parts, loose });
 
-export const operation = (parts: readonly Part[], loose = false): Shape => ({
+export const operation = (parts: readonly Piece[], loose = false): Shape => ({
   kind: "form",
   parts,
   loose,
@@ -56,6 +58,8 @@ export const UNKNOWN = atom("unknown");
 export const UNDEFINED = atom("undefined");
 export const STRING = atom("string");
 export const NUMBER = atom("number");
+/** What TypeScript infers for `[]`. */
+export const EMPTY_LIST = arrayOf(NEVER);
 /** Stands for what code with an error gives. It adds nothing to a union. */
 export const PENDING = atom("$Pending");
 
@@ -73,16 +77,41 @@ export function propertyName(name: string): string {
   return /^[A-Za-z_$][\w$]*$/.test(name) ? name : quote(name);
 }
 
-export function joined(items: readonly (readonly Part[])[], separator: string): Part[] {
+export function joined(items: readonly (readonly Piece[])[], separator: string): Piece[] {
   return items.flatMap((item, index) => (index > 0 ? [separator, ...item] : item));
 }
 
-export function objectOf(members: readonly (readonly Part[])[]): Shape {
+export function objectOf(members: readonly (readonly Piece[])[]): Shape {
   return members.length === 0 ? atom("{}") : form(["{ ", ...joined(members, "; "), " }"]);
 }
 
-export function tupleOf(elements: readonly (readonly Part[])[]): Shape {
+export function tupleOf(elements: readonly (readonly Piece[])[]): Shape {
   return form(["[", ...joined(elements, ", "), "]"]);
+}
+
+/**
+ * An object type's members, by the text before each one's type. Gives nothing for any other type, or one with methods.
+ */
+export function fieldsOf(shape: Shape): Map<string, Shape> | undefined {
+  if (shape.kind !== "form" || shape.parts[0] !== "{ ") return undefined;
+  const fields = new Map<string, Shape>();
+  for (let index = 1; index < shape.parts.length; index += 3) {
+    const [label, type, end] = shape.parts.slice(index, index + 3);
+    if (typeof label !== "string" || typeof type !== "object" || (end !== "; " && end !== " }")) return undefined;
+    fields.set(label, type);
+  }
+  return fields;
+}
+
+export function intersectionOf(operands: readonly Shape[]): Shape {
+  const pieces = operands.map((operand) => [operand]);
+  return operands.length > 1 ? operation(joined(pieces, " & "), true) : (operands[0] ?? UNKNOWN);
+}
+
+/** The operands of an intersection. Gives nothing for any other type. */
+export function operandsOf(shape: Shape): Shape[] | undefined {
+  if (shape.kind !== "form" || shape.parts[1] !== " & ") return undefined;
+  return shape.parts.filter((part) => typeof part !== "string");
 }
 
 export function membersOf(shape: Shape): readonly Shape[] {
@@ -99,8 +128,9 @@ export function primitiveOf(key: string): string | undefined {
 
 /** A union without repeats, or members that plainly add nothing. `null` and `undefined` go last. */
 export function unionOf(shapes: readonly Shape[]): Shape {
-  const byKey = new Map<string, Shape>();
   const all = shapes.flatMap(membersOf);
+  if (all.length < 2) return all[0] ?? NEVER;
+  const byKey = new Map<string, Shape>();
   const hasBoth = ["true", "false"].every((text) => all.some((member) => keyOf(member) === text));
   for (const member of all) {
     const merged = hasBoth && primitiveOf(keyOf(member)) === "boolean" ? atom("boolean") : member;
@@ -110,7 +140,7 @@ export function unionOf(shapes: readonly Shape[]): Shape {
   if (byKey.has("unknown")) return UNKNOWN;
   for (const key of byKey.keys()) if (byKey.has(primitiveOf(key) ?? "")) byKey.delete(key);
   for (const key of ["never[]", "$Pending[]"]) {
-    if ([...byKey].some(([other, member]) => other !== key && member.kind === "array")) byKey.delete(key);
+    if (byKey.has(key) && [...byKey].some(([other, { kind }]) => other !== key && kind === "array")) byKey.delete(key);
   }
   if (byKey.size > 1) byKey.delete(keyOf(PENDING));
   const rank = (member: Shape): number => ["null", "undefined"].indexOf(keyOf(member));
@@ -137,7 +167,7 @@ export function substitute(shape: Shape, replace: (slot: SlotId) => Shape | unde
   return shape.kind === "ref" ? (replace(shape.slot) ?? shape) : mapInner(shape, (inner) => substitute(inner, replace));
 }
 
-export function refsIn(part: Part): SlotId[] {
+export function refsIn(part: Piece): SlotId[] {
   if (typeof part === "string" || part.kind === "atom") return [];
   if (part.kind === "ref") return [part.slot];
   if (part.kind === "array") return refsIn(part.item);

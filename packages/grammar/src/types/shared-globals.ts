@@ -1,4 +1,5 @@
-// The globals that Node and browsers both have, cut out of TypeScript's library for web workers.
+// The globals that Node and browsers both have, cut out of TypeScript's library for web workers. Code that passes with
+// these alone needs no global that only one of them has.
 const NAMES = `
 AbortController AbortSignal Blob BroadcastChannel ByteLengthQueuingStrategy CompressionStream CountQueuingStrategy
 Crypto CryptoKey CustomEvent DOMException DecompressionStream Event EventTarget File FormData Headers MessageChannel

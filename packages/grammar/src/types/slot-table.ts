@@ -1,9 +1,11 @@
+// Hands out slots, the unknown types of `equations.ts`. A rule, parameter or state variable always gets the same one,
+// and the exported rules get the first, in the grammar's order.
 import { type Grammar, type Rule, ruleNamed } from "../core/grammar.js";
 import type { DeclaredType, State, Variable } from "../core/terms.js";
 import type { Span } from "../diagnostics.js";
 import type { ModuleCode } from "../link/module-code.js";
 import { exportedAliasNames } from "./alias-names.js";
-import type { Slot, Source } from "./equations.js";
+import type { Slot } from "./equations.js";
 import { atom, ref, type Shape, type SlotId, UNDEFINED, unionOf } from "./shapes.js";
 
 /** A slot whose type is the union of what is added to `shapes`. */
@@ -13,7 +15,6 @@ export interface OpenSlot {
   readonly shapes: Shape[];
 }
 
-/** Hands out the slots of a grammar's rules, parameters and state. */
 export class SlotTable {
   readonly slots = new Map<SlotId, Slot>();
   readonly exported = new Map<SlotId, string>();
@@ -37,18 +38,25 @@ export class SlotTable {
     }
   }
 
-  add(owner: string, role: string, span: Span, source: Source): SlotId {
-    const id = String(this.slots.size);
-    this.slots.set(id, { owner, role, span, source });
+  /** The id that the next slot gets. */
+  get nextId(): SlotId {
+    return String(this.slots.size);
+  }
+
+  add(slot: Slot): SlotId {
+    const id = this.nextId;
+    this.slots.set(id, slot);
     return id;
   }
 
-  open(key: Rule | Variable | State, owner: string, role: string, span: Span): OpenSlot {
-    const known = this.#open.get(key);
-    if (known) return known;
+  addOpen(slot: Omit<Slot, "source">): OpenSlot {
     const shapes: Shape[] = [];
-    const id = this.add(owner, role, span, { kind: "shapes", shapes });
-    const slot = { id, shape: ref(id), shapes };
+    const id = this.add({ ...slot, source: { kind: "shapes", shapes } });
+    return { id, shape: ref(id), shapes };
+  }
+
+  open(key: Rule | Variable | State, owner: string, role: string, span: Span): OpenSlot {
+    const slot = this.#open.get(key) ?? this.addOpen({ owner, role, span });
     this.#open.set(key, slot);
     return slot;
   }
@@ -75,7 +83,7 @@ export class SlotTable {
     this.declarations.add(type);
     const text = this.#moduleCode.typeText(type, this.#folder).trim();
     const closed = /\/\/.*$/.test(text) ? `${text}\n` : text;
-    // A rule's alias is followed, so that a cycle of unions through it can be flattened.
+    // In `-> Expr | null`, a rule's alias becomes its slot, so that `flatten` sees a cycle of unions through it.
     const names = /^[\w$|\s]+$/.test(text) ? text.split("|").map((name) => name.trim()) : [];
     if (names.some((name) => this.#byAlias.has(name))) {
       return unionOf(names.filter(Boolean).map((name) => this.#byAlias.get(name) ?? atom(name, /\s/.test(name))));
@@ -84,6 +92,7 @@ export class SlotTable {
   }
 }
 
-function definitionOf({ origin }: Rule): string {
+/** The same for all the specializations of a rule. */
+export function definitionOf({ origin }: Rule): string {
   return `${origin.span.file.path}:${origin.span.start}:${origin.name}`;
 }

@@ -1,11 +1,13 @@
-// Repeats rounds of inference until the types stop changing. They start from nothing, so they end as narrow as can be.
+// Repeats rounds of inference until the type of every slot (each unknown of `equations.ts`) stops changing. Types start
+// empty and grow, so they end as narrow as can be. It always ends: types that go on growing are reported as such.
 //
 // Code with an error gives `any`, which would swallow every union that it reached, and with it the error. So at first
 // each `any` counts for nothing. Once the rest has settled, those that come from code without an error are let through.
-import { calleesFirst } from "../analyze/graph.js";
+import { calleesFirst, reachable } from "../analyze/graph.js";
 import { wordsIn } from "../link/choose-names.js";
-import { inputsOf } from "./equations.js";
+import { inputsOf, type Use } from "./equations.js";
 import { flatten, graphOf, type Solution } from "./flatten.js";
+import { hidingFor, mayHideFrom } from "./hidden-unions.js";
 import type { Plan } from "./plan.js";
 import type { BuildProject } from "./project.js";
 import { Round } from "./round.js";
@@ -18,6 +20,7 @@ import {
   PENDING,
   primitiveOf,
   ref,
+  refsIn,
   type Shape,
   type SlotId,
   unionOf,
@@ -32,7 +35,9 @@ const MOST_GROWTH = 50;
 const GROWTH_ALLOWANCE = 200_000;
 
 export interface Solved {
-  readonly types: Tidy;
+  readonly solution: Solution;
+  /** The code that only moves the wide unions that it is given. */
+  readonly moving: ReadonlySet<Use>;
   /** Slots whose code gives `void`. */
   readonly withVoid: ReadonlySet<SlotId>;
   /** Slots that have no type because their code has an error, or because they wait on each other. */
@@ -42,42 +47,59 @@ export interface Solved {
 }
 
 export function solveTypes(setting: Setting, plan: Plan, project: BuildProject): Solved {
-  const { slots, exported } = setting.equations;
-  const asked = plan.order.filter((id) => slots.get(id)?.source.kind !== "shapes");
+  const { equations } = setting;
+  const { slots, ranks } = equations;
+  const allAsked = plan.order.filter((id) => slots.get(id)?.source.kind !== "shapes");
+  const isReal = (id: SlotId): boolean => plan.slots.get(id)?.template === undefined;
+  const asked = allAsked.filter(isReal);
   let solution = new Map(
     [...slots].map(([id, { source }]) => [id, source.kind === "shapes" ? unionOf(source.shapes) : PENDING]),
   );
-  if (asked.length === 0)
-    return { types: tidy(solution, plan.slots, exported), withVoid: new Set(), pending: [], growing: [] };
+  if (allAsked.length === 0) return { solution, moving: new Set(), withVoid: new Set(), pending: [], growing: [] };
 
-  const looksBack = plan.hasCycles || setting.folds.size > 0 || mentionsInferredTypes(setting);
+  const namesTypes = mentionsInferredTypes(setting);
+  const mayMove = mayHideFrom(setting.wide);
+  const looksBack = plan.hasCycles || mayMove.size > 0 || setting.folds.size > 0 || namesTypes;
   const trusted = new Set<SlotId>();
   const history: string[] = [];
   let before: readonly string[] = [];
   let keepsAll = false;
   for (let idle = 0; ; idle++) {
-    const previous = flatten(solution);
-    const round = new Round(setting, project, plan, previous, trusted);
-    round.run(calleesFirst(graphOf(previous, bareRefsIn)));
+    const previous = flatten(solution, ranks);
+    const hiding = hidingFor(mayMove, setting.wide.slots, previous);
+    const round = new Round(setting, project, plan, previous, trusted, hiding);
+    const unions = graphOf(previous, bareRefsIn);
+    const inUse = namesTypes || project.isImported ? unions : reachable(graphOf(previous, refsIn), plan.needed);
+    round.run(calleesFirst(unions).filter((id) => inUse.has(id)));
+    for (const use of round.inquisitive) mayMove.delete(use);
     solution = merge(solution, round.found, plan, keepsAll);
 
-    const types = tidy(solution, plan.slots, exported);
+    const types = tidy(solution, plan.slots, equations);
     const texts = asked.map((id) => types.print(ref(id)));
-    const state = JSON.stringify([texts, [...types.aliases.values()]]);
-    const outcome = { types, withVoid: round.withVoid, pending: [...round.withAny], growing: [] };
+    const state = JSON.stringify([mayMove.size, hiding.from.size, texts, [...types.aliases.values()]]);
+    const outcome = {
+      solution,
+      moving: hiding.from,
+      withVoid: round.withVoid,
+      pending: [...round.withAny],
+      growing: [],
+    };
     if (!(looksBack || project.isImported) || state === history.at(-1)) {
       const genuine = genuinelyAny(round, plan, types);
       if (genuine.length === 0) return outcome;
       for (const id of genuine) trusted.add(id);
       idle = 0;
     } else if (history.includes(state)) {
-      // Some code gives a type with which it then has an error, and so gives nothing. Keeping the type shows the error.
+      // The rounds go in a circle: some code gives a type, has an error with that type, and so gives nothing again.
+      // From here on no slot loses a member, so that the types settle and the check finds the error.
       keepsAll = true;
     }
 
     if (texts.some((text, index) => isEmpty(before[index]) && !isEmpty(text)) && !keepsAll) idle = 0;
     if (idle > MOST_IDLE_ROUNDS || state.length > (history[0] ?? state).length * MOST_GROWTH + GROWTH_ALLOWANCE) {
-      const changed = [...round.found].filter(([id, shape]) => keyOf(shape) !== keyOf(previous.get(id) ?? NEVER));
+      const changed = [...round.found].filter(
+        ([id, shape]) => isReal(id) && keyOf(shape) !== keyOf(previous.get(id) ?? NEVER),
+      );
       const longest = changed.sort(([, a], [, b]) => keyOf(b).length - keyOf(a).length).map(([id]) => plan.makerOf(id));
       return { ...outcome, growing: longest.length > 0 ? longest : asked };
     }
@@ -102,9 +124,9 @@ function mentionsInferredTypes({ grammar, equations }: Setting): boolean {
 }
 
 /**
- * The solution with a round's findings. Code that gives either a rule's value or a new one, which that rule already
- * holds thanks to this very code, seems to give the rule's value alone. So a slot keeps the members that it had
- * wherever its new type still holds them.
+ * The solution with a round's findings. Take `e = … x:e { return c ? { x } : x; }`. Once `e` holds the object,
+ * TypeScript drops it from the action's type, as `e` covers it, and it would be lost from `e` too. So a slot keeps an
+ * old member wherever its new type still holds that member through another slot.
  */
 function merge(solution: Solution, found: Solution, plan: Plan, keepsAll: boolean): Map<SlotId, Shape> {
   const merged = new Map([...solution, ...found]);
@@ -141,7 +163,9 @@ function merge(solution: Solution, found: Solution, plan: Plan, keepsAll: boolea
   return merged;
 }
 
-/** The slots whose `any` is the user's own, and those that have an error only for want of it. */
+/**
+ * The slots whose code gives `any` without an error, as `JSON.parse` does, and those that got no input for lack of it.
+ */
 function genuinelyAny(round: Round, plan: Plan, types: Tidy): SlotId[] {
   if (round.withAny.size === 0) return [];
   const faulty = round.faulty();

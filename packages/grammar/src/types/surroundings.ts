@@ -1,10 +1,12 @@
-// What a grammar's code sees around it, declared as the generated module has it.
+// What a grammar's code sees around it, declared as the generated module has it. So code that passes in the modules
+// that are written for TypeScript passes in the output too.
 import { runtimeSources } from "../assets.generated.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Helper, Routine } from "../core/terms.js";
 import type { ModuleCode } from "../link/module-code.js";
 import type { Equations, Use } from "./equations.js";
 import { literalShape, keyOf, NEVER, type Shape } from "./shapes.js";
+import type { WideUnions } from "./wide-unions.js";
 
 /** Everything about one build that the rounds of inference share. */
 export interface Setting {
@@ -15,6 +17,7 @@ export interface Setting {
   readonly folder: string;
   /** The routines whose `reduce` is typed as a fold. */
   readonly folds: ReadonlySet<Routine>;
+  readonly wide: WideUnions;
 }
 
 /** The runtime as a script, which makes its names global. */
@@ -59,9 +62,9 @@ const HELPER_TYPES: Record<Helper, string> = {
 };
 
 /** The parameter list of a function that holds the routine's code. */
-export function parameterList({ routine, parameters }: Use, print: (shape: Shape) => string): string {
+export function parameterList({ routine, parameters }: Use, print: (shape: Shape, index: number) => string): string {
   return [
-    ...routine.parameters.map((name, index) => `${name}: ${print(parameters[index] ?? NEVER)}`),
+    ...routine.parameters.map((name, index) => `${name}: ${print(parameters[index] ?? NEVER, index)}`),
     ...routine.helpers.map((helper) => `${helper}: ${HELPER_TYPES[helper]}`),
     ...(routine.readsOptions ? ["options: ParseOptions"] : []),
   ].join(", ");

@@ -1,28 +1,30 @@
-// Turns a solution into the aliases that a person would write: one for each exported rule, and others only where a
-// type is recursive or too long to repeat.
+// Turns a solution into the aliases that a person would write: one for each exported rule, a generic one for a rule
+// with parameters, and others only where a type is recursive or too long to repeat. Every type keeps its values, and no
+// alias refers to itself in a way that TypeScript refuses.
 import { calleesFirst, cyclesOf } from "../analyze/graph.js";
 import { firstFree, pascalCase } from "./alias-names.js";
-import type { Slot } from "./equations.js";
+import type { Equations, Slot } from "./equations.js";
 import { flatten, graphOf, type Solution } from "./flatten.js";
+import { type GenericAlias, genericAliases, withoutEndlessNames } from "./generic-aliases.js";
 import {
+  atom,
   bareRefsIn,
   keyOf,
   mapInner,
   membersOf,
   NEVER,
-  primitiveOf,
+  operandsOf,
   print,
   ref,
   refsIn,
   type Shape,
   type SlotId,
   substitute,
-  unionOf,
 } from "./shapes.js";
+import { Simplifier } from "./simplify.js";
 import type { Alias } from "./typing.js";
 
 const LONGEST_REPEATED = 2000;
-const KEYWORDS: ReadonlySet<string> = new Set("string number boolean bigint null undefined never never[]".split(" "));
 
 export interface Tidy {
   /** In the order of their slots. */
@@ -32,23 +34,40 @@ export interface Tidy {
   readonly print: (shape: Shape) => string;
   /** As `print`, but an exported alias is never seen through. */
   readonly name: (shape: Shape) => string;
+  /** Whether polishing has made a difference to what was printed so far. */
+  readonly isPolished: () => boolean;
+}
+
+/** Asks for the types as they are best read: with generic aliases, and with no member of a union that adds nothing. */
+export interface Polish {
+  readonly isTaken: (name: string) => boolean;
 }
 
 export function tidy(
   solution: Solution,
   slots: ReadonlyMap<SlotId, Slot>,
-  exported: ReadonlyMap<SlotId, string>,
+  equations: Equations,
+  polish?: Polish,
 ): Tidy {
-  const types = adoptNames(flatten(solution), slots, exported);
-  const { kept, inline } = inlineUnexported(types, exported);
+  const { exported, ranks, templates } = equations;
+  const isReal = (slot: SlotId): boolean => slots.get(slot)?.template === undefined;
+  const flat = flatten(polish ? solution : new Map([...solution].filter(([slot]) => isReal(slot))), ranks);
+  const candidates = polish ? genericAliases(flat, slots, templates, polish.isTaken) : [];
+  const { kept, inline, generics } = arrange(flat, slots, exported, candidates);
   const order = calleesFirst(graphOf(kept, bareRefsIn));
-  const simplify = simplifier(kept, order, exported);
+  const simplifier = new Simplifier(kept, order, exported.keys(), polish !== undefined);
+  const instances = new Map(
+    generics.flatMap(({ name, instances }) =>
+      instances.map(({ slot, args }) => [slot, { name, args: args.map((arg) => inline(ref(arg))) }]),
+    ),
+  );
+  const roots = new Set(generics.map(({ root }) => root));
 
   const names = new Map(exported);
   const taken = new Set<string>();
   for (const id of kept.keys()) {
     const slot = slots.get(id);
-    if (!slot || names.has(id)) continue;
+    if (!slot || names.has(id) || instances.has(id) || !isReal(id)) continue;
     const name = firstFree(
       `${pascalCase(slot.owner)}$${slot.role.replace(/\P{ID_Continue}/gu, "")}`,
       (name) => !taken.has(name),
@@ -56,32 +75,94 @@ export function tidy(
     names.set(id, name);
     taken.add(name);
   }
-  const nameOf = (slot: SlotId): string => names.get(slot) ?? "never";
+  const written = [...kept].filter(([slot]) => names.has(slot) || roots.has(slot));
+
+  const show = (shape: Shape): string => print(simplifier.simplify(inline(shape)), nameOf);
+  function nameOf(slot: SlotId): string {
+    const instance = instances.get(slot);
+    if (!instance || names.has(slot)) return names.get(slot) ?? "never";
+    const { name, args } = instance;
+    names.set(slot, args.length === 0 ? name : `${name}<${args.map(show).join(", ")}>`);
+    return nameOf(slot);
+  }
+  const unfold = unfolder(kept, instances);
   const aliasOf = (slot: SlotId, shape: Shape): Alias => ({
     name: nameOf(slot),
-    type: print(simplify(shape), nameOf),
-    exported: exported.has(slot),
+    type: print(simplifier.simplify(unfold(shape)), nameOf),
+    exported: exported.has(slot) || roots.has(slot),
   });
-  const show = (shape: Shape): string => print(simplify(inline(shape)), nameOf);
   return {
-    aliases: new Map([...kept].map(([slot, shape]) => [slot, aliasOf(slot, shape)])),
+    aliases: new Map(written.map(([slot, shape]) => [slot, aliasOf(slot, shape)])),
     order,
     print: show,
     name: (shape) => (shape.kind === "ref" && exported.get(shape.slot)) || show(shape),
+    isPolished: () => simplifier.hasPolished || generics.length > 0,
   };
 }
 
-/** Where a rule's type is just that of an unexported slot, such as its action's, the slot goes by the rule's name. */
-function adoptNames(
-  types: Map<SlotId, Shape>,
+interface Arrangement {
+  /** The slots that go by a name, each with its type. */
+  readonly kept: Solution;
+  /** Writes the other slots into a shape. */
+  readonly inline: (shape: Shape) => Shape;
+}
+
+/** Decides which slots go by a name. It gives up a generic alias with a piece that would need an alias of its own. */
+function arrange(
+  flat: Solution,
   slots: ReadonlyMap<SlotId, Slot>,
   exported: ReadonlyMap<SlotId, string>,
-): Solution {
+  candidates: readonly GenericAlias[],
+): Arrangement & { generics: readonly GenericAlias[] } {
+  const types = new Map(flat);
+  for (const [standIn, name] of candidates.flatMap(({ parameters }) => [...parameters])) types.set(standIn, atom(name));
+  const generics = withoutEndlessNames(candidates, types, exported);
+  const named = new Set([
+    ...generics.flatMap(({ instances }) => instances.map(({ slot }) => slot)),
+    ...exported.keys(),
+  ]);
+  const { kept, inline } = inlineUnnamed(adoptNames(types, slots, named), named);
+  const unwritable = new Set([...kept.keys()].flatMap((slot) => (named.has(slot) ? [] : [slots.get(slot)?.template])));
+  const writable = candidates.filter(({ root }) => !unwritable.has(root));
+  return writable.length < candidates.length ? arrange(flat, slots, exported, writable) : { kept, inline, generics };
+}
+
+/**
+ * TypeScript refuses `type Expr = Num | List<Expr>`, as it needs an alias's arguments before it looks at the alias.
+ * This gives a function that writes out such an instance in the type of an alias. Inside an object or array it may
+ * stay.
+ */
+function unfolder(
+  kept: Solution,
+  instances: ReadonlyMap<SlotId, { readonly args: readonly Shape[] }>,
+): (shape: Shape) => Shape {
+  if (instances.size === 0) return (shape) => shape;
+  const isOpen = (shape: Shape): boolean => shape.kind === "union" || operandsOf(shape) !== undefined;
+  const neededBy = (shape: Shape): SlotId[] =>
+    shape.kind === "ref"
+      ? [shape.slot]
+      : isOpen(shape)
+        ? (operandsOf(shape) ?? membersOf(shape)).flatMap(neededBy)
+        : [];
+  const graph = new Map(
+    [...kept].map(([slot, shape]) => [slot, [shape, ...(instances.get(slot)?.args ?? [])].flatMap(neededBy)]),
+  );
+  const circular = new Set(cyclesOf(graph).flat());
+  return function unfold(shape: Shape): Shape {
+    if (shape.kind !== "ref") return isOpen(shape) ? mapInner(shape, unfold) : shape;
+    return instances.has(shape.slot) && circular.has(shape.slot) ? unfold(kept.get(shape.slot) ?? NEVER) : shape;
+  };
+}
+
+/**
+ * Where a rule's type is just that of a slot without a name, such as its action's, the slot goes by the rule's name.
+ */
+function adoptNames(types: Map<SlotId, Shape>, slots: ReadonlyMap<SlotId, Slot>, named: ReadonlySet<SlotId>): Solution {
   const adopted = new Map<SlotId, Shape>();
   const adopt = (rule: SlotId, isAllowed: (slot: SlotId) => boolean): void => {
     const chain: SlotId[] = [];
     let shape = types.get(rule) ?? NEVER;
-    while (shape.kind === "ref" && !exported.has(shape.slot) && !adopted.has(shape.slot) && isAllowed(shape.slot)) {
+    while (shape.kind === "ref" && !named.has(shape.slot) && !adopted.has(shape.slot) && isAllowed(shape.slot)) {
       chain.push(shape.slot);
       shape = types.get(shape.slot) ?? NEVER;
     }
@@ -92,24 +173,22 @@ function adoptNames(
       adopted.set(slot, ref(rule));
     }
   };
-  for (const rule of exported.keys()) adopt(rule, (slot) => slots.get(slot)?.owner === slots.get(rule)?.owner);
-  // Others may share a call such as `list(item)`. For them `Item[]` says more than the name of the first rule to make it.
-  const unnamed = graphOf(types, (shape) => refsIn(shape).filter((slot) => !exported.has(slot)));
+  for (const rule of named) adopt(rule, (slot) => slots.get(slot)?.owner === slots.get(rule)?.owner);
+  // A rule may also lend its name to another rule's slot, but not to a plain list. Several rules may share
+  // `list(item)`, and in the others `Item[]` says more than the first one's name.
+  const unnamed = graphOf(types, (shape) => refsIn(shape).filter((slot) => !named.has(slot)));
   const recursive = new Set(cyclesOf(unnamed).flat());
   const isPlainList = (shape: Shape = NEVER): boolean => shape.kind === "array" && shape.item.kind !== "form";
-  for (const rule of exported.keys()) adopt(rule, (slot) => !isPlainList(types.get(slot)) || recursive.has(slot));
+  for (const rule of named) adopt(rule, (slot) => !isPlainList(types.get(slot)) || recursive.has(slot));
   return types;
 }
 
-function inlineUnexported(
-  types: Solution,
-  exported: ReadonlyMap<SlotId, string>,
-): { kept: Solution; inline: (shape: Shape) => Shape } {
+function inlineUnnamed(types: Solution, named: ReadonlySet<SlotId>): Arrangement {
   const inlined = new Map<SlotId, Shape>();
   const expanded = new Map<SlotId, Shape>();
   const recursive = new Set<SlotId>();
   const inline = (shape: Shape): Shape => substitute(shape, (slot) => inlined.get(slot));
-  const graph = graphOf(types, (shape) => refsIn(shape).filter((slot) => !exported.has(slot)));
+  const graph = graphOf(types, (shape) => refsIn(shape).filter((slot) => !named.has(slot)));
   const mentions = new Map<SlotId, number>();
   for (const slot of [...graph.values()].flat()) mentions.set(slot, (mentions.get(slot) ?? 0) + 1);
   for (const slot of calleesFirst(graph)) {
@@ -117,69 +196,8 @@ function inlineUnexported(
     const shape = inline(types.get(slot) ?? NEVER);
     expanded.set(slot, shape);
     const isTooLong = (mentions.get(slot) ?? 0) > 1 && keyOf(shape).length > LONGEST_REPEATED;
-    if (!exported.has(slot) && !recursive.has(slot) && !isTooLong) inlined.set(slot, shape);
+    if (!named.has(slot) && !recursive.has(slot) && !isTooLong) inlined.set(slot, shape);
   }
   const kept = [...types.keys()].filter((slot) => !inlined.has(slot));
   return { kept: new Map(kept.map((slot) => [slot, expanded.get(slot) ?? NEVER])), inline };
-}
-
-/**
- * Gives a function that sees through an alias of a keyword, drops from unions what an alias in them holds, and names a
- * rule's union of objects where the checker has spread it.
- */
-function simplifier(
-  types: Solution,
-  order: readonly SlotId[],
-  exported: ReadonlyMap<SlotId, string>,
-): (shape: Shape) => Shape {
-  const leaves = new Map<SlotId, ReadonlySet<string>>();
-  const keywords = new Map<SlotId, Shape>();
-  const leavesOf = (member: Shape): Iterable<string> =>
-    (member.kind === "ref" && leaves.get(member.slot)) || [keyOf(member)];
-  for (const slot of order) {
-    const members = membersOf(types.get(slot) ?? NEVER);
-    leaves.set(slot, new Set(members.flatMap((member) => [...leavesOf(member)])));
-    const seenThrough = unionOf(
-      members.map((member) => (member.kind === "ref" && keywords.get(member.slot)) || member),
-    );
-    if (KEYWORDS.has(keyOf(seenThrough))) keywords.set(slot, seenThrough);
-  }
-
-  const holds = (alias: Shape, member: Shape): boolean => {
-    const held = alias.kind === "ref" && alias !== member ? leaves.get(alias.slot) : undefined;
-    if (!held) return false;
-    for (const key of leavesOf(member)) if (!held.has(key) && !held.has(primitiveOf(key) ?? "")) return false;
-    return true;
-  };
-  const withoutHeld = (shape: Shape): Shape => {
-    if (shape.kind !== "union") return shape;
-    const members = new Set(shape.members);
-    const aliases = shape.members.filter((member) => member.kind === "ref");
-    for (const member of shape.members.toReversed()) {
-      if (aliases.some((alias) => members.has(alias) && holds(alias, member))) members.delete(member);
-    }
-    return unionOf([...members]);
-  };
-
-  const unionsWith = new Map<string, SlotId[]>();
-  for (const slot of exported.keys()) {
-    const objects = membersOf(types.get(slot) ?? NEVER).filter((member) => member.kind === "form");
-    if (objects.length < 2) continue;
-    for (const key of objects.map(keyOf)) unionsWith.set(key, [...(unionsWith.get(key) ?? []), slot]);
-  }
-  const withNames = (shape: Shape): Shape => {
-    if (shape.kind !== "union") return shape;
-    const present = new Set(shape.members.flatMap((member) => [...leavesOf(member)]));
-    const candidates = new Set(shape.members.flatMap((member) => unionsWith.get(keyOf(member)) ?? []));
-    const whole = [...candidates].filter((slot) => [...leavesOf(ref(slot))].every((key) => present.has(key)));
-    return unionOf([...whole.map(ref), ...shape.members]);
-  };
-
-  // Only an inner union is named, as the outer one may be the very alias that is being written.
-  const simplifyInner = (shape: Shape): Shape => simplify(withNames(shape));
-  function simplify(shape: Shape): Shape {
-    const lean = withoutHeld(shape);
-    return lean.kind === "ref" ? (keywords.get(lean.slot) ?? lean) : withoutHeld(mapInner(lean, simplifyInner));
-  }
-  return simplify;
 }

@@ -1,3 +1,4 @@
+// All that later stages know of types. It is plain text, so they need not load TypeScript.
 import type { Edit } from "../code/code.js";
 import type { Routine, State } from "../core/terms.js";
 
@@ -13,6 +14,7 @@ export interface Typing {
 }
 
 export interface Alias {
+  /** With its type parameters, as in `List<P>`, if it has any. */
   readonly name: string;
   readonly type: string;
   /** One that is not exported is written only if something mentions it. */
