@@ -118,6 +118,7 @@ const CLEAN = {
     raw`%skip " "; s = ([+<>.,-] / "[" s "]")*`,
     raw`%skip " "; s = ":=" @take_until(";") ";" / "//" @not_line_ending eol`,
     `%skip " "; s = alpha1 digit1 (alpha1 / "-")* figure+; figure = token([0-9])`,
+    `%skip " "; s = multispace0 sep_by(alpha1, multispace1) $[ ,]*`,
     raw`%skip " "; s = term+; term = [a-z] / "(" s ")"`,
     raw`%skip " "; s = "-"? digit1 ".." digit1 / integer "." integer / identifier "." digit1`,
     raw`%skip " "; s = '"' @$[a-z]* '"' / token('"' @($[^"{]+ / "{" @spaced(s "}"))* '"')`,

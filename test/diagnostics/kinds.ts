@@ -197,6 +197,7 @@ export const KINDS = {
     `s = alpha1 / "true"`,
     `e = identifier / call; call = e "()"`,
     `e = digit1 / e "+" digit1`,
+    `e = identifier / call; call = e "()" { return range(); }`,
     `e = identifier / integer / call; call = e "()"`,
     `e = identifier / suffixed; suffixed = call / member; call = e "()"; member = e "." identifier`,
     `e "an expression" = identifier / call; call = callee:target "()"; target = e`,

@@ -62,9 +62,10 @@ export function isWordlike(set: CharSet): boolean {
   return ["01", "19", "af", "AF"].some((ends) => covers(set, [[ends.charCodeAt(0), ends.charCodeAt(1)]]));
 }
 
-/** The text, if the expression is one literal. */
+/** The text, if the expression is one literal, or a keyword with its test that the word ends. */
 export function fixedTextOf(expr: Expr, grammar: Grammar): string | undefined {
   const node = unwrapped(expr, grammar);
   const inner = node.kind === "token" ? unwrapped(node.expr, grammar) : node;
-  return inner.kind === "literal" ? inner.text : undefined;
+  const text = inner.kind === "sequence" && node.kind === "token" ? onlyMovingStepOf(inner) : inner;
+  return text?.kind === "literal" ? text.text : undefined;
 }

@@ -8,10 +8,11 @@ import { oneCharacterOf, runOf } from "./characters.js";
 import { type Context, placeOf, quote, sameSpan, Unanimous } from "./context.js";
 import { implication } from "./implication.js";
 import { unwrapped } from "./steps.js";
-import { sureToTake } from "./sure-to-take.js";
+import { sureToTake, unskippedTokens } from "./sure-to-take.js";
 
 /** A class with more characters than this stands for "anything but", and was not listed one by one. */
 const LONGEST_LIST = 80;
+const VISIBLE = asciiMask([[0x21, 0x7e]]);
 const [LF, CR] = [1n << 10n, 1n << 13n];
 
 export function checkSkippedAway(context: Context): void {
@@ -19,6 +20,7 @@ export function checkSkippedAway(context: Context): void {
   if (grammar.input.kind === "tokens" || !reached.some((rule) => rule.origin.kind === "skip")) return;
   const openings = openingsOf(grammar, facts);
   const takes = sureToTake(context);
+  const unskipped = unskippedTokens(context);
   const implies = implication(context);
   const verdicts = new Unanimous();
 
@@ -44,7 +46,7 @@ export function checkSkippedAway(context: Context): void {
   /** The characters that the token lists as ways to begin, but never gets to see. */
   function lostBy({ skip, expr }: Token): Mask {
     const node = unwrapped(expr, grammar);
-    const run = runOf(expr, grammar);
+    const run = facts.nullable(expr) ? undefined : runOf(expr, grammar);
     // A run of words and spaces loses nothing but the spaces before it.
     const set =
       oneCharacterOf(expr, grammar) ??
@@ -59,11 +61,14 @@ export function checkSkippedAway(context: Context): void {
     const isLiterals = node.kind === "choice" && node.alternatives.every((one) => one.kind === "literal");
     const listed = set && sizeOf(set) <= LONGEST_LIST ? asciiMask(set) : isLiterals ? openings(node) : 0n;
     const lost = listed & takes.ofRule(skip);
+    // Whitespace that overlaps with `%skip`, as `multispace1` does, is there for the rest of it.
+    if ((listed & VISIBLE) === 0n) return 0n;
     // Where the CR of a line ending is skipped, its LF still matches.
     return (listed & ~lost & LF) === 0n ? lost : lost & ~CR;
   }
 
   function messageFor(token: Token): string | undefined {
+    if (unskipped.has(token)) return undefined;
     const name = quote(token.span);
     if (isLeftNothing(token))
       return `Skipping leaves nothing for ${name}: \`%skip\` has passed over all that it begins with.`;

@@ -1,7 +1,6 @@
 // The shapes in which strings, numbers and words are written outside a token. A grammar may skip between single
 // characters on purpose, so each shape is one that is hardly ever meant that way.
 import type { Fact } from "../analyze/fixed-point.js";
-import { leftChildrenOf } from "../analyze/left-recursion.js";
 import { asciiMask, type Mask, openingsOf } from "../analyze/openings.js";
 import { neverMoves } from "../analyze/outcomes.js";
 import { type CharSet, covers, setOf, union } from "../core/char-set.js";
@@ -11,8 +10,8 @@ import { nodesOf } from "../core/traverse.js";
 import type { Span } from "../diagnostics.js";
 import { fixedTextOf, isWordlike, oneCharacterOf, onlyMovingStepOf, repeatsFreely, runOf } from "./characters.js";
 import { type Context, encloses, isWrittenInside, quote, sameSpan } from "./context.js";
-import { stepsOf, unwrapped } from "./steps.js";
-import { sureToTake } from "./sure-to-take.js";
+import { leadingTokensOf, stepsOf, unwrapped } from "./steps.js";
+import { sureToTake, unskippedTokens } from "./sure-to-take.js";
 
 export interface Finding {
   readonly span: Span;
@@ -37,11 +36,13 @@ export class SpacedText {
   readonly #context: Context;
   readonly #grammar: Grammar;
   readonly #takes: Fact<Mask>;
+  readonly #unskipped: ReadonlySet<Token>;
 
   constructor(context: Context) {
     this.#context = context;
     this.#grammar = context.grammar;
     this.#takes = sureToTake(context);
+    this.#unskipped = unskippedTokens(context);
   }
 
   /** `[a-z]+`, `digit+`, `(!"x" .)*`. `isKept` tells whether anything reads the characters. */
@@ -219,7 +220,7 @@ export class SpacedText {
     const node = unwrapped(expr, this.#grammar);
     const step = node.kind === "sequence" ? onlyMovingStepOf(node) : node.kind === "verify" ? node.expr : undefined;
     if (step) return depth > 0 ? this.#bareCharacter(step, allowSlice, depth - 1) : undefined;
-    if (node.kind !== "token" || node.isExplicit) return undefined;
+    if (node.kind !== "token" || node.isExplicit || this.#unskipped.has(node)) return undefined;
     // A call is inside a token where the rule's whole body is `$…` or `token(…)`.
     const inner = node.expr.kind === "call" ? ruleNamed(this.#grammar, node.expr.rule).body : node.expr;
     if (inner.kind === "slice" ? !allowSlice : inner !== node.expr) return undefined;
@@ -248,17 +249,9 @@ export class SpacedText {
     return this.#leadingTokensOf(expr).tokens.length > 0;
   }
 
-  /** The tokens that a match may begin with, and the expressions on the way to them. */
-  #leadingTokensOf(expr: Expr): { tokens: Token[]; visited: Set<Expr> } {
-    const visited = new Set([expr]);
-    const tokens: Token[] = [];
-    for (const node of visited) {
-      if (node.kind === "token") tokens.push(node);
-      else if (node.kind === "call") visited.add(ruleNamed(this.#grammar, node.rule).body);
-      else if (node.kind !== "lookahead")
-        for (const child of leftChildrenOf(node, this.#context.facts.nullable)) visited.add(child);
-    }
-    return { tokens, visited };
+  #leadingTokensOf(expr: Expr): ReturnType<typeof leadingTokensOf> {
+    const { tokens, visited } = leadingTokensOf(expr, this.#grammar, this.#context.facts);
+    return { tokens: tokens.filter((token) => !this.#unskipped.has(token)), visited };
   }
 
   /** Whether the token would take a space, or else another character, that skipping takes first. */

@@ -1,5 +1,7 @@
 // Ways to look through the wrappers that lowering puts around what the grammar's author wrote.
-import type { Expr } from "../core/expressions.js";
+import type { Facts } from "../analyze/facts.js";
+import { leftChildrenOf } from "../analyze/left-recursion.js";
+import type { Expr, Token } from "../core/expressions.js";
 import { type Grammar, ruleNamed } from "../core/grammar.js";
 import { childrenOf } from "../core/traverse.js";
 import { sameSpan } from "./context.js";
@@ -48,4 +50,16 @@ export function unwrapped(expr: Expr, grammar: Grammar): Expr {
     if (inner) seen.add(inner);
   }
   return last;
+}
+
+/** The tokens that a match may begin with, and the expressions on the way to them. */
+export function leadingTokensOf(expr: Expr, grammar: Grammar, facts: Facts): { tokens: Token[]; visited: Set<Expr> } {
+  const visited = new Set([expr]);
+  const tokens: Token[] = [];
+  for (const node of visited) {
+    if (node.kind === "token") tokens.push(node);
+    else if (node.kind === "call") visited.add(ruleNamed(grammar, node.rule).body);
+    else if (node.kind !== "lookahead") for (const child of leftChildrenOf(node, facts.nullable)) visited.add(child);
+  }
+  return { tokens, visited };
 }

@@ -1,10 +1,20 @@
 import { type Fact, solve } from "../analyze/fixed-point.js";
 import { asciiMask, type Mask } from "../analyze/openings.js";
 import { setOf } from "../core/char-set.js";
-import type { Expr, Pattern } from "../core/expressions.js";
+import type { Expr, Pattern, Token } from "../core/expressions.js";
 import { countOf } from "../core/terms.js";
-import { childrenOf } from "../core/traverse.js";
+import { childrenOf, nodesOf } from "../core/traverse.js";
 import type { Context } from "./context.js";
+import { leadingTokensOf } from "./steps.js";
+
+/** The tokens before which less may be skipped: they come first under a change to state that skipping reads. */
+export function unskippedTokens({ grammar, facts, reached }: Context): Set<Token> {
+  const read = reached.flatMap(({ name, origin }) => (origin.kind === "skip" ? facts.effects.ofRule(name).reads : []));
+  const changes = reached
+    .flatMap(({ body }) => nodesOf(body))
+    .filter((node) => node.kind === "with" && read.includes(node.state));
+  return new Set(changes.flatMap((node) => leadingTokensOf(node, grammar, facts).tokens));
+}
 
 /** The ASCII characters at which an expression surely matches and consumes something. */
 export function sureToTake({ grammar, facts }: Context): Fact<Mask> {
@@ -19,8 +29,10 @@ export function sureToTake({ grammar, facts }: Context): Fact<Mask> {
       case "call":
         return of.ofRule(expr.rule);
       case "choice": {
-        const firstEmpty = expr.alternatives.findIndex((alternative) => facts.nullable(alternative));
-        const tried = firstEmpty < 0 ? expr.alternatives : expr.alternatives.slice(0, firstEmpty + 1);
+        // A built-in's test that turns skipping off holds only at the `unskippedTokens`.
+        const alternatives = expr.alternatives.filter((alternative) => !isBuiltinTest(alternative));
+        const firstEmpty = alternatives.findIndex((alternative) => facts.nullable(alternative));
+        const tried = firstEmpty < 0 ? alternatives : alternatives.slice(0, firstEmpty + 1);
         return tried.reduce((mask, alternative) => mask | of(alternative), 0n);
       }
       case "repeat":
@@ -39,6 +51,10 @@ export function sureToTake({ grammar, facts }: Context): Fact<Mask> {
     }
   };
   return solve(grammar, { initial: 0n, step }, facts.calls);
+}
+
+function isBuiltinTest(expr: Expr): boolean {
+  return expr.kind === "predicate" && expr.test.kind === "evaluate" && expr.test.routine.builtin;
 }
 
 /** Without a way to look around, a regular expression that takes a character alone takes it before anything. */
