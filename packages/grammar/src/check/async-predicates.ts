@@ -9,38 +9,37 @@ import {
   resultsOf,
   withoutTypes,
 } from "../code/functions.js";
+import type { Problems, Span } from "../diagnostics.js";
 import type { Context } from "./context.js";
 import { spanOfNode, type UserCode } from "./user-code.js";
 
+/** Finds those that the grammar's own text shows, so that it needs no types. */
 export function checkAsyncPredicates({ userCode, problems }: Context): void {
   for (const piece of userCode) {
-    const promise = isTest(piece) ? promiseIn(piece) : undefined;
-    if (!promise) continue;
-    problems.warning(
-      "async-predicate",
-      spanOfNode(piece.code, promise),
-      "This gives a promise, which always counts as true: parsing does not wait for it.",
-      { hints: ["Load what the test needs before parsing and pass it in `options`, or test the result afterwards."] },
-    );
+    const { code, term, functions } = piece;
+    for (const node of testedBy(piece)) {
+      const own = new Map([...functions].filter(([name]) => !term.routine.parameters.includes(name)));
+      const callee = node.type === "Identifier" ? own.get(node.name) : isFunction(node) ? node : undefined;
+      const isAsync = term.applyTo ? callee && givesPromise(callee, own, []) : isPromise(node, own, []);
+      if (isAsync) warnOfPromise(spanOfNode(code, node), problems);
+    }
   }
 }
 
-function isTest({ holder, term }: UserCode): boolean {
-  return (holder.kind === "predicate" || holder.kind === "verify") && holder.test === term;
+export function warnOfPromise(span: Span, problems: Problems): void {
+  const message = "This gives a promise, which always counts as true: parsing does not wait for it.";
+  const hints = ["Load what the test needs before parsing and pass it in `options`, or test the result afterwards."];
+  problems.warning("async-predicate", span, message, { hints });
 }
 
-function promiseIn({ code, term, functions }: UserCode): Node | undefined {
-  const own = new Map([...functions].filter(([name]) => !term.routine.parameters.includes(name)));
-  const { tree } = code;
-  if (term.applyTo) {
-    const callee = tree.type === "Identifier" ? own.get(tree.name) : isFunction(tree) ? tree : undefined;
-    return callee && givesPromise(callee, own, []) ? tree : undefined;
-  }
-  return promiseAmong(tree, own, []);
+/** The expressions whose truth decides a match or, if the code is a function to call, that function. */
+export function testedBy({ holder, term, code }: UserCode): Node[] {
+  if ((holder.kind !== "predicate" && holder.kind !== "verify") || holder.test !== term) return [];
+  return term.applyTo ? [code.tree] : conditionsIn(code.tree);
 }
 
-/** A promise whose truth the function's body returns, or branches on. */
-function promiseAmong(body: Node, functions: Functions, active: readonly Node[]): Node | undefined {
+/** The expressions whose truth a function's body returns, or branches on. */
+function conditionsIn(body: Node): Node[] {
   const nodes = ownNodesOf(body);
   const tests = nodes.flatMap((node) => (node.type === "IfStatement" ? [node.test] : []));
   const constants = nodes.flatMap((node) =>
@@ -48,10 +47,7 @@ function promiseAmong(body: Node, functions: Functions, active: readonly Node[])
   );
   const valueOf = (node: Node): Node =>
     constants.find(({ id }) => id.type === "Identifier" && isNamed(node, id.name))?.init ?? node;
-  return [...tests, ...resultsOf(body)]
-    .flatMap(decidersOf)
-    .map(valueOf)
-    .find((node) => isPromise(node, functions, active));
+  return [...tests, ...resultsOf(body)].flatMap(decidersOf).map(valueOf);
 }
 
 /** The parts of a condition whose truth is asked for. */
@@ -76,5 +72,5 @@ function givesPromise(callee: FunctionNode, functions: Functions, active: readon
   if (active.includes(callee)) return false;
   const declared = callee.returnType?.type === "TSTypeAnnotation" ? callee.returnType.typeAnnotation : undefined;
   if (callee.async || (declared?.type === "TSTypeReference" && isNamed(declared.typeName, "Promise"))) return true;
-  return promiseAmong(callee.body, functions, [...active, callee]) !== undefined;
+  return conditionsIn(callee.body).some((node) => isPromise(node, functions, [...active, callee]));
 }

@@ -10,6 +10,7 @@ import { literalEdits } from "./literal-edits.js";
 import type { ModuleText } from "./module-text.js";
 import type { Plan } from "./plan.js";
 import type { BuildProject, Module } from "./project.js";
+import { testedPromises } from "./promises.js";
 import { outputEdits } from "./reduce-calls.js";
 import { bareReturnEdits, castEdits, finalReturnEdit, takesByIndex } from "./return-edits.js";
 import { ANY, atom, type Shape, substitute, unionOf, UNKNOWN } from "./shapes.js";
@@ -43,6 +44,8 @@ export interface Checked {
   readonly signatures: ReadonlyMap<Routine, Signature>;
   /** The routines that have errors. */
   readonly faulty: ReadonlySet<Routine>;
+  /** Where a predicate or `verify` tests a promise. */
+  readonly promises: readonly Span[];
 }
 
 /** Reports the type errors, and gives each routine's signature. */
@@ -63,14 +66,16 @@ export function checkTypes(
     else if (solved.moving.has(use)) toCheck.set(routine, looseSignatureOf(use, setting, types));
   }
   const text = writeCheckModule(setting, plan, types, toCheck);
-  const findingsWith = (options: ts.CompilerOptions): Finding[] =>
-    findingsIn(text, project.load(text.text, { ...options, noImplicitReturns: true }));
+  const load = (options: ts.CompilerOptions): Module =>
+    project.load(text.text, { ...options, noImplicitReturns: true });
 
   // Most code passes the stricter check, and then one is enough.
-  const stricter = findingsWith(STRICTER);
+  const module = load(STRICTER);
+  const stricter = findingsIn(text, module);
+  const promises = testedPromises(setting.grammar, text, module);
   const errors = stricter.every(({ fallsThrough }) => fallsThrough)
     ? []
-    : findingsWith({}).filter(({ fallsThrough }) => !fallsThrough);
+    : findingsIn(text, load({})).filter(({ fallsThrough }) => !fallsThrough);
   // A declared type is copied into signatures, so a mistake in it is found many times. It is reported where it is
   // written.
   const inWritten = new Set(errors.flatMap(({ region, lines }) => (region.kind === "written" ? [lines[0]] : [])));
@@ -99,6 +104,7 @@ export function checkTypes(
   }
   return {
     signatures,
+    promises,
     faulty: new Set(errors.flatMap(({ region }) => (region.kind === "routine" ? [region.use.routine] : []))),
   };
 }

@@ -2,6 +2,7 @@
 // error. It loads TypeScript, so it is imported only when types are checked.
 import path from "node:path";
 import { descendants } from "../code/walk.js";
+import { warnOfPromise } from "../check/async-predicates.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Routine } from "../core/terms.js";
 import { type Problem, Problems } from "../diagnostics.js";
@@ -49,6 +50,7 @@ export function inferTypes(
     const folds = new Set([...mayHideFrom(wide)].map(({ routine }) => routine).filter(mayFold));
     const best = bestAttempt({ grammar, moduleCode, equations, folder, folds, wide }, project);
     for (const error of best.errors) problems.add(error);
+    for (const span of best.promises) warnOfPromise(span, problems);
     warnOfUnknownTokens(equations, best.types, problems);
     return { ...typingOf(best, equations, grammar, path.dirname(outputFile)), dependencies: project.dependencies };
   } catch (error) {
@@ -139,7 +141,14 @@ function attempt(setting: Setting, project: BuildProject): Attempt {
   if (solved.growing.length > 0) {
     const problems = new Problems();
     reportUnsettled(solved.growing, "grows with every round of its recursion", plan, problems);
-    return { solved, types: asInferred(), signatures: new Map(), faulty: new Set(), errors: problems.all };
+    return {
+      solved,
+      types: asInferred(),
+      signatures: new Map(),
+      faulty: new Set(),
+      promises: [],
+      errors: problems.all,
+    };
   }
   const polished = checkWith(tidy(solved.solution, plan.slots, equations, { isTaken: takenNames(setting) }));
   if (polished.errors.length === 0 || !polished.types.isPolished()) return polished;
