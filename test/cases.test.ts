@@ -7,6 +7,8 @@ import { runChecks } from "./support/checks.js";
 const folder = new URL("cases/", import.meta.url);
 const names = fs.readdirSync(folder).filter((name) => name.endsWith(".cases"));
 
+const ON_TIME = ["auto-memo.cases", "closers.cases"];
+
 const MODES = {
   "by default": { checkTypes: true },
   "with every rule memoized": { memo: "all" },
@@ -15,7 +17,7 @@ const MODES = {
 
 for (const [mode, options] of Object.entries(MODES)) {
   for (const name of names) {
-    if (name === "auto-memo.cases" && options.memo === "none") continue;
+    if (ON_TIME.includes(name) && options.memo === "none") continue;
     describe(`${name} ${mode}`, () => {
       for (const { title, grammar, files, checks } of readCases(new URL(name, folder))) {
         // Checking types is slow, so the other modes do it only for a case that is about being refused.

@@ -6,7 +6,7 @@ import { describe, expect, test } from "vitest";
 import { thePrelude } from "../packages/grammar/src/resolve/prelude.js";
 import { codeFor, load, parserFor } from "./support/build.js";
 import { folderWith, strictErrors } from "./types/support.js";
-import { COMBINATORS, SKIPPING } from "./vocabulary/combinators.js";
+import { COMBINATORS, SKIPPING, WORDS } from "./vocabulary/combinators.js";
 import { LONGHAND, OTHER_NAMES } from "./vocabulary/spellings.js";
 import { BYTES, TEXT } from "./vocabulary/text.js";
 
@@ -15,6 +15,7 @@ const TABLES = [
   { name: "text", header: "", rows: TEXT },
   { name: "combinators", header: STATE, rows: COMBINATORS },
   { name: "skipping", header: '%skip ignore(" ") / "#"', rows: SKIPPING },
+  { name: "words", header: "%word [a-z]+", rows: WORDS },
   { name: "bytes", header: "%input bytes", rows: BYTES },
 ];
 const ALL_ROWS = TABLES.flatMap(({ rows }) => rows);

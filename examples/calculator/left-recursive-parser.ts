@@ -9,6 +9,11 @@ function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
   throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
 }
 
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
+}
+
 function $isStackOverflow(thrown: unknown): boolean {
   return (
     thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
@@ -25,8 +30,11 @@ function $unknownRule(name: unknown, known: readonly string[]): never {
 }
 
 interface $Expected {
-  /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  /**
+   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
+   * nothing else was recorded.
+   */
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
@@ -111,7 +119,7 @@ function $parsePlain<Input>(
     run.log = new $PlainLog(run.from);
     pass(run, input, start);
   } catch (thrown) {
-    if (thrown !== run && !$isStackOverflow(thrown)) throw thrown;
+    if (thrown !== run && !$isNestedTooDeeply(run, thrown)) throw thrown;
     run.stopped ||= $OUT_OF_STACK;
     run.log = new $PlainLog(run.deepest);
   }
@@ -123,7 +131,7 @@ function $descendPlain(run: $PlainRun, pos: number, depth: number): number {
   run.deepest = pos;
   run.stopped = $tooDeep(run, depth);
   if (run.stopped) throw run;
-  return depth;
+  return (run.depth = depth);
 }
 
 /** Keeps all that was expected at the furthest index, and does nothing else. Scopes are as in the full log. */
@@ -208,6 +216,8 @@ interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -368,7 +378,7 @@ function $errorAt(
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {
-    if (type === "message" || type === "offset" || type === "fallback") continue;
+    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
     // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((byDescription.get(description)?.type ?? "other") < type) continue;

@@ -57,10 +57,15 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
+    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
     run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
+}
+
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
 }
 
 function $isStackOverflow(thrown: unknown): boolean {
@@ -125,8 +130,11 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
 }
 
 interface $Expected {
-  /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  /**
+   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
+   * nothing else was recorded.
+   */
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
@@ -233,6 +241,10 @@ function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
+  return a.every((part, index) => Object.is(part, b?.[index]));
 }
 
 interface $Position {
@@ -368,6 +380,8 @@ interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -391,6 +405,9 @@ class $Run implements $Progress {
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
+  depth: number = 0;
+  /** How many turns of counted repetitions have matched nothing. */
+  emptyTurns: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
@@ -440,7 +457,7 @@ function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
-  return depth;
+  return (run.depth = depth);
 }
 
 /** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
@@ -450,6 +467,19 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+/** The last long stretch that a loop passed over while it looked for a closer. `key` is all else that it hung on. */
+interface $Search {
+  readonly from: number;
+  readonly to: number;
+  readonly key?: readonly unknown[];
+}
+
+/** Where a search from `pos` can go on. Right after `escape` or half a character, it may be out of step with the last. */
+function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
+  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
+  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
 /** The input as errors and locations see it. */
@@ -605,7 +635,8 @@ function $narrow(run: $Run, start: number, end: number): void {
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const message = failure.type === "message" ? failure.text : undefined;
+  // A tie has the type and text of the first failure at its offset.
+  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
@@ -637,7 +668,7 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {
-    if (type === "message" || type === "offset" || type === "fallback") continue;
+    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
     // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((byDescription.get(description)?.type ?? "other") < type) continue;
@@ -655,6 +686,9 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var search$rest_of_tag: $Search | undefined;
+var search$trimmed$yg64: $Search | undefined;
+var search$trimmed$yg64$spaced: $Search | undefined;
 var state$lineMode: boolean;
 var state$level: number;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
@@ -946,7 +980,20 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Te
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth, state$lineMode, state$level] as const;
+  const outer = [
+    $run,
+    $input,
+    $end,
+    $value,
+    $log,
+    $from,
+    $depth,
+    search$rest_of_tag,
+    search$trimmed$yg64,
+    search$trimmed$yg64$spaced,
+    state$lineMode,
+    state$level,
+  ] as const;
   try {
     $run = run;
     $input = input;
@@ -955,6 +1002,9 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    search$rest_of_tag = undefined;
+    search$trimmed$yg64 = undefined;
+    search$trimmed$yg64$spaced = undefined;
     state$lineMode = false;
     state$level = 0;
     switch (run.options.startRule) {
@@ -965,7 +1015,20 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["template"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, state$lineMode, state$level] = outer;
+    [
+      $run,
+      $input,
+      $end,
+      $value,
+      $log,
+      $from,
+      $depth,
+      search$rest_of_tag,
+      search$trimmed$yg64,
+      search$trimmed$yg64$spaced,
+      state$lineMode,
+      state$level,
+    ] = outer;
   }
 }
 
@@ -983,6 +1046,38 @@ function parse$$skip(pos: number): number {
       pos++;
     }
   }
+  return pos;
+}
+
+// %word name_char+
+function parse$$word(pos: number): number {
+  const start = pos;
+  let end = pos;
+  for (;;) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$njx4(c)) {
+      if (c !== 45) break;
+      pos++;
+      const start2 = pos;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c2 === 125 && $at(pos + 1) === 125) {
+        pos += 2;
+        pos = start2;
+        break;
+      }
+      if (c2 === 37 && $at(pos + 1) === 125) {
+        pos += 2;
+        pos = start2;
+        break;
+      }
+      pos = start2;
+    } else {
+      pos++;
+    }
+    end = pos;
+  }
+  pos = end;
+  if (pos === start) return -1;
   return pos;
 }
 
@@ -1010,19 +1105,28 @@ function parse$node(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if ((pos = parse$text(pos)) >= 0) return pos;
+  if (!predicate$text(state$lineMode)) {
+    const start2 = pos;
+    if ((pos = parse$trimmed$ktxc(pos)) >= 0) {
+      const value = $value;
+      $value = { type: "text", value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  } else {
+    $log?.expect(start, "offset", "");
+  }
   pos = start;
-  const start2 = parse$$skip(pos);
+  const start3 = parse$$skip(pos);
   let result: unknown;
   choice: {
-    const start3 = pos;
+    const start4 = pos;
     const errors = $run.errors;
     if (c === 123 || pos >= $from) {
       if ((pos = parse$output(pos, depth)) >= 0) {
         result = $value;
         break choice;
       }
-      pos = start3;
+      pos = start4;
       $run.errors = errors;
     }
     if ((pos = parse$tag_open(pos)) < 0) return -1;
@@ -1030,7 +1134,7 @@ function parse$node(pos: number, depth: number): number {
     let result2: unknown;
     choice2: {
       const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start4 = pos;
+      const start5 = pos;
       const errors2 = $run.errors;
       if (is$443f(c2) || pos >= $from) {
         if ((pos = parse$tag(pos, depth + 1)) >= 0) {
@@ -1038,7 +1142,7 @@ function parse$node(pos: number, depth: number): number {
           break choice2;
         }
         if ($run.fatalAt >= 0) return -1;
-        pos = start4;
+        pos = start5;
         $run.errors = errors2;
       }
       if ((pos = parse$unknown_tag(pos)) < 0) return -1;
@@ -1046,7 +1150,7 @@ function parse$node(pos: number, depth: number): number {
     }
     result = result2;
   }
-  $value = $spread($spread({}, result), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
+  $value = $spread($spread({}, result), { start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) });
   return pos;
 }
 
@@ -1315,145 +1419,228 @@ function parse$tag(pos: number, depth: number): number {
   return parse$inline_comment(pos);
 }
 
-// loop = variable:name word("in") collection:expression reversed:reversed settings:settings
+// loop = variable:name "in" collection:expression reversed:reversed settings:settings
 function parse$loop(pos: number, depth: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const variable = $value;
   pos = parse$$skip(pos);
+  const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 105 || $at(pos + 1) !== 110) {
-    $log?.literal(pos, "in");
+    $log?.literal(start, "in");
+    return -1;
+  }
+  let result: unknown;
+  choice: {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$f1uc(c2) || pos >= $from) {
+      const start2 = pos;
+      if ((pos = parse$$word(pos)) >= 0) {
+        const start3 = pos;
+        pos = start2;
+        result = start3;
+        break choice;
+      }
+      pos = start2;
+    }
+    const start4 = pos;
+    result = start4;
+  }
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 105 || $at(pos + 1) !== 110) {
+    $log?.literal(start, "in");
     return -1;
   }
   pos += 2;
-  const start = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c2) || pos >= $from) {
-    if ((pos = parse$name_char(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not name_char");
-      return -1;
-    }
-    pos = start;
+  if (!(pos >= (result as number))) {
+    $log?.literal(start, "in");
+    return -1;
   }
   pos = parse$$skip(pos);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const collection = $value;
-  const start2 = pos;
+  const start5 = pos;
   pos = parse$$skip(pos);
   const skipped = pos;
-  let result: unknown;
-  choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    alternative: {
-      if (c3 !== 114 || !$input.startsWith("reversed", pos)) {
-        $log?.literal(pos, "reversed");
-        break alternative;
-      }
-      pos += 8;
-      const start3 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c4) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start3;
-          $log?.expect(start3, "other", "not name_char");
-          break alternative;
-        }
-        pos = start3;
-      }
-      result = true;
-      break choice;
-    }
-    pos = skipped;
-    result = false;
-  }
-  if (pos === skipped) pos = start2;
-  const start4 = pos;
+  pos = parse$reversed(pos);
+  const value = $value;
+  if (pos === skipped) pos = start5;
+  const start6 = pos;
   pos = parse$$skip(pos);
   const skipped2 = pos;
   pos = parse$settings(pos, depth);
-  const value = $value;
-  if (pos === skipped2) pos = start4;
-  $value = { variable, collection, reversed: result, settings: value };
+  const value2 = $value;
+  if (pos === skipped2) pos = start6;
+  $value = { variable, collection, reversed: value, settings: value2 };
   return pos;
 }
 
-// binding         = kind:(word("with") / word("for")) value:expression alias:(word("as") @name)?
+// binding         = kind:("with" / "for") value:expression alias:("as" @name)?
 function parse$binding(pos: number, depth: number): number {
   let result: unknown;
   choice: {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    alternative: {
-      if (c !== 119 || $at(pos + 1) !== 105 || $at(pos + 2) !== 116 || $at(pos + 3) !== 104) {
-        $log?.literal(pos, "with");
-        break alternative;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break alternative;
+    if (c === 119 || pos >= $from) {
+      if (c === 119 && $at(pos + 1) === 105 && $at(pos + 2) === 116 && $at(pos + 3) === 104) {
+        let result2: unknown;
+        choice2: {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
+            const start2 = pos;
+            if ((pos = parse$$word(pos)) >= 0) {
+              const start3 = pos;
+              pos = start2;
+              result2 = start3;
+              break choice2;
+            }
+            pos = start2;
+          }
+          const start4 = pos;
+          result2 = start4;
         }
-        pos = start2;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 119 && $at(pos + 1) === 105 && $at(pos + 2) === 116 && $at(pos + 3) === 104) {
+          pos += 4;
+          if (pos >= (result2 as number)) {
+            result = "with";
+            break choice;
+          }
+          $log?.literal(start, "with");
+        } else {
+          $log?.literal(start, "with");
+        }
+      } else {
+        $log?.literal(start, "with");
       }
-      result = "with";
-      break choice;
+      pos = start;
     }
-    pos = start;
+    if (c !== 102 && pos < $from) return -1;
+    const start5 = pos;
     if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-      $log?.literal(pos, "for");
+      $log?.literal(start5, "for");
+      return -1;
+    }
+    let result3: unknown;
+    choice3: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c4) || pos >= $from) {
+        const start6 = pos;
+        if ((pos = parse$$word(pos)) >= 0) {
+          const start7 = pos;
+          pos = start6;
+          result3 = start7;
+          break choice3;
+        }
+        pos = start6;
+      }
+      const start8 = pos;
+      result3 = start8;
+    }
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c5 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+      $log?.literal(start5, "for");
       return -1;
     }
     pos += 3;
-    const start3 = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$f1uc(c3) || pos >= $from) {
-      if ((pos = parse$name_char(pos)) >= 0) {
-        pos = start3;
-        $log?.expect(start3, "other", "not name_char");
-        return -1;
-      }
-      pos = start3;
+    if (!(pos >= (result3 as number))) {
+      $log?.literal(start5, "for");
+      return -1;
     }
     result = "for";
   }
   pos = parse$$skip(pos);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const value = $value;
-  let result2: unknown;
-  choice2: {
-    const start4 = pos;
-    alternative2: {
+  let result4: unknown;
+  choice4: {
+    const start9 = pos;
+    alternative4: {
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 97 || $at(pos + 1) !== 115) {
-        $log?.literal(pos, "as");
-        break alternative2;
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 97 && pos < $from) break alternative4;
+      const start10 = pos;
+      if (c7 !== 97 || $at(pos + 1) !== 115) {
+        $log?.literal(start10, "as");
+        break alternative4;
+      }
+      let result5: unknown;
+      choice5: {
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c8) || pos >= $from) {
+          const start11 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start12 = pos;
+            pos = start11;
+            result5 = start12;
+            break choice5;
+          }
+          pos = start11;
+        }
+        const start13 = pos;
+        result5 = start13;
+      }
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c9 !== 97 || $at(pos + 1) !== 115) {
+        $log?.literal(start10, "as");
+        break alternative4;
       }
       pos += 2;
-      const start5 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c6) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start5;
-          $log?.expect(start5, "other", "not name_char");
-          break alternative2;
-        }
-        pos = start5;
+      if (!(pos >= (result5 as number))) {
+        $log?.literal(start10, "as");
+        break alternative4;
       }
       pos = parse$$skip(pos);
-      if ((pos = parse$name(pos)) < 0) break alternative2;
-      result2 = $value;
-      break choice2;
+      if ((pos = parse$name(pos)) < 0) break alternative4;
+      result4 = $value;
+      break choice4;
     }
-    pos = start4;
-    result2 = null;
+    pos = start9;
+    result4 = null;
   }
-  $value = { kind: result, value, alias: result2 };
+  $value = { kind: result, value, alias: result4 };
+  return pos;
+}
+
+// reversed = value({ true }, "reversed") / success({ false })
+function parse$reversed(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const start = pos;
+  if (c === 114 || pos >= $from) {
+    if (c === 114 && $input.startsWith("reversed", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 114 && $input.startsWith("reversed", pos)) {
+        pos += 8;
+        if (pos >= (result as number)) {
+          $value = true;
+          return pos;
+        }
+        $log?.literal(start, "reversed");
+      } else {
+        $log?.literal(start, "reversed");
+      }
+    } else {
+      $log?.literal(start, "reversed");
+    }
+    pos = start;
+  }
+  $value = false;
   return pos;
 }
 
@@ -1513,29 +1700,39 @@ function value$nothing(): {} {
   return {};
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 97 || !$input.startsWith("assign", pos)) {
-        $log?.literal(pos, "assign");
-        break failed;
-      }
-      pos += 6;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 97 && $input.startsWith("assign", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 97 && $input.startsWith("assign", pos)) {
+        pos += 6;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "assign");
+      } else {
+        $log?.literal(start, "assign");
+      }
+    } else {
+      $log?.literal(start, "assign");
     }
     $log?.close();
     pos = start;
@@ -1544,23 +1741,48 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
     failed2: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 97 || !$input.startsWith("assign", pos)) {
-        $log?.literal(pos, "assign");
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 97 || !$input.startsWith("assign", pos)) {
+        $log?.literal(start5, "assign");
+        break failed2;
+      }
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 97 || !$input.startsWith("assign", pos)) {
+        $log?.literal(start5, "assign");
         break failed2;
       }
       pos += 6;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "assign");
+        break failed2;
+      }
       pos = parse$$skip(pos);
       if ((pos = parse$variable(pos)) < 0) break failed2;
       const variable = $value;
       pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 61) {
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c7 !== 61) {
         $log?.literal(pos, "=");
         break failed2;
       }
@@ -1569,61 +1791,71 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
       if ((pos = parse$pipeline(pos, depth)) < 0) break failed2;
       const value = $value;
       if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result = { type: "assign", variable, value };
+      result2 = { type: "assign", variable, value };
       $log?.close();
       break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) break;
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c9 < 0) break;
+      pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$break$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 98 || $at(pos + 1) !== 114 || $at(pos + 2) !== 101 || $at(pos + 3) !== 97 || $at(pos + 4) !== 107) {
-        $log?.literal(pos, "break");
-        break failed;
-      }
-      pos += 5;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
+        pos += 5;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "break");
+      } else {
+        $log?.literal(start, "break");
+      }
+    } else {
+      $log?.literal(start, "break");
     }
     $log?.close();
     pos = start;
@@ -1632,72 +1864,108 @@ function parse$open_tag$break$nothing(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
-      pos += 5;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag("break", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 98 || $at(pos + 1) !== 114 || $at(pos + 2) !== 101 || $at(pos + 3) !== 97 || $at(pos + 4) !== 107) {
+        $log?.literal(start5, "break");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "break");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 98 || $at(pos + 1) !== 114 || $at(pos + 2) !== 101 || $at(pos + 3) !== 97 || $at(pos + 4) !== 107) {
+        $log?.literal(start5, "break");
+        break failed2;
+      }
+      pos += 5;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "break");
+        break failed2;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = action$open_tag("break", value$nothing() as Nothing);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$capture$wmh9(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 99 || !$input.startsWith("capture", pos)) {
-        $log?.literal(pos, "capture");
-        break failed;
-      }
-      pos += 7;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 99 && $input.startsWith("capture", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 99 && $input.startsWith("capture", pos)) {
+        pos += 7;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "capture");
+      } else {
+        $log?.literal(start, "capture");
+      }
+    } else {
+      $log?.literal(start, "capture");
     }
     $log?.close();
     pos = start;
@@ -1706,76 +1974,111 @@ function parse$open_tag$capture$wmh9(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 99 && $input.startsWith("capture", pos)) {
-      pos += 7;
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) >= 0) {
-        const variable = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "capture", variable };
-          $log?.close();
-          break recovered;
-        }
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 99 || !$input.startsWith("capture", pos)) {
+        $log?.literal(start5, "capture");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "capture");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 99 || !$input.startsWith("capture", pos)) {
+        $log?.literal(start5, "capture");
+        break failed2;
+      }
+      pos += 7;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "capture");
+        break failed2;
+      }
+      pos = parse$$skip(pos);
+      if ((pos = parse$variable(pos)) < 0) break failed2;
+      const variable = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "capture", variable };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$case$ckmp(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $log?.literal(pos, "case");
-        break failed;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+        pos += 4;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "case");
+      } else {
+        $log?.literal(start, "case");
+      }
+    } else {
+      $log?.literal(start, "case");
     }
     $log?.close();
     pos = start;
@@ -1784,76 +2087,111 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-      pos += 4;
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-        const subject = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "case", subject };
-          $log?.close();
-          break recovered;
-        }
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+        $log?.literal(start5, "case");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "case");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+        $log?.literal(start5, "case");
+        break failed2;
+      }
+      pos += 4;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "case");
+        break failed2;
+      }
+      pos = parse$$skip(pos);
+      if ((pos = parse$expression(pos, depth + 1)) < 0) break failed2;
+      const subject = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "case", subject };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$continue$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 99 || !$input.startsWith("continue", pos)) {
-        $log?.literal(pos, "continue");
-        break failed;
-      }
-      pos += 8;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 99 && $input.startsWith("continue", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 99 && $input.startsWith("continue", pos)) {
+        pos += 8;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "continue");
+      } else {
+        $log?.literal(start, "continue");
+      }
+    } else {
+      $log?.literal(start, "continue");
     }
     $log?.close();
     pos = start;
@@ -1862,72 +2200,108 @@ function parse$open_tag$continue$nothing(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 99 && $input.startsWith("continue", pos)) {
-      pos += 8;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$2("continue", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 99 || !$input.startsWith("continue", pos)) {
+        $log?.literal(start5, "continue");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "continue");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 99 || !$input.startsWith("continue", pos)) {
+        $log?.literal(start5, "continue");
+        break failed2;
+      }
+      pos += 8;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "continue");
+        break failed2;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = action$open_tag$2("continue", value$nothing() as Nothing);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$cycle$d726(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 99 || $at(pos + 1) !== 121 || $at(pos + 2) !== 99 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
-        $log?.literal(pos, "cycle");
-        break failed;
-      }
-      pos += 5;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 99 && $at(pos + 1) === 121 && $at(pos + 2) === 99 && $at(pos + 3) === 108 && $at(pos + 4) === 101) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 99 && $at(pos + 1) === 121 && $at(pos + 2) === 99 && $at(pos + 3) === 108 && $at(pos + 4) === 101) {
+        pos += 5;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "cycle");
+      } else {
+        $log?.literal(start, "cycle");
+      }
+    } else {
+      $log?.literal(start, "cycle");
     }
     $log?.close();
     pos = start;
@@ -1936,33 +2310,62 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 99 && $at(pos + 1) === 121 && $at(pos + 2) === 99 && $at(pos + 3) === 108 && $at(pos + 4) === 101) {
-      pos += 5;
-      let result2: unknown;
-      choice: {
-        const start4 = pos;
-        pos = parse$$skip(pos);
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 99 || $at(pos + 1) !== 121 || $at(pos + 2) !== 99 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
+        $log?.literal(start5, "cycle");
+        break failed2;
+      }
+      let result3: unknown;
+      choice2: {
         const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$rdfs(c5) || pos >= $from) {
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 99 || $at(pos + 1) !== 121 || $at(pos + 2) !== 99 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
+        $log?.literal(start5, "cycle");
+        break failed2;
+      }
+      pos += 5;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "cycle");
+        break failed2;
+      }
+      let result4: unknown;
+      choice3: {
+        const start9 = pos;
+        pos = parse$$skip(pos);
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$rdfs(c8) || pos >= $from) {
           if ((pos = parse$expression(pos, depth + 1)) >= 0) {
             const value = $value;
             pos = parse$$skip(pos);
-            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c6 === 58) {
+            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c9 === 58) {
               pos++;
-              result2 = value;
-              break choice;
+              result4 = value;
+              break choice3;
             }
             $log?.literal(pos, ":");
           }
         }
-        pos = start4;
-        result2 = null;
+        pos = start9;
+        result4 = null;
       }
       let items = [] as unknown[];
       let end = pos;
@@ -1972,75 +2375,81 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
         items = $append(items, $value);
         end = pos;
         pos = parse$$skip(pos);
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c7 !== 44) {
+        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c10 !== 44) {
           $log?.literal(pos, ",");
           break;
         }
         pos++;
       }
       pos = end;
-      if (items.length >= 1) {
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "cycle", group: result2, values: items };
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.literal(pos, "cycle");
+      if (items.length < 1) break failed2;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "cycle", group: result4, values: items };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start6 = pos;
+    pos = start5;
+    const start11 = pos;
     let end2 = pos;
     for (;;) {
-      const start7 = pos;
+      const start12 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start7;
+        pos = start12;
         break;
       }
-      pos = start7;
+      pos = start12;
       pos = parse$$skip(pos);
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c9 < 0) break;
-      pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c12 < 0) break;
+      pos += c12 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
     }
     pos = end2;
-    if (pos === start6) {
+    if (pos === start11) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start6);
-    result = fallback;
+    $recover($run, start5, start11);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$decrement$wmh9(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 100 || !$input.startsWith("decrement", pos)) {
-        $log?.literal(pos, "decrement");
-        break failed;
-      }
-      pos += 9;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 100 && $input.startsWith("decrement", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 100 && $input.startsWith("decrement", pos)) {
+        pos += 9;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "decrement");
+      } else {
+        $log?.literal(start, "decrement");
+      }
+    } else {
+      $log?.literal(start, "decrement");
     }
     $log?.close();
     pos = start;
@@ -2049,76 +2458,111 @@ function parse$open_tag$decrement$wmh9(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 100 && $input.startsWith("decrement", pos)) {
-      pos += 9;
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) >= 0) {
-        const variable = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "decrement", variable };
-          $log?.close();
-          break recovered;
-        }
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 100 || !$input.startsWith("decrement", pos)) {
+        $log?.literal(start5, "decrement");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "decrement");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 100 || !$input.startsWith("decrement", pos)) {
+        $log?.literal(start5, "decrement");
+        break failed2;
+      }
+      pos += 9;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "decrement");
+        break failed2;
+      }
+      pos = parse$$skip(pos);
+      if ((pos = parse$variable(pos)) < 0) break failed2;
+      const variable = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "decrement", variable };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$doc$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
-        $log?.literal(pos, "doc");
-        break failed;
-      }
-      pos += 3;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
+        pos += 3;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "doc");
+      } else {
+        $log?.literal(start, "doc");
+      }
+    } else {
+      $log?.literal(start, "doc");
     }
     $log?.close();
     pos = start;
@@ -2127,72 +2571,108 @@ function parse$open_tag$doc$nothing(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
-      pos += 3;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$3("doc", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
+        $log?.literal(start5, "doc");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "doc");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
+        $log?.literal(start5, "doc");
+        break failed2;
+      }
+      pos += 3;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "doc");
+        break failed2;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = action$open_tag$3("doc", value$nothing() as Nothing);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 101 || $at(pos + 1) !== 99 || $at(pos + 2) !== 104 || $at(pos + 3) !== 111) {
-        $log?.literal(pos, "echo");
-        break failed;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
+        pos += 4;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "echo");
+      } else {
+        $log?.literal(start, "echo");
+      }
+    } else {
+      $log?.literal(start, "echo");
     }
     $log?.close();
     pos = start;
@@ -2201,86 +2681,122 @@ function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
-      pos += 4;
-      let result2: unknown;
-      choice: {
-        const start4 = pos;
-        pos = parse$$skip(pos);
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 101 || $at(pos + 1) !== 99 || $at(pos + 2) !== 104 || $at(pos + 3) !== 111) {
+        $log?.literal(start5, "echo");
+        break failed2;
+      }
+      let result3: unknown;
+      choice2: {
         const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$rdfs(c5) || pos >= $from) {
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 101 || $at(pos + 1) !== 99 || $at(pos + 2) !== 104 || $at(pos + 3) !== 111) {
+        $log?.literal(start5, "echo");
+        break failed2;
+      }
+      pos += 4;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "echo");
+        break failed2;
+      }
+      let result4: unknown;
+      choice3: {
+        const start9 = pos;
+        pos = parse$$skip(pos);
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$rdfs(c8) || pos >= $from) {
           if ((pos = parse$pipeline(pos, depth)) >= 0) {
-            result2 = $value;
-            break choice;
+            result4 = $value;
+            break choice3;
           }
         }
-        pos = start4;
-        result2 = null;
+        pos = start9;
+        result4 = null;
       }
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = { type: "echo", value: result2 };
-        $log?.close();
-        break recovered;
-      }
-    } else {
-      $log?.literal(pos, "echo");
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "echo", value: result4 };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start5 = pos;
+    pos = start5;
+    const start10 = pos;
     let end = pos;
     for (;;) {
-      const start6 = pos;
+      const start11 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
+        pos = start11;
         break;
       }
-      pos = start6;
+      pos = start11;
       pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) break;
-      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c10 < 0) break;
+      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start5) {
+    if (pos === start10) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start5);
-    result = fallback;
+    $recover($run, start5, start10);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$else$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $log?.literal(pos, "else");
-        break failed;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+        pos += 4;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "else");
+      } else {
+        $log?.literal(start, "else");
+      }
+    } else {
+      $log?.literal(start, "else");
     }
     $log?.close();
     pos = start;
@@ -2289,72 +2805,108 @@ function parse$open_tag$else$nothing(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-      pos += 4;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$4("else", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+        $log?.literal(start5, "else");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "else");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
+        $log?.literal(start5, "else");
+        break failed2;
+      }
+      pos += 4;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "else");
+        break failed2;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = action$open_tag$4("else", value$nothing() as Nothing);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
-        $log?.literal(pos, "elsif");
-        break failed;
-      }
-      pos += 5;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+        pos += 5;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "elsif");
+      } else {
+        $log?.literal(start, "elsif");
+      }
+    } else {
+      $log?.literal(start, "elsif");
     }
     $log?.close();
     pos = start;
@@ -2363,81 +2915,117 @@ function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
+        $log?.literal(start5, "elsif");
+        break failed2;
+      }
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
+        $log?.literal(start5, "elsif");
+        break failed2;
+      }
       pos += 5;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "elsif");
+        break failed2;
+      }
       pos = parse$$skip(pos);
       const level = state$level;
       state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
-        const value = $value;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
         state$level = level;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "elsif", condition: value };
-          $log?.close();
-          break recovered;
-        }
-      } else {
-        state$level = level;
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "elsif");
+      const value = $value;
+      state$level = level;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "elsif", condition: value };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
-        $log?.literal(pos, "elsif");
-        break failed;
-      }
-      pos += 5;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+        pos += 5;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "elsif");
+      } else {
+        $log?.literal(start, "elsif");
+      }
+    } else {
+      $log?.literal(start, "elsif");
     }
     $log?.close();
     pos = start;
@@ -2445,76 +3033,112 @@ function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
   }
   $log?.take();
   pos = start;
-  const start3 = pos;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
+        $log?.literal(start5, "elsif");
+        break failed2;
+      }
+      let result2: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result2 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result2 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
+        $log?.literal(start5, "elsif");
+        break failed2;
+      }
       pos += 5;
+      if (!(pos >= (result2 as number))) {
+        $log?.literal(start5, "elsif");
+        break failed2;
+      }
       pos = parse$$skip(pos);
       const level = state$level;
       state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
         state$level = level;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          $log?.close();
-          break recovered;
-        }
-      } else {
-        state$level = level;
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "elsif");
+      state$level = level;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
+    $recover($run, start5, start9);
   }
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$for$loop(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-        $log?.literal(pos, "for");
-        break failed;
-      }
-      pos += 3;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
+        pos += 3;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "for");
+      } else {
+        $log?.literal(start, "for");
+      }
+    } else {
+      $log?.literal(start, "for");
     }
     $log?.close();
     pos = start;
@@ -2523,76 +3147,111 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
-      pos += 3;
-      pos = parse$$skip(pos);
-      if ((pos = parse$loop(pos, depth)) >= 0) {
-        const fields = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = $spread({ type: "for" }, fields);
-          $log?.close();
-          break recovered;
-        }
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+        $log?.literal(start5, "for");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "for");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+        $log?.literal(start5, "for");
+        break failed2;
+      }
+      pos += 3;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "for");
+        break failed2;
+      }
+      pos = parse$$skip(pos);
+      if ((pos = parse$loop(pos, depth)) < 0) break failed2;
+      const fields = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = $spread({ type: "for" }, fields);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$if$0vdl(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 105 || $at(pos + 1) !== 102) {
-        $log?.literal(pos, "if");
-        break failed;
-      }
-      pos += 2;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 105 && $at(pos + 1) === 102) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 105 && $at(pos + 1) === 102) {
+        pos += 2;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "if");
+      } else {
+        $log?.literal(start, "if");
+      }
+    } else {
+      $log?.literal(start, "if");
     }
     $log?.close();
     pos = start;
@@ -2601,81 +3260,117 @@ function parse$open_tag$if$0vdl(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 105 && $at(pos + 1) === 102) {
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 105 || $at(pos + 1) !== 102) {
+        $log?.literal(start5, "if");
+        break failed2;
+      }
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 105 || $at(pos + 1) !== 102) {
+        $log?.literal(start5, "if");
+        break failed2;
+      }
       pos += 2;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "if");
+        break failed2;
+      }
       pos = parse$$skip(pos);
       const level = state$level;
       state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
-        const value = $value;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
         state$level = level;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "if", condition: value };
-          $log?.close();
-          break recovered;
-        }
-      } else {
-        state$level = level;
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "if");
+      const value = $value;
+      state$level = level;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "if", condition: value };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$ifchanged$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 105 || !$input.startsWith("ifchanged", pos)) {
-        $log?.literal(pos, "ifchanged");
-        break failed;
-      }
-      pos += 9;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 105 && $input.startsWith("ifchanged", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 105 && $input.startsWith("ifchanged", pos)) {
+        pos += 9;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "ifchanged");
+      } else {
+        $log?.literal(start, "ifchanged");
+      }
+    } else {
+      $log?.literal(start, "ifchanged");
     }
     $log?.close();
     pos = start;
@@ -2684,72 +3379,108 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 105 && $input.startsWith("ifchanged", pos)) {
-      pos += 9;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$5("ifchanged", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 105 || !$input.startsWith("ifchanged", pos)) {
+        $log?.literal(start5, "ifchanged");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "ifchanged");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 105 || !$input.startsWith("ifchanged", pos)) {
+        $log?.literal(start5, "ifchanged");
+        break failed2;
+      }
+      pos += 9;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "ifchanged");
+        break failed2;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = action$open_tag$5("ifchanged", value$nothing() as Nothing);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$include$gssn(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 105 || !$input.startsWith("include", pos)) {
-        $log?.literal(pos, "include");
-        break failed;
-      }
-      pos += 7;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 105 && $input.startsWith("include", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 105 && $input.startsWith("include", pos)) {
+        pos += 7;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "include");
+      } else {
+        $log?.literal(start, "include");
+      }
+    } else {
+      $log?.literal(start, "include");
     }
     $log?.close();
     pos = start;
@@ -2758,97 +3489,132 @@ function parse$open_tag$include$gssn(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 105 && $input.startsWith("include", pos)) {
-      pos += 7;
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-        const template = $value;
-        let result2: unknown;
-        choice: {
-          const start4 = pos;
-          pos = parse$$skip(pos);
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 === 102 || c5 === 119 || pos >= $from) {
-            if ((pos = parse$binding(pos, depth)) >= 0) {
-              result2 = $value;
-              break choice;
-            }
-          }
-          pos = start4;
-          result2 = null;
-        }
-        const start5 = pos;
-        pos = parse$$skip(pos);
-        const skipped = pos;
-        pos = parse$settings(pos, depth);
-        const value = $value;
-        if (pos === skipped) pos = start5;
-        const fields = { template, binding: result2, args: value };
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = $spread({ type: "include" }, fields);
-          $log?.close();
-          break recovered;
-        }
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 105 || !$input.startsWith("include", pos)) {
+        $log?.literal(start5, "include");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "include");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 105 || !$input.startsWith("include", pos)) {
+        $log?.literal(start5, "include");
+        break failed2;
+      }
+      pos += 7;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "include");
+        break failed2;
+      }
+      pos = parse$$skip(pos);
+      if ((pos = parse$expression(pos, depth + 1)) < 0) break failed2;
+      const template = $value;
+      let result4: unknown;
+      choice3: {
+        const start9 = pos;
+        pos = parse$$skip(pos);
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 === 102 || c8 === 119 || pos >= $from) {
+          if ((pos = parse$binding(pos, depth)) >= 0) {
+            result4 = $value;
+            break choice3;
+          }
+        }
+        pos = start9;
+        result4 = null;
+      }
+      const start10 = pos;
+      pos = parse$$skip(pos);
+      const skipped = pos;
+      pos = parse$settings(pos, depth);
+      const value = $value;
+      if (pos === skipped) pos = start10;
+      const fields = { template, binding: result4, args: value };
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = $spread({ type: "include" }, fields);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start6 = pos;
+    pos = start5;
+    const start11 = pos;
     let end = pos;
     for (;;) {
-      const start7 = pos;
+      const start12 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start7;
+        pos = start12;
         break;
       }
-      pos = start7;
+      pos = start12;
       pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) break;
-      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c10 < 0) break;
+      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start6) {
+    if (pos === start11) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start6);
-    result = fallback;
+    $recover($run, start5, start11);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$increment$wmh9(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 105 || !$input.startsWith("increment", pos)) {
-        $log?.literal(pos, "increment");
-        break failed;
-      }
-      pos += 9;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 105 && $input.startsWith("increment", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 105 && $input.startsWith("increment", pos)) {
+        pos += 9;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "increment");
+      } else {
+        $log?.literal(start, "increment");
+      }
+    } else {
+      $log?.literal(start, "increment");
     }
     $log?.close();
     pos = start;
@@ -2857,77 +3623,112 @@ function parse$open_tag$increment$wmh9(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 105 && $input.startsWith("increment", pos)) {
-      pos += 9;
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) >= 0) {
-        const variable = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "increment", variable };
-          $log?.close();
-          break recovered;
-        }
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 105 || !$input.startsWith("increment", pos)) {
+        $log?.literal(start5, "increment");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "increment");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 105 || !$input.startsWith("increment", pos)) {
+        $log?.literal(start5, "increment");
+        break failed2;
+      }
+      pos += 9;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "increment");
+        break failed2;
+      }
+      pos = parse$$skip(pos);
+      if ((pos = parse$variable(pos)) < 0) break failed2;
+      const variable = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "increment", variable };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 108 || !$input.startsWith("liquid", pos)) {
-        $log?.literal(pos, "liquid");
-        break failed;
-      }
-      pos += 6;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 108 && $input.startsWith("liquid", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 108 && $input.startsWith("liquid", pos)) {
+        pos += 6;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "liquid");
+      } else {
+        $log?.literal(start, "liquid");
+      }
+    } else {
+      $log?.literal(start, "liquid");
     }
     $log?.close();
     pos = start;
@@ -2936,52 +3737,77 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   const errors = $run.errors;
   $log?.open();
   recovered: {
     failed2: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 108 || !$input.startsWith("liquid", pos)) {
-        $log?.literal(pos, "liquid");
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 108 || !$input.startsWith("liquid", pos)) {
+        $log?.literal(start5, "liquid");
+        break failed2;
+      }
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 108 || !$input.startsWith("liquid", pos)) {
+        $log?.literal(start5, "liquid");
         break failed2;
       }
       pos += 6;
-      const start4 = parse$$skip(pos);
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "liquid");
+        break failed2;
+      }
+      const start9 = parse$$skip(pos);
       $log?.open();
       pos = parse$rest_of_tag(pos);
-      const from = Math.min(start4, pos);
+      const from = Math.min(start9, pos);
       const outer = $input;
       const end = $end;
       const window = $run.window;
       const from2 = $from;
       const from3 = $run.from;
-      const start5 = pos;
+      const start10 = pos;
       $from = $run.from = pos < $from ? $NOWHERE : 0;
       $narrow($run, from, pos);
       $input = $input.slice(from, pos);
       $end = $input.length;
       pos = 0;
       $log?.open();
-      let result2: unknown;
+      let result4: unknown;
       matched2: {
         const lineMode = state$lineMode;
         state$lineMode = true;
         if ((pos = parse$template(pos, depth + 1)) >= 0) {
           const value = $value;
           for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c4 = "".charCodeAt.call(input, pos);
-            if (c4 > 32 || (c4 !== 32 && c4 !== 13 && c4 !== 9 && c4 !== 10)) break;
+            const c7 = "".charCodeAt.call(input, pos);
+            if (c7 > 32 || (c7 !== 32 && c7 !== 13 && c7 !== 9 && c7 !== 10)) break;
           }
           state$lineMode = lineMode;
-          const start7 = pos;
+          const start12 = pos;
           pos = parse$$skip(pos);
           const skipped = pos;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 < 0) {
-            if (pos === skipped) pos = start7;
-            result2 = value;
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c8 < 0) {
+            if (pos === skipped) pos = start12;
+            result4 = value;
             break matched2;
           }
           $log?.expect(skipped, "end", "end of input");
@@ -2993,7 +3819,7 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
         $run.window = window;
         $from = from2;
         $run.from = from3;
-        pos = start5;
+        pos = start10;
         if ($log) $supersede($log);
         break failed2;
       }
@@ -3002,67 +3828,77 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
       $run.window = window;
       $from = from2;
       $run.from = from3;
-      pos = start5;
+      pos = start10;
       $log?.close();
       $log?.close();
       if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result = { type: "liquid", body: result2 };
+      result2 = { type: "liquid", body: result4 };
       $log?.close();
       break recovered;
     }
     $run.fatalAt = -1;
     $run.errors = errors;
-    pos = start3;
-    const start8 = pos;
+    pos = start5;
+    const start13 = pos;
     let end2 = pos;
     for (;;) {
-      const start9 = pos;
+      const start14 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start9;
+        pos = start14;
         break;
       }
-      pos = start9;
+      pos = start14;
       pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) break;
-      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c10 < 0) break;
+      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
     }
     pos = end2;
-    if (pos === start8) {
+    if (pos === start13) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start8);
-    result = fallback;
+    $recover($run, start5, start13);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$raw$nothing(pos: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
-        $log?.literal(pos, "raw");
-        break failed;
-      }
-      pos += 3;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
+        pos += 3;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "raw");
+      } else {
+        $log?.literal(start, "raw");
+      }
+    } else {
+      $log?.literal(start, "raw");
     }
     $log?.close();
     pos = start;
@@ -3071,72 +3907,108 @@ function parse$open_tag$raw$nothing(pos: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
-      pos += 3;
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$open_tag$6("raw", value$nothing() as Nothing);
-        $log?.close();
-        break recovered;
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
+        $log?.literal(start5, "raw");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "raw");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
+        $log?.literal(start5, "raw");
+        break failed2;
+      }
+      pos += 3;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "raw");
+        break failed2;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = action$open_tag$6("raw", value$nothing() as Nothing);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$render$p3ka(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 114 || !$input.startsWith("render", pos)) {
-        $log?.literal(pos, "render");
-        break failed;
-      }
-      pos += 6;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 114 && $input.startsWith("render", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 114 && $input.startsWith("render", pos)) {
+        pos += 6;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "render");
+      } else {
+        $log?.literal(start, "render");
+      }
+    } else {
+      $log?.literal(start, "render");
     }
     $log?.close();
     pos = start;
@@ -3145,97 +4017,132 @@ function parse$open_tag$render$p3ka(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 114 && $input.startsWith("render", pos)) {
-      pos += 6;
-      pos = parse$$skip(pos);
-      if ((pos = parse$string(pos)) >= 0) {
-        const template = $value;
-        let result2: unknown;
-        choice: {
-          const start4 = pos;
-          pos = parse$$skip(pos);
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 === 102 || c5 === 119 || pos >= $from) {
-            if ((pos = parse$binding(pos, depth)) >= 0) {
-              result2 = $value;
-              break choice;
-            }
-          }
-          pos = start4;
-          result2 = null;
-        }
-        const start5 = pos;
-        pos = parse$$skip(pos);
-        const skipped = pos;
-        pos = parse$settings(pos, depth);
-        const value = $value;
-        if (pos === skipped) pos = start5;
-        const fields = { template, binding: result2, args: value };
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = $spread({ type: "render" }, fields);
-          $log?.close();
-          break recovered;
-        }
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 114 || !$input.startsWith("render", pos)) {
+        $log?.literal(start5, "render");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "render");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 114 || !$input.startsWith("render", pos)) {
+        $log?.literal(start5, "render");
+        break failed2;
+      }
+      pos += 6;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "render");
+        break failed2;
+      }
+      pos = parse$$skip(pos);
+      if ((pos = parse$string(pos)) < 0) break failed2;
+      const template = $value;
+      let result4: unknown;
+      choice3: {
+        const start9 = pos;
+        pos = parse$$skip(pos);
+        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c8 === 102 || c8 === 119 || pos >= $from) {
+          if ((pos = parse$binding(pos, depth)) >= 0) {
+            result4 = $value;
+            break choice3;
+          }
+        }
+        pos = start9;
+        result4 = null;
+      }
+      const start10 = pos;
+      pos = parse$$skip(pos);
+      const skipped = pos;
+      pos = parse$settings(pos, depth);
+      const value = $value;
+      if (pos === skipped) pos = start10;
+      const fields = { template, binding: result4, args: value };
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = $spread({ type: "render" }, fields);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start6 = pos;
+    pos = start5;
+    const start11 = pos;
     let end = pos;
     for (;;) {
-      const start7 = pos;
+      const start12 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start7;
+        pos = start12;
         break;
       }
-      pos = start7;
+      pos = start12;
       pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) break;
-      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c10 < 0) break;
+      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start6) {
+    if (pos === start11) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start6);
-    result = fallback;
+    $recover($run, start5, start11);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 116 || !$input.startsWith("tablerow", pos)) {
-        $log?.literal(pos, "tablerow");
-        break failed;
-      }
-      pos += 8;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 116 && $input.startsWith("tablerow", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 116 && $input.startsWith("tablerow", pos)) {
+        pos += 8;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "tablerow");
+      } else {
+        $log?.literal(start, "tablerow");
+      }
+    } else {
+      $log?.literal(start, "tablerow");
     }
     $log?.close();
     pos = start;
@@ -3244,76 +4151,111 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 116 && $input.startsWith("tablerow", pos)) {
-      pos += 8;
-      pos = parse$$skip(pos);
-      if ((pos = parse$loop(pos, depth)) >= 0) {
-        const fields = $value;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = $spread({ type: "tablerow" }, fields);
-          $log?.close();
-          break recovered;
-        }
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 116 || !$input.startsWith("tablerow", pos)) {
+        $log?.literal(start5, "tablerow");
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "tablerow");
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 116 || !$input.startsWith("tablerow", pos)) {
+        $log?.literal(start5, "tablerow");
+        break failed2;
+      }
+      pos += 8;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "tablerow");
+        break failed2;
+      }
+      pos = parse$$skip(pos);
+      if ((pos = parse$loop(pos, depth)) < 0) break failed2;
+      const fields = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = $spread({ type: "tablerow" }, fields);
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 117 || !$input.startsWith("unless", pos)) {
-        $log?.literal(pos, "unless");
-        break failed;
-      }
-      pos += 6;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 117 && $input.startsWith("unless", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 117 && $input.startsWith("unless", pos)) {
+        pos += 6;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "unless");
+      } else {
+        $log?.literal(start, "unless");
+      }
+    } else {
+      $log?.literal(start, "unless");
     }
     $log?.close();
     pos = start;
@@ -3322,81 +4264,117 @@ function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 117 && $input.startsWith("unless", pos)) {
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 117 || !$input.startsWith("unless", pos)) {
+        $log?.literal(start5, "unless");
+        break failed2;
+      }
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 117 || !$input.startsWith("unless", pos)) {
+        $log?.literal(start5, "unless");
+        break failed2;
+      }
       pos += 6;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "unless");
+        break failed2;
+      }
       pos = parse$$skip(pos);
       const level = state$level;
       state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) >= 0) {
-        const value = $value;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
         state$level = level;
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "unless", condition: value };
-          $log?.close();
-          break recovered;
-        }
-      } else {
-        state$level = level;
+        break failed2;
       }
-    } else {
-      $log?.literal(pos, "unless");
+      const value = $value;
+      state$level = level;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "unless", condition: value };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start4 = pos;
+    pos = start5;
+    const start9 = pos;
     let end = pos;
     for (;;) {
-      const start5 = pos;
+      const start10 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
+        pos = start10;
         break;
       }
-      pos = start5;
+      pos = start10;
       pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c8 < 0) break;
+      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
+    if (pos === start9) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start4);
-    result = fallback;
+    $recover($run, start5, start9);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$when$ttjc(pos: number, depth: number): number {
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$when$5gkb(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-        $log?.literal(pos, "when");
-        break failed;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+        pos += 4;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "when");
+      } else {
+        $log?.literal(start, "when");
+      }
+    } else {
+      $log?.literal(start, "when");
     }
     $log?.close();
     pos = start;
@@ -3405,13 +4383,42 @@ function parse$open_tag$when$ttjc(pos: number, depth: number): number {
   $log?.take();
   pos = start;
   const fallback = value$open_tag();
-  let result: unknown;
-  const start3 = pos;
+  let result2: unknown;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
+        $log?.literal(start5, "when");
+        break failed2;
+      }
+      let result3: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result3 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result3 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
+        $log?.literal(start5, "when");
+        break failed2;
+      }
       pos += 4;
+      if (!(pos >= (result3 as number))) {
+        $log?.literal(start5, "when");
+        break failed2;
+      }
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
@@ -3420,90 +4427,114 @@ function parse$open_tag$when$ttjc(pos: number, depth: number): number {
         items = $append(items, $value);
         end = pos;
         pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 44) {
+        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c7 !== 44 && c7 !== 111 && pos < $from) break;
+        if (c7 !== 44) {
           $log?.literal(pos, ",");
-          if (c4 !== 111 || $at(pos + 1) !== 114) {
-            $log?.literal(pos, "or");
+          if (c7 !== 111 && pos < $from) break;
+          const start10 = pos;
+          if (c7 !== 111 || $at(pos + 1) !== 114) {
+            $log?.literal(start10, "or");
+            break;
+          }
+          let result4: unknown;
+          choice4: {
+            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$f1uc(c8) || pos >= $from) {
+              const start11 = pos;
+              if ((pos = parse$$word(pos)) >= 0) {
+                const start12 = pos;
+                pos = start11;
+                result4 = start12;
+                break choice4;
+              }
+              pos = start11;
+            }
+            const start13 = pos;
+            result4 = start13;
+          }
+          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c9 !== 111 || $at(pos + 1) !== 114) {
+            $log?.literal(start10, "or");
             break;
           }
           pos += 2;
-          const start5 = pos;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c5) || pos >= $from) {
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start5;
-              $log?.expect(start5, "other", "not name_char");
-              break;
-            }
-            pos = start5;
+          if (!(pos >= (result4 as number))) {
+            $log?.literal(start10, "or");
+            break;
           }
         } else {
           pos++;
         }
       }
       pos = end;
-      if (items.length >= 1) {
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          result = { type: "when", values: items };
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.literal(pos, "when");
+      if (items.length < 1) break failed2;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      result2 = { type: "when", values: items };
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start6 = pos;
+    pos = start5;
+    const start14 = pos;
     let end2 = pos;
     for (;;) {
-      const start7 = pos;
+      const start15 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start7;
+        pos = start15;
         break;
       }
-      pos = start7;
+      pos = start15;
       pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) break;
-      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c11 < 0) break;
+      pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
     }
     pos = end2;
-    if (pos === start6) {
+    if (pos === start14) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start6);
-    result = fallback;
+    $recover($run, start5, start14);
+    result2 = fallback;
   }
-  $value = result;
+  $value = result2;
   return pos;
 }
 
-// open_tag(name, args) = &word(name) @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$when$ttjc$$match(pos: number, depth: number): number {
+// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+function parse$open_tag$when$5gkb$$match(pos: number, depth: number): number {
   const start = pos;
   $log?.open();
   matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-        $log?.literal(pos, "when");
-        break failed;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
           pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break failed;
         }
-        pos = start2;
+        const start4 = pos;
+        result = start4;
       }
-      break matched;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+        pos += 4;
+        if (pos >= (result as number)) break matched;
+        $log?.literal(start, "when");
+      } else {
+        $log?.literal(start, "when");
+      }
+    } else {
+      $log?.literal(start, "when");
     }
     $log?.close();
     pos = start;
@@ -3511,73 +4542,116 @@ function parse$open_tag$when$ttjc$$match(pos: number, depth: number): number {
   }
   $log?.take();
   pos = start;
-  const start3 = pos;
+  const start5 = pos;
   $log?.open();
   recovered: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+    failed2: {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
+        $log?.literal(start5, "when");
+        break failed2;
+      }
+      let result2: unknown;
+      choice2: {
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c5) || pos >= $from) {
+          const start6 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start7 = pos;
+            pos = start6;
+            result2 = start7;
+            break choice2;
+          }
+          pos = start6;
+        }
+        const start8 = pos;
+        result2 = start8;
+      }
+      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c6 !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
+        $log?.literal(start5, "when");
+        break failed2;
+      }
       pos += 4;
-      const start4 = pos;
+      if (!(pos >= (result2 as number))) {
+        $log?.literal(start5, "when");
+        break failed2;
+      }
+      const start9 = pos;
       let end = pos;
       for (;;) {
         pos = parse$$skip(pos);
         if ((pos = parse$expression(pos, depth + 1)) < 0) break;
         end = pos;
         pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 44) {
+        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c7 !== 44 && c7 !== 111 && pos < $from) break;
+        if (c7 !== 44) {
           $log?.literal(pos, ",");
-          if (c4 !== 111 || $at(pos + 1) !== 114) {
-            $log?.literal(pos, "or");
+          if (c7 !== 111 && pos < $from) break;
+          const start10 = pos;
+          if (c7 !== 111 || $at(pos + 1) !== 114) {
+            $log?.literal(start10, "or");
+            break;
+          }
+          let result3: unknown;
+          choice4: {
+            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$f1uc(c8) || pos >= $from) {
+              const start11 = pos;
+              if ((pos = parse$$word(pos)) >= 0) {
+                const start12 = pos;
+                pos = start11;
+                result3 = start12;
+                break choice4;
+              }
+              pos = start11;
+            }
+            const start13 = pos;
+            result3 = start13;
+          }
+          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c9 !== 111 || $at(pos + 1) !== 114) {
+            $log?.literal(start10, "or");
             break;
           }
           pos += 2;
-          const start5 = pos;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c5) || pos >= $from) {
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start5;
-              $log?.expect(start5, "other", "not name_char");
-              break;
-            }
-            pos = start5;
+          if (!(pos >= (result3 as number))) {
+            $log?.literal(start10, "or");
+            break;
           }
         } else {
           pos++;
         }
       }
       pos = end;
-      if (pos !== start4) {
-        if ((pos = parse$tag_close(pos)) >= 0) {
-          $log?.close();
-          break recovered;
-        }
-      }
-    } else {
-      $log?.literal(pos, "when");
+      if (pos === start9) break failed2;
+      if ((pos = parse$tag_close(pos)) < 0) break failed2;
+      $log?.close();
+      break recovered;
     }
-    pos = start3;
-    const start6 = pos;
+    pos = start5;
+    const start14 = pos;
     let end2 = pos;
     for (;;) {
-      const start7 = pos;
+      const start15 = pos;
       if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start7;
+        pos = start15;
         break;
       }
-      pos = start7;
+      pos = start15;
       pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) break;
-      pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c11 < 0) break;
+      pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
       end2 = pos;
     }
     pos = end2;
-    if (pos === start6) {
+    if (pos === start14) {
       $log?.close();
       return -1;
     }
-    $recover($run, start3, start6);
+    $recover($run, start5, start14);
   }
   return pos;
 }
@@ -3787,7 +4861,7 @@ function parse$body$fct9(pos: number, depth: number): number {
           const start4 = pos;
           const errors3 = $run.errors;
           if (c2 === 119 || pos >= $from) {
-            if ((pos = parse$open_tag$when$ttjc$$match(pos, depth)) >= 0) break choice;
+            if ((pos = parse$open_tag$when$5gkb$$match(pos, depth)) >= 0) break choice;
             pos = start4;
             $run.errors = errors3;
           }
@@ -3838,40 +4912,77 @@ function parse$body$fct9(pos: number, depth: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 99 || !$input.startsWith("capture", pos)) {
-    $log?.literal(pos, "capture");
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 99 && $input.startsWith("capture", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 99 && $input.startsWith("capture", pos)) {
+        pos += 7;
+        if (pos >= (result as number)) {
+          result2 = "capture";
+          break matched;
+        }
+        $log?.literal(start, "capture");
+      } else {
+        $log?.literal(start, "capture");
+      }
+    } else {
+      $log?.literal(start, "capture");
+    }
+    $log?.close();
+    pos = start;
     return -1;
   }
+  $log?.take();
+  pos = start;
   if ((pos = parse$open_tag$capture$wmh9(pos)) < 0) return -1;
   const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
-  let result: unknown;
-  matched: {
+  let result3: unknown;
+  matched2: {
     let items = [] as unknown[];
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c2) || pos >= $from) {
-        const start4 = pos;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const start7 = $log ? parse$$skip(pos) : pos;
+      if (is$enjj(c4) || pos >= $from) {
+        const start8 = pos;
         $log?.open();
         if ((pos = parse$tag_open(pos)) >= 0) {
           pos = parse$$skip(pos);
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
             pos += 3;
             $log?.take();
-            pos = start4;
-            $log?.expect(start3, "other", "not any_end_tag");
+            pos = start8;
+            $log?.expect(start7, "other", "not any_end_tag");
             break;
           }
         }
         $log?.take();
-        pos = start4;
+        pos = start8;
       }
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
@@ -3881,70 +4992,107 @@ function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
     if ($run.fatalAt < 0) {
       pos = end;
       $run.errors = errors2;
-      if ((pos = parse$end_tag$capture(pos, "capture")) >= 0) {
-        result = $spread($spread({}, head), { body: items });
-        break matched;
+      if ((pos = parse$end_tag$capture(pos, result2)) >= 0) {
+        result3 = $spread($spread({}, head), { body: items });
+        break matched2;
       }
     }
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   $log?.close();
-  $value = result;
+  $value = result3;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-    $log?.literal(pos, "case");
-    return -1;
-  }
-  if ((pos = parse$open_tag$case$ckmp(pos, depth)) < 0) return -1;
-  const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
-  const errors = $run.errors;
+  const start = pos;
   $log?.open();
   let result2: unknown;
   matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+        pos += 4;
+        if (pos >= (result as number)) {
+          result2 = "case";
+          break matched;
+        }
+        $log?.literal(start, "case");
+      } else {
+        $log?.literal(start, "case");
+      }
+    } else {
+      $log?.literal(start, "case");
+    }
+    $log?.close();
+    pos = start;
+    return -1;
+  }
+  $log?.take();
+  pos = start;
+  if ((pos = parse$open_tag$case$ckmp(pos, depth)) < 0) return -1;
+  const head = $value;
+  const start5 = $log ? parse$$skip(pos) : pos;
+  const errors = $run.errors;
+  $log?.open();
+  let result4: unknown;
+  matched2: {
     if ((pos = parse$body$fct9(pos, depth + 1)) >= 0) {
       const body = $value;
       let items = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$dbub(c2) && pos < $from) break;
-        const start3 = parse$$skip(pos);
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$dbub(c4) && pos < $from) break;
+        const start7 = parse$$skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
         pos = parse$$skip(pos);
-        let result: unknown;
-        choice: {
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start4 = pos;
+        let result3: unknown;
+        choice2: {
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start8 = pos;
           const errors3 = $run.errors;
-          if (c3 === 119 || pos >= $from) {
-            if ((pos = parse$open_tag$when$ttjc(pos, depth)) >= 0) {
-              result = $value;
-              break choice;
+          if (c5 === 119 || pos >= $from) {
+            if ((pos = parse$open_tag$when$5gkb(pos, depth)) >= 0) {
+              result3 = $value;
+              break choice2;
             }
-            pos = start4;
+            pos = start8;
             $run.errors = errors3;
           }
-          if (c3 !== 101 && pos < $from) break;
+          if (c5 !== 101 && pos < $from) break;
           if ((pos = parse$open_tag$else$nothing(pos)) < 0) break;
-          result = $value;
+          result3 = $value;
         }
         if ((pos = parse$body$fct9(pos, depth + 1)) < 0) break;
         const body2 = $value;
         items = $append(
           items,
-          $spread($spread({}, result), {
+          $spread($spread({}, result3), {
             body: body2,
-            start: $origin($run, Math.min(start3, pos)),
+            start: $origin($run, Math.min(start7, pos)),
             end: $origin($run, pos),
           }),
         );
@@ -3954,38 +5102,75 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
       if ($run.fatalAt < 0) {
         pos = end;
         $run.errors = errors2;
-        if ((pos = parse$end_tag$case(pos, "case")) >= 0) {
-          result2 = $spread($spread({}, head), { body, branches: items });
-          break matched;
+        if ((pos = parse$end_tag$case(pos, result2)) >= 0) {
+          result4 = $spread($spread({}, head), { body, branches: items });
+          break matched2;
         }
       }
     }
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   $log?.close();
-  $value = result2;
+  $value = result4;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$doc$nothing$l88v(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
-    $log?.literal(pos, "doc");
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
+        pos += 3;
+        if (pos >= (result as number)) {
+          result2 = "doc";
+          break matched;
+        }
+        $log?.literal(start, "doc");
+      } else {
+        $log?.literal(start, "doc");
+      }
+    } else {
+      $log?.literal(start, "doc");
+    }
+    $log?.close();
+    pos = start;
     return -1;
   }
+  $log?.take();
+  pos = start;
   if ((pos = parse$open_tag$doc$nothing(pos)) < 0) return -1;
   const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
   pos = parse$trimmed$yg64$spaced(pos);
   const value = $value;
-  if ((pos = parse$end_tag$doc(pos, "doc")) < 0) {
+  if ((pos = parse$end_tag$doc(pos, result2)) < 0) {
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   const value2 = $spread($spread({}, head), { value });
@@ -3997,27 +5182,64 @@ function parse$paired$doc$nothing$l88v(pos: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$for$loop$pefh(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-    $log?.literal(pos, "for");
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
+        pos += 3;
+        if (pos >= (result as number)) {
+          result2 = "for";
+          break matched;
+        }
+        $log?.literal(start, "for");
+      } else {
+        $log?.literal(start, "for");
+      }
+    } else {
+      $log?.literal(start, "for");
+    }
+    $log?.close();
+    pos = start;
     return -1;
   }
+  $log?.take();
+  pos = start;
   if ((pos = parse$open_tag$for$loop(pos, depth)) < 0) return -1;
   const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
-  let result: unknown;
-  matched: {
+  let result3: unknown;
+  matched2: {
     if ((pos = parse$body$else(pos, depth + 1)) >= 0) {
       const body = $value;
       let items = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c2) && pos < $from) break;
-        const start3 = parse$$skip(pos);
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c4) && pos < $from) break;
+        const start7 = parse$$skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
         pos = parse$$skip(pos);
         if ((pos = parse$open_tag$else$nothing(pos)) < 0) break;
@@ -4028,7 +5250,7 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
           items,
           $spread($spread({}, head2), {
             body: body2,
-            start: $origin($run, Math.min(start3, pos)),
+            start: $origin($run, Math.min(start7, pos)),
             end: $origin($run, pos),
           }),
         );
@@ -4038,44 +5260,81 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
       if ($run.fatalAt < 0) {
         pos = end;
         $run.errors = errors2;
-        if ((pos = parse$end_tag$for(pos, "for")) >= 0) {
-          result = $spread($spread({}, head), { body, branches: items });
-          break matched;
+        if ((pos = parse$end_tag$for(pos, result2)) >= 0) {
+          result3 = $spread($spread({}, head), { body, branches: items });
+          break matched2;
         }
       }
     }
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   $log?.close();
-  $value = result;
+  $value = result3;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 105 || $at(pos + 1) !== 102) {
-    $log?.literal(pos, "if");
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 105 && $at(pos + 1) === 102) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 105 && $at(pos + 1) === 102) {
+        pos += 2;
+        if (pos >= (result as number)) {
+          result2 = "if";
+          break matched;
+        }
+        $log?.literal(start, "if");
+      } else {
+        $log?.literal(start, "if");
+      }
+    } else {
+      $log?.literal(start, "if");
+    }
+    $log?.close();
+    pos = start;
     return -1;
   }
+  $log?.take();
+  pos = start;
   if ((pos = parse$open_tag$if$0vdl(pos, depth)) < 0) return -1;
   const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
-  let result: unknown;
-  matched: {
+  let result3: unknown;
+  matched2: {
     if ((pos = parse$body$9shs(pos, depth + 1)) >= 0) {
       const body = $value;
       let items = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c2) && pos < $from) break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c4) && pos < $from) break;
         if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -4084,58 +5343,95 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
       if ($run.fatalAt < 0) {
         pos = end;
         $run.errors = errors2;
-        if ((pos = parse$end_tag$if(pos, "if")) >= 0) {
-          result = $spread($spread({}, head), { body, branches: items });
-          break matched;
+        if ((pos = parse$end_tag$if(pos, result2)) >= 0) {
+          result3 = $spread($spread({}, head), { body, branches: items });
+          break matched2;
         }
       }
     }
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   $log?.close();
-  $value = result;
+  $value = result3;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 105 || !$input.startsWith("ifchanged", pos)) {
-    $log?.literal(pos, "ifchanged");
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 105 && $input.startsWith("ifchanged", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 105 && $input.startsWith("ifchanged", pos)) {
+        pos += 9;
+        if (pos >= (result as number)) {
+          result2 = "ifchanged";
+          break matched;
+        }
+        $log?.literal(start, "ifchanged");
+      } else {
+        $log?.literal(start, "ifchanged");
+      }
+    } else {
+      $log?.literal(start, "ifchanged");
+    }
+    $log?.close();
+    pos = start;
     return -1;
   }
+  $log?.take();
+  pos = start;
   if ((pos = parse$open_tag$ifchanged$nothing(pos)) < 0) return -1;
   const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
-  let result: unknown;
-  matched: {
+  let result3: unknown;
+  matched2: {
     let items = [] as unknown[];
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c2) || pos >= $from) {
-        const start4 = pos;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const start7 = $log ? parse$$skip(pos) : pos;
+      if (is$enjj(c4) || pos >= $from) {
+        const start8 = pos;
         $log?.open();
         if ((pos = parse$tag_open(pos)) >= 0) {
           pos = parse$$skip(pos);
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
             pos += 3;
             $log?.take();
-            pos = start4;
-            $log?.expect(start3, "other", "not any_end_tag");
+            pos = start8;
+            $log?.expect(start7, "other", "not any_end_tag");
             break;
           }
         }
         $log?.take();
-        pos = start4;
+        pos = start8;
       }
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
@@ -4145,37 +5441,74 @@ function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number
     if ($run.fatalAt < 0) {
       pos = end;
       $run.errors = errors2;
-      if ((pos = parse$end_tag$ifchanged(pos, "ifchanged")) >= 0) {
-        result = $spread($spread({}, head), { body: items });
-        break matched;
+      if ((pos = parse$end_tag$ifchanged(pos, result2)) >= 0) {
+        result3 = $spread($spread({}, head), { body: items });
+        break matched2;
       }
     }
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   $log?.close();
-  $value = result;
+  $value = result3;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$raw$nothing$l88v(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
-    $log?.literal(pos, "raw");
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
+        pos += 3;
+        if (pos >= (result as number)) {
+          result2 = "raw";
+          break matched;
+        }
+        $log?.literal(start, "raw");
+      } else {
+        $log?.literal(start, "raw");
+      }
+    } else {
+      $log?.literal(start, "raw");
+    }
+    $log?.close();
+    pos = start;
     return -1;
   }
+  $log?.take();
+  pos = start;
   if ((pos = parse$open_tag$raw$nothing(pos)) < 0) return -1;
   const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
   pos = parse$trimmed$yg64(pos);
   const value = $value;
-  if ((pos = parse$end_tag$raw(pos, "raw")) < 0) {
+  if ((pos = parse$end_tag$raw(pos, result2)) < 0) {
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   const value2 = $spread($spread({}, head), { value });
@@ -4187,40 +5520,77 @@ function parse$paired$raw$nothing$l88v(pos: number): number {
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 116 || !$input.startsWith("tablerow", pos)) {
-    $log?.literal(pos, "tablerow");
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 116 && $input.startsWith("tablerow", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 116 && $input.startsWith("tablerow", pos)) {
+        pos += 8;
+        if (pos >= (result as number)) {
+          result2 = "tablerow";
+          break matched;
+        }
+        $log?.literal(start, "tablerow");
+      } else {
+        $log?.literal(start, "tablerow");
+      }
+    } else {
+      $log?.literal(start, "tablerow");
+    }
+    $log?.close();
+    pos = start;
     return -1;
   }
+  $log?.take();
+  pos = start;
   if ((pos = parse$open_tag$tablerow$loop(pos, depth)) < 0) return -1;
   const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
-  let result: unknown;
-  matched: {
+  let result3: unknown;
+  matched2: {
     let items = [] as unknown[];
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c2) || pos >= $from) {
-        const start4 = pos;
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const start7 = $log ? parse$$skip(pos) : pos;
+      if (is$enjj(c4) || pos >= $from) {
+        const start8 = pos;
         $log?.open();
         if ((pos = parse$tag_open(pos)) >= 0) {
           pos = parse$$skip(pos);
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
             pos += 3;
             $log?.take();
-            pos = start4;
-            $log?.expect(start3, "other", "not any_end_tag");
+            pos = start8;
+            $log?.expect(start7, "other", "not any_end_tag");
             break;
           }
         }
         $log?.take();
-        pos = start4;
+        pos = start8;
       }
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
@@ -4230,43 +5600,80 @@ function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
     if ($run.fatalAt < 0) {
       pos = end;
       $run.errors = errors2;
-      if ((pos = parse$end_tag$tablerow(pos, "tablerow")) >= 0) {
-        result = $spread($spread({}, head), { body: items });
-        break matched;
+      if ((pos = parse$end_tag$tablerow(pos, result2)) >= 0) {
+        result3 = $spread($spread({}, head), { body: items });
+        break matched2;
       }
     }
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   $log?.close();
-  $value = result;
+  $value = result3;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 117 || !$input.startsWith("unless", pos)) {
-    $log?.literal(pos, "unless");
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 117 && $input.startsWith("unless", pos)) {
+      let result: unknown;
+      choice: {
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$f1uc(c2) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$$word(pos)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            result = start3;
+            break choice;
+          }
+          pos = start2;
+        }
+        const start4 = pos;
+        result = start4;
+      }
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 === 117 && $input.startsWith("unless", pos)) {
+        pos += 6;
+        if (pos >= (result as number)) {
+          result2 = "unless";
+          break matched;
+        }
+        $log?.literal(start, "unless");
+      } else {
+        $log?.literal(start, "unless");
+      }
+    } else {
+      $log?.literal(start, "unless");
+    }
+    $log?.close();
+    pos = start;
     return -1;
   }
+  $log?.take();
+  pos = start;
   if ((pos = parse$open_tag$unless$0vdl(pos, depth)) < 0) return -1;
   const head = $value;
-  const start = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
-  let result: unknown;
-  matched: {
+  let result3: unknown;
+  matched2: {
     if ((pos = parse$body$9shs(pos, depth + 1)) >= 0) {
       const body = $value;
       let items = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c2) && pos < $from) break;
+        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$enjj(c4) && pos < $from) break;
         if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -4275,18 +5682,18 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
       if ($run.fatalAt < 0) {
         pos = end;
         $run.errors = errors2;
-        if ((pos = parse$end_tag$unless(pos, "unless")) >= 0) {
-          result = $spread($spread({}, head), { body, branches: items });
-          break matched;
+        if ((pos = parse$end_tag$unless(pos, result2)) >= 0) {
+          result3 = $spread($spread({}, head), { body, branches: items });
+          break matched2;
         }
       }
     }
     $run.errors = errors;
-    $commit($run, start);
+    $commit($run, start5);
     return -1;
   }
   $log?.close();
-  $value = result;
+  $value = result3;
   return pos;
 }
 
@@ -5005,7 +6412,7 @@ function value$end_tag$2(opener: string): string {
   return `Expected "end${opener}".`;
 }
 
-// end_word(name) = quiet(word("end" name))
+// end_word(name) = quiet(token("end" name !name_char))
 function parse$end_word$comment(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -5033,7 +6440,7 @@ function parse$end_word$comment(pos: number): number {
   return pos;
 }
 
-// end_word(name) = quiet(word("end" name))
+// end_word(name) = quiet(token("end" name !name_char))
 function parse$end_word$doc(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -5061,7 +6468,7 @@ function parse$end_word$doc(pos: number): number {
   return pos;
 }
 
-// end_word(name) = quiet(word("end" name))
+// end_word(name) = quiet(token("end" name !name_char))
 function parse$end_word$raw(pos: number): number {
   const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -5142,29 +6549,45 @@ function value$unknown_tag$2(): UnknownTag {
   return INVALID;
 }
 
-// comment = word("comment") ~ rest_of_tag tag_close commented* end_tag("comment", "comment") { return { type: "comment" }; }
+// comment = "comment" ~ rest_of_tag tag_close commented* end_tag("comment", "comment") { return { type: "comment" }; }
 function parse$comment(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
+  const start = pos;
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c !== 99 || !$input.startsWith("comment", pos)) {
-    $log?.literal(pos, "comment");
+    $log?.literal(start, "comment");
+    return -1;
+  }
+  let result: unknown;
+  choice: {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$f1uc(c2) || pos >= $from) {
+      const start2 = pos;
+      if ((pos = parse$$word(pos)) >= 0) {
+        const start3 = pos;
+        pos = start2;
+        result = start3;
+        break choice;
+      }
+      pos = start2;
+    }
+    const start4 = pos;
+    result = start4;
+  }
+  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c3 !== 99 || !$input.startsWith("comment", pos)) {
+    $log?.literal(start, "comment");
     return -1;
   }
   pos += 7;
-  const start = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c2) || pos >= $from) {
-    if ((pos = parse$name_char(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not name_char");
-      return -1;
-    }
-    pos = start;
+  if (!(pos >= (result as number))) {
+    $log?.literal(start, "comment");
+    return -1;
   }
-  const start2 = $log ? parse$$skip(pos) : pos;
+  const start5 = $log ? parse$$skip(pos) : pos;
   const errors = $run.errors;
   $log?.open();
-  let result: unknown;
+  let result2: unknown;
   matched: {
     pos = parse$rest_of_tag(pos);
     if ((pos = parse$tag_close(pos)) >= 0) {
@@ -5180,17 +6603,17 @@ function parse$comment(pos: number, depth: number): number {
         pos = end;
         $run.errors = errors2;
         if ((pos = parse$end_tag$comment$comment(pos)) >= 0) {
-          result = action$comment();
+          result2 = action$comment();
           break matched;
         }
       }
     }
     $run.errors = errors;
-    $commit($run, start2);
+    $commit($run, start5);
     return -1;
   }
   $log?.close();
-  $value = result;
+  $value = result2;
   return pos;
 }
 
@@ -5203,7 +6626,9 @@ function parse$commented(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if ((pos = parse$text$$match(pos)) >= 0) return pos;
+  if (predicate$text(state$lineMode)) {
+    $log?.expect(start, "offset", "");
+  } else if ((pos = parse$trimmed$ktxc(pos)) >= 0) return pos;
   pos = start;
   if (c === 123 || pos >= $from) {
     const start2 = pos;
@@ -5482,40 +6907,71 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
       let result2: unknown;
       choice2: {
         const start3 = pos;
-        alternative2: {
-          if (c !== 97 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.literal(pos, "and");
-            break alternative2;
-          }
-          pos += 3;
-          const start4 = pos;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start4;
-              $log?.expect(start4, "other", "not name_char");
-              break alternative2;
+        if (c === 97 || pos >= $from) {
+          if (c === 97 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+            let result3: unknown;
+            choice3: {
+              const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (is$f1uc(c2) || pos >= $from) {
+                const start4 = pos;
+                if ((pos = parse$$word(pos)) >= 0) {
+                  const start5 = pos;
+                  pos = start4;
+                  result3 = start5;
+                  break choice3;
+                }
+                pos = start4;
+              }
+              const start6 = pos;
+              result3 = start6;
             }
-            pos = start4;
+            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c3 === 97 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+              pos += 3;
+              if (pos >= (result3 as number)) {
+                result2 = "and";
+                break choice2;
+              }
+              $log?.literal(start3, "and");
+            } else {
+              $log?.literal(start3, "and");
+            }
+          } else {
+            $log?.literal(start3, "and");
           }
-          result2 = "and";
-          break choice2;
+          pos = start3;
         }
-        pos = start3;
+        if (c !== 111 && pos < $from) break;
+        const start7 = pos;
         if (c !== 111 || $at(pos + 1) !== 114) {
-          $log?.literal(pos, "or");
+          $log?.literal(start7, "or");
+          break;
+        }
+        let result4: unknown;
+        choice4: {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c4) || pos >= $from) {
+            const start8 = pos;
+            if ((pos = parse$$word(pos)) >= 0) {
+              const start9 = pos;
+              pos = start8;
+              result4 = start9;
+              break choice4;
+            }
+            pos = start8;
+          }
+          const start10 = pos;
+          result4 = start10;
+        }
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 !== 111 || $at(pos + 1) !== 114) {
+          $log?.literal(start7, "or");
           break;
         }
         pos += 2;
-        const start5 = pos;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c3) || pos >= $from) {
-          if ((pos = parse$name_char(pos)) >= 0) {
-            pos = start5;
-            $log?.expect(start5, "other", "not name_char");
-            break;
-          }
-          pos = start5;
+        if (!(pos >= (result4 as number))) {
+          $log?.literal(start7, "or");
+          break;
         }
         result2 = "or";
       }
@@ -5571,74 +7027,98 @@ function value$condition$2(
   return apply$(argument$1, argument$2, argument$3);
 }
 
-// comparison "a comparison" = "==" / "!=" / "<>" / "<=" / ">=" / "<" / ">" / word("contains")
+// comparison "a comparison" = "==" / "!=" / "<>" / "<=" / ">=" / "<" / ">" / "contains"
 function parse$comparison(pos: number): number {
   const start = pos;
   $log?.open();
-  let result: unknown;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 61 && $at(pos + 1) === 61) {
-    pos += 2;
-    result = "==";
-  } else {
-    $log?.literal(pos, "==");
-    if (c === 33 && $at(pos + 1) === 61) {
-      pos += 2;
-      result = "!=";
-    } else {
-      $log?.literal(pos, "!=");
-      if (c === 60 && $at(pos + 1) === 62) {
+  let result3: unknown;
+  matched: {
+    failed: {
+      let result: unknown;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c === 61 && $at(pos + 1) === 61) {
         pos += 2;
-        result = "<>";
+        result = "==";
       } else {
-        $log?.literal(pos, "<>");
-        if (c === 60 && $at(pos + 1) === 61) {
+        $log?.literal(pos, "==");
+        if (c === 33 && $at(pos + 1) === 61) {
           pos += 2;
-          result = "<=";
+          result = "!=";
         } else {
-          $log?.literal(pos, "<=");
-          if (c === 62 && $at(pos + 1) === 61) {
+          $log?.literal(pos, "!=");
+          if (c === 60 && $at(pos + 1) === 62) {
             pos += 2;
-            result = ">=";
+            result = "<>";
           } else {
-            $log?.literal(pos, ">=");
-            if (c === 60) {
-              pos++;
-              result = "<";
+            $log?.literal(pos, "<>");
+            if (c === 60 && $at(pos + 1) === 61) {
+              pos += 2;
+              result = "<=";
             } else {
-              $log?.literal(pos, "<");
-              if (c === 62) {
-                pos++;
-                result = ">";
+              $log?.literal(pos, "<=");
+              if (c === 62 && $at(pos + 1) === 61) {
+                pos += 2;
+                result = ">=";
               } else {
-                $log?.literal(pos, ">");
-                if (c !== 99 || !$input.startsWith("contains", pos)) {
-                  $log?.literal(pos, "contains");
-                  if ($log) $label($log, start, "a comparison", true);
-                  return -1;
-                }
-                pos += 8;
-                const start2 = pos;
-                const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$f1uc(c2) || pos >= $from) {
-                  if ((pos = parse$name_char(pos)) >= 0) {
-                    pos = start2;
-                    $log?.expect(start2, "other", "not name_char");
-                    if ($log) $label($log, start, "a comparison", true);
-                    return -1;
+                $log?.literal(pos, ">=");
+                if (c === 60) {
+                  pos++;
+                  result = "<";
+                } else {
+                  $log?.literal(pos, "<");
+                  if (c === 62) {
+                    pos++;
+                    result = ">";
+                  } else {
+                    $log?.literal(pos, ">");
+                    if (c !== 99 && pos < $from) break failed;
+                    const start2 = pos;
+                    if (c !== 99 || !$input.startsWith("contains", pos)) {
+                      $log?.literal(start2, "contains");
+                      break failed;
+                    }
+                    let result2: unknown;
+                    choice2: {
+                      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                      if (is$f1uc(c2) || pos >= $from) {
+                        const start3 = pos;
+                        if ((pos = parse$$word(pos)) >= 0) {
+                          const start4 = pos;
+                          pos = start3;
+                          result2 = start4;
+                          break choice2;
+                        }
+                        pos = start3;
+                      }
+                      const start5 = pos;
+                      result2 = start5;
+                    }
+                    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                    if (c3 !== 99 || !$input.startsWith("contains", pos)) {
+                      $log?.literal(start2, "contains");
+                      break failed;
+                    }
+                    pos += 8;
+                    if (!(pos >= (result2 as number))) {
+                      $log?.literal(start2, "contains");
+                      break failed;
+                    }
+                    result = "contains";
                   }
-                  pos = start2;
                 }
-                result = "contains";
               }
             }
           }
         }
       }
+      result3 = result;
+      break matched;
     }
+    if ($log) $label($log, start, "a comparison", true);
+    return -1;
   }
   if ($log) $label($log, start, "a comparison", false);
-  $value = result;
+  $value = result3;
   return pos;
 }
 
@@ -5815,126 +7295,223 @@ function action$range(from: Expression, to: Expression): RangeValue {
   return { type: "range", from, to };
 }
 
-// constant = name:(word("true") / word("false") / word("nil") / word("null") / word("empty") / word("blank")) { … }
+// constant = name:("true" / "false" / "nil" / "null" / "empty" / "blank") { return { type: "constant", name }; }
 function parse$constant(pos: number): number {
   let result: unknown;
   choice: {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    alternative: {
-      if (c !== 116 || $at(pos + 1) !== 114 || $at(pos + 2) !== 117 || $at(pos + 3) !== 101) {
-        $log?.literal(pos, "true");
-        break alternative;
-      }
-      pos += 4;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c2) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start2;
-          $log?.expect(start2, "other", "not name_char");
-          break alternative;
+    if (c === 116 || pos >= $from) {
+      if (c === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
+        let result2: unknown;
+        choice2: {
+          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c2) || pos >= $from) {
+            const start2 = pos;
+            if ((pos = parse$$word(pos)) >= 0) {
+              const start3 = pos;
+              pos = start2;
+              result2 = start3;
+              break choice2;
+            }
+            pos = start2;
+          }
+          const start4 = pos;
+          result2 = start4;
         }
-        pos = start2;
-      }
-      result = "true";
-      break choice;
-    }
-    pos = start;
-    alternative2: {
-      if (c !== 102 || $at(pos + 1) !== 97 || $at(pos + 2) !== 108 || $at(pos + 3) !== 115 || $at(pos + 4) !== 101) {
-        $log?.literal(pos, "false");
-        break alternative2;
-      }
-      pos += 5;
-      const start3 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c3) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start3;
-          $log?.expect(start3, "other", "not name_char");
-          break alternative2;
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c3 === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
+          pos += 4;
+          if (pos >= (result2 as number)) {
+            result = "true";
+            break choice;
+          }
+          $log?.literal(start, "true");
+        } else {
+          $log?.literal(start, "true");
         }
-        pos = start3;
+      } else {
+        $log?.literal(start, "true");
       }
-      result = "false";
-      break choice;
+      pos = start;
     }
-    pos = start;
-    alternative3: {
-      if (c !== 110 || $at(pos + 1) !== 105 || $at(pos + 2) !== 108) {
-        $log?.literal(pos, "nil");
-        break alternative3;
-      }
-      pos += 3;
-      const start4 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c4) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start4;
-          $log?.expect(start4, "other", "not name_char");
-          break alternative3;
-        }
-        pos = start4;
-      }
-      result = "nil";
-      break choice;
-    }
-    pos = start;
-    alternative4: {
-      if (c !== 110 || $at(pos + 1) !== 117 || $at(pos + 2) !== 108 || $at(pos + 3) !== 108) {
-        $log?.literal(pos, "null");
-        break alternative4;
-      }
-      pos += 4;
+    if (c === 102 || pos >= $from) {
       const start5 = pos;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c5) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start5;
-          $log?.expect(start5, "other", "not name_char");
-          break alternative4;
+      if (c === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
+        let result3: unknown;
+        choice3: {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c4) || pos >= $from) {
+            const start6 = pos;
+            if ((pos = parse$$word(pos)) >= 0) {
+              const start7 = pos;
+              pos = start6;
+              result3 = start7;
+              break choice3;
+            }
+            pos = start6;
+          }
+          const start8 = pos;
+          result3 = start8;
         }
-        pos = start5;
-      }
-      result = "null";
-      break choice;
-    }
-    pos = start;
-    alternative5: {
-      if (c !== 101 || $at(pos + 1) !== 109 || $at(pos + 2) !== 112 || $at(pos + 3) !== 116 || $at(pos + 4) !== 121) {
-        $log?.literal(pos, "empty");
-        break alternative5;
-      }
-      pos += 5;
-      const start6 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c6) || pos >= $from) {
-        if ((pos = parse$name_char(pos)) >= 0) {
-          pos = start6;
-          $log?.expect(start6, "other", "not name_char");
-          break alternative5;
+        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c5 === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
+          pos += 5;
+          if (pos >= (result3 as number)) {
+            result = "false";
+            break choice;
+          }
+          $log?.literal(start5, "false");
+        } else {
+          $log?.literal(start5, "false");
         }
-        pos = start6;
+      } else {
+        $log?.literal(start5, "false");
       }
-      result = "empty";
-      break choice;
+      pos = start;
     }
-    pos = start;
+    if (c === 110 || pos >= $from) {
+      const start9 = pos;
+      if (c === 110 && $at(pos + 1) === 105 && $at(pos + 2) === 108) {
+        let result4: unknown;
+        choice4: {
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c6) || pos >= $from) {
+            const start10 = pos;
+            if ((pos = parse$$word(pos)) >= 0) {
+              const start11 = pos;
+              pos = start10;
+              result4 = start11;
+              break choice4;
+            }
+            pos = start10;
+          }
+          const start12 = pos;
+          result4 = start12;
+        }
+        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c7 === 110 && $at(pos + 1) === 105 && $at(pos + 2) === 108) {
+          pos += 3;
+          if (pos >= (result4 as number)) {
+            result = "nil";
+            break choice;
+          }
+          $log?.literal(start9, "nil");
+        } else {
+          $log?.literal(start9, "nil");
+        }
+      } else {
+        $log?.literal(start9, "nil");
+      }
+      pos = start;
+    }
+    if (c === 110 || pos >= $from) {
+      const start13 = pos;
+      if (c === 110 && $at(pos + 1) === 117 && $at(pos + 2) === 108 && $at(pos + 3) === 108) {
+        let result5: unknown;
+        choice5: {
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c8) || pos >= $from) {
+            const start14 = pos;
+            if ((pos = parse$$word(pos)) >= 0) {
+              const start15 = pos;
+              pos = start14;
+              result5 = start15;
+              break choice5;
+            }
+            pos = start14;
+          }
+          const start16 = pos;
+          result5 = start16;
+        }
+        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c9 === 110 && $at(pos + 1) === 117 && $at(pos + 2) === 108 && $at(pos + 3) === 108) {
+          pos += 4;
+          if (pos >= (result5 as number)) {
+            result = "null";
+            break choice;
+          }
+          $log?.literal(start13, "null");
+        } else {
+          $log?.literal(start13, "null");
+        }
+      } else {
+        $log?.literal(start13, "null");
+      }
+      pos = start;
+    }
+    if (c === 101 || pos >= $from) {
+      const start17 = pos;
+      if (c === 101 && $at(pos + 1) === 109 && $at(pos + 2) === 112 && $at(pos + 3) === 116 && $at(pos + 4) === 121) {
+        let result6: unknown;
+        choice6: {
+          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$f1uc(c10) || pos >= $from) {
+            const start18 = pos;
+            if ((pos = parse$$word(pos)) >= 0) {
+              const start19 = pos;
+              pos = start18;
+              result6 = start19;
+              break choice6;
+            }
+            pos = start18;
+          }
+          const start20 = pos;
+          result6 = start20;
+        }
+        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (
+          c11 === 101 &&
+          $at(pos + 1) === 109 &&
+          $at(pos + 2) === 112 &&
+          $at(pos + 3) === 116 &&
+          $at(pos + 4) === 121
+        ) {
+          pos += 5;
+          if (pos >= (result6 as number)) {
+            result = "empty";
+            break choice;
+          }
+          $log?.literal(start17, "empty");
+        } else {
+          $log?.literal(start17, "empty");
+        }
+      } else {
+        $log?.literal(start17, "empty");
+      }
+      pos = start;
+    }
+    if (c !== 98 && pos < $from) return -1;
+    const start21 = pos;
     if (c !== 98 || $at(pos + 1) !== 108 || $at(pos + 2) !== 97 || $at(pos + 3) !== 110 || $at(pos + 4) !== 107) {
-      $log?.literal(pos, "blank");
+      $log?.literal(start21, "blank");
+      return -1;
+    }
+    let result7: unknown;
+    choice7: {
+      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$f1uc(c12) || pos >= $from) {
+        const start22 = pos;
+        if ((pos = parse$$word(pos)) >= 0) {
+          const start23 = pos;
+          pos = start22;
+          result7 = start23;
+          break choice7;
+        }
+        pos = start22;
+      }
+      const start24 = pos;
+      result7 = start24;
+    }
+    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c13 !== 98 || $at(pos + 1) !== 108 || $at(pos + 2) !== 97 || $at(pos + 3) !== 110 || $at(pos + 4) !== 107) {
+      $log?.literal(start21, "blank");
       return -1;
     }
     pos += 5;
-    const start7 = pos;
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$f1uc(c7) || pos >= $from) {
-      if ((pos = parse$name_char(pos)) >= 0) {
-        pos = start7;
-        $log?.expect(start7, "other", "not name_char");
-        return -1;
-      }
-      pos = start7;
+    if (!(pos >= (result7 as number))) {
+      $log?.literal(start21, "blank");
+      return -1;
     }
     result = "blank";
   }
@@ -6274,19 +7851,22 @@ function predicate$closer$2(lineMode: boolean): unknown {
 
 // rest_of_tag      = $(!closer .)*
 function parse$rest_of_tag(pos: number): number {
+  const key = [$run.window, state$lineMode];
+  const start = pos;
+  if (search$rest_of_tag) pos = $resumeSearch(search$rest_of_tag, pos, "".charCodeAt.call($input, pos - 1), -1, key);
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
+    const start3 = pos;
     if (c === 10 || c === 13 || c === 37 || c === 45 || c < 0 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closer(pos)) >= 0) {
         $log?.take();
-        pos = start2;
-        $log?.expect(start2, "other", "not closer");
+        pos = start3;
+        $log?.expect(start3, "other", "not closer");
         break;
       }
       $log?.take();
-      pos = start2;
+      pos = start3;
     }
     const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c2 < 0) {
@@ -6295,6 +7875,7 @@ function parse$rest_of_tag(pos: number): number {
     }
     pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
   }
+  if (pos - start > 200) search$rest_of_tag = { from: start, to: pos, key: key };
   return pos;
 }
 
@@ -6342,29 +7923,6 @@ function predicate$after_tag$2(lineMode: boolean): unknown {
 
 function predicate$output_open(lineMode: boolean): unknown {
   return lineMode;
-}
-
-// text = !{ return lineMode; } value:trimmed($([^{]+ / "{" ![{%])+) { return { type: "text", value, ...range() }; }
-function parse$text(pos: number): number {
-  const start = pos;
-  if (predicate$text(state$lineMode)) {
-    $log?.expect(start, "offset", "");
-    return -1;
-  }
-  if ((pos = parse$trimmed$ktxc(pos)) < 0) return -1;
-  const value = $value;
-  $value = { type: "text", value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
-}
-
-// text = !{ return lineMode; } value:trimmed($([^{]+ / "{" ![{%])+) { return { type: "text", value, ...range() }; }
-function parse$text$$match(pos: number): number {
-  const start = pos;
-  if (predicate$text(state$lineMode)) {
-    $log?.expect(start, "offset", "");
-    return -1;
-  }
-  return parse$trimmed$ktxc(pos);
 }
 
 function predicate$text(lineMode: boolean): unknown {
@@ -6490,22 +8048,24 @@ function parse$trimmed$yg64(pos: number): number {
     result = false;
   }
   const start2 = pos;
+  const key = [$run.window, state$lineMode];
+  if (search$trimmed$yg64) pos = $resumeSearch(search$trimmed$yg64, pos, "".charCodeAt.call($input, pos - 1), -1, key);
   for (;;) {
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
+    const start4 = pos;
     if (is$enjj(c3) || pos >= $from) {
       $log?.open();
       if ((pos = parse$tag_open(pos)) >= 0) {
         pos = parse$$skip(pos);
         if ((pos = parse$end_word$raw(pos)) >= 0) {
           $log?.take();
-          pos = start3;
-          $log?.expect(start3, "other", "not tag_open end_word");
+          pos = start4;
+          $log?.expect(start4, "other", "not tag_open end_word");
           break;
         }
       }
       $log?.take();
-      pos = start3;
+      pos = start4;
     }
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 < 0) {
@@ -6514,20 +8074,21 @@ function parse$trimmed$yg64(pos: number): number {
     }
     pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
+  if (pos - start2 > 200) search$trimmed$yg64 = { from: start2, to: pos, key: key };
   const value = $input.slice(start2, pos);
   let result2: unknown;
   choice3: {
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 123 || pos >= $from) {
       alternative3: {
-        const start4 = pos;
+        const start5 = pos;
         $log?.open();
         if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
           $log?.literal(pos, "{%-");
           if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
             $log?.literal(pos, "{{-");
             $log?.close();
-            pos = start4;
+            pos = start5;
             break alternative3;
           }
           pos += 3;
@@ -6535,7 +8096,7 @@ function parse$trimmed$yg64(pos: number): number {
           pos += 3;
         }
         $log?.take();
-        pos = start4;
+        pos = start5;
         result2 = true;
         break choice3;
       }
@@ -6576,22 +8137,25 @@ function parse$trimmed$yg64$spaced(pos: number): number {
     result = false;
   }
   const start2 = pos;
+  const key = [$run.window, state$lineMode];
+  if (search$trimmed$yg64$spaced)
+    pos = $resumeSearch(search$trimmed$yg64$spaced, pos, "".charCodeAt.call($input, pos - 1), -1, key);
   for (;;) {
     const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
+    const start4 = pos;
     if (is$enjj(c3) || pos >= $from) {
       $log?.open();
       if ((pos = parse$tag_open(pos)) >= 0) {
         pos = parse$$skip(pos);
         if ((pos = parse$end_word$doc(pos)) >= 0) {
           $log?.take();
-          pos = start3;
-          $log?.expect(start3, "other", "not tag_open end_word");
+          pos = start4;
+          $log?.expect(start4, "other", "not tag_open end_word");
           break;
         }
       }
       $log?.take();
-      pos = start3;
+      pos = start4;
     }
     const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c4 < 0) {
@@ -6600,20 +8164,21 @@ function parse$trimmed$yg64$spaced(pos: number): number {
     }
     pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
+  if (pos - start2 > 200) search$trimmed$yg64$spaced = { from: start2, to: pos, key: key };
   const value = $input.slice(start2, pos);
   let result2: unknown;
   choice3: {
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c5 === 123 || pos >= $from) {
       alternative3: {
-        const start4 = pos;
+        const start5 = pos;
         $log?.open();
         if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
           $log?.literal(pos, "{%-");
           if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
             $log?.literal(pos, "{{-");
             $log?.close();
-            pos = start4;
+            pos = start5;
             break alternative3;
           }
           pos += 3;
@@ -6621,7 +8186,7 @@ function parse$trimmed$yg64$spaced(pos: number): number {
           pos += 3;
         }
         $log?.take();
-        pos = start4;
+        pos = start5;
         result2 = true;
         break choice3;
       }

@@ -39,10 +39,15 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
+    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
     run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
+}
+
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
 }
 
 function $isStackOverflow(thrown: unknown): boolean {
@@ -90,8 +95,11 @@ interface $Frame {
 }
 
 interface $Expected {
-  /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  /**
+   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
+   * nothing else was recorded.
+   */
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
@@ -315,6 +323,8 @@ interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -338,6 +348,9 @@ class $Run implements $Progress {
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
+  depth: number = 0;
+  /** How many turns of counted repetitions have matched nothing. */
+  emptyTurns: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
@@ -387,7 +400,7 @@ function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
-  return depth;
+  return (run.depth = depth);
 }
 
 /** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
@@ -513,7 +526,8 @@ function $decimal(input: string, start: number, end: number): number | undefined
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const message = failure.type === "message" ? failure.text : undefined;
+  // A tie has the type and text of the first failure at its offset.
+  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
@@ -545,7 +559,7 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {
-    if (type === "message" || type === "offset" || type === "fallback") continue;
+    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
     // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((byDescription.get(description)?.type ?? "other") < type) continue;

@@ -36,14 +36,12 @@ test("an item knows its line", () => {
 });
 
 test.each([
-  ["a step back to no level", "a\n    b\n  c", { line: 3, column: 3 }],
-  ["a tab beside spaces", "a\n  b\n\tc", { line: 3, column: 2 }],
-  ["an indented first line", " a", { line: 1, column: 2 }],
-  ["a child of a comment", "# a\n  b", { line: 2, column: 3 }],
-])("%s is an error", (_, input, start) => {
-  expect(safeParse(input).errors).toMatchObject([
-    { message: "This line's indentation matches no item above it.", location: { start } },
-  ]);
+  ["a step back to no level", "a\n    b\n  c", { line: 3, column: 3 }, /dedent/],
+  ["a tab beside spaces", "a\n  b\n\tc", { line: 3, column: 2 }, /tabs and spaces/],
+  ["an indented first line", " a", { line: 1, column: 2 }, /Unexpected indent/],
+  ["a child of a comment", "# a\n  b", { line: 2, column: 3 }, /Unexpected indent/],
+])("%s is an error", (_, input, start, message) => {
+  expect(safeParse(input).errors).toMatchObject([{ message: expect.stringMatching(message), location: { start } }]);
 });
 
 test("nesting past maxDepth is a ParseError", () => {

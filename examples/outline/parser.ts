@@ -39,10 +39,15 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
+    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
     run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
+}
+
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
 }
 
 function $isStackOverflow(thrown: unknown): boolean {
@@ -104,9 +109,20 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
+/** Why a line's indentation fits no open block, or "" if it fits one. `outer` lists those around the current one. */
+function $indentationFault(found: string, current: string, outer: string): string {
+  if (found === current || `,${outer}`.includes(`,${found},`)) return "";
+  if (found.startsWith(current)) return "Unexpected indent: this line is indented further than its block.";
+  if (current.startsWith(found)) return "This dedent matches no outer level of indentation.";
+  return "This line's indentation mixes tabs and spaces differently from its block's.";
+}
+
 interface $Expected {
-  /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  /**
+   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
+   * nothing else was recorded.
+   */
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
@@ -244,7 +260,11 @@ interface $Aftermath {
   readonly fatal: $Failure | undefined;
 }
 
-/** One rule's outcomes in one run: a hash table by offset, which grows with its entries and not with the input. */
+/**
+ * One rule's outcomes in one run: a hash table by offset and key, which grows with its entries and not with the input.
+ * Objects have no hash, and one that is built anew for each try never comes again. So of the entries that differ only
+ * in objects, the latest eight are kept.
+ */
 class $Memo {
   /** By entry. Entries are numbered from 1, so that 0 can mean none. */
   readonly values: unknown[] = [undefined];
@@ -264,7 +284,7 @@ class $Memo {
   /** The entry for this offset and key. If there is none, gives 0, and `store` must follow. */
   find(pos: number, key?: readonly unknown[]): number {
     const { cells } = this;
-    const place = this.place(pos);
+    const place = this.place(pos, key);
     for (let entry = cells[(place & this.mask) * 4 + 3] ?? 0; entry > 0; entry = cells[entry * 4 + 2] ?? 0) {
       if (cells[entry * 4] === place && (!key || $sameKey(key, this.keys[entry]))) return entry;
     }
@@ -275,9 +295,11 @@ class $Memo {
 
   /** Gives `end`. */
   store(pos: number, end: number, value: unknown, key?: readonly unknown[], state?: readonly unknown[]): number {
-    const entry = this.values.push(end < 0 ? undefined : value) - 1;
+    const place = this.place(pos, key);
+    const entry = (key && this.evict(place)) || this.values.length;
+    this.values[entry] = end < 0 ? undefined : value;
     if (entry > this.mask) this.grow();
-    this.cells[entry * 4] = this.place(pos);
+    this.cells[entry * 4] = place;
     this.cells[entry * 4 + 1] = end;
     this.link(entry);
     if (key) this.keys[entry] = key;
@@ -317,9 +339,22 @@ class $Memo {
   }
 
   /** Every window counts from 0. Without this shift their entries would share a few buckets, in ever longer chains. */
-  private place(pos: number): number {
+  private place(pos: number, key: readonly unknown[] | undefined): number {
     const { window } = this.run;
-    return window ? (pos + window.origin(0)) | 0 : pos;
+    return ((window ? pos + window.origin(0) : pos) + (key ? $hashOf(key) : 0)) | 0;
+  }
+
+  /** If the place has its fill of entries, takes the oldest out of its bucket and gives it. Gives 0 if not. */
+  private evict(place: number): number {
+    const { cells } = this;
+    let count = 0;
+    for (let link = (place & this.mask) * 4 + 3, entry; (entry = cells[link] ?? 0) > 0; link = entry * 4 + 2) {
+      if (cells[entry * 4] !== place || ++count < 8) continue;
+      cells[link] = cells[entry * 4 + 2] ?? 0;
+      if (entry < this.aftermaths.length) this.aftermaths[entry] = undefined;
+      return entry;
+    }
+    return 0;
   }
 
   private link(entry: number): void {
@@ -340,6 +375,19 @@ class $Memo {
       this.link(entry);
     }
   }
+}
+
+/** Of a long string, only the length and the end count. */
+function $hashOf(key: readonly unknown[]): number {
+  let hash = 0;
+  for (const part of key) {
+    if (typeof part === "string") {
+      for (let i = Math.max(0, part.length - 16); i < part.length; i++) hash = (hash * 31 + part.charCodeAt(i)) | 0;
+    }
+    const own = typeof part === "string" ? part.length : typeof part === "number" ? part : +(part === true);
+    hash = Math.imul(hash ^ own ^ (hash >>> 15), 0x2c1b3c6d);
+  }
+  return hash;
 }
 
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
@@ -402,10 +450,6 @@ function $printable(text: string): string {
   );
 }
 
-function $explain(log: $Log, start: number, text: string): void {
-  log.reword((inner) => ({ ...(inner ?? log.failure(start, "message", text)), type: "message", text, tie: undefined }));
-}
-
 interface $Options {
   /** A file name for locations. */
   source?: string | undefined;
@@ -440,6 +484,8 @@ interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -463,6 +509,9 @@ class $Run implements $Progress {
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
+  depth: number = 0;
+  /** How many turns of counted repetitions have matched nothing. */
+  emptyTurns: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
@@ -516,7 +565,7 @@ function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
-  return depth;
+  return (run.depth = depth);
 }
 
 /** Records a failure that shows how far the parse got. */
@@ -632,7 +681,8 @@ function $append(items: unknown[], item: unknown): unknown[] {
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const message = failure.type === "message" ? failure.text : undefined;
+  // A tie has the type and text of the first failure at its offset.
+  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
@@ -664,7 +714,7 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {
-    if (type === "message" || type === "offset" || type === "fallback") continue;
+    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
     // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((byDescription.get(description)?.type ?? "other") < type) continue;
@@ -684,6 +734,7 @@ var $from: number;
 var $depth: number;
 var memo$node: $Memo | undefined;
 var state$indentation: string;
+var state$outer_indentations: string;
 const $parser: $Matcher<string> = { pass: $pass };
 
 // Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
@@ -742,7 +793,18 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Ou
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth, memo$node, state$indentation] as const;
+  const outer = [
+    $run,
+    $input,
+    $end,
+    $value,
+    $log,
+    $from,
+    $depth,
+    memo$node,
+    state$indentation,
+    state$outer_indentations,
+  ] as const;
   try {
     $run = run;
     $input = input;
@@ -753,6 +815,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $depth = 0;
     memo$node = undefined;
     state$indentation = "";
+    state$outer_indentations = "";
     switch (run.options.startRule) {
       case undefined:
       case "outline":
@@ -761,11 +824,11 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["outline"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, memo$node, state$indentation] = outer;
+    [$run, $input, $end, $value, $log, $from, $depth, memo$node, state$indentation, state$outer_indentations] = outer;
   }
 }
 
-// outline = bom? blank_line* @(aligned(node) / none) multispace0 end
+// outline = bom? blank_line* @(aligned(node) / none) multispace0
 function parse$outline(pos: number, depth: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c === 65279) {
@@ -812,7 +875,7 @@ function parse$outline(pos: number, depth: number): number {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        if ((pos = parse$same_indentation(pos)) < 0) break;
+        if ((pos = parse$same_indentation$line_break(pos)) < 0) break;
         if ((pos = parse$node(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -851,15 +914,6 @@ function parse$outline(pos: number, depth: number): number {
     const c10 = "".charCodeAt.call(input, pos);
     if (c10 > 32 || (c10 !== 32 && c10 !== 13 && c10 !== 9 && c10 !== 10)) break;
   }
-  const start8 = pos;
-  $log?.open();
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c11 >= 0) {
-    $log?.expect(start8, "end", "end of input");
-    if ($log) $explain($log, start8, "This line's indentation matches no item above it.");
-    return -1;
-  }
-  $log?.close();
   $value = result;
   return pos;
 }
@@ -868,7 +922,7 @@ function parse$outline(pos: number, depth: number): number {
 function parse$node(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const memo = (memo$node ??= new $Memo($run, false));
-  const key = [state$indentation];
+  const key = [state$indentation, state$outer_indentations];
   const start = pos;
   const entry = memo.find(pos, key);
   if (entry > 0) {
@@ -981,20 +1035,24 @@ function parse$item(pos: number, depth: number): number {
         } else {
           pos++;
         }
-        if ((pos = parse$deeper_indentation(pos)) < 0) break alternative3;
+        if ((pos = parse$deeper_indentation$line_break(pos)) < 0) break alternative3;
         const deeper = $value;
+        const v = state$outer_indentations + state$indentation + ",";
+        const outer_indentations = state$outer_indentations;
+        state$outer_indentations = v;
         const indentation = state$indentation;
         state$indentation = deeper as string;
         const start8 = pos;
         if (!Boolean($atLineStart($input, pos))) {
           $log?.expect(start8, "other", "start of line");
           state$indentation = indentation;
+          state$outer_indentations = outer_indentations;
           break alternative3;
         }
         let items = [] as unknown[];
         let end2 = pos;
         for (;;) {
-          if ((pos = parse$same_indentation(pos)) < 0) break;
+          if ((pos = parse$same_indentation$line_break(pos)) < 0) break;
           if ((pos = parse$node(pos, depth + 1)) < 0) break;
           items = $append(items, $value);
           end2 = pos;
@@ -1021,9 +1079,11 @@ function parse$item(pos: number, depth: number): number {
         pos = end2;
         if (items.length < 1) {
           state$indentation = indentation;
+          state$outer_indentations = outer_indentations;
           break alternative3;
         }
         state$indentation = indentation;
+        state$outer_indentations = outer_indentations;
         result3 = items;
         break choice3;
       }
@@ -1119,7 +1179,7 @@ function value$none(): never[] {
 }
 
 // deeper_indentation (built in)
-function parse$deeper_indentation(pos: number): number {
+function parse$deeper_indentation$line_break(pos: number): number {
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -1140,40 +1200,44 @@ function parse$deeper_indentation(pos: number): number {
     end = pos;
   }
   pos = end;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start3 = pos;
   const s = state$indentation;
   const wanted = s;
   if (!startsWith$m6pw(pos, wanted)) {
     pos = start3;
     $log?.expect(start3, "other", "indented line");
-    return -1;
+  } else {
+    pos += wanted.length;
+    const start4 = pos;
+    for (const input = $input, stop = $end; pos < stop; pos++) {
+      const c6 = "".charCodeAt.call(input, pos);
+      if (c6 !== 9 && c6 !== 32) break;
+    }
+    if (pos === start4) {
+      pos = start3;
+      $log?.expect(start3, "other", "indented line");
+    } else {
+      const value = $input.slice(start3, pos);
+      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$i3ur(c7)) {
+        pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
+        pos = start3;
+        $value = value;
+        return pos;
+      }
+      pos = start3;
+      $log?.expect(start3, "other", "indented line");
+    }
   }
-  pos += wanted.length;
-  const start4 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c5 = "".charCodeAt.call(input, pos);
-    if (c5 !== 9 && c5 !== 32) break;
-  }
-  if (pos === start4) {
-    pos = start3;
-    $log?.expect(start3, "other", "indented line");
-    return -1;
-  }
-  const value = $input.slice(start3, pos);
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$i3ur(c6)) {
-    pos = start3;
-    $log?.expect(start3, "other", "indented line");
-    return -1;
-  }
-  pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-  pos = start3;
-  $value = value;
+  if ((c5 < 0 || c5 === 10 || c5 === 13) && pos < $from) return -1;
+  if ((pos = parse$wrong_indentation(pos)) < 0) return -1;
+  $value = undefined;
   return pos;
 }
 
 // same_indentation (built in)
-function parse$same_indentation(pos: number): number {
+function parse$same_indentation$line_break(pos: number): number {
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
@@ -1194,18 +1258,36 @@ function parse$same_indentation(pos: number): number {
     end = pos;
   }
   pos = end;
+  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start3 = pos;
   const s = state$indentation;
   const wanted = s;
-  if (!startsWith$m6pw(pos, wanted)) {
+  if (startsWith$m6pw(pos, wanted)) {
+    pos += wanted.length;
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$i3ur(c6)) return pos;
     $log?.expect(start3, "other", "line at the same indentation");
-    return -1;
-  }
-  pos += wanted.length;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$i3ur(c5)) {
+  } else {
     $log?.expect(start3, "other", "line at the same indentation");
-    return -1;
   }
-  return pos;
+  pos = start3;
+  if ((c5 < 0 || c5 === 10 || c5 === 13) && pos < $from) return -1;
+  return parse$wrong_indentation(pos);
+}
+
+// wrong_indentation (built in)
+function parse$wrong_indentation(pos: number): number {
+  const start = pos;
+  for (const input = $input, stop = $end; pos < stop; pos++) {
+    const c = "".charCodeAt.call(input, pos);
+    if (c !== 9 && c !== 32) break;
+  }
+  const value = $input.slice(start, pos);
+  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c2 < 0 || c2 === 10 || c2 === 13) return -1;
+  const fault = $indentationFault(value, state$indentation, state$outer_indentations);
+  if (!(fault !== "")) return -1;
+  const start2 = pos;
+  $log?.expect(start2, "cause", fault);
+  return -1;
 }

@@ -39,10 +39,15 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
+    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
     run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
+}
+
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
 }
 
 function $isStackOverflow(thrown: unknown): boolean {
@@ -105,8 +110,11 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
 }
 
 interface $Expected {
-  /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  /**
+   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
+   * nothing else was recorded.
+   */
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
@@ -242,7 +250,11 @@ interface $Aftermath {
   readonly fatal: $Failure | undefined;
 }
 
-/** One rule's outcomes in one run: a hash table by offset, which grows with its entries and not with the input. */
+/**
+ * One rule's outcomes in one run: a hash table by offset and key, which grows with its entries and not with the input.
+ * Objects have no hash, and one that is built anew for each try never comes again. So of the entries that differ only
+ * in objects, the latest eight are kept.
+ */
 class $Memo {
   /** By entry. Entries are numbered from 1, so that 0 can mean none. */
   readonly values: unknown[] = [undefined];
@@ -262,7 +274,7 @@ class $Memo {
   /** The entry for this offset and key. If there is none, gives 0, and `store` must follow. */
   find(pos: number, key?: readonly unknown[]): number {
     const { cells } = this;
-    const place = this.place(pos);
+    const place = this.place(pos, key);
     for (let entry = cells[(place & this.mask) * 4 + 3] ?? 0; entry > 0; entry = cells[entry * 4 + 2] ?? 0) {
       if (cells[entry * 4] === place && (!key || $sameKey(key, this.keys[entry]))) return entry;
     }
@@ -273,9 +285,11 @@ class $Memo {
 
   /** Gives `end`. */
   store(pos: number, end: number, value: unknown, key?: readonly unknown[], state?: readonly unknown[]): number {
-    const entry = this.values.push(end < 0 ? undefined : value) - 1;
+    const place = this.place(pos, key);
+    const entry = (key && this.evict(place)) || this.values.length;
+    this.values[entry] = end < 0 ? undefined : value;
     if (entry > this.mask) this.grow();
-    this.cells[entry * 4] = this.place(pos);
+    this.cells[entry * 4] = place;
     this.cells[entry * 4 + 1] = end;
     this.link(entry);
     if (key) this.keys[entry] = key;
@@ -315,9 +329,22 @@ class $Memo {
   }
 
   /** Every window counts from 0. Without this shift their entries would share a few buckets, in ever longer chains. */
-  private place(pos: number): number {
+  private place(pos: number, key: readonly unknown[] | undefined): number {
     const { window } = this.run;
-    return window ? (pos + window.origin(0)) | 0 : pos;
+    return ((window ? pos + window.origin(0) : pos) + (key ? $hashOf(key) : 0)) | 0;
+  }
+
+  /** If the place has its fill of entries, takes the oldest out of its bucket and gives it. Gives 0 if not. */
+  private evict(place: number): number {
+    const { cells } = this;
+    let count = 0;
+    for (let link = (place & this.mask) * 4 + 3, entry; (entry = cells[link] ?? 0) > 0; link = entry * 4 + 2) {
+      if (cells[entry * 4] !== place || ++count < 8) continue;
+      cells[link] = cells[entry * 4 + 2] ?? 0;
+      if (entry < this.aftermaths.length) this.aftermaths[entry] = undefined;
+      return entry;
+    }
+    return 0;
   }
 
   private link(entry: number): void {
@@ -338,6 +365,19 @@ class $Memo {
       this.link(entry);
     }
   }
+}
+
+/** Of a long string, only the length and the end count. */
+function $hashOf(key: readonly unknown[]): number {
+  let hash = 0;
+  for (const part of key) {
+    if (typeof part === "string") {
+      for (let i = Math.max(0, part.length - 16); i < part.length; i++) hash = (hash * 31 + part.charCodeAt(i)) | 0;
+    }
+    const own = typeof part === "string" ? part.length : typeof part === "number" ? part : +(part === true);
+    hash = Math.imul(hash ^ own ^ (hash >>> 15), 0x2c1b3c6d);
+  }
+  return hash;
 }
 
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
@@ -471,6 +511,8 @@ interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -494,6 +536,9 @@ class $Run implements $Progress {
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
+  depth: number = 0;
+  /** How many turns of counted repetitions have matched nothing. */
+  emptyTurns: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
@@ -543,7 +588,7 @@ function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
-  return depth;
+  return (run.depth = depth);
 }
 
 /** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
@@ -553,6 +598,19 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+/** The last long stretch that a loop passed over while it looked for a closer. `key` is all else that it hung on. */
+interface $Search {
+  readonly from: number;
+  readonly to: number;
+  readonly key?: readonly unknown[];
+}
+
+/** Where a search from `pos` can go on. Right after `escape` or half a character, it may be out of step with the last. */
+function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
+  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
+  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
 /** The input as errors and locations see it. */
@@ -738,7 +796,8 @@ function $joinLines(
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const message = failure.type === "message" ? failure.text : undefined;
+  // A tie has the type and text of the first failure at its offset.
+  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
@@ -770,7 +829,7 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {
-    if (type === "message" || type === "offset" || type === "fallback") continue;
+    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
     // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((byDescription.get(description)?.type ?? "other") < type) continue;
@@ -789,6 +848,7 @@ var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
 var memo$block: $Memo | undefined;
+var search$enclosed$9l3h$08hd$ntfp: $Search | undefined;
 var state$styles: string[];
 var state$unpaired: string[];
 const $parser: $Matcher<string> = { pass: $pass };
@@ -986,12 +1046,12 @@ export type Blocks = (
   | OptionList
   | DefinitionList
   | BlockQuote
+  | Paragraph
+  | LiteralBlock
   | DoctestBlock
   | Transition
   | LineBlock
   | Table
-  | LiteralBlock
-  | Paragraph
 )[];
 export type Block =
   | BlockQuotes
@@ -1042,12 +1102,12 @@ export type BlockQuote = {
     | OptionList
     | DefinitionList
     | BlockQuote
+    | Paragraph
+    | LiteralBlock
     | DoctestBlock
     | Transition
     | LineBlock
     | Table
-    | LiteralBlock
-    | Paragraph
   )[];
   attribution: (Markup | PlainText)[] | null;
   start: number;
@@ -1142,12 +1202,12 @@ export type SectionBody = {
     | OptionList
     | DefinitionList
     | BlockQuote
+    | Paragraph
+    | LiteralBlock
     | DoctestBlock
     | Transition
     | LineBlock
     | Table
-    | LiteralBlock
-    | Paragraph
   )[];
   sections: Section[];
 };
@@ -1158,18 +1218,18 @@ export type Section = {
   body: (
     | AnonymousTarget
     | ExplicitBlock
-    | BlockQuote
     | BulletList
-    | EnumeratedList
     | FieldList
     | OptionList
+    | DefinitionList
+    | Paragraph
+    | LiteralBlock
     | DoctestBlock
     | LineBlock
     | Table
+    | BlockQuote
+    | EnumeratedList
     | Transition
-    | DefinitionList
-    | LiteralBlock
-    | Paragraph
   )[];
   sections: Section[];
   start: number;
@@ -1193,7 +1253,19 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Do
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired] as const;
+  const outer = [
+    $run,
+    $input,
+    $end,
+    $value,
+    $log,
+    $from,
+    $depth,
+    memo$block,
+    search$enclosed$9l3h$08hd$ntfp,
+    state$styles,
+    state$unpaired,
+  ] as const;
   try {
     $run = run;
     $input = input;
@@ -1203,6 +1275,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $from = run.from;
     $depth = 0;
     memo$block = undefined;
+    search$enclosed$9l3h$08hd$ntfp = undefined;
     state$styles = value$styles();
     state$unpaired = value$unpaired();
     switch (run.options.startRule) {
@@ -1213,7 +1286,19 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["document"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, memo$block, state$styles, state$unpaired] = outer;
+    [
+      $run,
+      $input,
+      $end,
+      $value,
+      $log,
+      $from,
+      $depth,
+      memo$block,
+      search$enclosed$9l3h$08hd$ntfp,
+      state$styles,
+      state$unpaired,
+    ] = outer;
   }
 }
 
@@ -2295,7 +2380,7 @@ function parse$block(pos: number, depth: number): number {
   return memo.store(start, -1, $value, key);
 }
 
-// bullet_list = bullet:peek(bullet) items:sep_by1(list_item(tag(bullet)), gap) { … }
+// bullet_list = node("bullet_list", bullet:peek(bullet) items:sep_by1(list_item(tag(bullet)), gap))
 function parse$bullet_list(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
@@ -2805,7 +2890,7 @@ function value$marker_width(argument$1: string): number {
   return apply$(argument$1);
 }
 
-// field      = name:field_name body:map_lines(hanging_lines, blocks) { return { type: "field", name, body, ...range() }; }
+// field      = node("field", name:field_name body:map_lines(hanging_lines, blocks))
 function parse$field(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
@@ -3031,7 +3116,8 @@ function parse$field_name$$match(pos: number): number {
   return pos;
 }
 
-// option_item = flags:sep_by1(flag, ", ") ("  " space0 / &("\n"+ space1)) body:map_lines(hanging_lines, blocks) { … }
+// option_item = node("option_item",
+//   flags:sep_by1(flag, ", ") ("  " space0 / &("\n"+ space1)) body:map_lines(hanging_lines, blocks))
 function parse$option_item(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
@@ -3241,7 +3327,7 @@ function parse$flag(pos: number): number {
   return pos;
 }
 
-// definition_list = items:sep_by1(definition, gap !marker) { return { type: "definition_list", items, ...range() }; }
+// definition_list = node("definition_list", items:sep_by1(definition, gap !marker))
 function parse$definition_list(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
@@ -3317,7 +3403,8 @@ function parse$marker(pos: number): number {
   return pos;
 }
 
-// definition = &(text_line space1) term:inline_text(line|1|) "\n" body:map_lines(indented_lines, blocks) { … }
+// definition = node("definition",
+//   &(text_line space1) term:inline_text(line|1|) "\n" body:map_lines(indented_lines, blocks))
 function parse$definition(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const start = pos;
@@ -3758,7 +3845,7 @@ function action$text_block(
   return literal ? [paragraph, literal] : paragraph;
 }
 
-// paragraph = content:map_lines(flush_lines, inlines(literal_mark)) { return { type: "paragraph", content, ...range() }; }
+// paragraph = node("paragraph", content:map_lines(flush_lines, inlines(literal_mark)))
 function parse$paragraph(pos: number): number {
   const start = pos;
   $log?.open();
@@ -3954,7 +4041,7 @@ function predicate$transition(line: string): unknown {
   return line.length >= 4;
 }
 
-// line_block = lines:sep_by1("|" &[ \n] space0 @inline_text(hanging_lines), "\n") { … }
+// line_block = node("line_block", lines:sep_by1("|" &[ \n] space0 @inline_text(hanging_lines), "\n"))
 function parse$line_block(pos: number): number {
   const start = pos;
   let items = [] as unknown[];
@@ -3992,7 +4079,7 @@ function parse$line_block(pos: number): number {
   return pos;
 }
 
-// table        = value:$(grid_table / simple_table) { return { type: "table", value, ...range() }; }
+// table        = node("table", value:$(grid_table / simple_table))
 function parse$table(pos: number): number {
   const start = pos;
   choice: {
@@ -5796,7 +5883,7 @@ function parse$markup(pos: number): number {
   return pos;
 }
 
-// plain_text = value:(escape / simple_name / unpaired_mark / .) { return { type: "text", value, ...range() }; }
+// plain_text = node("text", value:(escape / simple_name / unpaired_mark / .))
 function parse$plain_text(pos: number): number {
   const start = pos;
   let result: unknown;
@@ -6703,19 +6790,23 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
     return -1;
   }
   pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+  const key = [$run.window];
+  const start5 = pos;
+  if (search$enclosed$9l3h$08hd$ntfp)
+    pos = $resumeSearch(search$enclosed$9l3h$08hd$ntfp, pos, "".charCodeAt.call($input, pos - 1), -1, key);
   for (;;) {
     const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start6 = pos;
+    const start7 = pos;
     if (c5 === 96 || pos >= $from) {
       $log?.open();
       if ((pos = parse$closing$9l3h$ntfp(pos)) >= 0) {
         $log?.take();
-        pos = start6;
-        $log?.expect(start6, "other", "not closing");
+        pos = start7;
+        $log?.expect(start7, "other", "not closing");
         break;
       }
       $log?.take();
-      pos = start6;
+      pos = start7;
     }
     const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c6 < 0) {
@@ -6724,6 +6815,7 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
     }
     pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
   }
+  if (pos - start5 > 200) search$enclosed$9l3h$08hd$ntfp = { from: start5, to: pos, key: key };
   const value = $input.slice(start4, pos);
   if ((pos = parse$closing$9l3h$ntfp(pos)) < 0) return -1;
   $value = value;

@@ -57,10 +57,15 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
+    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
     run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
+}
+
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
 }
 
 function $isStackOverflow(thrown: unknown): boolean {
@@ -130,8 +135,11 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
 }
 
 interface $Expected {
-  /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  /**
+   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
+   * nothing else was recorded.
+   */
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
@@ -261,7 +269,11 @@ interface $Aftermath {
   readonly fatal: $Failure | undefined;
 }
 
-/** One rule's outcomes in one run: a hash table by offset, which grows with its entries and not with the input. */
+/**
+ * One rule's outcomes in one run: a hash table by offset and key, which grows with its entries and not with the input.
+ * Objects have no hash, and one that is built anew for each try never comes again. So of the entries that differ only
+ * in objects, the latest eight are kept.
+ */
 class $Memo {
   /** By entry. Entries are numbered from 1, so that 0 can mean none. */
   readonly values: unknown[] = [undefined];
@@ -281,7 +293,7 @@ class $Memo {
   /** The entry for this offset and key. If there is none, gives 0, and `store` must follow. */
   find(pos: number, key?: readonly unknown[]): number {
     const { cells } = this;
-    const place = this.place(pos);
+    const place = this.place(pos, key);
     for (let entry = cells[(place & this.mask) * 4 + 3] ?? 0; entry > 0; entry = cells[entry * 4 + 2] ?? 0) {
       if (cells[entry * 4] === place && (!key || $sameKey(key, this.keys[entry]))) return entry;
     }
@@ -292,9 +304,11 @@ class $Memo {
 
   /** Gives `end`. */
   store(pos: number, end: number, value: unknown, key?: readonly unknown[], state?: readonly unknown[]): number {
-    const entry = this.values.push(end < 0 ? undefined : value) - 1;
+    const place = this.place(pos, key);
+    const entry = (key && this.evict(place)) || this.values.length;
+    this.values[entry] = end < 0 ? undefined : value;
     if (entry > this.mask) this.grow();
-    this.cells[entry * 4] = this.place(pos);
+    this.cells[entry * 4] = place;
     this.cells[entry * 4 + 1] = end;
     this.link(entry);
     if (key) this.keys[entry] = key;
@@ -334,9 +348,22 @@ class $Memo {
   }
 
   /** Every window counts from 0. Without this shift their entries would share a few buckets, in ever longer chains. */
-  private place(pos: number): number {
+  private place(pos: number, key: readonly unknown[] | undefined): number {
     const { window } = this.run;
-    return window ? (pos + window.origin(0)) | 0 : pos;
+    return ((window ? pos + window.origin(0) : pos) + (key ? $hashOf(key) : 0)) | 0;
+  }
+
+  /** If the place has its fill of entries, takes the oldest out of its bucket and gives it. Gives 0 if not. */
+  private evict(place: number): number {
+    const { cells } = this;
+    let count = 0;
+    for (let link = (place & this.mask) * 4 + 3, entry; (entry = cells[link] ?? 0) > 0; link = entry * 4 + 2) {
+      if (cells[entry * 4] !== place || ++count < 8) continue;
+      cells[link] = cells[entry * 4 + 2] ?? 0;
+      if (entry < this.aftermaths.length) this.aftermaths[entry] = undefined;
+      return entry;
+    }
+    return 0;
   }
 
   private link(entry: number): void {
@@ -357,6 +384,19 @@ class $Memo {
       this.link(entry);
     }
   }
+}
+
+/** Of a long string, only the length and the end count. */
+function $hashOf(key: readonly unknown[]): number {
+  let hash = 0;
+  for (const part of key) {
+    if (typeof part === "string") {
+      for (let i = Math.max(0, part.length - 16); i < part.length; i++) hash = (hash * 31 + part.charCodeAt(i)) | 0;
+    }
+    const own = typeof part === "string" ? part.length : typeof part === "number" ? part : +(part === true);
+    hash = Math.imul(hash ^ own ^ (hash >>> 15), 0x2c1b3c6d);
+  }
+  return hash;
 }
 
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
@@ -497,6 +537,8 @@ interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -520,6 +562,9 @@ class $Run implements $Progress {
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
+  depth: number = 0;
+  /** How many turns of counted repetitions have matched nothing. */
+  emptyTurns: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
@@ -569,7 +614,7 @@ function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
-  return depth;
+  return (run.depth = depth);
 }
 
 /** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
@@ -579,6 +624,19 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+/** The last long stretch that a loop passed over while it looked for a closer. `key` is all else that it hung on. */
+interface $Search {
+  readonly from: number;
+  readonly to: number;
+  readonly key?: readonly unknown[];
+}
+
+/** Where a search from `pos` can go on. Right after `escape` or half a character, it may be out of step with the last. */
+function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
+  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
+  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
 /** The input as errors and locations see it. */
@@ -734,7 +792,8 @@ function $narrow(run: $Run, start: number, end: number): void {
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const message = failure.type === "message" ? failure.text : undefined;
+  // A tie has the type and text of the first failure at its offset.
+  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
@@ -766,7 +825,7 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {
-    if (type === "message" || type === "offset" || type === "fallback") continue;
+    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
     // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((byDescription.get(description)?.type ?? "other") < type) continue;
@@ -788,6 +847,9 @@ var from$$skip: number;
 var to$$skip: number;
 var memo$subquery: $Memo | undefined;
 var memo$order_by: $Memo | undefined;
+var search$string: $Search | undefined;
+var search$string$$match: $Search | undefined;
+var memo$comment_rest$cknw$alw6: $Memo | undefined;
 var state$level: number;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
@@ -848,10 +910,6 @@ function is$aubm(c: number): boolean {
 
 function is$dci1(c: number): boolean {
   return c < 128 ? c >= 0 && table$s5rb[c] === 1 : c === 383;
-}
-
-function is$dfzh(c: number): boolean {
-  return c < 128 && c >= 0 && table$rl3f[c] === 1;
 }
 
 function is$ffat(c: number): boolean {
@@ -955,8 +1013,6 @@ const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
 const table$kyfh = $asciiTable(/["A-Z_a-z]/);
 
 const table$oilo = $asciiTable(/[ASas]/);
-
-const table$rl3f = $asciiTable(/[\x09-\x0a\x0c-\x0d \-\/]/);
 
 const table$s5rb = $asciiTable(/[\x09-\x0a\x0c-\x0d \-\/ILNSilns]/);
 
@@ -1194,6 +1250,9 @@ function $pass(run: $Run, input: string, start: number): void {
     to$$skip,
     memo$subquery,
     memo$order_by,
+    search$string,
+    search$string$$match,
+    memo$comment_rest$cknw$alw6,
     state$level,
   ] as const;
   try {
@@ -1208,6 +1267,9 @@ function $pass(run: $Run, input: string, start: number): void {
     to$$skip = -1;
     memo$subquery = undefined;
     memo$order_by = undefined;
+    search$string = undefined;
+    search$string$$match = undefined;
+    memo$comment_rest$cknw$alw6 = undefined;
     state$level = 0;
     switch (run.options.startRule) {
       case undefined:
@@ -1217,8 +1279,23 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["script"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip, memo$subquery, memo$order_by, state$level] =
-      outer;
+    [
+      $run,
+      $input,
+      $end,
+      $value,
+      $log,
+      $from,
+      $depth,
+      from$$skip,
+      to$$skip,
+      memo$subquery,
+      memo$order_by,
+      search$string,
+      search$string$$match,
+      memo$comment_rest$cknw$alw6,
+      state$level,
+    ] = outer;
   }
 }
 
@@ -1229,7 +1306,6 @@ function parse$$skip(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$dfzh(c) && pos < $from) break;
     if (!is$fnqh(c)) {
       if (c === 45 && $at(pos + 1) === 45) {
         pos += 2;
@@ -1238,8 +1314,9 @@ function parse$$skip(pos: number, depth: number): number {
           if (c2 < 0 || c2 === 10 || c2 === 13) break;
         }
       } else {
-        if (c !== 47 && pos < $from) break;
-        if ((pos = parse$balanced$cknw$alw6(pos, depth + 1)) < 0) break;
+        if (c !== 47 || $at(pos + 1) !== 42) break;
+        pos += 2;
+        if ((pos = parse$comment_rest$cknw$alw6(pos, depth + 1)) < 0) break;
       }
     } else {
       pos++;
@@ -4733,31 +4810,17 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
         state$level = level3;
       }
       if (c2 === 43 || c2 === 45 || pos >= $from) {
-        alternative8: {
-          if (!((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 5 && state$level <= 5)) break alternative8;
-          const start7 = pos;
-          $log?.open();
-          let result4: unknown;
-          if (c2 === 43) {
-            pos++;
-            result4 = "+";
-          } else {
-            $log?.literal(pos, "+");
-            if (c2 !== 45) {
-              $log?.literal(pos, "-");
-              if ($log) $label($log, start7, "an operator", true);
-              break alternative8;
+        if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 5 && state$level <= 5) {
+          if ((pos = parse$operator$vr04$operator(pos)) >= 0) {
+            const op = $value;
+            pos = parse$$skip(pos, depth);
+            if ((pos = parse$arithmetic$precedence(pos, depth + 1, 4)) >= 0) {
+              const right3 = $value;
+              state$level = state$level > 5 ? state$level : 5;
+              result2 = value$arithmetic$6(left as Expression, op as "+" | "-", right3 as Expression);
+              break choice2;
             }
-            pos++;
-            result4 = "-";
           }
-          if ($log) $label($log, start7, "an operator", false);
-          pos = parse$$skip(pos, depth);
-          if ((pos = parse$arithmetic$precedence(pos, depth + 1, 4)) < 0) break alternative8;
-          const right3 = $value;
-          state$level = state$level > 5 ? state$level : 5;
-          result2 = value$arithmetic$6(left as Expression, result4 as "+" | "-", right3 as Expression);
-          break choice2;
         }
         if ($run.fatalAt >= 0) break;
         pos = start3;
@@ -4765,14 +4828,14 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
       }
       if (!is$8vak(c2) && pos < $from) break;
       if (!((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 6 && state$level <= 6)) break;
-      const start8 = pos;
+      const start7 = pos;
       $log?.open();
       if ((pos = parse$other_operator(pos)) < 0) {
-        if ($log) $label($log, start8, "an operator", true);
+        if ($log) $label($log, start7, "an operator", true);
         break;
       }
       const value4 = $value;
-      if ($log) $label($log, start8, "an operator", false);
+      if ($log) $label($log, start7, "an operator", false);
       pos = parse$$skip(pos, depth);
       if ((pos = parse$arithmetic$precedence(pos, depth + 1, 5)) < 0) break;
       const right4 = $value;
@@ -4877,6 +4940,52 @@ function value$arithmetic$7(
     argument$3: Expression,
   ) => { type: "binary"; op: OtherOperator; left: Expression; right: Expression } = binary;
   return apply$(argument$1, argument$2, argument$3);
+}
+
+// operator(p) = label(p, "an operator")
+function parse$operator$vr04$operator(pos: number): number {
+  const start = pos;
+  $log?.open();
+  let result2: unknown;
+  matched: {
+    failed: {
+      let result: unknown;
+      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c === 43) {
+        pos++;
+        result = "+";
+      } else {
+        $log?.literal(pos, "+");
+        if (c !== 45 && pos < $from) break failed;
+        const start2 = pos;
+        if (c === 45 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
+          pos += 3;
+          pos = start2;
+          break failed;
+        }
+        if (c === 45 && $at(pos + 1) === 62) {
+          pos += 2;
+          pos = start2;
+          break failed;
+        }
+        pos = start2;
+        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (c2 !== 45) {
+          $log?.literal(pos, "-");
+          break failed;
+        }
+        pos++;
+        result = "-";
+      }
+      result2 = result;
+      break matched;
+    }
+    if ($log) $label($log, start, "an operator", true);
+    return -1;
+  }
+  if ($log) $label($log, start, "an operator", false);
+  $value = result2;
+  return pos;
 }
 
 // other_operator = string_in(
@@ -8422,6 +8531,8 @@ function parse$string(pos: number): number {
   pos++;
   const mark = $input.slice(start6, pos);
   const start9 = pos;
+  const key = [$run.window, mark];
+  if (search$string) pos = $resumeSearch(search$string, pos, "".charCodeAt.call($input, pos - 1), -1, key);
   for (;;) {
     const wanted = mark;
     if (startsWith$m6pw(pos, wanted)) break;
@@ -8429,16 +8540,17 @@ function parse$string(pos: number): number {
     if (c15 < 0) break;
     pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
   }
+  if (pos - start9 > 200) search$string = { from: start9, to: pos, key: key };
   const wanted2 = mark;
   if (!startsWith$m6pw(pos, wanted2)) {
     $log?.expect(start9, "other", "tag(mark) further on");
     return -1;
   }
   const value2 = $input.slice(start9, pos);
-  const start10 = pos;
+  const start11 = pos;
   const wanted3 = mark;
   if (!startsWith$m6pw(pos, wanted3)) {
-    $log?.literal(start10, mark);
+    $log?.literal(start11, mark);
     return -1;
   }
   pos += wanted3.length;
@@ -8592,6 +8704,9 @@ function parse$string$$match(pos: number): number {
   pos++;
   const mark = $input.slice(start6, pos);
   const start9 = pos;
+  const key = [$run.window, mark];
+  if (search$string$$match)
+    pos = $resumeSearch(search$string$$match, pos, "".charCodeAt.call($input, pos - 1), -1, key);
   for (;;) {
     const wanted = mark;
     if (startsWith$m6pw(pos, wanted)) break;
@@ -8599,15 +8714,16 @@ function parse$string$$match(pos: number): number {
     if (c15 < 0) break;
     pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
   }
+  if (pos - start9 > 200) search$string$$match = { from: start9, to: pos, key: key };
   const wanted2 = mark;
   if (!startsWith$m6pw(pos, wanted2)) {
     $log?.expect(start9, "other", "tag(mark) further on");
     return -1;
   }
-  const start10 = pos;
+  const start11 = pos;
   const wanted3 = mark;
   if (!startsWith$m6pw(pos, wanted3)) {
-    $log?.literal(start10, mark);
+    $log?.literal(start11, mark);
     return -1;
   }
   pos += wanted3.length;
@@ -8622,32 +8738,37 @@ function action$string$2(pieces: string[]): string {
   return pieces.join("");
 }
 
-// balanced (built in)
-function parse$balanced$cknw$alw6(pos: number, depth: number): number {
+// comment_rest (built in)
+function parse$comment_rest$cknw$alw6(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 47 || $at(pos + 1) !== 42) return -1;
-  pos += 2;
+  const memo = (memo$comment_rest$cknw$alw6 ??= new $Memo($run, true));
+  const key = [$run.window];
+  const start = pos;
+  const entry = memo.find(pos, key);
+  if (entry > 0) return memo.replay(entry);
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 42 && $at(pos + 1) === 47) break;
+    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c === 42 && $at(pos + 1) === 47) break;
     choice: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start2 = pos;
-      if (c3 === 47 || pos >= $from) {
-        if ((pos = parse$balanced$cknw$alw6(pos, depth + 1)) >= 0) break choice;
-        pos = start2;
+      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const start3 = pos;
+      if (c2 === 47 && $at(pos + 1) === 42) {
+        pos += 2;
+        if ((pos = parse$comment_rest$cknw$alw6(pos, depth + 1)) >= 0) break choice;
       }
-      if (c3 === 47 && $at(pos + 1) === 42) break;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) break;
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+      pos = start3;
+      if (c2 === 47 && $at(pos + 1) === 42) break;
+      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c3 < 0) break;
+      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
     }
   }
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 42 || $at(pos + 1) !== 47) return -1;
-  pos += 2;
-  return pos;
+  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c4 === 42 && $at(pos + 1) === 47) {
+    pos += 2;
+    return memo.store(start, pos, undefined, key);
+  }
+  return memo.store(start, -1, undefined, key);
 }
 
 // integer (built in)

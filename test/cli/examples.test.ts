@@ -53,6 +53,18 @@ blank = " " / "\\t"
   ]);
 });
 
+test("coverage counts each operator of a precedence", () => {
+  const grammar = `e = precedence(integer, prefix("-"), postfix("!"), infix_left("*" / "/"), sums)
+sums = infix_left("+")
+%test e "-1*2" => {{ left: { op: "-", operand: 1 }, op: "*", right: 2 }}`;
+  expect(project({ "g.peg": grammar }).build(["test", "g.peg"]).split("\n")).toEqual([
+    'g.peg:1:46: not reached: alternative "!"',
+    'g.peg:1:69: not reached: alternative "/"',
+    'g.peg:2:19: not reached: alternative "+"',
+    "g.peg: 1 example passed; 1 of 1 rules and 2 of 5 alternatives reached",
+  ]);
+});
+
 test("several grammars are each tested by themselves", () => {
   const p = project({
     "broken.peg": 'a = "x"\n%test b "x" fails',

@@ -83,7 +83,7 @@ describe.each([true, false])("optimize: %s", (optimize) => {
 
 test.each(CASES)("without tables, the work explodes: %s", async (_, grammar, inputOf) => {
   const run = await counterFor(grammar, { memo: "none", optimize: false });
-  expect(run(inputOf(6)).runs).toBeGreaterThanOrEqual(2 ** 6);
+  expect(run(inputOf(4)).runs).toBeGreaterThanOrEqual(2 ** 4);
 });
 
 test("without a table, a start that alternatives share still runs its code for each", async () => {

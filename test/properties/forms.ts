@@ -292,7 +292,38 @@ function skipping(site) {
     spaced(call("spaced", item), true),
     spaced(phrase`$${spaced(call("spaced", item), true)}`, false),
     phrase`skipped ${item}`,
+    call("adjacent", item),
+    phrase`${site.word()} ${call("adjacent", item)}`,
+    replacingSkip(site, item),
+    replacingSkip(site, item),
   ]);
+}
+
+function replacingSkip({ dice }, item) {
+  const skip = dice.pick([literal("\n"), literal("#"), choice([literal(" "), literal("\n")])]);
+  return call("skipping", skip, item).with({
+    isSolid: item.isSolid,
+    write: (writer) => writer.within({ skip, isSpaced: true }, () => item.write(writer)),
+  });
+}
+
+function lineStart(site) {
+  const item = site.any();
+  const start = terminal("line_start");
+  return site.dice.pick([
+    phrase`${start} ${item}`,
+    phrase`!${start} ${item}`,
+    phrase`${literal("\n")} ${start} ${item}`,
+  ]);
+}
+
+function word(site) {
+  const sample = (dice) => dice.pick(["a", "ab", "abc", "abb", "ks", "cc", "a-b", "a0"]);
+  return terminal(site.dice.pick(["word", "unreserved", "unreserved", 'unreserved("a", "ab")']), sample);
+}
+
+function node(site) {
+  return call("node", site.dice.pick(['"N"', `{ ${anyValue(site)} }`]), site.any());
 }
 
 function window(site) {
@@ -324,12 +355,19 @@ function quotedLines(site) {
 function indentation(site) {
   const isDeeper = site.dice.chance(0.7);
   const line = site.but({ isLeft: site.isLeft && !isDeeper }).solid();
-  return call(isDeeper ? "indented" : "aligned", line).with({
+  const comment = site.dice.chance(0.5) ? [site.dice.pick(['line_comment("#")', '"#"'])] : [];
+  const ends = ["\n", "\n", " \n", "\r\n", "\n\n", ...(comment.length > 0 ? [" #\n", "\n#\n", "\n   #\n"] : [])];
+  if (site.dice.chance(0.2)) {
+    return call("next_line", line, ...comment).with({
+      write: (writer) => (writer.raw(writer.dice.pick(ends) + writer.indentation), line.write(writer)),
+    });
+  }
+  return call(isDeeper ? "indented" : "aligned", line, ...comment).with({
     write(writer) {
       const { dice } = writer;
       const indentation = writer.indentation + (isDeeper ? dice.pick([" ", "  ", "\t"]) : "");
       dice.list(1, writer.isTired ? 1 : 3, (index) => {
-        const breaks = isDeeper || index > 0 ? dice.pick(["\n", "\n", " \n", "\r\n", "\n\n"]) : "";
+        const breaks = isDeeper || index > 0 ? dice.pick(ends) : "";
         writer.raw(breaks + indentation);
         writer.within({ indentation }, () => line.write(writer));
       });
@@ -349,6 +387,7 @@ const LEVELS = {
   infix_right: "left, op, right",
   infix_none: "left, op, right",
   prefix: "op, operand",
+  prefix_none: "op, operand",
   postfix: "operand, op",
 };
 
@@ -361,7 +400,8 @@ function precedence(site) {
     const operator = dice.pick([sign, sign, () => choice([sign(), sign()]), () => site.small().solid()])();
     const extra = dice.pick(["0", "text()", "range()", anyValue(site)]);
     const join = `{ (${LEVELS[name]}) => "(" + size([${LEVELS[name]}, ${extra}]) + ")" }`;
-    return { name, operator, parts: [`${name}(`, operator, dice.chance(0.5) ? `, ${join})` : ")"] };
+    const parts = [`${name}(`, operator, dice.chance(0.5) ? `, ${join})` : ")"];
+    return { name, operator, parts: dice.chance(0.25) ? ['node("Operation", ', ...parts, ")"] : parts };
   });
   return call("precedence", operand, ...levels.map((level) => level.parts)).with({
     isSolid: true,
@@ -391,7 +431,10 @@ export const FORMS = [
   { weight: 5, make: run },
   { weight: 3, make: list },
   { weight: 6, make: transform },
+  { weight: 3, make: node },
   { weight: 4, make: lookahead },
+  { weight: 9, feature: "words", kinds: ["text", "bytes"], make: word },
+  { weight: 3, feature: "skipping", kinds: ["text", "bytes"], make: lineStart },
   { weight: 8, feature: "counts", make: counted },
   { weight: 5, feature: "counts", make: fold },
   { weight: 4, feature: "counts", make: permutation },

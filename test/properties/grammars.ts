@@ -1,4 +1,4 @@
-// Random grammars: `{ kind, features, skip, rules }`, each rule a `{ name, head, body }`.
+// Random grammars: `{ kind, features, skip, word, rules }`, each rule a `{ name, head, body }`.
 import { DECLARATIONS, STATE_VARIABLES } from "./code.js";
 import { FORMS, sequence } from "./forms.js";
 import { call, choice, literal, optional, phrase, terminal } from "./phrases.js";
@@ -16,6 +16,7 @@ export const FEATURES = {
   recovery: 0.45,
   state: 0.35,
   skipping: 0.35,
+  words: 0.2,
   savepoints: 0.25,
   windows: 0.2,
   indentation: 0.1,
@@ -24,6 +25,7 @@ export const FEATURES = {
   effects: 0.35,
   stops: 0.15,
   "left recursion": 0.3,
+  "mutual left recursion": 0.12,
 };
 
 const WORDING = ["reports", "cuts", "recovery", "savepoints", "windows", "stops"];
@@ -53,10 +55,32 @@ export function randomGrammar(dice, kind) {
     const labels = hasParameters ? ["n"] : [];
     const site = top.but({ ruleIndex, labels, hasParameter: hasParameters, room: dice.pick([1, 1, 2, 2, 2, 3]) });
     const displayName = dice.chance(isPlain ? 0.5 : features.has("reports") ? 0.2 : 0) ? ` "rule ${ruleIndex}"` : "";
-    const body = features.has("left recursion") && dice.chance(0.6) ? leftRecursive(site) : bodyAt(site, isSolid);
+    const isLeftRecursive = features.has("left recursion") && dice.chance(0.6);
+    const isMember = features.has("mutual left recursion") && plans.length > 1;
+    const body = isMember ? memberOfGroup(site) : isLeftRecursive ? leftRecursive(site) : bodyAt(site, isSolid);
     return { name, head: `${name}${hasParameters ? "(p, n: number)" : ""}${displayName}`, body };
   });
-  return { kind, features, skip: features.has("skipping") ? randomSkip(top) : undefined, rules };
+  const word = features.has("words") && kind !== "tokens" ? dice.pick(WORDS) : undefined;
+  return { kind, features, skip: features.has("skipping") ? randomSkip(top) : undefined, word, rules };
+}
+
+/** The first three end where a run of characters does. For the others, the word has to be read. */
+const WORDS = ["[a-k]+", "[a-k] [a-k0-9-]*", "identifier", '[a-k]+ ("-" [a-k]+)*', '[a-k]|1..2| "0"?'];
+
+/** One of several rules that call each other first. The last has the base, and so may others. */
+function memberOfGroup(site) {
+  const { dice, rules, ruleIndex } = site;
+  const isLast = ruleIndex === rules.length - 1;
+  const callees = isLast
+    ? dice.shuffled(rules.slice(0, -1))
+    : dice.list(1, 2, () => (dice.chance(0.8) ? rules.at(-1) : dice.pick(rules)));
+  const steps = callees.map((callee) => {
+    const back = site.callOf(callee);
+    if (isLast && dice.chance(0.7)) return back;
+    return phrase`${dice.chance(0.5) ? back : sequence(site.small(), back)} ${site.word()}`;
+  });
+  const base = isLast || dice.chance(0.3) ? [site.but({ isLeft: false, room: 1 }).solid()] : [];
+  return choice([...steps, ...base.map((one) => phrase`${site.word()} ${optional(phrase`${one}?`, one)}`)]);
 }
 
 /** Most rules call the next, so that few go unused. */
@@ -109,8 +133,12 @@ const INPUTS = {
 };
 
 /** The grammar's text. If it has state, its value ends with the final state. */
-export function textOf({ kind, skip, rules }) {
-  const lines = [...(skip ? [`%skip ${skip}`] : []), ...rules.map(({ head, body }) => `${head} = ${body}`)];
+export function textOf({ kind, skip, word, rules }) {
+  const lines = [
+    ...(skip ? [`%skip ${skip}`] : []),
+    ...(word ? [`%word ${word}`] : []),
+    ...rules.map(({ head, body }) => `${head} = ${body}`),
+  ];
   const isUsed = (name) => new RegExp(`\\b${name}\\b`).test(lines.join("\n"));
   const state = STATE_VARIABLES.filter(isUsed);
   const start = state.length > 0 ? [`start = value:r0 { return [value, ${state.join(", ")}]; }`] : [];

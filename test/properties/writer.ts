@@ -17,6 +17,7 @@ export class Writer {
 
   constructor(dice, grammar) {
     this.dice = dice;
+    this.skip = grammar.skip;
     this.#grammar = grammar;
   }
 
@@ -26,7 +27,7 @@ export class Writer {
   }
 
   token(text) {
-    const { skip } = this.#grammar;
+    const { skip } = this;
     if (skip && this.isSpaced && this.dice.chance(0.25)) this.within({ isSpaced: false }, () => skip.write(this));
     this.raw(text);
   }

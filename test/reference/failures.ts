@@ -4,17 +4,19 @@
 //   start         where it is shown from
 //   expectations  each a `{ type, text }`
 //   message       if there is one, it is said instead; an empty one is worded from the input
+//   cause         the same, if it was the first thing recorded there, but it keeps the expectations
 //   isFallback    it counts only where nothing else was recorded
 //   context       the names around it, outermost first
 //   recovered     the errors, themselves failures, that were recovered on the way to it
 
 export function failureAt(offset, type, text, recovered) {
-  const isExpectation = !["message", "offset", "fallback"].includes(type);
+  const isExpectation = !["message", "cause", "offset", "fallback"].includes(type);
   return {
     offset,
     start: offset,
     expectations: isExpectation ? [{ type, text }] : [],
     message: type === "message" ? text : undefined,
+    cause: type === "cause" ? text : undefined,
     isFallback: type === "fallback",
     context: [],
     recovered,

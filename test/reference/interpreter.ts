@@ -1,5 +1,6 @@
 // The reference interpreter: what generated parsers are held against. It runs the core as the front end leaves it.
 import { analyze } from "../../packages/grammar/src/analyze/facts.js";
+import { withGroups } from "../../packages/grammar/src/analyze/memoization/rounds.js";
 import { Problems } from "../../packages/grammar/src/diagnostics.js";
 import { readGrammar } from "../../packages/grammar/src/front-end.js";
 import { compileOptions } from "../support/build.js";
@@ -18,8 +19,9 @@ const MAX_STEPS = 4_000;
  * nothing if the front end refuses the grammar; the later checks are not made.
  */
 export function interpreterFor(text, options) {
-  const { grammar } = readGrammar(compileOptions(text, options), new Problems());
-  if (!grammar) return undefined;
+  const { grammar: lowered } = readGrammar(compileOptions(text, options), new Problems());
+  if (!lowered) return undefined;
+  const grammar = withGroups(lowered, analyze(lowered));
   const facts = analyze(grammar);
   const modules = loadModules(grammar);
 

@@ -213,29 +213,72 @@ function withinContext(name, expr, at, scope) {
 
 /** Any rule may turn out to be left-recursive: it is, if it is called while it is active at the same place. */
 export function call(name, args, at, scope) {
-  const isSame = (other) =>
-    other.name === name && other.pos === at.pos && other.args.every((arg, index) => Object.is(arg, args[index]));
-  const growing = scope.active.find(isSame);
-  if (growing) {
-    growing.wasAsked = scope.run.metLeftRecursion = true;
-    const { end, value } = growing.soFar;
-    // A variable that the rule never sets stays as a `with` around this call has it.
-    const state = end && scope.run.facts.effects.ofRule(name).writes.map((one) => [one, end.state.get(one)]);
-    return { end: end && { ...end, state: new Map([...at.state, ...state]) }, value };
-  }
+  const here = scope.active.filter((other) => other.pos === at.pos);
+  const hasSameArgs = (other) => other.args.every((arg, index) => Object.is(arg, args[index]));
+  const growing = here.find((other) => other.name === name && hasSameArgs(other));
+  if (growing) return matchSoFar(growing, here, at, scope);
   if (scope.depth >= MAX_DEPTH) throw new TooHard("Too deep.");
 
-  const rule = scope.run.grammar.rules.get(name);
-  const self = { name, args, pos: at.pos, soFar: {}, wasAsked: false };
-  const variables = new Map(rule.parameters.map((parameter, index) => [parameter, args[index]]));
-  const inner = { ...scope, variables, active: [...scope.active, self], depth: scope.depth + 1 };
-  for (let failure; ;) {
-    const round = after(failure, match(rule.body, at, inner));
-    if (!self.wasAsked || round.fatal) return round;
-    failure = round.failure;
-    if (!round.end || round.end.pos <= (self.soFar.end?.pos ?? -1)) return { ...self.soFar, failure };
-    self.soFar = { end: round.end, value: round.value };
+  const { body, parameters, group } = scope.run.grammar.rules.get(name);
+  const self = { name, args, group, pos: at.pos, soFar: {}, wasAsked: false, round: -1 };
+  const variables = new Map(parameters.map((parameter, index) => [parameter, args[index]]));
+  const attempt = () =>
+    match(body, at, { ...scope, variables, active: [...scope.active, self], depth: scope.depth + 1 });
+  const caller = group && here.findLast((other) => other.group === group);
+  const member = caller?.members?.get(name) ?? { args, soFar: {}, round: -1 };
+  if (caller?.members && hasSameArgs(member)) {
+    Object.assign(self, { members: caller.members.set(name, member), soFar: member.soFar, round: member.round });
+    const outcome = attempt();
+    if (outcome.fatal) return outcome;
+    if (isLonger(outcome, member.next ?? member.soFar)) member.next = { end: outcome.end, value: outcome.value };
+    return after(outcome.failure, matchSoFar(self, here, at, scope));
   }
+
+  for (let failure; ;) {
+    self.hasInnerMatch = false;
+    const round = after(failure, attempt());
+    const entry = caller && here.find((other) => other.group === group);
+    if (entry && round.end) entry.hasInnerMatch = true;
+    if (entry && self.wasAsked) entry.hasInnerCycle = true;
+    if (round.fatal) return round;
+    failure = round.failure;
+    const grew = isLonger(round, self.soFar);
+    if (grew) self.soFar = { end: round.end, value: round.value };
+    if (grew && self.wasAsked) continue;
+    const mayGetFurther = self.hasInnerCycle || (self.wasAsked && self.hasInnerMatch);
+    return mayGetFurther ? sharedRounds(self, attempt, failure) : { ...self.soFar, failure };
+  }
+}
+
+/** The rule that was entered starts over with its whole group, for as long as any rule of it gets longer. */
+function sharedRounds(self, attempt, failure) {
+  const nested = self.soFar;
+  Object.assign(self, { members: new Map(), soFar: {} });
+  for (let round = 1; ; round++) {
+    const outcome = after(failure, attempt());
+    if (outcome.fatal) return outcome;
+    failure = outcome.failure;
+    if (isLonger(outcome, self.soFar)) self.next = { end: outcome.end, value: outcome.value };
+    const grown = [self, ...self.members.values()].filter((one) => one.next);
+    if (grown.length === 0) return { ...(isLonger(self.soFar, nested) ? self.soFar : nested), failure };
+    for (const one of grown) Object.assign(one, { soFar: one.next, next: undefined, round });
+  }
+}
+
+function matchSoFar(growing, here, at, { run }) {
+  growing.wasAsked = run.metLeftRecursion = true;
+  const caller = here.findLast((other) => run.facts.leftRecursive.get(growing.name).includes(other.name));
+  if (growing.members && growing.members === caller.members && !isLonger(growing.soFar, caller.soFar)) {
+    if (isLonger(caller.soFar, growing.soFar) || caller.round > growing.round) return {};
+  }
+  const { end, value } = growing.soFar;
+  // A variable that the rule never sets stays as a `with` around this call has it.
+  const state = end && run.facts.effects.ofRule(growing.name).writes.map((one) => [one, end.state.get(one)]);
+  return { end: end && { ...end, state: new Map([...at.state, ...state]) }, value };
+}
+
+function isLonger(outcome, other) {
+  return (outcome.end?.pos ?? -1) > (other.end?.pos ?? -1);
 }
 
 export function skipFrom(skip, at, scope) {

@@ -17,7 +17,9 @@ export function errorOf(failure, input, source) {
   const expected = expectedOf(failure.expectations);
   const wanted = new Intl.ListFormat("en-US", { type: "disjunction" }).format(expected.map((one) => one.description));
   return {
-    message: failure.message || (wanted ? `Expected ${wanted} but ${shown} found.` : `Unexpected ${shown}.`),
+    message:
+      (failure.message ?? failure.cause) ||
+      (wanted ? `Expected ${wanted} but ${shown} found.` : `Unexpected ${shown}.`),
     expected,
     found,
     location: locationOf(input, source, { start: failure.start, end }),

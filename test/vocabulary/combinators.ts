@@ -101,7 +101,25 @@ export const COMBINATORS = [
 
   ['ignore_ws("a")', '"a"', [" \na", "a"], [" a ", 2, [END]]],
   ['tokenize("a")', '"a"', [" \na\t", "a"], [" b", 1, A]],
-  ["aligned(integer)", "number[]", ["1 \n\n2", [1, 2]], ["1\n 2", 2, ["line at the same indentation"]]],
+  ["aligned(integer)", "number[]", ["1 \n\n2", [1, 2]], ["1\n 2", 3, /^Unexpected indent/]],
+  ['aligned(integer, "#")', "number[]", ["#\n1 #\n  #\n2#", [1, 2]], ["1#2", 1, ["end of input", "end of line"]]],
+  ['"a" @indented(integer, "#")', "number[]", ["a #\n#\n 1\n#", [1]], ["a\n#\n1", 4, ["indented line"]]],
+  ['"a" @next_line(integer)', "number", ["a \n\n1", 1], ["a1", 1, ["end of line"]]],
+  ['"a" @next_line(integer, "#")', "number", ["a#\n #\n1", 1], ["a#\n 1", 4, /^Unexpected indent/]],
+  [". line_start @integer", "number", ["\n1", 1], ["a1", 1, ["start of line"]]],
+  [
+    'node("N", a:"a")',
+    '{ type: "N"; a: "a"; start: number; end: number }',
+    ["a", { type: "N", a: "a", start: 0, end: 1 }],
+    ["b", 0, A],
+  ],
+  [
+    'precedence(integer, prefix_none("-"))',
+    'number | { op: "-"; operand: $SELF }',
+    ["-1", { op: "-", operand: 1 }],
+    ["--1", 1, INTEGER],
+  ],
+  ['precedence(integer, prefix_none("-", { (_, n) => -n }))', "number", ["-1", -1], ["--1", 1, INTEGER]],
   ['"a" @indented(integer)', "number[]", ["a\n\n\t1\n\t2", [1, 2]], ["a\n1", 2, ["indented line"]]],
   ['(set(total, 2) "a" / "b") { return total; }', "number", ["a", 2], ["b", 1], ["c", 0, ['"a"', '"b"']]],
   ['with(total, 2, "a" { return total; }) success(total)', "[number, number]", ["a", [2, 1]], ["b", 0, A]],
@@ -125,4 +143,13 @@ export const SKIPPING = [
   ['token("a" "b")', '["a", "b"]', [" ab ", ["a", "b"]], [" a b", 2, B]],
   ['token("a" @spaced("b"))', '"b"', ["a b", "b"], ["a c", 2, B]],
   ['@skipped "a"', '"#"[]', [" # #a", ["#", "#"]], ["a", []], ["#b", 1, A]],
+  ['skipping("-", "a" @"b")', '"b"', ["-a--b", "b"], ["a b", 1, B]],
+  ['"a" @adjacent("b")', '"b"', [" ab", "b"], ["a b", 1, B]],
+];
+
+/** With `%word [a-z]+`. */
+export const WORDS = [
+  ['"if" " " @word', "string", ["if if", "if"], ["if 1", 3, ["word"]]],
+  ["unreserved", "string", ["iffy", "iffy"], ["if", 0, ["name"]]],
+  ['unreserved("if")', "string", ["if", "if"], ["1", 0, ["name"]]],
 ];

@@ -1,5 +1,6 @@
 import { analyze } from "./analyze/facts.js";
 import { rulesToMemoize } from "./analyze/memoization.js";
+import { withGroups } from "./analyze/memoization/rounds.js";
 import { check } from "./check/check.js";
 import type { Grammar } from "./core/grammar.js";
 import { mapRules } from "./core/traverse.js";
@@ -7,7 +8,7 @@ import { type Problem, Problems } from "./diagnostics.js";
 import { emitModule } from "./emit/emit-module.js";
 import { dialectOf, readGrammar } from "./front-end.js";
 import { linkModuleCode } from "./link/link-module-code.js";
-import { optimize, rulesThatLoop } from "./optimize/optimize.js";
+import { optimize, rulesThatLoop, withSharedStarts } from "./optimize/optimize.js";
 import { prune } from "./optimize/prune.js";
 import type { CompileOptions } from "./options.js";
 import { finishOutput, type Output } from "./output/finish.js";
@@ -43,10 +44,10 @@ export async function compile(
   const facts = analyze(lowered);
   const tables =
     memo === "auto" ? rulesToMemoize(lowered, facts, optimizes ? rulesThatLoop(lowered, facts) : undefined) : new Set();
-  const grammar = mapRules(lowered, (rule) =>
+  const grammar = mapRules(withGroups(lowered, facts), (rule) =>
     tables.has(rule.name) ? { ...rule, memoized: true, hasAutoTable: true } : rule,
   );
-  check(grammar, facts, { memo, dialect }, problems);
+  check(grammar, facts, { memo, dialect, shareStarts: optimizes ? withSharedStarts : (same) => same }, problems);
   const moduleCode = linkModuleCode(grammar, problems);
   if (problems.hasErrors) return result();
 

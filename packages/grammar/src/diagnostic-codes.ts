@@ -9,6 +9,7 @@ export const ERROR_CODES = [
   "bad-option",
   "bad-regex",
   "bad-start-rule",
+  "bad-word",
   "behind-length",
   "circular-state",
   "code-syntax",

@@ -1,6 +1,6 @@
 import { type $Failure, $Log } from "./log.js";
 import type { ParseError } from "./parse-error.js";
-import { type $Options, $origin, $OUT_OF_STACK, $Run, $stopping } from "./run.js";
+import { type $Options, type $Progress, $origin, $OUT_OF_STACK, $Run, $stopping } from "./run.js";
 import type { $Source } from "./source.js";
 import { $toError } from "./wording.js";
 
@@ -42,10 +42,15 @@ export function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
+    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
     run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
+}
+
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+export function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
 }
 
 export function $isStackOverflow(thrown: unknown): boolean {

@@ -11,7 +11,11 @@ export interface $Aftermath {
   readonly fatal: $Failure | undefined;
 }
 
-/** One rule's outcomes in one run: a hash table by offset, which grows with its entries and not with the input. */
+/**
+ * One rule's outcomes in one run: a hash table by offset and key, which grows with its entries and not with the input.
+ * Objects have no hash, and one that is built anew for each try never comes again. So of the entries that differ only
+ * in objects, the latest eight are kept.
+ */
 export class $Memo {
   /** By entry. Entries are numbered from 1, so that 0 can mean none. */
   readonly values: unknown[] = [undefined];
@@ -31,7 +35,7 @@ export class $Memo {
   /** The entry for this offset and key. If there is none, gives 0, and `store` must follow. */
   find(pos: number, key?: readonly unknown[]): number {
     const { cells } = this;
-    const place = this.place(pos);
+    const place = this.place(pos, key);
     for (let entry = cells[(place & this.mask) * 4 + 3] ?? 0; entry > 0; entry = cells[entry * 4 + 2] ?? 0) {
       if (cells[entry * 4] === place && (!key || $sameKey(key, this.keys[entry]))) return entry;
     }
@@ -42,9 +46,11 @@ export class $Memo {
 
   /** Gives `end`. */
   store(pos: number, end: number, value: unknown, key?: readonly unknown[], state?: readonly unknown[]): number {
-    const entry = this.values.push(end < 0 ? undefined : value) - 1;
+    const place = this.place(pos, key);
+    const entry = (key && this.evict(place)) || this.values.length;
+    this.values[entry] = end < 0 ? undefined : value;
     if (entry > this.mask) this.grow();
-    this.cells[entry * 4] = this.place(pos);
+    this.cells[entry * 4] = place;
     this.cells[entry * 4 + 1] = end;
     this.link(entry);
     if (key) this.keys[entry] = key;
@@ -84,9 +90,22 @@ export class $Memo {
   }
 
   /** Every window counts from 0. Without this shift their entries would share a few buckets, in ever longer chains. */
-  private place(pos: number): number {
+  private place(pos: number, key: readonly unknown[] | undefined): number {
     const { window } = this.run;
-    return window ? (pos + window.origin(0)) | 0 : pos;
+    return ((window ? pos + window.origin(0) : pos) + (key ? $hashOf(key) : 0)) | 0;
+  }
+
+  /** If the place has its fill of entries, takes the oldest out of its bucket and gives it. Gives 0 if not. */
+  private evict(place: number): number {
+    const { cells } = this;
+    let count = 0;
+    for (let link = (place & this.mask) * 4 + 3, entry; (entry = cells[link] ?? 0) > 0; link = entry * 4 + 2) {
+      if (cells[entry * 4] !== place || ++count < 8) continue;
+      cells[link] = cells[entry * 4 + 2] ?? 0;
+      if (entry < this.aftermaths.length) this.aftermaths[entry] = undefined;
+      return entry;
+    }
+    return 0;
   }
 
   private link(entry: number): void {
@@ -107,6 +126,19 @@ export class $Memo {
       this.link(entry);
     }
   }
+}
+
+/** Of a long string, only the length and the end count. */
+export function $hashOf(key: readonly unknown[]): number {
+  let hash = 0;
+  for (const part of key) {
+    if (typeof part === "string") {
+      for (let i = Math.max(0, part.length - 16); i < part.length; i++) hash = (hash * 31 + part.charCodeAt(i)) | 0;
+    }
+    const own = typeof part === "string" ? part.length : typeof part === "number" ? part : +(part === true);
+    hash = Math.imul(hash ^ own ^ (hash >>> 15), 0x2c1b3c6d);
+  }
+  return hash;
 }
 
 export function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {

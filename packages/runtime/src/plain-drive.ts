@@ -1,6 +1,6 @@
 // Runs a parser whose only errors are lists of what was expected: one without cuts, recovery, contexts, messages,
 // windows or tables. That takes about half the code of `drive.ts` and what it needs.
-import { $isStackOverflow, type $Result, $startOf } from "./drive.js";
+import { $isNestedTooDeeply, type $Result, $startOf } from "./drive.js";
 import { $PlainLog } from "./plain-log.js";
 import { $NOWHERE, $OUT_OF_STACK, type $Progress, $tooDeep } from "./run.js";
 import type { $Source } from "./source.js";
@@ -31,7 +31,7 @@ export function $parsePlain<Input>(
     run.log = new $PlainLog(run.from);
     pass(run, input, start);
   } catch (thrown) {
-    if (thrown !== run && !$isStackOverflow(thrown)) throw thrown;
+    if (thrown !== run && !$isNestedTooDeeply(run, thrown)) throw thrown;
     run.stopped ||= $OUT_OF_STACK;
     run.log = new $PlainLog(run.deepest);
   }
@@ -43,5 +43,5 @@ export function $descendPlain(run: $PlainRun, pos: number, depth: number): numbe
   run.deepest = pos;
   run.stopped = $tooDeep(run, depth);
   if (run.stopped) throw run;
-  return depth;
+  return (run.depth = depth);
 }

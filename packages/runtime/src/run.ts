@@ -38,6 +38,8 @@ export interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -61,6 +63,9 @@ export class $Run implements $Progress {
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
+  depth: number = 0;
+  /** How many turns of counted repetitions have matched nothing. */
+  emptyTurns: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
@@ -114,7 +119,14 @@ export function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
-  return depth;
+  return (run.depth = depth);
+}
+
+/** A count in the input could otherwise keep a parse busy, and fill its memory, with nothing to read. */
+export function $emptyTurn(run: $Run, pos: number): void {
+  if (++run.emptyTurns > 1e6 + run.source.length) {
+    $stop(run, "A count in the input asks for more than a million items that match nothing.", pos, pos);
+  }
 }
 
 /** Records a failure that shows how far the parse got. */

@@ -28,6 +28,15 @@ export function leftRecursiveGroups(
   const graph = new Map(
     [...grammar.rules].map(([name, rule]) => [name, leftCallsOf(rule.body, nullable).map((call) => call.rule)]),
   );
+  // The rules of a group grow together even if the optimizer has since dropped the calls that made it one.
+  const firsts = new Map<string, string>();
+  for (const { name, group } of grammar.rules.values()) {
+    if (group === undefined) continue;
+    const first = firsts.get(group) ?? name;
+    firsts.set(group, first);
+    graph.get(name)?.push(first);
+    graph.get(first)?.push(name);
+  }
   const order = new Map([...graph.keys()].map((name, index) => [name, index]));
   const groups = cyclesOf(graph).map((group) => group.sort((a, b) => (order.get(a) ?? 0) - (order.get(b) ?? 0)));
   return new Map(groups.flatMap((group) => group.map((name) => [name, group])));

@@ -1,8 +1,8 @@
 // Whether an expression can match nothing, and whether it can fail. Both may err towards "it can".
-import type { Expr } from "../core/expressions.js";
+import type { Expr, Repeat } from "../core/expressions.js";
 import { countOf } from "../core/terms.js";
 import { childrenOf } from "../core/traverse.js";
-import type { Property } from "./fixed-point.js";
+import type { Fact, Property } from "./fixed-point.js";
 import { outlineOf } from "./pattern.js";
 
 export const nullable: Property<boolean> = {
@@ -90,4 +90,9 @@ export function neverMoves(expr: Expr): boolean {
   if (expr.kind === "report") return neverMoves(expr.expr);
   if (expr.kind === "sequence") return expr.items.every((item) => neverMoves(item.expr));
   return expr.kind === "offset" || expr.kind === "predicate" || expr.kind === "assign" || expr.kind === "lookahead";
+}
+
+/** Whether a count that the input decides may ask for turns that consume nothing. */
+export function countsEmptyTurns({ item, separator, max }: Repeat, mayBeEmpty: Fact<boolean>): boolean {
+  return max !== undefined && max.kind !== "constant" && mayBeEmpty(item) && (!separator || mayBeEmpty(separator));
 }

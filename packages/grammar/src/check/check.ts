@@ -44,7 +44,7 @@ const WARNINGS = [
 
 /** Reports what is wrong with a grammar that has been lowered and given its memo tables, but not optimized. */
 export function check(grammar: Grammar, facts: Facts, settings: Settings, problems: Problems): void {
-  const names = reachable(facts.calls, rootsOf(grammar));
+  const names = reachable(facts.calls, [...rootsOf(grammar), ...(grammar.wordRules ?? [])]);
   const reached = [...grammar.rules.values()].filter((rule) => names.has(rule.name));
   const [rounds, userCode] = [roundsOf(grammar, facts), userCodeIn(grammar, reached)];
   const context: Context = { grammar, facts, settings, problems, reached, rounds, userCode };

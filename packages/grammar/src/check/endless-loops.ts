@@ -1,18 +1,19 @@
-import { plainlyNullable } from "../analyze/emptiness.js";
+import { stallTest } from "../analyze/stalls.js";
+import { sequence } from "../core/build.js";
 import type { Expr } from "../core/expressions.js";
 import type { Rule } from "../core/grammar.js";
 import { nodesOf } from "../core/traverse.js";
 import { type Context, isWrittenInside, quote, sameSpan } from "./context.js";
 
 export function checkEndlessLoops({ grammar, facts, problems }: Context): void {
-  const nullable = plainlyNullable(grammar, facts);
+  const stalls = stallTest(grammar, facts);
   for (const rule of grammar.rules.values()) {
     const nodes = nodesOf(rule.body);
     const skipping = skippingLoops(rule, nodes);
     for (const loop of nodes) {
       if (loop.kind !== "repeat" || loop.max || skipping.includes(loop)) continue;
       const { item, separator } = loop;
-      if (!nullable(item) || (separator && !nullable(separator))) continue;
+      if (!stalls(separator ? sequence(loop.span, [separator, item]) : item)) continue;
       const what = isWrittenInside(item, loop) ? quote(item.span) : "what it repeats";
       const cause = separator ? `${what} and its separator can both` : `${what} can`;
       problems.error(

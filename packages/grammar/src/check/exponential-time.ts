@@ -2,11 +2,13 @@ import { repeatsOf } from "../analyze/memoization/repeats.js";
 import { holdsSeed, startsWithSeed, topAlternativesOf } from "../analyze/memoization/rounds.js";
 import { Tables } from "../analyze/memoization/tables.js";
 import { type Rule, ruleNamed } from "../core/grammar.js";
+import { checkBeyondTables } from "./beyond-tables.js";
 import { type Context, nameOf } from "./context.js";
 
 /** One warning for each group of rules that call each other, as one cure serves them all. */
 export function checkExponentialTime(context: Context): void {
   const { grammar, facts, settings, reached, problems } = context;
+  const beyondTables = checkBeyondTables(context);
   if (settings.memo !== "none" || facts.recursive.size === 0) return;
   const search = repeatsOf(grammar, facts);
   const tables = new Tables(grammar, facts, search);
@@ -14,7 +16,7 @@ export function checkExponentialTime(context: Context): void {
   const warned = new Set<unknown>();
   for (const { owner, rule, calls } of search.find("certain", loops).repeats) {
     const group = search.groups.get(owner);
-    if (warned.has(group) || !tables.shareOpenCycle(rule, owner)) continue;
+    if (warned.has(group) || beyondTables.has(owner) || !tables.shareOpenCycle(rule, owner)) continue;
     // A table on some cycles is the author's own cure, and which calls it answers is beyond this check.
     if (group?.some((name) => tables.rules.has(name) && context.rounds.groups.has(name))) continue;
     warned.add(group);

@@ -1,5 +1,5 @@
-import { plainlyNullable } from "../analyze/emptiness.js";
 import { reachable } from "../analyze/graph.js";
+import { stallTest } from "../analyze/stalls.js";
 import { ruleNamed } from "../core/grammar.js";
 import { nodesOf } from "../core/traverse.js";
 import { type Context, quote } from "./context.js";
@@ -7,7 +7,7 @@ import { type Context, quote } from "./context.js";
 export function checkStream({ grammar, facts, problems }: Context): void {
   const { stream } = grammar;
   if (!stream) return;
-  if (plainlyNullable(grammar, facts).ofRule(stream.rule)) {
+  if (stallTest(grammar, facts)(ruleNamed(grammar, stream.rule).body)) {
     problems.error(
       "unstreamable",
       stream.span,

@@ -38,10 +38,11 @@ interface Node {
 
 /**
  * What a failure records. A `message` outranks the rest at its offset, and `offset` records the place alone.
+ * A `cause` is the error's message if it is the first record at its offset, and otherwise counts as an `offset`.
  * A `fallback` is only used to place an error when nothing else was recorded.
  */
 export interface Expectation {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: Term;
   /** Set by the optimizer where the parse's error cannot lie before this failure. */
   readonly showsProgress?: boolean | undefined;
@@ -55,6 +56,8 @@ export interface Literal extends Node {
   readonly units: readonly number[];
   /** How case is ignored: as the flags `iu` do (ASCII only, over bytes), or by comparing `toLowerCase()`. */
   readonly folding?: "unicode" | "lowercase" | undefined;
+  /** Whether `%word` makes it a keyword of the grammar. The test that the word ends here follows it. */
+  readonly isKeyword?: boolean | undefined;
   readonly expected?: Expectation | undefined;
 }
 
@@ -107,6 +110,8 @@ export interface Item {
   readonly expr: Expr;
   /** Holds the item's value for the items after it and for the result. */
   readonly variable?: Variable | undefined;
+  /** Set on the operators of a level of `precedence`: whether they stand before an operand or after one. */
+  readonly operator?: "before" | "after" | undefined;
 }
 
 export interface Sequence extends Node {
@@ -141,6 +146,15 @@ export interface Repeat extends Node {
   readonly min: Term;
   readonly max?: Term | undefined;
   readonly collect: "array" | "nothing" | Fold;
+  readonly search?: Search | undefined;
+}
+
+/**
+ * Set by the optimizer on a repetition that only passes over one character after another, or over `escape` and the
+ * next one together. Begun anywhere inside a stretch that it has passed over, it would stop at the same place.
+ */
+export interface Search {
+  readonly escape: number | undefined;
 }
 
 /** Skips, then matches `expr`. If that consumes nothing, the skipping is undone. */

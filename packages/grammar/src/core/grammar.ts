@@ -10,6 +10,11 @@ import type { DeclaredType, State, Variable } from "./terms.js";
  * gives that rule's match so far, with its state; at first it fails, recording nothing. A rule whose match so far was
  * asked for is tried again from its starting state, until a round fails or is no longer. A fatal failure in any round
  * fails the rule.
+ *
+ * If it is the first of its `group` to be active here, and another of them has called itself, or matched in the last
+ * round, it then starts over in shared rounds until none of them gets longer, and keeps the longer outcome. In those, a
+ * call of any of them tries it once, unless it is active, but gives its longest match of the earlier rounds. If the
+ * caller has caught up with that match since, the call fails.
  */
 export interface Rule {
   /** Unique in the grammar, and fit to be part of an identifier. */
@@ -22,6 +27,8 @@ export interface Rule {
   readonly memoized: boolean;
   /** Whether `--memo auto` chose to memoize it, which the optimizer may find it no longer needs. */
   readonly hasAutoTable?: boolean | undefined;
+  /** Names the rules that surely call each other first, if it is one of several such. No optimization changes it. */
+  readonly group?: string | undefined;
   readonly origin: Origin;
 }
 
@@ -80,6 +87,8 @@ export interface Grammar {
   /** The first is the default. */
   readonly entries: readonly Entry[];
   readonly stream?: (Entry & { readonly span: Span }) | undefined;
+  /** The rules made of `%word`. A grammar uses them even if it never calls them, as they decide what its keywords are. */
+  readonly wordRules?: readonly string[] | undefined;
   /** In the order in which they are initialized. */
   readonly states: readonly State[];
   /** Each is an object type with its braces. */

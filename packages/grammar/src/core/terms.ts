@@ -21,6 +21,8 @@ export interface State {
   readonly initial: Term;
   readonly declaredType?: DeclaredType | undefined;
   readonly span: Span;
+  /** Set on the variable that `indented` keeps the current indentation in. */
+  readonly isIndentation?: boolean | undefined;
 }
 
 export type Helper = "text" | "range" | "location" | "error";
@@ -72,7 +74,14 @@ export interface Tuple {
 
 export interface Fields {
   readonly kind: "fields";
-  readonly fields: readonly { readonly name: string; readonly value: Term }[];
+  readonly fields: readonly Field[];
+}
+
+export interface Field {
+  readonly name: string;
+  readonly value: Term;
+  /** The label that it comes from, if it does. */
+  readonly span?: Span | undefined;
 }
 
 export interface Evaluate {

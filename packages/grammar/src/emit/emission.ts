@@ -51,7 +51,7 @@ export class Emission {
     this.input = inputFor(grammar);
     this.host = settings.host?.(grammar, settings);
     this.routines = this.host ?? new Routines(grammar, settings, this.input);
-    this.isPlain = !this.host && hasPlainErrors(grammar);
+    this.isPlain = !this.host && hasPlainErrors(grammar, this.facts);
     const nodes = [...grammar.rules.values()].flatMap((rule) => nodesOf(rule.body));
     this.#kinds = new Set(nodes.map((node) => (node.kind === "report" ? node.how : node.kind)));
     const inWindows = nodes.flatMap((node) => (node.kind === "window" ? nodesOf(node.inner) : []));
@@ -76,6 +76,13 @@ export class Emission {
     const deeper = depth === "0" ? "1" : `${depth} + 1`;
     const counted = !this.needsDepth(rule) ? [] : [this.facts.recursive.has(rule) ? deeper : depth];
     return `${functionName(rule)}(${[pos, ...counted, ...args].join(", ")})`;
+  }
+
+  /** Names a new variable that belongs to one run, and starts as `undefined`. */
+  perRunVariable(hint: string, type: string): string {
+    const name = this.#names.take(hint);
+    this.perRun.set(name, { type });
+    return name;
   }
 
   /** Declares something at module level once, under a name that comes from its text. */

@@ -1,3 +1,4 @@
+import { countsEmptyTurns } from "../analyze/outcomes.js";
 import { expectation } from "../core/build.js";
 import type { Expr, Repeat } from "../core/expressions.js";
 import { countOf, type Term } from "../core/terms.js";
@@ -6,6 +7,7 @@ import { needsCodePoint } from "./char-tests.js";
 import { approach } from "./dispatch.js";
 import { record } from "./leaves.js";
 import { canRun, emitRun } from "./run.js";
+import { emitRememberedSearch } from "./remembered-search.js";
 import { emitScan } from "./scan.js";
 import { all, compare, negate, truthy } from "./conditions.js";
 import type { Emitter, Target } from "./target.js";
@@ -15,6 +17,7 @@ import { type Fail, NO_VALUE, type Value, type Writer } from "./writer.js";
 export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want }: Target): Value {
   const { out } = emitter;
   const { facts } = out.emission;
+  if (repeat.search) return emitRememberedSearch(emitter, repeat, repeat.search, fail);
   const { separator, collect } = repeat;
   const min = boundOf(out, repeat.min, "min", fail);
   const max = repeat.max && (repeat.max === repeat.min ? min : boundOf(out, repeat.max, "max", fail));
@@ -41,8 +44,9 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want }: Tar
   }
 
   // Where the last whole turn ended. A turn that fails goes back there.
+  const mayIdle = countsEmptyTurns(repeat, facts.nullable);
   const undone =
-    separator || mayStall ? ["pos", ...placesOf(facts.effects(repeat))] : changedByFailure(out, repeat.item);
+    separator || mayStall || mayIdle ? ["pos", ...placesOf(facts.effects(repeat))] : changedByFailure(out, repeat.item);
   const marks = undone.map((place) => ({ place, name: out.variable(place === "pos" ? "end" : nameFor(place), place) }));
   const advance = marks.map(({ place, name }) => `${name} = ${place};`);
   const item = unitWise(repeat, count === undefined && !fold);
@@ -68,6 +72,10 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want }: Tar
           all([compare("pos", "===", marks[0]?.name ?? ""), ...(separator ? [compare(count ?? "0", ">", 0)] : [])]),
           leave(),
         );
+      }
+      if (mayIdle) {
+        value = out.hold(value);
+        out.when(compare("pos", "===", marks[0]?.name ?? ""), "$emptyTurn($run, pos);");
       }
       if (fold) {
         out.variables.set(

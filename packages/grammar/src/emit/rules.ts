@@ -1,6 +1,6 @@
 // A rule is a function from an index to the index after its match, or -1. It leaves its value in `$value`.
 import type { Rule } from "../core/grammar.js";
-import { placesOf, save } from "./backtracking.js";
+import { passOnFatal, placesOf, save } from "./backtracking.js";
 import { type Emission, functionName, stateName } from "./emission.js";
 import { RuleEmitter, SHARED_VALUE } from "./expressions.js";
 import { compare, negate, truthy } from "./conditions.js";
@@ -48,7 +48,7 @@ class RuleCode {
   constructor(emission: Emission, rule: Rule) {
     this.#emission = emission;
     this.#rule = rule;
-    this.out = new Writer(emission);
+    this.out = new Writer(emission, rule.name);
     this.#emitter = new RuleEmitter(this.out, rule);
     this.#parameters = rule.parameters.map((parameter) => {
       const text = this.out.name(parameter.name);
@@ -95,7 +95,7 @@ class RuleCode {
   answerFromSeed(): void {
     const seed = this.out.constant(
       "grown",
-      `$findSeed(${[this.#seeds, quote(this.#rule.name), "pos", ...this.#key([])].join(", ")})`,
+      `${this.#rule.group === undefined ? "$findSeed" : "$findGroupSeed"}(${[this.#seeds, quote(this.#rule.name), "pos", ...this.#key([])].join(", ")})`,
     );
     const errors = this.#effects.recovers
       ? `$run.errors = $errorsOutside({ earlier: $run.errors }, ${seed}.errors);`
@@ -107,21 +107,19 @@ class RuleCode {
     const { out } = this;
     const { recovers, fatal } = this.#effects;
     const seeds = this.#seeds;
+    const { name, group } = this.#rule;
+    const place = [quote(name), "pos", seeds, ...this.#key([])].join(", ");
     const seed = out.constant(
       "seed",
-      `new $Seed(${[quote(this.#rule.name), "pos", seeds, ...this.#key([])].join(", ")})`,
+      group === undefined ? `new $Seed(${place})` : `new $GroupSeed($run, ${quote(group)}, ${place})`,
     );
     out.add(`${seeds} = ${seed};`, recovers ? "$enter($run);" : []);
     const restore = save(out, ["pos", ...placesOf(this.#effects)]);
     out.block(
       "rounds",
       (leave) => {
-        const value = out.hold(this.#emitter.emit(this.#rule.body, { fail: leave, want: this.#rule.hasValue }));
-        out.when(negate(compare("pos", ">", `${seed}.end`)), leave());
-        out.add(`${seed}.end = pos;`, this.#rule.hasValue ? `${seed}.value = ${value.text};` : []);
-        out.add(this.#written.length > 0 ? `${seed}.state = [${this.#written.map(stateName).join(", ")}];` : []);
-        out.add(recovers ? `${seed}.errors = $run.errors;` : []);
-        out.when(negate(truthy(`${seed}.asked`)), leave());
+        if (group === undefined) this.#round(seed, leave);
+        else this.#groupRound(seed, leave);
         out.add(restore);
       },
       "loop",
@@ -132,6 +130,30 @@ class RuleCode {
       recovers ? [`$run.errors = ${seed}.errors;`, "$leave($run);"] : [],
     );
     out.add(fatal ? `return $run.fatalAt < 0 ? ${seed}.end : -1;` : `return ${seed}.end;`);
+  }
+
+  #round(seed: string, leave: Fail): void {
+    const { out } = this;
+    const value = out.hold(this.#emitter.emit(this.#rule.body, { fail: leave, want: this.#rule.hasValue }));
+    out.when(negate(compare("pos", ">", `${seed}.end`)), leave());
+    out.add(`${seed}.end = pos;`, this.#rule.hasValue ? `${seed}.value = ${value.text};` : []);
+    out.add(this.#written.length > 0 ? `${seed}.state = [${this.#written.map(stateName).join(", ")}];` : []);
+    out.add(this.#effects.recovers ? `${seed}.errors = $run.errors;` : []);
+    out.when(negate(truthy(`${seed}.asked`)), leave());
+  }
+
+  /** Unlike a rule that grows alone, one of a group may go on after a round that failed. */
+  #groupRound(seed: string, leave: Fail): void {
+    const { out } = this;
+    const { body, hasValue } = this.#rule;
+    const state = this.#written.length > 0 ? `[${this.#written.map(stateName).join(", ")}]` : undefined;
+    const aftermath = this.#effects.recovers ? [state ?? "undefined", "$run.errors"] : (state ?? []);
+    out.block("round", (failed) => {
+      const value = this.#emitter.emit(body, { fail: failed, want: hasValue });
+      out.add(`${seed}.offer(${["pos", value.text].concat(aftermath).join(", ")});`);
+    });
+    passOnFatal(out, body, leave);
+    out.when(negate(truthy(`${seed}.endRound()`)), leave());
   }
 
   #body(fail: Fail, leave: Statement): void {

@@ -26,13 +26,16 @@ const MAX_REPEATED_LINES = 3;
 /** Builds the body of one function, in which `pos` is the current index. */
 export class Writer {
   readonly emission: Emission;
+  /** The rule that is being written, which names what it keeps at module level. */
+  readonly rule: string;
   readonly variables = new Map<Variable, Value>();
   #statements: Statement[] = [];
   #here: string | undefined;
   readonly #names = new Set(["pos", "depth", "input", "stop", "undefined", "globalThis"]);
   readonly #labels = new Set<string>();
 
-  constructor(emission: Emission) {
+  constructor(emission: Emission, rule: string = "") {
+    this.rule = rule;
     this.emission = emission;
   }
 

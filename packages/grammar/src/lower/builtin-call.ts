@@ -14,6 +14,8 @@ import {
   type Site,
   spanOf,
   type Value,
+  type Words,
+  wordsAt,
 } from "./context.js";
 
 interface Written {
@@ -21,8 +23,14 @@ interface Written {
   readonly node: ReferenceExpression;
   readonly site: Site;
   readonly args: readonly Argument[];
-  /** Reads an argument that is itself a call of a built-in without lowering it, as for the levels of `precedence`. */
-  nested(argument: Closure, start: Site["start"]): BuiltinCall;
+  /** Follows an argument through parameters and rules to a level of `precedence`, which is not lowered by itself. */
+  level(argument: Closure, start: Site["start"]): WrittenLevel | undefined;
+}
+
+export interface WrittenLevel {
+  readonly call: BuiltinCall;
+  /** That of the outermost rule on the way that has one. */
+  readonly displayName?: string | undefined;
 }
 
 /** A call of a built-in whose arguments are known to be of the right kinds. */
@@ -41,6 +49,11 @@ export class BuiltinCall {
     this.skip = lowering.skipRule(written.site);
   }
 
+  /** The `%word` that makes keywords of literals here. Inside a token there is none. */
+  get words(): Words | undefined {
+    return wordsAt(this.lowering, this.written.site);
+  }
+
   get indexes(): number[] {
     return [...this.written.args.keys()];
   }
@@ -53,7 +66,7 @@ export class BuiltinCall {
 
   parser(index: number, skipping: boolean = this.written.site.skipping): Expr {
     const { expression, scope } = this.closure(index);
-    return this.lowering.lower(expression, scope, skipping);
+    return this.lowering.lower(expression, scope, { skipping, replacement: this.written.site.replacement });
   }
 
   value(index: number): Value {
@@ -94,7 +107,7 @@ export class BuiltinCall {
       owner,
       expansion: { builtin, span: this.span },
     };
-    return { ...this.lowering.lower(builtin.declaration.body, scope, site.skipping), span: this.span };
+    return { ...this.lowering.lower(builtin.declaration.body, scope, site), span: this.span };
   }
 }
 

@@ -5,17 +5,7 @@ import { calleeOf, parameterOf } from "../resolve/lookup.js";
 import type * as Tree from "../syntax/tree.js";
 import { namesUsedBy, parsedCode } from "./code.js";
 import type { Closure, Scope, Value } from "./context.js";
-
-/** Gives equal things the same small number. */
-export class Numbering {
-  readonly #numbers = new Map<unknown, number>();
-
-  of(thing: unknown): number {
-    const number = this.#numbers.get(thing) ?? this.#numbers.size;
-    this.#numbers.set(thing, number);
-    return number;
-  }
-}
+import type { Numbering } from "./numbering.js";
 
 /** Arguments with equal keys lower to the same code. */
 export interface Captured<T> {

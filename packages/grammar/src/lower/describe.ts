@@ -40,7 +40,7 @@ function wordsFor(lowering: Lowering, expr: Expr): string {
 }
 
 function named(expected: Expectation | undefined, expr: Expr): string | undefined {
-  if (!expected || ["message", "offset", "fallback"].includes(expected.type)) return undefined;
+  if (!expected || ["message", "cause", "offset", "fallback"].includes(expected.type)) return undefined;
   if (expected.text.kind !== "constant") return textOf(expr.span).replace(/\s+/g, " ");
   return expected.type === "literal" ? JSON.stringify(expected.text.value) : String(expected.text.value);
 }

@@ -6,8 +6,9 @@ import { utf8Of } from "../syntax/build.js";
 import type * as Tree from "../syntax/tree.js";
 import { lowerClass } from "./classes.js";
 import { lowerCode, lowerValue, parsedCode } from "./code.js";
-import { type Lowering, type Scope, type Site, spanOf } from "./context.js";
+import { type Lowering, type Scope, type Site, spanOf, wordsAt } from "./context.js";
 import { describe } from "./describe.js";
+import { keywordIfWord } from "./word-boundary.js";
 
 /** Lowers a call. It is passed in because built-ins are made of what this file makes. */
 export type LowerReference = (node: Tree.ReferenceExpression, site: Site) => Expr;
@@ -48,19 +49,21 @@ export function literal(
 }
 
 function lowerNode(lowering: Lowering, node: Tree.Expression, site: Site, lowerReference: LowerReference): Expr {
-  const { scope, skipping } = site;
+  const { scope } = site;
   const span = spanOf(node, scope);
-  const inner = (expression: Tree.Expression): Expr => lowering.lower(expression, scope, skipping);
+  const inner = (expression: Tree.Expression): Expr => lowering.lower(expression, scope, site);
   const skip = lowering.skipRule(site);
   switch (node.kind) {
     case "literal":
-      return token(skip, literal(lowering, span, node, node.ignoreCase));
+      return token(skip, keywordIfWord(wordsAt(lowering, site), literal(lowering, span, node, node.ignoreCase)));
     case "class":
       return token(skip, lowerClass(lowering, node, scope));
     case "any":
       return token(skip, anyItem(span, lowering.input));
-    case "text":
-      return token(skip, { kind: "slice", span, expr: lowering.lower(node.operand, scope, false), decode: true });
+    case "text": {
+      const expr = lowering.lower(node.operand, scope, { ...site, skipping: false });
+      return token(skip, { kind: "slice", span, expr, decode: true });
+    }
     case "choice":
       return choice(span, node.alternatives.map(inner));
     case "optional": {
@@ -80,14 +83,14 @@ function lowerNode(lowering: Lowering, node: Tree.Expression, site: Site, lowerR
     case "repeat":
       return lowerRepeat(lowering, node, site);
     case "sequence":
-      return lowerSequence(lowering, node, { scope, skipping, start: {} }, lowerReference);
+      return lowerSequence(lowering, node, { ...site, start: {} }, lowerReference);
     case "reference":
       return lowerReference(node, site);
   }
 }
 
 function lowerRepeat(lowering: Lowering, node: Tree.RepeatExpression, site: Site): Expr {
-  const { scope, skipping } = site;
+  const { scope } = site;
   const span = spanOf(node, scope);
   const before: Item[] = [];
   let min = node.min ? lowerValue(lowering, node.min, site).term : constant(0);
@@ -99,8 +102,8 @@ function lowerRepeat(lowering: Lowering, node: Tree.RepeatExpression, site: Site
   const max = !node.max ? undefined : node.max === node.min ? min : lowerValue(lowering, node.max, site).term;
   const [least = 0, most = Infinity] = [countOf(min), max && countOf(max)];
   if (least > most) lowering.problems.error("bad-count", span, `The range ${least}..${most} is reversed.`);
-  const item = lowering.lower(node.operand, scope, skipping);
-  const separator = node.separator ? lowering.lower(node.separator, scope, skipping) : undefined;
+  const item = lowering.lower(node.operand, scope, site);
+  const separator = node.separator ? lowering.lower(node.separator, scope, site) : undefined;
   return lowering.tentative.around(before, { kind: "repeat", span, item, separator, min, max, collect: "array" });
 }
 
@@ -133,7 +136,7 @@ function lowerSequence(
 
   const action =
     node.action && lowerCode(lowering, parsedCode(node.action, "body", scope), "action", { ...site, scope });
-  const result = action ?? resultOf(lowering, groups.flat());
+  const result = action ?? resultOf(lowering, groups.flat(), scope);
   const [last = [], ...earlier] = groups
     .map((group, index) => [
       ...(index === 0 ? startItems(lowering, site, span) : []),
@@ -147,13 +150,13 @@ function lowerSequence(
   );
 }
 
-function resultOf(lowering: Lowering, parts: readonly Part[]): Term | undefined {
+function resultOf(lowering: Lowering, parts: readonly Part[], scope: Scope): Term | undefined {
   const picked = parts.filter((part) => part.written.picked);
   if (picked.length > 1) return { kind: "tuple", items: picked.map((part) => read(part.variable)) };
-  const labelled = parts.filter((part) => part.written.label);
-  if (picked.length === 0 && labelled.length > 0) {
-    return { kind: "fields", fields: labelled.map(({ variable }) => ({ name: variable.name, value: read(variable) })) };
-  }
+  const fields = parts.flatMap(({ written: { label }, variable }) =>
+    label ? [{ name: label.name, value: read(variable), span: spanOf(label, scope) }] : [],
+  );
+  if (picked.length === 0 && fields.length > 0) return { kind: "fields", fields };
   return implicitResult(lowering, picked.length > 0 ? picked : parts);
 }
 

@@ -1,15 +1,21 @@
 import type { Entry, Grammar, Rule } from "../core/grammar.js";
 import { type Problems, textOf } from "../diagnostics.js";
 import type { CompileOptions } from "../options.js";
+import { standsAlone } from "../resolve/levels.js";
 import type { NamedRule, Resolved } from "../resolve/resolve.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import { LimitReached, topScope } from "./context.js";
+import { keywordsOf } from "./keywords.js";
+import { preferLongestOperators } from "./longest-operator.js";
 import { Specializer } from "./specializer.js";
 
 /** From the syntax tree to the core: specializes parameters, inserts skipping and expands the built-ins. */
 export function lower(resolved: Resolved, options: CompileOptions, problems: Problems): Grammar | undefined {
   try {
-    const grammar = lowerGrammar(resolved, new Specializer(resolved, options, problems));
+    const grammar = lowerGrammar(
+      resolved,
+      new Specializer(resolved, options, problems, (unit) => keywordsOf(unit, resolved, options)),
+    );
     return problems.hasErrors ? undefined : grammar;
   } catch (error) {
     if (error instanceof LimitReached) return undefined;
@@ -44,7 +50,7 @@ function lowerGrammar(resolved: Resolved, specializer: Specializer): Grammar {
   // A rule that nothing reaches still gets a type, and its code is still checked.
   const own = root.definitions.filter((definition) => root.rules.get(definition.declaration.name.name) === definition);
   for (const definition of own) {
-    if (specializer.used.has(definition) || definition.declaration.parameters.length > 0) continue;
+    if (specializer.used.has(definition) || !standsAlone(definition)) continue;
     specializer.call(definition, [], top, spanIn(definition.file, definition.declaration.name));
     specializer.drain();
   }
@@ -60,7 +66,7 @@ function lowerGrammar(resolved: Resolved, specializer: Specializer): Grammar {
   const rank = ({ origin }: Rule): number =>
     origin.kind === "builtin" ? files.length : files.indexOf(origin.span.file);
   const place = ({ origin }: Rule): number => (origin.kind === "builtin" ? 0 : origin.span.start);
-  const rules = [...specializer.finish()].sort(
+  const rules = [...preferLongestOperators(specializer.finish(), input)].sort(
     ([, a], [, b]) => rank(a) - rank(b) || place(a) - place(b) || (a.name < b.name ? -1 : 1),
   );
   return {
@@ -69,6 +75,7 @@ function lowerGrammar(resolved: Resolved, specializer: Specializer): Grammar {
     rules: new Map(rules),
     entries,
     stream,
+    wordRules: specializer.wordRules,
     states: specializer.states.all,
     optionTypes: units.flatMap((unit) => unit.optionTypes).map((span) => ({ text: textOf(span), span })),
     scopes: units.map((unit) => ({ files: unit.files, blocks: unit.blocks })),

@@ -3,12 +3,15 @@ import { anyItem, choice, expectation, lookahead, opaque, sequence, success, tok
 import type { Expectation, Expr, Report } from "../core/expressions.js";
 import { constant, read, type State } from "../core/terms.js";
 import type { BuiltinCall } from "./builtin-call.js";
-import { type Closure, topScope } from "./context.js";
+import type { Closure } from "./context.js";
 import { describe } from "./describe.js";
 import { implicitResult } from "./expressions.js";
+import { node } from "./nodes.js";
 import { permutation } from "./permutation.js";
 import { precedence } from "./precedence.js";
-import { oneOf, regularExpression, stringIn, tag } from "./text-primitives.js";
+import { skippedValues, skipping } from "./skipping.js";
+import { keyword, oneOf, regularExpression, stringIn, tag } from "./text-primitives.js";
+import { unreserved, word } from "./words.js";
 
 const PRIMITIVES: Readonly<Record<string, (call: BuiltinCall) => Expr>> = {
   tag: (call) => tag(call, false),
@@ -19,6 +22,10 @@ const PRIMITIVES: Readonly<Record<string, (call: BuiltinCall) => Expr>> = {
   re_no_case: (call) => regularExpression(call, true),
   string_in: (call) => stringIn(call, false),
   string_in_no_case: (call) => stringIn(call, true),
+  keyword: (call) => keyword(call, false),
+  keyword_no_case: (call) => keyword(call, true),
+  word,
+  unreserved,
 
   seq,
   alt: (call) =>
@@ -36,6 +43,7 @@ const PRIMITIVES: Readonly<Record<string, (call: BuiltinCall) => Expr>> = {
   behind,
 
   verify,
+  node,
   success: (call) => success(call.span, call.term(0)),
   ignore: (call) => sequence(call.span, [call.parser(0)]),
   apply: (call) => success(call.span, call.apply(0, [call.term(1)])),
@@ -47,6 +55,7 @@ const PRIMITIVES: Readonly<Record<string, (call: BuiltinCall) => Expr>> = {
   token: oneToken,
   spaced: (call) => call.parser(0, true),
   unspaced: (call) => call.parser(0, false),
+  skipping,
   skipped_values: skippedValues,
   set: (call) => ({ kind: "assign", span: call.span, state: stateOf(call), value: call.term(1) }),
   with: (call) => ({ kind: "with", span: call.span, state: stateOf(call), value: call.term(1), expr: call.parser(2) }),
@@ -62,6 +71,7 @@ const PRIMITIVES: Readonly<Record<string, (call: BuiltinCall) => Expr>> = {
   expect_before: (call) =>
     report(call, "opaque", expectation("other", `${describe(call.lowering, call.parser(1))} further on`)),
   fail: (call) => opaque(choice(call.span, []), expectation("message", call.term(0)), call.skip),
+  blame: (call) => opaque(choice(call.span, []), expectation("cause", call.term(0))),
   commit: (call) => ({ kind: "commit", span: call.span, expr: call.parser(0), skip: call.skip }),
   backtrack: (call) => ({ kind: "backtrack", span: call.span, expr: call.parser(0) }),
   recover,
@@ -116,22 +126,6 @@ function window(call: BuiltinCall, lines: boolean): Expr {
   return { kind: "window", span, outer, inner: lowering.tentative.around([], call.parser(1), [end]), lines, skip };
 }
 
-function skippedValues(call: BuiltinCall): Expr {
-  const { lowering, span } = call;
-  const unit = call.written.site.scope.skipOf;
-  const one = unit.skip
-    ? lowering.lower(unit.skip.expression, topScope(unit, unit.skip.file, "skip"), false)
-    : choice(span, []);
-  const value = { name: "value" };
-  // The formula gives an array even where what is skipped has no value.
-  const item = sequence(
-    span,
-    [{ expr: { kind: "backtrack", span, expr: one }, variable: value }],
-    call.formula("value", { value: read(value) }),
-  );
-  return lookahead(span, "ahead", { kind: "repeat", span, item, min: constant(0), collect: "array" });
-}
-
 function stateOf(call: BuiltinCall): State {
   const term = call.term(0);
   if (term.kind === "state") return term.state;
@@ -160,9 +154,10 @@ const savepoints = new WeakMap<Closure["scope"], Map<string, Expr>>();
 
 function savepoint(call: BuiltinCall): Expr {
   const { lowering, span } = call;
-  if (lowering.options.ignoreSavepoints) return call.parser(0);
+  // In a sequence of its own, as behind a call, `p`'s labels are out of the sight of a `node` around it.
+  if (lowering.options.ignoreSavepoints) return seq(call);
   const { expression, scope } = call.closure(0);
-  const key = `${expression.start} ${expression.end} ${call.written.site.skipping}`;
+  const key = `${expression.start} ${expression.end} ${call.written.site.skipping} ${call.written.site.replacement?.key}`;
   const known = savepoints.get(scope) ?? new Map<string, Expr>();
   savepoints.set(scope, known);
   const made = known.get(key);

@@ -11,6 +11,10 @@ export function specializedName(name: string, args: readonly Argument[]): string
     const { expression, scope } = argument;
     return [expression.kind === "literal" ? expression.text : scope.file.text.slice(expression.start, expression.end)];
   });
+  return nameWith(name, words);
+}
+
+export function nameWith(name: string, words: readonly string[]): string {
   return [name, ...words.map((word) => (/^\w{1,24}$/.test(word) ? word : shortHash(word)))].join("$");
 }
 

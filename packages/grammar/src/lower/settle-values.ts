@@ -17,7 +17,7 @@ export class TentativeValues {
     return term;
   }
 
-  /** Reads a variable bound to `source`. As a sequence's result, or in its tuple, this goes if that has no value. */
+  /** Reads a variable bound to `source`. As a sequence's result, or in its tuple or object, this goes if that has no value. */
   read(variable: Variable, source: Expr): Term {
     const term = read(variable);
     this.#sources.set(term, source);
@@ -52,6 +52,7 @@ export class TentativeValues {
       const source = this.#sources.get(term);
       return !source || hasValue(source);
     };
+    if (result?.kind === "fields") return { ...result, fields: result.fields.filter(({ value }) => exists(value)) };
     if (result?.kind !== "tuple") return result && exists(result) ? result : undefined;
     const items = result.items.filter(exists);
     const isLoose = result.items.some((item) => this.#sources.has(item));

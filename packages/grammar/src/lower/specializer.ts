@@ -1,20 +1,20 @@
-import { opaque, success, token } from "../core/build.js";
-import type { Expr, Item, SkipRule } from "../core/expressions.js";
-import type { InputKind, Origin, Rule } from "../core/grammar.js";
+import { success, token } from "../core/build.js";
+import type { Expr, Item, Literal, SkipRule } from "../core/expressions.js";
+import { type InputKind, type Origin, type Rule, ruleNamed } from "../core/grammar.js";
 import { constant, read, type State, type Term, type Variable } from "../core/terms.js";
 import { UniqueNames } from "../core/unique-names.js";
 import { rewrite } from "../core/traverse.js";
 import { freeVariables, substitute } from "../core/variables.js";
-import { type Note, type Problems, type Span, textOf } from "../diagnostics.js";
+import type { Note, Problems, Span } from "../diagnostics.js";
 import { MAX_EXPANDED_DEPTH, MAX_EXPRESSIONS, MAX_RESPECIALIZATIONS, MAX_SPECIALIZATIONS } from "../limits.js";
 import type { CompileOptions } from "../options.js";
 import { type Callee, calleeOf, parameterOf } from "../resolve/lookup.js";
 import type { Resolved } from "../resolve/resolve.js";
-import type { StateDefinition, Unit } from "../resolve/unit.js";
+import type { Definition, StateDefinition, Unit } from "../resolve/unit.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import type { Expression } from "../syntax/tree.js";
 import { bindParameters } from "./builtin-call.js";
-import { Capture, constantKey, Numbering } from "./capture.js";
+import { Capture, constantKey } from "./capture.js";
 import {
   type Argument,
   declaredType,
@@ -23,15 +23,21 @@ import {
   type Lowering,
   type Part,
   type Scope,
+  type SharedName,
+  type SharedOrigin,
   type Site,
-  topScope,
+  type Spacing,
+  type Words,
 } from "./context.js";
 import { lowerAlone } from "./expressions.js";
 import { givenArguments, inlinedArguments } from "./given-arguments.js";
+import { Numbering } from "./numbering.js";
 import { lowerReference } from "./references.js";
-import { ruleText, specializedName } from "./rule-names.js";
+import { nameWith, ruleText, specializedName } from "./rule-names.js";
 import { TentativeValues } from "./settle-values.js";
+import { exceptWhereAdjacent, mayResumeSkipping, skipRuleAt, tellsTokensApart } from "./skipping.js";
 import { States } from "./states.js";
+import { readWords, wordRuleOf } from "./words.js";
 
 type Place = Omit<Site, "start">;
 
@@ -42,28 +48,41 @@ export class Specializer implements Lowering {
   readonly problems: Problems;
   readonly tentative = new TentativeValues();
   readonly states = new States(this);
-  /** The rules that have a specialization. */
+  readonly numbering = new Numbering();
+  /** The rules that have a specialization, or stand for a level that is used. */
   readonly used = new Set<Callee>();
 
   readonly #rules = new Map<string, Rule>();
   readonly #callees = new Map<string, Callee>();
   readonly #byKey = new Map<string, string>();
-  readonly #skipRules = new Map<Unit, SkipRule>();
+  readonly #words = new Map<Unit, Words>();
   readonly #memoized = new Set<string>();
   readonly #names = new UniqueNames();
-  readonly #numbering = new Numbering();
   /** Rules wait their turn, as a chain of them may be longer than the stack is deep. */
   readonly #waiting: (() => void)[] = [];
-  readonly #skips: boolean;
+  readonly #tellsTokensApart: boolean;
   #calls: readonly Note[] = [];
   #depth = 0;
   #size = 0;
 
-  constructor(resolved: Resolved, options: CompileOptions, problems: Problems) {
+  constructor(resolved: Resolved, options: CompileOptions, problems: Problems, keywordsOf: (unit: Unit) => Literal[]) {
     this.input = resolved.input;
     this.options = options;
     this.problems = problems;
-    this.#skips = resolved.units.some((unit) => unit.skip);
+    this.#tellsTokensApart = tellsTokensApart(resolved.root);
+    // How a literal is lowered hangs on `%word`, so that comes first.
+    for (const unit of resolved.units) {
+      const rule = wordRuleOf(this, unit);
+      this.drain();
+      if (rule === undefined || problems.hasErrors) continue;
+      const words = readWords(
+        this,
+        rule,
+        (name) => ruleNamed({ rules: this.#rules }, name).body,
+        () => keywordsOf(unit),
+      );
+      if (words) this.#words.set(unit, words);
+    }
   }
 
   /** Lowers every rule that has been called so far, and all that those call. */
@@ -74,20 +93,24 @@ export class Specializer implements Lowering {
   }
 
   finish(): Map<string, Rule> {
-    const rules = [...this.#rules].map(
-      ([name, rule]) => [name, { ...rule, memoized: this.#memoized.has(name) }] as const,
-    );
+    const adjacent = this.states.ifUsed("adjacent_at");
+    const rules = [...this.#rules].map(([name, rule]) => {
+      const body = adjacent && rule.origin.kind === "skip" ? exceptWhereAdjacent(rule.body, adjacent) : rule.body;
+      return [name, { ...rule, body, memoized: this.#memoized.has(name) }] as const;
+    });
     return this.tentative.settle(new Map(rules));
   }
 
-  lower(expression: Expression, scope: Scope, skipping: boolean): Expr {
+  lower(expression: Expression, scope: Scope, { skipping, replacement }: Spacing): Expr {
     const span = (): Span => scope.expansion?.span ?? spanIn(scope.file, expression);
     if (++this.#depth > MAX_EXPANDED_DEPTH)
       this.#refuse(span(), `Once expanded, this nests more than ${MAX_EXPANDED_DEPTH} deep.`);
     this.#size += expression.kind === "sequence" ? expression.items.length : 1;
     if (this.#size > MAX_EXPRESSIONS)
       this.#refuse(span(), `Once expanded, the grammar has more than ${MAX_EXPRESSIONS} expressions.`);
-    const expr = lowerAlone(this, expression, { scope, skipping }, (node, site) => lowerReference(this, node, site));
+    const expr = lowerAlone(this, expression, { scope, skipping, replacement }, (node, site) =>
+      lowerReference(this, node, site),
+    );
     this.#depth--;
     return expr;
   }
@@ -96,12 +119,15 @@ export class Specializer implements Lowering {
     const home = callee.kind === "rule" ? callee.unit : place.scope.skipOf;
     // A rule that is one token is the same rule whether or not its caller skips before it.
     const isToken = isOneToken(callee);
-    const mayVary = args.some(isClosure) ? this.#skips : skipsAnywhere(home);
+    const hasParsers = args.some(isClosure);
+    const mayVary = place.replacement !== undefined || (hasParsers ? this.#tellsTokensApart : tellsTokensApart(home));
     const skipping = place.skipping && mayVary && !isToken && callee.kind === "rule";
+    const replacement =
+      place.replacement && (skipping || hasParsers || mayResumeSkipping(callee)) ? place.replacement : undefined;
 
-    const capture = new Capture(this.#numbering);
+    const capture = new Capture(this.numbering);
     const constants: Item[] = [];
-    const keys: unknown[] = [this.#numbering.of(callee), skipping];
+    const keys: unknown[] = [this.numbering.of(callee), skipping, replacement?.key];
     const inner = args.map((argument, index): Argument => {
       if (isClosure(argument)) {
         const captured = capture.closure(argument);
@@ -122,12 +148,8 @@ export class Specializer implements Lowering {
     let name = this.#byKey.get(key);
     if (name === undefined) {
       const { declaration } = callee;
-      const hint =
-        callee.kind === "rule" && callee.unit.rules.get(declaration.name.name) !== callee
-          ? "base"
-          : skipping
-            ? "spaced"
-            : "token";
+      const isReplaced = callee.kind === "rule" && callee.unit.rules.get(declaration.name.name) !== callee;
+      const hint = isReplaced ? "base" : replacement ? "skipping" : skipping ? "spaced" : "token";
       name = this.#names.take(specializedName(declaration.name.name, args), hint);
       this.#byKey.set(key, name);
       const scope: Scope = {
@@ -139,11 +161,9 @@ export class Specializer implements Lowering {
         skipOf: home,
         owner: declaration.name.name,
       };
-      this.#specialize(name, callee, { scope, skipping }, capture.parameters, constants, span);
+      this.#specialize(name, callee, { scope, skipping, replacement }, capture.parameters, constants, span);
     }
-    const skip = isToken
-      ? this.skipRule({ scope: { ...place.scope, skipOf: home }, skipping: place.skipping })
-      : undefined;
+    const skip = isToken ? this.skipRule({ ...place, scope: { ...place.scope, skipOf: home } }) : undefined;
     return token(skip, { kind: "call", span, rule: name, args: capture.args });
   }
 
@@ -173,11 +193,12 @@ export class Specializer implements Lowering {
       this.#refuse(call, `The grammar needs more than ${MAX_SPECIALIZATIONS} specialized rules.`);
     if (timesIn(calls, call) > MAX_RESPECIALIZATIONS) this.#refuse(call, "");
     const { memo, savepoints } = this.options;
-    if (callee.kind === "rule" && (memo === "all" || savepoints?.includes(origin.name))) this.memoize(name);
+    if (callee.kind === "rule" ? memo === "all" || savepoints?.includes(origin.name) : callee.isMemoized)
+      this.memoize(name);
 
     const build = (): void => {
       if (callee.kind === "rule") this.#calls = calls;
-      let body = this.lower(declaration.body, place.scope, place.skipping);
+      let body = this.lower(declaration.body, place.scope, place);
       const { span } = body;
       if (declaration.displayName) {
         const expected = { type: "other", text: constant(declaration.displayName.text) } as const;
@@ -222,6 +243,23 @@ export class Specializer implements Lowering {
     return (args) => passOn({ kind: "call", span, rule: name, args });
   }
 
+  shared(owner: unknown, [base, ...details]: SharedName, origin: SharedOrigin, build: () => Expr): string {
+    const key = JSON.stringify([base, this.numbering.of(owner), details]);
+    const known = this.#byKey.get(key);
+    if (known !== undefined) return known;
+    const name = this.#names.take(nameWith(base, details));
+    this.#byKey.set(key, name);
+    this.#waiting.push(() => {
+      this.#calls = [];
+      this.#add({ name, parameters: [], body: build(), origin: { ...origin, exportsType: false, calls: [] } });
+    });
+    return name;
+  }
+
+  use(definition: Definition): void {
+    this.used.add(definition);
+  }
+
   memoize(rule: string): void {
     this.#memoized.add(rule);
   }
@@ -234,29 +272,16 @@ export class Specializer implements Lowering {
     return { name, displayName: callee?.declaration.displayName?.text, body: isOpen ? body : undefined };
   }
 
-  skipRule({ scope: { skipOf: unit }, skipping }: Place): SkipRule | undefined {
-    if (!skipping || !unit.skip) return undefined;
-    const known = this.#skipRules.get(unit);
-    if (known) return known;
-    const name = this.#names.take("$skip");
-    this.#skipRules.set(unit, name);
-    const { expression, file } = unit.skip;
-    this.#waiting.push(() => {
-      this.#calls = [];
-      const span = spanIn(file, expression);
-      const item: Expr = { kind: "backtrack", span, expr: this.lower(expression, topScope(unit, file, "skip"), false) };
-      const body = opaque({ kind: "repeat", span, item, min: constant(0), collect: "nothing" });
-      const origin: Origin = {
-        kind: "skip",
-        name: "skip",
-        span,
-        text: `%skip ${textOf(span)}`,
-        exportsType: false,
-        calls: [],
-      };
-      this.#add({ name, parameters: [], body, origin });
-    });
-    return name;
+  skipRule(place: Place): SkipRule | undefined {
+    return skipRuleAt(this, place);
+  }
+
+  wordsOf(unit: Unit): Words | undefined {
+    return this.#words.get(unit);
+  }
+
+  get wordRules(): string[] {
+    return [...this.#words.values()].map((words) => words.rule);
   }
 
   state(definition: StateDefinition): State {
@@ -306,10 +331,4 @@ function isOneToken(callee: Callee): boolean {
     callee.kind === "builtin" ||
     calleeOf(body, { file: callee.file, unit: callee.unit, definition: callee })?.kind === "builtin"
   );
-}
-
-function skipsAnywhere(unit: Unit): boolean {
-  const units = new Set([unit]);
-  for (const one of units) for (const imported of one.imports) units.add(imported);
-  return [...units].some((one) => one.skip);
 }

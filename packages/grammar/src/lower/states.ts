@@ -42,9 +42,16 @@ export class States {
       initial: this.#initial(definition),
       declaredType: declaredType(file, declaration.type),
       span,
+      isIndentation: definition === thePrelude().states.get("indentation"),
     };
     this.#made.set(definition, state);
     return state;
+  }
+
+  /** A variable of the prelude, if the grammar has come to use it. */
+  ifUsed(name: string): State | undefined {
+    const definition = thePrelude().states.get(name);
+    return definition && this.#made.get(definition);
   }
 
   scratch(name: string): State {

@@ -1,42 +1,56 @@
 import { anyItem, choice, expectation, opaque, token } from "../core/build.js";
 import { setOf, subtract } from "../core/char-set.js";
-import type { Expr } from "../core/expressions.js";
+import type { Expr, Literal, Tag } from "../core/expressions.js";
 import type { BuiltinCall } from "./builtin-call.js";
 import { literal } from "./expressions.js";
+import { keywordIfWord } from "./word-boundary.js";
+import { computedKeyword, withBoundary } from "./words.js";
 
-function tagAt(call: BuiltinCall, index: number, ignoreCase: boolean): Expr {
+function textAt(call: BuiltinCall, index: number, ignoreCase: boolean): Literal | Tag {
   const text = call.text(index);
-  if (text !== undefined)
-    return literal(call.lowering, call.span, { text, bytes: call.value(index).bytes }, ignoreCase);
-  return opaque(
-    { kind: "tag", span: call.span, text: call.term(index), ignoreCase },
-    expectation("literal", call.term(index)),
-  );
+  if (text === undefined) return { kind: "tag", span: call.span, text: call.term(index), ignoreCase };
+  return literal(call.lowering, call.span, { text, bytes: call.value(index).bytes }, ignoreCase);
+}
+
+/** Records its text where it fails, and is a keyword if `%word` makes it one. */
+function lowerText(call: BuiltinCall, text: Literal | Tag): Expr {
+  const { words } = call;
+  if (text.kind === "literal") return keywordIfWord(words, text);
+  return opaque(words ? computedKeyword(call, words, text) : text, expectation("literal", text.text));
 }
 
 export function tag(call: BuiltinCall, ignoreCase: boolean): Expr {
-  return token(call.skip, tagAt(call, 0, ignoreCase));
+  return token(call.skip, lowerText(call, textAt(call, 0, ignoreCase)));
+}
+
+export function keyword(call: BuiltinCall, ignoreCase: boolean): Expr {
+  const words = call.lowering.wordsOf(call.written.site.scope.skipOf);
+  if (!words) return call.expand(`unicode_${call.name}`);
+  const bounded = withBoundary(call, words, textAt(call, 0, ignoreCase));
+  return token(call.skip, opaque(bounded, expectation("literal", call.term(0))));
 }
 
 export function stringIn(call: BuiltinCall, ignoreCase: boolean): Expr {
-  const tags = call.indexes.map((index) => tagAt(call, index, ignoreCase));
-  const literals = tags.filter((expr) => expr.kind === "literal");
-  if (literals.length === tags.length) {
-    return token(
-      call.skip,
-      choice(
-        call.span,
-        literals.sort((a, b) => b.units.length - a.units.length),
-      ),
-    );
-  }
-  // The lengths are known only to the parser, which tries the strings in their order then.
-  const all = { kind: "tuple", items: call.indexes.map((index) => call.term(index)) } as const;
-  const byLength = call.indexes.map((index): Expr => {
-    const text = call.formula(`$nthLongest(all, ${index})`, { all });
-    return opaque({ kind: "tag", span: call.span, text, ignoreCase }, expectation("literal", text));
-  });
-  return token(call.skip, choice(call.span, byLength));
+  const { span, indexes } = call;
+  const literals = indexes.map((index) => textAt(call, index, ignoreCase)).filter((text) => text.kind === "literal");
+  // Where the lengths are known only to the parser, it puts the strings in order.
+  const all = { kind: "tuple", items: indexes.map((index) => call.term(index)) } as const;
+  const longestFirst =
+    literals.length === indexes.length
+      ? literals.sort((a, b) => b.units.length - a.units.length)
+      : indexes.map((index): Tag => ({
+          kind: "tag",
+          span,
+          text: call.formula(`$nthLongest(all, ${index})`, { all }),
+          ignoreCase,
+        }));
+  return token(
+    call.skip,
+    choice(
+      span,
+      longestFirst.map((text) => lowerText(call, text)),
+    ),
+  );
 }
 
 export function oneOf(call: BuiltinCall, negated: boolean): Expr {

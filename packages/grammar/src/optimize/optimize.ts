@@ -6,6 +6,7 @@ import { hoistSkipping } from "./hoist-skipping.js";
 import { inline } from "./inline.js";
 import { loopLeftRecursion } from "./loop-left-recursion.js";
 import { markProgress } from "./mark-progress.js";
+import { markSearches } from "./mark-searches.js";
 import { mergeClasses } from "./merge-classes.js";
 import { prune } from "./prune.js";
 import { shareStarts } from "./share-starts.js";
@@ -24,6 +25,9 @@ const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   silence,
   simplify,
   unfoldActions,
+  dropUnusedValues,
+  simplify,
+  markSearches,
   mergeClasses,
   buildTries,
   dropUnusedValues,
@@ -41,4 +45,8 @@ export function rulesThatLoop(grammar: Grammar, { leftRecursive }: Facts): Set<s
   if (leftRecursive.size === 0) return new Set();
   const growing = analyze(loopLeftRecursion(simplify(grammar))).leftRecursive;
   return new Set([...leftRecursive.keys()].filter((name) => !growing.has(name)));
+}
+
+export function withSharedStarts(grammar: Grammar): Grammar {
+  return shareStarts(simplify(grammar));
 }

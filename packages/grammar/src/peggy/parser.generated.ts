@@ -39,10 +39,15 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
+    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
     run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
+}
+
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
 }
 
 function $isStackOverflow(thrown: unknown): boolean {
@@ -90,8 +95,11 @@ interface $Frame {
 }
 
 interface $Expected {
-  /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  /**
+   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
+   * nothing else was recorded.
+   */
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
@@ -198,6 +206,10 @@ function $widthAt(input: string, pos: number): number {
 /** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
+  return a.every((part, index) => Object.is(part, b?.[index]));
 }
 
 interface $Position {
@@ -325,6 +337,8 @@ interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -348,6 +362,9 @@ class $Run implements $Progress {
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
+  depth: number = 0;
+  /** How many turns of counted repetitions have matched nothing. */
+  emptyTurns: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
@@ -397,7 +414,7 @@ function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
-  return depth;
+  return (run.depth = depth);
 }
 
 /** Records a failure that shows how far the parse got. */
@@ -413,6 +430,19 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+/** The last long stretch that a loop passed over while it looked for a closer. `key` is all else that it hung on. */
+interface $Search {
+  readonly from: number;
+  readonly to: number;
+  readonly key?: readonly unknown[];
+}
+
+/** Where a search from `pos` can go on. Right after `escape` or half a character, it may be out of step with the last. */
+function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
+  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
+  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
 /** The input as errors and locations see it. */
@@ -535,7 +565,8 @@ function $decimal(input: string, start: number, end: number): number | undefined
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const message = failure.type === "message" ? failure.text : undefined;
+  // A tie has the type and text of the first failure at its offset.
+  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
@@ -567,7 +598,7 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {
-    if (type === "message" || type === "offset" || type === "fallback") continue;
+    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
     // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((byDescription.get(description)?.type ?? "other") < type) continue;
@@ -585,6 +616,7 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var search$_: $Search | undefined;
 const $parser: $Matcher<string> = { pass: $pass };
 
 // Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
@@ -821,7 +853,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Fi
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth] as const;
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, search$_] as const;
   try {
     $run = run;
     $input = input;
@@ -830,6 +862,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    search$_ = undefined;
     switch (run.options.startRule) {
       case undefined:
       case "file":
@@ -838,7 +871,7 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["file"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth] = outer;
+    [$run, $input, $end, $value, $log, $from, $depth, search$_] = outer;
   }
 }
 
@@ -3076,6 +3109,8 @@ function parse$_(pos: number): number {
       } else {
         if (c !== 47 || $at(pos + 1) !== 42) break;
         pos += 2;
+        const start3 = pos;
+        if (search$_) pos = $resumeSearch(search$_, pos, "".charCodeAt.call($input, pos - 1), -1);
         for (;;) {
           const found = $input.indexOf("*/", pos);
           pos = found < 0 ? $end : found;
@@ -3085,6 +3120,7 @@ function parse$_(pos: number): number {
           if (c4 < 0) break;
           pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
         }
+        if (pos - start3 > 200) search$_ = { from: start3, to: pos };
         const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
         if (c5 !== 42 || $at(pos + 1) !== 47) break;
         pos += 2;
@@ -3097,12 +3133,12 @@ function parse$_(pos: number): number {
   pos = end;
   const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c6 === 47 || pos >= $from) {
-    const start4 = pos;
+    const start5 = pos;
     if (c6 === 47 && $at(pos + 1) === 42) {
-      const start5 = pos;
-      $log?.expect(start5, "message", "This comment is not closed.");
+      const start6 = pos;
+      $log?.expect(start6, "message", "This comment is not closed.");
     } else {
-      $log?.expect(start4, "fallback", "");
+      $log?.expect(start5, "fallback", "");
     }
   }
   return pos;

@@ -99,7 +99,7 @@ class NameChecker {
         this.#bounds(node, names);
         break;
       case "reference":
-        this.#call(node, names, false);
+        this.#call(node, names);
         break;
       case "class":
         if (this.#input.kind === "tokens")
@@ -158,17 +158,13 @@ class NameChecker {
     }
   }
 
-  #call(node: Tree.ReferenceExpression, names: Names, asLevel: boolean): void {
+  #call(node: Tree.ReferenceExpression, names: Names): void {
     const { name } = node.name;
     const isParameter = names.parsers.includes(name);
-    if (isParameter && node.args.length === 0 && !asLevel) return;
+    if (isParameter && node.args.length === 0) return;
     const callee = calleeOf(node, this.#place);
     if (!callee) return this.#unknown(node, names, isParameter);
 
-    const isLevel = callee.kind === "builtin" && callee.isLevel;
-    if (asLevel && !isLevel) return this.#notALevel(node);
-    if (isLevel && !asLevel)
-      this.#error("misplaced-level", node.name, `\`${name}\` can only be a level of \`precedence\`.`);
     if (callee.kind === "builtin" && !worksOn(callee, this.#input)) {
       const hints = callee.inputs.includes("text") ? [] : ["Add `%input bytes` to the grammar."];
       this.#error("wrong-input", node.name, `\`${name}\` is not available when the input is ${this.#input.kind}.`, {
@@ -181,10 +177,7 @@ class NameChecker {
   #argument(arg: Tree.Argument, callee: Callee, parameter: ParameterUse, name: string, names: Names): void {
     const what = `\`${parameter.name}\` in \`${signatureOf(callee, name)}\``;
     const builtin = callee.kind === "builtin" ? callee.declaration.name.name : undefined;
-    if (builtin === "precedence" && parameter.name === "level") {
-      if (arg.kind === "reference") this.#call(arg, names, true);
-      else this.#notALevel(arg);
-    } else if (parameter.kind === "parser") {
+    if (parameter.kind === "parser") {
       if (arg.kind !== "number" && arg.kind !== "code" && arg.kind !== "regex") this.parser(arg, names);
       else this.#error("argument-kind", arg, `${what} is a parser, but this is a value.`);
     } else if (parameter.kind === "state") {
@@ -271,14 +264,6 @@ class NameChecker {
       );
       this.#error("unknown-rule", node.name, `Unknown rule \`${name}\`.`, advice);
     }
-  }
-
-  #notALevel(arg: Tree.Range): void {
-    this.#error(
-      "misplaced-level",
-      arg,
-      "A level of `precedence` is `infix_left`, `infix_right`, `infix_none`, `prefix` or `postfix`.",
-    );
   }
 
   #error(code: ErrorCode, range: Tree.Range, message: string, details?: Details): void {

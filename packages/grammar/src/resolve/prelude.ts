@@ -27,6 +27,7 @@ export interface Builtin {
   readonly repeats: boolean;
   readonly callsBack: boolean;
   readonly hasFunction: boolean;
+  readonly isMemoized: boolean;
 }
 
 export interface Prelude {
@@ -95,7 +96,7 @@ function sectionIn(comments: string): Section | undefined {
 function builtinAt(file: SourceFile, offset: number, section: Section, comments: string): Builtin {
   const comment = /\/\*\*([^]*)\*\/\s*$/.exec(comments)?.[1]?.replace(/\n \* ?/g, " ");
   const [doc = "", ...tagged] = (comment ?? "").split(
-    / @(?=also|spells|repeats|input|level|callback|function|internal)/,
+    / @(?=also|spells|repeats|input|level|callback|function|memoized|internal)/,
   );
   const tags = new Map(tagged.map((text) => text.trim().split(/\s+/)).map(([tag, ...words]) => [tag, words]));
   let declaration: RuleDeclaration | undefined;
@@ -119,5 +120,6 @@ function builtinAt(file: SourceFile, offset: number, section: Section, comments:
     repeats: tags.has("repeats"),
     callsBack: tags.has("callback"),
     hasFunction: tags.has("function"),
+    isMemoized: tags.has("memoized"),
   };
 }

@@ -5,6 +5,7 @@ import { spanIn } from "../syntax/read-syntax.js";
 import type { Text } from "../syntax/tree.js";
 import { checkNames } from "./check-names.js";
 import type { Files } from "./files.js";
+import { standsAlone } from "./levels.js";
 import { loadUnits } from "./load-units.js";
 import { didYouMean } from "./suggest.js";
 import type { Definition, Unit } from "./unit.js";
@@ -59,8 +60,9 @@ export function resolve(
 
   const find = (name: string, span: Span, purpose: string): NamedRule[] => {
     const definition = root.rules.get(name);
-    if (definition?.declaration.parameters.length === 0) return [{ name, definition, span }];
-    if (definition) problems.error("bad-start-rule", span, `\`${name}\` has parameters, so it cannot be ${purpose}.`);
+    if (definition && standsAlone(definition)) return [{ name, definition, span }];
+    const why = definition?.declaration.parameters.length ? "has parameters" : "is a level of `precedence`";
+    if (definition) problems.error("bad-start-rule", span, `\`${name}\` ${why}, so it cannot be ${purpose}.`);
     else
       problems.error("unknown-rule", span, `Unknown rule \`${name}\`, which cannot be ${purpose}.`, {
         hints: didYouMean(name, root.rules.keys()),
@@ -97,7 +99,7 @@ export function resolve(
 }
 
 function startNames(root: Unit, options: CompileOptions, top: Span): { name: string; span: Span }[] {
-  const plain = root.definitions.filter(({ declaration }) => declaration.parameters.length === 0);
+  const plain = root.definitions.filter(standsAlone);
   const all = plain.map(({ declaration }) => declaration.name.name);
   const { start } = root;
   const own = start

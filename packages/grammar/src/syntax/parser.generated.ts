@@ -57,10 +57,15 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    if (!$isStackOverflow(thrown)) throw thrown;
+    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
     const at = Math.max(run.deepest, run.window ? 0 : start);
     run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
   }
+}
+
+/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
+function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
+  return depth > 255 && $isStackOverflow(thrown);
 }
 
 function $isStackOverflow(thrown: unknown): boolean {
@@ -130,8 +135,11 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
 }
 
 interface $Expected {
-  /** An `offset` has no text. A `fallback` counts only where nothing else was recorded. */
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "offset" | "fallback";
+  /**
+   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
+   * nothing else was recorded.
+   */
+  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
@@ -261,7 +269,11 @@ interface $Aftermath {
   readonly fatal: $Failure | undefined;
 }
 
-/** One rule's outcomes in one run: a hash table by offset, which grows with its entries and not with the input. */
+/**
+ * One rule's outcomes in one run: a hash table by offset and key, which grows with its entries and not with the input.
+ * Objects have no hash, and one that is built anew for each try never comes again. So of the entries that differ only
+ * in objects, the latest eight are kept.
+ */
 class $Memo {
   /** By entry. Entries are numbered from 1, so that 0 can mean none. */
   readonly values: unknown[] = [undefined];
@@ -281,7 +293,7 @@ class $Memo {
   /** The entry for this offset and key. If there is none, gives 0, and `store` must follow. */
   find(pos: number, key?: readonly unknown[]): number {
     const { cells } = this;
-    const place = this.place(pos);
+    const place = this.place(pos, key);
     for (let entry = cells[(place & this.mask) * 4 + 3] ?? 0; entry > 0; entry = cells[entry * 4 + 2] ?? 0) {
       if (cells[entry * 4] === place && (!key || $sameKey(key, this.keys[entry]))) return entry;
     }
@@ -292,9 +304,11 @@ class $Memo {
 
   /** Gives `end`. */
   store(pos: number, end: number, value: unknown, key?: readonly unknown[], state?: readonly unknown[]): number {
-    const entry = this.values.push(end < 0 ? undefined : value) - 1;
+    const place = this.place(pos, key);
+    const entry = (key && this.evict(place)) || this.values.length;
+    this.values[entry] = end < 0 ? undefined : value;
     if (entry > this.mask) this.grow();
-    this.cells[entry * 4] = this.place(pos);
+    this.cells[entry * 4] = place;
     this.cells[entry * 4 + 1] = end;
     this.link(entry);
     if (key) this.keys[entry] = key;
@@ -334,9 +348,22 @@ class $Memo {
   }
 
   /** Every window counts from 0. Without this shift their entries would share a few buckets, in ever longer chains. */
-  private place(pos: number): number {
+  private place(pos: number, key: readonly unknown[] | undefined): number {
     const { window } = this.run;
-    return window ? (pos + window.origin(0)) | 0 : pos;
+    return ((window ? pos + window.origin(0) : pos) + (key ? $hashOf(key) : 0)) | 0;
+  }
+
+  /** If the place has its fill of entries, takes the oldest out of its bucket and gives it. Gives 0 if not. */
+  private evict(place: number): number {
+    const { cells } = this;
+    let count = 0;
+    for (let link = (place & this.mask) * 4 + 3, entry; (entry = cells[link] ?? 0) > 0; link = entry * 4 + 2) {
+      if (cells[entry * 4] !== place || ++count < 8) continue;
+      cells[link] = cells[entry * 4 + 2] ?? 0;
+      if (entry < this.aftermaths.length) this.aftermaths[entry] = undefined;
+      return entry;
+    }
+    return 0;
   }
 
   private link(entry: number): void {
@@ -357,6 +384,19 @@ class $Memo {
       this.link(entry);
     }
   }
+}
+
+/** Of a long string, only the length and the end count. */
+function $hashOf(key: readonly unknown[]): number {
+  let hash = 0;
+  for (const part of key) {
+    if (typeof part === "string") {
+      for (let i = Math.max(0, part.length - 16); i < part.length; i++) hash = (hash * 31 + part.charCodeAt(i)) | 0;
+    }
+    const own = typeof part === "string" ? part.length : typeof part === "number" ? part : +(part === true);
+    hash = Math.imul(hash ^ own ^ (hash >>> 15), 0x2c1b3c6d);
+  }
+  return hash;
 }
 
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
@@ -499,6 +539,8 @@ interface $Progress {
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
   /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
+  /** The most calls of recursive rules that have been active at once. */
+  depth?: number;
   /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
@@ -522,6 +564,9 @@ class $Run implements $Progress {
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
+  depth: number = 0;
+  /** How many turns of counted repetitions have matched nothing. */
+  emptyTurns: number = 0;
   /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
@@ -571,7 +616,7 @@ function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
   run.deepest = $origin(run, pos);
-  return depth;
+  return (run.depth = depth);
 }
 
 /** Records a failure that shows how far the parse got. */
@@ -587,6 +632,19 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+/** The last long stretch that a loop passed over while it looked for a closer. `key` is all else that it hung on. */
+interface $Search {
+  readonly from: number;
+  readonly to: number;
+  readonly key?: readonly unknown[];
+}
+
+/** Where a search from `pos` can go on. Right after `escape` or half a character, it may be out of step with the last. */
+function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
+  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
+  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
 /** The input as errors and locations see it. */
@@ -709,7 +767,8 @@ function $decimal(input: string, start: number, end: number): number | undefined
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const message = failure.type === "message" ? failure.text : undefined;
+  // A tie has the type and text of the first failure at its offset.
+  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
@@ -741,7 +800,7 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {
-    if (type === "message" || type === "offset" || type === "fallback") continue;
+    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
     // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((byDescription.get(description)?.type ?? "other") < type) continue;
@@ -762,6 +821,7 @@ var $depth: number;
 var memo$choice: $Memo | undefined;
 var memo$code_part: $Memo | undefined;
 var memo$parenthesized: $Memo | undefined;
+var search$comment: $Search | undefined;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
 // Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
@@ -1237,6 +1297,7 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$choice,
     memo$code_part,
     memo$parenthesized,
+    search$comment,
   ] as const;
   try {
     $run = run;
@@ -1249,6 +1310,7 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$choice = undefined;
     memo$code_part = undefined;
     memo$parenthesized = undefined;
+    search$comment = undefined;
     switch (run.options.startRule) {
       case undefined:
       case "file":
@@ -1265,7 +1327,8 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["file", "declaration", "comments", "peggy_comments", "code_comments"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, memo$choice, memo$code_part, memo$parenthesized] = outer;
+    [$run, $input, $end, $value, $log, $from, $depth, memo$choice, memo$code_part, memo$parenthesized, search$comment] =
+      outer;
   }
 }
 
@@ -5417,6 +5480,8 @@ function parse$comment(pos: number): number {
     return -1;
   }
   pos += 2;
+  const start4 = pos;
+  if (search$comment) pos = $resumeSearch(search$comment, pos, "".charCodeAt.call($input, pos - 1), -1);
   for (;;) {
     const found = $input.indexOf("*/", pos);
     pos = found < 0 ? $end : found;
@@ -5426,6 +5491,7 @@ function parse$comment(pos: number): number {
     if (c4 < 0) break;
     pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
   }
+  if (pos - start4 > 200) search$comment = { from: start4, to: pos };
   const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   if (c5 !== 42 || $at(pos + 1) !== 47) {
     $log?.expect(start3, "other", "comment");

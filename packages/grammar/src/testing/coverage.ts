@@ -50,6 +50,12 @@ export function addProbes(grammar: Grammar): { grammar: Grammar; probes: Probe[]
 
   const instrumented = mapBodies(grammar, (body, { origin }) => {
     const inner = rewrite(body, (node) => {
+      if (node.kind === "sequence") {
+        // The operators of a `precedence` are alternatives too. Those in a choice have their probes by now.
+        const operator = node.items.find((item) => item.operator)?.expr;
+        const isProbed = operator?.kind === "choice" && operator.alternatives.every((each) => each.kind === "trace");
+        return operator && !isProbed ? probed(node, "alternative", origin.name, operator.span) : node;
+      }
       if (node.kind !== "choice" || !isWrittenOut(node)) return node;
       const alternatives = node.alternatives.map((each) => probed(each, "alternative", origin.name, each.span));
       return { ...node, alternatives };

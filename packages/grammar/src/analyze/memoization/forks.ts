@@ -1,7 +1,7 @@
 // The places where the parser may give up one attempt and start another at the same offset.
 import type { Expr } from "../../core/expressions.js";
 import type { Grammar, Rule } from "../../core/grammar.js";
-import { countOf, type State } from "../../core/terms.js";
+import { countOf } from "../../core/terms.js";
 import { childrenOf } from "../../core/traverse.js";
 import type { Mask } from "../openings.js";
 import type { Rounds } from "./rounds.js";
@@ -73,7 +73,7 @@ export function findForks(
         break;
       case "with":
         // Lines in an indented block are no lines of the block around it, so nothing inside is tried again outside.
-        if (isIndentation(expr.state, grammar)) return visit(expr.expr, threads.endOfTrial, rule);
+        if (expr.state.isIndentation) return visit(expr.expr, threads.endOfTrial, rule);
         break;
       case "window":
         visit(expr.outer, rest, rule);
@@ -104,12 +104,6 @@ export function findForks(
 /** Only `precedence` makes a part that calls itself, and its loop takes no operator that the inner call has tried. */
 function isOperandOfOwnLoop(callee: string, caller: Rule): boolean {
   return callee === caller.name && caller.origin.kind === "part" && caller.parameters.length > 0;
-}
-
-/** The only text among the state variables that no grammar file declares. */
-function isIndentation({ initial, span }: State, grammar: Grammar): boolean {
-  const isBuiltin = !grammar.scopes.some((scope) => scope.files.includes(span.file));
-  return isBuiltin && initial.kind === "constant" && initial.value === "";
 }
 
 function stackOf(thread: Thread): Expr[] {

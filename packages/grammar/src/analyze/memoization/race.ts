@@ -1,6 +1,6 @@
 // Runs the two attempts of each fork side by side over every text, to find the rules that both call at one offset.
 import { setOf } from "../../core/char-set.js";
-import type { Call, Expr } from "../../core/expressions.js";
+import type { Call, Expr, Window } from "../../core/expressions.js";
 import { type Grammar, ruleNamed } from "../../core/grammar.js";
 import { nodesOf } from "../../core/traverse.js";
 import type { Facts } from "../facts.js";
@@ -23,6 +23,8 @@ export type Rigour = "certain" | "possible";
 export interface Outcome {
   /** The call in the abandoned attempt and that in the retry. Calls inside these are not listed. */
   readonly meetings: readonly (readonly [Call, Call])[];
+  /** The same for windows that both open, written alike. */
+  readonly windows: readonly (readonly [Window, Window])[];
   readonly steps: number;
   readonly finished: boolean;
 }
@@ -58,7 +60,7 @@ export function racer(grammar: Grammar, facts: Facts, threads: Threads, forks: F
     if (threads.isUnit(expr)) return Size.unit;
     if (expr.kind === "literal" || expr.kind === "tag") return Size.literal;
     if (expr.kind === "call") return Size.call + (ranks.get(expr.rule) ?? 0);
-    if (threads.calls(expr) !== Calls.none) return Size.withCalls;
+    if (threads.calls(expr) !== Calls.none) return expr.kind === "window" ? Size.withCalls - 1 : Size.withCalls;
     if (threads.openings(expr) === 0n) return Size.empty;
     const size = sizes.get(expr) ?? Size.withoutCalls + nodesOf(expr).length;
     sizes.set(expr, size);
@@ -76,6 +78,7 @@ export function racer(grammar: Grammar, facts: Facts, threads: Threads, forks: F
     const certain = rigour === "certain";
     const wanted = certain ? Calls.rules : Calls.recursiveRules;
     const meetings: [Call, Call][] = [];
+    const windows: [Window, Window][] = [];
     const seen = new Map<number, Guards>();
     const pairs: [a: Thread, b: Thread, guards: Guards][] = [];
 
@@ -122,6 +125,14 @@ export function racer(grammar: Grammar, facts: Facts, threads: Threads, forks: F
         if (certain && shapeOf(a.expr) !== shapeOf(b.expr)) return;
         if (!rounds.seeds.has(a.expr) || !rounds.seeds.has(b.expr)) meetings.push([a.expr, b.expr]);
         add(a.rest, b.rest);
+      } else if (
+        certain &&
+        a.expr.kind === "window" &&
+        b.expr.kind === "window" &&
+        shapeOf(a.expr) === shapeOf(b.expr)
+      ) {
+        windows.push([a.expr, b.expr]);
+        add(threads.push(a.expr.outer, a.rest), threads.push(b.expr.outer, b.rest));
       } else if (first === second && isWhole && shapeOf(a.expr) === shapeOf(b.expr)) {
         if (a.expr.kind !== "commit" || (!certain && a.rest !== threads.end)) add(a.rest, b.rest, guardsOf(a));
       } else if (first === Size.unit && second === Size.unit) {
@@ -140,6 +151,6 @@ export function racer(grammar: Grammar, facts: Facts, threads: Threads, forks: F
       if (a.kind === "match" && b.kind === "match") advance(a, b, guards);
       else if (b.kind === "return" && !certain) for (const next of forks.afterCallsOf(b.rule)) add(a, next, guards);
     }
-    return { meetings, steps: pairs.length, finished: pairs.length <= maxSteps };
+    return { meetings, windows, steps: pairs.length, finished: pairs.length <= maxSteps };
   };
 }

@@ -1,5 +1,5 @@
 // The rules that backtracking parses twice at one offset.
-import type { Call } from "../../core/expressions.js";
+import type { Call, Window } from "../../core/expressions.js";
 import { type Grammar, ruleNamed } from "../../core/grammar.js";
 import type { Facts } from "../facts.js";
 import { cyclesOf, reachable, rootsOf } from "../graph.js";
@@ -14,6 +14,12 @@ export interface Repeat {
   readonly rule: string;
   /** The same call twice where left recursion is the cause. */
   readonly calls: readonly [first: Call, again: Call];
+}
+
+/** Two windows that a rule surely opens on the same text. Each starts with empty tables. */
+export interface Reopened {
+  readonly owner: string;
+  readonly windows: readonly [first: Window, again: Window];
 }
 
 /** A rule with too many ways to follow, which may repeat more than was found. */
@@ -31,7 +37,7 @@ export interface Repeats {
     rigour: Rigour,
     loops: ReadonlySet<string>,
     wanted?: (owner: string) => boolean,
-  ): { repeats: Repeat[]; unfinished: Unfinished[] };
+  ): { repeats: Repeat[]; reopened: Reopened[]; unfinished: Unfinished[] };
 }
 
 // These keep the search quick on any grammar. Once the shared steps are spent, each rule gets the fewest.
@@ -48,6 +54,7 @@ export function repeatsOf(grammar: Grammar, facts: Facts): Repeats {
 
   const find: Repeats["find"] = (rigour, loops, wanted = () => true) => {
     const repeats: Repeat[] = [];
+    const reopened: Reopened[] = [];
     const unfinished: Unfinished[] = [];
     let stepsLeft = SHARED_STEPS;
     for (const owner of grammar.rules.keys()) {
@@ -56,12 +63,13 @@ export function repeatsOf(grammar: Grammar, facts: Facts): Repeats {
       stepsLeft -= outcome.steps;
       if (!outcome.finished) unfinished.push({ owner, wentFar: outcome.steps > MOST_STEPS_PER_RULE });
       for (const calls of outcome.meetings) repeats.push({ owner, rule: calls[0].rule, calls });
+      for (const windows of outcome.windows) reopened.push({ owner, windows });
       if (!rounds.groups.has(owner) || loops.has(owner)) continue;
       for (const { call, certain } of repeatedInRounds(ruleNamed(grammar, owner), rounds)) {
         if (certain || rigour === "possible") repeats.push({ owner, rule: call.rule, calls: [call, call] });
       }
     }
-    return { repeats, unfinished };
+    return { repeats, reopened, unfinished };
   };
   return { groups, rounds, find };
 }

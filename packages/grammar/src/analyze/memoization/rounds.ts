@@ -1,7 +1,7 @@
 // What left recursion parses again: each round tries the whole rule, so the last one repeats the first.
 import type { Call, Expr } from "../../core/expressions.js";
 import { type Grammar, type Rule, ruleNamed } from "../../core/grammar.js";
-import { childrenOf, nodesOf } from "../../core/traverse.js";
+import { childrenOf, mapRules, nodesOf } from "../../core/traverse.js";
 import { plainlyNullable } from "../emptiness.js";
 import type { Facts } from "../facts.js";
 import { leftCallsOf, leftRecursiveGroups } from "../left-recursion.js";
@@ -21,6 +21,16 @@ export function roundsOf(grammar: Grammar, facts: Facts): Rounds {
   return { groups, seeds: new Set(seeds) };
 }
 
+/** Gives each rule that is left-recursive through others its `group`. */
+export function withGroups(grammar: Grammar, facts: Facts): Grammar {
+  if (facts.leftRecursive.size === 0) return grammar;
+  const { groups } = roundsOf(grammar, facts);
+  return mapRules(grammar, (rule) => {
+    const [first, second] = groups.get(rule.name) ?? [];
+    return second === undefined ? rule : { ...rule, group: first };
+  });
+}
+
 /** The alternatives at the top of a rule, inside whatever only words its errors or traces it. */
 export function topAlternativesOf(expr: Expr): readonly Expr[] {
   if (expr.kind === "report" || expr.kind === "trace") return topAlternativesOf(expr.expr);
@@ -34,7 +44,7 @@ export function holdsSeed(expr: Expr, rounds: Rounds): boolean {
 export function startsWithSeed(expr: Expr, rounds: Rounds): boolean {
   if (expr.kind === "call") return rounds.seeds.has(expr);
   if (expr.kind === "choice") return expr.alternatives.every((alternative) => startsWithSeed(alternative, rounds));
-  const [first] = childrenOf(expr);
+  const first = childrenOf(expr).find((child) => child.kind !== "offset");
   return first !== undefined && expr.kind !== "repeat" && expr.kind !== "lookahead" && startsWithSeed(first, rounds);
 }
 

@@ -1,0 +1,72 @@
+import fs from "node:fs";
+import path from "node:path";
+import luaparse from "luaparse";
+import { describe, expect, test } from "vitest";
+import { parse, safeParse } from "./parser.js";
+
+// From Debian's lua-penlight.
+const PENLIGHT = "/usr/share/lua/5.3/pl";
+
+/** Our names for luaparse's members. `start` and `end` are a node's span here. */
+const NAMES = { operator: "op", start: "from", end: "to" };
+const NAMES_BY_TYPE = {
+  UnaryExpression: { argument: "operand" },
+  ReturnStatement: { arguments: "values" },
+  CallExpression: { arguments: "args" },
+  TableCallExpression: { arguments: "argument" },
+};
+
+/** luaparse's tree in our words. Literals keep their text only, and a function without a name has no such members. */
+function translated(node) {
+  if (Array.isArray(node)) return node.map(translated);
+  if (typeof node !== "object" || node === null) return node;
+  const { range, ...members } = node;
+  if ("raw" in node) delete members.value;
+  if (node.identifier === null) members.identifier = members.isLocal = undefined;
+  const names = { ...NAMES, ...NAMES_BY_TYPE[node.type] };
+  const renamed = Object.entries(members).map(([key, value]) => [names[key] ?? key, translated(value)]);
+  return { ...Object.fromEntries(renamed), start: range[0], end: range[1] };
+}
+
+const theirs = (text) => luaparse.parse(text, { luaVersion: "5.3", ranges: true, comments: false });
+
+test.skipIf(!fs.existsSync(PENLIGHT))("every file of Penlight gives luaparse's tree and spans", () => {
+  const names = fs.readdirSync(PENLIGHT).filter((name) => name.endsWith(".lua"));
+  expect(names.length).toBeGreaterThan(30);
+  for (const name of names) {
+    const text = fs.readFileSync(path.join(PENLIGHT, name), "latin1");
+    expect(parse(text, { source: name }), name).toEqual(translated(theirs(text)));
+  }
+});
+
+describe("as luaparse does", () => {
+  test.each([
+    "f().b()",
+    "f().b().c, (g)[1] = a:b():c{}'d'[[e]], ...",
+    "x = -a ^ -b .. c .. d // e ~= f ~ ~g << 1 <= 2 or not h and #i",
+    "x = (a + b) * (c)",
+    "#!/usr/bin/lua\nlocal function f(a, ...) return; end",
+    "function a.b.c:d(...) local x, y --[==[ ]] ]==] = 1 end",
+    "for i = 1, 0x0.1p-2, .5e3 do goto next; ::next:: break end",
+    "for k, v in pairs{1, a = 2; [3] = 4,} do repeat until nil end",
+    "if a then elseif b then ; else do end end while true do end",
+    "iffy, ending = 'a\\z\n  b\\\n\\x41\\65\\u{41}', \"'\" -- done",
+  ])("it reads %j", (text) => {
+    expect(parse(text)).toEqual(translated(theirs(text)));
+  });
+
+  test.each([
+    "f().b",
+    "a + b",
+    "f() = 1",
+    "x = 1a",
+    "x = 'a\nb'",
+    "x = '\\q'",
+    "return 1 x = 2",
+    "local and",
+    "x = [[a",
+  ])("it refuses %j", (text) => {
+    expect(() => theirs(text)).toThrow();
+    expect(safeParse(text).ok).toBe(false);
+  });
+});
