@@ -61,8 +61,11 @@ export async function build({ grammar, output: outputPath, format, map }: Target
     if (outputPath === undefined) await print(output.code);
     else if (flags.check) checkCurrent(filesFor(outputPath, output, map), job.args);
     else {
-      const guard = { grammars: [...grammars, ...job.targets.map((other) => other.grammar)], force: !!flags.force };
-      wrote = writeOutputs(filesFor(outputPath, output, map), guard);
+      const protection = {
+        grammars: [...grammars, ...job.targets.map((other) => other.grammar)],
+        force: !!flags.force,
+      };
+      wrote = writeOutputs(filesFor(outputPath, output, map), protection);
     }
     return { exit: Exit.success, wrote, dependencies };
   } catch (error) {

@@ -38,12 +38,12 @@ export function stateOf(file: OutputFile): "missing" | "stale" | "current" {
   return withLineFeeds(old.text) === withLineFeeds(file.text) ? "current" : "stale";
 }
 
-interface Guard {
+interface Protection {
   readonly grammars: readonly string[];
   readonly force: boolean;
 }
 
-function checkReplaceable(file: string, old: Existing, { grammars, force }: Guard): void {
+function checkReplaceable(file: string, old: Existing, { grammars, force }: Protection): void {
   const isThisFile = (grammar: string): boolean =>
     fs.existsSync(grammar) && fs.realpathSync.native(grammar) === old.realPath;
   if (hasGrammarExtension(old.realPath) || grammars.some(isThisFile)) {
@@ -70,13 +70,13 @@ function writeDurably(file: string, text: string, mode: number | undefined): voi
  * Writes the files that have changed, and tells whether there were any. All are written in full under other names
  * before the first takes its place, so a failure leaves the old set whole.
  */
-export function writeOutputs(files: readonly OutputFile[], guard: Guard): boolean {
+export function writeOutputs(files: readonly OutputFile[], protection: Protection): boolean {
   const changes = files.flatMap((file) => {
     const old = existing(file.path);
     const target = old?.realPath ?? file.path;
     removeAbandonedDrafts(path.dirname(target));
     if (old && (old.text === file.text || withLineFeeds(old.text) === file.text)) return [];
-    if (old) checkReplaceable(file.path, old, guard);
+    if (old) checkReplaceable(file.path, old, protection);
     return [{ ...file, target, draft: draftIn(path.dirname(target)), mode: old?.mode }];
   });
   const forEachChange = (step: (change: (typeof changes)[number]) => void): void => {

@@ -1,3 +1,4 @@
+import type { Code } from "../code/code.js";
 import type { Term } from "../core/terms.js";
 import { termsWithin } from "../core/traverse.js";
 import { termActs } from "./effects.js";
@@ -7,7 +8,7 @@ export function readsPosition(term: Term): boolean {
   return termsWithin(term).some((inner) => {
     if (inner.kind !== "evaluate") return false;
     const { builtin, code, helpers } = inner.routine;
-    return inner.start !== undefined || helpers.length > 0 || (builtin && code.text.includes("$pos"));
+    return inner.start !== undefined || helpers.length > 0 || (builtin && reads(code, "$pos"));
   });
 }
 
@@ -17,7 +18,11 @@ export function isTimeless(term: Term): boolean {
   return termsWithin(term).every((inner) => {
     if (inner.kind !== "evaluate") return inner.kind !== "state";
     const { builtin, code, parameters } = inner.routine;
-    if (builtin) return !/\$(?:input|run)\b/.test(code.text);
+    if (builtin) return !reads(code, "$input") && !reads(code, "$run");
     return code.references.every(({ name, isType }) => isType || name === "undefined" || parameters.includes(name));
   });
+}
+
+function reads({ references }: Code, variable: string): boolean {
+  return references.some(({ name }) => name === variable);
 }

@@ -4,7 +4,7 @@ import type { Call, Expr } from "../core/expressions.js";
 import { ruleNamed } from "../core/grammar.js";
 import type { WrittenChoice } from "./choices.js";
 import type { Context } from "./context.js";
-import { innerOf, stepsOf, unwrapped } from "./steps.js";
+import { innerOf, writtenItemsOf, unwrapped } from "./wrappers.js";
 
 /** The first alternative, if it is a base case that keeps this left-recursive one from matching, wholly or in part. */
 export function baseBeforeLeftCall(
@@ -18,7 +18,7 @@ export function baseBeforeLeftCall(
     if (expr.kind === "choice") return expr.alternatives.every((one) => beginsWith(one, test));
     const first =
       expr.kind === "sequence"
-        ? stepsOf(expr)[0]
+        ? writtenItemsOf(expr)[0]
         : expr.kind === "verify" || expr.kind === "token"
           ? expr.expr
           : innerOf(expr, grammar);
@@ -49,10 +49,14 @@ export function baseBeforeLeftCall(
     if (depth === 0 || (expr.kind === "call" && group.includes(expr.rule))) return false;
     if (expr.kind === "choice") return expr.alternatives.every((one) => isClosed(one, depth - 1));
     const last =
-      expr.kind === "sequence" ? stepsOf(expr).at(-1) : expr.kind === "repeat" ? expr.item : innerOf(expr, grammar);
+      expr.kind === "sequence"
+        ? writtenItemsOf(expr).at(-1)
+        : expr.kind === "repeat"
+          ? expr.item
+          : innerOf(expr, grammar);
     return !last || isClosed(last, depth - 1);
   };
   const whole = alternative.kind === "call" ? alternative : unwrapped(alternative, grammar);
-  const continues = whole.kind === "sequence" && stepsOf(whole).length > 1;
+  const continues = whole.kind === "sequence" && writtenItemsOf(whole).length > 1;
   return continues && isClosed(earlier) ? { earlier, isPartial: true } : undefined;
 }

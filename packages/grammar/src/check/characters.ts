@@ -4,7 +4,7 @@ import { type CharSet, covers, setOf, union } from "../core/char-set.js";
 import type { Expr, Repeat } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
 import { countOf } from "../core/terms.js";
-import { stepsOf, unwrapped } from "./steps.js";
+import { writtenItemsOf, unwrapped } from "./wrappers.js";
 
 /** How deep these look. Characters are never far down, and rules may be recursive. */
 const DEPTH = 8;
@@ -53,7 +53,7 @@ export function repeatsFreely({ separator, max }: Repeat): boolean {
 }
 
 export function onlyMovingStepOf(sequence: Expr): Expr | undefined {
-  const [only, other] = stepsOf(sequence).filter((step) => !neverMoves(step));
+  const [only, other] = writtenItemsOf(sequence).filter((step) => !neverMoves(step));
   return other ? undefined : only;
 }
 

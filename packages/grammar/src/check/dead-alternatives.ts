@@ -7,7 +7,7 @@ import { baseBeforeLeftCall } from "./base-first.js";
 import { moveAlternative, removeAlternative, writtenChoices } from "./choices.js";
 import { type Context, placeOf, quote, Unanimous } from "./context.js";
 import { implication } from "./implication.js";
-import { stepsOf } from "./steps.js";
+import { writtenItemsOf } from "./wrappers.js";
 
 interface Cause {
   readonly earlier: Expr;
@@ -84,7 +84,7 @@ export function checkDeadAlternatives(context: Context): void {
 
 /** Removes the cuts that are written between the alternative's own items. */
 function removeCuts(alternative: Expr): Cure | undefined {
-  const steps = alternative.kind === "sequence" ? stepsOf(alternative) : [];
+  const steps = alternative.kind === "sequence" ? writtenItemsOf(alternative) : [];
   const edits = steps.flatMap((step, index) => {
     const span = { ...step.span, start: step.span.end, end: steps[index + 1]?.span.start ?? step.span.end };
     const text = textOf(span);

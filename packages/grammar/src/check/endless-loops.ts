@@ -1,17 +1,13 @@
 import { stallTest } from "../analyze/stalls.js";
 import { sequence } from "../core/build.js";
-import type { Expr } from "../core/expressions.js";
-import type { Rule } from "../core/grammar.js";
 import { nodesOf } from "../core/traverse.js";
-import { type Context, isWrittenInside, quote, sameSpan } from "./context.js";
+import { type Context, isWrittenInside, quote } from "./context.js";
 
 export function checkEndlessLoops({ grammar, facts, problems }: Context): void {
   const stalls = stallTest(grammar, facts);
   for (const rule of grammar.rules.values()) {
-    const nodes = nodesOf(rule.body);
-    const skipping = skippingLoops(rule, nodes);
-    for (const loop of nodes) {
-      if (loop.kind !== "repeat" || loop.max || skipping.includes(loop)) continue;
+    for (const loop of nodesOf(rule.body)) {
+      if (loop.kind !== "repeat" || loop.max || loop.skips) continue;
       const { item, separator } = loop;
       if (!stalls(separator ? sequence(loop.span, [separator, item]) : item)) continue;
       const what = isWrittenInside(item, loop) ? quote(item.span) : "what it repeats";
@@ -27,13 +23,4 @@ export function checkEndlessLoops({ grammar, facts, problems }: Context): void {
       );
     }
   }
-}
-
-/** What is skipped may match nothing. `skipped` expands to a lookahead with its loop right inside. */
-function skippingLoops(rule: Rule, nodes: readonly Expr[]): Expr[] {
-  const own = rule.origin.kind === "skip" ? nodes.filter((node) => node.kind === "repeat").slice(0, 1) : [];
-  const peeked = nodes.flatMap((node) =>
-    node.kind === "lookahead" && sameSpan(node.span, node.expr.span) ? [node.expr] : [],
-  );
-  return [...own, ...peeked];
 }

@@ -7,7 +7,7 @@ import { childrenOf, nodesOf } from "../core/traverse.js";
 import { type Details, quoteText, replaceWith, textOf } from "../diagnostics.js";
 import { type Context, encloses, isWrittenInside, placeOf, quote, sameSpan, Unanimous } from "./context.js";
 import { implication } from "./implication.js";
-import { stepsOf, unwrapped } from "./steps.js";
+import { writtenItemsOf, unwrapped } from "./wrappers.js";
 
 export function checkGreedyRepetition(context: Context): void {
   const { grammar, facts, reached, problems } = context;
@@ -20,7 +20,7 @@ export function checkGreedyRepetition(context: Context): void {
     if (seen.has(node)) return undefined;
     seen.add(node);
     if (node.kind === "repeat") return node.max || node.separator || facts.nullable(node.item) ? undefined : node;
-    const last = node.kind === "sequence" ? stepsOf(node).findLast((step) => !neverMoves(step)) : undefined;
+    const last = node.kind === "sequence" ? writtenItemsOf(node).findLast((step) => !neverMoves(step)) : undefined;
     // A token that matches nothing gives back what it skipped, so the loop has not ended where the token does.
     const inner = node.kind === "token" && (!facts.nullable(node.expr) || isBeforeToken) ? node.expr : last;
     return inner && lastLoopOf(inner, isBeforeToken, seen);
@@ -35,7 +35,7 @@ export function checkGreedyRepetition(context: Context): void {
     if (rule.origin.kind === "builtin") continue;
     for (const node of nodesOf(rule.body)) {
       // A separator follows an item as one step follows another.
-      const steps = node.kind === "sequence" ? stepsOf(node) : node.kind === "repeat" ? childrenOf(node) : [];
+      const steps = node.kind === "sequence" ? writtenItemsOf(node) : node.kind === "repeat" ? childrenOf(node) : [];
       for (const [index, next] of steps.entries()) {
         const before = steps[index - 1];
         if (!before || sameSpan(next.span, node.span)) continue;

@@ -7,7 +7,7 @@ import { childrenOf, nodesOf } from "../core/traverse.js";
 import { oneCharacterOf, runOf } from "./characters.js";
 import { type Context, placeOf, quote, sameSpan, Unanimous } from "./context.js";
 import { implication } from "./implication.js";
-import { unwrapped } from "./steps.js";
+import { unwrapped } from "./wrappers.js";
 import { sureToTake, unskippedTokens } from "./sure-to-take.js";
 
 /** A class with more characters than this stands for "anything but", and was not listed one by one. */

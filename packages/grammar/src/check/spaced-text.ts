@@ -10,7 +10,7 @@ import { nodesOf } from "../core/traverse.js";
 import type { Span } from "../diagnostics.js";
 import { fixedTextOf, isWordlike, oneCharacterOf, onlyMovingStepOf, repeatsFreely, runOf } from "./characters.js";
 import { type Context, encloses, isWrittenInside, quote, sameSpan } from "./context.js";
-import { leadingTokensOf, stepsOf, unwrapped } from "./steps.js";
+import { leadingTokensOf, writtenItemsOf, unwrapped } from "./wrappers.js";
 import { sureToTake, unskippedTokens } from "./sure-to-take.js";
 
 export interface Finding {
@@ -60,7 +60,7 @@ export class SpacedText {
   }
 
   inSequence(sequence: Expr): Finding | undefined {
-    const steps = sequence.kind === "sequence" ? stepsOf(sequence) : [];
+    const steps = sequence.kind === "sequence" ? writtenItemsOf(sequence) : [];
     for (let index = 0; index < steps.length - 1; index++) {
       const found = this.#string(sequence, steps, index) ?? this.#word(sequence, steps, index);
       if (found) return found;
@@ -122,7 +122,7 @@ export class SpacedText {
       return text === "/" ? closing === "/" : isQuote ? this.#isQuote(step) : BRACKET.test(closing);
     };
     // `many_till` holds its own closer.
-    const candidates = [...steps.slice(index + 2), ...(body.kind === "sequence" ? stepsOf(body).slice(1) : [])];
+    const candidates = [...steps.slice(index + 2), ...(body.kind === "sequence" ? writtenItemsOf(body).slice(1) : [])];
     const closer = candidates.find(closes);
     if (!losing || !closer) return undefined;
     const last = steps.includes(closer) ? closer : body;
@@ -177,7 +177,7 @@ export class SpacedText {
       !!point && !!digits && fixedTextOf(point, this.#grammar) === "." && this.#isRunOf(digits, DIGITS_AND_SEPARATOR);
     if (isFraction(second, third)) return third;
     const isGroup = this.#alternativesOf(second).some((one) => {
-      const [point, digits] = one.kind === "sequence" ? stepsOf(one) : [];
+      const [point, digits] = one.kind === "sequence" ? writtenItemsOf(one) : [];
       return isFraction(point, digits);
     });
     return isGroup ? second : undefined;
@@ -231,7 +231,7 @@ export class SpacedText {
   /** An escape, or another piece of text that begins with a sign. */
   #startsWithSign(expr: Expr): boolean {
     const node = unwrapped(expr.kind === "token" ? expr.expr : expr, this.#grammar);
-    const [first = node] = node.kind === "sequence" ? stepsOf(node) : [];
+    const [first = node] = node.kind === "sequence" ? writtenItemsOf(node) : [];
     return /^\W/.test(fixedTextOf(first, this.#grammar) ?? "");
   }
 

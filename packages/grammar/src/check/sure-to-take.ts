@@ -5,7 +5,7 @@ import type { Expr, Pattern, Token } from "../core/expressions.js";
 import { countOf } from "../core/terms.js";
 import { childrenOf, nodesOf } from "../core/traverse.js";
 import type { Context } from "./context.js";
-import { leadingTokensOf } from "./steps.js";
+import { leadingTokensOf } from "./wrappers.js";
 
 /** The tokens before which less may be skipped: they come first under a change to state that skipping reads. */
 export function unskippedTokens({ grammar, facts, reached }: Context): Set<Token> {

@@ -147,6 +147,8 @@ export interface Repeat extends Node {
   readonly max?: Term | undefined;
   readonly collect: "array" | "nothing" | Fold;
   readonly search?: Search | undefined;
+  /** Set on a loop over what is skipped. An item of it may match nothing, which is no mistake. */
+  readonly skips?: boolean | undefined;
 }
 
 /**

@@ -32,9 +32,13 @@ export interface Rule {
   readonly origin: Origin;
 }
 
+export type Purpose = "precedence" | "savepoint";
+
 export interface Origin {
   /** A `part` is a piece of a user's rule that needs a function of its own, as a savepoint does. */
   readonly kind: "user" | "builtin" | "part" | "skip";
+  /** What a part is for, if a built-in made it. */
+  readonly purpose?: Purpose | undefined;
   /** The name of the rule as written, which all of its specializations and parts share. */
   readonly name: string;
   /** The name in the definition; for a built-in, the first call. */

@@ -25,7 +25,7 @@ export class Capture {
     this.#numbering = numbering;
   }
 
-  pass(term: Term, parameter: Variable): Term {
+  addArgument(term: Term, parameter: Variable): Term {
     this.args.push(term);
     this.parameters.push(parameter);
     return read(parameter);
@@ -76,7 +76,7 @@ export class Capture {
       this.#indexes.set(term.variable, index);
       keys.push(`$${index}`);
       const parameter = this.parameters[index];
-      return parameter ? read(parameter) : this.pass(term, { name: term.variable.name });
+      return parameter ? read(parameter) : this.addArgument(term, { name: term.variable.name });
     };
     const inner = { ...value, term: capture(value.term), inCode: value.inCode && capture(value.inCode) };
     return { key: keys.join(" "), inner };

@@ -1,9 +1,9 @@
 import type { Expr, Literal, SkipRule } from "../core/expressions.js";
-import type { InputKind, Origin, Rule } from "../core/grammar.js";
+import type { InputKind, Origin, Purpose, Rule } from "../core/grammar.js";
 import type { DeclaredType, State, Term, Variable } from "../core/terms.js";
 import type { Problems, SourceFile, Span } from "../diagnostics.js";
 import type { CompileOptions } from "../options.js";
-import type { Callee, Place } from "../resolve/lookup.js";
+import type { Callee, Home } from "../resolve/lookup.js";
 import type { Builtin } from "../resolve/prelude.js";
 import type { Definition, StateDefinition, Unit } from "../resolve/unit.js";
 import type { Expression, Range } from "../syntax/tree.js";
@@ -11,7 +11,7 @@ import type { Numbering } from "./numbering.js";
 import type { TentativeValues } from "./settle-values.js";
 
 /** What the names at some place in a rule stand for, in one specialization of it. */
-export interface Scope extends Place {
+export interface Scope extends Home {
   readonly parsers: ReadonlyMap<string, Closure>;
   readonly values: ReadonlyMap<string, Value>;
   /** Whose `%skip` and `%word` apply. Inside a built-in it is the caller's. */
@@ -111,7 +111,7 @@ export interface Words {
 }
 
 export interface Part extends Pick<Rule, "parameters" | "declaredType" | "memoized"> {
-  readonly purpose: string;
+  readonly purpose: Purpose;
   readonly scope: Scope;
   readonly span: Span;
 }

@@ -107,7 +107,7 @@ function lowerRepeat(lowering: Lowering, node: Tree.RepeatExpression, site: Site
   return lowering.tentative.around(before, { kind: "repeat", span, item, separator, min, max, collect: "array" });
 }
 
-interface Part {
+interface LoweredItem {
   readonly written: Pick<Tree.SequenceItem, "picked" | "label">;
   readonly expr: Expr;
   readonly variable: Variable;
@@ -122,7 +122,7 @@ function lowerSequence(
   const span = spanOf(node, site.scope);
   let scope: Scope = site.scope;
   // A cut starts a new group, which is committed inside the one before it.
-  const groups: Part[][] = [[]];
+  const groups: LoweredItem[][] = [[]];
   for (const written of node.items) {
     if (written.kind === "cut") {
       groups.push([]);
@@ -150,7 +150,7 @@ function lowerSequence(
   );
 }
 
-function resultOf(lowering: Lowering, parts: readonly Part[], scope: Scope): Term | undefined {
+function resultOf(lowering: Lowering, parts: readonly LoweredItem[], scope: Scope): Term | undefined {
   const picked = parts.filter((part) => part.written.picked);
   if (picked.length > 1) return { kind: "tuple", items: picked.map((part) => read(part.variable)) };
   const fields = parts.flatMap(({ written: { label }, variable }) =>
@@ -163,7 +163,7 @@ function resultOf(lowering: Lowering, parts: readonly Part[], scope: Scope): Ter
 /** The values of those items that have one. */
 export function implicitResult(
   lowering: Lowering,
-  items: readonly Pick<Part, "expr" | "variable">[],
+  items: readonly Pick<LoweredItem, "expr" | "variable">[],
 ): Term | undefined {
   if (items.length === 0) return undefined;
   return { kind: "tuple", items: items.map(({ expr, variable }) => lowering.tentative.read(variable, expr)) };

@@ -28,7 +28,7 @@ export function preferLongestOperators(rules: Map<string, Rule>, input: InputKin
   const tables = [...rules.values()].filter((rule) => operatorsOf(rule).length > 0);
   if (input.kind === "tokens" || tables.length === 0) return rules;
   const operators = new Operators(rules);
-  for (const table of tables) operators.guardAllOf(table);
+  for (const table of tables) operators.preferLongestIn(table);
   return operators.rules;
 }
 
@@ -50,25 +50,25 @@ class Operators {
     this.#recursive = new Set(cyclesOf(calls).flat());
   }
 
-  guardAllOf(table: Rule): void {
+  preferLongestIn(table: Rule): void {
     const items = operatorsOf(table);
     const signs = new Map(items.map((item) => [item, this.#signsOf(item.expr)]));
-    const guarded = new Map(
+    const rewritten = new Map(
       items.map((item) => {
         const rivals = items
           .filter((other) => other.operator === item.operator)
           .flatMap((other) => signs.get(other) ?? []);
         const own = signs.get(item) ?? [];
         let index = 0;
-        const guard = (sign: Sign): Expr => {
+        const unlessLonger = (sign: Sign): Expr => {
           // An earlier alternative that is nothing but its text has had its chance.
           const earlier = own.slice(0, index++).filter(({ rest }) => rest.length === 0);
-          return this.#guarded(
+          return this.#unlessLonger(
             sign,
             rivals.filter((rival) => !earlier.includes(rival)),
           );
         };
-        return [item.variable, this.#mapSigns(item.expr, [], false, guard, [])];
+        return [item.variable, this.#mapSigns(item.expr, [], false, unlessLonger, [])];
       }),
     );
     const body = rewrite(table.body, (node) => {
@@ -76,7 +76,7 @@ class Operators {
       return {
         ...node,
         items: node.items.map((item) =>
-          item.operator ? { ...item, expr: guarded.get(item.variable) ?? item.expr } : item,
+          item.operator ? { ...item, expr: rewritten.get(item.variable) ?? item.expr } : item,
         ),
       };
     });
@@ -122,19 +122,19 @@ class Operators {
       : mapChildren(expr, (child) => changed[index++] ?? child);
   }
 
-  #guarded({ text, rest }: Sign, rivals: readonly Sign[]): Expr {
+  #unlessLonger({ text, rest }: Sign, rivals: readonly Sign[]): Expr {
     const tests = rivals.flatMap((rival) => {
       const next = unitAfter(text, rival.text);
       return next === undefined || this.#dealsWith(rest, next) ? [] : (testOf(rival) ?? []);
     });
     if (tests.length === 0) return text;
     const variable = { name: "value" };
-    const guard = lookahead(
+    const notLonger = lookahead(
       text.span,
       "not",
       rewrite(choice(text.span, tests), (node) => ({ ...node, span: text.span })),
     );
-    return sequence(text.span, [guard, { expr: text, variable }], read(variable));
+    return sequence(text.span, [notLonger, { expr: text, variable }], read(variable));
   }
 
   /** Whether the rest of an operator may itself take that unit, as in `$("<" "="?)`, or refuses it already. */

@@ -6,7 +6,7 @@ import { choice, expectation, sequence } from "../core/build.js";
 import type { Expr, Item } from "../core/expressions.js";
 import { constant, type Field, read, type Term, type Variable } from "../core/terms.js";
 import type { BuiltinCall, WrittenLevel } from "./builtin-call.js";
-import { declaredType, type Site, spanOf } from "./context.js";
+import { declaredType, type Part, type Site, spanOf } from "./context.js";
 import { startItems } from "./expressions.js";
 import { nodeOf } from "./nodes.js";
 
@@ -111,7 +111,7 @@ export function precedence(call: BuiltinCall): Expr {
 
   const { definition } = site.scope;
   const type = definition?.declaration.body === node ? definition.declaration.type : null;
-  const part = {
+  const part: Part = {
     purpose: "precedence",
     scope: site.scope,
     span,

@@ -1,5 +1,5 @@
 // Whether something has a value may hang on rules that are lowered later, or on itself. So lowering assumes that
-// everything has one, and this pass takes out those that do not exist.
+// everything has one, and this takes out those that do not exist.
 import { type Fact, solve } from "../analyze/fixed-point.js";
 import { sequence } from "../core/build.js";
 import type { Expr } from "../core/expressions.js";

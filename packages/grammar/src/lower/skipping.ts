@@ -32,7 +32,7 @@ export function skipRuleAt(lowering: Lowering, site: Omit<Site, "start">): SkipR
     { kind: "skip", name: "skip", span, text },
     () => {
       const item: Expr = { kind: "backtrack", span, expr: lowering.lower(gap.expression, gap.scope, IN_TOKEN) };
-      return opaque({ kind: "repeat", span, item, min: constant(0), collect: "nothing" });
+      return opaque({ kind: "repeat", span, item, min: constant(0), collect: "nothing", skips: true });
     },
   );
 }
@@ -66,7 +66,7 @@ export function skippedValues(call: BuiltinCall): Expr {
     [{ expr: { kind: "backtrack", span, expr: one }, variable: value }],
     call.formula("value", { value: read(value) }),
   );
-  return lookahead(span, "ahead", { kind: "repeat", span, item, min: constant(0), collect: "array" });
+  return lookahead(span, "ahead", { kind: "repeat", span, item, min: constant(0), collect: "array", skips: true });
 }
 
 /** The body of a rule for skipping, in a grammar that uses `adjacent`. That keeps its own start in `state`. */

@@ -39,7 +39,8 @@ import { exceptWhereAdjacent, mayResumeSkipping, skipRuleAt, tellsTokensApart } 
 import { States } from "./states.js";
 import { readWords, wordRuleOf } from "./words.js";
 
-type Place = Omit<Site, "start">;
+/** All that a site says, but where its sequence starts. */
+type CallSite = Omit<Site, "start">;
 
 /** Makes a core rule for each way in which a rule is called. */
 export class Specializer implements Lowering {
@@ -115,15 +116,15 @@ export class Specializer implements Lowering {
     return expr;
   }
 
-  call(callee: Callee, args: readonly Argument[], place: Place, span: Span): Expr {
-    const home = callee.kind === "rule" ? callee.unit : place.scope.skipOf;
+  call(callee: Callee, args: readonly Argument[], site: CallSite, span: Span): Expr {
+    const home = callee.kind === "rule" ? callee.unit : site.scope.skipOf;
     // A rule that is one token is the same rule whether or not its caller skips before it.
     const isToken = isOneToken(callee);
     const hasParsers = args.some(isClosure);
-    const mayVary = place.replacement !== undefined || (hasParsers ? this.#tellsTokensApart : tellsTokensApart(home));
-    const skipping = place.skipping && mayVary && !isToken && callee.kind === "rule";
+    const mayVary = site.replacement !== undefined || (hasParsers ? this.#tellsTokensApart : tellsTokensApart(home));
+    const skipping = site.skipping && mayVary && !isToken && callee.kind === "rule";
     const replacement =
-      place.replacement && (skipping || hasParsers || mayResumeSkipping(callee)) ? place.replacement : undefined;
+      site.replacement && (skipping || hasParsers || mayResumeSkipping(callee)) ? site.replacement : undefined;
 
     const capture = new Capture(this.numbering);
     const constants: Item[] = [];
@@ -138,7 +139,7 @@ export class Specializer implements Lowering {
       const variable = { name, declaredType: declaredType(callee.file, declaration.type) };
       const { term } = argument;
       keys.push(term.kind === "constant" ? `${constantKey(term.value)} ${argument.bytes}` : null);
-      if (term.kind !== "constant") return { term: capture.pass(term, variable) };
+      if (term.kind !== "constant") return { term: capture.addArgument(term, variable) };
       if (callee.kind === "builtin") return argument;
       constants.push({ expr: success(argument.span ?? span, term), variable });
       return { ...argument, inCode: read(variable) };
@@ -163,11 +164,18 @@ export class Specializer implements Lowering {
       };
       this.#specialize(name, callee, { scope, skipping, replacement }, capture.parameters, constants, span);
     }
-    const skip = isToken ? this.skipRule({ ...place, scope: { ...place.scope, skipOf: home } }) : undefined;
+    const skip = isToken ? this.skipRule({ ...site, scope: { ...site.scope, skipOf: home } }) : undefined;
     return token(skip, { kind: "call", span, rule: name, args: capture.args });
   }
 
-  #specialize(name: string, callee: Callee, place: Place, parameters: Variable[], constants: Item[], call: Span): void {
+  #specialize(
+    name: string,
+    callee: Callee,
+    site: CallSite,
+    parameters: Variable[],
+    constants: Item[],
+    call: Span,
+  ): void {
     const { declaration, file } = callee;
     const isPlain = declaration.parameters.length === 0;
     const calls = isPlain
@@ -184,8 +192,8 @@ export class Specializer implements Lowering {
         !this.used.has(callee) &&
         callee.unit.rules.get(declaration.name.name) === callee,
       calls,
-      given: isPlain ? undefined : givenArguments(callee, place.scope),
-      inlined: inlinedArguments(place.scope),
+      given: isPlain ? undefined : givenArguments(callee, site.scope),
+      inlined: inlinedArguments(site.scope),
     };
     this.used.add(callee);
     this.#callees.set(name, callee);
@@ -198,11 +206,11 @@ export class Specializer implements Lowering {
 
     const build = (): void => {
       if (callee.kind === "rule") this.#calls = calls;
-      let body = this.lower(declaration.body, place.scope, place);
+      let body = this.lower(declaration.body, site.scope, site);
       const { span } = body;
       if (declaration.displayName) {
         const expected = { type: "other", text: constant(declaration.displayName.text) } as const;
-        body = { kind: "report", span, how: "label", expr: body, expected, skip: this.skipRule(place) };
+        body = { kind: "report", span, how: "label", expr: body, expected, skip: this.skipRule(site) };
       }
       if (this.options.trace && callee.kind === "rule")
         body = { kind: "trace", span, expr: body, name: constant(origin.name), console: false };
@@ -225,6 +233,7 @@ export class Specializer implements Lowering {
     const body = outer.length > 0 ? substitute(rewrite(built, passOn), renames) : built;
     const origin: Origin = {
       kind: "part",
+      purpose: part.purpose,
       name: scope.owner,
       span,
       text: `The ${part.purpose} in ${scope.owner}`,
@@ -272,8 +281,8 @@ export class Specializer implements Lowering {
     return { name, displayName: callee?.declaration.displayName?.text, body: isOpen ? body : undefined };
   }
 
-  skipRule(place: Place): SkipRule | undefined {
-    return skipRuleAt(this, place);
+  skipRule(site: CallSite): SkipRule | undefined {
+    return skipRuleAt(this, site);
   }
 
   wordsOf(unit: Unit): Words | undefined {

@@ -100,8 +100,8 @@ export function unreserved(call: BuiltinCall): Expr {
       .toSorted((a, b) => b.units.length - a.units.length || (a.text < b.text ? -1 : 1))
       .map((keyword): Expr => ({ ...keyword, span, isKeyword: false }));
     const value = { name: "value" };
-    const guard = reserved.length > 0 ? [lookahead(span, "not", endingWord(words, choice(span, reserved)))] : [];
-    const name = sequence(span, [...guard, { expr: callOfWord(words, call), variable: value }], read(value));
+    const notReserved = reserved.length > 0 ? [lookahead(span, "not", endingWord(words, choice(span, reserved)))] : [];
+    const name = sequence(span, [...notReserved, { expr: callOfWord(words, call), variable: value }], read(value));
     return opaque(name, expectation("other", "name"));
   });
   return token(call.skip, { kind: "call", span, rule, args: [] });

@@ -16,8 +16,8 @@ export function markSearches(grammar: Grammar): Grammar {
 
   /** Whether it is `!closer` and then any character but those. */
   function isStep(expr: Expr | undefined, except: readonly number[]): boolean {
-    const [guard, char, ...more] = expr?.kind === "sequence" ? childrenOf(expr) : [];
-    const test = guard?.kind === "report" && guard.how === "opaque" && !guard.skip ? guard.expr : guard;
+    const [stop, char, ...more] = expr?.kind === "sequence" ? childrenOf(expr) : [];
+    const test = stop?.kind === "report" && stop.how === "opaque" && !stop.skip ? stop.expr : stop;
     return test?.kind === "lookahead" && test.direction === "not" && takesAllBut(char, except) && more.length === 0;
   }
 

@@ -14,7 +14,7 @@ import { mapBodies, mapRules, nodesOf, rewrite, termsOf } from "../core/traverse
 import { readCounts, substitute } from "../core/variables.js";
 
 /** An alternative, taken apart. `marks` only note where it starts. */
-interface Parts {
+interface SplitAlternative {
   readonly whole: Expr;
   readonly marks: readonly Item[];
   readonly head: Item | undefined;
@@ -26,7 +26,7 @@ export function shareStarts(grammar: Grammar): Grammar {
   const sharedCalls = new Set<string>();
 
   function share({ span, alternatives }: Pick<Choice, "span" | "alternatives">): Expr {
-    const groups: Parts[][] = [];
+    const groups: SplitAlternative[][] = [];
     for (const parts of alternatives.map(partsOf)) {
       const group = groups.at(-1);
       const [first] = group ?? [];
@@ -37,7 +37,7 @@ export function shareStarts(grammar: Grammar): Grammar {
     return choice(span, groups.flatMap(joined));
   }
 
-  function joined(group: readonly Parts[]): Expr[] {
+  function joined(group: readonly SplitAlternative[]): Expr[] {
     const [first] = group;
     if (!first?.head || group.length === 1) return group.map(({ whole }) => whole);
     if (first.head.expr.kind === "call") sharedCalls.add(first.head.expr.rule);
@@ -60,7 +60,7 @@ export function shareStarts(grammar: Grammar): Grammar {
   return withoutIdleTables(shared, sharedCalls);
 }
 
-function partsOf(whole: Expr): Parts {
+function partsOf(whole: Expr): SplitAlternative {
   const variable = { name: "value" };
   const all = whole.kind === "sequence" ? whole : sequence(whole.span, [{ expr: whole, variable }], read(variable));
   const index = all.items.findIndex((item) => item.expr.kind !== "offset");
@@ -72,7 +72,7 @@ function partsOf(whole: Expr): Parts {
   };
 }
 
-function mayShare({ marks, head, rest }: Parts, grammar: Grammar, facts: Facts): boolean {
+function mayShare({ marks, head, rest }: SplitAlternative, grammar: Grammar, facts: Facts): boolean {
   if (!head || marks.some((mark) => facts.effects(mark.expr).acts)) return false;
   const { expr, variable } = head;
   const nodes = nodesOf(expr);

@@ -61,14 +61,14 @@ export function plainStartOf(
 function asPlain(node: Tree.Expression, context: Context): Tree.Expression | undefined {
   if (node.kind !== "sequence") return isOneLeaf(node, context) ? node : undefined;
   const last = node.items.at(-1);
-  const guards = node.items.slice(0, -1);
-  const isGuard = ({ expression, picked }: Tree.Item): boolean =>
+  const lookaheads = node.items.slice(0, -1);
+  const isLookahead = ({ expression, picked }: Tree.Item): boolean =>
     !picked && expression.kind === "not" && hasNoCode(expression.operand, context);
-  if (!last || !guards.every(isGuard) || !isOneLeaf(last.expression, context)) return undefined;
+  if (!last || !lookaheads.every(isLookahead) || !isOneLeaf(last.expression, context)) return undefined;
   const action = node.action && context.code.at(node.action, "body");
   const givesText = action
     ? returnsText(action, context.code) || isName(returnedExpression(action), last.label?.name ?? "")
-    : last.picked || guards.length === 0;
+    : last.picked || lookaheads.length === 0;
   return givesText ? { ...node, items: node.items.map((item) => ({ ...item, label: null })), action: null } : undefined;
 }
 

@@ -12,7 +12,7 @@ import {
   calleesNamed,
   parameterOf,
   type ParameterUse,
-  type Place,
+  type Home,
   signatureOf,
 } from "./lookup.js";
 import { thePrelude, worksOn } from "./prelude.js";
@@ -44,12 +44,12 @@ export function checkNames(unit: Unit, input: InputKind, problems: Problems): vo
 }
 
 class NameChecker {
-  readonly #place: Place;
+  readonly #home: Home;
   readonly #input: InputKind;
   readonly #problems: Problems;
 
-  constructor(place: Place, input: InputKind, problems: Problems) {
-    this.#place = place;
+  constructor(home: Home, input: InputKind, problems: Problems) {
+    this.#home = home;
     this.#input = input;
     this.#problems = problems;
   }
@@ -91,7 +91,7 @@ class NameChecker {
         this.parser(node.operand, names);
         break;
       case "predicate":
-        codeAt(this.#place.file, node.code, "body", this.#problems);
+        codeAt(this.#home.file, node.code, "body", this.#problems);
         break;
       case "repeat":
         this.parser(node.operand, names);
@@ -116,9 +116,9 @@ class NameChecker {
   #bounds(node: Tree.RepeatExpression, names: Names): void {
     const { min, max, end } = node;
     const name = min?.kind === "reference" && min === max && !node.separator ? min.name.name : undefined;
-    const isParser = name && (names.parsers.includes(name) || calleesNamed(name, this.#place).length > 0);
+    const isParser = name && (names.parsers.includes(name) || calleesNamed(name, this.#home).length > 0);
     if (min && isParser && !this.#valuesIn(names).includes(name)) {
-      const bars = this.#span({ start: this.#place.file.text.lastIndexOf("|", min.start), end });
+      const bars = this.#span({ start: this.#home.file.text.lastIndexOf("|", min.start), end });
       const fix = replaceWith(bars, textOf(bars).replaceAll("|", "/"));
       const message = `Alternatives are separated by \`/\`. Between bars, \`${name}\` would be a count.`;
       this.#error("foreign-notation", bars, message, { hints: [`${fix.title}.`], fixes: [fix] });
@@ -126,7 +126,7 @@ class NameChecker {
   }
 
   #valuesIn(names: Names): string[] {
-    return [...names.values, ...(this.#place.unit?.states.keys() ?? [])];
+    return [...names.values, ...(this.#home.unit?.states.keys() ?? [])];
   }
 
   #sequence(node: Tree.SequenceExpression, names: Names): void {
@@ -147,7 +147,7 @@ class NameChecker {
         });
       }
     }
-    if (node.action) codeAt(this.#place.file, node.action, "body", this.#problems);
+    if (node.action) codeAt(this.#home.file, node.action, "body", this.#problems);
   }
 
   #distinct(names: readonly Tree.Name[], what: string): void {
@@ -162,7 +162,7 @@ class NameChecker {
     const { name } = node.name;
     const isParameter = names.parsers.includes(name);
     if (isParameter && node.args.length === 0) return;
-    const callee = calleeOf(node, this.#place);
+    const callee = calleeOf(node, this.#home);
     if (!callee) return this.#unknown(node, names, isParameter);
 
     if (callee.kind === "builtin" && !worksOn(callee, this.#input)) {
@@ -181,7 +181,7 @@ class NameChecker {
       if (arg.kind !== "number" && arg.kind !== "code" && arg.kind !== "regex") this.parser(arg, names);
       else this.#error("argument-kind", arg, `${what} is a parser, but this is a value.`);
     } else if (parameter.kind === "state") {
-      const states = this.#place.unit?.states ?? new Map<string, unknown>();
+      const states = this.#home.unit?.states ?? new Map<string, unknown>();
       if (arg.kind === "reference" && arg.args.length === 0 && states.has(arg.name.name)) return;
       const advice = arg.kind === "reference" ? suggestionFor(this.#span(arg.name), states.keys()) : {};
       this.#error("unknown-state", arg, `${what} must name a variable declared with \`%state\`.`, advice);
@@ -197,7 +197,7 @@ class NameChecker {
   }
 
   #value(arg: Tree.Argument, what: string, names: Names): void {
-    if (arg.kind === "code") codeAt(this.#place.file, arg.code, "expression", this.#problems);
+    if (arg.kind === "code") codeAt(this.#home.file, arg.code, "expression", this.#problems);
     else if (arg.kind === "reference" && arg.args.length === 0) {
       const { name } = arg.name;
       const known = this.#valuesIn(names);
@@ -217,7 +217,7 @@ class NameChecker {
       // `Math.abs` and `function (x) { … }` can be read as parsers too.
       const code = textOf(this.#span(arg));
       const first = /^[\w$]+/.exec(code)?.[0];
-      const isCode = first && !names.parsers.includes(first) && calleesNamed(first, this.#place).length === 0;
+      const isCode = first && !names.parsers.includes(first) && calleesNamed(first, this.#home).length === 0;
       const fixes = isCode ? [replaceWith(this.#span(arg), `{ ${code} }`)] : [];
       hints.push(...fixes.map(({ title }) => `TypeScript goes in braces. ${title}.`));
       this.#error("argument-kind", arg, `${what} is a value, but this is a parser.`, { hints, fixes });
@@ -226,7 +226,7 @@ class NameChecker {
 
   #unknown(node: Tree.ReferenceExpression, names: Names, isParameter: boolean): void {
     const { name } = node.name;
-    const callees = calleesNamed(name, this.#place);
+    const callees = calleesNamed(name, this.#home);
     if (callees.length > 0 || isParameter) {
       const counts = callees.map((callee) => callee.declaration.parameters.length);
       if (isParameter) counts.unshift(0);
@@ -256,7 +256,7 @@ class NameChecker {
       });
     } else {
       const builtins = [...thePrelude().named].filter(([, all]) => all.some((builtin) => builtin.isPublic));
-      const own = [...names.parsers, ...(this.#place.unit?.rules.keys() ?? [])];
+      const own = [...names.parsers, ...(this.#home.unit?.rules.keys() ?? [])];
       const advice = adviceOnUnknown(
         this.#span(node.name),
         own,
@@ -271,6 +271,6 @@ class NameChecker {
   }
 
   #span(range: Tree.Range): Span {
-    return spanIn(this.#place.file, range);
+    return spanIn(this.#home.file, range);
   }
 }

@@ -1,6 +1,6 @@
 // A rule may stand for a level of `precedence`. It is then no parser, and cannot be called or started from.
 import type { Argument } from "../syntax/tree.js";
-import { calleeOf, type Place } from "./lookup.js";
+import { calleeOf, type Home } from "./lookup.js";
 import type { Definition } from "./unit.js";
 
 /** Whether the rule is a parser that needs no arguments. */
@@ -17,14 +17,14 @@ export function isLevelRule(definition: Definition): boolean {
 function givesLevel(definition: Definition, levels: readonly boolean[], callers: readonly Definition[]): boolean {
   if (callers.includes(definition)) return false;
   const { file, unit, declaration } = definition;
-  const place: Place = { file, unit, definition };
+  const home: Home = { file, unit, definition };
 
   function isLevel(argument: Argument | undefined): boolean {
     if (argument?.kind !== "reference") return false;
     const { name, args } = argument;
     const index = declaration.parameters.findIndex((parameter) => !parameter.type && parameter.name.name === name.name);
     if (index >= 0 && args.length === 0) return levels[index] ?? false;
-    const callee = calleeOf(argument, place);
+    const callee = calleeOf(argument, home);
     if (callee?.kind === "rule") return givesLevel(callee, args.map(isLevel), [...callers, definition]);
     return callee !== undefined && (callee.isLevel || (callee.declaration.name.name === "node" && isLevel(args[1])));
   }

@@ -6,22 +6,22 @@ import type { Definition, Unit } from "./unit.js";
 export type Callee = Definition | Builtin;
 
 /** Where an expression is written. In the prelude there is no unit. */
-export interface Place {
+export interface Home {
   readonly file: SourceFile;
   readonly unit: Unit | undefined;
   readonly definition: Definition | undefined;
 }
 
 /** All that the name could mean there, whatever its arguments, the user's rule first. */
-export function calleesNamed(name: string, { unit, definition }: Place): Callee[] {
+export function calleesNamed(name: string, { unit, definition }: Home): Callee[] {
   const rule = name === "super" ? definition?.replaced : unit?.rules.get(name);
   const builtins = (thePrelude().named.get(name) ?? []).filter((builtin) => builtin.isPublic || !unit);
   return rule ? [rule, ...builtins] : builtins;
 }
 
 /** A rule hides only the built-in with as many arguments. */
-export function calleeOf({ name, args }: ReferenceExpression, place: Place): Callee | undefined {
-  return calleesNamed(name.name, place).find((callee) =>
+export function calleeOf({ name, args }: ReferenceExpression, home: Home): Callee | undefined {
+  return calleesNamed(name.name, home).find((callee) =>
     callee.kind === "builtin" ? takes(callee, args.length) : callee.declaration.parameters.length === args.length,
   );
 }

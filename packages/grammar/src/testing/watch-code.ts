@@ -44,8 +44,10 @@ function codeIn(term: Term): Span | undefined {
 }
 
 /** Whether the expression only runs code, which is then about what its sequence has matched so far. */
-function isStep(expr: Expr): boolean {
-  return ["predicate", "assign", "sequence", "choice", "report"].includes(expr.kind) && childrenOf(expr).every(isStep);
+function onlyRunsCode(expr: Expr): boolean {
+  return (
+    ["predicate", "assign", "sequence", "choice", "report"].includes(expr.kind) && childrenOf(expr).every(onlyRunsCode)
+  );
 }
 
 /** The rule that passes over whitespace before the expression's first character, if there is one. */
@@ -55,7 +57,7 @@ function leadingSkip(expr: Expr, grammar: Grammar, seen = new Set<string>()): Sk
     if (seen.has(expr.rule)) return undefined;
     return leadingSkip(ruleNamed(grammar, expr.rule).body, grammar, seen.add(expr.rule));
   }
-  const inner = childrenOf(expr).filter((child) => !isStep(child));
+  const inner = childrenOf(expr).filter((child) => !onlyRunsCode(child));
   for (const first of expr.kind === "choice" ? inner : inner.slice(0, 1)) {
     const skip = leadingSkip(first, grammar, seen);
     if (skip !== undefined) return skip;
@@ -80,10 +82,10 @@ export function watchCode(grammar: Grammar, isTraced: boolean): { grammar: Gramm
   function watch(expr: Expr): Expr {
     if (expr.kind !== "sequence" && expr.kind !== "verify") return watchTerms(mapChildren(expr, watch));
     const start = { name: "start" };
-    const inner = mapChildren(expr, (child) => (isStep(child) ? child : watch(child)));
+    const inner = mapChildren(expr, (child) => (onlyRunsCode(child) ? child : watch(child)));
     const before = code.length;
     const watchNode = (node: Expr): Expr => watchTerms(node, start);
-    const watched = watchNode(mapChildren(inner, (child) => (isStep(child) ? rewrite(child, watchNode) : child)));
+    const watched = watchNode(mapChildren(inner, (child) => (onlyRunsCode(child) ? rewrite(child, watchNode) : child)));
     if (code.length === before) return watched;
 
     const { span } = expr;

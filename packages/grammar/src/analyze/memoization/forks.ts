@@ -101,14 +101,14 @@ export function findForks(
   };
 }
 
-/** Only `precedence` makes a part that calls itself, and its loop takes no operator that the inner call has tried. */
+/** `precedence` calls itself for an operand. Its loop then takes no operator that the inner call has tried. */
 function isOperandOfOwnLoop(callee: string, caller: Rule): boolean {
-  return callee === caller.name && caller.origin.kind === "part" && caller.parameters.length > 0;
+  return callee === caller.name && caller.origin.purpose === "precedence";
 }
 
 function stackOf(thread: Thread): Expr[] {
   const stack: Expr[] = [];
-  for (let step = thread; "rest" in step; step = step.rest) stack.push(step.expr);
+  for (let goal = thread; "rest" in goal; goal = goal.rest) stack.push(goal.expr);
   return stack;
 }
 

@@ -22,10 +22,10 @@ interface Summary {
   readonly calls: number;
 }
 
-export type Step = Summary & { readonly kind: "match"; readonly expr: Expr; readonly rest: Thread };
+export type Goal = Summary & { readonly kind: "match"; readonly expr: Expr; readonly rest: Thread };
 
 export type Thread =
-  Step | (Summary & { readonly kind: "end" }) | (Summary & { readonly kind: "return"; readonly rule: string });
+  Goal | (Summary & { readonly kind: "end" }) | (Summary & { readonly kind: "return"; readonly rule: string });
 
 export class Threads {
   /** The end of an attempt that a fatal failure leaves, and of one that makes it an ordinary failure. */
@@ -36,7 +36,7 @@ export class Threads {
 
   readonly #grammar: Grammar;
   readonly #facts: Facts;
-  readonly #steps = new Map<Expr, Map<Thread, Step>>();
+  readonly #goals = new Map<Expr, Map<Thread, Goal>>();
   readonly #parts = new Map<Expr, readonly Expr[]>();
   readonly #insideWord = new Set<Expr>();
   #count = 2;
@@ -58,21 +58,21 @@ export class Threads {
   }
 
   /** An expression that is on the stack already gives the thread from there, which keeps their number finite. */
-  push(expr: Expr, rest: Thread): Step {
-    const byRest = this.#steps.get(expr) ?? new Map<Thread, Step>();
+  push(expr: Expr, rest: Thread): Goal {
+    const byRest = this.#goals.get(expr) ?? new Map<Thread, Goal>();
     const known = byRest.get(rest) ?? (byRest.size > 0 ? findOnStack(expr, rest) : undefined);
-    const passes = this.#facts.nullable(expr);
-    const step = known ?? {
+    const mayBeEmpty = this.#facts.nullable(expr);
+    const goal = known ?? {
       kind: "match",
       expr,
       rest,
       id: this.#count++,
-      opening: passes ? this.openings(expr) | rest.opening : this.openings(expr),
-      opensInto: passes ? rest.opensInto : undefined,
+      opening: mayBeEmpty ? this.openings(expr) | rest.opening : this.openings(expr),
+      opensInto: mayBeEmpty ? rest.opensInto : undefined,
       calls: Math.max(this.calls(expr), rest.calls),
     };
-    this.#steps.set(expr, byRest.set(rest, step));
-    return step;
+    this.#goals.set(expr, byRest.set(rest, goal));
+    return goal;
   }
 
   pushAll(exprs: readonly Expr[], rest: Thread): Thread {
@@ -103,8 +103,8 @@ export class Threads {
     return this.#insideWord.has(expr);
   }
 
-  /** The ways to go on from a step that is not a unit, without consuming anything. */
-  expand({ expr, rest }: Step): Thread[] {
+  /** The ways to go on from a goal that is not a unit, without consuming anything. */
+  expand({ expr, rest }: Goal): Thread[] {
     switch (expr.kind) {
       case "literal":
         return [this.pushAll(this.#unitsOf(expr), rest)];
@@ -151,7 +151,7 @@ export class Threads {
   }
 }
 
-function findOnStack(expr: Expr, thread: Thread): Step | undefined {
-  for (let step = thread; "rest" in step; step = step.rest) if (step.expr === expr) return step;
+function findOnStack(expr: Expr, thread: Thread): Goal | undefined {
+  for (let goal = thread; "rest" in goal; goal = goal.rest) if (goal.expr === expr) return goal;
   return undefined;
 }

@@ -1,4 +1,4 @@
-// A guard is an expression that is known to fail at the offset that two threads have reached: one has passed a
+// An exclusion is an expression that is known to fail at the offset that two threads have reached: one has passed a
 // negative lookahead of it, or left a loop over it. That keeps a keyword apart from a name that may not be one, and an
 // operator from a comment. Errs towards ruling out nothing.
 import type { Expr, Literal } from "../../core/expressions.js";
@@ -6,9 +6,9 @@ import { type Grammar, ruleNamed } from "../../core/grammar.js";
 import { childrenOf } from "../../core/traverse.js";
 import { asciiMask, type Mask } from "../openings.js";
 import type { ShapeOf } from "../shapes.js";
-import { Calls, type Step, type Threads } from "./threads.js";
+import { Calls, type Goal, type Threads } from "./threads.js";
 
-export type Guards = readonly Expr[];
+export type Exclusions = readonly Expr[];
 
 /** Some of the text at which an expression surely matches. */
 interface Matches {
@@ -19,14 +19,18 @@ interface Matches {
   readonly words: Set<string>;
 }
 
-/** What has failed where the step is passed over without consuming anything. */
-export function guardsOf({ expr }: Step): Guards {
+/** What has failed where the goal is passed over without consuming anything. */
+export function exclusionsOf({ expr }: Goal): Exclusions {
   if (expr.kind === "lookahead" && expr.direction === "not") return [expr.expr];
   return expr.kind === "repeat" && !expr.max ? [expr.item] : [];
 }
 
-/** Gives a test of whether the step is sure to fail where the guard does. */
-export function guardTest(grammar: Grammar, threads: Threads, shapeOf: ShapeOf): (guard: Expr, step: Step) => boolean {
+/** Gives a test of whether the goal is sure to fail where the exclusion does. */
+export function exclusionTest(
+  grammar: Grammar,
+  threads: Threads,
+  shapeOf: ShapeOf,
+): (exclusion: Expr, goal: Goal) => boolean {
   const known = new Map<Expr, Matches>();
 
   function collect(expr: Expr, isWord: boolean, found: Matches, seen: Set<Expr>): void {
@@ -44,11 +48,11 @@ export function guardTest(grammar: Grammar, threads: Threads, shapeOf: ShapeOf):
     }
   }
 
-  return (guard, { expr, rest }) => {
-    let matches = known.get(guard);
+  return (exclusion, { expr, rest }) => {
+    let matches = known.get(exclusion);
     if (!matches) {
-      known.set(guard, (matches = { units: 0n, shapes: new Set(), literals: new Set(), words: new Set() }));
-      collect(guard, false, matches, new Set());
+      known.set(exclusion, (matches = { units: 0n, shapes: new Set(), literals: new Set(), words: new Set() }));
+      collect(exclusion, false, matches, new Set());
     }
     // A recursive rule may do much work before it fails.
     if (threads.calls(expr) === Calls.recursiveRules) return false;
@@ -57,7 +61,7 @@ export function guardTest(grammar: Grammar, threads: Threads, shapeOf: ShapeOf):
       const endsWord = rest.kind === "match" && isNegative(rest.expr);
       return matches.literals.has(keyOf(expr)) || (endsWord && matches.words.has(keyOf(expr)));
     }
-    // Elsewhere something may have been skipped since the guard. Of a class with both, the ASCII part stands for all.
+    // Elsewhere something may have been skipped since the exclusion. Of a class with both, the ASCII part stands for all.
     if (expr.kind !== "class" || !threads.isInsideWord(expr)) return false;
     const units = asciiMask(expr.set);
     return units !== 0n && (units & ~matches.units) === 0n;

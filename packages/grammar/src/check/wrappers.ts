@@ -7,10 +7,10 @@ import { childrenOf } from "../core/traverse.js";
 import { sameSpan } from "./context.js";
 
 /** The items of a sequence as written: those after a cut are among them, and those that lowering adds are not. */
-export function stepsOf(sequence: Expr): Expr[] {
+export function writtenItemsOf(sequence: Expr): Expr[] {
   return childrenOf(sequence).flatMap((item) => {
     const isAfterCut = item.kind === "commit" && item.expr.kind === "sequence" && sameSpan(item.span, item.expr.span);
-    return isAfterCut ? stepsOf(item.expr) : isBookkeeping(item) ? [] : [item];
+    return isAfterCut ? writtenItemsOf(item.expr) : isBookkeeping(item) ? [] : [item];
   });
 }
 
@@ -32,7 +32,7 @@ export function innerOf(expr: Expr, grammar: Grammar): Expr | undefined {
     case "with":
       return expr.expr;
     case "sequence": {
-      const [only, other] = stepsOf(expr);
+      const [only, other] = writtenItemsOf(expr);
       return other ? undefined : only;
     }
     default:
