@@ -2,7 +2,6 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-/** Every host has these, but ECMAScript's own type declarations do not. */
 interface $Codecs {
   TextDecoder: new (
     label: string,
@@ -25,14 +24,11 @@ function $encode(text: string): Uint8Array {
 
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
 
-/** A generated parser, for one kind of input. */
 interface $Matcher<Input> {
-  /** Runs the start rule and leaves the outcome in the run. */
   pass(run: $Run, input: Input, start: number): void;
 }
 
 interface $Parser<Input> extends $Matcher<Input> {
-  /** Given if the grammar has contexts or recovers, so that there is more to report than the last failure. */
   allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
 }
 
@@ -66,7 +62,6 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
   }
 }
 
-/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
 function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
   return depth > 255 && $isStackOverflow(thrown);
 }
@@ -77,7 +72,6 @@ function $isStackOverflow(thrown: unknown): boolean {
   );
 }
 
-/** Words the errors of the `first` run, by parsing again in the `second` where that takes a log. */
 function $diagnose<Input>(
   parser: $Parser<Input>,
   first: $Run,
@@ -116,23 +110,15 @@ interface $Frame {
 }
 
 interface $Expected {
-  /**
-   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
-   * nothing else was recorded.
-   */
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
-/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
 interface $Failure extends $Expected {
   readonly offset: number;
-  /** Where it is shown from. */
   readonly start: number;
-  /** The errors recovered on the way to it. */
   readonly errors: $Errors | undefined;
   readonly context: $Context | undefined;
-  /** The failures that this one joins. */
   readonly tie: readonly [$Failure, $Failure] | undefined;
 }
 
@@ -141,7 +127,6 @@ interface $Context {
   readonly inner: $Context | undefined;
 }
 
-/** A list that is added to without copying: `earlier`, then those in `later` (within `context`), then `failure`. */
 interface $Errors {
   readonly earlier: $Errors | undefined;
   readonly later?: $Errors | undefined;
@@ -149,11 +134,9 @@ interface $Errors {
   readonly failure?: $Failure | undefined;
 }
 
-/** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
   furthest: $Failure | undefined;
-  /** The error of the fatal failure that is on its way out, if one is. */
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
@@ -187,7 +170,6 @@ class $Log {
     this.furthest = undefined;
   }
 
-  /** Ends a scope and gives its failure, which the scope around it does not get. */
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
@@ -198,7 +180,6 @@ class $Log {
     this.add(this.take());
   }
 
-  /** Ends a scope, rewording its failure and the fatal one alike. */
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
@@ -219,7 +200,6 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
   return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
-/** How many UTF-16 units the character at `pos` takes. */
 function $widthAt(input: string, pos: number): number {
   return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
 }
@@ -273,7 +253,6 @@ export class ParseError extends SyntaxError {
   }
 }
 
-/** Escapes what a terminal would obey or hide. */
 function $printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
     char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -290,12 +269,10 @@ function $label(log: $Log, start: number, name: string, failed: boolean): void {
   });
 }
 
-/** Whether what is recorded at `pos` is sure to be outranked. */
 function $isBeforeError({ run }: $Log, pos: number): boolean {
   return pos < run.from && run.fatalAt < 0;
 }
 
-/** Makes the failure of what began at `start` fatal, unless it already is. */
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -317,57 +294,41 @@ interface $Options {
   tracer?: $Tracer | undefined;
 }
 
-/** How a text that is joined from stretches of the original input leads back to it. */
 interface $Mapping {
-  /** Where each stretch begins, here and in the original. Both ascend. */
   readonly starts: readonly number[];
   readonly origins: readonly number[];
   origin(pos: number): number;
-  /** The first index that stands for this original offset or a later one. */
   index(offset: number): number;
 }
 
-/** An index past the input that engines still hold as a small integer. */
 const $NOWHERE: number = 0x3fffffff;
 
-/** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  /** Maps indexes to the original input where they differ. */
   readonly window?: $Mapping | undefined;
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
-  /** The most calls of recursive rules that have been active at once. */
   depth?: number;
-  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
   value?: unknown;
 }
 
-/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
 class $Run implements $Progress {
   readonly source: $Source;
   readonly options: $Progress["options"];
   log: $Log | undefined;
-  /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
-  /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
-  /** The errors recovered on the current path. */
   errors: $Errors | undefined;
   frame: $Frame | undefined;
-  /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   depth: number = 0;
-  /** How many turns of counted repetitions have matched nothing. */
   emptyTurns: number = 0;
-  /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -379,7 +340,6 @@ class $Run implements $Progress {
   }
 }
 
-/** The offset in the original input of an index into the current window. */
 function $origin(run: $Progress, pos: number): number {
   return run.window ? run.window.origin(pos) : pos;
 }
@@ -396,7 +356,6 @@ function $stopping(run: $Run, text: string, { start, end }: { start: number; end
 
 const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
 
-/** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
 function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -405,12 +364,7 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
-/**
- * Finds where a run of text ends, with the engine's own search. It searches one block at a time, so that a character
- * that the input lacks costs little.
- */
 class $Scanner {
-  /** Whether a stop, or the whole tag, is known to stand at the index last given. */
   isAtStop: boolean = false;
   private readonly input: string;
   private readonly stops: string;
@@ -418,7 +372,6 @@ class $Scanner {
   private first = "";
   private block = "";
   private base = 0;
-  /** Where each stop next stands, from `from` on, and the least of those. One that the block lacks is at its end. */
   private readonly found: number[] = [];
   private from = 0;
   private limit = -1;
@@ -428,7 +381,6 @@ class $Scanner {
     this.stops = stops;
   }
 
-  /** An index from `pos` on, before which no stop stands and no `tag` begins. */
   next(pos: number, tag: string): number {
     if (pos > this.limit || pos < this.from) this.findStops(pos);
     if (tag !== this.tag) this.setTag(tag);
@@ -466,11 +418,9 @@ class $Scanner {
   }
 }
 
-/** The input as errors and locations see it. */
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
-  /** What stands from `start` to `end`, or just at `start` if they are equal. Undefined at the end of input. */
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
@@ -481,26 +431,17 @@ interface $Found {
   end: number;
 }
 
-/** A generated parser with a `%stream` rule. */
 interface $ItemParser<Input> extends Omit<$Parser<Input>, "pass"> {
-  /** Matches one item after another, for as long as the batch takes them. */
   pass(batch: $Batch, input: Input): void;
 }
 
-/**
- * One pass over a stream's buffer, which sets the parser up once for many items. It ends at the first item that is not
- * plainly good, and leaves that one's outcome in the run.
- */
 class $Batch {
   readonly run: $Run;
   readonly source: $StreamSource;
   readonly values: unknown[] = [];
-  /** The index and the state variables after the last of the values. */
   start: number;
   state: readonly unknown[] | undefined;
-  /** `full`: no item was left half done. `ended`: the stream has no more. `item`: the run has to be looked at. */
   outcome: "full" | "ended" | "item" = "item";
-  /** The state variables after the item that ended the pass. */
   stateAfter: readonly unknown[] | undefined = undefined;
   private readonly stop: number;
   private readonly maxItemLength: number;
@@ -521,14 +462,12 @@ class $Batch {
     this.maxItemLength = maxItemLength;
   }
 
-  /** Whether an item must follow, given the unit at `pos`, which is after what is skipped. */
   expectsItem(pos: number, unit: number): boolean {
     if (unit < 0) this.outcome = "ended";
     else this.run.log?.expect(pos, "end", "end of input");
     return unit >= 0;
   }
 
-  /** Takes the outcome of an item. Gives whether to go on to the next. */
   add(end: number, value: unknown, state?: readonly unknown[]): boolean {
     const { run, start } = this;
     if (end <= start || end - start > this.maxItemLength || run.errors || run.log || this.source.starved) {
@@ -549,30 +488,21 @@ class $Batch {
   }
 }
 
-/** What has arrived of a stream and is still needed. */
 interface $Buffer<Input> {
-  /** The offset at which what has arrived ends. */
   readonly length: number;
-  /** Why nothing can follow `length`, though the stream goes on. */
   readonly fault: string | undefined;
   add(chunk: unknown): void;
   end(): void;
-  /** Lets go of what lies before `offset`, but for the little that `sof`, line starts and excerpts look back at. */
   snapshot(offset: number, ended: boolean): $Snapshot<Input>;
 }
 
-/** Never changes, as values and errors keep referring to it. */
 interface $Snapshot<Input> {
-  /** The offset at which its input begins. */
   readonly base: number;
-  /** The input up to this offset, or just past it if that is inside a character. */
   upTo(offset: number): Input;
-  /** With `shown`, an excerpt stops at that offset, or at the error's end if that is further. */
   source(shown?: number): $StreamSource;
 }
 
 interface $StreamSource extends $Source {
-  /** Whether it has given an answer that what is yet to arrive could change. */
   starved: boolean;
 }
 
@@ -580,11 +510,9 @@ function $isBytes(chunk: unknown): chunk is Uint8Array {
   return ArrayBuffer.isView(chunk) && (chunk as Uint8Array).BYTES_PER_ELEMENT === 1;
 }
 
-/** The outermost window of a stream: the part of it that a pass can see. */
 class $StreamWindow implements $Mapping {
   readonly starts: readonly number[] = [0];
   readonly origins: readonly number[];
-  /** Whether more follows its end. */
   readonly isOpen: boolean;
   starved: boolean = false;
   private readonly base: number;
@@ -604,7 +532,6 @@ class $StreamWindow implements $Mapping {
   }
 }
 
-/** Returns only if the input, or the window that stands for it, truly ends here. */
 function $reachEnd(run: $Run): void {
   const { window } = run;
   if (!(window instanceof $StreamWindow && window.isOpen)) return;
@@ -619,16 +546,13 @@ interface $StreamOptions extends Omit<$Options, "offset" | "partial"> {
   maxItemLength?: number | undefined;
 }
 
-/** Takes items out of a buffer. Nothing that it gives or throws depends on how much has arrived beyond them. */
 class $Items<Input extends { readonly length: number }> {
   private readonly parser: $ItemParser<Input>;
   private readonly buffer: $Buffer<Input>;
   private readonly options: $StreamOptions;
   private readonly maxItemLength: number;
-  /** Where the next item begins, and the state variables there. */
   private offset = 0;
   private state: readonly unknown[] | undefined = undefined;
-  /** How far the buffer must reach before another attempt is worth making. */
   private wanted = 1;
 
   constructor(parser: $ItemParser<Input>, buffer: $Buffer<Input>, options: $StreamOptions) {
@@ -640,7 +564,6 @@ class $Items<Input extends { readonly length: number }> {
     this.maxItemLength = Math.floor(maxItemLength);
   }
 
-  /** Gives the values that what has arrived settles, some at a time. */
   *settled(ended: boolean): Generator<unknown[], void> {
     const { buffer } = this;
     if (buffer.length < this.wanted && !ended && !buffer.fault) return;
@@ -652,12 +575,10 @@ class $Items<Input extends { readonly length: number }> {
     this.wanted = tried < 16384 ? buffer.length + 1 : Math.min(buffer.length + tried, this.horizon + 2);
   }
 
-  /** How far the next item may look: a little past its greatest length, as it may need that to find its end. */
   private get horizon(): number {
     return this.offset + this.maxItemLength + 16;
   }
 
-  /** Makes one pass. Returns whether another is worth making before more has arrived. */
   private *batch(snapshot: $Snapshot<Input>, ended: boolean): Generator<unknown[], boolean> {
     const { parser, buffer, options, maxItemLength } = this;
     const { base } = snapshot;
@@ -707,7 +628,6 @@ class $Items<Input extends { readonly length: number }> {
     return this.report([this.error(first.source, message, this.offset)], true, [first.source]);
   }
 
-  /** Hands over or throws an item's errors, unless more must arrive before they can be worded. */
   private report(errors: ParseError[], hasFailed: boolean, sources: $StreamSource[]): boolean {
     const { onError } = this.options;
     if (hasFailed) for (const error of errors) error.format();
@@ -725,13 +645,11 @@ class $Items<Input extends { readonly length: number }> {
   }
 }
 
-/** Never ends inside a surrogate pair, so whoever has read a character's first unit may read the second. */
 class $TextBuffer implements $Buffer<string> {
   length: number = 0;
   fault: string | undefined = undefined;
   private text = "";
   private base: $Position = { offset: 0, line: 1, column: 1 };
-  /** What has come since the last snapshot. Recent chunks are joined now and then, as each costs a pointer. */
   private earlier: string[] = [];
   private recent: string[] = [];
   private halfPair = "";
@@ -787,7 +705,6 @@ function $isHighSurrogate(text: string, index: number): boolean {
   return (text.charCodeAt(index) & 0xfc00) === 0xd800;
 }
 
-/** The position `count` units into `text`, which begins at `start`. */
 function $positionAfter(start: $Position, text: string, count: number): $Position {
   let { line } = start;
   let lineStart = 1 - start.column;
@@ -836,12 +753,9 @@ function $textStreamSource(
   };
 }
 
-/** Decodes UTF-8 chunk by chunk, up to the first byte that is wrong. */
 class $Utf8Reader {
-  /** Says which byte that is. */
   fault: string | undefined = undefined;
   private readonly strict: InstanceType<$Codecs["TextDecoder"]>;
-  /** The start of a character that the last chunk cut, and its offset in bytes. */
   private held = new Uint8Array(0);
   private offset = 0;
 
@@ -881,7 +795,6 @@ class $Utf8Reader {
   }
 }
 
-/** The length without a last character that lacks some of its bytes. */
 function $wholeCharacters(bytes: Uint8Array): number {
   for (let back = 1; back <= 3; back++) {
     const byte = bytes[bytes.length - back] ?? 0;
@@ -891,7 +804,6 @@ function $wholeCharacters(bytes: Uint8Array): number {
   return bytes.length;
 }
 
-/** How many bytes come before the first that decodes to U+FFFD without spelling it. */
 function $validUtf8(bytes: Uint8Array): number {
   let length = 0;
   for (const piece of $decode(bytes, 0, bytes.length).split("\ufffd")) {
@@ -950,16 +862,11 @@ async function* $readAll(stream: $WebStream<unknown>): AsyncGenerator<unknown, v
   }
 }
 
-/** Closes a source that no loop has opened, and so none will close. */
 async function $closeUnread(chunks: $Chunks<unknown>): Promise<void> {
   const source = chunks as { destroy?(): unknown; cancel?(): unknown; return?(): unknown };
   await (source.destroy ?? source.cancel ?? source.return)?.call(source);
 }
 
-/**
- * An async generator of the values in the batches. Resuming one costs about as much as parsing a short item, so while
- * it rests at a `yield` with no call waiting, `next` hands out the batch's other values itself.
- */
 function $oneByOne(batches: AsyncIterable<unknown[]>, closeUnread: () => Promise<void>): AsyncGenerator<unknown> {
   let ready: unknown[] = [];
   let taken = 0;
@@ -998,7 +905,6 @@ function $oneByOne(batches: AsyncIterable<unknown[]>, closeUnread: () => Promise
 class $TextSource implements $Source {
   declare readonly text: string;
   declare readonly length: number;
-  /** Where the lines start. They are indexed only as far as they are asked about. */
   private starts: number[] | undefined;
   private indexed = 0;
 
@@ -1034,7 +940,6 @@ class $TextSource implements $Source {
   }
 }
 
-/** The line of `text` that holds `start`, cut to a window around it, over a line of carets. */
 function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
   const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
@@ -1045,7 +950,6 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
 }
 
-/** The index of the last of the ascending numbers that is at most `value`, or 0. */
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   let high = numbers.length - 1;
@@ -1068,7 +972,6 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
@@ -1083,7 +986,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
-/** Without a `message`, one is made from what was expected and what stands from `start` to `upTo`. */
 function $errorAt(
   run: $Progress,
   start: number,
@@ -1107,7 +1009,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   return $describe([...joined].filter(({ tie }) => !tie));
 }
 
-/** Sorted, and without repeats. */
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {

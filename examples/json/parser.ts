@@ -9,7 +9,6 @@ function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
   throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
 }
 
-/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
 function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
   return depth > 255 && $isStackOverflow(thrown);
 }
@@ -30,15 +29,10 @@ function $unknownRule(name: unknown, known: readonly string[]): never {
 }
 
 interface $Expected {
-  /**
-   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
-   * nothing else was recorded.
-   */
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
-/** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
 }
@@ -92,20 +86,16 @@ export class ParseError extends SyntaxError {
   }
 }
 
-/** Escapes what a terminal would obey or hide. */
 function $printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
     char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
   );
 }
 
-/** Serves both passes over the input. */
 interface $PlainRun extends $Progress {
   log?: $PlainLog;
-  /** From this index on, no alternative is passed over. */
   from: number;
   deepest: number;
-  /** Why the parse was ended at `deepest`. */
   stopped?: string | undefined;
 }
 
@@ -131,7 +121,6 @@ function $parsePlain<Input>(
   return { ok: false, errors: [$errorAt(run, run.log.offset, run.stopped, $describe(run.log.expected))] };
 }
 
-/** Called on each new depth only, so that the place is known if the engine's stack gives out first. */
 function $descendPlain(run: $PlainRun, pos: number, depth: number): number {
   run.deepest = pos;
   run.stopped = $tooDeep(run, depth);
@@ -139,9 +128,7 @@ function $descendPlain(run: $PlainRun, pos: number, depth: number): number {
   return (run.depth = depth);
 }
 
-/** Keeps all that was expected at the furthest index, and does nothing else. Scopes are as in the full log. */
 class $PlainLog {
-  /** No error lies before the index that it starts from. */
   declare offset: number;
   expected: $Expected[] = [];
   declare private readonly from: number;
@@ -172,12 +159,10 @@ class $PlainLog {
     this.expected = [];
   }
 
-  /** Ends a scope, and drops its failures. */
   take(): void {
     [this.offset, this.expected] = this.outer.pop() as [number, $Expected[]];
   }
 
-  /** Ends a scope. With a `start`, `name` stands for the failures there, or for the lack of any if it `failed`. */
   close(start: number = -1, name: string = "", failed?: boolean): void {
     const { offset, expected } = this;
     const furthest = expected.length > 0 ? offset : -Infinity;
@@ -199,31 +184,22 @@ interface $Options {
   tracer?: $Tracer | undefined;
 }
 
-/** How a text that is joined from stretches of the original input leads back to it. */
 interface $Mapping {
-  /** Where each stretch begins, here and in the original. Both ascend. */
   readonly starts: readonly number[];
   readonly origins: readonly number[];
   origin(pos: number): number;
-  /** The first index that stands for this original offset or a later one. */
   index(offset: number): number;
 }
 
-/** An index past the input that engines still hold as a small integer. */
 const $NOWHERE: number = 0x3fffffff;
 
-/** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  /** Maps indexes to the original input where they differ. */
   readonly window?: $Mapping | undefined;
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
-  /** The most calls of recursive rules that have been active at once. */
   depth?: number;
-  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
   value?: unknown;
@@ -237,18 +213,15 @@ function $locate(run: $Progress, { start, end }: { start: number; end: number })
 
 const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
 
-/** The message, if the depth is past the limit. */
 function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
   return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
 }
 
-/** Records a failure that shows how far the parse got. */
 function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
   if (pos > run.reached) run.reached = pos;
   run.log?.expect(pos, type, text);
 }
 
-/** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
 function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -257,11 +230,9 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
-/** The input as errors and locations see it. */
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
-  /** What stands from `start` to `end`, or just at `start` if they are equal. Undefined at the end of input. */
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
@@ -275,7 +246,6 @@ interface $Found {
 class $TextSource implements $Source {
   declare readonly text: string;
   declare readonly length: number;
-  /** Where the lines start. They are indexed only as far as they are asked about. */
   private starts: number[] | undefined;
   private indexed = 0;
 
@@ -311,7 +281,6 @@ class $TextSource implements $Source {
   }
 }
 
-/** The line of `text` that holds `start`, cut to a window around it, over a line of carets. */
 function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
   const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
@@ -322,7 +291,6 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
 }
 
-/** The index of the last of the ascending numbers that is at most `value`, or 0. */
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   let high = numbers.length - 1;
@@ -345,14 +313,12 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
 }
 
-/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
 function $decimal(input: string, start: number, end: number): number | undefined {
   if (end <= start || end - start > 15) return undefined;
   let digits = 0;
@@ -368,7 +334,6 @@ function $decimal(input: string, start: number, end: number): number | undefined
   return digits / (scale || 1);
 }
 
-/** Without a `message`, one is made from what was expected and what stands from `start` to `upTo`. */
 function $errorAt(
   run: $Progress,
   start: number,
@@ -386,7 +351,6 @@ function $errorAt(
   return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
 
-/** Sorted, and without repeats. */
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {

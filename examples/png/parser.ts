@@ -5,7 +5,6 @@
 class $ByteSource implements $Source {
   readonly bytes: Uint8Array;
   readonly length: number;
-  /** The offset of the first byte. */
   readonly base: number;
 
   constructor(bytes: Uint8Array, base: number = 0) {
@@ -44,7 +43,6 @@ class $ByteSource implements $Source {
   }
 }
 
-/** Every host has these, but ECMAScript's own type declarations do not. */
 interface $Codecs {
   TextDecoder: new (
     label: string,
@@ -61,7 +59,6 @@ function $decode(bytes: Uint8Array, start: number, end: number): string {
   return $utf8.decode(bytes.subarray(start, end));
 }
 
-/** The unsigned integer in the `size` bytes that end at `end`. */
 function $unsignedBefore(bytes: Uint8Array, end: number, size: number, littleEndian: boolean): number {
   let value = 0;
   for (let i = 0; i < size; i++) value = value * 256 + (bytes[littleEndian ? end - 1 - i : end - size + i] ?? 0);
@@ -70,14 +67,11 @@ function $unsignedBefore(bytes: Uint8Array, end: number, size: number, littleEnd
 
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
 
-/** A generated parser, for one kind of input. */
 interface $Matcher<Input> {
-  /** Runs the start rule and leaves the outcome in the run. */
   pass(run: $Run, input: Input, start: number): void;
 }
 
 interface $Parser<Input> extends $Matcher<Input> {
-  /** Given if the grammar has contexts or recovers, so that there is more to report than the last failure. */
   allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
 }
 
@@ -111,7 +105,6 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
   }
 }
 
-/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
 function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
   return depth > 255 && $isStackOverflow(thrown);
 }
@@ -122,7 +115,6 @@ function $isStackOverflow(thrown: unknown): boolean {
   );
 }
 
-/** Words the errors of the `first` run, by parsing again in the `second` where that takes a log. */
 function $diagnose<Input>(
   parser: $Parser<Input>,
   first: $Run,
@@ -161,23 +153,15 @@ interface $Frame {
 }
 
 interface $Expected {
-  /**
-   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
-   * nothing else was recorded.
-   */
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
-/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
 interface $Failure extends $Expected {
   readonly offset: number;
-  /** Where it is shown from. */
   readonly start: number;
-  /** The errors recovered on the way to it. */
   readonly errors: $Errors | undefined;
   readonly context: $Context | undefined;
-  /** The failures that this one joins. */
   readonly tie: readonly [$Failure, $Failure] | undefined;
 }
 
@@ -186,7 +170,6 @@ interface $Context {
   readonly inner: $Context | undefined;
 }
 
-/** A list that is added to without copying: `earlier`, then those in `later` (within `context`), then `failure`. */
 interface $Errors {
   readonly earlier: $Errors | undefined;
   readonly later?: $Errors | undefined;
@@ -194,11 +177,9 @@ interface $Errors {
   readonly failure?: $Failure | undefined;
 }
 
-/** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
   furthest: $Failure | undefined;
-  /** The error of the fatal failure that is on its way out, if one is. */
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
@@ -232,7 +213,6 @@ class $Log {
     this.furthest = undefined;
   }
 
-  /** Ends a scope and gives its failure, which the scope around it does not get. */
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
@@ -243,7 +223,6 @@ class $Log {
     this.add(this.take());
   }
 
-  /** Ends a scope, rewording its failure and the fatal one alike. */
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
@@ -276,7 +255,6 @@ function $amount(input: unknown, count: number): string {
   return `${count} ${$unitOf(input)}${count === 1 ? "" : "s"}`;
 }
 
-/** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
 }
@@ -330,7 +308,6 @@ export class ParseError extends SyntaxError {
   }
 }
 
-/** Escapes what a terminal would obey or hide. */
 function $printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
     char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -352,12 +329,10 @@ function $opaque(log: $Log, start: number, type: $Failure["type"], text: string)
   else log.reword(() => log.failure(start, type, text));
 }
 
-/** Whether what is recorded at `pos` is sure to be outranked. */
 function $isBeforeError({ run }: $Log, pos: number): boolean {
   return pos < run.from && run.fatalAt < 0;
 }
 
-/** Makes the failure of what began at `start` fatal, unless it already is. */
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -367,14 +342,12 @@ function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-/** Ends two scopes, and keeps the failure of the inner one only. */
 function $supersede(log: $Log): void {
   const inner = log.take();
   log.take();
   log.add(inner);
 }
 
-/** Records that a value was refused. An empty message is worded from the input. Needs no scope. */
 function $refuse(log: $Log, start: number, end: number, message: string): void {
   log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
 }
@@ -391,57 +364,41 @@ interface $Options {
   tracer?: $Tracer | undefined;
 }
 
-/** How a text that is joined from stretches of the original input leads back to it. */
 interface $Mapping {
-  /** Where each stretch begins, here and in the original. Both ascend. */
   readonly starts: readonly number[];
   readonly origins: readonly number[];
   origin(pos: number): number;
-  /** The first index that stands for this original offset or a later one. */
   index(offset: number): number;
 }
 
-/** An index past the input that engines still hold as a small integer. */
 const $NOWHERE: number = 0x3fffffff;
 
-/** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  /** Maps indexes to the original input where they differ. */
   readonly window?: $Mapping | undefined;
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
-  /** The most calls of recursive rules that have been active at once. */
   depth?: number;
-  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
   value?: unknown;
 }
 
-/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
 class $Run implements $Progress {
   readonly source: $Source;
   readonly options: $Progress["options"];
   log: $Log | undefined;
-  /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
-  /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
-  /** The errors recovered on the current path. */
   errors: $Errors | undefined;
   frame: $Frame | undefined;
-  /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   depth: number = 0;
-  /** How many turns of counted repetitions have matched nothing. */
   emptyTurns: number = 0;
-  /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -453,7 +410,6 @@ class $Run implements $Progress {
   }
 }
 
-/** The offset in the original input of an index into the current window. */
 function $origin(run: $Progress, pos: number): number {
   return run.window ? run.window.origin(pos) : pos;
 }
@@ -474,7 +430,6 @@ function $stopping(run: $Run, text: string, { start, end }: { start: number; end
 
 const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
 
-/** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
 function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -483,11 +438,9 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
-/** The input as errors and locations see it. */
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
-  /** What stands from `start` to `end`, or just at `start` if they are equal. Undefined at the end of input. */
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
@@ -498,7 +451,6 @@ interface $Found {
   end: number;
 }
 
-/** The index of the last of the ascending numbers that is at most `value`, or 0. */
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   let high = numbers.length - 1;
@@ -521,7 +473,6 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
@@ -543,7 +494,6 @@ class $Window implements $Mapping {
     return Math.min(pos, this.starts[stretch + 1] ?? pos);
   }
 
-  /** Lets `at` and what follows stand for the indexes from `start` to `end` of the window around this one. */
   add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
     this.starts.push(at);
     this.origins.push(outer ? outer.origin(start) : start);
@@ -556,7 +506,6 @@ class $Window implements $Mapping {
   }
 }
 
-/** Makes the stretch from `start` to `end` the run's window. */
 function $narrow(run: $Run, start: number, end: number): void {
   run.window = new $Window().add(0, run.window, start, end);
 }
@@ -569,7 +518,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
-/** Without a `message`, one is made from what was expected and what stands from `start` to `upTo`. */
 function $errorAt(
   run: $Progress,
   start: number,
@@ -593,7 +541,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   return $describe([...joined].filter(({ tie }) => !tie));
 }
 
-/** Sorted, and without repeats. */
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {

@@ -2,7 +2,6 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-/** The recovered errors and then `last`, in input order. */
 function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
   // A parse that was stopped has left no frame.
   while (run.frame) last = $failureOutside($leaveFrame(run), last);
@@ -22,14 +21,11 @@ function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
 
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
 
-/** A generated parser, for one kind of input. */
 interface $Matcher<Input> {
-  /** Runs the start rule and leaves the outcome in the run. */
   pass(run: $Run, input: Input, start: number): void;
 }
 
 interface $Parser<Input> extends $Matcher<Input> {
-  /** Given if the grammar has contexts or recovers, so that there is more to report than the last failure. */
   allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
 }
 
@@ -63,7 +59,6 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
   }
 }
 
-/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
 function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
   return depth > 255 && $isStackOverflow(thrown);
 }
@@ -74,7 +69,6 @@ function $isStackOverflow(thrown: unknown): boolean {
   );
 }
 
-/** Words the errors of the `first` run, by parsing again in the `second` where that takes a log. */
 function $diagnose<Input>(
   parser: $Parser<Input>,
   first: $Run,
@@ -135,23 +129,15 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
 }
 
 interface $Expected {
-  /**
-   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
-   * nothing else was recorded.
-   */
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
-/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
 interface $Failure extends $Expected {
   readonly offset: number;
-  /** Where it is shown from. */
   readonly start: number;
-  /** The errors recovered on the way to it. */
   readonly errors: $Errors | undefined;
   readonly context: $Context | undefined;
-  /** The failures that this one joins. */
   readonly tie: readonly [$Failure, $Failure] | undefined;
 }
 
@@ -160,7 +146,6 @@ interface $Context {
   readonly inner: $Context | undefined;
 }
 
-/** A list that is added to without copying: `earlier`, then those in `later` (within `context`), then `failure`. */
 interface $Errors {
   readonly earlier: $Errors | undefined;
   readonly later?: $Errors | undefined;
@@ -168,11 +153,9 @@ interface $Errors {
   readonly failure?: $Failure | undefined;
 }
 
-/** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
   furthest: $Failure | undefined;
-  /** The error of the fatal failure that is on its way out, if one is. */
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
@@ -206,7 +189,6 @@ class $Log {
     this.furthest = undefined;
   }
 
-  /** Ends a scope and gives its failure, which the scope around it does not get. */
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
@@ -217,7 +199,6 @@ class $Log {
     this.add(this.take());
   }
 
-  /** Ends a scope, rewording its failure and the fatal one alike. */
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
@@ -238,7 +219,6 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
   return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
-/** Whether `text`, which is ASCII in lower case, stands at `pos` in any case. `longS` lets U+017F be an s. */
 function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
   if (pos + text.length > input.length) return false;
   for (let i = 0; i < text.length; i++) {
@@ -250,17 +230,14 @@ function $startsWithAnyCase(input: string, pos: number, text: string, longS: boo
   return true;
 }
 
-/** How many UTF-16 units the character at `pos` takes. */
 function $widthAt(input: string, pos: number): number {
   return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
 }
 
-/** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
 }
 
-/** What a match left behind besides its end and value. Most entries have none of it. */
 interface $Aftermath {
   readonly state: readonly unknown[] | undefined;
   readonly errors: $Errors | undefined;
@@ -269,17 +246,10 @@ interface $Aftermath {
   readonly fatal: $Failure | undefined;
 }
 
-/**
- * One rule's outcomes in one run: a hash table by offset and key, which grows with its entries and not with the input.
- * Objects have no hash, and one that is built anew for each try never comes again. So of the entries that differ only
- * in objects, the latest eight are kept.
- */
 class $Memo {
-  /** By entry. Entries are numbered from 1, so that 0 can mean none. */
   readonly values: unknown[] = [undefined];
   private readonly keys: (readonly unknown[] | undefined)[] = [];
   private readonly aftermaths: ($Aftermath | undefined)[] = [];
-  /** Four numbers for each entry: its place, its end and the next in its bucket; and the first in bucket n. */
   private cells = new Int32Array(16);
   private mask = 3;
   private readonly run: $Run;
@@ -290,7 +260,6 @@ class $Memo {
     this.recovers = recovers;
   }
 
-  /** The entry for this offset and key. If there is none, gives 0, and `store` must follow. */
   find(pos: number, key?: readonly unknown[]): number {
     const { cells } = this;
     const place = this.place(pos, key);
@@ -302,7 +271,6 @@ class $Memo {
     return 0;
   }
 
-  /** Gives `end`. */
   store(pos: number, end: number, value: unknown, key?: readonly unknown[], state?: readonly unknown[]): number {
     const place = this.place(pos, key);
     const entry = (key && this.evict(place)) || this.values.length;
@@ -326,7 +294,6 @@ class $Memo {
     return this.replay(entry);
   }
 
-  /** Does again what the entry's match did to the run, and gives its end. */
   replay(entry: number): number {
     const aftermath = entry < this.aftermaths.length ? this.aftermaths[entry] : undefined;
     if (aftermath) {
@@ -342,18 +309,15 @@ class $Memo {
     return this.cells[entry * 4 + 1] ?? -1;
   }
 
-  /** The value that the entry's match left in the nth of the state variables given to `store`. */
   state(entry: number, index: number): unknown {
     return this.aftermaths[entry]?.state?.[index];
   }
 
-  /** Every window counts from 0. Without this shift their entries would share a few buckets, in ever longer chains. */
   private place(pos: number, key: readonly unknown[] | undefined): number {
     const { window } = this.run;
     return ((window ? pos + window.origin(0) : pos) + (key ? $hashOf(key) : 0)) | 0;
   }
 
-  /** If the place has its fill of entries, takes the oldest out of its bucket and gives it. Gives 0 if not. */
   private evict(place: number): number {
     const { cells } = this;
     let count = 0;
@@ -386,7 +350,6 @@ class $Memo {
   }
 }
 
-/** Of a long string, only the length and the end count. */
 function $hashOf(key: readonly unknown[]): number {
   let hash = 0;
   for (const part of key) {
@@ -452,7 +415,6 @@ export class ParseError extends SyntaxError {
   }
 }
 
-/** Escapes what a terminal would obey or hide. */
 function $printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
     char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -474,12 +436,10 @@ function $opaque(log: $Log, start: number, type: $Failure["type"], text: string)
   else log.reword(() => log.failure(start, type, text));
 }
 
-/** Whether what is recorded at `pos` is sure to be outranked. */
 function $isBeforeError({ run }: $Log, pos: number): boolean {
   return pos < run.from && run.fatalAt < 0;
 }
 
-/** Makes the failure of what began at `start` fatal, unless it already is. */
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -489,14 +449,12 @@ function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-/** Adds the failure of what began at `start`, or at `anchor` after skipping, to the parse's errors. */
 function $recover(run: $Run, start: number, anchor: number): void {
   const { log } = run;
   run.errors = { earlier: run.errors, failure: log && (log.take() ?? log.failure(anchor, "fallback", "")) };
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
 }
 
-/** Ends two scopes, and keeps the failure of the inner one only. */
 function $supersede(log: $Log): void {
   const inner = log.take();
   log.take();
@@ -515,57 +473,41 @@ interface $Options {
   tracer?: $Tracer | undefined;
 }
 
-/** How a text that is joined from stretches of the original input leads back to it. */
 interface $Mapping {
-  /** Where each stretch begins, here and in the original. Both ascend. */
   readonly starts: readonly number[];
   readonly origins: readonly number[];
   origin(pos: number): number;
-  /** The first index that stands for this original offset or a later one. */
   index(offset: number): number;
 }
 
-/** An index past the input that engines still hold as a small integer. */
 const $NOWHERE: number = 0x3fffffff;
 
-/** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  /** Maps indexes to the original input where they differ. */
   readonly window?: $Mapping | undefined;
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
-  /** The most calls of recursive rules that have been active at once. */
   depth?: number;
-  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
   value?: unknown;
 }
 
-/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
 class $Run implements $Progress {
   readonly source: $Source;
   readonly options: $Progress["options"];
   log: $Log | undefined;
-  /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
-  /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
-  /** The errors recovered on the current path. */
   errors: $Errors | undefined;
   frame: $Frame | undefined;
-  /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   depth: number = 0;
-  /** How many turns of counted repetitions have matched nothing. */
   emptyTurns: number = 0;
-  /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -577,7 +519,6 @@ class $Run implements $Progress {
   }
 }
 
-/** The offset in the original input of an index into the current window. */
 function $origin(run: $Progress, pos: number): number {
   return run.window ? run.window.origin(pos) : pos;
 }
@@ -592,7 +533,6 @@ function $locate(run: $Progress, { start, end }: { start: number; end: number })
   return source === undefined ? span : { source, ...span };
 }
 
-/** Ends the parse at once. The run itself is thrown, which nothing but its own driver takes for a parse error. */
 function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
@@ -604,12 +544,10 @@ function $stopping(run: $Run, text: string, { start, end }: { start: number; end
 
 const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
 
-/** The message, if the depth is past the limit. */
 function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
   return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
 }
 
-/** Called on each new depth only, so that the place is known if the engine's stack gives out first. */
 function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
@@ -617,7 +555,6 @@ function $descend(run: $Run, pos: number, depth: number): number {
   return (run.depth = depth);
 }
 
-/** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
 function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -626,24 +563,20 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
-/** The last long stretch that a loop passed over while it looked for a closer. `key` is all else that it hung on. */
 interface $Search {
   readonly from: number;
   readonly to: number;
   readonly key?: readonly unknown[];
 }
 
-/** Where a search from `pos` can go on. Right after `escape` or half a character, it may be out of step with the last. */
 function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
   const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
-/** The input as errors and locations see it. */
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
-  /** What stands from `start` to `end`, or just at `start` if they are equal. Undefined at the end of input. */
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
@@ -657,7 +590,6 @@ interface $Found {
 class $TextSource implements $Source {
   declare readonly text: string;
   declare readonly length: number;
-  /** Where the lines start. They are indexed only as far as they are asked about. */
   private starts: number[] | undefined;
   private indexed = 0;
 
@@ -693,7 +625,6 @@ class $TextSource implements $Source {
   }
 }
 
-/** The line of `text` that holds `start`, cut to a window around it, over a line of carets. */
 function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
   const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
@@ -704,7 +635,6 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
 }
 
-/** The index of the last of the ascending numbers that is at most `value`, or 0. */
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   let high = numbers.length - 1;
@@ -727,20 +657,17 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
 }
 
-/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
 }
 
-/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
 function $decimal(input: string, start: number, end: number): number | undefined {
   if (end <= start || end - start > 15) return undefined;
   let digits = 0;
@@ -771,7 +698,6 @@ class $Window implements $Mapping {
     return Math.min(pos, this.starts[stretch + 1] ?? pos);
   }
 
-  /** Lets `at` and what follows stand for the indexes from `start` to `end` of the window around this one. */
   add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
     this.starts.push(at);
     this.origins.push(outer ? outer.origin(start) : start);
@@ -784,7 +710,6 @@ class $Window implements $Mapping {
   }
 }
 
-/** Makes the stretch from `start` to `end` the run's window. */
 function $narrow(run: $Run, start: number, end: number): void {
   run.window = new $Window().add(0, run.window, start, end);
 }
@@ -797,7 +722,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
-/** Without a `message`, one is made from what was expected and what stands from `start` to `upTo`. */
 function $errorAt(
   run: $Progress,
   start: number,
@@ -821,7 +745,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   return $describe([...joined].filter(({ tie }) => !tie));
 }
 
-/** Sorted, and without repeats. */
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {

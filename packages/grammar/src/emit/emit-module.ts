@@ -7,7 +7,7 @@ import type { Alias } from "../types/typing.js";
 import { apiOf } from "./api.js";
 import { Emission, type EmitSettings } from "./emission.js";
 import type { EmittedModule } from "./emitted.js";
-import { passOf } from "./pass.js";
+import { passOf, variablesOf } from "./pass.js";
 import { ruleFunctions } from "./rules.js";
 import { ownNamesIn, runtimeFor } from "./runtime-parts.js";
 import { streamOf } from "./stream.js";
@@ -61,10 +61,11 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedMod
   for (const name of ownNamesIn([...machinery, api, stream.api, pass, stream.pass].join("\n"))) mentioned.add(name);
   if (!emission.host) mentioned.add("ParseError");
   const aliases = aliasesFor(typing.aliases, mentioned);
+  const own = new Set(["$at", ...variablesOf(emission, mentioned).map(({ name }) => name)]);
 
   const sections = [
     settings.runtime === undefined ? "// The parts of pcgen's runtime that this parser uses." : "",
-    shieldGlobals(runtimeFor(mentioned, settings.runtime), moduleCode.declared),
+    shieldGlobals(runtimeFor(mentioned, settings.runtime, own), moduleCode.declared),
     "// The parse under way.",
     ...machinery.map(shield),
     "// The grammar.",

@@ -4,14 +4,11 @@
 
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
 
-/** A generated parser, for one kind of input. */
 interface $Matcher<Input> {
-  /** Runs the start rule and leaves the outcome in the run. */
   pass(run: $Run, input: Input, start: number): void;
 }
 
 interface $Parser<Input> extends $Matcher<Input> {
-  /** Given if the grammar has contexts or recovers, so that there is more to report than the last failure. */
   allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
 }
 
@@ -45,7 +42,6 @@ function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start
   }
 }
 
-/** A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did. */
 function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
   return depth > 255 && $isStackOverflow(thrown);
 }
@@ -56,7 +52,6 @@ function $isStackOverflow(thrown: unknown): boolean {
   );
 }
 
-/** Words the errors of the `first` run, by parsing again in the `second` where that takes a log. */
 function $diagnose<Input>(
   parser: $Parser<Input>,
   first: $Run,
@@ -95,23 +90,15 @@ interface $Frame {
 }
 
 interface $Expected {
-  /**
-   * An `offset` has no text. A `cause` is the message if it is the first at its offset. A `fallback` counts only where
-   * nothing else was recorded.
-   */
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: string;
 }
 
-/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
 interface $Failure extends $Expected {
   readonly offset: number;
-  /** Where it is shown from. */
   readonly start: number;
-  /** The errors recovered on the way to it. */
   readonly errors: $Errors | undefined;
   readonly context: $Context | undefined;
-  /** The failures that this one joins. */
   readonly tie: readonly [$Failure, $Failure] | undefined;
 }
 
@@ -120,7 +107,6 @@ interface $Context {
   readonly inner: $Context | undefined;
 }
 
-/** A list that is added to without copying: `earlier`, then those in `later` (within `context`), then `failure`. */
 interface $Errors {
   readonly earlier: $Errors | undefined;
   readonly later?: $Errors | undefined;
@@ -128,11 +114,9 @@ interface $Errors {
   readonly failure?: $Failure | undefined;
 }
 
-/** Keeps the furthest failure. Whatever rewords or drops failures opens a scope to see only those inside it. */
 class $Log {
   readonly run: $Run;
   furthest: $Failure | undefined;
-  /** The error of the fatal failure that is on its way out, if one is. */
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
@@ -166,7 +150,6 @@ class $Log {
     this.furthest = undefined;
   }
 
-  /** Ends a scope and gives its failure, which the scope around it does not get. */
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
@@ -177,7 +160,6 @@ class $Log {
     this.add(this.take());
   }
 
-  /** Ends a scope, rewording its failure and the fatal one alike. */
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
@@ -198,12 +180,10 @@ function $shared(a: $Context | undefined, b: $Context | undefined): $Context | u
   return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
-/** How many UTF-16 units the character at `pos` takes. */
 function $widthAt(input: string, pos: number): number {
   return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
 }
 
-/** A lookup table for the ASCII characters of a class. */
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
 }
@@ -261,7 +241,6 @@ export class ParseError extends SyntaxError {
   }
 }
 
-/** Escapes what a terminal would obey or hide. */
 function $printable(text: string): string {
   return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
     char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
@@ -283,12 +262,10 @@ function $opaque(log: $Log, start: number, type: $Failure["type"], text: string)
   else log.reword(() => log.failure(start, type, text));
 }
 
-/** Whether what is recorded at `pos` is sure to be outranked. */
 function $isBeforeError({ run }: $Log, pos: number): boolean {
   return pos < run.from && run.fatalAt < 0;
 }
 
-/** Makes the failure of what began at `start` fatal, unless it already is. */
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -298,7 +275,6 @@ function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-/** Records that a value was refused. An empty message is worded from the input. Needs no scope. */
 function $refuse(log: $Log, start: number, end: number, message: string): void {
   log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
 }
@@ -315,57 +291,41 @@ interface $Options {
   tracer?: $Tracer | undefined;
 }
 
-/** How a text that is joined from stretches of the original input leads back to it. */
 interface $Mapping {
-  /** Where each stretch begins, here and in the original. Both ascend. */
   readonly starts: readonly number[];
   readonly origins: readonly number[];
   origin(pos: number): number;
-  /** The first index that stands for this original offset or a later one. */
   index(offset: number): number;
 }
 
-/** An index past the input that engines still hold as a small integer. */
 const $NOWHERE: number = 0x3fffffff;
 
-/** What every kind of run knows. */
 interface $Progress {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  /** Maps indexes to the original input where they differ. */
   readonly window?: $Mapping | undefined;
   readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  /** The furthest index of a failure that the error cannot lie before. */
   reached: number;
-  /** The most calls of recursive rules that have been active at once. */
   depth?: number;
-  /** Where the start rule ended, or -1; and whether that is a match of all that had to match. */
   end: number;
   matched: boolean;
   value?: unknown;
 }
 
-/** One pass over the input. The first only matches; after a failure a second one, with a log, finds out why. */
 class $Run implements $Progress {
   readonly source: $Source;
   readonly options: $Progress["options"];
   log: $Log | undefined;
-  /** From this index on, failures are recorded and no alternative is passed over. */
   from: number = $NOWHERE;
   window: $Mapping | undefined;
   reached: number = 0;
-  /** The offset of the commit whose failure is on its way out, or -1. */
   fatalAt: number = -1;
-  /** The errors recovered on the current path. */
   errors: $Errors | undefined;
   frame: $Frame | undefined;
-  /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
   deepest: number = 0;
   depth: number = 0;
-  /** How many turns of counted repetitions have matched nothing. */
   emptyTurns: number = 0;
-  /** Why the parse was ended on the spot. */
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -377,7 +337,6 @@ class $Run implements $Progress {
   }
 }
 
-/** The offset in the original input of an index into the current window. */
 function $origin(run: $Progress, pos: number): number {
   return run.window ? run.window.origin(pos) : pos;
 }
@@ -392,7 +351,6 @@ function $locate(run: $Progress, { start, end }: { start: number; end: number })
   return source === undefined ? span : { source, ...span };
 }
 
-/** Ends the parse at once. The run itself is thrown, which nothing but its own driver takes for a parse error. */
 function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
@@ -404,12 +362,10 @@ function $stopping(run: $Run, text: string, { start, end }: { start: number; end
 
 const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
 
-/** The message, if the depth is past the limit. */
 function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
   return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
 }
 
-/** Called on each new depth only, so that the place is known if the engine's stack gives out first. */
 function $descend(run: $Run, pos: number, depth: number): number {
   const refusal = $tooDeep(run, depth);
   if (refusal) $stop(run, refusal, pos, pos);
@@ -417,13 +373,11 @@ function $descend(run: $Run, pos: number, depth: number): number {
   return (run.depth = depth);
 }
 
-/** Records a failure that shows how far the parse got. */
 function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
   if (pos > run.reached) run.reached = pos;
   run.log?.expect(pos, type, text);
 }
 
-/** Notes how the start rule ended. Unless a prefix will do, only what `skip` passes over may follow. */
 function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -432,24 +386,20 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
-/** The last long stretch that a loop passed over while it looked for a closer. `key` is all else that it hung on. */
 interface $Search {
   readonly from: number;
   readonly to: number;
   readonly key?: readonly unknown[];
 }
 
-/** Where a search from `pos` can go on. Right after `escape` or half a character, it may be out of step with the last. */
 function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
   const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
-/** The input as errors and locations see it. */
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
-  /** What stands from `start` to `end`, or just at `start` if they are equal. Undefined at the end of input. */
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
@@ -463,7 +413,6 @@ interface $Found {
 class $TextSource implements $Source {
   declare readonly text: string;
   declare readonly length: number;
-  /** Where the lines start. They are indexed only as far as they are asked about. */
   private starts: number[] | undefined;
   private indexed = 0;
 
@@ -499,7 +448,6 @@ class $TextSource implements $Source {
   }
 }
 
-/** The line of `text` that holds `start`, cut to a window around it, over a line of carets. */
 function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
   const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
@@ -510,7 +458,6 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
 }
 
-/** The index of the last of the ascending numbers that is at most `value`, or 0. */
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   let high = numbers.length - 1;
@@ -533,20 +480,17 @@ interface $Tracer {
   trace(event: $TraceEvent): void;
 }
 
-/** A first `push` makes room for 17 items. Most lists are short, and are far cheaper to collect at their exact size. */
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
 }
 
-/** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
 }
 
-/** The value of a short number without sign or exponent. Its digits and its power of ten are exact, so this rounds right. */
 function $decimal(input: string, start: number, end: number): number | undefined {
   if (end <= start || end - start > 15) return undefined;
   let digits = 0;
@@ -570,7 +514,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
 }
 
-/** Without a `message`, one is made from what was expected and what stands from `start` to `upTo`. */
 function $errorAt(
   run: $Progress,
   start: number,
@@ -594,7 +537,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   return $describe([...joined].filter(({ tie }) => !tie));
 }
 
-/** Sorted, and without repeats. */
 function $describe(failures: readonly $Expected[]): $Expectation[] {
   const byDescription = new Map<string, $Expectation>();
   for (const { type, text } of failures) {

@@ -1,6 +1,6 @@
 // What a grammar's code sees around it, declared as the generated module has it. So code that passes in the modules
 // that are written for TypeScript passes in the output too.
-import { runtimeSources } from "../assets.generated.js";
+import { runtimeParts } from "../assets.generated.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Helper, Routine } from "../core/terms.js";
 import type { ModuleCode } from "../link/module-code.js";
@@ -21,10 +21,7 @@ export interface Setting {
 }
 
 /** The runtime as a script, which makes its names global. */
-export const runtimeScript: string = runtimeSources
-  .join("\n")
-  .replace(/^import [^;]*;$/gm, "")
-  .replace(/^export /gm, "");
+export const runtimeScript: string = runtimeParts.map(({ declaration }) => declaration.text).join("\n");
 
 /** The generated module's own names, and the types that signatures here use. */
 export function surroundings(
