@@ -45,6 +45,7 @@ describe("as luaparse does", () => {
     "f().b().c, (g)[1] = a:b():c{}'d'[[e]], ...",
     "x = -a ^ -b .. c .. d // e ~= f ~ ~g << 1 <= 2 or not h and #i",
     "x = (a + b) * (c)",
+    "x = t[f[[[a]]], t[ [[b]] ]",
     "#!/usr/bin/lua\nlocal function f(a, ...) return; end",
     "function a.b.c:d(...) local x, y --[==[ ]] ]==] = 1 end",
     "for i = 1, 0x0.1p-2, .5e3 do goto next; ::next:: break end",

@@ -529,142 +529,6 @@ function $resumeSearch(last: $Search, pos: number, before: number, escape: numbe
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
-class $Seed {
-  readonly rule: string;
-  readonly pos: number;
-  readonly args: readonly unknown[] | undefined;
-  readonly outer: $Seed | undefined;
-  end: number = -1;
-  value: unknown = undefined;
-  state: readonly unknown[] | undefined = undefined;
-  errors: $Errors | undefined = undefined;
-  asked: boolean = false;
-
-  constructor(rule: string, pos: number, outer: $Seed | undefined, args?: readonly unknown[]) {
-    this.rule = rule;
-    this.pos = pos;
-    this.args = args;
-    this.outer = outer;
-  }
-}
-
-function $findSeed(top: $Seed | undefined, rule: string, pos: number, args?: readonly unknown[]): $Seed | undefined {
-  for (let seed = top; seed?.pos === pos; seed = seed.outer) {
-    if (seed.rule !== rule || (args && !$sameKey(args, seed.args))) continue;
-    seed.asked = true;
-    return seed;
-  }
-  return undefined;
-}
-
-type $SeedMatch = Pick<$GroupSeed, "end" | "value" | "state" | "errors">;
-
-interface $Member {
-  readonly args: readonly unknown[] | undefined;
-  match?: $SeedMatch;
-  round: number;
-  next?: $SeedMatch | undefined;
-}
-
-interface $SharedRounds {
-  count: number;
-  readonly members: Map<string, $Member>;
-}
-
-class $GroupSeed extends $Seed {
-  readonly group: string;
-  readonly window: $Progress["window"];
-  shared: $SharedRounds | undefined = undefined;
-  round: number = -1;
-  private readonly entry: $GroupSeed;
-  private hasInnerMatch = false;
-  private hasInnerCycle = false;
-  private nested: $SeedMatch | undefined = undefined;
-  private readonly member: $Member | undefined = undefined;
-  private offered: $SeedMatch | undefined = undefined;
-
-  constructor(run: $Progress, group: string, rule: string, pos: number, outer?: $Seed, args?: readonly unknown[]) {
-    super(rule, pos, outer, args);
-    this.group = group;
-    this.window = run.window;
-    while (outer?.pos === pos && !(outer instanceof $GroupSeed && outer.group === group)) outer = outer.outer;
-    const caller = outer instanceof $GroupSeed && outer.pos === pos && outer.window === run.window ? outer : undefined;
-    this.entry = caller?.entry ?? this;
-    if (!caller?.shared) return;
-    const member = caller.shared.members.get(rule) ?? { args, round: -1 };
-    // With other arguments it grows by itself, or ever new ones would keep the rounds going.
-    if (args && !$sameKey(args, member.args)) return;
-    caller.shared.members.set(rule, member);
-    this.shared = caller.shared;
-    this.member = member;
-    this.round = member.round;
-    this.adopt(member.match);
-  }
-
-  offer(end: number, value: unknown, state?: readonly unknown[], errors?: $Errors): void {
-    if (end > this.end) this.offered = { end, value, state, errors };
-  }
-
-  endRound(): boolean {
-    const { offered, member, shared } = this;
-    this.offered = undefined;
-    if (member) {
-      if (offered && offered.end > (member.next?.end ?? -1)) member.next = offered;
-      if (!this.isNewTo(this.outer)) this.adopt(undefined);
-      return false;
-    }
-    if (offered) this.adopt(offered);
-    return shared ? this.endSharedRound(shared, offered !== undefined) : this.endOwnRound(offered !== undefined);
-  }
-
-  isNewTo(caller: $Seed | undefined): boolean {
-    if (!(this.shared && caller instanceof $GroupSeed && caller.shared === this.shared)) return true;
-    return this.end > caller.end || (this.end === caller.end && this.round >= caller.round);
-  }
-
-  private endOwnRound(grew: boolean): boolean {
-    const { entry, asked } = this;
-    if (grew) entry.hasInnerMatch = entry !== this;
-    if (asked && entry !== this) entry.hasInnerCycle = true;
-    if (grew && asked) return true;
-    // Without either of these, shared rounds would only do the same again.
-    if (!this.hasInnerCycle && !(asked && this.hasInnerMatch)) return false;
-    this.nested = { end: this.end, value: this.value, state: this.state, errors: this.errors };
-    this.shared = { count: 0, members: new Map() };
-    this.adopt(undefined);
-    return true;
-  }
-
-  private endSharedRound(shared: $SharedRounds, grew: boolean): boolean {
-    const round = ++shared.count;
-    if (grew) this.round = round;
-    for (const member of shared.members.values()) {
-      if (!member.next) continue;
-      [member.match, member.next, member.round] = [member.next, undefined, round];
-      grew = true;
-    }
-    if (!grew && this.nested && this.nested.end >= this.end) this.adopt(this.nested);
-    return grew;
-  }
-
-  private adopt(match: $SeedMatch | undefined): void {
-    this.end = match?.end ?? -1;
-    this.value = match?.value;
-    this.state = match?.state;
-    this.errors = match?.errors;
-  }
-}
-
-function $findGroupSeed(
-  top: $Seed | undefined,
-  rule: string,
-  pos: number,
-  args?: readonly unknown[],
-): $Seed | undefined {
-  const seed = $findSeed(top, rule, pos, args);
-  return seed instanceof $GroupSeed && !seed.isNewTo(top) ? new $Seed(rule, pos, undefined) : seed;
-}
-
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
@@ -808,12 +672,10 @@ var $from: number;
 var $depth: number;
 var from$$skip: number;
 var to$$skip: number;
-var memo$block: $Memo | undefined;
 var memo$expression: $Memo | undefined;
-var seeds$prefix_expression: $Seed | undefined;
-var memo$function_call: $Memo | undefined;
 var search$long_bracket: $Search | undefined;
 var state$level: number;
+var state$prefix_expression$link: unknown;
 const $parser: $Matcher<string> = { pass: $pass };
 
 // Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
@@ -825,12 +687,12 @@ function is$115d(c: number): boolean {
   return c < 128 && c >= 0 && table$stmc[c] === 1;
 }
 
-function is$7nyw(c: number): boolean {
-  return c < 128 && c >= 0 && table$8g2s[c] === 1;
+function is$9gqa(c: number): boolean {
+  return c < 128 && c >= 0 && table$wxrs[c] === 1;
 }
 
-function is$eunx(c: number): boolean {
-  return c < 128 && c >= 0 && table$0724[c] === 1;
+function is$einx(c: number): boolean {
+  return c < 128 && c >= 0 && table$gmen[c] === 1;
 }
 
 function is$ikgp(c: number): boolean {
@@ -845,20 +707,24 @@ function is$kr2p(c: number): boolean {
   return c < 128 && c >= 0 && table$t2lk[c] === 1;
 }
 
-function is$nfg8(c: number): boolean {
-  return c < 128 && c >= 0 && table$p8zh[c] === 1;
+function is$muaw(c: number): boolean {
+  return c < 128 && c >= 0 && table$2usp[c] === 1;
 }
 
 function is$njx4(c: number): boolean {
   return c < 128 && c >= 0 && table$ji89[c] === 1;
 }
 
+function is$o1aa(c: number): boolean {
+  return c < 128 && c >= 0 && table$iagg[c] === 1;
+}
+
 function is$oodt(c: number): boolean {
   return c < 128 && c >= 0 && table$otge[c] === 1;
 }
 
-function is$ps9c(c: number): boolean {
-  return c < 128 && c >= 0 && table$ul05[c] === 1;
+function is$tocx(c: number): boolean {
+  return c < 128 && c >= 0 && table$nnv7[c] === 1;
 }
 
 function is$twey(c: number): boolean {
@@ -867,6 +733,10 @@ function is$twey(c: number): boolean {
 
 function is$w2it(c: number): boolean {
   return c < 128 && c >= 0 && table$4s1m[c] === 1;
+}
+
+function is$yyna(c: number): boolean {
+  return c < 128 && c >= 0 && table$9xqt[c] === 1;
 }
 
 function is$z6ot(c: number): boolean {
@@ -879,13 +749,17 @@ function startsWith$m6pw(pos: number, text: string): boolean {
   return true;
 }
 
-const table$0724 = $asciiTable(/[\x09-\x0d (\-A-Z_a-z]/);
+const table$2usp = $asciiTable(/["'-(.0-9A-\[_a-{]/);
 
 const table$4s1m = $asciiTable(/[a-bd-giln-ort-uw]/);
 
-const table$8g2s = $asciiTable(/[\x09-\x0d (\-:A-Z_a-z]/);
-
 const table$9jzz = $asciiTable(/[.0-9A-Z_a-z]/);
+
+const table$9xqt = $asciiTable(/[(:A-Z_a-z]/);
+
+const table$gmen = $asciiTable(/[(A-Z_a-z]/);
+
+const table$iagg = $asciiTable(/["'-(.:\[{]/);
 
 const table$ihov = $asciiTable(/[A-Z_a-z]/);
 
@@ -893,9 +767,9 @@ const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
 
 const table$jp47 = $asciiTable(/["'\\a-bfnrtv]/);
 
-const table$otge = $asciiTable(/[0-9A-Fa-f]/);
+const table$nnv7 = $asciiTable(/["-#'-(\--.0-9A-\[_a-{~]/);
 
-const table$p8zh = $asciiTable(/[\x09-\x0d "-#'-(\--.0-9A-\[_a-{~]/);
+const table$otge = $asciiTable(/[0-9A-Fa-f]/);
 
 const table$stmc = $asciiTable(/[\x09-\x0d #\-]/);
 
@@ -903,7 +777,7 @@ const table$suj3 = $asciiTable(/[\x09-\x0d ,-\-;]/);
 
 const table$t2lk = $asciiTable(/[%-&*-+\--\/<->\^ao|~]/);
 
-const table$ul05 = $asciiTable(/[\x09-\x0d "'-(\--.0-9A-\[_a-{]/);
+const table$wxrs = $asciiTable(/["'-(\[{]/);
 
 // The grammar.
 
@@ -1016,6 +890,7 @@ export type Field =
   | { type: "TableValue"; value: Expression; start: number; end: number };
 export type Name = { type: "Identifier"; name: string; start: number; end: number };
 export type Vararg = { type: "VarargLiteral"; raw: "..."; start: number; end: number };
+export type OpenBracket = "[";
 export type Numeral = string;
 export type Exponent = [string | null, string[]];
 export type StringValue = { type: "StringLiteral"; raw: string; start: number; end: number };
@@ -1049,12 +924,10 @@ function $pass(run: $Run, input: string, start: number): void {
     $depth,
     from$$skip,
     to$$skip,
-    memo$block,
     memo$expression,
-    seeds$prefix_expression,
-    memo$function_call,
     search$long_bracket,
     state$level,
+    state$prefix_expression$link,
   ] as const;
   try {
     $run = run;
@@ -1066,12 +939,10 @@ function $pass(run: $Run, input: string, start: number): void {
     $depth = 0;
     from$$skip = -1;
     to$$skip = -1;
-    memo$block = undefined;
     memo$expression = undefined;
-    seeds$prefix_expression = undefined;
-    memo$function_call = undefined;
     search$long_bracket = undefined;
     state$level = 0;
+    state$prefix_expression$link = 0;
     switch (run.options.startRule) {
       case undefined:
       case "file":
@@ -1090,12 +961,10 @@ function $pass(run: $Run, input: string, start: number): void {
       $depth,
       from$$skip,
       to$$skip,
-      memo$block,
       memo$expression,
-      seeds$prefix_expression,
-      memo$function_call,
       search$long_bracket,
       state$level,
+      state$prefix_expression$link,
     ] = outer;
   }
 }
@@ -1149,25 +1018,21 @@ function parse$file(pos: number, depth: number): number {
     }
   }
   const start3 = parse$$skip(pos);
+  const start4 = pos;
+  pos = parse$$skip(pos);
+  const skipped = pos;
   pos = parse$block(pos, depth + 1);
-  const body = $value;
-  $value = { type: "Chunk", body, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
+  const value = $value;
+  if (pos === skipped) pos = start4;
+  $value = { type: "Chunk", body: value, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // block = ";"* statements:(@statement ";"*)* last:return_statement? { return last ? [...statements, last] : statements; }
 function parse$block(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const memo = (memo$block ??= new $Memo($run, false));
-  const start = pos;
-  const entry = memo.find(pos);
-  if (entry > 0) {
-    $value = memo.values[entry];
-    return memo.replay(entry);
-  }
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     if (c !== 59) {
       $log?.literal(pos, ";");
@@ -1175,20 +1040,22 @@ function parse$block(pos: number, depth: number): number {
     }
     pos++;
     end = pos;
+    pos = parse$$skip(pos);
   }
   pos = end;
   let items = [] as unknown[];
   let end2 = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$7nyw(c2) && pos < $from) break;
+    pos = parse$$skip(pos);
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$yyna(c3) && pos < $from) break;
     if ((pos = parse$statement(pos, depth + 1)) < 0) break;
     const value = $value;
     let end3 = pos;
     for (;;) {
       pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 59) {
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c4 !== 59) {
         $log?.literal(pos, ";");
         break;
       }
@@ -1202,20 +1069,20 @@ function parse$block(pos: number, depth: number): number {
   pos = end2;
   let result: unknown;
   choice: {
-    const start5 = pos;
+    const start4 = pos;
     pos = parse$$skip(pos);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 114 || pos >= $from) {
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c6 === 114 || pos >= $from) {
       if ((pos = parse$return_statement(pos, depth + 1)) >= 0) {
         result = $value;
         break choice;
       }
     }
-    pos = start5;
+    pos = start4;
     result = null;
   }
   $value = action$block(result as ReturnStatement | null, items as Statement[]);
-  return memo.store(start, pos, $value);
+  return pos;
 }
 
 function action$block(last: ReturnStatement | null, statements: Statement[]): Block {
@@ -1242,7 +1109,7 @@ function action$block(last: ReturnStatement | null, statements: Statement[]): Bl
 //   / node("LocalStatement", "local" variables:list(name) init:opt_or("=" @list(expression), { [] }))
 function parse$statement(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = $log ? parse$$skip(pos) : pos;
+  const start = pos;
   $log?.open();
   let result6: unknown;
   matched: {
@@ -1250,36 +1117,36 @@ function parse$statement(pos: number, depth: number): number {
       let result: unknown;
       choice: {
         const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (is$eunx(c) || pos >= $from) {
-          const start3 = parse$$skip(pos);
+        if (is$einx(c) || pos >= $from) {
           let items = [] as unknown[];
           let end = pos;
           for (;;) {
-            if ((pos = parse$variable(pos, depth + 1)) < 0) break;
+            if ((pos = parse$prefix_expression$$chain(pos, depth + 1, 2)) < 0) break;
             items = $append(items, $value);
             end = pos;
             pos = parse$$skip(pos);
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c2 !== 44) {
+            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c3 !== 44) {
               $log?.literal(pos, ",");
               break;
             }
             pos++;
+            pos = parse$$skip(pos);
           }
           pos = end;
           if (items.length >= 1) {
             pos = parse$$skip(pos);
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 === 61) {
+            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c4 === 61) {
               pos++;
+              pos = parse$$skip(pos);
               if ((pos = parse$list$expression(pos, depth + 1)) >= 0) {
                 const init = $value;
                 result = {
                   type: "AssignmentStatement",
                   variables: items,
                   init,
-                  start: $origin($run, Math.min(start3, pos)),
+                  start: $origin($run, Math.min(start, pos)),
                   end: $origin($run, pos),
                 };
                 break choice;
@@ -1288,26 +1155,24 @@ function parse$statement(pos: number, depth: number): number {
               $miss($run, pos, "literal", "=");
             }
           }
-          pos = start2;
+          pos = start;
         }
-        if (is$eunx(c) || pos >= $from) {
-          const start4 = parse$$skip(pos);
-          if ((pos = parse$function_call(pos, depth + 1)) >= 0) {
+        if (is$einx(c) || pos >= $from) {
+          const start2 = pos;
+          if ((pos = parse$prefix_expression$$chain(pos, depth + 1, 4)) >= 0) {
             const expression = $value;
             result = {
               type: "CallStatement",
               expression,
-              start: $origin($run, Math.min(start4, pos)),
+              start: $origin($run, Math.min(start2, pos)),
               end: $origin($run, pos),
             };
             break choice;
           }
-          pos = start2;
+          pos = start;
         }
-        pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if (c4 === 58 && $at(pos + 1) === 58) {
+        const start3 = pos;
+        if (c === 58 && $at(pos + 1) === 58) {
           pos += 2;
           pos = parse$$skip(pos);
           if ((pos = parse$name(pos)) >= 0) {
@@ -1319,7 +1184,7 @@ function parse$statement(pos: number, depth: number): number {
               result = {
                 type: "LabelStatement",
                 label,
-                start: $origin($run, Math.min(start5, pos)),
+                start: $origin($run, Math.min(start3, pos)),
                 end: $origin($run, pos),
               };
               break choice;
@@ -1329,265 +1194,268 @@ function parse$statement(pos: number, depth: number): number {
         } else {
           $log?.literal(pos, "::");
         }
-        pos = start2;
-        pos = parse$$skip(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start6 = pos;
-        if (c6 === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
+        pos = start;
+        const start4 = pos;
+        if (c === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
           pos += 5;
-          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$njx4(c7)) {
-            result = { type: "BreakStatement", start: $origin($run, Math.min(start6, pos)), end: $origin($run, pos) };
+          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$njx4(c6)) {
+            result = { type: "BreakStatement", start: $origin($run, Math.min(start4, pos)), end: $origin($run, pos) };
             break choice;
           }
-          $log?.literal(start6, "break");
+          $log?.literal(start4, "break");
         } else {
-          $log?.literal(start6, "break");
+          $log?.literal(start4, "break");
         }
-        pos = start2;
-        pos = parse$$skip(pos);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start7 = pos;
-        if (c8 === 103 && $at(pos + 1) === 111 && $at(pos + 2) === 116 && $at(pos + 3) === 111) {
+        pos = start;
+        const start5 = pos;
+        if (c === 103 && $at(pos + 1) === 111 && $at(pos + 2) === 116 && $at(pos + 3) === 111) {
           pos += 4;
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$njx4(c9)) {
+          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$njx4(c7)) {
             pos = parse$$skip(pos);
             if ((pos = parse$name(pos)) >= 0) {
               const label2 = $value;
               result = {
                 type: "GotoStatement",
                 label: label2,
-                start: $origin($run, Math.min(start7, pos)),
+                start: $origin($run, Math.min(start5, pos)),
                 end: $origin($run, pos),
               };
               break choice;
             }
           } else {
-            $log?.literal(start7, "goto");
+            $log?.literal(start5, "goto");
           }
         } else {
-          $log?.literal(start7, "goto");
+          $log?.literal(start5, "goto");
         }
-        pos = start2;
-        pos = parse$$skip(pos);
-        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start8 = pos;
-        if (c10 === 100 && $at(pos + 1) === 111) {
+        pos = start;
+        const start6 = pos;
+        if (c === 100 && $at(pos + 1) === 111) {
           pos += 2;
-          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$njx4(c11)) {
-            pos = parse$block(pos, depth + 1);
-            const body = $value;
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$njx4(c8)) {
+            const start7 = pos;
             pos = parse$$skip(pos);
-            const start9 = pos;
-            const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c12 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+            const skipped = pos;
+            pos = parse$block(pos, depth + 1);
+            const value = $value;
+            if (pos === skipped) pos = start7;
+            pos = parse$$skip(pos);
+            const start8 = pos;
+            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c9 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
               pos += 3;
-              const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (!is$njx4(c13)) {
+              const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (!is$njx4(c10)) {
                 result = {
                   type: "DoStatement",
-                  body,
-                  start: $origin($run, Math.min(start8, pos)),
+                  body: value,
+                  start: $origin($run, Math.min(start6, pos)),
                   end: $origin($run, pos),
                 };
                 break choice;
               }
-              $miss($run, start9, "literal", "end");
+              $miss($run, start8, "literal", "end");
             } else {
-              $miss($run, start9, "literal", "end");
+              $miss($run, start8, "literal", "end");
             }
           } else {
-            $log?.literal(start8, "do");
+            $log?.literal(start6, "do");
           }
         } else {
-          $log?.literal(start8, "do");
+          $log?.literal(start6, "do");
         }
-        pos = start2;
+        pos = start;
         alternative7: {
-          pos = parse$$skip(pos);
-          const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start10 = pos;
+          const start9 = pos;
           if (
-            c14 !== 119 ||
+            c !== 119 ||
             $at(pos + 1) !== 104 ||
             $at(pos + 2) !== 105 ||
             $at(pos + 3) !== 108 ||
             $at(pos + 4) !== 101
           ) {
-            $log?.literal(start10, "while");
+            $log?.literal(start9, "while");
             break alternative7;
           }
           pos += 5;
-          const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c15)) {
-            $log?.literal(start10, "while");
+          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c11)) {
+            $log?.literal(start9, "while");
             break alternative7;
           }
+          pos = parse$$skip(pos);
           if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative7;
           const condition = $value;
           pos = parse$$skip(pos);
-          const start11 = pos;
-          const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c16 !== 100 || $at(pos + 1) !== 111) {
-            $miss($run, start11, "literal", "do");
+          const start10 = pos;
+          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c12 !== 100 || $at(pos + 1) !== 111) {
+            $miss($run, start10, "literal", "do");
             break alternative7;
           }
           pos += 2;
-          const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c17)) {
-            $miss($run, start11, "literal", "do");
+          const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c13)) {
+            $miss($run, start10, "literal", "do");
             break alternative7;
           }
+          const start11 = pos;
+          pos = parse$$skip(pos);
+          const skipped2 = pos;
           pos = parse$block(pos, depth + 1);
-          const body2 = $value;
+          const value2 = $value;
+          if (pos === skipped2) pos = start11;
           pos = parse$$skip(pos);
           const start12 = pos;
-          const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c18 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+          const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c14 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
             $miss($run, start12, "literal", "end");
             break alternative7;
           }
           pos += 3;
-          const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c19)) {
+          const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c15)) {
             $miss($run, start12, "literal", "end");
             break alternative7;
           }
           result = {
             type: "WhileStatement",
             condition,
-            body: body2,
-            start: $origin($run, Math.min(start10, pos)),
+            body: value2,
+            start: $origin($run, Math.min(start9, pos)),
             end: $origin($run, pos),
           };
           break choice;
         }
-        pos = start2;
+        pos = start;
         alternative8: {
-          pos = parse$$skip(pos);
-          const c20 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           const start13 = pos;
-          if (c20 !== 114 || !$input.startsWith("repeat", pos)) {
+          if (c !== 114 || !$input.startsWith("repeat", pos)) {
             $log?.literal(start13, "repeat");
             break alternative8;
           }
           pos += 6;
-          const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c21)) {
+          const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c16)) {
             $log?.literal(start13, "repeat");
             break alternative8;
           }
-          pos = parse$block(pos, depth + 1);
-          const body3 = $value;
-          pos = parse$$skip(pos);
           const start14 = pos;
-          const c22 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          pos = parse$$skip(pos);
+          const skipped3 = pos;
+          pos = parse$block(pos, depth + 1);
+          const value3 = $value;
+          if (pos === skipped3) pos = start14;
+          pos = parse$$skip(pos);
+          const start15 = pos;
+          const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
           if (
-            c22 !== 117 ||
+            c17 !== 117 ||
             $at(pos + 1) !== 110 ||
             $at(pos + 2) !== 116 ||
             $at(pos + 3) !== 105 ||
             $at(pos + 4) !== 108
           ) {
-            $miss($run, start14, "literal", "until");
+            $miss($run, start15, "literal", "until");
             break alternative8;
           }
           pos += 5;
-          const c23 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c23)) {
-            $miss($run, start14, "literal", "until");
+          const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c18)) {
+            $miss($run, start15, "literal", "until");
             break alternative8;
           }
+          pos = parse$$skip(pos);
           if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative8;
           const condition2 = $value;
           result = {
             type: "RepeatStatement",
-            body: body3,
+            body: value3,
             condition: condition2,
             start: $origin($run, Math.min(start13, pos)),
             end: $origin($run, pos),
           };
           break choice;
         }
-        pos = start2;
-        pos = parse$$skip(pos);
-        const c24 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c24 === 105 || pos >= $from) {
-          const start15 = pos;
+        pos = start;
+        if (c === 105 || pos >= $from) {
+          const start16 = pos;
           if ((pos = parse$clauses(pos, depth + 1)) >= 0) {
             const clauses = $value;
             pos = parse$$skip(pos);
-            const start16 = pos;
-            const c25 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c25 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+            const start17 = pos;
+            const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c19 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
               pos += 3;
-              const c26 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (!is$njx4(c26)) {
+              const c20 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+              if (!is$njx4(c20)) {
                 result = {
                   type: "IfStatement",
                   clauses,
-                  start: $origin($run, Math.min(start15, pos)),
+                  start: $origin($run, Math.min(start16, pos)),
                   end: $origin($run, pos),
                 };
                 break choice;
               }
-              $miss($run, start16, "literal", "end");
+              $miss($run, start17, "literal", "end");
             } else {
-              $miss($run, start16, "literal", "end");
+              $miss($run, start17, "literal", "end");
             }
           }
+          pos = start;
         }
-        pos = start2;
         alternative10: {
-          pos = parse$$skip(pos);
-          const c27 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start17 = pos;
-          if (c27 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-            $log?.literal(start17, "for");
+          const start18 = pos;
+          if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
+            $log?.literal(start18, "for");
             break alternative10;
           }
           pos += 3;
-          const c28 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c28)) {
-            $log?.literal(start17, "for");
+          const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c21)) {
+            $log?.literal(start18, "for");
             break alternative10;
           }
           pos = parse$$skip(pos);
           let result2: unknown;
           choice2: {
-            const c29 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start18 = pos;
-            if (is$twey(c29) || pos >= $from) {
+            const c22 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            const start19 = pos;
+            if (is$twey(c22) || pos >= $from) {
               alternative11: {
                 if ((pos = parse$name(pos)) < 0) break alternative11;
                 const variable = $value;
                 pos = parse$$skip(pos);
-                const c30 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c30 !== 61) {
+                const c23 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c23 !== 61) {
                   $miss($run, pos, "literal", "=");
                   break alternative11;
                 }
                 pos++;
+                pos = parse$$skip(pos);
                 if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative11;
                 const from = $value;
                 pos = parse$$skip(pos);
-                const c31 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c31 !== 44) {
+                const c24 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c24 !== 44) {
                   $miss($run, pos, "literal", ",");
                   break alternative11;
                 }
                 pos++;
+                pos = parse$$skip(pos);
                 if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative11;
                 const to = $value;
                 let result3: unknown;
                 choice3: {
-                  const start19 = pos;
+                  const start20 = pos;
                   pos = parse$$skip(pos);
-                  const c33 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                  if (c33 === 44) {
+                  const c26 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                  if (c26 === 44) {
                     pos++;
+                    pos = parse$$skip(pos);
                     if ((pos = parse$expression(pos, depth + 1)) >= 0) {
                       result3 = $value;
                       break choice3;
@@ -1595,35 +1463,39 @@ function parse$statement(pos: number, depth: number): number {
                   } else {
                     $log?.literal(pos, ",");
                   }
-                  pos = start19;
+                  pos = start20;
                   result3 = null;
                 }
                 pos = parse$$skip(pos);
-                const start20 = pos;
-                const c34 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c34 !== 100 || $at(pos + 1) !== 111) {
-                  $miss($run, start20, "literal", "do");
+                const start21 = pos;
+                const c27 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c27 !== 100 || $at(pos + 1) !== 111) {
+                  $miss($run, start21, "literal", "do");
                   break alternative11;
                 }
                 pos += 2;
-                const c35 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$njx4(c35)) {
-                  $miss($run, start20, "literal", "do");
+                const c28 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (is$njx4(c28)) {
+                  $miss($run, start21, "literal", "do");
                   break alternative11;
                 }
-                pos = parse$block(pos, depth + 1);
-                const body4 = $value;
+                const start22 = pos;
                 pos = parse$$skip(pos);
-                const start21 = pos;
-                const c36 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c36 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-                  $miss($run, start21, "literal", "end");
+                const skipped4 = pos;
+                pos = parse$block(pos, depth + 1);
+                const value4 = $value;
+                if (pos === skipped4) pos = start22;
+                pos = parse$$skip(pos);
+                const start23 = pos;
+                const c29 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c29 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+                  $miss($run, start23, "literal", "end");
                   break alternative11;
                 }
                 pos += 3;
-                const c37 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$njx4(c37)) {
-                  $miss($run, start21, "literal", "end");
+                const c30 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (is$njx4(c30)) {
+                  $miss($run, start23, "literal", "end");
                   break alternative11;
                 }
                 result2 = {
@@ -1632,85 +1504,88 @@ function parse$statement(pos: number, depth: number): number {
                   from,
                   to,
                   step: result3,
-                  body: body4,
-                  start: $origin($run, Math.min(start17, pos)),
+                  body: value4,
+                  start: $origin($run, Math.min(start18, pos)),
                   end: $origin($run, pos),
                 };
                 break choice2;
               }
-              pos = start18;
+              pos = start19;
             }
-            if (!is$twey(c29) && pos < $from) break alternative10;
+            if (!is$twey(c22) && pos < $from) break alternative10;
             if ((pos = parse$list$name(pos)) < 0) break alternative10;
             const variables = $value;
             pos = parse$$skip(pos);
-            const start22 = pos;
-            const c38 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c38 !== 105 || $at(pos + 1) !== 110) {
-              $miss($run, start22, "literal", "in");
+            const start24 = pos;
+            const c31 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c31 !== 105 || $at(pos + 1) !== 110) {
+              $miss($run, start24, "literal", "in");
               break alternative10;
             }
             pos += 2;
-            const c39 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c39)) {
-              $miss($run, start22, "literal", "in");
+            const c32 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$njx4(c32)) {
+              $miss($run, start24, "literal", "in");
               break alternative10;
             }
+            pos = parse$$skip(pos);
             if ((pos = parse$list$expression(pos, depth + 1)) < 0) break alternative10;
             const iterators = $value;
             pos = parse$$skip(pos);
-            const start23 = pos;
-            const c40 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c40 !== 100 || $at(pos + 1) !== 111) {
-              $miss($run, start23, "literal", "do");
+            const start25 = pos;
+            const c33 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c33 !== 100 || $at(pos + 1) !== 111) {
+              $miss($run, start25, "literal", "do");
               break alternative10;
             }
             pos += 2;
-            const c41 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c41)) {
-              $miss($run, start23, "literal", "do");
+            const c34 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$njx4(c34)) {
+              $miss($run, start25, "literal", "do");
               break alternative10;
             }
-            pos = parse$block(pos, depth + 1);
-            const body5 = $value;
+            const start26 = pos;
             pos = parse$$skip(pos);
-            const start24 = pos;
-            const c42 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c42 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-              $miss($run, start24, "literal", "end");
+            const skipped5 = pos;
+            pos = parse$block(pos, depth + 1);
+            const value5 = $value;
+            if (pos === skipped5) pos = start26;
+            pos = parse$$skip(pos);
+            const start27 = pos;
+            const c35 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c35 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+              $miss($run, start27, "literal", "end");
               break alternative10;
             }
             pos += 3;
-            const c43 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c43)) {
-              $miss($run, start24, "literal", "end");
+            const c36 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$njx4(c36)) {
+              $miss($run, start27, "literal", "end");
               break alternative10;
             }
             result2 = {
               type: "ForGenericStatement",
               variables,
               iterators,
-              body: body5,
-              start: $origin($run, Math.min(start17, pos)),
+              body: value5,
+              start: $origin($run, Math.min(start18, pos)),
               end: $origin($run, pos),
             };
           }
           result = result2;
           break choice;
         }
-        pos = start2;
+        pos = start;
         alternative13: {
-          pos = parse$$skip(pos);
-          const c44 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start25 = pos;
-          if (c44 !== 102 || !$input.startsWith("function", pos)) {
-            $log?.literal(start25, "function");
+          const start28 = pos;
+          if (c !== 102 || !$input.startsWith("function", pos)) {
+            $log?.literal(start28, "function");
             break alternative13;
           }
           pos += 8;
-          const c45 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c45)) {
-            $log?.literal(start25, "function");
+          const c37 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c37)) {
+            $log?.literal(start28, "function");
             break alternative13;
           }
           pos = parse$$skip(pos);
@@ -1719,19 +1594,23 @@ function parse$statement(pos: number, depth: number): number {
           pos = parse$$skip(pos);
           if ((pos = parse$parameters(pos)) < 0) break alternative13;
           const parameters = $value;
-          pos = parse$block(pos, depth + 1);
-          const body6 = $value;
+          const start29 = pos;
           pos = parse$$skip(pos);
-          const start26 = pos;
-          const c46 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c46 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $miss($run, start26, "literal", "end");
+          const skipped6 = pos;
+          pos = parse$block(pos, depth + 1);
+          const value6 = $value;
+          if (pos === skipped6) pos = start29;
+          pos = parse$$skip(pos);
+          const start30 = pos;
+          const c38 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c38 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $miss($run, start30, "literal", "end");
             break alternative13;
           }
           pos += 3;
-          const c47 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c47)) {
-            $miss($run, start26, "literal", "end");
+          const c39 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c39)) {
+            $miss($run, start30, "literal", "end");
             break alternative13;
           }
           result = {
@@ -1739,40 +1618,38 @@ function parse$statement(pos: number, depth: number): number {
             isLocal: false,
             identifier,
             parameters,
-            body: body6,
-            start: $origin($run, Math.min(start25, pos)),
+            body: value6,
+            start: $origin($run, Math.min(start28, pos)),
             end: $origin($run, pos),
           };
           break choice;
         }
-        pos = start2;
-        pos = parse$$skip(pos);
-        const start27 = pos;
-        const c48 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c48 !== 108 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99 || $at(pos + 3) !== 97 || $at(pos + 4) !== 108) {
-          $log?.literal(start27, "local");
+        pos = start;
+        const start31 = pos;
+        if (c !== 108 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99 || $at(pos + 3) !== 97 || $at(pos + 4) !== 108) {
+          $log?.literal(start31, "local");
           break failed;
         }
         pos += 5;
-        const c49 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$njx4(c49)) {
-          $log?.literal(start27, "local");
+        const c40 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (is$njx4(c40)) {
+          $log?.literal(start31, "local");
           break failed;
         }
         pos = parse$$skip(pos);
         let result4: unknown;
         choice4: {
-          const c50 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start28 = pos;
+          const c41 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          const start32 = pos;
           alternative14: {
-            if (c50 !== 102 || !$input.startsWith("function", pos)) {
-              $log?.literal(start28, "function");
+            if (c41 !== 102 || !$input.startsWith("function", pos)) {
+              $log?.literal(start32, "function");
               break alternative14;
             }
             pos += 8;
-            const c51 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c51)) {
-              $log?.literal(start28, "function");
+            const c42 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$njx4(c42)) {
+              $log?.literal(start32, "function");
               break alternative14;
             }
             pos = parse$$skip(pos);
@@ -1781,19 +1658,23 @@ function parse$statement(pos: number, depth: number): number {
             pos = parse$$skip(pos);
             if ((pos = parse$parameters(pos)) < 0) break alternative14;
             const parameters2 = $value;
-            pos = parse$block(pos, depth + 1);
-            const body7 = $value;
+            const start33 = pos;
             pos = parse$$skip(pos);
-            const start29 = pos;
-            const c52 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c52 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-              $miss($run, start29, "literal", "end");
+            const skipped7 = pos;
+            pos = parse$block(pos, depth + 1);
+            const value7 = $value;
+            if (pos === skipped7) pos = start33;
+            pos = parse$$skip(pos);
+            const start34 = pos;
+            const c43 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c43 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+              $miss($run, start34, "literal", "end");
               break alternative14;
             }
             pos += 3;
-            const c53 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c53)) {
-              $miss($run, start29, "literal", "end");
+            const c44 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (is$njx4(c44)) {
+              $miss($run, start34, "literal", "end");
               break alternative14;
             }
             result4 = {
@@ -1801,23 +1682,24 @@ function parse$statement(pos: number, depth: number): number {
               isLocal: true,
               identifier: identifier2,
               parameters: parameters2,
-              body: body7,
-              start: $origin($run, Math.min(start27, pos)),
+              body: value7,
+              start: $origin($run, Math.min(start31, pos)),
               end: $origin($run, pos),
             };
             break choice4;
           }
-          pos = start28;
-          if (!is$twey(c50) && pos < $from) break failed;
+          pos = start32;
+          if (!is$twey(c41) && pos < $from) break failed;
           if ((pos = parse$list$name(pos)) < 0) break failed;
           const variables2 = $value;
           let result5: unknown;
           choice5: {
-            const start30 = pos;
+            const start35 = pos;
             pos = parse$$skip(pos);
-            const c55 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c55 === 61) {
+            const c46 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (c46 === 61) {
               pos++;
+              pos = parse$$skip(pos);
               if ((pos = parse$list$expression(pos, depth + 1)) >= 0) {
                 result5 = $value;
                 break choice5;
@@ -1825,14 +1707,14 @@ function parse$statement(pos: number, depth: number): number {
             } else {
               $log?.literal(pos, "=");
             }
-            pos = start30;
+            pos = start35;
             result5 = value$statement();
           }
           result4 = {
             type: "LocalStatement",
             variables: variables2,
             init: result5,
-            start: $origin($run, Math.min(start27, pos)),
+            start: $origin($run, Math.min(start31, pos)),
             end: $origin($run, pos),
           };
         }
@@ -1871,6 +1753,7 @@ function parse$return_statement(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
+    pos = parse$$skip(pos);
     if ((pos = parse$expression(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -1927,9 +1810,18 @@ function parse$clauses(pos: number, depth: number): number {
       pos += 4;
       const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
       if (!is$njx4(c4)) {
+        const start4 = pos;
+        pos = parse$$skip(pos);
+        const skipped = pos;
         pos = parse$block(pos, depth + 1);
-        const body = $value;
-        result = { type: "ElseClause", body, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
+        const value = $value;
+        if (pos === skipped) pos = start4;
+        result = {
+          type: "ElseClause",
+          body: value,
+          start: $origin($run, Math.min(start3, pos)),
+          end: $origin($run, pos),
+        };
         break choice;
       }
       $log?.literal(start3, "else");
@@ -1962,6 +1854,7 @@ function parse$if_clause(pos: number, depth: number): number {
     $log?.literal(start, "if");
     return -1;
   }
+  pos = parse$$skip(pos);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const condition = $value;
   pos = parse$$skip(pos);
@@ -1977,9 +1870,19 @@ function parse$if_clause(pos: number, depth: number): number {
     $miss($run, start2, "literal", "then");
     return -1;
   }
+  const start3 = pos;
+  pos = parse$$skip(pos);
+  const skipped = pos;
   pos = parse$block(pos, depth + 1);
-  const body = $value;
-  $value = { type: "IfClause", condition, body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  const value = $value;
+  if (pos === skipped) pos = start3;
+  $value = {
+    type: "IfClause",
+    condition,
+    body: value,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
@@ -1998,6 +1901,7 @@ function parse$elseif_clause(pos: number, depth: number): number {
     $log?.literal(start, "elseif");
     return -1;
   }
+  pos = parse$$skip(pos);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const condition = $value;
   pos = parse$$skip(pos);
@@ -2013,12 +1917,16 @@ function parse$elseif_clause(pos: number, depth: number): number {
     $miss($run, start2, "literal", "then");
     return -1;
   }
+  const start3 = pos;
+  pos = parse$$skip(pos);
+  const skipped = pos;
   pos = parse$block(pos, depth + 1);
-  const body = $value;
+  const value = $value;
+  if (pos === skipped) pos = start3;
   $value = {
     type: "ElseifClause",
     condition,
-    body,
+    body: value,
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   };
@@ -2205,7 +2113,7 @@ function parse$expression(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const start2 = $log ? parse$$skip(pos) : pos;
+  const start2 = pos;
   $log?.open();
   const level = state$level;
   state$level = 0;
@@ -2224,65 +2132,63 @@ function parse$expression(pos: number, depth: number): number {
 // The precedence in expression
 function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = parse$$skip(pos);
+  const start = pos;
   let result: unknown;
   choice: {
     const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
     const level = state$level;
-    alternative: {
-      pos = parse$$skip(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 35 && c2 !== 45 && c2 !== 110 && c2 !== 126 && pos < $from) break alternative;
-      let result2: unknown;
-      choice2: {
-        const start3 = pos;
-        if (c2 === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
-          pos += 3;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$njx4(c3)) {
-            result2 = "not";
+    if (c === 35 || c === 45 || c === 110 || c === 126 || pos >= $from) {
+      alternative: {
+        let result2: unknown;
+        choice2: {
+          if (c === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
+            pos += 3;
+            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+            if (!is$njx4(c2)) {
+              result2 = "not";
+              break choice2;
+            }
+            $log?.literal(start, "not");
+          } else {
+            $log?.literal(start, "not");
+          }
+          pos = start;
+          if (c === 35) {
+            pos++;
+            result2 = "#";
             break choice2;
           }
-          $log?.literal(start3, "not");
-        } else {
-          $log?.literal(start3, "not");
-        }
-        pos = start3;
-        if (c2 === 35) {
+          $log?.literal(pos, "#");
+          if (c === 45) {
+            pos++;
+            result2 = "-";
+            break choice2;
+          }
+          $log?.literal(pos, "-");
+          if (c !== 126) {
+            $log?.literal(pos, "~");
+            break alternative;
+          }
           pos++;
-          result2 = "#";
-          break choice2;
+          result2 = "~";
         }
-        $log?.literal(pos, "#");
-        if (c2 === 45) {
-          pos++;
-          result2 = "-";
-          break choice2;
-        }
-        $log?.literal(pos, "-");
-        if (c2 !== 126) {
-          $log?.literal(pos, "~");
-          break alternative;
-        }
-        pos++;
-        result2 = "~";
+        pos = parse$$skip(pos);
+        if ((pos = parse$expression$precedence(pos, depth + 1, 0)) < 0) break alternative;
+        const operand = $value;
+        state$level = state$level > 1 ? state$level : 1;
+        result = {
+          type: "UnaryExpression",
+          op: result2,
+          operand,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
       }
-      if ((pos = parse$expression$precedence(pos, depth + 1, 0)) < 0) break alternative;
-      const operand = $value;
-      state$level = state$level > 1 ? state$level : 1;
-      result = {
-        type: "UnaryExpression",
-        op: result2,
-        operand,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
-      break choice;
+      pos = start;
+      state$level = level;
     }
-    pos = start2;
-    state$level = level;
-    if (!is$ps9c(c) && pos < $from) return -1;
+    if (!is$muaw(c) && pos < $from) return -1;
     if ((pos = parse$operand(pos, depth + 1)) < 0) return -1;
     const operand2 = $value;
     state$level = 0;
@@ -2294,16 +2200,17 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
   let level2 = state$level;
   for (;;) {
     pos = parse$$skip(pos);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$kr2p(c4) && pos < $from) break;
+    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$kr2p(c3) && pos < $from) break;
     let result3: unknown;
     choice3: {
-      const start5 = pos;
+      const start3 = pos;
       const level3 = state$level;
-      if (c4 === 94 || pos >= $from) {
+      if (c3 === 94 || pos >= $from) {
         if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 0 && state$level <= 0) {
-          if (c4 === 94) {
+          if (c3 === 94) {
             pos++;
+            pos = parse$$skip(pos);
             if ((pos = parse$expression$precedence(pos, depth + 1, 0)) >= 0) {
               const right = $value;
               state$level = state$level > 1 ? state$level : 1;
@@ -2321,24 +2228,24 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             $log?.literal(pos, "^");
           }
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 === 37 || c4 === 42 || c4 === 47 || pos >= $from) {
+      if (c3 === 37 || c3 === 42 || c3 === 47 || pos >= $from) {
         alternative6: {
           if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 2 && state$level <= 2)) break alternative6;
           let result4: unknown;
           choice4: {
-            if (c4 === 42) {
+            if (c3 === 42) {
               pos++;
               result4 = "*";
               break choice4;
             }
             $log?.literal(pos, "*");
-            if (c4 === 47 || pos >= $from) {
-              if (c4 !== 47 || $at(pos + 1) !== 47) {
-                const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c5 === 47) {
+            if (c3 === 47 || pos >= $from) {
+              if (c3 !== 47 || $at(pos + 1) !== 47) {
+                const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c4 === 47) {
                   pos++;
                   result4 = "/";
                   break choice4;
@@ -2346,19 +2253,20 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
                 $log?.literal(pos, "/");
               }
             }
-            if (c4 === 47 && $at(pos + 1) === 47) {
+            if (c3 === 47 && $at(pos + 1) === 47) {
               pos += 2;
               result4 = "//";
               break choice4;
             }
             $log?.literal(pos, "//");
-            if (c4 !== 37) {
+            if (c3 !== 37) {
               $log?.literal(pos, "%");
               break alternative6;
             }
             pos++;
             result4 = "%";
           }
+          pos = parse$$skip(pos);
           if ((pos = parse$expression$precedence(pos, depth + 1, 1)) < 0) break alternative6;
           const right2 = $value;
           state$level = state$level > 2 ? state$level : 2;
@@ -2372,25 +2280,26 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           };
           break choice3;
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 === 43 || c4 === 45 || pos >= $from) {
+      if (c3 === 43 || c3 === 45 || pos >= $from) {
         alternative10: {
           if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 3 && state$level <= 3)) break alternative10;
           let result5: unknown;
-          if (c4 === 43) {
+          if (c3 === 43) {
             pos++;
             result5 = "+";
           } else {
             $log?.literal(pos, "+");
-            if (c4 !== 45) {
+            if (c3 !== 45) {
               $log?.literal(pos, "-");
               break alternative10;
             }
             pos++;
             result5 = "-";
           }
+          pos = parse$$skip(pos);
           if ((pos = parse$expression$precedence(pos, depth + 1, 2)) < 0) break alternative10;
           const right3 = $value;
           state$level = state$level > 3 ? state$level : 3;
@@ -2404,13 +2313,14 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           };
           break choice3;
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 === 46 || pos >= $from) {
+      if (c3 === 46 || pos >= $from) {
         if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 4 && state$level <= 4) {
-          if (c4 === 46 && $at(pos + 1) === 46) {
+          if (c3 === 46 && $at(pos + 1) === 46) {
             pos += 2;
+            pos = parse$$skip(pos);
             if ((pos = parse$expression$precedence(pos, depth + 1, 4)) >= 0) {
               const right4 = $value;
               state$level = state$level > 5 ? state$level : 5;
@@ -2428,25 +2338,26 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             $log?.literal(pos, "..");
           }
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 === 60 || c4 === 62 || pos >= $from) {
+      if (c3 === 60 || c3 === 62 || pos >= $from) {
         alternative13: {
           if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 5 && state$level <= 5)) break alternative13;
           let result6: unknown;
-          if (c4 === 60 && $at(pos + 1) === 60) {
+          if (c3 === 60 && $at(pos + 1) === 60) {
             pos += 2;
             result6 = "<<";
           } else {
             $log?.literal(pos, "<<");
-            if (c4 !== 62 || $at(pos + 1) !== 62) {
+            if (c3 !== 62 || $at(pos + 1) !== 62) {
               $log?.literal(pos, ">>");
               break alternative13;
             }
             pos += 2;
             result6 = ">>";
           }
+          pos = parse$$skip(pos);
           if ((pos = parse$expression$precedence(pos, depth + 1, 4)) < 0) break alternative13;
           const right5 = $value;
           state$level = state$level > 5 ? state$level : 5;
@@ -2460,13 +2371,14 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           };
           break choice3;
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 === 38 || pos >= $from) {
+      if (c3 === 38 || pos >= $from) {
         if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 6 && state$level <= 6) {
-          if (c4 === 38) {
+          if (c3 === 38) {
             pos++;
+            pos = parse$$skip(pos);
             if ((pos = parse$expression$precedence(pos, depth + 1, 5)) >= 0) {
               const right6 = $value;
               state$level = state$level > 6 ? state$level : 6;
@@ -2484,19 +2396,20 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             $log?.literal(pos, "&");
           }
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 === 126 || pos >= $from) {
+      if (c3 === 126 || pos >= $from) {
         alternative16: {
           if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 7 && state$level <= 7)) break alternative16;
-          if (c4 === 126 && $at(pos + 1) === 61) break alternative16;
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 !== 126) {
+          if (c3 === 126 && $at(pos + 1) === 61) break alternative16;
+          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (c5 !== 126) {
             $log?.literal(pos, "~");
             break alternative16;
           }
           pos++;
+          pos = parse$$skip(pos);
           if ((pos = parse$expression$precedence(pos, depth + 1, 6)) < 0) break alternative16;
           const right7 = $value;
           state$level = state$level > 7 ? state$level : 7;
@@ -2510,13 +2423,14 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           };
           break choice3;
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 === 124 || pos >= $from) {
+      if (c3 === 124 || pos >= $from) {
         if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 8 && state$level <= 8) {
-          if (c4 === 124) {
+          if (c3 === 124) {
             pos++;
+            pos = parse$$skip(pos);
             if ((pos = parse$expression$precedence(pos, depth + 1, 7)) >= 0) {
               const right8 = $value;
               state$level = state$level > 8 ? state$level : 8;
@@ -2534,26 +2448,26 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
             $log?.literal(pos, "|");
           }
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if ((c4 >= 60 && c4 <= 62) || c4 === 126 || pos >= $from) {
+      if ((c3 >= 60 && c3 <= 62) || c3 === 126 || pos >= $from) {
         alternative18: {
           if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 9 && state$level <= 9)) break alternative18;
           let result7: unknown;
           choice7: {
-            if (c4 === 60 || pos >= $from) {
-              const start6 = pos;
-              if (c4 === 60 && $at(pos + 1) === 60) {
+            if (c3 === 60 || pos >= $from) {
+              const start4 = pos;
+              if (c3 === 60 && $at(pos + 1) === 60) {
                 pos += 2;
-                pos = start6;
-              } else if (c4 === 60 && $at(pos + 1) === 61) {
+                pos = start4;
+              } else if (c3 === 60 && $at(pos + 1) === 61) {
                 pos += 2;
-                pos = start6;
+                pos = start4;
               } else {
-                pos = start6;
-                const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c7 === 60) {
+                pos = start4;
+                const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c6 === 60) {
                   pos++;
                   result7 = "<";
                   break choice7;
@@ -2561,18 +2475,18 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
                 $log?.literal(pos, "<");
               }
             }
-            if (c4 === 62 || pos >= $from) {
-              const start7 = pos;
-              if (c4 === 62 && $at(pos + 1) === 62) {
+            if (c3 === 62 || pos >= $from) {
+              const start5 = pos;
+              if (c3 === 62 && $at(pos + 1) === 62) {
                 pos += 2;
-                pos = start7;
-              } else if (c4 === 62 && $at(pos + 1) === 61) {
+                pos = start5;
+              } else if (c3 === 62 && $at(pos + 1) === 61) {
                 pos += 2;
-                pos = start7;
+                pos = start5;
               } else {
-                pos = start7;
-                const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c8 === 62) {
+                pos = start5;
+                const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                if (c7 === 62) {
                   pos++;
                   result7 = ">";
                   break choice7;
@@ -2580,31 +2494,32 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
                 $log?.literal(pos, ">");
               }
             }
-            if (c4 === 60 && $at(pos + 1) === 61) {
+            if (c3 === 60 && $at(pos + 1) === 61) {
               pos += 2;
               result7 = "<=";
               break choice7;
             }
             $log?.literal(pos, "<=");
-            if (c4 === 62 && $at(pos + 1) === 61) {
+            if (c3 === 62 && $at(pos + 1) === 61) {
               pos += 2;
               result7 = ">=";
               break choice7;
             }
             $log?.literal(pos, ">=");
-            if (c4 === 126 && $at(pos + 1) === 61) {
+            if (c3 === 126 && $at(pos + 1) === 61) {
               pos += 2;
               result7 = "~=";
               break choice7;
             }
             $log?.literal(pos, "~=");
-            if (c4 !== 61 || $at(pos + 1) !== 61) {
+            if (c3 !== 61 || $at(pos + 1) !== 61) {
               $log?.literal(pos, "==");
               break alternative18;
             }
             pos += 2;
             result7 = "==";
           }
+          pos = parse$$skip(pos);
           if ((pos = parse$expression$precedence(pos, depth + 1, 8)) < 0) break alternative18;
           const right9 = $value;
           state$level = state$level > 9 ? state$level : 9;
@@ -2618,24 +2533,25 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           };
           break choice3;
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 === 97 || pos >= $from) {
+      if (c3 === 97 || pos >= $from) {
         alternative26: {
           if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 10 && state$level <= 10))
             break alternative26;
-          const start8 = pos;
-          if (c4 !== 97 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.literal(start8, "and");
+          const start6 = pos;
+          if (c3 !== 97 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+            $log?.literal(start6, "and");
             break alternative26;
           }
           pos += 3;
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c9)) {
-            $log?.literal(start8, "and");
+          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (is$njx4(c8)) {
+            $log?.literal(start6, "and");
             break alternative26;
           }
+          pos = parse$$skip(pos);
           if ((pos = parse$expression$precedence(pos, depth + 1, 9)) < 0) break alternative26;
           const right10 = $value;
           state$level = state$level > 10 ? state$level : 10;
@@ -2649,22 +2565,23 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
           };
           break choice3;
         }
-        pos = start5;
+        pos = start3;
         state$level = level3;
       }
-      if (c4 !== 111 && pos < $from) break;
+      if (c3 !== 111 && pos < $from) break;
       if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 11 && state$level <= 11)) break;
-      const start9 = pos;
-      if (c4 !== 111 || $at(pos + 1) !== 114) {
-        $log?.literal(start9, "or");
+      const start7 = pos;
+      if (c3 !== 111 || $at(pos + 1) !== 114) {
+        $log?.literal(start7, "or");
         break;
       }
       pos += 2;
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$njx4(c10)) {
-        $log?.literal(start9, "or");
+      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$njx4(c9)) {
+        $log?.literal(start7, "or");
         break;
       }
+      pos = parse$$skip(pos);
       if ((pos = parse$expression$precedence(pos, depth + 1, 10)) < 0) break;
       const right11 = $value;
       state$level = state$level > 11 ? state$level : 11;
@@ -2700,48 +2617,43 @@ function parse$operand(pos: number, depth: number): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  pos = parse$$skip(pos);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start2 = pos;
-  if (c2 === 110 && $at(pos + 1) === 105 && $at(pos + 2) === 108) {
+  if (c === 110 && $at(pos + 1) === 105 && $at(pos + 2) === 108) {
     pos += 3;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$njx4(c3)) {
-      $value = { type: "NilLiteral", raw: "nil", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!is$njx4(c2)) {
+      $value = { type: "NilLiteral", raw: "nil", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       return pos;
     }
-    $log?.literal(start2, "nil");
+    $log?.literal(start, "nil");
   } else {
-    $log?.literal(start2, "nil");
+    $log?.literal(start, "nil");
   }
   pos = start;
   alternative2: {
-    pos = parse$$skip(pos);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
+    const start2 = pos;
     let result: unknown;
     choice: {
-      if (c4 === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
+      if (c === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
         pos += 4;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$njx4(c5)) {
+        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        if (!is$njx4(c3)) {
           result = "true";
           break choice;
         }
-        $log?.literal(start3, "true");
+        $log?.literal(start2, "true");
       } else {
-        $log?.literal(start3, "true");
+        $log?.literal(start2, "true");
       }
-      pos = start3;
-      const start4 = pos;
-      if (c4 !== 102 || $at(pos + 1) !== 97 || $at(pos + 2) !== 108 || $at(pos + 3) !== 115 || $at(pos + 4) !== 101) {
-        $log?.literal(start4, "false");
+      pos = start2;
+      const start3 = pos;
+      if (c !== 102 || $at(pos + 1) !== 97 || $at(pos + 2) !== 108 || $at(pos + 3) !== 115 || $at(pos + 4) !== 101) {
+        $log?.literal(start3, "false");
         break alternative2;
       }
       pos += 5;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$njx4(c6)) {
-        $log?.literal(start4, "false");
+      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (is$njx4(c4)) {
+        $log?.literal(start3, "false");
         break alternative2;
       }
       result = "false";
@@ -2749,424 +2661,332 @@ function parse$operand(pos: number, depth: number): number {
     $value = {
       type: "BooleanLiteral",
       raw: result,
-      start: $origin($run, Math.min(start3, pos)),
+      start: $origin($run, Math.min(start2, pos)),
       end: $origin($run, pos),
     };
     return pos;
   }
   pos = start;
-  pos = parse$$skip(pos);
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 === 46 || (c7 >= 48 && c7 <= 57) || pos >= $from) {
-    const start5 = pos;
+  if (c === 46 || (c >= 48 && c <= 57) || pos >= $from) {
+    const start4 = pos;
     if ((pos = parse$numeral(pos)) >= 0) {
       const raw = $value;
-      $value = { type: "NumericLiteral", raw, start: $origin($run, Math.min(start5, pos)), end: $origin($run, pos) };
+      $value = { type: "NumericLiteral", raw, start: $origin($run, Math.min(start4, pos)), end: $origin($run, pos) };
       return pos;
     }
+    pos = start;
   }
-  pos = start;
-  pos = parse$$skip(pos);
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 === 34 || c8 === 39 || c8 === 91 || pos >= $from) {
+  if (c === 34 || c === 39 || c === 91 || pos >= $from) {
     if ((pos = parse$string(pos)) >= 0) return pos;
+    pos = start;
   }
-  pos = start;
-  pos = parse$$skip(pos);
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start6 = pos;
-  if (c9 === 46 && $at(pos + 1) === 46 && $at(pos + 2) === 46) {
+  const start5 = pos;
+  if (c === 46 && $at(pos + 1) === 46 && $at(pos + 2) === 46) {
     pos += 3;
     $value = {
       type: "VarargLiteral",
       raw: "...",
-      start: $origin($run, Math.min(start6, pos)),
+      start: $origin($run, Math.min(start5, pos)),
       end: $origin($run, pos),
     };
     return pos;
   }
   $log?.literal(pos, "...");
-  pos = start;
   alternative7: {
-    pos = parse$$skip(pos);
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start7 = pos;
-    if (c10 !== 102 || !$input.startsWith("function", pos)) {
-      $log?.literal(start7, "function");
+    const start6 = pos;
+    if (c !== 102 || !$input.startsWith("function", pos)) {
+      $log?.literal(start6, "function");
       break alternative7;
     }
     pos += 8;
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$njx4(c11)) {
-      $log?.literal(start7, "function");
+    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$njx4(c5)) {
+      $log?.literal(start6, "function");
       break alternative7;
     }
     pos = parse$$skip(pos);
     if ((pos = parse$parameters(pos)) < 0) break alternative7;
     const parameters = $value;
+    const start7 = pos;
+    pos = parse$$skip(pos);
+    const skipped = pos;
     pos = parse$block(pos, depth + 1);
-    const body = $value;
+    const value = $value;
+    if (pos === skipped) pos = start7;
     pos = parse$$skip(pos);
     const start8 = pos;
-    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c12 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
+    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c6 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
       $miss($run, start8, "literal", "end");
       break alternative7;
     }
     pos += 3;
-    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$njx4(c13)) {
+    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (is$njx4(c7)) {
       $miss($run, start8, "literal", "end");
       break alternative7;
     }
     $value = {
       type: "FunctionDeclaration",
       parameters,
-      body,
-      start: $origin($run, Math.min(start7, pos)),
+      body: value,
+      start: $origin($run, Math.min(start6, pos)),
       end: $origin($run, pos),
     };
     return pos;
   }
   pos = start;
-  pos = parse$$skip(pos);
-  const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c14 === 123 || pos >= $from) {
+  if (c === 123 || pos >= $from) {
     if ((pos = parse$table(pos, depth + 1)) >= 0) return pos;
+    pos = start;
   }
-  pos = start;
-  if (!is$eunx(c) && pos < $from) return -1;
-  return parse$prefix_expression(pos, depth + 1);
+  if (!is$einx(c) && pos < $from) return -1;
+  return parse$prefix_expression$$chain(pos, depth + 1, 7);
 }
 
-// prefix_expression = function_call / variable / "(" @expression ")"
-function parse$prefix_expression(pos: number, depth: number): number {
+// The longest chain that one of these gives: prefix_expression, variable, function_call
+function parse$prefix_expression$$chain(pos: number, depth: number, wanted: unknown): number {
   if (depth > $depth) $depth = $descend($run, pos, depth);
-  const grown = $findGroupSeed(seeds$prefix_expression, "prefix_expression", pos);
-  if (grown) {
-    $value = grown.value;
-    return grown.end;
-  }
-  const seed = new $GroupSeed($run, "prefix_expression", "prefix_expression", pos, seeds$prefix_expression);
-  seeds$prefix_expression = seed;
-  const start = pos;
-  for (;;) {
-    round: {
+  const prefix_expressionlink = state$prefix_expression$link;
+  state$prefix_expression$link = 0;
+  let result5: unknown;
+  matched: {
+    failed: {
+      const start = pos;
       let result: unknown;
       choice: {
         const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (is$eunx(c) || pos >= $from) {
-          if ((pos = parse$function_call(pos, depth + 1)) >= 0) {
-            result = $value;
+        const prefix_expressionlink2 = state$prefix_expression$link;
+        if (is$twey(c) || pos >= $from) {
+          if ((pos = parse$name(pos)) >= 0) {
+            const value = $value;
+            state$prefix_expression$link = 2;
+            result = value;
             break choice;
           }
-          pos = start2;
+          pos = start;
+          state$prefix_expression$link = prefix_expressionlink2;
         }
-        if (is$eunx(c) || pos >= $from) {
-          if ((pos = parse$variable(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          pos = start2;
+        if (c !== 40) {
+          $log?.literal(pos, "(");
+          break failed;
         }
+        pos++;
+        pos = parse$$skip(pos);
+        if ((pos = parse$expression(pos, depth + 1)) < 0) break failed;
+        const value2 = $value;
         pos = parse$$skip(pos);
         const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 !== 40) {
-          $log?.literal(pos, "(");
-          break round;
+        if (c2 !== 41) {
+          $miss($run, pos, "literal", ")");
+          break failed;
         }
         pos++;
-        if ((pos = parse$expression(pos, depth + 1)) < 0) break round;
-        const value = $value;
+        state$prefix_expression$link = 1;
+        result = value2;
+      }
+      let kept: unknown;
+      kept = result;
+      let end = pos;
+      let prefix_expressionlink3 = state$prefix_expression$link;
+      for (;;) {
         pos = parse$$skip(pos);
         const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 !== 41) {
-          $miss($run, pos, "literal", ")");
-          break round;
-        }
-        pos++;
-        result = value;
-      }
-      seed.offer(pos, result);
-    }
-    if (!seed.endRound()) break;
-    pos = start;
-  }
-  seeds$prefix_expression = seed.outer;
-  $value = seed.value;
-  return seed.end;
-}
-
-// variable
-//   = node("IndexExpression", base:prefix_expression "[" index:expression "]")
-//   / node("MemberExpression", base:prefix_expression indexer:"." identifier:name)
-//   / name
-function parse$variable(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const grown = $findGroupSeed(seeds$prefix_expression, "variable", pos);
-  if (grown) {
-    $value = grown.value;
-    return grown.end;
-  }
-  const seed = new $GroupSeed($run, "prefix_expression", "variable", pos, seeds$prefix_expression);
-  seeds$prefix_expression = seed;
-  const start = pos;
-  for (;;) {
-    round: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (is$eunx(c) || pos >= $from) {
-          alternative: {
-            const start3 = parse$$skip(pos);
-            if ((pos = parse$prefix_expression(pos, depth + 1)) < 0) break alternative;
-            const base = $value;
-            pos = parse$$skip(pos);
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c2 !== 91) {
-              $miss($run, pos, "literal", "[");
-              break alternative;
+        if (!is$o1aa(c3) && pos < $from) break;
+        let left: unknown;
+        left = kept;
+        const start3 = pos;
+        let end2 = pos;
+        let prefix_expressionlink4 = state$prefix_expression$link;
+        for (;;) {
+          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+          if (!is$o1aa(c4) && pos < $from) break;
+          let result2: unknown;
+          choice2: {
+            const start4 = pos;
+            const prefix_expressionlink5 = state$prefix_expression$link;
+            if (is$9gqa(c4) || pos >= $from) {
+              alternative2: {
+                let result3: unknown;
+                choice3: {
+                  if (c4 === 40) {
+                    pos++;
+                    let items = [] as unknown[];
+                    let end3 = pos;
+                    for (;;) {
+                      pos = parse$$skip(pos);
+                      if ((pos = parse$expression(pos, depth + 1)) < 0) break;
+                      const value3 = $value;
+                      pos = parse$$skip(pos);
+                      items = $append(items, value3);
+                      end3 = pos;
+                      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                      if (c5 !== 44) {
+                        $log?.literal(pos, ",");
+                        break;
+                      }
+                      pos++;
+                    }
+                    pos = end3;
+                    pos = parse$$skip(pos);
+                    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                    if (c6 === 41) {
+                      pos++;
+                      result3 = {
+                        type: "CallExpression",
+                        base: left,
+                        args: items,
+                        start: $origin($run, Math.min(start, pos)),
+                        end: $origin($run, pos),
+                      };
+                      break choice3;
+                    }
+                    $miss($run, pos, "literal", ")");
+                  } else {
+                    $log?.literal(pos, "(");
+                  }
+                  pos = start4;
+                  if (c4 === 123 || pos >= $from) {
+                    if ((pos = parse$table(pos, depth + 1)) >= 0) {
+                      const argument = $value;
+                      result3 = {
+                        type: "TableCallExpression",
+                        base: left,
+                        argument,
+                        start: $origin($run, Math.min(start, pos)),
+                        end: $origin($run, pos),
+                      };
+                      break choice3;
+                    }
+                    pos = start4;
+                  }
+                  if (c4 !== 34 && c4 !== 39 && c4 !== 91 && pos < $from) break alternative2;
+                  if ((pos = parse$string(pos)) < 0) break alternative2;
+                  const argument2 = $value;
+                  result3 = {
+                    type: "StringCallExpression",
+                    base: left,
+                    argument: argument2,
+                    start: $origin($run, Math.min(start, pos)),
+                    end: $origin($run, pos),
+                  };
+                }
+                state$prefix_expression$link = 4;
+                result2 = result3;
+                break choice2;
+              }
+              pos = start4;
+              state$prefix_expression$link = prefix_expressionlink5;
+            }
+            if (c4 === 46 || c4 === 91 || pos >= $from) {
+              alternative5: {
+                if (!((state$prefix_expression$link as number) & (7 as number))) break alternative5;
+                let result4: unknown;
+                choice4: {
+                  const start6 = pos;
+                  alternative6: {
+                    if (c4 !== 91) {
+                      $log?.literal(pos, "[");
+                      break alternative6;
+                    }
+                    pos++;
+                    const start7 = pos;
+                    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                    if (c7 === 61 || c7 === 91) {
+                      $miss($run, start7, "other", "not [[=]");
+                      break alternative6;
+                    }
+                    pos = parse$$skip(pos);
+                    if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative6;
+                    const index = $value;
+                    pos = parse$$skip(pos);
+                    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+                    if (c8 !== 93) {
+                      $miss($run, pos, "literal", "]");
+                      break alternative6;
+                    }
+                    pos++;
+                    result4 = {
+                      type: "IndexExpression",
+                      base: left,
+                      index,
+                      start: $origin($run, Math.min(start, pos)),
+                      end: $origin($run, pos),
+                    };
+                    break choice4;
+                  }
+                  pos = start6;
+                  if (c4 !== 46) {
+                    $log?.literal(pos, ".");
+                    break alternative5;
+                  }
+                  pos++;
+                  pos = parse$$skip(pos);
+                  if ((pos = parse$name(pos)) < 0) break alternative5;
+                  const identifier = $value;
+                  result4 = {
+                    type: "MemberExpression",
+                    base: left,
+                    indexer: ".",
+                    identifier,
+                    start: $origin($run, Math.min(start, pos)),
+                    end: $origin($run, pos),
+                  };
+                }
+                state$prefix_expression$link = 2;
+                result2 = result4;
+                break choice2;
+              }
+              pos = start4;
+              state$prefix_expression$link = prefix_expressionlink5;
+            }
+            if (c4 !== 58 && pos < $from) break;
+            if (!((state$prefix_expression$link as number) & (7 as number))) break;
+            if (c4 !== 58) {
+              $log?.literal(pos, ":");
+              break;
             }
             pos++;
-            if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative;
-            const index = $value;
             pos = parse$$skip(pos);
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 !== 93) {
-              $miss($run, pos, "literal", "]");
-              break alternative;
-            }
-            pos++;
-            result = {
-              type: "IndexExpression",
-              base,
-              index,
-              start: $origin($run, Math.min(start3, pos)),
+            if ((pos = parse$name(pos)) < 0) break;
+            const identifier2 = $value;
+            const value4 = {
+              type: "MemberExpression",
+              base: left,
+              indexer: ":",
+              identifier: identifier2,
+              start: $origin($run, Math.min(start, pos)),
               end: $origin($run, pos),
             };
-            break choice;
+            state$prefix_expression$link = 8;
+            result2 = value4;
           }
-          pos = start2;
+          left = result2;
+          end2 = pos;
+          prefix_expressionlink4 = state$prefix_expression$link;
+          if ((state$prefix_expression$link as number) & (wanted as number)) break;
+          pos = parse$$skip(pos);
         }
-        if (is$eunx(c) || pos >= $from) {
-          const start4 = parse$$skip(pos);
-          if ((pos = parse$prefix_expression(pos, depth + 1)) >= 0) {
-            const base2 = $value;
-            pos = parse$$skip(pos);
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c4 === 46) {
-              pos++;
-              pos = parse$$skip(pos);
-              if ((pos = parse$name(pos)) >= 0) {
-                const identifier = $value;
-                result = {
-                  type: "MemberExpression",
-                  base: base2,
-                  indexer: ".",
-                  identifier,
-                  start: $origin($run, Math.min(start4, pos)),
-                  end: $origin($run, pos),
-                };
-                break choice;
-              }
-            } else {
-              $miss($run, pos, "literal", ".");
-            }
-          }
-          pos = start2;
-        }
-        pos = parse$$skip(pos);
-        if ((pos = parse$name(pos)) < 0) break round;
-        result = $value;
+        pos = end2;
+        state$prefix_expression$link = prefix_expressionlink4;
+        if (pos === start3) break;
+        if (!((state$prefix_expression$link as number) & (wanted as number))) break;
+        kept = left;
+        end = pos;
+        prefix_expressionlink3 = state$prefix_expression$link;
       }
-      seed.offer(pos, result);
+      pos = end;
+      state$prefix_expression$link = prefix_expressionlink3;
+      if (!((state$prefix_expression$link as number) & (wanted as number))) break failed;
+      result5 = kept;
+      break matched;
     }
-    if (!seed.endRound()) break;
-    pos = start;
+    state$prefix_expression$link = prefix_expressionlink;
+    return -1;
   }
-  seeds$prefix_expression = seed.outer;
-  $value = seed.value;
-  return seed.end;
-}
-
-// function_call
-//   = node("CallExpression", base:callee "(" args:sep_by(expression, ",") ")")
-//   / node("TableCallExpression", base:callee argument:table)
-//   / node("StringCallExpression", base:callee argument:string)
-function parse$function_call(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const grown = $findGroupSeed(seeds$prefix_expression, "function_call", pos);
-  if (grown) {
-    $value = grown.value;
-    return grown.end;
-  }
-  if (seeds$prefix_expression?.pos === pos) return grow$function_call(pos, depth);
-  const memo = (memo$function_call ??= new $Memo($run, false));
-  const start = pos;
-  const entry = memo.find(pos);
-  if (entry > 0) {
-    $value = memo.values[entry];
-    return memo.replay(entry);
-  }
-  return memo.store(start, grow$function_call(pos, depth), $value);
-}
-
-function grow$function_call(pos: number, depth: number): number {
-  const seed = new $GroupSeed($run, "prefix_expression", "function_call", pos, seeds$prefix_expression);
-  seeds$prefix_expression = seed;
-  const start = pos;
-  for (;;) {
-    round: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (is$eunx(c) || pos >= $from) {
-          const start3 = parse$$skip(pos);
-          if ((pos = parse$callee(pos, depth + 1)) >= 0) {
-            const base = $value;
-            pos = parse$$skip(pos);
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c2 === 40) {
-              pos++;
-              let items = [] as unknown[];
-              let end = pos;
-              for (;;) {
-                if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-                const value = $value;
-                pos = parse$$skip(pos);
-                items = $append(items, value);
-                end = pos;
-                const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c3 !== 44) {
-                  $log?.literal(pos, ",");
-                  break;
-                }
-                pos++;
-              }
-              pos = end;
-              pos = parse$$skip(pos);
-              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c4 === 41) {
-                pos++;
-                result = {
-                  type: "CallExpression",
-                  base,
-                  args: items,
-                  start: $origin($run, Math.min(start3, pos)),
-                  end: $origin($run, pos),
-                };
-                break choice;
-              }
-              $miss($run, pos, "literal", ")");
-            } else {
-              $miss($run, pos, "literal", "(");
-            }
-          }
-          pos = start2;
-        }
-        if (is$eunx(c) || pos >= $from) {
-          const start5 = parse$$skip(pos);
-          if ((pos = parse$callee(pos, depth + 1)) >= 0) {
-            const base2 = $value;
-            pos = parse$$skip(pos);
-            if ((pos = parse$table(pos, depth + 1)) >= 0) {
-              const argument = $value;
-              result = {
-                type: "TableCallExpression",
-                base: base2,
-                argument,
-                start: $origin($run, Math.min(start5, pos)),
-                end: $origin($run, pos),
-              };
-              break choice;
-            }
-          }
-          pos = start2;
-        }
-        if (!is$eunx(c) && pos < $from) break round;
-        const start6 = parse$$skip(pos);
-        if ((pos = parse$callee(pos, depth + 1)) < 0) break round;
-        const base3 = $value;
-        pos = parse$$skip(pos);
-        if ((pos = parse$string(pos)) < 0) break round;
-        const argument2 = $value;
-        result = {
-          type: "StringCallExpression",
-          base: base3,
-          argument: argument2,
-          start: $origin($run, Math.min(start6, pos)),
-          end: $origin($run, pos),
-        };
-      }
-      seed.offer(pos, result);
-    }
-    if (!seed.endRound()) break;
-    pos = start;
-  }
-  seeds$prefix_expression = seed.outer;
-  $value = seed.value;
-  return seed.end;
-}
-
-// callee = node("MemberExpression", base:prefix_expression indexer:":" identifier:name) / prefix_expression
-function parse$callee(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const grown = $findGroupSeed(seeds$prefix_expression, "callee", pos);
-  if (grown) {
-    $value = grown.value;
-    return grown.end;
-  }
-  const seed = new $GroupSeed($run, "prefix_expression", "callee", pos, seeds$prefix_expression);
-  seeds$prefix_expression = seed;
-  const start = pos;
-  for (;;) {
-    round: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (is$eunx(c) || pos >= $from) {
-          const start3 = parse$$skip(pos);
-          if ((pos = parse$prefix_expression(pos, depth + 1)) >= 0) {
-            const base = $value;
-            pos = parse$$skip(pos);
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c2 === 58) {
-              pos++;
-              pos = parse$$skip(pos);
-              if ((pos = parse$name(pos)) >= 0) {
-                const identifier = $value;
-                result = {
-                  type: "MemberExpression",
-                  base,
-                  indexer: ":",
-                  identifier,
-                  start: $origin($run, Math.min(start3, pos)),
-                  end: $origin($run, pos),
-                };
-                break choice;
-              }
-            } else {
-              $miss($run, pos, "literal", ":");
-            }
-          }
-          pos = start2;
-        }
-        if (!is$eunx(c) && pos < $from) break round;
-        if ((pos = parse$prefix_expression(pos, depth + 1)) < 0) break round;
-        result = $value;
-      }
-      seed.offer(pos, result);
-    }
-    if (!seed.endRound()) break;
-    pos = start;
-  }
-  seeds$prefix_expression = seed.outer;
-  $value = seed.value;
-  return seed.end;
+  state$prefix_expression$link = prefix_expressionlink;
+  $value = result5;
+  return pos;
 }
 
 // table = node("TableConstructorExpression", "{" fields:sep_end_by(field, "," / ";") "}")
@@ -3183,6 +3003,7 @@ function parse$table(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
+    pos = parse$$skip(pos);
     if ((pos = parse$field(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -3240,7 +3061,7 @@ function parse$table(pos: number, depth: number): number {
 }
 
 // field
-//   = node("TableKey", "[" key:expression "]" "=" value:expression)
+//   = node("TableKey", open_bracket key:expression "]" "=" value:expression)
 //   / node("TableKeyString", key:name "=" value:expression)
 //   / node("TableValue", value:expression)
 function parse$field(pos: number, depth: number): number {
@@ -3248,14 +3069,18 @@ function parse$field(pos: number, depth: number): number {
   const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
   alternative: {
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (c2 !== 91) {
+    if (c !== 91) {
       $log?.literal(pos, "[");
       break alternative;
     }
     pos++;
+    const start2 = pos;
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 === 61 || c2 === 91) {
+      $miss($run, start2, "other", "not [[=]");
+      break alternative;
+    }
+    pos = parse$$skip(pos);
     if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative;
     const key = $value;
     pos = parse$$skip(pos);
@@ -3272,40 +3097,41 @@ function parse$field(pos: number, depth: number): number {
       break alternative;
     }
     pos++;
+    pos = parse$$skip(pos);
     if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative;
     const value = $value;
-    $value = { type: "TableKey", key, value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    $value = { type: "TableKey", key, value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
     return pos;
   }
   pos = start;
-  alternative2: {
-    pos = parse$$skip(pos);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$twey(c5) && pos < $from) break alternative2;
+  if (is$twey(c) || pos >= $from) {
     const start3 = pos;
-    if ((pos = parse$name(pos)) < 0) break alternative2;
-    const key2 = $value;
-    pos = parse$$skip(pos);
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 !== 61) {
-      $miss($run, pos, "literal", "=");
-      break alternative2;
+    if ((pos = parse$name(pos)) >= 0) {
+      const key2 = $value;
+      pos = parse$$skip(pos);
+      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      if (c5 === 61) {
+        pos++;
+        pos = parse$$skip(pos);
+        if ((pos = parse$expression(pos, depth + 1)) >= 0) {
+          const value2 = $value;
+          $value = {
+            type: "TableKeyString",
+            key: key2,
+            value: value2,
+            start: $origin($run, Math.min(start3, pos)),
+            end: $origin($run, pos),
+          };
+          return pos;
+        }
+      } else {
+        $miss($run, pos, "literal", "=");
+      }
     }
-    pos++;
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative2;
-    const value2 = $value;
-    $value = {
-      type: "TableKeyString",
-      key: key2,
-      value: value2,
-      start: $origin($run, Math.min(start3, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    pos = start;
   }
-  pos = start;
-  if (!is$nfg8(c) && pos < $from) return -1;
-  const start4 = parse$$skip(pos);
+  if (!is$tocx(c) && pos < $from) return -1;
+  const start4 = pos;
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const value3 = $value;
   $value = { type: "TableValue", value: value3, start: $origin($run, Math.min(start4, pos)), end: $origin($run, pos) };
@@ -3322,12 +3148,13 @@ function parse$list$expression(pos: number, depth: number): number {
     items = $append(items, $value);
     end = pos;
     pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 44) {
+    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (c2 !== 44) {
       $log?.literal(pos, ",");
       break;
     }
     pos++;
+    pos = parse$$skip(pos);
   }
   pos = end;
   if (items.length < 1) return -1;

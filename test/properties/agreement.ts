@@ -23,11 +23,11 @@ export const FAIR_REFUSAL = /loop would never end|left recursion can never match
  * Tries `count` random grammars, and gives counts of what happened. At the first disagreement it throws, with the
  * smallest sample that it can find. Each grammar is built in two ways or, with `everySetting`, in all six.
  */
-export async function checkAgreement({ count, seed, everySetting, onProgress }) {
+export async function checkAgreement({ count, seed, everySetting, focus, onProgress }) {
   const tally = { grammars: 0, refused: 0, inputs: 0, matched: 0, recovered: 0, tooHard: 0, ordered: 0, features: {} };
   let isShrinking = false;
   let settings;
-  const property = fc.asyncProperty(samples(), async (sample) => {
+  const property = fc.asyncProperty(samples(focus), async (sample) => {
     if (!isShrinking) settings = everySetting ? SETTINGS : twoSettings(tally.grammars);
     try {
       await compare(sample, settings, isShrinking ? structuredClone(tally) : tally);

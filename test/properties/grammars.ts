@@ -1,4 +1,5 @@
 // Random grammars: `{ kind, features, skip, word, rules }`, each rule a `{ name, head, body }`.
+import { chainBodies } from "./chains.js";
 import { DECLARATIONS, STATE_VARIABLES } from "./code.js";
 import { FORMS, sequence } from "./forms.js";
 import { call, choice, literal, optional, phrase, terminal } from "./phrases.js";
@@ -26,11 +27,13 @@ export const FEATURES = {
   stops: 0.15,
   "left recursion": 0.3,
   "mutual left recursion": 0.12,
+  chains: 0.08,
 };
 
 const WORDING = ["reports", "cuts", "recovery", "savepoints", "windows", "stops"];
 
-export function randomGrammar(dice, kind) {
+/** `focus` names a feature that the grammar must have, or a form that it should be full of. */
+export function randomGrammar(dice, kind, focus) {
   // Half of the grammars are crowded with a few features, so that those meet one another.
   const isCrowded = dice.chance(0.5);
   // A fifth have little that words an error, so that many get the runtime's plain log.
@@ -42,22 +45,31 @@ export function randomGrammar(dice, kind) {
       ? dice.list(3, 5, () => dice.weighted(weighted).name)
       : names.filter((name) => dice.chance(FEATURES[name])),
   );
+  if (focus in FEATURES) features.add(focus);
+  const weightOf = ({ make, feature, weight }) =>
+    make.name === focus ? 120 : isCrowded && feature ? weight * 4 : weight;
   const forms = FORMS.filter(
     ({ feature, kinds = [kind] }) => kinds.includes(kind) && (!feature || features.has(feature)),
-  ).map((form) => (isCrowded && form.feature ? { ...form, weight: form.weight * 4 } : form));
-  const plans = dice.list(1, dice.pick([2, 3, 3, 4]), (index) => ({
+  ).map((form) => ({ ...form, weight: weightOf(form) }));
+  const isChain = features.has("chains");
+  const plans = dice.list(isChain ? 2 : 1, isChain ? 5 : dice.pick([2, 3, 3, 4]), (index) => ({
     name: `r${index}`,
-    isSolid: dice.chance(0.75),
-    hasParameters: index > 0 && features.has("parameters") && dice.chance(0.5),
+    isSolid: isChain || dice.chance(0.75),
+    hasParameters: index > 0 && !isChain && features.has("parameters") && dice.chance(0.5),
   }));
   const top = new Site({ dice, kind, features, forms, rules: plans, counter: { next: 0 }, isLeft: true });
+  const sites = plans.map(({ hasParameters: hasParameter }, ruleIndex) =>
+    top.but({ ruleIndex, labels: hasParameter ? ["n"] : [], hasParameter, room: dice.pick([1, 1, 2, 2, 2, 3]) }),
+  );
+  const chain = isChain ? chainBodies(sites) : undefined;
   const rules = plans.map(({ name, isSolid, hasParameters }, ruleIndex) => {
-    const labels = hasParameters ? ["n"] : [];
-    const site = top.but({ ruleIndex, labels, hasParameter: hasParameters, room: dice.pick([1, 1, 2, 2, 2, 3]) });
+    const site = sites[ruleIndex];
     const displayName = dice.chance(isPlain ? 0.5 : features.has("reports") ? 0.2 : 0) ? ` "rule ${ruleIndex}"` : "";
     const isLeftRecursive = features.has("left recursion") && dice.chance(0.6);
     const isMember = features.has("mutual left recursion") && plans.length > 1;
-    const body = isMember ? memberOfGroup(site) : isLeftRecursive ? leftRecursive(site) : bodyAt(site, isSolid);
+    const body =
+      chain?.[ruleIndex] ??
+      (isMember ? memberOfGroup(site) : isLeftRecursive ? leftRecursive(site) : bodyAt(site, isSolid));
     return { name, head: `${name}${hasParameters ? "(p, n: number)" : ""}${displayName}`, body };
   });
   const word = features.has("words") && kind !== "tokens" ? dice.pick(WORDS) : undefined;

@@ -10,9 +10,14 @@ const TRIALS = 12;
 
 /** Shrinks by putting a part in place of the whole, which fast-check's own recursive arbitraries do not. */
 class Samples extends fc.Arbitrary {
+  constructor(focus) {
+    super();
+    this.focus = focus;
+  }
+
   generate(random) {
     const dice = new Dice(random);
-    const grammar = randomGrammar(dice, dice.pick(KINDS));
+    const grammar = randomGrammar(dice, dice.pick(KINDS), this.focus);
     return new fc.Value({ grammar, trials: trialsFor(grammar, dice, TRIALS) }, undefined);
   }
 
@@ -25,8 +30,8 @@ class Samples extends fc.Arbitrary {
   }
 }
 
-export function samples() {
-  return new Samples();
+export function samples(focus) {
+  return new Samples(focus);
 }
 
 export function describeSample({ grammar, trials }) {

@@ -85,6 +85,40 @@ export function fallible(leftRecursive: ReadonlyMap<string, unknown>): Property<
   };
 }
 
+/** Whether it can fail in the ordinary way with nothing recorded. */
+export function failsSilently(mayFail: Fact<boolean>, leftRecursive: ReadonlyMap<string, unknown>): Property<boolean> {
+  return {
+    initial: false,
+    step(expr, of) {
+      const children = childrenOf(expr);
+      if (!mayFail(expr)) return false;
+      switch (expr.kind) {
+        case "literal":
+        case "class":
+          return !expr.expected || expr.expected.type === "fallback";
+        case "report":
+          if (expr.how === "context") return of(expr.expr);
+          return !expr.expected || expr.expected.type === "fallback";
+        case "call":
+          return leftRecursive.has(expr.rule) || of.ofRule(expr.rule);
+        case "choice":
+          return children.every((child) => of(child));
+        case "repeat":
+          return countOf(expr.min) !== 1 || expr.max !== undefined || of(expr.item);
+        case "sequence":
+        case "token":
+        case "slice":
+        case "commit":
+        case "with":
+        case "trace":
+          return children.some((child) => of(child));
+        default:
+          return true;
+      }
+    },
+  };
+}
+
 /** Whether every match plainly ends where it began. */
 export function neverMoves(expr: Expr): boolean {
   if (expr.kind === "report") return neverMoves(expr.expr);

@@ -5,12 +5,11 @@
 // growing would only parse the base again, from the same state and to the same outcome.
 import { analyze, type Facts } from "../analyze/facts.js";
 import { leftCallsOf } from "../analyze/left-recursion.js";
-import { choice, sequence } from "../core/build.js";
-import type { Expr, Item } from "../core/expressions.js";
+import { choice } from "../core/build.js";
+import type { Call, Expr } from "../core/expressions.js";
 import type { Grammar, Rule } from "../core/grammar.js";
-import { constant, read, type Term, type Variable } from "../core/terms.js";
 import { mapBodies } from "../core/traverse.js";
-import { substitute } from "../core/variables.js";
+import { Steps } from "./left-steps.js";
 
 export function loopLeftRecursion(grammar: Grammar): Grammar {
   const facts = analyze(grammar);
@@ -34,42 +33,20 @@ function asLoop(body: Expr, rule: Rule, facts: Facts): Expr | undefined {
   const bases = body.alternatives.slice(count);
   if (count < 0 || bases.some(callsItself)) return undefined;
 
-  const { span } = body;
-  const left = { name: "left" };
-  const starts = new Map<string | undefined, Item & { variable: Variable }>();
+  const steps = new Steps();
   const tails: Expr[] = [];
   for (const alternative of body.alternatives.slice(0, count)) {
-    if (alternative.kind !== "sequence") return undefined;
-    const index = alternative.items.findIndex((item) => item.expr.kind !== "offset");
-    const head = alternative.items[index];
-    const tail = { ...alternative, items: alternative.items.slice(index + 1) };
-    if (!head || !isSameCall(head.expr, rule) || facts.nullable(tail)) return undefined;
-    if (facts.nullable(body) && callsItself(tail)) return undefined;
-    const renames = new Map<Variable, Term>(head.variable ? [[head.variable, read(left)]] : []);
-    for (const { expr, variable } of alternative.items.slice(0, index)) {
-      const skip = expr.kind === "offset" ? expr.skip : undefined;
-      const start = starts.get(skip) ?? { expr, variable: { name: "start" } };
-      starts.set(skip, start);
-      if (variable) renames.set(variable, read(start.variable));
-    }
-    tails.push(substitute(tail, renames));
+    const step = steps.split(alternative);
+    if (!step || !isSameCall(step.head, rule) || facts.nullable(step.tail)) return undefined;
+    if (facts.nullable(body) && callsItself(step.tail)) return undefined;
+    tails.push(step.tail);
   }
-
-  const [first, next, whole] = [{ name: "first" }, { name: "next" }, { name: "whole" }];
-  const collect = { accumulator: left, initial: read(first), item: next, next: read(next) };
-  const loop: Expr = { kind: "repeat", span, item: choice(span, tails), min: constant(0), collect };
-  return sequence(
-    span,
-    [...starts.values(), { expr: choice(span, bases), variable: first }, { expr: loop, variable: whole }],
-    read(whole),
-  );
+  return steps.loop(choice(body.span, bases), choice(body.span, tails));
 }
 
-function isSameCall(expr: Expr, { name, parameters }: Rule): boolean {
+function isSameCall(call: Call, { name, parameters }: Rule): boolean {
   return (
-    expr.kind === "call" &&
-    expr.rule === name &&
-    expr.args.every((arg, index) => arg.kind === "variable" && arg.variable === parameters[index])
+    call.rule === name && call.args.every((arg, index) => arg.kind === "variable" && arg.variable === parameters[index])
   );
 }
 

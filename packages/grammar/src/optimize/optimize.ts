@@ -4,6 +4,7 @@ import { buildTries } from "./build-tries.js";
 import { dropUnusedValues } from "./drop-unused-values.js";
 import { hoistSkipping } from "./hoist-skipping.js";
 import { inline } from "./inline.js";
+import { loopGroups } from "./loop-groups.js";
 import { loopLeftRecursion } from "./loop-left-recursion.js";
 import { markProgress } from "./mark-progress.js";
 import { markSearches } from "./mark-searches.js";
@@ -17,6 +18,7 @@ import { unfoldActions } from "./unfold-actions.js";
 /** No pass may change a value, an error or the state. Each file opens with its precondition. */
 const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   simplify,
+  loopGroups,
   loopLeftRecursion,
   shareStarts,
   hoistSkipping,

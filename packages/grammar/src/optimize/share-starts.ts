@@ -4,14 +4,14 @@
 // Precondition: the alternatives follow one another, and nobody can tell whether their first item runs again: it runs
 // no code that could be noticed, or it is a call that a table would answer.
 import { analyze, type Facts } from "../analyze/facts.js";
-import { rulesToMemoize } from "../analyze/memoization.js";
 import { choice, sequence } from "../core/build.js";
 import type { Choice, Expr, Item, Sequence } from "../core/expressions.js";
 import { type Grammar, ruleNamed } from "../core/grammar.js";
 import { isSameExpr } from "../core/same.js";
 import { read, type Term, type Variable } from "../core/terms.js";
-import { mapBodies, mapRules, nodesOf, rewrite, termsOf } from "../core/traverse.js";
+import { mapBodies, nodesOf, rewrite, termsOf } from "../core/traverse.js";
 import { readCounts, substitute } from "../core/variables.js";
+import { withoutIdleTables } from "./idle-tables.js";
 
 /** An alternative, taken apart. `marks` only note where it starts. */
 interface SplitAlternative {
@@ -83,14 +83,4 @@ function mayShare({ marks, head, rest }: SplitAlternative, grammar: Grammar, fac
   // Code that sees the value before its alternative has matched could change it for the next one.
   const isSeenEarly = variable && rest.items.some((item) => readCounts(item.expr).has(variable));
   return !facts.effects(expr).acts && !isSeenEarly;
-}
-
-function withoutIdleTables(grammar: Grammar, sharedCalls: ReadonlySet<string>): Grammar {
-  const inDoubt = new Set([...sharedCalls].filter((name) => ruleNamed(grammar, name).hasAutoTable));
-  if (inDoubt.size === 0) return grammar;
-  const bare = mapRules(grammar, (rule) => (inDoubt.has(rule.name) ? { ...rule, memoized: false } : rule));
-  const needed = rulesToMemoize(bare, analyze(bare));
-  // A table for some other rule might do as well, but the author was not warned about changing that rule's values.
-  if ([...needed].some((name) => !inDoubt.has(name))) return grammar;
-  return mapRules(bare, (rule) => (needed.has(rule.name) ? { ...rule, memoized: true } : rule));
 }
