@@ -84,15 +84,24 @@ importers:
       dustjs-linkedin:
         specifier: ^3.0.1
         version: 3.0.1
+      graphql:
+        specifier: ^16.15.0
+        version: 16.15.0
       intl-messageformat-parser:
         specifier: ^1.8.1
         version: 1.8.1
       jsdoctypeparser:
         specifier: ^9.0.0
         version: 9.0.0
+      jsep:
+        specifier: ^1.6.0
+        version: 1.6.0
       liquidjs:
         specifier: ^10.31.0
         version: 10.31.0
+      luaparse:
+        specifier: 0.3.1
+        version: 0.3.1
       papaparse:
         specifier: ^5.7.2
         version: 5.7.2
@@ -1418,6 +1427,10 @@ packages:
   graceful-fs@4.2.12:
     resolution: {integrity: sha512-iuyGF2E4oafQfPsRrG2wtY2ILupMhvtdrhzrxB+0VcjsPpSPttpfYdjnGFGsTi5MaJFjI1jOKHPQ6UTbTj9TAw==}
 
+  graphql@16.15.0:
+    resolution: {integrity: sha512-32kz9FecohDiC/tgcViwnRXM7HFBVTPiW7pHO+DikKOI5KjhU/jNULOReXsrFqt2WAYbE9xFXsTffJw6iTO8qw==}
+    engines: {node: ^12.22.0 || ^14.16.0 || ^16.0.0 || >=17.0.0}
+
   growl@1.10.3:
     resolution: {integrity: sha512-hKlsbA5Vu3xsh1Cg3J7jSmX/WaW6A5oBeqzM88oNbCRQFz+zUaXm6yxS4RVytp1scBoJzSYl4YAEOQIt6O8V1Q==}
     engines: {node: '>=4.x'}
@@ -1508,6 +1521,10 @@ packages:
     resolution: {integrity: sha512-jrTA2jJIL6/DAEILBEh2/w9QxCuwmvNXIry39Ay/HVfhE3o2yVV0U44blYkqdHA/OKloJEqvJy0xU+GSdE2SIw==}
     engines: {node: '>=10'}
     hasBin: true
+
+  jsep@1.6.0:
+    resolution: {integrity: sha512-Y8Tr54CX7B5YGAwo7/n8eumidEX3Opx98RyyQVnlHqUaZcPA8uUzL2v1rshr9ypW9Q6hNjfJtg3sL+8kaNE7TA==}
+    engines: {node: '>= 20.16.0'}
 
   json-schema-traverse@0.4.1:
     resolution: {integrity: sha512-xbbCH5dCYU5T8LcEhhuh7HJ88HXuW3qsI3Y0zOZFKfZEHcpWiHU/Jxzk629Brsab/mMiHQti9wMP+845RPe3Vg==}
@@ -3299,6 +3316,8 @@ snapshots:
 
   graceful-fs@4.2.12: {}
 
+  graphql@16.15.0: {}
+
   growl@1.10.3: {}
 
   has-flag@2.0.0: {}
@@ -3361,6 +3380,8 @@ snapshots:
       supports-color: 8.1.1
 
   jsdoctypeparser@9.0.0: {}
+
+  jsep@1.6.0: {}
 
   json-schema-traverse@0.4.1: {}
 

@@ -71,7 +71,7 @@ const slowdown = await slowdownByOtherStrings(pathToFileURL(json.pcgen.file), sa
 const byHand = await slowdownByOtherStrings(new URL("json/by-hand.js", import.meta.url), sample);
 console.log(`JSON after strings of eight kinds / without: ${slowdown}; by hand: ${byHand}.`);
 
-const javascript = await SUITES["javascript.pegjs, memoized"]();
+const javascript = await SUITES["JavaScript, memoized"]();
 const parsers = await javascript.parsers();
 const [text] = Object.values(javascript.inputs());
 const [used, cached] = [parsers.pcgen, parsers["Peggy --cache"]].map((parser) => once(parser, text, 2).memory / 1024);

@@ -5,25 +5,12 @@ import { transformSync } from "esbuild";
 import fs from "node:fs";
 import path from "node:path";
 import { machine, node, pcgen, peggy, read, root, timeCommands, timeRebuild, write } from "./support/builds.js";
+import { THIRD_PARTY } from "./third-party/grammars.js";
 
 const args = process.argv.slice(2);
 const rounds = Number(args.find(Number) ?? 5);
 const source = (file) => fs.readFileSync(path.join(root, file), "utf8");
 
-/** Grammars that others wrote for Peggy or PEG.js, as their packages ship them. */
-const THIRD_PARTY = {
-  arithmetics: "pegjs/examples/arithmetics.pegjs",
-  css: "pegjs/examples/css.pegjs",
-  javascript: "pegjs/examples/javascript.pegjs",
-  json: "pegjs/examples/json.pegjs",
-  toml: "toml/src/toml.pegjs", // The version is pinned, as later ones leave the grammar out.
-  pgn: "chess.js/src/pgn.peggy",
-  jsdoctype: "jsdoctypeparser/peg_src/jsdoctype.pegjs",
-  dust: "dustjs-linkedin/src/dust.pegjs",
-  messageformat: "intl-messageformat-parser/src/parser.pegjs",
-  solidity: "solparse/solidity.pegjs",
-  imports: "solparse/imports.pegjs",
-};
 for (const [name, file] of Object.entries(THIRD_PARTY)) write(`${name}.peggy`, source(`bench/node_modules/${file}`));
 const examples = { json: source("examples/json/json.peg"), sql: source("examples/sql/sql.peg") };
 

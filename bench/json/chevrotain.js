@@ -1,6 +1,5 @@
 import { createToken, EmbeddedActionsParser, Lexer } from "chevrotain";
 import { chevrotainParser } from "../support/chevrotain.js";
-import { toObject } from "./values.js";
 
 const token = (name, pattern, more) => createToken({ name, pattern, ...more });
 const tokens = {
@@ -26,18 +25,18 @@ class JsonParser extends EmbeddedActionsParser {
     ];
     this.RULE("json", () => this.OR(kinds));
     this.RULE("object", () => {
-      const members = [];
+      const object = {};
       this.CONSUME(tokens["{"]);
       this.MANY_SEP({
         SEP: tokens[","],
         DEF: () => {
           const key = unquote(this.CONSUME(tokens.string).image);
           this.CONSUME(tokens[":"]);
-          members.push([key, this.SUBRULE(this.json)]);
+          object[key] = this.SUBRULE(this.json);
         },
       });
       this.CONSUME(tokens["}"]);
-      return toObject(members);
+      return object;
     });
     this.RULE("array", () => {
       const items = [];

@@ -4,7 +4,6 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import peggy from "peggy";
-import { compile } from "../../dist/grammar.js";
 
 export const root = fileURLToPath(new URL("../..", import.meta.url));
 
@@ -20,8 +19,9 @@ async function load(contents, folder) {
   return { file, parse: (await import(pathToFileURL(file))).parse };
 }
 
-/** `grammar` is a path from the project's root. */
-export async function pcgenParser(grammar, options = {}) {
+/** `grammar` is a path from the project's root. `checkout` is the folder of the built pcgen that compiles it. */
+export async function pcgenParser(grammar, options = {}, checkout = root) {
+  const { compile } = await import(pathToFileURL(path.resolve(checkout, "dist/grammar.js")));
   const file = path.resolve(root, grammar);
   const readFile = (name) => (fs.existsSync(name) ? fs.readFileSync(name, "utf8") : undefined);
   const { output, diagnostics } = await compile({
@@ -32,7 +32,8 @@ export async function pcgenParser(grammar, options = {}) {
     ...options,
   });
   if (!output) throw new Error(`${grammar}: ${diagnostics.map((diagnostic) => diagnostic.message).join("\n")}`);
-  return load(output.code, path.dirname(file));
+  const rebuiltBy = (other) => pcgenParser(grammar, options, other);
+  return { ...(await load(output.code, path.dirname(file))), rebuiltBy };
 }
 
 export function peggyParser(grammar, options = {}) {

@@ -1,6 +1,8 @@
+import { THIRD_PARTY } from "../third-party/grammars.js";
+
 /**
  * A suite has `parsers()`, with pcgen's first; `sample(scale)`, a seeded input; `damage(text)`, which makes that fail
- * at its end; and perhaps further `inputs()` by name.
+ * at its end; and perhaps further `inputs()` by name, and `failing()`, texts that all fail.
  */
 const suite =
   (folder, name = "default") =>
@@ -14,9 +16,14 @@ export const SUITES = {
   SQL: suite("sql"),
   Expressions: suite("expressions"),
   Liquid: suite("liquid"),
-  "arithmetics.pegjs": suite("peggy-examples", "arithmetics"),
-  "json.pegjs": suite("peggy-examples", "json"),
-  "css.pegjs": suite("peggy-examples", "css"),
-  "javascript.pegjs": suite("peggy-examples", "javascript"),
-  "javascript.pegjs, memoized": suite("peggy-examples", "memoizedJavascript"),
+  Lua: suite("lua"),
+  GraphQL: suite("graphql"),
+  Formulas: suite("jsep"),
+  ...Object.fromEntries(
+    Object.keys(THIRD_PARTY).map((name) => [
+      `${name}.pegjs`,
+      async () => (await import("../third-party/suite.js")).suites[name],
+    ]),
+  ),
+  "JavaScript, memoized": suite("third-party", "memoizedJavascript"),
 };

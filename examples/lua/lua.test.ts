@@ -2,31 +2,11 @@ import fs from "node:fs";
 import path from "node:path";
 import luaparse from "luaparse";
 import { describe, expect, test } from "vitest";
+import { translated } from "./luaparse-tree.js";
 import { parse, safeParse } from "./parser.js";
 
 // From Debian's lua-penlight.
 const PENLIGHT = "/usr/share/lua/5.3/pl";
-
-/** Our names for luaparse's members. `start` and `end` are a node's span here. */
-const NAMES = { operator: "op", start: "from", end: "to" };
-const NAMES_BY_TYPE = {
-  UnaryExpression: { argument: "operand" },
-  ReturnStatement: { arguments: "values" },
-  CallExpression: { arguments: "args" },
-  TableCallExpression: { arguments: "argument" },
-};
-
-/** luaparse's tree in our words. Literals keep their text only, and a function without a name has no such members. */
-function translated(node) {
-  if (Array.isArray(node)) return node.map(translated);
-  if (typeof node !== "object" || node === null) return node;
-  const { range, ...members } = node;
-  if ("raw" in node) delete members.value;
-  if (node.identifier === null) members.identifier = members.isLocal = undefined;
-  const names = { ...NAMES, ...NAMES_BY_TYPE[node.type] };
-  const renamed = Object.entries(members).map(([key, value]) => [names[key] ?? key, translated(value)]);
-  return { ...Object.fromEntries(renamed), start: range[0], end: range[1] };
-}
 
 const theirs = (text) => luaparse.parse(text, { luaVersion: "5.3", ranges: true, comments: false });
 
