@@ -44,8 +44,6 @@ interface Node {
 export interface Expectation {
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: Term;
-  /** Set by the optimizer where the parse's error cannot lie before this failure. */
-  readonly showsProgress?: boolean | undefined;
 }
 
 /** Fixed text. Gives the input that it matched, as a string; over tokens, the one item. */

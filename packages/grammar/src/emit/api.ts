@@ -41,6 +41,6 @@ export function parse${signature}: ${result} {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse${signature}: ParseResult<${result}> {
-  return ${emission.isPlain ? "$parsePlain($pass" : "$parse($parser"}, input, new ${input.source}(input), options) as ParseResult<${result}>;
+  return $parse($parser, input, new ${input.source}(input), options) as ParseResult<${result}>;
 }`;
 }

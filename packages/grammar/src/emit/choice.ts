@@ -1,62 +1,73 @@
 // A choice reads the next character once, and tries only the alternatives that can begin with it.
 import type { Choice, Expr } from "../core/expressions.js";
-import { changedByFailure, passOnFatal, save } from "./backtracking.js";
-import { all, negate } from "./conditions.js";
+import { character, not, TRUE } from "../js/build.js";
+import type { Block } from "../js/tree.js";
+import { attempt, changedByFailure, save } from "./backtracking.js";
+import { codesOf } from "./classes.js";
 import { approach, branchesOf, groupsOf, guardFor, readNext } from "./dispatch.js";
-import type { Statement } from "./statements.js";
 import type { Emitter, Finish, Start, Target } from "./target.js";
+import { emitWordList } from "./words.js";
 import { NO_VALUE, type Value } from "./writer.js";
+
+/** From this many alternatives, a comparison before each is quicker than its first step. */
+const MANY_ALTERNATIVES = 4;
 
 export function emitChoice(emitter: Emitter, choice: Choice, target: Target): Value {
   const { out } = emitter;
-  const result = target.want ? out.result() : NO_VALUE;
+  const word = emitWordList(out, choice, target);
+  if (word) return word;
+  const result = target.want ? out.result(target.hint) : NO_VALUE;
   out.block("choice", (leave) =>
-    emitChoiceTo(emitter, choice, target, (value) => out.add(out.assignment(result, value), leave())),
+    emitChoiceTo(emitter, choice, target, (value) => {
+      out.store(result, value);
+      out.add(...leave());
+    }),
   );
   return result;
 }
 
 export function emitChoiceTo(emitter: Emitter, choice: Choice, target: Target, finish: Finish): void {
   const { out } = emitter;
+  const word = emitWordList(out, choice, target);
+  if (word) return finish(word);
   const next = target.next ?? readNext(out);
   const branches = next ? branchesOf(out, choice.alternatives) : [];
   const switched = branches.flatMap((branch) => branch.alternatives);
   const guarded = choice.alternatives.slice(switched.length);
   const last = guarded.pop();
-  const places = [...new Set([...switched, ...guarded].flatMap((alternative) => changedByFailure(out, alternative)))];
-  const restores = save(out, places);
+  const changed = [...switched, ...guarded].flatMap((alternative) => changedByFailure(out, alternative));
+  const registers = [...new Map(changed.map((register) => [register.hint, register])).values()];
+  const restores = save(out, registers);
+  const isLong = choice.alternatives.length >= MANY_ALTERNATIVES;
 
   /** Goes on, with everything put back, if the alternative fails in the ordinary way. */
-  const attempt = (alternative: Expr, start: Start): Statement[] =>
-    out.collect(() => {
-      const changed = changedByFailure(out, alternative);
-      out.block("alternative", (leave) => {
-        const { rest, ...there } =
-          alternative.kind === "token" ? approach(out, alternative, leave) : { rest: alternative, ...start };
-        emitter.emitTo(rest, { fail: leave, want: target.want, ...there }, finish);
-      });
-      passOnFatal(out, alternative, target.fail);
-      out.add(restores.filter((_, index) => changed.includes(places[index] ?? "")));
+  function tryOne(alternative: Expr, start: Start, isGuarded: boolean): void {
+    attempt(out, "block", target.fail, (fail) => {
+      const guard = isGuarded ? guardFor(out, alternative, next, isLong) : undefined;
+      if (guard) out.when(not(guard), fail());
+      const { rest, ...there } = alternative.kind === "token" ? approach(out, alternative, fail) : { rest: alternative, ...start };
+      emitter.emitTo(rest, { fail, want: target.want, ...there }, finish);
     });
+    const hints = changedByFailure(out, alternative).map(({ hint }) => hint);
+    out.add(...restores.filter((_, index) => hints.includes(registers[index]?.hint ?? "")));
+  }
+  const tryAll = (alternatives: readonly Expr[], start: Start, isGuarded: boolean): Block =>
+    out.collect(() => alternatives.forEach((alternative) => tryOne(alternative, start, isGuarded)));
 
   if (next && branches.length > 0) {
     const cases = branches.map(({ units, alternatives }) => ({
-      values: units.flatMap(([first, final]) => Array.from({ length: final - first + 1 }, (_, index) => first + index)),
+      values: codesOf(units).map(character),
       // Within a case, TypeScript would take a test of the same variable for another value for a mistake.
-      body: alternatives.map((alternative) => attempt(alternative, { among: units })),
+      body: tryAll(alternatives, { among: units }, false),
     }));
     out.add({ kind: "switch", subject: next, cases });
   }
   for (const group of groupsOf(guarded, !out.emission.facts.fallible(choice))) {
     const guard = group.length > 1 ? guardFor(out, { ...choice, alternatives: group }, next) : undefined;
-    const attempts = out.collect(() => {
-      for (const alternative of group)
-        out.when(guardFor(out, alternative, next) ?? all([]), attempt(alternative, { next }));
-    });
-    out.when(guard ?? all([]), attempts);
+    out.when(guard ?? TRUE, tryAll(group, { next }, true));
   }
-  if (!last) return out.add(target.fail());
-  const guard = guardFor(out, last, next);
-  if (guard) out.when(negate(guard), target.fail());
+  if (!last) return out.add(...target.fail());
+  const guard = last.kind === "call" ? guardFor(out, last, next) : undefined;
+  if (guard) out.when(not(guard), target.fail());
   emitter.emitTo(last, { ...target, next }, finish);
 }

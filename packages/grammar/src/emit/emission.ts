@@ -1,15 +1,16 @@
 import { analyze, type Facts } from "../analyze/facts.js";
 import { reachable, reversed } from "../analyze/graph.js";
+import type { CharClass } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
-import { shortHash } from "../core/short-hash.js";
-import type { State } from "../core/terms.js";
 import { calleeOf, nodesOf } from "../core/traverse.js";
 import { UniqueNames } from "../core/unique-names.js";
+import { binary, call, literal, name } from "../js/build.js";
+import type { Declaration, Expression, Name } from "../js/tree.js";
 import type { ModuleCode } from "../link/module-code.js";
 import type { Typing } from "../types/typing.js";
 import type { Host, HostFactory } from "./host.js";
 import { type Input, inputFor } from "./input.js";
-import { hasPlainErrors } from "./plain.js";
+import { DEPTH, functionName } from "./names.js";
 import { Routines } from "./routines.js";
 
 export interface EmitSettings {
@@ -32,15 +33,15 @@ export class Emission {
   readonly input: Input;
   readonly routines: Pick<Host, "functions" | "call">;
   readonly host: Host | undefined;
-  /** Whether the parser uses the plain log and driver. */
-  readonly isPlain: boolean;
+  /** The classes whose failures are recorded. */
+  readonly recordedClasses: readonly CharClass[];
   /** The rules that may run inside a window, where one index stands for many places. */
   readonly windowed: ReadonlySet<string>;
   /** The module-level variables that belong to one run, besides those that every parser has. */
-  readonly perRun = new Map<string, { type: string; initial?: string }>();
+  readonly perRun = new Map<string, { type: string; initial: string }>();
   readonly #kinds: ReadonlySet<string>;
   readonly #needDepth: ReadonlySet<string>;
-  readonly #shared = new Map<string, { name: string; own: string }>();
+  readonly #shared = new Map<string, Declaration & { variable: Name }>();
   readonly #names = new UniqueNames();
 
   constructor(grammar: Grammar, settings: EmitSettings) {
@@ -51,9 +52,9 @@ export class Emission {
     this.input = inputFor(grammar);
     this.host = settings.host?.(grammar, settings);
     this.routines = this.host ?? new Routines(grammar, settings, this.input);
-    this.isPlain = !this.host && hasPlainErrors(grammar, this.facts);
     const nodes = [...grammar.rules.values()].flatMap((rule) => nodesOf(rule.body));
     this.#kinds = new Set(nodes.map((node) => (node.kind === "report" ? node.how : node.kind)));
+    this.recordedClasses = nodes.filter((node) => node.kind === "class").filter((node) => node.expected);
     const inWindows = nodes.flatMap((node) => (node.kind === "window" ? nodesOf(node.inner) : []));
     this.windowed = reachable(
       this.facts.calls,
@@ -71,39 +72,35 @@ export class Emission {
     return this.#needDepth.has(rule);
   }
 
-  /** `depth` is that of the caller. */
-  call(rule: string, pos: string, args: readonly string[] = [], depth: string = "depth"): string {
-    const deeper = depth === "0" ? "1" : `${depth} + 1`;
-    const counted = !this.needsDepth(rule) ? [] : [this.facts.recursive.has(rule) ? deeper : depth];
-    return `${functionName(rule)}(${[pos, ...counted, ...args].join(", ")})`;
+  /** An entry has no caller, so it passes `isOutermost`. */
+  call(rule: string, pos: Expression, args: readonly Expression[] = [], isOutermost: boolean = false): Expression {
+    const step = Number(this.facts.recursive.has(rule));
+    const depth = isOutermost ? literal(step) : step > 0 ? binary(DEPTH, "+", literal(step)) : DEPTH;
+    return call(functionName(rule), pos, ...(this.needsDepth(rule) ? [depth] : []), ...args);
   }
 
-  /** Names a new variable that belongs to one run, and starts as `undefined`. */
-  perRunVariable(hint: string, type: string): string {
-    const name = this.#names.take(hint);
-    this.perRun.set(name, { type });
-    return name;
+  /** Declares a variable that belongs to one run. */
+  perRunVariable(variable: string, type: string, initial: string = "undefined"): Name {
+    this.perRun.set(variable, { type, initial });
+    return name(variable);
   }
 
-  /** Declares something at module level once, under a name that comes from its text. */
-  share(prefix: string, declare: (name: string) => string): string {
-    const key = declare(prefix);
-    const known = this.#shared.get(key);
-    if (known) return known.name;
-    const name = this.#names.take(`${prefix}$${shortHash(key)}`);
-    this.#shared.set(key, { name, own: declare(name) });
-    return name;
+  /** A name at module level that nothing else has. */
+  uniqueName(hint: string): string {
+    return this.#names.take(hint);
   }
 
-  get sharedDeclarations(): { name: string; own: string }[] {
-    return [...this.#shared.values()].sort((a, b) => (a.name < b.name ? -1 : 1));
+  /** Declares a constant at module level, once for each kind (the start of its `hint`) and `key`. */
+  share(hint: string, key: string, value: () => Expression): Name {
+    const identity = `${hint.split("$")[0]} ${key}`;
+    const known = this.#shared.get(identity);
+    if (known) return known.variable;
+    const variable = name(this.uniqueName(hint));
+    this.#shared.set(identity, { kind: "const", variable, value: value() });
+    return variable;
   }
-}
 
-export function functionName(rule: string): string {
-  return `parse$${rule}`;
-}
-
-export function stateName(state: State): string {
-  return `state$${state.name}`;
+  get sharedDeclarations(): (Declaration & { variable: Name })[] {
+    return [...this.#shared.values()].sort((a, b) => (a.variable.name < b.variable.name ? -1 : 1));
+  }
 }

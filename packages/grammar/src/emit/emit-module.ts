@@ -2,6 +2,8 @@ import { reachable } from "../analyze/graph.js";
 import { applyEdits } from "../code/code.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Span } from "../diagnostics.js";
+import { printBlock, printFunction } from "../js/print.js";
+import { comment } from "../js/text.js";
 import { shieldGlobals } from "../link/shield-globals.js";
 import type { Alias } from "../types/typing.js";
 import { apiOf } from "./api.js";
@@ -9,7 +11,7 @@ import { Emission, type EmitSettings } from "./emission.js";
 import type { EmittedModule } from "./emitted.js";
 import { passOf, variablesOf } from "./pass.js";
 import { ruleFunctions } from "./rules.js";
-import { ownNamesIn, runtimeFor } from "./runtime-parts.js";
+import { ownNamesIn, runtimeFor, withSteps } from "./runtime-parts.js";
 import { streamOf } from "./stream.js";
 
 type Origin = NonNullable<ReturnType<EmittedModule["origins"]["get"]>>;
@@ -23,16 +25,22 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedMod
   const files = grammar.scopes.flatMap((scope) => scope.files).reverse();
   const rank = ({ file }: Span): number => files.indexOf(file);
   const written = [...grammar.rules.values()].flatMap((rule) =>
-    ruleFunctions(emission, rule).map(({ name, text }) => ({
-      name,
-      text: shield(text),
-      own: text,
-      origin: { span: rule.origin.span } as Origin,
-      isBuiltin: rule.origin.kind === "builtin",
-    })),
+    ruleFunctions(emission, rule).map((declaration, index) => {
+      const text = printFunction(declaration, { hasTypes: true });
+      return {
+        name: declaration.name,
+        text: (index === 0 ? `${comment(rule.origin.text)}\n` : "") + shield(text),
+        own: text,
+        origin: { span: rule.origin.span } as Origin,
+        isBuiltin: rule.origin.kind === "builtin",
+      };
+    }),
   );
   // Code without effects is not called where its value is unused, and statements that cannot be reached are left out.
-  const { sharedDeclarations } = emission;
+  const sharedDeclarations = emission.sharedDeclarations.map((declaration) => ({
+    name: declaration.variable.name,
+    own: printBlock([declaration], { hasTypes: true }),
+  }));
   const called = reachable(
     new Map([...written, ...sharedDeclarations].map(({ name, own }) => [name, wordsOf(own)])),
     wordsOf(passOf(emission, new Set()).pass + streamOf(emission, new Set()).pass),
@@ -52,11 +60,11 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedMod
   });
 
   const shared = sharedDeclarations.filter(({ name }) => called.has(name)).map(({ own }) => own);
-  const mentioned = ownNamesIn([...functions.map(({ own }) => own), ...shared].join("\n"));
+  const mentioned = withSteps(ownNamesIn([...functions.map(({ own }) => own), ...shared].join("\n")));
   const { variables, pass } = passOf(emission, mentioned);
   const stream = streamOf(emission, mentioned);
   const reads = mentioned.has("$at") || emission.input.streams;
-  const machinery = [variables, stream.variables, ...(reads ? [emission.input.reader] : []), ...shared];
+  const machinery = [variables, stream.variables, ...(reads ? [emission.input.reader] : []), shared.join("\n")];
   const api = emission.host?.api ?? apiOf(emission);
   for (const name of ownNamesIn([...machinery, api, stream.api, pass, stream.pass].join("\n"))) mentioned.add(name);
   if (!emission.host) mentioned.add("ParseError");

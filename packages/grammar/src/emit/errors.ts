@@ -1,69 +1,69 @@
 // The nodes that decide how a failure is worded, how far it reaches and whether the parse goes on.
 import { needsContext } from "../analyze/effects.js";
 import type { Commit, Expr, Recover, Report, Verify } from "../core/expressions.js";
-import { anchor, placesOf, save, stopFatal } from "./backtracking.js";
+import { assign, binary, call, literal, not, run, when } from "../js/build.js";
+import { js } from "../js/template.js";
+import type { Block, Expression } from "../js/tree.js";
+import { anchor, changedBy, save, stopFatal } from "./backtracking.js";
 import { record } from "./leaves.js";
-import { compare, negate, truthy } from "./conditions.js";
-import type { Statement } from "./statements.js";
+import { FAILED, POS } from "./names.js";
 import type { Emitter, Target } from "./target.js";
-import { typedTerm, valueOf } from "./terms.js";
-import { operand } from "./text.js";
-import { NO_VALUE, type Value, type Writer } from "./writer.js";
+import { conditionOf, typedTerm, valueOf } from "./terms.js";
+import { emitKeyword } from "./words.js";
+import { type Fail, NO_VALUE, type Value, type Writer } from "./writer.js";
 
-/** `expr` between statements that must run however it ends. */
-export function emitScoped(
-  emitter: Emitter,
-  { expr }: Pick<Report, "expr">,
-  target: Target,
-  scope: { open: Statement[]; matched: Statement[]; failed: Statement[] },
-): Value {
+/** `expr`, followed by statements that must run if it matches, and others that must if it fails. */
+export function emitScoped(emitter: Emitter, expr: Expr, target: Target, matched: Block, failed: Block): Value {
   const { out } = emitter;
-  out.add(scope.open);
-  const value = out.cleaningUp(scope.failed, target.fail, (fail) => emitter.emit(expr, { ...target, fail }));
-  if (scope.matched.length === 0) return value;
-  const held = out.hold(value);
-  out.add(scope.matched);
+  const value = out.cleaningUp(failed, target.fail, (fail) => emitter.emit(expr, { ...target, fail }));
+  if (matched.length === 0) return value;
+  // The steps that end a scope change nothing that a value reads.
+  const mayWait = !value.acts && matched.every((one) => one.kind === "expression" && one.expression.kind === "call");
+  const held = mayWait ? value : out.hold(value, target.hint);
+  out.add(...matched);
   return held;
 }
 
 /** A failure recorded at `expr`'s start does not come after the errors recovered inside it. This drops them. */
-function abandonErrors(out: Writer, expr: Expr): string[] {
-  return save(out, placesOf({ writes: [], recovers: out.emission.facts.effects(expr).recovers }));
+function abandonErrors(out: Writer, expr: Expr): Block {
+  return save(out, changedBy({ writes: [], recovers: out.emission.facts.effects(expr).recovers }));
+}
+
+/** `expr` in a scope of the log. `step` ends that, and is given `opening`'s value, the end and the `details`. */
+function emitInScope(emitter: Emitter, expr: Expr, target: Target, opening: Expression, step: string, details: readonly Expression[]): Value {
+  const { out } = emitter;
+  const abandon = step === "$instead" && details.length === 1 ? [] : abandonErrors(out, expr);
+  const scope = out.constant("scope", opening, true);
+  const ending = (end: Expression): Block => [run(call(step, scope, end, ...details))];
+  return emitScoped(emitter, expr, target, ending(POS), [...abandon, ...ending(FAILED)]);
 }
 
 export function emitReport(emitter: Emitter, report: Report, target: Target): Value {
   const { out } = emitter;
-  const { how, expected } = report;
-  const effects = out.emission.facts.effects(report.expr);
+  const keyword = emitKeyword(out, report, target);
+  if (keyword) return keyword;
+  const { how, expected, expr } = report;
+  const effects = out.emission.facts.effects(expr);
   const start = anchor(out, report.skip, true);
-  const text = expected ? typedTerm(out, expected.text, "string") : "";
-  const abandon = how === "context" || !expected ? [] : abandonErrors(out, report.expr);
-  const scoped = (matched: string, failed: Statement, open: string = "$log?.open();"): Value =>
-    emitScoped(emitter, report, target, { open: [open], matched: [matched], failed: [...abandon, failed] });
-
   if (!effects.records && !effects.fatal && !(how === "context" && needsContext(effects))) {
-    const failed = how === "context" ? [] : [...abandon, ...record(out, expected, start)];
-    return emitScoped(emitter, report, target, { open: [], matched: [], failed });
+    const failed = how === "context" || !expected ? [] : [...abandonErrors(out, expr), ...record(out, expected, start)];
+    return emitScoped(emitter, expr, target, [], failed);
   }
-  if (out.emission.isPlain) {
-    if (how === "label") return scoped(`$log?.close(${start}, ${text});`, [`$log?.close(${start}, ${text}, true);`]);
-    return scoped("$log?.take();", ["$log?.take();", ...record(out, expected, start)]);
-  }
+
+  const written = expected ? typedTerm(out, expected.text, "string") : literal("");
+  const text = expected?.text.kind === "evaluate" && how !== "context" ? js`$log ? ${written} : ""` : written;
   switch (how) {
     case "label":
-      return scoped(
-        `if ($log) $label($log, ${start}, ${text}, false);`,
-        `if ($log) $label($log, ${start}, ${text}, true);`,
-      );
-    case "opaque":
-      return scoped(
-        "$log?.take();",
-        expected ? `if ($log) $opaque($log, ${start}, "${expected.type}", ${text});` : "$log?.reword(() => undefined);",
-      );
-    case "context":
-      return scoped("if ($log) $leave($run);", "if ($log) $leave($run);", `if ($log) $enter($run, ${text});`);
+      return emitInScope(emitter, expr, target, call("$open", start), "$named", [text]);
     case "explain":
-      return scoped("$log?.close();", `if ($log) $explain($log, ${start}, ${text});`);
+      return emitInScope(emitter, expr, target, call("$open", start), "$explained", [text]);
+    case "opaque":
+      return emitInScope(emitter, expr, target, call("$tentatively"), "$instead", expected ? [start, literal(expected.type), text] : [start]);
+    case "context": {
+      const leave = [when(js`$log`, [run(js`$leave($run)`)])];
+      out.when(js`$log`, [run(js`$enter($run, ${text})`)]);
+      return emitScoped(emitter, expr, target, leave, leave);
+    }
   }
 }
 
@@ -72,41 +72,39 @@ export function emitVerify(emitter: Emitter, verify: Verify, target: Target): Va
   const start = anchor(out, verify.skip, true);
   const value = out.hold(emitter.emit(verify.expr, { ...target, want: true }), verify.variable.name);
   out.variables.set(verify.variable, value);
-  const message = verify.message ? typedTerm(out, verify.message, "string") : '""';
-  const refuse = verify.silent ? [] : `if ($log) $refuse($log, ${start}, pos, ${message});`;
-  out.when(negate(truthy(operand(valueOf(out, verify.test).text))), refuse, target.fail());
+  const written = verify.message ? typedTerm(out, verify.message, "string") : literal("");
+  const message = verify.message?.kind === "evaluate" ? js`$log ? ${written} : ""` : written;
+  const refuse = verify.silent ? [] : [run(call("$refused", start, POS, message))];
+  out.when(not(conditionOf(out, verify.test)), [...refuse, ...target.fail()]);
   return target.want ? value : NO_VALUE;
 }
 
 export function emitCommit(emitter: Emitter, commit: Commit, target: Target): Value {
-  const start = anchor(emitter.out, commit.skip, true);
-  return emitScoped(emitter, commit, target, {
-    open: ["$log?.open();"],
-    matched: ["$log?.close();"],
-    failed: [...abandonErrors(emitter.out, commit.expr), `$commit($run, ${start});`],
-  });
+  const opening = call("$open", anchor(emitter.out, commit.skip, true));
+  const fail: Fail = () => target.fail("fatal");
+  return emitInScope(emitter, commit.expr, { ...target, fail }, opening, "$committed", []);
 }
 
 export function emitRecover(emitter: Emitter, recover: Recover, target: Target): Value {
   const { out } = emitter;
   const { expr, resume } = recover;
-  const result = target.want ? out.result() : NO_VALUE;
-  const give = (value: Value): void => out.add(out.assignment(result, value));
+  const result = target.want ? out.result(target.hint) : NO_VALUE;
   const start = out.here();
-  const restore = save(out, placesOf(out.emission.facts.effects(expr)));
-  out.add("$log?.open();");
+  const restore = save(out, changedBy(out.emission.facts.effects(expr)));
+  const close = run(call("$close", start, POS));
+  out.add(run(call("$open", start)));
   out.block("recovered", (done) => {
     out.block("failed", (leave) => {
-      give(emitter.emit(expr, { ...target, fail: leave }));
-      out.add("$log?.close();", done());
+      out.store(result, emitter.emit(expr, { ...target, fail: leave }));
+      out.add(close, ...done());
     });
-    out.add(stopFatal(out, expr), restore, `pos = ${start};`);
-    if (recover.skip) out.add(`pos = ${out.emission.call(recover.skip, "pos")};`);
-    const from = out.here();
+    out.add(...stopFatal(out, expr), ...restore, assign(POS, start));
+    if (recover.skip) out.add(assign(POS, out.emission.call(recover.skip, POS)));
+    const from = out.here("from");
     out.discard(emitter.emit(resume, { fail: target.fail, want: false }));
-    out.when(compare("pos", "===", from), "$log?.close();", target.fail());
-    out.add(`$recover($run, ${start}, ${from});`);
-    give(valueOf(out, recover.fallback));
+    out.when(binary(POS, "===", from), [close, ...target.fail()]);
+    out.add(run(js`$recover($run, ${start}, ${from})`));
+    out.store(result, valueOf(out, recover.fallback));
   });
   return result;
 }

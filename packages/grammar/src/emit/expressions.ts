@@ -1,65 +1,74 @@
 import { neverMoves } from "../analyze/outcomes.js";
 import type { Expr, Sequence, Token, Trace } from "../core/expressions.js";
-import { type Rule, ruleNamed } from "../core/grammar.js";
-import type { Term, Variable } from "../core/terms.js";
-import { readCounts } from "../core/variables.js";
-import { anchor, placesOf, save, stopFatal } from "./backtracking.js";
+import { ruleNamed } from "../core/grammar.js";
+import type { Variable } from "../core/terms.js";
+import { assign, binary, call, literal, name, not, object, run, when } from "../js/build.js";
+import { js } from "../js/template.js";
+import type { Block, Expression } from "../js/tree.js";
+import { anchor, changedBy, POSITION, registerOf, save, severityOf, stopFatal } from "./backtracking.js";
 import { emitChoice, emitChoiceTo } from "./choice.js";
-import { stateName } from "./emission.js";
 import { emitCommit, emitRecover, emitReport, emitScoped, emitVerify } from "./errors.js";
-import { isLeaf, type Leaf, matchOf, record } from "./leaves.js";
+import { emitLeaf, isLeaf } from "./leaves.js";
 import { emitLookahead } from "./lookahead.js";
+import { POS } from "./names.js";
 import { emitRepeat } from "./repeat.js";
-import { compare, negate, truthy } from "./conditions.js";
 import type { Emitter, Finish, Start, Target } from "./target.js";
-import { cast, typedTerm, valueOf } from "./terms.js";
-import { operand } from "./text.js";
+import { conditionOf, typed, typedTerm, valueOf } from "./terms.js";
 import { emitWindow } from "./window.js";
 import { NO_VALUE, type Value, type Writer } from "./writer.js";
 
 /** Where every rule leaves its value. */
-export const SHARED_VALUE: Value = { text: "$value" };
+export const SHARED_VALUE: Value = { code: name("$value") };
 
-/** Writes the expressions of one rule. */
-export class RuleEmitter implements Emitter {
+/** For a part of a rule that has a function of its own: the call of that. */
+export type CallOfPart = (expr: Expr, want: boolean) => Expression | undefined;
+
+/** Writes the expressions of one function. */
+export class FunctionEmitter implements Emitter {
   readonly out: Writer;
   readonly #reads: ReadonlyMap<Variable, number>;
+  readonly #callOfPart: CallOfPart;
 
-  constructor(out: Writer, rule: Rule) {
+  constructor(out: Writer, reads: ReadonlyMap<Variable, number>, callOfPart: CallOfPart) {
     this.out = out;
-    this.#reads = readCounts(rule.body);
+    this.#reads = reads;
+    this.#callOfPart = callOfPart;
   }
 
   emitTo(expr: Expr, target: Target, finish: Finish): void {
+    const part = this.#callOfPart(expr, target.want);
+    if (part) return finish(this.#call(part, expr, target.want, target));
     if (expr.kind === "choice") return emitChoiceTo(this, expr, target, finish);
+    if (expr.kind === "token" && !this.out.emission.facts.nullable(expr)) {
+      this.out.add(assign(POS, this.out.emission.call(expr.skip, POS)));
+      return this.emitTo(expr.expr, { fail: target.fail, want: target.want }, finish);
+    }
     const last = expr.kind === "sequence" ? this.#decidingItem(expr, target) : undefined;
-    if (expr.kind !== "sequence" || !last) return finish(this.emit(expr, target));
+    if (expr.kind !== "sequence" || !last) return finish(this.#wanted(this.#emit(expr, target), target));
     this.emitTo(last, this.#items(expr.items.slice(0, -1), target), finish);
   }
 
   emit(expr: Expr, target: Target): Value {
-    const value = this.#emit(expr, target);
-    if (target.want) return value;
+    const part = this.#callOfPart(expr, target.want);
+    return part ? this.#call(part, expr, target.want, target) : this.#wanted(this.#emit(expr, target), target);
+  }
+
+  #wanted(value: Value, { want }: Target): Value {
+    if (want) return value;
     this.out.discard(value);
     return NO_VALUE;
   }
 
   #emit(expr: Expr, target: Target): Value {
     const { out } = this;
-    if (isLeaf(expr)) return this.#leaf(expr, target);
+    const { emission } = out;
+    if (isLeaf(expr)) return emitLeaf(out, expr, target);
     switch (expr.kind) {
       case "offset":
-        return { text: anchor(out, expr.skip, false), type: "number", stable: true };
+        return { code: anchor(out, expr.skip, false), type: "number", stable: true };
       case "call": {
-        const { emission } = out;
-        const call = emission.call(
-          expr.rule,
-          "pos",
-          expr.args.map((arg) => valueOf(out, arg).text),
-        );
-        if (!emission.facts.fallible(expr) && !emission.facts.effects(expr).fatal) out.add(`pos = ${call};`);
-        else out.when(compare(`(pos = ${call})`, "<", 0), target.fail());
-        return ruleNamed(emission.grammar, expr.rule).hasValue ? SHARED_VALUE : NO_VALUE;
+        const args = expr.args.map((arg) => valueOf(out, arg).code);
+        return this.#call(emission.call(expr.rule, POS, args), expr, ruleNamed(emission.grammar, expr.rule).hasValue, target);
       }
       case "sequence": {
         const last = this.#decidingItem(expr, target);
@@ -76,13 +85,13 @@ export class RuleEmitter implements Emitter {
       case "slice": {
         const start = out.here();
         this.emit(expr.expr, { ...target, want: false });
-        return out.emission.input.slice(start, "pos", expr.decode);
+        return emission.input.slice(start, POS, expr.decode);
       }
       case "lookahead":
         return emitLookahead(this, expr, target);
       case "predicate": {
-        const holds = truthy(operand(this.#opaqueTo(expr.test)));
-        out.when(expr.wanted ? negate(holds) : holds, target.fail());
+        const holds = conditionOf(out, expr.test);
+        out.when(expr.wanted ? not(holds) : holds, target.fail());
         return NO_VALUE;
       }
       case "verify":
@@ -92,17 +101,15 @@ export class RuleEmitter implements Emitter {
       case "commit":
         return emitCommit(this, expr, target);
       case "backtrack":
-        return emitScoped(this, expr, target, { open: [], matched: [], failed: stopFatal(out, expr.expr) });
+        return emitScoped(this, expr.expr, { ...target, fail: () => target.fail() }, [], stopFatal(out, expr.expr));
       case "recover":
         return emitRecover(this, expr, target);
       case "assign":
       case "with": {
-        const type = out.emission.settings.typing.states.get(expr.state);
-        const restore = expr.kind === "with" ? save(out, [stateName(expr.state)]) : [];
-        out.add(`${stateName(expr.state)} = ${cast(out, valueOf(out, expr.value), type)};`);
-        return expr.kind === "with"
-          ? emitScoped(this, expr, target, { open: [], matched: restore, failed: restore })
-          : NO_VALUE;
+        const register = registerOf(expr.state);
+        const restore = expr.kind === "with" ? save(out, [register]) : [];
+        out.add(assign(register.code, typed(out, valueOf(out, expr.value), emission.settings.typing.states.get(expr.state))));
+        return expr.kind === "with" ? emitScoped(this, expr.expr, target, restore, restore) : NO_VALUE;
       }
       case "window":
         return emitWindow(this, expr, target);
@@ -111,11 +118,13 @@ export class RuleEmitter implements Emitter {
     }
   }
 
-  /** TypeScript refuses to test what it knows to be truthy, such as a literal, a function or `void`. */
-  #opaqueTo(test: Term): string {
-    const { text, type } = valueOf(this.out, test);
-    const isPlain = type === "boolean" || /^[\w$ ]+(?:[<>=!&]|$)/.test(text.replace(/\0[^\0]*\0|[()]/g, ""));
-    return isPlain && test.kind === "evaluate" ? text : `Boolean(${text})`;
+  /** Calls the function that matches `expr`. */
+  #call(code: Expression, expr: Expr, hasValue: boolean, { fail }: Target): Value {
+    const { out } = this;
+    const severity = severityOf(out, expr);
+    if (!out.emission.facts.fallible(expr) && severity === "ordinary") out.add(assign(POS, code));
+    else out.step(code, fail(severity));
+    return hasValue ? SHARED_VALUE : NO_VALUE;
   }
 
   /** The last item, if the sequence has nothing to do after it. */
@@ -126,63 +135,59 @@ export class RuleEmitter implements Emitter {
   }
 
   /** Gives the target for what follows the items. */
-  #items(items: Sequence["items"], { fail, want, ...first }: Target): Target {
+  #items(items: Sequence["items"], { fail, want, hint, ...first }: Target): Target {
     let start: Start = first;
     for (const { expr, variable } of items) {
       const isRead = variable !== undefined && this.#reads.has(variable);
-      const value = this.emit(expr, { fail, want: isRead, ...start });
-      if (isRead) this.out.variables.set(variable, this.out.hold(value, variable.name));
+      const label = variable?.name === "value" ? this.#nameFor(expr) : variable?.name;
+      const value = this.emit(expr, { fail, want: isRead, hint: label, ...start });
+      if (isRead) this.out.variables.set(variable, this.out.hold(value, label));
       // After a test of the unit, TypeScript would take a second, different test of it for a mistake.
       if (!neverMoves(expr) || (expr.kind !== "offset" && expr.kind !== "predicate")) start = {};
     }
-    return { fail, want, ...start };
+    return { fail, want, hint, ...start };
   }
 
-  #leaf(leaf: Leaf, { fail, want, ...start }: Target): Value {
-    const { out } = this;
-    const { test, value, step } = matchOf(out, leaf, start);
-    out.when(negate(test), record(out, "expected" in leaf ? leaf.expected : undefined), fail());
-    const held = want ? out.hold(value) : NO_VALUE;
-    out.add(step);
-    return held;
+  /** For a value that has no label. */
+  #nameFor(expr: Expr): string | undefined {
+    if (expr.kind === "token") return this.#nameFor(expr.expr);
+    return expr.kind === "call" ? ruleNamed(this.out.emission.grammar, expr.rule).origin.name : undefined;
   }
 
-  #token({ skip, expr }: Token, { fail, want }: Target): Value {
+  #token({ skip, expr }: Token, { fail, want, hint }: Target): Value {
     const { out } = this;
     const { facts } = out.emission;
-    const skipping = `pos = ${out.emission.call(skip, "pos")};`;
+    const skipping = assign(POS, out.emission.call(skip, POS));
     if (!facts.nullable(expr)) {
       out.add(skipping);
-      return this.emit(expr, { fail, want });
+      return this.emit(expr, { fail, want, hint });
     }
-    const places = ["pos", ...placesOf(facts.effects.ofRule(skip))];
-    const undo = save(out, places);
+    const registers = [POSITION, ...changedBy(facts.effects.ofRule(skip))];
+    const undo = save(out, registers);
     out.add(skipping);
     const skipped = out.here("skipped");
     // What `expr` itself sets is kept.
-    const contested = facts.effects(expr).writes.map(stateName);
-    const restore = places.map((place, index) => {
-      const back = undo[index] ?? "";
-      return contested.includes(place) ? `if (Object.is(${place}, ${out.constant("skipped", place)})) ${back}` : back;
+    const contested = facts.effects(expr).writes.map((state) => registerOf(state).hint);
+    const restore = registers.flatMap(({ code, hint: which }, index) => {
+      const back = undo.slice(index, index + 1);
+      return contested.includes(which) ? when(js`Object.is(${code}, ${out.constant("skipped", code)})`, back) : back;
     });
-    const value = out.hold(this.emit(expr, { fail, want }));
-    out.when(compare("pos", "===", skipped), restore);
+    const value = out.hold(this.emit(expr, { fail, want, hint }), hint);
+    out.when(binary(POS, "===", skipped), restore);
     return value;
   }
 
   #trace(trace: Trace, target: Target): Value {
     const { out } = this;
     const start = out.here();
-    const rule = out.hold({ ...valueOf(out, trace.name), text: typedTerm(out, trace.name, "string") }, "name").text;
-    const report = (event: string, end: string): string =>
-      `$trace($run, { ${event}, rule: ${rule} }, ${start}, ${end}${trace.console ? ", $consoleTracer" : ""});`;
-    const scope = {
-      open: [report('type: "rule.enter"', start)],
-      matched: [],
-      failed: [report('type: "rule.fail"', start)],
+    const rule = out.hold({ ...valueOf(out, trace.name), code: typedTerm(out, trace.name, "string") }, "name").code;
+    const report = (type: string, end: Expression, result?: Expression): Block => {
+      const event = object([["type", literal(type)], ...(result ? [["result", result] as const] : []), ["rule", rule]]);
+      return [run(call("$trace", js`$run`, event, start, end, ...(trace.console ? [js`$consoleTracer`] : [])))];
     };
-    const value = out.hold(emitScoped(this, trace, { ...target, want: true }, scope));
-    out.add(report(`type: "rule.match", result: ${value.text}`, "pos"));
+    out.add(...report("rule.enter", start));
+    const value = out.hold(emitScoped(this, trace.expr, { ...target, want: true }, [], report("rule.fail", start)));
+    out.add(...report("rule.match", POS, value.code));
     return value;
   }
 }

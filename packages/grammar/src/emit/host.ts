@@ -3,6 +3,7 @@ import type { Code } from "../code/code.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Evaluate } from "../core/terms.js";
 import type { Span } from "../diagnostics.js";
+import type { Expression } from "../js/tree.js";
 import type { EmitSettings } from "./emission.js";
 
 /** A function that holds code of the grammar. */
@@ -30,7 +31,7 @@ export interface Host {
   /** All of the module's exports. It starts a parse with `$parser`. */
   readonly api: string;
   /** The expression for a term that is not a built-in's. If the term has a `start`, `args` end with that and `pos`. */
-  call(term: Evaluate, args: readonly string[]): string;
+  call(term: Evaluate, args: readonly Expression[]): Expression;
 }
 
 /** `grammar` is the core as it is emitted. */

@@ -1,6 +1,7 @@
 // The one place that knows what kind of input a parser reads.
 import type { Grammar } from "../core/grammar.js";
-import type { Value } from "./writer.js";
+import { js } from "../js/template.js";
+import type { Expression } from "../js/tree.js";
 
 export interface Input {
   readonly kind: Grammar["input"]["kind"];
@@ -10,37 +11,26 @@ export interface Input {
   readonly streams: boolean;
   /** The declaration of `$at(pos)`, which gives the unit at an index, or -1 at the end. */
   readonly reader: string;
-  /** `$at(pos)` for a declaration. It is spelt out, as engines do not inline a call that is one among many. */
-  readonly next: string;
-  /** The unit of the named input at `pos`, which is known to be before the end. */
-  unitIn(input: string): string;
-  slice(start: string, end: string, decode: boolean): Value;
+  slice(start: Expression, end: Expression, decode: boolean): { code: Expression; type?: string | undefined };
 }
-
-const WHY_CALL = `// Engines store strings in several ways. After a few of them, \`$input.charCodeAt\` would be looked up at each call.\n`;
 
 export function inputFor(grammar: Grammar): Input {
   const { kind } = grammar.input;
   const streams = grammar.stream !== undefined;
-  const unitIn = (input: string): string =>
-    ({ text: `"".charCodeAt.call(${input}, pos)`, bytes: `(${input}[pos] as number)`, tokens: "0" })[kind];
-  const unit = unitIn("$input");
-  const body = streams
-    ? `if (pos < $end) return ${unit};\n  $reachEnd($run);\n  return -1;`
-    : `return pos < $end ? ${unit} : -1;`;
+  const unit = {
+    text: "$units[pos] || $load(pos)",
+    bytes: "pos < $end ? ($input[pos] as number) : -1",
+    tokens: "pos < $end ? 0 : -1",
+  }[kind];
+  const body = streams ? `const c = ${unit};\n  if (c < 0) $reachEnd($run);\n  return c;` : `return ${unit};`;
   return {
     kind,
     streams,
-    unitIn,
-    next: `pos < $end ? ${unit} : ${streams ? "$at(pos)" : "-1"}`,
     source: { text: "$TextSource", bytes: "$ByteSource", tokens: "$TokenSource" }[kind],
-    reader: `${kind === "text" ? WHY_CALL : ""}function $at(pos: number): number {\n  ${body}\n}`,
+    reader: `function $at(pos: number): number {\n  ${body}\n}`,
     slice(start, end, decode) {
-      if (kind !== "bytes")
-        return { text: `$input.slice(${start}, ${end})`, type: kind === "text" ? "string" : undefined };
-      return decode
-        ? { text: `$decode($input, ${start}, ${end})`, type: "string" }
-        : { text: `$input.subarray(${start}, ${end})` };
+      if (kind !== "bytes") return { code: js`$input.slice(${start}, ${end})`, type: kind === "text" ? "string" : undefined };
+      return decode ? { code: js`$decode($input, ${start}, ${end})`, type: "string" } : { code: js`$input.subarray(${start}, ${end})` };
     },
   };
 }

@@ -1,160 +1,161 @@
-// What matches input directly. Each is a test that moves nothing, and then a step.
-import { covers, overlaps, SURROGATES_AND_PAIRS } from "../core/char-set.js";
+// What matches input directly. Where it can, each is one call of a step, which also records its failure.
+import { covers, setOf, sizeOf } from "../core/char-set.js";
 import type { CharClass, Expectation, Expr, Literal, Pattern, Tag } from "../core/expressions.js";
 import { spellingsOf } from "../core/folding.js";
-import { classTest, isOneComparison, patternName, unitTest } from "./char-tests.js";
-import { all, compare, type Condition, negate, truthy } from "./conditions.js";
-import type { Statement } from "./statements.js";
-import type { Start } from "./target.js";
+import { all, binary, call, character, literal, not, run, TRUE } from "../js/build.js";
+import { js } from "../js/template.js";
+import type { Block, Expression } from "../js/tree.js";
+import { amongTest, classObject, mayBeWide, pattern } from "./classes.js";
+import { POS } from "./names.js";
+import type { Start, Target } from "./target.js";
 import { constantValue, typedTerm } from "./terms.js";
-import { quote } from "./text.js";
-import type { Value, Writer } from "./writer.js";
+import { NO_VALUE, type Value, type Writer } from "./writer.js";
 
 export type Leaf = Literal | CharClass | Tag | Pattern;
 
-export interface Match {
-  readonly test: Condition;
-  /** Holds after the test and before the step. */
-  readonly value: Value;
-  readonly step: Statement;
-}
-
-/** A longer literal is compared by the engine, once its first character has matched. */
-const MAX_UNITS_COMPARED = 5;
+/** A way to match that records nothing and moves nothing: a test and a width, or the end, which is -1 for a failure. */
+type Probe = { readonly test: Expression; readonly width: Expression } | { readonly end: Expression };
 
 export function isLeaf(expr: Expr): expr is Leaf {
   return expr.kind === "literal" || expr.kind === "class" || expr.kind === "tag" || expr.kind === "pattern";
 }
 
-export function record(out: Writer, expected: Expectation | undefined, at: string = "pos"): Statement[] {
+export function record(out: Writer, expected: Expectation | undefined, at: Expression = POS): Block {
   if (!expected) return [];
-  const { type, showsProgress } = expected;
+  if (expected.type === "fallback") return [run(call("$failQuietly", at))];
   const text = typedTerm(out, expected.text, "string");
-  if (showsProgress && expected.text.kind === "constant") return [`$miss($run, ${at}, "${type}", ${text});`];
-  const hasMethod = type === "literal" || type === "class";
-  return [hasMethod ? `$log?.${type}(${at}, ${text});` : `$log?.expect(${at}, "${type}", ${text});`];
+  // Only the second run needs the text.
+  const lazily = expected.text.kind === "evaluate" ? js`$log ? ${text} : ""` : text;
+  return [run(call("$fail", at, literal(expected.type), lazily))];
 }
 
-export function matchOf(out: Writer, leaf: Leaf, start: Start): Match {
+export function emitLeaf(out: Writer, leaf: Leaf, { fail, want, ...start }: Target): Value {
+  const from = out.here();
+  const expected = "expected" in leaf ? leaf.expected : undefined;
+  const step = recordingStep(out, leaf);
+  if (step) out.step(step, fail());
+  else {
+    const probe = probeOf(out, leaf, start);
+    if ("end" in probe) out.step(probe.end, [...record(out, expected, from), ...fail()]);
+    else {
+      out.when(not(probe.test), [...record(out, expected), ...fail()]);
+      if (leaf.kind !== "literal" || leaf.units.length > 0) out.add(run(binary(POS, "+=", probe.width)));
+    }
+  }
+  return want ? valueAfter(out, leaf, from) : NO_VALUE;
+}
+
+/** Whether the leaf matches at `pos`. */
+export function testOf(out: Writer, leaf: Leaf, start: Start): Expression {
+  const probe = probeOf(out, leaf, start);
+  return "end" in probe ? js`${probe.end} >= 0` : probe.test;
+}
+
+/** The value of a leaf that has just matched. */
+export function valueAfter(out: Writer, leaf: Leaf, from: Expression): Value {
+  const { input } = out.emission;
+  if (leaf.kind === "literal" && leaf.units.length === 0) return constantValue("");
+  if (input.kind === "tokens") return { code: js`$input[${POS} - 1]` };
+  if (leaf.kind === "literal" && !leaf.folding) return constantValue(leaf.text);
+  if (leaf.kind !== "class" || mayBeWide(leaf)) return input.slice(from, POS, true);
+  const unit = js`$at(${POS} - 1)`;
+  return input.kind === "bytes" ? { code: unit } : { code: js`String.fromCharCode(${unit})`, type: "string" };
+}
+
+/** Whether the steps for text can match the literal, and how they must be told to ignore case. */
+export function stepSuffixFor(out: Writer, leaf: Literal): "" | "AnyCase" | undefined {
+  const { input } = out.emission;
+  const isAscii = leaf.units.every((unit) => unit < 0x80);
+  if (input.kind === "tokens" || leaf.units.length === 0 || (input.kind === "bytes" && !isAscii)) return undefined;
+  if (!leaf.folding) return "";
+  return leaf.folding === "unicode" && isAscii ? "AnyCase" : undefined;
+}
+
+export function recordsItself(leaf: Literal, expected: Expectation | undefined): boolean {
+  return expected?.type === "literal" && expected.text.kind === "constant" && expected.text.value === leaf.text;
+}
+
+function recordingStep(out: Writer, leaf: Leaf): Expression | undefined {
+  if (leaf.kind === "class") {
+    const isPlain = leaf.expected?.text.kind === "constant" && leaf.expected.type !== "fallback";
+    return isPlain && out.emission.input.kind === "text" ? call("$one", POS, classObject(out, leaf)) : undefined;
+  }
+  const suffix = leaf.kind === "literal" && recordsItself(leaf, leaf.expected) ? stepSuffixFor(out, leaf) : undefined;
+  if (leaf.kind !== "literal" || suffix === undefined) return undefined;
+  const [only, ...others] = leaf.units;
+  if (only !== undefined && others.length === 0 && !suffix) return call("$char", POS, character(only));
+  return call(`$text${suffix}`, POS, literal(leaf.text));
+}
+
+function probeOf(out: Writer, leaf: Leaf, start: Start): Probe {
   switch (leaf.kind) {
     case "literal":
-      return literal(out, leaf, start);
+      return probeLiteral(out, leaf, start);
     case "class":
-      return charClass(out, leaf, start.next);
+      return probeClass(out, leaf, start);
     case "tag":
-      return tag(out, leaf);
-    case "pattern":
-      return upTo(
-        out,
-        leaf.source.kind === "constant"
-          ? patternName(out.emission, String(leaf.source.value), `${leaf.flags}y`)
-          : `new RegExp(${typedTerm(out, leaf.source, "string")}, "${leaf.flags}y")`,
-      );
+      return probeTag(out, leaf);
+    case "pattern": {
+      const { source } = leaf;
+      const flags = `${leaf.flags}y`;
+      if (source.kind !== "constant") return upTo(js`new RegExp(${typedTerm(out, source, "string")}, ${literal(flags)})`);
+      const text = String(source.value);
+      return upTo(out.emission.share(`pattern$${out.rule}`, `${flags} ${text}`, () => pattern(text, flags)));
+    }
   }
 }
 
-function stepOf(length: number | string): Statement {
-  return length === 0 ? [] : length === 1 ? "pos++;" : `pos += ${length};`;
+const ONE = literal(1);
+
+function upTo(regex: Expression): Probe {
+  return { end: js`$matchEnd(${regex}, $input, ${POS})` };
 }
 
-function upTo(out: Writer, pattern: string): Match {
-  const end = out.constant("end", `$matchEnd(${pattern}, $input, pos)`);
-  return {
-    test: negate(compare(end, "<", 0)),
-    value: out.emission.input.slice("pos", end, true),
-    step: `pos = ${end};`,
-  };
-}
-
-function token(test: Condition): Match {
-  return { test, value: { text: "$input[pos]" }, step: stepOf(1) };
-}
-
-function literal(out: Writer, leaf: Literal, { next, among }: Start): Match {
+function probeLiteral(out: Writer, leaf: Literal, { next, among }: Start): Probe {
   const { input, grammar } = out.emission;
-  const { text, units, folding } = leaf;
-  if (units.length === 0) return { test: all([]), value: constantValue(""), step: [] };
+  const { units, folding } = leaf;
+  const text = literal(leaf.text);
+  const width = literal(units.length);
+  const [first] = units;
+  if (first === undefined) return { test: TRUE, width };
   if (input.kind === "tokens") {
-    return token(
-      folding
-        ? truthy(`$hasType($input[pos], ${quote(text)}, true)`)
-        : compare("$typeOf($input[pos])", "===", quote(text)),
-    );
+    return { test: folding ? js`$hasType($input[${POS}], ${text}, true)` : js`$typeOf($input[${POS}]) === ${text}`, width: ONE };
   }
-
-  const matched = input.slice("pos", `pos + ${units.length}`, true);
-  const [value, step] = [folding ? matched : constantValue(text), stepOf(units.length)];
-  const spellings = spellingsOf(leaf, grammar.input);
-  if (!spellings) {
-    if (folding === "lowercase")
-      return { test: compare(`${matched.text}.toLowerCase()`, "===", quote(text.toLowerCase())), value, step };
-    if (input.streams) out.add(`$reachEndInText($run, $input, pos, ${quote(text)});`);
-    return upTo(
-      out,
-      out.emission.share("pattern", (name) => `const ${name} = $anyCase(${quote(text)});`),
-    );
+  if (!spellingsOf(leaf, grammar.input)) {
+    const lowerCase = literal(leaf.text.toLowerCase());
+    if (folding === "lowercase") return { test: js`$input.slice(${POS}, ${POS} + ${width}).toLowerCase() === ${lowerCase}`, width };
+    if (input.streams) out.add(run(js`$reachEndInText($run, $input, ${POS}, ${text})`));
+    return upTo(out.emission.share(`pattern$${out.rule}`, `any case ${leaf.text}`, () => call("$anyCase", text)));
   }
-  const isShort = units.length <= (folding ? 1 : MAX_UNITS_COMPARED);
-  const compared = isShort || input.kind === "bytes" || input.streams ? spellings : spellings.slice(0, 1);
-  const tests = compared.flatMap((set, index) => {
-    if (index === 0 && among && covers(set, among)) return [];
-    if (index === 0) return unitTest(out.emission, set, next ?? out.constant("c", input.next));
-    const unit = `$at(pos + ${index})`;
-    if (isOneComparison(set)) return unitTest(out.emission, set, unit);
-    return truthy(
-      `${out.emission.share("is", (name) => `function ${name}(c: number): boolean {\n  return ${unitTest(out.emission, set, "c").yes};\n}`)}(${unit})`,
-    );
-  });
-  if (compared.length < units.length) {
-    // Among keywords, the second letter rules out most of those that the first does not.
-    const [lower, ...others] = spellings[1]?.toReversed() ?? [];
-    if (folding && lower && lower[0] < 0x80 && others.length > 0)
-      tests.push(compare("($at(pos + 1) | 32)", "===", lower[0]));
-    const anyCase = `$startsWithAnyCase($input, pos, ${quote(text.toLowerCase())}${folding === "lowercase" ? ", false" : ""})`;
-    tests.push(truthy(folding ? anyCase : `$input.startsWith(${quote(text)}, pos)`));
+  const asUnits = literal(String.fromCharCode(...units));
+  if (folding === "lowercase") {
+    return { test: js`$startsWithAnyCase($input, ${POS}, ${literal(leaf.text.toLowerCase())}, false)`, width };
   }
-  return { test: all(tests), value, step };
+  if (folding) return { test: call("$isAnyCase", POS, asUnits), width };
+  const isKnown = among && covers(setOf([first]), among);
+  const startsRight = isKnown ? TRUE : binary(next ?? call("$at", POS), "===", character(first));
+  if (units.length === 1) return { test: startsRight, width };
+  return { test: all(next ? startsRight : TRUE, call("$is", POS, asUnits)), width };
 }
 
-function charClass(out: Writer, leaf: CharClass, next: string | undefined): Match {
-  const { emission } = out;
-  if (emission.input.kind === "tokens") return token(compare("pos", "<", "$end"));
-  const c = next ?? out.constant("c", out.emission.input.next);
-  const test = classTest(emission, leaf, c);
-  if (emission.input.kind === "bytes") return { test, value: { text: c }, step: stepOf(1) };
-  const one = `String.fromCharCode(${c})`;
-  if (!leaf.codePoints || !overlaps(leaf.set, SURROGATES_AND_PAIRS))
-    return { test, value: { text: one, type: "string" }, step: stepOf(1) };
-  const value = { text: `${c} < 0xd800 ? ${one} : $input.slice(pos, pos + $widthAt($input, pos))`, type: "string" };
-  return { test, value, step: stepOf(`${c} < 0xd800 ? 1 : $widthAt($input, pos)`) };
+function probeClass(out: Writer, leaf: CharClass, { next }: Start): Probe {
+  if (out.emission.input.kind === "tokens") return { test: js`${POS} < $end`, width: ONE };
+  const isSimple = !leaf.beyondAscii && !mayBeWide(leaf) && sizeOf(leaf.set) <= (next ? 2 : 1);
+  if (isSimple) return { test: amongTest(leaf.set, next ?? call("$at", POS)), width: ONE };
+  return { end: call(out.emission.input.kind === "text" ? "$in" : "$tryClass", POS, classObject(out, leaf)) };
 }
 
-/** Unlike the engine's own, this is inlined, and looks at no more of the input than it must. */
-function startsWith(name: string, next: string): string {
-  return `function ${name}(pos: number, text: string): boolean {
-  if (text.length === 1) return (${next}) === text.charCodeAt(0);
-  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
-  return true;
-}`;
-}
-
-function tag(out: Writer, leaf: Tag): Match {
+function probeTag(out: Writer, leaf: Tag): Probe {
   const { input } = out.emission;
-  const text = out.constant("wanted", typedTerm(out, leaf.text, "string"));
-  if (input.kind === "tokens") return token(truthy(`$hasType($input[pos], ${text}, ${leaf.ignoreCase})`));
+  const text = out.hold({ code: typedTerm(out, leaf.text, "string") }, "wanted").code;
+  const anyCase = literal(leaf.ignoreCase);
+  if (input.kind === "tokens") return { test: js`$hasType($input[${POS}], ${text}, ${anyCase})`, width: ONE };
   if (input.kind === "bytes") {
-    const bytes = out.constant("bytes", `$encode(${text})`);
-    if (input.streams) out.add(`$reachEndInBytes($run, $input, pos, ${bytes}, ${leaf.ignoreCase});`);
-    const test = compare(`$matchingBytes($input, pos, ${bytes}, ${leaf.ignoreCase})`, "===", `${bytes}.length`);
-    return { test, value: input.slice("pos", `pos + ${bytes}.length`, true), step: stepOf(`${bytes}.length`) };
+    const bytes = out.constant("bytes", call("$encode", text));
+    if (input.streams) out.add(run(js`$reachEndInBytes($run, $input, ${POS}, ${bytes}, ${anyCase})`));
+    return { test: js`$matchingBytes($input, ${POS}, ${bytes}, ${anyCase}) === ${bytes}.length`, width: js`${bytes}.length` };
   }
-  if (leaf.ignoreCase) {
-    if (input.streams) out.add(`$reachEndInText($run, $input, pos, ${text});`);
-    return upTo(out, `$anyCase(${text})`);
-  }
-  return {
-    test: truthy(`${out.emission.share("startsWith", (name) => startsWith(name, input.next))}(pos, ${text})`),
-    value: { text, type: "string", stable: true },
-    step: stepOf(`${text}.length`),
-  };
+  if (!leaf.ignoreCase) return { test: call("$is", POS, text), width: js`${text}.length` };
+  if (input.streams) out.add(run(js`$reachEndInText($run, $input, ${POS}, ${text})`));
+  return upTo(call("$anyCase", text));
 }

@@ -1,57 +1,74 @@
 // The variables of a run, and the function that sets them up. They are module-level `var`s, which engines read
 // fastest. Putting them back afterwards lets code parse again, and leaves nothing of a parse reachable.
 import { type Entry, ruleNamed } from "../core/grammar.js";
+import { name } from "../js/build.js";
+import { printExpression } from "../js/print.js";
+import type { Expression } from "../js/tree.js";
 import { inputTypeOf } from "./api.js";
-import { type Emission, functionName, stateName } from "./emission.js";
+import type { Emission } from "./emission.js";
+import { functionName, stateName } from "./names.js";
 import type { RunVariable } from "./host.js";
-import { cast, valueOf } from "./terms.js";
+import { typed, valueOf } from "./terms.js";
 import { indent, quote } from "./text.js";
 import { Writer } from "./writer.js";
 
 export function variablesOf(emission: Emission, mentioned: ReadonlySet<string>): RunVariable[] {
-  const out = new Writer(emission);
+  const out = new Writer(emission, "");
   const standard = [
-    { name: "$run", type: runTypeOf(emission), initial: "run" },
+    { name: "$run", type: "$Run", initial: "run" },
     { name: "$input", type: inputTypeOf(emission), initial: "input" },
     { name: "$end", type: "number", initial: "input.length" },
     { name: "$value", type: "unknown", initial: "undefined" },
-    { name: "$log", type: `${emission.isPlain ? "$PlainLog" : "$Log"} | undefined`, initial: "run.log" },
+    { name: "$log", type: "$Log | undefined", initial: "run.log" },
     { name: "$from", type: "number", initial: "run.from" },
     { name: "$depth", type: "number", initial: "0" },
   ];
+  const copied = [
+    { name: "$copy", type: "$Copy", initial: "copy" },
+    { name: "$units", type: "Uint16Array", initial: "copy.units" },
+  ];
   const states = emission.grammar.states.map((state) => {
     const type = emission.settings.typing.states.get(state) ?? "unknown";
-    return { name: stateName(state), type, initial: cast(out, valueOf(out, state.initial), type).replaceAll("\0", "") };
+    return { name: stateName(state), type, initial: textOf(typed(out, valueOf(out, state.initial), type)) };
   });
   return [
     ...standard.filter(({ name }, index) => index < 4 || mentioned.has(name)),
-    ...[...emission.perRun].map(([name, { type, initial = "undefined" }]) => ({ name, type, initial })),
+    ...(emission.input.kind === "text" ? copied : []),
+    ...[...emission.perRun].map(([name, { type, initial }]) => ({ name, type, initial })),
     ...states,
     ...(emission.host?.variables ?? []),
   ];
 }
 
-function runTypeOf({ isPlain }: Emission): string {
-  return isPlain ? "$PlainRun" : "$Run";
+function textOf(expression: Expression): string {
+  return printExpression(expression, { hasTypes: true });
+}
+
+/** The call of a rule from outside any. */
+export function callFrom(emission: Emission, rule: string, pos: string): string {
+  return textOf(emission.call(rule, name(pos), [], true));
 }
 
 function runEntry(emission: Emission, { rule, skip }: Entry): string[] {
   const value = ruleNamed(emission.grammar, rule).hasValue ? "$value" : "undefined";
   const skipping =
-    skip && (emission.needsDepth(skip) ? `(pos) => ${emission.call(skip, "pos", [], "0")}` : functionName(skip));
-  const args = ["run", emission.call(rule, "start", [], "0"), value, "$end", ...(skipping ? [skipping] : [])];
+    skip && (emission.needsDepth(skip) ? `(pos) => ${callFrom(emission, skip, "pos")}` : functionName(skip));
+  const args = ["run", callFrom(emission, rule, "start"), value, "$end", ...(skipping ? [skipping] : [])];
   return [`return $finish(${args.join(", ")});`];
 }
 
 /** The statements, with the variables set for them and put back afterwards. */
 export function withVariables(variables: readonly RunVariable[], statements: readonly string[]): string[] {
   const names = variables.map(({ name }) => name).join(", ");
+  const isCopied = variables.some(({ name }) => name === "$copy");
   return [
+    ...(isCopied ? ["const copy = $borrow(input.length);"] : []),
     `const outer = [${names}] as const;`,
     "try {",
     ...indent([...variables.map(({ name, initial }) => `${name} = ${initial};`), ...statements]),
     "} finally {",
     `  [${names}] = outer;`,
+    ...(isCopied ? ["  $giveBack(copy);"] : []),
     "}",
   ];
 }
@@ -77,10 +94,10 @@ export function passOf(emission: Emission, mentioned: ReadonlySet<string>): { va
   return {
     variables: [
       ...variables.map(({ name, type }) => `var ${name}: ${type};`),
-      ...(emission.isPlain ? [] : [parser]),
+      parser,
     ].join("\n"),
     pass: [
-      `function $pass(run: ${runTypeOf(emission)}, input: ${type}, start: number): void {`,
+      `function $pass(run: $Run, input: ${type}, start: number): void {`,
       ...indent(withVariables(variables, attempt)),
       "}",
     ].join("\n"),

@@ -4,6 +4,10 @@ import type { Grammar } from "../core/grammar.js";
 import type { Evaluate, Helper, Routine, Term } from "../core/terms.js";
 import { nodesOf, termsOf, termsWithin } from "../core/traverse.js";
 import { UniqueNames } from "../core/unique-names.js";
+import { call } from "../js/build.js";
+import { printExpression } from "../js/print.js";
+import { js } from "../js/template.js";
+import type { Expression } from "../js/tree.js";
 import type { EmitSettings } from "./emission.js";
 import type { CodeFunction } from "./host.js";
 import type { Input } from "./input.js";
@@ -40,10 +44,10 @@ export class Routines {
     }
   }
 
-  call({ routine }: Evaluate, args: readonly string[]): string {
+  call({ routine }: Evaluate, args: readonly Expression[]): Expression {
     const name = this.#names.get(routine);
     if (name === undefined) throw new Error(`Code in ${routine.owner} has no function.`);
-    return `${name}(${args.join(", ")})`;
+    return call(name, ...args);
   }
 
   #afterName({ routine, applyTo }: Evaluate): string {
@@ -81,7 +85,7 @@ export class Routines {
     // A function that the code makes may call a helper when the parse is over.
     const mayOutlive = /=>|function/.test(code.text);
     const run = mayOutlive ? "run$" : "$run";
-    const matched = this.#input.slice("start$", "end$", true).text;
+    const matched = printExpression(this.#input.slice(js`start$`, js`end$`, true).code, { hasTypes: true });
     const declarations: Record<Helper, string> = {
       text: `const text = () => ${mayOutlive ? matched.replace("$input", () => "input$") : matched};`,
       range: `const range = () => $range(${run}, start$, end$);`,

@@ -25,3 +25,10 @@ export function runtimeFor(names: ReadonlySet<string>, module: string | undefine
   const exported = used.has("ParseError") ? ["export { ParseError };"] : [];
   return [`import { ${list.join(", ")} } from ${quote(module)};`, ...exported, ...copies].join("\n\n");
 }
+
+/** Adds what the steps among `names` read, such as the variables of a run. */
+export function withSteps(names: Set<string>): Set<string> {
+  const steps = new Map(runtimeParts.filter(({ isStep }) => isStep).map((part) => [part.name, part]));
+  for (const name of names) steps.get(name)?.typescript.names.forEach((other) => names.add(other));
+  return names;
+}

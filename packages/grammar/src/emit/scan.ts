@@ -5,10 +5,11 @@
 import { ANY_CHAR, subtract } from "../core/char-set.js";
 import type { Expr, Repeat } from "../core/expressions.js";
 import type { Term, Variable } from "../core/terms.js";
-import { all, negate, truthy } from "./conditions.js";
-import type { Statement } from "./statements.js";
+import { all, assign, call, literal } from "../js/build.js";
+import { js } from "../js/template.js";
+import type { Block, Expression } from "../js/tree.js";
+import { POS } from "./names.js";
 import { typedTerm } from "./terms.js";
-import { quote } from "./text.js";
 import type { Fail, Writer } from "./writer.js";
 
 /** Each is searched for by itself, which pays only while they are few. */
@@ -20,14 +21,13 @@ export function soleStopOf(item: Expr): string | undefined {
   return stops?.length === 1 ? stops : undefined;
 }
 
-/** Moves on to where the text next stands, or to the end. */
-export function emitSearch(out: Writer, text: string): void {
-  const found = out.constant("found", `$input.indexOf(${quote(text)}, pos)`);
-  out.add(`pos = ${found} < 0 ? $end : ${found};`);
+/** The index at which the text next stands, or the end. */
+export function searchFor(text: string): Expression {
+  return call("$upTo", POS, literal(text));
 }
 
 /** Writes the start of a turn. `moved` must follow each change of `pos`. */
-export function emitScan(out: Writer, { item, separator }: Repeat, moved: Statement, leave: Fail): void {
+export function emitScan(out: Writer, { item, separator }: Repeat, moved: Block, leave: Fail): void {
   const { emission } = out;
   if (!emission.settings.shortcuts || emission.input.kind !== "text" || separator) return;
   const parts = item.kind === "sequence" && !item.result ? item.items.map(({ expr }) => expr) : [item];
@@ -40,15 +40,14 @@ export function emitScan(out: Writer, { item, separator }: Repeat, moved: Statem
         ? parts.map(refusedText)[0]
         : undefined;
   if (stop !== undefined) {
-    emitSearch(out, stop);
-    out.add(moved);
+    out.add(assign(POS, searchFor(stop)), ...moved);
   } else if (stops !== undefined && tag && !emission.has("window")) {
     // A scanner keeps to one input, which a window would replace.
-    const shared = `scanner$${Array.from(stops, (stop) => stop.charCodeAt(0)).join("_")}`;
-    emission.perRun.set(shared, { type: "$Scanner | undefined" });
-    const scanner = out.constant("scanner", `(${shared} ??= new $Scanner($input, ${quote(stops)}))`);
-    out.add(`pos = ${scanner}.next(pos, ${typedTerm(out, tag, "string")});`, moved);
-    out.when(all([truthy(`${scanner}.isAtStop`), negate(truthy("$log"))]), leave());
+    const codes = Array.from(stops, (one) => one.charCodeAt(0));
+    const shared = emission.perRunVariable(`scanner$${codes.join("_")}`, "$Scanner | undefined");
+    const scanner = out.constant("scanner", js`${shared} ??= new $Scanner($input, ${literal(stops)})`);
+    out.add(assign(POS, js`${scanner}.next(${POS}, ${typedTerm(out, tag, "string")})`), ...moved);
+    out.when(all(js`${scanner}.isAtStop`, js`!$log`), leave());
   }
 }
 

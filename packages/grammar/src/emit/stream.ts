@@ -1,10 +1,12 @@
 // What `%stream` adds to a module. The runtime does the buffering; this is the loop over items, and the export.
 import { ruleNamed } from "../core/grammar.js";
+import { printExpression } from "../js/print.js";
 import { inputTypeOf, ownOptionsOf } from "./api.js";
-import { placesOf } from "./backtracking.js";
-import { type Emission, stateName } from "./emission.js";
+import { changedBy } from "./backtracking.js";
+import type { Emission } from "./emission.js";
+import { stateName } from "./names.js";
 import type { RunVariable } from "./host.js";
-import { errorsMember, variablesOf, withVariables } from "./pass.js";
+import { callFrom, errorsMember, variablesOf, withVariables } from "./pass.js";
 import { indent } from "./text.js";
 
 type Stream = NonNullable<Emission["grammar"]["stream"]>;
@@ -64,16 +66,16 @@ function itemLoop(emission: Emission, { rule, skip }: Stream, mentioned: Readonl
   const writes = facts.effects.ofRule(rule).writes.length > 0;
   const value = ruleNamed(grammar, rule).hasValue ? "$value" : "undefined";
   // The item does its own skipping, so this look for the end must leave no trace.
-  const places = skip ? placesOf(facts.effects.ofRule(skip)) : [];
+  const places = skip ? changedBy(facts.effects.ofRule(skip)).map(({ code }) => printExpression(code, { hasTypes: true })) : [];
   const kept = places.length > 0 ? `[${places.join(", ")}]` : undefined;
   const next = skip ? "next" : "pos";
   const turn = [
     ...(kept ? [`const kept = ${kept} as const;`] : []),
-    ...(skip ? [`const next = ${emission.call(skip, "pos", [], "0")};`] : []),
+    ...(skip ? [`const next = ${callFrom(emission, skip, "pos")};`] : []),
     ...(kept ? [`${kept} = kept;`] : []),
     `if (!batch.expectsItem(${next}, $at(${next}))) return;`,
     ...(mentioned.has("$depth") ? ["$depth = 0;"] : []),
-    `pos = ${emission.call(rule, "pos", [], "0")};`,
+    `pos = ${callFrom(emission, rule, "pos")};`,
     `if (!batch.add(pos, ${value}, ${writes ? state : "batch.state"})) return;`,
   ];
   return [

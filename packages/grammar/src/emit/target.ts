@@ -1,11 +1,12 @@
 import type { CharSet } from "../core/char-set.js";
 import type { Expr } from "../core/expressions.js";
+import type { Expression } from "../js/tree.js";
 import type { Fail, Value, Writer } from "./writer.js";
 
 /** What is known about the unit at `pos`. */
 export interface Start {
-  /** Its name, if it has been read. */
-  readonly next?: string | undefined;
+  /** Its variable, if it has been read. */
+  readonly next?: Expression | undefined;
   /** A set that it is in. */
   readonly among?: CharSet | undefined;
 }
@@ -15,6 +16,8 @@ export interface Target extends Start {
   readonly fail: Fail;
   /** Whether its value is used. */
   readonly want: boolean;
+  /** What to call a variable for its value. */
+  readonly hint?: string | undefined;
 }
 
 /** Adds statements that use the value of a match and then leave. */

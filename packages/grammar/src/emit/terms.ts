@@ -1,11 +1,10 @@
 import { termActs } from "../analyze/effects.js";
-import { applyEdits, replaceReference } from "../code/code.js";
 import { returnedExpression } from "../code/inspect.js";
-import { rangeOf } from "../code/walk.js";
 import type { Constant, Evaluate, Term } from "../core/terms.js";
-import { stateName } from "./emission.js";
-import { typeText } from "./statements.js";
-import { operand, propertyKey, quote } from "./text.js";
+import { array, call, cast, literal, name, object } from "../js/build.js";
+import { fromSyntax, js } from "../js/template.js";
+import type { Expression } from "../js/tree.js";
+import { POS, stateName } from "./names.js";
 import type { Value, Writer } from "./writer.js";
 
 export function valueOf(out: Writer, term: Term): Value {
@@ -18,69 +17,63 @@ export function valueOf(out: Writer, term: Term): Value {
       return value;
     }
     case "state":
-      return { text: stateName(term.state), type: out.emission.settings.typing.states.get(term.state) };
+      return { code: name(stateName(term.state)), type: out.emission.settings.typing.states.get(term.state) };
     case "tuple":
-      return { text: `[${term.items.map((item) => valueOf(out, item).text).join(", ")}]`, acts: termActs(term) };
-    case "fields": {
-      const fields = term.fields.map(({ name, value }) => {
-        const { text } = valueOf(out, value);
-        return text === name && propertyKey(name) === name ? name : `${propertyKey(name)}: ${text}`;
-      });
-      return { text: `{ ${fields.join(", ")} }`, acts: termActs(term) };
-    }
+      return { code: array(term.items.map((item) => valueOf(out, item).code)), acts: termActs(term) };
+    case "fields":
+      return { code: object(term.fields.map((field) => [field.name, valueOf(out, field.value).code])), acts: termActs(term) };
     case "evaluate":
       return evaluate(out, term);
   }
 }
 
 export function constantValue(value: Constant["value"]): Value {
-  const text = typeof value === "string" ? quote(value) : String(value);
-  return { text, type: value === null ? "null" : typeof value, stable: true };
+  return { code: literal(value), type: value === null ? "null" : typeof value, stable: true };
 }
 
 /** The value, as TypeScript must see it. The types were checked in the grammar, so this only restates one. */
-export function cast(out: Writer, value: Value, type: string | undefined): string {
-  if (!out.emission.settings.typing.checked || type === undefined || type === "unknown") return value.text;
-  if (value.type === type || value.text === type) return value.text;
-  return `${operand(value.text)} as ${typeText(type)}`;
+export function typed(out: Writer, { code, type: known }: Value, type: string | undefined): Expression {
+  if (!out.emission.settings.typing.checked || type === undefined || type === "unknown") return code;
+  return known === type || (code.kind === "literal" && code.text === type) ? code : cast(code, type);
 }
 
-export function typedTerm(out: Writer, term: Term, type: string): string {
-  return cast(out, valueOf(out, term), type);
+export function typedTerm(out: Writer, term: Term, type: string): Expression {
+  return typed(out, valueOf(out, term), type);
+}
+
+/** The term as a test, which may be negated. */
+export function conditionOf(out: Writer, term: Term): Expression {
+  const { code, type } = valueOf(out, term);
+  if (term.kind === "evaluate" && (type === "boolean" || code.kind === "conditional")) return code;
+  // The comparisons of built-ins are of whole numbers and strings, for which `not` may turn the operator round.
+  if (term.kind === "evaluate" && term.routine.builtin && code.kind === "binary") return code;
+  // TypeScript refuses to test what it knows to be truthy, such as a literal, a function or `void`.
+  return js`Boolean(${code})`;
 }
 
 function evaluate(out: Writer, term: Evaluate): Value {
   const { routine } = term;
   const signature = out.emission.settings.typing.routines.get(routine);
-  const args = term.args.map((arg, index) => cast(out, valueOf(out, arg), signature?.parameters[index]));
-  const applied = term.applyTo?.map((arg, index) => cast(out, valueOf(out, arg), signature?.applied[index]));
+  const args = term.args.map((arg, index) => typed(out, valueOf(out, arg), signature?.parameters[index]));
+  const applied = term.applyTo?.map((arg, index) => typed(out, valueOf(out, arg), signature?.applied[index]));
   const acts = termActs(term);
   if (!routine.builtin) {
-    const span = term.start ? [typedTerm(out, term.start, "number"), "pos"] : [];
-    const text = out.emission.routines.call(term, [...args, ...(applied ?? []), ...span]);
-    return { text, type: signature?.returns, acts };
+    const span = term.start ? [typedTerm(out, term.start, "number"), POS] : [];
+    return { code: out.emission.routines.call(term, [...args, ...(applied ?? []), ...span]), type: signature?.returns, acts };
   }
 
-  const { code } = routine;
-  const expression = returnedExpression(code);
-  if (!expression) throw new Error(`Built-in code is more than an expression: ${code.text}`);
-  const { start, end } = rangeOf(expression);
-  const edits = code.references.flatMap((reference) => {
-    const text = reference.name === "$pos" ? "pos" : args[routine.parameters.indexOf(reference.name)];
-    return text === undefined || reference.isType ? [] : [replaceReference(reference, operand(text))];
+  const { text, references } = routine.code;
+  const expression = returnedExpression(routine.code);
+  if (!expression) throw new Error(`Built-in code is more than an expression: ${text}`);
+  const code = fromSyntax(expression, text, (word, start) => {
+    if (!references.some((reference) => reference.start === start)) return undefined;
+    return word === "$pos" ? POS : args[routine.parameters.indexOf(word)];
   });
-  const trimmed = [{ start: 0, end: start, text: "" }, ...edits, { start: end, end: code.text.length, text: "" }];
-  const text = applyEdits(code.text, trimmed);
-  if (!applied)
-    return {
-      text,
-      type: /^(?:string|number|bigint)$/.test(signature?.returns ?? "") ? signature?.returns : undefined,
-      acts,
-    };
+  if (!applied) {
+    const type = /^(?:string|number|bigint|boolean)$/.test(signature?.returns ?? "") ? signature?.returns : undefined;
+    return { code, type, acts };
+  }
   // A function that is only named may take fewer arguments than it is given.
-  const type =
-    signature &&
-    `(${signature.applied.map((one, index) => `argument${index}: ${one}`).join(", ")}) => ${signature.returns}`;
-  const callee = expression.type === "Identifier" ? cast(out, { text }, type) : text;
-  return { text: `${operand(callee)}(${applied.join(", ")})`, acts };
+  const type = signature && `(${signature.applied.map((one, index) => `argument${index}: ${one}`).join(", ")}) => ${signature.returns}`;
+  return { code: call(expression.type === "Identifier" ? typed(out, { code }, type) : code, ...applied), acts };
 }

@@ -1,38 +1,45 @@
 import type { Window } from "../core/expressions.js";
-import { anchor, save } from "./backtracking.js";
+import { assign, call, cast, literal, run, when } from "../js/build.js";
+import { js } from "../js/template.js";
+import { anchor, POSITION, type Register, save } from "./backtracking.js";
 import { emitScoped } from "./errors.js";
 import { forgetSkips } from "./last-skip.js";
+import { POS } from "./names.js";
 import type { Emitter, Target } from "./target.js";
-import { cast } from "./terms.js";
+import { typed } from "./terms.js";
 import type { Value } from "./writer.js";
 
 /** The window becomes the input for a while, so no other code needs to know about it. */
 export function emitWindow(emitter: Emitter, window: Window, target: Target): Value {
   const { out } = emitter;
   const anchored = anchor(out, window.skip, false);
-  const open = ["$log?.open();"];
-  const outer = emitScoped(
-    emitter,
-    { expr: window.outer },
-    { ...target, want: window.lines },
-    { open, matched: [], failed: ["$log?.close();"] },
-  );
-  const pieces = out.hold(outer, "pieces");
-  const start = window.skip ? out.constant("from", `Math.min(${anchored}, pos)`) : anchored;
+  // Indexes inside say nothing of how far the parse got outside, and a failure there replaces those of `outer`.
+  const forgetProgress = save(out, [{ code: js`$run.reached`, hint: "reached" }]);
+  const [open, close] = [run(call("$open", POS)), run(call("$close", POS, POS))];
+  out.add(open);
+  const pieces = out.hold(emitScoped(emitter, window.outer, { ...target, want: window.lines }, [], [close]), "pieces");
+  const start = window.skip ? out.constant("from", js`Math.min(${anchored}, ${POS})`) : anchored;
   const forget = forgetSkips(out.emission);
-  const restore = [...save(out, ["$input", "$end", "$run.window", "$from", "$run.from", "pos"]), ...forget];
+  const isCopied = out.emission.input.kind === "text";
+  const registers: Register[] = [
+    { code: js`$input`, hint: "outer" },
+    { code: js`$end`, hint: "outerEnd" },
+    { code: js`$run.window`, hint: "window" },
+    { code: js`$from`, hint: "recordsFrom" },
+    ...(isCopied ? [{ code: js`$copy`, hint: "copy" }, { code: js`$units`, hint: "units" }] : []),
+    POSITION,
+  ];
+  const restore = [...(isCopied ? [run(js`$giveBack($copy)`)] : []), ...save(out, registers), assign(js`$run.from`, js`$from`), ...forgetProgress, ...forget];
   // Failures are recorded in all of a window, or in none of it.
-  out.add("$from = $run.from = pos < $from ? $NOWHERE : 0;");
+  out.add(run(js`$from = $run.from = ${POS} < $from ? $NOWHERE : 0`));
   if (window.lines) {
-    out.add(
-      `$input = $joinLines($run, $input, ${cast(out, { text: `(${pieces.text} as unknown)` }, "{ start: number; end: number }[]")}, ${start}, pos);`,
-    );
-  } else out.add(`$narrow($run, ${start}, pos);`, `$input = ${out.emission.input.slice(start, "pos", false).text};`);
-  out.add("$end = $input.length;", "pos = 0;", forget);
-  const scope = {
-    open,
-    matched: [...restore, "$log?.close();", "$log?.close();"],
-    failed: [...restore, "if ($log) $supersede($log);"],
-  };
-  return emitScoped(emitter, { expr: window.inner }, { fail: target.fail, want: target.want }, scope);
+    const ranges = typed(out, { code: cast(pieces.code, "unknown") }, "{ start: number; end: number }[]");
+    out.add(run(js`$input = $joinLines($run, $input, ${ranges}, ${start}, ${POS})`));
+  } else {
+    out.add(run(js`$narrow($run, ${start}, ${POS})`), assign(js`$input`, out.emission.input.slice(start, POS, false).code));
+  }
+  out.add(run(js`$end = $input.length`), assign(POS, literal(0)), ...forget, open);
+  if (isCopied) out.add(run(js`$units = ($copy = $borrow($end)).units`));
+  const failed = [...restore, when(js`$log`, [run(js`$supersede($log)`)])];
+  return emitScoped(emitter, window.inner, { fail: target.fail, want: target.want }, [...restore, close, close], failed);
 }

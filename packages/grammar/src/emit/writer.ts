@@ -1,52 +1,58 @@
-import { RESERVED_WORDS } from "../code/reserved-words.js";
 import type { Variable } from "../core/terms.js";
-import { isStandardGlobal } from "../link/shield-globals.js";
+import { assign, binary, literal, local, run, type, UNDEFINED, when } from "../js/build.js";
+import type { Block, Expression, Label, Local, Statement } from "../js/tree.js";
 import type { Emission } from "./emission.js";
-import type { Condition } from "./conditions.js";
-import type { Label, Statement } from "./statements.js";
+import { POS } from "./names.js";
 
 /** An expression in the output. Unless it is `stable`, it holds only until the next statement. */
 export interface Value {
-  readonly text: string;
+  readonly code: Expression;
   /** Its type to TypeScript, where that is known and may save a cast. */
   readonly type?: string | undefined;
-  readonly stable?: boolean;
+  readonly stable?: boolean | undefined;
   /** Whether it must be evaluated even if it is not needed. */
-  readonly acts?: boolean;
+  readonly acts?: boolean | undefined;
 }
 
-export const NO_VALUE: Value = { text: "undefined", type: "undefined", stable: true };
+export const NO_VALUE: Value = { code: UNDEFINED, type: "undefined", stable: true };
+
+/** What is known about a failure where it happens. A fatal one need not stop at the choices on its way out. */
+export type Severity = "ordinary" | "unknown" | "fatal";
 
 /** Gives the statements that leave an expression that has failed. */
-export type Fail = () => Statement;
+export type Fail = (severity?: Severity) => Block;
 
-/** Up to this many lines of cleaning up are repeated at each way out, rather than jumped to. */
-const MAX_REPEATED_LINES = 3;
+/** A way out that is filled in once the code around it is known. */
+interface Exit {
+  readonly statements: Statement[];
+  readonly severity: Severity;
+}
 
-/** Builds the body of one function, in which `pos` is the current index. */
+/** Up to this many statements of cleaning up are repeated at the ways out, rather than jumped to. */
+const MAX_REPEATED = 3;
+
+/** Builds the body of one function. */
 export class Writer {
   readonly emission: Emission;
-  /** The rule that is being written, which names what it keeps at module level. */
+  /** The rule that is being written, which names what it needs at module level. */
   readonly rule: string;
   readonly variables = new Map<Variable, Value>();
   #statements: Statement[] = [];
-  #here: string | undefined;
-  readonly #names = new Set(["pos", "depth", "input", "stop", "undefined", "globalThis"]);
-  readonly #labels = new Set<string>();
+  #here: Local | undefined;
 
-  constructor(emission: Emission, rule: string = "") {
-    this.rule = rule;
+  constructor(emission: Emission, rule: string) {
     this.emission = emission;
+    this.rule = rule;
   }
 
-  add(...statements: Statement[]): void {
+  add(...statements: Block): void {
     this.#statements.push(...statements);
-    if (!statements.every(leavesPosition)) this.#here = undefined;
+    if (!statements.every((statement) => "variable" in statement)) this.#here = undefined;
   }
 
   /** A constant that holds `pos` as it is now. */
-  here(hint: string = "start"): string {
-    return (this.#here ??= this.constant(hint, "pos"));
+  here(hint: string = "start"): Local {
+    return (this.#here ??= this.constant(hint, POS));
   }
 
   /** The statements that `write` adds, kept apart. */
@@ -59,112 +65,86 @@ export class Writer {
     return inner;
   }
 
-  name(hint: string): string {
-    const { declared } = this.emission.moduleCode;
-    const isTaken = (name: string): boolean =>
-      this.#names.has(name) || RESERVED_WORDS.has(name) || isStandardGlobal(name) || declared.has(name);
-    let name = hint;
-    for (let count = 2; isTaken(name); count++) name = `${hint}${count}`;
-    this.#names.add(name);
-    return name;
+  /** A constant that is left out if nothing reads it. With `acts`, its value is then still computed. */
+  constant(hint: string, value: Expression, acts: boolean = false): Local {
+    const variable = local(hint);
+    this.add({ kind: "const", variable, value, acts });
+    return variable;
   }
 
-  label(hint: string): Label {
-    let name = hint;
-    for (let count = 2; this.#labels.has(name); count++) name = `${hint}${count}`;
-    this.#labels.add(name);
-    return { name };
-  }
-
-  /** A constant that is left out if nothing reads it. */
-  constant(hint: string, initial: string): string {
-    const name = this.name(hint);
-    this.add({ kind: "declare", name, text: `const ${name} = ${initial};`, source: initial });
-    return name;
-  }
-
-  variable(hint: string, initial: string): string {
-    const name = this.name(hint);
-    this.add(`let ${name} = ${initial};`);
-    return name;
+  variable(hint: string, value: Expression): Local {
+    const variable = local(hint);
+    this.add({ kind: "let", variable, value });
+    return variable;
   }
 
   /** A variable for a value that comes from several places. */
   result(hint: string = "result"): Value {
-    const name = this.name(hint);
-    this.add({ kind: "declare", name, text: `let ${name}: unknown;`, source: "" });
-    return { text: name, stable: true };
+    const variable = local(hint);
+    this.add({ kind: "let", variable, type: type("unknown") });
+    return { code: variable, stable: true };
   }
 
   /** Sets a variable made by `result`, or just evaluates the value if there is none. */
-  assignment(result: Value, value: Value): Statement {
-    const unused = value.acts ? asStatement(value) : undefined;
-    if (result === NO_VALUE) return unused ?? [];
-    return { kind: "declare", name: result.text, text: `${result.text} = ${value.text};`, source: value.text, unused };
+  store(result: Value, value: Value): void {
+    if (result !== NO_VALUE) this.add(assign(result.code, value.code));
+    else if (value.acts) this.add(run(value.code));
   }
 
   /** Evaluates the value now, and gives it in a form that lasts. */
   hold(value: Value, hint: string = "value"): Value {
-    if (value.stable) return value;
-    if (!value.acts) return { text: this.constant(hint, value.text), type: value.type, stable: true };
-    const name = this.name(hint);
-    this.add({
-      kind: "declare",
-      name,
-      text: `const ${name} = ${value.text};`,
-      source: value.text,
-      unused: asStatement(value),
-    });
-    return { text: name, type: value.type, stable: true };
+    return value.stable ? value : { code: this.constant(hint, value.code, value.acts), type: value.type, stable: true };
   }
 
   discard(value: Value): void {
-    this.add(this.assignment(NO_VALUE, value));
+    this.store(NO_VALUE, value);
   }
 
-  when(test: Condition, ...then: Statement[]): void {
-    this.add({ kind: "if", test, then, otherwise: [] });
+  when(test: Expression, then: Block): void {
+    this.add(when(test, then));
   }
 
-  block(hint: string, write: (leave: Fail) => void, kind: "block" | "loop" = "block"): void {
-    const label = this.label(hint);
+  /** Moves on to `end`, which is -1 for a failure. */
+  step(end: Expression, onFailure: Block): void {
+    this.when(binary(binary(POS, "=", end), "<", literal(0)), onFailure);
+  }
+
+  block(hint: string, write: (leave: () => Block) => void, kind: "block" | "loop" = "block"): void {
+    const label: Label = { hint };
     if (kind === "loop") this.#here = undefined;
-    this.add({ kind, label, body: this.collect(() => write(() => ({ kind: "break", label }))) });
+    this.add({ kind, label, body: this.collect(() => write(() => [{ kind: "break", label }])) });
   }
 
   /** Runs `write` with a way to fail that first does `cleanUp`. */
-  cleaningUp(cleanUp: readonly Statement[], fail: Fail, write: (fail: Fail) => Value): Value {
+  cleaningUp(cleanUp: Block, fail: Fail, write: (fail: Fail) => Value): Value {
     if (cleanUp.length === 0) return write(fail);
-    const exits: Statement[][] = [];
+    const exits: Exit[] = [];
     let value = NO_VALUE;
     const body = this.collect(() => {
-      value = write(() => {
-        const exit: Statement[] = [];
-        exits.push(exit);
-        return exit;
+      value = write((severity = "ordinary") => {
+        const statements: Statement[] = [];
+        exits.push({ statements, severity });
+        // A block that nothing jumps to is only a place to put statements later.
+        return [{ kind: "block", label: { hint: "exit" }, body: statements }];
       });
     });
-    if (exits.length <= 1 || exits.length * cleanUp.length <= MAX_REPEATED_LINES) {
-      for (const exit of exits) exit.push(...cleanUp, fail());
-      this.add(body);
+    const returnsAtOnce = cleanUp.length === 1 && exits.length <= 2 * MAX_REPEATED;
+    if (exits.length <= 1 || returnsAtOnce || exits.length * cleanUp.length <= MAX_REPEATED) {
+      for (const { statements, severity } of exits) statements.push(...cleanUp, ...fail(severity));
+      this.add(...body);
       return value;
     }
     const result = value === NO_VALUE ? NO_VALUE : this.result();
+    const [severity, ...others] = new Set(exits.map((exit) => exit.severity));
     this.block("matched", (leave) => {
-      const label = this.label("failed");
-      for (const exit of exits) exit.push({ kind: "break", label });
-      this.add({ kind: "block", label, body: [body, this.assignment(result, value), leave()] }, ...cleanUp, fail());
+      this.block("failed", (failed) => {
+        for (const { statements } of exits) statements.push(...failed());
+        this.add(...body);
+        this.store(result, value);
+        this.add(...leave());
+      });
+      this.add(...cleanUp, ...fail(others.length > 0 ? "unknown" : severity));
     });
     return result;
   }
-}
-
-/** May err towards false. */
-function leavesPosition(statement: Statement): boolean {
-  if (Array.isArray(statement)) return statement.every(leavesPosition);
-  return typeof statement === "string" ? /^(?:\$log\?\.|let )/.test(statement) : statement.kind === "declare";
-}
-
-function asStatement({ text }: Value): string {
-  return /^[\w$]+\(/.test(text) ? `${text};` : `void (${text});`;
 }

@@ -69,7 +69,8 @@ export function fromSyntax(
     }
     parts.push(text.slice(done, rangeOf(node).end));
     const isLoose = node.type === "ArrowFunctionExpression" || node.type === "SpreadElement";
-    return { kind: "compound", precedence: isLoose ? Precedence.assignment : Precedence.call, parts };
+    const isDeferred = node.type === "ArrowFunctionExpression" || node.type.startsWith("Optional");
+    return { kind: "compound", precedence: isLoose ? Precedence.assignment : Precedence.call, parts, isDeferred };
   }
 
   return convert(root);

@@ -57,6 +57,8 @@ export interface Compound {
   readonly kind: "compound";
   readonly precedence: number;
   readonly parts: readonly (string | Slot)[];
+  /** Whether what stands in it may be evaluated later or not at all, as in a function. */
+  readonly isDeferred?: boolean | undefined;
 }
 
 export interface Slot {

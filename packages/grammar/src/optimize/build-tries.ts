@@ -2,6 +2,8 @@
 //
 // Precondition: the alternatives follow one another, and each begins with a literal that records nothing. Two that
 // begin differently cannot both match, so they may change places; those that begin alike keep their order.
+// A list of nothing but words is left alone, as the emitter makes data of it.
+import { wordListOf } from "../analyze/word-lists.js";
 import { choice, sequence, success } from "../core/build.js";
 import type { Choice, Expr, Literal } from "../core/expressions.js";
 import { spellingsOf } from "../core/folding.js";
@@ -24,7 +26,7 @@ export function buildTries(grammar: Grammar): Grammar {
   if (grammar.input.kind !== "text") return grammar;
   return mapBodies(grammar, (body) =>
     rewrite(body, (node) =>
-      node.kind === "choice" && node.alternatives.length >= MIN_ALTERNATIVES ? trie(node) : node,
+      node.kind === "choice" && node.alternatives.length >= MIN_ALTERNATIVES && !wordListOf(node, grammar) ? trie(node) : node,
     ),
   );
 }

@@ -6,7 +6,6 @@ import { hoistSkipping } from "./hoist-skipping.js";
 import { inline } from "./inline.js";
 import { loopGroups } from "./loop-groups.js";
 import { loopLeftRecursion } from "./loop-left-recursion.js";
-import { markProgress } from "./mark-progress.js";
 import { markSearches } from "./mark-searches.js";
 import { mergeClasses } from "./merge-classes.js";
 import { prune } from "./prune.js";
@@ -35,7 +34,6 @@ const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   dropUnusedValues,
   simplify,
   prune,
-  markProgress,
 ];
 
 export function optimize(grammar: Grammar): Grammar {

@@ -4,6 +4,8 @@ import { UniqueNames } from "../core/unique-names.js";
 import type { Routine } from "../core/terms.js";
 import { nodesOf, termsOf } from "../core/traverse.js";
 import type { HostFactory } from "../emit/host.js";
+import { call } from "../js/build.js";
+import { js } from "../js/template.js";
 import type { CompileOptions } from "../options.js";
 import { apiOf } from "./api.js";
 import { routineFunction, scopeFunction } from "./functions.js";
@@ -50,10 +52,11 @@ export function hostFor(lowered: Lowered, { trace = false }: CompileOptions): Ho
       call({ routine }, args) {
         const callee = callees.get(routine);
         if (callee === undefined) throw new Error(`Code in ${routine.owner} has no function.`);
-        const call = `${callee}(${args.join(", ")})`;
-        if (routine.role === "action") return routine.noticeable ? `$log ? undefined : ${call}` : call;
-        const kind = routine.role === "predicate" ? "Outcome" : "Count";
-        return `$log ? peg$session.notes.read${kind}() : peg$session.notes.write${kind}(${call})`;
+        const result = call(callee, ...args);
+        if (routine.role === "action") return routine.noticeable ? js`$log ? undefined : ${result}` : result;
+        return routine.role === "predicate"
+          ? js`$log ? peg$session.notes.readOutcome() : peg$session.notes.writeOutcome(${result})`
+          : js`$log ? peg$session.notes.readCount() : peg$session.notes.writeCount(${result})`;
       },
     };
   };

@@ -1,0 +1,64 @@
+// Steps that match characters of a class.
+import type { $Expected } from "../log.js";
+import { $fail } from "./record.js";
+
+declare const $units: Uint16Array;
+declare function $at(pos: number): number;
+
+/** `known` has 1 for each unit that is in the class, 2 for one that is not, and 0 until it has been tried. */
+export type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+export function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
+}
+
+/** One character of a text. Records nothing. */
+export function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
+}
+
+/** The same, the slow way, which serves bytes too. */
+export function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
+}
+
+export function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+}
+
+/** Any number of characters. Records nothing. */
+export function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+/** Goes on past a character that `known` cannot tell about. */
+export function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+export function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
+}
+
+/** The `end` of a run of characters, if it has any. */
+export function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+/** Whether the unit is worth trying, by a table of ASCII. Any other is. */
+export function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}

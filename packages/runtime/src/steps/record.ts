@@ -1,0 +1,81 @@
+// Steps are what generated rules are made of. They read the variables of the parse under way, which each parser
+// declares for itself, so they are always copied in and never imported. Most give the index after a match, or -1.
+//
+// These record failures. The first run only notes how far they reach; the second has a log, and keeps what they say.
+import type { $Expected, $Log } from "../log.js";
+import { $commit, $explain, $label, $opaque, $refuse } from "../reporting.js";
+import { $descend, type $Run } from "../run.js";
+
+declare const $run: $Run;
+declare const $log: $Log | undefined;
+declare let $depth: number;
+
+export function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+/** Records a place for the error in case nothing else is recorded, which says nothing of how far the parse got. */
+export function $failQuietly(pos: number): number {
+  $log?.expect(pos, "fallback", "");
+  return -1;
+}
+
+export function $refused(start: number, end: number, message: string): number {
+  if ($log) $refuse($log, start, end, message);
+  return -1;
+}
+
+export function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+/** Begins a scope, which one of the next four ends. Those take the end of its match, or -1, and give it back. */
+export function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+export function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
+}
+
+export function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+export function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+export function $explained(start: number, end: number, message: string): number {
+  if ($log && end < 0) $explain($log, start, message);
+  else $log?.close();
+  return end;
+}
+
+/** Begins a scope whose failures may be dropped, by one of the next two. */
+export function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+export function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+/** As `$drop`, but a failure is recorded as this one, and so is a fatal one on its way out. */
+export function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+  $run.reached = reached;
+  if (end >= 0) $log?.take();
+  else if ($log && type) $opaque($log, start, type, text);
+  else $log?.reword(() => undefined);
+  return end;
+}

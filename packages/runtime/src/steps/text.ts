@@ -1,0 +1,54 @@
+// Steps that match fixed text.
+import { type $Class, $in } from "./classes.js";
+import { $fail } from "./record.js";
+
+declare const $input: string;
+declare const $end: number;
+declare const $log: unknown;
+declare function $at(pos: number): number;
+
+export function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+/** Looks at no more of the input than it must, which a stream needs. */
+export function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+export function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+/** Where the text next stands, or the end. Never fails. */
+export function $upTo(pos: number, text: string): number {
+  const found = $input.indexOf(text, pos);
+  return found < 0 ? $end : found;
+}
+
+/** The Kelvin sign and the long s are the only other cases of an ASCII letter. */
+export function $lowerCase(c: number): number {
+  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
+}
+
+/** For an ASCII text. */
+export function $isAnyCase(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($lowerCase($at(pos + i)) !== $lowerCase(text.charCodeAt(i))) return false;
+  return true;
+}
+
+export function $textAnyCase(pos: number, text: string): number {
+  return $isAnyCase(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+/** The text, where none of `wordChars` follows. */
+export function $keyword(pos: number, text: string, wordChars: $Class): number {
+  const end = pos + text.length;
+  return $is(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+}
+
+export function $keywordAnyCase(pos: number, text: string, wordChars: $Class): number {
+  const end = pos + text.length;
+  return $isAnyCase(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+}
