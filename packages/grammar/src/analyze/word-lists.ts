@@ -19,10 +19,12 @@ export function wordListOf({ alternatives }: Choice, { input, stream }: Grammar)
   const literals = alternatives.filter((alternative) => alternative.kind === "literal");
   const [first] = literals;
   // The look-up reads one character past a word, which in a stream may not have arrived.
-  if (!first || literals.length < Math.max(alternatives.length, MIN_WORDS) || input.kind === "tokens" || stream) return undefined;
+  if (!first || literals.length < Math.max(alternatives.length, MIN_WORDS) || input.kind === "tokens" || stream)
+    return undefined;
   const isRecorded = first.expected !== undefined;
   const isAlike = literals.every(({ text, folding, expected }) => {
-    const recordsText = expected?.type === "literal" && expected.text.kind === "constant" && expected.text.value === text;
+    const recordsText =
+      expected?.type === "literal" && expected.text.kind === "constant" && expected.text.value === text;
     return /^[ -~]+$/.test(text) && folding === first.folding && (isRecorded ? recordsText : !expected);
   });
   const words = literals.map(({ text }) => text);

@@ -26,7 +26,7 @@ export async function splitRuntime(files: ReadonlyMap<string, string>, tools: To
     for (const [name, text] of declarationsIn(source, (node) => !("declare" in node && node.declare))) {
       if (sources.has(name)) throw new Error(`The runtime declares ${name} twice, the second time in ${file}.`);
       if (!name.startsWith("$") && name !== "ParseError") throw new Error(`${name} in ${file} must start with $.`);
-      sources.set(name, text);
+      sources.set(name, withoutDeprecated(text));
       if (file.startsWith("steps/")) steps.add(name);
     }
   }
@@ -68,6 +68,18 @@ function declarationsIn(text: string, isWanted: (node: Node) => boolean = () => 
 function parseModule(text: string): ReturnType<typeof parse> {
   // A constant in a declaration file may have a value.
   return parse(text, { sourceType: "module", plugins: ["typescript"], attachComment: false, errorRecovery: true });
+}
+
+/** Drops the methods that only the parsers of earlier releases call. */
+function withoutDeprecated(text: string): string {
+  const { program, comments } = parseModule(text);
+  const methods = descendants(program, () => true).filter((node) => node.type === "ClassMethod");
+  const edits = (comments ?? []).flatMap((comment) => {
+    const { start, end } = rangeOf(comment);
+    const method = comment.value.includes("@deprecated") && methods.find((node) => rangeOf(node).start > end);
+    return method ? [{ start, end: rangeOf(method).end, text: "" }] : [];
+  });
+  return applyEdits(text, edits);
 }
 
 function withoutDocs(text: string): string {

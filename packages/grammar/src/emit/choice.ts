@@ -45,7 +45,8 @@ export function emitChoiceTo(emitter: Emitter, choice: Choice, target: Target, f
     attempt(out, "block", target.fail, (fail) => {
       const guard = isGuarded ? guardFor(out, alternative, next, isLong) : undefined;
       if (guard) out.when(not(guard), fail());
-      const { rest, ...there } = alternative.kind === "token" ? approach(out, alternative, fail) : { rest: alternative, ...start };
+      const { rest, ...there } =
+        alternative.kind === "token" ? approach(out, alternative, fail) : { rest: alternative, ...start };
       emitter.emitTo(rest, { fail, want: target.want, ...there }, finish);
     });
     const hints = changedByFailure(out, alternative).map(({ hint }) => hint);

@@ -56,7 +56,9 @@ export function mayStartTest(out: Writer, set: CharSet, orEnd: boolean, c: Expre
   if (sizeOf(set) + Number(orEnd) <= MAX_COMPARISONS) return any(amongTest(set, c), ...(orEnd ? [js`${c} < 0`] : []));
   const ascii = intersect(set, ASCII);
   const source = sourceOf(ascii, false);
-  const table = out.emission.share(`starts$${WELL_KNOWN[source] ?? out.rule}`, source, () => call("$asciiTable", pattern(source, "")));
+  const table = out.emission.share(`starts$${WELL_KNOWN[source] ?? out.rule}`, source, () =>
+    call("$asciiTable", pattern(source, "")),
+  );
   return call("$mayStart", c, table);
 }
 
@@ -70,18 +72,27 @@ export function classObject(out: Writer, item: CharClass): Expression {
   const shown = name !== undefined && type === "class" && canStandFor(name, item) ? name : source;
   const details = name === undefined || (name === shown && type === "class") ? [] : [literal(type), literal(name)];
   const key = JSON.stringify([shown, flags, details]);
-  return emission.share(`chars$${WELL_KNOWN[source] ?? out.rule}`, key, () => call("$class", pattern(shown, flags), ...details));
+  return emission.share(`chars$${WELL_KNOWN[source] ?? out.rule}`, key, () =>
+    call("$class", pattern(shown, flags), ...details),
+  );
 }
 
 export function pattern(source: string, flags: string): Expression {
   // A literal would need more escapes, and the parser that formats the output may not know all of its syntax.
   const isPlain = /^\[[ -~]*\]$/.test(source) && !source.slice(1, -1).replace(/\\./g, "").includes("]");
-  return isPlain ? { kind: "literal", text: `/${source}/${flags}` } : js`new RegExp(${literal(source)}, ${literal(flags)})`;
+  return isPlain
+    ? { kind: "literal", text: `/${source}/${flags}` }
+    : js`new RegExp(${literal(source)}, ${literal(flags)})`;
 }
 
 function isSameClass(a: CharClass, b: CharClass): boolean {
   const isSameSet = a.set.length === b.set.length && String(a.set) === String(b.set);
-  return isSameSet && mayBeWide(a) === mayBeWide(b) && a.beyondAscii?.source === b.beyondAscii?.source && a.beyondAscii?.flags === b.beyondAscii?.flags;
+  return (
+    isSameSet &&
+    mayBeWide(a) === mayBeWide(b) &&
+    a.beyondAscii?.source === b.beyondAscii?.source &&
+    a.beyondAscii?.flags === b.beyondAscii?.flags
+  );
 }
 
 function patternOf(item: CharClass): { source: string; flags: string } {
@@ -95,10 +106,15 @@ function canStandFor(text: string, item: CharClass): boolean {
   if (item.beyondAscii || !/^\[.*\]$/s.test(text) || /\\[pPsS]/.test(text)) return false;
   const { flags } = patternOf(item);
   const edges = item.set.flatMap(([first, last]) => [first - 1, first, last, last + 1]);
-  const codes = [...Array(0x100).keys(), 0xffff, ...edges].filter((code) => code >= 0 && code <= (flags ? LAST_CODE_POINT : 0xffff));
+  const codes = [...Array(0x100).keys(), 0xffff, ...edges].filter(
+    (code) => code >= 0 && code <= (flags ? LAST_CODE_POINT : 0xffff),
+  );
   try {
     const written = new RegExp(text, flags);
-    return written.source === text && codes.every((code) => written.test(String.fromCodePoint(code)) === contains(item.set, code));
+    return (
+      written.source === text &&
+      codes.every((code) => written.test(String.fromCodePoint(code)) === contains(item.set, code))
+    );
   } catch {
     return false;
   }
@@ -112,7 +128,11 @@ function sourceOf(set: CharSet, isWide: boolean): string {
     if (letter) return `\\${letter}`;
     if (code >= 0x20 && code < 0x7f) return String.fromCharCode(code).replace(/[-[\\\]^]/, "\\$&");
     const digits = code.toString(16);
-    return code <= 0xff ? `\\x${digits.padStart(2, "0")}` : isWide && code >= 0xd800 ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`;
+    return code <= 0xff
+      ? `\\x${digits.padStart(2, "0")}`
+      : isWide && code >= 0xd800
+        ? `\\u{${digits}}`
+        : `\\u${digits.padStart(4, "0")}`;
   };
   const ranges = (isNegated ? others : set).map(([first, last]) =>
     first === last ? escape(first) : `${escape(first)}${last > first + 1 ? "-" : ""}${escape(last)}`,

@@ -27,7 +27,9 @@ export interface Branch {
 /** Names the next unit, for several tests to share. A stream must not look at one that no test may need. */
 export function readNext(out: Writer): Expression | undefined {
   const { input, settings } = out.emission;
-  return settings.shortcuts && input.kind !== "tokens" && !input.streams ? out.constant("c", call("$at", POS)) : undefined;
+  return settings.shortcuts && input.kind !== "tokens" && !input.streams
+    ? out.constant("c", call("$at", POS))
+    : undefined;
 }
 
 /**
@@ -53,21 +55,29 @@ export function groupsOf(alternatives: readonly Expr[], isOptional: boolean): (r
   const { length } = alternatives;
   const whole = isOptional && length > MAX_UNGUARDED_ALTERNATIVES ? length : 1;
   const size = length >= MIN_GROUPED_ALTERNATIVES ? Math.ceil(Math.sqrt(length)) + 1 : whole;
-  return Array.from({ length: Math.ceil(length / size) }, (_, index) => alternatives.slice(index * size, (index + 1) * size));
+  return Array.from({ length: Math.ceil(length / size) }, (_, index) =>
+    alternatives.slice(index * size, (index + 1) * size),
+  );
 }
 
 /**
  * A test that is false only where trying `expr` would fail unnoticed, if one is worth making. Among many alternatives
  * it is worth it even before a single step.
  */
-export function guardFor(out: Writer, expr: Expr, next: Expression | undefined, isOneOfMany = false): Expression | undefined {
+export function guardFor(
+  out: Writer,
+  expr: Expr,
+  next: Expression | undefined,
+  isOneOfMany = false,
+): Expression | undefined {
   const { emission } = out;
   if (!emission.settings.shortcuts || emission.input.kind === "tokens") return undefined;
   const { records } = emission.facts.effects(expr);
   const isWorthIt = isOneOfMany && records && next !== undefined && firstStepOf(expr).kind === "literal";
   if (failsAtOnce(expr) && !isWorthIt) return undefined;
   const { units, orEnd = false, otherwise } = emission.facts.first(expr);
-  if (otherwise !== "fails" || covers(units, [[0, 0x7f]]) || (emission.input.streams && !readsFirst(expr))) return undefined;
+  if (otherwise !== "fails" || covers(units, [[0, 0x7f]]) || (emission.input.streams && !readsFirst(expr)))
+    return undefined;
   const test = mayStartTest(out, units, orEnd, next ?? out.constant("c", call("$at", POS)));
   return records ? any(test, js`${POS} >= $from`) : test;
 }

@@ -30,7 +30,14 @@ function abandonErrors(out: Writer, expr: Expr): Block {
 }
 
 /** `expr` in a scope of the log. `step` ends that, and is given `opening`'s value, the end and the `details`. */
-function emitInScope(emitter: Emitter, expr: Expr, target: Target, opening: Expression, step: string, details: readonly Expression[]): Value {
+function emitInScope(
+  emitter: Emitter,
+  expr: Expr,
+  target: Target,
+  opening: Expression,
+  step: string,
+  details: readonly Expression[],
+): Value {
   const { out } = emitter;
   const abandon = step === "$instead" && details.length === 1 ? [] : abandonErrors(out, expr);
   const scope = out.constant("scope", opening, true);
@@ -58,7 +65,14 @@ export function emitReport(emitter: Emitter, report: Report, target: Target): Va
     case "explain":
       return emitInScope(emitter, expr, target, call("$open", start), "$explained", [text]);
     case "opaque":
-      return emitInScope(emitter, expr, target, call("$tentatively"), "$instead", expected ? [start, literal(expected.type), text] : [start]);
+      return emitInScope(
+        emitter,
+        expr,
+        target,
+        call("$tentatively"),
+        "$instead",
+        expected ? [start, literal(expected.type), text] : [start],
+      );
     case "context": {
       const leave = [when(js`$log`, [run(js`$leave($run)`)])];
       out.when(js`$log`, [run(js`$enter($run, ${text})`)]);

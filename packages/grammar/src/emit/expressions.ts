@@ -68,7 +68,12 @@ export class FunctionEmitter implements Emitter {
         return { code: anchor(out, expr.skip, false), type: "number", stable: true };
       case "call": {
         const args = expr.args.map((arg) => valueOf(out, arg).code);
-        return this.#call(emission.call(expr.rule, POS, args), expr, ruleNamed(emission.grammar, expr.rule).hasValue, target);
+        return this.#call(
+          emission.call(expr.rule, POS, args),
+          expr,
+          ruleNamed(emission.grammar, expr.rule).hasValue,
+          target,
+        );
       }
       case "sequence": {
         const last = this.#decidingItem(expr, target);
@@ -108,7 +113,9 @@ export class FunctionEmitter implements Emitter {
       case "with": {
         const register = registerOf(expr.state);
         const restore = expr.kind === "with" ? save(out, [register]) : [];
-        out.add(assign(register.code, typed(out, valueOf(out, expr.value), emission.settings.typing.states.get(expr.state))));
+        out.add(
+          assign(register.code, typed(out, valueOf(out, expr.value), emission.settings.typing.states.get(expr.state))),
+        );
         return expr.kind === "with" ? emitScoped(this, expr.expr, target, restore, restore) : NO_VALUE;
       }
       case "window":

@@ -20,7 +20,10 @@ export function isGrowingHere(out: Writer, rule: Rule): Expression {
 
 function adopt(out: Writer, rule: Rule, seed: Expression): Block {
   const state = restoreState(out, rule, (index) => js`${seed}.state[${index}]`);
-  return [...(rule.hasValue ? [assign(js`$value`, js`${seed}.value`)] : []), ...(state.length > 0 ? [when(js`${seed}.state`, state)] : [])];
+  return [
+    ...(rule.hasValue ? [assign(js`$value`, js`${seed}.value`)] : []),
+    ...(state.length > 0 ? [when(js`${seed}.state`, state)] : []),
+  ];
 }
 
 export function answerFromSeed(out: Writer, rule: Rule): void {

@@ -29,8 +29,11 @@ export function inputFor(grammar: Grammar): Input {
     source: { text: "$TextSource", bytes: "$ByteSource", tokens: "$TokenSource" }[kind],
     reader: `function $at(pos: number): number {\n  ${body}\n}`,
     slice(start, end, decode) {
-      if (kind !== "bytes") return { code: js`$input.slice(${start}, ${end})`, type: kind === "text" ? "string" : undefined };
-      return decode ? { code: js`$decode($input, ${start}, ${end})`, type: "string" } : { code: js`$input.subarray(${start}, ${end})` };
+      if (kind !== "bytes")
+        return { code: js`$input.slice(${start}, ${end})`, type: kind === "text" ? "string" : undefined };
+      return decode
+        ? { code: js`$decode($input, ${start}, ${end})`, type: "string" }
+        : { code: js`$input.subarray(${start}, ${end})` };
     },
   };
 }

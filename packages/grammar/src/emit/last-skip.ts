@@ -17,7 +17,10 @@ export function lastSkipOf(
   const { acts, fatal, recovers, reads, writes } = facts.effects.ofRule(name);
   const isBare = body.kind === "repeat" && body.item.kind === "class";
   if (isBare || acts || fatal || recovers || reads.length + writes.length > 0) return undefined;
-  return { from: emission.perRunVariable(`${name}$from`, "number", "-1"), to: emission.perRunVariable(`${name}$to`, "number", "-1") };
+  return {
+    from: emission.perRunVariable(`${name}$from`, "number", "-1"),
+    to: emission.perRunVariable(`${name}$to`, "number", "-1"),
+  };
 }
 
 /** For where the input changes. */

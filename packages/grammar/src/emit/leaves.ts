@@ -98,7 +98,8 @@ function probeOf(out: Writer, leaf: Leaf, start: Start): Probe {
     case "pattern": {
       const { source } = leaf;
       const flags = `${leaf.flags}y`;
-      if (source.kind !== "constant") return upTo(js`new RegExp(${typedTerm(out, source, "string")}, ${literal(flags)})`);
+      if (source.kind !== "constant")
+        return upTo(js`new RegExp(${typedTerm(out, source, "string")}, ${literal(flags)})`);
       const text = String(source.value);
       return upTo(out.emission.share(`pattern$${out.rule}`, `${flags} ${text}`, () => pattern(text, flags)));
     }
@@ -119,11 +120,15 @@ function probeLiteral(out: Writer, leaf: Literal, { next, among }: Start): Probe
   const [first] = units;
   if (first === undefined) return { test: TRUE, width };
   if (input.kind === "tokens") {
-    return { test: folding ? js`$hasType($input[${POS}], ${text}, true)` : js`$typeOf($input[${POS}]) === ${text}`, width: ONE };
+    return {
+      test: folding ? js`$hasType($input[${POS}], ${text}, true)` : js`$typeOf($input[${POS}]) === ${text}`,
+      width: ONE,
+    };
   }
   if (!spellingsOf(leaf, grammar.input)) {
     const lowerCase = literal(leaf.text.toLowerCase());
-    if (folding === "lowercase") return { test: js`$input.slice(${POS}, ${POS} + ${width}).toLowerCase() === ${lowerCase}`, width };
+    if (folding === "lowercase")
+      return { test: js`$input.slice(${POS}, ${POS} + ${width}).toLowerCase() === ${lowerCase}`, width };
     if (input.streams) out.add(run(js`$reachEndInText($run, $input, ${POS}, ${text})`));
     return upTo(out.emission.share(`pattern$${out.rule}`, `any case ${leaf.text}`, () => call("$anyCase", text)));
   }
@@ -153,7 +158,10 @@ function probeTag(out: Writer, leaf: Tag): Probe {
   if (input.kind === "bytes") {
     const bytes = out.constant("bytes", call("$encode", text));
     if (input.streams) out.add(run(js`$reachEndInBytes($run, $input, ${POS}, ${bytes}, ${anyCase})`));
-    return { test: js`$matchingBytes($input, ${POS}, ${bytes}, ${anyCase}) === ${bytes}.length`, width: js`${bytes}.length` };
+    return {
+      test: js`$matchingBytes($input, ${POS}, ${bytes}, ${anyCase}) === ${bytes}.length`,
+      width: js`${bytes}.length`,
+    };
   }
   if (!leaf.ignoreCase) return { test: call("$is", POS, text), width: js`${text}.length` };
   if (input.streams) out.add(run(js`$reachEndInText($run, $input, ${POS}, ${text})`));

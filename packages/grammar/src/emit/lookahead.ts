@@ -55,17 +55,21 @@ function emitPresent(emitter: Emitter, expr: Expr, isBehind: boolean, target: Ta
   const { out } = emitter;
   const { drop, keep, restore } = begin(out, expr);
   const cleanUp = [...stopFatal(out, expr), ...restore.slice(1), ...(isBehind ? drop : keep)];
-  const value = out.cleaningUp(cleanUp, () => target.fail(), (leave) => {
-    const fail = (): Block => leave();
-    if (!isBehind) return emitter.emit(expr, { ...target, fail });
-    const { grammar, input } = out.emission;
-    const length = literal(fixedLengthOf(expr, grammar) ?? 0);
-    const mayMeetPairs = input.kind === "text" && nodesOf(expr).some(mayMatchSurrogate);
-    out.add(assign(POS, mayMeetPairs ? js`$stepBack($input, ${POS}, ${length})` : js`${POS} - ${length}`));
-    out.when(js`${POS} < 0`, fail());
-    out.discard(emitter.emit(expr, { fail, want: false }));
-    return NO_VALUE;
-  });
+  const value = out.cleaningUp(
+    cleanUp,
+    () => target.fail(),
+    (leave) => {
+      const fail = (): Block => leave();
+      if (!isBehind) return emitter.emit(expr, { ...target, fail });
+      const { grammar, input } = out.emission;
+      const length = literal(fixedLengthOf(expr, grammar) ?? 0);
+      const mayMeetPairs = input.kind === "text" && nodesOf(expr).some(mayMatchSurrogate);
+      out.add(assign(POS, mayMeetPairs ? js`$stepBack($input, ${POS}, ${length})` : js`${POS} - ${length}`));
+      out.when(js`${POS} < 0`, fail());
+      out.discard(emitter.emit(expr, { fail, want: false }));
+      return NO_VALUE;
+    },
+  );
   const held = out.hold(value, target.hint);
   out.add(...drop, ...restore);
   return held;

@@ -30,14 +30,17 @@ export function partsToOutline({ grammar, facts }: Emission, rule: Rule): Set<Ex
   const { body } = rule;
   const isScope = body.kind === "report" && facts.effects(body.expr).records;
   const isLong = linesOf(isScope ? body.expr : body) > MAX_LINES_IN_PLACE;
-  if (isLong && (isScope || (rule.memoized && !facts.leftRecursive.has(rule.name)))) parts.add(isScope ? body.expr : body);
+  if (isLong && (isScope || (rule.memoized && !facts.leftRecursive.has(rule.name))))
+    parts.add(isScope ? body.expr : body);
   return parts;
 }
 
 function ownLinesOf(expr: Expr): number {
   switch (expr.kind) {
     case "sequence":
-      return expr.items.filter((item) => item.variable).length + (expr.result?.kind === "variable" || !expr.result ? 0 : 2);
+      return (
+        expr.items.filter((item) => item.variable).length + (expr.result?.kind === "variable" || !expr.result ? 0 : 2)
+      );
     case "choice":
       return 2 + expr.alternatives.length;
     case "repeat":

@@ -90,12 +90,9 @@ export function passOf(emission: Emission, mentioned: ReadonlySet<string>): { va
   const unknown = `$unknownRule(run.options.startRule, [${entries.map(({ name }) => quote(name)).join(", ")}]);`;
   const attempt = ["switch (run.options.startRule) {", ...indent([...cases, "default:", `  ${unknown}`]), "}"];
   const type = inputTypeOf(emission);
-  const parser = `const $parser: ${errorsMember(emission) ? "$Parser" : "$Matcher"}<${type}> = { pass: $pass${errorsMember(emission)} };`;
+  const parser = `const $parser: $Parser<${type}> = { pass: $pass${errorsMember(emission)} };`;
   return {
-    variables: [
-      ...variables.map(({ name, type }) => `var ${name}: ${type};`),
-      parser,
-    ].join("\n"),
+    variables: [...variables.map(({ name, type }) => `var ${name}: ${type};`), parser].join("\n"),
     pass: [
       `function $pass(run: $Run, input: ${type}, start: number): void {`,
       ...indent(withVariables(variables, attempt)),

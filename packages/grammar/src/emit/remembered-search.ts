@@ -20,7 +20,9 @@ export function emitRememberedSearch(emitter: Emitter, loop: Repeat, { escape }:
   ];
   const key = parts.length > 0 ? [out.constant("key", array(parts))] : [];
   const start = out.here();
-  out.when(last, [assign(POS, call("$resumeSearch", last, POS, js`${POS} && $at(${POS} - 1)`, literal(escape ?? -1), ...key))]);
+  out.when(last, [
+    assign(POS, call("$resumeSearch", last, POS, js`${POS} && $at(${POS} - 1)`, literal(escape ?? -1), ...key)),
+  ]);
   emitter.emit({ ...loop, search: undefined }, { fail, want: false });
   // A short search is as quickly made again.
   const stretch = object([["from", start], ["to", POS], ...key.map((one) => ["key", one] as const)]);

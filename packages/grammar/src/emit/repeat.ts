@@ -114,5 +114,7 @@ function boundOf(out: Writer, term: Term, hint: string, fail: Fail): Expression 
 
 /** A run of a class that has every surrogate need not tell pairs apart, unless its characters are counted. */
 function unitWise({ item, separator }: Repeat, isUncounted: boolean): Expr {
-  return isUncounted && !separator && item.kind === "class" && !needsCodePoint(item) ? { ...item, codePoints: false } : item;
+  return isUncounted && !separator && item.kind === "class" && !needsCodePoint(item)
+    ? { ...item, codePoints: false }
+    : item;
 }

@@ -35,7 +35,9 @@ export function ruleFunctions(emission: Emission, rule: Rule): FunctionDeclarati
       out.variables.set(variable, { code, stable: true });
       return { variable: code, type: type("unknown") };
     });
-    const emitter = new FunctionEmitter(out, reads, (expr, want) => (parts.has(expr) && expr !== own ? callOfPart(out, expr, want) : undefined));
+    const emitter = new FunctionEmitter(out, reads, (expr, want) =>
+      parts.has(expr) && expr !== own ? callOfPart(out, expr, want) : undefined,
+    );
     const index = functions.length;
     const body = tidy(out.collect(() => write(emitter)));
     const parameters = [...[POS, ...counted].map((variable) => ({ variable, type: type("number") })), ...given];
@@ -82,7 +84,13 @@ function emitPlainRule(emitter: Emitter, rule: Rule): void {
   emitBody(emitter, rule.body, rule.hasValue, (end) => [assign(last.from, start), give(js`${last.to} = ${end}`)]);
 }
 
-function emitBody(emitter: Emitter, body: Expr, want: boolean, leave: (end: Expression) => Block, fail: Fail = () => [give(FAILED)]): void {
+function emitBody(
+  emitter: Emitter,
+  body: Expr,
+  want: boolean,
+  leave: (end: Expression) => Block,
+  fail: Fail = () => [give(FAILED)],
+): void {
   emitter.emitTo(body, { fail, want }, (value) => {
     if (want && value !== SHARED_VALUE) emitter.out.add(assign(SHARED_VALUE.code, value.code));
     emitter.out.add(...leave(POS));

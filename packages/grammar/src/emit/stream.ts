@@ -66,7 +66,9 @@ function itemLoop(emission: Emission, { rule, skip }: Stream, mentioned: Readonl
   const writes = facts.effects.ofRule(rule).writes.length > 0;
   const value = ruleNamed(grammar, rule).hasValue ? "$value" : "undefined";
   // The item does its own skipping, so this look for the end must leave no trace.
-  const places = skip ? changedBy(facts.effects.ofRule(skip)).map(({ code }) => printExpression(code, { hasTypes: true })) : [];
+  const places = skip
+    ? changedBy(facts.effects.ofRule(skip)).map(({ code }) => printExpression(code, { hasTypes: true }))
+    : [];
   const kept = places.length > 0 ? `[${places.join(", ")}]` : undefined;
   const next = skip ? "next" : "pos";
   const turn = [

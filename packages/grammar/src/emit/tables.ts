@@ -31,7 +31,9 @@ export function stateAfter(out: Writer, rule: Rule): Expression[] {
 /** Sets those variables again, each from its place in that array. */
 export function restoreState(out: Writer, rule: Rule, stored: (index: number) => Expression): Block {
   const { states } = out.emission.settings.typing;
-  return writtenBy(out, rule).map((state, index) => assign(name(stateName(state)), typed(out, { code: stored(index) }, states.get(state))));
+  return writtenBy(out, rule).map((state, index) =>
+    assign(name(stateName(state)), typed(out, { code: stored(index) }, states.get(state))),
+  );
 }
 
 /** Answers from the table if it can. Gives a way to write the call that stores an outcome, given its end. */
@@ -49,5 +51,6 @@ export function lookUp(out: Writer, rule: Rule): (end: Expression) => Expression
     ...restoreState(out, rule, (index) => js`${memo}.state(${entry}, ${index})`),
     give(js`${memo}.replay(${entry})`),
   ]);
-  return (end) => call(js`${memo}.store`, start, end, rule.hasValue ? js`$value` : UNDEFINED, ...key, ...stateAfter(out, rule));
+  return (end) =>
+    call(js`${memo}.store`, start, end, rule.hasValue ? js`$value` : UNDEFINED, ...key, ...stateAfter(out, rule));
 }

@@ -21,7 +21,10 @@ export function valueOf(out: Writer, term: Term): Value {
     case "tuple":
       return { code: array(term.items.map((item) => valueOf(out, item).code)), acts: termActs(term) };
     case "fields":
-      return { code: object(term.fields.map((field) => [field.name, valueOf(out, field.value).code])), acts: termActs(term) };
+      return {
+        code: object(term.fields.map((field) => [field.name, valueOf(out, field.value).code])),
+        acts: termActs(term),
+      };
     case "evaluate":
       return evaluate(out, term);
   }
@@ -59,7 +62,11 @@ function evaluate(out: Writer, term: Evaluate): Value {
   const acts = termActs(term);
   if (!routine.builtin) {
     const span = term.start ? [typedTerm(out, term.start, "number"), POS] : [];
-    return { code: out.emission.routines.call(term, [...args, ...(applied ?? []), ...span]), type: signature?.returns, acts };
+    return {
+      code: out.emission.routines.call(term, [...args, ...(applied ?? []), ...span]),
+      type: signature?.returns,
+      acts,
+    };
   }
 
   const { text, references } = routine.code;
@@ -74,6 +81,8 @@ function evaluate(out: Writer, term: Evaluate): Value {
     return { code, type, acts };
   }
   // A function that is only named may take fewer arguments than it is given.
-  const type = signature && `(${signature.applied.map((one, index) => `argument${index}: ${one}`).join(", ")}) => ${signature.returns}`;
+  const type =
+    signature &&
+    `(${signature.applied.map((one, index) => `argument${index}: ${one}`).join(", ")}) => ${signature.returns}`;
   return { code: call(expression.type === "Identifier" ? typed(out, { code }, type) : code, ...applied), acts };
 }

@@ -26,20 +26,40 @@ export function emitWindow(emitter: Emitter, window: Window, target: Target): Va
     { code: js`$end`, hint: "outerEnd" },
     { code: js`$run.window`, hint: "window" },
     { code: js`$from`, hint: "recordsFrom" },
-    ...(isCopied ? [{ code: js`$copy`, hint: "copy" }, { code: js`$units`, hint: "units" }] : []),
+    ...(isCopied
+      ? [
+          { code: js`$copy`, hint: "copy" },
+          { code: js`$units`, hint: "units" },
+        ]
+      : []),
     POSITION,
   ];
-  const restore = [...(isCopied ? [run(js`$giveBack($copy)`)] : []), ...save(out, registers), assign(js`$run.from`, js`$from`), ...forgetProgress, ...forget];
+  const restore = [
+    ...(isCopied ? [run(js`$giveBack($copy)`)] : []),
+    ...save(out, registers),
+    assign(js`$run.from`, js`$from`),
+    ...forgetProgress,
+    ...forget,
+  ];
   // Failures are recorded in all of a window, or in none of it.
   out.add(run(js`$from = $run.from = ${POS} < $from ? $NOWHERE : 0`));
   if (window.lines) {
     const ranges = typed(out, { code: cast(pieces.code, "unknown") }, "{ start: number; end: number }[]");
     out.add(run(js`$input = $joinLines($run, $input, ${ranges}, ${start}, ${POS})`));
   } else {
-    out.add(run(js`$narrow($run, ${start}, ${POS})`), assign(js`$input`, out.emission.input.slice(start, POS, false).code));
+    out.add(
+      run(js`$narrow($run, ${start}, ${POS})`),
+      assign(js`$input`, out.emission.input.slice(start, POS, false).code),
+    );
   }
   out.add(run(js`$end = $input.length`), assign(POS, literal(0)), ...forget, open);
   if (isCopied) out.add(run(js`$units = ($copy = $borrow($end)).units`));
   const failed = [...restore, when(js`$log`, [run(js`$supersede($log)`)])];
-  return emitScoped(emitter, window.inner, { fail: target.fail, want: target.want }, [...restore, close, close], failed);
+  return emitScoped(
+    emitter,
+    window.inner,
+    { fail: target.fail, want: target.want },
+    [...restore, close, close],
+    failed,
+  );
 }

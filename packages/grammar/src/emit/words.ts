@@ -9,10 +9,15 @@ import type { Target } from "./target.js";
 import { NO_VALUE, type Value, type Writer } from "./writer.js";
 
 /** Gives nothing, and writes nothing, unless it is a literal that no character of a class may follow. */
-export function emitKeyword(out: Writer, { how, skip, expected, expr }: Report, { fail, want }: Target): Value | undefined {
+export function emitKeyword(
+  out: Writer,
+  { how, skip, expected, expr }: Report,
+  { fail, want }: Target,
+): Value | undefined {
   if (how !== "opaque" || skip || expr.kind !== "sequence" || expr.items.length !== 2) return undefined;
   const [word, boundary] = expr.items;
-  const after = boundary?.expr.kind === "lookahead" && boundary.expr.direction === "not" ? boundary.expr.expr : undefined;
+  const after =
+    boundary?.expr.kind === "lookahead" && boundary.expr.direction === "not" ? boundary.expr.expr : undefined;
   if (word?.expr.kind !== "literal" || after?.kind !== "class" || !recordsItself(word.expr, expected)) return undefined;
   const suffix = stepSuffixFor(out, word.expr);
   const givesWord = expr.result?.kind === "variable" && expr.result.variable === word.variable;

@@ -231,7 +231,8 @@ class Printer {
     const own = BINARY_PRECEDENCE.get(operator);
     if (own === undefined) {
       const { assignment, call } = Precedence;
-      if (operator === "+=" && right.kind === "literal" && right.text === "1") return [`${this.expression(left, call)}++`, call];
+      if (operator === "+=" && right.kind === "literal" && right.text === "1")
+        return [`${this.expression(left, call)}++`, call];
       return [`${this.expression(left, call)} ${operator} ${this.expression(right, assignment)}`, assignment];
     }
     // JavaScript wants parentheses where `??` meets another logical operator, and readers where any two meet.

@@ -1,5 +1,5 @@
 // Steps that match characters of a class.
-import type { $Expected } from "../log.js";
+import type { $Expected } from "../errors/failure.js";
 import { $fail } from "./record.js";
 
 declare const $units: Uint16Array;

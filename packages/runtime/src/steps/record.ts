@@ -2,9 +2,10 @@
 // declares for itself, so they are always copied in and never imported. Most give the index after a match, or -1.
 //
 // These record failures. The first run only notes how far they reach; the second has a log, and keeps what they say.
-import type { $Expected, $Log } from "../log.js";
-import { $commit, $explain, $label, $opaque, $refuse } from "../reporting.js";
-import { $descend, type $Run } from "../run.js";
+import type { $Expected } from "../errors/failure.js";
+import type { $Log } from "../errors/log.js";
+import { $commit, $explain, $label, $opaque, $refuse } from "../errors/reporting.js";
+import { $descend, type $Run } from "../run/run.js";
 
 declare const $run: $Run;
 declare const $log: $Log | undefined;

@@ -1,6 +1,6 @@
 // Engines read a typed array much faster than a string, so a text is copied into one, a stretch at a time as it is
 // read. The array is 0 wherever nothing has been copied. It is wiped after each parse, and serves the next.
-import { $NOWHERE } from "../run.js";
+import { $NOWHERE } from "../run/run.js";
 
 declare const $input: string;
 declare const $end: number;

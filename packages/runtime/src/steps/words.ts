@@ -20,7 +20,7 @@ export function $words(list: readonly string[], anyCase = false): $Words {
 
 /** The longest of the words. Records nothing. */
 export function $among(pos: number, { anyCase, next }: $Words): number {
-  for (let end = -1, state = 0; ; ) {
+  for (let end = -1, state = 0; ;) {
     const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
     state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
     if (state === 0) return end;

@@ -79,5 +79,10 @@ function withoutBreaks(label: Label, body: Block, allowance: number): Block | un
   if (isFailure) return [...before, ...plainIf(not(exit.test), rest, then)];
   const [next] = rest;
   const isChain = rest.length === 1 && next?.kind === "if" && then.length > 0;
-  return [...before, ...(isChain || (leaves(rest) && rest.length === 1) ? [when(exit.test, then, rest)] : plainIf(exit.test, then, rest))];
+  return [
+    ...before,
+    ...(isChain || (leaves(rest) && rest.length === 1)
+      ? [when(exit.test, then, rest)]
+      : plainIf(exit.test, then, rest)),
+  ];
 }

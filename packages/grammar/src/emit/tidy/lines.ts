@@ -42,7 +42,8 @@ export function withMergedLines(body: Block): Block {
 }
 
 function callIn(expression: Expression | undefined, steps: readonly string[]): Call | undefined {
-  const isStep = expression?.kind === "call" && expression.callee.kind === "name" && steps.includes(expression.callee.name);
+  const isStep =
+    expression?.kind === "call" && expression.callee.kind === "name" && steps.includes(expression.callee.name);
   return isStep ? expression : undefined;
 }
 
@@ -56,7 +57,9 @@ function runBy(statement: Statement | undefined): Expression | undefined {
 
 /** The right side of `pos = …`. */
 function moveIn(expression: Expression | undefined): Expression | undefined {
-  return expression?.kind === "binary" && expression.operator === "=" && expression.left === POS ? expression.right : undefined;
+  return expression?.kind === "binary" && expression.operator === "=" && expression.left === POS
+    ? expression.right
+    : undefined;
 }
 
 /** The parts of `if ((pos = end) < 0) …`. */
@@ -83,7 +86,8 @@ function scopeAroundStep([opening, inner, closing]: Block, reads: Reads): Block 
   if (opening?.kind !== "const" || !opening.value || !step || ending?.args[0] !== opening.variable) return undefined;
   const [first, ...rest] = step.failed;
   const onFailure = callIn(first && expressionOf(first), ENDING_STEPS);
-  if (onFailure?.args[0] !== opening.variable || ending.args[1] !== POS || reads.get(opening.variable) !== 2) return undefined;
+  if (onFailure?.args[0] !== opening.variable || ending.args[1] !== POS || reads.get(opening.variable) !== 2)
+    return undefined;
   const failed = first?.kind === "return" ? [give(FAILED)] : rest;
   return [stepTo(call(ending.callee, opening.value, step.end, ...ending.args.slice(2)), failed)];
 }
@@ -99,11 +103,13 @@ function failureReturned([first, second]: Block): Block | undefined {
 function stepReturned([first, second]: Block): Block | undefined {
   const step = stepIn(first);
   const [failed] = step?.failed ?? [];
-  if (!step || failed?.kind !== "return" || !failed.value || second?.kind !== "return" || !second.value) return undefined;
+  if (!step || failed?.kind !== "return" || !failed.value || second?.kind !== "return" || !second.value)
+    return undefined;
   if (failed.value === FAILED && second.value === POS) return [give(step.end)];
   // Both may be handed to the same table or scope, which take the end as their second argument.
   const [a, b] = [failed.value, second.value];
-  if (a.kind !== "call" || b.kind !== "call" || (a.callee.kind === "name" && !isSameName(a.callee, b.callee))) return undefined;
+  if (a.kind !== "call" || b.kind !== "call" || (a.callee.kind === "name" && !isSameName(a.callee, b.callee)))
+    return undefined;
   const isSameCall = a.args[0] === b.args[0] && a.args[1] === FAILED && b.args[1] === POS;
   return isSameCall && count(b, POS) === 1 ? [give({ ...b, args: b.args.with(1, step.end) })] : undefined;
 }
@@ -119,7 +125,10 @@ function optionalStep([first, second]: Block, reads: Reads): Block | undefined {
 /** `pos = $skip(pos); return step(pos);`, and any other statement that reads `pos` first of all and never again. */
 function moveIntoStep([first, second]: Block): Block | undefined {
   const moved = runBy(first);
-  const value = moved?.kind === "binary" && moved.operator === "+=" && moved.left === POS ? binary(POS, "+", moved.right) : moveIn(moved);
+  const value =
+    moved?.kind === "binary" && moved.operator === "+=" && moved.left === POS
+      ? binary(POS, "+", moved.right)
+      : moveIn(moved);
   const test = second?.kind === "if" && second.test.kind === "binary" ? second.test : undefined;
   const use = second?.kind === "return" ? second.value : moveIn(test?.left ?? runBy(second));
   const merged = value && use && count(use, POS) === 1 ? withFirstRead(use, POS, value) : undefined;
@@ -130,7 +139,8 @@ function moveIntoStep([first, second]: Block): Block | undefined {
 
 /** A constant that only the next statement reads. */
 function valueIntoUse([first, second]: Block, reads: Reads): Block | undefined {
-  if (first?.kind !== "const" || !first.value || reads.get(first.variable) !== 1 || !second || second.kind === "loop") return undefined;
+  if (first?.kind !== "const" || !first.value || reads.get(first.variable) !== 1 || !second || second.kind === "loop")
+    return undefined;
   const use = expressionOf(second);
   const merged = use && withFirstRead(use, first.variable, first.value);
   if (!merged) return undefined;
@@ -151,8 +161,10 @@ function withFirstRead(expression: Expression, variable: Expression, value: Expr
       return { ...inner, right };
     }
     // Only the first operand of these is sure to be evaluated, and a function's body is not.
-    const mayStop = inner.kind === "conditional" || (inner.kind === "binary" && /^(?:&&|\|\||\?\?|.+=$)/.test(inner.operator));
-    if ((inner.kind === "compound" && inner.isDeferred) || (inner.kind === "name" && inner.name === "$value")) state = "blocked";
+    const mayStop =
+      inner.kind === "conditional" || (inner.kind === "binary" && /^(?:&&|\|\||\?\?|.+=$)/.test(inner.operator));
+    if ((inner.kind === "compound" && inner.isDeferred) || (inner.kind === "name" && inner.name === "$value"))
+      state = "blocked";
     const [head] = operandsOf(inner);
     const changed = mapOperands(inner, (operand) => (mayStop && operand !== head ? operand : replace(operand)));
     if (state === "looking" && (mayStop || inner.kind === "call")) state = "blocked";

@@ -2,7 +2,17 @@
 // is not read again.
 import { binary } from "../../js/build.js";
 import type { Block, Expression, Label, Statement } from "../../js/tree.js";
-import { blocksOf, expressionOf, leaves, mapBlocks, mapOperands, operandsOf, visit, visitExpressions, withExpression } from "../../js/walk.js";
+import {
+  blocksOf,
+  expressionOf,
+  leaves,
+  mapBlocks,
+  mapOperands,
+  operandsOf,
+  visit,
+  visitExpressions,
+  withExpression,
+} from "../../js/walk.js";
 import { POS } from "../names.js";
 
 export function withoutNeedlessMoves(body: Block): Block {
@@ -45,7 +55,8 @@ function fromSavedIndex(block: Block, known: Expression | undefined): Block {
       if (expression === POS) return known ?? POS;
       if (expression.kind !== "binary" || !sets(expression, POS)) return mapOperands(expression, replace);
       const right = replace(expression.right);
-      const moved = known && expression.operator === "+=" ? binary(POS, "=", binary(known, "+", right)) : { ...expression, right };
+      const moved =
+        known && expression.operator === "+=" ? binary(POS, "=", binary(known, "+", right)) : { ...expression, right };
       known = undefined;
       return moved;
     };
@@ -58,7 +69,11 @@ function fromSavedIndex(block: Block, known: Expression | undefined): Block {
 }
 
 /** Goes backwards. `isRead` says whether `pos` is read after the block, and `afterLabels` the same after each jump. */
-function withoutDeadMoves(block: Block, isRead: boolean, afterLabels: Map<Label, boolean>): { block: Block; isRead: boolean } {
+function withoutDeadMoves(
+  block: Block,
+  isRead: boolean,
+  afterLabels: Map<Label, boolean>,
+): { block: Block; isRead: boolean } {
   const kept: Statement[] = [];
   for (const written of block.toReversed()) {
     if (!isRead && restoredFrom(written)) continue;
@@ -92,6 +107,11 @@ function readsBeforeSetting(expression: Expression, isReadAfter: boolean): boole
   if (expression.kind === "binary" && expression.operator === "=" && expression.left === POS) {
     return readsBeforeSetting(expression.right, false);
   }
-  const mayPassOver = expression.kind === "conditional" || (expression.kind === "binary" && /^(?:&&|\|\||\?\?)/.test(expression.operator));
-  return operandsOf(expression).reduceRight((isRead, operand, index) => readsBeforeSetting(operand, isRead) || (mayPassOver && index > 0 && isRead), isReadAfter);
+  const mayPassOver =
+    expression.kind === "conditional" ||
+    (expression.kind === "binary" && /^(?:&&|\|\||\?\?)/.test(expression.operator));
+  return operandsOf(expression).reduceRight(
+    (isRead, operand, index) => readsBeforeSetting(operand, isRead) || (mayPassOver && index > 0 && isRead),
+    isReadAfter,
+  );
 }

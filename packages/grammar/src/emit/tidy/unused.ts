@@ -16,7 +16,8 @@ export function readsIn(block: Block): Map<Expression, number> {
   const counts = new Map<Expression, number>();
   visitStatements(block, (statement) => {
     const expression = settingOf(statement)?.value ?? expressionOf(statement);
-    if (expression) visit(expression, (inner) => inner.kind === "local" && counts.set(inner, (counts.get(inner) ?? 0) + 1));
+    if (expression)
+      visit(expression, (inner) => inner.kind === "local" && counts.set(inner, (counts.get(inner) ?? 0) + 1));
   });
   return counts;
 }

@@ -1,0 +1,56 @@
+// Small things that the first release exported, and that new parsers have no use for.
+import type { $Expected, $Failure } from "../errors/failure.js";
+import type { $Expectation, ParseError } from "../errors/parse-error.js";
+import { $expectationsOf, $toError } from "../errors/wording.js";
+import type { $Parser } from "../run/drive.js";
+import type { $Options } from "../run/options.js";
+import type { $Run } from "../run/run.js";
+import type { $Source } from "../sources/source.js";
+
+export type $Progress = $Run;
+
+export type $Matcher<Input> = Pick<$Parser<Input>, "pass">;
+
+export const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
+
+/** Records a failure that shows how far the parse got. */
+export function $miss(run: $Run, pos: number, type: $Expected["type"], text: string): void {
+  if (pos > run.reached) run.reached = pos;
+  run.log?.expect(pos, type, text);
+}
+
+export function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
+  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
+  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
+}
+
+/** The message, if the depth is past the limit. */
+export function $tooDeep({ options: { maxDepth = 4096 } }: $Run, depth: number): string | undefined {
+  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+}
+
+/** Sorted, and without repeats. */
+export function $describe(failures: readonly $Expected[]): $Expectation[] {
+  return $expectationsOf(joined(failures, 0, 0));
+}
+
+/** Without a `message`, one is made from what was expected and what stands from `start` to `upTo`. */
+export function $errorAt(
+  run: $Run,
+  start: number,
+  message: string | undefined,
+  expected: $Expectation[],
+  context: string[] = [],
+  upTo: number = start,
+): ParseError {
+  const failures = expected.map(({ type, description, text = description }) => ({ type, text }));
+  return $toError(run, { ...joined(failures, start, upTo), type: "cause", text: message ?? "" }, context);
+}
+
+function joined(failures: readonly $Expected[], start: number, offset: number): $Failure {
+  const nothing: $Failure = { type: "offset", text: "", start, offset, errors: undefined };
+  return failures.reduce(
+    (all: $Failure, one): $Failure => ({ ...nothing, tie: [all, { ...nothing, ...one }] }),
+    nothing,
+  );
+}
