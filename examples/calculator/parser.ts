@@ -2,58 +2,85 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}
-
-interface $Position {
+interface $Failure extends $Expected {
   offset: number;
-  line: number;
-  column: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
+
+class $Log {
+  readonly run: $Trail;
+  furthest: $Failure | undefined;
+  fatal: $Failure | undefined;
+  private readonly outer: ($Failure | undefined)[] = [];
+
+  constructor(run: $Trail) {
+    this.run = run;
+  }
+
+  expect(pos: number, type: $Failure["type"], text: string): void {
+    if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  failure(pos: number, type: $Failure["type"], text: string): $Failure {
+    const offset = $origin(this.run, pos);
+    return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
+  }
+
+  add(failure: $Failure | undefined): void {
+    this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
+  }
+
+  open(): void {
+    this.outer.push(this.furthest);
+    this.furthest = undefined;
+  }
+
+  take(): $Failure | undefined {
+    const inner = this.furthest;
+    this.furthest = this.outer.pop();
+    return inner;
+  }
+
+  close(): void {
+    this.add(this.take());
+  }
+
+  reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
+    this.add(change(this.take()));
+    if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
+  }
+}
+
+type $Position = { offset: number; line: number; column: number };
+
+type $Location = { source?: string; start: $Position; end: $Position };
+
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -66,11 +93,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -87,92 +110,133 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
-interface $PlainRun extends $Progress {
-  log?: $PlainLog;
-  from: number;
-  deepest: number;
-  stopped?: string | undefined;
+function $label(log: $Log, start: number, name: string, failed: boolean): void {
+  if ($isBeforeError(log, start)) return log.close();
+  const offset = $origin(log.run, start);
+  log.reword((inner) => {
+    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
+    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
+    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
+  });
 }
 
-function $parsePlain<Input>(
-  pass: (run: $PlainRun, input: Input, start: number) => void,
-  input: Input,
-  source: $Source,
-  options: $PlainRun["options"] = {},
-): $Result<unknown> {
-  const start = $startOf(source, options);
-  const run: $PlainRun = { source, options, from: $NOWHERE, reached: start, deepest: start, end: -1, matched: false };
+function $isBeforeError({ run }: $Log, pos: number): boolean {
+  return pos < run.from && run.fatalAt < 0;
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
   try {
-    pass(run, input, start);
-    if (run.matched) return { ok: true, value: run.value, end: run.end };
-    run.from = Math.max(run.end, run.reached);
-    run.log = new $PlainLog(run.from);
-    pass(run, input, start);
+    parser.pass(run, input, start);
   } catch (thrown) {
-    if (thrown !== run && !$isNestedTooDeeply(run, thrown)) throw thrown;
-    run.stopped ||= $OUT_OF_STACK;
-    run.log = new $PlainLog(run.deepest);
-  }
-  return { ok: false, errors: [$errorAt(run, run.log.offset, run.stopped, $describe(run.log.expected))] };
-}
-
-function $descendPlain(run: $PlainRun, pos: number, depth: number): number {
-  run.deepest = pos;
-  run.stopped = $tooDeep(run, depth);
-  if (run.stopped) throw run;
-  return (run.depth = depth);
-}
-
-class $PlainLog {
-  declare offset: number;
-  expected: $Expected[] = [];
-  declare private readonly from: number;
-  private readonly outer: [number, $Expected[]][] = [];
-
-  constructor(from: number) {
-    this.offset = this.from = from;
-  }
-
-  expect(pos: number, type: $Expected["type"], text: string): void {
-    if (pos > this.offset) [this.offset, this.expected] = [pos, []];
-    // Scopes copy this list as they end, so repeats would make that slow.
-    const isNew = pos === this.offset && !this.expected.some((one) => one.text === text && one.type === type);
-    if (isNew) this.expected.push({ type, text });
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
-  }
-
-  open(): void {
-    this.outer.push([this.offset, this.expected]);
-    this.offset = this.from;
-    this.expected = [];
-  }
-
-  take(): void {
-    [this.offset, this.expected] = this.outer.pop() as [number, $Expected[]];
-  }
-
-  close(start: number = -1, name: string = "", failed?: boolean): void {
-    const { offset, expected } = this;
-    const furthest = expected.length > 0 ? offset : -Infinity;
-    this.take();
-    if (furthest === start || (failed && furthest < start)) this.expect(start, "other", name);
-    else for (const { type, text } of expected) this.expect(offset, type, text);
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
   }
 }
 
-interface $Options {
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
   /** Where to begin. Default: 0. */
@@ -182,52 +246,86 @@ interface $Options {
   /** How many calls of recursive rules may be active at once. Default: 4096. */
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
-}
+};
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
 
 const $NOWHERE: number = 0x3fffffff;
 
-interface $Progress {
+class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
 }
 
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
 }
 
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+function $stop(run: $Run, message: string, start: number, end: number): never {
+  run.stopped = $stopping(run, message, $range(run, start, end));
+  throw run;
 }
 
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $descend(run: $Run, pos: number, depth: number): number {
+  const { maxDepth = 4096 } = run.options;
+  run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  return (run.depth = depth);
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
 interface $Source {
@@ -237,11 +335,7 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -293,8 +387,7 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
+  for (let high = numbers.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
     else high = middle - 1;
@@ -302,77 +395,145 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
 
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
 }
 
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
 }
 
 // The parse under way.
 
-var $run: $PlainRun;
+var $run: $Run;
 var $input: string;
 var $end: number;
 var $value: unknown;
-var $log: $PlainLog | undefined;
+var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var $copy: $Copy;
+var $units: Uint16Array;
 var state$level: number;
+const $parser: $Parser<string> = { pass: $pass };
 
-function is$i2an(c: number): boolean {
-  return c < 128 && c >= 0 && table$64tu[c] === 1;
+function $at(pos: number): number {
+  return $units[pos] || $load(pos);
 }
 
-const table$64tu = $asciiTable(/[*-+\-\/\^]/);
+const chars$digit = $class(/[0-9]/);
+const chars$number = $class(/[eE]/);
+const chars$number$2 = $class(/[+-]/);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const starts$digit = $asciiTable(/[0-9]/);
+const starts$expression = $asciiTable(/[*+\-/\^]/);
 
 // The grammar.
 
@@ -391,11 +552,12 @@ export function parse(input: string, options?: ParseOptions): Expression {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Expression> {
-  return $parsePlain($pass, input, new $TextSource(input), options) as ParseResult<Expression>;
+  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Expression>;
 }
 
-function $pass(run: $PlainRun, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth, state$level] as const;
+function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, $copy, $units, state$level] as const;
   try {
     $run = run;
     $input = input;
@@ -404,26 +566,25 @@ function $pass(run: $PlainRun, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    $copy = copy;
+    $units = copy.units;
     state$level = 0;
     switch (run.options.startRule) {
       case undefined:
       case "expression":
-        return $finish(run, parse$expression$$start(start, 0), $value, $end, parse$$skip);
+        return $finish(run, parse$expression$$start(start, 0), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["expression"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, state$level] = outer;
+    [$run, $input, $end, $value, $log, $from, $depth, $copy, $units, state$level] = outer;
+    $giveBack(copy);
   }
 }
 
 // %skip [ \t\r\n]
-function parse$$skip(pos: number): number {
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
-  }
-  return pos;
+function $skip(pos: number): number {
+  return $span(pos, chars$whitespace);
 }
 
 // expression = precedence(operand,
@@ -432,7 +593,7 @@ function parse$$skip(pos: number): number {
 //   infix_left("*" / "/", { (left, op, right) => op === "*" ? left * right : left / right }),
 //   infix_left("+" / "-", { (left, op, right) => op === "+" ? left + right : left - right }))
 function parse$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descendPlain($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$expression$precedence(pos, depth + 1, 3)) < 0) {
@@ -447,148 +608,102 @@ function parse$expression(pos: number, depth: number): number {
 
 // Skips, then matches expression
 function parse$expression$$start(pos: number, depth: number): number {
-  pos = parse$$skip(pos);
-  return parse$expression(pos, depth + 1);
+  return parse$expression($skip(pos), depth + 1);
 }
 
 // The precedence in expression
 function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descendPlain($run, pos, depth);
-  let result: unknown;
+  if (depth > $depth) $deeper(pos, depth);
+  let first: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start = pos;
     const level = state$level;
-    if (c === 45) {
-      pos++;
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression$precedence(pos, depth + 1, 0)) >= 0) {
+    if ((pos = $char(pos, 0x2d /* - */)) >= 0) {
+      if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0) {
         const operand = $value;
         state$level = state$level > 1 ? state$level : 1;
-        result = value$expression$2("-", operand as number);
+        first = value$expression$2("-", operand as number);
         break choice;
       }
-    } else {
-      $log?.literal(pos, "-");
     }
-    pos = start;
     state$level = level;
-    if (c !== 40 && (c < 48 || c > 57) && pos < $from) return -1;
-    let result2: unknown;
-    choice2: {
-      const start2 = pos;
-      if ((c >= 48 && c <= 57) || pos >= $from) {
-        if ((pos = parse$number(pos)) >= 0) {
-          result2 = $value;
-          break choice2;
-        }
-        pos = start2;
-      }
-      if (c !== 40) {
-        $log?.literal(pos, "(");
-        return -1;
-      }
-      pos++;
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
-      const value = $value;
-      pos = parse$$skip(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 41) {
-        $miss($run, pos, "literal", ")");
-        return -1;
-      }
-      pos++;
-      result2 = value;
+    let operand: unknown;
+    const start2 = start;
+    if (($mayStart(c, starts$digit) || start >= $from) && (pos = parse$number(start)) >= 0) operand = $value;
+    else {
+      if ((pos = $char(start2, 0x28 /* ( */)) < 0) return -1;
+      if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+      const expression = $value;
+      if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) return -1;
+      operand = expression;
     }
     state$level = 0;
-    result = result2;
+    first = operand;
   }
   let left: unknown;
-  left = result;
+  left = first;
   let end = pos;
-  let level2 = state$level;
+  let level = state$level;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$i2an(c3) && pos < $from) break;
-    let result3: unknown;
-    choice3: {
-      const start4 = pos;
-      const level3 = state$level;
-      if (c3 === 94 || pos >= $from) {
-        if ((loosest as 3 | 0 | 1 | 2) >= 0 && state$level <= 0) {
-          if (c3 === 94) {
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 0)) >= 0) {
-              const right = $value;
-              state$level = state$level > 1 ? state$level : 1;
-              result3 = value$expression(left as number, "^", right as number);
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "^");
-          }
+    pos = $skip(pos);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$expression) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start = pos;
+      const level2 = state$level;
+      if (
+        (c === 0x5e /* ^ */ || pos >= $from) &&
+        (loosest as 3 | 0 | 1 | 2) >= 0 &&
+        state$level <= 0 &&
+        (pos = $char(pos, 0x5e /* ^ */)) >= 0
+      ) {
+        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0) {
+          const right = $value;
+          state$level = state$level > 1 ? state$level : 1;
+          item = value$expression(left as number, "^", right as number);
+          break choice;
         }
-        pos = start4;
-        state$level = level3;
       }
-      if (c3 === 42 || c3 === 47 || pos >= $from) {
-        alternative4: {
-          if (!((loosest as 3 | 0 | 1 | 2) >= 2 && state$level <= 2)) break alternative4;
-          let result4: unknown;
-          if (c3 === 42) {
-            pos++;
-            result4 = "*";
-          } else {
-            $log?.literal(pos, "*");
-            if (c3 !== 47) {
-              $log?.literal(pos, "/");
-              break alternative4;
-            }
-            pos++;
-            result4 = "/";
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression$precedence(pos, depth + 1, 1)) < 0) break alternative4;
-          const right2 = $value;
-          state$level = state$level > 2 ? state$level : 2;
-          result3 = value$expression$3(left as number, result4 as "*" | "/", right2 as number);
-          break choice3;
+      state$level = level2;
+      alternative: {
+        if (c !== 0x2a /* * */ && c !== 0x2f /* / */ && start < $from) break alternative;
+        if ((loosest as 3 | 0 | 1 | 2) < 2 || state$level > 2) break alternative;
+        let op: unknown;
+        const start2 = start;
+        if ((pos = $char(start, 0x2a /* * */)) >= 0) op = "*";
+        else {
+          if ((pos = $char(start2, 0x2f /* / */)) < 0) break alternative;
+          op = "/";
         }
-        pos = start4;
-        state$level = level3;
+        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 1)) < 0) break alternative;
+        const right = $value;
+        state$level = state$level > 2 ? state$level : 2;
+        item = value$expression$3(left as number, op as "*" | "/", right as number);
+        break choice;
       }
-      if (c3 !== 43 && c3 !== 45 && pos < $from) break;
-      if (!((loosest as 3 | 0 | 1 | 2) >= 3 && state$level <= 3)) break;
-      let result5: unknown;
-      if (c3 === 43) {
-        pos++;
-        result5 = "+";
-      } else {
-        $log?.literal(pos, "+");
-        if (c3 !== 45) {
-          $log?.literal(pos, "-");
-          break;
-        }
-        pos++;
-        result5 = "-";
+      state$level = level2;
+      if ((loosest as 3 | 0 | 1 | 2) < 3 || state$level > 3) break;
+      let op: unknown;
+      const start2 = start;
+      if ((pos = $char(start, 0x2b /* + */)) >= 0) op = "+";
+      else {
+        if ((pos = $char(start2, 0x2d /* - */)) < 0) break;
+        op = "-";
       }
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression$precedence(pos, depth + 1, 2)) < 0) break;
-      const right3 = $value;
+      if ((pos = parse$expression$precedence($skip(pos), depth + 1, 2)) < 0) break;
+      const right = $value;
       state$level = state$level > 3 ? state$level : 3;
-      result3 = value$expression$4(left as number, result5 as "+" | "-", right3 as number);
+      item = value$expression$4(left as number, op as "+" | "-", right as number);
     }
-    left = result3;
+    left = item;
     end = pos;
-    level2 = state$level;
+    level = state$level;
   }
-  pos = end;
-  state$level = level2;
+  state$level = level;
   $value = left;
-  return pos;
+  return end;
 }
 
 function value$expression(argument$1: number, argument$2: "^", argument$3: number): number {
@@ -615,59 +730,22 @@ function value$expression$4(argument$1: number, argument$2: "+" | "-", argument$
 
 // number "a number" = digits:$([0-9]+ ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
 function parse$number(pos: number): number {
+  return $named($open(pos), match$number(pos), "a number");
+}
+
+function match$number(pos: number): number {
   const start = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c < 48 || c > 57) break;
-  }
-  $log?.class(pos, "[0-9]");
-  if (pos === start) {
-    $log?.close(start, "a number", true);
-    return -1;
-  }
+  if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) < 0) return -1;
+  const start2 = pos;
+  if ((pos = $char(pos, 0x2e /* . */)) < 0 || (pos = $atLeastOne(pos, $many(pos, chars$digit))) < 0) pos = start2;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (c2 === 46) {
-      pos++;
-      const start3 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c3 = "".charCodeAt.call(input, pos);
-        if (c3 < 48 || c3 > 57) break;
-      }
-      $log?.class(pos, "[0-9]");
-      if (pos !== start3) break choice;
-    } else {
-      $log?.literal(pos, ".");
+    const start3 = pos;
+    if ((pos = $one(pos, chars$number)) >= 0) {
+      pos = Math.max(pos, $one(pos, chars$number$2));
+      if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) break choice;
     }
-    pos = start2;
+    pos = start3;
   }
-  choice2: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c4 === 69 || c4 === 101) {
-      pos++;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 === 43 || c5 === 45) {
-        pos++;
-      } else {
-        $log?.class(pos, "[+-]");
-      }
-      const start5 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c6 = "".charCodeAt.call(input, pos);
-        if (c6 < 48 || c6 > 57) break;
-      }
-      $log?.class(pos, "[0-9]");
-      if (pos !== start5) break choice2;
-    } else {
-      $log?.class(pos, "[eE]");
-    }
-    pos = start4;
-  }
-  const value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  $log?.close(start, "a number");
-  $value = value;
+  $value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   return pos;
 }

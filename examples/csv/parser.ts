@@ -2,158 +2,48 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-interface $Codecs {
-  TextDecoder: new (
-    label: string,
-    options: { ignoreBOM?: boolean; fatal?: boolean },
-  ) => { decode(bytes?: Uint8Array, options?: { stream: boolean }): string };
-  TextEncoder: new () => { encode(text: string): Uint8Array };
-}
-
-const $codecs: $Codecs = globalThis as unknown as $Codecs;
-
-const $utf8: InstanceType<$Codecs["TextDecoder"]> = new $codecs.TextDecoder("utf-8", { ignoreBOM: true });
-
-function $decode(bytes: Uint8Array, start: number, end: number): string {
-  return $utf8.decode(bytes.subarray(start, end));
-}
-
-function $encode(text: string): Uint8Array {
-  return new $codecs.TextEncoder().encode(text);
-}
-
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
-
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-}
-
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
 interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -186,41 +76,11 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -233,11 +93,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -254,9 +110,8 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
@@ -282,86 +137,37 @@ function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-interface $Options {
-  /** A file name for locations. */
-  source?: string | undefined;
-  /** Where to begin. Default: 0. */
-  offset?: number | undefined;
-  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
-  partial?: boolean | undefined;
-  /** How many calls of recursive rules may be active at once. Default: 4096. */
-  maxDepth?: number | undefined;
-  tracer?: $Tracer | undefined;
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
-
-const $NOWHERE: number = 0x3fffffff;
-
-interface $Progress {
-  readonly source: $Source;
-  readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
-  log: $Log | undefined;
-  from: number = $NOWHERE;
-  window: $Mapping | undefined;
-  reached: number = 0;
-  fatalAt: number = -1;
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  depth: number = 0;
-  emptyTurns: number = 0;
-  stopped: $Failure | undefined;
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
 
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
-}
-
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
-  const isWhole = end >= 0 && !run.options.partial;
-  run.value = value;
-  run.end = isWhole && skip ? skip(end) : end;
-  run.matched = isWhole ? run.end >= length : end >= 0;
-  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
 }
 
 class $Scanner {
@@ -418,6 +224,168 @@ class $Scanner {
   }
 }
 
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
+  /** A file name for locations. */
+  source?: string | undefined;
+  /** Where to begin. Default: 0. */
+  offset?: number | undefined;
+  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
+  partial?: boolean | undefined;
+  /** How many calls of recursive rules may be active at once. Default: 4096. */
+  maxDepth?: number | undefined;
+  tracer?: $Tracer | undefined;
+};
+
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
+
+const $NOWHERE: number = 0x3fffffff;
+
+class $Run {
+  readonly source: $Source;
+  readonly options: $Options & { startRule?: string | undefined };
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
+}
+
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
+}
+
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+  const isWhole = end >= 0 && !run.options.partial;
+  run.value = value;
+  run.end = isWhole && skip ? skip(end) : end;
+  run.matched = isWhole ? run.end >= length : end >= 0;
+  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+interface $Codecs {
+  TextDecoder: new (
+    label: string,
+    options: { ignoreBOM?: boolean; fatal?: boolean },
+  ) => { decode(bytes?: Uint8Array, options?: { stream: boolean }): string };
+  TextEncoder: new () => { encode(text: string): Uint8Array };
+}
+
+const $codecs: $Codecs = globalThis as unknown as $Codecs;
+
+const $utf8: InstanceType<$Codecs["TextDecoder"]> = new $codecs.TextDecoder("utf-8", { ignoreBOM: true });
+
+function $decode(bytes: Uint8Array, start: number, end: number): string {
+  return $utf8.decode(bytes.subarray(start, end));
+}
+
+function $encode(text: string): Uint8Array {
+  return new $codecs.TextEncoder().encode(text);
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
@@ -425,10 +393,181 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
+type $Found = { text: string; description: string; end: number };
+
+class $TextSource implements $Source {
+  declare readonly text: string;
+  declare readonly length: number;
+  private starts: number[] | undefined;
+  private indexed = 0;
+
+  constructor(text: string) {
+    if (typeof text !== "string") throw new TypeError("The input must be a string.");
+    this.text = text;
+    this.length = text.length;
+  }
+
+  position(offset: number): $Position {
+    const { text } = this;
+    const starts = (this.starts ??= [0]);
+    for (let at = this.indexed; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    }
+    if (offset > this.indexed) this.indexed = offset;
+    const line = $lastAtMost(starts, offset);
+    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  }
+
+  found(start: number, end: number): $Found | undefined {
+    const code = this.text.codePointAt(start);
+    if (code === undefined) return undefined;
+    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
+    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+  }
+
+  excerpt(start: number, end: number): string {
+    const { line, column } = this.position(start);
+    return $excerptLine(this.text, start, end, line, column);
+  }
+}
+
+function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
+  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
+  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
+  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
+  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
+  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const margin = " ".repeat(String(line).length);
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+}
+
+function $lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = numbers.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
+}
+
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
+}
+
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
+}
+
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+}
+
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
 }
 
 interface $ItemParser<Input> extends Omit<$Parser<Input>, "pass"> {
@@ -645,6 +784,94 @@ class $Items<Input extends { readonly length: number }> {
   }
 }
 
+/** Not every browser can iterate over a web stream. */
+interface $WebStream<Chunk> {
+  getReader(): {
+    read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
+    cancel(): Promise<void>;
+    releaseLock(): void;
+  };
+}
+
+type $Chunks<Chunk> = Iterable<Chunk> | AsyncIterable<Chunk> | $WebStream<Chunk>;
+
+function $parseStream<Input extends { readonly length: number }>(
+  parser: $ItemParser<Input>,
+  buffer: $Buffer<Input>,
+  chunks: $Chunks<unknown>,
+  options: $StreamOptions = {},
+): AsyncGenerator<unknown> {
+  const items = new $Items(parser, buffer, options);
+  const source = $iterableOf(chunks);
+  async function* batches(): AsyncGenerator<unknown[], void> {
+    for await (const chunk of source) {
+      buffer.add(chunk);
+      for (const values of items.settled(false)) yield values;
+    }
+    buffer.end();
+    for (const values of items.settled(true)) yield values;
+  }
+  return $oneByOne(batches(), () => $closeUnread(chunks));
+}
+
+function $iterableOf(chunks: $Chunks<unknown>): Iterable<unknown> | AsyncIterable<unknown> {
+  const members = Object(chunks) as object;
+  if (Symbol.asyncIterator in members || Symbol.iterator in members) return chunks as AsyncIterable<unknown>;
+  if ("getReader" in members) return $readAll(chunks as $WebStream<unknown>);
+  throw new TypeError("The chunks must be an iterable, an async iterable or a ReadableStream.");
+}
+
+async function* $readAll(stream: $WebStream<unknown>): AsyncGenerator<unknown, void> {
+  const reader = stream.getReader();
+  try {
+    for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
+  } finally {
+    const cancelled = reader.cancel();
+    reader.releaseLock();
+    await cancelled;
+  }
+}
+
+async function $closeUnread(chunks: $Chunks<unknown>): Promise<void> {
+  const source = chunks as { destroy?(): unknown; cancel?(): unknown; return?(): unknown };
+  await (source.destroy ?? source.cancel ?? source.return)?.call(source);
+}
+
+function $oneByOne(batches: AsyncIterable<unknown[]>, closeUnread: () => Promise<void>): AsyncGenerator<unknown> {
+  let ready: unknown[] = [];
+  let taken = 0;
+  let waiting = 0;
+  let isUnread = true;
+  async function* values(): AsyncGenerator<unknown> {
+    try {
+      for await (ready of batches) for (taken = 0; taken < ready.length;) yield ready[taken++];
+    } finally {
+      ready = [];
+    }
+  }
+
+  const generator = values();
+  for (const method of ["next", "return", "throw"] as const) {
+    const resume = generator[method].bind(generator) as (value?: unknown) => Promise<IteratorResult<unknown>>;
+    generator[method] = (value?: unknown) => {
+      const closing = isUnread && method !== "next" ? closeUnread() : undefined;
+      isUnread = false;
+      waiting++;
+      return resume(value).finally(() => (waiting--, closing));
+    };
+  }
+  const { next } = generator;
+  generator.next = () => {
+    if (waiting > 0 || taken >= ready.length) return next();
+    const value = ready[taken];
+    // `yield` awaits a promise.
+    if (typeof (value as { then?: unknown } | null | undefined)?.then === "function") return next();
+    taken++;
+    return Promise.resolve({ value, done: false });
+  };
+  return generator;
+}
+
 class $TextBuffer implements $Buffer<string> {
   length: number = 0;
   fault: string | undefined = undefined;
@@ -814,213 +1041,6 @@ function $validUtf8(bytes: Uint8Array): number {
   return length;
 }
 
-/** Not every browser can iterate over a web stream. */
-interface $WebStream<Chunk> {
-  getReader(): {
-    read(): Promise<{ done: boolean; value?: Chunk | undefined }>;
-    cancel(): Promise<void>;
-    releaseLock(): void;
-  };
-}
-
-type $Chunks<Chunk> = Iterable<Chunk> | AsyncIterable<Chunk> | $WebStream<Chunk>;
-
-function $parseStream<Input extends { readonly length: number }>(
-  parser: $ItemParser<Input>,
-  buffer: $Buffer<Input>,
-  chunks: $Chunks<unknown>,
-  options: $StreamOptions = {},
-): AsyncGenerator<unknown> {
-  const items = new $Items(parser, buffer, options);
-  const source = $iterableOf(chunks);
-  async function* batches(): AsyncGenerator<unknown[], void> {
-    for await (const chunk of source) {
-      buffer.add(chunk);
-      for (const values of items.settled(false)) yield values;
-    }
-    buffer.end();
-    for (const values of items.settled(true)) yield values;
-  }
-  return $oneByOne(batches(), () => $closeUnread(chunks));
-}
-
-function $iterableOf(chunks: $Chunks<unknown>): Iterable<unknown> | AsyncIterable<unknown> {
-  const members = Object(chunks) as object;
-  if (Symbol.asyncIterator in members || Symbol.iterator in members) return chunks as AsyncIterable<unknown>;
-  if ("getReader" in members) return $readAll(chunks as $WebStream<unknown>);
-  throw new TypeError("The chunks must be an iterable, an async iterable or a ReadableStream.");
-}
-
-async function* $readAll(stream: $WebStream<unknown>): AsyncGenerator<unknown, void> {
-  const reader = stream.getReader();
-  try {
-    for (let read = await reader.read(); !read.done; read = await reader.read()) yield read.value;
-  } finally {
-    const cancelled = reader.cancel();
-    reader.releaseLock();
-    await cancelled;
-  }
-}
-
-async function $closeUnread(chunks: $Chunks<unknown>): Promise<void> {
-  const source = chunks as { destroy?(): unknown; cancel?(): unknown; return?(): unknown };
-  await (source.destroy ?? source.cancel ?? source.return)?.call(source);
-}
-
-function $oneByOne(batches: AsyncIterable<unknown[]>, closeUnread: () => Promise<void>): AsyncGenerator<unknown> {
-  let ready: unknown[] = [];
-  let taken = 0;
-  let waiting = 0;
-  let isUnread = true;
-  async function* values(): AsyncGenerator<unknown> {
-    try {
-      for await (ready of batches) for (taken = 0; taken < ready.length;) yield ready[taken++];
-    } finally {
-      ready = [];
-    }
-  }
-
-  const generator = values();
-  for (const method of ["next", "return", "throw"] as const) {
-    const resume = generator[method].bind(generator) as (value?: unknown) => Promise<IteratorResult<unknown>>;
-    generator[method] = (value?: unknown) => {
-      const closing = isUnread && method !== "next" ? closeUnread() : undefined;
-      isUnread = false;
-      waiting++;
-      return resume(value).finally(() => (waiting--, closing));
-    };
-  }
-  const { next } = generator;
-  generator.next = () => {
-    if (waiting > 0 || taken >= ready.length) return next();
-    const value = ready[taken];
-    // `yield` awaits a promise.
-    if (typeof (value as { then?: unknown } | null | undefined)?.then === "function") return next();
-    taken++;
-    return Promise.resolve({ value, done: false });
-  };
-  return generator;
-}
-
-class $TextSource implements $Source {
-  declare readonly text: string;
-  declare readonly length: number;
-  private starts: number[] | undefined;
-  private indexed = 0;
-
-  constructor(text: string) {
-    if (typeof text !== "string") throw new TypeError("The input must be a string.");
-    this.text = text;
-    this.length = text.length;
-  }
-
-  position(offset: number): $Position {
-    const { text } = this;
-    const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
-    }
-    if (offset > this.indexed) this.indexed = offset;
-    const line = $lastAtMost(starts, offset);
-    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
-  }
-
-  found(start: number, end: number): $Found | undefined {
-    const code = this.text.codePointAt(start);
-    if (code === undefined) return undefined;
-    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
-    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
-  }
-
-  excerpt(start: number, end: number): string {
-    const { line, column } = this.position(start);
-    return $excerptLine(this.text, start, end, line, column);
-  }
-}
-
-function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
-  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
-  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
-  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
-  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
-}
-
-function $lastAtMost(numbers: readonly number[], value: number): number {
-  let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-}
-
-interface $Tracer {
-  trace(event: $TraceEvent): void;
-}
-
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
-}
-
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
-}
-
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
-}
-
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
 // The parse under way.
 
 var $run: $Run;
@@ -1028,25 +1048,25 @@ var $input: string;
 var $end: number;
 var $value: unknown;
 var $log: $Log | undefined;
-var $from: number;
+var $copy: $Copy;
+var $units: Uint16Array;
 var scanner$10_13: $Scanner | undefined;
 var state$delimiter: string;
-const $parser: $Matcher<string> = { pass: $pass };
+const $parser: $Parser<string> = { pass: $pass };
 
 const $itemParser: $ItemParser<string> = { pass: $passItems };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  if (pos < $end) return "".charCodeAt.call($input, pos);
-  $reachEnd($run);
-  return -1;
+  const c = $units[pos] || $load(pos);
+  if (c < 0) $reachEnd($run);
+  return c;
 }
 
-function startsWith$gt3w(pos: number, text: string): boolean {
-  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : $at(pos)) === text.charCodeAt(0);
-  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
-  return true;
-}
+const chars$any = $class(/[^]/u);
+const chars$field = $class(/[^\r\n]/u);
+const chars$quoted_field = $class(/[^"]/);
+const chars$skip = $class(/[\r\n]/);
+const starts$skip = $asciiTable(/[\n\r]/);
 
 // The grammar.
 
@@ -1080,49 +1100,55 @@ export function parseStream(
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter] as const;
+  const copy = $borrow(input.length);
+  const outer = [$run, $input, $end, $value, $log, $copy, $units, scanner$10_13, state$delimiter] as const;
   try {
     $run = run;
     $input = input;
     $end = input.length;
     $value = undefined;
     $log = run.log;
-    $from = run.from;
+    $copy = copy;
+    $units = copy.units;
     scanner$10_13 = undefined;
     state$delimiter = value$delimiter();
     switch (run.options.startRule) {
       case undefined:
       case "csv":
-        return $finish(run, parse$csv$$start(start), $value, $end, parse$$skip);
+        return $finish(run, parse$csv$$start(start), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["csv"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter] = outer;
+    [$run, $input, $end, $value, $log, $copy, $units, scanner$10_13, state$delimiter] = outer;
+    $giveBack(copy);
   }
 }
 
 function $passItems(batch: $Batch, input: string): void {
   const { run, state } = batch;
-  const outer = [$run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter] as const;
+  const copy = $borrow(input.length);
+  const outer = [$run, $input, $end, $value, $log, $copy, $units, scanner$10_13, state$delimiter] as const;
   try {
     $run = run;
     $input = input;
     $end = input.length;
     $value = undefined;
     $log = run.log;
-    $from = run.from;
+    $copy = copy;
+    $units = copy.units;
     scanner$10_13 = undefined;
     state$delimiter = state ? (state[0] as string) : value$delimiter();
     batch.state = [state$delimiter];
     for (let pos = batch.start; ;) {
-      const next = parse$$skip(pos);
+      const next = $skip(pos);
       if (!batch.expectsItem(next, $at(next))) return;
       pos = parse$record$start$$start(pos);
       if (!batch.add(pos, $value, batch.state)) return;
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, scanner$10_13, state$delimiter] = outer;
+    [$run, $input, $end, $value, $log, $copy, $units, scanner$10_13, state$delimiter] = outer;
+    $giveBack(copy);
   }
 }
 
@@ -1132,44 +1158,42 @@ function value$delimiter(): string {
 }
 
 // %skip [\r\n] / sof bom
-function parse$$skip(pos: number): number {
+function $skip(pos: number): number {
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-    if (c !== 10 && c !== 13 && c !== 65279 && pos < $from) break;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-    if (c2 !== 10 && c2 !== 13) {
-      if (!(pos === 0)) break;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-      if (c3 !== 65279) break;
-      pos++;
-    } else {
-      pos++;
+    if (!$mayStart($at(pos), starts$skip)) break;
+    const start = pos;
+    if ((pos = $in(pos, chars$skip)) < 0) {
+      if (start !== 0) break;
+      if ($at(start) !== 0xfeff /* \u{feff} */) break;
+      pos = start + 1;
     }
+    end = pos;
   }
-  return pos;
+  return end;
 }
 
 // Skips, then matches csv
 function parse$csv$$start(pos: number): number {
   const start = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     const start2 = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
     const skipped2 = pos;
     if ((pos = parse$record(pos)) < 0) break;
-    const value = $value;
+    const item = $value;
     if (pos === skipped2) pos = start2;
     if (pos === end) break;
-    items = $append(items, value);
+    items = $append(items, item);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
-  if (pos === skipped) pos = start;
+  if (end === skipped) pos = start;
   $value = items;
   return pos;
 }
@@ -1177,49 +1201,38 @@ function parse$csv$$start(pos: number): number {
 // record = token(!eof @sep_by1(field, tag(delimiter)) end_of_line)
 function parse$record(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-  if (c < 0) {
-    pos = start;
-    $log?.expect(start, "other", "not end of input");
-    return -1;
-  }
+  if ($in(pos, chars$any) < 0) return $fail(start, "other", "not end of input");
   pos = start;
   let items = [] as unknown[];
-  let end = pos;
+  let end = start;
   for (;;) {
     if ((pos = parse$field(pos)) < 0) break;
-    const value = $value;
+    const item = $value;
     if (pos === end && items.length > 0) break;
-    items = $append(items, value);
+    items = $append(items, item);
     end = pos;
     const s = state$delimiter;
-    const start3 = pos;
+    const start2 = pos;
     const wanted = s;
-    if (!startsWith$gt3w(pos, wanted)) {
-      $log?.literal(start3, s);
+    if (!$is(pos, wanted)) {
+      $fail(start2, "literal", s);
       break;
     }
     pos += wanted.length;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
-  const start4 = pos;
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-  if (c2 !== 10 && c2 !== 13) {
-    $log?.class(pos, "[\\r\\n]");
-    const start5 = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-    if (c3 >= 0) {
-      $log?.expect(start5, "end", "end of input");
-      if ($log) $label($log, start4, "end of line", true);
-      return -1;
+  const start2 = end;
+  const scope = $open(start2);
+  if ((pos = $one(end, chars$skip)) < 0) {
+    pos = start2;
+    const start3 = start2;
+    if ($in(start2, chars$any) >= 0) {
+      $fail(start3, "end", "end of input");
+      return $named(scope, -1, "end of line");
     }
-  } else {
-    pos++;
   }
-  if ($log) $label($log, start4, "end of line", false);
+  $named(scope, pos, "end of line");
   $value = items;
   return pos;
 }
@@ -1227,7 +1240,7 @@ function parse$record(pos: number): number {
 // Skips, then matches record
 function parse$record$start$$start(pos: number): number {
   const start = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
   if ((pos = parse$record(pos)) < 0) return -1;
   const value = $value;
@@ -1239,74 +1252,50 @@ function parse$record$start$$start(pos: number): number {
 // field = plain_field / quoted_field / fatal("This quote is never closed.")
 function parse$field(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-  if (c !== 34) {
+  if ($at(pos) !== 0x22 /* " */) {
     const start2 = pos;
+    let end = pos;
     for (;;) {
       const scanner = (scanner$10_13 ??= new $Scanner($input, "\n\r"));
       pos = scanner.next(pos, state$delimiter);
+      end = pos;
       if (scanner.isAtStop && !$log) break;
       const start3 = pos;
-      const s = state$delimiter;
-      const wanted = s;
-      if (startsWith$gt3w(pos, wanted)) {
+      const wanted = state$delimiter;
+      if ($is(pos, wanted)) {
         pos += wanted.length;
-        pos = start3;
-        $log?.expect(start3, "other", "not tag(delimiter)");
+        $fail(start3, "other", "not tag(delimiter)");
         break;
       }
-      pos = start3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-      if (c2 < 0 || c2 === 10 || c2 === 13) {
-        $log?.class(pos, "[^\\r\\n]");
-        break;
-      }
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+      if ((pos = $one(start3, chars$field)) < 0) break;
+      end = pos;
     }
-    $value = $input.slice(start2, pos);
-    return pos;
+    $value = $input.slice(start2, end);
+    return end;
   }
-  $log?.expect(start, "other", 'not "\\""');
-  if ((pos = parse$quoted_field(pos)) >= 0) return pos;
-  pos = start;
-  const start4 = pos;
-  $log?.open();
-  $log?.expect(start4, "message", "This quote is never closed.");
-  $commit($run, start4);
-  return -1;
+  $fail(start, "other", 'not "\\""');
+  if ((pos = parse$quoted_field(start)) >= 0) return pos;
+  const start2 = start;
+  const scope = $open(start2);
+  $fail(start2, "message", "This quote is never closed.");
+  return $committed(scope, -1);
 }
 
 // quoted_field = '"' content:quiet($([^"]+ / '""')*) '"' { return content.replace(/""/g, '"'); }
 function parse$quoted_field(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-  if (c !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const start = pos;
+  let end = pos;
   for (;;) {
     const start2 = pos;
-    for (;;) {
-      const found = $input.indexOf('"', pos);
-      pos = found < 0 ? $end : found;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-      if (c2 < 0 || c2 === 34) break;
-      pos++;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$quoted_field))) < 0) {
+      if (!$is(start2, '""')) break;
+      pos = start2 + 2;
     }
-    if (pos === start2) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-      if (c3 !== 34 || $at(pos + 1) !== 34) break;
-      pos += 2;
-    }
+    end = pos;
   }
-  const content = $input.slice(start, pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : $at(pos);
-  if (c4 !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
+  const content = $input.slice(start, end);
+  if ((pos = $char(end, 0x22 /* " */)) < 0) return -1;
   $value = action$quoted_field(content);
   return pos;
 }

@@ -2,58 +2,85 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}
-
-interface $Position {
+interface $Failure extends $Expected {
   offset: number;
-  line: number;
-  column: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
+
+class $Log {
+  readonly run: $Trail;
+  furthest: $Failure | undefined;
+  fatal: $Failure | undefined;
+  private readonly outer: ($Failure | undefined)[] = [];
+
+  constructor(run: $Trail) {
+    this.run = run;
+  }
+
+  expect(pos: number, type: $Failure["type"], text: string): void {
+    if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  failure(pos: number, type: $Failure["type"], text: string): $Failure {
+    const offset = $origin(this.run, pos);
+    return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
+  }
+
+  add(failure: $Failure | undefined): void {
+    this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
+  }
+
+  open(): void {
+    this.outer.push(this.furthest);
+    this.furthest = undefined;
+  }
+
+  take(): $Failure | undefined {
+    const inner = this.furthest;
+    this.furthest = this.outer.pop();
+    return inner;
+  }
+
+  close(): void {
+    this.add(this.take());
+  }
+
+  reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
+    this.add(change(this.take()));
+    if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
+  }
+}
+
+type $Position = { offset: number; line: number; column: number };
+
+type $Location = { source?: string; start: $Position; end: $Position };
+
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -66,11 +93,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -87,92 +110,139 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
-interface $PlainRun extends $Progress {
-  log?: $PlainLog;
-  from: number;
-  deepest: number;
-  stopped?: string | undefined;
+function $label(log: $Log, start: number, name: string, failed: boolean): void {
+  if ($isBeforeError(log, start)) return log.close();
+  const offset = $origin(log.run, start);
+  log.reword((inner) => {
+    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
+    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
+    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
+  });
 }
 
-function $parsePlain<Input>(
-  pass: (run: $PlainRun, input: Input, start: number) => void,
-  input: Input,
-  source: $Source,
-  options: $PlainRun["options"] = {},
-): $Result<unknown> {
-  const start = $startOf(source, options);
-  const run: $PlainRun = { source, options, from: $NOWHERE, reached: start, deepest: start, end: -1, matched: false };
+function $isBeforeError({ run }: $Log, pos: number): boolean {
+  return pos < run.from && run.fatalAt < 0;
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
   try {
-    pass(run, input, start);
-    if (run.matched) return { ok: true, value: run.value, end: run.end };
-    run.from = Math.max(run.end, run.reached);
-    run.log = new $PlainLog(run.from);
-    pass(run, input, start);
+    parser.pass(run, input, start);
   } catch (thrown) {
-    if (thrown !== run && !$isNestedTooDeeply(run, thrown)) throw thrown;
-    run.stopped ||= $OUT_OF_STACK;
-    run.log = new $PlainLog(run.deepest);
-  }
-  return { ok: false, errors: [$errorAt(run, run.log.offset, run.stopped, $describe(run.log.expected))] };
-}
-
-function $descendPlain(run: $PlainRun, pos: number, depth: number): number {
-  run.deepest = pos;
-  run.stopped = $tooDeep(run, depth);
-  if (run.stopped) throw run;
-  return (run.depth = depth);
-}
-
-class $PlainLog {
-  declare offset: number;
-  expected: $Expected[] = [];
-  declare private readonly from: number;
-  private readonly outer: [number, $Expected[]][] = [];
-
-  constructor(from: number) {
-    this.offset = this.from = from;
-  }
-
-  expect(pos: number, type: $Expected["type"], text: string): void {
-    if (pos > this.offset) [this.offset, this.expected] = [pos, []];
-    // Scopes copy this list as they end, so repeats would make that slow.
-    const isNew = pos === this.offset && !this.expected.some((one) => one.text === text && one.type === type);
-    if (isNew) this.expected.push({ type, text });
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
-  }
-
-  open(): void {
-    this.outer.push([this.offset, this.expected]);
-    this.offset = this.from;
-    this.expected = [];
-  }
-
-  take(): void {
-    [this.offset, this.expected] = this.outer.pop() as [number, $Expected[]];
-  }
-
-  close(start: number = -1, name: string = "", failed?: boolean): void {
-    const { offset, expected } = this;
-    const furthest = expected.length > 0 ? offset : -Infinity;
-    this.take();
-    if (furthest === start || (failed && furthest < start)) this.expect(start, "other", name);
-    else for (const { type, text } of expected) this.expect(offset, type, text);
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
   }
 }
 
-interface $Options {
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
   /** Where to begin. Default: 0. */
@@ -182,52 +252,86 @@ interface $Options {
   /** How many calls of recursive rules may be active at once. Default: 4096. */
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
-}
+};
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
 
 const $NOWHERE: number = 0x3fffffff;
 
-interface $Progress {
+class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
 }
 
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
 }
 
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+function $stop(run: $Run, message: string, start: number, end: number): never {
+  run.stopped = $stopping(run, message, $range(run, start, end));
+  throw run;
 }
 
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $descend(run: $Run, pos: number, depth: number): number {
+  const { maxDepth = 4096 } = run.options;
+  run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  return (run.depth = depth);
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
 interface $Source {
@@ -237,11 +341,7 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -293,8 +393,7 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
+  for (let high = numbers.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
     else high = middle - 1;
@@ -302,87 +401,158 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
 
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
 }
 
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
 }
 
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
 }
 
 // The parse under way.
 
-var $run: $PlainRun;
+var $run: $Run;
 var $input: string;
 var $end: number;
 var $value: unknown;
-var $log: $PlainLog | undefined;
+var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var $copy: $Copy;
+var $units: Uint16Array;
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$oodt(c: number): boolean {
-  return c < 128 && c >= 0 && table$otge[c] === 1;
-}
-
-const table$otge = $asciiTable(/[0-9A-Fa-f]/);
+const chars$digit = $class(/[0-9]/);
+const chars$escape = $class(/["\\/]/);
+const chars$hex = $class(/[0-9a-fA-F]/);
+const chars$number = $class(/[1-9]/);
+const chars$number$2 = $class(/[eE]/);
+const chars$number$3 = $class(/[+-]/);
+const chars$string = $class(/[^"\\\x00-\x1f]/);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const starts$json = $asciiTable(/[\-0-9]/);
+const starts$string = $asciiTable(/[ -\[\]-\x7f]/);
+const starts$string$2 = $asciiTable(/[ -\x7f]/);
 
 // The grammar.
 
@@ -426,11 +596,12 @@ export function parse(input: string, options?: ParseOptions): Json {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Json> {
-  return $parsePlain($pass, input, new $TextSource(input), options) as ParseResult<Json>;
+  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Json>;
 }
 
-function $pass(run: $PlainRun, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth] as const;
+function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, $copy, $units] as const;
   try {
     $run = run;
     $input = input;
@@ -439,146 +610,87 @@ function $pass(run: $PlainRun, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    $copy = copy;
+    $units = copy.units;
     switch (run.options.startRule) {
       case undefined:
       case "json":
-        return $finish(run, parse$json$$start(start, 0), $value, $end, parse$$skip);
+        return $finish(run, parse$json$$start(start, 0), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["json"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth] = outer;
+    [$run, $input, $end, $value, $log, $from, $depth, $copy, $units] = outer;
+    $giveBack(copy);
   }
 }
 
 // %skip [ \t\r\n]
-function parse$$skip(pos: number): number {
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) break;
-  }
-  return pos;
+function $skip(pos: number): number {
+  return $span(pos, chars$whitespace);
 }
 
 // json = object / array / string / number / literal
 function parse$json(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descendPlain($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 123 || pos >= $from) {
-    if ((pos = parse$object(pos, depth + 1)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 91) {
-    pos++;
+  if ((c === 0x7b /* { */ || pos >= $from) && (pos = parse$object(pos, depth + 1)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || start >= $from) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      pos = parse$$skip(pos);
-      if ((pos = parse$json(pos, depth + 1)) < 0) break;
-      const value = $value;
-      pos = parse$$skip(pos);
-      items = $append(items, value);
+      if ((pos = parse$json($skip(pos), depth + 1)) < 0) break;
+      const json = $value;
+      pos = $skip(pos);
+      items = $append(items, json);
       end = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 44) {
-        $log?.literal(pos, ",");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
-    pos = end;
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 93) {
-      pos++;
+    if ((pos = $char($skip(end), 0x5d /* ] */)) >= 0) {
       $value = items;
       return pos;
     }
-    $miss($run, pos, "literal", "]");
-  } else {
-    $log?.literal(pos, "[");
   }
-  pos = start;
-  if (c === 34 || pos >= $from) {
-    if ((pos = parse$string(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 45 || (c >= 48 && c <= 57) || pos >= $from) {
-    if ((pos = parse$number(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
-    pos += 4;
+  if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$string(start)) >= 0) return pos;
+  if (($mayStart(c, starts$json) || start >= $from) && (pos = parse$number(start)) >= 0) return pos;
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = $text(start, "true")) >= 0) {
     $value = true;
     return pos;
   }
-  $log?.literal(pos, "true");
-  if (c === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
-    pos += 5;
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = $text(start, "false")) >= 0) {
     $value = false;
     return pos;
   }
-  $log?.literal(pos, "false");
-  if (c !== 110 || $at(pos + 1) !== 117 || $at(pos + 2) !== 108 || $at(pos + 3) !== 108) {
-    $log?.literal(pos, "null");
-    return -1;
-  }
-  pos += 4;
+  if ((pos = $text(start, "null")) < 0) return -1;
   $value = null;
   return pos;
 }
 
 // Skips, then matches json
 function parse$json$$start(pos: number, depth: number): number {
-  pos = parse$$skip(pos);
-  return parse$json(pos, depth + 1);
+  return parse$json($skip(pos), depth + 1);
 }
 
 // object = "{" members:sep_by(member, ",") "}" { return toObject(members); }
 function parse$object(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descendPlain($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
-  }
-  pos++;
-  let items = [] as unknown[];
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
+  let members = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    if ((pos = parse$string(pos)) < 0) break;
-    const value = $value;
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 58) {
-      $miss($run, pos, "literal", ":");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos);
-    if ((pos = parse$json(pos, depth + 1)) < 0) break;
-    const value2 = $value;
-    pos = parse$$skip(pos);
-    items = $append(items, [value, value2]);
+    if ((pos = parse$string($skip(pos))) < 0) break;
+    const string = $value;
+    if ((pos = $char($skip(pos), 0x3a /* : */)) < 0) break;
+    if ((pos = parse$json($skip(pos), depth + 1)) < 0) break;
+    const json = $value;
+    pos = $skip(pos);
+    members = $append(members, [string, json]);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
   }
-  pos = end;
-  pos = parse$$skip(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 125) {
-    $miss($run, pos, "literal", "}");
-    return -1;
-  }
-  pos++;
-  $value = action$object(items as Member[]);
+  if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return -1;
+  $value = action$object(members as Member[]);
   return pos;
 }
 
@@ -588,158 +700,71 @@ function action$object(members: Member[]): JsonObject {
 
 // number "a number" = digits:$("-"? ("0" / [1-9] [0-9]*) ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
 function parse$number(pos: number): number {
+  return $named($open(pos), match$number(pos), "a number");
+}
+
+function match$number(pos: number): number {
   const start = pos;
-  $log?.open();
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 45) {
-    pos++;
-  } else {
-    $log?.literal(pos, "-");
+  if ((pos = $char(pos, 0x2d /* - */)) < 0) pos = start;
+  const start2 = pos;
+  if ((pos = $char(pos, 0x30 /* 0 */)) < 0) {
+    if ((pos = $one(start2, chars$number)) < 0) return -1;
+    pos = $many(pos, chars$digit);
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 48) {
-    $log?.literal(pos, "0");
-    if (c2 < 49 || c2 > 57) {
-      $log?.class(pos, "[1-9]");
-      $log?.close(start, "a number", true);
-      return -1;
+  const start3 = pos;
+  if ((pos = $char(pos, 0x2e /* . */)) < 0 || (pos = $atLeastOne(pos, $many(pos, chars$digit))) < 0) pos = start3;
+  choice: {
+    const start4 = pos;
+    if ((pos = $one(pos, chars$number$2)) >= 0) {
+      pos = Math.max(pos, $one(pos, chars$number$3));
+      if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) break choice;
     }
-    pos++;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (c3 < 48 || c3 > 57) break;
-    }
-    $log?.class(pos, "[0-9]");
-  } else {
-    pos++;
+    pos = start4;
   }
-  choice3: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    if (c4 === 46) {
-      pos++;
-      const start4 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c5 = "".charCodeAt.call(input, pos);
-        if (c5 < 48 || c5 > 57) break;
-      }
-      $log?.class(pos, "[0-9]");
-      if (pos !== start4) break choice3;
-    } else {
-      $log?.literal(pos, ".");
-    }
-    pos = start3;
-  }
-  choice4: {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start5 = pos;
-    if (c6 === 69 || c6 === 101) {
-      pos++;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 === 43 || c7 === 45) {
-        pos++;
-      } else {
-        $log?.class(pos, "[+-]");
-      }
-      const start6 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c8 = "".charCodeAt.call(input, pos);
-        if (c8 < 48 || c8 > 57) break;
-      }
-      $log?.class(pos, "[0-9]");
-      if (pos !== start6) break choice4;
-    } else {
-      $log?.class(pos, "[eE]");
-    }
-    pos = start5;
-  }
-  const value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  $log?.close(start, "a number");
-  $value = value;
+  $value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   return pos;
 }
 
 // string "a string" = token('"' @(plain / escaped))
 function parse$string(pos: number): number {
+  return $named($open(pos), match$string(pos), "a string");
+}
+
+function match$string(pos: number): number {
+  if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34) {
-    $log?.literal(pos, '"');
-    $log?.close(start, "a string", true);
-    return -1;
-  }
-  pos++;
-  let result: unknown;
-  choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if ($mayStart(c, starts$string) || pos >= $from) {
     const start2 = pos;
-    if ((c2 >= 32 && c2 !== 92) || pos >= $from) {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c3 = "".charCodeAt.call(input, pos);
-        if (c3 < 32 || c3 === 34 || c3 === 92) break;
-      }
-      $log?.class(pos, '[^"\\\\\\x00-\\x1f]');
-      const value = $input.slice(start2, pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 34) {
-        pos++;
-        result = value;
-        break choice;
-      }
-      $log?.literal(pos, '"');
-      pos = start2;
+    pos = $many(pos, chars$string);
+    const value = $input.slice(start2, pos);
+    if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
+      $value = value;
+      return pos;
     }
-    if (c2 < 32 && pos < $from) {
-      $log?.close(start, "a string", true);
-      return -1;
-    }
-    if ((pos = parse$escaped(pos)) < 0) {
-      $log?.close(start, "a string", true);
-      return -1;
-    }
-    result = $value;
   }
-  $log?.close(start, "a string");
-  $value = result;
-  return pos;
+  if (!$mayStart(c, starts$string$2) && start < $from) return -1;
+  return parse$escaped(start);
 }
 
 // escaped = pieces:($[^"\\\x00-\x1f]+ / "\\" @escape)* '"' { return pieces.join(""); }
 function parse$escaped(pos: number): number {
-  let items = [] as unknown[];
+  let pieces = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let result: unknown;
-    const start2 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 < 32 || c2 === 34 || c2 === 92) break;
-    }
-    $log?.class(pos, '[^"\\\\\\x00-\\x1f]');
-    if (pos === start2) {
-      if (c !== 92) {
-        $log?.literal(pos, "\\");
-        break;
-      }
-      pos++;
+    let item: unknown;
+    const start = pos;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$string))) >= 0) item = $input.slice(start, pos);
+    else {
+      if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
       if ((pos = parse$escape(pos)) < 0) break;
-      result = $value;
-    } else {
-      result = $input.slice(start2, pos);
+      item = $value;
     }
-    items = $append(items, result);
+    pieces = $append(pieces, item);
     end = pos;
   }
-  pos = end;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
-  $value = action$escaped(items as string[]);
+  if ((pos = $char(end, 0x22 /* " */)) < 0) return -1;
+  $value = action$escaped(pieces as string[]);
   return pos;
 }
 
@@ -756,65 +781,45 @@ function action$escaped(pieces: string[]): string {
 //   / "t" { return "\t"; }
 //   / "u" code:$[0-9a-fA-F]|4| { return String.fromCharCode(parseInt(code, 16)); }
 function parse$escape(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 34 || c === 47 || c === 92) {
-    const value = String.fromCharCode(c);
-    pos++;
-    $value = value;
+  const c = $at(pos);
+  const start = pos;
+  if ((pos = $one(pos, chars$escape)) >= 0) {
+    $value = String.fromCharCode($at(pos - 1));
     return pos;
   }
-  $log?.class(pos, '["\\\\/]');
-  if (c === 98) {
-    pos++;
+  if ((c === 0x62 /* b */ || start >= $from) && (pos = $char(start, 0x62 /* b */)) >= 0) {
     $value = "\b";
     return pos;
   }
-  $log?.literal(pos, "b");
-  if (c === 102) {
-    pos++;
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = $char(start, 0x66 /* f */)) >= 0) {
     $value = "\f";
     return pos;
   }
-  $log?.literal(pos, "f");
-  if (c === 110) {
-    pos++;
+  if ((c === 0x6e /* n */ || start >= $from) && (pos = $char(start, 0x6e /* n */)) >= 0) {
     $value = "\n";
     return pos;
   }
-  $log?.literal(pos, "n");
-  if (c === 114) {
-    pos++;
+  if ((c === 0x72 /* r */ || start >= $from) && (pos = $char(start, 0x72 /* r */)) >= 0) {
     $value = "\r";
     return pos;
   }
-  $log?.literal(pos, "r");
-  if (c === 116) {
-    pos++;
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = $char(start, 0x74 /* t */)) >= 0) {
     $value = "\t";
     return pos;
   }
-  $log?.literal(pos, "t");
-  if (c !== 117) {
-    $log?.literal(pos, "u");
-    return -1;
-  }
-  pos++;
-  const start = pos;
+  if ((pos = $char(start, 0x75 /* u */)) < 0) return -1;
+  const start2 = pos;
   let count = 0;
+  let end = pos;
   for (;;) {
     if (count >= 4) break;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$oodt(c2)) {
-      $log?.class(pos, "[0-9a-fA-F]");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$hex)) < 0) break;
     count++;
+    end = pos;
   }
   if (count < 4) return -1;
-  const code = $input.slice(start, pos);
-  $value = action$escape(code);
-  return pos;
+  $value = action$escape($input.slice(start2, end));
+  return end;
 }
 
 function action$escape(code: string): string {

@@ -19,91 +19,32 @@ function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
   return errors.reverse().sort((a, b) => a.location.start.offset - b.location.start.offset);
 }
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
+interface $Failure extends $Expected {
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
 function $leaveFrame(run: $Run): $Frame {
@@ -114,7 +55,8 @@ function $leaveFrame(run: $Run): $Frame {
 }
 
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
-  return later ? { earlier, later, context } : earlier;
+  if (!later) return earlier;
+  return context === undefined ? { earlier, later } : { earlier, later, context };
 }
 
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
@@ -123,51 +65,20 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -200,49 +111,11 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}
-
-function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
-  return a.every((part, index) => Object.is(part, b?.[index]));
-}
-
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -255,11 +128,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -276,9 +145,8 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
@@ -310,7 +178,8 @@ function $commit(run: $Run, start: number): void {
 
 function $recover(run: $Run, start: number, anchor: number): void {
   const { log } = run;
-  run.errors = { earlier: run.errors, failure: log && (log.take() ?? log.failure(anchor, "fallback", "")) };
+  const earlier = run.errors;
+  run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
 }
 
@@ -320,7 +189,126 @@ function $supersede(log: $Log): void {
   log.add(inner);
 }
 
-interface $Options {
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
   /** Where to begin. Default: 0. */
@@ -330,32 +318,22 @@ interface $Options {
   /** How many calls of recursive rules may be active at once. Default: 4096. */
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
-}
+};
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
 
 const $NOWHERE: number = 0x3fffffff;
 
-interface $Progress {
+class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
   log: $Log | undefined;
   from: number = $NOWHERE;
   window: $Mapping | undefined;
@@ -364,8 +342,8 @@ class $Run implements $Progress {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
-  deepest: number = 0;
   depth: number = 0;
+  deepest: number = 0;
   emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
@@ -378,18 +356,9 @@ class $Run implements $Progress {
   }
 }
 
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
 }
 
 function $stop(run: $Run, message: string, start: number, end: number): never {
@@ -398,23 +367,17 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
 }
 
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+  return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
 function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
+  const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
   return (run.depth = depth);
 }
 
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
@@ -422,15 +385,50 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
-interface $Search {
-  readonly from: number;
-  readonly to: number;
-  readonly key?: readonly unknown[];
+class $Window implements $Mapping {
+  readonly starts: number[] = [];
+  readonly origins: number[] = [];
+
+  origin(pos: number): number {
+    const stretch = $lastAtMost(this.starts, pos);
+    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
+  }
+
+  index(offset: number): number {
+    const stretch = $lastAtMost(this.origins, offset - 1);
+    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
+    return Math.min(pos, this.starts[stretch + 1] ?? pos);
+  }
+
+  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
+    this.starts.push(at);
+    this.origins.push(outer ? outer.origin(start) : start);
+    if (!outer) return this;
+    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
+      this.starts.push(at + (outer.starts[next] ?? 0) - start);
+      this.origins.push(outer.origins[next] ?? 0);
+    }
+    return this;
+  }
 }
 
-function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
-  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
-  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
+function $narrow(run: $Run, start: number, end: number): void {
+  run.window = new $Window().add(0, run.window, start, end);
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
 interface $Source {
@@ -440,11 +438,7 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -496,8 +490,7 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
+  for (let high = numbers.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
     else high = middle - 1;
@@ -505,115 +498,176 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
 
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
 }
 
-function $spread(target: object, source: unknown): object {
-  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
-  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
 }
 
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
 }
 
-class $Window implements $Mapping {
-  readonly starts: number[] = [];
-  readonly origins: number[] = [];
-
-  origin(pos: number): number {
-    const stretch = $lastAtMost(this.starts, pos);
-    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
-  }
-
-  index(offset: number): number {
-    const stretch = $lastAtMost(this.origins, offset - 1);
-    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
-    return Math.min(pos, this.starts[stretch + 1] ?? pos);
-  }
-
-  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
-    this.starts.push(at);
-    this.origins.push(outer ? outer.origin(start) : start);
-    if (!outer) return this;
-    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
-      this.starts.push(at + (outer.starts[next] ?? 0) - start);
-      this.origins.push(outer.origins[next] ?? 0);
-    }
-    return this;
-  }
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
 }
 
-function $narrow(run: $Run, start: number, end: number): void {
-  run.window = new $Window().add(0, run.window, start, end);
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
 }
 
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
 }
 
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
+function $failQuietly(pos: number): number {
+  $log?.expect(pos, "fallback", "");
+  return -1;
 }
 
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $explained(start: number, end: number, message: string): number {
+  if ($log && end < 0) $explain($log, start, message);
+  else $log?.close();
+  return end;
+}
+
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $upTo(pos: number, text: string): number {
+  const found = $input.indexOf(text, pos);
+  return found < 0 ? $end : found;
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
+}
+
+function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
+  return a.every((part, index) => Object.is(part, b?.[index]));
+}
+
+interface $Search {
+  readonly from: number;
+  readonly to: number;
+  readonly key?: readonly unknown[];
+}
+
+function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
+  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
+  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
 // The parse under way.
@@ -625,89 +679,44 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var $copy: $Copy;
+var $units: Uint16Array;
 var search$rest_of_tag: $Search | undefined;
-var search$trimmed$yg64: $Search | undefined;
-var search$trimmed$yg64$spaced: $Search | undefined;
+var search$trimmed: $Search | undefined;
+var search$trimmed$2: $Search | undefined;
 var state$lineMode: boolean;
 var state$level: number;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$0g1c(c: number): boolean {
-  return c < 128 && c >= 0 && table$ri8i[c] === 1;
-}
-
-function is$337z(c: number): boolean {
-  return c < 128 && c >= 0 && table$xdq0[c] === 1;
-}
-
-function is$443f(c: number): boolean {
-  return c < 128 && c >= 0 && table$fhy2[c] === 1;
-}
-
-function is$7k7k(c: number): boolean {
-  return c < 128 && c >= 0 && table$yfwf[c] === 1;
-}
-
-function is$dbub(c: number): boolean {
-  return c < 128 && c >= 0 && table$of5g[c] === 1;
-}
-
-function is$dmin(c: number): boolean {
-  return c < 128 && c >= 0 && table$5xnj[c] === 1;
-}
-
-function is$enjj(c: number): boolean {
-  return c < 128 && c >= 0 && table$wk1v[c] === 1;
-}
-
-function is$f1uc(c: number): boolean {
-  return c < 128 && c >= 0 && table$x2z6[c] === 1;
-}
-
-function is$njx4(c: number): boolean {
-  return c < 128 && c >= 0 && table$ji89[c] === 1;
-}
-
-function is$p2ep(c: number): boolean {
-  return c < 128 && c >= 0 && table$fxts[c] === 1;
-}
-
-function is$rdfs(c: number): boolean {
-  return c < 128 && c >= 0 && table$ke99[c] === 1;
-}
-
-function is$twey(c: number): boolean {
-  return c < 128 && c >= 0 && table$ihov[c] === 1;
-}
-
-const table$5xnj = $asciiTable(/[b-cilr]/);
-
-const table$fhy2 = $asciiTable(/[#a-filrt-u]/);
-
-const table$fxts = $asciiTable(/[be-fnt]/);
-
-const table$ihov = $asciiTable(/[A-Z_a-z]/);
-
-const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
-
-const table$ke99 = $asciiTable(/["'-(\-0-9A-\[_a-z]/);
-
-const table$of5g = $asciiTable(/[\x09-\x0a\x0d ew{]/);
-
-const table$ri8i = $asciiTable(/[cfit-u]/);
-
-const table$wk1v = $asciiTable(/[\x09-\x0a\x0d e{]/);
-
-const table$x2z6 = $asciiTable(/[\-0-9A-Z_a-z]/);
-
-const table$xdq0 = $asciiTable(/[A-\[_a-z]/);
-
-const table$yfwf = $asciiTable(/[!<->aco]/);
+const chars$any = $class(/[^]/u, "any", "any character");
+const chars$digit = $class(/[0-9]/);
+const chars$inline_comment = $class(/[^\n]/u);
+const chars$name = $class(/[a-zA-Z_]/);
+const chars$trimmed = $class(/[%{]/);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const chars$word = $class(/[a-zA-Z0-9_]/);
+const starts$body = $asciiTable(/[\t\n\r e{]/);
+const starts$body$2 = $asciiTable(/[\t\n\r ew{]/);
+const starts$condition = $asciiTable(/[!<->aco]/);
+const starts$condition$2 = $asciiTable(/[!<->c]/);
+const starts$expression = $asciiTable(/[\-0-9]/);
+const starts$expression$2 = $asciiTable(/[befnt]/);
+const starts$expression$3 = $asciiTable(/[A-\[_a-z]/);
+const starts$inline_comment = $asciiTable(/[\x00-\t\v-\x7f]/);
+const starts$inline_comment$2 = $asciiTable(/[\n\r%\-]/);
+const starts$loop = $asciiTable(/[\-0-9A-Z_a-z]/);
+const starts$node = $asciiTable(/[#a-filrtu]/);
+const starts$output = $asciiTable(/["'(\-0-9A-\[_a-z]/);
+const starts$settings = $asciiTable(/[A-Z_a-z]/);
+const starts$tag = $asciiTable(/[cfitu]/);
+const starts$tag$2 = $asciiTable(/[ac-ei]/);
+const starts$tag$3 = $asciiTable(/[bcilr]/);
+const starts$trimmed = $asciiTable(/[\x00-z|-\x7f]/);
+const starts$whitespace = $asciiTable(/[\t\n\r ]/);
 
 // The grammar.
 
@@ -919,6 +928,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Te
 }
 
 function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
   const outer = [
     $run,
     $input,
@@ -927,9 +937,11 @@ function $pass(run: $Run, input: string, start: number): void {
     $log,
     $from,
     $depth,
+    $copy,
+    $units,
     search$rest_of_tag,
-    search$trimmed$yg64,
-    search$trimmed$yg64$spaced,
+    search$trimmed,
+    search$trimmed$2,
     state$lineMode,
     state$level,
   ] as const;
@@ -941,15 +953,17 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    $copy = copy;
+    $units = copy.units;
     search$rest_of_tag = undefined;
-    search$trimmed$yg64 = undefined;
-    search$trimmed$yg64$spaced = undefined;
+    search$trimmed = undefined;
+    search$trimmed$2 = undefined;
     state$lineMode = false;
     state$level = 0;
     switch (run.options.startRule) {
       case undefined:
       case "template":
-        return $finish(run, parse$template(start, 1), $value, $end, parse$$skip);
+        return $finish(run, parse$template(start, 1), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["template"]);
     }
@@ -962,67 +976,67 @@ function $pass(run: $Run, input: string, start: number): void {
       $log,
       $from,
       $depth,
+      $copy,
+      $units,
       search$rest_of_tag,
-      search$trimmed$yg64,
-      search$trimmed$yg64$spaced,
+      search$trimmed,
+      search$trimmed$2,
       state$lineMode,
       state$level,
     ] = outer;
+    $giveBack(copy);
   }
 }
 
 // %skip blank
-function parse$$skip(pos: number): number {
-  for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-    if (c !== 9 && c !== 32) {
-      if (c !== 10 && c !== 13 && pos < $from) break;
-      if (predicate$blank(state$lineMode)) break;
-      if (c !== 10 && c !== 13) break;
-      pos++;
-    } else {
-      pos++;
-    }
-  }
-  return pos;
-}
-
-// %word name_char+
-function parse$$word(pos: number): number {
-  const start = pos;
+function $skip(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$njx4(c)) {
-      if (c !== 45) break;
-      pos++;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 125 && $at(pos + 1) === 125) {
-        pos += 2;
-        pos = start2;
-        break;
-      }
-      if (c2 === 37 && $at(pos + 1) === 125) {
-        pos += 2;
-        pos = start2;
-        break;
-      }
-      pos = start2;
-    } else {
-      pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$whitespace)) break;
+    const start = pos;
+    if (c === 0x09 /* \t */ || c === 0x20 /* space */) pos++;
+    else {
+      if (Boolean(predicate$blank(state$lineMode))) break;
+      if (c !== 0x0a /* \n */ && c !== 0x0d /* \r */) break;
+      pos = start + 1;
     }
     end = pos;
   }
-  pos = end;
-  if (pos === start) return -1;
-  return pos;
+  return end;
+}
+
+// %word name_char+
+function $word(pos: number): number {
+  const start = pos;
+  let end = pos;
+  for (;;) {
+    const c = $at(pos);
+    const start2 = pos;
+    if ((pos = $in(pos, chars$word)) < 0) {
+      if (c !== 0x2d /* - */) break;
+      pos = start2 + 1;
+      const start3 = pos;
+      const c2 = $at(pos);
+      if (c2 === 0x7d /* } */ && $is(pos, "}}")) {
+        pos += 2;
+        break;
+      }
+      if (c2 === 0x25 /* % */ && $is(start3, "%}")) {
+        pos = start3 + 2;
+        break;
+      }
+      pos = start3;
+    }
+    end = pos;
+  }
+  if (end === start) return -1;
+  return end;
 }
 
 // template = node*
 function parse$template(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   let errors = $run.errors;
@@ -1033,168 +1047,105 @@ function parse$template(pos: number, depth: number): number {
     errors = $run.errors;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   $run.errors = errors;
   $value = items;
-  return pos;
+  return end;
 }
 
 // node = text / markup:(output / tag_open @(tag / unknown_tag)) { return { ...markup, ...range() }; }
 function parse$node(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (!predicate$text(state$lineMode)) {
+  if (Boolean(predicate$text(state$lineMode))) $fail(start, "offset", "");
+  else {
     const start2 = pos;
     if ((pos = parse$trimmed$ktxc(pos)) >= 0) {
-      const value = $value;
-      $value = { type: "text", value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      $value = { type: "text", value: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
       return pos;
     }
-  } else {
-    $log?.expect(start, "offset", "");
   }
-  pos = start;
-  const start3 = parse$$skip(pos);
-  let result: unknown;
-  choice: {
+  const start2 = $skip(start);
+  let markup: unknown;
+  const start3 = start;
+  const errors = $run.errors;
+  if ((c === 0x7b /* { */ || start >= $from) && (pos = parse$output(start, depth)) >= 0) markup = $value;
+  else {
+    $run.errors = errors;
+    if ((pos = parse$tag_open(start3)) < 0) return -1;
+    pos = $skip(pos);
+    const c2 = $at(pos);
     const start4 = pos;
-    const errors = $run.errors;
-    if (c === 123 || pos >= $from) {
-      if ((pos = parse$output(pos, depth)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start4;
-      $run.errors = errors;
+    const errors2 = $run.errors;
+    if (($mayStart(c2, starts$node) || pos >= $from) && (pos = parse$tag(pos, depth + 1)) >= 0) markup = $value;
+    else {
+      if ($run.fatalAt >= 0) return -1;
+      $run.errors = errors2;
+      if ((pos = parse$unknown_tag(start4)) < 0) return -1;
+      markup = $value;
     }
-    if ((pos = parse$tag_open(pos)) < 0) return -1;
-    pos = parse$$skip(pos);
-    let result2: unknown;
-    choice2: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start5 = pos;
-      const errors2 = $run.errors;
-      if (is$443f(c2) || pos >= $from) {
-        if ((pos = parse$tag(pos, depth + 1)) >= 0) {
-          result2 = $value;
-          break choice2;
-        }
-        if ($run.fatalAt >= 0) return -1;
-        pos = start5;
-        $run.errors = errors2;
-      }
-      if ((pos = parse$unknown_tag(pos)) < 0) return -1;
-      result2 = $value;
-    }
-    result = result2;
   }
-  $value = $spread($spread({}, result), { start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) });
+  $value = $spread($spread({}, markup), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
   return pos;
 }
 
 // output = output_open @recover(value:pipeline? output_close { return { type: "output", value }; }, after_output, { INVALID })
 function parse$output(pos: number, depth: number): number {
   const start = pos;
-  if (predicate$output_open(state$lineMode)) {
-    $log?.expect(start, "offset", "");
-    return -1;
-  }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123 || $at(pos + 1) !== 123) {
-    $log?.literal(pos, "{{");
-    return -1;
-  }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 45) {
-    pos++;
-  } else {
-    $log?.literal(pos, "-");
-  }
+  if (Boolean(predicate$output_open(state$lineMode))) return $fail(start, "offset", "");
+  if ((pos = $text(pos, "{{")) < 0) return -1;
+  pos = Math.max(pos, $char(pos, 0x2d /* - */));
   const fallback = value$output();
   let result: unknown;
   const start2 = pos;
-  $log?.open();
-  recovered: {
-    failed: {
-      let result2: unknown;
-      choice2: {
-        pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$rdfs(c4) || pos >= $from) {
-          if ((pos = parse$pipeline(pos, depth)) >= 0) {
-            result2 = $value;
-            break choice2;
-          }
-        }
-        pos = start2;
-        result2 = null;
-      }
-      for (;;) {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c5 > 32 || (c5 !== 32 && c5 !== 13 && c5 !== 9 && c5 !== 10)) && pos < $from) break;
-        if (c5 !== 9 && c5 !== 32) {
-          if (c5 !== 10 && c5 !== 13 && pos < $from) break;
-          if (predicate$blank(state$lineMode)) break;
-          if (c5 !== 10 && c5 !== 13) break;
-          pos++;
-        } else {
-          pos++;
-        }
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 125 || $at(pos + 1) !== 125) {
-        $log?.literal(pos, "}}");
-        if (c6 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
-          $log?.literal(pos, "-}}");
-          break failed;
-        }
-        pos += 3;
-      } else {
-        pos += 2;
-      }
-      result = action$output(result2 as Pipeline | null);
-      $log?.close();
-      break recovered;
-    }
-    pos = start2;
-    pos = parse$$skip(pos);
+  $open(start2);
+  let result2: unknown;
+  const start3 = pos;
+  pos = $skip(pos);
+  if (($mayStart($at(pos), starts$output) || pos >= $from) && (pos = parse$pipeline(pos, depth)) >= 0) result2 = $value;
+  else {
+    pos = start3;
+    result2 = null;
+  }
+  let end = pos;
+  for (;;) {
+    const c = $at(pos);
+    if (!$mayStart(c, starts$whitespace)) break;
     const start4 = pos;
-    let end = pos;
+    if (c === 0x09 /* \t */ || c === 0x20 /* space */) pos++;
+    else {
+      if (Boolean(predicate$blank(state$lineMode))) break;
+      if (c !== 0x0a /* \n */ && c !== 0x0d /* \r */) break;
+      pos = start4 + 1;
+    }
+    end = pos;
+  }
+  const start4 = end;
+  if ((pos = $text(end, "}}")) >= 0 || (pos = $text(start4, "-}}")) >= 0) {
+    result = action$output(result2 as Pipeline | null);
+    $close(start2, pos);
+  } else {
+    pos = $skip(start2);
+    const from = pos;
+    let end2 = pos;
     for (;;) {
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c = $at(pos);
       const start5 = pos;
-      pos -= 2;
-      if (pos >= 0) {
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 125 && $at(pos + 1) === 125) {
-          pos += 2;
-          pos = start5;
-          pos = start5;
-          break;
-        }
-        pos = start5;
-      } else {
-        pos = start5;
-      }
-      if (c7 === 123 && $at(pos + 1) === 37) {
-        pos = start5;
+      pos = pos - 2;
+      if (pos >= 0 && $is(pos, "}}")) {
+        pos += 2;
         break;
       }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c9 < 0) break;
-      pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
-      end = pos;
+      if (c === 0x7b /* { */ && $is(start5, "{%")) break;
+      if ((pos = $in($skip(start5), chars$any)) < 0) break;
+      end2 = pos;
     }
-    pos = end;
-    if (pos === start4) {
-      $log?.close();
+    pos = end2;
+    if (end2 === from) {
+      $close(start2, end2);
       return -1;
     }
-    $recover($run, start2, start4);
+    $recover($run, start2, from);
     result = fallback;
   }
   $value = result;
@@ -1232,129 +1183,78 @@ function value$output(): UnknownTag {
 //   / comment
 //   / inline_comment
 function parse$tag(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
   const errors = $run.errors;
-  if (is$0g1c(c) || pos >= $from) {
-    if (c === 105 || pos >= $from) {
-      if ((pos = parse$paired$if$0vdl$pefh(pos, depth + 1)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 117 || pos >= $from) {
-      if ((pos = parse$paired$unless$0vdl$pefh(pos, depth + 1)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 99 || pos >= $from) {
-      if ((pos = parse$paired$case$ckmp$pefh(pos, depth + 1)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 102 || pos >= $from) {
-      if ((pos = parse$paired$for$loop$pefh(pos, depth + 1)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 116 || pos >= $from) {
-      if ((pos = parse$paired$tablerow$loop$q7di(pos, depth + 1)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 99 || pos >= $from) {
-      if ((pos = parse$paired$capture$wmh9$q7di(pos, depth + 1)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
+  if ($mayStart(c, starts$tag) || pos >= $from) {
+    if ((c === 0x69 /* i */ || pos >= $from) && (pos = parse$paired$if$0vdl$pefh(pos, depth + 1)) >= 0) return pos;
+    if ($run.fatalAt >= 0) return -1;
+    $run.errors = errors;
+    if ((c === 0x75 /* u */ || start >= $from) && (pos = parse$paired$unless$0vdl$pefh(start, depth + 1)) >= 0)
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
+    $run.errors = errors;
+    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$paired$case$ckmp$pefh(start, depth + 1)) >= 0)
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
+    $run.errors = errors;
+    if ((c === 0x66 /* f */ || start >= $from) && (pos = parse$paired$for$loop$pefh(start, depth + 1)) >= 0) return pos;
+    if ($run.fatalAt >= 0) return -1;
+    $run.errors = errors;
+    if ((c === 0x74 /* t */ || start >= $from) && (pos = parse$paired$tablerow$loop$q7di(start, depth + 1)) >= 0)
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
+    $run.errors = errors;
+    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$paired$capture$wmh9$q7di(start, depth + 1)) >= 0)
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start;
+    $run.errors = errors;
   }
-  if (c === 97 || (c >= 99 && c <= 101) || c === 105 || pos >= $from) {
-    if (c === 105 || pos >= $from) {
-      if ((pos = parse$paired$ifchanged$nothing$q7di(pos, depth + 1)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 97 || pos >= $from) {
-      if ((pos = parse$open_tag$assign$ibhv(pos, depth)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 101 || pos >= $from) {
-      if ((pos = parse$open_tag$echo$i4qr(pos, depth)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 105 || pos >= $from) {
-      if ((pos = parse$open_tag$increment$wmh9(pos)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 100 || pos >= $from) {
-      if ((pos = parse$open_tag$decrement$wmh9(pos)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 99 || pos >= $from) {
-      if ((pos = parse$open_tag$cycle$d726(pos, depth)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
+  if ($mayStart(c, starts$tag$2) || pos >= $from) {
+    if ((c === 0x69 /* i */ || pos >= $from) && (pos = parse$paired$ifchanged$nothing$q7di(pos, depth + 1)) >= 0)
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
+    $run.errors = errors;
+    if ((c === 0x61 /* a */ || start >= $from) && (pos = parse$open_tag$assign$ibhv(start, depth)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x65 /* e */ || start >= $from) && (pos = parse$open_tag$echo$i4qr(start, depth)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x69 /* i */ || start >= $from) && (pos = parse$open_tag$increment$wmh9(start)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x64 /* d */ || start >= $from) && (pos = parse$open_tag$decrement$wmh9(start)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$open_tag$cycle$d726(start, depth)) >= 0) return pos;
+    pos = start;
+    $run.errors = errors;
   }
-  if (is$dmin(c) || pos >= $from) {
-    if (c === 98 || pos >= $from) {
-      if ((pos = parse$open_tag$break$nothing(pos)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 99 || pos >= $from) {
-      if ((pos = parse$open_tag$continue$nothing(pos)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 105 || pos >= $from) {
-      if ((pos = parse$open_tag$include$gssn(pos, depth)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 114 || pos >= $from) {
-      if ((pos = parse$open_tag$render$p3ka(pos, depth)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 108 || pos >= $from) {
-      if ((pos = parse$open_tag$liquid$d3ld(pos, depth + 1)) >= 0) return pos;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 114 || pos >= $from) {
-      if ((pos = parse$paired$raw$nothing$l88v(pos)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
+  if ($mayStart(c, starts$tag$3) || pos >= $from) {
+    if ((c === 0x62 /* b */ || pos >= $from) && (pos = parse$open_tag$break$nothing(pos)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$open_tag$continue$nothing(start)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x69 /* i */ || start >= $from) && (pos = parse$open_tag$include$gssn(start, depth)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x72 /* r */ || start >= $from) && (pos = parse$open_tag$render$p3ka(start, depth)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x6c /* l */ || start >= $from) && (pos = parse$open_tag$liquid$d3ld(start, depth + 1)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x72 /* r */ || start >= $from) && (pos = parse$paired$raw$nothing$l88v(start)) >= 0) return pos;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start;
+    $run.errors = errors;
   }
-  if (c === 99 || c === 100 || pos >= $from) {
-    if (c === 100 || pos >= $from) {
-      if ((pos = parse$paired$doc$nothing$l88v(pos)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
-    if (c === 99 || pos >= $from) {
-      if ((pos = parse$comment(pos, depth + 1)) >= 0) return pos;
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-      $run.errors = errors;
-    }
+  if (c === 0x63 /* c */ || c === 0x64 /* d */ || pos >= $from) {
+    if ((c === 0x64 /* d */ || pos >= $from) && (pos = parse$paired$doc$nothing$l88v(pos)) >= 0) return pos;
+    if ($run.fatalAt >= 0) return -1;
+    $run.errors = errors;
+    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$comment(start, depth + 1)) >= 0) return pos;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start;
+    $run.errors = errors;
   }
-  if (c !== 35 && pos < $from) return -1;
+  if (c !== 0x23 /* # */ && pos < $from) return -1;
   return parse$inline_comment(pos);
 }
 
@@ -1362,275 +1262,208 @@ function parse$tag(pos: number, depth: number): number {
 function parse$loop(pos: number, depth: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const variable = $value;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 105 || $at(pos + 1) !== 110) {
-    $log?.literal(start, "in");
-    return -1;
-  }
-  let result: unknown;
+  if (!$is(pos, "in")) return $fail(start, "literal", "in");
+  let reach: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$f1uc(c2) || pos >= $from) {
-      const start2 = pos;
-      if ((pos = parse$$word(pos)) >= 0) {
-        const start3 = pos;
-        pos = start2;
-        result = start3;
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
         break choice;
       }
-      pos = start2;
     }
-    const start4 = pos;
-    result = start4;
+    pos = start2;
+    reach = start2;
   }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 105 || $at(pos + 1) !== 110) {
-    $log?.literal(start, "in");
-    return -1;
-  }
+  if (!$is(pos, "in")) return $fail(start, "literal", "in");
   pos += 2;
-  if (!(pos >= (result as number))) {
-    $log?.literal(start, "in");
-    return -1;
-  }
-  pos = parse$$skip(pos);
-  if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
+  if (pos < (reach as number)) return $fail(start, "literal", "in");
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const collection = $value;
-  const start5 = pos;
-  pos = parse$$skip(pos);
+  const start2 = pos;
+  pos = $skip(pos);
   const skipped = pos;
   pos = parse$reversed(pos);
-  const value = $value;
-  if (pos === skipped) pos = start5;
-  const start6 = pos;
-  pos = parse$$skip(pos);
+  const reversed = $value;
+  if (pos === skipped) pos = start2;
+  const start3 = pos;
+  pos = $skip(pos);
   const skipped2 = pos;
   pos = parse$settings(pos, depth);
-  const value2 = $value;
-  if (pos === skipped2) pos = start6;
-  $value = { variable, collection, reversed: value, settings: value2 };
+  const settings = $value;
+  if (pos === skipped2) pos = start3;
+  $value = { variable, collection, reversed, settings };
   return pos;
 }
 
 // binding         = kind:("with" / "for") value:expression alias:("as" @name)?
 function parse$binding(pos: number, depth: number): number {
-  let result: unknown;
+  let kind: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start = pos;
-    if (c === 119 || pos >= $from) {
-      if (c === 119 && $at(pos + 1) === 105 && $at(pos + 2) === 116 && $at(pos + 3) === 104) {
-        let result2: unknown;
+    if (c === 0x77 /* w */ || pos >= $from) {
+      const start2 = pos;
+      if (c !== 0x77 /* w */ || !$is(pos, "with")) $fail(start2, "literal", "with");
+      else {
+        let reach: unknown;
         choice2: {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
-            const start2 = pos;
-            if ((pos = parse$$word(pos)) >= 0) {
-              const start3 = pos;
-              pos = start2;
-              result2 = start3;
+          const c2 = $at(pos);
+          const start3 = pos;
+          if ($mayStart(c2, starts$loop)) {
+            const start4 = pos;
+            if ((pos = $word(pos)) >= 0) {
+              const start5 = pos;
+              pos = start4;
+              reach = start5;
               break choice2;
             }
-            pos = start2;
           }
-          const start4 = pos;
-          result2 = start4;
+          pos = start3;
+          reach = start3;
         }
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 119 && $at(pos + 1) === 105 && $at(pos + 2) === 116 && $at(pos + 3) === 104) {
+        if (!$is(pos, "with")) $fail(start2, "literal", "with");
+        else {
           pos += 4;
-          if (pos >= (result2 as number)) {
-            result = "with";
+          if (pos >= (reach as number)) {
+            kind = "with";
             break choice;
           }
-          $log?.literal(start, "with");
-        } else {
-          $log?.literal(start, "with");
+          $fail(start2, "literal", "with");
         }
-      } else {
-        $log?.literal(start, "with");
       }
-      pos = start;
     }
-    if (c !== 102 && pos < $from) return -1;
-    const start5 = pos;
-    if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-      $log?.literal(start5, "for");
-      return -1;
-    }
-    let result3: unknown;
-    choice3: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c4) || pos >= $from) {
-        const start6 = pos;
-        if ((pos = parse$$word(pos)) >= 0) {
-          const start7 = pos;
-          pos = start6;
-          result3 = start7;
-          break choice3;
+    const start2 = start;
+    if (c !== 0x66 /* f */ || !$is(start, "for")) return $fail(start2, "literal", "for");
+    let reach: unknown;
+    choice2: {
+      const c2 = $at(start);
+      const start3 = start;
+      if ($mayStart(c2, starts$loop)) {
+        const start4 = start;
+        if ((pos = $word(start)) >= 0) {
+          const start5 = pos;
+          pos = start4;
+          reach = start5;
+          break choice2;
         }
-        pos = start6;
       }
-      const start8 = pos;
-      result3 = start8;
+      pos = start3;
+      reach = start3;
     }
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-      $log?.literal(start5, "for");
-      return -1;
-    }
+    if (!$is(pos, "for")) return $fail(start2, "literal", "for");
     pos += 3;
-    if (!(pos >= (result3 as number))) {
-      $log?.literal(start5, "for");
-      return -1;
-    }
-    result = "for";
+    if (pos < (reach as number)) return $fail(start2, "literal", "for");
+    kind = "for";
   }
-  pos = parse$$skip(pos);
-  if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
-  const value = $value;
-  let result4: unknown;
-  choice4: {
-    const start9 = pos;
-    alternative4: {
-      pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 97 && pos < $from) break alternative4;
-      const start10 = pos;
-      if (c7 !== 97 || $at(pos + 1) !== 115) {
-        $log?.literal(start10, "as");
-        break alternative4;
-      }
-      let result5: unknown;
-      choice5: {
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c8) || pos >= $from) {
-          const start11 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start12 = pos;
-            pos = start11;
-            result5 = start12;
-            break choice5;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const expression = $value;
+  let alias: unknown;
+  choice: {
+    const start = pos;
+    pos = $skip(pos);
+    const c = $at(pos);
+    if (c === 0x61 /* a */ || pos >= $from) {
+      const start2 = pos;
+      if (c !== 0x61 /* a */ || !$is(pos, "as")) $fail(start2, "literal", "as");
+      else {
+        let reach: unknown;
+        choice2: {
+          const c2 = $at(pos);
+          const start3 = pos;
+          if ($mayStart(c2, starts$loop)) {
+            const start4 = pos;
+            if ((pos = $word(pos)) >= 0) {
+              const start5 = pos;
+              pos = start4;
+              reach = start5;
+              break choice2;
+            }
           }
-          pos = start11;
+          pos = start3;
+          reach = start3;
         }
-        const start13 = pos;
-        result5 = start13;
+        if (!$is(pos, "as")) $fail(start2, "literal", "as");
+        else {
+          pos += 2;
+          if (pos < (reach as number)) $fail(start2, "literal", "as");
+          else if ((pos = parse$name($skip(pos))) >= 0) {
+            alias = $value;
+            break choice;
+          }
+        }
       }
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c9 !== 97 || $at(pos + 1) !== 115) {
-        $log?.literal(start10, "as");
-        break alternative4;
-      }
-      pos += 2;
-      if (!(pos >= (result5 as number))) {
-        $log?.literal(start10, "as");
-        break alternative4;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$name(pos)) < 0) break alternative4;
-      result4 = $value;
-      break choice4;
     }
-    pos = start9;
-    result4 = null;
+    pos = start;
+    alias = null;
   }
-  $value = { kind: result, value, alias: result4 };
+  $value = { kind, value: expression, alias };
   return pos;
 }
 
 // reversed = value({ true }, "reversed") / success({ false })
 function parse$reversed(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 114 || pos >= $from) {
-    if (c === 114 && $input.startsWith("reversed", pos)) {
-      let result: unknown;
+  if (c === 0x72 /* r */ || pos >= $from) {
+    const start2 = pos;
+    if (c !== 0x72 /* r */ || !$is(pos, "reversed")) $fail(start2, "literal", "reversed");
+    else {
+      let reach: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c2 = $at(pos);
+        const start3 = pos;
+        if ($mayStart(c2, starts$loop)) {
+          const start4 = pos;
+          if ((pos = $word(pos)) >= 0) {
+            const start5 = pos;
+            pos = start4;
+            reach = start5;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start3;
+        reach = start3;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 114 && $input.startsWith("reversed", pos)) {
+      if (!$is(pos, "reversed")) $fail(start2, "literal", "reversed");
+      else {
         pos += 8;
-        if (pos >= (result as number)) {
+        if (pos >= (reach as number)) {
           $value = true;
           return pos;
         }
-        $log?.literal(start, "reversed");
-      } else {
-        $log?.literal(start, "reversed");
+        $fail(start2, "literal", "reversed");
       }
-    } else {
-      $log?.literal(start, "reversed");
     }
-    pos = start;
   }
   $value = false;
-  return pos;
+  return start;
 }
 
 // settings = ","? @setting|.., ","?| ","?
 function parse$settings(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 44) {
-    pos++;
-  } else {
-    $log?.literal(pos, ",");
-  }
+  pos = Math.max(pos, $char(pos, 0x2c /* , */));
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$twey(c2) && pos < $from) break;
+    pos = $skip(pos);
+    if (!$mayStart($at(pos), starts$settings) && pos < $from) break;
     if ((pos = parse$name(pos)) < 0) break;
     const name = $value;
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 58) {
-      $log?.literal(pos, ":");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos);
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-    const value = $value;
-    items = $append(items, { name, value });
+    if ((pos = $char($skip(pos), 0x3a /* : */)) < 0) break;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+    items = $append(items, { name, value: $value });
     end = pos;
-    const start2 = pos;
-    pos = parse$$skip(pos);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 !== 44) {
-      $log?.literal(pos, ",");
-      pos = start2;
-    } else {
-      pos++;
-    }
+    pos = Math.max(pos, $char($skip(pos), 0x2c /* , */));
   }
-  pos = end;
-  const start3 = pos;
-  pos = parse$$skip(pos);
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 44) {
-    $log?.literal(pos, ",");
-    pos = start3;
-  } else {
-    pos++;
-  }
+  const start = end;
+  if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = start;
   $value = items;
   return pos;
 }
@@ -1642,1405 +1475,1148 @@ function value$nothing(): {} {
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 97 && $input.startsWith("assign", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "assign")) {
+    $fail(start, "literal", "assign");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "assign")) {
+    $fail(start, "literal", "assign");
+    return $close(scope, -1);
+  }
+  pos += 6;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "assign");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    failed: {
+      const start3 = start;
+      if (!$is(start, "assign")) {
+        $fail(start3, "literal", "assign");
+        break failed;
+      }
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 97 && $input.startsWith("assign", pos)) {
-        pos += 6;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "assign");
-      } else {
-        $log?.literal(start, "assign");
-      }
-    } else {
-      $log?.literal(start, "assign");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 97 || !$input.startsWith("assign", pos)) {
-        $log?.literal(start5, "assign");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
-        }
-        const start8 = pos;
-        result3 = start8;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 97 || !$input.startsWith("assign", pos)) {
-        $log?.literal(start5, "assign");
-        break failed2;
+      if (!$is(pos, "assign")) {
+        $fail(start3, "literal", "assign");
+        break failed;
       }
       pos += 6;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "assign");
-        break failed2;
+      if (pos < (reach2 as number)) {
+        $fail(start3, "literal", "assign");
+        break failed;
       }
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) < 0) break failed2;
+      if ((pos = parse$variable($skip(pos))) < 0) break failed;
       const variable = $value;
-      pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 61) {
-        $log?.literal(pos, "=");
-        break failed2;
-      }
-      pos++;
-      pos = parse$$skip(pos);
-      if ((pos = parse$pipeline(pos, depth)) < 0) break failed2;
-      const value = $value;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "assign", variable, value };
-      $log?.close();
+      if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break failed;
+      if ((pos = parse$pipeline($skip(pos), depth)) < 0) break failed;
+      const pipeline = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "assign", variable, value: pipeline };
+      $close(start2, pos);
       break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c9 < 0) break;
-      pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start3 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$break$nothing(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "break")) {
+    $fail(start, "literal", "break");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "break")) {
+    $fail(start, "literal", "break");
+    return $close(scope, -1);
+  }
+  pos += 5;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "break");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "break")) $fail(start3, "literal", "break");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
+      if (!$is(pos, "break")) $fail(start3, "literal", "break");
+      else {
         pos += 5;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "break");
-      } else {
-        $log?.literal(start, "break");
-      }
-    } else {
-      $log?.literal(start, "break");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 98 || $at(pos + 1) !== 114 || $at(pos + 2) !== 101 || $at(pos + 3) !== 97 || $at(pos + 4) !== 107) {
-        $log?.literal(start5, "break");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "break");
+        else if ((pos = parse$tag_close(pos)) >= 0) {
+          result = action$open_tag("break", value$nothing() as Nothing);
+          $close(start2, pos);
+          break recovered;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 98 || $at(pos + 1) !== 114 || $at(pos + 2) !== 101 || $at(pos + 3) !== 97 || $at(pos + 4) !== 107) {
-        $log?.literal(start5, "break");
-        break failed2;
-      }
-      pos += 5;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "break");
-        break failed2;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = action$open_tag("break", value$nothing() as Nothing);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$capture$wmh9(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 99 && $input.startsWith("capture", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "capture")) {
+    $fail(start, "literal", "capture");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "capture")) {
+    $fail(start, "literal", "capture");
+    return $close(scope, -1);
+  }
+  pos += 7;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "capture");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "capture")) $fail(start3, "literal", "capture");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 99 && $input.startsWith("capture", pos)) {
+      if (!$is(pos, "capture")) $fail(start3, "literal", "capture");
+      else {
         pos += 7;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "capture");
-      } else {
-        $log?.literal(start, "capture");
-      }
-    } else {
-      $log?.literal(start, "capture");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 99 || !$input.startsWith("capture", pos)) {
-        $log?.literal(start5, "capture");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "capture");
+        else if ((pos = parse$variable($skip(pos))) >= 0) {
+          const variable = $value;
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = { type: "capture", variable };
+            $close(start2, pos);
+            break recovered;
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 99 || !$input.startsWith("capture", pos)) {
-        $log?.literal(start5, "capture");
-        break failed2;
-      }
-      pos += 7;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "capture");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) < 0) break failed2;
-      const variable = $value;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "capture", variable };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$case$ckmp(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "case")) {
+    $fail(start, "literal", "case");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "case")) {
+    $fail(start, "literal", "case");
+    return $close(scope, -1);
+  }
+  pos += 4;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "case");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "case")) $fail(start3, "literal", "case");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+      if (!$is(pos, "case")) $fail(start3, "literal", "case");
+      else {
         pos += 4;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "case");
-      } else {
-        $log?.literal(start, "case");
-      }
-    } else {
-      $log?.literal(start, "case");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $log?.literal(start5, "case");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "case");
+        else if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+          const subject = $value;
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = { type: "case", subject };
+            $close(start2, pos);
+            break recovered;
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $log?.literal(start5, "case");
-        break failed2;
-      }
-      pos += 4;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "case");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break failed2;
-      const subject = $value;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "case", subject };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$continue$nothing(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 99 && $input.startsWith("continue", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "continue")) {
+    $fail(start, "literal", "continue");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "continue")) {
+    $fail(start, "literal", "continue");
+    return $close(scope, -1);
+  }
+  pos += 8;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "continue");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "continue")) $fail(start3, "literal", "continue");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 99 && $input.startsWith("continue", pos)) {
+      if (!$is(pos, "continue")) $fail(start3, "literal", "continue");
+      else {
         pos += 8;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "continue");
-      } else {
-        $log?.literal(start, "continue");
-      }
-    } else {
-      $log?.literal(start, "continue");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 99 || !$input.startsWith("continue", pos)) {
-        $log?.literal(start5, "continue");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "continue");
+        else if ((pos = parse$tag_close(pos)) >= 0) {
+          result = action$open_tag$2("continue", value$nothing() as Nothing);
+          $close(start2, pos);
+          break recovered;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 99 || !$input.startsWith("continue", pos)) {
-        $log?.literal(start5, "continue");
-        break failed2;
-      }
-      pos += 8;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "continue");
-        break failed2;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = action$open_tag$2("continue", value$nothing() as Nothing);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$cycle$d726(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 99 && $at(pos + 1) === 121 && $at(pos + 2) === 99 && $at(pos + 3) === 108 && $at(pos + 4) === 101) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "cycle")) {
+    $fail(start, "literal", "cycle");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "cycle")) {
+    $fail(start, "literal", "cycle");
+    return $close(scope, -1);
+  }
+  pos += 5;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "cycle");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "cycle")) $fail(start3, "literal", "cycle");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 99 && $at(pos + 1) === 121 && $at(pos + 2) === 99 && $at(pos + 3) === 108 && $at(pos + 4) === 101) {
+      if (!$is(pos, "cycle")) $fail(start3, "literal", "cycle");
+      else {
         pos += 5;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "cycle");
-      } else {
-        $log?.literal(start, "cycle");
-      }
-    } else {
-      $log?.literal(start, "cycle");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 99 || $at(pos + 1) !== 121 || $at(pos + 2) !== 99 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
-        $log?.literal(start5, "cycle");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
-        }
-        const start8 = pos;
-        result3 = start8;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 99 || $at(pos + 1) !== 121 || $at(pos + 2) !== 99 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
-        $log?.literal(start5, "cycle");
-        break failed2;
-      }
-      pos += 5;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "cycle");
-        break failed2;
-      }
-      let result4: unknown;
-      choice3: {
-        const start9 = pos;
-        pos = parse$$skip(pos);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$rdfs(c8) || pos >= $from) {
-          if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-            const value = $value;
-            pos = parse$$skip(pos);
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c9 === 58) {
-              pos++;
-              result4 = value;
-              break choice3;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "cycle");
+        else {
+          let group: unknown;
+          choice: {
+            const start4 = pos;
+            pos = $skip(pos);
+            if (($mayStart($at(pos), starts$output) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0) {
+              const expression = $value;
+              if ((pos = $char($skip(pos), 0x3a /* : */)) >= 0) {
+                group = expression;
+                break choice;
+              }
             }
-            $log?.literal(pos, ":");
+            pos = start4;
+            group = null;
+          }
+          let values = [] as unknown[];
+          let end = pos;
+          for (;;) {
+            if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+            values = $append(values, $value);
+            end = pos;
+            if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+          }
+          if (values.length >= 1 && (pos = parse$tag_close(end)) >= 0) {
+            result = { type: "cycle", group, values };
+            $close(start2, pos);
+            break recovered;
           }
         }
-        pos = start9;
-        result4 = null;
       }
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        pos = parse$$skip(pos);
-        if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-        items = $append(items, $value);
-        end = pos;
-        pos = parse$$skip(pos);
-        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c10 !== 44) {
-          $log?.literal(pos, ",");
-          break;
-        }
-        pos++;
-      }
-      pos = end;
-      if (items.length < 1) break failed2;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "cycle", group: result4, values: items };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start11 = pos;
-    let end2 = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start12 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start12;
-        break;
-      }
-      pos = start12;
-      pos = parse$$skip(pos);
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 < 0) break;
-      pos += c12 < 0xd800 ? 1 : $widthAt($input, pos);
-      end2 = pos;
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      end = pos;
     }
-    pos = end2;
-    if (pos === start11) {
-      $log?.close();
+    pos = end;
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start11);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$decrement$wmh9(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 100 && $input.startsWith("decrement", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "decrement")) {
+    $fail(start, "literal", "decrement");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "decrement")) {
+    $fail(start, "literal", "decrement");
+    return $close(scope, -1);
+  }
+  pos += 9;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "decrement");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "decrement")) $fail(start3, "literal", "decrement");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 100 && $input.startsWith("decrement", pos)) {
+      if (!$is(pos, "decrement")) $fail(start3, "literal", "decrement");
+      else {
         pos += 9;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "decrement");
-      } else {
-        $log?.literal(start, "decrement");
-      }
-    } else {
-      $log?.literal(start, "decrement");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 100 || !$input.startsWith("decrement", pos)) {
-        $log?.literal(start5, "decrement");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "decrement");
+        else if ((pos = parse$variable($skip(pos))) >= 0) {
+          const variable = $value;
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = { type: "decrement", variable };
+            $close(start2, pos);
+            break recovered;
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 100 || !$input.startsWith("decrement", pos)) {
-        $log?.literal(start5, "decrement");
-        break failed2;
-      }
-      pos += 9;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "decrement");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) < 0) break failed2;
-      const variable = $value;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "decrement", variable };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$doc$nothing(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "doc")) {
+    $fail(start, "literal", "doc");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "doc")) {
+    $fail(start, "literal", "doc");
+    return $close(scope, -1);
+  }
+  pos += 3;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "doc");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "doc")) $fail(start3, "literal", "doc");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
+      if (!$is(pos, "doc")) $fail(start3, "literal", "doc");
+      else {
         pos += 3;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "doc");
-      } else {
-        $log?.literal(start, "doc");
-      }
-    } else {
-      $log?.literal(start, "doc");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
-        $log?.literal(start5, "doc");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "doc");
+        else if ((pos = parse$tag_close(pos)) >= 0) {
+          result = action$open_tag$3("doc", value$nothing() as Nothing);
+          $close(start2, pos);
+          break recovered;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
-        $log?.literal(start5, "doc");
-        break failed2;
-      }
-      pos += 3;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "doc");
-        break failed2;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = action$open_tag$3("doc", value$nothing() as Nothing);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "echo")) {
+    $fail(start, "literal", "echo");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "echo")) {
+    $fail(start, "literal", "echo");
+    return $close(scope, -1);
+  }
+  pos += 4;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "echo");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "echo")) $fail(start3, "literal", "echo");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 101 && $at(pos + 1) === 99 && $at(pos + 2) === 104 && $at(pos + 3) === 111) {
+      if (!$is(pos, "echo")) $fail(start3, "literal", "echo");
+      else {
         pos += 4;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "echo");
-      } else {
-        $log?.literal(start, "echo");
-      }
-    } else {
-      $log?.literal(start, "echo");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 101 || $at(pos + 1) !== 99 || $at(pos + 2) !== 104 || $at(pos + 3) !== 111) {
-        $log?.literal(start5, "echo");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "echo");
+        else {
+          let result2: unknown;
+          const start4 = pos;
+          pos = $skip(pos);
+          if (($mayStart($at(pos), starts$output) || pos >= $from) && (pos = parse$pipeline(pos, depth)) >= 0)
+            result2 = $value;
+          else {
+            pos = start4;
+            result2 = null;
           }
-          pos = start6;
-        }
-        const start8 = pos;
-        result3 = start8;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 101 || $at(pos + 1) !== 99 || $at(pos + 2) !== 104 || $at(pos + 3) !== 111) {
-        $log?.literal(start5, "echo");
-        break failed2;
-      }
-      pos += 4;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "echo");
-        break failed2;
-      }
-      let result4: unknown;
-      choice3: {
-        const start9 = pos;
-        pos = parse$$skip(pos);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$rdfs(c8) || pos >= $from) {
-          if ((pos = parse$pipeline(pos, depth)) >= 0) {
-            result4 = $value;
-            break choice3;
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = { type: "echo", value: result2 };
+            $close(start2, pos);
+            break recovered;
           }
         }
-        pos = start9;
-        result4 = null;
       }
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "echo", value: result4 };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start10 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start11 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start11;
-        break;
-      }
-      pos = start11;
-      pos = parse$$skip(pos);
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c10 < 0) break;
-      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start10) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start10);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$else$nothing(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "else")) {
+    $fail(start, "literal", "else");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "else")) {
+    $fail(start, "literal", "else");
+    return $close(scope, -1);
+  }
+  pos += 4;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "else");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "else")) $fail(start3, "literal", "else");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
+      if (!$is(pos, "else")) $fail(start3, "literal", "else");
+      else {
         pos += 4;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "else");
-      } else {
-        $log?.literal(start, "else");
-      }
-    } else {
-      $log?.literal(start, "else");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $log?.literal(start5, "else");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "else");
+        else if ((pos = parse$tag_close(pos)) >= 0) {
+          result = action$open_tag$4("else", value$nothing() as Nothing);
+          $close(start2, pos);
+          break recovered;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $log?.literal(start5, "else");
-        break failed2;
-      }
-      pos += 4;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "else");
-        break failed2;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = action$open_tag$4("else", value$nothing() as Nothing);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "elsif")) {
+    $fail(start, "literal", "elsif");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "elsif")) {
+    $fail(start, "literal", "elsif");
+    return $close(scope, -1);
+  }
+  pos += 5;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "elsif");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "elsif")) $fail(start3, "literal", "elsif");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+      if (!$is(pos, "elsif")) $fail(start3, "literal", "elsif");
+      else {
         pos += 5;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "elsif");
-      } else {
-        $log?.literal(start, "elsif");
-      }
-    } else {
-      $log?.literal(start, "elsif");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
-        $log?.literal(start5, "elsif");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "elsif");
+        else {
+          pos = $skip(pos);
+          const level = state$level;
+          state$level = 0;
+          if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) state$level = level;
+          else {
+            const condition = $value;
+            state$level = level;
+            if ((pos = parse$tag_close(pos)) >= 0) {
+              result = { type: "elsif", condition };
+              $close(start2, pos);
+              break recovered;
+            }
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
-        $log?.literal(start5, "elsif");
-        break failed2;
-      }
-      pos += 5;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "elsif");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      const level = state$level;
-      state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
-        state$level = level;
-        break failed2;
-      }
-      const value = $value;
-      state$level = level;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "elsif", condition: value };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "elsif")) {
+    $fail(start, "literal", "elsif");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "elsif")) {
+    $fail(start, "literal", "elsif");
+    return $close(scope, -1);
+  }
+  pos += 5;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "elsif");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "elsif")) $fail(start3, "literal", "elsif");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 105 && $at(pos + 4) === 102) {
+      if (!$is(pos, "elsif")) $fail(start3, "literal", "elsif");
+      else {
         pos += 5;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "elsif");
-      } else {
-        $log?.literal(start, "elsif");
-      }
-    } else {
-      $log?.literal(start, "elsif");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
-        $log?.literal(start5, "elsif");
-        break failed2;
-      }
-      let result2: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result2 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "elsif");
+        else {
+          pos = $skip(pos);
+          const level = state$level;
+          state$level = 0;
+          if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) state$level = level;
+          else {
+            state$level = level;
+            if ((pos = parse$tag_close(pos)) >= 0) {
+              $close(start2, pos);
+              break recovered;
+            }
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result2 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 105 || $at(pos + 4) !== 102) {
-        $log?.literal(start5, "elsif");
-        break failed2;
-      }
-      pos += 5;
-      if (!(pos >= (result2 as number))) {
-        $log?.literal(start5, "elsif");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      const level = state$level;
-      state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
-        state$level = level;
-        break failed2;
-      }
-      state$level = level;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
+    $recover($run, start2, from);
   }
   return pos;
 }
@@ -3048,1549 +2624,1304 @@ function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$for$loop(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "for")) {
+    $fail(start, "literal", "for");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "for")) {
+    $fail(start, "literal", "for");
+    return $close(scope, -1);
+  }
+  pos += 3;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "for");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "for")) $fail(start3, "literal", "for");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
+      if (!$is(pos, "for")) $fail(start3, "literal", "for");
+      else {
         pos += 3;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "for");
-      } else {
-        $log?.literal(start, "for");
-      }
-    } else {
-      $log?.literal(start, "for");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-        $log?.literal(start5, "for");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "for");
+        else if ((pos = parse$loop($skip(pos), depth)) >= 0) {
+          const fields = $value;
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = $spread({ type: "for" }, fields);
+            $close(start2, pos);
+            break recovered;
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-        $log?.literal(start5, "for");
-        break failed2;
-      }
-      pos += 3;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "for");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$loop(pos, depth)) < 0) break failed2;
-      const fields = $value;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = $spread({ type: "for" }, fields);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$if$0vdl(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 105 && $at(pos + 1) === 102) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "if")) {
+    $fail(start, "literal", "if");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "if")) {
+    $fail(start, "literal", "if");
+    return $close(scope, -1);
+  }
+  pos += 2;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "if");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "if")) $fail(start3, "literal", "if");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 105 && $at(pos + 1) === 102) {
+      if (!$is(pos, "if")) $fail(start3, "literal", "if");
+      else {
         pos += 2;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "if");
-      } else {
-        $log?.literal(start, "if");
-      }
-    } else {
-      $log?.literal(start, "if");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 105 || $at(pos + 1) !== 102) {
-        $log?.literal(start5, "if");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "if");
+        else {
+          pos = $skip(pos);
+          const level = state$level;
+          state$level = 0;
+          if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) state$level = level;
+          else {
+            const condition = $value;
+            state$level = level;
+            if ((pos = parse$tag_close(pos)) >= 0) {
+              result = { type: "if", condition };
+              $close(start2, pos);
+              break recovered;
+            }
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 105 || $at(pos + 1) !== 102) {
-        $log?.literal(start5, "if");
-        break failed2;
-      }
-      pos += 2;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "if");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      const level = state$level;
-      state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
-        state$level = level;
-        break failed2;
-      }
-      const value = $value;
-      state$level = level;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "if", condition: value };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$ifchanged$nothing(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 105 && $input.startsWith("ifchanged", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "ifchanged")) {
+    $fail(start, "literal", "ifchanged");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "ifchanged")) {
+    $fail(start, "literal", "ifchanged");
+    return $close(scope, -1);
+  }
+  pos += 9;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "ifchanged");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "ifchanged")) $fail(start3, "literal", "ifchanged");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 105 && $input.startsWith("ifchanged", pos)) {
+      if (!$is(pos, "ifchanged")) $fail(start3, "literal", "ifchanged");
+      else {
         pos += 9;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "ifchanged");
-      } else {
-        $log?.literal(start, "ifchanged");
-      }
-    } else {
-      $log?.literal(start, "ifchanged");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 105 || !$input.startsWith("ifchanged", pos)) {
-        $log?.literal(start5, "ifchanged");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "ifchanged");
+        else if ((pos = parse$tag_close(pos)) >= 0) {
+          result = action$open_tag$5("ifchanged", value$nothing() as Nothing);
+          $close(start2, pos);
+          break recovered;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 105 || !$input.startsWith("ifchanged", pos)) {
-        $log?.literal(start5, "ifchanged");
-        break failed2;
-      }
-      pos += 9;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "ifchanged");
-        break failed2;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = action$open_tag$5("ifchanged", value$nothing() as Nothing);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$include$gssn(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 105 && $input.startsWith("include", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "include")) {
+    $fail(start, "literal", "include");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "include")) {
+    $fail(start, "literal", "include");
+    return $close(scope, -1);
+  }
+  pos += 7;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "include");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "include")) $fail(start3, "literal", "include");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 105 && $input.startsWith("include", pos)) {
+      if (!$is(pos, "include")) $fail(start3, "literal", "include");
+      else {
         pos += 7;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "include");
-      } else {
-        $log?.literal(start, "include");
-      }
-    } else {
-      $log?.literal(start, "include");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 105 || !$input.startsWith("include", pos)) {
-        $log?.literal(start5, "include");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "include");
+        else if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+          const template = $value;
+          let binding: unknown;
+          const start4 = pos;
+          pos = $skip(pos);
+          const c = $at(pos);
+          if ((c === 0x66 /* f */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$binding(pos, depth)) >= 0)
+            binding = $value;
+          else {
+            pos = start4;
+            binding = null;
           }
-          pos = start6;
-        }
-        const start8 = pos;
-        result3 = start8;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 105 || !$input.startsWith("include", pos)) {
-        $log?.literal(start5, "include");
-        break failed2;
-      }
-      pos += 7;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "include");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break failed2;
-      const template = $value;
-      let result4: unknown;
-      choice3: {
-        const start9 = pos;
-        pos = parse$$skip(pos);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 102 || c8 === 119 || pos >= $from) {
-          if ((pos = parse$binding(pos, depth)) >= 0) {
-            result4 = $value;
-            break choice3;
+          const start5 = pos;
+          pos = $skip(pos);
+          const skipped = pos;
+          pos = parse$settings(pos, depth);
+          const args = $value;
+          if (pos === skipped) pos = start5;
+          const fields = { template, binding, args };
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = $spread({ type: "include" }, fields);
+            $close(start2, pos);
+            break recovered;
           }
         }
-        pos = start9;
-        result4 = null;
       }
-      const start10 = pos;
-      pos = parse$$skip(pos);
-      const skipped = pos;
-      pos = parse$settings(pos, depth);
-      const value = $value;
-      if (pos === skipped) pos = start10;
-      const fields = { template, binding: result4, args: value };
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = $spread({ type: "include" }, fields);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start11 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start12 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start12;
-        break;
-      }
-      pos = start12;
-      pos = parse$$skip(pos);
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c10 < 0) break;
-      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start11) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start11);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$increment$wmh9(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 105 && $input.startsWith("increment", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "increment")) {
+    $fail(start, "literal", "increment");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "increment")) {
+    $fail(start, "literal", "increment");
+    return $close(scope, -1);
+  }
+  pos += 9;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "increment");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "increment")) $fail(start3, "literal", "increment");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 105 && $input.startsWith("increment", pos)) {
+      if (!$is(pos, "increment")) $fail(start3, "literal", "increment");
+      else {
         pos += 9;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "increment");
-      } else {
-        $log?.literal(start, "increment");
-      }
-    } else {
-      $log?.literal(start, "increment");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 105 || !$input.startsWith("increment", pos)) {
-        $log?.literal(start5, "increment");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "increment");
+        else if ((pos = parse$variable($skip(pos))) >= 0) {
+          const variable = $value;
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = { type: "increment", variable };
+            $close(start2, pos);
+            break recovered;
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 105 || !$input.startsWith("increment", pos)) {
-        $log?.literal(start5, "increment");
-        break failed2;
-      }
-      pos += 9;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "increment");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$variable(pos)) < 0) break failed2;
-      const variable = $value;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "increment", variable };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 108 && $input.startsWith("liquid", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "liquid")) {
+    $fail(start, "literal", "liquid");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "liquid")) {
+    $fail(start, "literal", "liquid");
+    return $close(scope, -1);
+  }
+  pos += 6;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "liquid");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  return match$open_tag$liquid$d3ld(start, depth, value$open_tag());
+}
+
+function match$open_tag$liquid$d3ld(pos: number, depth: number, fallback: unknown): number {
+  let result: unknown;
+  const start = pos;
+  const errors = $run.errors;
+  $open(start);
+  recovered: {
+    failed: {
+      const start2 = pos;
+      if (!$is(pos, "liquid")) {
+        $fail(start2, "literal", "liquid");
+        break failed;
+      }
+      let reach: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(pos);
+        const start3 = pos;
+        if ($mayStart(c, starts$loop)) {
+          const start4 = pos;
+          if ((pos = $word(pos)) >= 0) {
+            const start5 = pos;
+            pos = start4;
+            reach = start5;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start3;
+        reach = start3;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 108 && $input.startsWith("liquid", pos)) {
-        pos += 6;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "liquid");
-      } else {
-        $log?.literal(start, "liquid");
-      }
-    } else {
-      $log?.literal(start, "liquid");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  const errors = $run.errors;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 108 || !$input.startsWith("liquid", pos)) {
-        $log?.literal(start5, "liquid");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
-        }
-        const start8 = pos;
-        result3 = start8;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 108 || !$input.startsWith("liquid", pos)) {
-        $log?.literal(start5, "liquid");
-        break failed2;
+      if (!$is(pos, "liquid")) {
+        $fail(start2, "literal", "liquid");
+        break failed;
       }
       pos += 6;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "liquid");
-        break failed2;
+      if (pos < (reach as number)) {
+        $fail(start2, "literal", "liquid");
+        break failed;
       }
-      const start9 = parse$$skip(pos);
-      $log?.open();
+      const start3 = $skip(pos);
+      const reached = $run.reached;
+      $open(pos);
       pos = parse$rest_of_tag(pos);
-      const from = Math.min(start9, pos);
+      const from = Math.min(start3, pos);
       const outer = $input;
-      const end = $end;
+      const outerEnd = $end;
       const window = $run.window;
-      const from2 = $from;
-      const from3 = $run.from;
-      const start10 = pos;
+      const recordsFrom = $from;
+      const copy = $copy;
+      const units = $units;
+      const start4 = pos;
       $from = $run.from = pos < $from ? $NOWHERE : 0;
       $narrow($run, from, pos);
       $input = $input.slice(from, pos);
       $end = $input.length;
       pos = 0;
-      $log?.open();
-      let result4: unknown;
-      matched2: {
+      $open(pos);
+      $units = ($copy = $borrow($end)).units;
+      let result2: unknown;
+      matched: {
         const lineMode = state$lineMode;
         state$lineMode = true;
-        if ((pos = parse$template(pos, depth + 1)) >= 0) {
-          const value = $value;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c7 = "".charCodeAt.call(input, pos);
-            if (c7 > 32 || (c7 !== 32 && c7 !== 13 && c7 !== 9 && c7 !== 10)) break;
-          }
+        if ((pos = parse$template(pos, depth + 1)) < 0) state$lineMode = lineMode;
+        else {
+          const template = $value;
+          pos = $span(pos, chars$whitespace);
           state$lineMode = lineMode;
-          const start12 = pos;
-          pos = parse$$skip(pos);
+          pos = $skip(pos);
           const skipped = pos;
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c8 < 0) {
-            if (pos === skipped) pos = start12;
-            result4 = value;
-            break matched2;
+          if ($in(pos, chars$any) < 0) {
+            result2 = template;
+            break matched;
           }
-          $log?.expect(skipped, "end", "end of input");
-        } else {
-          state$lineMode = lineMode;
+          $fail(skipped, "end", "end of input");
         }
+        $giveBack($copy);
         $input = outer;
-        $end = end;
+        $end = outerEnd;
         $run.window = window;
-        $from = from2;
-        $run.from = from3;
-        pos = start10;
+        $from = recordsFrom;
+        $copy = copy;
+        $units = units;
+        $run.from = $from;
+        $run.reached = reached;
         if ($log) $supersede($log);
-        break failed2;
+        break failed;
       }
+      $giveBack($copy);
       $input = outer;
-      $end = end;
+      $end = outerEnd;
       $run.window = window;
-      $from = from2;
-      $run.from = from3;
-      pos = start10;
-      $log?.close();
-      $log?.close();
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "liquid", body: result4 };
-      $log?.close();
+      $from = recordsFrom;
+      $copy = copy;
+      $units = units;
+      $run.from = $from;
+      $run.reached = reached;
+      $close(start4, start4);
+      $close(start4, start4);
+      if ((pos = parse$tag_close(start4)) < 0) break failed;
+      result = { type: "liquid", body: result2 };
+      $close(start, pos);
       break recovered;
     }
     $run.fatalAt = -1;
     $run.errors = errors;
-    pos = start5;
-    const start13 = pos;
-    let end2 = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start14 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start14;
-        break;
-      }
-      pos = start14;
-      pos = parse$$skip(pos);
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c10 < 0) break;
-      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
-      end2 = pos;
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+      end = pos;
     }
-    pos = end2;
-    if (pos === start13) {
-      $log?.close();
+    pos = end;
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start5, start13);
-    result2 = fallback;
+    $recover($run, start, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$raw$nothing(pos: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "raw")) {
+    $fail(start, "literal", "raw");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "raw")) {
+    $fail(start, "literal", "raw");
+    return $close(scope, -1);
+  }
+  pos += 3;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "raw");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "raw")) $fail(start3, "literal", "raw");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
+      if (!$is(pos, "raw")) $fail(start3, "literal", "raw");
+      else {
         pos += 3;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "raw");
-      } else {
-        $log?.literal(start, "raw");
-      }
-    } else {
-      $log?.literal(start, "raw");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
-        $log?.literal(start5, "raw");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "raw");
+        else if ((pos = parse$tag_close(pos)) >= 0) {
+          result = action$open_tag$6("raw", value$nothing() as Nothing);
+          $close(start2, pos);
+          break recovered;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
-        $log?.literal(start5, "raw");
-        break failed2;
-      }
-      pos += 3;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "raw");
-        break failed2;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = action$open_tag$6("raw", value$nothing() as Nothing);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$render$p3ka(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 114 && $input.startsWith("render", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "render")) {
+    $fail(start, "literal", "render");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "render")) {
+    $fail(start, "literal", "render");
+    return $close(scope, -1);
+  }
+  pos += 6;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "render");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "render")) $fail(start3, "literal", "render");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 114 && $input.startsWith("render", pos)) {
+      if (!$is(pos, "render")) $fail(start3, "literal", "render");
+      else {
         pos += 6;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "render");
-      } else {
-        $log?.literal(start, "render");
-      }
-    } else {
-      $log?.literal(start, "render");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 114 || !$input.startsWith("render", pos)) {
-        $log?.literal(start5, "render");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "render");
+        else if ((pos = parse$string($skip(pos))) >= 0) {
+          const template = $value;
+          let binding: unknown;
+          const start4 = pos;
+          pos = $skip(pos);
+          const c = $at(pos);
+          if ((c === 0x66 /* f */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$binding(pos, depth)) >= 0)
+            binding = $value;
+          else {
+            pos = start4;
+            binding = null;
           }
-          pos = start6;
-        }
-        const start8 = pos;
-        result3 = start8;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 114 || !$input.startsWith("render", pos)) {
-        $log?.literal(start5, "render");
-        break failed2;
-      }
-      pos += 6;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "render");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$string(pos)) < 0) break failed2;
-      const template = $value;
-      let result4: unknown;
-      choice3: {
-        const start9 = pos;
-        pos = parse$$skip(pos);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 102 || c8 === 119 || pos >= $from) {
-          if ((pos = parse$binding(pos, depth)) >= 0) {
-            result4 = $value;
-            break choice3;
+          const start5 = pos;
+          pos = $skip(pos);
+          const skipped = pos;
+          pos = parse$settings(pos, depth);
+          const args = $value;
+          if (pos === skipped) pos = start5;
+          const fields = { template, binding, args };
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = $spread({ type: "render" }, fields);
+            $close(start2, pos);
+            break recovered;
           }
         }
-        pos = start9;
-        result4 = null;
       }
-      const start10 = pos;
-      pos = parse$$skip(pos);
-      const skipped = pos;
-      pos = parse$settings(pos, depth);
-      const value = $value;
-      if (pos === skipped) pos = start10;
-      const fields = { template, binding: result4, args: value };
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = $spread({ type: "render" }, fields);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start11 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start12 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start12;
-        break;
-      }
-      pos = start12;
-      pos = parse$$skip(pos);
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c10 < 0) break;
-      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start11) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start11);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 116 && $input.startsWith("tablerow", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "tablerow")) {
+    $fail(start, "literal", "tablerow");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "tablerow")) {
+    $fail(start, "literal", "tablerow");
+    return $close(scope, -1);
+  }
+  pos += 8;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "tablerow");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "tablerow")) $fail(start3, "literal", "tablerow");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 116 && $input.startsWith("tablerow", pos)) {
+      if (!$is(pos, "tablerow")) $fail(start3, "literal", "tablerow");
+      else {
         pos += 8;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "tablerow");
-      } else {
-        $log?.literal(start, "tablerow");
-      }
-    } else {
-      $log?.literal(start, "tablerow");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 116 || !$input.startsWith("tablerow", pos)) {
-        $log?.literal(start5, "tablerow");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "tablerow");
+        else if ((pos = parse$loop($skip(pos), depth)) >= 0) {
+          const fields = $value;
+          if ((pos = parse$tag_close(pos)) >= 0) {
+            result = $spread({ type: "tablerow" }, fields);
+            $close(start2, pos);
+            break recovered;
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 116 || !$input.startsWith("tablerow", pos)) {
-        $log?.literal(start5, "tablerow");
-        break failed2;
-      }
-      pos += 8;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "tablerow");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$loop(pos, depth)) < 0) break failed2;
-      const fields = $value;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = $spread({ type: "tablerow" }, fields);
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 117 && $input.startsWith("unless", pos)) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "unless")) {
+    $fail(start, "literal", "unless");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "unless")) {
+    $fail(start, "literal", "unless");
+    return $close(scope, -1);
+  }
+  pos += 6;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "unless");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "unless")) $fail(start3, "literal", "unless");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 117 && $input.startsWith("unless", pos)) {
+      if (!$is(pos, "unless")) $fail(start3, "literal", "unless");
+      else {
         pos += 6;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "unless");
-      } else {
-        $log?.literal(start, "unless");
-      }
-    } else {
-      $log?.literal(start, "unless");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 117 || !$input.startsWith("unless", pos)) {
-        $log?.literal(start5, "unless");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "unless");
+        else {
+          pos = $skip(pos);
+          const level = state$level;
+          state$level = 0;
+          if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) state$level = level;
+          else {
+            const condition = $value;
+            state$level = level;
+            if ((pos = parse$tag_close(pos)) >= 0) {
+              result = { type: "unless", condition };
+              $close(start2, pos);
+              break recovered;
+            }
           }
-          pos = start6;
         }
-        const start8 = pos;
-        result3 = start8;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 117 || !$input.startsWith("unless", pos)) {
-        $log?.literal(start5, "unless");
-        break failed2;
-      }
-      pos += 6;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "unless");
-        break failed2;
-      }
-      pos = parse$$skip(pos);
-      const level = state$level;
-      state$level = 0;
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
-        state$level = level;
-        break failed2;
-      }
-      const value = $value;
-      state$level = level;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "unless", condition: value };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start9 = pos;
-    let end = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start10 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start10;
-        break;
-      }
-      pos = start10;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 0) break;
-      pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start9) {
-      $log?.close();
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start9);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$when$5gkb(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "when")) {
+    $fail(start, "literal", "when");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "when")) {
+    $fail(start, "literal", "when");
+    return $close(scope, -1);
+  }
+  pos += 4;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "when");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const fallback = value$open_tag();
+  let result: unknown;
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "when")) $fail(start3, "literal", "when");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+      if (!$is(pos, "when")) $fail(start3, "literal", "when");
+      else {
         pos += 4;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "when");
-      } else {
-        $log?.literal(start, "when");
-      }
-    } else {
-      $log?.literal(start, "when");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const fallback = value$open_tag();
-  let result2: unknown;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-        $log?.literal(start5, "when");
-        break failed2;
-      }
-      let result3: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result3 = start7;
-            break choice2;
-          }
-          pos = start6;
-        }
-        const start8 = pos;
-        result3 = start8;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-        $log?.literal(start5, "when");
-        break failed2;
-      }
-      pos += 4;
-      if (!(pos >= (result3 as number))) {
-        $log?.literal(start5, "when");
-        break failed2;
-      }
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        pos = parse$$skip(pos);
-        if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-        items = $append(items, $value);
-        end = pos;
-        pos = parse$$skip(pos);
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c7 !== 44 && c7 !== 111 && pos < $from) break;
-        if (c7 !== 44) {
-          $log?.literal(pos, ",");
-          if (c7 !== 111 && pos < $from) break;
-          const start10 = pos;
-          if (c7 !== 111 || $at(pos + 1) !== 114) {
-            $log?.literal(start10, "or");
-            break;
-          }
-          let result4: unknown;
-          choice4: {
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$f1uc(c8) || pos >= $from) {
-              const start11 = pos;
-              if ((pos = parse$$word(pos)) >= 0) {
-                const start12 = pos;
-                pos = start11;
-                result4 = start12;
-                break choice4;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "when");
+        else {
+          let values = [] as unknown[];
+          let end = pos;
+          for (;;) {
+            if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+            values = $append(values, $value);
+            end = pos;
+            pos = $skip(pos);
+            const c = $at(pos);
+            if (c !== 0x2c /* , */ && c !== 0x6f /* o */ && pos < $from) break;
+            const start4 = pos;
+            if ((pos = $char(pos, 0x2c /* , */)) < 0) {
+              const start5 = start4;
+              if (c !== 0x6f /* o */ || !$is(start4, "or")) {
+                $fail(start5, "literal", "or");
+                break;
               }
-              pos = start11;
+              let reach3: unknown;
+              choice: {
+                const c2 = $at(start4);
+                const start6 = start4;
+                if ($mayStart(c2, starts$loop)) {
+                  const start7 = start4;
+                  if ((pos = $word(start4)) >= 0) {
+                    const start8 = pos;
+                    pos = start7;
+                    reach3 = start8;
+                    break choice;
+                  }
+                }
+                pos = start6;
+                reach3 = start6;
+              }
+              if (!$is(pos, "or")) {
+                $fail(start5, "literal", "or");
+                break;
+              }
+              pos += 2;
+              if (pos < (reach3 as number)) {
+                $fail(start5, "literal", "or");
+                break;
+              }
             }
-            const start13 = pos;
-            result4 = start13;
           }
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c9 !== 111 || $at(pos + 1) !== 114) {
-            $log?.literal(start10, "or");
-            break;
+          if (values.length >= 1 && (pos = parse$tag_close(end)) >= 0) {
+            result = { type: "when", values };
+            $close(start2, pos);
+            break recovered;
           }
-          pos += 2;
-          if (!(pos >= (result4 as number))) {
-            $log?.literal(start10, "or");
-            break;
-          }
-        } else {
-          pos++;
         }
       }
-      pos = end;
-      if (items.length < 1) break failed2;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      result2 = { type: "when", values: items };
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start14 = pos;
-    let end2 = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start15 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start15;
-        break;
-      }
-      pos = start15;
-      pos = parse$$skip(pos);
-      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c11 < 0) break;
-      pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
-      end2 = pos;
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      end = pos;
     }
-    pos = end2;
-    if (pos === start14) {
-      $log?.close();
+    pos = end;
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start14);
-    result2 = fallback;
+    $recover($run, start2, from);
+    result = fallback;
   }
-  $value = result2;
+  $value = result;
   return pos;
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$when$5gkb$$match(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
-      let result: unknown;
+  const scope = $tentatively();
+  if (!$is(pos, "when")) {
+    $fail(start, "literal", "when");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "when")) {
+    $fail(start, "literal", "when");
+    return $close(scope, -1);
+  }
+  pos += 4;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "when");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  const start2 = start;
+  $open(start2);
+  recovered: {
+    const start3 = start;
+    if (!$is(start, "when")) $fail(start3, "literal", "when");
+    else {
+      let reach2: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
+        const c = $at(start);
+        const start4 = start;
+        if ($mayStart(c, starts$loop)) {
+          const start5 = start;
+          if ((pos = $word(start)) >= 0) {
+            const start6 = pos;
+            pos = start5;
+            reach2 = start6;
             break choice;
           }
-          pos = start2;
         }
-        const start4 = pos;
-        result = start4;
+        pos = start4;
+        reach2 = start4;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 119 && $at(pos + 1) === 104 && $at(pos + 2) === 101 && $at(pos + 3) === 110) {
+      if (!$is(pos, "when")) $fail(start3, "literal", "when");
+      else {
         pos += 4;
-        if (pos >= (result as number)) break matched;
-        $log?.literal(start, "when");
-      } else {
-        $log?.literal(start, "when");
-      }
-    } else {
-      $log?.literal(start, "when");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  const start5 = pos;
-  $log?.open();
-  recovered: {
-    failed2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-        $log?.literal(start5, "when");
-        break failed2;
-      }
-      let result2: unknown;
-      choice2: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c5) || pos >= $from) {
-          const start6 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start7 = pos;
-            pos = start6;
-            result2 = start7;
-            break choice2;
-          }
-          pos = start6;
-        }
-        const start8 = pos;
-        result2 = start8;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-        $log?.literal(start5, "when");
-        break failed2;
-      }
-      pos += 4;
-      if (!(pos >= (result2 as number))) {
-        $log?.literal(start5, "when");
-        break failed2;
-      }
-      const start9 = pos;
-      let end = pos;
-      for (;;) {
-        pos = parse$$skip(pos);
-        if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-        end = pos;
-        pos = parse$$skip(pos);
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c7 !== 44 && c7 !== 111 && pos < $from) break;
-        if (c7 !== 44) {
-          $log?.literal(pos, ",");
-          if (c7 !== 111 && pos < $from) break;
-          const start10 = pos;
-          if (c7 !== 111 || $at(pos + 1) !== 114) {
-            $log?.literal(start10, "or");
-            break;
-          }
-          let result3: unknown;
-          choice4: {
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$f1uc(c8) || pos >= $from) {
-              const start11 = pos;
-              if ((pos = parse$$word(pos)) >= 0) {
-                const start12 = pos;
-                pos = start11;
-                result3 = start12;
-                break choice4;
+        if (pos < (reach2 as number)) $fail(start3, "literal", "when");
+        else {
+          const start4 = pos;
+          let end = pos;
+          for (;;) {
+            if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+            end = pos;
+            pos = $skip(pos);
+            const c = $at(pos);
+            if (c !== 0x2c /* , */ && c !== 0x6f /* o */ && pos < $from) break;
+            const start5 = pos;
+            if ((pos = $char(pos, 0x2c /* , */)) < 0) {
+              const start6 = start5;
+              if (c !== 0x6f /* o */ || !$is(start5, "or")) {
+                $fail(start6, "literal", "or");
+                break;
               }
-              pos = start11;
+              let reach3: unknown;
+              choice: {
+                const c2 = $at(start5);
+                const start7 = start5;
+                if ($mayStart(c2, starts$loop)) {
+                  const start8 = start5;
+                  if ((pos = $word(start5)) >= 0) {
+                    const start9 = pos;
+                    pos = start8;
+                    reach3 = start9;
+                    break choice;
+                  }
+                }
+                pos = start7;
+                reach3 = start7;
+              }
+              if (!$is(pos, "or")) {
+                $fail(start6, "literal", "or");
+                break;
+              }
+              pos += 2;
+              if (pos < (reach3 as number)) {
+                $fail(start6, "literal", "or");
+                break;
+              }
             }
-            const start13 = pos;
-            result3 = start13;
           }
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c9 !== 111 || $at(pos + 1) !== 114) {
-            $log?.literal(start10, "or");
-            break;
+          if (end !== start4 && (pos = parse$tag_close(end)) >= 0) {
+            $close(start2, pos);
+            break recovered;
           }
-          pos += 2;
-          if (!(pos >= (result3 as number))) {
-            $log?.literal(start10, "or");
-            break;
-          }
-        } else {
-          pos++;
         }
       }
-      pos = end;
-      if (pos === start9) break failed2;
-      if ((pos = parse$tag_close(pos)) < 0) break failed2;
-      $log?.close();
-      break recovered;
     }
-    pos = start5;
-    const start14 = pos;
-    let end2 = pos;
+    pos = start2;
+    const from = start2;
+    let end = start2;
     for (;;) {
-      const start15 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start15;
-        break;
-      }
-      pos = start15;
-      pos = parse$$skip(pos);
-      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c11 < 0) break;
-      pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
-      end2 = pos;
+      const start4 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      end = pos;
     }
-    pos = end2;
-    if (pos === start14) {
-      $log?.close();
+    pos = end;
+    if (end === from) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start5, start14);
+    $recover($run, start2, from);
   }
   return pos;
 }
@@ -4625,89 +3956,78 @@ function value$open_tag(): UnknownTag {
 
 // sub_block(sub_tag) = tag_open head:sub_tag body:body(sub_tag) { return { ...head, body, ...range() }; }
 function parse$sub_block$9shs(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = parse$$skip(pos);
+  if (depth > $depth) $deeper(pos, depth);
+  const start = $skip(pos);
   if ((pos = parse$tag_open(pos)) < 0) return -1;
-  pos = parse$$skip(pos);
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    const errors = $run.errors;
-    if (c === 101 || pos >= $from) {
-      if ((pos = parse$open_tag$elsif$0vdl(pos, depth)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start2;
-      $run.errors = errors;
-    }
-    if (c !== 101 && pos < $from) return -1;
-    if ((pos = parse$open_tag$else$nothing(pos)) < 0) return -1;
-    result = $value;
+  pos = $skip(pos);
+  let head: unknown;
+  const c = $at(pos);
+  const start2 = pos;
+  const errors = $run.errors;
+  if ((c === 0x65 /* e */ || pos >= $from) && (pos = parse$open_tag$elsif$0vdl(pos, depth)) >= 0) head = $value;
+  else {
+    $run.errors = errors;
+    if (c !== 0x65 /* e */ && start2 < $from) return -1;
+    if ((pos = parse$open_tag$else$nothing(start2)) < 0) return -1;
+    head = $value;
   }
   if ((pos = parse$body$9shs(pos, depth + 1)) < 0) return -1;
   const body = $value;
-  $value = $spread($spread({}, result), { body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
+  $value = $spread($spread({}, head), { body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
   return pos;
 }
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
 function parse$body$9shs(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   let errors = $run.errors;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = $log ? parse$$skip(pos) : pos;
-    if (is$enjj(c) || pos >= $from) {
-      const start3 = pos;
+    const c = $at(pos);
+    const start = $log ? $skip(pos) : pos;
+    if ($mayStart(c, starts$body)) {
+      const start2 = pos;
       const errors2 = $run.errors;
-      $log?.open();
-      absent: {
-        if ((pos = parse$tag_open(pos)) < 0) break absent;
-        pos = parse$$skip(pos);
-        choice: {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start4 = pos;
-          const errors3 = $run.errors;
-          if (c2 === 101 || pos >= $from) {
-            if ((pos = parse$open_tag$elsif$0vdl$$match(pos, depth)) >= 0) break choice;
-            pos = start4;
-            $run.errors = errors3;
-          }
-          if (c2 !== 101 && pos < $from) break absent;
-          if ((pos = parse$open_tag$else$nothing(pos)) < 0) break absent;
-        }
-        $log?.take();
-        pos = start3;
-        $run.errors = errors2;
-        $log?.expect(start2, "other", "not tag_open elsif or else");
-        break;
-      }
-      $log?.take();
-      pos = start3;
-      $run.errors = errors2;
-    }
-    const start5 = $log ? parse$$skip(pos) : pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$enjj(c3) || pos >= $from) {
-      const start6 = pos;
-      $log?.open();
+      const scope = $tentatively();
       if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-          pos += 3;
-          $log?.take();
-          pos = start6;
-          $log?.expect(start5, "other", "not any_end_tag");
+        pos = $skip(pos);
+        const c2 = $at(pos);
+        const start3 = pos;
+        const errors3 = $run.errors;
+        if ((c2 === 0x65 /* e */ || pos >= $from) && parse$open_tag$elsif$0vdl$$match(pos, depth) >= 0) {
+          $run.errors = errors2;
+          $drop(scope, -1);
+          $fail(start, "other", "not tag_open elsif or else");
+          break;
+        }
+        $run.errors = errors3;
+        if ((c2 === 0x65 /* e */ || start3 >= $from) && parse$open_tag$else$nothing(start3) >= 0) {
+          $run.errors = errors2;
+          $drop(scope, -1);
+          $fail(start, "other", "not tag_open elsif or else");
           break;
         }
       }
-      $log?.take();
-      pos = start6;
+      $drop(scope, -1);
+      pos = start2;
+      $run.errors = errors2;
+    }
+    const start2 = $log ? $skip(pos) : pos;
+    if ($mayStart($at(pos), starts$body)) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = $skip(pos);
+        if ($is(pos, "end")) {
+          pos += 3;
+          $drop(scope, -1);
+          $fail(start2, "other", "not any_end_tag");
+          break;
+        }
+      }
+      $drop(scope, -1);
+      pos = start3;
     }
     if ((pos = parse$node(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -4715,57 +4035,52 @@ function parse$body$9shs(pos: number, depth: number): number {
     errors = $run.errors;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   $run.errors = errors;
   $value = items;
-  return pos;
+  return end;
 }
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
 function parse$body$else(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   let errors = $run.errors;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = $log ? parse$$skip(pos) : pos;
-    if (is$enjj(c) || pos >= $from) {
-      const start3 = pos;
+    const c = $at(pos);
+    const start = $log ? $skip(pos) : pos;
+    if ($mayStart(c, starts$body)) {
+      const start2 = pos;
       const errors2 = $run.errors;
-      $log?.open();
+      const scope = $tentatively();
       if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        if ((pos = parse$open_tag$else$nothing(pos)) >= 0) {
-          $log?.take();
-          pos = start3;
+        pos = $skip(pos);
+        if (parse$open_tag$else$nothing(pos) >= 0) {
           $run.errors = errors2;
-          $log?.expect(start2, "other", "not tag_open else");
+          $drop(scope, -1);
+          $fail(start, "other", "not tag_open else");
           break;
         }
       }
-      $log?.take();
-      pos = start3;
+      $drop(scope, -1);
+      pos = start2;
       $run.errors = errors2;
     }
-    const start4 = $log ? parse$$skip(pos) : pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$enjj(c2) || pos >= $from) {
-      const start5 = pos;
-      $log?.open();
+    const start2 = $log ? $skip(pos) : pos;
+    if ($mayStart($at(pos), starts$body)) {
+      const start3 = pos;
+      const scope = $tentatively();
       if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+        pos = $skip(pos);
+        if ($is(pos, "end")) {
           pos += 3;
-          $log?.take();
-          pos = start5;
-          $log?.expect(start4, "other", "not any_end_tag");
+          $drop(scope, -1);
+          $fail(start2, "other", "not any_end_tag");
           break;
         }
       }
-      $log?.take();
-      pos = start5;
+      $drop(scope, -1);
+      pos = start3;
     }
     if ((pos = parse$node(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -4773,68 +4088,62 @@ function parse$body$else(pos: number, depth: number): number {
     errors = $run.errors;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   $run.errors = errors;
   $value = items;
-  return pos;
+  return end;
 }
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
 function parse$body$fct9(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   let errors = $run.errors;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = $log ? parse$$skip(pos) : pos;
-    if (is$dbub(c) || pos >= $from) {
-      const start3 = pos;
+    const c = $at(pos);
+    const start = $log ? $skip(pos) : pos;
+    if ($mayStart(c, starts$body$2)) {
+      const start2 = pos;
       const errors2 = $run.errors;
-      $log?.open();
-      absent: {
-        if ((pos = parse$tag_open(pos)) < 0) break absent;
-        pos = parse$$skip(pos);
-        choice: {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start4 = pos;
-          const errors3 = $run.errors;
-          if (c2 === 119 || pos >= $from) {
-            if ((pos = parse$open_tag$when$5gkb$$match(pos, depth)) >= 0) break choice;
-            pos = start4;
-            $run.errors = errors3;
-          }
-          if (c2 !== 101 && pos < $from) break absent;
-          if ((pos = parse$open_tag$else$nothing(pos)) < 0) break absent;
-        }
-        $log?.take();
-        pos = start3;
-        $run.errors = errors2;
-        $log?.expect(start2, "other", "not tag_open when or else");
-        break;
-      }
-      $log?.take();
-      pos = start3;
-      $run.errors = errors2;
-    }
-    const start5 = $log ? parse$$skip(pos) : pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$enjj(c3) || pos >= $from) {
-      const start6 = pos;
-      $log?.open();
+      const scope = $tentatively();
       if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-          pos += 3;
-          $log?.take();
-          pos = start6;
-          $log?.expect(start5, "other", "not any_end_tag");
+        pos = $skip(pos);
+        const c2 = $at(pos);
+        const start3 = pos;
+        const errors3 = $run.errors;
+        if ((c2 === 0x77 /* w */ || pos >= $from) && parse$open_tag$when$5gkb$$match(pos, depth) >= 0) {
+          $run.errors = errors2;
+          $drop(scope, -1);
+          $fail(start, "other", "not tag_open when or else");
+          break;
+        }
+        $run.errors = errors3;
+        if ((c2 === 0x65 /* e */ || start3 >= $from) && parse$open_tag$else$nothing(start3) >= 0) {
+          $run.errors = errors2;
+          $drop(scope, -1);
+          $fail(start, "other", "not tag_open when or else");
           break;
         }
       }
-      $log?.take();
-      pos = start6;
+      $drop(scope, -1);
+      pos = start2;
+      $run.errors = errors2;
+    }
+    const start2 = $log ? $skip(pos) : pos;
+    if ($mayStart($at(pos), starts$body)) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = $skip(pos);
+        if ($is(pos, "end")) {
+          pos += 3;
+          $drop(scope, -1);
+          $fail(start2, "other", "not any_end_tag");
+          break;
+        }
+      }
+      $drop(scope, -1);
+      pos = start3;
     }
     if ((pos = parse$node(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -4842,797 +4151,669 @@ function parse$body$fct9(pos: number, depth: number): number {
     errors = $run.errors;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   $run.errors = errors;
   $value = items;
-  return pos;
+  return end;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 99 && $input.startsWith("capture", pos)) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
-        const start4 = pos;
-        result = start4;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 99 && $input.startsWith("capture", pos)) {
-        pos += 7;
-        if (pos >= (result as number)) {
-          result2 = "capture";
-          break matched;
-        }
-        $log?.literal(start, "capture");
-      } else {
-        $log?.literal(start, "capture");
-      }
-    } else {
-      $log?.literal(start, "capture");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if (!$is(pos, "capture")) {
+    $fail(start, "literal", "capture");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$capture$wmh9(pos)) < 0) return -1;
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "capture")) {
+    $fail(start, "literal", "capture");
+    return $close(scope, -1);
+  }
+  pos += 7;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "capture");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$capture$wmh9(start)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
-  let result3: unknown;
-  matched2: {
-    let items = [] as unknown[];
+  const scope2 = $open(start2);
+  let result: unknown;
+  matched: {
+    let body = [] as unknown[];
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c4) || pos >= $from) {
-        const start8 = pos;
-        $log?.open();
+      const c = $at(pos);
+      const start3 = $log ? $skip(pos) : pos;
+      if ($mayStart(c, starts$body)) {
+        const start4 = pos;
+        const scope3 = $tentatively();
         if ((pos = parse$tag_open(pos)) >= 0) {
-          pos = parse$$skip(pos);
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          pos = $skip(pos);
+          if ($is(pos, "end")) {
             pos += 3;
-            $log?.take();
-            pos = start8;
-            $log?.expect(start7, "other", "not any_end_tag");
+            $drop(scope3, -1);
+            $fail(start3, "other", "not any_end_tag");
             break;
           }
         }
-        $log?.take();
-        pos = start8;
+        $drop(scope3, -1);
+        pos = start4;
       }
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
-      items = $append(items, $value);
+      body = $append(body, $value);
       end = pos;
       errors2 = $run.errors;
     }
     if ($run.fatalAt < 0) {
-      pos = end;
       $run.errors = errors2;
-      if ((pos = parse$end_tag$capture(pos, result2)) >= 0) {
-        result3 = $spread($spread({}, head), { body: items });
-        break matched2;
+      if ((pos = parse$end_tag$capture(end, "capture")) >= 0) {
+        result = $spread($spread({}, head), { body });
+        break matched;
       }
     }
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result3;
+  $committed(scope2, pos);
+  $value = result;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
-        const start4 = pos;
-        result = start4;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-        pos += 4;
-        if (pos >= (result as number)) {
-          result2 = "case";
-          break matched;
-        }
-        $log?.literal(start, "case");
-      } else {
-        $log?.literal(start, "case");
-      }
-    } else {
-      $log?.literal(start, "case");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if (!$is(pos, "case")) {
+    $fail(start, "literal", "case");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$case$ckmp(pos, depth)) < 0) return -1;
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "case")) {
+    $fail(start, "literal", "case");
+    return $close(scope, -1);
+  }
+  pos += 4;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "case");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$case$ckmp(start, depth)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
-  let result4: unknown;
-  matched2: {
-    if ((pos = parse$body$fct9(pos, depth + 1)) >= 0) {
+  const scope2 = $open(start2);
+  let result: unknown;
+  matched: {
+    failed: {
+      if ((pos = parse$body$fct9(pos, depth + 1)) < 0) break failed;
       const body = $value;
-      let items = [] as unknown[];
+      let branches = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$dbub(c4) && pos < $from) break;
-        const start7 = parse$$skip(pos);
+        if (!$mayStart($at(pos), starts$body$2) && pos < $from) break;
+        const start3 = $skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
-        pos = parse$$skip(pos);
-        let result3: unknown;
-        choice2: {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start8 = pos;
-          const errors3 = $run.errors;
-          if (c5 === 119 || pos >= $from) {
-            if ((pos = parse$open_tag$when$5gkb(pos, depth)) >= 0) {
-              result3 = $value;
-              break choice2;
-            }
-            pos = start8;
-            $run.errors = errors3;
-          }
-          if (c5 !== 101 && pos < $from) break;
-          if ((pos = parse$open_tag$else$nothing(pos)) < 0) break;
-          result3 = $value;
+        pos = $skip(pos);
+        let head2: unknown;
+        const c = $at(pos);
+        const start4 = pos;
+        const errors3 = $run.errors;
+        if ((c === 0x77 /* w */ || pos >= $from) && (pos = parse$open_tag$when$5gkb(pos, depth)) >= 0) head2 = $value;
+        else {
+          $run.errors = errors3;
+          if (c !== 0x65 /* e */ && start4 < $from) break;
+          if ((pos = parse$open_tag$else$nothing(start4)) < 0) break;
+          head2 = $value;
         }
         if ((pos = parse$body$fct9(pos, depth + 1)) < 0) break;
         const body2 = $value;
-        items = $append(
-          items,
-          $spread($spread({}, result3), {
+        branches = $append(
+          branches,
+          $spread($spread({}, head2), {
             body: body2,
-            start: $origin($run, Math.min(start7, pos)),
+            start: $origin($run, Math.min(start3, pos)),
             end: $origin($run, pos),
           }),
         );
         end = pos;
         errors2 = $run.errors;
       }
-      if ($run.fatalAt < 0) {
-        pos = end;
-        $run.errors = errors2;
-        if ((pos = parse$end_tag$case(pos, result2)) >= 0) {
-          result4 = $spread($spread({}, head), { body, branches: items });
-          break matched2;
-        }
-      }
+      if ($run.fatalAt >= 0) break failed;
+      $run.errors = errors2;
+      if ((pos = parse$end_tag$case(end, "case")) < 0) break failed;
+      result = $spread($spread({}, head), { body, branches });
+      break matched;
     }
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result4;
+  $committed(scope2, pos);
+  $value = result;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$doc$nothing$l88v(pos: number): number {
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
+  const scope = $tentatively();
+  if (!$is(pos, "doc")) {
+    $fail(start, "literal", "doc");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
         const start4 = pos;
-        result = start4;
+        pos = start3;
+        reach = start4;
+        break choice;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 100 && $at(pos + 1) === 111 && $at(pos + 2) === 99) {
-        pos += 3;
-        if (pos >= (result as number)) {
-          result2 = "doc";
-          break matched;
-        }
-        $log?.literal(start, "doc");
-      } else {
-        $log?.literal(start, "doc");
-      }
-    } else {
-      $log?.literal(start, "doc");
     }
-    $log?.close();
-    pos = start;
-    return -1;
+    pos = start2;
+    reach = start2;
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$doc$nothing(pos)) < 0) return -1;
+  if (!$is(pos, "doc")) {
+    $fail(start, "literal", "doc");
+    return $close(scope, -1);
+  }
+  pos += 3;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "doc");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$doc$nothing(start)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
+  const scope2 = $open(start2);
   pos = parse$trimmed$yg64$spaced(pos);
-  const value = $value;
-  if ((pos = parse$end_tag$doc(pos, result2)) < 0) {
+  const trimmed = $value;
+  if ((pos = parse$end_tag$doc(pos, "doc")) < 0) {
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  const value2 = $spread($spread({}, head), { value });
-  $log?.close();
-  $value = value2;
+  const value = $spread($spread({}, head), { value: trimmed });
+  $committed(scope2, pos);
+  $value = value;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$for$loop$pefh(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
-        const start4 = pos;
-        result = start4;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 102 && $at(pos + 1) === 111 && $at(pos + 2) === 114) {
-        pos += 3;
-        if (pos >= (result as number)) {
-          result2 = "for";
-          break matched;
-        }
-        $log?.literal(start, "for");
-      } else {
-        $log?.literal(start, "for");
-      }
-    } else {
-      $log?.literal(start, "for");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if (!$is(pos, "for")) {
+    $fail(start, "literal", "for");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$for$loop(pos, depth)) < 0) return -1;
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "for")) {
+    $fail(start, "literal", "for");
+    return $close(scope, -1);
+  }
+  pos += 3;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "for");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$for$loop(start, depth)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
-  let result3: unknown;
-  matched2: {
-    if ((pos = parse$body$else(pos, depth + 1)) >= 0) {
+  const scope2 = $open(start2);
+  let result: unknown;
+  matched: {
+    failed: {
+      if ((pos = parse$body$else(pos, depth + 1)) < 0) break failed;
       const body = $value;
-      let items = [] as unknown[];
+      let branches = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c4) && pos < $from) break;
-        const start7 = parse$$skip(pos);
+        if (!$mayStart($at(pos), starts$body) && pos < $from) break;
+        const start3 = $skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
-        pos = parse$$skip(pos);
-        if ((pos = parse$open_tag$else$nothing(pos)) < 0) break;
+        if ((pos = parse$open_tag$else$nothing($skip(pos))) < 0) break;
         const head2 = $value;
         if ((pos = parse$body$else(pos, depth + 1)) < 0) break;
         const body2 = $value;
-        items = $append(
-          items,
+        branches = $append(
+          branches,
           $spread($spread({}, head2), {
             body: body2,
-            start: $origin($run, Math.min(start7, pos)),
+            start: $origin($run, Math.min(start3, pos)),
             end: $origin($run, pos),
           }),
         );
         end = pos;
         errors2 = $run.errors;
       }
-      if ($run.fatalAt < 0) {
-        pos = end;
-        $run.errors = errors2;
-        if ((pos = parse$end_tag$for(pos, result2)) >= 0) {
-          result3 = $spread($spread({}, head), { body, branches: items });
-          break matched2;
-        }
-      }
+      if ($run.fatalAt >= 0) break failed;
+      $run.errors = errors2;
+      if ((pos = parse$end_tag$for(end, "for")) < 0) break failed;
+      result = $spread($spread({}, head), { body, branches });
+      break matched;
     }
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result3;
+  $committed(scope2, pos);
+  $value = result;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 105 && $at(pos + 1) === 102) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
-        const start4 = pos;
-        result = start4;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 105 && $at(pos + 1) === 102) {
-        pos += 2;
-        if (pos >= (result as number)) {
-          result2 = "if";
-          break matched;
-        }
-        $log?.literal(start, "if");
-      } else {
-        $log?.literal(start, "if");
-      }
-    } else {
-      $log?.literal(start, "if");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if (!$is(pos, "if")) {
+    $fail(start, "literal", "if");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$if$0vdl(pos, depth)) < 0) return -1;
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "if")) {
+    $fail(start, "literal", "if");
+    return $close(scope, -1);
+  }
+  pos += 2;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "if");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$if$0vdl(start, depth)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
-  let result3: unknown;
-  matched2: {
-    if ((pos = parse$body$9shs(pos, depth + 1)) >= 0) {
+  const scope2 = $open(start2);
+  let result: unknown;
+  matched: {
+    failed: {
+      if ((pos = parse$body$9shs(pos, depth + 1)) < 0) break failed;
       const body = $value;
-      let items = [] as unknown[];
+      let branches = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c4) && pos < $from) break;
+        if (!$mayStart($at(pos), starts$body) && pos < $from) break;
         if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
-        items = $append(items, $value);
+        branches = $append(branches, $value);
         end = pos;
         errors2 = $run.errors;
       }
-      if ($run.fatalAt < 0) {
-        pos = end;
-        $run.errors = errors2;
-        if ((pos = parse$end_tag$if(pos, result2)) >= 0) {
-          result3 = $spread($spread({}, head), { body, branches: items });
-          break matched2;
-        }
-      }
+      if ($run.fatalAt >= 0) break failed;
+      $run.errors = errors2;
+      if ((pos = parse$end_tag$if(end, "if")) < 0) break failed;
+      result = $spread($spread({}, head), { body, branches });
+      break matched;
     }
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result3;
+  $committed(scope2, pos);
+  $value = result;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 105 && $input.startsWith("ifchanged", pos)) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
-        const start4 = pos;
-        result = start4;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 105 && $input.startsWith("ifchanged", pos)) {
-        pos += 9;
-        if (pos >= (result as number)) {
-          result2 = "ifchanged";
-          break matched;
-        }
-        $log?.literal(start, "ifchanged");
-      } else {
-        $log?.literal(start, "ifchanged");
-      }
-    } else {
-      $log?.literal(start, "ifchanged");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if (!$is(pos, "ifchanged")) {
+    $fail(start, "literal", "ifchanged");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$ifchanged$nothing(pos)) < 0) return -1;
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "ifchanged")) {
+    $fail(start, "literal", "ifchanged");
+    return $close(scope, -1);
+  }
+  pos += 9;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "ifchanged");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$ifchanged$nothing(start)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
-  let result3: unknown;
-  matched2: {
-    let items = [] as unknown[];
+  const scope2 = $open(start2);
+  let result: unknown;
+  matched: {
+    let body = [] as unknown[];
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c4) || pos >= $from) {
-        const start8 = pos;
-        $log?.open();
+      const c = $at(pos);
+      const start3 = $log ? $skip(pos) : pos;
+      if ($mayStart(c, starts$body)) {
+        const start4 = pos;
+        const scope3 = $tentatively();
         if ((pos = parse$tag_open(pos)) >= 0) {
-          pos = parse$$skip(pos);
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          pos = $skip(pos);
+          if ($is(pos, "end")) {
             pos += 3;
-            $log?.take();
-            pos = start8;
-            $log?.expect(start7, "other", "not any_end_tag");
+            $drop(scope3, -1);
+            $fail(start3, "other", "not any_end_tag");
             break;
           }
         }
-        $log?.take();
-        pos = start8;
+        $drop(scope3, -1);
+        pos = start4;
       }
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
-      items = $append(items, $value);
+      body = $append(body, $value);
       end = pos;
       errors2 = $run.errors;
     }
     if ($run.fatalAt < 0) {
-      pos = end;
       $run.errors = errors2;
-      if ((pos = parse$end_tag$ifchanged(pos, result2)) >= 0) {
-        result3 = $spread($spread({}, head), { body: items });
-        break matched2;
+      if ((pos = parse$end_tag$ifchanged(end, "ifchanged")) >= 0) {
+        result = $spread($spread({}, head), { body });
+        break matched;
       }
     }
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result3;
+  $committed(scope2, pos);
+  $value = result;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$raw$nothing$l88v(pos: number): number {
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
+  const scope = $tentatively();
+  if (!$is(pos, "raw")) {
+    $fail(start, "literal", "raw");
+    return $close(scope, -1);
+  }
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
         const start4 = pos;
-        result = start4;
+        pos = start3;
+        reach = start4;
+        break choice;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 119) {
-        pos += 3;
-        if (pos >= (result as number)) {
-          result2 = "raw";
-          break matched;
-        }
-        $log?.literal(start, "raw");
-      } else {
-        $log?.literal(start, "raw");
-      }
-    } else {
-      $log?.literal(start, "raw");
     }
-    $log?.close();
-    pos = start;
-    return -1;
+    pos = start2;
+    reach = start2;
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$raw$nothing(pos)) < 0) return -1;
+  if (!$is(pos, "raw")) {
+    $fail(start, "literal", "raw");
+    return $close(scope, -1);
+  }
+  pos += 3;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "raw");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$raw$nothing(start)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
+  const scope2 = $open(start2);
   pos = parse$trimmed$yg64(pos);
-  const value = $value;
-  if ((pos = parse$end_tag$raw(pos, result2)) < 0) {
+  const trimmed = $value;
+  if ((pos = parse$end_tag$raw(pos, "raw")) < 0) {
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  const value2 = $spread($spread({}, head), { value });
-  $log?.close();
-  $value = value2;
+  const value = $spread($spread({}, head), { value: trimmed });
+  $committed(scope2, pos);
+  $value = value;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 116 && $input.startsWith("tablerow", pos)) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
-        const start4 = pos;
-        result = start4;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 116 && $input.startsWith("tablerow", pos)) {
-        pos += 8;
-        if (pos >= (result as number)) {
-          result2 = "tablerow";
-          break matched;
-        }
-        $log?.literal(start, "tablerow");
-      } else {
-        $log?.literal(start, "tablerow");
-      }
-    } else {
-      $log?.literal(start, "tablerow");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if (!$is(pos, "tablerow")) {
+    $fail(start, "literal", "tablerow");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$tablerow$loop(pos, depth)) < 0) return -1;
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "tablerow")) {
+    $fail(start, "literal", "tablerow");
+    return $close(scope, -1);
+  }
+  pos += 8;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "tablerow");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$tablerow$loop(start, depth)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
-  let result3: unknown;
-  matched2: {
-    let items = [] as unknown[];
+  const scope2 = $open(start2);
+  let result: unknown;
+  matched: {
+    let body = [] as unknown[];
     let end = pos;
     let errors2 = $run.errors;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = $log ? parse$$skip(pos) : pos;
-      if (is$enjj(c4) || pos >= $from) {
-        const start8 = pos;
-        $log?.open();
+      const c = $at(pos);
+      const start3 = $log ? $skip(pos) : pos;
+      if ($mayStart(c, starts$body)) {
+        const start4 = pos;
+        const scope3 = $tentatively();
         if ((pos = parse$tag_open(pos)) >= 0) {
-          pos = parse$$skip(pos);
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+          pos = $skip(pos);
+          if ($is(pos, "end")) {
             pos += 3;
-            $log?.take();
-            pos = start8;
-            $log?.expect(start7, "other", "not any_end_tag");
+            $drop(scope3, -1);
+            $fail(start3, "other", "not any_end_tag");
             break;
           }
         }
-        $log?.take();
-        pos = start8;
+        $drop(scope3, -1);
+        pos = start4;
       }
       if ((pos = parse$node(pos, depth + 1)) < 0) break;
-      items = $append(items, $value);
+      body = $append(body, $value);
       end = pos;
       errors2 = $run.errors;
     }
     if ($run.fatalAt < 0) {
-      pos = end;
       $run.errors = errors2;
-      if ((pos = parse$end_tag$tablerow(pos, result2)) >= 0) {
-        result3 = $spread($spread({}, head), { body: items });
-        break matched2;
+      if ((pos = parse$end_tag$tablerow(end, "tablerow")) >= 0) {
+        result = $spread($spread({}, head), { body });
+        break matched;
       }
     }
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result3;
+  $committed(scope2, pos);
+  $value = result;
   return pos;
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
 function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 117 && $input.startsWith("unless", pos)) {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$f1uc(c2) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$$word(pos)) >= 0) {
-            const start3 = pos;
-            pos = start2;
-            result = start3;
-            break choice;
-          }
-          pos = start2;
-        }
-        const start4 = pos;
-        result = start4;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 117 && $input.startsWith("unless", pos)) {
-        pos += 6;
-        if (pos >= (result as number)) {
-          result2 = "unless";
-          break matched;
-        }
-        $log?.literal(start, "unless");
-      } else {
-        $log?.literal(start, "unless");
-      }
-    } else {
-      $log?.literal(start, "unless");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if (!$is(pos, "unless")) {
+    $fail(start, "literal", "unless");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$open_tag$unless$0vdl(pos, depth)) < 0) return -1;
+  let reach: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
+        break choice;
+      }
+    }
+    pos = start2;
+    reach = start2;
+  }
+  if (!$is(pos, "unless")) {
+    $fail(start, "literal", "unless");
+    return $close(scope, -1);
+  }
+  pos += 6;
+  if (pos < (reach as number)) {
+    $fail(start, "literal", "unless");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$open_tag$unless$0vdl(start, depth)) < 0) return -1;
   const head = $value;
-  const start5 = $log ? parse$$skip(pos) : pos;
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
-  let result3: unknown;
-  matched2: {
-    if ((pos = parse$body$9shs(pos, depth + 1)) >= 0) {
+  const scope2 = $open(start2);
+  let result: unknown;
+  matched: {
+    failed: {
+      if ((pos = parse$body$9shs(pos, depth + 1)) < 0) break failed;
       const body = $value;
-      let items = [] as unknown[];
+      let branches = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$enjj(c4) && pos < $from) break;
+        if (!$mayStart($at(pos), starts$body) && pos < $from) break;
         if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
-        items = $append(items, $value);
+        branches = $append(branches, $value);
         end = pos;
         errors2 = $run.errors;
       }
-      if ($run.fatalAt < 0) {
-        pos = end;
-        $run.errors = errors2;
-        if ((pos = parse$end_tag$unless(pos, result2)) >= 0) {
-          result3 = $spread($spread({}, head), { body, branches: items });
-          break matched2;
-        }
-      }
+      if ($run.fatalAt >= 0) break failed;
+      $run.errors = errors2;
+      if ((pos = parse$end_tag$unless(end, "unless")) < 0) break failed;
+      result = $spread($spread({}, head), { body, branches });
+      break matched;
     }
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result3;
+  $committed(scope2, pos);
+  $value = result;
   return pos;
 }
 
@@ -5640,75 +4821,65 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$capture(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c = $at(pos);
+        const start2 = pos;
         alternative: {
-          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.expect(start2, "fallback", "");
+          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 3;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 99 || !$input.startsWith("capture", pos)) {
-            $log?.expect(start2, "fallback", "");
+          if (!$is(pos, "capture")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 7;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c3) || pos >= $from) {
+          if ($mayStart($at(pos), starts$loop)) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start3;
-              $log?.expect(start2, "fallback", "");
+            if (parse$name_char(pos) >= 0) {
+              $failQuietly(start2);
               break alternative;
             }
             pos = start3;
           }
           break choice;
         }
-        pos = start2;
-        const start4 = pos;
-        $log?.expect(start4, "message", value$end_tag$2(opener as string));
+        $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start5 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start6 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
-        break;
-      }
-      pos = start6;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start5) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start5);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -5717,75 +4888,65 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$case(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c = $at(pos);
+        const start2 = pos;
         alternative: {
-          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.expect(start2, "fallback", "");
+          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 3;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 99 || $at(pos + 1) !== 97 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-            $log?.expect(start2, "fallback", "");
+          if (!$is(pos, "case")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 4;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c3) || pos >= $from) {
+          if ($mayStart($at(pos), starts$loop)) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start3;
-              $log?.expect(start2, "fallback", "");
+            if (parse$name_char(pos) >= 0) {
+              $failQuietly(start2);
               break alternative;
             }
             pos = start3;
           }
           break choice;
         }
-        pos = start2;
-        const start4 = pos;
-        $log?.expect(start4, "message", value$end_tag$2(opener as string));
+        $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start5 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start6 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
-        break;
-      }
-      pos = start6;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start5) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start5);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -5794,54 +4955,35 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$comment$comment(pos: number): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag("comment"));
+  if ((pos = $explained($open($log ? $skip(pos) : pos), parse$tag_open(pos), $log ? value$end_tag("comment") : "")) < 0)
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
-    failed: {
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 101 || pos >= $from) {
-          if ((pos = parse$end_word$comment(pos)) >= 0) break choice;
-          pos = start2;
-        }
-        const start3 = pos;
-        $log?.expect(start3, "message", value$end_tag$2("comment"));
-        break failed;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+    const c = $at(pos);
+    const start2 = pos;
+    if ((c !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$comment(pos)) < 0)
+      $fail(start2, "message", $log ? value$end_tag$2("comment") : "");
+    else if ((pos = parse$tag_close(pos)) >= 0) {
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start4 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start3 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start4);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -5850,54 +4992,41 @@ function parse$end_tag$comment$comment(pos: number): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$doc(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
-    failed: {
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 101 || pos >= $from) {
-          if ((pos = parse$end_word$doc(pos)) >= 0) break choice;
-          pos = start2;
-        }
-        const start3 = pos;
-        $log?.expect(start3, "message", value$end_tag$2(opener as string));
-        break failed;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+    const c = $at(pos);
+    const start2 = pos;
+    if ((c !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$doc(pos)) < 0)
+      $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
+    else if ((pos = parse$tag_close(pos)) >= 0) {
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start4 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start3 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start4);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -5906,75 +5035,65 @@ function parse$end_tag$doc(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$for(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c = $at(pos);
+        const start2 = pos;
         alternative: {
-          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.expect(start2, "fallback", "");
+          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 3;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-            $log?.expect(start2, "fallback", "");
+          if (!$is(pos, "for")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 3;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c3) || pos >= $from) {
+          if ($mayStart($at(pos), starts$loop)) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start3;
-              $log?.expect(start2, "fallback", "");
+            if (parse$name_char(pos) >= 0) {
+              $failQuietly(start2);
               break alternative;
             }
             pos = start3;
           }
           break choice;
         }
-        pos = start2;
-        const start4 = pos;
-        $log?.expect(start4, "message", value$end_tag$2(opener as string));
+        $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start5 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start6 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
-        break;
-      }
-      pos = start6;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start5) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start5);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -5983,75 +5102,65 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$if(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c = $at(pos);
+        const start2 = pos;
         alternative: {
-          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.expect(start2, "fallback", "");
+          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 3;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 105 || $at(pos + 1) !== 102) {
-            $log?.expect(start2, "fallback", "");
+          if (!$is(pos, "if")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 2;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c3) || pos >= $from) {
+          if ($mayStart($at(pos), starts$loop)) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start3;
-              $log?.expect(start2, "fallback", "");
+            if (parse$name_char(pos) >= 0) {
+              $failQuietly(start2);
               break alternative;
             }
             pos = start3;
           }
           break choice;
         }
-        pos = start2;
-        const start4 = pos;
-        $log?.expect(start4, "message", value$end_tag$2(opener as string));
+        $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start5 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start6 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
-        break;
-      }
-      pos = start6;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start5) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start5);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -6060,75 +5169,65 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c = $at(pos);
+        const start2 = pos;
         alternative: {
-          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.expect(start2, "fallback", "");
+          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 3;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 105 || !$input.startsWith("ifchanged", pos)) {
-            $log?.expect(start2, "fallback", "");
+          if (!$is(pos, "ifchanged")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 9;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c3) || pos >= $from) {
+          if ($mayStart($at(pos), starts$loop)) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start3;
-              $log?.expect(start2, "fallback", "");
+            if (parse$name_char(pos) >= 0) {
+              $failQuietly(start2);
               break alternative;
             }
             pos = start3;
           }
           break choice;
         }
-        pos = start2;
-        const start4 = pos;
-        $log?.expect(start4, "message", value$end_tag$2(opener as string));
+        $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start5 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start6 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
-        break;
-      }
-      pos = start6;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start5) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start5);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -6137,54 +5236,41 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$raw(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
-    failed: {
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 101 || pos >= $from) {
-          if ((pos = parse$end_word$raw(pos)) >= 0) break choice;
-          pos = start2;
-        }
-        const start3 = pos;
-        $log?.expect(start3, "message", value$end_tag$2(opener as string));
-        break failed;
-      }
-      if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+    const c = $at(pos);
+    const start2 = pos;
+    if ((c !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$raw(pos)) < 0)
+      $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
+    else if ((pos = parse$tag_close(pos)) >= 0) {
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start4 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
-      }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start3 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start4) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start4);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -6193,75 +5279,65 @@ function parse$end_tag$raw(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$tablerow(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c = $at(pos);
+        const start2 = pos;
         alternative: {
-          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.expect(start2, "fallback", "");
+          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 3;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 116 || !$input.startsWith("tablerow", pos)) {
-            $log?.expect(start2, "fallback", "");
+          if (!$is(pos, "tablerow")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 8;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c3) || pos >= $from) {
+          if ($mayStart($at(pos), starts$loop)) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start3;
-              $log?.expect(start2, "fallback", "");
+            if (parse$name_char(pos) >= 0) {
+              $failQuietly(start2);
               break alternative;
             }
             pos = start3;
           }
           break choice;
         }
-        pos = start2;
-        const start4 = pos;
-        $log?.expect(start4, "message", value$end_tag$2(opener as string));
+        $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start5 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start6 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
-        break;
-      }
-      pos = start6;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start5) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start5);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -6270,75 +5346,65 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$unless(pos: number, opener: unknown): number {
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  if ((pos = parse$tag_open(pos)) < 0) {
-    if ($log) $explain($log, start, value$end_tag(opener as string));
+  if (
+    (pos = $explained(
+      $open($log ? $skip(pos) : pos),
+      parse$tag_open(pos),
+      $log ? value$end_tag(opener as string) : "",
+    )) < 0
+  )
     return -1;
-  }
-  $log?.close();
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
+  pos = $skip(pos);
+  const start = pos;
+  $open(start);
   recovered: {
     failed: {
       choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c = $at(pos);
+        const start2 = pos;
         alternative: {
-          if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.expect(start2, "fallback", "");
+          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 3;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 !== 117 || !$input.startsWith("unless", pos)) {
-            $log?.expect(start2, "fallback", "");
+          if (!$is(pos, "unless")) {
+            $failQuietly(start2);
             break alternative;
           }
           pos += 6;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c3) || pos >= $from) {
+          if ($mayStart($at(pos), starts$loop)) {
             const start3 = pos;
-            if ((pos = parse$name_char(pos)) >= 0) {
-              pos = start3;
-              $log?.expect(start2, "fallback", "");
+            if (parse$name_char(pos) >= 0) {
+              $failQuietly(start2);
               break alternative;
             }
             pos = start3;
           }
           break choice;
         }
-        pos = start2;
-        const start4 = pos;
-        $log?.expect(start4, "message", value$end_tag$2(opener as string));
+        $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $log?.close();
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const start5 = pos;
-    let end = pos;
+    pos = start;
+    const from = start;
+    let end = start;
     for (;;) {
-      const start6 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start6;
-        break;
-      }
-      pos = start6;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) break;
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (pos === start5) {
-      $log?.close();
+    if (end === from) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, start5);
+    $recover($run, start, from);
   }
   return pos;
 }
@@ -6354,26 +5420,13 @@ function value$end_tag$2(opener: string): string {
 // end_word(name) = quiet(token("end" name !name_char))
 function parse$end_word$comment(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if (!$is(pos, "end")) return $failQuietly(start);
   pos += 3;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 99 || !$input.startsWith("comment", pos)) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if (!$is(pos, "comment")) return $failQuietly(start);
   pos += 7;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c3) || pos >= $from) {
+  if ($mayStart($at(pos), starts$loop)) {
     const start2 = pos;
-    if ((pos = parse$name_char(pos)) >= 0) {
-      pos = start2;
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+    if (parse$name_char(pos) >= 0) return $failQuietly(start);
     pos = start2;
   }
   return pos;
@@ -6382,26 +5435,13 @@ function parse$end_word$comment(pos: number): number {
 // end_word(name) = quiet(token("end" name !name_char))
 function parse$end_word$doc(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if (!$is(pos, "end")) return $failQuietly(start);
   pos += 3;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 100 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if (!$is(pos, "doc")) return $failQuietly(start);
   pos += 3;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c3) || pos >= $from) {
+  if ($mayStart($at(pos), starts$loop)) {
     const start2 = pos;
-    if ((pos = parse$name_char(pos)) >= 0) {
-      pos = start2;
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+    if (parse$name_char(pos) >= 0) return $failQuietly(start);
     pos = start2;
   }
   return pos;
@@ -6410,26 +5450,13 @@ function parse$end_word$doc(pos: number): number {
 // end_word(name) = quiet(token("end" name !name_char))
 function parse$end_word$raw(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if (!$is(pos, "end")) return $failQuietly(start);
   pos += 3;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 114 || $at(pos + 1) !== 97 || $at(pos + 2) !== 119) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if (!$is(pos, "raw")) return $failQuietly(start);
   pos += 3;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$f1uc(c3) || pos >= $from) {
+  if ($mayStart($at(pos), starts$loop)) {
     const start2 = pos;
-    if ((pos = parse$name_char(pos)) >= 0) {
-      pos = start2;
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+    if (parse$name_char(pos) >= 0) return $failQuietly(start);
     pos = start2;
   }
   return pos;
@@ -6440,44 +5467,32 @@ function parse$unknown_tag(pos: number): number {
   const fallback = value$unknown_tag$2();
   let result: unknown;
   const start = pos;
-  $log?.open();
-  $log?.open();
-  if ((pos = parse$name(pos)) < 0) {
-    $log?.close();
-    pos = start;
-  } else {
-    const value = $value;
-    $log?.take();
-    pos = start;
-    const message = value$unknown_tag(value as string);
-    const start2 = pos;
-    $log?.expect(start2, "message", message);
+  $open(start);
+  const start2 = pos;
+  const scope = $tentatively();
+  if (parse$name(pos) < 0) $close(scope, -1);
+  else {
+    const tag = $value;
+    $drop(scope, -1);
+    $fail(start2, "message", value$unknown_tag(tag as string));
   }
   pos = start;
-  const start3 = pos;
-  let end = pos;
+  const from = start;
+  let end = start;
   for (;;) {
-    const start4 = pos;
-    if ((pos = parse$after_tag(pos)) >= 0) {
-      pos = start4;
-      break;
-    }
-    pos = start4;
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0) break;
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
+    const start3 = pos;
+    if (parse$after_tag(pos) >= 0) break;
+    if ((pos = $in($skip(start3), chars$any)) < 0) break;
     end = pos;
   }
-  pos = end;
-  if (pos === start3) {
-    $log?.close();
+  if (end === from) {
+    $close(start, end);
     return -1;
   }
-  $recover($run, start, start3);
+  $recover($run, start, from);
   result = fallback;
   $value = result;
-  return pos;
+  return end;
 }
 
 function value$unknown_tag(tag: string): string {
@@ -6490,46 +5505,35 @@ function value$unknown_tag$2(): UnknownTag {
 
 // comment = "comment" ~ rest_of_tag tag_close commented* end_tag("comment", "comment") { return { type: "comment" }; }
 function parse$comment(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 99 || !$input.startsWith("comment", pos)) {
-    $log?.literal(start, "comment");
-    return -1;
-  }
-  let result: unknown;
+  if (!$is(pos, "comment")) return $fail(start, "literal", "comment");
+  let reach: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$f1uc(c2) || pos >= $from) {
-      const start2 = pos;
-      if ((pos = parse$$word(pos)) >= 0) {
-        const start3 = pos;
-        pos = start2;
-        result = start3;
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$loop)) {
+      const start3 = pos;
+      if ((pos = $word(pos)) >= 0) {
+        const start4 = pos;
+        pos = start3;
+        reach = start4;
         break choice;
       }
-      pos = start2;
     }
-    const start4 = pos;
-    result = start4;
+    pos = start2;
+    reach = start2;
   }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 99 || !$input.startsWith("comment", pos)) {
-    $log?.literal(start, "comment");
-    return -1;
-  }
+  if (!$is(pos, "comment")) return $fail(start, "literal", "comment");
   pos += 7;
-  if (!(pos >= (result as number))) {
-    $log?.literal(start, "comment");
-    return -1;
-  }
-  const start5 = $log ? parse$$skip(pos) : pos;
+  if (pos < (reach as number)) return $fail(start, "literal", "comment");
+  const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
-  $log?.open();
-  let result2: unknown;
+  const scope = $open(start2);
+  let result: unknown;
   matched: {
-    pos = parse$rest_of_tag(pos);
-    if ((pos = parse$tag_close(pos)) >= 0) {
+    failed: {
+      if ((pos = parse$tag_close(parse$rest_of_tag(pos))) < 0) break failed;
       let end = pos;
       let errors2 = $run.errors;
       for (;;) {
@@ -6538,21 +5542,17 @@ function parse$comment(pos: number, depth: number): number {
         end = pos;
         errors2 = $run.errors;
       }
-      if ($run.fatalAt < 0) {
-        pos = end;
-        $run.errors = errors2;
-        if ((pos = parse$end_tag$comment$comment(pos)) >= 0) {
-          result2 = action$comment();
-          break matched;
-        }
-      }
+      if ($run.fatalAt >= 0) break failed;
+      $run.errors = errors2;
+      if ((pos = parse$end_tag$comment$comment(end)) < 0) break failed;
+      result = action$comment();
+      break matched;
     }
     $run.errors = errors;
-    $commit($run, start5);
-    return -1;
+    return $committed(scope, -1);
   }
-  $log?.close();
-  $value = result2;
+  $committed(scope, pos);
+  $value = result;
   return pos;
 }
 
@@ -6562,146 +5562,95 @@ function action$comment(): CommentValue {
 
 // commented = text / output_open / tag_open !end_word("comment") (comment / verbatim("raw") / rest_of_tag tag_close)
 function parse$commented(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (predicate$text(state$lineMode)) {
-    $log?.expect(start, "offset", "");
-  } else if ((pos = parse$trimmed$ktxc(pos)) >= 0) return pos;
-  pos = start;
-  if (c === 123 || pos >= $from) {
-    const start2 = pos;
-    if (!predicate$output_open(state$lineMode)) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 123 && $at(pos + 1) === 123) {
-        pos += 2;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 45) {
-          pos++;
-          return pos;
-        }
-        $log?.literal(pos, "-");
-        return pos;
-      }
-      $log?.literal(pos, "{{");
-    } else {
-      $log?.expect(start2, "offset", "");
+  if (Boolean(predicate$text(state$lineMode))) $fail(start, "offset", "");
+  else if ((pos = parse$trimmed$ktxc(pos)) >= 0) return pos;
+  if (c === 0x7b /* { */ || start >= $from) {
+    const start2 = start;
+    if (Boolean(predicate$output_open(state$lineMode))) $fail(start2, "offset", "");
+    else if ((pos = $text(start, "{{")) >= 0) {
+      const start3 = pos;
+      if ((pos = $char(pos, 0x2d /* - */)) >= 0) return pos;
+      return start3;
     }
   }
-  if ((pos = parse$tag_open(pos)) < 0) return -1;
-  const start3 = $log ? parse$$skip(pos) : pos;
-  const start4 = pos;
-  $log?.open();
-  pos = parse$$skip(pos);
-  if ((pos = parse$end_word$comment(pos)) >= 0) {
-    $log?.take();
-    pos = start4;
-    $log?.expect(start3, "other", "not end_word");
-    return -1;
+  if ((pos = parse$tag_open(start)) < 0) return -1;
+  const start2 = $log ? $skip(pos) : pos;
+  const start3 = pos;
+  const scope = $tentatively();
+  pos = $skip(pos);
+  if (parse$end_word$comment(pos) >= 0) {
+    $drop(scope, -1);
+    return $fail(start2, "other", "not end_word");
   }
-  $log?.take();
-  pos = start4;
-  const start5 = pos;
+  $drop(scope, -1);
+  const start4 = start3;
   const errors = $run.errors;
-  pos = parse$$skip(pos);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 === 99 || pos >= $from) {
-    if ((pos = parse$comment(pos, depth + 1)) >= 0) return pos;
-  }
+  pos = $skip(start3);
+  if (($at(pos) === 0x63 /* c */ || pos >= $from) && (pos = parse$comment(pos, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  pos = start5;
   $run.errors = errors;
-  pos = parse$$skip(pos);
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 === 114 || pos >= $from) {
-    if ((pos = parse$paired$raw$nothing$l88v(pos)) >= 0) return pos;
-  }
+  pos = $skip(start4);
+  if (($at(pos) === 0x72 /* r */ || pos >= $from) && (pos = parse$paired$raw$nothing$l88v(pos)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  pos = start5;
   $run.errors = errors;
-  pos = parse$rest_of_tag(pos);
-  return parse$tag_close(pos);
+  return parse$tag_close(parse$rest_of_tag(start4));
 }
 
 // inline_comment = "#" @recover(sep_by1(rest_of_tag_line, "#") tag_close { return { type: "comment" }; }, after_tag, { INVALID })
 function parse$inline_comment(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 35) {
-    $log?.literal(pos, "#");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x23 /* # */)) < 0) return -1;
   const fallback = value$inline_comment();
   let result: unknown;
   const start = pos;
-  $log?.open();
-  recovered: {
-    let count = 0;
-    let end = pos;
-    for (;;) {
-      for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c2 < 0 || c2 === 10) && pos < $from) break;
-        const start3 = pos;
-        if (c2 === 10 || c2 === 13 || c2 === 37 || c2 === 45 || c2 < 0 || pos >= $from) {
-          $log?.open();
-          if ((pos = parse$closer(pos)) >= 0) {
-            $log?.take();
-            pos = start3;
-            $log?.expect(start3, "other", "not closer");
-            break;
-          }
-          $log?.take();
-          pos = start3;
-        }
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 < 0 || c3 === 10) {
-          $log?.class(pos, "[^\\n]");
-          break;
-        }
-        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      }
-      count++;
-      end = pos;
-      pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 35) {
-        $log?.literal(pos, "#");
-        break;
-      }
-      pos++;
-    }
-    pos = end;
-    if (count >= 1) {
-      if ((pos = parse$tag_close(pos)) >= 0) {
-        result = action$inline_comment();
-        $log?.close();
-        break recovered;
-      }
-    }
-    pos = start;
-    pos = parse$$skip(pos);
-    const start4 = pos;
+  $open(start);
+  let count = 0;
+  let end = pos;
+  for (;;) {
     let end2 = pos;
     for (;;) {
-      const start5 = pos;
-      if ((pos = parse$after_tag(pos)) >= 0) {
-        pos = start5;
-        break;
+      const c = $at(pos);
+      if (!$mayStart(c, starts$inline_comment) && pos < $from) break;
+      const start2 = pos;
+      if ($mayStart(c, starts$inline_comment$2)) {
+        const start3 = pos;
+        const scope = $tentatively();
+        if (parse$closer(pos) >= 0) {
+          $drop(scope, -1);
+          $fail(start2, "other", "not closer");
+          break;
+        }
+        $drop(scope, -1);
+        pos = start3;
       }
-      pos = start5;
-      pos = parse$$skip(pos);
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) break;
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+      if ((pos = $one(pos, chars$inline_comment)) < 0) break;
+      end2 = pos;
+    }
+    count++;
+    end = end2;
+    if ((pos = $char($skip(end2), 0x23 /* # */)) < 0) break;
+  }
+  if (count >= 1 && (pos = parse$tag_close(end)) >= 0) {
+    result = action$inline_comment();
+    $close(start, pos);
+  } else {
+    pos = $skip(start);
+    const from = pos;
+    let end2 = pos;
+    for (;;) {
+      const start2 = pos;
+      if (parse$after_tag(pos) >= 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end2 = pos;
     }
     pos = end2;
-    if (pos === start4) {
-      $log?.close();
+    if (end2 === from) {
+      $close(start, end2);
       return -1;
     }
-    $recover($run, start, start4);
+    $recover($run, start, from);
     result = fallback;
   }
   $value = result;
@@ -6719,87 +5668,60 @@ function value$inline_comment(): UnknownTag {
 // pipeline = value:expression filters:("|" @filter)*
 function parse$pipeline(pos: number, depth: number): number {
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
-  const value = $value;
-  let items = [] as unknown[];
+  const expression = $value;
+  let filters = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 124) {
-      $log?.literal(pos, "|");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos);
-    if ((pos = parse$filter(pos, depth)) < 0) break;
-    items = $append(items, $value);
+    if ((pos = $char($skip(pos), 0x7c /* | */)) < 0) break;
+    if ((pos = parse$filter($skip(pos), depth)) < 0) break;
+    filters = $append(filters, $value);
     end = pos;
   }
-  pos = end;
-  $value = { value, filters: items };
-  return pos;
+  $value = { value: expression, filters };
+  return end;
 }
 
 // filter   = name:name args:opt_or(":" @sep_by1(argument, ","), { [] })
 function parse$filter(pos: number, depth: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
-  let result: unknown;
+  let args: unknown;
   choice: {
     const start = pos;
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 58) {
-      pos++;
+    if ((pos = $char($skip(pos), 0x3a /* : */)) >= 0) {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
-        pos = parse$$skip(pos);
-        let result2: unknown;
+        pos = $skip(pos);
+        let name2: unknown;
         choice2: {
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start3 = pos;
-          if (is$twey(c3) || pos >= $from) {
-            if ((pos = parse$name(pos)) >= 0) {
-              const value = $value;
-              pos = parse$$skip(pos);
-              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c4 === 58) {
-                pos++;
-                result2 = value;
-                break choice2;
-              }
-              $log?.literal(pos, ":");
+          const c = $at(pos);
+          const start2 = pos;
+          if (($mayStart(c, starts$settings) || pos >= $from) && (pos = parse$name(pos)) >= 0) {
+            const name3 = $value;
+            if ((pos = $char($skip(pos), 0x3a /* : */)) >= 0) {
+              name2 = name3;
+              break choice2;
             }
-            pos = start3;
           }
-          result2 = null;
+          pos = start2;
+          name2 = null;
         }
-        pos = parse$$skip(pos);
-        if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-        const value2 = $value;
-        items = $append(items, { name: result2, value: value2 });
+        if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+        items = $append(items, { name: name2, value: $value });
         end = pos;
-        pos = parse$$skip(pos);
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 44) {
-          $log?.literal(pos, ",");
-          break;
-        }
-        pos++;
+        if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
       }
       pos = end;
       if (items.length >= 1) {
-        result = items;
+        args = items;
         break choice;
       }
-    } else {
-      $log?.literal(pos, ":");
     }
     pos = start;
-    result = value$filter();
+    args = value$filter();
   }
-  $value = { name, args: result };
+  $value = { name, args };
   return pos;
 }
 
@@ -6809,7 +5731,7 @@ function value$filter(): never[] {
 
 // The precedence in condition
 function parse$condition$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const operand = $value;
   state$level = 0;
@@ -6818,116 +5740,107 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
   let end = pos;
   let level = state$level;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$7k7k(c) && pos < $from) break;
-    let result: unknown;
+    pos = $skip(pos);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$condition) && pos < $from) break;
+    let item: unknown;
     choice: {
-      const start2 = pos;
+      const start = pos;
       const level2 = state$level;
-      if (c === 33 || (c >= 60 && c <= 62) || c === 99 || pos >= $from) {
-        if ((loosest as 1 | -1) >= 0 && state$level <= 0) {
-          if ((pos = parse$comparison(pos)) >= 0) {
-            const op = $value;
-            pos = parse$$skip(pos);
-            if ((pos = parse$condition$precedence(pos, depth + 1, -1)) >= 0) {
-              const right = $value;
-              state$level = state$level > 1 ? state$level : 1;
-              result = value$condition(left as Condition, op as Comparison, right as Condition);
-              break choice;
-            }
-          }
+      if (
+        ($mayStart(c, starts$condition$2) || pos >= $from) &&
+        (loosest as 1 | -1) >= 0 &&
+        state$level <= 0 &&
+        (pos = parse$comparison(pos)) >= 0
+      ) {
+        const op = $value;
+        if ((pos = parse$condition$precedence($skip(pos), depth + 1, -1)) >= 0) {
+          const right = $value;
+          state$level = state$level > 1 ? state$level : 1;
+          item = value$condition(left as Condition, op as Comparison, right as Condition);
+          break choice;
         }
-        pos = start2;
-        state$level = level2;
       }
-      if (c !== 97 && c !== 111 && pos < $from) break;
-      if (!((loosest as 1 | -1) >= 1 && state$level <= 1)) break;
-      let result2: unknown;
+      state$level = level2;
+      if ((loosest as 1 | -1) < 1 || state$level > 1) break;
+      let op: unknown;
       choice2: {
-        const start3 = pos;
-        if (c === 97 || pos >= $from) {
-          if (c === 97 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-            let result3: unknown;
+        const start2 = start;
+        if (c === 0x61 /* a */ || start >= $from) {
+          const start3 = start;
+          if (c !== 0x61 /* a */ || !$is(start, "and")) $fail(start3, "literal", "and");
+          else {
+            let reach: unknown;
             choice3: {
-              const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (is$f1uc(c2) || pos >= $from) {
-                const start4 = pos;
-                if ((pos = parse$$word(pos)) >= 0) {
-                  const start5 = pos;
-                  pos = start4;
-                  result3 = start5;
+              const c2 = $at(start);
+              const start4 = start;
+              if ($mayStart(c2, starts$loop)) {
+                const start5 = start;
+                if ((pos = $word(start)) >= 0) {
+                  const start6 = pos;
+                  pos = start5;
+                  reach = start6;
                   break choice3;
                 }
-                pos = start4;
               }
-              const start6 = pos;
-              result3 = start6;
+              pos = start4;
+              reach = start4;
             }
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 === 97 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
+            if (!$is(pos, "and")) $fail(start3, "literal", "and");
+            else {
               pos += 3;
-              if (pos >= (result3 as number)) {
-                result2 = "and";
+              if (pos >= (reach as number)) {
+                op = "and";
                 break choice2;
               }
-              $log?.literal(start3, "and");
-            } else {
-              $log?.literal(start3, "and");
+              $fail(start3, "literal", "and");
             }
-          } else {
-            $log?.literal(start3, "and");
           }
-          pos = start3;
         }
-        if (c !== 111 && pos < $from) break;
-        const start7 = pos;
-        if (c !== 111 || $at(pos + 1) !== 114) {
-          $log?.literal(start7, "or");
+        const start3 = start2;
+        if (c !== 0x6f /* o */ || !$is(start2, "or")) {
+          $fail(start3, "literal", "or");
           break;
         }
-        let result4: unknown;
-        choice4: {
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c4) || pos >= $from) {
-            const start8 = pos;
-            if ((pos = parse$$word(pos)) >= 0) {
-              const start9 = pos;
-              pos = start8;
-              result4 = start9;
-              break choice4;
+        let reach: unknown;
+        choice3: {
+          const c2 = $at(start2);
+          const start4 = start2;
+          if ($mayStart(c2, starts$loop)) {
+            const start5 = start2;
+            if ((pos = $word(start2)) >= 0) {
+              const start6 = pos;
+              pos = start5;
+              reach = start6;
+              break choice3;
             }
-            pos = start8;
           }
-          const start10 = pos;
-          result4 = start10;
+          pos = start4;
+          reach = start4;
         }
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 111 || $at(pos + 1) !== 114) {
-          $log?.literal(start7, "or");
+        if (!$is(pos, "or")) {
+          $fail(start3, "literal", "or");
           break;
         }
         pos += 2;
-        if (!(pos >= (result4 as number))) {
-          $log?.literal(start7, "or");
+        if (pos < (reach as number)) {
+          $fail(start3, "literal", "or");
           break;
         }
-        result2 = "or";
+        op = "or";
       }
-      pos = parse$$skip(pos);
-      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) break;
-      const right2 = $value;
+      if ((pos = parse$condition$precedence($skip(pos), depth + 1, 1)) < 0) break;
+      const right = $value;
       state$level = state$level > 2 ? state$level : 2;
-      result = value$condition$2(left as Condition, result2 as "and" | "or", right2 as Condition);
+      item = value$condition$2(left as Condition, op as "and" | "or", right as Condition);
     }
-    left = result;
+    left = item;
     end = pos;
     level = state$level;
   }
-  pos = end;
   state$level = level;
   $value = left;
-  return pos;
+  return end;
 }
 
 function value$condition(
@@ -6968,221 +5881,121 @@ function value$condition$2(
 
 // comparison "a comparison" = "==" / "!=" / "<>" / "<=" / ">=" / "<" / ">" / "contains"
 function parse$comparison(pos: number): number {
+  return $named($open(pos), match$comparison(pos), "a comparison");
+}
+
+function match$comparison(pos: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result3: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c === 61 && $at(pos + 1) === 61) {
-        pos += 2;
-        result = "==";
-      } else {
-        $log?.literal(pos, "==");
-        if (c === 33 && $at(pos + 1) === 61) {
-          pos += 2;
-          result = "!=";
-        } else {
-          $log?.literal(pos, "!=");
-          if (c === 60 && $at(pos + 1) === 62) {
-            pos += 2;
-            result = "<>";
-          } else {
-            $log?.literal(pos, "<>");
-            if (c === 60 && $at(pos + 1) === 61) {
-              pos += 2;
-              result = "<=";
-            } else {
-              $log?.literal(pos, "<=");
-              if (c === 62 && $at(pos + 1) === 61) {
-                pos += 2;
-                result = ">=";
-              } else {
-                $log?.literal(pos, ">=");
-                if (c === 60) {
-                  pos++;
-                  result = "<";
-                } else {
-                  $log?.literal(pos, "<");
-                  if (c === 62) {
-                    pos++;
-                    result = ">";
-                  } else {
-                    $log?.literal(pos, ">");
-                    if (c !== 99 && pos < $from) break failed;
-                    const start2 = pos;
-                    if (c !== 99 || !$input.startsWith("contains", pos)) {
-                      $log?.literal(start2, "contains");
-                      break failed;
-                    }
-                    let result2: unknown;
-                    choice2: {
-                      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                      if (is$f1uc(c2) || pos >= $from) {
-                        const start3 = pos;
-                        if ((pos = parse$$word(pos)) >= 0) {
-                          const start4 = pos;
-                          pos = start3;
-                          result2 = start4;
-                          break choice2;
-                        }
-                        pos = start3;
-                      }
-                      const start5 = pos;
-                      result2 = start5;
-                    }
-                    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                    if (c3 !== 99 || !$input.startsWith("contains", pos)) {
-                      $log?.literal(start2, "contains");
-                      break failed;
-                    }
-                    pos += 8;
-                    if (!(pos >= (result2 as number))) {
-                      $log?.literal(start2, "contains");
-                      break failed;
-                    }
-                    result = "contains";
-                  }
-                }
-              }
-            }
-          }
-        }
-      }
-      result3 = result;
-      break matched;
-    }
-    if ($log) $label($log, start, "a comparison", true);
-    return -1;
+  if ((c === 0x3d /* = */ || pos >= $from) && (pos = $text(pos, "==")) >= 0) {
+    $value = "==";
+    return pos;
   }
-  if ($log) $label($log, start, "a comparison", false);
-  $value = result3;
+  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) {
+    $value = "!=";
+    return pos;
+  }
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<>")) >= 0) {
+    $value = "<>";
+    return pos;
+  }
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) {
+    $value = "<=";
+    return pos;
+  }
+  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) {
+    $value = ">=";
+    return pos;
+  }
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) {
+    $value = "<";
+    return pos;
+  }
+  if ((c === 0x3e /* > */ || start >= $from) && (pos = $char(start, 0x3e /* > */)) >= 0) {
+    $value = ">";
+    return pos;
+  }
+  const start2 = start;
+  if (c !== 0x63 /* c */ || !$is(start, "contains")) return $fail(start2, "literal", "contains");
+  let reach: unknown;
+  choice: {
+    const c2 = $at(start);
+    const start3 = start;
+    if ($mayStart(c2, starts$loop)) {
+      const start4 = start;
+      if ((pos = $word(start)) >= 0) {
+        const start5 = pos;
+        pos = start4;
+        reach = start5;
+        break choice;
+      }
+    }
+    pos = start3;
+    reach = start3;
+  }
+  if (!$is(pos, "contains")) return $fail(start2, "literal", "contains");
+  pos += 8;
+  if (pos < (reach as number)) return $fail(start2, "literal", "contains");
+  $value = "contains";
   return pos;
 }
 
 // expression "an expression" = string / number / constant / range / path
 function parse$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$expression(pos, depth), "an expression");
+}
+
+function match$expression(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 34 || c === 39 || pos >= $from) {
-      if ((pos = parse$string(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-    }
-    if (c === 45 || (c >= 48 && c <= 57) || pos >= $from) {
-      if ((pos = parse$number(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-    }
-    if (is$p2ep(c) || pos >= $from) {
-      if ((pos = parse$constant(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-    }
-    alternative4: {
-      if (c !== 40) {
-        $log?.literal(pos, "(");
-        break alternative4;
-      }
-      pos++;
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative4;
-      const from = $value;
-      pos = parse$$skip(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 46 || $at(pos + 1) !== 46) {
-        $log?.literal(pos, "..");
-        break alternative4;
-      }
-      pos += 2;
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative4;
-      const to = $value;
-      pos = parse$$skip(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 41) {
-        $log?.literal(pos, ")");
-        break alternative4;
-      }
-      pos++;
-      result = action$range(from as Expression, to as Expression);
-      break choice;
-    }
-    pos = start;
-    if (!is$337z(c) && pos < $from) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    if ((pos = parse$path(pos, depth + 1)) < 0) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    result = $value;
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) && (pos = parse$string(pos)) >= 0) return pos;
+  if (($mayStart(c, starts$expression) || start >= $from) && (pos = parse$number(start)) >= 0) return pos;
+  if (($mayStart(c, starts$expression$2) || start >= $from) && (pos = parse$constant(start)) >= 0) return pos;
+  alternative: {
+    if (c !== 0x28 /* ( */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    const from = $value;
+    if ((pos = $text($skip(pos), "..")) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    const to = $value;
+    if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) break alternative;
+    $value = action$range(from as Expression, to as Expression);
+    return pos;
   }
-  if ($log) $label($log, start, "an expression", false);
-  $value = result;
-  return pos;
+  if (!$mayStart(c, starts$expression$3) && start < $from) return -1;
+  return parse$path(start, depth + 1);
 }
 
 // string "a string" = value:token('"' @$[^"]* '"' / "'" @$[^']* "'") { return { type: "string", value }; }
 function parse$string(pos: number): number {
-  const start = pos;
-  $log?.open();
+  return $named($open(pos), match$string(pos), "a string");
+}
+
+function match$string(pos: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 34) {
-      pos++;
+    const start = pos;
+    if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
       const start2 = pos;
-      const found = $input.indexOf('"', pos);
-      pos = found < 0 ? $end : found;
-      $log?.class(pos, '[^"]');
+      pos = $upTo(pos, '"');
+      $fail(pos, "class", '[^"]');
       const value = $input.slice(start2, pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 34) {
-        pos++;
+      if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
         result = value;
         break choice;
       }
-      $log?.literal(pos, '"');
-    } else {
-      $log?.literal(pos, '"');
     }
-    pos = start;
-    if (c !== 39) {
-      $log?.literal(pos, "'");
-      if ($log) $label($log, start, "a string", true);
-      return -1;
-    }
-    pos++;
-    const start3 = pos;
-    const found2 = $input.indexOf("'", pos);
-    pos = found2 < 0 ? $end : found2;
-    $log?.class(pos, "[^']");
-    const value2 = $input.slice(start3, pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 39) {
-      $log?.literal(pos, "'");
-      if ($log) $label($log, start, "a string", true);
-      return -1;
-    }
-    pos++;
-    result = value2;
+    if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+    const start2 = pos;
+    pos = $upTo(pos, "'");
+    $fail(pos, "class", "[^']");
+    const value = $input.slice(start2, pos);
+    if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
+    result = value;
   }
-  const value3 = action$string(result as string);
-  if ($log) $label($log, start, "a string", false);
-  $value = value3;
+  $value = action$string(result as string);
   return pos;
 }
 
@@ -7193,40 +6006,19 @@ function action$string(value: string): StringValue {
 // number = digits:$("-"? digit1 ("." digit1)?) { return { type: "number", value: Number(digits) }; }
 function parse$number(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 45) {
-    pos++;
-  } else {
-    $log?.literal(pos, "-");
-  }
+  if ((pos = $char(pos, 0x2d /* - */)) < 0) pos = start;
   const start2 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 48 || c2 > 57) break;
-  }
-  if (pos === start2) {
-    $log?.expect(start2, "other", "digit");
-    return -1;
-  }
-  choice2: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) return $fail(start2, "other", "digit");
+  choice: {
     const start3 = pos;
-    if (c3 === 46) {
-      pos++;
+    if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
       const start4 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if (c4 < 48 || c4 > 57) break;
-      }
-      if (pos !== start4) break choice2;
-      $log?.expect(start4, "other", "digit");
-    } else {
-      $log?.literal(pos, ".");
+      if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start4, "other", "digit");
+      else break choice;
     }
     pos = start3;
   }
-  const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  $value = { type: "number", value: number };
+  $value = { type: "number", value: $decimal($input, start, pos) ?? Number($input.slice(start, pos)) };
   return pos;
 }
 
@@ -7236,225 +6028,189 @@ function action$range(from: Expression, to: Expression): RangeValue {
 
 // constant = name:("true" / "false" / "nil" / "null" / "empty" / "blank") { return { type: "constant", name }; }
 function parse$constant(pos: number): number {
-  let result: unknown;
+  let name: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start = pos;
-    if (c === 116 || pos >= $from) {
-      if (c === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
-        let result2: unknown;
+    if (c === 0x74 /* t */ || pos >= $from) {
+      const start2 = pos;
+      if (c !== 0x74 /* t */ || !$is(pos, "true")) $fail(start2, "literal", "true");
+      else {
+        let reach: unknown;
         choice2: {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c2) || pos >= $from) {
-            const start2 = pos;
-            if ((pos = parse$$word(pos)) >= 0) {
-              const start3 = pos;
-              pos = start2;
-              result2 = start3;
+          const c2 = $at(pos);
+          const start3 = pos;
+          if ($mayStart(c2, starts$loop)) {
+            const start4 = pos;
+            if ((pos = $word(pos)) >= 0) {
+              const start5 = pos;
+              pos = start4;
+              reach = start5;
               break choice2;
             }
-            pos = start2;
           }
-          const start4 = pos;
-          result2 = start4;
+          pos = start3;
+          reach = start3;
         }
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
+        if (!$is(pos, "true")) $fail(start2, "literal", "true");
+        else {
           pos += 4;
-          if (pos >= (result2 as number)) {
-            result = "true";
+          if (pos >= (reach as number)) {
+            name = "true";
             break choice;
           }
-          $log?.literal(start, "true");
-        } else {
-          $log?.literal(start, "true");
+          $fail(start2, "literal", "true");
         }
-      } else {
-        $log?.literal(start, "true");
       }
-      pos = start;
     }
-    if (c === 102 || pos >= $from) {
-      const start5 = pos;
-      if (c === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
-        let result3: unknown;
-        choice3: {
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c4) || pos >= $from) {
-            const start6 = pos;
-            if ((pos = parse$$word(pos)) >= 0) {
-              const start7 = pos;
-              pos = start6;
-              result3 = start7;
-              break choice3;
+    if (c === 0x66 /* f */ || start >= $from) {
+      const start2 = start;
+      if (c !== 0x66 /* f */ || !$is(start, "false")) $fail(start2, "literal", "false");
+      else {
+        let reach: unknown;
+        choice2: {
+          const c2 = $at(start);
+          const start3 = start;
+          if ($mayStart(c2, starts$loop)) {
+            const start4 = start;
+            if ((pos = $word(start)) >= 0) {
+              const start5 = pos;
+              pos = start4;
+              reach = start5;
+              break choice2;
             }
-            pos = start6;
           }
-          const start8 = pos;
-          result3 = start8;
+          pos = start3;
+          reach = start3;
         }
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
+        if (!$is(pos, "false")) $fail(start2, "literal", "false");
+        else {
           pos += 5;
-          if (pos >= (result3 as number)) {
-            result = "false";
+          if (pos >= (reach as number)) {
+            name = "false";
             break choice;
           }
-          $log?.literal(start5, "false");
-        } else {
-          $log?.literal(start5, "false");
+          $fail(start2, "literal", "false");
         }
-      } else {
-        $log?.literal(start5, "false");
       }
-      pos = start;
     }
-    if (c === 110 || pos >= $from) {
-      const start9 = pos;
-      if (c === 110 && $at(pos + 1) === 105 && $at(pos + 2) === 108) {
-        let result4: unknown;
-        choice4: {
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c6) || pos >= $from) {
-            const start10 = pos;
-            if ((pos = parse$$word(pos)) >= 0) {
-              const start11 = pos;
-              pos = start10;
-              result4 = start11;
-              break choice4;
+    if (c === 0x6e /* n */ || start >= $from) {
+      const start2 = start;
+      if (c !== 0x6e /* n */ || !$is(start, "nil")) $fail(start2, "literal", "nil");
+      else {
+        let reach: unknown;
+        choice2: {
+          const c2 = $at(start);
+          const start3 = start;
+          if ($mayStart(c2, starts$loop)) {
+            const start4 = start;
+            if ((pos = $word(start)) >= 0) {
+              const start5 = pos;
+              pos = start4;
+              reach = start5;
+              break choice2;
             }
-            pos = start10;
           }
-          const start12 = pos;
-          result4 = start12;
+          pos = start3;
+          reach = start3;
         }
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c7 === 110 && $at(pos + 1) === 105 && $at(pos + 2) === 108) {
+        if (!$is(pos, "nil")) $fail(start2, "literal", "nil");
+        else {
           pos += 3;
-          if (pos >= (result4 as number)) {
-            result = "nil";
+          if (pos >= (reach as number)) {
+            name = "nil";
             break choice;
           }
-          $log?.literal(start9, "nil");
-        } else {
-          $log?.literal(start9, "nil");
+          $fail(start2, "literal", "nil");
         }
-      } else {
-        $log?.literal(start9, "nil");
       }
-      pos = start;
     }
-    if (c === 110 || pos >= $from) {
-      const start13 = pos;
-      if (c === 110 && $at(pos + 1) === 117 && $at(pos + 2) === 108 && $at(pos + 3) === 108) {
-        let result5: unknown;
-        choice5: {
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c8) || pos >= $from) {
-            const start14 = pos;
-            if ((pos = parse$$word(pos)) >= 0) {
-              const start15 = pos;
-              pos = start14;
-              result5 = start15;
-              break choice5;
+    if (c === 0x6e /* n */ || start >= $from) {
+      const start2 = start;
+      if (c !== 0x6e /* n */ || !$is(start, "null")) $fail(start2, "literal", "null");
+      else {
+        let reach: unknown;
+        choice2: {
+          const c2 = $at(start);
+          const start3 = start;
+          if ($mayStart(c2, starts$loop)) {
+            const start4 = start;
+            if ((pos = $word(start)) >= 0) {
+              const start5 = pos;
+              pos = start4;
+              reach = start5;
+              break choice2;
             }
-            pos = start14;
           }
-          const start16 = pos;
-          result5 = start16;
+          pos = start3;
+          reach = start3;
         }
-        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c9 === 110 && $at(pos + 1) === 117 && $at(pos + 2) === 108 && $at(pos + 3) === 108) {
+        if (!$is(pos, "null")) $fail(start2, "literal", "null");
+        else {
           pos += 4;
-          if (pos >= (result5 as number)) {
-            result = "null";
+          if (pos >= (reach as number)) {
+            name = "null";
             break choice;
           }
-          $log?.literal(start13, "null");
-        } else {
-          $log?.literal(start13, "null");
+          $fail(start2, "literal", "null");
         }
-      } else {
-        $log?.literal(start13, "null");
       }
-      pos = start;
     }
-    if (c === 101 || pos >= $from) {
-      const start17 = pos;
-      if (c === 101 && $at(pos + 1) === 109 && $at(pos + 2) === 112 && $at(pos + 3) === 116 && $at(pos + 4) === 121) {
-        let result6: unknown;
-        choice6: {
-          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$f1uc(c10) || pos >= $from) {
-            const start18 = pos;
-            if ((pos = parse$$word(pos)) >= 0) {
-              const start19 = pos;
-              pos = start18;
-              result6 = start19;
-              break choice6;
+    if (c === 0x65 /* e */ || start >= $from) {
+      const start2 = start;
+      if (c !== 0x65 /* e */ || !$is(start, "empty")) $fail(start2, "literal", "empty");
+      else {
+        let reach: unknown;
+        choice2: {
+          const c2 = $at(start);
+          const start3 = start;
+          if ($mayStart(c2, starts$loop)) {
+            const start4 = start;
+            if ((pos = $word(start)) >= 0) {
+              const start5 = pos;
+              pos = start4;
+              reach = start5;
+              break choice2;
             }
-            pos = start18;
           }
-          const start20 = pos;
-          result6 = start20;
+          pos = start3;
+          reach = start3;
         }
-        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (
-          c11 === 101 &&
-          $at(pos + 1) === 109 &&
-          $at(pos + 2) === 112 &&
-          $at(pos + 3) === 116 &&
-          $at(pos + 4) === 121
-        ) {
+        if (!$is(pos, "empty")) $fail(start2, "literal", "empty");
+        else {
           pos += 5;
-          if (pos >= (result6 as number)) {
-            result = "empty";
+          if (pos >= (reach as number)) {
+            name = "empty";
             break choice;
           }
-          $log?.literal(start17, "empty");
-        } else {
-          $log?.literal(start17, "empty");
+          $fail(start2, "literal", "empty");
         }
-      } else {
-        $log?.literal(start17, "empty");
       }
-      pos = start;
     }
-    if (c !== 98 && pos < $from) return -1;
-    const start21 = pos;
-    if (c !== 98 || $at(pos + 1) !== 108 || $at(pos + 2) !== 97 || $at(pos + 3) !== 110 || $at(pos + 4) !== 107) {
-      $log?.literal(start21, "blank");
-      return -1;
-    }
-    let result7: unknown;
-    choice7: {
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$f1uc(c12) || pos >= $from) {
-        const start22 = pos;
-        if ((pos = parse$$word(pos)) >= 0) {
-          const start23 = pos;
-          pos = start22;
-          result7 = start23;
-          break choice7;
+    const start2 = start;
+    if (c !== 0x62 /* b */ || !$is(start, "blank")) return $fail(start2, "literal", "blank");
+    let reach: unknown;
+    choice2: {
+      const c2 = $at(start);
+      const start3 = start;
+      if ($mayStart(c2, starts$loop)) {
+        const start4 = start;
+        if ((pos = $word(start)) >= 0) {
+          const start5 = pos;
+          pos = start4;
+          reach = start5;
+          break choice2;
         }
-        pos = start22;
       }
-      const start24 = pos;
-      result7 = start24;
+      pos = start3;
+      reach = start3;
     }
-    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c13 !== 98 || $at(pos + 1) !== 108 || $at(pos + 2) !== 97 || $at(pos + 3) !== 110 || $at(pos + 4) !== 107) {
-      $log?.literal(start21, "blank");
-      return -1;
-    }
+    if (!$is(pos, "blank")) return $fail(start2, "literal", "blank");
     pos += 5;
-    if (!(pos >= (result7 as number))) {
-      $log?.literal(start21, "blank");
-      return -1;
-    }
-    result = "blank";
+    if (pos < (reach as number)) return $fail(start2, "literal", "blank");
+    name = "blank";
   }
-  $value = action$constant(result as "true" | "false" | "nil" | "null" | "empty" | "blank");
+  $value = action$constant(name as "true" | "false" | "nil" | "null" | "empty" | "blank");
   return pos;
 }
 
@@ -7464,203 +6220,140 @@ function action$constant(name: "true" | "false" | "nil" | "null" | "empty" | "bl
 
 // path  = head:(name / index) tail:("." @name / index)* { return { type: "path", steps: [head, ...tail] }; }
 function parse$path(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if (is$twey(c) || pos >= $from) {
-      if ((pos = parse$name(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-    }
-    if (c !== 91 && pos < $from) return -1;
-    if ((pos = parse$index(pos, depth + 1)) < 0) return -1;
-    result = $value;
+  if (depth > $depth) $deeper(pos, depth);
+  let head: unknown;
+  const c = $at(pos);
+  const start = pos;
+  if (($mayStart(c, starts$settings) || pos >= $from) && (pos = parse$name(pos)) >= 0) head = $value;
+  else {
+    if (c !== 0x5b /* [ */ && start < $from) return -1;
+    if ((pos = parse$index(start, depth + 1)) < 0) return -1;
+    head = $value;
   }
   let items: unknown;
-  items = [result];
+  items = [head];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 46 && c2 !== 91 && pos < $from) break;
-    let result2: unknown;
-    choice2: {
-      const start3 = pos;
-      if (c2 === 46) {
-        pos++;
-        pos = parse$$skip(pos);
-        if ((pos = parse$name(pos)) >= 0) {
-          result2 = $value;
-          break choice2;
+    pos = $skip(pos);
+    const c2 = $at(pos);
+    if (c2 !== 0x2e /* . */ && c2 !== 0x5b /* [ */ && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
+      if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+        if ((pos = parse$name($skip(pos))) >= 0) {
+          item = $value;
+          break choice;
         }
-      } else {
-        $log?.literal(pos, ".");
       }
-      pos = start3;
-      if (c2 !== 91 && pos < $from) break;
-      if ((pos = parse$index(pos, depth + 1)) < 0) break;
-      result2 = $value;
+      if (c2 !== 0x5b /* [ */ && start2 < $from) break;
+      if ((pos = parse$index(start2, depth + 1)) < 0) break;
+      item = $value;
     }
-    items = $append(items as unknown[], result2);
+    items = $append(items as unknown[], item);
     end = pos;
   }
-  pos = end;
   $value = { type: "path", steps: items };
-  return pos;
+  return end;
 }
 
 // index = "[" @expression "]"
 function parse$index(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 91) {
-    $log?.literal(pos, "[");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos);
-  if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
-  const value = $value;
-  pos = parse$$skip(pos);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 93) {
-    $log?.literal(pos, "]");
-    return -1;
-  }
-  pos++;
-  $value = value;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const expression = $value;
+  if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) return -1;
+  $value = expression;
   return pos;
 }
 
 // name "a name"     = $([a-zA-Z_] name_char* "?"?)
 function parse$name(pos: number): number {
+  return $named($open(pos), match$name(pos), "a name");
+}
+
+function match$name(pos: number): number {
   const start = pos;
-  $log?.open();
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$twey(c)) {
-    $log?.class(pos, "[a-zA-Z_]");
-    if ($log) $label($log, start, "a name", true);
-    return -1;
-  }
-  pos++;
+  if ((pos = $one(pos, chars$name)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$njx4(c2)) {
-      $log?.class(pos, "[a-zA-Z0-9_]");
-      if (c2 !== 45) {
-        $log?.literal(pos, "-");
-        break;
-      }
-      pos++;
+    const start2 = pos;
+    if ((pos = $one(pos, chars$word)) < 0) {
+      if ((pos = $char(start2, 0x2d /* - */)) < 0) break;
       const start3 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 125 && $at(pos + 1) === 125) {
+      const c = $at(pos);
+      if (c === 0x7d /* } */ && $is(pos, "}}")) {
         pos += 2;
-        pos = start3;
-        $log?.expect(start3, "other", 'not "}}" or "%}"');
+        $fail(start3, "other", 'not "}}" or "%}"');
         break;
       }
-      if (c3 === 37 && $at(pos + 1) === 125) {
-        pos += 2;
-        pos = start3;
-        $log?.expect(start3, "other", 'not "}}" or "%}"');
+      if (c === 0x25 /* % */ && $is(start3, "%}")) {
+        pos = start3 + 2;
+        $fail(start3, "other", 'not "}}" or "%}"');
         break;
       }
       pos = start3;
-    } else {
-      pos++;
     }
     end = pos;
   }
-  pos = end;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 === 63) {
-    pos++;
-  } else {
-    $log?.literal(pos, "?");
-  }
-  const value = $input.slice(start, pos);
-  if ($log) $label($log, start, "a name", false);
-  $value = value;
+  const start2 = end;
+  if ((pos = $char(end, 0x3f /* ? */)) < 0) pos = start2;
+  $value = $input.slice(start, pos);
   return pos;
 }
 
 // variable "a name" = $([a-zA-Z0-9_] name_char*)
 function parse$variable(pos: number): number {
+  return $named($open(pos), match$variable(pos), "a name");
+}
+
+function match$variable(pos: number): number {
   const start = pos;
-  $log?.open();
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$njx4(c)) {
-    $log?.class(pos, "[a-zA-Z0-9_]");
-    if ($log) $label($log, start, "a name", true);
-    return -1;
-  }
-  pos++;
+  if ((pos = $one(pos, chars$word)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$njx4(c2)) {
-      $log?.class(pos, "[a-zA-Z0-9_]");
-      if (c2 !== 45) {
-        $log?.literal(pos, "-");
-        break;
-      }
-      pos++;
+    const start2 = pos;
+    if ((pos = $one(pos, chars$word)) < 0) {
+      if ((pos = $char(start2, 0x2d /* - */)) < 0) break;
       const start3 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 125 && $at(pos + 1) === 125) {
+      const c = $at(pos);
+      if (c === 0x7d /* } */ && $is(pos, "}}")) {
         pos += 2;
-        pos = start3;
-        $log?.expect(start3, "other", 'not "}}" or "%}"');
+        $fail(start3, "other", 'not "}}" or "%}"');
         break;
       }
-      if (c3 === 37 && $at(pos + 1) === 125) {
-        pos += 2;
-        pos = start3;
-        $log?.expect(start3, "other", 'not "}}" or "%}"');
+      if (c === 0x25 /* % */ && $is(start3, "%}")) {
+        pos = start3 + 2;
+        $fail(start3, "other", 'not "}}" or "%}"');
         break;
       }
       pos = start3;
-    } else {
-      pos++;
     }
     end = pos;
   }
-  pos = end;
-  const value = $input.slice(start, pos);
-  if ($log) $label($log, start, "a name", false);
-  $value = value;
-  return pos;
+  $value = $input.slice(start, end);
+  return end;
 }
 
 // name_char         = [a-zA-Z0-9_] / "-" !("}}" / "%}")
 function parse$name_char(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$njx4(c)) {
-    pos++;
-    return pos;
-  }
-  if (c !== 45) return -1;
-  pos++;
+  const c = $at(pos);
   const start = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 125 && $at(pos + 1) === 125) {
+  if ((pos = $in(pos, chars$word)) >= 0) return pos;
+  if (c !== 0x2d /* - */) return -1;
+  pos = start + 1;
+  const start2 = pos;
+  const c2 = $at(pos);
+  if (c2 === 0x7d /* } */ && $is(pos, "}}")) {
     pos += 2;
-    pos = start;
     return -1;
   }
-  if (c2 === 37 && $at(pos + 1) === 125) {
-    pos += 2;
-    pos = start;
+  if (c2 === 0x25 /* % */ && $is(start2, "%}")) {
+    pos = start2 + 2;
     return -1;
   }
-  pos = start;
-  return pos;
+  return start2;
 }
 
 function predicate$blank(lineMode: boolean): unknown {
@@ -7671,44 +6364,23 @@ function predicate$blank(lineMode: boolean): unknown {
 //   = !{ return lineMode; } ignore("{%" "-"?)
 //   / &{ return lineMode; } ignore(multispace0) !eof
 function parse$tag_open(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 123 || pos >= $from) {
-    const start = pos;
-    if (!predicate$tag_open(state$lineMode)) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 123 && $at(pos + 1) === 37) {
-        pos += 2;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 45) {
-          pos++;
-          return pos;
-        }
-        $log?.literal(pos, "-");
-        return pos;
-      }
-      $log?.literal(pos, "{%");
-    } else {
-      $log?.expect(start, "offset", "");
+  const c = $at(pos);
+  const start = pos;
+  if (c === 0x7b /* { */ || pos >= $from) {
+    const start2 = pos;
+    if (Boolean(predicate$tag_open(state$lineMode))) $fail(start2, "offset", "");
+    else if ((pos = $text(pos, "{%")) >= 0) {
+      const start3 = pos;
+      if ((pos = $char(pos, 0x2d /* - */)) >= 0) return pos;
+      return start3;
     }
   }
-  const start2 = pos;
-  if (!predicate$tag_open$2(state$lineMode)) {
-    $log?.expect(start2, "offset", "");
-    return -1;
-  }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 > 32 || (c4 !== 32 && c4 !== 13 && c4 !== 9 && c4 !== 10)) break;
-  }
-  const start4 = pos;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 < 0) {
-    pos = start4;
-    $log?.expect(start4, "other", "not end of input");
-    return -1;
-  }
-  pos = start4;
-  return pos;
+  const start2 = start;
+  if (!Boolean(predicate$tag_open$2(state$lineMode))) return $fail(start2, "offset", "");
+  pos = $span(start, chars$whitespace);
+  const start3 = pos;
+  if ($in(pos, chars$any) < 0) return $fail(start3, "other", "not end of input");
+  return start3;
 }
 
 function predicate$tag_open(lineMode: boolean): unknown {
@@ -7721,61 +6393,46 @@ function predicate$tag_open$2(lineMode: boolean): unknown {
 
 // tag_close = quiet(skip_many(blank)) closer
 function parse$tag_close(pos: number): number {
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-    if (c !== 9 && c !== 32) {
-      if (c !== 10 && c !== 13 && pos < $from) break;
-      if (predicate$blank(state$lineMode)) break;
-      if (c !== 10 && c !== 13) break;
-      pos++;
-    } else {
-      pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$whitespace)) break;
+    const start = pos;
+    if (c === 0x09 /* \t */ || c === 0x20 /* space */) pos++;
+    else {
+      if (Boolean(predicate$blank(state$lineMode))) break;
+      if (c !== 0x0a /* \n */ && c !== 0x0d /* \r */) break;
+      pos = start + 1;
     }
+    end = pos;
   }
-  return parse$closer(pos);
+  return parse$closer(end);
 }
 
 // closer
 //   = !{ return lineMode; } ignore("%}" / "-%}")
 //   / &{ return lineMode; } eol
 function parse$closer(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 37 || c === 45 || pos >= $from) {
-    const start = pos;
-    if (!predicate$closer(state$lineMode)) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 37 && $at(pos + 1) === 125) {
-        pos += 2;
-        return pos;
-      }
-      $log?.literal(pos, "%}");
-      if (c2 === 45 && $at(pos + 1) === 37 && $at(pos + 2) === 125) {
-        pos += 3;
-        return pos;
-      }
-      $log?.literal(pos, "-%}");
-    } else {
-      $log?.expect(start, "offset", "");
+  const c = $at(pos);
+  const start = pos;
+  if (c === 0x25 /* % */ || c === 0x2d /* - */ || pos >= $from) {
+    const start2 = pos;
+    if (Boolean(predicate$closer(state$lineMode))) $fail(start2, "offset", "");
+    else {
+      const start3 = pos;
+      if ((pos = $text(pos, "%}")) >= 0) return pos;
+      if ((pos = $text(start3, "-%}")) >= 0) return pos;
     }
   }
-  if (c !== 10 && c !== 13 && c >= 0 && pos < $from) return -1;
-  const start2 = pos;
-  if (!predicate$closer$2(state$lineMode)) {
-    $log?.expect(start2, "offset", "");
-    return -1;
-  }
-  const start3 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10) {
-    if (c3 === 13 && $at(pos + 1) === 10) {
-      pos += 2;
-    } else if (c3 >= 0) {
-      $log?.expect(start3, "other", "end of line");
-      return -1;
-    }
-  } else {
-    pos++;
+  const start2 = start;
+  if (!Boolean(predicate$closer$2(state$lineMode))) return $fail(start2, "offset", "");
+  const start3 = start;
+  const c2 = $at(start);
+  if (c2 === 0x0a /* \n */) pos = start + 1;
+  else if (c2 === 0x0d /* \r */ && $is(start3, "\r\n")) pos = start3 + 2;
+  else {
+    pos = start3;
+    if ($in(start3, chars$any) >= 0) return $fail(start3, "other", "end of line");
   }
   return pos;
 }
@@ -7792,64 +6449,49 @@ function predicate$closer$2(lineMode: boolean): unknown {
 function parse$rest_of_tag(pos: number): number {
   const key = [$run.window, state$lineMode];
   const start = pos;
-  if (search$rest_of_tag) pos = $resumeSearch(search$rest_of_tag, pos, "".charCodeAt.call($input, pos - 1), -1, key);
+  if (search$rest_of_tag) pos = $resumeSearch(search$rest_of_tag, pos, pos && $at(pos - 1), -1, key);
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    if (c === 10 || c === 13 || c === 37 || c === 45 || c < 0 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$closer(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $log?.expect(start3, "other", "not closer");
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$inline_comment$2)) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if (parse$closer(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start2, "other", "not closer");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start3;
     }
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 < 0) {
-      $log?.expect(pos, "any", "any character");
-      break;
-    }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ((pos = $one(pos, chars$any)) < 0) break;
+    end = pos;
   }
-  if (pos - start > 200) search$rest_of_tag = { from: start, to: pos, key: key };
-  return pos;
+  if (end - start > 200) search$rest_of_tag = { from: start, to: end, key };
+  return end;
 }
 
 // after_tag
 //   = !{ return lineMode; } behind("%}")
 //   / &{ return lineMode; } eol
 function parse$after_tag(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!predicate$after_tag(state$lineMode)) {
-    const start = pos;
-    pos -= 2;
-    if (pos >= 0) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 37 && $at(pos + 1) === 125) {
-        pos += 2;
-        pos = start;
-        return pos;
-      }
-      pos = start;
-    } else {
-      pos = start;
+  const c = $at(pos);
+  const start = pos;
+  if (!Boolean(predicate$after_tag(state$lineMode))) {
+    const start2 = pos;
+    pos = pos - 2;
+    if (pos >= 0 && $is(pos, "%}")) {
+      pos += 2;
+      return start2;
     }
   }
-  if (c !== 10 && c !== 13 && c >= 0 && pos < $from) return -1;
-  if (!predicate$after_tag$2(state$lineMode)) return -1;
-  if (c === 10) {
-    pos++;
-    return pos;
-  }
-  if (c === 13 && $at(pos + 1) === 10) {
-    pos += 2;
-    return pos;
-  }
-  if (c >= 0) return -1;
-  return pos;
+  if (!Boolean(predicate$after_tag$2(state$lineMode))) return -1;
+  const start2 = start;
+  if (c === 0x0a /* \n */) return start + 1;
+  if (c === 0x0d /* \r */ && $is(start2, "\r\n")) return start2 + 2;
+  if ($in(start2, chars$any) >= 0) return -1;
+  return start2;
 }
 
 function predicate$after_tag(lineMode: boolean): unknown {
@@ -7870,269 +6512,226 @@ function predicate$text(lineMode: boolean): unknown {
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
 function parse$trimmed$ktxc(pos: number): number {
-  let result: unknown;
+  let left: unknown;
   choice: {
+    const start = pos;
     alternative: {
-      const start = pos;
-      pos -= 3;
+      pos = pos - 3;
       if (pos < 0) {
-        pos = start;
-        $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
+        $fail(start, "other", 'preceding "-%}" or "-}}"');
         break alternative;
       }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 45 || $at(pos + 1) !== 37 || $at(pos + 2) !== 125) {
-        if (c2 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
-          pos = start;
-          $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x2d /* - */ && $is(pos, "-%}")) pos += 3;
+      else {
+        if (c !== 0x2d /* - */ || !$is(start2, "-}}")) {
+          $fail(start, "other", 'preceding "-%}" or "-}}"');
           break alternative;
         }
-        pos += 3;
-      } else {
-        pos += 3;
+        pos = start2 + 3;
       }
       pos = start;
-      result = true;
+      left = true;
       break choice;
     }
-    result = false;
+    pos = start;
+    left = false;
   }
-  const start2 = pos;
+  const start = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    choice3: {
-      if ((c3 >= 0 && c3 !== 123) || pos >= $from) {
+    const c = $at(pos);
+    choice: {
+      const start2 = pos;
+      if ($mayStart(c, starts$trimmed) || pos >= $from) {
         const start3 = pos;
-        const found = $input.indexOf("{", pos);
-        pos = found < 0 ? $end : found;
-        $log?.class(pos, "[^{]");
-        if (pos !== start3) break choice3;
+        pos = $upTo(pos, "{");
+        $fail(pos, "class", "[^{]");
+        if (pos !== start3) break choice;
       }
-      if (c3 !== 123) {
-        $log?.literal(pos, "{");
-        break;
-      }
-      pos++;
-      const start4 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 37 || c4 === 123) {
-        $log?.expect(start4, "other", "not [{%]");
+      if ((pos = $char(start2, 0x7b /* { */)) < 0) break;
+      const start3 = pos;
+      if ($in(pos, chars$trimmed) >= 0) {
+        $fail(start3, "other", "not [{%]");
         break;
       }
     }
     end = pos;
   }
-  pos = end;
-  if (pos === start2) return -1;
-  const value = $input.slice(start2, pos);
-  let result2: unknown;
-  choice4: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 123 || pos >= $from) {
-      alternative4: {
-        const start5 = pos;
-        $log?.open();
-        if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
-          $log?.literal(pos, "{%-");
-          if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
-            $log?.literal(pos, "{{-");
-            $log?.close();
-            pos = start5;
-            break alternative4;
-          }
-          pos += 3;
-        } else {
-          pos += 3;
-        }
-        $log?.take();
-        pos = start5;
-        result2 = true;
-        break choice4;
+  if (end === start) return -1;
+  const value = $input.slice(start, end);
+  let right: unknown;
+  choice: {
+    const c = $at(end);
+    const start2 = end;
+    if (c === 0x7b /* { */ || end >= $from) {
+      const start3 = end;
+      const scope = $tentatively();
+      if ($text(end, "{%-") >= 0 || $text(start3, "{{-") >= 0) {
+        $drop(scope, -1);
+        pos = start3;
+        right = true;
+        break choice;
       }
+      $close(scope, -1);
     }
-    result2 = false;
+    pos = start2;
+    right = false;
   }
-  $value = action$trimmed(result as boolean, value, result2 as boolean);
+  $value = action$trimmed(left as boolean, value, right as boolean);
   return pos;
 }
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
 function parse$trimmed$yg64(pos: number): number {
-  let result: unknown;
+  let left: unknown;
   choice: {
+    const start = pos;
     alternative: {
-      const start = pos;
-      pos -= 3;
+      pos = pos - 3;
       if (pos < 0) {
-        pos = start;
-        $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
+        $fail(start, "other", 'preceding "-%}" or "-}}"');
         break alternative;
       }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 45 || $at(pos + 1) !== 37 || $at(pos + 2) !== 125) {
-        if (c2 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
-          pos = start;
-          $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x2d /* - */ && $is(pos, "-%}")) pos += 3;
+      else {
+        if (c !== 0x2d /* - */ || !$is(start2, "-}}")) {
+          $fail(start, "other", 'preceding "-%}" or "-}}"');
           break alternative;
         }
-        pos += 3;
-      } else {
-        pos += 3;
+        pos = start2 + 3;
       }
       pos = start;
-      result = true;
+      left = true;
       break choice;
     }
-    result = false;
+    pos = start;
+    left = false;
   }
-  const start2 = pos;
+  const start = pos;
   const key = [$run.window, state$lineMode];
-  if (search$trimmed$yg64) pos = $resumeSearch(search$trimmed$yg64, pos, "".charCodeAt.call($input, pos - 1), -1, key);
+  if (search$trimmed) pos = $resumeSearch(search$trimmed, pos, pos && $at(pos - 1), -1, key);
+  let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (is$enjj(c3) || pos >= $from) {
-      $log?.open();
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$body)) {
+      const start3 = pos;
+      const scope = $tentatively();
       if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        if ((pos = parse$end_word$raw(pos)) >= 0) {
-          $log?.take();
-          pos = start4;
-          $log?.expect(start4, "other", "not tag_open end_word");
+        pos = $skip(pos);
+        if (parse$end_word$raw(pos) >= 0) {
+          $drop(scope, -1);
+          $fail(start2, "other", "not tag_open end_word");
           break;
         }
       }
-      $log?.take();
-      pos = start4;
+      $drop(scope, -1);
+      pos = start3;
     }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 < 0) {
-      $log?.expect(pos, "any", "any character");
-      break;
-    }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ((pos = $one(pos, chars$any)) < 0) break;
+    end = pos;
   }
-  if (pos - start2 > 200) search$trimmed$yg64 = { from: start2, to: pos, key: key };
-  const value = $input.slice(start2, pos);
-  let result2: unknown;
-  choice3: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 123 || pos >= $from) {
-      alternative3: {
-        const start5 = pos;
-        $log?.open();
-        if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
-          $log?.literal(pos, "{%-");
-          if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
-            $log?.literal(pos, "{{-");
-            $log?.close();
-            pos = start5;
-            break alternative3;
-          }
-          pos += 3;
-        } else {
-          pos += 3;
-        }
-        $log?.take();
-        pos = start5;
-        result2 = true;
-        break choice3;
+  if (end - start > 200) search$trimmed = { from: start, to: end, key };
+  const value = $input.slice(start, end);
+  let right: unknown;
+  choice: {
+    const c = $at(end);
+    const start2 = end;
+    if (c === 0x7b /* { */ || end >= $from) {
+      const start3 = end;
+      const scope = $tentatively();
+      if ($text(end, "{%-") >= 0 || $text(start3, "{{-") >= 0) {
+        $drop(scope, -1);
+        pos = start3;
+        right = true;
+        break choice;
       }
+      $close(scope, -1);
     }
-    result2 = false;
+    pos = start2;
+    right = false;
   }
-  $value = action$trimmed(result as boolean, value, result2 as boolean);
+  $value = action$trimmed(left as boolean, value, right as boolean);
   return pos;
 }
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
 function parse$trimmed$yg64$spaced(pos: number): number {
-  let result: unknown;
+  let left: unknown;
   choice: {
+    const start = pos;
     alternative: {
-      const start = pos;
-      pos -= 3;
+      pos = pos - 3;
       if (pos < 0) {
-        pos = start;
-        $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
+        $fail(start, "other", 'preceding "-%}" or "-}}"');
         break alternative;
       }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 45 || $at(pos + 1) !== 37 || $at(pos + 2) !== 125) {
-        if (c2 !== 45 || $at(pos + 1) !== 125 || $at(pos + 2) !== 125) {
-          pos = start;
-          $log?.expect(start, "other", 'preceding "-%}" or "-}}"');
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x2d /* - */ && $is(pos, "-%}")) pos += 3;
+      else {
+        if (c !== 0x2d /* - */ || !$is(start2, "-}}")) {
+          $fail(start, "other", 'preceding "-%}" or "-}}"');
           break alternative;
         }
-        pos += 3;
-      } else {
-        pos += 3;
+        pos = start2 + 3;
       }
       pos = start;
-      result = true;
+      left = true;
       break choice;
     }
-    result = false;
+    pos = start;
+    left = false;
   }
-  const start2 = pos;
+  const start = pos;
   const key = [$run.window, state$lineMode];
-  if (search$trimmed$yg64$spaced)
-    pos = $resumeSearch(search$trimmed$yg64$spaced, pos, "".charCodeAt.call($input, pos - 1), -1, key);
+  if (search$trimmed$2) pos = $resumeSearch(search$trimmed$2, pos, pos && $at(pos - 1), -1, key);
+  let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (is$enjj(c3) || pos >= $from) {
-      $log?.open();
+    const c = $at(pos);
+    const start2 = pos;
+    if ($mayStart(c, starts$body)) {
+      const start3 = pos;
+      const scope = $tentatively();
       if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = parse$$skip(pos);
-        if ((pos = parse$end_word$doc(pos)) >= 0) {
-          $log?.take();
-          pos = start4;
-          $log?.expect(start4, "other", "not tag_open end_word");
+        pos = $skip(pos);
+        if (parse$end_word$doc(pos) >= 0) {
+          $drop(scope, -1);
+          $fail(start2, "other", "not tag_open end_word");
           break;
         }
       }
-      $log?.take();
-      pos = start4;
+      $drop(scope, -1);
+      pos = start3;
     }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 < 0) {
-      $log?.expect(pos, "any", "any character");
-      break;
-    }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ((pos = $one(pos, chars$any)) < 0) break;
+    end = pos;
   }
-  if (pos - start2 > 200) search$trimmed$yg64$spaced = { from: start2, to: pos, key: key };
-  const value = $input.slice(start2, pos);
-  let result2: unknown;
-  choice3: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 123 || pos >= $from) {
-      alternative3: {
-        const start5 = pos;
-        $log?.open();
-        if (c5 !== 123 || $at(pos + 1) !== 37 || $at(pos + 2) !== 45) {
-          $log?.literal(pos, "{%-");
-          if (c5 !== 123 || $at(pos + 1) !== 123 || $at(pos + 2) !== 45) {
-            $log?.literal(pos, "{{-");
-            $log?.close();
-            pos = start5;
-            break alternative3;
-          }
-          pos += 3;
-        } else {
-          pos += 3;
-        }
-        $log?.take();
-        pos = start5;
-        result2 = true;
-        break choice3;
+  if (end - start > 200) search$trimmed$2 = { from: start, to: end, key };
+  const value = $input.slice(start, end);
+  let right: unknown;
+  choice: {
+    const c = $at(end);
+    const start2 = end;
+    if (c === 0x7b /* { */ || end >= $from) {
+      const start3 = end;
+      const scope = $tentatively();
+      if ($text(end, "{%-") >= 0 || $text(start3, "{{-") >= 0) {
+        $drop(scope, -1);
+        pos = start3;
+        right = true;
+        break choice;
       }
+      $close(scope, -1);
     }
-    result2 = false;
+    pos = start2;
+    right = false;
   }
-  $value = action$trimmed(result as boolean, value, result2 as boolean);
+  $value = action$trimmed(left as boolean, value, right as boolean);
   return pos;
 }
 

@@ -2,138 +2,48 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
-
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-}
-
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
 interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -166,45 +76,11 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}
-
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -217,11 +93,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -238,9 +110,8 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
@@ -266,7 +137,121 @@ function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-interface $Options {
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
   /** Where to begin. Default: 0. */
@@ -276,32 +261,22 @@ interface $Options {
   /** How many calls of recursive rules may be active at once. Default: 4096. */
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
-}
+};
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
 
 const $NOWHERE: number = 0x3fffffff;
 
-interface $Progress {
+class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
   log: $Log | undefined;
   from: number = $NOWHERE;
   window: $Mapping | undefined;
@@ -310,8 +285,8 @@ class $Run implements $Progress {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
-  deepest: number = 0;
   depth: number = 0;
+  deepest: number = 0;
   emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
@@ -324,18 +299,9 @@ class $Run implements $Progress {
   }
 }
 
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
 }
 
 function $stop(run: $Run, message: string, start: number, end: number): never {
@@ -344,28 +310,37 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
 }
 
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+  return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
 function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
+  const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
   return (run.depth = depth);
 }
 
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
 interface $Source {
@@ -375,11 +350,7 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -431,8 +402,7 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
+  for (let high = numbers.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
     else high = middle - 1;
@@ -440,79 +410,134 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
 
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
 }
 
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
 }
 
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
 }
 
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
 }
 
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $failQuietly(pos: number): number {
+  $log?.expect(pos, "fallback", "");
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
 }
 
 // The parse under way.
@@ -524,39 +549,27 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
-var from$$skip: number;
-var to$$skip: number;
-const $parser: $Matcher<string> = { pass: $pass };
+var $copy: $Copy;
+var $units: Uint16Array;
+var $skip$from: number;
+var $skip$to: number;
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$0l4e(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$zlfu[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$t3ac.test(String.fromCodePoint(c));
-}
-
-function is$ds3b(c: number): boolean {
-  return c < 128 ? c >= 0 && table$5f7x[c] === 1 : true;
-}
-
-function is$x8ll(c: number): boolean {
-  return c < 128 ? c >= 0 && table$chr5[c] === 1 : true;
-}
-
-const pattern$t3ac = new RegExp(
-  "[\\p{L}\\p{M}\\p{N}\\u{2b}\\u{2d}\\u{2a}\\u{2f}\\u{3c}\\u{3e}\\u{3d}\\u{21}\\u{3f}\\u{25}\\u{26}_\\u{2e}\\u{3a}]",
-  "u",
+const chars$digit = $class(/[0-9]/);
+const chars$element = $class(
+  /[\p{L}\p{M}\p{N}\u{2b}\u{2d}\u{2a}\u{2f}\u{3c}\u{3e}\u{3d}\u{21}\u{3f}\u{25}\u{26}_\u{2e}\u{3a}]/u,
 );
-
-const table$5f7x = $asciiTable(/[!-"%-&(*-+\--:<-?A-Z_a-z]/);
-
-const table$chr5 = $asciiTable(/[!-#%-(*-+\--:<-?A-\[_a-z]/);
-
-const table$zlfu = $asciiTable(/[!%-&*-+\--:<-?A-Z_a-z]/);
+const chars$skip = $class(/[^\n\r]/);
+const chars$string = $class(/[^"\\]/);
+const chars$string$2 = $class(/["\\]/);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const starts$element = $asciiTable(/[!"%&(*+\--:<-?A-Z_a-z]/);
+const starts$element$2 = $asciiTable(/[+\-0-9]/);
+const starts$vector = $asciiTable(/[!-#%-(*+\--:<-?A-\[_a-z]/);
 
 // The grammar.
 
@@ -587,7 +600,8 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Pr
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip] as const;
+  const copy = $borrow(input.length);
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, $copy, $units, $skip$from, $skip$to] as const;
   try {
     $run = run;
     $input = input;
@@ -596,116 +610,67 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
-    from$$skip = -1;
-    to$$skip = -1;
+    $copy = copy;
+    $units = copy.units;
+    $skip$from = -1;
+    $skip$to = -1;
     switch (run.options.startRule) {
       case undefined:
       case "program":
-        return $finish(run, parse$program$$start(start, 0), $value, $end, parse$$skip);
+        return $finish(run, parse$program$$start(start, 0), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["program"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, from$$skip, to$$skip] = outer;
+    [$run, $input, $end, $value, $log, $from, $depth, $copy, $units, $skip$from, $skip$to] = outer;
+    $giveBack(copy);
   }
 }
 
 // element "an element" = vector / set / quotation / super
 function parse$element(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$element(pos, depth), "an element");
+}
+
+function match$element(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 91 || pos >= $from) {
-          if ((pos = parse$vector(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start;
-        }
-        if (c === 35 || pos >= $from) {
-          if ((pos = parse$set(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start;
-        }
-        if (c === 39) {
-          pos++;
-          pos = parse$$skip(pos);
-          const start2 = pos;
-          $log?.open();
-          if ((pos = parse$element(pos, depth + 1)) >= 0) {
-            const quoted = $value;
-            const value = action$quotation(quoted as ElementValue);
-            $log?.close();
-            result = value;
-            break choice;
-          }
-          $commit($run, start2);
-        } else {
-          $log?.literal(pos, "'");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start;
-        if (!is$ds3b(c) && pos < $from) break failed;
-        if ((pos = parse$element$base(pos, depth + 1)) < 0) break failed;
-        result = $value;
-      }
-      result2 = result;
-      break matched;
-    }
-    if ($log) $label($log, start, "an element", true);
-    return -1;
+  if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$vector(pos, depth + 1)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x23 /* # */ || start >= $from) && (pos = parse$set(start, depth + 1)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $char(start, 0x27 /* ' */)) >= 0) {
+    pos = $skip(pos);
+    const scope = $open(pos);
+    if ((pos = parse$element(pos, depth + 1)) < 0) return $committed(scope, -1);
+    const quoted = $value;
+    $committed(scope, pos);
+    $value = action$quotation(quoted as ElementValue);
+    return pos;
   }
-  if ($log) $label($log, start, "an element", false);
-  $value = result2;
-  return pos;
+  if (!$mayStart(c, starts$element) && start < $from) return -1;
+  return parse$element$base(start, depth + 1);
 }
 
 // vector    = items:bracketed("[", "]") { return { type: "vector", items }; }
 function parse$vector(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 91) {
-    $log?.literal(pos, "[");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos);
-  const start = pos;
-  $log?.open();
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
+  pos = $skip(pos);
+  const scope = $open(pos);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$x8ll(c2) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$vector) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end;
-  pos = parse$$skip(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 93) {
-    $log?.literal(pos, "]");
-    $commit($run, start);
-    return -1;
-  }
-  pos++;
-  $log?.close();
+  if ($run.fatalAt >= 0) return $committed(scope, -1);
+  if ((pos = $char($skip(end), 0x5d /* ] */)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
   $value = action$vector(items as ElementValue[]);
   return pos;
 }
@@ -716,40 +681,22 @@ function action$vector(items: ElementValue[]): Vector {
 
 // set       = items:bracketed("#{", "}") { return { type: "set", items }; }
 function parse$set(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 35 || $at(pos + 1) !== 123) {
-    $log?.literal(pos, "#{");
-    return -1;
-  }
-  pos += 2;
-  pos = parse$$skip(pos);
-  const start = pos;
-  $log?.open();
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $text(pos, "#{")) < 0) return -1;
+  pos = $skip(pos);
+  const scope = $open(pos);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$x8ll(c2) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$vector) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end;
-  pos = parse$$skip(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 125) {
-    $log?.literal(pos, "}");
-    $commit($run, start);
-    return -1;
-  }
-  pos++;
-  $log?.close();
+  if ($run.fatalAt >= 0) return $committed(scope, -1);
+  if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
   $value = action$set(items as ElementValue[]);
   return pos;
 }
@@ -767,151 +714,93 @@ function action$number(value: number): NumberValue {
 }
 
 // %skip multispace1 / line_comment(";")
-function parse$$skip(pos: number): number {
+function $skip(pos: number): number {
   const start = pos;
-  if (pos === from$$skip) return to$$skip;
+  if (pos === $skip$from) return $skip$to;
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
+    const c = $at(pos);
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) {
+      if (c !== 0x3b /* ; */) break;
+      pos = $span(start2 + 1, chars$skip);
     }
-    if (pos === start3) {
-      if (c !== 59) break;
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c3 = "".charCodeAt.call(input, pos);
-        if (c3 < 0 || c3 === 10 || c3 === 13) break;
-      }
-    }
+    end = pos;
   }
-  from$$skip = start;
-  return (to$$skip = pos);
+  $skip$from = start;
+  return ($skip$to = end);
 }
 
 // Skips, then matches program
 function parse$program$$start(pos: number, depth: number): number {
   const start = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$x8ll(c) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$vector) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
-  if (pos === skipped) pos = start;
+  if (end === skipped) pos = start;
   $value = items;
   return pos;
 }
 
 // element "an element" = list / string / number / name
 function parse$element$base(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$element$base(pos, depth), "an element");
+}
+
+function match$element$base(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 40 || pos >= $from) {
-      if ((pos = parse$list(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
+  if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$list(pos, depth + 1)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$string(start)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ($mayStart(c, starts$element$2) || start >= $from) {
+    const start2 = start;
+    if ((pos = parse$float(start)) < 0) $failQuietly(start2);
+    else {
+      const float = $value;
+      if ($in(pos, chars$element) < 0) {
+        $value = action$number(float as number);
+        return pos;
       }
-      if ($run.fatalAt >= 0) {
-        if ($log) $label($log, start, "an element", true);
-        return -1;
-      }
-      pos = start;
+      $failQuietly(start2);
     }
-    if (c === 34 || pos >= $from) {
-      if ((pos = parse$string(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      if ($run.fatalAt >= 0) {
-        if ($log) $label($log, start, "an element", true);
-        return -1;
-      }
-      pos = start;
-    }
-    if (c === 43 || c === 45 || (c >= 48 && c <= 57) || pos >= $from) {
-      const start2 = pos;
-      if ((pos = parse$float(pos)) >= 0) {
-        const value = $value;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$0l4e(c2, pos)) {
-          result = action$number(value as number);
-          break choice;
-        }
-        $log?.expect(start2, "fallback", "");
-      } else {
-        $log?.expect(start2, "fallback", "");
-      }
-      pos = start;
-    }
-    const start3 = pos;
-    for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$0l4e(c3, pos)) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-    if (pos === start3) {
-      $log?.expect(start3, "fallback", "");
-      if ($log) $label($log, start, "an element", true);
-      return -1;
-    }
-    const name = $input.slice(start3, pos);
-    result = action$name(name);
   }
-  if ($log) $label($log, start, "an element", false);
-  $value = result;
+  const start2 = start;
+  if ((pos = $atLeastOne(start, $span(start, chars$element))) < 0) return $failQuietly(start2);
+  $value = action$name($input.slice(start2, pos));
   return pos;
 }
 
 // list = items:bracketed("(", ")") { return { type: "list", items }; }
 function parse$list(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos);
-  const start = pos;
-  $log?.open();
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  pos = $skip(pos);
+  const scope = $open(pos);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$x8ll(c2) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$vector) && pos < $from) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end;
-  pos = parse$$skip(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 41) {
-    $log?.literal(pos, ")");
-    $commit($run, start);
-    return -1;
-  }
-  pos++;
-  $log?.close();
+  if ($run.fatalAt >= 0) return $committed(scope, -1);
+  if ((pos = $char($skip(end), 0x29 /* ) */)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
   $value = action$list(items as ElementValue[]);
   return pos;
 }
@@ -924,68 +813,41 @@ function action$list(items: ElementValue[]): List {
 //   return { type: "string", value: pieces.join("") };
 // })
 function parse$string(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
-  const start = pos;
-  $log?.open();
-  let items = [] as unknown[];
+  if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
+  const scope = $open(pos);
+  let pieces = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let result: unknown;
-    const start2 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (c3 < 0 || c3 === 34 || c3 === 92) break;
-    }
-    if (pos === start2) {
-      $log?.expect(start2, "fallback", "");
-      if (c2 !== 92) {
-        $log?.expect(pos, "fallback", "");
+    const c = $at(pos);
+    let item: unknown;
+    const start = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string))) >= 0) item = $input.slice(start, pos);
+    else {
+      $failQuietly(start);
+      if (c !== 0x5c /* \ */) {
+        $failQuietly(start);
         break;
       }
-      pos++;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 34 || c4 === 92) {
-        const value = String.fromCharCode(c4);
-        pos++;
-        result = value;
-      } else {
-        $log?.class(pos, '["\\\\]');
-        if (c4 === 110) {
-          pos++;
-          result = "\n";
-        } else {
-          $log?.literal(pos, "n");
-          if (c4 !== 116) {
-            $log?.literal(pos, "t");
-            break;
-          }
-          pos++;
-          result = "\t";
-        }
+      pos = start + 1;
+      const start2 = pos;
+      if ((pos = $one(pos, chars$string$2)) >= 0) item = String.fromCharCode($at(pos - 1));
+      else if ((pos = $char(start2, 0x6e /* n */)) >= 0) item = "\n";
+      else {
+        if ((pos = $char(start2, 0x74 /* t */)) < 0) break;
+        item = "\t";
       }
-    } else {
-      result = $input.slice(start2, pos);
     }
-    items = $append(items, result);
+    pieces = $append(pieces, item);
     end = pos;
   }
-  pos = end;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 34) {
-    $log?.expect(pos, "other", "a closing quote");
-    $commit($run, start);
-    return -1;
+  if ($at(end) !== 0x22 /* " */) {
+    $fail(end, "other", "a closing quote");
+    return $committed(scope, -1);
   }
-  pos++;
-  const value2 = action$string(items as string[]);
-  $log?.close();
-  $value = value2;
+  pos = end + 1;
+  const value = action$string(pieces as string[]);
+  $committed(scope, pos);
+  $value = value;
   return pos;
 }
 
@@ -1000,43 +862,31 @@ function action$name(name: string): Name {
 // float (built in)
 function parse$float(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 43 || c === 45) pos++;
-  const start2 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 48 || c2 > 57) break;
-  }
-  if (pos === start2) return -1;
-  choice2: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    if (c3 === 46) {
+  const c = $at(pos);
+  if (c === 0x2b /* + */ || c === 0x2d /* - */) pos++;
+  else pos = start;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) return -1;
+  choice: {
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (c2 === 0x2e /* . */) {
       pos++;
-      const start4 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if (c4 < 48 || c4 > 57) break;
-      }
-      if (pos !== start4) break choice2;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) break choice;
     }
-    pos = start3;
+    pos = start2;
   }
-  choice3: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start5 = pos;
-    if (c5 === 69 || c5 === 101) {
+  choice: {
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (c2 === 0x45 /* E */ || c2 === 0x65 /* e */) {
       pos++;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 === 43 || c6 === 45) pos++;
-      const start6 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c7 = "".charCodeAt.call(input, pos);
-        if (c7 < 48 || c7 > 57) break;
-      }
-      if (pos !== start6) break choice3;
+      const c3 = $at(pos);
+      const start3 = pos;
+      if (c3 === 0x2b /* + */ || c3 === 0x2d /* - */) pos++;
+      else pos = start3;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) break choice;
     }
-    pos = start5;
+    pos = start2;
   }
   $value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   return pos;

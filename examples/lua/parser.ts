@@ -2,91 +2,32 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
+interface $Failure extends $Expected {
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
 function $enterFrame(run: $Run, context?: string): void {
@@ -95,7 +36,8 @@ function $enterFrame(run: $Run, context?: string): void {
 }
 
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
-  return later ? { earlier, later, context } : earlier;
+  if (!later) return earlier;
+  return context === undefined ? { earlier, later } : { earlier, later, context };
 }
 
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
@@ -104,51 +46,20 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -181,37 +92,496 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
-  if (pos + text.length > input.length) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = "".charCodeAt.call(input, pos + i);
-    const lower =
-      code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
-    if (lower !== text.charCodeAt(i)) return false;
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+
+/** Where and why the input does not match. */
+export class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  readonly #excerpt: () => string;
+
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
+    super(message);
+    Object.assign(this, details);
+    this.#excerpt = excerpt;
   }
-  return true;
+
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${heading}\n${this.#excerpt()}${within}`;
+  }
 }
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
+function $printable(text: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+}
+
+function $label(log: $Log, start: number, name: string, failed: boolean): void {
+  if ($isBeforeError(log, start)) return log.close();
+  const offset = $origin(log.run, start);
+  log.reword((inner) => {
+    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
+    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
+    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
+  });
+}
+
+function $opaque(log: $Log, start: number, type: $Failure["type"], text: string): void {
+  if ($isBeforeError(log, start)) log.take();
+  else log.reword(() => log.failure(start, type, text));
+}
+
+function $isBeforeError({ run }: $Log, pos: number): boolean {
+  return pos < run.from && run.fatalAt < 0;
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
 
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
+  /** A file name for locations. */
+  source?: string | undefined;
+  /** Where to begin. Default: 0. */
+  offset?: number | undefined;
+  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
+  partial?: boolean | undefined;
+  /** How many calls of recursive rules may be active at once. Default: 4096. */
+  maxDepth?: number | undefined;
+  tracer?: $Tracer | undefined;
+};
+
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
+
+const $NOWHERE: number = 0x3fffffff;
+
+class $Run {
+  readonly source: $Source;
+  readonly options: $Options & { startRule?: string | undefined };
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
+}
+
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
+}
+
+function $stop(run: $Run, message: string, start: number, end: number): never {
+  run.stopped = $stopping(run, message, $range(run, start, end));
+  throw run;
+}
+
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
+}
+
+function $descend(run: $Run, pos: number, depth: number): number {
+  const { maxDepth = 4096 } = run.options;
+  run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  return (run.depth = depth);
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+  const isWhole = end >= 0 && !run.options.partial;
+  run.value = value;
+  run.end = isWhole && skip ? skip(end) : end;
+  run.matched = isWhole ? run.end >= length : end >= 0;
+  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
+}
+
+interface $Source {
+  readonly length: number;
+  position(offset: number): $Position;
+  found(start: number, end: number): $Found | undefined;
+  excerpt(start: number, end: number): string;
+}
+
+type $Found = { text: string; description: string; end: number };
+
+class $TextSource implements $Source {
+  declare readonly text: string;
+  declare readonly length: number;
+  private starts: number[] | undefined;
+  private indexed = 0;
+
+  constructor(text: string) {
+    if (typeof text !== "string") throw new TypeError("The input must be a string.");
+    this.text = text;
+    this.length = text.length;
+  }
+
+  position(offset: number): $Position {
+    const { text } = this;
+    const starts = (this.starts ??= [0]);
+    for (let at = this.indexed; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    }
+    if (offset > this.indexed) this.indexed = offset;
+    const line = $lastAtMost(starts, offset);
+    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  }
+
+  found(start: number, end: number): $Found | undefined {
+    const code = this.text.codePointAt(start);
+    if (code === undefined) return undefined;
+    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
+    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+  }
+
+  excerpt(start: number, end: number): string {
+    const { line, column } = this.position(start);
+    return $excerptLine(this.text, start, end, line, column);
+  }
+}
+
+function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
+  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
+  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
+  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
+  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
+  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const margin = " ".repeat(String(line).length);
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+}
+
+function $lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = numbers.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
+}
+
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
+}
+
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
+}
+
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+}
+
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+  $run.reached = reached;
+  if (end >= 0) $log?.take();
+  else if ($log && type) $opaque($log, start, type, text);
+  else $log?.reword(() => undefined);
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $lowerCase(c: number): number {
+  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
+}
+
+function $isAnyCase(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($lowerCase($at(pos + i)) !== $lowerCase(text.charCodeAt(i))) return false;
+  return true;
+}
+
+function $textAnyCase(pos: number, text: string): number {
+  return $isAnyCase(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $keyword(pos: number, text: string, wordChars: $Class): number {
+  const end = pos + text.length;
+  return $is(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
+}
+
+type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
+
+function $words(list: readonly string[], anyCase = false): $Words {
+  const next = new Uint16Array((list.join("").length + 1) * 128);
+  let states = 0;
+  for (const word of list) {
+    let state = 0;
+    for (const char of anyCase ? word.toLowerCase() : word) state = next[state * 128 + char.charCodeAt(0)] ||= ++states;
+    next[state * 128] = 1;
+  }
+  return { list, anyCase, next };
+}
+
+function $among(pos: number, { anyCase, next }: $Words): number {
+  for (let end = -1, state = 0; ;) {
+    const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
+    state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
+    if (state === 0) return end;
+    if (next[state * 128] === 1) end = pos;
+  }
 }
 
 interface $Aftermath {
@@ -342,182 +712,6 @@ function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boo
   return a.every((part, index) => Object.is(part, b?.[index]));
 }
 
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
-
-/** Where and why the input does not match. */
-export class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${heading}\n${this.#excerpt()}${within}`;
-  }
-}
-
-function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
-  const offset = $origin(log.run, start);
-  log.reword((inner) => {
-    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
-    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
-    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
-  });
-}
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
-interface $Options {
-  /** A file name for locations. */
-  source?: string | undefined;
-  /** Where to begin. Default: 0. */
-  offset?: number | undefined;
-  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
-  partial?: boolean | undefined;
-  /** How many calls of recursive rules may be active at once. Default: 4096. */
-  maxDepth?: number | undefined;
-  tracer?: $Tracer | undefined;
-}
-
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
-
-const $NOWHERE: number = 0x3fffffff;
-
-interface $Progress {
-  readonly source: $Source;
-  readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
-  log: $Log | undefined;
-  from: number = $NOWHERE;
-  window: $Mapping | undefined;
-  reached: number = 0;
-  fatalAt: number = -1;
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  depth: number = 0;
-  emptyTurns: number = 0;
-  stopped: $Failure | undefined;
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
-  }
-}
-
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
-}
-
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
-
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
-}
-
-function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
-  run.deepest = $origin(run, pos);
-  return (run.depth = depth);
-}
-
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
-  const isWhole = end >= 0 && !run.options.partial;
-  run.value = value;
-  run.end = isWhole && skip ? skip(end) : end;
-  run.matched = isWhole ? run.end >= length : end >= 0;
-  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
-}
-
 interface $Search {
   readonly from: number;
   readonly to: number;
@@ -529,138 +723,6 @@ function $resumeSearch(last: $Search, pos: number, before: number, escape: numbe
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
-
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
-
-class $TextSource implements $Source {
-  declare readonly text: string;
-  declare readonly length: number;
-  private starts: number[] | undefined;
-  private indexed = 0;
-
-  constructor(text: string) {
-    if (typeof text !== "string") throw new TypeError("The input must be a string.");
-    this.text = text;
-    this.length = text.length;
-  }
-
-  position(offset: number): $Position {
-    const { text } = this;
-    const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
-    }
-    if (offset > this.indexed) this.indexed = offset;
-    const line = $lastAtMost(starts, offset);
-    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
-  }
-
-  found(start: number, end: number): $Found | undefined {
-    const code = this.text.codePointAt(start);
-    if (code === undefined) return undefined;
-    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
-    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
-  }
-
-  excerpt(start: number, end: number): string {
-    const { line, column } = this.position(start);
-    return $excerptLine(this.text, start, end, line, column);
-  }
-}
-
-function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
-  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
-  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
-  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
-  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
-}
-
-function $lastAtMost(numbers: readonly number[], value: number): number {
-  let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-}
-
-interface $Tracer {
-  trace(event: $TraceEvent): void;
-}
-
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
-}
-
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
-}
-
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
-}
-
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
 // The parse under way.
 
 var $run: $Run;
@@ -670,114 +732,75 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
-var from$$skip: number;
-var to$$skip: number;
+var $copy: $Copy;
+var $units: Uint16Array;
+var $skip$from: number;
+var $skip$to: number;
 var memo$expression: $Memo | undefined;
 var search$long_bracket: $Search | undefined;
 var state$level: number;
 var state$prefix_expression$link: unknown;
-const $parser: $Matcher<string> = { pass: $pass };
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$115d(c: number): boolean {
-  return c < 128 && c >= 0 && table$stmc[c] === 1;
-}
-
-function is$9gqa(c: number): boolean {
-  return c < 128 && c >= 0 && table$wxrs[c] === 1;
-}
-
-function is$einx(c: number): boolean {
-  return c < 128 && c >= 0 && table$gmen[c] === 1;
-}
-
-function is$ikgp(c: number): boolean {
-  return c < 128 && c >= 0 && table$9jzz[c] === 1;
-}
-
-function is$jvxl(c: number): boolean {
-  return c < 128 && c >= 0 && table$jp47[c] === 1;
-}
-
-function is$kr2p(c: number): boolean {
-  return c < 128 && c >= 0 && table$t2lk[c] === 1;
-}
-
-function is$muaw(c: number): boolean {
-  return c < 128 && c >= 0 && table$2usp[c] === 1;
-}
-
-function is$njx4(c: number): boolean {
-  return c < 128 && c >= 0 && table$ji89[c] === 1;
-}
-
-function is$o1aa(c: number): boolean {
-  return c < 128 && c >= 0 && table$iagg[c] === 1;
-}
-
-function is$oodt(c: number): boolean {
-  return c < 128 && c >= 0 && table$otge[c] === 1;
-}
-
-function is$tocx(c: number): boolean {
-  return c < 128 && c >= 0 && table$nnv7[c] === 1;
-}
-
-function is$twey(c: number): boolean {
-  return c < 128 && c >= 0 && table$ihov[c] === 1;
-}
-
-function is$w2it(c: number): boolean {
-  return c < 128 && c >= 0 && table$4s1m[c] === 1;
-}
-
-function is$yyna(c: number): boolean {
-  return c < 128 && c >= 0 && table$9xqt[c] === 1;
-}
-
-function is$z6ot(c: number): boolean {
-  return c < 128 && c >= 0 && table$suj3[c] === 1;
-}
-
-function startsWith$m6pw(pos: number, text: string): boolean {
-  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : -1) === text.charCodeAt(0);
-  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
-  return true;
-}
-
-const table$2usp = $asciiTable(/["'-(.0-9A-\[_a-{]/);
-
-const table$4s1m = $asciiTable(/[a-bd-giln-ort-uw]/);
-
-const table$9jzz = $asciiTable(/[.0-9A-Z_a-z]/);
-
-const table$9xqt = $asciiTable(/[(:A-Z_a-z]/);
-
-const table$gmen = $asciiTable(/[(A-Z_a-z]/);
-
-const table$iagg = $asciiTable(/["'-(.:\[{]/);
-
-const table$ihov = $asciiTable(/[A-Z_a-z]/);
-
-const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
-
-const table$jp47 = $asciiTable(/["'\\a-bfnrtv]/);
-
-const table$nnv7 = $asciiTable(/["-#'-(\--.0-9A-\[_a-{~]/);
-
-const table$otge = $asciiTable(/[0-9A-Fa-f]/);
-
-const table$stmc = $asciiTable(/[\x09-\x0d #\-]/);
-
-const table$suj3 = $asciiTable(/[\x09-\x0d ,-\-;]/);
-
-const table$t2lk = $asciiTable(/[%-&*-+\--\/<->\^ao|~]/);
-
-const table$wxrs = $asciiTable(/["'-(\[{]/);
+const chars$any = $class(/[^]/u);
+const chars$comment = $class(/[^\n\r]/);
+const chars$digit = $class(/[0-9]/);
+const chars$escape = $class(/[abfnrtv\\"']/);
+const chars$field = $class(/[=\[]/);
+const chars$file = $class(/[^\r\n]/);
+const chars$hex = $class(/[0-9A-Fa-f]/, "class", "[0-9a-f]i");
+const chars$numeral = $class(/[+-]/);
+const chars$numeral$2 = $class(/[.0-9A-Z_a-z]/);
+const chars$short_string = $class(/[^\\\r\n]/u);
+const chars$skip = $class(/[\t-\r ]/);
+const chars$unreserved = $class(/[A-Z_a-z]/);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const chars$word = $class(/[0-9A-Z_a-z]/);
+const starts$block = $asciiTable(/[(:A-Z_a-z]/);
+const starts$expression = $asciiTable(/[#\-n~]/);
+const starts$expression$2 = $asciiTable(/[%&*+\--/<->\^ao|~]/);
+const starts$expression$3 = $asciiTable(/[%*/]/);
+const starts$expression$4 = $asciiTable(/[<->~]/);
+const starts$file = $asciiTable(/[\t-\r #\-]/);
+const starts$operand = $asciiTable(/[.0-9]/);
+const starts$operand$2 = $asciiTable(/["'\[]/);
+const starts$prefix_expression = $asciiTable(/["'(.:\[{]/);
+const starts$prefix_expression$2 = $asciiTable(/["'(\[{]/);
+const starts$short_string = $asciiTable(/[\x00-\t\v\f\x0e-\x7f]/);
+const starts$short_string$2 = $asciiTable(/[\x00-\t\v\f\x0e-\[\]-\x7f]/);
+const starts$skip = $asciiTable(/[\t-\r \-]/);
+const starts$statement = $asciiTable(/[(A-Z_a-z]/);
+const starts$statement$2 = $asciiTable(/[A-Z_a-z]/);
+const starts$table = $asciiTable(/[\t-\r ,\-;]/);
+const starts$unreserved = $asciiTable(/[abd-gilnortuw]/);
+const words$unreserved = $words([
+  "function",
+  "elseif",
+  "repeat",
+  "return",
+  "break",
+  "false",
+  "local",
+  "until",
+  "while",
+  "else",
+  "goto",
+  "then",
+  "true",
+  "and",
+  "end",
+  "for",
+  "nil",
+  "not",
+  "do",
+  "if",
+  "in",
+  "or",
+]);
 
 // The grammar.
 
@@ -914,6 +937,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Fi
 }
 
 function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
   const outer = [
     $run,
     $input,
@@ -922,8 +946,10 @@ function $pass(run: $Run, input: string, start: number): void {
     $log,
     $from,
     $depth,
-    from$$skip,
-    to$$skip,
+    $copy,
+    $units,
+    $skip$from,
+    $skip$to,
     memo$expression,
     search$long_bracket,
     state$level,
@@ -937,8 +963,10 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
-    from$$skip = -1;
-    to$$skip = -1;
+    $copy = copy;
+    $units = copy.units;
+    $skip$from = -1;
+    $skip$to = -1;
     memo$expression = undefined;
     search$long_bracket = undefined;
     state$level = 0;
@@ -946,7 +974,7 @@ function $pass(run: $Run, input: string, start: number): void {
     switch (run.options.startRule) {
       case undefined:
       case "file":
-        return $finish(run, parse$file(start, 0), $value, $end, parse$$skip);
+        return $finish(run, parse$file(start, 0), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["file"]);
     }
@@ -959,129 +987,107 @@ function $pass(run: $Run, input: string, start: number): void {
       $log,
       $from,
       $depth,
-      from$$skip,
-      to$$skip,
+      $copy,
+      $units,
+      $skip$from,
+      $skip$to,
       memo$expression,
       search$long_bracket,
       state$level,
       state$prefix_expression$link,
     ] = outer;
+    $giveBack(copy);
   }
 }
 
 // %skip [ \t\r\n\f\v] / comment
-function parse$$skip(pos: number): number {
+function $skip(pos: number): number {
   const start = pos;
-  if (pos === from$$skip) return to$$skip;
-  $log?.open();
+  if (pos === $skip$from) return $skip$to;
+  const start2 = pos;
+  const scope = $tentatively();
+  pos = match$$skip(pos);
+  $instead(scope, pos, start2);
+  $skip$from = start;
+  return ($skip$to = pos);
+}
+
+function match$$skip(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 9 || c > 13) && c !== 32 && c !== 45 && pos < $from) break;
-    if (c > 32 || (c !== 32 && (c < 9 || c > 13))) {
-      if (c !== 45 && pos < $from) break;
-      if ((pos = parse$comment(pos)) < 0) break;
-    } else {
-      pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$skip) && pos < $from) break;
+    const start = pos;
+    if ((pos = $in(pos, chars$skip)) < 0) {
+      if (c !== 0x2d /* - */ && start < $from) break;
+      if ((pos = parse$comment(start)) < 0) break;
     }
     end = pos;
   }
-  pos = end;
-  $log?.take();
-  from$$skip = start;
-  return (to$$skip = pos);
+  return end;
 }
 
 // file  = shebang? @node("Chunk", body:block)
 function parse$file(pos: number, depth: number): number {
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start = pos;
-    if (is$115d(c) || pos >= $from) {
-      if (pos === 0) {
-        pos = parse$$skip(pos);
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 === 35) {
-          pos++;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c3 = "".charCodeAt.call(input, pos);
-            if (c3 < 0 || c3 === 10 || c3 === 13) break;
-          }
-          $log?.class(pos, "[^\\r\\n]");
-          break choice;
-        }
-        $log?.literal(pos, "#");
-      } else {
-        $log?.expect(start, "other", "start of input");
+    if ($mayStart(c, starts$file) || pos >= $from) {
+      const start2 = pos;
+      if (pos !== 0) $fail(start2, "other", "start of input");
+      else if ((pos = $char($skip(pos), 0x23 /* # */)) >= 0) {
+        pos = $many(pos, chars$file);
+        break choice;
       }
-      pos = start;
     }
+    pos = start;
   }
-  const start3 = parse$$skip(pos);
-  const start4 = pos;
-  pos = parse$$skip(pos);
+  const start = $skip(pos);
+  const start2 = pos;
+  pos = $skip(pos);
   const skipped = pos;
   pos = parse$block(pos, depth + 1);
-  const value = $value;
-  if (pos === skipped) pos = start4;
-  $value = { type: "Chunk", body: value, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
+  const body = $value;
+  if (pos === skipped) pos = start2;
+  $value = { type: "Chunk", body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // block = ";"* statements:(@statement ";"*)* last:return_statement? { return last ? [...statements, last] : statements; }
 function parse$block(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 59) {
-      $log?.literal(pos, ";");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x3b /* ; */)) < 0) break;
     end = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
   }
   pos = end;
-  let items = [] as unknown[];
-  let end2 = pos;
+  let statements = [] as unknown[];
+  let end2 = end;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$yyna(c3) && pos < $from) break;
+    pos = $skip(pos);
+    if (!$mayStart($at(pos), starts$block) && pos < $from) break;
     if ((pos = parse$statement(pos, depth + 1)) < 0) break;
-    const value = $value;
+    const statement = $value;
     let end3 = pos;
     for (;;) {
-      pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 59) {
-        $log?.literal(pos, ";");
-        break;
-      }
-      pos++;
+      if ((pos = $char($skip(pos), 0x3b /* ; */)) < 0) break;
       end3 = pos;
     }
     pos = end3;
-    items = $append(items, value);
-    end2 = pos;
+    statements = $append(statements, statement);
+    end2 = end3;
   }
-  pos = end2;
-  let result: unknown;
-  choice: {
-    const start4 = pos;
-    pos = parse$$skip(pos);
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 === 114 || pos >= $from) {
-      if ((pos = parse$return_statement(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
-      }
-    }
-    pos = start4;
-    result = null;
+  let last: unknown;
+  const start = end2;
+  pos = $skip(end2);
+  if (($at(pos) === 0x72 /* r */ || pos >= $from) && (pos = parse$return_statement(pos, depth + 1)) >= 0) last = $value;
+  else {
+    pos = start;
+    last = null;
   }
-  $value = action$block(result as ReturnStatement | null, items as Statement[]);
+  $value = action$block(last as ReturnStatement | null, statements as Statement[]);
   return pos;
 }
 
@@ -1108,626 +1114,301 @@ function action$block(last: ReturnStatement | null, statements: Statement[]): Bl
 //       isLocal:value({ true }, "local") "function" identifier:name parameters:parameters body:block "end")
 //   / node("LocalStatement", "local" variables:list(name) init:opt_or("=" @list(expression), { [] }))
 function parse$statement(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$statement(pos, depth), "a statement");
+}
+
+function match$statement(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result6: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$einx(c) || pos >= $from) {
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            if ((pos = parse$prefix_expression$$chain(pos, depth + 1, 2)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-            pos = parse$$skip(pos);
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-            pos = parse$$skip(pos);
-          }
-          pos = end;
-          if (items.length >= 1) {
-            pos = parse$$skip(pos);
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c4 === 61) {
-              pos++;
-              pos = parse$$skip(pos);
-              if ((pos = parse$list$expression(pos, depth + 1)) >= 0) {
-                const init = $value;
-                result = {
-                  type: "AssignmentStatement",
-                  variables: items,
-                  init,
-                  start: $origin($run, Math.min(start, pos)),
-                  end: $origin($run, pos),
-                };
-                break choice;
-              }
-            } else {
-              $miss($run, pos, "literal", "=");
-            }
-          }
-          pos = start;
-        }
-        if (is$einx(c) || pos >= $from) {
-          const start2 = pos;
-          if ((pos = parse$prefix_expression$$chain(pos, depth + 1, 4)) >= 0) {
-            const expression = $value;
-            result = {
-              type: "CallStatement",
-              expression,
-              start: $origin($run, Math.min(start2, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
-          }
-          pos = start;
-        }
-        const start3 = pos;
-        if (c === 58 && $at(pos + 1) === 58) {
-          pos += 2;
-          pos = parse$$skip(pos);
-          if ((pos = parse$name(pos)) >= 0) {
-            const label = $value;
-            pos = parse$$skip(pos);
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c5 === 58 && $at(pos + 1) === 58) {
-              pos += 2;
-              result = {
-                type: "LabelStatement",
-                label,
-                start: $origin($run, Math.min(start3, pos)),
-                end: $origin($run, pos),
-              };
-              break choice;
-            }
-            $miss($run, pos, "literal", "::");
-          }
-        } else {
-          $log?.literal(pos, "::");
-        }
-        pos = start;
-        const start4 = pos;
-        if (c === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
-          pos += 5;
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$njx4(c6)) {
-            result = { type: "BreakStatement", start: $origin($run, Math.min(start4, pos)), end: $origin($run, pos) };
-            break choice;
-          }
-          $log?.literal(start4, "break");
-        } else {
-          $log?.literal(start4, "break");
-        }
-        pos = start;
-        const start5 = pos;
-        if (c === 103 && $at(pos + 1) === 111 && $at(pos + 2) === 116 && $at(pos + 3) === 111) {
-          pos += 4;
-          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$njx4(c7)) {
-            pos = parse$$skip(pos);
-            if ((pos = parse$name(pos)) >= 0) {
-              const label2 = $value;
-              result = {
-                type: "GotoStatement",
-                label: label2,
-                start: $origin($run, Math.min(start5, pos)),
-                end: $origin($run, pos),
-              };
-              break choice;
-            }
-          } else {
-            $log?.literal(start5, "goto");
-          }
-        } else {
-          $log?.literal(start5, "goto");
-        }
-        pos = start;
-        const start6 = pos;
-        if (c === 100 && $at(pos + 1) === 111) {
-          pos += 2;
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$njx4(c8)) {
-            const start7 = pos;
-            pos = parse$$skip(pos);
-            const skipped = pos;
-            pos = parse$block(pos, depth + 1);
-            const value = $value;
-            if (pos === skipped) pos = start7;
-            pos = parse$$skip(pos);
-            const start8 = pos;
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c9 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-              pos += 3;
-              const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (!is$njx4(c10)) {
-                result = {
-                  type: "DoStatement",
-                  body: value,
-                  start: $origin($run, Math.min(start6, pos)),
-                  end: $origin($run, pos),
-                };
-                break choice;
-              }
-              $miss($run, start8, "literal", "end");
-            } else {
-              $miss($run, start8, "literal", "end");
-            }
-          } else {
-            $log?.literal(start6, "do");
-          }
-        } else {
-          $log?.literal(start6, "do");
-        }
-        pos = start;
-        alternative7: {
-          const start9 = pos;
-          if (
-            c !== 119 ||
-            $at(pos + 1) !== 104 ||
-            $at(pos + 2) !== 105 ||
-            $at(pos + 3) !== 108 ||
-            $at(pos + 4) !== 101
-          ) {
-            $log?.literal(start9, "while");
-            break alternative7;
-          }
-          pos += 5;
-          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c11)) {
-            $log?.literal(start9, "while");
-            break alternative7;
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative7;
-          const condition = $value;
-          pos = parse$$skip(pos);
-          const start10 = pos;
-          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c12 !== 100 || $at(pos + 1) !== 111) {
-            $miss($run, start10, "literal", "do");
-            break alternative7;
-          }
-          pos += 2;
-          const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c13)) {
-            $miss($run, start10, "literal", "do");
-            break alternative7;
-          }
-          const start11 = pos;
-          pos = parse$$skip(pos);
-          const skipped2 = pos;
-          pos = parse$block(pos, depth + 1);
-          const value2 = $value;
-          if (pos === skipped2) pos = start11;
-          pos = parse$$skip(pos);
-          const start12 = pos;
-          const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c14 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $miss($run, start12, "literal", "end");
-            break alternative7;
-          }
-          pos += 3;
-          const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c15)) {
-            $miss($run, start12, "literal", "end");
-            break alternative7;
-          }
-          result = {
-            type: "WhileStatement",
-            condition,
-            body: value2,
-            start: $origin($run, Math.min(start9, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-        pos = start;
-        alternative8: {
-          const start13 = pos;
-          if (c !== 114 || !$input.startsWith("repeat", pos)) {
-            $log?.literal(start13, "repeat");
-            break alternative8;
-          }
-          pos += 6;
-          const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c16)) {
-            $log?.literal(start13, "repeat");
-            break alternative8;
-          }
-          const start14 = pos;
-          pos = parse$$skip(pos);
-          const skipped3 = pos;
-          pos = parse$block(pos, depth + 1);
-          const value3 = $value;
-          if (pos === skipped3) pos = start14;
-          pos = parse$$skip(pos);
-          const start15 = pos;
-          const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (
-            c17 !== 117 ||
-            $at(pos + 1) !== 110 ||
-            $at(pos + 2) !== 116 ||
-            $at(pos + 3) !== 105 ||
-            $at(pos + 4) !== 108
-          ) {
-            $miss($run, start15, "literal", "until");
-            break alternative8;
-          }
-          pos += 5;
-          const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c18)) {
-            $miss($run, start15, "literal", "until");
-            break alternative8;
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative8;
-          const condition2 = $value;
-          result = {
-            type: "RepeatStatement",
-            body: value3,
-            condition: condition2,
-            start: $origin($run, Math.min(start13, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-        pos = start;
-        if (c === 105 || pos >= $from) {
-          const start16 = pos;
-          if ((pos = parse$clauses(pos, depth + 1)) >= 0) {
-            const clauses = $value;
-            pos = parse$$skip(pos);
-            const start17 = pos;
-            const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c19 === 101 && $at(pos + 1) === 110 && $at(pos + 2) === 100) {
-              pos += 3;
-              const c20 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (!is$njx4(c20)) {
-                result = {
-                  type: "IfStatement",
-                  clauses,
-                  start: $origin($run, Math.min(start16, pos)),
-                  end: $origin($run, pos),
-                };
-                break choice;
-              }
-              $miss($run, start17, "literal", "end");
-            } else {
-              $miss($run, start17, "literal", "end");
-            }
-          }
-          pos = start;
-        }
-        alternative10: {
-          const start18 = pos;
-          if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-            $log?.literal(start18, "for");
-            break alternative10;
-          }
-          pos += 3;
-          const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c21)) {
-            $log?.literal(start18, "for");
-            break alternative10;
-          }
-          pos = parse$$skip(pos);
-          let result2: unknown;
-          choice2: {
-            const c22 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start19 = pos;
-            if (is$twey(c22) || pos >= $from) {
-              alternative11: {
-                if ((pos = parse$name(pos)) < 0) break alternative11;
-                const variable = $value;
-                pos = parse$$skip(pos);
-                const c23 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c23 !== 61) {
-                  $miss($run, pos, "literal", "=");
-                  break alternative11;
-                }
-                pos++;
-                pos = parse$$skip(pos);
-                if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative11;
-                const from = $value;
-                pos = parse$$skip(pos);
-                const c24 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c24 !== 44) {
-                  $miss($run, pos, "literal", ",");
-                  break alternative11;
-                }
-                pos++;
-                pos = parse$$skip(pos);
-                if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative11;
-                const to = $value;
-                let result3: unknown;
-                choice3: {
-                  const start20 = pos;
-                  pos = parse$$skip(pos);
-                  const c26 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                  if (c26 === 44) {
-                    pos++;
-                    pos = parse$$skip(pos);
-                    if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-                      result3 = $value;
-                      break choice3;
-                    }
-                  } else {
-                    $log?.literal(pos, ",");
-                  }
-                  pos = start20;
-                  result3 = null;
-                }
-                pos = parse$$skip(pos);
-                const start21 = pos;
-                const c27 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c27 !== 100 || $at(pos + 1) !== 111) {
-                  $miss($run, start21, "literal", "do");
-                  break alternative11;
-                }
-                pos += 2;
-                const c28 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$njx4(c28)) {
-                  $miss($run, start21, "literal", "do");
-                  break alternative11;
-                }
-                const start22 = pos;
-                pos = parse$$skip(pos);
-                const skipped4 = pos;
-                pos = parse$block(pos, depth + 1);
-                const value4 = $value;
-                if (pos === skipped4) pos = start22;
-                pos = parse$$skip(pos);
-                const start23 = pos;
-                const c29 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c29 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-                  $miss($run, start23, "literal", "end");
-                  break alternative11;
-                }
-                pos += 3;
-                const c30 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$njx4(c30)) {
-                  $miss($run, start23, "literal", "end");
-                  break alternative11;
-                }
-                result2 = {
-                  type: "ForNumericStatement",
-                  variable,
-                  from,
-                  to,
-                  step: result3,
-                  body: value4,
-                  start: $origin($run, Math.min(start18, pos)),
-                  end: $origin($run, pos),
-                };
-                break choice2;
-              }
-              pos = start19;
-            }
-            if (!is$twey(c22) && pos < $from) break alternative10;
-            if ((pos = parse$list$name(pos)) < 0) break alternative10;
-            const variables = $value;
-            pos = parse$$skip(pos);
-            const start24 = pos;
-            const c31 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c31 !== 105 || $at(pos + 1) !== 110) {
-              $miss($run, start24, "literal", "in");
-              break alternative10;
-            }
-            pos += 2;
-            const c32 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c32)) {
-              $miss($run, start24, "literal", "in");
-              break alternative10;
-            }
-            pos = parse$$skip(pos);
-            if ((pos = parse$list$expression(pos, depth + 1)) < 0) break alternative10;
-            const iterators = $value;
-            pos = parse$$skip(pos);
-            const start25 = pos;
-            const c33 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c33 !== 100 || $at(pos + 1) !== 111) {
-              $miss($run, start25, "literal", "do");
-              break alternative10;
-            }
-            pos += 2;
-            const c34 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c34)) {
-              $miss($run, start25, "literal", "do");
-              break alternative10;
-            }
-            const start26 = pos;
-            pos = parse$$skip(pos);
-            const skipped5 = pos;
-            pos = parse$block(pos, depth + 1);
-            const value5 = $value;
-            if (pos === skipped5) pos = start26;
-            pos = parse$$skip(pos);
-            const start27 = pos;
-            const c35 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c35 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-              $miss($run, start27, "literal", "end");
-              break alternative10;
-            }
-            pos += 3;
-            const c36 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c36)) {
-              $miss($run, start27, "literal", "end");
-              break alternative10;
-            }
-            result2 = {
-              type: "ForGenericStatement",
-              variables,
-              iterators,
-              body: value5,
-              start: $origin($run, Math.min(start18, pos)),
-              end: $origin($run, pos),
-            };
-          }
-          result = result2;
-          break choice;
-        }
-        pos = start;
-        alternative13: {
-          const start28 = pos;
-          if (c !== 102 || !$input.startsWith("function", pos)) {
-            $log?.literal(start28, "function");
-            break alternative13;
-          }
-          pos += 8;
-          const c37 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c37)) {
-            $log?.literal(start28, "function");
-            break alternative13;
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$function_name(pos)) < 0) break alternative13;
-          const identifier = $value;
-          pos = parse$$skip(pos);
-          if ((pos = parse$parameters(pos)) < 0) break alternative13;
-          const parameters = $value;
-          const start29 = pos;
-          pos = parse$$skip(pos);
-          const skipped6 = pos;
-          pos = parse$block(pos, depth + 1);
-          const value6 = $value;
-          if (pos === skipped6) pos = start29;
-          pos = parse$$skip(pos);
-          const start30 = pos;
-          const c38 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c38 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $miss($run, start30, "literal", "end");
-            break alternative13;
-          }
-          pos += 3;
-          const c39 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c39)) {
-            $miss($run, start30, "literal", "end");
-            break alternative13;
-          }
-          result = {
-            type: "FunctionDeclaration",
-            isLocal: false,
-            identifier,
-            parameters,
-            body: value6,
-            start: $origin($run, Math.min(start28, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-        pos = start;
-        const start31 = pos;
-        if (c !== 108 || $at(pos + 1) !== 111 || $at(pos + 2) !== 99 || $at(pos + 3) !== 97 || $at(pos + 4) !== 108) {
-          $log?.literal(start31, "local");
-          break failed;
-        }
-        pos += 5;
-        const c40 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$njx4(c40)) {
-          $log?.literal(start31, "local");
-          break failed;
-        }
-        pos = parse$$skip(pos);
-        let result4: unknown;
-        choice4: {
-          const c41 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start32 = pos;
-          alternative14: {
-            if (c41 !== 102 || !$input.startsWith("function", pos)) {
-              $log?.literal(start32, "function");
-              break alternative14;
-            }
-            pos += 8;
-            const c42 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c42)) {
-              $log?.literal(start32, "function");
-              break alternative14;
-            }
-            pos = parse$$skip(pos);
-            if ((pos = parse$name(pos)) < 0) break alternative14;
-            const identifier2 = $value;
-            pos = parse$$skip(pos);
-            if ((pos = parse$parameters(pos)) < 0) break alternative14;
-            const parameters2 = $value;
-            const start33 = pos;
-            pos = parse$$skip(pos);
-            const skipped7 = pos;
-            pos = parse$block(pos, depth + 1);
-            const value7 = $value;
-            if (pos === skipped7) pos = start33;
-            pos = parse$$skip(pos);
-            const start34 = pos;
-            const c43 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c43 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-              $miss($run, start34, "literal", "end");
-              break alternative14;
-            }
-            pos += 3;
-            const c44 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$njx4(c44)) {
-              $miss($run, start34, "literal", "end");
-              break alternative14;
-            }
-            result4 = {
-              type: "FunctionDeclaration",
-              isLocal: true,
-              identifier: identifier2,
-              parameters: parameters2,
-              body: value7,
-              start: $origin($run, Math.min(start31, pos)),
-              end: $origin($run, pos),
-            };
-            break choice4;
-          }
-          pos = start32;
-          if (!is$twey(c41) && pos < $from) break failed;
-          if ((pos = parse$list$name(pos)) < 0) break failed;
-          const variables2 = $value;
-          let result5: unknown;
-          choice5: {
-            const start35 = pos;
-            pos = parse$$skip(pos);
-            const c46 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c46 === 61) {
-              pos++;
-              pos = parse$$skip(pos);
-              if ((pos = parse$list$expression(pos, depth + 1)) >= 0) {
-                result5 = $value;
-                break choice5;
-              }
-            } else {
-              $log?.literal(pos, "=");
-            }
-            pos = start35;
-            result5 = value$statement();
-          }
-          result4 = {
-            type: "LocalStatement",
-            variables: variables2,
-            init: result5,
-            start: $origin($run, Math.min(start31, pos)),
-            end: $origin($run, pos),
-          };
-        }
-        result = result4;
-      }
-      result6 = result;
-      break matched;
+  if (($mayStart(c, starts$statement) || pos >= $from) && (pos = match$statement$2(pos, depth)) >= 0) return pos;
+  if ($mayStart(c, starts$statement) || start >= $from) {
+    const start2 = start;
+    if ((pos = parse$prefix_expression$$chain(start, depth + 1, 4)) >= 0) {
+      $value = {
+        type: "CallStatement",
+        expression: $value,
+        start: $origin($run, Math.min(start2, pos)),
+        end: $origin($run, pos),
+      };
+      return pos;
     }
-    if ($log) $label($log, start, "a statement", true);
-    return -1;
   }
-  if ($log) $label($log, start, "a statement", false);
-  $value = result6;
+  alternative: {
+    if (c !== 0x3a /* : */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $text(start, "::")) < 0) break alternative;
+    if ((pos = parse$name($skip(pos))) < 0) break alternative;
+    const label = $value;
+    if ((pos = $text($skip(pos), "::")) < 0) break alternative;
+    $value = { type: "LabelStatement", label, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
+  }
+  if (c === 0x62 /* b */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "break", chars$word)) >= 0) {
+      $value = { type: "BreakStatement", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  }
+  alternative: {
+    if (c !== 0x67 /* g */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $keyword(start, "goto", chars$word)) < 0) break alternative;
+    if ((pos = parse$name($skip(pos))) < 0) break alternative;
+    $value = {
+      type: "GotoStatement",
+      label: $value,
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  alternative: {
+    if (c !== 0x64 /* d */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $keyword(start, "do", chars$word)) < 0) break alternative;
+    const start3 = pos;
+    pos = $skip(pos);
+    const skipped = pos;
+    pos = parse$block(pos, depth + 1);
+    const body = $value;
+    if (pos === skipped) pos = start3;
+    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
+    $value = { type: "DoStatement", body, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
+  }
+  if ((c === 0x77 /* w */ || start >= $from) && (pos = match$statement$3(start, depth)) >= 0) return pos;
+  alternative: {
+    if (c !== 0x72 /* r */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $keyword(start, "repeat", chars$word)) < 0) break alternative;
+    const start3 = pos;
+    pos = $skip(pos);
+    const skipped = pos;
+    pos = parse$block(pos, depth + 1);
+    const body = $value;
+    if (pos === skipped) pos = start3;
+    if ((pos = $keyword($skip(pos), "until", chars$word)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "RepeatStatement",
+      body,
+      condition: $value,
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  alternative: {
+    if (c !== 0x69 /* i */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = parse$clauses(start, depth + 1)) < 0) break alternative;
+    const clauses = $value;
+    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
+    $value = { type: "IfStatement", clauses, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
+  }
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = match$statement$4(start, depth)) >= 0) return pos;
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = match$statement$5(start, depth)) >= 0) return pos;
+  return match$statement$6(start, depth);
+}
+
+function match$statement$2(pos: number, depth: number): number {
+  const start = pos;
+  let variables = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if ((pos = parse$prefix_expression$$chain(pos, depth + 1, 2)) < 0) break;
+    variables = $append(variables, $value);
+    end = pos;
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos);
+  }
+  if (variables.length < 1) return -1;
+  if ((pos = $char($skip(end), 0x3d /* = */)) < 0) return -1;
+  if ((pos = parse$list$expression($skip(pos), depth + 1)) < 0) return -1;
+  $value = {
+    type: "AssignmentStatement",
+    variables,
+    init: $value,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$statement$3(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "while", chars$word)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const condition = $value;
+  if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) return -1;
+  const start2 = pos;
+  pos = $skip(pos);
+  const skipped = pos;
+  pos = parse$block(pos, depth + 1);
+  const body = $value;
+  if (pos === skipped) pos = start2;
+  if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
+  $value = {
+    type: "WhileStatement",
+    condition,
+    body,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$statement$4(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "for", chars$word)) < 0) return -1;
+  pos = $skip(pos);
+  const c = $at(pos);
+  const start2 = pos;
+  alternative: {
+    if (!$mayStart(c, starts$statement$2) && pos < $from) break alternative;
+    if ((pos = parse$name(pos)) < 0) break alternative;
+    const variable = $value;
+    if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    const from = $value;
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    const to = $value;
+    let step: unknown;
+    choice: {
+      const start3 = pos;
+      if ((pos = $char($skip(pos), 0x2c /* , */)) >= 0) {
+        if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+          step = $value;
+          break choice;
+        }
+      }
+      pos = start3;
+      step = null;
+    }
+    if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) break alternative;
+    const start3 = pos;
+    pos = $skip(pos);
+    const skipped = pos;
+    pos = parse$block(pos, depth + 1);
+    const body = $value;
+    if (pos === skipped) pos = start3;
+    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
+    $value = {
+      type: "ForNumericStatement",
+      variable,
+      from,
+      to,
+      step,
+      body,
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  if ((pos = parse$list$name(start2)) < 0) return -1;
+  const variables = $value;
+  if ((pos = $keyword($skip(pos), "in", chars$word)) < 0) return -1;
+  if ((pos = parse$list$expression($skip(pos), depth + 1)) < 0) return -1;
+  const iterators = $value;
+  if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) return -1;
+  const start3 = pos;
+  pos = $skip(pos);
+  const skipped = pos;
+  pos = parse$block(pos, depth + 1);
+  const body = $value;
+  if (pos === skipped) pos = start3;
+  if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
+  $value = {
+    type: "ForGenericStatement",
+    variables,
+    iterators,
+    body,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$statement$5(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "function", chars$word)) < 0) return -1;
+  if ((pos = parse$function_name($skip(pos))) < 0) return -1;
+  const identifier = $value;
+  if ((pos = parse$parameters($skip(pos))) < 0) return -1;
+  const parameters = $value;
+  const start2 = pos;
+  pos = $skip(pos);
+  const skipped = pos;
+  pos = parse$block(pos, depth + 1);
+  const body = $value;
+  if (pos === skipped) pos = start2;
+  if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
+  $value = {
+    type: "FunctionDeclaration",
+    isLocal: false,
+    identifier,
+    parameters,
+    body,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$statement$6(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "local", chars$word)) < 0) return -1;
+  pos = $skip(pos);
+  const start2 = pos;
+  alternative: {
+    if ((pos = $keyword(pos, "function", chars$word)) < 0) break alternative;
+    if ((pos = parse$name($skip(pos))) < 0) break alternative;
+    const identifier = $value;
+    if ((pos = parse$parameters($skip(pos))) < 0) break alternative;
+    const parameters = $value;
+    const start3 = pos;
+    pos = $skip(pos);
+    const skipped = pos;
+    pos = parse$block(pos, depth + 1);
+    const body = $value;
+    if (pos === skipped) pos = start3;
+    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
+    $value = {
+      type: "FunctionDeclaration",
+      isLocal: true,
+      identifier,
+      parameters,
+      body,
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  if ((pos = parse$list$name(start2)) < 0) return -1;
+  const variables = $value;
+  let init: unknown;
+  choice: {
+    const start3 = pos;
+    if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0) {
+      if ((pos = parse$list$expression($skip(pos), depth + 1)) >= 0) {
+        init = $value;
+        break choice;
+      }
+    }
+    pos = start3;
+    init = value$statement();
+  }
+  $value = {
+    type: "LocalStatement",
+    variables,
+    init,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
@@ -1737,101 +1418,54 @@ function value$statement(): never[] {
 
 // return_statement = node("ReturnStatement", "return" values:sep_by(expression, ",") ";"?)
 function parse$return_statement(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 114 || !$input.startsWith("return", pos)) {
-    $log?.literal(start, "return");
-    return -1;
-  }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$njx4(c2)) {
-    $log?.literal(start, "return");
-    return -1;
-  }
-  let items = [] as unknown[];
+  if ((pos = $keyword(pos, "return", chars$word)) < 0) return -1;
+  let values = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+    values = $append(values, $value);
     end = pos;
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
   }
-  pos = end;
-  const start3 = pos;
-  pos = parse$$skip(pos);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 59) {
-    $log?.literal(pos, ";");
-    pos = start3;
-  } else {
-    pos++;
-  }
-  $value = {
-    type: "ReturnStatement",
-    values: items,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
+  const start2 = end;
+  if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = start2;
+  $value = { type: "ReturnStatement", values, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // clauses = first:if_clause others:elseif_clause* last:else_clause? { return [first, ...others, ...(last ? [last] : [])]; }
 function parse$clauses(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$if_clause(pos, depth + 1)) < 0) return -1;
   const first = $value;
-  let items = [] as unknown[];
+  let others = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 101 && pos < $from) break;
+    pos = $skip(pos);
+    if ($at(pos) !== 0x65 /* e */ && pos < $from) break;
     if ((pos = parse$elseif_clause(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    others = $append(others, $value);
     end = pos;
   }
-  pos = end;
-  let result: unknown;
-  choice: {
-    const start2 = pos;
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  let last: unknown;
+  const start = end;
+  pos = $skip(end);
+  const start2 = pos;
+  if ((pos = $keyword(pos, "else", chars$word)) >= 0) {
     const start3 = pos;
-    if (c3 === 101 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-      pos += 4;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$njx4(c4)) {
-        const start4 = pos;
-        pos = parse$$skip(pos);
-        const skipped = pos;
-        pos = parse$block(pos, depth + 1);
-        const value = $value;
-        if (pos === skipped) pos = start4;
-        result = {
-          type: "ElseClause",
-          body: value,
-          start: $origin($run, Math.min(start3, pos)),
-          end: $origin($run, pos),
-        };
-        break choice;
-      }
-      $log?.literal(start3, "else");
-    } else {
-      $log?.literal(start3, "else");
-    }
-    pos = start2;
-    result = null;
+    pos = $skip(pos);
+    const skipped = pos;
+    pos = parse$block(pos, depth + 1);
+    const body = $value;
+    if (pos === skipped) pos = start3;
+    last = { type: "ElseClause", body, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+  } else {
+    pos = start;
+    last = null;
   }
-  $value = action$clauses(first as IfClause, items as ElseifClause[], result as ElseClause | null);
+  $value = action$clauses(first as IfClause, others as ElseifClause[], last as ElseClause | null);
   return pos;
 }
 
@@ -1841,92 +1475,40 @@ function action$clauses(first: IfClause, others: ElseifClause[], last: ElseClaus
 
 // if_clause     = node("IfClause", "if" condition:expression "then" body:block)
 function parse$if_clause(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 105 || $at(pos + 1) !== 102) {
-    $log?.literal(start, "if");
-    return -1;
-  }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$njx4(c2)) {
-    $log?.literal(start, "if");
-    return -1;
-  }
-  pos = parse$$skip(pos);
-  if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
+  if ((pos = $keyword(pos, "if", chars$word)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const condition = $value;
-  pos = parse$$skip(pos);
+  if ((pos = $keyword($skip(pos), "then", chars$word)) < 0) return -1;
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 116 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-    $miss($run, start2, "literal", "then");
-    return -1;
-  }
-  pos += 4;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$njx4(c4)) {
-    $miss($run, start2, "literal", "then");
-    return -1;
-  }
-  const start3 = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
   pos = parse$block(pos, depth + 1);
-  const value = $value;
-  if (pos === skipped) pos = start3;
-  $value = {
-    type: "IfClause",
-    condition,
-    body: value,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
+  const body = $value;
+  if (pos === skipped) pos = start2;
+  $value = { type: "IfClause", condition, body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // elseif_clause = node("ElseifClause", "elseif" condition:expression "then" body:block)
 function parse$elseif_clause(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 101 || !$input.startsWith("elseif", pos)) {
-    $log?.literal(start, "elseif");
-    return -1;
-  }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$njx4(c2)) {
-    $log?.literal(start, "elseif");
-    return -1;
-  }
-  pos = parse$$skip(pos);
-  if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
+  if ((pos = $keyword(pos, "elseif", chars$word)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const condition = $value;
-  pos = parse$$skip(pos);
+  if ((pos = $keyword($skip(pos), "then", chars$word)) < 0) return -1;
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 116 || $at(pos + 1) !== 104 || $at(pos + 2) !== 101 || $at(pos + 3) !== 110) {
-    $miss($run, start2, "literal", "then");
-    return -1;
-  }
-  pos += 4;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$njx4(c4)) {
-    $miss($run, start2, "literal", "then");
-    return -1;
-  }
-  const start3 = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
   pos = parse$block(pos, depth + 1);
-  const value = $value;
-  if (pos === skipped) pos = start3;
+  const body = $value;
+  if (pos === skipped) pos = start2;
   $value = {
     type: "ElseifClause",
     condition,
-    body: value,
+    body,
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   };
@@ -1942,147 +1524,101 @@ function parse$function_name(pos: number): number {
   left = first;
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 46) {
-      $log?.literal(pos, ".");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos);
-    if ((pos = parse$name(pos)) < 0) break;
-    const identifier = $value;
+    if ((pos = $char($skip(pos), 0x2e /* . */)) < 0) break;
+    if ((pos = parse$name($skip(pos))) < 0) break;
     left = {
       type: "MemberExpression",
       base: left,
       indexer: ".",
-      identifier,
+      identifier: $value,
       start: $origin($run, Math.min(start, pos)),
       end: $origin($run, pos),
     };
     end = pos;
   }
-  pos = end;
-  const start3 = pos;
-  pos = parse$$skip(pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 === 58) {
-    pos++;
-    pos = parse$$skip(pos);
-    if ((pos = parse$name(pos)) >= 0) {
-      const identifier2 = $value;
+  const start2 = end;
+  if ((pos = $char($skip(end), 0x3a /* : */)) >= 0) {
+    if ((pos = parse$name($skip(pos))) >= 0) {
       $value = {
         type: "MemberExpression",
         base: left,
         indexer: ":",
-        identifier: identifier2,
+        identifier: $value,
         start: $origin($run, Math.min(start, pos)),
         end: $origin($run, pos),
       };
       return pos;
     }
-  } else {
-    $log?.literal(pos, ":");
   }
-  pos = start3;
   $value = left;
-  return pos;
+  return start2;
 }
 
 // parameters = "(" @(names:list(name) "," rest:vararg { return [...names, rest]; } / vararg|1| / sep_by(name, ",")) ")"
 function parse$parameters(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$twey(c2) || pos >= $from) {
-      if ((pos = parse$list$name(pos)) >= 0) {
-        const names = $value;
-        pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 44) {
-          pos++;
-          pos = parse$$skip(pos);
-          const start2 = pos;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 === 46 && $at(pos + 1) === 46 && $at(pos + 2) === 46) {
-            pos += 3;
-            const rest = {
-              type: "VarargLiteral",
-              raw: "...",
-              start: $origin($run, Math.min(start2, pos)),
-              end: $origin($run, pos),
-            };
-            result = action$parameters(names as Name[], rest as Vararg);
-            break choice;
-          }
-          $log?.literal(pos, "...");
-        } else {
-          $miss($run, pos, "literal", ",");
-        }
-      }
-      pos = skipped;
+    const c = $at(pos);
+    alternative: {
+      if (!$mayStart(c, starts$statement$2) && pos < $from) break alternative;
+      if ((pos = parse$list$name(pos)) < 0) break alternative;
+      const names = $value;
+      if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break alternative;
+      pos = $skip(pos);
+      const start2 = pos;
+      if ((pos = $text(pos, "...")) < 0) break alternative;
+      result = action$parameters(
+        names as Name[],
+        {
+          type: "VarargLiteral",
+          raw: "...",
+          start: $origin($run, Math.min(start2, pos)),
+          end: $origin($run, pos),
+        } as Vararg,
+      );
+      break choice;
     }
+    pos = skipped;
     let items = [] as unknown[];
-    let end = pos;
+    let end = skipped;
     for (;;) {
       if (items.length >= 1) break;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start4 = pos;
-      if (c5 !== 46 || $at(pos + 1) !== 46 || $at(pos + 2) !== 46) {
-        $log?.literal(pos, "...");
-        break;
-      }
-      pos += 3;
+      const start2 = pos;
+      if ((pos = $text(pos, "...")) < 0) break;
       items = $append(items, {
         type: "VarargLiteral",
         raw: "...",
-        start: $origin($run, Math.min(start4, pos)),
+        start: $origin($run, Math.min(start2, pos)),
         end: $origin($run, pos),
       });
       end = pos;
       if (items.length >= 1) break;
-      pos = parse$$skip(pos);
+      pos = $skip(pos);
     }
     pos = end;
     if (items.length >= 1) {
       result = items;
       break choice;
     }
+    pos = skipped;
     let items2 = [] as unknown[];
-    let end2 = pos;
+    let end2 = skipped;
     for (;;) {
       if ((pos = parse$name(pos)) < 0) break;
       items2 = $append(items2, $value);
       end2 = pos;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 !== 44) {
-        $log?.literal(pos, ",");
-        break;
-      }
-      pos++;
-      pos = parse$$skip(pos);
+      if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+      pos = $skip(pos);
     }
     pos = end2;
     result = items2;
   }
   if (pos === skipped) pos = start;
-  pos = parse$$skip(pos);
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 41) {
-    $miss($run, pos, "literal", ")");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) return -1;
   $value = result;
   return pos;
 }
@@ -2105,7 +1641,7 @@ function action$parameters(names: Name[], rest: Vararg): (Name | Vararg)[] {
 //   node("LogicalExpression", infix_left("and")),
 //   node("LogicalExpression", infix_left("or")))
 function parse$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$expression ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -2113,494 +1649,420 @@ function parse$expression(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const start2 = pos;
-  $log?.open();
-  const level = state$level;
-  state$level = 0;
-  if ((pos = parse$expression$precedence(pos, depth + 1, 11)) >= 0) {
-    const value = $value;
-    state$level = level;
-    if ($log) $label($log, start2, "an expression", false);
-    $value = value;
+  const scope = $open(pos);
+  if ((pos = match$expression(pos, depth)) >= 0) {
+    $named(scope, pos, "an expression");
     return memo.store(start, pos, $value);
   }
-  state$level = level;
-  if ($log) $label($log, start2, "an expression", true);
+  $named(scope, -1, "an expression");
   return memo.store(start, -1, $value);
+}
+
+function match$expression(pos: number, depth: number): number {
+  const level = state$level;
+  state$level = 0;
+  if ((pos = parse$expression$precedence(pos, depth + 1, 11)) < 0) {
+    state$level = level;
+    return -1;
+  }
+  const value = $value;
+  state$level = level;
+  $value = value;
+  return pos;
 }
 
 // The precedence in expression
 function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  let result: unknown;
+  let first: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const level = state$level;
-    if (c === 35 || c === 45 || c === 110 || c === 126 || pos >= $from) {
-      alternative: {
-        let result2: unknown;
-        choice2: {
-          if (c === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
-            pos += 3;
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$njx4(c2)) {
-              result2 = "not";
-              break choice2;
-            }
-            $log?.literal(start, "not");
-          } else {
-            $log?.literal(start, "not");
-          }
-          pos = start;
-          if (c === 35) {
-            pos++;
-            result2 = "#";
-            break choice2;
-          }
-          $log?.literal(pos, "#");
-          if (c === 45) {
-            pos++;
-            result2 = "-";
-            break choice2;
-          }
-          $log?.literal(pos, "-");
-          if (c !== 126) {
-            $log?.literal(pos, "~");
-            break alternative;
-          }
-          pos++;
-          result2 = "~";
-        }
-        pos = parse$$skip(pos);
-        if ((pos = parse$expression$precedence(pos, depth + 1, 0)) < 0) break alternative;
-        const operand = $value;
-        state$level = state$level > 1 ? state$level : 1;
-        result = {
-          type: "UnaryExpression",
-          op: result2,
-          operand,
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
-        break choice;
+    alternative: {
+      if (!$mayStart(c, starts$expression) && pos < $from) break alternative;
+      let op: unknown;
+      const start2 = pos;
+      if ((c === 0x6e /* n */ || pos >= $from) && (pos = $keyword(pos, "not", chars$word)) >= 0) op = "not";
+      else if ((c === 0x23 /* # */ || start2 >= $from) && (pos = $char(start2, 0x23 /* # */)) >= 0) op = "#";
+      else if ((c === 0x2d /* - */ || start2 >= $from) && (pos = $char(start2, 0x2d /* - */)) >= 0) op = "-";
+      else {
+        if ((pos = $char(start2, 0x7e /* ~ */)) < 0) break alternative;
+        op = "~";
       }
-      pos = start;
-      state$level = level;
-    }
-    if (!is$muaw(c) && pos < $from) return -1;
-    if ((pos = parse$operand(pos, depth + 1)) < 0) return -1;
-    const operand2 = $value;
-    state$level = 0;
-    result = operand2;
-  }
-  let left: unknown;
-  left = result;
-  let end = pos;
-  let level2 = state$level;
-  for (;;) {
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$kr2p(c3) && pos < $from) break;
-    let result3: unknown;
-    choice3: {
-      const start3 = pos;
-      const level3 = state$level;
-      if (c3 === 94 || pos >= $from) {
-        if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 0 && state$level <= 0) {
-          if (c3 === 94) {
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 0)) >= 0) {
-              const right = $value;
-              state$level = state$level > 1 ? state$level : 1;
-              result3 = {
-                type: "BinaryExpression",
-                left,
-                op: "^",
-                right,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "^");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 37 || c3 === 42 || c3 === 47 || pos >= $from) {
-        alternative6: {
-          if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 2 && state$level <= 2)) break alternative6;
-          let result4: unknown;
-          choice4: {
-            if (c3 === 42) {
-              pos++;
-              result4 = "*";
-              break choice4;
-            }
-            $log?.literal(pos, "*");
-            if (c3 === 47 || pos >= $from) {
-              if (c3 !== 47 || $at(pos + 1) !== 47) {
-                const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c4 === 47) {
-                  pos++;
-                  result4 = "/";
-                  break choice4;
-                }
-                $log?.literal(pos, "/");
-              }
-            }
-            if (c3 === 47 && $at(pos + 1) === 47) {
-              pos += 2;
-              result4 = "//";
-              break choice4;
-            }
-            $log?.literal(pos, "//");
-            if (c3 !== 37) {
-              $log?.literal(pos, "%");
-              break alternative6;
-            }
-            pos++;
-            result4 = "%";
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression$precedence(pos, depth + 1, 1)) < 0) break alternative6;
-          const right2 = $value;
-          state$level = state$level > 2 ? state$level : 2;
-          result3 = {
-            type: "BinaryExpression",
-            left,
-            op: result4,
-            right: right2,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice3;
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 43 || c3 === 45 || pos >= $from) {
-        alternative10: {
-          if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 3 && state$level <= 3)) break alternative10;
-          let result5: unknown;
-          if (c3 === 43) {
-            pos++;
-            result5 = "+";
-          } else {
-            $log?.literal(pos, "+");
-            if (c3 !== 45) {
-              $log?.literal(pos, "-");
-              break alternative10;
-            }
-            pos++;
-            result5 = "-";
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression$precedence(pos, depth + 1, 2)) < 0) break alternative10;
-          const right3 = $value;
-          state$level = state$level > 3 ? state$level : 3;
-          result3 = {
-            type: "BinaryExpression",
-            left,
-            op: result5,
-            right: right3,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice3;
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 46 || pos >= $from) {
-        if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 4 && state$level <= 4) {
-          if (c3 === 46 && $at(pos + 1) === 46) {
-            pos += 2;
-            pos = parse$$skip(pos);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 4)) >= 0) {
-              const right4 = $value;
-              state$level = state$level > 5 ? state$level : 5;
-              result3 = {
-                type: "BinaryExpression",
-                left,
-                op: "..",
-                right: right4,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "..");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 60 || c3 === 62 || pos >= $from) {
-        alternative13: {
-          if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 5 && state$level <= 5)) break alternative13;
-          let result6: unknown;
-          if (c3 === 60 && $at(pos + 1) === 60) {
-            pos += 2;
-            result6 = "<<";
-          } else {
-            $log?.literal(pos, "<<");
-            if (c3 !== 62 || $at(pos + 1) !== 62) {
-              $log?.literal(pos, ">>");
-              break alternative13;
-            }
-            pos += 2;
-            result6 = ">>";
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression$precedence(pos, depth + 1, 4)) < 0) break alternative13;
-          const right5 = $value;
-          state$level = state$level > 5 ? state$level : 5;
-          result3 = {
-            type: "BinaryExpression",
-            left,
-            op: result6,
-            right: right5,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice3;
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 38 || pos >= $from) {
-        if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 6 && state$level <= 6) {
-          if (c3 === 38) {
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 5)) >= 0) {
-              const right6 = $value;
-              state$level = state$level > 6 ? state$level : 6;
-              result3 = {
-                type: "BinaryExpression",
-                left,
-                op: "&",
-                right: right6,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "&");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 126 || pos >= $from) {
-        alternative16: {
-          if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 7 && state$level <= 7)) break alternative16;
-          if (c3 === 126 && $at(pos + 1) === 61) break alternative16;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 !== 126) {
-            $log?.literal(pos, "~");
-            break alternative16;
-          }
-          pos++;
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression$precedence(pos, depth + 1, 6)) < 0) break alternative16;
-          const right7 = $value;
-          state$level = state$level > 7 ? state$level : 7;
-          result3 = {
-            type: "BinaryExpression",
-            left,
-            op: "~",
-            right: right7,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice3;
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 124 || pos >= $from) {
-        if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 8 && state$level <= 8) {
-          if (c3 === 124) {
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 7)) >= 0) {
-              const right8 = $value;
-              state$level = state$level > 8 ? state$level : 8;
-              result3 = {
-                type: "BinaryExpression",
-                left,
-                op: "|",
-                right: right8,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "|");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if ((c3 >= 60 && c3 <= 62) || c3 === 126 || pos >= $from) {
-        alternative18: {
-          if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 9 && state$level <= 9)) break alternative18;
-          let result7: unknown;
-          choice7: {
-            if (c3 === 60 || pos >= $from) {
-              const start4 = pos;
-              if (c3 === 60 && $at(pos + 1) === 60) {
-                pos += 2;
-                pos = start4;
-              } else if (c3 === 60 && $at(pos + 1) === 61) {
-                pos += 2;
-                pos = start4;
-              } else {
-                pos = start4;
-                const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c6 === 60) {
-                  pos++;
-                  result7 = "<";
-                  break choice7;
-                }
-                $log?.literal(pos, "<");
-              }
-            }
-            if (c3 === 62 || pos >= $from) {
-              const start5 = pos;
-              if (c3 === 62 && $at(pos + 1) === 62) {
-                pos += 2;
-                pos = start5;
-              } else if (c3 === 62 && $at(pos + 1) === 61) {
-                pos += 2;
-                pos = start5;
-              } else {
-                pos = start5;
-                const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c7 === 62) {
-                  pos++;
-                  result7 = ">";
-                  break choice7;
-                }
-                $log?.literal(pos, ">");
-              }
-            }
-            if (c3 === 60 && $at(pos + 1) === 61) {
-              pos += 2;
-              result7 = "<=";
-              break choice7;
-            }
-            $log?.literal(pos, "<=");
-            if (c3 === 62 && $at(pos + 1) === 61) {
-              pos += 2;
-              result7 = ">=";
-              break choice7;
-            }
-            $log?.literal(pos, ">=");
-            if (c3 === 126 && $at(pos + 1) === 61) {
-              pos += 2;
-              result7 = "~=";
-              break choice7;
-            }
-            $log?.literal(pos, "~=");
-            if (c3 !== 61 || $at(pos + 1) !== 61) {
-              $log?.literal(pos, "==");
-              break alternative18;
-            }
-            pos += 2;
-            result7 = "==";
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression$precedence(pos, depth + 1, 8)) < 0) break alternative18;
-          const right9 = $value;
-          state$level = state$level > 9 ? state$level : 9;
-          result3 = {
-            type: "BinaryExpression",
-            left,
-            op: result7,
-            right: right9,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice3;
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 97 || pos >= $from) {
-        alternative26: {
-          if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 10 && state$level <= 10))
-            break alternative26;
-          const start6 = pos;
-          if (c3 !== 97 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.literal(start6, "and");
-            break alternative26;
-          }
-          pos += 3;
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$njx4(c8)) {
-            $log?.literal(start6, "and");
-            break alternative26;
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression$precedence(pos, depth + 1, 9)) < 0) break alternative26;
-          const right10 = $value;
-          state$level = state$level > 10 ? state$level : 10;
-          result3 = {
-            type: "LogicalExpression",
-            left,
-            op: "and",
-            right: right10,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice3;
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 !== 111 && pos < $from) break;
-      if (!((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 11 && state$level <= 11)) break;
-      const start7 = pos;
-      if (c3 !== 111 || $at(pos + 1) !== 114) {
-        $log?.literal(start7, "or");
-        break;
-      }
-      pos += 2;
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$njx4(c9)) {
-        $log?.literal(start7, "or");
-        break;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression$precedence(pos, depth + 1, 10)) < 0) break;
-      const right11 = $value;
-      state$level = state$level > 11 ? state$level : 11;
-      result3 = {
-        type: "LogicalExpression",
-        left,
-        op: "or",
-        right: right11,
+      if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) < 0) break alternative;
+      const operand = $value;
+      state$level = state$level > 1 ? state$level : 1;
+      first = {
+        type: "UnaryExpression",
+        op,
+        operand,
         start: $origin($run, Math.min(start, pos)),
         end: $origin($run, pos),
       };
+      break choice;
     }
-    left = result3;
-    end = pos;
-    level2 = state$level;
+    state$level = level;
+    if ((pos = parse$operand(start, depth + 1)) < 0) return -1;
+    const operand = $value;
+    state$level = 0;
+    first = operand;
   }
-  pos = end;
-  state$level = level2;
+  return match$expression$precedence(pos, depth, first, start, loosest);
+}
+
+function match$expression$precedence(
+  pos: number,
+  depth: number,
+  first: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
+  let left: unknown;
+  left = first;
+  let end = pos;
+  let level = state$level;
+  for (;;) {
+    pos = $skip(pos);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$expression$2) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
+      const level2 = state$level;
+      if (
+        (c === 0x5e /* ^ */ || pos >= $from) &&
+        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 0 &&
+        state$level <= 0 &&
+        (pos = $char(pos, 0x5e /* ^ */)) >= 0
+      ) {
+        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0) {
+          const right = $value;
+          state$level = state$level > 1 ? state$level : 1;
+          item = {
+            type: "BinaryExpression",
+            left,
+            op: "^",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
+            end: $origin($run, pos),
+          };
+          break choice;
+        }
+      }
+      state$level = level2;
+      if (
+        ($mayStart(c, starts$expression$3) || start2 >= $from) &&
+        (pos = match$expression$precedence$2(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x2b /* + */ || c === 0x2d /* - */ || start2 >= $from) &&
+        (pos = match$expression$precedence$3(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x2e /* . */ || start2 >= $from) &&
+        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 4 &&
+        state$level <= 4 &&
+        (pos = $text(start2, "..")) >= 0
+      ) {
+        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 4)) >= 0) {
+          const right = $value;
+          state$level = state$level > 5 ? state$level : 5;
+          item = {
+            type: "BinaryExpression",
+            left,
+            op: "..",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
+            end: $origin($run, pos),
+          };
+          break choice;
+        }
+      }
+      state$level = level2;
+      if (
+        (c === 0x3c /* < */ || c === 0x3e /* > */ || start2 >= $from) &&
+        (pos = match$expression$precedence$4(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x26 /* & */ || start2 >= $from) &&
+        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 6 &&
+        state$level <= 6 &&
+        (pos = $char(start2, 0x26 /* & */)) >= 0
+      ) {
+        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 5)) >= 0) {
+          const right = $value;
+          state$level = state$level > 6 ? state$level : 6;
+          item = {
+            type: "BinaryExpression",
+            left,
+            op: "&",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
+            end: $origin($run, pos),
+          };
+          break choice;
+        }
+      }
+      state$level = level2;
+      if (
+        (c === 0x7e /* ~ */ || start2 >= $from) &&
+        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 7 &&
+        state$level <= 7 &&
+        (c !== 0x7e /* ~ */ || !$is(start2, "~=")) &&
+        (pos = $char(start2, 0x7e /* ~ */)) >= 0
+      ) {
+        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 6)) >= 0) {
+          const right = $value;
+          state$level = state$level > 7 ? state$level : 7;
+          item = {
+            type: "BinaryExpression",
+            left,
+            op: "~",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
+            end: $origin($run, pos),
+          };
+          break choice;
+        }
+      }
+      state$level = level2;
+      if (
+        (c === 0x7c /* | */ || start2 >= $from) &&
+        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 8 &&
+        state$level <= 8 &&
+        (pos = $char(start2, 0x7c /* | */)) >= 0
+      ) {
+        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 7)) >= 0) {
+          const right = $value;
+          state$level = state$level > 8 ? state$level : 8;
+          item = {
+            type: "BinaryExpression",
+            left,
+            op: "|",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
+            end: $origin($run, pos),
+          };
+          break choice;
+        }
+      }
+      state$level = level2;
+      if (
+        ($mayStart(c, starts$expression$4) || start2 >= $from) &&
+        (pos = match$expression$precedence$5(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x61 /* a */ || start2 >= $from) &&
+        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 10 &&
+        state$level <= 10 &&
+        (pos = $keyword(start2, "and", chars$word)) >= 0
+      ) {
+        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 9)) >= 0) {
+          const right = $value;
+          state$level = state$level > 10 ? state$level : 10;
+          item = {
+            type: "LogicalExpression",
+            left,
+            op: "and",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
+            end: $origin($run, pos),
+          };
+          break choice;
+        }
+      }
+      state$level = level2;
+      if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 11 || state$level > 11) break;
+      if ((pos = $keyword(start2, "or", chars$word)) < 0) break;
+      if ((pos = parse$expression$precedence($skip(pos), depth + 1, 10)) < 0) break;
+      const right = $value;
+      state$level = state$level > 11 ? state$level : 11;
+      item = {
+        type: "LogicalExpression",
+        left,
+        op: "or",
+        right,
+        start: $origin($run, Math.min(start as number, pos)),
+        end: $origin($run, pos),
+      };
+    }
+    left = item;
+    end = pos;
+    level = state$level;
+  }
+  state$level = level;
   $value = left;
+  return end;
+}
+
+function match$expression$precedence$2(
+  pos: number,
+  depth: number,
+  left: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
+  if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 2 || state$level > 2) return -1;
+  let op: unknown;
+  const c = $at(pos);
+  const start2 = pos;
+  if ((c === 0x2a /* * */ || pos >= $from) && (pos = $char(pos, 0x2a /* * */)) >= 0) op = "*";
+  else if (
+    (c === 0x2f /* / */ || start2 >= $from) &&
+    (c !== 0x2f /* / */ || !$is(start2, "//")) &&
+    (pos = $char(start2, 0x2f /* / */)) >= 0
+  )
+    op = "/";
+  else if ((c === 0x2f /* / */ || start2 >= $from) && (pos = $text(start2, "//")) >= 0) op = "//";
+  else {
+    if ((pos = $char(start2, 0x25 /* % */)) < 0) return -1;
+    op = "%";
+  }
+  if ((pos = parse$expression$precedence($skip(pos), depth + 1, 1)) < 0) return -1;
+  const right = $value;
+  state$level = state$level > 2 ? state$level : 2;
+  $value = {
+    type: "BinaryExpression",
+    left,
+    op,
+    right,
+    start: $origin($run, Math.min(start as number, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$expression$precedence$3(
+  pos: number,
+  depth: number,
+  left: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
+  if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 3 || state$level > 3) return -1;
+  let op: unknown;
+  const start2 = pos;
+  if ((pos = $char(pos, 0x2b /* + */)) >= 0) op = "+";
+  else {
+    if ((pos = $char(start2, 0x2d /* - */)) < 0) return -1;
+    op = "-";
+  }
+  if ((pos = parse$expression$precedence($skip(pos), depth + 1, 2)) < 0) return -1;
+  const right = $value;
+  state$level = state$level > 3 ? state$level : 3;
+  $value = {
+    type: "BinaryExpression",
+    left,
+    op,
+    right,
+    start: $origin($run, Math.min(start as number, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$expression$precedence$4(
+  pos: number,
+  depth: number,
+  left: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
+  if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 5 || state$level > 5) return -1;
+  let op: unknown;
+  const start2 = pos;
+  if ((pos = $text(pos, "<<")) >= 0) op = "<<";
+  else {
+    if ((pos = $text(start2, ">>")) < 0) return -1;
+    op = ">>";
+  }
+  if ((pos = parse$expression$precedence($skip(pos), depth + 1, 4)) < 0) return -1;
+  const right = $value;
+  state$level = state$level > 5 ? state$level : 5;
+  $value = {
+    type: "BinaryExpression",
+    left,
+    op,
+    right,
+    start: $origin($run, Math.min(start as number, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$expression$precedence$5(
+  pos: number,
+  depth: number,
+  left: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
+  if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 9 || state$level > 9) return -1;
+  let op: unknown;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if (c === 0x3c /* < */ || pos >= $from) {
+      const start3 = pos;
+      if (c === 0x3c /* < */ && $is(pos, "<<")) pos += 2;
+      else if (c === 0x3c /* < */ && $is(start3, "<=")) pos = start3 + 2;
+      else if ((pos = $char(start3, 0x3c /* < */)) >= 0) {
+        op = "<";
+        break choice;
+      }
+    }
+    if (c === 0x3e /* > */ || start2 >= $from) {
+      const start3 = start2;
+      if (c === 0x3e /* > */ && $is(start2, ">>")) pos = start2 + 2;
+      else if (c === 0x3e /* > */ && $is(start3, ">=")) pos = start3 + 2;
+      else if ((pos = $char(start3, 0x3e /* > */)) >= 0) {
+        op = ">";
+        break choice;
+      }
+    }
+    if ((c === 0x3c /* < */ || start2 >= $from) && (pos = $text(start2, "<=")) >= 0) {
+      op = "<=";
+      break choice;
+    }
+    if ((c === 0x3e /* > */ || start2 >= $from) && (pos = $text(start2, ">=")) >= 0) {
+      op = ">=";
+      break choice;
+    }
+    if ((c === 0x7e /* ~ */ || start2 >= $from) && (pos = $text(start2, "~=")) >= 0) {
+      op = "~=";
+      break choice;
+    }
+    if ((pos = $text(start2, "==")) < 0) return -1;
+    op = "==";
+  }
+  if ((pos = parse$expression$precedence($skip(pos), depth + 1, 8)) < 0) return -1;
+  const right = $value;
+  state$level = state$level > 9 ? state$level : 9;
+  $value = {
+    type: "BinaryExpression",
+    left,
+    op,
+    right,
+    start: $origin($run, Math.min(start as number, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
@@ -2614,443 +2076,300 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
 //   / table
 //   / prefix_expression
 function parse$operand(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 110 && $at(pos + 1) === 105 && $at(pos + 2) === 108) {
-    pos += 3;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$njx4(c2)) {
-      $value = { type: "NilLiteral", raw: "nil", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  if (c === 0x6e /* n */ || pos >= $from) {
+    const start2 = pos;
+    if ((pos = $keyword(pos, "nil", chars$word)) >= 0) {
+      $value = { type: "NilLiteral", raw: "nil", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
       return pos;
     }
-    $log?.literal(start, "nil");
-  } else {
-    $log?.literal(start, "nil");
   }
-  pos = start;
-  alternative2: {
-    const start2 = pos;
-    let result: unknown;
-    choice: {
-      if (c === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
-        pos += 4;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$njx4(c3)) {
-          result = "true";
-          break choice;
-        }
-        $log?.literal(start2, "true");
-      } else {
-        $log?.literal(start2, "true");
-      }
-      pos = start2;
-      const start3 = pos;
-      if (c !== 102 || $at(pos + 1) !== 97 || $at(pos + 2) !== 108 || $at(pos + 3) !== 115 || $at(pos + 4) !== 101) {
-        $log?.literal(start3, "false");
-        break alternative2;
-      }
-      pos += 5;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$njx4(c4)) {
-        $log?.literal(start3, "false");
-        break alternative2;
-      }
-      result = "false";
+  alternative: {
+    const start2 = start;
+    let raw: unknown;
+    if ((pos = $keyword(start, "true", chars$word)) >= 0) raw = "true";
+    else {
+      if ((pos = $keyword(start2, "false", chars$word)) < 0) break alternative;
+      raw = "false";
     }
+    $value = { type: "BooleanLiteral", raw, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
+  }
+  if ($mayStart(c, starts$operand) || start >= $from) {
+    const start2 = start;
+    if ((pos = parse$numeral(start)) >= 0) {
+      $value = {
+        type: "NumericLiteral",
+        raw: $value,
+        start: $origin($run, Math.min(start2, pos)),
+        end: $origin($run, pos),
+      };
+      return pos;
+    }
+  }
+  if (($mayStart(c, starts$operand$2) || start >= $from) && (pos = parse$string(start)) >= 0) return pos;
+  if (c === 0x2e /* . */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $text(start, "...")) >= 0) {
+      $value = {
+        type: "VarargLiteral",
+        raw: "...",
+        start: $origin($run, Math.min(start2, pos)),
+        end: $origin($run, pos),
+      };
+      return pos;
+    }
+  }
+  alternative: {
+    if (c !== 0x66 /* f */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $keyword(start, "function", chars$word)) < 0) break alternative;
+    if ((pos = parse$parameters($skip(pos))) < 0) break alternative;
+    const parameters = $value;
+    const start3 = pos;
+    pos = $skip(pos);
+    const skipped = pos;
+    pos = parse$block(pos, depth + 1);
+    const body = $value;
+    if (pos === skipped) pos = start3;
+    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
     $value = {
-      type: "BooleanLiteral",
-      raw: result,
+      type: "FunctionDeclaration",
+      parameters,
+      body,
       start: $origin($run, Math.min(start2, pos)),
       end: $origin($run, pos),
     };
     return pos;
   }
-  pos = start;
-  if (c === 46 || (c >= 48 && c <= 57) || pos >= $from) {
-    const start4 = pos;
-    if ((pos = parse$numeral(pos)) >= 0) {
-      const raw = $value;
-      $value = { type: "NumericLiteral", raw, start: $origin($run, Math.min(start4, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-    pos = start;
-  }
-  if (c === 34 || c === 39 || c === 91 || pos >= $from) {
-    if ((pos = parse$string(pos)) >= 0) return pos;
-    pos = start;
-  }
-  const start5 = pos;
-  if (c === 46 && $at(pos + 1) === 46 && $at(pos + 2) === 46) {
-    pos += 3;
-    $value = {
-      type: "VarargLiteral",
-      raw: "...",
-      start: $origin($run, Math.min(start5, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
-  }
-  $log?.literal(pos, "...");
-  alternative7: {
-    const start6 = pos;
-    if (c !== 102 || !$input.startsWith("function", pos)) {
-      $log?.literal(start6, "function");
-      break alternative7;
-    }
-    pos += 8;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$njx4(c5)) {
-      $log?.literal(start6, "function");
-      break alternative7;
-    }
-    pos = parse$$skip(pos);
-    if ((pos = parse$parameters(pos)) < 0) break alternative7;
-    const parameters = $value;
-    const start7 = pos;
-    pos = parse$$skip(pos);
-    const skipped = pos;
-    pos = parse$block(pos, depth + 1);
-    const value = $value;
-    if (pos === skipped) pos = start7;
-    pos = parse$$skip(pos);
-    const start8 = pos;
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 !== 101 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-      $miss($run, start8, "literal", "end");
-      break alternative7;
-    }
-    pos += 3;
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$njx4(c7)) {
-      $miss($run, start8, "literal", "end");
-      break alternative7;
-    }
-    $value = {
-      type: "FunctionDeclaration",
-      parameters,
-      body: value,
-      start: $origin($run, Math.min(start6, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
-  }
-  pos = start;
-  if (c === 123 || pos >= $from) {
-    if ((pos = parse$table(pos, depth + 1)) >= 0) return pos;
-    pos = start;
-  }
-  if (!is$einx(c) && pos < $from) return -1;
-  return parse$prefix_expression$$chain(pos, depth + 1, 7);
+  if ((c === 0x7b /* { */ || start >= $from) && (pos = parse$table(start, depth + 1)) >= 0) return pos;
+  if (!$mayStart(c, starts$statement) && start < $from) return -1;
+  return parse$prefix_expression$$chain(start, depth + 1, 7);
 }
 
 // The longest chain that one of these gives: prefix_expression, variable, function_call
 function parse$prefix_expression$$chain(pos: number, depth: number, wanted: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const prefix_expressionlink = state$prefix_expression$link;
+  if (depth > $depth) $deeper(pos, depth);
+  const prefix_expression$link = state$prefix_expression$link;
   state$prefix_expression$link = 0;
-  let result5: unknown;
-  matched: {
-    failed: {
-      const start = pos;
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const prefix_expressionlink2 = state$prefix_expression$link;
-        if (is$twey(c) || pos >= $from) {
-          if ((pos = parse$name(pos)) >= 0) {
-            const value = $value;
-            state$prefix_expression$link = 2;
-            result = value;
-            break choice;
-          }
-          pos = start;
-          state$prefix_expression$link = prefix_expressionlink2;
-        }
-        if (c !== 40) {
-          $log?.literal(pos, "(");
-          break failed;
-        }
-        pos++;
-        pos = parse$$skip(pos);
-        if ((pos = parse$expression(pos, depth + 1)) < 0) break failed;
-        const value2 = $value;
-        pos = parse$$skip(pos);
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 !== 41) {
-          $miss($run, pos, "literal", ")");
-          break failed;
-        }
-        pos++;
-        state$prefix_expression$link = 1;
-        result = value2;
-      }
-      let kept: unknown;
-      kept = result;
-      let end = pos;
-      let prefix_expressionlink3 = state$prefix_expression$link;
-      for (;;) {
-        pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$o1aa(c3) && pos < $from) break;
-        let left: unknown;
-        left = kept;
-        const start3 = pos;
-        let end2 = pos;
-        let prefix_expressionlink4 = state$prefix_expression$link;
-        for (;;) {
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$o1aa(c4) && pos < $from) break;
-          let result2: unknown;
-          choice2: {
-            const start4 = pos;
-            const prefix_expressionlink5 = state$prefix_expression$link;
-            if (is$9gqa(c4) || pos >= $from) {
-              alternative2: {
-                let result3: unknown;
-                choice3: {
-                  if (c4 === 40) {
-                    pos++;
-                    let items = [] as unknown[];
-                    let end3 = pos;
-                    for (;;) {
-                      pos = parse$$skip(pos);
-                      if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-                      const value3 = $value;
-                      pos = parse$$skip(pos);
-                      items = $append(items, value3);
-                      end3 = pos;
-                      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                      if (c5 !== 44) {
-                        $log?.literal(pos, ",");
-                        break;
-                      }
-                      pos++;
-                    }
-                    pos = end3;
-                    pos = parse$$skip(pos);
-                    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                    if (c6 === 41) {
-                      pos++;
-                      result3 = {
-                        type: "CallExpression",
-                        base: left,
-                        args: items,
-                        start: $origin($run, Math.min(start, pos)),
-                        end: $origin($run, pos),
-                      };
-                      break choice3;
-                    }
-                    $miss($run, pos, "literal", ")");
-                  } else {
-                    $log?.literal(pos, "(");
-                  }
-                  pos = start4;
-                  if (c4 === 123 || pos >= $from) {
-                    if ((pos = parse$table(pos, depth + 1)) >= 0) {
-                      const argument = $value;
-                      result3 = {
-                        type: "TableCallExpression",
-                        base: left,
-                        argument,
-                        start: $origin($run, Math.min(start, pos)),
-                        end: $origin($run, pos),
-                      };
-                      break choice3;
-                    }
-                    pos = start4;
-                  }
-                  if (c4 !== 34 && c4 !== 39 && c4 !== 91 && pos < $from) break alternative2;
-                  if ((pos = parse$string(pos)) < 0) break alternative2;
-                  const argument2 = $value;
-                  result3 = {
-                    type: "StringCallExpression",
-                    base: left,
-                    argument: argument2,
-                    start: $origin($run, Math.min(start, pos)),
-                    end: $origin($run, pos),
-                  };
-                }
-                state$prefix_expression$link = 4;
-                result2 = result3;
-                break choice2;
-              }
-              pos = start4;
-              state$prefix_expression$link = prefix_expressionlink5;
-            }
-            if (c4 === 46 || c4 === 91 || pos >= $from) {
-              alternative5: {
-                if (!((state$prefix_expression$link as number) & (7 as number))) break alternative5;
-                let result4: unknown;
-                choice4: {
-                  const start6 = pos;
-                  alternative6: {
-                    if (c4 !== 91) {
-                      $log?.literal(pos, "[");
-                      break alternative6;
-                    }
-                    pos++;
-                    const start7 = pos;
-                    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                    if (c7 === 61 || c7 === 91) {
-                      $miss($run, start7, "other", "not [[=]");
-                      break alternative6;
-                    }
-                    pos = parse$$skip(pos);
-                    if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative6;
-                    const index = $value;
-                    pos = parse$$skip(pos);
-                    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                    if (c8 !== 93) {
-                      $miss($run, pos, "literal", "]");
-                      break alternative6;
-                    }
-                    pos++;
-                    result4 = {
-                      type: "IndexExpression",
-                      base: left,
-                      index,
-                      start: $origin($run, Math.min(start, pos)),
-                      end: $origin($run, pos),
-                    };
-                    break choice4;
-                  }
-                  pos = start6;
-                  if (c4 !== 46) {
-                    $log?.literal(pos, ".");
-                    break alternative5;
-                  }
-                  pos++;
-                  pos = parse$$skip(pos);
-                  if ((pos = parse$name(pos)) < 0) break alternative5;
-                  const identifier = $value;
-                  result4 = {
-                    type: "MemberExpression",
-                    base: left,
-                    indexer: ".",
-                    identifier,
-                    start: $origin($run, Math.min(start, pos)),
-                    end: $origin($run, pos),
-                  };
-                }
-                state$prefix_expression$link = 2;
-                result2 = result4;
-                break choice2;
-              }
-              pos = start4;
-              state$prefix_expression$link = prefix_expressionlink5;
-            }
-            if (c4 !== 58 && pos < $from) break;
-            if (!((state$prefix_expression$link as number) & (7 as number))) break;
-            if (c4 !== 58) {
-              $log?.literal(pos, ":");
-              break;
-            }
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$name(pos)) < 0) break;
-            const identifier2 = $value;
-            const value4 = {
-              type: "MemberExpression",
-              base: left,
-              indexer: ":",
-              identifier: identifier2,
-              start: $origin($run, Math.min(start, pos)),
-              end: $origin($run, pos),
-            };
-            state$prefix_expression$link = 8;
-            result2 = value4;
-          }
-          left = result2;
-          end2 = pos;
-          prefix_expressionlink4 = state$prefix_expression$link;
-          if ((state$prefix_expression$link as number) & (wanted as number)) break;
-          pos = parse$$skip(pos);
-        }
-        pos = end2;
-        state$prefix_expression$link = prefix_expressionlink4;
-        if (pos === start3) break;
-        if (!((state$prefix_expression$link as number) & (wanted as number))) break;
-        kept = left;
-        end = pos;
-        prefix_expressionlink3 = state$prefix_expression$link;
-      }
-      pos = end;
-      state$prefix_expression$link = prefix_expressionlink3;
-      if (!((state$prefix_expression$link as number) & (wanted as number))) break failed;
-      result5 = kept;
-      break matched;
+  const start = pos;
+  let first: unknown;
+  const c = $at(pos);
+  const prefix_expression$link2 = state$prefix_expression$link;
+  if (($mayStart(c, starts$statement$2) || pos >= $from) && (pos = parse$name(pos)) >= 0) {
+    const name = $value;
+    state$prefix_expression$link = 2;
+    first = name;
+  } else {
+    state$prefix_expression$link = prefix_expression$link2;
+    if ((pos = $char(start, 0x28 /* ( */)) < 0) {
+      state$prefix_expression$link = prefix_expression$link;
+      return -1;
     }
-    state$prefix_expression$link = prefix_expressionlink;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) {
+      state$prefix_expression$link = prefix_expression$link;
+      return -1;
+    }
+    const expression = $value;
+    if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) {
+      state$prefix_expression$link = prefix_expression$link;
+      return -1;
+    }
+    state$prefix_expression$link = 1;
+    first = expression;
+  }
+  pos = match$prefix_expression$$chain(pos, depth, first, start, wanted);
+  const whole = $value;
+  if (!((state$prefix_expression$link as number) & (wanted as number))) {
+    state$prefix_expression$link = prefix_expression$link;
     return -1;
   }
-  state$prefix_expression$link = prefix_expressionlink;
-  $value = result5;
+  state$prefix_expression$link = prefix_expression$link;
+  $value = whole;
   return pos;
+}
+
+function match$prefix_expression$$chain(
+  pos: number,
+  depth: number,
+  first: unknown,
+  start: unknown,
+  wanted: unknown,
+): number {
+  let kept: unknown;
+  kept = first;
+  let end = pos;
+  let prefix_expression$link = state$prefix_expression$link;
+  for (;;) {
+    pos = $skip(pos);
+    if (!$mayStart($at(pos), starts$prefix_expression) && pos < $from) break;
+    let left: unknown;
+    left = kept;
+    const start2 = pos;
+    let end2 = pos;
+    let prefix_expression$link2 = state$prefix_expression$link;
+    for (;;) {
+      const c = $at(pos);
+      if (!$mayStart(c, starts$prefix_expression) && pos < $from) break;
+      let item: unknown;
+      choice: {
+        const start3 = pos;
+        const prefix_expression$link3 = state$prefix_expression$link;
+        alternative: {
+          if (!$mayStart(c, starts$prefix_expression$2) && pos < $from) break alternative;
+          let result: unknown;
+          choice2: {
+            const start4 = pos;
+            if ((pos = $char(pos, 0x28 /* ( */)) >= 0) {
+              let args = [] as unknown[];
+              let end3 = pos;
+              for (;;) {
+                if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+                const expression = $value;
+                pos = $skip(pos);
+                args = $append(args, expression);
+                end3 = pos;
+                if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
+              }
+              if ((pos = $char($skip(end3), 0x29 /* ) */)) >= 0) {
+                result = {
+                  type: "CallExpression",
+                  base: left,
+                  args,
+                  start: $origin($run, Math.min(start as number, pos)),
+                  end: $origin($run, pos),
+                };
+                break choice2;
+              }
+            }
+            if ((c === 0x7b /* { */ || start4 >= $from) && (pos = parse$table(start4, depth + 1)) >= 0) {
+              result = {
+                type: "TableCallExpression",
+                base: left,
+                argument: $value,
+                start: $origin($run, Math.min(start as number, pos)),
+                end: $origin($run, pos),
+              };
+              break choice2;
+            }
+            if ((pos = parse$string(start4)) < 0) break alternative;
+            result = {
+              type: "StringCallExpression",
+              base: left,
+              argument: $value,
+              start: $origin($run, Math.min(start as number, pos)),
+              end: $origin($run, pos),
+            };
+          }
+          state$prefix_expression$link = 4;
+          item = result;
+          break choice;
+        }
+        state$prefix_expression$link = prefix_expression$link3;
+        alternative: {
+          if (c !== 0x2e /* . */ && c !== 0x5b /* [ */ && start3 < $from) break alternative;
+          if (!((state$prefix_expression$link as number) & (7 as number))) break alternative;
+          let result: unknown;
+          choice2: {
+            const start4 = start3;
+            alternative2: {
+              if ((pos = $char(start3, 0x5b /* [ */)) < 0) break alternative2;
+              const start5 = pos;
+              if ($in(pos, chars$field) >= 0) {
+                $fail(start5, "other", "not [[=]");
+                break alternative2;
+              }
+              if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative2;
+              const index = $value;
+              if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) break alternative2;
+              result = {
+                type: "IndexExpression",
+                base: left,
+                index,
+                start: $origin($run, Math.min(start as number, pos)),
+                end: $origin($run, pos),
+              };
+              break choice2;
+            }
+            if ((pos = $char(start4, 0x2e /* . */)) < 0) break alternative;
+            if ((pos = parse$name($skip(pos))) < 0) break alternative;
+            result = {
+              type: "MemberExpression",
+              base: left,
+              indexer: ".",
+              identifier: $value,
+              start: $origin($run, Math.min(start as number, pos)),
+              end: $origin($run, pos),
+            };
+          }
+          state$prefix_expression$link = 2;
+          item = result;
+          break choice;
+        }
+        state$prefix_expression$link = prefix_expression$link3;
+        if (!((state$prefix_expression$link as number) & (7 as number))) break;
+        if ((pos = $char(start3, 0x3a /* : */)) < 0) break;
+        if ((pos = parse$name($skip(pos))) < 0) break;
+        const value = {
+          type: "MemberExpression",
+          base: left,
+          indexer: ":",
+          identifier: $value,
+          start: $origin($run, Math.min(start as number, pos)),
+          end: $origin($run, pos),
+        };
+        state$prefix_expression$link = 8;
+        item = value;
+      }
+      left = item;
+      end2 = pos;
+      prefix_expression$link2 = state$prefix_expression$link;
+      if ((state$prefix_expression$link as number) & (wanted as number)) break;
+      pos = $skip(pos);
+    }
+    pos = end2;
+    state$prefix_expression$link = prefix_expression$link2;
+    if (end2 === start2) break;
+    if (!((state$prefix_expression$link as number) & (wanted as number))) break;
+    kept = left;
+    end = end2;
+    prefix_expression$link = state$prefix_expression$link;
+  }
+  state$prefix_expression$link = prefix_expression$link;
+  $value = kept;
+  return end;
 }
 
 // table = node("TableConstructorExpression", "{" fields:sep_end_by(field, "," / ";") "}")
 function parse$table(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
-  }
-  pos++;
-  const start2 = parse$$skip(pos);
+  if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
+  const start2 = $skip(pos);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    if ((pos = parse$field(pos, depth + 1)) < 0) break;
+    if ((pos = parse$field($skip(pos), depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      if (c2 !== 59) {
-        $log?.literal(pos, ";");
-        break;
-      }
-      pos++;
-    } else {
-      pos++;
+    pos = $skip(pos);
+    const start3 = pos;
+    if ((pos = $char(pos, 0x2c /* , */)) < 0 && (pos = $char(start3, 0x3b /* ; */)) < 0) break;
+  }
+  choice: {
+    const c = $at(end);
+    const start3 = end;
+    if (($mayStart(c, starts$table) || end >= $from) && end > start2) {
+      pos = $skip(end);
+      const start4 = pos;
+      if ((pos = $char(pos, 0x2c /* , */)) >= 0) break choice;
+      if ((pos = $char(start4, 0x3b /* ; */)) >= 0) break choice;
     }
+    pos = start3;
   }
-  pos = end;
-  choice2: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (is$z6ot(c3) || pos >= $from) {
-      alternative2: {
-        if (!(pos > start2)) break alternative2;
-        pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 44) {
-          $log?.literal(pos, ",");
-          if (c4 !== 59) {
-            $log?.literal(pos, ";");
-            break alternative2;
-          }
-          pos++;
-        } else {
-          pos++;
-        }
-        break choice2;
-      }
-      pos = start4;
-    }
-  }
-  pos = parse$$skip(pos);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 125) {
-    $miss($run, pos, "literal", "}");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip(pos), 0x7d /* } */)) < 0) return -1;
   $value = {
     type: "TableConstructorExpression",
     fields: items,
@@ -3065,101 +2384,67 @@ function parse$table(pos: number, depth: number): number {
 //   / node("TableKeyString", key:name "=" value:expression)
 //   / node("TableValue", value:expression)
 function parse$field(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
   alternative: {
-    if (c !== 91) {
-      $log?.literal(pos, "[");
-      break alternative;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x5b /* [ */)) < 0) break alternative;
     const start2 = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 61 || c2 === 91) {
-      $miss($run, start2, "other", "not [[=]");
+    if ($in(pos, chars$field) >= 0) {
+      $fail(start2, "other", "not [[=]");
       break alternative;
     }
-    pos = parse$$skip(pos);
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
     const key = $value;
-    pos = parse$$skip(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 93) {
-      $miss($run, pos, "literal", "]");
-      break alternative;
-    }
-    pos++;
-    pos = parse$$skip(pos);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 61) {
-      $miss($run, pos, "literal", "=");
-      break alternative;
-    }
-    pos++;
-    pos = parse$$skip(pos);
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative;
-    const value = $value;
-    $value = { type: "TableKey", key, value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+    if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) break alternative;
+    if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "TableKey",
+      key,
+      value: $value,
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
     return pos;
   }
-  pos = start;
-  if (is$twey(c) || pos >= $from) {
-    const start3 = pos;
-    if ((pos = parse$name(pos)) >= 0) {
-      const key2 = $value;
-      pos = parse$$skip(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 === 61) {
-        pos++;
-        pos = parse$$skip(pos);
-        if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-          const value2 = $value;
-          $value = {
-            type: "TableKeyString",
-            key: key2,
-            value: value2,
-            start: $origin($run, Math.min(start3, pos)),
-            end: $origin($run, pos),
-          };
-          return pos;
-        }
-      } else {
-        $miss($run, pos, "literal", "=");
-      }
-    }
-    pos = start;
+  alternative: {
+    if (!$mayStart(c, starts$statement$2) && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = parse$name(start)) < 0) break alternative;
+    const key = $value;
+    if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "TableKeyString",
+      key,
+      value: $value,
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
   }
-  if (!is$tocx(c) && pos < $from) return -1;
-  const start4 = pos;
-  if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
-  const value3 = $value;
-  $value = { type: "TableValue", value: value3, start: $origin($run, Math.min(start4, pos)), end: $origin($run, pos) };
+  const start2 = start;
+  if ((pos = parse$expression(start, depth + 1)) < 0) return -1;
+  $value = { type: "TableValue", value: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // list(item) = sep_by1(item, ",")
 function parse$list$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$expression(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos);
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos);
   }
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // list(item) = sep_by1(item, ",")
@@ -3170,706 +2455,278 @@ function parse$list$name(pos: number): number {
     if ((pos = parse$name(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos);
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos);
   }
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // name "a name" = node("Identifier", name:unreserved)
 function parse$name(pos: number): number {
+  return $named($open(pos), match$name(pos), "a name");
+}
+
+function match$name(pos: number): number {
   const start = pos;
-  $log?.open();
-  if ((pos = parse$unreserved(pos)) < 0) {
-    if ($log) $label($log, start, "a name", true);
-    return -1;
-  }
-  const name = $value;
-  const value = { type: "Identifier", name, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  if ($log) $label($log, start, "a name", false);
-  $value = value;
+  if ((pos = parse$unreserved(pos)) < 0) return -1;
+  $value = { type: "Identifier", name: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // numeral "a number" = $(("0x"i digits([0-9a-f]i) ("p"i exponent)? / digits([0-9]) ("e"i exponent)?) ![A-Za-z0-9_.])
 function parse$numeral(pos: number): number {
+  return $named($open(pos), match$numeral(pos), "a number");
+}
+
+function match$numeral(pos: number): number {
   const start = pos;
-  $log?.open();
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 48 && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "0x")) {
-      pos += 2;
-      if ((pos = parse$digits$oriu(pos)) >= 0) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (c2 === 80 || c2 === 112) {
-          pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 43 || c3 === 45) {
-            pos++;
-          } else {
-            $log?.class(pos, "[+-]");
-          }
-          const start3 = pos;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c4 = "".charCodeAt.call(input, pos);
-            if (c4 < 48 || c4 > 57) break;
-          }
-          $log?.class(pos, "[0-9]");
-          if (pos !== start3) break choice;
-        } else {
-          $log?.literal(pos, "p");
-        }
-        pos = start2;
-        break choice;
+    if ((pos = $textAnyCase(pos, "0x")) >= 0 && (pos = parse$digits$oriu(pos)) >= 0) {
+      const start2 = pos;
+      if ((pos = $textAnyCase(pos, "p")) >= 0) {
+        pos = Math.max(pos, $one(pos, chars$numeral));
+        if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) break choice;
       }
-    } else {
-      $log?.literal(pos, "0x");
+      pos = start2;
+      break choice;
     }
-    pos = start;
-    if (c !== 46 && (c < 48 || c > 57) && pos < $from) {
-      if ($log) $label($log, start, "a number", true);
-      return -1;
+    if ((pos = parse$digits$sezb(start)) < 0) return -1;
+    const start2 = pos;
+    if ((pos = $textAnyCase(pos, "e")) >= 0) {
+      pos = Math.max(pos, $one(pos, chars$numeral));
+      if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) break choice;
     }
-    if ((pos = parse$digits$sezb(pos)) < 0) {
-      if ($log) $label($log, start, "a number", true);
-      return -1;
-    }
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c5 === 69 || c5 === 101) {
-      pos++;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 === 43 || c6 === 45) {
-        pos++;
-      } else {
-        $log?.class(pos, "[+-]");
-      }
-      const start5 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c7 = "".charCodeAt.call(input, pos);
-        if (c7 < 48 || c7 > 57) break;
-      }
-      $log?.class(pos, "[0-9]");
-      if (pos !== start5) break choice;
-    } else {
-      $log?.literal(pos, "e");
-    }
-    pos = start4;
+    pos = start2;
   }
-  const start6 = pos;
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$ikgp(c8)) {
-    $miss($run, start6, "other", "not [A-Za-z0-9_.]");
-    if ($log) $label($log, start, "a number", true);
-    return -1;
-  }
-  const value = $input.slice(start, pos);
-  if ($log) $label($log, start, "a number", false);
-  $value = value;
+  const start2 = pos;
+  if ($in(pos, chars$numeral$2) >= 0) return $fail(start2, "other", "not [A-Za-z0-9_.]");
+  $value = $input.slice(start, pos);
   return pos;
 }
 
 // digits(digit)      = digit+ ("." digit*)? / "." digit+
 function parse$digits$oriu(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (!is$oodt(c2)) break;
+  if ((pos = $atLeastOne(pos, $many(pos, chars$hex))) >= 0) {
+    const start2 = pos;
+    if ((pos = $char(pos, 0x2e /* . */)) >= 0) return $many(pos, chars$hex);
+    return start2;
   }
-  $log?.class(pos, "[0-9a-f]i");
-  if (pos !== start) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 46) {
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if (!is$oodt(c4)) break;
-      }
-      $log?.class(pos, "[0-9a-f]i");
-      return pos;
-    }
-    $log?.literal(pos, ".");
-    return pos;
-  }
-  if (c !== 46) {
-    $log?.literal(pos, ".");
-    return -1;
-  }
-  pos++;
-  const start3 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c5 = "".charCodeAt.call(input, pos);
-    if (!is$oodt(c5)) break;
-  }
-  $log?.class(pos, "[0-9a-f]i");
-  if (pos === start3) return -1;
-  return pos;
+  if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
+  return $atLeastOne(pos, $many(pos, chars$hex));
 }
 
 // digits(digit)      = digit+ ("." digit*)? / "." digit+
 function parse$digits$sezb(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 48 || c2 > 57) break;
+  if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) {
+    const start2 = pos;
+    if ((pos = $char(pos, 0x2e /* . */)) >= 0) return $many(pos, chars$digit);
+    return start2;
   }
-  $log?.class(pos, "[0-9]");
-  if (pos !== start) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 46) {
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if (c4 < 48 || c4 > 57) break;
-      }
-      $log?.class(pos, "[0-9]");
-      return pos;
-    }
-    $log?.literal(pos, ".");
-    return pos;
-  }
-  if (c !== 46) {
-    $log?.literal(pos, ".");
-    return -1;
-  }
-  pos++;
-  const start3 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c5 = "".charCodeAt.call(input, pos);
-    if (c5 < 48 || c5 > 57) break;
-  }
-  $log?.class(pos, "[0-9]");
-  if (pos === start3) return -1;
-  return pos;
+  if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
+  return $atLeastOne(pos, $many(pos, chars$digit));
 }
 
 // string "a string"    = node("StringLiteral", raw:$(short_string('"') / short_string("'") / long_bracket))
 function parse$string(pos: number): number {
+  return $named($open(pos), match$string(pos), "a string");
+}
+
+function match$string(pos: number): number {
   const start = pos;
-  $log?.open();
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 34 || pos >= $from) {
-      if ((pos = parse$short_string$1tph(pos)) >= 0) break choice;
-      pos = start;
-    }
-    if (c === 39 || pos >= $from) {
-      if ((pos = parse$short_string$3t8m(pos)) >= 0) break choice;
-      pos = start;
-    }
-    if (c !== 91 && pos < $from) {
-      if ($log) $label($log, start, "a string", true);
-      return -1;
-    }
-    if ((pos = parse$long_bracket(pos)) < 0) {
-      if ($log) $label($log, start, "a string", true);
-      return -1;
-    }
+  const c = $at(pos);
+  if (
+    ((c !== 0x22 /* " */ && pos < $from) || (pos = parse$short_string$1tph(pos)) < 0) &&
+    ((c !== 0x27 /* ' */ && start < $from) || (pos = parse$short_string$3t8m(start)) < 0)
+  ) {
+    if (c !== 0x5b /* [ */ && start < $from) return -1;
+    if ((pos = parse$long_bracket(start)) < 0) return -1;
   }
-  const raw = $input.slice(start, pos);
-  const value = { type: "StringLiteral", raw, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  if ($log) $label($log, start, "a string", false);
-  $value = value;
+  $value = {
+    type: "StringLiteral",
+    raw: $input.slice(start, pos),
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
 // short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
 function parse$short_string$1tph(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10 || c2 === 13) && pos < $from) break;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$short_string) && pos < $from) break;
     choice: {
-      if ((c2 >= 0 && c2 !== 10 && c2 !== 13 && c2 !== 92) || pos >= $from) {
+      const start = pos;
+      if ($mayStart(c, starts$short_string$2) || pos >= $from) {
         const start2 = pos;
-        if (c2 !== 34) {
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 >= 0 && c3 !== 10 && c3 !== 13 && c3 !== 92) {
-            pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-            break choice;
-          }
-          $log?.class(pos, "[^\\\\\\r\\n]");
-        } else {
-          $log?.expect(start2, "other", 'not "\\""');
-        }
+        if (c === 0x22 /* " */) $fail(start2, "other", 'not "\\""');
+        else if ((pos = $one(pos, chars$short_string)) >= 0) break choice;
       }
-      if (c2 !== 92) {
-        $log?.literal(pos, "\\");
-        break;
-      }
-      pos++;
+      if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
       if ((pos = parse$escape(pos)) < 0) break;
     }
     end = pos;
   }
-  pos = end;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 34) {
-    $miss($run, pos, "literal", '"');
-    return -1;
-  }
-  pos++;
-  return pos;
+  return $char(end, 0x22 /* " */);
 }
 
 // short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
 function parse$short_string$3t8m(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 10 || c2 === 13) && pos < $from) break;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$short_string) && pos < $from) break;
     choice: {
-      if ((c2 >= 0 && c2 !== 10 && c2 !== 13 && c2 !== 92) || pos >= $from) {
+      const start = pos;
+      if ($mayStart(c, starts$short_string$2) || pos >= $from) {
         const start2 = pos;
-        if (c2 !== 39) {
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 >= 0 && c3 !== 10 && c3 !== 13 && c3 !== 92) {
-            pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-            break choice;
-          }
-          $log?.class(pos, "[^\\\\\\r\\n]");
-        } else {
-          $log?.expect(start2, "other", 'not "\'"');
-        }
+        if (c === 0x27 /* ' */) $fail(start2, "other", 'not "\'"');
+        else if ((pos = $one(pos, chars$short_string)) >= 0) break choice;
       }
-      if (c2 !== 92) {
-        $log?.literal(pos, "\\");
-        break;
-      }
-      pos++;
+      if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
       if ((pos = parse$escape(pos)) < 0) break;
     }
     end = pos;
   }
-  pos = end;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 39) {
-    $miss($run, pos, "literal", "'");
-    return -1;
-  }
-  pos++;
-  return pos;
+  return $char(end, 0x27 /* ' */);
 }
 
 // escape
 //   = [abfnrtv\\"'] / line_ending / "z" multispace0 / "x" [0-9a-f]i|2| / [0-9]|1..3| / "u{" hex_digit1 "}"
 function parse$escape(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$jvxl(c)) {
-    pos++;
-    return pos;
-  }
-  $log?.class(pos, "[abfnrtv\\\\\"']");
-  alternative2: {
-    const start2 = pos;
-    if (c !== 10) {
-      if (c !== 13 || $at(pos + 1) !== 10) {
-        $log?.expect(start2, "other", "line ending");
-        break alternative2;
+  if ((pos = $one(pos, chars$escape)) >= 0) return pos;
+  alternative: {
+    const start2 = start;
+    if (c === 0x0a /* \n */) pos = start + 1;
+    else {
+      if (c !== 0x0d /* \r */ || !$is(start2, "\r\n")) {
+        $fail(start2, "other", "line ending");
+        break alternative;
       }
-      pos += 2;
-    } else {
-      pos++;
+      pos = start2 + 2;
     }
     return pos;
   }
-  if (c === 122) {
-    pos++;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
-    }
-    return pos;
-  }
-  $log?.literal(pos, "z");
-  if (c === 120) {
-    pos++;
+  if ((c === 0x7a /* z */ || start >= $from) && (pos = $char(start, 0x7a /* z */)) >= 0)
+    return $span(pos, chars$whitespace);
+  if ((c === 0x78 /* x */ || start >= $from) && (pos = $char(start, 0x78 /* x */)) >= 0) {
     let count = 0;
+    let end = pos;
     for (;;) {
       if (count >= 2) break;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$oodt(c3)) {
-        $log?.class(pos, "[0-9a-f]i");
-        break;
-      }
-      pos++;
+      if ((pos = $one(pos, chars$hex)) < 0) break;
       count++;
+      end = pos;
     }
-    if (count >= 2) return pos;
-  } else {
-    $log?.literal(pos, "x");
+    if (count >= 2) return end;
   }
   pos = start;
-  let count2 = 0;
+  let count = 0;
+  let end = start;
   for (;;) {
-    if (count2 >= 3) break;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 < 48 || c4 > 57) {
-      $log?.class(pos, "[0-9]");
-      break;
-    }
-    pos++;
-    count2++;
+    if (count >= 3) break;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
+    count++;
+    end = pos;
   }
-  if (count2 >= 1) return pos;
-  if (c !== 117 || $at(pos + 1) !== 123) {
-    $log?.literal(pos, "u{");
-    return -1;
-  }
-  pos += 2;
-  const start6 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c5 = "".charCodeAt.call(input, pos);
-    if (!is$oodt(c5)) break;
-  }
-  if (pos === start6) {
-    $miss($run, start6, "other", "hexadecimal digit");
-    return -1;
-  }
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 125) {
-    $miss($run, pos, "literal", "}");
-    return -1;
-  }
-  pos++;
-  return pos;
+  if (count >= 1) return end;
+  if ((pos = $text(start, "u{")) < 0) return -1;
+  const start2 = pos;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) < 0) return $fail(start2, "other", "hexadecimal digit");
+  return $char(pos, 0x7d /* } */);
 }
 
 // long_bracket         = "[" level:$"="* "[" take_until("]" tag(level) "]") "]" tag(level) "]"
 function parse$long_bracket(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 91) {
-    $log?.literal(pos, "[");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start = pos;
+  let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 61) {
-      $log?.literal(pos, "=");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x3d /* = */)) < 0) break;
+    end = pos;
   }
-  const level = $input.slice(start, pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 91) {
-    $log?.literal(pos, "[");
-    return -1;
-  }
-  pos++;
+  const level = $input.slice(start, end);
+  if ((pos = $char(end, 0x5b /* [ */)) < 0) return -1;
   const start2 = pos;
   const key = [level];
-  if (search$long_bracket) pos = $resumeSearch(search$long_bracket, pos, "".charCodeAt.call($input, pos - 1), -1, key);
+  if (search$long_bracket) pos = $resumeSearch(search$long_bracket, pos, pos && $at(pos - 1), -1, key);
+  let end2 = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c4 === 93) {
+    const c = $at(pos);
+    const start3 = pos;
+    absent: {
+      if (c !== 0x5d /* ] */) break absent;
       pos++;
       const wanted = level;
-      if (startsWith$m6pw(pos, wanted)) {
-        pos += wanted.length;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 93) {
-          pos++;
-          pos = start4;
-          break;
-        }
-      }
+      if (!$is(pos, wanted)) break absent;
+      pos += wanted.length;
+      if ($at(pos) !== 0x5d /* ] */) break absent;
+      pos++;
+      break;
     }
-    pos = start4;
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 < 0) break;
-    pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ((pos = $in(start3, chars$any)) < 0) break;
+    end2 = pos;
   }
-  if (pos - start2 > 200) search$long_bracket = { from: start2, to: pos, key: key };
-  const start5 = pos;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 93) {
-    pos = start5;
-    $log?.expect(start2, "other", '"]" tag(level) "]" further on');
-    return -1;
-  }
+  if (end2 - start2 > 200) search$long_bracket = { from: start2, to: end2, key };
+  const start3 = end2;
+  if ($at(end2) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
+  pos = end2 + 1;
+  const wanted = level;
+  if (!$is(pos, wanted)) return $fail(start2, "other", '"]" tag(level) "]" further on');
+  pos += wanted.length;
+  if ($at(pos) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
   pos++;
+  if ((pos = $char(start3, 0x5d /* ] */)) < 0) return -1;
+  const start4 = pos;
   const wanted2 = level;
-  if (!startsWith$m6pw(pos, wanted2)) {
-    pos = start5;
-    $log?.expect(start2, "other", '"]" tag(level) "]" further on');
-    return -1;
-  }
-  pos += wanted2.length;
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 93) {
-    pos = start5;
-    $log?.expect(start2, "other", '"]" tag(level) "]" further on');
-    return -1;
-  }
-  pos++;
-  pos = start5;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 93) {
-    $log?.literal(pos, "]");
-    return -1;
-  }
-  pos++;
-  const start6 = pos;
-  const wanted3 = level;
-  if (!startsWith$m6pw(pos, wanted3)) {
-    $log?.literal(start6, level);
-    return -1;
-  }
-  pos += wanted3.length;
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 93) {
-    $log?.literal(pos, "]");
-    return -1;
-  }
-  pos++;
-  return pos;
+  if (!$is(pos, wanted2)) return $fail(start4, "literal", level);
+  return $char(pos + wanted2.length, 0x5d /* ] */);
 }
 
 // comment = "--" (long_bracket / !("[" "="* "[") [^\r\n]*)
 function parse$comment(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 45 || $at(pos + 1) !== 45) return -1;
+  if (!$is(pos, "--")) return -1;
   pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c2 === 91 || pos >= $from) {
-    if ((pos = parse$long_bracket(pos)) >= 0) return pos;
-    pos = start;
-  }
-  const start2 = pos;
-  if (c2 === 91) {
-    pos++;
+  if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$long_bracket(pos)) >= 0) return pos;
+  const start2 = start;
+  if (c === 0x5b /* [ */) {
+    pos = start + 1;
+    let end = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 61) break;
+      if ($at(pos) !== 0x3d /* = */) break;
       pos++;
+      end = pos;
     }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 91) {
-      pos++;
-      pos = start2;
+    if ($at(end) === 0x5b /* [ */) {
+      pos = end + 1;
       return -1;
     }
   }
-  pos = start2;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c5 = "".charCodeAt.call(input, pos);
-    if (c5 < 0 || c5 === 10 || c5 === 13) break;
-  }
-  return pos;
+  return $span(start2, chars$comment);
 }
 
 // unreserved (built in)
 function parse$unreserved(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$w2it(c) || pos >= $from) {
-    absent: {
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        switch (c2) {
-          case 102: {
-            pos++;
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 === 117 && $input.startsWith("unction", pos)) {
-              pos += 7;
-              break choice;
-            }
-            if (c3 === 97 && $at(pos + 1) === 108 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            if (c3 === 111 && $at(pos + 1) === 114) {
-              pos += 2;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 101: {
-            pos++;
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c4 === 108 && $at(pos + 1) === 115 && $at(pos + 2) === 101) {
-              pos += 3;
-              const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c5 === 105 && $at(pos + 1) === 102) {
-                pos += 2;
-                break choice;
-              }
-              break choice;
-            }
-            if (c4 === 110 && $at(pos + 1) === 100) {
-              pos += 2;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 114: {
-            if ($at(pos + 1) === 101) {
-              pos += 2;
-              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c6 === 112 && $at(pos + 1) === 101 && $at(pos + 2) === 97 && $at(pos + 3) === 116) {
-                pos += 4;
-                break choice;
-              }
-              if (c6 === 116 && $at(pos + 1) === 117 && $at(pos + 2) === 114 && $at(pos + 3) === 110) {
-                pos += 4;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 98: {
-            if ($at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 108: {
-            if ($at(pos + 1) === 111 && $at(pos + 2) === 99 && $at(pos + 3) === 97 && $at(pos + 4) === 108) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 117: {
-            if ($at(pos + 1) === 110 && $at(pos + 2) === 116 && $at(pos + 3) === 105 && $at(pos + 4) === 108) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 119: {
-            if ($at(pos + 1) === 104 && $at(pos + 2) === 105 && $at(pos + 3) === 108 && $at(pos + 4) === 101) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 103: {
-            if ($at(pos + 1) === 111 && $at(pos + 2) === 116 && $at(pos + 3) === 111) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 116: {
-            pos++;
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c7 === 104 && $at(pos + 1) === 101 && $at(pos + 2) === 110) {
-              pos += 3;
-              break choice;
-            }
-            if (c7 === 114 && $at(pos + 1) === 117 && $at(pos + 2) === 101) {
-              pos += 3;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 97: {
-            if ($at(pos + 1) === 110 && $at(pos + 2) === 100) {
-              pos += 3;
-              break choice;
-            }
-            break;
-          }
-          case 110: {
-            pos++;
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c8 === 105 && $at(pos + 1) === 108) {
-              pos += 2;
-              break choice;
-            }
-            if (c8 === 111 && $at(pos + 1) === 116) {
-              pos += 2;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 100: {
-            if ($at(pos + 1) === 111) {
-              pos += 2;
-              break choice;
-            }
-            break;
-          }
-          case 105: {
-            pos++;
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c9 === 102) {
-              pos++;
-              break choice;
-            }
-            if (c9 === 110) {
-              pos++;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 111: {
-            if ($at(pos + 1) === 114) {
-              pos += 2;
-              break choice;
-            }
-            break;
-          }
-        }
-        break absent;
-      }
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$njx4(c10)) break absent;
-      pos = start;
-      $log?.expect(start, "other", "name");
-      return -1;
-    }
-    pos = start;
+  if ($mayStart($at(pos), starts$unreserved)) {
+    const start2 = pos;
+    if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$word) < 0) return $fail(start, "other", "name");
+    pos = start2;
   }
   const start2 = pos;
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$twey(c11)) {
-    $log?.expect(start, "other", "name");
-    return -1;
-  }
-  pos++;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c12 = "".charCodeAt.call(input, pos);
-    if (!is$njx4(c12)) break;
-  }
+  if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
+  pos = $span(pos, chars$word);
   $value = $input.slice(start2, pos);
   return pos;
 }

@@ -2,91 +2,32 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
+interface $Failure extends $Expected {
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
 function $enterFrame(run: $Run, context?: string): void {
@@ -95,7 +36,8 @@ function $enterFrame(run: $Run, context?: string): void {
 }
 
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
-  return later ? { earlier, later, context } : earlier;
+  if (!later) return earlier;
+  return context === undefined ? { earlier, later } : { earlier, later, context };
 }
 
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
@@ -104,58 +46,20 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
-function $indentationFault(found: string, current: string, outer: string): string {
-  if (found === current || `,${outer}`.includes(`,${found},`)) return "";
-  if (found.startsWith(current)) return "Unexpected indent: this line is indented further than its block.";
-  if (current.startsWith(found)) return "This dedent matches no outer level of indentation.";
-  return "This line's indentation mixes tabs and spaces differently from its block's.";
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -188,29 +92,78 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
-  if (pos + text.length > input.length) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = "".charCodeAt.call(input, pos + i);
-    const lower =
-      code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
-    if (lower !== text.charCodeAt(i)) return false;
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+
+/** Where and why the input does not match. */
+export class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  readonly #excerpt: () => string;
+
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
+    super(message);
+    Object.assign(this, details);
+    this.#excerpt = excerpt;
   }
-  return true;
+
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${heading}\n${this.#excerpt()}${within}`;
+  }
+}
+
+function $printable(text: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $indentationFault(found: string, current: string, outer: string): string {
+  if (found === current || `,${outer}`.includes(`,${found},`)) return "";
+  if (found.startsWith(current)) return "Unexpected indent: this line is indented further than its block.";
+  if (current.startsWith(found)) return "This dedent matches no outer level of indentation.";
+  return "This line's indentation mixes tabs and spaces differently from its block's.";
 }
 
 function $atLineStart(input: string | Uint8Array, pos: number): boolean {
@@ -220,12 +173,380 @@ function $atLineStart(input: string | Uint8Array, pos: number): boolean {
   return pos === 3 && input[0] === 0xef && input[1] === 0xbb && before === 0xbf;
 }
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
+  /** A file name for locations. */
+  source?: string | undefined;
+  /** Where to begin. Default: 0. */
+  offset?: number | undefined;
+  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
+  partial?: boolean | undefined;
+  /** How many calls of recursive rules may be active at once. Default: 4096. */
+  maxDepth?: number | undefined;
+  tracer?: $Tracer | undefined;
+};
+
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
+
+const $NOWHERE: number = 0x3fffffff;
+
+class $Run {
+  readonly source: $Source;
+  readonly options: $Options & { startRule?: string | undefined };
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
+}
+
+function $position(run: $Run, pos: number): $Position {
+  return run.source.position($origin(run, pos));
+}
+
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
+}
+
+function $stop(run: $Run, message: string, start: number, end: number): never {
+  run.stopped = $stopping(run, message, $range(run, start, end));
+  throw run;
+}
+
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
+}
+
+function $descend(run: $Run, pos: number, depth: number): number {
+  const { maxDepth = 4096 } = run.options;
+  run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  return (run.depth = depth);
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+  const isWhole = end >= 0 && !run.options.partial;
+  run.value = value;
+  run.end = isWhole && skip ? skip(end) : end;
+  run.matched = isWhole ? run.end >= length : end >= 0;
+  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
+}
+
+interface $Source {
+  readonly length: number;
+  position(offset: number): $Position;
+  found(start: number, end: number): $Found | undefined;
+  excerpt(start: number, end: number): string;
+}
+
+type $Found = { text: string; description: string; end: number };
+
+class $TextSource implements $Source {
+  declare readonly text: string;
+  declare readonly length: number;
+  private starts: number[] | undefined;
+  private indexed = 0;
+
+  constructor(text: string) {
+    if (typeof text !== "string") throw new TypeError("The input must be a string.");
+    this.text = text;
+    this.length = text.length;
+  }
+
+  position(offset: number): $Position {
+    const { text } = this;
+    const starts = (this.starts ??= [0]);
+    for (let at = this.indexed; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    }
+    if (offset > this.indexed) this.indexed = offset;
+    const line = $lastAtMost(starts, offset);
+    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  }
+
+  found(start: number, end: number): $Found | undefined {
+    const code = this.text.codePointAt(start);
+    if (code === undefined) return undefined;
+    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
+    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+  }
+
+  excerpt(start: number, end: number): string {
+    const { line, column } = this.position(start);
+    return $excerptLine(this.text, start, end, line, column);
+  }
+}
+
+function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
+  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
+  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
+  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
+  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
+  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const margin = " ".repeat(String(line).length);
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+}
+
+function $lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = numbers.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
+}
+
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
+}
+
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
+}
+
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+}
+
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
+}
+
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $lowerCase(c: number): number {
+  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
+}
+
+function $isAnyCase(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($lowerCase($at(pos + i)) !== $lowerCase(text.charCodeAt(i))) return false;
+  return true;
+}
+
+function $textAnyCase(pos: number, text: string): number {
+  return $isAnyCase(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
 }
 
 interface $Aftermath {
@@ -356,304 +677,6 @@ function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boo
   return a.every((part, index) => Object.is(part, b?.[index]));
 }
 
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
-
-/** Where and why the input does not match. */
-export class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${heading}\n${this.#excerpt()}${within}`;
-  }
-}
-
-function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-interface $Options {
-  /** A file name for locations. */
-  source?: string | undefined;
-  /** Where to begin. Default: 0. */
-  offset?: number | undefined;
-  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
-  partial?: boolean | undefined;
-  /** How many calls of recursive rules may be active at once. Default: 4096. */
-  maxDepth?: number | undefined;
-  tracer?: $Tracer | undefined;
-}
-
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
-
-const $NOWHERE: number = 0x3fffffff;
-
-interface $Progress {
-  readonly source: $Source;
-  readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
-  log: $Log | undefined;
-  from: number = $NOWHERE;
-  window: $Mapping | undefined;
-  reached: number = 0;
-  fatalAt: number = -1;
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  depth: number = 0;
-  emptyTurns: number = 0;
-  stopped: $Failure | undefined;
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
-  }
-}
-
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $position(run: $Progress, pos: number): $Position {
-  return run.source.position($origin(run, pos));
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
-}
-
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
-
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
-}
-
-function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
-  run.deepest = $origin(run, pos);
-  return (run.depth = depth);
-}
-
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
-  const isWhole = end >= 0 && !run.options.partial;
-  run.value = value;
-  run.end = isWhole && skip ? skip(end) : end;
-  run.matched = isWhole ? run.end >= length : end >= 0;
-  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
-}
-
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
-
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
-
-class $TextSource implements $Source {
-  declare readonly text: string;
-  declare readonly length: number;
-  private starts: number[] | undefined;
-  private indexed = 0;
-
-  constructor(text: string) {
-    if (typeof text !== "string") throw new TypeError("The input must be a string.");
-    this.text = text;
-    this.length = text.length;
-  }
-
-  position(offset: number): $Position {
-    const { text } = this;
-    const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
-    }
-    if (offset > this.indexed) this.indexed = offset;
-    const line = $lastAtMost(starts, offset);
-    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
-  }
-
-  found(start: number, end: number): $Found | undefined {
-    const code = this.text.codePointAt(start);
-    if (code === undefined) return undefined;
-    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
-    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
-  }
-
-  excerpt(start: number, end: number): string {
-    const { line, column } = this.position(start);
-    return $excerptLine(this.text, start, end, line, column);
-  }
-}
-
-function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
-  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
-  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
-  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
-  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
-}
-
-function $lastAtMost(numbers: readonly number[], value: number): number {
-  let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-}
-
-interface $Tracer {
-  trace(event: $TraceEvent): void;
-}
-
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
-}
-
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
-}
-
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
-}
-
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
 // The parse under way.
 
 var $run: $Run;
@@ -663,33 +686,28 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var $copy: $Copy;
+var $units: Uint16Array;
 var memo$node: $Memo | undefined;
 var state$indentation: string;
 var state$outer_indentations: string;
-const $parser: $Matcher<string> = { pass: $pass };
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$i3ur(c: number): boolean {
-  return c < 128 ? c >= 0 && table$dl35[c] === 1 : true;
-}
-
-function is$pd6f(c: number): boolean {
-  return c < 128 ? c >= 0 && table$rtr8[c] === 1 : true;
-}
-
-function startsWith$m6pw(pos: number, text: string): boolean {
-  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : -1) === text.charCodeAt(0);
-  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
-  return true;
-}
-
-const table$dl35 = $asciiTable(/[\x00-\x08\x0b-\x0c\x0e-\x1f!-\x7f]/);
-
-const table$rtr8 = $asciiTable(/[\x00-\x08\x0b-\x0c\x0e-\x1f!-"$-\x7f]/);
+const chars$any = $class(/[^]/u);
+const chars$comment = $class(/[^\r\n]/);
+const chars$deeper_indentation = $class(/[^ \t\r\n]/u);
+const chars$item = $class(/[^# \t\r\n]/u);
+const chars$item$2 = $class(/[^ \t\r\n]/);
+const chars$space = $class(/[\t ]/);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const chars$wrong_indentation = $class(/[^\r\n]/u);
+const starts$deeper_indentation = $asciiTable(/[\x00-\t\v\f\x0e-\x7f]/);
+const starts$node = $asciiTable(/[\x00-\x08\v\f\x0e-\x1f!"$-\x7f]/);
+const starts$whitespace = $asciiTable(/[\t\n\r ]/);
 
 // The grammar.
 
@@ -724,6 +742,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Ou
 }
 
 function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
   const outer = [
     $run,
     $input,
@@ -732,6 +751,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $log,
     $from,
     $depth,
+    $copy,
+    $units,
     memo$node,
     state$indentation,
     state$outer_indentations,
@@ -744,6 +765,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    $copy = copy;
+    $units = copy.units;
     memo$node = undefined;
     state$indentation = "";
     state$outer_indentations = "";
@@ -755,103 +778,112 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["outline"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, memo$node, state$indentation, state$outer_indentations] = outer;
+    [
+      $run,
+      $input,
+      $end,
+      $value,
+      $log,
+      $from,
+      $depth,
+      $copy,
+      $units,
+      memo$node,
+      state$indentation,
+      state$outer_indentations,
+    ] = outer;
+    $giveBack(copy);
   }
 }
 
 // outline = bom? blank_line* @(aligned(node) / none) multispace0
 function parse$outline(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 65279) {
-    pos++;
-  } else {
-    $log?.expect(pos, "other", "byte-order mark");
+  const c = $at(pos);
+  const start = pos;
+  if (c === 0xfeff /* \u{feff} */) pos++;
+  else {
+    $fail(pos, "other", "byte-order mark");
+    pos = start;
   }
+  let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$whitespace) && pos < $from) break;
     const start2 = pos;
-    choice2: {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c3 = "".charCodeAt.call(input, pos);
-        if (c3 !== 9 && c3 !== 32) break;
-      }
-      if (pos !== start2) {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 10) {
+    choice: {
+      if ((pos = $atLeastOne(pos, $span(pos, chars$space))) >= 0) {
+        const c3 = $at(pos);
+        const start3 = pos;
+        if (c3 === 0x0a /* \n */) {
           pos++;
-          break choice2;
+          break choice;
         }
-        if (c4 === 13 && $at(pos + 1) === 10) {
-          pos += 2;
-          break choice2;
+        if (c3 === 0x0d /* \r */ && $is(start3, "\r\n")) {
+          pos = start3 + 2;
+          break choice;
         }
-        if (c4 < 0) break choice2;
+        pos = start3;
+        if ($in(start3, chars$any) < 0) break choice;
       }
-      pos = start2;
-      if (c2 === 10) {
-        pos++;
-        break choice2;
+      if (c2 === 0x0a /* \n */) {
+        pos = start2 + 1;
+        break choice;
       }
-      if (c2 !== 13 || $at(pos + 1) !== 10) {
-        $log?.expect(start2, "other", "blank line");
+      if (c2 !== 0x0d /* \r */ || !$is(start2, "\r\n")) {
+        $fail(start2, "other", "blank line");
         break;
       }
-      pos += 2;
+      pos = start2 + 2;
     }
+    end = pos;
   }
+  pos = end;
   let result: unknown;
-  choice3: {
-    const start3 = pos;
-    if (Boolean($atLineStart($input, pos))) {
+  choice: {
+    const start2 = end;
+    if (!Boolean($atLineStart($input, end))) $fail(start2, "other", "start of line");
+    else {
       let items = [] as unknown[];
-      let end = pos;
+      let end2 = end;
       for (;;) {
         if ((pos = parse$same_indentation$line_break(pos)) < 0) break;
         if ((pos = parse$node(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
-        end = pos;
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c6 > 32 || (c6 !== 32 && c6 !== 13 && c6 !== 9 && c6 !== 10)) && pos < $from) break;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c7 = "".charCodeAt.call(input, pos);
-          if (c7 !== 9 && c7 !== 32) break;
-        }
-        const start6 = pos;
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 !== 10) {
-          if (c8 !== 13) {
-            $log?.expect(start6, "other", "end of line");
+        end2 = pos;
+        if (!$mayStart($at(pos), starts$whitespace) && pos < $from) break;
+        pos = $span(pos, chars$space);
+        const start3 = pos;
+        const c2 = $at(pos);
+        if (c2 === 0x0a /* \n */) pos++;
+        else {
+          if (c2 !== 0x0d /* \r */) {
+            $fail(start3, "other", "end of line");
             break;
           }
-          pos++;
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c9 === 10) pos++;
-        } else {
-          pos++;
+          pos = start3 + 1;
+          const c3 = $at(pos);
+          const start4 = pos;
+          if (c3 === 0x0a /* \n */) pos++;
+          else pos = start4;
         }
       }
-      pos = end;
+      pos = end2;
       if (items.length >= 1) {
         result = items;
-        break choice3;
+        break choice;
       }
-    } else {
-      $log?.expect(start3, "other", "start of line");
     }
-    pos = start3;
+    pos = start2;
     result = value$none();
   }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c10 = "".charCodeAt.call(input, pos);
-    if (c10 > 32 || (c10 !== 32 && c10 !== 13 && c10 !== 9 && c10 !== 10)) break;
-  }
+  pos = $span(pos, chars$whitespace);
   $value = result;
   return pos;
 }
 
 // node = comment_line / item
 function parse$node(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$node ??= new $Memo($run, false));
   const key = [state$indentation, state$outer_indentations];
   const start = pos;
@@ -860,20 +892,19 @@ function parse$node(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start2 = pos;
-  if (c === 35 || pos >= $from) {
-    if ((pos = parse$comment(pos)) >= 0) {
-      const text = $value;
-      $value = action$comment_line(text as string);
-      return memo.store(start, pos, $value, key);
-    }
-    pos = start2;
-  }
-  if (is$pd6f(c) || pos >= $from) {
-    if ((pos = parse$item(pos, depth + 1)) >= 0) return memo.store(start, pos, $value, key);
-  }
+  if ((pos = match$node(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
+}
+
+function match$node(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if ((c === 0x23 /* # */ || pos >= $from) && (pos = parse$comment(pos)) >= 0) {
+    $value = action$comment_line($value as string);
+    return pos;
+  }
+  if (!$mayStart(c, starts$node) && start < $from) return -1;
+  return parse$item(start, depth + 1);
 }
 
 function action$comment_line(text: string): CommentLine {
@@ -882,147 +913,115 @@ function action$comment_line(text: string): CommentLine {
 
 // item = line:line done:checkbox? title:$sep_by1(word, space1) comment:(space1 @comment)? children:(indented(node) / none) { … }
 function parse$item(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const line = $position($run, pos).line;
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if (c === 91 || pos >= $from) {
-      if ((pos = parse$checkbox(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-    }
-    result = null;
+  let done: unknown;
+  const c = $at(pos);
+  const start = pos;
+  if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$checkbox(pos)) >= 0) done = $value;
+  else {
+    pos = start;
+    done = null;
   }
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$pd6f(c2)) {
-      $log?.class(pos, "[^# \\t\\r\\n]");
-      break;
-    }
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (!is$i3ur(c3)) break;
-    }
-    $log?.class(pos, "[^ \\t\\r\\n]");
+    if ((pos = $one(pos, chars$item)) < 0) break;
+    pos = $many(pos, chars$item$2);
     end = pos;
-    const start4 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c5 = "".charCodeAt.call(input, pos);
-      if (c5 !== 9 && c5 !== 32) break;
-    }
-    if (pos === start4) {
-      $log?.expect(start4, "other", "space");
+    const start3 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
+      $fail(start3, "other", "space");
       break;
     }
   }
-  pos = end;
-  if (pos === start2) return -1;
-  const title = $input.slice(start2, pos);
-  let result2: unknown;
-  choice2: {
-    const start5 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c7 = "".charCodeAt.call(input, pos);
-      if (c7 !== 9 && c7 !== 32) break;
+  if (end === start2) return -1;
+  const title = $input.slice(start2, end);
+  let comment: unknown;
+  choice: {
+    const start3 = end;
+    if ((pos = $atLeastOne(end, $span(end, chars$space))) < 0) $fail(start3, "other", "space");
+    else if ((pos = parse$comment(pos)) >= 0) {
+      comment = $value;
+      break choice;
     }
-    if (pos !== start5) {
-      if ((pos = parse$comment(pos)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
-    } else {
-      $log?.expect(start5, "other", "space");
-    }
-    pos = start5;
-    result2 = null;
+    pos = start3;
+    comment = null;
   }
-  let result3: unknown;
-  choice3: {
-    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start6 = pos;
-    if ((c8 <= 32 && (c8 === 32 || c8 === 13 || c8 === 9 || c8 === 10)) || pos >= $from) {
-      alternative3: {
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c9 = "".charCodeAt.call(input, pos);
-          if (c9 !== 9 && c9 !== 32) break;
+  let children: unknown;
+  choice: {
+    const c2 = $at(pos);
+    const start3 = pos;
+    alternative: {
+      if (!$mayStart(c2, starts$whitespace) && pos < $from) break alternative;
+      pos = $span(pos, chars$space);
+      const start4 = pos;
+      const c3 = $at(pos);
+      if (c3 === 0x0a /* \n */) pos++;
+      else {
+        if (c3 !== 0x0d /* \r */) {
+          $fail(start4, "other", "end of line");
+          break alternative;
         }
-        const start7 = pos;
-        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c10 !== 10) {
-          if (c10 !== 13) {
-            $log?.expect(start7, "other", "end of line");
-            break alternative3;
-          }
-          pos++;
-          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c11 === 10) pos++;
-        } else {
-          pos++;
-        }
-        if ((pos = parse$deeper_indentation$line_break(pos)) < 0) break alternative3;
-        const deeper = $value;
-        const v = state$outer_indentations + state$indentation + ",";
-        const outer_indentations = state$outer_indentations;
-        state$outer_indentations = v;
-        const indentation = state$indentation;
-        state$indentation = deeper as string;
-        const start8 = pos;
-        if (!Boolean($atLineStart($input, pos))) {
-          $log?.expect(start8, "other", "start of line");
-          state$indentation = indentation;
-          state$outer_indentations = outer_indentations;
-          break alternative3;
-        }
-        let items = [] as unknown[];
-        let end2 = pos;
-        for (;;) {
-          if ((pos = parse$same_indentation$line_break(pos)) < 0) break;
-          if ((pos = parse$node(pos, depth + 1)) < 0) break;
-          items = $append(items, $value);
-          end2 = pos;
-          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c12 > 32 || (c12 !== 32 && c12 !== 13 && c12 !== 9 && c12 !== 10)) && pos < $from) break;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c13 = "".charCodeAt.call(input, pos);
-            if (c13 !== 9 && c13 !== 32) break;
-          }
-          const start11 = pos;
-          const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c14 !== 10) {
-            if (c14 !== 13) {
-              $log?.expect(start11, "other", "end of line");
-              break;
-            }
-            pos++;
-            const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c15 === 10) pos++;
-          } else {
-            pos++;
-          }
-        }
-        pos = end2;
-        if (items.length < 1) {
-          state$indentation = indentation;
-          state$outer_indentations = outer_indentations;
-          break alternative3;
-        }
+        pos = start4 + 1;
+        const c4 = $at(pos);
+        const start5 = pos;
+        if (c4 === 0x0a /* \n */) pos++;
+        else pos = start5;
+      }
+      if ((pos = parse$deeper_indentation$line_break(pos)) < 0) break alternative;
+      const deeper = $value;
+      const v = state$outer_indentations + state$indentation + ",";
+      const outer_indentations = state$outer_indentations;
+      state$outer_indentations = v;
+      const indentation = state$indentation;
+      state$indentation = deeper as string;
+      const start5 = pos;
+      if (!Boolean($atLineStart($input, pos))) {
+        $fail(start5, "other", "start of line");
         state$indentation = indentation;
         state$outer_indentations = outer_indentations;
-        result3 = items;
-        break choice3;
+        break alternative;
       }
-      pos = start6;
+      let items = [] as unknown[];
+      let end2 = pos;
+      for (;;) {
+        if ((pos = parse$same_indentation$line_break(pos)) < 0) break;
+        if ((pos = parse$node(pos, depth + 1)) < 0) break;
+        items = $append(items, $value);
+        end2 = pos;
+        if (!$mayStart($at(pos), starts$whitespace) && pos < $from) break;
+        pos = $span(pos, chars$space);
+        const start6 = pos;
+        const c4 = $at(pos);
+        if (c4 === 0x0a /* \n */) pos++;
+        else {
+          if (c4 !== 0x0d /* \r */) {
+            $fail(start6, "other", "end of line");
+            break;
+          }
+          pos = start6 + 1;
+          const c5 = $at(pos);
+          const start7 = pos;
+          if (c5 === 0x0a /* \n */) pos++;
+          else pos = start7;
+        }
+      }
+      pos = end2;
+      if (items.length < 1) {
+        state$indentation = indentation;
+        state$outer_indentations = outer_indentations;
+        break alternative;
+      }
+      state$indentation = indentation;
+      state$outer_indentations = outer_indentations;
+      children = items;
+      break choice;
     }
-    result3 = value$none();
+    pos = start3;
+    children = value$none();
   }
-  $value = action$item(line, result as boolean | null, title, result2 as string | null, result3 as NodeValue[]);
+  $value = action$item(line, done as boolean | null, title, comment as string | null, children as NodeValue[]);
   return pos;
 }
 
@@ -1039,65 +1038,29 @@ function action$item(
 // checkbox = @(value({ true }, "[x]"i) / value({ false }, "[ ]")) space1 &word
 function parse$checkbox(pos: number): number {
   let result: unknown;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 91 && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "[x]")) {
-    pos += 3;
-    result = true;
-  } else {
-    $log?.literal(pos, "[x]");
-    if (c !== 91 || $at(pos + 1) !== 32 || $at(pos + 2) !== 93) {
-      $log?.literal(pos, "[ ]");
-      return -1;
-    }
-    pos += 3;
+  const start = pos;
+  if ((pos = $textAnyCase(pos, "[x]")) >= 0) result = true;
+  else {
+    if ((pos = $text(start, "[ ]")) < 0) return -1;
     result = false;
   }
-  const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
-  }
-  if (pos === start) {
-    $miss($run, start, "other", "space");
-    return -1;
-  }
   const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$pd6f(c3)) {
-    $log?.class(pos, "[^# \\t\\r\\n]");
-    $log?.close();
-    pos = start2;
-    return -1;
-  }
-  pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (!is$i3ur(c4)) break;
-  }
-  $log?.class(pos, "[^ \\t\\r\\n]");
-  $log?.take();
-  pos = start2;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) return $fail(start2, "other", "space");
+  const start3 = pos;
+  const scope = $tentatively();
+  if ((pos = $one(pos, chars$item)) < 0) return $close(scope, -1);
+  pos = $many(pos, chars$item$2);
+  $drop(scope, -1);
   $value = result;
-  return pos;
+  return start3;
 }
 
 // comment = "#" text:$[^\r\n]* { return text.trim(); }
 function parse$comment(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 35) {
-    $log?.literal(pos, "#");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x23 /* # */)) < 0) return -1;
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 0 || c2 === 10 || c2 === 13) break;
-  }
-  $log?.class(pos, "[^\\r\\n]");
-  const text = $input.slice(start, pos);
-  $value = action$comment(text);
+  pos = $many(pos, chars$comment);
+  $value = action$comment($input.slice(start, pos));
   return pos;
 }
 
@@ -1113,56 +1076,39 @@ function value$none(): never[] {
 function parse$deeper_indentation$line_break(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 !== 9 && c2 !== 32) break;
-    }
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 10) {
-      if (c3 !== 13) break;
-      pos++;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 10) pos++;
-    } else {
-      pos++;
+    if (!$mayStart($at(pos), starts$whitespace)) break;
+    pos = $span(pos, chars$space);
+    const c = $at(pos);
+    const start = pos;
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) break;
+      pos = start + 1;
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start2;
     }
     end = pos;
   }
-  pos = end;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start3 = pos;
-  const s = state$indentation;
-  const wanted = s;
-  if (!startsWith$m6pw(pos, wanted)) {
-    pos = start3;
-    $log?.expect(start3, "other", "indented line");
-  } else {
-    pos += wanted.length;
-    const start4 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c6 = "".charCodeAt.call(input, pos);
-      if (c6 !== 9 && c6 !== 32) break;
-    }
-    if (pos === start4) {
-      pos = start3;
-      $log?.expect(start3, "other", "indented line");
-    } else {
-      const value = $input.slice(start3, pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$i3ur(c7)) {
-        pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
-        pos = start3;
+  const c = $at(end);
+  const start = end;
+  const wanted = state$indentation;
+  if (!$is(end, wanted)) $fail(start, "other", "indented line");
+  else {
+    pos = end + wanted.length;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start, "other", "indented line");
+    else {
+      const value = $input.slice(start, pos);
+      if ($in(pos, chars$deeper_indentation) >= 0) {
         $value = value;
-        return pos;
+        return start;
       }
-      pos = start3;
-      $log?.expect(start3, "other", "indented line");
+      $fail(start, "other", "indented line");
     }
   }
-  if ((c5 < 0 || c5 === 10 || c5 === 13) && pos < $from) return -1;
-  if ((pos = parse$wrong_indentation(pos)) < 0) return -1;
+  if (!$mayStart(c, starts$deeper_indentation) && start < $from) return -1;
+  if ((pos = parse$wrong_indentation(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -1171,54 +1117,41 @@ function parse$deeper_indentation$line_break(pos: number): number {
 function parse$same_indentation$line_break(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 !== 9 && c2 !== 32) break;
-    }
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 10) {
-      if (c3 !== 13) break;
-      pos++;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 10) pos++;
-    } else {
-      pos++;
+    if (!$mayStart($at(pos), starts$whitespace)) break;
+    pos = $span(pos, chars$space);
+    const c = $at(pos);
+    const start = pos;
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) break;
+      pos = start + 1;
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start2;
     }
     end = pos;
   }
-  pos = end;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start3 = pos;
-  const s = state$indentation;
-  const wanted = s;
-  if (startsWith$m6pw(pos, wanted)) {
-    pos += wanted.length;
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$i3ur(c6)) return pos;
-    $log?.expect(start3, "other", "line at the same indentation");
-  } else {
-    $log?.expect(start3, "other", "line at the same indentation");
+  const c = $at(end);
+  const start = end;
+  const wanted = state$indentation;
+  if (!$is(end, wanted)) $fail(start, "other", "line at the same indentation");
+  else {
+    pos = end + wanted.length;
+    if ($in(pos, chars$deeper_indentation) < 0) $fail(start, "other", "line at the same indentation");
+    else return pos;
   }
-  pos = start3;
-  if ((c5 < 0 || c5 === 10 || c5 === 13) && pos < $from) return -1;
-  return parse$wrong_indentation(pos);
+  if (!$mayStart(c, starts$deeper_indentation) && start < $from) return -1;
+  return parse$wrong_indentation(start);
 }
 
 // wrong_indentation (built in)
 function parse$wrong_indentation(pos: number): number {
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c !== 9 && c !== 32) break;
-  }
+  pos = $span(pos, chars$space);
   const value = $input.slice(start, pos);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 < 0 || c2 === 10 || c2 === 13) return -1;
+  if ($in(pos, chars$wrong_indentation) < 0) return -1;
   const fault = $indentationFault(value, state$indentation, state$outer_indentations);
-  if (!(fault !== "")) return -1;
-  const start2 = pos;
-  $log?.expect(start2, "cause", fault);
-  return -1;
+  if (fault === "") return -1;
+  return $fail(pos, "cause", fault);
 }

@@ -2,6 +2,359 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
+
+interface $Failure extends $Expected {
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
+}
+
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
+}
+
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
+}
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
+
+class $Log {
+  readonly run: $Trail;
+  furthest: $Failure | undefined;
+  fatal: $Failure | undefined;
+  private readonly outer: ($Failure | undefined)[] = [];
+
+  constructor(run: $Trail) {
+    this.run = run;
+  }
+
+  expect(pos: number, type: $Failure["type"], text: string): void {
+    if (pos >= this.run.from) this.add(this.failure(pos, type, text));
+  }
+
+  failure(pos: number, type: $Failure["type"], text: string): $Failure {
+    const offset = $origin(this.run, pos);
+    return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
+  }
+
+  add(failure: $Failure | undefined): void {
+    this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
+  }
+
+  open(): void {
+    this.outer.push(this.furthest);
+    this.furthest = undefined;
+  }
+
+  take(): $Failure | undefined {
+    const inner = this.furthest;
+    this.furthest = this.outer.pop();
+    return inner;
+  }
+
+  close(): void {
+    this.add(this.take());
+  }
+
+  reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
+    this.add(change(this.take()));
+    if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
+  }
+}
+
+type $Position = { offset: number; line: number; column: number };
+
+type $Location = { source?: string; start: $Position; end: $Position };
+
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+
+/** Where and why the input does not match. */
+export class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  readonly #excerpt: () => string;
+
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
+    super(message);
+    Object.assign(this, details);
+    this.#excerpt = excerpt;
+  }
+
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${heading}\n${this.#excerpt()}${within}`;
+  }
+}
+
+function $printable(text: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+}
+
+function $label(log: $Log, start: number, name: string, failed: boolean): void {
+  if ($isBeforeError(log, start)) return log.close();
+  const offset = $origin(log.run, start);
+  log.reword((inner) => {
+    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
+    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
+    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
+  });
+}
+
+function $opaque(log: $Log, start: number, type: $Failure["type"], text: string): void {
+  if ($isBeforeError(log, start)) log.take();
+  else log.reword(() => log.failure(start, type, text));
+}
+
+function $isBeforeError({ run }: $Log, pos: number): boolean {
+  return pos < run.from && run.fatalAt < 0;
+}
+
+function $commit(run: $Run, start: number): void {
+  const { log } = run;
+  if (run.fatalAt < 0) {
+    run.fatalAt = $origin(run, start);
+    if (log) log.fatal = log.furthest ?? log.failure(start, "fallback", "");
+  }
+  log?.close();
+}
+
+function $supersede(log: $Log): void {
+  const inner = log.take();
+  log.take();
+  log.add(inner);
+}
+
+function $refuse(log: $Log, start: number, end: number, message: string): void {
+  log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $isCount(value: unknown): boolean {
+  return Number.isInteger(value) && (value as number) >= 0;
+}
+
+function $unitOf(input: unknown): string {
+  return typeof input === "string" ? "character" : Array.isArray(input) ? "token" : "byte";
+}
+
+function $amount(input: unknown, count: number): string {
+  return `${count} ${$unitOf(input)}${count === 1 ? "" : "s"}`;
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
+  /** A file name for locations. */
+  source?: string | undefined;
+  /** Where to begin. Default: 0. */
+  offset?: number | undefined;
+  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
+  partial?: boolean | undefined;
+  /** How many calls of recursive rules may be active at once. Default: 4096. */
+  maxDepth?: number | undefined;
+  tracer?: $Tracer | undefined;
+};
+
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
+
+const $NOWHERE: number = 0x3fffffff;
+
+class $Run {
+  readonly source: $Source;
+  readonly options: $Options & { startRule?: string | undefined };
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
+}
+
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
+}
+
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+  const isWhole = end >= 0 && !run.options.partial;
+  run.value = value;
+  run.end = isWhole && skip ? skip(end) : end;
+  run.matched = isWhole ? run.end >= length : end >= 0;
+  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+class $Window implements $Mapping {
+  readonly starts: number[] = [];
+  readonly origins: number[] = [];
+
+  origin(pos: number): number {
+    const stretch = $lastAtMost(this.starts, pos);
+    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
+  }
+
+  index(offset: number): number {
+    const stretch = $lastAtMost(this.origins, offset - 1);
+    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
+    return Math.min(pos, this.starts[stretch + 1] ?? pos);
+  }
+
+  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
+    this.starts.push(at);
+    this.origins.push(outer ? outer.origin(start) : start);
+    if (!outer) return this;
+    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
+      this.starts.push(at + (outer.starts[next] ?? 0) - start);
+      this.origins.push(outer.origins[next] ?? 0);
+    }
+    return this;
+  }
+}
+
+function $narrow(run: $Run, start: number, end: number): void {
+  run.window = new $Window().add(0, run.window, start, end);
+}
+
 class $ByteSource implements $Source {
   readonly bytes: Uint8Array;
   readonly length: number;
@@ -65,377 +418,19 @@ function $unsignedBefore(bytes: Uint8Array, end: number, size: number, littleEnd
   return value;
 }
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
-
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-}
-
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
-
-class $Log {
-  readonly run: $Run;
-  furthest: $Failure | undefined;
-  fatal: $Failure | undefined;
-  private readonly outer: ($Failure | undefined)[] = [];
-
-  constructor(run: $Run) {
-    this.run = run;
-  }
-
-  expect(pos: number, type: $Failure["type"], text: string): void {
-    if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
-  }
-
-  failure(pos: number, type: $Failure["type"], text: string): $Failure {
-    const offset = $origin(this.run, pos);
-    return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
-  }
-
-  add(failure: $Failure | undefined): void {
-    this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
-  }
-
-  open(): void {
-    this.outer.push(this.furthest);
-    this.furthest = undefined;
-  }
-
-  take(): $Failure | undefined {
-    const inner = this.furthest;
-    this.furthest = this.outer.pop();
-    return inner;
-  }
-
-  close(): void {
-    this.add(this.take());
-  }
-
-  reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
-    this.add(change(this.take()));
-    if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
-  }
-}
-
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
-
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
-
-function $isCount(value: unknown): boolean {
-  return Number.isInteger(value) && (value as number) >= 0;
-}
-
-function $unitOf(input: unknown): string {
-  return typeof input === "string" ? "character" : Array.isArray(input) ? "token" : "byte";
-}
-
-function $amount(input: unknown, count: number): string {
-  return `${count} ${$unitOf(input)}${count === 1 ? "" : "s"}`;
-}
-
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}
-
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
-
-/** Where and why the input does not match. */
-export class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${heading}\n${this.#excerpt()}${within}`;
-  }
-}
-
-function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
-  const offset = $origin(log.run, start);
-  log.reword((inner) => {
-    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
-    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
-    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
-  });
-}
-
-function $opaque(log: $Log, start: number, type: $Failure["type"], text: string): void {
-  if ($isBeforeError(log, start)) log.take();
-  else log.reword(() => log.failure(start, type, text));
-}
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
-function $commit(run: $Run, start: number): void {
-  const { log } = run;
-  if (run.fatalAt < 0) {
-    run.fatalAt = $origin(run, start);
-    if (log) log.fatal = log.furthest ?? log.failure(start, "fallback", "");
-  }
-  log?.close();
-}
-
-function $supersede(log: $Log): void {
-  const inner = log.take();
-  log.take();
-  log.add(inner);
-}
-
-function $refuse(log: $Log, start: number, end: number, message: string): void {
-  log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
-}
-
-interface $Options {
-  /** A file name for locations. */
-  source?: string | undefined;
-  /** Where to begin. Default: 0. */
-  offset?: number | undefined;
-  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
-  partial?: boolean | undefined;
-  /** How many calls of recursive rules may be active at once. Default: 4096. */
-  maxDepth?: number | undefined;
-  tracer?: $Tracer | undefined;
-}
-
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
   origin(pos: number): number;
   index(offset: number): number;
-}
+};
 
-const $NOWHERE: number = 0x3fffffff;
-
-interface $Progress {
-  readonly source: $Source;
-  readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
-  log: $Log | undefined;
-  from: number = $NOWHERE;
-  window: $Mapping | undefined;
-  reached: number = 0;
-  fatalAt: number = -1;
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  depth: number = 0;
-  emptyTurns: number = 0;
-  stopped: $Failure | undefined;
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
-  }
-}
-
-function $origin(run: $Progress, pos: number): number {
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
   return run.window ? run.window.origin(pos) : pos;
 }
 
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
-}
-
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
-  const isWhole = end >= 0 && !run.options.partial;
-  run.value = value;
-  run.end = isWhole && skip ? skip(end) : end;
-  run.matched = isWhole ? run.end >= length : end >= 0;
-  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
 interface $Source {
@@ -445,16 +440,11 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
+  for (let high = numbers.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
     else high = middle - 1;
@@ -462,95 +452,85 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
 }
 
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
 }
 
-class $Window implements $Mapping {
-  readonly starts: number[] = [];
-  readonly origins: number[] = [];
-
-  origin(pos: number): number {
-    const stretch = $lastAtMost(this.starts, pos);
-    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
-  }
-
-  index(offset: number): number {
-    const stretch = $lastAtMost(this.origins, offset - 1);
-    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
-    return Math.min(pos, this.starts[stretch + 1] ?? pos);
-  }
-
-  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
-    this.starts.push(at);
-    this.origins.push(outer ? outer.origin(start) : start);
-    if (!outer) return this;
-    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
-      this.starts.push(at + (outer.starts[next] ?? 0) - start);
-      this.origins.push(outer.origins[next] ?? 0);
-    }
-    return this;
-  }
+function $refused(start: number, end: number, message: string): number {
+  if ($log) $refuse($log, start, end, message);
+  return -1;
 }
 
-function $narrow(run: $Run, start: number, end: number): void {
-  run.window = new $Window().add(0, run.window, start, end);
+function $open(start: number): number {
+  $log?.open();
+  return start;
 }
 
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
+function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
 }
 
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
 }
 
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+  $run.reached = reached;
+  if (end >= 0) $log?.take();
+  else if ($log && type) $opaque($log, start, type, text);
+  else $log?.reword(() => undefined);
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
 }
 
 // The parse under way.
@@ -561,17 +541,15 @@ var $end: number;
 var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
-const $parser: $Matcher<Uint8Array> = { pass: $pass };
+const $parser: $Parser<Uint8Array> = { pass: $pass };
 
 function $at(pos: number): number {
   return pos < $end ? ($input[pos] as number) : -1;
 }
 
-function is$29kp(c: number): boolean {
-  return c < 128 && c >= 0 && table$zqjd[c] === 1;
-}
-
-const table$zqjd = $asciiTable(/[\x01-\x02\x04\x08\x10]/);
+const chars$framed = $class(/[\x00-\xff]/, "any", "any character");
+const chars$image_format = $class(/[\x01\x02\x04\x08\x10]/, "other", "a bit depth");
+const chars$letter = $class(/[A-Za-z]/);
 
 // The grammar.
 
@@ -640,48 +618,26 @@ function $pass(run: $Run, input: Uint8Array, start: number): void {
 
 // png = signature header:header chunks:many_till(chunk, end)
 function parse$png(pos: number): number {
-  const c = pos < $end ? ($input[pos] as number) : -1;
-  if (
-    c !== 137 ||
-    $at(pos + 1) !== 80 ||
-    $at(pos + 2) !== 78 ||
-    $at(pos + 3) !== 71 ||
-    $at(pos + 4) !== 13 ||
-    $at(pos + 5) !== 10 ||
-    $at(pos + 6) !== 26 ||
-    $at(pos + 7) !== 10
-  ) {
-    $log?.expect(pos, "other", "the PNG signature");
-    return -1;
-  }
-  pos += 8;
-  if ((pos = parse$framed$IHDR$image_format(pos)) < 0) return -1;
-  const first = $value;
-  const header = action$header(first as Framed<"IHDR", ImageFormat>);
+  if (!$is(pos, "\u{89}PNG\r\n\u001a\n")) return $fail(pos, "other", "the PNG signature");
+  if ((pos = parse$framed$IHDR$image_format(pos + 8)) < 0) return -1;
+  const header = action$header($value as Framed<"IHDR", ImageFormat>);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? ($input[pos] as number) : -1;
-    if (c2 < 0 && pos < $from) break;
-    if (c2 >= 0 || pos >= $from) {
-      const start2 = pos;
-      $log?.open();
-      if ((pos = parse$framed$IEND$eof(pos)) >= 0) {
-        $log?.take();
-        pos = start2;
-        break;
-      }
-      $run.fatalAt = -1;
-      $log?.take();
-      pos = start2;
+    const start = pos;
+    const scope = $tentatively();
+    if (parse$framed$IEND$eof(pos) >= 0) {
+      $drop(scope, -1);
+      break;
     }
-    if ((pos = parse$framed$chunk_type$fu5r(pos)) < 0) break;
+    $run.fatalAt = -1;
+    $drop(scope, -1);
+    if ((pos = parse$framed$chunk_type$fu5r(start)) < 0) break;
     items = $append(items, $value);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  if ((pos = parse$framed$IEND$eof(pos)) < 0) return -1;
+  if ((pos = parse$framed$IEND$eof(end)) < 0) return -1;
   $value = { header, chunks: items };
   return pos;
 }
@@ -700,159 +656,137 @@ function action$header(first: Framed<"IHDR", ImageFormat>): ImageFormat {
 function parse$framed$IEND$eof(pos: number): number {
   const start = pos;
   let count = 0;
+  let end = pos;
   for (;;) {
     if (count >= 4) break;
-    const c = pos < $end ? ($input[pos] as number) : -1;
-    if (c < 0) break;
-    pos++;
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
     count++;
+    end = pos;
   }
-  if (count < 4) {
-    $log?.expect(start, "other", "32-bit integer");
-    return -1;
-  }
-  const length = $unsignedBefore($input, pos, 4, false);
-  const c2 = pos < $end ? ($input[pos] as number) : -1;
-  if (c2 !== 73 || $at(pos + 1) !== 69 || $at(pos + 2) !== 78 || $at(pos + 3) !== 68) {
-    $log?.literal(pos, "IEND");
-    return -1;
-  }
-  const start2 = pos;
-  $log?.open();
-  matched3: {
-    failed3: {
-      $log?.open();
-      let result: unknown;
-      matched: {
-        const c3 = pos < $end ? ($input[pos] as number) : -1;
-        if (c3 === 73 && $at(pos + 1) === 69 && $at(pos + 2) === 78 && $at(pos + 3) === 68) {
-          pos += 4;
-          const name = $amount($input, length);
-          const start3 = pos;
-          $log?.open();
-          if (!$isCount(length)) {
-            $log?.expect(pos, "offset", "");
-            if ($log) $opaque($log, start3, "other", name);
-          } else {
-            let count2 = 0;
-            for (;;) {
-              if (count2 >= length) break;
-              const c4 = pos < $end ? ($input[pos] as number) : -1;
-              if (c4 < 0) break;
-              pos++;
-              count2++;
-            }
-            if (count2 >= length) {
-              $log?.take();
-              result = $input.subarray(start2, pos);
-              break matched;
-            }
-            if ($log) $opaque($log, start3, "other", name);
-          }
-        } else {
-          $log?.literal(pos, "IEND");
-        }
-        $log?.close();
-        pos = start2;
-        break failed3;
+  if (count < 4) return $fail(start, "other", "32-bit integer");
+  const length = $unsignedBefore($input, end, 4, false);
+  if (!$is(end, "IEND")) return $fail(end, "literal", "IEND");
+  const start2 = end;
+  const scope = $open(start2);
+  matched: {
+    failed: {
+      const scope2 = $tentatively();
+      if ((pos = $text(end, "IEND")) < 0) {
+        $close(scope2, -1);
+        break failed;
       }
-      $log?.take();
-      pos = start2;
-      const c5 = pos < $end ? ($input[pos] as number) : -1;
-      if (c5 !== 73 || $at(pos + 1) !== 69 || $at(pos + 2) !== 78 || $at(pos + 3) !== 68) {
-        $log?.literal(pos, "IEND");
-        break failed3;
-      }
-      pos += 4;
-      const start5 = pos;
-      $log?.open();
-      const name2 = $amount($input, length);
-      $log?.open();
+      const name = $amount($input, length);
+      const start3 = pos;
+      const scope3 = $tentatively();
       if (!$isCount(length)) {
-        $log?.expect(pos, "offset", "");
-        if ($log) $opaque($log, start5, "other", name2);
-        $log?.close();
-        break failed3;
+        $fail(pos, "offset", "");
+        $instead(scope3, -1, start3, "other", name);
+        $close(scope2, -1);
+        break failed;
+      }
+      let count2 = 0;
+      let end2 = pos;
+      for (;;) {
+        if (count2 >= length) break;
+        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+        count2++;
+        end2 = pos;
+      }
+      if (count2 < length) {
+        $instead(scope3, -1, start3, "other", name);
+        $close(scope2, -1);
+        break failed;
+      }
+      $instead(scope3, end2, start3, "other", name);
+      const covered = $input.subarray(start2, end2);
+      $drop(scope2, -1);
+      if ((pos = $text(start2, "IEND")) < 0) break failed;
+      const start4 = pos;
+      const reached = $run.reached;
+      $open(pos);
+      const name2 = $amount($input, length);
+      const start5 = pos;
+      const scope4 = $tentatively();
+      if (!$isCount(length)) {
+        $fail(pos, "offset", "");
+        $instead(scope4, -1, start5, "other", name2);
+        $close(pos, pos);
+        break failed;
       }
       let count3 = 0;
+      let end3 = pos;
       for (;;) {
         if (count3 >= length) break;
-        const c6 = pos < $end ? ($input[pos] as number) : -1;
-        if (c6 < 0) break;
-        pos++;
+        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
         count3++;
+        end3 = pos;
       }
       if (count3 < length) {
-        if ($log) $opaque($log, start5, "other", name2);
-        $log?.close();
-        break failed3;
+        $instead(scope4, -1, start5, "other", name2);
+        $close(end3, end3);
+        break failed;
       }
-      $log?.take();
+      $instead(scope4, end3, start5, "other", name2);
       const outer = $input;
-      const end = $end;
+      const outerEnd = $end;
       const window = $run.window;
-      const from = $from;
-      const from2 = $run.from;
-      const start7 = pos;
-      $from = $run.from = pos < $from ? $NOWHERE : 0;
-      $narrow($run, start5, pos);
-      $input = $input.subarray(start5, pos);
+      const recordsFrom = $from;
+      const start6 = end3;
+      $from = $run.from = end3 < $from ? $NOWHERE : 0;
+      $narrow($run, start4, end3);
+      $input = $input.subarray(start4, end3);
       $end = $input.length;
       pos = 0;
-      $log?.open();
+      $open(pos);
       matched2: {
-        const start8 = pos;
-        const c7 = pos < $end ? ($input[pos] as number) : -1;
-        if (c7 < 0) {
-          const start9 = pos;
-          const c8 = pos < $end ? ($input[pos] as number) : -1;
-          if (c8 < 0) break matched2;
-          $log?.expect(start9, "end", "end of input");
-        } else {
-          $log?.expect(start8, "end", "end of input");
+        const start7 = pos;
+        if ($tryClass(pos, chars$framed) >= 0) $fail(start7, "end", "end of input");
+        else {
+          const start8 = pos;
+          if ($tryClass(pos, chars$framed) >= 0) $fail(start8, "end", "end of input");
+          else break matched2;
         }
         $input = outer;
-        $end = end;
+        $end = outerEnd;
         $run.window = window;
-        $from = from;
-        $run.from = from2;
-        pos = start7;
+        $from = recordsFrom;
+        $run.from = $from;
+        $run.reached = reached;
         if ($log) $supersede($log);
-        break failed3;
+        break failed;
       }
       $input = outer;
-      $end = end;
+      $end = outerEnd;
       $run.window = window;
-      $from = from;
-      $run.from = from2;
-      pos = start7;
-      $log?.close();
-      $log?.close();
-      const start10 = pos;
+      $from = recordsFrom;
+      pos = start6;
+      $run.from = $from;
+      $run.reached = reached;
+      $close(start6, start6);
+      $close(start6, start6);
+      const start7 = start6;
       let count4 = 0;
+      let end4 = start6;
       for (;;) {
         if (count4 >= 4) break;
-        const c9 = pos < $end ? ($input[pos] as number) : -1;
-        if (c9 < 0) break;
-        pos++;
+        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
         count4++;
+        end4 = pos;
       }
+      pos = end4;
       if (count4 < 4) {
-        $log?.expect(start10, "other", "32-bit integer");
-        break failed3;
+        $fail(start7, "other", "32-bit integer");
+        break failed;
       }
-      const value = $unsignedBefore($input, pos, 4, false);
-      if (!value$framed(result as Uint8Array, value)) {
-        if ($log) $refuse($log, start10, pos, "The chunk is damaged: its checksum is wrong.");
-        break failed3;
+      if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end4, 4, false)))) {
+        $refused(start7, end4, "The chunk is damaged: its checksum is wrong.");
+        break failed;
       }
-      break matched3;
+      break matched;
     }
-    $commit($run, start2);
-    return -1;
+    return $committed(scope, -1);
   }
-  $log?.close();
-  return pos;
+  return $committed(scope, pos);
 }
 
 // framed(name, content)
@@ -865,162 +799,143 @@ function parse$framed$IEND$eof(pos: number): number {
 function parse$framed$IHDR$image_format(pos: number): number {
   const start = pos;
   let count = 0;
+  let end = pos;
   for (;;) {
     if (count >= 4) break;
-    const c = pos < $end ? ($input[pos] as number) : -1;
-    if (c < 0) break;
-    pos++;
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
     count++;
+    end = pos;
   }
-  if (count < 4) {
-    $log?.expect(start, "other", "32-bit integer");
-    return -1;
-  }
-  const length = $unsignedBefore($input, pos, 4, false);
-  const c2 = pos < $end ? ($input[pos] as number) : -1;
-  if (c2 !== 73 || $at(pos + 1) !== 72 || $at(pos + 2) !== 68 || $at(pos + 3) !== 82) {
-    $log?.literal(pos, "IHDR");
-    return -1;
-  }
-  const start2 = pos;
-  $log?.open();
-  let result3: unknown;
-  matched3: {
-    failed3: {
-      $log?.open();
-      let result: unknown;
-      matched: {
-        const c3 = pos < $end ? ($input[pos] as number) : -1;
-        if (c3 === 73 && $at(pos + 1) === 72 && $at(pos + 2) === 68 && $at(pos + 3) === 82) {
-          pos += 4;
-          const name = $amount($input, length);
-          const start3 = pos;
-          $log?.open();
-          if (!$isCount(length)) {
-            $log?.expect(pos, "offset", "");
-            if ($log) $opaque($log, start3, "other", name);
-          } else {
-            let count2 = 0;
-            for (;;) {
-              if (count2 >= length) break;
-              const c4 = pos < $end ? ($input[pos] as number) : -1;
-              if (c4 < 0) break;
-              pos++;
-              count2++;
-            }
-            if (count2 >= length) {
-              $log?.take();
-              result = $input.subarray(start2, pos);
-              break matched;
-            }
-            if ($log) $opaque($log, start3, "other", name);
-          }
-        } else {
-          $log?.literal(pos, "IHDR");
-        }
-        $log?.close();
-        pos = start2;
-        break failed3;
+  if (count < 4) return $fail(start, "other", "32-bit integer");
+  const length = $unsignedBefore($input, end, 4, false);
+  if (!$is(end, "IHDR")) return $fail(end, "literal", "IHDR");
+  const start2 = end;
+  const scope = $open(start2);
+  let result: unknown;
+  matched: {
+    failed: {
+      const scope2 = $tentatively();
+      if ((pos = $text(end, "IHDR")) < 0) {
+        $close(scope2, -1);
+        break failed;
       }
-      $log?.take();
-      pos = start2;
-      const c5 = pos < $end ? ($input[pos] as number) : -1;
-      if (c5 !== 73 || $at(pos + 1) !== 72 || $at(pos + 2) !== 68 || $at(pos + 3) !== 82) {
-        $log?.literal(pos, "IHDR");
-        break failed3;
-      }
-      pos += 4;
-      const start5 = pos;
-      $log?.open();
-      const name2 = $amount($input, length);
-      $log?.open();
+      const name = $amount($input, length);
+      const start3 = pos;
+      const scope3 = $tentatively();
       if (!$isCount(length)) {
-        $log?.expect(pos, "offset", "");
-        if ($log) $opaque($log, start5, "other", name2);
-        $log?.close();
-        break failed3;
+        $fail(pos, "offset", "");
+        $instead(scope3, -1, start3, "other", name);
+        $close(scope2, -1);
+        break failed;
+      }
+      let count2 = 0;
+      let end2 = pos;
+      for (;;) {
+        if (count2 >= length) break;
+        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+        count2++;
+        end2 = pos;
+      }
+      if (count2 < length) {
+        $instead(scope3, -1, start3, "other", name);
+        $close(scope2, -1);
+        break failed;
+      }
+      $instead(scope3, end2, start3, "other", name);
+      const covered = $input.subarray(start2, end2);
+      $drop(scope2, -1);
+      if ((pos = $text(start2, "IHDR")) < 0) break failed;
+      const start4 = pos;
+      const reached = $run.reached;
+      $open(pos);
+      const name2 = $amount($input, length);
+      const start5 = pos;
+      const scope4 = $tentatively();
+      if (!$isCount(length)) {
+        $fail(pos, "offset", "");
+        $instead(scope4, -1, start5, "other", name2);
+        $close(pos, pos);
+        break failed;
       }
       let count3 = 0;
+      let end3 = pos;
       for (;;) {
         if (count3 >= length) break;
-        const c6 = pos < $end ? ($input[pos] as number) : -1;
-        if (c6 < 0) break;
-        pos++;
+        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
         count3++;
+        end3 = pos;
       }
       if (count3 < length) {
-        if ($log) $opaque($log, start5, "other", name2);
-        $log?.close();
-        break failed3;
+        $instead(scope4, -1, start5, "other", name2);
+        $close(end3, end3);
+        break failed;
       }
-      $log?.take();
+      $instead(scope4, end3, start5, "other", name2);
       const outer = $input;
-      const end = $end;
+      const outerEnd = $end;
       const window = $run.window;
-      const from = $from;
-      const from2 = $run.from;
-      const start7 = pos;
-      $from = $run.from = pos < $from ? $NOWHERE : 0;
-      $narrow($run, start5, pos);
-      $input = $input.subarray(start5, pos);
+      const recordsFrom = $from;
+      const start6 = end3;
+      $from = $run.from = end3 < $from ? $NOWHERE : 0;
+      $narrow($run, start4, end3);
+      $input = $input.subarray(start4, end3);
       $end = $input.length;
       pos = 0;
-      $log?.open();
+      $open(pos);
       let result2: unknown;
       matched2: {
         if ((pos = parse$image_format(pos)) >= 0) {
-          const value = $value;
-          const start8 = pos;
-          const c7 = pos < $end ? ($input[pos] as number) : -1;
-          if (c7 < 0) {
-            result2 = value;
+          const image_format = $value;
+          const start7 = pos;
+          if ($tryClass(pos, chars$framed) < 0) {
+            result2 = image_format;
             break matched2;
           }
-          $log?.expect(start8, "end", "end of input");
+          $fail(start7, "end", "end of input");
         }
         $input = outer;
-        $end = end;
+        $end = outerEnd;
         $run.window = window;
-        $from = from;
-        $run.from = from2;
-        pos = start7;
+        $from = recordsFrom;
+        $run.from = $from;
+        $run.reached = reached;
         if ($log) $supersede($log);
-        break failed3;
+        break failed;
       }
       $input = outer;
-      $end = end;
+      $end = outerEnd;
       $run.window = window;
-      $from = from;
-      $run.from = from2;
-      pos = start7;
-      $log?.close();
-      $log?.close();
-      const start9 = pos;
+      $from = recordsFrom;
+      pos = start6;
+      $run.from = $from;
+      $run.reached = reached;
+      $close(start6, start6);
+      $close(start6, start6);
+      const start7 = start6;
       let count4 = 0;
+      let end4 = start6;
       for (;;) {
         if (count4 >= 4) break;
-        const c8 = pos < $end ? ($input[pos] as number) : -1;
-        if (c8 < 0) break;
-        pos++;
+        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
         count4++;
+        end4 = pos;
       }
+      pos = end4;
       if (count4 < 4) {
-        $log?.expect(start9, "other", "32-bit integer");
-        break failed3;
+        $fail(start7, "other", "32-bit integer");
+        break failed;
       }
-      const value2 = $unsignedBefore($input, pos, 4, false);
-      if (!value$framed(result as Uint8Array, value2)) {
-        if ($log) $refuse($log, start9, pos, "The chunk is damaged: its checksum is wrong.");
-        break failed3;
+      if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end4, 4, false)))) {
+        $refused(start7, end4, "The chunk is damaged: its checksum is wrong.");
+        break failed;
       }
-      result3 = action$framed("IHDR", result2 as ImageFormat);
-      break matched3;
+      result = action$framed("IHDR", result2 as ImageFormat);
+      break matched;
     }
-    $commit($run, start2);
-    return -1;
+    return $committed(scope, -1);
   }
-  $log?.close();
-  $value = result3;
+  $committed(scope, pos);
+  $value = result;
   return pos;
 }
 
@@ -1034,188 +949,180 @@ function parse$framed$IHDR$image_format(pos: number): number {
 function parse$framed$chunk_type$fu5r(pos: number): number {
   const start = pos;
   let count = 0;
+  let end = pos;
   for (;;) {
     if (count >= 4) break;
-    const c = pos < $end ? ($input[pos] as number) : -1;
-    if (c < 0) break;
-    pos++;
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
     count++;
+    end = pos;
   }
-  if (count < 4) {
-    $log?.expect(start, "other", "32-bit integer");
-    return -1;
-  }
-  const length = $unsignedBefore($input, pos, 4, false);
-  const start2 = pos;
-  $log?.open();
+  pos = end;
+  if (count < 4) return $fail(start, "other", "32-bit integer");
+  const length = $unsignedBefore($input, end, 4, false);
+  const start2 = end;
+  const scope = $tentatively();
   let count2 = 0;
   for (;;) {
     if (count2 >= 4) break;
-    const c2 = pos < $end ? ($input[pos] as number) : -1;
-    if ((c2 < 65 || c2 > 90) && (c2 < 97 || c2 > 122)) break;
-    pos++;
+    if ((pos = $tryClass(pos, chars$letter)) < 0) break;
     count2++;
   }
   if (count2 < 4) {
-    $log?.expect(start2, "other", "a chunk type");
-    $log?.close();
-    pos = start2;
-    return -1;
+    $fail(start2, "other", "a chunk type");
+    return $close(scope, -1);
   }
-  $log?.take();
+  $drop(scope, -1);
   pos = start2;
-  const start3 = pos;
-  $log?.open();
-  let result2: unknown;
-  matched2: {
-    failed2: {
-      $log?.open();
-      let result: unknown;
-      matched: {
-        let count3 = 0;
-        for (;;) {
-          if (count3 >= 4) break;
-          const c3 = pos < $end ? ($input[pos] as number) : -1;
-          if ((c3 < 65 || c3 > 90) && (c3 < 97 || c3 > 122)) break;
-          pos++;
-          count3++;
-        }
-        if (count3 >= 4) {
-          const name = $amount($input, length);
-          const start4 = pos;
-          $log?.open();
-          if (!$isCount(length)) {
-            $log?.expect(pos, "offset", "");
-            if ($log) $opaque($log, start4, "other", name);
-          } else {
-            let count4 = 0;
-            for (;;) {
-              if (count4 >= length) break;
-              const c4 = pos < $end ? ($input[pos] as number) : -1;
-              if (c4 < 0) break;
-              pos++;
-              count4++;
-            }
-            if (count4 >= length) {
-              $log?.take();
-              result = $input.subarray(start3, pos);
-              break matched;
-            }
-            if ($log) $opaque($log, start4, "other", name);
-          }
-        } else {
-          $log?.expect(start3, "other", "a chunk type");
-        }
-        $log?.close();
-        pos = start3;
-        break failed2;
-      }
-      $log?.take();
-      pos = start3;
-      const start6 = pos;
-      let count5 = 0;
-      for (;;) {
-        if (count5 >= 4) break;
-        const c5 = pos < $end ? ($input[pos] as number) : -1;
-        if ((c5 < 65 || c5 > 90) && (c5 < 97 || c5 > 122)) break;
-        pos++;
-        count5++;
-      }
-      if (count5 < 4) {
-        $log?.expect(start6, "other", "a chunk type");
-        break failed2;
-      }
-      const type = $decode($input, start6, pos);
-      const start7 = pos;
-      $log?.open();
-      const name2 = $amount($input, length);
-      $log?.open();
-      if (!$isCount(length)) {
-        $log?.expect(pos, "offset", "");
-        if ($log) $opaque($log, start7, "other", name2);
-        $log?.close();
-        break failed2;
-      }
-      let count6 = 0;
-      for (;;) {
-        if (count6 >= length) break;
-        const c6 = pos < $end ? ($input[pos] as number) : -1;
-        if (c6 < 0) break;
-        pos++;
-        count6++;
-      }
-      if (count6 < length) {
-        if ($log) $opaque($log, start7, "other", name2);
-        $log?.close();
-        break failed2;
-      }
-      $log?.take();
-      const outer = $input;
-      const end = $end;
-      const window = $run.window;
-      const from = $from;
-      const from2 = $run.from;
-      const start9 = pos;
-      $from = $run.from = pos < $from ? $NOWHERE : 0;
-      $narrow($run, start7, pos);
-      $input = $input.subarray(start7, pos);
-      $end = $input.length;
-      pos = 0;
-      $log?.open();
-      const start10 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c7 = input[pos] as number;
-        if (c7 < 0) break;
-      }
-      $log?.expect(pos, "any", "any character");
-      const value = $input.subarray(start10, pos);
-      const start11 = pos;
-      const c8 = pos < $end ? ($input[pos] as number) : -1;
-      if (c8 >= 0) {
-        $log?.expect(start11, "end", "end of input");
-        $input = outer;
-        $end = end;
-        $run.window = window;
-        $from = from;
-        $run.from = from2;
-        pos = start9;
-        if ($log) $supersede($log);
-        break failed2;
-      }
-      $input = outer;
-      $end = end;
-      $run.window = window;
-      $from = from;
-      $run.from = from2;
-      pos = start9;
-      $log?.close();
-      $log?.close();
-      const start12 = pos;
-      let count7 = 0;
-      for (;;) {
-        if (count7 >= 4) break;
-        const c9 = pos < $end ? ($input[pos] as number) : -1;
-        if (c9 < 0) break;
-        pos++;
-        count7++;
-      }
-      if (count7 < 4) {
-        $log?.expect(start12, "other", "32-bit integer");
-        break failed2;
-      }
-      const value2 = $unsignedBefore($input, pos, 4, false);
-      if (!value$framed(result as Uint8Array, value2)) {
-        if ($log) $refuse($log, start12, pos, "The chunk is damaged: its checksum is wrong.");
-        break failed2;
-      }
-      result2 = action$framed$2(type, value as Uint8Array);
-      break matched2;
+  const start3 = start2;
+  const scope2 = $open(start3);
+  let result: unknown;
+  matched: {
+    const scope3 = $tentatively();
+    let count3 = 0;
+    let end2 = start2;
+    for (;;) {
+      if (count3 >= 4) break;
+      if ((pos = $tryClass(pos, chars$letter)) < 0) break;
+      count3++;
+      end2 = pos;
     }
-    $commit($run, start3);
-    return -1;
+    pos = end2;
+    if (count3 < 4) {
+      $fail(start3, "other", "a chunk type");
+      $close(scope3, -1);
+    } else {
+      const name = $amount($input, length);
+      const start4 = end2;
+      const scope4 = $tentatively();
+      if (!$isCount(length)) {
+        $fail(end2, "offset", "");
+        $instead(scope4, -1, start4, "other", name);
+        $close(scope3, -1);
+      } else {
+        let count4 = 0;
+        let end3 = end2;
+        for (;;) {
+          if (count4 >= length) break;
+          if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+          count4++;
+          end3 = pos;
+        }
+        if (count4 < length) {
+          $instead(scope4, -1, start4, "other", name);
+          $close(scope3, -1);
+        } else {
+          $instead(scope4, end3, start4, "other", name);
+          const covered = $input.subarray(start3, end3);
+          $drop(scope3, -1);
+          pos = start3;
+          const start5 = start3;
+          let count5 = 0;
+          let end4 = start3;
+          for (;;) {
+            if (count5 >= 4) break;
+            if ((pos = $tryClass(pos, chars$letter)) < 0) break;
+            count5++;
+            end4 = pos;
+          }
+          pos = end4;
+          if (count5 < 4) $fail(start5, "other", "a chunk type");
+          else {
+            const type = $decode($input, start5, end4);
+            const start6 = end4;
+            const reached = $run.reached;
+            $open(end4);
+            const name2 = $amount($input, length);
+            const start7 = end4;
+            const scope5 = $tentatively();
+            if (!$isCount(length)) {
+              $fail(end4, "offset", "");
+              $instead(scope5, -1, start7, "other", name2);
+              $close(end4, end4);
+            } else {
+              let count6 = 0;
+              let end5 = end4;
+              for (;;) {
+                if (count6 >= length) break;
+                if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+                count6++;
+                end5 = pos;
+              }
+              if (count6 < length) {
+                $instead(scope5, -1, start7, "other", name2);
+                $close(end5, end5);
+              } else {
+                $instead(scope5, end5, start7, "other", name2);
+                const outer = $input;
+                const outerEnd = $end;
+                const window = $run.window;
+                const recordsFrom = $from;
+                const start8 = end5;
+                $from = $run.from = end5 < $from ? $NOWHERE : 0;
+                $narrow($run, start6, end5);
+                $input = $input.subarray(start6, end5);
+                $end = $input.length;
+                pos = 0;
+                $open(pos);
+                const start9 = pos;
+                let end6 = pos;
+                for (;;) {
+                  const start10 = pos;
+                  if ((pos = $tryClass(pos, chars$framed)) < 0) {
+                    $fail(start10, "any", "any character");
+                    break;
+                  }
+                  end6 = pos;
+                }
+                const value = $input.subarray(start9, end6);
+                const start10 = end6;
+                if ($tryClass(end6, chars$framed) >= 0) {
+                  $fail(start10, "end", "end of input");
+                  $input = outer;
+                  $end = outerEnd;
+                  $run.window = window;
+                  $from = recordsFrom;
+                  $run.from = $from;
+                  $run.reached = reached;
+                  if ($log) $supersede($log);
+                } else {
+                  $input = outer;
+                  $end = outerEnd;
+                  $run.window = window;
+                  $from = recordsFrom;
+                  pos = start8;
+                  $run.from = $from;
+                  $run.reached = reached;
+                  $close(start8, start8);
+                  $close(start8, start8);
+                  const start11 = start8;
+                  let count7 = 0;
+                  let end7 = start8;
+                  for (;;) {
+                    if (count7 >= 4) break;
+                    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+                    count7++;
+                    end7 = pos;
+                  }
+                  pos = end7;
+                  if (count7 < 4) $fail(start11, "other", "32-bit integer");
+                  else {
+                    if (Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end7, 4, false)))) {
+                      result = action$framed$2(type, value as Uint8Array);
+                      break matched;
+                    }
+                    $refused(start11, end7, "The chunk is damaged: its checksum is wrong.");
+                  }
+                }
+              }
+            }
+          }
+        }
+      }
+    }
+    return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result2;
+  $committed(scope2, pos);
+  $value = result;
   return pos;
 }
 
@@ -1240,46 +1147,25 @@ function parse$image_format(pos: number): number {
   const width = $value;
   if ((pos = parse$dimension(pos)) < 0) return -1;
   const height = $value;
-  const c = pos < $end ? ($input[pos] as number) : -1;
-  if (!is$29kp(c)) {
-    $log?.expect(pos, "other", "a bit depth");
-    return -1;
-  }
-  const value = c;
-  pos++;
+  const start = pos;
+  if ((pos = $tryClass(pos, chars$image_format)) < 0) return $fail(start, "other", "a bit depth");
+  const bitDepth = $at(pos - 1);
   if ((pos = parse$color_type(pos)) < 0) return -1;
   const colorType = $value;
-  const c2 = pos < $end ? ($input[pos] as number) : -1;
-  if (c2 !== 0) {
-    $log?.expect(pos, "other", "compression method 0");
-    return -1;
-  }
+  if ($at(pos) !== 0x00 /* \u0000 */) return $fail(pos, "other", "compression method 0");
   pos++;
-  const c3 = pos < $end ? ($input[pos] as number) : -1;
-  if (c3 !== 0) {
-    $log?.expect(pos, "other", "filter method 0");
-    return -1;
-  }
+  if ($at(pos) !== 0x00 /* \u0000 */) return $fail(pos, "other", "filter method 0");
   pos++;
-  const start = pos;
-  $log?.open();
-  let result: unknown;
-  const c4 = pos < $end ? ($input[pos] as number) : -1;
-  if (c4 === 0) {
-    pos++;
-    result = false;
-  } else {
-    $log?.literal(pos, "\u0000");
-    if (c4 !== 1) {
-      $log?.literal(pos, "\u0001");
-      if ($log) $label($log, start, "an interlace method", true);
-      return -1;
-    }
-    pos++;
-    result = true;
+  const start2 = pos;
+  const scope = $open(start2);
+  let interlaced: unknown;
+  if ((pos = $char(pos, 0x00 /* \u0000 */)) >= 0) interlaced = false;
+  else {
+    if ((pos = $char(start2, 0x01 /* \u0001 */)) < 0) return $named(scope, -1, "an interlace method");
+    interlaced = true;
   }
-  if ($log) $label($log, start, "an interlace method", false);
-  $value = { width, height, bitDepth: value, colorType, interlaced: result };
+  $named(scope, pos, "an interlace method");
+  $value = { width, height, bitDepth, colorType, interlaced };
   return pos;
 }
 
@@ -1287,24 +1173,18 @@ function parse$image_format(pos: number): number {
 function parse$dimension(pos: number): number {
   const start = pos;
   let count = 0;
+  let end = pos;
   for (;;) {
     if (count >= 4) break;
-    const c = pos < $end ? ($input[pos] as number) : -1;
-    if (c < 0) break;
-    pos++;
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
     count++;
+    end = pos;
   }
-  if (count < 4) {
-    $log?.expect(start, "other", "32-bit integer");
-    return -1;
-  }
-  const value = $unsignedBefore($input, pos, 4, false);
-  if (!value$dimension(value)) {
-    if ($log) $refuse($log, start, pos, "A width or height must be from 1 to 2147483647.");
-    return -1;
-  }
+  if (count < 4) return $fail(start, "other", "32-bit integer");
+  const value = $unsignedBefore($input, end, 4, false);
+  if (!Boolean(value$dimension(value))) return $refused(start, end, "A width or height must be from 1 to 2147483647.");
   $value = value;
-  return pos;
+  return end;
 }
 
 function value$dimension(argument$1: number): unknown {
@@ -1319,42 +1199,29 @@ function value$dimension(argument$1: number): unknown {
 //   / value("gray-alpha", "\x04")
 //   / value("rgb-alpha", "\x06")
 function parse$color_type(pos: number): number {
+  return $named($open(pos), match$color_type(pos), "a color type");
+}
+
+function match$color_type(pos: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  const c = pos < $end ? ($input[pos] as number) : -1;
-  if (c === 0) {
-    pos++;
-    result = "gray";
-  } else {
-    $log?.literal(pos, "\u0000");
-    if (c === 2) {
-      pos++;
-      result = "rgb";
-    } else {
-      $log?.literal(pos, "\u0002");
-      if (c === 3) {
-        pos++;
-        result = "palette";
-      } else {
-        $log?.literal(pos, "\u0003");
-        if (c === 4) {
-          pos++;
-          result = "gray-alpha";
-        } else {
-          $log?.literal(pos, "\u0004");
-          if (c !== 6) {
-            $log?.literal(pos, "\u0006");
-            if ($log) $label($log, start, "a color type", true);
-            return -1;
-          }
-          pos++;
-          result = "rgb-alpha";
-        }
-      }
-    }
+  if ((c === 0x00 /* \u0000 */ || pos >= $from) && (pos = $char(pos, 0x00 /* \u0000 */)) >= 0) {
+    $value = "gray";
+    return pos;
   }
-  if ($log) $label($log, start, "a color type", false);
-  $value = result;
+  if ((c === 0x02 /* \u0002 */ || start >= $from) && (pos = $char(start, 0x02 /* \u0002 */)) >= 0) {
+    $value = "rgb";
+    return pos;
+  }
+  if ((c === 0x03 /* \u0003 */ || start >= $from) && (pos = $char(start, 0x03 /* \u0003 */)) >= 0) {
+    $value = "palette";
+    return pos;
+  }
+  if ((c === 0x04 /* \u0004 */ || start >= $from) && (pos = $char(start, 0x04 /* \u0004 */)) >= 0) {
+    $value = "gray-alpha";
+    return pos;
+  }
+  if ((pos = $char(start, 0x06 /* \u0006 */)) < 0) return -1;
+  $value = "rgb-alpha";
   return pos;
 }

@@ -2,91 +2,32 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
+interface $Failure extends $Expected {
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
 function $enterFrame(run: $Run, context?: string): void {
@@ -95,7 +36,8 @@ function $enterFrame(run: $Run, context?: string): void {
 }
 
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
-  return later ? { earlier, later, context } : earlier;
+  if (!later) return earlier;
+  return context === undefined ? { earlier, later } : { earlier, later, context };
 }
 
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
@@ -104,58 +46,20 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
-function $indentationFault(found: string, current: string, outer: string): string {
-  if (found === current || `,${outer}`.includes(`,${found},`)) return "";
-  if (found.startsWith(current)) return "Unexpected indent: this line is indented further than its block.";
-  if (current.startsWith(found)) return "This dedent matches no outer level of indentation.";
-  return "This line's indentation mixes tabs and spaces differently from its block's.";
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -188,29 +92,92 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
-  if (pos + text.length > input.length) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = "".charCodeAt.call(input, pos + i);
-    const lower =
-      code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
-    if (lower !== text.charCodeAt(i)) return false;
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+
+/** Where and why the input does not match. */
+export class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  readonly #excerpt: () => string;
+
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
+    super(message);
+    Object.assign(this, details);
+    this.#excerpt = excerpt;
   }
-  return true;
+
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${heading}\n${this.#excerpt()}${within}`;
+  }
+}
+
+function $printable(text: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+}
+
+function $label(log: $Log, start: number, name: string, failed: boolean): void {
+  if ($isBeforeError(log, start)) return log.close();
+  const offset = $origin(log.run, start);
+  log.reword((inner) => {
+    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
+    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
+    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
+  });
+}
+
+function $isBeforeError({ run }: $Log, pos: number): boolean {
+  return pos < run.from && run.fatalAt < 0;
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $indentationFault(found: string, current: string, outer: string): string {
+  if (found === current || `,${outer}`.includes(`,${found},`)) return "";
+  if (found.startsWith(current)) return "Unexpected indent: this line is indented further than its block.";
+  if (current.startsWith(found)) return "This dedent matches no outer level of indentation.";
+  return "This line's indentation mixes tabs and spaces differently from its block's.";
 }
 
 function $atLineStart(input: string | Uint8Array, pos: number): boolean {
@@ -220,12 +187,418 @@ function $atLineStart(input: string | Uint8Array, pos: number): boolean {
   return pos === 3 && input[0] === 0xef && input[1] === 0xbb && before === 0xbf;
 }
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
+  /** A file name for locations. */
+  source?: string | undefined;
+  /** Where to begin. Default: 0. */
+  offset?: number | undefined;
+  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
+  partial?: boolean | undefined;
+  /** How many calls of recursive rules may be active at once. Default: 4096. */
+  maxDepth?: number | undefined;
+  tracer?: $Tracer | undefined;
+};
+
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
+
+const $NOWHERE: number = 0x3fffffff;
+
+class $Run {
+  readonly source: $Source;
+  readonly options: $Options & { startRule?: string | undefined };
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
+}
+
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
+}
+
+function $stop(run: $Run, message: string, start: number, end: number): never {
+  run.stopped = $stopping(run, message, $range(run, start, end));
+  throw run;
+}
+
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
+}
+
+function $descend(run: $Run, pos: number, depth: number): number {
+  const { maxDepth = 4096 } = run.options;
+  run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  return (run.depth = depth);
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+  const isWhole = end >= 0 && !run.options.partial;
+  run.value = value;
+  run.end = isWhole && skip ? skip(end) : end;
+  run.matched = isWhole ? run.end >= length : end >= 0;
+  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
+}
+
+interface $Source {
+  readonly length: number;
+  position(offset: number): $Position;
+  found(start: number, end: number): $Found | undefined;
+  excerpt(start: number, end: number): string;
+}
+
+type $Found = { text: string; description: string; end: number };
+
+class $TextSource implements $Source {
+  declare readonly text: string;
+  declare readonly length: number;
+  private starts: number[] | undefined;
+  private indexed = 0;
+
+  constructor(text: string) {
+    if (typeof text !== "string") throw new TypeError("The input must be a string.");
+    this.text = text;
+    this.length = text.length;
+  }
+
+  position(offset: number): $Position {
+    const { text } = this;
+    const starts = (this.starts ??= [0]);
+    for (let at = this.indexed; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    }
+    if (offset > this.indexed) this.indexed = offset;
+    const line = $lastAtMost(starts, offset);
+    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  }
+
+  found(start: number, end: number): $Found | undefined {
+    const code = this.text.codePointAt(start);
+    if (code === undefined) return undefined;
+    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
+    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+  }
+
+  excerpt(start: number, end: number): string {
+    const { line, column } = this.position(start);
+    return $excerptLine(this.text, start, end, line, column);
+  }
+}
+
+function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
+  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
+  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
+  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
+  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
+  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const margin = " ".repeat(String(line).length);
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+}
+
+function $lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = numbers.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
+}
+
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
+}
+
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
+}
+
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+}
+
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $lowerCase(c: number): number {
+  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
+}
+
+function $isAnyCase(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($lowerCase($at(pos + i)) !== $lowerCase(text.charCodeAt(i))) return false;
+  return true;
+}
+
+function $textAnyCase(pos: number, text: string): number {
+  return $isAnyCase(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $keyword(pos: number, text: string, wordChars: $Class): number {
+  const end = pos + text.length;
+  return $is(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
+}
+
+type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
+
+function $words(list: readonly string[], anyCase = false): $Words {
+  const next = new Uint16Array((list.join("").length + 1) * 128);
+  let states = 0;
+  for (const word of list) {
+    let state = 0;
+    for (const char of anyCase ? word.toLowerCase() : word) state = next[state * 128 + char.charCodeAt(0)] ||= ++states;
+    next[state * 128] = 1;
+  }
+  return { list, anyCase, next };
+}
+
+function $among(pos: number, { anyCase, next }: $Words): number {
+  for (let end = -1, state = 0; ;) {
+    const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
+    state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
+    if (state === 0) return end;
+    if (next[state * 128] === 1) end = pos;
+  }
+}
+
+function $oneOf(pos: number, words: $Words): number {
+  if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
+  return $among(pos, words);
 }
 
 interface $Aftermath {
@@ -356,314 +729,6 @@ function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boo
   return a.every((part, index) => Object.is(part, b?.[index]));
 }
 
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
-
-/** Where and why the input does not match. */
-export class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${heading}\n${this.#excerpt()}${within}`;
-  }
-}
-
-function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
-  const offset = $origin(log.run, start);
-  log.reword((inner) => {
-    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
-    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
-    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
-  });
-}
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
-interface $Options {
-  /** A file name for locations. */
-  source?: string | undefined;
-  /** Where to begin. Default: 0. */
-  offset?: number | undefined;
-  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
-  partial?: boolean | undefined;
-  /** How many calls of recursive rules may be active at once. Default: 4096. */
-  maxDepth?: number | undefined;
-  tracer?: $Tracer | undefined;
-}
-
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
-
-const $NOWHERE: number = 0x3fffffff;
-
-interface $Progress {
-  readonly source: $Source;
-  readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
-  log: $Log | undefined;
-  from: number = $NOWHERE;
-  window: $Mapping | undefined;
-  reached: number = 0;
-  fatalAt: number = -1;
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  depth: number = 0;
-  emptyTurns: number = 0;
-  stopped: $Failure | undefined;
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
-  }
-}
-
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
-}
-
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
-
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
-}
-
-function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
-  run.deepest = $origin(run, pos);
-  return (run.depth = depth);
-}
-
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
-  const isWhole = end >= 0 && !run.options.partial;
-  run.value = value;
-  run.end = isWhole && skip ? skip(end) : end;
-  run.matched = isWhole ? run.end >= length : end >= 0;
-  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
-}
-
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
-
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
-
-class $TextSource implements $Source {
-  declare readonly text: string;
-  declare readonly length: number;
-  private starts: number[] | undefined;
-  private indexed = 0;
-
-  constructor(text: string) {
-    if (typeof text !== "string") throw new TypeError("The input must be a string.");
-    this.text = text;
-    this.length = text.length;
-  }
-
-  position(offset: number): $Position {
-    const { text } = this;
-    const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
-    }
-    if (offset > this.indexed) this.indexed = offset;
-    const line = $lastAtMost(starts, offset);
-    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
-  }
-
-  found(start: number, end: number): $Found | undefined {
-    const code = this.text.codePointAt(start);
-    if (code === undefined) return undefined;
-    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
-    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
-  }
-
-  excerpt(start: number, end: number): string {
-    const { line, column } = this.position(start);
-    return $excerptLine(this.text, start, end, line, column);
-  }
-}
-
-function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
-  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
-  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
-  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
-  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
-}
-
-function $lastAtMost(numbers: readonly number[], value: number): number {
-  let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-}
-
-interface $Tracer {
-  trace(event: $TraceEvent): void;
-}
-
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
-}
-
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
-}
-
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
-}
-
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
 // The parse under way.
 
 var $run: $Run;
@@ -673,11 +738,13 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
-var from$$skip: number;
-var to$$skip: number;
+var $copy: $Copy;
+var $units: Uint16Array;
+var $skip$from: number;
+var $skip$to: number;
 var memo$block: $Memo | undefined;
-var from$$skip$brku: number;
-var to$$skip$brku: number;
+var $skip$brku$from: number;
+var $skip$brku$to: number;
 var memo$conditional$elif: $Memo | undefined;
 var memo$target$skipping: $Memo | undefined;
 var memo$item: $Memo | undefined;
@@ -690,186 +757,97 @@ var memo$string$skipping: $Memo | undefined;
 var state$outer_indentations: string;
 var state$indentation: string;
 var state$level: number;
-const $parser: $Matcher<string> = { pass: $pass };
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$16g5(c: number): boolean {
-  return c < 128 ? c >= 0 && table$wjar[c] === 1 : true;
-}
-
-function is$1m0a(c: number): boolean {
-  return c < 128 ? c >= 0 && table$bxyp[c] === 1 : true;
-}
-
-function is$1t9k(c: number): boolean {
-  return c < 128 && c >= 0 && table$y4wh[c] === 1;
-}
-
-function is$1vzq(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ihov[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$otlo.test(String.fromCodePoint(c));
-}
-
-function is$3yvf(c: number): boolean {
-  return c < 128 && c >= 0 && table$5brp[c] === 1;
-}
-
-function is$668t(c: number): boolean {
-  return c < 128 && c >= 0 && table$8773[c] === 1;
-}
-
-function is$6gqz(c: number): boolean {
-  return c < 128 ? c >= 0 && table$w3rd[c] === 1 : true;
-}
-
-function is$7g0d(c: number): boolean {
-  return c < 128 && c >= 0 && table$hoxz[c] === 1;
-}
-
-function is$7qpr(c: number): boolean {
-  return c < 128 ? c >= 0 && table$zphz[c] === 1 : true;
-}
-
-function is$9wnr(c: number): boolean {
-  return c < 128 ? c >= 0 && table$3l4i[c] === 1 : true;
-}
-
-function is$bouo(c: number): boolean {
-  return c < 128 && c >= 0 && table$10wt[c] === 1;
-}
-
-function is$bsc1(c: number): boolean {
-  return c < 128 ? c >= 0 && table$2usp[c] === 1 : true;
-}
-
-function is$f8fe(c: number): boolean {
-  return c < 128 ? c >= 0 && table$rylv[c] === 1 : true;
-}
-
-function is$g1qo(c: number): boolean {
-  return c < 128 && c >= 0 && table$su1a[c] === 1;
-}
-
-function is$i3ur(c: number): boolean {
-  return c < 128 ? c >= 0 && table$dl35[c] === 1 : true;
-}
-
-function is$il6b(c: number): boolean {
-  return c < 128 && c >= 0 && table$7dso[c] === 1;
-}
-
-function is$kczz(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ihov[c] === 1 : true;
-}
-
-function is$kpb7(c: number): boolean {
-  return c < 128 && c >= 0 && table$ja04[c] === 1;
-}
-
-function is$kwme(c: number): boolean {
-  return c < 128 && c >= 0 && table$hp62[c] === 1;
-}
-
-function is$l2m9(c: number): boolean {
-  return c < 128 ? c >= 0 && table$rlr6[c] === 1 : true;
-}
-
-function is$lb13(c: number): boolean {
-  return c < 128 && c >= 0 && table$vyhl[c] === 1;
-}
-
-function is$nnkn(c: number): boolean {
-  return c < 128 ? c >= 0 && table$nq1x[c] === 1 : true;
-}
-
-function is$p76q(c: number): boolean {
-  return c < 128 && c >= 0 && table$nr9k[c] === 1;
-}
-
-function is$poah(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ji89[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$s03g.test(String.fromCodePoint(c));
-}
-
-function is$qzhx(c: number): boolean {
-  return c < 128 && c >= 0 && table$lix8[c] === 1;
-}
-
-function is$vclx(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ws04[c] === 1 : true;
-}
-
-function is$waau(c: number): boolean {
-  return c < 128 && c >= 0 && table$bixo[c] === 1;
-}
-
-const pattern$otlo = new RegExp("[\\p{ID_Start}_]", "u");
-
-const pattern$s03g = new RegExp("[\\p{ID_Continue}]", "u");
-
-function startsWith$m6pw(pos: number, text: string): boolean {
-  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : -1) === text.charCodeAt(0);
-  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
-  return true;
-}
-
-const table$10wt = $asciiTable(/["'BRUbru]/);
-
-const table$2usp = $asciiTable(/["'-(.0-9A-\[_a-{]/);
-
-const table$3l4i = $asciiTable(/[\x09-\x0a\x0d #*\/A-Z\\_a-z]/);
-
-const table$5brp = $asciiTable(/[adgin]/);
-
-const table$7dso = $asciiTable(/[\x09-\x0a\x0d #]/);
-
-const table$8773 = $asciiTable(/[FNTa-giln-prtwy]/);
-
-const table$bixo = $asciiTable(/[.0-9FNT]/);
-
-const table$bxyp = $asciiTable(/["'-(*-+\--.0-9A-\[_a-{~]/);
-
-const table$dl35 = $asciiTable(/[\x00-\x08\x0b-\x0c\x0e-\x1f!-\x7f]/);
-
-const table$hoxz = $asciiTable(/["'BFRUbfru]/);
-
-const table$hp62 = $asciiTable(/[BOXbox]/);
-
-const table$ihov = $asciiTable(/[A-Z_a-z]/);
-
-const table$ja04 = $asciiTable(/[@c-dfitw]/);
-
-const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
-
-const table$lix8 = $asciiTable(/[%-&*-+\-\/<>@\^|]/);
-
-const table$nq1x = $asciiTable(/[*A-Z_a-z]/);
-
-const table$nr9k = $asciiTable(/[%-&*-+\-\/<>\^|]/);
-
-const table$rlr6 = $asciiTable(/["'-(+\--.0-9A-\[_a-{~]/);
-
-const table$rylv = $asciiTable(/[\x09-\x0a\x0d "-#'-(+\--.0-:A-\\_a-{~]/);
-
-const table$su1a = $asciiTable(/[BRUbru]/);
-
-const table$vyhl = $asciiTable(/[0-9A-F_a-f]/);
-
-const table$w3rd = $asciiTable(/[\x09-\x0a\x0d #*A-Z\\_a-z]/);
-
-const table$wjar = $asciiTable(/[\x00-\x09\x0b-!#-&(-\[\]-\x7f]/);
-
-const table$ws04 = $asciiTable(/[\x00-\x09\x0b-!#-&(-\[\]-z|~-\x7f]/);
-
-const table$y4wh = $asciiTable(/[!<->in]/);
-
-const table$zphz = $asciiTable(/["'-(*.0-9A-\[_a-{]/);
+const chars$any = $class(/[^]/u, "any", "any character");
+const chars$clause = $class(/[\p{ID_Continue}]/u);
+const chars$deeper_indentation = $class(/[^\t\n\r ]/u);
+const chars$digit = $class(/[0-9]/);
+const chars$formatted_text = $class(/[^\\\n"'{}]/);
+const chars$formatted_text$2 = $class(/[^{}]/u);
+const chars$module = $class(/[^\n\r]/);
+const chars$number = $class(/[BOXbox]/, "class", "[box]i");
+const chars$number$2 = $class(/[0-9A-F_a-f]/, "class", "[0-9a-f_]i");
+const chars$number$3 = $class(/[0-9_]/);
+const chars$number$4 = $class(/[+-]/);
+const chars$plain_text = $class(/[^\\\n"']/);
+const chars$plain_text$2 = $class(/["']/);
+const chars$replacement = $class(/[rsa]/);
+const chars$replacement$2 = $class(/[^{}\n]/);
+const chars$skip = $class(/[\t\f ]/);
+const chars$space = $class(/[\t ]/);
+const chars$string = $class(/[BRUbru]/, "class", "[rbu]i");
+const chars$unreserved = $class(/[\p{ID_Start}_]/u);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const chars$wrong_indentation = $class(/[^\n\r]/u);
+const starts$argument = $asciiTable(/[*A-Z_a-z]/);
+const starts$arithmetic = $asciiTable(/[+\-~]/);
+const starts$arithmetic$2 = $asciiTable(/[%&*+\-/<>@\^|]/);
+const starts$arithmetic$3 = $asciiTable(/[%*/@]/);
+const starts$atom = $asciiTable(/[.0-9FNT]/);
+const starts$atom$2 = $asciiTable(/[.0-9]/);
+const starts$atom$3 = $asciiTable(/["'BFRUbfru]/);
+const starts$brackets = $asciiTable(/["'(+\-.0-9A-\[_a-{~]/);
+const starts$brackets$2 = $asciiTable(/[\t\n\r #*/A-Z\\_a-z]/);
+const starts$compound_statement = $asciiTable(/[@cd]/);
+const starts$deeper_indentation = $asciiTable(/[\x00-\t\v\f\x0e-\x7f]/);
+const starts$line = $asciiTable(/[@cdfitw]/);
+const starts$line$2 = $asciiTable(/["'(*+\-.0-9A-\[_a-{~]/);
+const starts$lines = $asciiTable(/[\t\n\r #]/);
+const starts$logic = $asciiTable(/[!<->in]/);
+const starts$parameter = $asciiTable(/[\t\n\r #*A-Z\\_a-z]/);
+const starts$primary = $asciiTable(/[(.\[]/);
+const starts$quoted_by = $asciiTable(/[\x00-\t\v-\x7f]/);
+const starts$replacement = $asciiTable(/[\x00-\t\v-|~\x7f]/);
+const starts$simple_statement = $asciiTable(/[A-Z_a-z]/);
+const starts$simple_statement$2 = $asciiTable(/["'(*.0-9A-\[_a-{]/);
+const starts$simple_statement$3 = $asciiTable(/[%&*+\-/<>\^|]/);
+const starts$skip = $asciiTable(/[\t\n\r #\\]/);
+const starts$string = $asciiTable(/["'BRUbru]/);
+const starts$target = $asciiTable(/["'(.0-9A-\[_a-{]/);
+const starts$tuple_of = $asciiTable(/[\t\n\r "#'(+\-.0-:A-\\_a-{~]/);
+const starts$unreserved = $asciiTable(/[FNTa-giln-prtwy]/);
+const starts$whitespace = $asciiTable(/[\t\n\r ]/);
+const words$augmenting = $words(["//=", "**=", "<<=", ">>=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^="]);
+const words$unreserved = $words([
+  "continue",
+  "nonlocal",
+  "finally",
+  "assert",
+  "except",
+  "global",
+  "import",
+  "lambda",
+  "return",
+  "False",
+  "break",
+  "class",
+  "raise",
+  "while",
+  "yield",
+  "None",
+  "True",
+  "elif",
+  "else",
+  "from",
+  "pass",
+  "with",
+  "and",
+  "def",
+  "del",
+  "for",
+  "not",
+  "try",
+  "as",
+  "if",
+  "in",
+  "is",
+  "or",
+]);
 
 // The grammar.
 
@@ -1044,6 +1022,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Mo
 }
 
 function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
   const outer = [
     $run,
     $input,
@@ -1052,11 +1031,13 @@ function $pass(run: $Run, input: string, start: number): void {
     $log,
     $from,
     $depth,
-    from$$skip,
-    to$$skip,
+    $copy,
+    $units,
+    $skip$from,
+    $skip$to,
     memo$block,
-    from$$skip$brku,
-    to$$skip$brku,
+    $skip$brku$from,
+    $skip$brku$to,
     memo$conditional$elif,
     memo$target$skipping,
     memo$item,
@@ -1078,11 +1059,13 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
-    from$$skip = -1;
-    to$$skip = -1;
+    $copy = copy;
+    $units = copy.units;
+    $skip$from = -1;
+    $skip$to = -1;
     memo$block = undefined;
-    from$$skip$brku = -1;
-    to$$skip$brku = -1;
+    $skip$brku$from = -1;
+    $skip$brku$to = -1;
     memo$conditional$elif = undefined;
     memo$target$skipping = undefined;
     memo$item = undefined;
@@ -1098,7 +1081,7 @@ function $pass(run: $Run, input: string, start: number): void {
     switch (run.options.startRule) {
       case undefined:
       case "module":
-        return $finish(run, parse$module(start, 0), $value, $end, parse$$skip);
+        return $finish(run, parse$module(start, 0), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["module"]);
     }
@@ -1111,11 +1094,13 @@ function $pass(run: $Run, input: string, start: number): void {
       $log,
       $from,
       $depth,
-      from$$skip,
-      to$$skip,
+      $copy,
+      $units,
+      $skip$from,
+      $skip$to,
       memo$block,
-      from$$skip$brku,
-      to$$skip$brku,
+      $skip$brku$from,
+      $skip$brku$to,
       memo$conditional$elif,
       memo$target$skipping,
       memo$item,
@@ -1129,72 +1114,66 @@ function $pass(run: $Run, input: string, start: number): void {
       state$indentation,
       state$level,
     ] = outer;
+    $giveBack(copy);
   }
 }
 
 // %skip [ \t\f] / "\\" line_ending
-function parse$$skip(pos: number): number {
+function $skip(pos: number): number {
   const start = pos;
-  if (pos === from$$skip) return to$$skip;
+  if (pos === $skip$from) return $skip$to;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c > 32 || (c !== 32 && c !== 12 && c !== 9)) {
-      if (c !== 92) break;
-      pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        if (c2 !== 13 || $at(pos + 1) !== 10) break;
-        pos += 2;
-      } else {
-        pos++;
+    const c = $at(pos);
+    const start2 = pos;
+    if ((pos = $in(pos, chars$skip)) < 0) {
+      if (c !== 0x5c /* \ */) break;
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else {
+        if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) break;
+        pos = start3 + 2;
       }
-    } else {
-      pos++;
     }
     end = pos;
   }
-  pos = end;
-  from$$skip = start;
-  return (to$$skip = pos);
+  $skip$from = start;
+  return ($skip$to = end);
 }
 
 // module = body:(lines / nothing) token((multispace1 / comment)*) { return { type: "Module", body }; }
 function parse$module(pos: number, depth: number): number {
-  let result: unknown;
+  let body: unknown;
   const start = pos;
-  if ((pos = parse$lines(pos, depth)) < 0) {
+  if ((pos = parse$lines(pos, depth)) >= 0) body = $value;
+  else {
     pos = start;
-    result = value$nothing();
-  } else {
-    result = $value;
+    body = value$nothing();
   }
   const start2 = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
+  let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (c3 > 32 || (c3 !== 32 && c3 !== 13 && c3 !== 9 && c3 !== 10)) break;
-    }
-    if (pos === start3) {
-      $log?.expect(start3, "other", "whitespace");
-      const start4 = pos;
-      if (c2 !== 35) {
-        $log?.expect(start4, "other", "comment");
+    const c = $at(pos);
+    choice: {
+      const start3 = pos;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) $fail(start3, "other", "whitespace");
+      else break choice;
+      const start4 = start3;
+      if (c !== 0x23 /* # */) {
+        $fail(start4, "other", "comment");
         break;
       }
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if (c4 < 0 || c4 === 10 || c4 === 13) break;
-      }
+      pos = $span(start3 + 1, chars$module);
     }
+    end = pos;
   }
-  if (pos === skipped) pos = start2;
-  $value = action$module(result as Lines);
+  pos = end;
+  if (end === skipped) pos = start2;
+  $value = action$module(body as Lines);
   return pos;
 }
 
@@ -1204,12 +1183,60 @@ function action$module(body: Lines): Module {
 
 // lines   = lines:aligned(line, comment) { return lines.flat(); }
 function parse$lines(pos: number, depth: number): number {
-  const v = state$outer_indentations || ",";
+  if ((pos = match$lines(pos, depth, state$outer_indentations || ",")) < 0) return -1;
+  const value = $value;
+  choice: {
+    const c = $at(pos);
+    const start = pos;
+    if ($mayStart(c, starts$lines) && state$outer_indentations === "") {
+      const start2 = pos;
+      let end = pos;
+      for (;;) {
+        if (!$mayStart($at(pos), starts$lines)) break;
+        let end2 = pos;
+        for (;;) {
+          if (!$mayStart($at(pos), starts$whitespace)) break;
+          pos = $span(pos, chars$space);
+          const c2 = $at(pos);
+          const start3 = pos;
+          if (c2 === 0x0a /* \n */) pos++;
+          else {
+            if (c2 !== 0x0d /* \r */) break;
+            pos = start3 + 1;
+            const c3 = $at(pos);
+            const start4 = pos;
+            if (c3 === 0x0a /* \n */) pos++;
+            else pos = start4;
+          }
+          end2 = pos;
+        }
+        pos = $span(end2, chars$space);
+        if ($at(pos) !== 0x23 /* # */) break;
+        pos = $span(pos + 1, chars$module);
+        const start3 = pos;
+        pos = $span(pos, chars$space);
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (c2 === 0x0a /* \n */ || c2 === 0x0d /* \r */) pos++;
+        else if ($in(start4, chars$any) >= 0) break;
+        pos = start3;
+        end = start3;
+      }
+      pos = end;
+      if (end !== start2) break choice;
+    }
+    pos = start;
+  }
+  $value = action$lines(value as Line[]);
+  return pos;
+}
+
+function match$lines(pos: number, depth: number, v: unknown): number {
   const outer_indentations = state$outer_indentations;
-  state$outer_indentations = v;
+  state$outer_indentations = v as string;
   const start = pos;
   if (!Boolean($atLineStart($input, pos))) {
-    $log?.expect(start, "other", "start of line");
+    $fail(start, "other", "start of line");
     state$outer_indentations = outer_indentations;
     return -1;
   }
@@ -1217,146 +1244,66 @@ function parse$lines(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     if ((pos = parse$same_indentation$wubp(pos)) < 0) break;
-    pos = parse$$skip(pos);
-    if ((pos = parse$line(pos, depth + 1)) < 0) break;
+    if ((pos = parse$line($skip(pos), depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
+      const start2 = pos;
+      alternative: {
+        if ($in(pos, chars$any) < 0) break alternative;
+        pos = $span(pos, chars$space);
+        if ($at(pos) !== 0x23 /* # */) break alternative;
+        pos = $span($span(pos + 1, chars$module), chars$space);
+        const c = $at(pos);
+        const start3 = pos;
+        if ($mayStart(c, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c2 = $at(pos);
+          const start4 = pos;
+          if (c2 === 0x0a /* \n */) {
+            pos++;
+            break choice;
+          }
+          if (c2 === 0x0d /* \r */) {
+            pos = start4 + 1;
+            const c3 = $at(pos);
+            const start5 = pos;
+            if (c3 === 0x0a /* \n */) {
+              pos++;
+              break choice;
+            }
+            pos = start5;
+            break choice;
+          }
+        }
+        pos = start3;
+        if ($in(start3, chars$any) >= 0) break alternative;
+        break choice;
+      }
+      pos = $span(start2, chars$space);
       const start3 = pos;
-      if (c >= 0) {
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (c2 !== 9 && c2 !== 32) break;
-        }
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 35) {
-          pos++;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c4 = "".charCodeAt.call(input, pos);
-            if (c4 < 0 || c4 === 10 || c4 === 13) break;
-          }
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c5 = "".charCodeAt.call(input, pos);
-            if (c5 !== 9 && c5 !== 32) break;
-          }
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start7 = pos;
-          if ((c6 <= 32 && (c6 === 32 || c6 === 13 || c6 === 9 || c6 === 10)) || pos >= $from) {
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c7 = "".charCodeAt.call(input, pos);
-              if (c7 !== 9 && c7 !== 32) break;
-            }
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c8 === 10) {
-              pos++;
-              break choice;
-            }
-            if (c8 === 13) {
-              pos++;
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 10) {
-                pos++;
-                break choice;
-              }
-              break choice;
-            }
-            pos = start7;
-          }
-          if (c6 < 0) break choice;
-        }
-      }
-      pos = start3;
-      if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c10 = "".charCodeAt.call(input, pos);
-        if (c10 !== 9 && c10 !== 32) break;
-      }
-      const start9 = pos;
-      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c11 !== 10) {
-        if (c11 !== 13) {
-          $log?.expect(start9, "other", "end of line");
+      const c = $at(pos);
+      if (c === 0x0a /* \n */) pos++;
+      else {
+        if (c !== 0x0d /* \r */) {
+          $fail(start3, "other", "end of line");
           break;
         }
-        pos++;
-        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c12 === 10) pos++;
-      } else {
-        pos++;
+        pos = start3 + 1;
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (c2 === 0x0a /* \n */) pos++;
+        else pos = start4;
       }
     }
   }
-  pos = end;
   if (items.length < 1) {
     state$outer_indentations = outer_indentations;
     return -1;
   }
   state$outer_indentations = outer_indentations;
-  choice3: {
-    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start10 = pos;
-    if (is$il6b(c13) || pos >= $from) {
-      if (state$outer_indentations === "") {
-        const start11 = pos;
-        let end2 = pos;
-        for (;;) {
-          const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$il6b(c14) && pos < $from) break;
-          let end3 = pos;
-          for (;;) {
-            const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c15 > 32 || (c15 !== 32 && c15 !== 13 && c15 !== 9 && c15 !== 10)) && pos < $from) break;
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c16 = "".charCodeAt.call(input, pos);
-              if (c16 !== 9 && c16 !== 32) break;
-            }
-            const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c17 !== 10) {
-              if (c17 !== 13) break;
-              pos++;
-              const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c18 === 10) pos++;
-            } else {
-              pos++;
-            }
-            end3 = pos;
-          }
-          pos = end3;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c19 = "".charCodeAt.call(input, pos);
-            if (c19 !== 9 && c19 !== 32) break;
-          }
-          const c20 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c20 !== 35) break;
-          pos++;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c21 = "".charCodeAt.call(input, pos);
-            if (c21 < 0 || c21 === 10 || c21 === 13) break;
-          }
-          const start16 = pos;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c22 = "".charCodeAt.call(input, pos);
-            if (c22 !== 9 && c22 !== 32) break;
-          }
-          const c23 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c23 === 10 || c23 === 13) {
-            pos++;
-          } else if (c23 >= 0) {
-            pos = start16;
-            break;
-          }
-          pos = start16;
-          end2 = pos;
-        }
-        pos = end2;
-        if (pos !== start11) break choice3;
-      }
-      pos = start10;
-    }
-  }
-  $value = action$lines(items as Line[]);
-  return pos;
+  $value = items;
+  return end;
 }
 
 function action$lines(lines: Line[]): Lines {
@@ -1365,7 +1312,7 @@ function action$lines(lines: Line[]): Lines {
 
 // block   = ":" @(lines:indented(line, comment) { return lines.flat(); } / simple_statements)
 function parse$block(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$block ??= new $Memo($run, false));
   const key = [state$indentation, state$outer_indentations];
   const start = pos;
@@ -1374,243 +1321,191 @@ function parse$block(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 58) {
-    pos++;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
+  if ((pos = match$block(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
+  return memo.store(start, -1, $value, key);
+}
+
+function match$block(pos: number, depth: number): number {
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
+  const start = pos;
+  if ((pos = match$block$2(pos, depth)) >= 0) return pos;
+  return parse$simple_statements($skip(start), depth);
+}
+
+function match$block$2(pos: number, depth: number): number {
+  choice: {
+    const start = pos;
     alternative: {
-      choice: {
-        if (c2 >= 0) {
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c3 = "".charCodeAt.call(input, pos);
-            if (c3 !== 9 && c3 !== 32) break;
-          }
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 === 35) {
+      if ($in(pos, chars$any) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      const c = $at(pos);
+      const start2 = pos;
+      if ($mayStart(c, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c2 = $at(pos);
+        const start3 = pos;
+        if (c2 === 0x0a /* \n */) {
+          pos++;
+          break choice;
+        }
+        if (c2 === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c3 = $at(pos);
+          const start4 = pos;
+          if (c3 === 0x0a /* \n */) {
             pos++;
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c5 = "".charCodeAt.call(input, pos);
-              if (c5 < 0 || c5 === 10 || c5 === 13) break;
-            }
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c6 = "".charCodeAt.call(input, pos);
-              if (c6 !== 9 && c6 !== 32) break;
-            }
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start6 = pos;
-            if ((c7 <= 32 && (c7 === 32 || c7 === 13 || c7 === 9 || c7 === 10)) || pos >= $from) {
-              for (const input = $input, stop = $end; pos < stop; pos++) {
-                const c8 = "".charCodeAt.call(input, pos);
-                if (c8 !== 9 && c8 !== 32) break;
-              }
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 10) {
-                pos++;
-                break choice;
-              }
-              if (c9 === 13) {
-                pos++;
-                const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c10 === 10) {
-                  pos++;
-                  break choice;
-                }
-                break choice;
-              }
-              pos = start6;
-            }
-            if (c7 < 0) break choice;
+            break choice;
           }
-        }
-        pos = start2;
-        if ((c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) && pos < $from) break alternative;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c11 = "".charCodeAt.call(input, pos);
-          if (c11 !== 9 && c11 !== 32) break;
-        }
-        const start8 = pos;
-        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c12 !== 10) {
-          if (c12 !== 13) {
-            $log?.expect(start8, "other", "end of line");
-            break alternative;
-          }
-          pos++;
-          const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c13 === 10) pos++;
-        } else {
-          pos++;
+          pos = start4;
+          break choice;
         }
       }
-      if ((pos = parse$deeper_indentation$wubp(pos)) < 0) break alternative;
-      const deeper = $value;
-      const v = state$outer_indentations + state$indentation + ",";
-      const outer_indentations = state$outer_indentations;
-      state$outer_indentations = v;
-      const indentation = state$indentation;
-      state$indentation = deeper as string;
-      const start9 = pos;
-      if (!Boolean($atLineStart($input, pos))) {
-        $log?.expect(start9, "other", "start of line");
-        state$indentation = indentation;
-        state$outer_indentations = outer_indentations;
-        break alternative;
-      }
-      let items = [] as unknown[];
+      pos = start2;
+      if ($in(start2, chars$any) >= 0) break alternative;
+      break choice;
+    }
+    pos = $span(start, chars$space);
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
+    }
+  }
+  if ((pos = parse$deeper_indentation$wubp(pos)) < 0) return -1;
+  if ((pos = match$block$3(pos, depth, state$outer_indentations + state$indentation + ",", $value)) < 0) return -1;
+  const value = $value;
+  choice: {
+    const c = $at(pos);
+    const start = pos;
+    if ($mayStart(c, starts$lines) && state$outer_indentations === "") {
+      const start2 = pos;
       let end = pos;
       for (;;) {
-        if ((pos = parse$same_indentation$wubp(pos)) < 0) break;
-        pos = parse$$skip(pos);
-        if ((pos = parse$line(pos, depth + 1)) < 0) break;
-        items = $append(items, $value);
-        end = pos;
-        const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        choice3: {
-          const start11 = pos;
-          if (c14 >= 0) {
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c15 = "".charCodeAt.call(input, pos);
-              if (c15 !== 9 && c15 !== 32) break;
-            }
-            const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c16 === 35) {
-              pos++;
-              for (const input = $input, stop = $end; pos < stop; pos++) {
-                const c17 = "".charCodeAt.call(input, pos);
-                if (c17 < 0 || c17 === 10 || c17 === 13) break;
-              }
-              for (const input = $input, stop = $end; pos < stop; pos++) {
-                const c18 = "".charCodeAt.call(input, pos);
-                if (c18 !== 9 && c18 !== 32) break;
-              }
-              const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              const start15 = pos;
-              if ((c19 <= 32 && (c19 === 32 || c19 === 13 || c19 === 9 || c19 === 10)) || pos >= $from) {
-                for (const input = $input, stop = $end; pos < stop; pos++) {
-                  const c20 = "".charCodeAt.call(input, pos);
-                  if (c20 !== 9 && c20 !== 32) break;
-                }
-                const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c21 === 10) {
-                  pos++;
-                  break choice3;
-                }
-                if (c21 === 13) {
-                  pos++;
-                  const c22 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                  if (c22 === 10) {
-                    pos++;
-                    break choice3;
-                  }
-                  break choice3;
-                }
-                pos = start15;
-              }
-              if (c19 < 0) break choice3;
-            }
+        if (!$mayStart($at(pos), starts$lines)) break;
+        let end2 = pos;
+        for (;;) {
+          if (!$mayStart($at(pos), starts$whitespace)) break;
+          pos = $span(pos, chars$space);
+          const c2 = $at(pos);
+          const start3 = pos;
+          if (c2 === 0x0a /* \n */) pos++;
+          else {
+            if (c2 !== 0x0d /* \r */) break;
+            pos = start3 + 1;
+            const c3 = $at(pos);
+            const start4 = pos;
+            if (c3 === 0x0a /* \n */) pos++;
+            else pos = start4;
           }
-          pos = start11;
-          if ((c14 > 32 || (c14 !== 32 && c14 !== 13 && c14 !== 9 && c14 !== 10)) && pos < $from) break;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c23 = "".charCodeAt.call(input, pos);
-            if (c23 !== 9 && c23 !== 32) break;
-          }
-          const start17 = pos;
-          const c24 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c24 !== 10) {
-            if (c24 !== 13) {
-              $log?.expect(start17, "other", "end of line");
-              break;
-            }
-            pos++;
-            const c25 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c25 === 10) pos++;
-          } else {
-            pos++;
-          }
+          end2 = pos;
         }
+        pos = $span(end2, chars$space);
+        if ($at(pos) !== 0x23 /* # */) break;
+        pos = $span(pos + 1, chars$module);
+        const start3 = pos;
+        pos = $span(pos, chars$space);
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (c2 === 0x0a /* \n */ || c2 === 0x0d /* \r */) pos++;
+        else if ($in(start4, chars$any) >= 0) break;
+        pos = start3;
+        end = start3;
       }
       pos = end;
-      if (items.length < 1) {
-        state$indentation = indentation;
-        state$outer_indentations = outer_indentations;
-        break alternative;
-      }
-      state$indentation = indentation;
-      state$outer_indentations = outer_indentations;
-      choice5: {
-        const c26 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start18 = pos;
-        if (is$il6b(c26) || pos >= $from) {
-          if (state$outer_indentations === "") {
-            const start19 = pos;
-            let end2 = pos;
-            for (;;) {
-              const c27 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (!is$il6b(c27) && pos < $from) break;
-              let end3 = pos;
-              for (;;) {
-                const c28 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if ((c28 > 32 || (c28 !== 32 && c28 !== 13 && c28 !== 9 && c28 !== 10)) && pos < $from) break;
-                for (const input = $input, stop = $end; pos < stop; pos++) {
-                  const c29 = "".charCodeAt.call(input, pos);
-                  if (c29 !== 9 && c29 !== 32) break;
-                }
-                const c30 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c30 !== 10) {
-                  if (c30 !== 13) break;
-                  pos++;
-                  const c31 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                  if (c31 === 10) pos++;
-                } else {
-                  pos++;
-                }
-                end3 = pos;
-              }
-              pos = end3;
-              for (const input = $input, stop = $end; pos < stop; pos++) {
-                const c32 = "".charCodeAt.call(input, pos);
-                if (c32 !== 9 && c32 !== 32) break;
-              }
-              const c33 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c33 !== 35) break;
-              pos++;
-              for (const input = $input, stop = $end; pos < stop; pos++) {
-                const c34 = "".charCodeAt.call(input, pos);
-                if (c34 < 0 || c34 === 10 || c34 === 13) break;
-              }
-              const start24 = pos;
-              for (const input = $input, stop = $end; pos < stop; pos++) {
-                const c35 = "".charCodeAt.call(input, pos);
-                if (c35 !== 9 && c35 !== 32) break;
-              }
-              const c36 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c36 === 10 || c36 === 13) {
-                pos++;
-              } else if (c36 >= 0) {
-                pos = start24;
-                break;
-              }
-              pos = start24;
-              end2 = pos;
-            }
-            pos = end2;
-            if (pos !== start19) break choice5;
-          }
-          pos = start18;
-        }
-      }
-      $value = action$block(items as Line[]);
-      return memo.store(start, pos, $value, key);
+      if (end !== start2) break choice;
     }
-    pos = start2;
-    pos = parse$$skip(pos);
-    if ((pos = parse$simple_statements(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
-  } else {
-    $log?.literal(pos, ":");
+    pos = start;
   }
-  return memo.store(start, -1, $value, key);
+  $value = action$block(value as Line[]);
+  return pos;
+}
+
+function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown): number {
+  const outer_indentations = state$outer_indentations;
+  state$outer_indentations = v as string;
+  const indentation = state$indentation;
+  state$indentation = deeper as string;
+  const start = pos;
+  if (!Boolean($atLineStart($input, pos))) {
+    $fail(start, "other", "start of line");
+    state$indentation = indentation;
+    state$outer_indentations = outer_indentations;
+    return -1;
+  }
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if ((pos = parse$same_indentation$wubp(pos)) < 0) break;
+    if ((pos = parse$line($skip(pos), depth + 1)) < 0) break;
+    items = $append(items, $value);
+    end = pos;
+    choice: {
+      const start2 = pos;
+      alternative: {
+        if ($in(pos, chars$any) < 0) break alternative;
+        pos = $span(pos, chars$space);
+        if ($at(pos) !== 0x23 /* # */) break alternative;
+        pos = $span($span(pos + 1, chars$module), chars$space);
+        const c = $at(pos);
+        const start3 = pos;
+        if ($mayStart(c, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c2 = $at(pos);
+          const start4 = pos;
+          if (c2 === 0x0a /* \n */) {
+            pos++;
+            break choice;
+          }
+          if (c2 === 0x0d /* \r */) {
+            pos = start4 + 1;
+            const c3 = $at(pos);
+            const start5 = pos;
+            if (c3 === 0x0a /* \n */) {
+              pos++;
+              break choice;
+            }
+            pos = start5;
+            break choice;
+          }
+        }
+        pos = start3;
+        if ($in(start3, chars$any) >= 0) break alternative;
+        break choice;
+      }
+      pos = $span(start2, chars$space);
+      const start3 = pos;
+      const c = $at(pos);
+      if (c === 0x0a /* \n */) pos++;
+      else {
+        if (c !== 0x0d /* \r */) {
+          $fail(start3, "other", "end of line");
+          break;
+        }
+        pos = start3 + 1;
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (c2 === 0x0a /* \n */) pos++;
+        else pos = start4;
+      }
+    }
+  }
+  if (items.length < 1) {
+    state$indentation = indentation;
+    state$outer_indentations = outer_indentations;
+    return -1;
+  }
+  state$indentation = indentation;
+  state$outer_indentations = outer_indentations;
+  $value = items;
+  return end;
 }
 
 function action$block(lines: Line[]): (CompoundStatement | SimpleStatement)[] {
@@ -1619,621 +1514,419 @@ function action$block(lines: Line[]): (CompoundStatement | SimpleStatement)[] {
 
 // line    = compound_statement|1| / simple_statements
 function parse$line(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (is$kpb7(c) || pos >= $from) {
+  if ($mayStart(c, starts$line) || pos >= $from) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       if (items.length >= 1) break;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$kpb7(c2) && pos < $from) break;
+      if (!$mayStart($at(pos), starts$line) && pos < $from) break;
       if ((pos = parse$compound_statement(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end = pos;
       if (items.length >= 1) break;
-      pos = parse$$skip(pos);
+      pos = $skip(pos);
     }
-    pos = end;
     if (items.length >= 1) {
       $value = items;
-      return pos;
+      return end;
     }
-    pos = start;
   }
-  if (!is$1m0a(c) && pos < $from) return -1;
-  return parse$simple_statements(pos, depth);
+  if (!$mayStart(c, starts$line$2) && start < $from) return -1;
+  return parse$simple_statements(start, depth);
 }
 
 // clause(p)                = next_line(p, comment)
 function parse$clause$definition(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    if (c >= 0) {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 !== 9 && c2 !== 32) break;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 35) {
-        pos++;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c4 = "".charCodeAt.call(input, pos);
-          if (c4 < 0 || c4 === 10 || c4 === 13) break;
+    alternative: {
+      if ($in(pos, chars$any) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      const c = $at(pos);
+      const start2 = pos;
+      if ($mayStart(c, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c2 = $at(pos);
+        const start3 = pos;
+        if (c2 === 0x0a /* \n */) {
+          pos++;
+          break choice;
         }
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c5 = "".charCodeAt.call(input, pos);
-          if (c5 !== 9 && c5 !== 32) break;
-        }
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if ((c6 <= 32 && (c6 === 32 || c6 === 13 || c6 === 9 || c6 === 10)) || pos >= $from) {
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c7 = "".charCodeAt.call(input, pos);
-            if (c7 !== 9 && c7 !== 32) break;
-          }
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c8 === 10) {
+        if (c2 === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c3 = $at(pos);
+          const start4 = pos;
+          if (c3 === 0x0a /* \n */) {
             pos++;
             break choice;
           }
-          if (c8 === 13) {
-            pos++;
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c9 === 10) {
-              pos++;
-              break choice;
-            }
-            break choice;
-          }
-          pos = start5;
+          pos = start4;
+          break choice;
         }
-        if (c6 < 0) break choice;
       }
+      pos = start2;
+      if ($in(start2, chars$any) >= 0) break alternative;
+      break choice;
     }
-    pos = start;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) return -1;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c10 = "".charCodeAt.call(input, pos);
-      if (c10 !== 9 && c10 !== 32) break;
-    }
-    const start7 = pos;
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c11 !== 10) {
-      if (c11 !== 13) {
-        $log?.expect(start7, "other", "end of line");
-        return -1;
-      }
-      pos++;
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 === 10) pos++;
-    } else {
-      pos++;
+    pos = $span(start, chars$space);
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
     }
   }
   if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
-  pos = parse$$skip(pos);
-  return parse$definition(pos, depth + 1);
+  return parse$definition($skip(pos), depth + 1);
 }
 
 // clause(p)                = next_line(p, comment)
 function parse$clause$fu6y(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    if (c >= 0) {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 !== 9 && c2 !== 32) break;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 35) {
-        pos++;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c4 = "".charCodeAt.call(input, pos);
-          if (c4 < 0 || c4 === 10 || c4 === 13) break;
+    alternative: {
+      if ($in(pos, chars$any) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      const c = $at(pos);
+      const start2 = pos;
+      if ($mayStart(c, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c2 = $at(pos);
+        const start3 = pos;
+        if (c2 === 0x0a /* \n */) {
+          pos++;
+          break choice;
         }
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c5 = "".charCodeAt.call(input, pos);
-          if (c5 !== 9 && c5 !== 32) break;
-        }
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if ((c6 <= 32 && (c6 === 32 || c6 === 13 || c6 === 9 || c6 === 10)) || pos >= $from) {
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c7 = "".charCodeAt.call(input, pos);
-            if (c7 !== 9 && c7 !== 32) break;
-          }
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c8 === 10) {
+        if (c2 === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c3 = $at(pos);
+          const start4 = pos;
+          if (c3 === 0x0a /* \n */) {
             pos++;
             break choice;
           }
-          if (c8 === 13) {
-            pos++;
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c9 === 10) {
-              pos++;
-              break choice;
-            }
-            break choice;
-          }
-          pos = start5;
+          pos = start4;
+          break choice;
         }
-        if (c6 < 0) break choice;
       }
+      pos = start2;
+      if ($in(start2, chars$any) >= 0) break alternative;
+      break choice;
     }
-    pos = start;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) return -1;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c10 = "".charCodeAt.call(input, pos);
-      if (c10 !== 9 && c10 !== 32) break;
-    }
-    const start7 = pos;
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c11 !== 10) {
-      if (c11 !== 13) {
-        $log?.expect(start7, "other", "end of line");
-        return -1;
-      }
-      pos++;
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 === 10) pos++;
-    } else {
-      pos++;
+    pos = $span(start, chars$space);
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
     }
   }
   if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
-  pos = parse$$skip(pos);
-  return parse$conditional$elif(pos, depth + 1);
+  return parse$conditional$elif($skip(pos), depth + 1);
 }
 
 // clause(p)                = next_line(p, comment)
 function parse$clause$handler(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    if (c >= 0) {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 !== 9 && c2 !== 32) break;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 35) {
-        pos++;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c4 = "".charCodeAt.call(input, pos);
-          if (c4 < 0 || c4 === 10 || c4 === 13) break;
+    alternative: {
+      if ($in(pos, chars$any) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      const c = $at(pos);
+      const start2 = pos;
+      if ($mayStart(c, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c2 = $at(pos);
+        const start3 = pos;
+        if (c2 === 0x0a /* \n */) {
+          pos++;
+          break choice;
         }
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c5 = "".charCodeAt.call(input, pos);
-          if (c5 !== 9 && c5 !== 32) break;
-        }
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if ((c6 <= 32 && (c6 === 32 || c6 === 13 || c6 === 9 || c6 === 10)) || pos >= $from) {
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c7 = "".charCodeAt.call(input, pos);
-            if (c7 !== 9 && c7 !== 32) break;
-          }
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c8 === 10) {
+        if (c2 === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c3 = $at(pos);
+          const start4 = pos;
+          if (c3 === 0x0a /* \n */) {
             pos++;
             break choice;
           }
-          if (c8 === 13) {
-            pos++;
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c9 === 10) {
-              pos++;
-              break choice;
-            }
-            break choice;
-          }
-          pos = start5;
+          pos = start4;
+          break choice;
         }
-        if (c6 < 0) break choice;
       }
+      pos = start2;
+      if ($in(start2, chars$any) >= 0) break alternative;
+      break choice;
     }
-    pos = start;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) return -1;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c10 = "".charCodeAt.call(input, pos);
-      if (c10 !== 9 && c10 !== 32) break;
-    }
-    const start7 = pos;
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c11 !== 10) {
-      if (c11 !== 13) {
-        $log?.expect(start7, "other", "end of line");
-        return -1;
-      }
-      pos++;
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 === 10) pos++;
-    } else {
-      pos++;
+    pos = $span(start, chars$space);
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
     }
   }
   if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
-  pos = parse$$skip(pos);
-  return parse$handler(pos, depth + 1);
+  return parse$handler($skip(pos), depth + 1);
 }
 
 // clause(p)                = next_line(p, comment)
 function parse$clause$xfd7(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    if (c >= 0) {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 !== 9 && c2 !== 32) break;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 35) {
-        pos++;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c4 = "".charCodeAt.call(input, pos);
-          if (c4 < 0 || c4 === 10 || c4 === 13) break;
+    alternative: {
+      if ($in(pos, chars$any) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      const c = $at(pos);
+      const start2 = pos;
+      if ($mayStart(c, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c2 = $at(pos);
+        const start3 = pos;
+        if (c2 === 0x0a /* \n */) {
+          pos++;
+          break choice;
         }
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c5 = "".charCodeAt.call(input, pos);
-          if (c5 !== 9 && c5 !== 32) break;
-        }
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if ((c6 <= 32 && (c6 === 32 || c6 === 13 || c6 === 9 || c6 === 10)) || pos >= $from) {
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c7 = "".charCodeAt.call(input, pos);
-            if (c7 !== 9 && c7 !== 32) break;
-          }
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c8 === 10) {
+        if (c2 === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c3 = $at(pos);
+          const start4 = pos;
+          if (c3 === 0x0a /* \n */) {
             pos++;
             break choice;
           }
-          if (c8 === 13) {
-            pos++;
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c9 === 10) {
-              pos++;
-              break choice;
-            }
-            break choice;
-          }
-          pos = start5;
+          pos = start4;
+          break choice;
         }
-        if (c6 < 0) break choice;
       }
+      pos = start2;
+      if ($in(start2, chars$any) >= 0) break alternative;
+      break choice;
     }
-    pos = start;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) return -1;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c10 = "".charCodeAt.call(input, pos);
-      if (c10 !== 9 && c10 !== 32) break;
-    }
-    const start7 = pos;
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c11 !== 10) {
-      if (c11 !== 13) {
-        $log?.expect(start7, "other", "end of line");
-        return -1;
-      }
-      pos++;
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 === 10) pos++;
-    } else {
-      pos++;
+    pos = $span(start, chars$space);
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
     }
   }
   if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
-  pos = parse$$skip(pos);
-  const start8 = pos;
-  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c13 !== 102 || !$input.startsWith("finally", pos)) {
-    $miss($run, start8, "literal", "finally");
-    return -1;
-  }
-  pos += 7;
-  const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c14, pos)) {
-    $miss($run, start8, "literal", "finally");
-    return -1;
-  }
-  pos = parse$$skip(pos);
-  return parse$block(pos, depth + 1);
+  if ((pos = $keyword($skip(pos), "finally", chars$clause)) < 0) return -1;
+  return parse$block($skip(pos), depth + 1);
 }
 
 // clause(p)                = next_line(p, comment)
 function parse$clause$z45f(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
-    if (c >= 0) {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 !== 9 && c2 !== 32) break;
-      }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 35) {
-        pos++;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c4 = "".charCodeAt.call(input, pos);
-          if (c4 < 0 || c4 === 10 || c4 === 13) break;
+    alternative: {
+      if ($in(pos, chars$any) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      const c = $at(pos);
+      const start2 = pos;
+      if ($mayStart(c, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c2 = $at(pos);
+        const start3 = pos;
+        if (c2 === 0x0a /* \n */) {
+          pos++;
+          break choice;
         }
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c5 = "".charCodeAt.call(input, pos);
-          if (c5 !== 9 && c5 !== 32) break;
-        }
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if ((c6 <= 32 && (c6 === 32 || c6 === 13 || c6 === 9 || c6 === 10)) || pos >= $from) {
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c7 = "".charCodeAt.call(input, pos);
-            if (c7 !== 9 && c7 !== 32) break;
-          }
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c8 === 10) {
+        if (c2 === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c3 = $at(pos);
+          const start4 = pos;
+          if (c3 === 0x0a /* \n */) {
             pos++;
             break choice;
           }
-          if (c8 === 13) {
-            pos++;
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c9 === 10) {
-              pos++;
-              break choice;
-            }
-            break choice;
-          }
-          pos = start5;
+          pos = start4;
+          break choice;
         }
-        if (c6 < 0) break choice;
       }
+      pos = start2;
+      if ($in(start2, chars$any) >= 0) break alternative;
+      break choice;
     }
-    pos = start;
-    if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) return -1;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c10 = "".charCodeAt.call(input, pos);
-      if (c10 !== 9 && c10 !== 32) break;
-    }
-    const start7 = pos;
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c11 !== 10) {
-      if (c11 !== 13) {
-        $log?.expect(start7, "other", "end of line");
-        return -1;
-      }
-      pos++;
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 === 10) pos++;
-    } else {
-      pos++;
+    pos = $span(start, chars$space);
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
     }
   }
   if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
-  pos = parse$$skip(pos);
-  const start8 = pos;
-  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c13 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-    $miss($run, start8, "literal", "else");
-    return -1;
-  }
-  pos += 4;
-  const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c14, pos)) {
-    $miss($run, start8, "literal", "else");
-    return -1;
-  }
-  pos = parse$$skip(pos);
-  return parse$block(pos, depth + 1);
+  if ((pos = $keyword($skip(pos), "else", chars$clause)) < 0) return -1;
+  return parse$block($skip(pos), depth + 1);
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
 function parse$brackets$zfvb$5flo$zu6c(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
-  pos = parse$$skip$brku(pos);
+  pos = $skip$brku(pos);
   const skipped = pos;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$l2m9(c2) || pos >= $from) {
+    const c = $at(pos);
+    if ($mayStart(c, starts$brackets) || pos >= $from) {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
         if (items.length >= 1) break;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$l2m9(c3) && pos < $from) break;
+        if (!$mayStart($at(pos), starts$brackets) && pos < $from) break;
         if ((pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         if (items.length >= 1) break;
-        pos = parse$$skip$brku(pos);
+        pos = $skip$brku(pos);
       }
       pos = end;
       if (items.length >= 1) {
         result = items;
         break choice;
       }
-      pos = skipped;
     }
-    if (is$1m0a(c2) || pos >= $from) {
-      if ((pos = parse$list$argument(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = skipped;
+    if (($mayStart(c, starts$line$2) || skipped >= $from) && (pos = parse$list$argument(skipped, depth + 1)) >= 0) {
+      result = $value;
+      break choice;
     }
+    pos = skipped;
     result = value$nothing();
   }
   if (pos === skipped) pos = start;
-  pos = parse$$skip$brku(pos);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 41) {
-    $miss($run, pos, "literal", ")");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) return -1;
   $value = result;
   return pos;
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
 function parse$brackets$zfvb$5flo$zu6c$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   const start = pos;
-  pos = parse$$skip$brku(pos);
+  pos = $skip$brku(pos);
   const skipped = pos;
   let result: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$l2m9(c2) || pos >= $from) {
+    const c = $at(pos);
+    if ($mayStart(c, starts$brackets) || pos >= $from) {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
         if (items.length >= 1) break;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$l2m9(c3) && pos < $from) break;
+        if (!$mayStart($at(pos), starts$brackets) && pos < $from) break;
         if ((pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         if (items.length >= 1) break;
-        pos = parse$$skip$brku(pos);
+        pos = $skip$brku(pos);
       }
       pos = end;
       if (items.length >= 1) {
         result = items;
         break choice;
       }
-      pos = skipped;
     }
-    if (is$1m0a(c2) || pos >= $from) {
-      if ((pos = parse$list$argument(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = skipped;
+    if (($mayStart(c, starts$line$2) || skipped >= $from) && (pos = parse$list$argument(skipped, depth + 1)) >= 0) {
+      result = $value;
+      break choice;
     }
+    pos = skipped;
     result = value$nothing();
   }
   if (pos === skipped) pos = start;
-  pos = parse$$skip$brku(pos);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 41) {
-    $miss($run, pos, "literal", ")");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) return -1;
   $value = result;
   return pos;
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
 function parse$brackets$zfvb$nmic$zu6c(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip$brku(pos);
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  pos = $skip$brku(pos);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$alias$skipping(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip$brku(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip$brku(pos);
+    if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip$brku(pos);
   }
-  pos = end;
   if (items.length < 1) return -1;
-  const start2 = pos;
-  pos = parse$$skip$brku(pos);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 44) {
-    $log?.literal(pos, ",");
-    pos = start2;
-  } else {
-    pos++;
-  }
-  pos = parse$$skip$brku(pos);
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 41) {
-    $miss($run, pos, "literal", ")");
-    return -1;
-  }
-  pos++;
+  const start = end;
+  if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start;
+  if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) return -1;
   $value = items;
   return pos;
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
 function parse$brackets$zfvb$ukrt$zu6c(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   let result: unknown;
   choice: {
     const start = pos;
-    pos = parse$$skip$brku(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$9wnr(c3) || pos >= $from) {
+    pos = $skip$brku(pos);
+    if ($mayStart($at(pos), starts$brackets$2) || pos >= $from) {
       let items = [] as unknown[];
       let end = pos;
       for (;;) {
         if ((pos = parse$parameter(pos, depth)) < 0) break;
         items = $append(items, $value);
         end = pos;
-        pos = parse$$skip$brku(pos);
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 44) {
-          $log?.literal(pos, ",");
-          break;
-        }
-        pos++;
-        pos = parse$$skip$brku(pos);
+        if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
+        pos = $skip$brku(pos);
       }
-      pos = end;
       if (items.length >= 1) {
-        const start3 = pos;
-        pos = parse$$skip$brku(pos);
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c7 !== 44) {
-          $log?.literal(pos, ",");
-          pos = start3;
-        } else {
-          pos++;
-        }
+        const start2 = end;
+        if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start2;
         result = items;
         break choice;
       }
@@ -2241,150 +1934,93 @@ function parse$brackets$zfvb$ukrt$zu6c(pos: number, depth: number): number {
     pos = start;
     result = value$nothing();
   }
-  pos = parse$$skip$brku(pos);
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 41) {
-    $miss($run, pos, "literal", ")");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) return -1;
   $value = result;
   return pos;
 }
 
 // skipping(multispace1 / comment / "\\" line_ending, …)
-function parse$$skip$brku(pos: number): number {
+function $skip$brku(pos: number): number {
   const start = pos;
-  if (pos === from$$skip$brku) return to$$skip$brku;
+  if (pos === $skip$brku$from) return $skip$brku$to;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
-    }
-    if (pos === start3) {
-      if (c === 35) {
-        pos++;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c3 = "".charCodeAt.call(input, pos);
-          if (c3 < 0 || c3 === 10 || c3 === 13) break;
-        }
-      } else {
-        if (c !== 92) break;
-        pos++;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 10) {
-          if (c4 !== 13 || $at(pos + 1) !== 10) break;
-          pos += 2;
-        } else {
-          pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$skip)) break;
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) {
+      if (c === 0x23 /* # */) pos = $span(start2 + 1, chars$module);
+      else {
+        if (c !== 0x5c /* \ */) break;
+        pos = start2 + 1;
+        const c2 = $at(pos);
+        const start3 = pos;
+        if (c2 === 0x0a /* \n */) pos++;
+        else {
+          if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) break;
+          pos = start3 + 2;
         }
       }
     }
     end = pos;
   }
-  pos = end;
-  from$$skip$brku = start;
-  return (to$$skip$brku = pos);
+  $skip$brku$from = start;
+  return ($skip$brku$to = end);
 }
 
 // list(item) = @sep_by1(item, ",") ","?
 function parse$list$argument(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$argument(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip$brku(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip$brku(pos);
+    if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip$brku(pos);
   }
-  pos = end;
   if (items.length < 1) return -1;
-  const start2 = pos;
-  pos = parse$$skip$brku(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 44) {
-    $log?.literal(pos, ",");
-    pos = start2;
-  } else {
-    pos++;
-  }
+  const start = end;
+  if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start;
   $value = items;
   return pos;
 }
 
 // list(item) = @sep_by1(item, ",") ","?
 function parse$list$entry(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$entry(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip$brku(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip$brku(pos);
+    if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip$brku(pos);
   }
-  pos = end;
   if (items.length < 1) return -1;
-  const start2 = pos;
-  pos = parse$$skip$brku(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 44) {
-    $log?.literal(pos, ",");
-    pos = start2;
-  } else {
-    pos++;
-  }
+  const start = end;
+  if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start;
   $value = items;
   return pos;
 }
 
 // list(item) = @sep_by1(item, ",") ","?
 function parse$list$item(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$item$skipping(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip$brku(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip$brku(pos);
+    if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip$brku(pos);
   }
-  pos = end;
   if (items.length < 1) return -1;
-  const start2 = pos;
-  pos = parse$$skip$brku(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 44) {
-    $log?.literal(pos, ",");
-    pos = start2;
-  } else {
-    pos++;
-  }
+  const start = end;
+  if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start;
   $value = items;
   return pos;
 }
@@ -2402,224 +2038,140 @@ function value$nothing(): never[] {
 //   / node("With", "with" items:sep_by1(context:expression target:("as" @target)?, ",") body:block)
 //   / definition
 function parse$compound_statement(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 105 || pos >= $from) {
-    if ((pos = parse$conditional$if(pos, depth + 1)) >= 0) return pos;
-    pos = start;
-  }
-  alternative2: {
-    const start2 = pos;
-    if (c !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 105 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
-      $log?.literal(start2, "while");
-      break alternative2;
-    }
-    pos += 5;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c2, pos)) {
-      $log?.literal(start2, "while");
-      break alternative2;
-    }
-    pos = parse$$skip(pos);
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative2;
+  if ((c === 0x69 /* i */ || pos >= $from) && (pos = parse$conditional$if(pos, depth + 1)) >= 0) return pos;
+  alternative: {
+    if (c !== 0x77 /* w */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $keyword(start, "while", chars$clause)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
     const test = $value;
-    pos = parse$$skip(pos);
-    if ((pos = parse$block(pos, depth + 1)) < 0) break alternative2;
+    if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
     const body = $value;
     pos = parse$otherwise(pos, depth + 1);
-    const orelse = $value;
     $value = {
       type: "While",
       test,
       body,
-      orelse,
+      orelse: $value,
       start: $origin($run, Math.min(start2, pos)),
       end: $origin($run, pos),
     };
     return pos;
   }
-  pos = start;
-  alternative3: {
-    const start3 = pos;
-    if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-      $log?.literal(start3, "for");
-      break alternative3;
-    }
-    pos += 3;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c3, pos)) {
-      $log?.literal(start3, "for");
-      break alternative3;
-    }
-    pos = parse$$skip(pos);
-    if ((pos = parse$tuple_of$target(pos, depth)) < 0) break alternative3;
+  alternative: {
+    if (c !== 0x66 /* f */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $keyword(start, "for", chars$clause)) < 0) break alternative;
+    if ((pos = parse$tuple_of$target($skip(pos), depth)) < 0) break alternative;
     const target = $value;
-    pos = parse$$skip(pos);
-    const start4 = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 105 || $at(pos + 1) !== 110) {
-      $miss($run, start4, "literal", "in");
-      break alternative3;
-    }
-    pos += 2;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c5, pos)) {
-      $miss($run, start4, "literal", "in");
-      break alternative3;
-    }
-    pos = parse$$skip(pos);
-    if ((pos = parse$expressions(pos, depth + 1)) < 0) break alternative3;
+    if ((pos = $keyword($skip(pos), "in", chars$clause)) < 0) break alternative;
+    if ((pos = parse$expressions($skip(pos), depth + 1)) < 0) break alternative;
     const iter = $value;
-    pos = parse$$skip(pos);
-    if ((pos = parse$block(pos, depth + 1)) < 0) break alternative3;
-    const body2 = $value;
+    if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
+    const body = $value;
     pos = parse$otherwise(pos, depth + 1);
-    const orelse2 = $value;
     $value = {
       type: "For",
       target,
       iter,
-      body: body2,
-      orelse: orelse2,
-      start: $origin($run, Math.min(start3, pos)),
+      body,
+      orelse: $value,
+      start: $origin($run, Math.min(start2, pos)),
       end: $origin($run, pos),
     };
     return pos;
   }
-  pos = start;
-  alternative4: {
-    const start5 = pos;
-    if (c !== 116 || $at(pos + 1) !== 114 || $at(pos + 2) !== 121) {
-      $log?.literal(start5, "try");
-      break alternative4;
-    }
-    pos += 3;
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c6, pos)) {
-      $log?.literal(start5, "try");
-      break alternative4;
-    }
-    pos = parse$$skip(pos);
-    if ((pos = parse$block(pos, depth + 1)) < 0) break alternative4;
-    const body3 = $value;
-    let result: unknown;
-    const start6 = pos;
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = match$compound_statement(start, depth)) >= 0) return pos;
+  alternative: {
+    if (c !== 0x77 /* w */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $keyword(start, "with", chars$clause)) < 0) break alternative;
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      if ((pos = parse$clause$handler(pos, depth + 1)) < 0) break;
-      items = $append(items, $value);
-      end = pos;
-    }
-    pos = end;
-    if (items.length >= 1) {
-      pos = parse$otherwise(pos, depth + 1);
-      const orelse3 = $value;
-      let result2: unknown;
-      const start7 = pos;
-      if ((pos = parse$finally(pos, depth + 1)) < 0) {
-        pos = start7;
-        result2 = value$nothing();
-      } else {
-        result2 = $value;
-      }
-      result = {
-        type: "Try",
-        body: body3,
-        handlers: items,
-        orelse: orelse3,
-        finalbody: result2,
-        start: $origin($run, Math.min(start5, pos)),
-        end: $origin($run, pos),
-      };
-    } else {
-      pos = start6;
-      if ((pos = parse$finally(pos, depth + 1)) < 0) break alternative4;
-      const finalbody = $value;
-      result = {
-        type: "Try",
-        body: body3,
-        handlers: value$nothing(),
-        orelse: value$nothing(),
-        finalbody,
-        start: $origin($run, Math.min(start5, pos)),
-        end: $origin($run, pos),
-      };
-    }
-    $value = result;
-    return pos;
-  }
-  pos = start;
-  alternative7: {
-    const start8 = pos;
-    if (c !== 119 || $at(pos + 1) !== 105 || $at(pos + 2) !== 116 || $at(pos + 3) !== 104) {
-      $log?.literal(start8, "with");
-      break alternative7;
-    }
-    pos += 4;
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c10, pos)) {
-      $log?.literal(start8, "with");
-      break alternative7;
-    }
-    let items2 = [] as unknown[];
-    let end2 = pos;
-    for (;;) {
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break;
+      if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
       const context = $value;
-      let result3: unknown;
-      choice3: {
-        const start10 = pos;
-        pos = parse$$skip(pos);
-        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start11 = pos;
-        if (c12 === 97 && $at(pos + 1) === 115) {
-          pos += 2;
-          const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c13, pos)) {
-            pos = parse$$skip(pos);
-            if ((pos = parse$target(pos, depth)) >= 0) {
-              result3 = $value;
-              break choice3;
-            }
-          } else {
-            $log?.literal(start11, "as");
+      let target: unknown;
+      choice: {
+        const start3 = pos;
+        if ((pos = $keyword($skip(pos), "as", chars$clause)) >= 0) {
+          if ((pos = parse$target($skip(pos), depth)) >= 0) {
+            target = $value;
+            break choice;
           }
-        } else {
-          $log?.literal(start11, "as");
         }
-        pos = start10;
-        result3 = null;
+        pos = start3;
+        target = null;
       }
-      pos = parse$$skip(pos);
-      items2 = $append(items2, { context, target: result3 });
-      end2 = pos;
-      const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c14 !== 44) {
-        $log?.literal(pos, ",");
-        break;
-      }
-      pos++;
+      pos = $skip(pos);
+      items = $append(items, { context, target });
+      end = pos;
+      if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
-    pos = end2;
-    if (items2.length < 1) break alternative7;
-    pos = parse$$skip(pos);
-    if ((pos = parse$block(pos, depth + 1)) < 0) break alternative7;
-    const body4 = $value;
+    if (items.length < 1) break alternative;
+    if ((pos = parse$block($skip(end), depth + 1)) < 0) break alternative;
     $value = {
       type: "With",
-      items: items2,
-      body: body4,
-      start: $origin($run, Math.min(start8, pos)),
+      items,
+      body: $value,
+      start: $origin($run, Math.min(start2, pos)),
       end: $origin($run, pos),
     };
     return pos;
   }
-  pos = start;
-  if (c !== 64 && c !== 99 && c !== 100 && pos < $from) return -1;
-  return parse$definition(pos, depth + 1);
+  if (!$mayStart(c, starts$compound_statement) && start < $from) return -1;
+  return parse$definition(start, depth + 1);
+}
+
+function match$compound_statement(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "try", chars$clause)) < 0) return -1;
+  if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
+  const body = $value;
+  const start2 = pos;
+  let handlers = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if ((pos = parse$clause$handler(pos, depth + 1)) < 0) break;
+    handlers = $append(handlers, $value);
+    end = pos;
+  }
+  if (handlers.length >= 1) {
+    pos = parse$otherwise(end, depth + 1);
+    const orelse = $value;
+    let finalbody: unknown;
+    const start3 = pos;
+    if ((pos = parse$finally(pos, depth + 1)) >= 0) finalbody = $value;
+    else {
+      pos = start3;
+      finalbody = value$nothing();
+    }
+    $value = {
+      type: "Try",
+      body,
+      handlers,
+      orelse,
+      finalbody,
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  if ((pos = parse$finally(start2, depth + 1)) < 0) return -1;
+  const finalbody = $value;
+  $value = {
+    type: "Try",
+    body,
+    handlers: value$nothing(),
+    orelse: value$nothing(),
+    finalbody,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
 }
 
 // definition
@@ -2628,130 +2180,79 @@ function parse$compound_statement(pos: number, depth: number): number {
 //   / node("ClassDef", "class" name:name bases:(arguments / nothing) body:block)
 //   / node("Decorated", "@" decorator:expression definition:clause(definition))
 function parse$definition(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
-    if (c !== 100 || $at(pos + 1) !== 101 || $at(pos + 2) !== 102) {
-      $log?.literal(start, "def");
-      break alternative;
-    }
-    pos += 3;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c2, pos)) {
-      $log?.literal(start, "def");
-      break alternative;
-    }
-    pos = parse$$skip(pos);
-    const start2 = pos;
-    $log?.open();
-    if ((pos = parse$unreserved(pos)) < 0) {
-      if ($log) $label($log, start2, "a name", true);
-      break alternative;
-    }
-    const value = $value;
-    if ($log) $label($log, start2, "a name", false);
-    pos = parse$$skip(pos);
-    if ((pos = parse$brackets$zfvb$ukrt$zu6c(pos, depth)) < 0) break alternative;
+    if ((pos = $keyword(pos, "def", chars$clause)) < 0) break alternative;
+    pos = $skip(pos);
+    if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break alternative;
+    const name = $value;
+    if ((pos = parse$brackets$zfvb$ukrt$zu6c($skip(pos), depth)) < 0) break alternative;
     const args = $value;
-    let result: unknown;
+    let returns: unknown;
     choice: {
-      const start3 = pos;
-      pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 45 && $at(pos + 1) === 62) {
-        pos += 2;
-        pos = parse$$skip(pos);
-        if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-          result = $value;
+      const start2 = pos;
+      if ((pos = $text($skip(pos), "->")) >= 0) {
+        if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+          returns = $value;
           break choice;
         }
-      } else {
-        $log?.literal(pos, "->");
       }
-      pos = start3;
-      result = null;
+      pos = start2;
+      returns = null;
     }
-    pos = parse$$skip(pos);
-    if ((pos = parse$block(pos, depth + 1)) < 0) break alternative;
-    const body = $value;
+    if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
     $value = {
       type: "FunctionDef",
-      name: value,
+      name,
       args,
-      returns: result,
-      body,
+      returns,
+      body: $value,
       start: $origin($run, Math.min(start, pos)),
       end: $origin($run, pos),
     };
     return pos;
   }
-  pos = start;
-  alternative3: {
-    const start4 = pos;
-    if (c !== 99 || $at(pos + 1) !== 108 || $at(pos + 2) !== 97 || $at(pos + 3) !== 115 || $at(pos + 4) !== 115) {
-      $log?.literal(start4, "class");
-      break alternative3;
-    }
-    pos += 5;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c5, pos)) {
-      $log?.literal(start4, "class");
-      break alternative3;
-    }
-    pos = parse$$skip(pos);
-    const start5 = pos;
-    $log?.open();
-    if ((pos = parse$unreserved(pos)) < 0) {
-      if ($log) $label($log, start5, "a name", true);
-      break alternative3;
-    }
-    const value2 = $value;
-    if ($log) $label($log, start5, "a name", false);
-    let result2: unknown;
-    choice2: {
-      const start6 = pos;
-      pos = parse$$skip(pos);
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 === 40 || pos >= $from) {
-        if ((pos = parse$brackets$zfvb$5flo$zu6c(pos, depth)) >= 0) {
-          result2 = $value;
-          break choice2;
-        }
+  const start2 = start;
+  if ((pos = $keyword(start, "class", chars$clause)) >= 0) {
+    pos = $skip(pos);
+    const scope = $open(pos);
+    if ((pos = parse$unreserved(pos)) < 0) $named(scope, -1, "a name");
+    else {
+      $named(scope, pos, "a name");
+      const name = $value;
+      let bases: unknown;
+      const start3 = pos;
+      pos = $skip(pos);
+      if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$brackets$zfvb$5flo$zu6c(pos, depth)) >= 0)
+        bases = $value;
+      else {
+        pos = start3;
+        bases = value$nothing();
       }
-      pos = start6;
-      result2 = value$nothing();
+      if ((pos = parse$block($skip(pos), depth + 1)) >= 0) {
+        $value = {
+          type: "ClassDef",
+          name,
+          bases,
+          body: $value,
+          start: $origin($run, Math.min(start2, pos)),
+          end: $origin($run, pos),
+        };
+        return pos;
+      }
     }
-    pos = parse$$skip(pos);
-    if ((pos = parse$block(pos, depth + 1)) < 0) break alternative3;
-    const body2 = $value;
-    $value = {
-      type: "ClassDef",
-      name: value2,
-      bases: result2,
-      body: body2,
-      start: $origin($run, Math.min(start4, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
   }
-  pos = start;
-  const start7 = pos;
-  if (c !== 64) {
-    $log?.literal(pos, "@");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos);
-  if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
+  const start3 = start;
+  if ((pos = $char(start, 0x40 /* @ */)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const decorator = $value;
   if ((pos = parse$clause$definition(pos, depth + 1)) < 0) return -1;
-  const definition = $value;
   $value = {
     type: "Decorated",
     decorator,
-    definition,
-    start: $origin($run, Math.min(start7, pos)),
+    definition: $value,
+    start: $origin($run, Math.min(start3, pos)),
     end: $origin($run, pos),
   };
   return pos;
@@ -2759,7 +2260,7 @@ function parse$definition(pos: number, depth: number): number {
 
 // conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
 function parse$conditional$elif(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$conditional$elif ??= new $Memo($run, false));
   const key = [state$indentation, state$outer_indentations];
   const start = pos;
@@ -2768,78 +2269,18 @@ function parse$conditional$elif(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  failed: {
-    const start2 = pos;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 105 || $at(pos + 3) !== 102) {
-      $log?.literal(start2, "elif");
-      break failed;
-    }
-    pos += 4;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c2, pos)) {
-      $log?.literal(start2, "elif");
-      break failed;
-    }
-    pos = parse$$skip(pos);
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break failed;
-    const test = $value;
-    pos = parse$$skip(pos);
-    if ((pos = parse$block(pos, depth + 1)) < 0) break failed;
-    const body = $value;
-    let result: unknown;
-    const start3 = pos;
-    let items = [] as unknown[];
-    let end = pos;
-    for (;;) {
-      if (items.length >= 1) break;
-      if ((pos = parse$clause$fu6y(pos, depth + 1)) < 0) break;
-      items = $append(items, $value);
-      end = pos;
-    }
-    pos = end;
-    if (items.length < 1) {
-      pos = start3;
-      pos = parse$otherwise(pos, depth + 1);
-      result = $value;
-    } else {
-      result = items;
-    }
-    $value = {
-      type: "If",
-      test,
-      body,
-      orelse: result,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return memo.store(start, pos, $value, key);
-  }
+  if ((pos = match$conditional$elif(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
 }
 
-// conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
-function parse$conditional$if(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+function match$conditional$elif(pos: number, depth: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 105 || $at(pos + 1) !== 102) {
-    $log?.literal(start, "if");
-    return -1;
-  }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "if");
-    return -1;
-  }
-  pos = parse$$skip(pos);
-  if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
+  if ((pos = $keyword(pos, "elif", chars$clause)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const test = $value;
-  pos = parse$$skip(pos);
-  if ((pos = parse$block(pos, depth + 1)) < 0) return -1;
+  if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
   const body = $value;
-  let result: unknown;
+  let orelse: unknown;
   const start2 = pos;
   let items = [] as unknown[];
   let end = pos;
@@ -2850,106 +2291,95 @@ function parse$conditional$if(pos: number, depth: number): number {
     end = pos;
   }
   pos = end;
-  if (items.length < 1) {
-    pos = start2;
-    pos = parse$otherwise(pos, depth + 1);
-    result = $value;
-  } else {
-    result = items;
+  if (items.length >= 1) orelse = items;
+  else {
+    pos = parse$otherwise(start2, depth + 1);
+    orelse = $value;
   }
-  $value = {
-    type: "If",
-    test,
-    body,
-    orelse: result,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
+  $value = { type: "If", test, body, orelse, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+// conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
+function parse$conditional$if(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $keyword(pos, "if", chars$clause)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const test = $value;
+  if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
+  const body = $value;
+  let orelse: unknown;
+  const start2 = pos;
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if (items.length >= 1) break;
+    if ((pos = parse$clause$fu6y(pos, depth + 1)) < 0) break;
+    items = $append(items, $value);
+    end = pos;
+  }
+  pos = end;
+  if (items.length >= 1) orelse = items;
+  else {
+    pos = parse$otherwise(start2, depth + 1);
+    orelse = $value;
+  }
+  $value = { type: "If", test, body, orelse, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // otherwise = clause("else" @block) / nothing
 function parse$otherwise(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$clause$z45f(pos, depth + 1)) >= 0) return pos;
-  pos = start;
   $value = value$nothing();
-  return pos;
+  return start;
 }
 
 // finally   = clause("finally" @block)
 function parse$finally(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   return parse$clause$xfd7(pos, depth + 1);
 }
 
 // handler   = node("ExceptHandler", "except" exception:expression? name:("as" @name)? body:block)
 function parse$handler(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 101 || !$input.startsWith("except", pos)) {
-    $log?.literal(start, "except");
-    return -1;
+  if ((pos = $keyword(pos, "except", chars$clause)) < 0) return -1;
+  let exception: unknown;
+  const start2 = pos;
+  pos = $skip(pos);
+  if (($mayStart($at(pos), starts$brackets) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0)
+    exception = $value;
+  else {
+    pos = start2;
+    exception = null;
   }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "except");
-    return -1;
-  }
-  let result: unknown;
+  let name: unknown;
   choice: {
-    const start2 = pos;
-    pos = parse$$skip(pos);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$l2m9(c4) || pos >= $from) {
-      if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-        result = $value;
+    const start3 = pos;
+    if ((pos = $keyword($skip(pos), "as", chars$clause)) >= 0) {
+      pos = $skip(pos);
+      const scope = $open(pos);
+      if ((pos = parse$unreserved(pos)) >= 0) {
+        $named(scope, pos, "a name");
+        name = $value;
         break choice;
       }
-    }
-    pos = start2;
-    result = null;
-  }
-  let result2: unknown;
-  choice2: {
-    const start3 = pos;
-    pos = parse$$skip(pos);
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c6 === 97 && $at(pos + 1) === 115) {
-      pos += 2;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c7, pos)) {
-        pos = parse$$skip(pos);
-        const start5 = pos;
-        $log?.open();
-        if ((pos = parse$unreserved(pos)) >= 0) {
-          const value = $value;
-          if ($log) $label($log, start5, "a name", false);
-          result2 = value;
-          break choice2;
-        }
-        if ($log) $label($log, start5, "a name", true);
-      } else {
-        $log?.literal(start4, "as");
-      }
-    } else {
-      $log?.literal(start4, "as");
+      $named(scope, -1, "a name");
     }
     pos = start3;
-    result2 = null;
+    name = null;
   }
-  pos = parse$$skip(pos);
-  if ((pos = parse$block(pos, depth + 1)) < 0) return -1;
-  const body = $value;
+  if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
   $value = {
     type: "ExceptHandler",
-    exception: result,
-    name: result2,
-    body,
+    exception,
+    name,
+    body: $value,
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   };
@@ -2958,85 +2388,59 @@ function parse$handler(pos: number, depth: number): number {
 
 // parameter = stars:("**" / "*")? name:name annotation:(":" @expression)? initial:("=" @expression)? / marker:("*" / "/")
 function parse$parameter(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$6gqz(c) || pos >= $from) {
-    let result: unknown;
-    if (c === 42 && $at(pos + 1) === 42) {
-      pos += 2;
-      result = "**";
-    } else {
-      $log?.literal(pos, "**");
-      if (c === 42) {
-        pos++;
-        result = "*";
-      } else {
-        $log?.literal(pos, "*");
-        result = null;
-      }
-    }
-    pos = parse$$skip$brku(pos);
+  if ($mayStart(c, starts$parameter) || pos >= $from) {
+    let stars: unknown;
     const start2 = pos;
-    $log?.open();
+    if ((pos = $text(pos, "**")) >= 0) stars = "**";
+    else if ((pos = $char(start2, 0x2a /* * */)) >= 0) stars = "*";
+    else {
+      pos = start2;
+      stars = null;
+    }
+    pos = $skip$brku(pos);
+    const scope = $open(pos);
     if ((pos = parse$unreserved(pos)) >= 0) {
-      const value = $value;
-      if ($log) $label($log, start2, "a name", false);
-      let result2: unknown;
-      choice2: {
+      $named(scope, pos, "a name");
+      const name = $value;
+      let annotation: unknown;
+      choice: {
         const start3 = pos;
-        pos = parse$$skip$brku(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 58) {
-          pos++;
-          pos = parse$$skip$brku(pos);
-          if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-            result2 = $value;
-            break choice2;
+        if ((pos = $char($skip$brku(pos), 0x3a /* : */)) >= 0) {
+          if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) >= 0) {
+            annotation = $value;
+            break choice;
           }
-        } else {
-          $log?.literal(pos, ":");
         }
         pos = start3;
-        result2 = null;
+        annotation = null;
       }
-      let result3: unknown;
-      choice3: {
-        const start4 = pos;
-        pos = parse$$skip$brku(pos);
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 61) {
-          pos++;
-          pos = parse$$skip$brku(pos);
-          if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-            result3 = $value;
-            break choice3;
+      let initial: unknown;
+      choice: {
+        const start3 = pos;
+        if ((pos = $char($skip$brku(pos), 0x3d /* = */)) >= 0) {
+          if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) >= 0) {
+            initial = $value;
+            break choice;
           }
-        } else {
-          $log?.literal(pos, "=");
         }
-        pos = start4;
-        result3 = null;
+        pos = start3;
+        initial = null;
       }
-      $value = { stars: result, name: value, annotation: result2, initial: result3 };
+      $value = { stars, name, annotation, initial };
       return pos;
     }
-    if ($log) $label($log, start2, "a name", true);
-    pos = start;
+    $named(scope, -1, "a name");
   }
-  let result4: unknown;
-  if (c === 42) {
-    pos++;
-    result4 = "*";
-  } else {
-    $log?.literal(pos, "*");
-    if (c !== 47) {
-      $log?.literal(pos, "/");
-      return -1;
-    }
-    pos++;
-    result4 = "/";
+  let marker: unknown;
+  const start2 = start;
+  if ((pos = $char(start, 0x2a /* * */)) >= 0) marker = "*";
+  else {
+    if ((pos = $char(start2, 0x2f /* / */)) < 0) return -1;
+    marker = "/";
   }
-  $value = { marker: result4 };
+  $value = { marker };
   return pos;
 }
 
@@ -3048,26 +2452,12 @@ function parse$simple_statements(pos: number, depth: number): number {
     if ((pos = parse$simple_statement(pos, depth)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 59) {
-      $log?.literal(pos, ";");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos);
+    if ((pos = $char($skip(pos), 0x3b /* ; */)) < 0) break;
+    pos = $skip(pos);
   }
-  pos = end;
   if (items.length < 1) return -1;
-  const start2 = pos;
-  pos = parse$$skip(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 59) {
-    $log?.literal(pos, ";");
-    pos = start2;
-  } else {
-    pos++;
-  }
+  const start = end;
+  if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = start;
   $value = items;
   return pos;
 }
@@ -3089,661 +2479,319 @@ function parse$simple_statements(pos: number, depth: number): number {
 //   / node("AnnAssign", target:target ":" annotation:expression value:("=" @result)?)
 //   / node("Expr", value:result)
 function parse$simple_statement(pos: number, depth: number): number {
+  return $named($open(pos), match$simple_statement(pos, depth), "a statement");
+}
+
+function match$simple_statement(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 98 || c === 99 || c === 112 || c === 114 || pos >= $from) {
-      if (c === 112 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 115) {
-        pos += 4;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c2, pos)) {
-          result = { type: "Pass", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-          break choice;
-        }
-        $log?.literal(start, "pass");
-      } else {
-        $log?.literal(start, "pass");
-      }
-      pos = start;
-      const start2 = pos;
-      if (c === 98 && $at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
-        pos += 5;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c3, pos)) {
-          result = { type: "Break", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-          break choice;
-        }
-        $log?.literal(start2, "break");
-      } else {
-        $log?.literal(start2, "break");
-      }
-      pos = start;
+  if (c === 0x70 /* p */ || pos >= $from) {
+    const start2 = pos;
+    if ((pos = $keyword(pos, "pass", chars$clause)) >= 0) {
+      $value = { type: "Pass", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  }
+  if (c === 0x62 /* b */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "break", chars$clause)) >= 0) {
+      $value = { type: "Break", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  }
+  if (c === 0x63 /* c */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "continue", chars$clause)) >= 0) {
+      $value = { type: "Continue", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  }
+  if (c === 0x72 /* r */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "return", chars$clause)) >= 0) {
+      let result: unknown;
       const start3 = pos;
-      if (c === 99 && $input.startsWith("continue", pos)) {
-        pos += 8;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c4, pos)) {
-          result = { type: "Continue", start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
-          break choice;
-        }
-        $log?.literal(start3, "continue");
-      } else {
-        $log?.literal(start3, "continue");
+      pos = $skip(pos);
+      if (($mayStart($at(pos), starts$line$2) || pos >= $from) && (pos = parse$expressions(pos, depth + 1)) >= 0)
+        result = $value;
+      else {
+        pos = start3;
+        result = null;
       }
-      pos = start;
-      const start4 = pos;
-      if (c === 114 && $input.startsWith("return", pos)) {
-        pos += 6;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c5, pos)) {
-          let result2: unknown;
-          choice2: {
-            const start5 = pos;
-            pos = parse$$skip(pos);
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$1m0a(c7) || pos >= $from) {
-              if ((pos = parse$expressions(pos, depth + 1)) >= 0) {
-                result2 = $value;
-                break choice2;
-              }
-            }
-            pos = start5;
-            result2 = null;
-          }
-          result = {
-            type: "Return",
-            value: result2,
-            start: $origin($run, Math.min(start4, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-        $log?.literal(start4, "return");
-      } else {
-        $log?.literal(start4, "return");
-      }
-      pos = start;
-      const start6 = pos;
-      if (c === 114 && $at(pos + 1) === 97 && $at(pos + 2) === 105 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
-        pos += 5;
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c8, pos)) {
-          let result3: unknown;
-          choice3: {
-            const start7 = pos;
-            pos = parse$$skip(pos);
-            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$l2m9(c10) || pos >= $from) {
-              if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-                result3 = $value;
-                break choice3;
-              }
-            }
-            pos = start7;
-            result3 = null;
-          }
-          let result4: unknown;
-          choice4: {
-            const start8 = pos;
-            pos = parse$$skip(pos);
-            const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start9 = pos;
-            if (c12 === 102 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 109) {
-              pos += 4;
-              const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (!is$poah(c13, pos)) {
-                pos = parse$$skip(pos);
-                if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-                  result4 = $value;
-                  break choice4;
-                }
-              } else {
-                $log?.literal(start9, "from");
-              }
-            } else {
-              $log?.literal(start9, "from");
-            }
-            pos = start8;
-            result4 = null;
-          }
-          result = {
-            type: "Raise",
-            exception: result3,
-            cause: result4,
-            start: $origin($run, Math.min(start6, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-        $log?.literal(start6, "raise");
-      } else {
-        $log?.literal(start6, "raise");
-      }
-      pos = start;
+      $value = { type: "Return", value: result, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
     }
-    if (is$3yvf(c) || pos >= $from) {
-      const start10 = pos;
-      if (c === 97 && $input.startsWith("assert", pos)) {
-        pos += 6;
-        const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c14, pos)) {
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-            const test = $value;
-            let result5: unknown;
-            choice5: {
-              const start11 = pos;
-              pos = parse$$skip(pos);
-              const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c16 === 44) {
-                pos++;
-                pos = parse$$skip(pos);
-                if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-                  result5 = $value;
-                  break choice5;
-                }
-              } else {
-                $log?.literal(pos, ",");
-              }
-              pos = start11;
-              result5 = null;
-            }
-            result = {
-              type: "Assert",
-              test,
-              message: result5,
-              start: $origin($run, Math.min(start10, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
-          }
-        } else {
-          $log?.literal(start10, "assert");
-        }
-      } else {
-        $log?.literal(start10, "assert");
-      }
-      pos = start;
-      const start12 = pos;
-      if (c === 100 && $at(pos + 1) === 101 && $at(pos + 2) === 108) {
-        pos += 3;
-        const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c17, pos)) {
-          pos = parse$$skip(pos);
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            if ((pos = parse$target(pos, depth)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-            pos = parse$$skip(pos);
-            const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c19 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-            pos = parse$$skip(pos);
-          }
-          pos = end;
-          if (items.length >= 1) {
-            const start14 = pos;
-            pos = parse$$skip(pos);
-            const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c21 !== 44) {
-              $log?.literal(pos, ",");
-              pos = start14;
-            } else {
-              pos++;
-            }
-            result = {
-              type: "Delete",
-              targets: items,
-              start: $origin($run, Math.min(start12, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
-          }
-        } else {
-          $log?.literal(start12, "del");
-        }
-      } else {
-        $log?.literal(start12, "del");
-      }
-      pos = start;
-      const start15 = pos;
-      if (c === 103 && $input.startsWith("global", pos)) {
-        pos += 6;
-        const c22 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c22, pos)) {
-          let items2 = [] as unknown[];
-          let end2 = pos;
-          for (;;) {
-            pos = parse$$skip(pos);
-            const start17 = pos;
-            $log?.open();
-            if ((pos = parse$unreserved(pos)) < 0) {
-              if ($log) $label($log, start17, "a name", true);
-              break;
-            }
-            const value = $value;
-            if ($log) $label($log, start17, "a name", false);
-            items2 = $append(items2, value);
-            end2 = pos;
-            pos = parse$$skip(pos);
-            const c23 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c23 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-          }
-          pos = end2;
-          if (items2.length >= 1) {
-            result = {
-              type: "Global",
-              names: items2,
-              start: $origin($run, Math.min(start15, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
-          }
-        } else {
-          $log?.literal(start15, "global");
-        }
-      } else {
-        $log?.literal(start15, "global");
-      }
-      pos = start;
-      const start18 = pos;
-      if (c === 110 && $input.startsWith("nonlocal", pos)) {
-        pos += 8;
-        const c24 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c24, pos)) {
-          let items3 = [] as unknown[];
-          let end3 = pos;
-          for (;;) {
-            pos = parse$$skip(pos);
-            const start20 = pos;
-            $log?.open();
-            if ((pos = parse$unreserved(pos)) < 0) {
-              if ($log) $label($log, start20, "a name", true);
-              break;
-            }
-            const value2 = $value;
-            if ($log) $label($log, start20, "a name", false);
-            items3 = $append(items3, value2);
-            end3 = pos;
-            pos = parse$$skip(pos);
-            const c25 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c25 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-          }
-          pos = end3;
-          if (items3.length >= 1) {
-            result = {
-              type: "Nonlocal",
-              names: items3,
-              start: $origin($run, Math.min(start18, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
-          }
-        } else {
-          $log?.literal(start18, "nonlocal");
-        }
-      } else {
-        $log?.literal(start18, "nonlocal");
-      }
-      pos = start;
-      const start21 = pos;
-      if (c === 105 && $input.startsWith("import", pos)) {
-        pos += 6;
-        const c26 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c26, pos)) {
-          let items4 = [] as unknown[];
-          let end4 = pos;
-          for (;;) {
-            pos = parse$$skip(pos);
-            if ((pos = parse$alias(pos)) < 0) break;
-            items4 = $append(items4, $value);
-            end4 = pos;
-            pos = parse$$skip(pos);
-            const c27 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c27 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-          }
-          pos = end4;
-          if (items4.length >= 1) {
-            result = {
-              type: "Import",
-              names: items4,
-              start: $origin($run, Math.min(start21, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
-          }
-        } else {
-          $log?.literal(start21, "import");
-        }
-      } else {
-        $log?.literal(start21, "import");
-      }
-      pos = start;
+  }
+  if ((c === 0x72 /* r */ || start >= $from) && (pos = match$simple_statement$2(start, depth)) >= 0) return pos;
+  if ((c === 0x61 /* a */ || start >= $from) && (pos = match$simple_statement$3(start, depth)) >= 0) return pos;
+  if ((c === 0x64 /* d */ || start >= $from) && (pos = match$simple_statement$4(start, depth)) >= 0) return pos;
+  if ((c === 0x67 /* g */ || start >= $from) && (pos = match$simple_statement$5(start, depth)) >= 0) return pos;
+  if ((c === 0x6e /* n */ || start >= $from) && (pos = match$simple_statement$6(start, depth)) >= 0) return pos;
+  alternative: {
+    if (c !== 0x69 /* i */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $keyword(start, "import", chars$clause)) < 0) break alternative;
+    let names = [] as unknown[];
+    let end = pos;
+    for (;;) {
+      if ((pos = parse$alias($skip(pos))) < 0) break;
+      names = $append(names, $value);
+      end = pos;
+      if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     }
-    if (is$7qpr(c) || pos >= $from) {
-      alternative16: {
-        const start23 = pos;
-        if (c !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) {
-          $log?.literal(start23, "from");
-          break alternative16;
-        }
-        pos += 4;
-        const c28 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c28, pos)) {
-          $log?.literal(start23, "from");
-          break alternative16;
-        }
-        const start24 = pos;
-        pos = parse$$skip(pos);
-        const skipped = pos;
-        for (;;) {
-          const c29 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c29 !== 46) {
-            $log?.literal(pos, ".");
-            break;
-          }
-          pos++;
-        }
-        choice7: {
-          const c30 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start25 = pos;
-          if (is$kczz(c30) || pos >= $from) {
-            if ((pos = parse$dotted_name$$match(pos)) >= 0) break choice7;
-            pos = start25;
-          }
-        }
-        const value3 = $input.slice(skipped, pos);
-        if (pos === skipped) pos = start24;
-        pos = parse$$skip(pos);
-        const start26 = pos;
-        const c31 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c31 !== 105 || !$input.startsWith("import", pos)) {
-          $miss($run, start26, "literal", "import");
-          break alternative16;
-        }
-        pos += 6;
-        const c32 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c32, pos)) {
-          $miss($run, start26, "literal", "import");
-          break alternative16;
-        }
-        pos = parse$$skip(pos);
-        let result6: unknown;
-        choice8: {
-          const c33 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start27 = pos;
-          if (c33 === 42) {
-            pos++;
-            result6 = "*";
-            break choice8;
-          }
-          $log?.literal(pos, "*");
-          if (c33 === 40 || pos >= $from) {
-            if ((pos = parse$brackets$zfvb$nmic$zu6c(pos)) >= 0) {
-              result6 = $value;
-              break choice8;
-            }
-            pos = start27;
-          }
-          if (!is$kczz(c33) && pos < $from) break alternative16;
-          let items5 = [] as unknown[];
-          let end5 = pos;
-          for (;;) {
-            if ((pos = parse$alias(pos)) < 0) break;
-            items5 = $append(items5, $value);
-            end5 = pos;
-            pos = parse$$skip(pos);
-            const c35 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c35 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-            pos = parse$$skip(pos);
-          }
-          pos = end5;
-          if (items5.length < 1) break alternative16;
-          result6 = items5;
-        }
-        result = {
-          type: "ImportFrom",
-          module: value3,
-          names: result6,
-          start: $origin($run, Math.min(start23, pos)),
-          end: $origin($run, pos),
-        };
+    if (names.length < 1) break alternative;
+    $value = { type: "Import", names, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
+    return end;
+  }
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = match$simple_statement$7(start, depth)) >= 0) return pos;
+  if (
+    ($mayStart(c, starts$simple_statement$2) || start >= $from) &&
+    (pos = match$simple_statement$8(start, depth)) >= 0
+  )
+    return pos;
+  if (
+    ($mayStart(c, starts$simple_statement$2) || start >= $from) &&
+    (pos = match$simple_statement$9(start, depth)) >= 0
+  )
+    return pos;
+  const start2 = start;
+  if ((pos = parse$result(start, depth)) < 0) return -1;
+  $value = { type: "Expr", value: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$simple_statement$2(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "raise", chars$clause)) < 0) return -1;
+  let exception: unknown;
+  const start2 = pos;
+  pos = $skip(pos);
+  if (($mayStart($at(pos), starts$brackets) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0)
+    exception = $value;
+  else {
+    pos = start2;
+    exception = null;
+  }
+  let cause: unknown;
+  choice: {
+    const start3 = pos;
+    if ((pos = $keyword($skip(pos), "from", chars$clause)) >= 0) {
+      if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+        cause = $value;
         break choice;
       }
-      pos = start;
-      if (is$7qpr(c) || pos >= $from) {
-        const start29 = pos;
-        let items6 = [] as unknown[];
-        let end6 = pos;
-        for (;;) {
-          const c36 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$7qpr(c36) && pos < $from) break;
-          if ((pos = parse$tuple_of$target(pos, depth)) < 0) break;
-          const value4 = $value;
-          pos = parse$$skip(pos);
-          const c37 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c37 !== 61) {
-            $miss($run, pos, "literal", "=");
-            break;
-          }
-          pos++;
-          const start30 = $log ? parse$$skip(pos) : pos;
-          const start31 = pos;
-          pos = parse$$skip(pos);
-          const c38 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c38 === 61) {
-            pos++;
-            pos = start31;
-            $miss($run, start30, "other", 'not "="');
-            break;
-          }
-          pos = start31;
-          items6 = $append(items6, value4);
-          end6 = pos;
-          pos = parse$$skip(pos);
-        }
-        pos = end6;
-        if (items6.length >= 1) {
-          pos = parse$$skip(pos);
-          if ((pos = parse$result(pos, depth)) >= 0) {
-            const value5 = $value;
-            result = {
-              type: "Assign",
-              targets: items6,
-              value: value5,
-              start: $origin($run, Math.min(start29, pos)),
-              end: $origin($run, pos),
-            };
-            break choice;
-          }
-        }
-        pos = start;
-      }
-      if (is$7qpr(c) || pos >= $from) {
-        alternative21: {
-          const start32 = pos;
-          if ((pos = parse$target(pos, depth)) < 0) break alternative21;
-          const target = $value;
-          pos = parse$$skip(pos);
-          let result7: unknown;
-          choice9: {
-            const c40 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start33 = pos;
-            if (is$p76q(c40) || pos >= $from) {
-              if ((pos = parse$augmenting(pos)) >= 0) {
-                const op = $value;
-                pos = parse$$skip(pos);
-                if ((pos = parse$result(pos, depth)) >= 0) {
-                  const value6 = $value;
-                  result7 = {
-                    type: "AugAssign",
-                    target,
-                    op,
-                    value: value6,
-                    start: $origin($run, Math.min(start32, pos)),
-                    end: $origin($run, pos),
-                  };
-                  break choice9;
-                }
-              }
-              pos = start33;
-            }
-            if (c40 !== 58) {
-              $log?.literal(pos, ":");
-              break alternative21;
-            }
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative21;
-            const annotation = $value;
-            let result8: unknown;
-            choice10: {
-              const start34 = pos;
-              pos = parse$$skip(pos);
-              const c42 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c42 === 61) {
-                pos++;
-                pos = parse$$skip(pos);
-                if ((pos = parse$result(pos, depth)) >= 0) {
-                  result8 = $value;
-                  break choice10;
-                }
-              } else {
-                $log?.literal(pos, "=");
-              }
-              pos = start34;
-              result8 = null;
-            }
-            result7 = {
-              type: "AnnAssign",
-              target,
-              annotation,
-              value: result8,
-              start: $origin($run, Math.min(start32, pos)),
-              end: $origin($run, pos),
-            };
-          }
-          result = result7;
-          break choice;
-        }
-        pos = start;
-      }
     }
-    if (!is$1m0a(c) && pos < $from) {
-      if ($log) $label($log, start, "a statement", true);
-      return -1;
-    }
-    const start35 = pos;
-    if ((pos = parse$result(pos, depth)) < 0) {
-      if ($log) $label($log, start, "a statement", true);
-      return -1;
-    }
-    const value7 = $value;
-    result = { type: "Expr", value: value7, start: $origin($run, Math.min(start35, pos)), end: $origin($run, pos) };
+    pos = start3;
+    cause = null;
   }
-  if ($log) $label($log, start, "a statement", false);
-  $value = result;
+  $value = { type: "Raise", exception, cause, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$simple_statement$3(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "assert", chars$clause)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const test = $value;
+  let message: unknown;
+  choice: {
+    const start2 = pos;
+    if ((pos = $char($skip(pos), 0x2c /* , */)) >= 0) {
+      if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+        message = $value;
+        break choice;
+      }
+    }
+    pos = start2;
+    message = null;
+  }
+  $value = { type: "Assert", test, message, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$simple_statement$4(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "del", chars$clause)) < 0) return -1;
+  pos = $skip(pos);
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if ((pos = parse$target(pos, depth)) < 0) break;
+    items = $append(items, $value);
+    end = pos;
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos);
+  }
+  if (items.length < 1) return -1;
+  const start2 = end;
+  if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = start2;
+  $value = { type: "Delete", targets: items, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$simple_statement$5(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "global", chars$clause)) < 0) return -1;
+  let names = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    pos = $skip(pos);
+    if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
+    names = $append(names, $value);
+    end = pos;
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+  }
+  if (names.length < 1) return -1;
+  $value = { type: "Global", names, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
+  return end;
+}
+
+function match$simple_statement$6(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "nonlocal", chars$clause)) < 0) return -1;
+  let names = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    pos = $skip(pos);
+    if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
+    names = $append(names, $value);
+    end = pos;
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+  }
+  if (names.length < 1) return -1;
+  $value = { type: "Nonlocal", names, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
+  return end;
+}
+
+function match$simple_statement$7(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "from", chars$clause)) < 0) return -1;
+  const start2 = pos;
+  pos = $skip(pos);
+  const skipped = pos;
+  let end = pos;
+  for (;;) {
+    if ((pos = $char(pos, 0x2e /* . */)) < 0) break;
+    end = pos;
+  }
+  const c = $at(end);
+  const start3 = end;
+  if ((!$mayStart(c, starts$simple_statement) && end < $from) || (pos = parse$dotted_name$$match(end)) < 0)
+    pos = start3;
+  const module = $input.slice(skipped, pos);
+  if (pos === skipped) pos = start2;
+  if ((pos = $keyword($skip(pos), "import", chars$clause)) < 0) return -1;
+  pos = $skip(pos);
+  let names: unknown;
+  const c2 = $at(pos);
+  const start4 = pos;
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0) names = "*";
+  else if ((c2 === 0x28 /* ( */ || start4 >= $from) && (pos = parse$brackets$zfvb$nmic$zu6c(start4)) >= 0)
+    names = $value;
+  else {
+    pos = start4;
+    let names2 = [] as unknown[];
+    let end2 = start4;
+    for (;;) {
+      if ((pos = parse$alias(pos)) < 0) break;
+      names2 = $append(names2, $value);
+      end2 = pos;
+      if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+      pos = $skip(pos);
+    }
+    pos = end2;
+    if (names2.length < 1) return -1;
+    names = names2;
+  }
+  $value = { type: "ImportFrom", module, names, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$simple_statement$8(pos: number, depth: number): number {
+  const start = pos;
+  let targets = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if (!$mayStart($at(pos), starts$simple_statement$2) && pos < $from) break;
+    if ((pos = parse$tuple_of$target(pos, depth)) < 0) break;
+    const tuple_of = $value;
+    if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break;
+    const start2 = $log ? $skip(pos) : pos;
+    const start3 = pos;
+    pos = $skip(pos);
+    if ($at(pos) === 0x3d /* = */) {
+      pos++;
+      $fail(start2, "other", 'not "="');
+      break;
+    }
+    targets = $append(targets, tuple_of);
+    end = start3;
+    pos = $skip(start3);
+  }
+  if (targets.length < 1) return -1;
+  if ((pos = parse$result($skip(end), depth)) < 0) return -1;
+  $value = {
+    type: "Assign",
+    targets,
+    value: $value,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$simple_statement$9(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = parse$target(pos, depth)) < 0) return -1;
+  const target = $value;
+  pos = $skip(pos);
+  const c = $at(pos);
+  const start2 = pos;
+  if (($mayStart(c, starts$simple_statement$3) || pos >= $from) && (pos = parse$augmenting(pos)) >= 0) {
+    const op = $value;
+    if ((pos = parse$result($skip(pos), depth)) >= 0) {
+      $value = {
+        type: "AugAssign",
+        target,
+        op,
+        value: $value,
+        start: $origin($run, Math.min(start, pos)),
+        end: $origin($run, pos),
+      };
+      return pos;
+    }
+  }
+  if ((pos = $char(start2, 0x3a /* : */)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const annotation = $value;
+  let result: unknown;
+  choice: {
+    const start3 = pos;
+    if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0) {
+      if ((pos = parse$result($skip(pos), depth)) >= 0) {
+        result = $value;
+        break choice;
+      }
+    }
+    pos = start3;
+    result = null;
+  }
+  $value = {
+    type: "AnnAssign",
+    target,
+    annotation,
+    value: result,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
 // augmenting  = string_in("+=", "-=", "*=", "/=", "//=", "%=", "**=", "&=", "|=", "^=", "<<=", ">>=")
 function parse$augmenting(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 47 && $at(pos + 1) === 47 && $at(pos + 2) === 61) {
-    pos += 3;
-    $value = "//=";
-    return pos;
-  }
-  $log?.literal(pos, "//=");
-  if (c === 42 && $at(pos + 1) === 42 && $at(pos + 2) === 61) {
-    pos += 3;
-    $value = "**=";
-    return pos;
-  }
-  $log?.literal(pos, "**=");
-  if (c === 60 && $at(pos + 1) === 60 && $at(pos + 2) === 61) {
-    pos += 3;
-    $value = "<<=";
-    return pos;
-  }
-  $log?.literal(pos, "<<=");
-  if (c === 62 && $at(pos + 1) === 62 && $at(pos + 2) === 61) {
-    pos += 3;
-    $value = ">>=";
-    return pos;
-  }
-  $log?.literal(pos, ">>=");
-  if (c === 43 && $at(pos + 1) === 61) {
-    pos += 2;
-    $value = "+=";
-    return pos;
-  }
-  $log?.literal(pos, "+=");
-  if (c === 45 && $at(pos + 1) === 61) {
-    pos += 2;
-    $value = "-=";
-    return pos;
-  }
-  $log?.literal(pos, "-=");
-  if (c === 42 && $at(pos + 1) === 61) {
-    pos += 2;
-    $value = "*=";
-    return pos;
-  }
-  $log?.literal(pos, "*=");
-  if (c === 47 && $at(pos + 1) === 61) {
-    pos += 2;
-    $value = "/=";
-    return pos;
-  }
-  $log?.literal(pos, "/=");
-  if (c === 37 && $at(pos + 1) === 61) {
-    pos += 2;
-    $value = "%=";
-    return pos;
-  }
-  $log?.literal(pos, "%=");
-  if (c === 38 && $at(pos + 1) === 61) {
-    pos += 2;
-    $value = "&=";
-    return pos;
-  }
-  $log?.literal(pos, "&=");
-  if (c === 124 && $at(pos + 1) === 61) {
-    pos += 2;
-    $value = "|=";
-    return pos;
-  }
-  $log?.literal(pos, "|=");
-  if (c !== 94 || $at(pos + 1) !== 61) {
-    $log?.literal(pos, "^=");
-    return -1;
-  }
-  pos += 2;
-  $value = "^=";
+  const start = pos;
+  if ((pos = $oneOf(pos, words$augmenting)) < 0) return -1;
+  $value = $input.slice(start, pos);
   return pos;
 }
 
@@ -3751,36 +2799,23 @@ function parse$augmenting(pos: number): number {
 function parse$alias(pos: number): number {
   if ((pos = parse$dotted_name(pos)) < 0) return -1;
   const name = $value;
-  let result: unknown;
+  let asname: unknown;
   choice: {
     const start = pos;
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (c2 === 97 && $at(pos + 1) === 115) {
-      pos += 2;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c3, pos)) {
-        pos = parse$$skip(pos);
-        const start3 = pos;
-        $log?.open();
-        if ((pos = parse$unreserved(pos)) >= 0) {
-          const value = $value;
-          if ($log) $label($log, start3, "a name", false);
-          result = value;
-          break choice;
-        }
-        if ($log) $label($log, start3, "a name", true);
-      } else {
-        $log?.literal(start2, "as");
+    if ((pos = $keyword($skip(pos), "as", chars$clause)) >= 0) {
+      pos = $skip(pos);
+      const scope = $open(pos);
+      if ((pos = parse$unreserved(pos)) >= 0) {
+        $named(scope, pos, "a name");
+        asname = $value;
+        break choice;
       }
-    } else {
-      $log?.literal(start2, "as");
+      $named(scope, -1, "a name");
     }
     pos = start;
-    result = null;
+    asname = null;
   }
-  $value = { name, asname: result };
+  $value = { name, asname };
   return pos;
 }
 
@@ -3788,36 +2823,23 @@ function parse$alias(pos: number): number {
 function parse$alias$skipping(pos: number): number {
   if ((pos = parse$dotted_name(pos)) < 0) return -1;
   const name = $value;
-  let result: unknown;
+  let asname: unknown;
   choice: {
     const start = pos;
-    pos = parse$$skip$brku(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (c2 === 97 && $at(pos + 1) === 115) {
-      pos += 2;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c3, pos)) {
-        pos = parse$$skip$brku(pos);
-        const start3 = pos;
-        $log?.open();
-        if ((pos = parse$unreserved(pos)) >= 0) {
-          const value = $value;
-          if ($log) $label($log, start3, "a name", false);
-          result = value;
-          break choice;
-        }
-        if ($log) $label($log, start3, "a name", true);
-      } else {
-        $log?.literal(start2, "as");
+    if ((pos = $keyword($skip$brku(pos), "as", chars$clause)) >= 0) {
+      pos = $skip$brku(pos);
+      const scope = $open(pos);
+      if ((pos = parse$unreserved(pos)) >= 0) {
+        $named(scope, pos, "a name");
+        asname = $value;
+        break choice;
       }
-    } else {
-      $log?.literal(start2, "as");
+      $named(scope, -1, "a name");
     }
     pos = start;
-    result = null;
+    asname = null;
   }
-  $value = { name, asname: result };
+  $value = { name, asname };
   return pos;
 }
 
@@ -3826,25 +2848,13 @@ function parse$dotted_name(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    const start2 = pos;
-    $log?.open();
-    if ((pos = parse$unreserved$$match(pos)) < 0) {
-      if ($log) $label($log, start2, "a name", true);
-      break;
-    }
-    if ($log) $label($log, start2, "a name", false);
+    if ((pos = $named($open(pos), parse$unreserved$$match(pos), "a name")) < 0) break;
     end = pos;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 46) {
-      $log?.literal(pos, ".");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x2e /* . */)) < 0) break;
   }
-  pos = end;
-  if (pos === start) return -1;
-  $value = $input.slice(start, pos);
-  return pos;
+  if (end === start) return -1;
+  $value = $input.slice(start, end);
+  return end;
 }
 
 // dotted_name = $sep_by1(name, ".")
@@ -3852,49 +2862,31 @@ function parse$dotted_name$$match(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    const start2 = pos;
-    $log?.open();
-    if ((pos = parse$unreserved$$match(pos)) < 0) {
-      if ($log) $label($log, start2, "a name", true);
-      break;
-    }
-    if ($log) $label($log, start2, "a name", false);
+    if ((pos = $named($open(pos), parse$unreserved$$match(pos), "a name")) < 0) break;
     end = pos;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 46) {
-      $log?.literal(pos, ".");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x2e /* . */)) < 0) break;
   }
-  pos = end;
-  if (pos === start) return -1;
-  return pos;
+  if (end === start) return -1;
+  return end;
 }
 
 // target  = node("Starred", "*" value:primary) / primary
 function parse$target(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 42) {
-    pos++;
-    pos = parse$$skip(pos);
-    if ((pos = parse$primary(pos, depth + 1)) >= 0) {
-      const value = $value;
-      $value = { type: "Starred", value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
+    if ((pos = parse$primary($skip(pos), depth + 1)) >= 0) {
+      $value = { type: "Starred", value: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       return pos;
     }
-  } else {
-    $log?.literal(pos, "*");
   }
-  pos = start;
-  if (!is$bsc1(c) && pos < $from) return -1;
-  return parse$primary(pos, depth + 1);
+  if (!$mayStart(c, starts$target) && start < $from) return -1;
+  return parse$primary(start, depth + 1);
 }
 
 // target  = node("Starred", "*" value:primary) / primary
 function parse$target$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$target$skipping ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -3902,152 +2894,105 @@ function parse$target$skipping(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start2 = pos;
-  if (c === 42) {
-    pos++;
-    pos = parse$$skip$brku(pos);
-    if ((pos = parse$primary$skipping(pos, depth + 1)) >= 0) {
-      const value = $value;
-      $value = { type: "Starred", value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return memo.store(start, pos, $value);
-    }
-  } else {
-    $log?.literal(pos, "*");
-  }
-  pos = start2;
-  if (is$bsc1(c) || pos >= $from) {
-    if ((pos = parse$primary$skipping(pos, depth + 1)) >= 0) return memo.store(start, pos, $value);
-  }
+  if ((pos = match$target$skipping(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
+}
+
+function match$target$skipping(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
+    if ((pos = parse$primary$skipping($skip$brku(pos), depth + 1)) >= 0) {
+      $value = { type: "Starred", value: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  }
+  if (!$mayStart(c, starts$target) && start < $from) return -1;
+  return parse$primary$skipping(start, depth + 1);
 }
 
 // result      = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
 function parse$result(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 121 && $at(pos + 1) === 105 && $at(pos + 2) === 101 && $at(pos + 3) === 108 && $at(pos + 4) === 100) {
-    pos += 5;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      const start2 = pos;
-      pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (c4 === 102 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 109) {
-        pos += 4;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c5, pos)) {
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-            const value = $value;
-            $value = { type: "YieldFrom", value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-            return pos;
-          }
-        } else {
-          $log?.literal(start3, "from");
-        }
-      } else {
-        $log?.literal(start3, "from");
+  if ((pos = $keyword(pos, "yield", chars$clause)) >= 0) {
+    const start2 = pos;
+    if ((pos = $keyword($skip(pos), "from", chars$clause)) >= 0) {
+      if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+        $value = {
+          type: "YieldFrom",
+          value: $value,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
+        return pos;
       }
-      pos = start2;
-      let result: unknown;
-      choice: {
-        const start4 = pos;
-        pos = parse$$skip(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$1m0a(c6) || pos >= $from) {
-          if ((pos = parse$expressions(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-        }
-        pos = start4;
-        result = null;
-      }
-      $value = { type: "Yield", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
     }
-    $log?.literal(start, "yield");
-  } else {
-    $log?.literal(start, "yield");
+    let result: unknown;
+    const start3 = start2;
+    pos = $skip(start2);
+    if (($mayStart($at(pos), starts$line$2) || pos >= $from) && (pos = parse$expressions(pos, depth + 1)) >= 0)
+      result = $value;
+    else {
+      pos = start3;
+      result = null;
+    }
+    $value = { type: "Yield", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  pos = start;
-  if (!is$1m0a(c) && pos < $from) return -1;
-  return parse$expressions(pos, depth + 1);
+  if (!$mayStart(c, starts$line$2) && start < $from) return -1;
+  return parse$expressions(start, depth + 1);
 }
 
 // result      = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
 function parse$result$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 121 && $at(pos + 1) === 105 && $at(pos + 2) === 101 && $at(pos + 3) === 108 && $at(pos + 4) === 100) {
-    pos += 5;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      const start2 = pos;
-      pos = parse$$skip$brku(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (c4 === 102 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 109) {
-        pos += 4;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c5, pos)) {
-          pos = parse$$skip$brku(pos);
-          if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-            const value = $value;
-            $value = { type: "YieldFrom", value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-            return pos;
-          }
-        } else {
-          $log?.literal(start3, "from");
-        }
-      } else {
-        $log?.literal(start3, "from");
+  if ((pos = $keyword(pos, "yield", chars$clause)) >= 0) {
+    const start2 = pos;
+    if ((pos = $keyword($skip$brku(pos), "from", chars$clause)) >= 0) {
+      if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) >= 0) {
+        $value = {
+          type: "YieldFrom",
+          value: $value,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
+        return pos;
       }
-      pos = start2;
-      let result: unknown;
-      choice: {
-        const start4 = pos;
-        pos = parse$$skip$brku(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$1m0a(c6) || pos >= $from) {
-          if ((pos = parse$expressions$skipping(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-        }
-        pos = start4;
-        result = null;
-      }
-      $value = { type: "Yield", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
     }
-    $log?.literal(start, "yield");
-  } else {
-    $log?.literal(start, "yield");
+    let result: unknown;
+    const start3 = start2;
+    pos = $skip$brku(start2);
+    if (($mayStart($at(pos), starts$line$2) || pos >= $from) && (pos = parse$expressions$skipping(pos, depth + 1)) >= 0)
+      result = $value;
+    else {
+      pos = start3;
+      result = null;
+    }
+    $value = { type: "Yield", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  pos = start;
-  if (!is$1m0a(c) && pos < $from) return -1;
-  return parse$expressions$skipping(pos, depth + 1);
+  if (!$mayStart(c, starts$line$2) && start < $from) return -1;
+  return parse$expressions$skipping(start, depth + 1);
 }
 
 // expressions = tuple_of(item)
 function parse$expressions(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   return parse$tuple_of$item(pos, depth + 1);
 }
 
 // expressions = tuple_of(item)
 function parse$expressions$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   return parse$tuple_of$item$skipping(pos, depth + 1);
 }
 
 // item        = node("Starred", "*" value:arithmetic) / expression
 function parse$item(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$item ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -4055,29 +3000,26 @@ function parse$item(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start2 = pos;
-  if (c === 42) {
-    pos++;
-    pos = parse$$skip(pos);
-    if ((pos = parse$arithmetic(pos, depth + 1)) >= 0) {
-      const value = $value;
-      $value = { type: "Starred", value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return memo.store(start, pos, $value);
-    }
-  } else {
-    $log?.literal(pos, "*");
-  }
-  pos = start2;
-  if (is$l2m9(c) || pos >= $from) {
-    if ((pos = parse$expression(pos, depth + 1)) >= 0) return memo.store(start, pos, $value);
-  }
+  if ((pos = match$item(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
+}
+
+function match$item(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
+    if ((pos = parse$arithmetic($skip(pos), depth + 1)) >= 0) {
+      $value = { type: "Starred", value: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  }
+  if (!$mayStart(c, starts$brackets) && start < $from) return -1;
+  return parse$expression(start, depth + 1);
 }
 
 // item        = node("Starred", "*" value:arithmetic) / expression
 function parse$item$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$item$skipping ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -4085,423 +3027,310 @@ function parse$item$skipping(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start2 = pos;
-  if (c === 42) {
-    pos++;
-    pos = parse$$skip$brku(pos);
-    if ((pos = parse$arithmetic$skipping(pos, depth + 1)) >= 0) {
-      const value = $value;
-      $value = { type: "Starred", value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return memo.store(start, pos, $value);
-    }
-  } else {
-    $log?.literal(pos, "*");
-  }
-  pos = start2;
-  if (is$l2m9(c) || pos >= $from) {
-    if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) return memo.store(start, pos, $value);
-  }
+  if ((pos = match$item$skipping(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
+}
+
+function match$item$skipping(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
+    if ((pos = parse$arithmetic$skipping($skip$brku(pos), depth + 1)) >= 0) {
+      $value = { type: "Starred", value: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  }
+  if (!$mayStart(c, starts$brackets) && start < $from) return -1;
+  return parse$expression$skipping(start, depth + 1);
 }
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
 function parse$tuple_of$item(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (is$1m0a(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (is$1m0a(c) || pos >= $from) {
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            if ((pos = parse$item(pos, depth + 1)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-            pos = parse$$skip(pos);
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-            pos = parse$$skip(pos);
-          }
-          pos = end;
-          if (items.length >= 2) {
-            result = items;
-            break choice;
-          }
-          pos = start;
-        }
-        if (!is$1m0a(c) && pos < $from) break alternative;
-        let items2 = [] as unknown[];
-        let end2 = pos;
+  alternative: {
+    if (!$mayStart(c, starts$line$2) && pos < $from) break alternative;
+    const start2 = pos;
+    let elements: unknown;
+    choice: {
+      if ($mayStart(c, starts$line$2) || pos >= $from) {
+        let items = [] as unknown[];
+        let end = pos;
         for (;;) {
-          if (items2.length >= 1) break;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$1m0a(c4) && pos < $from) break;
           if ((pos = parse$item(pos, depth + 1)) < 0) break;
-          items2 = $append(items2, $value);
-          end2 = pos;
-          if (items2.length >= 1) break;
-          pos = parse$$skip(pos);
+          items = $append(items, $value);
+          end = pos;
+          if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+          pos = $skip(pos);
         }
-        pos = end2;
-        if (items2.length < 1) break alternative;
-        const start3 = pos;
-        $log?.open();
-        pos = parse$$skip(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 !== 44) {
-          $log?.literal(pos, ",");
-          $log?.close();
-          pos = start3;
-          break alternative;
+        pos = end;
+        if (items.length >= 2) {
+          elements = items;
+          break choice;
         }
-        pos++;
-        $log?.take();
-        pos = start3;
-        result = items2;
       }
-      const start4 = pos;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 !== 44) {
-        $log?.literal(pos, ",");
-        pos = start4;
-      } else {
-        pos++;
+      pos = start2;
+      let items = [] as unknown[];
+      let end = start2;
+      for (;;) {
+        if (items.length >= 1) break;
+        if (!$mayStart($at(pos), starts$line$2) && pos < $from) break;
+        if ((pos = parse$item(pos, depth + 1)) < 0) break;
+        items = $append(items, $value);
+        end = pos;
+        if (items.length >= 1) break;
+        pos = $skip(pos);
       }
-      $value = { type: "Tuple", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
+      if (items.length < 1) break alternative;
+      const start3 = end;
+      const scope = $tentatively();
+      pos = $skip(end);
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = start3;
+      elements = items;
     }
-    pos = start;
+    pos = Math.max(pos, $char($skip(pos), 0x2c /* , */));
+    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  if (!is$1m0a(c) && pos < $from) return -1;
-  return parse$item(pos, depth + 1);
+  if (!$mayStart(c, starts$line$2) && start < $from) return -1;
+  return parse$item(start, depth + 1);
 }
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
 function parse$tuple_of$item$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (is$1m0a(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (is$1m0a(c) || pos >= $from) {
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            if ((pos = parse$item$skipping(pos, depth + 1)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-            pos = parse$$skip$brku(pos);
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-            pos = parse$$skip$brku(pos);
-          }
-          pos = end;
-          if (items.length >= 2) {
-            result = items;
-            break choice;
-          }
-          pos = start;
-        }
-        if (!is$1m0a(c) && pos < $from) break alternative;
-        let items2 = [] as unknown[];
-        let end2 = pos;
+  alternative: {
+    if (!$mayStart(c, starts$line$2) && pos < $from) break alternative;
+    const start2 = pos;
+    let elements: unknown;
+    choice: {
+      if ($mayStart(c, starts$line$2) || pos >= $from) {
+        let items = [] as unknown[];
+        let end = pos;
         for (;;) {
-          if (items2.length >= 1) break;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$1m0a(c4) && pos < $from) break;
           if ((pos = parse$item$skipping(pos, depth + 1)) < 0) break;
-          items2 = $append(items2, $value);
-          end2 = pos;
-          if (items2.length >= 1) break;
-          pos = parse$$skip$brku(pos);
+          items = $append(items, $value);
+          end = pos;
+          if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
+          pos = $skip$brku(pos);
         }
-        pos = end2;
-        if (items2.length < 1) break alternative;
-        const start3 = pos;
-        $log?.open();
-        pos = parse$$skip$brku(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 !== 44) {
-          $log?.literal(pos, ",");
-          $log?.close();
-          pos = start3;
-          break alternative;
+        pos = end;
+        if (items.length >= 2) {
+          elements = items;
+          break choice;
         }
-        pos++;
-        $log?.take();
-        pos = start3;
-        result = items2;
       }
-      const start4 = pos;
-      pos = parse$$skip$brku(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 !== 44) {
-        $log?.literal(pos, ",");
-        pos = start4;
-      } else {
-        pos++;
+      pos = start2;
+      let items = [] as unknown[];
+      let end = start2;
+      for (;;) {
+        if (items.length >= 1) break;
+        if (!$mayStart($at(pos), starts$line$2) && pos < $from) break;
+        if ((pos = parse$item$skipping(pos, depth + 1)) < 0) break;
+        items = $append(items, $value);
+        end = pos;
+        if (items.length >= 1) break;
+        pos = $skip$brku(pos);
       }
-      $value = { type: "Tuple", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
+      if (items.length < 1) break alternative;
+      const start3 = end;
+      const scope = $tentatively();
+      pos = $skip$brku(end);
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = start3;
+      elements = items;
     }
-    pos = start;
+    pos = Math.max(pos, $char($skip$brku(pos), 0x2c /* , */));
+    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  if (!is$1m0a(c) && pos < $from) return -1;
-  return parse$item$skipping(pos, depth + 1);
+  if (!$mayStart(c, starts$line$2) && start < $from) return -1;
+  return parse$item$skipping(start, depth + 1);
 }
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
 function parse$tuple_of$slice(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (is$f8fe(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (is$f8fe(c) || pos >= $from) {
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            if ((pos = parse$slice(pos, depth + 1)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-            pos = parse$$skip$brku(pos);
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-            pos = parse$$skip$brku(pos);
-          }
-          pos = end;
-          if (items.length >= 2) {
-            result = items;
-            break choice;
-          }
-          pos = start;
-        }
-        if (!is$f8fe(c) && pos < $from) break alternative;
-        let items2 = [] as unknown[];
-        let end2 = pos;
+  alternative: {
+    if (!$mayStart(c, starts$tuple_of) && pos < $from) break alternative;
+    const start2 = pos;
+    let elements: unknown;
+    choice: {
+      if ($mayStart(c, starts$tuple_of) || pos >= $from) {
+        let items = [] as unknown[];
+        let end = pos;
         for (;;) {
-          if (items2.length >= 1) break;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$f8fe(c4) && pos < $from) break;
           if ((pos = parse$slice(pos, depth + 1)) < 0) break;
-          items2 = $append(items2, $value);
-          end2 = pos;
-          if (items2.length >= 1) break;
-          pos = parse$$skip$brku(pos);
+          items = $append(items, $value);
+          end = pos;
+          if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
+          pos = $skip$brku(pos);
         }
-        pos = end2;
-        if (items2.length < 1) break alternative;
-        const start3 = pos;
-        $log?.open();
-        pos = parse$$skip$brku(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 !== 44) {
-          $log?.literal(pos, ",");
-          $log?.close();
-          pos = start3;
-          break alternative;
+        pos = end;
+        if (items.length >= 2) {
+          elements = items;
+          break choice;
         }
-        pos++;
-        $log?.take();
-        pos = start3;
-        result = items2;
       }
-      const start4 = pos;
-      pos = parse$$skip$brku(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 !== 44) {
-        $log?.literal(pos, ",");
-        pos = start4;
-      } else {
-        pos++;
+      pos = start2;
+      let items = [] as unknown[];
+      let end = start2;
+      for (;;) {
+        if (items.length >= 1) break;
+        if (!$mayStart($at(pos), starts$tuple_of) && pos < $from) break;
+        if ((pos = parse$slice(pos, depth + 1)) < 0) break;
+        items = $append(items, $value);
+        end = pos;
+        if (items.length >= 1) break;
+        pos = $skip$brku(pos);
       }
-      $value = { type: "Tuple", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
+      if (items.length < 1) break alternative;
+      const start3 = end;
+      const scope = $tentatively();
+      pos = $skip$brku(end);
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = start3;
+      elements = items;
     }
-    pos = start;
+    pos = Math.max(pos, $char($skip$brku(pos), 0x2c /* , */));
+    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  if (!is$f8fe(c) && pos < $from) return -1;
-  return parse$slice(pos, depth + 1);
+  if (!$mayStart(c, starts$tuple_of) && start < $from) return -1;
+  return parse$slice(start, depth + 1);
 }
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
 function parse$tuple_of$target(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$7qpr(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (is$7qpr(c) || pos >= $from) {
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            if ((pos = parse$target(pos, depth)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-            pos = parse$$skip(pos);
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-            pos = parse$$skip(pos);
-          }
-          pos = end;
-          if (items.length >= 2) {
-            result = items;
-            break choice;
-          }
-          pos = start;
-        }
-        if (!is$7qpr(c) && pos < $from) break alternative;
-        let items2 = [] as unknown[];
-        let end2 = pos;
+  alternative: {
+    if (!$mayStart(c, starts$simple_statement$2) && pos < $from) break alternative;
+    const start2 = pos;
+    let elements: unknown;
+    choice: {
+      if ($mayStart(c, starts$simple_statement$2) || pos >= $from) {
+        let items = [] as unknown[];
+        let end = pos;
         for (;;) {
-          if (items2.length >= 1) break;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$7qpr(c4) && pos < $from) break;
           if ((pos = parse$target(pos, depth)) < 0) break;
-          items2 = $append(items2, $value);
-          end2 = pos;
-          if (items2.length >= 1) break;
-          pos = parse$$skip(pos);
+          items = $append(items, $value);
+          end = pos;
+          if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+          pos = $skip(pos);
         }
-        pos = end2;
-        if (items2.length < 1) break alternative;
-        const start3 = pos;
-        $log?.open();
-        pos = parse$$skip(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 !== 44) {
-          $log?.literal(pos, ",");
-          $log?.close();
-          pos = start3;
-          break alternative;
+        pos = end;
+        if (items.length >= 2) {
+          elements = items;
+          break choice;
         }
-        pos++;
-        $log?.take();
-        pos = start3;
-        result = items2;
       }
-      const start4 = pos;
-      pos = parse$$skip(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 !== 44) {
-        $log?.literal(pos, ",");
-        pos = start4;
-      } else {
-        pos++;
+      pos = start2;
+      let items = [] as unknown[];
+      let end = start2;
+      for (;;) {
+        if (items.length >= 1) break;
+        if (!$mayStart($at(pos), starts$simple_statement$2) && pos < $from) break;
+        if ((pos = parse$target(pos, depth)) < 0) break;
+        items = $append(items, $value);
+        end = pos;
+        if (items.length >= 1) break;
+        pos = $skip(pos);
       }
-      $value = { type: "Tuple", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
+      if (items.length < 1) break alternative;
+      const start3 = end;
+      const scope = $tentatively();
+      pos = $skip(end);
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = start3;
+      elements = items;
     }
-    pos = start;
+    pos = Math.max(pos, $char($skip(pos), 0x2c /* , */));
+    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  if (!is$7qpr(c) && pos < $from) return -1;
-  return parse$target(pos, depth);
+  if (!$mayStart(c, starts$simple_statement$2) && start < $from) return -1;
+  return parse$target(start, depth);
 }
 
 // tuple_of(p) = node("Tuple", elements:(p|2.., ","| / @p|1| &",") ","?) / p
 function parse$tuple_of$target$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (is$7qpr(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (is$7qpr(c) || pos >= $from) {
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            if ((pos = parse$target$skipping(pos, depth + 1)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-            pos = parse$$skip$brku(pos);
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 !== 44) {
-              $log?.literal(pos, ",");
-              break;
-            }
-            pos++;
-            pos = parse$$skip$brku(pos);
-          }
-          pos = end;
-          if (items.length >= 2) {
-            result = items;
-            break choice;
-          }
-          pos = start;
-        }
-        if (!is$7qpr(c) && pos < $from) break alternative;
-        let items2 = [] as unknown[];
-        let end2 = pos;
+  alternative: {
+    if (!$mayStart(c, starts$simple_statement$2) && pos < $from) break alternative;
+    const start2 = pos;
+    let elements: unknown;
+    choice: {
+      if ($mayStart(c, starts$simple_statement$2) || pos >= $from) {
+        let items = [] as unknown[];
+        let end = pos;
         for (;;) {
-          if (items2.length >= 1) break;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$7qpr(c4) && pos < $from) break;
           if ((pos = parse$target$skipping(pos, depth + 1)) < 0) break;
-          items2 = $append(items2, $value);
-          end2 = pos;
-          if (items2.length >= 1) break;
-          pos = parse$$skip$brku(pos);
+          items = $append(items, $value);
+          end = pos;
+          if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
+          pos = $skip$brku(pos);
         }
-        pos = end2;
-        if (items2.length < 1) break alternative;
-        const start3 = pos;
-        $log?.open();
-        pos = parse$$skip$brku(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 !== 44) {
-          $log?.literal(pos, ",");
-          $log?.close();
-          pos = start3;
-          break alternative;
+        pos = end;
+        if (items.length >= 2) {
+          elements = items;
+          break choice;
         }
-        pos++;
-        $log?.take();
-        pos = start3;
-        result = items2;
       }
-      const start4 = pos;
-      pos = parse$$skip$brku(pos);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 !== 44) {
-        $log?.literal(pos, ",");
-        pos = start4;
-      } else {
-        pos++;
+      pos = start2;
+      let items = [] as unknown[];
+      let end = start2;
+      for (;;) {
+        if (items.length >= 1) break;
+        if (!$mayStart($at(pos), starts$simple_statement$2) && pos < $from) break;
+        if ((pos = parse$target$skipping(pos, depth + 1)) < 0) break;
+        items = $append(items, $value);
+        end = pos;
+        if (items.length >= 1) break;
+        pos = $skip$brku(pos);
       }
-      $value = { type: "Tuple", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
+      if (items.length < 1) break alternative;
+      const start3 = end;
+      const scope = $tentatively();
+      pos = $skip$brku(end);
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = start3;
+      elements = items;
     }
-    pos = start;
+    pos = Math.max(pos, $char($skip$brku(pos), 0x2c /* , */));
+    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  if (!is$7qpr(c) && pos < $from) return -1;
-  return parse$target$skipping(pos, depth + 1);
+  if (!$mayStart(c, starts$simple_statement$2) && start < $from) return -1;
+  return parse$target$skipping(start, depth + 1);
 }
 
 // expression "an expression"
@@ -4510,174 +3339,87 @@ function parse$tuple_of$target$skipping(pos: number, depth: number): number {
 //   / node("IfExp", body:logic "if" test:logic "else" orelse:expression)
 //   / logic
 function parse$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$expression(pos, depth), "an expression");
+}
+
+function match$expression(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    alternative: {
-      if (c !== 108 || !$input.startsWith("lambda", pos)) {
-        $log?.literal(start, "lambda");
-        break alternative;
-      }
-      pos += 6;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c2, pos)) {
-        $log?.literal(start, "lambda");
-        break alternative;
-      }
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        pos = parse$$skip(pos);
-        const start3 = pos;
-        $log?.open();
-        if ((pos = parse$unreserved(pos)) < 0) {
-          if ($log) $label($log, start3, "a name", true);
-          break;
-        }
-        const value = $value;
-        if ($log) $label($log, start3, "a name", false);
-        let result2: unknown;
-        choice2: {
-          const start4 = pos;
-          pos = parse$$skip(pos);
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 === 61) {
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-              result2 = $value;
-              break choice2;
-            }
-          } else {
-            $log?.literal(pos, "=");
-          }
-          pos = start4;
-          result2 = null;
-        }
-        pos = parse$$skip(pos);
-        items = $append(items, { name: value, initial: result2 });
-        end = pos;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 44) {
-          $log?.literal(pos, ",");
-          break;
-        }
-        pos++;
-      }
-      pos = end;
-      pos = parse$$skip(pos);
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 58) {
-        $miss($run, pos, "literal", ":");
-        break alternative;
-      }
-      pos++;
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative;
-      const body = $value;
-      result = {
-        type: "Lambda",
-        args: items,
-        body,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
-      break choice;
-    }
-    pos = start;
-    if (is$kczz(c) || pos >= $from) {
-      const start5 = pos;
-      $log?.open();
-      if ((pos = parse$unreserved(pos)) >= 0) {
-        const value2 = $value;
-        if ($log) $label($log, start5, "a name", false);
-        pos = parse$$skip(pos);
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c7 === 58 && $at(pos + 1) === 61) {
-          pos += 2;
-          pos = parse$$skip(pos);
-          if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-            const value3 = $value;
-            result = {
-              type: "NamedExpr",
-              target: value2,
-              value: value3,
-              start: $origin($run, Math.min(start5, pos)),
-              end: $origin($run, pos),
-            };
+  alternative: {
+    if ((pos = $keyword(pos, "lambda", chars$clause)) < 0) break alternative;
+    let args = [] as unknown[];
+    let end = pos;
+    for (;;) {
+      pos = $skip(pos);
+      if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
+      const name = $value;
+      let initial: unknown;
+      choice: {
+        const start2 = pos;
+        if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0) {
+          if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+            initial = $value;
             break choice;
           }
-        } else {
-          $miss($run, pos, "literal", ":=");
         }
-      } else {
-        if ($log) $label($log, start5, "a name", true);
+        pos = start2;
+        initial = null;
       }
-      pos = start;
+      pos = $skip(pos);
+      args = $append(args, { name, initial });
+      end = pos;
+      if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
-    if (!is$l2m9(c) && pos < $from) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    const start6 = pos;
-    if ((pos = parse$logic(pos, depth + 1)) < 0) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    const body2 = $value;
-    const start7 = pos;
-    alternative4: {
-      pos = parse$$skip(pos);
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start8 = pos;
-      if (c9 !== 105 || $at(pos + 1) !== 102) {
-        $log?.literal(start8, "if");
-        break alternative4;
-      }
-      pos += 2;
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c10, pos)) {
-        $log?.literal(start8, "if");
-        break alternative4;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$logic(pos, depth + 1)) < 0) break alternative4;
-      const test = $value;
-      pos = parse$$skip(pos);
-      const start9 = pos;
-      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c11 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-        $miss($run, start9, "literal", "else");
-        break alternative4;
-      }
-      pos += 4;
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c12, pos)) {
-        $miss($run, start9, "literal", "else");
-        break alternative4;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative4;
-      const orelse = $value;
-      result = {
-        type: "IfExp",
-        body: body2,
-        test,
-        orelse,
-        start: $origin($run, Math.min(start6, pos)),
-        end: $origin($run, pos),
-      };
-      break choice;
-    }
-    pos = start7;
-    result = body2;
+    if ((pos = $char($skip(end), 0x3a /* : */)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "Lambda",
+      args,
+      body: $value,
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
   }
-  if ($log) $label($log, start, "an expression", false);
-  $value = result;
-  return pos;
+  alternative: {
+    if (!$mayStart(c, starts$simple_statement) && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $named($open(start2), parse$unreserved(start), "a name")) < 0) break alternative;
+    const target = $value;
+    if ((pos = $text($skip(pos), ":=")) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "NamedExpr",
+      target,
+      value: $value,
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  const start2 = start;
+  if ((pos = parse$logic(start, depth + 1)) < 0) return -1;
+  const body = $value;
+  const start3 = pos;
+  alternative: {
+    if ((pos = $keyword($skip(pos), "if", chars$clause)) < 0) break alternative;
+    if ((pos = parse$logic($skip(pos), depth + 1)) < 0) break alternative;
+    const test = $value;
+    if ((pos = $keyword($skip(pos), "else", chars$clause)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "IfExp",
+      body,
+      test,
+      orelse: $value,
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  $value = body;
+  return start3;
 }
 
 // expression "an expression"
@@ -4686,7 +3428,7 @@ function parse$expression(pos: number, depth: number): number {
 //   / node("IfExp", body:logic "if" test:logic "else" orelse:expression)
 //   / logic
 function parse$expression$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$expression$skipping ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -4694,176 +3436,92 @@ function parse$expression$skipping(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  failed: {
-    const start2 = pos;
-    $log?.open();
-    let result: unknown;
-    choice: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      alternative: {
-        if (c !== 108 || !$input.startsWith("lambda", pos)) {
-          $log?.literal(start2, "lambda");
-          break alternative;
-        }
-        pos += 6;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c2, pos)) {
-          $log?.literal(start2, "lambda");
-          break alternative;
-        }
-        let items = [] as unknown[];
-        let end = pos;
-        for (;;) {
-          pos = parse$$skip$brku(pos);
-          const start4 = pos;
-          $log?.open();
-          if ((pos = parse$unreserved(pos)) < 0) {
-            if ($log) $label($log, start4, "a name", true);
-            break;
-          }
-          const value = $value;
-          if ($log) $label($log, start4, "a name", false);
-          let result2: unknown;
-          choice2: {
-            const start5 = pos;
-            pos = parse$$skip$brku(pos);
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c4 === 61) {
-              pos++;
-              pos = parse$$skip$brku(pos);
-              if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-                result2 = $value;
-                break choice2;
-              }
-            } else {
-              $log?.literal(pos, "=");
-            }
-            pos = start5;
-            result2 = null;
-          }
-          pos = parse$$skip$brku(pos);
-          items = $append(items, { name: value, initial: result2 });
-          end = pos;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 !== 44) {
-            $log?.literal(pos, ",");
-            break;
-          }
-          pos++;
-        }
-        pos = end;
-        pos = parse$$skip$brku(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 !== 58) {
-          $miss($run, pos, "literal", ":");
-          break alternative;
-        }
-        pos++;
-        pos = parse$$skip$brku(pos);
-        if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) break alternative;
-        const body = $value;
-        result = {
-          type: "Lambda",
-          args: items,
-          body,
-          start: $origin($run, Math.min(start2, pos)),
-          end: $origin($run, pos),
-        };
-        break choice;
-      }
-      pos = start2;
-      if (is$kczz(c) || pos >= $from) {
-        const start6 = pos;
-        $log?.open();
-        if ((pos = parse$unreserved(pos)) >= 0) {
-          const value2 = $value;
-          if ($log) $label($log, start6, "a name", false);
-          pos = parse$$skip$brku(pos);
-          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c7 === 58 && $at(pos + 1) === 61) {
-            pos += 2;
-            pos = parse$$skip$brku(pos);
-            if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-              const value3 = $value;
-              result = {
-                type: "NamedExpr",
-                target: value2,
-                value: value3,
-                start: $origin($run, Math.min(start6, pos)),
-                end: $origin($run, pos),
-              };
-              break choice;
-            }
-          } else {
-            $miss($run, pos, "literal", ":=");
-          }
-        } else {
-          if ($log) $label($log, start6, "a name", true);
-        }
-        pos = start2;
-      }
-      if (!is$l2m9(c) && pos < $from) {
-        if ($log) $label($log, start2, "an expression", true);
-        break failed;
-      }
-      const start7 = pos;
-      if ((pos = parse$logic$skipping(pos, depth + 1)) < 0) {
-        if ($log) $label($log, start2, "an expression", true);
-        break failed;
-      }
-      const body2 = $value;
-      const start8 = pos;
-      alternative4: {
-        pos = parse$$skip$brku(pos);
-        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start9 = pos;
-        if (c9 !== 105 || $at(pos + 1) !== 102) {
-          $log?.literal(start9, "if");
-          break alternative4;
-        }
-        pos += 2;
-        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c10, pos)) {
-          $log?.literal(start9, "if");
-          break alternative4;
-        }
-        pos = parse$$skip$brku(pos);
-        if ((pos = parse$logic$skipping(pos, depth + 1)) < 0) break alternative4;
-        const test = $value;
-        pos = parse$$skip$brku(pos);
-        const start10 = pos;
-        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c11 !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-          $miss($run, start10, "literal", "else");
-          break alternative4;
-        }
-        pos += 4;
-        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c12, pos)) {
-          $miss($run, start10, "literal", "else");
-          break alternative4;
-        }
-        pos = parse$$skip$brku(pos);
-        if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) break alternative4;
-        const orelse = $value;
-        result = {
-          type: "IfExp",
-          body: body2,
-          test,
-          orelse,
-          start: $origin($run, Math.min(start7, pos)),
-          end: $origin($run, pos),
-        };
-        break choice;
-      }
-      pos = start8;
-      result = body2;
-    }
-    if ($log) $label($log, start2, "an expression", false);
-    $value = result;
+  const scope = $open(pos);
+  if ((pos = match$expression$skipping(pos, depth)) >= 0) {
+    $named(scope, pos, "an expression");
     return memo.store(start, pos, $value);
   }
+  $named(scope, -1, "an expression");
   return memo.store(start, -1, $value);
+}
+
+function match$expression$skipping(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  alternative: {
+    if ((pos = $keyword(pos, "lambda", chars$clause)) < 0) break alternative;
+    let args = [] as unknown[];
+    let end = pos;
+    for (;;) {
+      pos = $skip$brku(pos);
+      if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
+      const name = $value;
+      let initial: unknown;
+      choice: {
+        const start2 = pos;
+        if ((pos = $char($skip$brku(pos), 0x3d /* = */)) >= 0) {
+          if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) >= 0) {
+            initial = $value;
+            break choice;
+          }
+        }
+        pos = start2;
+        initial = null;
+      }
+      pos = $skip$brku(pos);
+      args = $append(args, { name, initial });
+      end = pos;
+      if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
+    }
+    if ((pos = $char($skip$brku(end), 0x3a /* : */)) < 0) break alternative;
+    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "Lambda",
+      args,
+      body: $value,
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  alternative: {
+    if (!$mayStart(c, starts$simple_statement) && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $named($open(start2), parse$unreserved(start), "a name")) < 0) break alternative;
+    const target = $value;
+    if ((pos = $text($skip$brku(pos), ":=")) < 0) break alternative;
+    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "NamedExpr",
+      target,
+      value: $value,
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  const start2 = start;
+  if ((pos = parse$logic$skipping(start, depth + 1)) < 0) return -1;
+  const body = $value;
+  const start3 = pos;
+  alternative: {
+    if ((pos = $keyword($skip$brku(pos), "if", chars$clause)) < 0) break alternative;
+    if ((pos = parse$logic$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
+    const test = $value;
+    if ((pos = $keyword($skip$brku(pos), "else", chars$clause)) < 0) break alternative;
+    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "IfExp",
+      body,
+      test,
+      orelse: $value,
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  $value = body;
+  return start3;
 }
 
 // logic = precedence(comparison,
@@ -4871,7 +3529,7 @@ function parse$expression$skipping(pos: number, depth: number): number {
 //   node("BoolOp", infix_left("and")),
 //   node("BoolOp", infix_left("or")))
 function parse$logic(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$logic$precedence(pos, depth + 1, 2)) < 0) {
@@ -4889,7 +3547,7 @@ function parse$logic(pos: number, depth: number): number {
 //   node("BoolOp", infix_left("and")),
 //   node("BoolOp", infix_left("or")))
 function parse$logic$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$logic$precedence$2(pos, depth + 1, 2)) < 0) {
@@ -4904,530 +3562,328 @@ function parse$logic$skipping(pos: number, depth: number): number {
 
 // The precedence in logic
 function parse$logic$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  let result: unknown;
+  let first: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const level = state$level;
-    if (c === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
-      pos += 3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        pos = parse$$skip(pos);
-        if ((pos = parse$logic$precedence(pos, depth + 1, -1)) >= 0) {
-          const operand = $value;
-          state$level = state$level > 0 ? state$level : 0;
-          result = {
-            type: "UnaryOp",
-            op: "not",
-            operand,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      } else {
-        $log?.literal(start, "not");
+    if ((pos = $keyword(pos, "not", chars$clause)) >= 0) {
+      if ((pos = parse$logic$precedence($skip(pos), depth + 1, -1)) >= 0) {
+        const operand = $value;
+        state$level = state$level > 0 ? state$level : 0;
+        first = {
+          type: "UnaryOp",
+          op: "not",
+          operand,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
       }
-    } else {
-      $log?.literal(start, "not");
     }
-    pos = start;
     state$level = level;
-    if (!is$l2m9(c) && pos < $from) return -1;
-    const start2 = pos;
-    if ((pos = parse$arithmetic(pos, depth + 1)) < 0) return -1;
+    const start2 = start;
+    if ((pos = parse$arithmetic(start, depth + 1)) < 0) return -1;
     const left = $value;
-    let result2: unknown;
+    let operand: unknown;
     choice2: {
       const start3 = pos;
-      pos = parse$$skip(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$1t9k(c4) || pos >= $from) {
-        let items = [] as unknown[];
+      pos = $skip(pos);
+      if ($mayStart($at(pos), starts$logic) || pos >= $from) {
+        let comparisons = [] as unknown[];
         let end = pos;
         for (;;) {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$1t9k(c5) && pos < $from) break;
+          if (!$mayStart($at(pos), starts$logic) && pos < $from) break;
           if ((pos = parse$comparator(pos)) < 0) break;
           const op = $value;
-          pos = parse$$skip(pos);
-          if ((pos = parse$arithmetic(pos, depth + 1)) < 0) break;
-          const right = $value;
-          items = $append(items, { op, right });
+          if ((pos = parse$arithmetic($skip(pos), depth + 1)) < 0) break;
+          comparisons = $append(comparisons, { op, right: $value });
           end = pos;
-          pos = parse$$skip(pos);
+          pos = $skip(pos);
         }
         pos = end;
-        if (items.length >= 1) {
-          result2 = {
+        if (comparisons.length >= 1) {
+          operand = {
             type: "Compare",
             left,
-            comparisons: items,
-            start: $origin($run, Math.min(start2, pos)),
-            end: $origin($run, pos),
+            comparisons,
+            start: $origin($run, Math.min(start2, end)),
+            end: $origin($run, end),
           };
           break choice2;
         }
       }
       pos = start3;
-      result2 = left;
+      operand = left;
     }
     state$level = 0;
-    result = result2;
+    first = operand;
   }
-  let left2: unknown;
-  left2 = result;
-  let end2 = pos;
-  let level2 = state$level;
+  let left: unknown;
+  left = first;
+  let end = pos;
+  let level = state$level;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 !== 97 && c7 !== 111 && pos < $from) break;
-    let result3: unknown;
-    choice3: {
-      const start6 = pos;
-      const level3 = state$level;
-      if (c7 === 97 || pos >= $from) {
-        alternative3: {
-          if (!((loosest as 2 | -1 | 0 | 1) >= 1 && state$level <= 1)) break alternative3;
-          const start7 = pos;
-          if (c7 !== 97 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.literal(start7, "and");
-            break alternative3;
-          }
-          pos += 3;
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$poah(c8, pos)) {
-            $log?.literal(start7, "and");
-            break alternative3;
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$logic$precedence(pos, depth + 1, 0)) < 0) break alternative3;
-          const right2 = $value;
+    pos = $skip(pos);
+    const c = $at(pos);
+    if (c !== 0x61 /* a */ && c !== 0x6f /* o */ && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
+      const level2 = state$level;
+      if (
+        (c === 0x61 /* a */ || pos >= $from) &&
+        (loosest as 2 | -1 | 0 | 1) >= 1 &&
+        state$level <= 1 &&
+        (pos = $keyword(pos, "and", chars$clause)) >= 0
+      ) {
+        if ((pos = parse$logic$precedence($skip(pos), depth + 1, 0)) >= 0) {
+          const right = $value;
           state$level = state$level > 1 ? state$level : 1;
-          result3 = {
+          item = {
             type: "BoolOp",
-            left: left2,
+            left,
             op: "and",
-            right: right2,
+            right,
             start: $origin($run, Math.min(start, pos)),
             end: $origin($run, pos),
           };
-          break choice3;
+          break choice;
         }
-        pos = start6;
-        state$level = level3;
       }
-      if (c7 !== 111 && pos < $from) break;
-      if (!((loosest as 2 | -1 | 0 | 1) >= 2 && state$level <= 2)) break;
-      const start8 = pos;
-      if (c7 !== 111 || $at(pos + 1) !== 114) {
-        $log?.literal(start8, "or");
-        break;
-      }
-      pos += 2;
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c9, pos)) {
-        $log?.literal(start8, "or");
-        break;
-      }
-      pos = parse$$skip(pos);
-      if ((pos = parse$logic$precedence(pos, depth + 1, 1)) < 0) break;
-      const right3 = $value;
+      state$level = level2;
+      if ((loosest as 2 | -1 | 0 | 1) < 2 || state$level > 2) break;
+      if ((pos = $keyword(start2, "or", chars$clause)) < 0) break;
+      if ((pos = parse$logic$precedence($skip(pos), depth + 1, 1)) < 0) break;
+      const right = $value;
       state$level = state$level > 2 ? state$level : 2;
-      result3 = {
+      item = {
         type: "BoolOp",
-        left: left2,
+        left,
         op: "or",
-        right: right3,
+        right,
         start: $origin($run, Math.min(start, pos)),
         end: $origin($run, pos),
       };
     }
-    left2 = result3;
-    end2 = pos;
-    level2 = state$level;
+    left = item;
+    end = pos;
+    level = state$level;
   }
-  pos = end2;
-  state$level = level2;
-  $value = left2;
-  return pos;
+  state$level = level;
+  $value = left;
+  return end;
 }
 
 // The precedence in logic
 function parse$logic$precedence$2(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  let result: unknown;
+  let first: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const level = state$level;
-    if (c === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
-      pos += 3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        pos = parse$$skip$brku(pos);
-        if ((pos = parse$logic$precedence$2(pos, depth + 1, -1)) >= 0) {
-          const operand = $value;
-          state$level = state$level > 0 ? state$level : 0;
-          result = {
-            type: "UnaryOp",
-            op: "not",
-            operand,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      } else {
-        $log?.literal(start, "not");
+    if ((pos = $keyword(pos, "not", chars$clause)) >= 0) {
+      if ((pos = parse$logic$precedence$2($skip$brku(pos), depth + 1, -1)) >= 0) {
+        const operand = $value;
+        state$level = state$level > 0 ? state$level : 0;
+        first = {
+          type: "UnaryOp",
+          op: "not",
+          operand,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
       }
-    } else {
-      $log?.literal(start, "not");
     }
-    pos = start;
     state$level = level;
-    if (!is$l2m9(c) && pos < $from) return -1;
-    const start2 = pos;
-    if ((pos = parse$arithmetic$skipping(pos, depth + 1)) < 0) return -1;
+    const start2 = start;
+    if ((pos = parse$arithmetic$skipping(start, depth + 1)) < 0) return -1;
     const left = $value;
-    let result2: unknown;
+    let operand: unknown;
     choice2: {
       const start3 = pos;
-      pos = parse$$skip$brku(pos);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$1t9k(c4) || pos >= $from) {
-        let items = [] as unknown[];
+      pos = $skip$brku(pos);
+      if ($mayStart($at(pos), starts$logic) || pos >= $from) {
+        let comparisons = [] as unknown[];
         let end = pos;
         for (;;) {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$1t9k(c5) && pos < $from) break;
+          if (!$mayStart($at(pos), starts$logic) && pos < $from) break;
           if ((pos = parse$comparator$skipping(pos)) < 0) break;
           const op = $value;
-          pos = parse$$skip$brku(pos);
-          if ((pos = parse$arithmetic$skipping(pos, depth + 1)) < 0) break;
-          const right = $value;
-          items = $append(items, { op, right });
+          if ((pos = parse$arithmetic$skipping($skip$brku(pos), depth + 1)) < 0) break;
+          comparisons = $append(comparisons, { op, right: $value });
           end = pos;
-          pos = parse$$skip$brku(pos);
+          pos = $skip$brku(pos);
         }
         pos = end;
-        if (items.length >= 1) {
-          result2 = {
+        if (comparisons.length >= 1) {
+          operand = {
             type: "Compare",
             left,
-            comparisons: items,
-            start: $origin($run, Math.min(start2, pos)),
-            end: $origin($run, pos),
+            comparisons,
+            start: $origin($run, Math.min(start2, end)),
+            end: $origin($run, end),
           };
           break choice2;
         }
       }
       pos = start3;
-      result2 = left;
+      operand = left;
     }
     state$level = 0;
-    result = result2;
+    first = operand;
   }
-  let left2: unknown;
-  left2 = result;
-  let end2 = pos;
-  let level2 = state$level;
+  let left: unknown;
+  left = first;
+  let end = pos;
+  let level = state$level;
   for (;;) {
-    pos = parse$$skip$brku(pos);
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 !== 97 && c7 !== 111 && pos < $from) break;
-    let result3: unknown;
-    choice3: {
-      const start6 = pos;
-      const level3 = state$level;
-      if (c7 === 97 || pos >= $from) {
-        alternative3: {
-          if (!((loosest as 2 | -1 | 0 | 1) >= 1 && state$level <= 1)) break alternative3;
-          const start7 = pos;
-          if (c7 !== 97 || $at(pos + 1) !== 110 || $at(pos + 2) !== 100) {
-            $log?.literal(start7, "and");
-            break alternative3;
-          }
-          pos += 3;
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$poah(c8, pos)) {
-            $log?.literal(start7, "and");
-            break alternative3;
-          }
-          pos = parse$$skip$brku(pos);
-          if ((pos = parse$logic$precedence$2(pos, depth + 1, 0)) < 0) break alternative3;
-          const right2 = $value;
+    pos = $skip$brku(pos);
+    const c = $at(pos);
+    if (c !== 0x61 /* a */ && c !== 0x6f /* o */ && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
+      const level2 = state$level;
+      if (
+        (c === 0x61 /* a */ || pos >= $from) &&
+        (loosest as 2 | -1 | 0 | 1) >= 1 &&
+        state$level <= 1 &&
+        (pos = $keyword(pos, "and", chars$clause)) >= 0
+      ) {
+        if ((pos = parse$logic$precedence$2($skip$brku(pos), depth + 1, 0)) >= 0) {
+          const right = $value;
           state$level = state$level > 1 ? state$level : 1;
-          result3 = {
+          item = {
             type: "BoolOp",
-            left: left2,
+            left,
             op: "and",
-            right: right2,
+            right,
             start: $origin($run, Math.min(start, pos)),
             end: $origin($run, pos),
           };
-          break choice3;
+          break choice;
         }
-        pos = start6;
-        state$level = level3;
       }
-      if (c7 !== 111 && pos < $from) break;
-      if (!((loosest as 2 | -1 | 0 | 1) >= 2 && state$level <= 2)) break;
-      const start8 = pos;
-      if (c7 !== 111 || $at(pos + 1) !== 114) {
-        $log?.literal(start8, "or");
-        break;
-      }
-      pos += 2;
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c9, pos)) {
-        $log?.literal(start8, "or");
-        break;
-      }
-      pos = parse$$skip$brku(pos);
-      if ((pos = parse$logic$precedence$2(pos, depth + 1, 1)) < 0) break;
-      const right3 = $value;
+      state$level = level2;
+      if ((loosest as 2 | -1 | 0 | 1) < 2 || state$level > 2) break;
+      if ((pos = $keyword(start2, "or", chars$clause)) < 0) break;
+      if ((pos = parse$logic$precedence$2($skip$brku(pos), depth + 1, 1)) < 0) break;
+      const right = $value;
       state$level = state$level > 2 ? state$level : 2;
-      result3 = {
+      item = {
         type: "BoolOp",
-        left: left2,
+        left,
         op: "or",
-        right: right3,
+        right,
         start: $origin($run, Math.min(start, pos)),
         end: $origin($run, pos),
       };
     }
-    left2 = result3;
-    end2 = pos;
-    level2 = state$level;
+    left = item;
+    end = pos;
+    level = state$level;
   }
-  pos = end2;
-  state$level = level2;
-  $value = left2;
-  return pos;
+  state$level = level;
+  $value = left;
+  return end;
 }
 
 // comparator = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
 function parse$comparator(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 61 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x3d /* = */ || pos >= $from) && (pos = $text(pos, "==")) >= 0) {
     $value = "==";
     return pos;
   }
-  $log?.literal(pos, "==");
-  if (c === 33 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) {
     $value = "!=";
     return pos;
   }
-  $log?.literal(pos, "!=");
-  if (c === 60 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) {
     $value = "<=";
     return pos;
   }
-  $log?.literal(pos, "<=");
-  if (c === 62 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) {
     $value = ">=";
     return pos;
   }
-  $log?.literal(pos, ">=");
-  if (c === 60) {
-    pos++;
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) {
     $value = "<";
     return pos;
   }
-  $log?.literal(pos, "<");
-  if (c === 62) {
-    pos++;
+  if ((c === 0x3e /* > */ || start >= $from) && (pos = $char(start, 0x3e /* > */)) >= 0) {
     $value = ">";
     return pos;
   }
-  $log?.literal(pos, ">");
+  if ((c === 0x69 /* i */ || start >= $from) && (pos = $keyword(start, "in", chars$clause)) >= 0) {
+    $value = "in";
+    return pos;
+  }
+  if ((c === 0x6e /* n */ || start >= $from) && (pos = $keyword(start, "not", chars$clause)) >= 0) {
+    if ((pos = $keyword($skip(pos), "in", chars$clause)) >= 0) {
+      $value = "not in";
+      return pos;
+    }
+  }
+  if ((pos = $keyword(start, "is", chars$clause)) < 0) return -1;
   const start2 = pos;
-  if (c === 105 && $at(pos + 1) === 110) {
-    pos += 2;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      $value = "in";
-      return pos;
-    }
-    $log?.literal(start2, "in");
-  } else {
-    $log?.literal(start2, "in");
+  if ((pos = $keyword($skip(pos), "not", chars$clause)) >= 0) {
+    $value = "is not";
+    return pos;
   }
-  pos = start;
-  const start3 = pos;
-  if (c === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
-    pos += 3;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c3, pos)) {
-      pos = parse$$skip(pos);
-      const start4 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 105 && $at(pos + 1) === 110) {
-        pos += 2;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c5, pos)) {
-          $value = "not in";
-          return pos;
-        }
-        $miss($run, start4, "literal", "in");
-      } else {
-        $miss($run, start4, "literal", "in");
-      }
-    } else {
-      $log?.literal(start3, "not");
-    }
-  } else {
-    $log?.literal(start3, "not");
-  }
-  pos = start;
-  const start5 = pos;
-  if (c !== 105 || $at(pos + 1) !== 115) {
-    $log?.literal(start5, "is");
-    return -1;
-  }
-  pos += 2;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c6, pos)) {
-    $log?.literal(start5, "is");
-    return -1;
-  }
-  const start6 = pos;
-  pos = parse$$skip(pos);
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start7 = pos;
-  if (c8 === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
-    pos += 3;
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c9, pos)) {
-      $value = "is not";
-      return pos;
-    }
-    $log?.literal(start7, "not");
-  } else {
-    $log?.literal(start7, "not");
-  }
-  pos = start6;
   $value = "is";
-  return pos;
+  return start2;
 }
 
 // comparator = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
 function parse$comparator$skipping(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 61 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x3d /* = */ || pos >= $from) && (pos = $text(pos, "==")) >= 0) {
     $value = "==";
     return pos;
   }
-  $log?.literal(pos, "==");
-  if (c === 33 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) {
     $value = "!=";
     return pos;
   }
-  $log?.literal(pos, "!=");
-  if (c === 60 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) {
     $value = "<=";
     return pos;
   }
-  $log?.literal(pos, "<=");
-  if (c === 62 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) {
     $value = ">=";
     return pos;
   }
-  $log?.literal(pos, ">=");
-  if (c === 60) {
-    pos++;
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) {
     $value = "<";
     return pos;
   }
-  $log?.literal(pos, "<");
-  if (c === 62) {
-    pos++;
+  if ((c === 0x3e /* > */ || start >= $from) && (pos = $char(start, 0x3e /* > */)) >= 0) {
     $value = ">";
     return pos;
   }
-  $log?.literal(pos, ">");
+  if ((c === 0x69 /* i */ || start >= $from) && (pos = $keyword(start, "in", chars$clause)) >= 0) {
+    $value = "in";
+    return pos;
+  }
+  if ((c === 0x6e /* n */ || start >= $from) && (pos = $keyword(start, "not", chars$clause)) >= 0) {
+    if ((pos = $keyword($skip$brku(pos), "in", chars$clause)) >= 0) {
+      $value = "not in";
+      return pos;
+    }
+  }
+  if ((pos = $keyword(start, "is", chars$clause)) < 0) return -1;
   const start2 = pos;
-  if (c === 105 && $at(pos + 1) === 110) {
-    pos += 2;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      $value = "in";
-      return pos;
-    }
-    $log?.literal(start2, "in");
-  } else {
-    $log?.literal(start2, "in");
+  if ((pos = $keyword($skip$brku(pos), "not", chars$clause)) >= 0) {
+    $value = "is not";
+    return pos;
   }
-  pos = start;
-  const start3 = pos;
-  if (c === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
-    pos += 3;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c3, pos)) {
-      pos = parse$$skip$brku(pos);
-      const start4 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 105 && $at(pos + 1) === 110) {
-        pos += 2;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c5, pos)) {
-          $value = "not in";
-          return pos;
-        }
-        $miss($run, start4, "literal", "in");
-      } else {
-        $miss($run, start4, "literal", "in");
-      }
-    } else {
-      $log?.literal(start3, "not");
-    }
-  } else {
-    $log?.literal(start3, "not");
-  }
-  pos = start;
-  const start5 = pos;
-  if (c !== 105 || $at(pos + 1) !== 115) {
-    $log?.literal(start5, "is");
-    return -1;
-  }
-  pos += 2;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c6, pos)) {
-    $log?.literal(start5, "is");
-    return -1;
-  }
-  const start6 = pos;
-  pos = parse$$skip$brku(pos);
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start7 = pos;
-  if (c8 === 110 && $at(pos + 1) === 111 && $at(pos + 2) === 116) {
-    pos += 3;
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c9, pos)) {
-      $value = "is not";
-      return pos;
-    }
-    $log?.literal(start7, "not");
-  } else {
-    $log?.literal(start7, "not");
-  }
-  pos = start6;
   $value = "is";
-  return pos;
+  return start2;
 }
 
 // arithmetic = precedence(primary,
@@ -5440,7 +3896,7 @@ function parse$comparator$skipping(pos: number): number {
 //   binary("^"),
 //   binary("|"))
 function parse$arithmetic(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$arithmetic$precedence(pos, depth + 1, 7)) < 0) {
@@ -5463,7 +3919,7 @@ function parse$arithmetic(pos: number, depth: number): number {
 //   binary("^"),
 //   binary("|"))
 function parse$arithmetic$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 7)) < 0) {
@@ -5478,591 +3934,475 @@ function parse$arithmetic$skipping(pos: number, depth: number): number {
 
 // The precedence in arithmetic
 function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  let result: unknown;
+  let first: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const level = state$level;
     alternative: {
-      let result2: unknown;
-      if (c === 43) {
-        pos++;
-        result2 = "+";
-      } else {
-        $log?.literal(pos, "+");
-        if (c === 45) {
-          pos++;
-          result2 = "-";
-        } else {
-          $log?.literal(pos, "-");
-          if (c !== 126) {
-            $log?.literal(pos, "~");
-            break alternative;
-          }
-          pos++;
-          result2 = "~";
-        }
+      if (!$mayStart(c, starts$arithmetic) && pos < $from) break alternative;
+      let op: unknown;
+      const start2 = pos;
+      if ((pos = $char(pos, 0x2b /* + */)) >= 0) op = "+";
+      else if ((pos = $char(start2, 0x2d /* - */)) >= 0) op = "-";
+      else {
+        if ((pos = $char(start2, 0x7e /* ~ */)) < 0) break alternative;
+        op = "~";
       }
-      pos = parse$$skip(pos);
-      if ((pos = parse$arithmetic$precedence(pos, depth + 1, 0)) < 0) break alternative;
+      if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 0)) < 0) break alternative;
       const operand = $value;
       state$level = state$level > 1 ? state$level : 1;
-      result = {
-        type: "UnaryOp",
-        op: result2,
-        operand,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
+      first = { type: "UnaryOp", op, operand, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       break choice;
     }
-    pos = start;
     state$level = level;
-    if (!is$bsc1(c) && pos < $from) return -1;
-    if ((pos = parse$primary(pos, depth + 1)) < 0) return -1;
-    const operand2 = $value;
+    if ((pos = parse$primary(start, depth + 1)) < 0) return -1;
+    const operand = $value;
     state$level = 0;
-    result = operand2;
+    first = operand;
   }
+  return match$arithmetic$precedence(pos, depth, first, start, loosest);
+}
+
+function match$arithmetic$precedence(
+  pos: number,
+  depth: number,
+  first: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
   let left: unknown;
-  left = result;
+  left = first;
   let end = pos;
-  let level2 = state$level;
+  let level = state$level;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$qzhx(c2) && pos < $from) break;
-    let result3: unknown;
-    choice3: {
-      const start3 = pos;
-      const level3 = state$level;
-      if (c2 === 42 || pos >= $from) {
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 0 && state$level <= 0) {
-          if (c2 === 42 && $at(pos + 1) === 42) {
-            pos += 2;
-            pos = parse$$skip(pos);
-            if ((pos = parse$arithmetic$precedence(pos, depth + 1, 0)) >= 0) {
-              const right = $value;
-              state$level = state$level > 1 ? state$level : 1;
-              result3 = {
-                type: "BinOp",
-                left,
-                op: "**",
-                right,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "**");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c2 === 37 || c2 === 42 || c2 === 47 || c2 === 64 || pos >= $from) {
-        alternative5: {
-          if (!((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 2 && state$level <= 2)) break alternative5;
-          let result4: unknown;
-          choice4: {
-            if (c2 === 42 || pos >= $from) {
-              if (c2 !== 42 || $at(pos + 1) !== 42) {
-                const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c3 === 42) {
-                  pos++;
-                  result4 = "*";
-                  break choice4;
-                }
-                $log?.literal(pos, "*");
-              }
-            }
-            if (c2 === 47 || pos >= $from) {
-              if (c2 !== 47 || $at(pos + 1) !== 47) {
-                const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c4 === 47) {
-                  pos++;
-                  result4 = "/";
-                  break choice4;
-                }
-                $log?.literal(pos, "/");
-              }
-            }
-            if (c2 === 47 && $at(pos + 1) === 47) {
-              pos += 2;
-              result4 = "//";
-              break choice4;
-            }
-            $log?.literal(pos, "//");
-            if (c2 === 37) {
-              pos++;
-              result4 = "%";
-              break choice4;
-            }
-            $log?.literal(pos, "%");
-            if (c2 !== 64) {
-              $log?.literal(pos, "@");
-              break alternative5;
-            }
-            pos++;
-            result4 = "@";
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$arithmetic$precedence(pos, depth + 1, 1)) < 0) break alternative5;
-          const right2 = $value;
-          state$level = state$level > 2 ? state$level : 2;
-          result3 = {
+    pos = $skip(pos);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$arithmetic$2) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
+      const level2 = state$level;
+      if (
+        (c === 0x2a /* * */ || pos >= $from) &&
+        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 0 &&
+        state$level <= 0 &&
+        (pos = $text(pos, "**")) >= 0
+      ) {
+        if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 0)) >= 0) {
+          const right = $value;
+          state$level = state$level > 1 ? state$level : 1;
+          item = {
             type: "BinOp",
             left,
-            op: result4,
-            right: right2,
-            start: $origin($run, Math.min(start, pos)),
+            op: "**",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
             end: $origin($run, pos),
           };
-          break choice3;
+          break choice;
         }
-        pos = start3;
-        state$level = level3;
       }
-      if (c2 === 43 || c2 === 45 || pos >= $from) {
-        alternative10: {
-          if (!((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 3 && state$level <= 3)) break alternative10;
-          let result5: unknown;
-          if (c2 === 43) {
-            pos++;
-            result5 = "+";
-          } else {
-            $log?.literal(pos, "+");
-            if (c2 !== 45) {
-              $log?.literal(pos, "-");
-              break alternative10;
-            }
-            pos++;
-            result5 = "-";
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$arithmetic$precedence(pos, depth + 1, 2)) < 0) break alternative10;
-          const right3 = $value;
-          state$level = state$level > 3 ? state$level : 3;
-          result3 = {
+      state$level = level2;
+      if (
+        ($mayStart(c, starts$arithmetic$3) || start2 >= $from) &&
+        (pos = match$arithmetic$precedence$2(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      alternative: {
+        if (c !== 0x2b /* + */ && c !== 0x2d /* - */ && start2 < $from) break alternative;
+        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 3 || state$level > 3) break alternative;
+        let op: unknown;
+        const start3 = start2;
+        if ((pos = $char(start2, 0x2b /* + */)) >= 0) op = "+";
+        else {
+          if ((pos = $char(start3, 0x2d /* - */)) < 0) break alternative;
+          op = "-";
+        }
+        if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 2)) < 0) break alternative;
+        const right = $value;
+        state$level = state$level > 3 ? state$level : 3;
+        item = {
+          type: "BinOp",
+          left,
+          op,
+          right,
+          start: $origin($run, Math.min(start as number, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
+      }
+      state$level = level2;
+      alternative: {
+        if (c !== 0x3c /* < */ && c !== 0x3e /* > */ && start2 < $from) break alternative;
+        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 4 || state$level > 4) break alternative;
+        let op: unknown;
+        const start3 = start2;
+        if ((pos = $text(start2, "<<")) >= 0) op = "<<";
+        else {
+          if ((pos = $text(start3, ">>")) < 0) break alternative;
+          op = ">>";
+        }
+        if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 3)) < 0) break alternative;
+        const right = $value;
+        state$level = state$level > 4 ? state$level : 4;
+        item = {
+          type: "BinOp",
+          left,
+          op,
+          right,
+          start: $origin($run, Math.min(start as number, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x26 /* & */ || start2 >= $from) &&
+        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 5 &&
+        state$level <= 5 &&
+        (pos = $char(start2, 0x26 /* & */)) >= 0
+      ) {
+        if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 4)) >= 0) {
+          const right = $value;
+          state$level = state$level > 5 ? state$level : 5;
+          item = {
             type: "BinOp",
             left,
-            op: result5,
-            right: right3,
-            start: $origin($run, Math.min(start, pos)),
+            op: "&",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
             end: $origin($run, pos),
           };
-          break choice3;
+          break choice;
         }
-        pos = start3;
-        state$level = level3;
       }
-      if (c2 === 60 || c2 === 62 || pos >= $from) {
-        alternative12: {
-          if (!((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 4 && state$level <= 4)) break alternative12;
-          let result6: unknown;
-          if (c2 === 60 && $at(pos + 1) === 60) {
-            pos += 2;
-            result6 = "<<";
-          } else {
-            $log?.literal(pos, "<<");
-            if (c2 !== 62 || $at(pos + 1) !== 62) {
-              $log?.literal(pos, ">>");
-              break alternative12;
-            }
-            pos += 2;
-            result6 = ">>";
-          }
-          pos = parse$$skip(pos);
-          if ((pos = parse$arithmetic$precedence(pos, depth + 1, 3)) < 0) break alternative12;
-          const right4 = $value;
-          state$level = state$level > 4 ? state$level : 4;
-          result3 = {
+      state$level = level2;
+      if (
+        (c === 0x5e /* ^ */ || start2 >= $from) &&
+        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 6 &&
+        state$level <= 6 &&
+        (pos = $char(start2, 0x5e /* ^ */)) >= 0
+      ) {
+        if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 5)) >= 0) {
+          const right = $value;
+          state$level = state$level > 6 ? state$level : 6;
+          item = {
             type: "BinOp",
             left,
-            op: result6,
-            right: right4,
-            start: $origin($run, Math.min(start, pos)),
+            op: "^",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
             end: $origin($run, pos),
           };
-          break choice3;
+          break choice;
         }
-        pos = start3;
-        state$level = level3;
       }
-      if (c2 === 38 || pos >= $from) {
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 5 && state$level <= 5) {
-          if (c2 === 38) {
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$arithmetic$precedence(pos, depth + 1, 4)) >= 0) {
-              const right5 = $value;
-              state$level = state$level > 5 ? state$level : 5;
-              result3 = {
-                type: "BinOp",
-                left,
-                op: "&",
-                right: right5,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "&");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c2 === 94 || pos >= $from) {
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 6 && state$level <= 6) {
-          if (c2 === 94) {
-            pos++;
-            pos = parse$$skip(pos);
-            if ((pos = parse$arithmetic$precedence(pos, depth + 1, 5)) >= 0) {
-              const right6 = $value;
-              state$level = state$level > 6 ? state$level : 6;
-              result3 = {
-                type: "BinOp",
-                left,
-                op: "^",
-                right: right6,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "^");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c2 !== 124 && pos < $from) break;
-      if (!((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 7 && state$level <= 7)) break;
-      if (c2 !== 124) {
-        $log?.literal(pos, "|");
-        break;
-      }
-      pos++;
-      pos = parse$$skip(pos);
-      if ((pos = parse$arithmetic$precedence(pos, depth + 1, 6)) < 0) break;
-      const right7 = $value;
+      state$level = level2;
+      if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 7 || state$level > 7) break;
+      if ((pos = $char(start2, 0x7c /* | */)) < 0) break;
+      if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 6)) < 0) break;
+      const right = $value;
       state$level = state$level > 7 ? state$level : 7;
-      result3 = {
+      item = {
         type: "BinOp",
         left,
         op: "|",
-        right: right7,
-        start: $origin($run, Math.min(start, pos)),
+        right,
+        start: $origin($run, Math.min(start as number, pos)),
         end: $origin($run, pos),
       };
     }
-    left = result3;
+    left = item;
     end = pos;
-    level2 = state$level;
+    level = state$level;
   }
-  pos = end;
-  state$level = level2;
+  state$level = level;
   $value = left;
+  return end;
+}
+
+function match$arithmetic$precedence$2(
+  pos: number,
+  depth: number,
+  left: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
+  if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 2 || state$level > 2) return -1;
+  let op: unknown;
+  const c = $at(pos);
+  const start2 = pos;
+  if (
+    (c === 0x2a /* * */ || pos >= $from) &&
+    (c !== 0x2a /* * */ || !$is(pos, "**")) &&
+    (pos = $char(pos, 0x2a /* * */)) >= 0
+  )
+    op = "*";
+  else if (
+    (c === 0x2f /* / */ || start2 >= $from) &&
+    (c !== 0x2f /* / */ || !$is(start2, "//")) &&
+    (pos = $char(start2, 0x2f /* / */)) >= 0
+  )
+    op = "/";
+  else if ((c === 0x2f /* / */ || start2 >= $from) && (pos = $text(start2, "//")) >= 0) op = "//";
+  else if ((c === 0x25 /* % */ || start2 >= $from) && (pos = $char(start2, 0x25 /* % */)) >= 0) op = "%";
+  else {
+    if ((pos = $char(start2, 0x40 /* @ */)) < 0) return -1;
+    op = "@";
+  }
+  if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 1)) < 0) return -1;
+  const right = $value;
+  state$level = state$level > 2 ? state$level : 2;
+  $value = {
+    type: "BinOp",
+    left,
+    op,
+    right,
+    start: $origin($run, Math.min(start as number, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
 // The precedence in arithmetic
 function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  let result: unknown;
+  let first: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const level = state$level;
     alternative: {
-      let result2: unknown;
-      if (c === 43) {
-        pos++;
-        result2 = "+";
-      } else {
-        $log?.literal(pos, "+");
-        if (c === 45) {
-          pos++;
-          result2 = "-";
-        } else {
-          $log?.literal(pos, "-");
-          if (c !== 126) {
-            $log?.literal(pos, "~");
-            break alternative;
-          }
-          pos++;
-          result2 = "~";
-        }
+      if (!$mayStart(c, starts$arithmetic) && pos < $from) break alternative;
+      let op: unknown;
+      const start2 = pos;
+      if ((pos = $char(pos, 0x2b /* + */)) >= 0) op = "+";
+      else if ((pos = $char(start2, 0x2d /* - */)) >= 0) op = "-";
+      else {
+        if ((pos = $char(start2, 0x7e /* ~ */)) < 0) break alternative;
+        op = "~";
       }
-      pos = parse$$skip$brku(pos);
-      if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 0)) < 0) break alternative;
+      if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 0)) < 0) break alternative;
       const operand = $value;
       state$level = state$level > 1 ? state$level : 1;
-      result = {
-        type: "UnaryOp",
-        op: result2,
-        operand,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
+      first = { type: "UnaryOp", op, operand, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       break choice;
     }
-    pos = start;
     state$level = level;
-    if (!is$bsc1(c) && pos < $from) return -1;
-    if ((pos = parse$primary$skipping(pos, depth + 1)) < 0) return -1;
-    const operand2 = $value;
+    if ((pos = parse$primary$skipping(start, depth + 1)) < 0) return -1;
+    const operand = $value;
     state$level = 0;
-    result = operand2;
+    first = operand;
   }
+  return match$arithmetic$precedence$2(pos, depth, first, start, loosest);
+}
+
+function match$arithmetic$precedence$2(
+  pos: number,
+  depth: number,
+  first: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
   let left: unknown;
-  left = result;
+  left = first;
   let end = pos;
-  let level2 = state$level;
+  let level = state$level;
   for (;;) {
-    pos = parse$$skip$brku(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$qzhx(c2) && pos < $from) break;
-    let result3: unknown;
-    choice3: {
-      const start3 = pos;
-      const level3 = state$level;
-      if (c2 === 42 || pos >= $from) {
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 0 && state$level <= 0) {
-          if (c2 === 42 && $at(pos + 1) === 42) {
-            pos += 2;
-            pos = parse$$skip$brku(pos);
-            if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 0)) >= 0) {
-              const right = $value;
-              state$level = state$level > 1 ? state$level : 1;
-              result3 = {
-                type: "BinOp",
-                left,
-                op: "**",
-                right,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "**");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c2 === 37 || c2 === 42 || c2 === 47 || c2 === 64 || pos >= $from) {
-        alternative5: {
-          if (!((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 2 && state$level <= 2)) break alternative5;
-          let result4: unknown;
-          choice4: {
-            if (c2 === 42 || pos >= $from) {
-              if (c2 !== 42 || $at(pos + 1) !== 42) {
-                const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c3 === 42) {
-                  pos++;
-                  result4 = "*";
-                  break choice4;
-                }
-                $log?.literal(pos, "*");
-              }
-            }
-            if (c2 === 47 || pos >= $from) {
-              if (c2 !== 47 || $at(pos + 1) !== 47) {
-                const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c4 === 47) {
-                  pos++;
-                  result4 = "/";
-                  break choice4;
-                }
-                $log?.literal(pos, "/");
-              }
-            }
-            if (c2 === 47 && $at(pos + 1) === 47) {
-              pos += 2;
-              result4 = "//";
-              break choice4;
-            }
-            $log?.literal(pos, "//");
-            if (c2 === 37) {
-              pos++;
-              result4 = "%";
-              break choice4;
-            }
-            $log?.literal(pos, "%");
-            if (c2 !== 64) {
-              $log?.literal(pos, "@");
-              break alternative5;
-            }
-            pos++;
-            result4 = "@";
-          }
-          pos = parse$$skip$brku(pos);
-          if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 1)) < 0) break alternative5;
-          const right2 = $value;
-          state$level = state$level > 2 ? state$level : 2;
-          result3 = {
+    pos = $skip$brku(pos);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$arithmetic$2) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
+      const level2 = state$level;
+      if (
+        (c === 0x2a /* * */ || pos >= $from) &&
+        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 0 &&
+        state$level <= 0 &&
+        (pos = $text(pos, "**")) >= 0
+      ) {
+        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 0)) >= 0) {
+          const right = $value;
+          state$level = state$level > 1 ? state$level : 1;
+          item = {
             type: "BinOp",
             left,
-            op: result4,
-            right: right2,
-            start: $origin($run, Math.min(start, pos)),
+            op: "**",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
             end: $origin($run, pos),
           };
-          break choice3;
+          break choice;
         }
-        pos = start3;
-        state$level = level3;
       }
-      if (c2 === 43 || c2 === 45 || pos >= $from) {
-        alternative10: {
-          if (!((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 3 && state$level <= 3)) break alternative10;
-          let result5: unknown;
-          if (c2 === 43) {
-            pos++;
-            result5 = "+";
-          } else {
-            $log?.literal(pos, "+");
-            if (c2 !== 45) {
-              $log?.literal(pos, "-");
-              break alternative10;
-            }
-            pos++;
-            result5 = "-";
-          }
-          pos = parse$$skip$brku(pos);
-          if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 2)) < 0) break alternative10;
-          const right3 = $value;
-          state$level = state$level > 3 ? state$level : 3;
-          result3 = {
+      state$level = level2;
+      if (
+        ($mayStart(c, starts$arithmetic$3) || start2 >= $from) &&
+        (pos = match$arithmetic$precedence$2$2(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      alternative: {
+        if (c !== 0x2b /* + */ && c !== 0x2d /* - */ && start2 < $from) break alternative;
+        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 3 || state$level > 3) break alternative;
+        let op: unknown;
+        const start3 = start2;
+        if ((pos = $char(start2, 0x2b /* + */)) >= 0) op = "+";
+        else {
+          if ((pos = $char(start3, 0x2d /* - */)) < 0) break alternative;
+          op = "-";
+        }
+        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 2)) < 0) break alternative;
+        const right = $value;
+        state$level = state$level > 3 ? state$level : 3;
+        item = {
+          type: "BinOp",
+          left,
+          op,
+          right,
+          start: $origin($run, Math.min(start as number, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
+      }
+      state$level = level2;
+      alternative: {
+        if (c !== 0x3c /* < */ && c !== 0x3e /* > */ && start2 < $from) break alternative;
+        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 4 || state$level > 4) break alternative;
+        let op: unknown;
+        const start3 = start2;
+        if ((pos = $text(start2, "<<")) >= 0) op = "<<";
+        else {
+          if ((pos = $text(start3, ">>")) < 0) break alternative;
+          op = ">>";
+        }
+        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 3)) < 0) break alternative;
+        const right = $value;
+        state$level = state$level > 4 ? state$level : 4;
+        item = {
+          type: "BinOp",
+          left,
+          op,
+          right,
+          start: $origin($run, Math.min(start as number, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x26 /* & */ || start2 >= $from) &&
+        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 5 &&
+        state$level <= 5 &&
+        (pos = $char(start2, 0x26 /* & */)) >= 0
+      ) {
+        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 4)) >= 0) {
+          const right = $value;
+          state$level = state$level > 5 ? state$level : 5;
+          item = {
             type: "BinOp",
             left,
-            op: result5,
-            right: right3,
-            start: $origin($run, Math.min(start, pos)),
+            op: "&",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
             end: $origin($run, pos),
           };
-          break choice3;
+          break choice;
         }
-        pos = start3;
-        state$level = level3;
       }
-      if (c2 === 60 || c2 === 62 || pos >= $from) {
-        alternative12: {
-          if (!((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 4 && state$level <= 4)) break alternative12;
-          let result6: unknown;
-          if (c2 === 60 && $at(pos + 1) === 60) {
-            pos += 2;
-            result6 = "<<";
-          } else {
-            $log?.literal(pos, "<<");
-            if (c2 !== 62 || $at(pos + 1) !== 62) {
-              $log?.literal(pos, ">>");
-              break alternative12;
-            }
-            pos += 2;
-            result6 = ">>";
-          }
-          pos = parse$$skip$brku(pos);
-          if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 3)) < 0) break alternative12;
-          const right4 = $value;
-          state$level = state$level > 4 ? state$level : 4;
-          result3 = {
+      state$level = level2;
+      if (
+        (c === 0x5e /* ^ */ || start2 >= $from) &&
+        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 6 &&
+        state$level <= 6 &&
+        (pos = $char(start2, 0x5e /* ^ */)) >= 0
+      ) {
+        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 5)) >= 0) {
+          const right = $value;
+          state$level = state$level > 6 ? state$level : 6;
+          item = {
             type: "BinOp",
             left,
-            op: result6,
-            right: right4,
-            start: $origin($run, Math.min(start, pos)),
+            op: "^",
+            right,
+            start: $origin($run, Math.min(start as number, pos)),
             end: $origin($run, pos),
           };
-          break choice3;
+          break choice;
         }
-        pos = start3;
-        state$level = level3;
       }
-      if (c2 === 38 || pos >= $from) {
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 5 && state$level <= 5) {
-          if (c2 === 38) {
-            pos++;
-            pos = parse$$skip$brku(pos);
-            if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 4)) >= 0) {
-              const right5 = $value;
-              state$level = state$level > 5 ? state$level : 5;
-              result3 = {
-                type: "BinOp",
-                left,
-                op: "&",
-                right: right5,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "&");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c2 === 94 || pos >= $from) {
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 6 && state$level <= 6) {
-          if (c2 === 94) {
-            pos++;
-            pos = parse$$skip$brku(pos);
-            if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 5)) >= 0) {
-              const right6 = $value;
-              state$level = state$level > 6 ? state$level : 6;
-              result3 = {
-                type: "BinOp",
-                left,
-                op: "^",
-                right: right6,
-                start: $origin($run, Math.min(start, pos)),
-                end: $origin($run, pos),
-              };
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "^");
-          }
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c2 !== 124 && pos < $from) break;
-      if (!((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 7 && state$level <= 7)) break;
-      if (c2 !== 124) {
-        $log?.literal(pos, "|");
-        break;
-      }
-      pos++;
-      pos = parse$$skip$brku(pos);
-      if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 6)) < 0) break;
-      const right7 = $value;
+      state$level = level2;
+      if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 7 || state$level > 7) break;
+      if ((pos = $char(start2, 0x7c /* | */)) < 0) break;
+      if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 6)) < 0) break;
+      const right = $value;
       state$level = state$level > 7 ? state$level : 7;
-      result3 = {
+      item = {
         type: "BinOp",
         left,
         op: "|",
-        right: right7,
-        start: $origin($run, Math.min(start, pos)),
+        right,
+        start: $origin($run, Math.min(start as number, pos)),
         end: $origin($run, pos),
       };
     }
-    left = result3;
+    left = item;
     end = pos;
-    level2 = state$level;
+    level = state$level;
   }
-  pos = end;
-  state$level = level2;
+  state$level = level;
   $value = left;
+  return end;
+}
+
+function match$arithmetic$precedence$2$2(
+  pos: number,
+  depth: number,
+  left: unknown,
+  start: unknown,
+  loosest: unknown,
+): number {
+  if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 2 || state$level > 2) return -1;
+  let op: unknown;
+  const c = $at(pos);
+  const start2 = pos;
+  if (
+    (c === 0x2a /* * */ || pos >= $from) &&
+    (c !== 0x2a /* * */ || !$is(pos, "**")) &&
+    (pos = $char(pos, 0x2a /* * */)) >= 0
+  )
+    op = "*";
+  else if (
+    (c === 0x2f /* / */ || start2 >= $from) &&
+    (c !== 0x2f /* / */ || !$is(start2, "//")) &&
+    (pos = $char(start2, 0x2f /* / */)) >= 0
+  )
+    op = "/";
+  else if ((c === 0x2f /* / */ || start2 >= $from) && (pos = $text(start2, "//")) >= 0) op = "//";
+  else if ((c === 0x25 /* % */ || start2 >= $from) && (pos = $char(start2, 0x25 /* % */)) >= 0) op = "%";
+  else {
+    if ((pos = $char(start2, 0x40 /* @ */)) < 0) return -1;
+    op = "@";
+  }
+  if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 1)) < 0) return -1;
+  const right = $value;
+  state$level = state$level > 2 ? state$level : 2;
+  $value = {
+    type: "BinOp",
+    left,
+    op,
+    right,
+    start: $origin($run, Math.min(start as number, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
@@ -6072,7 +4412,7 @@ function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: unkn
 //   / node("Subscript", value:primary slice:brackets("[", tuple_of(slice), "]"))
 //   / atom
 function parse$primary(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$atom(pos, depth + 1)) < 0) return -1;
   const first = $value;
@@ -6080,77 +4420,55 @@ function parse$primary(pos: number, depth: number): number {
   left = first;
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 40 && c !== 46 && c !== 91 && pos < $from) break;
-    let result: unknown;
+    pos = $skip(pos);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$primary) && pos < $from) break;
+    let item: unknown;
     choice: {
-      const start3 = pos;
-      if (c === 46) {
-        pos++;
-        pos = parse$$skip(pos);
-        const start4 = pos;
-        $log?.open();
+      const start2 = pos;
+      if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+        pos = $skip(pos);
+        const scope = $open(pos);
         if ((pos = parse$unreserved(pos)) >= 0) {
-          const value = $value;
-          if ($log) $label($log, start4, "a name", false);
-          result = {
+          $named(scope, pos, "a name");
+          item = {
             type: "Attribute",
             value: left,
-            attribute: value,
+            attribute: $value,
             start: $origin($run, Math.min(start, pos)),
             end: $origin($run, pos),
           };
           break choice;
         }
-        if ($log) $label($log, start4, "a name", true);
-      } else {
-        $log?.literal(pos, ".");
+        $named(scope, -1, "a name");
       }
-      pos = start3;
-      if (c === 40 || pos >= $from) {
-        if ((pos = parse$brackets$zfvb$5flo$zu6c(pos, depth)) >= 0) {
-          const args = $value;
-          result = {
-            type: "Call",
-            callee: left,
-            args,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-        pos = start3;
+      if ((c === 0x28 /* ( */ || start2 >= $from) && (pos = parse$brackets$zfvb$5flo$zu6c(start2, depth)) >= 0) {
+        item = {
+          type: "Call",
+          callee: left,
+          args: $value,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
       }
-      if (c !== 91) {
-        $log?.literal(pos, "[");
-        break;
-      }
-      pos++;
-      pos = parse$$skip$brku(pos);
-      if ((pos = parse$tuple_of$slice(pos, depth + 1)) < 0) break;
-      const value2 = $value;
-      pos = parse$$skip$brku(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 93) {
-        $miss($run, pos, "literal", "]");
-        break;
-      }
-      pos++;
-      result = {
+      if ((pos = $char(start2, 0x5b /* [ */)) < 0) break;
+      if ((pos = parse$tuple_of$slice($skip$brku(pos), depth + 1)) < 0) break;
+      const tuple_of = $value;
+      if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) break;
+      item = {
         type: "Subscript",
         value: left,
-        slice: value2,
+        slice: tuple_of,
         start: $origin($run, Math.min(start, pos)),
         end: $origin($run, pos),
       };
     }
-    left = result;
+    left = item;
     end = pos;
   }
-  pos = end;
   $value = left;
-  return pos;
+  return end;
 }
 
 // primary
@@ -6159,7 +4477,7 @@ function parse$primary(pos: number, depth: number): number {
 //   / node("Subscript", value:primary slice:brackets("[", tuple_of(slice), "]"))
 //   / atom
 function parse$primary$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$atom$skipping(pos, depth + 1)) < 0) return -1;
   const first = $value;
@@ -6167,145 +4485,110 @@ function parse$primary$skipping(pos: number, depth: number): number {
   left = first;
   let end = pos;
   for (;;) {
-    pos = parse$$skip$brku(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 40 && c !== 46 && c !== 91 && pos < $from) break;
-    let result: unknown;
+    pos = $skip$brku(pos);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$primary) && pos < $from) break;
+    let item: unknown;
     choice: {
-      const start3 = pos;
-      if (c === 46) {
-        pos++;
-        pos = parse$$skip$brku(pos);
-        const start4 = pos;
-        $log?.open();
+      const start2 = pos;
+      if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+        pos = $skip$brku(pos);
+        const scope = $open(pos);
         if ((pos = parse$unreserved(pos)) >= 0) {
-          const value = $value;
-          if ($log) $label($log, start4, "a name", false);
-          result = {
+          $named(scope, pos, "a name");
+          item = {
             type: "Attribute",
             value: left,
-            attribute: value,
+            attribute: $value,
             start: $origin($run, Math.min(start, pos)),
             end: $origin($run, pos),
           };
           break choice;
         }
-        if ($log) $label($log, start4, "a name", true);
-      } else {
-        $log?.literal(pos, ".");
+        $named(scope, -1, "a name");
       }
-      pos = start3;
-      if (c === 40 || pos >= $from) {
-        if ((pos = parse$brackets$zfvb$5flo$zu6c$skipping(pos, depth + 1)) >= 0) {
-          const args = $value;
-          result = {
-            type: "Call",
-            callee: left,
-            args,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-        pos = start3;
+      if (
+        (c === 0x28 /* ( */ || start2 >= $from) &&
+        (pos = parse$brackets$zfvb$5flo$zu6c$skipping(start2, depth + 1)) >= 0
+      ) {
+        item = {
+          type: "Call",
+          callee: left,
+          args: $value,
+          start: $origin($run, Math.min(start, pos)),
+          end: $origin($run, pos),
+        };
+        break choice;
       }
-      if (c !== 91) {
-        $log?.literal(pos, "[");
-        break;
-      }
-      pos++;
-      pos = parse$$skip$brku(pos);
-      if ((pos = parse$tuple_of$slice(pos, depth + 1)) < 0) break;
-      const value2 = $value;
-      pos = parse$$skip$brku(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 93) {
-        $miss($run, pos, "literal", "]");
-        break;
-      }
-      pos++;
-      result = {
+      if ((pos = $char(start2, 0x5b /* [ */)) < 0) break;
+      if ((pos = parse$tuple_of$slice($skip$brku(pos), depth + 1)) < 0) break;
+      const tuple_of = $value;
+      if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) break;
+      item = {
         type: "Subscript",
         value: left,
-        slice: value2,
+        slice: tuple_of,
         start: $origin($run, Math.min(start, pos)),
         end: $origin($run, pos),
       };
     }
-    left = result;
+    left = item;
     end = pos;
   }
-  pos = end;
   $value = left;
-  return pos;
+  return end;
 }
 
 // argument  = node("keyword", name:(@name "=" !"=" / value({ null }, "**")) value:expression) / item
 function parse$argument(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (is$nnkn(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (is$kczz(c) || pos >= $from) {
-          $log?.open();
-          if ((pos = parse$unreserved(pos)) >= 0) {
-            const value = $value;
-            if ($log) $label($log, start, "a name", false);
-            pos = parse$$skip$brku(pos);
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c2 === 61) {
-              pos++;
-              const start2 = $log ? parse$$skip$brku(pos) : pos;
-              const start3 = pos;
-              pos = parse$$skip$brku(pos);
-              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c3 !== 61) {
-                pos = start3;
-                result = value;
-                break choice;
-              }
-              pos++;
-              pos = start3;
-              $miss($run, start2, "other", 'not "="');
-            } else {
-              $miss($run, pos, "literal", "=");
+  alternative: {
+    if (!$mayStart(c, starts$argument) && pos < $from) break alternative;
+    const start2 = pos;
+    let name: unknown;
+    choice: {
+      if ($mayStart(c, starts$simple_statement) || pos >= $from) {
+        const scope = $open(pos);
+        if ((pos = parse$unreserved(pos)) < 0) $named(scope, -1, "a name");
+        else {
+          $named(scope, pos, "a name");
+          const value = $value;
+          if ((pos = $char($skip$brku(pos), 0x3d /* = */)) >= 0) {
+            const start3 = $log ? $skip$brku(pos) : pos;
+            const start4 = pos;
+            pos = $skip$brku(pos);
+            if ($at(pos) !== 0x3d /* = */) {
+              pos = start4;
+              name = value;
+              break choice;
             }
-          } else {
-            if ($log) $label($log, start, "a name", true);
+            pos++;
+            $fail(start3, "other", 'not "="');
           }
-          pos = start;
         }
-        if (c !== 42 || $at(pos + 1) !== 42) {
-          $log?.literal(pos, "**");
-          break alternative;
-        }
-        pos += 2;
-        result = null;
       }
-      pos = parse$$skip$brku(pos);
-      if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) break alternative;
-      const value2 = $value;
-      $value = {
-        type: "keyword",
-        name: result,
-        value: value2,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
+      if ((pos = $text(start2, "**")) < 0) break alternative;
+      name = null;
     }
-    pos = start;
+    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
+    $value = {
+      type: "keyword",
+      name,
+      value: $value,
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
   }
-  if (!is$1m0a(c) && pos < $from) return -1;
-  return parse$item$skipping(pos, depth + 1);
+  if (!$mayStart(c, starts$line$2) && start < $from) return -1;
+  return parse$item$skipping(start, depth + 1);
 }
 
 // slice     = node("Slice", lower:expression? ":" upper:expression? step:(":" @expression?)?) / expression
 function parse$slice(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$slice ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -6313,79 +4596,66 @@ function parse$slice(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start2 = pos;
-  if (is$f8fe(c) || pos >= $from) {
-    let result: unknown;
-    choice: {
-      if (is$l2m9(c) || pos >= $from) {
-        if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-          result = $value;
-          break choice;
-        }
-        pos = start2;
-      }
-      result = null;
+  if ((pos = match$slice(pos, depth)) >= 0) return memo.store(start, pos, $value);
+  return memo.store(start, -1, $value);
+}
+
+function match$slice(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if ($mayStart(c, starts$tuple_of) || pos >= $from) {
+    const start2 = pos;
+    let lower: unknown;
+    if (($mayStart(c, starts$brackets) || pos >= $from) && (pos = parse$expression$skipping(pos, depth + 1)) >= 0)
+      lower = $value;
+    else {
+      pos = start2;
+      lower = null;
     }
-    pos = parse$$skip$brku(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 58) {
-      pos++;
-      let result2: unknown;
-      choice2: {
-        const start3 = pos;
-        pos = parse$$skip$brku(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$l2m9(c4) || pos >= $from) {
-          if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-            result2 = $value;
-            break choice2;
-          }
-        }
+    if ((pos = $char($skip$brku(pos), 0x3a /* : */)) >= 0) {
+      let upper: unknown;
+      const start3 = pos;
+      pos = $skip$brku(pos);
+      if (
+        ($mayStart($at(pos), starts$brackets) || pos >= $from) &&
+        (pos = parse$expression$skipping(pos, depth + 1)) >= 0
+      )
+        upper = $value;
+      else {
         pos = start3;
-        result2 = null;
+        upper = null;
       }
-      let result3: unknown;
-      choice3: {
-        const start4 = pos;
-        pos = parse$$skip$brku(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 === 58) {
-          pos++;
-          const start5 = pos;
-          pos = parse$$skip$brku(pos);
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$l2m9(c8) || pos >= $from) {
-            if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-              result3 = $value;
-              break choice3;
-            }
-          }
+      let step: unknown;
+      const start4 = pos;
+      if ((pos = $char($skip$brku(pos), 0x3a /* : */)) >= 0) {
+        const start5 = pos;
+        pos = $skip$brku(pos);
+        if (
+          ($mayStart($at(pos), starts$brackets) || pos >= $from) &&
+          (pos = parse$expression$skipping(pos, depth + 1)) >= 0
+        )
+          step = $value;
+        else {
           pos = start5;
-          result3 = null;
-          break choice3;
+          step = null;
         }
-        $log?.literal(pos, ":");
+      } else {
         pos = start4;
-        result3 = null;
+        step = null;
       }
       $value = {
         type: "Slice",
-        lower: result,
-        upper: result2,
-        step: result3,
+        lower,
+        upper,
+        step,
         start: $origin($run, Math.min(start2, pos)),
         end: $origin($run, pos),
       };
-      return memo.store(start, pos, $value);
+      return pos;
     }
-    $log?.literal(pos, ":");
-    pos = start2;
   }
-  if (is$l2m9(c) || pos >= $from) {
-    if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) return memo.store(start, pos, $value);
-  }
-  return memo.store(start, -1, $value);
+  if (!$mayStart(c, starts$brackets) && start < $from) return -1;
+  return parse$expression$skipping(start, depth + 1);
 }
 
 // atom
@@ -6401,295 +4671,160 @@ function parse$slice(pos: number, depth: number): number {
 //   / node("Dict", entries:brackets("{", list(entry) / nothing, "}"))
 //   / node("Set", elements:brackets("{", list(item), "}"))
 function parse$atom(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (is$waau(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (c === 78 && $at(pos + 1) === 111 && $at(pos + 2) === 110 && $at(pos + 3) === 101) {
-          pos += 4;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c2, pos)) {
-            result = "None";
-            break choice;
-          }
-          $log?.literal(start, "None");
-        } else {
-          $log?.literal(start, "None");
-        }
-        pos = start;
-        const start2 = pos;
-        if (c === 84 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
-          pos += 4;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c3, pos)) {
-            result = "True";
-            break choice;
-          }
-          $log?.literal(start2, "True");
-        } else {
-          $log?.literal(start2, "True");
-        }
-        pos = start;
-        const start3 = pos;
-        if (c === 70 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
-          pos += 5;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c4, pos)) {
-            result = "False";
-            break choice;
-          }
-          $log?.literal(start3, "False");
-        } else {
-          $log?.literal(start3, "False");
-        }
-        pos = start;
-        if (c === 46 && $at(pos + 1) === 46 && $at(pos + 2) === 46) {
-          pos += 3;
-          result = "...";
-          break choice;
-        }
-        $log?.literal(pos, "...");
-        if (c !== 46 && (c < 48 || c > 57) && pos < $from) break alternative;
-        if ((pos = parse$number(pos)) < 0) break alternative;
-        result = $value;
-      }
-      $value = { type: "Constant", raw: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-    pos = start;
-  }
-  if (is$7g0d(c) || pos >= $from) {
-    const start4 = pos;
-    let items = [] as unknown[];
-    let end = pos;
+  if (($mayStart(c, starts$atom) || pos >= $from) && (pos = match$atom(pos, depth)) >= 0) return pos;
+  pos = start;
+  if ($mayStart(c, starts$atom$3) || start >= $from) {
+    const start2 = start;
+    let parts = [] as unknown[];
+    let end = start;
     for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$7g0d(c5) && pos < $from) break;
+      if (!$mayStart($at(pos), starts$atom$3) && pos < $from) break;
       if ((pos = parse$string(pos, depth + 1)) < 0) break;
-      items = $append(items, $value);
+      parts = $append(parts, $value);
       end = pos;
-      pos = parse$$skip(pos);
+      pos = $skip(pos);
     }
-    pos = end;
-    if (items.length >= 2) {
-      $value = {
-        type: "Concatenation",
-        parts: items,
-        start: $origin($run, Math.min(start4, pos)),
-        end: $origin($run, pos),
-      };
+    if (parts.length >= 2) {
+      $value = { type: "Concatenation", parts, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
+      return end;
+    }
+  }
+  if (($mayStart(c, starts$atom$3) || start >= $from) && (pos = parse$string(start, depth + 1)) >= 0) return pos;
+  if ($mayStart(c, starts$simple_statement) || start >= $from) {
+    const start2 = start;
+    const scope = $open(start2);
+    if ((pos = parse$unreserved(start)) >= 0) {
+      $named(scope, pos, "a name");
+      $value = { type: "Name", id: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
       return pos;
     }
-    pos = start;
+    $named(scope, -1, "a name");
   }
-  if (is$7g0d(c) || pos >= $from) {
-    if ((pos = parse$string(pos, depth + 1)) >= 0) return pos;
-    pos = start;
-  }
-  if (is$kczz(c) || pos >= $from) {
-    const start5 = pos;
-    $log?.open();
-    if ((pos = parse$unreserved(pos)) >= 0) {
-      const value = $value;
-      if ($log) $label($log, start5, "a name", false);
-      $value = { type: "Name", id: value, start: $origin($run, Math.min(start5, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-    if ($log) $label($log, start5, "a name", true);
-    pos = start;
-  }
-  const start6 = pos;
-  if (c === 40) {
-    pos++;
-    pos = parse$$skip$brku(pos);
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 === 41) {
-      pos++;
-      $value = {
-        type: "Tuple",
-        elements: value$nothing(),
-        start: $origin($run, Math.min(start6, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-    $miss($run, pos, "literal", ")");
-  } else {
-    $log?.literal(pos, "(");
-  }
-  pos = start;
-  alternative10: {
-    if (c !== 40) {
-      $log?.literal(pos, "(");
-      break alternative10;
-    }
-    pos++;
-    pos = parse$$skip$brku(pos);
-    let result2: unknown;
-    choice2: {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = pos;
-      if (is$l2m9(c8) || pos >= $from) {
-        if ((pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0) {
-          result2 = $value;
-          break choice2;
-        }
-        pos = start7;
-      }
-      if (!is$1m0a(c8) && pos < $from) break alternative10;
-      if ((pos = parse$result$skipping(pos, depth + 1)) < 0) break alternative10;
-      result2 = $value;
-    }
-    pos = parse$$skip$brku(pos);
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c9 !== 41) {
-      $miss($run, pos, "literal", ")");
-      break alternative10;
-    }
-    pos++;
-    $value = result2;
+  alternative: {
+    if (c !== 0x28 /* ( */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
+    if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) break alternative;
+    $value = {
+      type: "Tuple",
+      elements: value$nothing(),
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
     return pos;
   }
-  pos = start;
-  if (c === 91) {
-    pos++;
-    pos = parse$$skip$brku(pos);
-    if ((pos = parse$comprehension$ListComp$expression(pos, depth + 1)) >= 0) {
-      const value2 = $value;
-      pos = parse$$skip$brku(pos);
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c10 === 93) {
-        pos++;
-        $value = value2;
-        return pos;
-      }
-      $miss($run, pos, "literal", "]");
+  alternative: {
+    if (c !== 0x28 /* ( */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
+    pos = $skip$brku(pos);
+    let result: unknown;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (
+      ($mayStart(c2, starts$brackets) || pos >= $from) &&
+      (pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0
+    )
+      result = $value;
+    else {
+      if (!$mayStart(c2, starts$line$2) && start2 < $from) break alternative;
+      if ((pos = parse$result$skipping(start2, depth + 1)) < 0) break alternative;
+      result = $value;
     }
-  } else {
-    $log?.literal(pos, "[");
-  }
-  pos = start;
-  const start8 = pos;
-  if (c === 91) {
-    pos++;
-    let result3: unknown;
-    choice3: {
-      const start9 = pos;
-      pos = parse$$skip$brku(pos);
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$1m0a(c12) || pos >= $from) {
-        if ((pos = parse$list$item(pos, depth + 1)) >= 0) {
-          result3 = $value;
-          break choice3;
-        }
-      }
-      pos = start9;
-      result3 = value$nothing();
-    }
-    pos = parse$$skip$brku(pos);
-    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c13 === 93) {
-      pos++;
-      $value = {
-        type: "List",
-        elements: result3,
-        start: $origin($run, Math.min(start8, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-    $miss($run, pos, "literal", "]");
-  } else {
-    $log?.literal(pos, "[");
-  }
-  pos = start;
-  alternative15: {
-    if (c !== 123) {
-      $log?.literal(pos, "{");
-      break alternative15;
-    }
-    pos++;
-    pos = parse$$skip$brku(pos);
-    let result4: unknown;
-    choice4: {
-      const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start10 = pos;
-      if (is$1m0a(c14) || pos >= $from) {
-        if ((pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0) {
-          result4 = $value;
-          break choice4;
-        }
-        pos = start10;
-      }
-      if (!is$l2m9(c14) && pos < $from) break alternative15;
-      if ((pos = parse$comprehension$SetComp$expression(pos, depth + 1)) < 0) break alternative15;
-      result4 = $value;
-    }
-    pos = parse$$skip$brku(pos);
-    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c15 !== 125) {
-      $miss($run, pos, "literal", "}");
-      break alternative15;
-    }
-    pos++;
-    $value = result4;
+    if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) break alternative;
+    $value = result;
     return pos;
   }
-  pos = start;
-  const start11 = pos;
-  if (c === 123) {
-    pos++;
-    let result5: unknown;
-    choice5: {
-      const start12 = pos;
-      pos = parse$$skip$brku(pos);
-      const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$1m0a(c17) || pos >= $from) {
-        if ((pos = parse$list$entry(pos, depth + 1)) >= 0) {
-          result5 = $value;
-          break choice5;
-        }
-      }
-      pos = start12;
-      result5 = value$nothing();
+  alternative: {
+    if (c !== 0x5b /* [ */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x5b /* [ */)) < 0) break alternative;
+    if ((pos = parse$comprehension$ListComp$expression($skip$brku(pos), depth + 1)) < 0) break alternative;
+    const comprehension = $value;
+    if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) break alternative;
+    $value = comprehension;
+    return pos;
+  }
+  if ((c === 0x5b /* [ */ || start >= $from) && (pos = match$atom$2(start, depth)) >= 0) return pos;
+  alternative: {
+    if (c !== 0x7b /* { */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
+    pos = $skip$brku(pos);
+    let result: unknown;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (
+      ($mayStart(c2, starts$line$2) || pos >= $from) &&
+      (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0
+    )
+      result = $value;
+    else {
+      if (!$mayStart(c2, starts$brackets) && start2 < $from) break alternative;
+      if ((pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0) break alternative;
+      result = $value;
     }
-    pos = parse$$skip$brku(pos);
-    const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c18 === 125) {
-      pos++;
-      $value = {
-        type: "Dict",
-        entries: result5,
-        start: $origin($run, Math.min(start11, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
+    if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) break alternative;
+    $value = result;
+    return pos;
+  }
+  alternative: {
+    if (c !== 0x7b /* { */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
+    let result: unknown;
+    const start3 = pos;
+    pos = $skip$brku(pos);
+    if (($mayStart($at(pos), starts$line$2) || pos >= $from) && (pos = parse$list$entry(pos, depth + 1)) >= 0)
+      result = $value;
+    else {
+      pos = start3;
+      result = value$nothing();
     }
-    $miss($run, pos, "literal", "}");
-  } else {
-    $log?.literal(pos, "{");
+    if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) break alternative;
+    $value = { type: "Dict", entries: result, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  pos = start;
-  const start13 = pos;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
+  const start2 = start;
+  if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
+  if ((pos = parse$list$item($skip$brku(pos), depth + 1)) < 0) return -1;
+  const list = $value;
+  if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) return -1;
+  $value = { type: "Set", elements: list, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$atom(pos: number, _depth: number): number {
+  const start = pos;
+  let raw: unknown;
+  const c = $at(pos);
+  if ((c === 0x4e /* N */ || pos >= $from) && (pos = $keyword(pos, "None", chars$clause)) >= 0) raw = "None";
+  else if ((c === 0x54 /* T */ || start >= $from) && (pos = $keyword(start, "True", chars$clause)) >= 0) raw = "True";
+  else if ((c === 0x46 /* F */ || start >= $from) && (pos = $keyword(start, "False", chars$clause)) >= 0) raw = "False";
+  else if ((c === 0x2e /* . */ || start >= $from) && (pos = $text(start, "...")) >= 0) raw = "...";
+  else {
+    if (!$mayStart(c, starts$atom$2) && start < $from) return -1;
+    if ((pos = parse$number(start)) < 0) return -1;
+    raw = $value;
   }
-  pos++;
-  pos = parse$$skip$brku(pos);
-  if ((pos = parse$list$item(pos, depth + 1)) < 0) return -1;
-  const value3 = $value;
-  pos = parse$$skip$brku(pos);
-  const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c19 !== 125) {
-    $miss($run, pos, "literal", "}");
-    return -1;
+  $value = { type: "Constant", raw, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$atom$2(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
+  let result: unknown;
+  const start2 = pos;
+  pos = $skip$brku(pos);
+  if (($mayStart($at(pos), starts$line$2) || pos >= $from) && (pos = parse$list$item(pos, depth + 1)) >= 0)
+    result = $value;
+  else {
+    pos = start2;
+    result = value$nothing();
   }
-  pos++;
-  $value = { type: "Set", elements: value3, start: $origin($run, Math.min(start13, pos)), end: $origin($run, pos) };
+  if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) return -1;
+  $value = { type: "List", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
@@ -6706,301 +4841,167 @@ function parse$atom(pos: number, depth: number): number {
 //   / node("Dict", entries:brackets("{", list(entry) / nothing, "}"))
 //   / node("Set", elements:brackets("{", list(item), "}"))
 function parse$atom$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (is$waau(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (c === 78 && $at(pos + 1) === 111 && $at(pos + 2) === 110 && $at(pos + 3) === 101) {
-          pos += 4;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c2, pos)) {
-            result = "None";
-            break choice;
-          }
-          $log?.literal(start, "None");
-        } else {
-          $log?.literal(start, "None");
-        }
-        pos = start;
-        const start2 = pos;
-        if (c === 84 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
-          pos += 4;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c3, pos)) {
-            result = "True";
-            break choice;
-          }
-          $log?.literal(start2, "True");
-        } else {
-          $log?.literal(start2, "True");
-        }
-        pos = start;
-        const start3 = pos;
-        if (c === 70 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
-          pos += 5;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c4, pos)) {
-            result = "False";
-            break choice;
-          }
-          $log?.literal(start3, "False");
-        } else {
-          $log?.literal(start3, "False");
-        }
-        pos = start;
-        if (c === 46 && $at(pos + 1) === 46 && $at(pos + 2) === 46) {
-          pos += 3;
-          result = "...";
-          break choice;
-        }
-        $log?.literal(pos, "...");
-        if (c !== 46 && (c < 48 || c > 57) && pos < $from) break alternative;
-        if ((pos = parse$number(pos)) < 0) break alternative;
-        result = $value;
-      }
-      $value = { type: "Constant", raw: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-    pos = start;
-  }
-  if (is$7g0d(c) || pos >= $from) {
-    const start4 = pos;
-    let items = [] as unknown[];
-    let end = pos;
+  if (($mayStart(c, starts$atom) || pos >= $from) && (pos = match$atom$skipping(pos, depth)) >= 0) return pos;
+  pos = start;
+  if ($mayStart(c, starts$atom$3) || start >= $from) {
+    const start2 = start;
+    let parts = [] as unknown[];
+    let end = start;
     for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$7g0d(c5) && pos < $from) break;
+      if (!$mayStart($at(pos), starts$atom$3) && pos < $from) break;
       if ((pos = parse$string$skipping(pos, depth + 1)) < 0) break;
-      items = $append(items, $value);
+      parts = $append(parts, $value);
       end = pos;
-      pos = parse$$skip$brku(pos);
+      pos = $skip$brku(pos);
     }
-    pos = end;
-    if (items.length >= 2) {
-      $value = {
-        type: "Concatenation",
-        parts: items,
-        start: $origin($run, Math.min(start4, pos)),
-        end: $origin($run, pos),
-      };
+    if (parts.length >= 2) {
+      $value = { type: "Concatenation", parts, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
+      return end;
+    }
+  }
+  if (($mayStart(c, starts$atom$3) || start >= $from) && (pos = parse$string$skipping(start, depth + 1)) >= 0)
+    return pos;
+  if ($mayStart(c, starts$simple_statement) || start >= $from) {
+    const start2 = start;
+    const scope = $open(start2);
+    if ((pos = parse$unreserved(start)) >= 0) {
+      $named(scope, pos, "a name");
+      $value = { type: "Name", id: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
       return pos;
     }
-    pos = start;
+    $named(scope, -1, "a name");
   }
-  if (is$7g0d(c) || pos >= $from) {
-    if ((pos = parse$string$skipping(pos, depth + 1)) >= 0) return pos;
-    pos = start;
-  }
-  if (is$kczz(c) || pos >= $from) {
-    const start5 = pos;
-    $log?.open();
-    if ((pos = parse$unreserved(pos)) >= 0) {
-      const value = $value;
-      if ($log) $label($log, start5, "a name", false);
-      $value = { type: "Name", id: value, start: $origin($run, Math.min(start5, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-    if ($log) $label($log, start5, "a name", true);
-    pos = start;
-  }
-  const start6 = pos;
-  if (c === 40) {
-    pos++;
-    pos = parse$$skip$brku(pos);
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 === 41) {
-      pos++;
-      $value = {
-        type: "Tuple",
-        elements: value$nothing(),
-        start: $origin($run, Math.min(start6, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-    $miss($run, pos, "literal", ")");
-  } else {
-    $log?.literal(pos, "(");
-  }
-  pos = start;
-  alternative10: {
-    if (c !== 40) {
-      $log?.literal(pos, "(");
-      break alternative10;
-    }
-    pos++;
-    pos = parse$$skip$brku(pos);
-    let result2: unknown;
-    choice2: {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = pos;
-      if (is$l2m9(c8) || pos >= $from) {
-        if ((pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0) {
-          result2 = $value;
-          break choice2;
-        }
-        pos = start7;
-      }
-      if (!is$1m0a(c8) && pos < $from) break alternative10;
-      if ((pos = parse$result$skipping(pos, depth + 1)) < 0) break alternative10;
-      result2 = $value;
-    }
-    pos = parse$$skip$brku(pos);
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c9 !== 41) {
-      $miss($run, pos, "literal", ")");
-      break alternative10;
-    }
-    pos++;
-    $value = result2;
+  alternative: {
+    if (c !== 0x28 /* ( */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
+    if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) break alternative;
+    $value = {
+      type: "Tuple",
+      elements: value$nothing(),
+      start: $origin($run, Math.min(start2, pos)),
+      end: $origin($run, pos),
+    };
     return pos;
   }
-  pos = start;
-  if (c === 91) {
-    pos++;
-    pos = parse$$skip$brku(pos);
-    if ((pos = parse$comprehension$ListComp$expression(pos, depth + 1)) >= 0) {
-      const value2 = $value;
-      pos = parse$$skip$brku(pos);
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c10 === 93) {
-        pos++;
-        $value = value2;
-        return pos;
-      }
-      $miss($run, pos, "literal", "]");
+  alternative: {
+    if (c !== 0x28 /* ( */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
+    pos = $skip$brku(pos);
+    let result: unknown;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (
+      ($mayStart(c2, starts$brackets) || pos >= $from) &&
+      (pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0
+    )
+      result = $value;
+    else {
+      if (!$mayStart(c2, starts$line$2) && start2 < $from) break alternative;
+      if ((pos = parse$result$skipping(start2, depth + 1)) < 0) break alternative;
+      result = $value;
     }
-  } else {
-    $log?.literal(pos, "[");
-  }
-  pos = start;
-  const start8 = pos;
-  if (c === 91) {
-    pos++;
-    let result3: unknown;
-    choice3: {
-      const start9 = pos;
-      pos = parse$$skip$brku(pos);
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$1m0a(c12) || pos >= $from) {
-        if ((pos = parse$list$item(pos, depth + 1)) >= 0) {
-          result3 = $value;
-          break choice3;
-        }
-      }
-      pos = start9;
-      result3 = value$nothing();
-    }
-    pos = parse$$skip$brku(pos);
-    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c13 === 93) {
-      pos++;
-      $value = {
-        type: "List",
-        elements: result3,
-        start: $origin($run, Math.min(start8, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-    $miss($run, pos, "literal", "]");
-  } else {
-    $log?.literal(pos, "[");
-  }
-  pos = start;
-  alternative15: {
-    if (c !== 123) {
-      $log?.literal(pos, "{");
-      break alternative15;
-    }
-    pos++;
-    pos = parse$$skip$brku(pos);
-    let result4: unknown;
-    choice4: {
-      const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start10 = pos;
-      if (is$1m0a(c14) || pos >= $from) {
-        if ((pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0) {
-          result4 = $value;
-          break choice4;
-        }
-        pos = start10;
-      }
-      if (!is$l2m9(c14) && pos < $from) break alternative15;
-      if ((pos = parse$comprehension$SetComp$expression(pos, depth + 1)) < 0) break alternative15;
-      result4 = $value;
-    }
-    pos = parse$$skip$brku(pos);
-    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c15 !== 125) {
-      $miss($run, pos, "literal", "}");
-      break alternative15;
-    }
-    pos++;
-    $value = result4;
+    if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) break alternative;
+    $value = result;
     return pos;
   }
-  pos = start;
-  const start11 = pos;
-  if (c === 123) {
-    pos++;
-    let result5: unknown;
-    choice5: {
-      const start12 = pos;
-      pos = parse$$skip$brku(pos);
-      const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$1m0a(c17) || pos >= $from) {
-        if ((pos = parse$list$entry(pos, depth + 1)) >= 0) {
-          result5 = $value;
-          break choice5;
-        }
-      }
-      pos = start12;
-      result5 = value$nothing();
+  alternative: {
+    if (c !== 0x5b /* [ */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x5b /* [ */)) < 0) break alternative;
+    if ((pos = parse$comprehension$ListComp$expression($skip$brku(pos), depth + 1)) < 0) break alternative;
+    const comprehension = $value;
+    if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) break alternative;
+    $value = comprehension;
+    return pos;
+  }
+  if ((c === 0x5b /* [ */ || start >= $from) && (pos = match$atom$skipping$2(start, depth)) >= 0) return pos;
+  alternative: {
+    if (c !== 0x7b /* { */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
+    pos = $skip$brku(pos);
+    let result: unknown;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (
+      ($mayStart(c2, starts$line$2) || pos >= $from) &&
+      (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0
+    )
+      result = $value;
+    else {
+      if (!$mayStart(c2, starts$brackets) && start2 < $from) break alternative;
+      if ((pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0) break alternative;
+      result = $value;
     }
-    pos = parse$$skip$brku(pos);
-    const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c18 === 125) {
-      pos++;
-      $value = {
-        type: "Dict",
-        entries: result5,
-        start: $origin($run, Math.min(start11, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
+    if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) break alternative;
+    $value = result;
+    return pos;
+  }
+  alternative: {
+    if (c !== 0x7b /* { */ && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
+    let result: unknown;
+    const start3 = pos;
+    pos = $skip$brku(pos);
+    if (($mayStart($at(pos), starts$line$2) || pos >= $from) && (pos = parse$list$entry(pos, depth + 1)) >= 0)
+      result = $value;
+    else {
+      pos = start3;
+      result = value$nothing();
     }
-    $miss($run, pos, "literal", "}");
-  } else {
-    $log?.literal(pos, "{");
+    if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) break alternative;
+    $value = { type: "Dict", entries: result, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  pos = start;
-  const start13 = pos;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
+  const start2 = start;
+  if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
+  if ((pos = parse$list$item($skip$brku(pos), depth + 1)) < 0) return -1;
+  const list = $value;
+  if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) return -1;
+  $value = { type: "Set", elements: list, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$atom$skipping(pos: number, _depth: number): number {
+  const start = pos;
+  let raw: unknown;
+  const c = $at(pos);
+  if ((c === 0x4e /* N */ || pos >= $from) && (pos = $keyword(pos, "None", chars$clause)) >= 0) raw = "None";
+  else if ((c === 0x54 /* T */ || start >= $from) && (pos = $keyword(start, "True", chars$clause)) >= 0) raw = "True";
+  else if ((c === 0x46 /* F */ || start >= $from) && (pos = $keyword(start, "False", chars$clause)) >= 0) raw = "False";
+  else if ((c === 0x2e /* . */ || start >= $from) && (pos = $text(start, "...")) >= 0) raw = "...";
+  else {
+    if (!$mayStart(c, starts$atom$2) && start < $from) return -1;
+    if ((pos = parse$number(start)) < 0) return -1;
+    raw = $value;
   }
-  pos++;
-  pos = parse$$skip$brku(pos);
-  if ((pos = parse$list$item(pos, depth + 1)) < 0) return -1;
-  const value3 = $value;
-  pos = parse$$skip$brku(pos);
-  const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c19 !== 125) {
-    $miss($run, pos, "literal", "}");
-    return -1;
+  $value = { type: "Constant", raw, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$atom$skipping$2(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
+  let result: unknown;
+  const start2 = pos;
+  pos = $skip$brku(pos);
+  if (($mayStart($at(pos), starts$line$2) || pos >= $from) && (pos = parse$list$item(pos, depth + 1)) >= 0)
+    result = $value;
+  else {
+    pos = start2;
+    result = value$nothing();
   }
-  pos++;
-  $value = { type: "Set", elements: value3, start: $origin($run, Math.min(start13, pos)), end: $origin($run, pos) };
+  if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) return -1;
+  $value = { type: "List", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // entry = key:expression ":" value:expression / key:value({ null }, "**") value:arithmetic
 function parse$entry(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$entry ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -7008,320 +5009,192 @@ function parse$entry(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start2 = pos;
-  if (is$l2m9(c) || pos >= $from) {
-    if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-      const key = $value;
-      pos = parse$$skip$brku(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 58) {
-        pos++;
-        pos = parse$$skip$brku(pos);
-        if ((pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
-          const value = $value;
-          $value = { key, value };
-          return memo.store(start, pos, $value);
-        }
-      } else {
-        $miss($run, pos, "literal", ":");
-      }
-    }
-    pos = start2;
-  }
-  if (c === 42 && $at(pos + 1) === 42) {
-    pos += 2;
-    pos = parse$$skip$brku(pos);
-    if ((pos = parse$arithmetic$skipping(pos, depth + 1)) >= 0) {
-      const value2 = $value;
-      $value = { key: null, value: value2 };
-      return memo.store(start, pos, $value);
-    }
-  } else {
-    $log?.literal(pos, "**");
-  }
+  if ((pos = match$entry(pos, depth)) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
+}
+
+function match$entry(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  alternative: {
+    if (!$mayStart(c, starts$brackets) && pos < $from) break alternative;
+    if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) break alternative;
+    const key = $value;
+    if ((pos = $char($skip$brku(pos), 0x3a /* : */)) < 0) break alternative;
+    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
+    $value = { key, value: $value };
+    return pos;
+  }
+  if ((pos = $text(start, "**")) < 0) return -1;
+  if ((pos = parse$arithmetic$skipping($skip$brku(pos), depth + 1)) < 0) return -1;
+  $value = { key: null, value: $value };
+  return pos;
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
 function parse$comprehension$DictComp$entry(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$entry(pos, depth + 1)) < 0) return -1;
   const element = $value;
-  let items = [] as unknown[];
+  let generators = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip$brku(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 102 && pos < $from) break;
+    pos = $skip$brku(pos);
+    if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    generators = $append(generators, $value);
     end = pos;
   }
-  pos = end;
-  if (items.length < 1) return -1;
+  if (generators.length < 1) return -1;
   $value = {
     type: "DictComp",
     element,
-    generators: items,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+    generators,
+    start: $origin($run, Math.min(start, end)),
+    end: $origin($run, end),
   };
-  return pos;
+  return end;
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
 function parse$comprehension$GeneratorExp$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
   const element = $value;
-  let items = [] as unknown[];
+  let generators = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip$brku(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 102 && pos < $from) break;
+    pos = $skip$brku(pos);
+    if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    generators = $append(generators, $value);
     end = pos;
   }
-  pos = end;
-  if (items.length < 1) return -1;
+  if (generators.length < 1) return -1;
   $value = {
     type: "GeneratorExp",
     element,
-    generators: items,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+    generators,
+    start: $origin($run, Math.min(start, end)),
+    end: $origin($run, end),
   };
-  return pos;
+  return end;
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
 function parse$comprehension$ListComp$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
   const element = $value;
-  let items = [] as unknown[];
+  let generators = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip$brku(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 102 && pos < $from) break;
+    pos = $skip$brku(pos);
+    if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    generators = $append(generators, $value);
     end = pos;
   }
-  pos = end;
-  if (items.length < 1) return -1;
+  if (generators.length < 1) return -1;
   $value = {
     type: "ListComp",
     element,
-    generators: items,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+    generators,
+    start: $origin($run, Math.min(start, end)),
+    end: $origin($run, end),
   };
-  return pos;
+  return end;
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
 function parse$comprehension$SetComp$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
   const element = $value;
-  let items = [] as unknown[];
+  let generators = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip$brku(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 102 && pos < $from) break;
+    pos = $skip$brku(pos);
+    if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    generators = $append(generators, $value);
     end = pos;
   }
-  pos = end;
-  if (items.length < 1) return -1;
+  if (generators.length < 1) return -1;
   $value = {
     type: "SetComp",
     element,
-    generators: items,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+    generators,
+    start: $origin($run, Math.min(start, end)),
+    end: $origin($run, end),
   };
-  return pos;
+  return end;
 }
 
 // generator                      = "for" target:targets "in" iter:logic conditions:("if" @logic)*
 function parse$generator(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-    $log?.literal(start, "for");
-    return -1;
-  }
-  pos += 3;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "for");
-    return -1;
-  }
-  pos = parse$$skip$brku(pos);
-  if ((pos = parse$tuple_of$target$skipping(pos, depth + 1)) < 0) return -1;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keyword(pos, "for", chars$clause)) < 0) return -1;
+  if ((pos = parse$tuple_of$target$skipping($skip$brku(pos), depth + 1)) < 0) return -1;
   const target = $value;
-  pos = parse$$skip$brku(pos);
-  const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 105 || $at(pos + 1) !== 110) {
-    $miss($run, start2, "literal", "in");
-    return -1;
-  }
-  pos += 2;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) {
-    $miss($run, start2, "literal", "in");
-    return -1;
-  }
-  pos = parse$$skip$brku(pos);
-  if ((pos = parse$logic$skipping(pos, depth + 1)) < 0) return -1;
+  if ((pos = $keyword($skip$brku(pos), "in", chars$clause)) < 0) return -1;
+  if ((pos = parse$logic$skipping($skip$brku(pos), depth + 1)) < 0) return -1;
   const iter = $value;
-  let items = [] as unknown[];
+  let conditions = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip$brku(pos);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c5 !== 105 || $at(pos + 1) !== 102) {
-      $log?.literal(start4, "if");
-      break;
-    }
-    pos += 2;
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c6, pos)) {
-      $log?.literal(start4, "if");
-      break;
-    }
-    pos = parse$$skip$brku(pos);
-    if ((pos = parse$logic$skipping(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    if ((pos = $keyword($skip$brku(pos), "if", chars$clause)) < 0) break;
+    if ((pos = parse$logic$skipping($skip$brku(pos), depth + 1)) < 0) break;
+    conditions = $append(conditions, $value);
     end = pos;
   }
-  pos = end;
-  $value = { target, iter, conditions: items };
-  return pos;
+  $value = { target, iter, conditions };
+  return end;
 }
 
 // number "a number" = $("0"i [box]i [0-9a-f_]i+ / (digits ("." digits?)? / "." digits) ("e"i [+-]? digits)? "j"i?)
 function parse$number(pos: number): number {
+  return $named($open(pos), match$number(pos), "a number");
+}
+
+function match$number(pos: number): number {
   const start = pos;
-  $log?.open();
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 48) {
-      pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$kwme(c2)) {
-        pos++;
-        const start2 = pos;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c3 = "".charCodeAt.call(input, pos);
-          if (!is$lb13(c3)) break;
-        }
-        $log?.class(pos, "[0-9a-f_]i");
-        if (pos !== start2) break choice;
-      } else {
-        $miss($run, pos, "class", "[box]i");
-      }
+  if (
+    (pos = $textAnyCase(pos, "0")) < 0 ||
+    (pos = $one(pos, chars$number)) < 0 ||
+    (pos = $atLeastOne(pos, $many(pos, chars$number$2))) < 0
+  ) {
+    const start2 = start;
+    if ((pos = $one(start, chars$digit)) >= 0) {
+      pos = $many(pos, chars$number$3);
+      const start3 = pos;
+      if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+        const start4 = pos;
+        if ((pos = $one(pos, chars$digit)) >= 0) pos = $many(pos, chars$number$3);
+        else pos = start4;
+      } else pos = start3;
     } else {
-      $log?.literal(pos, "0");
+      if ((pos = $char(start2, 0x2e /* . */)) < 0) return -1;
+      if ((pos = $one(pos, chars$digit)) < 0) return -1;
+      pos = $many(pos, chars$number$3);
     }
-    pos = start;
-    if (c >= 48 && c <= 57) {
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if ((c4 < 48 || c4 > 57) && c4 !== 95) break;
-      }
-      $log?.class(pos, "[0-9_]");
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 === 46) {
-        pos++;
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 >= 48 && c6 <= 57) {
-          pos++;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c7 = "".charCodeAt.call(input, pos);
-            if ((c7 < 48 || c7 > 57) && c7 !== 95) break;
-          }
-          $log?.class(pos, "[0-9_]");
-        } else {
-          $log?.class(pos, "[0-9]");
+    choice: {
+      const start3 = pos;
+      if ((pos = $textAnyCase(pos, "e")) >= 0) {
+        if ((pos = $one(Math.max(pos, $one(pos, chars$number$4)), chars$digit)) >= 0) {
+          pos = $many(pos, chars$number$3);
+          break choice;
         }
-      } else {
-        $log?.literal(pos, ".");
       }
-    } else {
-      $log?.class(pos, "[0-9]");
-      if (c !== 46) {
-        $log?.literal(pos, ".");
-        if ($log) $label($log, start, "a number", true);
-        return -1;
-      }
-      pos++;
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 < 48 || c8 > 57) {
-        $miss($run, pos, "class", "[0-9]");
-        if ($log) $label($log, start, "a number", true);
-        return -1;
-      }
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c9 = "".charCodeAt.call(input, pos);
-        if ((c9 < 48 || c9 > 57) && c9 !== 95) break;
-      }
-      $log?.class(pos, "[0-9_]");
+      pos = start3;
     }
-    choice3: {
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start6 = pos;
-      if (c10 === 69 || c10 === 101) {
-        pos++;
-        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c11 === 43 || c11 === 45) {
-          pos++;
-        } else {
-          $log?.class(pos, "[+-]");
-        }
-        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c12 >= 48 && c12 <= 57) {
-          pos++;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c13 = "".charCodeAt.call(input, pos);
-            if ((c13 < 48 || c13 > 57) && c13 !== 95) break;
-          }
-          $log?.class(pos, "[0-9_]");
-          break choice3;
-        }
-        $miss($run, pos, "class", "[0-9]");
-      } else {
-        $log?.literal(pos, "e");
-      }
-      pos = start6;
-    }
-    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c14 === 74 || c14 === 106) {
-      pos++;
-      break choice;
-    }
-    $log?.literal(pos, "j");
+    pos = Math.max(pos, $textAnyCase(pos, "j"));
   }
-  const value = $input.slice(start, pos);
-  if ($log) $label($log, start, "a number", false);
-  $value = value;
+  $value = $input.slice(start, pos);
   return pos;
 }
 
@@ -7329,7 +5202,7 @@ function parse$number(pos: number): number {
 //   = node("Constant", raw:$([rbu]i|..2| quoted_by(plain_text)))
 //   / node("JoinedStr", token(("rf"i / "fr"i / "f"i) values:quoted_by(formatted_text)))
 function parse$string(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$string ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -7337,67 +5210,55 @@ function parse$string(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  failed: {
-    const start2 = pos;
-    $log?.open();
-    let result: unknown;
-    choice: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$bouo(c) || pos >= $from) {
-        let count = 0;
-        for (;;) {
-          if (count >= 2) break;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$g1qo(c2)) {
-            $log?.class(pos, "[rbu]i");
-            break;
-          }
-          pos++;
-          count++;
-        }
-        if ((pos = parse$quoted_by$plain_text(pos)) >= 0) {
-          const raw = $input.slice(start2, pos);
-          result = { type: "Constant", raw, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-          break choice;
-        }
-        pos = start2;
-      }
-      const start3 = pos;
-      if ((c !== 82 && c !== 114) || ($at(pos + 1) | 32) !== 102 || !$startsWithAnyCase($input, pos, "rf")) {
-        $log?.literal(pos, "rf");
-        if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "fr")) {
-          $log?.literal(pos, "fr");
-          if (c !== 70 && c !== 102) {
-            $log?.literal(pos, "f");
-            if ($log) $label($log, start2, "a string", true);
-            break failed;
-          }
-          pos++;
-        } else {
-          pos += 2;
-        }
-      } else {
-        pos += 2;
-      }
-      if ((pos = parse$quoted_by$formatted_text(pos, depth + 1)) < 0) {
-        if ($log) $label($log, start2, "a string", true);
-        break failed;
-      }
-      const values = $value;
-      result = { type: "JoinedStr", values, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
-    }
-    if ($log) $label($log, start2, "a string", false);
-    $value = result;
+  const scope = $open(pos);
+  if ((pos = match$string(pos, depth)) >= 0) {
+    $named(scope, pos, "a string");
     return memo.store(start, pos, $value);
   }
+  $named(scope, -1, "a string");
   return memo.store(start, -1, $value);
+}
+
+function match$string(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if ($mayStart(c, starts$string) || pos >= $from) {
+    const start2 = pos;
+    let count = 0;
+    let end = pos;
+    for (;;) {
+      if (count >= 2) break;
+      if ((pos = $one(pos, chars$string)) < 0) break;
+      count++;
+      end = pos;
+    }
+    if ((pos = parse$quoted_by$plain_text(end)) >= 0) {
+      $value = {
+        type: "Constant",
+        raw: $input.slice(start2, pos),
+        start: $origin($run, Math.min(start2, pos)),
+        end: $origin($run, pos),
+      };
+      return pos;
+    }
+  }
+  const start2 = start;
+  if (
+    (pos = $textAnyCase(start, "rf")) < 0 &&
+    (pos = $textAnyCase(start2, "fr")) < 0 &&
+    (pos = $textAnyCase(start2, "f")) < 0
+  )
+    return -1;
+  if ((pos = parse$quoted_by$formatted_text(pos, depth + 1)) < 0) return -1;
+  $value = { type: "JoinedStr", values: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+  return pos;
 }
 
 // string "a string"
 //   = node("Constant", raw:$([rbu]i|..2| quoted_by(plain_text)))
 //   / node("JoinedStr", token(("rf"i / "fr"i / "f"i) values:quoted_by(formatted_text)))
 function parse$string$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$string$skipping ??= new $Memo($run, false));
   const start = pos;
   const entry = memo.find(pos);
@@ -7405,60 +5266,48 @@ function parse$string$skipping(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  failed: {
-    const start2 = pos;
-    $log?.open();
-    let result: unknown;
-    choice: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$bouo(c) || pos >= $from) {
-        let count = 0;
-        for (;;) {
-          if (count >= 2) break;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$g1qo(c2)) {
-            $log?.class(pos, "[rbu]i");
-            break;
-          }
-          pos++;
-          count++;
-        }
-        if ((pos = parse$quoted_by$plain_text$skipping(pos)) >= 0) {
-          const raw = $input.slice(start2, pos);
-          result = { type: "Constant", raw, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-          break choice;
-        }
-        pos = start2;
-      }
-      const start3 = pos;
-      if ((c !== 82 && c !== 114) || ($at(pos + 1) | 32) !== 102 || !$startsWithAnyCase($input, pos, "rf")) {
-        $log?.literal(pos, "rf");
-        if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "fr")) {
-          $log?.literal(pos, "fr");
-          if (c !== 70 && c !== 102) {
-            $log?.literal(pos, "f");
-            if ($log) $label($log, start2, "a string", true);
-            break failed;
-          }
-          pos++;
-        } else {
-          pos += 2;
-        }
-      } else {
-        pos += 2;
-      }
-      if ((pos = parse$quoted_by$formatted_text$skipping(pos, depth + 1)) < 0) {
-        if ($log) $label($log, start2, "a string", true);
-        break failed;
-      }
-      const values = $value;
-      result = { type: "JoinedStr", values, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
-    }
-    if ($log) $label($log, start2, "a string", false);
-    $value = result;
+  const scope = $open(pos);
+  if ((pos = match$string$skipping(pos, depth)) >= 0) {
+    $named(scope, pos, "a string");
     return memo.store(start, pos, $value);
   }
+  $named(scope, -1, "a string");
   return memo.store(start, -1, $value);
+}
+
+function match$string$skipping(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if ($mayStart(c, starts$string) || pos >= $from) {
+    const start2 = pos;
+    let count = 0;
+    let end = pos;
+    for (;;) {
+      if (count >= 2) break;
+      if ((pos = $one(pos, chars$string)) < 0) break;
+      count++;
+      end = pos;
+    }
+    if ((pos = parse$quoted_by$plain_text$skipping(end)) >= 0) {
+      $value = {
+        type: "Constant",
+        raw: $input.slice(start2, pos),
+        start: $origin($run, Math.min(start2, pos)),
+        end: $origin($run, pos),
+      };
+      return pos;
+    }
+  }
+  const start2 = start;
+  if (
+    (pos = $textAnyCase(start, "rf")) < 0 &&
+    (pos = $textAnyCase(start2, "fr")) < 0 &&
+    (pos = $textAnyCase(start2, "f")) < 0
+  )
+    return -1;
+  if ((pos = parse$quoted_by$formatted_text$skipping(pos, depth + 1)) < 0) return -1;
+  $value = { type: "JoinedStr", values: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+  return pos;
 }
 
 // quoted_by(text)
@@ -7467,146 +5316,108 @@ function parse$string$skipping(pos: number, depth: number): number {
 //   / '"' @(!'"' @text)* '"'
 //   / "'" @(!"'" @text)* "'"
 function parse$quoted_by$formatted_text(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-    pos += 3;
+  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
     let items = [] as unknown[];
+    let end = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (c2 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-        $log?.expect(start3, "other", 'not "\\"\\"\\""');
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(start2, "other", 'not "\\"\\"\\""');
         break;
       }
-      let result: unknown;
-      choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        if ((c3 >= 0 && c3 !== 10) || pos >= $from) {
-          if ((pos = parse$formatted_text(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          pos = start4;
-        }
-        if (c3 !== 10) {
-          $log?.expect(pos, "other", "newline");
+      let item: unknown;
+      const c3 = $at(pos);
+      const start3 = pos;
+      if (($mayStart(c3, starts$quoted_by) || pos >= $from) && (pos = parse$formatted_text(pos, depth + 1)) >= 0)
+        item = $value;
+      else {
+        if (c3 !== 0x0a /* \n */) {
+          $fail(start3, "other", "newline");
           break;
         }
-        pos++;
-        result = "\n";
+        pos = start3 + 1;
+        item = "\n";
       }
-      items = $append(items, result);
+      items = $append(items, item);
+      end = pos;
     }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-      pos += 3;
+    if ((pos = $text(end, '"""')) >= 0) {
       $value = items;
       return pos;
     }
-    $miss($run, pos, "literal", '"""');
-  } else {
-    $log?.literal(pos, '"""');
   }
-  pos = start;
-  if (c === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-    pos += 3;
-    let items2 = [] as unknown[];
-    for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start6 = pos;
-      if (c5 === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-        $log?.expect(start6, "other", "not \"'''\"");
-        break;
-      }
-      let result2: unknown;
-      choice2: {
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start7 = pos;
-        if ((c6 >= 0 && c6 !== 10) || pos >= $from) {
-          if ((pos = parse$formatted_text(pos, depth + 1)) >= 0) {
-            result2 = $value;
-            break choice2;
-          }
-          pos = start7;
-        }
-        if (c6 !== 10) {
-          $log?.expect(pos, "other", "newline");
-          break;
-        }
-        pos++;
-        result2 = "\n";
-      }
-      items2 = $append(items2, result2);
-    }
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-      pos += 3;
-      $value = items2;
-      return pos;
-    }
-    $miss($run, pos, "literal", "'''");
-  } else {
-    $log?.literal(pos, "'''");
-  }
-  pos = start;
-  if (c === 34) {
-    pos++;
-    let items3 = [] as unknown[];
+  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $text(start, "'''")) >= 0) {
+    let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c8 < 0 || c8 === 10) && pos < $from) break;
-      const start9 = pos;
-      if (c8 === 34) {
-        $log?.expect(start9, "other", 'not "\\""');
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(start2, "other", "not \"'''\"");
+        break;
+      }
+      let item: unknown;
+      const c3 = $at(pos);
+      const start3 = pos;
+      if (($mayStart(c3, starts$quoted_by) || pos >= $from) && (pos = parse$formatted_text(pos, depth + 1)) >= 0)
+        item = $value;
+      else {
+        if (c3 !== 0x0a /* \n */) {
+          $fail(start3, "other", "newline");
+          break;
+        }
+        pos = start3 + 1;
+        item = "\n";
+      }
+      items = $append(items, item);
+      end = pos;
+    }
+    if ((pos = $text(end, "'''")) >= 0) {
+      $value = items;
+      return pos;
+    }
+  }
+  if ((c === 0x22 /* " */ || start >= $from) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+    let items = [] as unknown[];
+    let end = pos;
+    for (;;) {
+      const c2 = $at(pos);
+      if (!$mayStart(c2, starts$quoted_by) && pos < $from) break;
+      const start2 = pos;
+      if (c2 === 0x22 /* " */) {
+        $fail(start2, "other", 'not "\\""');
         break;
       }
       if ((pos = parse$formatted_text(pos, depth + 1)) < 0) break;
-      items3 = $append(items3, $value);
+      items = $append(items, $value);
       end = pos;
     }
-    pos = end;
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c9 === 34) {
-      pos++;
-      $value = items3;
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) {
+      $value = items;
       return pos;
     }
-    $miss($run, pos, "literal", '"');
-  } else {
-    $log?.literal(pos, '"');
   }
-  pos = start;
-  if (c !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
-  let items4 = [] as unknown[];
-  let end2 = pos;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c10 < 0 || c10 === 10) && pos < $from) break;
-    const start11 = pos;
-    if (c10 === 39) {
-      $log?.expect(start11, "other", 'not "\'"');
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$quoted_by) && pos < $from) break;
+    const start2 = pos;
+    if (c2 === 0x27 /* ' */) {
+      $fail(start2, "other", 'not "\'"');
       break;
     }
     if ((pos = parse$formatted_text(pos, depth + 1)) < 0) break;
-    items4 = $append(items4, $value);
-    end2 = pos;
+    items = $append(items, $value);
+    end = pos;
   }
-  pos = end2;
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c11 !== 39) {
-    $miss($run, pos, "literal", "'");
-    return -1;
-  }
-  pos++;
-  $value = items4;
+  if ((pos = $char(end, 0x27 /* ' */)) < 0) return -1;
+  $value = items;
   return pos;
 }
 
@@ -7616,146 +5427,114 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
 //   / '"' @(!'"' @text)* '"'
 //   / "'" @(!"'" @text)* "'"
 function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-    pos += 3;
+  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
     let items = [] as unknown[];
+    let end = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (c2 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-        $log?.expect(start3, "other", 'not "\\"\\"\\""');
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(start2, "other", 'not "\\"\\"\\""');
         break;
       }
-      let result: unknown;
-      choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        if ((c3 >= 0 && c3 !== 10) || pos >= $from) {
-          if ((pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          pos = start4;
-        }
-        if (c3 !== 10) {
-          $log?.expect(pos, "other", "newline");
+      let item: unknown;
+      const c3 = $at(pos);
+      const start3 = pos;
+      if (
+        ($mayStart(c3, starts$quoted_by) || pos >= $from) &&
+        (pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0
+      )
+        item = $value;
+      else {
+        if (c3 !== 0x0a /* \n */) {
+          $fail(start3, "other", "newline");
           break;
         }
-        pos++;
-        result = "\n";
+        pos = start3 + 1;
+        item = "\n";
       }
-      items = $append(items, result);
+      items = $append(items, item);
+      end = pos;
     }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-      pos += 3;
+    if ((pos = $text(end, '"""')) >= 0) {
       $value = items;
       return pos;
     }
-    $miss($run, pos, "literal", '"""');
-  } else {
-    $log?.literal(pos, '"""');
   }
-  pos = start;
-  if (c === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-    pos += 3;
-    let items2 = [] as unknown[];
-    for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start6 = pos;
-      if (c5 === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-        $log?.expect(start6, "other", "not \"'''\"");
-        break;
-      }
-      let result2: unknown;
-      choice2: {
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start7 = pos;
-        if ((c6 >= 0 && c6 !== 10) || pos >= $from) {
-          if ((pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0) {
-            result2 = $value;
-            break choice2;
-          }
-          pos = start7;
-        }
-        if (c6 !== 10) {
-          $log?.expect(pos, "other", "newline");
-          break;
-        }
-        pos++;
-        result2 = "\n";
-      }
-      items2 = $append(items2, result2);
-    }
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-      pos += 3;
-      $value = items2;
-      return pos;
-    }
-    $miss($run, pos, "literal", "'''");
-  } else {
-    $log?.literal(pos, "'''");
-  }
-  pos = start;
-  if (c === 34) {
-    pos++;
-    let items3 = [] as unknown[];
+  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $text(start, "'''")) >= 0) {
+    let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c8 < 0 || c8 === 10) && pos < $from) break;
-      const start9 = pos;
-      if (c8 === 34) {
-        $log?.expect(start9, "other", 'not "\\""');
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(start2, "other", "not \"'''\"");
+        break;
+      }
+      let item: unknown;
+      const c3 = $at(pos);
+      const start3 = pos;
+      if (
+        ($mayStart(c3, starts$quoted_by) || pos >= $from) &&
+        (pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0
+      )
+        item = $value;
+      else {
+        if (c3 !== 0x0a /* \n */) {
+          $fail(start3, "other", "newline");
+          break;
+        }
+        pos = start3 + 1;
+        item = "\n";
+      }
+      items = $append(items, item);
+      end = pos;
+    }
+    if ((pos = $text(end, "'''")) >= 0) {
+      $value = items;
+      return pos;
+    }
+  }
+  if ((c === 0x22 /* " */ || start >= $from) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+    let items = [] as unknown[];
+    let end = pos;
+    for (;;) {
+      const c2 = $at(pos);
+      if (!$mayStart(c2, starts$quoted_by) && pos < $from) break;
+      const start2 = pos;
+      if (c2 === 0x22 /* " */) {
+        $fail(start2, "other", 'not "\\""');
         break;
       }
       if ((pos = parse$formatted_text$skipping(pos, depth + 1)) < 0) break;
-      items3 = $append(items3, $value);
+      items = $append(items, $value);
       end = pos;
     }
-    pos = end;
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c9 === 34) {
-      pos++;
-      $value = items3;
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) {
+      $value = items;
       return pos;
     }
-    $miss($run, pos, "literal", '"');
-  } else {
-    $log?.literal(pos, '"');
   }
-  pos = start;
-  if (c !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
-  let items4 = [] as unknown[];
-  let end2 = pos;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c10 < 0 || c10 === 10) && pos < $from) break;
-    const start11 = pos;
-    if (c10 === 39) {
-      $log?.expect(start11, "other", 'not "\'"');
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$quoted_by) && pos < $from) break;
+    const start2 = pos;
+    if (c2 === 0x27 /* ' */) {
+      $fail(start2, "other", 'not "\'"');
       break;
     }
     if ((pos = parse$formatted_text$skipping(pos, depth + 1)) < 0) break;
-    items4 = $append(items4, $value);
-    end2 = pos;
+    items = $append(items, $value);
+    end = pos;
   }
-  pos = end2;
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c11 !== 39) {
-    $miss($run, pos, "literal", "'");
-    return -1;
-  }
-  pos++;
-  $value = items4;
+  if ((pos = $char(end, 0x27 /* ' */)) < 0) return -1;
+  $value = items;
   return pos;
 }
 
@@ -7765,124 +5544,81 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
 //   / '"' @(!'"' @text)* '"'
 //   / "'" @(!"'" @text)* "'"
 function parse$quoted_by$plain_text(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-    pos += 3;
-    for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (c2 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-        $log?.expect(start3, "other", 'not "\\"\\"\\""');
-        break;
-      }
-      choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        if ((c3 >= 0 && c3 !== 10) || pos >= $from) {
-          if ((pos = parse$plain_text(pos)) >= 0) break choice;
-          pos = start4;
-        }
-        if (c3 !== 10) {
-          $log?.expect(pos, "other", "newline");
-          break;
-        }
-        pos++;
-      }
-    }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-      pos += 3;
-      return pos;
-    }
-    $miss($run, pos, "literal", '"""');
-  } else {
-    $log?.literal(pos, '"""');
-  }
-  pos = start;
-  if (c === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-    pos += 3;
-    for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start6 = pos;
-      if (c5 === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-        $log?.expect(start6, "other", "not \"'''\"");
-        break;
-      }
-      choice2: {
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start7 = pos;
-        if ((c6 >= 0 && c6 !== 10) || pos >= $from) {
-          if ((pos = parse$plain_text(pos)) >= 0) break choice2;
-          pos = start7;
-        }
-        if (c6 !== 10) {
-          $log?.expect(pos, "other", "newline");
-          break;
-        }
-        pos++;
-      }
-    }
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-      pos += 3;
-      return pos;
-    }
-    $miss($run, pos, "literal", "'''");
-  } else {
-    $log?.literal(pos, "'''");
-  }
-  pos = start;
-  if (c === 34) {
-    pos++;
+  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
     let end = pos;
     for (;;) {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c8 < 0 || c8 === 10) && pos < $from) break;
-      const start9 = pos;
-      if (c8 === 34) {
-        $log?.expect(start9, "other", 'not "\\""');
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(start2, "other", 'not "\\"\\"\\""');
+        break;
+      }
+      const c3 = $at(pos);
+      const start3 = pos;
+      if ((!$mayStart(c3, starts$quoted_by) && pos < $from) || (pos = parse$plain_text(pos)) < 0) {
+        if (c3 !== 0x0a /* \n */) {
+          $fail(start3, "other", "newline");
+          break;
+        }
+        pos = start3 + 1;
+      }
+      end = pos;
+    }
+    if ((pos = $text(end, '"""')) >= 0) return pos;
+  }
+  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $text(start, "'''")) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(start2, "other", "not \"'''\"");
+        break;
+      }
+      const c3 = $at(pos);
+      const start3 = pos;
+      if ((!$mayStart(c3, starts$quoted_by) && pos < $from) || (pos = parse$plain_text(pos)) < 0) {
+        if (c3 !== 0x0a /* \n */) {
+          $fail(start3, "other", "newline");
+          break;
+        }
+        pos = start3 + 1;
+      }
+      end = pos;
+    }
+    if ((pos = $text(end, "'''")) >= 0) return pos;
+  }
+  if ((c === 0x22 /* " */ || start >= $from) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c2 = $at(pos);
+      if (!$mayStart(c2, starts$quoted_by) && pos < $from) break;
+      const start2 = pos;
+      if (c2 === 0x22 /* " */) {
+        $fail(start2, "other", 'not "\\""');
         break;
       }
       if ((pos = parse$plain_text(pos)) < 0) break;
       end = pos;
     }
-    pos = end;
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c9 === 34) {
-      pos++;
-      return pos;
-    }
-    $miss($run, pos, "literal", '"');
-  } else {
-    $log?.literal(pos, '"');
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) return pos;
   }
-  pos = start;
-  if (c !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
-  let end2 = pos;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  let end = pos;
   for (;;) {
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c10 < 0 || c10 === 10) && pos < $from) break;
-    const start11 = pos;
-    if (c10 === 39) {
-      $log?.expect(start11, "other", 'not "\'"');
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$quoted_by) && pos < $from) break;
+    const start2 = pos;
+    if (c2 === 0x27 /* ' */) {
+      $fail(start2, "other", 'not "\'"');
       break;
     }
     if ((pos = parse$plain_text(pos)) < 0) break;
-    end2 = pos;
+    end = pos;
   }
-  pos = end2;
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c11 !== 39) {
-    $miss($run, pos, "literal", "'");
-    return -1;
-  }
-  pos++;
-  return pos;
+  return $char(end, 0x27 /* ' */);
 }
 
 // quoted_by(text)
@@ -7891,383 +5627,232 @@ function parse$quoted_by$plain_text(pos: number): number {
 //   / '"' @(!'"' @text)* '"'
 //   / "'" @(!"'" @text)* "'"
 function parse$quoted_by$plain_text$skipping(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-    pos += 3;
-    for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (c2 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-        $log?.expect(start3, "other", 'not "\\"\\"\\""');
-        break;
-      }
-      choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        if ((c3 >= 0 && c3 !== 10) || pos >= $from) {
-          if ((pos = parse$plain_text(pos)) >= 0) break choice;
-          pos = start4;
-        }
-        if (c3 !== 10) {
-          $log?.expect(pos, "other", "newline");
-          break;
-        }
-        pos++;
-      }
-    }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-      pos += 3;
-      return pos;
-    }
-    $miss($run, pos, "literal", '"""');
-  } else {
-    $log?.literal(pos, '"""');
-  }
-  pos = start;
-  if (c === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-    pos += 3;
-    for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start6 = pos;
-      if (c5 === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-        $log?.expect(start6, "other", "not \"'''\"");
-        break;
-      }
-      choice2: {
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start7 = pos;
-        if ((c6 >= 0 && c6 !== 10) || pos >= $from) {
-          if ((pos = parse$plain_text(pos)) >= 0) break choice2;
-          pos = start7;
-        }
-        if (c6 !== 10) {
-          $log?.expect(pos, "other", "newline");
-          break;
-        }
-        pos++;
-      }
-    }
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 === 39 && $at(pos + 1) === 39 && $at(pos + 2) === 39) {
-      pos += 3;
-      return pos;
-    }
-    $miss($run, pos, "literal", "'''");
-  } else {
-    $log?.literal(pos, "'''");
-  }
-  pos = start;
-  if (c === 34) {
-    pos++;
+  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
     let end = pos;
     for (;;) {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c8 < 0 || c8 === 10) && pos < $from) break;
-      const start9 = pos;
-      if (c8 === 34) {
-        $log?.expect(start9, "other", 'not "\\""');
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(start2, "other", 'not "\\"\\"\\""');
+        break;
+      }
+      const c3 = $at(pos);
+      const start3 = pos;
+      if ((!$mayStart(c3, starts$quoted_by) && pos < $from) || (pos = parse$plain_text(pos)) < 0) {
+        if (c3 !== 0x0a /* \n */) {
+          $fail(start3, "other", "newline");
+          break;
+        }
+        pos = start3 + 1;
+      }
+      end = pos;
+    }
+    if ((pos = $text(end, '"""')) >= 0) return pos;
+  }
+  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $text(start, "'''")) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(start2, "other", "not \"'''\"");
+        break;
+      }
+      const c3 = $at(pos);
+      const start3 = pos;
+      if ((!$mayStart(c3, starts$quoted_by) && pos < $from) || (pos = parse$plain_text(pos)) < 0) {
+        if (c3 !== 0x0a /* \n */) {
+          $fail(start3, "other", "newline");
+          break;
+        }
+        pos = start3 + 1;
+      }
+      end = pos;
+    }
+    if ((pos = $text(end, "'''")) >= 0) return pos;
+  }
+  if ((c === 0x22 /* " */ || start >= $from) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c2 = $at(pos);
+      if (!$mayStart(c2, starts$quoted_by) && pos < $from) break;
+      const start2 = pos;
+      if (c2 === 0x22 /* " */) {
+        $fail(start2, "other", 'not "\\""');
         break;
       }
       if ((pos = parse$plain_text(pos)) < 0) break;
       end = pos;
     }
-    pos = end;
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c9 === 34) {
-      pos++;
-      return pos;
-    }
-    $miss($run, pos, "literal", '"');
-  } else {
-    $log?.literal(pos, '"');
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) return pos;
   }
-  pos = start;
-  if (c !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
-  let end2 = pos;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  let end = pos;
   for (;;) {
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c10 < 0 || c10 === 10) && pos < $from) break;
-    const start11 = pos;
-    if (c10 === 39) {
-      $log?.expect(start11, "other", 'not "\'"');
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$quoted_by) && pos < $from) break;
+    const start2 = pos;
+    if (c2 === 0x27 /* ' */) {
+      $fail(start2, "other", 'not "\'"');
       break;
     }
     if ((pos = parse$plain_text(pos)) < 0) break;
-    end2 = pos;
+    end = pos;
   }
-  pos = end2;
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c11 !== 39) {
-    $miss($run, pos, "literal", "'");
-    return -1;
-  }
-  pos++;
-  return pos;
+  return $char(end, 0x27 /* ' */);
 }
 
 // plain_text     = $([^\\\n"']+ / "\\" (line_ending / .) / ["'])
 function parse$plain_text(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (!is$16g5(c2)) break;
-  }
-  $log?.class(pos, "[^\\\\\\n\"']");
-  if (pos !== start) return pos;
-  if (c === 92) {
-    pos++;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    alternative3: {
-      const start2 = pos;
-      if (c3 !== 10) {
-        if (c3 !== 13 || $at(pos + 1) !== 10) {
-          $log?.expect(start2, "other", "line ending");
-          break alternative3;
+  if ((pos = $atLeastOne(pos, $many(pos, chars$plain_text))) >= 0) return pos;
+  if ((pos = $char(start, 0x5c /* \ */)) >= 0) {
+    const c = $at(pos);
+    const start2 = pos;
+    alternative: {
+      if (c === 0x0a /* \n */) pos++;
+      else {
+        if (c !== 0x0d /* \r */ || !$is(start2, "\r\n")) {
+          $fail(start2, "other", "line ending");
+          break alternative;
         }
-        pos += 2;
-      } else {
-        pos++;
+        pos = start2 + 2;
       }
       return pos;
     }
-    if (c3 >= 0) {
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      return pos;
-    }
-    $log?.expect(pos, "any", "any character");
-  } else {
-    $log?.literal(pos, "\\");
+    if ((pos = $one(start2, chars$any)) >= 0) return pos;
   }
-  pos = start;
-  if (c !== 34 && c !== 39) {
-    $log?.class(pos, "[\"']");
-    return -1;
-  }
-  pos++;
-  return pos;
+  return $one(start, chars$plain_text$2);
 }
 
 // formatted_text = $([^\\\n"'{}]+ / "\\" (line_ending / [^{}])? / ["'] / "{{" / "}}") / replacement
 function parse$formatted_text(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c >= 0 && c !== 10) || pos >= $from) {
-    alternative: {
-      const start = pos;
-      choice: {
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (!is$vclx(c2)) break;
-        }
-        $log?.class(pos, "[^\\\\\\n\"'{}]");
-        if (pos !== start) break choice;
-        if (c === 92) {
-          pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          alternative4: {
-            const start2 = pos;
-            if (c3 !== 10) {
-              if (c3 !== 13 || $at(pos + 1) !== 10) {
-                $log?.expect(start2, "other", "line ending");
-                break alternative4;
-              }
-              pos += 2;
-            } else {
-              pos++;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
+  const start = pos;
+  alternative: {
+    if (!$mayStart(c, starts$quoted_by) && pos < $from) break alternative;
+    const start2 = pos;
+    choice: {
+      if ((pos = $atLeastOne(pos, $many(pos, chars$formatted_text))) >= 0) break choice;
+      if ((c === 0x5c /* \ */ || start2 >= $from) && (pos = $char(start2, 0x5c /* \ */)) >= 0) {
+        const c2 = $at(pos);
+        const start3 = pos;
+        alternative2: {
+          if (c2 === 0x0a /* \n */) pos++;
+          else {
+            if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) {
+              $fail(start3, "other", "line ending");
+              break alternative2;
             }
-            break choice;
+            pos = start3 + 2;
           }
-          if (c3 >= 0 && c3 !== 123 && c3 !== 125) {
-            pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-            break choice;
-          }
-          $log?.class(pos, "[^{}]");
           break choice;
         }
-        $log?.literal(pos, "\\");
-        if (c === 34 || c === 39) {
-          pos++;
-          break choice;
-        }
-        $log?.class(pos, "[\"']");
-        if (c === 123 && $at(pos + 1) === 123) {
-          pos += 2;
-          break choice;
-        }
-        $log?.literal(pos, "{{");
-        if (c !== 125 || $at(pos + 1) !== 125) {
-          $log?.literal(pos, "}}");
-          break alternative;
-        }
-        pos += 2;
+        if ((pos = $one(start3, chars$formatted_text$2)) >= 0) break choice;
+        pos = start3;
+        break choice;
       }
-      $value = $input.slice(start, pos);
-      return pos;
+      if ((pos = $one(start2, chars$plain_text$2)) >= 0) break choice;
+      if ((c === 0x7b /* { */ || start2 >= $from) && (pos = $text(start2, "{{")) >= 0) break choice;
+      if ((pos = $text(start2, "}}")) < 0) break alternative;
     }
+    $value = $input.slice(start2, pos);
+    return pos;
   }
-  if (c !== 123 && pos < $from) return -1;
-  return parse$replacement(pos, depth + 1);
+  if (c !== 0x7b /* { */ && start < $from) return -1;
+  return parse$replacement(start, depth + 1);
 }
 
 // formatted_text = $([^\\\n"'{}]+ / "\\" (line_ending / [^{}])? / ["'] / "{{" / "}}") / replacement
 function parse$formatted_text$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c >= 0 && c !== 10) || pos >= $from) {
-    alternative: {
-      const start = pos;
-      choice: {
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (!is$vclx(c2)) break;
-        }
-        $log?.class(pos, "[^\\\\\\n\"'{}]");
-        if (pos !== start) break choice;
-        if (c === 92) {
-          pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          alternative4: {
-            const start2 = pos;
-            if (c3 !== 10) {
-              if (c3 !== 13 || $at(pos + 1) !== 10) {
-                $log?.expect(start2, "other", "line ending");
-                break alternative4;
-              }
-              pos += 2;
-            } else {
-              pos++;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
+  const start = pos;
+  alternative: {
+    if (!$mayStart(c, starts$quoted_by) && pos < $from) break alternative;
+    const start2 = pos;
+    choice: {
+      if ((pos = $atLeastOne(pos, $many(pos, chars$formatted_text))) >= 0) break choice;
+      if ((c === 0x5c /* \ */ || start2 >= $from) && (pos = $char(start2, 0x5c /* \ */)) >= 0) {
+        const c2 = $at(pos);
+        const start3 = pos;
+        alternative2: {
+          if (c2 === 0x0a /* \n */) pos++;
+          else {
+            if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) {
+              $fail(start3, "other", "line ending");
+              break alternative2;
             }
-            break choice;
+            pos = start3 + 2;
           }
-          if (c3 >= 0 && c3 !== 123 && c3 !== 125) {
-            pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-            break choice;
-          }
-          $log?.class(pos, "[^{}]");
           break choice;
         }
-        $log?.literal(pos, "\\");
-        if (c === 34 || c === 39) {
-          pos++;
-          break choice;
-        }
-        $log?.class(pos, "[\"']");
-        if (c === 123 && $at(pos + 1) === 123) {
-          pos += 2;
-          break choice;
-        }
-        $log?.literal(pos, "{{");
-        if (c !== 125 || $at(pos + 1) !== 125) {
-          $log?.literal(pos, "}}");
-          break alternative;
-        }
-        pos += 2;
+        if ((pos = $one(start3, chars$formatted_text$2)) >= 0) break choice;
+        pos = start3;
+        break choice;
       }
-      $value = $input.slice(start, pos);
-      return pos;
+      if ((pos = $one(start2, chars$plain_text$2)) >= 0) break choice;
+      if ((c === 0x7b /* { */ || start2 >= $from) && (pos = $text(start2, "{{")) >= 0) break choice;
+      if ((pos = $text(start2, "}}")) < 0) break alternative;
     }
+    $value = $input.slice(start2, pos);
+    return pos;
   }
-  if (c !== 123 && pos < $from) return -1;
-  return parse$replacement$skipping(pos, depth + 1);
+  if (c !== 0x7b /* { */ && start < $from) return -1;
+  return parse$replacement$skipping(start, depth + 1);
 }
 
 // replacement = node("FormattedValue",
 //   "{" value:spaced(@expressions "="?) space0 conversion:("!" @[rsa])? format:(":" @($[^{}\n]+ / replacement)*)? "}")
 function parse$replacement(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos);
-  if ((pos = parse$expressions(pos, depth + 1)) < 0) return -1;
-  const value = $value;
+  if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
+  if ((pos = parse$expressions($skip(pos), depth + 1)) < 0) return -1;
+  const expressions = $value;
+  pos = $span(Math.max(pos, $char($skip(pos), 0x3d /* = */)), chars$space);
+  let conversion: unknown;
   const start2 = pos;
-  pos = parse$$skip(pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 61) {
-    $log?.literal(pos, "=");
+  if ((pos = $char(pos, 0x21 /* ! */)) >= 0 && (pos = $one(pos, chars$replacement)) >= 0)
+    conversion = String.fromCharCode($at(pos - 1));
+  else {
     pos = start2;
-  } else {
-    pos++;
+    conversion = null;
   }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 !== 9 && c4 !== 32) break;
-  }
-  let result: unknown;
-  choice2: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c5 === 33) {
-      pos++;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 === 97 || c6 === 114 || c6 === 115) {
-        const value2 = String.fromCharCode(c6);
-        pos++;
-        result = value2;
-        break choice2;
-      }
-      $miss($run, pos, "class", "[rsa]");
-    } else {
-      $log?.literal(pos, "!");
-    }
-    pos = start4;
-    result = null;
-  }
-  let result2: unknown;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 === 58) {
-    pos++;
+  let format: unknown;
+  const start3 = pos;
+  if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c8 < 0 || c8 === 10 || c8 === 125) && pos < $from) break;
-      let result3: unknown;
-      const start6 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c9 = "".charCodeAt.call(input, pos);
-        if (c9 < 0 || c9 === 10 || c9 === 123 || c9 === 125) break;
+      const c = $at(pos);
+      if (!$mayStart(c, starts$replacement) && pos < $from) break;
+      let item: unknown;
+      const start4 = pos;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start4, pos);
+      else {
+        if (c !== 0x7b /* { */ && start4 < $from) break;
+        if ((pos = parse$replacement(start4, depth + 1)) < 0) break;
+        item = $value;
       }
-      $log?.class(pos, "[^{}\\n]");
-      if (pos === start6) {
-        if (c8 !== 123 && pos < $from) break;
-        if ((pos = parse$replacement(pos, depth + 1)) < 0) break;
-        result3 = $value;
-      } else {
-        result3 = $input.slice(start6, pos);
-      }
-      items = $append(items, result3);
+      items = $append(items, item);
       end = pos;
     }
     pos = end;
-    result2 = items;
+    format = items;
   } else {
-    $log?.literal(pos, ":");
-    result2 = null;
+    pos = start3;
+    format = null;
   }
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 125) {
-    $miss($run, pos, "literal", "}");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
   $value = {
     type: "FormattedValue",
-    value,
-    conversion: result,
-    format: result2,
+    value: expressions,
+    conversion,
+    format,
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   };
@@ -8277,93 +5862,51 @@ function parse$replacement(pos: number, depth: number): number {
 // replacement = node("FormattedValue",
 //   "{" value:spaced(@expressions "="?) space0 conversion:("!" @[rsa])? format:(":" @($[^{}\n]+ / replacement)*)? "}")
 function parse$replacement$skipping(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip$brku(pos);
-  if ((pos = parse$expressions$skipping(pos, depth + 1)) < 0) return -1;
-  const value = $value;
+  if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
+  if ((pos = parse$expressions$skipping($skip$brku(pos), depth + 1)) < 0) return -1;
+  const expressions = $value;
+  pos = $span(Math.max(pos, $char($skip$brku(pos), 0x3d /* = */)), chars$space);
+  let conversion: unknown;
   const start2 = pos;
-  pos = parse$$skip$brku(pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 61) {
-    $log?.literal(pos, "=");
+  if ((pos = $char(pos, 0x21 /* ! */)) >= 0 && (pos = $one(pos, chars$replacement)) >= 0)
+    conversion = String.fromCharCode($at(pos - 1));
+  else {
     pos = start2;
-  } else {
-    pos++;
+    conversion = null;
   }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 !== 9 && c4 !== 32) break;
-  }
-  let result: unknown;
-  choice2: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c5 === 33) {
-      pos++;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 === 97 || c6 === 114 || c6 === 115) {
-        const value2 = String.fromCharCode(c6);
-        pos++;
-        result = value2;
-        break choice2;
-      }
-      $miss($run, pos, "class", "[rsa]");
-    } else {
-      $log?.literal(pos, "!");
-    }
-    pos = start4;
-    result = null;
-  }
-  let result2: unknown;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 === 58) {
-    pos++;
+  let format: unknown;
+  const start3 = pos;
+  if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c8 < 0 || c8 === 10 || c8 === 125) && pos < $from) break;
-      let result3: unknown;
-      const start6 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c9 = "".charCodeAt.call(input, pos);
-        if (c9 < 0 || c9 === 10 || c9 === 123 || c9 === 125) break;
+      const c = $at(pos);
+      if (!$mayStart(c, starts$replacement) && pos < $from) break;
+      let item: unknown;
+      const start4 = pos;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start4, pos);
+      else {
+        if (c !== 0x7b /* { */ && start4 < $from) break;
+        if ((pos = parse$replacement$skipping(start4, depth + 1)) < 0) break;
+        item = $value;
       }
-      $log?.class(pos, "[^{}\\n]");
-      if (pos === start6) {
-        if (c8 !== 123 && pos < $from) break;
-        if ((pos = parse$replacement$skipping(pos, depth + 1)) < 0) break;
-        result3 = $value;
-      } else {
-        result3 = $input.slice(start6, pos);
-      }
-      items = $append(items, result3);
+      items = $append(items, item);
       end = pos;
     }
     pos = end;
-    result2 = items;
+    format = items;
   } else {
-    $log?.literal(pos, ":");
-    result2 = null;
+    pos = start3;
+    format = null;
   }
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 125) {
-    $miss($run, pos, "literal", "}");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
   $value = {
     type: "FormattedValue",
-    value,
-    conversion: result,
-    format: result2,
+    value: expressions,
+    conversion,
+    format,
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   };
@@ -8374,105 +5917,76 @@ function parse$replacement$skipping(pos: number, depth: number): number {
 function parse$deeper_indentation$wubp(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
+      const start = pos;
+      alternative: {
+        if ($in(pos, chars$any) < 0) break alternative;
+        pos = $span(pos, chars$space);
+        if ($at(pos) !== 0x23 /* # */) break alternative;
+        pos = $span($span(pos + 1, chars$module), chars$space);
+        const c = $at(pos);
+        const start2 = pos;
+        if ($mayStart(c, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c2 = $at(pos);
+          const start3 = pos;
+          if (c2 === 0x0a /* \n */) {
+            pos++;
+            break choice;
+          }
+          if (c2 === 0x0d /* \r */) {
+            pos = start3 + 1;
+            const c3 = $at(pos);
+            const start4 = pos;
+            if (c3 === 0x0a /* \n */) {
+              pos++;
+              break choice;
+            }
+            pos = start4;
+            break choice;
+          }
+        }
+        pos = start2;
+        if ($in(start2, chars$any) >= 0) break alternative;
+        break choice;
+      }
+      pos = $span(start, chars$space);
+      const c = $at(pos);
       const start2 = pos;
-      if (c >= 0) {
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (c2 !== 9 && c2 !== 32) break;
-        }
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 35) {
-          pos++;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c4 = "".charCodeAt.call(input, pos);
-            if (c4 < 0 || c4 === 10 || c4 === 13) break;
-          }
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c5 = "".charCodeAt.call(input, pos);
-            if (c5 !== 9 && c5 !== 32) break;
-          }
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start6 = pos;
-          if ((c6 <= 32 && (c6 === 32 || c6 === 13 || c6 === 9 || c6 === 10)) || pos >= $from) {
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c7 = "".charCodeAt.call(input, pos);
-              if (c7 !== 9 && c7 !== 32) break;
-            }
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c8 === 10) {
-              pos++;
-              break choice;
-            }
-            if (c8 === 13) {
-              pos++;
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 10) {
-                pos++;
-                break choice;
-              }
-              break choice;
-            }
-            pos = start6;
-          }
-          if (c6 < 0) break choice;
-        }
-      }
-      pos = start2;
-      if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c10 = "".charCodeAt.call(input, pos);
-        if (c10 !== 9 && c10 !== 32) break;
-      }
-      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c11 === 10) {
+      if (c === 0x0a /* \n */) {
         pos++;
         break choice;
       }
-      if (c11 !== 13) break;
-      pos++;
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 === 10) {
+      if (c !== 0x0d /* \r */) break;
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) {
         pos++;
         break choice;
       }
+      pos = start3;
     }
     end = pos;
   }
-  pos = end;
-  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start8 = pos;
-  const s = state$indentation;
-  const wanted = s;
-  if (!startsWith$m6pw(pos, wanted)) {
-    pos = start8;
-    $log?.expect(start8, "other", "indented line");
-  } else {
-    pos += wanted.length;
-    const start9 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c14 = "".charCodeAt.call(input, pos);
-      if (c14 !== 9 && c14 !== 32) break;
-    }
-    if (pos === start9) {
-      pos = start8;
-      $log?.expect(start8, "other", "indented line");
-    } else {
-      const value = $input.slice(start8, pos);
-      const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$i3ur(c15)) {
-        pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
-        pos = start8;
+  const c = $at(end);
+  const start = end;
+  const wanted = state$indentation;
+  if (!$is(end, wanted)) $fail(start, "other", "indented line");
+  else {
+    pos = end + wanted.length;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start, "other", "indented line");
+    else {
+      const value = $input.slice(start, pos);
+      if ($in(pos, chars$deeper_indentation) >= 0) {
         $value = value;
-        return pos;
+        return start;
       }
-      pos = start8;
-      $log?.expect(start8, "other", "indented line");
+      $fail(start, "other", "indented line");
     }
   }
-  if ((c13 < 0 || c13 === 10 || c13 === 13) && pos < $from) return -1;
-  if ((pos = parse$wrong_indentation(pos)) < 0) return -1;
+  if (!$mayStart(c, starts$deeper_indentation) && start < $from) return -1;
+  if ((pos = parse$wrong_indentation(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -8481,364 +5995,82 @@ function parse$deeper_indentation$wubp(pos: number): number {
 function parse$same_indentation$wubp(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     choice: {
+      const start = pos;
+      alternative: {
+        if ($in(pos, chars$any) < 0) break alternative;
+        pos = $span(pos, chars$space);
+        if ($at(pos) !== 0x23 /* # */) break alternative;
+        pos = $span($span(pos + 1, chars$module), chars$space);
+        const c = $at(pos);
+        const start2 = pos;
+        if ($mayStart(c, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c2 = $at(pos);
+          const start3 = pos;
+          if (c2 === 0x0a /* \n */) {
+            pos++;
+            break choice;
+          }
+          if (c2 === 0x0d /* \r */) {
+            pos = start3 + 1;
+            const c3 = $at(pos);
+            const start4 = pos;
+            if (c3 === 0x0a /* \n */) {
+              pos++;
+              break choice;
+            }
+            pos = start4;
+            break choice;
+          }
+        }
+        pos = start2;
+        if ($in(start2, chars$any) >= 0) break alternative;
+        break choice;
+      }
+      pos = $span(start, chars$space);
+      const c = $at(pos);
       const start2 = pos;
-      if (c >= 0) {
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (c2 !== 9 && c2 !== 32) break;
-        }
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 35) {
-          pos++;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c4 = "".charCodeAt.call(input, pos);
-            if (c4 < 0 || c4 === 10 || c4 === 13) break;
-          }
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c5 = "".charCodeAt.call(input, pos);
-            if (c5 !== 9 && c5 !== 32) break;
-          }
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start6 = pos;
-          if ((c6 <= 32 && (c6 === 32 || c6 === 13 || c6 === 9 || c6 === 10)) || pos >= $from) {
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c7 = "".charCodeAt.call(input, pos);
-              if (c7 !== 9 && c7 !== 32) break;
-            }
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c8 === 10) {
-              pos++;
-              break choice;
-            }
-            if (c8 === 13) {
-              pos++;
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 10) {
-                pos++;
-                break choice;
-              }
-              break choice;
-            }
-            pos = start6;
-          }
-          if (c6 < 0) break choice;
-        }
-      }
-      pos = start2;
-      if ((c > 32 || (c !== 32 && c !== 13 && c !== 9 && c !== 10)) && pos < $from) break;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c10 = "".charCodeAt.call(input, pos);
-        if (c10 !== 9 && c10 !== 32) break;
-      }
-      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c11 === 10) {
+      if (c === 0x0a /* \n */) {
         pos++;
         break choice;
       }
-      if (c11 !== 13) break;
-      pos++;
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c12 === 10) {
+      if (c !== 0x0d /* \r */) break;
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) {
         pos++;
         break choice;
       }
+      pos = start3;
     }
     end = pos;
   }
-  pos = end;
-  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start8 = pos;
-  const s = state$indentation;
-  const wanted = s;
-  if (startsWith$m6pw(pos, wanted)) {
-    pos += wanted.length;
-    const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$i3ur(c14)) return pos;
-    $log?.expect(start8, "other", "line at the same indentation");
-  } else {
-    $log?.expect(start8, "other", "line at the same indentation");
+  const c = $at(end);
+  const start = end;
+  const wanted = state$indentation;
+  if (!$is(end, wanted)) $fail(start, "other", "line at the same indentation");
+  else {
+    pos = end + wanted.length;
+    if ($in(pos, chars$deeper_indentation) < 0) $fail(start, "other", "line at the same indentation");
+    else return pos;
   }
-  pos = start8;
-  if ((c13 < 0 || c13 === 10 || c13 === 13) && pos < $from) return -1;
-  return parse$wrong_indentation(pos);
+  if (!$mayStart(c, starts$deeper_indentation) && start < $from) return -1;
+  return parse$wrong_indentation(start);
 }
 
 // unreserved (built in)
 function parse$unreserved(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$668t(c) || pos >= $from) {
-    absent: {
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        switch (c2) {
-          case 99: {
-            pos++;
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 === 111 && $input.startsWith("ontinue", pos)) {
-              pos += 7;
-              break choice;
-            }
-            if (c3 === 108 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 115) {
-              pos += 4;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 110: {
-            if ($at(pos + 1) === 111) {
-              pos += 2;
-              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c4 === 110 && $input.startsWith("nlocal", pos)) {
-                pos += 6;
-                break choice;
-              }
-              if (c4 === 116) {
-                pos++;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 102: {
-            pos++;
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c5 === 105 && $input.startsWith("inally", pos)) {
-              pos += 6;
-              break choice;
-            }
-            if (c5 === 114 && $at(pos + 1) === 111 && $at(pos + 2) === 109) {
-              pos += 3;
-              break choice;
-            }
-            if (c5 === 111 && $at(pos + 1) === 114) {
-              pos += 2;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 97: {
-            pos++;
-            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c6 === 115) {
-              pos++;
-              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c7 === 115 && $at(pos + 1) === 101 && $at(pos + 2) === 114 && $at(pos + 3) === 116) {
-                pos += 4;
-                break choice;
-              }
-              break choice;
-            }
-            if (c6 === 110 && $at(pos + 1) === 100) {
-              pos += 2;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 101: {
-            pos++;
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              c8 === 120 &&
-              $at(pos + 1) === 99 &&
-              $at(pos + 2) === 101 &&
-              $at(pos + 3) === 112 &&
-              $at(pos + 4) === 116
-            ) {
-              pos += 5;
-              break choice;
-            }
-            if (c8 === 108) {
-              pos++;
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 105 && $at(pos + 1) === 102) {
-                pos += 2;
-                break choice;
-              }
-              if (c9 === 115 && $at(pos + 1) === 101) {
-                pos += 2;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 103: {
-            if ($input.startsWith("global", pos)) {
-              pos += 6;
-              break choice;
-            }
-            break;
-          }
-          case 105: {
-            pos++;
-            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            switch (c10) {
-              case 109: {
-                if ($at(pos + 1) === 112 && $at(pos + 2) === 111 && $at(pos + 3) === 114 && $at(pos + 4) === 116) {
-                  pos += 5;
-                  break choice;
-                }
-                break;
-              }
-              case 102: {
-                pos++;
-                break choice;
-              }
-              case 110: {
-                pos++;
-                break choice;
-              }
-              case 115: {
-                pos++;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 108: {
-            if ($input.startsWith("lambda", pos)) {
-              pos += 6;
-              break choice;
-            }
-            break;
-          }
-          case 114: {
-            pos++;
-            const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              c11 === 101 &&
-              $at(pos + 1) === 116 &&
-              $at(pos + 2) === 117 &&
-              $at(pos + 3) === 114 &&
-              $at(pos + 4) === 110
-            ) {
-              pos += 5;
-              break choice;
-            }
-            if (c11 === 97 && $at(pos + 1) === 105 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 70: {
-            if ($at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 98: {
-            if ($at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 119: {
-            pos++;
-            const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c12 === 104 && $at(pos + 1) === 105 && $at(pos + 2) === 108 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            if (c12 === 105 && $at(pos + 1) === 116 && $at(pos + 2) === 104) {
-              pos += 3;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 121: {
-            if ($at(pos + 1) === 105 && $at(pos + 2) === 101 && $at(pos + 3) === 108 && $at(pos + 4) === 100) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 78: {
-            if ($at(pos + 1) === 111 && $at(pos + 2) === 110 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 84: {
-            if ($at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 112: {
-            if ($at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 115) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 100: {
-            if ($at(pos + 1) === 101) {
-              pos += 2;
-              const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c13 === 102) {
-                pos++;
-                break choice;
-              }
-              if (c13 === 108) {
-                pos++;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 116: {
-            if ($at(pos + 1) === 114 && $at(pos + 2) === 121) {
-              pos += 3;
-              break choice;
-            }
-            break;
-          }
-          case 111: {
-            if ($at(pos + 1) === 114) {
-              pos += 2;
-              break choice;
-            }
-            break;
-          }
-        }
-        break absent;
-      }
-      const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c14, pos)) break absent;
-      pos = start;
-      $log?.expect(start, "other", "name");
-      return -1;
-    }
-    pos = start;
+  if ($mayStart($at(pos), starts$unreserved)) {
+    const start2 = pos;
+    if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$clause) < 0) return $fail(start, "other", "name");
+    pos = start2;
   }
   const start2 = pos;
-  const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$1vzq(c15, pos)) {
-    $log?.expect(start, "other", "name");
-    return -1;
-  }
-  pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
-  for (;;) {
-    const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c16, pos)) break;
-    pos += c16 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
+  if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
+  pos = $span(pos, chars$clause);
   $value = $input.slice(start2, pos);
   return pos;
 }
@@ -8846,292 +6078,22 @@ function parse$unreserved(pos: number): number {
 // unreserved (built in)
 function parse$unreserved$$match(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$668t(c) || pos >= $from) {
-    absent: {
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        switch (c2) {
-          case 99: {
-            pos++;
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 === 111 && $input.startsWith("ontinue", pos)) {
-              pos += 7;
-              break choice;
-            }
-            if (c3 === 108 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 115) {
-              pos += 4;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 110: {
-            if ($at(pos + 1) === 111) {
-              pos += 2;
-              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c4 === 110 && $input.startsWith("nlocal", pos)) {
-                pos += 6;
-                break choice;
-              }
-              if (c4 === 116) {
-                pos++;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 102: {
-            pos++;
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c5 === 105 && $input.startsWith("inally", pos)) {
-              pos += 6;
-              break choice;
-            }
-            if (c5 === 114 && $at(pos + 1) === 111 && $at(pos + 2) === 109) {
-              pos += 3;
-              break choice;
-            }
-            if (c5 === 111 && $at(pos + 1) === 114) {
-              pos += 2;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 97: {
-            pos++;
-            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c6 === 115) {
-              pos++;
-              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c7 === 115 && $at(pos + 1) === 101 && $at(pos + 2) === 114 && $at(pos + 3) === 116) {
-                pos += 4;
-                break choice;
-              }
-              break choice;
-            }
-            if (c6 === 110 && $at(pos + 1) === 100) {
-              pos += 2;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 101: {
-            pos++;
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              c8 === 120 &&
-              $at(pos + 1) === 99 &&
-              $at(pos + 2) === 101 &&
-              $at(pos + 3) === 112 &&
-              $at(pos + 4) === 116
-            ) {
-              pos += 5;
-              break choice;
-            }
-            if (c8 === 108) {
-              pos++;
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 105 && $at(pos + 1) === 102) {
-                pos += 2;
-                break choice;
-              }
-              if (c9 === 115 && $at(pos + 1) === 101) {
-                pos += 2;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 103: {
-            if ($input.startsWith("global", pos)) {
-              pos += 6;
-              break choice;
-            }
-            break;
-          }
-          case 105: {
-            pos++;
-            const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            switch (c10) {
-              case 109: {
-                if ($at(pos + 1) === 112 && $at(pos + 2) === 111 && $at(pos + 3) === 114 && $at(pos + 4) === 116) {
-                  pos += 5;
-                  break choice;
-                }
-                break;
-              }
-              case 102: {
-                pos++;
-                break choice;
-              }
-              case 110: {
-                pos++;
-                break choice;
-              }
-              case 115: {
-                pos++;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 108: {
-            if ($input.startsWith("lambda", pos)) {
-              pos += 6;
-              break choice;
-            }
-            break;
-          }
-          case 114: {
-            pos++;
-            const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              c11 === 101 &&
-              $at(pos + 1) === 116 &&
-              $at(pos + 2) === 117 &&
-              $at(pos + 3) === 114 &&
-              $at(pos + 4) === 110
-            ) {
-              pos += 5;
-              break choice;
-            }
-            if (c11 === 97 && $at(pos + 1) === 105 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 70: {
-            if ($at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 98: {
-            if ($at(pos + 1) === 114 && $at(pos + 2) === 101 && $at(pos + 3) === 97 && $at(pos + 4) === 107) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 119: {
-            pos++;
-            const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c12 === 104 && $at(pos + 1) === 105 && $at(pos + 2) === 108 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            if (c12 === 105 && $at(pos + 1) === 116 && $at(pos + 2) === 104) {
-              pos += 3;
-              break choice;
-            }
-            pos = start;
-            break;
-          }
-          case 121: {
-            if ($at(pos + 1) === 105 && $at(pos + 2) === 101 && $at(pos + 3) === 108 && $at(pos + 4) === 100) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 78: {
-            if ($at(pos + 1) === 111 && $at(pos + 2) === 110 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 84: {
-            if ($at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 112: {
-            if ($at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 115) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 100: {
-            if ($at(pos + 1) === 101) {
-              pos += 2;
-              const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c13 === 102) {
-                pos++;
-                break choice;
-              }
-              if (c13 === 108) {
-                pos++;
-                break choice;
-              }
-            }
-            pos = start;
-            break;
-          }
-          case 116: {
-            if ($at(pos + 1) === 114 && $at(pos + 2) === 121) {
-              pos += 3;
-              break choice;
-            }
-            break;
-          }
-          case 111: {
-            if ($at(pos + 1) === 114) {
-              pos += 2;
-              break choice;
-            }
-            break;
-          }
-        }
-        break absent;
-      }
-      const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c14, pos)) break absent;
-      pos = start;
-      $log?.expect(start, "other", "name");
-      return -1;
-    }
-    pos = start;
+  if ($mayStart($at(pos), starts$unreserved)) {
+    const start2 = pos;
+    if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$clause) < 0) return $fail(start, "other", "name");
+    pos = start2;
   }
-  const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$1vzq(c15, pos)) {
-    $log?.expect(start, "other", "name");
-    return -1;
-  }
-  pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
-  for (;;) {
-    const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c16, pos)) break;
-    pos += c16 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
-  return pos;
+  if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
+  return $span(pos, chars$clause);
 }
 
 // wrong_indentation (built in)
 function parse$wrong_indentation(pos: number): number {
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c !== 9 && c !== 32) break;
-  }
+  pos = $span(pos, chars$space);
   const value = $input.slice(start, pos);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 < 0 || c2 === 10 || c2 === 13) return -1;
+  if ($in(pos, chars$wrong_indentation) < 0) return -1;
   const fault = $indentationFault(value, state$indentation, state$outer_indentations);
-  if (!(fault !== "")) return -1;
-  const start2 = pos;
-  $log?.expect(start2, "cause", fault);
-  return -1;
+  if (fault === "") return -1;
+  return $fail(pos, "cause", fault);
 }

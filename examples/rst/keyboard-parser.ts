@@ -2,91 +2,32 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
+interface $Failure extends $Expected {
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
 function $enterFrame(run: $Run, context?: string): void {
@@ -95,7 +36,8 @@ function $enterFrame(run: $Run, context?: string): void {
 }
 
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
-  return later ? { earlier, later, context } : earlier;
+  if (!later) return earlier;
+  return context === undefined ? { earlier, later } : { earlier, later, context };
 }
 
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
@@ -104,51 +46,20 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -181,18 +92,104 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
+type $Position = { offset: number; line: number; column: number };
+
+type $Location = { source?: string; start: $Position; end: $Position };
+
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+
+/** Where and why the input does not match. */
+export class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  readonly #excerpt: () => string;
+
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
+    super(message);
+    Object.assign(this, details);
+    this.#excerpt = excerpt;
+  }
+
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${heading}\n${this.#excerpt()}${within}`;
+  }
 }
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
+function $printable(text: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+}
+
+function $label(log: $Log, start: number, name: string, failed: boolean): void {
+  if ($isBeforeError(log, start)) return log.close();
+  const offset = $origin(log.run, start);
+  log.reword((inner) => {
+    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
+    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
+    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
+  });
+}
+
+function $isBeforeError({ run }: $Log, pos: number): boolean {
+  return pos < run.from && run.fatalAt < 0;
+}
+
+function $commit(run: $Run, start: number): void {
+  const { log } = run;
+  if (run.fatalAt < 0) {
+    run.fatalAt = $origin(run, start);
+    if (log) log.fatal = log.furthest ?? log.failure(start, "fallback", "");
+  }
+  log?.close();
+}
+
+function $supersede(log: $Log): void {
+  const inner = log.take();
+  log.take();
+  log.add(inner);
+}
+
+function $refuse(log: $Log, start: number, end: number, message: string): void {
+  log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
 
 function $matchEnd(pattern: RegExp, input: string, pos: number): number {
@@ -200,23 +197,509 @@ function $matchEnd(pattern: RegExp, input: string, pos: number): number {
   return pattern.test(input) ? pattern.lastIndex : -1;
 }
 
-function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
-  if (pos + text.length > input.length) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = "".charCodeAt.call(input, pos + i);
-    const lower =
-      code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
-    if (lower !== text.charCodeAt(i)) return false;
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
   }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
+  /** A file name for locations. */
+  source?: string | undefined;
+  /** Where to begin. Default: 0. */
+  offset?: number | undefined;
+  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
+  partial?: boolean | undefined;
+  /** How many calls of recursive rules may be active at once. Default: 4096. */
+  maxDepth?: number | undefined;
+  tracer?: $Tracer | undefined;
+};
+
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
+
+const $NOWHERE: number = 0x3fffffff;
+
+class $Run {
+  readonly source: $Source;
+  readonly options: $Options & { startRule?: string | undefined };
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
+}
+
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
+}
+
+function $stop(run: $Run, message: string, start: number, end: number): never {
+  run.stopped = $stopping(run, message, $range(run, start, end));
+  throw run;
+}
+
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
+}
+
+function $descend(run: $Run, pos: number, depth: number): number {
+  const { maxDepth = 4096 } = run.options;
+  run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  return (run.depth = depth);
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+  const isWhole = end >= 0 && !run.options.partial;
+  run.value = value;
+  run.end = isWhole && skip ? skip(end) : end;
+  run.matched = isWhole ? run.end >= length : end >= 0;
+  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+class $Window implements $Mapping {
+  readonly starts: number[] = [];
+  readonly origins: number[] = [];
+
+  origin(pos: number): number {
+    const stretch = $lastAtMost(this.starts, pos);
+    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
+  }
+
+  index(offset: number): number {
+    const stretch = $lastAtMost(this.origins, offset - 1);
+    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
+    return Math.min(pos, this.starts[stretch + 1] ?? pos);
+  }
+
+  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
+    this.starts.push(at);
+    this.origins.push(outer ? outer.origin(start) : start);
+    if (!outer) return this;
+    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
+      this.starts.push(at + (outer.starts[next] ?? 0) - start);
+      this.origins.push(outer.origins[next] ?? 0);
+    }
+    return this;
+  }
+}
+
+function $narrow(run: $Run, start: number, end: number): void {
+  run.window = new $Window().add(0, run.window, start, end);
+}
+
+function $joinLines(
+  run: $Run,
+  input: string,
+  pieces: readonly { start: number; end: number }[],
+  start: number,
+  end: number,
+): string {
+  const outer = run.window;
+  const window = new $Window();
+  const lines: string[] = [];
+  const last = $origin(run, end);
+  let reached = $origin(run, start);
+  let length = 0;
+  for (const piece of pieces) {
+    const isWhole = Number.isInteger(piece.start) && Number.isInteger(piece.end);
+    if (!(isWhole && reached <= piece.start && piece.start <= piece.end && piece.end <= last)) {
+      $stop(run, "The pieces for map_lines must ascend, and lie inside what was matched.", start, end);
+    }
+    const from = outer ? outer.index(piece.start) : piece.start;
+    const to = outer ? outer.index(piece.end) : piece.end;
+    window.add(length, outer, from, to);
+    lines.push(input.slice(from, to), "\n");
+    length += to - from + 1;
+    reached = piece.end;
+  }
+  run.window = window.add(length, outer, end, end);
+  return lines.join("");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
+}
+
+interface $Source {
+  readonly length: number;
+  position(offset: number): $Position;
+  found(start: number, end: number): $Found | undefined;
+  excerpt(start: number, end: number): string;
+}
+
+type $Found = { text: string; description: string; end: number };
+
+class $TextSource implements $Source {
+  declare readonly text: string;
+  declare readonly length: number;
+  private starts: number[] | undefined;
+  private indexed = 0;
+
+  constructor(text: string) {
+    if (typeof text !== "string") throw new TypeError("The input must be a string.");
+    this.text = text;
+    this.length = text.length;
+  }
+
+  position(offset: number): $Position {
+    const { text } = this;
+    const starts = (this.starts ??= [0]);
+    for (let at = this.indexed; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    }
+    if (offset > this.indexed) this.indexed = offset;
+    const line = $lastAtMost(starts, offset);
+    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  }
+
+  found(start: number, end: number): $Found | undefined {
+    const code = this.text.codePointAt(start);
+    if (code === undefined) return undefined;
+    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
+    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+  }
+
+  excerpt(start: number, end: number): string {
+    const { line, column } = this.position(start);
+    return $excerptLine(this.text, start, end, line, column);
+  }
+}
+
+function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
+  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
+  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
+  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
+  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
+  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const margin = " ".repeat(String(line).length);
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+}
+
+function $lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = numbers.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
+}
+
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
+}
+
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
+}
+
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+}
+
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $refused(start: number, end: number, message: string): number {
+  if ($log) $refuse($log, start, end, message);
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
 }
 
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+function $upTo(pos: number, text: string): number {
+  const found = $input.indexOf(text, pos);
+  return found < 0 ? $end : found;
+}
+
+function $lowerCase(c: number): number {
+  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
+}
+
+function $isAnyCase(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($lowerCase($at(pos + i)) !== $lowerCase(text.charCodeAt(i))) return false;
+  return true;
+}
+
+function $textAnyCase(pos: number, text: string): number {
+  return $isAnyCase(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
+}
+
+type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
+
+function $words(list: readonly string[], anyCase = false): $Words {
+  const next = new Uint16Array((list.join("").length + 1) * 128);
+  let states = 0;
+  for (const word of list) {
+    let state = 0;
+    for (const char of anyCase ? word.toLowerCase() : word) state = next[state * 128 + char.charCodeAt(0)] ||= ++states;
+    next[state * 128] = 1;
+  }
+  return { list, anyCase, next };
+}
+
+function $among(pos: number, { anyCase, next }: $Words): number {
+  for (let end = -1, state = 0; ;) {
+    const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
+    state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
+    if (state === 0) return end;
+    if (next[state * 128] === 1) end = pos;
+  }
+}
+
+function $oneOf(pos: number, words: $Words): number {
+  if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
+  return $among(pos, words);
 }
 
 interface $Aftermath {
@@ -347,196 +830,6 @@ function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boo
   return a.every((part, index) => Object.is(part, b?.[index]));
 }
 
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
-
-/** Where and why the input does not match. */
-export class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${heading}\n${this.#excerpt()}${within}`;
-  }
-}
-
-function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
-  const offset = $origin(log.run, start);
-  log.reword((inner) => {
-    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
-    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
-    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
-  });
-}
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
-function $commit(run: $Run, start: number): void {
-  const { log } = run;
-  if (run.fatalAt < 0) {
-    run.fatalAt = $origin(run, start);
-    if (log) log.fatal = log.furthest ?? log.failure(start, "fallback", "");
-  }
-  log?.close();
-}
-
-function $supersede(log: $Log): void {
-  const inner = log.take();
-  log.take();
-  log.add(inner);
-}
-
-function $refuse(log: $Log, start: number, end: number, message: string): void {
-  log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
-}
-
-interface $Options {
-  /** A file name for locations. */
-  source?: string | undefined;
-  /** Where to begin. Default: 0. */
-  offset?: number | undefined;
-  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
-  partial?: boolean | undefined;
-  /** How many calls of recursive rules may be active at once. Default: 4096. */
-  maxDepth?: number | undefined;
-  tracer?: $Tracer | undefined;
-}
-
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
-
-const $NOWHERE: number = 0x3fffffff;
-
-interface $Progress {
-  readonly source: $Source;
-  readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
-  log: $Log | undefined;
-  from: number = $NOWHERE;
-  window: $Mapping | undefined;
-  reached: number = 0;
-  fatalAt: number = -1;
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  depth: number = 0;
-  emptyTurns: number = 0;
-  stopped: $Failure | undefined;
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
-  }
-}
-
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
-}
-
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
-
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
-}
-
-function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
-  run.deepest = $origin(run, pos);
-  return (run.depth = depth);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
-  const isWhole = end >= 0 && !run.options.partial;
-  run.value = value;
-  run.end = isWhole && skip ? skip(end) : end;
-  run.matched = isWhole ? run.end >= length : end >= 0;
-  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
-}
-
 interface $Search {
   readonly from: number;
   readonly to: number;
@@ -548,218 +841,6 @@ function $resumeSearch(last: $Search, pos: number, before: number, escape: numbe
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
-
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
-
-class $TextSource implements $Source {
-  declare readonly text: string;
-  declare readonly length: number;
-  private starts: number[] | undefined;
-  private indexed = 0;
-
-  constructor(text: string) {
-    if (typeof text !== "string") throw new TypeError("The input must be a string.");
-    this.text = text;
-    this.length = text.length;
-  }
-
-  position(offset: number): $Position {
-    const { text } = this;
-    const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
-    }
-    if (offset > this.indexed) this.indexed = offset;
-    const line = $lastAtMost(starts, offset);
-    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
-  }
-
-  found(start: number, end: number): $Found | undefined {
-    const code = this.text.codePointAt(start);
-    if (code === undefined) return undefined;
-    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
-    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
-  }
-
-  excerpt(start: number, end: number): string {
-    const { line, column } = this.position(start);
-    return $excerptLine(this.text, start, end, line, column);
-  }
-}
-
-function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
-  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
-  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
-  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
-  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
-}
-
-function $lastAtMost(numbers: readonly number[], value: number): number {
-  let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-}
-
-interface $Tracer {
-  trace(event: $TraceEvent): void;
-}
-
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
-function $spread(target: object, source: unknown): object {
-  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
-  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
-}
-
-class $Window implements $Mapping {
-  readonly starts: number[] = [];
-  readonly origins: number[] = [];
-
-  origin(pos: number): number {
-    const stretch = $lastAtMost(this.starts, pos);
-    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
-  }
-
-  index(offset: number): number {
-    const stretch = $lastAtMost(this.origins, offset - 1);
-    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
-    return Math.min(pos, this.starts[stretch + 1] ?? pos);
-  }
-
-  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
-    this.starts.push(at);
-    this.origins.push(outer ? outer.origin(start) : start);
-    if (!outer) return this;
-    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
-      this.starts.push(at + (outer.starts[next] ?? 0) - start);
-      this.origins.push(outer.origins[next] ?? 0);
-    }
-    return this;
-  }
-}
-
-function $narrow(run: $Run, start: number, end: number): void {
-  run.window = new $Window().add(0, run.window, start, end);
-}
-
-function $joinLines(
-  run: $Run,
-  input: string,
-  pieces: readonly { start: number; end: number }[],
-  start: number,
-  end: number,
-): string {
-  const outer = run.window;
-  const window = new $Window();
-  const lines: string[] = [];
-  const last = $origin(run, end);
-  let reached = $origin(run, start);
-  let length = 0;
-  for (const piece of pieces) {
-    const isWhole = Number.isInteger(piece.start) && Number.isInteger(piece.end);
-    if (!(isWhole && reached <= piece.start && piece.start <= piece.end && piece.end <= last)) {
-      $stop(run, "The pieces for map_lines must ascend, and lie inside what was matched.", start, end);
-    }
-    const from = outer ? outer.index(piece.start) : piece.start;
-    const to = outer ? outer.index(piece.end) : piece.end;
-    window.add(length, outer, from, to);
-    lines.push(input.slice(from, to), "\n");
-    length += to - from + 1;
-    reached = piece.end;
-  }
-  run.window = window.add(length, outer, end, end);
-  return lines.join("");
-}
-
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
-}
-
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
-}
-
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
-}
-
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
 // The parse under way.
 
 var $run: $Run;
@@ -769,172 +850,79 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var $copy: $Copy;
+var $units: Uint16Array;
 var memo$block: $Memo | undefined;
-var search$enclosed$9l3h$08hd$ntfp: $Search | undefined;
+var search$enclosed: $Search | undefined;
 var state$styles: string[];
 var state$unpaired: string[];
-const $parser: $Matcher<string> = { pass: $pass };
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$02ej(c: number): boolean {
-  return c < 128 ? c >= 0 && table$vzse[c] === 1 : true;
-}
-
-function is$0vjf(c: number): boolean {
-  return c < 128 ? c >= 0 && table$psj9[c] === 1 : true;
-}
-
-function is$1jhz(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ry9t[c] === 1 : true;
-}
-
-function is$20o3(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$ay2h[c] === 1
-    : c === 160 || c === 171 || c === 8211 || c === 8212 || c === 8216 || c === 8220;
-}
-
-function is$3lw3(c: number): boolean {
-  return c < 128 ? c >= 0 && table$8cz9[c] === 1 : true;
-}
-
-function is$4obz(c: number): boolean {
-  return c < 128 ? c >= 0 && table$w2m4[c] === 1 : true;
-}
-
-function is$50hg(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$jy8u[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$ly3j.test(String.fromCodePoint(c));
-}
-
-function is$562p(c: number): boolean {
-  return c < 128 ? c >= 0 && table$jy8u[c] === 1 : true;
-}
-
-function is$8oiy(c: number): boolean {
-  return c < 128 ? c >= 0 && table$d4o4[c] === 1 : true;
-}
-
-function is$bmtv(c: number): boolean {
-  return c < 128 && c >= 0 && table$mps9[c] === 1;
-}
-
-function is$ceng(c: number): boolean {
-  return c < 128 && c >= 0 && table$kcmc[c] === 1;
-}
-
-function is$f1uc(c: number): boolean {
-  return c < 128 && c >= 0 && table$x2z6[c] === 1;
-}
-
-function is$ffdw(c: number): boolean {
-  return c < 128 && c >= 0 && table$jy8u[c] === 1;
-}
-
-function is$gc0k(c: number): boolean {
-  return c < 128 && c >= 0 && table$yk15[c] === 1;
-}
-
-function is$i3ur(c: number): boolean {
-  return c < 128 ? c >= 0 && table$dl35[c] === 1 : true;
-}
-
-function is$kbli(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$o1fp[c] === 1
-    : c === 160 || c === 187 || c === 8211 || c === 8212 || c === 8217 || c === 8221;
-}
-
-function is$ktgi(c: number): boolean {
-  return c < 128 && c >= 0 && table$xrgs[c] === 1;
-}
-
-function is$lbwo(c: number): boolean {
-  return c < 128 && c >= 0 && table$ybfe[c] === 1;
-}
-
-function is$n0b7(c: number): boolean {
-  return c < 128 ? c >= 0 && table$1d91[c] === 1 : c === 8226 || c === 8227 || c === 8259;
-}
-
-function is$ryqk(c: number): boolean {
-  return c < 128 ? c >= 0 && table$z1l0[c] === 1 : true;
-}
-
-function is$ssao(c: number): boolean {
-  return c < 128 && c >= 0 && table$9z4c[c] === 1;
-}
-
-function is$tj6o(c: number): boolean {
-  return c < 128 && c >= 0 && table$1dvk[c] === 1;
-}
-
-function is$tvms(c: number): boolean {
-  return c < 128 ? c >= 0 && table$0dji[c] === 1 : true;
-}
-
-function is$un95(c: number): boolean {
-  return c < 128 ? c >= 0 && table$hgst[c] === 1 : true;
-}
-
-const pattern$1974 = new RegExp("(?=[xvi])x{0,3}(ix|iv|v?i{0,3})", "iuy");
-
-const pattern$ly3j = new RegExp("[\\p{L}\\p{N}]", "u");
-
-function startsWith$m6pw(pos: number, text: string): boolean {
-  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : -1) === text.charCodeAt(0);
-  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
-  return true;
-}
-
-const table$0dji = $asciiTable(/[\x09 #(-+\--:A-Za-z]/);
-
-const table$1d91 = $asciiTable(/[*-+\-]/);
-
-const table$1dvk = $asciiTable(/[AC-EH-INTWac-eh-intw]/);
-
-const table$8cz9 = $asciiTable(/[#(-).0-9A-Za-z]/);
-
-const table$9z4c = $asciiTable(/[!#-;=?-\[\]_a-z~]/);
-
-const table$ay2h = $asciiTable(/[\x09-\x0a "'-(\-\/:<\[{]/);
-
-const table$d4o4 = $asciiTable(/[\x09-\x0a\x0d 0-9A-Z`-z]/);
-
-const table$dl35 = $asciiTable(/[\x00-\x08\x0b-\x0c\x0e-\x1f!-\x7f]/);
-
-const table$hgst = $asciiTable(/[#(-+\--.0-:>A-Z_a-z|]/);
-
-const table$jy8u = $asciiTable(/[0-9A-Za-z]/);
-
-const table$kcmc = $asciiTable(/[+.=->_|]/);
-
-const table$mps9 = $asciiTable(/[#-&*-+\-\/-9=@-Z_a-z~]/);
-
-const table$o1fp = $asciiTable(/[\x09-\x0a -"'),-\/:-;>-?\\-\]}]/);
-
-const table$psj9 = $asciiTable(/[0-9A-Z`-z]/);
-
-const table$ry9t = $asciiTable(/[\x00-\x08\x0b\x0e-\x1f!-\x7f]/);
-
-const table$vzse = $asciiTable(/[0-9A-\[_a-z|]/);
-
-const table$w2m4 = $asciiTable(/[#).0-9A-Za-z]/);
-
-const table$x2z6 = $asciiTable(/[\-0-9A-Z_a-z]/);
-
-const table$xrgs = $asciiTable(/[!-\/:-@\[-`{-~]/);
-
-const table$ybfe = $asciiTable(/[+\--.:_]/);
-
-const table$yk15 = $asciiTable(/[!'-),.:-;?\[\]]/);
-
-const table$z1l0 = $asciiTable(/[*0-:A-\[_-z|]/);
+const chars$adornment = $class(/[!-/:-@\[-`{-~]/);
+const chars$any = $class(/[^]/u, "any", "any character");
+const chars$any$2 = $class(/[^]/);
+const chars$between_quotes = $class(/[(<\[{]/);
+const chars$between_quotes$2 = $class(/[)>\]}]/);
+const chars$block = $class(/[ \n]/);
+const chars$bullet_list = $class(new RegExp("[-*+•‣⁃]", ""));
+const chars$bullet_list$2 = $class(/[ \t\n]/);
+const chars$chord = $class(/[a-zA-Z0-9]/);
+const chars$digit = $class(/[0-9]/);
+const chars$document = $class(/[\r\n]/);
+const chars$embedded_uri = $class(/[^<>]/);
+const chars$field_name = $class(/[ :]/);
+const chars$field_name$2 = $class(/[^:\n]/u);
+const chars$field_name$3 = $class(/[\n `]/);
+const chars$flag = $class(/[a-zA-Z0-9_\-]/);
+const chars$flag$2 = $class(/[-+]/);
+const chars$flag$3 = $class(/[ =]/);
+const chars$flag$4 = $class(/[^<>\n]/);
+const chars$letter = $class(/[a-zA-Z]/);
+const chars$markup = $class(/[\t\n "'(\-/:<\[{\xa0\xab\u2013\u2014\u2018\u201c]/);
+const chars$markup$2 = $class(new RegExp("[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]", ""));
+const chars$opening = $class(/[*`|]/);
+const chars$ordinal_mark = $class(/[.)]/);
+const chars$paragraph = $class(/[^ \t\n]/u);
+const chars$simple_name = $class(/[\p{L}\p{N}]/u);
+const chars$simple_name$2 = $class(/[-_.:+]/);
+const chars$source_line = $class(/[ \t\f]/);
+const chars$source_line$2 = $class(/[^ \t\f\r\n]/u);
+const chars$space = $class(/[\t ]/);
+const chars$title_style = $class(/[^\t\n\r ]/u);
+const chars$title_style$2 = $class(/[^\n\r]/);
+const chars$uri = $class(/[a-z]/);
+const chars$uri$2 = $class(/[.,;:!?'()\[\]]/);
+const chars$uri$3 = $class(/[a-zA-Z0-9/_~*=+&%#@$\-]/);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const pattern$ordinal = new RegExp("(?=[xvi])x{0,3}(ix|iv|v?i{0,3})", "iuy");
+const starts$block = $asciiTable(/[*+\-]/);
+const starts$block$2 = $asciiTable(/[#().0-9A-Za-z]/);
+const starts$block$3 = $asciiTable(/[+\-/]/);
+const starts$block$4 = $asciiTable(/[\x00-\x08\v-\x1f!-\x7f]/);
+const starts$chord = $asciiTable(/[ACS]/);
+const starts$definition_list = $asciiTable(/[#(-+\-.0-:>A-Z_a-z|]/);
+const starts$directive = $asciiTable(/[AC-EHINTWac-ehintw]/);
+const starts$explicit_block = $asciiTable(/[0-9A-\[_a-z|]/);
+const starts$explicit_block$2 = $asciiTable(/[0-9A-Za-z]/);
+const starts$field_name = $asciiTable(/[\x00-\t\v-\x7f]/);
+const starts$inline = $asciiTable(/[0-9A-Z`-z]/);
+const starts$inlines = $asciiTable(/[\n :]/);
+const starts$inlines$2 = $asciiTable(/[*0-:A-\[_-z|]/);
+const starts$link = $asciiTable(/[\t\n\r 0-9A-Z`-z]/);
+const starts$opening = $asciiTable(/[*`|]/);
+const starts$plain_text = $asciiTable(/[*_`|]/);
+const starts$reference = $asciiTable(/[a-z]/);
+const starts$section = $asciiTable(/[!-/:-@\[-`{-~]/);
+const starts$source_line = $asciiTable(/[\x00-\t\v\f\x0e-\x7f]/);
+const starts$uri = $asciiTable(/[!#-;=?-\[\]_a-z~]/);
+const words$admonition_name = $words(
+  ["attention", "important", "caution", "warning", "danger", "error", "hint", "note", "tip"],
+  true,
+);
 
 // The grammar.
 
@@ -1175,6 +1163,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Do
 }
 
 function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
   const outer = [
     $run,
     $input,
@@ -1183,8 +1172,10 @@ function $pass(run: $Run, input: string, start: number): void {
     $log,
     $from,
     $depth,
+    $copy,
+    $units,
     memo$block,
-    search$enclosed$9l3h$08hd$ntfp,
+    search$enclosed,
     state$styles,
     state$unpaired,
   ] as const;
@@ -1196,8 +1187,10 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    $copy = copy;
+    $units = copy.units;
     memo$block = undefined;
-    search$enclosed$9l3h$08hd$ntfp = undefined;
+    search$enclosed = undefined;
     state$styles = value$styles();
     state$unpaired = value$unpaired();
     switch (run.options.startRule) {
@@ -1216,50 +1209,48 @@ function $pass(run: $Run, input: string, start: number): void {
       $log,
       $from,
       $depth,
+      $copy,
+      $units,
       memo$block,
-      search$enclosed$9l3h$08hd$ntfp,
+      search$enclosed,
       state$styles,
       state$unpaired,
     ] = outer;
+    $giveBack(copy);
   }
 }
 
 // directive = shortcut / super
 function parse$directive(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 115 || pos >= $from) {
-    if ((pos = parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos, depth + 1)) >= 0) {
-      const parts = $value;
-      $value = action$shortcut(parts as DirectiveParts<"shortcut", Chord[], ShortcutOption, Blocks>);
-      return pos;
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+  if (
+    (c === 0x73 /* s */ || pos >= $from) &&
+    (pos = parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos, depth + 1)) >= 0
+  ) {
+    $value = action$shortcut($value as DirectiveParts<"shortcut", Chord[], ShortcutOption, Blocks>);
+    return pos;
   }
-  if (c === 67 || c === 99 || pos >= $from) {
-    if ((pos = parse$directive_parts$osaq$argument_text$any_option$raw_body(pos)) >= 0) {
-      const parts2 = $value;
-      $value = action$code(parts2 as DirectiveParts<string, string, AnyOption, string>);
-      return pos;
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+  if ($run.fatalAt >= 0) return -1;
+  if (
+    (c === 0x43 /* C */ || c === 0x63 /* c */ || start >= $from) &&
+    (pos = parse$directive_parts$osaq$argument_text$any_option$raw_body(start)) >= 0
+  ) {
+    $value = action$code($value as DirectiveParts<string, string, AnyOption, string>);
+    return pos;
   }
-  if (is$tj6o(c) || pos >= $from) {
-    if ((pos = parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos, depth + 1)) >= 0) {
-      const parts3 = $value;
-      $value = action$admonition(parts3 as DirectiveParts<string, "", AnyOption, Blocks>);
-      return pos;
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+  if ($run.fatalAt >= 0) return -1;
+  if (
+    ($mayStart(c, starts$directive) || start >= $from) &&
+    (pos = parse$directive_parts$admonition_name$ntfp$any_option$blocks(start, depth + 1)) >= 0
+  ) {
+    $value = action$admonition($value as DirectiveParts<string, "", AnyOption, Blocks>);
+    return pos;
   }
-  if (!is$562p(c) && pos < $from) return -1;
-  if ((pos = parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos)) < 0) return -1;
-  const parts4 = $value;
-  $value = $spread({ type: "directive" }, parts4);
+  if ($run.fatalAt >= 0) return -1;
+  if ((pos = parse$directive_parts$simple_name$argument_text$any_option$raw_body(start)) < 0) return -1;
+  $value = $spread({ type: "directive" }, $value);
   return pos;
 }
 
@@ -1271,73 +1262,35 @@ function action$shortcut(parts: DirectiveParts<"shortcut", Chord[], ShortcutOpti
 //   = ":since:" space1 version:integer                         { return { name: "since", version }; }
 //   / ":platform:" space1 platform:("linux" / "mac" / "windows") { return { name: "platform", platform }; }
 function parse$shortcut_option(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 58 && $input.startsWith(":since:", pos)) {
-    pos += 7;
+  if ((pos = $text(pos, ":since:")) >= 0) {
     const start2 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 !== 9 && c2 !== 32) break;
-    }
-    if (pos !== start2) {
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start2, "other", "space");
+    else {
       const start3 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c3 = "".charCodeAt.call(input, pos);
-        if (c3 < 48 || c3 > 57) break;
-      }
-      if (pos !== start3) {
+      if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start3, "other", "integer");
+      else {
         const number = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
-        if (number <= 9007199254740991) {
-          $value = action$shortcut_option(number);
+        if ((number as number) <= 9007199254740991) {
+          $value = action$shortcut_option(number as number);
           return pos;
         }
-        $log?.expect(start3, "other", "integer");
-      } else {
-        $log?.expect(start3, "other", "integer");
+        $fail(start3, "other", "integer");
       }
-    } else {
-      $log?.expect(start2, "other", "space");
-    }
-  } else {
-    $log?.literal(pos, ":since:");
-  }
-  pos = start;
-  if (c !== 58 || !$input.startsWith(":platform:", pos)) {
-    $log?.literal(pos, ":platform:");
-    return -1;
-  }
-  pos += 10;
-  const start4 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 !== 9 && c4 !== 32) break;
-  }
-  if (pos === start4) {
-    $log?.expect(start4, "other", "space");
-    return -1;
-  }
-  let result: unknown;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 === 108 && $at(pos + 1) === 105 && $at(pos + 2) === 110 && $at(pos + 3) === 117 && $at(pos + 4) === 120) {
-    pos += 5;
-    result = "linux";
-  } else {
-    $log?.literal(pos, "linux");
-    if (c5 === 109 && $at(pos + 1) === 97 && $at(pos + 2) === 99) {
-      pos += 3;
-      result = "mac";
-    } else {
-      $log?.literal(pos, "mac");
-      if (c5 !== 119 || !$input.startsWith("windows", pos)) {
-        $log?.literal(pos, "windows");
-        return -1;
-      }
-      pos += 7;
-      result = "windows";
     }
   }
-  $value = action$shortcut_option$2(result as "linux" | "mac" | "windows");
+  if ((pos = $text(start, ":platform:")) < 0) return -1;
+  const start2 = pos;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) return $fail(start2, "other", "space");
+  let platform: unknown;
+  const start3 = pos;
+  if ((pos = $text(pos, "linux")) >= 0) platform = "linux";
+  else if ((pos = $text(start3, "mac")) >= 0) platform = "mac";
+  else {
+    if ((pos = $text(start3, "windows")) < 0) return -1;
+    platform = "windows";
+  }
+  $value = action$shortcut_option$2(platform as "linux" | "mac" | "windows");
   return pos;
 }
 
@@ -1354,174 +1307,127 @@ function action$shortcut_option$2(platform: "linux" | "mac" | "windows"): {
 
 // below(body) = &("\n" eol) @body
 function parse$below$blocks(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 10) {
-        $log?.literal(pos, "\n");
-        break failed;
-      }
-      pos++;
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        if (c2 === 13 && $at(pos + 1) === 10) {
-          pos += 2;
-        } else if (c2 >= 0) {
-          $log?.expect(start2, "other", "end of line");
-          break failed;
-        }
-      } else {
-        pos++;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if ((pos = $char(pos, 0x0a /* \n */)) < 0) return $close(scope, -1);
+  const start2 = pos;
+  const c = $at(pos);
+  if (c === 0x0a /* \n */) pos++;
+  else if (c === 0x0d /* \r */ && $is(start2, "\r\n")) pos = start2 + 2;
+  else if ($in(start2, chars$any) >= 0) {
+    $fail(start2, "other", "end of line");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  return parse$blocks(pos, depth + 1);
+  $drop(scope, -1);
+  return parse$blocks(start, depth + 1);
 }
 
 // chord = modifiers:(@modifier "+")* key:label(alphanumeric1, "a key")
 function parse$chord(pos: number): number {
-  let items = [] as unknown[];
+  let modifiers = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 65 && c !== 67 && c !== 83 && pos < $from) break;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$chord) && pos < $from) break;
     let result: unknown;
-    if (c === 67 && $at(pos + 1) === 116 && $at(pos + 2) === 114 && $at(pos + 3) === 108) {
-      pos += 4;
-      result = "Ctrl";
-    } else {
-      $log?.literal(pos, "Ctrl");
-      if (c === 65 && $at(pos + 1) === 108 && $at(pos + 2) === 116) {
-        pos += 3;
-        result = "Alt";
-      } else {
-        $log?.literal(pos, "Alt");
-        if (c === 83 && $at(pos + 1) === 104 && $at(pos + 2) === 105 && $at(pos + 3) === 102 && $at(pos + 4) === 116) {
-          pos += 5;
-          result = "Shift";
-        } else {
-          $log?.literal(pos, "Shift");
-          if (c !== 67 || $at(pos + 1) !== 109 || $at(pos + 2) !== 100) {
-            $log?.literal(pos, "Cmd");
-            break;
-          }
-          pos += 3;
-          result = "Cmd";
-        }
-      }
+    const start = pos;
+    if ((c === 0x43 /* C */ || pos >= $from) && (pos = $text(pos, "Ctrl")) >= 0) result = "Ctrl";
+    else if ((c === 0x41 /* A */ || start >= $from) && (pos = $text(start, "Alt")) >= 0) result = "Alt";
+    else if ((c === 0x53 /* S */ || start >= $from) && (pos = $text(start, "Shift")) >= 0) result = "Shift";
+    else {
+      if ((pos = $text(start, "Cmd")) < 0) break;
+      result = "Cmd";
     }
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 43) {
-      $log?.literal(pos, "+");
-      break;
-    }
-    pos++;
-    items = $append(items, result);
+    if ((pos = $char(pos, 0x2b /* + */)) < 0) break;
+    modifiers = $append(modifiers, result);
     end = pos;
   }
-  pos = end;
-  const start2 = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (!is$ffdw(c3)) break;
+  const start = end;
+  const scope = $open(start);
+  if ((pos = $atLeastOne(end, $span(end, chars$chord))) < 0) {
+    $fail(start, "other", "letter or digit");
+    return $named(scope, -1, "a key");
   }
-  if (pos === start2) {
-    $log?.expect(start2, "other", "letter or digit");
-    if ($log) $label($log, start2, "a key", true);
-    return -1;
-  }
-  const value = $input.slice(start2, pos);
-  if ($log) $label($log, start2, "a key", false);
-  $value = { modifiers: items, key: value };
+  $named(scope, pos, "a key");
+  $value = { modifiers, key: $input.slice(start, pos) };
   return pos;
 }
 
 // document = skip(bom) @map_lines(sep_by1(source_line, "\r\n" / [\r\n]), section_body(0))
 function parse$document(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 65279) {
-    pos++;
-  } else {
-    $log?.expect(pos, "other", "byte-order mark");
-  }
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
+  if (c === 0xfeff /* \u{feff} */) pos++;
+  else {
+    $fail(pos, "other", "byte-order mark");
+    pos = start;
+  }
+  const start2 = pos;
+  const reached = $run.reached;
+  $open(pos);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     pos = parse$source_line(pos);
     items = $append(items, $value);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 13 || $at(pos + 1) !== 10) {
-      $log?.literal(pos, "\r\n");
-      if (c2 !== 10 && c2 !== 13) {
-        $log?.class(pos, "[\\r\\n]");
-        break;
-      }
-      pos++;
-    } else {
-      pos += 2;
-    }
+    const start3 = pos;
+    if ((pos = $text(pos, "\r\n")) < 0 && (pos = $one(start3, chars$document)) < 0) break;
   }
-  pos = end;
   if (items.length < 1) {
-    $log?.close();
+    $close(end, end);
     return -1;
   }
   const outer = $input;
-  const end2 = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
-  const start2 = pos;
-  $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
+  const start3 = end;
+  $from = $run.from = end < $from ? $NOWHERE : 0;
+  $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start2, end);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
   matched: {
     if ((pos = parse$section_body$0(pos, depth)) >= 0) {
-      const value = $value;
-      const start3 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) {
-        result = value;
+      const section_body = $value;
+      const start4 = pos;
+      if ($in(pos, chars$any) < 0) {
+        result = section_body;
         break matched;
       }
-      $log?.expect(start3, "end", "end of input");
+      $fail(start4, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end2;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start2;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end2;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start2;
-  $log?.close();
-  $log?.close();
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start3, start3);
+  $close(start3, start3);
   $value = result;
-  return pos;
+  return start3;
 }
 
 // source_line = @spanned(([ \t\f]* [^ \t\f\r\n]+)*) [ \t\f]*
@@ -1530,46 +1436,35 @@ function parse$source_line(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 10 || c === 13) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$source_line) && pos < $from) break;
     let items2 = [] as unknown[];
+    let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 > 32 || (c2 !== 32 && c2 !== 12 && c2 !== 9)) {
-        $log?.class(pos, "[ \\t\\f]");
-        break;
-      }
-      const value = String.fromCharCode(c2);
-      pos++;
-      items2 = $append(items2, value);
+      if ((pos = $one(pos, chars$source_line)) < 0) break;
+      items2 = $append(items2, String.fromCharCode($at(pos - 1)));
+      end2 = pos;
     }
+    pos = end2;
     let items3 = [] as unknown[];
+    let end3 = end2;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$1jhz(c3)) {
-        $log?.class(pos, "[^ \\t\\f\\r\\n]");
-        break;
-      }
-      const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      items3 = $append(items3, value2);
+      const start2 = pos;
+      if ((pos = $one(pos, chars$source_line$2)) < 0) break;
+      items3 = $append(items3, $input.slice(start2, pos));
+      end3 = pos;
     }
+    pos = end3;
     if (items3.length < 1) break;
     items = $append(items, [items2, items3]);
-    end = pos;
+    end = end3;
   }
-  pos = end;
-  const value3 = {
+  const value = {
     value: items as [string[], string[]][],
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+    start: $origin($run, Math.min(start, end)),
+    end: $origin($run, end),
   };
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 > 32 || (c4 !== 32 && c4 !== 12 && c4 !== 9)) break;
-  }
-  $log?.class(pos, "[ \\t\\f]");
-  $value = value3;
+  pos = $many(end, chars$source_line);
+  $value = value;
   return pos;
 }
 
@@ -1579,159 +1474,141 @@ function value$styles(): string[] {
 
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
 function parse$section_body(pos: number, depth: number, depth2: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
-  }
-  const start2 = pos;
-  let items = [] as unknown[];
+  if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
-    const start3 = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$title_style(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $log?.expect(start3, "other", "not title_style");
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    end = pos;
+  }
+  pos = end;
+  const start = end;
+  let items = [] as unknown[];
+  let end2 = end;
+  for (;;) {
+    const start2 = pos;
+    if ($mayStart($at(pos), starts$source_line)) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if (parse$title_style(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start2, "other", "not title_style");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start3;
     }
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
-    end = pos;
-    const start4 = pos;
-    for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
-    }
-    if (pos === start4) break;
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  choice: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 10 || pos >= $from) {
-      if (pos > start2) {
-        const start5 = pos;
-        for (;;) {
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 !== 10) {
-            $log?.literal(pos, "\n");
-            break;
-          }
-          pos++;
-        }
-        if (pos !== start5) break choice;
-      }
-    }
-  }
-  let items2 = [] as unknown[];
-  let end2 = pos;
-  let styles = state$styles;
-  for (;;) {
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c7 < 0 || c7 === 10 || c7 === 13) && pos < $from) break;
-    if ((pos = parse$section(pos, depth + 1, depth2)) < 0) break;
-    items2 = $append(items2, $value);
     end2 = pos;
-    styles = state$styles;
+    const start3 = pos;
+    let end3 = pos;
+    for (;;) {
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end3 = pos;
+    }
+    pos = end3;
+    if (end3 === start3) break;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end2;
+  choice: {
+    const c = $at(end2);
+    const start2 = end2;
+    if ((c === 0x0a /* \n */ || end2 >= $from) && end2 > start) {
+      const start3 = end2;
+      let end3 = end2;
+      for (;;) {
+        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+        end3 = pos;
+      }
+      pos = end3;
+      if (end3 !== start3) break choice;
+    }
+    pos = start2;
+  }
+  let sections = [] as unknown[];
+  let end3 = pos;
+  let styles = state$styles;
+  for (;;) {
+    if (!$mayStart($at(pos), starts$source_line) && pos < $from) break;
+    if ((pos = parse$section(pos, depth + 1, depth2)) < 0) break;
+    sections = $append(sections, $value);
+    end3 = pos;
+    styles = state$styles;
+  }
+  if ($run.fatalAt >= 0) return -1;
   state$styles = styles;
-  $value = action$section_body(items as Block[], items2 as Section[]);
-  return pos;
+  $value = action$section_body(items as Block[], sections as Section[]);
+  return end3;
 }
 
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
 function parse$section_body$0(pos: number, depth: number): number {
-  for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
-  }
-  const start2 = pos;
-  let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const start3 = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 >= 0 && c2 !== 10 && c2 !== 13) || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$title_style(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $log?.expect(start3, "other", "not title_style");
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    end = pos;
+  }
+  pos = end;
+  const start = end;
+  let items = [] as unknown[];
+  let end2 = end;
+  for (;;) {
+    const start2 = pos;
+    if ($mayStart($at(pos), starts$source_line)) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if (parse$title_style(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start2, "other", "not title_style");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start3;
     }
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
-    end = pos;
-    const start4 = pos;
-    for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
-    }
-    if (pos === start4) break;
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  choice: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 10 || pos >= $from) {
-      if (pos > start2) {
-        const start5 = pos;
-        for (;;) {
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 !== 10) {
-            $log?.literal(pos, "\n");
-            break;
-          }
-          pos++;
-        }
-        if (pos !== start5) break choice;
-      }
-    }
-  }
-  let items2 = [] as unknown[];
-  let end2 = pos;
-  let styles = state$styles;
-  for (;;) {
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c7 < 0 || c7 === 10 || c7 === 13) && pos < $from) break;
-    if ((pos = parse$section$0(pos, depth)) < 0) break;
-    items2 = $append(items2, $value);
     end2 = pos;
-    styles = state$styles;
+    const start3 = pos;
+    let end3 = pos;
+    for (;;) {
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end3 = pos;
+    }
+    pos = end3;
+    if (end3 === start3) break;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end2;
+  choice: {
+    const c = $at(end2);
+    const start2 = end2;
+    if ((c === 0x0a /* \n */ || end2 >= $from) && end2 > start) {
+      const start3 = end2;
+      let end3 = end2;
+      for (;;) {
+        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+        end3 = pos;
+      }
+      pos = end3;
+      if (end3 !== start3) break choice;
+    }
+    pos = start2;
+  }
+  let sections = [] as unknown[];
+  let end3 = pos;
+  let styles = state$styles;
+  for (;;) {
+    if (!$mayStart($at(pos), starts$source_line) && pos < $from) break;
+    if ((pos = parse$section$0(pos, depth)) < 0) break;
+    sections = $append(sections, $value);
+    end3 = pos;
+    styles = state$styles;
+  }
+  if ($run.fatalAt >= 0) return -1;
   state$styles = styles;
-  $value = action$section_body(items as Block[], items2 as Section[]);
-  return pos;
+  $value = action$section_body(items as Block[], sections as Section[]);
+  return end3;
 }
 
 function action$section_body(body: Block[], sections: Section[]): SectionBody {
@@ -1743,63 +1620,43 @@ function action$section_body(body: Block[], sections: Section[]): SectionBody {
 //     contents:section_body({ depth + 1 })
 //     { return { type: "section", style, title, ...contents, ...range() }; }
 function parse$section(pos: number, depth: number, depth2: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  if ((pos = parse$title_style(pos)) < 0) {
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  const value = $value;
-  $log?.take();
+  const scope = $tentatively();
+  if (parse$title_style(pos) < 0) return $close(scope, -1);
+  const style = $value;
+  $drop(scope, -1);
   pos = start;
-  const styles = state$styles;
+  choice: {
+    const start2 = start;
+    const styles = state$styles;
+    if (!Boolean(predicate$title_of_level(state$styles, depth2 as number, style as string)))
+      $fail(start2, "offset", "");
+    else break choice;
+    pos = start2;
+    const start3 = start2;
+    if (Boolean(predicate$title_of_level$2(state$styles, depth2 as number, style as string))) {
+      state$styles = value$title_of_level(state$styles, style as string);
+      break choice;
+    }
+    $fail(start3, "offset", "");
+    state$styles = styles;
+    return $fail(start2, "message", "This style of title skips a level.");
+  }
+  const c = $at(pos);
   const start2 = pos;
-  if (!Boolean(predicate$title_of_level(state$styles, depth2 as number, value as string))) {
-    $log?.expect(start2, "offset", "");
-    const start3 = pos;
-    if (!Boolean(predicate$title_of_level$2(state$styles, depth2 as number, value as string))) {
-      $log?.expect(start3, "offset", "");
-      state$styles = styles;
-      const start4 = pos;
-      $log?.expect(start4, "message", "This style of title skips a level.");
-      return -1;
-    }
-    const v = value$title_of_level(state$styles, value as string);
-    state$styles = v;
-  }
-  choice3: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start5 = pos;
-    if (is$ktgi(c2) || pos >= $from) {
-      if ((pos = parse$adornment$$match(pos)) >= 0) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 10) {
-          pos++;
-          break choice3;
-        }
-        $log?.literal(pos, "\n");
-      }
-      pos = start5;
-    }
-  }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 !== 9 && c4 !== 32) break;
-  }
-  if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
+  if (
+    (!$mayStart(c, starts$section) && pos < $from) ||
+    (pos = parse$adornment$$match(pos)) < 0 ||
+    (pos = $char(pos, 0x0a /* \n */)) < 0
+  )
+    pos = start2;
+  if ((pos = parse$inline_text$vtj8($span(pos, chars$space))) < 0) return -1;
   const title = $value;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 10) {
-    $log?.literal(pos, "\n");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x0a /* \n */)) < 0) return -1;
   if ((pos = parse$adornment$$match(pos)) < 0) return -1;
   if ((pos = parse$section_body(pos, depth + 1, value$section(depth2 as number))) < 0) return -1;
-  const contents = $value;
-  $value = $spread($spread({ type: "section", style: value, title }, contents), {
+  $value = $spread($spread({ type: "section", style, title }, $value), {
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   });
@@ -1812,61 +1669,40 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
 //     { return { type: "section", style, title, ...contents, ...range() }; }
 function parse$section$0(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  if ((pos = parse$title_style(pos)) < 0) {
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  const value = $value;
-  $log?.take();
+  const scope = $tentatively();
+  if (parse$title_style(pos) < 0) return $close(scope, -1);
+  const style = $value;
+  $drop(scope, -1);
   pos = start;
-  const styles = state$styles;
+  choice: {
+    const start2 = start;
+    const styles = state$styles;
+    if (!Boolean(predicate$title_of_level(state$styles, 0, style as string))) $fail(start2, "offset", "");
+    else break choice;
+    pos = start2;
+    const start3 = start2;
+    if (Boolean(predicate$title_of_level$2(state$styles, 0, style as string))) {
+      state$styles = value$title_of_level(state$styles, style as string);
+      break choice;
+    }
+    $fail(start3, "offset", "");
+    state$styles = styles;
+    return $fail(start2, "message", "This style of title skips a level.");
+  }
+  const c = $at(pos);
   const start2 = pos;
-  if (!Boolean(predicate$title_of_level(state$styles, 0, value as string))) {
-    $log?.expect(start2, "offset", "");
-    const start3 = pos;
-    if (!Boolean(predicate$title_of_level$2(state$styles, 0, value as string))) {
-      $log?.expect(start3, "offset", "");
-      state$styles = styles;
-      const start4 = pos;
-      $log?.expect(start4, "message", "This style of title skips a level.");
-      return -1;
-    }
-    const v = value$title_of_level(state$styles, value as string);
-    state$styles = v;
-  }
-  choice3: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start5 = pos;
-    if (is$ktgi(c2) || pos >= $from) {
-      if ((pos = parse$adornment$$match(pos)) >= 0) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 10) {
-          pos++;
-          break choice3;
-        }
-        $log?.literal(pos, "\n");
-      }
-      pos = start5;
-    }
-  }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 !== 9 && c4 !== 32) break;
-  }
-  if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
+  if (
+    (!$mayStart(c, starts$section) && pos < $from) ||
+    (pos = parse$adornment$$match(pos)) < 0 ||
+    (pos = $char(pos, 0x0a /* \n */)) < 0
+  )
+    pos = start2;
+  if ((pos = parse$inline_text$vtj8($span(pos, chars$space))) < 0) return -1;
   const title = $value;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 10) {
-    $log?.literal(pos, "\n");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x0a /* \n */)) < 0) return -1;
   if ((pos = parse$adornment$$match(pos)) < 0) return -1;
   if ((pos = parse$section_body(pos, depth + 1, value$section(0))) < 0) return -1;
-  const contents = $value;
-  $value = $spread($spread({ type: "section", style: value, title }, contents), {
+  $value = $spread($spread({ type: "section", style, title }, $value), {
     start: $origin($run, Math.min(start, pos)),
     end: $origin($run, pos),
   });
@@ -1894,120 +1730,74 @@ function value$title_of_level(styles: string[], style: string): string[] {
 //   / !space1 !adornment title:text_line under:adornment &{ return under.length >= Math.min(title.length, 4); }
 //     { return under.charAt(0); }
 function parse$title_style(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$ktgi(c) || pos >= $from) {
-    alternative: {
-      if ((pos = parse$adornment(pos)) < 0) break alternative;
-      const over = $value;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        $log?.literal(pos, "\n");
-        break alternative;
-      }
-      pos++;
-      const start2 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c3 = "".charCodeAt.call(input, pos);
-        if (c3 !== 9 && c3 !== 32) break;
-      }
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$i3ur(c4)) {
-        $log?.expect(start2, "other", "line of text");
-        break alternative;
-      }
-      pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c5 = "".charCodeAt.call(input, pos);
-        if (c5 < 0 || c5 === 10 || c5 === 13) break;
-      }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 10) {
-        if (c6 === 13 && $at(pos + 1) === 10) {
-          pos += 2;
-        } else if (c6 >= 0) {
-          $log?.expect(start2, "other", "line of text");
-          break alternative;
-        }
-      } else {
-        pos++;
-      }
-      const start4 = pos;
-      const wanted = over as string;
-      if (!startsWith$m6pw(pos, wanted)) {
-        $log?.literal(start4, over as string);
-        break alternative;
-      }
-      pos += wanted.length;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 10) {
-        $log?.literal(pos, "\n");
-        break alternative;
-      }
-      $value = action$title_style(over as string);
-      return pos;
+  alternative: {
+    if (!$mayStart(c, starts$section) && pos < $from) break alternative;
+    if ((pos = parse$adornment(pos)) < 0) break alternative;
+    const over = $value;
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break alternative;
+    const start2 = pos;
+    if ((pos = $in($span(pos, chars$space), chars$title_style)) < 0) {
+      $fail(start2, "other", "line of text");
+      break alternative;
     }
-    pos = start;
+    pos = $span(pos, chars$title_style$2);
+    const c2 = $at(pos);
+    const start3 = pos;
+    if (c2 === 0x0a /* \n */) pos++;
+    else if (c2 === 0x0d /* \r */ && $is(start3, "\r\n")) pos = start3 + 2;
+    else {
+      pos = start3;
+      if ($in(start3, chars$any) >= 0) {
+        $fail(start2, "other", "line of text");
+        break alternative;
+      }
+    }
+    const start4 = pos;
+    const wanted = over as string;
+    if (!$is(pos, wanted)) {
+      $fail(start4, "literal", over as string);
+      break alternative;
+    }
+    pos += wanted.length;
+    if ($at(pos) !== 0x0a /* \n */) {
+      $fail(pos, "literal", "\n");
+      break alternative;
+    }
+    $value = action$title_style(over as string);
+    return pos;
   }
-  if ((c < 0 || c === 10 || c === 13) && pos < $from) return -1;
+  const start2 = start;
+  if ($atLeastOne(start, $span(start, chars$space)) >= 0) return $fail(start2, "other", "not space");
+  pos = start2;
+  const start3 = start2;
+  if ($mayStart($at(start2), starts$section)) {
+    const start4 = start2;
+    const scope = $tentatively();
+    if (parse$adornment$$match(start2) >= 0) {
+      $drop(scope, -1);
+      return $fail(start3, "other", "not adornment");
+    }
+    $drop(scope, -1);
+    pos = start4;
+  }
+  const start4 = pos;
+  if ((pos = $in($span(pos, chars$space), chars$title_style)) < 0) return $fail(start4, "other", "line of text");
+  pos = $span(pos, chars$title_style$2);
+  const value = $input.slice(start4, pos);
+  const c2 = $at(pos);
   const start5 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c8 = "".charCodeAt.call(input, pos);
-    if (c8 !== 9 && c8 !== 32) break;
-  }
-  if (pos !== start5) {
+  if (c2 === 0x0a /* \n */) pos++;
+  else if (c2 === 0x0d /* \r */ && $is(start5, "\r\n")) pos = start5 + 2;
+  else {
     pos = start5;
-    $log?.expect(start5, "other", "not space");
-    return -1;
-  }
-  pos = start5;
-  const start6 = pos;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$ktgi(c9) || pos >= $from) {
-    $log?.open();
-    if ((pos = parse$adornment$$match(pos)) >= 0) {
-      $log?.take();
-      pos = start6;
-      $log?.expect(start6, "other", "not adornment");
-      return -1;
-    }
-    $log?.take();
-    pos = start6;
-  }
-  const start7 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c10 = "".charCodeAt.call(input, pos);
-    if (c10 !== 9 && c10 !== 32) break;
-  }
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$i3ur(c11)) {
-    $log?.expect(start7, "other", "line of text");
-    return -1;
-  }
-  pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c12 = "".charCodeAt.call(input, pos);
-    if (c12 < 0 || c12 === 10 || c12 === 13) break;
-  }
-  const value = $input.slice(start7, pos);
-  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c13 !== 10) {
-    if (c13 === 13 && $at(pos + 1) === 10) {
-      pos += 2;
-    } else if (c13 >= 0) {
-      $log?.expect(start7, "other", "line of text");
-      return -1;
-    }
-  } else {
-    pos++;
+    if ($in(start5, chars$any) >= 0) return $fail(start4, "other", "line of text");
   }
   if ((pos = parse$adornment(pos)) < 0) return -1;
   const under = $value;
-  const start9 = pos;
-  if (!Boolean(predicate$title_style(under as string, value))) {
-    $log?.expect(start9, "offset", "");
-    return -1;
-  }
+  const start6 = pos;
+  if (!Boolean(predicate$title_style(under as string, value))) return $fail(start6, "offset", "");
   $value = action$title_style$2(under as string);
   return pos;
 }
@@ -2027,113 +1817,87 @@ function action$title_style$2(under: string): string {
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
 function parse$adornment(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$ktgi(c)) {
-    $log?.class(pos, "[!-/:-@\\[-`{-~]");
-    return -1;
-  }
-  const value = String.fromCharCode(c);
-  pos++;
+  if ((pos = $one(pos, chars$adornment)) < 0) return -1;
+  const mark = String.fromCharCode($at(pos - 1));
   let end = pos;
   for (;;) {
-    const start3 = pos;
-    const wanted = value;
-    if (!startsWith$m6pw(pos, wanted)) {
-      $log?.literal(start3, value);
+    const start2 = pos;
+    const wanted = mark;
+    if (!$is(pos, wanted)) {
+      $fail(start2, "literal", mark);
       break;
     }
     pos += wanted.length;
     if (pos === end) break;
     end = pos;
   }
-  pos = end;
-  const value2 = $input.slice(start, pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10) {
-    $log?.literal(pos, "\n");
-    return -1;
-  }
-  $value = value2;
-  return pos;
+  const value = $input.slice(start, end);
+  if ($at(end) !== 0x0a /* \n */) return $fail(end, "literal", "\n");
+  $value = value;
+  return end;
 }
 
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
 function parse$adornment$$match(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$ktgi(c)) {
-    $log?.class(pos, "[!-/:-@\\[-`{-~]");
-    return -1;
-  }
-  const value = String.fromCharCode(c);
-  pos++;
+  if ((pos = $one(pos, chars$adornment)) < 0) return -1;
+  const mark = String.fromCharCode($at(pos - 1));
   let end = pos;
   for (;;) {
-    const start2 = pos;
-    const wanted = value;
-    if (!startsWith$m6pw(pos, wanted)) {
-      $log?.literal(start2, value);
+    const start = pos;
+    const wanted = mark;
+    if (!$is(pos, wanted)) {
+      $fail(start, "literal", mark);
       break;
     }
     pos += wanted.length;
     if (pos === end) break;
     end = pos;
   }
-  pos = end;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10) {
-    $log?.literal(pos, "\n");
-    return -1;
-  }
-  return pos;
+  if ($at(end) !== 0x0a /* \n */) return $fail(end, "literal", "\n");
+  return end;
 }
 
 // blocks = "\n"* body:sep_end_by(block, gap) { return body.flat(); }
 function parse$blocks(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
-  }
-  const start2 = pos;
-  let items = [] as unknown[];
+  if (depth > $depth) $deeper(pos, depth);
   let end = pos;
+  for (;;) {
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    end = pos;
+  }
+  pos = end;
+  const start = end;
+  let items = [] as unknown[];
+  let end2 = end;
   for (;;) {
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
-    end = pos;
-    const start3 = pos;
+    end2 = pos;
+    const start2 = pos;
+    let end3 = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end3 = pos;
     }
-    if (pos === start3) break;
+    pos = end3;
+    if (end3 === start2) break;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
+  pos = end2;
   choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 10 || pos >= $from) {
-      if (pos > start2) {
-        const start4 = pos;
-        for (;;) {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 !== 10) {
-            $log?.literal(pos, "\n");
-            break;
-          }
-          pos++;
-        }
-        if (pos !== start4) break choice;
+    const c = $at(end2);
+    const start2 = end2;
+    if ((c === 0x0a /* \n */ || end2 >= $from) && end2 > start) {
+      const start3 = end2;
+      let end3 = end2;
+      for (;;) {
+        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+        end3 = pos;
       }
+      pos = end3;
+      if (end3 !== start3) break choice;
     }
+    pos = start2;
   }
   $value = action$blocks(items as Block[]);
   return pos;
@@ -2147,7 +1911,7 @@ function action$blocks(body: Block[]): Blocks {
 //   = block_quotes / bullet_list / enumerated_list / field_list / option_list / explicit_block / anonymous_target
 //   / doctest_block / line_block / table / transition / definition_list / text_block
 function parse$block(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$block ??= new $Memo($run, false));
   const key = [$run.window, state$unpaired];
   const start = pos;
@@ -2156,243 +1920,170 @@ function parse$block(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  failed: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (is$tvms(c) || pos >= $from) {
-      if (c === 9 || c === 32 || pos >= $from) {
-        if ((pos = parse$block_quotes(pos, depth + 1)) >= 0) return memo.store(start, pos, $value, key);
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-      }
-      if (is$n0b7(c) || pos >= $from) {
-        if ((pos = parse$bullet_list(pos, depth + 1)) >= 0) return memo.store(start, pos, $value, key);
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-      }
-      if (is$3lw3(c) || pos >= $from) {
-        if ((pos = parse$enumerated_list(pos, depth + 1)) >= 0) return memo.store(start, pos, $value, key);
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-      }
-      if (c === 58 || pos >= $from) {
-        const start3 = pos;
-        let items = [] as unknown[];
-        let end = pos;
-        for (;;) {
-          if ((pos = parse$field(pos, depth + 1)) < 0) break;
-          items = $append(items, $value);
-          end = pos;
-          const start4 = pos;
-          for (;;) {
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 !== 10) {
-              $log?.literal(pos, "\n");
-              break;
-            }
-            pos++;
-          }
-          if (pos === start4) break;
-        }
-        if ($run.fatalAt < 0) {
-          pos = end;
-          if (items.length >= 1) {
-            $value = {
-              type: "field_list",
-              fields: items,
-              start: $origin($run, Math.min(start3, pos)),
-              end: $origin($run, pos),
-            };
-            return memo.store(start, pos, $value, key);
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-      }
-      if (c === 43 || c === 45 || c === 47 || pos >= $from) {
-        const start5 = pos;
-        let items2 = [] as unknown[];
-        let end2 = pos;
-        for (;;) {
-          if ((pos = parse$option_item(pos, depth + 1)) < 0) break;
-          items2 = $append(items2, $value);
-          end2 = pos;
-          const start6 = pos;
-          for (;;) {
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c5 !== 10) {
-              $log?.literal(pos, "\n");
-              break;
-            }
-            pos++;
-          }
-          if (pos === start6) break;
-        }
-        if ($run.fatalAt < 0) {
-          pos = end2;
-          if (items2.length >= 1) {
-            $value = {
-              type: "option_list",
-              items: items2,
-              start: $origin($run, Math.min(start5, pos)),
-              end: $origin($run, pos),
-            };
-            return memo.store(start, pos, $value, key);
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-      }
-    }
-    if (is$ceng(c) || pos >= $from) {
-      if (c === 46 || pos >= $from) {
-        if ((pos = parse$explicit_block(pos, depth + 1)) >= 0) return memo.store(start, pos, $value, key);
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-      }
-      if (c === 95 || pos >= $from) {
-        if ((pos = parse$anonymous_target(pos)) >= 0) return memo.store(start, pos, $value, key);
-        pos = start2;
-      }
-      const start7 = pos;
-      if (c === 62 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
-        pos += 3;
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 === 10 || c6 === 32) {
-          pos = parse$until_blank(pos);
-          const value = $input.slice(start7, pos);
-          $value = {
-            type: "doctest_block",
-            value,
-            start: $origin($run, Math.min(start7, pos)),
-            end: $origin($run, pos),
-          };
-          return memo.store(start, pos, $value, key);
-        }
-        $log?.class(pos, "[ \\n]");
-      } else {
-        $log?.literal(pos, ">>>");
-      }
-      pos = start2;
-      if (c === 124 || pos >= $from) {
-        if ((pos = parse$line_block(pos)) >= 0) return memo.store(start, pos, $value, key);
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-      }
-      if (c === 43 || c === 61 || pos >= $from) {
-        if ((pos = parse$table(pos)) >= 0) return memo.store(start, pos, $value, key);
-        pos = start2;
-      }
-    }
-    if ((c >= 0 && c !== 10 && c !== 13) || pos >= $from) {
-      if (is$ktgi(c) || pos >= $from) {
-        if ((pos = parse$transition(pos)) >= 0) return memo.store(start, pos, $value, key);
-        pos = start2;
-      }
-      if ((c >= 0 && c !== 10 && c !== 13) || pos >= $from) {
-        if ((pos = parse$definition_list(pos, depth + 1)) >= 0) return memo.store(start, pos, $value, key);
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-      }
-    }
-    if ((c < 0 || c === 9 || c === 10 || c === 32) && pos < $from) break failed;
-    if ((pos = parse$text_block(pos)) < 0) break failed;
-    return memo.store(start, pos, $value, key);
-  }
+  if ((pos = match$block(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
+}
+
+function match$block(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if (
+    (c === 0x09 /* \t */ || c === 0x20 /* space */ || pos >= $from) &&
+    (pos = parse$block_quotes(pos, depth + 1)) >= 0
+  )
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (($mayStart(c, starts$block) || start >= $from) && (pos = parse$bullet_list(start, depth + 1)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (($mayStart(c, starts$block$2) || start >= $from) && (pos = parse$enumerated_list(start, depth + 1)) >= 0)
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  pos = start;
+  if (c === 0x3a /* : */ || start >= $from) {
+    const start2 = start;
+    let fields = [] as unknown[];
+    let end = start;
+    for (;;) {
+      if ((pos = parse$field(pos, depth + 1)) < 0) break;
+      fields = $append(fields, $value);
+      end = pos;
+      const start3 = pos;
+      let end2 = pos;
+      for (;;) {
+        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+        end2 = pos;
+      }
+      pos = end2;
+      if (end2 === start3) break;
+    }
+    if ($run.fatalAt >= 0) return -1;
+    if (fields.length >= 1) {
+      $value = { type: "field_list", fields, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
+      return end;
+    }
+  }
+  pos = start;
+  if ($mayStart(c, starts$block$3) || start >= $from) {
+    const start2 = start;
+    let items = [] as unknown[];
+    let end = start;
+    for (;;) {
+      if ((pos = parse$option_item(pos, depth + 1)) < 0) break;
+      items = $append(items, $value);
+      end = pos;
+      const start3 = pos;
+      let end2 = pos;
+      for (;;) {
+        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+        end2 = pos;
+      }
+      pos = end2;
+      if (end2 === start3) break;
+    }
+    if ($run.fatalAt >= 0) return -1;
+    if (items.length >= 1) {
+      $value = { type: "option_list", items, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
+      return end;
+    }
+  }
+  if ((c === 0x2e /* . */ || start >= $from) && (pos = parse$explicit_block(start, depth + 1)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x5f /* _ */ || start >= $from) && (pos = parse$anonymous_target(start)) >= 0) return pos;
+  if (c === 0x3e /* > */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $text(start, ">>>")) >= 0) {
+      if ($in(pos, chars$block) >= 0) {
+        pos = parse$until_blank(pos);
+        $value = {
+          type: "doctest_block",
+          value: $input.slice(start2, pos),
+          start: $origin($run, Math.min(start2, pos)),
+          end: $origin($run, pos),
+        };
+        return pos;
+      }
+      $fail(pos, "class", "[ \\n]");
+    }
+  }
+  if ((c === 0x7c /* | */ || start >= $from) && (pos = parse$line_block(start)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x2b /* + */ || c === 0x3d /* = */ || start >= $from) && (pos = parse$table(start)) >= 0) return pos;
+  if (($mayStart(c, starts$section) || start >= $from) && (pos = parse$transition(start)) >= 0) return pos;
+  if (($mayStart(c, starts$source_line) || start >= $from) && (pos = parse$definition_list(start, depth + 1)) >= 0)
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (!$mayStart(c, starts$block$4) && start < $from) return -1;
+  return parse$text_block(start);
 }
 
 // bullet_list = node("bullet_list", bullet:peek(bullet) items:sep_by1(list_item(tag(bullet)), gap))
 function parse$bullet_list(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  matched: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$n0b7(c)) {
-      const value = String.fromCharCode(c);
-      pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) {
-        result = value;
-        break matched;
-      }
-      $log?.class(pos, "[ \\t\\n]");
-    } else {
-      $log?.class(pos, "[-*+•‣⁃]");
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  if ((pos = $one(pos, chars$bullet_list)) < 0) return $close(scope, -1);
+  const value = String.fromCharCode($at(pos - 1));
+  if ($in(pos, chars$bullet_list$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n]");
+    return $close(scope, -1);
   }
-  $log?.take();
+  $drop(scope, -1);
   pos = start;
   let items = [] as unknown[];
-  let end = pos;
+  let end = start;
   for (;;) {
-    if ((pos = parse$list_item$osrg(pos, depth + 1, result)) < 0) break;
+    if ((pos = parse$list_item$osrg(pos, depth + 1, value)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const start3 = pos;
+    const start2 = pos;
+    let end2 = pos;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end2 = pos;
     }
-    if (pos === start3) break;
+    pos = end2;
+    if (end2 === start2) break;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
   $value = {
     type: "bullet_list",
-    bullet: result,
+    bullet: value,
     items,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+    start: $origin($run, Math.min(start, end)),
+    end: $origin($run, end),
   };
-  return pos;
+  return end;
 }
 
 // enumerated_list = first:peek(enumerator) items:sep_by1(list_item(enumerator_like({ first.format })), gap) { … }
 function parse$enumerated_list(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  if ((pos = parse$enumerator(pos)) < 0) {
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  const value = $value;
-  $log?.take();
+  const scope = $tentatively();
+  if (parse$enumerator(pos) < 0) return $close(scope, -1);
+  const first = $value;
+  $drop(scope, -1);
   pos = start;
   let items = [] as unknown[];
-  let end = pos;
+  let end = start;
   for (;;) {
-    if ((pos = parse$list_item$vas1(pos, depth + 1, value)) < 0) break;
+    if ((pos = parse$list_item$vas1(pos, depth + 1, first)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    const start3 = pos;
+    const start2 = pos;
+    let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end2 = pos;
     }
-    if (pos === start3) break;
+    pos = end2;
+    if (end2 === start2) break;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
-  $value = action$enumerated_list(value as Enumerator, items as ListItem[], start, pos);
-  return pos;
+  $value = action$enumerated_list(first as Enumerator, items as ListItem[], start, end);
+  return end;
 }
 
 function value$enumerated_list(first: Enumerator): string {
@@ -2407,81 +2098,47 @@ function action$enumerated_list(first: Enumerator, items: ListItem[], start$: nu
 // enumerator = @ordinal_mark &([^\n]* "\n" ([ \t\n] / eof / ordinal_mark))
 function parse$enumerator(pos: number): number {
   if ((pos = parse$ordinal_mark(pos)) < 0) return -1;
-  const value = $value;
+  const ordinal_mark = $value;
   const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      const found = $input.indexOf("\n", pos);
-      pos = found < 0 ? $end : found;
-      $log?.class(pos, "[^\\n]");
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 10) {
-        $log?.literal(pos, "\n");
-        break failed;
-      }
-      pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
-        $log?.class(pos, "[ \\t\\n]");
-        const start2 = pos;
-        if (c2 >= 0) {
-          $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c2) && pos < $from) break failed;
-          if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
-        }
-      } else {
-        pos++;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  pos = $upTo(pos, "\n");
+  $fail(pos, "class", "[^\\n]");
+  if ((pos = $char(pos, 0x0a /* \n */)) < 0) return $close(scope, -1);
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($one(pos, chars$bullet_list$2) >= 0) break choice;
+    const start3 = start2;
+    if ($in(start2, chars$any) >= 0) $fail(start3, "end", "end of input");
+    else break choice;
+    if (!$mayStart(c, starts$block$2) && start2 < $from) return $close(scope, -1);
+    if (parse$ordinal_mark$$match(start2) < 0) return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  $value = value;
-  return pos;
+  $drop(scope, -1);
+  $value = ordinal_mark;
+  return start;
 }
 
 // enumerator = @ordinal_mark &([^\n]* "\n" ([ \t\n] / eof / ordinal_mark))
 function parse$enumerator$$match(pos: number): number {
   if ((pos = parse$ordinal_mark$$match(pos)) < 0) return -1;
   const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      const found = $input.indexOf("\n", pos);
-      pos = found < 0 ? $end : found;
-      $log?.class(pos, "[^\\n]");
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 10) {
-        $log?.literal(pos, "\n");
-        break failed;
-      }
-      pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
-        $log?.class(pos, "[ \\t\\n]");
-        const start2 = pos;
-        if (c2 >= 0) {
-          $log?.expect(start2, "end", "end of input");
-          if (!is$3lw3(c2) && pos < $from) break failed;
-          if ((pos = parse$ordinal_mark$$match(pos)) < 0) break failed;
-        }
-      } else {
-        pos++;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start;
-    return -1;
+  const scope = $tentatively();
+  pos = $upTo(pos, "\n");
+  $fail(pos, "class", "[^\\n]");
+  if ((pos = $char(pos, 0x0a /* \n */)) < 0) return $close(scope, -1);
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ($one(pos, chars$bullet_list$2) >= 0) break choice;
+    const start3 = start2;
+    if ($in(start2, chars$any) >= 0) $fail(start3, "end", "end of input");
+    else break choice;
+    if (!$mayStart(c, starts$block$2) && start2 < $from) return $close(scope, -1);
+    if (parse$ordinal_mark$$match(start2) < 0) return $close(scope, -1);
   }
-  $log?.take();
-  pos = start;
-  return pos;
+  $drop(scope, -1);
+  return start;
 }
 
 function value$enumerator_like(format: string, argument$1: Enumerator): unknown {
@@ -2493,45 +2150,23 @@ function value$enumerator_like(format: string, argument$1: Enumerator): unknown 
 //   = "(" ordinal:ordinal ")" &[ \t\n]     { return { ordinal, format: "(#)" }; }
 //   / ordinal:ordinal suffix:[.)] &[ \t\n] { return { ordinal, format: `#${suffix}` }; }
 function parse$ordinal_mark(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 40) {
-    pos++;
-    if ((pos = parse$ordinal(pos)) >= 0) {
-      const ordinal = $value;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 41) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
-          $value = action$ordinal_mark(ordinal as string);
-          return pos;
-        }
-        $log?.class(pos, "[ \\t\\n]");
-      } else {
-        $log?.literal(pos, ")");
+  if ((pos = $char(pos, 0x28 /* ( */)) >= 0 && (pos = parse$ordinal(pos)) >= 0) {
+    const ordinal = $value;
+    if ((pos = $char(pos, 0x29 /* ) */)) >= 0) {
+      if ($in(pos, chars$bullet_list$2) >= 0) {
+        $value = action$ordinal_mark(ordinal as string);
+        return pos;
       }
+      $fail(pos, "class", "[ \\t\\n]");
     }
-  } else {
-    $log?.literal(pos, "(");
   }
-  pos = start;
-  if (!is$4obz(c) && pos < $from) return -1;
-  if ((pos = parse$ordinal(pos)) < 0) return -1;
-  const ordinal2 = $value;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 41 && c4 !== 46) {
-    $log?.class(pos, "[.)]");
-    return -1;
-  }
-  const value = String.fromCharCode(c4);
-  pos++;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
-    $log?.class(pos, "[ \\t\\n]");
-    return -1;
-  }
-  $value = action$ordinal_mark$2(ordinal2 as string, value);
+  if ((pos = parse$ordinal(start)) < 0) return -1;
+  const ordinal = $value;
+  if ((pos = $one(pos, chars$ordinal_mark)) < 0) return -1;
+  const suffix = String.fromCharCode($at(pos - 1));
+  if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
+  $value = action$ordinal_mark$2(ordinal as string, suffix);
   return pos;
 }
 
@@ -2539,38 +2174,18 @@ function parse$ordinal_mark(pos: number): number {
 //   = "(" ordinal:ordinal ")" &[ \t\n]     { return { ordinal, format: "(#)" }; }
 //   / ordinal:ordinal suffix:[.)] &[ \t\n] { return { ordinal, format: `#${suffix}` }; }
 function parse$ordinal_mark$$match(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 40) {
-    pos++;
-    if ((pos = parse$ordinal$$match(pos)) >= 0) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 41) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) return pos;
-        $log?.class(pos, "[ \\t\\n]");
-      } else {
-        $log?.literal(pos, ")");
-      }
-    }
-  } else {
-    $log?.literal(pos, "(");
+  if (
+    (pos = $char(pos, 0x28 /* ( */)) >= 0 &&
+    (pos = parse$ordinal$$match(pos)) >= 0 &&
+    (pos = $char(pos, 0x29 /* ) */)) >= 0
+  ) {
+    if ($in(pos, chars$bullet_list$2) < 0) $fail(pos, "class", "[ \\t\\n]");
+    else return pos;
   }
-  pos = start;
-  if (!is$4obz(c) && pos < $from) return -1;
-  if ((pos = parse$ordinal$$match(pos)) < 0) return -1;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 41 && c4 !== 46) {
-    $log?.class(pos, "[.)]");
-    return -1;
-  }
-  pos++;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
-    $log?.class(pos, "[ \\t\\n]");
-    return -1;
-  }
+  if ((pos = parse$ordinal$$match(start)) < 0) return -1;
+  if ((pos = $one(pos, chars$ordinal_mark)) < 0) return -1;
+  if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
   return pos;
 }
 
@@ -2584,203 +2199,185 @@ function action$ordinal_mark$2(ordinal: string, suffix: string): { ordinal: stri
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
 function parse$ordinal(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 48 || c2 > 57) break;
-  }
-  if (pos !== start) {
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) {
     $value = $input.slice(start, pos);
     return pos;
   }
-  $log?.expect(start, "other", "digit");
-  if (c === 35) {
-    pos++;
+  $fail(start, "other", "digit");
+  if ((c === 0x23 /* # */ || start >= $from) && (pos = $char(start, 0x23 /* # */)) >= 0) {
     $value = "#";
     return pos;
   }
-  $log?.literal(pos, "#");
-  if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
-    const value = String.fromCharCode(c);
-    pos++;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 41 || c3 === 46) {
+  if ((pos = $one(start, chars$letter)) >= 0) {
+    const value = String.fromCharCode($at(pos - 1));
+    if ($in(pos, chars$ordinal_mark) >= 0) {
       $value = value;
       return pos;
     }
-    $log?.class(pos, "[.)]");
-  } else {
-    $log?.class(pos, "[a-zA-Z]");
+    $fail(pos, "class", "[.)]");
   }
-  pos = start;
-  const start2 = pos;
-  const end = $matchEnd(pattern$1974, $input, pos);
-  if (end < 0) {
-    $log?.expect(start2, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
-    return -1;
-  }
-  const value2 = $input.slice(pos, end);
-  pos = end;
-  $value = value2;
+  const start2 = start;
+  if ((pos = $matchEnd(pattern$ordinal, $input, start)) < 0)
+    return $fail(start2, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
+  $value = $input.slice(start2, pos);
   return pos;
 }
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
 function parse$ordinal$$match(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 48 || c2 > 57) break;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start, "other", "digit");
+  else return pos;
+  if ((c === 0x23 /* # */ || start >= $from) && (pos = $char(start, 0x23 /* # */)) >= 0) return pos;
+  if ((pos = $one(start, chars$letter)) >= 0) {
+    if ($in(pos, chars$ordinal_mark) < 0) $fail(pos, "class", "[.)]");
+    else return pos;
   }
-  if (pos !== start) return pos;
-  $log?.expect(start, "other", "digit");
-  if (c === 35) {
-    pos++;
-    return pos;
-  }
-  $log?.literal(pos, "#");
-  if ((c >= 65 && c <= 90) || (c >= 97 && c <= 122)) {
-    pos++;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 41 || c3 === 46) return pos;
-    $log?.class(pos, "[.)]");
-  } else {
-    $log?.class(pos, "[a-zA-Z]");
-  }
-  pos = start;
-  const start2 = pos;
-  const end = $matchEnd(pattern$1974, $input, pos);
-  if (end < 0) {
-    $log?.expect(start2, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
-    return -1;
-  }
-  pos = end;
+  const start2 = start;
+  if ((pos = $matchEnd(pattern$ordinal, $input, start)) < 0)
+    return $fail(start2, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
   return pos;
 }
 
 // list_item(marker) = width:marker_width(marker) body:map_lines(item_lines(width), blocks) { … }
 function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const wanted = bullet as string;
-  if (!startsWith$m6pw(pos, wanted)) {
-    $log?.literal(start, bullet as string);
-    return -1;
-  }
+  if (!$is(pos, wanted)) return $fail(start, "literal", bullet as string);
   pos += wanted.length;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-    $log?.class(pos, "[ \\t\\n]");
-    return -1;
-  }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
-  }
-  const value = $input.slice(start, pos);
-  const width = value$marker_width(value);
-  const start3 = pos;
-  $log?.open();
-  pos = parse$item_lines(pos, width);
-  const pieces = $value;
-  const outer = $input;
-  const end = $end;
-  const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
-  const start4 = pos;
-  $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
-  $end = $input.length;
-  pos = 0;
-  $log?.open();
-  let result: unknown;
-  matched: {
-    if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
-      const value2 = $value;
-      const start5 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) {
-        result = value2;
-        break matched;
-      }
-      $log?.expect(start5, "end", "end of input");
-    }
-    $input = outer;
-    $end = end;
-    $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start4;
-    if ($log) $supersede($log);
-    return -1;
-  }
-  $input = outer;
-  $end = end;
-  $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start4;
-  $log?.close();
-  $log?.close();
-  $value = { type: "list_item", body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
-}
-
-// list_item(marker) = width:marker_width(marker) body:map_lines(item_lines(width), blocks) { … }
-function parse$list_item$vas1(pos: number, depth: number, first: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  if ((pos = parse$marker_width$vas1(pos, first)) < 0) return -1;
-  const width = $value;
+  if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
+  pos = $span(pos, chars$space);
+  const width = value$marker_width($input.slice(start, pos));
   const start2 = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   pos = parse$item_lines(pos, width);
   const pieces = $value;
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
   const start3 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
   matched: {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
-      const value = $value;
+      const blocks = $value;
       const start4 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c < 0) {
-        result = value;
+      if ($in(pos, chars$any) < 0) {
+        result = blocks;
         break matched;
       }
-      $log?.expect(start4, "end", "end of input");
+      $fail(start4, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start3;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start3;
-  $log?.close();
-  $log?.close();
-  $value = { type: "list_item", body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start3, start3);
+  $close(start3, start3);
+  $value = {
+    type: "list_item",
+    body: result,
+    start: $origin($run, Math.min(start, start3)),
+    end: $origin($run, start3),
+  };
+  return start3;
+}
+
+// list_item(marker) = width:marker_width(marker) body:map_lines(item_lines(width), blocks) { … }
+function parse$list_item$vas1(pos: number, depth: number, first: unknown): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = parse$marker_width$vas1(pos, first)) < 0) return -1;
+  const width = $value;
+  const start2 = pos;
+  const reached = $run.reached;
+  $open(pos);
+  pos = parse$item_lines(pos, width);
+  const pieces = $value;
+  const outer = $input;
+  const outerEnd = $end;
+  const window = $run.window;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
+  const start3 = pos;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
+  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
+  $end = $input.length;
+  pos = 0;
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
+  let result: unknown;
+  matched: {
+    if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
+      const blocks = $value;
+      const start4 = pos;
+      if ($in(pos, chars$any) < 0) {
+        result = blocks;
+        break matched;
+      }
+      $fail(start4, "end", "end of input");
+    }
+    $giveBack($copy);
+    $input = outer;
+    $end = outerEnd;
+    $run.window = window;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
+    if ($log) $supersede($log);
+    return -1;
+  }
+  $giveBack($copy);
+  $input = outer;
+  $end = outerEnd;
+  $run.window = window;
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start3, start3);
+  $close(start3, start3);
+  $value = {
+    type: "list_item",
+    body: result,
+    start: $origin($run, Math.min(start, start3)),
+    end: $origin($run, start3),
+  };
+  return start3;
 }
 
 // marker_width(marker) = map($(marker &[ \t\n] space0), { widthOf })
@@ -2788,22 +2385,10 @@ function parse$marker_width$vas1(pos: number, first: unknown): number {
   const start = pos;
   const format = value$enumerated_list(first as Enumerator);
   if ((pos = parse$enumerator(pos)) < 0) return -1;
-  const value = $value;
-  if (!value$enumerator_like(format, value as Enumerator)) {
-    if ($log) $refuse($log, start, pos, "");
-    return -1;
-  }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c > 32 || (c !== 32 && c !== 9 && c !== 10)) {
-    $log?.class(pos, "[ \\t\\n]");
-    return -1;
-  }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
-  }
-  const value2 = $input.slice(start, pos);
-  $value = value$marker_width(value2);
+  if (!Boolean(value$enumerator_like(format, $value as Enumerator))) return $refused(start, pos, "");
+  if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
+  pos = $span(pos, chars$space);
+  $value = value$marker_width($input.slice(start, pos));
   return pos;
 }
 
@@ -2814,142 +2399,114 @@ function value$marker_width(argument$1: string): number {
 
 // field      = node("field", name:field_name body:map_lines(hanging_lines, blocks))
 function parse$field(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$field_name(pos)) < 0) return -1;
   const name = $value;
   const start2 = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   pos = parse$line(pos);
   const first = $value;
   pos = parse$lines_below$1(pos);
-  const rest = $value;
-  const pieces = action$hanging_lines(first as Line, rest as Line[]);
+  const pieces = action$hanging_lines(first as Line, $value as Line[]);
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
   const start3 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
   matched: {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
-      const value = $value;
+      const blocks = $value;
       const start4 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c < 0) {
-        result = value;
+      if ($in(pos, chars$any) < 0) {
+        result = blocks;
         break matched;
       }
-      $log?.expect(start4, "end", "end of input");
+      $fail(start4, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start3;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start3;
-  $log?.close();
-  $log?.close();
-  $value = { type: "field", name, body: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start3, start3);
+  $close(start3, start3);
+  $value = {
+    type: "field",
+    name,
+    body: result,
+    start: $origin($run, Math.min(start, start3)),
+    end: $origin($run, start3),
+  };
+  return start3;
 }
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
 function parse$field_name(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 32 || c2 === 58) {
-    $log?.expect(start, "other", "not [: ]");
-    return -1;
-  }
+  if ($in(pos, chars$field_name) >= 0) return $fail(start, "other", "not [: ]");
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 < 0 || c3 === 10) && pos < $from) break;
-    choice: {
-      const start3 = pos;
-      if (c3 === 92 || pos >= $from) {
-        if ((pos = parse$escape(pos)) >= 0) break choice;
-        pos = start3;
-      }
-      if (c3 >= 0 && c3 !== 10 && c3 !== 58) {
-        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-        break choice;
-      }
-      $log?.class(pos, "[^:\\n]");
-      if (c3 !== 58) {
-        $log?.literal(pos, ":");
-        break;
-      }
-      pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$field_name) && pos < $from) break;
+    const start3 = pos;
+    if (
+      ((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+      (pos = $one(start3, chars$field_name$2)) < 0
+    ) {
+      if ((pos = $char(start3, 0x3a /* : */)) < 0) break;
       const start4 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 10 || c4 === 32 || c4 === 96) {
-        $log?.expect(start4, "other", "not [ `\\n]");
+      if ($in(pos, chars$field_name$3) >= 0) {
+        $fail(start4, "other", "not [ `\\n]");
         break;
       }
     }
     end = pos;
   }
-  pos = end;
-  if (pos === start2) return -1;
-  const value = $input.slice(start2, pos);
-  const start5 = pos;
-  pos -= 1;
-  if (pos >= 0) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 32) {
-      pos++;
-      pos = start5;
-      pos = start5;
-      $log?.expect(start5, "other", 'not preceding " "');
-      return -1;
-    }
-    pos = start5;
-  } else {
-    pos = start5;
+  if (end === start2) return -1;
+  const value = $input.slice(start2, end);
+  const start3 = end;
+  pos = end - 1;
+  if (pos >= 0 && $at(pos) === 0x20 /* space */) {
+    pos++;
+    return $fail(start3, "other", 'not preceding " "');
   }
-  pos = start5;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start6 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c8 = "".charCodeAt.call(input, pos);
-    if (c8 !== 9 && c8 !== 32) break;
-  }
-  if (pos === start6) {
-    $log?.expect(start6, "other", "space");
-    if (c7 !== 10) {
-      $log?.literal(pos, "\n");
-      return -1;
-    }
+  if ((pos = $char(start3, 0x3a /* : */)) < 0) return -1;
+  choice: {
+    const c = $at(pos);
+    const start4 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start4, "other", "space");
+    else break choice;
+    pos = start4;
+    if (c !== 0x0a /* \n */) return $fail(start4, "literal", "\n");
   }
   $value = value;
   return pos;
@@ -2957,293 +2514,170 @@ function parse$field_name(pos: number): number {
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
 function parse$field_name$$match(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 32 || c2 === 58) {
-    $log?.expect(start, "other", "not [: ]");
-    return -1;
-  }
+  if ($in(pos, chars$field_name) >= 0) return $fail(start, "other", "not [: ]");
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 < 0 || c3 === 10) && pos < $from) break;
-    choice: {
-      const start3 = pos;
-      if (c3 === 92 || pos >= $from) {
-        if ((pos = parse$escape(pos)) >= 0) break choice;
-        pos = start3;
-      }
-      if (c3 >= 0 && c3 !== 10 && c3 !== 58) {
-        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-        break choice;
-      }
-      $log?.class(pos, "[^:\\n]");
-      if (c3 !== 58) {
-        $log?.literal(pos, ":");
-        break;
-      }
-      pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$field_name) && pos < $from) break;
+    const start3 = pos;
+    if (
+      ((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+      (pos = $one(start3, chars$field_name$2)) < 0
+    ) {
+      if ((pos = $char(start3, 0x3a /* : */)) < 0) break;
       const start4 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 10 || c4 === 32 || c4 === 96) {
-        $log?.expect(start4, "other", "not [ `\\n]");
+      if ($in(pos, chars$field_name$3) >= 0) {
+        $fail(start4, "other", "not [ `\\n]");
         break;
       }
     }
     end = pos;
   }
-  pos = end;
-  if (pos === start2) return -1;
-  const start5 = pos;
-  pos -= 1;
-  if (pos >= 0) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 32) {
-      pos++;
-      pos = start5;
-      pos = start5;
-      $log?.expect(start5, "other", 'not preceding " "');
-      return -1;
-    }
-    pos = start5;
-  } else {
-    pos = start5;
+  if (end === start2) return -1;
+  const start3 = end;
+  pos = end - 1;
+  if (pos >= 0 && $at(pos) === 0x20 /* space */) {
+    pos++;
+    return $fail(start3, "other", 'not preceding " "');
   }
-  pos = start5;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start6 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c8 = "".charCodeAt.call(input, pos);
-    if (c8 !== 9 && c8 !== 32) break;
-  }
-  if (pos !== start6) return pos;
-  $log?.expect(start6, "other", "space");
-  if (c7 !== 10) {
-    $log?.literal(pos, "\n");
-    return -1;
-  }
-  return pos;
+  if ((pos = $char(start3, 0x3a /* : */)) < 0) return -1;
+  const c = $at(pos);
+  const start4 = pos;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start4, "other", "space");
+  else return pos;
+  if (c !== 0x0a /* \n */) return $fail(start4, "literal", "\n");
+  return start4;
 }
 
 // option_item = node("option_item",
 //   flags:sep_by1(flag, ", ") ("  " space0 / &("\n"+ space1)) body:map_lines(hanging_lines, blocks))
 function parse$option_item(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  let items = [] as unknown[];
+  let flags = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$flag(pos)) < 0) break;
-    items = $append(items, $value);
+    flags = $append(flags, $value);
     end = pos;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 44 || $at(pos + 1) !== 32) {
-      $log?.literal(pos, ", ");
-      break;
-    }
-    pos += 2;
+    if ((pos = $text(pos, ", ")) < 0) break;
   }
-  pos = end;
-  if (items.length < 1) return -1;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 32 && $at(pos + 1) === 32) {
-    pos += 2;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (c3 !== 9 && c3 !== 32) break;
+  if (flags.length < 1) return -1;
+  const start2 = end;
+  if ((pos = $text(end, "  ")) >= 0) pos = $span(pos, chars$space);
+  else {
+    pos = start2;
+    const start3 = start2;
+    const scope = $tentatively();
+    let end2 = start2;
+    for (;;) {
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end2 = pos;
     }
-  } else {
-    $log?.literal(pos, "  ");
-    if (c2 !== 10 && pos < $from) return -1;
-    const start3 = pos;
-    $log?.open();
-    matched: {
-      for (;;) {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 10) {
-          $log?.literal(pos, "\n");
-          break;
-        }
-        pos++;
-      }
-      if (pos !== start3) {
-        const start4 = pos;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c5 = "".charCodeAt.call(input, pos);
-          if (c5 !== 9 && c5 !== 32) break;
-        }
-        if (pos !== start4) break matched;
-        $log?.expect(start4, "other", "space");
-      }
-      $log?.close();
-      pos = start3;
-      return -1;
+    if (end2 === start3) return $close(scope, -1);
+    const start4 = end2;
+    if ($atLeastOne(end2, $span(end2, chars$space)) < 0) {
+      $fail(start4, "other", "space");
+      return $close(scope, -1);
     }
-    $log?.take();
+    $drop(scope, -1);
     pos = start3;
   }
-  const start5 = pos;
-  $log?.open();
+  const start3 = pos;
+  const reached = $run.reached;
+  $open(pos);
   pos = parse$line(pos);
   const first = $value;
   pos = parse$lines_below$1(pos);
-  const rest = $value;
-  const pieces = action$hanging_lines(first as Line, rest as Line[]);
+  const pieces = action$hanging_lines(first as Line, $value as Line[]);
   const outer = $input;
-  const end2 = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
-  const start6 = pos;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
+  const start4 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start5, pos);
+  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
-  matched2: {
+  matched: {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
-      const value = $value;
-      const start7 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) {
-        result = value;
-        break matched2;
+      const blocks = $value;
+      const start5 = pos;
+      if ($in(pos, chars$any) < 0) {
+        result = blocks;
+        break matched;
       }
-      $log?.expect(start7, "end", "end of input");
+      $fail(start5, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end2;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start6;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end2;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start6;
-  $log?.close();
-  $log?.close();
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start4, start4);
+  $close(start4, start4);
   $value = {
     type: "option_item",
-    flags: items,
+    flags,
     body: result,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+    start: $origin($run, Math.min(start, start4)),
+    end: $origin($run, start4),
   };
-  return pos;
+  return start4;
 }
 
 // flag      = $((("--" / "/") flag_word / [-+] [a-zA-Z0-9] flag_word?) ([ =] (flag_word / "<" [^<>\n]+ ">"))?)
 function parse$flag(pos: number): number {
   const start = pos;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    alternative: {
-      if (c !== 45 || $at(pos + 1) !== 45) {
-        $log?.literal(pos, "--");
-        if (c !== 47) {
-          $log?.literal(pos, "/");
-          break alternative;
-        }
-        pos++;
-      } else {
-        pos += 2;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$ffdw(c2)) {
-        $log?.class(pos, "[a-zA-Z0-9]");
-        break alternative;
-      }
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c3 = "".charCodeAt.call(input, pos);
-        if (!is$f1uc(c3)) break;
-      }
-      $log?.class(pos, "[a-zA-Z0-9_\\-]");
-      break choice;
-    }
-    pos = start;
-    if (c !== 43 && c !== 45) {
-      $log?.class(pos, "[-+]");
-      return -1;
-    }
-    pos++;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ffdw(c4)) {
-      $log?.class(pos, "[a-zA-Z0-9]");
-      return -1;
-    }
-    pos++;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$ffdw(c5)) {
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c6 = "".charCodeAt.call(input, pos);
-        if (!is$f1uc(c6)) break;
-      }
-      $log?.class(pos, "[a-zA-Z0-9_\\-]");
-      break choice;
-    }
-    $log?.class(pos, "[a-zA-Z0-9]");
+  if (((pos = $text(pos, "--")) >= 0 || (pos = $char(start, 0x2f /* / */)) >= 0) && (pos = $one(pos, chars$chord)) >= 0)
+    pos = $many(pos, chars$flag);
+  else {
+    if ((pos = $one(start, chars$flag$2)) < 0) return -1;
+    if ((pos = $one(pos, chars$chord)) < 0) return -1;
+    const start2 = pos;
+    if ((pos = $one(pos, chars$chord)) >= 0) pos = $many(pos, chars$flag);
+    else pos = start2;
   }
-  choice3: {
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c7 === 32 || c7 === 61) {
-      pos++;
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$ffdw(c8)) {
-        pos++;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c9 = "".charCodeAt.call(input, pos);
-          if (!is$f1uc(c9)) break;
-        }
-        $log?.class(pos, "[a-zA-Z0-9_\\-]");
-        break choice3;
+  choice: {
+    const start2 = pos;
+    if ((pos = $one(pos, chars$flag$3)) >= 0) {
+      const start3 = pos;
+      if ((pos = $one(pos, chars$chord)) >= 0) {
+        pos = $many(pos, chars$flag);
+        break choice;
       }
-      $log?.class(pos, "[a-zA-Z0-9]");
-      if (c8 === 60) {
-        pos++;
-        const start6 = pos;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c10 = "".charCodeAt.call(input, pos);
-          if (c10 < 0 || c10 === 10 || c10 === 60 || c10 === 62) break;
-        }
-        $log?.class(pos, "[^<>\\n]");
-        if (pos !== start6) {
-          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c11 === 62) {
-            pos++;
-            break choice3;
-          }
-          $log?.literal(pos, ">");
-        }
-      } else {
-        $log?.literal(pos, "<");
-      }
-    } else {
-      $log?.class(pos, "[ =]");
+      if (
+        (pos = $char(start3, 0x3c /* < */)) >= 0 &&
+        (pos = $atLeastOne(pos, $many(pos, chars$flag$4))) >= 0 &&
+        (pos = $char(pos, 0x3e /* > */)) >= 0
+      )
+        break choice;
     }
-    pos = start4;
+    pos = start2;
   }
   $value = $input.slice(start, pos);
   return pos;
@@ -3251,7 +2685,7 @@ function parse$flag(pos: number): number {
 
 // definition_list = node("definition_list", items:sep_by1(definition, gap !marker))
 function parse$definition_list(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
@@ -3260,336 +2694,285 @@ function parse$definition_list(pos: number, depth: number): number {
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
+    let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end2 = pos;
     }
-    if (pos === start2) break;
-    const start3 = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$un95(c3) || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$marker(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $log?.expect(start3, "other", "not marker");
+    pos = end2;
+    if (end2 === start2) break;
+    const start3 = end2;
+    if ($mayStart($at(end2), starts$definition_list)) {
+      const start4 = end2;
+      const scope = $tentatively();
+      if (parse$marker(end2) >= 0) {
+        $drop(scope, -1);
+        $fail(start3, "other", "not marker");
         break;
       }
-      $log?.take();
-      pos = start3;
+      $drop(scope, -1);
+      pos = start4;
     }
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
-  $value = { type: "definition_list", items, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  $value = { type: "definition_list", items, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
+  return end;
 }
 
 // marker          = bullet / enumerator / field_name / explicit_mark / "__ " / ">>>" / "| "
 function parse$marker(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$n0b7(c)) {
-    pos++;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 <= 32 && (c2 === 32 || c2 === 9 || c2 === 10)) return pos;
-  }
-  pos = start;
-  if (is$3lw3(c) || pos >= $from) {
-    if ((pos = parse$enumerator$$match(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 58 || pos >= $from) {
-    if ((pos = parse$field_name$$match(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 46 || pos >= $from) {
-    if ((pos = parse$explicit_mark(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 95 && $at(pos + 1) === 95 && $at(pos + 2) === 32) {
-    pos += 3;
-    return pos;
-  }
-  if (c === 62 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
-    pos += 3;
-    return pos;
-  }
-  if (c !== 124 || $at(pos + 1) !== 32) return -1;
-  pos += 2;
-  return pos;
+  if ((pos = $in(pos, chars$bullet_list)) >= 0 && $in(pos, chars$bullet_list$2) >= 0) return pos;
+  if (($mayStart(c, starts$block$2) || start >= $from) && (pos = parse$enumerator$$match(start)) >= 0) return pos;
+  if ((c === 0x3a /* : */ || start >= $from) && (pos = parse$field_name$$match(start)) >= 0) return pos;
+  if ((c === 0x2e /* . */ || start >= $from) && (pos = parse$explicit_mark(start)) >= 0) return pos;
+  if (c === 0x5f /* _ */ && $is(start, "__ ")) return start + 3;
+  if (c === 0x3e /* > */ && $is(start, ">>>")) return start + 3;
+  if (c !== 0x7c /* | */ || !$is(start, "| ")) return -1;
+  return start + 2;
 }
 
 // definition = node("definition",
 //   &(text_line space1) term:inline_text(line|1|) "\n" body:map_lines(indented_lines, blocks))
 function parse$definition(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c = "".charCodeAt.call(input, pos);
-        if (c !== 9 && c !== 32) break;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$i3ur(c2)) {
-        $log?.expect(start, "other", "line of text");
-        break failed;
-      }
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c3 = "".charCodeAt.call(input, pos);
-        if (c3 < 0 || c3 === 10 || c3 === 13) break;
-      }
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 10) {
-        if (c4 === 13 && $at(pos + 1) === 10) {
-          pos += 2;
-        } else if (c4 >= 0) {
-          $log?.expect(start, "other", "line of text");
-          break failed;
-        }
-      } else {
-        pos++;
-      }
-      const start3 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c5 = "".charCodeAt.call(input, pos);
-        if (c5 !== 9 && c5 !== 32) break;
-      }
-      if (pos === start3) {
-        $log?.expect(start3, "other", "space");
-        break failed;
-      }
-      break matched;
+  const scope = $tentatively();
+  if ((pos = $in($span(pos, chars$space), chars$title_style)) < 0) {
+    $fail(start, "other", "line of text");
+    return $close(scope, -1);
+  }
+  pos = $span(pos, chars$title_style$2);
+  const c = $at(pos);
+  const start2 = pos;
+  if (c === 0x0a /* \n */) pos++;
+  else if (c === 0x0d /* \r */ && $is(start2, "\r\n")) pos = start2 + 2;
+  else {
+    pos = start2;
+    if ($in(start2, chars$any) >= 0) {
+      $fail(start, "other", "line of text");
+      return $close(scope, -1);
     }
-    $log?.close();
-    pos = start;
-    return -1;
   }
-  $log?.take();
-  pos = start;
-  if ((pos = parse$inline_text$vtj8(pos)) < 0) return -1;
+  const start3 = pos;
+  if ($atLeastOne(pos, $span(pos, chars$space)) < 0) {
+    $fail(start3, "other", "space");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  if ((pos = parse$inline_text$vtj8(start)) < 0) return -1;
   const term = $value;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 10) {
-    $log?.literal(pos, "\n");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x0a /* \n */)) < 0) return -1;
   const start4 = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   if ((pos = parse$indented_lines(pos)) < 0) {
-    $log?.close();
+    $close(pos, pos);
     return -1;
   }
   const pieces = $value;
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
   const start5 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start4, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
-  matched2: {
+  matched: {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
-      const value = $value;
+      const blocks = $value;
       const start6 = pos;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 < 0) {
-        result = value;
-        break matched2;
+      if ($in(pos, chars$any) < 0) {
+        result = blocks;
+        break matched;
       }
-      $log?.expect(start6, "end", "end of input");
+      $fail(start6, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start5;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start5;
-  $log?.close();
-  $log?.close();
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start5, start5);
+  $close(start5, start5);
   $value = {
     type: "definition",
     term,
     body: result,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+    start: $origin($run, Math.min(start, start5)),
+    end: $origin($run, start5),
   };
-  return pos;
+  return start5;
 }
 
 // block_quotes = map_lines(indented_lines, sep_end_by(block_quote, gap))
 function parse$block_quotes(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   if ((pos = parse$indented_lines(pos)) < 0) {
-    $log?.close();
+    $close(pos, pos);
     return -1;
   }
   const pieces = $value;
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
   const start2 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
   matched: {
     const start3 = pos;
     let items = [] as unknown[];
-    let end2 = pos;
+    let end = pos;
     for (;;) {
       if ((pos = parse$block_quote(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
-      end2 = pos;
+      end = pos;
       const start4 = pos;
+      let end2 = pos;
       for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 !== 10) {
-          $log?.literal(pos, "\n");
-          break;
-        }
-        pos++;
+        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+        end2 = pos;
       }
-      if (pos === start4) break;
+      pos = end2;
+      if (end2 === start4) break;
     }
     if ($run.fatalAt < 0) {
-      pos = end2;
+      pos = end;
       choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 10 || pos >= $from) {
-          if (pos > start3) {
-            const start5 = pos;
-            for (;;) {
-              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c4 !== 10) {
-                $log?.literal(pos, "\n");
-                break;
-              }
-              pos++;
-            }
-            if (pos !== start5) break choice;
+        const c = $at(end);
+        const start4 = end;
+        if ((c === 0x0a /* \n */ || end >= $from) && end > start3) {
+          const start5 = end;
+          let end2 = end;
+          for (;;) {
+            if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+            end2 = pos;
           }
+          pos = end2;
+          if (end2 !== start5) break choice;
         }
+        pos = start4;
       }
-      const start6 = pos;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 < 0) {
+      const start4 = pos;
+      if ($in(pos, chars$any) < 0) {
         result = items;
         break matched;
       }
-      $log?.expect(start6, "end", "end of input");
+      $fail(start4, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start2;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start2;
-  $log?.close();
-  $log?.close();
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start2, start2);
+  $close(start2, start2);
   $value = result;
-  return pos;
+  return start2;
 }
 
 // block_quote = body:sep_by1(block, gap !dash) attribution:(gap dash @inline_text(attribution_lines))? { … }
 function parse$block_quote(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  let items = [] as unknown[];
+  let body = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    body = $append(body, $value);
     end = pos;
     const start2 = pos;
+    let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end2 = pos;
     }
-    if (pos === start2) break;
-    const start3 = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 45 || c3 === 8212 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$dash(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $log?.expect(start3, "other", "not dash");
+    pos = end2;
+    if (end2 === start2) break;
+    const start3 = end2;
+    const c = $at(end2);
+    if (c === 0x2d /* - */ || c === 0x2014 /* — */) {
+      const start4 = end2;
+      const scope = $tentatively();
+      if (parse$dash(end2) >= 0) {
+        $drop(scope, -1);
+        $fail(start3, "other", "not dash");
         break;
       }
-      $log?.take();
-      pos = start3;
+      $drop(scope, -1);
+      pos = start4;
     }
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
-  if (items.length < 1) return -1;
-  let result: unknown;
-  choice: {
-    const start4 = pos;
-    for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
-    }
-    if (pos !== start4) {
-      if ((pos = parse$dash(pos)) >= 0) {
-        if ((pos = parse$inline_text$attribution_lines(pos)) >= 0) {
-          result = $value;
-          break choice;
-        }
-      }
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start4;
-    result = null;
+  if (body.length < 1) return -1;
+  let attribution: unknown;
+  const start2 = end;
+  let end2 = end;
+  for (;;) {
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    end2 = pos;
   }
-  $value = action$block_quote(items as Block[], result as (Markup | PlainText)[] | null, start, pos);
+  if (end2 !== start2 && (pos = parse$dash(end2)) >= 0 && (pos = parse$inline_text$attribution_lines(pos)) >= 0)
+    attribution = $value;
+  else {
+    if ($run.fatalAt >= 0) return -1;
+    pos = start2;
+    attribution = null;
+  }
+  $value = action$block_quote(body as Block[], attribution as (Markup | PlainText)[] | null, start, pos);
   return pos;
 }
 
@@ -3605,38 +2988,14 @@ function action$block_quote(
 
 // dash              = ("---" / "--" / "—") !"-" space0 !"\n"
 function parse$dash(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 45 || $at(pos + 1) !== 45 || $at(pos + 2) !== 45) {
-    $log?.literal(pos, "---");
-    if (c !== 45 || $at(pos + 1) !== 45) {
-      $log?.literal(pos, "--");
-      if (c !== 8212) {
-        $log?.literal(pos, "—");
-        return -1;
-      }
-      pos++;
-    } else {
-      pos += 2;
-    }
-  } else {
-    pos += 3;
-  }
   const start = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 45) {
-    $log?.expect(start, "other", 'not "-"');
+  if ((pos = $text(pos, "---")) < 0 && (pos = $text(start, "--")) < 0 && (pos = $char(start, 0x2014 /* — */)) < 0)
     return -1;
-  }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
-  }
+  const start2 = pos;
+  if ($at(pos) === 0x2d /* - */) return $fail(start2, "other", 'not "-"');
+  pos = $span(pos, chars$space);
   const start3 = pos;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 === 10) {
-    $log?.expect(start3, "other", 'not "\\n"');
-    return -1;
-  }
+  if ($at(pos) === 0x0a /* \n */) return $fail(start3, "other", 'not "\\n"');
   return pos;
 }
 
@@ -3645,118 +3004,92 @@ function parse$attribution_lines(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c = "".charCodeAt.call(input, pos);
-      if (c !== 9 && c !== 32) break;
-    }
-    const start3 = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 10) {
-      $log?.expect(start3, "other", 'not "\\n"');
+    pos = $span(pos, chars$space);
+    const start = pos;
+    if ($at(pos) === 0x0a /* \n */) {
+      $fail(start, "other", 'not "\\n"');
       break;
     }
-    const start4 = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0) {
-      pos = start4;
-      $log?.expect(start4, "other", "not end of input");
+    const start2 = pos;
+    if ($in(pos, chars$any) < 0) {
+      $fail(start2, "other", "not end of input");
       break;
     }
-    pos = start4;
-    pos = parse$line(pos);
+    pos = parse$line(start2);
     items = $append(items, $value);
     end = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
   }
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // text_block
 //   = "::" gap @literal_block
 //   / paragraph:paragraph literal:(behind("::") gap @literal_block)? { return literal ? [paragraph, literal] : paragraph; }
 function parse$text_block(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 58 && $at(pos + 1) === 58) {
-    pos += 2;
+  alternative: {
+    if ((pos = $text(pos, "::")) < 0) break alternative;
     const start2 = pos;
+    let end = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      end = pos;
     }
-    if (pos !== start2) {
-      const start3 = pos;
-      if ((pos = parse$raw_text$adv9(pos)) >= 0) {
-        const value = $value;
-        $value = { type: "literal_block", value, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
-        return pos;
-      }
-    }
-  } else {
-    $log?.literal(pos, "::");
+    if (end === start2) break alternative;
+    const start3 = end;
+    if ((pos = parse$raw_text$adv9(end)) < 0) break alternative;
+    $value = {
+      type: "literal_block",
+      value: $value,
+      start: $origin($run, Math.min(start3, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
   }
-  pos = start;
-  if ((c < 0 || c === 9 || c === 10 || c === 32) && pos < $from) return -1;
-  if ((pos = parse$paragraph(pos)) < 0) return -1;
+  if ((pos = parse$paragraph(start)) < 0) return -1;
   const paragraph = $value;
-  let result: unknown;
+  let literal: unknown;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c3 === 10 || pos >= $from) {
-      pos -= 2;
+    const c = $at(pos);
+    const start2 = pos;
+    alternative: {
+      if (c !== 0x0a /* \n */ && pos < $from) break alternative;
+      const start3 = pos;
+      pos = pos - 2;
       if (pos < 0) {
-        pos = start4;
-        $log?.expect(start4, "other", 'preceding "::"');
-      } else {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 58 || $at(pos + 1) !== 58) {
-          pos = start4;
-          $log?.expect(start4, "other", 'preceding "::"');
-        } else {
-          pos += 2;
-          pos = start4;
-          const start5 = pos;
-          for (;;) {
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c5 !== 10) {
-              $log?.literal(pos, "\n");
-              break;
-            }
-            pos++;
-          }
-          if (pos !== start5) {
-            const start6 = pos;
-            if ((pos = parse$raw_text$adv9(pos)) >= 0) {
-              const value2 = $value;
-              result = {
-                type: "literal_block",
-                value: value2,
-                start: $origin($run, Math.min(start6, pos)),
-                end: $origin($run, pos),
-              };
-              break choice;
-            }
-          }
-        }
+        $fail(start3, "other", 'preceding "::"');
+        break alternative;
       }
-      pos = start4;
+      if (!$is(pos, "::")) {
+        $fail(start3, "other", 'preceding "::"');
+        break alternative;
+      }
+      pos += 2;
+      pos = start3;
+      const start4 = start3;
+      let end = start3;
+      for (;;) {
+        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+        end = pos;
+      }
+      if (end === start4) break alternative;
+      const start5 = end;
+      if ((pos = parse$raw_text$adv9(end)) < 0) break alternative;
+      literal = {
+        type: "literal_block",
+        value: $value,
+        start: $origin($run, Math.min(start5, pos)),
+        end: $origin($run, pos),
+      };
+      break choice;
     }
-    result = null;
+    pos = start2;
+    literal = null;
   }
-  $value = action$text_block(result as LiteralBlock | null, paragraph as Paragraph);
+  $value = action$text_block(literal as LiteralBlock | null, paragraph as Paragraph);
   return pos;
 }
 
@@ -3770,149 +3103,122 @@ function action$text_block(
 // paragraph = node("paragraph", content:map_lines(flush_lines, inlines(literal_mark)))
 function parse$paragraph(pos: number): number {
   const start = pos;
-  $log?.open();
-  let items = [] as unknown[];
+  const reached = $run.reached;
+  $open(pos);
+  let content = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 0 || c === 9 || c === 10 || c === 32) {
-      $log?.class(pos, "[^ \\t\\n]");
+    if ($in(pos, chars$paragraph) < 0) {
+      $fail(pos, "class", "[^ \\t\\n]");
       break;
     }
     pos = parse$line(pos);
-    items = $append(items, $value);
+    content = $append(content, $value);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
   }
-  pos = end;
-  if (items.length < 1) {
-    $log?.close();
+  if (content.length < 1) {
+    $close(end, end);
     return -1;
   }
   const outer = $input;
-  const end2 = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
-  const start2 = pos;
-  $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
+  const start2 = end;
+  $from = $run.from = end < $from ? $NOWHERE : 0;
+  $input = $joinLines($run, $input, content as unknown as { start: number; end: number }[], start, end);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
   matched: {
     if ((pos = parse$inlines$literal_mark(pos)) >= 0) {
-      const value = $value;
+      const inlines = $value;
       const start3 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) {
-        result = value;
+      if ($in(pos, chars$any) < 0) {
+        result = inlines;
         break matched;
       }
-      $log?.expect(start3, "end", "end of input");
+      $fail(start3, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end2;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start2;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end2;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start2;
-  $log?.close();
-  $log?.close();
-  $value = { type: "paragraph", content: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start2, start2);
+  $close(start2, start2);
+  $value = {
+    type: "paragraph",
+    content: result,
+    start: $origin($run, Math.min(start, start2)),
+    end: $origin($run, start2),
+  };
+  return start2;
 }
 
 // literal_mark = " ::" / "\n::" / behind(":") ":"
 function parse$literal_mark(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 32 && $at(pos + 1) === 58 && $at(pos + 2) === 58) {
-    pos += 3;
-    return pos;
-  }
-  $log?.literal(pos, " ::");
-  if (c === 10 && $at(pos + 1) === 58 && $at(pos + 2) === 58) {
-    pos += 3;
-    return pos;
-  }
-  $log?.literal(pos, "\n::");
-  if (c !== 58 && pos < $from) return -1;
   const start = pos;
-  pos -= 1;
-  if (pos < 0) {
-    pos = start;
-    $log?.expect(start, "other", 'preceding ":"');
-    return -1;
-  }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 58) {
-    pos = start;
-    $log?.expect(start, "other", 'preceding ":"');
-    return -1;
-  }
+  if ((pos = $text(pos, " ::")) >= 0) return pos;
+  if ((pos = $text(start, "\n::")) >= 0) return pos;
+  const start2 = start;
+  pos = start - 1;
+  if (pos < 0) return $fail(start2, "other", 'preceding ":"');
+  if ($at(pos) !== 0x3a /* : */) return $fail(start2, "other", 'preceding ":"');
   pos++;
-  pos = start;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  return pos;
+  return $char(start2, 0x3a /* : */);
 }
 
 // quoted_lines  = mark:peek(punctuation) @sep_by1(&tag(mark) @line, "\n")
 function parse$quoted_lines(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$ktgi(c)) {
-    $log?.class(pos, "[!-/:-@\\[-`{-~]");
-    return -1;
-  }
-  const mark = String.fromCharCode(c);
+  const start = pos;
+  const scope = $tentatively();
+  if ((pos = $one(pos, chars$adornment)) < 0) return $close(scope, -1);
+  const mark = String.fromCharCode($at(pos - 1));
+  $drop(scope, -1);
+  pos = start;
   let items = [] as unknown[];
-  let end = pos;
+  let end = start;
   for (;;) {
     const start2 = pos;
-    $log?.open();
+    const scope2 = $tentatively();
     const wanted = mark;
-    if (!startsWith$m6pw(pos, wanted)) {
-      $log?.literal(start2, mark);
-      $log?.close();
-      pos = start2;
+    if (!$is(pos, wanted)) {
+      $fail(start2, "literal", mark);
+      $close(scope2, -1);
       break;
     }
     pos += wanted.length;
-    $log?.take();
-    pos = start2;
-    pos = parse$line(pos);
+    $drop(scope2, -1);
+    pos = parse$line(start2);
     items = $append(items, $value);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
   }
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // transition    = line:adornment &{ return line.length >= 4; } &("\n" eol) { return { type: "transition", ...range() }; }
@@ -3921,42 +3227,21 @@ function parse$transition(pos: number): number {
   if ((pos = parse$adornment(pos)) < 0) return -1;
   const line = $value;
   const start2 = pos;
-  if (!predicate$transition(line as string)) {
-    $log?.expect(start2, "offset", "");
-    return -1;
-  }
+  if (!Boolean(predicate$transition(line as string))) return $fail(start2, "offset", "");
   const start3 = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 10) {
-        $log?.literal(pos, "\n");
-        break failed;
-      }
-      pos++;
-      const start4 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        if (c2 === 13 && $at(pos + 1) === 10) {
-          pos += 2;
-        } else if (c2 >= 0) {
-          $log?.expect(start4, "other", "end of line");
-          break failed;
-        }
-      } else {
-        pos++;
-      }
-      break matched;
-    }
-    $log?.close();
-    pos = start3;
-    return -1;
+  const scope = $tentatively();
+  if ((pos = $char(pos, 0x0a /* \n */)) < 0) return $close(scope, -1);
+  const start4 = pos;
+  const c = $at(pos);
+  if (c === 0x0a /* \n */) pos++;
+  else if (c === 0x0d /* \r */ && $is(start4, "\r\n")) pos = start4 + 2;
+  else if ($in(start4, chars$any) >= 0) {
+    $fail(start4, "other", "end of line");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start3;
-  $value = { type: "transition", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  $drop(scope, -1);
+  $value = { type: "transition", start: $origin($run, Math.min(start, start3)), end: $origin($run, start3) };
+  return start3;
 }
 
 function predicate$transition(line: string): unknown {
@@ -3966,71 +3251,46 @@ function predicate$transition(line: string): unknown {
 // line_block = node("line_block", lines:sep_by1("|" &[ \n] space0 @inline_text(hanging_lines), "\n"))
 function parse$line_block(pos: number): number {
   const start = pos;
-  let items = [] as unknown[];
+  let lines = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 124) {
-      $log?.literal(pos, "|");
+    if ((pos = $char(pos, 0x7c /* | */)) < 0) break;
+    if ($in(pos, chars$block) < 0) {
+      $fail(pos, "class", "[ \\n]");
       break;
     }
-    pos++;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 10 && c2 !== 32) {
-      $log?.class(pos, "[ \\n]");
-      break;
-    }
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (c3 !== 9 && c3 !== 32) break;
-    }
-    if ((pos = parse$inline_text$hanging_lines(pos)) < 0) break;
-    items = $append(items, $value);
+    if ((pos = parse$inline_text$hanging_lines($span(pos, chars$space))) < 0) break;
+    lines = $append(lines, $value);
     end = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  if (items.length < 1) return -1;
-  $value = { type: "line_block", lines: items, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  if (lines.length < 1) return -1;
+  $value = { type: "line_block", lines, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
+  return end;
 }
 
 // table        = node("table", value:$(grid_table / simple_table))
 function parse$table(pos: number): number {
   const start = pos;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 43 && $at(pos + 1) === 45) {
-      pos += 2;
-      const start2 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 !== 43 && c2 !== 45) break;
+    const c = $at(pos);
+    if ((pos = $text(pos, "+-")) >= 0 && (pos = $atLeastOne(pos, $many(pos, chars$flag$2))) >= 0) {
+      if ($at(pos) === 0x0a /* \n */) {
+        pos = parse$until_blank(pos);
+        break choice;
       }
-      $log?.class(pos, "[-+]");
-      if (pos !== start2) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 10) {
-          pos = parse$until_blank(pos);
-          break choice;
-        }
-        $log?.literal(pos, "\n");
-      }
-    } else {
-      $log?.literal(pos, "+-");
+      $fail(pos, "literal", "\n");
     }
-    pos = start;
-    if (c !== 61 && pos < $from) return -1;
-    if ((pos = parse$simple_table(pos)) < 0) return -1;
+    if (c !== 0x3d /* = */ && start < $from) return -1;
+    if ((pos = parse$simple_table(start)) < 0) return -1;
   }
-  const value = $input.slice(start, pos);
-  $value = { type: "table", value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  $value = {
+    type: "table",
+    value: $input.slice(start, pos),
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
@@ -4039,70 +3299,48 @@ function parse$simple_table(pos: number): number {
   if ((pos = parse$border(pos)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
-    const start2 = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 61 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$border(pos)) >= 0) {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 10) {
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    const start = pos;
+    if ($at(pos) === 0x3d /* = */) {
+      const start2 = pos;
+      const scope = $tentatively();
+      if ((pos = parse$border(pos)) >= 0 && $at(pos) === 0x0a /* \n */) {
+        pos++;
+        const c = $at(pos);
+        const start3 = pos;
+        if (c === 0x0a /* \n */) {
           pos++;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 === 10) {
-            pos++;
-            $log?.take();
-            pos = start2;
-            $log?.expect(start2, "other", 'not border "\\n" end of line');
-            break;
-          }
-          if (c4 === 13 && $at(pos + 1) === 10) {
-            pos += 2;
-            $log?.take();
-            pos = start2;
-            $log?.expect(start2, "other", 'not border "\\n" end of line');
-            break;
-          }
-          if (c4 < 0) {
-            $log?.take();
-            pos = start2;
-            $log?.expect(start2, "other", 'not border "\\n" end of line');
-            break;
-          }
+          $drop(scope, -1);
+          $fail(start, "other", 'not border "\\n" end of line');
+          break;
+        }
+        if (c === 0x0d /* \r */ && $is(start3, "\r\n")) {
+          pos = start3 + 2;
+          $drop(scope, -1);
+          $fail(start, "other", 'not border "\\n" end of line');
+          break;
+        }
+        if ($in(start3, chars$any) < 0) {
+          $drop(scope, -1);
+          $fail(start, "other", 'not border "\\n" end of line');
+          break;
         }
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start2;
     }
-    const start3 = pos;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 < 0) {
-      pos = start3;
-      $log?.expect(start3, "other", "not end of input");
+    const start2 = pos;
+    if ($in(pos, chars$any) < 0) {
+      $fail(start2, "other", "not end of input");
       break;
     }
-    pos = start3;
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    $log?.class(pos, "[^\\n]");
+    pos = $upTo(start2, "\n");
+    $fail(pos, "class", "[^\\n]");
     end = pos;
   }
-  pos = end;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start5 = pos;
-  if (c6 === 10) {
-    pos++;
-    if ((pos = parse$border(pos)) >= 0) return pos;
-  } else {
-    $log?.literal(pos, "\n");
-  }
-  pos = start5;
-  return pos;
+  const start = end;
+  if ((pos = $char(end, 0x0a /* \n */)) >= 0 && (pos = parse$border(pos)) >= 0) return pos;
+  return start;
 }
 
 // border       = sep_by1("="+, " "+) &{ return text().includes(" "); } &"\n"
@@ -4111,40 +3349,28 @@ function parse$border(pos: number): number {
   let end = pos;
   for (;;) {
     const start2 = pos;
+    let end2 = pos;
     for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 61) {
-        $log?.literal(pos, "=");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x3d /* = */)) < 0) break;
+      end2 = pos;
     }
-    if (pos === start2) break;
-    end = pos;
-    const start3 = pos;
+    pos = end2;
+    if (end2 === start2) break;
+    end = end2;
+    const start3 = end2;
+    let end3 = end2;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 32) {
-        $log?.literal(pos, " ");
-        break;
-      }
-      pos++;
+      if ((pos = $char(pos, 0x20 /* space */)) < 0) break;
+      end3 = pos;
     }
-    if (pos === start3) break;
+    pos = end3;
+    if (end3 === start3) break;
   }
-  pos = end;
-  if (pos === start) return -1;
-  const start4 = pos;
-  if (!Boolean(predicate$border(start, pos))) {
-    $log?.expect(start4, "offset", "");
-    return -1;
-  }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 10) {
-    $log?.literal(pos, "\n");
-    return -1;
-  }
-  return pos;
+  if (end === start) return -1;
+  const start2 = end;
+  if (!Boolean(predicate$border(start, end))) return $fail(start2, "offset", "");
+  if ($at(end) !== 0x0a /* \n */) return $fail(end, "literal", "\n");
+  return end;
 }
 
 function predicate$border(start$: number, end$: number): unknown {
@@ -4154,25 +3380,13 @@ function predicate$border(start$: number, end$: number): unknown {
 
 // explicit_mark = ".." (space1 / &"\n")
 function parse$explicit_mark(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 46 || $at(pos + 1) !== 46) {
-    $log?.literal(pos, "..");
-    return -1;
-  }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if ((pos = $text(pos, "..")) < 0) return -1;
+  const c = $at(pos);
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
-  }
-  if (pos !== start) return pos;
-  $log?.expect(start, "other", "space");
-  if (c2 !== 10) {
-    $log?.literal(pos, "\n");
-    return -1;
-  }
-  return pos;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start, "other", "space");
+  else return pos;
+  if (c !== 0x0a /* \n */) return $fail(start, "literal", "\n");
+  return start;
 }
 
 // explicit_block
@@ -4180,149 +3394,118 @@ function parse$explicit_mark(pos: number): number {
 //   / explicit_mark node:map_lines(hanging_lines, footnote / target / substitution / directive / comment)
 //     { return { ...node, ...range() }; }
 function parse$explicit_block(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if (c === 46 && $at(pos + 1) === 46) {
-    pos += 2;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 10 && $at(pos + 1) === 10) {
+  if ((pos = $text(pos, "..")) >= 0) {
+    if ($is(pos, "\n\n")) {
       $value = { type: "comment", value: "", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
       return pos;
     }
-    $log?.literal(pos, "\n\n");
-  } else {
-    $log?.literal(pos, "..");
+    $fail(pos, "literal", "\n\n");
   }
-  pos = start;
-  if (c !== 46 && pos < $from) return -1;
-  const start2 = pos;
-  if ((pos = parse$explicit_mark(pos)) < 0) return -1;
+  const start2 = start;
+  if ((pos = parse$explicit_mark(start)) < 0) return -1;
   const start3 = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   pos = parse$line(pos);
   const first = $value;
   pos = parse$lines_below$1(pos);
-  const rest = $value;
-  const pieces = action$hanging_lines(first as Line, rest as Line[]);
+  const pieces = action$hanging_lines(first as Line, $value as Line[]);
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
   const start4 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
-  let result2: unknown;
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
+  let result: unknown;
   matched: {
     failed: {
-      let result: unknown;
+      let result2: unknown;
       choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+        const c = $at(pos);
         const start5 = pos;
-        if (is$02ej(c3) || pos >= $from) {
-          if (c3 === 91 || pos >= $from) {
-            if ((pos = parse$footnote(pos, depth + 1)) >= 0) {
-              result = $value;
-              break choice;
-            }
-            if ($run.fatalAt >= 0) break failed;
-            pos = start5;
+        if ($mayStart(c, starts$explicit_block) || pos >= $from) {
+          if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$footnote(pos, depth + 1)) >= 0) {
+            result2 = $value;
+            break choice;
           }
-          if (c3 === 95 || pos >= $from) {
-            if ((pos = parse$target(pos)) >= 0) {
-              result = $value;
-              break choice;
-            }
-            pos = start5;
+          if ($run.fatalAt >= 0) break failed;
+          if ((c === 0x5f /* _ */ || start5 >= $from) && (pos = parse$target(start5)) >= 0) {
+            result2 = $value;
+            break choice;
           }
-          if (c3 === 124 || pos >= $from) {
-            if ((pos = parse$substitution(pos, depth + 1)) >= 0) {
-              result = $value;
-              break choice;
-            }
-            if ($run.fatalAt >= 0) break failed;
-            pos = start5;
+          if ((c === 0x7c /* | */ || start5 >= $from) && (pos = parse$substitution(start5, depth + 1)) >= 0) {
+            result2 = $value;
+            break choice;
           }
-          if (is$562p(c3) || pos >= $from) {
-            if ((pos = parse$directive(pos, depth + 1)) >= 0) {
-              result = $value;
-              break choice;
-            }
-            if ($run.fatalAt >= 0) break failed;
-            pos = start5;
+          if ($run.fatalAt >= 0) break failed;
+          if (
+            ($mayStart(c, starts$explicit_block$2) || start5 >= $from) &&
+            (pos = parse$directive(start5, depth + 1)) >= 0
+          ) {
+            result2 = $value;
+            break choice;
           }
+          if ($run.fatalAt >= 0) break failed;
+          pos = start5;
         }
         const start6 = pos;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c4 = "".charCodeAt.call(input, pos);
-          if (c4 < 0) break;
-        }
-        const value = $input.slice(start6, pos);
-        result = action$comment(value);
+        pos = $span(pos, chars$any$2);
+        result2 = action$comment($input.slice(start6, pos));
       }
-      const start7 = pos;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 >= 0) {
-        $log?.expect(start7, "end", "end of input");
+      const start5 = pos;
+      if ($in(pos, chars$any) >= 0) {
+        $fail(start5, "end", "end of input");
         break failed;
       }
-      result2 = result;
+      result = result2;
       break matched;
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start4;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start4;
-  $log?.close();
-  $log?.close();
-  $value = $spread($spread({}, result2), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
-  return pos;
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start4, start4);
+  $close(start4, start4);
+  $value = $spread($spread({}, result), { start: $origin($run, Math.min(start2, start4)), end: $origin($run, start4) });
+  return start4;
 }
 
 // footnote     = "[" label:footnote_label "]" &[ \n] space0 body:blocks { return { type: "footnote", label, body }; }
 function parse$footnote(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 91) {
-    $log?.literal(pos, "[");
-    return -1;
-  }
-  pos++;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   if ((pos = parse$footnote_label(pos)) < 0) return -1;
   const label = $value;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 93) {
-    $log?.literal(pos, "]");
-    return -1;
-  }
-  pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10 && c3 !== 32) {
-    $log?.class(pos, "[ \\n]");
-    return -1;
-  }
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 !== 9 && c4 !== 32) break;
-  }
-  if ((pos = parse$blocks(pos, depth + 1)) < 0) return -1;
-  const body = $value;
-  $value = action$footnote(label as string, body as Blocks);
+  if ((pos = $char(pos, 0x5d /* ] */)) < 0) return -1;
+  if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
+  if ((pos = parse$blocks($span(pos, chars$space), depth + 1)) < 0) return -1;
+  $value = action$footnote(label as string, $value as Blocks);
   return pos;
 }
 
@@ -4332,37 +3515,18 @@ function action$footnote(label: string, body: Blocks): Footnote {
 
 // substitution = "|" name:$[^|]+ "|" multispace1 directive:directive { return { type: "substitution", name, directive }; }
 function parse$substitution(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 124) {
-    $log?.literal(pos, "|");
-    return -1;
-  }
-  pos++;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
   const start = pos;
-  const found = $input.indexOf("|", pos);
-  pos = found < 0 ? $end : found;
-  $log?.class(pos, "[^|]");
+  pos = $upTo(pos, "|");
+  $fail(pos, "class", "[^|]");
   if (pos === start) return -1;
   const name = $input.slice(start, pos);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 124) {
-    $log?.literal(pos, "|");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
   const start2 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (c3 > 32 || (c3 !== 32 && c3 !== 13 && c3 !== 9 && c3 !== 10)) break;
-  }
-  if (pos === start2) {
-    $log?.expect(start2, "other", "whitespace");
-    return -1;
-  }
+  if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) return $fail(start2, "other", "whitespace");
   if ((pos = parse$directive(pos, depth + 1)) < 0) return -1;
-  const directive = $value;
-  $value = action$substitution(name, directive as Directive);
+  $value = action$substitution(name, $value as Directive);
   return pos;
 }
 
@@ -4376,56 +3540,34 @@ function action$comment(value: string): CommentValue {
 
 // footnote_label = "*" / $("#" simple_name?) / simple_name
 function parse$footnote_label(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 42) {
-    pos++;
+  const c = $at(pos);
+  const start = pos;
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
     $value = "*";
     return pos;
   }
-  $log?.literal(pos, "*");
-  const start = pos;
-  if (c === 35) {
-    pos++;
-    choice: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start2 = pos;
-      if (is$562p(c2) || pos >= $from) {
-        if ((pos = parse$simple_name$$match(pos)) >= 0) break choice;
-        pos = start2;
-      }
-    }
-    $value = $input.slice(start, pos);
+  const start2 = start;
+  if ((pos = $char(start, 0x23 /* # */)) >= 0) {
+    const c2 = $at(pos);
+    const start3 = pos;
+    if ((!$mayStart(c2, starts$explicit_block$2) && pos < $from) || (pos = parse$simple_name$$match(pos)) < 0)
+      pos = start3;
+    $value = $input.slice(start2, pos);
     return pos;
   }
-  $log?.literal(pos, "#");
-  if (!is$562p(c) && pos < $from) return -1;
-  return parse$simple_name(pos);
+  if (!$mayStart(c, starts$explicit_block$2) && start < $from) return -1;
+  return parse$simple_name(start);
 }
 
 // target = "_" name:target_name ":" &[ \n] link:link { return { type: "target", name, ...link }; }
 function parse$target(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 95) {
-    $log?.literal(pos, "_");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x5f /* _ */)) < 0) return -1;
   if ((pos = parse$target_name(pos)) < 0) return -1;
   const name = $value;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10 && c3 !== 32) {
-    $log?.class(pos, "[ \\n]");
-    return -1;
-  }
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
+  if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
   pos = parse$link(pos);
-  const link = $value;
-  $value = $spread({ type: "target", name }, link);
+  $value = $spread({ type: "target", name }, $value);
   return pos;
 }
 
@@ -4433,76 +3575,52 @@ function parse$target(pos: number): number {
 //   = "_" &":" { return null; }
 //   / name:("`" @$[^`]+ "`" / $(escape / !(":" [ \n]) .)+) { return oneLine(unescaped(name)); }
 function parse$target_name(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 95) {
-    pos++;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 58) {
+  if ((pos = $char(pos, 0x5f /* _ */)) >= 0) {
+    if ($at(pos) === 0x3a /* : */) {
       $value = null;
       return pos;
     }
-    $log?.literal(pos, ":");
-  } else {
-    $log?.literal(pos, "_");
+    $fail(pos, "literal", ":");
   }
-  pos = start;
-  let result: unknown;
+  let name: unknown;
   choice: {
-    const start2 = pos;
-    if (c === 96) {
-      pos++;
+    const start2 = start;
+    alternative: {
+      if ((pos = $char(start, 0x60 /* ` */)) < 0) break alternative;
       const start3 = pos;
-      const found = $input.indexOf("`", pos);
-      pos = found < 0 ? $end : found;
-      $log?.class(pos, "[^`]");
-      if (pos !== start3) {
-        const value = $input.slice(start3, pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 96) {
-          pos++;
-          result = value;
-          break choice;
-        }
-        $log?.literal(pos, "`");
-      }
-    } else {
-      $log?.literal(pos, "`");
+      pos = $upTo(pos, "`");
+      $fail(pos, "class", "[^`]");
+      if (pos === start3) break alternative;
+      const value = $input.slice(start3, pos);
+      if ((pos = $char(pos, 0x60 /* ` */)) < 0) break alternative;
+      name = value;
+      break choice;
     }
     pos = start2;
-    const start4 = pos;
+    const start3 = start2;
+    let end = start2;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      choice2: {
-        const start5 = pos;
-        if (c4 === 92 || pos >= $from) {
-          if ((pos = parse$escape(pos)) >= 0) break choice2;
-          pos = start5;
-        }
-        const start6 = pos;
-        if (c4 === 58) {
-          pos++;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 === 10 || c5 === 32) {
-            pos++;
-            pos = start6;
-            $log?.expect(start6, "other", 'not ":" [ \\n]');
+      const c = $at(pos);
+      const start4 = pos;
+      if ((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) {
+        const start5 = start4;
+        if (c === 0x3a /* : */) {
+          pos = start4 + 1;
+          if ($in(pos, chars$block) >= 0) {
+            $fail(start5, "other", 'not ":" [ \\n]');
             break;
           }
         }
-        pos = start6;
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 < 0) {
-          $log?.expect(pos, "any", "any character");
-          break;
-        }
-        pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+        if ((pos = $one(start5, chars$any)) < 0) break;
       }
+      end = pos;
     }
-    if (pos === start4) return -1;
-    result = $input.slice(start4, pos);
+    pos = end;
+    if (end === start3) return -1;
+    name = $input.slice(start3, end);
   }
-  $value = action$target_name(result as string);
+  $value = action$target_name(name as string);
   return pos;
 }
 
@@ -4514,57 +3632,39 @@ function action$target_name(name: string): string {
 //   = multispace0 name:(backquoted / simple_name) "_\n" eof { return { alias: oneLine(name) }; }
 //   / uri:rest                                              { return { uri: withoutSpaces(uri) }; }
 function parse$link(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$8oiy(c) || pos >= $from) {
-    alternative: {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
-      }
-      let result: unknown;
-      choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (c3 === 96 || pos >= $from) {
-          if (c3 !== 96 || $at(pos + 1) !== 96) {
-            if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) {
-              result = $value;
-              break choice;
-            }
-          } else {
-            $log?.expect(start2, "other", 'not "``"');
-          }
-          pos = start2;
+  alternative: {
+    if (!$mayStart(c, starts$link) && pos < $from) break alternative;
+    pos = $span(pos, chars$whitespace);
+    let name: unknown;
+    choice: {
+      const c2 = $at(pos);
+      const start2 = pos;
+      if (c2 === 0x60 /* ` */ || pos >= $from) {
+        const start3 = pos;
+        if (c2 === 0x60 /* ` */ && $is(pos, "``")) $fail(start3, "other", 'not "``"');
+        else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) {
+          name = $value;
+          break choice;
         }
-        if (!is$562p(c3) && pos < $from) break alternative;
-        if ((pos = parse$simple_name(pos)) < 0) break alternative;
-        result = $value;
       }
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 95 || $at(pos + 1) !== 10) {
-        $log?.literal(pos, "_\n");
-        break alternative;
-      }
-      pos += 2;
-      const start3 = pos;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 >= 0) {
-        $log?.expect(start3, "end", "end of input");
-        break alternative;
-      }
-      $value = action$link(result as string);
-      return pos;
+      if (!$mayStart(c2, starts$explicit_block$2) && start2 < $from) break alternative;
+      if ((pos = parse$simple_name(start2)) < 0) break alternative;
+      name = $value;
     }
-    pos = start;
+    if ((pos = $text(pos, "_\n")) < 0) break alternative;
+    const start2 = pos;
+    if ($in(pos, chars$any) >= 0) {
+      $fail(start2, "end", "end of input");
+      break alternative;
+    }
+    $value = action$link(name as string);
+    return pos;
   }
-  const start4 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c6 = "".charCodeAt.call(input, pos);
-    if (c6 < 0) break;
-  }
-  const uri = $input.slice(start4, pos);
-  $value = action$link$2(uri);
+  const start2 = start;
+  pos = $span(start, chars$any$2);
+  $value = action$link$2($input.slice(start2, pos));
   return pos;
 }
 
@@ -4579,71 +3679,68 @@ function action$link$2(uri: string): { uri: string } {
 // anonymous_target = "__" (space1 / &"\n") link:map_lines(hanging_lines, link) { … }
 function parse$anonymous_target(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 95 || $at(pos + 1) !== 95) {
-    $log?.literal(pos, "__");
-    return -1;
+  if ((pos = $text(pos, "__")) < 0) return -1;
+  choice: {
+    const c = $at(pos);
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start2, "other", "space");
+    else break choice;
+    pos = start2;
+    if (c !== 0x0a /* \n */) return $fail(start2, "literal", "\n");
   }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start2 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
-  }
-  if (pos === start2) {
-    $log?.expect(start2, "other", "space");
-    if (c2 !== 10) {
-      $log?.literal(pos, "\n");
-      return -1;
-    }
-  }
-  const start3 = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   pos = parse$line(pos);
   const first = $value;
   pos = parse$lines_below$1(pos);
-  const rest = $value;
-  const pieces = action$hanging_lines(first as Line, rest as Line[]);
+  const pieces = action$hanging_lines(first as Line, $value as Line[]);
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
-  const start4 = pos;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
+  const start3 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
+  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   pos = parse$link(pos);
-  const value = $value;
-  const start5 = pos;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 >= 0) {
-    $log?.expect(start5, "end", "end of input");
+  const link = $value;
+  const start4 = pos;
+  if ($in(pos, chars$any) >= 0) {
+    $fail(start4, "end", "end of input");
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start4;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start4;
-  $log?.close();
-  $log?.close();
-  $value = $spread($spread({ type: "target", name: null }, value), {
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start3, start3);
+  $close(start3, start3);
+  $value = $spread($spread({ type: "target", name: null }, link), {
+    start: $origin($run, Math.min(start, start3)),
+    end: $origin($run, start3),
   });
-  return pos;
+  return start3;
 }
 
 function action$code(parts: DirectiveParts<string, string, AnyOption, string>): Code {
@@ -4656,312 +3753,121 @@ function action$admonition(parts: DirectiveParts<string, "", AnyOption, Blocks>)
 
 // admonition_name = string_in_no_case("attention", "caution", "danger", "error", "hint", "important", "note", "tip", "warning")
 function parse$admonition_name(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "attention")) {
-    const value = $input.slice(pos, pos + 9);
-    pos += 9;
-    $value = value;
-    return pos;
-  }
-  $log?.literal(pos, "attention");
-  if ((c === 73 || c === 105) && ($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "important")) {
-    const value2 = $input.slice(pos, pos + 9);
-    pos += 9;
-    $value = value2;
-    return pos;
-  }
-  $log?.literal(pos, "important");
-  if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "caution")) {
-    const value3 = $input.slice(pos, pos + 7);
-    pos += 7;
-    $value = value3;
-    return pos;
-  }
-  $log?.literal(pos, "caution");
-  if ((c === 87 || c === 119) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "warning")) {
-    const value4 = $input.slice(pos, pos + 7);
-    pos += 7;
-    $value = value4;
-    return pos;
-  }
-  $log?.literal(pos, "warning");
-  if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "danger")) {
-    const value5 = $input.slice(pos, pos + 6);
-    pos += 6;
-    $value = value5;
-    return pos;
-  }
-  $log?.literal(pos, "danger");
-  if ((c === 69 || c === 101) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "error")) {
-    const value6 = $input.slice(pos, pos + 5);
-    pos += 5;
-    $value = value6;
-    return pos;
-  }
-  $log?.literal(pos, "error");
-  if ((c === 72 || c === 104) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "hint")) {
-    const value7 = $input.slice(pos, pos + 4);
-    pos += 4;
-    $value = value7;
-    return pos;
-  }
-  $log?.literal(pos, "hint");
-  if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "note")) {
-    const value8 = $input.slice(pos, pos + 4);
-    pos += 4;
-    $value = value8;
-    return pos;
-  }
-  $log?.literal(pos, "note");
-  if ((c !== 84 && c !== 116) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "tip")) {
-    $log?.literal(pos, "tip");
-    return -1;
-  }
-  const value9 = $input.slice(pos, pos + 3);
-  pos += 3;
-  $value = value9;
+  const start = pos;
+  if ((pos = $oneOf(pos, words$admonition_name)) < 0) return -1;
+  $value = $input.slice(start, pos);
   return pos;
 }
 
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
 function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$admonition_name(pos)) < 0) return -1;
   const name = $value;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 58 || $at(pos + 1) !== 58) {
-    $log?.literal(pos, "::");
-    return -1;
-  }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 10 && c2 !== 32) {
-    $log?.class(pos, "[ \\n]");
-    return -1;
-  }
-  const start = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
-  }
-  let items = [] as unknown[];
+  if ((pos = $text(pos, "::")) < 0) return -1;
+  if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
+  const scope = $open(pos);
+  pos = $span(pos, chars$space);
+  let options = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 10) {
-      $log?.literal(pos, "\n");
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    const start = pos;
+    const scope2 = $tentatively();
+    if (parse$field_name$$match(pos) < 0) {
+      $close(scope2, -1);
       break;
     }
-    pos++;
-    const start3 = pos;
-    $log?.open();
-    if ((pos = parse$field_name$$match(pos)) < 0) {
-      $log?.close();
-      pos = start3;
-      break;
-    }
-    $log?.take();
-    pos = start3;
-    const start4 = pos;
-    $log?.open();
-    if ((pos = parse$any_option(pos)) < 0) {
-      $commit($run, start4);
-      break;
-    }
-    const value = $value;
-    $log?.close();
-    items = $append(items, value);
+    $drop(scope2, -1);
+    if ((pos = $committed($open(start), parse$any_option(start))) < 0) return $committed(scope, -1);
+    options = $append(options, $value);
     end = pos;
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end;
-  if ((pos = parse$blocks(pos, depth + 1)) < 0) {
-    $commit($run, start);
-    return -1;
-  }
+  if ((pos = parse$blocks(end, depth + 1)) < 0) return $committed(scope, -1);
   const body = $value;
-  const value2 = { name, args: "", options: items, body };
-  $log?.close();
-  $value = value2;
+  $committed(scope, pos);
+  $value = { name, args: "", options, body };
   return pos;
 }
 
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
 function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: number): number {
-  let result: unknown;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "code-block")) {
-    const value = $input.slice(pos, pos + 10);
-    pos += 10;
-    result = value;
-  } else {
-    $log?.literal(pos, "code-block");
-    if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "code")) {
-      $log?.literal(pos, "code");
-      return -1;
-    }
-    const value2 = $input.slice(pos, pos + 4);
-    pos += 4;
-    result = value2;
-  }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 58 || $at(pos + 1) !== 58) {
-    $log?.literal(pos, "::");
-    return -1;
-  }
-  pos += 2;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10 && c3 !== 32) {
-    $log?.class(pos, "[ \\n]");
-    return -1;
-  }
+  let name: unknown;
   const start = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 !== 9 && c4 !== 32) break;
+  if ((pos = $textAnyCase(pos, "code-block")) >= 0) name = $input.slice(start, pos);
+  else {
+    const start2 = start;
+    if ((pos = $textAnyCase(start, "code")) < 0) return -1;
+    name = $input.slice(start2, pos);
   }
-  pos = parse$argument_text(pos);
+  if ((pos = $text(pos, "::")) < 0) return -1;
+  if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
+  const scope = $open(pos);
+  pos = parse$argument_text($span(pos, chars$space));
   const args = $value;
-  let items = [] as unknown[];
+  let options = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 !== 10) {
-      $log?.literal(pos, "\n");
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    const start2 = pos;
+    const scope2 = $tentatively();
+    if (parse$field_name$$match(pos) < 0) {
+      $close(scope2, -1);
       break;
     }
-    pos++;
-    const start3 = pos;
-    $log?.open();
-    if ((pos = parse$field_name$$match(pos)) < 0) {
-      $log?.close();
-      pos = start3;
-      break;
-    }
-    $log?.take();
-    pos = start3;
-    const start4 = pos;
-    $log?.open();
-    if ((pos = parse$any_option(pos)) < 0) {
-      $commit($run, start4);
-      break;
-    }
-    const value3 = $value;
-    $log?.close();
-    items = $append(items, value3);
+    $drop(scope2, -1);
+    if ((pos = $committed($open(start2), parse$any_option(start2))) < 0) return $committed(scope, -1);
+    options = $append(options, $value);
     end = pos;
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end;
-  pos = parse$raw_body(pos);
+  pos = parse$raw_body(end);
   const body = $value;
-  const value4 = { name: result, args, options: items, body };
-  $log?.close();
-  $value = value4;
+  $committed(scope, pos);
+  $value = { name, args, options, body };
   return pos;
 }
 
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
 function parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 115 || !$input.startsWith("shortcut", pos)) {
-    $log?.literal(pos, "shortcut");
-    return -1;
-  }
-  pos += 8;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 58 || $at(pos + 1) !== 58) {
-    $log?.literal(pos, "::");
-    return -1;
-  }
-  pos += 2;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10 && c3 !== 32) {
-    $log?.class(pos, "[ \\n]");
-    return -1;
-  }
-  const start = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c4 = "".charCodeAt.call(input, pos);
-    if (c4 !== 9 && c4 !== 32) break;
-  }
-  let items = [] as unknown[];
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $text(pos, "shortcut")) < 0) return -1;
+  if ((pos = $text(pos, "::")) < 0) return -1;
+  if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
+  const scope = $open(pos);
+  pos = $span(pos, chars$space);
+  let args = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$chord(pos)) < 0) break;
-    items = $append(items, $value);
+    args = $append(args, $value);
     end = pos;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c6 = "".charCodeAt.call(input, pos);
-      if (c6 !== 9 && c6 !== 32) break;
-    }
+    if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
+    pos = $span(pos, chars$space);
   }
   pos = end;
-  if (items.length < 1) {
-    $commit($run, start);
-    return -1;
-  }
-  let items2 = [] as unknown[];
-  let end2 = pos;
+  if (args.length < 1) return $committed(scope, -1);
+  let options = [] as unknown[];
+  let end2 = end;
   for (;;) {
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 !== 10) {
-      $log?.literal(pos, "\n");
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    const start = pos;
+    const scope2 = $tentatively();
+    if (parse$field_name$$match(pos) < 0) {
+      $close(scope2, -1);
       break;
     }
-    pos++;
-    const start5 = pos;
-    $log?.open();
-    if ((pos = parse$field_name$$match(pos)) < 0) {
-      $log?.close();
-      pos = start5;
-      break;
-    }
-    $log?.take();
-    pos = start5;
-    const start6 = pos;
-    $log?.open();
-    if ((pos = parse$shortcut_option(pos)) < 0) {
-      $commit($run, start6);
-      break;
-    }
-    const value = $value;
-    $log?.close();
-    items2 = $append(items2, value);
+    $drop(scope2, -1);
+    if ((pos = $committed($open(start), parse$shortcut_option(start))) < 0) return $committed(scope, -1);
+    options = $append(options, $value);
     end2 = pos;
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end2;
-  if ((pos = parse$below$blocks(pos, depth + 1)) < 0) {
-    $commit($run, start);
-    return -1;
-  }
+  if ((pos = parse$below$blocks(end2, depth + 1)) < 0) return $committed(scope, -1);
   const body = $value;
-  const value2 = { name: "shortcut", args: items, options: items2, body };
-  $log?.close();
-  $value = value2;
+  $committed(scope, pos);
+  $value = { name: "shortcut", args, options, body };
   return pos;
 }
 
@@ -4970,105 +3876,61 @@ function parse$directive_parts$shortcut$tcp7$shortcut_option$zdg3(pos: number, d
 function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos: number): number {
   if ((pos = parse$simple_name(pos)) < 0) return -1;
   const name = $value;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 58 || $at(pos + 1) !== 58) {
-    $log?.literal(pos, "::");
-    return -1;
-  }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 10 && c2 !== 32) {
-    $log?.class(pos, "[ \\n]");
-    return -1;
-  }
-  const start = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (c3 !== 9 && c3 !== 32) break;
-  }
-  pos = parse$argument_text(pos);
+  if ((pos = $text(pos, "::")) < 0) return -1;
+  if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
+  const scope = $open(pos);
+  pos = parse$argument_text($span(pos, chars$space));
   const args = $value;
-  let items = [] as unknown[];
+  let options = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 10) {
-      $log?.literal(pos, "\n");
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    const start = pos;
+    const scope2 = $tentatively();
+    if (parse$field_name$$match(pos) < 0) {
+      $close(scope2, -1);
       break;
     }
-    pos++;
-    const start3 = pos;
-    $log?.open();
-    if ((pos = parse$field_name$$match(pos)) < 0) {
-      $log?.close();
-      pos = start3;
-      break;
-    }
-    $log?.take();
-    pos = start3;
-    const start4 = pos;
-    $log?.open();
-    if ((pos = parse$any_option(pos)) < 0) {
-      $commit($run, start4);
-      break;
-    }
-    const value = $value;
-    $log?.close();
-    items = $append(items, value);
+    $drop(scope2, -1);
+    if ((pos = $committed($open(start), parse$any_option(start))) < 0) return $committed(scope, -1);
+    options = $append(options, $value);
     end = pos;
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end;
-  pos = parse$raw_body(pos);
+  pos = parse$raw_body(end);
   const body = $value;
-  const value2 = { name, args, options: items, body };
-  $log?.close();
-  $value = value2;
+  $committed(scope, pos);
+  $value = { name, args, options, body };
   return pos;
 }
 
 // argument_text = map($([^\n]* ("\n" !field_name [^\n]+)*), { (text) => text.trim() })
 function parse$argument_text(pos: number): number {
   const start = pos;
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  $log?.class(pos, "[^\\n]");
+  pos = $upTo(pos, "\n");
+  $fail(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
-    const start3 = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 58 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$field_name$$match(pos)) >= 0) {
-        $log?.take();
-        pos = start3;
-        $log?.expect(start3, "other", "not field_name");
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    const start2 = pos;
+    if ($at(pos) === 0x3a /* : */) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if (parse$field_name$$match(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start2, "other", "not field_name");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start3;
     }
-    const start4 = pos;
-    const found2 = $input.indexOf("\n", pos);
-    pos = found2 < 0 ? $end : found2;
-    $log?.class(pos, "[^\\n]");
-    if (pos === start4) break;
+    const start3 = pos;
+    pos = $upTo(pos, "\n");
+    $fail(pos, "class", "[^\\n]");
+    if (pos === start3) break;
     end = pos;
   }
-  pos = end;
-  const value = $input.slice(start, pos);
-  $value = value$argument_text(value);
-  return pos;
+  $value = value$argument_text($input.slice(start, end));
+  return end;
 }
 
 function value$argument_text(argument$1: string): string {
@@ -5081,36 +3943,22 @@ function parse$any_option(pos: number): number {
   if ((pos = parse$field_name(pos)) < 0) return -1;
   const name = $value;
   const start = pos;
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  $log?.class(pos, "[^\\n]");
+  pos = $upTo(pos, "\n");
+  $fail(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      $log?.literal(pos, "\n");
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
+      $fail(start2, "other", "space");
       break;
     }
-    pos++;
-    const start3 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 !== 9 && c2 !== 32) break;
-    }
-    if (pos === start3) {
-      $log?.expect(start3, "other", "space");
-      break;
-    }
-    const found2 = $input.indexOf("\n", pos);
-    pos = found2 < 0 ? $end : found2;
-    $log?.class(pos, "[^\\n]");
+    pos = $upTo(pos, "\n");
+    $fail(pos, "class", "[^\\n]");
     end = pos;
   }
-  pos = end;
-  const value = $input.slice(start, pos);
-  const value2 = value$any_option(value);
-  $value = { name, value: value2 };
-  return pos;
+  $value = { name, value: value$any_option($input.slice(start, end)) };
+  return end;
 }
 
 function value$any_option(argument$1: string): string {
@@ -5120,21 +3968,14 @@ function value$any_option(argument$1: string): string {
 
 // raw_body      = "\n"* text:rest { return text.trimEnd(); }
 function parse$raw_body(pos: number): number {
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    end = pos;
   }
-  const start2 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 0) break;
-  }
-  const text = $input.slice(start2, pos);
-  $value = action$raw_body(text);
+  const start = end;
+  pos = $span(end, chars$any$2);
+  $value = action$raw_body($input.slice(start, pos));
   return pos;
 }
 
@@ -5145,14 +3986,10 @@ function action$raw_body(text: string): string {
 // line = indent:space0 [^\n]* { return { indent, ...range() }; }
 function parse$line(pos: number): number {
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c !== 9 && c !== 32) break;
-  }
+  pos = $span(pos, chars$space);
   const indent = $input.slice(start, pos);
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  $log?.class(pos, "[^\\n]");
+  pos = $upTo(pos, "\n");
+  $fail(pos, "class", "[^\\n]");
   $value = { indent, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
@@ -5160,24 +3997,16 @@ function parse$line(pos: number): number {
 // indented_lines = &space1 first:line rest:lines_below(1) { return dedent([first, ...rest]); }
 function parse$indented_lines(pos: number): number {
   const start = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c !== 9 && c !== 32) break;
+  const scope = $tentatively();
+  if ($atLeastOne(pos, $span(pos, chars$space)) < 0) {
+    $fail(start, "other", "space");
+    return $close(scope, -1);
   }
-  if (pos === start) {
-    $log?.expect(start, "other", "space");
-    $log?.close();
-    pos = start;
-    return -1;
-  }
-  $log?.take();
-  pos = start;
-  pos = parse$line(pos);
+  $drop(scope, -1);
+  pos = parse$line(start);
   const first = $value;
   pos = parse$lines_below$1(pos);
-  const rest = $value;
-  $value = action$indented_lines(first as Line, rest as Line[]);
+  $value = action$indented_lines(first as Line, $value as Line[]);
   return pos;
 }
 
@@ -5193,23 +4022,22 @@ function action$hanging_lines(first: Line, rest: Line[]): HangingLines {
 //   = &"\n" @hanging_lines
 //   / first:line rest:lines_below(width) { return [first, ...strip(rest, width)]; }
 function parse$item_lines(pos: number, width: unknown): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 10 || pos >= $from) {
-    if (c === 10) {
+  const c = $at(pos);
+  const start = pos;
+  if (c === 0x0a /* \n */ || pos >= $from) {
+    if (c === 0x0a /* \n */) {
       pos = parse$line(pos);
       const first = $value;
       pos = parse$lines_below$1(pos);
-      const rest = $value;
-      $value = action$hanging_lines(first as Line, rest as Line[]);
+      $value = action$hanging_lines(first as Line, $value as Line[]);
       return pos;
     }
-    $log?.literal(pos, "\n");
+    $fail(pos, "literal", "\n");
   }
-  pos = parse$line(pos);
-  const first2 = $value;
+  pos = parse$line(start);
+  const first = $value;
   pos = parse$lines_below(pos, width);
-  const rest2 = $value;
-  $value = action$item_lines(first2 as Line, rest2 as Line[], width as number);
+  $value = action$item_lines(first as Line, $value as Line[], width as number);
   return pos;
 }
 
@@ -5219,128 +4047,86 @@ function action$item_lines(first: Line, rest: Line[], width: number): import("./
 
 // lines_below(width: number) = runs:(blanks:("\n" &"\n" @line)* "\n" last:line_at(width) { return [...blanks, last]; })* { … }
 function parse$lines_below(pos: number, width: unknown): number {
-  let items = [] as unknown[];
+  let runs = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10 && pos < $from) break;
-    let items2 = [] as unknown[];
+    if ($at(pos) !== 0x0a /* \n */ && pos < $from) break;
+    let blanks = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.literal(pos, "\n");
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      if ($at(pos) !== 0x0a /* \n */) {
+        $fail(pos, "literal", "\n");
         break;
       }
       pos = parse$line(pos);
-      items2 = $append(items2, $value);
+      blanks = $append(blanks, $value);
       end2 = pos;
     }
-    pos = end2;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 10) {
-      $log?.literal(pos, "\n");
+    if ((pos = $char(end2, 0x0a /* \n */)) < 0) break;
+    const start = pos;
+    const scope = $tentatively();
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
+      $fail(start, "other", "space");
+      $close(scope, -1);
       break;
     }
-    pos++;
-    const start3 = pos;
-    $log?.open();
-    matched: {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c5 = "".charCodeAt.call(input, pos);
-        if (c5 !== 9 && c5 !== 32) break;
-      }
-      if (pos !== start3) {
-        const indent = $input.slice(start3, pos);
-        const start4 = pos;
-        if (Boolean(predicate$line_at(indent, width as number))) break matched;
-        $log?.expect(start4, "offset", "");
-      } else {
-        $log?.expect(start3, "other", "space");
-      }
-      $log?.close();
-      pos = start3;
+    const indent = $input.slice(start, pos);
+    const start2 = pos;
+    if (!Boolean(predicate$line_at(indent, width as number))) {
+      $fail(start2, "offset", "");
+      $close(scope, -1);
       break;
     }
-    $log?.take();
-    pos = start3;
-    pos = parse$line(pos);
-    const last = $value;
-    items = $append(items, action$lines_below(items2 as Line[], last as Line));
+    $drop(scope, -1);
+    pos = parse$line(start);
+    runs = $append(runs, action$lines_below(blanks as Line[], $value as Line));
     end = pos;
   }
-  pos = end;
-  $value = action$lines_below$2(items as Line[][]);
-  return pos;
+  $value = action$lines_below$2(runs as Line[][]);
+  return end;
 }
 
 // lines_below(width: number) = runs:(blanks:("\n" &"\n" @line)* "\n" last:line_at(width) { return [...blanks, last]; })* { … }
 function parse$lines_below$1(pos: number): number {
-  let items = [] as unknown[];
+  let runs = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10 && pos < $from) break;
-    let items2 = [] as unknown[];
+    if ($at(pos) !== 0x0a /* \n */ && pos < $from) break;
+    let blanks = [] as unknown[];
     let end2 = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 10) {
-        $log?.literal(pos, "\n");
-        break;
-      }
-      pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 10) {
-        $log?.literal(pos, "\n");
+      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+      if ($at(pos) !== 0x0a /* \n */) {
+        $fail(pos, "literal", "\n");
         break;
       }
       pos = parse$line(pos);
-      items2 = $append(items2, $value);
+      blanks = $append(blanks, $value);
       end2 = pos;
     }
-    pos = end2;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 10) {
-      $log?.literal(pos, "\n");
+    if ((pos = $char(end2, 0x0a /* \n */)) < 0) break;
+    const start = pos;
+    const scope = $tentatively();
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
+      $fail(start, "other", "space");
+      $close(scope, -1);
       break;
     }
-    pos++;
-    const start3 = pos;
-    $log?.open();
-    matched: {
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c5 = "".charCodeAt.call(input, pos);
-        if (c5 !== 9 && c5 !== 32) break;
-      }
-      if (pos !== start3) {
-        const indent = $input.slice(start3, pos);
-        const start4 = pos;
-        if (Boolean(predicate$line_at(indent, 1))) break matched;
-        $log?.expect(start4, "offset", "");
-      } else {
-        $log?.expect(start3, "other", "space");
-      }
-      $log?.close();
-      pos = start3;
+    const indent = $input.slice(start, pos);
+    const start2 = pos;
+    if (!Boolean(predicate$line_at(indent, 1))) {
+      $fail(start2, "offset", "");
+      $close(scope, -1);
       break;
     }
-    $log?.take();
-    pos = start3;
-    pos = parse$line(pos);
-    const last = $value;
-    items = $append(items, action$lines_below(items2 as Line[], last as Line));
+    $drop(scope, -1);
+    pos = parse$line(start);
+    runs = $append(runs, action$lines_below(blanks as Line[], $value as Line));
     end = pos;
   }
-  pos = end;
-  $value = action$lines_below$2(items as Line[][]);
-  return pos;
+  $value = action$lines_below$2(runs as Line[][]);
+  return end;
 }
 
 function action$lines_below(blanks: Line[], last: Line): Line[] {
@@ -5357,88 +4143,84 @@ function predicate$line_at(indent: string, width: number): unknown {
 
 // until_blank     = [^\n]* ("\n" [^\n]+)*
 function parse$until_blank(pos: number): number {
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  $log?.class(pos, "[^\\n]");
+  pos = $upTo(pos, "\n");
+  $fail(pos, "class", "[^\\n]");
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      $log?.literal(pos, "\n");
-      break;
-    }
-    pos++;
-    const start3 = pos;
-    const found2 = $input.indexOf("\n", pos);
-    pos = found2 < 0 ? $end : found2;
-    $log?.class(pos, "[^\\n]");
-    if (pos === start3) break;
+    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    const start = pos;
+    pos = $upTo(pos, "\n");
+    $fail(pos, "class", "[^\\n]");
+    if (pos === start) break;
     end = pos;
   }
-  pos = end;
-  return pos;
+  return end;
 }
 
 // raw_text(lines) = map_lines(lines, raw_body)
 function parse$raw_text$adv9(pos: number): number {
   const start = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 9 || c === 32 || pos >= $from) {
-      if ((pos = parse$indented_lines(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-    }
-    if (!is$ktgi(c) && pos < $from) {
-      $log?.close();
+  const c = $at(pos);
+  const start2 = pos;
+  if ((c === 0x09 /* \t */ || c === 0x20 /* space */ || pos >= $from) && (pos = parse$indented_lines(pos)) >= 0)
+    result = $value;
+  else {
+    if (!$mayStart(c, starts$section) && start2 < $from) {
+      $close(start2, start2);
       return -1;
     }
-    if ((pos = parse$quoted_lines(pos)) < 0) {
-      $log?.close();
+    if ((pos = parse$quoted_lines(start2)) < 0) {
+      $close(pos, pos);
       return -1;
     }
     result = $value;
   }
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
-  const start2 = pos;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
+  const start3 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, result as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   pos = parse$raw_body(pos);
-  const value = $value;
-  const start3 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 >= 0) {
-    $log?.expect(start3, "end", "end of input");
+  const raw_body = $value;
+  const start4 = pos;
+  if ($in(pos, chars$any) >= 0) {
+    $fail(start4, "end", "end of input");
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start2;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start2;
-  $log?.close();
-  $log?.close();
-  $value = value;
-  return pos;
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start3, start3);
+  $close(start3, start3);
+  $value = raw_body;
+  return start3;
 }
 
 function value$unpaired(): string[] {
@@ -5448,173 +4230,194 @@ function value$unpaired(): string[] {
 // inline_text(lines) = map_lines(lines, inlines(""))
 function parse$inline_text$attribution_lines(pos: number): number {
   const start = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   if ((pos = parse$attribution_lines(pos)) < 0) {
-    $log?.close();
+    $close(pos, pos);
     return -1;
   }
   const pieces = $value;
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
   const start2 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
   matched: {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
-      const value = $value;
+      const inlines = $value;
       const start3 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c < 0) {
-        result = value;
+      if ($in(pos, chars$any) < 0) {
+        result = inlines;
         break matched;
       }
-      $log?.expect(start3, "end", "end of input");
+      $fail(start3, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start2;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start2;
-  $log?.close();
-  $log?.close();
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start2, start2);
+  $close(start2, start2);
   $value = result;
-  return pos;
+  return start2;
 }
 
 // inline_text(lines) = map_lines(lines, inlines(""))
 function parse$inline_text$hanging_lines(pos: number): number {
   const start = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   pos = parse$line(pos);
   const first = $value;
   pos = parse$lines_below$1(pos);
-  const rest = $value;
-  const pieces = action$hanging_lines(first as Line, rest as Line[]);
+  const pieces = action$hanging_lines(first as Line, $value as Line[]);
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
   const start2 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
   matched: {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
-      const value = $value;
+      const inlines = $value;
       const start3 = pos;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c < 0) {
-        result = value;
+      if ($in(pos, chars$any) < 0) {
+        result = inlines;
         break matched;
       }
-      $log?.expect(start3, "end", "end of input");
+      $fail(start3, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start2;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start2;
-  $log?.close();
-  $log?.close();
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start2, start2);
+  $close(start2, start2);
   $value = result;
-  return pos;
+  return start2;
 }
 
 // inline_text(lines) = map_lines(lines, inlines(""))
 function parse$inline_text$vtj8(pos: number): number {
   const start = pos;
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
     if (items.length >= 1) break;
     const start2 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 !== 9 && c2 !== 32) break;
-    }
+    pos = $span(pos, chars$space);
     const indent = $input.slice(start2, pos);
-    const found = $input.indexOf("\n", pos);
-    pos = found < 0 ? $end : found;
-    $log?.class(pos, "[^\\n]");
+    pos = $upTo(pos, "\n");
+    $fail(pos, "class", "[^\\n]");
     items = $append(items, { indent, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
+    end = pos;
   }
   if (items.length < 1) {
-    $log?.close();
+    $close(end, end);
     return -1;
   }
   const outer = $input;
-  const end = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
-  const start4 = pos;
-  $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, pos);
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
+  const start2 = end;
+  $from = $run.from = end < $from ? $NOWHERE : 0;
+  $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, end);
   $end = $input.length;
   pos = 0;
-  $log?.open();
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
   let result: unknown;
   matched: {
     if ((pos = parse$inlines$ntfp(pos)) >= 0) {
-      const value = $value;
-      const start5 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) {
-        result = value;
+      const inlines = $value;
+      const start3 = pos;
+      if ($in(pos, chars$any) < 0) {
+        result = inlines;
         break matched;
       }
-      $log?.expect(start5, "end", "end of input");
+      $fail(start3, "end", "end of input");
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start4;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start4;
-  $log?.close();
-  $log?.close();
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $close(start2, start2);
+  $close(start2, start2);
   $value = result;
-  return pos;
+  return start2;
 }
 
 // inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { return joinText(nodes); }
@@ -5625,73 +4428,48 @@ function parse$inlines$literal_mark(pos: number): number {
   let end = pos;
   let unpaired2 = state$unpaired;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 10 || c === 32 || c === 58 || pos >= $from) {
-      const start2 = pos;
-      $log?.open();
-      choice: {
-        if (c === 10 || c === 32 || c === 58 || pos >= $from) {
-          if ((pos = parse$literal_mark(pos)) >= 0) break choice;
-          pos = start2;
-        }
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 10) {
+    const c = $at(pos);
+    if ($mayStart(c, starts$inlines)) {
+      const start = pos;
+      const scope = $tentatively();
+      if ((!$mayStart(c, starts$inlines) && pos < $from) || (pos = parse$literal_mark(pos)) < 0) pos = start;
+      if ($at(pos) === 0x0a /* \n */) {
         pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 < 0) {
-          $log?.take();
-          pos = start2;
+        if ($in(pos, chars$any) < 0) {
+          $drop(scope, -1);
           break;
         }
       }
-      $log?.take();
-      pos = start2;
+      $drop(scope, -1);
+      pos = start;
     }
-    let result: unknown;
-    choice2: {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (is$ryqk(c4) || pos >= $from) {
-        if ((pos = parse$markup(pos)) >= 0) {
-          result = $value;
-          break choice2;
-        }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
+    let item: unknown;
+    const c2 = $at(pos);
+    const start = pos;
+    if (($mayStart(c2, starts$inlines$2) || pos >= $from) && (pos = parse$markup(pos)) >= 0) item = $value;
+    else {
+      if ($run.fatalAt >= 0) {
+        state$unpaired = unpaired;
+        return -1;
       }
-      if ((pos = parse$plain_text(pos)) < 0) break;
-      result = $value;
+      if ((pos = parse$plain_text(start)) < 0) break;
+      item = $value;
     }
-    items = $append(items, result);
+    items = $append(items, item);
     end = pos;
     unpaired2 = state$unpaired;
   }
-  if ($run.fatalAt >= 0) {
-    state$unpaired = unpaired;
-    return -1;
-  }
-  pos = end;
   state$unpaired = unpaired2;
-  choice3: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c5 === 10 || c5 === 32 || c5 === 58 || pos >= $from) {
-      if ((pos = parse$literal_mark(pos)) >= 0) break choice3;
-      pos = start4;
-    }
-  }
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 10) {
-    $log?.literal(pos, "\n");
+  const c = $at(end);
+  const start = end;
+  if ((!$mayStart(c, starts$inlines) && end < $from) || (pos = parse$literal_mark(end)) < 0) pos = start;
+  if ((pos = $char(pos, 0x0a /* \n */)) < 0) {
     state$unpaired = unpaired;
     return -1;
   }
-  pos++;
-  const start5 = pos;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 >= 0) {
-    $log?.expect(start5, "end", "end of input");
+  const start2 = pos;
+  if ($in(pos, chars$any) >= 0) {
+    $fail(start2, "end", "end of input");
     state$unpaired = unpaired;
     return -1;
   }
@@ -5704,64 +4482,44 @@ function parse$inlines$literal_mark(pos: number): number {
 function parse$inlines$ntfp(pos: number): number {
   const unpaired = state$unpaired;
   state$unpaired = value$inlines();
-  let result2: unknown;
-  matched: {
-    let items = [] as unknown[];
-    let end = pos;
-    let unpaired2 = state$unpaired;
-    for (;;) {
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 10) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 < 0) {
-          pos = start2;
-          break;
-        }
-      }
-      pos = start2;
-      let result: unknown;
-      choice: {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start3 = pos;
-        if (is$ryqk(c4) || pos >= $from) {
-          if ((pos = parse$markup(pos)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break;
-          pos = start3;
-        }
-        if ((pos = parse$plain_text(pos)) < 0) break;
-        result = $value;
-      }
-      items = $append(items, result);
-      end = pos;
-      unpaired2 = state$unpaired;
+  let items = [] as unknown[];
+  let end = pos;
+  let unpaired2 = state$unpaired;
+  for (;;) {
+    const start = pos;
+    if ($at(pos) === 0x0a /* \n */) {
+      pos++;
+      if ($in(pos, chars$any) < 0) break;
     }
-    if ($run.fatalAt < 0) {
-      pos = end;
-      state$unpaired = unpaired2;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 === 10) {
-        pos++;
-        const start4 = pos;
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 < 0) {
-          result2 = items;
-          break matched;
-        }
-        $log?.expect(start4, "end", "end of input");
-      } else {
-        $log?.literal(pos, "\n");
+    let item: unknown;
+    const c = $at(start);
+    const start2 = start;
+    if (($mayStart(c, starts$inlines$2) || start >= $from) && (pos = parse$markup(start)) >= 0) item = $value;
+    else {
+      if ($run.fatalAt >= 0) {
+        state$unpaired = unpaired;
+        return -1;
       }
+      if ((pos = parse$plain_text(start2)) < 0) break;
+      item = $value;
     }
+    items = $append(items, item);
+    end = pos;
+    unpaired2 = state$unpaired;
+  }
+  state$unpaired = unpaired2;
+  if ((pos = $char(end, 0x0a /* \n */)) < 0) {
+    state$unpaired = unpaired;
+    return -1;
+  }
+  const start = pos;
+  if ($in(pos, chars$any) >= 0) {
+    $fail(start, "end", "end of input");
     state$unpaired = unpaired;
     return -1;
   }
   state$unpaired = unpaired;
-  $value = action$inlines(result2 as (Markup | PlainText)[]);
+  $value = action$inlines(items as (Markup | PlainText)[]);
   return pos;
 }
 
@@ -5776,31 +4534,18 @@ function action$inlines(nodes: (Markup | PlainText)[]): (Markup | PlainText)[] {
 // markup = may_start node:inline may_end { return { ...node, ...range() }; }
 function parse$markup(pos: number): number {
   const start = pos;
-  if (!(pos === 0)) {
-    $log?.expect(start, "other", "start of input");
-    const start2 = pos;
-    pos -= 1;
-    if (pos < 0) {
-      pos = start2;
-      $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
-      return -1;
-    }
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$20o3(c2)) {
-      pos = start2;
-      $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
-      return -1;
-    }
-    pos++;
+  choice: {
+    if (pos !== 0) $fail(start, "other", "start of input");
+    else break choice;
+    const start2 = start;
+    pos = start - 1;
+    if (pos < 0) return $fail(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
+    if ($in(pos, chars$markup) < 0) return $fail(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
     pos = start2;
   }
   if ((pos = parse$inline(pos)) < 0) return -1;
   const node = $value;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c3)) {
-    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    return -1;
-  }
+  if ($in(pos, chars$markup$2) < 0) return $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
   $value = $spread($spread({}, node), { start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
   return pos;
 }
@@ -5809,38 +4554,18 @@ function parse$markup(pos: number): number {
 function parse$plain_text(pos: number): number {
   const start = pos;
   let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const unpaired = state$unpaired;
-    if (c === 92 || pos >= $from) {
-      if ((pos = parse$escape(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-    }
-    if (is$562p(c) || pos >= $from) {
-      if ((pos = parse$simple_name(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-    }
-    if (c === 42 || c === 95 || c === 96 || c === 124 || pos >= $from) {
-      if ((pos = parse$unpaired_mark(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start;
-      state$unpaired = unpaired;
-    }
-    if (c < 0) {
-      $log?.expect(pos, "any", "any character");
-      return -1;
-    }
-    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-    result = value;
+  const c = $at(pos);
+  const unpaired = state$unpaired;
+  if ((c === 0x5c /* \ */ || pos >= $from) && (pos = parse$escape(pos)) >= 0) result = $value;
+  else if (($mayStart(c, starts$explicit_block$2) || start >= $from) && (pos = parse$simple_name(start)) >= 0)
+    result = $value;
+  else if (($mayStart(c, starts$plain_text) || start >= $from) && (pos = parse$unpaired_mark(start)) >= 0)
+    result = $value;
+  else {
+    state$unpaired = unpaired;
+    const start2 = start;
+    if ((pos = $one(start, chars$any)) < 0) return -1;
+    result = $input.slice(start2, pos);
   }
   $value = { type: "text", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
@@ -5856,123 +4581,69 @@ function parse$plain_text(pos: number): number {
 //   / reference
 //   / role
 function parse$inline(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 96 || pos >= $from) {
-    if ((pos = parse$enclosed$9l3h$08hd$ntfp(pos)) >= 0) {
-      const value = $value;
-      $value = action$inline(value as string);
+  if ((c === 0x60 /* ` */ || pos >= $from) && (pos = parse$enclosed$9l3h$08hd$ntfp(pos)) >= 0) {
+    $value = action$inline($value as string);
+    return pos;
+  }
+  if ((c === 0x2a /* * */ || start >= $from) && (pos = parse$enclosed$8md1$character$ntfp(start)) >= 0) {
+    $value = action$inline$2($value as string);
+    return pos;
+  }
+  if (c === 0x2a /* * */ || start >= $from) {
+    const start2 = start;
+    if (c === 0x2a /* * */ && $is(start, "**")) $fail(start2, "other", 'not "**"');
+    else if ((pos = parse$enclosed$yn99$character$ntfp(start)) >= 0) {
+      $value = action$inline$3($value as string);
       return pos;
     }
-    pos = start;
   }
-  if (c === 42 || pos >= $from) {
-    if ((pos = parse$enclosed$8md1$character$ntfp(pos)) >= 0) {
-      const value2 = $value;
-      $value = action$inline$2(value2 as string);
-      return pos;
-    }
-    pos = start;
-  }
-  if (c === 42 || pos >= $from) {
+  if ((c === 0x5f /* _ */ || start >= $from) && (pos = $char(start, 0x5f /* _ */)) >= 0) {
     const start2 = pos;
-    if (c !== 42 || $at(pos + 1) !== 42) {
-      if ((pos = parse$enclosed$yn99$character$ntfp(pos)) >= 0) {
-        const value3 = $value;
-        $value = action$inline$3(value3 as string);
-        return pos;
-      }
-    } else {
-      $log?.expect(start2, "other", 'not "**"');
-    }
-    pos = start;
-  }
-  if (c === 95) {
-    pos++;
-    const start3 = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 96 || $at(pos + 1) !== 96) {
-      if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) {
-        const name = $value;
-        $value = action$inline$4(name as string);
-        return pos;
-      }
-    } else {
-      $log?.expect(start3, "other", 'not "``"');
-    }
-  } else {
-    $log?.literal(pos, "_");
-  }
-  pos = start;
-  if (c === 91) {
-    pos++;
-    if ((pos = parse$footnote_label(pos)) >= 0) {
-      const label = $value;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 93 && $at(pos + 1) === 95) {
-        pos += 2;
-        $value = action$inline$5(label as string);
-        return pos;
-      }
-      $log?.literal(pos, "]_");
-    }
-  } else {
-    $log?.literal(pos, "[");
-  }
-  pos = start;
-  if (c === 124 || pos >= $from) {
-    if ((pos = parse$enclosed$o5rv$character$r2h8(pos)) >= 0) {
-      const name2 = $value;
-      let result: unknown;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 95 && $at(pos + 1) === 95) {
-        pos += 2;
-        result = "__";
-      } else {
-        $log?.literal(pos, "__");
-        if (c4 === 95) {
-          pos++;
-          result = "_";
-        } else {
-          $log?.literal(pos, "_");
-          result = null;
-        }
-      }
-      $value = action$substitution_reference(name2 as string, result as LinkMark | null);
+    if ($is(pos, "``")) $fail(start2, "other", 'not "``"');
+    else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) {
+      $value = action$inline$4($value as string);
       return pos;
     }
-    pos = start;
   }
-  if (is$0vjf(c) || pos >= $from) {
-    if ((pos = parse$reference(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 58 && $input.startsWith(":kbd:`", pos)) {
-    pos += 6;
-    const start4 = pos;
-    $log?.open();
-    if ((pos = parse$chord(pos)) >= 0) {
-      const chord = $value;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 === 96) {
-        pos++;
-        const value4 = $spread({ type: "kbd" }, chord);
-        $log?.close();
-        $value = value4;
-        return pos;
-      }
-      $log?.literal(pos, "`");
-      $commit($run, start4);
-    } else {
-      $commit($run, start4);
+  if (
+    (c === 0x5b /* [ */ || start >= $from) &&
+    (pos = $char(start, 0x5b /* [ */)) >= 0 &&
+    (pos = parse$footnote_label(pos)) >= 0
+  ) {
+    const label = $value;
+    if ((pos = $text(pos, "]_")) >= 0) {
+      $value = action$inline$5(label as string);
+      return pos;
     }
-  } else {
-    $log?.literal(pos, ":kbd:`");
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (c !== 58 && c !== 96 && pos < $from) return -1;
-  return parse$role$base(pos);
+  if ((c === 0x7c /* | */ || start >= $from) && (pos = parse$enclosed$o5rv$character$r2h8(start)) >= 0) {
+    const name = $value;
+    let mark: unknown;
+    const start2 = pos;
+    if ((pos = $text(pos, "__")) >= 0) mark = "__";
+    else if ((pos = $char(start2, 0x5f /* _ */)) >= 0) mark = "_";
+    else {
+      pos = start2;
+      mark = null;
+    }
+    $value = action$substitution_reference(name as string, mark as LinkMark | null);
+    return pos;
+  }
+  if (($mayStart(c, starts$inline) || start >= $from) && (pos = parse$reference(start)) >= 0) return pos;
+  if ((c === 0x3a /* : */ || start >= $from) && (pos = $text(start, ":kbd:`")) >= 0) {
+    const scope = $open(pos);
+    if ((pos = parse$chord(pos)) < 0) return $committed(scope, -1);
+    const chord = $value;
+    if ((pos = $char(pos, 0x60 /* ` */)) < 0) return $committed(scope, -1);
+    const value = $spread({ type: "kbd" }, chord);
+    $committed(scope, pos);
+    $value = value;
+    return pos;
+  }
+  if (c !== 0x3a /* : */ && c !== 0x60 /* ` */ && start < $from) return -1;
+  return parse$role$base(start);
 }
 
 function action$inline(value: string): { type: "literal"; value: string } {
@@ -6004,98 +4675,93 @@ function action$substitution_reference(name: string, mark: LinkMark | null): Sub
 //   / target:(map_parser(backquoted, phrase) / name:simple_name uri:success({ null })) mark:link_mark
 //     { return { type: "reference", ...target, anonymous: mark === "__" }; }
 function parse$reference(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if ((c >= 97 && c <= 122) || pos >= $from) {
-    if ((pos = parse$uri(pos)) >= 0) {
-      const uri = $value;
-      $value = action$reference(uri as string);
-      return pos;
-    }
-    pos = start;
+  if (($mayStart(c, starts$reference) || pos >= $from) && (pos = parse$uri(pos)) >= 0) {
+    $value = action$reference($value as string);
+    return pos;
   }
-  if (!is$0vjf(c) && pos < $from) return -1;
-  let result: unknown;
+  let target: unknown;
   choice: {
-    const start2 = pos;
-    if (c === 96 || pos >= $from) {
-      alternative2: {
-        $log?.open();
-        if (c === 96 && $at(pos + 1) === 96) {
-          $log?.expect(start2, "other", 'not "``"');
-          $log?.close();
-          break alternative2;
-        }
-        if ((pos = parse$enclosed$w3wf$character$2af2$$match(pos)) < 0) {
-          $log?.close();
-          break alternative2;
-        }
-        const outer = $input;
-        const end = $end;
-        const window = $run.window;
-        const from = $from;
-        const from2 = $run.from;
-        const start3 = pos;
-        $from = $run.from = pos < $from ? $NOWHERE : 0;
-        $narrow($run, start2, pos);
-        $input = $input.slice(start2, pos);
-        $end = $input.length;
-        pos = 0;
-        $log?.open();
-        let result2: unknown;
-        matched: {
-          if ((pos = parse$phrase(pos)) >= 0) {
-            const value = $value;
-            const start4 = pos;
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c2 < 0) {
-              result2 = value;
-              break matched;
-            }
-            $log?.expect(start4, "end", "end of input");
-          }
-          $input = outer;
-          $end = end;
-          $run.window = window;
-          $from = from;
-          $run.from = from2;
-          pos = start3;
-          if ($log) $supersede($log);
-          break alternative2;
-        }
-        $input = outer;
-        $end = end;
-        $run.window = window;
-        $from = from;
-        $run.from = from2;
-        pos = start3;
-        $log?.close();
-        $log?.close();
-        result = result2;
-        break choice;
+    const start2 = start;
+    alternative: {
+      if (c !== 0x60 /* ` */ && start < $from) break alternative;
+      const start3 = start;
+      const reached = $run.reached;
+      $open(start);
+      const start4 = start;
+      if (c === 0x60 /* ` */ && $is(start, "``")) {
+        $fail(start4, "other", 'not "``"');
+        $close(start, start);
+        break alternative;
       }
-      pos = start2;
+      if ((pos = parse$enclosed$w3wf$character$2af2$$match(start)) < 0) {
+        $close(pos, pos);
+        break alternative;
+      }
+      const outer = $input;
+      const outerEnd = $end;
+      const window = $run.window;
+      const recordsFrom = $from;
+      const copy = $copy;
+      const units = $units;
+      const start5 = pos;
+      $from = $run.from = pos < $from ? $NOWHERE : 0;
+      $narrow($run, start3, pos);
+      $input = $input.slice(start3, pos);
+      $end = $input.length;
+      pos = 0;
+      $open(pos);
+      $units = ($copy = $borrow($end)).units;
+      let result: unknown;
+      matched: {
+        if ((pos = parse$phrase(pos)) >= 0) {
+          const phrase = $value;
+          const start6 = pos;
+          if ($in(pos, chars$any) < 0) {
+            result = phrase;
+            break matched;
+          }
+          $fail(start6, "end", "end of input");
+        }
+        $giveBack($copy);
+        $input = outer;
+        $end = outerEnd;
+        $run.window = window;
+        $from = recordsFrom;
+        $copy = copy;
+        $units = units;
+        $run.from = $from;
+        $run.reached = reached;
+        if ($log) $supersede($log);
+        break alternative;
+      }
+      $giveBack($copy);
+      $input = outer;
+      $end = outerEnd;
+      $run.window = window;
+      $from = recordsFrom;
+      $copy = copy;
+      $units = units;
+      pos = start5;
+      $run.from = $from;
+      $run.reached = reached;
+      $close(start5, start5);
+      $close(start5, start5);
+      target = result;
+      break choice;
     }
-    if (!is$562p(c) && pos < $from) return -1;
-    if ((pos = parse$simple_name(pos)) < 0) return -1;
-    const name = $value;
-    result = { name, uri: null };
+    if ((pos = parse$simple_name(start2)) < 0) return -1;
+    target = { name: $value, uri: null };
   }
-  let result3: unknown;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 === 95 && $at(pos + 1) === 95) {
-    pos += 2;
-    result3 = "__";
-  } else {
-    $log?.literal(pos, "__");
-    if (c3 !== 95) {
-      $log?.literal(pos, "_");
-      return -1;
-    }
-    pos++;
-    result3 = "_";
+  let mark: unknown;
+  const start2 = pos;
+  if ((pos = $text(pos, "__")) >= 0) mark = "__";
+  else {
+    if ((pos = $char(start2, 0x5f /* _ */)) < 0) return -1;
+    mark = "_";
   }
-  $value = action$reference$2(result as Phrase, result3 as LinkMark);
+  $value = action$reference$2(target as Phrase, mark as LinkMark);
   return pos;
 }
 
@@ -6112,67 +4778,45 @@ function action$reference$2(
 
 // phrase = "`" name:$(!embedded_uri !("`" eof) .)* uri:embedded_uri? "`" { return { name: oneLine(unescaped(name)), uri }; }
 function parse$phrase(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 96) {
-    $log?.literal(pos, "`");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   const start = pos;
+  let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start2 = pos;
-    if (c2 === 60 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$embedded_uri(pos)) >= 0) {
-        $log?.take();
-        pos = start2;
-        $log?.expect(start2, "other", "not embedded_uri");
+    if (c === 0x3c /* < */) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if (parse$embedded_uri(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start2, "other", "not embedded_uri");
         break;
       }
-      $log?.take();
-      pos = start2;
+      $drop(scope, -1);
+      pos = start3;
     }
     const start3 = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 96) {
+    if ($at(pos) === 0x60 /* ` */) {
       pos++;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 < 0) {
-        pos = start3;
-        $log?.expect(start3, "other", 'not "`" end of input');
+      if ($in(pos, chars$any) < 0) {
+        $fail(start3, "other", 'not "`" end of input');
         break;
       }
     }
-    pos = start3;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 < 0) {
-      $log?.expect(pos, "any", "any character");
-      break;
-    }
-    pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ((pos = $one(start3, chars$any)) < 0) break;
+    end = pos;
   }
-  const name = $input.slice(start, pos);
-  let result: unknown;
-  choice: {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c6 === 60 || pos >= $from) {
-      if ((pos = parse$embedded_uri(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start4;
-    }
-    result = null;
+  const name = $input.slice(start, end);
+  let uri: unknown;
+  const c = $at(end);
+  const start2 = end;
+  if ((c === 0x3c /* < */ || end >= $from) && (pos = parse$embedded_uri(end)) >= 0) uri = $value;
+  else {
+    pos = start2;
+    uri = null;
   }
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 96) {
-    $log?.literal(pos, "`");
-    return -1;
-  }
-  pos++;
-  $value = action$phrase(name, result as string | null);
+  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
+  $value = action$phrase(name, uri as string | null);
   return pos;
 }
 
@@ -6183,62 +4827,25 @@ function action$phrase(name: string, uri: string | null): Phrase {
 // embedded_uri = behind([ \n`]) "<" @map($[^<>]+, { withoutSpaces }) ">" &("`" eof)
 function parse$embedded_uri(pos: number): number {
   const start = pos;
-  pos -= 1;
-  if (pos < 0) {
-    pos = start;
-    $log?.expect(start, "other", "preceding [ \\n`]");
-    return -1;
-  }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 10 && c !== 32 && c !== 96) {
-    pos = start;
-    $log?.expect(start, "other", "preceding [ \\n`]");
-    return -1;
-  }
-  pos++;
-  pos = start;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 60) {
-    $log?.literal(pos, "<");
-    return -1;
-  }
-  pos++;
+  pos = pos - 1;
+  if (pos < 0) return $fail(start, "other", "preceding [ \\n`]");
+  if ($in(pos, chars$field_name$3) < 0) return $fail(start, "other", "preceding [ \\n`]");
+  if ((pos = $char(start, 0x3c /* < */)) < 0) return -1;
   const start2 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (c3 < 0 || c3 === 60 || c3 === 62) break;
-  }
-  $log?.class(pos, "[^<>]");
-  if (pos === start2) return -1;
-  const value = $input.slice(start2, pos);
-  const value2 = value$embedded_uri(value);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 62) {
-    $log?.literal(pos, ">");
-    return -1;
-  }
-  pos++;
+  if ((pos = $atLeastOne(pos, $many(pos, chars$embedded_uri))) < 0) return -1;
+  const value = value$embedded_uri($input.slice(start2, pos));
+  if ((pos = $char(pos, 0x3e /* > */)) < 0) return -1;
   const start3 = pos;
-  $log?.open();
-  matched: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 96) {
-      pos++;
-      const start4 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0) break matched;
-      $log?.expect(start4, "end", "end of input");
-    } else {
-      $log?.literal(pos, "`");
-    }
-    $log?.close();
-    pos = start3;
-    return -1;
+  const scope = $tentatively();
+  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return $close(scope, -1);
+  const start4 = pos;
+  if ($in(pos, chars$any) >= 0) {
+    $fail(start4, "end", "end of input");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start3;
-  $value = value2;
-  return pos;
+  $drop(scope, -1);
+  $value = value;
+  return start3;
 }
 
 function value$embedded_uri(argument$1: string): string {
@@ -6249,50 +4856,21 @@ function value$embedded_uri(argument$1: string): string {
 // uri = $(([a-z]+ "://" / "mailto:") ([.,;:!?'()\[\]]* [a-zA-Z0-9/_~*=+&%#@$\-])+)
 function parse$uri(pos: number): number {
   const start = pos;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 < 97 || c2 > 122) break;
-    }
-    $log?.class(pos, "[a-z]");
-    if (pos !== start) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 58 && $at(pos + 1) === 47 && $at(pos + 2) === 47) {
-        pos += 3;
-        break choice;
-      }
-      $log?.literal(pos, "://");
-    }
-    pos = start;
-    if (c !== 109 || !$input.startsWith("mailto:", pos)) {
-      $log?.literal(pos, "mailto:");
-      return -1;
-    }
-    pos += 7;
-  }
+  if (
+    ((pos = $atLeastOne(pos, $many(pos, chars$uri))) < 0 || (pos = $text(pos, "://")) < 0) &&
+    (pos = $text(start, "mailto:")) < 0
+  )
+    return -1;
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ssao(c4) && pos < $from) break;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c5 = "".charCodeAt.call(input, pos);
-      if (!is$gc0k(c5)) break;
-    }
-    $log?.class(pos, "[.,;:!?'()\\[\\]]");
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$bmtv(c6)) {
-      $log?.class(pos, "[a-zA-Z0-9/_~*=+&%#@$\\-]");
-      break;
-    }
-    pos++;
+    if (!$mayStart($at(pos), starts$uri) && pos < $from) break;
+    if ((pos = $one($many(pos, chars$uri$2), chars$uri$3)) < 0) break;
     end = pos;
   }
-  pos = end;
-  if (pos === start2) return -1;
-  $value = $input.slice(start, pos);
-  return pos;
+  if (end === start2) return -1;
+  $value = $input.slice(start, end);
+  return end;
 }
 
 // role
@@ -6302,89 +4880,53 @@ function parse$uri(pos: number): number {
 //   / name:role_name value:backquoted     { return { type: "role", name, value: unescaped(value) }; }
 //   / value:backquoted name:role_name?    { return { type: "role", name, value: unescaped(value) }; }
 function parse$role$base(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 58 || c === 96 || pos >= $from) {
-    if ((pos = parse$role_text$mfsm(pos)) >= 0) {
-      const value = $value;
-      $value = action$role(value as string);
-      return pos;
-    }
-    pos = start;
-  }
-  if (c === 58 || c === 96 || pos >= $from) {
-    if ((pos = parse$role_text$emphasis(pos)) >= 0) {
-      const value2 = $value;
-      $value = action$role$2(value2 as string);
-      return pos;
-    }
-    pos = start;
-  }
-  if (c === 58 || c === 96 || pos >= $from) {
-    if ((pos = parse$role_text$strong(pos)) >= 0) {
-      const value3 = $value;
-      $value = action$role$3(value3 as string);
-      return pos;
-    }
-    pos = start;
-  }
-  alternative4: {
-    if (c !== 58) {
-      $log?.literal(pos, ":");
-      break alternative4;
-    }
-    pos++;
-    if ((pos = parse$simple_name(pos)) < 0) break alternative4;
-    const value4 = $value;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 58) {
-      $log?.literal(pos, ":");
-      break alternative4;
-    }
-    pos++;
-    const start2 = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 96 && $at(pos + 1) === 96) {
-      $log?.expect(start2, "other", 'not "``"');
-      break alternative4;
-    }
-    if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) break alternative4;
-    const value5 = $value;
-    $value = action$role$4(value4 as string, value5 as string);
+  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || pos >= $from) && (pos = parse$role_text$mfsm(pos)) >= 0) {
+    $value = action$role($value as string);
     return pos;
   }
-  pos = start;
-  if (c !== 96 && pos < $from) return -1;
-  const start3 = pos;
-  if (c === 96 && $at(pos + 1) === 96) {
-    $log?.expect(start3, "other", 'not "``"');
-    return -1;
+  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || start >= $from) && (pos = parse$role_text$emphasis(start)) >= 0) {
+    $value = action$role$2($value as string);
+    return pos;
   }
-  if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
-  const value6 = $value;
-  let result: unknown;
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c4 === 58) {
-      pos++;
-      if ((pos = parse$simple_name(pos)) >= 0) {
-        const value7 = $value;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 58) {
-          pos++;
-          result = value7;
-          break choice;
-        }
-        $log?.literal(pos, ":");
-      }
-    } else {
-      $log?.literal(pos, ":");
+  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || start >= $from) && (pos = parse$role_text$strong(start)) >= 0) {
+    $value = action$role$3($value as string);
+    return pos;
+  }
+  alternative: {
+    if (c !== 0x3a /* : */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x3a /* : */)) < 0) break alternative;
+    if ((pos = parse$simple_name(pos)) < 0) break alternative;
+    const simple_name = $value;
+    if ((pos = $char(pos, 0x3a /* : */)) < 0) break alternative;
+    const start2 = pos;
+    if ($is(pos, "``")) {
+      $fail(start2, "other", 'not "``"');
+      break alternative;
     }
-    pos = start4;
-    result = null;
+    if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) break alternative;
+    $value = action$role$4(simple_name as string, $value as string);
+    return pos;
   }
-  $value = action$role$5(result as string | null, value6 as string);
+  const start2 = start;
+  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start2, "other", 'not "``"');
+  if ((pos = parse$enclosed$w3wf$character$2af2(start)) < 0) return -1;
+  const enclosed = $value;
+  let name: unknown;
+  choice: {
+    const start3 = pos;
+    if ((pos = $char(pos, 0x3a /* : */)) >= 0 && (pos = parse$simple_name(pos)) >= 0) {
+      const simple_name = $value;
+      if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
+        name = simple_name;
+        break choice;
+      }
+    }
+    pos = start3;
+    name = null;
+  }
+  $value = action$role$5(name as string | null, enclosed as string);
   return pos;
 }
 
@@ -6410,187 +4952,78 @@ function action$role$5(name: string | null, value: string): { type: "role"; name
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$emphasis(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 58) {
-    pos++;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 101 && $input.startsWith("emphasis", pos)) {
-      pos += 8;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 58) {
-        pos++;
-        const start2 = pos;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 96 && $at(pos + 1) === 96) {
-          $log?.expect(start2, "other", 'not "``"');
-        } else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
-      } else {
-        $log?.literal(pos, ":");
-      }
-    } else {
-      $log?.literal(pos, "emphasis");
-    }
-  } else {
-    $log?.literal(pos, ":");
+  if (
+    (pos = $char(pos, 0x3a /* : */)) >= 0 &&
+    (pos = $text(pos, "emphasis")) >= 0 &&
+    (pos = $char(pos, 0x3a /* : */)) >= 0
+  ) {
+    const start2 = pos;
+    if ($is(pos, "``")) $fail(start2, "other", 'not "``"');
+    else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
   }
-  pos = start;
-  if (c !== 96 && pos < $from) return -1;
-  const start3 = pos;
-  if (c === 96 && $at(pos + 1) === 96) {
-    $log?.expect(start3, "other", 'not "``"');
-    return -1;
-  }
-  if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
-  const value = $value;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 101 || !$input.startsWith("emphasis", pos)) {
-    $log?.literal(pos, "emphasis");
-    return -1;
-  }
-  pos += 8;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  $value = value;
+  const start2 = start;
+  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start2, "other", 'not "``"');
+  if ((pos = parse$enclosed$w3wf$character$2af2(start)) < 0) return -1;
+  const enclosed = $value;
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
+  if ((pos = $text(pos, "emphasis")) < 0) return -1;
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
+  $value = enclosed;
   return pos;
 }
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$mfsm(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
   alternative: {
-    if (c !== 58) {
-      $log?.literal(pos, ":");
-      break alternative;
-    }
-    pos++;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 108 || !$input.startsWith("literal", pos)) {
-      $log?.literal(pos, "literal");
-      if (c2 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
-        $log?.literal(pos, "code");
-        break alternative;
-      }
-      pos += 4;
-    } else {
-      pos += 7;
-    }
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 58) {
-      $log?.literal(pos, ":");
-      break alternative;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x3a /* : */)) < 0) break alternative;
     const start2 = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 96 && $at(pos + 1) === 96) {
-      $log?.expect(start2, "other", 'not "``"');
+    if ((pos = $text(pos, "literal")) < 0 && (pos = $text(start2, "code")) < 0) break alternative;
+    if ((pos = $char(pos, 0x3a /* : */)) < 0) break alternative;
+    const start3 = pos;
+    if ($is(pos, "``")) {
+      $fail(start3, "other", 'not "``"');
       break alternative;
     }
     if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) break alternative;
     return pos;
   }
-  pos = start;
-  if (c !== 96 && pos < $from) return -1;
+  const start2 = start;
+  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start2, "other", 'not "``"');
+  if ((pos = parse$enclosed$w3wf$character$2af2(start)) < 0) return -1;
+  const enclosed = $value;
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start3 = pos;
-  if (c === 96 && $at(pos + 1) === 96) {
-    $log?.expect(start3, "other", 'not "``"');
-    return -1;
-  }
-  if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
-  const value = $value;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 108 || !$input.startsWith("literal", pos)) {
-    $log?.literal(pos, "literal");
-    if (c6 !== 99 || $at(pos + 1) !== 111 || $at(pos + 2) !== 100 || $at(pos + 3) !== 101) {
-      $log?.literal(pos, "code");
-      return -1;
-    }
-    pos += 4;
-  } else {
-    pos += 7;
-  }
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  $value = value;
+  if ((pos = $text(pos, "literal")) < 0 && (pos = $text(start3, "code")) < 0) return -1;
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
+  $value = enclosed;
   return pos;
 }
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
 function parse$role_text$strong(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 58) {
-    pos++;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 115 && $input.startsWith("strong", pos)) {
-      pos += 6;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 58) {
-        pos++;
-        const start2 = pos;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 96 && $at(pos + 1) === 96) {
-          $log?.expect(start2, "other", 'not "``"');
-        } else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
-      } else {
-        $log?.literal(pos, ":");
-      }
-    } else {
-      $log?.literal(pos, "strong");
-    }
-  } else {
-    $log?.literal(pos, ":");
+  if (
+    (pos = $char(pos, 0x3a /* : */)) >= 0 &&
+    (pos = $text(pos, "strong")) >= 0 &&
+    (pos = $char(pos, 0x3a /* : */)) >= 0
+  ) {
+    const start2 = pos;
+    if ($is(pos, "``")) $fail(start2, "other", 'not "``"');
+    else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
   }
-  pos = start;
-  if (c !== 96 && pos < $from) return -1;
-  const start3 = pos;
-  if (c === 96 && $at(pos + 1) === 96) {
-    $log?.expect(start3, "other", 'not "``"');
-    return -1;
-  }
-  if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) return -1;
-  const value = $value;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 115 || !$input.startsWith("strong", pos)) {
-    $log?.literal(pos, "strong");
-    return -1;
-  }
-  pos += 6;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 58) {
-    $log?.literal(pos, ":");
-    return -1;
-  }
-  pos++;
-  $value = value;
+  const start2 = start;
+  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start2, "other", 'not "``"');
+  if ((pos = parse$enclosed$w3wf$character$2af2(start)) < 0) return -1;
+  const enclosed = $value;
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
+  if ((pos = $text(pos, "strong")) < 0) return -1;
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
+  $value = enclosed;
   return pos;
 }
 
@@ -6600,75 +5033,45 @@ function parse$role_text$strong(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$8md1$character$ntfp(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 42 || pos >= $from) {
-    if ((pos = parse$between_quotes$8md1(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not between_quotes");
-      return -1;
-    }
-    pos = start;
+  if ($at(pos) === 0x2a /* * */) {
+    const start2 = pos;
+    if (parse$between_quotes$8md1(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start2;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 42 || $at(pos + 1) !== 42) {
-    $log?.literal(pos, "**");
-    return -1;
-  }
-  pos += 2;
+  if ((pos = $text(pos, "**")) < 0) return -1;
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
-    $log?.expect(start2, "other", "not [ \\t\\n]");
-    return -1;
-  }
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
   const start3 = pos;
-  if (Boolean(predicate$enclosed(state$unpaired, "**"))) {
-    $log?.expect(start3, "offset", "");
-    return -1;
-  }
+  if (Boolean(predicate$enclosed(state$unpaired, "**"))) return $fail(start3, "offset", "");
   const start4 = pos;
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 92 || pos >= $from) {
-      if ((pos = parse$escape(pos)) >= 0) break choice;
-      pos = start4;
-    }
-    if (c4 < 0) {
-      $log?.expect(pos, "any", "any character");
-      return -1;
-    }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
+  if (
+    (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+    (pos = $one(start4, chars$any)) < 0
+  )
+    return -1;
+  let end = pos;
   for (;;) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start6 = pos;
-    if (c5 === 42 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$closing$8md1$ntfp(pos)) >= 0) {
-        $log?.take();
-        pos = start6;
-        $log?.expect(start6, "other", "not closing");
+    const c = $at(pos);
+    const start5 = pos;
+    if (c === 0x2a /* * */) {
+      const start6 = pos;
+      const scope = $tentatively();
+      if (parse$closing$8md1$ntfp(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start5, "other", "not closing");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start6;
     }
-    choice2: {
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = pos;
-      if (c6 === 92 || pos >= $from) {
-        if ((pos = parse$escape(pos)) >= 0) break choice2;
-        pos = start7;
-      }
-      if (c6 < 0) {
-        $log?.expect(pos, "any", "any character");
-        break;
-      }
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
+    const c2 = $at(pos);
+    const start6 = pos;
+    if (((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
+      break;
+    end = pos;
   }
-  const value = $input.slice(start4, pos);
-  if ((pos = parse$closing$8md1$ntfp(pos)) < 0) return -1;
+  const value = $input.slice(start4, end);
+  if ((pos = parse$closing$8md1$ntfp(end)) < 0) return -1;
   $value = value;
   return pos;
 }
@@ -6679,67 +5082,42 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 96 || pos >= $from) {
-    if ((pos = parse$between_quotes$9l3h(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not between_quotes");
-      return -1;
-    }
-    pos = start;
+  if ($at(pos) === 0x60 /* ` */) {
+    const start2 = pos;
+    if (parse$between_quotes$9l3h(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start2;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 96 || $at(pos + 1) !== 96) {
-    $log?.literal(pos, "``");
-    return -1;
-  }
-  pos += 2;
+  if ((pos = $text(pos, "``")) < 0) return -1;
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
-    $log?.expect(start2, "other", "not [ \\t\\n]");
-    return -1;
-  }
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
   const start3 = pos;
-  if (Boolean(predicate$enclosed$2(state$unpaired, "``"))) {
-    $log?.expect(start3, "offset", "");
-    return -1;
-  }
+  if (Boolean(predicate$enclosed$2(state$unpaired, "``"))) return $fail(start3, "offset", "");
   const start4 = pos;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 < 0) {
-    $log?.expect(pos, "any", "any character");
-    return -1;
-  }
-  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+  if ((pos = $one(pos, chars$any)) < 0) return -1;
   const key = [$run.window];
   const start5 = pos;
-  if (search$enclosed$9l3h$08hd$ntfp)
-    pos = $resumeSearch(search$enclosed$9l3h$08hd$ntfp, pos, "".charCodeAt.call($input, pos - 1), -1, key);
+  if (search$enclosed) pos = $resumeSearch(search$enclosed, pos, pos && $at(pos - 1), -1, key);
+  let end = pos;
   for (;;) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start7 = pos;
-    if (c5 === 96 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$closing$9l3h$ntfp(pos)) >= 0) {
-        $log?.take();
-        pos = start7;
-        $log?.expect(start7, "other", "not closing");
+    const c = $at(pos);
+    const start6 = pos;
+    if (c === 0x60 /* ` */) {
+      const start7 = pos;
+      const scope = $tentatively();
+      if (parse$closing$9l3h$ntfp(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start6, "other", "not closing");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start7;
     }
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 < 0) {
-      $log?.expect(pos, "any", "any character");
-      break;
-    }
-    pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ((pos = $one(pos, chars$any)) < 0) break;
+    end = pos;
   }
-  if (pos - start5 > 200) search$enclosed$9l3h$08hd$ntfp = { from: start5, to: pos, key: key };
-  const value = $input.slice(start4, pos);
-  if ((pos = parse$closing$9l3h$ntfp(pos)) < 0) return -1;
+  if (end - start5 > 200) search$enclosed = { from: start5, to: end, key };
+  const value = $input.slice(start4, end);
+  if ((pos = parse$closing$9l3h$ntfp(end)) < 0) return -1;
   $value = value;
   return pos;
 }
@@ -6750,75 +5128,45 @@ function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$o5rv$character$r2h8(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 124 || pos >= $from) {
-    if ((pos = parse$between_quotes$o5rv(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not between_quotes");
-      return -1;
-    }
-    pos = start;
+  if ($at(pos) === 0x7c /* | */) {
+    const start2 = pos;
+    if (parse$between_quotes$o5rv(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start2;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 124) {
-    $log?.literal(pos, "|");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
-    $log?.expect(start2, "other", "not [ \\t\\n]");
-    return -1;
-  }
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
   const start3 = pos;
-  if (Boolean(predicate$enclosed$3(state$unpaired, "|"))) {
-    $log?.expect(start3, "offset", "");
-    return -1;
-  }
+  if (Boolean(predicate$enclosed$3(state$unpaired, "|"))) return $fail(start3, "offset", "");
   const start4 = pos;
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 92 || pos >= $from) {
-      if ((pos = parse$escape(pos)) >= 0) break choice;
-      pos = start4;
-    }
-    if (c4 < 0) {
-      $log?.expect(pos, "any", "any character");
-      return -1;
-    }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
+  if (
+    (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+    (pos = $one(start4, chars$any)) < 0
+  )
+    return -1;
+  let end = pos;
   for (;;) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start6 = pos;
-    if (c5 === 124 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$closing$o5rv$r2h8(pos)) >= 0) {
-        $log?.take();
-        pos = start6;
-        $log?.expect(start6, "other", "not closing");
+    const c = $at(pos);
+    const start5 = pos;
+    if (c === 0x7c /* | */) {
+      const start6 = pos;
+      const scope = $tentatively();
+      if (parse$closing$o5rv$r2h8(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start5, "other", "not closing");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start6;
     }
-    choice2: {
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = pos;
-      if (c6 === 92 || pos >= $from) {
-        if ((pos = parse$escape(pos)) >= 0) break choice2;
-        pos = start7;
-      }
-      if (c6 < 0) {
-        $log?.expect(pos, "any", "any character");
-        break;
-      }
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
+    const c2 = $at(pos);
+    const start6 = pos;
+    if (((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
+      break;
+    end = pos;
   }
-  const value = $input.slice(start4, pos);
-  if ((pos = parse$closing$o5rv$r2h8(pos)) < 0) return -1;
+  const value = $input.slice(start4, end);
+  if ((pos = parse$closing$o5rv$r2h8(end)) < 0) return -1;
   $value = value;
   return pos;
 }
@@ -6829,75 +5177,45 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$w3wf$character$2af2(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 96 || pos >= $from) {
-    if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not between_quotes");
-      return -1;
-    }
-    pos = start;
+  if ($at(pos) === 0x60 /* ` */) {
+    const start2 = pos;
+    if (parse$between_quotes$w3wf(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start2;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 96) {
-    $log?.literal(pos, "`");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
-    $log?.expect(start2, "other", "not [ \\t\\n]");
-    return -1;
-  }
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
   const start3 = pos;
-  if (Boolean(predicate$enclosed$4(state$unpaired, "`"))) {
-    $log?.expect(start3, "offset", "");
-    return -1;
-  }
+  if (Boolean(predicate$enclosed$4(state$unpaired, "`"))) return $fail(start3, "offset", "");
   const start4 = pos;
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 92 || pos >= $from) {
-      if ((pos = parse$escape(pos)) >= 0) break choice;
-      pos = start4;
-    }
-    if (c4 < 0) {
-      $log?.expect(pos, "any", "any character");
-      return -1;
-    }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
+  if (
+    (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+    (pos = $one(start4, chars$any)) < 0
+  )
+    return -1;
+  let end = pos;
   for (;;) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start6 = pos;
-    if (c5 === 96 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
-        $log?.take();
-        pos = start6;
-        $log?.expect(start6, "other", "not closing");
+    const c = $at(pos);
+    const start5 = pos;
+    if (c === 0x60 /* ` */) {
+      const start6 = pos;
+      const scope = $tentatively();
+      if (parse$closing$w3wf$2af2(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start5, "other", "not closing");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start6;
     }
-    choice2: {
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = pos;
-      if (c6 === 92 || pos >= $from) {
-        if ((pos = parse$escape(pos)) >= 0) break choice2;
-        pos = start7;
-      }
-      if (c6 < 0) {
-        $log?.expect(pos, "any", "any character");
-        break;
-      }
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
+    const c2 = $at(pos);
+    const start6 = pos;
+    if (((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
+      break;
+    end = pos;
   }
-  const value = $input.slice(start4, pos);
-  if ((pos = parse$closing$w3wf$2af2(pos)) < 0) return -1;
+  const value = $input.slice(start4, end);
+  if ((pos = parse$closing$w3wf$2af2(end)) < 0) return -1;
   $value = value;
   return pos;
 }
@@ -6908,74 +5226,42 @@ function parse$enclosed$w3wf$character$2af2(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 96 || pos >= $from) {
-    if ((pos = parse$between_quotes$w3wf(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not between_quotes");
-      return -1;
-    }
-    pos = start;
+  if ($at(pos) === 0x60 /* ` */) {
+    const start2 = pos;
+    if (parse$between_quotes$w3wf(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start2;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 96) {
-    $log?.literal(pos, "`");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
-    $log?.expect(start2, "other", "not [ \\t\\n]");
-    return -1;
-  }
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
   const start3 = pos;
-  if (Boolean(predicate$enclosed$4(state$unpaired, "`"))) {
-    $log?.expect(start3, "offset", "");
+  if (Boolean(predicate$enclosed$4(state$unpaired, "`"))) return $fail(start3, "offset", "");
+  const c = $at(pos);
+  const start4 = pos;
+  if (((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start4, chars$any)) < 0)
     return -1;
-  }
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c4 === 92 || pos >= $from) {
-      if ((pos = parse$escape(pos)) >= 0) break choice;
-      pos = start4;
-    }
-    if (c4 < 0) {
-      $log?.expect(pos, "any", "any character");
-      return -1;
-    }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
+  let end = pos;
   for (;;) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start6 = pos;
-    if (c5 === 96 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$closing$w3wf$2af2(pos)) >= 0) {
-        $log?.take();
-        pos = start6;
-        $log?.expect(start6, "other", "not closing");
+    const c2 = $at(pos);
+    const start5 = pos;
+    if (c2 === 0x60 /* ` */) {
+      const start6 = pos;
+      const scope = $tentatively();
+      if (parse$closing$w3wf$2af2(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start5, "other", "not closing");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start6;
     }
-    choice2: {
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = pos;
-      if (c6 === 92 || pos >= $from) {
-        if ((pos = parse$escape(pos)) >= 0) break choice2;
-        pos = start7;
-      }
-      if (c6 < 0) {
-        $log?.expect(pos, "any", "any character");
-        break;
-      }
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
+    const c3 = $at(pos);
+    const start6 = pos;
+    if (((c3 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
+      break;
+    end = pos;
   }
-  return parse$closing$w3wf$2af2(pos);
+  return parse$closing$w3wf$2af2(end);
 }
 
 // enclosed(mark, item, suffix)
@@ -6984,75 +5270,45 @@ function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$yn99$character$ntfp(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 42 || pos >= $from) {
-    if ((pos = parse$between_quotes$yn99(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not between_quotes");
-      return -1;
-    }
-    pos = start;
+  if ($at(pos) === 0x2a /* * */) {
+    const start2 = pos;
+    if (parse$between_quotes$yn99(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start2;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 42) {
-    $log?.literal(pos, "*");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x2a /* * */)) < 0) return -1;
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
-    $log?.expect(start2, "other", "not [ \\t\\n]");
-    return -1;
-  }
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
   const start3 = pos;
-  if (Boolean(predicate$enclosed$5(state$unpaired, "*"))) {
-    $log?.expect(start3, "offset", "");
-    return -1;
-  }
+  if (Boolean(predicate$enclosed$5(state$unpaired, "*"))) return $fail(start3, "offset", "");
   const start4 = pos;
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 92 || pos >= $from) {
-      if ((pos = parse$escape(pos)) >= 0) break choice;
-      pos = start4;
-    }
-    if (c4 < 0) {
-      $log?.expect(pos, "any", "any character");
-      return -1;
-    }
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
+  if (
+    (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+    (pos = $one(start4, chars$any)) < 0
+  )
+    return -1;
+  let end = pos;
   for (;;) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start6 = pos;
-    if (c5 === 42 || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$closing$yn99$ntfp(pos)) >= 0) {
-        $log?.take();
-        pos = start6;
-        $log?.expect(start6, "other", "not closing");
+    const c = $at(pos);
+    const start5 = pos;
+    if (c === 0x2a /* * */) {
+      const start6 = pos;
+      const scope = $tentatively();
+      if (parse$closing$yn99$ntfp(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start5, "other", "not closing");
         break;
       }
-      $log?.take();
+      $drop(scope, -1);
       pos = start6;
     }
-    choice2: {
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start7 = pos;
-      if (c6 === 92 || pos >= $from) {
-        if ((pos = parse$escape(pos)) >= 0) break choice2;
-        pos = start7;
-      }
-      if (c6 < 0) {
-        $log?.expect(pos, "any", "any character");
-        break;
-      }
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
+    const c2 = $at(pos);
+    const start6 = pos;
+    if (((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
+      break;
+    end = pos;
   }
-  const value = $input.slice(start4, pos);
-  if ((pos = parse$closing$yn99$ntfp(pos)) < 0) return -1;
+  const value = $input.slice(start4, end);
+  if ((pos = parse$closing$yn99$ntfp(end)) < 0) return -1;
   $value = value;
   return pos;
 }
@@ -7080,42 +5336,21 @@ function predicate$enclosed$5(unpaired: string[], open: "*"): unknown {
 // opening(mark)         = !between_quotes(mark) @mark ![ \t\n]
 function parse$opening$ifip(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 42 || c === 96 || c === 124 || pos >= $from) {
-    if ((pos = parse$between_quotes$ifip(pos)) >= 0) {
-      pos = start;
-      $log?.expect(start, "other", "not between_quotes");
-      return -1;
-    }
-    pos = start;
+  if ($mayStart($at(pos), starts$opening)) {
+    const start2 = pos;
+    if (parse$between_quotes$ifip(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start2;
   }
   let result: unknown;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 96 && $at(pos + 1) === 96) {
-    pos += 2;
-    result = "``";
-  } else {
-    $log?.literal(pos, "``");
-    if (c2 === 42 && $at(pos + 1) === 42) {
-      pos += 2;
-      result = "**";
-    } else {
-      $log?.literal(pos, "**");
-      if (c2 !== 42 && c2 !== 96 && c2 !== 124) {
-        $log?.class(pos, "[*`|]");
-        return -1;
-      }
-      const value = String.fromCharCode(c2);
-      pos++;
-      result = value;
-    }
-  }
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 <= 32 && (c3 === 32 || c3 === 9 || c3 === 10)) {
-    $log?.expect(start2, "other", "not [ \\t\\n]");
-    return -1;
+  if ((pos = $text(pos, "``")) >= 0) result = "``";
+  else if ((pos = $text(start2, "**")) >= 0) result = "**";
+  else {
+    if ((pos = $one(start2, chars$opening)) < 0) return -1;
+    result = String.fromCharCode($at(pos - 1));
   }
+  const start3 = pos;
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start3, "other", "not [ \\t\\n]");
   $value = result;
   return pos;
 }
@@ -7123,742 +5358,339 @@ function parse$opening$ifip(pos: number): number {
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$8md1$ntfp(pos: number): number {
   const start = pos;
-  pos -= 1;
-  if (pos >= 0) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
-      pos++;
-      pos = start;
-      pos = start;
-      $log?.expect(start, "other", "not preceding [ \\t\\n]");
-      return -1;
-    }
-    pos = start;
-  } else {
-    pos = start;
-  }
-  pos = start;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 42 || $at(pos + 1) !== 42) {
-    $log?.literal(pos, "**");
-    return -1;
-  }
-  pos += 2;
+  pos = pos - 1;
+  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
+  if ((pos = $text(start, "**")) < 0) return -1;
   const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c3)) {
-    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    $log?.close();
-    pos = start2;
-    return -1;
+  const scope = $tentatively();
+  if ($in(pos, chars$markup$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start2;
-  return pos;
+  $drop(scope, -1);
+  return start2;
 }
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$9l3h$ntfp(pos: number): number {
   const start = pos;
-  pos -= 1;
-  if (pos >= 0) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
-      pos++;
-      pos = start;
-      pos = start;
-      $log?.expect(start, "other", "not preceding [ \\t\\n]");
-      return -1;
-    }
-    pos = start;
-  } else {
-    pos = start;
-  }
-  pos = start;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 96 || $at(pos + 1) !== 96) {
-    $log?.literal(pos, "``");
-    return -1;
-  }
-  pos += 2;
+  pos = pos - 1;
+  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
+  if ((pos = $text(start, "``")) < 0) return -1;
   const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c3)) {
-    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    $log?.close();
-    pos = start2;
-    return -1;
+  const scope = $tentatively();
+  if ($in(pos, chars$markup$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start2;
-  return pos;
+  $drop(scope, -1);
+  return start2;
 }
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$o5rv$r2h8(pos: number): number {
   const start = pos;
-  pos -= 1;
-  if (pos >= 0) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
-      pos++;
-      pos = start;
-      pos = start;
-      $log?.expect(start, "other", "not preceding [ \\t\\n]");
-      return -1;
-    }
-    pos = start;
-  } else {
-    pos = start;
-  }
-  pos = start;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 124) {
-    $log?.literal(pos, "|");
-    return -1;
-  }
-  pos++;
+  pos = pos - 1;
+  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
+  if ((pos = $char(start, 0x7c /* | */)) < 0) return -1;
   const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 95 || $at(pos + 1) !== 95) {
-    $log?.literal(pos, "__");
-    if (c3 === 95) {
-      pos++;
-    } else {
-      $log?.literal(pos, "_");
-    }
-  } else {
-    pos += 2;
+  const scope = $tentatively();
+  if ((pos = $text(pos, "__")) < 0 && (pos = $char(start2, 0x5f /* _ */)) < 0) pos = start2;
+  if ($in(pos, chars$markup$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    return $close(scope, -1);
   }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c4)) {
-    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    $log?.close();
-    pos = start2;
-    return -1;
-  }
-  $log?.take();
-  pos = start2;
-  return pos;
+  $drop(scope, -1);
+  return start2;
 }
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$w3wf$2af2(pos: number): number {
   const start = pos;
-  pos -= 1;
-  if (pos >= 0) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
-      pos++;
-      pos = start;
-      pos = start;
-      $log?.expect(start, "other", "not preceding [ \\t\\n]");
-      return -1;
-    }
-    pos = start;
-  } else {
-    pos = start;
-  }
-  pos = start;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 96) {
-    $log?.literal(pos, "`");
-    return -1;
-  }
-  pos++;
+  pos = pos - 1;
+  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
+  if ((pos = $char(start, 0x60 /* ` */)) < 0) return -1;
   const start2 = pos;
-  $log?.open();
+  const scope = $tentatively();
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 95 && $at(pos + 1) === 95) {
-      pos += 2;
-      break choice;
+    const c = $at(pos);
+    if (c === 0x3a /* : */ || c === 0x5f /* _ */ || pos >= $from) {
+      if ((c === 0x5f /* _ */ || pos >= $from) && (pos = $text(pos, "__")) >= 0) break choice;
+      if ((c === 0x5f /* _ */ || start2 >= $from) && (pos = $char(start2, 0x5f /* _ */)) >= 0) break choice;
+      if (
+        (c === 0x3a /* : */ || start2 >= $from) &&
+        (pos = $char(start2, 0x3a /* : */)) >= 0 &&
+        (pos = parse$simple_name$$match(pos)) >= 0 &&
+        (pos = $char(pos, 0x3a /* : */)) >= 0
+      )
+        break choice;
+      pos = start2;
     }
-    $log?.literal(pos, "__");
-    if (c3 === 95) {
-      pos++;
-      break choice;
-    }
-    $log?.literal(pos, "_");
-    if (c3 === 58) {
-      pos++;
-      if ((pos = parse$simple_name$$match(pos)) >= 0) {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 58) {
-          pos++;
-          break choice;
-        }
-        $log?.literal(pos, ":");
-      }
-    } else {
-      $log?.literal(pos, ":");
-    }
-    pos = start2;
   }
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c5)) {
-    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    $log?.close();
-    pos = start2;
-    return -1;
+  if ($in(pos, chars$markup$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start2;
-  return pos;
+  $drop(scope, -1);
+  return start2;
 }
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
 function parse$closing$yn99$ntfp(pos: number): number {
   const start = pos;
-  pos -= 1;
-  if (pos >= 0) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c <= 32 && (c === 32 || c === 9 || c === 10)) {
-      pos++;
-      pos = start;
-      pos = start;
-      $log?.expect(start, "other", "not preceding [ \\t\\n]");
-      return -1;
-    }
-    pos = start;
-  } else {
-    pos = start;
-  }
-  pos = start;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 42) {
-    $log?.literal(pos, "*");
-    return -1;
-  }
-  pos++;
+  pos = pos - 1;
+  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
+  if ((pos = $char(start, 0x2a /* * */)) < 0) return -1;
   const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$kbli(c3)) {
-    $log?.class(pos, "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    $log?.close();
-    pos = start2;
-    return -1;
+  const scope = $tentatively();
+  if ($in(pos, chars$markup$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start2;
-  return pos;
+  $drop(scope, -1);
+  return start2;
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$8md1(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 42 || pos >= $from) {
-    alternative: {
-      pos -= 1;
-      if (pos < 0) {
-        pos = start;
-        break alternative;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 34) {
-        pos = start;
-        break alternative;
-      }
-      pos++;
-      pos = start;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 42 || $at(pos + 1) !== 42) break alternative;
-      pos += 2;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 34) break alternative;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x2a /* * */) break alternative;
+    const start2 = pos;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    if (!$is(start2, "**")) break alternative;
+    pos = start2 + 2;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
   }
-  if (c === 42 || pos >= $from) {
-    alternative2: {
-      const start2 = pos;
-      pos -= 1;
-      if (pos < 0) {
-        pos = start2;
-        break alternative2;
-      }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 39) {
-        pos = start2;
-        break alternative2;
-      }
-      pos++;
-      pos = start2;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 42 || $at(pos + 1) !== 42) break alternative2;
-      pos += 2;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 39) break alternative2;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x2a /* * */) break alternative;
+    const start2 = start;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    if (!$is(start2, "**")) break alternative;
+    pos = start2 + 2;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
   }
-  if (c !== 42 && pos < $from) return -1;
-  const start3 = pos;
-  pos -= 1;
-  if (pos < 0) {
-    pos = start3;
-    return -1;
-  }
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
-    pos = start3;
-    return -1;
-  }
-  pos++;
-  pos = start3;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 42 || $at(pos + 1) !== 42) return -1;
-  pos += 2;
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
-  pos++;
-  return pos;
+  const start2 = start;
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  if (!$is(start2, "**")) return -1;
+  return $in(start2 + 2, chars$between_quotes$2);
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$9l3h(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 96 || pos >= $from) {
-    alternative: {
-      pos -= 1;
-      if (pos < 0) {
-        pos = start;
-        break alternative;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 34) {
-        pos = start;
-        break alternative;
-      }
-      pos++;
-      pos = start;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 96 || $at(pos + 1) !== 96) break alternative;
-      pos += 2;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 34) break alternative;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x60 /* ` */) break alternative;
+    const start2 = pos;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    if (!$is(start2, "``")) break alternative;
+    pos = start2 + 2;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
   }
-  if (c === 96 || pos >= $from) {
-    alternative2: {
-      const start2 = pos;
-      pos -= 1;
-      if (pos < 0) {
-        pos = start2;
-        break alternative2;
-      }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 39) {
-        pos = start2;
-        break alternative2;
-      }
-      pos++;
-      pos = start2;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 96 || $at(pos + 1) !== 96) break alternative2;
-      pos += 2;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 39) break alternative2;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x60 /* ` */) break alternative;
+    const start2 = start;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    if (!$is(start2, "``")) break alternative;
+    pos = start2 + 2;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
   }
-  if (c !== 96 && pos < $from) return -1;
-  const start3 = pos;
-  pos -= 1;
-  if (pos < 0) {
-    pos = start3;
-    return -1;
-  }
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
-    pos = start3;
-    return -1;
-  }
-  pos++;
-  pos = start3;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 96 || $at(pos + 1) !== 96) return -1;
-  pos += 2;
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
-  pos++;
-  return pos;
+  const start2 = start;
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  if (!$is(start2, "``")) return -1;
+  return $in(start2 + 2, chars$between_quotes$2);
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$ifip(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 42 || c === 96 || c === 124 || pos >= $from) {
-    alternative: {
-      pos -= 1;
-      if (pos < 0) {
-        pos = start;
-        break alternative;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 34) {
-        pos = start;
-        break alternative;
-      }
-      pos++;
-      pos = start;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 96 || $at(pos + 1) !== 96) {
-        if (c3 !== 42 || $at(pos + 1) !== 42) {
-          if (c3 !== 42 && c3 !== 96 && c3 !== 124) break alternative;
-          pos++;
-        } else {
-          pos += 2;
-        }
-      } else {
-        pos += 2;
-      }
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 34) break alternative;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (!$mayStart(c, starts$opening)) break alternative;
+    const start2 = pos;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    const c2 = $at(start2);
+    const start3 = start2;
+    if (c2 === 0x60 /* ` */ && $is(start2, "``")) pos = start2 + 2;
+    else if (c2 === 0x2a /* * */ && $is(start3, "**")) pos = start3 + 2;
+    else if ((pos = $in(start3, chars$opening)) < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
   }
-  if (c === 42 || c === 96 || c === 124 || pos >= $from) {
-    alternative4: {
-      const start2 = pos;
-      pos -= 1;
-      if (pos < 0) {
-        pos = start2;
-        break alternative4;
-      }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 39) {
-        pos = start2;
-        break alternative4;
-      }
-      pos++;
-      pos = start2;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 96 || $at(pos + 1) !== 96) {
-        if (c6 !== 42 || $at(pos + 1) !== 42) {
-          if (c6 !== 42 && c6 !== 96 && c6 !== 124) break alternative4;
-          pos++;
-        } else {
-          pos += 2;
-        }
-      } else {
-        pos += 2;
-      }
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 39) break alternative4;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (!$mayStart(c, starts$opening)) break alternative;
+    const start2 = start;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    const c2 = $at(start2);
+    const start3 = start2;
+    if (c2 === 0x60 /* ` */ && $is(start2, "``")) pos = start2 + 2;
+    else if (c2 === 0x2a /* * */ && $is(start3, "**")) pos = start3 + 2;
+    else if ((pos = $in(start3, chars$opening)) < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
   }
-  if (c !== 42 && c !== 96 && c !== 124 && pos < $from) return -1;
-  const start3 = pos;
-  pos -= 1;
-  if (pos < 0) {
-    pos = start3;
-    return -1;
-  }
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
-    pos = start3;
-    return -1;
-  }
-  pos++;
-  pos = start3;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 96 || $at(pos + 1) !== 96) {
-    if (c9 !== 42 || $at(pos + 1) !== 42) {
-      if (c9 !== 42 && c9 !== 96 && c9 !== 124) return -1;
-      pos++;
-    } else {
-      pos += 2;
-    }
-  } else {
-    pos += 2;
-  }
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
-  pos++;
-  return pos;
+  const start2 = start;
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  const c2 = $at(start2);
+  const start3 = start2;
+  if (c2 === 0x60 /* ` */ && $is(start2, "``")) pos = start2 + 2;
+  else if (c2 === 0x2a /* * */ && $is(start3, "**")) pos = start3 + 2;
+  else if ((pos = $in(start3, chars$opening)) < 0) return -1;
+  return $in(pos, chars$between_quotes$2);
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$o5rv(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 124 || pos >= $from) {
-    alternative: {
-      pos -= 1;
-      if (pos < 0) {
-        pos = start;
-        break alternative;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 34) {
-        pos = start;
-        break alternative;
-      }
-      pos++;
-      pos = start;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 124) break alternative;
-      pos++;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 34) break alternative;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x7c /* | */) break alternative;
+    const start2 = pos;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    if ($at(start2) !== 0x7c /* | */) break alternative;
+    pos = start2 + 1;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
   }
-  if (c === 124 || pos >= $from) {
-    alternative2: {
-      const start2 = pos;
-      pos -= 1;
-      if (pos < 0) {
-        pos = start2;
-        break alternative2;
-      }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 39) {
-        pos = start2;
-        break alternative2;
-      }
-      pos++;
-      pos = start2;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 124) break alternative2;
-      pos++;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 39) break alternative2;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x7c /* | */) break alternative;
+    const start2 = start;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    if ($at(start2) !== 0x7c /* | */) break alternative;
+    pos = start2 + 1;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
   }
-  if (c !== 124 && pos < $from) return -1;
-  const start3 = pos;
-  pos -= 1;
-  if (pos < 0) {
-    pos = start3;
-    return -1;
-  }
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
-    pos = start3;
-    return -1;
-  }
-  pos++;
-  pos = start3;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 124) return -1;
-  pos++;
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
-  pos++;
-  return pos;
+  const start2 = start;
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  if ($at(start2) !== 0x7c /* | */) return -1;
+  return $in(start2 + 1, chars$between_quotes$2);
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$w3wf(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 96 || pos >= $from) {
-    alternative: {
-      pos -= 1;
-      if (pos < 0) {
-        pos = start;
-        break alternative;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 34) {
-        pos = start;
-        break alternative;
-      }
-      pos++;
-      pos = start;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 96) break alternative;
-      pos++;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 34) break alternative;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x60 /* ` */) break alternative;
+    const start2 = pos;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    if ($at(start2) !== 0x60 /* ` */) break alternative;
+    pos = start2 + 1;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
   }
-  if (c === 96 || pos >= $from) {
-    alternative2: {
-      const start2 = pos;
-      pos -= 1;
-      if (pos < 0) {
-        pos = start2;
-        break alternative2;
-      }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 39) {
-        pos = start2;
-        break alternative2;
-      }
-      pos++;
-      pos = start2;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 96) break alternative2;
-      pos++;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 39) break alternative2;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x60 /* ` */) break alternative;
+    const start2 = start;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    if ($at(start2) !== 0x60 /* ` */) break alternative;
+    pos = start2 + 1;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
   }
-  if (c !== 96 && pos < $from) return -1;
-  const start3 = pos;
-  pos -= 1;
-  if (pos < 0) {
-    pos = start3;
-    return -1;
-  }
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
-    pos = start3;
-    return -1;
-  }
-  pos++;
-  pos = start3;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 96) return -1;
-  pos++;
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
-  pos++;
-  return pos;
+  const start2 = start;
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  if ($at(start2) !== 0x60 /* ` */) return -1;
+  return $in(start2 + 1, chars$between_quotes$2);
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
 function parse$between_quotes$yn99(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 42 || pos >= $from) {
-    alternative: {
-      pos -= 1;
-      if (pos < 0) {
-        pos = start;
-        break alternative;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 34) {
-        pos = start;
-        break alternative;
-      }
-      pos++;
-      pos = start;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 42) break alternative;
-      pos++;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 34) break alternative;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x2a /* * */) break alternative;
+    const start2 = pos;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    if ($at(start2) !== 0x2a /* * */) break alternative;
+    pos = start2 + 1;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
   }
-  if (c === 42 || pos >= $from) {
-    alternative2: {
-      const start2 = pos;
-      pos -= 1;
-      if (pos < 0) {
-        pos = start2;
-        break alternative2;
-      }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 39) {
-        pos = start2;
-        break alternative2;
-      }
-      pos++;
-      pos = start2;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 42) break alternative2;
-      pos++;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 !== 39) break alternative2;
-      pos++;
-      return pos;
-    }
-    pos = start;
+  alternative: {
+    if (c !== 0x2a /* * */) break alternative;
+    const start2 = start;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    if ($at(start2) !== 0x2a /* * */) break alternative;
+    pos = start2 + 1;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
   }
-  if (c !== 42 && pos < $from) return -1;
-  const start3 = pos;
-  pos -= 1;
-  if (pos < 0) {
-    pos = start3;
-    return -1;
-  }
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 40 && c8 !== 60 && c8 !== 91 && c8 !== 123) {
-    pos = start3;
-    return -1;
-  }
-  pos++;
-  pos = start3;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 42) return -1;
-  pos++;
-  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c10 !== 41 && c10 !== 62 && c10 !== 93 && c10 !== 125) return -1;
-  pos++;
-  return pos;
+  const start2 = start;
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  if ($at(start2) !== 0x2a /* * */) return -1;
+  return $in(start2 + 1, chars$between_quotes$2);
 }
 
 // unpaired_mark = $(may_start "_"? mark:opening("``" / "**" / [*`|]) set(unpaired, { [...new Set(unpaired).add(mark)] }))
 function parse$unpaired_mark(pos: number): number {
   const start = pos;
-  if (!(pos === 0)) {
-    $log?.expect(start, "other", "start of input");
-    const start2 = pos;
-    pos -= 1;
-    if (pos < 0) {
-      pos = start2;
-      $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
-      return -1;
-    }
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$20o3(c2)) {
-      pos = start2;
-      $log?.expect(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
-      return -1;
-    }
-    pos++;
+  choice: {
+    if (pos !== 0) $fail(start, "other", "start of input");
+    else break choice;
+    const start2 = start;
+    pos = start - 1;
+    if (pos < 0) return $fail(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
+    if ($in(pos, chars$markup) < 0) return $fail(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
     pos = start2;
   }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 === 95) {
-    pos++;
-  } else {
-    $log?.literal(pos, "_");
-  }
-  if ((pos = parse$opening$ifip(pos)) < 0) return -1;
-  const mark = $value;
-  const v = value$unpaired_mark(state$unpaired, mark as string);
-  state$unpaired = v;
+  if ((pos = parse$opening$ifip(Math.max(pos, $char(pos, 0x5f /* _ */)))) < 0) return -1;
+  state$unpaired = value$unpaired_mark(state$unpaired, $value as string);
   $value = $input.slice(start, pos);
   return pos;
 }
@@ -7870,32 +5702,14 @@ function value$unpaired_mark(unpaired: string[], mark: string): string[] {
 // escape      = map($("\\" !("\n" eof) .), { unescaped })
 function parse$escape(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 92) {
-    $log?.literal(pos, "\\");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x5c /* \ */)) < 0) return -1;
   const start2 = pos;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 10) {
+  if ($at(pos) === 0x0a /* \n */) {
     pos++;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0) {
-      pos = start2;
-      $log?.expect(start2, "other", 'not "\\n" end of input');
-      return -1;
-    }
+    if ($in(pos, chars$any) < 0) return $fail(start2, "other", 'not "\\n" end of input');
   }
-  pos = start2;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 < 0) {
-    $log?.expect(pos, "any", "any character");
-    return -1;
-  }
-  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  const value = $input.slice(start, pos);
-  $value = value$escape(value);
+  if ((pos = $one(start2, chars$any)) < 0) return -1;
+  $value = value$escape($input.slice(start, pos));
   return pos;
 }
 
@@ -7909,28 +5723,13 @@ function parse$simple_name(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    const start2 = pos;
-    for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$50hg(c, pos)) {
-        $log?.class(pos, "[\\p{L}\\p{N}]");
-        break;
-      }
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-    if (pos === start2) break;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$simple_name))) < 0) break;
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$lbwo(c2)) {
-      $log?.class(pos, "[-_.:+]");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$simple_name$2)) < 0) break;
   }
-  pos = end;
-  if (pos === start) return -1;
-  $value = $input.slice(start, pos);
-  return pos;
+  if (end === start) return -1;
+  $value = $input.slice(start, end);
+  return end;
 }
 
 // simple_name = $sep_by1([\p{L}\p{N}]+, [-_.:+])
@@ -7938,25 +5737,10 @@ function parse$simple_name$$match(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    const start2 = pos;
-    for (;;) {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$50hg(c, pos)) {
-        $log?.class(pos, "[\\p{L}\\p{N}]");
-        break;
-      }
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-    if (pos === start2) break;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$simple_name))) < 0) break;
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$lbwo(c2)) {
-      $log?.class(pos, "[-_.:+]");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$simple_name$2)) < 0) break;
   }
-  pos = end;
-  if (pos === start) return -1;
-  return pos;
+  if (end === start) return -1;
+  return end;
 }

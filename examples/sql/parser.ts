@@ -19,91 +19,32 @@ function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
   return errors.reverse().sort((a, b) => a.location.start.offset - b.location.start.offset);
 }
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
+interface $Failure extends $Expected {
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
 function $enterFrame(run: $Run, context?: string): void {
@@ -119,7 +60,8 @@ function $leaveFrame(run: $Run): $Frame {
 }
 
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
-  return later ? { earlier, later, context } : earlier;
+  if (!later) return earlier;
+  return context === undefined ? { earlier, later } : { earlier, later, context };
 }
 
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
@@ -128,51 +70,20 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -205,37 +116,591 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
-  if (pos + text.length > input.length) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = "".charCodeAt.call(input, pos + i);
-    const lower =
-      code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
-    if (lower !== text.charCodeAt(i)) return false;
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+
+/** Where and why the input does not match. */
+export class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  readonly #excerpt: () => string;
+
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
+    super(message);
+    Object.assign(this, details);
+    this.#excerpt = excerpt;
   }
-  return true;
+
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${heading}\n${this.#excerpt()}${within}`;
+  }
 }
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
+function $printable(text: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+}
+
+function $label(log: $Log, start: number, name: string, failed: boolean): void {
+  if ($isBeforeError(log, start)) return log.close();
+  const offset = $origin(log.run, start);
+  log.reword((inner) => {
+    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
+    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
+    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
+  });
+}
+
+function $opaque(log: $Log, start: number, type: $Failure["type"], text: string): void {
+  if ($isBeforeError(log, start)) log.take();
+  else log.reword(() => log.failure(start, type, text));
+}
+
+function $isBeforeError({ run }: $Log, pos: number): boolean {
+  return pos < run.from && run.fatalAt < 0;
+}
+
+function $commit(run: $Run, start: number): void {
+  const { log } = run;
+  if (run.fatalAt < 0) {
+    run.fatalAt = $origin(run, start);
+    if (log) log.fatal = log.furthest ?? log.failure(start, "fallback", "");
+  }
+  log?.close();
+}
+
+function $recover(run: $Run, start: number, anchor: number): void {
+  const { log } = run;
+  const earlier = run.errors;
+  run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
+  run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
+}
+
+function $supersede(log: $Log): void {
+  const inner = log.take();
+  log.take();
+  log.add(inner);
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
 
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
+  /** A file name for locations. */
+  source?: string | undefined;
+  /** Where to begin. Default: 0. */
+  offset?: number | undefined;
+  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
+  partial?: boolean | undefined;
+  /** How many calls of recursive rules may be active at once. Default: 4096. */
+  maxDepth?: number | undefined;
+  tracer?: $Tracer | undefined;
+};
+
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
+
+const $NOWHERE: number = 0x3fffffff;
+
+class $Run {
+  readonly source: $Source;
+  readonly options: $Options & { startRule?: string | undefined };
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
+}
+
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
+}
+
+function $stop(run: $Run, message: string, start: number, end: number): never {
+  run.stopped = $stopping(run, message, $range(run, start, end));
+  throw run;
+}
+
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
+}
+
+function $descend(run: $Run, pos: number, depth: number): number {
+  const { maxDepth = 4096 } = run.options;
+  run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  return (run.depth = depth);
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+  const isWhole = end >= 0 && !run.options.partial;
+  run.value = value;
+  run.end = isWhole && skip ? skip(end) : end;
+  run.matched = isWhole ? run.end >= length : end >= 0;
+  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+class $Window implements $Mapping {
+  readonly starts: number[] = [];
+  readonly origins: number[] = [];
+
+  origin(pos: number): number {
+    const stretch = $lastAtMost(this.starts, pos);
+    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
+  }
+
+  index(offset: number): number {
+    const stretch = $lastAtMost(this.origins, offset - 1);
+    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
+    return Math.min(pos, this.starts[stretch + 1] ?? pos);
+  }
+
+  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
+    this.starts.push(at);
+    this.origins.push(outer ? outer.origin(start) : start);
+    if (!outer) return this;
+    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
+      this.starts.push(at + (outer.starts[next] ?? 0) - start);
+      this.origins.push(outer.origins[next] ?? 0);
+    }
+    return this;
+  }
+}
+
+function $narrow(run: $Run, start: number, end: number): void {
+  run.window = new $Window().add(0, run.window, start, end);
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
+}
+
+interface $Source {
+  readonly length: number;
+  position(offset: number): $Position;
+  found(start: number, end: number): $Found | undefined;
+  excerpt(start: number, end: number): string;
+}
+
+type $Found = { text: string; description: string; end: number };
+
+class $TextSource implements $Source {
+  declare readonly text: string;
+  declare readonly length: number;
+  private starts: number[] | undefined;
+  private indexed = 0;
+
+  constructor(text: string) {
+    if (typeof text !== "string") throw new TypeError("The input must be a string.");
+    this.text = text;
+    this.length = text.length;
+  }
+
+  position(offset: number): $Position {
+    const { text } = this;
+    const starts = (this.starts ??= [0]);
+    for (let at = this.indexed; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    }
+    if (offset > this.indexed) this.indexed = offset;
+    const line = $lastAtMost(starts, offset);
+    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  }
+
+  found(start: number, end: number): $Found | undefined {
+    const code = this.text.codePointAt(start);
+    if (code === undefined) return undefined;
+    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
+    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+  }
+
+  excerpt(start: number, end: number): string {
+    const { line, column } = this.position(start);
+    return $excerptLine(this.text, start, end, line, column);
+  }
+}
+
+function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
+  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
+  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
+  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
+  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
+  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const margin = " ".repeat(String(line).length);
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+}
+
+function $lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = numbers.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
+}
+
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
+}
+
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
+}
+
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+}
+
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $failQuietly(pos: number): number {
+  $log?.expect(pos, "fallback", "");
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+  $run.reached = reached;
+  if (end >= 0) $log?.take();
+  else if ($log && type) $opaque($log, start, type, text);
+  else $log?.reword(() => undefined);
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $lowerCase(c: number): number {
+  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
+}
+
+function $isAnyCase(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($lowerCase($at(pos + i)) !== $lowerCase(text.charCodeAt(i))) return false;
+  return true;
+}
+
+function $textAnyCase(pos: number, text: string): number {
+  return $isAnyCase(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $keywordAnyCase(pos: number, text: string, wordChars: $Class): number {
+  const end = pos + text.length;
+  return $isAnyCase(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
+}
+
+type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
+
+function $words(list: readonly string[], anyCase = false): $Words {
+  const next = new Uint16Array((list.join("").length + 1) * 128);
+  let states = 0;
+  for (const word of list) {
+    let state = 0;
+    for (const char of anyCase ? word.toLowerCase() : word) state = next[state * 128 + char.charCodeAt(0)] ||= ++states;
+    next[state * 128] = 1;
+  }
+  return { list, anyCase, next };
+}
+
+function $among(pos: number, { anyCase, next }: $Words): number {
+  for (let end = -1, state = 0; ;) {
+    const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
+    state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
+    if (state === 0) return end;
+    if (next[state * 128] === 1) end = pos;
+  }
+}
+
+function $oneOf(pos: number, words: $Words): number {
+  if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
+  return $among(pos, words);
 }
 
 interface $Aftermath {
@@ -366,203 +831,6 @@ function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boo
   return a.every((part, index) => Object.is(part, b?.[index]));
 }
 
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
-
-/** Where and why the input does not match. */
-export class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${heading}\n${this.#excerpt()}${within}`;
-  }
-}
-
-function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
-  const offset = $origin(log.run, start);
-  log.reword((inner) => {
-    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
-    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
-    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
-  });
-}
-
-function $opaque(log: $Log, start: number, type: $Failure["type"], text: string): void {
-  if ($isBeforeError(log, start)) log.take();
-  else log.reword(() => log.failure(start, type, text));
-}
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
-function $commit(run: $Run, start: number): void {
-  const { log } = run;
-  if (run.fatalAt < 0) {
-    run.fatalAt = $origin(run, start);
-    if (log) log.fatal = log.furthest ?? log.failure(start, "fallback", "");
-  }
-  log?.close();
-}
-
-function $recover(run: $Run, start: number, anchor: number): void {
-  const { log } = run;
-  run.errors = { earlier: run.errors, failure: log && (log.take() ?? log.failure(anchor, "fallback", "")) };
-  run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
-}
-
-function $supersede(log: $Log): void {
-  const inner = log.take();
-  log.take();
-  log.add(inner);
-}
-
-interface $Options {
-  /** A file name for locations. */
-  source?: string | undefined;
-  /** Where to begin. Default: 0. */
-  offset?: number | undefined;
-  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
-  partial?: boolean | undefined;
-  /** How many calls of recursive rules may be active at once. Default: 4096. */
-  maxDepth?: number | undefined;
-  tracer?: $Tracer | undefined;
-}
-
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
-
-const $NOWHERE: number = 0x3fffffff;
-
-interface $Progress {
-  readonly source: $Source;
-  readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
-  log: $Log | undefined;
-  from: number = $NOWHERE;
-  window: $Mapping | undefined;
-  reached: number = 0;
-  fatalAt: number = -1;
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  depth: number = 0;
-  emptyTurns: number = 0;
-  stopped: $Failure | undefined;
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
-  }
-}
-
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
-}
-
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
-
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
-}
-
-function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
-  run.deepest = $origin(run, pos);
-  return (run.depth = depth);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
-  const isWhole = end >= 0 && !run.options.partial;
-  run.value = value;
-  run.end = isWhole && skip ? skip(end) : end;
-  run.matched = isWhole ? run.end >= length : end >= 0;
-  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
-}
-
 interface $Search {
   readonly from: number;
   readonly to: number;
@@ -574,189 +842,6 @@ function $resumeSearch(last: $Search, pos: number, before: number, escape: numbe
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
-
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
-
-class $TextSource implements $Source {
-  declare readonly text: string;
-  declare readonly length: number;
-  private starts: number[] | undefined;
-  private indexed = 0;
-
-  constructor(text: string) {
-    if (typeof text !== "string") throw new TypeError("The input must be a string.");
-    this.text = text;
-    this.length = text.length;
-  }
-
-  position(offset: number): $Position {
-    const { text } = this;
-    const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
-    }
-    if (offset > this.indexed) this.indexed = offset;
-    const line = $lastAtMost(starts, offset);
-    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
-  }
-
-  found(start: number, end: number): $Found | undefined {
-    const code = this.text.codePointAt(start);
-    if (code === undefined) return undefined;
-    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
-    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
-  }
-
-  excerpt(start: number, end: number): string {
-    const { line, column } = this.position(start);
-    return $excerptLine(this.text, start, end, line, column);
-  }
-}
-
-function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
-  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
-  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
-  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
-  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
-}
-
-function $lastAtMost(numbers: readonly number[], value: number): number {
-  let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-}
-
-interface $Tracer {
-  trace(event: $TraceEvent): void;
-}
-
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
-function $spread(target: object, source: unknown): object {
-  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
-  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
-}
-
-class $Window implements $Mapping {
-  readonly starts: number[] = [];
-  readonly origins: number[] = [];
-
-  origin(pos: number): number {
-    const stretch = $lastAtMost(this.starts, pos);
-    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
-  }
-
-  index(offset: number): number {
-    const stretch = $lastAtMost(this.origins, offset - 1);
-    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
-    return Math.min(pos, this.starts[stretch + 1] ?? pos);
-  }
-
-  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
-    this.starts.push(at);
-    this.origins.push(outer ? outer.origin(start) : start);
-    if (!outer) return this;
-    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
-      this.starts.push(at + (outer.starts[next] ?? 0) - start);
-      this.origins.push(outer.origins[next] ?? 0);
-    }
-    return this;
-  }
-}
-
-function $narrow(run: $Run, start: number, end: number): void {
-  run.window = new $Window().add(0, run.window, start, end);
-}
-
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
-}
-
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
-}
-
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
-}
-
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
 // The parse under way.
 
 var $run: $Run;
@@ -766,188 +851,192 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
-var from$$skip: number;
-var to$$skip: number;
+var $copy: $Copy;
+var $units: Uint16Array;
+var $skip$from: number;
+var $skip$to: number;
 var memo$subquery: $Memo | undefined;
 var memo$order_by: $Memo | undefined;
 var search$string: $Search | undefined;
-var search$string$$match: $Search | undefined;
+var search$string$2: $Search | undefined;
 var memo$comment_rest$cknw$alw6: $Memo | undefined;
 var state$level: number;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$00l6(c: number): boolean {
-  return c < 128 ? c >= 0 && table$1pz4[c] === 1 : c === 383;
-}
-
-function is$1k7v(c: number): boolean {
-  return c < 128 ? c >= 0 && table$im5s[c] === 1 : c === 383;
-}
-
-function is$1vzq(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ihov[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$otlo.test(String.fromCodePoint(c));
-}
-
-function is$38h6(c: number): boolean {
-  return c < 128 && c >= 0 && table$fw3p[c] === 1;
-}
-
-function is$614b(c: number): boolean {
-  return c < 128 && c >= 0 && table$5avk[c] === 1;
-}
-
-function is$66yk(c: number): boolean {
-  return c < 128 ? c >= 0 && table$oilo[c] === 1 : c === 383;
-}
-
-function is$754e(c: number): boolean {
-  return c < 128 && c >= 0 && table$zv9o[c] === 1;
-}
-
-function is$7ndx(c: number): boolean {
-  return c < 128 ? c >= 0 && table$hmrw[c] === 1 : c === 383;
-}
-
-function is$83e9(c: number): boolean {
-  return c < 128 ? c >= 0 && table$hn3c[c] === 1 : c === 383;
-}
-
-function is$8vak(c: number): boolean {
-  return c < 128 && c >= 0 && table$bbb4[c] === 1;
-}
-
-function is$9wo1(c: number): boolean {
-  return c < 128 && c >= 0 && table$bfg8[c] === 1;
-}
-
-function is$aubm(c: number): boolean {
-  return c < 128 ? c >= 0 && table$7mfo[c] === 1 : c === 383;
-}
-
-function is$dci1(c: number): boolean {
-  return c < 128 ? c >= 0 && table$s5rb[c] === 1 : c === 383;
-}
-
-function is$ffat(c: number): boolean {
-  return c < 128 ? c >= 0 && table$kyfh[c] === 1 : true;
-}
-
-function is$fnqh(c: number): boolean {
-  return c < 128 && c >= 0 && table$4cnl[c] === 1;
-}
-
-function is$hey0(c: number): boolean {
-  return c < 128 ? c >= 0 && table$tvzs[c] === 1 : true;
-}
-
-function is$kczz(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ihov[c] === 1 : true;
-}
-
-function is$l520(c: number): boolean {
-  return c < 128 && c >= 0 && table$suum[c] === 1;
-}
-
-function is$mzy3(c: number): boolean {
-  return c < 128 && c >= 0 && table$8td7[c] === 1;
-}
-
-function is$nkn5(c: number): boolean {
-  return c < 128 ? c >= 0 && table$i4kx[c] === 1 : true;
-}
-
-function is$ocuu(c: number): boolean {
-  return c < 128 && c >= 0 && table$fnyc[c] === 1;
-}
-
-function is$poah(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ji89[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$s03g.test(String.fromCodePoint(c));
-}
-
-function is$qclp(c: number): boolean {
-  return c < 128 ? c >= 0 && table$aiwe[c] === 1 : true;
-}
-
-function is$r01b(c: number): boolean {
-  return c < 128 ? c >= 0 && table$c8i4[c] === 1 : c === 383;
-}
-
-function is$rzfv(c: number): boolean {
-  return c < 128 && c >= 0 && table$tuws[c] === 1;
-}
-
-function is$zxby(c: number): boolean {
-  return c < 128 && c >= 0 && table$uec7[c] === 1;
-}
-
-const pattern$otlo = new RegExp("[\\p{ID_Start}_]", "u");
-
-const pattern$s03g = new RegExp("[\\p{ID_Continue}]", "u");
-
-function startsWith$m6pw(pos: number, text: string): boolean {
-  if (text.length === 1) return (pos < $end ? "".charCodeAt.call($input, pos) : -1) === text.charCodeAt(0);
-  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
-  return true;
-}
-
-const table$1pz4 = $asciiTable(/[(DISU-Wdisu-w]/);
-
-const table$4cnl = $asciiTable(/[\x09-\x0a\x0c-\x0d ]/);
-
-const table$5avk = $asciiTable(/[CFI-JLNRcfi-jlnr]/);
-
-const table$7mfo = $asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/);
-
-const table$8td7 = $asciiTable(/[\x09-\x0a\x0c-\x0d \-\/BNbn]/);
-
-const table$aiwe = $asciiTable(/["$'-(+\--.0-9A-Z_a-z]/);
-
-const table$bbb4 = $asciiTable(/[!#&\-<>-@|~]/);
-
-const table$bfg8 = $asciiTable(/[$'-(.0-9E-FNTe-fnt]/);
-
-const table$c8i4 = $asciiTable(/[(ACESaces]/);
-
-const table$fnyc = $asciiTable(/[!#%-&*-+\-\/:<>-@\[\^|~]/);
-
-const table$fw3p = $asciiTable(/[!&<>-?~]/);
-
-const table$hmrw = $asciiTable(/[\x09-\x0a\x0c-\x0d -!\-\/<->A-BILN-OSa-biln-os]/);
-
-const table$hn3c = $asciiTable(/[(SV-Wsv-w]/);
-
-const table$i4kx = $asciiTable(/["$'-(.0-9A-Z_a-z]/);
-
-const table$ihov = $asciiTable(/[A-Z_a-z]/);
-
-const table$im5s = $asciiTable(/[(SVsv]/);
-
-const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
-
-const table$kyfh = $asciiTable(/["A-Z_a-z]/);
-
-const table$oilo = $asciiTable(/[ASas]/);
-
-const table$s5rb = $asciiTable(/[\x09-\x0a\x0c-\x0d \-\/ILNSilns]/);
-
-const table$suum = $asciiTable(/[EIUeiu]/);
-
-const table$tuws = $asciiTable(/[FI-JLRfi-jlr]/);
-
-const table$tvzs = $asciiTable(/[\x09-\x0a\x0c-\x0d "(\-\/A-Z_a-z]/);
-
-const table$uec7 = $asciiTable(/[\x09-\x0a\x0c-\x0d \-\/INin]/);
-
-const table$zv9o = $asciiTable(/[FNTfnt]/);
+const chars$after_with = $class(/[\p{ID_Continue}]/u);
+const chars$any = $class(/[^]/u);
+const chars$bad_statement = $class(/[^;]/u);
+const chars$digit = $class(/[0-9]/);
+const chars$plain_name = $class(/[\p{ID_Start}_]/u);
+const chars$quoted_name = $class(/[^"]/u);
+const chars$skip = $class(/[\t\n\f\r ]/);
+const chars$skip$2 = $class(/[^\n\r]/);
+const chars$string = $class(/[^']/u);
+const chars$string$2 = $class(/[eE]/);
+const chars$string$3 = $class(/[^'\\]/);
+const chars$string$4 = $class(/['\\]/);
+const starts$after_with = $asciiTable(/[(SVsv]/);
+const starts$arithmetic = $asciiTable(/[!#%&*+\-/:<>-@\[\^|~]/);
+const starts$arithmetic$2 = $asciiTable(/[%*/]/);
+const starts$bad_statement = $asciiTable(/[$'Ee]/);
+const starts$combined = $asciiTable(/[Ss]/);
+const starts$combined$2 = $asciiTable(/[EIUeiu]/);
+const starts$expression = $asciiTable(/[\t\n\f\r !\-/<->ABILNOSabilnos]/);
+const starts$expression$2 = $asciiTable(/[\t\n\f\r \-/INin]/);
+const starts$expression$3 = $asciiTable(/[\t\n\f\r \-/BNbn]/);
+const starts$expression$4 = $asciiTable(/[\t\n\f\r \-/ILNSilns]/);
+const starts$expression$5 = $asciiTable(/[!<->]/);
+const starts$insert = $asciiTable(/[(SVWsvw]/);
+const starts$is = $asciiTable(/[FNTfnt]/);
+const starts$join_kind = $asciiTable(/[FLRflr]/);
+const starts$joined_tables = $asciiTable(/[CFIJLNRcfijlnr]/);
+const starts$name = $asciiTable(/[A-JLN-PR-Wa-jln-pr-w]/);
+const starts$named = $asciiTable(/[LRlr]/);
+const starts$named$2 = $asciiTable(/[$'(.Ee]/);
+const starts$on_conflict = $asciiTable(/[(Oo]/);
+const starts$operand = $asciiTable(/[.0-9]/);
+const starts$operand$2 = $asciiTable(/[ASas]/);
+const starts$ordered_query = $asciiTable(/[LOlo]/);
+const starts$output = $asciiTable(/["$'(+\-.0-9A-Z_a-z]/);
+const starts$output$2 = $asciiTable(/[A-Z_a-z]/);
+const starts$script = $asciiTable(/[\x00-:<-\x7f]/);
+const starts$script$2 = $asciiTable(/[(DISU-Wdisu-w]/);
+const starts$skip = $asciiTable(/[\t\n\f\r \-/]/);
+const starts$table = $asciiTable(/[\t\n\f\r "(\-/A-Z_a-z]/);
+const starts$update = $asciiTable(/["A-Z_a-z]/);
+const words$other_operator = $words([
+  "->>",
+  "#>>",
+  "!~*",
+  "||",
+  "->",
+  "#>",
+  "@>",
+  "<@",
+  "@@",
+  "?|",
+  "?&",
+  "&&",
+  "<<",
+  ">>",
+  "~*",
+  "!~",
+  "?",
+  "&",
+  "|",
+  "#",
+  "~",
+]);
+const words$reserved = $words(
+  [
+    "current_timestamp",
+    "current_catalog",
+    "current_schema",
+    "localtimestamp",
+    "authorization",
+    "concurrently",
+    "current_date",
+    "current_role",
+    "current_time",
+    "current_user",
+    "session_user",
+    "tablesample",
+    "asymmetric",
+    "constraint",
+    "deferrable",
+    "references",
+    "collation",
+    "initially",
+    "intersect",
+    "localtime",
+    "returning",
+    "symmetric",
+    "distinct",
+    "overlaps",
+    "trailing",
+    "variadic",
+    "analyse",
+    "analyze",
+    "collate",
+    "default",
+    "foreign",
+    "lateral",
+    "leading",
+    "natural",
+    "notnull",
+    "placing",
+    "primary",
+    "similar",
+    "verbose",
+    "binary",
+    "column",
+    "create",
+    "except",
+    "freeze",
+    "having",
+    "isnull",
+    "offset",
+    "select",
+    "unique",
+    "values",
+    "window",
+    "array",
+    "check",
+    "cross",
+    "false",
+    "fetch",
+    "grant",
+    "group",
+    "ilike",
+    "inner",
+    "limit",
+    "order",
+    "outer",
+    "right",
+    "table",
+    "union",
+    "using",
+    "where",
+    "both",
+    "case",
+    "cast",
+    "desc",
+    "else",
+    "from",
+    "full",
+    "into",
+    "join",
+    "left",
+    "like",
+    "null",
+    "only",
+    "some",
+    "then",
+    "true",
+    "user",
+    "when",
+    "with",
+    "all",
+    "and",
+    "any",
+    "asc",
+    "end",
+    "for",
+    "not",
+    "as",
+    "do",
+    "in",
+    "is",
+    "on",
+    "or",
+    "to",
+  ],
+  true,
+);
 
 // The grammar.
 
@@ -1161,6 +1250,7 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Sc
 }
 
 function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
   const outer = [
     $run,
     $input,
@@ -1169,12 +1259,14 @@ function $pass(run: $Run, input: string, start: number): void {
     $log,
     $from,
     $depth,
-    from$$skip,
-    to$$skip,
+    $copy,
+    $units,
+    $skip$from,
+    $skip$to,
     memo$subquery,
     memo$order_by,
     search$string,
-    search$string$$match,
+    search$string$2,
     memo$comment_rest$cknw$alw6,
     state$level,
   ] as const;
@@ -1186,18 +1278,20 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
-    from$$skip = -1;
-    to$$skip = -1;
+    $copy = copy;
+    $units = copy.units;
+    $skip$from = -1;
+    $skip$to = -1;
     memo$subquery = undefined;
     memo$order_by = undefined;
     search$string = undefined;
-    search$string$$match = undefined;
+    search$string$2 = undefined;
     memo$comment_rest$cknw$alw6 = undefined;
     state$level = 0;
     switch (run.options.startRule) {
       case undefined:
       case "script":
-        return $finish(run, parse$script$$start(start, 0), $value, $end, (pos) => parse$$skip(pos, 0));
+        return $finish(run, parse$script$$start(start, 0), $value, $end, (pos) => $skip(pos, 0));
       default:
         $unknownRule(run.options.startRule, ["script"]);
     }
@@ -1210,107 +1304,99 @@ function $pass(run: $Run, input: string, start: number): void {
       $log,
       $from,
       $depth,
-      from$$skip,
-      to$$skip,
+      $copy,
+      $units,
+      $skip$from,
+      $skip$to,
       memo$subquery,
       memo$order_by,
       search$string,
-      search$string$$match,
+      search$string$2,
       memo$comment_rest$cknw$alw6,
       state$level,
     ] = outer;
+    $giveBack(copy);
   }
 }
 
 // %skip [ \t\r\n\f] / line_comment("--") / nested_comment("/*", "*/")
-function parse$$skip(pos: number, depth: number): number {
+function $skip(pos: number, depth: number): number {
   const start = pos;
-  if (pos === from$$skip) return to$$skip;
+  if (pos === $skip$from) return $skip$to;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$fnqh(c)) {
-      if (c === 45 && $at(pos + 1) === 45) {
-        pos += 2;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (c2 < 0 || c2 === 10 || c2 === 13) break;
-        }
-      } else {
-        if (c !== 47 || $at(pos + 1) !== 42) break;
-        pos += 2;
-        if ((pos = parse$comment_rest$cknw$alw6(pos, depth + 1)) < 0) break;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$skip)) break;
+    const start2 = pos;
+    if ((pos = $in(pos, chars$skip)) < 0) {
+      if (c === 0x2d /* - */ && $is(start2, "--")) pos = $span(start2 + 2, chars$skip$2);
+      else {
+        if (c !== 0x2f /* / */ || !$is(start2, "/*")) break;
+        if ((pos = parse$comment_rest$cknw$alw6(start2 + 2, depth + 1)) < 0) break;
       }
-    } else {
-      pos++;
     }
     end = pos;
   }
-  pos = end;
-  from$$skip = start;
-  return (to$$skip = pos);
+  $skip$from = start;
+  return ($skip$to = end);
 }
 
 // script = semicolons @(@(backtrack(whole_statement) / bad_statement) semicolons)*
 function parse$script(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 59) break;
+    if ($at(pos) !== 0x3b /* ; */) break;
     pos++;
     end = pos;
-    pos = parse$$skip(pos, depth);
+    pos = $skip(pos, depth);
   }
   pos = end;
   let items = [] as unknown[];
-  let end2 = pos;
+  let end2 = end;
   let errors = $run.errors;
   for (;;) {
-    pos = parse$$skip(pos, depth);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 < 0 || c3 === 59) && pos < $from) break;
+    pos = $skip(pos, depth);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$script) && pos < $from) break;
     let result: unknown;
     choice: {
-      const start3 = pos;
-      if (is$00l6(c3) || pos >= $from) {
+      const start = pos;
+      if ($mayStart(c, starts$script$2) || pos >= $from) {
         if ((pos = parse$whole_statement(pos, depth)) >= 0) {
           result = $value;
           break choice;
         }
         $run.fatalAt = -1;
-        pos = start3;
       }
-      if ((c3 < 0 || c3 === 59) && pos < $from) break;
-      if ((pos = parse$bad_statement(pos, depth)) < 0) break;
+      if (!$mayStart(c, starts$script) && start < $from) break;
+      if ((pos = parse$bad_statement(start, depth)) < 0) break;
       result = $value;
     }
-    const start4 = pos;
-    pos = parse$$skip(pos, depth);
+    const start = pos;
+    pos = $skip(pos, depth);
     const skipped = pos;
     let end3 = pos;
     for (;;) {
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 59) break;
+      if ($at(pos) !== 0x3b /* ; */) break;
       pos++;
       end3 = pos;
-      pos = parse$$skip(pos, depth);
+      pos = $skip(pos, depth);
     }
     pos = end3;
-    if (pos === skipped) pos = start4;
+    if (end3 === skipped) pos = start;
     items = $append(items, result);
     end2 = pos;
     errors = $run.errors;
   }
-  pos = end2;
   $run.errors = errors;
   $value = items;
-  return pos;
+  return end2;
 }
 
 // Skips, then matches script
 function parse$script$$start(pos: number, depth: number): number {
   const start = pos;
-  pos = parse$$skip(pos, depth);
+  pos = $skip(pos, depth);
   const skipped = pos;
   pos = parse$script(pos, depth);
   const value = $value;
@@ -1322,152 +1408,134 @@ function parse$script$$start(pos: number, depth: number): number {
 // whole_statement = @statement (";" / eof)
 function parse$whole_statement(pos: number, depth: number): number {
   if ((pos = parse$statement(pos, depth + 1)) < 0) return -1;
-  const value = $value;
+  const statement = $value;
   const start = pos;
-  pos = parse$$skip(pos, depth);
+  pos = $skip(pos, depth);
   const skipped = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 59) {
-    $log?.literal(pos, ";");
-    const start2 = pos;
-    if (c >= 0) {
-      $log?.expect(start2, "end", "end of input");
-      return -1;
-    }
-  } else {
-    pos++;
+  if ((pos = $char(pos, 0x3b /* ; */)) < 0) {
+    pos = skipped;
+    const start2 = skipped;
+    if ($in(skipped, chars$any) >= 0) return $fail(start2, "end", "end of input");
   }
   if (pos === skipped) pos = start;
-  $value = value;
+  $value = statement;
   return pos;
 }
 
 // bad_statement  = map_parser(statement_text, recover(whole_statement, eof, {{ type: "invalid" }}))
 function parse$bad_statement(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  $log?.open();
+  const reached = $run.reached;
+  $open(pos);
+  const start2 = pos;
+  const scope = $tentatively();
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c < 0 || c === 59) && pos < $from) break;
-    choice: {
-      const start2 = pos;
-      if (c === 36 || c === 39 || c === 69 || c === 101 || pos >= $from) {
-        if ((pos = parse$string$$match(pos)) >= 0) break choice;
-        pos = start2;
-      }
-      if (c === 34 || pos >= $from) {
-        if ((pos = parse$quoted_name(pos)) >= 0) break choice;
-        pos = start2;
-      }
-      if (c < 0 || c === 59) break;
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-    }
+    const c = $at(pos);
+    if (!$mayStart(c, starts$script) && pos < $from) break;
+    const start3 = pos;
+    if (
+      ((!$mayStart(c, starts$bad_statement) && pos < $from) || (pos = parse$string$$match(pos)) < 0) &&
+      (c !== 0x22 /* " */ || (pos = parse$quoted_name(start3)) < 0) &&
+      (pos = $in(start3, chars$bad_statement)) < 0
+    )
+      break;
     end = pos;
-    pos = parse$$skip(pos, depth);
+    pos = $skip(pos, depth);
   }
-  pos = end;
-  if (pos === start) {
-    if ($log) $opaque($log, start, "fallback", "");
-    $log?.close();
+  if (end === start2) {
+    $instead(scope, -1, start2, "fallback", "");
+    $close(end, end);
     return -1;
   }
-  const start3 = pos;
-  pos = parse$$skip(pos, depth);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 === 59) {
-    pos++;
-  } else {
-    pos = start3;
-  }
-  $log?.take();
+  const start3 = end;
+  pos = $skip(end, depth);
+  if ($at(pos) === 0x3b /* ; */) pos++;
+  else pos = start3;
+  $instead(scope, pos, start2, "fallback", "");
   const outer = $input;
-  const end2 = $end;
+  const outerEnd = $end;
   const window = $run.window;
-  const from = $from;
-  const from2 = $run.from;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
   const start4 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $narrow($run, start, pos);
   $input = $input.slice(start, pos);
   $end = $input.length;
   pos = 0;
-  from$$skip = -1;
-  $log?.open();
-  let result2: unknown;
+  $skip$from = -1;
+  $open(pos);
+  $units = ($copy = $borrow($end)).units;
+  let result: unknown;
   matched: {
-    failed2: {
-      pos = parse$$skip(pos, depth);
-      let result: unknown;
+    failed: {
+      pos = $skip(pos, depth);
+      let result2: unknown;
       const start5 = pos;
-      $log?.open();
+      $open(start5);
       if ((pos = parse$whole_statement(pos, depth)) >= 0) {
-        result = $value;
-        $log?.close();
+        result2 = $value;
+        $close(start5, pos);
       } else {
         $run.fatalAt = -1;
-        pos = start5;
-        const start6 = pos;
-        pos = parse$$skip(pos, depth);
+        const from = start5;
+        pos = $skip(start5, depth);
         const skipped = pos;
-        let end3 = pos;
+        let end2 = pos;
         for (;;) {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start7 = pos;
-          if (c5 < 0) {
-            pos = start7;
-            break;
-          }
-          pos = start7;
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 < 0) break;
-          pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-          end3 = pos;
-          pos = parse$$skip(pos, depth);
+          const start6 = pos;
+          if ($in(pos, chars$any) < 0) break;
+          if ((pos = $in(start6, chars$any)) < 0) break;
+          end2 = pos;
+          pos = $skip(pos, depth);
         }
-        pos = end3;
-        if (pos === skipped) pos = start6;
-        if (pos === start6) {
-          $log?.close();
-          break failed2;
+        pos = end2;
+        if (end2 === skipped) pos = from;
+        if (pos === from) {
+          $close(start5, pos);
+          break failed;
         }
-        $recover($run, start5, start6);
-        result = value$bad_statement();
+        $recover($run, start5, from);
+        result2 = value$bad_statement();
       }
-      const start8 = pos;
-      pos = parse$$skip(pos, depth);
-      const skipped2 = pos;
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 >= 0) {
-        $log?.expect(skipped2, "end", "end of input");
-        break failed2;
+      pos = $skip(pos, depth);
+      const skipped = pos;
+      if ($in(pos, chars$any) >= 0) {
+        $fail(skipped, "end", "end of input");
+        break failed;
       }
-      if (pos === skipped2) pos = start8;
-      result2 = result;
+      result = result2;
       break matched;
     }
+    $giveBack($copy);
     $input = outer;
-    $end = end2;
+    $end = outerEnd;
     $run.window = window;
-    $from = from;
-    $run.from = from2;
-    pos = start4;
-    from$$skip = -1;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
+    $skip$from = -1;
     if ($log) $supersede($log);
     return -1;
   }
+  $giveBack($copy);
   $input = outer;
-  $end = end2;
+  $end = outerEnd;
   $run.window = window;
-  $from = from;
-  $run.from = from2;
-  pos = start4;
-  from$$skip = -1;
-  $log?.close();
-  $log?.close();
-  $value = result2;
-  return pos;
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $skip$from = -1;
+  $close(start4, start4);
+  $close(start4, start4);
+  $value = result;
+  return start4;
 }
 
 function value$bad_statement(): { type: "invalid" } {
@@ -1476,194 +1544,108 @@ function value$bad_statement(): { type: "invalid" } {
 
 // statement "a statement" = after_with(ordered_query / insert / update / delete)
 function parse$statement(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  $log?.open();
-  if ((pos = parse$after_with$rqhv(pos, depth + 1)) < 0) {
-    if ($log) $label($log, start, "a statement", true);
-    return -1;
-  }
-  const value = $value;
-  if ($log) $label($log, start, "a statement", false);
-  $value = value;
-  return pos;
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), parse$after_with$rqhv(pos, depth + 1), "a statement");
 }
 
 // after_with(main)
 //   = kw("WITH") ~ recursive:flag("RECURSIVE") tables:list(common_table) body:main { … }
 //   / main
 function parse$after_with$ordered_query(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  alternative: {
-    if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "with")) {
-      $log?.literal(start, "WITH");
-      break alternative;
-    }
-    pos += 4;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c2, pos)) {
-      $log?.literal(start, "WITH");
-      break alternative;
-    }
-    pos = parse$$skip(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "WITH", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
     const start2 = pos;
-    $log?.open();
-    let result: unknown;
-    choice: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c3 === 82 || c3 === 114) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "recursive")) {
-        pos += 9;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c4, pos)) {
-          result = true;
-          break choice;
-        }
-        $log?.literal(start2, "RECURSIVE");
-      } else {
-        $log?.literal(start2, "RECURSIVE");
-      }
+    const scope = $open(start2);
+    let recursive: unknown;
+    if ((pos = $keywordAnyCase(pos, "RECURSIVE", chars$after_with)) >= 0) recursive = true;
+    else {
       pos = start2;
-      result = false;
+      recursive = false;
     }
-    pos = parse$$skip(pos, depth);
-    if ((pos = parse$list$common_table(pos, depth + 1)) < 0) {
-      $commit($run, start2);
-      break alternative;
-    }
+    if ((pos = parse$list$common_table($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
     const tables = $value;
-    pos = parse$$skip(pos, depth);
-    if ((pos = parse$ordered_query(pos, depth + 1)) < 0) {
-      $commit($run, start2);
-      break alternative;
-    }
+    if ((pos = parse$ordered_query($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
     const body = $value;
-    const value = action$after_with(result as boolean, tables as CommonTable[], body as OrderedQuery);
-    $log?.close();
-    $value = value;
+    $committed(scope, pos);
+    $value = action$after_with(recursive as boolean, tables as CommonTable[], body as OrderedQuery);
     return pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (!is$1k7v(c) && pos < $from) return -1;
-  return parse$ordered_query(pos, depth + 1);
+  if (!$mayStart(c, starts$after_with) && start < $from) return -1;
+  return parse$ordered_query(start, depth + 1);
 }
 
 // after_with(main)
 //   = kw("WITH") ~ recursive:flag("RECURSIVE") tables:list(common_table) body:main { … }
 //   / main
 function parse$after_with$rqhv(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  alternative: {
-    if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "with")) {
-      $log?.literal(start, "WITH");
-      break alternative;
-    }
-    pos += 4;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c2, pos)) {
-      $log?.literal(start, "WITH");
-      break alternative;
-    }
-    pos = parse$$skip(pos, depth);
+  if (
+    (c === 0x57 /* W */ || c === 0x77 /* w */ || pos >= $from) &&
+    (pos = $keywordAnyCase(pos, "WITH", chars$after_with)) >= 0
+  ) {
+    pos = $skip(pos, depth);
     const start2 = pos;
-    $log?.open();
-    let result3: unknown;
-    matched: {
-      failed: {
-        let result: unknown;
-        choice: {
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (
-            (c3 === 82 || c3 === 114) &&
-            ($at(pos + 1) | 32) === 101 &&
-            $startsWithAnyCase($input, pos, "recursive")
-          ) {
-            pos += 9;
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$poah(c4, pos)) {
-              result = true;
-              break choice;
-            }
-            $log?.literal(start2, "RECURSIVE");
-          } else {
-            $log?.literal(start2, "RECURSIVE");
-          }
-          pos = start2;
-          result = false;
-        }
-        pos = parse$$skip(pos, depth);
-        if ((pos = parse$list$common_table(pos, depth + 1)) < 0) break failed;
-        const tables = $value;
-        pos = parse$$skip(pos, depth);
-        let result2: unknown;
-        choice2: {
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start3 = pos;
-          if (is$1k7v(c5) || pos >= $from) {
-            if ((pos = parse$ordered_query(pos, depth + 1)) >= 0) {
-              result2 = $value;
-              break choice2;
-            }
-            if ($run.fatalAt >= 0) break failed;
-            pos = start3;
-          }
-          if (c5 === 73 || c5 === 105 || pos >= $from) {
-            if ((pos = parse$insert(pos, depth + 1)) >= 0) {
-              result2 = $value;
-              break choice2;
-            }
-            if ($run.fatalAt >= 0) break failed;
-            pos = start3;
-          }
-          if (c5 === 85 || c5 === 117 || pos >= $from) {
-            if ((pos = parse$update(pos, depth + 1)) >= 0) {
-              result2 = $value;
-              break choice2;
-            }
-            if ($run.fatalAt >= 0) break failed;
-            pos = start3;
-          }
-          if (c5 !== 68 && c5 !== 100 && pos < $from) break failed;
-          if ((pos = parse$delete(pos, depth + 1)) < 0) break failed;
-          result2 = $value;
-        }
-        result3 = action$after_with$2(
-          result as boolean,
-          tables as CommonTable[],
-          result2 as OrderedQuery | Insert | Update | Delete,
-        );
-        break matched;
-      }
-      $commit($run, start2);
-      break alternative;
+    const scope = $open(start2);
+    let recursive: unknown;
+    if ((pos = $keywordAnyCase(pos, "RECURSIVE", chars$after_with)) >= 0) recursive = true;
+    else {
+      pos = start2;
+      recursive = false;
     }
-    $log?.close();
-    $value = result3;
+    if ((pos = parse$list$common_table($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+    const tables = $value;
+    pos = $skip(pos, depth);
+    let body: unknown;
+    const c2 = $at(pos);
+    const start3 = pos;
+    if (($mayStart(c2, starts$after_with) || pos >= $from) && (pos = parse$ordered_query(pos, depth + 1)) >= 0)
+      body = $value;
+    else {
+      if ($run.fatalAt >= 0) return $committed(scope, -1);
+      if (
+        (c2 === 0x49 /* I */ || c2 === 0x69 /* i */ || start3 >= $from) &&
+        (pos = parse$insert(start3, depth + 1)) >= 0
+      )
+        body = $value;
+      else {
+        if ($run.fatalAt >= 0) return $committed(scope, -1);
+        if (
+          (c2 === 0x55 /* U */ || c2 === 0x75 /* u */ || start3 >= $from) &&
+          (pos = parse$update(start3, depth + 1)) >= 0
+        )
+          body = $value;
+        else {
+          if ($run.fatalAt >= 0) return $committed(scope, -1);
+          if (c2 !== 0x44 /* D */ && c2 !== 0x64 /* d */ && start3 < $from) return $committed(scope, -1);
+          if ((pos = parse$delete(start3, depth + 1)) < 0) return $committed(scope, -1);
+          body = $value;
+        }
+      }
+    }
+    $committed(scope, pos);
+    $value = action$after_with$2(
+      recursive as boolean,
+      tables as CommonTable[],
+      body as OrderedQuery | Insert | Update | Delete,
+    );
     return pos;
   }
+  if (($mayStart(c, starts$after_with) || start >= $from) && (pos = parse$ordered_query(start, depth + 1)) >= 0)
+    return pos;
   if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (is$1k7v(c) || pos >= $from) {
-    if ((pos = parse$ordered_query(pos, depth + 1)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c === 73 || c === 105 || pos >= $from) {
-    if ((pos = parse$insert(pos, depth + 1)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c === 85 || c === 117 || pos >= $from) {
-    if ((pos = parse$update(pos, depth + 1)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c !== 68 && c !== 100 && pos < $from) return -1;
-  return parse$delete(pos, depth + 1);
+  if ((c === 0x49 /* I */ || c === 0x69 /* i */ || start >= $from) && (pos = parse$insert(start, depth + 1)) >= 0)
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x55 /* U */ || c === 0x75 /* u */ || start >= $from) && (pos = parse$update(start, depth + 1)) >= 0)
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (c !== 0x44 /* D */ && c !== 0x64 /* d */ && start < $from) return -1;
+  return parse$delete(start, depth + 1);
 }
 
 function action$after_with(
@@ -1684,54 +1666,23 @@ function action$after_with$2(
 
 // common_table = name:name columns:names? kw("AS") statement:parens(statement)
 function parse$common_table(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
-  let result: unknown;
-  choice: {
-    const start = pos;
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 40 || pos >= $from) {
-      if ((pos = parse$names(pos, depth)) >= 0) {
-        result = $value;
-        break choice;
-      }
-    }
+  let columns: unknown;
+  const start = pos;
+  pos = $skip(pos, depth);
+  if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
+  else {
     pos = start;
-    result = null;
+    columns = null;
   }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c3 !== 65 && c3 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
-    $log?.literal(start2, "AS");
-    return -1;
-  }
-  pos += 2;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) {
-    $log?.literal(start2, "AS");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$statement(pos, depth + 1)) < 0) return -1;
-  const value = $value;
-  pos = parse$$skip(pos, depth);
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 41) {
-    $log?.literal(pos, ")");
-    return -1;
-  }
-  pos++;
-  $value = { name, columns: result, statement: value };
+  if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$after_with)) < 0) return -1;
+  if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) return -1;
+  if ((pos = parse$statement($skip(pos, depth), depth + 1)) < 0) return -1;
+  const statement = $value;
+  if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
+  $value = { name, columns, statement };
   return pos;
 }
 
@@ -1740,171 +1691,85 @@ function parse$common_table(pos: number, depth: number): number {
 //     source:(query / value({ null }, kw("DEFAULT") ~ kw("VALUES"))) onConflict:on_conflict? returning:returning?
 //     { return { type: "insert", table, alias, columns, source, onConflict, returning }; }
 function parse$insert(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 73 && c !== 105) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "insert")) {
-    $log?.literal(start, "INSERT");
-    return -1;
-  }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "INSERT");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  let result6: unknown;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "INSERT", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  let result: unknown;
   matched: {
     failed: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c3 !== 73 && c3 !== 105) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "into")) {
-        $log?.literal(start2, "INTO");
-        break failed;
-      }
-      pos += 4;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c4, pos)) {
-        $log?.literal(start2, "INTO");
-        break failed;
-      }
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$qualified_name(pos, depth)) < 0) break failed;
+      if ((pos = $keywordAnyCase(pos, "INTO", chars$after_with)) < 0) break failed;
+      if ((pos = parse$qualified_name($skip(pos, depth), depth)) < 0) break failed;
       const table = $value;
-      let result: unknown;
-      choice: {
-        const start3 = pos;
-        pos = parse$$skip(pos, depth);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        if ((c6 === 65 || c6 === 97) && $startsWithAnyCase($input, pos, "as")) {
-          pos += 2;
-          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c7, pos)) {
-            pos = parse$$skip(pos, depth);
-            const start5 = pos;
-            $log?.open();
-            if ((pos = parse$name(pos)) >= 0) {
-              const value = $value;
-              $log?.close();
-              result = value;
-              break choice;
-            }
-            $commit($run, start5);
-          } else {
-            $log?.literal(start4, "AS");
-          }
-        } else {
-          $log?.literal(start4, "AS");
-        }
+      let alias: unknown;
+      const start = pos;
+      if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$after_with)) >= 0) {
+        pos = $skip(pos, depth);
+        if ((pos = $committed($open(pos), parse$name(pos))) < 0) break failed;
+        alias = $value;
+      } else {
+        pos = start;
+        alias = null;
+      }
+      let columns: unknown;
+      const start2 = pos;
+      pos = $skip(pos, depth);
+      if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
+      else {
+        pos = start2;
+        columns = null;
+      }
+      pos = $skip(pos, depth);
+      let source: unknown;
+      const c = $at(pos);
+      const start3 = pos;
+      if (($mayStart(c, starts$insert) || pos >= $from) && (pos = parse$query(pos, depth + 1)) >= 0) source = $value;
+      else {
         if ($run.fatalAt >= 0) break failed;
-        pos = start3;
-        result = null;
+        if ((pos = $keywordAnyCase(start3, "DEFAULT", chars$after_with)) < 0) break failed;
+        pos = $skip(pos, depth);
+        if ((pos = $committed($open(pos), $keywordAnyCase(pos, "VALUES", chars$after_with))) < 0) break failed;
+        source = null;
       }
-      let result2: unknown;
-      choice2: {
-        const start6 = pos;
-        pos = parse$$skip(pos, depth);
-        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c9 === 40 || pos >= $from) {
-          if ((pos = parse$names(pos, depth)) >= 0) {
-            result2 = $value;
-            break choice2;
-          }
-        }
-        pos = start6;
-        result2 = null;
-      }
-      pos = parse$$skip(pos, depth);
-      let result3: unknown;
-      choice3: {
-        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start7 = pos;
-        if (is$83e9(c10) || pos >= $from) {
-          if ((pos = parse$query(pos, depth + 1)) >= 0) {
-            result3 = $value;
-            break choice3;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start7;
-        }
-        const start8 = pos;
-        if ((c10 !== 68 && c10 !== 100) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "default")) {
-          $log?.literal(start8, "DEFAULT");
-          break failed;
-        }
-        pos += 7;
-        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c11, pos)) {
-          $log?.literal(start8, "DEFAULT");
-          break failed;
-        }
-        pos = parse$$skip(pos, depth);
-        const start9 = pos;
-        $log?.open();
-        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c12 !== 86 && c12 !== 118) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "values")) {
-          $log?.literal(start9, "VALUES");
-          $commit($run, start9);
-          break failed;
-        }
-        pos += 6;
-        const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c13, pos)) {
-          $log?.literal(start9, "VALUES");
-          $commit($run, start9);
-          break failed;
-        }
-        $log?.close();
-        result3 = null;
-      }
-      let result4: unknown;
-      choice4: {
-        const start10 = pos;
-        pos = parse$$skip(pos, depth);
-        const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c15 === 79 || c15 === 111 || pos >= $from) {
-          if ((pos = parse$on_conflict(pos, depth + 1)) >= 0) {
-            result4 = $value;
-            break choice4;
-          }
-        }
+      let onConflict: unknown;
+      const start4 = pos;
+      pos = $skip(pos, depth);
+      const c2 = $at(pos);
+      if (
+        (c2 === 0x4f /* O */ || c2 === 0x6f /* o */ || pos >= $from) &&
+        (pos = parse$on_conflict(pos, depth + 1)) >= 0
+      )
+        onConflict = $value;
+      else {
         if ($run.fatalAt >= 0) break failed;
-        pos = start10;
-        result4 = null;
+        pos = start4;
+        onConflict = null;
       }
-      let result5: unknown;
-      choice5: {
-        const start11 = pos;
-        pos = parse$$skip(pos, depth);
-        const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c17 === 82 || c17 === 114 || pos >= $from) {
-          if ((pos = parse$returning(pos, depth + 1)) >= 0) {
-            result5 = $value;
-            break choice5;
-          }
-        }
+      let returning: unknown;
+      const start5 = pos;
+      pos = $skip(pos, depth);
+      const c3 = $at(pos);
+      if ((c3 === 0x52 /* R */ || c3 === 0x72 /* r */ || pos >= $from) && (pos = parse$returning(pos, depth + 1)) >= 0)
+        returning = $value;
+      else {
         if ($run.fatalAt >= 0) break failed;
-        pos = start11;
-        result5 = null;
+        pos = start5;
+        returning = null;
       }
-      result6 = action$insert(
+      result = action$insert(
         table as QualifiedName,
-        result as string | null,
-        result2 as Names | null,
-        result3 as Query | null,
-        result4 as OnConflict | null,
-        result5 as Returning | null,
+        alias as string | null,
+        columns as Names | null,
+        source as Query | null,
+        onConflict as OnConflict | null,
+        returning as Returning | null,
       );
       break matched;
     }
-    $commit($run, start2);
-    return -1;
+    return $committed(scope, -1);
   }
-  $log?.close();
-  $value = result6;
+  $committed(scope, pos);
+  $value = result;
   return pos;
 }
 
@@ -1921,204 +1786,87 @@ function action$insert(
 
 // on_conflict     = kw("ON") ~ kw("CONFLICT") target:conflict_target? kw("DO") update:conflict_update
 function parse$on_conflict(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "ON", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = $keywordAnyCase(pos, "CONFLICT", chars$after_with)) < 0) return $committed(scope, -1);
+  let target: unknown;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 79 && c !== 111) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "on")) {
-    $log?.literal(start, "ON");
-    return -1;
+  pos = $skip(pos, depth);
+  if (($mayStart($at(pos), starts$on_conflict) || pos >= $from) && (pos = parse$conflict_target(pos, depth + 1)) >= 0)
+    target = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start;
+    target = null;
   }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "ON");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c3 !== 67 && c3 !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "conflict")) {
-        $log?.literal(start2, "CONFLICT");
-        break failed;
-      }
-      pos += 8;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c4, pos)) {
-        $log?.literal(start2, "CONFLICT");
-        break failed;
-      }
-      let result: unknown;
-      choice: {
-        const start3 = pos;
-        pos = parse$$skip(pos, depth);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 === 40 || c6 === 79 || c6 === 111 || pos >= $from) {
-          if ((pos = parse$conflict_target(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start3;
-        result = null;
-      }
-      pos = parse$$skip(pos, depth);
-      const start4 = pos;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c7 !== 68 && c7 !== 100) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "do")) {
-        $log?.literal(start4, "DO");
-        break failed;
-      }
-      pos += 2;
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c8, pos)) {
-        $log?.literal(start4, "DO");
-        break failed;
-      }
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$conflict_update(pos, depth + 1)) < 0) break failed;
-      const update = $value;
-      result2 = { target: result, update };
-      break matched;
-    }
-    $commit($run, start2);
-    return -1;
-  }
-  $log?.close();
-  $value = result2;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "DO", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = parse$conflict_update($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+  const update = $value;
+  $committed(scope, pos);
+  $value = { target, update };
   return pos;
 }
 
 // conflict_target = columns:names where:where? / kw("ON") ~ kw("CONSTRAINT") constraint:name
 function parse$conflict_target(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 40 || pos >= $from) {
-    alternative: {
-      if ((pos = parse$names(pos, depth)) < 0) break alternative;
-      const columns = $value;
-      let result: unknown;
-      choice: {
-        const start2 = pos;
-        pos = parse$$skip(pos, depth);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 87 || c3 === 119 || pos >= $from) {
-          if ((pos = parse$where(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-        }
-        if ($run.fatalAt >= 0) break alternative;
-        pos = start2;
-        result = null;
-      }
-      $value = { columns, where: result };
-      return pos;
+  if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) {
+    const columns = $value;
+    let where: unknown;
+    const start2 = pos;
+    pos = $skip(pos, depth);
+    const c2 = $at(pos);
+    if ((c2 === 0x57 /* W */ || c2 === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0)
+      where = $value;
+    else {
+      if ($run.fatalAt >= 0) return -1;
+      pos = start2;
+      where = null;
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+    $value = { columns, where };
+    return pos;
   }
-  const start3 = pos;
-  if ((c !== 79 && c !== 111) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "on")) {
-    $log?.literal(start3, "ON");
-    return -1;
-  }
-  pos += 2;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) {
-    $log?.literal(start3, "ON");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start4 = pos;
-  $log?.open();
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c5 !== 67 && c5 !== 99) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "constraint")) {
-    $log?.literal(start4, "CONSTRAINT");
-    $commit($run, start4);
-    return -1;
-  }
-  pos += 10;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c6, pos)) {
-    $log?.literal(start4, "CONSTRAINT");
-    $commit($run, start4);
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$name(pos)) < 0) {
-    $commit($run, start4);
-    return -1;
-  }
+  if ((pos = $keywordAnyCase(start, "ON", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = $keywordAnyCase(pos, "CONSTRAINT", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = parse$name($skip(pos, depth))) < 0) return $committed(scope, -1);
   const constraint = $value;
-  const value = { constraint };
-  $log?.close();
-  $value = value;
+  $committed(scope, pos);
+  $value = { constraint };
   return pos;
 }
 
 // conflict_update = value({ null }, kw("NOTHING")) / kw("UPDATE") ~ set:assignments where:where?
 function parse$conflict_update(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "nothing")) {
-    pos += 7;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      $value = null;
-      return pos;
-    }
-    $log?.literal(start, "NOTHING");
-  } else {
-    $log?.literal(start, "NOTHING");
+  if ((pos = $keywordAnyCase(pos, "NOTHING", chars$after_with)) >= 0) {
+    $value = null;
+    return pos;
   }
-  pos = start;
-  const start2 = pos;
-  if ((c !== 85 && c !== 117) || ($at(pos + 1) | 32) !== 112 || !$startsWithAnyCase($input, pos, "update")) {
-    $log?.literal(start2, "UPDATE");
-    return -1;
-  }
-  pos += 6;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c3, pos)) {
-    $log?.literal(start2, "UPDATE");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start3 = pos;
-  $log?.open();
-  if ((pos = parse$assignments(pos, depth + 1)) < 0) {
-    $commit($run, start3);
-    return -1;
-  }
+  if ((pos = $keywordAnyCase(start, "UPDATE", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = parse$assignments(pos, depth + 1)) < 0) return $committed(scope, -1);
   const set = $value;
-  let result: unknown;
-  choice: {
-    const start4 = pos;
-    pos = parse$$skip(pos, depth);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 87 || c5 === 119 || pos >= $from) {
-      if ((pos = parse$where(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
-      }
-    }
-    if ($run.fatalAt >= 0) {
-      $commit($run, start3);
-      return -1;
-    }
-    pos = start4;
-    result = null;
+  let where: unknown;
+  const start2 = pos;
+  pos = $skip(pos, depth);
+  const c = $at(pos);
+  if ((c === 0x57 /* W */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0)
+    where = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start2;
+    where = null;
   }
-  const value = { set, where: result };
-  $log?.close();
-  $value = value;
+  $committed(scope, pos);
+  $value = { set, where };
   return pos;
 }
 
@@ -2127,122 +1875,81 @@ function parse$conflict_update(pos: number, depth: number): number {
 //     returning:returning?
 //     { return { type: "update", table, alias, set, from, where, returning }; }
 function parse$update(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "UPDATE", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = parse$qualified_name(pos, depth)) < 0) return $committed(scope, -1);
+  const table = $value;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 85 && c !== 117) || ($at(pos + 1) | 32) !== 112 || !$startsWithAnyCase($input, pos, "update")) {
-    $log?.literal(start, "UPDATE");
-    return -1;
-  }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "UPDATE");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  let result5: unknown;
-  matched: {
-    failed: {
-      if ((pos = parse$qualified_name(pos, depth)) < 0) break failed;
-      const table = $value;
-      const start3 = pos;
-      pos = parse$$skip(pos, depth);
-      const skipped = pos;
-      let result: unknown;
-      choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$ffat(c3) || pos >= $from) {
-          alternative: {
-            if (
-              (c3 === 83 || c3 === 115 || c3 === 383) &&
-              ($at(pos + 1) | 32) === 101 &&
-              $startsWithAnyCase($input, pos, "set")
-            ) {
-              pos += 3;
-              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (!is$poah(c4, pos)) {
-                pos = skipped;
-                $log?.expect(skipped, "other", "not kw");
-                break alternative;
-              }
-            }
-            pos = skipped;
-            if ((pos = parse$alias(pos, depth)) < 0) break alternative;
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = skipped;
+  pos = $skip(pos, depth);
+  const skipped = pos;
+  let alias: unknown;
+  choice: {
+    const c = $at(pos);
+    alternative: {
+      if (!$mayStart(c, starts$update) && pos < $from) break alternative;
+      const start2 = pos;
+      if ($isAnyCase(pos, "SET")) {
+        pos += 3;
+        if ($in(pos, chars$after_with) < 0) {
+          $fail(start2, "other", "not kw");
+          break alternative;
         }
-        result = null;
       }
-      if (pos === skipped) pos = start3;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$assignments(pos, depth + 1)) < 0) break failed;
-      const set = $value;
-      let result2: unknown;
-      choice2: {
-        const start4 = pos;
-        pos = parse$$skip(pos, depth);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 === 70 || c6 === 102 || pos >= $from) {
-          if ((pos = parse$from(pos, depth + 1)) >= 0) {
-            result2 = $value;
-            break choice2;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start4;
-        result2 = null;
-      }
-      let result3: unknown;
-      choice3: {
-        const start5 = pos;
-        pos = parse$$skip(pos, depth);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 87 || c8 === 119 || pos >= $from) {
-          if ((pos = parse$where(pos, depth + 1)) >= 0) {
-            result3 = $value;
-            break choice3;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start5;
-        result3 = null;
-      }
-      let result4: unknown;
-      choice4: {
-        const start6 = pos;
-        pos = parse$$skip(pos, depth);
-        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c10 === 82 || c10 === 114 || pos >= $from) {
-          if ((pos = parse$returning(pos, depth + 1)) >= 0) {
-            result4 = $value;
-            break choice4;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start6;
-        result4 = null;
-      }
-      result5 = action$update(
-        table as QualifiedName,
-        result as string | null,
-        set as Assignments,
-        result2 as From | null,
-        result3 as Where | null,
-        result4 as Returning | null,
-      );
-      break matched;
+      if ((pos = parse$alias(start2, depth)) < 0) break alternative;
+      alias = $value;
+      break choice;
     }
-    $commit($run, start2);
-    return -1;
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = skipped;
+    alias = null;
   }
-  $log?.close();
-  $value = result5;
+  if (pos === skipped) pos = start;
+  if ((pos = parse$assignments($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+  const set = $value;
+  let from: unknown;
+  const start2 = pos;
+  pos = $skip(pos, depth);
+  const c = $at(pos);
+  if ((c === 0x46 /* F */ || c === 0x66 /* f */ || pos >= $from) && (pos = parse$from(pos, depth + 1)) >= 0)
+    from = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start2;
+    from = null;
+  }
+  let where: unknown;
+  const start3 = pos;
+  pos = $skip(pos, depth);
+  const c2 = $at(pos);
+  if ((c2 === 0x57 /* W */ || c2 === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0)
+    where = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start3;
+    where = null;
+  }
+  let returning: unknown;
+  const start4 = pos;
+  pos = $skip(pos, depth);
+  const c3 = $at(pos);
+  if ((c3 === 0x52 /* R */ || c3 === 0x72 /* r */ || pos >= $from) && (pos = parse$returning(pos, depth + 1)) >= 0)
+    returning = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start4;
+    returning = null;
+  }
+  $committed(scope, pos);
+  $value = action$update(
+    table as QualifiedName,
+    alias as string | null,
+    set as Assignments,
+    from as From | null,
+    where as Where | null,
+    returning as Returning | null,
+  );
   return pos;
 }
 
@@ -2259,21 +1966,9 @@ function action$update(
 
 // assignments = kw("SET") @list(target:(name / names) ~ "=" value:(expression / default))
 function parse$assignments(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 83 && c !== 115 && c !== 383) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "set")) {
-    $log?.literal(start, "SET");
-    return -1;
-  }
-  pos += 3;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "SET");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  return parse$list$36fo(pos, depth + 1);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "SET", chars$after_with)) < 0) return -1;
+  return parse$list$36fo($skip(pos, depth), depth + 1);
 }
 
 // delete
@@ -2281,128 +1976,62 @@ function parse$assignments(pos: number, depth: number): number {
 //     where:where? returning:returning?
 //     { return { type: "delete", table, alias, using, where, returning }; }
 function parse$delete(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "DELETE", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = $keywordAnyCase(pos, "FROM", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = parse$qualified_name($skip(pos, depth), depth)) < 0) return $committed(scope, -1);
+  const table = $value;
+  let alias: unknown;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 68 && c !== 100) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "delete")) {
-    $log?.literal(start, "DELETE");
-    return -1;
+  pos = $skip(pos, depth);
+  if (($mayStart($at(pos), starts$update) || pos >= $from) && (pos = parse$alias(pos, depth)) >= 0) alias = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start;
+    alias = null;
   }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "DELETE");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
+  let using: unknown;
   const start2 = pos;
-  $log?.open();
-  let result5: unknown;
-  matched: {
-    failed: {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c3 !== 70 && c3 !== 102) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "from")) {
-        $log?.literal(start2, "FROM");
-        break failed;
-      }
-      pos += 4;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c4, pos)) {
-        $log?.literal(start2, "FROM");
-        break failed;
-      }
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$qualified_name(pos, depth)) < 0) break failed;
-      const table = $value;
-      let result: unknown;
-      choice: {
-        const start3 = pos;
-        pos = parse$$skip(pos, depth);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$ffat(c6) || pos >= $from) {
-          if ((pos = parse$alias(pos, depth)) >= 0) {
-            result = $value;
-            break choice;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start3;
-        result = null;
-      }
-      let result2: unknown;
-      choice2: {
-        const start4 = pos;
-        pos = parse$$skip(pos, depth);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if ((c8 === 85 || c8 === 117) && $startsWithAnyCase($input, pos, "using")) {
-          pos += 5;
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c9, pos)) {
-            pos = parse$$skip(pos, depth);
-            const start6 = pos;
-            $log?.open();
-            if ((pos = parse$list$joined_tables(pos, depth + 1)) >= 0) {
-              const value = $value;
-              $log?.close();
-              result2 = value;
-              break choice2;
-            }
-            $commit($run, start6);
-          } else {
-            $log?.literal(start5, "USING");
-          }
-        } else {
-          $log?.literal(start5, "USING");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start4;
-        result2 = null;
-      }
-      let result3: unknown;
-      choice3: {
-        const start7 = pos;
-        pos = parse$$skip(pos, depth);
-        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c11 === 87 || c11 === 119 || pos >= $from) {
-          if ((pos = parse$where(pos, depth + 1)) >= 0) {
-            result3 = $value;
-            break choice3;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start7;
-        result3 = null;
-      }
-      let result4: unknown;
-      choice4: {
-        const start8 = pos;
-        pos = parse$$skip(pos, depth);
-        const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c13 === 82 || c13 === 114 || pos >= $from) {
-          if ((pos = parse$returning(pos, depth + 1)) >= 0) {
-            result4 = $value;
-            break choice4;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start8;
-        result4 = null;
-      }
-      result5 = action$delete(
-        table as QualifiedName,
-        result as string | null,
-        result2 as JoinedTables[] | null,
-        result3 as Where | null,
-        result4 as Returning | null,
-      );
-      break matched;
-    }
-    $commit($run, start2);
-    return -1;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "USING", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    if ((pos = $committed($open(pos), parse$list$joined_tables(pos, depth + 1))) < 0) return $committed(scope, -1);
+    using = $value;
+  } else {
+    pos = start2;
+    using = null;
   }
-  $log?.close();
-  $value = result5;
+  let where: unknown;
+  const start3 = pos;
+  pos = $skip(pos, depth);
+  const c = $at(pos);
+  if ((c === 0x57 /* W */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0)
+    where = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start3;
+    where = null;
+  }
+  let returning: unknown;
+  const start4 = pos;
+  pos = $skip(pos, depth);
+  const c2 = $at(pos);
+  if ((c2 === 0x52 /* R */ || c2 === 0x72 /* r */ || pos >= $from) && (pos = parse$returning(pos, depth + 1)) >= 0)
+    returning = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start4;
+    returning = null;
+  }
+  $committed(scope, pos);
+  $value = action$delete(
+    table as QualifiedName,
+    alias as string | null,
+    using as JoinedTables[] | null,
+    where as Where | null,
+    returning as Returning | null,
+  );
   return pos;
 }
 
@@ -2418,142 +2047,101 @@ function action$delete(
 
 // returning = kw("RETURNING") ~ @list(output)
 function parse$returning(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 82 && c !== 114) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "returning")) {
-    $log?.literal(start, "RETURNING");
-    return -1;
-  }
-  pos += 9;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "RETURNING");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  if ((pos = parse$list$output(pos, depth + 1)) < 0) {
-    $commit($run, start2);
-    return -1;
-  }
-  const value = $value;
-  $log?.close();
-  $value = value;
-  return pos;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "RETURNING", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  return $committed($open(pos), parse$list$output(pos, depth + 1));
 }
 
 // query = after_with(ordered_query)
 function parse$query(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   return parse$after_with$ordered_query(pos, depth + 1);
 }
 
 // ordered_query = body:combined orderBy:order_by? limits:limits? lock:lock? { … }
 function parse$ordered_query(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$combined$precedence(pos, depth + 1, 1)) < 0) {
     state$level = level;
     return -1;
   }
-  const value = $value;
+  const body = $value;
   state$level = level;
-  let result: unknown;
+  let orderBy: unknown;
+  const start = pos;
+  pos = $skip(pos, depth);
+  const c = $at(pos);
+  if ((c === 0x4f /* O */ || c === 0x6f /* o */ || pos >= $from) && (pos = parse$order_by(pos, depth + 1)) >= 0)
+    orderBy = $value;
+  else {
+    if ($run.fatalAt >= 0) return -1;
+    pos = start;
+    orderBy = null;
+  }
+  let limits: unknown;
   choice: {
-    const start = pos;
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 79 || c2 === 111 || pos >= $from) {
-      if ((pos = parse$order_by(pos, depth + 1)) >= 0) {
-        result = $value;
+    const start2 = pos;
+    pos = $skip(pos, depth);
+    const c2 = $at(pos);
+    if ($mayStart(c2, starts$ordered_query) || pos >= $from) {
+      const start3 = pos;
+      if ((c2 === 0x4c /* L */ || c2 === 0x6c /* l */ || pos >= $from) && (pos = parse$limit(pos, depth + 1)) >= 0) {
+        const limit = $value;
+        let offset: unknown;
+        const start4 = pos;
+        pos = $skip(pos, depth);
+        const c3 = $at(pos);
+        if ((c3 === 0x4f /* O */ || c3 === 0x6f /* o */ || pos >= $from) && (pos = parse$offset(pos, depth + 1)) >= 0)
+          offset = $value;
+        else {
+          if ($run.fatalAt >= 0) return -1;
+          pos = start4;
+          offset = null;
+        }
+        limits = { limit, offset };
+        break choice;
+      }
+      if ($run.fatalAt >= 0) return -1;
+      if ((pos = parse$offset(start3, depth + 1)) >= 0) {
+        const offset = $value;
+        let limit: unknown;
+        const start4 = pos;
+        pos = $skip(pos, depth);
+        const c3 = $at(pos);
+        if ((c3 === 0x4c /* L */ || c3 === 0x6c /* l */ || pos >= $from) && (pos = parse$limit(pos, depth + 1)) >= 0)
+          limit = $value;
+        else {
+          if ($run.fatalAt >= 0) return -1;
+          pos = start4;
+          limit = null;
+        }
+        limits = { offset, limit };
         break choice;
       }
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start;
-    result = null;
+    pos = start2;
+    limits = null;
   }
-  let result2: unknown;
-  choice2: {
-    const start2 = pos;
-    alternative2: {
-      pos = parse$$skip(pos, depth);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 76 && c4 !== 79 && c4 !== 108 && c4 !== 111 && pos < $from) break alternative2;
-      const start3 = pos;
-      if (c4 === 76 || c4 === 108 || pos >= $from) {
-        alternative3: {
-          if ((pos = parse$limit(pos, depth + 1)) < 0) break alternative3;
-          const limit = $value;
-          let result3: unknown;
-          choice3: {
-            const start4 = pos;
-            pos = parse$$skip(pos, depth);
-            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c6 === 79 || c6 === 111 || pos >= $from) {
-              if ((pos = parse$offset(pos, depth + 1)) >= 0) {
-                result3 = $value;
-                break choice3;
-              }
-            }
-            if ($run.fatalAt >= 0) break alternative3;
-            pos = start4;
-            result3 = null;
-          }
-          result2 = { limit, offset: result3 };
-          break choice2;
-        }
-        if ($run.fatalAt >= 0) break alternative2;
-        pos = start3;
-      }
-      if (c4 !== 79 && c4 !== 111 && pos < $from) break alternative2;
-      if ((pos = parse$offset(pos, depth + 1)) < 0) break alternative2;
-      const offset = $value;
-      let result4: unknown;
-      choice4: {
-        const start5 = pos;
-        pos = parse$$skip(pos, depth);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 76 || c8 === 108 || pos >= $from) {
-          if ((pos = parse$limit(pos, depth + 1)) >= 0) {
-            result4 = $value;
-            break choice4;
-          }
-        }
-        if ($run.fatalAt >= 0) break alternative2;
-        pos = start5;
-        result4 = null;
-      }
-      result2 = { offset, limit: result4 };
-      break choice2;
-    }
+  let lock: unknown;
+  const start2 = pos;
+  pos = $skip(pos, depth);
+  const c2 = $at(pos);
+  if ((c2 === 0x46 /* F */ || c2 === 0x66 /* f */ || pos >= $from) && (pos = parse$lock(pos, depth)) >= 0)
+    lock = $value;
+  else {
     if ($run.fatalAt >= 0) return -1;
     pos = start2;
-    result2 = null;
-  }
-  let result5: unknown;
-  choice5: {
-    const start6 = pos;
-    pos = parse$$skip(pos, depth);
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c10 === 70 || c10 === 102 || pos >= $from) {
-      if ((pos = parse$lock(pos, depth)) >= 0) {
-        result5 = $value;
-        break choice5;
-      }
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start6;
-    result5 = null;
+    lock = null;
   }
   $value = action$ordered_query(
-    value as Combined,
-    result as OrderBy | null,
-    result2 as Limits | null,
-    result5 as LockValue | null,
+    body as Combined,
+    orderBy as OrderBy | null,
+    limits as Limits | null,
+    lock as LockValue | null,
   );
   return pos;
 }
@@ -2569,140 +2157,89 @@ function action$ordered_query(
 
 // The precedence in combined
 function parse$combined$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if (c === 83 || c === 115 || c === 383 || pos >= $from) {
-      if ((pos = parse$select(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
-      }
+  if (depth > $depth) $deeper(pos, depth);
+  let operand: unknown;
+  const c = $at(pos);
+  const start = pos;
+  if (($mayStart(c, starts$combined) || pos >= $from) && (pos = parse$select(pos, depth + 1)) >= 0) operand = $value;
+  else {
+    if ($run.fatalAt >= 0) return -1;
+    if ((c === 0x56 /* V */ || c === 0x76 /* v */ || start >= $from) && (pos = parse$values(start, depth + 1)) >= 0)
+      operand = $value;
+    else {
       if ($run.fatalAt >= 0) return -1;
-      pos = start;
+      if (c !== 0x28 /* ( */ && start < $from) return -1;
+      if ((pos = parse$subquery(start, depth + 1)) < 0) return -1;
+      operand = $value;
     }
-    if (c === 86 || c === 118 || pos >= $from) {
-      if ((pos = parse$values(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-    }
-    if (c !== 40 && pos < $from) return -1;
-    if ((pos = parse$subquery(pos, depth + 1)) < 0) return -1;
-    result = $value;
   }
   state$level = 0;
   let left: unknown;
-  left = result;
+  left = operand;
   let end = pos;
   let level = state$level;
   for (;;) {
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$l520(c2) && pos < $from) break;
-    let result2: unknown;
-    choice2: {
-      const start3 = pos;
+    pos = $skip(pos, depth);
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$combined$2) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
       const level2 = state$level;
-      if (c2 === 73 || c2 === 105 || pos >= $from) {
-        alternative3: {
-          if (!((loosest as 1 | -1 | 0) >= 0 && state$level <= 0)) break alternative3;
-          const start4 = pos;
-          if (
-            (c2 !== 73 && c2 !== 105) ||
-            ($at(pos + 1) | 32) !== 110 ||
-            !$startsWithAnyCase($input, pos, "intersect")
-          ) {
-            $log?.literal(start4, "INTERSECT");
-            break alternative3;
-          }
-          pos += 9;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$poah(c3, pos)) {
-            $log?.literal(start4, "INTERSECT");
-            break alternative3;
-          }
-          $log?.open();
-          const start6 = pos;
-          pos = parse$$skip(pos, depth);
-          const skipped = pos;
-          pos = parse$all(pos);
-          const value = $value;
-          if (pos === skipped) pos = start6;
-          const value2 = { op: "INTERSECT", all: value };
-          $log?.close();
-          pos = parse$$skip(pos, depth);
-          if ((pos = parse$combined$precedence(pos, depth + 1, -1)) < 0) break alternative3;
+      if (
+        (c2 === 0x49 /* I */ || c2 === 0x69 /* i */ || pos >= $from) &&
+        (loosest as 1 | -1 | 0) >= 0 &&
+        state$level <= 0 &&
+        (pos = $keywordAnyCase(pos, "INTERSECT", chars$after_with)) >= 0
+      ) {
+        const scope = $open($log ? $skip(pos, depth) : pos);
+        const start3 = pos;
+        pos = $skip(pos, depth);
+        const skipped = pos;
+        pos = parse$all(pos);
+        const all = $value;
+        if (pos === skipped) pos = start3;
+        $committed(scope, pos);
+        const op = { op: "INTERSECT", all };
+        if ((pos = parse$combined$precedence($skip(pos, depth), depth + 1, -1)) >= 0) {
           const right = $value;
           state$level = state$level > 0 ? state$level : 0;
-          result2 = value$combined(left as Combined, value2 as { op: "INTERSECT"; all: boolean }, right as Combined);
-          break choice2;
+          item = value$combined(left as Combined, op as { op: "INTERSECT"; all: boolean }, right as Combined);
+          break choice;
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level2;
       }
-      if (c2 !== 69 && c2 !== 85 && c2 !== 101 && c2 !== 117 && pos < $from) break;
-      if (!((loosest as 1 | -1 | 0) >= 1 && state$level <= 1)) break;
-      let result3: unknown;
-      choice3: {
-        const start7 = pos;
-        if ((c2 === 85 || c2 === 117) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "union")) {
-          pos += 5;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c4, pos)) {
-            result3 = "UNION";
-            break choice3;
-          }
-          $log?.literal(start7, "UNION");
-        } else {
-          $log?.literal(start7, "UNION");
-        }
-        pos = start7;
-        const start8 = pos;
-        if ((c2 !== 69 && c2 !== 101) || ($at(pos + 1) | 32) !== 120 || !$startsWithAnyCase($input, pos, "except")) {
-          $log?.literal(start8, "EXCEPT");
-          break;
-        }
-        pos += 6;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c5, pos)) {
-          $log?.literal(start8, "EXCEPT");
-          break;
-        }
-        result3 = "EXCEPT";
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if ((loosest as 1 | -1 | 0) < 1 || state$level > 1) break;
+      let op: unknown;
+      const start3 = start2;
+      if ((pos = $keywordAnyCase(start2, "UNION", chars$after_with)) >= 0) op = "UNION";
+      else {
+        if ((pos = $keywordAnyCase(start3, "EXCEPT", chars$after_with)) < 0) break;
+        op = "EXCEPT";
       }
-      $log?.open();
-      const start10 = pos;
-      pos = parse$$skip(pos, depth);
-      const skipped2 = pos;
+      const scope = $open($log ? $skip(pos, depth) : pos);
+      const start4 = pos;
+      pos = $skip(pos, depth);
+      const skipped = pos;
       pos = parse$all(pos);
-      const value3 = $value;
-      if (pos === skipped2) pos = start10;
-      const value4 = { op: result3, all: value3 };
-      $log?.close();
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$combined$precedence(pos, depth + 1, 0)) < 0) break;
-      const right2 = $value;
+      const all = $value;
+      if (pos === skipped) pos = start4;
+      $committed(scope, pos);
+      const op2 = { op, all };
+      if ((pos = parse$combined$precedence($skip(pos, depth), depth + 1, 0)) < 0) break;
+      const right = $value;
       state$level = state$level > 1 ? state$level : 1;
-      result2 = value$combined$2(
-        left as Combined,
-        value4 as { op: "UNION" | "EXCEPT"; all: boolean },
-        right2 as Combined,
-      );
+      item = value$combined$2(left as Combined, op2 as { op: "UNION" | "EXCEPT"; all: boolean }, right as Combined);
     }
-    left = result2;
+    left = item;
     end = pos;
     level = state$level;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   state$level = level;
   $value = left;
-  return pos;
+  return end;
 }
 
 function value$combined(
@@ -2741,39 +2278,20 @@ function value$combined$2(
 
 // all = value({ true }, kw("ALL")) / value({ false }, kw("DISTINCT")?)
 function parse$all(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "all")) {
-    pos += 3;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      $value = true;
-      return pos;
-    }
-    $log?.literal(start, "ALL");
-  } else {
-    $log?.literal(start, "ALL");
+  if ((pos = $keywordAnyCase(pos, "ALL", chars$after_with)) >= 0) {
+    $value = true;
+    return pos;
   }
-  pos = start;
-  choice: {
-    const start2 = pos;
-    if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
-      pos += 8;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c3, pos)) break choice;
-      $log?.literal(start2, "DISTINCT");
-    } else {
-      $log?.literal(start2, "DISTINCT");
-    }
-    pos = start2;
-  }
+  const start2 = start;
+  if ((pos = $keywordAnyCase(start, "DISTINCT", chars$after_with)) < 0) pos = start2;
   $value = false;
   return pos;
 }
 
 // subquery = parens(query)
 function parse$subquery(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$subquery ??= new $Memo($run, true));
   const key = [$run.window];
   const start = pos;
@@ -2782,25 +2300,17 @@ function parse$subquery(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 40) {
-    pos++;
-    pos = parse$$skip(pos, depth);
-    if ((pos = parse$query(pos, depth + 1)) >= 0) {
-      const value = $value;
-      pos = parse$$skip(pos, depth);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 41) {
-        pos++;
-        $value = value;
-        return memo.store(start, pos, $value, key);
-      }
-      $log?.literal(pos, ")");
-    }
-  } else {
-    $log?.literal(pos, "(");
-  }
+  if ((pos = match$subquery(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
+}
+
+function match$subquery(pos: number, depth: number): number {
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  if ((pos = parse$query($skip(pos, depth), depth + 1)) < 0) return -1;
+  const query = $value;
+  if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
+  $value = query;
+  return pos;
 }
 
 // select
@@ -2808,124 +2318,66 @@ function parse$subquery(pos: number, depth: number): number {
 //     having:(kw("HAVING") ~ @expression)?
 //     { return { type: "select", distinct, outputs, from, where, groupBy, having }; }
 function parse$select(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "SELECT", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = parse$distinct(pos, depth + 1)) < 0) return $committed(scope, -1);
+  const distinct = $value;
+  if ((pos = parse$list$output($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+  const outputs = $value;
+  let from: unknown;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (
-    (c !== 83 && c !== 115 && c !== 383) ||
-    ($at(pos + 1) | 32) !== 101 ||
-    !$startsWithAnyCase($input, pos, "select")
-  ) {
-    $log?.literal(start, "SELECT");
-    return -1;
+  pos = $skip(pos, depth);
+  const c = $at(pos);
+  if ((c === 0x46 /* F */ || c === 0x66 /* f */ || pos >= $from) && (pos = parse$from(pos, depth + 1)) >= 0)
+    from = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start;
+    from = null;
   }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "SELECT");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
+  let where: unknown;
   const start2 = pos;
-  $log?.open();
-  let result5: unknown;
-  matched: {
-    failed: {
-      if ((pos = parse$distinct(pos, depth + 1)) < 0) break failed;
-      const distinct = $value;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$list$output(pos, depth + 1)) < 0) break failed;
-      const outputs = $value;
-      let result: unknown;
-      choice: {
-        const start3 = pos;
-        pos = parse$$skip(pos, depth);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 70 || c4 === 102 || pos >= $from) {
-          if ((pos = parse$from(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start3;
-        result = null;
-      }
-      let result2: unknown;
-      choice2: {
-        const start4 = pos;
-        pos = parse$$skip(pos, depth);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 === 87 || c6 === 119 || pos >= $from) {
-          if ((pos = parse$where(pos, depth + 1)) >= 0) {
-            result2 = $value;
-            break choice2;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start4;
-        result2 = null;
-      }
-      let result3: unknown;
-      choice3: {
-        const start5 = pos;
-        pos = parse$$skip(pos, depth);
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 71 || c8 === 103 || pos >= $from) {
-          if ((pos = parse$group_by(pos, depth + 1)) >= 0) {
-            result3 = $value;
-            break choice3;
-          }
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start5;
-        result3 = null;
-      }
-      let result4: unknown;
-      choice4: {
-        const start6 = pos;
-        pos = parse$$skip(pos, depth);
-        const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start7 = pos;
-        if ((c10 === 72 || c10 === 104) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "having")) {
-          pos += 6;
-          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c11, pos)) {
-            pos = parse$$skip(pos, depth);
-            const start8 = pos;
-            $log?.open();
-            if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-              const value = $value;
-              $log?.close();
-              result4 = value;
-              break choice4;
-            }
-            $commit($run, start8);
-          } else {
-            $log?.literal(start7, "HAVING");
-          }
-        } else {
-          $log?.literal(start7, "HAVING");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start6;
-        result4 = null;
-      }
-      result5 = action$select(
-        distinct as Distinct,
-        outputs as Output[],
-        result as From | null,
-        result2 as Where | null,
-        result3 as GroupBy | null,
-        result4 as Expression | null,
-      );
-      break matched;
-    }
-    $commit($run, start2);
-    return -1;
+  pos = $skip(pos, depth);
+  const c2 = $at(pos);
+  if ((c2 === 0x57 /* W */ || c2 === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0)
+    where = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start2;
+    where = null;
   }
-  $log?.close();
-  $value = result5;
+  let groupBy: unknown;
+  const start3 = pos;
+  pos = $skip(pos, depth);
+  const c3 = $at(pos);
+  if ((c3 === 0x47 /* G */ || c3 === 0x67 /* g */ || pos >= $from) && (pos = parse$group_by(pos, depth + 1)) >= 0)
+    groupBy = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start3;
+    groupBy = null;
+  }
+  let having: unknown;
+  const start4 = pos;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "HAVING", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    if ((pos = $committed($open(pos), parse$expression(pos, depth + 1))) < 0) return $committed(scope, -1);
+    having = $value;
+  } else {
+    pos = start4;
+    having = null;
+  }
+  $committed(scope, pos);
+  $value = action$select(
+    distinct as Distinct,
+    outputs as Output[],
+    from as From | null,
+    where as Where | null,
+    groupBy as GroupBy | null,
+    having as Expression | null,
+  );
   return pos;
 }
 
@@ -2942,50 +2394,24 @@ function action$select(
 
 // values = kw("VALUES") ~ rows:list(parens(list(expression / default))) { return { type: "values", rows }; }
 function parse$values(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 86 && c !== 118) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "values")) {
-    $log?.literal(start, "VALUES");
-    return -1;
-  }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "VALUES");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  let items = [] as unknown[];
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "VALUES", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  let rows = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$parens$m2jo(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
+    rows = $append(rows, $value);
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start2);
-    return -1;
-  }
-  pos = end;
-  if (items.length < 1) {
-    $commit($run, start2);
-    return -1;
-  }
-  const value = action$values(items as (Expression | Default)[][]);
-  $log?.close();
-  $value = value;
-  return pos;
+  if ($run.fatalAt >= 0) return $committed(scope, -1);
+  if (rows.length < 1) return $committed(scope, -1);
+  $committed(scope, end);
+  $value = action$values(rows as (Expression | Default)[][]);
+  return end;
 }
 
 function action$values(rows: (Expression | Default)[][]): Values {
@@ -2994,251 +2420,99 @@ function action$values(rows: (Expression | Default)[][]): Values {
 
 // distinct = kw("DISTINCT") @(kw("ON") ~ @expressions / success({ true })) / value({ false }, kw("ALL")?)
 function parse$distinct(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
-    pos += 8;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      const start2 = pos;
-      pos = parse$$skip(pos, depth);
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if ((c4 === 79 || c4 === 111) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "on")) {
-        pos += 2;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c5, pos)) {
-          pos = parse$$skip(pos, depth);
-          const start4 = pos;
-          $log?.open();
-          if ((pos = parse$expressions(pos, depth + 1)) >= 0) {
-            const value = $value;
-            $log?.close();
-            $value = value;
-            return pos;
-          }
-          $commit($run, start4);
-        } else {
-          $log?.literal(start3, "ON");
-        }
-      } else {
-        $log?.literal(start3, "ON");
-      }
-      if ($run.fatalAt < 0) {
-        pos = start2;
-        $value = true;
-        return pos;
-      }
-    } else {
-      $log?.literal(start, "DISTINCT");
+  if ((pos = $keywordAnyCase(pos, "DISTINCT", chars$after_with)) >= 0) {
+    const start2 = pos;
+    if ((pos = $keywordAnyCase($skip(pos, depth), "ON", chars$after_with)) >= 0) {
+      pos = $skip(pos, depth);
+      return $committed($open(pos), parse$expressions(pos, depth + 1));
     }
-  } else {
-    $log?.literal(start, "DISTINCT");
+    $value = true;
+    return start2;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  choice: {
-    const start5 = pos;
-    if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "all")) {
-      pos += 3;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c6, pos)) break choice;
-      $log?.literal(start5, "ALL");
-    } else {
-      $log?.literal(start5, "ALL");
-    }
-    pos = start5;
-  }
+  const start2 = start;
+  if ((pos = $keywordAnyCase(start, "ALL", chars$after_with)) < 0) pos = start2;
   $value = false;
   return pos;
 }
 
 // output   = value:(expression / star) alias:(kw("AS") ~ @any_name / name)?
 function parse$output(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if (is$qclp(c) || pos >= $from) {
-      if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-    }
-    if (c !== 42) {
-      $log?.literal(pos, "*");
-      return -1;
-    }
-    pos++;
+  const c = $at(pos);
+  const start = pos;
+  if (($mayStart(c, starts$output) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0) result = $value;
+  else {
+    if ($run.fatalAt >= 0) return -1;
+    if ((pos = $char(start, 0x2a /* * */)) < 0) return -1;
     result = action$star();
   }
   const start2 = pos;
-  pos = parse$$skip(pos, depth);
+  pos = $skip(pos, depth);
   const skipped = pos;
-  let result2: unknown;
-  choice2: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    alternative2: {
-      if ((c2 !== 65 && c2 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
-        $log?.literal(skipped, "AS");
-        break alternative2;
+  let alias: unknown;
+  const c2 = $at(pos);
+  if ((pos = $keywordAnyCase(pos, "AS", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    const start3 = pos;
+    const scope = $open(start3);
+    let result2: unknown;
+    const c3 = $at(pos);
+    if ($mayStart(c3, starts$output$2) && (pos = parse$plain_name(pos)) >= 0) result2 = $value;
+    else {
+      if (c3 !== 0x22 /* " */) {
+        $fail(start3, "other", "a name");
+        return $committed(scope, -1);
       }
-      pos += 2;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c3, pos)) {
-        $log?.literal(skipped, "AS");
-        break alternative2;
+      if ((pos = parse$quoted_name(start3)) < 0) {
+        $fail(start3, "other", "a name");
+        return $committed(scope, -1);
       }
-      pos = parse$$skip(pos, depth);
-      const start3 = pos;
-      $log?.open();
-      let result3: unknown;
-      choice3: {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$kczz(c4) || pos >= $from) {
-          if ((pos = parse$plain_name(pos)) >= 0) {
-            result3 = $value;
-            break choice3;
-          }
-          pos = start3;
-        }
-        if (c4 !== 34 && pos < $from) {
-          $log?.expect(start3, "other", "a name");
-          $commit($run, start3);
-          break alternative2;
-        }
-        if ((pos = parse$quoted_name(pos)) < 0) {
-          $log?.expect(start3, "other", "a name");
-          $commit($run, start3);
-          break alternative2;
-        }
-        result3 = $value;
-      }
-      $log?.close();
-      result2 = result3;
-      break choice2;
+      result2 = $value;
     }
-    if ($run.fatalAt >= 0) return -1;
+    $committed(scope, pos);
+    alias = result2;
+  } else if (($mayStart(c2, starts$update) || skipped >= $from) && (pos = parse$name(skipped)) >= 0) alias = $value;
+  else {
     pos = skipped;
-    if (is$ffat(c2) || pos >= $from) {
-      if ((pos = parse$name(pos)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
-      pos = skipped;
-    }
-    result2 = null;
+    alias = null;
   }
   if (pos === skipped) pos = start2;
-  $value = { value: result, alias: result2 };
+  $value = { value: result, alias };
   return pos;
 }
 
 // from     = kw("FROM") ~ @list(joined_tables)
 function parse$from(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "from")) {
-    $log?.literal(start, "FROM");
-    return -1;
-  }
-  pos += 4;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "FROM");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  if ((pos = parse$list$joined_tables(pos, depth + 1)) < 0) {
-    $commit($run, start2);
-    return -1;
-  }
-  const value = $value;
-  $log?.close();
-  $value = value;
-  return pos;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "FROM", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  return $committed($open(pos), parse$list$joined_tables(pos, depth + 1));
 }
 
 // where    = kw("WHERE") ~ @expression
 function parse$where(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 104 || !$startsWithAnyCase($input, pos, "where")) {
-    $log?.literal(start, "WHERE");
-    return -1;
-  }
-  pos += 5;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "WHERE");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  if ((pos = parse$expression(pos, depth + 1)) < 0) {
-    $commit($run, start2);
-    return -1;
-  }
-  const value = $value;
-  $log?.close();
-  $value = value;
-  return pos;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "WHERE", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  return $committed($open(pos), parse$expression(pos, depth + 1));
 }
 
 // group_by = kw("GROUP") ~ kw("BY") @list(expression)
 function parse$group_by(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 71 && c !== 103) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "group")) {
-    $log?.literal(start, "GROUP");
-    return -1;
-  }
-  pos += 5;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "GROUP");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c3 !== 66 && c3 !== 98) || ($at(pos + 1) | 32) !== 121 || !$startsWithAnyCase($input, pos, "by")) {
-    $log?.literal(start2, "BY");
-    $commit($run, start2);
-    return -1;
-  }
-  pos += 2;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) {
-    $log?.literal(start2, "BY");
-    $commit($run, start2);
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$list$expression(pos, depth + 1)) < 0) {
-    $commit($run, start2);
-    return -1;
-  }
-  const value = $value;
-  $log?.close();
-  $value = value;
-  return pos;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "GROUP", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = $keywordAnyCase(pos, "BY", chars$after_with)) < 0) return $committed(scope, -1);
+  return $committed(scope, parse$list$expression($skip(pos, depth), depth + 1));
 }
 
 // order_by = kw("ORDER") ~ kw("BY") @list(ordering)
 function parse$order_by(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$order_by ??= new $Memo($run, true));
   const key = [$run.window];
   const start = pos;
@@ -3247,367 +2521,137 @@ function parse$order_by(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  failed: {
-    const start2 = pos;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c !== 79 && c !== 111) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "order")) {
-      $log?.literal(start2, "ORDER");
-      break failed;
-    }
-    pos += 5;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c2, pos)) {
-      $log?.literal(start2, "ORDER");
-      break failed;
-    }
-    pos = parse$$skip(pos, depth);
-    const start3 = pos;
-    $log?.open();
-    let result: unknown;
-    matched: {
-      failed2: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c3 !== 66 && c3 !== 98) || ($at(pos + 1) | 32) !== 121 || !$startsWithAnyCase($input, pos, "by")) {
-          $log?.literal(start3, "BY");
-          break failed2;
-        }
-        pos += 2;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c4, pos)) {
-          $log?.literal(start3, "BY");
-          break failed2;
-        }
-        pos = parse$$skip(pos, depth);
-        let items = [] as unknown[];
-        let end = pos;
-        for (;;) {
-          if ((pos = parse$ordering(pos, depth + 1)) < 0) break;
-          items = $append(items, $value);
-          end = pos;
-          pos = parse$$skip(pos, depth);
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 !== 44) {
-            $log?.literal(pos, ",");
-            break;
-          }
-          pos++;
-          pos = parse$$skip(pos, depth);
-        }
-        if ($run.fatalAt >= 0) break failed2;
-        pos = end;
-        if (items.length < 1) break failed2;
-        result = items;
-        break matched;
-      }
-      $commit($run, start3);
-      break failed;
-    }
-    $log?.close();
-    $value = result;
-    return memo.store(start, pos, $value, key);
-  }
+  if ((pos = match$order_by(pos, depth)) >= 0) return memo.store(start, pos, $value, key);
   return memo.store(start, -1, $value, key);
+}
+
+function match$order_by(pos: number, depth: number): number {
+  if ((pos = $keywordAnyCase(pos, "ORDER", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = $keywordAnyCase(pos, "BY", chars$after_with)) < 0) return $committed(scope, -1);
+  pos = $skip(pos, depth);
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if ((pos = parse$ordering(pos, depth + 1)) < 0) break;
+    items = $append(items, $value);
+    end = pos;
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
+  }
+  if ($run.fatalAt >= 0) return $committed(scope, -1);
+  if (items.length < 1) return $committed(scope, -1);
+  $committed(scope, end);
+  $value = items;
+  return end;
 }
 
 // ordering = value:expression direction:(kw("ASC") / kw("DESC"))? nulls:nulls?
 function parse$ordering(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
-  const value = $value;
+  const expression = $value;
   const start = pos;
-  pos = parse$$skip(pos, depth);
+  pos = $skip(pos, depth);
   const skipped = pos;
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c === 65 || c === 97) && $startsWithAnyCase($input, pos, "asc")) {
-      pos += 3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        result = "ASC";
-        break choice;
-      }
-      $log?.literal(skipped, "ASC");
-    } else {
-      $log?.literal(skipped, "ASC");
-    }
+  let direction: unknown;
+  if ((pos = $keywordAnyCase(pos, "ASC", chars$after_with)) >= 0) direction = "ASC";
+  else if ((pos = $keywordAnyCase(skipped, "DESC", chars$after_with)) >= 0) direction = "DESC";
+  else {
     pos = skipped;
-    const start2 = pos;
-    if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "desc")) {
-      pos += 4;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c3, pos)) {
-        result = "DESC";
-        break choice;
-      }
-      $log?.literal(start2, "DESC");
-    } else {
-      $log?.literal(start2, "DESC");
-    }
-    pos = skipped;
-    result = null;
+    direction = null;
   }
   if (pos === skipped) pos = start;
-  let result2: unknown;
-  choice2: {
-    const start3 = pos;
-    pos = parse$$skip(pos, depth);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 78 || c5 === 110 || pos >= $from) {
-      if ((pos = parse$nulls(pos, depth)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
-    }
+  let nulls: unknown;
+  const start2 = pos;
+  pos = $skip(pos, depth);
+  const c = $at(pos);
+  if ((c === 0x4e /* N */ || c === 0x6e /* n */ || pos >= $from) && (pos = parse$nulls(pos, depth)) >= 0)
+    nulls = $value;
+  else {
     if ($run.fatalAt >= 0) return -1;
-    pos = start3;
-    result2 = null;
+    pos = start2;
+    nulls = null;
   }
-  $value = { value, direction: result, nulls: result2 };
+  $value = { value: expression, direction, nulls };
   return pos;
 }
 
 // nulls    = kw("NULLS") ~ @(kw("FIRST") / kw("LAST"))
 function parse$nulls(pos: number, depth: number): number {
+  if ((pos = $keywordAnyCase(pos, "NULLS", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 78 && c !== 110) || ($at(pos + 1) | 32) !== 117 || !$startsWithAnyCase($input, pos, "nulls")) {
-    $log?.literal(start, "NULLS");
-    return -1;
-  }
-  pos += 5;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "NULLS");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
+  const scope = $open(start);
   let result: unknown;
-  choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 === 70 || c3 === 102) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "first")) {
-      pos += 5;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c4, pos)) {
-        result = "FIRST";
-        break choice;
-      }
-      $log?.literal(start2, "FIRST");
-    } else {
-      $log?.literal(start2, "FIRST");
-    }
-    pos = start2;
-    const start3 = pos;
-    if ((c3 !== 76 && c3 !== 108) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "last")) {
-      $log?.literal(start3, "LAST");
-      $commit($run, start2);
-      return -1;
-    }
-    pos += 4;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c5, pos)) {
-      $log?.literal(start3, "LAST");
-      $commit($run, start2);
-      return -1;
-    }
+  if ((pos = $keywordAnyCase(pos, "FIRST", chars$after_with)) >= 0) result = "FIRST";
+  else {
+    if ((pos = $keywordAnyCase(start, "LAST", chars$after_with)) < 0) return $committed(scope, -1);
     result = "LAST";
   }
-  $log?.close();
+  $committed(scope, pos);
   $value = result;
   return pos;
 }
 
 // limit  = kw("LIMIT") ~ @(expression / value({ null }, kw("ALL")))
 function parse$limit(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "LIMIT", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 76 && c !== 108) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "limit")) {
-    $log?.literal(start, "LIMIT");
-    return -1;
-  }
-  pos += 5;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "LIMIT");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
+  const scope = $open(start);
   let result: unknown;
-  choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$qclp(c3) || pos >= $from) {
-      if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      if ($run.fatalAt >= 0) {
-        $commit($run, start2);
-        return -1;
-      }
-      pos = start2;
-    }
-    const start3 = pos;
-    if ((c3 !== 65 && c3 !== 97) || ($at(pos + 1) | 32) !== 108 || !$startsWithAnyCase($input, pos, "all")) {
-      $log?.literal(start3, "ALL");
-      $commit($run, start2);
-      return -1;
-    }
-    pos += 3;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c4, pos)) {
-      $log?.literal(start3, "ALL");
-      $commit($run, start2);
-      return -1;
-    }
+  if (($mayStart($at(pos), starts$output) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0)
+    result = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    if ((pos = $keywordAnyCase(start, "ALL", chars$after_with)) < 0) return $committed(scope, -1);
     result = null;
   }
-  $log?.close();
+  $committed(scope, pos);
   $value = result;
   return pos;
 }
 
 // offset = kw("OFFSET") ~ @expression
 function parse$offset(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 79 && c !== 111) || ($at(pos + 1) | 32) !== 102 || !$startsWithAnyCase($input, pos, "offset")) {
-    $log?.literal(start, "OFFSET");
-    return -1;
-  }
-  pos += 6;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "OFFSET");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  if ((pos = parse$expression(pos, depth + 1)) < 0) {
-    $commit($run, start2);
-    return -1;
-  }
-  const value = $value;
-  $log?.close();
-  $value = value;
-  return pos;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "OFFSET", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  return $committed($open(pos), parse$expression(pos, depth + 1));
 }
 
 // lock = kw("FOR") ~ strength:(kw("UPDATE") / kw("SHARE")) wait:(kw("NOWAIT") / @kw("SKIP") ~ kw("LOCKED"))?
 function parse$lock(pos: number, depth: number): number {
+  if ((pos = $keywordAnyCase(pos, "FOR", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "for")) {
-    $log?.literal(start, "FOR");
-    return -1;
+  const scope = $open(start);
+  let strength: unknown;
+  if ((pos = $keywordAnyCase(pos, "UPDATE", chars$after_with)) >= 0) strength = "UPDATE";
+  else {
+    if ((pos = $keywordAnyCase(start, "SHARE", chars$after_with)) < 0) return $committed(scope, -1);
+    strength = "SHARE";
   }
-  pos += 3;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "FOR");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
   const start2 = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 === 85 || c3 === 117) && ($at(pos + 1) | 32) === 112 && $startsWithAnyCase($input, pos, "update")) {
-      pos += 6;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c4, pos)) {
-        result = "UPDATE";
-        break choice;
-      }
-      $log?.literal(start2, "UPDATE");
-    } else {
-      $log?.literal(start2, "UPDATE");
-    }
-    pos = start2;
-    const start3 = pos;
-    if (
-      (c3 !== 83 && c3 !== 115 && c3 !== 383) ||
-      ($at(pos + 1) | 32) !== 104 ||
-      !$startsWithAnyCase($input, pos, "share")
-    ) {
-      $log?.literal(start3, "SHARE");
-      $commit($run, start2);
-      return -1;
-    }
-    pos += 5;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c5, pos)) {
-      $log?.literal(start3, "SHARE");
-      $commit($run, start2);
-      return -1;
-    }
-    result = "SHARE";
-  }
-  const start4 = pos;
-  pos = parse$$skip(pos, depth);
+  pos = $skip(pos, depth);
   const skipped = pos;
-  let result2: unknown;
-  choice2: {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c6 === 78 || c6 === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "nowait")) {
-      pos += 6;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c7, pos)) {
-        result2 = "NOWAIT";
-        break choice2;
-      }
-      $log?.literal(skipped, "NOWAIT");
-    } else {
-      $log?.literal(skipped, "NOWAIT");
-    }
+  let wait: unknown;
+  if ((pos = $keywordAnyCase(pos, "NOWAIT", chars$after_with)) >= 0) wait = "NOWAIT";
+  else if ((pos = $keywordAnyCase(skipped, "SKIP", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "LOCKED", chars$after_with))) < 0)
+      return $committed(scope, -1);
+    wait = "SKIP";
+  } else {
     pos = skipped;
-    const start5 = pos;
-    if ((c6 === 83 || c6 === 115 || c6 === 383) && $startsWithAnyCase($input, pos, "skip")) {
-      pos += 4;
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c8, pos)) {
-        pos = parse$$skip(pos, depth);
-        const start6 = pos;
-        $log?.open();
-        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c9 !== 76 && c9 !== 108) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "locked")) {
-          $log?.literal(start6, "LOCKED");
-          $commit($run, start6);
-        } else {
-          pos += 6;
-          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c10, pos)) {
-            $log?.close();
-            result2 = "SKIP";
-            break choice2;
-          }
-          $log?.literal(start6, "LOCKED");
-          $commit($run, start6);
-        }
-      } else {
-        $log?.literal(start5, "SKIP");
-      }
-    } else {
-      $log?.literal(start5, "SKIP");
-    }
-    if ($run.fatalAt >= 0) {
-      $commit($run, start2);
-      return -1;
-    }
-    pos = skipped;
-    result2 = null;
+    wait = null;
   }
-  if (pos === skipped) pos = start4;
-  const value = { strength: result, wait: result2 };
-  $log?.close();
-  $value = value;
+  if (pos === skipped) pos = start2;
+  $committed(scope, pos);
+  $value = { strength, wait };
   return pos;
 }
 
@@ -3615,25 +2659,22 @@ function parse$lock(pos: number, depth: number): number {
 //   = left:joined_tables join:join { return { type: "join", left, ...join }; }
 //   / table
 function parse$joined_tables(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$table(pos, depth + 1)) < 0) return -1;
   const first = $value;
   let left: unknown;
   left = first;
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos, depth);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$614b(c) && pos < $from) break;
+    pos = $skip(pos, depth);
+    if (!$mayStart($at(pos), starts$joined_tables) && pos < $from) break;
     if ((pos = parse$join(pos, depth + 1)) < 0) break;
-    const join = $value;
-    left = $spread({ type: "join", left }, join);
+    left = $spread({ type: "join", left }, $value);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   $value = left;
-  return pos;
+  return end;
 }
 
 // join
@@ -3641,99 +2682,39 @@ function parse$joined_tables(pos: number, depth: number): number {
 //   / kw("NATURAL") ~ kind:join_kind right:table condition:success({{ type: "natural" }})
 //   / kind:join_kind ~ right:table condition:join_condition
 function parse$join(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "cross")) {
-    pos += 5;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      pos = parse$$skip(pos, depth);
-      const start2 = pos;
-      $log?.open();
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c3 !== 74 && c3 !== 106) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "join")) {
-        $log?.literal(start2, "JOIN");
-        $commit($run, start2);
-      } else {
-        pos += 4;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$poah(c4, pos)) {
-          $log?.literal(start2, "JOIN");
-          $commit($run, start2);
-        } else {
-          pos = parse$$skip(pos, depth);
-          if ((pos = parse$table(pos, depth + 1)) >= 0) {
-            const right = $value;
-            const value = { kind: "CROSS", right, condition: null };
-            $log?.close();
-            $value = value;
-            return pos;
-          }
-          $commit($run, start2);
-        }
-      }
-    } else {
-      $log?.literal(start, "CROSS");
-    }
-  } else {
-    $log?.literal(start, "CROSS");
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  alternative2: {
-    const start3 = pos;
-    if ((c !== 78 && c !== 110) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "natural")) {
-      $log?.literal(start3, "NATURAL");
-      break alternative2;
-    }
-    pos += 7;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c5, pos)) {
-      $log?.literal(start3, "NATURAL");
-      break alternative2;
-    }
-    pos = parse$$skip(pos, depth);
-    const start4 = pos;
-    $log?.open();
-    if ((pos = parse$join_kind(pos, depth)) < 0) {
-      $commit($run, start4);
-      break alternative2;
-    }
-    const kind = $value;
-    pos = parse$$skip(pos, depth);
-    if ((pos = parse$table(pos, depth + 1)) < 0) {
-      $commit($run, start4);
-      break alternative2;
-    }
-    const right2 = $value;
-    const value2 = { kind, right: right2, condition: value$join() };
-    $log?.close();
-    $value = value2;
+  if ((pos = $keywordAnyCase(pos, "CROSS", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    const scope = $open(pos);
+    if ((pos = $keywordAnyCase(pos, "JOIN", chars$after_with)) < 0) return $committed(scope, -1);
+    if ((pos = parse$table($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+    const right = $value;
+    $committed(scope, pos);
+    $value = { kind: "CROSS", right, condition: null };
     return pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (!is$rzfv(c) && pos < $from) return -1;
-  if ((pos = parse$join_kind(pos, depth)) < 0) return -1;
-  const kind2 = $value;
-  pos = parse$$skip(pos, depth);
-  const start5 = pos;
-  $log?.open();
-  if ((pos = parse$table(pos, depth + 1)) < 0) {
-    $commit($run, start5);
-    return -1;
+  if ((pos = $keywordAnyCase(start, "NATURAL", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    const scope = $open(pos);
+    if ((pos = parse$join_kind(pos, depth)) < 0) return $committed(scope, -1);
+    const kind = $value;
+    if ((pos = parse$table($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+    const right = $value;
+    $committed(scope, pos);
+    $value = { kind, right, condition: value$join() };
+    return pos;
   }
-  const right3 = $value;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$join_condition(pos, depth + 1)) < 0) {
-    $commit($run, start5);
-    return -1;
-  }
+  if ((pos = parse$join_kind(start, depth)) < 0) return -1;
+  const kind = $value;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = parse$table(pos, depth + 1)) < 0) return $committed(scope, -1);
+  const right = $value;
+  if ((pos = parse$join_condition($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
   const condition = $value;
-  const value3 = { kind: kind2, right: right3, condition };
-  $log?.close();
-  $value = value3;
+  $committed(scope, pos);
+  $value = { kind, right, condition };
   return pos;
 }
 
@@ -3745,124 +2726,32 @@ function value$join(): { type: "natural" } {
 //   = @(kw("LEFT") / kw("RIGHT") / kw("FULL")) ~ kw("OUTER")? kw("JOIN")
 //   / value({ "INNER" }, kw("JOIN") / kw("INNER") ~ kw("JOIN"))
 function parse$join_kind(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
   alternative: {
+    if (!$mayStart(c, starts$join_kind) && pos < $from) break alternative;
     let result: unknown;
-    choice: {
-      if ((c === 76 || c === 108) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "left")) {
-        pos += 4;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c2, pos)) {
-          result = "LEFT";
-          break choice;
-        }
-        $log?.literal(start, "LEFT");
-      } else {
-        $log?.literal(start, "LEFT");
-      }
-      pos = start;
-      const start2 = pos;
-      if ((c === 82 || c === 114) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "right")) {
-        pos += 5;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c3, pos)) {
-          result = "RIGHT";
-          break choice;
-        }
-        $log?.literal(start2, "RIGHT");
-      } else {
-        $log?.literal(start2, "RIGHT");
-      }
-      pos = start;
-      const start3 = pos;
-      if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 117 || !$startsWithAnyCase($input, pos, "full")) {
-        $log?.literal(start3, "FULL");
-        break alternative;
-      }
-      pos += 4;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c4, pos)) {
-        $log?.literal(start3, "FULL");
-        break alternative;
-      }
+    const start2 = pos;
+    if ((pos = $keywordAnyCase(pos, "LEFT", chars$after_with)) >= 0) result = "LEFT";
+    else if ((pos = $keywordAnyCase(start2, "RIGHT", chars$after_with)) >= 0) result = "RIGHT";
+    else {
+      if ((pos = $keywordAnyCase(start2, "FULL", chars$after_with)) < 0) break alternative;
       result = "FULL";
     }
-    pos = parse$$skip(pos, depth);
-    const start4 = pos;
-    $log?.open();
-    choice2: {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c5 === 79 || c5 === 111) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "outer")) {
-        pos += 5;
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c6, pos)) break choice2;
-        $log?.literal(start4, "OUTER");
-      } else {
-        $log?.literal(start4, "OUTER");
-      }
-      pos = start4;
-    }
-    pos = parse$$skip(pos, depth);
-    const start5 = pos;
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c7 !== 74 && c7 !== 106) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "join")) {
-      $log?.literal(start5, "JOIN");
-      $commit($run, start4);
-      break alternative;
-    }
-    pos += 4;
-    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c8, pos)) {
-      $log?.literal(start5, "JOIN");
-      $commit($run, start4);
-      break alternative;
-    }
-    $log?.close();
+    pos = $skip(pos, depth);
+    const start3 = pos;
+    const scope = $open(start3);
+    if ((pos = $keywordAnyCase(pos, "OUTER", chars$after_with)) < 0) pos = start3;
+    if ((pos = $keywordAnyCase($skip(pos, depth), "JOIN", chars$after_with)) < 0) return $committed(scope, -1);
+    $committed(scope, pos);
     $value = result;
     return pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  choice3: {
-    const start6 = pos;
-    if ((c === 74 || c === 106) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "join")) {
-      pos += 4;
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c9, pos)) break choice3;
-      $log?.literal(start6, "JOIN");
-    } else {
-      $log?.literal(start6, "JOIN");
-    }
-    pos = start6;
-    const start7 = pos;
-    if ((c !== 73 && c !== 105) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "inner")) {
-      $log?.literal(start7, "INNER");
-      return -1;
-    }
-    pos += 5;
-    const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c10, pos)) {
-      $log?.literal(start7, "INNER");
-      return -1;
-    }
-    pos = parse$$skip(pos, depth);
-    const start8 = pos;
-    $log?.open();
-    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c11 !== 74 && c11 !== 106) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "join")) {
-      $log?.literal(start8, "JOIN");
-      $commit($run, start8);
-      return -1;
-    }
-    pos += 4;
-    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c12, pos)) {
-      $log?.literal(start8, "JOIN");
-      $commit($run, start8);
-      return -1;
-    }
-    $log?.close();
+  const start2 = start;
+  if ((pos = $keywordAnyCase(start, "JOIN", chars$after_with)) < 0) {
+    if ((pos = $keywordAnyCase(start2, "INNER", chars$after_with)) < 0) return -1;
+    pos = $skip(pos, depth);
+    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "JOIN", chars$after_with))) < 0) return -1;
   }
   $value = "INNER";
   return pos;
@@ -3872,54 +2761,24 @@ function parse$join_kind(pos: number, depth: number): number {
 //   = kw("ON") ~ value:expression { return { type: "on", value }; }
 //   / kw("USING") ~ columns:names { return { type: "using", columns }; }
 function parse$join_condition(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((c === 79 || c === 111) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "on")) {
-    pos += 2;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      pos = parse$$skip(pos, depth);
-      const start2 = pos;
-      $log?.open();
-      if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-        const value = $value;
-        const value2 = action$join_condition(value as Expression);
-        $log?.close();
-        $value = value2;
-        return pos;
-      }
-      $commit($run, start2);
-    } else {
-      $log?.literal(start, "ON");
-    }
-  } else {
-    $log?.literal(start, "ON");
+  if ((pos = $keywordAnyCase(pos, "ON", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    const scope = $open(pos);
+    if ((pos = parse$expression(pos, depth + 1)) < 0) return $committed(scope, -1);
+    const expression = $value;
+    $committed(scope, pos);
+    $value = action$join_condition(expression as Expression);
+    return pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start3 = pos;
-  if ((c !== 85 && c !== 117) || !$startsWithAnyCase($input, pos, "using")) {
-    $log?.literal(start3, "USING");
-    return -1;
-  }
-  pos += 5;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c3, pos)) {
-    $log?.literal(start3, "USING");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start4 = pos;
-  $log?.open();
-  if ((pos = parse$names(pos, depth)) < 0) {
-    $commit($run, start4);
-    return -1;
-  }
+  if ((pos = $keywordAnyCase(start, "USING", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = parse$names(pos, depth)) < 0) return $committed(scope, -1);
   const columns = $value;
-  const value3 = action$join_condition$2(columns as Names);
-  $log?.close();
-  $value = value3;
+  $committed(scope, pos);
+  $value = action$join_condition$2(columns as Names);
   return pos;
 }
 
@@ -3936,155 +2795,85 @@ function action$join_condition$2(columns: Names): { type: "using"; columns: Name
 //   / name:qualified_name alias:table_alias? { return { type: "table", name, alias }; }
 //   / parens(joined_tables)
 function parse$table(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$table(pos, depth), "a table");
+}
+
+function match$table(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result8: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$hey0(c) || pos >= $from) {
-          alternative: {
-            let result2: unknown;
-            choice2: {
-              if ((c === 76 || c === 108) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "lateral")) {
-                pos += 7;
-                const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (!is$poah(c2, pos)) {
-                  result2 = true;
-                  break choice2;
-                }
-                $log?.literal(start, "LATERAL");
-              } else {
-                $log?.literal(start, "LATERAL");
-              }
-              pos = start;
-              result2 = false;
-            }
-            pos = parse$$skip(pos, depth);
-            let result3: unknown;
-            choice3: {
-              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              const start2 = pos;
-              if (c3 === 40 || pos >= $from) {
-                if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
-                  result3 = $value;
-                  break choice3;
-                }
-                if ($run.fatalAt >= 0) break alternative;
-                pos = start2;
-              }
-              if (!is$ffat(c3) && pos < $from) break alternative;
-              if ((pos = parse$table_function(pos, depth + 1)) < 0) break alternative;
-              result3 = $value;
-            }
-            let result4: unknown;
-            choice4: {
-              const start3 = pos;
-              pos = parse$$skip(pos, depth);
-              const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (is$ffat(c5) || pos >= $from) {
-                if ((pos = parse$alias(pos, depth)) >= 0) {
-                  const name = $value;
-                  let result5: unknown;
-                  choice5: {
-                    const start4 = pos;
-                    pos = parse$$skip(pos, depth);
-                    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                    if (c7 === 40 || pos >= $from) {
-                      if ((pos = parse$names(pos, depth)) >= 0) {
-                        result5 = $value;
-                        break choice5;
-                      }
-                    }
-                    pos = start4;
-                    result5 = null;
-                  }
-                  result4 = { name, columns: result5 };
-                  break choice4;
-                }
-              }
-              if ($run.fatalAt >= 0) break alternative;
-              pos = start3;
-              result4 = null;
-            }
-            result = action$table(
-              result2 as boolean,
-              result3 as Subquery | TableFunction,
-              result4 as TableAlias | null,
-            );
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start;
-        }
-        if (is$ffat(c) || pos >= $from) {
-          alternative6: {
-            if ((pos = parse$qualified_name(pos, depth)) < 0) break alternative6;
-            const name2 = $value;
-            let result6: unknown;
-            choice6: {
-              const start5 = pos;
-              pos = parse$$skip(pos, depth);
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (is$ffat(c9) || pos >= $from) {
-                if ((pos = parse$alias(pos, depth)) >= 0) {
-                  const name3 = $value;
-                  let result7: unknown;
-                  choice7: {
-                    const start6 = pos;
-                    pos = parse$$skip(pos, depth);
-                    const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                    if (c11 === 40 || pos >= $from) {
-                      if ((pos = parse$names(pos, depth)) >= 0) {
-                        result7 = $value;
-                        break choice7;
-                      }
-                    }
-                    pos = start6;
-                    result7 = null;
-                  }
-                  result6 = { name: name3, columns: result7 };
-                  break choice6;
-                }
-              }
-              if ($run.fatalAt >= 0) break alternative6;
-              pos = start5;
-              result6 = null;
-            }
-            result = action$table$2(name2 as QualifiedName, result6 as TableAlias | null);
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start;
-        }
-        if (c !== 40) {
-          $log?.literal(pos, "(");
-          break failed;
-        }
-        pos++;
-        pos = parse$$skip(pos, depth);
-        if ((pos = parse$joined_tables(pos, depth + 1)) < 0) break failed;
-        const value = $value;
-        pos = parse$$skip(pos, depth);
-        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c12 !== 41) {
-          $log?.literal(pos, ")");
-          break failed;
-        }
-        pos++;
-        result = value;
-      }
-      result8 = result;
-      break matched;
+  alternative: {
+    if (!$mayStart(c, starts$table) && pos < $from) break alternative;
+    let lateral: unknown;
+    const start2 = pos;
+    if ((pos = $keywordAnyCase(pos, "LATERAL", chars$after_with)) >= 0) lateral = true;
+    else {
+      pos = start2;
+      lateral = false;
     }
-    if ($log) $label($log, start, "a table", true);
-    return -1;
+    pos = $skip(pos, depth);
+    let source: unknown;
+    const c2 = $at(pos);
+    const start3 = pos;
+    if ((c2 === 0x28 /* ( */ || pos >= $from) && (pos = parse$subquery(pos, depth + 1)) >= 0) source = $value;
+    else {
+      if ($run.fatalAt >= 0) return -1;
+      if (!$mayStart(c2, starts$update) && start3 < $from) break alternative;
+      if ((pos = parse$table_function(start3, depth + 1)) < 0) break alternative;
+      source = $value;
+    }
+    let alias: unknown;
+    const start4 = pos;
+    pos = $skip(pos, depth);
+    if (($mayStart($at(pos), starts$update) || pos >= $from) && (pos = parse$alias(pos, depth)) >= 0) {
+      const name = $value;
+      let columns: unknown;
+      const start5 = pos;
+      pos = $skip(pos, depth);
+      if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
+      else {
+        pos = start5;
+        columns = null;
+      }
+      alias = { name, columns };
+    } else {
+      if ($run.fatalAt >= 0) return -1;
+      pos = start4;
+      alias = null;
+    }
+    $value = action$table(lateral as boolean, source as Subquery | TableFunction, alias as TableAlias | null);
+    return pos;
   }
-  if ($log) $label($log, start, "a table", false);
-  $value = result8;
+  if ($run.fatalAt >= 0) return -1;
+  if (($mayStart(c, starts$update) || start >= $from) && (pos = parse$qualified_name(start, depth)) >= 0) {
+    const name = $value;
+    let alias: unknown;
+    const start2 = pos;
+    pos = $skip(pos, depth);
+    if (($mayStart($at(pos), starts$update) || pos >= $from) && (pos = parse$alias(pos, depth)) >= 0) {
+      const name2 = $value;
+      let columns: unknown;
+      const start3 = pos;
+      pos = $skip(pos, depth);
+      if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
+      else {
+        pos = start3;
+        columns = null;
+      }
+      alias = { name: name2, columns };
+    } else {
+      if ($run.fatalAt >= 0) return -1;
+      pos = start2;
+      alias = null;
+    }
+    $value = action$table$2(name as QualifiedName, alias as TableAlias | null);
+    return pos;
+  }
+  if ((pos = $char(start, 0x28 /* ( */)) < 0) return -1;
+  if ((pos = parse$joined_tables($skip(pos, depth), depth + 1)) < 0) return -1;
+  const joined_tables = $value;
+  if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
+  $value = joined_tables;
   return pos;
 }
 
@@ -4105,73 +2894,36 @@ function action$table$2(
 
 // table_function = name:qualified_name args:parens(sep_by(expression, ","))
 function parse$table_function(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$qualified_name(pos, depth)) < 0) return -1;
   const name = $value;
-  pos = parse$$skip(pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) return -1;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos, depth);
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-    const value = $value;
-    pos = parse$$skip(pos, depth);
-    items = $append(items, value);
+    if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) break;
+    const expression = $value;
+    pos = $skip(pos, depth);
+    items = $append(items, expression);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  pos = parse$$skip(pos, depth);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 41) {
-    $log?.literal(pos, ")");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
   $value = { name, args: items };
   return pos;
 }
 
 // alias          = kw("AS") ~ @name / name
 function parse$alias(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if ((c === 65 || c === 97) && $startsWithAnyCase($input, pos, "as")) {
-    pos += 2;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      pos = parse$$skip(pos, depth);
-      const start2 = pos;
-      $log?.open();
-      if ((pos = parse$name(pos)) >= 0) {
-        const value = $value;
-        $log?.close();
-        $value = value;
-        return pos;
-      }
-      $commit($run, start2);
-    } else {
-      $log?.literal(start, "AS");
-    }
-  } else {
-    $log?.literal(start, "AS");
+  if ((pos = $keywordAnyCase(pos, "AS", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    return $committed($open(pos), parse$name(pos));
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (!is$ffat(c) && pos < $from) return -1;
-  return parse$name(pos);
+  if (!$mayStart(c, starts$update) && start < $from) return -1;
+  return parse$name(start);
 }
 
 // expression = precedence(arithmetic,
@@ -4185,7 +2937,7 @@ function parse$alias(pos: number, depth: number): number {
 //   infix_left(operator(kw("AND")),  { binary }),
 //   infix_left(operator(kw("OR")),   { binary }))
 function parse$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$expression$precedence(pos, depth + 1, 8)) < 0) {
@@ -4200,231 +2952,187 @@ function parse$expression(pos: number, depth: number): number {
 
 // The precedence in expression
 function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  let result: unknown;
+  if (depth > $depth) $deeper(pos, depth);
+  let first: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
     const start = pos;
     const level = state$level;
-    if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
+    if (!$isAnyCase(pos, "NOT")) $failQuietly(start);
+    else {
       pos += 3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        pos = parse$$skip(pos, depth);
-        if ((pos = parse$expression$precedence(pos, depth + 1, 5)) >= 0) {
-          const operand = $value;
-          state$level = state$level > 6 ? state$level : 6;
-          result = value$expression$7("NOT", operand as Expression);
-          break choice;
-        }
-      } else {
-        $log?.expect(start, "fallback", "");
+      if ($in(pos, chars$after_with) >= 0) $failQuietly(start);
+      else if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 5)) >= 0) {
+        const operand = $value;
+        state$level = state$level > 6 ? state$level : 6;
+        first = value$expression$7("NOT", operand as Expression);
+        break choice;
       }
-    } else {
-      $log?.expect(start, "fallback", "");
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start;
     state$level = level;
-    if (!is$qclp(c) && pos < $from) return -1;
-    if ((pos = parse$arithmetic(pos, depth + 1)) < 0) return -1;
-    const operand2 = $value;
+    if ((pos = parse$arithmetic(start, depth + 1)) < 0) return -1;
+    const operand = $value;
     state$level = 0;
-    result = operand2;
+    first = operand;
   }
   let left: unknown;
-  left = result;
+  left = first;
   let end = pos;
-  let level2 = state$level;
+  let level = state$level;
   for (;;) {
-    pos = parse$$skip(pos, depth);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$7ndx(c3) && pos < $from) break;
-    let result2: unknown;
-    choice2: {
-      const start3 = pos;
-      const level3 = state$level;
-      if (is$zxby(c3) || pos >= $from) {
-        if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 0 && state$level <= 0) {
-          const start4 = pos;
-          $log?.open();
-          if ((pos = parse$in(pos, depth + 1)) >= 0) {
-            const value = $value;
-            if ($log) $label($log, start4, "an operator", false);
-            state$level = 0;
-            result2 = value$expression(left as Expression, value as In);
-            break choice2;
-          }
-          if ($log) $label($log, start4, "an operator", true);
+    pos = $skip(pos, depth);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$expression) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start = pos;
+      const level2 = state$level;
+      if (
+        ($mayStart(c, starts$expression$2) || pos >= $from) &&
+        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 0 &&
+        state$level <= 0
+      ) {
+        const scope = $open(pos);
+        if ((pos = parse$in(pos, depth + 1)) >= 0) {
+          $named(scope, pos, "an operator");
+          const op = $value;
+          state$level = 0;
+          item = value$expression(left as Expression, op as In);
+          break choice;
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
+        $named(scope, -1, "an operator");
       }
-      if (is$mzy3(c3) || pos >= $from) {
-        if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 1 && state$level <= 1) {
-          const start5 = pos;
-          $log?.open();
-          if ((pos = parse$between(pos, depth + 1)) >= 0) {
-            const value2 = $value;
-            if ($log) $label($log, start5, "an operator", false);
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 0)) >= 0) {
-              const right = $value;
-              state$level = state$level > 2 ? state$level : 2;
-              result2 = value$expression$2(left as Expression, value2 as Between, right as Expression);
-              break choice2;
-            }
-          } else {
-            if ($log) $label($log, start5, "an operator", true);
-          }
-        }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
-      }
-      if (is$dci1(c3) || pos >= $from) {
-        if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 2 && state$level <= 2) {
-          const start6 = pos;
-          $log?.open();
-          if ((pos = parse$like(pos, depth)) >= 0) {
-            const value3 = $value;
-            if ($log) $label($log, start6, "an operator", false);
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 1)) >= 0) {
-              const right2 = $value;
-              state$level = state$level > 3 ? state$level : 3;
-              result2 = value$expression$3(left as Expression, value3 as Like, right2 as Expression);
-              break choice2;
-            }
-          } else {
-            if ($log) $label($log, start6, "an operator", true);
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if (
+        ($mayStart(c, starts$expression$3) || start >= $from) &&
+        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 1 &&
+        state$level <= 1
+      ) {
+        const scope = $open(start);
+        if ((pos = parse$between(start, depth + 1)) < 0) $named(scope, -1, "an operator");
+        else {
+          $named(scope, pos, "an operator");
+          const op = $value;
+          if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 0)) >= 0) {
+            const right = $value;
+            state$level = state$level > 2 ? state$level : 2;
+            item = value$expression$2(left as Expression, op as Between, right as Expression);
+            break choice;
           }
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
       }
-      if (c3 === 33 || (c3 >= 60 && c3 <= 62) || pos >= $from) {
-        if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 3 && state$level <= 3) {
-          const start7 = pos;
-          $log?.open();
-          if ((pos = parse$comparison(pos)) >= 0) {
-            const value4 = $value;
-            if ($log) $label($log, start7, "an operator", false);
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 2)) >= 0) {
-              const right3 = $value;
-              state$level = state$level > 4 ? state$level : 4;
-              result2 = value$expression$4(left as Expression, value4 as Comparison, right3 as Expression);
-              break choice2;
-            }
-          } else {
-            if ($log) $label($log, start7, "an operator", true);
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if (
+        ($mayStart(c, starts$expression$4) || start >= $from) &&
+        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 2 &&
+        state$level <= 2
+      ) {
+        const scope = $open(start);
+        if ((pos = parse$like(start, depth)) < 0) $named(scope, -1, "an operator");
+        else {
+          $named(scope, pos, "an operator");
+          const op = $value;
+          if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 1)) >= 0) {
+            const right = $value;
+            state$level = state$level > 3 ? state$level : 3;
+            item = value$expression$3(left as Expression, op as Like, right as Expression);
+            break choice;
           }
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
       }
-      if (c3 === 73 || c3 === 105 || pos >= $from) {
-        if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 4 && state$level <= 4) {
-          const start8 = pos;
-          $log?.open();
-          if ((pos = parse$is(pos, depth)) >= 0) {
-            const value5 = $value;
-            if ($log) $label($log, start8, "an operator", false);
-            state$level = 0;
-            result2 = value$expression$5(left as Expression, value5 as Is);
-            break choice2;
-          }
-          if ($log) $label($log, start8, "an operator", true);
-        }
-        pos = start3;
-        state$level = level3;
-      }
-      if (c3 === 73 || c3 === 105 || pos >= $from) {
-        if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 5 && state$level <= 5) {
-          const start9 = pos;
-          $log?.open();
-          if ((pos = parse$differs(pos, depth)) >= 0) {
-            const value6 = $value;
-            if ($log) $label($log, start9, "an operator", false);
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$expression$precedence(pos, depth + 1, 4)) >= 0) {
-              const right4 = $value;
-              state$level = state$level > 6 ? state$level : 6;
-              result2 = value$expression$6(left as Expression, value6 as boolean, right4 as Expression);
-              break choice2;
-            }
-          } else {
-            if ($log) $label($log, start9, "an operator", true);
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if (
+        ($mayStart(c, starts$expression$5) || start >= $from) &&
+        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 3 &&
+        state$level <= 3
+      ) {
+        const scope = $open(start);
+        if ((pos = parse$comparison(start)) < 0) $named(scope, -1, "an operator");
+        else {
+          $named(scope, pos, "an operator");
+          const op = $value;
+          if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 2)) >= 0) {
+            const right = $value;
+            state$level = state$level > 4 ? state$level : 4;
+            item = value$expression$4(left as Expression, op as Comparison, right as Expression);
+            break choice;
           }
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
       }
-      if (c3 === 65 || c3 === 97 || pos >= $from) {
-        if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 7 && state$level <= 7) {
-          const start10 = pos;
-          $log?.open();
-          if ((c3 !== 65 && c3 !== 97) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "and")) {
-            $log?.literal(start10, "AND");
-            if ($log) $label($log, start10, "an operator", true);
-          } else {
-            pos += 3;
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$poah(c4, pos)) {
-              $log?.literal(start10, "AND");
-              if ($log) $label($log, start10, "an operator", true);
-            } else {
-              if ($log) $label($log, start10, "an operator", false);
-              pos = parse$$skip(pos, depth);
-              if ((pos = parse$expression$precedence(pos, depth + 1, 6)) >= 0) {
-                const right5 = $value;
-                state$level = state$level > 7 ? state$level : 7;
-                result2 = value$expression$8(left as Expression, "AND", right5 as Expression);
-                break choice2;
-              }
-            }
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if (
+        (c === 0x49 /* I */ || c === 0x69 /* i */ || start >= $from) &&
+        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 4 &&
+        state$level <= 4
+      ) {
+        const scope = $open(start);
+        if ((pos = parse$is(start, depth)) >= 0) {
+          $named(scope, pos, "an operator");
+          const op = $value;
+          state$level = 0;
+          item = value$expression$5(left as Expression, op as Is);
+          break choice;
+        }
+        $named(scope, -1, "an operator");
+      }
+      state$level = level2;
+      if (
+        (c === 0x49 /* I */ || c === 0x69 /* i */ || start >= $from) &&
+        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 5 &&
+        state$level <= 5
+      ) {
+        const scope = $open(start);
+        if ((pos = parse$differs(start, depth)) < 0) $named(scope, -1, "an operator");
+        else {
+          $named(scope, pos, "an operator");
+          const op = $value;
+          if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 4)) >= 0) {
+            const right = $value;
+            state$level = state$level > 6 ? state$level : 6;
+            item = value$expression$6(left as Expression, op as boolean, right as Expression);
+            break choice;
           }
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
       }
-      if (c3 !== 79 && c3 !== 111 && pos < $from) break;
-      if (!((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 8 && state$level <= 8)) break;
-      const start11 = pos;
-      $log?.open();
-      if ((c3 !== 79 && c3 !== 111) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "or")) {
-        $log?.literal(start11, "OR");
-        if ($log) $label($log, start11, "an operator", true);
-        break;
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if (
+        (c === 0x41 /* A */ || c === 0x61 /* a */ || start >= $from) &&
+        (pos = match$expression$precedence(start, depth, left, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
       }
-      pos += 2;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c5, pos)) {
-        $log?.literal(start11, "OR");
-        if ($log) $label($log, start11, "an operator", true);
-        break;
-      }
-      if ($log) $label($log, start11, "an operator", false);
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$expression$precedence(pos, depth + 1, 7)) < 0) break;
-      const right6 = $value;
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) < 8 || state$level > 8) break;
+      if ((pos = $named($open(start), $keywordAnyCase(start, "OR", chars$after_with), "an operator")) < 0) break;
+      if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 7)) < 0) break;
+      const right = $value;
       state$level = state$level > 8 ? state$level : 8;
-      result2 = value$expression$9(left as Expression, "OR", right6 as Expression);
+      item = value$expression$9(left as Expression, "OR", right as Expression);
     }
-    left = result2;
+    left = item;
     end = pos;
-    level2 = state$level;
+    level = state$level;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  state$level = level2;
+  state$level = level;
   $value = left;
+  return end;
+}
+
+function match$expression$precedence(pos: number, depth: number, left: unknown, loosest: unknown): number {
+  if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) < 7 || state$level > 7) return -1;
+  if ((pos = $named($open(pos), $keywordAnyCase(pos, "AND", chars$after_with), "an operator")) < 0) return -1;
+  if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 6)) < 0) return -1;
+  const right = $value;
+  state$level = state$level > 7 ? state$level : 7;
+  $value = value$expression$8(left as Expression, "AND", right as Expression);
   return pos;
 }
 
@@ -4567,7 +3275,7 @@ function value$expression$9(
 //   infix_left(operator("+" / "-"),          { binary }),
 //   infix_left(operator(other_operator),     { binary }))
 function parse$arithmetic(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$arithmetic$precedence(pos, depth + 1, 6)) < 0) {
@@ -4582,198 +3290,140 @@ function parse$arithmetic(pos: number, depth: number): number {
 
 // The precedence in arithmetic
 function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  let result: unknown;
+  if (depth > $depth) $deeper(pos, depth);
+  let first: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start = pos;
     const level = state$level;
-    if (c === 43 || c === 45) {
-      const value = String.fromCharCode(c);
+    if (c !== 0x2b /* + */ && c !== 0x2d /* - */) $failQuietly(pos);
+    else {
       pos++;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$arithmetic$precedence(pos, depth + 1, 1)) >= 0) {
+      const op = String.fromCharCode($at(pos - 1));
+      if ((pos = parse$arithmetic$precedence($skip(pos, depth), depth + 1, 1)) >= 0) {
         const operand = $value;
         state$level = state$level > 2 ? state$level : 2;
-        result = value$arithmetic$3(value as "+" | "-", operand as Expression);
+        first = value$arithmetic$3(op as "+" | "-", operand as Expression);
         break choice;
       }
-    } else {
-      $log?.expect(pos, "fallback", "");
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start;
     state$level = level;
-    if (!is$nkn5(c) && pos < $from) return -1;
-    if ((pos = parse$operand(pos, depth + 1)) < 0) return -1;
-    const operand2 = $value;
+    if ((pos = parse$operand(start, depth + 1)) < 0) return -1;
+    const operand = $value;
     state$level = 0;
-    result = operand2;
+    first = operand;
   }
+  return match$arithmetic$precedence(pos, depth, first, loosest);
+}
+
+function match$arithmetic$precedence(pos: number, depth: number, first: unknown, loosest: unknown): number {
   let left: unknown;
-  left = result;
+  left = first;
   let end = pos;
-  let level2 = state$level;
+  let level = state$level;
   for (;;) {
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$ocuu(c2) && pos < $from) break;
-    let result2: unknown;
-    choice2: {
-      const start3 = pos;
-      const level3 = state$level;
-      if (c2 === 91 || pos >= $from) {
-        if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 0 && state$level <= 0) {
-          if (c2 === 91) {
-            pos++;
-            pos = parse$$skip(pos, depth);
-            const start4 = pos;
-            $log?.open();
-            if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-              const value2 = $value;
-              pos = parse$$skip(pos, depth);
-              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c3 === 93) {
-                pos++;
-                $log?.close();
-                state$level = 0;
-                result2 = value$arithmetic(left as Expression, value2 as Expression);
-                break choice2;
-              }
-              $log?.literal(pos, "]");
-              $commit($run, start4);
-            } else {
-              $commit($run, start4);
-            }
-          } else {
-            $log?.expect(pos, "other", "an operator");
-          }
+    pos = $skip(pos, depth);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$arithmetic) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start = pos;
+      const level2 = state$level;
+      if ((c === 0x5b /* [ */ || pos >= $from) && (loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 0 && state$level <= 0) {
+        if (c === 0x5b /* [ */) {
+          pos = $skip(pos + 1, depth);
+          const scope = $open(pos);
+          if ((pos = parse$expression(pos, depth + 1)) < 0) return $committed(scope, -1);
+          const expression = $value;
+          if ((pos = $char($skip(pos, depth), 0x5d /* ] */)) < 0) return $committed(scope, -1);
+          $committed(scope, pos);
+          state$level = 0;
+          item = value$arithmetic(left as Expression, expression as Expression);
+          break choice;
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
+        $fail(pos, "other", "an operator");
       }
-      if (c2 === 58 || pos >= $from) {
-        if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 1 && state$level <= 1) {
-          if (c2 === 58 && $at(pos + 1) === 58) {
-            pos += 2;
-            pos = parse$$skip(pos, depth);
-            const start5 = pos;
-            $log?.open();
-            if ((pos = parse$data_type(pos, depth)) >= 0) {
-              const value3 = $value;
-              $log?.close();
-              state$level = 0;
-              result2 = value$arithmetic$2(left as Expression, value3 as DataType);
-              break choice2;
-            }
-            $commit($run, start5);
-          } else {
-            $log?.expect(pos, "other", "an operator");
-          }
+      state$level = level2;
+      if ((c === 0x3a /* : */ || start >= $from) && (loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 1 && state$level <= 1) {
+        if (c === 0x3a /* : */ && $is(start, "::")) {
+          pos = $skip(start + 2, depth);
+          if ((pos = $committed($open(pos), parse$data_type(pos, depth))) < 0) return -1;
+          const op = $value;
+          state$level = 0;
+          item = value$arithmetic$2(left as Expression, op as DataType);
+          break choice;
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
+        $fail(start, "other", "an operator");
       }
-      if (c2 === 94 || pos >= $from) {
-        if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 3 && state$level <= 3) {
-          if (c2 === 94) {
-            pos++;
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$arithmetic$precedence(pos, depth + 1, 2)) >= 0) {
-              const right = $value;
-              state$level = state$level > 3 ? state$level : 3;
-              result2 = value$arithmetic$4(left as Expression, "^", right as Expression);
-              break choice2;
-            }
-          } else {
-            $log?.expect(pos, "other", "an operator");
-          }
+      state$level = level2;
+      if ((c === 0x5e /* ^ */ || start >= $from) && (loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 3 && state$level <= 3) {
+        if (c !== 0x5e /* ^ */) $fail(start, "other", "an operator");
+        else if ((pos = parse$arithmetic$precedence($skip(start + 1, depth), depth + 1, 2)) >= 0) {
+          const right = $value;
+          state$level = state$level > 3 ? state$level : 3;
+          item = value$arithmetic$4(left as Expression, "^", right as Expression);
+          break choice;
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
       }
-      if (c2 === 37 || c2 === 42 || c2 === 47 || pos >= $from) {
-        alternative5: {
-          if (!((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 4 && state$level <= 4)) break alternative5;
-          const start6 = pos;
-          $log?.open();
-          let result3: unknown;
-          if (c2 === 42) {
-            pos++;
-            result3 = "*";
-          } else {
-            $log?.literal(pos, "*");
-            if (c2 === 47) {
-              pos++;
-              result3 = "/";
-            } else {
-              $log?.literal(pos, "/");
-              if (c2 !== 37) {
-                $log?.literal(pos, "%");
-                if ($log) $label($log, start6, "an operator", true);
-                break alternative5;
-              }
-              pos++;
-              result3 = "%";
-            }
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      alternative: {
+        if (!$mayStart(c, starts$arithmetic$2) && start < $from) break alternative;
+        if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) < 4 || state$level > 4) break alternative;
+        const start2 = start;
+        const scope = $open(start2);
+        let op: unknown;
+        if ((pos = $char(start, 0x2a /* * */)) >= 0) op = "*";
+        else if ((pos = $char(start2, 0x2f /* / */)) >= 0) op = "/";
+        else {
+          if ((pos = $char(start2, 0x25 /* % */)) < 0) {
+            $named(scope, -1, "an operator");
+            break alternative;
           }
-          if ($log) $label($log, start6, "an operator", false);
-          pos = parse$$skip(pos, depth);
-          if ((pos = parse$arithmetic$precedence(pos, depth + 1, 3)) < 0) break alternative5;
-          const right2 = $value;
-          state$level = state$level > 4 ? state$level : 4;
-          result2 = value$arithmetic$5(left as Expression, result3 as "*" | "/" | "%", right2 as Expression);
-          break choice2;
+          op = "%";
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
+        $named(scope, pos, "an operator");
+        if ((pos = parse$arithmetic$precedence($skip(pos, depth), depth + 1, 3)) < 0) break alternative;
+        const right = $value;
+        state$level = state$level > 4 ? state$level : 4;
+        item = value$arithmetic$5(left as Expression, op as "*" | "/" | "%", right as Expression);
+        break choice;
       }
-      if (c2 === 43 || c2 === 45 || pos >= $from) {
-        if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 5 && state$level <= 5) {
-          if ((pos = parse$operator$vr04$operator(pos)) >= 0) {
-            const op = $value;
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$arithmetic$precedence(pos, depth + 1, 4)) >= 0) {
-              const right3 = $value;
-              state$level = state$level > 5 ? state$level : 5;
-              result2 = value$arithmetic$6(left as Expression, op as "+" | "-", right3 as Expression);
-              break choice2;
-            }
-          }
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if (
+        (c === 0x2b /* + */ || c === 0x2d /* - */ || start >= $from) &&
+        (loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 5 &&
+        state$level <= 5 &&
+        (pos = parse$operator$vr04$operator(start)) >= 0
+      ) {
+        const op = $value;
+        if ((pos = parse$arithmetic$precedence($skip(pos, depth), depth + 1, 4)) >= 0) {
+          const right = $value;
+          state$level = state$level > 5 ? state$level : 5;
+          item = value$arithmetic$6(left as Expression, op as "+" | "-", right as Expression);
+          break choice;
         }
-        if ($run.fatalAt >= 0) break;
-        pos = start3;
-        state$level = level3;
       }
-      if (!is$8vak(c2) && pos < $from) break;
-      if (!((loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 6 && state$level <= 6)) break;
-      const start7 = pos;
-      $log?.open();
-      if ((pos = parse$other_operator(pos)) < 0) {
-        if ($log) $label($log, start7, "an operator", true);
-        break;
-      }
-      const value4 = $value;
-      if ($log) $label($log, start7, "an operator", false);
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$arithmetic$precedence(pos, depth + 1, 5)) < 0) break;
-      const right4 = $value;
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) < 6 || state$level > 6) break;
+      if ((pos = $named($open(start), parse$other_operator(start), "an operator")) < 0) break;
+      const op = $value;
+      if ((pos = parse$arithmetic$precedence($skip(pos, depth), depth + 1, 5)) < 0) break;
+      const right = $value;
       state$level = state$level > 6 ? state$level : 6;
-      result2 = value$arithmetic$7(left as Expression, value4 as OtherOperator, right4 as Expression);
+      item = value$arithmetic$7(left as Expression, op as OtherOperator, right as Expression);
     }
-    left = result2;
+    left = item;
     end = pos;
-    level2 = state$level;
+    level = state$level;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  state$level = level2;
+  state$level = level;
   $value = left;
-  return pos;
+  return end;
 }
 
 function value$arithmetic(
@@ -4867,584 +3517,187 @@ function value$arithmetic$7(
 
 // operator(p) = label(p, "an operator")
 function parse$operator$vr04$operator(pos: number): number {
+  return $named($open(pos), match$operator$vr04$operator(pos), "an operator");
+}
+
+function match$operator$vr04$operator(pos: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c === 43) {
-        pos++;
-        result = "+";
-      } else {
-        $log?.literal(pos, "+");
-        if (c !== 45 && pos < $from) break failed;
-        const start2 = pos;
-        if (c === 45 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
-          pos += 3;
-          pos = start2;
-          break failed;
-        }
-        if (c === 45 && $at(pos + 1) === 62) {
-          pos += 2;
-          pos = start2;
-          break failed;
-        }
-        pos = start2;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 !== 45) {
-          $log?.literal(pos, "-");
-          break failed;
-        }
-        pos++;
-        result = "-";
-      }
-      result2 = result;
-      break matched;
-    }
-    if ($log) $label($log, start, "an operator", true);
+  if ((pos = $char(pos, 0x2b /* + */)) >= 0) {
+    $value = "+";
+    return pos;
+  }
+  const start2 = start;
+  if (c === 0x2d /* - */ && $is(start, "->>")) {
+    pos = start + 3;
     return -1;
   }
-  if ($log) $label($log, start, "an operator", false);
-  $value = result2;
+  if (c === 0x2d /* - */ && $is(start2, "->")) {
+    pos = start2 + 2;
+    return -1;
+  }
+  if ((pos = $char(start2, 0x2d /* - */)) < 0) return -1;
+  $value = "-";
   return pos;
 }
 
 // other_operator = string_in(
 //   "||", "->", "->>", "#>", "#>>", "@>", "<@", "@@", "?", "?|", "?&", "&&", "&", "|", "#", "<<", ">>", "~", "~*", "!~", "!~*")
 function parse$other_operator(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 33 || c === 35 || c === 45 || c === 124 || pos >= $from) {
-    if (c === 45 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
-      pos += 3;
-      $value = "->>";
-      return pos;
-    }
-    $log?.literal(pos, "->>");
-    if (c === 35 && $at(pos + 1) === 62 && $at(pos + 2) === 62) {
-      pos += 3;
-      $value = "#>>";
-      return pos;
-    }
-    $log?.literal(pos, "#>>");
-    if (c === 33 && $at(pos + 1) === 126 && $at(pos + 2) === 42) {
-      pos += 3;
-      $value = "!~*";
-      return pos;
-    }
-    $log?.literal(pos, "!~*");
-    if (c === 124 && $at(pos + 1) === 124) {
-      pos += 2;
-      $value = "||";
-      return pos;
-    }
-    $log?.literal(pos, "||");
-    if (c === 45 && $at(pos + 1) === 62) {
-      pos += 2;
-      $value = "->";
-      return pos;
-    }
-    $log?.literal(pos, "->");
-    if (c === 35 && $at(pos + 1) === 62) {
-      pos += 2;
-      $value = "#>";
-      return pos;
-    }
-    $log?.literal(pos, "#>");
-  }
-  if (c === 38 || c === 60 || c === 63 || c === 64 || pos >= $from) {
-    if (c === 64 && $at(pos + 1) === 62) {
-      pos += 2;
-      $value = "@>";
-      return pos;
-    }
-    $log?.literal(pos, "@>");
-    if (c === 60 && $at(pos + 1) === 64) {
-      pos += 2;
-      $value = "<@";
-      return pos;
-    }
-    $log?.literal(pos, "<@");
-    if (c === 64 && $at(pos + 1) === 64) {
-      pos += 2;
-      $value = "@@";
-      return pos;
-    }
-    $log?.literal(pos, "@@");
-    if (c === 63 && $at(pos + 1) === 124) {
-      pos += 2;
-      $value = "?|";
-      return pos;
-    }
-    $log?.literal(pos, "?|");
-    if (c === 63 && $at(pos + 1) === 38) {
-      pos += 2;
-      $value = "?&";
-      return pos;
-    }
-    $log?.literal(pos, "?&");
-    if (c === 38 && $at(pos + 1) === 38) {
-      pos += 2;
-      $value = "&&";
-      return pos;
-    }
-    $log?.literal(pos, "&&");
-  }
-  if (is$38h6(c) || pos >= $from) {
-    if (c === 60 && $at(pos + 1) === 60) {
-      pos += 2;
-      $value = "<<";
-      return pos;
-    }
-    $log?.literal(pos, "<<");
-    if (c === 62 && $at(pos + 1) === 62) {
-      pos += 2;
-      $value = ">>";
-      return pos;
-    }
-    $log?.literal(pos, ">>");
-    if (c === 126 && $at(pos + 1) === 42) {
-      pos += 2;
-      $value = "~*";
-      return pos;
-    }
-    $log?.literal(pos, "~*");
-    if (c === 33 && $at(pos + 1) === 126) {
-      pos += 2;
-      $value = "!~";
-      return pos;
-    }
-    $log?.literal(pos, "!~");
-    if (c === 63) {
-      pos++;
-      $value = "?";
-      return pos;
-    }
-    $log?.literal(pos, "?");
-    if (c === 38) {
-      pos++;
-      $value = "&";
-      return pos;
-    }
-    $log?.literal(pos, "&");
-  }
-  if (c === 124) {
-    pos++;
-    $value = "|";
-    return pos;
-  }
-  $log?.literal(pos, "|");
-  if (c === 35) {
-    pos++;
-    $value = "#";
-    return pos;
-  }
-  $log?.literal(pos, "#");
-  if (c !== 126) {
-    $log?.literal(pos, "~");
-    return -1;
-  }
-  pos++;
-  $value = "~";
+  const start = pos;
+  if ((pos = $oneOf(pos, words$other_operator)) < 0) return -1;
+  $value = $input.slice(start, pos);
   return pos;
 }
 
 // comparison = string_in("=", "<>", "!=", "<", "<=", ">", ">=")
 function parse$comparison(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 60 && $at(pos + 1) === 62) {
-    pos += 2;
+  const c = $at(pos);
+  const start = pos;
+  if ((c === 0x3c /* < */ || pos >= $from) && (pos = $text(pos, "<>")) >= 0) {
     $value = "<>";
     return pos;
   }
-  $log?.literal(pos, "<>");
-  if (c === 33 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) {
     $value = "!=";
     return pos;
   }
-  $log?.literal(pos, "!=");
-  if (c === 60 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) {
     $value = "<=";
     return pos;
   }
-  $log?.literal(pos, "<=");
-  if (c === 62 && $at(pos + 1) === 61) {
-    pos += 2;
+  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) {
     $value = ">=";
     return pos;
   }
-  $log?.literal(pos, ">=");
-  if (c === 61) {
-    pos++;
+  if ((c === 0x3d /* = */ || start >= $from) && (pos = $char(start, 0x3d /* = */)) >= 0) {
     $value = "=";
     return pos;
   }
-  $log?.literal(pos, "=");
-  if (c === 60) {
-    pos++;
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) {
     $value = "<";
     return pos;
   }
-  $log?.literal(pos, "<");
-  if (c !== 62) {
-    $log?.literal(pos, ">");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(start, 0x3e /* > */)) < 0) return -1;
   $value = ">";
   return pos;
 }
 
 // in         = not:flag("NOT") kw("IN") ~ among:(subquery / expressions)
 function parse$in(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
-      pos += 3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        result = true;
-        break choice;
-      }
-      $log?.literal(start, "NOT");
-    } else {
-      $log?.literal(start, "NOT");
-    }
+  if (depth > $depth) $deeper(pos, depth);
+  let not: unknown;
+  const start = pos;
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) not = true;
+  else {
     pos = start;
-    result = false;
+    not = false;
   }
-  pos = parse$$skip(pos, depth);
+  if ((pos = $keywordAnyCase($skip(pos, depth), "IN", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
   const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c3 !== 73 && c3 !== 105) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "in")) {
-    $log?.literal(start2, "IN");
-    return -1;
+  const scope = $open(start2);
+  let among: unknown;
+  const c = $at(pos);
+  if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$subquery(pos, depth + 1)) >= 0) among = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    if (c !== 0x28 /* ( */ && start2 < $from) return $committed(scope, -1);
+    if ((pos = parse$expressions(start2, depth + 1)) < 0) return $committed(scope, -1);
+    among = $value;
   }
-  pos += 2;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) {
-    $log?.literal(start2, "IN");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start3 = pos;
-  $log?.open();
-  let result2: unknown;
-  choice2: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 40 || pos >= $from) {
-      if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
-      if ($run.fatalAt >= 0) {
-        $commit($run, start3);
-        return -1;
-      }
-      pos = start3;
-    }
-    if (c5 !== 40 && pos < $from) {
-      $commit($run, start3);
-      return -1;
-    }
-    if ((pos = parse$expressions(pos, depth + 1)) < 0) {
-      $commit($run, start3);
-      return -1;
-    }
-    result2 = $value;
-  }
-  const value = { not: result, among: result2 };
-  $log?.close();
-  $value = value;
+  $committed(scope, pos);
+  $value = { not, among };
   return pos;
 }
 
 // between    = not:flag("NOT") kw("BETWEEN") ~ low:arithmetic kw("AND")
 function parse$between(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
-      pos += 3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        result = true;
-        break choice;
-      }
-      $log?.literal(start, "NOT");
-    } else {
-      $log?.literal(start, "NOT");
-    }
+  if (depth > $depth) $deeper(pos, depth);
+  let not: unknown;
+  const start = pos;
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) not = true;
+  else {
     pos = start;
-    result = false;
+    not = false;
   }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c3 !== 66 && c3 !== 98) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "between")) {
-    $log?.literal(start2, "BETWEEN");
-    return -1;
-  }
-  pos += 7;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) {
-    $log?.literal(start2, "BETWEEN");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start3 = pos;
-  $log?.open();
-  if ((pos = parse$arithmetic(pos, depth + 1)) < 0) {
-    $commit($run, start3);
-    return -1;
-  }
+  if ((pos = $keywordAnyCase($skip(pos, depth), "BETWEEN", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = parse$arithmetic(pos, depth + 1)) < 0) return $committed(scope, -1);
   const low = $value;
-  pos = parse$$skip(pos, depth);
-  const start4 = pos;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c5 !== 65 && c5 !== 97) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "and")) {
-    $log?.literal(start4, "AND");
-    $commit($run, start3);
-    return -1;
-  }
-  pos += 3;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c6, pos)) {
-    $log?.literal(start4, "AND");
-    $commit($run, start3);
-    return -1;
-  }
-  const value = { not: result, low };
-  $log?.close();
-  $value = value;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "AND", chars$after_with)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
+  $value = { not, low };
   return pos;
 }
 
 // like       = not:flag("NOT") op:(kw("LIKE") / kw("ILIKE") / @kw("SIMILAR") ~ kw("TO"))
 function parse$like(pos: number, depth: number): number {
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
-      pos += 3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        result = true;
-        break choice;
-      }
-      $log?.literal(start, "NOT");
-    } else {
-      $log?.literal(start, "NOT");
-    }
+  let not: unknown;
+  const start = pos;
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) not = true;
+  else {
     pos = start;
-    result = false;
+    not = false;
   }
-  pos = parse$$skip(pos, depth);
-  let result2: unknown;
-  choice2: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if ((c3 === 76 || c3 === 108) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "like")) {
-      pos += 4;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c4, pos)) {
-        result2 = "LIKE";
-        break choice2;
-      }
-      $log?.literal(start2, "LIKE");
-    } else {
-      $log?.literal(start2, "LIKE");
-    }
-    pos = start2;
-    const start3 = pos;
-    if ((c3 === 73 || c3 === 105) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ilike")) {
-      pos += 5;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c5, pos)) {
-        result2 = "ILIKE";
-        break choice2;
-      }
-      $log?.literal(start3, "ILIKE");
-    } else {
-      $log?.literal(start3, "ILIKE");
-    }
-    pos = start2;
-    const start4 = pos;
-    if (
-      (c3 !== 83 && c3 !== 115 && c3 !== 383) ||
-      ($at(pos + 1) | 32) !== 105 ||
-      !$startsWithAnyCase($input, pos, "similar")
-    ) {
-      $log?.literal(start4, "SIMILAR");
-      return -1;
-    }
-    pos += 7;
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c6, pos)) {
-      $log?.literal(start4, "SIMILAR");
-      return -1;
-    }
-    pos = parse$$skip(pos, depth);
-    const start5 = pos;
-    $log?.open();
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c7 !== 84 && c7 !== 116) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "to")) {
-      $log?.literal(start5, "TO");
-      $commit($run, start5);
-      return -1;
-    }
-    pos += 2;
-    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c8, pos)) {
-      $log?.literal(start5, "TO");
-      $commit($run, start5);
-      return -1;
-    }
-    $log?.close();
-    result2 = "SIMILAR";
+  pos = $skip(pos, depth);
+  let op: unknown;
+  const start2 = pos;
+  if ((pos = $keywordAnyCase(pos, "LIKE", chars$after_with)) >= 0) op = "LIKE";
+  else if ((pos = $keywordAnyCase(start2, "ILIKE", chars$after_with)) >= 0) op = "ILIKE";
+  else {
+    if ((pos = $keywordAnyCase(start2, "SIMILAR", chars$after_with)) < 0) return -1;
+    pos = $skip(pos, depth);
+    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "TO", chars$after_with))) < 0) return -1;
+    op = "SIMILAR";
   }
-  $value = { not: result, op: result2 };
+  $value = { not, op };
   return pos;
 }
 
 // is         = kw("IS") not:flag("NOT") test:(constant / kw("UNKNOWN"))
 function parse$is(pos: number, depth: number): number {
+  if ((pos = $keywordAnyCase(pos, "IS", chars$after_with)) < 0) return -1;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 73 && c !== 105) || !$startsWithAnyCase($input, pos, "is")) {
-    $log?.literal(start, "IS");
-    return -1;
-  }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "IS");
-    return -1;
-  }
-  const start2 = pos;
-  pos = parse$$skip(pos, depth);
+  pos = $skip(pos, depth);
   const skipped = pos;
-  let result: unknown;
-  choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 === 78 || c3 === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
-      pos += 3;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c4, pos)) {
-        result = true;
-        break choice;
-      }
-      $log?.literal(skipped, "NOT");
-    } else {
-      $log?.literal(skipped, "NOT");
-    }
+  let not: unknown;
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) not = true;
+  else {
     pos = skipped;
-    result = false;
+    not = false;
   }
-  if (pos === skipped) pos = start2;
-  pos = parse$$skip(pos, depth);
-  let result2: unknown;
-  choice2: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    if (is$754e(c5) || pos >= $from) {
-      if ((pos = parse$constant(pos)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
-      pos = start3;
-    }
-    const start4 = pos;
-    if ((c5 !== 85 && c5 !== 117) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "unknown")) {
-      $log?.literal(start4, "UNKNOWN");
-      return -1;
-    }
-    pos += 7;
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c6, pos)) {
-      $log?.literal(start4, "UNKNOWN");
-      return -1;
-    }
-    result2 = "UNKNOWN";
+  if (pos === skipped) pos = start;
+  pos = $skip(pos, depth);
+  let test: unknown;
+  const c = $at(pos);
+  const start2 = pos;
+  if (($mayStart(c, starts$is) || pos >= $from) && (pos = parse$constant(pos)) >= 0) test = $value;
+  else {
+    if ((pos = $keywordAnyCase(start2, "UNKNOWN", chars$after_with)) < 0) return -1;
+    test = "UNKNOWN";
   }
-  $value = { not: result, test: result2 };
+  $value = { not, test };
   return pos;
 }
 
 // differs    = kw("IS") @flag("NOT") kw("DISTINCT") ~ kw("FROM")
 function parse$differs(pos: number, depth: number): number {
+  if ((pos = $keywordAnyCase(pos, "IS", chars$after_with)) < 0) return -1;
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 73 && c !== 105) || !$startsWithAnyCase($input, pos, "is")) {
-    $log?.literal(start, "IS");
-    return -1;
-  }
-  pos += 2;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "IS");
-    return -1;
-  }
-  const start2 = pos;
-  pos = parse$$skip(pos, depth);
+  pos = $skip(pos, depth);
   const skipped = pos;
   let result: unknown;
-  choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c3 === 78 || c3 === 110) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "not")) {
-      pos += 3;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c4, pos)) {
-        result = true;
-        break choice;
-      }
-      $log?.literal(skipped, "NOT");
-    } else {
-      $log?.literal(skipped, "NOT");
-    }
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) result = true;
+  else {
     pos = skipped;
     result = false;
   }
-  if (pos === skipped) pos = start2;
-  pos = parse$$skip(pos, depth);
-  const start3 = pos;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c5 !== 68 && c5 !== 100) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "distinct")) {
-    $log?.literal(start3, "DISTINCT");
-    return -1;
-  }
-  pos += 8;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c6, pos)) {
-    $log?.literal(start3, "DISTINCT");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start4 = pos;
-  $log?.open();
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c7 !== 70 && c7 !== 102) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "from")) {
-    $log?.literal(start4, "FROM");
-    $commit($run, start4);
-    return -1;
-  }
-  pos += 4;
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c8, pos)) {
-    $log?.literal(start4, "FROM");
-    $commit($run, start4);
-    return -1;
-  }
-  $log?.close();
+  if (pos === skipped) pos = start;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "DISTINCT", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  if ((pos = $committed($open(pos), $keywordAnyCase(pos, "FROM", chars$after_with))) < 0) return -1;
   $value = result;
   return pos;
 }
@@ -5465,392 +3718,175 @@ function parse$differs(pos: number, depth: number): number {
 //   / case
 //   / named
 function parse$operand(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$operand(pos, depth), "an expression");
+}
+
+function match$operand(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result7: unknown;
-  matched3: {
-    failed3: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$9wo1(c) || pos >= $from) {
-          if (c === 46 || (c >= 48 && c <= 57) || pos >= $from) {
-            if ((pos = parse$number(pos)) >= 0) {
-              const text = $value;
-              result = action$operand(text as string);
-              break choice;
-            }
-            pos = start;
-          }
-          if (c === 36 || c === 39 || c === 69 || c === 101 || pos >= $from) {
-            if ((pos = parse$string(pos)) >= 0) {
-              const value = $value;
-              result = action$operand$2(value as string);
-              break choice;
-            }
-            pos = start;
-          }
-          if (is$754e(c) || pos >= $from) {
-            if ((pos = parse$constant(pos)) >= 0) {
-              const value2 = $value;
-              result = action$operand$3(value2 as Constant);
-              break choice;
-            }
-            pos = start;
-          }
-          if (c === 36) {
-            pos++;
-            if ((pos = parse$integer(pos)) >= 0) {
-              const index = $value;
-              result = action$operand$4(index as number);
-              break choice;
-            }
-          } else {
-            $log?.literal(pos, "$");
-          }
-          pos = start;
-          if (c === 40 || pos >= $from) {
-            if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
-              const query = $value;
-              result = action$operand$5(query as Subquery);
-              break choice;
-            }
-            if ($run.fatalAt >= 0) break failed3;
-            pos = start;
-          }
-        }
-        if (is$r01b(c) || pos >= $from) {
-          alternative6: {
-            if (c !== 40) {
-              $log?.literal(pos, "(");
-              break alternative6;
-            }
-            pos++;
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative6;
-            const first = $value;
-            let result2: unknown;
-            choice2: {
-              const start2 = pos;
-              pos = parse$$skip(pos, depth);
-              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c3 === 44) {
-                pos++;
-                pos = parse$$skip(pos, depth);
-                if ((pos = parse$list$expression(pos, depth + 1)) >= 0) {
-                  result2 = $value;
-                  break choice2;
-                }
-              } else {
-                $log?.literal(pos, ",");
-              }
-              if ($run.fatalAt >= 0) break alternative6;
-              pos = start2;
-              result2 = null;
-            }
-            pos = parse$$skip(pos, depth);
-            const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c4 !== 41) {
-              $log?.literal(pos, ")");
-              break alternative6;
-            }
-            pos++;
-            result = action$parenthesized(result2 as Expression[] | null, first as Expression);
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed3;
-          pos = start;
-          const start3 = pos;
-          if ((c === 69 || c === 101) && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "exists")) {
-            pos += 6;
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$poah(c5, pos)) {
-              pos = parse$$skip(pos, depth);
-              if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
-                const query2 = $value;
-                result = action$operand$6(query2 as Subquery);
-                break choice;
-              }
-            } else {
-              $log?.literal(start3, "EXISTS");
-            }
-          } else {
-            $log?.literal(start3, "EXISTS");
-          }
-          if ($run.fatalAt >= 0) break failed3;
-          pos = start;
-          if (is$66yk(c) || pos >= $from) {
-            alternative9: {
-              if ((pos = parse$quantifier(pos)) < 0) break alternative9;
-              const op = $value;
-              pos = parse$$skip(pos, depth);
-              let result3: unknown;
-              choice3: {
-                const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                const start4 = pos;
-                if (c6 === 40 || pos >= $from) {
-                  if ((pos = parse$subquery(pos, depth + 1)) >= 0) {
-                    result3 = $value;
-                    break choice3;
-                  }
-                  if ($run.fatalAt >= 0) break alternative9;
-                  pos = start4;
-                }
-                if (c6 !== 40) {
-                  $log?.literal(pos, "(");
-                  break alternative9;
-                }
-                pos++;
-                pos = parse$$skip(pos, depth);
-                if ((pos = parse$expression(pos, depth + 1)) < 0) break alternative9;
-                const value3 = $value;
-                pos = parse$$skip(pos, depth);
-                const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c7 !== 41) {
-                  $log?.literal(pos, ")");
-                  break alternative9;
-                }
-                pos++;
-                result3 = value3;
-              }
-              result = action$operand$7(op as Quantifier, result3 as Subquery | Expression);
-              break choice;
-            }
-            if ($run.fatalAt >= 0) break failed3;
-            pos = start;
-          }
-          alternative11: {
-            const start5 = pos;
-            if ((c !== 65 && c !== 97) || ($at(pos + 1) | 32) !== 114 || !$startsWithAnyCase($input, pos, "array")) {
-              $log?.literal(start5, "ARRAY");
-              break alternative11;
-            }
-            pos += 5;
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$poah(c8, pos)) {
-              $log?.literal(start5, "ARRAY");
-              break alternative11;
-            }
-            pos = parse$$skip(pos, depth);
-            const start6 = pos;
-            $log?.open();
-            let result4: unknown;
-            choice4: {
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 91) {
-                pos++;
-                let items = [] as unknown[];
-                let end = pos;
-                for (;;) {
-                  pos = parse$$skip(pos, depth);
-                  if ((pos = parse$expression(pos, depth + 1)) < 0) break;
-                  const value4 = $value;
-                  pos = parse$$skip(pos, depth);
-                  items = $append(items, value4);
-                  end = pos;
-                  const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                  if (c10 !== 44) {
-                    $log?.literal(pos, ",");
-                    break;
-                  }
-                  pos++;
-                }
-                if ($run.fatalAt < 0) {
-                  pos = end;
-                  pos = parse$$skip(pos, depth);
-                  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                  if (c11 === 93) {
-                    pos++;
-                    result4 = items;
-                    break choice4;
-                  }
-                  $log?.literal(pos, "]");
-                }
-              } else {
-                $log?.literal(pos, "[");
-              }
-              if ($run.fatalAt >= 0) {
-                $commit($run, start6);
-                break alternative11;
-              }
-              pos = start6;
-              if (c9 !== 40 && pos < $from) {
-                $commit($run, start6);
-                break alternative11;
-              }
-              if ((pos = parse$subquery(pos, depth + 1)) < 0) {
-                $commit($run, start6);
-                break alternative11;
-              }
-              result4 = $value;
-            }
-            const value5 = action$operand$8(result4 as Expression[] | Subquery);
-            $log?.close();
-            result = value5;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed3;
-          pos = start;
-          alternative13: {
-            const start8 = pos;
-            if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "cast")) {
-              $log?.literal(start8, "CAST");
-              break alternative13;
-            }
-            pos += 4;
-            const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$poah(c12, pos)) {
-              $log?.literal(start8, "CAST");
-              break alternative13;
-            }
-            pos = parse$$skip(pos, depth);
-            const start9 = pos;
-            $log?.open();
-            let result5: unknown;
-            matched: {
-              failed: {
-                const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c13 !== 40) {
-                  $log?.literal(pos, "(");
-                  break failed;
-                }
-                pos++;
-                pos = parse$$skip(pos, depth);
-                if ((pos = parse$expression(pos, depth + 1)) < 0) break failed;
-                const operand = $value;
-                pos = parse$$skip(pos, depth);
-                const start10 = pos;
-                const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if ((c14 !== 65 && c14 !== 97) || !$startsWithAnyCase($input, pos, "as")) {
-                  $log?.literal(start10, "AS");
-                  break failed;
-                }
-                pos += 2;
-                const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$poah(c15, pos)) {
-                  $log?.literal(start10, "AS");
-                  break failed;
-                }
-                pos = parse$$skip(pos, depth);
-                if ((pos = parse$data_type(pos, depth)) < 0) break failed;
-                const to = $value;
-                pos = parse$$skip(pos, depth);
-                const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c16 !== 41) {
-                  $log?.literal(pos, ")");
-                  break failed;
-                }
-                pos++;
-                result5 = action$operand$9(operand as Expression, to as DataType);
-                break matched;
-              }
-              $commit($run, start9);
-              break alternative13;
-            }
-            $log?.close();
-            result = result5;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed3;
-          pos = start;
-        }
-        if (c === 67 || c === 69 || c === 99 || c === 101 || pos >= $from) {
-          alternative14: {
-            const start11 = pos;
-            if ((c !== 69 && c !== 101) || ($at(pos + 1) | 32) !== 120 || !$startsWithAnyCase($input, pos, "extract")) {
-              $log?.literal(start11, "EXTRACT");
-              break alternative14;
-            }
-            pos += 7;
-            const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (is$poah(c17, pos)) {
-              $log?.literal(start11, "EXTRACT");
-              break alternative14;
-            }
-            pos = parse$$skip(pos, depth);
-            const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c18 !== 40) {
-              $log?.literal(pos, "(");
-              break alternative14;
-            }
-            pos++;
-            pos = parse$$skip(pos, depth);
-            const start12 = pos;
-            $log?.open();
-            let result6: unknown;
-            matched2: {
-              failed2: {
-                if ((pos = parse$name(pos)) < 0) break failed2;
-                const field = $value;
-                pos = parse$$skip(pos, depth);
-                const start13 = pos;
-                const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (
-                  (c19 !== 70 && c19 !== 102) ||
-                  ($at(pos + 1) | 32) !== 114 ||
-                  !$startsWithAnyCase($input, pos, "from")
-                ) {
-                  $log?.literal(start13, "FROM");
-                  break failed2;
-                }
-                pos += 4;
-                const c20 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (is$poah(c20, pos)) {
-                  $log?.literal(start13, "FROM");
-                  break failed2;
-                }
-                pos = parse$$skip(pos, depth);
-                if ((pos = parse$expression(pos, depth + 1)) < 0) break failed2;
-                const operand2 = $value;
-                pos = parse$$skip(pos, depth);
-                const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c21 !== 41) {
-                  $log?.literal(pos, ")");
-                  break failed2;
-                }
-                pos++;
-                result6 = action$operand$10(field as string, operand2 as Expression);
-                break matched2;
-              }
-              $commit($run, start12);
-              break alternative14;
-            }
-            $log?.close();
-            result = result6;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed3;
-          pos = start;
-          if (c === 67 || c === 99 || pos >= $from) {
-            if ((pos = parse$current(pos)) >= 0) {
-              const name = $value;
-              result = action$operand$11(name as Current);
-              break choice;
-            }
-            pos = start;
-          }
-          if (c === 67 || c === 99 || pos >= $from) {
-            if ((pos = parse$case(pos, depth + 1)) >= 0) {
-              result = $value;
-              break choice;
-            }
-            if ($run.fatalAt >= 0) break failed3;
-            pos = start;
-          }
-        }
-        if (!is$ffat(c) && pos < $from) break failed3;
-        if ((pos = parse$named(pos, depth + 1)) < 0) break failed3;
-        result = $value;
-      }
-      result7 = result;
-      break matched3;
-    }
-    if ($log) $label($log, start, "an expression", true);
-    return -1;
+  if (($mayStart(c, starts$operand) || pos >= $from) && (pos = parse$number(pos)) >= 0) {
+    $value = action$operand($value as string);
+    return pos;
   }
-  if ($log) $label($log, start, "an expression", false);
-  $value = result7;
+  if (($mayStart(c, starts$bad_statement) || start >= $from) && (pos = parse$string(start)) >= 0) {
+    $value = action$operand$2($value as string);
+    return pos;
+  }
+  if (($mayStart(c, starts$is) || start >= $from) && (pos = parse$constant(start)) >= 0) {
+    $value = action$operand$3($value as Constant);
+    return pos;
+  }
+  if (
+    (c === 0x24 /* $ */ || start >= $from) &&
+    (pos = $char(start, 0x24 /* $ */)) >= 0 &&
+    (pos = parse$integer(pos)) >= 0
+  ) {
+    $value = action$operand$4($value as number);
+    return pos;
+  }
+  if ((c === 0x28 /* ( */ || start >= $from) && (pos = parse$subquery(start, depth + 1)) >= 0) {
+    $value = action$operand$5($value as Subquery);
+    return pos;
+  }
+  if ($run.fatalAt >= 0) return -1;
+  alternative: {
+    if (c !== 0x28 /* ( */ && start < $from) break alternative;
+    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
+    if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) break alternative;
+    const first = $value;
+    let others: unknown;
+    choice: {
+      const start2 = pos;
+      if ((pos = $char($skip(pos, depth), 0x2c /* , */)) >= 0) {
+        if ((pos = parse$list$expression($skip(pos, depth), depth + 1)) >= 0) {
+          others = $value;
+          break choice;
+        }
+      }
+      if ($run.fatalAt >= 0) return -1;
+      pos = start2;
+      others = null;
+    }
+    if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break alternative;
+    $value = action$parenthesized(others as Expression[] | null, first as Expression);
+    return pos;
+  }
+  if ($run.fatalAt >= 0) return -1;
+  if (
+    (c === 0x45 /* E */ || c === 0x65 /* e */ || start >= $from) &&
+    (pos = $keywordAnyCase(start, "EXISTS", chars$after_with)) >= 0
+  ) {
+    if ((pos = parse$subquery($skip(pos, depth), depth + 1)) >= 0) {
+      $value = action$operand$6($value as Subquery);
+      return pos;
+    }
+  }
+  if ($run.fatalAt >= 0) return -1;
+  alternative: {
+    if (!$mayStart(c, starts$operand$2) && start < $from) break alternative;
+    if ((pos = parse$quantifier(start)) < 0) break alternative;
+    const op = $value;
+    pos = $skip(pos, depth);
+    let among: unknown;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if ((c2 === 0x28 /* ( */ || pos >= $from) && (pos = parse$subquery(pos, depth + 1)) >= 0) among = $value;
+    else {
+      if ($run.fatalAt >= 0) return -1;
+      if ((pos = $char(start2, 0x28 /* ( */)) < 0) break alternative;
+      if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) break alternative;
+      const expression = $value;
+      if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break alternative;
+      among = expression;
+    }
+    $value = action$operand$7(op as Quantifier, among as Subquery | Expression);
+    return pos;
+  }
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x41 /* A */ || c === 0x61 /* a */ || start >= $from) && (pos = match$operand$2(start, depth)) >= 0)
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x43 /* C */ || c === 0x63 /* c */ || start >= $from) && (pos = match$operand$3(start, depth)) >= 0)
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x45 /* E */ || c === 0x65 /* e */ || start >= $from) && (pos = match$operand$4(start, depth)) >= 0)
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x43 /* C */ || c === 0x63 /* c */ || start >= $from) && (pos = parse$current(start)) >= 0) {
+    $value = action$operand$11($value as Current);
+    return pos;
+  }
+  if ((c === 0x43 /* C */ || c === 0x63 /* c */ || start >= $from) && (pos = parse$case(start, depth + 1)) >= 0)
+    return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (!$mayStart(c, starts$update) && start < $from) return -1;
+  return parse$named(start, depth + 1);
+}
+
+function match$operand$2(pos: number, depth: number): number {
+  if ((pos = $keywordAnyCase(pos, "ARRAY", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const start = pos;
+  const scope = $open(start);
+  let items: unknown;
+  choice: {
+    const c = $at(pos);
+    if ((pos = $char(pos, 0x5b /* [ */)) >= 0) {
+      let items2 = [] as unknown[];
+      let end = pos;
+      for (;;) {
+        if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) break;
+        const expression = $value;
+        pos = $skip(pos, depth);
+        items2 = $append(items2, expression);
+        end = pos;
+        if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
+      }
+      if ($run.fatalAt >= 0) return $committed(scope, -1);
+      if ((pos = $char($skip(end, depth), 0x5d /* ] */)) >= 0) {
+        items = items2;
+        break choice;
+      }
+    }
+    if (c !== 0x28 /* ( */ && start < $from) return $committed(scope, -1);
+    if ((pos = parse$subquery(start, depth + 1)) < 0) return $committed(scope, -1);
+    items = $value;
+  }
+  $committed(scope, pos);
+  $value = action$operand$8(items as Expression[] | Subquery);
+  return pos;
+}
+
+function match$operand$3(pos: number, depth: number): number {
+  if ((pos = $keywordAnyCase(pos, "CAST", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return $committed(scope, -1);
+  if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+  const operand = $value;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = parse$data_type($skip(pos, depth), depth)) < 0) return $committed(scope, -1);
+  const to = $value;
+  if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
+  $value = action$operand$9(operand as Expression, to as DataType);
+  return pos;
+}
+
+function match$operand$4(pos: number, depth: number): number {
+  if ((pos = $keywordAnyCase(pos, "EXTRACT", chars$after_with)) < 0) return -1;
+  if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
+  const field = $value;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "FROM", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+  const operand = $value;
+  if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
+  $value = action$operand$10(field as string, operand as Expression);
   return pos;
 }
 
@@ -5906,163 +3942,69 @@ function action$operand$11(name: Current): { type: "current"; name: Current } {
 
 // constant   = kw("NULL") / kw("TRUE") / kw("FALSE")
 function parse$constant(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if ((c === 78 || c === 110) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "null")) {
-    pos += 4;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      $value = "NULL";
-      return pos;
-    }
-    $log?.literal(start, "NULL");
-  } else {
-    $log?.literal(start, "NULL");
+  if ((pos = $keywordAnyCase(pos, "NULL", chars$after_with)) >= 0) {
+    $value = "NULL";
+    return pos;
   }
-  pos = start;
-  const start2 = pos;
-  if ((c === 84 || c === 116) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "true")) {
-    pos += 4;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c3, pos)) {
-      $value = "TRUE";
-      return pos;
-    }
-    $log?.literal(start2, "TRUE");
-  } else {
-    $log?.literal(start2, "TRUE");
+  if ((pos = $keywordAnyCase(start, "TRUE", chars$after_with)) >= 0) {
+    $value = "TRUE";
+    return pos;
   }
-  pos = start;
-  const start3 = pos;
-  if ((c !== 70 && c !== 102) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "false")) {
-    $log?.literal(start3, "FALSE");
-    return -1;
-  }
-  pos += 5;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) {
-    $log?.literal(start3, "FALSE");
-    return -1;
-  }
+  if ((pos = $keywordAnyCase(start, "FALSE", chars$after_with)) < 0) return -1;
   $value = "FALSE";
   return pos;
 }
 
 // quantifier = kw("ANY") / kw("SOME") / kw("ALL")
 function parse$quantifier(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if ((c === 65 || c === 97) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "any")) {
-    pos += 3;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      $value = "ANY";
-      return pos;
-    }
-    $log?.literal(start, "ANY");
-  } else {
-    $log?.literal(start, "ANY");
+  if ((pos = $keywordAnyCase(pos, "ANY", chars$after_with)) >= 0) {
+    $value = "ANY";
+    return pos;
   }
-  pos = start;
-  const start2 = pos;
-  if ((c === 83 || c === 115 || c === 383) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "some")) {
-    pos += 4;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c3, pos)) {
-      $value = "SOME";
-      return pos;
-    }
-    $log?.literal(start2, "SOME");
-  } else {
-    $log?.literal(start2, "SOME");
+  if ((pos = $keywordAnyCase(start, "SOME", chars$after_with)) >= 0) {
+    $value = "SOME";
+    return pos;
   }
-  pos = start;
-  const start3 = pos;
-  if ((c !== 65 && c !== 97) || ($at(pos + 1) | 32) !== 108 || !$startsWithAnyCase($input, pos, "all")) {
-    $log?.literal(start3, "ALL");
-    return -1;
-  }
-  pos += 3;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c4, pos)) {
-    $log?.literal(start3, "ALL");
-    return -1;
-  }
+  if ((pos = $keywordAnyCase(start, "ALL", chars$after_with)) < 0) return -1;
   $value = "ALL";
   return pos;
 }
 
 // current    = kw("CURRENT_DATE") / kw("CURRENT_TIME") / kw("CURRENT_TIMESTAMP") / kw("CURRENT_USER")
 function parse$current(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "current_date")) {
-    pos += 12;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      $value = "CURRENT_DATE";
-      return pos;
-    }
-    $log?.literal(start, "CURRENT_DATE");
-  } else {
-    $log?.literal(start, "CURRENT_DATE");
+  if (
+    (c === 0x43 /* C */ || c === 0x63 /* c */ || pos >= $from) &&
+    (pos = $keywordAnyCase(pos, "CURRENT_DATE", chars$after_with)) >= 0
+  ) {
+    $value = "CURRENT_DATE";
+    return pos;
   }
-  pos = start;
-  const start2 = pos;
-  if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "current_time")) {
-    pos += 12;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c3, pos)) {
-      $value = "CURRENT_TIME";
-      return pos;
-    }
-    $log?.literal(start2, "CURRENT_TIME");
-  } else {
-    $log?.literal(start2, "CURRENT_TIME");
+  if (
+    (c === 0x43 /* C */ || c === 0x63 /* c */ || start >= $from) &&
+    (pos = $keywordAnyCase(start, "CURRENT_TIME", chars$after_with)) >= 0
+  ) {
+    $value = "CURRENT_TIME";
+    return pos;
   }
-  pos = start;
-  const start3 = pos;
-  if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "current_timestamp")) {
-    pos += 17;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c4, pos)) {
-      $value = "CURRENT_TIMESTAMP";
-      return pos;
-    }
-    $log?.literal(start3, "CURRENT_TIMESTAMP");
-  } else {
-    $log?.literal(start3, "CURRENT_TIMESTAMP");
+  if (
+    (c === 0x43 /* C */ || c === 0x63 /* c */ || start >= $from) &&
+    (pos = $keywordAnyCase(start, "CURRENT_TIMESTAMP", chars$after_with)) >= 0
+  ) {
+    $value = "CURRENT_TIMESTAMP";
+    return pos;
   }
-  pos = start;
-  const start4 = pos;
-  if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 117 || !$startsWithAnyCase($input, pos, "current_user")) {
-    $log?.literal(start4, "CURRENT_USER");
-    return -1;
-  }
-  pos += 12;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c5, pos)) {
-    $log?.literal(start4, "CURRENT_USER");
-    return -1;
-  }
+  if ((pos = $keywordAnyCase(start, "CURRENT_USER", chars$after_with)) < 0) return -1;
   $value = "CURRENT_USER";
   return pos;
 }
 
 // default = kw("DEFAULT") { return { type: "default" }; }
 function parse$default(pos: number): number {
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 68 && c !== 100) || ($at(pos + 1) | 32) !== 101 || !$startsWithAnyCase($input, pos, "default")) {
-    $log?.literal(start, "DEFAULT");
-    return -1;
-  }
-  pos += 7;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "DEFAULT");
-    return -1;
-  }
+  if ((pos = $keywordAnyCase(pos, "DEFAULT", chars$after_with)) < 0) return -1;
   $value = action$default();
   return pos;
 }
@@ -6081,102 +4023,44 @@ function action$parenthesized(others: Expression[] | null, first: Expression): E
 
 // case = kw("CASE") ~ subject:expression? branches:branch+ otherwise:(kw("ELSE") ~ @expression)? kw("END") { … }
 function parse$case(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "CASE", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 67 && c !== 99) || ($at(pos + 1) | 32) !== 97 || !$startsWithAnyCase($input, pos, "case")) {
-    $log?.literal(start, "CASE");
-    return -1;
+  const scope = $open(start);
+  let subject: unknown;
+  if (($mayStart($at(pos), starts$output) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0)
+    subject = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start;
+    subject = null;
   }
-  pos += 4;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "CASE");
-    return -1;
+  let branches = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    pos = $skip(pos, depth);
+    const c = $at(pos);
+    if (c !== 0x57 /* W */ && c !== 0x77 /* w */ && pos < $from) break;
+    if ((pos = parse$branch(pos, depth + 1)) < 0) break;
+    branches = $append(branches, $value);
+    end = pos;
   }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  let result3: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$qclp(c3) || pos >= $from) {
-          if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start2;
-        }
-        result = null;
-      }
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        pos = parse$$skip(pos, depth);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 87 && c4 !== 119 && pos < $from) break;
-        if ((pos = parse$branch(pos, depth + 1)) < 0) break;
-        items = $append(items, $value);
-        end = pos;
-      }
-      if ($run.fatalAt >= 0) break failed;
-      pos = end;
-      if (items.length < 1) break failed;
-      let result2: unknown;
-      choice2: {
-        const start4 = pos;
-        pos = parse$$skip(pos, depth);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if ((c6 === 69 || c6 === 101) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "else")) {
-          pos += 4;
-          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c7, pos)) {
-            pos = parse$$skip(pos, depth);
-            const start6 = pos;
-            $log?.open();
-            if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-              const value = $value;
-              $log?.close();
-              result2 = value;
-              break choice2;
-            }
-            $commit($run, start6);
-          } else {
-            $log?.literal(start5, "ELSE");
-          }
-        } else {
-          $log?.literal(start5, "ELSE");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start4;
-        result2 = null;
-      }
-      pos = parse$$skip(pos, depth);
-      const start7 = pos;
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c8 !== 69 && c8 !== 101) || ($at(pos + 1) | 32) !== 110 || !$startsWithAnyCase($input, pos, "end")) {
-        $log?.literal(start7, "END");
-        break failed;
-      }
-      pos += 3;
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c9, pos)) {
-        $log?.literal(start7, "END");
-        break failed;
-      }
-      result3 = action$case(result as Expression | null, items as Branch[], result2 as Expression | null);
-      break matched;
-    }
-    $commit($run, start2);
-    return -1;
+  if ($run.fatalAt >= 0) return $committed(scope, -1);
+  if (branches.length < 1) return $committed(scope, -1);
+  let otherwise: unknown;
+  const start2 = end;
+  if ((pos = $keywordAnyCase($skip(end, depth), "ELSE", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    if ((pos = $committed($open(pos), parse$expression(pos, depth + 1))) < 0) return $committed(scope, -1);
+    otherwise = $value;
+  } else {
+    pos = start2;
+    otherwise = null;
   }
-  $log?.close();
-  $value = result3;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "END", chars$after_with)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
+  $value = action$case(subject as Expression | null, branches as Branch[], otherwise as Expression | null);
   return pos;
 }
 
@@ -6186,51 +4070,17 @@ function action$case(subject: Expression | null, branches: Branch[], otherwise: 
 
 // branch = kw("WHEN") ~ when:expression kw("THEN") result:expression
 function parse$branch(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 104 || !$startsWithAnyCase($input, pos, "when")) {
-    $log?.literal(start, "WHEN");
-    return -1;
-  }
-  pos += 4;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c2, pos)) {
-    $log?.literal(start, "WHEN");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start2 = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break failed;
-      const when = $value;
-      pos = parse$$skip(pos, depth);
-      const start3 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c3 !== 84 && c3 !== 116) || ($at(pos + 1) | 32) !== 104 || !$startsWithAnyCase($input, pos, "then")) {
-        $log?.literal(start3, "THEN");
-        break failed;
-      }
-      pos += 4;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$poah(c4, pos)) {
-        $log?.literal(start3, "THEN");
-        break failed;
-      }
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$expression(pos, depth + 1)) < 0) break failed;
-      const result = $value;
-      result2 = { when, result };
-      break matched;
-    }
-    $commit($run, start2);
-    return -1;
-  }
-  $log?.close();
-  $value = result2;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keywordAnyCase(pos, "WHEN", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  const scope = $open(pos);
+  if ((pos = parse$expression(pos, depth + 1)) < 0) return $committed(scope, -1);
+  const when = $value;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "THEN", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+  const result = $value;
+  $committed(scope, pos);
+  $value = { when, result };
   return pos;
 }
 
@@ -6240,67 +4090,57 @@ function parse$branch(pos: number, depth: number): number {
 //   / value:quiet(string) { return { type: "typed", name, value }; }
 //   / success({{ type: "column", name }}))
 function parse$named(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  let name: unknown;
+  const c = $at(pos);
+  const start = pos;
+  if (($mayStart(c, starts$update) || pos >= $from) && (pos = parse$qualified_name(pos, depth)) >= 0) name = $value;
+  else {
+    if (!$mayStart(c, starts$named) && start < $from) return -1;
+    if ((pos = parse$keyword_function(start, depth)) < 0) return -1;
+    name = $value;
+  }
+  const start2 = pos;
+  pos = $skip(pos, depth);
+  const skipped = pos;
   let result: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if (is$ffat(c) || pos >= $from) {
-      if ((pos = parse$qualified_name(pos, depth)) >= 0) {
+    const c2 = $at(pos);
+    if ($mayStart(c2, starts$named$2) || pos >= $from) {
+      if ((c2 === 0x28 /* ( */ || pos >= $from) && (pos = parse$call(pos, depth + 1, name)) >= 0) {
         result = $value;
         break choice;
       }
-      pos = start;
-    }
-    if (c !== 76 && c !== 82 && c !== 108 && c !== 114 && pos < $from) return -1;
-    if ((pos = parse$keyword_function(pos, depth)) < 0) return -1;
-    result = $value;
-  }
-  const start2 = pos;
-  pos = parse$$skip(pos, depth);
-  const skipped = pos;
-  let result2: unknown;
-  choice2: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 40 || pos >= $from) {
-      if ((pos = parse$call(pos, depth + 1, result)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
       if ($run.fatalAt >= 0) return -1;
+      if (c2 === 0x2e /* . */ || skipped >= $from) {
+        const start3 = skipped;
+        if (c2 !== 0x2e /* . */) $failQuietly(start3);
+        else {
+          pos = $skip(skipped + 1, depth);
+          if ($at(pos) === 0x2a /* * */) {
+            pos++;
+            result = action$named(name as QualifiedName);
+            break choice;
+          }
+          $failQuietly(start3);
+        }
+      }
+      if ($mayStart(c2, starts$bad_statement) || skipped >= $from) {
+        const start3 = skipped;
+        const scope = $tentatively();
+        if ((pos = parse$string(skipped)) >= 0) {
+          $instead(scope, pos, start3, "fallback", "");
+          result = action$named$2(name as QualifiedName, $value as string);
+          break choice;
+        }
+        $instead(scope, -1, start3, "fallback", "");
+      }
       pos = skipped;
     }
-    const start3 = pos;
-    if (c2 === 46) {
-      pos++;
-      pos = parse$$skip(pos, depth);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 42) {
-        pos++;
-        result2 = action$named(result as QualifiedName);
-        break choice2;
-      }
-      $log?.expect(start3, "fallback", "");
-    } else {
-      $log?.expect(start3, "fallback", "");
-    }
-    pos = skipped;
-    if (c2 === 36 || c2 === 39 || c2 === 69 || c2 === 101 || pos >= $from) {
-      const start4 = pos;
-      $log?.open();
-      if ((pos = parse$string(pos)) >= 0) {
-        const value = $value;
-        $log?.take();
-        result2 = action$named$2(result as QualifiedName, value as string);
-        break choice2;
-      }
-      if ($log) $opaque($log, start4, "fallback", "");
-      pos = skipped;
-    }
-    result2 = value$named(result as QualifiedName);
+    result = value$named(name as QualifiedName);
   }
   if (pos === skipped) pos = start2;
-  $value = result2;
+  $value = result;
   return pos;
 }
 
@@ -6318,50 +4158,20 @@ function value$named(name: QualifiedName): { type: "column"; name: QualifiedName
 
 // keyword_function = name:(kw("LEFT") / kw("RIGHT")) &"(" { return [name.toLowerCase()]; }
 function parse$keyword_function(pos: number, depth: number): number {
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if ((c === 76 || c === 108) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "left")) {
-      pos += 4;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        result = "LEFT";
-        break choice;
-      }
-      $log?.literal(start, "LEFT");
-    } else {
-      $log?.literal(start, "LEFT");
-    }
-    pos = start;
-    const start2 = pos;
-    if ((c !== 82 && c !== 114) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "right")) {
-      $log?.literal(start2, "RIGHT");
-      return -1;
-    }
-    pos += 5;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c3, pos)) {
-      $log?.literal(start2, "RIGHT");
-      return -1;
-    }
-    result = "RIGHT";
+  let name: unknown;
+  const start = pos;
+  if ((pos = $keywordAnyCase(pos, "LEFT", chars$after_with)) >= 0) name = "LEFT";
+  else {
+    if ((pos = $keywordAnyCase(start, "RIGHT", chars$after_with)) < 0) return -1;
+    name = "RIGHT";
   }
-  const start3 = pos;
-  $log?.open();
-  pos = parse$$skip(pos, depth);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 40) {
-    $log?.literal(pos, "(");
-    $log?.close();
-    pos = start3;
-    return -1;
-  }
-  pos++;
-  $log?.take();
-  pos = start3;
-  $value = action$keyword_function(result as "LEFT" | "RIGHT");
-  return pos;
+  const start2 = pos;
+  const scope = $tentatively();
+  pos = $skip(pos, depth);
+  if ($char(pos, 0x28 /* ( */) < 0) return $close(scope, -1);
+  $drop(scope, -1);
+  $value = action$keyword_function(name as "LEFT" | "RIGHT");
+  return start2;
 }
 
 function action$keyword_function(name: "LEFT" | "RIGHT"): KeywordFunction {
@@ -6373,202 +4183,108 @@ function action$keyword_function(name: "LEFT" | "RIGHT"): KeywordFunction {
 //     filter:(kw("FILTER") @parens(where))? over:(kw("OVER") ~ @parens(window))?
 //     { return { type: "call", name, distinct, args, orderBy, filter, over }; }
 function parse$call(pos: number, depth: number, name: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.expect(pos, "fallback", "");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  if ($at(pos) !== 0x28 /* ( */) return $failQuietly(pos);
+  pos = $skip(pos + 1, depth);
   const start = pos;
-  $log?.open();
-  let result6: unknown;
+  const scope = $open(start);
+  let result: unknown;
   matched: {
     failed: {
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c2 === 68 || c2 === 100) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "distinct")) {
-          pos += 8;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c3, pos)) {
-            result = true;
-            break choice;
-          }
-          $log?.literal(start, "DISTINCT");
-        } else {
-          $log?.literal(start, "DISTINCT");
-        }
+      let distinct: unknown;
+      if ((pos = $keywordAnyCase(pos, "DISTINCT", chars$after_with)) >= 0) distinct = true;
+      else {
         pos = start;
-        result = false;
+        distinct = false;
       }
-      let items = [] as unknown[];
+      let args = [] as unknown[];
       let end = pos;
       for (;;) {
-        pos = parse$$skip(pos, depth);
-        let result2: unknown;
-        choice2: {
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start3 = pos;
-          if (is$qclp(c4) || pos >= $from) {
-            if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-              result2 = $value;
-              break choice2;
-            }
-            if ($run.fatalAt >= 0) break;
-            pos = start3;
-          }
-          if (c4 !== 42) {
-            $log?.literal(pos, "*");
-            break;
-          }
-          pos++;
-          result2 = action$star();
+        pos = $skip(pos, depth);
+        let item: unknown;
+        const c = $at(pos);
+        const start2 = pos;
+        if (($mayStart(c, starts$output) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0)
+          item = $value;
+        else {
+          if ($run.fatalAt >= 0) break failed;
+          if ((pos = $char(start2, 0x2a /* * */)) < 0) break;
+          item = action$star();
         }
-        items = $append(items, result2);
+        args = $append(args, item);
         end = pos;
-        pos = parse$$skip(pos, depth);
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 44) {
-          $log?.literal(pos, ",");
-          break;
-        }
-        pos++;
+        if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
       }
-      if ($run.fatalAt >= 0) break failed;
-      pos = end;
-      let result3: unknown;
-      choice3: {
+      let orderBy: unknown;
+      const start2 = end;
+      pos = $skip(end, depth);
+      const c = $at(pos);
+      if ((c === 0x4f /* O */ || c === 0x6f /* o */ || pos >= $from) && (pos = parse$order_by(pos, depth + 1)) >= 0)
+        orderBy = $value;
+      else {
+        if ($run.fatalAt >= 0) break failed;
+        pos = start2;
+        orderBy = null;
+      }
+      if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break failed;
+      let filter: unknown;
+      choice: {
+        const start3 = pos;
+        alternative: {
+          if ((pos = $keywordAnyCase($skip(pos, depth), "FILTER", chars$after_with)) < 0) break alternative;
+          if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) break alternative;
+          if ((pos = parse$where($skip(pos, depth), depth + 1)) < 0) break alternative;
+          const where = $value;
+          if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break alternative;
+          filter = where;
+          break choice;
+        }
+        if ($run.fatalAt >= 0) break failed;
+        pos = start3;
+        filter = null;
+      }
+      let over: unknown;
+      const start3 = pos;
+      if ((pos = $keywordAnyCase($skip(pos, depth), "OVER", chars$after_with)) >= 0) {
+        pos = $skip(pos, depth);
+        const scope2 = $open(pos);
+        if ((pos = $char(pos, 0x28 /* ( */)) < 0) {
+          $committed(scope2, -1);
+          break failed;
+        }
         const start4 = pos;
-        pos = parse$$skip(pos, depth);
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c7 === 79 || c7 === 111 || pos >= $from) {
-          if ((pos = parse$order_by(pos, depth + 1)) >= 0) {
-            result3 = $value;
-            break choice3;
-          }
+        pos = $skip(pos, depth);
+        const skipped = pos;
+        if ((pos = parse$window(pos, depth + 1)) < 0) {
+          $committed(scope2, -1);
+          break failed;
         }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start4;
-        result3 = null;
-      }
-      pos = parse$$skip(pos, depth);
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 !== 41) {
-        $log?.literal(pos, ")");
-        break failed;
-      }
-      pos++;
-      let result4: unknown;
-      choice4: {
-        const start5 = pos;
-        alternative4: {
-          pos = parse$$skip(pos, depth);
-          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start6 = pos;
-          if (
-            (c10 !== 70 && c10 !== 102) ||
-            ($at(pos + 1) | 32) !== 105 ||
-            !$startsWithAnyCase($input, pos, "filter")
-          ) {
-            $log?.literal(start6, "FILTER");
-            break alternative4;
-          }
-          pos += 6;
-          const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$poah(c11, pos)) {
-            $log?.literal(start6, "FILTER");
-            break alternative4;
-          }
-          pos = parse$$skip(pos, depth);
-          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c12 !== 40) {
-            $log?.literal(pos, "(");
-            break alternative4;
-          }
-          pos++;
-          pos = parse$$skip(pos, depth);
-          if ((pos = parse$where(pos, depth + 1)) < 0) break alternative4;
-          const value = $value;
-          pos = parse$$skip(pos, depth);
-          const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c13 !== 41) {
-            $log?.literal(pos, ")");
-            break alternative4;
-          }
-          pos++;
-          result4 = value;
-          break choice4;
+        const window = $value;
+        if (pos === skipped) pos = start4;
+        if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) {
+          $committed(scope2, -1);
+          break failed;
         }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start5;
-        result4 = null;
+        $committed(scope2, pos);
+        over = window;
+      } else {
+        pos = start3;
+        over = null;
       }
-      let result5: unknown;
-      choice5: {
-        const start7 = pos;
-        pos = parse$$skip(pos, depth);
-        const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start8 = pos;
-        if ((c15 === 79 || c15 === 111) && ($at(pos + 1) | 32) === 118 && $startsWithAnyCase($input, pos, "over")) {
-          pos += 4;
-          const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c16, pos)) {
-            pos = parse$$skip(pos, depth);
-            const start9 = pos;
-            $log?.open();
-            const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c17 !== 40) {
-              $log?.literal(pos, "(");
-              $commit($run, start9);
-            } else {
-              pos++;
-              const start10 = pos;
-              pos = parse$$skip(pos, depth);
-              const skipped = pos;
-              if ((pos = parse$window(pos, depth + 1)) >= 0) {
-                const value2 = $value;
-                if (pos === skipped) pos = start10;
-                pos = parse$$skip(pos, depth);
-                const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (c18 === 41) {
-                  pos++;
-                  $log?.close();
-                  result5 = value2;
-                  break choice5;
-                }
-                $log?.literal(pos, ")");
-                $commit($run, start9);
-              } else {
-                $commit($run, start9);
-              }
-            }
-          } else {
-            $log?.literal(start8, "OVER");
-          }
-        } else {
-          $log?.literal(start8, "OVER");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start7;
-        result5 = null;
-      }
-      result6 = action$call(
+      result = action$call(
         name as string[],
-        result as boolean,
-        items as (Expression | Star)[],
-        result3 as OrderBy | null,
-        result4 as Where | null,
-        result5 as WindowValue | null,
+        distinct as boolean,
+        args as (Expression | Star)[],
+        orderBy as OrderBy | null,
+        filter as Where | null,
+        over as WindowValue | null,
       );
       break matched;
     }
-    $commit($run, start);
-    return -1;
+    return $committed(scope, -1);
   }
-  $log?.close();
-  $value = result6;
+  $committed(scope, pos);
+  $value = result;
   return pos;
 }
 
@@ -6585,150 +4301,83 @@ function action$call(
 
 // window = partitionBy:(kw("PARTITION") ~ kw("BY") @list(expression))? orderBy:order_by?
 function parse$window(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if ((c === 80 || c === 112) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "partition")) {
-      pos += 9;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        pos = parse$$skip(pos, depth);
-        const start2 = pos;
-        $log?.open();
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c3 !== 66 && c3 !== 98) || ($at(pos + 1) | 32) !== 121 || !$startsWithAnyCase($input, pos, "by")) {
-          $log?.literal(start2, "BY");
-          $commit($run, start2);
-        } else {
-          pos += 2;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (is$poah(c4, pos)) {
-            $log?.literal(start2, "BY");
-            $commit($run, start2);
-          } else {
-            pos = parse$$skip(pos, depth);
-            if ((pos = parse$list$expression(pos, depth + 1)) >= 0) {
-              const value = $value;
-              $log?.close();
-              result = value;
-              break choice;
-            }
-            $commit($run, start2);
-          }
-        }
-      } else {
-        $log?.literal(start, "PARTITION");
-      }
-    } else {
-      $log?.literal(start, "PARTITION");
-    }
-    if ($run.fatalAt >= 0) return -1;
+  if (depth > $depth) $deeper(pos, depth);
+  let partitionBy: unknown;
+  const start = pos;
+  if ((pos = $keywordAnyCase(pos, "PARTITION", chars$after_with)) >= 0) {
+    pos = $skip(pos, depth);
+    const scope = $open(pos);
+    if ((pos = $keywordAnyCase(pos, "BY", chars$after_with)) < 0) return $committed(scope, -1);
+    if ((pos = parse$list$expression($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
+    $committed(scope, pos);
+    partitionBy = $value;
+  } else {
     pos = start;
-    result = null;
+    partitionBy = null;
   }
-  let result2: unknown;
-  choice2: {
-    const start3 = pos;
-    pos = parse$$skip(pos, depth);
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 === 79 || c6 === 111 || pos >= $from) {
-      if ((pos = parse$order_by(pos, depth + 1)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
-    }
+  let orderBy: unknown;
+  const start2 = pos;
+  pos = $skip(pos, depth);
+  const c = $at(pos);
+  if ((c === 0x4f /* O */ || c === 0x6f /* o */ || pos >= $from) && (pos = parse$order_by(pos, depth + 1)) >= 0)
+    orderBy = $value;
+  else {
     if ($run.fatalAt >= 0) return -1;
-    pos = start3;
-    result2 = null;
+    pos = start2;
+    orderBy = null;
   }
-  $value = { partitionBy: result, orderBy: result2 };
+  $value = { partitionBy, orderBy };
   return pos;
 }
 
 // data_type "a type" = name:type_name modifiers:parens(list(integer))? zone:time_zone? dimensions:("[" "]")* { … }
 function parse$data_type(pos: number, depth: number): number {
-  const start = pos;
-  $log?.open();
-  if ((pos = parse$type_name(pos, depth)) < 0) {
-    if ($log) $label($log, start, "a type", true);
-    return -1;
-  }
+  return $named($open(pos), match$data_type(pos, depth), "a type");
+}
+
+function match$data_type(pos: number, depth: number): number {
+  if ((pos = parse$type_name(pos, depth)) < 0) return -1;
   const name = $value;
-  let result: unknown;
+  let modifiers: unknown;
   choice: {
-    const start2 = pos;
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 40) {
-      pos++;
-      pos = parse$$skip(pos, depth);
-      if ((pos = parse$list$integer(pos, depth)) >= 0) {
-        const value = $value;
-        pos = parse$$skip(pos, depth);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 41) {
-          pos++;
-          result = value;
-          break choice;
-        }
-        $log?.literal(pos, ")");
-      }
-    } else {
-      $log?.literal(pos, "(");
+    const start = pos;
+    alternative: {
+      if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) break alternative;
+      if ((pos = parse$list$integer($skip(pos, depth), depth)) < 0) break alternative;
+      const list = $value;
+      if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break alternative;
+      modifiers = list;
+      break choice;
     }
-    pos = start2;
-    result = null;
+    pos = start;
+    modifiers = null;
   }
-  let result2: unknown;
-  choice2: {
-    const start3 = pos;
-    pos = parse$$skip(pos, depth);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 87 || c5 === 119 || pos >= $from) {
-      if ((pos = parse$time_zone(pos, depth)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
-    }
-    if ($run.fatalAt >= 0) {
-      if ($log) $label($log, start, "a type", true);
-      return -1;
-    }
-    pos = start3;
-    result2 = null;
+  let zone: unknown;
+  const start = pos;
+  pos = $skip(pos, depth);
+  const c = $at(pos);
+  if ((c === 0x57 /* W */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$time_zone(pos, depth)) >= 0)
+    zone = $value;
+  else {
+    if ($run.fatalAt >= 0) return -1;
+    pos = start;
+    zone = null;
   }
-  let items = [] as unknown[];
+  let dimensions = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos, depth);
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 !== 91) {
-      $log?.literal(pos, "[");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 !== 93) {
-      $log?.literal(pos, "]");
-      break;
-    }
-    pos++;
-    items = $append(items, ["[", "]"]);
+    if ((pos = $char($skip(pos, depth), 0x5b /* [ */)) < 0) break;
+    if ((pos = $char($skip(pos, depth), 0x5d /* ] */)) < 0) break;
+    dimensions = $append(dimensions, ["[", "]"]);
     end = pos;
   }
-  pos = end;
-  const value2 = action$data_type(
+  $value = action$data_type(
     name as TypeName,
-    result as number[] | null,
-    result2 as TimeZone | null,
-    items as ["[", "]"][],
+    modifiers as number[] | null,
+    zone as TimeZone | null,
+    dimensions as ["[", "]"][],
   );
-  if ($log) $label($log, start, "a type", false);
-  $value = value2;
-  return pos;
+  return end;
 }
 
 function action$data_type(
@@ -6745,61 +4394,22 @@ function action$data_type(
 //   / kw("CHARACTER") kw("VARYING") { return ["varchar"]; }
 //   / qualified_name
 function parse$type_name(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if ((c === 68 || c === 100) && ($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "double")) {
-    pos += 6;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
-      pos = parse$$skip(pos, depth);
-      const start2 = pos;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c3 === 80 || c3 === 112) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "precision")) {
-        pos += 9;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c4, pos)) {
-          $value = action$type_name();
-          return pos;
-        }
-        $log?.literal(start2, "PRECISION");
-      } else {
-        $log?.literal(start2, "PRECISION");
-      }
-    } else {
-      $log?.literal(start, "DOUBLE");
+  if ((pos = $keywordAnyCase(pos, "DOUBLE", chars$after_with)) >= 0) {
+    if ((pos = $keywordAnyCase($skip(pos, depth), "PRECISION", chars$after_with)) >= 0) {
+      $value = action$type_name();
+      return pos;
     }
-  } else {
-    $log?.literal(start, "DOUBLE");
   }
-  pos = start;
-  const start3 = pos;
-  if ((c === 67 || c === 99) && ($at(pos + 1) | 32) === 104 && $startsWithAnyCase($input, pos, "character")) {
-    pos += 9;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c5, pos)) {
-      pos = parse$$skip(pos, depth);
-      const start4 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c6 === 86 || c6 === 118) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "varying")) {
-        pos += 7;
-        const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c7, pos)) {
-          $value = action$type_name$2();
-          return pos;
-        }
-        $log?.literal(start4, "VARYING");
-      } else {
-        $log?.literal(start4, "VARYING");
-      }
-    } else {
-      $log?.literal(start3, "CHARACTER");
+  if ((pos = $keywordAnyCase(start, "CHARACTER", chars$after_with)) >= 0) {
+    if ((pos = $keywordAnyCase($skip(pos, depth), "VARYING", chars$after_with)) >= 0) {
+      $value = action$type_name$2();
+      return pos;
     }
-  } else {
-    $log?.literal(start3, "CHARACTER");
   }
-  pos = start;
-  if (!is$ffat(c) && pos < $from) return -1;
-  return parse$qualified_name(pos, depth);
+  if (!$mayStart(c, starts$update) && start < $from) return -1;
+  return parse$qualified_name(start, depth);
 }
 
 function action$type_name(): string[] {
@@ -6813,191 +4423,94 @@ function action$type_name$2(): string[] {
 // time_zone = @(kw("WITH") / kw("WITHOUT")) kw("TIME") ~ kw("ZONE")
 function parse$time_zone(pos: number, depth: number): number {
   let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if ((c === 87 || c === 119) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "with")) {
-      pos += 4;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        result = "WITH";
-        break choice;
-      }
-      $log?.literal(start, "WITH");
-    } else {
-      $log?.literal(start, "WITH");
-    }
-    pos = start;
-    const start2 = pos;
-    if ((c !== 87 && c !== 119) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "without")) {
-      $log?.literal(start2, "WITHOUT");
-      return -1;
-    }
-    pos += 7;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c3, pos)) {
-      $log?.literal(start2, "WITHOUT");
-      return -1;
-    }
+  const start = pos;
+  if ((pos = $keywordAnyCase(pos, "WITH", chars$after_with)) >= 0) result = "WITH";
+  else {
+    if ((pos = $keywordAnyCase(start, "WITHOUT", chars$after_with)) < 0) return -1;
     result = "WITHOUT";
   }
-  pos = parse$$skip(pos, depth);
-  const start3 = pos;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c4 !== 84 && c4 !== 116) || ($at(pos + 1) | 32) !== 105 || !$startsWithAnyCase($input, pos, "time")) {
-    $log?.literal(start3, "TIME");
-    return -1;
-  }
-  pos += 4;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c5, pos)) {
-    $log?.literal(start3, "TIME");
-    return -1;
-  }
-  pos = parse$$skip(pos, depth);
-  const start4 = pos;
-  $log?.open();
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if ((c6 !== 90 && c6 !== 122) || ($at(pos + 1) | 32) !== 111 || !$startsWithAnyCase($input, pos, "zone")) {
-    $log?.literal(start4, "ZONE");
-    $commit($run, start4);
-    return -1;
-  }
-  pos += 4;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c7, pos)) {
-    $log?.literal(start4, "ZONE");
-    $commit($run, start4);
-    return -1;
-  }
-  $log?.close();
+  if ((pos = $keywordAnyCase($skip(pos, depth), "TIME", chars$after_with)) < 0) return -1;
+  pos = $skip(pos, depth);
+  if ((pos = $committed($open(pos), $keywordAnyCase(pos, "ZONE", chars$after_with))) < 0) return -1;
   $value = result;
   return pos;
 }
 
 // list(item)  = sep_by1(item, ",")
 function parse$list$36fo(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
+    let target: unknown;
+    const c = $at(pos);
+    const start = pos;
+    if (($mayStart(c, starts$update) || pos >= $from) && (pos = parse$name(pos)) >= 0) target = $value;
+    else {
+      if (c !== 0x28 /* ( */ && start < $from) break;
+      if ((pos = parse$names(start, depth)) < 0) break;
+      target = $value;
+    }
+    pos = $skip(pos, depth);
+    const scope = $open(pos);
+    if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
+    pos = $skip(pos, depth);
     let result: unknown;
-    choice: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start2 = pos;
-      if (is$ffat(c) || pos >= $from) {
-        if ((pos = parse$name(pos)) >= 0) {
-          result = $value;
-          break choice;
-        }
-        pos = start2;
-      }
-      if (c !== 40 && pos < $from) break;
-      if ((pos = parse$names(pos, depth)) < 0) break;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (($mayStart(c2, starts$output) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0)
+      result = $value;
+    else {
+      if ($run.fatalAt >= 0) return $committed(scope, -1);
+      if (c2 !== 0x44 /* D */ && c2 !== 0x64 /* d */ && start2 < $from) return $committed(scope, -1);
+      if ((pos = parse$default(start2)) < 0) return $committed(scope, -1);
       result = $value;
     }
-    pos = parse$$skip(pos, depth);
-    const start3 = pos;
-    $log?.open();
-    let result3: unknown;
-    matched: {
-      failed: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 !== 61) {
-          $log?.literal(pos, "=");
-          break failed;
-        }
-        pos++;
-        pos = parse$$skip(pos, depth);
-        let result2: unknown;
-        choice2: {
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start4 = pos;
-          if (is$qclp(c3) || pos >= $from) {
-            if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-              result2 = $value;
-              break choice2;
-            }
-            if ($run.fatalAt >= 0) break failed;
-            pos = start4;
-          }
-          if (c3 !== 68 && c3 !== 100 && pos < $from) break failed;
-          if ((pos = parse$default(pos)) < 0) break failed;
-          result2 = $value;
-        }
-        result3 = { target: result, value: result2 };
-        break matched;
-      }
-      $commit($run, start3);
-      break;
-    }
-    $log?.close();
-    items = $append(items, result3);
+    $committed(scope, pos);
+    items = $append(items, { target, value: result });
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // list(item)  = sep_by1(item, ",")
 function parse$list$common_table(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$common_table(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // list(item)  = sep_by1(item, ",")
 function parse$list$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$expression(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // list(item)  = sep_by1(item, ",")
@@ -7005,198 +4518,118 @@ function parse$list$integer(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const start2 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c = "".charCodeAt.call(input, pos);
-      if (c < 48 || c > 57) break;
-    }
-    if (pos === start2) {
-      $log?.expect(start2, "other", "integer");
+    const start = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) {
+      $fail(start, "other", "integer");
       break;
     }
-    const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
-    if (!(number <= 9007199254740991)) {
-      $log?.expect(start2, "other", "integer");
+    const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
+    if ((number as number) > 9007199254740991) {
+      $fail(start, "other", "integer");
       break;
     }
     items = $append(items, number);
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // list(item)  = sep_by1(item, ",")
 function parse$list$joined_tables(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$joined_tables(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // list(item)  = sep_by1(item, ",")
 function parse$list$output(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$output(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
   $value = items;
-  return pos;
+  return end;
 }
 
 // parens(p)   = "(" @p ")"
 function parse$parens$m2jo(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  pos = $skip(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    let result: unknown;
-    choice: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start2 = pos;
-      if (is$qclp(c2) || pos >= $from) {
-        if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-          result = $value;
-          break choice;
-        }
-        if ($run.fatalAt >= 0) break;
-        pos = start2;
-      }
-      if (c2 !== 68 && c2 !== 100 && pos < $from) break;
-      if ((pos = parse$default(pos)) < 0) break;
-      result = $value;
+    let item: unknown;
+    const c = $at(pos);
+    const start = pos;
+    if (($mayStart(c, starts$output) || pos >= $from) && (pos = parse$expression(pos, depth + 1)) >= 0) item = $value;
+    else {
+      if ($run.fatalAt >= 0) return -1;
+      if (c !== 0x44 /* D */ && c !== 0x64 /* d */ && start < $from) break;
+      if ((pos = parse$default(start)) < 0) break;
+      item = $value;
     }
-    items = $append(items, result);
+    items = $append(items, item);
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
-  pos = parse$$skip(pos, depth);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 41) {
-    $log?.literal(pos, ")");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
   $value = items;
   return pos;
 }
 
 // names       = parens(list(name))
 function parse$names(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos, depth);
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  pos = $skip(pos, depth);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$name(pos)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = parse$$skip(pos, depth);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos, depth);
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
   }
-  pos = end;
   if (items.length < 1) return -1;
-  pos = parse$$skip(pos, depth);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 41) {
-    $log?.literal(pos, ")");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
   $value = items;
   return pos;
 }
 
 // expressions = parens(list(expression))
 function parse$expressions(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.literal(pos, "(");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos, depth);
-  if ((pos = parse$list$expression(pos, depth + 1)) < 0) return -1;
-  const value = $value;
-  pos = parse$$skip(pos, depth);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 41) {
-    $log?.literal(pos, ")");
-    return -1;
-  }
-  pos++;
-  $value = value;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  if ((pos = parse$list$expression($skip(pos, depth), depth + 1)) < 0) return -1;
+  const list = $value;
+  if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
+  $value = list;
   return pos;
 }
 
@@ -7208,41 +4641,32 @@ function parse$qualified_name(pos: number, depth: number): number {
   items = [first];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos, depth);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 46) {
-      $log?.expect(pos, "fallback", "");
+    pos = $skip(pos, depth);
+    if ($at(pos) !== 0x2e /* . */) {
+      $failQuietly(pos);
       break;
     }
-    pos++;
-    pos = parse$$skip(pos, depth);
-    const start2 = pos;
-    let result: unknown;
-    choice: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$kczz(c2) || pos >= $from) {
-        if ((pos = parse$plain_name(pos)) >= 0) {
-          result = $value;
-          break choice;
-        }
-        pos = start2;
-      }
-      if (c2 !== 34 && pos < $from) {
-        $log?.expect(start2, "other", "a name");
+    pos = $skip(pos + 1, depth);
+    const start = pos;
+    let item: unknown;
+    const c = $at(pos);
+    if ($mayStart(c, starts$output$2) && (pos = parse$plain_name(pos)) >= 0) item = $value;
+    else {
+      if (c !== 0x22 /* " */) {
+        $fail(start, "other", "a name");
         break;
       }
-      if ((pos = parse$quoted_name(pos)) < 0) {
-        $log?.expect(start2, "other", "a name");
+      if ((pos = parse$quoted_name(start)) < 0) {
+        $fail(start, "other", "a name");
         break;
       }
-      result = $value;
+      item = $value;
     }
-    items = $append(items as unknown[], result);
+    items = $append(items as unknown[], item);
     end = pos;
   }
-  pos = end;
   $value = items;
-  return pos;
+  return end;
 }
 
 // name     = opaque(!reserved @plain_name / quoted_name, "a name")
@@ -7250,30 +4674,20 @@ function parse$name(pos: number): number {
   const start = pos;
   let result: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$kczz(c) || pos >= $from) {
-      alternative: {
-        if (is$aubm(c) || pos >= $from) {
-          if ((pos = parse$reserved(pos)) >= 0) {
-            pos = start;
-            break alternative;
-          }
-          pos = start;
-        }
-        if ((pos = parse$plain_name(pos)) < 0) break alternative;
-        result = $value;
-        break choice;
+    const c = $at(pos);
+    alternative: {
+      if (!$mayStart(c, starts$output$2)) break alternative;
+      if ($mayStart(c, starts$name)) {
+        const start2 = pos;
+        if (parse$reserved(pos) >= 0) break alternative;
+        pos = start2;
       }
-      pos = start;
+      if ((pos = parse$plain_name(pos)) < 0) break alternative;
+      result = $value;
+      break choice;
     }
-    if (c !== 34 && pos < $from) {
-      $log?.expect(start, "other", "a name");
-      return -1;
-    }
-    if ((pos = parse$quoted_name(pos)) < 0) {
-      $log?.expect(start, "other", "a name");
-      return -1;
-    }
+    if (c !== 0x22 /* " */) return $fail(start, "other", "a name");
+    if ((pos = parse$quoted_name(start)) < 0) return $fail(start, "other", "a name");
     result = $value;
   }
   $value = result;
@@ -7283,16 +4697,9 @@ function parse$name(pos: number): number {
 // plain_name  = word:identifier { return word.toLowerCase(); }
 function parse$plain_name(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$1vzq(c, pos)) return -1;
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) break;
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
-  const word = $input.slice(start, pos);
-  $value = action$plain_name(word);
+  if ((pos = $in(pos, chars$plain_name)) < 0) return -1;
+  pos = $span(pos, chars$after_with);
+  $value = action$plain_name($input.slice(start, pos));
   return pos;
 }
 
@@ -7302,24 +4709,23 @@ function action$plain_name(word: string): string {
 
 // quoted_name = token('"' body:$([^"] / '""')+ '"' { return body.replaceAll('""', '"'); })
 function parse$quoted_name(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34) return -1;
+  if ($at(pos) !== 0x22 /* " */) return -1;
   pos++;
   const start = pos;
+  let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 < 0 || c2 === 34) {
-      if (c2 !== 34 || $at(pos + 1) !== 34) break;
-      pos += 2;
-    } else {
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+    const c = $at(pos);
+    const start2 = pos;
+    if ((pos = $in(pos, chars$quoted_name)) < 0) {
+      if (c !== 0x22 /* " */ || !$is(start2, '""')) break;
+      pos = start2 + 2;
     }
+    end = pos;
   }
-  if (pos === start) return -1;
-  const body = $input.slice(start, pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 34) return -1;
-  pos++;
+  if (end === start) return -1;
+  const body = $input.slice(start, end);
+  if ($at(end) !== 0x22 /* " */) return -1;
+  pos = end + 1;
   $value = action$quoted_name(body);
   return pos;
 }
@@ -7340,972 +4746,45 @@ function action$quoted_name(body: string): string {
 //   "symmetric", "table", "tablesample", "then", "to", "trailing", "true", "union", "unique", "user", "using",
 //   "values", "variadic", "verbose", "when", "where", "window", "with") ![\p{ID_Continue}])
 function parse$reserved(pos: number): number {
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    switch (c) {
-      case 67:
-      case 99: {
-        pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        switch (c2) {
-          case 85:
-          case 117: {
-            if (($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "urrent_")) {
-              pos += 7;
-              const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              switch (c3) {
-                case 84:
-                case 116: {
-                  if (($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "time")) {
-                    pos += 4;
-                    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                    if (
-                      (c4 === 83 || c4 === 115 || c4 === 383) &&
-                      ($at(pos + 1) | 32) === 116 &&
-                      $startsWithAnyCase($input, pos, "stamp")
-                    ) {
-                      pos += 5;
-                      break choice;
-                    }
-                    break choice;
-                  }
-                  break;
-                }
-                case 67:
-                case 99: {
-                  if (($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "catalog")) {
-                    pos += 7;
-                    break choice;
-                  }
-                  break;
-                }
-                case 83:
-                case 115:
-                case 383: {
-                  if (($at(pos + 1) | 32) === 99 && $startsWithAnyCase($input, pos, "schema")) {
-                    pos += 6;
-                    break choice;
-                  }
-                  break;
-                }
-                case 68:
-                case 100: {
-                  if (($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "date")) {
-                    pos += 4;
-                    break choice;
-                  }
-                  break;
-                }
-                case 82:
-                case 114: {
-                  if (($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "role")) {
-                    pos += 4;
-                    break choice;
-                  }
-                  break;
-                }
-                case 85:
-                case 117: {
-                  if ($startsWithAnyCase($input, pos, "user")) {
-                    pos += 4;
-                    break choice;
-                  }
-                  break;
-                }
-              }
-            }
-            pos = start2;
-            break;
-          }
-          case 79:
-          case 111: {
-            pos++;
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start3 = pos;
-            if (c5 === 78 || c5 === 110) {
-              pos++;
-              const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (
-                (c6 === 67 || c6 === 99) &&
-                ($at(pos + 1) | 32) === 117 &&
-                $startsWithAnyCase($input, pos, "currently")
-              ) {
-                pos += 9;
-                break choice;
-              }
-              if (
-                (c6 === 83 || c6 === 115 || c6 === 383) &&
-                ($at(pos + 1) | 32) === 116 &&
-                $startsWithAnyCase($input, pos, "straint")
-              ) {
-                pos += 7;
-                break choice;
-              }
-            }
-            pos = start3;
-            if (c5 === 76 || c5 === 108) {
-              pos++;
-              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              const start4 = pos;
-              if ((c7 === 76 || c7 === 108) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "lat")) {
-                pos += 3;
-                const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-                if (
-                  (c8 === 73 || c8 === 105) &&
-                  ($at(pos + 1) | 32) === 111 &&
-                  $startsWithAnyCase($input, pos, "ion")
-                ) {
-                  pos += 3;
-                  break choice;
-                }
-                if (c8 === 69 || c8 === 101) {
-                  pos++;
-                  break choice;
-                }
-              }
-              pos = start4;
-              if ((c7 === 85 || c7 === 117) && ($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "umn")) {
-                pos += 3;
-                break choice;
-              }
-            }
-            pos = start2;
-            break;
-          }
-          case 82:
-          case 114: {
-            pos++;
-            const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c9 === 69 || c9 === 101) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "eate")) {
-              pos += 4;
-              break choice;
-            }
-            if ((c9 === 79 || c9 === 111) && $startsWithAnyCase($input, pos, "oss")) {
-              pos += 3;
-              break choice;
-            }
-            pos = start2;
-            break;
-          }
-          case 72:
-          case 104: {
-            if (($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "heck")) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 65:
-          case 97: {
-            if ($startsWithAnyCase($input, pos, "as")) {
-              pos += 2;
-              const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c10 === 69 || c10 === 101) {
-                pos++;
-                break choice;
-              }
-              if (c10 === 84 || c10 === 116) {
-                pos++;
-                break choice;
-              }
-            }
-            pos = start2;
-            break;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 76:
-      case 108: {
-        pos++;
-        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        switch (c11) {
-          case 79:
-          case 111: {
-            if (($at(pos + 1) | 32) === 99 && $startsWithAnyCase($input, pos, "ocaltime")) {
-              pos += 8;
-              const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (
-                (c12 === 83 || c12 === 115 || c12 === 383) &&
-                ($at(pos + 1) | 32) === 116 &&
-                $startsWithAnyCase($input, pos, "stamp")
-              ) {
-                pos += 5;
-                break choice;
-              }
-              break choice;
-            }
-            break;
-          }
-          case 65:
-          case 97: {
-            if (($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "ateral")) {
-              pos += 6;
-              break choice;
-            }
-            break;
-          }
-          case 69:
-          case 101: {
-            pos++;
-            const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c13 === 65 || c13 === 97) && ($at(pos + 1) | 32) === 100 && $startsWithAnyCase($input, pos, "ading")) {
-              pos += 5;
-              break choice;
-            }
-            if ((c13 === 70 || c13 === 102) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "ft")) {
-              pos += 2;
-              break choice;
-            }
-            pos = start5;
-            break;
-          }
-          case 73:
-          case 105: {
-            pos++;
-            const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c14 === 77 || c14 === 109) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "mit")) {
-              pos += 3;
-              break choice;
-            }
-            if (
-              (c14 === 75 || c14 === 107 || c14 === 8490) &&
-              ($at(pos + 1) | 32) === 101 &&
-              $startsWithAnyCase($input, pos, "ke")
-            ) {
-              pos += 2;
-              break choice;
-            }
-            pos = start5;
-            break;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 65:
-      case 97: {
-        pos++;
-        const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start6 = pos;
-        switch (c15) {
-          case 85:
-          case 117: {
-            if (($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "uthorization")) {
-              pos += 12;
-              break choice;
-            }
-            break;
-          }
-          case 83:
-          case 115:
-          case 383: {
-            pos++;
-            const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              (c16 === 89 || c16 === 121) &&
-              ($at(pos + 1) | 32) === 109 &&
-              $startsWithAnyCase($input, pos, "ymmetric")
-            ) {
-              pos += 8;
-              break choice;
-            }
-            if (c16 === 67 || c16 === 99) {
-              pos++;
-              break choice;
-            }
-            break choice;
-          }
-          case 78:
-          case 110: {
-            pos++;
-            const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start7 = pos;
-            if ((c17 === 65 || c17 === 97) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "aly")) {
-              pos += 3;
-              const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (
-                (c18 === 83 || c18 === 115 || c18 === 383) &&
-                ($at(pos + 1) | 32) === 101 &&
-                $startsWithAnyCase($input, pos, "se")
-              ) {
-                pos += 2;
-                break choice;
-              }
-              if ((c18 === 90 || c18 === 122) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "ze")) {
-                pos += 2;
-                break choice;
-              }
-            }
-            pos = start7;
-            if (c17 === 68 || c17 === 100) {
-              pos++;
-              break choice;
-            }
-            if (c17 === 89 || c17 === 121) {
-              pos++;
-              break choice;
-            }
-            pos = start6;
-            break;
-          }
-          case 82:
-          case 114: {
-            if (($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "rray")) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 76:
-          case 108: {
-            if (($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ll")) {
-              pos += 2;
-              break choice;
-            }
-            break;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 83:
-      case 115:
-      case 383: {
-        pos++;
-        const c19 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start8 = pos;
-        switch (c19) {
-          case 69:
-          case 101: {
-            pos++;
-            const c20 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c20 === 83 || c20 === 115 || c20 === 383) && $startsWithAnyCase($input, pos, "ssion_user")) {
-              pos += 10;
-              break choice;
-            }
-            if ((c20 === 76 || c20 === 108) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "lect")) {
-              pos += 4;
-              break choice;
-            }
-            pos = start8;
-            break;
-          }
-          case 89:
-          case 121: {
-            if (($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "ymmetric")) {
-              pos += 8;
-              break choice;
-            }
-            break;
-          }
-          case 73:
-          case 105: {
-            if (($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "imilar")) {
-              pos += 6;
-              break choice;
-            }
-            break;
-          }
-          case 79:
-          case 111: {
-            if (($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "ome")) {
-              pos += 3;
-              break choice;
-            }
-            break;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 84:
-      case 116: {
-        pos++;
-        const c21 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start9 = pos;
-        switch (c21) {
-          case 65:
-          case 97: {
-            if (($at(pos + 1) | 32) === 98 && $startsWithAnyCase($input, pos, "able")) {
-              pos += 4;
-              const c22 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (
-                (c22 === 83 || c22 === 115 || c22 === 383) &&
-                ($at(pos + 1) | 32) === 97 &&
-                $startsWithAnyCase($input, pos, "sample")
-              ) {
-                pos += 6;
-                break choice;
-              }
-              break choice;
-            }
-            break;
-          }
-          case 82:
-          case 114: {
-            pos++;
-            const c23 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              (c23 === 65 || c23 === 97) &&
-              ($at(pos + 1) | 32) === 105 &&
-              $startsWithAnyCase($input, pos, "ailing")
-            ) {
-              pos += 6;
-              break choice;
-            }
-            if ((c23 === 85 || c23 === 117) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "ue")) {
-              pos += 2;
-              break choice;
-            }
-            pos = start9;
-            break;
-          }
-          case 72:
-          case 104: {
-            if (($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "hen")) {
-              pos += 3;
-              break choice;
-            }
-            break;
-          }
-          case 79:
-          case 111: {
-            pos++;
-            break choice;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 68:
-      case 100: {
-        pos++;
-        const c24 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start10 = pos;
-        if (c24 === 69 || c24 === 101) {
-          pos++;
-          const c25 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start11 = pos;
-          if (c25 === 70 || c25 === 102) {
-            pos++;
-            const c26 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              (c26 === 69 || c26 === 101) &&
-              ($at(pos + 1) | 32) === 114 &&
-              $startsWithAnyCase($input, pos, "errable")
-            ) {
-              pos += 7;
-              break choice;
-            }
-            if ((c26 === 65 || c26 === 97) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "ault")) {
-              pos += 4;
-              break choice;
-            }
-          }
-          pos = start11;
-          if (
-            (c25 === 83 || c25 === 115 || c25 === 383) &&
-            ($at(pos + 1) | 32) === 99 &&
-            $startsWithAnyCase($input, pos, "sc")
-          ) {
-            pos += 2;
-            break choice;
-          }
-        }
-        pos = start10;
-        if ((c24 === 73 || c24 === 105) && $startsWithAnyCase($input, pos, "istinct")) {
-          pos += 7;
-          break choice;
-        }
-        if (c24 === 79 || c24 === 111) {
-          pos++;
-          break choice;
-        }
-        pos = start;
-        break;
-      }
-      case 82:
-      case 114: {
-        pos++;
-        const c27 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start12 = pos;
-        if (c27 === 69 || c27 === 101) {
-          pos++;
-          const c28 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (
-            (c28 === 70 || c28 === 102) &&
-            ($at(pos + 1) | 32) === 101 &&
-            $startsWithAnyCase($input, pos, "ferences")
-          ) {
-            pos += 8;
-            break choice;
-          }
-          if (
-            (c28 === 84 || c28 === 116) &&
-            ($at(pos + 1) | 32) === 117 &&
-            $startsWithAnyCase($input, pos, "turning")
-          ) {
-            pos += 7;
-            break choice;
-          }
-        }
-        pos = start12;
-        if ((c27 === 73 || c27 === 105) && ($at(pos + 1) | 32) === 103 && $startsWithAnyCase($input, pos, "ight")) {
-          pos += 4;
-          break choice;
-        }
-        pos = start;
-        break;
-      }
-      case 73:
-      case 105: {
-        pos++;
-        const c29 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c29 === 78 || c29 === 110) {
-          pos++;
-          const c30 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start13 = pos;
-          if (
-            (c30 === 73 || c30 === 105) &&
-            ($at(pos + 1) | 32) === 116 &&
-            $startsWithAnyCase($input, pos, "itially")
-          ) {
-            pos += 7;
-            break choice;
-          }
-          if (c30 === 84 || c30 === 116) {
-            pos++;
-            const c31 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (
-              (c31 === 69 || c31 === 101) &&
-              ($at(pos + 1) | 32) === 114 &&
-              $startsWithAnyCase($input, pos, "ersect")
-            ) {
-              pos += 6;
-              break choice;
-            }
-            if (c31 === 79 || c31 === 111) {
-              pos++;
-              break choice;
-            }
-          }
-          pos = start13;
-          if ((c30 === 78 || c30 === 110) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "ner")) {
-            pos += 3;
-            break choice;
-          }
-          break choice;
-        }
-        if (c29 === 83 || c29 === 115 || c29 === 383) {
-          pos++;
-          const c32 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c32 === 78 || c32 === 110) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "null")) {
-            pos += 4;
-            break choice;
-          }
-          break choice;
-        }
-        if ((c29 === 76 || c29 === 108) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "like")) {
-          pos += 4;
-          break choice;
-        }
-        pos = start;
-        break;
-      }
-      case 79:
-      case 111: {
-        pos++;
-        const c33 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        switch (c33) {
-          case 86:
-          case 118: {
-            if (($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "verlaps")) {
-              pos += 7;
-              break choice;
-            }
-            break;
-          }
-          case 70:
-          case 102: {
-            if (($at(pos + 1) | 32) === 102 && $startsWithAnyCase($input, pos, "ffset")) {
-              pos += 5;
-              break choice;
-            }
-            break;
-          }
-          case 82:
-          case 114: {
-            pos++;
-            const c34 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c34 === 68 || c34 === 100) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "der")) {
-              pos += 3;
-              break choice;
-            }
-            break choice;
-          }
-          case 85:
-          case 117: {
-            if (($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "uter")) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 78:
-          case 110: {
-            pos++;
-            const c35 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c35 === 76 || c35 === 108) && ($at(pos + 1) | 32) === 121 && $startsWithAnyCase($input, pos, "ly")) {
-              pos += 2;
-              break choice;
-            }
-            break choice;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 86:
-      case 118: {
-        pos++;
-        const c36 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start14 = pos;
-        if (c36 === 65 || c36 === 97) {
-          pos++;
-          const c37 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c37 === 82 || c37 === 114) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "riadic")) {
-            pos += 6;
-            break choice;
-          }
-          if ((c37 === 76 || c37 === 108) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "lues")) {
-            pos += 4;
-            break choice;
-          }
-        }
-        pos = start14;
-        if ((c36 === 69 || c36 === 101) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "erbose")) {
-          pos += 6;
-          break choice;
-        }
-        pos = start;
-        break;
-      }
-      case 70:
-      case 102: {
-        pos++;
-        const c38 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start15 = pos;
-        switch (c38) {
-          case 79:
-          case 111: {
-            if (($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "or")) {
-              pos += 2;
-              const c39 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (
-                (c39 === 69 || c39 === 101) &&
-                ($at(pos + 1) | 32) === 105 &&
-                $startsWithAnyCase($input, pos, "eign")
-              ) {
-                pos += 4;
-                break choice;
-              }
-              break choice;
-            }
-            break;
-          }
-          case 82:
-          case 114: {
-            pos++;
-            const c40 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c40 === 69 || c40 === 101) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "eeze")) {
-              pos += 4;
-              break choice;
-            }
-            if ((c40 === 79 || c40 === 111) && ($at(pos + 1) | 32) === 109 && $startsWithAnyCase($input, pos, "om")) {
-              pos += 2;
-              break choice;
-            }
-            pos = start15;
-            break;
-          }
-          case 65:
-          case 97: {
-            if (($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "alse")) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 69:
-          case 101: {
-            if (($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "etch")) {
-              pos += 4;
-              break choice;
-            }
-            break;
-          }
-          case 85:
-          case 117: {
-            if (($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ull")) {
-              pos += 3;
-              break choice;
-            }
-            break;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 78:
-      case 110: {
-        pos++;
-        const c41 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c41 === 65 || c41 === 97) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "atural")) {
-          pos += 6;
-          break choice;
-        }
-        if ((c41 === 79 || c41 === 111) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "ot")) {
-          pos += 2;
-          const c42 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c42 === 78 || c42 === 110) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "null")) {
-            pos += 4;
-            break choice;
-          }
-          break choice;
-        }
-        if ((c41 === 85 || c41 === 117) && ($at(pos + 1) | 32) === 108 && $startsWithAnyCase($input, pos, "ull")) {
-          pos += 3;
-          break choice;
-        }
-        pos = start;
-        break;
-      }
-      case 80:
-      case 112: {
-        pos++;
-        const c43 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c43 === 76 || c43 === 108) && ($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "lacing")) {
-          pos += 6;
-          break choice;
-        }
-        if ((c43 === 82 || c43 === 114) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "rimary")) {
-          pos += 6;
-          break choice;
-        }
-        pos = start;
-        break;
-      }
-      case 66:
-      case 98: {
-        pos++;
-        const c44 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c44 === 73 || c44 === 105) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "inary")) {
-          pos += 5;
-          break choice;
-        }
-        if ((c44 === 79 || c44 === 111) && ($at(pos + 1) | 32) === 116 && $startsWithAnyCase($input, pos, "oth")) {
-          pos += 3;
-          break choice;
-        }
-        pos = start;
-        break;
-      }
-      case 69:
-      case 101: {
-        pos++;
-        const c45 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if ((c45 === 88 || c45 === 120) && ($at(pos + 1) | 32) === 99 && $startsWithAnyCase($input, pos, "xcept")) {
-          pos += 5;
-          break choice;
-        }
-        if ((c45 === 76 || c45 === 108) && $startsWithAnyCase($input, pos, "lse")) {
-          pos += 3;
-          break choice;
-        }
-        if ((c45 === 78 || c45 === 110) && ($at(pos + 1) | 32) === 100 && $startsWithAnyCase($input, pos, "nd")) {
-          pos += 2;
-          break choice;
-        }
-        pos = start;
-        break;
-      }
-      case 72:
-      case 104: {
-        if (($at(pos + 1) | 32) === 97 && $startsWithAnyCase($input, pos, "having")) {
-          pos += 6;
-          break choice;
-        }
-        break;
-      }
-      case 85:
-      case 117: {
-        pos++;
-        const c46 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start16 = pos;
-        if ((c46 === 78 || c46 === 110) && ($at(pos + 1) | 32) === 105 && $startsWithAnyCase($input, pos, "ni")) {
-          pos += 2;
-          const c47 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c47 === 81 || c47 === 113) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "que")) {
-            pos += 3;
-            break choice;
-          }
-          if ((c47 === 79 || c47 === 111) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "on")) {
-            pos += 2;
-            break choice;
-          }
-        }
-        pos = start16;
-        if (c46 === 83 || c46 === 115 || c46 === 383) {
-          pos++;
-          const c48 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c48 === 73 || c48 === 105) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "ing")) {
-            pos += 3;
-            break choice;
-          }
-          if ((c48 === 69 || c48 === 101) && ($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "er")) {
-            pos += 2;
-            break choice;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 87:
-      case 119: {
-        pos++;
-        const c49 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start17 = pos;
-        if (c49 === 73 || c49 === 105) {
-          pos++;
-          const c50 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c50 === 78 || c50 === 110) && ($at(pos + 1) | 32) === 100 && $startsWithAnyCase($input, pos, "ndow")) {
-            pos += 4;
-            break choice;
-          }
-          if ((c50 === 84 || c50 === 116) && ($at(pos + 1) | 32) === 104 && $startsWithAnyCase($input, pos, "th")) {
-            pos += 2;
-            break choice;
-          }
-        }
-        pos = start17;
-        if ((c49 === 72 || c49 === 104) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "he")) {
-          pos += 2;
-          const c51 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c51 === 82 || c51 === 114) && ($at(pos + 1) | 32) === 101 && $startsWithAnyCase($input, pos, "re")) {
-            pos += 2;
-            break choice;
-          }
-          if (c51 === 78 || c51 === 110) {
-            pos++;
-            break choice;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 71:
-      case 103: {
-        if (($at(pos + 1) | 32) === 114 && $startsWithAnyCase($input, pos, "gr")) {
-          pos += 2;
-          const c52 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c52 === 65 || c52 === 97) && ($at(pos + 1) | 32) === 110 && $startsWithAnyCase($input, pos, "ant")) {
-            pos += 3;
-            break choice;
-          }
-          if ((c52 === 79 || c52 === 111) && ($at(pos + 1) | 32) === 117 && $startsWithAnyCase($input, pos, "oup")) {
-            pos += 3;
-            break choice;
-          }
-        }
-        pos = start;
-        break;
-      }
-      case 74:
-      case 106: {
-        if (($at(pos + 1) | 32) === 111 && $startsWithAnyCase($input, pos, "join")) {
-          pos += 4;
-          break choice;
-        }
-        break;
-      }
-    }
-    return -1;
-  }
-  const c53 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c53, pos)) return -1;
+  if ((pos = $among(pos, words$reserved)) < 0) return -1;
+  if ($in(pos, chars$after_with) >= 0) return -1;
   return pos;
 }
 
 // number = opaque($(([0-9]+ ("." [0-9]*)? / "." [0-9]+) ([eE] [+-]? [0-9]+)? !identifier), "a number")
 function parse$number(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 48 || c2 > 57) break;
-  }
-  if (pos !== start) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 46) {
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if (c4 < 48 || c4 > 57) break;
-      }
-    }
+  const c = $at(pos);
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) {
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (c2 === 0x2e /* . */) pos = $span(pos + 1, chars$digit);
+    else pos = start2;
   } else {
-    if (c !== 46) {
-      $log?.expect(start, "other", "a number");
-      return -1;
-    }
-    pos++;
-    const start3 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c5 = "".charCodeAt.call(input, pos);
-      if (c5 < 48 || c5 > 57) break;
-    }
-    if (pos === start3) {
-      $log?.expect(start, "other", "a number");
-      return -1;
-    }
+    if (c !== 0x2e /* . */) return $fail(start, "other", "a number");
+    pos = start + 1;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) return $fail(start, "other", "a number");
   }
-  choice2: {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    if (c6 === 69 || c6 === 101) {
+  choice: {
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (c2 === 0x45 /* E */ || c2 === 0x65 /* e */) {
       pos++;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 === 43 || c7 === 45) pos++;
-      const start5 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c8 = "".charCodeAt.call(input, pos);
-        if (c8 < 48 || c8 > 57) break;
-      }
-      if (pos !== start5) break choice2;
+      const c3 = $at(pos);
+      const start3 = pos;
+      if (c3 === 0x2b /* + */ || c3 === 0x2d /* - */) pos++;
+      else pos = start3;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) break choice;
     }
-    pos = start4;
+    pos = start2;
   }
-  const start6 = pos;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$1vzq(c9, pos)) {
-    pos += c9 < 0xd800 ? 1 : $widthAt($input, pos);
-    for (;;) {
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c10, pos)) break;
-      pos += c10 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-    pos = start6;
-    $log?.expect(start, "other", "a number");
-    return -1;
+  const start2 = pos;
+  if ((pos = $in(pos, chars$plain_name)) >= 0) {
+    pos = $span(pos, chars$after_with);
+    return $fail(start, "other", "a number");
   }
-  pos = start6;
-  $value = $input.slice(start, pos);
-  return pos;
+  $value = $input.slice(start, start2);
+  return start2;
 }
 
 // string = token(
@@ -8313,171 +4792,120 @@ function parse$number(pos: number): number {
 //   / [eE] "'" pieces:quiet($[^'\\]+ / "'" @"'" / "\\" @escape)* label("'", "a closing quote") { return pieces.join(""); }
 //   / mark:$("$" identifier? "$") @take_until(tag(mark)) tag(mark))
 function parse$string(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 39) {
-    pos++;
+  if ((pos = $char(pos, 0x27 /* ' */)) >= 0) {
     const start2 = pos;
+    let end = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c = $at(pos);
       const start3 = pos;
-      if (c2 < 0 || c2 === 39) {
-        if (c2 !== 39 || $at(pos + 1) !== 39) {
-          $log?.expect(start3, "fallback", "");
+      if ((pos = $in(pos, chars$string)) < 0) {
+        if (c !== 0x27 /* ' */ || !$is(start3, "''")) {
+          $failQuietly(start3);
           break;
         }
-        pos += 2;
-      } else {
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+        pos = start3 + 2;
       }
+      end = pos;
     }
-    const body = $input.slice(start2, pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 39) {
-      pos++;
+    const body = $input.slice(start2, end);
+    if ($at(end) === 0x27 /* ' */) {
+      pos = end + 1;
       $value = action$string(body);
       return pos;
     }
-    $log?.expect(pos, "other", "a closing quote");
-  } else {
-    $log?.literal(pos, "'");
+    $fail(end, "other", "a closing quote");
   }
-  pos = start;
-  if (c === 69 || c === 101) {
-    pos++;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 39) {
-      pos++;
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        let result: unknown;
-        choice2: {
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c6 = "".charCodeAt.call(input, pos);
-            if (c6 < 0 || c6 === 39 || c6 === 92) break;
-          }
-          if (pos !== start5) {
-            result = $input.slice(start5, pos);
-            break choice2;
-          }
-          if (c5 === 39) {
+  if ((pos = $one(start, chars$string$2)) >= 0 && (pos = $char(pos, 0x27 /* ' */)) >= 0) {
+    let pieces = [] as unknown[];
+    let end = pos;
+    for (;;) {
+      const c = $at(pos);
+      const start2 = pos;
+      let item: unknown;
+      choice: {
+        if ((pos = $atLeastOne(pos, $span(pos, chars$string$3))) >= 0) {
+          item = $input.slice(start2, pos);
+          break choice;
+        }
+        if (c === 0x27 /* ' */) {
+          pos = start2 + 1;
+          if ($at(pos) === 0x27 /* ' */) {
             pos++;
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c7 === 39) {
-              pos++;
-              result = "'";
-              break choice2;
-            }
+            item = "'";
+            break choice;
           }
-          pos = start5;
-          if (c5 !== 92) {
-            $log?.expect(start5, "fallback", "");
-            break;
-          }
-          pos++;
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          switch (c8) {
-            case 110: {
-              pos++;
-              result = "\n";
-              break choice2;
-            }
-            case 114: {
-              pos++;
-              result = "\r";
-              break choice2;
-            }
-            case 116: {
-              pos++;
-              result = "\t";
-              break choice2;
-            }
-            case 39:
-            case 92: {
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 39 || c9 === 92) {
-                const value = String.fromCharCode(c9);
-                pos++;
-                result = value;
-                break choice2;
-              }
-              break;
-            }
-          }
-          $log?.expect(start5, "fallback", "");
+        }
+        if (c !== 0x5c /* \ */) {
+          $failQuietly(start2);
           break;
         }
-        items = $append(items, result);
-        end = pos;
+        pos = start2 + 1;
+        switch ($at(pos)) {
+          case 0x6e /* n */: {
+            pos++;
+            item = "\n";
+            break choice;
+          }
+          case 0x72 /* r */: {
+            pos++;
+            item = "\r";
+            break choice;
+          }
+          case 0x74 /* t */: {
+            pos++;
+            item = "\t";
+            break choice;
+          }
+          case 0x27 /* ' */:
+          case 0x5c /* \ */: {
+            if ((pos = $in(pos, chars$string$4)) >= 0) {
+              item = String.fromCharCode($at(pos - 1));
+              break choice;
+            }
+            break;
+          }
+        }
+        $failQuietly(start2);
+        break;
       }
-      pos = end;
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c10 === 39) {
-        pos++;
-        $value = action$string$2(items as string[]);
-        return pos;
-      }
-      $log?.expect(pos, "other", "a closing quote");
-    } else {
-      $log?.literal(pos, "'");
+      pieces = $append(pieces, item);
+      end = pos;
     }
-  } else {
-    $log?.class(pos, "[eE]");
-  }
-  pos = start;
-  const start6 = pos;
-  if (c !== 36) {
-    $log?.literal(pos, "$");
-    return -1;
-  }
-  pos++;
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start7 = pos;
-  if (is$1vzq(c11, pos)) {
-    pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
-    for (;;) {
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c12, pos)) break;
-      pos += c12 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ($at(end) === 0x27 /* ' */) {
+      pos = end + 1;
+      $value = action$string$2(pieces as string[]);
+      return pos;
     }
-  } else {
-    $log?.expect(start7, "other", "identifier");
+    $fail(end, "other", "a closing quote");
   }
-  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c13 !== 36) {
-    $log?.literal(pos, "$");
-    return -1;
+  const start2 = start;
+  if ((pos = $char(start, 0x24 /* $ */)) < 0) return -1;
+  const start3 = pos;
+  if ((pos = $in(pos, chars$plain_name)) >= 0) pos = $span(pos, chars$after_with);
+  else {
+    $fail(start3, "other", "identifier");
+    pos = start3;
   }
-  pos++;
-  const mark = $input.slice(start6, pos);
-  const start9 = pos;
+  if ((pos = $char(pos, 0x24 /* $ */)) < 0) return -1;
+  const mark = $input.slice(start2, pos);
+  const start4 = pos;
   const key = [$run.window, mark];
-  if (search$string) pos = $resumeSearch(search$string, pos, "".charCodeAt.call($input, pos - 1), -1, key);
+  if (search$string) pos = $resumeSearch(search$string, pos, pos && $at(pos - 1), -1, key);
+  let end = pos;
   for (;;) {
-    const wanted = mark;
-    if (startsWith$m6pw(pos, wanted)) break;
-    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c15 < 0) break;
-    pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ($is(pos, mark)) break;
+    if ((pos = $in(pos, chars$any)) < 0) break;
+    end = pos;
   }
-  if (pos - start9 > 200) search$string = { from: start9, to: pos, key: key };
-  const wanted2 = mark;
-  if (!startsWith$m6pw(pos, wanted2)) {
-    $log?.expect(start9, "other", "tag(mark) further on");
-    return -1;
-  }
-  const value2 = $input.slice(start9, pos);
-  const start11 = pos;
-  const wanted3 = mark;
-  if (!startsWith$m6pw(pos, wanted3)) {
-    $log?.literal(start11, mark);
-    return -1;
-  }
-  pos += wanted3.length;
-  $value = value2;
+  if (end - start4 > 200) search$string = { from: start4, to: end, key };
+  if (!$is(end, mark)) return $fail(start4, "other", "tag(mark) further on");
+  const value = $input.slice(start4, end);
+  const start5 = end;
+  const wanted = mark;
+  if (!$is(end, wanted)) return $fail(start5, "literal", mark);
+  pos = end + wanted.length;
+  $value = value;
   return pos;
 }
 
@@ -8486,171 +4914,118 @@ function parse$string(pos: number): number {
 //   / [eE] "'" pieces:quiet($[^'\\]+ / "'" @"'" / "\\" @escape)* label("'", "a closing quote") { return pieces.join(""); }
 //   / mark:$("$" identifier? "$") @take_until(tag(mark)) tag(mark))
 function parse$string$$match(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 39) {
-    pos++;
+  if ((pos = $char(pos, 0x27 /* ' */)) >= 0) {
     const start2 = pos;
+    let end = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c = $at(pos);
       const start3 = pos;
-      if (c2 < 0 || c2 === 39) {
-        if (c2 !== 39 || $at(pos + 1) !== 39) {
-          $log?.expect(start3, "fallback", "");
+      if ((pos = $in(pos, chars$string)) < 0) {
+        if (c !== 0x27 /* ' */ || !$is(start3, "''")) {
+          $failQuietly(start3);
           break;
         }
-        pos += 2;
-      } else {
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+        pos = start3 + 2;
       }
+      end = pos;
     }
-    const body = $input.slice(start2, pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 39) {
-      pos++;
+    const body = $input.slice(start2, end);
+    if ($at(end) === 0x27 /* ' */) {
+      pos = end + 1;
       action$string(body);
       return pos;
     }
-    $log?.expect(pos, "other", "a closing quote");
-  } else {
-    $log?.literal(pos, "'");
+    $fail(end, "other", "a closing quote");
   }
-  pos = start;
-  if (c === 69 || c === 101) {
-    pos++;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 39) {
-      pos++;
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        let result: unknown;
-        choice2: {
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c6 = "".charCodeAt.call(input, pos);
-            if (c6 < 0 || c6 === 39 || c6 === 92) break;
-          }
-          if (pos !== start5) {
-            result = $input.slice(start5, pos);
-            break choice2;
-          }
-          if (c5 === 39) {
+  if ((pos = $one(start, chars$string$2)) >= 0 && (pos = $char(pos, 0x27 /* ' */)) >= 0) {
+    let pieces = [] as unknown[];
+    let end = pos;
+    for (;;) {
+      const c = $at(pos);
+      const start2 = pos;
+      let item: unknown;
+      choice: {
+        if ((pos = $atLeastOne(pos, $span(pos, chars$string$3))) >= 0) {
+          item = $input.slice(start2, pos);
+          break choice;
+        }
+        if (c === 0x27 /* ' */) {
+          pos = start2 + 1;
+          if ($at(pos) === 0x27 /* ' */) {
             pos++;
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c7 === 39) {
-              pos++;
-              result = "'";
-              break choice2;
-            }
+            item = "'";
+            break choice;
           }
-          pos = start5;
-          if (c5 !== 92) {
-            $log?.expect(start5, "fallback", "");
-            break;
-          }
-          pos++;
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          switch (c8) {
-            case 110: {
-              pos++;
-              result = "\n";
-              break choice2;
-            }
-            case 114: {
-              pos++;
-              result = "\r";
-              break choice2;
-            }
-            case 116: {
-              pos++;
-              result = "\t";
-              break choice2;
-            }
-            case 39:
-            case 92: {
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 === 39 || c9 === 92) {
-                const value = String.fromCharCode(c9);
-                pos++;
-                result = value;
-                break choice2;
-              }
-              break;
-            }
-          }
-          $log?.expect(start5, "fallback", "");
+        }
+        if (c !== 0x5c /* \ */) {
+          $failQuietly(start2);
           break;
         }
-        items = $append(items, result);
-        end = pos;
+        pos = start2 + 1;
+        switch ($at(pos)) {
+          case 0x6e /* n */: {
+            pos++;
+            item = "\n";
+            break choice;
+          }
+          case 0x72 /* r */: {
+            pos++;
+            item = "\r";
+            break choice;
+          }
+          case 0x74 /* t */: {
+            pos++;
+            item = "\t";
+            break choice;
+          }
+          case 0x27 /* ' */:
+          case 0x5c /* \ */: {
+            if ((pos = $in(pos, chars$string$4)) >= 0) {
+              item = String.fromCharCode($at(pos - 1));
+              break choice;
+            }
+            break;
+          }
+        }
+        $failQuietly(start2);
+        break;
       }
-      pos = end;
-      const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c10 === 39) {
-        pos++;
-        action$string$2(items as string[]);
-        return pos;
-      }
-      $log?.expect(pos, "other", "a closing quote");
-    } else {
-      $log?.literal(pos, "'");
+      pieces = $append(pieces, item);
+      end = pos;
     }
-  } else {
-    $log?.class(pos, "[eE]");
-  }
-  pos = start;
-  const start6 = pos;
-  if (c !== 36) {
-    $log?.literal(pos, "$");
-    return -1;
-  }
-  pos++;
-  const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start7 = pos;
-  if (is$1vzq(c11, pos)) {
-    pos += c11 < 0xd800 ? 1 : $widthAt($input, pos);
-    for (;;) {
-      const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c12, pos)) break;
-      pos += c12 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ($at(end) === 0x27 /* ' */) {
+      pos = end + 1;
+      action$string$2(pieces as string[]);
+      return pos;
     }
-  } else {
-    $log?.expect(start7, "other", "identifier");
+    $fail(end, "other", "a closing quote");
   }
-  const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c13 !== 36) {
-    $log?.literal(pos, "$");
-    return -1;
+  const start2 = start;
+  if ((pos = $char(start, 0x24 /* $ */)) < 0) return -1;
+  const start3 = pos;
+  if ((pos = $in(pos, chars$plain_name)) >= 0) pos = $span(pos, chars$after_with);
+  else {
+    $fail(start3, "other", "identifier");
+    pos = start3;
   }
-  pos++;
-  const mark = $input.slice(start6, pos);
-  const start9 = pos;
+  if ((pos = $char(pos, 0x24 /* $ */)) < 0) return -1;
+  const mark = $input.slice(start2, pos);
+  const start4 = pos;
   const key = [$run.window, mark];
-  if (search$string$$match)
-    pos = $resumeSearch(search$string$$match, pos, "".charCodeAt.call($input, pos - 1), -1, key);
+  if (search$string$2) pos = $resumeSearch(search$string$2, pos, pos && $at(pos - 1), -1, key);
+  let end = pos;
   for (;;) {
-    const wanted = mark;
-    if (startsWith$m6pw(pos, wanted)) break;
-    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c15 < 0) break;
-    pos += c15 < 0xd800 ? 1 : $widthAt($input, pos);
+    if ($is(pos, mark)) break;
+    if ((pos = $in(pos, chars$any)) < 0) break;
+    end = pos;
   }
-  if (pos - start9 > 200) search$string$$match = { from: start9, to: pos, key: key };
-  const wanted2 = mark;
-  if (!startsWith$m6pw(pos, wanted2)) {
-    $log?.expect(start9, "other", "tag(mark) further on");
-    return -1;
-  }
-  const start11 = pos;
-  const wanted3 = mark;
-  if (!startsWith$m6pw(pos, wanted3)) {
-    $log?.literal(start11, mark);
-    return -1;
-  }
-  pos += wanted3.length;
-  return pos;
+  if (end - start4 > 200) search$string$2 = { from: start4, to: end, key };
+  if (!$is(end, mark)) return $fail(start4, "other", "tag(mark) further on");
+  const start5 = end;
+  const wanted = mark;
+  if (!$is(end, wanted)) return $fail(start5, "literal", mark);
+  return end + wanted.length;
 }
 
 function action$string(body: string): string {
@@ -8663,53 +5038,41 @@ function action$string$2(pieces: string[]): string {
 
 // comment_rest (built in)
 function parse$comment_rest$cknw$alw6(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$comment_rest$cknw$alw6 ??= new $Memo($run, true));
   const key = [$run.window];
   const start = pos;
   const entry = memo.find(pos, key);
   if (entry > 0) return memo.replay(entry);
-  for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 42 && $at(pos + 1) === 47) break;
-    choice: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (c2 === 47 && $at(pos + 1) === 42) {
-        pos += 2;
-        if ((pos = parse$comment_rest$cknw$alw6(pos, depth + 1)) >= 0) break choice;
-      }
-      pos = start3;
-      if (c2 === 47 && $at(pos + 1) === 42) break;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 0) break;
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-  }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 === 42 && $at(pos + 1) === 47) {
-    pos += 2;
-    return memo.store(start, pos, undefined, key);
-  }
+  if ((pos = match$comment_rest$cknw$alw6(pos, depth)) >= 0) return memo.store(start, pos, undefined, key);
   return memo.store(start, -1, undefined, key);
+}
+
+function match$comment_rest$cknw$alw6(pos: number, depth: number): number {
+  let end = pos;
+  for (;;) {
+    if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
+    choice: {
+      const c = $at(pos);
+      const start = pos;
+      if (c === 0x2f /* / */ && $is(pos, "/*")) {
+        if ((pos = parse$comment_rest$cknw$alw6(pos + 2, depth + 1)) >= 0) break choice;
+      }
+      if (c === 0x2f /* / */ && $is(start, "/*")) break;
+      if ((pos = $in(start, chars$any)) < 0) break;
+    }
+    end = pos;
+  }
+  if (!$is(end, "*/")) return -1;
+  return end + 2;
 }
 
 // integer (built in)
 function parse$integer(pos: number): number {
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c < 48 || c > 57) break;
-  }
-  if (pos === start) {
-    $log?.expect(start, "other", "integer");
-    return -1;
-  }
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) return $fail(start, "other", "integer");
   const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  if (!(number <= 9007199254740991)) {
-    $log?.expect(start, "other", "integer");
-    return -1;
-  }
+  if ((number as number) > 9007199254740991) return $fail(start, "other", "integer");
   $value = number;
   return pos;
 }

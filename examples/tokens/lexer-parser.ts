@@ -2,138 +2,48 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
-
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-}
-
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
 interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -166,49 +76,11 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}
-
-function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
-  return a.every((part, index) => Object.is(part, b?.[index]));
-}
-
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -221,11 +93,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -242,9 +110,8 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
@@ -270,7 +137,126 @@ function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-interface $Options {
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
   /** Where to begin. Default: 0. */
@@ -280,32 +266,22 @@ interface $Options {
   /** How many calls of recursive rules may be active at once. Default: 4096. */
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
-}
+};
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
 
 const $NOWHERE: number = 0x3fffffff;
 
-interface $Progress {
+class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
   log: $Log | undefined;
   from: number = $NOWHERE;
   window: $Mapping | undefined;
@@ -314,8 +290,8 @@ class $Run implements $Progress {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
-  deepest: number = 0;
   depth: number = 0;
+  deepest: number = 0;
   emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
@@ -328,32 +304,20 @@ class $Run implements $Progress {
   }
 }
 
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $position(run: $Progress, pos: number): $Position {
+function $position(run: $Run, pos: number): $Position {
   return run.source.position($origin(run, pos));
 }
 
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
 }
 
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
+  return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
@@ -361,15 +325,15 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
-interface $Search {
-  readonly from: number;
-  readonly to: number;
-  readonly key?: readonly unknown[];
-}
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
 
-function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
-  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
-  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
 }
 
 interface $Source {
@@ -379,11 +343,7 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -435,8 +395,7 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
+  for (let high = numbers.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
     else high = middle - 1;
@@ -444,84 +403,155 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
 
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
 }
 
-function $spread(target: object, source: unknown): object {
-  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
-  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
 }
 
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
 }
 
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
 }
 
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
 }
 
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $failQuietly(pos: number): number {
+  $log?.expect(pos, "fallback", "");
+  return -1;
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $upTo(pos: number, text: string): number {
+  const found = $input.indexOf(text, pos);
+  return found < 0 ? $end : found;
+}
+
+function $keyword(pos: number, text: string, wordChars: $Class): number {
+  const end = pos + text.length;
+  return $is(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
+}
+
+function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
+  return a.every((part, index) => Object.is(part, b?.[index]));
+}
+
+interface $Search {
+  readonly from: number;
+  readonly to: number;
+  readonly key?: readonly unknown[];
+}
+
+function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
+  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
+  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
 // The parse under way.
@@ -532,59 +562,30 @@ var $end: number;
 var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
-var from$$skip: number;
-var to$$skip: number;
-var search$$skip: $Search | undefined;
-const $parser: $Matcher<string> = { pass: $pass };
+var $copy: $Copy;
+var $units: Uint16Array;
+var $skip$from: number;
+var $skip$to: number;
+var search$skip: $Search | undefined;
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$1vzq(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ihov[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$otlo.test(String.fromCodePoint(c));
-}
-
-function is$4ajp(c: number): boolean {
-  return c < 128 ? c >= 0 && table$80p6[c] === 1 : true;
-}
-
-function is$5l72(c: number): boolean {
-  return c < 128 && c >= 0 && table$v4au[c] === 1;
-}
-
-function is$pk0b(c: number): boolean {
-  return c < 128 && c >= 0 && table$8ti4[c] === 1;
-}
-
-function is$poah(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ji89[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$s03g.test(String.fromCodePoint(c));
-}
-
-function is$y64q(c: number): boolean {
-  return c < 128 ? c >= 0 && table$c0y3[c] === 1 : true;
-}
-
-const pattern$otlo = new RegExp("[\\p{ID_Start}_]", "u");
-
-const pattern$s03g = new RegExp("[\\p{ID_Continue}]", "u");
-
-const table$80p6 = $asciiTable(/[\x09-\x0a\x0d "(-+\-\/-=A-Z_a-{}]/);
-
-const table$8ti4 = $asciiTable(/[(-):-;{}]/);
-
-const table$c0y3 = $asciiTable(/[\x00-\x09\x0b-\x0c\x0e-!#-\[\]-\x7f]/);
-
-const table$ihov = $asciiTable(/[A-Z_a-z]/);
-
-const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
-
-const table$v4au = $asciiTable(/[*-+\-\/<-=]/);
+const chars$any = $class(/[^]/u);
+const chars$digit = $class(/[0-9]/);
+const chars$skip = $class(/[^\n\r]/);
+const chars$string = $class(/[^\n\r"\\]/);
+const chars$string$2 = $class(/["\\]/);
+const chars$token = $class(/[\p{ID_Start}_]/u);
+const chars$token$2 = $class(/[\p{ID_Continue}]/u);
+const chars$whitespace = $class(/[\t\n\r ]/);
+const starts$skip = $asciiTable(/[\t\n\r /]/);
+const starts$token = $asciiTable(/[eilp]/);
+const starts$token$2 = $asciiTable(/[():;{}]/);
+const starts$token$3 = $asciiTable(/[*+\-/<=]/);
+const starts$tokens = $asciiTable(/[\t\n\r "(-+\-/-=A-Z_a-{}]/);
 
 // The grammar.
 
@@ -619,7 +620,8 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<To
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, from$$skip, to$$skip, search$$skip] as const;
+  const copy = $borrow(input.length);
+  const outer = [$run, $input, $end, $value, $log, $from, $copy, $units, $skip$from, $skip$to, search$skip] as const;
   try {
     $run = run;
     $input = input;
@@ -627,291 +629,176 @@ function $pass(run: $Run, input: string, start: number): void {
     $value = undefined;
     $log = run.log;
     $from = run.from;
-    from$$skip = -1;
-    to$$skip = -1;
-    search$$skip = undefined;
+    $copy = copy;
+    $units = copy.units;
+    $skip$from = -1;
+    $skip$to = -1;
+    search$skip = undefined;
     switch (run.options.startRule) {
       case undefined:
       case "tokens":
-        return $finish(run, parse$tokens$$start(start), $value, $end, parse$$skip);
+        return $finish(run, parse$tokens$$start(start), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["tokens"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, from$$skip, to$$skip, search$$skip] = outer;
+    [$run, $input, $end, $value, $log, $from, $copy, $units, $skip$from, $skip$to, search$skip] = outer;
+    $giveBack(copy);
   }
 }
 
 // %skip multispace1 / line_comment("//") / block_comment("/*", "*/")
-function parse$$skip(pos: number): number {
+function $skip(pos: number): number {
   const start = pos;
-  if (pos === from$$skip) return to$$skip;
+  if (pos === $skip$from) return $skip$to;
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 > 32 || (c2 !== 32 && c2 !== 13 && c2 !== 9 && c2 !== 10)) break;
-    }
-    if (pos === start3) {
-      if (c === 47 && $at(pos + 1) === 47) {
-        pos += 2;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c3 = "".charCodeAt.call(input, pos);
-          if (c3 < 0 || c3 === 10 || c3 === 13) break;
-        }
-      } else {
-        if (c !== 47 || $at(pos + 1) !== 42) break;
-        pos += 2;
-        const start5 = pos;
-        if (search$$skip) pos = $resumeSearch(search$$skip, pos, "".charCodeAt.call($input, pos - 1), -1);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$skip)) break;
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) {
+      if (c === 0x2f /* / */ && $is(start2, "//")) pos = $span(start2 + 2, chars$skip);
+      else {
+        if (c !== 0x2f /* / */ || !$is(start2, "/*")) break;
+        pos = start2 + 2;
+        const start3 = pos;
+        if (search$skip) pos = $resumeSearch(search$skip, pos, pos && $at(pos - 1), -1);
+        let end2 = pos;
         for (;;) {
-          const found = $input.indexOf("*/", pos);
-          pos = found < 0 ? $end : found;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 === 42 && $at(pos + 1) === 47) break;
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 < 0) break;
-          pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+          pos = $upTo(pos, "*/");
+          end2 = pos;
+          if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
+          if ((pos = $in(pos, chars$any)) < 0) break;
+          end2 = pos;
         }
-        if (pos - start5 > 200) search$$skip = { from: start5, to: pos };
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 !== 42 || $at(pos + 1) !== 47) break;
-        pos += 2;
+        if (end2 - start3 > 200) search$skip = { from: start3, to: end2 };
+        if (!$is(end2, "*/")) break;
+        pos = end2 + 2;
       }
     }
     end = pos;
   }
-  pos = end;
-  from$$skip = start;
-  return (to$$skip = pos);
+  $skip$from = start;
+  return ($skip$to = end);
 }
 
 // Skips, then matches tokens
 function parse$tokens$$start(pos: number): number {
   const start = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$4ajp(c) && pos < $from) break;
-    let result: unknown;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$tokens) && pos < $from) break;
+    let item: unknown;
     const start2 = pos;
-    if (c === 47 || pos >= $from) {
-      if (c === 47 && $at(pos + 1) === 42) {
-        const start3 = pos;
-        $log?.open();
-        $log?.expect(start3, "message", "This comment is never closed.");
-        $commit($run, start3);
-      } else {
-        $log?.expect(start2, "fallback", "");
+    if (c === 0x2f /* / */ || pos >= $from) {
+      const start3 = pos;
+      if (c === 0x2f /* / */ && $is(pos, "/*")) {
+        const start4 = pos;
+        const scope = $open(start4);
+        $fail(start4, "message", "This comment is never closed.");
+        return $committed(scope, -1);
       }
-      if ($run.fatalAt >= 0) break;
-      pos = start2;
+      $failQuietly(start3);
     }
-    if (!is$4ajp(c) && pos < $from) break;
-    if ((pos = parse$token(pos)) < 0) break;
-    result = $value;
-    items = $append(items, result);
+    if (!$mayStart(c, starts$tokens) && start2 < $from) break;
+    if ((pos = parse$token(start2)) < 0) break;
+    item = $value;
+    items = $append(items, item);
     end = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
-  if (pos === skipped) pos = start;
+  if (end === skipped) pos = start;
   $value = items;
   return pos;
 }
 
 // token "a token" = at:pos token:(reserved_word / name / number / string / delimiter / operator) { return { ...token, at }; }
 function parse$token(pos: number): number {
-  const start = pos;
-  $log?.open();
+  return $named($open(pos), match$token(pos), "a token");
+}
+
+function match$token(pos: number): number {
   const at = $position($run, pos);
-  pos = parse$$skip(pos);
-  let result: unknown;
+  pos = $skip(pos);
+  let token: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (c === 101 || c === 105 || c === 108 || c === 112 || pos >= $from) {
-      if ((pos = parse$reserved_word(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      pos = start2;
-    }
-    const start3 = pos;
-    if (is$1vzq(c, pos)) {
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-      for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c2, pos)) break;
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-      }
-      const name = $input.slice(start3, pos);
-      result = action$name(name);
+    const c = $at(pos);
+    const start = pos;
+    if (($mayStart(c, starts$token) || pos >= $from) && (pos = parse$reserved_word(pos)) >= 0) {
+      token = $value;
       break choice;
     }
-    $log?.expect(start3, "other", "identifier");
-    const start5 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (c3 < 48 || c3 > 57) break;
+    const start2 = start;
+    if ((pos = $in(start, chars$token)) >= 0) {
+      pos = $span(pos, chars$token$2);
+      token = action$name($input.slice(start2, pos));
+      break choice;
     }
-    if (pos !== start5) {
+    $fail(start2, "other", "identifier");
+    const start3 = start;
+    if ((pos = $atLeastOne(start, $span(start, chars$digit))) >= 0) {
       choice2: {
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start6 = pos;
-        if (c4 === 46) {
-          pos++;
-          const start7 = pos;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c5 = "".charCodeAt.call(input, pos);
-            if (c5 < 48 || c5 > 57) break;
-          }
-          if (pos !== start7) break choice2;
-          $miss($run, start7, "other", "digit");
-        } else {
-          $log?.literal(pos, ".");
+        const start4 = pos;
+        if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+          const start5 = pos;
+          if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start5, "other", "digit");
+          else break choice2;
         }
-        pos = start6;
+        pos = start4;
       }
-      const number = $decimal($input, start5, pos) ?? Number($input.slice(start5, pos));
-      result = { type: "number", value: number };
+      token = { type: "number", value: $decimal($input, start3, pos) ?? Number($input.slice(start3, pos)) };
       break choice;
     }
-    $log?.expect(start5, "other", "digit");
-    if (c === 34 || pos >= $from) {
-      if ((pos = parse$string(pos)) >= 0) {
-        result = $value;
-        break choice;
+    $fail(start3, "other", "digit");
+    if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$string(start)) >= 0) {
+      token = $value;
+      break choice;
+    }
+    if ($run.fatalAt >= 0) return -1;
+    alternative: {
+      if (!$mayStart(c, starts$token$2) && start < $from) break alternative;
+      let type: unknown;
+      const start4 = start;
+      if ((c === 0x3a /* : */ || start >= $from) && (pos = $text(start, ":=")) >= 0) type = ":=";
+      else if ((c === 0x28 /* ( */ || start4 >= $from) && (pos = $char(start4, 0x28 /* ( */)) >= 0) type = "(";
+      else if ((c === 0x29 /* ) */ || start4 >= $from) && (pos = $char(start4, 0x29 /* ) */)) >= 0) type = ")";
+      else if ((c === 0x7b /* { */ || start4 >= $from) && (pos = $char(start4, 0x7b /* { */)) >= 0) type = "{";
+      else if ((c === 0x7d /* } */ || start4 >= $from) && (pos = $char(start4, 0x7d /* } */)) >= 0) type = "}";
+      else {
+        if ((pos = $char(start4, 0x3b /* ; */)) < 0) break alternative;
+        type = ";";
       }
-      if ($run.fatalAt >= 0) {
-        if ($log) $label($log, start, "a token", true);
-        return -1;
-      }
-      pos = start2;
+      token = { type };
+      break choice;
     }
-    if (is$pk0b(c) || pos >= $from) {
-      alternative6: {
-        let result2: unknown;
-        if (c === 58 && $at(pos + 1) === 61) {
-          pos += 2;
-          result2 = ":=";
-        } else {
-          $log?.literal(pos, ":=");
-          if (c === 40) {
-            pos++;
-            result2 = "(";
-          } else {
-            $log?.literal(pos, "(");
-            if (c === 41) {
-              pos++;
-              result2 = ")";
-            } else {
-              $log?.literal(pos, ")");
-              if (c === 123) {
-                pos++;
-                result2 = "{";
-              } else {
-                $log?.literal(pos, "{");
-                if (c === 125) {
-                  pos++;
-                  result2 = "}";
-                } else {
-                  $log?.literal(pos, "}");
-                  if (c !== 59) {
-                    $log?.literal(pos, ";");
-                    break alternative6;
-                  }
-                  pos++;
-                  result2 = ";";
-                }
-              }
-            }
-          }
-        }
-        result = { type: result2 };
-        break choice;
-      }
-    }
-    if (!is$5l72(c) && pos < $from) {
-      if ($log) $label($log, start, "a token", true);
-      return -1;
-    }
-    if ((pos = parse$operator(pos)) < 0) {
-      if ($log) $label($log, start, "a token", true);
-      return -1;
-    }
-    result = $value;
+    if (!$mayStart(c, starts$token$3) && start < $from) return -1;
+    if ((pos = parse$operator(start)) < 0) return -1;
+    token = $value;
   }
-  const value = $spread($spread({}, result), { at });
-  if ($log) $label($log, start, "a token", false);
-  $value = value;
+  $value = $spread($spread({}, token), { at });
   return pos;
 }
 
 // reserved_word = type:("let" / "print" / "if" / "else")
 function parse$reserved_word(pos: number): number {
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if (c === 108 && $at(pos + 1) === 101 && $at(pos + 2) === 116) {
-      pos += 3;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c2, pos)) {
-        result = "let";
-        break choice;
-      }
-      $log?.literal(start, "let");
-    } else {
-      $log?.literal(start, "let");
-    }
-    pos = start;
-    const start2 = pos;
-    if (c === 112 && $at(pos + 1) === 114 && $at(pos + 2) === 105 && $at(pos + 3) === 110 && $at(pos + 4) === 116) {
-      pos += 5;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c3, pos)) {
-        result = "print";
-        break choice;
-      }
-      $log?.literal(start2, "print");
-    } else {
-      $log?.literal(start2, "print");
-    }
-    pos = start;
-    const start3 = pos;
-    if (c === 105 && $at(pos + 1) === 102) {
-      pos += 2;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c4, pos)) {
-        result = "if";
-        break choice;
-      }
-      $log?.literal(start3, "if");
-    } else {
-      $log?.literal(start3, "if");
-    }
-    pos = start;
-    const start4 = pos;
-    if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-      $log?.literal(start4, "else");
-      return -1;
-    }
-    pos += 4;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c5, pos)) {
-      $log?.literal(start4, "else");
-      return -1;
-    }
-    result = "else";
+  let type: unknown;
+  const c = $at(pos);
+  const start = pos;
+  if ((c === 0x6c /* l */ || pos >= $from) && (pos = $keyword(pos, "let", chars$token$2)) >= 0) type = "let";
+  else if ((c === 0x70 /* p */ || start >= $from) && (pos = $keyword(start, "print", chars$token$2)) >= 0)
+    type = "print";
+  else if ((c === 0x69 /* i */ || start >= $from) && (pos = $keyword(start, "if", chars$token$2)) >= 0) type = "if";
+  else {
+    if ((pos = $keyword(start, "else", chars$token$2)) < 0) return -1;
+    type = "else";
   }
-  $value = { type: result };
+  $value = { type };
   return pos;
 }
 
@@ -921,60 +808,34 @@ function action$name(name: string): Name {
 
 // string = pieces:token('"' ~ @string_piece* '"') { return { type: "string", value: pieces.join("") }; }
 function parse$string(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
-  const start = pos;
-  $log?.open();
+  if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
+  const scope = $open(pos);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let result: unknown;
-    const start2 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (!is$y64q(c3)) break;
-    }
-    if (pos === start2) {
-      $log?.expect(start2, "other", "text");
-      if (c2 !== 92) {
-        $log?.expect(pos, "fallback", "");
+    const c = $at(pos);
+    let item: unknown;
+    const start = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string))) >= 0) item = $input.slice(start, pos);
+    else {
+      $fail(start, "other", "text");
+      if (c !== 0x5c /* \ */) {
+        $failQuietly(start);
         break;
       }
-      pos++;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 34 || c4 === 92) {
-        const value = String.fromCharCode(c4);
-        pos++;
-        result = value;
-      } else {
-        $log?.class(pos, '["\\\\]');
-        if (c4 !== 110) {
-          $log?.literal(pos, "n");
-          break;
-        }
-        pos++;
-        result = "\n";
+      pos = start + 1;
+      const start2 = pos;
+      if ((pos = $one(pos, chars$string$2)) >= 0) item = String.fromCharCode($at(pos - 1));
+      else {
+        if ((pos = $char(start2, 0x6e /* n */)) < 0) break;
+        item = "\n";
       }
-    } else {
-      result = $input.slice(start2, pos);
     }
-    items = $append(items, result);
+    items = $append(items, item);
     end = pos;
   }
-  pos = end;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 34) {
-    $log?.literal(pos, '"');
-    $commit($run, start);
-    return -1;
-  }
-  pos++;
-  $log?.close();
+  if ((pos = $char(end, 0x22 /* " */)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
   $value = action$string(items as string[]);
   return pos;
 }
@@ -985,50 +846,19 @@ function action$string(pieces: string[]): StringValue {
 
 // operator = type:string_in("+", "-", "*", "/", "=", "<", "<=")
 function parse$operator(pos: number): number {
-  let result: unknown;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 60 && $at(pos + 1) === 61) {
-    pos += 2;
-    result = "<=";
-  } else {
-    $log?.literal(pos, "<=");
-    if (c === 43) {
-      pos++;
-      result = "+";
-    } else {
-      $log?.literal(pos, "+");
-      if (c === 45) {
-        pos++;
-        result = "-";
-      } else {
-        $log?.literal(pos, "-");
-        if (c === 42) {
-          pos++;
-          result = "*";
-        } else {
-          $log?.literal(pos, "*");
-          if (c === 47) {
-            pos++;
-            result = "/";
-          } else {
-            $log?.literal(pos, "/");
-            if (c === 61) {
-              pos++;
-              result = "=";
-            } else {
-              $log?.literal(pos, "=");
-              if (c !== 60) {
-                $log?.literal(pos, "<");
-                return -1;
-              }
-              pos++;
-              result = "<";
-            }
-          }
-        }
-      }
-    }
+  let type: unknown;
+  const c = $at(pos);
+  const start = pos;
+  if ((c === 0x3c /* < */ || pos >= $from) && (pos = $text(pos, "<=")) >= 0) type = "<=";
+  else if ((c === 0x2b /* + */ || start >= $from) && (pos = $char(start, 0x2b /* + */)) >= 0) type = "+";
+  else if ((c === 0x2d /* - */ || start >= $from) && (pos = $char(start, 0x2d /* - */)) >= 0) type = "-";
+  else if ((c === 0x2a /* * */ || start >= $from) && (pos = $char(start, 0x2a /* * */)) >= 0) type = "*";
+  else if ((c === 0x2f /* / */ || start >= $from) && (pos = $char(start, 0x2f /* / */)) >= 0) type = "/";
+  else if ((c === 0x3d /* = */ || start >= $from) && (pos = $char(start, 0x3d /* = */)) >= 0) type = "=";
+  else {
+    if ((pos = $char(start, 0x3c /* < */)) < 0) return -1;
+    type = "<";
   }
-  $value = { type: result };
+  $value = { type };
   return pos;
 }

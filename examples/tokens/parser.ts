@@ -2,138 +2,48 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
-
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-}
-
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
 interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -166,37 +76,11 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -209,11 +93,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -230,9 +110,8 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
@@ -258,7 +137,102 @@ function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-interface $Options {
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
   /** Where to begin. Default: 0. */
@@ -268,32 +242,22 @@ interface $Options {
   /** How many calls of recursive rules may be active at once. Default: 4096. */
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
-}
+};
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
 
 const $NOWHERE: number = 0x3fffffff;
 
-interface $Progress {
+class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
   log: $Log | undefined;
   from: number = $NOWHERE;
   window: $Mapping | undefined;
@@ -302,8 +266,8 @@ class $Run implements $Progress {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
-  deepest: number = 0;
   depth: number = 0;
+  deepest: number = 0;
   emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
@@ -316,18 +280,9 @@ class $Run implements $Progress {
   }
 }
 
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
 }
 
 function $stop(run: $Run, message: string, start: number, end: number): never {
@@ -336,33 +291,37 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
 }
 
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+  return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
 function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
+  const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
   return (run.depth = depth);
 }
 
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
 interface $Source {
@@ -372,11 +331,7 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 class $TokenSource implements $Source {
   readonly tokens: readonly unknown[];
@@ -417,64 +372,30 @@ function $typeOf(token: unknown): unknown {
   return typeof token === "object" && token !== null ? (token as { type?: unknown }).type : token;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
 }
 
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
+function $open(start: number): number {
+  $log?.open();
+  return start;
 }
 
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
-}
-
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
-}
-
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
 }
 
 // The parse under way.
@@ -486,7 +407,7 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $depth: number;
 var state$level: number;
-const $parser: $Matcher<readonly Token[]> = { pass: $pass };
+const $parser: $Parser<readonly Token[]> = { pass: $pass };
 
 // The grammar.
 
@@ -551,9 +472,8 @@ function parse$program(pos: number, depth: number): number {
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   $value = items;
-  return pos;
+  return end;
 }
 
 // statement
@@ -561,119 +481,72 @@ function parse$program(pos: number, depth: number): number {
 //   / "print" ~ value:expression ";" { return { type: "print", value }; }
 //   / "if" ~ test:expression yes:block no:("else" ~ @block)? { return { type: "if", test, yes, no }; }
 function parse$statement(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  alternative: {
-    if ($typeOf($input[pos]) !== "let") {
-      $log?.literal(pos, "let");
-      break alternative;
+  if ($typeOf($input[pos]) === "let") {
+    pos++;
+    const scope = $open(pos);
+    if ($typeOf($input[pos]) !== "name") {
+      $fail(pos, "literal", "name");
+      return $committed(scope, -1);
     }
     pos++;
-    const start2 = pos;
-    $log?.open();
-    let result: unknown;
-    matched: {
-      failed: {
-        if ($typeOf($input[pos]) !== "name") {
-          $log?.literal(pos, "name");
-          break failed;
-        }
-        const value = $input[pos];
-        pos++;
-        if ($typeOf($input[pos]) !== ":=") {
-          $miss($run, pos, "literal", ":=");
-          break failed;
-        }
-        pos++;
-        if ((pos = parse$expression(pos, depth + 1)) < 0) break failed;
-        const value2 = $value;
-        if ($typeOf($input[pos]) !== ";") {
-          $miss($run, pos, "literal", ";");
-          break failed;
-        }
-        pos++;
-        result = action$statement(
-          value as { type: "name"; name: string; at: { offset: number; line: number; column: number } },
-          value2 as Expression,
-        );
-        break matched;
-      }
-      $commit($run, start2);
-      break alternative;
+    const target = $input[pos - 1];
+    if ($typeOf($input[pos]) !== ":=") {
+      $fail(pos, "literal", ":=");
+      return $committed(scope, -1);
     }
-    $log?.close();
-    $value = result;
+    if ((pos = parse$expression(pos + 1, depth + 1)) < 0) return $committed(scope, -1);
+    const expression = $value;
+    if ($typeOf($input[pos]) !== ";") {
+      $fail(pos, "literal", ";");
+      return $committed(scope, -1);
+    }
+    pos++;
+    const value = action$statement(
+      target as { type: "name"; name: string; at: { offset: number; line: number; column: number } },
+      expression as Expression,
+    );
+    $committed(scope, pos);
+    $value = value;
     return pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if ($typeOf($input[pos]) === "print") {
+  $fail(pos, "literal", "let");
+  if ($typeOf($input[start]) === "print") {
+    pos = start + 1;
+    const scope = $open(pos);
+    if ((pos = parse$expression(pos, depth + 1)) < 0) return $committed(scope, -1);
+    const expression = $value;
+    if ($typeOf($input[pos]) !== ";") {
+      $fail(pos, "literal", ";");
+      return $committed(scope, -1);
+    }
     pos++;
-    const start3 = pos;
-    $log?.open();
-    if ((pos = parse$expression(pos, depth + 1)) >= 0) {
-      const value3 = $value;
-      if ($typeOf($input[pos]) === ";") {
-        pos++;
-        const value4 = action$statement$2(value3 as Expression);
-        $log?.close();
-        $value = value4;
-        return pos;
-      }
-      $miss($run, pos, "literal", ";");
-      $commit($run, start3);
-    } else {
-      $commit($run, start3);
-    }
-  } else {
-    $log?.literal(pos, "print");
+    $committed(scope, pos);
+    $value = action$statement$2(expression as Expression);
+    return pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if ($typeOf($input[pos]) !== "if") {
-    $log?.literal(pos, "if");
-    return -1;
-  }
-  pos++;
-  const start4 = pos;
-  $log?.open();
-  if ((pos = parse$expression(pos, depth + 1)) < 0) {
-    $commit($run, start4);
-    return -1;
-  }
+  $fail(start, "literal", "print");
+  if ($typeOf($input[start]) !== "if") return $fail(start, "literal", "if");
+  pos = start + 1;
+  const scope = $open(pos);
+  if ((pos = parse$expression(pos, depth + 1)) < 0) return $committed(scope, -1);
   const test = $value;
-  if ((pos = parse$block(pos, depth + 1)) < 0) {
-    $commit($run, start4);
-    return -1;
-  }
+  if ((pos = parse$block(pos, depth + 1)) < 0) return $committed(scope, -1);
   const yes = $value;
-  let result2: unknown;
-  choice: {
-    const start5 = pos;
-    if ($typeOf($input[pos]) === "else") {
-      pos++;
-      const start6 = pos;
-      $log?.open();
-      if ((pos = parse$block(pos, depth + 1)) >= 0) {
-        const value5 = $value;
-        $log?.close();
-        result2 = value5;
-        break choice;
-      }
-      $commit($run, start6);
-    } else {
-      $log?.literal(pos, "else");
-    }
-    if ($run.fatalAt >= 0) {
-      $commit($run, start4);
-      return -1;
-    }
-    pos = start5;
-    result2 = null;
+  let no: unknown;
+  const start2 = pos;
+  if ($typeOf($input[pos]) === "else") {
+    pos++;
+    if ((pos = $committed($open(pos), parse$block(pos, depth + 1))) < 0) return $committed(scope, -1);
+    no = $value;
+  } else {
+    $fail(pos, "literal", "else");
+    pos = start2;
+    no = null;
   }
-  const value6 = action$statement$3(test as Expression, yes as Block, result2 as Block | null);
-  $log?.close();
-  $value = value6;
+  $committed(scope, pos);
+  $value = action$statement$3(test as Expression, yes as Block, no as Block | null);
   return pos;
 }
 
@@ -698,11 +571,8 @@ function action$statement$3(
 
 // block = "{" @statement* "}"
 function parse$block(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  if ($typeOf($input[pos]) !== "{") {
-    $log?.literal(pos, "{");
-    return -1;
-  }
+  if (depth > $depth) $deeper(pos, depth);
+  if ($typeOf($input[pos]) !== "{") return $fail(pos, "literal", "{");
   pos++;
   let items = [] as unknown[];
   let end = pos;
@@ -712,12 +582,8 @@ function parse$block(pos: number, depth: number): number {
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  if ($typeOf($input[pos]) !== "}") {
-    $miss($run, pos, "literal", "}");
-    return -1;
-  }
-  pos++;
+  if ($typeOf($input[end]) !== "}") return $fail(end, "literal", "}");
+  pos = end + 1;
   $value = items;
   return pos;
 }
@@ -730,7 +596,7 @@ function parse$block(pos: number, depth: number): number {
 //   infix_none("=" / "<" / "<=", { (left, { type }, right) => ({ type, left, right }) })
 // )
 function parse$expression(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const level = state$level;
   state$level = 0;
   if ((pos = parse$expression$precedence(pos, depth + 1, 3)) < 0) {
@@ -745,19 +611,20 @@ function parse$expression(pos: number, depth: number): number {
 
 // The precedence in expression
 function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  let result: unknown;
+  if (depth > $depth) $deeper(pos, depth);
+  let first: unknown;
   choice: {
     const start = pos;
     const level = state$level;
-    if ($typeOf($input[pos]) === "-") {
-      const value = $input[pos];
+    if ($typeOf($input[pos]) !== "-") $fail(pos, "literal", "-");
+    else {
       pos++;
+      const op = $input[pos - 1];
       if ((pos = parse$expression$precedence(pos, depth + 1, -1)) >= 0) {
         const operand = $value;
         state$level = state$level > 0 ? state$level : 0;
-        result = value$expression(
-          value as {
+        first = value$expression(
+          op as {
             type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
             at: { offset: number; line: number; column: number };
           },
@@ -765,132 +632,119 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         );
         break choice;
       }
-    } else {
-      $log?.literal(pos, "-");
     }
-    pos = start;
     state$level = level;
-    if ((pos = parse$operand(pos, depth + 1)) < 0) return -1;
-    const operand2 = $value;
+    if ((pos = parse$operand(start, depth + 1)) < 0) return -1;
+    const operand = $value;
     state$level = 0;
-    result = operand2;
+    first = operand;
   }
   let left: unknown;
-  left = result;
+  left = first;
   let end = pos;
-  let level2 = state$level;
+  let level = state$level;
   for (;;) {
-    let result2: unknown;
-    choice2: {
-      const start3 = pos;
-      const level3 = state$level;
-      alternative2: {
-        if (!((loosest as 3 | -1 | 0 | 1 | 2) >= 1 && state$level <= 1)) break alternative2;
-        let result3: unknown;
+    let item: unknown;
+    choice: {
+      const start = pos;
+      const level2 = state$level;
+      alternative: {
+        if ((loosest as 3 | -1 | 0 | 1 | 2) < 1 || state$level > 1) break alternative;
+        let op: unknown;
+        const start2 = pos;
         if ($typeOf($input[pos]) === "*") {
-          const value2 = $input[pos];
           pos++;
-          result3 = value2;
+          op = $input[pos - 1];
         } else {
-          $log?.literal(pos, "*");
-          if ($typeOf($input[pos]) !== "/") {
-            $log?.literal(pos, "/");
-            break alternative2;
+          $fail(pos, "literal", "*");
+          if ($typeOf($input[start2]) !== "/") {
+            $fail(start2, "literal", "/");
+            break alternative;
           }
-          const value3 = $input[pos];
-          pos++;
-          result3 = value3;
+          pos = start2 + 1;
+          op = $input[pos - 1];
         }
-        if ((pos = parse$expression$precedence(pos, depth + 1, 0)) < 0) break alternative2;
+        if ((pos = parse$expression$precedence(pos, depth + 1, 0)) < 0) break alternative;
         const right = $value;
         state$level = state$level > 1 ? state$level : 1;
-        result2 = value$expression$2(
+        item = value$expression$2(
           left as Expression,
-          result3 as {
+          op as {
             type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
             at: { offset: number; line: number; column: number };
           },
           right as Expression,
         );
-        break choice2;
+        break choice;
       }
-      pos = start3;
-      state$level = level3;
-      alternative4: {
-        if (!((loosest as 3 | -1 | 0 | 1 | 2) >= 2 && state$level <= 2)) break alternative4;
-        let result4: unknown;
-        if ($typeOf($input[pos]) === "+") {
-          const value4 = $input[pos];
-          pos++;
-          result4 = value4;
+      state$level = level2;
+      alternative: {
+        if ((loosest as 3 | -1 | 0 | 1 | 2) < 2 || state$level > 2) break alternative;
+        let op: unknown;
+        const start2 = start;
+        if ($typeOf($input[start]) === "+") {
+          pos = start + 1;
+          op = $input[pos - 1];
         } else {
-          $log?.literal(pos, "+");
-          if ($typeOf($input[pos]) !== "-") {
-            $log?.literal(pos, "-");
-            break alternative4;
+          $fail(start, "literal", "+");
+          if ($typeOf($input[start2]) !== "-") {
+            $fail(start2, "literal", "-");
+            break alternative;
           }
-          const value5 = $input[pos];
-          pos++;
-          result4 = value5;
+          pos = start2 + 1;
+          op = $input[pos - 1];
         }
-        if ((pos = parse$expression$precedence(pos, depth + 1, 1)) < 0) break alternative4;
-        const right2 = $value;
+        if ((pos = parse$expression$precedence(pos, depth + 1, 1)) < 0) break alternative;
+        const right = $value;
         state$level = state$level > 2 ? state$level : 2;
-        result2 = value$expression$3(
+        item = value$expression$3(
           left as Expression,
-          result4 as {
+          op as {
             type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
             at: { offset: number; line: number; column: number };
           },
-          right2 as Expression,
+          right as Expression,
         );
-        break choice2;
+        break choice;
       }
-      pos = start3;
-      state$level = level3;
-      if (!((loosest as 3 | -1 | 0 | 1 | 2) >= 3 && state$level <= 3)) break;
-      let result5: unknown;
-      if ($typeOf($input[pos]) === "=") {
-        const value6 = $input[pos];
-        pos++;
-        result5 = value6;
+      state$level = level2;
+      if ((loosest as 3 | -1 | 0 | 1 | 2) < 3 || state$level > 3) break;
+      let op: unknown;
+      const start2 = start;
+      if ($typeOf($input[start]) === "=") {
+        pos = start + 1;
+        op = $input[pos - 1];
       } else {
-        $log?.literal(pos, "=");
-        if ($typeOf($input[pos]) === "<") {
-          const value7 = $input[pos];
-          pos++;
-          result5 = value7;
+        $fail(start, "literal", "=");
+        if ($typeOf($input[start2]) === "<") {
+          pos = start2 + 1;
+          op = $input[pos - 1];
         } else {
-          $log?.literal(pos, "<");
-          if ($typeOf($input[pos]) !== "<=") {
-            $log?.literal(pos, "<=");
+          $fail(start2, "literal", "<");
+          if ($typeOf($input[start2]) !== "<=") {
+            $fail(start2, "literal", "<=");
             break;
           }
-          const value8 = $input[pos];
-          pos++;
-          result5 = value8;
+          pos = start2 + 1;
+          op = $input[pos - 1];
         }
       }
       if ((pos = parse$expression$precedence(pos, depth + 1, 2)) < 0) break;
-      const right3 = $value;
+      const right = $value;
       state$level = state$level > 4 ? state$level : 4;
-      result2 = value$expression$4(
+      item = value$expression$4(
         left as Expression,
-        result5 as {
-          type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
-          at: { offset: number; line: number; column: number };
-        },
-        right3 as Expression,
+        op as { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
+        right as Expression,
       );
     }
-    left = result2;
+    left = item;
     end = pos;
-    level2 = state$level;
+    level = state$level;
   }
-  pos = end;
-  state$level = level2;
+  state$level = level;
   $value = left;
-  return pos;
+  return end;
 }
 
 function value$expression(
@@ -972,64 +826,47 @@ function value$expression$4(
 //   / token:"name" { return { type: "variable", name: token.name }; }
 //   / "(" @expression ")"
 function parse$operand(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$operand(pos, depth), "an expression");
+}
+
+function match$operand(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    alternative: {
-      let result2: unknown;
-      if ($typeOf($input[pos]) === "number") {
-        const value = $input[pos];
-        pos++;
-        result2 = value;
-      } else {
-        $log?.literal(pos, "number");
-        if ($typeOf($input[pos]) !== "string") {
-          $log?.literal(pos, "string");
-          break alternative;
-        }
-        const value2 = $input[pos];
-        pos++;
-        result2 = value2;
-      }
-      result = action$operand(
-        result2 as
-          | { type: "number"; value: number; at: { offset: number; line: number; column: number } }
-          | { type: "string"; value: string; at: { offset: number; line: number; column: number } },
-      );
-      break choice;
-    }
-    if ($typeOf($input[pos]) === "name") {
-      const value3 = $input[pos];
+  alternative: {
+    let token: unknown;
+    if ($typeOf($input[pos]) === "number") {
       pos++;
-      result = action$operand$2(
-        value3 as { type: "name"; name: string; at: { offset: number; line: number; column: number } },
-      );
-      break choice;
+      token = $input[pos - 1];
+    } else {
+      $fail(pos, "literal", "number");
+      if ($typeOf($input[start]) !== "string") {
+        $fail(start, "literal", "string");
+        break alternative;
+      }
+      pos = start + 1;
+      token = $input[pos - 1];
     }
-    $log?.literal(pos, "name");
-    if ($typeOf($input[pos]) !== "(") {
-      $log?.literal(pos, "(");
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    pos++;
-    if ((pos = parse$expression(pos, depth + 1)) < 0) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    const value4 = $value;
-    if ($typeOf($input[pos]) !== ")") {
-      $miss($run, pos, "literal", ")");
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    pos++;
-    result = value4;
+    $value = action$operand(
+      token as
+        | { type: "number"; value: number; at: { offset: number; line: number; column: number } }
+        | { type: "string"; value: string; at: { offset: number; line: number; column: number } },
+    );
+    return pos;
   }
-  if ($log) $label($log, start, "an expression", false);
-  $value = result;
+  if ($typeOf($input[start]) === "name") {
+    pos = start + 1;
+    $value = action$operand$2(
+      $input[pos - 1] as { type: "name"; name: string; at: { offset: number; line: number; column: number } },
+    );
+    return pos;
+  }
+  $fail(start, "literal", "name");
+  if ($typeOf($input[start]) !== "(") return $fail(start, "literal", "(");
+  if ((pos = parse$expression(start + 1, depth + 1)) < 0) return -1;
+  const expression = $value;
+  if ($typeOf($input[pos]) !== ")") return $fail(pos, "literal", ")");
+  pos++;
+  $value = expression;
   return pos;
 }
 

@@ -2,138 +2,48 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
-
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-}
-
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
 interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -166,45 +76,11 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}
-
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -217,11 +93,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -238,9 +110,8 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
@@ -266,7 +137,121 @@ function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-interface $Options {
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
   /** Where to begin. Default: 0. */
@@ -276,32 +261,22 @@ interface $Options {
   /** How many calls of recursive rules may be active at once. Default: 4096. */
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
-}
+};
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
 
 const $NOWHERE: number = 0x3fffffff;
 
-interface $Progress {
+class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
   log: $Log | undefined;
   from: number = $NOWHERE;
   window: $Mapping | undefined;
@@ -310,8 +285,8 @@ class $Run implements $Progress {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
-  deepest: number = 0;
   depth: number = 0;
+  deepest: number = 0;
   emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
@@ -324,18 +299,9 @@ class $Run implements $Progress {
   }
 }
 
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
 }
 
 function $stop(run: $Run, message: string, start: number, end: number): never {
@@ -344,33 +310,37 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
 }
 
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+  return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
 function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
+  const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
   return (run.depth = depth);
 }
 
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
 interface $Source {
@@ -380,11 +350,7 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -436,8 +402,7 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
+  for (let high = numbers.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
     else high = middle - 1;
@@ -445,79 +410,139 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
 
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
 }
 
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
 }
 
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
 }
 
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
+function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
 }
 
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $failQuietly(pos: number): number {
+  $log?.expect(pos, "fallback", "");
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
 }
 
 // The parse under way.
@@ -529,60 +554,41 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
-const $parser: $Matcher<string> = { pass: $pass };
+var $copy: $Copy;
+var $units: Uint16Array;
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$1q4w(c: number): boolean {
-  return c < 128 ? c >= 0 && table$z5bf[c] === 1 : true;
-}
-
-function is$f1uc(c: number): boolean {
-  return c < 128 && c >= 0 && table$x2z6[c] === 1;
-}
-
-function is$i2ie(c: number): boolean {
-  return c < 128 ? c >= 0 && table$y8h6[c] === 1 : true;
-}
-
-function is$ma9o(c: number): boolean {
-  return c < 128 ? c >= 0 && table$g0fd[c] === 1 : true;
-}
-
-function is$mj4r(c: number): boolean {
-  return c < 128 && c >= 0 && table$sbpd[c] === 1;
-}
-
-function is$oodt(c: number): boolean {
-  return c < 128 && c >= 0 && table$otge[c] === 1;
-}
-
-function is$puba(c: number): boolean {
-  return c < 128 ? c >= 0 && table$886c[c] === 1 : true;
-}
-
-function is$z33s(c: number): boolean {
-  return c < 128 && c >= 0 && table$dfbb[c] === 1;
-}
-
-const table$886c = $asciiTable(/[\x09-\x0a\x0d -~]/);
-
-const table$dfbb = $asciiTable(/[+\-0-9in]/);
-
-const table$g0fd = $asciiTable(/[\x09 -&(-~]/);
-
-const table$otge = $asciiTable(/[0-9A-Fa-f]/);
-
-const table$sbpd = $asciiTable(/["'\-0-9A-Z_a-z]/);
-
-const table$x2z6 = $asciiTable(/[\-0-9A-Z_a-z]/);
-
-const table$y8h6 = $asciiTable(/[\x09 -!#-\[\]-~]/);
-
-const table$z5bf = $asciiTable(/[\x09-\x0a\x0d -\[\]-~]/);
+const chars$any = $class(/[^]/u);
+const chars$basic_string = $class(/[^\x00-\x08\n-\x1f"\\\x7f]/, "fallback", "");
+const chars$date_time = $class(/[Tt ]/);
+const chars$digit = $class(/[0-9]/, "other", "a digit");
+const chars$escaped = $class(/["\\]/);
+const chars$exponent = $class(/[eE]/);
+const chars$hex = $class(/[0-9A-Fa-f]/, "other", "a hexadecimal digit");
+const chars$joined = $class(/[^\x00-\x08\n-\x1f"\\\x7f]/u, "fallback", "");
+const chars$line_end = $class(/[^\x00-\x08\n-\x1f\x7f]/);
+const chars$literal_string = $class(/[^\x00-\x08\n-\x1f'\x7f]/, "fallback", "");
+const chars$multiline_literal_string = $class(/[^\x00-\x08\n-\x1f'\x7f]/u, "fallback", "");
+const chars$name = $class(/[\-0-9A-Z_a-z]/);
+const chars$number = $class(/[0-7]/);
+const chars$number$2 = $class(/[01]/);
+const chars$number$3 = $class(/[+-]/);
+const chars$space = $class(/[\t ]/);
+const chars$time_offset = $class(/[Zz]/);
+const starts$array = $asciiTable(/[\t ,]/);
+const starts$date_time = $asciiTable(/[+\-Zz]/);
+const starts$digit = $asciiTable(/[0-9]/);
+const starts$gap = $asciiTable(/[\n\r#]/);
+const starts$joined = $asciiTable(/[\t\n\r -\[\]-~]/);
+const starts$multiline_literal_string = $asciiTable(/[\t\n\r -~]/);
+const starts$number = $asciiTable(/[+\-0-9]/);
+const starts$pairs = $asciiTable(/["'\-0-9A-Z_a-z]/);
+const starts$value = $asciiTable(/[+\-0-9in]/);
+const starts$whitespace = $asciiTable(/[\t\n\r ]/);
 
 // The grammar.
 
@@ -638,7 +644,8 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<To
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth] as const;
+  const copy = $borrow(input.length);
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, $copy, $units] as const;
   try {
     $run = run;
     $input = input;
@@ -647,92 +654,84 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    $copy = copy;
+    $units = copy.units;
     switch (run.options.startRule) {
       case undefined:
       case "toml":
-        return $finish(run, parse$toml$$start(start, 0), $value, $end, parse$$skip);
+        return $finish(run, parse$toml$$start(start, 0), $value, $end, $skip);
       default:
         $unknownRule(run.options.startRule, ["toml"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth] = outer;
+    [$run, $input, $end, $value, $log, $from, $depth, $copy, $units] = outer;
+    $giveBack(copy);
   }
 }
 
 // %skip [ \t]
-function parse$$skip(pos: number): number {
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c = "".charCodeAt.call(input, pos);
-    if (c !== 9 && c !== 32) break;
-  }
-  return pos;
+function $skip(pos: number): number {
+  return $span(pos, chars$space);
 }
 
 // toml = byte_order_mark? gap root:new_table pairs(root) section(root)* { return root.entries; }
 function parse$toml(pos: number, depth: number): number {
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 65279 || pos >= $from) {
-      const start = pos;
-      if (pos === 0) {
-        if (c === 65279) {
+    const c = $at(pos);
+    const start = pos;
+    if (c === 0xfeff /* \u{feff} */ || pos >= $from) {
+      const start2 = pos;
+      if (pos !== 0) $failQuietly(start2);
+      else {
+        if (c === 0xfeff /* \u{feff} */) {
           pos++;
           break choice;
         }
-        $log?.expect(start, "fallback", "");
-      } else {
-        $log?.expect(start, "fallback", "");
+        $failQuietly(start2);
       }
     }
+    pos = start;
   }
-  const start2 = pos;
-  pos = parse$$skip(pos);
+  const start = pos;
+  pos = $skip(pos);
   const skipped = pos;
   pos = parse$gap(pos);
-  if (pos === skipped) pos = start2;
+  if (pos === skipped) pos = start;
   const root = value$new_table();
-  const start3 = pos;
-  pos = parse$$skip(pos);
+  const start2 = pos;
+  pos = $skip(pos);
   const skipped2 = pos;
   if ((pos = parse$pairs(pos, depth, root)) < 0) return -1;
-  if (pos === skipped2) pos = start3;
+  if (pos === skipped2) pos = start2;
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 91 && pos < $from) break;
+    pos = $skip(pos);
+    if ($at(pos) !== 0x5b /* [ */ && pos < $from) break;
     if ((pos = parse$header(pos, root)) < 0) break;
     const table = $value;
-    const start5 = pos;
-    pos = parse$$skip(pos);
+    const start3 = pos;
+    pos = $skip(pos);
     const skipped3 = pos;
-    $log?.open();
-    if ((pos = parse$line_end(pos)) < 0) {
-      $commit($run, skipped3);
-      break;
-    }
-    const start6 = pos;
-    pos = parse$$skip(pos);
+    const scope = $open(skipped3);
+    if ((pos = parse$line_end(pos)) < 0) return $committed(scope, -1);
+    const start4 = pos;
+    pos = $skip(pos);
     const skipped4 = pos;
-    if ((pos = parse$pairs(pos, depth, table)) < 0) {
-      $commit($run, skipped3);
-      break;
-    }
-    if (pos === skipped4) pos = start6;
-    $log?.close();
-    if (pos === skipped3) pos = start5;
+    if ((pos = parse$pairs(pos, depth, table)) < 0) return $committed(scope, -1);
+    if (pos === skipped4) pos = start4;
+    $committed(scope, pos);
+    if (pos === skipped3) pos = start3;
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   $value = action$toml(root as NewTable);
-  return pos;
+  return end;
 }
 
 // Skips, then matches toml
 function parse$toml$$start(pos: number, depth: number): number {
   const start = pos;
-  pos = parse$$skip(pos);
+  pos = $skip(pos);
   const skipped = pos;
   if ((pos = parse$toml(pos, depth)) < 0) return -1;
   const value = $value;
@@ -749,74 +748,32 @@ function action$toml(root: NewTable): import("./values.js").Table {
 //   = "[[" ~ key:key "]]" { return appendTable(root, key, error); }
 //   / "["  ~ key:key "]"  { return defineTable(root, key, error); }
 function parse$header(pos: number, root: unknown): number {
+  return $named($open(pos), match$header(pos, root), "a table header");
+}
+
+function match$header(pos: number, root: unknown): number {
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 91 && $at(pos + 1) === 91) {
-          pos += 2;
-          pos = parse$$skip(pos);
-          const start2 = pos;
-          $log?.open();
-          if ((pos = parse$key(pos)) >= 0) {
-            const key = $value;
-            pos = parse$$skip(pos);
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c2 === 93 && $at(pos + 1) === 93) {
-              pos += 2;
-              const value = action$header(root as OpenTable, key as Key, start, pos);
-              $log?.close();
-              result = value;
-              break choice;
-            }
-            $miss($run, pos, "literal", "]]");
-            $commit($run, start2);
-          } else {
-            $commit($run, start2);
-          }
-        } else {
-          $log?.literal(pos, "[[");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start;
-        const start3 = pos;
-        if (c !== 91) {
-          $log?.literal(pos, "[");
-          break failed;
-        }
-        pos++;
-        pos = parse$$skip(pos);
-        const start4 = pos;
-        $log?.open();
-        if ((pos = parse$key(pos)) < 0) {
-          $commit($run, start4);
-          break failed;
-        }
-        const key2 = $value;
-        pos = parse$$skip(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 !== 93) {
-          $miss($run, pos, "literal", "]");
-          $commit($run, start4);
-          break failed;
-        }
-        pos++;
-        const value2 = action$header$2(root as OpenTable, key2 as Key, start3, pos);
-        $log?.close();
-        result = value2;
-      }
-      result2 = result;
-      break matched;
-    }
-    if ($log) $label($log, start, "a table header", true);
-    return -1;
+  if ((pos = $text(pos, "[[")) >= 0) {
+    pos = $skip(pos);
+    const scope = $open(pos);
+    if ((pos = parse$key(pos)) < 0) return $committed(scope, -1);
+    const key = $value;
+    if ((pos = $text($skip(pos), "]]")) < 0) return $committed(scope, -1);
+    const value = action$header(root as OpenTable, key as Key, start, pos);
+    $committed(scope, pos);
+    $value = value;
+    return pos;
   }
-  if ($log) $label($log, start, "a table header", false);
-  $value = result2;
+  const start2 = start;
+  if ((pos = $char(start, 0x5b /* [ */)) < 0) return -1;
+  pos = $skip(pos);
+  const scope = $open(pos);
+  if ((pos = parse$key(pos)) < 0) return $committed(scope, -1);
+  const key = $value;
+  if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) return $committed(scope, -1);
+  const value = action$header$2(root as OpenTable, key as Key, start2, pos);
+  $committed(scope, pos);
+  $value = value;
   return pos;
 }
 
@@ -834,53 +791,34 @@ function action$header$2(root: OpenTable, key: Key, start$: number, end$: number
 function parse$pairs(pos: number, depth: number, table: unknown): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$mj4r(c) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$pairs) && pos < $from) break;
     if ((pos = parse$pair(pos, depth + 1, table)) < 0) break;
-    const start2 = $log ? parse$$skip(pos) : pos;
-    $log?.open();
-    const start3 = pos;
-    pos = parse$$skip(pos);
+    const scope = $open($log ? $skip(pos) : pos);
+    const start = pos;
+    pos = $skip(pos);
     const skipped = pos;
-    if ((pos = parse$line_end(pos)) < 0) {
-      $commit($run, start2);
-      break;
-    }
-    if (pos === skipped) pos = start3;
-    $log?.close();
+    if ((pos = parse$line_end(pos)) < 0) return $committed(scope, -1);
+    if (pos === skipped) pos = start;
+    $committed(scope, pos);
     end = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  return pos;
+  return end;
 }
 
 // pair(table: OpenTable)  = key:key ~ "=" value:value { assign(table, key, value, error); }
 function parse$pair(pos: number, depth: number, table: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$key(pos)) < 0) return -1;
   const key = $value;
-  pos = parse$$skip(pos);
-  const start2 = pos;
-  $log?.open();
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 61) {
-    $log?.literal(pos, "=");
-    $commit($run, start2);
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos);
-  if ((pos = parse$value(pos, depth + 1)) < 0) {
-    $commit($run, start2);
-    return -1;
-  }
-  const value = $value;
-  action$pair(table as OpenTable, key as Key, value as Value, start, pos);
-  $log?.close();
-  return pos;
+  pos = $skip(pos);
+  const scope = $open(pos);
+  if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
+  if ((pos = parse$value($skip(pos), depth + 1)) < 0) return $committed(scope, -1);
+  action$pair(table as OpenTable, key as Key, $value as Value, start, pos);
+  return $committed(scope, pos);
 }
 
 function action$pair(table: OpenTable, key: Key, value: Value, start$: number, end$: number): void {
@@ -896,32 +834,17 @@ function value$new_table(): OpenTable {
 function parse$key(pos: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const first = $value;
-  let items = [] as unknown[];
+  let others = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 46) {
-      $log?.literal(pos, ".");
-      break;
-    }
-    pos++;
-    pos = parse$$skip(pos);
-    const start2 = pos;
-    $log?.open();
-    if ((pos = parse$name(pos)) < 0) {
-      $commit($run, start2);
-      break;
-    }
-    const value = $value;
-    $log?.close();
-    items = $append(items, value);
+    if ((pos = $char($skip(pos), 0x2e /* . */)) < 0) break;
+    pos = $skip(pos);
+    if ((pos = $committed($open(pos), parse$name(pos))) < 0) return -1;
+    others = $append(others, $value);
     end = pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  $value = action$key(items as string[], first as string);
-  return pos;
+  $value = action$key(others as string[], first as string);
+  return end;
 }
 
 function action$key(others: string[], first: string): Key {
@@ -931,239 +854,122 @@ function action$key(others: string[], first: string): Key {
 
 // name "a key" = quiet($[A-Za-z0-9_-]+) / basic_string / literal_string
 function parse$name(pos: number): number {
+  return $named($open(pos), match$name(pos), "a key");
+}
+
+function match$name(pos: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (!is$f1uc(c2)) break;
-    }
-    if (pos !== start) {
-      result = $input.slice(start, pos);
-      break choice;
-    }
-    $log?.expect(start, "fallback", "");
-    if (c === 34 || pos >= $from) {
-      if ((pos = parse$basic_string(pos)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      if ($run.fatalAt >= 0) {
-        if ($log) $label($log, start, "a key", true);
-        return -1;
-      }
-      pos = start;
-    }
-    if (c !== 39 && pos < $from) {
-      if ($log) $label($log, start, "a key", true);
-      return -1;
-    }
-    if ((pos = parse$literal_string(pos)) < 0) {
-      if ($log) $label($log, start, "a key", true);
-      return -1;
-    }
-    result = $value;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$name))) >= 0) {
+    $value = $input.slice(start, pos);
+    return pos;
   }
-  if ($log) $label($log, start, "a key", false);
-  $value = result;
-  return pos;
+  $failQuietly(start);
+  if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$basic_string(start)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (c !== 0x27 /* ' */ && start < $from) return -1;
+  return parse$literal_string(start);
 }
 
 // value "a value" = string / array / inline_table / boolean / date_time / number
 function parse$value(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$value(pos, depth), "a value");
+}
+
+function match$value(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 34 || c === 39 || pos >= $from) {
-          if ((pos = parse$string(pos)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start;
-        }
-        if (c === 91 || pos >= $from) {
-          if ((pos = parse$array(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start;
-        }
-        if (c === 123 || pos >= $from) {
-          if ((pos = parse$inline_table(pos, depth + 1)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start;
-        }
-        if (c === 116 && $at(pos + 1) === 114 && $at(pos + 2) === 117 && $at(pos + 3) === 101) {
-          pos += 4;
-          result = true;
-          break choice;
-        }
-        $log?.literal(pos, "true");
-        if (c === 102 && $at(pos + 1) === 97 && $at(pos + 2) === 108 && $at(pos + 3) === 115 && $at(pos + 4) === 101) {
-          pos += 5;
-          result = false;
-          break choice;
-        }
-        $log?.literal(pos, "false");
-        if ((c >= 48 && c <= 57) || pos >= $from) {
-          if ((pos = parse$date_time(pos)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start;
-        }
-        if (!is$z33s(c) && pos < $from) break failed;
-        if ((pos = parse$number(pos)) < 0) break failed;
-        result = $value;
-      }
-      result2 = result;
-      break matched;
-    }
-    if ($log) $label($log, start, "a value", true);
-    return -1;
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) && (pos = parse$string(pos)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x5b /* [ */ || start >= $from) && (pos = parse$array(start, depth + 1)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x7b /* { */ || start >= $from) && (pos = parse$inline_table(start, depth + 1)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = $text(start, "true")) >= 0) {
+    $value = true;
+    return pos;
   }
-  if ($log) $label($log, start, "a value", false);
-  $value = result2;
-  return pos;
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = $text(start, "false")) >= 0) {
+    $value = false;
+    return pos;
+  }
+  if (($mayStart(c, starts$digit) || start >= $from) && (pos = parse$date_time(start)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (!$mayStart(c, starts$value) && start < $from) return -1;
+  return parse$number(start);
 }
 
 // array        = "[" ~ gap @sep_end_by(@value gap, "," gap) "]"
 function parse$array(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 91) {
-    $log?.literal(pos, "[");
-    return -1;
-  }
-  pos++;
-  const start = $log ? parse$$skip(pos) : pos;
-  $log?.open();
-  const start2 = pos;
-  pos = parse$$skip(pos);
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
+  const scope = $open($log ? $skip(pos) : pos);
+  const start = pos;
+  pos = $skip(pos);
   const skipped = pos;
   pos = parse$gap(pos);
-  if (pos === skipped) pos = start2;
-  const start3 = parse$$skip(pos);
+  if (pos === skipped) pos = start;
+  const start2 = $skip(pos);
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    if ((pos = parse$value(pos, depth + 1)) < 0) break;
+    if ((pos = parse$value($skip(pos), depth + 1)) < 0) break;
     const value = $value;
-    const start5 = pos;
-    pos = parse$$skip(pos);
+    const start3 = pos;
+    pos = $skip(pos);
     const skipped2 = pos;
     pos = parse$gap(pos);
-    if (pos === skipped2) pos = start5;
+    if (pos === skipped2) pos = start3;
     items = $append(items, value);
     end = pos;
-    pos = parse$$skip(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
-    const start6 = pos;
-    pos = parse$$skip(pos);
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+    const start4 = pos;
+    pos = $skip(pos);
     const skipped3 = pos;
     pos = parse$gap(pos);
-    if (pos === skipped3) pos = start6;
+    if (pos === skipped3) pos = start4;
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end;
+  if ($run.fatalAt >= 0) return $committed(scope, -1);
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start7 = pos;
-    if (c3 === 9 || c3 === 32 || c3 === 44 || pos >= $from) {
-      if (pos > start3) {
-        pos = parse$$skip(pos);
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 44) {
-          pos++;
-          const start8 = pos;
-          pos = parse$$skip(pos);
-          const skipped4 = pos;
-          pos = parse$gap(pos);
-          if (pos === skipped4) pos = start8;
-          break choice;
-        }
-        $log?.literal(pos, ",");
+    const c = $at(end);
+    const start3 = end;
+    if (($mayStart(c, starts$array) || end >= $from) && end > start2) {
+      if ((pos = $char($skip(end), 0x2c /* , */)) >= 0) {
+        const start4 = pos;
+        pos = $skip(pos);
+        const skipped2 = pos;
+        pos = parse$gap(pos);
+        if (pos === skipped2) pos = start4;
+        break choice;
       }
-      pos = start7;
     }
+    pos = start3;
   }
-  pos = parse$$skip(pos);
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 93) {
-    $log?.literal(pos, "]");
-    $commit($run, start);
-    return -1;
-  }
-  pos++;
-  $log?.close();
+  if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
   $value = items;
   return pos;
 }
 
 // inline_table = "{" ~ table:new_table sep_by(pair(table), ",") "}" { return table.entries; }
 function parse$inline_table(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
-  }
-  pos++;
-  pos = parse$$skip(pos);
-  const start = pos;
-  $log?.open();
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
+  pos = $skip(pos);
+  const scope = $open(pos);
   const table = value$new_table();
   let end = pos;
   for (;;) {
-    pos = parse$$skip(pos);
-    if ((pos = parse$pair(pos, depth + 1, table)) < 0) break;
-    pos = parse$$skip(pos);
+    if ((pos = parse$pair($skip(pos), depth + 1, table)) < 0) break;
+    pos = $skip(pos);
     end = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
-  }
-  pos = end;
-  pos = parse$$skip(pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 125) {
-    $log?.literal(pos, "}");
-    $commit($run, start);
-    return -1;
-  }
-  pos++;
+  if ($run.fatalAt >= 0) return $committed(scope, -1);
+  if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return $committed(scope, -1);
   const value = action$inline_table(table as NewTable);
-  $log?.close();
+  $committed(scope, pos);
   $value = value;
   return pos;
 }
@@ -1174,133 +980,84 @@ function action$inline_table(table: NewTable): import("./values.js").Table {
 
 // string = multiline_basic_string / basic_string / multiline_literal_string / literal_string
 function parse$string(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-    pos += 3;
+  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
     const start2 = pos;
-    $log?.open();
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 10) {
-      pos++;
-    } else if (c2 === 13 && $at(pos + 1) === 10) pos += 2;
-    if ((pos = parse$joined$ncuv(pos)) >= 0) {
-      const value = $value;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 34 && $at(pos + 1) === 34 && $at(pos + 2) === 34) {
-        pos += 3;
-        $log?.close();
-        $value = value;
-        return pos;
-      }
-      $log?.expect(pos, "other", "a closing quote");
-      $commit($run, start2);
-    } else {
-      $commit($run, start2);
+    const scope = $open(start2);
+    const c2 = $at(pos);
+    if (c2 === 0x0a /* \n */) pos++;
+    else if (c2 === 0x0d /* \r */ && $is(start2, "\r\n")) pos = start2 + 2;
+    else pos = start2;
+    if ((pos = parse$joined$ncuv(pos)) < 0) return $committed(scope, -1);
+    const joined = $value;
+    if (!$is(pos, '"""')) {
+      $fail(pos, "other", "a closing quote");
+      return $committed(scope, -1);
     }
-  } else {
-    $log?.literal(pos, '"""');
+    pos += 3;
+    $committed(scope, pos);
+    $value = joined;
+    return pos;
   }
+  if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$basic_string(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (c === 34 || pos >= $from) {
-    if ((pos = parse$basic_string(pos)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c === 39 || pos >= $from) {
-    if ((pos = parse$multiline_literal_string(pos)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c !== 39 && pos < $from) return -1;
-  return parse$literal_string(pos);
+  if ((c === 0x27 /* ' */ || start >= $from) && (pos = parse$multiline_literal_string(start)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (c !== 0x27 /* ' */ && start < $from) return -1;
+  return parse$literal_string(start);
 }
 
 // basic_string   = token('"' ~ @joined($basic_char+ / escape) closing('"'))
 function parse$basic_string(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
-  const start = pos;
-  $log?.open();
+  if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
+  const scope = $open(pos);
   let sum: unknown;
   sum = "";
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let result: unknown;
-    const start2 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c3 = "".charCodeAt.call(input, pos);
-      if (!is$i2ie(c3)) break;
-    }
-    $log?.expect(pos, "fallback", "");
-    if (pos === start2) {
-      if (c2 !== 92) {
-        $log?.expect(pos, "fallback", "");
+    const c = $at(pos);
+    let item: unknown;
+    const start = pos;
+    pos = $span(pos, chars$basic_string);
+    $failQuietly(pos);
+    if (pos !== start) item = $input.slice(start, pos);
+    else {
+      if (c !== 0x5c /* \ */) {
+        $failQuietly(start);
         break;
       }
-      pos++;
-      const start3 = pos;
-      $log?.open();
-      if ((pos = parse$escaped(pos)) < 0) {
-        $commit($run, start3);
-        break;
-      }
-      const value = $value;
-      $log?.close();
-      result = value;
-    } else {
-      result = $input.slice(start2, pos);
+      pos = start + 1;
+      if ((pos = $committed($open(pos), parse$escaped(pos))) < 0) return $committed(scope, -1);
+      item = $value;
     }
-    sum = value$joined(sum as string, result as string);
+    sum = value$joined(sum as string, item as string);
     end = pos;
   }
-  if ($run.fatalAt >= 0) {
-    $commit($run, start);
-    return -1;
+  if ($at(end) !== 0x22 /* " */) {
+    $fail(end, "other", "a closing quote");
+    return $committed(scope, -1);
   }
-  pos = end;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 34) {
-    $log?.expect(pos, "other", "a closing quote");
-    $commit($run, start);
-    return -1;
-  }
-  pos++;
-  $log?.close();
+  pos = end + 1;
+  $committed(scope, pos);
   $value = sum;
   return pos;
 }
 
 // literal_string = token("'" ~ @$literal_char* closing("'"))
 function parse$literal_string(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
   const start = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (!is$ma9o(c2)) break;
-  }
-  $log?.expect(pos, "fallback", "");
+  const scope = $open(start);
+  pos = $span(pos, chars$literal_string);
+  $failQuietly(pos);
   const value = $input.slice(start, pos);
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 39) {
-    $log?.expect(pos, "other", "a closing quote");
-    $commit($run, start);
-    return -1;
+  if ($at(pos) !== 0x27 /* ' */) {
+    $fail(pos, "other", "a closing quote");
+    return $committed(scope, -1);
   }
   pos++;
-  $log?.close();
+  $committed(scope, pos);
   $value = value;
   return pos;
 }
@@ -1308,57 +1065,46 @@ function parse$literal_string(pos: number): number {
 // multiline_literal_string
 //   = token("'''" ~ quiet(line_ending?) @$(literal_char / line_ending / inner("'"))* closing("'''"))
 function parse$multiline_literal_string(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 39 || $at(pos + 1) !== 39 || $at(pos + 2) !== 39) {
-    $log?.literal(pos, "'''");
-    return -1;
-  }
-  pos += 3;
+  if ((pos = $text(pos, "'''")) < 0) return -1;
   const start = pos;
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 10) {
-    pos++;
-  } else if (c2 === 13 && $at(pos + 1) === 10) pos += 2;
+  const scope = $open(start);
+  const c = $at(pos);
+  if (c === 0x0a /* \n */) pos++;
+  else if (c === 0x0d /* \r */ && $is(start, "\r\n")) pos = start + 2;
+  else pos = start;
   const start2 = pos;
   let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$puba(c3) && pos < $from) break;
-    choice2: {
-      if (is$ma9o(c3)) {
-        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-        break choice2;
-      }
-      $log?.expect(pos, "fallback", "");
-      alternative4: {
-        const start3 = pos;
-        if (c3 !== 10) {
-          if (c3 !== 13 || $at(pos + 1) !== 10) {
-            $log?.expect(start3, "other", "line ending");
-            break alternative4;
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$multiline_literal_string) && pos < $from) break;
+    choice: {
+      const start3 = pos;
+      if ((pos = $in(pos, chars$multiline_literal_string)) < 0) $failQuietly(start3);
+      else break choice;
+      alternative: {
+        const start4 = start3;
+        if (c2 === 0x0a /* \n */) pos = start3 + 1;
+        else {
+          if (c2 !== 0x0d /* \r */ || !$is(start4, "\r\n")) {
+            $fail(start4, "other", "line ending");
+            break alternative;
           }
-          pos += 2;
-        } else {
-          pos++;
+          pos = start4 + 2;
         }
-        break choice2;
+        break choice;
       }
-      if (c3 !== 39 && pos < $from) break;
-      if ((pos = parse$inner$3t8m(pos)) < 0) break;
+      if (c2 !== 0x27 /* ' */ && start3 < $from) break;
+      if ((pos = parse$inner$3t8m(start3)) < 0) break;
     }
     end = pos;
   }
-  pos = end;
-  const value = $input.slice(start2, pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 39 || $at(pos + 1) !== 39 || $at(pos + 2) !== 39) {
-    $log?.expect(pos, "other", "a closing quote");
-    $commit($run, start);
-    return -1;
+  const value = $input.slice(start2, end);
+  if (!$is(end, "'''")) {
+    $fail(end, "other", "a closing quote");
+    return $committed(scope, -1);
   }
-  pos += 3;
-  $log?.close();
+  pos = end + 3;
+  $committed(scope, pos);
   $value = value;
   return pos;
 }
@@ -1366,55 +1112,39 @@ function parse$multiline_literal_string(pos: number): number {
 // inner(quote) = quiet(quote|1..2| !quote / quote &quote|3| !quote|5|)
 function parse$inner$1tph(pos: number): number {
   const start = pos;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let count = 0;
-    for (;;) {
-      if (count >= 2) break;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 34) break;
-      pos++;
-      count++;
-    }
-    if (count >= 1) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 34) break choice;
-    }
-    pos = start;
-    if (c !== 34) {
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+  const c = $at(pos);
+  let count = 0;
+  let end = pos;
+  for (;;) {
+    if (count >= 2) break;
+    if ($at(pos) !== 0x22 /* " */) break;
     pos++;
+    count++;
+    end = pos;
+  }
+  pos = end;
+  if (count < 1 || $at(end) === 0x22 /* " */) {
+    if (c !== 0x22 /* " */) return $failQuietly(start);
+    pos = start + 1;
     const start2 = pos;
     let count2 = 0;
     for (;;) {
       if (count2 >= 3) break;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 34) break;
+      if ($at(pos) !== 0x22 /* " */) break;
       pos++;
       count2++;
     }
-    if (count2 < 3) {
-      pos = start2;
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+    if (count2 < 3) return $failQuietly(start);
     pos = start2;
-    const start3 = pos;
+    const start3 = start2;
     let count3 = 0;
     for (;;) {
       if (count3 >= 5) break;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 34) break;
+      if ($at(pos) !== 0x22 /* " */) break;
       pos++;
       count3++;
     }
-    if (count3 >= 5) {
-      pos = start3;
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+    if (count3 >= 5) return $failQuietly(start);
     pos = start3;
   }
   return pos;
@@ -1423,55 +1153,39 @@ function parse$inner$1tph(pos: number): number {
 // inner(quote) = quiet(quote|1..2| !quote / quote &quote|3| !quote|5|)
 function parse$inner$3t8m(pos: number): number {
   const start = pos;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let count = 0;
-    for (;;) {
-      if (count >= 2) break;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 39) break;
-      pos++;
-      count++;
-    }
-    if (count >= 1) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 39) break choice;
-    }
-    pos = start;
-    if (c !== 39) {
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+  const c = $at(pos);
+  let count = 0;
+  let end = pos;
+  for (;;) {
+    if (count >= 2) break;
+    if ($at(pos) !== 0x27 /* ' */) break;
     pos++;
+    count++;
+    end = pos;
+  }
+  pos = end;
+  if (count < 1 || $at(end) === 0x27 /* ' */) {
+    if (c !== 0x27 /* ' */) return $failQuietly(start);
+    pos = start + 1;
     const start2 = pos;
     let count2 = 0;
     for (;;) {
       if (count2 >= 3) break;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 39) break;
+      if ($at(pos) !== 0x27 /* ' */) break;
       pos++;
       count2++;
     }
-    if (count2 < 3) {
-      pos = start2;
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+    if (count2 < 3) return $failQuietly(start);
     pos = start2;
-    const start3 = pos;
+    const start3 = start2;
     let count3 = 0;
     for (;;) {
       if (count3 >= 5) break;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 39) break;
+      if ($at(pos) !== 0x27 /* ' */) break;
       pos++;
       count3++;
     }
-    if (count3 >= 5) {
-      pos = start3;
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
+    if (count3 >= 5) return $failQuietly(start);
     pos = start3;
   }
   return pos;
@@ -1480,44 +1194,31 @@ function parse$inner$3t8m(pos: number): number {
 // line_join = quiet("\\" space0 line_ending (space1 / line_ending)*) { return ""; }
 function parse$line_join(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 92) {
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
+  pos = $span(pos + 1, chars$space);
+  const c = $at(pos);
+  const start2 = pos;
+  if (c === 0x0a /* \n */) pos++;
+  else {
+    if (c !== 0x0d /* \r */ || !$is(start2, "\r\n")) return $failQuietly(start);
+    pos = start2 + 2;
   }
-  pos++;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 !== 9 && c2 !== 32) break;
-  }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10) {
-    if (c3 !== 13 || $at(pos + 1) !== 10) {
-      $log?.expect(start, "fallback", "");
-      return -1;
-    }
-    pos += 2;
-  } else {
-    pos++;
-  }
+  let end = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c5 = "".charCodeAt.call(input, pos);
-      if (c5 !== 9 && c5 !== 32) break;
-    }
-    if (pos === start4) {
-      if (c4 !== 10) {
-        if (c4 !== 13 || $at(pos + 1) !== 10) break;
-        pos += 2;
-      } else {
-        pos++;
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$whitespace)) break;
+    const start3 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
+      if (c2 === 0x0a /* \n */) pos = start3 + 1;
+      else {
+        if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) break;
+        pos = start3 + 2;
       }
     }
+    end = pos;
   }
   $value = "";
-  return pos;
+  return end;
 }
 
 // escaped "an escape (one of b t n f r \" \\ u U)"
@@ -1530,99 +1231,64 @@ function parse$line_join(pos: number): number {
 //   / "u" @code_point(4)
 //   / "U" @code_point(8)
 function parse$escaped(pos: number): number {
+  return $named($open(pos), match$escaped(pos), 'an escape (one of b t n f r " \\ u U)');
+}
+
+function match$escaped(pos: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 34 || c === 92) {
-      const value = String.fromCharCode(c);
-      pos++;
-      result = value;
-      break choice;
-    }
-    $log?.class(pos, '["\\\\]');
-    if (c === 98) {
-      pos++;
-      result = "\b";
-      break choice;
-    }
-    $log?.literal(pos, "b");
-    if (c === 116) {
-      pos++;
-      result = "\t";
-      break choice;
-    }
-    $log?.literal(pos, "t");
-    if (c === 110) {
-      pos++;
-      result = "\n";
-      break choice;
-    }
-    $log?.literal(pos, "n");
-    if (c === 102) {
-      pos++;
-      result = "\f";
-      break choice;
-    }
-    $log?.literal(pos, "f");
-    if (c === 114) {
-      pos++;
-      result = "\r";
-      break choice;
-    }
-    $log?.literal(pos, "r");
-    if (c === 117) {
-      pos++;
-      const start2 = pos;
-      let count = 0;
-      for (;;) {
-        if (count >= 4) break;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$oodt(c2)) {
-          $log?.expect(pos, "other", "a hexadecimal digit");
-          break;
-        }
-        pos++;
-        count++;
-      }
-      if (count >= 4) {
-        const digits = $input.slice(start2, pos);
-        result = action$code_point(digits, start2, pos);
-        break choice;
-      }
-    } else {
-      $log?.literal(pos, "u");
-    }
-    pos = start;
-    if (c !== 85) {
-      $log?.literal(pos, "U");
-      if ($log) $label($log, start, 'an escape (one of b t n f r " \\ u U)', true);
-      return -1;
-    }
-    pos++;
-    const start3 = pos;
-    let count2 = 0;
-    for (;;) {
-      if (count2 >= 8) break;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$oodt(c3)) {
-        $log?.expect(pos, "other", "a hexadecimal digit");
-        break;
-      }
-      pos++;
-      count2++;
-    }
-    if (count2 < 8) {
-      if ($log) $label($log, start, 'an escape (one of b t n f r " \\ u U)', true);
-      return -1;
-    }
-    const digits2 = $input.slice(start3, pos);
-    result = action$code_point(digits2, start3, pos);
+  if ((pos = $one(pos, chars$escaped)) >= 0) {
+    $value = String.fromCharCode($at(pos - 1));
+    return pos;
   }
-  if ($log) $label($log, start, 'an escape (one of b t n f r " \\ u U)', false);
-  $value = result;
-  return pos;
+  if ((c === 0x62 /* b */ || start >= $from) && (pos = $char(start, 0x62 /* b */)) >= 0) {
+    $value = "\b";
+    return pos;
+  }
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = $char(start, 0x74 /* t */)) >= 0) {
+    $value = "\t";
+    return pos;
+  }
+  if ((c === 0x6e /* n */ || start >= $from) && (pos = $char(start, 0x6e /* n */)) >= 0) {
+    $value = "\n";
+    return pos;
+  }
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = $char(start, 0x66 /* f */)) >= 0) {
+    $value = "\f";
+    return pos;
+  }
+  if ((c === 0x72 /* r */ || start >= $from) && (pos = $char(start, 0x72 /* r */)) >= 0) {
+    $value = "\r";
+    return pos;
+  }
+  if ((c === 0x75 /* u */ || start >= $from) && (pos = $char(start, 0x75 /* u */)) >= 0) {
+    const start2 = pos;
+    let count = 0;
+    let end = pos;
+    for (;;) {
+      if (count >= 4) break;
+      if ((pos = $one(pos, chars$hex)) < 0) break;
+      count++;
+      end = pos;
+    }
+    if (count >= 4) {
+      $value = action$code_point($input.slice(start2, end), start2, end);
+      return end;
+    }
+  }
+  if ((pos = $char(start, 0x55 /* U */)) < 0) return -1;
+  const start2 = pos;
+  let count = 0;
+  let end = pos;
+  for (;;) {
+    if (count >= 8) break;
+    if ((pos = $one(pos, chars$hex)) < 0) break;
+    count++;
+    end = pos;
+  }
+  if (count < 8) return -1;
+  $value = action$code_point($input.slice(start2, end), start2, end);
+  return end;
 }
 
 function action$code_point(digits: string, start$: number, end$: number): string {
@@ -1637,76 +1303,61 @@ function parse$joined$ncuv(pos: number): number {
   sum = "";
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$puba(c) && pos < $from) break;
-    let result: unknown;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$multiline_literal_string) && pos < $from) break;
+    let item: unknown;
     choice: {
-      const start2 = pos;
-      if (is$1q4w(c) || pos >= $from) {
+      const start = pos;
+      if ($mayStart(c, starts$joined) || pos >= $from) {
+        const start2 = pos;
         let end2 = pos;
         for (;;) {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$1q4w(c2) && pos < $from) break;
+          const c2 = $at(pos);
+          if (!$mayStart(c2, starts$joined) && pos < $from) break;
           choice2: {
-            if (is$i2ie(c2)) {
-              pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-              break choice2;
-            }
-            $log?.expect(pos, "fallback", "");
-            alternative3: {
-              const start3 = pos;
-              if (c2 !== 10) {
-                if (c2 !== 13 || $at(pos + 1) !== 10) {
-                  $log?.expect(start3, "other", "line ending");
-                  break alternative3;
+            const start3 = pos;
+            if ((pos = $in(pos, chars$joined)) < 0) $failQuietly(start3);
+            else break choice2;
+            alternative: {
+              const start4 = start3;
+              if (c2 === 0x0a /* \n */) pos = start3 + 1;
+              else {
+                if (c2 !== 0x0d /* \r */ || !$is(start4, "\r\n")) {
+                  $fail(start4, "other", "line ending");
+                  break alternative;
                 }
-                pos += 2;
-              } else {
-                pos++;
+                pos = start4 + 2;
               }
               break choice2;
             }
-            if (c2 !== 34 && pos < $from) break;
-            if ((pos = parse$inner$1tph(pos)) < 0) break;
+            if (c2 !== 0x22 /* " */ && start3 < $from) break;
+            if ((pos = parse$inner$1tph(start3)) < 0) break;
           }
           end2 = pos;
         }
         pos = end2;
-        if (pos !== start2) {
-          result = $input.slice(start2, pos);
+        if (end2 !== start2) {
+          item = $input.slice(start2, end2);
           break choice;
         }
-        pos = start2;
       }
-      if (c === 92 || pos >= $from) {
-        if ((pos = parse$line_join(pos)) >= 0) {
-          result = $value;
-          break choice;
-        }
-        pos = start2;
+      if ((c === 0x5c /* \ */ || start >= $from) && (pos = parse$line_join(start)) >= 0) {
+        item = $value;
+        break choice;
       }
-      if (c !== 92) {
-        $log?.expect(pos, "fallback", "");
+      if (c !== 0x5c /* \ */) {
+        $failQuietly(start);
         break;
       }
-      pos++;
-      const start4 = pos;
-      $log?.open();
-      if ((pos = parse$escaped(pos)) < 0) {
-        $commit($run, start4);
-        break;
-      }
-      const value = $value;
-      $log?.close();
-      result = value;
+      pos = start + 1;
+      if ((pos = $committed($open(pos), parse$escaped(pos))) < 0) return -1;
+      item = $value;
     }
-    sum = value$joined(sum as string, result as string);
+    sum = value$joined(sum as string, item as string);
     end = pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
   $value = sum;
-  return pos;
+  return end;
 }
 
 function value$joined(argument$1: string, argument$2: string): string {
@@ -1720,247 +1371,112 @@ function value$joined(argument$1: string, argument$2: string): string {
 //   / sign:[+-]? "inf" { return sign === "-" ? -Infinity : Infinity; }
 //   / [+-]? "nan" { return NaN; })
 function parse$number(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
+  if ((c === 0x30 /* 0 */ || pos >= $from) && (pos = match$number(pos)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
   alternative: {
-    choice: {
-      if (c === 48 && $at(pos + 1) === 120) {
-        pos += 2;
-        const start2 = pos;
-        $log?.open();
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$oodt(c2)) {
-          $log?.expect(pos, "other", "a hexadecimal digit");
-          $commit($run, start2);
-        } else {
-          pos++;
-          let end = pos;
-          for (;;) {
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$oodt(c3)) {
-              $log?.expect(pos, "other", "a hexadecimal digit");
-              if (c3 !== 95) {
-                $log?.literal(pos, "_");
-                break;
-              }
-              pos++;
-              const start4 = pos;
-              $log?.open();
-              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (!is$oodt(c4)) {
-                $log?.expect(pos, "other", "a hexadecimal digit");
-                $commit($run, start4);
-                break;
-              }
-              pos++;
-              $log?.close();
-            } else {
-              pos++;
-            }
-            end = pos;
-          }
-          if ($run.fatalAt < 0) {
-            pos = end;
-            $log?.close();
-            break choice;
-          }
-          $commit($run, start2);
-        }
-      } else {
-        $log?.literal(pos, "0x");
-      }
-      if ($run.fatalAt >= 0) break alternative;
-      pos = start;
-      if (c === 48 && $at(pos + 1) === 111) {
-        pos += 2;
-        const start5 = pos;
-        $log?.open();
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 < 48 || c5 > 55) {
-          $log?.class(pos, "[0-7]");
-          $commit($run, start5);
-        } else {
-          pos++;
-          let end2 = pos;
-          for (;;) {
-            const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c6 < 48 || c6 > 55) {
-              $log?.class(pos, "[0-7]");
-              if (c6 !== 95) {
-                $log?.literal(pos, "_");
-                break;
-              }
-              pos++;
-              const start7 = pos;
-              $log?.open();
-              const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c7 < 48 || c7 > 55) {
-                $log?.class(pos, "[0-7]");
-                $commit($run, start7);
-                break;
-              }
-              pos++;
-              $log?.close();
-            } else {
-              pos++;
-            }
-            end2 = pos;
-          }
-          if ($run.fatalAt < 0) {
-            pos = end2;
-            $log?.close();
-            break choice;
-          }
-          $commit($run, start5);
-        }
-      } else {
-        $log?.literal(pos, "0o");
-      }
-      if ($run.fatalAt >= 0) break alternative;
-      pos = start;
-      if (c !== 48 || $at(pos + 1) !== 98) {
-        $log?.literal(pos, "0b");
-        break alternative;
-      }
-      pos += 2;
-      const start8 = pos;
-      $log?.open();
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c8 !== 48 && c8 !== 49) {
-        $log?.class(pos, "[01]");
-        $commit($run, start8);
-        break alternative;
-      }
-      pos++;
-      let end3 = pos;
-      for (;;) {
-        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c9 !== 48 && c9 !== 49) {
-          $log?.class(pos, "[01]");
-          if (c9 !== 95) {
-            $log?.literal(pos, "_");
-            break;
-          }
-          pos++;
-          const start10 = pos;
-          $log?.open();
-          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c10 !== 48 && c10 !== 49) {
-            $log?.class(pos, "[01]");
-            $commit($run, start10);
-            break;
-          }
-          pos++;
-          $log?.close();
-        } else {
-          pos++;
-        }
-        end3 = pos;
-      }
-      if ($run.fatalAt >= 0) {
-        $commit($run, start8);
-        break alternative;
-      }
-      pos = end3;
-      $log?.close();
+    if (!$mayStart(c, starts$number) && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $one(start, chars$number$3)) < 0) pos = start2;
+    const c2 = $at(pos);
+    const start3 = pos;
+    if ((pos = $char(pos, 0x30 /* 0 */)) < 0) {
+      if (!$mayStart(c2, starts$digit) && start3 < $from) break alternative;
+      if ((pos = parse$digits$digit(start3)) < 0) break alternative;
     }
-    $value = action$number(start, pos);
+    let tail: unknown;
+    const c3 = $at(pos);
+    const start4 = pos;
+    if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+      if ((pos = $committed($open(pos), parse$digits$digit(pos))) < 0) return -1;
+      const value = $input.slice(start4, pos);
+      let result: unknown;
+      const c4 = $at(pos);
+      const start5 = pos;
+      if ((c4 === 0x45 /* E */ || c4 === 0x65 /* e */ || pos >= $from) && (pos = parse$exponent(pos)) >= 0)
+        result = $value;
+      else {
+        if ($run.fatalAt >= 0) return -1;
+        pos = start5;
+        result = null;
+      }
+      tail = [value, result];
+    } else if ((c3 === 0x45 /* E */ || c3 === 0x65 /* e */ || start4 >= $from) && (pos = parse$exponent(start4)) >= 0)
+      tail = $value;
+    else {
+      if ($run.fatalAt >= 0) return -1;
+      pos = start4;
+      tail = null;
+    }
+    $value = action$number$2(tail as [string, string | null] | string | null, start2, pos);
     return pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (c === 43 || c === 45 || (c >= 48 && c <= 57) || pos >= $from) {
-    alternative7: {
-      const start11 = pos;
-      if (c === 43 || c === 45) {
-        pos++;
-      } else {
-        $log?.class(pos, "[+-]");
-      }
-      const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c11 !== 48) {
-        $log?.literal(pos, "0");
-        if ((c11 < 48 || c11 > 57) && pos < $from) break alternative7;
-        if ((pos = parse$digits$digit(pos)) < 0) break alternative7;
-      } else {
-        pos++;
-      }
-      let result: unknown;
-      choice7: {
-        const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start12 = pos;
-        alternative10: {
-          if (c12 !== 46) {
-            $log?.literal(pos, ".");
-            break alternative10;
-          }
-          pos++;
-          const start13 = pos;
-          $log?.open();
-          if ((pos = parse$digits$digit(pos)) < 0) {
-            $commit($run, start13);
-            break alternative10;
-          }
-          $log?.close();
-          const value = $input.slice(start12, pos);
-          let result2: unknown;
-          choice8: {
-            const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start14 = pos;
-            if (c13 === 69 || c13 === 101 || pos >= $from) {
-              if ((pos = parse$exponent(pos)) >= 0) {
-                result2 = $value;
-                break choice8;
-              }
-              if ($run.fatalAt >= 0) break alternative10;
-              pos = start14;
-            }
-            result2 = null;
-          }
-          result = [value, result2];
-          break choice7;
-        }
-        if ($run.fatalAt >= 0) break alternative7;
-        pos = start12;
-        if (c12 === 69 || c12 === 101 || pos >= $from) {
-          if ((pos = parse$exponent(pos)) >= 0) {
-            result = $value;
-            break choice7;
-          }
-          if ($run.fatalAt >= 0) break alternative7;
-          pos = start12;
-        }
-        result = null;
-      }
-      $value = action$number$2(result as [string, string | null] | string | null, start11, pos);
-      return pos;
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+  let sign: unknown;
+  const start2 = start;
+  if ((pos = $one(start, chars$number$3)) >= 0) sign = String.fromCharCode($at(pos - 1));
+  else {
+    pos = start2;
+    sign = null;
   }
-  if (c !== 43 && c !== 45 && c !== 105 && c !== 110 && pos < $from) return -1;
-  let result3: unknown;
-  if (c === 43 || c === 45) {
-    const value2 = String.fromCharCode(c);
-    pos++;
-    result3 = value2;
-  } else {
-    $log?.class(pos, "[+-]");
-    result3 = null;
-  }
-  const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c14 === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 102) {
-    pos += 3;
-    $value = action$number$3(result3 as string | null);
+  const start3 = pos;
+  if ((pos = $text(pos, "inf")) >= 0) {
+    $value = action$number$3(sign as string | null);
     return pos;
   }
-  $log?.literal(pos, "inf");
-  if (c14 !== 110 || $at(pos + 1) !== 97 || $at(pos + 2) !== 110) {
-    $log?.literal(pos, "nan");
-    return -1;
-  }
-  pos += 3;
+  if ((pos = $text(start3, "nan")) < 0) return -1;
   $value = action$number$4();
+  return pos;
+}
+
+function match$number(pos: number): number {
+  const start = pos;
+  if ((pos = $text(pos, "0x")) >= 0) {
+    const scope = $open(pos);
+    if ((pos = $one(pos, chars$hex)) < 0) return $committed(scope, -1);
+    let end = pos;
+    for (;;) {
+      const start2 = pos;
+      if ((pos = $one(pos, chars$hex)) < 0) {
+        if ((pos = $char(start2, 0x5f /* _ */)) < 0) break;
+        if ((pos = $committed($open(pos), $one(pos, chars$hex))) < 0) return $committed(scope, -1);
+      }
+      end = pos;
+    }
+    pos = end;
+    $committed(scope, end);
+  } else if ((pos = $text(start, "0o")) >= 0) {
+    const scope = $open(pos);
+    if ((pos = $one(pos, chars$number)) < 0) return $committed(scope, -1);
+    let end = pos;
+    for (;;) {
+      const start2 = pos;
+      if ((pos = $one(pos, chars$number)) < 0) {
+        if ((pos = $char(start2, 0x5f /* _ */)) < 0) break;
+        if ((pos = $committed($open(pos), $one(pos, chars$number))) < 0) return $committed(scope, -1);
+      }
+      end = pos;
+    }
+    pos = end;
+    $committed(scope, end);
+  } else {
+    if ((pos = $text(start, "0b")) < 0) return -1;
+    const scope = $open(pos);
+    if ((pos = $one(pos, chars$number$2)) < 0) return $committed(scope, -1);
+    let end = pos;
+    for (;;) {
+      const start2 = pos;
+      if ((pos = $one(pos, chars$number$2)) < 0) {
+        if ((pos = $char(start2, 0x5f /* _ */)) < 0) break;
+        if ((pos = $committed($open(pos), $one(pos, chars$number$2))) < 0) return $committed(scope, -1);
+      }
+      end = pos;
+    }
+    pos = end;
+    $committed(scope, end);
+  }
+  $value = action$number(start, pos);
   return pos;
 }
 
@@ -1985,114 +1501,65 @@ function action$number$4(): number {
 // exponent = $([eE] ~ [+-]? digits(digit))
 function parse$exponent(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 69 && c !== 101) {
-    $log?.class(pos, "[eE]");
-    return -1;
-  }
-  pos++;
+  if ((pos = $one(pos, chars$exponent)) < 0) return -1;
   const start2 = pos;
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 43 || c2 === 45) {
-    pos++;
-  } else {
-    $log?.class(pos, "[+-]");
-  }
-  if ((pos = parse$digits$digit(pos)) < 0) {
-    $commit($run, start2);
-    return -1;
-  }
-  $log?.close();
+  const scope = $open(start2);
+  if ((pos = $one(pos, chars$number$3)) < 0) pos = start2;
+  if ((pos = parse$digits$digit(pos)) < 0) return $committed(scope, -1);
+  $committed(scope, pos);
   $value = $input.slice(start, pos);
   return pos;
 }
 
 // digits(d) = d (d / "_" ~ d)*
 function parse$digits$digit(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c < 48 || c > 57) {
-    $log?.expect(pos, "other", "a digit");
-    return -1;
-  }
-  pos++;
+  if ((pos = $one(pos, chars$digit)) < 0) return -1;
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 < 48 || c2 > 57) {
-      $log?.expect(pos, "other", "a digit");
-      if (c2 !== 95) {
-        $log?.literal(pos, "_");
-        break;
-      }
-      pos++;
-      const start2 = pos;
-      $log?.open();
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 48 || c3 > 57) {
-        $log?.expect(pos, "other", "a digit");
-        $commit($run, start2);
-        break;
-      }
-      pos++;
-      $log?.close();
-    } else {
-      pos++;
+    const start = pos;
+    if ((pos = $one(pos, chars$digit)) < 0) {
+      if ((pos = $char(start, 0x5f /* _ */)) < 0) break;
+      if ((pos = $committed($open(pos), $one(pos, chars$digit))) < 0) return -1;
     }
     end = pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  return pos;
+  return end;
 }
 
 // date_time = token(
 //   / date kind:after_date { return new DateTime(kind, text()); }
 //   / time { return new DateTime("local-time", text()); })
 function parse$date_time(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if ((c >= 48 && c <= 57) || pos >= $from) {
-    alternative: {
-      if ((pos = parse$date(pos)) < 0) break alternative;
-      let result: unknown;
-      choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        alternative2: {
-          if (c2 !== 32 && c2 !== 84 && c2 !== 116) {
-            $log?.class(pos, "[Tt ]");
-            break alternative2;
-          }
-          pos++;
-          if ((pos = parse$time(pos)) < 0) break alternative2;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start3 = pos;
-          if (c3 === 43 || c3 === 45 || c3 === 90 || c3 === 122 || pos >= $from) {
-            if ((pos = parse$time_offset(pos)) >= 0) {
-              result = "offset-date-time";
-              break choice;
-            }
-            if ($run.fatalAt >= 0) break alternative2;
-            pos = start3;
-          }
-          result = "local-date-time";
-          break choice;
+  if ($mayStart(c, starts$digit) || pos >= $from) {
+    const start2 = pos;
+    if ((pos = parse$date(pos)) >= 0) {
+      let kind: unknown;
+      const start3 = pos;
+      if ((pos = $one(pos, chars$date_time)) >= 0 && (pos = parse$time(pos)) >= 0) {
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (($mayStart(c2, starts$date_time) || pos >= $from) && (pos = parse$time_offset(pos)) >= 0)
+          kind = "offset-date-time";
+        else {
+          if ($run.fatalAt >= 0) return -1;
+          pos = start4;
+          kind = "local-date-time";
         }
-        if ($run.fatalAt >= 0) break alternative;
-        pos = start2;
-        result = "local-date";
+      } else {
+        if ($run.fatalAt >= 0) return -1;
+        pos = start3;
+        kind = "local-date";
       }
-      $value = action$date_time(result as AfterDate, start, pos);
+      $value = action$date_time(kind as AfterDate, start2, pos);
       return pos;
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
   }
-  if ((c < 48 || c > 57) && pos < $from) return -1;
-  const start4 = pos;
-  if ((pos = parse$time(pos)) < 0) return -1;
-  $value = action$date_time$2(start4, pos);
+  if ($run.fatalAt >= 0) return -1;
+  const start2 = start;
+  if ((pos = parse$time(start)) < 0) return -1;
+  $value = action$date_time$2(start2, pos);
   return pos;
 }
 
@@ -2110,69 +1577,47 @@ function action$date_time$2(start$: number, end$: number): DateTime {
 function parse$date(pos: number): number {
   const start = pos;
   let count = 0;
+  let end = pos;
   for (;;) {
     if (count >= 4) break;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 48 || c > 57) {
-      $log?.expect(pos, "other", "a digit");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
     count++;
+    end = pos;
   }
   if (count < 4) return -1;
-  const year = $input.slice(start, pos);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 45) {
-    $miss($run, pos, "literal", "-");
-    return -1;
-  }
-  pos++;
+  const year = $input.slice(start, end);
+  if ((pos = $char(end, 0x2d /* - */)) < 0) return -1;
   const start2 = pos;
-  $log?.open();
+  const scope = $open(start2);
   let count2 = 0;
+  let end2 = pos;
   for (;;) {
     if (count2 >= 2) break;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 48 || c3 > 57) {
-      $log?.expect(pos, "other", "a digit");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
     count2++;
+    end2 = pos;
   }
-  if (count2 < 2) {
-    $commit($run, start2);
-    return -1;
-  }
-  const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 45) {
-    $miss($run, pos, "literal", "-");
-    $commit($run, start2);
-    return -1;
-  }
-  pos++;
+  if (count2 < 2) return $committed(scope, -1);
+  const number = $decimal($input, start2, end2) ?? Number($input.slice(start2, end2));
+  if ((pos = $char(end2, 0x2d /* - */)) < 0) return $committed(scope, -1);
   const start3 = pos;
   let count3 = 0;
+  let end3 = pos;
   for (;;) {
     if (count3 >= 2) break;
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 < 48 || c5 > 57) {
-      $log?.expect(pos, "other", "a digit");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
     count3++;
+    end3 = pos;
   }
-  if (count3 < 2) {
-    $commit($run, start2);
-    return -1;
-  }
-  const number2 = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
-  action$date(year, number, number2 as number, start, pos);
-  $log?.close();
-  return pos;
+  if (count3 < 2) return $committed(scope, -1);
+  action$date(
+    year,
+    number as number,
+    ($decimal($input, start3, end3) ?? Number($input.slice(start3, end3))) as number,
+    start,
+    end3,
+  );
+  return $committed(scope, end3);
 }
 
 function action$date(year: string, month: number, day: number, start$: number, end$: number): void {
@@ -2185,92 +1630,46 @@ function action$date(year: string, month: number, day: number, start$: number, e
 function parse$time(pos: number): number {
   const start = pos;
   let count = 0;
+  let end = pos;
   for (;;) {
     if (count >= 2) break;
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 48 || c > 57) {
-      $log?.expect(pos, "other", "a digit");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
     count++;
+    end = pos;
   }
   if (count < 2) return -1;
-  const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 58) {
-    $miss($run, pos, "literal", ":");
-    return -1;
-  }
-  pos++;
+  const number = $decimal($input, start, end) ?? Number($input.slice(start, end));
+  if ((pos = $char(end, 0x3a /* : */)) < 0) return -1;
   const start2 = pos;
-  $log?.open();
-  matched: {
-    failed: {
-      let count2 = 0;
-      for (;;) {
-        if (count2 >= 2) break;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 < 48 || c3 > 57) {
-          $log?.expect(pos, "other", "a digit");
-          break;
-        }
-        pos++;
-        count2++;
-      }
-      if (count2 < 2) break failed;
-      const number2 = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 58) {
-        $miss($run, pos, "literal", ":");
-        break failed;
-      }
-      pos++;
-      const start3 = pos;
-      let count3 = 0;
-      for (;;) {
-        if (count3 >= 2) break;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 < 48 || c5 > 57) {
-          $log?.expect(pos, "other", "a digit");
-          break;
-        }
-        pos++;
-        count3++;
-      }
-      if (count3 < 2) break failed;
-      const number3 = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
-      choice: {
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        if (c6 === 46) {
-          pos++;
-          const start5 = pos;
-          $log?.open();
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c7 = "".charCodeAt.call(input, pos);
-            if (c7 < 48 || c7 > 57) break;
-          }
-          $log?.expect(pos, "other", "a digit");
-          if (pos !== start5) {
-            $log?.close();
-            break choice;
-          }
-          $commit($run, start5);
-        } else {
-          $log?.literal(pos, ".");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start4;
-      }
-      action$time(number, number2 as number, number3 as number, start, pos);
-      break matched;
-    }
-    $commit($run, start2);
-    return -1;
+  const scope = $open(start2);
+  let count2 = 0;
+  let end2 = pos;
+  for (;;) {
+    if (count2 >= 2) break;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
+    count2++;
+    end2 = pos;
   }
-  $log?.close();
-  return pos;
+  if (count2 < 2) return $committed(scope, -1);
+  const number2 = $decimal($input, start2, end2) ?? Number($input.slice(start2, end2));
+  if ((pos = $char(end2, 0x3a /* : */)) < 0) return $committed(scope, -1);
+  const start3 = pos;
+  let count3 = 0;
+  let end3 = pos;
+  for (;;) {
+    if (count3 >= 2) break;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
+    count3++;
+    end3 = pos;
+  }
+  if (count3 < 2) return $committed(scope, -1);
+  const number3 = $decimal($input, start3, end3) ?? Number($input.slice(start3, end3));
+  const start4 = end3;
+  if ((pos = $char(end3, 0x2e /* . */)) >= 0) {
+    if ((pos = $committed($open(pos), $atLeastOne(pos, $many(pos, chars$digit)))) < 0) return $committed(scope, -1);
+  } else pos = start4;
+  action$time(number as number, number2 as number, number3 as number, start, pos);
+  return $committed(scope, pos);
 }
 
 function action$time(hour: number, minute: number, second: number, start$: number, end$: number): void {
@@ -2281,63 +1680,40 @@ function action$time(hour: number, minute: number, second: number, start$: numbe
 
 // time_offset = [Zz] / [+-] ~ hours:two_digits ":" minutes:two_digits { … }
 function parse$time_offset(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 90 || c === 122) {
-    pos++;
-    return pos;
-  }
-  $log?.class(pos, "[Zz]");
   const start = pos;
-  if (c !== 43 && c !== 45) {
-    $log?.class(pos, "[+-]");
-    return -1;
-  }
-  pos++;
-  const start2 = pos;
-  $log?.open();
+  if ((pos = $one(pos, chars$time_offset)) >= 0) return pos;
+  const start2 = start;
+  if ((pos = $one(start, chars$number$3)) < 0) return -1;
+  const start3 = pos;
+  const scope = $open(start3);
   let count = 0;
+  let end = pos;
   for (;;) {
     if (count >= 2) break;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 < 48 || c2 > 57) {
-      $log?.expect(pos, "other", "a digit");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
     count++;
+    end = pos;
   }
-  if (count < 2) {
-    $commit($run, start2);
-    return -1;
-  }
-  const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 58) {
-    $miss($run, pos, "literal", ":");
-    $commit($run, start2);
-    return -1;
-  }
-  pos++;
-  const start3 = pos;
+  if (count < 2) return $committed(scope, -1);
+  const number = $decimal($input, start3, end) ?? Number($input.slice(start3, end));
+  if ((pos = $char(end, 0x3a /* : */)) < 0) return $committed(scope, -1);
+  const start4 = pos;
   let count2 = 0;
+  let end2 = pos;
   for (;;) {
     if (count2 >= 2) break;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 < 48 || c4 > 57) {
-      $log?.expect(pos, "other", "a digit");
-      break;
-    }
-    pos++;
+    if ((pos = $one(pos, chars$digit)) < 0) break;
     count2++;
+    end2 = pos;
   }
-  if (count2 < 2) {
-    $commit($run, start2);
-    return -1;
-  }
-  const number2 = $decimal($input, start3, pos) ?? Number($input.slice(start3, pos));
-  action$time_offset(number, number2 as number, start, pos);
-  $log?.close();
-  return pos;
+  if (count2 < 2) return $committed(scope, -1);
+  action$time_offset(
+    number as number,
+    ($decimal($input, start4, end2) ?? Number($input.slice(start4, end2))) as number,
+    start2,
+    end2,
+  );
+  return $committed(scope, end2);
 }
 
 function action$time_offset(hours: number, minutes: number, start$: number, end$: number): void {
@@ -2348,37 +1724,29 @@ function action$time_offset(hours: number, minutes: number, start$: number, end$
 
 // line_end = comment? eol gap
 function parse$line_end(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 35) {
-    pos++;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 < 9 || (c2 >= 10 && c2 <= 31) || c2 === 127) break;
-    }
-  } else {
-    $log?.expect(start, "fallback", "");
+  if (c === 0x23 /* # */) pos = $span(pos + 1, chars$line_end);
+  else {
+    $failQuietly(start);
+    pos = start;
   }
-  const start3 = pos;
-  pos = parse$$skip(pos);
+  const start2 = pos;
+  pos = $skip(pos);
   const skipped = pos;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 10) {
-    if (c3 === 13 && $at(pos + 1) === 10) {
-      pos += 2;
-    } else if (c3 >= 0) {
-      $log?.expect(skipped, "other", "end of line");
-      return -1;
-    }
-  } else {
-    pos++;
+  const c2 = $at(pos);
+  if (c2 === 0x0a /* \n */) pos++;
+  else if (c2 === 0x0d /* \r */ && $is(skipped, "\r\n")) pos = skipped + 2;
+  else {
+    pos = skipped;
+    if ($in(skipped, chars$any) >= 0) return $fail(skipped, "other", "end of line");
   }
-  if (pos === skipped) pos = start3;
-  const start4 = pos;
-  pos = parse$$skip(pos);
+  if (pos === skipped) pos = start2;
+  const start3 = pos;
+  pos = $skip(pos);
   const skipped2 = pos;
   pos = parse$gap(pos);
-  if (pos === skipped2) pos = start4;
+  if (pos === skipped2) pos = start3;
   return pos;
 }
 
@@ -2386,24 +1754,17 @@ function parse$line_end(pos: number): number {
 function parse$gap(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 10) {
-      if (c !== 13 || $at(pos + 1) !== 10) {
-        if (c !== 35) break;
-        pos++;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (c2 < 9 || (c2 >= 10 && c2 <= 31) || c2 === 127) break;
-        }
-      } else {
-        pos += 2;
-      }
-    } else {
-      pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$gap)) break;
+    const start = pos;
+    if (c === 0x0a /* \n */) pos++;
+    else if (c === 0x0d /* \r */ && $is(start, "\r\n")) pos = start + 2;
+    else {
+      if (c !== 0x23 /* # */) break;
+      pos = $span(start + 1, chars$line_end);
     }
     end = pos;
-    pos = parse$$skip(pos);
+    pos = $skip(pos);
   }
-  pos = end;
-  return pos;
+  return end;
 }

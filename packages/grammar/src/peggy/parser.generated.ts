@@ -2,138 +2,48 @@
 
 // The parts of pcgen's runtime that this parser uses.
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
-
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-}
-
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
-}
-
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
 interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
+
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -166,49 +76,11 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
-function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}
-
-function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
-  return a.every((part, index) => Object.is(part, b?.[index]));
-}
-
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
@@ -221,11 +93,7 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
@@ -242,9 +110,8 @@ export class ParseError extends SyntaxError {
 }
 
 function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
@@ -279,7 +146,126 @@ function $refuse(log: $Log, start: number, end: number, message: string): void {
   log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
 }
 
-interface $Options {
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+
+function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
   /** Where to begin. Default: 0. */
@@ -289,32 +275,22 @@ interface $Options {
   /** How many calls of recursive rules may be active at once. Default: 4096. */
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
-}
+};
 
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
 
 const $NOWHERE: number = 0x3fffffff;
 
-interface $Progress {
+class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
   log: $Log | undefined;
   from: number = $NOWHERE;
   window: $Mapping | undefined;
@@ -323,8 +299,8 @@ class $Run implements $Progress {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
-  deepest: number = 0;
   depth: number = 0;
+  deepest: number = 0;
   emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
@@ -337,18 +313,9 @@ class $Run implements $Progress {
   }
 }
 
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
 }
 
 function $stop(run: $Run, message: string, start: number, end: number): never {
@@ -357,28 +324,17 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
 }
 
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
+  return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
 function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
+  const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
   return (run.depth = depth);
 }
 
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
   run.end = isWhole && skip ? skip(end) : end;
@@ -386,15 +342,19 @@ function $finish(run: $Progress, end: number, value: unknown, length: number, sk
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
 
-interface $Search {
-  readonly from: number;
-  readonly to: number;
-  readonly key?: readonly unknown[];
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
 }
 
-function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
-  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
-  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 
 interface $Source {
@@ -404,11 +364,7 @@ interface $Source {
   excerpt(start: number, end: number): string;
 }
 
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
+type $Found = { text: string; description: string; end: number };
 
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -460,8 +416,7 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
+  for (let high = numbers.length - 1; low < high;) {
     const middle = (low + high + 1) >> 1;
     if ((numbers[middle] ?? 0) <= value) low = middle;
     else high = middle - 1;
@@ -469,84 +424,178 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   return low;
 }
 
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
 
-interface $Tracer {
-  trace(event: $TraceEvent): void;
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
 
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
 }
 
-function $spread(target: object, source: unknown): object {
-  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
-  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
 }
 
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
 }
 
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
 }
 
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
 }
 
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
 }
 
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $failQuietly(pos: number): number {
+  $log?.expect(pos, "fallback", "");
+  return -1;
+}
+
+function $refused(start: number, end: number, message: string): number {
+  if ($log) $refuse($log, start, end, message);
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+  $run.reached = reached;
+  if (end >= 0) $log?.take();
+  else if ($log && type) $opaque($log, start, type, text);
+  else $log?.reword(() => undefined);
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $upTo(pos: number, text: string): number {
+  const found = $input.indexOf(text, pos);
+  return found < 0 ? $end : found;
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
+}
+
+function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
+  return a.every((part, index) => Object.is(part, b?.[index]));
+}
+
+interface $Search {
+  readonly from: number;
+  readonly to: number;
+  readonly key?: readonly unknown[];
+}
+
+function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
+  const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
+  return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
 // The parse under way.
@@ -558,191 +607,59 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var $copy: $Copy;
+var $units: Uint16Array;
 var search$_: $Search | undefined;
-const $parser: $Matcher<string> = { pass: $pass };
+const $parser: $Parser<string> = { pass: $pass };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$1vzq(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ihov[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$otlo.test(String.fromCodePoint(c));
-}
-
-function is$4t1b(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$pp8z[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$5uy0(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ohma[c] === 1 : true;
-}
-
-function is$6el0(c: number): boolean {
-  return c < 128 && c >= 0 && table$nw2i[c] === 1;
-}
-
-function is$8zzt(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ofqz[c] === 1 : true;
-}
-
-function is$agwc(c: number): boolean {
-  return c < 128 ? c >= 0 && table$v4x5[c] === 1 : true;
-}
-
-function is$b8w3(c: number): boolean {
-  return c < 128 ? c >= 0 && table$mwas[c] === 1 : true;
-}
-
-function is$dhv0(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$zplu[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$e4eb(c: number): boolean {
-  return c < 128 ? c >= 0 && table$a68a[c] === 1 : true;
-}
-
-function is$e6sp(c: number): boolean {
-  return c < 128 ? c >= 0 && table$qgc7[c] === 1 : true;
-}
-
-function is$fnhq(c: number): boolean {
-  return c < 128 ? c >= 0 && table$vfuf[c] === 1 : true;
-}
-
-function is$g0bk(c: number): boolean {
-  return c < 128 ? c >= 0 && table$58cu[c] === 1 : true;
-}
-
-function is$hhbe(c: number): boolean {
-  return c < 128 ? c >= 0 && table$l6ra[c] === 1 : true;
-}
-
-function is$k72g(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$lw00[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$oodt(c: number): boolean {
-  return c < 128 && c >= 0 && table$otge[c] === 1;
-}
-
-function is$py8z(c: number): boolean {
-  return c < 128 ? c >= 0 && table$umau[c] === 1 : true;
-}
-
-function is$q3j5(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$3jnq[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$u66e(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ccet[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$5xwq.test(String.fromCodePoint(c));
-}
-
-function is$uh4d(c: number): boolean {
-  return c < 128 ? c >= 0 && table$odut[c] === 1 : true;
-}
-
-function is$uq95(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$knsr[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-const pattern$5xwq = new RegExp("[\\p{ID_Continue}\\u{24}\\u{200c}\\u{200d}]", "u");
-
-const pattern$otlo = new RegExp("[\\p{ID_Start}_]", "u");
-
-const table$3jnq = $asciiTable(/[\x09-\x0d ]/);
-
-const table$58cu = $asciiTable(/[0-9A-Z\\_a-{]/);
-
-const table$a68a = $asciiTable(/[*A-Z\\_a-{]/);
-
-const table$ccet = $asciiTable(/[$0-9A-Z_a-z]/);
-
-const table$ihov = $asciiTable(/[A-Z_a-z]/);
-
-const table$knsr = $asciiTable(/[\x09-\x0d \/]/);
-
-const table$l6ra = $asciiTable(/[!-"&-(.A-\\_a-z]/);
-
-const table$lw00 = $asciiTable(/[\x09-\x0d \/{]/);
-
-const table$mwas = $asciiTable(/[.0-9A-Z\\_a-{]/);
-
-const table$nw2i = $asciiTable(/[bfnrtv]/);
-
-const table$odut = $asciiTable(/[$0-9A-Z\\_a-z]/);
-
-const table$ofqz = $asciiTable(/[\x09-\x0d \/-9A-Z\\_a-{]/);
-
-const table$ohma = $asciiTable(/[\x00-\/:-tv-wy-\x7f]/);
-
-const table$otge = $asciiTable(/[0-9A-Fa-f]/);
-
-const table$pp8z = $asciiTable(/[\x09-\x0d ,\/]/);
-
-const table$qgc7 = $asciiTable(/[!-"$&-(.@-\\_a-z]/);
-
-const table$umau = $asciiTable(/["'A-Z\\_a-z]/);
-
-const table$v4x5 = $asciiTable(/[%)A-Z\\-\]_a-{}]/);
-
-const table$vfuf = $asciiTable(/[A-Z\\_a-z]/);
-
-const table$zplu = $asciiTable(/[\x09-\x0d *-+\/?|]/);
+const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/);
+const chars$_$2 = $class(/[^\n\r]/);
+const chars$any = $class(/[^]/u);
+const chars$balanced = $class(/[^{}]/);
+const chars$class = $class(/[^\n\\\]]/u);
+const chars$class$2 = $class(/[iu]/);
+const chars$class_char = $class(/[^\\\]]/u, "fallback", "");
+const chars$digit = $class(/[0-9]/);
+const chars$escaped_code = $class(/[bfnrtv]/);
+const chars$escaped_code$2 = $class(/[^0-9ux]/u);
+const chars$hex = $class(/[0-9A-Fa-f]/);
+const chars$import = $class(/[\p{ID_Continue}\u{24}\u{200c}\u{200d}]/u);
+const chars$mistake = $class(/[^\n]/u);
+const chars$mistake$2 = $class(/[a-z]/);
+const chars$mistake$3 = $class(/["']/);
+const chars$name = $class(/[\p{ID_Start}_]/u);
+const chars$prefixed = $class(/[$&!]/);
+const chars$primary = $class(/[&!]/);
+const chars$property = $class(/[Pp]/);
+const chars$property$2 = $class(/[^\]}]/);
+const chars$rule = $class(/[)\]}]/, "fallback", "");
+const chars$string_between = $class(/[^\n"\\]/u);
+const chars$string_between$2 = $class(/[^"\\]/);
+const chars$string_between$3 = $class(/[\n\u2028\u2029]/);
+const chars$string_between$4 = $class(/[^\n'\\]/u);
+const chars$string_between$5 = $class(/[^'\\]/);
+const starts$binding = $asciiTable(/["'A-Z\\_a-z]/);
+const starts$bindings = $asciiTable(/[\t-\r ,/]/);
+const starts$bounds = $asciiTable(/[.0-9A-Z\\_a-{]/);
+const starts$bounds$2 = $asciiTable(/[0-9A-Z\\_a-{]/);
+const starts$bounds$3 = $asciiTable(/[\t-\r /-9A-Z\\_a-{]/);
+const starts$choice = $asciiTable(/[\t-\r /]/);
+const starts$class = $asciiTable(/[\x00-\\\^-\x7f]/);
+const starts$file = $asciiTable(/[A-Z\\_a-z]/);
+const starts$file$2 = $asciiTable(/[%)A-Z\\\]_a-{}]/);
+const starts$import = $asciiTable(/[$0-9A-Z\\_a-z]/);
+const starts$import$2 = $asciiTable(/[*A-Z\\_a-{]/);
+const starts$prefixed = $asciiTable(/[!"&-(.A-\\_a-z]/);
+const starts$rule = $asciiTable(/[)\]}]/);
+const starts$sequence = $asciiTable(/[!"$&-(.@-\\_a-z]/);
+const starts$sequence$2 = $asciiTable(/[\t-\r /{]/);
+const starts$string_between = $asciiTable(/[\x00-!#-\x7f]/);
+const starts$string_between$2 = $asciiTable(/[\x00-&(-\x7f]/);
+const starts$suffixed = $asciiTable(/[\t-\r *+/?|]/);
 
 // The grammar.
 
@@ -795,7 +712,8 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Fi
 }
 
 function $pass(run: $Run, input: string, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth, search$_] as const;
+  const copy = $borrow(input.length);
+  const outer = [$run, $input, $end, $value, $log, $from, $depth, $copy, $units, search$_] as const;
   try {
     $run = run;
     $input = input;
@@ -804,6 +722,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    $copy = copy;
+    $units = copy.units;
     search$_ = undefined;
     switch (run.options.startRule) {
       case undefined:
@@ -813,7 +733,8 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["file"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, search$_] = outer;
+    [$run, $input, $end, $value, $log, $from, $depth, $copy, $units, search$_] = outer;
+    $giveBack(copy);
   }
 }
 
@@ -821,283 +742,188 @@ function $pass(run: $Run, input: string, start: number): void {
 //   = _ imports:(@import end)* moduleCode:(@module_code end)? initializer:(quiet(&"{") @code end)? rules:(@rule end)+
 function parse$file(pos: number, depth: number): number {
   pos = parse$_(pos);
-  let items = [] as unknown[];
+  let imports = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$fnhq(c) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$file) && pos < $from) break;
     if ((pos = parse$import(pos)) < 0) break;
-    const value = $value;
+    const import2 = $value;
     pos = parse$end(pos);
-    items = $append(items, value);
+    imports = $append(imports, import2);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  let result: unknown;
+  let moduleCode: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    alternative: {
-      if (c2 !== 123) {
-        $log?.expect(start2, "fallback", "");
-        break alternative;
+    const c = $at(end);
+    const start = end;
+    if (c !== 0x7b /* { */) $failQuietly(start);
+    else {
+      pos = end + 1;
+      if ($at(pos) !== 0x7b /* { */) $failQuietly(start);
+      else if ((pos = parse$code(pos, depth)) >= 0) {
+        const code = $value;
+        if ((pos = $char(pos, 0x7d /* } */)) >= 0) {
+          pos = parse$end(pos);
+          moduleCode = code;
+          break choice;
+        }
       }
-      pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 123) {
-        $log?.expect(start2, "fallback", "");
-        break alternative;
-      }
-      if ((pos = parse$code(pos, depth)) < 0) break alternative;
-      const value2 = $value;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 125) {
-        $miss($run, pos, "literal", "}");
-        break alternative;
-      }
-      pos++;
-      pos = parse$end(pos);
-      result = value2;
-      break choice;
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start2;
-    result = null;
+    pos = start;
+    moduleCode = null;
   }
-  let result2: unknown;
-  choice2: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start3 = pos;
-    if (c5 === 123 || pos >= $from) {
-      if (c5 === 123) {
-        if ((pos = parse$code(pos, depth)) >= 0) {
-          const value3 = $value;
-          pos = parse$end(pos);
-          result2 = value3;
-          break choice2;
-        }
-      } else {
-        $log?.expect(start3, "fallback", "");
+  let initializer: unknown;
+  choice: {
+    const c = $at(pos);
+    const start = pos;
+    if (c === 0x7b /* { */ || pos >= $from) {
+      const start2 = pos;
+      if (c !== 0x7b /* { */) $failQuietly(start2);
+      else if ((pos = parse$code(pos, depth)) >= 0) {
+        const code = $value;
+        pos = parse$end(pos);
+        initializer = code;
+        break choice;
       }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start3;
     }
-    result2 = null;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start;
+    initializer = null;
   }
-  let items2 = [] as unknown[];
+  let rules = [] as unknown[];
   let end2 = pos;
   for (;;) {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$agwc(c6) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$file$2) && pos < $from) break;
     if ((pos = parse$rule(pos, depth)) < 0) break;
-    const value4 = $value;
+    const rule = $value;
     pos = parse$end(pos);
-    items2 = $append(items2, value4);
+    rules = $append(rules, rule);
     end2 = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end2;
-  if (items2.length < 1) return -1;
-  $value = { imports: items, moduleCode: result, initializer: result2, rules: items2 };
-  return pos;
+  if (rules.length < 1) return -1;
+  $value = { imports, moduleCode, initializer, rules };
+  return end2;
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$15hf$c3ae(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 92) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   pos++;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 < 0) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ($in(pos, chars$any) < 0) return $failQuietly(start);
+  const start2 = start;
+  const scope = $open(start2);
+  if ($at(start) !== 0x5c /* \ */) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-  pos = start;
-  const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 92) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
-    return -1;
-  }
-  pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 < 0) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
-    return -1;
-  }
-  const value = c4 < 0xd800 ? String.fromCharCode(c4) : $input.slice(pos, pos + $widthAt($input, pos));
-  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  const value2 = ["\\", value];
-  if (!value$mistake(value2 as ["\\", string])) {
-    if ($log)
-      $refuse(
-        $log,
-        start2,
-        pos,
-        "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.",
-      );
-    $commit($run, start2);
-    return -1;
-  }
-  $log?.close();
+  pos = start + 1;
   const start3 = pos;
-  $log?.expect(
-    start3,
+  if ((pos = $in(pos, chars$any)) < 0) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
+  }
+  if (!Boolean(value$mistake(["\\", $input.slice(start3, pos)] as ["\\", string]))) {
+    $refused(start2, pos, "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, pos);
+  return $fail(
+    pos,
     "message",
     "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.",
   );
-  return -1;
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$iodw$5xyx(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 91) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ($at(pos) !== 0x5b /* [ */) return $failQuietly(start);
+  pos = $upTo(pos + 1, "\n");
+  const start2 = start;
+  const scope = $open(start2);
+  if ($at(start) !== 0x5b /* [ */) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  pos++;
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  pos = start;
-  const start3 = pos;
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 91) {
-    $log?.expect(start3, "fallback", "");
-    $commit($run, start3);
-    return -1;
-  }
-  pos++;
+  pos = start + 1;
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0 || c3 === 10) break;
-    const value = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-    items = $append(items, value);
+    const start3 = pos;
+    if ((pos = $in(pos, chars$mistake)) < 0) break;
+    items = $append(items, $input.slice(start3, pos));
+    end = pos;
   }
-  const value2 = ["[", items];
-  if (!value$mistake$2(value2 as ["[", string[]])) {
-    if ($log) $refuse($log, start3, pos, "This class is not closed on its line.");
-    $commit($run, start3);
-    return -1;
+  if (!Boolean(value$mistake$2(["[", items] as ["[", string[]]))) {
+    $refused(start2, end, "This class is not closed on its line.");
+    return $committed(scope, -1);
   }
-  $log?.close();
-  const start5 = pos;
-  $miss($run, start5, "message", "This class is not closed on its line.");
-  return -1;
+  $committed(scope, end);
+  return $fail(end, "message", "This class is not closed on its line.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$k2hh$nmqn(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 37) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x25 /* % */) return $failQuietly(start);
   pos++;
-  const start2 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 97 || c2 > 122) break;
+  if ($atLeastOne(pos, $span(pos, chars$mistake$2)) < 0) return $failQuietly(start);
+  const start2 = start;
+  const scope = $open(start2);
+  if ($at(start) !== 0x25 /* % */) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  if (pos === start2) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos = start;
-  const start3 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 37) {
-    $log?.expect(start3, "fallback", "");
-    $commit($run, start3);
-    return -1;
-  }
-  pos++;
+  pos = start + 1;
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 < 97 || c4 > 122) break;
-    const value = String.fromCharCode(c4);
-    pos++;
-    items = $append(items, value);
+    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
+    items = $append(items, String.fromCharCode($at(pos - 1)));
+    end = pos;
   }
   if (items.length < 1) {
-    $log?.expect(start3, "fallback", "");
-    $commit($run, start3);
-    return -1;
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  const value2 = ["%", items];
-  if (!value$mistake$3(value2 as ["%", string[]])) {
-    if ($log) $refuse($log, start3, pos, "A Peggy grammar has no directives. They belong in a .peg file.");
-    $commit($run, start3);
-    return -1;
+  if (!Boolean(value$mistake$3(["%", items] as ["%", string[]]))) {
+    $refused(start2, end, "A Peggy grammar has no directives. They belong in a .peg file.");
+    return $committed(scope, -1);
   }
-  $log?.close();
-  const start5 = pos;
-  $miss($run, start5, "message", "A Peggy grammar has no directives. They belong in a .peg file.");
-  return -1;
+  $committed(scope, end);
+  return $fail(end, "message", "A Peggy grammar has no directives. They belong in a .peg file.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$ksfw$jlqc(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34 && c !== 39) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ((pos = $in(pos, chars$mistake$3)) < 0) return $failQuietly(start);
+  pos = $upTo(pos, "\n");
+  const start2 = start;
+  const scope = $open(start2);
+  if ((pos = $in(start, chars$mistake$3)) < 0) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  pos++;
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  pos = start;
-  const start3 = pos;
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 34 && c2 !== 39) {
-    $log?.expect(start3, "fallback", "");
-    $commit($run, start3);
-    return -1;
-  }
-  const value = String.fromCharCode(c2);
-  pos++;
+  const value = String.fromCharCode($at(pos - 1));
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0 || c3 === 10) break;
-    const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-    items = $append(items, value2);
+    const start3 = pos;
+    if ((pos = $in(pos, chars$mistake)) < 0) break;
+    items = $append(items, $input.slice(start3, pos));
+    end = pos;
   }
-  const value3 = [value, items];
-  if (!value$mistake$4(value3 as [string, string[]])) {
-    if ($log) $refuse($log, start3, pos, "This string is not closed on its line.");
-    $commit($run, start3);
-    return -1;
+  if (!Boolean(value$mistake$4([value, items] as [string, string[]]))) {
+    $refused(start2, end, "This string is not closed on its line.");
+    return $committed(scope, -1);
   }
-  $log?.close();
-  const start5 = pos;
-  $log?.expect(start5, "message", "This string is not closed on its line.");
-  return -1;
+  $committed(scope, end);
+  return $fail(end, "message", "This string is not closed on its line.");
 }
 
 function value$mistake(argument$1: ["\\", string]): unknown {
@@ -1133,95 +959,62 @@ function value$mistake$6(argument$1: string): unknown {
 // end = ignore(_ (quiet(";") _)*)
 function parse$end(pos: number): number {
   pos = parse$_(pos);
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c !== 59) {
-      $log?.expect(pos, "fallback", "");
+    if ($at(pos) !== 0x3b /* ; */) {
+      $failQuietly(pos);
       break;
     }
-    pos++;
-    pos = parse$_(pos);
+    pos = parse$_(pos + 1);
+    end = pos;
   }
-  return pos;
+  return end;
 }
 
 // import -> Tree.Import
 //   = quiet(!rule_head "import" !name_part) _ ~ bindings:(@bindings _ "from" _)? path:string { … }
 function parse$import(pos: number): number {
   const start = pos;
-  matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$fnhq(c) || pos >= $from) {
-        $log?.open();
-        if ((pos = parse$rule_head(pos)) >= 0) {
-          $log?.take();
-          pos = start;
-          break failed;
-        }
-        $log?.take();
-        pos = start;
-      }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 105 || !$input.startsWith("import", pos)) break failed;
-      pos += 6;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$uh4d(c3) || pos >= $from) {
-        const start2 = pos;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$u66e(c4, pos)) {
-          pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-          pos = start2;
-          break failed;
-        }
-        if (c4 === 92 || pos >= $from) {
-          if ((pos = parse$name_escape(pos)) >= 0) {
-            pos = start2;
-            break failed;
-          }
-        }
-        pos = start2;
-      }
-      break matched;
+  if ($mayStart($at(pos), starts$file)) {
+    const start2 = pos;
+    const scope = $tentatively();
+    if (parse$rule_head(pos) >= 0) {
+      $drop(scope, -1);
+      return $failQuietly(start);
     }
-    $log?.expect(start, "fallback", "");
-    return -1;
+    $drop(scope, -1);
+    pos = start2;
+  }
+  if (!$is(pos, "import")) return $failQuietly(start);
+  pos += 6;
+  if ($mayStart($at(pos), starts$import)) {
+    const start2 = pos;
+    const c = $at(pos);
+    if ($in(pos, chars$import) >= 0) return $failQuietly(start);
+    if (c === 0x5c /* \ */ && parse$name_escape(start2) >= 0) return $failQuietly(start);
+    pos = start2;
   }
   pos = parse$_(pos);
-  const start3 = pos;
-  $log?.open();
-  let result: unknown;
+  const start2 = pos;
+  const scope = $open(start2);
+  let bindings: unknown;
   choice: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$e4eb(c5) || pos >= $from) {
-      if ((pos = parse$bindings(pos)) >= 0) {
-        const value = $value;
+    if (($mayStart($at(pos), starts$import$2) || pos >= $from) && (pos = parse$bindings(pos)) >= 0) {
+      const bindings2 = $value;
+      if ((pos = $text(parse$_(pos), "from")) >= 0) {
         pos = parse$_(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 === 102 && $at(pos + 1) === 114 && $at(pos + 2) === 111 && $at(pos + 3) === 109) {
-          pos += 4;
-          pos = parse$_(pos);
-          result = value;
-          break choice;
-        }
-        $miss($run, pos, "literal", "from");
+        bindings = bindings2;
+        break choice;
       }
-      if ($run.fatalAt >= 0) {
-        $commit($run, start3);
-        return -1;
-      }
-      pos = start3;
     }
-    result = null;
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start2;
+    bindings = null;
   }
-  if ((pos = parse$string(pos)) < 0) {
-    $commit($run, start3);
-    return -1;
-  }
-  const path = $value;
-  const value2 = action$import(result as Bindings | null, path as StringValue, start, pos);
-  $log?.close();
-  $value = value2;
+  if ((pos = parse$string(pos)) < 0) return $committed(scope, -1);
+  const value = action$import(bindings as Bindings | null, $value as StringValue, start, pos);
+  $committed(scope, pos);
+  $value = value;
   return pos;
 }
 
@@ -1234,39 +1027,28 @@ function action$import(bindings: Bindings | null, path: StringValue, start$: num
 //   = binding_group
 //   / local:name others:(_ "," _ @binding_group)? { return [{ kind: "rule", local, imported: null }, ...(others ?? [])]; }
 function parse$bindings(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 42 || c === 123 || pos >= $from) {
-    if ((pos = parse$binding_group(pos)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (!is$fnhq(c) && pos < $from) return -1;
-  if ((pos = parse$name(pos)) < 0) return -1;
+  if ((c === 0x2a /* * */ || c === 0x7b /* { */ || pos >= $from) && (pos = parse$binding_group(pos)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((pos = parse$name(start)) < 0) return -1;
   const local = $value;
-  let result: unknown;
+  let others: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = $at(pos);
     const start2 = pos;
-    if (is$4t1b(c2) || pos >= $from) {
-      pos = parse$_(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 44) {
-        pos++;
-        pos = parse$_(pos);
-        if ((pos = parse$binding_group(pos)) >= 0) {
-          result = $value;
-          break choice;
-        }
-      } else {
-        $log?.literal(pos, ",");
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start2;
+    alternative: {
+      if (!$mayStart(c2, starts$bindings) && pos < $from) break alternative;
+      if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break alternative;
+      if ((pos = parse$binding_group(parse$_(pos))) < 0) break alternative;
+      others = $value;
+      break choice;
     }
-    result = null;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start2;
+    others = null;
   }
-  $value = action$bindings(local as Name, result as BindingGroup | null);
+  $value = action$bindings(local as Name, others as BindingGroup | null);
   return pos;
 }
 
@@ -1278,71 +1060,34 @@ function action$bindings(local: Name, others: BindingGroup | null): Tree.Binding
 //   = "*" _ "as" _ local:name { return [{ kind: "namespace", local }]; }
 //   / "{" _ @sep_end_by(@binding _, "," _) "}"
 function parse$binding_group(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 42) {
-    pos++;
-    pos = parse$_(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 97 && $at(pos + 1) === 115) {
-      pos += 2;
-      pos = parse$_(pos);
-      if ((pos = parse$name(pos)) >= 0) {
-        const local = $value;
-        $value = action$binding_group(local as Name);
-        return pos;
-      }
-    } else {
-      $miss($run, pos, "literal", "as");
-    }
-  } else {
-    $log?.literal(pos, "*");
+  alternative: {
+    if ((pos = $char(pos, 0x2a /* * */)) < 0) break alternative;
+    if ((pos = $text(parse$_(pos), "as")) < 0) break alternative;
+    if ((pos = parse$name(parse$_(pos))) < 0) break alternative;
+    $value = action$binding_group($value as Name);
+    return pos;
   }
-  pos = start;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
-  }
-  pos++;
+  if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
   pos = parse$_(pos);
   const start2 = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$binding(pos)) < 0) break;
-    const value = $value;
+    const binding = $value;
     pos = parse$_(pos);
-    items = $append(items, value);
+    items = $append(items, binding);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     pos = parse$_(pos);
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 44 || pos >= $from) {
-      if (pos > start2) {
-        if (c4 === 44) {
-          pos++;
-          pos = parse$_(pos);
-          break choice;
-        }
-        $log?.literal(pos, ",");
-      }
-    }
-  }
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 125) {
-    $miss($run, pos, "literal", "}");
-    return -1;
-  }
-  pos++;
+  const c = $at(end);
+  const start3 = end;
+  if ((c === 0x2c /* , */ || end >= $from) && end > start2 && (pos = $char(end, 0x2c /* , */)) >= 0) pos = parse$_(pos);
+  else pos = start3;
+  if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
   $value = items;
   return pos;
 }
@@ -1355,45 +1100,26 @@ function action$binding_group(local: Name): Tree.Binding[] {
 //   = imported:(name / quoted_name) _ "as" _ local:name { return { kind: "rule", local, imported }; }
 //   / local:name { return { kind: "rule", local, imported: local }; }
 function parse$binding(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$py8z(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
-      choice: {
-        if (is$fnhq(c) || pos >= $from) {
-          if ((pos = parse$name(pos)) >= 0) {
-            result = $value;
-            break choice;
-          }
-          pos = start;
-        }
-        if (c !== 34 && c !== 39 && pos < $from) break alternative;
-        const start2 = pos;
-        if ((pos = parse$string(pos)) < 0) break alternative;
-        const string = $value;
-        result = action$quoted_name(string as StringValue, start2, pos);
-      }
-      pos = parse$_(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 97 || $at(pos + 1) !== 115) {
-        $miss($run, pos, "literal", "as");
-        break alternative;
-      }
-      pos += 2;
-      pos = parse$_(pos);
-      if ((pos = parse$name(pos)) < 0) break alternative;
-      const local = $value;
-      $value = action$binding(local as Name, result as Name);
-      return pos;
+  alternative: {
+    if (!$mayStart(c, starts$binding) && pos < $from) break alternative;
+    let imported: unknown;
+    const start2 = pos;
+    if (($mayStart(c, starts$file) || pos >= $from) && (pos = parse$name(pos)) >= 0) imported = $value;
+    else {
+      const start3 = start2;
+      if ((pos = parse$string(start2)) < 0) break alternative;
+      imported = action$quoted_name($value as StringValue, start3, pos);
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+    if ((pos = $text(parse$_(pos), "as")) < 0) break alternative;
+    if ((pos = parse$name(parse$_(pos))) < 0) break alternative;
+    $value = action$binding($value as Name, imported as Name);
+    return pos;
   }
-  if (!is$fnhq(c) && pos < $from) return -1;
-  if ((pos = parse$name(pos)) < 0) return -1;
-  const local2 = $value;
-  $value = action$binding$2(local2 as Name);
+  if ($run.fatalAt >= 0) return -1;
+  if ((pos = parse$name(start)) < 0) return -1;
+  $value = action$binding$2($value as Name);
   return pos;
 }
 
@@ -1416,135 +1142,82 @@ function action$quoted_name(string: StringValue, start$: number, end$: number): 
 //   / mistake([)\]}], "This bracket closes nothing.")
 //   / mistake("%" [a-z]+, "A Peggy grammar has no directives. They belong in a .peg file.")
 function parse$rule(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$fnhq(c) || pos >= $from) {
-    alternative: {
-      $log?.open();
-      if ((pos = parse$name(pos)) < 0) {
-        if ($log) $label($log, start, "a rule", true);
-        break alternative;
-      }
-      const value = $value;
-      if ($log) $label($log, start, "a rule", false);
+  if ($mayStart(c, starts$file) || pos >= $from) {
+    const start2 = pos;
+    const scope = $open(start2);
+    if ((pos = parse$name(pos)) >= 0) {
+      $named(scope, pos, "a rule");
+      const name = $value;
       pos = parse$_(pos);
-      const start2 = pos;
-      $log?.open();
-      let result: unknown;
+      const start3 = pos;
+      const scope2 = $open(start3);
+      let displayName: unknown;
       choice: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 === 34 || c2 === 39 || pos >= $from) {
-          if (c2 === 34 || c2 === 39) {
-            if ((pos = parse$string(pos)) >= 0) {
-              const value2 = $value;
-              pos = parse$_(pos);
-              result = value2;
-              break choice;
-            }
-          } else {
-            $log?.expect(start2, "fallback", "");
+        const c2 = $at(pos);
+        if (c2 === 0x22 /* " */ || c2 === 0x27 /* ' */ || pos >= $from) {
+          const start4 = pos;
+          if (c2 !== 0x22 /* " */ && c2 !== 0x27 /* ' */) $failQuietly(start4);
+          else if ((pos = parse$string(pos)) >= 0) {
+            const string = $value;
+            pos = parse$_(pos);
+            displayName = string;
+            break choice;
           }
-          if ($run.fatalAt >= 0) {
-            $commit($run, start2);
-            break alternative;
-          }
-          pos = start2;
         }
-        result = null;
+        if ($run.fatalAt >= 0) return $committed(scope2, -1);
+        pos = start3;
+        displayName = null;
       }
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 61) {
-        $log?.literal(pos, "=");
-        $commit($run, start2);
-        break alternative;
-      }
-      pos++;
-      pos = parse$_(pos);
-      if ((pos = parse$choice(pos, depth + 1)) < 0) {
-        $commit($run, start2);
-        break alternative;
-      }
+      if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope2, -1);
+      if ((pos = parse$choice(parse$_(pos), depth + 1)) < 0) return $committed(scope2, -1);
       const body = $value;
-      const value3 = {
-        name: value,
-        displayName: result,
-        body,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
-      $log?.close();
-      $value = value3;
+      $committed(scope2, pos);
+      $value = { name, displayName, body, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
       return pos;
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+    $named(scope, -1, "a rule");
   }
-  if (c === 123 || pos >= $from) {
-    const start3 = pos;
-    if (c === 123) {
-      const start4 = pos;
-      $log?.open();
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 123) {
-        $log?.expect(pos, "fallback", "");
-        $commit($run, start4);
-      } else {
-        pos++;
-        if (!value$mistake$5("{")) {
-          if ($log)
-            $refuse(
-              $log,
-              start4,
-              pos,
-              "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.",
-            );
-          $commit($run, start4);
-        } else {
-          $log?.close();
-          const start5 = pos;
-          $miss(
-            $run,
-            start5,
-            "message",
-            "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.",
-          );
-        }
+  if (c === 0x7b /* { */ || start >= $from) {
+    const start2 = start;
+    if (c !== 0x7b /* { */) $failQuietly(start2);
+    else {
+      const start3 = start;
+      const scope = $open(start3);
+      if ($at(start) !== 0x7b /* { */) {
+        $failQuietly(start);
+        return $committed(scope, -1);
       }
-    } else {
-      $log?.expect(start3, "fallback", "");
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c === 41 || c === 93 || c === 125 || pos >= $from) {
-    const start6 = pos;
-    if (c === 41 || c === 93 || c === 125) {
-      const start7 = pos;
-      $log?.open();
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 !== 41 && c6 !== 93 && c6 !== 125) {
-        $log?.expect(pos, "fallback", "");
-        $commit($run, start7);
-      } else {
-        const value4 = String.fromCharCode(c6);
-        pos++;
-        if (!value$mistake$6(value4)) {
-          if ($log) $refuse($log, start7, pos, "This bracket closes nothing.");
-          $commit($run, start7);
-        } else {
-          $log?.close();
-          const start8 = pos;
-          $miss($run, start8, "message", "This bracket closes nothing.");
-        }
+      pos = start + 1;
+      if (!Boolean(value$mistake$5("{"))) {
+        $refused(start3, pos, "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.");
+        return $committed(scope, -1);
       }
-    } else {
-      $log?.expect(start6, "fallback", "");
+      $committed(scope, pos);
+      $fail(pos, "message", "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.");
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
   }
-  if (c !== 37 && pos < $from) return -1;
-  if ((pos = parse$mistake$k2hh$nmqn(pos)) < 0) return -1;
+  if ($mayStart(c, starts$rule) || start >= $from) {
+    const start2 = start;
+    if ($in(start, chars$rule) < 0) $failQuietly(start2);
+    else {
+      const start3 = start;
+      const scope = $open(start3);
+      if ((pos = $in(start, chars$rule)) < 0) {
+        $failQuietly(start3);
+        return $committed(scope, -1);
+      }
+      if (!Boolean(value$mistake$6(String.fromCharCode($at(pos - 1))))) {
+        $refused(start3, pos, "This bracket closes nothing.");
+        return $committed(scope, -1);
+      }
+      $committed(scope, pos);
+      $fail(pos, "message", "This bracket closes nothing.");
+    }
+  }
+  if (c !== 0x25 /* % */ && start < $from) return -1;
+  if ((pos = parse$mistake$k2hh$nmqn(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -1552,44 +1225,32 @@ function parse$rule(pos: number, depth: number): number {
 // choice -> Tree.Expression
 //   = first:sequence others:(_ quiet("/" !"*") _ ~ @sequence)* { … }
 function parse$choice(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$sequence(pos, depth + 1)) < 0) return -1;
   const first = $value;
-  let items = [] as unknown[];
+  let others = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$uq95(c) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$choice) && pos < $from) break;
     pos = parse$_(pos);
-    const start3 = pos;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 47) {
-      $log?.expect(start3, "fallback", "");
+    const start2 = pos;
+    if ($at(pos) !== 0x2f /* / */) {
+      $failQuietly(start2);
       break;
     }
     pos++;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 42) {
-      $log?.expect(start3, "fallback", "");
+    if ($at(pos) === 0x2a /* * */) {
+      $failQuietly(start2);
       break;
     }
     pos = parse$_(pos);
-    const start4 = pos;
-    $log?.open();
-    if ((pos = parse$sequence(pos, depth + 1)) < 0) {
-      $commit($run, start4);
-      break;
-    }
-    const value = $value;
-    $log?.close();
-    items = $append(items, value);
+    if ((pos = $committed($open(pos), parse$sequence(pos, depth + 1))) < 0) return -1;
+    others = $append(others, $value);
     end = pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  $value = action$choice(items as Sequence[], first as Sequence, start, pos);
-  return pos;
+  $value = action$choice(others as Sequence[], first as Sequence, start, end);
+  return end;
 }
 
 function action$choice(others: Sequence[], first: Sequence, start$: number, end$: number): Tree.Expression {
@@ -1600,43 +1261,37 @@ function action$choice(others: Sequence[], first: Sequence, start$: number, end$
 // sequence -> Tree.Expression
 //   = items:sep_by1(item, _) action:(_ quiet(&"{") @code)? { … }
 function parse$sequence(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$e6sp(c) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$sequence) && pos < $from) break;
     if ((pos = parse$item(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     pos = parse$_(pos);
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
-  let result: unknown;
+  let action: unknown;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (is$k72g(c3) || pos >= $from) {
-      pos = parse$_(pos);
+    const c = $at(end);
+    const start2 = end;
+    if ($mayStart(c, starts$sequence$2) || end >= $from) {
+      pos = parse$_(end);
       const start3 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 123) {
-        if ((pos = parse$code(pos, depth)) >= 0) {
-          result = $value;
-          break choice;
-        }
-      } else {
-        $log?.expect(start3, "fallback", "");
+      if ($at(pos) !== 0x7b /* { */) $failQuietly(start3);
+      else if ((pos = parse$code(pos, depth)) >= 0) {
+        action = $value;
+        break choice;
       }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start2;
     }
-    result = null;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start2;
+    action = null;
   }
-  $value = action$sequence(items as Item[], result as Code | null, start, pos);
+  $value = action$sequence(items as Item[], action as Code | null, start, pos);
   return pos;
 }
 
@@ -1650,52 +1305,45 @@ function action$sequence(items: Item[], action: Code | null, start$: number, end
 // item "an expression" -> Tree.Item
 //   = pick:("@" _)? label:quiet(@name _ ":" _)? expression:prefixed { … }
 function parse$item(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$item(pos, depth), "an expression");
+}
+
+function match$item(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 64) {
-    pos++;
+  let pick: unknown;
+  if ((pos = $char(pos, 0x40 /* @ */)) >= 0) {
     pos = parse$_(pos);
-    result = "@";
+    pick = "@";
   } else {
-    $log?.literal(pos, "@");
-    result = null;
+    pos = start;
+    pick = null;
   }
-  let result2: unknown;
-  choice2: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  let label: unknown;
+  choice: {
+    const c = $at(pos);
     const start2 = pos;
-    if (is$fnhq(c2) || pos >= $from) {
-      $log?.open();
-      if ((pos = parse$name(pos)) >= 0) {
-        const value = $value;
+    if ($mayStart(c, starts$file) || pos >= $from) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if ((pos = parse$name(pos)) < 0) $instead(scope, -1, start3, "fallback", "");
+      else {
+        const name = $value;
         pos = parse$_(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 58) {
-          pos++;
-          pos = parse$_(pos);
-          $log?.take();
-          result2 = value;
-          break choice2;
+        if ($at(pos) === 0x3a /* : */) {
+          pos = parse$_(pos + 1);
+          $instead(scope, pos, start3, "fallback", "");
+          label = name;
+          break choice;
         }
-        if ($log) $opaque($log, start2, "fallback", "");
-      } else {
-        if ($log) $opaque($log, start2, "fallback", "");
+        $instead(scope, -1, start3, "fallback", "");
       }
-      pos = start2;
     }
-    result2 = null;
+    pos = start2;
+    label = null;
   }
-  if ((pos = parse$prefixed(pos, depth + 1)) < 0) {
-    if ($log) $label($log, start, "an expression", true);
-    return -1;
-  }
-  const expression = $value;
-  const value2 = action$item(result as "@" | null, result2 as Name | null, expression as Prefixed, start, pos);
-  if ($log) $label($log, start, "an expression", false);
-  $value = value2;
+  if ((pos = parse$prefixed(pos, depth + 1)) < 0) return -1;
+  $value = action$item(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos);
   return pos;
 }
 
@@ -1714,56 +1362,31 @@ function action$item(
 //   = sign:[$&!] _ !"{" ~ operand:label(suffixed, "an expression") { … }
 //   / suffixed
 function parse$prefixed(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$prefixed(pos, depth), "an expression");
+}
+
+function match$prefixed(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 33 || c === 36 || c === 38) {
-      const value = String.fromCharCode(c);
-      pos++;
-      pos = parse$_(pos);
-      const start2 = pos;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 123) {
-        const start3 = pos;
-        $log?.open();
-        $log?.open();
-        if ((pos = parse$suffixed(pos, depth + 1)) >= 0) {
-          const value2 = $value;
-          if ($log) $label($log, start3, "an expression", false);
-          const value3 = action$prefixed(value, value2 as Suffixed, start, pos);
-          $log?.close();
-          result = value3;
-          break choice;
-        }
-        if ($log) $label($log, start3, "an expression", true);
-        $commit($run, start3);
-      } else {
-        $miss($run, start2, "other", 'not "{"');
-      }
-    } else {
-      $log?.class(pos, "[$&!]");
+  if ((pos = $one(pos, chars$prefixed)) >= 0) {
+    const sign = String.fromCharCode($at(pos - 1));
+    pos = parse$_(pos);
+    const start2 = pos;
+    if ($at(pos) !== 0x7b /* { */) {
+      const start3 = pos;
+      const scope = $open(start3);
+      if ((pos = $named($open(start3), parse$suffixed(pos, depth + 1), "an expression")) < 0)
+        return $committed(scope, -1);
+      const value = action$prefixed(sign, $value as Suffixed, start, pos);
+      $committed(scope, pos);
+      $value = value;
+      return pos;
     }
-    if ($run.fatalAt >= 0) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    pos = start;
-    if (!is$hhbe(c) && pos < $from) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    if ((pos = parse$suffixed(pos, depth + 1)) < 0) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    result = $value;
+    $fail(start2, "other", 'not "{"');
   }
-  if ($log) $label($log, start, "an expression", false);
-  $value = result;
-  return pos;
+  if (!$mayStart(c, starts$prefixed) && start < $from) return -1;
+  return parse$suffixed(start, depth + 1);
 }
 
 function action$prefixed(sign: string, operand: Suffixed, start$: number, end$: number): Tree.Expression {
@@ -1774,26 +1397,25 @@ function action$prefixed(sign: string, operand: Suffixed, start$: number, end$: 
 // suffixed -> Tree.Expression
 //   = operand:primary suffix:(_ @suffix)? { return suffix ? { ...suffix, operand, ...range() } : operand; }
 function parse$suffixed(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$primary(pos, depth + 1)) < 0) return -1;
   const operand = $value;
-  let result: unknown;
+  let suffix: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start2 = pos;
-    if (is$dhv0(c) || pos >= $from) {
-      pos = parse$_(pos);
-      if ((pos = parse$suffix(pos, depth + 1)) >= 0) {
-        result = $value;
+    if ($mayStart(c, starts$suffixed) || pos >= $from) {
+      if ((pos = parse$suffix(parse$_(pos), depth + 1)) >= 0) {
+        suffix = $value;
         break choice;
       }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start2;
     }
-    result = null;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start2;
+    suffix = null;
   }
-  $value = action$suffixed(result as Suffix | null, operand as Primary, start, pos);
+  $value = action$suffixed(suffix as Suffix | null, operand as Primary, start, pos);
   return pos;
 }
 
@@ -1807,66 +1429,43 @@ function action$suffixed(suffix: Suffix | null, operand: Primary, start$: number
 //   / sign:quiet([*+]) { … }
 //   / quiet("|") _ bounds:label(bounds, "a count") separator:(_ "," _ @choice)? _ "|" { … }
 function parse$suffix(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 63) {
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
+  const start = pos;
+  if (c === 0x3f /* ? */) {
     pos++;
     $value = action$suffix();
     return pos;
   }
-  $log?.expect(pos, "fallback", "");
-  const start = pos;
-  if (c === 42 || c === 43) {
-    const value = String.fromCharCode(c);
-    pos++;
-    $value = action$suffix$2(value, start, pos);
+  $failQuietly(pos);
+  const start2 = start;
+  if (c === 0x2a /* * */ || c === 0x2b /* + */) {
+    pos = start + 1;
+    $value = action$suffix$2(String.fromCharCode($at(pos - 1)), start2, pos);
     return pos;
   }
-  $log?.expect(pos, "fallback", "");
-  if (c !== 124) {
-    $log?.expect(pos, "fallback", "");
-    return -1;
-  }
-  pos++;
-  pos = parse$_(pos);
-  const start2 = pos;
-  $log?.open();
-  if ((pos = parse$bounds(pos, depth)) < 0) {
-    if ($log) $label($log, start2, "a count", true);
-    return -1;
-  }
-  const value2 = $value;
-  if ($log) $label($log, start2, "a count", false);
-  let result: unknown;
+  $failQuietly(start);
+  if (c !== 0x7c /* | */) return $failQuietly(start);
+  pos = parse$_(start + 1);
+  if ((pos = $named($open(pos), parse$bounds(pos, depth), "a count")) < 0) return -1;
+  const bounds = $value;
+  let separator: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = $at(pos);
     const start3 = pos;
-    if (is$4t1b(c2) || pos >= $from) {
-      pos = parse$_(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 44) {
-        pos++;
-        pos = parse$_(pos);
-        if ((pos = parse$choice(pos, depth + 1)) >= 0) {
-          result = $value;
-          break choice;
-        }
-      } else {
-        $log?.literal(pos, ",");
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start3;
+    alternative: {
+      if (!$mayStart(c2, starts$bindings) && pos < $from) break alternative;
+      if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break alternative;
+      if ((pos = parse$choice(parse$_(pos), depth + 1)) < 0) break alternative;
+      separator = $value;
+      break choice;
     }
-    result = null;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start3;
+    separator = null;
   }
-  pos = parse$_(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 124) {
-    $miss($run, pos, "literal", "|");
-    return -1;
-  }
-  pos++;
-  $value = $spread($spread({ kind: "repeat" }, value2), { separator: result });
+  if ((pos = $char(parse$_(pos), 0x7c /* | */)) < 0) return -1;
+  $value = $spread($spread({ kind: "repeat" }, bounds), { separator });
   return pos;
 }
 
@@ -1888,55 +1487,41 @@ function action$suffix$2(
 //   = min:(@bound _)? ".." max:(_ @bound)?
 //   / max:bound { return { min: "max", max }; }
 function parse$bounds(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$b8w3(c) || pos >= $from) {
-    alternative: {
-      let result: unknown;
+  if ($mayStart(c, starts$bounds) || pos >= $from) {
+    let min: unknown;
+    const start2 = pos;
+    if (($mayStart(c, starts$bounds$2) || pos >= $from) && (pos = parse$bound(pos, depth)) >= 0) {
+      const bound = $value;
+      pos = parse$_(pos);
+      min = bound;
+    } else {
+      if ($run.fatalAt >= 0) return -1;
+      pos = start2;
+      min = null;
+    }
+    if ((pos = $text(pos, "..")) >= 0) {
+      let max: unknown;
       choice: {
-        if (is$g0bk(c) || pos >= $from) {
-          if ((pos = parse$bound(pos, depth)) >= 0) {
-            const value = $value;
-            pos = parse$_(pos);
-            result = value;
+        const c2 = $at(pos);
+        const start3 = pos;
+        if ($mayStart(c2, starts$bounds$3) || pos >= $from) {
+          if ((pos = parse$bound(parse$_(pos), depth)) >= 0) {
+            max = $value;
             break choice;
           }
-          if ($run.fatalAt >= 0) break alternative;
-          pos = start;
         }
-        result = null;
+        if ($run.fatalAt >= 0) return -1;
+        pos = start3;
+        max = null;
       }
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 46 || $at(pos + 1) !== 46) {
-        $log?.literal(pos, "..");
-        break alternative;
-      }
-      pos += 2;
-      let result2: unknown;
-      choice2: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (is$8zzt(c3) || pos >= $from) {
-          pos = parse$_(pos);
-          if ((pos = parse$bound(pos, depth)) >= 0) {
-            result2 = $value;
-            break choice2;
-          }
-          if ($run.fatalAt >= 0) break alternative;
-          pos = start2;
-        }
-        result2 = null;
-      }
-      $value = { min: result, max: result2 };
+      $value = { min, max };
       return pos;
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
   }
-  if (!is$g0bk(c) && pos < $from) return -1;
-  if ((pos = parse$bound(pos, depth)) < 0) return -1;
-  const max = $value;
-  $value = action$bounds(max as Bound);
+  if ((pos = parse$bound(start, depth)) < 0) return -1;
+  $value = action$bounds($value as Bound);
   return pos;
 }
 
@@ -1949,30 +1534,27 @@ function action$bounds(max: Bound): Tree.Bounds {
 //   / name { return { kind: "name", ...range() }; }
 //   / code:code { return { kind: "code", ...code }; }
 function parse$bound(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 48 || c2 > 57) break;
-  }
-  if (pos !== start) {
-    const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-    $value = { kind: "number", value: number, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) {
+    $value = {
+      kind: "number",
+      value: $decimal($input, start, pos) ?? Number($input.slice(start, pos)),
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
     return pos;
   }
-  $log?.expect(start, "other", "digit");
-  if (is$fnhq(c) || pos >= $from) {
-    const start2 = pos;
-    if ((pos = parse$name(pos)) >= 0) {
+  $fail(start, "other", "digit");
+  if ($mayStart(c, starts$file) || start >= $from) {
+    const start2 = start;
+    if ((pos = parse$name(start)) >= 0) {
       $value = { kind: "name", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
       return pos;
     }
-    pos = start;
   }
-  if (c !== 123 && pos < $from) return -1;
-  if ((pos = parse$code(pos, depth)) < 0) return -1;
-  const code = $value;
-  $value = $spread({ kind: "code" }, code);
+  if ((pos = parse$code(start, depth)) < 0) return -1;
+  $value = $spread({ kind: "code" }, $value);
   return pos;
 }
 
@@ -1985,123 +1567,94 @@ function parse$bound(pos: number, depth: number): number {
 //   / namespace:name rule:quiet("." @name) { return { kind: "member", namespace, rule, ...range() }; }
 //   / quiet(!rule_head) name:name { return { kind: "reference", ...name }; }
 function parse$primary(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 34 || c === 39 || pos >= $from) {
+  if (c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) {
+    const start2 = pos;
     if ((pos = parse$string(pos)) >= 0) {
       const string = $value;
-      let result: unknown;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 105) {
+      let flag: unknown;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x69 /* i */) {
         pos++;
-        result = "i";
+        flag = "i";
       } else {
-        $log?.expect(pos, "fallback", "");
-        result = null;
+        $failQuietly(pos);
+        pos = start3;
+        flag = null;
       }
-      $value = action$primary(string as StringValue, result as "i" | null, start, pos);
+      $value = action$primary(string as StringValue, flag as "i" | null, start2, pos);
       return pos;
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
   }
-  if (c === 91 || pos >= $from) {
-    if ((pos = parse$class(pos)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x5b /* [ */ || start >= $from) && (pos = parse$class(start)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (c === 0x2e /* . */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $char(start, 0x2e /* . */)) >= 0) {
+      $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
+    }
   }
-  const start2 = pos;
-  if (c === 46) {
-    pos++;
-    $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+  if ((c === 0x28 /* ( */ || start >= $from) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
+    pos = parse$_(pos);
+    const scope = $open(pos);
+    if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
+    const choice = $value;
+    if ((pos = $char(parse$_(pos), 0x29 /* ) */)) < 0) return $committed(scope, -1);
+    $committed(scope, pos);
+    $value = choice;
     return pos;
   }
-  $log?.literal(pos, ".");
-  if (c === 40) {
-    pos++;
-    pos = parse$_(pos);
-    const start3 = pos;
-    $log?.open();
-    if ((pos = parse$choice(pos, depth + 1)) >= 0) {
-      const value = $value;
-      pos = parse$_(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 41) {
-        pos++;
-        $log?.close();
-        $value = value;
-        return pos;
-      }
-      $miss($run, pos, "literal", ")");
-      $commit($run, start3);
-    } else {
-      $commit($run, start3);
-    }
-  } else {
-    $log?.literal(pos, "(");
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start4 = pos;
-  if (c === 33 || c === 38) {
-    const value2 = String.fromCharCode(c);
-    pos++;
-    pos = parse$_(pos);
-    if ((pos = parse$code(pos, depth)) >= 0) {
-      const code = $value;
-      $value = action$primary$2(value2, code as Code, start4, pos);
+  const start2 = start;
+  if ((pos = $one(start, chars$primary)) >= 0) {
+    const sign = String.fromCharCode($at(pos - 1));
+    if ((pos = parse$code(parse$_(pos), depth)) >= 0) {
+      $value = action$primary$2(sign, $value as Code, start2, pos);
       return pos;
     }
-  } else {
-    $log?.class(pos, "[&!]");
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (is$fnhq(c) || pos >= $from) {
-    const start5 = pos;
-    if ((pos = parse$name(pos)) >= 0) {
+  if ($mayStart(c, starts$file) || start >= $from) {
+    const start3 = start;
+    if ((pos = parse$name(start)) >= 0) {
       const namespace = $value;
-      const start6 = pos;
-      $log?.open();
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 === 46) {
-        pos++;
-        if ((pos = parse$name(pos)) >= 0) {
-          const value3 = $value;
-          $log?.take();
+      const start4 = pos;
+      const scope = $tentatively();
+      if ($at(pos) !== 0x2e /* . */) $instead(scope, -1, start4, "fallback", "");
+      else {
+        if ((pos = parse$name(pos + 1)) >= 0) {
+          $instead(scope, pos, start4, "fallback", "");
           $value = {
             kind: "member",
             namespace,
-            rule: value3,
-            start: $origin($run, Math.min(start5, pos)),
+            rule: $value,
+            start: $origin($run, Math.min(start3, pos)),
             end: $origin($run, pos),
           };
           return pos;
         }
-        if ($log) $opaque($log, start6, "fallback", "");
-      } else {
-        if ($log) $opaque($log, start6, "fallback", "");
+        $instead(scope, -1, start4, "fallback", "");
       }
     }
-    pos = start;
   }
-  if (!is$fnhq(c) && pos < $from) return -1;
-  const start7 = pos;
-  if (is$fnhq(c) || pos >= $from) {
-    $log?.open();
-    if ((pos = parse$rule_head(pos)) >= 0) {
-      $log?.take();
-      pos = start7;
-      $log?.expect(start7, "fallback", "");
-      return -1;
+  pos = start;
+  const start3 = start;
+  if ($mayStart(c, starts$file)) {
+    const start4 = start;
+    const scope = $tentatively();
+    if (parse$rule_head(start) >= 0) {
+      $drop(scope, -1);
+      return $failQuietly(start3);
     }
-    $log?.take();
-    pos = start7;
+    $drop(scope, -1);
+    pos = start4;
   }
   if ((pos = parse$name(pos)) < 0) return -1;
-  const name = $value;
-  $value = $spread({ kind: "reference" }, name);
+  $value = $spread({ kind: "reference" }, $value);
   return pos;
 }
 
@@ -2122,77 +1675,57 @@ function parse$rule_head(pos: number): number {
     return -1;
   }
   pos = parse$_(pos);
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if (c === 34 || c === 39 || pos >= $from) {
-      if ((pos = parse$string(pos)) >= 0) {
-        pos = parse$_(pos);
-        break choice;
-      }
-      if ($run.fatalAt >= 0) {
-        $run.fatalAt = -1;
-        return -1;
-      }
-      pos = start;
+  const c = $at(pos);
+  const start = pos;
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) && (pos = parse$string(pos)) >= 0) pos = parse$_(pos);
+  else {
+    if ($run.fatalAt >= 0) {
+      $run.fatalAt = -1;
+      return -1;
     }
+    pos = start;
   }
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 61) {
+  if ($at(pos) !== 0x3d /* = */) {
     $run.fatalAt = -1;
     return -1;
   }
-  pos++;
-  return pos;
+  return pos + 1;
 }
 
 // name "a name" -> Tree.Name
 //   = first:quiet([\p{ID_Start}_] / name_escape) rest:quiet(name_part*) { return { name: first + rest.join(""), ...range() }; }
 function parse$name(pos: number): number {
+  return $named($open(pos), match$name(pos), "a name");
+}
+
+function match$name(pos: number): number {
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$1vzq(c, pos)) {
-    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-    result = value;
-  } else {
-    if (c !== 92 && pos < $from) {
-      $log?.expect(start, "fallback", "");
-      if ($log) $label($log, start, "a name", true);
-      return -1;
-    }
-    if ((pos = parse$name_escape(pos)) < 0) {
-      $log?.expect(start, "fallback", "");
-      if ($log) $label($log, start, "a name", true);
-      return -1;
-    }
-    result = $value;
+  let first: unknown;
+  const c = $at(pos);
+  if ((pos = $in(pos, chars$name)) >= 0) first = $input.slice(start, pos);
+  else {
+    if (c !== 0x5c /* \ */) return $failQuietly(start);
+    if ((pos = parse$name_escape(start)) < 0) return $failQuietly(start);
+    first = $value;
   }
-  let items = [] as unknown[];
+  let rest = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$uh4d(c2) && pos < $from) break;
-    let result2: unknown;
-    if (is$u66e(c2, pos)) {
-      const value2 = c2 < 0xd800 ? String.fromCharCode(c2) : $input.slice(pos, pos + $widthAt($input, pos));
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-      result2 = value2;
-    } else {
-      if (c2 !== 92 && pos < $from) break;
-      if ((pos = parse$name_escape(pos)) < 0) break;
-      result2 = $value;
+    const c2 = $at(pos);
+    if (!$mayStart(c2, starts$import)) break;
+    let item: unknown;
+    const start2 = pos;
+    if ((pos = $in(pos, chars$import)) >= 0) item = $input.slice(start2, pos);
+    else {
+      if (c2 !== 0x5c /* \ */) break;
+      if ((pos = parse$name_escape(start2)) < 0) break;
+      item = $value;
     }
-    items = $append(items, result2);
+    rest = $append(rest, item);
     end = pos;
   }
-  pos = end;
-  const value3 = action$name(result as string, items as string[], start, pos);
-  if ($log) $label($log, start, "a name", false);
-  $value = value3;
-  return pos;
+  $value = action$name(first as string, rest as string[], start, end);
+  return end;
 }
 
 function action$name(first: string, rest: string[], start$: number, end$: number): Tree.Name {
@@ -2202,12 +1735,10 @@ function action$name(first: string, rest: string[], start$: number, end$: number
 
 // name_escape = "\\" code:unicode_escape &{ return /\p{ID_Continue}/u.test(String.fromCodePoint(code)); } { … }
 function parse$name_escape(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 92) return -1;
-  pos++;
-  if ((pos = parse$unicode_escape(pos)) < 0) return -1;
+  if ($at(pos) !== 0x5c /* \ */) return -1;
+  if ((pos = parse$unicode_escape(pos + 1)) < 0) return -1;
   const code = $value;
-  if (!predicate$name_escape(code as number)) return -1;
+  if (!Boolean(predicate$name_escape(code as number))) return -1;
   $value = action$name_escape(code as number);
   return pos;
 }
@@ -2224,48 +1755,30 @@ function action$name_escape(code: number): string {
 //   = pieces:(string_between('"') / string_between("'")) { return { text: pieces.join(""), ...range() }; }
 //   / mistake(["'] [^\n]*, "This string is not closed on its line.")
 function parse$string(pos: number): number {
+  return $named($open(pos), match$string(pos), "a string");
+}
+
+function match$string(pos: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 34 || c === 39 || pos >= $from) {
-      alternative: {
-        let result2: unknown;
-        choice2: {
-          if (c === 34 || pos >= $from) {
-            if ((pos = parse$string_between$1tph(pos)) >= 0) {
-              result2 = $value;
-              break choice2;
-            }
-            if ($run.fatalAt >= 0) break alternative;
-            pos = start;
-          }
-          if (c !== 39 && pos < $from) break alternative;
-          if ((pos = parse$string_between$3t8m(pos)) < 0) break alternative;
-          result2 = $value;
-        }
-        result = action$string(result2 as string[], start, pos);
-        break choice;
-      }
-      if ($run.fatalAt >= 0) {
-        if ($log) $label($log, start, "a string", true);
-        return -1;
-      }
-      pos = start;
+  alternative: {
+    if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && pos < $from) break alternative;
+    const start2 = pos;
+    let pieces: unknown;
+    if ((c === 0x22 /* " */ || pos >= $from) && (pos = parse$string_between$1tph(pos)) >= 0) pieces = $value;
+    else {
+      if ($run.fatalAt >= 0) return -1;
+      if (c !== 0x27 /* ' */ && start2 < $from) break alternative;
+      if ((pos = parse$string_between$3t8m(start2)) < 0) break alternative;
+      pieces = $value;
     }
-    if (c !== 34 && c !== 39 && pos < $from) {
-      if ($log) $label($log, start, "a string", true);
-      return -1;
-    }
-    if ((pos = parse$mistake$ksfw$jlqc(pos)) < 0) {
-      if ($log) $label($log, start, "a string", true);
-      return -1;
-    }
-    result = undefined;
+    $value = action$string(pieces as string[], start2, pos);
+    return pos;
   }
-  if ($log) $label($log, start, "a string", false);
-  $value = result;
+  if ($run.fatalAt >= 0) return -1;
+  if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && start < $from) return -1;
+  if ((pos = parse$mistake$ksfw$jlqc(start)) < 0) return -1;
+  $value = undefined;
   return pos;
 }
 
@@ -2280,107 +1793,67 @@ function action$string(pieces: string[], start$: number, end$: number): Tree.Tex
 //     tag(quote)
 function parse$string_between$1tph(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x22 /* " */) return $failQuietly(start);
   pos++;
-  for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    choice: {
-      const start3 = pos;
-      if (c2 === 92) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 >= 0) {
-          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-          break choice;
-        }
-      }
-      pos = start3;
-      if (c2 < 0 || c2 === 10 || c2 === 34 || c2 === 92) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-  }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 34) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos++;
-  pos = start;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
-  let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c6 < 0 || c6 === 34) && pos < $from) break;
-    let result: unknown;
-    choice2: {
-      const start5 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c7 = "".charCodeAt.call(input, pos);
-        if (c7 < 0 || c7 === 34 || c7 === 92) break;
+    const c = $at(pos);
+    choice: {
+      const start2 = pos;
+      if (c === 0x5c /* \ */) {
+        if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
       }
-      if (pos !== start5) {
-        result = $input.slice(start5, pos);
-        break choice2;
-      }
-      $log?.expect(start5, "fallback", "");
-      const start6 = pos;
-      if (c6 === 92) {
-        pos++;
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 10 || c8 === 8232 || c8 === 8233) {
-          pos++;
-          result = "";
-          break choice2;
-        }
-        $log?.expect(start6, "fallback", "");
-      } else {
-        $log?.expect(start6, "fallback", "");
-      }
-      pos = start5;
-      if (c6 !== 92 && pos < $from) break;
-      let result2: unknown;
-      choice3: {
-        const start7 = pos;
-        if (c6 === 92) {
-          pos++;
-          if ((pos = parse$escaped_code(pos)) >= 0) {
-            result2 = $value;
-            break choice3;
-          }
-          $log?.expect(start7, "fallback", "");
-        } else {
-          $log?.expect(start7, "fallback", "");
-        }
-        pos = start7;
-        if (c6 !== 92 && pos < $from) break;
-        if ((pos = parse$mistake$15hf$c3ae(pos)) < 0) break;
-        result2 = undefined;
-      }
-      result = action$string_between(result2 as number);
+      if ((pos = $in(start2, chars$string_between)) < 0) break;
     }
-    items = $append(items, result);
     end = pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
+  if ($at(end) !== 0x22 /* " */) return $failQuietly(start);
+  pos = end + 1;
+  if ((pos = $char(start, 0x22 /* " */)) < 0) return -1;
+  let items = [] as unknown[];
+  let end2 = pos;
+  for (;;) {
+    const c = $at(pos);
+    if (!$mayStart(c, starts$string_between) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$2))) >= 0) {
+        item = $input.slice(start2, pos);
+        break choice;
+      }
+      $failQuietly(start2);
+      const start3 = start2;
+      if (c !== 0x5c /* \ */) $failQuietly(start3);
+      else {
+        if ((pos = $in(start2 + 1, chars$string_between$3)) >= 0) {
+          item = "";
+          break choice;
+        }
+        $failQuietly(start3);
+      }
+      let code: unknown;
+      choice2: {
+        const start4 = start2;
+        if (c !== 0x5c /* \ */) $failQuietly(start4);
+        else {
+          if ((pos = parse$escaped_code(start2 + 1)) >= 0) {
+            code = $value;
+            break choice2;
+          }
+          $failQuietly(start4);
+        }
+        if (c !== 0x5c /* \ */ && start4 < $from) break;
+        if ((pos = parse$mistake$15hf$c3ae(start4)) < 0) break;
+        code = undefined;
+      }
+      item = action$string_between(code as number);
+    }
+    items = $append(items, item);
+    end2 = pos;
   }
-  pos++;
+  if ($run.fatalAt >= 0) return -1;
+  if ((pos = $char(end2, 0x22 /* " */)) < 0) return -1;
   $value = items;
   return pos;
 }
@@ -2391,107 +1864,67 @@ function parse$string_between$1tph(pos: number): number {
 //     tag(quote)
 function parse$string_between$3t8m(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 39) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x27 /* ' */) return $failQuietly(start);
   pos++;
-  for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    choice: {
-      const start3 = pos;
-      if (c2 === 92) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 >= 0) {
-          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-          break choice;
-        }
-      }
-      pos = start3;
-      if (c2 < 0 || c2 === 10 || c2 === 39 || c2 === 92) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-  }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 39) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos++;
-  pos = start;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
-  let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c6 < 0 || c6 === 39) && pos < $from) break;
-    let result: unknown;
-    choice2: {
-      const start5 = pos;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c7 = "".charCodeAt.call(input, pos);
-        if (c7 < 0 || c7 === 39 || c7 === 92) break;
+    const c = $at(pos);
+    choice: {
+      const start2 = pos;
+      if (c === 0x5c /* \ */) {
+        if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
       }
-      if (pos !== start5) {
-        result = $input.slice(start5, pos);
-        break choice2;
-      }
-      $log?.expect(start5, "fallback", "");
-      const start6 = pos;
-      if (c6 === 92) {
-        pos++;
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c8 === 10 || c8 === 8232 || c8 === 8233) {
-          pos++;
-          result = "";
-          break choice2;
-        }
-        $log?.expect(start6, "fallback", "");
-      } else {
-        $log?.expect(start6, "fallback", "");
-      }
-      pos = start5;
-      if (c6 !== 92 && pos < $from) break;
-      let result2: unknown;
-      choice3: {
-        const start7 = pos;
-        if (c6 === 92) {
-          pos++;
-          if ((pos = parse$escaped_code(pos)) >= 0) {
-            result2 = $value;
-            break choice3;
-          }
-          $log?.expect(start7, "fallback", "");
-        } else {
-          $log?.expect(start7, "fallback", "");
-        }
-        pos = start7;
-        if (c6 !== 92 && pos < $from) break;
-        if ((pos = parse$mistake$15hf$c3ae(pos)) < 0) break;
-        result2 = undefined;
-      }
-      result = action$string_between(result2 as number);
+      if ((pos = $in(start2, chars$string_between$4)) < 0) break;
     }
-    items = $append(items, result);
     end = pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c9 !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
+  if ($at(end) !== 0x27 /* ' */) return $failQuietly(start);
+  pos = end + 1;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  let items = [] as unknown[];
+  let end2 = pos;
+  for (;;) {
+    const c = $at(pos);
+    if (!$mayStart(c, starts$string_between$2) && pos < $from) break;
+    let item: unknown;
+    choice: {
+      const start2 = pos;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$5))) >= 0) {
+        item = $input.slice(start2, pos);
+        break choice;
+      }
+      $failQuietly(start2);
+      const start3 = start2;
+      if (c !== 0x5c /* \ */) $failQuietly(start3);
+      else {
+        if ((pos = $in(start2 + 1, chars$string_between$3)) >= 0) {
+          item = "";
+          break choice;
+        }
+        $failQuietly(start3);
+      }
+      let code: unknown;
+      choice2: {
+        const start4 = start2;
+        if (c !== 0x5c /* \ */) $failQuietly(start4);
+        else {
+          if ((pos = parse$escaped_code(start2 + 1)) >= 0) {
+            code = $value;
+            break choice2;
+          }
+          $failQuietly(start4);
+        }
+        if (c !== 0x5c /* \ */ && start4 < $from) break;
+        if ((pos = parse$mistake$15hf$c3ae(start4)) < 0) break;
+        code = undefined;
+      }
+      item = action$string_between(code as number);
+    }
+    items = $append(items, item);
+    end2 = pos;
   }
-  pos++;
+  if ($run.fatalAt >= 0) return -1;
+  if ((pos = $char(end2, 0x27 /* ' */)) < 0) return -1;
   $value = items;
   return pos;
 }
@@ -2507,63 +1940,39 @@ function action$string_between(code: number): string {
 //   / unicode_escape
 //   / char:[^ux0-9] { return char.codePointAt(0) ?? 0; }
 function parse$escaped_code(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  switch (c) {
-    case 98:
-    case 102:
-    case 110:
-    case 114:
-    case 116:
-    case 118: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$6el0(c2)) {
-        const value = String.fromCharCode(c2);
-        pos++;
-        $value = action$escaped_code(value);
-        return pos;
-      }
-      break;
-    }
-    case 48: {
-      pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 48 || c3 > 57) {
-        $value = 0;
-        return pos;
-      }
-      pos = start;
-      break;
-    }
-    case 120: {
-      pos++;
-      const start2 = pos;
-      let count = 0;
-      for (;;) {
-        if (count >= 2) break;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$oodt(c4)) break;
-        pos++;
-        count++;
-      }
-      if (count >= 2) {
-        const digits = $input.slice(start2, pos);
-        $value = action$escaped_code$2(digits);
-        return pos;
-      }
-      pos = start;
-      break;
-    }
-    case 117: {
-      if ((pos = parse$unicode_escape(pos)) >= 0) return pos;
-      pos = start;
-      break;
+  if ((pos = $in(pos, chars$escaped_code)) >= 0) {
+    $value = action$escaped_code(String.fromCharCode($at(pos - 1)));
+    return pos;
+  }
+  if (c === 0x30 /* 0 */) {
+    pos = start + 1;
+    if ($in(pos, chars$digit) < 0) {
+      $value = 0;
+      return pos;
     }
   }
-  if (!is$5uy0(c)) return -1;
-  const value2 = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  $value = action$escaped_code$3(value2);
+  if (c === 0x78 /* x */) {
+    pos = start + 1;
+    const start2 = pos;
+    let count = 0;
+    let end = pos;
+    for (;;) {
+      if (count >= 2) break;
+      if ((pos = $in(pos, chars$hex)) < 0) break;
+      count++;
+      end = pos;
+    }
+    if (count >= 2) {
+      $value = action$escaped_code$2($input.slice(start2, end));
+      return end;
+    }
+  }
+  if (c === 0x75 /* u */ && (pos = parse$unicode_escape(start)) >= 0) return pos;
+  const start2 = start;
+  if ((pos = $in(start, chars$escaped_code$2)) < 0) return -1;
+  $value = action$escaped_code$3($input.slice(start2, pos));
   return pos;
 }
 
@@ -2583,40 +1992,32 @@ function action$escaped_code$3(char: string): number {
 //   = "u" digits:$[0-9a-f]i|4| { return parseInt(digits, 16); }
 //   / "u{" @code:(digits:hex_digit1 { return parseInt(digits, 16); }) "}" &{ return code <= 0x10ffff; }
 function parse$unicode_escape(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 117) {
+  if (c === 0x75 /* u */) {
     pos++;
     const start2 = pos;
     let count = 0;
+    let end = pos;
     for (;;) {
       if (count >= 4) break;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$oodt(c2)) break;
-      pos++;
+      if ((pos = $in(pos, chars$hex)) < 0) break;
       count++;
+      end = pos;
     }
     if (count >= 4) {
-      const digits = $input.slice(start2, pos);
-      $value = action$unicode_escape(digits);
-      return pos;
+      $value = action$unicode_escape($input.slice(start2, end));
+      return end;
     }
   }
-  pos = start;
-  if (c !== 117 || $at(pos + 1) !== 123) return -1;
-  pos += 2;
-  const start3 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c3 = "".charCodeAt.call(input, pos);
-    if (!is$oodt(c3)) break;
-  }
-  if (pos === start3) return -1;
-  const digits2 = $input.slice(start3, pos);
-  const code = action$unicode_escape$2(digits2);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 125) return -1;
+  if (c !== 0x75 /* u */ || !$is(start, "u{")) return -1;
+  pos = start + 2;
+  const start2 = pos;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) < 0) return -1;
+  const code = action$unicode_escape$2($input.slice(start2, pos));
+  if ($at(pos) !== 0x7d /* } */) return -1;
   pos++;
-  if (!predicate$unicode_escape(code)) return -1;
+  if (!Boolean(predicate$unicode_escape(code))) return -1;
   $value = code;
   return pos;
 }
@@ -2638,121 +2039,87 @@ function predicate$unicode_escape(code: number): unknown {
 //     flags:quiet($[iu]*) { … }
 //   / mistake("[" [^\n]*, "This class is not closed on its line.")
 function parse$class(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 91 || pos >= $from) {
-    if (c !== 91) {
-      pos = start;
-      $log?.expect(start, "fallback", "");
-    } else {
-      pos++;
+  alternative: {
+    if (c !== 0x5b /* [ */ && pos < $from) break alternative;
+    const start2 = pos;
+    if (c !== 0x5b /* [ */) {
+      $failQuietly(start2);
+      break alternative;
+    }
+    pos++;
+    let end = pos;
+    for (;;) {
+      const c2 = $at(pos);
+      choice: {
+        const start3 = pos;
+        if (c2 === 0x5c /* \ */) {
+          if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
+        }
+        if ((pos = $in(start3, chars$class)) < 0) break;
+      }
+      end = pos;
+    }
+    if ($at(end) !== 0x5d /* ] */) {
+      $failQuietly(start2);
+      break alternative;
+    }
+    pos = end + 1;
+    if ((pos = $char(start2, 0x5b /* [ */)) < 0) break alternative;
+    let caret: unknown;
+    const start3 = pos;
+    if ((pos = $char(pos, 0x5e /* ^ */)) >= 0) caret = "^";
+    else {
+      pos = start3;
+      caret = null;
+    }
+    let parts = [] as unknown[];
+    let end2 = pos;
+    for (;;) {
+      if (!$mayStart($at(pos), starts$class) && pos < $from) break;
+      let end3 = pos;
       for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        choice: {
-          const start3 = pos;
-          if (c2 === 92) {
-            pos++;
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 >= 0) {
-              pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-              break choice;
-            }
-          }
-          pos = start3;
-          if (c2 < 0 || c2 === 10 || c2 === 92 || c2 === 93) break;
-          pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (c2 !== 0x5c /* \ */) {
+          $failQuietly(start4);
+          break;
         }
-      }
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 93) {
-        pos = start;
-        $log?.expect(start, "fallback", "");
-      } else {
-        pos++;
-        pos = start;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 91) {
-          pos++;
-          let result: unknown;
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 === 94) {
-            pos++;
-            result = "^";
-          } else {
-            $log?.literal(pos, "^");
-            result = null;
-          }
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c7 < 0 || c7 === 93) && pos < $from) break;
-            let end2 = pos;
-            for (;;) {
-              const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              const start6 = pos;
-              if (c8 !== 92) {
-                $log?.expect(start6, "fallback", "");
-                break;
-              }
-              pos++;
-              const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c9 !== 10 && c9 !== 8232 && c9 !== 8233) {
-                $log?.expect(start6, "fallback", "");
-                break;
-              }
-              pos++;
-              end2 = pos;
-            }
-            pos = end2;
-            if ((pos = parse$class_part(pos)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-          }
-          if ($run.fatalAt < 0) {
-            pos = end;
-            let end3 = pos;
-            for (;;) {
-              const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              const start8 = pos;
-              if (c10 !== 92) {
-                $log?.expect(start8, "fallback", "");
-                break;
-              }
-              pos++;
-              const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c11 !== 10 && c11 !== 8232 && c11 !== 8233) {
-                $log?.expect(start8, "fallback", "");
-                break;
-              }
-              pos++;
-              end3 = pos;
-            }
-            pos = end3;
-            const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c12 === 93) {
-              pos++;
-              const start9 = pos;
-              for (const input = $input, stop = $end; pos < stop; pos++) {
-                const c13 = "".charCodeAt.call(input, pos);
-                if (c13 !== 105 && c13 !== 117) break;
-              }
-              const flags = $input.slice(start9, pos);
-              $value = action$class(result as "^" | null, items as ClassPart[], flags, start, pos);
-              return pos;
-            }
-            $miss($run, pos, "literal", "]");
-          }
-        } else {
-          $log?.literal(pos, "[");
+        if ((pos = $in(pos + 1, chars$string_between$3)) < 0) {
+          $failQuietly(start4);
+          break;
         }
+        end3 = pos;
       }
+      if ((pos = parse$class_part(end3)) < 0) break;
+      parts = $append(parts, $value);
+      end2 = pos;
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start;
+    pos = end2;
+    let end3 = end2;
+    for (;;) {
+      const c2 = $at(pos);
+      const start4 = pos;
+      if (c2 !== 0x5c /* \ */) {
+        $failQuietly(start4);
+        break;
+      }
+      if ((pos = $in(pos + 1, chars$string_between$3)) < 0) {
+        $failQuietly(start4);
+        break;
+      }
+      end3 = pos;
+    }
+    if ((pos = $char(end3, 0x5d /* ] */)) < 0) break alternative;
+    const start4 = pos;
+    pos = $span(pos, chars$class$2);
+    $value = action$class(caret as "^" | null, parts as ClassPart[], $input.slice(start4, pos), start2, pos);
+    return pos;
   }
-  if (c !== 91 && pos < $from) return -1;
-  if ((pos = parse$mistake$iodw$5xyx(pos)) < 0) return -1;
+  if (c !== 0x5b /* [ */ && start < $from) return -1;
+  if ((pos = parse$mistake$iodw$5xyx(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -2766,164 +2133,108 @@ function action$class(caret: "^" | null, parts: ClassPart[], flags: string, star
 //   = escape:property { return { kind: "property", escape, ...range() }; }
 //   / first:class_char last:(quiet("-" !property) @class_char)? { return { kind: "characters", first, last, ...range() }; }
 function parse$class_part(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 92 || pos >= $from) {
+  if (c === 0x5c /* \ */ || pos >= $from) {
+    const start2 = pos;
     if ((pos = parse$property(pos)) >= 0) {
-      const escape = $value;
-      $value = { kind: "property", escape, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+      $value = {
+        kind: "property",
+        escape: $value,
+        start: $origin($run, Math.min(start2, pos)),
+        end: $origin($run, pos),
+      };
       return pos;
     }
-    pos = start;
   }
-  if ((c < 0 || c === 93) && pos < $from) return -1;
-  const start2 = pos;
-  if ((pos = parse$class_char(pos)) < 0) return -1;
+  const start2 = start;
+  if ((pos = parse$class_char(start)) < 0) return -1;
   const first = $value;
-  let result: unknown;
+  let last: unknown;
   choice: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = $at(pos);
     const start3 = pos;
-    alternative2: {
-      if (c2 !== 45) {
-        $log?.expect(start3, "fallback", "");
-        break alternative2;
+    alternative: {
+      if (c2 !== 0x2d /* - */) {
+        $failQuietly(start3);
+        break alternative;
       }
       pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 92 || pos >= $from) {
+      if ($at(pos) === 0x5c /* \ */) {
         const start4 = pos;
-        $log?.open();
-        if ((pos = parse$property$$match(pos)) >= 0) {
-          $log?.take();
-          pos = start4;
-          $log?.expect(start3, "fallback", "");
-          break alternative2;
+        const scope = $tentatively();
+        if (parse$property$$match(pos) >= 0) {
+          $drop(scope, -1);
+          $failQuietly(start3);
+          break alternative;
         }
-        $log?.take();
+        $drop(scope, -1);
         pos = start4;
       }
-      if ((pos = parse$class_char(pos)) < 0) break alternative2;
-      result = $value;
+      if ((pos = parse$class_char(pos)) < 0) break alternative;
+      last = $value;
       break choice;
     }
     if ($run.fatalAt >= 0) return -1;
     pos = start3;
-    result = null;
+    last = null;
   }
-  $value = {
-    kind: "characters",
-    first,
-    last: result,
-    start: $origin($run, Math.min(start2, pos)),
-    end: $origin($run, pos),
-  };
+  $value = { kind: "characters", first, last, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // property = quiet($("\\" [pP] "{" [^}\]]* "}"))
 function parse$property(pos: number): number {
   const start = pos;
-  let result: unknown;
-  matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 92) break failed;
-      pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 80 && c2 !== 112) break failed;
-      pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 123) break failed;
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if (c4 < 0 || c4 === 93 || c4 === 125) break;
-      }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 125) break failed;
-      pos++;
-      result = $input.slice(start, pos);
-      break matched;
-    }
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  $value = result;
+  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
+  if ((pos = $in(pos + 1, chars$property)) < 0) return $failQuietly(start);
+  if ($at(pos) !== 0x7b /* { */) return $failQuietly(start);
+  pos = $span(pos + 1, chars$property$2);
+  if ($at(pos) !== 0x7d /* } */) return $failQuietly(start);
+  pos++;
+  $value = $input.slice(start, pos);
   return pos;
 }
 
 // property = quiet($("\\" [pP] "{" [^}\]]* "}"))
 function parse$property$$match(pos: number): number {
   const start = pos;
-  matched: {
-    failed: {
-      const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c !== 92) break failed;
-      pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 80 && c2 !== 112) break failed;
-      pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 123) break failed;
-      pos++;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c4 = "".charCodeAt.call(input, pos);
-        if (c4 < 0 || c4 === 93 || c4 === 125) break;
-      }
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 125) break failed;
-      pos++;
-      break matched;
-    }
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  return pos;
+  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
+  if ((pos = $in(pos + 1, chars$property)) < 0) return $failQuietly(start);
+  if ($at(pos) !== 0x7b /* { */) return $failQuietly(start);
+  pos = $span(pos + 1, chars$property$2);
+  if ($at(pos) !== 0x7d /* } */) return $failQuietly(start);
+  return pos + 1;
 }
 
 // class_char -> number = !continuation @escape / char:quiet([^\]\\]) { return char.codePointAt(0) ?? 0; }
 function parse$class_char(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 92 || pos >= $from) {
-    alternative: {
-      if (c === 92) {
-        pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 === 10 || c2 === 8232 || c2 === 8233) {
-          pos++;
-          pos = start;
-          $log?.expect(start, "other", "not continuation");
-          break alternative;
-        }
+  alternative: {
+    if (c !== 0x5c /* \ */ && pos < $from) break alternative;
+    const start2 = pos;
+    if (c === 0x5c /* \ */) {
+      pos++;
+      if ($in(pos, chars$string_between$3) >= 0) {
+        $fail(start2, "other", "not continuation");
+        break alternative;
       }
-      pos = start;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start2 = pos;
-      if (c3 === 92) {
-        pos++;
-        if ((pos = parse$escaped_code(pos)) >= 0) return pos;
-        $log?.expect(start2, "fallback", "");
-      } else {
-        $log?.expect(start2, "fallback", "");
-      }
-      pos = start2;
-      if (c3 !== 92 && pos < $from) break alternative;
-      if ((pos = parse$mistake$15hf$c3ae(pos)) < 0) break alternative;
-      $value = undefined;
-      return pos;
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
+    const c2 = $at(start2);
+    const start3 = start2;
+    if (c2 !== 0x5c /* \ */) $failQuietly(start3);
+    else if ((pos = parse$escaped_code(start2 + 1)) < 0) $failQuietly(start3);
+    else return pos;
+    if (c2 !== 0x5c /* \ */ && start3 < $from) break alternative;
+    if ((pos = parse$mistake$15hf$c3ae(start3)) < 0) break alternative;
+    $value = undefined;
+    return pos;
   }
-  if (c < 0 || c === 92 || c === 93) {
-    $log?.expect(pos, "fallback", "");
-    return -1;
-  }
-  const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  $value = action$class_char(value);
+  if ($run.fatalAt >= 0) return -1;
+  const start2 = start;
+  if ((pos = $in(start, chars$class_char)) < 0) return $failQuietly(start2);
+  $value = action$class_char($input.slice(start2, pos));
   return pos;
 }
 
@@ -2935,75 +2246,48 @@ function action$class_char(char: string): number {
 //   = quiet("{" @(balanced { return range(); }) "}")
 //   / mistake("{", "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.")
 function parse$code(pos: number, depth: number): number {
+  return $named($open(pos), match$code(pos, depth), "code in braces");
+}
+
+function match$code(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 123) {
-          pos++;
-          const start2 = pos;
-          pos = parse$balanced(pos, depth + 1);
-          const value = action$code(start2, pos);
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 === 125) {
-            pos++;
-            result = value;
-            break choice;
-          }
-          $log?.expect(start, "fallback", "");
-        } else {
-          $log?.expect(start, "fallback", "");
-        }
-        pos = start;
-        if (c !== 123 && pos < $from) break failed;
-        const start3 = pos;
-        if (c !== 123) {
-          $log?.expect(start3, "fallback", "");
-          break failed;
-        }
-        const start4 = pos;
-        $log?.open();
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 !== 123) {
-          $log?.expect(pos, "fallback", "");
-          $commit($run, start4);
-          break failed;
-        }
-        pos++;
-        if (!value$mistake$5("{")) {
-          if ($log)
-            $refuse(
-              $log,
-              start4,
-              pos,
-              "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.",
-            );
-          $commit($run, start4);
-          break failed;
-        }
-        $log?.close();
-        const start5 = pos;
-        $miss(
-          $run,
-          start5,
-          "message",
-          "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.",
-        );
-        break failed;
-      }
-      result2 = result;
-      break matched;
+  if (c !== 0x7b /* { */) $failQuietly(start);
+  else {
+    pos++;
+    const start2 = pos;
+    pos = parse$balanced(pos, depth + 1);
+    const value = action$code(start2, pos);
+    if ($at(pos) === 0x7d /* } */) {
+      pos++;
+      $value = value;
+      return pos;
     }
-    if ($log) $label($log, start, "code in braces", true);
-    return -1;
+    $failQuietly(start);
   }
-  if ($log) $label($log, start, "code in braces", false);
-  $value = result2;
-  return pos;
+  const start2 = start;
+  if (c !== 0x7b /* { */) return $failQuietly(start2);
+  const start3 = start;
+  const scope = $open(start3);
+  if ($at(start) !== 0x7b /* { */) {
+    $failQuietly(start);
+    return $committed(scope, -1);
+  }
+  pos = start + 1;
+  if (!Boolean(value$mistake$5("{"))) {
+    $refused(
+      start3,
+      pos,
+      "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.",
+    );
+    return $committed(scope, -1);
+  }
+  $committed(scope, pos);
+  return $fail(
+    pos,
+    "message",
+    "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.",
+  );
 }
 
 function action$code(start$: number, end$: number): Tree.Range {
@@ -3013,75 +2297,57 @@ function action$code(start$: number, end$: number): Tree.Range {
 
 // balanced = ignore(([^{}]+ / "{" balanced "}")*)
 function parse$balanced(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 < 0 || c2 === 123 || c2 === 125) break;
-    }
-    if (pos === start2) {
-      if (c !== 123) break;
-      pos++;
-      pos = parse$balanced(pos, depth + 1);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 !== 125) break;
+    const c = $at(pos);
+    const start = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$balanced))) < 0) {
+      if (c !== 0x7b /* { */) break;
+      pos = parse$balanced(start + 1, depth + 1);
+      if ($at(pos) !== 0x7d /* } */) break;
       pos++;
     }
     end = pos;
   }
-  pos = end;
-  return pos;
+  return end;
 }
 
 // _ = ignore(quiet(([\s] / line_comment("//") / block_comment("/*", "*/"))*) (quiet(&"/*") fail("This comment is not closed."))?)
 function parse$_(pos: number): number {
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$q3j5(c)) {
-      if (c === 47 && $at(pos + 1) === 47) {
-        pos += 2;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (c2 < 0 || c2 === 10 || c2 === 13) break;
-        }
-      } else {
-        if (c !== 47 || $at(pos + 1) !== 42) break;
-        pos += 2;
-        const start3 = pos;
-        if (search$_) pos = $resumeSearch(search$_, pos, "".charCodeAt.call($input, pos - 1), -1);
+    const c = $at(pos);
+    if (!$mayStart(c, starts$choice)) break;
+    const start = pos;
+    if ((pos = $in(pos, chars$_)) < 0) {
+      if (c === 0x2f /* / */ && $is(start, "//")) pos = $span(start + 2, chars$_$2);
+      else {
+        if (c !== 0x2f /* / */ || !$is(start, "/*")) break;
+        pos = start + 2;
+        const start2 = pos;
+        if (search$_) pos = $resumeSearch(search$_, pos, pos && $at(pos - 1), -1);
+        let end2 = pos;
         for (;;) {
-          const found = $input.indexOf("*/", pos);
-          pos = found < 0 ? $end : found;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 42 && $at(pos + 1) === 47) break;
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 < 0) break;
-          pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+          pos = $upTo(pos, "*/");
+          end2 = pos;
+          if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
+          if ((pos = $in(pos, chars$any)) < 0) break;
+          end2 = pos;
         }
-        if (pos - start3 > 200) search$_ = { from: start3, to: pos };
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 42 || $at(pos + 1) !== 47) break;
-        pos += 2;
+        if (end2 - start2 > 200) search$_ = { from: start2, to: end2 };
+        if (!$is(end2, "*/")) break;
+        pos = end2 + 2;
       }
-    } else {
-      pos++;
     }
     end = pos;
   }
-  pos = end;
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 === 47 || pos >= $from) {
-    const start5 = pos;
-    if (c6 === 47 && $at(pos + 1) === 42) {
-      const start6 = pos;
-      $log?.expect(start6, "message", "This comment is not closed.");
-    } else {
-      $log?.expect(start5, "fallback", "");
-    }
+  const c = $at(end);
+  const start = end;
+  if (c === 0x2f /* / */ || end >= $from) {
+    const start2 = end;
+    if (c !== 0x2f /* / */ || !$is(end, "/*")) $failQuietly(start2);
+    else $fail(end, "message", "This comment is not closed.");
   }
-  return pos;
+  return start;
 }

@@ -19,91 +19,32 @@ function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
   return errors.reverse().sort((a, b) => a.location.start.offset - b.location.start.offset);
 }
 
-type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: [ParseError, ...ParseError[]]; value?: T };
+type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-interface $Matcher<Input> {
-  pass(run: $Run, input: Input, start: number): void;
+interface $Failure extends $Expected {
+  offset: number;
+  start: number;
+  errors: $Errors | undefined;
+  context?: $Context | undefined;
+  tie?: readonly [$Failure, $Failure] | undefined;
 }
 
-interface $Parser<Input> extends $Matcher<Input> {
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+type $Context = { name: string; inner: $Context | undefined };
+
+type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+
+type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+
+function $further(first: $Failure, second: $Failure): $Failure {
+  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
+  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
+  if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-function $parse<Input>(
-  parser: $Parser<Input>,
-  input: Input,
-  source: $Source,
-  options: $Run["options"] = {},
-): $Result<unknown> {
-  const offset = $startOf(source, options);
-  const first = new $Run(source, options);
-  $attempt(parser, first, input, offset);
-  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
-  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
-  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
-}
-
-function $startOf({ length }: $Source, { offset = 0 }: $Options): number {
-  if (Number.isInteger(offset) && offset >= 0 && offset <= length) return offset;
-  throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
-}
-
-function $attempt<Input>(parser: $Matcher<Input>, run: $Run, input: Input, start: number): void {
-  try {
-    parser.pass(run, input, start);
-  } catch (thrown) {
-    if (thrown === run) return;
-    if (!$isNestedTooDeeply(run, thrown)) throw thrown;
-    const at = Math.max(run.deepest, run.window ? 0 : start);
-    run.stopped = $stopping(run, $OUT_OF_STACK, { start: at, end: at });
-  }
-}
-
-function $isNestedTooDeeply({ depth = 0 }: $Progress, thrown: unknown): boolean {
-  return depth > 255 && $isStackOverflow(thrown);
-}
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return (
-    thrown instanceof Error && /^(RangeError: Maximum call stack|InternalError: too much rec)/.test(String(thrown))
-  );
-}
-
-function $diagnose<Input>(
-  parser: $Parser<Input>,
-  first: $Run,
-  second: $Run,
-  input: Input,
-  start: number,
-): [ParseError, ...ParseError[]] {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
-  const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
-  const base = $origin(second, 0);
-  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
-  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
-  $attempt(parser, second, input, start);
-
-  const nothing = (): $Failure => first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
-  const last =
-    second.stopped ?? (second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing()));
-  const [error = $toError(second, last ?? nothing()), ...others] = parser.allErrors?.(second, last) ?? [];
-  return [error, ...others];
-}
-
-function $valueOf<T>(result: $Result<T>): T {
-  if (result.ok) return result.value;
-  throw result.errors[0];
-}
-
-function $unknownRule(name: unknown, known: readonly string[]): never {
-  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
-}
-
-interface $Frame {
-  readonly earlier: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly outer?: $Frame | undefined;
+function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
+  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 }
 
 function $enterFrame(run: $Run, context?: string): void {
@@ -119,7 +60,8 @@ function $leaveFrame(run: $Run): $Frame {
 }
 
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
-  return later ? { earlier, later, context } : earlier;
+  if (!later) return earlier;
+  return context === undefined ? { earlier, later } : { earlier, later, context };
 }
 
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
@@ -128,51 +70,20 @@ function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
 
-interface $Expected {
-  readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
-  readonly text: string;
-}
-
-interface $Failure extends $Expected {
-  readonly offset: number;
-  readonly start: number;
-  readonly errors: $Errors | undefined;
-  readonly context: $Context | undefined;
-  readonly tie: readonly [$Failure, $Failure] | undefined;
-}
-
-interface $Context {
-  readonly name: string;
-  readonly inner: $Context | undefined;
-}
-
-interface $Errors {
-  readonly earlier: $Errors | undefined;
-  readonly later?: $Errors | undefined;
-  readonly context?: string | undefined;
-  readonly failure?: $Failure | undefined;
-}
+type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
 
 class $Log {
-  readonly run: $Run;
+  readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private readonly outer: ($Failure | undefined)[] = [];
 
-  constructor(run: $Run) {
+  constructor(run: $Trail) {
     this.run = run;
   }
 
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
-  }
-
-  literal(pos: number, text: string): void {
-    this.expect(pos, "literal", text);
-  }
-
-  class(pos: number, text: string): void {
-    this.expect(pos, "class", text);
   }
 
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
@@ -205,37 +116,583 @@ class $Log {
   }
 }
 
-function $further(first: $Failure, second: $Failure): $Failure {
-  if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
-  if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
-  if (first.type === "message") return first;
-  if (second.type === "message") return second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
-}
+type $Position = { offset: number; line: number; column: number };
 
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  if (a === b) return a;
-  return a && b && a.name === b.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+type $Location = { source?: string; start: $Position; end: $Position };
 
-function $startsWithAnyCase(input: string, pos: number, text: string, longS: boolean = true): boolean {
-  if (pos + text.length > input.length) return false;
-  for (let i = 0; i < text.length; i++) {
-    const code = "".charCodeAt.call(input, pos + i);
-    const lower =
-      code < 65 ? code : code <= 90 ? code + 32 : code === 0x212a ? 107 : longS && code === 0x17f ? 115 : code;
-    if (lower !== text.charCodeAt(i)) return false;
+type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+
+/** Where and why the input does not match. */
+export class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  readonly #excerpt: () => string;
+
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
+    super(message);
+    Object.assign(this, details);
+    this.#excerpt = excerpt;
   }
-  return true;
+
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${heading}\n${this.#excerpt()}${within}`;
+  }
 }
 
-function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
+function $printable(text: string): string {
+  const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
+  return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
+}
+
+function $label(log: $Log, start: number, name: string, failed: boolean): void {
+  if ($isBeforeError(log, start)) return log.close();
+  const offset = $origin(log.run, start);
+  log.reword((inner) => {
+    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
+    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
+    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
+  });
+}
+
+function $opaque(log: $Log, start: number, type: $Failure["type"], text: string): void {
+  if ($isBeforeError(log, start)) log.take();
+  else log.reword(() => log.failure(start, type, text));
+}
+
+function $isBeforeError({ run }: $Log, pos: number): boolean {
+  return pos < run.from && run.fatalAt < 0;
+}
+
+function $explain(log: $Log, start: number, text: string): void {
+  log.reword((inner) => ({ ...(inner ?? log.failure(start, "message", text)), type: "message", text, tie: undefined }));
+}
+
+function $commit(run: $Run, start: number): void {
+  const { log } = run;
+  if (run.fatalAt < 0) {
+    run.fatalAt = $origin(run, start);
+    if (log) log.fatal = log.furthest ?? log.failure(start, "fallback", "");
+  }
+  log?.close();
+}
+
+function $recover(run: $Run, start: number, anchor: number): void {
+  const { log } = run;
+  const earlier = run.errors;
+  run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
+  run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
+}
+
+function $refuse(log: $Log, start: number, end: number, message: string): void {
+  log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
+}
+
+function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
+  const { source } = run;
+  const { start, offset, type, text } = failure;
+  const context = [...outerContext];
+  for (let link = failure.context; link; link = link.inner) context.push(link.name);
+  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const expected = $expectationsOf(failure);
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
+  const message = ((type === "message" || type === "cause") && text) || usual;
+  const location = $locate(run, { start, end });
+  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+}
+
+function $expectationsOf(failure: $Failure): $Expectation[] {
+  const joined = new Set([failure]);
+  const described = new Map<string, $Expectation>();
+  for (const { type, text, tie } of joined) {
+    if (tie) joined.add(tie[0]).add(tie[1]);
+    if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
+    const description = type === "literal" ? JSON.stringify(text) : text;
+    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
+    if ((described.get(description)?.type ?? "other") < type) continue;
+    described.set(description, type === "literal" ? { type, description, text } : { type, description });
+  }
+  return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
 
 function $asciiTable(pattern: RegExp): Uint8Array {
   return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}
+
+function $append(items: unknown[], item: unknown): unknown[] {
+  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
+  items.push(item);
+  return items;
+}
+
+function $spread(target: object, source: unknown): object {
+  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
+  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
+}
+
+function $decimal(input: string, start: number, end: number): number | undefined {
+  if (end <= start || end - start > 15) return undefined;
+  let digits = 0;
+  let scale = 0;
+  for (let pos = start; pos < end; pos++) {
+    const digit = "".charCodeAt.call(input, pos) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
+    else return undefined;
+  }
+  return digits / (scale || 1);
+}
+
+type $ParseErrors = [ParseError, ...ParseError[]];
+
+type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
+
+interface $Parser<Input> {
+  pass(run: $Run, input: Input, start: number): void;
+  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
+}
+
+function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
+  const { offset = 0 } = options;
+  const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
+  if (!isInside) throw new RangeError(`The offset must be a whole number from 0 to ${source.length}.`);
+  const first = new $Run(source, options);
+  $attempt(parser, first, input, offset);
+  if (first.matched && !first.errors) return { ok: true, value: first.value, end: first.end };
+  const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
+  return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
+}
+
+function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
+  try {
+    parser.pass(run, input, start);
+  } catch (thrown) {
+    if (thrown === run) return;
+    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
+    if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
+    const at = run.deepest;
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+  }
+}
+
+function $isStackOverflow(thrown: unknown): boolean {
+  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
+}
+
+function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
+  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const log = (second.log = new $Log(second));
+  // No error lies before a place that the first run is known to have reached without one.
+  const base = $origin(second, 0);
+  const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
+  second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
+  $attempt(parser, second, input, start);
+  const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
+  const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
+  const last = second.stopped ?? failure;
+  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  return [error, ...others];
+}
+
+function $valueOf<T>(result: $Result<T>): T {
+  if (result.ok) return result.value;
+  throw result.errors[0];
+}
+
+function $unknownRule(name: unknown, known: readonly string[]): never {
+  throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
+}
+
+type $Options = {
+  /** A file name for locations. */
+  source?: string | undefined;
+  /** Where to begin. Default: 0. */
+  offset?: number | undefined;
+  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
+  partial?: boolean | undefined;
+  /** How many calls of recursive rules may be active at once. Default: 4096. */
+  maxDepth?: number | undefined;
+  tracer?: $Tracer | undefined;
+};
+
+type $Tracer = { trace(event: $TraceEvent): void };
+
+type $TraceEvent = {
+  type: "rule.enter" | "rule.match" | "rule.fail";
+  rule: string;
+  location: $Location;
+  result?: unknown;
+};
+
+const $NOWHERE: number = 0x3fffffff;
+
+class $Run {
+  readonly source: $Source;
+  readonly options: $Options & { startRule?: string | undefined };
+  log: $Log | undefined;
+  from: number = $NOWHERE;
+  window: $Mapping | undefined;
+  reached: number = 0;
+  fatalAt: number = -1;
+  errors: $Errors | undefined;
+  frame: $Frame | undefined;
+  firstRecovery: number = Infinity;
+  depth: number = 0;
+  deepest: number = 0;
+  emptyTurns: number = 0;
+  stopped: $Failure | undefined;
+  end: number = -1;
+  matched: boolean = false;
+  value: unknown;
+
+  constructor(source: $Source, options: $Run["options"]) {
+    this.source = source;
+    this.options = options;
+  }
+}
+
+function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+  const span = { start: source.position(start), end: source.position(end) };
+  return options.source === undefined ? span : { source: options.source, ...span };
+}
+
+function $stop(run: $Run, message: string, start: number, end: number): never {
+  run.stopped = $stopping(run, message, $range(run, start, end));
+  throw run;
+}
+
+function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+  return { type: "message", text, offset: end, start, errors: run.errors };
+}
+
+function $descend(run: $Run, pos: number, depth: number): number {
+  const { maxDepth = 4096 } = run.options;
+  run.deepest = $origin(run, pos);
+  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  return (run.depth = depth);
+}
+
+function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
+  const isWhole = end >= 0 && !run.options.partial;
+  run.value = value;
+  run.end = isWhole && skip ? skip(end) : end;
+  run.matched = isWhole ? run.end >= length : end >= 0;
+  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+
+type $Mapping = {
+  starts: readonly number[];
+  origins: readonly number[];
+  origin(pos: number): number;
+  index(offset: number): number;
+};
+
+function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
+  return run.window ? run.window.origin(pos) : pos;
+}
+
+function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
+}
+
+interface $Source {
+  readonly length: number;
+  position(offset: number): $Position;
+  found(start: number, end: number): $Found | undefined;
+  excerpt(start: number, end: number): string;
+}
+
+type $Found = { text: string; description: string; end: number };
+
+class $TextSource implements $Source {
+  declare readonly text: string;
+  declare readonly length: number;
+  private starts: number[] | undefined;
+  private indexed = 0;
+
+  constructor(text: string) {
+    if (typeof text !== "string") throw new TypeError("The input must be a string.");
+    this.text = text;
+    this.length = text.length;
+  }
+
+  position(offset: number): $Position {
+    const { text } = this;
+    const starts = (this.starts ??= [0]);
+    for (let at = this.indexed; at < offset; at++) {
+      const code = text.charCodeAt(at);
+      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    }
+    if (offset > this.indexed) this.indexed = offset;
+    const line = $lastAtMost(starts, offset);
+    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
+  }
+
+  found(start: number, end: number): $Found | undefined {
+    const code = this.text.codePointAt(start);
+    if (code === undefined) return undefined;
+    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
+    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+  }
+
+  excerpt(start: number, end: number): string {
+    const { line, column } = this.position(start);
+    return $excerptLine(this.text, start, end, line, column);
+  }
+}
+
+function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
+  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
+  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
+  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
+  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
+  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const margin = " ".repeat(String(line).length);
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+}
+
+function $lastAtMost(numbers: readonly number[], value: number): number {
+  let low = 0;
+  for (let high = numbers.length - 1; low < high;) {
+    const middle = (low + high + 1) >> 1;
+    if ((numbers[middle] ?? 0) <= value) low = middle;
+    else high = middle - 1;
+  }
+  return low;
+}
+
+type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+
+function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
+  return { pattern, type, text, known: new Uint8Array(0x10000) };
+}
+
+function $in(pos: number, chars: $Class): number {
+  const known = chars.known[$units[pos] as number];
+  return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
+}
+
+function $tryClass(pos: number, { pattern, known }: $Class): number {
+  const c = $at(pos);
+  if (c < 0) return -1;
+  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  const mayBePair = pattern.unicode && c >> 10 === 0x36;
+  const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
+  // A 0 may also stand for the end, or for text that is yet to be copied.
+  if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
+  return pattern.test(char) ? pos + char.length : -1;
+}
+
+function $one(pos: number, chars: $Class): number {
+  const end = $in(pos, chars);
+  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+}
+
+function $span(pos: number, chars: $Class): number {
+  let known: number | undefined;
+  while ((known = chars.known[$units[pos] as number]) === 1) pos++;
+  return known === 2 ? pos : $spanOn(pos, chars);
+}
+
+function $spanOn(pos: number, chars: $Class): number {
+  for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
+  return pos;
+}
+
+function $many(pos: number, chars: $Class): number {
+  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  return pos;
+}
+
+function $atLeastOne(start: number, end: number): number {
+  return end > start ? end : -1;
+}
+
+function $mayStart(c: number, table: Uint8Array): boolean {
+  return c >>> 7 !== 0 || table[c] === 1;
+}
+
+function $fail(pos: number, type: $Expected["type"], text: string): number {
+  if (pos > $run.reached) $run.reached = pos;
+  $log?.expect(pos, type, text);
+  return -1;
+}
+
+function $failQuietly(pos: number): number {
+  $log?.expect(pos, "fallback", "");
+  return -1;
+}
+
+function $refused(start: number, end: number, message: string): number {
+  if ($log) $refuse($log, start, end, message);
+  return -1;
+}
+
+function $deeper(pos: number, depth: number): void {
+  $depth = $descend($run, pos, depth);
+}
+
+function $open(start: number): number {
+  $log?.open();
+  return start;
+}
+
+function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
+}
+
+function $named(start: number, end: number, name: string): number {
+  if ($log) $label($log, start, name, end < 0);
+  return end;
+}
+
+function $committed(start: number, end: number): number {
+  if (end < 0) $commit($run, start);
+  else $log?.close();
+  return end;
+}
+
+function $explained(start: number, end: number, message: string): number {
+  if ($log && end < 0) $explain($log, start, message);
+  else $log?.close();
+  return end;
+}
+
+function $tentatively(): number {
+  $log?.open();
+  return $run.reached;
+}
+
+function $drop(reached: number, end: number): number {
+  $run.reached = reached;
+  $log?.take();
+  return end;
+}
+
+function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
+  $run.reached = reached;
+  if (end >= 0) $log?.take();
+  else if ($log && type) $opaque($log, start, type, text);
+  else $log?.reword(() => undefined);
+  return end;
+}
+
+function $char(pos: number, code: number): number {
+  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+}
+
+function $is(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
+  return true;
+}
+
+function $text(pos: number, text: string): number {
+  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $upTo(pos: number, text: string): number {
+  const found = $input.indexOf(text, pos);
+  return found < 0 ? $end : found;
+}
+
+function $lowerCase(c: number): number {
+  return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
+}
+
+function $isAnyCase(pos: number, text: string): boolean {
+  for (let i = 0; i < text.length; i++) if ($lowerCase($at(pos + i)) !== $lowerCase(text.charCodeAt(i))) return false;
+  return true;
+}
+
+function $textAnyCase(pos: number, text: string): number {
+  return $isAnyCase(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+}
+
+function $keyword(pos: number, text: string, wordChars: $Class): number {
+  const end = pos + text.length;
+  return $is(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+}
+
+type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
+
+type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+
+let $small: $Copy | undefined;
+
+let $large: WeakRef<$Copy> | undefined;
+
+function $borrow(length: number): $Copy {
+  const spare = length < 4096 ? $small : $large?.deref();
+  if (length < 4096) $small = undefined;
+  else $large = undefined;
+  if (spare && spare.units.length > length) return spare;
+  const units = new Uint16Array(Math.max(length + 1, 4096));
+  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+}
+
+function $giveBack(copy: $Copy): void {
+  copy.units.fill(0, copy.low, copy.high);
+  copy.low = $NOWHERE;
+  copy.high = 0;
+  copy.stretch = 256;
+  if (copy.units.length > 4096) $large = new WeakRef(copy);
+  else $small = copy;
+}
+
+function $load(pos: number): number {
+  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (c <= 0) return c;
+  const copy = $copy;
+  const from = pos & -128;
+  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
+  copy.low = Math.min(copy.low, from);
+  copy.high = Math.max(copy.high, to);
+  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
+  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
+  return c;
+}
+
+type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
+
+function $words(list: readonly string[], anyCase = false): $Words {
+  const next = new Uint16Array((list.join("").length + 1) * 128);
+  let states = 0;
+  for (const word of list) {
+    let state = 0;
+    for (const char of anyCase ? word.toLowerCase() : word) state = next[state * 128 + char.charCodeAt(0)] ||= ++states;
+    next[state * 128] = 1;
+  }
+  return { list, anyCase, next };
+}
+
+function $among(pos: number, { anyCase, next }: $Words): number {
+  for (let end = -1, state = 0; ;) {
+    const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
+    state = c > 0 && c < 128 ? (next[state * 128 + c] as number) : 0;
+    if (state === 0) return end;
+    if (next[state * 128] === 1) end = pos;
+  }
+}
+
+function $oneOf(pos: number, words: $Words): number {
+  if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
+  return $among(pos, words);
 }
 
 interface $Aftermath {
@@ -366,210 +823,6 @@ function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boo
   return a.every((part, index) => Object.is(part, b?.[index]));
 }
 
-interface $Position {
-  offset: number;
-  line: number;
-  column: number;
-}
-
-interface $Location {
-  source?: string;
-  start: $Position;
-  end: $Position;
-}
-
-interface $Expectation {
-  type: "literal" | "class" | "any" | "end" | "other";
-  description: string;
-  text?: string;
-}
-
-/** Where and why the input does not match. */
-export class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-
-  constructor(
-    message: string,
-    details: Pick<ParseError, "expected" | "found" | "location" | "context">,
-    excerpt: () => string,
-  ) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${heading}\n${this.#excerpt()}${within}`;
-  }
-}
-
-function $printable(text: string): string {
-  return text.replace(/[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, (char) =>
-    char === "\t" ? char : `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`,
-  );
-}
-
-function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
-  const offset = $origin(log.run, start);
-  log.reword((inner) => {
-    const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
-    if (recordedAt === offset) return { ...log.failure(start, "other", name), errors: inner?.errors };
-    return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
-  });
-}
-
-function $opaque(log: $Log, start: number, type: $Failure["type"], text: string): void {
-  if ($isBeforeError(log, start)) log.take();
-  else log.reword(() => log.failure(start, type, text));
-}
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
-function $explain(log: $Log, start: number, text: string): void {
-  log.reword((inner) => ({ ...(inner ?? log.failure(start, "message", text)), type: "message", text, tie: undefined }));
-}
-
-function $commit(run: $Run, start: number): void {
-  const { log } = run;
-  if (run.fatalAt < 0) {
-    run.fatalAt = $origin(run, start);
-    if (log) log.fatal = log.furthest ?? log.failure(start, "fallback", "");
-  }
-  log?.close();
-}
-
-function $recover(run: $Run, start: number, anchor: number): void {
-  const { log } = run;
-  run.errors = { earlier: run.errors, failure: log && (log.take() ?? log.failure(anchor, "fallback", "")) };
-  run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
-}
-
-function $refuse(log: $Log, start: number, end: number, message: string): void {
-  log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
-}
-
-interface $Options {
-  /** A file name for locations. */
-  source?: string | undefined;
-  /** Where to begin. Default: 0. */
-  offset?: number | undefined;
-  /** Accept a prefix of the input; the `end` that `safeParse` gives says how long it is. */
-  partial?: boolean | undefined;
-  /** How many calls of recursive rules may be active at once. Default: 4096. */
-  maxDepth?: number | undefined;
-  tracer?: $Tracer | undefined;
-}
-
-interface $Mapping {
-  readonly starts: readonly number[];
-  readonly origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-}
-
-const $NOWHERE: number = 0x3fffffff;
-
-interface $Progress {
-  readonly source: $Source;
-  readonly options: $Options & { startRule?: string | undefined };
-  readonly window?: $Mapping | undefined;
-  readonly log?: { expect(pos: number, type: $Expected["type"], text: string): void } | undefined;
-  reached: number;
-  depth?: number;
-  end: number;
-  matched: boolean;
-  value?: unknown;
-}
-
-class $Run implements $Progress {
-  readonly source: $Source;
-  readonly options: $Progress["options"];
-  log: $Log | undefined;
-  from: number = $NOWHERE;
-  window: $Mapping | undefined;
-  reached: number = 0;
-  fatalAt: number = -1;
-  errors: $Errors | undefined;
-  frame: $Frame | undefined;
-  firstRecovery: number = Infinity;
-  deepest: number = 0;
-  depth: number = 0;
-  emptyTurns: number = 0;
-  stopped: $Failure | undefined;
-  end: number = -1;
-  matched: boolean = false;
-  value: unknown;
-
-  constructor(source: $Source, options: $Run["options"]) {
-    this.source = source;
-    this.options = options;
-  }
-}
-
-function $origin(run: $Progress, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: $Progress, start: number, end: number): { start: number; end: number } {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
-
-function $locate(run: $Progress, { start, end }: { start: number; end: number }): $Location {
-  const { source } = run.options;
-  const span = { start: run.source.position(start), end: run.source.position(end) };
-  return source === undefined ? span : { source, ...span };
-}
-
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
-
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors, context: undefined, tie: undefined };
-}
-
-const $OUT_OF_STACK: string = "The input is nested too deeply for the stack.";
-
-function $tooDeep({ options: { maxDepth = 4096 } }: $Progress, depth: number): string | undefined {
-  return depth > maxDepth ? `The input is nested too deeply (maxDepth is ${maxDepth}).` : undefined;
-}
-
-function $descend(run: $Run, pos: number, depth: number): number {
-  const refusal = $tooDeep(run, depth);
-  if (refusal) $stop(run, refusal, pos, pos);
-  run.deepest = $origin(run, pos);
-  return (run.depth = depth);
-}
-
-function $miss(run: $Progress, pos: number, type: $Expected["type"], text: string): void {
-  if (pos > run.reached) run.reached = pos;
-  run.log?.expect(pos, type, text);
-}
-
-function $finish(run: $Progress, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
-  const isWhole = end >= 0 && !run.options.partial;
-  run.value = value;
-  run.end = isWhole && skip ? skip(end) : end;
-  run.matched = isWhole ? run.end >= length : end >= 0;
-  if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
-}
-
 interface $Search {
   readonly from: number;
   readonly to: number;
@@ -581,158 +834,6 @@ function $resumeSearch(last: $Search, pos: number, before: number, escape: numbe
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
 }
 
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
-
-interface $Found {
-  text: string;
-  description: string;
-  end: number;
-}
-
-class $TextSource implements $Source {
-  declare readonly text: string;
-  declare readonly length: number;
-  private starts: number[] | undefined;
-  private indexed = 0;
-
-  constructor(text: string) {
-    if (typeof text !== "string") throw new TypeError("The input must be a string.");
-    this.text = text;
-    this.length = text.length;
-  }
-
-  position(offset: number): $Position {
-    const { text } = this;
-    const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
-    }
-    if (offset > this.indexed) this.indexed = offset;
-    const line = $lastAtMost(starts, offset);
-    return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
-  }
-
-  found(start: number, end: number): $Found | undefined {
-    const code = this.text.codePointAt(start);
-    if (code === undefined) return undefined;
-    const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
-    const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
-  }
-
-  excerpt(start: number, end: number): string {
-    const { line, column } = this.position(start);
-    return $excerptLine(this.text, start, end, line, column);
-  }
-}
-
-function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
-  const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
-  const before = (head.length < column - 1 ? "…" : "") + $printable(head);
-  const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
-  const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
-}
-
-function $lastAtMost(numbers: readonly number[], value: number): number {
-  let low = 0;
-  let high = numbers.length - 1;
-  while (low < high) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
-  return low;
-}
-
-interface $TraceEvent {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-}
-
-interface $Tracer {
-  trace(event: $TraceEvent): void;
-}
-
-function $append(items: unknown[], item: unknown): unknown[] {
-  if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
-  items.push(item);
-  return items;
-}
-
-function $spread(target: object, source: unknown): object {
-  const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
-  return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
-}
-
-function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const context = [...outerContext];
-  for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  // A tie has the type and text of the first failure at its offset.
-  const message = failure.type === "message" || failure.type === "cause" ? failure.text : undefined;
-  return $errorAt(run, failure.start, message, $expectationsOf(failure), context, failure.offset);
-}
-
-function $errorAt(
-  run: $Progress,
-  start: number,
-  message: string | undefined,
-  expected: $Expectation[],
-  context: string[] = [],
-  upTo: number = start,
-): ParseError {
-  const { source } = run;
-  const { text: found = null, description = "end of input", end = start } = source.found(start, upTo) ?? {};
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  message ||= choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
-}
-
-function $expectationsOf(failure: $Failure): $Expectation[] {
-  const joined = new Set([failure]);
-  for (const { tie } of joined) if (tie) joined.add(tie[0]).add(tie[1]);
-  return $describe([...joined].filter(({ tie }) => !tie));
-}
-
-function $describe(failures: readonly $Expected[]): $Expectation[] {
-  const byDescription = new Map<string, $Expectation>();
-  for (const { type, text } of failures) {
-    if (type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
-    const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
-    if ((byDescription.get(description)?.type ?? "other") < type) continue;
-    byDescription.set(description, type === "literal" ? { type, description, text } : { type, description });
-  }
-  return [...byDescription.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
 // The parse under way.
 
 var $run: $Run;
@@ -742,374 +843,93 @@ var $value: unknown;
 var $log: $Log | undefined;
 var $from: number;
 var $depth: number;
+var $copy: $Copy;
+var $units: Uint16Array;
 var memo$choice: $Memo | undefined;
 var memo$code_part: $Memo | undefined;
 var memo$parenthesized: $Memo | undefined;
 var search$comment: $Search | undefined;
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
-// Engines store strings in several ways. After a few of them, `$input.charCodeAt` would be looked up at each call.
 function $at(pos: number): number {
-  return pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  return $units[pos] || $load(pos);
 }
 
-function is$1vzq(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ihov[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$otlo.test(String.fromCodePoint(c));
-}
-
-function is$2boe(c: number): boolean {
-  return c < 128 && c >= 0 && table$x0c5[c] === 1;
-}
-
-function is$2f7s(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ozv0[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$x4yr.test(String.fromCodePoint(c));
-}
-
-function is$3n26(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ykgl[c] === 1 : true;
-}
-
-function is$47ca(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$xsks[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$4m3m(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ap4v[c] === 1 : true;
-}
-
-function is$4t1b(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$pp8z[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$4zwm(c: number): boolean {
-  return c < 128 ? c >= 0 && table$2xp7[c] === 1 : true;
-}
-
-function is$55zd(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$zmra[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$5uy0(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ohma[c] === 1 : true;
-}
-
-function is$6el0(c: number): boolean {
-  return c < 128 && c >= 0 && table$nw2i[c] === 1;
-}
-
-function is$6qzr(c: number): boolean {
-  return c < 128 ? c >= 0 && table$m8mk[c] === 1 : c === 383 || c === 8490;
-}
-
-function is$6rie(c: number): boolean {
-  return c < 128 ? c >= 0 && table$mqa0[c] === 1 : true;
-}
-
-function is$87ew(c: number): boolean {
-  return c < 128 && c >= 0 && table$dibq[c] === 1;
-}
-
-function is$9lvy(c: number): boolean {
-  return c < 128 ? c >= 0 && table$36n4[c] === 1 : true;
-}
-
-function is$cs2n(c: number): boolean {
-  return c < 128 && c >= 0 && table$2bxk[c] === 1;
-}
-
-function is$dhv0(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$zplu[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$fv2i(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ug63[c] === 1 : true;
-}
-
-function is$h6rt(c: number): boolean {
-  return c < 128 ? c >= 0 && table$nlb2[c] === 1 : true;
-}
-
-function is$hdkv(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$f07m[c] === 1
-    : (c >= 128 && c <= 159) ||
-        (c >= 161 && c <= 5759) ||
-        (c >= 5761 && c <= 8191) ||
-        (c >= 8203 && c <= 8231) ||
-        (c >= 8234 && c <= 8238) ||
-        (c >= 8240 && c <= 8286) ||
-        (c >= 8288 && c <= 12287) ||
-        (c >= 12289 && c <= 65278) ||
-        c >= 65280;
-}
-
-function is$i49r(c: number): boolean {
-  return c < 128 && c >= 0 && table$slgc[c] === 1;
-}
-
-function is$k72g(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$lw00[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$kczz(c: number): boolean {
-  return c < 128 ? c >= 0 && table$ihov[c] === 1 : true;
-}
-
-function is$m6zz(c: number): boolean {
-  return c < 128 && c >= 0 && table$tfo8[c] === 1;
-}
-
-function is$mxwj(c: number): boolean {
-  return c < 128 ? c >= 0 && table$qfg0[c] === 1 : true;
-}
-
-function is$nim6(c: number): boolean {
-  return c < 128 ? c >= 0 && table$d5i3[c] === 1 : true;
-}
-
-function is$nukc(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$az28[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$oodt(c: number): boolean {
-  return c < 128 && c >= 0 && table$otge[c] === 1;
-}
-
-function is$ozjr(c: number): boolean {
-  return c < 128 ? c >= 0 && table$wwn0[c] === 1 : true;
-}
-
-function is$poah(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ji89[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$s03g.test(String.fromCodePoint(c));
-}
-
-function is$q3j5(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$3jnq[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$so6s(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$rb03[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$soyj(c: number): boolean {
-  return c < 128 ? c >= 0 && table$3v8s[c] === 1 : true;
-}
-
-function is$u73q(c: number): boolean {
-  return c < 128 ? c >= 0 && table$pz76[c] === 1 : true;
-}
-
-function is$uq95(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$knsr[c] === 1
-    : c === 160 ||
-        c === 5760 ||
-        (c >= 8192 && c <= 8202) ||
-        c === 8232 ||
-        c === 8233 ||
-        c === 8239 ||
-        c === 8287 ||
-        c === 12288 ||
-        c === 65279;
-}
-
-function is$wysb(c: number): boolean {
-  return c < 128 ? c >= 0 && table$7p6g[c] === 1 : true;
-}
-
-function is$xe1a(c: number): boolean {
-  return c < 128 ? c >= 0 && table$gk9x[c] === 1 : true;
-}
-
-function is$xo44(c: number, pos: number): boolean {
-  if (c < 128) return c >= 0 && table$ccet[c] === 1;
-  c = $input.codePointAt(pos) ?? c;
-  return pattern$twhr.test(String.fromCodePoint(c));
-}
-
-function is$z7nx(c: number): boolean {
-  return c < 128
-    ? c >= 0 && table$08uw[c] === 1
-    : (c >= 128 && c <= 159) ||
-        (c >= 161 && c <= 5759) ||
-        (c >= 5761 && c <= 8191) ||
-        (c >= 8203 && c <= 8231) ||
-        (c >= 8234 && c <= 8238) ||
-        (c >= 8240 && c <= 8286) ||
-        (c >= 8288 && c <= 12287) ||
-        (c >= 12289 && c <= 65278) ||
-        c >= 65280;
-}
-
-const pattern$otlo = new RegExp("[\\p{ID_Start}_]", "u");
-
-const pattern$s03g = new RegExp("[\\p{ID_Continue}]", "u");
-
-const pattern$twhr = new RegExp("[\\p{ID_Continue}\\u{24}]", "u");
-
-const pattern$x4yr = new RegExp("[^\\p{L}\\p{N}]", "u");
-
-const table$08uw = $asciiTable(/[\x00-\x08\x0e-\x1f!-'*-+\--;?-Z\\\^-_a-z|~-\x7f]/);
-
-const table$2bxk = $asciiTable(/[DPSWdpsw]/);
-
-const table$2xp7 = $asciiTable(/[\x09-\x0d \/-9A-Z_a-{]/);
-
-const table$36n4 = $asciiTable(/["'-(.A-\[_a-z]/);
-
-const table$3jnq = $asciiTable(/[\x09-\x0d ]/);
-
-const table$3v8s = $asciiTable(/[!-"$&-(.@-\[_a-z~]/);
-
-const table$7p6g = $asciiTable(/[\x00-(*-=?-\\\^-|~-\x7f]/);
-
-const table$ap4v = $asciiTable(/[\x00-\x09\x0b-.0-Z\]-\x7f]/);
-
-const table$az28 = $asciiTable(/[\x09-\x0d \/;]/);
-
-const table$ccet = $asciiTable(/[$0-9A-Z_a-z]/);
-
-const table$d5i3 = $asciiTable(/[$.0-9A-Z_a-z]/);
-
-const table$dibq = $asciiTable(/[8-9A-Ba-b]/);
-
-const table$f07m = $asciiTable(/[\x00-\x08\x0e-\x1f!-(*-+\--=?-\\\^-|~-\x7f]/);
-
-const table$gk9x = $asciiTable(/[%A-Z_a-{]/);
-
-const table$ihov = $asciiTable(/[A-Z_a-z]/);
-
-const table$ji89 = $asciiTable(/[0-9A-Z_a-z]/);
-
-const table$knsr = $asciiTable(/[\x09-\x0d \/]/);
-
-const table$lw00 = $asciiTable(/[\x09-\x0d \/{]/);
-
-const table$m8mk = $asciiTable(/[A-Za-z]/);
-
-const table$mqa0 = $asciiTable(/[\x09-\x0d %\/A-Z_a-{]/);
-
-const table$nlb2 = $asciiTable(/[0-9A-Z_a-{]/);
-
-const table$nw2i = $asciiTable(/[bfnrtv]/);
-
-const table$ohma = $asciiTable(/[\x00-\/:-tv-wy-\x7f]/);
-
-const table$otge = $asciiTable(/[0-9A-Fa-f]/);
-
-const table$ozv0 = $asciiTable(/[\x00-\/:-@\[-`{-\x7f]/);
-
-const table$pp8z = $asciiTable(/[\x09-\x0d ,\/]/);
-
-const table$pz76 = $asciiTable(/[!-"$&-(.@-\[_a-z]/);
-
-const table$qfg0 = $asciiTable(/[!-"$&-(.-\/@-\[_a-z~]/);
-
-const table$rb03 = $asciiTable(/[\x09-\x0d \/:]/);
-
-const table$slgc = $asciiTable(/[DSWdsw]/);
-
-const table$tfo8 = $asciiTable(/[\x09-\x0a -!+\-\/]/);
-
-const table$ug63 = $asciiTable(/["'A-\[_a-z]/);
-
-const table$wwn0 = $asciiTable(/[.0-9A-Z_a-{]/);
-
-const table$x0c5 = $asciiTable(/[c-eiortv]/);
-
-const table$xsks = $asciiTable(/[\x09-\x0d )\/]/);
-
-const table$ykgl = $asciiTable(/["$').0-9A-Z\]_-z]/);
-
-const table$zmra = $asciiTable(/[\x09-\x0d \/a]/);
-
-const table$zplu = $asciiTable(/[\x09-\x0d *-+\/?|]/);
+const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/);
+const chars$any = $class(/[^]/u, "any", "any character");
+const chars$balanced = $class(/[^{}]/u);
+const chars$bounds = $class(/[,|]/);
+const chars$class_char = $class(/[A-Za-z\u017f\u212a]/);
+const chars$class_char$2 = $class(/[^\p{L}\p{N}]/u);
+const chars$class_char$3 = $class(/[^\]\\]/u);
+const chars$class_part = $class(/[DSWdsw]/);
+const chars$class_part$2 = $class(/[^\]}]/);
+const chars$class_part$3 = $class(/[DPSWdpsw]/);
+const chars$code_comments = $class(/[{}]/);
+const chars$code_part = $class(/[\p{ID_Continue}\u{24}]/u, "class", "[\\p{ID_Continue}$]");
+const chars$code_part$2 = $class(/[)\]]/);
+const chars$code_part$3 = $class(/[^{}`]/u);
+const chars$comment = $class(/[^\n\r]/);
+const chars$declaration_start = $class(/[a-z]/);
+const chars$digit = $class(/[0-9]/);
+const chars$division = $class(/[*/]/);
+const chars$end_of_declaration = $class(/[)\]}]/, "fallback", "");
+const chars$escaped_code = $class(/[bfnrtv]/);
+const chars$escaped_code$2 = $class(/[89ABab]/);
+const chars$escaped_code$3 = $class(/[C-Fc-f]/);
+const chars$hex = $class(/[0-9A-Fa-f]/);
+const chars$letter = $class(/[A-Za-z]/);
+const chars$mistake = $class(/[\p{ID_Start}_]/u);
+const chars$mistake$2 = $class(/[\p{ID_Continue}]/u);
+const chars$mistake$3 = $class(/[^\n]/u);
+const chars$mistake$4 = $class(/["']/);
+const chars$prefixed = $class(/[&!]/);
+const chars$prefixed$2 = $class(/[$&!]/);
+const chars$regex_body = $class(/[^\]\\\n]/u);
+const chars$regex_body$2 = $class(/[^/[\\\n]/u);
+const chars$string_between = $class(/[^"\\\n]/u);
+const chars$string_between$2 = $class(/[^"\\]/);
+const chars$string_between$3 = $class(/[^'\\\n]/u);
+const chars$string_between$4 = $class(/[^'\\]/);
+const chars$string_escape = $class(/[^0-9ux]/u);
+const chars$suffix = $class(/[ \t\n]/);
+const chars$template = $class(/[^`\\]/u);
+const chars$type_part = $class(/[^\t-\r (),<->\[\]`{}\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\u{feff}]/u);
+const starts$argument = $asciiTable(/[\-0-9]/);
+const starts$argument$2 = $asciiTable(/[!"$&-(./@-\[_a-z~]/);
+const starts$bounds = $asciiTable(/[.0-9A-Z_a-{]/);
+const starts$bounds$2 = $asciiTable(/[0-9A-Z_a-{]/);
+const starts$bounds$3 = $asciiTable(/[\t-\r /-9A-Z_a-{]/);
+const starts$choice = $asciiTable(/[\t-\r /]/);
+const starts$class = $asciiTable(/[\x00-\\\^-\x7f]/);
+const starts$code = $asciiTable(/[\x00-|~\x7f]/);
+const starts$code_part = $asciiTable(/[fiw]/);
+const starts$code_part$2 = $asciiTable(/[\t\n /]/);
+const starts$code_part$3 = $asciiTable(/[c-eiortv]/);
+const starts$code_part$4 = $asciiTable(/["$').0-9A-Z\]_-z]/);
+const starts$code_part$5 = $asciiTable(/[$.0-9A-Z_a-z]/);
+const starts$code_part$6 = $asciiTable(/[\t\n !+\-/]/);
+const starts$declaration = $asciiTable(/[A-Z_a-z]/);
+const starts$declaration$2 = $asciiTable(/[\t-\r /;]/);
+const starts$directive_body = $asciiTable(/[\t-\r ,/]/);
+const starts$division = $asciiTable(/[!+\-]/);
+const starts$end_of_declaration = $asciiTable(/[)\]}]/);
+const starts$file = $asciiTable(/[%A-Z_a-{]/);
+const starts$imported_name = $asciiTable(/[\t-\r /a]/);
+const starts$landmarks = $asciiTable(/["'A-\[_a-z]/);
+const starts$parameters = $asciiTable(/[\t-\r /:]/);
+const starts$prefixed = $asciiTable(/[\t-\r *+/?|]/);
+const starts$regex = $asciiTable(/[\x00-\t\v-\x7f]/);
+const starts$regex_body = $asciiTable(/[\x00-\t\v-.0-\x7f]/);
+const starts$rule = $asciiTable(/[\t-\r %/A-Z_a-{]/);
+const starts$sequence = $asciiTable(/[!"$&-(.@-\[_a-z~]/);
+const starts$sequence$2 = $asciiTable(/[\t-\r /{]/);
+const starts$string_between = $asciiTable(/[\x00-!#-\x7f]/);
+const starts$string_between$2 = $asciiTable(/[\x00-&(-\x7f]/);
+const starts$template = $asciiTable(/[\x00-_a-\x7f]/);
+const starts$type = $asciiTable(/[\x00-\x08\x0e-\x1f!-(*+\--=?-\\\^-|~\x7f]/);
+const starts$type_inside = $asciiTable(/[\x00-(*-=?-\\\^-|~\x7f]/);
+const words$code_part = $words(["return", "typeof", "case", "instanceof", "in", "of", "void", "throw", "do", "else"]);
 
 // The grammar.
 
@@ -1210,6 +1030,7 @@ export function safeParse<Rule extends keyof $Results = "file">(
 }
 
 function $pass(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input.length);
   const outer = [
     $run,
     $input,
@@ -1218,6 +1039,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $log,
     $from,
     $depth,
+    $copy,
+    $units,
     memo$choice,
     memo$code_part,
     memo$parenthesized,
@@ -1231,6 +1054,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $log = run.log;
     $from = run.from;
     $depth = 0;
+    $copy = copy;
+    $units = copy.units;
     memo$choice = undefined;
     memo$code_part = undefined;
     memo$parenthesized = undefined;
@@ -1251,8 +1076,22 @@ function $pass(run: $Run, input: string, start: number): void {
         $unknownRule(run.options.startRule, ["file", "declaration", "comments", "peggy_comments", "code_comments"]);
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, memo$choice, memo$code_part, memo$parenthesized, search$comment] =
-      outer;
+    [
+      $run,
+      $input,
+      $end,
+      $value,
+      $log,
+      $from,
+      $depth,
+      $copy,
+      $units,
+      memo$choice,
+      memo$code_part,
+      memo$parenthesized,
+      search$comment,
+    ] = outer;
+    $giveBack(copy);
   }
 }
 
@@ -1264,65 +1103,58 @@ function parse$file(pos: number, depth: number): number {
   let errors = $run.errors;
   for (;;) {
     let result: unknown;
-    const start2 = pos;
-    $log?.open();
+    const start = pos;
+    $open(start);
     if ((pos = parse$declaration(pos, depth)) >= 0) {
       result = $value;
-      $log?.close();
+      $close(start, pos);
     } else {
       $run.fatalAt = -1;
-      pos = start2;
-      const start3 = pos;
+      pos = start;
+      const from = start;
+      let end2 = start;
       for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        $log?.open();
+        const c = $at(pos);
+        const start2 = pos;
+        const scope = $tentatively();
         absent: {
-          if (c2 !== 10) break absent;
+          if (c !== 0x0a /* \n */) break absent;
           pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start5 = pos;
-          if (is$xe1a(c3) || pos >= $from) {
-            if ((pos = parse$declaration_start(pos, depth)) >= 0) {
-              $log?.take();
-              pos = start4;
-              break;
-            }
-            pos = start5;
+          const c2 = $at(pos);
+          const start3 = pos;
+          if (($mayStart(c2, starts$file) || pos >= $from) && parse$declaration_start(pos, depth) >= 0) {
+            $drop(scope, -1);
+            break;
           }
-          if (!is$kczz(c3) && pos < $from) break absent;
-          if ((pos = parse$name$$match(pos)) < 0) break absent;
+          if ((pos = parse$name$$match(start3)) < 0) break absent;
           pos = parse$_(pos);
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c4 === 58) {
+          const c3 = $at(pos);
+          const start4 = pos;
+          if (c3 === 0x3a /* : */) {
             pos++;
-            $log?.take();
-            pos = start4;
+            $drop(scope, -1);
             break;
           }
-          if (c4 === 60 && $at(pos + 1) === 45) {
-            pos += 2;
-            $log?.take();
-            pos = start4;
+          if (c3 === 0x3c /* < */ && $is(start4, "<-")) {
+            pos = start4 + 2;
+            $drop(scope, -1);
             break;
           }
-          if (c4 !== 8592) break absent;
-          pos++;
-          $log?.take();
-          pos = start4;
+          if (c3 !== 0x2190 /* ← */) break absent;
+          pos = start4 + 1;
+          $drop(scope, -1);
           break;
         }
-        $log?.take();
-        pos = start4;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 < 0) break;
-        pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+        $drop(scope, -1);
+        if ((pos = $in(start2, chars$any)) < 0) break;
+        end2 = pos;
       }
-      if (pos === start3) {
-        $log?.close();
+      pos = end2;
+      if (end2 === from) {
+        $close(start, end2);
         break;
       }
-      $recover($run, start2, start3);
+      $recover($run, start, from);
       result = null;
     }
     pos = parse$_(pos);
@@ -1330,412 +1162,262 @@ function parse$file(pos: number, depth: number): number {
     end = pos;
     errors = $run.errors;
   }
-  pos = end;
   $run.errors = errors;
   $value = items;
-  return pos;
+  return end;
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$15hf$c3ae(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 92) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   pos++;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 < 0) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ($in(pos, chars$any) < 0) return $failQuietly(start);
+  const start2 = start;
+  const scope = $open(start2);
+  if ($at(start) !== 0x5c /* \ */) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-  pos = start;
-  const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 92) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
-    return -1;
-  }
-  pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 < 0) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
-    return -1;
-  }
-  const value = c4 < 0xd800 ? String.fromCharCode(c4) : $input.slice(pos, pos + $widthAt($input, pos));
-  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  const value2 = ["\\", value];
-  if (!value$mistake(value2 as ["\\", string])) {
-    if ($log)
-      $refuse(
-        $log,
-        start2,
-        pos,
-        "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.",
-      );
-    $commit($run, start2);
-    return -1;
-  }
-  $log?.close();
+  pos = start + 1;
   const start3 = pos;
-  $log?.expect(
-    start3,
+  if ((pos = $in(pos, chars$any)) < 0) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
+  }
+  if (!Boolean(value$mistake(["\\", $input.slice(start3, pos)] as ["\\", string]))) {
+    $refused(start2, pos, "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, pos);
+  return $fail(
+    pos,
     "message",
     "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.",
   );
-  return -1;
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$15hf$yewv(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 92) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   pos++;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 < 0) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ($in(pos, chars$any) < 0) return $failQuietly(start);
+  const start2 = start;
+  const scope = $open(start2);
+  if ($at(start) !== 0x5c /* \ */) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-  pos = start;
-  const start2 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 92) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
-    return -1;
-  }
-  pos++;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 < 0) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
-    return -1;
-  }
-  const value = c4 < 0xd800 ? String.fromCharCode(c4) : $input.slice(pos, pos + $widthAt($input, pos));
-  pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  const value2 = ["\\", value];
-  if (!value$mistake(value2 as ["\\", string])) {
-    if ($log) $refuse($log, start2, pos, "A class does not know this escape. Write `\\\\` for a backslash.");
-    $commit($run, start2);
-    return -1;
-  }
-  $log?.close();
+  pos = start + 1;
   const start3 = pos;
-  $log?.expect(start3, "message", "A class does not know this escape. Write `\\\\` for a backslash.");
-  return -1;
+  if ((pos = $in(pos, chars$any)) < 0) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
+  }
+  if (!Boolean(value$mistake(["\\", $input.slice(start3, pos)] as ["\\", string]))) {
+    $refused(start2, pos, "A class does not know this escape. Write `\\\\` for a backslash.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, pos);
+  return $fail(pos, "message", "A class does not know this escape. Write `\\\\` for a backslash.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$identifier$3gqp(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$1vzq(c, pos)) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ((pos = $in(pos, chars$mistake)) < 0) return $failQuietly(start);
+  pos = $span(pos, chars$mistake$2);
+  const start2 = start;
+  const scope = $open(start2);
+  if ((pos = $in(start, chars$mistake)) < 0) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) break;
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  pos = $span(pos, chars$mistake$2);
+  if (!Boolean(value$mistake$2($input.slice(start2, pos)))) {
+    $refused(
+      start2,
+      pos,
+      "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
+    );
+    return $committed(scope, -1);
   }
-  pos = start;
-  const start3 = pos;
-  $log?.open();
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$1vzq(c3, pos)) {
-    $log?.expect(start3, "fallback", "");
-    $commit($run, start3);
-    return -1;
-  }
-  pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-  for (;;) {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c4, pos)) break;
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
-  const value = $input.slice(start3, pos);
-  if (!value$mistake$2(value)) {
-    if ($log)
-      $refuse(
-        $log,
-        start3,
-        pos,
-        "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
-      );
-    $commit($run, start3);
-    return -1;
-  }
-  $log?.close();
-  const start5 = pos;
-  $log?.expect(
-    start5,
+  $committed(scope, pos);
+  return $fail(
+    pos,
     "message",
     "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
   );
-  return -1;
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$iodw$5xyx(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 91) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ($at(pos) !== 0x5b /* [ */) return $failQuietly(start);
+  pos = $upTo(pos + 1, "\n");
+  const start2 = start;
+  const scope = $open(start2);
+  if ($at(start) !== 0x5b /* [ */) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  pos++;
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  pos = start;
-  const start3 = pos;
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 91) {
-    $log?.expect(start3, "fallback", "");
-    $commit($run, start3);
-    return -1;
-  }
-  pos++;
+  pos = start + 1;
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0 || c3 === 10) break;
-    const value = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-    items = $append(items, value);
+    const start3 = pos;
+    if ((pos = $in(pos, chars$mistake$3)) < 0) break;
+    items = $append(items, $input.slice(start3, pos));
+    end = pos;
   }
-  const value2 = ["[", items];
-  if (!value$mistake$3(value2 as ["[", string[]])) {
-    if ($log) $refuse($log, start3, pos, "This class is not closed on its line.");
-    $commit($run, start3);
-    return -1;
+  if (!Boolean(value$mistake$3(["[", items] as ["[", string[]]))) {
+    $refused(start2, end, "This class is not closed on its line.");
+    return $committed(scope, -1);
   }
-  $log?.close();
-  const start5 = pos;
-  $log?.expect(start5, "message", "This class is not closed on its line.");
-  return -1;
+  $committed(scope, end);
+  return $fail(end, "message", "This class is not closed on its line.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$ksfw$jlqc(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34 && c !== 39) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
+  if ((pos = $in(pos, chars$mistake$4)) < 0) return $failQuietly(start);
+  pos = $upTo(pos, "\n");
+  const start2 = start;
+  const scope = $open(start2);
+  if ((pos = $in(start, chars$mistake$4)) < 0) {
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  pos++;
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  pos = start;
-  const start3 = pos;
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 34 && c2 !== 39) {
-    $log?.expect(start3, "fallback", "");
-    $commit($run, start3);
-    return -1;
-  }
-  const value = String.fromCharCode(c2);
-  pos++;
+  const value = String.fromCharCode($at(pos - 1));
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 < 0 || c3 === 10) break;
-    const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-    items = $append(items, value2);
+    const start3 = pos;
+    if ((pos = $in(pos, chars$mistake$3)) < 0) break;
+    items = $append(items, $input.slice(start3, pos));
+    end = pos;
   }
-  const value3 = [value, items];
-  if (!value$mistake$4(value3 as [string, string[]])) {
-    if ($log) $refuse($log, start3, pos, "This string is not closed on its line.");
-    $commit($run, start3);
-    return -1;
+  if (!Boolean(value$mistake$4([value, items] as [string, string[]]))) {
+    $refused(start2, end, "This string is not closed on its line.");
+    return $committed(scope, -1);
   }
-  $log?.close();
-  const start5 = pos;
-  $log?.expect(start5, "message", "This string is not closed on its line.");
-  return -1;
+  $committed(scope, end);
+  return $fail(end, "message", "This string is not closed on its line.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$mhyi$uboa(pos: number): number {
   const start = pos;
-  const found = $input.indexOf("\n", pos);
-  pos = found < 0 ? $end : found;
-  if (pos === start) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($atLeastOne(pos, $upTo(pos, "\n")) < 0) return $failQuietly(start);
   pos = start;
-  const start2 = pos;
-  $log?.open();
+  const start2 = start;
+  const scope = $open(start2);
   let items = [] as unknown[];
+  let end = start;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 0 || c === 10) break;
-    const value = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
-    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-    items = $append(items, value);
+    const start3 = pos;
+    if ((pos = $in(pos, chars$mistake$3)) < 0) break;
+    items = $append(items, $input.slice(start3, pos));
+    end = pos;
   }
   if (items.length < 1) {
-    $log?.expect(start2, "fallback", "");
-    $commit($run, start2);
-    return -1;
+    $failQuietly(start2);
+    return $committed(scope, -1);
   }
-  if (!value$mistake$5(items as string[])) {
-    if ($log) $refuse($log, start2, pos, "This regular expression has no closing `/`.");
-    $commit($run, start2);
-    return -1;
+  if (!Boolean(value$mistake$5(items as string[]))) {
+    $refused(start2, end, "This regular expression has no closing `/`.");
+    return $committed(scope, -1);
   }
-  $log?.close();
-  const start3 = pos;
-  $log?.expect(start3, "message", "This regular expression has no closing `/`.");
-  return -1;
+  $committed(scope, end);
+  return $fail(end, "message", "This regular expression has no closing `/`.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$qobv$1ri0(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  $log?.open();
+  const scope = $tentatively();
+  const scope2 = $tentatively();
   pos = parse$_(pos);
   const start2 = pos;
-  $log?.open();
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$xe1a(c) || pos >= $from) {
-      if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice;
-      pos = start2;
-    }
-    if (c >= 0) {
-      $log?.close();
-      pos = start2;
-      $log?.close();
-      pos = start;
-      if ($log) $opaque($log, start, "fallback", "");
-      return -1;
-    }
+  const scope3 = $tentatively();
+  if (
+    ((!$mayStart($at(pos), starts$file) && pos < $from) || parse$declaration_start(pos, depth) < 0) &&
+    $in(start2, chars$any) >= 0
+  ) {
+    $close(scope3, -1);
+    $close(scope2, -1);
+    return $instead(scope, -1, start, "fallback", "");
   }
-  $log?.take();
-  pos = start2;
-  $log?.take();
-  pos = start;
-  $log?.take();
-  const start3 = pos;
-  $log?.open();
-  $log?.open();
-  pos = parse$_(pos);
+  $drop(scope3, -1);
+  $drop(scope2, -1);
+  $instead(scope, start, start, "fallback", "");
+  const start3 = start;
+  const scope4 = $open(start3);
+  const scope5 = $tentatively();
+  pos = parse$_(start);
   const start4 = pos;
-  $log?.open();
-  choice2: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$xe1a(c2) || pos >= $from) {
-      if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice2;
-      pos = start4;
-    }
-    if (c2 >= 0) {
-      $log?.close();
-      pos = start4;
-      if ($log) $opaque($log, start3, "fallback", "");
-      $commit($run, start3);
-      return -1;
-    }
+  const scope6 = $tentatively();
+  if (
+    ((!$mayStart($at(pos), starts$file) && pos < $from) || parse$declaration_start(pos, depth) < 0) &&
+    $in(start4, chars$any) >= 0
+  ) {
+    $close(scope6, -1);
+    $instead(scope5, -1, start3, "fallback", "");
+    return $committed(scope4, -1);
   }
-  $log?.take();
-  pos = start4;
-  $log?.take();
-  if (!value$mistake$6(undefined)) {
-    if ($log) $refuse($log, start3, pos, "An expression is missing here.");
-    $commit($run, start3);
-    return -1;
+  $drop(scope6, -1);
+  $instead(scope5, start4, start3, "fallback", "");
+  if (!Boolean(value$mistake$6(undefined))) {
+    $refused(start3, start4, "An expression is missing here.");
+    return $committed(scope4, -1);
   }
-  $log?.close();
-  const start5 = pos;
-  $log?.expect(start5, "message", "An expression is missing here.");
-  return -1;
+  $committed(scope4, start4);
+  return $fail(start4, "message", "An expression is missing here.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
 function parse$mistake$qobv$ed8j(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  $log?.open();
+  const scope = $tentatively();
+  const scope2 = $tentatively();
   pos = parse$_(pos);
   const start2 = pos;
-  $log?.open();
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$xe1a(c) || pos >= $from) {
-      if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice;
-      pos = start2;
-    }
-    if (c >= 0) {
-      $log?.close();
-      pos = start2;
-      $log?.close();
-      pos = start;
-      if ($log) $opaque($log, start, "fallback", "");
-      return -1;
-    }
+  const scope3 = $tentatively();
+  if (
+    ((!$mayStart($at(pos), starts$file) && pos < $from) || parse$declaration_start(pos, depth) < 0) &&
+    $in(start2, chars$any) >= 0
+  ) {
+    $close(scope3, -1);
+    $close(scope2, -1);
+    return $instead(scope, -1, start, "fallback", "");
   }
-  $log?.take();
-  pos = start2;
-  $log?.take();
-  pos = start;
-  $log?.take();
-  const start3 = pos;
-  $log?.open();
-  $log?.open();
-  pos = parse$_(pos);
+  $drop(scope3, -1);
+  $drop(scope2, -1);
+  $instead(scope, start, start, "fallback", "");
+  const start3 = start;
+  const scope4 = $open(start3);
+  const scope5 = $tentatively();
+  pos = parse$_(start);
   const start4 = pos;
-  $log?.open();
-  choice2: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$xe1a(c2) || pos >= $from) {
-      if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice2;
-      pos = start4;
-    }
-    if (c2 >= 0) {
-      $log?.close();
-      pos = start4;
-      if ($log) $opaque($log, start3, "fallback", "");
-      $commit($run, start3);
-      return -1;
-    }
+  const scope6 = $tentatively();
+  if (
+    ((!$mayStart($at(pos), starts$file) && pos < $from) || parse$declaration_start(pos, depth) < 0) &&
+    $in(start4, chars$any) >= 0
+  ) {
+    $close(scope6, -1);
+    $instead(scope5, -1, start3, "fallback", "");
+    return $committed(scope4, -1);
   }
-  $log?.take();
-  pos = start4;
-  $log?.take();
-  if (!value$mistake$6(undefined)) {
-    if ($log) $refuse($log, start3, pos, "A `)` is missing here.");
-    $commit($run, start3);
-    return -1;
+  $drop(scope6, -1);
+  $instead(scope5, start4, start3, "fallback", "");
+  if (!Boolean(value$mistake$6(undefined))) {
+    $refused(start3, start4, "A `)` is missing here.");
+    return $committed(scope4, -1);
   }
-  $log?.close();
-  const start5 = pos;
-  $log?.expect(start5, "message", "A `)` is missing here.");
-  return -1;
+  $committed(scope4, start4);
+  return $fail(start4, "message", "A `)` is missing here.");
 }
 
 function value$mistake(argument$1: ["\\", string]): unknown {
@@ -1783,129 +1465,88 @@ function value$mistake$8(argument$1: "{"): unknown {
 function parse$declaration(pos: number, depth: number): number {
   let result: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start = pos;
-    if (c === 123 || pos >= $from) {
-      if ((pos = parse$module_code(pos, depth)) >= 0) {
-        result = $value;
-        break choice;
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
+    if ((c === 0x7b /* { */ || pos >= $from) && (pos = parse$module_code(pos, depth)) >= 0) {
+      result = $value;
+      break choice;
     }
-    const start2 = pos;
-    if (c === 37) {
-      pos++;
-      const start3 = pos;
-      $log?.open();
-      if ((pos = parse$directive_body(pos, depth)) >= 0) {
-        const body = $value;
-        const value = $spread($spread({}, body), {
+    if ($run.fatalAt >= 0) return -1;
+    if (c === 0x25 /* % */ || start >= $from) {
+      const start2 = start;
+      if (c === 0x25 /* % */) {
+        pos = start + 1;
+        const scope = $open(pos);
+        if ((pos = parse$directive_body(pos, depth)) < 0) return $committed(scope, -1);
+        const value = $spread($spread({}, $value), {
           start: $origin($run, Math.min(start2, pos)),
           end: $origin($run, pos),
         });
-        $log?.close();
+        $committed(scope, pos);
         result = value;
         break choice;
       }
-      $commit($run, start3);
-    } else {
-      $log?.expect(pos, "fallback", "");
+      $failQuietly(start);
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-    if (c === 105 || pos >= $from) {
-      const start4 = pos;
-      $log?.open();
-      if ((pos = parse$import_head(pos)) >= 0) {
-        const value2 = $value;
-        $log?.take();
+    if (c === 0x69 /* i */ || start >= $from) {
+      const start2 = start;
+      const scope = $tentatively();
+      if ((pos = parse$import_head(start)) >= 0) {
+        $instead(scope, pos, start2, "fallback", "");
+        const names = $value;
         pos = parse$_(pos);
-        const start5 = pos;
-        $log?.open();
-        if ((pos = parse$string(pos)) >= 0) {
-          const path = $value;
-          const value3 = {
-            kind: "import",
-            names: value2,
-            path,
-            start: $origin($run, Math.min(start4, pos)),
-            end: $origin($run, pos),
-          };
-          $log?.close();
-          result = value3;
-          break choice;
-        }
-        $commit($run, start5);
-      } else {
-        if ($log) $opaque($log, start4, "fallback", "");
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
-    }
-    if (is$kczz(c) || pos >= $from) {
-      if ((pos = parse$rule(pos, depth)) >= 0) {
-        result = $value;
+        const scope2 = $open(pos);
+        if ((pos = parse$string(pos)) < 0) return $committed(scope2, -1);
+        const path = $value;
+        $committed(scope2, pos);
+        result = { kind: "import", names, path, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
         break choice;
       }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start;
+      $instead(scope, -1, start2, "fallback", "");
     }
-    if (c !== 123 && pos < $from) return -1;
-    if ((pos = parse$stray(pos)) < 0) return -1;
+    if (($mayStart(c, starts$declaration) || start >= $from) && (pos = parse$rule(start, depth)) >= 0) {
+      result = $value;
+      break choice;
+    }
+    if ($run.fatalAt >= 0) return -1;
+    if (c !== 0x7b /* { */ && start < $from) return -1;
+    if ((pos = parse$stray(start)) < 0) return -1;
     result = undefined;
   }
-  choice2: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start6 = pos;
-    if (is$nukc(c2) || pos >= $from) {
+  choice: {
+    const c = $at(pos);
+    const start = pos;
+    if ($mayStart(c, starts$declaration$2) || pos >= $from) {
       pos = parse$_(pos);
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 59) {
+      if ($at(pos) === 0x3b /* ; */) {
         pos++;
-        break choice2;
+        break choice;
       }
-      $log?.expect(pos, "fallback", "");
-      pos = start6;
+      $failQuietly(pos);
     }
+    pos = start;
   }
-  const start7 = pos;
-  $log?.open();
+  const start = pos;
+  const scope = $tentatively();
   pos = parse$_(pos);
-  if ((pos = parse$end_of_declaration(pos, depth)) < 0) {
+  if (parse$end_of_declaration(pos, depth) < 0) {
     $run.fatalAt = -1;
-    $log?.close();
-    pos = start7;
-    return -1;
+    return $close(scope, -1);
   }
-  $log?.take();
-  pos = start7;
+  $drop(scope, -1);
   $value = result;
-  return pos;
+  return start;
 }
 
 // declaration_start = ignore(rule_head / import_head / module_open / "%" [a-z])
 function parse$declaration_start(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$kczz(c) || pos >= $from) {
-    if ((pos = parse$rule_head(pos, depth)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 105 || pos >= $from) {
-    if ((pos = parse$import_head$$match(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 123 || pos >= $from) {
-    if ((pos = parse$module_open(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c !== 37) return -1;
-  pos++;
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 < 97 || c2 > 122) return -1;
-  pos++;
-  return pos;
+  if (($mayStart(c, starts$declaration) || pos >= $from) && (pos = parse$rule_head(pos, depth)) >= 0) return pos;
+  if ((c === 0x69 /* i */ || start >= $from) && (pos = parse$import_head$$match(start)) >= 0) return pos;
+  if (c === 0x7b /* { */ && (pos = parse$module_open(start)) >= 0) return pos;
+  if (c !== 0x25 /* % */) return -1;
+  return $in(start + 1, chars$declaration_start);
 }
 
 // end_of_declaration
@@ -1914,163 +1555,108 @@ function parse$declaration_start(pos: number, depth: number): number {
 //   / mistake("=", "A rule begins with a name before `=`.")
 //   / stray
 function parse$end_of_declaration(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$xe1a(c) || c < 0 || pos >= $from) {
-    alternative: {
-      $log?.open();
-      choice: {
-        if (is$xe1a(c) || pos >= $from) {
-          if ((pos = parse$declaration_start(pos, depth)) >= 0) break choice;
-          pos = start;
-        }
-        if (c === 37) {
-          pos++;
-          break choice;
-        }
-        if (c >= 0) {
-          if ($log) $opaque($log, start, "other", "the next rule");
+  alternative: {
+    if (!$mayStart(c, starts$file) && pos < $from) break alternative;
+    const start2 = pos;
+    const scope = $tentatively();
+    if ((!$mayStart(c, starts$file) && pos < $from) || (pos = parse$declaration_start(pos, depth)) < 0) {
+      if (c === 0x25 /* % */) pos = start2 + 1;
+      else {
+        pos = start2;
+        if ($in(start2, chars$any) >= 0) {
+          $instead(scope, -1, start2, "other", "the next rule");
           break alternative;
         }
       }
-      $log?.take();
-      return pos;
     }
+    return $instead(scope, pos, start2, "other", "the next rule");
   }
-  if (c === 41 || c === 93 || c === 125 || pos >= $from) {
-    const start2 = pos;
-    if (c === 41 || c === 93 || c === 125) {
-      const start3 = pos;
-      $log?.open();
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 41 && c2 !== 93 && c2 !== 125) {
-        $log?.expect(pos, "fallback", "");
-        $commit($run, start3);
-      } else {
-        const value = String.fromCharCode(c2);
-        pos++;
-        if (!value$mistake$2(value)) {
-          if ($log) $refuse($log, start3, pos, "This bracket closes nothing.");
-          $commit($run, start3);
-        } else {
-          $log?.close();
-          const start4 = pos;
-          $log?.expect(start4, "message", "This bracket closes nothing.");
-        }
+  if ($mayStart(c, starts$end_of_declaration) || start >= $from) {
+    const start2 = start;
+    if ($in(start, chars$end_of_declaration) < 0) $failQuietly(start2);
+    else {
+      const start3 = start;
+      const scope = $open(start3);
+      if ((pos = $in(start, chars$end_of_declaration)) < 0) {
+        $failQuietly(start3);
+        return $committed(scope, -1);
       }
-    } else {
-      $log?.expect(start2, "fallback", "");
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c === 61 || pos >= $from) {
-    const start5 = pos;
-    if (c === 61) {
-      const start6 = pos;
-      $log?.open();
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 61) {
-        $log?.expect(pos, "fallback", "");
-        $commit($run, start6);
-      } else {
-        pos++;
-        if (!value$mistake$7("=")) {
-          if ($log) $refuse($log, start6, pos, "A rule begins with a name before `=`.");
-          $commit($run, start6);
-        } else {
-          $log?.close();
-          const start7 = pos;
-          $log?.expect(start7, "message", "A rule begins with a name before `=`.");
-        }
+      if (!Boolean(value$mistake$2(String.fromCharCode($at(pos - 1))))) {
+        $refused(start3, pos, "This bracket closes nothing.");
+        return $committed(scope, -1);
       }
-    } else {
-      $log?.expect(start5, "fallback", "");
+      $committed(scope, pos);
+      $fail(pos, "message", "This bracket closes nothing.");
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
   }
-  if (c !== 123 && pos < $from) return -1;
-  return parse$stray(pos);
+  if (c === 0x3d /* = */ || start >= $from) {
+    const start2 = start;
+    if (c !== 0x3d /* = */) $failQuietly(start2);
+    else {
+      const start3 = start;
+      const scope = $open(start3);
+      if ($at(start) !== 0x3d /* = */) {
+        $failQuietly(start);
+        return $committed(scope, -1);
+      }
+      pos = start + 1;
+      if (!Boolean(value$mistake$7("="))) {
+        $refused(start3, pos, "A rule begins with a name before `=`.");
+        return $committed(scope, -1);
+      }
+      $committed(scope, pos);
+      $fail(pos, "message", "A rule begins with a name before `=`.");
+    }
+  }
+  if (c !== 0x7b /* { */ && start < $from) return -1;
+  return parse$stray(start);
 }
 
 // stray = mistake("{", "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.")
 function parse$stray(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x7b /* { */) return $failQuietly(start);
   const start2 = pos;
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 123) {
-    $log?.expect(pos, "fallback", "");
-    $commit($run, start2);
-    return -1;
+  const scope = $open(start2);
+  if ($at(pos) !== 0x7b /* { */) {
+    $failQuietly(pos);
+    return $committed(scope, -1);
   }
   pos++;
-  if (!value$mistake$8("{")) {
-    if ($log)
-      $refuse(
-        $log,
-        start2,
-        pos,
-        "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.",
-      );
-    $commit($run, start2);
-    return -1;
+  if (!Boolean(value$mistake$8("{"))) {
+    $refused(start2, pos, "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.");
+    return $committed(scope, -1);
   }
-  $log?.close();
-  const start3 = pos;
-  $log?.expect(
-    start3,
-    "message",
-    "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.",
-  );
-  return -1;
+  $committed(scope, pos);
+  return $fail(pos, "message", "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.");
 }
 
 // module_code -> Tree.Declaration
 //   = quiet(module_open) "{" code:code ~ explain("}", "Module code ends with `}}`.") { … }
 function parse$module_code(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = parse$module_open(pos)) < 0) {
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123) {
-    $log?.literal(pos, "{");
-    return -1;
-  }
-  pos++;
+  if ((pos = parse$module_open(pos)) < 0) return $failQuietly(start);
+  if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
   if ((pos = parse$code(pos, depth)) < 0) return -1;
   const code = $value;
   const start2 = pos;
-  $log?.open();
-  $log?.open();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 125) {
-    $log?.literal(pos, "}");
-    if ($log) $explain($log, start2, "Module code ends with `}}`.");
-    $commit($run, start2);
+  if (
+    (pos = $committed(
+      $open(start2),
+      $explained($open(start2), $char(pos, 0x7d /* } */), "Module code ends with `}}`."),
+    )) < 0
+  )
     return -1;
-  }
-  pos++;
-  $log?.close();
-  const value = { kind: "code", code, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  $log?.close();
-  $value = value;
+  $value = { kind: "code", code, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // module_open = &"{{" &{ return location().start.column === 1; }
 function parse$module_open(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 123 || $at(pos + 1) !== 123) return -1;
+  if (!$is(pos, "{{")) return -1;
   if (!Boolean(predicate$module_open(start, pos))) return -1;
   return pos;
 }
@@ -2093,404 +1679,200 @@ function predicate$module_open(start$: number, end$: number): unknown {
 //   / keyword("extends") _ ~ path:string { return { kind: "extends", path, ...range() }; }
 //   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.")
 function parse$directive_body(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 115 && $at(pos + 1) === 116 && $at(pos + 2) === 97 && $at(pos + 3) === 114 && $at(pos + 4) === 116) {
-    pos += 5;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
+  if ((c === 0x73 /* s */ || pos >= $from) && (pos = match$directive_body(pos, depth)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (c === 0x73 /* s */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "skip", chars$mistake$2)) >= 0) {
       pos = parse$_(pos);
-      const start2 = pos;
-      $log?.open();
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        const start3 = pos;
-        $log?.open();
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$1vzq(c3, pos)) {
-          $log?.expect(start3, "other", "identifier");
-          if ($log) $label($log, start3, "a name", true);
-          break;
-        }
-        pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-        for (;;) {
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$poah(c4, pos)) break;
-          pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-        }
-        const name = $input.slice(start3, pos);
-        const value = { name, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
-        if ($log) $label($log, start3, "a name", false);
-        items = $append(items, value);
-        end = pos;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$4t1b(c5) && pos < $from) break;
-        pos = parse$_(pos);
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 !== 44) {
-          $log?.literal(pos, ",");
-          break;
-        }
-        pos++;
-        pos = parse$_(pos);
-      }
-      pos = end;
-      if (items.length >= 1) {
-        const value2 = {
-          kind: "start",
-          rules: items,
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
-        $log?.close();
-        $value = value2;
-        return pos;
-      }
-      $commit($run, start2);
-    } else {
-      $log?.literal(start, "start");
+      const scope = $open(pos);
+      if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
+      const expression = $value;
+      $committed(scope, pos);
+      $value = { kind: "skip", expression, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
     }
-  } else {
-    $log?.literal(start, "start");
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start5 = pos;
-  if (c === 115 && $at(pos + 1) === 107 && $at(pos + 2) === 105 && $at(pos + 3) === 112) {
-    pos += 4;
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c7, pos)) {
+  if (c === 0x77 /* w */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "word", chars$mistake$2)) >= 0) {
       pos = parse$_(pos);
-      const start6 = pos;
-      $log?.open();
-      if ((pos = parse$choice(pos, depth + 1)) >= 0) {
-        const expression = $value;
-        const value3 = {
-          kind: "skip",
-          expression,
-          start: $origin($run, Math.min(start5, pos)),
-          end: $origin($run, pos),
-        };
-        $log?.close();
-        $value = value3;
-        return pos;
-      }
-      $commit($run, start6);
-    } else {
-      $log?.literal(start5, "skip");
+      const scope = $open(pos);
+      if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
+      const expression = $value;
+      $committed(scope, pos);
+      $value = { kind: "word", expression, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
     }
-  } else {
-    $log?.literal(start5, "skip");
   }
+  if ((c === 0x73 /* s */ || start >= $from) && (pos = match$directive_body$2(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start7 = pos;
-  if (c === 119 && $at(pos + 1) === 111 && $at(pos + 2) === 114 && $at(pos + 3) === 100) {
-    pos += 4;
-    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c8, pos)) {
+  if (c === 0x6f /* o */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "options", chars$mistake$2)) >= 0) {
       pos = parse$_(pos);
-      const start8 = pos;
-      $log?.open();
-      if ((pos = parse$choice(pos, depth + 1)) >= 0) {
-        const expression2 = $value;
-        const value4 = {
-          kind: "word",
-          expression: expression2,
-          start: $origin($run, Math.min(start7, pos)),
-          end: $origin($run, pos),
-        };
-        $log?.close();
-        $value = value4;
-        return pos;
-      }
-      $commit($run, start8);
-    } else {
-      $log?.literal(start7, "word");
+      const start3 = pos;
+      const scope = $open(start3);
+      if ((pos = parse$code(pos, depth)) < 0) return $committed(scope, -1);
+      const type = action$directive_body(start3, pos);
+      $committed(scope, pos);
+      $value = { kind: "options", type, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
     }
-  } else {
-    $log?.literal(start7, "word");
   }
+  if ((c === 0x69 /* i */ || start >= $from) && (pos = match$directive_body$3(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  alternative4: {
-    const start9 = pos;
-    if (c !== 115 || $at(pos + 1) !== 116 || $at(pos + 2) !== 97 || $at(pos + 3) !== 116 || $at(pos + 4) !== 101) {
-      $log?.literal(start9, "state");
-      break alternative4;
-    }
-    pos += 5;
-    const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c9, pos)) {
-      $log?.literal(start9, "state");
-      break alternative4;
-    }
-    pos = parse$_(pos);
-    const start10 = pos;
-    $log?.open();
-    let result2: unknown;
-    matched: {
-      failed: {
-        if ((pos = parse$name(pos)) < 0) break failed;
-        const name2 = $value;
-        pos = parse$_(pos);
-        let result: unknown;
-        choice: {
-          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start11 = pos;
-          if (c10 === 45 || pos >= $from) {
-            if ((pos = parse$declared_type(pos, depth)) >= 0) {
-              result = $value;
-              break choice;
-            }
-            if ($run.fatalAt >= 0) break failed;
-            pos = start11;
-          }
-          result = null;
-        }
-        const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c11 !== 61) {
-          $log?.literal(pos, "=");
-          break failed;
-        }
-        pos++;
-        pos = parse$_(pos);
-        if ((pos = parse$code(pos, depth)) < 0) break failed;
-        const initial = $value;
-        result2 = {
-          kind: "state",
-          name: name2,
-          type: result,
-          initial,
-          start: $origin($run, Math.min(start9, pos)),
-          end: $origin($run, pos),
-        };
-        break matched;
-      }
-      $commit($run, start10);
-      break alternative4;
-    }
-    $log?.close();
-    $value = result2;
-    return pos;
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start12 = pos;
-  if (c === 111 && $input.startsWith("options", pos)) {
-    pos += 7;
-    const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c12, pos)) {
+  if (c === 0x73 /* s */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "stream", chars$mistake$2)) >= 0) {
       pos = parse$_(pos);
-      const start13 = pos;
-      $log?.open();
-      if ((pos = parse$code(pos, depth)) >= 0) {
-        const type = action$directive_body(start13, pos);
-        const value5 = { kind: "options", type, start: $origin($run, Math.min(start12, pos)), end: $origin($run, pos) };
-        $log?.close();
-        $value = value5;
-        return pos;
-      }
-      $commit($run, start13);
-    } else {
-      $log?.literal(start12, "options");
+      const scope = $open(pos);
+      if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
+      const rule = $value;
+      $committed(scope, pos);
+      $value = { kind: "stream", rule, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
     }
-  } else {
-    $log?.literal(start12, "options");
   }
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = match$directive_body$4(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start14 = pos;
-  if (c === 105 && $at(pos + 1) === 110 && $at(pos + 2) === 112 && $at(pos + 3) === 117 && $at(pos + 4) === 116) {
-    pos += 5;
-    const c13 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c13, pos)) {
+  if (c === 0x65 /* e */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $keyword(start, "extends", chars$mistake$2)) >= 0) {
       pos = parse$_(pos);
-      const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      alternative8: {
-        let result3: unknown;
-        if (c14 === 116 && $at(pos + 1) === 101 && $at(pos + 2) === 120 && $at(pos + 3) === 116) {
-          pos += 4;
-          result3 = "text";
-        } else {
-          $log?.literal(pos, "text");
-          if (
-            c14 !== 98 ||
-            $at(pos + 1) !== 121 ||
-            $at(pos + 2) !== 116 ||
-            $at(pos + 3) !== 101 ||
-            $at(pos + 4) !== 115
-          ) {
-            $log?.literal(pos, "bytes");
-            break alternative8;
-          }
-          pos += 5;
-          result3 = "bytes";
-        }
-        $value = {
-          kind: "input",
-          input: result3,
-          type: null,
-          start: $origin($run, Math.min(start14, pos)),
-          end: $origin($run, pos),
-        };
-        return pos;
-      }
-      const start15 = pos;
-      $log?.open();
-      if (c14 !== 116 || !$input.startsWith("tokens", pos)) {
-        $log?.literal(pos, "tokens");
-        $commit($run, start15);
-      } else {
-        pos += 6;
-        pos = parse$_(pos);
-        if ((pos = parse$code(pos, depth)) >= 0) {
-          const type2 = $value;
-          const value6 = {
-            kind: "input",
-            input: "tokens",
-            type: type2,
-            start: $origin($run, Math.min(start14, pos)),
-            end: $origin($run, pos),
-          };
-          $log?.close();
-          $value = value6;
-          return pos;
-        }
-        $commit($run, start15);
-      }
-    } else {
-      $log?.literal(start14, "input");
+      const scope = $open(pos);
+      if ((pos = parse$string(pos)) < 0) return $committed(scope, -1);
+      const path = $value;
+      $committed(scope, pos);
+      $value = { kind: "extends", path, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
     }
-  } else {
-    $log?.literal(start14, "input");
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start16 = pos;
-  if (c === 115 && $input.startsWith("stream", pos)) {
-    pos += 6;
-    const c15 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c15, pos)) {
-      pos = parse$_(pos);
-      const start17 = pos;
-      $log?.open();
-      if ((pos = parse$name(pos)) >= 0) {
-        const rule = $value;
-        const value7 = { kind: "stream", rule, start: $origin($run, Math.min(start16, pos)), end: $origin($run, pos) };
-        $log?.close();
-        $value = value7;
-        return pos;
-      }
-      $commit($run, start17);
-    } else {
-      $log?.literal(start16, "stream");
-    }
-  } else {
-    $log?.literal(start16, "stream");
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  alternative11: {
-    const start18 = pos;
-    if (c !== 116 || $at(pos + 1) !== 101 || $at(pos + 2) !== 115 || $at(pos + 3) !== 116) {
-      $log?.literal(start18, "test");
-      break alternative11;
-    }
-    pos += 4;
-    const c16 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$poah(c16, pos)) {
-      $log?.literal(start18, "test");
-      break alternative11;
-    }
-    pos = parse$_(pos);
-    const start19 = pos;
-    $log?.open();
-    let result5: unknown;
-    matched2: {
-      failed2: {
-        if ((pos = parse$name(pos)) < 0) break failed2;
-        const rule2 = $value;
-        pos = parse$_(pos);
-        if ((pos = parse$string(pos)) < 0) break failed2;
-        const input2 = $value;
-        pos = parse$_(pos);
-        let result4: unknown;
-        choice3: {
-          const c17 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start20 = pos;
-          if (c17 === 61 && $at(pos + 1) === 62) {
-            pos += 2;
-            pos = parse$_(pos);
-            if ((pos = parse$code(pos, depth)) >= 0) {
-              result4 = $value;
-              break choice3;
-            }
-          } else {
-            $log?.literal(pos, "=>");
-          }
-          if ($run.fatalAt >= 0) break failed2;
-          pos = start20;
-          if (
-            c17 !== 102 ||
-            $at(pos + 1) !== 97 ||
-            $at(pos + 2) !== 105 ||
-            $at(pos + 3) !== 108 ||
-            $at(pos + 4) !== 115
-          ) {
-            $log?.literal(pos, "fails");
-            break failed2;
-          }
-          pos += 5;
-          result4 = null;
-        }
-        result5 = {
-          kind: "test",
-          rule: rule2,
-          input: input2,
-          value: result4,
-          start: $origin($run, Math.min(start18, pos)),
-          end: $origin($run, pos),
-        };
-        break matched2;
-      }
-      $commit($run, start19);
-      break alternative11;
-    }
-    $log?.close();
-    $value = result5;
-    return pos;
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  const start21 = pos;
-  if (c === 101 && $input.startsWith("extends", pos)) {
-    pos += 7;
-    const c18 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c18, pos)) {
-      pos = parse$_(pos);
-      const start22 = pos;
-      $log?.open();
-      if ((pos = parse$string(pos)) >= 0) {
-        const path = $value;
-        const value8 = { kind: "extends", path, start: $origin($run, Math.min(start21, pos)), end: $origin($run, pos) };
-        $log?.close();
-        $value = value8;
-        return pos;
-      }
-      $commit($run, start22);
-    } else {
-      $log?.literal(start21, "extends");
-    }
-  } else {
-    $log?.literal(start21, "extends");
-  }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (!is$kczz(c) && pos < $from) return -1;
-  if ((pos = parse$mistake$identifier$3gqp(pos)) < 0) return -1;
+  if (!$mayStart(c, starts$declaration) && start < $from) return -1;
+  if ((pos = parse$mistake$identifier$3gqp(start)) < 0) return -1;
   $value = undefined;
+  return pos;
+}
+
+function match$directive_body(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "start", chars$mistake$2)) < 0) return -1;
+  pos = parse$_(pos);
+  const scope = $open(pos);
+  let rules = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    const start2 = pos;
+    const scope2 = $open(start2);
+    if ((pos = $in(pos, chars$mistake)) < 0) {
+      $fail(start2, "other", "identifier");
+      $named(scope2, -1, "a name");
+      break;
+    }
+    pos = $span(pos, chars$mistake$2);
+    const name = $input.slice(start2, pos);
+    $named(scope2, pos, "a name");
+    rules = $append(rules, { name, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
+    end = pos;
+    if (!$mayStart($at(pos), starts$directive_body) && pos < $from) break;
+    if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break;
+    pos = parse$_(pos);
+  }
+  if (rules.length < 1) return $committed(scope, -1);
+  $committed(scope, end);
+  $value = { kind: "start", rules, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
+  return end;
+}
+
+function match$directive_body$2(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "state", chars$mistake$2)) < 0) return -1;
+  pos = parse$_(pos);
+  const scope = $open(pos);
+  if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
+  const name = $value;
+  pos = parse$_(pos);
+  let type: unknown;
+  const c = $at(pos);
+  const start2 = pos;
+  if ((c === 0x2d /* - */ || pos >= $from) && (pos = parse$declared_type(pos, depth)) >= 0) type = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start2;
+    type = null;
+  }
+  if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
+  if ((pos = parse$code(parse$_(pos), depth)) < 0) return $committed(scope, -1);
+  const initial = $value;
+  $committed(scope, pos);
+  $value = { kind: "state", name, type, initial, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$directive_body$3(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "input", chars$mistake$2)) < 0) return -1;
+  pos = parse$_(pos);
+  const start2 = pos;
+  alternative: {
+    let input: unknown;
+    if ((pos = $text(pos, "text")) >= 0) input = "text";
+    else {
+      if ((pos = $text(start2, "bytes")) < 0) break alternative;
+      input = "bytes";
+    }
+    $value = { kind: "input", input, type: null, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+    return pos;
+  }
+  const scope = $open(start2);
+  if ((pos = $text(start2, "tokens")) < 0) return $committed(scope, -1);
+  if ((pos = parse$code(parse$_(pos), depth)) < 0) return $committed(scope, -1);
+  const type = $value;
+  $committed(scope, pos);
+  $value = {
+    kind: "input",
+    input: "tokens",
+    type,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
+  return pos;
+}
+
+function match$directive_body$4(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "test", chars$mistake$2)) < 0) return -1;
+  pos = parse$_(pos);
+  const scope = $open(pos);
+  if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
+  const rule = $value;
+  if ((pos = parse$string(parse$_(pos))) < 0) return $committed(scope, -1);
+  const input = $value;
+  pos = parse$_(pos);
+  let result: unknown;
+  choice: {
+    const start2 = pos;
+    if ((pos = $text(pos, "=>")) >= 0) {
+      if ((pos = parse$code(parse$_(pos), depth)) >= 0) {
+        result = $value;
+        break choice;
+      }
+    }
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    if ((pos = $text(start2, "fails")) < 0) return $committed(scope, -1);
+    result = null;
+  }
+  $committed(scope, pos);
+  $value = {
+    kind: "test",
+    rule,
+    input,
+    value: result,
+    start: $origin($run, Math.min(start, pos)),
+    end: $origin($run, pos),
+  };
   return pos;
 }
 
@@ -2501,97 +1883,59 @@ function action$directive_body(start$: number, end$: number): { start: number; e
 
 // import_head = "import" _ "{" _ @sep_end_by(@imported_name _, "," _) "}" _ keyword("from")
 function parse$import_head(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 105 || !$input.startsWith("import", pos)) return -1;
-  pos += 6;
-  pos = parse$_(pos);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 123) return -1;
-  pos++;
-  pos = parse$_(pos);
+  if (!$is(pos, "import")) return -1;
+  pos = parse$_(pos + 6);
+  if ($at(pos) !== 0x7b /* { */) return -1;
+  pos = parse$_(pos + 1);
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$imported_name(pos)) < 0) break;
-    const value = $value;
+    const imported_name = $value;
     pos = parse$_(pos);
-    items = $append(items, value);
+    items = $append(items, imported_name);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) break;
-    pos++;
-    pos = parse$_(pos);
+    if ($at(pos) !== 0x2c /* , */) break;
+    pos = parse$_(pos + 1);
   }
-  pos = end;
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 44 || pos >= $from) {
-      if (pos > start) {
-        if (c4 === 44) {
-          pos++;
-          pos = parse$_(pos);
-          break choice;
-        }
-      }
-    }
-  }
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 125) return -1;
-  pos++;
-  pos = parse$_(pos);
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) return -1;
+  const c = $at(end);
+  const start2 = end;
+  if ((c === 0x2c /* , */ || end >= $from) && end > start && c === 0x2c /* , */) pos = parse$_(end + 1);
+  else pos = start2;
+  if ($at(pos) !== 0x7d /* } */) return -1;
+  pos = parse$_(pos + 1);
+  if (!$is(pos, "from")) return -1;
   pos += 4;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c7, pos)) return -1;
+  if ($in(pos, chars$mistake$2) >= 0) return -1;
   $value = items;
   return pos;
 }
 
 // import_head = "import" _ "{" _ @sep_end_by(@imported_name _, "," _) "}" _ keyword("from")
 function parse$import_head$$match(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 105 || !$input.startsWith("import", pos)) return -1;
-  pos += 6;
-  pos = parse$_(pos);
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 !== 123) return -1;
-  pos++;
-  pos = parse$_(pos);
+  if (!$is(pos, "import")) return -1;
+  pos = parse$_(pos + 6);
+  if ($at(pos) !== 0x7b /* { */) return -1;
+  pos = parse$_(pos + 1);
   const start = pos;
   let end = pos;
   for (;;) {
     if ((pos = parse$imported_name$$match(pos)) < 0) break;
     pos = parse$_(pos);
     end = pos;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 44) break;
-    pos++;
-    pos = parse$_(pos);
+    if ($at(pos) !== 0x2c /* , */) break;
+    pos = parse$_(pos + 1);
   }
-  pos = end;
-  choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 44 || pos >= $from) {
-      if (pos > start) {
-        if (c4 === 44) {
-          pos++;
-          pos = parse$_(pos);
-          break choice;
-        }
-      }
-    }
-  }
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 125) return -1;
-  pos++;
-  pos = parse$_(pos);
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 102 || $at(pos + 1) !== 114 || $at(pos + 2) !== 111 || $at(pos + 3) !== 109) return -1;
+  const c = $at(end);
+  const start2 = end;
+  if ((c === 0x2c /* , */ || end >= $from) && end > start && c === 0x2c /* , */) pos = parse$_(end + 1);
+  else pos = start2;
+  if ($at(pos) !== 0x7d /* } */) return -1;
+  pos = parse$_(pos + 1);
+  if (!$is(pos, "from")) return -1;
   pos += 4;
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (is$poah(c7, pos)) return -1;
+  if ($in(pos, chars$mistake$2) >= 0) return -1;
   return pos;
 }
 
@@ -2600,29 +1944,24 @@ function parse$import_head$$match(pos: number): number {
 function parse$imported_name(pos: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const imported = $value;
-  let result: unknown;
+  let local: unknown;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c = $at(pos);
     const start = pos;
-    if (is$55zd(c) || pos >= $from) {
+    alternative: {
+      if (!$mayStart(c, starts$imported_name) && pos < $from) break alternative;
       pos = parse$_(pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 97 && $at(pos + 1) === 115) {
-        pos += 2;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$poah(c3, pos)) {
-          pos = parse$_(pos);
-          if ((pos = parse$name(pos)) >= 0) {
-            result = $value;
-            break choice;
-          }
-        }
-      }
-      pos = start;
+      if (!$is(pos, "as")) break alternative;
+      pos += 2;
+      if ($in(pos, chars$mistake$2) >= 0) break alternative;
+      if ((pos = parse$name(parse$_(pos))) < 0) break alternative;
+      local = $value;
+      break choice;
     }
-    result = null;
+    pos = start;
+    local = null;
   }
-  $value = action$imported_name(imported as Name, result as Name | null);
+  $value = action$imported_name(imported as Name, local as Name | null);
   return pos;
 }
 
@@ -2630,22 +1969,18 @@ function parse$imported_name(pos: number): number {
 //   = imported:name local:(_ keyword("as") _ @name)? { return { imported, local: local ?? imported }; }
 function parse$imported_name$$match(pos: number): number {
   if ((pos = parse$name$$match(pos)) < 0) return -1;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$55zd(c) || pos >= $from) {
+  alternative: {
+    if (!$mayStart(c, starts$imported_name) && pos < $from) break alternative;
     pos = parse$_(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 97 && $at(pos + 1) === 115) {
-      pos += 2;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$poah(c3, pos)) {
-        pos = parse$_(pos);
-        if ((pos = parse$name$$match(pos)) >= 0) return pos;
-      }
-    }
-    pos = start;
+    if (!$is(pos, "as")) break alternative;
+    pos += 2;
+    if ($in(pos, chars$mistake$2) >= 0) break alternative;
+    if ((pos = parse$name$$match(parse$_(pos))) < 0) break alternative;
+    return pos;
   }
-  return pos;
+  return start;
 }
 
 function action$imported_name(imported: Name, local: Name | null): ImportedName {
@@ -2657,101 +1992,66 @@ function action$imported_name(imported: Name, local: Name | null): ImportedName 
 //     type:declared_type? "=" expression_follows _ body:choice { … }
 function parse$rule(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  if ((pos = parse$name(pos)) < 0) {
-    if ($log) $label($log, start, "a rule", true);
-    return -1;
-  }
-  const value = $value;
-  if ($log) $label($log, start, "a rule", false);
+  if ((pos = $named($open(start), parse$name(pos), "a rule")) < 0) return -1;
+  const name = $value;
   pos = parse$_(pos);
   const start2 = pos;
-  $log?.open();
-  let result4: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 40 || pos >= $from) {
-          if ((pos = parse$parameters(pos, depth)) >= 0) {
-            const value2 = $value;
-            pos = parse$_(pos);
-            result = value2;
-            break choice;
-          }
-          pos = start2;
-        }
-        result = null;
-      }
-      let result2: unknown;
-      choice2: {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start3 = pos;
-        if (c2 === 34 || c2 === 39 || pos >= $from) {
-          if (c2 === 34 || c2 === 39) {
-            if ((pos = parse$string(pos)) >= 0) {
-              const value3 = $value;
-              pos = parse$_(pos);
-              result2 = value3;
-              break choice2;
-            }
-          } else {
-            $log?.expect(start3, "fallback", "");
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start3;
-        }
-        result2 = null;
-      }
-      let result3: unknown;
-      choice3: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        if (c3 === 45 || pos >= $from) {
-          if ((pos = parse$declared_type(pos, depth)) >= 0) {
-            result3 = $value;
-            break choice3;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          pos = start4;
-        }
-        result3 = null;
-      }
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 61) {
-        $log?.literal(pos, "=");
-        break failed;
-      }
-      pos++;
-      choice4: {
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if (is$6rie(c5) || c5 < 0 || pos >= $from) {
-          if ((pos = parse$mistake$qobv$1ri0(pos, depth)) >= 0) break choice4;
-          if ($run.fatalAt >= 0) break failed;
-          pos = start5;
-        }
-      }
-      pos = parse$_(pos);
-      if ((pos = parse$choice(pos, depth + 1)) < 0) break failed;
-      const body = $value;
-      result4 = action$rule(
-        value as Name,
-        result as ParametersValue | null,
-        result2 as StringValue | null,
-        result3 as DeclaredType | null,
-        body as Choice,
-        start,
-        pos,
-      );
-      break matched;
-    }
-    $commit($run, start2);
-    return -1;
+  const scope = $open(start2);
+  let parameters: unknown;
+  if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$parameters(pos, depth)) >= 0) {
+    const parameters2 = $value;
+    pos = parse$_(pos);
+    parameters = parameters2;
+  } else {
+    pos = start2;
+    parameters = null;
   }
-  $log?.close();
-  $value = result4;
+  let displayName: unknown;
+  choice: {
+    const c = $at(pos);
+    const start3 = pos;
+    if (c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) {
+      const start4 = pos;
+      if (c !== 0x22 /* " */ && c !== 0x27 /* ' */) $failQuietly(start4);
+      else if ((pos = parse$string(pos)) >= 0) {
+        const string = $value;
+        pos = parse$_(pos);
+        displayName = string;
+        break choice;
+      }
+    }
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start3;
+    displayName = null;
+  }
+  let type: unknown;
+  const c = $at(pos);
+  const start3 = pos;
+  if ((c === 0x2d /* - */ || pos >= $from) && (pos = parse$declared_type(pos, depth)) >= 0) type = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start3;
+    type = null;
+  }
+  if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
+  const c2 = $at(pos);
+  const start4 = pos;
+  if ((!$mayStart(c2, starts$rule) && pos < $from) || (pos = parse$mistake$qobv$1ri0(pos, depth)) < 0) {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start4;
+  }
+  if ((pos = parse$choice(parse$_(pos), depth + 1)) < 0) return $committed(scope, -1);
+  const value = action$rule(
+    name as Name,
+    parameters as ParametersValue | null,
+    displayName as StringValue | null,
+    type as DeclaredType | null,
+    $value as Choice,
+    start,
+    pos,
+  );
+  $committed(scope, pos);
+  $value = value;
   return pos;
 }
 
@@ -2775,220 +2075,132 @@ function parse$rule_head(pos: number, depth: number): number {
     return -1;
   }
   pos = parse$_(pos);
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start = pos;
-    if (c === 40 || pos >= $from) {
-      if ((pos = parse$parameters$$match(pos, depth)) >= 0) {
-        pos = parse$_(pos);
-        break choice;
-      }
-      pos = start;
-    }
-  }
-  choice2: {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (c2 === 34 || c2 === 39 || pos >= $from) {
-      if ((pos = parse$string(pos)) >= 0) {
-        pos = parse$_(pos);
-        break choice2;
-      }
-      if ($run.fatalAt >= 0) {
-        $run.fatalAt = -1;
-        return -1;
-      }
-      pos = start2;
-    }
-  }
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 61) {
-    if (c3 !== 45 || $at(pos + 1) !== 62) {
+  const c = $at(pos);
+  const start = pos;
+  if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$parameters$$match(pos, depth)) >= 0) pos = parse$_(pos);
+  else pos = start;
+  const c2 = $at(pos);
+  const start2 = pos;
+  if ((c2 === 0x22 /* " */ || c2 === 0x27 /* ' */ || pos >= $from) && (pos = parse$string(pos)) >= 0)
+    pos = parse$_(pos);
+  else {
+    if ($run.fatalAt >= 0) {
       $run.fatalAt = -1;
       return -1;
     }
-    pos += 2;
-  } else {
-    pos++;
+    pos = start2;
+  }
+  const c3 = $at(pos);
+  const start3 = pos;
+  if (c3 === 0x3d /* = */) pos++;
+  else {
+    if (c3 !== 0x2d /* - */ || !$is(start3, "->")) {
+      $run.fatalAt = -1;
+      return -1;
+    }
+    pos = start3 + 2;
   }
   return pos;
 }
 
 // parameters = quiet("(") _ @sep_end_by(@parameter _, "," _) ")"
 function parse$parameters(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.expect(pos, "fallback", "");
-    return -1;
-  }
-  pos++;
-  pos = parse$_(pos);
+  if ($at(pos) !== 0x28 /* ( */) return $failQuietly(pos);
+  pos = parse$_(pos + 1);
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     if ((pos = parse$name(pos)) < 0) break;
     const name = $value;
-    let result: unknown;
+    let type: unknown;
     choice: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c = $at(pos);
       const start2 = pos;
-      if (is$so6s(c2) || pos >= $from) {
-        pos = parse$_(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 58) {
-          pos++;
-          pos = parse$_(pos);
-          if ((pos = parse$type(pos, depth)) >= 0) {
-            result = $value;
-            break choice;
-          }
-        } else {
-          $log?.literal(pos, ":");
-        }
-        pos = start2;
+      alternative: {
+        if (!$mayStart(c, starts$parameters) && pos < $from) break alternative;
+        if ((pos = $char(parse$_(pos), 0x3a /* : */)) < 0) break alternative;
+        if ((pos = parse$type(parse$_(pos), depth)) < 0) break alternative;
+        type = $value;
+        break choice;
       }
-      result = null;
+      pos = start2;
+      type = null;
     }
     pos = parse$_(pos);
-    items = $append(items, { name, type: result });
+    items = $append(items, { name, type });
     end = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     pos = parse$_(pos);
   }
-  pos = end;
-  choice2: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 44 || pos >= $from) {
-      if (pos > start) {
-        if (c5 === 44) {
-          pos++;
-          pos = parse$_(pos);
-          break choice2;
-        }
-        $log?.literal(pos, ",");
-      }
-    }
-  }
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 41) {
-    $log?.literal(pos, ")");
-    return -1;
-  }
-  pos++;
+  const c = $at(end);
+  const start2 = end;
+  if ((c === 0x2c /* , */ || end >= $from) && end > start && (pos = $char(end, 0x2c /* , */)) >= 0) pos = parse$_(pos);
+  else pos = start2;
+  if ((pos = $char(pos, 0x29 /* ) */)) < 0) return -1;
   $value = items;
   return pos;
 }
 
 // parameters = quiet("(") _ @sep_end_by(@parameter _, "," _) ")"
 function parse$parameters$$match(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 40) {
-    $log?.expect(pos, "fallback", "");
-    return -1;
-  }
-  pos++;
-  pos = parse$_(pos);
+  if ($at(pos) !== 0x28 /* ( */) return $failQuietly(pos);
+  pos = parse$_(pos + 1);
   const start = pos;
   let end = pos;
   for (;;) {
     if ((pos = parse$name$$match(pos)) < 0) break;
     choice: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+      const c = $at(pos);
       const start2 = pos;
-      if (is$so6s(c2) || pos >= $from) {
-        pos = parse$_(pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 58) {
-          pos++;
-          pos = parse$_(pos);
-          if ((pos = parse$type(pos, depth)) >= 0) break choice;
-        } else {
-          $log?.literal(pos, ":");
-        }
-        pos = start2;
+      alternative: {
+        if (!$mayStart(c, starts$parameters) && pos < $from) break alternative;
+        if ((pos = $char(parse$_(pos), 0x3a /* : */)) < 0) break alternative;
+        if ((pos = parse$type(parse$_(pos), depth)) < 0) break alternative;
+        break choice;
       }
+      pos = start2;
     }
     pos = parse$_(pos);
     end = pos;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 !== 44) {
-      $log?.literal(pos, ",");
-      break;
-    }
-    pos++;
+    if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     pos = parse$_(pos);
   }
-  pos = end;
-  choice2: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 44 || pos >= $from) {
-      if (pos > start) {
-        if (c5 === 44) {
-          pos++;
-          pos = parse$_(pos);
-          break choice2;
-        }
-        $log?.literal(pos, ",");
-      }
-    }
-  }
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 41) {
-    $log?.literal(pos, ")");
-    return -1;
-  }
-  pos++;
-  return pos;
+  const c = $at(end);
+  const start2 = end;
+  if ((c === 0x2c /* , */ || end >= $from) && end > start && (pos = $char(end, 0x2c /* , */)) >= 0) pos = parse$_(pos);
+  else pos = start2;
+  return $char(pos, 0x29 /* ) */);
 }
 
 // declared_type = quiet("->") _ ~ @type _
 function parse$declared_type(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 45 || $at(pos + 1) !== 62) {
-    $log?.expect(pos, "fallback", "");
-    return -1;
-  }
-  pos += 2;
+  if (!$is(pos, "->")) return $failQuietly(pos);
+  pos = parse$_(pos + 2);
+  const scope = $open(pos);
+  if ((pos = parse$type(pos, depth)) < 0) return $committed(scope, -1);
+  const type = $value;
   pos = parse$_(pos);
-  const start = pos;
-  $log?.open();
-  if ((pos = parse$type(pos, depth)) < 0) {
-    $commit($run, start);
-    return -1;
-  }
-  const value = $value;
-  pos = parse$_(pos);
-  $log?.close();
-  $value = value;
+  $committed(scope, pos);
+  $value = type;
   return pos;
 }
 
 // type -> Tree.Range = opaque(sep_by1(type_part, _), "a type") { return range(); }
 function parse$type(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
+  const scope = $tentatively();
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$hdkv(c) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$type) && pos < $from) break;
     if ((pos = parse$type_part(pos, depth + 1)) < 0) break;
     end = pos;
     pos = parse$_(pos);
   }
-  pos = end;
-  if (pos === start) {
-    if ($log) $opaque($log, start, "other", "a type");
-    return -1;
-  }
-  $log?.take();
-  $value = action$type(start, pos);
-  return pos;
+  if (end === start) return $instead(scope, -1, start, "other", "a type");
+  $instead(scope, end, start, "other", "a type");
+  $value = action$type(start, end);
+  return end;
 }
 
 function action$type(start$: number, end$: number): Tree.Range {
@@ -3001,95 +2213,53 @@ function action$type(start$: number, end$: number): Tree.Range {
 //   / "(" type_inside ")" / "[" type_inside "]" / "{" type_inside "}" / "<" type_inside ">"
 //   / [^()[\]{}<>=,`\s]
 function parse$type_part(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 61 && $at(pos + 1) === 62) {
-    pos += 2;
-    return pos;
+  if (c === 0x3d /* = */ && $is(pos, "=>")) return pos + 2;
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || start >= $from) && (pos = parse$code_string(start)) >= 0) return pos;
+  if ((c === 0x60 /* ` */ || start >= $from) && (pos = parse$template(start, depth + 1)) >= 0) return pos;
+  if ((c === 0x28 /* ( */ || start >= $from) && c === 0x28 /* ( */) {
+    pos = parse$type_inside(start + 1, depth + 1);
+    if ($at(pos) === 0x29 /* ) */) return pos + 1;
   }
-  if (c === 34 || c === 39 || pos >= $from) {
-    if ((pos = parse$code_string(pos)) >= 0) return pos;
-    pos = start;
+  if ((c === 0x5b /* [ */ || start >= $from) && c === 0x5b /* [ */) {
+    pos = parse$type_inside(start + 1, depth + 1);
+    if ($at(pos) === 0x5d /* ] */) return pos + 1;
   }
-  if (c === 96 || pos >= $from) {
-    if ((pos = parse$template(pos, depth + 1)) >= 0) return pos;
-    pos = start;
+  if ((c === 0x7b /* { */ || start >= $from) && c === 0x7b /* { */) {
+    pos = parse$type_inside(start + 1, depth + 1);
+    if ($at(pos) === 0x7d /* } */) return pos + 1;
   }
-  if (c === 40) {
-    pos++;
-    pos = parse$type_inside(pos, depth + 1);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 41) {
-      pos++;
-      return pos;
-    }
+  if ((c === 0x3c /* < */ || start >= $from) && c === 0x3c /* < */) {
+    pos = parse$type_inside(start + 1, depth + 1);
+    if ($at(pos) === 0x3e /* > */) return pos + 1;
   }
-  pos = start;
-  if (c === 91) {
-    pos++;
-    pos = parse$type_inside(pos, depth + 1);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 93) {
-      pos++;
-      return pos;
-    }
-  }
-  pos = start;
-  if (c === 123) {
-    pos++;
-    pos = parse$type_inside(pos, depth + 1);
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 125) {
-      pos++;
-      return pos;
-    }
-  }
-  pos = start;
-  if (c === 60) {
-    pos++;
-    pos = parse$type_inside(pos, depth + 1);
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 === 62) {
-      pos++;
-      return pos;
-    }
-  }
-  pos = start;
-  if (!is$z7nx(c)) return -1;
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  return pos;
+  return $in(start, chars$type_part);
 }
 
 // type_inside = (_ (type_part / [=,]))* _
 function parse$type_inside(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$wysb(c) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$type_inside) && pos < $from) break;
     pos = parse$_(pos);
-    choice: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start2 = pos;
-      if (is$hdkv(c2) || pos >= $from) {
-        if ((pos = parse$type_part(pos, depth + 1)) >= 0) break choice;
-        pos = start2;
-      }
-      if (c2 !== 44 && c2 !== 61) break;
-      pos++;
+    const c = $at(pos);
+    const start = pos;
+    if ((!$mayStart(c, starts$type) && pos < $from) || (pos = parse$type_part(pos, depth + 1)) < 0) {
+      if (c !== 0x2c /* , */ && c !== 0x3d /* = */) break;
+      pos = start + 1;
     }
     end = pos;
   }
-  pos = end;
-  pos = parse$_(pos);
-  return pos;
+  return parse$_(end);
 }
 
 // choice -> Tree.Expression
 //   = (slash _)? first:sequence others:(_ slash expression_follows _ ~ @sequence)* { … }
 function parse$choice(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$choice ??= new $Memo($run, true));
   const start = pos;
   const entry = memo.find(pos);
@@ -3097,70 +2267,54 @@ function parse$choice(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const start2 = pos;
+  if ((pos = match$choice(pos, depth)) >= 0) return memo.store(start, pos, $value);
+  return memo.store(start, -1, $value);
+}
+
+function match$choice(pos: number, depth: number): number {
+  const start = pos;
   choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 47) {
+    if ($at(pos) !== 0x2f /* / */) $failQuietly(start);
+    else {
       pos++;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 42) {
+      if ($at(pos) !== 0x2a /* * */) {
         pos = parse$_(pos);
         break choice;
       }
-      $log?.expect(start2, "fallback", "");
-    } else {
-      $log?.expect(start2, "fallback", "");
+      $failQuietly(start);
     }
-    pos = start2;
+    pos = start;
   }
-  if ((pos = parse$sequence(pos, depth + 1)) >= 0) {
-    const first = $value;
-    let items = [] as unknown[];
-    let end = pos;
-    for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$uq95(c3) && pos < $from) break;
-      pos = parse$_(pos);
-      const start4 = pos;
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 47) {
-        $log?.expect(start4, "fallback", "");
-        break;
-      }
-      pos++;
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 === 42) {
-        $log?.expect(start4, "fallback", "");
-        break;
-      }
-      choice2: {
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if (is$6rie(c6) || c6 < 0 || pos >= $from) {
-          if ((pos = parse$mistake$qobv$1ri0(pos, depth)) >= 0) break choice2;
-          if ($run.fatalAt >= 0) break;
-          pos = start5;
-        }
-      }
-      pos = parse$_(pos);
-      const start6 = pos;
-      $log?.open();
-      if ((pos = parse$sequence(pos, depth + 1)) < 0) {
-        $commit($run, start6);
-        break;
-      }
-      const value = $value;
-      $log?.close();
-      items = $append(items, value);
-      end = pos;
+  if ((pos = parse$sequence(pos, depth + 1)) < 0) return -1;
+  const first = $value;
+  let others = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if (!$mayStart($at(pos), starts$choice) && pos < $from) break;
+    pos = parse$_(pos);
+    const start2 = pos;
+    if ($at(pos) !== 0x2f /* / */) {
+      $failQuietly(start2);
+      break;
     }
-    if ($run.fatalAt < 0) {
-      pos = end;
-      $value = action$choice(items as Sequence[], first as Sequence, start2, pos);
-      return memo.store(start, pos, $value);
+    pos++;
+    if ($at(pos) === 0x2a /* * */) {
+      $failQuietly(start2);
+      break;
     }
+    const c = $at(pos);
+    const start3 = pos;
+    if ((!$mayStart(c, starts$rule) && pos < $from) || (pos = parse$mistake$qobv$1ri0(pos, depth)) < 0) {
+      if ($run.fatalAt >= 0) return -1;
+      pos = start3;
+    }
+    pos = parse$_(pos);
+    if ((pos = $committed($open(pos), parse$sequence(pos, depth + 1))) < 0) return -1;
+    others = $append(others, $value);
+    end = pos;
   }
-  return memo.store(start, -1, $value);
+  $value = action$choice(others as Sequence[], first as Sequence, start, end);
+  return end;
 }
 
 function action$choice(others: Sequence[], first: Sequence, start$: number, end$: number): Tree.Expression {
@@ -3171,53 +2325,48 @@ function action$choice(others: Sequence[], first: Sequence, start$: number, end$
 // sequence -> Tree.Expression
 //   = items:sep_by1(item, _) action:(_ quiet(!module_open &"{") @code)? { return sequenceOf(items, action, range()); }
 function parse$sequence(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$soyj(c) && pos < $from) break;
+    if (!$mayStart($at(pos), starts$sequence) && pos < $from) break;
     if ((pos = parse$item(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     pos = parse$_(pos);
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (items.length < 1) return -1;
-  let result: unknown;
+  let action: unknown;
   choice: {
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start2 = pos;
-    if (is$k72g(c3) || pos >= $from) {
-      alternative: {
-        pos = parse$_(pos);
-        const start3 = pos;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 === 123 || pos >= $from) {
-          if ((pos = parse$module_open(pos)) >= 0) {
-            pos = start3;
-            $log?.expect(start3, "fallback", "");
-            break alternative;
-          }
-          pos = start3;
-        }
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 123) {
-          $log?.expect(start3, "fallback", "");
+    const c = $at(end);
+    const start2 = end;
+    alternative: {
+      if (!$mayStart(c, starts$sequence$2) && end < $from) break alternative;
+      pos = parse$_(end);
+      const start3 = pos;
+      if ($at(pos) === 0x7b /* { */) {
+        const start4 = pos;
+        if (parse$module_open(pos) >= 0) {
+          $failQuietly(start3);
           break alternative;
         }
-        if ((pos = parse$code(pos, depth)) < 0) break alternative;
-        result = $value;
-        break choice;
+        pos = start4;
       }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start2;
+      if ($at(pos) !== 0x7b /* { */) {
+        $failQuietly(start3);
+        break alternative;
+      }
+      if ((pos = parse$code(pos, depth)) < 0) break alternative;
+      action = $value;
+      break choice;
     }
-    result = null;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start2;
+    action = null;
   }
-  $value = action$sequence(items as Item[], result as Code | null, start, pos);
+  $value = action$sequence(items as Item[], action as Code | null, start, pos);
   return pos;
 }
 
@@ -3230,64 +2379,50 @@ function action$sequence(items: Item[], action: Code | null, start$: number, end
 //   = "~" { return { kind: "cut", ...range() }; }
 //   / pick:("@" _)? label:quiet(@name _ ":" _)? expression:prefixed { … }
 function parse$item(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$item(pos, depth), "an expression");
+}
+
+function match$item(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 126) {
-    pos++;
-    result = { kind: "cut", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  } else {
-    $log?.literal(pos, "~");
-    if (!is$u73q(c) && pos < $from) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    const start2 = pos;
-    let result2: unknown;
-    if (c === 64) {
-      pos++;
-      pos = parse$_(pos);
-      result2 = "@";
-    } else {
-      $log?.literal(pos, "@");
-      result2 = null;
-    }
-    let result3: unknown;
-    choice3: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start3 = pos;
-      if (is$kczz(c2) || pos >= $from) {
-        $log?.open();
-        if ((pos = parse$name(pos)) >= 0) {
-          const value = $value;
-          pos = parse$_(pos);
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 58) {
-            pos++;
-            pos = parse$_(pos);
-            $log?.take();
-            result3 = value;
-            break choice3;
-          }
-          if ($log) $opaque($log, start3, "fallback", "");
-        } else {
-          if ($log) $opaque($log, start3, "fallback", "");
-        }
-        pos = start3;
-      }
-      result3 = null;
-    }
-    if ((pos = parse$prefixed(pos, depth + 1)) < 0) {
-      if ($log) $label($log, start, "an expression", true);
-      return -1;
-    }
-    const expression = $value;
-    result = action$item(result2 as "@" | null, result3 as Name | null, expression as Prefixed, start2, pos);
+  if ((pos = $char(pos, 0x7e /* ~ */)) >= 0) {
+    $value = { kind: "cut", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+    return pos;
   }
-  if ($log) $label($log, start, "an expression", false);
-  $value = result;
+  const start2 = start;
+  let pick: unknown;
+  if ((pos = $char(start, 0x40 /* @ */)) >= 0) {
+    pos = parse$_(pos);
+    pick = "@";
+  } else {
+    pos = start2;
+    pick = null;
+  }
+  let label: unknown;
+  choice: {
+    const c = $at(pos);
+    const start3 = pos;
+    if ($mayStart(c, starts$declaration) || pos >= $from) {
+      const start4 = pos;
+      const scope = $tentatively();
+      if ((pos = parse$name(pos)) < 0) $instead(scope, -1, start4, "fallback", "");
+      else {
+        const name = $value;
+        pos = parse$_(pos);
+        if ($at(pos) === 0x3a /* : */) {
+          pos = parse$_(pos + 1);
+          $instead(scope, pos, start4, "fallback", "");
+          label = name;
+          break choice;
+        }
+        $instead(scope, -1, start4, "fallback", "");
+      }
+    }
+    pos = start3;
+    label = null;
+  }
+  if ((pos = parse$prefixed(pos, depth + 1)) < 0) return -1;
+  $value = action$item(pick as "@" | null, label as Name | null, $value as Prefixed, start2, pos);
   return pos;
 }
 
@@ -3307,83 +2442,49 @@ function action$item(
 //   / sign:[$&!] _ ~ operand:prefixed { … }
 //   / primary:primary suffixes:(_ @suffix)|..8| { … }
 function parse$prefixed(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$prefixed(pos, depth), "an expression");
+}
+
+function match$prefixed(pos: number, depth: number): number {
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c === 33 || c === 38) {
-          const value = String.fromCharCode(c);
-          pos++;
-          pos = parse$_(pos);
-          const start2 = pos;
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c2 === 123) {
-            if ((pos = parse$code(pos, depth)) >= 0) {
-              const code = $value;
-              result = action$prefixed(value, code as Code, start, pos);
-              break choice;
-            }
-          } else {
-            $log?.expect(start2, "fallback", "");
-          }
-        } else {
-          $log?.class(pos, "[&!]");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start;
-        const start3 = pos;
-        if (c === 33 || c === 36 || c === 38) {
-          const value2 = String.fromCharCode(c);
-          pos++;
-          pos = parse$_(pos);
-          const start4 = pos;
-          $log?.open();
-          if ((pos = parse$prefixed(pos, depth + 1)) >= 0) {
-            const operand = $value;
-            const value3 = action$prefixed$2(value2, operand as Prefixed, start3, pos);
-            $log?.close();
-            result = value3;
-            break choice;
-          }
-          $commit($run, start4);
-        } else {
-          $log?.class(pos, "[$&!]");
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start;
-        if (!is$9lvy(c) && pos < $from) break failed;
-        const start5 = pos;
-        if ((pos = parse$primary(pos, depth + 1)) < 0) break failed;
-        const primary = $value;
-        let items = [] as unknown[];
-        let end = pos;
-        for (;;) {
-          if (items.length >= 8) break;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$dhv0(c3) && pos < $from) break;
-          pos = parse$_(pos);
-          if ((pos = parse$suffix(pos, depth + 1)) < 0) break;
-          items = $append(items, $value);
-          end = pos;
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = end;
-        result = action$prefixed$3(items as Suffix[], primary as Primary, start5, pos);
-      }
-      result2 = result;
-      break matched;
+  if ((pos = $one(pos, chars$prefixed)) >= 0) {
+    const sign = String.fromCharCode($at(pos - 1));
+    pos = parse$_(pos);
+    const start2 = pos;
+    if ($at(pos) !== 0x7b /* { */) $failQuietly(start2);
+    else if ((pos = parse$code(pos, depth)) >= 0) {
+      $value = action$prefixed(sign, $value as Code, start, pos);
+      return pos;
     }
-    if ($log) $label($log, start, "an expression", true);
-    return -1;
   }
-  if ($log) $label($log, start, "an expression", false);
-  $value = result2;
-  return pos;
+  if ($run.fatalAt >= 0) return -1;
+  const start2 = start;
+  if ((pos = $one(start, chars$prefixed$2)) >= 0) {
+    const sign = String.fromCharCode($at(pos - 1));
+    pos = parse$_(pos);
+    const scope = $open(pos);
+    if ((pos = parse$prefixed(pos, depth + 1)) < 0) return $committed(scope, -1);
+    const value = action$prefixed$2(sign, $value as Prefixed, start2, pos);
+    $committed(scope, pos);
+    $value = value;
+    return pos;
+  }
+  const start3 = start;
+  if ((pos = parse$primary(start, depth + 1)) < 0) return -1;
+  const primary = $value;
+  let suffixes = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if (suffixes.length >= 8) break;
+    if (!$mayStart($at(pos), starts$prefixed) && pos < $from) break;
+    if ((pos = parse$suffix(parse$_(pos), depth + 1)) < 0) break;
+    suffixes = $append(suffixes, $value);
+    end = pos;
+  }
+  if ($run.fatalAt >= 0) return -1;
+  $value = action$prefixed$3(suffixes as Suffix[], primary as Primary, start3, end);
+  return end;
 }
 
 function action$prefixed(sign: string, code: Code, start$: number, end$: number): Tree.Expression {
@@ -3409,89 +2510,59 @@ function action$prefixed$3(suffixes: Suffix[], primary: Primary, start$: number,
 //   // In `a|.., ","| b|2|`, the bar before `b` closes the first count and opens none.
 //   / quiet("|" !([ \t\n]+ name "|")) _ bounds:quiet(bounds) separator:(_ "," _ @choice)? _ "|" { … }
 function parse$suffix(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 63) {
+  if (c === 0x3f /* ? */) {
     pos++;
     $value = { kind: "optional", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
     return pos;
   }
-  $log?.expect(pos, "fallback", "");
-  const start2 = pos;
-  if (c === 42 || c === 43) {
-    const value = String.fromCharCode(c);
-    pos++;
-    $value = action$suffix(value, start2, pos);
+  $failQuietly(pos);
+  const start2 = start;
+  if (c === 0x2a /* * */ || c === 0x2b /* + */) {
+    pos = start + 1;
+    $value = action$suffix(String.fromCharCode($at(pos - 1)), start2, pos);
     return pos;
   }
-  $log?.expect(pos, "fallback", "");
-  const start3 = pos;
-  if (c !== 124) {
-    $log?.expect(start3, "fallback", "");
-    return -1;
-  }
-  pos++;
+  $failQuietly(start);
+  const start3 = start;
+  if (c !== 0x7c /* | */) return $failQuietly(start3);
+  pos = start + 1;
   const start4 = pos;
-  $log?.open();
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) break;
+  const scope = $tentatively();
+  if (
+    (pos = $atLeastOne(pos, $span(pos, chars$suffix))) >= 0 &&
+    (pos = parse$name$$match(pos)) >= 0 &&
+    $at(pos) === 0x7c /* | */
+  ) {
+    pos++;
+    $drop(scope, -1);
+    return $failQuietly(start3);
   }
-  if (pos !== start4) {
-    if ((pos = parse$name$$match(pos)) >= 0) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 === 124) {
-        pos++;
-        $log?.take();
-        pos = start4;
-        $log?.expect(start3, "fallback", "");
-        return -1;
-      }
-    }
-  }
-  $log?.take();
-  pos = start4;
-  pos = parse$_(pos);
+  $drop(scope, -1);
+  pos = parse$_(start4);
   const start5 = pos;
-  $log?.open();
-  if ((pos = parse$bounds(pos, depth)) < 0) {
-    if ($log) $opaque($log, start5, "fallback", "");
-    return -1;
-  }
-  const value2 = $value;
-  $log?.take();
-  let result: unknown;
+  if ((pos = $instead($tentatively(), parse$bounds(pos, depth), start5, "fallback", "")) < 0) return -1;
+  const bounds = $value;
+  let separator: unknown;
   choice: {
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    const c2 = $at(pos);
     const start6 = pos;
-    if (is$4t1b(c4) || pos >= $from) {
-      pos = parse$_(pos);
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 === 44) {
-        pos++;
-        pos = parse$_(pos);
-        if ((pos = parse$choice(pos, depth + 1)) >= 0) {
-          result = $value;
-          break choice;
-        }
-      } else {
-        $log?.literal(pos, ",");
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start6;
+    alternative: {
+      if (!$mayStart(c2, starts$directive_body) && pos < $from) break alternative;
+      if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break alternative;
+      if ((pos = parse$choice(parse$_(pos), depth + 1)) < 0) break alternative;
+      separator = $value;
+      break choice;
     }
-    result = null;
+    if ($run.fatalAt >= 0) return -1;
+    pos = start6;
+    separator = null;
   }
-  pos = parse$_(pos);
-  const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c6 !== 124) {
-    $log?.literal(pos, "|");
-    return -1;
-  }
-  pos++;
-  $value = $spread($spread({ kind: "repeat" }, value2), {
-    separator: result,
+  if ((pos = $char(parse$_(pos), 0x7c /* | */)) < 0) return -1;
+  $value = $spread($spread({ kind: "repeat" }, bounds), {
+    separator,
     start: $origin($run, Math.min(start3, pos)),
     end: $origin($run, pos),
   });
@@ -3512,61 +2583,47 @@ function action$suffix(
 //   = min:(@bound _)? ".." max:(_ @bound)?
 //   / count:bound &(_ [,|]) { return { min: count, max: count }; }
 function parse$bounds(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (is$ozjr(c) || pos >= $from) {
-    let result: unknown;
-    choice: {
-      if (is$h6rt(c) || pos >= $from) {
-        if ((pos = parse$bound(pos, depth)) >= 0) {
-          const value = $value;
-          pos = parse$_(pos);
-          result = value;
-          break choice;
-        }
-        pos = start;
-      }
-      result = null;
+  if ($mayStart(c, starts$bounds) || pos >= $from) {
+    let min: unknown;
+    const start2 = pos;
+    if (($mayStart(c, starts$bounds$2) || pos >= $from) && (pos = parse$bound(pos, depth)) >= 0) {
+      const bound = $value;
+      pos = parse$_(pos);
+      min = bound;
+    } else {
+      pos = start2;
+      min = null;
     }
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 === 46 && $at(pos + 1) === 46) {
+    if ($is(pos, "..")) {
       pos += 2;
-      let result2: unknown;
-      choice2: {
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start2 = pos;
-        if (is$4zwm(c3) || pos >= $from) {
-          pos = parse$_(pos);
-          if ((pos = parse$bound(pos, depth)) >= 0) {
-            result2 = $value;
-            break choice2;
+      let max: unknown;
+      choice: {
+        const c2 = $at(pos);
+        const start3 = pos;
+        if ($mayStart(c2, starts$bounds$3) || pos >= $from) {
+          if ((pos = parse$bound(parse$_(pos), depth)) >= 0) {
+            max = $value;
+            break choice;
           }
-          pos = start2;
         }
-        result2 = null;
+        pos = start3;
+        max = null;
       }
-      $value = { min: result, max: result2 };
+      $value = { min, max };
       return pos;
     }
-    pos = start;
   }
-  if (!is$h6rt(c) && pos < $from) return -1;
-  if ((pos = parse$bound(pos, depth)) < 0) return -1;
+  if ((pos = parse$bound(start, depth)) < 0) return -1;
   const count = $value;
-  const start3 = pos;
-  $log?.open();
+  const start2 = pos;
+  const scope = $tentatively();
   pos = parse$_(pos);
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 44 && c4 !== 124) {
-    $log?.close();
-    pos = start3;
-    return -1;
-  }
-  pos++;
-  $log?.take();
-  pos = start3;
+  if ($in(pos, chars$bounds) < 0) return $close(scope, -1);
+  $drop(scope, -1);
   $value = action$bounds(count as Bound);
-  return pos;
+  return start2;
 }
 
 function action$bounds(count: Bound): Pick<Tree.RepeatExpression, "min" | "max"> {
@@ -3578,40 +2635,36 @@ function action$bounds(count: Bound): Pick<Tree.RepeatExpression, "min" | "max">
 //   / name:name { return { kind: "reference", name, args: [], ...range() }; }
 //   / code:backtrack(code) { return { kind: "code", code, ...range() }; }
 function parse$bound(pos: number, depth: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 < 48 || c2 > 57) break;
-  }
-  if (pos !== start) {
-    const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-    $value = { kind: "number", value: number, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) {
+    $value = {
+      kind: "number",
+      value: $decimal($input, start, pos) ?? Number($input.slice(start, pos)),
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
     return pos;
   }
-  if (is$kczz(c) || pos >= $from) {
-    const start2 = pos;
-    if ((pos = parse$name(pos)) >= 0) {
-      const name = $value;
+  if ($mayStart(c, starts$declaration) || start >= $from) {
+    const start2 = start;
+    if ((pos = parse$name(start)) >= 0) {
       $value = {
         kind: "reference",
-        name,
+        name: $value,
         args: [],
         start: $origin($run, Math.min(start2, pos)),
         end: $origin($run, pos),
       };
       return pos;
     }
-    pos = start;
   }
-  if (c !== 123 && pos < $from) return -1;
-  const start3 = pos;
-  if ((pos = parse$code(pos, depth)) < 0) {
+  const start2 = start;
+  if ((pos = parse$code(start, depth)) < 0) {
     $run.fatalAt = -1;
     return -1;
   }
-  const code = $value;
-  $value = { kind: "code", code, start: $origin($run, Math.min(start3, pos)), end: $origin($run, pos) };
+  $value = { kind: "code", code: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
   return pos;
 }
 
@@ -3622,10 +2675,11 @@ function parse$bound(pos: number, depth: number): number {
 //   / "(" _ ~ @choice closing_parenthesis
 //   / quiet(!rule_head !import_head) name:name args:arguments(name)? { … }
 function parse$primary(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  if (c === 34 || c === 39 || pos >= $from) {
+  if (c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) {
+    const start2 = pos;
     if ((pos = parse$string(pos)) >= 0) {
       const string = $value;
       pos = parse$case_flag(pos);
@@ -3633,112 +2687,71 @@ function parse$primary(pos: number, depth: number): number {
       $value = $spread($spread({}, string), {
         kind: "literal",
         ignoreCase,
-        start: $origin($run, Math.min(start, pos)),
+        start: $origin($run, Math.min(start2, pos)),
         end: $origin($run, pos),
       });
       return pos;
     }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  if (c === 91 || pos >= $from) {
-    if ((pos = parse$class(pos)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-  }
-  const start2 = pos;
-  if (c === 46) {
-    pos++;
-    $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
-  }
-  $log?.literal(pos, ".");
-  alternative4: {
-    if (c !== 40) {
-      $log?.literal(pos, "(");
-      break alternative4;
-    }
-    pos++;
-    pos = parse$_(pos);
-    const start3 = pos;
-    $log?.open();
-    let result: unknown;
-    matched: {
-      failed: {
-        if ((pos = parse$choice(pos, depth + 1)) < 0) break failed;
-        const value = $value;
-        choice: {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start4 = pos;
-          if (is$6rie(c2) || c2 < 0 || pos >= $from) {
-            if ((pos = parse$mistake$qobv$ed8j(pos, depth)) >= 0) break choice;
-            if ($run.fatalAt >= 0) break failed;
-            pos = start4;
-          }
-          if (!is$47ca(c2) && pos < $from) break failed;
-          pos = parse$_(pos);
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 !== 41) {
-            $log?.literal(pos, ")");
-            break failed;
-          }
-          pos++;
-        }
-        result = value;
-        break matched;
-      }
-      $commit($run, start3);
-      break alternative4;
-    }
-    $log?.close();
-    $value = result;
-    return pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (!is$kczz(c) && pos < $from) return -1;
-  const start5 = pos;
-  if (is$kczz(c) || pos >= $from) {
-    $log?.open();
-    if ((pos = parse$rule_head(pos, depth)) >= 0) {
-      $log?.take();
-      pos = start5;
-      $log?.expect(start5, "fallback", "");
-      return -1;
+  if ((c === 0x5b /* [ */ || start >= $from) && (pos = parse$class(start)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if (c === 0x2e /* . */ || start >= $from) {
+    const start2 = start;
+    if ((pos = $char(start, 0x2e /* . */)) >= 0) {
+      $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
     }
-    $log?.take();
-    pos = start5;
   }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 === 105 || pos >= $from) {
-    const start6 = pos;
-    $log?.open();
-    if ((pos = parse$import_head$$match(pos)) >= 0) {
-      $log?.take();
-      pos = start6;
-      $log?.expect(start5, "fallback", "");
-      return -1;
+  if ((c === 0x28 /* ( */ || start >= $from) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
+    pos = parse$_(pos);
+    const scope = $open(pos);
+    if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
+    const choice = $value;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if ((!$mayStart(c2, starts$rule) && pos < $from) || (pos = parse$mistake$qobv$ed8j(pos, depth)) < 0) {
+      if ($run.fatalAt >= 0) return $committed(scope, -1);
+      if ((pos = $char(parse$_(start2), 0x29 /* ) */)) < 0) return $committed(scope, -1);
     }
-    $log?.take();
-    pos = start6;
+    $committed(scope, pos);
+    $value = choice;
+    return pos;
+  }
+  pos = start;
+  const start2 = start;
+  if ($mayStart(c, starts$declaration)) {
+    const start3 = start;
+    const scope = $tentatively();
+    if (parse$rule_head(start, depth) >= 0) {
+      $drop(scope, -1);
+      return $failQuietly(start2);
+    }
+    $drop(scope, -1);
+    pos = start3;
+  }
+  if ($at(pos) === 0x69 /* i */) {
+    const start3 = pos;
+    const scope = $tentatively();
+    if (parse$import_head$$match(pos) >= 0) {
+      $drop(scope, -1);
+      return $failQuietly(start2);
+    }
+    $drop(scope, -1);
+    pos = start3;
   }
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
-  let result2: unknown;
-  choice2: {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start7 = pos;
-    if (c5 === 40 || pos >= $from) {
-      if ((pos = parse$arguments(pos, depth + 1, name)) >= 0) {
-        result2 = $value;
-        break choice2;
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start7;
-    }
-    result2 = null;
+  let args: unknown;
+  const c2 = $at(pos);
+  const start3 = pos;
+  if ((c2 === 0x28 /* ( */ || pos >= $from) && (pos = parse$arguments(pos, depth + 1, name)) >= 0) args = $value;
+  else {
+    if ($run.fatalAt >= 0) return -1;
+    pos = start3;
+    args = null;
   }
-  $value = action$primary(name as Name, result2 as Tree.Argument[] | null, start5, pos);
+  $value = action$primary(name as Name, args as Tree.Argument[] | null, start2, pos);
   return pos;
 }
 
@@ -3749,143 +2762,82 @@ function action$primary(name: Name, args: Tree.Argument[] | null, start$: number
 
 // case_flag = quiet("i" ![\p{ID_Continue}]) { return true; } / "" { return false; }
 function parse$case_flag(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 105) {
+  if (c !== 0x69 /* i */) $failQuietly(start);
+  else {
     pos++;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) {
+    if ($in(pos, chars$mistake$2) < 0) {
       $value = true;
       return pos;
     }
-    $log?.expect(start, "fallback", "");
-  } else {
-    $log?.expect(start, "fallback", "");
+    $failQuietly(start);
   }
-  pos = start;
   $value = false;
-  return pos;
+  return start;
 }
 
 // arguments(callee: Tree.Name) -> Tree.Argument[]
 //   = quiet("(" &{ return callee.name === "re" || callee.name === "re_no_case"; } _ &"/") ~ regex:regex _ ")" { … }
 //   / quiet("(") _ ~ @sep_end_by(argument, _ "," _) closing_parenthesis
 function parse$arguments(pos: number, depth: number, callee: unknown): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  if (depth > $depth) $deeper(pos, depth);
+  const c = $at(pos);
   const start = pos;
-  alternative: {
-    $log?.open();
-    if (c !== 40) {
-      if ($log) $opaque($log, start, "fallback", "");
-      break alternative;
-    }
+  const scope = $tentatively();
+  if (c !== 0x28 /* ( */) $instead(scope, -1, start, "fallback", "");
+  else {
     pos++;
-    if (!predicate$arguments(callee as Tree.Name)) {
-      if ($log) $opaque($log, start, "fallback", "");
-      break alternative;
+    if (!Boolean(predicate$arguments(callee as Tree.Name))) $instead(scope, -1, start, "fallback", "");
+    else {
+      pos = parse$_(pos);
+      if ($at(pos) === 0x2f /* / */) {
+        $instead(scope, pos, start, "fallback", "");
+        const scope2 = $open(pos);
+        if ((pos = parse$regex(pos)) < 0) return $committed(scope2, -1);
+        const regex = $value;
+        if ((pos = $char(parse$_(pos), 0x29 /* ) */)) < 0) return $committed(scope2, -1);
+        $committed(scope2, pos);
+        $value = action$arguments(regex as Regex);
+        return pos;
+      }
+      $instead(scope, -1, start, "fallback", "");
     }
-    pos = parse$_(pos);
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 47) {
-      if ($log) $opaque($log, start, "fallback", "");
-      break alternative;
-    }
-    $log?.take();
-    const start2 = pos;
-    $log?.open();
-    if ((pos = parse$regex(pos)) < 0) {
-      $commit($run, start2);
-      break alternative;
-    }
-    const regex = $value;
-    pos = parse$_(pos);
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 !== 41) {
-      $log?.literal(pos, ")");
-      $commit($run, start2);
-      break alternative;
-    }
-    pos++;
-    const value = action$arguments(regex as Regex);
-    $log?.close();
-    $value = value;
-    return pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = start;
-  if (c !== 40) {
-    $log?.expect(pos, "fallback", "");
-    return -1;
+  if (c !== 0x28 /* ( */) return $failQuietly(start);
+  pos = parse$_(start + 1);
+  const start2 = pos;
+  const scope2 = $open(start2);
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    if ((pos = parse$argument(pos, depth + 1)) < 0) break;
+    items = $append(items, $value);
+    end = pos;
+    if (!$mayStart($at(pos), starts$directive_body) && pos < $from) break;
+    if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break;
+    pos = parse$_(pos);
   }
-  pos++;
-  pos = parse$_(pos);
+  if ($run.fatalAt >= 0) return $committed(scope2, -1);
+  choice: {
+    const c2 = $at(end);
+    const start3 = end;
+    if (($mayStart(c2, starts$directive_body) || end >= $from) && end > start2) {
+      if ((pos = $char(parse$_(end), 0x2c /* , */)) >= 0) {
+        pos = parse$_(pos);
+        break choice;
+      }
+    }
+    pos = start3;
+  }
+  const c2 = $at(pos);
   const start3 = pos;
-  $log?.open();
-  let result: unknown;
-  matched: {
-    failed: {
-      let items = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        if ((pos = parse$argument(pos, depth + 1)) < 0) break;
-        items = $append(items, $value);
-        end = pos;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$4t1b(c4) && pos < $from) break;
-        pos = parse$_(pos);
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 !== 44) {
-          $log?.literal(pos, ",");
-          break;
-        }
-        pos++;
-        pos = parse$_(pos);
-      }
-      if ($run.fatalAt >= 0) break failed;
-      pos = end;
-      choice: {
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start4 = pos;
-        if (is$4t1b(c6) || pos >= $from) {
-          if (pos > start3) {
-            pos = parse$_(pos);
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c7 === 44) {
-              pos++;
-              pos = parse$_(pos);
-              break choice;
-            }
-            $log?.literal(pos, ",");
-          }
-          pos = start4;
-        }
-      }
-      choice2: {
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start5 = pos;
-        if (is$6rie(c8) || c8 < 0 || pos >= $from) {
-          if ((pos = parse$mistake$qobv$ed8j(pos, depth)) >= 0) break choice2;
-          if ($run.fatalAt >= 0) break failed;
-          pos = start5;
-        }
-        if (!is$47ca(c8) && pos < $from) break failed;
-        pos = parse$_(pos);
-        const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c9 !== 41) {
-          $log?.literal(pos, ")");
-          break failed;
-        }
-        pos++;
-      }
-      result = items;
-      break matched;
-    }
-    $commit($run, start3);
-    return -1;
+  if ((!$mayStart(c2, starts$rule) && pos < $from) || (pos = parse$mistake$qobv$ed8j(pos, depth)) < 0) {
+    if ($run.fatalAt >= 0) return $committed(scope2, -1);
+    if ((pos = $char(parse$_(start3), 0x29 /* ) */)) < 0) return $committed(scope2, -1);
   }
-  $log?.close();
-  $value = result;
+  $committed(scope2, pos);
+  $value = items;
   return pos;
 }
 
@@ -3902,97 +2854,62 @@ function action$arguments(regex: Regex): Tree.Argument[] {
 //   / code:code { return { kind: "code", code, ...range() }; }
 //   / choice
 function parse$argument(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
+  return $named($open(pos), match$argument(pos, depth), "an argument");
+}
+
+function match$argument(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 45 || (c >= 48 && c <= 57) || pos >= $from) {
-      alternative: {
-        if (c === 45) pos++;
-        choice3: {
-          const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start2 = pos;
-          if (c2 === 48 && ($at(pos + 1) | 32) === 120 && $startsWithAnyCase($input, pos, "0x")) {
-            pos += 2;
-            const start3 = pos;
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c3 = "".charCodeAt.call(input, pos);
-              if (!is$oodt(c3)) break;
-            }
-            if (pos !== start3) break choice3;
-          }
-          pos = start2;
-          const start4 = pos;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c4 = "".charCodeAt.call(input, pos);
-            if (c4 < 48 || c4 > 57) break;
-          }
-          if (pos === start4) {
-            $log?.expect(start, "fallback", "");
-            break alternative;
-          }
-          choice4: {
-            const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start5 = pos;
-            if (c5 === 46) {
-              pos++;
-              const start6 = pos;
-              for (const input = $input, stop = $end; pos < stop; pos++) {
-                const c6 = "".charCodeAt.call(input, pos);
-                if (c6 < 48 || c6 > 57) break;
-              }
-              if (pos !== start6) break choice4;
-            }
-            pos = start5;
-          }
-          const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          const start7 = pos;
-          if (c7 === 69 || c7 === 101) {
-            pos++;
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c8 === 43 || c8 === 45) pos++;
-            const start8 = pos;
-            for (const input = $input, stop = $end; pos < stop; pos++) {
-              const c9 = "".charCodeAt.call(input, pos);
-              if (c9 < 48 || c9 > 57) break;
-            }
-            if (pos !== start8) break choice3;
-          }
-          pos = start7;
+  alternative: {
+    if (!$mayStart(c, starts$argument) && pos < $from) break alternative;
+    const start2 = pos;
+    if (c === 0x2d /* - */) pos++;
+    else pos = start2;
+    choice: {
+      const start3 = pos;
+      if ($isAnyCase(pos, "0x")) {
+        pos += 2;
+        if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) >= 0) break choice;
+      }
+      if ((pos = $atLeastOne(start3, $span(start3, chars$digit))) < 0) {
+        $failQuietly(start2);
+        break alternative;
+      }
+      choice2: {
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (c2 === 0x2e /* . */) {
+          pos++;
+          if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) break choice2;
         }
-        result = action$argument(start, pos);
-        break choice;
+        pos = start4;
       }
-      pos = start;
-    }
-    if (c === 123 || pos >= $from) {
-      const start9 = pos;
-      if ((pos = parse$code(pos, depth)) >= 0) {
-        const code = $value;
-        result = { kind: "code", code, start: $origin($run, Math.min(start9, pos)), end: $origin($run, pos) };
-        break choice;
+      const c2 = $at(pos);
+      const start4 = pos;
+      if (c2 === 0x45 /* E */ || c2 === 0x65 /* e */) {
+        pos++;
+        const c3 = $at(pos);
+        const start5 = pos;
+        if (c3 === 0x2b /* + */ || c3 === 0x2d /* - */) pos++;
+        else pos = start5;
+        if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) break choice;
       }
-      if ($run.fatalAt >= 0) {
-        if ($log) $label($log, start, "an argument", true);
-        return -1;
-      }
-      pos = start;
+      pos = start4;
     }
-    if (!is$mxwj(c) && pos < $from) {
-      if ($log) $label($log, start, "an argument", true);
-      return -1;
-    }
-    if ((pos = parse$choice(pos, depth + 1)) < 0) {
-      if ($log) $label($log, start, "an argument", true);
-      return -1;
-    }
-    result = $value;
+    $value = action$argument(start2, pos);
+    return pos;
   }
-  if ($log) $label($log, start, "an argument", false);
-  $value = result;
-  return pos;
+  if (c === 0x7b /* { */ || start >= $from) {
+    const start2 = start;
+    if ((pos = parse$code(start, depth)) >= 0) {
+      $value = { kind: "code", code: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      return pos;
+    }
+  }
+  if ($run.fatalAt >= 0) return -1;
+  if (!$mayStart(c, starts$argument$2) && start < $from) return -1;
+  return parse$choice(start, depth + 1);
 }
 
 function action$argument(start$: number, end$: number): Tree.Argument {
@@ -4006,43 +2923,35 @@ function action$argument(start$: number, end$: number): Tree.Argument {
 //   = source:quiet("/" @$regex_body "/") flags:alpha0 { return { kind: "regex", source, flags, ...range() }; }
 //   / mistake([^\n]+, "This regular expression has no closing `/`.")
 function parse$regex(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  if (c === 47) {
+  const scope = $tentatively();
+  if (c !== 0x2f /* / */) $instead(scope, -1, start, "fallback", "");
+  else {
     pos++;
     const start2 = pos;
-    if ((pos = parse$regex_body(pos)) >= 0) {
+    if ((pos = parse$regex_body(pos)) < 0) $instead(scope, -1, start, "fallback", "");
+    else {
       const value = $input.slice(start2, pos);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 === 47) {
+      if ($at(pos) === 0x2f /* / */) {
         pos++;
-        $log?.take();
+        $instead(scope, pos, start, "fallback", "");
         const start3 = pos;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c3 = "".charCodeAt.call(input, pos);
-          if ((c3 < 65 || c3 > 90) && (c3 < 97 || c3 > 122)) break;
-        }
-        const flags = $input.slice(start3, pos);
+        pos = $span(pos, chars$letter);
         $value = {
           kind: "regex",
           source: value,
-          flags,
+          flags: $input.slice(start3, pos),
           start: $origin($run, Math.min(start, pos)),
           end: $origin($run, pos),
         };
         return pos;
       }
-      if ($log) $opaque($log, start, "fallback", "");
-    } else {
-      if ($log) $opaque($log, start, "fallback", "");
+      $instead(scope, -1, start, "fallback", "");
     }
-  } else {
-    if ($log) $opaque($log, start, "fallback", "");
   }
-  pos = start;
-  if ((c < 0 || c === 10) && pos < $from) return -1;
-  if ((pos = parse$mistake$mhyi$uboa(pos)) < 0) return -1;
+  if (!$mayStart(c, starts$regex) && start < $from) return -1;
+  if ((pos = parse$mistake$mhyi$uboa(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -4050,157 +2959,85 @@ function parse$regex(pos: number): number {
 // regex_body = ("\\" [^\n] / "[" ("\\" [^\n] / [^\]\\\n])* "]" / [^/[\\\n])+
 function parse$regex_body(pos: number): number {
   const start = pos;
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+    if (!$mayStart($at(pos), starts$regex_body) && pos < $from) break;
     choice: {
       const start2 = pos;
-      if (c === 92) {
-        pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c2 >= 0 && c2 !== 10) {
-          pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-          break choice;
-        }
-        $log?.class(pos, "[^\\n]");
-      } else {
-        $log?.literal(pos, "\\");
-      }
-      pos = start2;
-      if (c === 91) {
-        pos++;
+      if ((pos = $char(pos, 0x5c /* \ */)) >= 0 && (pos = $one(pos, chars$mistake$3)) >= 0) break choice;
+      if ((pos = $char(start2, 0x5b /* [ */)) >= 0) {
+        let end2 = pos;
         for (;;) {
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          choice2: {
-            const start4 = pos;
-            if (c3 === 92) {
-              pos++;
-              const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-              if (c4 >= 0 && c4 !== 10) {
-                pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
-                break choice2;
-              }
-              $log?.class(pos, "[^\\n]");
-            } else {
-              $log?.literal(pos, "\\");
-            }
-            pos = start4;
-            if (c3 < 0 || c3 === 10 || c3 === 92 || c3 === 93) {
-              $log?.class(pos, "[^\\]\\\\\\n]");
-              break;
-            }
-            pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-          }
+          const start3 = pos;
+          if (
+            ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$mistake$3)) < 0) &&
+            (pos = $one(start3, chars$regex_body)) < 0
+          )
+            break;
+          end2 = pos;
         }
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 93) {
-          pos++;
-          break choice;
-        }
-        $log?.literal(pos, "]");
-      } else {
-        $log?.literal(pos, "[");
+        if ((pos = $char(end2, 0x5d /* ] */)) >= 0) break choice;
       }
-      pos = start2;
-      if (!is$4m3m(c)) {
-        $log?.class(pos, "[^/[\\\\\\n]");
-        break;
-      }
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+      if ((pos = $one(start2, chars$regex_body$2)) < 0) break;
     }
+    end = pos;
   }
-  if (pos === start) return -1;
-  return pos;
+  if (end === start) return -1;
+  return end;
 }
 
 // name "a name" -> Tree.Name = name:identifier { return { name, ...range() }; }
 function parse$name(pos: number): number {
+  return $named($open(pos), match$name(pos), "a name");
+}
+
+function match$name(pos: number): number {
   const start = pos;
-  $log?.open();
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$1vzq(c, pos)) {
-    $log?.expect(start, "other", "identifier");
-    if ($log) $label($log, start, "a name", true);
-    return -1;
-  }
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) break;
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
-  const name = $input.slice(start, pos);
-  const value = { name, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  if ($log) $label($log, start, "a name", false);
-  $value = value;
+  if ((pos = $in(pos, chars$mistake)) < 0) return $fail(start, "other", "identifier");
+  pos = $span(pos, chars$mistake$2);
+  $value = { name: $input.slice(start, pos), start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
   return pos;
 }
 
 // name "a name" -> Tree.Name = name:identifier { return { name, ...range() }; }
 function parse$name$$match(pos: number): number {
   const start = pos;
-  $log?.open();
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (!is$1vzq(c, pos)) {
-    $log?.expect(start, "other", "identifier");
-    if ($log) $label($log, start, "a name", true);
-    return -1;
+  const scope = $open(start);
+  if ((pos = $in(pos, chars$mistake)) < 0) {
+    $fail(start, "other", "identifier");
+    return $named(scope, -1, "a name");
   }
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c2, pos)) break;
-    pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
-  if ($log) $label($log, start, "a name", false);
-  return pos;
+  return $named(scope, $span(pos, chars$mistake$2), "a name");
 }
 
 // string "a string" -> Tree.Text
 //   = pieces:(string_between('"') / string_between("'")) { return { ...joinText(pieces), ...range() }; }
 //   / mistake(["'] [^\n]*, "This string is not closed on its line.")
 function parse$string(pos: number): number {
+  return $named($open(pos), match$string(pos), "a string");
+}
+
+function match$string(pos: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result: unknown;
-  choice: {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c === 34 || c === 39 || pos >= $from) {
-      alternative: {
-        let result2: unknown;
-        choice2: {
-          if (c === 34 || pos >= $from) {
-            if ((pos = parse$string_between$1tph(pos)) >= 0) {
-              result2 = $value;
-              break choice2;
-            }
-            if ($run.fatalAt >= 0) break alternative;
-            pos = start;
-          }
-          if (c !== 39 && pos < $from) break alternative;
-          if ((pos = parse$string_between$3t8m(pos)) < 0) break alternative;
-          result2 = $value;
-        }
-        result = action$string(result2 as TextPiece[], start, pos);
-        break choice;
-      }
-      if ($run.fatalAt >= 0) {
-        if ($log) $label($log, start, "a string", true);
-        return -1;
-      }
-      pos = start;
+  alternative: {
+    if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && pos < $from) break alternative;
+    const start2 = pos;
+    let pieces: unknown;
+    if ((c === 0x22 /* " */ || pos >= $from) && (pos = parse$string_between$1tph(pos)) >= 0) pieces = $value;
+    else {
+      if ($run.fatalAt >= 0) return -1;
+      if (c !== 0x27 /* ' */ && start2 < $from) break alternative;
+      if ((pos = parse$string_between$3t8m(start2)) < 0) break alternative;
+      pieces = $value;
     }
-    if (c !== 34 && c !== 39 && pos < $from) {
-      if ($log) $label($log, start, "a string", true);
-      return -1;
-    }
-    if ((pos = parse$mistake$ksfw$jlqc(pos)) < 0) {
-      if ($log) $label($log, start, "a string", true);
-      return -1;
-    }
-    result = undefined;
+    $value = action$string(pieces as TextPiece[], start2, pos);
+    return pos;
   }
-  if ($log) $label($log, start, "a string", false);
-  $value = result;
+  if ($run.fatalAt >= 0) return -1;
+  if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && start < $from) return -1;
+  if ((pos = parse$mistake$ksfw$jlqc(start)) < 0) return -1;
+  $value = undefined;
   return pos;
 }
 
@@ -4214,74 +3051,42 @@ function action$string(pieces: TextPiece[], start$: number, end$: number): Tree.
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / string_escape)* tag(quote)
 function parse$string_between$1tph(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 34) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x22 /* " */) return $failQuietly(start);
   pos++;
-  for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    choice: {
-      const start3 = pos;
-      if (c2 === 92) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 >= 0) {
-          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-          break choice;
-        }
-      }
-      pos = start3;
-      if (c2 < 0 || c2 === 10 || c2 === 34 || c2 === 92) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-  }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 34) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos++;
-  pos = start;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
-  }
-  pos++;
-  let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c6 < 0 || c6 === 34) && pos < $from) break;
-    let result: unknown;
-    const start5 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c7 = "".charCodeAt.call(input, pos);
-      if (c7 < 0 || c7 === 34 || c7 === 92) break;
+    const c = $at(pos);
+    choice: {
+      const start2 = pos;
+      if (c === 0x5c /* \ */) {
+        if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
+      }
+      if ((pos = $in(start2, chars$string_between)) < 0) break;
     }
-    if (pos === start5) {
-      $log?.expect(start5, "fallback", "");
-      if (c6 !== 92 && pos < $from) break;
-      if ((pos = parse$string_escape(pos)) < 0) break;
-      result = $value;
-    } else {
-      result = $input.slice(start5, pos);
-    }
-    items = $append(items, result);
     end = pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 34) {
-    $log?.literal(pos, '"');
-    return -1;
+  if ($at(end) !== 0x22 /* " */) return $failQuietly(start);
+  pos = end + 1;
+  if ((pos = $char(start, 0x22 /* " */)) < 0) return -1;
+  let items = [] as unknown[];
+  let end2 = pos;
+  for (;;) {
+    const c = $at(pos);
+    if (!$mayStart(c, starts$string_between) && pos < $from) break;
+    let item: unknown;
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$2))) >= 0) item = $input.slice(start2, pos);
+    else {
+      $failQuietly(start2);
+      if (c !== 0x5c /* \ */ && start2 < $from) break;
+      if ((pos = parse$string_escape(start2)) < 0) break;
+      item = $value;
+    }
+    items = $append(items, item);
+    end2 = pos;
   }
-  pos++;
+  if ($run.fatalAt >= 0) return -1;
+  if ((pos = $char(end2, 0x22 /* " */)) < 0) return -1;
   $value = items;
   return pos;
 }
@@ -4291,74 +3096,42 @@ function parse$string_between$1tph(pos: number): number {
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / string_escape)* tag(quote)
 function parse$string_between$3t8m(pos: number): number {
   const start = pos;
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 39) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
+  if ($at(pos) !== 0x27 /* ' */) return $failQuietly(start);
   pos++;
-  for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    choice: {
-      const start3 = pos;
-      if (c2 === 92) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 >= 0) {
-          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-          break choice;
-        }
-      }
-      pos = start3;
-      if (c2 < 0 || c2 === 10 || c2 === 39 || c2 === 92) break;
-      pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-    }
-  }
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 !== 39) {
-    pos = start;
-    $log?.expect(start, "fallback", "");
-    return -1;
-  }
-  pos++;
-  pos = start;
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
-  let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c6 < 0 || c6 === 39) && pos < $from) break;
-    let result: unknown;
-    const start5 = pos;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c7 = "".charCodeAt.call(input, pos);
-      if (c7 < 0 || c7 === 39 || c7 === 92) break;
+    const c = $at(pos);
+    choice: {
+      const start2 = pos;
+      if (c === 0x5c /* \ */) {
+        if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
+      }
+      if ((pos = $in(start2, chars$string_between$3)) < 0) break;
     }
-    if (pos === start5) {
-      $log?.expect(start5, "fallback", "");
-      if (c6 !== 92 && pos < $from) break;
-      if ((pos = parse$string_escape(pos)) < 0) break;
-      result = $value;
-    } else {
-      result = $input.slice(start5, pos);
-    }
-    items = $append(items, result);
     end = pos;
   }
-  if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c8 !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
+  if ($at(end) !== 0x27 /* ' */) return $failQuietly(start);
+  pos = end + 1;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  let items = [] as unknown[];
+  let end2 = pos;
+  for (;;) {
+    const c = $at(pos);
+    if (!$mayStart(c, starts$string_between$2) && pos < $from) break;
+    let item: unknown;
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string_between$4))) >= 0) item = $input.slice(start2, pos);
+    else {
+      $failQuietly(start2);
+      if (c !== 0x5c /* \ */ && start2 < $from) break;
+      if ((pos = parse$string_escape(start2)) < 0) break;
+      item = $value;
+    }
+    items = $append(items, item);
+    end2 = pos;
   }
-  pos++;
+  if ($run.fatalAt >= 0) return -1;
+  if ((pos = $char(end2, 0x27 /* ' */)) < 0) return -1;
   $value = items;
   return pos;
 }
@@ -4370,65 +3143,63 @@ function parse$string_between$3t8m(pos: number): number {
 //   / quiet("\\" @[^ux0-9])
 //   / mistake("\\" ., "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.")
 function parse$string_escape(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 92 && $at(pos + 1) === 120) {
-    pos += 2;
+  if (c === 0x5c /* \ */ || pos >= $from) {
     const start2 = pos;
-    let count = 0;
-    for (;;) {
-      if (count >= 2) break;
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (!is$oodt(c2)) break;
-      pos++;
-      count++;
+    if (c !== 0x5c /* \ */ || !$is(pos, "\\x")) $failQuietly(start2);
+    else {
+      pos += 2;
+      const start3 = pos;
+      let count = 0;
+      let end = pos;
+      for (;;) {
+        if (count >= 2) break;
+        if ((pos = $in(pos, chars$hex)) < 0) break;
+        count++;
+        end = pos;
+      }
+      if (count >= 2) {
+        $value = action$string_escape($input.slice(start3, end));
+        return end;
+      }
+      $failQuietly(start2);
     }
-    if (count >= 2) {
-      const digits = $input.slice(start2, pos);
-      $value = action$string_escape(digits);
+  }
+  if (c === 0x5c /* \ */ || start >= $from) {
+    if (c === 0x5c /* \ */ && $is(start, "\\\n")) {
+      pos = start + 2;
+      $value = "";
       return pos;
     }
-    $log?.expect(start, "fallback", "");
-  } else {
-    $log?.expect(start, "fallback", "");
+    $failQuietly(start);
   }
-  pos = start;
-  if (c === 92 && $at(pos + 1) === 10) {
-    pos += 2;
-    $value = "";
-    return pos;
-  }
-  $log?.expect(pos, "fallback", "");
-  const start3 = pos;
-  if (c === 92) {
-    pos++;
-    if ((pos = parse$escaped_code(pos)) >= 0) {
-      const code = $value;
-      $value = action$string_escape$2(code as number);
-      return pos;
+  if (c === 0x5c /* \ */ || start >= $from) {
+    const start2 = start;
+    if (c !== 0x5c /* \ */) $failQuietly(start2);
+    else {
+      if ((pos = parse$escaped_code(start + 1)) >= 0) {
+        $value = action$string_escape$2($value as number);
+        return pos;
+      }
+      $failQuietly(start2);
     }
-    $log?.expect(start3, "fallback", "");
-  } else {
-    $log?.expect(start3, "fallback", "");
   }
-  pos = start;
-  const start4 = pos;
-  if (c === 92) {
-    pos++;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$5uy0(c3)) {
-      const value = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
-      pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-      $value = value;
-      return pos;
+  if (c === 0x5c /* \ */ || start >= $from) {
+    const start2 = start;
+    if (c !== 0x5c /* \ */) $failQuietly(start2);
+    else {
+      pos = start + 1;
+      const start3 = pos;
+      if ((pos = $in(pos, chars$string_escape)) >= 0) {
+        $value = $input.slice(start3, pos);
+        return pos;
+      }
+      $failQuietly(start2);
     }
-    $log?.expect(start4, "fallback", "");
-  } else {
-    $log?.expect(start4, "fallback", "");
   }
-  pos = start;
-  if (c !== 92 && pos < $from) return -1;
-  if ((pos = parse$mistake$15hf$c3ae(pos)) < 0) return -1;
+  if (c !== 0x5c /* \ */ && start < $from) return -1;
+  if ((pos = parse$mistake$15hf$c3ae(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -4449,135 +3220,93 @@ function action$string_escape$2(code: number): TextPiece {
 //   / "u" digits:$[0-9a-f]i|4| { return parseInt(digits, 16); }
 //   / "u{" @code:(digits:hex_digit1 { return parseInt(digits, 16); }) "}" &{ return code <= 0x10ffff; }
 function parse$escaped_code(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  switch (c) {
-    case 98:
-    case 102:
-    case 110:
-    case 114:
-    case 116:
-    case 118: {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$6el0(c2)) {
-        const value = String.fromCharCode(c2);
-        pos++;
-        $value = action$escaped_code(value);
-        return pos;
-      }
-      break;
-    }
-    case 48: {
-      pos++;
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c3 < 48 || c3 > 57) {
-        $value = 0;
-        return pos;
-      }
-      pos = start;
-      break;
-    }
-    case 120: {
-      pos++;
-      const start2 = pos;
-      let count = 0;
-      for (;;) {
-        if (count >= 2) break;
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$oodt(c4)) break;
-        pos++;
-        count++;
-      }
-      if (count >= 2) {
-        const digits = $input.slice(start2, pos);
-        $value = action$escaped_code$2(digits);
-        return pos;
-      }
-      pos = start;
-      break;
-    }
-    case 117: {
-      alternative4: {
-        pos++;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        const start3 = pos;
-        alternative5: {
-          if (c5 !== 68 && c5 !== 100) break alternative5;
-          pos++;
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$87ew(c6)) break alternative5;
-          pos++;
-          let count2 = 0;
-          for (;;) {
-            if (count2 >= 2) break;
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$oodt(c7)) break;
-            pos++;
-            count2++;
-          }
-          if (count2 < 2) break alternative5;
-          const high = $input.slice(start3, pos);
-          const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c8 !== 92 || $at(pos + 1) !== 117) break alternative5;
-          pos += 2;
-          const start5 = pos;
-          const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c9 !== 68 && c9 !== 100) break alternative5;
-          pos++;
-          const c10 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c10 < 67 || c10 > 70) && (c10 < 99 || c10 > 102)) break alternative5;
-          pos++;
-          let count3 = 0;
-          for (;;) {
-            if (count3 >= 2) break;
-            const c11 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$oodt(c11)) break;
-            pos++;
-            count3++;
-          }
-          if (count3 < 2) break alternative5;
-          const low = $input.slice(start5, pos);
-          $value = action$escaped_code$3(high, low);
-          return pos;
-        }
-        pos = start3;
-        const start7 = pos;
-        let count4 = 0;
-        for (;;) {
-          if (count4 >= 4) break;
-          const c12 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (!is$oodt(c12)) break;
-          pos++;
-          count4++;
-        }
-        if (count4 >= 4) {
-          const digits2 = $input.slice(start7, pos);
-          $value = action$escaped_code$4(digits2);
-          return pos;
-        }
-        pos = start3;
-        if (c5 !== 123) break alternative4;
-        pos++;
-        const start8 = pos;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c13 = "".charCodeAt.call(input, pos);
-          if (!is$oodt(c13)) break;
-        }
-        if (pos === start8) break alternative4;
-        const digits3 = $input.slice(start8, pos);
-        const code = action$escaped_code$5(digits3);
-        const c14 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c14 !== 125) break alternative4;
-        pos++;
-        if (!predicate$escaped_code(code)) break alternative4;
-        $value = code;
-        return pos;
-      }
-      pos = start;
-      break;
+  if ((pos = $in(pos, chars$escaped_code)) >= 0) {
+    $value = action$escaped_code(String.fromCharCode($at(pos - 1)));
+    return pos;
+  }
+  if (c === 0x30 /* 0 */) {
+    pos = start + 1;
+    if ($in(pos, chars$digit) < 0) {
+      $value = 0;
+      return pos;
     }
   }
-  return -1;
+  if (c === 0x78 /* x */) {
+    pos = start + 1;
+    const start2 = pos;
+    let count = 0;
+    let end = pos;
+    for (;;) {
+      if (count >= 2) break;
+      if ((pos = $in(pos, chars$hex)) < 0) break;
+      count++;
+      end = pos;
+    }
+    if (count >= 2) {
+      $value = action$escaped_code$2($input.slice(start2, end));
+      return end;
+    }
+  }
+  if (c !== 0x75 /* u */) return -1;
+  pos = start + 1;
+  const c2 = $at(pos);
+  const start2 = pos;
+  alternative: {
+    if (!$isAnyCase(pos, "d")) break alternative;
+    if ((pos = $in(pos + 1, chars$escaped_code$2)) < 0) break alternative;
+    let count = 0;
+    let end = pos;
+    for (;;) {
+      if (count >= 2) break;
+      if ((pos = $in(pos, chars$hex)) < 0) break;
+      count++;
+      end = pos;
+    }
+    if (count < 2) break alternative;
+    const high = $input.slice(start2, end);
+    if (!$is(end, "\\u")) break alternative;
+    pos = end + 2;
+    const start3 = pos;
+    if (!$isAnyCase(pos, "d")) break alternative;
+    if ((pos = $in(pos + 1, chars$escaped_code$3)) < 0) break alternative;
+    let count2 = 0;
+    let end2 = pos;
+    for (;;) {
+      if (count2 >= 2) break;
+      if ((pos = $in(pos, chars$hex)) < 0) break;
+      count2++;
+      end2 = pos;
+    }
+    if (count2 < 2) break alternative;
+    $value = action$escaped_code$3(high, $input.slice(start3, end2));
+    return end2;
+  }
+  pos = start2;
+  const start3 = start2;
+  let count = 0;
+  let end = start2;
+  for (;;) {
+    if (count >= 4) break;
+    if ((pos = $in(pos, chars$hex)) < 0) break;
+    count++;
+    end = pos;
+  }
+  if (count >= 4) {
+    $value = action$escaped_code$4($input.slice(start3, end));
+    return end;
+  }
+  if (c2 !== 0x7b /* { */) return -1;
+  pos = start2 + 1;
+  const start4 = pos;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) < 0) return -1;
+  const code = action$escaped_code$5($input.slice(start4, pos));
+  if ($at(pos) !== 0x7d /* } */) return -1;
+  pos++;
+  if (!Boolean(predicate$escaped_code(code))) return -1;
+  $value = code;
+  return pos;
 }
 
 function action$escaped_code(letter: string): number {
@@ -4608,81 +3337,57 @@ function predicate$escaped_code(code: number): unknown {
 //   = quiet(&("[" ("\\" [^\n] / [^\]\\\n])* "]")) "[" caret:"^"? parts:class_part* "]" ignoreCase:case_flag { … }
 //   / mistake("[" [^\n]*, "This class is not closed on its line.")
 function parse$class(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 91 || pos >= $from) {
-    if (c !== 91) {
-      pos = start;
-      $log?.expect(start, "fallback", "");
-    } else {
-      pos++;
-      for (;;) {
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        choice: {
-          const start3 = pos;
-          if (c2 === 92) {
-            pos++;
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c3 >= 0 && c3 !== 10) {
-              pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-              break choice;
-            }
-          }
-          pos = start3;
-          if (c2 < 0 || c2 === 10 || c2 === 92 || c2 === 93) break;
-          pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
+  alternative: {
+    if (c !== 0x5b /* [ */ && pos < $from) break alternative;
+    const start2 = pos;
+    if (c !== 0x5b /* [ */) {
+      $failQuietly(start2);
+      break alternative;
+    }
+    pos++;
+    let end = pos;
+    for (;;) {
+      const c2 = $at(pos);
+      choice: {
+        const start3 = pos;
+        if (c2 === 0x5c /* \ */) {
+          if ((pos = $in(pos + 1, chars$mistake$3)) >= 0) break choice;
         }
+        if ((pos = $in(start3, chars$regex_body)) < 0) break;
       }
-      const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c4 !== 93) {
-        pos = start;
-        $log?.expect(start, "fallback", "");
-      } else {
-        pos++;
-        pos = start;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 91) {
-          pos++;
-          let result: unknown;
-          const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c6 === 94) {
-            pos++;
-            result = "^";
-          } else {
-            $log?.literal(pos, "^");
-            result = null;
-          }
-          let items = [] as unknown[];
-          let end = pos;
-          for (;;) {
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c7 < 0 || c7 === 93) && pos < $from) break;
-            if ((pos = parse$class_part(pos)) < 0) break;
-            items = $append(items, $value);
-            end = pos;
-          }
-          if ($run.fatalAt < 0) {
-            pos = end;
-            const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (c8 === 93) {
-              pos++;
-              pos = parse$case_flag(pos);
-              const ignoreCase = $value;
-              $value = action$class(result as "^" | null, items as ClassPart[], ignoreCase as boolean, start, pos);
-              return pos;
-            }
-            $log?.literal(pos, "]");
-          }
-        } else {
-          $log?.literal(pos, "[");
-        }
-      }
+      end = pos;
+    }
+    if ($at(end) !== 0x5d /* ] */) {
+      $failQuietly(start2);
+      break alternative;
+    }
+    pos = end + 1;
+    if ((pos = $char(start2, 0x5b /* [ */)) < 0) break alternative;
+    let caret: unknown;
+    const start3 = pos;
+    if ((pos = $char(pos, 0x5e /* ^ */)) >= 0) caret = "^";
+    else {
+      pos = start3;
+      caret = null;
+    }
+    let parts = [] as unknown[];
+    let end2 = pos;
+    for (;;) {
+      if (!$mayStart($at(pos), starts$class) && pos < $from) break;
+      if ((pos = parse$class_part(pos)) < 0) break;
+      parts = $append(parts, $value);
+      end2 = pos;
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start;
+    if ((pos = $char(end2, 0x5d /* ] */)) < 0) break alternative;
+    pos = parse$case_flag(pos);
+    $value = action$class(caret as "^" | null, parts as ClassPart[], $value as boolean, start2, pos);
+    return pos;
   }
-  if (c !== 91 && pos < $from) return -1;
-  if ((pos = parse$mistake$iodw$5xyx(pos)) < 0) return -1;
+  if (c !== 0x5b /* [ */ && start < $from) return -1;
+  if ((pos = parse$mistake$iodw$5xyx(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -4702,77 +3407,71 @@ function action$class(
 //   = escape:quiet($("\\" ([dDsSwW] / [pP] "{" [^}\]]* "}"))) { return { kind: "set", escape, ...range() }; }
 //   / first:class_char last:(quiet("-" !("\\" [dDsSwWpP])) @class_char)? { … }
 function parse$class_part(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
   alternative: {
-    let result: unknown;
-    matched: {
-      failed: {
-        if (c !== 92) break failed;
-        pos++;
-        const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (!is$i49r(c2)) {
-          if (c2 !== 80 && c2 !== 112) break failed;
-          pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 !== 123) break failed;
-          pos++;
-          for (const input = $input, stop = $end; pos < stop; pos++) {
-            const c4 = "".charCodeAt.call(input, pos);
-            if (c4 < 0 || c4 === 93 || c4 === 125) break;
-          }
-          const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c5 !== 125) break failed;
-          pos++;
-        } else {
-          pos++;
-        }
-        result = $input.slice(start, pos);
-        break matched;
-      }
-      $log?.expect(start, "fallback", "");
+    if (c !== 0x5c /* \ */) {
+      $failQuietly(start);
       break alternative;
     }
-    $value = { kind: "set", escape: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-    return pos;
-  }
-  pos = start;
-  if ((c < 0 || c === 93) && pos < $from) return -1;
-  const start3 = pos;
-  if ((pos = parse$class_char(pos)) < 0) return -1;
-  const first = $value;
-  let result2: unknown;
-  choice2: {
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    const start4 = pos;
-    alternative3: {
-      if (c6 !== 45) {
-        $log?.expect(start4, "fallback", "");
-        break alternative3;
+    pos++;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if ((pos = $in(pos, chars$class_part)) < 0) {
+      if (c2 !== 0x50 /* P */ && c2 !== 0x70 /* p */) {
+        $failQuietly(start);
+        break alternative;
+      }
+      pos = start2 + 1;
+      if ($at(pos) !== 0x7b /* { */) {
+        $failQuietly(start);
+        break alternative;
+      }
+      pos = $span(pos + 1, chars$class_part$2);
+      if ($at(pos) !== 0x7d /* } */) {
+        $failQuietly(start);
+        break alternative;
       }
       pos++;
-      const start5 = pos;
-      const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c7 === 92) {
+    }
+    $value = {
+      kind: "set",
+      escape: $input.slice(start, pos),
+      start: $origin($run, Math.min(start, pos)),
+      end: $origin($run, pos),
+    };
+    return pos;
+  }
+  const start2 = start;
+  if ((pos = parse$class_char(start)) < 0) return -1;
+  const first = $value;
+  let last: unknown;
+  choice: {
+    const c2 = $at(pos);
+    const start3 = pos;
+    alternative: {
+      if (c2 !== 0x2d /* - */) {
+        $failQuietly(start3);
+        break alternative;
+      }
+      pos++;
+      const start4 = pos;
+      if ($at(pos) === 0x5c /* \ */) {
         pos++;
-        const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$cs2n(c8)) {
-          pos++;
-          pos = start5;
-          $log?.expect(start4, "fallback", "");
-          break alternative3;
+        if ($in(pos, chars$class_part$3) >= 0) {
+          $failQuietly(start3);
+          break alternative;
         }
       }
-      pos = start5;
-      if ((pos = parse$class_char(pos)) < 0) break alternative3;
-      result2 = $value;
-      break choice2;
+      if ((pos = parse$class_char(start4)) < 0) break alternative;
+      last = $value;
+      break choice;
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start4;
-    result2 = null;
+    pos = start3;
+    last = null;
   }
-  $value = action$class_part(first as number, result2 as number | null, start3, pos);
+  $value = action$class_part(first as number, last as number | null, start2, pos);
   return pos;
 }
 
@@ -4787,59 +3486,49 @@ function action$class_part(first: number, last: number | null, start$: number, e
 //   / char:quiet("\\" @[^\p{L}\p{N}] / [^\]\\]) { return char.codePointAt(0) ?? 0; }
 //   / mistake("\\" ., "A class does not know this escape. Write `\\\\` for a backslash.")
 function parse$class_char(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 92) {
-    pos++;
-    if ((pos = parse$escaped_code(pos)) >= 0) return pos;
-    $log?.expect(start, "fallback", "");
-  } else {
-    $log?.expect(start, "fallback", "");
+  if (c === 0x5c /* \ */ || pos >= $from) {
+    const start2 = pos;
+    if (c !== 0x5c /* \ */) $failQuietly(start2);
+    else if ((pos = parse$escaped_code(pos + 1)) < 0) $failQuietly(start2);
+    else return pos;
   }
-  pos = start;
-  const start2 = pos;
-  if (c === 92 && $at(pos + 1) === 99) {
-    pos += 2;
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (is$6qzr(c2)) {
-      const value = String.fromCharCode(c2);
-      pos++;
-      $value = action$class_char(value);
-      return pos;
+  if (c === 0x5c /* \ */ || start >= $from) {
+    const start2 = start;
+    if (c !== 0x5c /* \ */ || !$is(start, "\\c")) $failQuietly(start2);
+    else {
+      if ((pos = $in(start + 2, chars$class_char)) >= 0) {
+        $value = action$class_char(String.fromCharCode($at(pos - 1)));
+        return pos;
+      }
+      $failQuietly(start2);
     }
-    $log?.expect(start2, "fallback", "");
-  } else {
-    $log?.expect(start2, "fallback", "");
   }
-  pos = start;
-  alternative3: {
-    const start3 = pos;
-    let result: unknown;
+  alternative: {
+    const start2 = start;
+    let char: unknown;
     choice: {
-      if (c === 92) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (is$2f7s(c3, pos)) {
-          const value2 = c3 < 0xd800 ? String.fromCharCode(c3) : $input.slice(pos, pos + $widthAt($input, pos));
-          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-          result = value2;
+      if (c === 0x5c /* \ */) {
+        pos = start + 1;
+        const start3 = pos;
+        if ((pos = $in(pos, chars$class_char$2)) >= 0) {
+          char = $input.slice(start3, pos);
           break choice;
         }
       }
-      pos = start3;
-      if (c < 0 || c === 92 || c === 93) {
-        $log?.expect(start3, "fallback", "");
-        break alternative3;
+      const start3 = start2;
+      if ((pos = $in(start2, chars$class_char$3)) < 0) {
+        $failQuietly(start2);
+        break alternative;
       }
-      const value3 = c < 0xd800 ? String.fromCharCode(c) : $input.slice(pos, pos + $widthAt($input, pos));
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-      result = value3;
+      char = $input.slice(start3, pos);
     }
-    $value = action$class_char$2(result as string);
+    $value = action$class_char$2(char as string);
     return pos;
   }
-  if (c !== 92 && pos < $from) return -1;
-  if ((pos = parse$mistake$15hf$yewv(pos)) < 0) return -1;
+  if (c !== 0x5c /* \ */ && start < $from) return -1;
+  if ((pos = parse$mistake$15hf$yewv(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -4856,73 +3545,47 @@ function action$class_char$2(char: string): number {
 //   = quiet("{" @(code_part* { return range(); }) "}")
 //   / mistake("{", "This `{` is not closed.")
 function parse$code(pos: number, depth: number): number {
+  return $named($open(pos), match$code(pos, depth), "code in braces");
+}
+
+function match$code(pos: number, depth: number): number {
+  const c = $at(pos);
   const start = pos;
-  $log?.open();
-  let result2: unknown;
-  matched: {
-    failed: {
-      let result: unknown;
-      choice: {
-        const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        $log?.open();
-        if (c === 123) {
-          pos++;
-          const start2 = pos;
-          let end = pos;
-          for (;;) {
-            const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if ((c2 < 0 || c2 === 125) && pos < $from) break;
-            if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
-            end = pos;
-          }
-          pos = end;
-          const value = action$code(start2, pos);
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 === 125) {
-            pos++;
-            $log?.take();
-            result = value;
-            break choice;
-          }
-          if ($log) $opaque($log, start, "fallback", "");
-        } else {
-          if ($log) $opaque($log, start, "fallback", "");
-        }
-        pos = start;
-        if (c !== 123 && pos < $from) break failed;
-        const start3 = pos;
-        if (c !== 123) {
-          $log?.expect(start3, "fallback", "");
-          break failed;
-        }
-        const start4 = pos;
-        $log?.open();
-        const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c4 !== 123) {
-          $log?.expect(pos, "fallback", "");
-          $commit($run, start4);
-          break failed;
-        }
-        pos++;
-        if (!value$mistake$8("{")) {
-          if ($log) $refuse($log, start4, pos, "This `{` is not closed.");
-          $commit($run, start4);
-          break failed;
-        }
-        $log?.close();
-        const start5 = pos;
-        $log?.expect(start5, "message", "This `{` is not closed.");
-        break failed;
-      }
-      result2 = result;
-      break matched;
+  const scope = $tentatively();
+  if (c !== 0x7b /* { */) $instead(scope, -1, start, "fallback", "");
+  else {
+    pos++;
+    const start2 = pos;
+    let end = pos;
+    for (;;) {
+      if (!$mayStart($at(pos), starts$code) && pos < $from) break;
+      if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
+      end = pos;
     }
-    if ($log) $label($log, start, "code in braces", true);
-    return -1;
+    const value = action$code(start2, end);
+    if ($at(end) === 0x7d /* } */) {
+      pos = end + 1;
+      $instead(scope, pos, start, "fallback", "");
+      $value = value;
+      return pos;
+    }
+    $instead(scope, -1, start, "fallback", "");
   }
-  if ($log) $label($log, start, "code in braces", false);
-  $value = result2;
-  return pos;
+  const start2 = start;
+  if (c !== 0x7b /* { */) return $failQuietly(start2);
+  const start3 = start;
+  const scope2 = $open(start3);
+  if ($at(start) !== 0x7b /* { */) {
+    $failQuietly(start);
+    return $committed(scope2, -1);
+  }
+  pos = start + 1;
+  if (!Boolean(value$mistake$8("{"))) {
+    $refused(start3, pos, "This `{` is not closed.");
+    return $committed(scope2, -1);
+  }
+  $committed(scope2, pos);
+  return $fail(pos, "message", "This `{` is not closed.");
 }
 
 function action$code(start$: number, end$: number): Tree.Range {
@@ -4940,531 +3603,266 @@ function action$code(start$: number, end$: number): Tree.Range {
 //   / "/" regex_body "/"
 //   / [^{}`]
 function parse$code_part(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$code_part ??= new $Memo($run, true));
   const start = pos;
   const entry = memo.find(pos);
   if (entry > 0) return memo.replay(entry);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  const start2 = pos;
-  for (const input = $input, stop = $end; pos < stop; pos++) {
-    const c2 = "".charCodeAt.call(input, pos);
-    if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) break;
-  }
-  $log?.class(pos, "[ \\t\\n]");
-  if (pos !== start2) return memo.store(start, pos, undefined);
-  if (c === 47 || pos >= $from) {
-    if ((pos = parse$comment(pos)) >= 0) return memo.store(start, pos, undefined);
-    pos = start2;
-  }
-  if (c === 123) {
-    pos++;
+  if ((pos = match$code_part(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$code_part(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  if ((pos = $atLeastOne(pos, $many(pos, chars$suffix))) >= 0) return pos;
+  if ((c === 0x2f /* / */ || start >= $from) && (pos = parse$comment(start)) >= 0) return pos;
+  if ((c === 0x7b /* { */ || start >= $from) && (pos = $char(start, 0x7b /* { */)) >= 0) {
     let end = pos;
     for (;;) {
-      const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c3 < 0 || c3 === 125) && pos < $from) break;
+      if (!$mayStart($at(pos), starts$code) && pos < $from) break;
       if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
       end = pos;
     }
-    pos = end;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 125) {
-      pos++;
-      return memo.store(start, pos, undefined);
-    }
-    $log?.literal(pos, "}");
-  } else {
-    $log?.literal(pos, "{");
+    if ((pos = $char(end, 0x7d /* } */)) >= 0) return pos;
   }
-  pos = start2;
-  alternative4: {
-    if (c !== 105 || $at(pos + 1) !== 102) {
-      $log?.literal(pos, "if");
-      if (c !== 119 || $at(pos + 1) !== 104 || $at(pos + 2) !== 105 || $at(pos + 3) !== 108 || $at(pos + 4) !== 101) {
-        $log?.literal(pos, "while");
-        if (c !== 102 || $at(pos + 1) !== 111 || $at(pos + 2) !== 114) {
-          $log?.literal(pos, "for");
-          break alternative4;
-        }
-        pos += 3;
-      } else {
-        pos += 5;
-      }
-    } else {
-      pos += 2;
-    }
-    let end2 = pos;
+  alternative: {
+    if (!$mayStart(c, starts$code_part) && start < $from) break alternative;
+    const start2 = start;
+    if ((pos = $text(start, "if")) < 0 && (pos = $text(start2, "while")) < 0 && (pos = $text(start2, "for")) < 0)
+      break alternative;
+    let end = pos;
     for (;;) {
-      const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c5 !== 9 && c5 !== 10 && c5 !== 32 && c5 !== 47 && pos < $from) break;
-      if (c5 > 32 || (c5 !== 32 && c5 !== 9 && c5 !== 10)) {
-        $log?.class(pos, "[ \\t\\n]");
-        if (c5 !== 47 && pos < $from) break;
-        if ((pos = parse$comment(pos)) < 0) break;
-      } else {
-        pos++;
+      const c2 = $at(pos);
+      if (!$mayStart(c2, starts$code_part$2) && pos < $from) break;
+      const start3 = pos;
+      if ((pos = $one(pos, chars$suffix)) < 0) {
+        if (c2 !== 0x2f /* / */ && start3 < $from) break;
+        if ((pos = parse$comment(start3)) < 0) break;
       }
-      end2 = pos;
+      end = pos;
     }
-    pos = end2;
-    if ((pos = parse$parenthesized(pos, depth + 1)) < 0) break alternative4;
-    return memo.store(start, pos, undefined);
+    if ((pos = parse$parenthesized(end, depth + 1)) < 0) break alternative;
+    return pos;
   }
-  pos = start2;
-  if (is$2boe(c) || pos >= $from) {
-    alternative8: {
-      choice3: {
-        if (c === 114 && $input.startsWith("return", pos)) {
-          pos += 6;
-          break choice3;
-        }
-        $log?.literal(pos, "return");
-        if (c === 116 && $input.startsWith("typeof", pos)) {
-          pos += 6;
-          break choice3;
-        }
-        $log?.literal(pos, "typeof");
-        if (c === 99 && $at(pos + 1) === 97 && $at(pos + 2) === 115 && $at(pos + 3) === 101) {
-          pos += 4;
-          break choice3;
-        }
-        $log?.literal(pos, "case");
-        if (c === 105 && $input.startsWith("instanceof", pos)) {
-          pos += 10;
-          break choice3;
-        }
-        $log?.literal(pos, "instanceof");
-        if (c === 105 && $at(pos + 1) === 110) {
-          pos += 2;
-          break choice3;
-        }
-        $log?.literal(pos, "in");
-        if (c === 111 && $at(pos + 1) === 102) {
-          pos += 2;
-          break choice3;
-        }
-        $log?.literal(pos, "of");
-        if (c === 118 && $at(pos + 1) === 111 && $at(pos + 2) === 105 && $at(pos + 3) === 100) {
-          pos += 4;
-          break choice3;
-        }
-        $log?.literal(pos, "void");
-        if (c === 116 && $at(pos + 1) === 104 && $at(pos + 2) === 114 && $at(pos + 3) === 111 && $at(pos + 4) === 119) {
-          pos += 5;
-          break choice3;
-        }
-        $log?.literal(pos, "throw");
-        if (c === 100 && $at(pos + 1) === 111) {
-          pos += 2;
-          break choice3;
-        }
-        $log?.literal(pos, "do");
-        if (c !== 101 || $at(pos + 1) !== 108 || $at(pos + 2) !== 115 || $at(pos + 3) !== 101) {
-          $log?.literal(pos, "else");
-          break alternative8;
-        }
-        pos += 4;
+  if (($mayStart(c, starts$code_part$3) || start >= $from) && (pos = $oneOf(start, words$code_part)) >= 0) {
+    const start2 = pos;
+    if ($in(pos, chars$code_part) >= 0) $fail(start2, "other", "not [\\p{ID_Continue}$]");
+    else return pos;
+  }
+  alternative: {
+    if (!$mayStart(c, starts$code_part$4) && start < $from) break alternative;
+    choice: {
+      const start2 = start;
+      if ($mayStart(c, starts$code_part$5) || start >= $from) {
+        const start3 = start;
+        if ((pos = $char(start, 0x2e /* . */)) < 0) pos = start3;
+        if ((pos = $atLeastOne(pos, $many(pos, chars$code_part))) >= 0) break choice;
       }
-      const start5 = pos;
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (is$xo44(c6, pos)) {
-        $log?.expect(start5, "other", "not [\\p{ID_Continue}$]");
-        break alternative8;
-      }
-      return memo.store(start, pos, undefined);
+      if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || start2 >= $from) && (pos = parse$code_string(start2)) >= 0)
+        break choice;
+      if ((c === 0x60 /* ` */ || start2 >= $from) && (pos = parse$template(start2, depth + 1)) >= 0) break choice;
+      if ((pos = $one(start2, chars$code_part$2)) < 0) break alternative;
     }
-    pos = start2;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if (($mayStart(c2, starts$code_part$6) || pos >= $from) && (pos = parse$division(pos)) >= 0) return pos;
+    return start2;
   }
-  if (is$3n26(c) || pos >= $from) {
-    alternative18: {
-      choice4: {
-        const start6 = pos;
-        if (is$nim6(c) || pos >= $from) {
-          if (c === 46) {
-            pos++;
-          } else {
-            $log?.literal(pos, ".");
-          }
-          const start7 = pos;
-          for (;;) {
-            const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            if (!is$xo44(c7, pos)) {
-              $log?.class(pos, "[\\p{ID_Continue}$]");
-              break;
-            }
-            pos += c7 < 0xd800 ? 1 : $widthAt($input, pos);
-          }
-          if (pos !== start7) break choice4;
-          pos = start6;
-        }
-        if (c === 34 || c === 39 || pos >= $from) {
-          if ((pos = parse$code_string(pos)) >= 0) break choice4;
-          pos = start6;
-        }
-        if (c === 96 || pos >= $from) {
-          if ((pos = parse$template(pos, depth + 1)) >= 0) break choice4;
-          pos = start6;
-        }
-        if (c !== 41 && c !== 93) {
-          $log?.class(pos, "[)\\]]");
-          break alternative18;
-        }
-        pos++;
-      }
-      const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      const start8 = pos;
-      if (is$m6zz(c8) || pos >= $from) {
-        if ((pos = parse$division(pos)) >= 0) return memo.store(start, pos, undefined);
-        pos = start8;
-      }
-      return memo.store(start, pos, undefined);
-    }
-  }
-  if (c === 47) {
-    pos++;
-    if ((pos = parse$regex_body(pos)) >= 0) {
-      const c9 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c9 === 47) {
-        pos++;
-        return memo.store(start, pos, undefined);
-      }
-      $log?.literal(pos, "/");
-    }
-  } else {
-    $log?.literal(pos, "/");
-  }
-  pos = start2;
-  if (c >= 0 && c !== 96 && c !== 123 && c !== 125) {
-    pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-    return memo.store(start, pos, undefined);
-  }
-  $log?.class(pos, "[^{}`]");
-  return memo.store(start, -1, undefined);
+  if (
+    (c === 0x2f /* / */ || start >= $from) &&
+    (pos = $char(start, 0x2f /* / */)) >= 0 &&
+    (pos = parse$regex_body(pos)) >= 0 &&
+    (pos = $char(pos, 0x2f /* / */)) >= 0
+  )
+    return pos;
+  return $one(start, chars$code_part$3);
 }
 
 // parenthesized = "(" (parenthesized division? / ![()] code_part)* ")"
 function parse$parenthesized(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$parenthesized ??= new $Memo($run, true));
   const start = pos;
   const entry = memo.find(pos);
   if (entry > 0) return memo.replay(entry);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c === 40) {
-    pos++;
-    let end = pos;
-    for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if ((c2 < 0 || c2 === 125) && pos < $from) break;
-      choice: {
-        const start3 = pos;
-        if (c2 === 40 || pos >= $from) {
-          if ((pos = parse$parenthesized(pos, depth + 1)) >= 0) {
-            const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-            const start4 = pos;
-            if (is$m6zz(c3) || pos >= $from) {
-              if ((pos = parse$division(pos)) >= 0) break choice;
-              pos = start4;
-            }
-            break choice;
-          }
-          pos = start3;
-        }
-        if ((c2 < 0 || c2 === 125) && pos < $from) break;
-        const start5 = pos;
-        if (c2 === 40 || c2 === 41) {
-          $log?.expect(start5, "other", "not [()]");
-          break;
-        }
-        if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
-      }
-      end = pos;
-    }
-    pos = end;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 41) {
-      pos++;
-      return memo.store(start, pos, undefined);
-    }
-    $log?.literal(pos, ")");
-  } else {
-    $log?.literal(pos, "(");
-  }
+  if ((pos = match$parenthesized(pos, depth)) >= 0) return memo.store(start, pos, undefined);
   return memo.store(start, -1, undefined);
+}
+
+function match$parenthesized(pos: number, depth: number): number {
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  let end = pos;
+  for (;;) {
+    const c = $at(pos);
+    if (!$mayStart(c, starts$code) && pos < $from) break;
+    const start = pos;
+    if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$parenthesized(pos, depth + 1)) >= 0) {
+      const c2 = $at(pos);
+      const start2 = pos;
+      if ((!$mayStart(c2, starts$code_part$6) && pos < $from) || (pos = parse$division(pos)) < 0) pos = start2;
+    } else {
+      const start2 = start;
+      if (c === 0x28 /* ( */ || c === 0x29 /* ) */) {
+        $fail(start2, "other", "not [()]");
+        break;
+      }
+      if ((pos = parse$code_part(start, depth + 1)) < 0) break;
+    }
+    end = pos;
+  }
+  return $char(end, 0x29 /* ) */);
 }
 
 // division = ("++" / "--" / "!")? code_gap "/" ![/*]
 function parse$division(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 43 || $at(pos + 1) !== 43) {
-    $log?.literal(pos, "++");
-    if (c !== 45 || $at(pos + 1) !== 45) {
-      $log?.literal(pos, "--");
-      if (c === 33) {
-        pos++;
-      } else {
-        $log?.literal(pos, "!");
-      }
-    } else {
-      pos += 2;
+  choice: {
+    const c = $at(pos);
+    const start = pos;
+    if ($mayStart(c, starts$division) || pos >= $from) {
+      if ((c === 0x2b /* + */ || pos >= $from) && (pos = $text(pos, "++")) >= 0) break choice;
+      if ((c === 0x2d /* - */ || start >= $from) && (pos = $text(start, "--")) >= 0) break choice;
+      if ((c === 0x21 /* ! */ || start >= $from) && (pos = $char(start, 0x21 /* ! */)) >= 0) break choice;
+      pos = start;
     }
-  } else {
-    pos += 2;
   }
   let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c2 !== 9 && c2 !== 10 && c2 !== 32 && c2 !== 47 && pos < $from) break;
-    if (c2 > 32 || (c2 !== 32 && c2 !== 9 && c2 !== 10)) {
-      $log?.class(pos, "[ \\t\\n]");
-      if (c2 !== 47 && pos < $from) break;
-      if ((pos = parse$comment(pos)) < 0) break;
-    } else {
-      pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$code_part$2) && pos < $from) break;
+    const start = pos;
+    if ((pos = $one(pos, chars$suffix)) < 0) {
+      if (c !== 0x2f /* / */ && start < $from) break;
+      if ((pos = parse$comment(start)) < 0) break;
     }
     end = pos;
   }
-  pos = end;
-  const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c3 !== 47) {
-    $log?.literal(pos, "/");
-    return -1;
-  }
-  pos++;
-  const start2 = pos;
-  const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c4 === 42 || c4 === 47) {
-    $log?.expect(start2, "other", "not [/*]");
-    return -1;
-  }
+  if ((pos = $char(end, 0x2f /* / */)) < 0) return -1;
+  const start = pos;
+  if ($in(pos, chars$division) >= 0) return $fail(start, "other", "not [/*]");
   return pos;
 }
 
 // code_string = '"' ("\\" . / [^"\\\n])* '"' / "'" ("\\" . / [^'\\\n])* "'"
 function parse$code_string(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
   const start = pos;
-  if (c === 34) {
-    pos++;
+  if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
+    let end = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      choice: {
-        const start3 = pos;
-        if (c2 === 92) {
-          pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 >= 0) {
-            pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-            break choice;
-          }
-          $log?.expect(pos, "any", "any character");
-        } else {
-          $log?.literal(pos, "\\");
-        }
-        pos = start3;
-        if (c2 < 0 || c2 === 10 || c2 === 34 || c2 === 92) {
-          $log?.class(pos, '[^"\\\\\\n]');
-          break;
-        }
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-      }
-    }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 34) {
-      pos++;
-      return pos;
-    }
-    $log?.literal(pos, '"');
-  } else {
-    $log?.literal(pos, '"');
-  }
-  pos = start;
-  if (c !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
-  }
-  pos++;
-  for (;;) {
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    choice2: {
-      const start5 = pos;
-      if (c5 === 92) {
-        pos++;
-        const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c6 >= 0) {
-          pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
-          break choice2;
-        }
-        $log?.expect(pos, "any", "any character");
-      } else {
-        $log?.literal(pos, "\\");
-      }
-      pos = start5;
-      if (c5 < 0 || c5 === 10 || c5 === 39 || c5 === 92) {
-        $log?.class(pos, "[^'\\\\\\n]");
+      const start2 = pos;
+      if (
+        ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
+        (pos = $one(start2, chars$string_between)) < 0
+      )
         break;
-      }
-      pos += c5 < 0xd800 ? 1 : $widthAt($input, pos);
+      end = pos;
     }
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) return pos;
   }
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 39) {
-    $log?.literal(pos, "'");
-    return -1;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  let end = pos;
+  for (;;) {
+    const start2 = pos;
+    if (
+      ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
+      (pos = $one(start2, chars$string_between$3)) < 0
+    )
+      break;
+    end = pos;
   }
-  pos++;
-  return pos;
+  return $char(end, 0x27 /* ' */);
 }
 
 // template = "`" ("\\" . / "${" code_part* "}" / !"${" [^`\\])* "`"
 function parse$template(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c !== 96) {
-    $log?.literal(pos, "`");
-    return -1;
-  }
-  pos++;
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
+  let end = pos;
   for (;;) {
-    const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if ((c2 < 0 || c2 === 96) && pos < $from) break;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$template) && pos < $from) break;
     choice: {
-      const start2 = pos;
-      if (c2 === 92) {
-        pos++;
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 >= 0) {
-          pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-          break choice;
-        }
-        $log?.expect(pos, "any", "any character");
-      } else {
-        $log?.literal(pos, "\\");
-      }
-      pos = start2;
-      if (c2 === 36 && $at(pos + 1) === 123) {
-        pos += 2;
-        let end = pos;
+      const start = pos;
+      if ((pos = $char(pos, 0x5c /* \ */)) >= 0 && (pos = $one(pos, chars$any)) >= 0) break choice;
+      if ((pos = $text(start, "${")) >= 0) {
+        let end2 = pos;
         for (;;) {
-          const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if ((c4 < 0 || c4 === 125) && pos < $from) break;
+          if (!$mayStart($at(pos), starts$code) && pos < $from) break;
           if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
-          end = pos;
+          end2 = pos;
         }
-        pos = end;
-        const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c5 === 125) {
-          pos++;
-          break choice;
-        }
-        $log?.literal(pos, "}");
-      } else {
-        $log?.literal(pos, "${");
+        if ((pos = $char(end2, 0x7d /* } */)) >= 0) break choice;
       }
-      pos = start2;
-      if ((c2 < 0 || c2 === 92 || c2 === 96) && pos < $from) break;
-      const start4 = pos;
-      if (c2 === 36 && $at(pos + 1) === 123) {
-        $log?.expect(start4, "other", 'not "${"');
+      const start2 = start;
+      if (c === 0x24 /* $ */ && $is(start, "${")) {
+        $fail(start2, "other", 'not "${"');
         break;
       }
-      const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c6 < 0 || c6 === 92 || c6 === 96) {
-        $log?.class(pos, "[^`\\\\]");
-        break;
-      }
-      pos += c6 < 0xd800 ? 1 : $widthAt($input, pos);
+      if ((pos = $one(start, chars$template)) < 0) break;
     }
+    end = pos;
   }
-  const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c7 !== 96) {
-    $log?.literal(pos, "`");
-    return -1;
-  }
-  pos++;
-  return pos;
+  return $char(end, 0x60 /* ` */);
 }
 
 // comment = line_comment("//") / block_comment("/*", "*/")
 function parse$comment(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 47 && $at(pos + 1) === 47) {
-    pos += 2;
-    for (const input = $input, stop = $end; pos < stop; pos++) {
-      const c2 = "".charCodeAt.call(input, pos);
-      if (c2 < 0 || c2 === 10 || c2 === 13) break;
-    }
-    return pos;
-  }
-  $log?.expect(start, "other", "comment");
+  if (c === 0x2f /* / */ && $is(pos, "//")) return $span(pos + 2, chars$comment);
+  $fail(start, "other", "comment");
+  const start2 = start;
+  if (c !== 0x2f /* / */ || !$is(start, "/*")) return $fail(start2, "other", "comment");
+  pos = start + 2;
   const start3 = pos;
-  if (c !== 47 || $at(pos + 1) !== 42) {
-    $log?.expect(start3, "other", "comment");
-    return -1;
-  }
-  pos += 2;
-  const start4 = pos;
-  if (search$comment) pos = $resumeSearch(search$comment, pos, "".charCodeAt.call($input, pos - 1), -1);
+  if (search$comment) pos = $resumeSearch(search$comment, pos, pos && $at(pos - 1), -1);
+  let end = pos;
   for (;;) {
-    const found = $input.indexOf("*/", pos);
-    pos = found < 0 ? $end : found;
-    const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c3 === 42 && $at(pos + 1) === 47) break;
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 < 0) break;
-    pos += c4 < 0xd800 ? 1 : $widthAt($input, pos);
+    pos = $upTo(pos, "*/");
+    end = pos;
+    if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
+    if ((pos = $in(pos, chars$any)) < 0) break;
+    end = pos;
   }
-  if (pos - start4 > 200) search$comment = { from: start4, to: pos };
-  const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c5 !== 42 || $at(pos + 1) !== 47) {
-    $log?.expect(start3, "other", "comment");
-    return -1;
-  }
-  pos += 2;
-  return pos;
+  if (end - start3 > 200) search$comment = { from: start3, to: end };
+  if (!$is(end, "*/")) return $fail(start2, "other", "comment");
+  return end + 2;
 }
 
 // _ = ignore(quiet(([\s] / comment)*) (quiet(&"/*") fail("This comment is not closed."))?)
 function parse$_(pos: number): number {
-  $log?.open();
+  const start = pos;
+  const scope = $tentatively();
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$uq95(c) && pos < $from) break;
-    if (!is$q3j5(c)) {
-      if (c !== 47 && pos < $from) break;
-      if ((pos = parse$comment(pos)) < 0) break;
-    } else {
-      pos++;
+    const c = $at(pos);
+    if (!$mayStart(c, starts$choice) && pos < $from) break;
+    const start2 = pos;
+    if ((pos = $in(pos, chars$_)) < 0) {
+      if (c !== 0x2f /* / */ && start2 < $from) break;
+      if ((pos = parse$comment(start2)) < 0) break;
     }
     end = pos;
   }
-  pos = end;
-  $log?.take();
-  const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c2 === 47 || pos >= $from) {
-    const start2 = pos;
-    if (c2 === 47 && $at(pos + 1) === 42) {
-      const start3 = pos;
-      $log?.expect(start3, "message", "This comment is not closed.");
-    } else {
-      $log?.expect(start2, "fallback", "");
-    }
+  $instead(scope, end, start, "fallback", "");
+  const c = $at(end);
+  const start2 = end;
+  if (c === 0x2f /* / */ || end >= $from) {
+    const start3 = end;
+    if (c !== 0x2f /* / */ || !$is(end, "/*")) $failQuietly(start3);
+    else $fail(end, "message", "This comment is not closed.");
   }
-  return pos;
+  return start2;
 }
 
 // comments = landmarks(code)
 function parse$comments(pos: number, depth: number): number {
-  pos = parse$landmarks$code(pos, depth);
-  return pos;
+  return parse$landmarks$code(pos, depth);
 }
 
 // peggy_comments = landmarks("{" @(balanced { return range(); }) "}")
 function parse$peggy_comments(pos: number, depth: number): number {
-  pos = parse$landmarks$p5sb(pos, depth);
-  return pos;
+  return parse$landmarks$p5sb(pos, depth);
 }
 
 function action$peggy_comments(start$: number, end$: number): { start: number; end: number } {
@@ -5474,31 +3872,17 @@ function action$peggy_comments(start$: number, end$: number): { start: number; e
 
 // balanced = ignore(([^{}] / "{" balanced "}")*)
 function parse$balanced(pos: number, depth: number): number {
-  if (depth > $depth) $depth = $descend($run, pos, depth);
+  if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c < 0 || c === 123 || c === 125) {
-      $log?.class(pos, "[^{}]");
-      if (c !== 123) {
-        $log?.literal(pos, "{");
-        break;
-      }
-      pos++;
-      pos = parse$balanced(pos, depth + 1);
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      if (c2 !== 125) {
-        $miss($run, pos, "literal", "}");
-        break;
-      }
-      pos++;
-    } else {
-      pos += c < 0xd800 ? 1 : $widthAt($input, pos);
+    const start = pos;
+    if ((pos = $one(pos, chars$balanced)) < 0) {
+      if ((pos = $char(start, 0x7b /* { */)) < 0) break;
+      if ((pos = $char(parse$balanced(pos, depth + 1), 0x7d /* } */)) < 0) break;
     }
     end = pos;
   }
-  pos = end;
-  return pos;
+  return end;
 }
 
 // landmarks(braces) -> (Tree.Range & { kind: "comment" | "code" } | null)[]
@@ -5508,52 +3892,39 @@ function parse$balanced(pos: number, depth: number): number {
 //     )*
 function parse$landmarks$code(pos: number, depth: number): number {
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let result: unknown;
+    const c = $at(pos);
+    let item: unknown;
     choice: {
-      const start2 = pos;
-      if (c === 47 && $at(pos + 1) === 47) {
-        pos += 2;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (c2 < 0 || c2 === 10 || c2 === 13) break;
-        }
-        result = { kind: "comment", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      const start = pos;
+      if (c === 0x2f /* / */ && $is(pos, "//")) {
+        pos = $span(pos + 2, chars$comment);
+        item = { kind: "comment", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
         break choice;
       }
-      $log?.expect(start2, "other", "comment");
-      if (c === 123 || pos >= $from) {
-        if ((pos = parse$code(pos, depth)) >= 0) {
-          const code = $value;
-          result = $spread({ kind: "code" }, code);
+      $fail(start, "other", "comment");
+      if (c === 0x7b /* { */ || start >= $from) {
+        if ((pos = parse$code(start, depth)) >= 0) {
+          item = $spread({ kind: "code" }, $value);
           break choice;
         }
         $run.fatalAt = -1;
-        pos = start2;
       }
-      choice2: {
-        const start4 = pos;
-        if (c === 47 || pos >= $from) {
-          if ((pos = parse$comment(pos)) >= 0) break choice2;
-          pos = start4;
-        }
-        if (is$fv2i(c) || pos >= $from) {
-          if ((pos = parse$verbatim(pos)) >= 0) break choice2;
-          pos = start4;
-        }
-        if (c < 0) {
-          $log?.expect(pos, "any", "any character");
-          break;
-        }
-        pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-      }
-      result = null;
+      const start2 = start;
+      if (
+        ((c !== 0x2f /* / */ && start < $from) || (pos = parse$comment(start)) < 0) &&
+        ((!$mayStart(c, starts$landmarks) && start2 < $from) || (pos = parse$verbatim(start2)) < 0) &&
+        (pos = $one(start2, chars$any)) < 0
+      )
+        break;
+      item = null;
     }
-    items = $append(items, result);
+    items = $append(items, item);
+    end = pos;
   }
   $value = items;
-  return pos;
+  return end;
 }
 
 // landmarks(braces) -> (Tree.Range & { kind: "comment" | "code" } | null)[]
@@ -5563,191 +3934,106 @@ function parse$landmarks$code(pos: number, depth: number): number {
 //     )*
 function parse$landmarks$p5sb(pos: number, depth: number): number {
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let result: unknown;
+    const c = $at(pos);
+    let item: unknown;
     choice: {
-      const start2 = pos;
-      if (c === 47 && $at(pos + 1) === 47) {
-        pos += 2;
-        for (const input = $input, stop = $end; pos < stop; pos++) {
-          const c2 = "".charCodeAt.call(input, pos);
-          if (c2 < 0 || c2 === 10 || c2 === 13) break;
-        }
-        result = { kind: "comment", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
+      const start = pos;
+      if (c === 0x2f /* / */ && $is(pos, "//")) {
+        pos = $span(pos + 2, chars$comment);
+        item = { kind: "comment", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
         break choice;
       }
-      $log?.expect(start2, "other", "comment");
-      if (c === 123) {
-        pos++;
-        const start4 = pos;
+      $fail(start, "other", "comment");
+      if ((pos = $char(start, 0x7b /* { */)) >= 0) {
+        const start2 = pos;
         pos = parse$balanced(pos, depth + 1);
-        const value = action$peggy_comments(start4, pos);
-        const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-        if (c3 === 125) {
-          pos++;
-          result = $spread({ kind: "code" }, value);
+        const value = action$peggy_comments(start2, pos);
+        if ((pos = $char(pos, 0x7d /* } */)) >= 0) {
+          item = $spread({ kind: "code" }, value);
           break choice;
         }
-        $miss($run, pos, "literal", "}");
-      } else {
-        $log?.literal(pos, "{");
       }
-      pos = start2;
-      choice2: {
-        const start5 = pos;
-        if (c === 47 || pos >= $from) {
-          if ((pos = parse$comment(pos)) >= 0) break choice2;
-          pos = start5;
-        }
-        if (is$fv2i(c) || pos >= $from) {
-          if ((pos = parse$verbatim(pos)) >= 0) break choice2;
-          pos = start5;
-        }
-        if (c < 0) {
-          $log?.expect(pos, "any", "any character");
-          break;
-        }
-        pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-      }
-      result = null;
+      const start2 = start;
+      if (
+        ((c !== 0x2f /* / */ && start < $from) || (pos = parse$comment(start)) < 0) &&
+        ((!$mayStart(c, starts$landmarks) && start2 < $from) || (pos = parse$verbatim(start2)) < 0) &&
+        (pos = $one(start2, chars$any)) < 0
+      )
+        break;
+      item = null;
     }
-    items = $append(items, result);
+    items = $append(items, item);
+    end = pos;
   }
   $value = items;
-  return pos;
+  return end;
 }
 
 // verbatim = code_string / "[" ("\\" . / [^\]\\])* "]" / ("re_no_case" / "re") "(" _ "/" regex_body "/" / identifier
 function parse$verbatim(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
+  const c = $at(pos);
   const start = pos;
-  if (c === 34 || c === 39 || pos >= $from) {
-    if ((pos = parse$code_string(pos)) >= 0) return pos;
-    pos = start;
-  }
-  if (c === 91) {
-    pos++;
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) && (pos = parse$code_string(pos)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || start >= $from) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
+    let end = pos;
     for (;;) {
-      const c2 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-      choice: {
-        const start3 = pos;
-        if (c2 === 92) {
-          pos++;
-          const c3 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-          if (c3 >= 0) {
-            pos += c3 < 0xd800 ? 1 : $widthAt($input, pos);
-            break choice;
-          }
-          $miss($run, pos, "any", "any character");
-        } else {
-          $log?.literal(pos, "\\");
-        }
-        pos = start3;
-        if (c2 < 0 || c2 === 92 || c2 === 93) {
-          $log?.class(pos, "[^\\]\\\\]");
-          break;
-        }
-        pos += c2 < 0xd800 ? 1 : $widthAt($input, pos);
-      }
+      const start2 = pos;
+      if (
+        ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
+        (pos = $one(start2, chars$class_char$3)) < 0
+      )
+        break;
+      end = pos;
     }
-    const c4 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c4 === 93) {
-      pos++;
-      return pos;
-    }
-    $miss($run, pos, "literal", "]");
-  } else {
-    $log?.literal(pos, "[");
+    if ((pos = $char(end, 0x5d /* ] */)) >= 0) return pos;
   }
-  pos = start;
-  alternative4: {
-    if (c !== 114 || !$input.startsWith("re_no_case", pos)) {
-      $log?.literal(pos, "re_no_case");
-      if (c !== 114 || $at(pos + 1) !== 101) {
-        $log?.literal(pos, "re");
-        break alternative4;
-      }
-      pos += 2;
-    } else {
-      pos += 10;
-    }
-    const c5 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c5 !== 40) {
-      $miss($run, pos, "literal", "(");
-      break alternative4;
-    }
-    pos++;
+  const start2 = start;
+  if (
+    ((pos = $text(start, "re_no_case")) >= 0 || (pos = $text(start2, "re")) >= 0) &&
+    (pos = $char(pos, 0x28 /* ( */)) >= 0
+  ) {
     pos = parse$_(pos);
-    const c6 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c6 !== 47) {
-      $miss($run, pos, "literal", "/");
-      break alternative4;
-    }
-    pos++;
-    if ((pos = parse$regex_body(pos)) < 0) break alternative4;
-    const c7 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (c7 !== 47) {
-      $miss($run, pos, "literal", "/");
-      break alternative4;
-    }
-    pos++;
-    return pos;
+    if (
+      (pos = $char(pos, 0x2f /* / */)) >= 0 &&
+      (pos = parse$regex_body(pos)) >= 0 &&
+      (pos = $char(pos, 0x2f /* / */)) >= 0
+    )
+      return pos;
   }
-  pos = start;
-  const start4 = pos;
-  if (!is$1vzq(c, pos)) {
-    $log?.expect(start4, "other", "identifier");
-    return -1;
-  }
-  pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-  for (;;) {
-    const c8 = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    if (!is$poah(c8, pos)) break;
-    pos += c8 < 0xd800 ? 1 : $widthAt($input, pos);
-  }
-  return pos;
+  const start3 = start;
+  if ((pos = $in(start, chars$mistake)) < 0) return $fail(start3, "other", "identifier");
+  return $span(pos, chars$mistake$2);
 }
 
 // code_comments -> (Tree.Range | null)[] = (line_comment("//") { return range(); } / ([{}] / code_part / .) { return null; })*
 function parse$code_comments(pos: number, depth: number): number {
   let items = [] as unknown[];
+  let end = pos;
   for (;;) {
-    const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-    let result: unknown;
-    const start2 = pos;
-    if (c === 47 && $at(pos + 1) === 47) {
-      pos += 2;
-      for (const input = $input, stop = $end; pos < stop; pos++) {
-        const c2 = "".charCodeAt.call(input, pos);
-        if (c2 < 0 || c2 === 10 || c2 === 13) break;
-      }
-      result = action$code_comments(start2, pos);
+    const c = $at(pos);
+    let item: unknown;
+    const start = pos;
+    if (c === 0x2f /* / */ && $is(pos, "//")) {
+      pos = $span(pos + 2, chars$comment);
+      item = action$code_comments(start, pos);
     } else {
-      $log?.expect(start2, "other", "comment");
-      choice2: {
-        const start4 = pos;
-        if (c === 123 || c === 125) {
-          pos++;
-          break choice2;
-        }
-        $log?.class(pos, "[{}]");
-        if ((c >= 0 && c !== 125) || pos >= $from) {
-          if ((pos = parse$code_part(pos, depth + 1)) >= 0) break choice2;
-          pos = start4;
-        }
-        if (c < 0) {
-          $log?.expect(pos, "any", "any character");
-          break;
-        }
-        pos += c < 0xd800 ? 1 : $widthAt($input, pos);
-      }
-      result = null;
+      $fail(start, "other", "comment");
+      const start2 = start;
+      if (
+        (pos = $one(start, chars$code_comments)) < 0 &&
+        ((!$mayStart(c, starts$code) && start2 < $from) || (pos = parse$code_part(start2, depth + 1)) < 0) &&
+        (pos = $one(start2, chars$any)) < 0
+      )
+        break;
+      item = null;
     }
-    items = $append(items, result);
+    items = $append(items, item);
+    end = pos;
   }
   $value = items;
-  return pos;
+  return end;
 }
 
 function action$code_comments(start$: number, end$: number): { start: number; end: number } {
