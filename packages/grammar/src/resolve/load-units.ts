@@ -135,6 +135,9 @@ function addDeclaration(
     case "stream":
       unit.stream = { rule: declaration.rule, file };
       break;
+    case "budget":
+      unit.budget = { steps: declaration.steps, span: spanIn(file, declaration) };
+      break;
     case "input": {
       const span = spanIn(file, declaration.type ?? declaration);
       const kind: InputKind =

@@ -20,6 +20,7 @@ export interface Unit {
   word?: { readonly expression: Expression; readonly file: SourceFile };
   start?: { readonly rules: readonly Name[]; readonly file: SourceFile };
   stream?: { readonly rule: Name; readonly file: SourceFile };
+  budget?: { readonly steps: number; readonly span: Span };
   input?: { readonly kind: InputKind; readonly span: Span };
 }
 

@@ -1224,7 +1224,7 @@ function parse$mistake$15hf$yewv(pos: number): number {
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$identifier$3gqp(pos: number): number {
+function parse$mistake$identifier$5o4l(pos: number): number {
   const start = pos;
   if ((pos = $in(pos, chars$mistake)) < 0) return $failQuietly(start);
   pos = $span(pos, chars$mistake$2);
@@ -1239,7 +1239,7 @@ function parse$mistake$identifier$3gqp(pos: number): number {
     $refused(
       start2,
       pos,
-      "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
+      "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %test and %extends.",
     );
     return $committed(scope, -1);
   }
@@ -1247,7 +1247,7 @@ function parse$mistake$identifier$3gqp(pos: number): number {
   return $fail(
     pos,
     "message",
-    "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
+    "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %test and %extends.",
   );
 }
 
@@ -1675,9 +1675,10 @@ function predicate$module_open(start$: number, end$: number): unknown {
 //   / keyword("input") _ input:("text" / "bytes") { return { kind: "input", input, type: null, ...range() }; }
 //   / keyword("input") _ ~ input:"tokens" _ type:code { return { kind: "input", input, type, ...range() }; }
 //   / keyword("stream") _ ~ rule:name { return { kind: "stream", rule, ...range() }; }
+//   / keyword("budget") _ ~ steps:label(integer, "a number of steps") { return { kind: "budget", steps, ...range() }; }
 //   / keyword("test") _ ~ rule:name _ input:string _ value:("=>" _ @code / "fails" { return null; }) { … }
 //   / keyword("extends") _ ~ path:string { return { kind: "extends", path, ...range() }; }
-//   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.")
+//   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %test and %extends.")
 function parse$directive_body(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
@@ -1736,7 +1737,9 @@ function parse$directive_body(pos: number, depth: number): number {
       return pos;
     }
   }
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = match$directive_body$4(start, depth)) >= 0) return pos;
+  if ((c === 0x62 /* b */ || start >= $from) && (pos = match$directive_body$4(start, depth)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = match$directive_body$5(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   if (c === 0x65 /* e */ || start >= $from) {
     const start2 = start;
@@ -1751,7 +1754,7 @@ function parse$directive_body(pos: number, depth: number): number {
     }
   }
   if (!$mayStart(c, starts$declaration) && start < $from) return -1;
-  if ((pos = parse$mistake$identifier$3gqp(start)) < 0) return -1;
+  if ((pos = parse$mistake$identifier$5o4l(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -1841,7 +1844,31 @@ function match$directive_body$3(pos: number, depth: number): number {
   return pos;
 }
 
-function match$directive_body$4(pos: number, depth: number): number {
+function match$directive_body$4(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "budget", chars$mistake$2)) < 0) return -1;
+  pos = parse$_(pos);
+  const start2 = pos;
+  const scope = $open(start2);
+  const scope2 = $open(start2);
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) {
+    $fail(start2, "other", "integer");
+    $named(scope2, -1, "a number of steps");
+    return $committed(scope, -1);
+  }
+  const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
+  if ((number as number) > 9007199254740991) {
+    $fail(start2, "other", "integer");
+    $named(scope2, -1, "a number of steps");
+    return $committed(scope, -1);
+  }
+  $named(scope2, pos, "a number of steps");
+  $committed(scope, pos);
+  $value = { kind: "budget", steps: number, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+  return pos;
+}
+
+function match$directive_body$5(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "test", chars$mistake$2)) < 0) return -1;
   pos = parse$_(pos);
