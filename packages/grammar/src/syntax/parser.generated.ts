@@ -1224,7 +1224,7 @@ function parse$mistake$15hf$yewv(pos: number): number {
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$identifier$5o4l(pos: number): number {
+function parse$mistake$identifier$q3fk(pos: number): number {
   const start = pos;
   if ((pos = $in(pos, chars$mistake)) < 0) return $failQuietly(start);
   pos = $span(pos, chars$mistake$2);
@@ -1239,7 +1239,7 @@ function parse$mistake$identifier$5o4l(pos: number): number {
     $refused(
       start2,
       pos,
-      "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %test and %extends.",
+      "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.",
     );
     return $committed(scope, -1);
   }
@@ -1247,7 +1247,7 @@ function parse$mistake$identifier$5o4l(pos: number): number {
   return $fail(
     pos,
     "message",
-    "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %test and %extends.",
+    "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.",
   );
 }
 
@@ -1676,9 +1676,10 @@ function predicate$module_open(start$: number, end$: number): unknown {
 //   / keyword("input") _ ~ input:"tokens" _ type:code { return { kind: "input", input, type, ...range() }; }
 //   / keyword("stream") _ ~ rule:name { return { kind: "stream", rule, ...range() }; }
 //   / keyword("budget") _ ~ steps:label(integer, "a number of steps") { return { kind: "budget", steps, ...range() }; }
+//   / keyword("export") _ ~ names:sep_by1(name, _ "," _) { return { kind: "export", names, ...range() }; }
 //   / keyword("test") _ ~ rule:name _ input:string _ value:("=>" _ @code / "fails" { return null; }) { … }
 //   / keyword("extends") _ ~ path:string { return { kind: "extends", path, ...range() }; }
-//   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %test and %extends.")
+//   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.")
 function parse$directive_body(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
@@ -1739,7 +1740,9 @@ function parse$directive_body(pos: number, depth: number): number {
   }
   if ((c === 0x62 /* b */ || start >= $from) && (pos = match$directive_body$4(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = match$directive_body$5(start, depth)) >= 0) return pos;
+  if ((c === 0x65 /* e */ || start >= $from) && (pos = match$directive_body$5(start, depth)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = match$directive_body$6(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   if (c === 0x65 /* e */ || start >= $from) {
     const start2 = start;
@@ -1754,7 +1757,7 @@ function parse$directive_body(pos: number, depth: number): number {
     }
   }
   if (!$mayStart(c, starts$declaration) && start < $from) return -1;
-  if ((pos = parse$mistake$identifier$5o4l(start)) < 0) return -1;
+  if ((pos = parse$mistake$identifier$q3fk(start)) < 0) return -1;
   $value = undefined;
   return pos;
 }
@@ -1868,7 +1871,37 @@ function match$directive_body$4(pos: number, _depth: number): number {
   return pos;
 }
 
-function match$directive_body$5(pos: number, depth: number): number {
+function match$directive_body$5(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "export", chars$mistake$2)) < 0) return -1;
+  pos = parse$_(pos);
+  const scope = $open(pos);
+  let names = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    const start2 = pos;
+    const scope2 = $open(start2);
+    if ((pos = $in(pos, chars$mistake)) < 0) {
+      $fail(start2, "other", "identifier");
+      $named(scope2, -1, "a name");
+      break;
+    }
+    pos = $span(pos, chars$mistake$2);
+    const name = $input.slice(start2, pos);
+    $named(scope2, pos, "a name");
+    names = $append(names, { name, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
+    end = pos;
+    if (!$mayStart($at(pos), starts$directive_body) && pos < $from) break;
+    if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break;
+    pos = parse$_(pos);
+  }
+  if (names.length < 1) return $committed(scope, -1);
+  $committed(scope, end);
+  $value = { kind: "export", names, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
+  return end;
+}
+
+function match$directive_body$6(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "test", chars$mistake$2)) < 0) return -1;
   pos = parse$_(pos);
