@@ -1,4 +1,4 @@
-/** The same as in examples/json/json.peg, for the grammars here. */
+/** `Object.fromEntries`, as the peers run it fastest. */
 export function toObject(members) {
   const object = {};
   for (const member of members) {

@@ -92,7 +92,15 @@ function idiom(site) {
   const sample = (dice) => dice.pick(["0", "10", "0.1", "1.", ".1", "1.0.1", "1".repeat(dice.int(14, 18))]);
   const digits = terminal(dice.pick(["[0-9]+", "[0-9.]+", "[0-9.a]*"]), sample, false);
   const plain = fixedTerminal(dice, site.kind);
-  const character = dice.pick([plain, choice([plain, item]), choice([item, plain])]);
+  const guarded = phrase`!${site.word()} @${terminal(".", "c")}`;
+  const character = dice.pick([plain, guarded, choice([plain, item]), choice([guarded, item]), choice([item, plain])]);
+  const characters = repeated(phrase`${character}${dice.pick(["*", "*", "+", "+", "|2..|", "|..2|"])}`, character, 0);
+  const key = dice.pick([
+    site.word(),
+    phrase`${site.word()} { return "__proto__"; }`,
+    call("map", site.word(), "{ (key) => key.length }"),
+  ]);
+  const pair = dice.pick([phrase`@${key} @${first}`, phrase`key:${key} it:${first} { return [key, it] as const; }`]);
   const reader = dice.pick(["Number", "parseFloat", "parseInt"]);
   return dice.pick([
     ...idioms,
@@ -100,7 +108,10 @@ function idiom(site) {
     phrase`${digits} { return ${reader}(text()); }`,
     phrase`${head}:${digits} { return ${reader}(${head}.join("")); }`,
     call("map", phrase`$${digits}`, dice.pick([`{ ${reader} }`, `{ (text) => ({ n: ${reader}(text), ...range() }) }`])),
-    phrase`${head}:${repeated(phrase`${character}${dice.pick(["*", "+", "|2..|", "|..2|"])}`, character, 0)} { return ${head}.join(""); }`,
+    phrase`${head}:${characters} { return ${head}.join(""); }`,
+    phrase`${head}:${call("token", phrase`${site.word()} @${characters}`)} { return ${head}.join(""); }`,
+    phrase`${head}:${repeated(call("sep_by", pair, site.word()), pair, 0)} { return Object.fromEntries(${head}); }`,
+    phrase`${head}:${repeated(phrase`${pair}*`, pair, 0)} { return Object.fromEntries(${head}); }`,
   ]);
 }
 

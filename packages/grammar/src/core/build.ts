@@ -23,6 +23,11 @@ export function lookahead(span: Span, direction: Lookahead["direction"], expr: E
   return { kind: "lookahead", span, direction, expr };
 }
 
+/** The text that `expr` matches. */
+export function sliceOf(expr: Expr): Expr {
+  return { kind: "slice", span: expr.span, expr, decode: true };
+}
+
 export function token(skip: SkipRule | undefined, expr: Expr): Expr {
   return skip === undefined ? expr : { kind: "token", span: expr.span, skip, expr };
 }

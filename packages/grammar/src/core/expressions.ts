@@ -130,6 +130,8 @@ export interface Fold {
   readonly initial: Term;
   readonly item: Variable;
   readonly next: Term;
+  /** Set where it only joins the items as text, so that it does not matter how the text is cut into items. */
+  readonly joins?: boolean | undefined;
 }
 
 /**

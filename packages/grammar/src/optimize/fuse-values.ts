@@ -1,57 +1,105 @@
 // Makes an item give at once what an action would make of its value. Each function gives the changed item, if it is of
 // the kind that it can change.
-import { plainStartOf } from "../analyze/plain-start.js";
-import { choice, sequence } from "../core/build.js";
+import type { Facts } from "../analyze/facts.js";
+import { givesItsText, pickedItem } from "../analyze/plain-text.js";
+import { sequence, sliceOf } from "../core/build.js";
 import { covers } from "../core/char-set.js";
-import type { Expr } from "../core/expressions.js";
+import type { Expr, Repeat } from "../core/expressions.js";
+import { folding, joining } from "../core/folds.js";
 import { formula } from "../core/formula.js";
-import type { Grammar } from "../core/grammar.js";
-import { constant, countOf, read, type Term } from "../core/terms.js";
+import { type Grammar, ruleNamed } from "../core/grammar.js";
+import { read, type Term } from "../core/terms.js";
 import { nodesOf } from "../core/traverse.js";
+import { readCounts } from "../core/variables.js";
 
 export const NUMBER_READERS = ["Number", "parseFloat", "parseInt"] as const;
 export type NumberReader = (typeof NUMBER_READERS)[number];
 
-/** Changes the node whose value the expression passes on. */
-function atSource(expr: Expr, change: (source: Expr) => Expr | undefined): Expr | undefined {
+type Change<Source = Expr> = (source: Source) => Expr | undefined;
+
+/** Changes the nodes whose value the expression passes on, where nothing else reads it. */
+function atSource(expr: Expr, change: Change): Expr | undefined {
+  if (expr.kind === "choice") {
+    const alternatives = expr.alternatives.map((alternative) => atSource(alternative, change));
+    return alternatives.every((one) => one !== undefined) ? { ...expr, alternatives } : undefined;
+  }
+  const picked = expr.kind === "sequence" ? pickedItem(expr) : undefined;
+  if (expr.kind === "sequence" && picked?.variable && readCounts(expr).get(picked.variable) === 1) {
+    const inner = atSource(picked.expr, change);
+    return inner && { ...expr, items: expr.items.map((item) => (item === picked ? { ...item, expr: inner } : item)) };
+  }
+  return atEnd(expr, change, atSource);
+}
+
+/** The same for the node after whose match nothing more is tried. */
+function atEnd(expr: Expr, change: Change, inside = atEnd): Expr | undefined {
   if (expr.kind !== "token" && expr.kind !== "report" && expr.kind !== "commit") return change(expr);
-  const inner = atSource(expr.expr, change);
+  const inner = inside(expr.expr, change);
   return inner && { ...expr, expr: inner };
+}
+
+function atList(expr: Expr, change: Change<Repeat>): Expr | undefined {
+  return atSource(expr, (source) =>
+    source.kind === "repeat" && source.collect === "array" ? change(source) : undefined,
+  );
 }
 
 /** For `[head, ...tail]`: the repetition's array starts out with `heads` in it. */
 export function startingWith(heads: readonly Term[], expr: Expr): Expr | undefined {
-  return atSource(expr, (repeat) => {
-    if (repeat.kind !== "repeat" || repeat.collect !== "array") return undefined;
-    const [accumulator, item] = [{ name: "items" }, { name: "item" }];
-    const args = { items: read(accumulator), item: read(item) };
-    const next = formula("$append(items as unknown[], item)", args, repeat.span, "list");
-    return { ...repeat, collect: { accumulator, initial: { kind: "tuple", items: heads }, item, next } };
+  return atList(expr, (repeat) =>
+    folding(repeat, "items", { kind: "tuple", items: heads }, (items, item) =>
+      formula("$append(items as unknown[], item)", { items, item }, repeat.span, "list"),
+    ),
+  );
+}
+
+/** For `chars.join("")`, over text, where each turn gives the text that it matched. */
+export function asText(expr: Expr, grammar: Grammar): Expr | undefined {
+  return atList(expr, (repeat) =>
+    !repeat.separator && givesItsText(repeat.item, grammar) ? sliceOf({ ...repeat, collect: "nothing" }) : undefined,
+  );
+}
+
+/** The same whatever the turns give. The value is for `$joined`. */
+export function asPieces(expr: Expr): Expr | undefined {
+  return atList(expr, joining);
+}
+
+/** For `Object.fromEntries(pairs)`, where each turn makes a new pair. The value is for `$fromEntries`. */
+export function asEntries(expr: Expr, grammar: Grammar, facts: Facts): Expr | undefined {
+  return atList(expr, (repeat) => {
+    const { span } = repeat;
+    const put = (entries: Term, key: Term, value: Term): Term =>
+      formula("$put(entries, key, value)", { entries, key, value }, span, "entries");
+    const inPlace = folding(repeat, "entries", { kind: "fields", fields: [] }, (_, item) => item);
+    // A turn that consumes nothing may be undone, and then must not have put its entry.
+    const item = atEnd(repeat.item, (last) => {
+      const [key, value] = (!facts.nullable(last) && pairGivenBy(last)) || [];
+      return key && value && { ...last, result: put(read(inPlace.collect.accumulator), key, value) };
+    });
+    if (item) return { ...inPlace, item };
+    if (!makesPair(repeat.item, grammar)) return undefined;
+    return folding(repeat, "entries", { kind: "fields", fields: [] }, (entries, pair) => {
+      const part = (index: number): Term => formula(`(pair as unknown[])[${index}]`, { pair }, span, "entries");
+      return put(entries, part(0), part(1));
+    });
   });
 }
 
-/** For `chars.join("")`, over text, where each turn gives the character that it matched. */
-export function asText(expr: Expr): Expr | undefined {
-  return atSource(expr, (repeat) => {
-    if (repeat.kind !== "repeat" || repeat.collect !== "array" || repeat.separator) return undefined;
-    return repeat.item.kind === "class" ? sliceOf({ ...repeat, collect: "nothing" }) : undefined;
-  });
+function pairGivenBy(expr: Expr): readonly Term[] | undefined {
+  const result = expr.kind === "sequence" ? expr.result : undefined;
+  return result?.kind === "tuple" && result.items.length === 2 ? result.items : undefined;
 }
 
-/** The same where only some turns do: `a*` becomes `($plain+ / a)*`. Where a run ends, `a` records the failure. */
-export function inRuns(expr: Expr, grammar: Grammar): Expr | undefined {
-  return atSource(expr, (repeat) => {
-    if (repeat.kind !== "repeat" || repeat.collect !== "array" || repeat.separator || repeat.max) return undefined;
-    const { span, item, min } = repeat;
-    const plain = (countOf(min) ?? 2) <= 1 && plainStartOf(item, grammar);
-    if (!plain) return undefined;
-    const run = sliceOf({ kind: "repeat", span, item: plain, min: constant(1), collect: "nothing" });
-    return { ...repeat, item: choice(span, [run, item]) };
-  });
-}
-
-function sliceOf(expr: Expr): Expr {
-  return { kind: "slice", span: expr.span, expr, decode: true };
+/** Whether the value is a pair that no code has seen, and so none can change later. */
+function makesPair(expr: Expr, grammar: Grammar, callers: readonly string[] = []): boolean {
+  const ifPair: Change = (source) => {
+    if (source.kind !== "call") return pairGivenBy(source) && source;
+    const { body, memoized } = ruleNamed(grammar, source.rule);
+    const isNew = !memoized && !callers.includes(source.rule);
+    return isNew && makesPair(body, grammar, [...callers, source.rule]) ? source : undefined;
+  };
+  return atSource(expr, ifPair) !== undefined;
 }
 
 /** For `Number(digits)`, over text: the number is read from the input, without a slice. */

@@ -12,6 +12,7 @@ import { prune } from "./prune.js";
 import { shareStarts } from "./share-starts.js";
 import { silence } from "./silence.js";
 import { simplify } from "./simplify.js";
+import { takeRuns } from "./take-runs.js";
 import { unfoldActions } from "./unfold-actions.js";
 
 /** No pass may change a value, an error or the state. Each file opens with its precondition. */
@@ -26,6 +27,7 @@ const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   silence,
   simplify,
   unfoldActions,
+  takeRuns,
   dropUnusedValues,
   simplify,
   markSearches,

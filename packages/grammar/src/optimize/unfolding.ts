@@ -1,6 +1,8 @@
 // Reads one action for `unfold-actions.ts`.
 import type { CallExpression, Node, ObjectExpression } from "@babel/types";
 import { termActs } from "../analyze/effects.js";
+import type { Facts } from "../analyze/facts.js";
+import { isNamed } from "../code/functions.js";
 import { constantIn, returnedExpression } from "../code/inspect.js";
 import type { Expr, Item, Sequence } from "../core/expressions.js";
 import { formula } from "../core/formula.js";
@@ -8,9 +10,10 @@ import type { Grammar } from "../core/grammar.js";
 import { constant, type Evaluate, type Fields, read, type Term, type Variable } from "../core/terms.js";
 import { readCounts } from "../core/variables.js";
 import {
+  asEntries,
   asNumber,
+  asPieces,
   asText,
-  inRuns,
   NUMBER_READERS,
   numberFormula,
   type NumberReader,
@@ -22,9 +25,10 @@ export function unfold(
   action: Term | undefined,
   around: Sequence,
   grammar: Grammar,
+  facts: Facts,
 ): { items: Item[]; result: Term } | undefined {
   if (action?.kind !== "evaluate" || action.routine.noticeable) return undefined;
-  const unfolding = new Unfolding(action, around, grammar);
+  const unfolding = new Unfolding(action, around, grammar, facts);
   const result = unfolding.result();
   return result && { items: unfolding.items, result };
 }
@@ -35,17 +39,19 @@ class Unfolding {
   readonly #action: Evaluate;
   readonly #around: Sequence;
   readonly #grammar: Grammar;
+  readonly #facts: Facts;
   readonly #labels: Map<string, Term | undefined>;
   /** The variables that the code has read so far, and those among them whose items were changed. */
   readonly #read: Variable[] = [];
   readonly #fused: Variable[] = [];
   #gains = false;
 
-  constructor(action: Evaluate, around: Sequence, grammar: Grammar) {
+  constructor(action: Evaluate, around: Sequence, grammar: Grammar, facts: Facts) {
     this.items = [...around.items];
     this.#action = action;
     this.#around = around;
     this.#grammar = grammar;
+    this.#facts = facts;
     this.#labels = new Map(action.routine.parameters.map((name, index) => [name, action.args[index]]));
   }
 
@@ -76,7 +82,8 @@ class Unfolding {
     if (node.type === "Identifier" && this.#labels.has(node.name)) return this.#use(this.#label(node));
     if (node.type === "ArrayExpression") return this.#array(node.elements);
     if (node.type === "ObjectExpression") return this.#object(node);
-    if (node.type === "CallExpression") return this.#join(node) ?? this.#number(node);
+    if (node.type === "CallExpression") return this.#join(node) ?? this.#number(node) ?? this.#fromEntries(node);
+    if (node.type === "TSAsExpression" || node.type === "TSSatisfiesExpression") return this.#term(node.expression);
     const known = constantIn(node);
     return known && constant(known.value);
   }
@@ -93,9 +100,12 @@ class Unfolding {
 
   #reader(node: Node | undefined): NumberReader | undefined {
     const reader = NUMBER_READERS.find((name) => node?.type === "Identifier" && node.name === name);
-    if (!reader || this.#labels.has(reader) || this.#grammar.input.kind !== "text") return undefined;
+    return reader && this.#isGlobal(reader) && this.#grammar.input.kind === "text" ? reader : undefined;
+  }
+
+  #isGlobal(global: string): boolean {
     const inModule = this.#grammar.scopes.flatMap((scope) => scope.blocks).flatMap((block) => block.references);
-    return inModule.some(({ name, declares }) => name === reader && declares) ? undefined : reader;
+    return !this.#labels.has(global) && !inModule.some(({ name, declares }) => name === global && declares);
   }
 
   /** Where the action's match starts, if the node is a call of the helper. */
@@ -136,6 +146,8 @@ class Unfolding {
     const tail = last?.type === "SpreadElement" ? last.argument : undefined;
     const heads = (tail ? elements.slice(0, -1) : elements).map((element) => this.#term(element));
     if (!heads.every((head) => head !== undefined)) return undefined;
+    // As a term, a pair can be taken apart by the action that is given it.
+    this.#gains ||= heads.length === 2;
     if (!tail) return { kind: "tuple", items: heads };
     return this.#fuse(this.#label(tail), "items", (expr, index) => {
       const isKnownBefore = (head: Term): boolean =>
@@ -157,9 +169,17 @@ class Unfolding {
 
   #join(node: CallExpression): Term | undefined {
     const label = this.#joined(node);
-    const text = this.#fuse(label, "text", asText);
-    const pieces = text ? undefined : this.#fuse(label, "pieces", (expr) => inRuns(expr, this.#grammar));
-    return pieces ? this.#formula("$join(pieces as unknown[])", { pieces }, true) : text;
+    const text = this.#fuse(label, "text", (expr) => asText(expr, this.#grammar));
+    const pieces = text ? undefined : this.#fuse(label, "pieces", asPieces);
+    return pieces ? this.#formula("$joined(pieces)", { pieces }, true) : text;
+  }
+
+  #fromEntries({ callee, arguments: [list, ...others] }: CallExpression): Term | undefined {
+    if (callee.type !== "MemberExpression" || callee.computed || others.length > 0) return undefined;
+    if (!isNamed(callee.object, "Object") || !isNamed(callee.property, "fromEntries") || !this.#isGlobal("Object"))
+      return undefined;
+    const entries = this.#fuse(this.#label(list), "entries", (expr) => asEntries(expr, this.#grammar, this.#facts));
+    return entries && this.#formula("$fromEntries(entries)", { entries }, true);
   }
 
   #number({ callee, arguments: [text, ...others] }: CallExpression): Term | undefined {
@@ -170,7 +190,7 @@ class Unfolding {
     if (start) return reader === "parseInt" ? undefined : this.#formula(numberFormula(reader), { start });
     const joined = this.#joined(text);
     return this.#fuse(joined ?? this.#label(text), "number", (expr) => {
-      const slice = joined ? asText(expr) : expr;
+      const slice = joined ? asText(expr, this.#grammar) : expr;
       return slice && asNumber(reader, slice);
     });
   }

@@ -21,7 +21,7 @@ export function routineFunction(
     location: "peg$session.location(peg$start, peg$end)",
   };
   const calls = directCalls.map(({ name, start, end }) => ({ start, end, text: answers[name] ?? name }));
-  const joined = joins.map(({ label, start, end }) => ({ start, end, text: `$peggyJoin(${label})` }));
+  const joined = joins.map(({ label, start, end }) => ({ start, end, text: `$joined(${label})` }));
   const text = linked(code, parameters, [...calls, ...joined], home, settings);
   const place = sharesPlace || calls.length > 0 ? ["peg$start", "peg$end"] : [];
   const lines = [

@@ -1,9 +1,7 @@
 // Builds less of a label's value where the code that sees the label cannot tell.
 import type { Code } from "../code/code.js";
-import { choice, opaque } from "../core/build.js";
-import type { Expr, Repeat } from "../core/expressions.js";
-import { formula } from "../core/formula.js";
-import { constant, countOf, read } from "../core/terms.js";
+import type { Expr } from "../core/expressions.js";
+import { constant } from "../core/terms.js";
 import type { Shape } from "./read-slots.js";
 import type * as Tree from "./tree.js";
 import { nodesOf } from "./tree.js";
@@ -15,20 +13,6 @@ export function readersOf({ items, action }: Tree.Sequence, index: number, unit:
   const later = items.slice(index + 1).flatMap(({ expression }) => nodesOf(expression).flatMap(codeIn));
   const codes = [unit.at(action, "body"), ...later.map(([range, form]) => unit.at(range, form))];
   return codes.every((code) => code !== undefined) ? codes : undefined;
-}
-
-/**
- * Joins the items as they come. With a `plain` way for one to match, `a*` becomes `($plain+ / a)*`: where a run ends,
- * `a` itself tries again and records the failure.
- */
-export function joining(repeat: Repeat, plain: Expr | undefined): Expr {
-  const { span, min, max, separator } = repeat;
-  const [accumulator, item] = [{ name: "pieces" }, { name: "piece" }];
-  const next = formula("$peggyAppend(pieces, piece)", { pieces: read(accumulator), piece: read(item) }, span, "join");
-  const joined = { ...repeat, collect: { accumulator, initial: constant(""), item, next } };
-  if (!plain || max || separator || (countOf(min) ?? 2) > 1) return joined;
-  const run: Expr = { kind: "repeat", span, item: plain, min: constant(1), collect: "nothing" };
-  return { ...joined, item: choice(span, [opaque({ kind: "slice", span, expr: run, decode: true }), repeat.item]) };
 }
 
 /** Puts `null` in the places of a sequence's array that nothing reads. */

@@ -3,19 +3,23 @@ import type { Code } from "../code/code.js";
 import { constantOf, returnedExpression } from "../code/inspect.js";
 import { choice, lookahead, opaque, sequence, success } from "../core/build.js";
 import type { Expr, Item } from "../core/expressions.js";
+import { joining } from "../core/folds.js";
 import { constant, read, type Routine, type Term, type Variable } from "../core/terms.js";
 import type { Span } from "../diagnostics.js";
 import { spanIn } from "../syntax/read-syntax.js";
-import { type Context, joinsOf, plainStartOf, returnsText } from "./joined-runs.js";
+import { joinsOf, returnsText } from "./joins.js";
 import { withoutSurrogates } from "./classes.js";
 import type { Leaves } from "./leaves.js";
-import { joining, readersOf, withoutUnreadSlots } from "./lighten.js";
+import { readersOf, withoutUnreadSlots } from "./lighten.js";
+import type { ClassMerger } from "./merge-classes.js";
 import { slotsRead } from "./read-slots.js";
 import type * as Tree from "./tree.js";
-import { formOf, type Plan } from "./unit-code.js";
+import { formOf, type Plan, type UnitCode } from "./unit-code.js";
 
 /** What lowering one rule needs from the rest of the grammar. */
-export interface RuleContext extends Context {
+export interface RuleContext {
+  readonly code: UnitCode;
+  readonly merger: ClassMerger;
   readonly owner: string;
   /** Whether to build less of a value where no code can tell. A tracer could. */
   readonly lightens: boolean;
@@ -102,10 +106,7 @@ function lowerItem(
   if (!readers) return [expr, false];
   const joins = expression.kind === "repeat" ? readers.map((code) => joinsOf(code, label.name)) : [];
   const isOnlyJoined = joins.every(Boolean) && joins.flat().length > 0;
-  if (isOnlyJoined && expression.kind === "repeat" && expr.kind === "repeat") {
-    const plain = plainStartOf(expression.operand, context);
-    return [joining(expr, plain && lowerExpression(plain, context)), true];
-  }
+  if (isOnlyJoined && expr.kind === "repeat") return [joining(expr), true];
   return [withoutUnreadSlots(expr, (shape) => slotsRead(readers, label.name, shape, context.code.functions)), false];
 }
 

@@ -111,7 +111,6 @@ export class Lowering {
     const expr = lowerExpression(body, {
       owner,
       code: home.code,
-      names: home.names,
       merger: home.merger,
       lightens: this.#options.optimize !== false && !this.#options.trace,
       leaves: this.#leaves,

@@ -5,7 +5,7 @@ import type { Names } from "./names.js";
 import type * as Tree from "./tree.js";
 
 /** A longer chain of rules is not looked through, which spares the stack. */
-export const MAX_CHAIN = 200;
+const MAX_CHAIN = 200;
 
 export class ClassMerger {
   readonly #names: Names;

@@ -7,10 +7,32 @@ export function $append(items: unknown[], item: unknown): unknown[] {
   return items;
 }
 
-/** `pieces.join("")`, where there is mostly just one. */
-export function $join(pieces: readonly unknown[]): string {
-  const first = pieces[0];
-  return pieces.length === 1 && typeof first === "string" ? first : pieces.join("");
+/** Pieces that will be joined are one string, until one of them is not a string and must wait in a list. */
+export function $concat(pieces: unknown, piece: unknown): unknown {
+  if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
+  return typeof piece === "string" ? pieces + piece : [pieces, piece];
+}
+
+export function $joined(pieces: unknown): string {
+  return typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
+}
+
+/** Entries are assigned to an object, until that fails or would not do for one of them. From then on they are a list. */
+export function $put(entries: unknown, key: unknown, value: unknown): unknown {
+  if (Array.isArray(entries)) return $append(entries, [key, value]);
+  try {
+    if (typeof key === "string" && key !== "__proto__") {
+      (entries as Record<string, unknown>)[key] = value;
+      return entries;
+    }
+  } catch {
+    // A frozen prototype has the key.
+  }
+  return [...Object.entries(entries as object), [key, value]];
+}
+
+export function $fromEntries(entries: unknown): unknown {
+  return Array.isArray(entries) ? Object.fromEntries(entries) : entries;
 }
 
 /** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */

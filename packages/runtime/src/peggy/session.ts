@@ -149,14 +149,3 @@ export class $Session implements $Source {
     };
   }
 }
-
-/** Pieces that will be joined are one string, until one of them is not a string and must wait to be made one. */
-export function $peggyAppend(pieces: string | unknown[], piece: unknown): string | unknown[] {
-  if (typeof pieces === "string") return typeof piece === "string" ? pieces + piece : [pieces, piece];
-  pieces.push(piece);
-  return pieces;
-}
-
-export function $peggyJoin(pieces: string | unknown[]): string {
-  return typeof pieces === "string" ? pieces : pieces.join("");
-}

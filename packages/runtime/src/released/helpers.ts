@@ -2,6 +2,7 @@
 import type { $Expected, $Failure } from "../errors/failure.js";
 import type { $Expectation, ParseError } from "../errors/parse-error.js";
 import { $expectationsOf, $toError } from "../errors/wording.js";
+import { $concat, $joined } from "../matching/values.js";
 import type { $Parser } from "../run/drive.js";
 import type { $Options } from "../run/options.js";
 import type { $Run } from "../run/run.js";
@@ -53,4 +54,16 @@ function joined(failures: readonly $Expected[], start: number, offset: number): 
     (all: $Failure, one): $Failure => ({ ...nothing, tie: [all, { ...nothing, ...one }] }),
     nothing,
   );
+}
+
+export function $join(pieces: readonly unknown[]): string {
+  return pieces.join("");
+}
+
+export function $peggyAppend(pieces: string | unknown[], piece: unknown): string | unknown[] {
+  return $concat(pieces, piece) as string | unknown[];
+}
+
+export function $peggyJoin(pieces: string | unknown[]): string {
+  return $joined(pieces);
 }
