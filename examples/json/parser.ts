@@ -167,6 +167,32 @@ function $append(items: unknown[], item: unknown): unknown[] {
   return items;
 }
 
+function $concat(pieces: unknown, piece: unknown): unknown {
+  if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
+  return typeof piece === "string" ? pieces + piece : [pieces, piece];
+}
+
+function $joined(pieces: unknown): string {
+  return typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
+}
+
+function $put(entries: unknown, key: unknown, value: unknown): unknown {
+  if (Array.isArray(entries)) return $append(entries, [key, value]);
+  try {
+    if (typeof key === "string" && key !== "__proto__") {
+      (entries as Record<string, unknown>)[key] = value;
+      return entries;
+    }
+  } catch {
+    // A frozen prototype has the key.
+  }
+  return [...Object.entries(entries as object), [key, value]];
+}
+
+function $fromEntries(entries: unknown): unknown {
+  return Array.isArray(entries) ? Object.fromEntries(entries) : entries;
+}
+
 function $decimal(input: string, start: number, end: number): number | undefined {
   if (end <= start || end - start > 15) return undefined;
   let digits = 0;
@@ -548,41 +574,21 @@ const chars$hex = $class(/[0-9a-fA-F]/);
 const chars$number = $class(/[1-9]/);
 const chars$number$2 = $class(/[eE]/);
 const chars$number$3 = $class(/[+-]/);
-const chars$string = $class(/[^"\\\x00-\x1f]/);
+const chars$string = $class(/[^\x00-\x1f"\\]/);
+const chars$string$2 = $class(/[^"\\\x00-\x1f]/u);
 const chars$whitespace = $class(/[\t\n\r ]/);
 const starts$json = $asciiTable(/[\-0-9]/);
-const starts$string = $asciiTable(/[ -\[\]-\x7f]/);
-const starts$string$2 = $asciiTable(/[ -\x7f]/);
 
 // The grammar.
 
-export type JsonObject = { [key: string]: Json };
-
-function toObject(members: [string, Json][]): JsonObject {
-  const object: JsonObject = {};
-  for (const member of members) {
-    // Assigning to this one key would set the prototype instead.
-    if (member[0] !== "__proto__") object[member[0]] = member[1];
-    else
-      Object.defineProperty(object, member[0], {
-        value: member[1],
-        enumerable: true,
-        writable: true,
-        configurable: true,
-      });
-  }
-  return object;
-}
-
 export type Json = ObjectValue | ArrayValue | string | number | Literal;
-export type ObjectValue = JsonObject;
+export type ObjectValue = { [key: string]: Json };
 export type Member = [string, Json];
 export type ArrayValue = Json[];
 export type Literal = boolean | null;
 export type NumberValue = number;
 export type StringValue = string;
-export type Plain = string;
-export type Escaped = string;
+export type Char = string;
 export type Escape = string;
 
 export type ParseOptions = $Options & { startRule?: "json" | undefined };
@@ -672,11 +678,12 @@ function parse$json$$start(pos: number, depth: number): number {
   return parse$json($skip(pos), depth + 1);
 }
 
-// object = "{" members:sep_by(member, ",") "}" { return toObject(members); }
+// object = "{" members:sep_by(member, ",") "}" { return Object.fromEntries(members); }
 function parse$object(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
-  let members = [] as unknown[];
+  let entries: unknown;
+  entries = {};
   let end = pos;
   for (;;) {
     if ((pos = parse$string($skip(pos))) < 0) break;
@@ -685,17 +692,13 @@ function parse$object(pos: number, depth: number): number {
     if ((pos = parse$json($skip(pos), depth + 1)) < 0) break;
     const json = $value;
     pos = $skip(pos);
-    members = $append(members, [string, json]);
+    entries = $put(entries, string, json);
     end = pos;
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
   }
   if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return -1;
-  $value = action$object(members as Member[]);
+  $value = $fromEntries(entries);
   return pos;
-}
-
-function action$object(members: Member[]): JsonObject {
-  return toObject(members);
 }
 
 // number "a number" = digits:$("-"? ("0" / [1-9] [0-9]*) ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
@@ -725,51 +728,37 @@ function match$number(pos: number): number {
   return pos;
 }
 
-// string "a string" = token('"' @(plain / escaped))
+// string "a string" = chars:token('"' @char* '"') { return chars.join(""); }
 function parse$string(pos: number): number {
   return $named($open(pos), match$string(pos), "a string");
 }
 
 function match$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
-  const c = $at(pos);
   const start = pos;
-  if ($mayStart(c, starts$string) || pos >= $from) {
-    const start2 = pos;
-    pos = $many(pos, chars$string);
-    const value = $input.slice(start2, pos);
-    if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
-      $value = value;
-      return pos;
-    }
-  }
-  if (!$mayStart(c, starts$string$2) && start < $from) return -1;
-  return parse$escaped(start);
-}
-
-// escaped = pieces:($[^"\\\x00-\x1f]+ / "\\" @escape)* '"' { return pieces.join(""); }
-function parse$escaped(pos: number): number {
-  let pieces = [] as unknown[];
+  pos = $span(pos, chars$string);
+  const run = $input.slice(start, pos);
+  let text: unknown;
+  text = run;
   let end = pos;
   for (;;) {
-    let item: unknown;
-    const start = pos;
-    if ((pos = $atLeastOne(pos, $many(pos, chars$string))) >= 0) item = $input.slice(start, pos);
+    let piece: unknown;
+    const start2 = pos;
+    if ((pos = $one(pos, chars$string$2)) >= 0) piece = $input.slice(start2, pos);
     else {
-      if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
+      if ((pos = $char(start2, 0x5c /* \ */)) < 0) break;
       if ((pos = parse$escape(pos)) < 0) break;
-      item = $value;
+      piece = $value;
     }
-    pieces = $append(pieces, item);
+    const start3 = pos;
+    pos = $span(pos, chars$string);
+    const run2 = $input.slice(start3, pos);
+    text = $concat($concat(text, piece), run2);
     end = pos;
   }
   if ((pos = $char(end, 0x22 /* " */)) < 0) return -1;
-  $value = action$escaped(pieces as string[]);
+  $value = $joined(text);
   return pos;
-}
-
-function action$escaped(pieces: string[]): string {
-  return pieces.join("");
 }
 
 // escape

@@ -176,6 +176,15 @@ function $append(items: unknown[], item: unknown): unknown[] {
   return items;
 }
 
+function $concat(pieces: unknown, piece: unknown): unknown {
+  if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
+  return typeof piece === "string" ? pieces + piece : [pieces, piece];
+}
+
+function $joined(pieces: unknown): string {
+  return typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
+}
+
 function $decimal(input: string, start: number, end: number): number | undefined {
   if (end <= start || end - start > 15) return undefined;
   let digits = 0;
@@ -815,7 +824,8 @@ function action$list(items: ElementValue[]): List {
 function parse$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
-  let pieces = [] as unknown[];
+  let text: unknown;
+  text = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -837,7 +847,7 @@ function parse$string(pos: number): number {
         item = "\t";
       }
     }
-    pieces = $append(pieces, item);
+    text = $concat(text, item);
     end = pos;
   }
   if ($at(end) !== 0x22 /* " */) {
@@ -845,14 +855,10 @@ function parse$string(pos: number): number {
     return $committed(scope, -1);
   }
   pos = end + 1;
-  const value = action$string(pieces as string[]);
+  const value = { type: "string", value: $joined(text) };
   $committed(scope, pos);
   $value = value;
   return pos;
-}
-
-function action$string(pieces: string[]): StringValue {
-  return { type: "string", value: pieces.join("") };
 }
 
 function action$name(name: string): Name {

@@ -176,6 +176,15 @@ function $append(items: unknown[], item: unknown): unknown[] {
   return items;
 }
 
+function $concat(pieces: unknown, piece: unknown): unknown {
+  if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
+  return typeof piece === "string" ? pieces + piece : [pieces, piece];
+}
+
+function $joined(pieces: unknown): string {
+  return typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
+}
+
 type $ParseErrors = [ParseError, ...ParseError[]];
 
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
@@ -690,7 +699,8 @@ function action$list(items: ElementValue[]): List {
 function parse$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
-  let pieces = [] as unknown[];
+  let text: unknown;
+  text = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -712,7 +722,7 @@ function parse$string(pos: number): number {
         item = "\t";
       }
     }
-    pieces = $append(pieces, item);
+    text = $concat(text, item);
     end = pos;
   }
   if ($at(end) !== 0x22 /* " */) {
@@ -720,14 +730,10 @@ function parse$string(pos: number): number {
     return $committed(scope, -1);
   }
   pos = end + 1;
-  const value = action$string(pieces as string[]);
+  const value = { type: "string", value: $joined(text) };
   $committed(scope, pos);
   $value = value;
   return pos;
-}
-
-function action$string(pieces: string[]): StringValue {
-  return { type: "string", value: pieces.join("") };
 }
 
 // number = value:whole_word(big_integer) { return { type: "integer", value }; }

@@ -234,6 +234,15 @@ function $append(items: unknown[], item: unknown): unknown[] {
   return items;
 }
 
+function $concat(pieces: unknown, piece: unknown): unknown {
+  if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
+  return typeof piece === "string" ? pieces + piece : [pieces, piece];
+}
+
+function $joined(pieces: unknown): string {
+  return typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
+}
+
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
@@ -4817,7 +4826,8 @@ function parse$string(pos: number): number {
     $fail(end, "other", "a closing quote");
   }
   if ((pos = $one(start, chars$string$2)) >= 0 && (pos = $char(pos, 0x27 /* ' */)) >= 0) {
-    let pieces = [] as unknown[];
+    let text: unknown;
+    text = "";
     let end = pos;
     for (;;) {
       const c = $at(pos);
@@ -4869,12 +4879,12 @@ function parse$string(pos: number): number {
         $failQuietly(start2);
         break;
       }
-      pieces = $append(pieces, item);
+      text = $concat(text, item);
       end = pos;
     }
     if ($at(end) === 0x27 /* ' */) {
       pos = end + 1;
-      $value = action$string$2(pieces as string[]);
+      $value = $joined(text);
       return pos;
     }
     $fail(end, "other", "a closing quote");
@@ -4939,7 +4949,8 @@ function parse$string$$match(pos: number): number {
     $fail(end, "other", "a closing quote");
   }
   if ((pos = $one(start, chars$string$2)) >= 0 && (pos = $char(pos, 0x27 /* ' */)) >= 0) {
-    let pieces = [] as unknown[];
+    let text: unknown;
+    text = "";
     let end = pos;
     for (;;) {
       const c = $at(pos);
@@ -4991,12 +5002,12 @@ function parse$string$$match(pos: number): number {
         $failQuietly(start2);
         break;
       }
-      pieces = $append(pieces, item);
+      text = $concat(text, item);
       end = pos;
     }
     if ($at(end) === 0x27 /* ' */) {
       pos = end + 1;
-      action$string$2(pieces as string[]);
+      $joined(text);
       return pos;
     }
     $fail(end, "other", "a closing quote");
@@ -5030,10 +5041,6 @@ function parse$string$$match(pos: number): number {
 
 function action$string(body: string): string {
   return body.replaceAll("''", "'");
-}
-
-function action$string$2(pieces: string[]): string {
-  return pieces.join("");
 }
 
 // comment_rest (built in)

@@ -176,6 +176,15 @@ function $append(items: unknown[], item: unknown): unknown[] {
   return items;
 }
 
+function $concat(pieces: unknown, piece: unknown): unknown {
+  if (typeof pieces !== "string") return $append(pieces as unknown[], piece);
+  return typeof piece === "string" ? pieces + piece : [pieces, piece];
+}
+
+function $joined(pieces: unknown): string {
+  return typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
+}
+
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
@@ -810,7 +819,8 @@ function action$name(name: string): Name {
 function parse$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
-  let items = [] as unknown[];
+  let text: unknown;
+  text = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -831,17 +841,13 @@ function parse$string(pos: number): number {
         item = "\n";
       }
     }
-    items = $append(items, item);
+    text = $concat(text, item);
     end = pos;
   }
   if ((pos = $char(end, 0x22 /* " */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = action$string(items as string[]);
+  $value = { type: "string", value: $joined(text) };
   return pos;
-}
-
-function action$string(pieces: string[]): StringValue {
-  return { type: "string", value: pieces.join("") };
 }
 
 // operator = type:string_in("+", "-", "*", "/", "=", "<", "<=")
