@@ -20,6 +20,7 @@ const PAGES = [
   "tutorial.md",
   "language.md",
   "errors.md",
+  "playground.md",
 ];
 
 const pageText = (page) => fs.readFileSync(path.join(root, "docs", page), "utf8");

@@ -5,6 +5,7 @@ import { build } from "./build/build.js";
 import { planTargets } from "./build/targets.js";
 import { Exit, Failure, worst } from "./failure.js";
 import { addBuildFlags, type BuildFlags } from "./flags/build-flags.js";
+import { addDocFlags, type DocFlags } from "./flags/doc-flags.js";
 import { refuseLackingFlags, separateMapName } from "./flags/peggy-flags.js";
 import type { ExtraOptions } from "./flags/peggy-options.js";
 import { addRunFlags, addTestFlags, type RunFlags, type TestFlags } from "./flags/run-flags.js";
@@ -19,6 +20,7 @@ Examples:
   pcgen a.peg b.peg --out-dir generated  build several grammars
   pcgen run json.peg data.json           try a grammar on a file
   pcgen test json.peg                    run the grammar's %test examples
+  pcgen doc json.peg -o json.html        draw the grammar's rules
 
 Exit codes: 0 success; 1 a problem in a grammar or an input, or a stale output;
 2 a wrong call, or a file that cannot be read or written.`;
@@ -98,6 +100,16 @@ async function runCommand(args: readonly string[], extra: ExtraOptions | undefin
       exit = await (await import("./test/test.js")).test(grammars, flags);
     });
   addTestFlags(test);
+
+  const doc = program
+    .command("doc")
+    .summary("write a page with each rule's railroad diagram, comment, type and examples")
+    .description("Writes one HTML page that documents the grammar. This runs none of the grammar's code.")
+    .argument("<grammar>")
+    .action(async (grammar: string, flags: DocFlags) => {
+      exit = await (await import("./doc/doc.js")).doc(grammar, flags);
+    });
+  addDocFlags(doc);
 
   // Commander would otherwise drop the flags that come before a command's name without a word.
   program.hook("preSubcommand", (_program, command) => {

@@ -16,6 +16,7 @@ import { settingsFilesFor } from "./output/prettier-config.js";
 import { targetOf } from "./output/target.js";
 import { folderOf } from "./paths/relative.js";
 import { declaredTypes } from "./types/declared-types.js";
+import type { Typing } from "./types/typing.js";
 
 export interface Compiled {
   readonly output: Output | undefined;
@@ -26,7 +27,7 @@ export interface Compiled {
 /** The stages, in order. Each runs only if those before it found no error. `instrument` may add to the checked core. */
 export async function compile(
   options: CompileOptions,
-  instrument: (grammar: Grammar, problems: Problems) => Grammar = (grammar) => grammar,
+  instrument: (grammar: Grammar, problems: Problems, typing: Typing) => Grammar = (grammar) => grammar,
 ): Promise<Compiled> {
   const dialect = dialectOf(options);
   const { memo = dialect === "peggy" ? "none" : "auto", optimize: optimizes = true, runtime } = options;
@@ -58,7 +59,7 @@ export async function compile(
   dependencies.push(...(inferred?.dependencies ?? []));
   if (problems.hasErrors) return result();
 
-  const reached = prune(instrument(grammar, problems));
+  const reached = prune(instrument(grammar, problems, typing));
   const emitted = emitModule(optimizes ? optimize(reached) : reached, {
     typing,
     moduleCode,

@@ -6,3 +6,6 @@ export { folderOf, isSameFile, relativePath, urlOf } from "./paths/relative.js";
 export { compileExamples, type CoveragePoint, type Example } from "./testing/examples.js";
 export { compileToRun, type Runnable } from "./testing/runnable.js";
 export type { Thrown } from "./testing/watch-code.js";
+
+/** Loaded on demand, so that the other commands do not pay for it when they start. */
+export const loadDoc = (): Promise<typeof import("./doc/index.js")> => import("./doc/index.js");

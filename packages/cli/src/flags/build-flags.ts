@@ -33,7 +33,7 @@ function formatName(value: string): string {
 }
 
 /** A flag in this place means that the value was forgotten, as an empty one means that a variable was not set. */
-function name(value: string): string {
+export function name(value: string): string {
   if (value === "" || /^-./.test(value)) throw new InvalidArgumentError("A name must follow this flag.");
   return value;
 }

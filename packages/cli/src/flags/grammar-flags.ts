@@ -47,7 +47,7 @@ function moduleObject(value: string, earlier: object = {}): object {
   return { ...earlier, ...jsonObject(value, '{"_": "lodash"}') };
 }
 
-function encodingName(value: string): string {
+export function encodingName(value: string): string {
   if (isEncoding(value)) return value;
   throw new InvalidArgumentError("Use a name such as utf-16le, windows-1252, iso-8859-2, shift_jis or gbk.");
 }

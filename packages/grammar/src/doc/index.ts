@@ -1,0 +1,2 @@
+export { documentGrammar } from "./document.js";
+export { pageOf, pictureOf } from "./page.js";
