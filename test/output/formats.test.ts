@@ -48,7 +48,7 @@ start = "a" { return [new Box(Size.Large), page("x/y")] as const; }`;
     const { code, declarations } = await folder.build(`p.${format}`);
     const results = '[parser.parse("a"), parser.safeParse("b").errors[0] instanceof parser.ParseError]';
     expect(folder.evaluate(`p.${format}`, results)).toEqual([[{ size: 2 }, "a\n\n    y"], true]);
-    expect(code).toContain("\n\n// About the text.\n");
+    expect(code).toMatch(/\n\n *\/\/ About the text.\n/);
     expect(code + declarations).not.toContain("blank-line");
   });
 

@@ -60,7 +60,8 @@ export async function compile(
   if (problems.hasErrors) return result();
 
   const reached = prune(instrument(grammar, problems, typing));
-  const emitted = emitModule(optimizes ? optimize(reached) : reached, {
+  const items = emitModule(optimizes ? optimize(reached) : reached, {
+    written: grammar,
     typing,
     moduleCode,
     folder,
@@ -69,5 +70,5 @@ export async function compile(
     host,
   });
   if (options.prettier !== false) dependencies.push(...(await settingsFilesFor(targetOf(options).file)));
-  return result(await finishOutput(emitted, { grammar, moduleCode, options, checked: typing.checked }, problems));
+  return result(await finishOutput(items, { grammar, moduleCode, options, checked: typing.checked }, problems));
 }

@@ -1,6 +1,6 @@
 import type { Grammar } from "./core/grammar.js";
 import type { Problems } from "./diagnostics.js";
-import type { HostFactory } from "./emit/host.js";
+import type { HostFactory } from "./emit/emission.js";
 import { lower } from "./lower/lower.js";
 import type { CompileOptions } from "./options.js";
 import { readPeggy } from "./peggy/read-peggy.js";

@@ -5,6 +5,7 @@ import type { Span } from "../diagnostics.js";
 export interface Code {
   /** A function's body, one expression, or statements at module level. */
   readonly form: "body" | "expression" | "module";
+  readonly language?: "typescript" | "javascript" | undefined;
   /** As written, without the braces around it. */
   readonly text: string;
   readonly span: Span;

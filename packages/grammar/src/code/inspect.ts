@@ -2,7 +2,7 @@ import type { Node } from "@babel/types";
 import type { Code } from "./code.js";
 
 /** The expression, or that of a body which is one `return` statement. */
-export function returnedExpression(code: Code): Node | undefined {
+export function returnedExpression(code: Pick<Code, "tree">): Node | undefined {
   if (code.tree.type !== "Program") return code.tree;
   const [first, ...rest] = code.tree.body.filter((statement) => statement.type !== "EmptyStatement");
   return first?.type === "ReturnStatement" && rest.length === 0 ? (first.argument ?? undefined) : undefined;

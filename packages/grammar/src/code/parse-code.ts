@@ -43,7 +43,14 @@ export function parseCode(
     const tree = parseTree(text, form, language);
     const misplaced = form === "module" ? undefined : findMisplaced(tree, text);
     if (misplaced) return report(misplaced.start, misplaced.end, misplaced.message);
-    return { form, text, span, tree, references: findReferences(tree, text, form, language === "javascript") };
+    return {
+      form,
+      language,
+      text,
+      span,
+      tree,
+      references: findReferences(tree, text, form, language === "javascript"),
+    };
   } catch (error) {
     if (error instanceof RangeError) return report(0, 0, "This code is nested too deeply.");
     if (!(error instanceof SyntaxError && "pos" in error && typeof error.pos === "number")) throw error;

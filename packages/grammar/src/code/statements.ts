@@ -1,7 +1,7 @@
 // What the statements at the top of a module declare, import and export.
 import type { Identifier, ImportDeclaration, Node, Statement, StringLiteral } from "@babel/types";
 import type { Code, Edit, Reference } from "./code.js";
-import { rangeOf } from "./walk.js";
+import { descendants, rangeOf } from "./walk.js";
 
 export type ImportSpecifier = ImportDeclaration["specifiers"][number];
 
@@ -75,4 +75,16 @@ export function removeStatement(statement: Node, text: string): Edit {
   const sharesLine = /\S[ \t]*$/.test(text.slice(text.lastIndexOf("\n", start) + 1, start));
   if (continues || sharesLine) return { start, end, text: ";" };
   return { start, end: text[end] === "\n" ? end + 1 : end, text: "" };
+}
+
+const EFFECTS = /^(?:Export|(?:Optional)?Call|New|Tagged|Assignment(?!Pattern)|Update|Await|StaticBlock|Decorator)/;
+
+/** Whether the statement exports nothing, and running it calls and changes nothing. */
+export function isInert(statement: Node): boolean {
+  return descendants(statement, (node) => !("params" in node)).every((node) => {
+    if (node.type === "NewExpression" && node.callee.type === "Identifier") {
+      return /^(?:Map|Set|WeakMap|WeakSet|RegExp)$/.test(node.callee.name);
+    }
+    return !EFFECTS.test(node.type) && !(node.type === "UnaryExpression" && node.operator === "delete");
+  });
 }

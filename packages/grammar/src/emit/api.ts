@@ -1,46 +1,109 @@
-// What a generated module exports.
-import type { Entry } from "../core/grammar.js";
-import type { DeclaredType } from "../core/terms.js";
+// `parse`, `safeParse` and their types.
+import { type Entry, ruleNamed } from "../core/grammar.js";
+import { array, call, cast, constant, give, literal, local, name, run, type, UNDEFINED, when } from "../js/build.js";
+import type { Item } from "../js/module.js";
+import { js } from "../js/template.js";
+import { quote } from "../js/text.js";
+import type { Block, Expression } from "../js/tree.js";
+import { alias, typeDeclaration, typeParameters } from "../js/types.js";
 import type { Emission } from "./emission.js";
-import { inputType } from "./input.js";
-import { quote } from "./text.js";
+import type { Feature, RunVariable } from "./host.js";
+import { functionName, INPUT, POS, RUN } from "./names.js";
+import { parserObject, withVariables } from "./pass.js";
+import { inputTypeOf, ownOptionsOf, resultTypeOf } from "./signatures.js";
 
-export function inputTypeOf({ grammar, moduleCode, settings }: Emission): string {
-  return inputType(grammar, (type) => moduleCode.typeText(type, settings.folder));
+const START = local("start");
+
+export function parseFeature(emission: Emission): Feature {
+  const parser = parserObject(emission, "$parser", "$pass", "$Parser");
+  return {
+    api: emission.host?.api ?? apiOf(emission),
+    closing: emission.host?.closing,
+    drivers: (variables) => [parser, passOf(emission, variables)],
+  };
 }
 
-/** What `%options` adds to a type of options. */
-export function ownOptionsOf({ grammar, moduleCode, settings }: Emission): string {
-  return grammar.optionTypes.map((type: DeclaredType) => ` & ${moduleCode.typeText(type, settings.folder)}`).join("");
-}
-
-export function apiOf(emission: Emission): string {
-  const { grammar, settings, input } = emission;
-  const { entries } = grammar;
-  const resultOf = (entry: Entry | undefined): string =>
-    settings.typing.rules.get(entry?.typedAs ?? entry?.rule ?? "") ?? "unknown";
-  const own = ownOptionsOf(emission);
+function apiOf(emission: Emission): Item[] {
+  const { entries } = emission.grammar;
   const first = quote(entries[0]?.name ?? "");
   const isSingle = entries.length === 1;
-
-  const results = `interface $Results {\n${entries.map((entry) => `  ${quote(entry.name)}: ${resultOf(entry)};`).join("\n")}\n}`;
-  const optionsType = isSingle
-    ? `export type ParseOptions = $Options & { startRule?: ${first} | undefined }${own};`
-    : `${results}\n\nexport type ParseOptions<Rule extends keyof $Results = keyof $Results> = $Options & { startRule?: Rule | undefined }${own};`;
-  const result = isSingle ? resultOf(entries[0]) : "$Results[Rule]";
-  const generic = isSingle ? "" : `<Rule extends keyof $Results = ${first}>`;
-  const signature = `${generic}(input: ${inputTypeOf(emission)}, options?: ParseOptions${isSingle ? "" : "<Rule>"})`;
-  return `${optionsType}
-
-export type ParseResult<T> = $Result<T>;
-
-/** Gives the input's value, or throws the first ParseError. */
-export function parse${signature}: ${result} {
-  return $valueOf(safeParse(input, options));
+  const optionsFor = (rule: string): string =>
+    `$Options & { startRule?: ${rule} | undefined }${ownOptionsOf(emission)}`;
+  const results = entries.map((entry) => `  ${quote(entry.name)}: ${resultTypeOf(emission, entry)};\n`);
+  const result = isSingle ? resultTypeOf(emission, entries[0]) : "$Results[Rule]";
+  const options = local("options");
+  const exported = (name: string, doc: string, returns: string, value: Expression): Item => ({
+    kind: "function",
+    comment: `/** ${doc} */`,
+    isExported: true,
+    name,
+    typeParameters: isSingle ? undefined : typeParameters(`<Rule extends keyof $Results = ${first}>`),
+    parameters: [
+      { variable: INPUT, type: type(inputTypeOf(emission)) },
+      { variable: options, type: type(isSingle ? "ParseOptions" : "ParseOptions<Rule>"), isOptional: true },
+    ],
+    returns: type(returns),
+    body: [give(value)],
+  });
+  const outcome = js`$parse($parser, ${INPUT}, new ${name(emission.input.source)}(${INPUT}), ${options})`;
+  return [
+    typeDeclaration("$Results", `interface $Results {\n${results.join("")}}`),
+    isSingle
+      ? alias("ParseOptions", optionsFor(first), true)
+      : alias("ParseOptions<Rule extends keyof $Results = keyof $Results>", optionsFor("Rule"), true),
+    alias("ParseResult<T>", "$Result<T>", true),
+    { kind: "exports", names: [{ name: "ParseError", as: "ParseError" }], isType: false },
+    exported(
+      "parse",
+      "Gives the input's value, or throws the first ParseError.",
+      result,
+      js`$valueOf(safeParse(${INPUT}, ${options}))`,
+    ),
+    exported(
+      "safeParse",
+      "Gives the input's value, or every ParseError.",
+      `ParseResult<${result}>`,
+      cast(outcome, `ParseResult<${result}>`),
+    ),
+  ];
 }
 
-/** Gives the input's value, or every ParseError. */
-export function safeParse${signature}: ParseResult<${result}> {
-  return $parse($parser, input, new ${input.source}(input), options) as ParseResult<${result}>;
-}`;
+function passOf(emission: Emission, variables: readonly RunVariable[]): Item {
+  const { entries } = emission.grammar;
+  const rule = local("startRule");
+  const attempt: Block = [
+    constant(rule, js`${RUN}.options.startRule`),
+    ...entries.map((entry, index) => {
+      const isAsked = js`${rule} === ${literal(entry.name)}`;
+      return when(index === 0 ? js`${rule} === undefined || ${isAsked}` : isAsked, [give(finish(emission, entry))]);
+    }),
+    run(call("$unknownRule", rule, array(entries.map((entry) => literal(entry.name))))),
+  ];
+  return {
+    kind: "function",
+    name: "$pass",
+    parameters: [
+      { variable: RUN, type: type("$Run") },
+      { variable: INPUT, type: type(inputTypeOf(emission)) },
+      { variable: START, type: type("number") },
+    ],
+    returns: type("void"),
+    body: withVariables(variables, attempt),
+  };
+}
+
+function finish(emission: Emission, { rule, skip }: Entry): Expression {
+  const value = ruleNamed(emission.grammar, rule).hasValue ? name("$value") : UNDEFINED;
+  const skipping = (rule: string): Expression =>
+    emission.needsDepth(rule)
+      ? js`(pos) => ${emission.call(rule, name(POS.hint), [], true)}`
+      : name(functionName(rule));
+  return call(
+    "$finish",
+    RUN,
+    emission.call(rule, START, [], true),
+    value,
+    name("$end"),
+    ...(skip ? [skipping(skip)] : []),
+  );
 }

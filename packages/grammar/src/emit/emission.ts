@@ -4,16 +4,18 @@ import type { CharClass } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
 import { calleeOf, nodesOf } from "../core/traverse.js";
 import { UniqueNames } from "../core/unique-names.js";
-import { binary, call, literal, name } from "../js/build.js";
+import { binary, call, literal, name, UNDEFINED } from "../js/build.js";
 import type { Declaration, Expression, Name } from "../js/tree.js";
 import type { ModuleCode } from "../link/module-code.js";
 import type { Typing } from "../types/typing.js";
-import type { Host, HostFactory } from "./host.js";
+import type { Host, RunVariable } from "./host.js";
 import { type Input, inputFor } from "./input.js";
 import { DEPTH, functionName } from "./names.js";
 import { Routines } from "./routines.js";
 
 export interface EmitSettings {
+  /** The core before it was pruned and optimized. Names come from it, so that they do not hang on what is inlined. */
+  readonly written: Grammar;
   readonly typing: Typing;
   readonly moduleCode: ModuleCode;
   /** Where the output will be kept. */
@@ -23,6 +25,9 @@ export interface EmitSettings {
   readonly runtime: string | undefined;
   readonly host?: HostFactory | undefined;
 }
+
+/** `grammar` is the core as it is emitted. */
+export type HostFactory = (grammar: Grammar, settings: EmitSettings) => Host;
 
 /** What all the functions of one module share. */
 export class Emission {
@@ -38,7 +43,7 @@ export class Emission {
   /** The rules that may run inside a window, where one index stands for many places. */
   readonly windowed: ReadonlySet<string>;
   /** The module-level variables that belong to one run, besides those that every parser has. */
-  readonly perRun = new Map<string, { type: string; initial: string }>();
+  readonly perRun = new Map<string, RunVariable>();
   readonly #kinds: ReadonlySet<string>;
   readonly #needDepth: ReadonlySet<string>;
   readonly #shared = new Map<string, Declaration & { variable: Name }>();
@@ -80,8 +85,8 @@ export class Emission {
   }
 
   /** Declares a variable that belongs to one run. */
-  perRunVariable(variable: string, type: string, initial: string = "undefined"): Name {
-    this.perRun.set(variable, { type, initial });
+  perRunVariable(variable: string, type: string, initial: Expression = UNDEFINED): Name {
+    this.perRun.set(variable, { name: variable, type, initial });
     return name(variable);
   }
 
@@ -90,7 +95,10 @@ export class Emission {
     return this.#names.take(hint);
   }
 
-  /** Declares a constant at module level, once for each kind (the start of its `hint`) and `key`. */
+  /**
+   * Declares a constant at module level, once for each kind (the start of its `hint`) and `key`. It stands before the
+   * runtime, so its value may call the runtime's functions, but cannot use a class or a constant of it.
+   */
   share(hint: string, key: string, value: () => Expression): Name {
     const identity = `${hint.split("$")[0]} ${key}`;
     const known = this.#shared.get(identity);

@@ -1,108 +1,85 @@
-import { reachable } from "../analyze/graph.js";
-import { applyEdits } from "../code/code.js";
+// Lays a module out for its reader. It offers more than is needed, and `output/select.ts` keeps what the exports reach.
 import type { Grammar } from "../core/grammar.js";
 import type { Span } from "../diagnostics.js";
-import { printBlock, printFunction } from "../js/print.js";
+import { constant, name, type } from "../js/build.js";
+import { declaredBy, namesNeededBy } from "../js/item-names.js";
+import type { Item } from "../js/module.js";
 import { comment } from "../js/text.js";
-import { shieldGlobals } from "../link/shield-globals.js";
-import type { Alias } from "../types/typing.js";
-import { apiOf } from "./api.js";
+import { alias } from "../js/types.js";
+import { parseFeature } from "./api.js";
 import { Emission, type EmitSettings } from "./emission.js";
-import type { EmittedModule } from "./emitted.js";
-import { passOf, variablesOf } from "./pass.js";
+import type { Feature, RunVariable } from "./host.js";
+import { moduleCodeOf, needsAtLoad } from "./module-code.js";
+import { runVariables, stateVariables } from "./pass.js";
 import { ruleFunctions } from "./rules.js";
-import { ownNamesIn, runtimeFor, withSteps } from "./runtime-parts.js";
-import { streamOf } from "./stream.js";
+import { runtimeItems } from "./runtime-parts.js";
+import { streamFeature } from "./stream.js";
 
-type Origin = NonNullable<ReturnType<EmittedModule["origins"]["get"]>>;
+/** What a module may export, in the order of the file. Each gives nothing unless the grammar or a setting asks for it. */
+const FEATURES: readonly ((emission: Emission) => Feature | undefined)[] = [parseFeature, streamFeature];
 
-/** The runtime and the variables come before the grammar's module code, which may parse as soon as it is loaded. */
-export function emitModule(grammar: Grammar, settings: EmitSettings): EmittedModule {
+export function emitModule(grammar: Grammar, settings: EmitSettings): Item[] {
   const emission = new Emission(grammar, settings);
-  const { moduleCode, typing, folder } = settings;
-  const shield = (text: string): string => shieldGlobals(text, moduleCode.declared, "grammar");
+  const features = FEATURES.flatMap((make) => make(emission) ?? []);
+  const api = features.flatMap((feature) => feature.api);
+  const closing = features.flatMap((feature) => feature.closing ?? []);
+  const driversWith = (variables: readonly RunVariable[]): Item[] =>
+    features.flatMap((feature) => feature.drivers(variables));
+  const rules = rulesAndCode(emission);
+  const states = stateVariables(emission);
+  const helpers = [emission.input.reader, ...emission.sharedDeclarations];
+  const runtime = runtimeItems(settings.runtime);
 
+  // The drivers set just the variables that something reads.
+  const offered = runVariables(emission);
+  const withInitial = (one: RunVariable): Item => constant(name(one.name), one.initial);
+  const roots = [...api, ...closing, ...states.map(withInitial), ...driversWith([])];
+  const needed = namesNeededBy(roots, [...offered.map(withInitial), ...rules, ...helpers, ...runtime]);
+  const variables = [...offered.filter((one) => needed.has(one.name)), ...states];
+
+  const head = [...settings.typing.aliases.map((one) => alias(one.name, one.type, one.exported)), ...api];
+  const tail = [
+    heading("The rules."),
+    ...rules,
+    heading("The parse under way."),
+    ...variables.map((one): Item => ({ kind: "var", variable: name(one.name), type: type(one.type) })),
+    ...driversWith(variables),
+    ...helpers,
+    heading("The parts of pcgen's runtime that this parser uses."),
+    ...runtime,
+    ...closing,
+  ];
+  const { imports, rest } = moduleCodeOf(settings);
+  const code = [heading("The grammar's own code."), ...rest];
+  // Code that parses as the module loads must wait until all else is there.
+  const isLast = needsAtLoad([...imports, ...rest], [...api, ...tail].flatMap(declaredBy));
+  const items = [...head, ...(isLast ? [...tail, ...code] : [...code, ...tail])];
+  const isImport = ({ kind }: Item): boolean => kind === "import";
+  return [...items.filter(isImport), ...imports, ...items.filter((item) => !isImport(item))];
+}
+
+function heading(text: string): Item {
+  return { kind: "heading", comment: comment(text) };
+}
+
+/** In the order in which the grammar has them, so that an action follows its rule. Built-in rules are last. */
+function rulesAndCode(emission: Emission): Item[] {
+  const { grammar, routines } = emission;
   const files = grammar.scopes.flatMap((scope) => scope.files).reverse();
   const rank = ({ file }: Span): number => files.indexOf(file);
-  const written = [...grammar.rules.values()].flatMap((rule) =>
-    ruleFunctions(emission, rule).map((declaration, index) => {
-      const text = printFunction(declaration, { hasTypes: true });
-      return {
-        name: declaration.name,
-        text: (index === 0 ? `${comment(rule.origin.text)}\n` : "") + shield(text),
-        own: text,
-        origin: { span: rule.origin.span } as Origin,
-        isBuiltin: rule.origin.kind === "builtin",
-      };
-    }),
+  const [own, builtin]: [(Item & { span: Span })[], Item[]] = [[], []];
+  for (const rule of grammar.rules.values()) {
+    const { kind, span, text } = rule.origin;
+    for (const [index, declaration] of ruleFunctions(emission, rule).entries()) {
+      (kind === "builtin" ? builtin : own).push({
+        ...declaration,
+        span,
+        comment: index === 0 ? comment(text) : undefined,
+      });
+    }
+  }
+  const written = [...own, ...routines.functions].sort(
+    (a, b) => rank(a.span) - rank(b.span) || a.span.start - b.span.start,
   );
-  // Code without effects is not called where its value is unused, and statements that cannot be reached are left out.
-  const sharedDeclarations = emission.sharedDeclarations.map((declaration) => ({
-    name: declaration.variable.name,
-    own: printBlock([declaration], { hasTypes: true }),
-  }));
-  const called = reachable(
-    new Map([...written, ...sharedDeclarations].map(({ name, own }) => [name, wordsOf(own)])),
-    wordsOf(passOf(emission, new Set()).pass + streamOf(emission, new Set()).pass),
-  );
-  const rules = written.filter(({ name }) => called.has(name));
-  const needed = emission.routines.functions.filter(({ name }) => emission.host || called.has(name));
-  const routines = needed.map(({ name, text, own, span, code }) => ({
-    name,
-    text,
-    own,
-    origin: { span, code },
-    isBuiltin: false,
-  }));
-  const functions = [...rules, ...routines].sort((a, b) => {
-    if (a.isBuiltin || b.isBuiltin) return Number(a.isBuiltin) - Number(b.isBuiltin);
-    return rank(a.origin.span) - rank(b.origin.span) || a.origin.span.start - b.origin.span.start;
-  });
-
-  const shared = sharedDeclarations.filter(({ name }) => called.has(name)).map(({ own }) => own);
-  const mentioned = withSteps(ownNamesIn([...functions.map(({ own }) => own), ...shared].join("\n")));
-  const { variables, pass } = passOf(emission, mentioned);
-  const stream = streamOf(emission, mentioned);
-  const reads = mentioned.has("$at") || emission.input.streams;
-  const machinery = [variables, stream.variables, ...(reads ? [emission.input.reader] : []), shared.join("\n")];
-  const api = emission.host?.api ?? apiOf(emission);
-  for (const name of ownNamesIn([...machinery, api, stream.api, pass, stream.pass].join("\n"))) mentioned.add(name);
-  if (!emission.host) mentioned.add("ParseError");
-  const aliases = aliasesFor(typing.aliases, mentioned);
-  const own = new Set(["$at", ...variablesOf(emission, mentioned).map(({ name }) => name)]);
-
-  const sections = [
-    settings.runtime === undefined ? "// The parts of pcgen's runtime that this parser uses." : "",
-    shieldGlobals(runtimeFor(mentioned, settings.runtime, own), moduleCode.declared),
-    "// The parse under way.",
-    ...machinery.map(shield),
-    "// The grammar.",
-    ...moduleCode.blocksFor(folder).map(({ code, edits }) => applyEdits(code.text, edits).replace(/^\s*\n|\s+$/g, "")),
-    aliases.map(({ name, type, exported }) => `${exported ? "export " : ""}type ${name} = ${type};`).join("\n"),
-    api,
-    stream.api,
-    shield(pass),
-    shield(stream.pass),
-    ...functions.map(({ text }) => text),
-  ];
-  return {
-    text: `${sections.filter(Boolean).join("\n\n")}\n`,
-    origins: new Map([
-      ...functions.map(({ name, origin }): [string, Origin] => [name, origin]),
-      ...emission.routines.functions.flatMap(({ inner = [] }) => inner.map((one): [string, Origin] => [one.name, one])),
-    ]),
-  };
-}
-
-/** Errs towards more, as it looks into strings and comments too. */
-function wordsOf(code: string): string[] {
-  return code.match(/[\w$\x80-\uffff]+/g) ?? [];
-}
-
-/** The aliases that are exported or mentioned. Adds what they mention in turn. */
-function aliasesFor(aliases: readonly Alias[], mentioned: Set<string>): Alias[] {
-  const byName = new Map(aliases.map((alias) => [alias.name, alias]));
-  for (const alias of aliases) if (alias.exported) mentioned.add(alias.name);
-  for (const name of mentioned) for (const other of ownNamesIn(byName.get(name)?.type ?? "")) mentioned.add(other);
-  return aliases.filter((alias) => mentioned.has(alias.name));
+  return [...written, ...builtin];
 }

@@ -6,6 +6,7 @@ import type { Rule } from "../core/grammar.js";
 import { assign, literal } from "../js/build.js";
 import type { Block, Name } from "../js/tree.js";
 import type { Emission } from "./emission.js";
+import { FAILED } from "./names.js";
 
 /** The variables that hold where the rule last began and ended, if it is such a rule. */
 export function lastSkipOf(
@@ -18,8 +19,8 @@ export function lastSkipOf(
   const isBare = body.kind === "repeat" && body.item.kind === "class";
   if (isBare || acts || fatal || recovers || reads.length + writes.length > 0) return undefined;
   return {
-    from: emission.perRunVariable(`${name}$from`, "number", "-1"),
-    to: emission.perRunVariable(`${name}$to`, "number", "-1"),
+    from: emission.perRunVariable(`${name}$from`, "number", FAILED),
+    to: emission.perRunVariable(`${name}$to`, "number", FAILED),
   };
 }
 

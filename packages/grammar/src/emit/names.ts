@@ -7,6 +7,9 @@ import type { Expression, Local } from "../js/tree.js";
 export const POS: Local = local("pos");
 /** How many calls of recursive rules are active. */
 export const DEPTH: Local = local("depth");
+/** The run and its input, in a driver. */
+export const RUN: Local = local("run");
+export const INPUT: Local = local("input");
 /** What a rule or a step gives in place of an index. */
 export const FAILED: Expression = literal(-1);
 

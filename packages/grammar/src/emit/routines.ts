@@ -1,19 +1,26 @@
 // The grammar's code becomes functions at module level, where no name of the parser's can get in its way.
-import { applyEdits, type Code } from "../code/code.js";
+import type { Code } from "../code/code.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Evaluate, Helper, Routine, Term } from "../core/terms.js";
 import { nodesOf, termsOf, termsWithin } from "../core/traverse.js";
 import { UniqueNames } from "../core/unique-names.js";
-import { call } from "../js/build.js";
-import { printExpression } from "../js/print.js";
+import { call, constant, give, name, type } from "../js/build.js";
+import type { CodeFunction } from "../js/module.js";
 import { js } from "../js/template.js";
-import type { Expression } from "../js/tree.js";
+import type { Declaration, Expression, Name } from "../js/tree.js";
+import { UserCode } from "../js/user-code.js";
+import { mapOperands } from "../js/walk.js";
 import type { EmitSettings } from "./emission.js";
-import type { CodeFunction } from "./host.js";
 import type { Input } from "./input.js";
 
+/** A place where a routine is called, and the core rule in which that is. */
+interface Use {
+  readonly term: Evaluate;
+  readonly rule: string;
+}
+
 export class Routines {
-  /** In the order of the grammar. Specializations whose code and types are the same share one. */
+  /** Specializations whose code and types are the same share one. */
   readonly functions: CodeFunction[] = [];
   readonly #names = new Map<Routine, string>();
   readonly #settings: EmitSettings;
@@ -22,80 +29,111 @@ export class Routines {
   constructor(grammar: Grammar, settings: EmitSettings, input: Input) {
     this.#settings = settings;
     this.#input = input;
-    const terms: Term[] = [
-      ...grammar.states.flatMap((state) => termsWithin(state.initial)),
-      ...[...grammar.rules.values()].flatMap((rule) => nodesOf(rule.body).flatMap(termsOf)),
-    ];
-    const uses = terms.filter((term) => term.kind === "evaluate").filter((term) => !term.routine.builtin);
+    const called = usesIn(grammar);
+    const live = new Set(called.map(({ term }) => term.routine));
+    const firstUses = new Map<Routine, Use>();
+    for (const use of [...usesIn(settings.written), ...called]) {
+      if (!firstUses.has(use.term.routine)) firstUses.set(use.term.routine, use);
+    }
+    const variants = new Map<Code, Map<string, Use[]>>();
+    for (const use of firstUses.values()) {
+      const { routine, applyTo } = use.term;
+      const key = JSON.stringify([
+        routine.parameters,
+        routine.helpers,
+        routine.readsOptions,
+        applyTo?.length,
+        settings.typing.routines.get(routine),
+      ]);
+      const known = variants.get(routine.code) ?? new Map<string, Use[]>();
+      variants.set(routine.code, known.set(key, [...(known.get(key) ?? []), use]));
+    }
+
+    // Code that is optimized away keeps its number, as an edit of another rule could bring it back.
     const unique = new UniqueNames();
-    const byText = new Map<Code, Map<string, string>>();
-    for (const use of uses.sort((a, b) => a.routine.code.span.start - b.routine.code.span.start)) {
-      const { routine } = use;
-      if (this.#names.has(routine)) continue;
-      const rest = this.#afterName(use);
-      const known = byText.get(routine.code) ?? new Map<string, string>();
-      const name = known.get(rest) ?? unique.take(`${routine.role}$${routine.owner}`);
-      const { code } = routine;
-      const text = `function ${name}${rest}`;
-      const own = text.replace(code.text.trim(), "");
-      if (!known.has(rest)) this.functions.push({ name, text, own, span: code.span, code });
-      byText.set(routine.code, known.set(rest, name));
-      this.#names.set(routine, name);
+    for (const [, byKey] of [...variants].sort(([a], [b]) => a.span.start - b.span.start)) {
+      for (const uses of byKey.values()) {
+        const [{ term, rule }] = uses as [Use];
+        const own = unique.take(`${term.routine.role}$${byKey.size > 1 ? rule : term.routine.owner}`);
+        for (const use of uses) this.#names.set(use.term.routine, own);
+        if (uses.some((use) => live.has(use.term.routine))) this.functions.push(this.#define(own, term));
+      }
     }
   }
 
   call({ routine }: Evaluate, args: readonly Expression[]): Expression {
-    const name = this.#names.get(routine);
-    if (name === undefined) throw new Error(`Code in ${routine.owner} has no function.`);
-    return call(name, ...args);
+    const callee = this.#names.get(routine);
+    if (callee === undefined) throw new Error(`Code in ${routine.owner} has no function.`);
+    return call(callee, ...args);
   }
 
-  #afterName({ routine, applyTo }: Evaluate): string {
+  #define(own: string, { routine, applyTo }: Evaluate): CodeFunction {
     const { typing, moduleCode, folder } = this.#settings;
-    const { code, parameters, helpers } = routine;
     const signature = typing.routines.get(routine);
-    const typed = (name: string, type: string | undefined): string => (type === undefined ? name : `${name}: ${type}`);
-    const applied = (applyTo ?? []).map((_, index) => `argument$${index + 1}`);
-    const appliedList = applied.map((name, index) => typed(name, signature?.applied[index]));
-    const list = [
-      ...parameters.map((name, index) => typed(name, signature?.parameters[index])),
-      ...appliedList,
-      ...(helpers.length > 0 ? ["start$: number", "end$: number"] : []),
-    ];
-
-    const text = applyEdits(code.text, [
+    const typed = (name: string, text: string | undefined): CodeFunction["parameters"][number] => ({
+      name,
+      type: text === undefined ? undefined : type(text),
+    });
+    const applied = (applyTo ?? []).map((_, index) => typed(`argument$${index + 1}`, signature?.applied[index]));
+    const code = new UserCode(routine.code).edited([
       ...(signature?.edits ?? []),
-      ...moduleCode.renamesIn(code, parameters, folder),
+      ...moduleCode.renamesIn(routine.code, routine.parameters, folder),
     ]);
-    const expression = `(${text.trim()}${text.includes("//") ? "\n" : ""})`;
-    let body = code.form === "body" ? text.replace(/^\s*\n|^ +/, "").trimEnd() : `return ${expression};`;
-    if (applyTo) {
-      const type = signature && `(${appliedList.join(", ")}) => ${signature.returns}`;
-      body = `const ${typed("apply$", type)} = ${expression};\n  return apply$(${applied.join(", ")});`;
-    }
     const head = [
-      ...(routine.readsOptions ? ["const options = $run.options as ParseOptions;"] : []),
+      ...(routine.readsOptions ? [constant(name("options"), js`$run.options as ParseOptions`)] : []),
       ...this.#helpers(routine),
     ];
-    const lines = [...head.map((line) => `  ${line}`), /^\s/.test(body) ? body : `  ${body}`];
-    return `${typed(`(${list.join(", ")})`, signature?.returns)} {\n${lines.join("\n")}\n}`;
+    const appliedType =
+      signature &&
+      type(`(${applied.map((one) => `${one.name}: ${one.type?.text}`).join(", ")}) => ${signature.returns}`);
+    const body: CodeFunction["body"] = applyTo
+      ? [
+          { kind: "inserted", code, into: { name: "apply$", type: appliedType } },
+          give(call("apply$", ...applied.map((one) => name(one.name)))),
+        ]
+      : [{ kind: "inserted", code }];
+    return {
+      kind: "code",
+      name: own,
+      parameters: [
+        ...routine.parameters.map((parameter, index) => typed(parameter, signature?.parameters[index])),
+        ...applied,
+        ...(routine.helpers.length > 0 ? [typed("start$", "number"), typed("end$", "number")] : []),
+      ],
+      returns: signature && type(signature.returns),
+      body: [...head, ...body],
+      declares: head.map(({ variable }) => variable.name),
+      span: routine.code.span,
+    };
   }
 
-  #helpers({ helpers, code }: Routine): string[] {
+  #helpers({ helpers, code }: Routine): (Declaration & { variable: Name })[] {
     // A function that the code makes may call a helper when the parse is over.
     const mayOutlive = /=>|function/.test(code.text);
-    const run = mayOutlive ? "run$" : "$run";
-    const matched = printExpression(this.#input.slice(js`start$`, js`end$`, true).code, { hasTypes: true });
-    const declarations: Record<Helper, string> = {
-      text: `const text = () => ${mayOutlive ? matched.replace("$input", () => "input$") : matched};`,
-      range: `const range = () => $range(${run}, start$, end$);`,
-      location: `const location = () => $locate(${run}, $range(${run}, start$, end$));`,
-      error: `const error: (message: string) => never = (message) => $stop(${run}, message, start$, end$);`,
+    const [run, input] = mayOutlive ? [name("run$"), name("input$")] : [name("$run"), name("$input")];
+    const withInput = (part: Expression): Expression =>
+      part.kind === "name" && part.name === "$input" ? input : mapOperands(part, withInput);
+    const values: Record<Helper, Expression> = {
+      text: js`() => ${withInput(this.#input.slice(js`start$`, js`end$`, true).code)}`,
+      range: js`() => $range(${run}, start$, end$)`,
+      location: js`() => $locate(${run}, $range(${run}, start$, end$))`,
+      error: js`(message$) => $stop(${run}, message$, start$, end$)`,
     };
     return [
-      ...(mayOutlive && helpers.includes("text") ? ["const input$ = $input;"] : []),
-      ...(mayOutlive && helpers.some((helper) => helper !== "text") ? ["const run$ = $run;"] : []),
-      ...helpers.map((helper) => declarations[helper]),
+      ...(mayOutlive && helpers.includes("text") ? [constant(input, name("$input"))] : []),
+      ...(mayOutlive && helpers.some((helper) => helper !== "text") ? [constant(run, name("$run"))] : []),
+      ...helpers.map((helper) =>
+        constant(name(helper), values[helper], helper === "error" ? "(message: string) => never" : undefined),
+      ),
     ];
   }
+}
+
+function usesIn({ states, rules }: Grammar): Use[] {
+  const within = (terms: readonly Term[], rule: string): Use[] =>
+    terms.flatMap((term) => (term.kind === "evaluate" && !term.routine.builtin ? { term, rule } : []));
+  return [
+    ...states.flatMap((state) => within(termsWithin(state.initial), state.name)),
+    ...[...rules.values()].flatMap((rule) => within(nodesOf(rule.body).flatMap(termsOf), rule.name)),
+  ];
 }

@@ -1,89 +1,97 @@
 // What `%stream` adds to a module. The runtime does the buffering; this is the loop over items, and the export.
-import { ruleNamed } from "../core/grammar.js";
-import { printExpression } from "../js/print.js";
-import { inputTypeOf, ownOptionsOf } from "./api.js";
+import { type Entry, ruleNamed } from "../core/grammar.js";
+import { array, assign, cast, constant, give, literal, local, name, not, type, UNDEFINED, when } from "../js/build.js";
+import type { Item } from "../js/module.js";
+import { js } from "../js/template.js";
+import type { Block } from "../js/tree.js";
 import { changedBy } from "./backtracking.js";
 import type { Emission } from "./emission.js";
-import { stateName } from "./names.js";
-import type { RunVariable } from "./host.js";
-import { callFrom, errorsMember, variablesOf, withVariables } from "./pass.js";
-import { indent } from "./text.js";
+import type { Feature, RunVariable } from "./host.js";
+import { INPUT, POS, RUN, stateName } from "./names.js";
+import { parserObject, withVariables } from "./pass.js";
+import { globalType, inputTypeOf, ownOptionsOf, resultTypeOf } from "./signatures.js";
 
-type Stream = NonNullable<Emission["grammar"]["stream"]>;
+const BATCH = local("batch");
+const STATE = local("state");
 
-export interface StreamParts {
-  readonly variables: string;
-  readonly api: string;
-  readonly pass: string;
-}
-
-/** `mentioned` are the names that the module's functions use. */
-export function streamOf(emission: Emission, mentioned: ReadonlySet<string>): StreamParts {
+export function streamFeature(emission: Emission): Feature | undefined {
   const { stream } = emission.grammar;
-  if (!stream) return { variables: "", api: "", pass: "" };
-  const type = inputTypeOf(emission);
+  if (!stream) return undefined;
   return {
-    variables: `const $itemParser: $ItemParser<${type}> = { pass: $passItems${errorsMember(emission)} };`,
-    api: apiOf(emission, stream),
-    pass: [
-      `function $passItems(batch: $Batch, input: ${type}): void {`,
-      `  const { run${hasState(emission) ? ", state" : ""} } = batch;`,
-      ...indent(withVariables(carriedOver(emission, mentioned), itemLoop(emission, stream, mentioned))),
-      "}",
-    ].join("\n"),
+    api: [apiOf(emission, stream)],
+    drivers: (variables) => [
+      parserObject(emission, "$itemParser", "$passItems", "$ItemParser"),
+      passOf(emission, stream, variables),
+    ],
   };
 }
 
-function hasState({ grammar }: Emission): boolean {
-  return grammar.states.length > 0;
+function apiOf(emission: Emission, stream: Entry): Item {
+  const isText = emission.input.kind === "text";
+  const [chunks, options] = [local("chunks"), local("options")];
+  const result = `${globalType(emission, "AsyncGenerator")}<${resultTypeOf(emission, stream)}>`;
+  const buffer = name(isText ? "$TextBuffer" : "$ByteBuffer");
+  return {
+    kind: "function",
+    comment: "/** Gives one item after another, and reads no more of the chunks than that takes. */",
+    isExported: true,
+    name: "parseStream",
+    parameters: [
+      { variable: chunks, type: type(`$Chunks<${isText ? "string | " : ""}${globalType(emission, "Uint8Array")}>`) },
+      { variable: options, type: type(`$StreamOptions${ownOptionsOf(emission)}`), isOptional: true },
+    ],
+    returns: type(result),
+    body: [give(cast(js`$parseStream($itemParser, new ${buffer}(), ${chunks}, ${options})`, result))],
+  };
 }
 
-function apiOf(emission: Emission, { rule, typedAs = rule }: Stream): string {
-  const { input, settings, moduleCode } = emission;
-  const global = (name: string): string => (moduleCode.declared.has(name) ? `globalThis.${name}` : name);
-  const isText = input.kind === "text";
-  const chunks = `$Chunks<${isText ? "string | " : ""}${global("Uint8Array")}>`;
-  const result = `${global("AsyncGenerator")}<${settings.typing.rules.get(typedAs) ?? "unknown"}>`;
-  return `/** Gives one item after another, and reads no more of the chunks than that takes. */
-export function parseStream(chunks: ${chunks}, options?: $StreamOptions${ownOptionsOf(emission)}): ${result} {
-  return $parseStream($itemParser, new ${isText ? "$TextBuffer" : "$ByteBuffer"}(), chunks, options) as ${result};
-}`;
-}
-
-/** The variables of a run, where state is as the last item left it. */
-function carriedOver(emission: Emission, mentioned: ReadonlySet<string>): RunVariable[] {
+function passOf(emission: Emission, stream: Entry, variables: readonly RunVariable[]): Item {
   const states = emission.grammar.states.map(stateName);
-  return variablesOf(emission, mentioned).map((variable) => {
+  // State is as the last item left it.
+  const carriedOver = variables.map((variable) => {
     const index = states.indexOf(variable.name);
-    const initial = `state ? (state[${index}] as ${variable.type}) : ${variable.initial}`;
-    return index < 0 ? variable : { ...variable, initial };
+    return index < 0
+      ? variable
+      : { ...variable, initial: js`${STATE} ? ${cast(js`${STATE}[${index}]`, variable.type)} : ${variable.initial}` };
   });
+  const countsDepth = variables.some((variable) => variable.name === "$depth");
+  return {
+    kind: "function",
+    name: "$passItems",
+    parameters: [
+      { variable: BATCH, type: type("$Batch") },
+      { variable: INPUT, type: type(inputTypeOf(emission)) },
+    ],
+    returns: type("void"),
+    body: [
+      constant(RUN, js`${BATCH}.run`),
+      ...(states.length > 0 ? [constant(STATE, js`${BATCH}.state`)] : []),
+      ...withVariables(carriedOver, itemLoop(emission, stream, countsDepth)),
+    ],
+  };
 }
 
-function itemLoop(emission: Emission, { rule, skip }: Stream, mentioned: ReadonlySet<string>): string[] {
+function itemLoop(emission: Emission, { rule, skip }: Entry, countsDepth: boolean): Block {
   const { grammar, facts } = emission;
-  const state = `[${grammar.states.map(stateName).join(", ")}]`;
-  const writes = facts.effects.ofRule(rule).writes.length > 0;
-  const value = ruleNamed(grammar, rule).hasValue ? "$value" : "undefined";
+  const state = array(grammar.states.map(stateName).map(name));
+  const stateAfter = facts.effects.ofRule(rule).writes.length > 0 ? state : js`${BATCH}.state`;
+  const value = ruleNamed(grammar, rule).hasValue ? name("$value") : UNDEFINED;
   // The item does its own skipping, so this look for the end must leave no trace.
-  const places = skip
-    ? changedBy(facts.effects.ofRule(skip)).map(({ code }) => printExpression(code, { hasTypes: true }))
-    : [];
-  const kept = places.length > 0 ? `[${places.join(", ")}]` : undefined;
-  const next = skip ? "next" : "pos";
+  const changed = skip ? changedBy(facts.effects.ofRule(skip)).map(({ code }) => code) : [];
+  const [kept, next] = [local("kept"), skip ? local("next") : POS];
+  const look = skip ? [constant(next, emission.call(skip, POS, [], true))] : [];
   const turn = [
-    ...(kept ? [`const kept = ${kept} as const;`] : []),
-    ...(skip ? [`const next = ${callFrom(emission, skip, "pos")};`] : []),
-    ...(kept ? [`${kept} = kept;`] : []),
-    `if (!batch.expectsItem(${next}, $at(${next}))) return;`,
-    ...(mentioned.has("$depth") ? ["$depth = 0;"] : []),
-    `pos = ${callFrom(emission, rule, "pos")};`,
-    `if (!batch.add(pos, ${value}, ${writes ? state : "batch.state"})) return;`,
+    ...(changed.length > 0
+      ? [constant(kept, cast(array(changed), "const")), ...look, assign(array(changed), kept)]
+      : look),
+    when(not(js`${BATCH}.expectsItem(${next}, $at(${next}))`), [give()]),
+    ...(countsDepth ? [assign(name("$depth"), literal(0))] : []),
+    assign(POS, emission.call(rule, POS, [], true)),
+    when(not(js`${BATCH}.add(${POS}, ${value}, ${stateAfter})`), [give()]),
   ];
   return [
-    ...(hasState(emission) ? [`batch.state = ${state};`] : []),
-    "for (let pos = batch.start; ; ) {",
-    ...indent(turn),
-    "}",
+    ...(grammar.states.length > 0 ? [assign(js`${BATCH}.state`, state)] : []),
+    { kind: "let", variable: POS, value: js`${BATCH}.start` },
+    { kind: "loop", label: { hint: "items" }, body: turn },
   ];
 }

@@ -2,14 +2,17 @@
 import { quote } from "./text.js";
 import {
   type Block,
+  type Declaration,
   type Expression,
   type Literal,
   type Local,
   type Name,
   Precedence,
   type Statement,
-  type Type,
 } from "./tree.js";
+import { type } from "./types.js";
+
+export { type };
 
 export function name(text: string): Name {
   return { kind: "name", name: text };
@@ -34,11 +37,6 @@ export function character(code: number): Literal {
   return { kind: "literal", text: `0x${code.toString(16).padStart(2, "0")} /* ${shown} */` };
 }
 
-/** Its names may include words that are none, such as those of members. */
-export function type(text: string): Type {
-  return { text, names: text.match(/[\p{ID_Continue}$]+/gu) ?? [] };
-}
-
 export function call(callee: Expression | string, ...args: readonly Expression[]): Expression {
   return { kind: "call", callee: typeof callee === "string" ? name(callee) : callee, args };
 }
@@ -49,6 +47,11 @@ export function binary(left: Expression, operator: string, right: Expression): E
 
 export function cast(operand: Expression, text: string): Expression {
   return { kind: "cast", operand, type: type(text) };
+}
+
+export function member(owner: Expression, key: string): Expression {
+  const head = { expression: owner, precedence: Precedence.call };
+  return { kind: "compound", precedence: Precedence.call, parts: [head, `.${key}`] };
 }
 
 export function array(items: readonly Expression[]): Expression {
@@ -108,6 +111,19 @@ export function assign(target: Expression, value: Expression): Statement {
 
 export function when(test: Expression, then: Block, otherwise: Block = []): Statement {
   return { kind: "if", test, then, otherwise };
+}
+
+export function constant<Variable extends Local | Name>(
+  variable: Variable,
+  value: Expression,
+  annotation?: string,
+): Declaration & { variable: Variable } {
+  return { kind: "const", variable, value, type: annotation === undefined ? undefined : type(annotation) };
+}
+
+/** What a declaration takes an object apart into, as in `const { a, b } = …`. */
+export function members(names: readonly string[]): Name {
+  return name(`{ ${names.join(", ")} }`);
 }
 
 export function give(value?: Expression): Statement {

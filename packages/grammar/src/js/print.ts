@@ -27,6 +27,10 @@ export function printFunction(declaration: FunctionDeclaration, style: Style): s
   return new Printer(style, declaration.body).function(declaration).join("\n");
 }
 
+export function printSignature(declaration: FunctionDeclaration): string {
+  return new Printer({ hasTypes: true }, declaration.body).signature(declaration);
+}
+
 export function printBlock(block: Block, style: Style): string {
   return new Printer(style, block).block(block).join("\n");
 }
@@ -56,16 +60,22 @@ class Printer {
 
   constructor(style: Style, block: Block) {
     this.#style = style;
-    this.#taken = namesIn(block).values.add("globalThis").add("undefined");
+    this.#taken = namesIn(block).add("globalThis").add("undefined");
   }
 
-  function({ name, parameters, returns, body }: FunctionDeclaration): string[] {
+  function(declaration: FunctionDeclaration): string[] {
+    return [`${this.signature(declaration)} {`, ...indent(this.block(declaration.body)), "}"];
+  }
+
+  signature({ name, typeParameters, parameters, returns, body }: FunctionDeclaration): string {
+    const { hasTypes } = this.#style;
     const read = new Set<Expression>();
     visitExpressions(body, (expression) => read.add(expression));
-    const list = parameters.map(({ variable, type }) => {
-      return this.#declare(variable, read.has(variable) ? variable.hint : `_${variable.hint}`) + this.#typed(type);
+    const list = parameters.map(({ variable, type, isOptional }) => {
+      const own = this.#declare(variable, read.has(variable) ? variable.hint : `_${variable.hint}`);
+      return own + (isOptional && hasTypes ? "?" : "") + this.#typed(type);
     });
-    return [`function ${name}(${list.join(", ")})${this.#typed(returns)} {`, ...indent(this.block(body)), "}"];
+    return `function ${name}${(hasTypes && typeParameters?.text) || ""}(${list.join(", ")})${this.#typed(returns)}`;
   }
 
   block(block: Block): string[] {
@@ -125,6 +135,14 @@ class Printer {
         );
         return [`switch (${this.expression(statement.subject, 0)}) {`, ...indent(cases), "}"];
       }
+      case "try":
+        return [
+          "try {",
+          ...indent(this.block(statement.body)),
+          "} finally {",
+          ...indent(this.block(statement.finally)),
+          "}",
+        ];
       case "block":
       case "loop":
         return this.#labelled(statement);

@@ -90,6 +90,7 @@ export type Statement =
   /** Without a `test` it goes on until something leaves it. */
   | { readonly kind: "loop"; readonly label: Label; readonly test?: Expression | undefined; readonly body: Block }
   | { readonly kind: "switch"; readonly subject: Expression; readonly cases: readonly Case[] }
+  | { readonly kind: "try"; readonly body: Block; readonly finally: Block }
   | { readonly kind: "break"; readonly label: Label }
   | { readonly kind: "return"; readonly value?: Expression | undefined };
 
@@ -113,7 +114,8 @@ export interface Case {
 export interface FunctionDeclaration {
   readonly kind: "function";
   readonly name: string;
-  readonly parameters: readonly { readonly variable: Local; readonly type: Type }[];
+  readonly typeParameters?: Type | undefined;
+  readonly parameters: readonly { readonly variable: Local; readonly type: Type; readonly isOptional?: boolean }[];
   readonly returns: Type;
   readonly body: Block;
 }

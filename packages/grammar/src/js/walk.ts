@@ -73,6 +73,7 @@ export function withExpression(statement: Statement, expression: Expression): St
 export function blocksOf(statement: Statement): readonly Block[] {
   if (statement.kind === "if") return [statement.then, statement.otherwise];
   if (statement.kind === "switch") return statement.cases.map(({ body }) => body);
+  if (statement.kind === "try") return [statement.body, statement.finally];
   return "body" in statement ? [statement.body] : [];
 }
 
@@ -83,6 +84,8 @@ export function mapBlocks(statement: Statement, change: (block: Block) => Block)
   if (statement.kind === "switch") {
     return { ...statement, cases: statement.cases.map((one) => ({ ...one, body: change(one.body) })) };
   }
+  if (statement.kind === "try")
+    return { ...statement, body: change(statement.body), finally: change(statement.finally) };
   return "body" in statement ? { ...statement, body: change(statement.body) } : statement;
 }
 
@@ -101,17 +104,11 @@ export function visitExpressions(block: Block, see: (expression: Expression) => 
   });
 }
 
-/** The module-level names that the statements mention, as values and in types. */
-export function namesIn(block: Block): { values: Set<string>; types: Set<string> } {
-  const [values, types] = [new Set<string>(), new Set<string>()];
-  visitStatements(block, (statement) => {
-    if ("type" in statement) for (const one of statement.type?.names ?? []) types.add(one);
-  });
-  visitExpressions(block, (expression) => {
-    if (expression.kind === "name") values.add(expression.name);
-    if (expression.kind === "cast") for (const one of expression.type.names) types.add(one);
-  });
-  return { values, types };
+/** The module-level and global values that the statements mention. */
+export function namesIn(block: Block): Set<string> {
+  const names = new Set<string>();
+  visitExpressions(block, (expression) => expression.kind === "name" && names.add(expression.name));
+  return names;
 }
 
 export function jumpsTo(label: object, block: Block): number {

@@ -1,5 +1,6 @@
 import { applyEdits, replaceReference, type Code, type Edit, type Reference } from "../code/code.js";
 import { bracketComparisons } from "../code/comparisons.js";
+import { isStandardGlobal } from "../code/globals.js";
 import { CONTINUES_STATEMENT, editImport, topLevelOf } from "../code/statements.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Problems, SourceFile } from "../diagnostics.js";
@@ -9,7 +10,6 @@ import { ALIAS_OPENING, declaredTypesOf, parseType } from "./declared-types.js";
 import { moveImports } from "./import-paths.js";
 import { linkExports } from "./link-exports.js";
 import type { ModuleCode } from "./module-code.js";
-import { isStandardGlobal } from "./shield-globals.js";
 
 /** What a routine is given besides its parameters. Like them, these hide module code. */
 const HELPERS = ["text", "range", "location", "error", "options"];

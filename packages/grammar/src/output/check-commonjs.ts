@@ -1,14 +1,15 @@
 import type { Code } from "../code/code.js";
 import { descendants, rangeOf } from "../code/walk.js";
-import type { Grammar } from "../core/grammar.js";
-import type { EmittedModule } from "../emit/emitted.js";
+import type { CodeFunction, Item } from "../js/module.js";
 import { spanIn } from "../link/bindings.js";
 import { OutputError } from "./output-error.js";
 
 /** Refuses code that only an ES module may hold, with which a CommonJS file would not even load. */
-export function checkCommonJs(emitted: EmittedModule, grammar: Grammar): void {
-  const routines = [...emitted.origins.values()].flatMap(({ code }) => code ?? []);
-  for (const code of [...grammar.scopes.flatMap((scope) => scope.blocks), ...routines]) checkCode(code);
+export function checkCommonJs(parts: readonly (Item | CodeFunction["body"][number])[]): void {
+  for (const part of parts) {
+    if (part.kind === "code") checkCommonJs(part.body);
+    if (part.kind === "module code" || part.kind === "inserted") checkCode(part.code.source);
+  }
 }
 
 function checkCode(code: Code): void {

@@ -1,17 +1,16 @@
 import path from "node:path";
 import type { Grammar } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
-import type { EmittedModule } from "../emit/emitted.js";
 import { dialectOf } from "../front-end.js";
+import type { Item } from "../js/module.js";
 import type { ModuleCode } from "../link/module-code.js";
-import { pruneModule } from "../link/prune.js";
 import type { CompileOptions } from "../options.js";
 import { folderOf, relativePath } from "../paths/relative.js";
-import { checkCommonJs } from "./check-commonjs.js";
-import { formatCode } from "./format.js";
+import { formatCode, unformatted } from "./format.js";
 import { headerLines } from "./header.js";
 import { OutputError } from "./output-error.js";
 import { targetOf } from "./target.js";
+import { type Paragraph, writeCommonJs, writeDeclarations, writeModule } from "./write-file.js";
 
 export interface Output {
   readonly code: string;
@@ -27,14 +26,14 @@ export interface OutputContext {
   readonly checked: boolean;
 }
 
-/** Turns the emitted module into the text of the files to write. If it reports an error, they are not to be used. */
+/** Turns the module's items into the text of the files to write. If it reports an error, they are not to be used. */
 export async function finishOutput(
-  emitted: EmittedModule,
+  items: readonly Item[],
   context: OutputContext,
   problems: Problems,
 ): Promise<Output> {
   try {
-    return await finish(emitted, context);
+    return await finish(items, context);
   } catch (error) {
     if (!(error instanceof OutputError)) throw error;
     const span = error.span ?? { file: context.grammar.file, start: 0, end: 0 };
@@ -44,41 +43,41 @@ export async function finishOutput(
 }
 
 async function finish(
-  emitted: EmittedModule,
+  items: readonly Item[],
   { grammar, moduleCode, options, checked }: OutputContext,
 ): Promise<Output> {
   const { format, file, declarationFile } = targetOf(options);
   const grammarPath = relativePath(folderOf(file), options.path);
+  const prunes = checked || grammar.scopes.length > 1;
+  const settings = { moduleCode, expendable: prunes ? moduleCode.expendable : new Set<string>() };
 
-  async function present(text: string, destination: string, unchecked = false): Promise<string> {
+  async function present(paragraphs: readonly Paragraph[], destination: string, unchecked = false): Promise<string> {
     const language = format === "ts" || destination === declarationFile ? "typescript" : "javascript";
-    const plain = `${text.trim()}\n`;
-    const body = options.prettier === false ? plain : await formatCode(plain, destination, language);
-    return [...headerLines(grammarPath, unchecked), "", body].join(lineEndOf(body));
+    const { text, lineEnd } =
+      options.prettier === false ? unformatted(paragraphs) : await formatCode(paragraphs, destination, language);
+    return [...headerLines(grammarPath, unchecked), "", text].join(lineEnd);
   }
 
-  const prunes = moduleCode.expendable.size > 0 && (checked || grammar.scopes.length > 1);
-  const text = prunes ? pruneModule(emitted.text, moduleCode.expendable) : emitted.text;
-  let output: Output;
-  if (format === "ts") {
-    output = { code: await present(text, file, !checked) };
-  } else {
-    if (format === "cjs") checkCommonJs(emitted, grammar);
-    const { toJavaScript } = await import("./to-javascript.js");
-    const { code, declarations } = toJavaScript(text, file, format === "cjs" ? "commonjs" : "esm", options.path);
-    // Peggy's CommonJS has no such mark, so a compiled `import parser from` gets the whole module.
-    const isUnmarked = dialectOf(options) === "peggy" && !moduleCode.exported.has("default");
-    const script = isUnmarked ? code.replace(/^Object\.defineProperty\(exports, "__esModule".*\n/m, "") : code;
-    output = { code: await present(script, file), declarations: await present(declarations, declarationFile) };
+  async function declare(): Promise<readonly Paragraph[]> {
+    const own = writeDeclarations(items, settings);
+    if (own) return own;
+    const { inferDeclarations } = await import("./infer-declarations.js");
+    const source = unformatted(writeModule(items, "typescript", settings)).text;
+    return [{ text: inferDeclarations(source, file, options.path).trimEnd(), pieces: [] }];
   }
+
+  // Peggy's CommonJS has no `__esModule`, so a compiled `import parser from` gets the whole module.
+  const isMarked = dialectOf(options) !== "peggy" || moduleCode.exported.has("default");
+  const paragraphs =
+    format === "cjs"
+      ? writeCommonJs(items, isMarked, settings)
+      : writeModule(items, format === "ts" ? "typescript" : "javascript", settings);
+  const code = await present(paragraphs, file, format === "ts" && !checked);
+  const output = format === "ts" ? { code } : { code, declarations: await present(await declare(), declarationFile) };
   if (!options.sourceMap) return output;
 
   const { buildSourceMap } = await import("./source-map.js");
-  const link = `//# sourceMappingURL=${encodeURIComponent(path.basename(file))}.map${lineEndOf(output.code)}`;
-  const sourceMap = buildSourceMap(output.code, file, emitted.origins, moduleCode);
-  return { ...output, code: output.code + link, sourceMap };
-}
-
-function lineEndOf(text: string): string {
-  return /\r\n?|\n/.exec(text)?.[0] ?? "\n";
+  const lineEnd = code.endsWith("\r\n") ? "\r\n" : code.slice(-1);
+  const link = `//# sourceMappingURL=${encodeURIComponent(path.basename(file))}.map${lineEnd}`;
+  return { ...output, code: code + link, sourceMap: buildSourceMap(code, file, paragraphs) };
 }

@@ -2,20 +2,38 @@ import path from "node:path";
 import type { Options } from "prettier";
 import { OutputError } from "./output-error.js";
 import { configFileFor, isIgnored, optionsFor } from "./prettier-config.js";
+import type { Paragraph } from "./write-file.js";
 
 type Language = "javascript" | "typescript";
 
+export interface FileText {
+  readonly text: string;
+  readonly lineEnd: string;
+}
+
+const LINE_ENDS = { lf: "\n", crlf: "\r\n", cr: "\r", auto: "\n" } as const;
+
+/** By file, what each stretch of its last build became, so that a watcher formats only what has changed. */
+const lastBuilds = new Map<string, { readonly settings: string; readonly stretches: ReadonlyMap<string, string> }>();
+const MOST_FILES = 64;
+
+export function unformatted(paragraphs: readonly Paragraph[]): FileText {
+  return { text: `${paragraphs.map(({ text }) => text).join("\n\n")}\n`, lineEnd: "\n" };
+}
+
 /** Formats as Prettier's command would format `file`, without changing what the code means. */
-export async function formatCode(text: string, file: string, language: Language): Promise<string> {
-  const prettier = await import("prettier");
+export async function formatCode(
+  paragraphs: readonly Paragraph[],
+  file: string,
+  language: Language,
+): Promise<FileText> {
   let configFile: string | undefined;
   try {
-    if (await isIgnored(file)) return text;
+    if (await isIgnored(file)) return unformatted(paragraphs);
     configFile = await configFileFor(file);
     const options = await optionsFor(file, configFile);
-    return await prettier.format(text, {
+    return await formatWith(paragraphs, file, {
       ...options,
-      filepath: file,
       parser: parserFor(language, options),
       // Formatting the CSS or HTML in a template literal would change the parser's values.
       embeddedLanguageFormatting: "off",
@@ -32,6 +50,43 @@ export async function formatCode(text: string, file: string, language: Language)
       hint: "Correct the configuration, or skip formatting with --no-prettier.",
     });
   }
+}
+
+async function formatWith(paragraphs: readonly Paragraph[], file: string, options: Options): Promise<FileText> {
+  const prettier = await import("prettier");
+  const format = (text: string): Promise<string> => prettier.format(text, { ...options, filepath: file });
+  const lineEnd = LINE_ENDS[options.endOfLine ?? "lf"];
+  // A plugin may look at the file as a whole, as one that sorts imports does.
+  if (options.plugins?.length) return { text: await format(unformatted(paragraphs).text), lineEnd };
+
+  const settings = JSON.stringify(options);
+  const last = lastBuilds.get(file);
+  const known = last?.settings === settings ? last.stretches : undefined;
+  const stretches = new Map<string, string>();
+  const texts: string[] = [];
+  for (const { text } of stretchesOf(paragraphs).map(unformatted)) {
+    const formatted = known?.get(text) ?? (await format(text));
+    stretches.set(text, formatted);
+    texts.push(formatted);
+  }
+  if (lastBuilds.size >= MOST_FILES && !last) lastBuilds.clear();
+  lastBuilds.set(file, { settings, stretches });
+  return { text: texts.filter(Boolean).join(lineEnd), lineEnd };
+}
+
+/**
+ * Each call of Prettier has a cost of its own, so it is given several paragraphs. Where a stretch begins depends only
+ * on the name there, so that an edit leaves the other stretches as they were.
+ */
+function stretchesOf(paragraphs: readonly Paragraph[]): Paragraph[][] {
+  const stretches: Paragraph[][] = [];
+  for (const paragraph of paragraphs) {
+    const sum = [...(paragraph.name ?? "")].reduce((total, char) => total + char.charCodeAt(0), 0);
+    const last = stretches.at(-1);
+    if (last && (sum === 0 || sum % 6 !== 0)) last.push(paragraph);
+    else stretches.push([paragraph]);
+  }
+  return stretches;
 }
 
 function parserFor(language: Language, { parser, plugins = [] }: Options): NonNullable<Options["parser"]> {

@@ -1,143 +1,76 @@
-// The map is worked out from the final text, so that no step before it has to keep track of positions. Functions are
-// found by name, and the grammar's code inside them by lining up its tokens with theirs.
-import type { Node } from "@babel/types";
+// The printer says where each piece of its text comes from. Prettier moves that text about, so the tokens of the two
+// are lined up.
+import { parse } from "@babel/parser";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { diffArrays } from "diff";
 import path from "node:path";
-import type { Code, Edit } from "../code/code.js";
-import { findReferences } from "../code/references.js";
-import { topLevelOf, type TopLevel } from "../code/statements.js";
-import { descendants, rangeOf } from "../code/walk.js";
 import type { SourceFile } from "../diagnostics.js";
-import type { EmittedModule } from "../emit/emitted.js";
-import { looksGenerated } from "../link/choose-names.js";
-import type { ModuleCode } from "../link/module-code.js";
-import { folderOf, relativePath, urlOf } from "../paths/relative.js";
+import type { Piece } from "../js/print-code.js";
+import { relativePath, urlOf } from "../paths/relative.js";
 import { SOURCE_MAP_HEADER } from "./header.js";
-import { tokenizeCode, tokenizeModule, type Token } from "./tokens.js";
+import type { Paragraph } from "./write-file.js";
 
-interface Place {
-  readonly file: SourceFile;
+/** By offset in the output, where the text from there on comes from, if from a grammar. */
+type Marks = Map<number, { readonly file: SourceFile; readonly start: number } | undefined>;
+
+interface Token {
+  /** The same for two spellings of a token, such as `'a'` and `"a"`. */
+  readonly key: string;
   readonly start: number;
 }
 
-type Range = ReturnType<typeof rangeOf>;
+/** `code` is the final text of the `paragraphs`. */
+export function buildSourceMap(code: string, file: string, paragraphs: readonly Paragraph[]): string {
+  const pieces = paragraphs.flatMap((paragraph): Piece[] => [...paragraph.pieces, { text: "\n\n" }]);
+  let length = 0;
+  const starts = pieces.map(({ text }) => (length += text.length) - text.length);
+  const [printed, final] = [tokensOf(pieces.map(({ text }) => text).join("")), tokensOf(code)];
 
-/** Module code, and the statements that it became. */
-interface Pair {
-  readonly written: (Token & Place)[];
-  readonly generated: Node[];
-}
-
-/** By offset in the output, where the text from there on comes from, if from a grammar. */
-type Marks = Map<number, Place | undefined>;
-
-export function buildSourceMap(
-  code: string,
-  file: string,
-  origins: EmittedModule["origins"],
-  moduleCode: ModuleCode,
-): string {
-  const folder = folderOf(file);
-  const { program, tokens } = tokenizeModule(code);
-  const tokensIn = (node: Node): Token[] => within(tokens, rangeOf(node));
-  const marks: Marks = new Map(program.body.map((statement) => [rangeOf(statement).start, undefined]));
-
-  const statements = topLevelOf({ tree: program, references: findReferences(program, code, "module") });
-  for (const { written, generated } of pairModuleCode(moduleCode.blocksFor(folder), statements)) {
-    align(written, generated.flatMap(tokensIn), marks);
-  }
-
-  const originOf = (node: Node): ReturnType<typeof origins.get> =>
-    node.type === "FunctionDeclaration" && node.id ? origins.get(node.id.name) : undefined;
-  for (const node of descendants(program)) {
-    const origin = originOf(node);
-    if (!origin || node.type !== "FunctionDeclaration") continue;
-    // Some tools look for a mapping only on the line itself.
-    for (const inner of descendants(node)) {
-      if (/(?:Statement|Declaration)$/.test(inner.type)) marks.set(rangeOf(inner).start, origin.span);
-    }
-    if (!origin.code) continue;
-    const written = placedTokens(origin.code, moduleCode.renamesIn(origin.code, []));
-    const { references } = origin.code;
-    const prologue = node.body.body.findLastIndex((statement) => declaresHelper(statement, references));
-    const own = node.body.body.slice(prologue + 1).filter((inner) => !originOf(inner));
-    align(written, own.flatMap(tokensIn), marks);
-  }
-  return serialize(marks, code, file);
-}
-
-/** Lining up takes quadratic time, so it is done name by name. What cannot be paired by name shares one pair. */
-function pairModuleCode(blocks: ReturnType<ModuleCode["blocksFor"]>, statements: readonly TopLevel[]): Pair[] {
-  const own = statements.filter(({ declarations }) => !declarations.some(({ name }) => looksGenerated(name)));
-  const present = new Set(own.map(({ declarations }) => declarations[0]?.name));
-  const rest: Pair = { written: [], generated: [] };
-  const pairs = new Map<string | undefined, Pair>([[undefined, rest]]);
-  for (const { code, edits } of blocks) {
-    const tokens = placedTokens(code, edits);
-    const shift = ({ start, end }: Range): Range => ({ start: code.span.start + start, end: code.span.start + end });
-    for (const {
-      statement,
-      declarations: [first],
-    } of topLevelOf(code)) {
-      const name = first && within(tokens, shift(first))[0]?.key;
-      if (first?.isType && !present.has(name)) continue;
-      if (present.has(name) && !pairs.has(name)) pairs.set(name, { written: [], generated: [] });
-      for (const token of within(tokens, shift(rangeOf(statement)))) (pairs.get(name) ?? rest).written.push(token);
-    }
-  }
-  for (const {
-    statement,
-    declarations: [first],
-  } of own) {
-    const pair = pairs.get(first?.name) ?? (first?.isType ? undefined : rest);
-    pair?.generated.push(statement);
-  }
-  return [...pairs.values()];
-}
-
-function within<Item extends Token>(tokens: readonly Item[], { start, end }: Range): Item[] {
-  const before = (offset: number): number => countWhile(tokens, (token) => token.start < offset);
-  return tokens.slice(before(start), before(end));
-}
-
-/** Whether the statement gives a routine's code one of the names that it uses, such as `error`. */
-function declaresHelper(statement: Node, references: Code["references"]): boolean {
-  const id = statement.type === "VariableDeclaration" && statement.kind === "const" && statement.declarations[0]?.id;
-  return references.some(({ name, isType }) => id && id.type === "Identifier" && id.name === name && !isType);
-}
-
-/** The code's tokens, with their places in the grammar and the names that they have in the output. */
-function placedTokens(code: Code, edits: readonly Edit[]): (Token & Place)[] {
-  const renames = new Map(
-    edits.map(({ start, text }) => [start, /^(?:\S+: )?([\p{ID_Continue}$]+)$/u.exec(text)?.[1]]),
-  );
-  return tokenizeCode(code).map(({ key, start }) => ({
-    key: renames.get(start) ?? key,
-    file: code.span.file,
-    start: code.span.start + start,
-  }));
-}
-
-function align(written: readonly (Token & Place)[], generated: readonly Token[], marks: Marks): void {
-  const keysOf = (tokens: readonly Token[]): string[] => tokens.map(({ key }) => key);
+  const marks: Marks = new Map();
   let [from, to] = [0, 0];
-  for (const { added, removed, count } of diffArrays(keysOf(written), keysOf(generated))) {
-    if (!added && !removed) {
-      for (const [index, token] of generated.slice(to, to + count).entries())
-        marks.set(token.start, written[from + index]);
+  const keysOf = (tokens: readonly Token[]): string[] => tokens.map(({ key }) => key);
+  for (const { added, removed, count } of diffArrays(keysOf(printed), keysOf(final))) {
+    for (const [index, token] of (added || removed ? [] : final.slice(to, to + count)).entries()) {
+      const offset = printed[from + index]?.start ?? 0;
+      const at = countWhile(starts, (start) => start <= offset) - 1;
+      marks.set(token.start, pieces[at]?.origin?.(offset - (starts[at] ?? 0)));
     }
     if (!added) from += count;
     if (!removed) to += count;
   }
+  return serialize(marks, code, file);
+}
+
+/** Lining up takes time for each difference, so what Prettier adds and removes all over is left out. */
+const IGNORED = new Set([";", ",", "(", ")", "|", "eof"]);
+
+function tokensOf(text: string): Token[] {
+  const { tokens } = parse(text, {
+    sourceType: "module",
+    plugins: ["typescript", "decorators"],
+    tokens: true,
+    attachComment: false,
+    errorRecovery: true,
+  });
+  return (tokens as { type: string | { label: string }; value: unknown; start: number }[]).flatMap(
+    ({ type, value, start }) => {
+      // A comment's type is a string.
+      if (typeof type === "string" || IGNORED.has(type.label)) return [];
+      return [{ key: typeof value === "string" || typeof value === "number" ? String(value) : type.label, start }];
+    },
+  );
 }
 
 function serialize(marks: Marks, code: string, file: string): string {
   const sources = new Map<string, { index: number; text: string; lines: number[] }>();
   const codeLines = lineStarts(code, /\r\n?|[\n\u2028\u2029]/g);
   const segments = codeLines.map((): SourceMapSegment[] => []);
-  for (const [offset, place] of [...marks].sort(([a], [b]) => a - b)) {
+  let previous: ReturnType<Marks["get"]>;
+  for (const [offset, place] of marks) {
     const [line, column] = locate(codeLines, offset);
+    // Some tools look for a mapping only on the line itself.
+    if (place === previous && (!place || segments[line]?.length)) continue;
+    previous = place;
     if (!place) {
       segments[line]?.push([column]);
       continue;

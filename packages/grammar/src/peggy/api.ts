@@ -1,10 +1,17 @@
 // What the module of a Peggy grammar exports.
 import type { EmitSettings } from "../emit/emission.js";
-import { quote } from "../emit/text.js";
+import type { Host } from "../emit/host.js";
+import { INPUT } from "../emit/names.js";
+import { array, constant, give, literal, local, name, object, type } from "../js/build.js";
+import type { Item } from "../js/module.js";
+import { js } from "../js/template.js";
+import { quote } from "../js/text.js";
+import type { Expression } from "../js/tree.js";
+import { typeParameters } from "../js/types.js";
 import { moveSpecifier } from "../link/import-paths.js";
 import { moduleName, scopeName } from "./libraries.js";
 import type { Lowered } from "./lower.js";
-import { publicTypes } from "./public-types.js";
+import { optionsType, publicTypes } from "./public-types.js";
 import type { Unit } from "./units.js";
 
 interface Details {
@@ -14,48 +21,68 @@ interface Details {
   readonly settings: EmitSettings;
 }
 
-export function apiOf({ grammar, codes, expectations }: Lowered, { scope, trace, settings }: Details): string {
+export function apiOf(
+  { grammar, codes, expectations }: Lowered,
+  { scope, trace, settings }: Details,
+): Pick<Host, "api" | "closing"> {
   const imports = codes
     .flatMap(({ unit }) => [...unit.libraries.values()])
     .filter((library) => library.kind === "module")
-    .map((module) => {
-      const specifier = moveSpecifier(module.specifier, module.importer, settings.folder);
-      return `import * as ${moduleName(module)} from ${quote(specifier)};`;
-    });
-  const starts = grammar.entries.map(({ name }) => quote(name));
-  const table = [...expectations]
-    .sort(([a], [b]) => (a < b ? -1 : 1))
-    .map(([key, details]) => `    ${quote(key)}: ${literalOf(details)},`);
-  const members = [
-    "  parser: $parser,",
-    "  startRules: $startRules,",
-    ...(scope ? [`  scope: ${scopeName(scope)},`] : []),
-    ...(trace ? ["  tracer: $PeggyTracer,"] : []),
-    ...["  expectations: {", ...table, "  },"],
+    .map((module): Item => ({
+      kind: "import",
+      module: moveSpecifier(module.specifier, module.importer, settings.folder),
+      names: moduleName(module),
+    }));
+  const starts = grammar.entries.map((entry) => entry.name);
+  const quoted = starts.map(quote);
+  const table = [...expectations].sort(([a], [b]) => (a < b ? -1 : 1));
+  const description = object([
+    ["parser", name("$parser")],
+    ["startRules", name("$startRules")],
+    ...(scope ? [["scope", name(scopeName(scope))] as const] : []),
+    ...(trace ? [["tracer", name("$PeggyTracer")] as const] : []),
+    ["expectations", object(table.map(([key, details]) => [quote(key), literalOf(details)]))],
+  ]);
+  const names = [
+    { name: "$PublicSyntaxError", as: "SyntaxError" },
+    { name: "$startRules", as: "StartRules" },
+    ...(trace ? [{ name: "$PeggyTracer", as: "DefaultTracer" }] : []),
   ];
-  const exported = ["$PublicSyntaxError as SyntaxError", "$startRules as StartRules"];
-  return `${imports.join("\n")}
-
-const $startRules: [${starts.join(", ")}] & $PublicStartRuleNames[] = [${starts.join(", ")}];
-
-const $grammar: $PeggyGrammar = {
-${members.join("\n")}
-};
-
-${publicTypes(starts, settings.moduleCode.exported)}
-
-/** Gives the input's value, or throws a SyntaxError. */
-export function parse<Options extends ParseOptions<$PublicStartRuleNames>>(input: string, options?: Options): any {
-  return $peggyParse($grammar, input, options);
+  return {
+    api: [
+      ...imports,
+      optionsType(quoted),
+      parseFunction(),
+      { kind: "exports", names, isType: false },
+      constant(name("$startRules"), literalOf(starts), `[${quoted.join(", ")}] & $PublicStartRuleNames[]`),
+    ],
+    closing: [
+      ...publicTypes(quoted, settings.moduleCode.exported),
+      constant(name("$PublicSyntaxError"), js`$PeggySyntaxError as never`, "$PublicSyntaxErrorClass"),
+      constant(name("$grammar"), description, "$PeggyGrammar"),
+    ],
+  };
 }
 
-export { ${[...exported, ...(trace ? ["$PeggyTracer as DefaultTracer"] : [])].join(", ")} };`.trimStart();
+function parseFunction(): Item {
+  const options = local("options");
+  return {
+    kind: "function",
+    comment: "/** Gives the input's value, or throws a SyntaxError. */",
+    isExported: true,
+    name: "parse",
+    typeParameters: typeParameters("<Options extends ParseOptions<$PublicStartRuleNames>>"),
+    parameters: [
+      { variable: INPUT, type: type("string") },
+      { variable: options, type: type("Options"), isOptional: true },
+    ],
+    returns: type("any"),
+    body: [give(js`$peggyParse($grammar, ${INPUT}, ${options})`)],
+  };
 }
 
-function literalOf(value: unknown): string {
-  if (typeof value === "string") return quote(value);
-  if (Array.isArray(value)) return `[${value.map(literalOf).join(", ")}]`;
-  if (typeof value !== "object" || value === null) return String(value);
-  const fields = Object.entries(value).map(([key, inner]) => `${key}: ${literalOf(inner)}`);
-  return `{ ${fields.join(", ")} }`;
+function literalOf(value: unknown): Expression {
+  if (typeof value === "string" || typeof value === "boolean") return literal(value);
+  if (Array.isArray(value)) return array(value.map(literalOf));
+  return object(Object.entries(value ?? {}).map(([key, inner]) => [key, literalOf(inner)]));
 }

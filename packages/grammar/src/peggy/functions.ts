@@ -1,14 +1,17 @@
 // The grammar's code as functions. The names that are added to it start with `peg$`, which Peggy keeps for itself.
-import { applyEdits, type Code, type Edit, replaceReference } from "../code/code.js";
+import { type Code, type Edit, replaceReference } from "../code/code.js";
 import { bracketComparisons } from "../code/comparisons.js";
 import type { Routine } from "../core/terms.js";
 import type { EmitSettings } from "../emit/emission.js";
-import type { CodeFunction } from "../emit/host.js";
+import { give, members, name, object, run } from "../js/build.js";
+import type { CodeFunction, Inserted } from "../js/module.js";
+import { js } from "../js/template.js";
+import { UserCode } from "../js/user-code.js";
 import { scopeName } from "./libraries.js";
 import { HELPERS, INTERNALS, PARSE_ARGUMENTS, type Plan, type UnitCode } from "./unit-code.js";
 
 export function routineFunction(
-  name: string,
+  own: string,
   { code, parameters }: Routine,
   { sharesPlace, directCalls, joins }: Plan,
   home: UnitCode,
@@ -22,20 +25,17 @@ export function routineFunction(
   };
   const calls = directCalls.map(({ name, start, end }) => ({ start, end, text: answers[name] ?? name }));
   const joined = joins.map(({ label, start, end }) => ({ start, end, text: `$joined(${label})` }));
-  const text = linked(code, parameters, [...calls, ...joined], home, settings);
   const place = sharesPlace || calls.length > 0 ? ["peg$start", "peg$end"] : [];
-  const lines = [
-    `function ${name}(${[...parameters, ...place].join(", ")}) {`,
-    ...(sharesPlace ? ["  peg$session.moveTo(peg$start, peg$end);"] : []),
-    code.form === "body" ? asBody(text) : `  return ${text};`,
-    "}",
-  ];
   return {
-    name,
-    text: lines.join("\n"),
-    own: [ownNames(code), ...joined.map((edit) => edit.text)].join(" "),
+    kind: "code",
+    name: own,
+    parameters: [...parameters, ...place].map((name) => ({ name })),
+    body: [
+      ...(sharesPlace ? [run(js`peg$session.moveTo(peg$start, peg$end)`)] : []),
+      linked(code, parameters, [...calls, ...joined], home, settings),
+    ],
+    declares: [],
     span: code.span,
-    code,
   };
 }
 
@@ -51,21 +51,21 @@ export function scopeFunction(
   const codes = [...(initializer ? [initializer] : []), ...routines.map(({ routine }) => routine.code)];
   const named = new Set(codes.flatMap(({ references }) => references.map(({ name }) => name)));
   const helpers = HELPERS.filter((helper) => (named.has(helper) || named.has("eval")) && !declared.has(helper));
-  const made = `{ ${inner.map(({ name }) => name).join(", ")} }`;
-  const parts = [
-    ...(helpers.length > 0 ? [`  let { ${helpers.join(", ")} } = peg$session.helpers();`] : []),
-    ...(initializer ? [asBody(linked(initializer, [], [], home, settings))] : []),
-    ...inner.map(({ text }) => `  ${text.replace(/\}$/, "  }")}`),
-    `  return ${isMain ? `peg$session.begin(input, ${made})` : made};`,
-  ];
-  const name = scopeName(unit);
+  const made = object(inner.map((one) => [one.name, name(one.name)]));
   return {
-    name,
-    text: `function ${name}(peg$session, input, options) {\n${parts.join("\n\n")}\n}`,
-    own: [initializer ? ownNames(initializer) : "", ...inner.map(({ own }) => own)].join(" "),
+    kind: "code",
+    name: scopeName(unit),
+    parameters: ["peg$session", ...PARSE_ARGUMENTS].map((name) => ({ name })),
+    body: [
+      ...(helpers.length > 0
+        ? [{ kind: "let", variable: members(helpers), value: js`peg$session.helpers()` } as const]
+        : []),
+      ...(initializer ? [linked(initializer, [], [], home, settings)] : []),
+      ...inner,
+      give(isMain ? js`peg$session.begin(input, ${made})` : made),
+    ],
+    declares: [...helpers, ...declared, ...inner.map((one) => one.name)],
     span: initializer?.span ?? { file: unit.file, start: 0, end: 0 },
-    code: initializer,
-    inner,
   };
 }
 
@@ -75,25 +75,12 @@ function linked(
   edits: readonly Edit[],
   { declared }: UnitCode,
   { moduleCode, folder }: EmitSettings,
-): string {
+): Inserted {
   const internals = code.references.flatMap((reference) => {
     const text = INTERNALS.get(reference.name);
     return text === undefined ? [] : [replaceReference(reference, text)];
   });
   const hidden = [...parameters, ...declared, ...HELPERS, ...PARSE_ARGUMENTS, ...INTERNALS.keys()];
-  return applyEdits(code.text, [
-    ...bracketComparisons(code),
-    ...edits,
-    ...internals,
-    ...moduleCode.renamesIn(code, hidden, folder),
-  ]);
-}
-
-function ownNames({ references }: Code): string {
-  return references.flatMap(({ name }) => INTERNALS.get(name) ?? []).join(" ");
-}
-
-function asBody(text: string): string {
-  const body = text.replace(/^\s*\n|^ +/, "").trimEnd();
-  return /^\s/.test(body) ? body : `  ${body}`;
+  const all = [...bracketComparisons(code), ...edits, ...internals, ...moduleCode.renamesIn(code, hidden, folder)];
+  return { kind: "inserted", code: new UserCode(code).edited(all) };
 }

@@ -3,8 +3,10 @@
 import { UniqueNames } from "../core/unique-names.js";
 import type { Routine } from "../core/terms.js";
 import { nodesOf, termsOf } from "../core/traverse.js";
-import type { HostFactory } from "../emit/host.js";
-import { call } from "../js/build.js";
+import type { HostFactory } from "../emit/emission.js";
+import { RUN } from "../emit/names.js";
+import { call, member, name, UNDEFINED } from "../js/build.js";
+import type { Expression } from "../js/tree.js";
 import { js } from "../js/template.js";
 import type { CompileOptions } from "../options.js";
 import { apiOf } from "./api.js";
@@ -24,10 +26,10 @@ export function hostFor(lowered: Lowered, { trace = false }: CompileOptions): Ho
         const name = unique.take(`${routine.role}$${routine.owner}`);
         return { routine, ...plan, function: routineFunction(name, routine, plan, plan.home, settings) };
       });
-    const callees = new Map<Routine, string>(
-      routines.map(({ routine, scoped, home, function: { name } }) => [
+    const callees = new Map<Routine, Expression>(
+      routines.map(({ routine, scoped, home, function: own }) => [
         routine,
-        scoped ? `${codeName(home.unit)}.${name}` : name,
+        scoped ? member(name(codeName(home.unit)), own.name) : name(own.name),
       ]),
     );
 
@@ -41,14 +43,14 @@ export function hostFor(lowered: Lowered, { trace = false }: CompileOptions): Ho
         ...routines.filter(({ scoped }) => !scoped).map((routine) => routine.function),
       ],
       variables: [
-        { name: "peg$session", type: "$Session", initial: "run.source as $Session" },
+        { name: "peg$session", type: "$Session", initial: js`${RUN}.source as $Session` },
         ...scopes.map(({ code }) => ({
           name: codeName(code.unit),
           type: "$ScopedCode",
-          initial: code === main ? "peg$session.code" : "undefined",
+          initial: code === main ? js`peg$session.code` : UNDEFINED,
         })),
       ],
-      api: apiOf(lowered, { scope: scopes.find(({ code }) => code === main)?.code.unit, trace, settings }),
+      ...apiOf(lowered, { scope: scopes.find(({ code }) => code === main)?.code.unit, trace, settings }),
       call({ routine }, args) {
         const callee = callees.get(routine);
         if (callee === undefined) throw new Error(`Code in ${routine.owner} has no function.`);

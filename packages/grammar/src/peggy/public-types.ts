@@ -1,5 +1,7 @@
 // The types that the module of a Peggy grammar exports. A program that compiles against the declarations that Peggy
 // writes must compile against these, so they are `any` wherever a stricter type would refuse one.
+import type { Item } from "../js/module.js";
+import { alias, typeDeclaration } from "../js/types.js";
 
 /** Each is declared as `$Public<name>`, out of the way of the grammar's own names. */
 function typesFor(starts: readonly string[]): Record<string, string> {
@@ -27,15 +29,23 @@ function typesFor(starts: readonly string[]): Record<string, string> {
   };
 }
 
-/** `starts` are quoted. The names in `taken` are exported by the grammar's own code. */
-export function publicTypes(starts: readonly string[], taken: ReadonlySet<string>): string {
-  const types = Object.entries(typesFor(starts));
-  const exported = types.filter(([name]) => !taken.has(name)).map(([name]) => `$Public${name} as ${name}`);
-  return `${types.map(([name, type]) => `type $Public${name} = ${type};`).join("\n")}
+const ERROR = `interface $PublicSyntaxError extends globalThis.SyntaxError {
+  /** Null, though Peggy's type does not say so, if the grammar's code called \`error\` or the input is nested too deeply. */
+  expected: $PublicExpectation[];
+  found: string | null;
+  location: $PublicLocationRange;
+  format(sources?: readonly { source: unknown; text: string }[]): string;
+}`;
 
-export type { ${exported.join(", ")} };
+const ERROR_CLASS = `interface $PublicSyntaxErrorClass {
+  new (message: string, expected: $PublicExpectation[] | null, found: string | null, location: $PublicLocationRange): $PublicSyntaxError;
+  readonly prototype: $PublicSyntaxError;
+  buildMessage(expected: readonly $PublicExpectation[], found?: string | null): string;
+}`;
 
-export interface ParseOptions<Rule extends $PublicStartRuleNames = ${starts.length > 1 ? "any" : starts.join()}> {
+/** `starts` are quoted. */
+export function optionsType(starts: readonly string[]): Item {
+  const text = `interface ParseOptions<Rule extends $PublicStartRuleNames = ${starts.length > 1 ? "any" : starts.join()}> {
   startRule?: Rule | undefined;
   /** The \`source\` of every location. */
   grammarSource?: any;
@@ -47,21 +57,18 @@ export interface ParseOptions<Rule extends $PublicStartRuleNames = ${starts.leng
   peg$silentFails?: number;
   peg$maxFailExpected?: $PublicExpectation[];
   [own: string]: unknown;
+}`;
+  return typeDeclaration("ParseOptions", text, true);
 }
 
-interface $PublicSyntaxError extends globalThis.SyntaxError {
-  /** Null, though Peggy's type does not say so, if the grammar's code called \`error\` or the input is nested too deeply. */
-  expected: $PublicExpectation[];
-  found: string | null;
-  location: $PublicLocationRange;
-  format(sources?: readonly { source: unknown; text: string }[]): string;
-}
-
-interface $PublicSyntaxErrorClass {
-  new (message: string, expected: $PublicExpectation[] | null, found: string | null, location: $PublicLocationRange): $PublicSyntaxError;
-  readonly prototype: $PublicSyntaxError;
-  buildMessage(expected: readonly $PublicExpectation[], found?: string | null): string;
-}
-
-const $PublicSyntaxError: $PublicSyntaxErrorClass = $PeggySyntaxError as never;`;
+/** `starts` are quoted. The names in `taken` are exported by the grammar's own code. */
+export function publicTypes(starts: readonly string[], taken: ReadonlySet<string>): Item[] {
+  const types = Object.entries(typesFor(starts));
+  const names = types.filter(([name]) => !taken.has(name)).map(([name]) => ({ name: `$Public${name}`, as: name }));
+  return [
+    ...types.map(([name, type]) => alias(`$Public${name}`, type)),
+    { kind: "exports", names, isType: true },
+    typeDeclaration("$PublicSyntaxError", ERROR),
+    typeDeclaration("$PublicSyntaxErrorClass", ERROR_CLASS),
+  ];
 }

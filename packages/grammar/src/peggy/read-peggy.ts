@@ -1,7 +1,7 @@
 // The front end for Peggy and PEG.js grammars.
 import type { Grammar } from "../core/grammar.js";
 import type { Problems, SourceFile } from "../diagnostics.js";
-import type { HostFactory } from "../emit/host.js";
+import type { HostFactory } from "../emit/emission.js";
 import type { CompileOptions } from "../options.js";
 import type { Files } from "../resolve/files.js";
 import { didYouMean } from "../resolve/suggest.js";

@@ -1,7 +1,3 @@
-import { applyEdits, replaceReference } from "../code/code.js";
-import { parseTree } from "../code/parse-code.js";
-import { findReferences } from "../code/references.js";
-
 const STANDARD_GLOBALS = new Set(
   `Array ArrayBuffer BigInt BigInt64Array BigUint64Array Boolean DataView Date Error Float32Array Float64Array Function
   Infinity Int8Array Int16Array Int32Array Intl JSON Map Math NaN Number Object Promise Proxy RangeError Reflect RegExp
@@ -16,21 +12,4 @@ const STANDARD_GLOBALS = new Set(
 /** Whether it is a value or type of the language that generated code may rely on. */
 export function isStandardGlobal(name: string): boolean {
   return STANDARD_GLOBALS.has(name);
-}
-
-/**
- * Makes generated statements say `globalThis.Map` where module code has `declared` a `Map` of its own. `types` says
- * whose types the text mentions: a `Symbol` that is the grammar's must stay as it is.
- */
-export function shieldGlobals(
-  generatedText: string,
-  declared: ReadonlySet<string>,
-  types: "global" | "grammar" = "global",
-): string {
-  const hidden = [...declared].filter(isStandardGlobal);
-  if (hidden.length === 0 || !new RegExp(`\\b(?:${hidden.join("|")})\\b`).test(generatedText)) return generatedText;
-  const edits = findReferences(parseTree(generatedText, "module"), generatedText, "body")
-    .filter(({ name, isType }) => hidden.includes(name) && !(isType && types === "grammar"))
-    .map((reference) => replaceReference(reference, `globalThis.${reference.name}`));
-  return applyEdits(generatedText, edits);
 }

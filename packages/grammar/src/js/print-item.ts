@@ -1,0 +1,57 @@
+// Writes a top-level item as TypeScript, JavaScript or declarations.
+import { applyEdits, replaceReference } from "../code/code.js";
+import type { Item } from "./module.js";
+import {
+  annotation,
+  type ModuleStyle,
+  type Piece,
+  piece,
+  printCodeFunction,
+  printUserCode,
+  styleOf,
+} from "./print-code.js";
+import { printBlock, printFunction, printSignature } from "./print.js";
+import { quote } from "./text.js";
+
+export function printItem(item: Item, style: ModuleStyle): Piece[] {
+  const comment = item.comment === undefined ? [] : [{ text: item.comment + (item.kind === "heading" ? "" : "\n") }];
+  if (item.kind === "code") return [...comment, ...printCodeFunction(item, style)];
+  if (item.kind === "module code") return [printUserCode(item.code)];
+  return [...comment, piece((item.isExported ? "export " : "") + textOf(item, style), item.span)];
+}
+
+function textOf(item: Exclude<Item, { kind: "code" | "module code" }>, style: ModuleStyle): string {
+  const isDeclared = style.language === "declaration";
+  switch (item.kind) {
+    case "function":
+      return isDeclared ? `declare ${printSignature(item)};` : printFunction(item, styleOf(style));
+    case "const":
+    case "let":
+    case "var":
+      if (!isDeclared) return printBlock([item], styleOf(style));
+      return `declare ${item.kind} ${item.variable.name}${annotation(item.type, style)};`;
+    case "statements":
+      return printBlock(item.body, styleOf(style));
+    case "type":
+      return item.declaration.text;
+    case "import": {
+      if (typeof item.names === "string") return `import * as ${item.names} from ${quote(item.module)};`;
+      const names = item.names.map(({ name, isType }) => (isType ? `type ${name}` : name));
+      return `import { ${names.join(", ")} } from ${quote(item.module)};`;
+    }
+    case "exports": {
+      const names = item.names.map(({ name, as }) => (name === as ? name : `${name} as ${as}`));
+      return `export ${item.isType ? "type " : ""}{${names.length > 0 ? ` ${names.join(", ")} ` : ""}};`;
+    }
+    case "runtime": {
+      const { text = "", globals = [] } = item.part[style.language] ?? {};
+      const hidden = globals.filter(({ name }) => style.hiddenGlobals.has(name));
+      return applyEdits(
+        text,
+        hidden.map((reference) => replaceReference(reference, `globalThis.${reference.name}`)),
+      );
+    }
+    case "heading":
+      return "";
+  }
+}
