@@ -1,4 +1,5 @@
 // Sets of characters in the output: a few comparisons, or a table at module level.
+import type { First } from "../analyze/first.js";
 import {
   ASCII,
   type CharSet,
@@ -15,6 +16,7 @@ import type { CharClass } from "../core/expressions.js";
 import { any, binary, call, character, literal } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Expression } from "../js/tree.js";
+import { POS } from "./names.js";
 import type { Writer } from "./writer.js";
 
 /** A set that takes more comparisons than this is looked up. */
@@ -44,22 +46,40 @@ export function mayBeWide({ codePoints, set }: CharClass): boolean {
 
 /** Whether the unit `c` is one of the set's few. */
 export function amongTest(set: CharSet, c: Expression): Expression {
-  return any(...codesOf(set).map((code) => binary(c, "===", character(code))));
+  const codes = codesOf(set);
+  const [upper = 0, lower] = codes;
+  const isLetter = codes.length === 2 && upper >= 0x41 && upper <= 0x5a && lower === (upper | 32);
+  return isLetter
+    ? js`(${c} | 32) === ${character(lower)}`
+    : any(...codes.map((code) => binary(c, "===", character(code))));
 }
 
 export function codesOf(set: CharSet): number[] {
   return set.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index));
 }
 
-/** True wherever the unit `c` is in the set, and perhaps past ASCII and at the end of input too. */
-export function mayStartTest(out: Writer, set: CharSet, orEnd: boolean, c: Expression): Expression {
-  if (sizeOf(set) + Number(orEnd) <= MAX_COMPARISONS) return any(amongTest(set, c), ...(orEnd ? [js`${c} < 0`] : []));
-  const ascii = intersect(set, ASCII);
-  const source = sourceOf(ascii, false);
+/**
+ * True wherever the unit at `pos` is in the set, and perhaps elsewhere. With `records`, also wherever failures are
+ * recorded. `next` is that unit, if it has been read.
+ */
+export function mayStartTest(
+  out: Writer,
+  { units, orEnd = false }: Omit<First, "otherwise">,
+  records: boolean,
+  next: Expression | undefined,
+): Expression {
+  const read = (): Expression => next ?? out.constant("c", call("$at", POS));
+  const orRecorded = records ? [js`${POS} >= $from`] : [];
+  if (sizeOf(units) + Number(orEnd) <= MAX_COMPARISONS) {
+    const c = read();
+    return any(amongTest(units, c), ...(orEnd ? [js`${c} < 0`] : []), ...orRecorded);
+  }
+  const source = sourceOf(intersect(units, ASCII), false);
   const table = out.emission.share(`starts$${WELL_KNOWN[source] ?? out.rule}`, source, () =>
-    call("$asciiTable", pattern(source, "")),
+    call("$starts", pattern(source, "")),
   );
-  return call("$mayStart", c, table);
+  if (out.emission.input.kind === "text") return call("$mayStart", POS, table);
+  return any(js`${table}[${read()} & 0xff] !== 0`, ...orRecorded);
 }
 
 /** The class as the steps take it. One that records nothing shares the object of one that does. */

@@ -1,11 +1,10 @@
 // Ways to pass over what cannot begin with the next character. From the index at which failures are recorded, all
 // that could record one is tried anyway, so that no shortcut can change an error.
 import { neverMoves } from "../analyze/outcomes.js";
-import { type CharSet, covers, overlaps, sizeOf } from "../core/char-set.js";
+import { ASCII, type CharSet, covers, overlaps, sizeOf } from "../core/char-set.js";
 import type { Expr } from "../core/expressions.js";
 import { countOf } from "../core/terms.js";
-import { any, assign, call, not } from "../js/build.js";
-import { js } from "../js/template.js";
+import { assign, call, not } from "../js/build.js";
 import type { Expression } from "../js/tree.js";
 import { mayStartTest } from "./classes.js";
 import { isLeaf } from "./leaves.js";
@@ -75,11 +74,10 @@ export function guardFor(
   const { records } = emission.facts.effects(expr);
   const isWorthIt = isOneOfMany && records && next !== undefined && firstStepOf(expr).kind === "literal";
   if (failsAtOnce(expr) && !isWorthIt) return undefined;
-  const { units, orEnd = false, otherwise } = emission.facts.first(expr);
-  if (otherwise !== "fails" || covers(units, [[0, 0x7f]]) || (emission.input.streams && !readsFirst(expr)))
+  const first = emission.facts.first(expr);
+  if (first.otherwise !== "fails" || covers(first.units, ASCII) || (emission.input.streams && !readsFirst(expr)))
     return undefined;
-  const test = mayStartTest(out, units, orEnd, next ?? out.constant("c", call("$at", POS)));
-  return records ? any(test, js`${POS} >= $from`) : test;
+  return mayStartTest(out, first, records, next);
 }
 
 /** Does the skipping that `expr` begins with, and leaves unless the rest may match. Gives that rest, and the unit at it. */

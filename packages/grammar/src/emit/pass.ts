@@ -23,6 +23,7 @@ export function runVariables(emission: Emission): RunVariable[] {
     { name: "$log", type: "$Log | undefined", initial: js`${RUN}.log` },
     { name: "$from", type: "number", initial: js`${RUN}.from` },
     { name: "$depth", type: "number", initial: literal(0) },
+    { name: "$mark", type: "number", initial: literal(0) },
     { name: "$copy", type: "$Copy", initial: COPY },
     { name: "$units", type: globalType(emission, "Uint16Array"), initial: js`${COPY}.units` },
     ...emission.perRun.values(),
@@ -44,12 +45,12 @@ export function withVariables(variables: readonly RunVariable[], statements: Blo
   const outer = local("outer");
   const isCopied = variables.some((variable) => variable.name === "$copy");
   return [
-    ...(isCopied ? [constant(COPY, js`$borrow(${INPUT}.length)`)] : []),
+    ...(isCopied ? [constant(COPY, js`$borrow(${INPUT})`)] : []),
     constant(outer, cast(all, "const")),
     {
       kind: "try",
       body: [...variables.map((variable) => assign(name(variable.name), variable.initial)), ...statements],
-      finally: [assign(all, outer), ...(isCopied ? [run(js`$giveBack(${COPY})`)] : [])],
+      finally: [assign(all, outer), ...(isCopied ? [assign(js`${COPY}.isFree`, literal(true))] : [])],
     },
   ];
 }

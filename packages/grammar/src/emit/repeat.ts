@@ -59,8 +59,8 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want, hint 
       return emitter.emit(rest, { fail: leave, want: wanted, next, hint: "item" });
     }
     if (isFull) out.when(isFull, leave());
-    if (isUncounted) emitScan(out, repeat, advance, leave);
-    let value = turnOf(item, items !== undefined || fold !== undefined);
+    const rest = isUncounted ? emitScan(out, { ...repeat, item }, advance) : item;
+    let value = turnOf(rest, items !== undefined || fold !== undefined);
     if (mayStall) {
       value = out.hold(value, "item");
       out.when(all(isEmptyTurn, ...(separator && count ? [js`${count} > 0`] : [])), leave());

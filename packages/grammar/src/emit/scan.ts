@@ -1,82 +1,150 @@
-// A head start for loops like `[^"]*`, `(!"*/" .)*` and `(!tag(delimiter) [^\r\n])*`, which take nearly every character. The engine's
-// own search passes over those that surely match, and leaves each other one to an ordinary turn.
+// A head start for loops like `(escape / !'"""' .)*` and `(" " / comment)*`, most of whose turns take one plain
+// character. One step passes over all of those, and leaves each other character to an ordinary turn.
 //
-// Precondition: nothing counts or collects the turns. A turn that matches then does nothing but move on.
-import { ANY_CHAR, subtract } from "../core/char-set.js";
-import type { Expr, Repeat } from "../core/expressions.js";
+// Precondition: nothing counts or collects the turns.
+import { termActs } from "../analyze/effects.js";
+import { ANY_CHAR, type CharSet, covers, intersect, setOf, sizeOf, subtract, union } from "../core/char-set.js";
+import type { Choice, Expr, Repeat, Sequence } from "../core/expressions.js";
+import { ruleNamed } from "../core/grammar.js";
 import type { Term, Variable } from "../core/terms.js";
-import { all, assign, call, literal } from "../js/build.js";
+import { assign, call, literal } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Block, Expression } from "../js/tree.js";
+import { classObject, needsCodePoint } from "./classes.js";
+import type { Emission } from "./emission.js";
 import { POS } from "./names.js";
 import { typedTerm } from "./terms.js";
-import type { Fail, Writer } from "./writer.js";
+import type { Writer } from "./writer.js";
 
-/** Each is searched for by itself, which pays only while they are few. */
-const MAX_STOPS = 3;
+const UNITS: CharSet = [[0, 0xffff]];
+const SURROGATES: CharSet = [[0xd800, 0xdfff]];
+
+/** The characters of which an expression is sure to match just the one, running no code and changing nothing. */
+interface Plain {
+  readonly units: CharSet;
+  /** A text, known only as the parser runs, that must not begin there. */
+  readonly unless?: Term | undefined;
+  /** Whether a failure may be recorded on the way. */
+  readonly records?: boolean | undefined;
+}
+
+const NONE: Plain = { units: [] };
 
 /** The character that the class lacks, if it lacks just one. */
 export function soleStopOf(item: Expr): string | undefined {
-  const stops = stopsOf(item);
-  return stops?.length === 1 ? stops : undefined;
+  const [stop, ...others] = lackOf(item) ?? [];
+  return stop && stop[0] === stop[1] && stop[0] < 0xd800 && others.length === 0 ? String.fromCharCode(stop[0]) : undefined;
 }
 
-/** The index at which the text next stands, or the end. */
+/** The index at which the text next stands, or the end. The engine's own search is fastest for long stretches. */
 export function searchFor(text: string): Expression {
   return call("$upTo", POS, literal(text));
 }
 
-/** Writes the start of a turn. `moved` must follow each change of `pos`. */
-export function emitScan(out: Writer, { item, separator }: Repeat, moved: Block, leave: Fail): void {
+/** Writes the start of a turn, and gives what the rest of it must try. `moved` must follow each change of `pos`. */
+export function emitScan(out: Writer, { item, separator }: Repeat, moved: Block): Expr {
   const { emission } = out;
-  if (!emission.settings.shortcuts || emission.input.kind !== "text" || separator) return;
-  const parts = item.kind === "sequence" && !item.result ? item.items.map(({ expr }) => expr) : [item];
-  const stops = stopsOf(parts.pop());
-  const tag = parts.length === 1 ? parts.map(refusedTag)[0] : undefined;
-  const stop =
-    parts.length === 0 && stops?.length === 1
-      ? stops
-      : parts.length === 1 && stops === ""
-        ? parts.map(refusedText)[0]
-        : undefined;
-  if (stop !== undefined) {
-    out.add(assign(POS, searchFor(stop)), ...moved);
-  } else if (stops !== undefined && tag && !emission.has("window")) {
-    // A scanner keeps to one input, which a window would replace.
-    const codes = Array.from(stops, (one) => one.charCodeAt(0));
-    const shared = emission.perRunVariable(`scanner$${codes.join("_")}`, "$Scanner | undefined");
-    const scanner = out.constant("scanner", js`${shared} ??= new $Scanner($input, ${literal(stops)})`);
-    out.add(assign(POS, js`${scanner}.next(${POS}, ${typedTerm(out, tag, "string")})`), ...moved);
-    out.when(all(js`${scanner}.isAtStop`, js`!$log`), leave());
+  if (!emission.settings.shortcuts || emission.input.kind !== "text" || separator) return item;
+  const closer = soleStopOf(item) ?? closerOf(item);
+  if (closer !== undefined) return (out.add(assign(POS, searchFor(closer)), ...moved), item);
+
+  const { units, unless, records } = plainOf(emission, item);
+  const set = covers(units, SURROGATES) ? units : subtract(units, SURROGATES);
+  if (set.length === 0) return item;
+  const chars = classObject(out, { kind: "class", span: item.span, set, codePoints: false });
+  const end = unless ? call("$spanBefore", POS, chars, typedTerm(out, unless, "string")) : call("$span", POS, chars);
+  out.add(assign(POS, records ? js`$log ? ${POS} : ${end}` : end), ...moved);
+  if (item.kind !== "choice" || records || unless) return item;
+  const isSpent = (one: Expr): boolean => one.kind === "class" && !one.expected && !one.beyondAscii && covers(set, one.set);
+  const [only, ...others] = item.alternatives.filter((one) => !isSpent(one));
+  return only && others.length === 0 ? only : { ...item, alternatives: only ? [only, ...others] : item.alternatives };
+}
+
+function plainOf(emission: Emission, expr: Expr): Plain {
+  switch (expr.kind) {
+    case "literal":
+      return expr.units.length === 1 && !expr.folding ? { units: subtract(setOf(expr.units), SURROGATES) } : NONE;
+    case "class": {
+      const known = intersect(expr.set, expr.beyondAscii ? [[0, 0x7f]] : UNITS);
+      return { units: needsCodePoint(expr) ? subtract(known, SURROGATES) : known };
+    }
+    case "call": {
+      const isPlain = expr.args.length === 0 && !emission.facts.recursive.has(expr.rule);
+      return isPlain ? plainOf(emission, ruleNamed(emission.grammar, expr.rule).body) : NONE;
+    }
+    case "slice":
+      return plainOf(emission, expr.expr);
+    case "report": {
+      const inner = expr.skip || expr.expected?.text.kind === "evaluate" ? NONE : plainOf(emission, expr.expr);
+      return expr.how === "opaque" ? { ...inner, records: false } : inner;
+    }
+    case "sequence":
+      return plainOfSequence(emission, expr);
+    case "choice":
+      return plainOfChoice(emission, expr);
+    default:
+      return NONE;
   }
 }
 
-/** The few characters that a class lacks, if it is such a class. */
-function stopsOf(expr: Expr | undefined): string | undefined {
-  if (expr?.kind !== "class" || expr.beyondAscii) return undefined;
-  const lacks = subtract(expr.codePoints ? ANY_CHAR : [[0, 0xffff]], expr.set);
-  if (lacks.some(([first, last]) => last >= 0xd800 || last - first >= MAX_STOPS)) return undefined;
-  const codes = lacks.flatMap(([first, last]) => Array.from({ length: last - first + 1 }, (_, index) => first + index));
-  return codes.length <= MAX_STOPS ? String.fromCharCode(...codes) : undefined;
+/** All but its last item must be negative lookaheads. */
+function plainOfSequence(emission: Emission, { items, result }: Sequence): Plain {
+  const last = items.at(-1);
+  if (!last || (result && termActs(result))) return NONE;
+  let plain = plainOf(emission, last.expr);
+  for (const { expr } of items.slice(0, -1)) {
+    const refused = refusedBy(expr);
+    const text = refused && textOf(refused, new Map());
+    const first = refused && emission.facts.first(refused);
+    if (text && text.kind !== "constant" && !plain.unless) plain = { ...plain, unless: text };
+    else if (first?.otherwise === "fails") plain = { ...plain, units: subtract(plain.units, first.units) };
+    else return NONE;
+  }
+  return plain;
 }
 
-/** The text of `!"text"`, unless it begins with the second half of a pair, and so could be found inside a character. */
-function refusedText(expr: Expr): string | undefined {
-  if (expr.kind === "report") return isSilentOnMatch(expr) ? refusedText(expr.expr) : undefined;
-  const text = expr.kind === "lookahead" && expr.direction === "not" ? expr.expr : undefined;
+function plainOfChoice(emission: Emission, { alternatives }: Choice): Plain {
+  let plain = NONE;
+  /** What the alternatives so far may begin with, and whether they record their failures. */
+  let taken: CharSet = [];
+  let recorded = false;
+  for (const alternative of alternatives) {
+    const own = plainOf(emission, alternative);
+    const units = subtract(own.units, taken);
+    if (sizeOf(units) > 0 && !(own.unless && plain.unless)) {
+      const records = plain.records || own.records || recorded;
+      plain = { units: union(plain.units, units), unless: plain.unless ?? own.unless, records };
+    }
+    const first = emission.facts.first(alternative);
+    if (first.otherwise !== "fails") break;
+    taken = union(taken, first.units);
+    recorded ||= emission.facts.effects(alternative).records;
+  }
+  return plain;
+}
+
+function lackOf(expr: Expr): CharSet | undefined {
+  return expr.kind === "class" && !expr.beyondAscii ? subtract(expr.codePoints ? ANY_CHAR : UNITS, expr.set) : undefined;
+}
+
+/** The text of `!"text" .`, unless it begins with the second half of a pair, and so could be found inside a character. */
+function closerOf(item: Expr): string | undefined {
+  const [refusal, any, ...others] = item.kind === "sequence" && !item.result ? item.items.map(({ expr }) => expr) : [];
+  const text = refusal && any && others.length === 0 && lackOf(any)?.length === 0 ? refusedBy(refusal) : undefined;
   return text?.kind === "literal" && !text.folding && /^[^\udc00-\udfff]/.test(text.text) ? text.text : undefined;
 }
 
-/** The text of `!tag(text)`, if that is all that the expression is, and reading the text runs no code. */
-function refusedTag(expr: Expr): Term | undefined {
-  if (expr.kind === "report") return isSilentOnMatch(expr) ? refusedTag(expr.expr) : undefined;
-  return expr.kind === "lookahead" && expr.direction === "not" ? textOf(expr.expr, new Map()) : undefined;
+/** What a negative lookahead refuses, if that is all that the expression is. */
+function refusedBy(expr: Expr): Expr | undefined {
+  if (expr.kind === "report") return isSilentOnMatch(expr) ? refusedBy(expr.expr) : undefined;
+  return expr.kind === "lookahead" && expr.direction === "not" ? expr.expr : undefined;
 }
 
 function isSilentOnMatch({ how, skip, expected }: Extract<Expr, { kind: "report" }>): boolean {
   return how === "opaque" && !skip && expected?.text.kind !== "evaluate";
 }
 
+/** The text of `tag(text)`, if reading it runs no code. */
 function textOf(expr: Expr, bound: Map<Variable, Term>): Term | undefined {
   if (expr.kind === "report") return isSilentOnMatch(expr) ? textOf(expr.expr, bound) : undefined;
   if (expr.kind === "tag") return expr.ignoreCase ? undefined : steady(expr.text, bound);

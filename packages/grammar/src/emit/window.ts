@@ -19,7 +19,7 @@ export function emitWindow(emitter: Emitter, window: Window, target: Target): Va
   out.add(open);
   const pieces = out.hold(emitScoped(emitter, window.outer, { ...target, want: window.lines }, [], [close]), "pieces");
   const start = window.skip ? out.constant("from", js`Math.min(${anchored}, ${POS})`) : anchored;
-  const forget = forgetSkips(out.emission);
+  const forget = [...forgetSkips(out.emission), assign(js`$mark`, literal(0))];
   const isCopied = out.emission.input.kind === "text";
   const registers: Register[] = [
     { code: js`$input`, hint: "outer" },
@@ -35,7 +35,7 @@ export function emitWindow(emitter: Emitter, window: Window, target: Target): Va
     POSITION,
   ];
   const restore = [
-    ...(isCopied ? [run(js`$giveBack($copy)`)] : []),
+    ...(isCopied ? [run(js`$copy.isFree = true`)] : []),
     ...save(out, registers),
     assign(js`$run.from`, js`$from`),
     ...forgetProgress,
@@ -53,7 +53,7 @@ export function emitWindow(emitter: Emitter, window: Window, target: Target): Va
     );
   }
   out.add(run(js`$end = $input.length`), assign(POS, literal(0)), ...forget, open);
-  if (isCopied) out.add(run(js`$units = ($copy = $borrow($end)).units`));
+  if (isCopied) out.add(run(js`$units = ($copy = $borrow($input)).units`));
   const failed = [...restore, when(js`$log`, [run(js`$supersede($log)`)])];
   return emitScoped(
     emitter,

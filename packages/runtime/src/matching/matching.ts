@@ -87,13 +87,3 @@ export function $nthOf<Found extends readonly [number, unknown], const Index ext
 export function $nthLongest(texts: readonly string[], index: number): string {
   return [...texts].sort((a, b) => b.length - a.length)[index] ?? "";
 }
-
-/** How many UTF-16 units the character at `pos` takes. */
-export function $widthAt(input: string, pos: number): number {
-  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
-}
-
-/** A lookup table for the ASCII characters of a class. */
-export function $asciiTable(pattern: RegExp): Uint8Array {
-  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
-}

@@ -67,3 +67,13 @@ export function $peggyAppend(pieces: string | unknown[], piece: unknown): string
 export function $peggyJoin(pieces: string | unknown[]): string {
   return $joined(pieces);
 }
+
+/** How many UTF-16 units the character at `pos` takes. */
+export function $widthAt(input: string, pos: number): number {
+  return (input.codePointAt(pos) ?? 0) > 0xffff ? 2 : 1;
+}
+
+/** A lookup table for the ASCII characters of a class. */
+export function $asciiTable(pattern: RegExp): Uint8Array {
+  return Uint8Array.from({ length: 128 }, (_, code) => +pattern.test(String.fromCharCode(code)));
+}

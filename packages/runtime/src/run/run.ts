@@ -63,12 +63,12 @@ export function $stopping(run: $Run, text: string, { start, end }: { start: numb
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
-/** Called on each new depth only, so that the place is known if the engine's stack gives out first. */
+/** Gives the depth past which to call again: each new one, once the engine's stack might give out first. */
 export function $descend(run: $Run, pos: number, depth: number): number {
   const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
   if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
-  return (run.depth = depth);
+  return Math.min(maxDepth, Math.max((run.depth = depth), 255));
 }
 
 /** A count in the input could otherwise keep a parse busy, and fill its memory, with nothing to read. */

@@ -1,12 +1,13 @@
 // Steps that match characters of a class.
 import type { $Expected } from "../errors/failure.js";
-import { $fail } from "./record.js";
+import { $missed } from "./record.js";
 
 declare const $units: Uint16Array;
+declare const $from: number;
 declare function $at(pos: number): number;
 
 /** `known` has 1 for each unit that is in the class, 2 for one that is not, and 0 until it has been tried. */
-export type $Class = { pattern: RegExp; type: $Expected["type"]; text: string; known: Uint8Array };
+export type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
 
 export function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
@@ -32,7 +33,7 @@ export function $tryClass(pos: number, { pattern, known }: $Class): number {
 
 export function $one(pos: number, chars: $Class): number {
   const end = $in(pos, chars);
-  return end < 0 ? $fail(pos, chars.type, chars.text) : end;
+  return end < 0 ? $missed(pos, chars) : end;
 }
 
 /** Any number of characters. Records nothing. */
@@ -48,8 +49,19 @@ export function $spanOn(pos: number, chars: $Class): number {
   return pos;
 }
 
+/** The same as `$span`, but only up to where the text may begin. */
+export function $spanBefore(pos: number, chars: $Class, text: string): number {
+  const first = text.charCodeAt(0);
+  // An empty text begins anywhere, and the second half of a pair could be met inside a character.
+  if (text === "" || first >> 10 === 0x37) return pos;
+  for (; ; pos++) {
+    for (let c; (c = $units[pos] as number) !== first && chars.known[c] === 1; ) pos++;
+    if ($at(pos) === first || $in(pos, chars) < 0) return pos;
+  }
+}
+
 export function $many(pos: number, chars: $Class): number {
-  $fail((pos = $span(pos, chars)), chars.type, chars.text);
+  $missed((pos = $span(pos, chars)), chars);
   return pos;
 }
 
@@ -58,7 +70,12 @@ export function $atLeastOne(start: number, end: number): number {
   return end > start ? end : -1;
 }
 
-/** Whether the unit is worth trying, by a table of ASCII. Any other is. */
-export function $mayStart(c: number, table: Uint8Array): boolean {
-  return c >>> 7 !== 0 || table[c] === 1;
+/** A table of the ASCII units that something may begin with. A 0 may stand for any unit. */
+export function $starts(pattern: RegExp): Uint8Array {
+  return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
+}
+
+/** Whether what has these `starts` is worth trying. It is past ASCII, and wherever failures are recorded. */
+export function $mayStart(pos: number, starts: Uint8Array): boolean {
+  return starts[$units[pos] as number] !== 0 || pos >= $from;
 }

@@ -9,11 +9,26 @@ import { $descend, type $Run } from "../run/run.js";
 
 declare const $run: $Run;
 declare const $log: $Log | undefined;
+declare const $from: number;
 declare let $depth: number;
+/** Failures before this index are not worth noting. */
+declare let $mark: number;
 
 export function $fail(pos: number, type: $Expected["type"], text: string): number {
-  if (pos > $run.reached) $run.reached = pos;
-  $log?.expect(pos, type, text);
+  return pos < $mark ? -1 : $note(pos, { type, text });
+}
+
+/** For the other steps. Engines inline only so much, so they are kept tiny, and their rare work is left to `$note`. */
+export function $missed(pos: number, what: $Expected | string | number): number {
+  return pos < $mark ? -1 : $note(pos, what);
+}
+
+/** A string or a unit stands for a literal. The first run need only know roughly how far it got. */
+export function $note(pos: number, what: $Expected | string | number): number {
+  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 4 + Math.min(pos >> 5, 256);
+  else if (pos < $from) $mark = $from;
+  else if (typeof what === "object") $log.expect(pos, what.type, what.text);
+  else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
 

@@ -1,14 +1,13 @@
 // Steps that match fixed text.
 import { type $Class, $in } from "./classes.js";
-import { $fail } from "./record.js";
+import { $missed } from "./record.js";
 
 declare const $input: string;
 declare const $end: number;
-declare const $log: unknown;
 declare function $at(pos: number): number;
 
 export function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $fail(pos, "literal", $log ? String.fromCharCode(code) : "");
+  return $at(pos) === code ? pos + 1 : $missed(pos, code);
 }
 
 /** Looks at no more of the input than it must, which a stream needs. */
@@ -18,7 +17,7 @@ export function $is(pos: number, text: string): boolean {
 }
 
 export function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+  return $is(pos, text) ? pos + text.length : $missed(pos, text);
 }
 
 /** Where the text next stands, or the end. Never fails. */
@@ -34,21 +33,24 @@ export function $lowerCase(c: number): number {
 
 /** For an ASCII text. */
 export function $isAnyCase(pos: number, text: string): boolean {
-  for (let i = 0; i < text.length; i++) if ($lowerCase($at(pos + i)) !== $lowerCase(text.charCodeAt(i))) return false;
+  for (let i = 0; i < text.length; i++) {
+    const c = $at(pos + i);
+    if (c !== text.charCodeAt(i) && $lowerCase(c) !== $lowerCase(text.charCodeAt(i))) return false;
+  }
   return true;
 }
 
 export function $textAnyCase(pos: number, text: string): number {
-  return $isAnyCase(pos, text) ? pos + text.length : $fail(pos, "literal", text);
+  return $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
 }
 
 /** The text, where none of `wordChars` follows. */
 export function $keyword(pos: number, text: string, wordChars: $Class): number {
   const end = pos + text.length;
-  return $is(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+  return $is(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
 }
 
 export function $keywordAnyCase(pos: number, text: string, wordChars: $Class): number {
   const end = pos + text.length;
-  return $isAnyCase(pos, text) && $in(end, wordChars) < 0 ? end : $fail(pos, "literal", text);
+  return $isAnyCase(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
 }

@@ -1,6 +1,5 @@
-// Engines read a typed array much faster than a string, so a text is copied into one, a stretch at a time as it is
-// read. The array is 0 wherever nothing has been copied. It is wiped after each parse, and serves the next.
-import { $NOWHERE } from "../run/run.js";
+// Engines read a typed array much faster than a string, so a text is copied into one, which serves the next parse too.
+// A long text is copied a stretch at a time as it is read, and the array is 0 wherever nothing has been copied.
 
 declare const $input: string;
 declare const $end: number;
@@ -9,41 +8,43 @@ declare const $copy: $Copy;
 export type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 
 /** `bytes` is the same memory as a Node `Buffer`, which copies fastest. All from `low` to `high` may need wiping. */
-export type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; stretch: number };
+export type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 
-let $small: $Copy | undefined;
+let $short: $Copy | undefined;
 /** Kept only until the collector wants it. */
-let $large: WeakRef<$Copy> | undefined;
+let $long: WeakRef<$Copy> | undefined;
 
-export function $borrow(length: number): $Copy {
-  const spare = length < 4096 ? $small : $large?.deref();
-  if (length < 4096) $small = undefined;
-  else $large = undefined;
-  if (spare && spare.units.length > length) return spare;
-  const units = new Uint16Array(Math.max(length + 1, 4096));
-  const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
-  return { units, bytes, low: $NOWHERE, high: 0, stretch: 256 };
+/** Whoever is done with the copy sets its `isFree`. */
+export function $borrow(text: string): $Copy {
+  const { length } = text;
+  let copy = length < 1024 ? $short : $long?.deref();
+  if (!copy?.isFree || copy.units.length <= length) {
+    const units = new Uint16Array(Math.max(length + 1, 1024));
+    const bytes = (globalThis as { Buffer?: { from(memory: unknown): $Bytes } }).Buffer?.from(units.buffer);
+    copy = { units, bytes, low: 0, high: 0, isFree: true };
+    if (length < 1024) $short = copy;
+    else $long = new WeakRef(copy);
+  }
+  if (length < 1024) $write(copy, text, 0, length)[length] = 0;
+  else copy.units.fill(0, copy.low, copy.high);
+  copy.low = length;
+  copy.high = 0;
+  copy.isFree = false;
+  return copy;
 }
 
-export function $giveBack(copy: $Copy): void {
-  copy.units.fill(0, copy.low, copy.high);
-  copy.low = $NOWHERE;
-  copy.high = 0;
-  copy.stretch = 256;
-  if (copy.units.length > 4096) $large = new WeakRef(copy);
-  else $small = copy;
+export function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
+  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
+  return units;
 }
 
 /** The unit at an index where the copy has 0, or -1 at the end. */
 export function $load(pos: number): number {
-  const c = pos < $end ? "".charCodeAt.call($input, pos) : -1;
-  if (c <= 0) return c;
-  const copy = $copy;
+  if (pos >= $end || "".charCodeAt.call($input, pos) === 0) return pos < $end ? 0 : -1;
   const from = pos & -128;
-  const to = Math.min($end, from + (copy.stretch = Math.min(copy.stretch * 2, 32768)));
-  copy.low = Math.min(copy.low, from);
-  copy.high = Math.max(copy.high, to);
-  if (to - from > 48) copy.bytes?.write($input.slice(from, to), from * 2, "utf16le");
-  if (copy.units[pos] !== c) for (let at = from; at < to; at++) copy.units[at] = "".charCodeAt.call($input, at);
-  return c;
+  const to = Math.min($end, from + 512 + Math.min(Math.max($copy.high - $copy.low, 0), 32768));
+  $copy.low = Math.min($copy.low, from);
+  $copy.high = Math.max($copy.high, to);
+  return $write($copy, $input, from, to)[pos] as number;
 }
