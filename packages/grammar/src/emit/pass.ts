@@ -1,6 +1,6 @@
 // The variables of a run, and how a driver sets them up. They are module-level `var`s, which engines read fastest.
 // Putting them back afterwards lets code parse again, and leaves nothing of a parse reachable.
-import { array, assign, cast, constant, literal, local, name, object, run, UNDEFINED } from "../js/build.js";
+import { array, assign, cast, constant, literal, local, name, object, UNDEFINED } from "../js/build.js";
 import type { Item } from "../js/module.js";
 import { js } from "../js/template.js";
 import type { Block } from "../js/tree.js";
