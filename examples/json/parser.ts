@@ -40,32 +40,21 @@ function parse$json(pos: number, depth: number): number {
   if ((c === 0x5b /* [ */ || start >= $from) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
-    for (;;) {
-      if ((pos = parse$json($skip(pos), depth + 1)) < 0) break;
+    while ((pos = parse$json($skip(pos), depth + 1)) >= 0) {
       const json = $value;
       pos = $skip(pos);
       items = $append(items, json);
       end = pos;
       if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
-    if ((pos = $char($skip(end), 0x5d /* ] */)) >= 0) {
-      $value = items;
-      return pos;
-    }
+    if ((pos = $char($skip(end), 0x5d /* ] */)) >= 0) return $give(pos, items);
   }
   if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$string(start)) >= 0) return pos;
-  if ($mayStart(start, starts$json) && (pos = parse$number(start)) >= 0) return pos;
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = $text(start, "true")) >= 0) {
-    $value = true;
-    return pos;
-  }
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = $text(start, "false")) >= 0) {
-    $value = false;
-    return pos;
-  }
+  if ($mayStart(start, starts$number) && (pos = parse$number(start)) >= 0) return pos;
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = $text(start, "true")) >= 0) return $give(pos, true);
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = $text(start, "false")) >= 0) return $give(pos, false);
   if ((pos = $text(start, "null")) < 0) return -1;
-  $value = null;
-  return pos;
+  return $give(pos, null);
 }
 
 // Skips, then matches json
@@ -77,11 +66,9 @@ function parse$json$$start(pos: number, depth: number): number {
 function parse$object(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
-  let entries: unknown;
-  entries = {};
+  let entries: unknown = {};
   let end = pos;
-  for (;;) {
-    if ((pos = parse$string($skip(pos))) < 0) break;
+  while ((pos = parse$string($skip(pos))) >= 0) {
     const string = $value;
     if ((pos = $char($skip(pos), 0x3a /* : */)) < 0) break;
     if ((pos = parse$json($skip(pos), depth + 1)) < 0) break;
@@ -92,8 +79,7 @@ function parse$object(pos: number, depth: number): number {
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
   }
   if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return -1;
-  $value = $fromEntries(entries);
-  return pos;
+  return $give(pos, $fromEntries(entries));
 }
 
 // number "a number" = digits:$("-"? ("0" / [1-9] [0-9]*) ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
@@ -119,8 +105,7 @@ function match$number(pos: number): number {
     }
     pos = start4;
   }
-  $value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  return pos;
+  return $give(pos, $decimal($input, start, pos) ?? Number($input.slice(start, pos)));
 }
 
 // string "a string" = chars:token('"' @char* '"') { return chars.join(""); }
@@ -132,28 +117,23 @@ function match$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const start = pos;
   pos = $span(pos, chars$string);
-  const run = $input.slice(start, pos);
-  let text: unknown;
-  text = run;
+  let text: unknown = $input.slice(start, pos);
   let end = pos;
   for (;;) {
     let piece: unknown;
     const start2 = pos;
     if ((pos = $one(pos, chars$string$2)) >= 0) piece = $input.slice(start2, pos);
-    else {
-      if ((pos = $char(start2, 0x5c /* \ */)) < 0) break;
-      if ((pos = parse$escape(pos)) < 0) break;
-      piece = $value;
-    }
+    else if ((pos = $char(start2, 0x5c /* \ */)) < 0) break;
+    else if ((pos = parse$escape(pos)) < 0) break;
+    else piece = $value;
     const start3 = pos;
     pos = $span(pos, chars$string);
-    const run2 = $input.slice(start3, pos);
-    text = $concat($concat(text, piece), run2);
+    const run = $input.slice(start3, pos);
+    text = $concat($concat(text, piece), run);
     end = pos;
   }
   if ((pos = $char(end, 0x22 /* " */)) < 0) return -1;
-  $value = $joined(text);
-  return pos;
+  return $give(pos, $joined(text));
 }
 
 // escape
@@ -167,43 +147,23 @@ function match$string(pos: number): number {
 function parse$escape(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if ((pos = $one(pos, chars$escape)) >= 0) {
-    $value = String.fromCharCode($at(pos - 1));
-    return pos;
-  }
-  if ((c === 0x62 /* b */ || start >= $from) && (pos = $char(start, 0x62 /* b */)) >= 0) {
-    $value = "\b";
-    return pos;
-  }
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = $char(start, 0x66 /* f */)) >= 0) {
-    $value = "\f";
-    return pos;
-  }
-  if ((c === 0x6e /* n */ || start >= $from) && (pos = $char(start, 0x6e /* n */)) >= 0) {
-    $value = "\n";
-    return pos;
-  }
-  if ((c === 0x72 /* r */ || start >= $from) && (pos = $char(start, 0x72 /* r */)) >= 0) {
-    $value = "\r";
-    return pos;
-  }
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = $char(start, 0x74 /* t */)) >= 0) {
-    $value = "\t";
-    return pos;
-  }
+  if ((pos = $one(pos, chars$escape)) >= 0) return $give(pos, String.fromCharCode($at(pos - 1)));
+  if ((c === 0x62 /* b */ || start >= $from) && (pos = $char(start, 0x62 /* b */)) >= 0) return $give(pos, "\b");
+  if ((c === 0x66 /* f */ || start >= $from) && (pos = $char(start, 0x66 /* f */)) >= 0) return $give(pos, "\f");
+  if ((c === 0x6e /* n */ || start >= $from) && (pos = $char(start, 0x6e /* n */)) >= 0) return $give(pos, "\n");
+  if ((c === 0x72 /* r */ || start >= $from) && (pos = $char(start, 0x72 /* r */)) >= 0) return $give(pos, "\r");
+  if ((c === 0x74 /* t */ || start >= $from) && (pos = $char(start, 0x74 /* t */)) >= 0) return $give(pos, "\t");
   if ((pos = $char(start, 0x75 /* u */)) < 0) return -1;
   const start2 = pos;
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 4) break;
+  while (count < 4) {
     if ((pos = $one(pos, chars$hex)) < 0) break;
     count++;
     end = pos;
   }
   if (count < 4) return -1;
-  $value = action$escape$6($input.slice(start2, end));
-  return end;
+  return $give(end, action$escape$6($input.slice(start2, end)));
 }
 
 const action$escape$6 = (code: string): string => String.fromCharCode(parseInt(code, 16));
@@ -260,7 +220,7 @@ const chars$number$3 = $class(/[+-]/);
 const chars$string = $class(/[^\x00-\x1f"\\]/);
 const chars$string$2 = $class(/[^"\\\x00-\x1f]/u);
 const chars$whitespace = $class(/[\t\n\r ]/);
-const starts$json = $starts(/[\-0-9]/);
+const starts$number = $starts(/[\-0-9]/);
 
 // The parts of pcgen's runtime that this parser uses.
 
@@ -818,4 +778,9 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }

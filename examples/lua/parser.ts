@@ -138,10 +138,9 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Fi
 function $skip(pos: number): number {
   const start = pos;
   if (pos === $skip$from) return $skip$to;
-  const start2 = pos;
   const scope = $tentatively();
   pos = match$$skip(pos);
-  $instead(scope, pos, start2);
+  $instead(scope, pos, start);
   $skip$from = start;
   return ($skip$to = pos);
 }
@@ -163,8 +162,7 @@ function parse$file(pos: number, depth: number): number {
   choice: {
     const start = pos;
     if ($mayStart(pos, starts$file)) {
-      const start2 = pos;
-      if (pos !== 0) $fail(start2, "other", "start of input");
+      if (pos !== 0) $fail(start, "other", "start of input");
       else if ((pos = $char($skip(pos), 0x23 /* # */)) >= 0) {
         pos = $many(pos, chars$file);
         break choice;
@@ -179,16 +177,14 @@ function parse$file(pos: number, depth: number): number {
   pos = parse$block(pos, depth + 1);
   const body = $value;
   if (pos === skipped) pos = start2;
-  $value = { type: "Chunk", body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "Chunk", body, start: Math.min(start, pos), end: pos });
 }
 
 // block = ";"* statements:(@statement ";"*)* last:return_statement? { return last ? [...statements, last] : statements; }
 function parse$block(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x3b /* ; */)) < 0) break;
+  while ((pos = $char(pos, 0x3b /* ; */)) >= 0) {
     end = pos;
     pos = $skip(pos);
   }
@@ -201,24 +197,16 @@ function parse$block(pos: number, depth: number): number {
     if ((pos = parse$statement(pos, depth + 1)) < 0) break;
     const statement = $value;
     let end3 = pos;
-    for (;;) {
-      if ((pos = $char($skip(pos), 0x3b /* ; */)) < 0) break;
-      end3 = pos;
-    }
+    while ((pos = $char($skip(pos), 0x3b /* ; */)) >= 0) end3 = pos;
     pos = end3;
     statements = $append(statements, statement);
     end2 = end3;
   }
-  let last: unknown;
-  const start = end2;
+  let last: unknown = null;
   pos = $skip(end2);
   if (($at(pos) === 0x72 /* r */ || pos >= $from) && (pos = parse$return_statement(pos, depth + 1)) >= 0) last = $value;
-  else {
-    pos = start;
-    last = null;
-  }
-  $value = action$block(last as ReturnStatement | null, statements as Statement[]);
-  return pos;
+  else pos = end2;
+  return $give(pos, action$block(last as ReturnStatement | null, statements as Statement[]));
 }
 
 const action$block = (last: ReturnStatement | null, statements: Statement[]): Block =>
@@ -251,92 +239,41 @@ function match$statement(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
   if ($mayStart(pos, starts$statement) && (pos = match$statement$2(pos, depth)) >= 0) return pos;
-  if ($mayStart(start, starts$statement)) {
-    const start2 = start;
-    if ((pos = parse$prefix_expression$$chain(start, depth + 1, 4)) >= 0) {
-      $value = {
-        type: "CallStatement",
-        expression: $value,
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-  }
-  alternative: {
-    if (c !== 0x3a /* : */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $text(start, "::")) < 0) break alternative;
-    if ((pos = parse$name($skip(pos))) < 0) break alternative;
+  if ($mayStart(start, starts$statement) && (pos = parse$prefix_expression$$chain(start, depth + 1, 4)) >= 0)
+    return $give(pos, { type: "CallStatement", expression: $value, start, end: pos });
+  if (
+    (c === 0x3a /* : */ || start >= $from) &&
+    (pos = $text(start, "::")) >= 0 &&
+    (pos = parse$name($skip(pos))) >= 0
+  ) {
     const label = $value;
-    if ((pos = $text($skip(pos), "::")) < 0) break alternative;
-    $value = { type: "LabelStatement", label, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    if ((pos = $text($skip(pos), "::")) >= 0) return $give(pos, { type: "LabelStatement", label, start, end: pos });
   }
-  if (c === 0x62 /* b */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "break", chars$word)) >= 0) {
-      $value = { type: "BreakStatement", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
-  alternative: {
-    if (c !== 0x67 /* g */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $keyword(start, "goto", chars$word)) < 0) break alternative;
-    if ((pos = parse$name($skip(pos))) < 0) break alternative;
-    $value = {
-      type: "GotoStatement",
-      label: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
-  }
-  alternative: {
-    if (c !== 0x64 /* d */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $keyword(start, "do", chars$word)) < 0) break alternative;
-    const start3 = pos;
-    pos = $skip(pos);
-    const skipped = pos;
-    pos = parse$block(pos, depth + 1);
+  if ((c === 0x62 /* b */ || start >= $from) && (pos = $keyword(start, "break", chars$word)) >= 0)
+    return $give(pos, { type: "BreakStatement", start, end: pos });
+  if (
+    (c === 0x67 /* g */ || start >= $from) &&
+    (pos = $keyword(start, "goto", chars$word)) >= 0 &&
+    (pos = parse$name($skip(pos))) >= 0
+  )
+    return $give(pos, { type: "GotoStatement", label: $value, start, end: pos });
+  if ((c === 0x64 /* d */ || start >= $from) && (pos = $keyword(start, "do", chars$word)) >= 0) {
+    pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if (pos === skipped) pos = start3;
-    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
-    $value = { type: "DoStatement", body, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
+      return $give(pos, { type: "DoStatement", body, start, end: pos });
   }
   if ((c === 0x77 /* w */ || start >= $from) && (pos = match$statement$3(start, depth)) >= 0) return pos;
-  alternative: {
-    if (c !== 0x72 /* r */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $keyword(start, "repeat", chars$word)) < 0) break alternative;
-    const start3 = pos;
-    pos = $skip(pos);
-    const skipped = pos;
-    pos = parse$block(pos, depth + 1);
+  if ((c === 0x72 /* r */ || start >= $from) && (pos = $keyword(start, "repeat", chars$word)) >= 0) {
+    pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if (pos === skipped) pos = start3;
-    if ((pos = $keyword($skip(pos), "until", chars$word)) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "RepeatStatement",
-      body,
-      condition: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if ((pos = $keyword($skip(pos), "until", chars$word)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
+      return $give(pos, { type: "RepeatStatement", body, condition: $value, start, end: pos });
   }
-  alternative: {
-    if (c !== 0x69 /* i */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = parse$clauses(start, depth + 1)) < 0) break alternative;
+  if ((c === 0x69 /* i */ || start >= $from) && (pos = parse$clauses(start, depth + 1)) >= 0) {
     const clauses = $value;
-    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
-    $value = { type: "IfStatement", clauses, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
+      return $give(pos, { type: "IfStatement", clauses, start, end: pos });
   }
   if ((c === 0x66 /* f */ || start >= $from) && (pos = match$statement$4(start, depth)) >= 0) return pos;
   if ((c === 0x66 /* f */ || start >= $from) && (pos = match$statement$5(start, depth)) >= 0) return pos;
@@ -347,8 +284,7 @@ function match$statement$2(pos: number, depth: number): number {
   const start = pos;
   let variables = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$prefix_expression$$chain(pos, depth + 1, 2)) < 0) break;
+  while ((pos = parse$prefix_expression$$chain(pos, depth + 1, 2)) >= 0) {
     variables = $append(variables, $value);
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
@@ -357,14 +293,7 @@ function match$statement$2(pos: number, depth: number): number {
   if (variables.length < 1) return -1;
   if ((pos = $char($skip(end), 0x3d /* = */)) < 0) return -1;
   if ((pos = parse$list$expression($skip(pos), depth + 1)) < 0) return -1;
-  $value = {
-    type: "AssignmentStatement",
-    variables,
-    init: $value,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "AssignmentStatement", variables, init: $value, start, end: pos });
 }
 
 function match$statement$3(pos: number, depth: number): number {
@@ -373,21 +302,10 @@ function match$statement$3(pos: number, depth: number): number {
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const condition = $value;
   if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) return -1;
-  const start2 = pos;
-  pos = $skip(pos);
-  const skipped = pos;
-  pos = parse$block(pos, depth + 1);
+  pos = parse$block($skip(pos), depth + 1);
   const body = $value;
-  if (pos === skipped) pos = start2;
   if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
-  $value = {
-    type: "WhileStatement",
-    condition,
-    body,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "WhileStatement", condition, body, start, end: pos });
 }
 
 function match$statement$4(pos: number, depth: number): number {
@@ -405,37 +323,16 @@ function match$statement$4(pos: number, depth: number): number {
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break alternative;
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
     const to = $value;
-    let step: unknown;
-    choice: {
-      const start3 = pos;
-      if ((pos = $char($skip(pos), 0x2c /* , */)) >= 0) {
-        if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-          step = $value;
-          break choice;
-        }
-      }
-      pos = start3;
-      step = null;
-    }
-    if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) break alternative;
+    let step: unknown = null;
     const start3 = pos;
-    pos = $skip(pos);
-    const skipped = pos;
-    pos = parse$block(pos, depth + 1);
+    if ((pos = $char($skip(pos), 0x2c /* , */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
+      step = $value;
+    else pos = start3;
+    if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) break alternative;
+    pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if (pos === skipped) pos = start3;
     if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
-    $value = {
-      type: "ForNumericStatement",
-      variable,
-      from,
-      to,
-      step,
-      body,
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    return $give(pos, { type: "ForNumericStatement", variable, from, to, step, body, start, end: pos });
   }
   if ((pos = parse$list$name(start2)) < 0) return -1;
   const variables = $value;
@@ -443,22 +340,10 @@ function match$statement$4(pos: number, depth: number): number {
   if ((pos = parse$list$expression($skip(pos), depth + 1)) < 0) return -1;
   const iterators = $value;
   if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) return -1;
-  const start3 = pos;
-  pos = $skip(pos);
-  const skipped = pos;
-  pos = parse$block(pos, depth + 1);
+  pos = parse$block($skip(pos), depth + 1);
   const body = $value;
-  if (pos === skipped) pos = start3;
   if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
-  $value = {
-    type: "ForGenericStatement",
-    variables,
-    iterators,
-    body,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "ForGenericStatement", variables, iterators, body, start, end: pos });
 }
 
 function match$statement$5(pos: number, depth: number): number {
@@ -468,23 +353,10 @@ function match$statement$5(pos: number, depth: number): number {
   const identifier = $value;
   if ((pos = parse$parameters($skip(pos))) < 0) return -1;
   const parameters = $value;
-  const start2 = pos;
-  pos = $skip(pos);
-  const skipped = pos;
-  pos = parse$block(pos, depth + 1);
+  pos = parse$block($skip(pos), depth + 1);
   const body = $value;
-  if (pos === skipped) pos = start2;
   if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
-  $value = {
-    type: "FunctionDeclaration",
-    isLocal: false,
-    identifier,
-    parameters,
-    body,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "FunctionDeclaration", isLocal: false, identifier, parameters, body, start, end: pos });
 }
 
 function match$statement$6(pos: number, depth: number): number {
@@ -498,49 +370,23 @@ function match$statement$6(pos: number, depth: number): number {
     const identifier = $value;
     if ((pos = parse$parameters($skip(pos))) < 0) break alternative;
     const parameters = $value;
-    const start3 = pos;
-    pos = $skip(pos);
-    const skipped = pos;
-    pos = parse$block(pos, depth + 1);
+    pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if (pos === skipped) pos = start3;
     if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
-    $value = {
-      type: "FunctionDeclaration",
-      isLocal: true,
-      identifier,
-      parameters,
-      body,
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    return $give(pos, { type: "FunctionDeclaration", isLocal: true, identifier, parameters, body, start, end: pos });
   }
   if ((pos = parse$list$name(start2)) < 0) return -1;
   const variables = $value;
   let init: unknown;
-  choice: {
-    const start3 = pos;
-    if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0) {
-      if ((pos = parse$list$expression($skip(pos), depth + 1)) >= 0) {
-        init = $value;
-        break choice;
-      }
-    }
+  const start3 = pos;
+  if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0 && (pos = parse$list$expression($skip(pos), depth + 1)) >= 0)
+    init = $value;
+  else {
     pos = start3;
-    init = value$statement();
+    init = [];
   }
-  $value = {
-    type: "LocalStatement",
-    variables,
-    init,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "LocalStatement", variables, init, start, end: pos });
 }
-
-const value$statement = (): never[] => [];
 
 // return_statement = node("ReturnStatement", "return" values:sep_by(expression, ",") ";"?)
 function parse$return_statement(pos: number, depth: number): number {
@@ -549,16 +395,13 @@ function parse$return_statement(pos: number, depth: number): number {
   if ((pos = $keyword(pos, "return", chars$word)) < 0) return -1;
   let values = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+  while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
     values = $append(values, $value);
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
   }
-  const start2 = end;
-  if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = start2;
-  $value = { type: "ReturnStatement", values, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = end;
+  return $give(pos, { type: "ReturnStatement", values, start, end: pos });
 }
 
 // clauses = first:if_clause others:elseif_clause* last:else_clause? { return [first, ...others, ...(last ? [last] : [])]; }
@@ -575,24 +418,19 @@ function parse$clauses(pos: number, depth: number): number {
     others = $append(others, $value);
     end = pos;
   }
-  let last: unknown;
-  const start = end;
+  let last: unknown = null;
   pos = $skip(end);
-  const start2 = pos;
+  const start = pos;
   if ((pos = $keyword(pos, "else", chars$word)) >= 0) {
-    const start3 = pos;
+    const start2 = pos;
     pos = $skip(pos);
     const skipped = pos;
     pos = parse$block(pos, depth + 1);
     const body = $value;
-    if (pos === skipped) pos = start3;
-    last = { type: "ElseClause", body, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  } else {
-    pos = start;
-    last = null;
-  }
-  $value = action$clauses(first as IfClause, others as ElseifClause[], last as ElseClause | null);
-  return pos;
+    if (pos === skipped) pos = start2;
+    last = { type: "ElseClause", body, start, end: pos };
+  } else pos = end;
+  return $give(pos, action$clauses(first as IfClause, others as ElseifClause[], last as ElseClause | null));
 }
 
 const action$clauses = (first: IfClause, others: ElseifClause[], last: ElseClause | null): Clauses => [
@@ -615,8 +453,7 @@ function parse$if_clause(pos: number, depth: number): number {
   pos = parse$block(pos, depth + 1);
   const body = $value;
   if (pos === skipped) pos = start2;
-  $value = { type: "IfClause", condition, body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "IfClause", condition, body, start, end: pos });
 }
 
 // elseif_clause = node("ElseifClause", "elseif" condition:expression "then" body:block)
@@ -633,63 +470,32 @@ function parse$elseif_clause(pos: number, depth: number): number {
   pos = parse$block(pos, depth + 1);
   const body = $value;
   if (pos === skipped) pos = start2;
-  $value = {
-    type: "ElseifClause",
-    condition,
-    body,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "ElseifClause", condition, body, start, end: pos });
 }
 
 // function_name = node("MemberExpression", base:dotted_name indexer:":" identifier:name) / dotted_name
 function parse$function_name(pos: number): number {
   const start = pos;
   if ((pos = parse$name(pos)) < 0) return -1;
-  const first = $value;
-  let left: unknown;
-  left = first;
+  let left: unknown = $value;
   let end = pos;
-  for (;;) {
-    if ((pos = $char($skip(pos), 0x2e /* . */)) < 0) break;
+  while ((pos = $char($skip(pos), 0x2e /* . */)) >= 0) {
     if ((pos = parse$name($skip(pos))) < 0) break;
-    left = {
-      type: "MemberExpression",
-      base: left,
-      indexer: ".",
-      identifier: $value,
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
+    left = { type: "MemberExpression", base: left, indexer: ".", identifier: $value, start, end: pos };
     end = pos;
   }
-  const start2 = end;
-  if ((pos = $char($skip(end), 0x3a /* : */)) >= 0) {
-    if ((pos = parse$name($skip(pos))) >= 0) {
-      $value = {
-        type: "MemberExpression",
-        base: left,
-        indexer: ":",
-        identifier: $value,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-  }
-  $value = left;
-  return start2;
+  if ((pos = $char($skip(end), 0x3a /* : */)) >= 0 && (pos = parse$name($skip(pos))) >= 0)
+    return $give(pos, { type: "MemberExpression", base: left, indexer: ":", identifier: $value, start, end: pos });
+  return $give(end, left);
 }
 
 // parameters = "(" @(names:list(name) "," rest:vararg { return [...names, rest]; } / vararg|1| / sep_by(name, ",")) ")"
 function parse$parameters(pos: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
-  const start = pos;
   pos = $skip(pos);
-  const skipped = pos;
   let result: unknown;
   choice: {
+    const start = pos;
     alternative: {
       if (!$mayStart(pos, starts$statement$2)) break alternative;
       if ((pos = parse$list$name(pos)) < 0) break alternative;
@@ -700,28 +506,17 @@ function parse$parameters(pos: number): number {
       if ((pos = $text(pos, "...")) < 0) break alternative;
       result = action$parameters(
         names as Name[],
-        {
-          type: "VarargLiteral",
-          raw: "...",
-          start: $origin($run, Math.min(start2, pos)),
-          end: $origin($run, pos),
-        } as Vararg,
+        { type: "VarargLiteral", raw: "...", start: start2, end: pos } as Vararg,
       );
       break choice;
     }
-    pos = skipped;
+    pos = start;
     let items = [] as unknown[];
-    let end = skipped;
-    for (;;) {
-      if (items.length >= 1) break;
+    let end = start;
+    while (items.length < 1) {
       const start2 = pos;
       if ((pos = $text(pos, "...")) < 0) break;
-      items = $append(items, {
-        type: "VarargLiteral",
-        raw: "...",
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      });
+      items = $append(items, { type: "VarargLiteral", raw: "...", start: start2, end: pos });
       end = pos;
       if (items.length >= 1) break;
       pos = $skip(pos);
@@ -731,11 +526,10 @@ function parse$parameters(pos: number): number {
       result = items;
       break choice;
     }
-    pos = skipped;
+    pos = start;
     let items2 = [] as unknown[];
-    let end2 = skipped;
-    for (;;) {
-      if ((pos = parse$name(pos)) < 0) break;
+    let end2 = start;
+    while ((pos = parse$name(pos)) >= 0) {
       items2 = $append(items2, $value);
       end2 = pos;
       if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
@@ -744,10 +538,8 @@ function parse$parameters(pos: number): number {
     pos = end2;
     result = items2;
   }
-  if (pos === skipped) pos = start;
   if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) return -1;
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 const action$parameters = (names: Name[], rest: Vararg): (Name | Vararg)[] => [...names, rest];
@@ -774,12 +566,8 @@ function parse$expression(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const scope = $open(pos);
-  if ((pos = match$expression(pos, depth)) >= 0) {
-    $named(scope, pos, "an expression");
+  if ((pos = $named($open(start), match$expression(pos, depth), "an expression")) >= 0)
     return memo.store(start, pos, $value);
-  }
-  $named(scope, -1, "an expression");
   return memo.store(start, -1, $value);
 }
 
@@ -790,14 +578,12 @@ function match$expression(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
 // The precedence in expression
-function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$expression$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
@@ -807,24 +593,15 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
     alternative: {
       if (!$mayStart(pos, starts$expression)) break alternative;
       let op: unknown;
-      const start2 = pos;
       if ((c === 0x6e /* n */ || pos >= $from) && (pos = $keyword(pos, "not", chars$word)) >= 0) op = "not";
-      else if ((c === 0x23 /* # */ || start2 >= $from) && (pos = $char(start2, 0x23 /* # */)) >= 0) op = "#";
-      else if ((c === 0x2d /* - */ || start2 >= $from) && (pos = $char(start2, 0x2d /* - */)) >= 0) op = "-";
-      else {
-        if ((pos = $char(start2, 0x7e /* ~ */)) < 0) break alternative;
-        op = "~";
-      }
+      else if ((c === 0x23 /* # */ || start >= $from) && (pos = $char(start, 0x23 /* # */)) >= 0) op = "#";
+      else if ((c === 0x2d /* - */ || start >= $from) && (pos = $char(start, 0x2d /* - */)) >= 0) op = "-";
+      else if ((pos = $char(start, 0x7e /* ~ */)) < 0) break alternative;
+      else op = "~";
       if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) < 0) break alternative;
       const operand = $value;
       state$level = state$level > 1 ? state$level : 1;
-      first = {
-        type: "UnaryExpression",
-        op,
-        operand,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
+      first = { type: "UnaryExpression", op, operand, start, end: pos };
       break choice;
     }
     state$level = level;
@@ -840,11 +617,10 @@ function match$expression$precedence(
   pos: number,
   depth: number,
   first: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  let left: unknown;
-  left = first;
+  let left: unknown = first;
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -852,199 +628,141 @@ function match$expression$precedence(
     const c = $at(pos);
     if (!$mayStart(pos, starts$expression$2)) break;
     let item: unknown;
-    choice: {
-      const start2 = pos;
-      const level2 = state$level;
-      if (
-        (c === 0x5e /* ^ */ || pos >= $from) &&
-        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 0 &&
-        state$level <= 0 &&
-        (pos = $char(pos, 0x5e /* ^ */)) >= 0
-      ) {
-        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0) {
-          const right = $value;
-          state$level = state$level > 1 ? state$level : 1;
-          item = {
-            type: "BinaryExpression",
-            left,
-            op: "^",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      }
+    const start2 = pos;
+    const level2 = state$level;
+    if (
+      (c === 0x5e /* ^ */ || pos >= $from) &&
+      loosest >= 0 &&
+      state$level <= 0 &&
+      (pos = $char(pos, 0x5e /* ^ */)) >= 0 &&
+      (pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0
+    ) {
+      const right = $value;
+      state$level = state$level > 1 ? state$level : 1;
+      item = { type: "BinaryExpression", left, op: "^", right, start, end: pos };
+    } else {
       state$level = level2;
       if (
         $mayStart(start2, starts$expression$3) &&
         (pos = match$expression$precedence$2(start2, depth, left, start, loosest)) >= 0
-      ) {
+      )
         item = $value;
-        break choice;
-      }
-      state$level = level2;
-      if (
-        (c === 0x2b /* + */ || c === 0x2d /* - */ || start2 >= $from) &&
-        (pos = match$expression$precedence$3(start2, depth, left, start, loosest)) >= 0
-      ) {
-        item = $value;
-        break choice;
-      }
-      state$level = level2;
-      if (
-        (c === 0x2e /* . */ || start2 >= $from) &&
-        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 4 &&
-        state$level <= 4 &&
-        (pos = $text(start2, "..")) >= 0
-      ) {
-        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 4)) >= 0) {
-          const right = $value;
-          state$level = state$level > 5 ? state$level : 5;
-          item = {
-            type: "BinaryExpression",
-            left,
-            op: "..",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
+      else {
+        state$level = level2;
+        if (
+          (c === 0x2b /* + */ || c === 0x2d /* - */ || start2 >= $from) &&
+          (pos = match$expression$precedence$3(start2, depth, left, start, loosest)) >= 0
+        )
+          item = $value;
+        else {
+          state$level = level2;
+          if (
+            (c === 0x2e /* . */ || start2 >= $from) &&
+            loosest >= 4 &&
+            state$level <= 4 &&
+            (pos = $text(start2, "..")) >= 0 &&
+            (pos = parse$expression$precedence($skip(pos), depth + 1, 4)) >= 0
+          ) {
+            const right = $value;
+            state$level = state$level > 5 ? state$level : 5;
+            item = { type: "BinaryExpression", left, op: "..", right, start, end: pos };
+          } else {
+            state$level = level2;
+            if (
+              (c === 0x3c /* < */ || c === 0x3e /* > */ || start2 >= $from) &&
+              (pos = match$expression$precedence$4(start2, depth, left, start, loosest)) >= 0
+            )
+              item = $value;
+            else {
+              state$level = level2;
+              if (
+                (c === 0x26 /* & */ || start2 >= $from) &&
+                loosest >= 6 &&
+                state$level <= 6 &&
+                (pos = $char(start2, 0x26 /* & */)) >= 0 &&
+                (pos = parse$expression$precedence($skip(pos), depth + 1, 5)) >= 0
+              ) {
+                const right = $value;
+                state$level = state$level > 6 ? state$level : 6;
+                item = { type: "BinaryExpression", left, op: "&", right, start, end: pos };
+              } else {
+                state$level = level2;
+                if (
+                  (c === 0x7e /* ~ */ || start2 >= $from) &&
+                  loosest >= 7 &&
+                  state$level <= 7 &&
+                  (c !== 0x7e /* ~ */ || !$is(start2, "~=")) &&
+                  (pos = $char(start2, 0x7e /* ~ */)) >= 0 &&
+                  (pos = parse$expression$precedence($skip(pos), depth + 1, 6)) >= 0
+                ) {
+                  const right = $value;
+                  state$level = state$level > 7 ? state$level : 7;
+                  item = { type: "BinaryExpression", left, op: "~", right, start, end: pos };
+                } else {
+                  state$level = level2;
+                  if (
+                    (c === 0x7c /* | */ || start2 >= $from) &&
+                    loosest >= 8 &&
+                    state$level <= 8 &&
+                    (pos = $char(start2, 0x7c /* | */)) >= 0 &&
+                    (pos = parse$expression$precedence($skip(pos), depth + 1, 7)) >= 0
+                  ) {
+                    const right = $value;
+                    state$level = state$level > 8 ? state$level : 8;
+                    item = { type: "BinaryExpression", left, op: "|", right, start, end: pos };
+                  } else {
+                    state$level = level2;
+                    if (
+                      $mayStart(start2, starts$expression$4) &&
+                      (pos = match$expression$precedence$5(start2, depth, left, start, loosest)) >= 0
+                    )
+                      item = $value;
+                    else {
+                      state$level = level2;
+                      if (
+                        (c === 0x61 /* a */ || start2 >= $from) &&
+                        loosest >= 10 &&
+                        state$level <= 10 &&
+                        (pos = $keyword(start2, "and", chars$word)) >= 0 &&
+                        (pos = parse$expression$precedence($skip(pos), depth + 1, 9)) >= 0
+                      ) {
+                        const right = $value;
+                        state$level = state$level > 10 ? state$level : 10;
+                        item = { type: "LogicalExpression", left, op: "and", right, start, end: pos };
+                      } else {
+                        state$level = level2;
+                        if (loosest < 11 || state$level > 11) break;
+                        if ((pos = $keyword(start2, "or", chars$word)) < 0) break;
+                        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 10)) < 0) break;
+                        const right = $value;
+                        state$level = state$level > 11 ? state$level : 11;
+                        item = { type: "LogicalExpression", left, op: "or", right, start, end: pos };
+                      }
+                    }
+                  }
+                }
+              }
+            }
+          }
         }
       }
-      state$level = level2;
-      if (
-        (c === 0x3c /* < */ || c === 0x3e /* > */ || start2 >= $from) &&
-        (pos = match$expression$precedence$4(start2, depth, left, start, loosest)) >= 0
-      ) {
-        item = $value;
-        break choice;
-      }
-      state$level = level2;
-      if (
-        (c === 0x26 /* & */ || start2 >= $from) &&
-        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 6 &&
-        state$level <= 6 &&
-        (pos = $char(start2, 0x26 /* & */)) >= 0
-      ) {
-        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 5)) >= 0) {
-          const right = $value;
-          state$level = state$level > 6 ? state$level : 6;
-          item = {
-            type: "BinaryExpression",
-            left,
-            op: "&",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      }
-      state$level = level2;
-      if (
-        (c === 0x7e /* ~ */ || start2 >= $from) &&
-        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 7 &&
-        state$level <= 7 &&
-        (c !== 0x7e /* ~ */ || !$is(start2, "~=")) &&
-        (pos = $char(start2, 0x7e /* ~ */)) >= 0
-      ) {
-        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 6)) >= 0) {
-          const right = $value;
-          state$level = state$level > 7 ? state$level : 7;
-          item = {
-            type: "BinaryExpression",
-            left,
-            op: "~",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      }
-      state$level = level2;
-      if (
-        (c === 0x7c /* | */ || start2 >= $from) &&
-        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 8 &&
-        state$level <= 8 &&
-        (pos = $char(start2, 0x7c /* | */)) >= 0
-      ) {
-        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 7)) >= 0) {
-          const right = $value;
-          state$level = state$level > 8 ? state$level : 8;
-          item = {
-            type: "BinaryExpression",
-            left,
-            op: "|",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      }
-      state$level = level2;
-      if (
-        $mayStart(start2, starts$expression$4) &&
-        (pos = match$expression$precedence$5(start2, depth, left, start, loosest)) >= 0
-      ) {
-        item = $value;
-        break choice;
-      }
-      state$level = level2;
-      if (
-        (c === 0x61 /* a */ || start2 >= $from) &&
-        (loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) >= 10 &&
-        state$level <= 10 &&
-        (pos = $keyword(start2, "and", chars$word)) >= 0
-      ) {
-        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 9)) >= 0) {
-          const right = $value;
-          state$level = state$level > 10 ? state$level : 10;
-          item = {
-            type: "LogicalExpression",
-            left,
-            op: "and",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      }
-      state$level = level2;
-      if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 11 || state$level > 11) break;
-      if ((pos = $keyword(start2, "or", chars$word)) < 0) break;
-      if ((pos = parse$expression$precedence($skip(pos), depth + 1, 10)) < 0) break;
-      const right = $value;
-      state$level = state$level > 11 ? state$level : 11;
-      item = {
-        type: "LogicalExpression",
-        left,
-        op: "or",
-        right,
-        start: $origin($run, Math.min(start as number, pos)),
-        end: $origin($run, pos),
-      };
     }
     left = item;
     end = pos;
     level = state$level;
   }
   state$level = level;
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
 function match$expression$precedence$2(
   pos: number,
   depth: number,
   left: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 2 || state$level > 2) return -1;
+  if (loosest < 2 || state$level > 2) return -1;
   let op: unknown;
   const c = $at(pos);
   const start2 = pos;
@@ -1056,108 +774,76 @@ function match$expression$precedence$2(
   )
     op = "/";
   else if ((c === 0x2f /* / */ || start2 >= $from) && (pos = $text(start2, "//")) >= 0) op = "//";
-  else {
-    if ((pos = $char(start2, 0x25 /* % */)) < 0) return -1;
-    op = "%";
-  }
+  else if ((pos = $char(start2, 0x25 /* % */)) < 0) return -1;
+  else op = "%";
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 1)) < 0) return -1;
   const right = $value;
   state$level = state$level > 2 ? state$level : 2;
-  $value = {
-    type: "BinaryExpression",
-    left,
-    op,
-    right,
-    start: $origin($run, Math.min(start as number, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "BinaryExpression", left, op, right, start, end: pos });
 }
 
 function match$expression$precedence$3(
   pos: number,
   depth: number,
   left: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 3 || state$level > 3) return -1;
+  if (loosest < 3 || state$level > 3) return -1;
   let op: unknown;
   const start2 = pos;
   if ((pos = $char(pos, 0x2b /* + */)) >= 0) op = "+";
-  else {
-    if ((pos = $char(start2, 0x2d /* - */)) < 0) return -1;
-    op = "-";
-  }
+  else if ((pos = $char(start2, 0x2d /* - */)) < 0) return -1;
+  else op = "-";
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 2)) < 0) return -1;
   const right = $value;
   state$level = state$level > 3 ? state$level : 3;
-  $value = {
-    type: "BinaryExpression",
-    left,
-    op,
-    right,
-    start: $origin($run, Math.min(start as number, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "BinaryExpression", left, op, right, start, end: pos });
 }
 
 function match$expression$precedence$4(
   pos: number,
   depth: number,
   left: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 5 || state$level > 5) return -1;
+  if (loosest < 5 || state$level > 5) return -1;
   let op: unknown;
   const start2 = pos;
   if ((pos = $text(pos, "<<")) >= 0) op = "<<";
-  else {
-    if ((pos = $text(start2, ">>")) < 0) return -1;
-    op = ">>";
-  }
+  else if ((pos = $text(start2, ">>")) < 0) return -1;
+  else op = ">>";
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 4)) < 0) return -1;
   const right = $value;
   state$level = state$level > 5 ? state$level : 5;
-  $value = {
-    type: "BinaryExpression",
-    left,
-    op,
-    right,
-    start: $origin($run, Math.min(start as number, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "BinaryExpression", left, op, right, start, end: pos });
 }
 
 function match$expression$precedence$5(
   pos: number,
   depth: number,
   left: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  if ((loosest as 11 | 0 | 1 | 2 | 4 | 5 | 6 | 7 | 8 | 9 | 10) < 9 || state$level > 9) return -1;
+  if (loosest < 9 || state$level > 9) return -1;
   let op: unknown;
   choice: {
     const c = $at(pos);
     const start2 = pos;
     if (c === 0x3c /* < */ || pos >= $from) {
-      const start3 = pos;
       if (c === 0x3c /* < */ && $is(pos, "<<")) pos += 2;
-      else if (c === 0x3c /* < */ && $is(start3, "<=")) pos = start3 + 2;
-      else if ((pos = $char(start3, 0x3c /* < */)) >= 0) {
+      else if (c === 0x3c /* < */ && $is(start2, "<=")) pos = start2 + 2;
+      else if ((pos = $char(start2, 0x3c /* < */)) >= 0) {
         op = "<";
         break choice;
       }
     }
     if (c === 0x3e /* > */ || start2 >= $from) {
-      const start3 = start2;
       if (c === 0x3e /* > */ && $is(start2, ">>")) pos = start2 + 2;
-      else if (c === 0x3e /* > */ && $is(start3, ">=")) pos = start3 + 2;
-      else if ((pos = $char(start3, 0x3e /* > */)) >= 0) {
+      else if (c === 0x3e /* > */ && $is(start2, ">=")) pos = start2 + 2;
+      else if ((pos = $char(start2, 0x3e /* > */)) >= 0) {
         op = ">";
         break choice;
       }
@@ -1180,15 +866,7 @@ function match$expression$precedence$5(
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 8)) < 0) return -1;
   const right = $value;
   state$level = state$level > 9 ? state$level : 9;
-  $value = {
-    type: "BinaryExpression",
-    left,
-    op,
-    right,
-    start: $origin($run, Math.min(start as number, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "BinaryExpression", left, op, right, start, end: pos });
 }
 
 // operand
@@ -1204,70 +882,30 @@ function parse$operand(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
-  if (c === 0x6e /* n */ || pos >= $from) {
-    const start2 = pos;
-    if ((pos = $keyword(pos, "nil", chars$word)) >= 0) {
-      $value = { type: "NilLiteral", raw: "nil", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
+  if ((c === 0x6e /* n */ || pos >= $from) && (pos = $keyword(pos, "nil", chars$word)) >= 0)
+    return $give(pos, { type: "NilLiteral", raw: "nil", start, end: pos });
   alternative: {
-    const start2 = start;
     let raw: unknown;
     if ((pos = $keyword(start, "true", chars$word)) >= 0) raw = "true";
-    else {
-      if ((pos = $keyword(start2, "false", chars$word)) < 0) break alternative;
-      raw = "false";
-    }
-    $value = { type: "BooleanLiteral", raw, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    else if ((pos = $keyword(start, "false", chars$word)) < 0) break alternative;
+    else raw = "false";
+    return $give(pos, { type: "BooleanLiteral", raw, start, end: pos });
   }
-  if ($mayStart(start, starts$operand)) {
-    const start2 = start;
-    if ((pos = parse$numeral(start)) >= 0) {
-      $value = {
-        type: "NumericLiteral",
-        raw: $value,
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-  }
-  if ($mayStart(start, starts$operand$2) && (pos = parse$string(start)) >= 0) return pos;
-  if (c === 0x2e /* . */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $text(start, "...")) >= 0) {
-      $value = {
-        type: "VarargLiteral",
-        raw: "...",
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-  }
-  alternative: {
-    if (c !== 0x66 /* f */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $keyword(start, "function", chars$word)) < 0) break alternative;
-    if ((pos = parse$parameters($skip(pos))) < 0) break alternative;
+  if ($mayStart(start, starts$operand) && (pos = parse$numeral(start)) >= 0)
+    return $give(pos, { type: "NumericLiteral", raw: $value, start, end: pos });
+  if ($mayStart(start, starts$string) && (pos = parse$string(start)) >= 0) return pos;
+  if ((c === 0x2e /* . */ || start >= $from) && (pos = $text(start, "...")) >= 0)
+    return $give(pos, { type: "VarargLiteral", raw: "...", start, end: pos });
+  if (
+    (c === 0x66 /* f */ || start >= $from) &&
+    (pos = $keyword(start, "function", chars$word)) >= 0 &&
+    (pos = parse$parameters($skip(pos))) >= 0
+  ) {
     const parameters = $value;
-    const start3 = pos;
-    pos = $skip(pos);
-    const skipped = pos;
-    pos = parse$block(pos, depth + 1);
+    pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if (pos === skipped) pos = start3;
-    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
-    $value = {
-      type: "FunctionDeclaration",
-      parameters,
-      body,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
+      return $give(pos, { type: "FunctionDeclaration", parameters, body, start, end: pos });
   }
   if ((c === 0x7b /* { */ || start >= $from) && (pos = parse$table(start, depth + 1)) >= 0) return pos;
   if (!$mayStart(start, starts$statement)) return -1;
@@ -1275,7 +913,7 @@ function parse$operand(pos: number, depth: number): number {
 }
 
 // The longest chain that one of these gives: prefix_expression, variable, function_call
-function parse$prefix_expression$$chain(pos: number, depth: number, wanted: unknown): number {
+function parse$prefix_expression$$chain(pos: number, depth: number, wanted: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const prefix_expression$link = state$prefix_expression$link;
   state$prefix_expression$link = 0;
@@ -1311,26 +949,23 @@ function parse$prefix_expression$$chain(pos: number, depth: number, wanted: unkn
     return -1;
   }
   state$prefix_expression$link = prefix_expression$link;
-  $value = whole;
-  return pos;
+  return $give(pos, whole);
 }
 
 function match$prefix_expression$$chain(
   pos: number,
   depth: number,
   first: unknown,
-  start: unknown,
-  wanted: unknown,
+  start: number,
+  wanted: number,
 ): number {
-  let kept: unknown;
-  kept = first;
+  let kept: unknown = first;
   let end = pos;
   let prefix_expression$link = state$prefix_expression$link;
   for (;;) {
     pos = $skip(pos);
     if (!$mayStart(pos, starts$prefix_expression)) break;
-    let left: unknown;
-    left = kept;
+    let left: unknown = kept;
     const start2 = pos;
     let end2 = pos;
     let prefix_expression$link2 = state$prefix_expression$link;
@@ -1345,12 +980,10 @@ function match$prefix_expression$$chain(
           if (!$mayStart(pos, starts$prefix_expression$2)) break alternative;
           let result: unknown;
           choice2: {
-            const start4 = pos;
             if ((pos = $char(pos, 0x28 /* ( */)) >= 0) {
               let args = [] as unknown[];
               let end3 = pos;
-              for (;;) {
-                if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+              while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
                 const expression = $value;
                 pos = $skip(pos);
                 args = $append(args, expression);
@@ -1358,34 +991,16 @@ function match$prefix_expression$$chain(
                 if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
               }
               if ((pos = $char($skip(end3), 0x29 /* ) */)) >= 0) {
-                result = {
-                  type: "CallExpression",
-                  base: left,
-                  args,
-                  start: $origin($run, Math.min(start as number, pos)),
-                  end: $origin($run, pos),
-                };
+                result = { type: "CallExpression", base: left, args, start, end: pos };
                 break choice2;
               }
             }
-            if ((c === 0x7b /* { */ || start4 >= $from) && (pos = parse$table(start4, depth + 1)) >= 0) {
-              result = {
-                type: "TableCallExpression",
-                base: left,
-                argument: $value,
-                start: $origin($run, Math.min(start as number, pos)),
-                end: $origin($run, pos),
-              };
+            if ((c === 0x7b /* { */ || start3 >= $from) && (pos = parse$table(start3, depth + 1)) >= 0) {
+              result = { type: "TableCallExpression", base: left, argument: $value, start, end: pos };
               break choice2;
             }
-            if ((pos = parse$string(start4)) < 0) break alternative;
-            result = {
-              type: "StringCallExpression",
-              base: left,
-              argument: $value,
-              start: $origin($run, Math.min(start as number, pos)),
-              end: $origin($run, pos),
-            };
+            if ((pos = parse$string(start3)) < 0) break alternative;
+            result = { type: "StringCallExpression", base: left, argument: $value, start, end: pos };
           }
           state$prefix_expression$link = 4;
           item = result;
@@ -1397,36 +1012,22 @@ function match$prefix_expression$$chain(
           if (!((state$prefix_expression$link as number) & (7 as number))) break alternative;
           let result: unknown;
           choice2: {
-            const start4 = start3;
             alternative2: {
               if ((pos = $char(start3, 0x5b /* [ */)) < 0) break alternative2;
-              const start5 = pos;
+              const start4 = pos;
               if ($in(pos, chars$field) >= 0) {
-                $fail(start5, "other", "not [[=]");
+                $fail(start4, "other", "not [[=]");
                 break alternative2;
               }
               if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative2;
               const index = $value;
               if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) break alternative2;
-              result = {
-                type: "IndexExpression",
-                base: left,
-                index,
-                start: $origin($run, Math.min(start as number, pos)),
-                end: $origin($run, pos),
-              };
+              result = { type: "IndexExpression", base: left, index, start, end: pos };
               break choice2;
             }
-            if ((pos = $char(start4, 0x2e /* . */)) < 0) break alternative;
+            if ((pos = $char(start3, 0x2e /* . */)) < 0) break alternative;
             if ((pos = parse$name($skip(pos))) < 0) break alternative;
-            result = {
-              type: "MemberExpression",
-              base: left,
-              indexer: ".",
-              identifier: $value,
-              start: $origin($run, Math.min(start as number, pos)),
-              end: $origin($run, pos),
-            };
+            result = { type: "MemberExpression", base: left, indexer: ".", identifier: $value, start, end: pos };
           }
           state$prefix_expression$link = 2;
           item = result;
@@ -1436,14 +1037,7 @@ function match$prefix_expression$$chain(
         if (!((state$prefix_expression$link as number) & (7 as number))) break;
         if ((pos = $char(start3, 0x3a /* : */)) < 0) break;
         if ((pos = parse$name($skip(pos))) < 0) break;
-        const value = {
-          type: "MemberExpression",
-          base: left,
-          indexer: ":",
-          identifier: $value,
-          start: $origin($run, Math.min(start as number, pos)),
-          end: $origin($run, pos),
-        };
+        const value = { type: "MemberExpression", base: left, indexer: ":", identifier: $value, start, end: pos };
         state$prefix_expression$link = 8;
         item = value;
       }
@@ -1462,8 +1056,7 @@ function match$prefix_expression$$chain(
     prefix_expression$link = state$prefix_expression$link;
   }
   state$prefix_expression$link = prefix_expression$link;
-  $value = kept;
-  return end;
+  return $give(end, kept);
 }
 
 // table = node("TableConstructorExpression", "{" fields:sep_end_by(field, "," / ";") "}")
@@ -1474,8 +1067,7 @@ function parse$table(pos: number, depth: number): number {
   const start2 = $skip(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$field($skip(pos), depth + 1)) < 0) break;
+  while ((pos = parse$field($skip(pos), depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     pos = $skip(pos);
@@ -1483,23 +1075,16 @@ function parse$table(pos: number, depth: number): number {
     if ((pos = $char(pos, 0x2c /* , */)) < 0 && (pos = $char(start3, 0x3b /* ; */)) < 0) break;
   }
   choice: {
-    const start3 = end;
     if ($mayStart(end, starts$table) && end > start2) {
       pos = $skip(end);
-      const start4 = pos;
+      const start3 = pos;
       if ((pos = $char(pos, 0x2c /* , */)) >= 0) break choice;
-      if ((pos = $char(start4, 0x3b /* ; */)) >= 0) break choice;
+      if ((pos = $char(start3, 0x3b /* ; */)) >= 0) break choice;
     }
-    pos = start3;
+    pos = end;
   }
   if ((pos = $char($skip(pos), 0x7d /* } */)) < 0) return -1;
-  $value = {
-    type: "TableConstructorExpression",
-    fields: items,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "TableConstructorExpression", fields: items, start, end: pos });
 }
 
 // field
@@ -1521,35 +1106,15 @@ function parse$field(pos: number, depth: number): number {
     if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) break alternative;
     if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break alternative;
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "TableKey",
-      key,
-      value: $value,
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    return $give(pos, { type: "TableKey", key, value: $value, start, end: pos });
   }
-  alternative: {
-    if (!$mayStart(start, starts$statement$2)) break alternative;
-    const start2 = start;
-    if ((pos = parse$name(start)) < 0) break alternative;
+  if ($mayStart(start, starts$statement$2) && (pos = parse$name(start)) >= 0) {
     const key = $value;
-    if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "TableKeyString",
-      key,
-      value: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
+      return $give(pos, { type: "TableKeyString", key, value: $value, start, end: pos });
   }
-  const start2 = start;
   if ((pos = parse$expression(start, depth + 1)) < 0) return -1;
-  $value = { type: "TableValue", value: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "TableValue", value: $value, start, end: pos });
 }
 
 // list(item) = sep_by1(item, ",")
@@ -1557,32 +1122,28 @@ function parse$list$expression(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break;
+  while ((pos = parse$expression(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     pos = $skip(pos);
   }
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // list(item) = sep_by1(item, ",")
 function parse$list$name(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$name(pos)) < 0) break;
+  while ((pos = parse$name(pos)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     pos = $skip(pos);
   }
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // name "a name" = node("Identifier", name:unreserved)
@@ -1593,8 +1154,7 @@ function parse$name(pos: number): number {
 function match$name(pos: number): number {
   const start = pos;
   if ((pos = parse$unreserved(pos)) < 0) return -1;
-  $value = { type: "Identifier", name: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "Identifier", name: $value, start, end: pos });
 }
 
 // numeral "a number" = $(("0x"i digits([0-9a-f]i) ("p"i exponent)? / digits([0-9]) ("e"i exponent)?) ![A-Za-z0-9_.])
@@ -1605,7 +1165,7 @@ function parse$numeral(pos: number): number {
 function match$numeral(pos: number): number {
   const start = pos;
   choice: {
-    if ((pos = $textAnyCase(pos, "0x")) >= 0 && (pos = parse$digits$oriu(pos)) >= 0) {
+    if ((pos = $textAnyCase(pos, "0x")) >= 0 && (pos = parse$digits$0_9a_f(pos)) >= 0) {
       const start2 = pos;
       if ((pos = $textAnyCase(pos, "p")) >= 0) {
         pos = Math.max(pos, $one(pos, chars$numeral));
@@ -1614,7 +1174,7 @@ function match$numeral(pos: number): number {
       pos = start2;
       break choice;
     }
-    if ((pos = parse$digits$sezb(start)) < 0) return -1;
+    if ((pos = parse$digits$0_9(start)) < 0) return -1;
     const start2 = pos;
     if ((pos = $textAnyCase(pos, "e")) >= 0) {
       pos = Math.max(pos, $one(pos, chars$numeral));
@@ -1624,24 +1184,11 @@ function match$numeral(pos: number): number {
   }
   const start2 = pos;
   if ($in(pos, chars$numeral$2) >= 0) return $fail(start2, "other", "not [A-Za-z0-9_.]");
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // digits(digit)      = digit+ ("." digit*)? / "." digit+
-function parse$digits$oriu(pos: number): number {
-  const start = pos;
-  if ((pos = $atLeastOne(pos, $many(pos, chars$hex))) >= 0) {
-    const start2 = pos;
-    if ((pos = $char(pos, 0x2e /* . */)) >= 0) return $many(pos, chars$hex);
-    return start2;
-  }
-  if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
-  return $atLeastOne(pos, $many(pos, chars$hex));
-}
-
-// digits(digit)      = digit+ ("." digit*)? / "." digit+
-function parse$digits$sezb(pos: number): number {
+function parse$digits$0_9(pos: number): number {
   const start = pos;
   if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) {
     const start2 = pos;
@@ -1650,6 +1197,18 @@ function parse$digits$sezb(pos: number): number {
   }
   if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
   return $atLeastOne(pos, $many(pos, chars$digit));
+}
+
+// digits(digit)      = digit+ ("." digit*)? / "." digit+
+function parse$digits$0_9a_f(pos: number): number {
+  const start = pos;
+  if ((pos = $atLeastOne(pos, $many(pos, chars$hex))) >= 0) {
+    const start2 = pos;
+    if ((pos = $char(pos, 0x2e /* . */)) >= 0) return $many(pos, chars$hex);
+    return start2;
+  }
+  if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
+  return $atLeastOne(pos, $many(pos, chars$hex));
 }
 
 // string "a string"    = node("StringLiteral", raw:$(short_string('"') / short_string("'") / long_bracket))
@@ -1661,24 +1220,18 @@ function match$string(pos: number): number {
   const start = pos;
   const c = $at(pos);
   if (
-    ((c !== 0x22 /* " */ && pos < $from) || (pos = parse$short_string$1tph(pos)) < 0) &&
-    ((c !== 0x27 /* ' */ && start < $from) || (pos = parse$short_string$3t8m(start)) < 0)
+    ((c !== 0x22 /* " */ && pos < $from) || (pos = parse$short_string$quote(pos)) < 0) &&
+    ((c !== 0x27 /* ' */ && start < $from) || (pos = parse$short_string$apostrophe(start)) < 0)
   ) {
     if (c !== 0x5b /* [ */ && start < $from) return -1;
     if ((pos = parse$long_bracket(start)) < 0) return -1;
   }
-  $value = {
-    type: "StringLiteral",
-    raw: $input.slice(start, pos),
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "StringLiteral", raw: $input.slice(start, pos), start, end: pos });
 }
 
 // short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
-function parse$short_string$1tph(pos: number): number {
-  if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
+function parse$short_string$apostrophe(pos: number): number {
+  if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$short_string);
@@ -1688,32 +1241,7 @@ function parse$short_string$1tph(pos: number): number {
     choice: {
       const start = pos;
       if ($mayStart(pos, starts$short_string$2)) {
-        const start2 = pos;
-        if (c === 0x22 /* " */) $fail(start2, "other", 'not "\\""');
-        else if ((pos = $one(pos, chars$short_string$2)) >= 0) break choice;
-      }
-      if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
-      if ((pos = parse$escape(pos)) < 0) break;
-    }
-    end = pos;
-  }
-  return $char(end, 0x22 /* " */);
-}
-
-// short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
-function parse$short_string$3t8m(pos: number): number {
-  if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
-  let end = pos;
-  for (;;) {
-    pos = $span(pos, chars$short_string$3);
-    end = pos;
-    const c = $at(pos);
-    if (!$mayStart(pos, starts$short_string)) break;
-    choice: {
-      const start = pos;
-      if ($mayStart(pos, starts$short_string$2)) {
-        const start2 = pos;
-        if (c === 0x27 /* ' */) $fail(start2, "other", 'not "\'"');
+        if (c === 0x27 /* ' */) $fail(start, "other", 'not "\'"');
         else if ((pos = $one(pos, chars$short_string$2)) >= 0) break choice;
       }
       if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
@@ -1724,6 +1252,29 @@ function parse$short_string$3t8m(pos: number): number {
   return $char(end, 0x27 /* ' */);
 }
 
+// short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
+function parse$short_string$quote(pos: number): number {
+  if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
+  let end = pos;
+  for (;;) {
+    pos = $span(pos, chars$short_string$3);
+    end = pos;
+    const c = $at(pos);
+    if (!$mayStart(pos, starts$short_string)) break;
+    choice: {
+      const start = pos;
+      if ($mayStart(pos, starts$short_string$2)) {
+        if (c === 0x22 /* " */) $fail(start, "other", 'not "\\""');
+        else if ((pos = $one(pos, chars$short_string$2)) >= 0) break choice;
+      }
+      if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
+      if ((pos = parse$escape(pos)) < 0) break;
+    }
+    end = pos;
+  }
+  return $char(end, 0x22 /* " */);
+}
+
 // escape
 //   = [abfnrtv\\"'] / line_ending / "z" multispace0 / "x" [0-9a-f]i|2| / [0-9]|1..3| / "u{" hex_digit1 "}"
 function parse$escape(pos: number): number {
@@ -1731,14 +1282,13 @@ function parse$escape(pos: number): number {
   const start = pos;
   if ((pos = $one(pos, chars$escape)) >= 0) return pos;
   alternative: {
-    const start2 = start;
     if (c === 0x0a /* \n */) pos = start + 1;
     else {
-      if (c !== 0x0d /* \r */ || !$is(start2, "\r\n")) {
-        $fail(start2, "other", "line ending");
+      if (c !== 0x0d /* \r */ || !$is(start, "\r\n")) {
+        $fail(start, "other", "line ending");
         break alternative;
       }
-      pos = start2 + 2;
+      pos = start + 2;
     }
     return pos;
   }
@@ -1747,8 +1297,7 @@ function parse$escape(pos: number): number {
   if ((c === 0x78 /* x */ || start >= $from) && (pos = $char(start, 0x78 /* x */)) >= 0) {
     let count = 0;
     let end = pos;
-    for (;;) {
-      if (count >= 2) break;
+    while (count < 2) {
       if ((pos = $one(pos, chars$hex)) < 0) break;
       count++;
       end = pos;
@@ -1758,8 +1307,7 @@ function parse$escape(pos: number): number {
   pos = start;
   let count = 0;
   let end = start;
-  for (;;) {
-    if (count >= 3) break;
+  while (count < 3) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count++;
     end = pos;
@@ -1796,9 +1344,8 @@ function parse$long_bracket(pos: number): number {
     absent: {
       if (c !== 0x5d /* ] */) break absent;
       pos++;
-      const wanted = level;
-      if (!$is(pos, wanted)) break absent;
-      pos += wanted.length;
+      if (!$is(pos, level)) break absent;
+      pos += level.length;
       if ($at(pos) !== 0x5d /* ] */) break absent;
       pos++;
       break;
@@ -1807,19 +1354,16 @@ function parse$long_bracket(pos: number): number {
     end2 = pos;
   }
   if (end2 - start2 > 200) search$long_bracket = { from: start2, to: end2, key };
-  const start3 = end2;
   if ($at(end2) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
   pos = end2 + 1;
-  const wanted = level;
-  if (!$is(pos, wanted)) return $fail(start2, "other", '"]" tag(level) "]" further on');
-  pos += wanted.length;
+  if (!$is(pos, level)) return $fail(start2, "other", '"]" tag(level) "]" further on');
+  pos += level.length;
   if ($at(pos) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
   pos++;
-  if ((pos = $char(start3, 0x5d /* ] */)) < 0) return -1;
-  const start4 = pos;
-  const wanted2 = level;
-  if (!$is(pos, wanted2)) return $fail(start4, "literal", level);
-  return $char(pos + wanted2.length, 0x5d /* ] */);
+  if ((pos = $char(end2, 0x5d /* ] */)) < 0) return -1;
+  const start3 = pos;
+  if (!$is(pos, level)) return $fail(start3, "literal", level);
+  return $char(pos + level.length, 0x5d /* ] */);
 }
 
 // comment = "--" (long_bracket / !("[" "="* "[") [^\r\n]*)
@@ -1829,7 +1373,6 @@ function parse$comment(pos: number): number {
   const c = $at(pos);
   const start = pos;
   if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$long_bracket(pos)) >= 0) return pos;
-  const start2 = start;
   if (c === 0x5b /* [ */) {
     pos = start + 1;
     let end = pos;
@@ -1845,22 +1388,20 @@ function parse$comment(pos: number): number {
       return -1;
     }
   }
-  return $span(start2, chars$comment);
+  return $span(start, chars$comment);
 }
 
 // unreserved (built in)
 function parse$unreserved(pos: number): number {
   const start = pos;
   if ($mayStart(pos, starts$unreserved)) {
-    const start2 = pos;
     if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$word) < 0) return $fail(start, "other", "name");
-    pos = start2;
+    pos = start;
   }
   const start2 = pos;
   if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
   pos = $span(pos, chars$word);
-  $value = $input.slice(start2, pos);
-  return pos;
+  return $give(pos, $input.slice(start2, pos));
 }
 
 // The parse under way.
@@ -1962,9 +1503,9 @@ const chars$long_bracket = $class(/[=]/);
 const chars$long_bracket$2 = $class(/[^\]]/);
 const chars$numeral = $class(/[+-]/);
 const chars$numeral$2 = $class(/[.0-9A-Z_a-z]/);
-const chars$short_string = $class(/[^\n\r"\\]/);
+const chars$short_string = $class(/[^\n\r'\\]/);
 const chars$short_string$2 = $class(/[^\\\r\n]/u);
-const chars$short_string$3 = $class(/[^\n\r'\\]/);
+const chars$short_string$3 = $class(/[^\n\r"\\]/);
 const chars$skip = $class(/[\t-\r ]/);
 const chars$unreserved = $class(/[A-Z_a-z]/);
 const chars$whitespace = $class(/[\t\n\r ]/);
@@ -1976,13 +1517,13 @@ const starts$expression$3 = $starts(/[%*/]/);
 const starts$expression$4 = $starts(/[<->~]/);
 const starts$file = $starts(/[\t-\r #\-]/);
 const starts$operand = $starts(/[.0-9]/);
-const starts$operand$2 = $starts(/["'\[]/);
 const starts$prefix_expression = $starts(/["'(.:\[{]/);
 const starts$prefix_expression$2 = $starts(/["'(\[{]/);
 const starts$short_string = $starts(/[\x00-\t\v\f\x0e-\x7f]/);
 const starts$short_string$2 = $starts(/[\x00-\t\v\f\x0e-\[\]-\x7f]/);
 const starts$statement = $starts(/[(A-Z_a-z]/);
 const starts$statement$2 = $starts(/[A-Z_a-z]/);
+const starts$string = $starts(/["'\[]/);
 const starts$table = $starts(/[\t-\r ,\-;]/);
 const starts$unreserved = $starts(/[abd-gilnortuw]/);
 const words$unreserved = $words([
@@ -2584,6 +2125,11 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }
 
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };

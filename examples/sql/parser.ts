@@ -224,10 +224,8 @@ function $skip(pos: number, depth: number): number {
     const c = $at(pos);
     const start2 = pos;
     if (c === 0x2d /* - */ && $is(pos, "--")) pos = $span(pos + 2, chars$skip$2);
-    else {
-      if (c !== 0x2f /* / */ || !$is(start2, "/*")) break;
-      if ((pos = parse$comment_rest$cknw$alw6(start2 + 2, depth + 1)) < 0) break;
-    }
+    else if (c !== 0x2f /* / */ || !$is(start2, "/*")) break;
+    else if ((pos = parse$comment_rest$slash_star$star_slash(start2 + 2, depth + 1)) < 0) break;
     end = pos;
   }
   $skip$from = start;
@@ -237,8 +235,7 @@ function $skip(pos: number, depth: number): number {
 // script = semicolons @(@(backtrack(whole_statement) / bad_statement) semicolons)*
 function parse$script(pos: number, depth: number): number {
   let end = pos;
-  for (;;) {
-    if ($at(pos) !== 0x3b /* ; */) break;
+  while ($at(pos) === 0x3b /* ; */) {
     pos++;
     end = pos;
     pos = $skip(pos, depth);
@@ -268,8 +265,7 @@ function parse$script(pos: number, depth: number): number {
     pos = $skip(pos, depth);
     const skipped = pos;
     let end3 = pos;
-    for (;;) {
-      if ($at(pos) !== 0x3b /* ; */) break;
+    while ($at(pos) === 0x3b /* ; */) {
       pos++;
       end3 = pos;
       pos = $skip(pos, depth);
@@ -281,8 +277,7 @@ function parse$script(pos: number, depth: number): number {
     errors = $run.errors;
   }
   $run.errors = errors;
-  $value = items;
-  return end2;
+  return $give(end2, items);
 }
 
 // Skips, then matches script
@@ -291,9 +286,7 @@ function parse$script$$start(pos: number, depth: number): number {
   pos = $skip(pos, depth);
   const skipped = pos;
   pos = parse$script(pos, depth);
-  const value = $value;
   if (pos === skipped) pos = start;
-  $value = value;
   return pos;
 }
 
@@ -306,12 +299,10 @@ function parse$whole_statement(pos: number, depth: number): number {
   const skipped = pos;
   if ((pos = $char(pos, 0x3b /* ; */)) < 0) {
     pos = skipped;
-    const start2 = skipped;
-    if ($in(skipped, chars$any) >= 0) return $fail(start2, "end", "end of input");
+    if ($at(skipped) >= 0) return $fail(skipped, "end", "end of input");
   }
   if (pos === skipped) pos = start;
-  $value = statement;
-  return pos;
+  return $give(pos, statement);
 }
 
 // bad_statement  = map_parser(statement_text, recover(whole_statement, eof, {{ type: "invalid" }}))
@@ -319,39 +310,37 @@ function parse$bad_statement(pos: number, depth: number): number {
   const start = pos;
   const reached = $run.reached;
   $open(pos);
-  const start2 = pos;
   const scope = $tentatively();
   let end = pos;
   for (;;) {
     const c = $at(pos);
     if (!$mayStart(pos, starts$script)) break;
-    const start3 = pos;
+    const start2 = pos;
     if (
-      (!$mayStart(pos, starts$bad_statement) || (pos = parse$string$$match(pos)) < 0) &&
-      (c !== 0x22 /* " */ || (pos = parse$quoted_name(start3)) < 0) &&
-      (pos = $in(start3, chars$bad_statement)) < 0
+      (!$mayStart(pos, starts$string) || (pos = parse$string$$match(pos)) < 0) &&
+      (c !== 0x22 /* " */ || (pos = parse$quoted_name(start2)) < 0) &&
+      (pos = $in(start2, chars$bad_statement)) < 0
     )
       break;
     end = pos;
     pos = $skip(pos, depth);
   }
-  if (end === start2) {
-    $instead(scope, -1, start2, "fallback", "");
+  if (end === start) {
+    $instead(scope, -1, start, "fallback", "");
     $close(end, end);
     return -1;
   }
-  const start3 = end;
   pos = $skip(end, depth);
   if ($at(pos) === 0x3b /* ; */) pos++;
-  else pos = start3;
-  $instead(scope, pos, start2, "fallback", "");
+  else pos = end;
+  $instead(scope, pos, start, "fallback", "");
   const outer = $input;
   const outerEnd = $end;
   const window = $run.window;
   const recordsFrom = $from;
   const copy = $copy;
   const units = $units;
-  const start4 = pos;
+  const start2 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $narrow($run, start, pos);
   $input = $input.slice(start, pos);
@@ -366,36 +355,35 @@ function parse$bad_statement(pos: number, depth: number): number {
     failed: {
       pos = $skip(pos, depth);
       let result2: unknown;
-      const start5 = pos;
-      $open(start5);
+      const start3 = pos;
+      $open(start3);
       if ((pos = parse$whole_statement(pos, depth)) >= 0) {
         result2 = $value;
-        $close(start5, pos);
+        $close(start3, pos);
       } else {
         $run.fatalAt = -1;
-        const from = start5;
-        pos = $skip(start5, depth);
+        pos = $skip(start3, depth);
         const skipped = pos;
         let end2 = pos;
         for (;;) {
-          const start6 = pos;
-          if ($in(pos, chars$any) < 0) break;
-          if ((pos = $in(start6, chars$any)) < 0) break;
+          const start4 = pos;
+          if ($at(pos) < 0) break;
+          if ((pos = $in(start4, chars$any)) < 0) break;
           end2 = pos;
           pos = $skip(pos, depth);
         }
         pos = end2;
-        if (end2 === skipped) pos = from;
-        if (pos === from) {
-          $close(start5, pos);
+        if (end2 === skipped) pos = start3;
+        if (pos === start3) {
+          $close(start3, pos);
           break failed;
         }
-        $recover($run, start5, from);
+        $recover($run, start3, start3);
         result2 = value$bad_statement();
       }
       pos = $skip(pos, depth);
       const skipped = pos;
-      if ($in(pos, chars$any) >= 0) {
+      if ($at(pos) >= 0) {
         $fail(skipped, "end", "end of input");
         break failed;
       }
@@ -427,10 +415,9 @@ function parse$bad_statement(pos: number, depth: number): number {
   $run.reached = reached;
   $skip$from = -1;
   $mark = 0;
-  $close(start4, start4);
-  $close(start4, start4);
-  $value = result;
-  return start4;
+  $close(start2, start2);
+  $close(start2, start2);
+  return $give(start2, result);
 }
 
 const value$bad_statement = (): { type: "invalid" } => ({ type: "invalid" });
@@ -438,7 +425,7 @@ const value$bad_statement = (): { type: "invalid" } => ({ type: "invalid" });
 // statement "a statement" = after_with(ordered_query / insert / update / delete)
 function parse$statement(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), parse$after_with$rqhv(pos, depth + 1), "a statement");
+  return $named($open(pos), parse$after_with$ordered_query_insert_update(pos, depth + 1), "a statement");
 }
 
 // after_with(main)
@@ -447,77 +434,59 @@ function parse$statement(pos: number, depth: number): number {
 function parse$after_with$ordered_query(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "WITH", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase(pos, "WITH", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     const start2 = pos;
     const scope = $open(start2);
-    let recursive: unknown;
-    if ((pos = $keywordAnyCase(pos, "RECURSIVE", chars$after_with)) >= 0) recursive = true;
-    else {
-      pos = start2;
-      recursive = false;
-    }
+    let recursive: unknown = false;
+    if ((pos = $keywordAnyCase(pos, "RECURSIVE", chars$ID_Continue)) >= 0) recursive = true;
+    else pos = start2;
     if ((pos = parse$list$common_table($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
     const tables = $value;
     if ((pos = parse$ordered_query($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
     const body = $value;
     $committed(scope, pos);
-    $value = action$after_with$ordered_query(recursive as boolean, tables as CommonTable[], body as OrderedQuery);
-    return pos;
+    return $give(pos, { type: "with", recursive, tables, body });
   }
-  if (!$mayStart(start, starts$after_with)) return -1;
+  if (!$mayStart(start, starts$ordered_query)) return -1;
   return parse$ordered_query(start, depth + 1);
 }
 
 // after_with(main)
 //   = kw("WITH") ~ recursive:flag("RECURSIVE") tables:list(common_table) body:main { … }
 //   / main
-function parse$after_with$rqhv(pos: number, depth: number): number {
+function parse$after_with$ordered_query_insert_update(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
-  if (((c | 32) === 0x77 /* w */ || pos >= $from) && (pos = $keywordAnyCase(pos, "WITH", chars$after_with)) >= 0) {
+  if (((c | 32) === 0x77 /* w */ || pos >= $from) && (pos = $keywordAnyCase(pos, "WITH", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     const start2 = pos;
     const scope = $open(start2);
-    let recursive: unknown;
-    if ((pos = $keywordAnyCase(pos, "RECURSIVE", chars$after_with)) >= 0) recursive = true;
-    else {
-      pos = start2;
-      recursive = false;
-    }
+    let recursive: unknown = false;
+    if ((pos = $keywordAnyCase(pos, "RECURSIVE", chars$ID_Continue)) >= 0) recursive = true;
+    else pos = start2;
     if ((pos = parse$list$common_table($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
     const tables = $value;
     pos = $skip(pos, depth);
     let body: unknown;
     const c2 = $at(pos);
     const start3 = pos;
-    if ($mayStart(pos, starts$after_with) && (pos = parse$ordered_query(pos, depth + 1)) >= 0) body = $value;
-    else {
-      if ($run.fatalAt >= 0) return $committed(scope, -1);
-      if (((c2 | 32) === 0x69 /* i */ || start3 >= $from) && (pos = parse$insert(start3, depth + 1)) >= 0)
-        body = $value;
-      else {
-        if ($run.fatalAt >= 0) return $committed(scope, -1);
-        if (((c2 | 32) === 0x75 /* u */ || start3 >= $from) && (pos = parse$update(start3, depth + 1)) >= 0)
-          body = $value;
-        else {
-          if ($run.fatalAt >= 0) return $committed(scope, -1);
-          if ((c2 | 32) !== 0x64 /* d */ && start3 < $from) return $committed(scope, -1);
-          if ((pos = parse$delete(start3, depth + 1)) < 0) return $committed(scope, -1);
-          body = $value;
-        }
-      }
-    }
+    if ($mayStart(pos, starts$ordered_query) && (pos = parse$ordered_query(pos, depth + 1)) >= 0) body = $value;
+    else if ($run.fatalAt >= 0) return $committed(scope, -1);
+    else if (((c2 | 32) === 0x69 /* i */ || start3 >= $from) && (pos = parse$insert(start3, depth + 1)) >= 0)
+      body = $value;
+    else if ($run.fatalAt >= 0) return $committed(scope, -1);
+    else if (((c2 | 32) === 0x75 /* u */ || start3 >= $from) && (pos = parse$update(start3, depth + 1)) >= 0)
+      body = $value;
+    else if ($run.fatalAt >= 0) return $committed(scope, -1);
+    else if ((c2 | 32) !== 0x64 /* d */ && start3 < $from) return $committed(scope, -1);
+    else if ((pos = parse$delete(start3, depth + 1)) < 0) return $committed(scope, -1);
+    else body = $value;
     $committed(scope, pos);
-    $value = action$after_with$rqhv(
-      recursive as boolean,
-      tables as CommonTable[],
-      body as OrderedQuery | Insert | Update | Delete,
-    );
-    return pos;
+    return $give(pos, { type: "with", recursive, tables, body });
   }
-  if ($mayStart(start, starts$after_with) && (pos = parse$ordered_query(start, depth + 1)) >= 0) return pos;
+  if ($mayStart(start, starts$ordered_query) && (pos = parse$ordered_query(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   if (((c | 32) === 0x69 /* i */ || start >= $from) && (pos = parse$insert(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
@@ -527,47 +496,22 @@ function parse$after_with$rqhv(pos: number, depth: number): number {
   return parse$delete(start, depth + 1);
 }
 
-const action$after_with$ordered_query = (
-  recursive: boolean,
-  tables: CommonTable[],
-  body: OrderedQuery,
-): { type: "with"; recursive: boolean; tables: CommonTable[]; body: OrderedQuery } => ({
-  type: "with",
-  recursive,
-  tables,
-  body,
-});
-const action$after_with$rqhv = (
-  recursive: boolean,
-  tables: CommonTable[],
-  body: OrderedQuery | Insert | Update | Delete,
-): { type: "with"; recursive: boolean; tables: CommonTable[]; body: OrderedQuery | Insert | Update | Delete } => ({
-  type: "with",
-  recursive,
-  tables,
-  body,
-});
-
 // common_table = name:name columns:names? kw("AS") statement:parens(statement)
 function parse$common_table(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
-  let columns: unknown;
+  let columns: unknown = null;
   const start = pos;
   pos = $skip(pos, depth);
   if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
-  else {
-    pos = start;
-    columns = null;
-  }
-  if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$after_with)) < 0) return -1;
+  else pos = start;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$ID_Continue)) < 0) return -1;
   if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) return -1;
   if ((pos = parse$statement($skip(pos, depth), depth + 1)) < 0) return -1;
   const statement = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
-  $value = { name, columns, statement };
-  return pos;
+  return $give(pos, { name, columns, statement });
 }
 
 // insert
@@ -576,112 +520,72 @@ function parse$common_table(pos: number, depth: number): number {
 //     { return { type: "insert", table, alias, columns, source, onConflict, returning }; }
 function parse$insert(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "INSERT", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "INSERT", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
-  let result: unknown;
-  matched: {
-    failed: {
-      if ((pos = $keywordAnyCase(pos, "INTO", chars$after_with)) < 0) break failed;
-      if ((pos = parse$qualified_name($skip(pos, depth), depth)) < 0) break failed;
-      const table = $value;
-      let alias: unknown;
-      const start = pos;
-      if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$after_with)) >= 0) {
-        pos = $skip(pos, depth);
-        if ((pos = $committed($open(pos), parse$name(pos))) < 0) break failed;
-        alias = $value;
-      } else {
-        pos = start;
-        alias = null;
-      }
-      let columns: unknown;
-      const start2 = pos;
-      pos = $skip(pos, depth);
-      if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
-      else {
-        pos = start2;
-        columns = null;
-      }
-      pos = $skip(pos, depth);
-      let source: unknown;
-      const start3 = pos;
-      if ($mayStart(pos, starts$insert) && (pos = parse$query(pos, depth + 1)) >= 0) source = $value;
-      else {
-        if ($run.fatalAt >= 0) break failed;
-        if ((pos = $keywordAnyCase(start3, "DEFAULT", chars$after_with)) < 0) break failed;
-        pos = $skip(pos, depth);
-        if ((pos = $committed($open(pos), $keywordAnyCase(pos, "VALUES", chars$after_with))) < 0) break failed;
-        source = null;
-      }
-      let onConflict: unknown;
-      const start4 = pos;
-      pos = $skip(pos, depth);
-      if ((($at(pos) | 32) === 0x6f /* o */ || pos >= $from) && (pos = parse$on_conflict(pos, depth + 1)) >= 0)
-        onConflict = $value;
-      else {
-        if ($run.fatalAt >= 0) break failed;
-        pos = start4;
-        onConflict = null;
-      }
-      let returning: unknown;
-      const start5 = pos;
-      pos = $skip(pos, depth);
-      if ((($at(pos) | 32) === 0x72 /* r */ || pos >= $from) && (pos = parse$returning(pos, depth + 1)) >= 0)
-        returning = $value;
-      else {
-        if ($run.fatalAt >= 0) break failed;
-        pos = start5;
-        returning = null;
-      }
-      result = action$insert(
-        table as QualifiedName,
-        alias as string | null,
-        columns as Names | null,
-        source as Query | null,
-        onConflict as OnConflict | null,
-        returning as Returning | null,
-      );
-      break matched;
-    }
-    return $committed(scope, -1);
+  if ((pos = $keywordAnyCase(pos, "INTO", chars$ID_Continue)) < 0) return $committed(scope, -1);
+  if ((pos = parse$qualified_name($skip(pos, depth), depth)) < 0) return $committed(scope, -1);
+  const table = $value;
+  let alias: unknown = null;
+  const start = pos;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$ID_Continue)) >= 0) {
+    pos = $skip(pos, depth);
+    if ((pos = $committed($open(pos), parse$name(pos))) < 0) return $committed(scope, -1);
+    alias = $value;
+  } else pos = start;
+  let columns: unknown = null;
+  const start2 = pos;
+  pos = $skip(pos, depth);
+  if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
+  else pos = start2;
+  pos = $skip(pos, depth);
+  let source: unknown;
+  const start3 = pos;
+  if ($mayStart(pos, starts$query) && (pos = parse$query(pos, depth + 1)) >= 0) source = $value;
+  else {
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    if ((pos = $keywordAnyCase(start3, "DEFAULT", chars$ID_Continue)) < 0) return $committed(scope, -1);
+    pos = $skip(pos, depth);
+    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "VALUES", chars$ID_Continue))) < 0)
+      return $committed(scope, -1);
+    source = null;
   }
+  let onConflict: unknown = null;
+  const start4 = pos;
+  pos = $skip(pos, depth);
+  if ((($at(pos) | 32) === 0x6f /* o */ || pos >= $from) && (pos = parse$on_conflict(pos, depth + 1)) >= 0)
+    onConflict = $value;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start4;
+  let returning: unknown = null;
+  const start5 = pos;
+  pos = $skip(pos, depth);
+  if ((($at(pos) | 32) === 0x72 /* r */ || pos >= $from) && (pos = parse$returning(pos, depth + 1)) >= 0)
+    returning = $value;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start5;
   $committed(scope, pos);
-  $value = result;
-  return pos;
+  return $give(pos, { type: "insert", table, alias, columns, source, onConflict, returning });
 }
-
-const action$insert = (
-  table: QualifiedName,
-  alias: string | null,
-  columns: Names | null,
-  source: Query | null,
-  onConflict: OnConflict | null,
-  returning: Returning | null,
-): Insert => ({ type: "insert", table, alias, columns, source, onConflict, returning });
 
 // on_conflict     = kw("ON") ~ kw("CONFLICT") target:conflict_target? kw("DO") update:conflict_update
 function parse$on_conflict(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "ON", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "ON", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
-  if ((pos = $keywordAnyCase(pos, "CONFLICT", chars$after_with)) < 0) return $committed(scope, -1);
-  let target: unknown;
+  if ((pos = $keywordAnyCase(pos, "CONFLICT", chars$ID_Continue)) < 0) return $committed(scope, -1);
+  let target: unknown = null;
   const start = pos;
   pos = $skip(pos, depth);
-  if ($mayStart(pos, starts$on_conflict) && (pos = parse$conflict_target(pos, depth + 1)) >= 0) target = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start;
-    target = null;
-  }
-  if ((pos = $keywordAnyCase($skip(pos, depth), "DO", chars$after_with)) < 0) return $committed(scope, -1);
+  if ($mayStart(pos, starts$conflict_target) && (pos = parse$conflict_target(pos, depth + 1)) >= 0) target = $value;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "DO", chars$ID_Continue)) < 0) return $committed(scope, -1);
   if ((pos = parse$conflict_update($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
   const update = $value;
   $committed(scope, pos);
-  $value = { target, update };
-  return pos;
+  return $give(pos, { target, update });
 }
 
 // conflict_target = columns:names where:where? / kw("ON") ~ kw("CONSTRAINT") constraint:name
@@ -691,54 +595,42 @@ function parse$conflict_target(pos: number, depth: number): number {
   const start = pos;
   if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) {
     const columns = $value;
-    let where: unknown;
+    let where: unknown = null;
     const start2 = pos;
     pos = $skip(pos, depth);
     if ((($at(pos) | 32) === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0) where = $value;
-    else {
-      if ($run.fatalAt >= 0) return -1;
-      pos = start2;
-      where = null;
-    }
-    $value = { columns, where };
-    return pos;
+    else if ($run.fatalAt >= 0) return -1;
+    else pos = start2;
+    return $give(pos, { columns, where });
   }
-  if ((pos = $keywordAnyCase(start, "ON", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(start, "ON", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
-  if ((pos = $keywordAnyCase(pos, "CONSTRAINT", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = $keywordAnyCase(pos, "CONSTRAINT", chars$ID_Continue)) < 0) return $committed(scope, -1);
   if ((pos = parse$name($skip(pos, depth))) < 0) return $committed(scope, -1);
   const constraint = $value;
   $committed(scope, pos);
-  $value = { constraint };
-  return pos;
+  return $give(pos, { constraint });
 }
 
 // conflict_update = value({ null }, kw("NOTHING")) / kw("UPDATE") ~ set:assignments where:where?
 function parse$conflict_update(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "NOTHING", chars$after_with)) >= 0) {
-    $value = null;
-    return pos;
-  }
-  if ((pos = $keywordAnyCase(start, "UPDATE", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "NOTHING", chars$ID_Continue)) >= 0) return $give(pos, null);
+  if ((pos = $keywordAnyCase(start, "UPDATE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = parse$assignments(pos, depth + 1)) < 0) return $committed(scope, -1);
   const set = $value;
-  let where: unknown;
+  let where: unknown = null;
   const start2 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0) where = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start2;
-    where = null;
-  }
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start2;
   $committed(scope, pos);
-  $value = { set, where };
-  return pos;
+  return $give(pos, { set, where });
 }
 
 // update
@@ -747,22 +639,21 @@ function parse$conflict_update(pos: number, depth: number): number {
 //     { return { type: "update", table, alias, set, from, where, returning }; }
 function parse$update(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "UPDATE", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "UPDATE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = parse$qualified_name(pos, depth)) < 0) return $committed(scope, -1);
   const table = $value;
-  const start = pos;
-  pos = $skip(pos, depth);
-  const skipped = pos;
-  let alias: unknown;
+  let alias: unknown = null;
   choice: {
+    const start = pos;
     alternative: {
+      pos = $skip(pos, depth);
       if (!$mayStart(pos, starts$update)) break alternative;
       const start2 = pos;
       if ($isAnyCase(pos, "SET")) {
         pos += 3;
-        if ($in(pos, chars$after_with) < 0) {
+        if ($in(pos, chars$ID_Continue) < 0) {
           $fail(start2, "other", "not kw");
           break alternative;
         }
@@ -772,66 +663,38 @@ function parse$update(pos: number, depth: number): number {
       break choice;
     }
     if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = skipped;
-    alias = null;
+    pos = start;
   }
-  if (pos === skipped) pos = start;
   if ((pos = parse$assignments($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
   const set = $value;
-  let from: unknown;
-  const start2 = pos;
+  let from: unknown = null;
+  const start = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x66 /* f */ || pos >= $from) && (pos = parse$from(pos, depth + 1)) >= 0) from = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start2;
-    from = null;
-  }
-  let where: unknown;
-  const start3 = pos;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start;
+  let where: unknown = null;
+  const start2 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0) where = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start3;
-    where = null;
-  }
-  let returning: unknown;
-  const start4 = pos;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start2;
+  let returning: unknown = null;
+  const start3 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x72 /* r */ || pos >= $from) && (pos = parse$returning(pos, depth + 1)) >= 0)
     returning = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start4;
-    returning = null;
-  }
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start3;
   $committed(scope, pos);
-  $value = action$update(
-    table as QualifiedName,
-    alias as string | null,
-    set as Assignments,
-    from as From | null,
-    where as Where | null,
-    returning as Returning | null,
-  );
-  return pos;
+  return $give(pos, { type: "update", table, alias, set, from, where, returning });
 }
-
-const action$update = (
-  table: QualifiedName,
-  alias: string | null,
-  set: Assignments,
-  from: From | null,
-  where: Where | null,
-  returning: Returning | null,
-): Update => ({ type: "update", table, alias, set, from, where, returning });
 
 // assignments = kw("SET") @list(target:(name / names) ~ "=" value:(expression / default))
 function parse$assignments(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "SET", chars$after_with)) < 0) return -1;
-  return parse$list$36fo($skip(pos, depth), depth + 1);
+  if ((pos = $keywordAnyCase(pos, "SET", chars$ID_Continue)) < 0) return -1;
+  return parse$list$target_name_names($skip(pos, depth), depth + 1);
 }
 
 // delete
@@ -840,73 +703,46 @@ function parse$assignments(pos: number, depth: number): number {
 //     { return { type: "delete", table, alias, using, where, returning }; }
 function parse$delete(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "DELETE", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "DELETE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
-  if ((pos = $keywordAnyCase(pos, "FROM", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = $keywordAnyCase(pos, "FROM", chars$ID_Continue)) < 0) return $committed(scope, -1);
   if ((pos = parse$qualified_name($skip(pos, depth), depth)) < 0) return $committed(scope, -1);
   const table = $value;
-  let alias: unknown;
+  let alias: unknown = null;
   const start = pos;
   pos = $skip(pos, depth);
   if ($mayStart(pos, starts$update) && (pos = parse$alias(pos, depth)) >= 0) alias = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start;
-    alias = null;
-  }
-  let using: unknown;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start;
+  let using: unknown = null;
   const start2 = pos;
-  if ((pos = $keywordAnyCase($skip(pos, depth), "USING", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase($skip(pos, depth), "USING", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     if ((pos = $committed($open(pos), parse$list$joined_tables(pos, depth + 1))) < 0) return $committed(scope, -1);
     using = $value;
-  } else {
-    pos = start2;
-    using = null;
-  }
-  let where: unknown;
+  } else pos = start2;
+  let where: unknown = null;
   const start3 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0) where = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start3;
-    where = null;
-  }
-  let returning: unknown;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start3;
+  let returning: unknown = null;
   const start4 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x72 /* r */ || pos >= $from) && (pos = parse$returning(pos, depth + 1)) >= 0)
     returning = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start4;
-    returning = null;
-  }
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start4;
   $committed(scope, pos);
-  $value = action$delete(
-    table as QualifiedName,
-    alias as string | null,
-    using as JoinedTables[] | null,
-    where as Where | null,
-    returning as Returning | null,
-  );
-  return pos;
+  return $give(pos, { type: "delete", table, alias, using, where, returning });
 }
-
-const action$delete = (
-  table: QualifiedName,
-  alias: string | null,
-  using: JoinedTables[] | null,
-  where: Where | null,
-  returning: Returning | null,
-): Delete => ({ type: "delete", table, alias, using, where, returning });
 
 // returning = kw("RETURNING") ~ @list(output)
 function parse$returning(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "RETURNING", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "RETURNING", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   return $committed($open(pos), parse$list$output(pos, depth + 1));
 }
@@ -928,75 +764,64 @@ function parse$ordered_query(pos: number, depth: number): number {
   }
   const body = $value;
   state$level = level;
-  let orderBy: unknown;
+  let orderBy: unknown = null;
   const start = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x6f /* o */ || pos >= $from) && (pos = parse$order_by(pos, depth + 1)) >= 0)
     orderBy = $value;
-  else {
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-    orderBy = null;
-  }
-  let limits: unknown;
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start;
+  let limits: unknown = null;
   choice: {
     const start2 = pos;
     pos = $skip(pos, depth);
     const c = $at(pos);
-    if ($mayStart(pos, starts$ordered_query)) {
+    if ($mayStart(pos, starts$ordered_query$2)) {
       const start3 = pos;
       if (((c | 32) === 0x6c /* l */ || pos >= $from) && (pos = parse$limit(pos, depth + 1)) >= 0) {
         const limit = $value;
-        let offset: unknown;
+        let offset: unknown = null;
         const start4 = pos;
         pos = $skip(pos, depth);
         if ((($at(pos) | 32) === 0x6f /* o */ || pos >= $from) && (pos = parse$offset(pos, depth + 1)) >= 0)
           offset = $value;
-        else {
-          if ($run.fatalAt >= 0) return -1;
-          pos = start4;
-          offset = null;
-        }
+        else if ($run.fatalAt >= 0) return -1;
+        else pos = start4;
         limits = { limit, offset };
         break choice;
       }
       if ($run.fatalAt >= 0) return -1;
       if ((pos = parse$offset(start3, depth + 1)) >= 0) {
         const offset = $value;
-        let limit: unknown;
+        let limit: unknown = null;
         const start4 = pos;
         pos = $skip(pos, depth);
         if ((($at(pos) | 32) === 0x6c /* l */ || pos >= $from) && (pos = parse$limit(pos, depth + 1)) >= 0)
           limit = $value;
-        else {
-          if ($run.fatalAt >= 0) return -1;
-          pos = start4;
-          limit = null;
-        }
+        else if ($run.fatalAt >= 0) return -1;
+        else pos = start4;
         limits = { offset, limit };
         break choice;
       }
     }
     if ($run.fatalAt >= 0) return -1;
     pos = start2;
-    limits = null;
   }
-  let lock: unknown;
+  let lock: unknown = null;
   const start2 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x66 /* f */ || pos >= $from) && (pos = parse$lock(pos, depth)) >= 0) lock = $value;
-  else {
-    if ($run.fatalAt >= 0) return -1;
-    pos = start2;
-    lock = null;
-  }
-  $value = action$ordered_query(
-    body as Combined,
-    orderBy as OrderBy | null,
-    limits as Limits | null,
-    lock as LockValue | null,
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start2;
+  return $give(
+    pos,
+    action$ordered_query(
+      body as Combined,
+      orderBy as OrderBy | null,
+      limits as Limits | null,
+      lock as LockValue | null,
+    ),
   );
-  return pos;
 }
 
 const action$ordered_query = (
@@ -1014,40 +839,36 @@ const action$ordered_query = (
 });
 
 // The precedence in combined
-function parse$combined$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$combined$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let operand: unknown;
   const c = $at(pos);
   const start = pos;
-  if ($mayStart(pos, starts$combined) && (pos = parse$select(pos, depth + 1)) >= 0) operand = $value;
-  else {
-    if ($run.fatalAt >= 0) return -1;
-    if (((c | 32) === 0x76 /* v */ || start >= $from) && (pos = parse$values(start, depth + 1)) >= 0) operand = $value;
-    else {
-      if ($run.fatalAt >= 0) return -1;
-      if (c !== 0x28 /* ( */ && start < $from) return -1;
-      if ((pos = parse$subquery(start, depth + 1)) < 0) return -1;
-      operand = $value;
-    }
-  }
+  if ($mayStart(pos, starts$select) && (pos = parse$select(pos, depth + 1)) >= 0) operand = $value;
+  else if ($run.fatalAt >= 0) return -1;
+  else if (((c | 32) === 0x76 /* v */ || start >= $from) && (pos = parse$values(start, depth + 1)) >= 0)
+    operand = $value;
+  else if ($run.fatalAt >= 0) return -1;
+  else if (c !== 0x28 /* ( */ && start < $from) return -1;
+  else if ((pos = parse$subquery(start, depth + 1)) < 0) return -1;
+  else operand = $value;
   state$level = 0;
-  let left: unknown;
-  left = operand;
+  let left: unknown = operand;
   let end = pos;
   let level = state$level;
   for (;;) {
     pos = $skip(pos, depth);
     const c2 = $at(pos);
-    if (!$mayStart(pos, starts$combined$2)) break;
+    if (!$mayStart(pos, starts$combined)) break;
     let item: unknown;
     choice: {
       const start2 = pos;
       const level2 = state$level;
       if (
         ((c2 | 32) === 0x69 /* i */ || pos >= $from) &&
-        (loosest as 1 | -1 | 0) >= 0 &&
+        loosest >= 0 &&
         state$level <= 0 &&
-        (pos = $keywordAnyCase(pos, "INTERSECT", chars$after_with)) >= 0
+        (pos = $keywordAnyCase(pos, "INTERSECT", chars$ID_Continue)) >= 0
       ) {
         const scope = $open($log ? $skip(pos, depth) : pos);
         const start3 = pos;
@@ -1067,21 +888,18 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
       }
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
-      if ((loosest as 1 | -1 | 0) < 1 || state$level > 1) break;
+      if (loosest < 1 || state$level > 1) break;
       let op: unknown;
-      const start3 = start2;
-      if ((pos = $keywordAnyCase(start2, "UNION", chars$after_with)) >= 0) op = "UNION";
-      else {
-        if ((pos = $keywordAnyCase(start3, "EXCEPT", chars$after_with)) < 0) break;
-        op = "EXCEPT";
-      }
+      if ((pos = $keywordAnyCase(start2, "UNION", chars$ID_Continue)) >= 0) op = "UNION";
+      else if ((pos = $keywordAnyCase(start2, "EXCEPT", chars$ID_Continue)) < 0) break;
+      else op = "EXCEPT";
       const scope = $open($log ? $skip(pos, depth) : pos);
-      const start4 = pos;
+      const start3 = pos;
       pos = $skip(pos, depth);
       const skipped = pos;
       pos = parse$all(pos);
       const all = $value;
-      if (pos === skipped) pos = start4;
+      if (pos === skipped) pos = start3;
       $committed(scope, pos);
       const op2 = { op, all };
       if ((pos = parse$combined$precedence($skip(pos, depth), depth + 1, 0)) < 0) break;
@@ -1095,55 +913,34 @@ function parse$combined$precedence(pos: number, depth: number, loosest: unknown)
   }
   if ($run.fatalAt >= 0) return -1;
   state$level = level;
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
-function value$combined(
-  argument$1: Combined,
-  argument$2: { op: "INTERSECT"; all: boolean },
-  argument$3: Combined,
-): { type: "combine"; op: "INTERSECT"; all: boolean; left: Combined; right: Combined } {
-  const apply$: (
-    argument$1: Combined,
-    argument$2: { op: "INTERSECT"; all: boolean },
-    argument$3: Combined,
-  ) => { type: "combine"; op: "INTERSECT"; all: boolean; left: Combined; right: Combined } = (
-    left,
-    { op, all },
-    right,
-  ) => ({ type: "combine", op, all, left, right });
-  return apply$(argument$1, argument$2, argument$3);
-}
-
-function value$combined$2(
-  argument$1: Combined,
-  argument$2: { op: "UNION" | "EXCEPT"; all: boolean },
-  argument$3: Combined,
-): { type: "combine"; op: "EXCEPT" | "UNION"; all: boolean; left: Combined; right: Combined } {
-  const apply$: (
-    argument$1: Combined,
-    argument$2: { op: "UNION" | "EXCEPT"; all: boolean },
-    argument$3: Combined,
-  ) => { type: "combine"; op: "EXCEPT" | "UNION"; all: boolean; left: Combined; right: Combined } = (
-    left,
-    { op, all },
-    right,
-  ) => ({ type: "combine", op, all, left, right });
-  return apply$(argument$1, argument$2, argument$3);
-}
+const value$combined: (
+  $1: Combined,
+  $2: { op: "INTERSECT"; all: boolean },
+  $3: Combined,
+) => { type: "combine"; op: "INTERSECT"; all: boolean; left: Combined; right: Combined } = (
+  left,
+  { op, all },
+  right,
+) => ({ type: "combine", op, all, left, right });
+const value$combined$2: (
+  $1: Combined,
+  $2: { op: "UNION" | "EXCEPT"; all: boolean },
+  $3: Combined,
+) => { type: "combine"; op: "EXCEPT" | "UNION"; all: boolean; left: Combined; right: Combined } = (
+  left,
+  { op, all },
+  right,
+) => ({ type: "combine", op, all, left, right });
 
 // all = value({ true }, kw("ALL")) / value({ false }, kw("DISTINCT")?)
 function parse$all(pos: number): number {
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "ALL", chars$after_with)) >= 0) {
-    $value = true;
-    return pos;
-  }
-  const start2 = start;
-  if ((pos = $keywordAnyCase(start, "DISTINCT", chars$after_with)) < 0) pos = start2;
-  $value = false;
-  return pos;
+  if ((pos = $keywordAnyCase(pos, "ALL", chars$ID_Continue)) >= 0) return $give(pos, true);
+  if ((pos = $keywordAnyCase(start, "DISTINCT", chars$ID_Continue)) < 0) pos = start;
+  return $give(pos, false);
 }
 
 // subquery = parens(query)
@@ -1166,8 +963,7 @@ function match$subquery(pos: number, depth: number): number {
   if ((pos = parse$query($skip(pos, depth), depth + 1)) < 0) return -1;
   const query = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
-  $value = query;
-  return pos;
+  return $give(pos, query);
 }
 
 // select
@@ -1176,82 +972,52 @@ function match$subquery(pos: number, depth: number): number {
 //     { return { type: "select", distinct, outputs, from, where, groupBy, having }; }
 function parse$select(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "SELECT", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "SELECT", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = parse$distinct(pos, depth + 1)) < 0) return $committed(scope, -1);
   const distinct = $value;
   if ((pos = parse$list$output($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
   const outputs = $value;
-  let from: unknown;
+  let from: unknown = null;
   const start = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x66 /* f */ || pos >= $from) && (pos = parse$from(pos, depth + 1)) >= 0) from = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start;
-    from = null;
-  }
-  let where: unknown;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start;
+  let where: unknown = null;
   const start2 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x77 /* w */ || pos >= $from) && (pos = parse$where(pos, depth + 1)) >= 0) where = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start2;
-    where = null;
-  }
-  let groupBy: unknown;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start2;
+  let groupBy: unknown = null;
   const start3 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x67 /* g */ || pos >= $from) && (pos = parse$group_by(pos, depth + 1)) >= 0)
     groupBy = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start3;
-    groupBy = null;
-  }
-  let having: unknown;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start3;
+  let having: unknown = null;
   const start4 = pos;
-  if ((pos = $keywordAnyCase($skip(pos, depth), "HAVING", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase($skip(pos, depth), "HAVING", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     if ((pos = $committed($open(pos), parse$expression(pos, depth + 1))) < 0) return $committed(scope, -1);
     having = $value;
-  } else {
-    pos = start4;
-    having = null;
-  }
+  } else pos = start4;
   $committed(scope, pos);
-  $value = action$select(
-    distinct as Distinct,
-    outputs as Output[],
-    from as From | null,
-    where as Where | null,
-    groupBy as GroupBy | null,
-    having as Expression | null,
-  );
-  return pos;
+  return $give(pos, { type: "select", distinct, outputs, from, where, groupBy, having });
 }
-
-const action$select = (
-  distinct: Distinct,
-  outputs: Output[],
-  from: From | null,
-  where: Where | null,
-  groupBy: GroupBy | null,
-  having: Expression | null,
-): Select => ({ type: "select", distinct, outputs, from, where, groupBy, having });
 
 // values = kw("VALUES") ~ rows:list(parens(list(expression / default))) { return { type: "values", rows }; }
 function parse$values(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "VALUES", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "VALUES", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   let rows = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$parens$m2jo(pos, depth + 1)) < 0) break;
+  while ((pos = parse$parens$list_expression_default(pos, depth + 1)) >= 0) {
     rows = $append(rows, $value);
     end = pos;
     if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
@@ -1260,29 +1026,23 @@ function parse$values(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return $committed(scope, -1);
   if (rows.length < 1) return $committed(scope, -1);
   $committed(scope, end);
-  $value = action$values(rows as (Expression | Default)[][]);
-  return end;
+  return $give(end, { type: "values", rows });
 }
-
-const action$values = (rows: (Expression | Default)[][]): Values => ({ type: "values", rows });
 
 // distinct = kw("DISTINCT") @(kw("ON") ~ @expressions / success({ true })) / value({ false }, kw("ALL")?)
 function parse$distinct(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "DISTINCT", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase(pos, "DISTINCT", chars$ID_Continue)) >= 0) {
     const start2 = pos;
-    if ((pos = $keywordAnyCase($skip(pos, depth), "ON", chars$after_with)) >= 0) {
+    if ((pos = $keywordAnyCase($skip(pos, depth), "ON", chars$ID_Continue)) >= 0) {
       pos = $skip(pos, depth);
       return $committed($open(pos), parse$expressions(pos, depth + 1));
     }
-    $value = true;
-    return start2;
+    return $give(start2, true);
   }
-  const start2 = start;
-  if ((pos = $keywordAnyCase(start, "ALL", chars$after_with)) < 0) pos = start2;
-  $value = false;
-  return pos;
+  if ((pos = $keywordAnyCase(start, "ALL", chars$ID_Continue)) < 0) pos = start;
+  return $give(pos, false);
 }
 
 // output   = value:(expression / star) alias:(kw("AS") ~ @any_name / name)?
@@ -1290,50 +1050,52 @@ function parse$output(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let result: unknown;
   const start = pos;
-  if ($mayStart(pos, starts$output) && (pos = parse$expression(pos, depth + 1)) >= 0) result = $value;
-  else {
-    if ($run.fatalAt >= 0) return -1;
-    if ((pos = $char(start, 0x2a /* * */)) < 0) return -1;
-    result = action$star();
-  }
-  const start2 = pos;
-  pos = $skip(pos, depth);
-  const skipped = pos;
-  let alias: unknown;
-  if ((pos = $keywordAnyCase(pos, "AS", chars$after_with)) >= 0) {
+  if ($mayStart(pos, starts$expression) && (pos = parse$expression(pos, depth + 1)) >= 0) result = $value;
+  else if ($run.fatalAt >= 0) return -1;
+  else if ((pos = $char(start, 0x2a /* * */)) < 0) return -1;
+  else result = { type: "star", table: null };
+  let alias: unknown = null;
+  choice: {
+    const start2 = pos;
     pos = $skip(pos, depth);
-    const start3 = pos;
-    const scope = $open(start3);
-    let result2: unknown;
-    const c = $at(pos);
-    if ($mayStart(pos, starts$output$2) && (pos = parse$plain_name(pos)) >= 0) result2 = $value;
-    else {
-      if (c !== 0x22 /* " */) {
-        $fail(start3, "other", "a name");
-        return $committed(scope, -1);
+    if ($mayStart(pos, starts$update)) {
+      const start3 = pos;
+      if ((pos = $keywordAnyCase(pos, "AS", chars$ID_Continue)) >= 0) {
+        pos = $skip(pos, depth);
+        const start4 = pos;
+        const scope = $open(start4);
+        let result2: unknown;
+        const c = $at(pos);
+        if ($mayStart(pos, starts$plain_name) && (pos = parse$plain_name(pos)) >= 0) result2 = $value;
+        else {
+          if (c !== 0x22 /* " */) {
+            $fail(start4, "other", "a name");
+            return $committed(scope, -1);
+          }
+          if ((pos = parse$quoted_name(start4)) < 0) {
+            $fail(start4, "other", "a name");
+            return $committed(scope, -1);
+          }
+          result2 = $value;
+        }
+        $committed(scope, pos);
+        alias = result2;
+        break choice;
       }
-      if ((pos = parse$quoted_name(start3)) < 0) {
-        $fail(start3, "other", "a name");
-        return $committed(scope, -1);
+      if ($mayStart(start3, starts$update) && (pos = parse$name(start3)) >= 0) {
+        alias = $value;
+        break choice;
       }
-      result2 = $value;
     }
-    $committed(scope, pos);
-    alias = result2;
-  } else if ($mayStart(skipped, starts$update) && (pos = parse$name(skipped)) >= 0) alias = $value;
-  else {
-    pos = skipped;
-    alias = null;
+    pos = start2;
   }
-  if (pos === skipped) pos = start2;
-  $value = { value: result, alias };
-  return pos;
+  return $give(pos, { value: result, alias });
 }
 
 // from     = kw("FROM") ~ @list(joined_tables)
 function parse$from(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "FROM", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "FROM", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   return $committed($open(pos), parse$list$joined_tables(pos, depth + 1));
 }
@@ -1341,7 +1103,7 @@ function parse$from(pos: number, depth: number): number {
 // where    = kw("WHERE") ~ @expression
 function parse$where(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "WHERE", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "WHERE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   return $committed($open(pos), parse$expression(pos, depth + 1));
 }
@@ -1349,10 +1111,10 @@ function parse$where(pos: number, depth: number): number {
 // group_by = kw("GROUP") ~ kw("BY") @list(expression)
 function parse$group_by(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "GROUP", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "GROUP", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
-  if ((pos = $keywordAnyCase(pos, "BY", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = $keywordAnyCase(pos, "BY", chars$ID_Continue)) < 0) return $committed(scope, -1);
   return $committed(scope, parse$list$expression($skip(pos, depth), depth + 1));
 }
 
@@ -1372,15 +1134,14 @@ function parse$order_by(pos: number, depth: number): number {
 }
 
 function match$order_by(pos: number, depth: number): number {
-  if ((pos = $keywordAnyCase(pos, "ORDER", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "ORDER", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
-  if ((pos = $keywordAnyCase(pos, "BY", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = $keywordAnyCase(pos, "BY", chars$ID_Continue)) < 0) return $committed(scope, -1);
   pos = $skip(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$ordering(pos, depth + 1)) < 0) break;
+  while ((pos = parse$ordering(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
@@ -1389,8 +1150,7 @@ function match$order_by(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return $committed(scope, -1);
   if (items.length < 1) return $committed(scope, -1);
   $committed(scope, end);
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // ordering = value:expression direction:(kw("ASC") / kw("DESC"))? nulls:nulls?
@@ -1398,104 +1158,83 @@ function parse$ordering(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const expression = $value;
+  let direction: unknown = null;
   const start = pos;
   pos = $skip(pos, depth);
-  const skipped = pos;
-  let direction: unknown;
-  if ((pos = $keywordAnyCase(pos, "ASC", chars$after_with)) >= 0) direction = "ASC";
-  else if ((pos = $keywordAnyCase(skipped, "DESC", chars$after_with)) >= 0) direction = "DESC";
-  else {
-    pos = skipped;
-    direction = null;
-  }
-  if (pos === skipped) pos = start;
-  let nulls: unknown;
   const start2 = pos;
+  if ((pos = $keywordAnyCase(pos, "ASC", chars$ID_Continue)) >= 0) direction = "ASC";
+  else if ((pos = $keywordAnyCase(start2, "DESC", chars$ID_Continue)) >= 0) direction = "DESC";
+  else pos = start;
+  let nulls: unknown = null;
+  const start3 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x6e /* n */ || pos >= $from) && (pos = parse$nulls(pos, depth)) >= 0) nulls = $value;
-  else {
-    if ($run.fatalAt >= 0) return -1;
-    pos = start2;
-    nulls = null;
-  }
-  $value = { value: expression, direction, nulls };
-  return pos;
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start3;
+  return $give(pos, { value: expression, direction, nulls });
 }
 
 // nulls    = kw("NULLS") ~ @(kw("FIRST") / kw("LAST"))
 function parse$nulls(pos: number, depth: number): number {
-  if ((pos = $keywordAnyCase(pos, "NULLS", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "NULLS", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
   const scope = $open(start);
   let result: unknown;
-  if ((pos = $keywordAnyCase(pos, "FIRST", chars$after_with)) >= 0) result = "FIRST";
-  else {
-    if ((pos = $keywordAnyCase(start, "LAST", chars$after_with)) < 0) return $committed(scope, -1);
-    result = "LAST";
-  }
+  if ((pos = $keywordAnyCase(pos, "FIRST", chars$ID_Continue)) >= 0) result = "FIRST";
+  else if ((pos = $keywordAnyCase(start, "LAST", chars$ID_Continue)) < 0) return $committed(scope, -1);
+  else result = "LAST";
   $committed(scope, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // limit  = kw("LIMIT") ~ @(expression / value({ null }, kw("ALL")))
 function parse$limit(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "LIMIT", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "LIMIT", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
   const scope = $open(start);
   let result: unknown;
-  if ($mayStart(pos, starts$output) && (pos = parse$expression(pos, depth + 1)) >= 0) result = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    if ((pos = $keywordAnyCase(start, "ALL", chars$after_with)) < 0) return $committed(scope, -1);
-    result = null;
-  }
+  if ($mayStart(pos, starts$expression) && (pos = parse$expression(pos, depth + 1)) >= 0) result = $value;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else if ((pos = $keywordAnyCase(start, "ALL", chars$ID_Continue)) < 0) return $committed(scope, -1);
+  else result = null;
   $committed(scope, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // offset = kw("OFFSET") ~ @expression
 function parse$offset(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "OFFSET", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "OFFSET", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   return $committed($open(pos), parse$expression(pos, depth + 1));
 }
 
 // lock = kw("FOR") ~ strength:(kw("UPDATE") / kw("SHARE")) wait:(kw("NOWAIT") / @kw("SKIP") ~ kw("LOCKED"))?
 function parse$lock(pos: number, depth: number): number {
-  if ((pos = $keywordAnyCase(pos, "FOR", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "FOR", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
   const scope = $open(start);
   let strength: unknown;
-  if ((pos = $keywordAnyCase(pos, "UPDATE", chars$after_with)) >= 0) strength = "UPDATE";
-  else {
-    if ((pos = $keywordAnyCase(start, "SHARE", chars$after_with)) < 0) return $committed(scope, -1);
-    strength = "SHARE";
-  }
+  if ((pos = $keywordAnyCase(pos, "UPDATE", chars$ID_Continue)) >= 0) strength = "UPDATE";
+  else if ((pos = $keywordAnyCase(start, "SHARE", chars$ID_Continue)) < 0) return $committed(scope, -1);
+  else strength = "SHARE";
+  let wait: unknown = null;
   const start2 = pos;
   pos = $skip(pos, depth);
-  const skipped = pos;
-  let wait: unknown;
-  if ((pos = $keywordAnyCase(pos, "NOWAIT", chars$after_with)) >= 0) wait = "NOWAIT";
-  else if ((pos = $keywordAnyCase(skipped, "SKIP", chars$after_with)) >= 0) {
+  const start3 = pos;
+  if ((pos = $keywordAnyCase(pos, "NOWAIT", chars$ID_Continue)) >= 0) wait = "NOWAIT";
+  else if ((pos = $keywordAnyCase(start3, "SKIP", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
-    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "LOCKED", chars$after_with))) < 0)
+    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "LOCKED", chars$ID_Continue))) < 0)
       return $committed(scope, -1);
     wait = "SKIP";
-  } else {
-    pos = skipped;
-    wait = null;
-  }
-  if (pos === skipped) pos = start2;
+  } else pos = start2;
   $committed(scope, pos);
-  $value = { strength, wait };
-  return pos;
+  return $give(pos, { strength, wait });
 }
 
 // joined_tables
@@ -1504,9 +1243,7 @@ function parse$lock(pos: number, depth: number): number {
 function parse$joined_tables(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$table(pos, depth + 1)) < 0) return -1;
-  const first = $value;
-  let left: unknown;
-  left = first;
+  let left: unknown = $value;
   let end = pos;
   for (;;) {
     pos = $skip(pos, depth);
@@ -1516,8 +1253,7 @@ function parse$joined_tables(pos: number, depth: number): number {
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
 // join
@@ -1527,17 +1263,16 @@ function parse$joined_tables(pos: number, depth: number): number {
 function parse$join(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "CROSS", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase(pos, "CROSS", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     const scope = $open(pos);
-    if ((pos = $keywordAnyCase(pos, "JOIN", chars$after_with)) < 0) return $committed(scope, -1);
+    if ((pos = $keywordAnyCase(pos, "JOIN", chars$ID_Continue)) < 0) return $committed(scope, -1);
     if ((pos = parse$table($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
     const right = $value;
     $committed(scope, pos);
-    $value = { kind: "CROSS", right, condition: null };
-    return pos;
+    return $give(pos, { kind: "CROSS", right, condition: null });
   }
-  if ((pos = $keywordAnyCase(start, "NATURAL", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase(start, "NATURAL", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     const scope = $open(pos);
     if ((pos = parse$join_kind(pos, depth)) < 0) return $committed(scope, -1);
@@ -1545,8 +1280,7 @@ function parse$join(pos: number, depth: number): number {
     if ((pos = parse$table($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
     const right = $value;
     $committed(scope, pos);
-    $value = { kind, right, condition: value$join() };
-    return pos;
+    return $give(pos, { kind, right, condition: value$join() });
   }
   if ((pos = parse$join_kind(start, depth)) < 0) return -1;
   const kind = $value;
@@ -1557,8 +1291,7 @@ function parse$join(pos: number, depth: number): number {
   if ((pos = parse$join_condition($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
   const condition = $value;
   $committed(scope, pos);
-  $value = { kind, right, condition };
-  return pos;
+  return $give(pos, { kind, right, condition });
 }
 
 const value$join = (): { type: "natural" } => ({ type: "natural" });
@@ -1571,30 +1304,24 @@ function parse$join_kind(pos: number, depth: number): number {
   alternative: {
     if (!$mayStart(pos, starts$join_kind)) break alternative;
     let result: unknown;
+    if ((pos = $keywordAnyCase(pos, "LEFT", chars$ID_Continue)) >= 0) result = "LEFT";
+    else if ((pos = $keywordAnyCase(start, "RIGHT", chars$ID_Continue)) >= 0) result = "RIGHT";
+    else if ((pos = $keywordAnyCase(start, "FULL", chars$ID_Continue)) < 0) break alternative;
+    else result = "FULL";
+    pos = $skip(pos, depth);
     const start2 = pos;
-    if ((pos = $keywordAnyCase(pos, "LEFT", chars$after_with)) >= 0) result = "LEFT";
-    else if ((pos = $keywordAnyCase(start2, "RIGHT", chars$after_with)) >= 0) result = "RIGHT";
-    else {
-      if ((pos = $keywordAnyCase(start2, "FULL", chars$after_with)) < 0) break alternative;
-      result = "FULL";
-    }
-    pos = $skip(pos, depth);
-    const start3 = pos;
-    const scope = $open(start3);
-    if ((pos = $keywordAnyCase(pos, "OUTER", chars$after_with)) < 0) pos = start3;
-    if ((pos = $keywordAnyCase($skip(pos, depth), "JOIN", chars$after_with)) < 0) return $committed(scope, -1);
+    const scope = $open(start2);
+    if ((pos = $keywordAnyCase(pos, "OUTER", chars$ID_Continue)) < 0) pos = start2;
+    if ((pos = $keywordAnyCase($skip(pos, depth), "JOIN", chars$ID_Continue)) < 0) return $committed(scope, -1);
     $committed(scope, pos);
-    $value = result;
-    return pos;
+    return $give(pos, result);
   }
-  const start2 = start;
-  if ((pos = $keywordAnyCase(start, "JOIN", chars$after_with)) < 0) {
-    if ((pos = $keywordAnyCase(start2, "INNER", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(start, "JOIN", chars$ID_Continue)) < 0) {
+    if ((pos = $keywordAnyCase(start, "INNER", chars$ID_Continue)) < 0) return -1;
     pos = $skip(pos, depth);
-    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "JOIN", chars$after_with))) < 0) return -1;
+    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "JOIN", chars$ID_Continue))) < 0) return -1;
   }
-  $value = "INNER";
-  return pos;
+  return $give(pos, "INNER");
 }
 
 // join_condition
@@ -1603,27 +1330,22 @@ function parse$join_kind(pos: number, depth: number): number {
 function parse$join_condition(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "ON", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase(pos, "ON", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     const scope = $open(pos);
     if ((pos = parse$expression(pos, depth + 1)) < 0) return $committed(scope, -1);
     const expression = $value;
     $committed(scope, pos);
-    $value = action$join_condition(expression as Expression);
-    return pos;
+    return $give(pos, { type: "on", value: expression });
   }
-  if ((pos = $keywordAnyCase(start, "USING", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(start, "USING", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = parse$names(pos, depth)) < 0) return $committed(scope, -1);
   const columns = $value;
   $committed(scope, pos);
-  $value = action$join_condition$2(columns as Names);
-  return pos;
+  return $give(pos, { type: "using", columns });
 }
-
-const action$join_condition = (value: Expression): { type: "on"; value: Expression } => ({ type: "on", value });
-const action$join_condition$2 = (columns: Names): { type: "using"; columns: Names } => ({ type: "using", columns });
 
 // table "a table"
 //   = lateral:flag("LATERAL") source:(subquery / table_function) alias:table_alias? { … }
@@ -1638,93 +1360,57 @@ function match$table(pos: number, depth: number): number {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$table)) break alternative;
-    let lateral: unknown;
-    const start2 = pos;
-    if ((pos = $keywordAnyCase(pos, "LATERAL", chars$after_with)) >= 0) lateral = true;
-    else {
-      pos = start2;
-      lateral = false;
-    }
+    let lateral: unknown = false;
+    if ((pos = $keywordAnyCase(pos, "LATERAL", chars$ID_Continue)) >= 0) lateral = true;
+    else pos = start;
     pos = $skip(pos, depth);
     let source: unknown;
     const c = $at(pos);
-    const start3 = pos;
+    const start2 = pos;
     if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$subquery(pos, depth + 1)) >= 0) source = $value;
-    else {
-      if ($run.fatalAt >= 0) return -1;
-      if (!$mayStart(start3, starts$update)) break alternative;
-      if ((pos = parse$table_function(start3, depth + 1)) < 0) break alternative;
-      source = $value;
-    }
-    let alias: unknown;
-    const start4 = pos;
+    else if ($run.fatalAt >= 0) return -1;
+    else if (!$mayStart(start2, starts$update)) break alternative;
+    else if ((pos = parse$table_function(start2, depth + 1)) < 0) break alternative;
+    else source = $value;
+    let alias: unknown = null;
+    const start3 = pos;
     pos = $skip(pos, depth);
     if ($mayStart(pos, starts$update) && (pos = parse$alias(pos, depth)) >= 0) {
       const name = $value;
-      let columns: unknown;
-      const start5 = pos;
+      let columns: unknown = null;
+      const start4 = pos;
       pos = $skip(pos, depth);
       if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
-      else {
-        pos = start5;
-        columns = null;
-      }
+      else pos = start4;
       alias = { name, columns };
-    } else {
-      if ($run.fatalAt >= 0) return -1;
-      pos = start4;
-      alias = null;
-    }
-    $value = action$table(lateral as boolean, source as Subquery | TableFunction, alias as TableAlias | null);
-    return pos;
+    } else if ($run.fatalAt >= 0) return -1;
+    else pos = start3;
+    return $give(pos, { type: "derived", lateral, source, alias });
   }
   if ($run.fatalAt >= 0) return -1;
   if ($mayStart(start, starts$update) && (pos = parse$qualified_name(start, depth)) >= 0) {
     const name = $value;
-    let alias: unknown;
+    let alias: unknown = null;
     const start2 = pos;
     pos = $skip(pos, depth);
     if ($mayStart(pos, starts$update) && (pos = parse$alias(pos, depth)) >= 0) {
       const name2 = $value;
-      let columns: unknown;
+      let columns: unknown = null;
       const start3 = pos;
       pos = $skip(pos, depth);
       if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$names(pos, depth)) >= 0) columns = $value;
-      else {
-        pos = start3;
-        columns = null;
-      }
+      else pos = start3;
       alias = { name: name2, columns };
-    } else {
-      if ($run.fatalAt >= 0) return -1;
-      pos = start2;
-      alias = null;
-    }
-    $value = action$table$2(name as QualifiedName, alias as TableAlias | null);
-    return pos;
+    } else if ($run.fatalAt >= 0) return -1;
+    else pos = start2;
+    return $give(pos, { type: "table", name, alias });
   }
   if ((pos = $char(start, 0x28 /* ( */)) < 0) return -1;
   if ((pos = parse$joined_tables($skip(pos, depth), depth + 1)) < 0) return -1;
   const joined_tables = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
-  $value = joined_tables;
-  return pos;
+  return $give(pos, joined_tables);
 }
-
-const action$table = (
-  lateral: boolean,
-  source: Subquery | TableFunction,
-  alias: TableAlias | null,
-): { type: "derived"; lateral: boolean; source: Subquery | TableFunction; alias: TableAlias | null } => ({
-  type: "derived",
-  lateral,
-  source,
-  alias,
-});
-const action$table$2 = (
-  name: QualifiedName,
-  alias: TableAlias | null,
-): { type: "table"; name: QualifiedName; alias: TableAlias | null } => ({ type: "table", name, alias });
 
 // table_function = name:qualified_name args:parens(sep_by(expression, ","))
 function parse$table_function(pos: number, depth: number): number {
@@ -1734,8 +1420,7 @@ function parse$table_function(pos: number, depth: number): number {
   if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) return -1;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) break;
+  while ((pos = parse$expression($skip(pos, depth), depth + 1)) >= 0) {
     const expression = $value;
     pos = $skip(pos, depth);
     items = $append(items, expression);
@@ -1744,14 +1429,13 @@ function parse$table_function(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
-  $value = { name, args: items };
-  return pos;
+  return $give(pos, { name, args: items });
 }
 
 // alias          = kw("AS") ~ @name / name
 function parse$alias(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "AS", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase(pos, "AS", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     return $committed($open(pos), parse$name(pos));
   }
@@ -1777,14 +1461,12 @@ function parse$expression(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
 // The precedence in expression
-function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$expression$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let first: unknown;
   choice: {
@@ -1793,7 +1475,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
     if (!$isAnyCase(pos, "NOT")) $failQuietly(start);
     else {
       pos += 3;
-      if ($in(pos, chars$after_with) >= 0) $failQuietly(start);
+      if ($in(pos, chars$ID_Continue) >= 0) $failQuietly(start);
       else if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 5)) >= 0) {
         const operand = $value;
         state$level = state$level > 6 ? state$level : 6;
@@ -1808,123 +1490,102 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
     state$level = 0;
     first = operand;
   }
-  let left: unknown;
-  left = first;
+  let left: unknown = first;
   let end = pos;
   let level = state$level;
   for (;;) {
     pos = $skip(pos, depth);
     const c = $at(pos);
-    if (!$mayStart(pos, starts$expression)) break;
+    if (!$mayStart(pos, starts$expression$2)) break;
     let item: unknown;
     choice: {
       const start = pos;
       const level2 = state$level;
-      if ($mayStart(pos, starts$expression$2) && (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 0 && state$level <= 0) {
-        const scope = $open(pos);
-        if ((pos = parse$in(pos, depth + 1)) >= 0) {
-          $named(scope, pos, "an operator");
-          const op = $value;
-          state$level = 0;
-          item = value$expression(left as Expression, op as In);
-          break choice;
-        }
-        $named(scope, -1, "an operator");
-      }
-      if ($run.fatalAt >= 0) return -1;
-      state$level = level2;
       if (
-        $mayStart(start, starts$expression$3) &&
-        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 1 &&
-        state$level <= 1
+        $mayStart(pos, starts$expression$3) &&
+        loosest >= 0 &&
+        state$level <= 0 &&
+        (pos = $named($open(start), parse$in(pos, depth + 1), "an operator")) >= 0
       ) {
-        const scope = $open(start);
-        if ((pos = parse$between(start, depth + 1)) < 0) $named(scope, -1, "an operator");
-        else {
-          $named(scope, pos, "an operator");
-          const op = $value;
-          if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 0)) >= 0) {
-            const right = $value;
-            state$level = state$level > 2 ? state$level : 2;
-            item = value$expression$2(left as Expression, op as Between, right as Expression);
-            break choice;
-          }
-        }
+        const op = $value;
+        state$level = 0;
+        item = value$expression(left as Expression, op as In);
+        break choice;
       }
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
       if (
         $mayStart(start, starts$expression$4) &&
-        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 2 &&
-        state$level <= 2
+        loosest >= 1 &&
+        state$level <= 1 &&
+        (pos = $named($open(start), parse$between(start, depth + 1), "an operator")) >= 0
       ) {
-        const scope = $open(start);
-        if ((pos = parse$like(start, depth)) < 0) $named(scope, -1, "an operator");
-        else {
-          $named(scope, pos, "an operator");
-          const op = $value;
-          if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 1)) >= 0) {
-            const right = $value;
-            state$level = state$level > 3 ? state$level : 3;
-            item = value$expression$3(left as Expression, op as Like, right as Expression);
-            break choice;
-          }
+        const op = $value;
+        if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 0)) >= 0) {
+          const right = $value;
+          state$level = state$level > 2 ? state$level : 2;
+          item = value$expression$2(left as Expression, op as Between, right as Expression);
+          break choice;
         }
       }
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
       if (
         $mayStart(start, starts$expression$5) &&
-        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 3 &&
-        state$level <= 3
+        loosest >= 2 &&
+        state$level <= 2 &&
+        (pos = $named($open(start), parse$like(start, depth), "an operator")) >= 0
       ) {
-        const scope = $open(start);
-        if ((pos = parse$comparison(start)) < 0) $named(scope, -1, "an operator");
-        else {
-          $named(scope, pos, "an operator");
-          const op = $value;
-          if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 2)) >= 0) {
-            const right = $value;
-            state$level = state$level > 4 ? state$level : 4;
-            item = value$expression$4(left as Expression, op as Comparison, right as Expression);
-            break choice;
-          }
+        const op = $value;
+        if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 1)) >= 0) {
+          const right = $value;
+          state$level = state$level > 3 ? state$level : 3;
+          item = value$expression$3(left as Expression, op as Like, right as Expression);
+          break choice;
+        }
+      }
+      if ($run.fatalAt >= 0) return -1;
+      state$level = level2;
+      if (
+        $mayStart(start, starts$expression$6) &&
+        loosest >= 3 &&
+        state$level <= 3 &&
+        (pos = $named($open(start), parse$comparison(start), "an operator")) >= 0
+      ) {
+        const op = $value;
+        if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 2)) >= 0) {
+          const right = $value;
+          state$level = state$level > 4 ? state$level : 4;
+          item = value$expression$4(left as Expression, op as Comparison, right as Expression);
+          break choice;
         }
       }
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
       if (
         ((c | 32) === 0x69 /* i */ || start >= $from) &&
-        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 4 &&
-        state$level <= 4
+        loosest >= 4 &&
+        state$level <= 4 &&
+        (pos = $named($open(start), parse$is(start, depth), "an operator")) >= 0
       ) {
-        const scope = $open(start);
-        if ((pos = parse$is(start, depth)) >= 0) {
-          $named(scope, pos, "an operator");
-          const op = $value;
-          state$level = 0;
-          item = value$expression$5(left as Expression, op as Is);
-          break choice;
-        }
-        $named(scope, -1, "an operator");
+        const op = $value;
+        state$level = 0;
+        item = value$expression$5(left as Expression, op as Is);
+        break choice;
       }
       state$level = level2;
       if (
         ((c | 32) === 0x69 /* i */ || start >= $from) &&
-        (loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) >= 5 &&
-        state$level <= 5
+        loosest >= 5 &&
+        state$level <= 5 &&
+        (pos = $named($open(start), parse$differs(start, depth), "an operator")) >= 0
       ) {
-        const scope = $open(start);
-        if ((pos = parse$differs(start, depth)) < 0) $named(scope, -1, "an operator");
-        else {
-          $named(scope, pos, "an operator");
-          const op = $value;
-          if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 4)) >= 0) {
-            const right = $value;
-            state$level = state$level > 6 ? state$level : 6;
-            item = value$expression$6(left as Expression, op as boolean, right as Expression);
-            break choice;
-          }
+        const op = $value;
+        if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 4)) >= 0) {
+          const right = $value;
+          state$level = state$level > 6 ? state$level : 6;
+          item = { type: "distinct", not: op, left, right };
+          break choice;
         }
       }
       if ($run.fatalAt >= 0) return -1;
@@ -1938,8 +1599,8 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
       }
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
-      if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) < 8 || state$level > 8) break;
-      if ((pos = $named($open(start), $keywordAnyCase(start, "OR", chars$after_with), "an operator")) < 0) break;
+      if (loosest < 8 || state$level > 8) break;
+      if ((pos = $named($open(start), $keywordAnyCase(start, "OR", chars$ID_Continue), "an operator")) < 0) break;
       if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 7)) < 0) break;
       const right = $value;
       state$level = state$level > 8 ? state$level : 8;
@@ -1951,148 +1612,86 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
   }
   if ($run.fatalAt >= 0) return -1;
   state$level = level;
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
-function match$expression$precedence(pos: number, depth: number, left: unknown, loosest: unknown): number {
-  if ((loosest as 8 | 5 | 0 | 1 | 2 | 4 | 6 | 7) < 7 || state$level > 7) return -1;
-  if ((pos = $named($open(pos), $keywordAnyCase(pos, "AND", chars$after_with), "an operator")) < 0) return -1;
+function match$expression$precedence(pos: number, depth: number, left: unknown, loosest: number): number {
+  if (loosest < 7 || state$level > 7) return -1;
+  if ((pos = $named($open(pos), $keywordAnyCase(pos, "AND", chars$ID_Continue), "an operator")) < 0) return -1;
   if ((pos = parse$expression$precedence($skip(pos, depth), depth + 1, 6)) < 0) return -1;
   const right = $value;
   state$level = state$level > 7 ? state$level : 7;
-  $value = value$expression$8(left as Expression, "AND", right as Expression);
-  return pos;
+  return $give(pos, value$expression$8(left as Expression, "AND", right as Expression));
 }
 
-function value$expression(
-  argument$1: Expression,
-  argument$2: In,
-): { type: "in"; not: boolean; operand: Expression; among: Subquery | Expressions } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: In,
-  ) => { type: "in"; not: boolean; operand: Expression; among: Subquery | Expressions } = (
-    operand,
-    { not, among },
-  ) => ({ type: "in", not, operand, among });
-  return apply$(argument$1, argument$2);
-}
-
-function value$expression$2(
-  argument$1: Expression,
-  argument$2: Between,
-  argument$3: Expression,
-): { type: "between"; not: boolean; operand: Expression; low: Expression; high: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: Between,
-    argument$3: Expression,
-  ) => { type: "between"; not: boolean; operand: Expression; low: Expression; high: Expression } = (
-    operand,
-    { not, low },
-    high,
-  ) => ({ type: "between", not, operand, low, high });
-  return apply$(argument$1, argument$2, argument$3);
-}
-
-function value$expression$3(
-  argument$1: Expression,
-  argument$2: Like,
-  argument$3: Expression,
-): { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Expression; pattern: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: Like,
-    argument$3: Expression,
-  ) => { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Expression; pattern: Expression } = (
-    operand,
-    { not, op },
-    pattern,
-  ) => ({ type: "like", not, op, operand, pattern });
-  return apply$(argument$1, argument$2, argument$3);
-}
+const value$expression: (
+  $1: Expression,
+  $2: In,
+) => { type: "in"; not: boolean; operand: Expression; among: Subquery | Expressions } = (operand, { not, among }) => ({
+  type: "in",
+  not,
+  operand,
+  among,
+});
+const value$expression$2: (
+  $1: Expression,
+  $2: Between,
+  $3: Expression,
+) => { type: "between"; not: boolean; operand: Expression; low: Expression; high: Expression } = (
+  operand,
+  { not, low },
+  high,
+) => ({ type: "between", not, operand, low, high });
+const value$expression$3: (
+  $1: Expression,
+  $2: Like,
+  $3: Expression,
+) => { type: "like"; not: boolean; op: "ILIKE" | "LIKE" | "SIMILAR"; operand: Expression; pattern: Expression } = (
+  operand,
+  { not, op },
+  pattern,
+) => ({ type: "like", not, op, operand, pattern });
 
 function value$expression$4(
-  argument$1: Expression,
-  argument$2: Comparison,
-  argument$3: Expression,
+  $1: Expression,
+  $2: Comparison,
+  $3: Expression,
 ): { type: "binary"; op: Comparison; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: Comparison,
-    argument$3: Expression,
-  ) => { type: "binary"; op: Comparison; left: Expression; right: Expression } = binary;
-  return apply$(argument$1, argument$2, argument$3);
+  const apply$: typeof value$expression$4 = binary;
+  return apply$($1, $2, $3);
 }
 
-function value$expression$5(
-  argument$1: Expression,
-  argument$2: Is,
-): { type: "is"; not: boolean; operand: Expression; test: Constant | "UNKNOWN" } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: Is,
-  ) => { type: "is"; not: boolean; operand: Expression; test: Constant | "UNKNOWN" } = (operand, { not, test }) => ({
-    type: "is",
-    not,
-    operand,
-    test,
-  });
-  return apply$(argument$1, argument$2);
-}
+const value$expression$5: (
+  $1: Expression,
+  $2: Is,
+) => { type: "is"; not: boolean; operand: Expression; test: Constant | "UNKNOWN" } = (operand, { not, test }) => ({
+  type: "is",
+  not,
+  operand,
+  test,
+});
 
-function value$expression$6(
-  argument$1: Expression,
-  argument$2: boolean,
-  argument$3: Expression,
-): { type: "distinct"; not: boolean; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: boolean,
-    argument$3: Expression,
-  ) => { type: "distinct"; not: boolean; left: Expression; right: Expression } = (left, not, right) => ({
-    type: "distinct",
-    not,
-    left,
-    right,
-  });
-  return apply$(argument$1, argument$2, argument$3);
-}
-
-function value$expression$7(
-  argument$1: "NOT",
-  argument$2: Expression,
-): { type: "unary"; op: "NOT"; operand: Expression } {
-  const apply$: (argument$1: "NOT", argument$2: Expression) => { type: "unary"; op: "NOT"; operand: Expression } =
-    unary;
-  return apply$(argument$1, argument$2);
+function value$expression$7($1: "NOT", $2: Expression): { type: "unary"; op: "NOT"; operand: Expression } {
+  const apply$: typeof value$expression$7 = unary;
+  return apply$($1, $2);
 }
 
 function value$expression$8(
-  argument$1: Expression,
-  argument$2: "AND",
-  argument$3: Expression,
+  $1: Expression,
+  $2: "AND",
+  $3: Expression,
 ): { type: "binary"; op: "AND"; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: "AND",
-    argument$3: Expression,
-  ) => { type: "binary"; op: "AND"; left: Expression; right: Expression } = binary;
-  return apply$(argument$1, argument$2, argument$3);
+  const apply$: typeof value$expression$8 = binary;
+  return apply$($1, $2, $3);
 }
 
 function value$expression$9(
-  argument$1: Expression,
-  argument$2: "OR",
-  argument$3: Expression,
+  $1: Expression,
+  $2: "OR",
+  $3: Expression,
 ): { type: "binary"; op: "OR"; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: "OR",
-    argument$3: Expression,
-  ) => { type: "binary"; op: "OR"; left: Expression; right: Expression } = binary;
-  return apply$(argument$1, argument$2, argument$3);
+  const apply$: typeof value$expression$9 = binary;
+  return apply$($1, $2, $3);
 }
 
 // arithmetic = precedence(operand,
@@ -2111,14 +1710,12 @@ function parse$arithmetic(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
 // The precedence in arithmetic
-function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$arithmetic$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let first: unknown;
   choice: {
@@ -2146,9 +1743,8 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
   return match$arithmetic$precedence(pos, depth, first, loosest);
 }
 
-function match$arithmetic$precedence(pos: number, depth: number, first: unknown, loosest: unknown): number {
-  let left: unknown;
-  left = first;
+function match$arithmetic$precedence(pos: number, depth: number, first: unknown, loosest: number): number {
+  let left: unknown = first;
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -2159,7 +1755,7 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
     choice: {
       const start = pos;
       const level2 = state$level;
-      if ((c === 0x5b /* [ */ || pos >= $from) && (loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 0 && state$level <= 0) {
+      if ((c === 0x5b /* [ */ || pos >= $from) && loosest >= 0 && state$level <= 0) {
         if (c === 0x5b /* [ */) {
           pos = $skip(pos + 1, depth);
           const scope = $open(pos);
@@ -2168,25 +1764,25 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
           if ((pos = $char($skip(pos, depth), 0x5d /* ] */)) < 0) return $committed(scope, -1);
           $committed(scope, pos);
           state$level = 0;
-          item = value$arithmetic(left as Expression, expression as Expression);
+          item = { type: "subscript", operand: left, index: expression };
           break choice;
         }
         $fail(pos, "other", "an operator");
       }
       state$level = level2;
-      if ((c === 0x3a /* : */ || start >= $from) && (loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 1 && state$level <= 1) {
+      if ((c === 0x3a /* : */ || start >= $from) && loosest >= 1 && state$level <= 1) {
         if (c === 0x3a /* : */ && $is(start, "::")) {
           pos = $skip(start + 2, depth);
           if ((pos = $committed($open(pos), parse$data_type(pos, depth))) < 0) return -1;
           const op = $value;
           state$level = 0;
-          item = value$arithmetic$2(left as Expression, op as DataType);
+          item = { type: "cast", operand: left, to: op };
           break choice;
         }
         $fail(start, "other", "an operator");
       }
       state$level = level2;
-      if ((c === 0x5e /* ^ */ || start >= $from) && (loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 3 && state$level <= 3) {
+      if ((c === 0x5e /* ^ */ || start >= $from) && loosest >= 3 && state$level <= 3) {
         if (c !== 0x5e /* ^ */) $fail(start, "other", "an operator");
         else if ((pos = parse$arithmetic$precedence($skip(start + 1, depth), depth + 1, 2)) >= 0) {
           const right = $value;
@@ -2199,14 +1795,13 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
       state$level = level2;
       alternative: {
         if (!$mayStart(start, starts$arithmetic$2)) break alternative;
-        if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) < 4 || state$level > 4) break alternative;
-        const start2 = start;
-        const scope = $open(start2);
+        if (loosest < 4 || state$level > 4) break alternative;
+        const scope = $open(start);
         let op: unknown;
         if ((pos = $char(start, 0x2a /* * */)) >= 0) op = "*";
-        else if ((pos = $char(start2, 0x2f /* / */)) >= 0) op = "/";
+        else if ((pos = $char(start, 0x2f /* / */)) >= 0) op = "/";
         else {
-          if ((pos = $char(start2, 0x25 /* % */)) < 0) {
+          if ((pos = $char(start, 0x25 /* % */)) < 0) {
             $named(scope, -1, "an operator");
             break alternative;
           }
@@ -2223,9 +1818,9 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
       state$level = level2;
       if (
         (c === 0x2b /* + */ || c === 0x2d /* - */ || start >= $from) &&
-        (loosest as 6 | 1 | 2 | 3 | 4 | 5) >= 5 &&
+        loosest >= 5 &&
         state$level <= 5 &&
-        (pos = parse$operator$vr04$operator(start)) >= 0
+        (pos = parse$operator$quote_plus_quote$operator(start)) >= 0
       ) {
         const op = $value;
         if ((pos = parse$arithmetic$precedence($skip(pos, depth), depth + 1, 4)) >= 0) {
@@ -2237,7 +1832,7 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
       }
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
-      if ((loosest as 6 | 1 | 2 | 3 | 4 | 5) < 6 || state$level > 6) break;
+      if (loosest < 6 || state$level > 6) break;
       if ((pos = $named($open(start), parse$other_operator(start), "an operator")) < 0) break;
       const op = $value;
       if ((pos = parse$arithmetic$precedence($skip(pos, depth), depth + 1, 5)) < 0) break;
@@ -2251,123 +1846,69 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
   }
   if ($run.fatalAt >= 0) return -1;
   state$level = level;
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
-function value$arithmetic(
-  argument$1: Expression,
-  argument$2: Expression,
-): { type: "subscript"; operand: Expression; index: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: Expression,
-  ) => { type: "subscript"; operand: Expression; index: Expression } = (operand, index) => ({
-    type: "subscript",
-    operand,
-    index,
-  });
-  return apply$(argument$1, argument$2);
-}
-
-function value$arithmetic$2(
-  argument$1: Expression,
-  argument$2: DataType,
-): { type: "cast"; operand: Expression; to: DataType } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: DataType,
-  ) => { type: "cast"; operand: Expression; to: DataType } = (operand, to) => ({ type: "cast", operand, to });
-  return apply$(argument$1, argument$2);
-}
-
-function value$arithmetic$3(
-  argument$1: "+" | "-",
-  argument$2: Expression,
-): { type: "unary"; op: "+" | "-"; operand: Expression } {
-  const apply$: (
-    argument$1: "+" | "-",
-    argument$2: Expression,
-  ) => { type: "unary"; op: "+" | "-"; operand: Expression } = unary;
-  return apply$(argument$1, argument$2);
+function value$arithmetic$3($1: "+" | "-", $2: Expression): { type: "unary"; op: "+" | "-"; operand: Expression } {
+  const apply$: typeof value$arithmetic$3 = unary;
+  return apply$($1, $2);
 }
 
 function value$arithmetic$4(
-  argument$1: Expression,
-  argument$2: "^",
-  argument$3: Expression,
+  $1: Expression,
+  $2: "^",
+  $3: Expression,
 ): { type: "binary"; op: "^"; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: "^",
-    argument$3: Expression,
-  ) => { type: "binary"; op: "^"; left: Expression; right: Expression } = binary;
-  return apply$(argument$1, argument$2, argument$3);
+  const apply$: typeof value$arithmetic$4 = binary;
+  return apply$($1, $2, $3);
 }
 
 function value$arithmetic$5(
-  argument$1: Expression,
-  argument$2: "*" | "/" | "%",
-  argument$3: Expression,
+  $1: Expression,
+  $2: "*" | "/" | "%",
+  $3: Expression,
 ): { type: "binary"; op: "*" | "/" | "%"; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: "*" | "/" | "%",
-    argument$3: Expression,
-  ) => { type: "binary"; op: "*" | "/" | "%"; left: Expression; right: Expression } = binary;
-  return apply$(argument$1, argument$2, argument$3);
+  const apply$: typeof value$arithmetic$5 = binary;
+  return apply$($1, $2, $3);
 }
 
 function value$arithmetic$6(
-  argument$1: Expression,
-  argument$2: "+" | "-",
-  argument$3: Expression,
+  $1: Expression,
+  $2: "+" | "-",
+  $3: Expression,
 ): { type: "binary"; op: "+" | "-"; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: "+" | "-",
-    argument$3: Expression,
-  ) => { type: "binary"; op: "+" | "-"; left: Expression; right: Expression } = binary;
-  return apply$(argument$1, argument$2, argument$3);
+  const apply$: typeof value$arithmetic$6 = binary;
+  return apply$($1, $2, $3);
 }
 
 function value$arithmetic$7(
-  argument$1: Expression,
-  argument$2: OtherOperator,
-  argument$3: Expression,
+  $1: Expression,
+  $2: OtherOperator,
+  $3: Expression,
 ): { type: "binary"; op: OtherOperator; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: OtherOperator,
-    argument$3: Expression,
-  ) => { type: "binary"; op: OtherOperator; left: Expression; right: Expression } = binary;
-  return apply$(argument$1, argument$2, argument$3);
+  const apply$: typeof value$arithmetic$7 = binary;
+  return apply$($1, $2, $3);
 }
 
 // operator(p) = label(p, "an operator")
-function parse$operator$vr04$operator(pos: number): number {
-  return $named($open(pos), match$operator$vr04$operator(pos), "an operator");
+function parse$operator$quote_plus_quote$operator(pos: number): number {
+  return $named($open(pos), match$operator$quote_plus_quote$operator(pos), "an operator");
 }
 
-function match$operator$vr04$operator(pos: number): number {
+function match$operator$quote_plus_quote$operator(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if ((pos = $char(pos, 0x2b /* + */)) >= 0) {
-    $value = "+";
-    return pos;
-  }
-  const start2 = start;
+  if ((pos = $char(pos, 0x2b /* + */)) >= 0) return $give(pos, "+");
   if (c === 0x2d /* - */ && $is(start, "->>")) {
     pos = start + 3;
     return -1;
   }
-  if (c === 0x2d /* - */ && $is(start2, "->")) {
-    pos = start2 + 2;
+  if (c === 0x2d /* - */ && $is(start, "->")) {
+    pos = start + 2;
     return -1;
   }
-  if ((pos = $char(start2, 0x2d /* - */)) < 0) return -1;
-  $value = "-";
-  return pos;
+  if ((pos = $char(start, 0x2d /* - */)) < 0) return -1;
+  return $give(pos, "-");
 }
 
 // other_operator = string_in(
@@ -2375,159 +1916,111 @@ function match$operator$vr04$operator(pos: number): number {
 function parse$other_operator(pos: number): number {
   const start = pos;
   if ((pos = $oneOf(pos, words$other_operator)) < 0) return -1;
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // comparison = string_in("=", "<>", "!=", "<", "<=", ">", ">=")
 function parse$comparison(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if ((c === 0x3c /* < */ || pos >= $from) && (pos = $text(pos, "<>")) >= 0) {
-    $value = "<>";
-    return pos;
-  }
-  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) {
-    $value = "!=";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) {
-    $value = "<=";
-    return pos;
-  }
-  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) {
-    $value = ">=";
-    return pos;
-  }
-  if ((c === 0x3d /* = */ || start >= $from) && (pos = $char(start, 0x3d /* = */)) >= 0) {
-    $value = "=";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) {
-    $value = "<";
-    return pos;
-  }
+  if ((c === 0x3c /* < */ || pos >= $from) && (pos = $text(pos, "<>")) >= 0) return $give(pos, "<>");
+  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) return $give(pos, "!=");
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) return $give(pos, "<=");
+  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) return $give(pos, ">=");
+  if ((c === 0x3d /* = */ || start >= $from) && (pos = $char(start, 0x3d /* = */)) >= 0) return $give(pos, "=");
+  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) return $give(pos, "<");
   if ((pos = $char(start, 0x3e /* > */)) < 0) return -1;
-  $value = ">";
-  return pos;
+  return $give(pos, ">");
 }
 
 // in         = not:flag("NOT") kw("IN") ~ among:(subquery / expressions)
 function parse$in(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  let not: unknown;
+  let not: unknown = false;
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) not = true;
-  else {
-    pos = start;
-    not = false;
-  }
-  if ((pos = $keywordAnyCase($skip(pos, depth), "IN", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$ID_Continue)) >= 0) not = true;
+  else pos = start;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "IN", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start2 = pos;
   const scope = $open(start2);
   let among: unknown;
   const c = $at(pos);
   if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$subquery(pos, depth + 1)) >= 0) among = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    if (c !== 0x28 /* ( */ && start2 < $from) return $committed(scope, -1);
-    if ((pos = parse$expressions(start2, depth + 1)) < 0) return $committed(scope, -1);
-    among = $value;
-  }
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else if (c !== 0x28 /* ( */ && start2 < $from) return $committed(scope, -1);
+  else if ((pos = parse$expressions(start2, depth + 1)) < 0) return $committed(scope, -1);
+  else among = $value;
   $committed(scope, pos);
-  $value = { not, among };
-  return pos;
+  return $give(pos, { not, among });
 }
 
 // between    = not:flag("NOT") kw("BETWEEN") ~ low:arithmetic kw("AND")
 function parse$between(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  let not: unknown;
+  let not: unknown = false;
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) not = true;
-  else {
-    pos = start;
-    not = false;
-  }
-  if ((pos = $keywordAnyCase($skip(pos, depth), "BETWEEN", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$ID_Continue)) >= 0) not = true;
+  else pos = start;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "BETWEEN", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = parse$arithmetic(pos, depth + 1)) < 0) return $committed(scope, -1);
   const low = $value;
-  if ((pos = $keywordAnyCase($skip(pos, depth), "AND", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = $keywordAnyCase($skip(pos, depth), "AND", chars$ID_Continue)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = { not, low };
-  return pos;
+  return $give(pos, { not, low });
 }
 
 // like       = not:flag("NOT") op:(kw("LIKE") / kw("ILIKE") / @kw("SIMILAR") ~ kw("TO"))
 function parse$like(pos: number, depth: number): number {
-  let not: unknown;
+  let not: unknown = false;
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) not = true;
-  else {
-    pos = start;
-    not = false;
-  }
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$ID_Continue)) >= 0) not = true;
+  else pos = start;
   pos = $skip(pos, depth);
   let op: unknown;
   const start2 = pos;
-  if ((pos = $keywordAnyCase(pos, "LIKE", chars$after_with)) >= 0) op = "LIKE";
-  else if ((pos = $keywordAnyCase(start2, "ILIKE", chars$after_with)) >= 0) op = "ILIKE";
+  if ((pos = $keywordAnyCase(pos, "LIKE", chars$ID_Continue)) >= 0) op = "LIKE";
+  else if ((pos = $keywordAnyCase(start2, "ILIKE", chars$ID_Continue)) >= 0) op = "ILIKE";
   else {
-    if ((pos = $keywordAnyCase(start2, "SIMILAR", chars$after_with)) < 0) return -1;
+    if ((pos = $keywordAnyCase(start2, "SIMILAR", chars$ID_Continue)) < 0) return -1;
     pos = $skip(pos, depth);
-    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "TO", chars$after_with))) < 0) return -1;
+    if ((pos = $committed($open(pos), $keywordAnyCase(pos, "TO", chars$ID_Continue))) < 0) return -1;
     op = "SIMILAR";
   }
-  $value = { not, op };
-  return pos;
+  return $give(pos, { not, op });
 }
 
 // is         = kw("IS") not:flag("NOT") test:(constant / kw("UNKNOWN"))
 function parse$is(pos: number, depth: number): number {
-  if ((pos = $keywordAnyCase(pos, "IS", chars$after_with)) < 0) return -1;
-  const start = pos;
+  if ((pos = $keywordAnyCase(pos, "IS", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
-  const skipped = pos;
-  let not: unknown;
-  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) not = true;
-  else {
-    pos = skipped;
-    not = false;
-  }
-  if (pos === skipped) pos = start;
+  let not: unknown = false;
+  const start = pos;
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$ID_Continue)) >= 0) not = true;
+  else pos = start;
   pos = $skip(pos, depth);
   let test: unknown;
   const start2 = pos;
-  if ($mayStart(pos, starts$is) && (pos = parse$constant(pos)) >= 0) test = $value;
-  else {
-    if ((pos = $keywordAnyCase(start2, "UNKNOWN", chars$after_with)) < 0) return -1;
-    test = "UNKNOWN";
-  }
-  $value = { not, test };
-  return pos;
+  if ($mayStart(pos, starts$constant) && (pos = parse$constant(pos)) >= 0) test = $value;
+  else if ((pos = $keywordAnyCase(start2, "UNKNOWN", chars$ID_Continue)) < 0) return -1;
+  else test = "UNKNOWN";
+  return $give(pos, { not, test });
 }
 
 // differs    = kw("IS") @flag("NOT") kw("DISTINCT") ~ kw("FROM")
 function parse$differs(pos: number, depth: number): number {
-  if ((pos = $keywordAnyCase(pos, "IS", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "IS", chars$ID_Continue)) < 0) return -1;
+  pos = $skip(pos, depth);
+  let result: unknown = false;
   const start = pos;
+  if ((pos = $keywordAnyCase(pos, "NOT", chars$ID_Continue)) >= 0) result = true;
+  else pos = start;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "DISTINCT", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
-  const skipped = pos;
-  let result: unknown;
-  if ((pos = $keywordAnyCase(pos, "NOT", chars$after_with)) >= 0) result = true;
-  else {
-    pos = skipped;
-    result = false;
-  }
-  if (pos === skipped) pos = start;
-  if ((pos = $keywordAnyCase($skip(pos, depth), "DISTINCT", chars$after_with)) < 0) return -1;
-  pos = $skip(pos, depth);
-  if ((pos = $committed($open(pos), $keywordAnyCase(pos, "FROM", chars$after_with))) < 0) return -1;
-  $value = result;
-  return pos;
+  if ((pos = $committed($open(pos), $keywordAnyCase(pos, "FROM", chars$ID_Continue))) < 0) return -1;
+  return $give(pos, result);
 }
 
 // operand "an expression"
@@ -2553,63 +2046,46 @@ function parse$operand(pos: number, depth: number): number {
 function match$operand(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
-  if ($mayStart(pos, starts$operand) && (pos = parse$number(pos)) >= 0) {
-    $value = action$operand($value as string);
-    return pos;
-  }
-  if ($mayStart(start, starts$bad_statement) && (pos = parse$string(start)) >= 0) {
-    $value = action$operand$2($value as string);
-    return pos;
-  }
-  if ($mayStart(start, starts$is) && (pos = parse$constant(start)) >= 0) {
-    $value = action$operand$3($value as Constant);
-    return pos;
-  }
+  if ($mayStart(pos, starts$operand) && (pos = parse$number(pos)) >= 0)
+    return $give(pos, { type: "number", text: $value });
+  if ($mayStart(start, starts$string) && (pos = parse$string(start)) >= 0)
+    return $give(pos, { type: "string", value: $value });
+  if ($mayStart(start, starts$constant) && (pos = parse$constant(start)) >= 0)
+    return $give(pos, { type: "constant", value: $value });
   if (
     (c === 0x24 /* $ */ || start >= $from) &&
     (pos = $char(start, 0x24 /* $ */)) >= 0 &&
     (pos = parse$integer(pos)) >= 0
-  ) {
-    $value = action$operand$4($value as number);
-    return pos;
-  }
-  if ((c === 0x28 /* ( */ || start >= $from) && (pos = parse$subquery(start, depth + 1)) >= 0) {
-    $value = action$operand$5($value as Subquery);
-    return pos;
-  }
+  )
+    return $give(pos, { type: "parameter", index: $value });
+  if ((c === 0x28 /* ( */ || start >= $from) && (pos = parse$subquery(start, depth + 1)) >= 0)
+    return $give(pos, { type: "subquery", query: $value });
   if ($run.fatalAt >= 0) return -1;
-  alternative: {
-    if (c !== 0x28 /* ( */ && start < $from) break alternative;
-    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) break alternative;
+  if (
+    (c === 0x28 /* ( */ || start >= $from) &&
+    (pos = $char(start, 0x28 /* ( */)) >= 0 &&
+    (pos = parse$expression($skip(pos, depth), depth + 1)) >= 0
+  ) {
     const first = $value;
-    let others: unknown;
-    choice: {
-      const start2 = pos;
-      if ((pos = $char($skip(pos, depth), 0x2c /* , */)) >= 0) {
-        if ((pos = parse$list$expression($skip(pos, depth), depth + 1)) >= 0) {
-          others = $value;
-          break choice;
-        }
-      }
-      if ($run.fatalAt >= 0) return -1;
-      pos = start2;
-      others = null;
-    }
-    if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break alternative;
-    $value = action$parenthesized(others as Expression[] | null, first as Expression);
-    return pos;
+    let others: unknown = null;
+    const start2 = pos;
+    if (
+      (pos = $char($skip(pos, depth), 0x2c /* , */)) >= 0 &&
+      (pos = parse$list$expression($skip(pos, depth), depth + 1)) >= 0
+    )
+      others = $value;
+    else if ($run.fatalAt >= 0) return -1;
+    else pos = start2;
+    if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) >= 0)
+      return $give(pos, action$parenthesized(others as Expression[] | null, first as Expression));
   }
   if ($run.fatalAt >= 0) return -1;
   if (
     ((c | 32) === 0x65 /* e */ || start >= $from) &&
-    (pos = $keywordAnyCase(start, "EXISTS", chars$after_with)) >= 0
-  ) {
-    if ((pos = parse$subquery($skip(pos, depth), depth + 1)) >= 0) {
-      $value = action$operand$6($value as Subquery);
-      return pos;
-    }
-  }
+    (pos = $keywordAnyCase(start, "EXISTS", chars$ID_Continue)) >= 0 &&
+    (pos = parse$subquery($skip(pos, depth), depth + 1)) >= 0
+  )
+    return $give(pos, { type: "exists", query: $value });
   if ($run.fatalAt >= 0) return -1;
   alternative: {
     if (!$mayStart(start, starts$operand$2)) break alternative;
@@ -2628,8 +2104,7 @@ function match$operand(pos: number, depth: number): number {
       if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break alternative;
       among = expression;
     }
-    $value = action$operand$7(op as Quantifier, among as Subquery | Expression);
-    return pos;
+    return $give(pos, { type: "quantified", op, among });
   }
   if ($run.fatalAt >= 0) return -1;
   if (((c | 32) === 0x61 /* a */ || start >= $from) && (pos = match$operand$2(start, depth)) >= 0) return pos;
@@ -2638,10 +2113,8 @@ function match$operand(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   if (((c | 32) === 0x65 /* e */ || start >= $from) && (pos = match$operand$4(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (((c | 32) === 0x63 /* c */ || start >= $from) && (pos = parse$current(start)) >= 0) {
-    $value = action$operand$11($value as Current);
-    return pos;
-  }
+  if (((c | 32) === 0x63 /* c */ || start >= $from) && (pos = parse$current(start)) >= 0)
+    return $give(pos, { type: "current", name: $value });
   if (((c | 32) === 0x63 /* c */ || start >= $from) && (pos = parse$case(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   if (!$mayStart(start, starts$update)) return -1;
@@ -2649,7 +2122,7 @@ function match$operand(pos: number, depth: number): number {
 }
 
 function match$operand$2(pos: number, depth: number): number {
-  if ((pos = $keywordAnyCase(pos, "ARRAY", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "ARRAY", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
   const scope = $open(start);
@@ -2659,8 +2132,7 @@ function match$operand$2(pos: number, depth: number): number {
     if ((pos = $char(pos, 0x5b /* [ */)) >= 0) {
       let items2 = [] as unknown[];
       let end = pos;
-      for (;;) {
-        if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) break;
+      while ((pos = parse$expression($skip(pos, depth), depth + 1)) >= 0) {
         const expression = $value;
         pos = $skip(pos, depth);
         items2 = $append(items2, expression);
@@ -2678,97 +2150,55 @@ function match$operand$2(pos: number, depth: number): number {
     items = $value;
   }
   $committed(scope, pos);
-  $value = action$operand$8(items as Expression[] | Subquery);
-  return pos;
+  return $give(pos, { type: "array", items });
 }
 
 function match$operand$3(pos: number, depth: number): number {
-  if ((pos = $keywordAnyCase(pos, "CAST", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "CAST", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return $committed(scope, -1);
   if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
   const operand = $value;
-  if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = $keywordAnyCase($skip(pos, depth), "AS", chars$ID_Continue)) < 0) return $committed(scope, -1);
   if ((pos = parse$data_type($skip(pos, depth), depth)) < 0) return $committed(scope, -1);
   const to = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = action$operand$9(operand as Expression, to as DataType);
-  return pos;
+  return $give(pos, { type: "cast", operand, to });
 }
 
 function match$operand$4(pos: number, depth: number): number {
-  if ((pos = $keywordAnyCase(pos, "EXTRACT", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "EXTRACT", chars$ID_Continue)) < 0) return -1;
   if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
   const field = $value;
-  if ((pos = $keywordAnyCase($skip(pos, depth), "FROM", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = $keywordAnyCase($skip(pos, depth), "FROM", chars$ID_Continue)) < 0) return $committed(scope, -1);
   if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
   const operand = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = action$operand$10(field as string, operand as Expression);
-  return pos;
+  return $give(pos, { type: "extract", field, operand });
 }
-
-const action$operand = (text: string): { type: "number"; text: string } => ({ type: "number", text });
-const action$operand$2 = (value: string): { type: "string"; value: string } => ({ type: "string", value });
-const action$operand$3 = (value: Constant): { type: "constant"; value: Constant } => ({ type: "constant", value });
-const action$operand$4 = (index: number): { type: "parameter"; index: number } => ({ type: "parameter", index });
-const action$operand$5 = (query: Subquery): { type: "subquery"; query: Subquery } => ({ type: "subquery", query });
-const action$operand$6 = (query: Subquery): { type: "exists"; query: Subquery } => ({ type: "exists", query });
-const action$operand$7 = (
-  op: Quantifier,
-  among: Subquery | Expression,
-): { type: "quantified"; op: Quantifier; among: Subquery | Expression } => ({ type: "quantified", op, among });
-const action$operand$8 = (items: Expression[] | Subquery): { type: "array"; items: Expression[] | Subquery } => ({
-  type: "array",
-  items,
-});
-const action$operand$9 = (operand: Expression, to: DataType): { type: "cast"; operand: Expression; to: DataType } => ({
-  type: "cast",
-  operand,
-  to,
-});
-const action$operand$10 = (
-  field: string,
-  operand: Expression,
-): { type: "extract"; field: string; operand: Expression } => ({ type: "extract", field, operand });
-const action$operand$11 = (name: Current): { type: "current"; name: Current } => ({ type: "current", name });
 
 // constant   = kw("NULL") / kw("TRUE") / kw("FALSE")
 function parse$constant(pos: number): number {
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "NULL", chars$after_with)) >= 0) {
-    $value = "NULL";
-    return pos;
-  }
-  if ((pos = $keywordAnyCase(start, "TRUE", chars$after_with)) >= 0) {
-    $value = "TRUE";
-    return pos;
-  }
-  if ((pos = $keywordAnyCase(start, "FALSE", chars$after_with)) < 0) return -1;
-  $value = "FALSE";
-  return pos;
+  if ((pos = $keywordAnyCase(pos, "NULL", chars$ID_Continue)) >= 0) return $give(pos, "NULL");
+  if ((pos = $keywordAnyCase(start, "TRUE", chars$ID_Continue)) >= 0) return $give(pos, "TRUE");
+  if ((pos = $keywordAnyCase(start, "FALSE", chars$ID_Continue)) < 0) return -1;
+  return $give(pos, "FALSE");
 }
 
 // quantifier = kw("ANY") / kw("SOME") / kw("ALL")
 function parse$quantifier(pos: number): number {
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "ANY", chars$after_with)) >= 0) {
-    $value = "ANY";
-    return pos;
-  }
-  if ((pos = $keywordAnyCase(start, "SOME", chars$after_with)) >= 0) {
-    $value = "SOME";
-    return pos;
-  }
-  if ((pos = $keywordAnyCase(start, "ALL", chars$after_with)) < 0) return -1;
-  $value = "ALL";
-  return pos;
+  if ((pos = $keywordAnyCase(pos, "ANY", chars$ID_Continue)) >= 0) return $give(pos, "ANY");
+  if ((pos = $keywordAnyCase(start, "SOME", chars$ID_Continue)) >= 0) return $give(pos, "SOME");
+  if ((pos = $keywordAnyCase(start, "ALL", chars$ID_Continue)) < 0) return -1;
+  return $give(pos, "ALL");
 }
 
 // current    = kw("CURRENT_DATE") / kw("CURRENT_TIME") / kw("CURRENT_TIMESTAMP") / kw("CURRENT_USER")
@@ -2777,56 +2207,43 @@ function parse$current(pos: number): number {
   const start = pos;
   if (
     ((c | 32) === 0x63 /* c */ || pos >= $from) &&
-    (pos = $keywordAnyCase(pos, "CURRENT_DATE", chars$after_with)) >= 0
-  ) {
-    $value = "CURRENT_DATE";
-    return pos;
-  }
+    (pos = $keywordAnyCase(pos, "CURRENT_DATE", chars$ID_Continue)) >= 0
+  )
+    return $give(pos, "CURRENT_DATE");
   if (
     ((c | 32) === 0x63 /* c */ || start >= $from) &&
-    (pos = $keywordAnyCase(start, "CURRENT_TIME", chars$after_with)) >= 0
-  ) {
-    $value = "CURRENT_TIME";
-    return pos;
-  }
+    (pos = $keywordAnyCase(start, "CURRENT_TIME", chars$ID_Continue)) >= 0
+  )
+    return $give(pos, "CURRENT_TIME");
   if (
     ((c | 32) === 0x63 /* c */ || start >= $from) &&
-    (pos = $keywordAnyCase(start, "CURRENT_TIMESTAMP", chars$after_with)) >= 0
-  ) {
-    $value = "CURRENT_TIMESTAMP";
-    return pos;
-  }
-  if ((pos = $keywordAnyCase(start, "CURRENT_USER", chars$after_with)) < 0) return -1;
-  $value = "CURRENT_USER";
-  return pos;
+    (pos = $keywordAnyCase(start, "CURRENT_TIMESTAMP", chars$ID_Continue)) >= 0
+  )
+    return $give(pos, "CURRENT_TIMESTAMP");
+  if ((pos = $keywordAnyCase(start, "CURRENT_USER", chars$ID_Continue)) < 0) return -1;
+  return $give(pos, "CURRENT_USER");
 }
 
 // default = kw("DEFAULT") { return { type: "default" }; }
 function parse$default(pos: number): number {
-  if ((pos = $keywordAnyCase(pos, "DEFAULT", chars$after_with)) < 0) return -1;
-  $value = action$default();
-  return pos;
+  if ((pos = $keywordAnyCase(pos, "DEFAULT", chars$ID_Continue)) < 0) return -1;
+  return $give(pos, { type: "default" });
 }
 
-const action$default = (): Default => ({ type: "default" });
-const action$star = (): Star => ({ type: "star", table: null });
 const action$parenthesized = (others: Expression[] | null, first: Expression): Expression =>
   others === null ? first : { type: "row", items: [first, ...others] };
 
 // case = kw("CASE") ~ subject:expression? branches:branch+ otherwise:(kw("ELSE") ~ @expression)? kw("END") { … }
 function parse$case(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "CASE", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "CASE", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
   const scope = $open(start);
-  let subject: unknown;
-  if ($mayStart(pos, starts$output) && (pos = parse$expression(pos, depth + 1)) >= 0) subject = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start;
-    subject = null;
-  }
+  let subject: unknown = null;
+  if ($mayStart(pos, starts$expression) && (pos = parse$expression(pos, depth + 1)) >= 0) subject = $value;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start;
   let branches = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -2838,43 +2255,30 @@ function parse$case(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return $committed(scope, -1);
   if (branches.length < 1) return $committed(scope, -1);
-  let otherwise: unknown;
-  const start2 = end;
-  if ((pos = $keywordAnyCase($skip(end, depth), "ELSE", chars$after_with)) >= 0) {
+  let otherwise: unknown = null;
+  if ((pos = $keywordAnyCase($skip(end, depth), "ELSE", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     if ((pos = $committed($open(pos), parse$expression(pos, depth + 1))) < 0) return $committed(scope, -1);
     otherwise = $value;
-  } else {
-    pos = start2;
-    otherwise = null;
-  }
-  if ((pos = $keywordAnyCase($skip(pos, depth), "END", chars$after_with)) < 0) return $committed(scope, -1);
+  } else pos = end;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "END", chars$ID_Continue)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = action$case(subject as Expression | null, branches as Branch[], otherwise as Expression | null);
-  return pos;
+  return $give(pos, { type: "case", subject, branches, otherwise });
 }
-
-const action$case = (subject: Expression | null, branches: Branch[], otherwise: Expression | null): Case => ({
-  type: "case",
-  subject,
-  branches,
-  otherwise,
-});
 
 // branch = kw("WHEN") ~ when:expression kw("THEN") result:expression
 function parse$branch(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keywordAnyCase(pos, "WHEN", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "WHEN", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return $committed(scope, -1);
   const when = $value;
-  if ((pos = $keywordAnyCase($skip(pos, depth), "THEN", chars$after_with)) < 0) return $committed(scope, -1);
+  if ((pos = $keywordAnyCase($skip(pos, depth), "THEN", chars$ID_Continue)) < 0) return $committed(scope, -1);
   if ((pos = parse$expression($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
   const result = $value;
   $committed(scope, pos);
-  $value = { when, result };
-  return pos;
+  return $give(pos, { when, result });
 }
 
 // named = name:(qualified_name / keyword_function) @(
@@ -2887,79 +2291,44 @@ function parse$named(pos: number, depth: number): number {
   let name: unknown;
   const start = pos;
   if ($mayStart(pos, starts$update) && (pos = parse$qualified_name(pos, depth)) >= 0) name = $value;
-  else {
-    if (!$mayStart(start, starts$named)) return -1;
-    if ((pos = parse$keyword_function(start, depth)) < 0) return -1;
-    name = $value;
-  }
+  else if (!$mayStart(start, starts$keyword_function)) return -1;
+  else if ((pos = parse$keyword_function(start, depth)) < 0) return -1;
+  else name = $value;
   const start2 = pos;
   pos = $skip(pos, depth);
-  const skipped = pos;
-  let result: unknown;
-  choice: {
-    const c = $at(pos);
-    if ($mayStart(pos, starts$named$2)) {
-      if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$call(pos, depth + 1, name)) >= 0) {
-        result = $value;
-        break choice;
+  const c = $at(pos);
+  if ($mayStart(pos, starts$named)) {
+    const start3 = pos;
+    if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$call(pos, depth + 1, name)) >= 0) return pos;
+    if ($run.fatalAt >= 0) return -1;
+    if (c !== 0x2e /* . */) $failQuietly(start3);
+    else {
+      pos = $skip(start3 + 1, depth);
+      if ($at(pos) === 0x2a /* * */) {
+        pos++;
+        return $give(pos, { type: "star", table: name });
       }
-      if ($run.fatalAt >= 0) return -1;
-      if (c === 0x2e /* . */ || skipped >= $from) {
-        const start3 = skipped;
-        if (c !== 0x2e /* . */) $failQuietly(start3);
-        else {
-          pos = $skip(skipped + 1, depth);
-          if ($at(pos) === 0x2a /* * */) {
-            pos++;
-            result = action$named(name as QualifiedName);
-            break choice;
-          }
-          $failQuietly(start3);
-        }
-      }
-      if ($mayStart(skipped, starts$bad_statement)) {
-        const start3 = skipped;
-        const scope = $tentatively();
-        if ((pos = parse$string(skipped)) >= 0) {
-          $instead(scope, pos, start3, "fallback", "");
-          result = action$named$2(name as QualifiedName, $value as string);
-          break choice;
-        }
-        $instead(scope, -1, start3, "fallback", "");
-      }
-      pos = skipped;
+      $failQuietly(start3);
     }
-    result = value$named(name as QualifiedName);
+    if ((pos = $instead($tentatively(), parse$string(start3), start3, "fallback", "")) >= 0)
+      return $give(pos, { type: "typed", name, value: $value });
   }
-  if (pos === skipped) pos = start2;
-  $value = result;
-  return pos;
+  return $give(start2, { type: "column", name });
 }
-
-const action$named = (name: QualifiedName): { type: "star"; table: QualifiedName } => ({ type: "star", table: name });
-const action$named$2 = (name: QualifiedName, value: string): { type: "typed"; name: QualifiedName; value: string } => ({
-  type: "typed",
-  name,
-  value,
-});
-const value$named = (name: QualifiedName): { type: "column"; name: QualifiedName } => ({ type: "column", name });
 
 // keyword_function = name:(kw("LEFT") / kw("RIGHT")) &"(" { return [name.toLowerCase()]; }
 function parse$keyword_function(pos: number, depth: number): number {
   let name: unknown;
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "LEFT", chars$after_with)) >= 0) name = "LEFT";
-  else {
-    if ((pos = $keywordAnyCase(start, "RIGHT", chars$after_with)) < 0) return -1;
-    name = "RIGHT";
-  }
+  if ((pos = $keywordAnyCase(pos, "LEFT", chars$ID_Continue)) >= 0) name = "LEFT";
+  else if ((pos = $keywordAnyCase(start, "RIGHT", chars$ID_Continue)) < 0) return -1;
+  else name = "RIGHT";
   const start2 = pos;
   const scope = $tentatively();
   pos = $skip(pos, depth);
   if ($char(pos, 0x28 /* ( */) < 0) return $close(scope, -1);
   $drop(scope, -1);
-  $value = action$keyword_function(name as "LEFT" | "RIGHT");
-  return start2;
+  return $give(start2, action$keyword_function(name as "LEFT" | "RIGHT"));
 }
 
 const action$keyword_function = (name: "LEFT" | "RIGHT"): KeywordFunction => [name.toLowerCase()];
@@ -2974,140 +2343,93 @@ function parse$call(pos: number, depth: number, name: unknown): number {
   pos = $skip(pos + 1, depth);
   const start = pos;
   const scope = $open(start);
-  let result: unknown;
-  matched: {
-    failed: {
-      let distinct: unknown;
-      if ((pos = $keywordAnyCase(pos, "DISTINCT", chars$after_with)) >= 0) distinct = true;
-      else {
-        pos = start;
-        distinct = false;
-      }
-      let args = [] as unknown[];
-      let end = pos;
-      for (;;) {
-        pos = $skip(pos, depth);
-        let item: unknown;
-        const start2 = pos;
-        if ($mayStart(pos, starts$output) && (pos = parse$expression(pos, depth + 1)) >= 0) item = $value;
-        else {
-          if ($run.fatalAt >= 0) break failed;
-          if ((pos = $char(start2, 0x2a /* * */)) < 0) break;
-          item = action$star();
-        }
-        args = $append(args, item);
-        end = pos;
-        if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
-      }
-      let orderBy: unknown;
-      const start2 = end;
-      pos = $skip(end, depth);
-      if ((($at(pos) | 32) === 0x6f /* o */ || pos >= $from) && (pos = parse$order_by(pos, depth + 1)) >= 0)
-        orderBy = $value;
-      else {
-        if ($run.fatalAt >= 0) break failed;
-        pos = start2;
-        orderBy = null;
-      }
-      if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break failed;
-      let filter: unknown;
-      choice: {
-        const start3 = pos;
-        alternative: {
-          if ((pos = $keywordAnyCase($skip(pos, depth), "FILTER", chars$after_with)) < 0) break alternative;
-          if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) break alternative;
-          if ((pos = parse$where($skip(pos, depth), depth + 1)) < 0) break alternative;
-          const where = $value;
-          if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break alternative;
-          filter = where;
-          break choice;
-        }
-        if ($run.fatalAt >= 0) break failed;
-        pos = start3;
-        filter = null;
-      }
-      let over: unknown;
-      const start3 = pos;
-      if ((pos = $keywordAnyCase($skip(pos, depth), "OVER", chars$after_with)) >= 0) {
-        pos = $skip(pos, depth);
-        const scope2 = $open(pos);
-        if ((pos = $char(pos, 0x28 /* ( */)) < 0) {
-          $committed(scope2, -1);
-          break failed;
-        }
-        const start4 = pos;
-        pos = $skip(pos, depth);
-        const skipped = pos;
-        if ((pos = parse$window(pos, depth + 1)) < 0) {
-          $committed(scope2, -1);
-          break failed;
-        }
-        const window = $value;
-        if (pos === skipped) pos = start4;
-        if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) {
-          $committed(scope2, -1);
-          break failed;
-        }
-        $committed(scope2, pos);
-        over = window;
-      } else {
-        pos = start3;
-        over = null;
-      }
-      result = action$call(
-        name as string[],
-        distinct as boolean,
-        args as (Expression | Star)[],
-        orderBy as OrderBy | null,
-        filter as Where | null,
-        over as WindowValue | null,
-      );
-      break matched;
-    }
-    return $committed(scope, -1);
+  let distinct: unknown = false;
+  if ((pos = $keywordAnyCase(pos, "DISTINCT", chars$ID_Continue)) >= 0) distinct = true;
+  else pos = start;
+  let args = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    pos = $skip(pos, depth);
+    let item: unknown;
+    const start2 = pos;
+    if ($mayStart(pos, starts$expression) && (pos = parse$expression(pos, depth + 1)) >= 0) item = $value;
+    else if ($run.fatalAt >= 0) return $committed(scope, -1);
+    else if ((pos = $char(start2, 0x2a /* * */)) < 0) break;
+    else item = { type: "star", table: null };
+    args = $append(args, item);
+    end = pos;
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
   }
+  let orderBy: unknown = null;
+  pos = $skip(end, depth);
+  if ((($at(pos) | 32) === 0x6f /* o */ || pos >= $from) && (pos = parse$order_by(pos, depth + 1)) >= 0)
+    orderBy = $value;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = end;
+  if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return $committed(scope, -1);
+  let filter: unknown = null;
+  choice: {
+    const start2 = pos;
+    if (
+      (pos = $keywordAnyCase($skip(pos, depth), "FILTER", chars$ID_Continue)) >= 0 &&
+      (pos = $char($skip(pos, depth), 0x28 /* ( */)) >= 0 &&
+      (pos = parse$where($skip(pos, depth), depth + 1)) >= 0
+    ) {
+      const where = $value;
+      if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) >= 0) {
+        filter = where;
+        break choice;
+      }
+    }
+    if ($run.fatalAt >= 0) return $committed(scope, -1);
+    pos = start2;
+  }
+  let over: unknown = null;
+  const start2 = pos;
+  if ((pos = $keywordAnyCase($skip(pos, depth), "OVER", chars$ID_Continue)) >= 0) {
+    pos = $skip(pos, depth);
+    const scope2 = $open(pos);
+    if ((pos = $char(pos, 0x28 /* ( */)) < 0) {
+      $committed(scope2, -1);
+      return $committed(scope, -1);
+    }
+    if ((pos = parse$window($skip(pos, depth), depth + 1)) < 0) {
+      $committed(scope2, -1);
+      return $committed(scope, -1);
+    }
+    const window = $value;
+    if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) {
+      $committed(scope2, -1);
+      return $committed(scope, -1);
+    }
+    $committed(scope2, pos);
+    over = window;
+  } else pos = start2;
   $committed(scope, pos);
-  $value = result;
-  return pos;
+  return $give(pos, { type: "call", name, distinct, args, orderBy, filter, over });
 }
-
-const action$call = (
-  name: string[],
-  distinct: boolean,
-  args: (Expression | Star)[],
-  orderBy: OrderBy | null,
-  filter: Where | null,
-  over: WindowValue | null,
-): Call => ({ type: "call", name, distinct, args, orderBy, filter, over });
 
 // window = partitionBy:(kw("PARTITION") ~ kw("BY") @list(expression))? orderBy:order_by?
 function parse$window(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  let partitionBy: unknown;
+  let partitionBy: unknown = null;
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "PARTITION", chars$after_with)) >= 0) {
+  if ((pos = $keywordAnyCase(pos, "PARTITION", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     const scope = $open(pos);
-    if ((pos = $keywordAnyCase(pos, "BY", chars$after_with)) < 0) return $committed(scope, -1);
+    if ((pos = $keywordAnyCase(pos, "BY", chars$ID_Continue)) < 0) return $committed(scope, -1);
     if ((pos = parse$list$expression($skip(pos, depth), depth + 1)) < 0) return $committed(scope, -1);
     $committed(scope, pos);
     partitionBy = $value;
-  } else {
-    pos = start;
-    partitionBy = null;
-  }
-  let orderBy: unknown;
+  } else pos = start;
+  let orderBy: unknown = null;
   const start2 = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x6f /* o */ || pos >= $from) && (pos = parse$order_by(pos, depth + 1)) >= 0)
     orderBy = $value;
-  else {
-    if ($run.fatalAt >= 0) return -1;
-    pos = start2;
-    orderBy = null;
-  }
-  $value = { partitionBy, orderBy };
-  return pos;
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start2;
+  return $give(pos, { partitionBy, orderBy });
 }
 
 // data_type "a type" = name:type_name modifiers:parens(list(integer))? zone:time_zone? dimensions:("[" "]")* { … }
@@ -3118,44 +2440,43 @@ function parse$data_type(pos: number, depth: number): number {
 function match$data_type(pos: number, depth: number): number {
   if ((pos = parse$type_name(pos, depth)) < 0) return -1;
   const name = $value;
-  let modifiers: unknown;
+  let modifiers: unknown = null;
   choice: {
     const start = pos;
-    alternative: {
-      if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) break alternative;
-      if ((pos = parse$list$integer($skip(pos, depth), depth)) < 0) break alternative;
+    if (
+      (pos = $char($skip(pos, depth), 0x28 /* ( */)) >= 0 &&
+      (pos = parse$list$integer($skip(pos, depth), depth)) >= 0
+    ) {
       const list = $value;
-      if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) break alternative;
-      modifiers = list;
-      break choice;
+      if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) >= 0) {
+        modifiers = list;
+        break choice;
+      }
     }
     pos = start;
-    modifiers = null;
   }
-  let zone: unknown;
+  let zone: unknown = null;
   const start = pos;
   pos = $skip(pos, depth);
   if ((($at(pos) | 32) === 0x77 /* w */ || pos >= $from) && (pos = parse$time_zone(pos, depth)) >= 0) zone = $value;
-  else {
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-    zone = null;
-  }
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start;
   let dimensions = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = $char($skip(pos, depth), 0x5b /* [ */)) < 0) break;
+  while ((pos = $char($skip(pos, depth), 0x5b /* [ */)) >= 0) {
     if ((pos = $char($skip(pos, depth), 0x5d /* ] */)) < 0) break;
     dimensions = $append(dimensions, ["[", "]"]);
     end = pos;
   }
-  $value = action$data_type(
-    name as TypeName,
-    modifiers as number[] | null,
-    zone as TimeZone | null,
-    dimensions as ["[", "]"][],
+  return $give(
+    end,
+    action$data_type(
+      name as TypeName,
+      modifiers as number[] | null,
+      zone as TimeZone | null,
+      dimensions as ["[", "]"][],
+    ),
   );
-  return end;
 }
 
 const action$data_type = (
@@ -3171,79 +2492,31 @@ const action$data_type = (
 //   / qualified_name
 function parse$type_name(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "DOUBLE", chars$after_with)) >= 0) {
-    if ((pos = $keywordAnyCase($skip(pos, depth), "PRECISION", chars$after_with)) >= 0) {
-      $value = action$type_name();
-      return pos;
-    }
-  }
-  if ((pos = $keywordAnyCase(start, "CHARACTER", chars$after_with)) >= 0) {
-    if ((pos = $keywordAnyCase($skip(pos, depth), "VARYING", chars$after_with)) >= 0) {
-      $value = action$type_name$2();
-      return pos;
-    }
-  }
+  if (
+    (pos = $keywordAnyCase(pos, "DOUBLE", chars$ID_Continue)) >= 0 &&
+    (pos = $keywordAnyCase($skip(pos, depth), "PRECISION", chars$ID_Continue)) >= 0
+  )
+    return $give(pos, ["float8"]);
+  if (
+    (pos = $keywordAnyCase(start, "CHARACTER", chars$ID_Continue)) >= 0 &&
+    (pos = $keywordAnyCase($skip(pos, depth), "VARYING", chars$ID_Continue)) >= 0
+  )
+    return $give(pos, ["varchar"]);
   if (!$mayStart(start, starts$update)) return -1;
   return parse$qualified_name(start, depth);
 }
-
-const action$type_name = (): string[] => ["float8"];
-const action$type_name$2 = (): string[] => ["varchar"];
 
 // time_zone = @(kw("WITH") / kw("WITHOUT")) kw("TIME") ~ kw("ZONE")
 function parse$time_zone(pos: number, depth: number): number {
   let result: unknown;
   const start = pos;
-  if ((pos = $keywordAnyCase(pos, "WITH", chars$after_with)) >= 0) result = "WITH";
-  else {
-    if ((pos = $keywordAnyCase(start, "WITHOUT", chars$after_with)) < 0) return -1;
-    result = "WITHOUT";
-  }
-  if ((pos = $keywordAnyCase($skip(pos, depth), "TIME", chars$after_with)) < 0) return -1;
+  if ((pos = $keywordAnyCase(pos, "WITH", chars$ID_Continue)) >= 0) result = "WITH";
+  else if ((pos = $keywordAnyCase(start, "WITHOUT", chars$ID_Continue)) < 0) return -1;
+  else result = "WITHOUT";
+  if ((pos = $keywordAnyCase($skip(pos, depth), "TIME", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
-  if ((pos = $committed($open(pos), $keywordAnyCase(pos, "ZONE", chars$after_with))) < 0) return -1;
-  $value = result;
-  return pos;
-}
-
-// list(item)  = sep_by1(item, ",")
-function parse$list$36fo(pos: number, depth: number): number {
-  if (depth > $depth) $deeper(pos, depth);
-  let items = [] as unknown[];
-  let end = pos;
-  for (;;) {
-    let target: unknown;
-    const c = $at(pos);
-    const start = pos;
-    if ($mayStart(pos, starts$update) && (pos = parse$name(pos)) >= 0) target = $value;
-    else {
-      if (c !== 0x28 /* ( */ && start < $from) break;
-      if ((pos = parse$names(start, depth)) < 0) break;
-      target = $value;
-    }
-    pos = $skip(pos, depth);
-    const scope = $open(pos);
-    if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
-    pos = $skip(pos, depth);
-    let result: unknown;
-    const c2 = $at(pos);
-    const start2 = pos;
-    if ($mayStart(pos, starts$output) && (pos = parse$expression(pos, depth + 1)) >= 0) result = $value;
-    else {
-      if ($run.fatalAt >= 0) return $committed(scope, -1);
-      if ((c2 | 32) !== 0x64 /* d */ && start2 < $from) return $committed(scope, -1);
-      if ((pos = parse$default(start2)) < 0) return $committed(scope, -1);
-      result = $value;
-    }
-    $committed(scope, pos);
-    items = $append(items, { target, value: result });
-    end = pos;
-    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
-    pos = $skip(pos, depth);
-  }
-  if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  if ((pos = $committed($open(pos), $keywordAnyCase(pos, "ZONE", chars$ID_Continue))) < 0) return -1;
+  return $give(pos, result);
 }
 
 // list(item)  = sep_by1(item, ",")
@@ -3251,8 +2524,7 @@ function parse$list$common_table(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$common_table(pos, depth + 1)) < 0) break;
+  while ((pos = parse$common_table(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
@@ -3260,8 +2532,7 @@ function parse$list$common_table(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // list(item)  = sep_by1(item, ",")
@@ -3269,8 +2540,7 @@ function parse$list$expression(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$expression(pos, depth + 1)) < 0) break;
+  while ((pos = parse$expression(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
@@ -3278,8 +2548,7 @@ function parse$list$expression(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // list(item)  = sep_by1(item, ",")
@@ -3303,8 +2572,7 @@ function parse$list$integer(pos: number, depth: number): number {
     pos = $skip(pos, depth);
   }
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // list(item)  = sep_by1(item, ",")
@@ -3312,8 +2580,7 @@ function parse$list$joined_tables(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$joined_tables(pos, depth + 1)) < 0) break;
+  while ((pos = parse$joined_tables(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
@@ -3321,8 +2588,7 @@ function parse$list$joined_tables(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // list(item)  = sep_by1(item, ",")
@@ -3330,8 +2596,7 @@ function parse$list$output(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$output(pos, depth + 1)) < 0) break;
+  while ((pos = parse$output(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
@@ -3339,12 +2604,46 @@ function parse$list$output(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
+}
+
+// list(item)  = sep_by1(item, ",")
+function parse$list$target_name_names(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    let target: unknown;
+    const c = $at(pos);
+    const start = pos;
+    if ($mayStart(pos, starts$update) && (pos = parse$name(pos)) >= 0) target = $value;
+    else if (c !== 0x28 /* ( */ && start < $from) break;
+    else if ((pos = parse$names(start, depth)) < 0) break;
+    else target = $value;
+    pos = $skip(pos, depth);
+    const scope = $open(pos);
+    if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
+    pos = $skip(pos, depth);
+    let result: unknown;
+    const c2 = $at(pos);
+    const start2 = pos;
+    if ($mayStart(pos, starts$expression) && (pos = parse$expression(pos, depth + 1)) >= 0) result = $value;
+    else if ($run.fatalAt >= 0) return $committed(scope, -1);
+    else if ((c2 | 32) !== 0x64 /* d */ && start2 < $from) return $committed(scope, -1);
+    else if ((pos = parse$default(start2)) < 0) return $committed(scope, -1);
+    else result = $value;
+    $committed(scope, pos);
+    items = $append(items, { target, value: result });
+    end = pos;
+    if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
+    pos = $skip(pos, depth);
+  }
+  if (items.length < 1) return -1;
+  return $give(end, items);
 }
 
 // parens(p)   = "(" @p ")"
-function parse$parens$m2jo(pos: number, depth: number): number {
+function parse$parens$list_expression_default(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -3354,13 +2653,11 @@ function parse$parens$m2jo(pos: number, depth: number): number {
     let item: unknown;
     const c = $at(pos);
     const start = pos;
-    if ($mayStart(pos, starts$output) && (pos = parse$expression(pos, depth + 1)) >= 0) item = $value;
-    else {
-      if ($run.fatalAt >= 0) return -1;
-      if ((c | 32) !== 0x64 /* d */ && start < $from) break;
-      if ((pos = parse$default(start)) < 0) break;
-      item = $value;
-    }
+    if ($mayStart(pos, starts$expression) && (pos = parse$expression(pos, depth + 1)) >= 0) item = $value;
+    else if ($run.fatalAt >= 0) return -1;
+    else if ((c | 32) !== 0x64 /* d */ && start < $from) break;
+    else if ((pos = parse$default(start)) < 0) break;
+    else item = $value;
     items = $append(items, item);
     end = pos;
     if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
@@ -3368,8 +2665,7 @@ function parse$parens$m2jo(pos: number, depth: number): number {
   }
   if (items.length < 1) return -1;
   if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // names       = parens(list(name))
@@ -3378,8 +2674,7 @@ function parse$names(pos: number, depth: number): number {
   pos = $skip(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$name(pos)) < 0) break;
+  while ((pos = parse$name(pos)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos, depth), 0x2c /* , */)) < 0) break;
@@ -3387,8 +2682,7 @@ function parse$names(pos: number, depth: number): number {
   }
   if (items.length < 1) return -1;
   if ((pos = $char($skip(end, depth), 0x29 /* ) */)) < 0) return -1;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // expressions = parens(list(expression))
@@ -3398,16 +2692,13 @@ function parse$expressions(pos: number, depth: number): number {
   if ((pos = parse$list$expression($skip(pos, depth), depth + 1)) < 0) return -1;
   const list = $value;
   if ((pos = $char($skip(pos, depth), 0x29 /* ) */)) < 0) return -1;
-  $value = list;
-  return pos;
+  return $give(pos, list);
 }
 
 // qualified_name = first:name others:(quiet(".") @any_name)* { return [first, ...others]; }
 function parse$qualified_name(pos: number, depth: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
-  const first = $value;
-  let items: unknown;
-  items = [first];
+  let items: unknown = [$value];
   let end = pos;
   for (;;) {
     pos = $skip(pos, depth);
@@ -3419,7 +2710,7 @@ function parse$qualified_name(pos: number, depth: number): number {
     const start = pos;
     let item: unknown;
     const c = $at(pos);
-    if ($mayStart(pos, starts$output$2) && (pos = parse$plain_name(pos)) >= 0) item = $value;
+    if ($mayStart(pos, starts$plain_name) && (pos = parse$plain_name(pos)) >= 0) item = $value;
     else {
       if (c !== 0x22 /* " */) {
         $fail(start, "other", "a name");
@@ -3434,8 +2725,7 @@ function parse$qualified_name(pos: number, depth: number): number {
     items = $append(items as unknown[], item);
     end = pos;
   }
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // name     = opaque(!reserved @plain_name / quoted_name, "a name")
@@ -3445,11 +2735,10 @@ function parse$name(pos: number): number {
   choice: {
     const c = $at(pos);
     alternative: {
-      if (!$mayStart(pos, starts$output$2)) break alternative;
-      if ($mayStart(pos, starts$name)) {
-        const start2 = pos;
+      if (!$mayStart(pos, starts$plain_name)) break alternative;
+      if ($mayStart(pos, starts$reserved)) {
         if (parse$reserved(pos) >= 0) break alternative;
-        pos = start2;
+        pos = start;
       }
       if ((pos = parse$plain_name(pos)) < 0) break alternative;
       result = $value;
@@ -3459,17 +2748,15 @@ function parse$name(pos: number): number {
     if ((pos = parse$quoted_name(start)) < 0) return $fail(start, "other", "a name");
     result = $value;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // plain_name  = word:identifier { return word.toLowerCase(); }
 function parse$plain_name(pos: number): number {
   const start = pos;
   if ((pos = $in(pos, chars$plain_name)) < 0) return -1;
-  pos = $span(pos, chars$after_with);
-  $value = action$plain_name($input.slice(start, pos));
-  return pos;
+  pos = $span(pos, chars$ID_Continue);
+  return $give(pos, action$plain_name($input.slice(start, pos)));
 }
 
 const action$plain_name = (word: string): string => word.toLowerCase();
@@ -3495,8 +2782,7 @@ function parse$quoted_name(pos: number): number {
   const body = $input.slice(start, end);
   if ($at(end) !== 0x22 /* " */) return -1;
   pos = end + 1;
-  $value = action$quoted_name(body);
-  return pos;
+  return $give(pos, action$quoted_name(body));
 }
 
 const action$quoted_name = (body: string): string => body.replaceAll('""', '"');
@@ -3514,7 +2800,7 @@ const action$quoted_name = (body: string): string => body.replaceAll('""', '"');
 //   "values", "variadic", "verbose", "when", "where", "window", "with") ![\p{ID_Continue}])
 function parse$reserved(pos: number): number {
   if ((pos = $among(pos, words$reserved)) < 0) return -1;
-  if ($in(pos, chars$after_with) >= 0) return -1;
+  if ($in(pos, chars$ID_Continue) >= 0) return -1;
   return pos;
 }
 
@@ -3547,11 +2833,10 @@ function parse$number(pos: number): number {
   }
   const start2 = pos;
   if ((pos = $in(pos, chars$plain_name)) >= 0) {
-    pos = $span(pos, chars$after_with);
+    pos = $span(pos, chars$ID_Continue);
     return $fail(start, "other", "a number");
   }
-  $value = $input.slice(start, start2);
-  return start2;
+  return $give(start2, $input.slice(start, start2));
 }
 
 // string = token(
@@ -3580,14 +2865,12 @@ function parse$string(pos: number): number {
     const body = $input.slice(start2, end);
     if ($at(end) === 0x27 /* ' */) {
       pos = end + 1;
-      $value = action$string(body);
-      return pos;
+      return $give(pos, action$string(body));
     }
     $fail(end, "other", "a closing quote");
   }
   if ((pos = $one(start, chars$string$3)) >= 0 && (pos = $char(pos, 0x27 /* ' */)) >= 0) {
-    let text: unknown;
-    text = "";
+    let text: unknown = "";
     let end = pos;
     for (;;) {
       const c = $at(pos);
@@ -3644,22 +2927,20 @@ function parse$string(pos: number): number {
     }
     if ($at(end) === 0x27 /* ' */) {
       pos = end + 1;
-      $value = $joined(text);
-      return pos;
+      return $give(pos, $joined(text));
     }
     $fail(end, "other", "a closing quote");
   }
-  const start2 = start;
   if ((pos = $char(start, 0x24 /* $ */)) < 0) return -1;
-  const start3 = pos;
-  if ((pos = $in(pos, chars$plain_name)) >= 0) pos = $span(pos, chars$after_with);
+  const start2 = pos;
+  if ((pos = $in(pos, chars$plain_name)) >= 0) pos = $span(pos, chars$ID_Continue);
   else {
-    $fail(start3, "other", "identifier");
-    pos = start3;
+    $fail(start2, "other", "identifier");
+    pos = start2;
   }
   if ((pos = $char(pos, 0x24 /* $ */)) < 0) return -1;
-  const mark = $input.slice(start2, pos);
-  const start4 = pos;
+  const mark = $input.slice(start, pos);
+  const start3 = pos;
   const key = [$run.window, mark];
   if (search$string) pos = $resumeSearch(search$string, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
@@ -3670,15 +2951,12 @@ function parse$string(pos: number): number {
     if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
   }
-  if (end - start4 > 200) search$string = { from: start4, to: end, key };
-  if (!$is(end, mark)) return $fail(start4, "other", "tag(mark) further on");
-  const value = $input.slice(start4, end);
-  const start5 = end;
-  const wanted = mark;
-  if (!$is(end, wanted)) return $fail(start5, "literal", mark);
-  pos = end + wanted.length;
-  $value = value;
-  return pos;
+  if (end - start3 > 200) search$string = { from: start3, to: end, key };
+  if (!$is(end, mark)) return $fail(start3, "other", "tag(mark) further on");
+  const value = $input.slice(start3, end);
+  if (!$is(end, mark)) return $fail(end, "literal", mark);
+  pos = end + mark.length;
+  return $give(pos, value);
 }
 
 // string = token(
@@ -3713,8 +2991,7 @@ function parse$string$$match(pos: number): number {
     $fail(end, "other", "a closing quote");
   }
   if ((pos = $one(start, chars$string$3)) >= 0 && (pos = $char(pos, 0x27 /* ' */)) >= 0) {
-    let text: unknown;
-    text = "";
+    let text: unknown = "";
     let end = pos;
     for (;;) {
       const c = $at(pos);
@@ -3776,17 +3053,16 @@ function parse$string$$match(pos: number): number {
     }
     $fail(end, "other", "a closing quote");
   }
-  const start2 = start;
   if ((pos = $char(start, 0x24 /* $ */)) < 0) return -1;
-  const start3 = pos;
-  if ((pos = $in(pos, chars$plain_name)) >= 0) pos = $span(pos, chars$after_with);
+  const start2 = pos;
+  if ((pos = $in(pos, chars$plain_name)) >= 0) pos = $span(pos, chars$ID_Continue);
   else {
-    $fail(start3, "other", "identifier");
-    pos = start3;
+    $fail(start2, "other", "identifier");
+    pos = start2;
   }
   if ((pos = $char(pos, 0x24 /* $ */)) < 0) return -1;
-  const mark = $input.slice(start2, pos);
-  const start4 = pos;
+  const mark = $input.slice(start, pos);
+  const start3 = pos;
   const key = [$run.window, mark];
   if (search$string$2) pos = $resumeSearch(search$string$2, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
@@ -3797,40 +3073,39 @@ function parse$string$$match(pos: number): number {
     if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
   }
-  if (end - start4 > 200) search$string$2 = { from: start4, to: end, key };
-  if (!$is(end, mark)) return $fail(start4, "other", "tag(mark) further on");
-  const start5 = end;
-  const wanted = mark;
-  if (!$is(end, wanted)) return $fail(start5, "literal", mark);
-  return end + wanted.length;
+  if (end - start3 > 200) search$string$2 = { from: start3, to: end, key };
+  if (!$is(end, mark)) return $fail(start3, "other", "tag(mark) further on");
+  if (!$is(end, mark)) return $fail(end, "literal", mark);
+  return end + mark.length;
 }
 
 const action$string = (body: string): string => body.replaceAll("''", "'");
 
 // comment_rest (built in)
-function parse$comment_rest$cknw$alw6(pos: number, depth: number): number {
+function parse$comment_rest$slash_star$star_slash(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  const memo = (memo$comment_rest$cknw$alw6 ??= new $Memo($run, true));
+  const memo = (memo$comment_rest$slash_star$star_slash ??= new $Memo($run, true));
   const key = [$run.window];
   const start = pos;
   const entry = memo.find(pos, key);
   if (entry > 0) return memo.replay(entry);
-  if ((pos = match$comment_rest$cknw$alw6(pos, depth)) >= 0) return memo.store(start, pos, undefined, key);
+  if ((pos = match$comment_rest$slash_star$star_slash(pos, depth)) >= 0) return memo.store(start, pos, undefined, key);
   return memo.store(start, -1, undefined, key);
 }
 
-function match$comment_rest$cknw$alw6(pos: number, depth: number): number {
+function match$comment_rest$slash_star$star_slash(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$comment_rest);
     end = pos;
     if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
-    choice: {
-      const c = $at(pos);
-      const start = pos;
-      if (c === 0x2f /* / */ && $is(pos, "/*")) {
-        if ((pos = parse$comment_rest$cknw$alw6(pos + 2, depth + 1)) >= 0) break choice;
-      }
+    const c = $at(pos);
+    const start = pos;
+    if (
+      c !== 0x2f /* / */ ||
+      !$is(pos, "/*") ||
+      (pos = parse$comment_rest$slash_star$star_slash(pos + 2, depth + 1)) < 0
+    ) {
       if (c === 0x2f /* / */ && $is(start, "/*")) break;
       if ((pos = $in(start, chars$any)) < 0) break;
     }
@@ -3846,8 +3121,7 @@ function parse$integer(pos: number): number {
   if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) return $fail(start, "other", "integer");
   const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
   if ((number as number) > 9007199254740991) return $fail(start, "other", "integer");
-  $value = number;
-  return pos;
+  return $give(pos, number);
 }
 
 // The parse under way.
@@ -3868,7 +3142,7 @@ var memo$subquery: $Memo | undefined;
 var memo$order_by: $Memo | undefined;
 var search$string: $Search | undefined;
 var search$string$2: $Search | undefined;
-var memo$comment_rest$cknw$alw6: $Memo | undefined;
+var memo$comment_rest$slash_star$star_slash: $Memo | undefined;
 var state$level: number;
 
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
@@ -3892,7 +3166,7 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$order_by,
     search$string,
     search$string$2,
-    memo$comment_rest$cknw$alw6,
+    memo$comment_rest$slash_star$star_slash,
     state$level,
   ] as const;
   try {
@@ -3912,7 +3186,7 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$order_by = undefined;
     search$string = undefined;
     search$string$2 = undefined;
-    memo$comment_rest$cknw$alw6 = undefined;
+    memo$comment_rest$slash_star$star_slash = undefined;
     state$level = 0;
     const startRule = run.options.startRule;
     if (startRule === undefined || startRule === "script")
@@ -3936,7 +3210,7 @@ function $pass(run: $Run, input: string, start: number): void {
       memo$order_by,
       search$string,
       search$string$2,
-      memo$comment_rest$cknw$alw6,
+      memo$comment_rest$slash_star$star_slash,
       state$level,
     ] = outer;
     copy.isFree = true;
@@ -3947,7 +3221,7 @@ function $at(pos: number): number {
   return $units[pos] || $load(pos);
 }
 
-const chars$after_with = $class(/[\p{ID_Continue}]/u);
+const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$any = $class(/[^]/u);
 const chars$any$2 = $class(/[^]/);
 const chars$bad_statement = $class(/[^;]/u);
@@ -3963,32 +3237,32 @@ const chars$string$2 = $class(/[^']/u);
 const chars$string$3 = $class(/[eE]/);
 const chars$string$4 = $class(/[^'\\]/);
 const chars$string$5 = $class(/['\\]/);
-const starts$after_with = $starts(/[(SVsv]/);
 const starts$arithmetic = $starts(/[!#%&*+\-/:<>-@\[\^|~]/);
 const starts$arithmetic$2 = $starts(/[%*/]/);
-const starts$bad_statement = $starts(/[$'Ee]/);
-const starts$combined = $starts(/[Ss]/);
-const starts$combined$2 = $starts(/[EIUeiu]/);
-const starts$expression = $starts(/[\t\n\f\r !\-/<->ABILNOSabilnos]/);
-const starts$expression$2 = $starts(/[\t\n\f\r \-/INin]/);
-const starts$expression$3 = $starts(/[\t\n\f\r \-/BNbn]/);
-const starts$expression$4 = $starts(/[\t\n\f\r \-/ILNSilns]/);
-const starts$expression$5 = $starts(/[!<->]/);
-const starts$insert = $starts(/[(SVWsvw]/);
-const starts$is = $starts(/[FNTfnt]/);
+const starts$combined = $starts(/[EIUeiu]/);
+const starts$conflict_target = $starts(/[(Oo]/);
+const starts$constant = $starts(/[FNTfnt]/);
+const starts$expression = $starts(/["$'(+\-.0-9A-Z_a-z]/);
+const starts$expression$2 = $starts(/[\t\n\f\r !\-/<->ABILNOSabilnos]/);
+const starts$expression$3 = $starts(/[\t\n\f\r \-/INin]/);
+const starts$expression$4 = $starts(/[\t\n\f\r \-/BNbn]/);
+const starts$expression$5 = $starts(/[\t\n\f\r \-/ILNSilns]/);
+const starts$expression$6 = $starts(/[!<->]/);
 const starts$join_kind = $starts(/[FLRflr]/);
 const starts$joined_tables = $starts(/[CFIJLNRcfijlnr]/);
-const starts$name = $starts(/[A-JLN-PR-Wa-jln-pr-w]/);
-const starts$named = $starts(/[LRlr]/);
-const starts$named$2 = $starts(/[$'(.Ee]/);
-const starts$on_conflict = $starts(/[(Oo]/);
+const starts$keyword_function = $starts(/[LRlr]/);
+const starts$named = $starts(/[$'(.Ee]/);
 const starts$operand = $starts(/[.0-9]/);
 const starts$operand$2 = $starts(/[ASas]/);
-const starts$ordered_query = $starts(/[LOlo]/);
-const starts$output = $starts(/["$'(+\-.0-9A-Z_a-z]/);
-const starts$output$2 = $starts(/[A-Z_a-z]/);
+const starts$ordered_query = $starts(/[(SVsv]/);
+const starts$ordered_query$2 = $starts(/[LOlo]/);
+const starts$plain_name = $starts(/[A-Z_a-z]/);
+const starts$query = $starts(/[(SVWsvw]/);
+const starts$reserved = $starts(/[A-JLN-PR-Wa-jln-pr-w]/);
 const starts$script = $starts(/[\x00-:<-\x7f]/);
 const starts$script$2 = $starts(/[(DISU-Wdisu-w]/);
+const starts$select = $starts(/[Ss]/);
+const starts$string = $starts(/[$'Ee]/);
 const starts$table = $starts(/[\t\n\f\r "(\-/A-Z_a-z]/);
 const starts$update = $starts(/["A-Z_a-z]/);
 const words$other_operator = $words([
@@ -4828,6 +4102,11 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }
 
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };

@@ -89,8 +89,8 @@ describe("a source map", () => {
     await build(p, "sum.peggy", "--source-map", "inline");
     const code = p.read("sum.ts");
     const map = new SourceMap(await (await fetch(linkIn(code))).json());
-    const line = code.split("\n").findIndex((text) => text.includes("return +d"));
-    expect(map.findEntry(line, 4)).toMatchObject({ originalSource: "sum.peggy", originalLine: 1 });
+    const before = code.slice(0, code.indexOf("+d;")).split("\n");
+    expect(map.findEntry(before.length - 1, before.at(-1).length)).toMatchObject({ originalSource: "sum.peggy", originalLine: 1 });
     expect(p.list()).toEqual(["sum.peggy", "sum.ts"]);
   });
 

@@ -57,7 +57,11 @@ export function load(code) {
 
 /** Gives a function that makes a new instance of the module. It may import `@pcgen/runtime`. */
 export function loaderOf(code) {
-  const script = transformSync(code, { loader: "ts", format: "cjs", target: "es2022" }).code;
+  // esbuild's own helpers come first, and need the real `Object` even if the module declares its own.
+  const script = transformSync(code, { loader: "ts", format: "cjs", target: "es2022" }).code.replace(
+    /^(var __\w+ = )(?=Object\.)/gm,
+    "$1globalThis.",
+  );
   const run = vm.compileFunction(`"use strict";${script}`, ["module", "exports", "require"], { filename: "parser.js" });
   return () => {
     const module = { exports: {} };

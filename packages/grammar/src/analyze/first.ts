@@ -113,9 +113,9 @@ export function first(input: InputKind, effectsOf: Fact<Effects>): Property<Firs
       if (!termsComeLast && nodeActs(expr)) return ACTS;
       const found = ofNode(expr, of);
       if (found.otherwise === "acts") return ACTS;
-      // Measuring its start runs the skipping rule, and that rule's code with it.
+      // Measuring its start runs the skipping rule with its code, and a failure may then be recorded further on.
       const skip = expr.kind !== "token" && "skip" in expr ? expr.skip : undefined;
-      return skip && effectsOf.ofRule(skip).acts ? andThen(of.ofRule(skip), () => found) : found;
+      return skip && (expr.kind !== "offset" || effectsOf.ofRule(skip).acts) ? andThen(of.ofRule(skip), () => found) : found;
     },
     equal: (a, b) => a.otherwise === b.otherwise && !a.orEnd === !b.orEnd && sizeOf(a.units) === sizeOf(b.units),
   };

@@ -4,6 +4,7 @@ export type CharRange = readonly [first: number, last: number];
 
 export const LAST_CODE_POINT = 0x10ffff;
 export const ANY_CHAR: CharSet = [[0, LAST_CODE_POINT]];
+export const UNITS: CharSet = [[0, 0xffff]];
 export const ASCII: CharSet = [[0, 0x7f]];
 export const BEYOND_ASCII: CharSet = [[0x80, LAST_CODE_POINT]];
 /** Where reading code points differs from reading UTF-16 units. */

@@ -1,6 +1,6 @@
 // A choice reads the next character once, and tries only the alternatives that can begin with it.
 import type { Choice, Expr } from "../core/expressions.js";
-import { character, not, TRUE } from "../js/build.js";
+import { character, literal, not, TRUE } from "../js/build.js";
 import type { Block } from "../js/tree.js";
 import { attempt, changedByFailure, save } from "./backtracking.js";
 import { codesOf } from "./classes.js";
@@ -16,10 +16,14 @@ export function emitChoice(emitter: Emitter, choice: Choice, target: Target): Va
   const { out } = emitter;
   const word = emitWordList(out, choice, target);
   if (word) return word;
-  const result = target.want ? out.result(target.hint) : NO_VALUE;
+  // An option's variable starts out with the value that stands for none.
+  const last = choice.alternatives.at(-1);
+  const none = last?.kind === "sequence" && last.items.length === 0 ? last.result : undefined;
+  const initial = none?.kind === "constant" ? literal(none.value) : undefined;
+  const result = target.want ? out.result(target.hint, initial) : NO_VALUE;
   out.block("choice", (leave) =>
     emitChoiceTo(emitter, choice, target, (value) => {
-      out.store(result, value);
+      if (value.code.kind !== "literal" || value.code.text !== initial?.text) out.store(result, value);
       out.add(...leave());
     }),
   );

@@ -11,6 +11,7 @@ import {
   overlaps,
   sizeOf,
   SURROGATES_AND_PAIRS,
+  UNITS,
 } from "../core/char-set.js";
 import type { CharClass } from "../core/expressions.js";
 import { any, binary, call, character, literal } from "../js/build.js";
@@ -21,7 +22,6 @@ import type { Writer } from "./writer.js";
 
 /** A set that takes more comparisons than this is looked up. */
 const MAX_COMPARISONS = 2;
-const UNITS: CharSet = [[0, 0xffff]];
 
 /** Sets that many rules use are named for what they are, and others for the first rule that uses them. */
 const WELL_KNOWN: Readonly<Record<string, string>> = {
@@ -60,13 +60,14 @@ export function codesOf(set: CharSet): number[] {
 
 /**
  * True wherever the unit at `pos` is in the set, and perhaps elsewhere. With `records`, also wherever failures are
- * recorded. `next` is that unit, if it has been read.
+ * recorded. `next` is that unit, if it has been read. `owner` names the table, if one is needed.
  */
 export function mayStartTest(
   out: Writer,
   { units, orEnd = false }: Omit<First, "otherwise">,
   records: boolean,
   next: Expression | undefined,
+  owner: string,
 ): Expression {
   const read = (): Expression => next ?? out.constant("c", call("$at", POS));
   const orRecorded = records ? [js`${POS} >= $from`] : [];
@@ -75,7 +76,7 @@ export function mayStartTest(
     return any(amongTest(units, c), ...(orEnd ? [js`${c} < 0`] : []), ...orRecorded);
   }
   const source = sourceOf(intersect(units, ASCII), false);
-  const table = out.emission.share(`starts$${WELL_KNOWN[source] ?? out.rule}`, source, () =>
+  const table = out.emission.share(`starts$${WELL_KNOWN[source] ?? owner}`, source, () =>
     call("$starts", pattern(source, "")),
   );
   if (out.emission.input.kind === "text") return call("$mayStart", POS, table);
@@ -92,7 +93,7 @@ export function classObject(out: Writer, item: CharClass): Expression {
   const shown = name !== undefined && type === "class" && canStandFor(name, item) ? name : source;
   const details = name === undefined || (name === shown && type === "class") ? [] : [literal(type), literal(name)];
   const key = JSON.stringify([shown, flags, details]);
-  return emission.share(`chars$${WELL_KNOWN[source] ?? out.rule}`, key, () =>
+  return emission.share(`chars$${WELL_KNOWN[source] ?? /^\[\\p\{(\w+)\}\]$/.exec(source)?.[1] ?? out.rule}`, key, () =>
     call("$class", pattern(shown, flags), ...details),
   );
 }

@@ -3,6 +3,7 @@
 import { neverMoves } from "../analyze/outcomes.js";
 import { ASCII, type CharSet, covers, overlaps, sizeOf } from "../core/char-set.js";
 import type { Expr } from "../core/expressions.js";
+import { ruleNamed } from "../core/grammar.js";
 import { countOf } from "../core/terms.js";
 import { assign, call, not } from "../js/build.js";
 import type { Expression } from "../js/tree.js";
@@ -77,7 +78,8 @@ export function guardFor(
   const first = emission.facts.first(expr);
   if (first.otherwise !== "fails" || covers(first.units, ASCII) || (emission.input.streams && !readsFirst(expr)))
     return undefined;
-  return mayStartTest(out, first, records, next);
+  const owner = expr.kind === "call" ? ruleNamed(emission.grammar, expr.rule).origin.name : out.rule;
+  return mayStartTest(out, first, records, next, owner);
 }
 
 /** Does the skipping that `expr` begins with, and leaves unless the rest may match. Gives that rest, and the unit at it. */

@@ -1,6 +1,6 @@
 import { analyze, type Facts } from "../analyze/facts.js";
 import { reachable, reversed } from "../analyze/graph.js";
-import type { CharClass } from "../core/expressions.js";
+import type { Call, CharClass } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
 import { calleeOf, nodesOf } from "../core/traverse.js";
 import { UniqueNames } from "../core/unique-names.js";
@@ -45,6 +45,7 @@ export class Emission {
   /** The module-level variables that belong to one run, besides those that every parser has. */
   readonly perRun = new Map<string, RunVariable>();
   readonly #kinds: ReadonlySet<string>;
+  readonly #calls: readonly Call[];
   readonly #needDepth: ReadonlySet<string>;
   readonly #shared = new Map<string, Declaration & { variable: Name }>();
   readonly #names = new UniqueNames();
@@ -59,6 +60,7 @@ export class Emission {
     this.routines = this.host ?? new Routines(grammar, settings, this.input);
     const nodes = [...grammar.rules.values()].flatMap((rule) => nodesOf(rule.body));
     this.#kinds = new Set(nodes.map((node) => (node.kind === "report" ? node.how : node.kind)));
+    this.#calls = nodes.filter((node) => node.kind === "call").filter((node) => node.args.length > 0);
     this.recordedClasses = nodes.filter((node) => node.kind === "class").filter((node) => node.expected);
     const inWindows = nodes.flatMap((node) => (node.kind === "window" ? nodesOf(node.inner) : []));
     this.windowed = reachable(
@@ -75,6 +77,17 @@ export class Emission {
   /** Whether the rule is told how many calls of recursive rules are active. */
   needsDepth(rule: string): boolean {
     return this.#needDepth.has(rule);
+  }
+
+  /** Known only where each call passes a number that is written out, as those of `precedence` do. */
+  parameterType(rule: string, index: number): "number" | undefined {
+    const args = this.#calls.filter((one) => one.rule === rule).map((one) => one.args[index]);
+    return args.every((arg) => arg?.kind === "constant" && typeof arg.value === "number") ? "number" : undefined;
+  }
+
+  /** Whether an index may differ from the offset in the original input. */
+  get mapsIndexes(): boolean {
+    return this.has("window") || this.input.streams;
   }
 
   /** An entry has no caller, so it passes `isOutermost`. */

@@ -63,6 +63,7 @@ export function emitReport(emitter: Emitter, report: Report, target: Target): Va
     case "label":
       return emitInScope(emitter, expr, target, call("$open", start), "$named", [text]);
     case "explain":
+      if (report.skip) out.add(run(call("$recordFrom", POS, start)));
       return emitInScope(emitter, expr, target, call("$open", start), "$explained", [text]);
     case "opaque":
       return emitInScope(

@@ -65,7 +65,7 @@ export class FunctionEmitter implements Emitter {
     if (isLeaf(expr)) return emitLeaf(out, expr, target);
     switch (expr.kind) {
       case "offset":
-        return { code: anchor(out, expr.skip, false), type: "number", stable: true };
+        return { code: anchor(out, expr.skip, false), type: "number", stable: true, isBehind: !expr.skip };
       case "call": {
         const args = expr.args.map((arg) => valueOf(out, arg).code);
         return this.#call(

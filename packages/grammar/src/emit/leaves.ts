@@ -1,5 +1,5 @@
 // What matches input directly. Where it can, each is one call of a step, which also records its failure.
-import { covers, setOf, sizeOf } from "../core/char-set.js";
+import { ANY_CHAR, covers, setOf, sizeOf, UNITS } from "../core/char-set.js";
 import type { CharClass, Expectation, Expr, Literal, Pattern, Tag } from "../core/expressions.js";
 import { spellingsOf } from "../core/folding.js";
 import { all, binary, call, character, literal, not, run, TRUE } from "../js/build.js";
@@ -47,7 +47,8 @@ export function emitLeaf(out: Writer, leaf: Leaf, { fail, want, ...start }: Targ
 
 /** Whether the leaf matches at `pos`. */
 export function testOf(out: Writer, leaf: Leaf, start: Start): Expression {
-  const probe = probeOf(out, leaf, start);
+  const isAnyChar = leaf.kind === "class" && leaf.codePoints && covers(leaf.set, ANY_CHAR);
+  const probe = probeOf(out, isAnyChar ? { ...leaf, codePoints: false } : leaf, start);
   return "end" in probe ? js`${probe.end} >= 0` : probe.test;
 }
 
@@ -145,6 +146,7 @@ function probeLiteral(out: Writer, leaf: Literal, { next, among }: Start): Probe
 
 function probeClass(out: Writer, leaf: CharClass, { next }: Start): Probe {
   if (out.emission.input.kind === "tokens") return { test: js`${POS} < $end`, width: ONE };
+  if (!leaf.beyondAscii && covers(leaf.set, UNITS) && !mayBeWide(leaf)) return { test: js`$at(${POS}) >= 0`, width: ONE };
   const isSimple = !leaf.beyondAscii && !mayBeWide(leaf) && sizeOf(leaf.set) <= (next ? 2 : 1);
   if (isSimple) return { test: amongTest(leaf.set, next ?? call("$at", POS)), width: ONE };
   return { end: call(out.emission.input.kind === "text" ? "$in" : "$tryClass", POS, classObject(out, leaf)) };

@@ -1,11 +1,13 @@
 // The grammar's code becomes functions at module level, where no name of the parser's can get in its way.
 import type { Code } from "../code/code.js";
+import { returnedExpression } from "../code/inspect.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Evaluate, Helper, Routine, Term } from "../core/terms.js";
 import { nodesOf, termsOf, termsWithin } from "../core/traverse.js";
 import { UniqueNames } from "../core/unique-names.js";
 import { call, constant, give, name, type } from "../js/build.js";
 import type { CodeFunction } from "../js/module.js";
+import { valueRange } from "../js/print-code.js";
 import { js } from "../js/template.js";
 import type { Declaration, Expression, Name } from "../js/tree.js";
 import { UserCode } from "../js/user-code.js";
@@ -74,7 +76,7 @@ export class Routines {
       name,
       type: text === undefined ? undefined : type(text),
     });
-    const applied = (applyTo ?? []).map((_, index) => typed(`argument$${index + 1}`, signature?.applied[index]));
+    const applied = (applyTo ?? []).map((_, index) => typed(`$${index + 1}`, signature?.applied[index]));
     const code = new UserCode(routine.code).edited([
       ...(signature?.edits ?? []),
       ...moduleCode.renamesIn(routine.code, routine.parameters, folder),
@@ -86,15 +88,20 @@ export class Routines {
     const appliedType =
       signature &&
       type(`(${applied.map((one) => `${one.name}: ${one.type?.text}`).join(", ")}) => ${signature.returns}`);
+    const needsNothing = routine.parameters.length + head.length === 0;
+    const common = { kind: "code", name: own, span: routine.code.span } as const;
+    if (applyTo && needsNothing && returnedExpression(code)?.type === "ArrowFunctionExpression" && valueRange(code)) {
+      const body = [{ kind: "inserted", code } as const];
+      return { ...common, isWrittenOut: true, parameters: [], returns: appliedType, body, declares: [] };
+    }
     const body: CodeFunction["body"] = applyTo
       ? [
-          { kind: "inserted", code, into: { name: "apply$", type: appliedType } },
+          { kind: "inserted", code, into: { name: "apply$", type: needsNothing ? type(`typeof ${own}`) : appliedType } },
           give(call("apply$", ...applied.map((one) => name(one.name)))),
         ]
       : [{ kind: "inserted", code }];
     return {
-      kind: "code",
-      name: own,
+      ...common,
       parameters: [
         ...routine.parameters.map((parameter, index) => typed(parameter, signature?.parameters[index])),
         ...applied,
@@ -103,7 +110,6 @@ export class Routines {
       returns: signature && type(signature.returns),
       body: [...head, ...body],
       declares: head.map(({ variable }) => variable.name),
-      span: routine.code.span,
     };
   }
 

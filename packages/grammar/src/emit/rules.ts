@@ -16,7 +16,10 @@ import { lookUp } from "./tables.js";
 import type { Emitter } from "./target.js";
 import { valueOf } from "./terms.js";
 import { tidy } from "./tidy/tidy.js";
-import { type Fail, Writer } from "./writer.js";
+import { type Fail, type Value, Writer } from "./writer.js";
+
+/** What is known about the parameters of a function. */
+type Given = ReadonlyMap<Variable, Pick<Value, "type" | "isBehind">>;
 
 /** The rule's own function, and then those of its parts. */
 export function ruleFunctions(emission: Emission, rule: Rule): FunctionDeclaration[] {
@@ -25,18 +28,20 @@ export function ruleFunctions(emission: Emission, rule: Rule): FunctionDeclarati
   const parts = partsToOutline(emission, rule);
   const reads = readCounts(rule.body);
   const counted = emission.needsDepth(rule.name) ? [DEPTH] : [];
-  let partCount = 0;
 
-  /** `own` is the part that the function is for. */
-  function define(name: string, variables: readonly Variable[], write: (emitter: Emitter) => void, own?: Expr): void {
+  const own = new Map(rule.parameters.map((one, index) => [one, { type: emission.parameterType(rule.name, index) }]));
+
+  /** `part` is what the function is for, unless that is the whole rule. */
+  function define(name: string, variables: Given, write: (emitter: Emitter) => void, part?: Expr): void {
     const out = new Writer(emission, rule.origin.name);
-    const given = variables.map((variable) => {
+    const given = [...variables].map(([variable, { type: known, isBehind }]) => {
       const code = local(variable.name);
-      out.variables.set(variable, { code, stable: true });
-      return { variable: code, type: type("unknown") };
+      const plain = known === "number" ? known : undefined;
+      out.variables.set(variable, { code, type: plain, stable: true, isBehind });
+      return { variable: code, type: type(plain ?? "unknown") };
     });
     const emitter = new FunctionEmitter(out, reads, (expr, want) =>
-      parts.has(expr) && expr !== own ? callOfPart(out, expr, want) : undefined,
+      parts.has(expr) && expr !== part ? callOfPart(out, expr, want) : undefined,
     );
     const index = functions.length;
     const body = tidy(out.collect(() => write(emitter)));
@@ -49,19 +54,20 @@ export function ruleFunctions(emission: Emission, rule: Rule): FunctionDeclarati
   }
 
   function callOfPart(out: Writer, part: Expr, want: boolean): Expression {
-    const name = `match$${rule.name}${partCount++ > 0 ? `$${partCount}` : ""}`;
+    const name = emission.uniqueName(`match$${rule.name}`);
     const variables = freeVariables(part);
-    define(name, variables, (emitter) => emitBody(emitter, part, want, (end) => [give(end)]), part);
+    const given = new Map(variables.map((variable) => [variable, valueOf(out, read(variable))]));
+    define(name, given, (emitter) => emitBody(emitter, part, want, (end) => [give(end)]), part);
     return callOf(out, name, variables);
   }
 
-  define(functionName(rule.name), rule.parameters, (emitter) => {
+  define(functionName(rule.name), own, (emitter) => {
     const { out } = emitter;
     if (facts.recursive.has(rule.name)) out.when(js`${DEPTH} > $depth`, [run(call("$deeper", POS, DEPTH))]);
     if (!facts.leftRecursive.has(rule.name)) return emitPlainRule(emitter, rule);
     answerFromSeed(out, rule);
     if (!rule.memoized) return emitGrowth(emitter, rule);
-    define(`grow$${rule.name}`, rule.parameters, (inner) => emitGrowth(inner, rule));
+    define(`grow$${rule.name}`, own, (inner) => emitGrowth(inner, rule));
     const growth = callOf(out, `grow$${rule.name}`, rule.parameters);
     // While a rule of the group grows here, the outcome hangs on its match so far, and is not remembered.
     out.when(isGrowingHere(out, rule), [give(growth)]);

@@ -3,7 +3,7 @@
 //
 // Precondition: nothing counts or collects the turns.
 import { termActs } from "../analyze/effects.js";
-import { ANY_CHAR, type CharSet, covers, intersect, setOf, sizeOf, subtract, union } from "../core/char-set.js";
+import { ANY_CHAR, type CharSet, covers, intersect, setOf, sizeOf, subtract, union, UNITS } from "../core/char-set.js";
 import type { Choice, Expr, Repeat, Sequence } from "../core/expressions.js";
 import { ruleNamed } from "../core/grammar.js";
 import type { Term, Variable } from "../core/terms.js";
@@ -16,7 +16,6 @@ import { POS } from "./names.js";
 import { typedTerm } from "./terms.js";
 import type { Writer } from "./writer.js";
 
-const UNITS: CharSet = [[0, 0xffff]];
 const SURROGATES: CharSet = [[0xd800, 0xdfff]];
 
 /** The characters of which an expression is sure to match just the one, running no code and changing nothing. */

@@ -5,6 +5,7 @@ import { array, call, cast, literal, name, object } from "../js/build.js";
 import { fromSyntax, js } from "../js/template.js";
 import type { Expression } from "../js/tree.js";
 import { POS, stateName } from "./names.js";
+import { withPlainOffsets } from "./offsets.js";
 import type { Value, Writer } from "./writer.js";
 
 export function valueOf(out: Writer, term: Term): Value {
@@ -57,7 +58,10 @@ export function conditionOf(out: Writer, term: Term): Expression {
 function evaluate(out: Writer, term: Evaluate): Value {
   const { routine } = term;
   const signature = out.emission.settings.typing.routines.get(routine);
-  const args = term.args.map((arg, index) => typed(out, valueOf(out, arg), signature?.parameters[index]));
+  const values = term.args.map((arg) => valueOf(out, arg));
+  const args = values.map((value, index) =>
+    routine.builtin && value.type === "number" ? value.code : typed(out, value, signature?.parameters[index]),
+  );
   const applied = term.applyTo?.map((arg, index) => typed(out, valueOf(out, arg), signature?.applied[index]));
   const acts = termActs(term);
   if (!routine.builtin) {
@@ -72,10 +76,11 @@ function evaluate(out: Writer, term: Evaluate): Value {
   const { text, references } = routine.code;
   const expression = returnedExpression(routine.code);
   if (!expression) throw new Error(`Built-in code is more than an expression: ${text}`);
-  const code = fromSyntax(expression, text, (word, start) => {
+  const written = fromSyntax(expression, text, (word, start) => {
     if (!references.some((reference) => reference.start === start)) return undefined;
     return word === "$pos" ? POS : args[routine.parameters.indexOf(word)];
   });
+  const code = withPlainOffsets(out, written, values);
   if (!applied) {
     const type = /^(?:string|number|bigint|boolean)$/.test(signature?.returns ?? "") ? signature?.returns : undefined;
     return { code, type, acts };

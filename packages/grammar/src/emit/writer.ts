@@ -12,6 +12,8 @@ export interface Value {
   readonly stable?: boolean | undefined;
   /** Whether it must be evaluated even if it is not needed. */
   readonly acts?: boolean | undefined;
+  /** Set on an index that `pos` is sure to have reached. */
+  readonly isBehind?: boolean | undefined;
 }
 
 export const NO_VALUE: Value = { code: UNDEFINED, type: "undefined", stable: true };
@@ -79,9 +81,9 @@ export class Writer {
   }
 
   /** A variable for a value that comes from several places. */
-  result(hint: string = "result"): Value {
+  result(hint: string = "result", initial?: Expression): Value {
     const variable = local(hint);
-    this.add({ kind: "let", variable, type: type("unknown") });
+    this.add({ kind: "let", variable, type: type("unknown"), value: initial });
     return { code: variable, stable: true };
   }
 
@@ -128,7 +130,7 @@ export class Writer {
         return [{ kind: "block", label: { hint: "exit" }, body: statements }];
       });
     });
-    const returnsAtOnce = cleanUp.length === 1 && exits.length <= 2 * MAX_REPEATED;
+    const returnsAtOnce = cleanUp.length === 1 && exits.length <= 4 * MAX_REPEATED;
     if (exits.length <= 1 || returnsAtOnce || exits.length * cleanUp.length <= MAX_REPEATED) {
       for (const { statements, severity } of exits) statements.push(...cleanUp, ...fail(severity));
       this.add(...body);

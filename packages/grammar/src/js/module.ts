@@ -39,6 +39,8 @@ export interface CodeFunction {
   readonly name: string;
   readonly parameters: readonly { readonly name: string; readonly type?: Type | undefined }[];
   readonly returns?: Type | undefined;
+  /** Set where the code is itself the function. It then has no `parameters`, and `returns` is its whole type. */
+  readonly isWrittenOut?: boolean | undefined;
   readonly body: readonly (Statement | CodeFunction | Inserted)[];
   /** What its statements declare, which hides the module's names. */
   readonly declares: readonly string[];

@@ -57,7 +57,7 @@ export function isShort({ body: [only, ...others] }: CodeFunction): boolean {
 }
 
 /** Where the code's value is written, if the code holds nothing else, and means the same in an arrow function. */
-function valueRange(code: UserCode): { start: number; end: number } | undefined {
+export function valueRange(code: UserCode): { start: number; end: number } | undefined {
   const value = returnedExpression(code);
   if (!value) return undefined;
   const { start, end } = rangeOf(value);
@@ -82,7 +82,8 @@ export function printCodeFunction(item: CodeFunction, outer: ModuleStyle, margin
     const value = printUserCode(code, range.start, range.end);
     const isBracketed = value.text.startsWith("{") || returnedExpression(code)?.type === "SequenceExpression";
     const [open, close] = isBracketed ? ["(", ")"] : ["", ""];
-    return [own(`${margin}const ${item.name} = ${signature} => ${open}`), value, own(`${close};`)];
+    const head = item.isWrittenOut ? `${annotation(item.returns, style)} =` : ` = ${signature} =>`;
+    return [own(`${margin}const ${item.name}${head} ${open}`), value, own(`${close};`)];
   }
 
   const body = item.body.flatMap((part) => {

@@ -104,6 +104,12 @@ export function visitExpressions(block: Block, see: (expression: Expression) => 
   });
 }
 
+export function hasCall(block: Block): boolean {
+  let found = false;
+  visitExpressions(block, (expression) => (found ||= expression.kind === "call"));
+  return found;
+}
+
 /** The module-level and global values that the statements mention. */
 export function namesIn(block: Block): Set<string> {
   const names = new Set<string>();

@@ -1,4 +1,4 @@
-import { shortHash } from "../core/short-hash.js";
+import { nameForText } from "../core/name-for-text.js";
 import type { Definition } from "../resolve/unit.js";
 import type { Builtin } from "../resolve/prelude.js";
 import type { Range, RuleDeclaration } from "../syntax/tree.js";
@@ -15,7 +15,7 @@ export function specializedName(name: string, args: readonly Argument[]): string
 }
 
 export function nameWith(name: string, words: readonly string[]): string {
-  return [name, ...words.map((word) => (/^\w{1,24}$/.test(word) ? word : shortHash(word)))].join("$");
+  return [name, ...words.map(nameForText)].join("$");
 }
 
 /** The rule as written, with its longer actions left out: they stand in the output anyway. */

@@ -10,8 +10,8 @@ import { type Fact, solve } from "../analyze/fixed-point.js";
 import { leftChildrenOf } from "../analyze/left-recursion.js";
 import { neverMoves } from "../analyze/outcomes.js";
 import { readsPosition } from "../analyze/terms.js";
-import { sequence, token } from "../core/build.js";
-import type { Expr, SkipRule } from "../core/expressions.js";
+import { choice, sequence, token } from "../core/build.js";
+import type { Choice, Expr, SkipRule, Token } from "../core/expressions.js";
 import { type Entry, type Grammar, type Rule, ruleNamed } from "../core/grammar.js";
 import { read } from "../core/terms.js";
 import { mapChildren, mapRules, termsOf } from "../core/traverse.js";
@@ -53,7 +53,10 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
     if (alreadyMoved.has(expr)) return expr;
     if (expr.kind === "token" && expr.skip === skip) return token(skipped ? undefined : skip, move(expr.expr, true));
     if (expr.kind === "call") return token(!skipped && leavesToCaller(expr.rule) ? skip : undefined, expr);
-    // Around what may match nothing, the skipping would have to be undone.
+    // Around what may match nothing, the skipping would have to be undone. An option does that by itself.
+    const present = !skipped && expr.kind === "choice" && tokensAtStart(expr) > 1 && presentPartOf(expr, facts);
+    if (present && !sees(present))
+      return { ...expr, alternatives: [token(skip, move(present, true)), ...expr.alternatives.slice(-1)] };
     const isWorthIt = tokensAtStart(expr) > (facts.nullable(expr) ? 1 : 0) && expr.kind !== "repeat";
     if (!skipped && isWorthIt && !sees(expr)) return token(skip, move(expr, true));
 
@@ -63,10 +66,8 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
       const items = expr.items.map((item, index) => {
         const next = expr.items[index + 1]?.expr;
         const skipsNext = next !== undefined && !sees(next) && !facts.nullable(next);
-        return {
-          ...item,
-          expr: move(skipsNext ? withTrailingSkip(item.expr) : item.expr, skipped && isAtStart(index)),
-        };
+        const moved = move(skipsNext ? withTrailingSkip(item.expr) : item.expr, skipped && isAtStart(index));
+        return { ...item, expr: skipsNext && moved.kind === "token" ? withoutUndoing(moved) : moved };
       });
       return { ...expr, items };
     }
@@ -85,6 +86,14 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
     const atStart = skipped && !(expr.kind === "with" && changesSkipping(expr)) ? childrenAtStart(expr) : [];
     const moved = mapChildren(expr, (child) => move(child, atStart.includes(child)));
     return skipped && "skip" in moved && moved.skip === skip ? ({ ...moved, skip: undefined } as Expr) : moved;
+  }
+
+  /** For a token that skipping follows, which need not give back what it skipped if it matches nothing. */
+  function withoutUndoing(whole: Token): Expr {
+    const { span, expr } = whole;
+    if (whole.skip !== skip || !facts.nullable(expr)) return whole;
+    const variable = { name: "value" };
+    return sequence(span, [{ kind: "call", span, rule: skip, args: [] }, { expr, variable }], read(variable));
   }
 
   /** For a list that skipping follows. Without this, what is skipped before a missing separator is skipped twice. */
@@ -109,6 +118,14 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
     return { ...entry, rule: wrapper.name, typedAs: entry.typedAs ?? entry.rule };
   };
   return { ...grammar, rules, entries: grammar.entries.map(enter), stream: grammar.stream && enter(grammar.stream) };
+}
+
+/** The alternatives of an option that consume something. */
+function presentPartOf({ span, alternatives }: Choice, facts: Facts): Expr | undefined {
+  const [last] = alternatives.slice(-1);
+  const present = choice(span, alternatives.slice(0, -1));
+  const isOption = last?.kind === "sequence" && last.items.length === 0 && !termsOf(last).some(readsPosition);
+  return isOption && !facts.nullable(present) ? present : undefined;
 }
 
 function startOf(rule: Rule, skip: SkipRule): Rule {

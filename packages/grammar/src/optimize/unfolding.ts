@@ -146,8 +146,7 @@ class Unfolding {
     const tail = last?.type === "SpreadElement" ? last.argument : undefined;
     const heads = (tail ? elements.slice(0, -1) : elements).map((element) => this.#term(element));
     if (!heads.every((head) => head !== undefined)) return undefined;
-    // As a term, a pair can be taken apart by the action that is given it.
-    this.#gains ||= heads.length === 2;
+    this.#gains = true;
     if (!tail) return { kind: "tuple", items: heads };
     return this.#fuse(this.#label(tail), "items", (expr, index) => {
       const isKnownBefore = (head: Term): boolean =>
@@ -197,6 +196,8 @@ class Unfolding {
 
   #object({ properties }: ObjectExpression): Term | undefined {
     const parts: Term[] = [{ kind: "fields", fields: [] }];
+    // Written in place, it needs no function and no types.
+    this.#gains = true;
     for (const property of properties) {
       const part = this.#part(property);
       const previous = parts.at(-1);

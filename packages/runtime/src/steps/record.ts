@@ -9,7 +9,7 @@ import { $descend, type $Run } from "../run/run.js";
 
 declare const $run: $Run;
 declare const $log: $Log | undefined;
-declare const $from: number;
+declare let $from: number;
 declare let $depth: number;
 /** Failures before this index are not worth noting. */
 declare let $mark: number;
@@ -67,6 +67,11 @@ export function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
+}
+
+/** A message stands where its failure does. Were one between `pos` and `start` left out, it would move to `start`. */
+export function $recordFrom(pos: number, start: number): void {
+  if (pos < $from && $from <= start) $mark = $from = $run.from = pos;
 }
 
 export function $explained(start: number, end: number, message: string): number {

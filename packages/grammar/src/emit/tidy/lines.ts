@@ -1,8 +1,8 @@
 // Merges neighbouring statements, so that a step of the grammar is about a line.
 import { assign, binary, call, give, literal, when } from "../../js/build.js";
 import { js } from "../../js/template.js";
-import type { Block, Call, Expression, Statement } from "../../js/tree.js";
-import { expressionOf, mapBlocks, mapOperands, operandsOf, visit, withExpression } from "../../js/walk.js";
+import type { Binary, Block, Call, Expression, Statement } from "../../js/tree.js";
+import { expressionOf, hasCall, mapBlocks, mapOperands, operandsOf, visit, withExpression } from "../../js/walk.js";
 import { FAILED, POS } from "../names.js";
 import { readsIn } from "./unused.js";
 
@@ -20,6 +20,8 @@ const MERGES: readonly (readonly [count: number, merge: (last: Block, reads: Rea
   [2, optionalStep],
   [2, moveIntoStep],
   [2, valueIntoUse],
+  [3, valueLeftInPlace],
+  [2, firstValue],
 ];
 
 export function withMergedLines(body: Block): Block {
@@ -55,11 +57,14 @@ function runBy(statement: Statement | undefined): Expression | undefined {
   return statement?.kind === "expression" ? statement.expression : undefined;
 }
 
+function assignmentIn(expression: Expression | undefined): Binary | undefined {
+  return expression?.kind === "binary" && expression.operator === "=" ? expression : undefined;
+}
+
 /** The right side of `pos = …`. */
 function moveIn(expression: Expression | undefined): Expression | undefined {
-  return expression?.kind === "binary" && expression.operator === "=" && expression.left === POS
-    ? expression.right
-    : undefined;
+  const assignment = assignmentIn(expression);
+  return assignment?.left === POS ? assignment.right : undefined;
 }
 
 /** The parts of `if ((pos = end) < 0) …`. */
@@ -146,6 +151,21 @@ function valueIntoUse([first, second]: Block, reads: Reads): Block | undefined {
   if (!merged) return undefined;
   const isSameAgain = merged.kind === "binary" && merged.operator === "=" && isSameName(merged.left, merged.right);
   return isSameAgain && second.kind === "expression" ? [] : [withExpression(second, merged)];
+}
+
+/** `const value = $value; state = saved; $value = value;` */
+function valueLeftInPlace([first, between, last]: Block, reads: Reads): Block | undefined {
+  const [other, setting] = [between, last].map((statement) => assignmentIn(runBy(statement)));
+  if (first?.kind !== "const" || !first.value || !between || setting?.right !== first.variable) return undefined;
+  const isQuiet = other?.right.kind === "local" || (between.kind === "if" && !hasCall([between]));
+  return isQuiet && isSameName(first.value, setting.left) && reads.get(first.variable) === 1 ? [between] : undefined;
+}
+
+/** `let left: unknown; left = first;` */
+function firstValue([first, second]: Block): Block | undefined {
+  const setting = assignmentIn(runBy(second));
+  const isFirst = first?.kind === "let" && !first.value && setting?.left === first.variable;
+  return isFirst ? [{ ...first, value: setting.right }] : undefined;
 }
 
 /** Puts `value` in place of the variable, if that is sure to be read before anything happens that could matter to it. */

@@ -31,7 +31,7 @@ function restoredFrom(statement: Statement): Expression | undefined {
 }
 
 /** Whether control can come out at the statement's end, or jump elsewhere in the function, with the variable changed. */
-function maySet(statement: Statement, variable: Expression): boolean {
+export function maySet(statement: Statement, variable: Expression): boolean {
   let found = false;
   const own = expressionOf(statement);
   if (own) visit(own, (inner) => (found ||= sets(inner, variable)));

@@ -1,6 +1,6 @@
 import { run } from "../../js/build.js";
 import type { Block, Expression, Statement } from "../../js/tree.js";
-import { expressionOf, mapBlocks, visit, visitStatements } from "../../js/walk.js";
+import { expressionOf, hasCall, mapBlocks, visit, visitStatements } from "../../js/walk.js";
 import { POS } from "../names.js";
 
 /** The local that the statement only sets, and the value. */
@@ -22,12 +22,6 @@ export function readsIn(block: Block): Map<Expression, number> {
   return counts;
 }
 
-function hasCall(expression: Expression): boolean {
-  let found = false;
-  visit(expression, (inner) => (found ||= inner.kind === "call"));
-  return found;
-}
-
 /** Drops the locals that nothing reads, and then those that only they read. */
 export function withoutUnusedLocals(body: Block): Block {
   const counts = readsIn(body);
@@ -37,7 +31,7 @@ export function withoutUnusedLocals(body: Block): Block {
       const { variable, value } = settingOf(statement) ?? {};
       if (!variable || counts.has(variable)) return mapBlocks(statement, drop);
       dropped++;
-      const acts = "variable" in statement ? statement.acts : value && hasCall(value);
+      const acts = "variable" in statement ? statement.acts : hasCall([statement]);
       return acts && value ? run(value) : [];
     });
   const kept = drop(body);

@@ -1,0 +1,7 @@
+declare let $value: unknown;
+
+/** Ends a rule's match. */
+export function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
