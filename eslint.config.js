@@ -12,4 +12,9 @@ export default defineConfig(
     files: ["packages/*/src/**/*.ts"],
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
+  {
+    // Steps declare the variables of the parser that they are copied into, and only set some of them.
+    files: ["packages/runtime/src/steps/*.ts"],
+    rules: { "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^\\$", argsIgnorePattern: "^_" }] },
+  },
 );

@@ -11,11 +11,12 @@ const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "pcgen-bench-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
 let count = 0;
 
-/** Bundles a module as an application would. Each gets a file of its own, so that none shares compiled code. */
+/** Strips the types, and bundles what imports something. Each gets a file of its own, so that none shares compiled code. */
 async function load(contents, folder) {
   const file = path.join(scratch, `parser${count++}.mjs`);
   const stdin = { contents, resolveDir: folder, loader: "ts" };
-  buildSync({ stdin, outfile: file, bundle: true, format: "esm", platform: "node", logLevel: "error" });
+  const bundle = /^\s*import /m.test(contents);
+  buildSync({ stdin, outfile: file, bundle, format: "esm", platform: "node", logLevel: "error" });
   return { file, parse: (await import(pathToFileURL(file))).parse };
 }
 

@@ -34,30 +34,21 @@ function $skip(pos: number): number {
 function parse$sum(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$product(pos, depth + 1)) < 0) return -1;
-  const first = $value;
-  let left: unknown;
-  left = first;
+  let left: unknown = $value;
   let end = pos;
   for (;;) {
     pos = $skip(pos);
     let item: unknown;
-    choice: {
-      const start = pos;
-      if ((pos = $char(pos, 0x2b /* + */)) >= 0) {
-        if ((pos = parse$product($skip(pos), depth + 1)) >= 0) {
-          item = action$sum(left as number, $value as number);
-          break choice;
-        }
-      }
-      if ((pos = $char(start, 0x2d /* - */)) < 0) break;
-      if ((pos = parse$product($skip(pos), depth + 1)) < 0) break;
-      item = action$sum$2(left as number, $value as number);
-    }
+    const start = pos;
+    if ((pos = $char(pos, 0x2b /* + */)) >= 0 && (pos = parse$product($skip(pos), depth + 1)) >= 0)
+      item = action$sum(left as number, $value as number);
+    else if ((pos = $char(start, 0x2d /* - */)) < 0) break;
+    else if ((pos = parse$product($skip(pos), depth + 1)) < 0) break;
+    else item = action$sum$2(left as number, $value as number);
     left = item;
     end = pos;
   }
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
 // Skips, then matches sum
@@ -75,30 +66,21 @@ const action$sum$2 = (left: number, right: number): number => left - right;
 function parse$product(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$factor(pos, depth + 1)) < 0) return -1;
-  const first = $value;
-  let left: unknown;
-  left = first;
+  let left: unknown = $value;
   let end = pos;
   for (;;) {
     pos = $skip(pos);
     let item: unknown;
-    choice: {
-      const start = pos;
-      if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
-        if ((pos = parse$factor($skip(pos), depth + 1)) >= 0) {
-          item = action$product(left as number, $value as number);
-          break choice;
-        }
-      }
-      if ((pos = $char(start, 0x2f /* / */)) < 0) break;
-      if ((pos = parse$factor($skip(pos), depth + 1)) < 0) break;
-      item = action$product$2(left as number, $value as number);
-    }
+    const start = pos;
+    if ((pos = $char(pos, 0x2a /* * */)) >= 0 && (pos = parse$factor($skip(pos), depth + 1)) >= 0)
+      item = action$product(left as number, $value as number);
+    else if ((pos = $char(start, 0x2f /* / */)) < 0) break;
+    else if ((pos = parse$factor($skip(pos), depth + 1)) < 0) break;
+    else item = action$product$2(left as number, $value as number);
     left = item;
     end = pos;
   }
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
 const action$product = (left: number, right: number): number => left * right;
@@ -110,36 +92,23 @@ const action$product$2 = (left: number, right: number): number => left / right;
 function parse$factor(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $char(pos, 0x2d /* - */)) >= 0) {
-    if ((pos = parse$factor($skip(pos), depth + 1)) >= 0) {
-      $value = action$factor($value as number);
-      return pos;
-    }
-  }
+  if ((pos = $char(pos, 0x2d /* - */)) >= 0 && (pos = parse$factor($skip(pos), depth + 1)) >= 0)
+    return $give(pos, action$factor($value as number));
   let base: unknown;
-  const start2 = start;
   if ($mayStart(start, starts$digit) && (pos = parse$number(start)) >= 0) base = $value;
   else {
-    if ((pos = $char(start2, 0x28 /* ( */)) < 0) return -1;
+    if ((pos = $char(start, 0x28 /* ( */)) < 0) return -1;
     if ((pos = parse$sum($skip(pos), depth + 1)) < 0) return -1;
     const sum = $value;
     if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) return -1;
     base = sum;
   }
-  let exponent: unknown;
-  choice: {
-    const start3 = pos;
-    if ((pos = $char($skip(pos), 0x5e /* ^ */)) >= 0) {
-      if ((pos = parse$factor($skip(pos), depth + 1)) >= 0) {
-        exponent = $value;
-        break choice;
-      }
-    }
-    pos = start3;
-    exponent = null;
-  }
-  $value = action$factor$2(exponent as number | null, base as number);
-  return pos;
+  let exponent: unknown = null;
+  const start2 = pos;
+  if ((pos = $char($skip(pos), 0x5e /* ^ */)) >= 0 && (pos = parse$factor($skip(pos), depth + 1)) >= 0)
+    exponent = $value;
+  else pos = start2;
+  return $give(pos, action$factor$2(exponent as number | null, base as number));
 }
 
 const action$factor = (operand: number): number => -operand;
@@ -148,10 +117,7 @@ const action$factor$2 = (exponent: number | null, base: number): number =>
 
 // number "a number" = digits:$([0-9]+ ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
 function parse$number(pos: number): number {
-  return $named($open(pos), match$number(pos), "a number");
-}
-
-function match$number(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$number(pos), "a number");
   const start = pos;
   if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) < 0) return -1;
   const start2 = pos;
@@ -164,8 +130,7 @@ function match$number(pos: number): number {
     }
     pos = start3;
   }
-  $value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  return pos;
+  return $give(pos, $number(start, pos) ?? Number($input.slice(start, pos)));
 }
 
 // The parse under way.
@@ -253,6 +218,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -275,6 +241,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -372,21 +343,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -679,11 +635,6 @@ function $deeper(pos: number, depth: number): void {
   $depth = $descend($run, pos, depth);
 }
 
-function $open(start: number): number {
-  $log?.open();
-  return start;
-}
-
 function $named(start: number, end: number, name: string): number {
   if ($log) $label($log, start, name, end < 0);
   return end;
@@ -720,7 +671,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -732,4 +683,25 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }

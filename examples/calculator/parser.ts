@@ -38,9 +38,7 @@ function parse$expression(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
@@ -50,26 +48,21 @@ function parse$expression$$start(pos: number, depth: number): number {
 }
 
 // The precedence in expression
-function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$expression$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let first: unknown;
-  choice: {
-    const start = pos;
-    const level = state$level;
-    if ((pos = $char(pos, 0x2d /* - */)) >= 0) {
-      if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0) {
-        const operand = $value;
-        state$level = state$level > 1 ? state$level : 1;
-        first = value$expression$2("-", operand as number);
-        break choice;
-      }
-    }
+  const start = pos;
+  const level = state$level;
+  if ((pos = $char(pos, 0x2d /* - */)) >= 0 && (pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0) {
+    const operand = $value;
+    state$level = state$level > 1 ? state$level : 1;
+    first = value$expression$2("-", operand as number);
+  } else {
     state$level = level;
     let operand: unknown;
-    const start2 = start;
     if ($mayStart(start, starts$digit) && (pos = parse$number(start)) >= 0) operand = $value;
     else {
-      if ((pos = $char(start2, 0x28 /* ( */)) < 0) return -1;
+      if ((pos = $char(start, 0x28 /* ( */)) < 0) return -1;
       if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
       const expression = $value;
       if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) return -1;
@@ -78,57 +71,49 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
     state$level = 0;
     first = operand;
   }
-  let left: unknown;
-  left = first;
+  let left: unknown = first;
   let end = pos;
-  let level = state$level;
+  let level2 = state$level;
   for (;;) {
     pos = $skip(pos);
     const c = $at(pos);
     if (!$mayStart(pos, starts$expression)) break;
     let item: unknown;
     choice: {
-      const start = pos;
-      const level2 = state$level;
+      const start2 = pos;
+      const level3 = state$level;
       if (
         (c === 0x5e /* ^ */ || pos >= $from) &&
-        (loosest as 3 | 0 | 1 | 2) >= 0 &&
+        loosest >= 0 &&
         state$level <= 0 &&
-        (pos = $char(pos, 0x5e /* ^ */)) >= 0
+        (pos = $char(pos, 0x5e /* ^ */)) >= 0 &&
+        (pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0
       ) {
-        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0) {
-          const right = $value;
-          state$level = state$level > 1 ? state$level : 1;
-          item = value$expression(left as number, "^", right as number);
-          break choice;
-        }
+        const right = $value;
+        state$level = state$level > 1 ? state$level : 1;
+        item = value$expression(left as number, "^", right as number);
+        break choice;
       }
-      state$level = level2;
+      state$level = level3;
       alternative: {
-        if (c !== 0x2a /* * */ && c !== 0x2f /* / */ && start < $from) break alternative;
-        if ((loosest as 3 | 0 | 1 | 2) < 2 || state$level > 2) break alternative;
+        if (c !== 0x2a /* * */ && c !== 0x2f /* / */ && start2 < $from) break alternative;
+        if (loosest < 2 || state$level > 2) break alternative;
         let op: unknown;
-        const start2 = start;
-        if ((pos = $char(start, 0x2a /* * */)) >= 0) op = "*";
-        else {
-          if ((pos = $char(start2, 0x2f /* / */)) < 0) break alternative;
-          op = "/";
-        }
+        if ((pos = $char(start2, 0x2a /* * */)) >= 0) op = "*";
+        else if ((pos = $char(start2, 0x2f /* / */)) < 0) break alternative;
+        else op = "/";
         if ((pos = parse$expression$precedence($skip(pos), depth + 1, 1)) < 0) break alternative;
         const right = $value;
         state$level = state$level > 2 ? state$level : 2;
         item = value$expression$3(left as number, op as "*" | "/", right as number);
         break choice;
       }
-      state$level = level2;
-      if ((loosest as 3 | 0 | 1 | 2) < 3 || state$level > 3) break;
+      state$level = level3;
+      if (loosest < 3 || state$level > 3) break;
       let op: unknown;
-      const start2 = start;
-      if ((pos = $char(start, 0x2b /* + */)) >= 0) op = "+";
-      else {
-        if ((pos = $char(start2, 0x2d /* - */)) < 0) break;
-        op = "-";
-      }
+      if ((pos = $char(start2, 0x2b /* + */)) >= 0) op = "+";
+      else if ((pos = $char(start2, 0x2d /* - */)) < 0) break;
+      else op = "-";
       if ((pos = parse$expression$precedence($skip(pos), depth + 1, 2)) < 0) break;
       const right = $value;
       state$level = state$level > 3 ? state$level : 3;
@@ -136,41 +121,22 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
     }
     left = item;
     end = pos;
-    level = state$level;
+    level2 = state$level;
   }
-  state$level = level;
-  $value = left;
-  return end;
+  state$level = level2;
+  return $give(end, left);
 }
 
-function value$expression(argument$1: number, argument$2: "^", argument$3: number): number {
-  const apply$: (argument$1: number, argument$2: "^", argument$3: number) => number = (left, _, right) => left ** right;
-  return apply$(argument$1, argument$2, argument$3);
-}
-
-function value$expression$2(argument$1: "-", argument$2: number): number {
-  const apply$: (argument$1: "-", argument$2: number) => number = (_, operand) => -operand;
-  return apply$(argument$1, argument$2);
-}
-
-function value$expression$3(argument$1: number, argument$2: "*" | "/", argument$3: number): number {
-  const apply$: (argument$1: number, argument$2: "*" | "/", argument$3: number) => number = (left, op, right) =>
-    op === "*" ? left * right : left / right;
-  return apply$(argument$1, argument$2, argument$3);
-}
-
-function value$expression$4(argument$1: number, argument$2: "+" | "-", argument$3: number): number {
-  const apply$: (argument$1: number, argument$2: "+" | "-", argument$3: number) => number = (left, op, right) =>
-    op === "+" ? left + right : left - right;
-  return apply$(argument$1, argument$2, argument$3);
-}
+const value$expression: ($1: number, $2: "^", $3: number) => number = (left, _, right) => left ** right;
+const value$expression$2: ($1: "-", $2: number) => number = (_, operand) => -operand;
+const value$expression$3: ($1: number, $2: "*" | "/", $3: number) => number = (left, op, right) =>
+  op === "*" ? left * right : left / right;
+const value$expression$4: ($1: number, $2: "+" | "-", $3: number) => number = (left, op, right) =>
+  op === "+" ? left + right : left - right;
 
 // number "a number" = digits:$([0-9]+ ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
 function parse$number(pos: number): number {
-  return $named($open(pos), match$number(pos), "a number");
-}
-
-function match$number(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$number(pos), "a number");
   const start = pos;
   if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) < 0) return -1;
   const start2 = pos;
@@ -183,8 +149,7 @@ function match$number(pos: number): number {
     }
     pos = start3;
   }
-  $value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  return pos;
+  return $give(pos, $number(start, pos) ?? Number($input.slice(start, pos)));
 }
 
 // The parse under way.
@@ -275,6 +240,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -297,6 +263,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -394,21 +365,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -701,11 +657,6 @@ function $deeper(pos: number, depth: number): void {
   $depth = $descend($run, pos, depth);
 }
 
-function $open(start: number): number {
-  $log?.open();
-  return start;
-}
-
 function $named(start: number, end: number, name: string): number {
   if ($log) $label($log, start, name, end < 0);
   return end;
@@ -742,7 +693,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -754,4 +705,25 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }

@@ -71,47 +71,41 @@ function parse$csv$$start(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (end === skipped) pos = start;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // record = token(!eof @sep_by1(field, tag(delimiter)) end_of_line)
 function parse$record(pos: number): number {
   const start = pos;
-  if ($in(pos, chars$any) < 0) return $fail(start, "other", "not end of input");
+  if ($at(pos) < 0) return $fail(start, "other", "not end of input");
   pos = start;
   let items = [] as unknown[];
   let end = start;
-  for (;;) {
-    if ((pos = parse$field(pos)) < 0) break;
+  while ((pos = parse$field(pos)) >= 0) {
     const item = $value;
     if (pos === end && items.length > 0) break;
     items = $append(items, item);
     end = pos;
     const s = state$delimiter;
     const start2 = pos;
-    const wanted = s;
-    if (!$is(pos, wanted)) {
+    if (!$is(pos, s)) {
       $fail(start2, "literal", s);
       break;
     }
-    pos += wanted.length;
+    pos += s.length;
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  const start2 = end;
-  const scope = $open(start2);
+  const scope = $open(end);
   if ((pos = $one(end, chars$skip)) < 0) {
-    pos = start2;
-    const start3 = start2;
-    if ($in(start2, chars$any) >= 0) {
-      $fail(start3, "end", "end of input");
+    pos = end;
+    if ($at(end) >= 0) {
+      $fail(end, "end", "end of input");
       return $named(scope, -1, "end of line");
     }
   }
   $named(scope, pos, "end of line");
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // Skips, then matches record
@@ -120,9 +114,7 @@ function parse$record$start$$start(pos: number): number {
   pos = $skip(pos);
   const skipped = pos;
   if ((pos = parse$record(pos)) < 0) return -1;
-  const value = $value;
   if (pos === skipped) pos = start;
-  $value = value;
   return pos;
 }
 
@@ -130,29 +122,26 @@ function parse$record$start$$start(pos: number): number {
 function parse$field(pos: number): number {
   const start = pos;
   if ($at(pos) !== 0x22 /* " */) {
-    const start2 = pos;
     let end = pos;
     for (;;) {
       pos = $spanBefore(pos, chars$field, state$delimiter);
       end = pos;
-      const start3 = pos;
-      const wanted = state$delimiter;
-      if ($is(pos, wanted)) {
-        pos += wanted.length;
-        $fail(start3, "other", "not tag(delimiter)");
+      const start2 = pos;
+      const s = state$delimiter;
+      if ($is(pos, s)) {
+        pos += s.length;
+        $fail(start2, "other", "not tag(delimiter)");
         break;
       }
-      if ((pos = $one(start3, chars$field$2)) < 0) break;
+      if ((pos = $one(start2, chars$field$2)) < 0) break;
       end = pos;
     }
-    $value = $input.slice(start2, end);
-    return end;
+    return $give(end, $input.slice(start, end));
   }
   $fail(start, "other", 'not "\\""');
   if ((pos = parse$quoted_field(start)) >= 0) return pos;
-  const start2 = start;
-  const scope = $open(start2);
-  $fail(start2, "message", "This quote is never closed.");
+  const scope = $open(start);
+  $fail(start, "message", "This quote is never closed.");
   return $committed(scope, -1);
 }
 
@@ -171,8 +160,7 @@ function parse$quoted_field(pos: number): number {
   }
   const content = $input.slice(start, end);
   if ((pos = $char(end, 0x22 /* " */)) < 0) return -1;
-  $value = action$quoted_field(content);
-  return pos;
+  return $give(pos, action$quoted_field(content));
 }
 
 const action$quoted_field = (content: string): string => content.replace(/""/g, '"');
@@ -254,7 +242,6 @@ function $at(pos: number): number {
   return c;
 }
 
-const chars$any = $class(/[^]/u);
 const chars$field = $class(/[^\n\r]/);
 const chars$field$2 = $class(/[^\r\n]/u);
 const chars$quoted_field = $class(/[^"]/);
@@ -296,6 +283,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -318,6 +306,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -775,7 +768,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -787,6 +780,11 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }
 
 interface $ItemParser<Input> extends Omit<$Parser<Input>, "pass"> {

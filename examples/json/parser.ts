@@ -35,9 +35,10 @@ function $skip(pos: number): number {
 function parse$json(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x7b /* { */ || pos >= $from) && (pos = parse$object(pos, depth + 1)) >= 0) return pos;
-  if ((c === 0x5b /* [ */ || start >= $from) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
+  if ((c === 0x7b /* { */ || tryAll) && (pos = parse$object(pos, depth + 1)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     while ((pos = parse$json($skip(pos), depth + 1)) >= 0) {
@@ -49,10 +50,10 @@ function parse$json(pos: number, depth: number): number {
     }
     if ((pos = $char($skip(end), 0x5d /* ] */)) >= 0) return $give(pos, items);
   }
-  if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$string(start)) >= 0) return pos;
+  if ((c === 0x22 /* " */ || tryAll) && (pos = parse$string(start)) >= 0) return pos;
   if ($mayStart(start, starts$number) && (pos = parse$number(start)) >= 0) return pos;
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = $text(start, "true")) >= 0) return $give(pos, true);
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = $text(start, "false")) >= 0) return $give(pos, false);
+  if ((c === 0x74 /* t */ || tryAll) && (pos = $text(start, "true")) >= 0) return $give(pos, true);
+  if ((c === 0x66 /* f */ || tryAll) && (pos = $text(start, "false")) >= 0) return $give(pos, false);
   if ((pos = $text(start, "null")) < 0) return -1;
   return $give(pos, null);
 }
@@ -84,10 +85,7 @@ function parse$object(pos: number, depth: number): number {
 
 // number "a number" = digits:$("-"? ("0" / [1-9] [0-9]*) ("." [0-9]+)? ([eE] [+-]? [0-9]+)?) { return Number(digits); }
 function parse$number(pos: number): number {
-  return $named($open(pos), match$number(pos), "a number");
-}
-
-function match$number(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$number(pos), "a number");
   const start = pos;
   if ((pos = $char(pos, 0x2d /* - */)) < 0) pos = start;
   const start2 = pos;
@@ -105,15 +103,12 @@ function match$number(pos: number): number {
     }
     pos = start4;
   }
-  return $give(pos, $decimal($input, start, pos) ?? Number($input.slice(start, pos)));
+  return $give(pos, $number(start, pos) ?? Number($input.slice(start, pos)));
 }
 
 // string "a string" = chars:token('"' @char* '"') { return chars.join(""); }
 function parse$string(pos: number): number {
-  return $named($open(pos), match$string(pos), "a string");
-}
-
-function match$string(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const start = pos;
   pos = $span(pos, chars$string);
@@ -146,13 +141,14 @@ function match$string(pos: number): number {
 //   / "u" code:$[0-9a-fA-F]|4| { return String.fromCharCode(parseInt(code, 16)); }
 function parse$escape(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if ((pos = $one(pos, chars$escape)) >= 0) return $give(pos, String.fromCharCode($at(pos - 1)));
-  if ((c === 0x62 /* b */ || start >= $from) && (pos = $char(start, 0x62 /* b */)) >= 0) return $give(pos, "\b");
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = $char(start, 0x66 /* f */)) >= 0) return $give(pos, "\f");
-  if ((c === 0x6e /* n */ || start >= $from) && (pos = $char(start, 0x6e /* n */)) >= 0) return $give(pos, "\n");
-  if ((c === 0x72 /* r */ || start >= $from) && (pos = $char(start, 0x72 /* r */)) >= 0) return $give(pos, "\r");
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = $char(start, 0x74 /* t */)) >= 0) return $give(pos, "\t");
+  if ((c === 0x62 /* b */ || tryAll) && (pos = $char(start, 0x62 /* b */)) >= 0) return $give(pos, "\b");
+  if ((c === 0x66 /* f */ || tryAll) && (pos = $char(start, 0x66 /* f */)) >= 0) return $give(pos, "\f");
+  if ((c === 0x6e /* n */ || tryAll) && (pos = $char(start, 0x6e /* n */)) >= 0) return $give(pos, "\n");
+  if ((c === 0x72 /* r */ || tryAll) && (pos = $char(start, 0x72 /* r */)) >= 0) return $give(pos, "\r");
+  if ((c === 0x74 /* t */ || tryAll) && (pos = $char(start, 0x74 /* t */)) >= 0) return $give(pos, "\t");
   if ((pos = $char(start, 0x75 /* u */)) < 0) return -1;
   const start2 = pos;
   let count = 0;
@@ -258,6 +254,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -280,6 +277,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -409,21 +411,6 @@ function $put(entries: unknown, key: unknown, value: unknown): unknown {
 
 function $fromEntries(entries: unknown): unknown {
   return Array.isArray(entries) ? Object.fromEntries(entries) : entries;
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -716,11 +703,6 @@ function $deeper(pos: number, depth: number): void {
   $depth = $descend($run, pos, depth);
 }
 
-function $open(start: number): number {
-  $log?.open();
-  return start;
-}
-
 function $named(start: number, end: number, name: string): number {
   if ($log) $label($log, start, name, end < 0);
   return end;
@@ -766,7 +748,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -783,4 +765,20 @@ function $load(pos: number): number {
 function $give(end: number, value: unknown): number {
   $value = value;
   return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }

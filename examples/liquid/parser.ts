@@ -259,16 +259,14 @@ function parse$template(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   let errors = $run.errors;
-  for (;;) {
-    if ((pos = parse$node(pos, depth + 1)) < 0) break;
+  while ((pos = parse$node(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     errors = $run.errors;
   }
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // node = text / markup:(output / tag_open @(tag / unknown_tag)) { return { ...markup, ...range() }; }
@@ -277,34 +275,30 @@ function parse$node(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
   if (Boolean(predicate$text(state$lineMode))) $fail(start, "offset", "");
-  else {
-    const start2 = pos;
-    if ((pos = parse$trimmed$ktxc(pos)) >= 0) {
-      $value = { type: "text", value: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
+  else if ((pos = parse$trimmed$dollar_paren_bracket(pos)) >= 0)
+    return $give(pos, { type: "text", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   const start2 = $skip(start);
   let markup: unknown;
-  const start3 = start;
   const errors = $run.errors;
   if ((c === 0x7b /* { */ || start >= $from) && (pos = parse$output(start, depth)) >= 0) markup = $value;
   else {
     $run.errors = errors;
-    if ((pos = parse$tag_open(start3)) < 0) return -1;
+    if ((pos = parse$tag_open(start)) < 0) return -1;
     pos = $skip(pos);
-    const start4 = pos;
+    const start3 = pos;
     const errors2 = $run.errors;
-    if ($mayStart(pos, starts$node) && (pos = parse$tag(pos, depth + 1)) >= 0) markup = $value;
+    if ($mayStart(pos, starts$tag) && (pos = parse$tag(pos, depth + 1)) >= 0) markup = $value;
     else {
       if ($run.fatalAt >= 0) return -1;
       $run.errors = errors2;
-      if ((pos = parse$unknown_tag(start4)) < 0) return -1;
+      if ((pos = parse$unknown_tag(start3)) < 0) return -1;
       markup = $value;
     }
   }
-  $value = $spread($spread({}, markup), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
-  return pos;
+  return $give(
+    pos,
+    $spread($spread({}, markup), { start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) }),
+  );
 }
 
 // output = output_open @recover(value:pipeline? output_close { return { type: "output", value }; }, after_output, { INVALID })
@@ -317,14 +311,10 @@ function parse$output(pos: number, depth: number): number {
   let result: unknown;
   const start2 = pos;
   $open(start2);
-  let result2: unknown;
-  const start3 = pos;
+  let result2: unknown = null;
   pos = $skip(pos);
-  if ($mayStart(pos, starts$output) && (pos = parse$pipeline(pos, depth)) >= 0) result2 = $value;
-  else {
-    pos = start3;
-    result2 = null;
-  }
+  if ($mayStart(pos, starts$pipeline) && (pos = parse$pipeline(pos, depth)) >= 0) result2 = $value;
+  else pos = start2;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$space);
@@ -336,9 +326,8 @@ function parse$output(pos: number, depth: number): number {
     pos++;
     end = pos;
   }
-  const start4 = end;
-  if ((pos = $text(end, "}}")) >= 0 || (pos = $text(start4, "-}}")) >= 0) {
-    result = action$output(result2 as Pipeline | null);
+  if ((pos = $text(end, "}}")) >= 0 || (pos = $text(end, "-}}")) >= 0) {
+    result = { type: "output", value: result2 };
     $close(start2, pos);
   } else {
     pos = $skip(start2);
@@ -346,14 +335,14 @@ function parse$output(pos: number, depth: number): number {
     let end2 = pos;
     for (;;) {
       const c = $at(pos);
-      const start5 = pos;
+      const start3 = pos;
       pos = pos - 2;
       if (pos >= 0 && $is(pos, "}}")) {
         pos += 2;
         break;
       }
-      if (c === 0x7b /* { */ && $is(start5, "{%")) break;
-      if ((pos = $in($skip(start5), chars$any)) < 0) break;
+      if (c === 0x7b /* { */ && $is(start3, "{%")) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end2 = pos;
     }
     pos = end2;
@@ -364,14 +353,9 @@ function parse$output(pos: number, depth: number): number {
     $recover($run, start2, from);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
-const action$output = (value: Pipeline | null): { type: "output"; value: Pipeline | null } => ({
-  type: "output",
-  value,
-});
 const value$output = (): UnknownTag => INVALID;
 
 // tag
@@ -399,76 +383,106 @@ const value$output = (): UnknownTag => INVALID;
 function parse$tag(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   const errors = $run.errors;
-  if ($mayStart(pos, starts$tag)) {
-    if ((c === 0x69 /* i */ || pos >= $from) && (pos = parse$paired$if$0vdl$pefh(pos, depth + 1)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    $run.errors = errors;
-    if ((c === 0x75 /* u */ || start >= $from) && (pos = parse$paired$unless$0vdl$pefh(start, depth + 1)) >= 0)
-      return pos;
-    if ($run.fatalAt >= 0) return -1;
-    $run.errors = errors;
-    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$paired$case$ckmp$pefh(start, depth + 1)) >= 0)
-      return pos;
-    if ($run.fatalAt >= 0) return -1;
-    $run.errors = errors;
-    if ((c === 0x66 /* f */ || start >= $from) && (pos = parse$paired$for$loop$pefh(start, depth + 1)) >= 0) return pos;
-    if ($run.fatalAt >= 0) return -1;
-    $run.errors = errors;
-    if ((c === 0x74 /* t */ || start >= $from) && (pos = parse$paired$tablerow$loop$q7di(start, depth + 1)) >= 0)
-      return pos;
-    if ($run.fatalAt >= 0) return -1;
-    $run.errors = errors;
-    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$paired$capture$wmh9$q7di(start, depth + 1)) >= 0)
-      return pos;
-    if ($run.fatalAt >= 0) return -1;
-    pos = start;
-    $run.errors = errors;
-  }
   if ($mayStart(pos, starts$tag$2)) {
-    if ((c === 0x69 /* i */ || pos >= $from) && (pos = parse$paired$ifchanged$nothing$q7di(pos, depth + 1)) >= 0)
+    if (
+      (c === 0x69 /* i */ || tryAll) &&
+      (pos = parse$paired$if$condition_condition$body_body_sub_tag(pos, depth + 1)) >= 0
+    )
       return pos;
     if ($run.fatalAt >= 0) return -1;
     $run.errors = errors;
-    if ((c === 0x61 /* a */ || start >= $from) && (pos = parse$open_tag$assign$ibhv(start, depth)) >= 0) return pos;
+    if (
+      (c === 0x75 /* u */ || tryAll) &&
+      (pos = parse$paired$unless$condition_condition$body_body_sub_tag(start, depth + 1)) >= 0
+    )
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
     $run.errors = errors;
-    if ((c === 0x65 /* e */ || start >= $from) && (pos = parse$open_tag$echo$i4qr(start, depth)) >= 0) return pos;
+    if (
+      (c === 0x63 /* c */ || tryAll) &&
+      (pos = parse$paired$case$subject_expression$body_body_sub_tag(start, depth + 1)) >= 0
+    )
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
     $run.errors = errors;
-    if ((c === 0x69 /* i */ || start >= $from) && (pos = parse$open_tag$increment$wmh9(start)) >= 0) return pos;
+    if ((c === 0x66 /* f */ || tryAll) && (pos = parse$paired$for$loop$body_body_sub_tag(start, depth + 1)) >= 0)
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
     $run.errors = errors;
-    if ((c === 0x64 /* d */ || start >= $from) && (pos = parse$open_tag$decrement$wmh9(start)) >= 0) return pos;
+    if (
+      (c === 0x74 /* t */ || tryAll) &&
+      (pos = parse$paired$tablerow$loop$body_any_end_tag_node(start, depth + 1)) >= 0
+    )
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
     $run.errors = errors;
-    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$open_tag$cycle$d726(start, depth)) >= 0) return pos;
+    if (
+      (c === 0x63 /* c */ || tryAll) &&
+      (pos = parse$paired$capture$variable_variable$body_any_end_tag_node(start, depth + 1)) >= 0
+    )
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
     pos = start;
     $run.errors = errors;
   }
   if ($mayStart(pos, starts$tag$3)) {
-    if ((c === 0x62 /* b */ || pos >= $from) && (pos = parse$open_tag$break$nothing(pos)) >= 0) return pos;
+    if (
+      (c === 0x69 /* i */ || tryAll) &&
+      (pos = parse$paired$ifchanged$nothing$body_any_end_tag_node(pos, depth + 1)) >= 0
+    )
+      return pos;
+    if ($run.fatalAt >= 0) return -1;
     $run.errors = errors;
-    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$open_tag$continue$nothing(start)) >= 0) return pos;
+    if ((c === 0x61 /* a */ || tryAll) && (pos = parse$open_tag$assign$variable_variable_value(start, depth)) >= 0)
+      return pos;
     $run.errors = errors;
-    if ((c === 0x69 /* i */ || start >= $from) && (pos = parse$open_tag$include$gssn(start, depth)) >= 0) return pos;
+    if ((c === 0x65 /* e */ || tryAll) && (pos = parse$open_tag$echo$value_pipeline(start, depth)) >= 0) return pos;
     $run.errors = errors;
-    if ((c === 0x72 /* r */ || start >= $from) && (pos = parse$open_tag$render$p3ka(start, depth)) >= 0) return pos;
+    if ((c === 0x69 /* i */ || tryAll) && (pos = parse$open_tag$increment$variable_variable(start)) >= 0) return pos;
     $run.errors = errors;
-    if ((c === 0x6c /* l */ || start >= $from) && (pos = parse$open_tag$liquid$d3ld(start, depth + 1)) >= 0) return pos;
+    if ((c === 0x64 /* d */ || tryAll) && (pos = parse$open_tag$decrement$variable_variable(start)) >= 0) return pos;
     $run.errors = errors;
-    if ((c === 0x72 /* r */ || start >= $from) && (pos = parse$paired$raw$nothing$l88v(start)) >= 0) return pos;
+    if ((c === 0x63 /* c */ || tryAll) && (pos = parse$open_tag$cycle$group_expression_values(start, depth)) >= 0)
+      return pos;
+    pos = start;
+    $run.errors = errors;
+  }
+  if ($mayStart(pos, starts$tag$4)) {
+    if ((c === 0x62 /* b */ || tryAll) && (pos = parse$open_tag$break$nothing(pos)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x63 /* c */ || tryAll) && (pos = parse$open_tag$continue$nothing(start)) >= 0) return pos;
+    $run.errors = errors;
+    if ((c === 0x69 /* i */ || tryAll) && (pos = parse$open_tag$include$partial_expression(start, depth)) >= 0)
+      return pos;
+    $run.errors = errors;
+    if ((c === 0x72 /* r */ || tryAll) && (pos = parse$open_tag$render$partial_string(start, depth)) >= 0) return pos;
+    $run.errors = errors;
+    if (
+      (c === 0x6c /* l */ || tryAll) &&
+      (pos = parse$open_tag$liquid$body_map_parser_rest_of_tag(start, depth + 1)) >= 0
+    )
+      return pos;
+    $run.errors = errors;
+    if ((c === 0x72 /* r */ || tryAll) && (pos = parse$paired$raw$nothing$value_text_until_spaced(start)) >= 0)
+      return pos;
     if ($run.fatalAt >= 0) return -1;
     pos = start;
     $run.errors = errors;
   }
-  if (c === 0x63 /* c */ || c === 0x64 /* d */ || pos >= $from) {
-    if ((c === 0x64 /* d */ || pos >= $from) && (pos = parse$paired$doc$nothing$l88v(pos)) >= 0) return pos;
+  if (c === 0x63 /* c */ || c === 0x64 /* d */ || tryAll) {
+    if ((c === 0x64 /* d */ || tryAll) && (pos = parse$paired$doc$nothing$value_text_until_spaced(pos)) >= 0)
+      return pos;
     if ($run.fatalAt >= 0) return -1;
     $run.errors = errors;
-    if ((c === 0x63 /* c */ || start >= $from) && (pos = parse$comment(start, depth + 1)) >= 0) return pos;
+    if ((c === 0x63 /* c */ || tryAll) && (pos = parse$comment(start, depth + 1)) >= 0) return pos;
     if ($run.fatalAt >= 0) return -1;
     pos = start;
     $run.errors = errors;
   }
-  if (c !== 0x23 /* # */ && pos < $from) return -1;
+  if (c !== 0x23 /* # */ && !tryAll) return -1;
   return parse$inline_comment(pos);
 }
 
@@ -480,19 +494,13 @@ function parse$loop(pos: number, depth: number): number {
   const start = pos;
   if (!$is(pos, "in")) return $fail(start, "literal", "in");
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "in")) return $fail(start, "literal", "in");
   pos += 2;
@@ -511,8 +519,7 @@ function parse$loop(pos: number, depth: number): number {
   pos = parse$settings(pos, depth);
   const settings = $value;
   if (pos === skipped2) pos = start3;
-  $value = { variable, collection, reversed, settings };
-  return pos;
+  return $give(pos, { variable, collection, reversed, settings });
 }
 
 // binding         = kind:("with" / "for") value:expression alias:("as" @name)?
@@ -522,60 +529,46 @@ function parse$binding(pos: number, depth: number): number {
     const c = $at(pos);
     const start = pos;
     if (c === 0x77 /* w */ || pos >= $from) {
-      const start2 = pos;
-      if (c !== 0x77 /* w */ || !$is(pos, "with")) $fail(start2, "literal", "with");
+      if (c !== 0x77 /* w */ || !$is(pos, "with")) $fail(start, "literal", "with");
       else {
         let reach: unknown;
-        choice2: {
-          const start3 = pos;
-          if ($mayStart(pos, starts$loop)) {
-            const start4 = pos;
-            if ((pos = $word(pos)) >= 0) {
-              const start5 = pos;
-              pos = start4;
-              reach = start5;
-              break choice2;
-            }
-          }
-          pos = start3;
-          reach = start3;
+        if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
+          const start2 = pos;
+          pos = start;
+          reach = start2;
+        } else {
+          pos = start;
+          reach = start;
         }
-        if (!$is(pos, "with")) $fail(start2, "literal", "with");
+        if (!$is(pos, "with")) $fail(start, "literal", "with");
         else {
           pos += 4;
           if (pos >= (reach as number)) {
             kind = "with";
             break choice;
           }
-          $fail(start2, "literal", "with");
+          $fail(start, "literal", "with");
         }
       }
     }
-    const start2 = start;
-    if (c !== 0x66 /* f */ || !$is(start, "for")) return $fail(start2, "literal", "for");
+    if (c !== 0x66 /* f */ || !$is(start, "for")) return $fail(start, "literal", "for");
     let reach: unknown;
-    choice2: {
-      const start3 = start;
-      if ($mayStart(start, starts$loop)) {
-        const start4 = start;
-        if ((pos = $word(start)) >= 0) {
-          const start5 = pos;
-          pos = start4;
-          reach = start5;
-          break choice2;
-        }
-      }
-      pos = start3;
-      reach = start3;
+    if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+      const start2 = pos;
+      pos = start;
+      reach = start2;
+    } else {
+      pos = start;
+      reach = start;
     }
-    if (!$is(pos, "for")) return $fail(start2, "literal", "for");
+    if (!$is(pos, "for")) return $fail(start, "literal", "for");
     pos += 3;
-    if (pos < (reach as number)) return $fail(start2, "literal", "for");
+    if (pos < (reach as number)) return $fail(start, "literal", "for");
     kind = "for";
   }
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const expression = $value;
-  let alias: unknown;
+  let alias: unknown = null;
   choice: {
     const start = pos;
     pos = $skip(pos);
@@ -585,19 +578,13 @@ function parse$binding(pos: number, depth: number): number {
       if (c !== 0x61 /* a */ || !$is(pos, "as")) $fail(start2, "literal", "as");
       else {
         let reach: unknown;
-        choice2: {
+        if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
           const start3 = pos;
-          if ($mayStart(pos, starts$loop)) {
-            const start4 = pos;
-            if ((pos = $word(pos)) >= 0) {
-              const start5 = pos;
-              pos = start4;
-              reach = start5;
-              break choice2;
-            }
-          }
-          pos = start3;
+          pos = start2;
           reach = start3;
+        } else {
+          pos = start2;
+          reach = start2;
         }
         if (!$is(pos, "as")) $fail(start2, "literal", "as");
         else {
@@ -611,10 +598,8 @@ function parse$binding(pos: number, depth: number): number {
       }
     }
     pos = start;
-    alias = null;
   }
-  $value = { kind, value: expression, alias };
-  return pos;
+  return $give(pos, { kind, value: expression, alias });
 }
 
 // reversed = value({ true }, "reversed") / success({ false })
@@ -622,37 +607,26 @@ function parse$reversed(pos: number): number {
   const c = $at(pos);
   const start = pos;
   if (c === 0x72 /* r */ || pos >= $from) {
-    const start2 = pos;
-    if (c !== 0x72 /* r */ || !$is(pos, "reversed")) $fail(start2, "literal", "reversed");
+    if (c !== 0x72 /* r */ || !$is(pos, "reversed")) $fail(start, "literal", "reversed");
     else {
       let reach: unknown;
-      choice: {
-        const start3 = pos;
-        if ($mayStart(pos, starts$loop)) {
-          const start4 = pos;
-          if ((pos = $word(pos)) >= 0) {
-            const start5 = pos;
-            pos = start4;
-            reach = start5;
-            break choice;
-          }
-        }
-        pos = start3;
-        reach = start3;
+      if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach = start2;
+      } else {
+        pos = start;
+        reach = start;
       }
-      if (!$is(pos, "reversed")) $fail(start2, "literal", "reversed");
+      if (!$is(pos, "reversed")) $fail(start, "literal", "reversed");
       else {
         pos += 8;
-        if (pos >= (reach as number)) {
-          $value = true;
-          return pos;
-        }
-        $fail(start2, "literal", "reversed");
+        if (pos >= (reach as number)) return $give(pos, true);
+        $fail(start, "literal", "reversed");
       }
     }
   }
-  $value = false;
-  return start;
+  return $give(start, false);
 }
 
 // settings = ","? @setting|.., ","?| ","?
@@ -671,16 +645,14 @@ function parse$settings(pos: number, depth: number): number {
     end = pos;
     pos = Math.max(pos, $char($skip(pos), 0x2c /* , */));
   }
-  const start = end;
-  if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = start;
-  $value = items;
-  return pos;
+  if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = end;
+  return $give(pos, items);
 }
 
 const value$nothing = (): {} => ({});
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
+function parse$open_tag$assign$variable_variable_value(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "assign")) {
@@ -688,19 +660,13 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "assign")) {
     $fail(start, "literal", "assign");
@@ -714,37 +680,29 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
     failed: {
-      const start3 = start;
       if (!$is(start, "assign")) {
-        $fail(start3, "literal", "assign");
+        $fail(start, "literal", "assign");
         break failed;
       }
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
       if (!$is(pos, "assign")) {
-        $fail(start3, "literal", "assign");
+        $fail(start, "literal", "assign");
         break failed;
       }
       pos += 6;
       if (pos < (reach2 as number)) {
-        $fail(start3, "literal", "assign");
+        $fail(start, "literal", "assign");
         break failed;
       }
       if ((pos = parse$variable($skip(pos))) < 0) break failed;
@@ -754,28 +712,26 @@ function parse$open_tag$assign$ibhv(pos: number, depth: number): number {
       const pipeline = $value;
       if ((pos = parse$tag_close(pos)) < 0) break failed;
       result = { type: "assign", variable, value: pipeline };
-      $close(start2, pos);
+      $close(start, pos);
       break recovered;
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start3 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start3), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
@@ -787,19 +743,13 @@ function parse$open_tag$break$nothing(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "break")) {
     $fail(start, "literal", "break");
@@ -813,61 +763,51 @@ function parse$open_tag$break$nothing(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "break")) $fail(start3, "literal", "break");
+    if (!$is(start, "break")) $fail(start, "literal", "break");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "break")) $fail(start3, "literal", "break");
+      if (!$is(pos, "break")) $fail(start, "literal", "break");
       else {
         pos += 5;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "break");
+        if (pos < (reach2 as number)) $fail(start, "literal", "break");
         else if ((pos = parse$tag_close(pos)) >= 0) {
           result = action$open_tag$break$nothing("break", value$nothing() as Nothing);
-          $close(start2, pos);
+          $close(start, pos);
           break recovered;
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$capture$wmh9(pos: number): number {
+function parse$open_tag$capture$variable_variable(pos: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "capture")) {
@@ -875,19 +815,13 @@ function parse$open_tag$capture$wmh9(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "capture")) {
     $fail(start, "literal", "capture");
@@ -901,64 +835,54 @@ function parse$open_tag$capture$wmh9(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "capture")) $fail(start3, "literal", "capture");
+    if (!$is(start, "capture")) $fail(start, "literal", "capture");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "capture")) $fail(start3, "literal", "capture");
+      if (!$is(pos, "capture")) $fail(start, "literal", "capture");
       else {
         pos += 7;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "capture");
+        if (pos < (reach2 as number)) $fail(start, "literal", "capture");
         else if ((pos = parse$variable($skip(pos))) >= 0) {
           const variable = $value;
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = { type: "capture", variable };
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$case$ckmp(pos: number, depth: number): number {
+function parse$open_tag$case$subject_expression(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "case")) {
@@ -966,19 +890,13 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "case")) {
     $fail(start, "literal", "case");
@@ -992,60 +910,50 @@ function parse$open_tag$case$ckmp(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "case")) $fail(start3, "literal", "case");
+    if (!$is(start, "case")) $fail(start, "literal", "case");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "case")) $fail(start3, "literal", "case");
+      if (!$is(pos, "case")) $fail(start, "literal", "case");
       else {
         pos += 4;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "case");
+        if (pos < (reach2 as number)) $fail(start, "literal", "case");
         else if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
           const subject = $value;
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = { type: "case", subject };
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
@@ -1057,19 +965,13 @@ function parse$open_tag$continue$nothing(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "continue")) {
     $fail(start, "literal", "continue");
@@ -1083,61 +985,51 @@ function parse$open_tag$continue$nothing(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "continue")) $fail(start3, "literal", "continue");
+    if (!$is(start, "continue")) $fail(start, "literal", "continue");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "continue")) $fail(start3, "literal", "continue");
+      if (!$is(pos, "continue")) $fail(start, "literal", "continue");
       else {
         pos += 8;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "continue");
+        if (pos < (reach2 as number)) $fail(start, "literal", "continue");
         else if ((pos = parse$tag_close(pos)) >= 0) {
           result = action$open_tag$continue$nothing("continue", value$nothing() as Nothing);
-          $close(start2, pos);
+          $close(start, pos);
           break recovered;
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$cycle$d726(pos: number, depth: number): number {
+function parse$open_tag$cycle$group_expression_values(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "cycle")) {
@@ -1145,19 +1037,13 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "cycle")) {
     $fail(start, "literal", "cycle");
@@ -1171,85 +1057,73 @@ function parse$open_tag$cycle$d726(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "cycle")) $fail(start3, "literal", "cycle");
+    if (!$is(start, "cycle")) $fail(start, "literal", "cycle");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "cycle")) $fail(start3, "literal", "cycle");
+      if (!$is(pos, "cycle")) $fail(start, "literal", "cycle");
       else {
         pos += 5;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "cycle");
+        if (pos < (reach2 as number)) $fail(start, "literal", "cycle");
         else {
-          let group: unknown;
+          let group: unknown = null;
           choice: {
-            const start4 = pos;
+            const start2 = pos;
             pos = $skip(pos);
-            if ($mayStart(pos, starts$output) && (pos = parse$expression(pos, depth + 1)) >= 0) {
+            if ($mayStart(pos, starts$pipeline) && (pos = parse$expression(pos, depth + 1)) >= 0) {
               const expression = $value;
               if ((pos = $char($skip(pos), 0x3a /* : */)) >= 0) {
                 group = expression;
                 break choice;
               }
             }
-            pos = start4;
-            group = null;
+            pos = start2;
           }
           let values = [] as unknown[];
           let end = pos;
-          for (;;) {
-            if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+          while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
             values = $append(values, $value);
             end = pos;
             if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
           }
           if (values.length >= 1 && (pos = parse$tag_close(end)) >= 0) {
             result = { type: "cycle", group, values };
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$decrement$wmh9(pos: number): number {
+function parse$open_tag$decrement$variable_variable(pos: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "decrement")) {
@@ -1257,19 +1131,13 @@ function parse$open_tag$decrement$wmh9(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "decrement")) {
     $fail(start, "literal", "decrement");
@@ -1283,60 +1151,50 @@ function parse$open_tag$decrement$wmh9(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "decrement")) $fail(start3, "literal", "decrement");
+    if (!$is(start, "decrement")) $fail(start, "literal", "decrement");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "decrement")) $fail(start3, "literal", "decrement");
+      if (!$is(pos, "decrement")) $fail(start, "literal", "decrement");
       else {
         pos += 9;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "decrement");
+        if (pos < (reach2 as number)) $fail(start, "literal", "decrement");
         else if ((pos = parse$variable($skip(pos))) >= 0) {
           const variable = $value;
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = { type: "decrement", variable };
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
@@ -1348,19 +1206,13 @@ function parse$open_tag$doc$nothing(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "doc")) {
     $fail(start, "literal", "doc");
@@ -1374,61 +1226,51 @@ function parse$open_tag$doc$nothing(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "doc")) $fail(start3, "literal", "doc");
+    if (!$is(start, "doc")) $fail(start, "literal", "doc");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "doc")) $fail(start3, "literal", "doc");
+      if (!$is(pos, "doc")) $fail(start, "literal", "doc");
       else {
         pos += 3;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "doc");
+        if (pos < (reach2 as number)) $fail(start, "literal", "doc");
         else if ((pos = parse$tag_close(pos)) >= 0) {
           result = action$open_tag$doc$nothing("doc", value$nothing() as Nothing);
-          $close(start2, pos);
+          $close(start, pos);
           break recovered;
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
+function parse$open_tag$echo$value_pipeline(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "echo")) {
@@ -1436,19 +1278,13 @@ function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "echo")) {
     $fail(start, "literal", "echo");
@@ -1462,67 +1298,54 @@ function parse$open_tag$echo$i4qr(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "echo")) $fail(start3, "literal", "echo");
+    if (!$is(start, "echo")) $fail(start, "literal", "echo");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "echo")) $fail(start3, "literal", "echo");
+      if (!$is(pos, "echo")) $fail(start, "literal", "echo");
       else {
         pos += 4;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "echo");
+        if (pos < (reach2 as number)) $fail(start, "literal", "echo");
         else {
-          let result2: unknown;
-          const start4 = pos;
+          let result2: unknown = null;
+          const start2 = pos;
           pos = $skip(pos);
-          if ($mayStart(pos, starts$output) && (pos = parse$pipeline(pos, depth)) >= 0) result2 = $value;
-          else {
-            pos = start4;
-            result2 = null;
-          }
+          if ($mayStart(pos, starts$pipeline) && (pos = parse$pipeline(pos, depth)) >= 0) result2 = $value;
+          else pos = start2;
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = { type: "echo", value: result2 };
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
@@ -1534,19 +1357,13 @@ function parse$open_tag$else$nothing(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "else")) {
     $fail(start, "literal", "else");
@@ -1560,61 +1377,51 @@ function parse$open_tag$else$nothing(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "else")) $fail(start3, "literal", "else");
+    if (!$is(start, "else")) $fail(start, "literal", "else");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "else")) $fail(start3, "literal", "else");
+      if (!$is(pos, "else")) $fail(start, "literal", "else");
       else {
         pos += 4;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "else");
+        if (pos < (reach2 as number)) $fail(start, "literal", "else");
         else if ((pos = parse$tag_close(pos)) >= 0) {
           result = action$open_tag$else$nothing("else", value$nothing() as Nothing);
-          $close(start2, pos);
+          $close(start, pos);
           break recovered;
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
+function parse$open_tag$elsif$condition_condition(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "elsif")) {
@@ -1622,19 +1429,13 @@ function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "elsif")) {
     $fail(start, "literal", "elsif");
@@ -1648,31 +1449,23 @@ function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "elsif")) $fail(start3, "literal", "elsif");
+    if (!$is(start, "elsif")) $fail(start, "literal", "elsif");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "elsif")) $fail(start3, "literal", "elsif");
+      if (!$is(pos, "elsif")) $fail(start, "literal", "elsif");
       else {
         pos += 5;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "elsif");
+        if (pos < (reach2 as number)) $fail(start, "literal", "elsif");
         else {
           pos = $skip(pos);
           const level = state$level;
@@ -1683,36 +1476,34 @@ function parse$open_tag$elsif$0vdl(pos: number, depth: number): number {
             state$level = level;
             if ((pos = parse$tag_close(pos)) >= 0) {
               result = { type: "elsif", condition };
-              $close(start2, pos);
+              $close(start, pos);
               break recovered;
             }
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
+function parse$open_tag$elsif$condition_condition$$match(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "elsif")) {
@@ -1720,19 +1511,13 @@ function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "elsif")) {
     $fail(start, "literal", "elsif");
@@ -1744,31 +1529,23 @@ function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "elsif")) $fail(start3, "literal", "elsif");
+    if (!$is(start, "elsif")) $fail(start, "literal", "elsif");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "elsif")) $fail(start3, "literal", "elsif");
+      if (!$is(pos, "elsif")) $fail(start, "literal", "elsif");
       else {
         pos += 5;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "elsif");
+        if (pos < (reach2 as number)) $fail(start, "literal", "elsif");
         else {
           pos = $skip(pos);
           const level = state$level;
@@ -1777,28 +1554,27 @@ function parse$open_tag$elsif$0vdl$$match(pos: number, depth: number): number {
           else {
             state$level = level;
             if ((pos = parse$tag_close(pos)) >= 0) {
-              $close(start2, pos);
+              $close(start, pos);
               break recovered;
             }
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
   }
   return pos;
 }
@@ -1812,19 +1588,13 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "for")) {
     $fail(start, "literal", "for");
@@ -1838,64 +1608,54 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "for")) $fail(start3, "literal", "for");
+    if (!$is(start, "for")) $fail(start, "literal", "for");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "for")) $fail(start3, "literal", "for");
+      if (!$is(pos, "for")) $fail(start, "literal", "for");
       else {
         pos += 3;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "for");
+        if (pos < (reach2 as number)) $fail(start, "literal", "for");
         else if ((pos = parse$loop($skip(pos), depth)) >= 0) {
           const fields = $value;
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = $spread({ type: "for" }, fields);
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$if$0vdl(pos: number, depth: number): number {
+function parse$open_tag$if$condition_condition(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "if")) {
@@ -1903,19 +1663,13 @@ function parse$open_tag$if$0vdl(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "if")) {
     $fail(start, "literal", "if");
@@ -1929,31 +1683,23 @@ function parse$open_tag$if$0vdl(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "if")) $fail(start3, "literal", "if");
+    if (!$is(start, "if")) $fail(start, "literal", "if");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "if")) $fail(start3, "literal", "if");
+      if (!$is(pos, "if")) $fail(start, "literal", "if");
       else {
         pos += 2;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "if");
+        if (pos < (reach2 as number)) $fail(start, "literal", "if");
         else {
           pos = $skip(pos);
           const level = state$level;
@@ -1964,32 +1710,30 @@ function parse$open_tag$if$0vdl(pos: number, depth: number): number {
             state$level = level;
             if ((pos = parse$tag_close(pos)) >= 0) {
               result = { type: "if", condition };
-              $close(start2, pos);
+              $close(start, pos);
               break recovered;
             }
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
@@ -2001,19 +1745,13 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "ifchanged")) {
     $fail(start, "literal", "ifchanged");
@@ -2027,61 +1765,51 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "ifchanged")) $fail(start3, "literal", "ifchanged");
+    if (!$is(start, "ifchanged")) $fail(start, "literal", "ifchanged");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "ifchanged")) $fail(start3, "literal", "ifchanged");
+      if (!$is(pos, "ifchanged")) $fail(start, "literal", "ifchanged");
       else {
         pos += 9;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "ifchanged");
+        if (pos < (reach2 as number)) $fail(start, "literal", "ifchanged");
         else if ((pos = parse$tag_close(pos)) >= 0) {
           result = action$open_tag$ifchanged$nothing("ifchanged", value$nothing() as Nothing);
-          $close(start2, pos);
+          $close(start, pos);
           break recovered;
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$include$gssn(pos: number, depth: number): number {
+function parse$open_tag$include$partial_expression(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "include")) {
@@ -2089,19 +1817,13 @@ function parse$open_tag$include$gssn(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "include")) {
     $fail(start, "literal", "include");
@@ -2115,81 +1837,68 @@ function parse$open_tag$include$gssn(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "include")) $fail(start3, "literal", "include");
+    if (!$is(start, "include")) $fail(start, "literal", "include");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "include")) $fail(start3, "literal", "include");
+      if (!$is(pos, "include")) $fail(start, "literal", "include");
       else {
         pos += 7;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "include");
+        if (pos < (reach2 as number)) $fail(start, "literal", "include");
         else if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
           const template = $value;
-          let binding: unknown;
-          const start4 = pos;
+          let binding: unknown = null;
+          const start2 = pos;
           pos = $skip(pos);
           const c = $at(pos);
           if ((c === 0x66 /* f */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$binding(pos, depth)) >= 0)
             binding = $value;
-          else {
-            pos = start4;
-            binding = null;
-          }
-          const start5 = pos;
+          else pos = start2;
+          const start3 = pos;
           pos = $skip(pos);
           const skipped = pos;
           pos = parse$settings(pos, depth);
           const args = $value;
-          if (pos === skipped) pos = start5;
+          if (pos === skipped) pos = start3;
           const fields = { template, binding, args };
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = $spread({ type: "include" }, fields);
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$increment$wmh9(pos: number): number {
+function parse$open_tag$increment$variable_variable(pos: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "increment")) {
@@ -2197,19 +1906,13 @@ function parse$open_tag$increment$wmh9(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "increment")) {
     $fail(start, "literal", "increment");
@@ -2223,64 +1926,54 @@ function parse$open_tag$increment$wmh9(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "increment")) $fail(start3, "literal", "increment");
+    if (!$is(start, "increment")) $fail(start, "literal", "increment");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "increment")) $fail(start3, "literal", "increment");
+      if (!$is(pos, "increment")) $fail(start, "literal", "increment");
       else {
         pos += 9;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "increment");
+        if (pos < (reach2 as number)) $fail(start, "literal", "increment");
         else if ((pos = parse$variable($skip(pos))) >= 0) {
           const variable = $value;
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = { type: "increment", variable };
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
+function parse$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -2289,19 +1982,13 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "liquid")) {
     $fail(start, "literal", "liquid");
@@ -2313,57 +2000,50 @@ function parse$open_tag$liquid$d3ld(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  return match$open_tag$liquid$d3ld(start, depth, value$open_tag());
+  return match$open_tag$liquid$body_map_parser_rest_of_tag(start, depth, value$open_tag());
 }
 
-function match$open_tag$liquid$d3ld(pos: number, depth: number, fallback: unknown): number {
+function match$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: number, fallback: unknown): number {
   let result: unknown;
   const start = pos;
   const errors = $run.errors;
   $open(start);
   recovered: {
     failed: {
-      const start2 = pos;
       if (!$is(pos, "liquid")) {
-        $fail(start2, "literal", "liquid");
+        $fail(start, "literal", "liquid");
         break failed;
       }
       let reach: unknown;
-      choice: {
-        const start3 = pos;
-        if ($mayStart(pos, starts$loop)) {
-          const start4 = pos;
-          if ((pos = $word(pos)) >= 0) {
-            const start5 = pos;
-            pos = start4;
-            reach = start5;
-            break choice;
-          }
-        }
-        pos = start3;
-        reach = start3;
+      if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach = start2;
+      } else {
+        pos = start;
+        reach = start;
       }
       if (!$is(pos, "liquid")) {
-        $fail(start2, "literal", "liquid");
+        $fail(start, "literal", "liquid");
         break failed;
       }
       pos += 6;
       if (pos < (reach as number)) {
-        $fail(start2, "literal", "liquid");
+        $fail(start, "literal", "liquid");
         break failed;
       }
-      const start3 = $skip(pos);
+      const start2 = $skip(pos);
       const reached = $run.reached;
       $open(pos);
       pos = parse$rest_of_tag(pos);
-      const from = Math.min(start3, pos);
+      const from = Math.min(start2, pos);
       const outer = $input;
       const outerEnd = $end;
       const window = $run.window;
       const recordsFrom = $from;
       const copy = $copy;
       const units = $units;
-      const start4 = pos;
+      const start3 = pos;
       $from = $run.from = pos < $from ? $NOWHERE : 0;
       $narrow($run, from, pos);
       $input = $input.slice(from, pos);
@@ -2383,7 +2063,7 @@ function match$open_tag$liquid$d3ld(pos: number, depth: number, fallback: unknow
           state$lineMode = lineMode;
           pos = $skip(pos);
           const skipped = pos;
-          if ($in(pos, chars$any) < 0) {
+          if ($at(pos) < 0) {
             result2 = template;
             break matched;
           }
@@ -2412,9 +2092,9 @@ function match$open_tag$liquid$d3ld(pos: number, depth: number, fallback: unknow
       $run.from = $from;
       $run.reached = reached;
       $mark = 0;
-      $close(start4, start4);
-      $close(start4, start4);
-      if ((pos = parse$tag_close(start4)) < 0) break failed;
+      $close(start3, start3);
+      $close(start3, start3);
+      if ((pos = parse$tag_close(start3)) < 0) break failed;
       result = { type: "liquid", body: result2 };
       $close(start, pos);
       break recovered;
@@ -2422,7 +2102,6 @@ function match$open_tag$liquid$d3ld(pos: number, depth: number, fallback: unknow
     $run.fatalAt = -1;
     $run.errors = errors;
     pos = start;
-    const from = start;
     let end = start;
     for (;;) {
       const start2 = pos;
@@ -2431,15 +2110,14 @@ function match$open_tag$liquid$d3ld(pos: number, depth: number, fallback: unknow
       end = pos;
     }
     pos = end;
-    if (end === from) {
+    if (end === start) {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
@@ -2451,19 +2129,13 @@ function parse$open_tag$raw$nothing(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "raw")) {
     $fail(start, "literal", "raw");
@@ -2477,61 +2149,51 @@ function parse$open_tag$raw$nothing(pos: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "raw")) $fail(start3, "literal", "raw");
+    if (!$is(start, "raw")) $fail(start, "literal", "raw");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "raw")) $fail(start3, "literal", "raw");
+      if (!$is(pos, "raw")) $fail(start, "literal", "raw");
       else {
         pos += 3;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "raw");
+        if (pos < (reach2 as number)) $fail(start, "literal", "raw");
         else if ((pos = parse$tag_close(pos)) >= 0) {
           result = action$open_tag$raw$nothing("raw", value$nothing() as Nothing);
-          $close(start2, pos);
+          $close(start, pos);
           break recovered;
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$render$p3ka(pos: number, depth: number): number {
+function parse$open_tag$render$partial_string(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "render")) {
@@ -2539,19 +2201,13 @@ function parse$open_tag$render$p3ka(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "render")) {
     $fail(start, "literal", "render");
@@ -2565,77 +2221,64 @@ function parse$open_tag$render$p3ka(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "render")) $fail(start3, "literal", "render");
+    if (!$is(start, "render")) $fail(start, "literal", "render");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "render")) $fail(start3, "literal", "render");
+      if (!$is(pos, "render")) $fail(start, "literal", "render");
       else {
         pos += 6;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "render");
+        if (pos < (reach2 as number)) $fail(start, "literal", "render");
         else if ((pos = parse$string($skip(pos))) >= 0) {
           const template = $value;
-          let binding: unknown;
-          const start4 = pos;
+          let binding: unknown = null;
+          const start2 = pos;
           pos = $skip(pos);
           const c = $at(pos);
           if ((c === 0x66 /* f */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$binding(pos, depth)) >= 0)
             binding = $value;
-          else {
-            pos = start4;
-            binding = null;
-          }
-          const start5 = pos;
+          else pos = start2;
+          const start3 = pos;
           pos = $skip(pos);
           const skipped = pos;
           pos = parse$settings(pos, depth);
           const args = $value;
-          if (pos === skipped) pos = start5;
+          if (pos === skipped) pos = start3;
           const fields = { template, binding, args };
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = $spread({ type: "render" }, fields);
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
@@ -2647,19 +2290,13 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "tablerow")) {
     $fail(start, "literal", "tablerow");
@@ -2673,64 +2310,54 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "tablerow")) $fail(start3, "literal", "tablerow");
+    if (!$is(start, "tablerow")) $fail(start, "literal", "tablerow");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "tablerow")) $fail(start3, "literal", "tablerow");
+      if (!$is(pos, "tablerow")) $fail(start, "literal", "tablerow");
       else {
         pos += 8;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "tablerow");
+        if (pos < (reach2 as number)) $fail(start, "literal", "tablerow");
         else if ((pos = parse$loop($skip(pos), depth)) >= 0) {
           const fields = $value;
           if ((pos = parse$tag_close(pos)) >= 0) {
             result = $spread({ type: "tablerow" }, fields);
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
+function parse$open_tag$unless$condition_condition(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "unless")) {
@@ -2738,19 +2365,13 @@ function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "unless")) {
     $fail(start, "literal", "unless");
@@ -2764,31 +2385,23 @@ function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "unless")) $fail(start3, "literal", "unless");
+    if (!$is(start, "unless")) $fail(start, "literal", "unless");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "unless")) $fail(start3, "literal", "unless");
+      if (!$is(pos, "unless")) $fail(start, "literal", "unless");
       else {
         pos += 6;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "unless");
+        if (pos < (reach2 as number)) $fail(start, "literal", "unless");
         else {
           pos = $skip(pos);
           const level = state$level;
@@ -2799,36 +2412,34 @@ function parse$open_tag$unless$0vdl(pos: number, depth: number): number {
             state$level = level;
             if ((pos = parse$tag_close(pos)) >= 0) {
               result = { type: "unless", condition };
-              $close(start2, pos);
+              $close(start, pos);
               break recovered;
             }
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$when$5gkb(pos: number, depth: number): number {
+function parse$open_tag$when$values_sep_by1_expression(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "when")) {
@@ -2836,19 +2447,13 @@ function parse$open_tag$when$5gkb(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "when")) {
     $fail(start, "literal", "when");
@@ -2862,105 +2467,87 @@ function parse$open_tag$when$5gkb(pos: number, depth: number): number {
   $drop(scope, -1);
   const fallback = value$open_tag();
   let result: unknown;
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "when")) $fail(start3, "literal", "when");
+    if (!$is(start, "when")) $fail(start, "literal", "when");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "when")) $fail(start3, "literal", "when");
+      if (!$is(pos, "when")) $fail(start, "literal", "when");
       else {
         pos += 4;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "when");
+        if (pos < (reach2 as number)) $fail(start, "literal", "when");
         else {
           let values = [] as unknown[];
           let end = pos;
-          for (;;) {
-            if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+          while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
             values = $append(values, $value);
             end = pos;
             pos = $skip(pos);
             const c = $at(pos);
             if (c !== 0x2c /* , */ && c !== 0x6f /* o */ && pos < $from) break;
-            const start4 = pos;
+            const start2 = pos;
             if ((pos = $char(pos, 0x2c /* , */)) < 0) {
-              const start5 = start4;
-              if (c !== 0x6f /* o */ || !$is(start4, "or")) {
-                $fail(start5, "literal", "or");
+              if (c !== 0x6f /* o */ || !$is(start2, "or")) {
+                $fail(start2, "literal", "or");
                 break;
               }
               let reach3: unknown;
-              choice: {
-                const start6 = start4;
-                if ($mayStart(start4, starts$loop)) {
-                  const start7 = start4;
-                  if ((pos = $word(start4)) >= 0) {
-                    const start8 = pos;
-                    pos = start7;
-                    reach3 = start8;
-                    break choice;
-                  }
-                }
-                pos = start6;
-                reach3 = start6;
+              if ($mayStart(start2, starts$loop) && (pos = $word(start2)) >= 0) {
+                const start3 = pos;
+                pos = start2;
+                reach3 = start3;
+              } else {
+                pos = start2;
+                reach3 = start2;
               }
               if (!$is(pos, "or")) {
-                $fail(start5, "literal", "or");
+                $fail(start2, "literal", "or");
                 break;
               }
               pos += 2;
               if (pos < (reach3 as number)) {
-                $fail(start5, "literal", "or");
+                $fail(start2, "literal", "or");
                 break;
               }
             }
           }
           if (values.length >= 1 && (pos = parse$tag_close(end)) >= 0) {
             result = { type: "when", values };
-            $close(start2, pos);
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
-function parse$open_tag$when$5gkb$$match(pos: number, depth: number): number {
+function parse$open_tag$when$values_sep_by1_expression$$match(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "when")) {
@@ -2968,19 +2555,13 @@ function parse$open_tag$when$5gkb$$match(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "when")) {
     $fail(start, "literal", "when");
@@ -2992,95 +2573,78 @@ function parse$open_tag$when$5gkb$$match(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  const start2 = start;
-  $open(start2);
+  $open(start);
   recovered: {
-    const start3 = start;
-    if (!$is(start, "when")) $fail(start3, "literal", "when");
+    if (!$is(start, "when")) $fail(start, "literal", "when");
     else {
       let reach2: unknown;
-      choice: {
-        const start4 = start;
-        if ($mayStart(start, starts$loop)) {
-          const start5 = start;
-          if ((pos = $word(start)) >= 0) {
-            const start6 = pos;
-            pos = start5;
-            reach2 = start6;
-            break choice;
-          }
-        }
-        pos = start4;
-        reach2 = start4;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach2 = start2;
+      } else {
+        pos = start;
+        reach2 = start;
       }
-      if (!$is(pos, "when")) $fail(start3, "literal", "when");
+      if (!$is(pos, "when")) $fail(start, "literal", "when");
       else {
         pos += 4;
-        if (pos < (reach2 as number)) $fail(start3, "literal", "when");
+        if (pos < (reach2 as number)) $fail(start, "literal", "when");
         else {
-          const start4 = pos;
+          const start2 = pos;
           let end = pos;
-          for (;;) {
-            if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+          while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
             end = pos;
             pos = $skip(pos);
             const c = $at(pos);
             if (c !== 0x2c /* , */ && c !== 0x6f /* o */ && pos < $from) break;
-            const start5 = pos;
+            const start3 = pos;
             if ((pos = $char(pos, 0x2c /* , */)) < 0) {
-              const start6 = start5;
-              if (c !== 0x6f /* o */ || !$is(start5, "or")) {
-                $fail(start6, "literal", "or");
+              if (c !== 0x6f /* o */ || !$is(start3, "or")) {
+                $fail(start3, "literal", "or");
                 break;
               }
               let reach3: unknown;
-              choice: {
-                const start7 = start5;
-                if ($mayStart(start5, starts$loop)) {
-                  const start8 = start5;
-                  if ((pos = $word(start5)) >= 0) {
-                    const start9 = pos;
-                    pos = start8;
-                    reach3 = start9;
-                    break choice;
-                  }
-                }
-                pos = start7;
-                reach3 = start7;
+              if ($mayStart(start3, starts$loop) && (pos = $word(start3)) >= 0) {
+                const start4 = pos;
+                pos = start3;
+                reach3 = start4;
+              } else {
+                pos = start3;
+                reach3 = start3;
               }
               if (!$is(pos, "or")) {
-                $fail(start6, "literal", "or");
+                $fail(start3, "literal", "or");
                 break;
               }
               pos += 2;
               if (pos < (reach3 as number)) {
-                $fail(start6, "literal", "or");
+                $fail(start3, "literal", "or");
                 break;
               }
             }
           }
-          if (end !== start4 && (pos = parse$tag_close(end)) >= 0) {
-            $close(start2, pos);
+          if (end !== start2 && (pos = parse$tag_close(end)) >= 0) {
+            $close(start, pos);
             break recovered;
           }
         }
       }
     }
-    pos = start2;
-    const from = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
-      const start4 = pos;
+      const start2 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start4), chars$any)) < 0) break;
+      if ((pos = $in($skip(start2), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start2, end);
+    if (end === start) {
+      $close(start, end);
       return -1;
     }
-    $recover($run, start2, from);
+    $recover($run, start, start);
   }
   return pos;
 }
@@ -3100,7 +2664,7 @@ const action$open_tag$raw$nothing = (type: "raw", fields: Nothing): { type: "raw
 const value$open_tag = (): UnknownTag => INVALID;
 
 // sub_block(sub_tag) = tag_open head:sub_tag body:body(sub_tag) { return { ...head, body, ...range() }; }
-function parse$sub_block$9shs(pos: number, depth: number): number {
+function parse$sub_block$elsif_else(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = $skip(pos);
   if ((pos = parse$tag_open(pos)) < 0) return -1;
@@ -3109,79 +2673,20 @@ function parse$sub_block$9shs(pos: number, depth: number): number {
   const c = $at(pos);
   const start2 = pos;
   const errors = $run.errors;
-  if ((c === 0x65 /* e */ || pos >= $from) && (pos = parse$open_tag$elsif$0vdl(pos, depth)) >= 0) head = $value;
+  if ((c === 0x65 /* e */ || pos >= $from) && (pos = parse$open_tag$elsif$condition_condition(pos, depth)) >= 0)
+    head = $value;
   else {
     $run.errors = errors;
     if (c !== 0x65 /* e */ && start2 < $from) return -1;
     if ((pos = parse$open_tag$else$nothing(start2)) < 0) return -1;
     head = $value;
   }
-  if ((pos = parse$body$9shs(pos, depth + 1)) < 0) return -1;
+  if ((pos = parse$body$elsif_else(pos, depth + 1)) < 0) return -1;
   const body = $value;
-  $value = $spread($spread({}, head), { body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
-  return pos;
-}
-
-// body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
-function parse$body$9shs(pos: number, depth: number): number {
-  if (depth > $depth) $deeper(pos, depth);
-  let items = [] as unknown[];
-  let end = pos;
-  let errors = $run.errors;
-  for (;;) {
-    const start = $log ? $skip(pos) : pos;
-    if ($mayStart(pos, starts$body)) {
-      const start2 = pos;
-      const errors2 = $run.errors;
-      const scope = $tentatively();
-      if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = $skip(pos);
-        const c = $at(pos);
-        const start3 = pos;
-        const errors3 = $run.errors;
-        if ((c === 0x65 /* e */ || pos >= $from) && parse$open_tag$elsif$0vdl$$match(pos, depth) >= 0) {
-          $run.errors = errors2;
-          $drop(scope, -1);
-          $fail(start, "other", "not tag_open elsif or else");
-          break;
-        }
-        $run.errors = errors3;
-        if ((c === 0x65 /* e */ || start3 >= $from) && parse$open_tag$else$nothing(start3) >= 0) {
-          $run.errors = errors2;
-          $drop(scope, -1);
-          $fail(start, "other", "not tag_open elsif or else");
-          break;
-        }
-      }
-      $drop(scope, -1);
-      pos = start2;
-      $run.errors = errors2;
-    }
-    const start2 = $log ? $skip(pos) : pos;
-    if ($mayStart(pos, starts$body)) {
-      const start3 = pos;
-      const scope = $tentatively();
-      if ((pos = parse$tag_open(pos)) >= 0) {
-        pos = $skip(pos);
-        if ($is(pos, "end")) {
-          pos += 3;
-          $drop(scope, -1);
-          $fail(start2, "other", "not any_end_tag");
-          break;
-        }
-      }
-      $drop(scope, -1);
-      pos = start3;
-    }
-    if ((pos = parse$node(pos, depth + 1)) < 0) break;
-    items = $append(items, $value);
-    end = pos;
-    errors = $run.errors;
-  }
-  if ($run.fatalAt >= 0) return -1;
-  $run.errors = errors;
-  $value = items;
-  return end;
+  return $give(
+    pos,
+    $spread($spread({}, head), { body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) }),
+  );
 }
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
@@ -3232,12 +2737,72 @@ function parse$body$else(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
-function parse$body$fct9(pos: number, depth: number): number {
+function parse$body$elsif_else(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  let items = [] as unknown[];
+  let end = pos;
+  let errors = $run.errors;
+  for (;;) {
+    const start = $log ? $skip(pos) : pos;
+    if ($mayStart(pos, starts$body)) {
+      const start2 = pos;
+      const errors2 = $run.errors;
+      const scope = $tentatively();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = $skip(pos);
+        const c = $at(pos);
+        const start3 = pos;
+        const errors3 = $run.errors;
+        if ((c === 0x65 /* e */ || pos >= $from) && parse$open_tag$elsif$condition_condition$$match(pos, depth) >= 0) {
+          $run.errors = errors2;
+          $drop(scope, -1);
+          $fail(start, "other", "not tag_open elsif or else");
+          break;
+        }
+        $run.errors = errors3;
+        if ((c === 0x65 /* e */ || start3 >= $from) && parse$open_tag$else$nothing(start3) >= 0) {
+          $run.errors = errors2;
+          $drop(scope, -1);
+          $fail(start, "other", "not tag_open elsif or else");
+          break;
+        }
+      }
+      $drop(scope, -1);
+      pos = start2;
+      $run.errors = errors2;
+    }
+    const start2 = $log ? $skip(pos) : pos;
+    if ($mayStart(pos, starts$body)) {
+      const start3 = pos;
+      const scope = $tentatively();
+      if ((pos = parse$tag_open(pos)) >= 0) {
+        pos = $skip(pos);
+        if ($is(pos, "end")) {
+          pos += 3;
+          $drop(scope, -1);
+          $fail(start2, "other", "not any_end_tag");
+          break;
+        }
+      }
+      $drop(scope, -1);
+      pos = start3;
+    }
+    if ((pos = parse$node(pos, depth + 1)) < 0) break;
+    items = $append(items, $value);
+    end = pos;
+    errors = $run.errors;
+  }
+  if ($run.fatalAt >= 0) return -1;
+  $run.errors = errors;
+  return $give(end, items);
+}
+
+// body(sub_tag) = (!(tag_open sub_tag) !any_end_tag @node)*
+function parse$body$when_else(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
@@ -3253,7 +2818,10 @@ function parse$body$fct9(pos: number, depth: number): number {
         const c = $at(pos);
         const start3 = pos;
         const errors3 = $run.errors;
-        if ((c === 0x77 /* w */ || pos >= $from) && parse$open_tag$when$5gkb$$match(pos, depth) >= 0) {
+        if (
+          (c === 0x77 /* w */ || pos >= $from) &&
+          parse$open_tag$when$values_sep_by1_expression$$match(pos, depth) >= 0
+        ) {
           $run.errors = errors2;
           $drop(scope, -1);
           $fail(start, "other", "not tag_open when or else");
@@ -3294,12 +2862,11 @@ function parse$body$fct9(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
+function parse$paired$capture$variable_variable$body_any_end_tag_node(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3308,19 +2875,13 @@ function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "capture")) {
     $fail(start, "literal", "capture");
@@ -3332,7 +2893,7 @@ function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  if ((pos = parse$open_tag$capture$wmh9(start)) < 0) return -1;
+  if ((pos = parse$open_tag$capture$variable_variable(start)) < 0) return -1;
   const head = $value;
   const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
@@ -3375,12 +2936,11 @@ function parse$paired$capture$wmh9$q7di(pos: number, depth: number): number {
     return $committed(scope2, -1);
   }
   $committed(scope2, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
+function parse$paired$case$subject_expression$body_body_sub_tag(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3389,19 +2949,13 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "case")) {
     $fail(start, "literal", "case");
@@ -3413,7 +2967,7 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  if ((pos = parse$open_tag$case$ckmp(start, depth)) < 0) return -1;
+  if ((pos = parse$open_tag$case$subject_expression(start, depth)) < 0) return -1;
   const head = $value;
   const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
@@ -3421,13 +2975,12 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
   let result: unknown;
   matched: {
     failed: {
-      if ((pos = parse$body$fct9(pos, depth + 1)) < 0) break failed;
+      if ((pos = parse$body$when_else(pos, depth + 1)) < 0) break failed;
       const body = $value;
       let branches = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
-      for (;;) {
-        if (!$mayStart(pos, starts$body$2)) break;
+      while ($mayStart(pos, starts$body$2)) {
         const start3 = $skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
         pos = $skip(pos);
@@ -3435,14 +2988,18 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
         const c = $at(pos);
         const start4 = pos;
         const errors3 = $run.errors;
-        if ((c === 0x77 /* w */ || pos >= $from) && (pos = parse$open_tag$when$5gkb(pos, depth)) >= 0) head2 = $value;
+        if (
+          (c === 0x77 /* w */ || pos >= $from) &&
+          (pos = parse$open_tag$when$values_sep_by1_expression(pos, depth)) >= 0
+        )
+          head2 = $value;
         else {
           $run.errors = errors3;
           if (c !== 0x65 /* e */ && start4 < $from) break;
           if ((pos = parse$open_tag$else$nothing(start4)) < 0) break;
           head2 = $value;
         }
-        if ((pos = parse$body$fct9(pos, depth + 1)) < 0) break;
+        if ((pos = parse$body$when_else(pos, depth + 1)) < 0) break;
         const body2 = $value;
         branches = $append(
           branches,
@@ -3465,12 +3022,11 @@ function parse$paired$case$ckmp$pefh(pos: number, depth: number): number {
     return $committed(scope2, -1);
   }
   $committed(scope2, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$doc$nothing$l88v(pos: number): number {
+function parse$paired$doc$nothing$value_text_until_spaced(pos: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "doc")) {
@@ -3478,19 +3034,13 @@ function parse$paired$doc$nothing$l88v(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "doc")) {
     $fail(start, "literal", "doc");
@@ -3507,7 +3057,7 @@ function parse$paired$doc$nothing$l88v(pos: number): number {
   const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
   const scope2 = $open(start2);
-  pos = parse$trimmed$yg64$spaced(pos);
+  pos = parse$trimmed$end$spaced(pos);
   const trimmed = $value;
   if ((pos = parse$end_tag$doc(pos, "doc")) < 0) {
     $run.errors = errors;
@@ -3515,12 +3065,11 @@ function parse$paired$doc$nothing$l88v(pos: number): number {
   }
   const value = $spread($spread({}, head), { value: trimmed });
   $committed(scope2, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$for$loop$pefh(pos: number, depth: number): number {
+function parse$paired$for$loop$body_body_sub_tag(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3529,19 +3078,13 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "for")) {
     $fail(start, "literal", "for");
@@ -3566,8 +3109,7 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
       let branches = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
-      for (;;) {
-        if (!$mayStart(pos, starts$body)) break;
+      while ($mayStart(pos, starts$body)) {
         const start3 = $skip(pos);
         if ((pos = parse$tag_open(pos)) < 0) break;
         if ((pos = parse$open_tag$else$nothing($skip(pos))) < 0) break;
@@ -3595,12 +3137,11 @@ function parse$paired$for$loop$pefh(pos: number, depth: number): number {
     return $committed(scope2, -1);
   }
   $committed(scope2, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
+function parse$paired$if$condition_condition$body_body_sub_tag(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3609,19 +3150,13 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "if")) {
     $fail(start, "literal", "if");
@@ -3633,7 +3168,7 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  if ((pos = parse$open_tag$if$0vdl(start, depth)) < 0) return -1;
+  if ((pos = parse$open_tag$if$condition_condition(start, depth)) < 0) return -1;
   const head = $value;
   const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
@@ -3641,14 +3176,13 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
   let result: unknown;
   matched: {
     failed: {
-      if ((pos = parse$body$9shs(pos, depth + 1)) < 0) break failed;
+      if ((pos = parse$body$elsif_else(pos, depth + 1)) < 0) break failed;
       const body = $value;
       let branches = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
-      for (;;) {
-        if (!$mayStart(pos, starts$body)) break;
-        if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
+      while ($mayStart(pos, starts$body)) {
+        if ((pos = parse$sub_block$elsif_else(pos, depth + 1)) < 0) break;
         branches = $append(branches, $value);
         end = pos;
         errors2 = $run.errors;
@@ -3663,12 +3197,11 @@ function parse$paired$if$0vdl$pefh(pos: number, depth: number): number {
     return $committed(scope2, -1);
   }
   $committed(scope2, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number {
+function parse$paired$ifchanged$nothing$body_any_end_tag_node(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3677,19 +3210,13 @@ function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "ifchanged")) {
     $fail(start, "literal", "ifchanged");
@@ -3744,12 +3271,11 @@ function parse$paired$ifchanged$nothing$q7di(pos: number, depth: number): number
     return $committed(scope2, -1);
   }
   $committed(scope2, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$raw$nothing$l88v(pos: number): number {
+function parse$paired$raw$nothing$value_text_until_spaced(pos: number): number {
   const start = pos;
   const scope = $tentatively();
   if (!$is(pos, "raw")) {
@@ -3757,19 +3283,13 @@ function parse$paired$raw$nothing$l88v(pos: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "raw")) {
     $fail(start, "literal", "raw");
@@ -3786,7 +3306,7 @@ function parse$paired$raw$nothing$l88v(pos: number): number {
   const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
   const scope2 = $open(start2);
-  pos = parse$trimmed$yg64(pos);
+  pos = parse$trimmed$end(pos);
   const trimmed = $value;
   if ((pos = parse$end_tag$raw(pos, "raw")) < 0) {
     $run.errors = errors;
@@ -3794,12 +3314,11 @@ function parse$paired$raw$nothing$l88v(pos: number): number {
   }
   const value = $spread($spread({}, head), { value: trimmed });
   $committed(scope2, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
+function parse$paired$tablerow$loop$body_any_end_tag_node(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3808,19 +3327,13 @@ function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "tablerow")) {
     $fail(start, "literal", "tablerow");
@@ -3875,12 +3388,11 @@ function parse$paired$tablerow$loop$q7di(pos: number, depth: number): number {
     return $committed(scope2, -1);
   }
   $committed(scope2, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // paired(name, args, inside) = opener:peek(name) head:open_tag(name, args) ~ fields:inside end_tag(name, opener) { … }
-function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
+function parse$paired$unless$condition_condition$body_body_sub_tag(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const scope = $tentatively();
@@ -3889,19 +3401,13 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "unless")) {
     $fail(start, "literal", "unless");
@@ -3913,7 +3419,7 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  if ((pos = parse$open_tag$unless$0vdl(start, depth)) < 0) return -1;
+  if ((pos = parse$open_tag$unless$condition_condition(start, depth)) < 0) return -1;
   const head = $value;
   const start2 = $log ? $skip(pos) : pos;
   const errors = $run.errors;
@@ -3921,14 +3427,13 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
   let result: unknown;
   matched: {
     failed: {
-      if ((pos = parse$body$9shs(pos, depth + 1)) < 0) break failed;
+      if ((pos = parse$body$elsif_else(pos, depth + 1)) < 0) break failed;
       const body = $value;
       let branches = [] as unknown[];
       let end = pos;
       let errors2 = $run.errors;
-      for (;;) {
-        if (!$mayStart(pos, starts$body)) break;
-        if ((pos = parse$sub_block$9shs(pos, depth + 1)) < 0) break;
+      while ($mayStart(pos, starts$body)) {
+        if ((pos = parse$sub_block$elsif_else(pos, depth + 1)) < 0) break;
         branches = $append(branches, $value);
         end = pos;
         errors2 = $run.errors;
@@ -3943,30 +3448,23 @@ function parse$paired$unless$0vdl$pefh(pos: number, depth: number): number {
     return $committed(scope2, -1);
   }
   $committed(scope2, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // end_tag(name, opener: string)
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$capture(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
     failed: {
       choice: {
         const c = $at(pos);
-        const start2 = pos;
         alternative: {
           if (c !== 0x65 /* e */ || !$is(pos, "end")) {
             $failQuietly(start2);
@@ -3992,24 +3490,23 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
-      const start2 = pos;
+      const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4018,22 +3515,16 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$case(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
     failed: {
       choice: {
         const c = $at(pos);
-        const start2 = pos;
         alternative: {
           if (c !== 0x65 /* e */ || !$is(pos, "end")) {
             $failQuietly(start2);
@@ -4059,24 +3550,23 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
-      const start2 = pos;
+      const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4085,23 +3575,21 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$comment$comment(pos: number): number {
-  if ((pos = $explained($open($log ? $skip(pos) : pos), parse$tag_open(pos), $log ? value$end_tag("comment") : "")) < 0)
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag("comment") : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
-    const c = $at(pos);
-    const start2 = pos;
-    if ((c !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$comment(pos)) < 0)
+    if (($at(pos) !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$comment(pos)) < 0)
       $fail(start2, "message", $log ? value$end_tag$2("comment") : "");
     else if ((pos = parse$tag_close(pos)) >= 0) {
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
       const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
@@ -4109,11 +3597,11 @@ function parse$end_tag$comment$comment(pos: number): number {
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4122,29 +3610,21 @@ function parse$end_tag$comment$comment(pos: number): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$doc(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
-    const c = $at(pos);
-    const start2 = pos;
-    if ((c !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$doc(pos)) < 0)
+    if (($at(pos) !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$doc(pos)) < 0)
       $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
     else if ((pos = parse$tag_close(pos)) >= 0) {
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
       const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
@@ -4152,11 +3632,11 @@ function parse$end_tag$doc(pos: number, opener: unknown): number {
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4165,22 +3645,16 @@ function parse$end_tag$doc(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$for(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
     failed: {
       choice: {
         const c = $at(pos);
-        const start2 = pos;
         alternative: {
           if (c !== 0x65 /* e */ || !$is(pos, "end")) {
             $failQuietly(start2);
@@ -4206,24 +3680,23 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
-      const start2 = pos;
+      const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4232,22 +3705,16 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$if(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
     failed: {
       choice: {
         const c = $at(pos);
-        const start2 = pos;
         alternative: {
           if (c !== 0x65 /* e */ || !$is(pos, "end")) {
             $failQuietly(start2);
@@ -4273,24 +3740,23 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
-      const start2 = pos;
+      const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4299,22 +3765,16 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
     failed: {
       choice: {
         const c = $at(pos);
-        const start2 = pos;
         alternative: {
           if (c !== 0x65 /* e */ || !$is(pos, "end")) {
             $failQuietly(start2);
@@ -4340,24 +3800,23 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
-      const start2 = pos;
+      const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4366,29 +3825,21 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$raw(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
-    const c = $at(pos);
-    const start2 = pos;
-    if ((c !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$raw(pos)) < 0)
+    if (($at(pos) !== 0x65 /* e */ && pos < $from) || (pos = parse$end_word$raw(pos)) < 0)
       $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
     else if ((pos = parse$tag_close(pos)) >= 0) {
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
       const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
@@ -4396,11 +3847,11 @@ function parse$end_tag$raw(pos: number, opener: unknown): number {
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4409,22 +3860,16 @@ function parse$end_tag$raw(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$tablerow(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
     failed: {
       choice: {
         const c = $at(pos);
-        const start2 = pos;
         alternative: {
           if (c !== 0x65 /* e */ || !$is(pos, "end")) {
             $failQuietly(start2);
@@ -4450,24 +3895,23 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
-      const start2 = pos;
+      const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4476,22 +3920,16 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
 //   = explain(tag_open, { `"${opener}" is never closed.` })
 //     recover((end_word(name) / fail({ `Expected "end${opener}".` })) tag_close, after_tag, { INVALID })
 function parse$end_tag$unless(pos: number, opener: unknown): number {
-  if (
-    (pos = $explained(
-      $open($log ? $skip(pos) : pos),
-      parse$tag_open(pos),
-      $log ? value$end_tag(opener as string) : "",
-    )) < 0
-  )
-    return -1;
+  const start = $log ? $skip(pos) : pos;
+  $recordFrom(pos, start);
+  if ((pos = $explained($open(start), parse$tag_open(pos), $log ? value$end_tag(opener as string) : "")) < 0) return -1;
   pos = $skip(pos);
-  const start = pos;
-  $open(start);
+  const start2 = pos;
+  $open(start2);
   recovered: {
     failed: {
       choice: {
         const c = $at(pos);
-        const start2 = pos;
         alternative: {
           if (c !== 0x65 /* e */ || !$is(pos, "end")) {
             $failQuietly(start2);
@@ -4517,24 +3955,23 @@ function parse$end_tag$unless(pos: number, opener: unknown): number {
         break failed;
       }
       if ((pos = parse$tag_close(pos)) < 0) break failed;
-      $close(start, pos);
+      $close(start2, pos);
       break recovered;
     }
-    pos = start;
-    const from = start;
-    let end = start;
+    pos = start2;
+    let end = start2;
     for (;;) {
-      const start2 = pos;
+      const start3 = pos;
       if (parse$after_tag(pos) >= 0) break;
-      if ((pos = $in($skip(start2), chars$any)) < 0) break;
+      if ((pos = $in($skip(start3), chars$any)) < 0) break;
       end = pos;
     }
     pos = end;
-    if (end === from) {
-      $close(start, end);
+    if (end === start2) {
+      $close(start2, end);
       return -1;
     }
-    $recover($run, start, from);
+    $recover($run, start2, start2);
   }
   return pos;
 }
@@ -4593,31 +4030,28 @@ function parse$unknown_tag(pos: number): number {
   let result: unknown;
   const start = pos;
   $open(start);
-  const start2 = pos;
   const scope = $tentatively();
   if (parse$name(pos) < 0) $close(scope, -1);
   else {
     const tag = $value;
     $drop(scope, -1);
-    $fail(start2, "message", value$unknown_tag(tag as string));
+    $fail(start, "message", value$unknown_tag(tag as string));
   }
   pos = start;
-  const from = start;
   let end = start;
   for (;;) {
-    const start3 = pos;
+    const start2 = pos;
     if (parse$after_tag(pos) >= 0) break;
-    if ((pos = $in($skip(start3), chars$any)) < 0) break;
+    if ((pos = $in($skip(start2), chars$any)) < 0) break;
     end = pos;
   }
-  if (end === from) {
+  if (end === start) {
     $close(start, end);
     return -1;
   }
-  $recover($run, start, from);
+  $recover($run, start, start);
   result = fallback;
-  $value = result;
-  return end;
+  return $give(end, result);
 }
 
 const value$unknown_tag = (tag: string): string => whyNot(tag);
@@ -4629,19 +4063,13 @@ function parse$comment(pos: number, depth: number): number {
   const start = pos;
   if (!$is(pos, "comment")) return $fail(start, "literal", "comment");
   let reach: unknown;
-  choice: {
+  if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
     const start2 = pos;
-    if ($mayStart(pos, starts$loop)) {
-      const start3 = pos;
-      if ((pos = $word(pos)) >= 0) {
-        const start4 = pos;
-        pos = start3;
-        reach = start4;
-        break choice;
-      }
-    }
-    pos = start2;
+    pos = start;
     reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
   if (!$is(pos, "comment")) return $fail(start, "literal", "comment");
   pos += 7;
@@ -4655,8 +4083,7 @@ function parse$comment(pos: number, depth: number): number {
       if ((pos = parse$tag_close(parse$rest_of_tag(pos))) < 0) break failed;
       let end = pos;
       let errors2 = $run.errors;
-      for (;;) {
-        if ((pos = parse$commented(pos, depth + 1)) < 0) break;
+      while ((pos = parse$commented(pos, depth + 1)) >= 0) {
         if (pos === end) break;
         end = pos;
         errors2 = $run.errors;
@@ -4664,18 +4091,15 @@ function parse$comment(pos: number, depth: number): number {
       if ($run.fatalAt >= 0) break failed;
       $run.errors = errors2;
       if ((pos = parse$end_tag$comment$comment(end)) < 0) break failed;
-      result = action$comment();
+      result = { type: "comment" };
       break matched;
     }
     $run.errors = errors;
     return $committed(scope, -1);
   }
   $committed(scope, pos);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
-
-const action$comment = (): CommentValue => ({ type: "comment" });
 
 // commented = text / output_open / tag_open !end_word("comment") (comment / verbatim("raw") / rest_of_tag tag_close)
 function parse$commented(pos: number, depth: number): number {
@@ -4683,14 +4107,13 @@ function parse$commented(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
   if (Boolean(predicate$text(state$lineMode))) $fail(start, "offset", "");
-  else if ((pos = parse$trimmed$ktxc(pos)) >= 0) return pos;
+  else if ((pos = parse$trimmed$dollar_paren_bracket(pos)) >= 0) return pos;
   if (c === 0x7b /* { */ || start >= $from) {
-    const start2 = start;
-    if (Boolean(predicate$output_open(state$lineMode))) $fail(start2, "offset", "");
+    if (Boolean(predicate$output_open(state$lineMode))) $fail(start, "offset", "");
     else if ((pos = $text(start, "{{")) >= 0) {
-      const start3 = pos;
+      const start2 = pos;
       if ((pos = $char(pos, 0x2d /* - */)) >= 0) return pos;
-      return start3;
+      return start2;
     }
   }
   if ((pos = parse$tag_open(start)) < 0) return -1;
@@ -4703,17 +4126,17 @@ function parse$commented(pos: number, depth: number): number {
     return $fail(start2, "other", "not end_word");
   }
   $drop(scope, -1);
-  const start4 = start3;
   const errors = $run.errors;
   pos = $skip(start3);
   if (($at(pos) === 0x63 /* c */ || pos >= $from) && (pos = parse$comment(pos, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
-  pos = $skip(start4);
-  if (($at(pos) === 0x72 /* r */ || pos >= $from) && (pos = parse$paired$raw$nothing$l88v(pos)) >= 0) return pos;
+  pos = $skip(start3);
+  if (($at(pos) === 0x72 /* r */ || pos >= $from) && (pos = parse$paired$raw$nothing$value_text_until_spaced(pos)) >= 0)
+    return pos;
   if ($run.fatalAt >= 0) return -1;
   $run.errors = errors;
-  return parse$tag_close(parse$rest_of_tag(start4));
+  return parse$tag_close(parse$rest_of_tag(start3));
 }
 
 // inline_comment = "#" @recover(sep_by1(rest_of_tag_line, "#") tag_close { return { type: "comment" }; }, after_tag, { INVALID })
@@ -4733,7 +4156,6 @@ function parse$inline_comment(pos: number): number {
       if (!$mayStart(pos, starts$inline_comment)) break;
       const start2 = pos;
       if ($mayStart(pos, starts$inline_comment$2)) {
-        const start3 = pos;
         const scope = $tentatively();
         if (parse$closer(pos) >= 0) {
           $drop(scope, -1);
@@ -4741,7 +4163,7 @@ function parse$inline_comment(pos: number): number {
           break;
         }
         $drop(scope, -1);
-        pos = start3;
+        pos = start2;
       }
       if ((pos = $one(pos, chars$inline_comment$2)) < 0) break;
       end2 = pos;
@@ -4751,7 +4173,7 @@ function parse$inline_comment(pos: number): number {
     if ((pos = $char($skip(end2), 0x23 /* # */)) < 0) break;
   }
   if (count >= 1 && (pos = parse$tag_close(end)) >= 0) {
-    result = action$inline_comment();
+    result = { type: "comment" };
     $close(start, pos);
   } else {
     pos = $skip(start);
@@ -4771,11 +4193,9 @@ function parse$inline_comment(pos: number): number {
     $recover($run, start, from);
     result = fallback;
   }
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
-const action$inline_comment = (): { type: "comment" } => ({ type: "comment" });
 const value$inline_comment = (): UnknownTag => INVALID;
 
 // pipeline = value:expression filters:("|" @filter)*
@@ -4784,14 +4204,12 @@ function parse$pipeline(pos: number, depth: number): number {
   const expression = $value;
   let filters = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = $char($skip(pos), 0x7c /* | */)) < 0) break;
+  while ((pos = $char($skip(pos), 0x7c /* | */)) >= 0) {
     if ((pos = parse$filter($skip(pos), depth)) < 0) break;
     filters = $append(filters, $value);
     end = pos;
   }
-  $value = { value: expression, filters };
-  return end;
+  return $give(end, { value: expression, filters });
 }
 
 // filter   = name:name args:opt_or(":" @sep_by1(argument, ","), { [] })
@@ -4806,7 +4224,7 @@ function parse$filter(pos: number, depth: number): number {
       let end = pos;
       for (;;) {
         pos = $skip(pos);
-        let name2: unknown;
+        let name2: unknown = null;
         choice2: {
           const start2 = pos;
           if ($mayStart(pos, starts$settings) && (pos = parse$name(pos)) >= 0) {
@@ -4817,7 +4235,6 @@ function parse$filter(pos: number, depth: number): number {
             }
           }
           pos = start2;
-          name2 = null;
         }
         if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
         items = $append(items, { name: name2, value: $value });
@@ -4831,22 +4248,18 @@ function parse$filter(pos: number, depth: number): number {
       }
     }
     pos = start;
-    args = value$filter();
+    args = [];
   }
-  $value = { name, args };
-  return pos;
+  return $give(pos, { name, args });
 }
 
-const value$filter = (): never[] => [];
-
 // The precedence in condition
-function parse$condition$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$condition$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$expression(pos, depth + 1)) < 0) return -1;
   const operand = $value;
   state$level = 0;
-  let left: unknown;
-  left = operand;
+  let left: unknown = operand;
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -4859,7 +4272,7 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
       const level2 = state$level;
       if (
         $mayStart(pos, starts$condition$2) &&
-        (loosest as 1 | -1) >= 0 &&
+        loosest >= 0 &&
         state$level <= 0 &&
         (pos = parse$comparison(pos)) >= 0
       ) {
@@ -4867,72 +4280,57 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
         if ((pos = parse$condition$precedence($skip(pos), depth + 1, -1)) >= 0) {
           const right = $value;
           state$level = state$level > 1 ? state$level : 1;
-          item = value$condition(left as Condition, op as Comparison, right as Condition);
+          item = { type: "comparison", operator: op, left, right };
           break choice;
         }
       }
       state$level = level2;
-      if ((loosest as 1 | -1) < 1 || state$level > 1) break;
+      if (loosest < 1 || state$level > 1) break;
       let op: unknown;
       choice2: {
-        const start2 = start;
         if (c === 0x61 /* a */ || start >= $from) {
-          const start3 = start;
-          if (c !== 0x61 /* a */ || !$is(start, "and")) $fail(start3, "literal", "and");
+          if (c !== 0x61 /* a */ || !$is(start, "and")) $fail(start, "literal", "and");
           else {
             let reach: unknown;
-            choice3: {
-              const start4 = start;
-              if ($mayStart(start, starts$loop)) {
-                const start5 = start;
-                if ((pos = $word(start)) >= 0) {
-                  const start6 = pos;
-                  pos = start5;
-                  reach = start6;
-                  break choice3;
-                }
-              }
-              pos = start4;
-              reach = start4;
+            if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+              const start2 = pos;
+              pos = start;
+              reach = start2;
+            } else {
+              pos = start;
+              reach = start;
             }
-            if (!$is(pos, "and")) $fail(start3, "literal", "and");
+            if (!$is(pos, "and")) $fail(start, "literal", "and");
             else {
               pos += 3;
               if (pos >= (reach as number)) {
                 op = "and";
                 break choice2;
               }
-              $fail(start3, "literal", "and");
+              $fail(start, "literal", "and");
             }
           }
         }
-        const start3 = start2;
-        if (c !== 0x6f /* o */ || !$is(start2, "or")) {
-          $fail(start3, "literal", "or");
+        if (c !== 0x6f /* o */ || !$is(start, "or")) {
+          $fail(start, "literal", "or");
           break;
         }
         let reach: unknown;
-        choice3: {
-          const start4 = start2;
-          if ($mayStart(start2, starts$loop)) {
-            const start5 = start2;
-            if ((pos = $word(start2)) >= 0) {
-              const start6 = pos;
-              pos = start5;
-              reach = start6;
-              break choice3;
-            }
-          }
-          pos = start4;
-          reach = start4;
+        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+          const start2 = pos;
+          pos = start;
+          reach = start2;
+        } else {
+          pos = start;
+          reach = start;
         }
         if (!$is(pos, "or")) {
-          $fail(start3, "literal", "or");
+          $fail(start, "literal", "or");
           break;
         }
         pos += 2;
         if (pos < (reach as number)) {
-          $fail(start3, "literal", "or");
+          $fail(start, "literal", "or");
           break;
         }
         op = "or";
@@ -4940,127 +4338,57 @@ function parse$condition$precedence(pos: number, depth: number, loosest: unknown
       if ((pos = parse$condition$precedence($skip(pos), depth + 1, 1)) < 0) break;
       const right = $value;
       state$level = state$level > 2 ? state$level : 2;
-      item = value$condition$2(left as Condition, op as "and" | "or", right as Condition);
+      item = { type: "logical", operator: op, left, right };
     }
     left = item;
     end = pos;
     level = state$level;
   }
   state$level = level;
-  $value = left;
-  return end;
-}
-
-function value$condition(
-  argument$1: Condition,
-  argument$2: Comparison,
-  argument$3: Condition,
-): { type: "comparison"; operator: Comparison; left: Condition; right: Condition } {
-  const apply$: (
-    argument$1: Condition,
-    argument$2: Comparison,
-    argument$3: Condition,
-  ) => { type: "comparison"; operator: Comparison; left: Condition; right: Condition } = (left, operator, right) => ({
-    type: "comparison",
-    operator,
-    left,
-    right,
-  });
-  return apply$(argument$1, argument$2, argument$3);
-}
-
-function value$condition$2(
-  argument$1: Condition,
-  argument$2: "and" | "or",
-  argument$3: Condition,
-): { type: "logical"; operator: "and" | "or"; left: Condition; right: Condition } {
-  const apply$: (
-    argument$1: Condition,
-    argument$2: "and" | "or",
-    argument$3: Condition,
-  ) => { type: "logical"; operator: "and" | "or"; left: Condition; right: Condition } = (left, operator, right) => ({
-    type: "logical",
-    operator,
-    left,
-    right,
-  });
-  return apply$(argument$1, argument$2, argument$3);
+  return $give(end, left);
 }
 
 // comparison "a comparison" = "==" / "!=" / "<>" / "<=" / ">=" / "<" / ">" / "contains"
 function parse$comparison(pos: number): number {
-  return $named($open(pos), match$comparison(pos), "a comparison");
-}
-
-function match$comparison(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$comparison(pos), "a comparison");
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x3d /* = */ || pos >= $from) && (pos = $text(pos, "==")) >= 0) {
-    $value = "==";
-    return pos;
-  }
-  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) {
-    $value = "!=";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<>")) >= 0) {
-    $value = "<>";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) {
-    $value = "<=";
-    return pos;
-  }
-  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) {
-    $value = ">=";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) {
-    $value = "<";
-    return pos;
-  }
-  if ((c === 0x3e /* > */ || start >= $from) && (pos = $char(start, 0x3e /* > */)) >= 0) {
-    $value = ">";
-    return pos;
-  }
-  const start2 = start;
-  if (c !== 0x63 /* c */ || !$is(start, "contains")) return $fail(start2, "literal", "contains");
+  if ((c === 0x3d /* = */ || tryAll) && (pos = $text(pos, "==")) >= 0) return $give(pos, "==");
+  if ((c === 0x21 /* ! */ || tryAll) && (pos = $text(start, "!=")) >= 0) return $give(pos, "!=");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $text(start, "<>")) >= 0) return $give(pos, "<>");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $text(start, "<=")) >= 0) return $give(pos, "<=");
+  if ((c === 0x3e /* > */ || tryAll) && (pos = $text(start, ">=")) >= 0) return $give(pos, ">=");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $char(start, 0x3c /* < */)) >= 0) return $give(pos, "<");
+  if ((c === 0x3e /* > */ || tryAll) && (pos = $char(start, 0x3e /* > */)) >= 0) return $give(pos, ">");
+  if (c !== 0x63 /* c */ || !$is(start, "contains")) return $fail(start, "literal", "contains");
   let reach: unknown;
-  choice: {
-    const start3 = start;
-    if ($mayStart(start, starts$loop)) {
-      const start4 = start;
-      if ((pos = $word(start)) >= 0) {
-        const start5 = pos;
-        pos = start4;
-        reach = start5;
-        break choice;
-      }
-    }
-    pos = start3;
-    reach = start3;
+  if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+    const start2 = pos;
+    pos = start;
+    reach = start2;
+  } else {
+    pos = start;
+    reach = start;
   }
-  if (!$is(pos, "contains")) return $fail(start2, "literal", "contains");
+  if (!$is(pos, "contains")) return $fail(start, "literal", "contains");
   pos += 8;
-  if (pos < (reach as number)) return $fail(start2, "literal", "contains");
-  $value = "contains";
-  return pos;
+  if (pos < (reach as number)) return $fail(start, "literal", "contains");
+  return $give(pos, "contains");
 }
 
 // expression "an expression" = string / number / constant / range / path
 function parse$expression(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$expression(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$expression(pos, depth), "an expression");
-}
-
-function match$expression(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) && (pos = parse$string(pos)) >= 0) return pos;
-  if ($mayStart(start, starts$expression) && (pos = parse$number(start)) >= 0) return pos;
-  if ($mayStart(start, starts$expression$2) && (pos = parse$constant(start)) >= 0) return pos;
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$string(pos)) >= 0) return pos;
+  if ($mayStart(start, starts$number) && (pos = parse$number(start)) >= 0) return pos;
+  if ($mayStart(start, starts$constant) && (pos = parse$constant(start)) >= 0) return pos;
   alternative: {
-    if (c !== 0x28 /* ( */ && start < $from) break alternative;
+    if (c !== 0x28 /* ( */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
     const from = $value;
@@ -5068,19 +4396,15 @@ function match$expression(pos: number, depth: number): number {
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
     const to = $value;
     if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) break alternative;
-    $value = action$range(from as Expression, to as Expression);
-    return pos;
+    return $give(pos, { type: "range", from, to });
   }
-  if (!$mayStart(start, starts$expression$3)) return -1;
+  if (!$mayStart(start, starts$path)) return -1;
   return parse$path(start, depth + 1);
 }
 
 // string "a string" = value:token('"' @$[^"]* '"' / "'" @$[^']* "'") { return { type: "string", value }; }
 function parse$string(pos: number): number {
-  return $named($open(pos), match$string(pos), "a string");
-}
-
-function match$string(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   let result: unknown;
   choice: {
     const start = pos;
@@ -5102,11 +4426,8 @@ function match$string(pos: number): number {
     if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
     result = value;
   }
-  $value = action$string(result as string);
-  return pos;
+  return $give(pos, { type: "string", value: result });
 }
-
-const action$string = (value: string): StringValue => ({ type: "string", value });
 
 // number = digits:$("-"? digit1 ("." digit1)?) { return { type: "number", value: Number(digits) }; }
 function parse$number(pos: number): number {
@@ -5123,198 +4444,148 @@ function parse$number(pos: number): number {
     }
     pos = start3;
   }
-  $value = { type: "number", value: $decimal($input, start, pos) ?? Number($input.slice(start, pos)) };
-  return pos;
+  return $give(pos, { type: "number", value: $number(start, pos) ?? Number($input.slice(start, pos)) });
 }
-
-const action$range = (from: Expression, to: Expression): RangeValue => ({ type: "range", from, to });
 
 // constant = name:("true" / "false" / "nil" / "null" / "empty" / "blank") { return { type: "constant", name }; }
 function parse$constant(pos: number): number {
   let name: unknown;
   choice: {
     const c = $at(pos);
+    const tryAll = pos >= $from;
     const start = pos;
-    if (c === 0x74 /* t */ || pos >= $from) {
-      const start2 = pos;
-      if (c !== 0x74 /* t */ || !$is(pos, "true")) $fail(start2, "literal", "true");
+    if (c === 0x74 /* t */ || tryAll) {
+      if (c !== 0x74 /* t */ || !$is(pos, "true")) $fail(start, "literal", "true");
       else {
         let reach: unknown;
-        choice2: {
-          const start3 = pos;
-          if ($mayStart(pos, starts$loop)) {
-            const start4 = pos;
-            if ((pos = $word(pos)) >= 0) {
-              const start5 = pos;
-              pos = start4;
-              reach = start5;
-              break choice2;
-            }
-          }
-          pos = start3;
-          reach = start3;
+        if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
+          const start2 = pos;
+          pos = start;
+          reach = start2;
+        } else {
+          pos = start;
+          reach = start;
         }
-        if (!$is(pos, "true")) $fail(start2, "literal", "true");
+        if (!$is(pos, "true")) $fail(start, "literal", "true");
         else {
           pos += 4;
           if (pos >= (reach as number)) {
             name = "true";
             break choice;
           }
-          $fail(start2, "literal", "true");
+          $fail(start, "literal", "true");
         }
       }
     }
-    if (c === 0x66 /* f */ || start >= $from) {
-      const start2 = start;
-      if (c !== 0x66 /* f */ || !$is(start, "false")) $fail(start2, "literal", "false");
+    if (c === 0x66 /* f */ || tryAll) {
+      if (c !== 0x66 /* f */ || !$is(start, "false")) $fail(start, "literal", "false");
       else {
         let reach: unknown;
-        choice2: {
-          const start3 = start;
-          if ($mayStart(start, starts$loop)) {
-            const start4 = start;
-            if ((pos = $word(start)) >= 0) {
-              const start5 = pos;
-              pos = start4;
-              reach = start5;
-              break choice2;
-            }
-          }
-          pos = start3;
-          reach = start3;
+        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+          const start2 = pos;
+          pos = start;
+          reach = start2;
+        } else {
+          pos = start;
+          reach = start;
         }
-        if (!$is(pos, "false")) $fail(start2, "literal", "false");
+        if (!$is(pos, "false")) $fail(start, "literal", "false");
         else {
           pos += 5;
           if (pos >= (reach as number)) {
             name = "false";
             break choice;
           }
-          $fail(start2, "literal", "false");
+          $fail(start, "literal", "false");
         }
       }
     }
-    if (c === 0x6e /* n */ || start >= $from) {
-      const start2 = start;
-      if (c !== 0x6e /* n */ || !$is(start, "nil")) $fail(start2, "literal", "nil");
+    if (c === 0x6e /* n */ || tryAll) {
+      if (c !== 0x6e /* n */ || !$is(start, "nil")) $fail(start, "literal", "nil");
       else {
         let reach: unknown;
-        choice2: {
-          const start3 = start;
-          if ($mayStart(start, starts$loop)) {
-            const start4 = start;
-            if ((pos = $word(start)) >= 0) {
-              const start5 = pos;
-              pos = start4;
-              reach = start5;
-              break choice2;
-            }
-          }
-          pos = start3;
-          reach = start3;
+        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+          const start2 = pos;
+          pos = start;
+          reach = start2;
+        } else {
+          pos = start;
+          reach = start;
         }
-        if (!$is(pos, "nil")) $fail(start2, "literal", "nil");
+        if (!$is(pos, "nil")) $fail(start, "literal", "nil");
         else {
           pos += 3;
           if (pos >= (reach as number)) {
             name = "nil";
             break choice;
           }
-          $fail(start2, "literal", "nil");
+          $fail(start, "literal", "nil");
         }
       }
     }
-    if (c === 0x6e /* n */ || start >= $from) {
-      const start2 = start;
-      if (c !== 0x6e /* n */ || !$is(start, "null")) $fail(start2, "literal", "null");
+    if (c === 0x6e /* n */ || tryAll) {
+      if (c !== 0x6e /* n */ || !$is(start, "null")) $fail(start, "literal", "null");
       else {
         let reach: unknown;
-        choice2: {
-          const start3 = start;
-          if ($mayStart(start, starts$loop)) {
-            const start4 = start;
-            if ((pos = $word(start)) >= 0) {
-              const start5 = pos;
-              pos = start4;
-              reach = start5;
-              break choice2;
-            }
-          }
-          pos = start3;
-          reach = start3;
+        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+          const start2 = pos;
+          pos = start;
+          reach = start2;
+        } else {
+          pos = start;
+          reach = start;
         }
-        if (!$is(pos, "null")) $fail(start2, "literal", "null");
+        if (!$is(pos, "null")) $fail(start, "literal", "null");
         else {
           pos += 4;
           if (pos >= (reach as number)) {
             name = "null";
             break choice;
           }
-          $fail(start2, "literal", "null");
+          $fail(start, "literal", "null");
         }
       }
     }
-    if (c === 0x65 /* e */ || start >= $from) {
-      const start2 = start;
-      if (c !== 0x65 /* e */ || !$is(start, "empty")) $fail(start2, "literal", "empty");
+    if (c === 0x65 /* e */ || tryAll) {
+      if (c !== 0x65 /* e */ || !$is(start, "empty")) $fail(start, "literal", "empty");
       else {
         let reach: unknown;
-        choice2: {
-          const start3 = start;
-          if ($mayStart(start, starts$loop)) {
-            const start4 = start;
-            if ((pos = $word(start)) >= 0) {
-              const start5 = pos;
-              pos = start4;
-              reach = start5;
-              break choice2;
-            }
-          }
-          pos = start3;
-          reach = start3;
+        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+          const start2 = pos;
+          pos = start;
+          reach = start2;
+        } else {
+          pos = start;
+          reach = start;
         }
-        if (!$is(pos, "empty")) $fail(start2, "literal", "empty");
+        if (!$is(pos, "empty")) $fail(start, "literal", "empty");
         else {
           pos += 5;
           if (pos >= (reach as number)) {
             name = "empty";
             break choice;
           }
-          $fail(start2, "literal", "empty");
+          $fail(start, "literal", "empty");
         }
       }
     }
-    const start2 = start;
-    if (c !== 0x62 /* b */ || !$is(start, "blank")) return $fail(start2, "literal", "blank");
+    if (c !== 0x62 /* b */ || !$is(start, "blank")) return $fail(start, "literal", "blank");
     let reach: unknown;
-    choice2: {
-      const start3 = start;
-      if ($mayStart(start, starts$loop)) {
-        const start4 = start;
-        if ((pos = $word(start)) >= 0) {
-          const start5 = pos;
-          pos = start4;
-          reach = start5;
-          break choice2;
-        }
-      }
-      pos = start3;
-      reach = start3;
+    if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+      const start2 = pos;
+      pos = start;
+      reach = start2;
+    } else {
+      pos = start;
+      reach = start;
     }
-    if (!$is(pos, "blank")) return $fail(start2, "literal", "blank");
+    if (!$is(pos, "blank")) return $fail(start, "literal", "blank");
     pos += 5;
-    if (pos < (reach as number)) return $fail(start2, "literal", "blank");
+    if (pos < (reach as number)) return $fail(start, "literal", "blank");
     name = "blank";
   }
-  $value = action$constant(name as "true" | "false" | "nil" | "null" | "empty" | "blank");
-  return pos;
+  return $give(pos, { type: "constant", name });
 }
-
-const action$constant = (name: "true" | "false" | "nil" | "null" | "empty" | "blank"): Constant => ({
-  type: "constant",
-  name,
-});
 
 // path  = head:(name / index) tail:("." @name / index)* { return { type: "path", steps: [head, ...tail] }; }
 function parse$path(pos: number, depth: number): number {
@@ -5323,36 +4594,25 @@ function parse$path(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
   if ($mayStart(pos, starts$settings) && (pos = parse$name(pos)) >= 0) head = $value;
-  else {
-    if (c !== 0x5b /* [ */ && start < $from) return -1;
-    if ((pos = parse$index(start, depth + 1)) < 0) return -1;
-    head = $value;
-  }
-  let items: unknown;
-  items = [head];
+  else if (c !== 0x5b /* [ */ && start < $from) return -1;
+  else if ((pos = parse$index(start, depth + 1)) < 0) return -1;
+  else head = $value;
+  let items: unknown = [head];
   let end = pos;
   for (;;) {
     pos = $skip(pos);
     const c2 = $at(pos);
     if (c2 !== 0x2e /* . */ && c2 !== 0x5b /* [ */ && pos < $from) break;
     let item: unknown;
-    choice: {
-      const start2 = pos;
-      if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
-        if ((pos = parse$name($skip(pos))) >= 0) {
-          item = $value;
-          break choice;
-        }
-      }
-      if (c2 !== 0x5b /* [ */ && start2 < $from) break;
-      if ((pos = parse$index(start2, depth + 1)) < 0) break;
-      item = $value;
-    }
+    const start2 = pos;
+    if ((pos = $char(pos, 0x2e /* . */)) >= 0 && (pos = parse$name($skip(pos))) >= 0) item = $value;
+    else if (c2 !== 0x5b /* [ */ && start2 < $from) break;
+    else if ((pos = parse$index(start2, depth + 1)) < 0) break;
+    else item = $value;
     items = $append(items as unknown[], item);
     end = pos;
   }
-  $value = { type: "path", steps: items };
-  return end;
+  return $give(end, { type: "path", steps: items });
 }
 
 // index = "[" @expression "]"
@@ -5362,16 +4622,12 @@ function parse$index(pos: number, depth: number): number {
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const expression = $value;
   if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) return -1;
-  $value = expression;
-  return pos;
+  return $give(pos, expression);
 }
 
 // name "a name"     = $([a-zA-Z_] name_char* "?"?)
 function parse$name(pos: number): number {
-  return $named($open(pos), match$name(pos), "a name");
-}
-
-function match$name(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   if ((pos = $one(pos, chars$name)) < 0) return -1;
   let end = pos;
@@ -5397,18 +4653,13 @@ function match$name(pos: number): number {
     }
     end = pos;
   }
-  const start2 = end;
-  if ((pos = $char(end, 0x3f /* ? */)) < 0) pos = start2;
-  $value = $input.slice(start, pos);
-  return pos;
+  if ((pos = $char(end, 0x3f /* ? */)) < 0) pos = end;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // variable "a name" = $([a-zA-Z0-9_] name_char*)
 function parse$variable(pos: number): number {
-  return $named($open(pos), match$variable(pos), "a name");
-}
-
-function match$variable(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$variable(pos), "a name");
   const start = pos;
   if ((pos = $one(pos, chars$word)) < 0) return -1;
   let end = pos;
@@ -5434,8 +4685,7 @@ function match$variable(pos: number): number {
     }
     end = pos;
   }
-  $value = $input.slice(start, end);
-  return end;
+  return $give(end, $input.slice(start, end));
 }
 
 // name_char         = [a-zA-Z0-9_] / "-" !("}}" / "%}")
@@ -5467,20 +4717,18 @@ function parse$tag_open(pos: number): number {
   const c = $at(pos);
   const start = pos;
   if (c === 0x7b /* { */ || pos >= $from) {
-    const start2 = pos;
-    if (Boolean(predicate$tag_open(state$lineMode))) $fail(start2, "offset", "");
+    if (Boolean(predicate$tag_open(state$lineMode))) $fail(start, "offset", "");
     else if ((pos = $text(pos, "{%")) >= 0) {
-      const start3 = pos;
+      const start2 = pos;
       if ((pos = $char(pos, 0x2d /* - */)) >= 0) return pos;
-      return start3;
+      return start2;
     }
   }
-  const start2 = start;
-  if (!Boolean(predicate$tag_open$2(state$lineMode))) return $fail(start2, "offset", "");
+  if (!Boolean(predicate$tag_open$2(state$lineMode))) return $fail(start, "offset", "");
   pos = $span(start, chars$whitespace);
-  const start3 = pos;
-  if ($in(pos, chars$any) < 0) return $fail(start3, "other", "not end of input");
-  return start3;
+  const start2 = pos;
+  if ($at(pos) < 0) return $fail(start2, "other", "not end of input");
+  return start2;
 }
 
 const predicate$tag_open = (lineMode: boolean): unknown => lineMode;
@@ -5509,23 +4757,17 @@ function parse$closer(pos: number): number {
   const c = $at(pos);
   const start = pos;
   if (c === 0x25 /* % */ || c === 0x2d /* - */ || pos >= $from) {
-    const start2 = pos;
-    if (Boolean(predicate$closer(state$lineMode))) $fail(start2, "offset", "");
-    else {
-      const start3 = pos;
-      if ((pos = $text(pos, "%}")) >= 0) return pos;
-      if ((pos = $text(start3, "-%}")) >= 0) return pos;
-    }
+    if (Boolean(predicate$closer(state$lineMode))) $fail(start, "offset", "");
+    else if ((pos = $text(pos, "%}")) >= 0) return pos;
+    else if ((pos = $text(start, "-%}")) >= 0) return pos;
   }
-  const start2 = start;
-  if (!Boolean(predicate$closer$2(state$lineMode))) return $fail(start2, "offset", "");
-  const start3 = start;
+  if (!Boolean(predicate$closer$2(state$lineMode))) return $fail(start, "offset", "");
   const c2 = $at(start);
   if (c2 === 0x0a /* \n */) pos = start + 1;
-  else if (c2 === 0x0d /* \r */ && $is(start3, "\r\n")) pos = start3 + 2;
+  else if (c2 === 0x0d /* \r */ && $is(start, "\r\n")) pos = start + 2;
   else {
-    pos = start3;
-    if ($in(start3, chars$any) >= 0) return $fail(start3, "other", "end of line");
+    pos = start;
+    if ($at(start) >= 0) return $fail(start, "other", "end of line");
   }
   return pos;
 }
@@ -5544,7 +4786,6 @@ function parse$rest_of_tag(pos: number): number {
     end = pos;
     const start2 = pos;
     if ($mayStart(pos, starts$inline_comment$2)) {
-      const start3 = pos;
       const scope = $tentatively();
       if (parse$closer(pos) >= 0) {
         $drop(scope, -1);
@@ -5552,7 +4793,7 @@ function parse$rest_of_tag(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = start2;
     }
     if ((pos = $one(pos, chars$any)) < 0) break;
     end = pos;
@@ -5568,19 +4809,17 @@ function parse$after_tag(pos: number): number {
   const c = $at(pos);
   const start = pos;
   if (!Boolean(predicate$after_tag(state$lineMode))) {
-    const start2 = pos;
     pos = pos - 2;
     if (pos >= 0 && $is(pos, "%}")) {
       pos += 2;
-      return start2;
+      return start;
     }
   }
   if (!Boolean(predicate$after_tag$2(state$lineMode))) return -1;
-  const start2 = start;
   if (c === 0x0a /* \n */) return start + 1;
-  if (c === 0x0d /* \r */ && $is(start2, "\r\n")) return start2 + 2;
-  if ($in(start2, chars$any) >= 0) return -1;
-  return start2;
+  if (c === 0x0d /* \r */ && $is(start, "\r\n")) return start + 2;
+  if ($at(start) >= 0) return -1;
+  return start;
 }
 
 const predicate$after_tag = (lineMode: boolean): unknown => lineMode;
@@ -5589,8 +4828,8 @@ const predicate$output_open = (lineMode: boolean): unknown => lineMode;
 const predicate$text = (lineMode: boolean): unknown => lineMode;
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
-function parse$trimmed$ktxc(pos: number): number {
-  let left: unknown;
+function parse$trimmed$dollar_paren_bracket(pos: number): number {
+  let left: unknown = false;
   choice: {
     const start = pos;
     alternative: {
@@ -5614,7 +4853,6 @@ function parse$trimmed$ktxc(pos: number): number {
       break choice;
     }
     pos = start;
-    left = false;
   }
   const start = pos;
   let end = pos;
@@ -5622,10 +4860,9 @@ function parse$trimmed$ktxc(pos: number): number {
     choice: {
       const start2 = pos;
       if ($mayStart(pos, starts$trimmed)) {
-        const start3 = pos;
         pos = $upTo(pos, "{");
         $fail(pos, "class", "[^{]");
-        if (pos !== start3) break choice;
+        if (pos !== start2) break choice;
       }
       if ((pos = $char(start2, 0x7b /* { */)) < 0) break;
       const start3 = pos;
@@ -5638,31 +4875,26 @@ function parse$trimmed$ktxc(pos: number): number {
   }
   if (end === start) return -1;
   const value = $input.slice(start, end);
-  let right: unknown;
+  let right: unknown = false;
   choice: {
-    const c = $at(end);
-    const start2 = end;
-    if (c === 0x7b /* { */ || end >= $from) {
-      const start3 = end;
+    if ($at(end) === 0x7b /* { */ || end >= $from) {
       const scope = $tentatively();
-      if ($text(end, "{%-") >= 0 || $text(start3, "{{-") >= 0) {
+      if ($text(end, "{%-") >= 0 || $text(end, "{{-") >= 0) {
         $drop(scope, -1);
-        pos = start3;
+        pos = end;
         right = true;
         break choice;
       }
       $close(scope, -1);
     }
-    pos = start2;
-    right = false;
+    pos = end;
   }
-  $value = action$trimmed(left as boolean, value, right as boolean);
-  return pos;
+  return $give(pos, action$trimmed(left as boolean, value, right as boolean));
 }
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
-function parse$trimmed$yg64(pos: number): number {
-  let left: unknown;
+function parse$trimmed$end(pos: number): number {
+  let left: unknown = false;
   choice: {
     const start = pos;
     alternative: {
@@ -5686,7 +4918,6 @@ function parse$trimmed$yg64(pos: number): number {
       break choice;
     }
     pos = start;
-    left = false;
   }
   const start = pos;
   const key = [$run.window, state$lineMode];
@@ -5697,7 +4928,6 @@ function parse$trimmed$yg64(pos: number): number {
     end = pos;
     const start2 = pos;
     if ($mayStart(pos, starts$body)) {
-      const start3 = pos;
       const scope = $tentatively();
       if ((pos = parse$tag_open(pos)) >= 0) {
         pos = $skip(pos);
@@ -5708,38 +4938,33 @@ function parse$trimmed$yg64(pos: number): number {
         }
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = start2;
     }
     if ((pos = $one(pos, chars$any)) < 0) break;
     end = pos;
   }
   if (end - start > 200) search$trimmed = { from: start, to: end, key };
   const value = $input.slice(start, end);
-  let right: unknown;
+  let right: unknown = false;
   choice: {
-    const c = $at(end);
-    const start2 = end;
-    if (c === 0x7b /* { */ || end >= $from) {
-      const start3 = end;
+    if ($at(end) === 0x7b /* { */ || end >= $from) {
       const scope = $tentatively();
-      if ($text(end, "{%-") >= 0 || $text(start3, "{{-") >= 0) {
+      if ($text(end, "{%-") >= 0 || $text(end, "{{-") >= 0) {
         $drop(scope, -1);
-        pos = start3;
+        pos = end;
         right = true;
         break choice;
       }
       $close(scope, -1);
     }
-    pos = start2;
-    right = false;
+    pos = end;
   }
-  $value = action$trimmed(left as boolean, value, right as boolean);
-  return pos;
+  return $give(pos, action$trimmed(left as boolean, value, right as boolean));
 }
 
 // trimmed(p) = left:matches(behind("-%}" / "-}}")) value:p right:matches(&("{%-" / "{{-")) { … }
-function parse$trimmed$yg64$spaced(pos: number): number {
-  let left: unknown;
+function parse$trimmed$end$spaced(pos: number): number {
+  let left: unknown = false;
   choice: {
     const start = pos;
     alternative: {
@@ -5763,7 +4988,6 @@ function parse$trimmed$yg64$spaced(pos: number): number {
       break choice;
     }
     pos = start;
-    left = false;
   }
   const start = pos;
   const key = [$run.window, state$lineMode];
@@ -5774,7 +4998,6 @@ function parse$trimmed$yg64$spaced(pos: number): number {
     end = pos;
     const start2 = pos;
     if ($mayStart(pos, starts$body)) {
-      const start3 = pos;
       const scope = $tentatively();
       if ((pos = parse$tag_open(pos)) >= 0) {
         pos = $skip(pos);
@@ -5785,33 +5008,28 @@ function parse$trimmed$yg64$spaced(pos: number): number {
         }
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = start2;
     }
     if ((pos = $one(pos, chars$any)) < 0) break;
     end = pos;
   }
   if (end - start > 200) search$trimmed$2 = { from: start, to: end, key };
   const value = $input.slice(start, end);
-  let right: unknown;
+  let right: unknown = false;
   choice: {
-    const c = $at(end);
-    const start2 = end;
-    if (c === 0x7b /* { */ || end >= $from) {
-      const start3 = end;
+    if ($at(end) === 0x7b /* { */ || end >= $from) {
       const scope = $tentatively();
-      if ($text(end, "{%-") >= 0 || $text(start3, "{{-") >= 0) {
+      if ($text(end, "{%-") >= 0 || $text(end, "{{-") >= 0) {
         $drop(scope, -1);
-        pos = start3;
+        pos = end;
         right = true;
         break choice;
       }
       $close(scope, -1);
     }
-    pos = start2;
-    right = false;
+    pos = end;
   }
-  $value = action$trimmed(left as boolean, value, right as boolean);
-  return pos;
+  return $give(pos, action$trimmed(left as boolean, value, right as boolean));
 }
 
 function action$trimmed(left: boolean, value: string, right: boolean): string {
@@ -5918,18 +5136,18 @@ const starts$body = $starts(/[\t\n\r e{]/);
 const starts$body$2 = $starts(/[\t\n\r ew{]/);
 const starts$condition = $starts(/[!<->aco]/);
 const starts$condition$2 = $starts(/[!<->c]/);
-const starts$expression = $starts(/[\-0-9]/);
-const starts$expression$2 = $starts(/[befnt]/);
-const starts$expression$3 = $starts(/[A-\[_a-z]/);
+const starts$constant = $starts(/[befnt]/);
 const starts$inline_comment = $starts(/[\x00-\t\v-\x7f]/);
 const starts$inline_comment$2 = $starts(/[\n\r%\-]/);
 const starts$loop = $starts(/[\-0-9A-Z_a-z]/);
-const starts$node = $starts(/[#a-filrtu]/);
-const starts$output = $starts(/["'(\-0-9A-\[_a-z]/);
+const starts$number = $starts(/[\-0-9]/);
+const starts$path = $starts(/[A-\[_a-z]/);
+const starts$pipeline = $starts(/["'(\-0-9A-\[_a-z]/);
 const starts$settings = $starts(/[A-Z_a-z]/);
-const starts$tag = $starts(/[cfitu]/);
-const starts$tag$2 = $starts(/[ac-ei]/);
-const starts$tag$3 = $starts(/[bcilr]/);
+const starts$tag = $starts(/[#a-filrtu]/);
+const starts$tag$2 = $starts(/[cfitu]/);
+const starts$tag$3 = $starts(/[ac-ei]/);
+const starts$tag$4 = $starts(/[bcilr]/);
 const starts$trimmed = $starts(/[\x00-z|-\x7f]/);
 
 // The parts of pcgen's runtime that this parser uses.
@@ -6003,6 +5221,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -6025,6 +5244,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -6159,21 +5383,6 @@ function $append(items: unknown[], item: unknown): unknown[] {
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -6522,6 +5731,10 @@ function $committed(start: number, end: number): number {
   return end;
 }
 
+function $recordFrom(pos: number, start: number): void {
+  if (pos < $from && $from <= start) $mark = $from = $run.from = pos;
+}
+
 function $explained(start: number, end: number, message: string): number {
   if ($log && end < 0) $explain($log, start, message);
   else $log?.close();
@@ -6584,7 +5797,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -6596,6 +5809,27 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }
 
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {

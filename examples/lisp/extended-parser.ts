@@ -30,25 +30,22 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Pr
 
 // element "an element" = vector / set / quotation / super
 function parse$element(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$element(pos, depth), "an element");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$element(pos, depth), "an element");
-}
-
-function match$element(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$vector(pos, depth + 1)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = parse$vector(pos, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x23 /* # */ || start >= $from) && (pos = parse$set(start, depth + 1)) >= 0) return pos;
+  if ((c === 0x23 /* # */ || tryAll) && (pos = parse$set(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $char(start, 0x27 /* ' */)) >= 0) {
+  if ((c === 0x27 /* ' */ || tryAll) && (pos = $char(start, 0x27 /* ' */)) >= 0) {
     pos = $skip(pos);
     const scope = $open(pos);
     if ((pos = parse$element(pos, depth + 1)) < 0) return $committed(scope, -1);
     const quoted = $value;
     $committed(scope, pos);
-    $value = action$quotation(quoted as ElementValue);
-    return pos;
+    return $give(pos, { type: "quotation", quoted });
   }
   if (!$mayStart(start, starts$element)) return -1;
   return parse$element$base(start, depth + 1);
@@ -62,8 +59,7 @@ function parse$vector(pos: number, depth: number): number {
   const scope = $open(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$vector)) break;
+  while ($mayStart(pos, starts$element$2)) {
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -72,11 +68,8 @@ function parse$vector(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return $committed(scope, -1);
   if ((pos = $char($skip(end), 0x5d /* ] */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = action$vector(items as ElementValue[]);
-  return pos;
+  return $give(pos, { type: "vector", items });
 }
-
-const action$vector = (items: ElementValue[]): Vector => ({ type: "vector", items });
 
 // set       = items:bracketed("#{", "}") { return { type: "set", items }; }
 function parse$set(pos: number, depth: number): number {
@@ -86,8 +79,7 @@ function parse$set(pos: number, depth: number): number {
   const scope = $open(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$vector)) break;
+  while ($mayStart(pos, starts$element$2)) {
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -96,18 +88,16 @@ function parse$set(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return $committed(scope, -1);
   if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = action$set(items as ElementValue[]);
-  return pos;
+  return $give(pos, { type: "set", items });
 }
-
-const action$set = (items: ElementValue[]): SetValue => ({ type: "set", items });
-const action$quotation = (quoted: ElementValue): Quotation => ({ type: "quotation", quoted });
-const action$number = (value: number): NumberValue => ({ type: "number", value });
 
 // %skip multispace1 / line_comment(";")
 function $skip(pos: number): number {
+  return pos === $skip$from ? $skip$to : match$skip(pos);
+}
+
+function match$skip(pos: number): number {
   const start = pos;
-  if (pos === $skip$from) return $skip$to;
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -129,8 +119,7 @@ function parse$program$$start(pos: number, depth: number): number {
   const skipped = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$vector)) break;
+  while ($mayStart(pos, starts$element$2)) {
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -139,39 +128,30 @@ function parse$program$$start(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (end === skipped) pos = start;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // element "an element" = list / string / number / name
 function parse$element$base(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$element$base(pos, depth), "an element");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$element$base(pos, depth), "an element");
-}
-
-function match$element$base(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$list(pos, depth + 1)) >= 0) return pos;
+  if ((c === 0x28 /* ( */ || tryAll) && (pos = parse$list(pos, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$string(start)) >= 0) return pos;
+  if ((c === 0x22 /* " */ || tryAll) && (pos = parse$string(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ($mayStart(start, starts$element$2)) {
-    const start2 = start;
-    if ((pos = parse$float(start)) < 0) $failQuietly(start2);
+  if ($mayStart(start, starts$element$3)) {
+    if ((pos = parse$float(start)) < 0) $failQuietly(start);
     else {
       const float = $value;
-      if ($in(pos, chars$element) < 0) {
-        $value = action$number(float as number);
-        return pos;
-      }
-      $failQuietly(start2);
+      if ($in(pos, chars$element) < 0) return $give(pos, { type: "number", value: float });
+      $failQuietly(start);
     }
   }
-  const start2 = start;
-  if ((pos = $atLeastOne(start, $span(start, chars$element))) < 0) return $failQuietly(start2);
-  $value = action$name($input.slice(start2, pos));
-  return pos;
+  if ((pos = $atLeastOne(start, $span(start, chars$element))) < 0) return $failQuietly(start);
+  return $give(pos, { type: "name", name: $input.slice(start, pos) });
 }
 
 // list = items:bracketed("(", ")") { return { type: "list", items }; }
@@ -182,8 +162,7 @@ function parse$list(pos: number, depth: number): number {
   const scope = $open(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$vector)) break;
+  while ($mayStart(pos, starts$element$2)) {
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -192,11 +171,8 @@ function parse$list(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return $committed(scope, -1);
   if ((pos = $char($skip(end), 0x29 /* ) */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = action$list(items as ElementValue[]);
-  return pos;
+  return $give(pos, { type: "list", items });
 }
-
-const action$list = (items: ElementValue[]): List => ({ type: "list", items });
 
 // string = token('"' ~ pieces:(quiet($[^"\\]+) / quiet("\\") @escape)* label('"', "a closing quote") {
 //   return { type: "string", value: pieces.join("") };
@@ -204,8 +180,7 @@ const action$list = (items: ElementValue[]): List => ({ type: "list", items });
 function parse$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
-  let text: unknown;
-  text = "";
+  let text: unknown = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -222,10 +197,8 @@ function parse$string(pos: number): number {
       const start2 = pos;
       if ((pos = $one(pos, chars$string$2)) >= 0) item = String.fromCharCode($at(pos - 1));
       else if ((pos = $char(start2, 0x6e /* n */)) >= 0) item = "\n";
-      else {
-        if ((pos = $char(start2, 0x74 /* t */)) < 0) break;
-        item = "\t";
-      }
+      else if ((pos = $char(start2, 0x74 /* t */)) < 0) break;
+      else item = "\t";
     }
     text = $concat(text, item);
     end = pos;
@@ -237,11 +210,8 @@ function parse$string(pos: number): number {
   pos = end + 1;
   const value = { type: "string", value: $joined(text) };
   $committed(scope, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
-
-const action$name = (name: string): Name => ({ type: "name", name });
 
 // float (built in)
 function parse$float(pos: number): number {
@@ -272,8 +242,7 @@ function parse$float(pos: number): number {
     }
     pos = start2;
   }
-  $value = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
-  return pos;
+  return $give(pos, $number(start, pos) ?? Number($input.slice(start, pos)));
 }
 
 // The parse under way.
@@ -332,8 +301,8 @@ const chars$string = $class(/[^"\\]/);
 const chars$string$2 = $class(/["\\]/);
 const chars$whitespace = $class(/[\t\n\r ]/);
 const starts$element = $starts(/[!"%&(*+\--:<-?A-Z_a-z]/);
-const starts$element$2 = $starts(/[+\-0-9]/);
-const starts$vector = $starts(/[!-#%-(*+\--:<-?A-\[_a-z]/);
+const starts$element$2 = $starts(/[!-#%-(*+\--:<-?A-\[_a-z]/);
+const starts$element$3 = $starts(/[+\-0-9]/);
 
 // The parts of pcgen's runtime that this parser uses.
 
@@ -371,6 +340,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -393,6 +363,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -514,21 +489,6 @@ function $concat(pieces: unknown, piece: unknown): unknown {
 
 function $joined(pieces: unknown): string {
   return typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -881,7 +841,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -893,4 +853,25 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }

@@ -27,8 +27,11 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Pr
 
 // %skip multispace1 / line_comment(";")
 function $skip(pos: number): number {
+  return pos === $skip$from ? $skip$to : match$skip(pos);
+}
+
+function match$skip(pos: number): number {
   const start = pos;
-  if (pos === $skip$from) return $skip$to;
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -50,8 +53,7 @@ function parse$program$$start(pos: number, depth: number): number {
   const skipped = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$list)) break;
+  while ($mayStart(pos, starts$element)) {
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -60,28 +62,23 @@ function parse$program$$start(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (end === skipped) pos = start;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // element "an element" = list / string / number / name
 function parse$element(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$element(pos, depth), "an element");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$element(pos, depth), "an element");
-}
-
-function match$element(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$list(pos, depth + 1)) >= 0) return pos;
+  if ((c === 0x28 /* ( */ || tryAll) && (pos = parse$list(pos, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$string(start)) >= 0) return pos;
+  if ((c === 0x22 /* " */ || tryAll) && (pos = parse$string(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ($mayStart(start, starts$element) && (pos = parse$number(start)) >= 0) return pos;
-  const start2 = start;
-  if ((pos = $atLeastOne(start, $span(start, chars$element))) < 0) return $failQuietly(start2);
-  $value = action$name($input.slice(start2, pos));
-  return pos;
+  if ($mayStart(start, starts$number) && (pos = parse$number(start)) >= 0) return pos;
+  if ((pos = $atLeastOne(start, $span(start, chars$element))) < 0) return $failQuietly(start);
+  return $give(pos, { type: "name", name: $input.slice(start, pos) });
 }
 
 // list = items:bracketed("(", ")") { return { type: "list", items }; }
@@ -92,8 +89,7 @@ function parse$list(pos: number, depth: number): number {
   const scope = $open(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$list)) break;
+  while ($mayStart(pos, starts$element)) {
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -102,11 +98,8 @@ function parse$list(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return $committed(scope, -1);
   if ((pos = $char($skip(end), 0x29 /* ) */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = action$list(items as ElementValue[]);
-  return pos;
+  return $give(pos, { type: "list", items });
 }
-
-const action$list = (items: ElementValue[]): List => ({ type: "list", items });
 
 // string = token('"' ~ pieces:(quiet($[^"\\]+) / quiet("\\") @escape)* label('"', "a closing quote") {
 //   return { type: "string", value: pieces.join("") };
@@ -114,8 +107,7 @@ const action$list = (items: ElementValue[]): List => ({ type: "list", items });
 function parse$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
-  let text: unknown;
-  text = "";
+  let text: unknown = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -132,10 +124,8 @@ function parse$string(pos: number): number {
       const start2 = pos;
       if ((pos = $one(pos, chars$string$2)) >= 0) item = String.fromCharCode($at(pos - 1));
       else if ((pos = $char(start2, 0x6e /* n */)) >= 0) item = "\n";
-      else {
-        if ((pos = $char(start2, 0x74 /* t */)) < 0) break;
-        item = "\t";
-      }
+      else if ((pos = $char(start2, 0x74 /* t */)) < 0) break;
+      else item = "\t";
     }
     text = $concat(text, item);
     end = pos;
@@ -147,8 +137,7 @@ function parse$string(pos: number): number {
   pos = end + 1;
   const value = { type: "string", value: $joined(text) };
   $committed(scope, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 // number = value:whole_word(big_integer) { return { type: "integer", value }; }
@@ -160,12 +149,8 @@ function parse$number(pos: number): number {
   if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) return $failQuietly(start);
   const digits = $input.slice(start, pos);
   if ($in(pos, chars$element) >= 0) return $failQuietly(start);
-  $value = action$number(BigInt(digits));
-  return pos;
+  return $give(pos, { type: "integer", value: BigInt(digits) });
 }
-
-const action$number = (value: bigint): NumberValue => ({ type: "integer", value });
-const action$name = (name: string): Name => ({ type: "name", name });
 
 // The parse under way.
 
@@ -222,8 +207,8 @@ const chars$skip = $class(/[^\n\r]/);
 const chars$string = $class(/[^"\\]/);
 const chars$string$2 = $class(/["\\]/);
 const chars$whitespace = $class(/[\t\n\r ]/);
-const starts$element = $starts(/[+\-0-9]/);
-const starts$list = $starts(/[!"%&(*+\--:<-?A-Z_a-z]/);
+const starts$element = $starts(/[!"%&(*+\--:<-?A-Z_a-z]/);
+const starts$number = $starts(/[+\-0-9]/);
 
 // The parts of pcgen's runtime that this parser uses.
 
@@ -261,6 +246,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -283,6 +269,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -747,7 +738,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -759,4 +750,9 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }

@@ -136,25 +136,22 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Fi
 
 // %skip [ \t\r\n\f\v] / comment
 function $skip(pos: number): number {
-  const start = pos;
-  if (pos === $skip$from) return $skip$to;
-  const scope = $tentatively();
-  pos = match$$skip(pos);
-  $instead(scope, pos, start);
-  $skip$from = start;
-  return ($skip$to = pos);
+  return pos === $skip$from ? $skip$to : match$skip(pos);
 }
 
-function match$$skip(pos: number): number {
+function match$skip(pos: number): number {
+  const start = pos;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$skip);
     end = pos;
-    if ($at(pos) !== 0x2d /* - */ && pos < $from) break;
-    if ((pos = parse$comment(pos)) < 0) break;
+    if ($at(pos) !== 0x2d /* - */) break;
+    const start2 = pos;
+    if ((pos = $instead($tentatively(), parse$comment(pos), start2)) < 0) break;
     end = pos;
   }
-  return end;
+  $skip$from = start;
+  return ($skip$to = end);
 }
 
 // file  = shebang? @node("Chunk", body:block)
@@ -231,56 +228,50 @@ const action$block = (last: ReturnStatement | null, statements: Statement[]): Bl
 //       isLocal:value({ true }, "local") "function" identifier:name parameters:parameters body:block "end")
 //   / node("LocalStatement", "local" variables:list(name) init:opt_or("=" @list(expression), { [] }))
 function parse$statement(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$statement(pos, depth), "a statement");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$statement(pos, depth), "a statement");
-}
-
-function match$statement(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ($mayStart(pos, starts$statement) && (pos = match$statement$2(pos, depth)) >= 0) return pos;
+  if ($mayStart(pos, starts$statement) && (pos = match$statement(pos, depth)) >= 0) return pos;
   if ($mayStart(start, starts$statement) && (pos = parse$prefix_expression$$chain(start, depth + 1, 4)) >= 0)
     return $give(pos, { type: "CallStatement", expression: $value, start, end: pos });
-  if (
-    (c === 0x3a /* : */ || start >= $from) &&
-    (pos = $text(start, "::")) >= 0 &&
-    (pos = parse$name($skip(pos))) >= 0
-  ) {
+  if ((c === 0x3a /* : */ || tryAll) && (pos = $text(start, "::")) >= 0 && (pos = parse$name($skip(pos))) >= 0) {
     const label = $value;
     if ((pos = $text($skip(pos), "::")) >= 0) return $give(pos, { type: "LabelStatement", label, start, end: pos });
   }
-  if ((c === 0x62 /* b */ || start >= $from) && (pos = $keyword(start, "break", chars$word)) >= 0)
+  if ((c === 0x62 /* b */ || tryAll) && (pos = $keyword(start, "break", chars$word)) >= 0)
     return $give(pos, { type: "BreakStatement", start, end: pos });
   if (
-    (c === 0x67 /* g */ || start >= $from) &&
+    (c === 0x67 /* g */ || tryAll) &&
     (pos = $keyword(start, "goto", chars$word)) >= 0 &&
     (pos = parse$name($skip(pos))) >= 0
   )
     return $give(pos, { type: "GotoStatement", label: $value, start, end: pos });
-  if ((c === 0x64 /* d */ || start >= $from) && (pos = $keyword(start, "do", chars$word)) >= 0) {
+  if ((c === 0x64 /* d */ || tryAll) && (pos = $keyword(start, "do", chars$word)) >= 0) {
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
     if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
       return $give(pos, { type: "DoStatement", body, start, end: pos });
   }
-  if ((c === 0x77 /* w */ || start >= $from) && (pos = match$statement$3(start, depth)) >= 0) return pos;
-  if ((c === 0x72 /* r */ || start >= $from) && (pos = $keyword(start, "repeat", chars$word)) >= 0) {
+  if ((c === 0x77 /* w */ || tryAll) && (pos = match$statement$2(start, depth)) >= 0) return pos;
+  if ((c === 0x72 /* r */ || tryAll) && (pos = $keyword(start, "repeat", chars$word)) >= 0) {
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
     if ((pos = $keyword($skip(pos), "until", chars$word)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
       return $give(pos, { type: "RepeatStatement", body, condition: $value, start, end: pos });
   }
-  if ((c === 0x69 /* i */ || start >= $from) && (pos = parse$clauses(start, depth + 1)) >= 0) {
+  if ((c === 0x69 /* i */ || tryAll) && (pos = parse$clauses(start, depth + 1)) >= 0) {
     const clauses = $value;
     if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
       return $give(pos, { type: "IfStatement", clauses, start, end: pos });
   }
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = match$statement$4(start, depth)) >= 0) return pos;
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = match$statement$5(start, depth)) >= 0) return pos;
-  return match$statement$6(start, depth);
+  if ((c === 0x66 /* f */ || tryAll) && (pos = match$statement$3(start, depth)) >= 0) return pos;
+  if ((c === 0x66 /* f */ || tryAll) && (pos = match$statement$4(start, depth)) >= 0) return pos;
+  return match$statement$5(start, depth);
 }
 
-function match$statement$2(pos: number, depth: number): number {
+function match$statement(pos: number, depth: number): number {
   const start = pos;
   let variables = [] as unknown[];
   let end = pos;
@@ -296,7 +287,7 @@ function match$statement$2(pos: number, depth: number): number {
   return $give(pos, { type: "AssignmentStatement", variables, init: $value, start, end: pos });
 }
 
-function match$statement$3(pos: number, depth: number): number {
+function match$statement$2(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "while", chars$word)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
@@ -308,7 +299,7 @@ function match$statement$3(pos: number, depth: number): number {
   return $give(pos, { type: "WhileStatement", condition, body, start, end: pos });
 }
 
-function match$statement$4(pos: number, depth: number): number {
+function match$statement$3(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "for", chars$word)) < 0) return -1;
   pos = $skip(pos);
@@ -346,7 +337,7 @@ function match$statement$4(pos: number, depth: number): number {
   return $give(pos, { type: "ForGenericStatement", variables, iterators, body, start, end: pos });
 }
 
-function match$statement$5(pos: number, depth: number): number {
+function match$statement$4(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "function", chars$word)) < 0) return -1;
   if ((pos = parse$function_name($skip(pos))) < 0) return -1;
@@ -359,7 +350,7 @@ function match$statement$5(pos: number, depth: number): number {
   return $give(pos, { type: "FunctionDeclaration", isLocal: false, identifier, parameters, body, start, end: pos });
 }
 
-function match$statement$6(pos: number, depth: number): number {
+function match$statement$5(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "local", chars$word)) < 0) return -1;
   pos = $skip(pos);
@@ -593,9 +584,10 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
     alternative: {
       if (!$mayStart(pos, starts$expression)) break alternative;
       let op: unknown;
-      if ((c === 0x6e /* n */ || pos >= $from) && (pos = $keyword(pos, "not", chars$word)) >= 0) op = "not";
-      else if ((c === 0x23 /* # */ || start >= $from) && (pos = $char(start, 0x23 /* # */)) >= 0) op = "#";
-      else if ((c === 0x2d /* - */ || start >= $from) && (pos = $char(start, 0x2d /* - */)) >= 0) op = "-";
+      const tryAll = pos >= $from;
+      if ((c === 0x6e /* n */ || tryAll) && (pos = $keyword(pos, "not", chars$word)) >= 0) op = "not";
+      else if ((c === 0x23 /* # */ || tryAll) && (pos = $char(start, 0x23 /* # */)) >= 0) op = "#";
+      else if ((c === 0x2d /* - */ || tryAll) && (pos = $char(start, 0x2d /* - */)) >= 0) op = "-";
       else if ((pos = $char(start, 0x7e /* ~ */)) < 0) break alternative;
       else op = "~";
       if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) < 0) break alternative;
@@ -628,10 +620,11 @@ function match$expression$precedence(
     const c = $at(pos);
     if (!$mayStart(pos, starts$expression$2)) break;
     let item: unknown;
+    const tryAll = pos >= $from;
     const start2 = pos;
     const level2 = state$level;
     if (
-      (c === 0x5e /* ^ */ || pos >= $from) &&
+      (c === 0x5e /* ^ */ || tryAll) &&
       loosest >= 0 &&
       state$level <= 0 &&
       (pos = $char(pos, 0x5e /* ^ */)) >= 0 &&
@@ -650,14 +643,14 @@ function match$expression$precedence(
       else {
         state$level = level2;
         if (
-          (c === 0x2b /* + */ || c === 0x2d /* - */ || start2 >= $from) &&
+          (c === 0x2b /* + */ || c === 0x2d /* - */ || tryAll) &&
           (pos = match$expression$precedence$3(start2, depth, left, start, loosest)) >= 0
         )
           item = $value;
         else {
           state$level = level2;
           if (
-            (c === 0x2e /* . */ || start2 >= $from) &&
+            (c === 0x2e /* . */ || tryAll) &&
             loosest >= 4 &&
             state$level <= 4 &&
             (pos = $text(start2, "..")) >= 0 &&
@@ -669,14 +662,14 @@ function match$expression$precedence(
           } else {
             state$level = level2;
             if (
-              (c === 0x3c /* < */ || c === 0x3e /* > */ || start2 >= $from) &&
+              (c === 0x3c /* < */ || c === 0x3e /* > */ || tryAll) &&
               (pos = match$expression$precedence$4(start2, depth, left, start, loosest)) >= 0
             )
               item = $value;
             else {
               state$level = level2;
               if (
-                (c === 0x26 /* & */ || start2 >= $from) &&
+                (c === 0x26 /* & */ || tryAll) &&
                 loosest >= 6 &&
                 state$level <= 6 &&
                 (pos = $char(start2, 0x26 /* & */)) >= 0 &&
@@ -688,7 +681,7 @@ function match$expression$precedence(
               } else {
                 state$level = level2;
                 if (
-                  (c === 0x7e /* ~ */ || start2 >= $from) &&
+                  (c === 0x7e /* ~ */ || tryAll) &&
                   loosest >= 7 &&
                   state$level <= 7 &&
                   (c !== 0x7e /* ~ */ || !$is(start2, "~=")) &&
@@ -701,7 +694,7 @@ function match$expression$precedence(
                 } else {
                   state$level = level2;
                   if (
-                    (c === 0x7c /* | */ || start2 >= $from) &&
+                    (c === 0x7c /* | */ || tryAll) &&
                     loosest >= 8 &&
                     state$level <= 8 &&
                     (pos = $char(start2, 0x7c /* | */)) >= 0 &&
@@ -720,7 +713,7 @@ function match$expression$precedence(
                     else {
                       state$level = level2;
                       if (
-                        (c === 0x61 /* a */ || start2 >= $from) &&
+                        (c === 0x61 /* a */ || tryAll) &&
                         loosest >= 10 &&
                         state$level <= 10 &&
                         (pos = $keyword(start2, "and", chars$word)) >= 0 &&
@@ -765,15 +758,16 @@ function match$expression$precedence$2(
   if (loosest < 2 || state$level > 2) return -1;
   let op: unknown;
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start2 = pos;
-  if ((c === 0x2a /* * */ || pos >= $from) && (pos = $char(pos, 0x2a /* * */)) >= 0) op = "*";
+  if ((c === 0x2a /* * */ || tryAll) && (pos = $char(pos, 0x2a /* * */)) >= 0) op = "*";
   else if (
-    (c === 0x2f /* / */ || start2 >= $from) &&
+    (c === 0x2f /* / */ || tryAll) &&
     (c !== 0x2f /* / */ || !$is(start2, "//")) &&
     (pos = $char(start2, 0x2f /* / */)) >= 0
   )
     op = "/";
-  else if ((c === 0x2f /* / */ || start2 >= $from) && (pos = $text(start2, "//")) >= 0) op = "//";
+  else if ((c === 0x2f /* / */ || tryAll) && (pos = $text(start2, "//")) >= 0) op = "//";
   else if ((pos = $char(start2, 0x25 /* % */)) < 0) return -1;
   else op = "%";
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 1)) < 0) return -1;
@@ -831,8 +825,9 @@ function match$expression$precedence$5(
   let op: unknown;
   choice: {
     const c = $at(pos);
+    const tryAll = pos >= $from;
     const start2 = pos;
-    if (c === 0x3c /* < */ || pos >= $from) {
+    if (c === 0x3c /* < */ || tryAll) {
       if (c === 0x3c /* < */ && $is(pos, "<<")) pos += 2;
       else if (c === 0x3c /* < */ && $is(start2, "<=")) pos = start2 + 2;
       else if ((pos = $char(start2, 0x3c /* < */)) >= 0) {
@@ -840,7 +835,7 @@ function match$expression$precedence$5(
         break choice;
       }
     }
-    if (c === 0x3e /* > */ || start2 >= $from) {
+    if (c === 0x3e /* > */ || tryAll) {
       if (c === 0x3e /* > */ && $is(start2, ">>")) pos = start2 + 2;
       else if (c === 0x3e /* > */ && $is(start2, ">=")) pos = start2 + 2;
       else if ((pos = $char(start2, 0x3e /* > */)) >= 0) {
@@ -848,15 +843,15 @@ function match$expression$precedence$5(
         break choice;
       }
     }
-    if ((c === 0x3c /* < */ || start2 >= $from) && (pos = $text(start2, "<=")) >= 0) {
+    if ((c === 0x3c /* < */ || tryAll) && (pos = $text(start2, "<=")) >= 0) {
       op = "<=";
       break choice;
     }
-    if ((c === 0x3e /* > */ || start2 >= $from) && (pos = $text(start2, ">=")) >= 0) {
+    if ((c === 0x3e /* > */ || tryAll) && (pos = $text(start2, ">=")) >= 0) {
       op = ">=";
       break choice;
     }
-    if ((c === 0x7e /* ~ */ || start2 >= $from) && (pos = $text(start2, "~=")) >= 0) {
+    if ((c === 0x7e /* ~ */ || tryAll) && (pos = $text(start2, "~=")) >= 0) {
       op = "~=";
       break choice;
     }
@@ -881,8 +876,9 @@ function match$expression$precedence$5(
 function parse$operand(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x6e /* n */ || pos >= $from) && (pos = $keyword(pos, "nil", chars$word)) >= 0)
+  if ((c === 0x6e /* n */ || tryAll) && (pos = $keyword(pos, "nil", chars$word)) >= 0)
     return $give(pos, { type: "NilLiteral", raw: "nil", start, end: pos });
   alternative: {
     let raw: unknown;
@@ -894,10 +890,10 @@ function parse$operand(pos: number, depth: number): number {
   if ($mayStart(start, starts$operand) && (pos = parse$numeral(start)) >= 0)
     return $give(pos, { type: "NumericLiteral", raw: $value, start, end: pos });
   if ($mayStart(start, starts$string) && (pos = parse$string(start)) >= 0) return pos;
-  if ((c === 0x2e /* . */ || start >= $from) && (pos = $text(start, "...")) >= 0)
+  if ((c === 0x2e /* . */ || tryAll) && (pos = $text(start, "...")) >= 0)
     return $give(pos, { type: "VarargLiteral", raw: "...", start, end: pos });
   if (
-    (c === 0x66 /* f */ || start >= $from) &&
+    (c === 0x66 /* f */ || tryAll) &&
     (pos = $keyword(start, "function", chars$word)) >= 0 &&
     (pos = parse$parameters($skip(pos))) >= 0
   ) {
@@ -907,7 +903,7 @@ function parse$operand(pos: number, depth: number): number {
     if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
       return $give(pos, { type: "FunctionDeclaration", parameters, body, start, end: pos });
   }
-  if ((c === 0x7b /* { */ || start >= $from) && (pos = parse$table(start, depth + 1)) >= 0) return pos;
+  if ((c === 0x7b /* { */ || tryAll) && (pos = parse$table(start, depth + 1)) >= 0) return pos;
   if (!$mayStart(start, starts$statement)) return -1;
   return parse$prefix_expression$$chain(start, depth + 1, 7);
 }
@@ -1148,10 +1144,7 @@ function parse$list$name(pos: number): number {
 
 // name "a name" = node("Identifier", name:unreserved)
 function parse$name(pos: number): number {
-  return $named($open(pos), match$name(pos), "a name");
-}
-
-function match$name(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   if ((pos = parse$unreserved(pos)) < 0) return -1;
   return $give(pos, { type: "Identifier", name: $value, start, end: pos });
@@ -1159,10 +1152,7 @@ function match$name(pos: number): number {
 
 // numeral "a number" = $(("0x"i digits([0-9a-f]i) ("p"i exponent)? / digits([0-9]) ("e"i exponent)?) ![A-Za-z0-9_.])
 function parse$numeral(pos: number): number {
-  return $named($open(pos), match$numeral(pos), "a number");
-}
-
-function match$numeral(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$numeral(pos), "a number");
   const start = pos;
   choice: {
     if ((pos = $textAnyCase(pos, "0x")) >= 0 && (pos = parse$digits$0_9a_f(pos)) >= 0) {
@@ -1213,10 +1203,7 @@ function parse$digits$0_9a_f(pos: number): number {
 
 // string "a string"    = node("StringLiteral", raw:$(short_string('"') / short_string("'") / long_bracket))
 function parse$string(pos: number): number {
-  return $named($open(pos), match$string(pos), "a string");
-}
-
-function match$string(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   const start = pos;
   const c = $at(pos);
   if (
@@ -1279,6 +1266,7 @@ function parse$short_string$quote(pos: number): number {
 //   = [abfnrtv\\"'] / line_ending / "z" multispace0 / "x" [0-9a-f]i|2| / [0-9]|1..3| / "u{" hex_digit1 "}"
 function parse$escape(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if ((pos = $one(pos, chars$escape)) >= 0) return pos;
   alternative: {
@@ -1292,9 +1280,8 @@ function parse$escape(pos: number): number {
     }
     return pos;
   }
-  if ((c === 0x7a /* z */ || start >= $from) && (pos = $char(start, 0x7a /* z */)) >= 0)
-    return $span(pos, chars$whitespace);
-  if ((c === 0x78 /* x */ || start >= $from) && (pos = $char(start, 0x78 /* x */)) >= 0) {
+  if ((c === 0x7a /* z */ || tryAll) && (pos = $char(start, 0x7a /* z */)) >= 0) return $span(pos, chars$whitespace);
+  if ((c === 0x78 /* x */ || tryAll) && (pos = $char(start, 0x78 /* x */)) >= 0) {
     let count = 0;
     let end = pos;
     while (count < 2) {
@@ -1603,6 +1590,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -1625,6 +1613,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -2113,7 +2106,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }

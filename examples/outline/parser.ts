@@ -61,7 +61,7 @@ function parse$outline(pos: number, depth: number): number {
           break choice;
         }
         pos = start3;
-        if ($in(start3, chars$any) < 0) break choice;
+        if ($at(start3) < 0) break choice;
       }
       if (c2 === 0x0a /* \n */) {
         pos = start2 + 1;
@@ -78,31 +78,29 @@ function parse$outline(pos: number, depth: number): number {
   pos = end;
   let result: unknown;
   choice: {
-    const start2 = end;
-    if (!Boolean($atLineStart($input, end))) $fail(start2, "other", "start of line");
+    if (!Boolean($atLineStart($input, end))) $fail(end, "other", "start of line");
     else {
       let items = [] as unknown[];
       let end2 = end;
-      for (;;) {
-        if ((pos = parse$same_indentation$line_break(pos)) < 0) break;
+      while ((pos = parse$same_indentation$line_break(pos)) >= 0) {
         if ((pos = parse$node(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end2 = pos;
         if (!$mayStart(pos, starts$whitespace)) break;
         pos = $span(pos, chars$space);
-        const start3 = pos;
+        const start2 = pos;
         const c2 = $at(pos);
         if (c2 === 0x0a /* \n */) pos++;
         else {
           if (c2 !== 0x0d /* \r */) {
-            $fail(start3, "other", "end of line");
+            $fail(start2, "other", "end of line");
             break;
           }
-          pos = start3 + 1;
+          pos = start2 + 1;
           const c3 = $at(pos);
-          const start4 = pos;
+          const start3 = pos;
           if (c3 === 0x0a /* \n */) pos++;
-          else pos = start4;
+          else pos = start3;
         }
       }
       pos = end2;
@@ -111,12 +109,11 @@ function parse$outline(pos: number, depth: number): number {
         break choice;
       }
     }
-    pos = start2;
-    result = value$none();
+    pos = end;
+    result = [];
   }
   pos = $span(pos, chars$whitespace);
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // node = comment_line / item
@@ -137,32 +134,24 @@ function parse$node(pos: number, depth: number): number {
 function match$node(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
-  if ((c === 0x23 /* # */ || pos >= $from) && (pos = parse$comment(pos)) >= 0) {
-    $value = action$comment_line($value as string);
-    return pos;
-  }
-  if (!$mayStart(start, starts$node)) return -1;
+  if ((c === 0x23 /* # */ || pos >= $from) && (pos = parse$comment(pos)) >= 0)
+    return $give(pos, { type: "comment", text: $value });
+  if (!$mayStart(start, starts$item)) return -1;
   return parse$item(start, depth + 1);
 }
-
-const action$comment_line = (text: string): CommentLine => ({ type: "comment", text });
 
 // item = line:line done:checkbox? title:$sep_by1(word, space1) comment:(space1 @comment)? children:(indented(node) / none) { … }
 function parse$item(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const line = $position($run, pos).line;
-  let done: unknown;
+  let done: unknown = null;
   const c = $at(pos);
   const start = pos;
   if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$checkbox(pos)) >= 0) done = $value;
-  else {
-    pos = start;
-    done = null;
-  }
+  else pos = start;
   const start2 = pos;
   let end = pos;
-  for (;;) {
-    if ((pos = $one(pos, chars$item)) < 0) break;
+  while ((pos = $one(pos, chars$item)) >= 0) {
     pos = $many(pos, chars$item$2);
     end = pos;
     const start3 = pos;
@@ -173,16 +162,14 @@ function parse$item(pos: number, depth: number): number {
   }
   if (end === start2) return -1;
   const title = $input.slice(start2, end);
-  let comment: unknown;
+  let comment: unknown = null;
   choice: {
-    const start3 = end;
-    if ((pos = $atLeastOne(end, $span(end, chars$space))) < 0) $fail(start3, "other", "space");
+    if ((pos = $atLeastOne(end, $span(end, chars$space))) < 0) $fail(end, "other", "space");
     else if ((pos = parse$comment(pos)) >= 0) {
       comment = $value;
       break choice;
     }
-    pos = start3;
-    comment = null;
+    pos = end;
   }
   let children: unknown;
   choice: {
@@ -220,8 +207,7 @@ function parse$item(pos: number, depth: number): number {
       }
       let items = [] as unknown[];
       let end2 = pos;
-      for (;;) {
-        if ((pos = parse$same_indentation$line_break(pos)) < 0) break;
+      while ((pos = parse$same_indentation$line_break(pos)) >= 0) {
         if ((pos = parse$node(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end2 = pos;
@@ -254,29 +240,18 @@ function parse$item(pos: number, depth: number): number {
       break choice;
     }
     pos = start3;
-    children = value$none();
+    children = [];
   }
-  $value = action$item(line, done as boolean | null, title, comment as string | null, children as NodeValue[]);
-  return pos;
+  return $give(pos, { type: "item", line, done, title, comment, children });
 }
-
-const action$item = (
-  line: number,
-  done: boolean | null,
-  title: string,
-  comment: string | null,
-  children: NodeValue[],
-): Item => ({ type: "item", line, done, title, comment, children });
 
 // checkbox = @(value({ true }, "[x]"i) / value({ false }, "[ ]")) space1 &word
 function parse$checkbox(pos: number): number {
   let result: unknown;
   const start = pos;
   if ((pos = $textAnyCase(pos, "[x]")) >= 0) result = true;
-  else {
-    if ((pos = $text(start, "[ ]")) < 0) return -1;
-    result = false;
-  }
+  else if ((pos = $text(start, "[ ]")) < 0) return -1;
+  else result = false;
   const start2 = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) return $fail(start2, "other", "space");
   const start3 = pos;
@@ -284,8 +259,7 @@ function parse$checkbox(pos: number): number {
   if ((pos = $one(pos, chars$item)) < 0) return $close(scope, -1);
   pos = $many(pos, chars$item$2);
   $drop(scope, -1);
-  $value = result;
-  return start3;
+  return $give(start3, result);
 }
 
 // comment = "#" text:$[^\r\n]* { return text.trim(); }
@@ -293,18 +267,15 @@ function parse$comment(pos: number): number {
   if ((pos = $char(pos, 0x23 /* # */)) < 0) return -1;
   const start = pos;
   pos = $many(pos, chars$comment);
-  $value = action$comment($input.slice(start, pos));
-  return pos;
+  return $give(pos, action$comment($input.slice(start, pos)));
 }
 
 const action$comment = (text: string): string => text.trim();
-const value$none = (): never[] => [];
 
 // deeper_indentation (built in)
 function parse$deeper_indentation$line_break(pos: number): number {
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$whitespace)) break;
+  while ($mayStart(pos, starts$whitespace)) {
     pos = $span(pos, chars$space);
     const c = $at(pos);
     const start = pos;
@@ -319,32 +290,26 @@ function parse$deeper_indentation$line_break(pos: number): number {
     }
     end = pos;
   }
-  const start = end;
-  const wanted = state$indentation;
-  if (!$is(end, wanted)) $fail(start, "other", "indented line");
+  const s = state$indentation;
+  if (!$is(end, s)) $fail(end, "other", "indented line");
   else {
-    pos = end + wanted.length;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start, "other", "indented line");
+    pos = end + s.length;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(end, "other", "indented line");
     else {
-      const value = $input.slice(start, pos);
-      if ($in(pos, chars$deeper_indentation) >= 0) {
-        $value = value;
-        return start;
-      }
-      $fail(start, "other", "indented line");
+      const value = $input.slice(end, pos);
+      if ($in(pos, chars$deeper_indentation) >= 0) return $give(end, value);
+      $fail(end, "other", "indented line");
     }
   }
-  if (!$mayStart(start, starts$deeper_indentation)) return -1;
-  if ((pos = parse$wrong_indentation(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if (!$mayStart(end, starts$wrong_indentation)) return -1;
+  if ((pos = parse$wrong_indentation(end)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 // same_indentation (built in)
 function parse$same_indentation$line_break(pos: number): number {
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$whitespace)) break;
+  while ($mayStart(pos, starts$whitespace)) {
     pos = $span(pos, chars$space);
     const c = $at(pos);
     const start = pos;
@@ -359,16 +324,15 @@ function parse$same_indentation$line_break(pos: number): number {
     }
     end = pos;
   }
-  const start = end;
-  const wanted = state$indentation;
-  if (!$is(end, wanted)) $fail(start, "other", "line at the same indentation");
+  const s = state$indentation;
+  if (!$is(end, s)) $fail(end, "other", "line at the same indentation");
   else {
-    pos = end + wanted.length;
-    if ($in(pos, chars$deeper_indentation) < 0) $fail(start, "other", "line at the same indentation");
+    pos = end + s.length;
+    if ($in(pos, chars$deeper_indentation) < 0) $fail(end, "other", "line at the same indentation");
     else return pos;
   }
-  if (!$mayStart(start, starts$deeper_indentation)) return -1;
-  return parse$wrong_indentation(start);
+  if (!$mayStart(end, starts$wrong_indentation)) return -1;
+  return parse$wrong_indentation(end);
 }
 
 // wrong_indentation (built in)
@@ -458,7 +422,6 @@ function $at(pos: number): number {
   return $units[pos] || $load(pos);
 }
 
-const chars$any = $class(/[^]/u);
 const chars$comment = $class(/[^\r\n]/);
 const chars$deeper_indentation = $class(/[^ \t\r\n]/u);
 const chars$item = $class(/[^# \t\r\n]/u);
@@ -467,9 +430,9 @@ const chars$outline = $class(/[\n]/);
 const chars$space = $class(/[\t ]/);
 const chars$whitespace = $class(/[\t\n\r ]/);
 const chars$wrong_indentation = $class(/[^\r\n]/u);
-const starts$deeper_indentation = $starts(/[\x00-\t\v\f\x0e-\x7f]/);
-const starts$node = $starts(/[\x00-\x08\v\f\x0e-\x1f!"$-\x7f]/);
+const starts$item = $starts(/[\x00-\x08\v\f\x0e-\x1f!"$-\x7f]/);
 const starts$whitespace = $starts(/[\t\n\r ]/);
+const starts$wrong_indentation = $starts(/[\x00-\t\v\f\x0e-\x7f]/);
 
 // The parts of pcgen's runtime that this parser uses.
 
@@ -523,6 +486,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -545,6 +509,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -1020,7 +989,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -1032,6 +1001,11 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }
 
 interface $Aftermath {

@@ -62,14 +62,13 @@ function parse$png(pos: number): number {
     }
     $run.fatalAt = -1;
     $drop(scope, -1);
-    if ((pos = parse$framed$chunk_type$fu5r(start)) < 0) break;
+    if ((pos = parse$framed$chunk_type$bytes(start)) < 0) break;
     items = $append(items, $value);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
   if ((pos = parse$framed$IEND$eof(end)) < 0) return -1;
-  $value = { header, chunks: items };
-  return pos;
+  return $give(pos, { header, chunks: items });
 }
 
 const action$header = (first: Framed<"IHDR", ImageFormat>): ImageFormat => first.data;
@@ -85,8 +84,7 @@ function parse$framed$IEND$eof(pos: number): number {
   const start = pos;
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 4) break;
+  while (count < 4) {
     if ((pos = $tryClass(pos, chars$framed)) < 0) break;
     count++;
     end = pos;
@@ -94,130 +92,113 @@ function parse$framed$IEND$eof(pos: number): number {
   if (count < 4) return $fail(start, "other", "32-bit integer");
   const length = $unsignedBefore($input, end, 4, false);
   if (!$is(end, "IEND")) return $fail(end, "literal", "IEND");
-  const start2 = end;
-  const scope = $open(start2);
-  matched: {
-    failed: {
-      const scope2 = $tentatively();
-      if ((pos = $text(end, "IEND")) < 0) {
-        $close(scope2, -1);
-        break failed;
-      }
-      const name = $amount($input, length);
-      const start3 = pos;
-      const scope3 = $tentatively();
-      if (!$isCount(length)) {
-        $fail(pos, "offset", "");
-        $instead(scope3, -1, start3, "other", name);
-        $close(scope2, -1);
-        break failed;
-      }
-      let count2 = 0;
-      let end2 = pos;
-      for (;;) {
-        if (count2 >= length) break;
-        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-        count2++;
-        end2 = pos;
-      }
-      if (count2 < length) {
-        $instead(scope3, -1, start3, "other", name);
-        $close(scope2, -1);
-        break failed;
-      }
-      $instead(scope3, end2, start3, "other", name);
-      const covered = $input.subarray(start2, end2);
-      $drop(scope2, -1);
-      if ((pos = $text(start2, "IEND")) < 0) break failed;
-      const start4 = pos;
-      const reached = $run.reached;
-      $open(pos);
-      const name2 = $amount($input, length);
-      const start5 = pos;
-      const scope4 = $tentatively();
-      if (!$isCount(length)) {
-        $fail(pos, "offset", "");
-        $instead(scope4, -1, start5, "other", name2);
-        $close(pos, pos);
-        break failed;
-      }
-      let count3 = 0;
-      let end3 = pos;
-      for (;;) {
-        if (count3 >= length) break;
-        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-        count3++;
-        end3 = pos;
-      }
-      if (count3 < length) {
-        $instead(scope4, -1, start5, "other", name2);
-        $close(end3, end3);
-        break failed;
-      }
-      $instead(scope4, end3, start5, "other", name2);
-      const outer = $input;
-      const outerEnd = $end;
-      const window = $run.window;
-      const recordsFrom = $from;
-      const start6 = end3;
-      $from = $run.from = end3 < $from ? $NOWHERE : 0;
-      $narrow($run, start4, end3);
-      $input = $input.subarray(start4, end3);
-      $end = $input.length;
-      pos = 0;
-      $mark = 0;
-      $open(pos);
-      matched2: {
-        const start7 = pos;
-        if ($tryClass(pos, chars$framed) >= 0) $fail(start7, "end", "end of input");
-        else {
-          const start8 = pos;
-          if ($tryClass(pos, chars$framed) >= 0) $fail(start8, "end", "end of input");
-          else break matched2;
-        }
-        $input = outer;
-        $end = outerEnd;
-        $run.window = window;
-        $from = recordsFrom;
-        $run.from = $from;
-        $run.reached = reached;
-        $mark = 0;
-        if ($log) $supersede($log);
-        break failed;
-      }
-      $input = outer;
-      $end = outerEnd;
-      $run.window = window;
-      $from = recordsFrom;
-      pos = start6;
-      $run.from = $from;
-      $run.reached = reached;
-      $mark = 0;
-      $close(start6, start6);
-      $close(start6, start6);
-      const start7 = start6;
-      let count4 = 0;
-      let end4 = start6;
-      for (;;) {
-        if (count4 >= 4) break;
-        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-        count4++;
-        end4 = pos;
-      }
-      pos = end4;
-      if (count4 < 4) {
-        $fail(start7, "other", "32-bit integer");
-        break failed;
-      }
-      if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end4, 4, false)))) {
-        $refused(start7, end4, "The chunk is damaged: its checksum is wrong.");
-        break failed;
-      }
-      break matched;
-    }
+  const scope = $open(end);
+  const scope2 = $tentatively();
+  if ((pos = $text(end, "IEND")) < 0) {
+    $close(scope2, -1);
     return $committed(scope, -1);
   }
-  return $committed(scope, pos);
+  const name = $amount($input, length);
+  const start2 = pos;
+  const scope3 = $tentatively();
+  if (!$isCount(length)) {
+    $fail(pos, "offset", "");
+    $instead(scope3, -1, start2, "other", name);
+    $close(scope2, -1);
+    return $committed(scope, -1);
+  }
+  let count2 = 0;
+  let end2 = pos;
+  while (count2 < length) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count2++;
+    end2 = pos;
+  }
+  if (count2 < length) {
+    $instead(scope3, -1, start2, "other", name);
+    $close(scope2, -1);
+    return $committed(scope, -1);
+  }
+  $instead(scope3, end2, start2, "other", name);
+  const covered = $input.subarray(end, end2);
+  $drop(scope2, -1);
+  if ((pos = $text(end, "IEND")) < 0) return $committed(scope, -1);
+  const start3 = pos;
+  const reached = $run.reached;
+  $open(pos);
+  const name2 = $amount($input, length);
+  const scope4 = $tentatively();
+  if (!$isCount(length)) {
+    $fail(pos, "offset", "");
+    $instead(scope4, -1, start3, "other", name2);
+    $close(pos, pos);
+    return $committed(scope, -1);
+  }
+  let count3 = 0;
+  let end3 = pos;
+  while (count3 < length) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count3++;
+    end3 = pos;
+  }
+  if (count3 < length) {
+    $instead(scope4, -1, start3, "other", name2);
+    $close(end3, end3);
+    return $committed(scope, -1);
+  }
+  $instead(scope4, end3, start3, "other", name2);
+  const outer = $input;
+  const outerEnd = $end;
+  const window = $run.window;
+  const recordsFrom = $from;
+  $from = $run.from = end3 < $from ? $NOWHERE : 0;
+  $narrow($run, start3, end3);
+  $input = $input.subarray(start3, end3);
+  $end = $input.length;
+  pos = 0;
+  $mark = 0;
+  $open(pos);
+  matched: {
+    const start4 = pos;
+    if ($tryClass(pos, chars$framed) >= 0) $fail(start4, "end", "end of input");
+    else if ($tryClass(pos, chars$framed) >= 0) $fail(start4, "end", "end of input");
+    else break matched;
+    $input = outer;
+    $end = outerEnd;
+    $run.window = window;
+    $from = recordsFrom;
+    $run.from = $from;
+    $run.reached = reached;
+    $mark = 0;
+    if ($log) $supersede($log);
+    return $committed(scope, -1);
+  }
+  $input = outer;
+  $end = outerEnd;
+  $run.window = window;
+  $from = recordsFrom;
+  pos = end3;
+  $run.from = $from;
+  $run.reached = reached;
+  $mark = 0;
+  $close(end3, end3);
+  $close(end3, end3);
+  let count4 = 0;
+  let end4 = end3;
+  while (count4 < 4) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count4++;
+    end4 = pos;
+  }
+  if (count4 < 4) {
+    $fail(end3, "other", "32-bit integer");
+    return $committed(scope, -1);
+  }
+  if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end4, 4, false)))) {
+    $refused(end3, end4, "The chunk is damaged: its checksum is wrong.");
+    return $committed(scope, -1);
+  }
+  return $committed(scope, end4);
 }
 
 // framed(name, content)
@@ -231,8 +212,7 @@ function parse$framed$IHDR$image_format(pos: number): number {
   const start = pos;
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 4) break;
+  while (count < 4) {
     if ((pos = $tryClass(pos, chars$framed)) < 0) break;
     count++;
     end = pos;
@@ -240,137 +220,120 @@ function parse$framed$IHDR$image_format(pos: number): number {
   if (count < 4) return $fail(start, "other", "32-bit integer");
   const length = $unsignedBefore($input, end, 4, false);
   if (!$is(end, "IHDR")) return $fail(end, "literal", "IHDR");
-  const start2 = end;
-  const scope = $open(start2);
-  let result: unknown;
-  matched: {
-    failed: {
-      const scope2 = $tentatively();
-      if ((pos = $text(end, "IHDR")) < 0) {
-        $close(scope2, -1);
-        break failed;
-      }
-      const name = $amount($input, length);
-      const start3 = pos;
-      const scope3 = $tentatively();
-      if (!$isCount(length)) {
-        $fail(pos, "offset", "");
-        $instead(scope3, -1, start3, "other", name);
-        $close(scope2, -1);
-        break failed;
-      }
-      let count2 = 0;
-      let end2 = pos;
-      for (;;) {
-        if (count2 >= length) break;
-        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-        count2++;
-        end2 = pos;
-      }
-      if (count2 < length) {
-        $instead(scope3, -1, start3, "other", name);
-        $close(scope2, -1);
-        break failed;
-      }
-      $instead(scope3, end2, start3, "other", name);
-      const covered = $input.subarray(start2, end2);
-      $drop(scope2, -1);
-      if ((pos = $text(start2, "IHDR")) < 0) break failed;
-      const start4 = pos;
-      const reached = $run.reached;
-      $open(pos);
-      const name2 = $amount($input, length);
-      const start5 = pos;
-      const scope4 = $tentatively();
-      if (!$isCount(length)) {
-        $fail(pos, "offset", "");
-        $instead(scope4, -1, start5, "other", name2);
-        $close(pos, pos);
-        break failed;
-      }
-      let count3 = 0;
-      let end3 = pos;
-      for (;;) {
-        if (count3 >= length) break;
-        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-        count3++;
-        end3 = pos;
-      }
-      if (count3 < length) {
-        $instead(scope4, -1, start5, "other", name2);
-        $close(end3, end3);
-        break failed;
-      }
-      $instead(scope4, end3, start5, "other", name2);
-      const outer = $input;
-      const outerEnd = $end;
-      const window = $run.window;
-      const recordsFrom = $from;
-      const start6 = end3;
-      $from = $run.from = end3 < $from ? $NOWHERE : 0;
-      $narrow($run, start4, end3);
-      $input = $input.subarray(start4, end3);
-      $end = $input.length;
-      pos = 0;
-      $mark = 0;
-      $open(pos);
-      let result2: unknown;
-      matched2: {
-        if ((pos = parse$image_format(pos)) >= 0) {
-          const image_format = $value;
-          const start7 = pos;
-          if ($tryClass(pos, chars$framed) < 0) {
-            result2 = image_format;
-            break matched2;
-          }
-          $fail(start7, "end", "end of input");
-        }
-        $input = outer;
-        $end = outerEnd;
-        $run.window = window;
-        $from = recordsFrom;
-        $run.from = $from;
-        $run.reached = reached;
-        $mark = 0;
-        if ($log) $supersede($log);
-        break failed;
-      }
-      $input = outer;
-      $end = outerEnd;
-      $run.window = window;
-      $from = recordsFrom;
-      pos = start6;
-      $run.from = $from;
-      $run.reached = reached;
-      $mark = 0;
-      $close(start6, start6);
-      $close(start6, start6);
-      const start7 = start6;
-      let count4 = 0;
-      let end4 = start6;
-      for (;;) {
-        if (count4 >= 4) break;
-        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-        count4++;
-        end4 = pos;
-      }
-      pos = end4;
-      if (count4 < 4) {
-        $fail(start7, "other", "32-bit integer");
-        break failed;
-      }
-      if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end4, 4, false)))) {
-        $refused(start7, end4, "The chunk is damaged: its checksum is wrong.");
-        break failed;
-      }
-      result = action$framed$IHDR$image_format("IHDR", result2 as ImageFormat);
-      break matched;
-    }
+  const scope = $open(end);
+  const scope2 = $tentatively();
+  if ((pos = $text(end, "IHDR")) < 0) {
+    $close(scope2, -1);
     return $committed(scope, -1);
   }
-  $committed(scope, pos);
-  $value = result;
-  return pos;
+  const name = $amount($input, length);
+  const start2 = pos;
+  const scope3 = $tentatively();
+  if (!$isCount(length)) {
+    $fail(pos, "offset", "");
+    $instead(scope3, -1, start2, "other", name);
+    $close(scope2, -1);
+    return $committed(scope, -1);
+  }
+  let count2 = 0;
+  let end2 = pos;
+  while (count2 < length) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count2++;
+    end2 = pos;
+  }
+  if (count2 < length) {
+    $instead(scope3, -1, start2, "other", name);
+    $close(scope2, -1);
+    return $committed(scope, -1);
+  }
+  $instead(scope3, end2, start2, "other", name);
+  const covered = $input.subarray(end, end2);
+  $drop(scope2, -1);
+  if ((pos = $text(end, "IHDR")) < 0) return $committed(scope, -1);
+  const start3 = pos;
+  const reached = $run.reached;
+  $open(pos);
+  const name2 = $amount($input, length);
+  const scope4 = $tentatively();
+  if (!$isCount(length)) {
+    $fail(pos, "offset", "");
+    $instead(scope4, -1, start3, "other", name2);
+    $close(pos, pos);
+    return $committed(scope, -1);
+  }
+  let count3 = 0;
+  let end3 = pos;
+  while (count3 < length) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count3++;
+    end3 = pos;
+  }
+  if (count3 < length) {
+    $instead(scope4, -1, start3, "other", name2);
+    $close(end3, end3);
+    return $committed(scope, -1);
+  }
+  $instead(scope4, end3, start3, "other", name2);
+  const outer = $input;
+  const outerEnd = $end;
+  const window = $run.window;
+  const recordsFrom = $from;
+  $from = $run.from = end3 < $from ? $NOWHERE : 0;
+  $narrow($run, start3, end3);
+  $input = $input.subarray(start3, end3);
+  $end = $input.length;
+  pos = 0;
+  $mark = 0;
+  $open(pos);
+  let result: unknown;
+  matched: {
+    if ((pos = parse$image_format(pos)) >= 0) {
+      const image_format = $value;
+      const start4 = pos;
+      if ($tryClass(pos, chars$framed) < 0) {
+        result = image_format;
+        break matched;
+      }
+      $fail(start4, "end", "end of input");
+    }
+    $input = outer;
+    $end = outerEnd;
+    $run.window = window;
+    $from = recordsFrom;
+    $run.from = $from;
+    $run.reached = reached;
+    $mark = 0;
+    if ($log) $supersede($log);
+    return $committed(scope, -1);
+  }
+  $input = outer;
+  $end = outerEnd;
+  $run.window = window;
+  $from = recordsFrom;
+  pos = end3;
+  $run.from = $from;
+  $run.reached = reached;
+  $mark = 0;
+  $close(end3, end3);
+  $close(end3, end3);
+  let count4 = 0;
+  let end4 = end3;
+  while (count4 < 4) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count4++;
+    end4 = pos;
+  }
+  if (count4 < 4) {
+    $fail(end3, "other", "32-bit integer");
+    return $committed(scope, -1);
+  }
+  if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end4, 4, false)))) {
+    $refused(end3, end4, "The chunk is damaged: its checksum is wrong.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, end4);
+  return $give(end4, { type: "IHDR", data: result });
 }
 
 // framed(name, content)
@@ -380,12 +343,11 @@ function parse$framed$IHDR$image_format(pos: number): number {
 //     data:map_parser(take(length), content)
 //     verify(be_u32, { (crc) => crc === crc32(covered) }, "The chunk is damaged: its checksum is wrong.")
 //     { return { type, data }; }
-function parse$framed$chunk_type$fu5r(pos: number): number {
+function parse$framed$chunk_type$bytes(pos: number): number {
   const start = pos;
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 4) break;
+  while (count < 4) {
     if ((pos = $tryClass(pos, chars$framed)) < 0) break;
     count++;
     end = pos;
@@ -393,186 +355,160 @@ function parse$framed$chunk_type$fu5r(pos: number): number {
   pos = end;
   if (count < 4) return $fail(start, "other", "32-bit integer");
   const length = $unsignedBefore($input, end, 4, false);
-  const start2 = end;
   const scope = $tentatively();
   let count2 = 0;
-  for (;;) {
-    if (count2 >= 4) break;
+  while (count2 < 4) {
     if ((pos = $tryClass(pos, chars$letter)) < 0) break;
     count2++;
   }
   if (count2 < 4) {
-    $fail(start2, "other", "a chunk type");
+    $fail(end, "other", "a chunk type");
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  pos = start2;
-  const start3 = start2;
-  const scope2 = $open(start3);
-  let result: unknown;
-  matched: {
-    const scope3 = $tentatively();
-    let count3 = 0;
-    let end2 = start2;
-    for (;;) {
-      if (count3 >= 4) break;
-      if ((pos = $tryClass(pos, chars$letter)) < 0) break;
-      count3++;
-      end2 = pos;
-    }
-    pos = end2;
-    if (count3 < 4) {
-      $fail(start3, "other", "a chunk type");
-      $close(scope3, -1);
-    } else {
-      const name = $amount($input, length);
-      const start4 = end2;
-      const scope4 = $tentatively();
-      if (!$isCount(length)) {
-        $fail(end2, "offset", "");
-        $instead(scope4, -1, start4, "other", name);
-        $close(scope3, -1);
-      } else {
-        let count4 = 0;
-        let end3 = end2;
-        for (;;) {
-          if (count4 >= length) break;
-          if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-          count4++;
-          end3 = pos;
-        }
-        if (count4 < length) {
-          $instead(scope4, -1, start4, "other", name);
-          $close(scope3, -1);
-        } else {
-          $instead(scope4, end3, start4, "other", name);
-          const covered = $input.subarray(start3, end3);
-          $drop(scope3, -1);
-          pos = start3;
-          const start5 = start3;
-          let count5 = 0;
-          let end4 = start3;
-          for (;;) {
-            if (count5 >= 4) break;
-            if ((pos = $tryClass(pos, chars$letter)) < 0) break;
-            count5++;
-            end4 = pos;
-          }
-          pos = end4;
-          if (count5 < 4) $fail(start5, "other", "a chunk type");
-          else {
-            const type = $decode($input, start5, end4);
-            const start6 = end4;
-            const reached = $run.reached;
-            $open(end4);
-            const name2 = $amount($input, length);
-            const start7 = end4;
-            const scope5 = $tentatively();
-            if (!$isCount(length)) {
-              $fail(end4, "offset", "");
-              $instead(scope5, -1, start7, "other", name2);
-              $close(end4, end4);
-            } else {
-              let count6 = 0;
-              let end5 = end4;
-              for (;;) {
-                if (count6 >= length) break;
-                if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-                count6++;
-                end5 = pos;
-              }
-              if (count6 < length) {
-                $instead(scope5, -1, start7, "other", name2);
-                $close(end5, end5);
-              } else {
-                $instead(scope5, end5, start7, "other", name2);
-                const outer = $input;
-                const outerEnd = $end;
-                const window = $run.window;
-                const recordsFrom = $from;
-                const start8 = end5;
-                $from = $run.from = end5 < $from ? $NOWHERE : 0;
-                $narrow($run, start6, end5);
-                $input = $input.subarray(start6, end5);
-                $end = $input.length;
-                pos = 0;
-                $mark = 0;
-                $open(pos);
-                const start9 = pos;
-                let end6 = pos;
-                for (;;) {
-                  const start10 = pos;
-                  if ((pos = $tryClass(pos, chars$framed)) < 0) {
-                    $fail(start10, "any", "any character");
-                    break;
-                  }
-                  end6 = pos;
-                }
-                const value = $input.subarray(start9, end6);
-                const start10 = end6;
-                if ($tryClass(end6, chars$framed) >= 0) {
-                  $fail(start10, "end", "end of input");
-                  $input = outer;
-                  $end = outerEnd;
-                  $run.window = window;
-                  $from = recordsFrom;
-                  $run.from = $from;
-                  $run.reached = reached;
-                  $mark = 0;
-                  if ($log) $supersede($log);
-                } else {
-                  $input = outer;
-                  $end = outerEnd;
-                  $run.window = window;
-                  $from = recordsFrom;
-                  pos = start8;
-                  $run.from = $from;
-                  $run.reached = reached;
-                  $mark = 0;
-                  $close(start8, start8);
-                  $close(start8, start8);
-                  const start11 = start8;
-                  let count7 = 0;
-                  let end7 = start8;
-                  for (;;) {
-                    if (count7 >= 4) break;
-                    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-                    count7++;
-                    end7 = pos;
-                  }
-                  pos = end7;
-                  if (count7 < 4) $fail(start11, "other", "32-bit integer");
-                  else {
-                    if (Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end7, 4, false)))) {
-                      result = action$framed$chunk_type$fu5r(type, value as Uint8Array);
-                      break matched;
-                    }
-                    $refused(start11, end7, "The chunk is damaged: its checksum is wrong.");
-                  }
-                }
-              }
-            }
-          }
-        }
-      }
-    }
+  pos = end;
+  const scope2 = $open(end);
+  const scope3 = $tentatively();
+  let count3 = 0;
+  let end2 = end;
+  while (count3 < 4) {
+    if ((pos = $tryClass(pos, chars$letter)) < 0) break;
+    count3++;
+    end2 = pos;
+  }
+  pos = end2;
+  if (count3 < 4) {
+    $fail(end, "other", "a chunk type");
+    $close(scope3, -1);
     return $committed(scope2, -1);
   }
-  $committed(scope2, pos);
-  $value = result;
-  return pos;
+  const name = $amount($input, length);
+  const scope4 = $tentatively();
+  if (!$isCount(length)) {
+    $fail(end2, "offset", "");
+    $instead(scope4, -1, end2, "other", name);
+    $close(scope3, -1);
+    return $committed(scope2, -1);
+  }
+  let count4 = 0;
+  let end3 = end2;
+  while (count4 < length) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count4++;
+    end3 = pos;
+  }
+  if (count4 < length) {
+    $instead(scope4, -1, end2, "other", name);
+    $close(scope3, -1);
+    return $committed(scope2, -1);
+  }
+  $instead(scope4, end3, end2, "other", name);
+  const covered = $input.subarray(end, end3);
+  $drop(scope3, -1);
+  pos = end;
+  let count5 = 0;
+  let end4 = end;
+  while (count5 < 4) {
+    if ((pos = $tryClass(pos, chars$letter)) < 0) break;
+    count5++;
+    end4 = pos;
+  }
+  pos = end4;
+  if (count5 < 4) {
+    $fail(end, "other", "a chunk type");
+    return $committed(scope2, -1);
+  }
+  const type = $decode($input, end, end4);
+  const reached = $run.reached;
+  $open(end4);
+  const name2 = $amount($input, length);
+  const scope5 = $tentatively();
+  if (!$isCount(length)) {
+    $fail(end4, "offset", "");
+    $instead(scope5, -1, end4, "other", name2);
+    $close(end4, end4);
+    return $committed(scope2, -1);
+  }
+  let count6 = 0;
+  let end5 = end4;
+  while (count6 < length) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count6++;
+    end5 = pos;
+  }
+  if (count6 < length) {
+    $instead(scope5, -1, end4, "other", name2);
+    $close(end5, end5);
+    return $committed(scope2, -1);
+  }
+  $instead(scope5, end5, end4, "other", name2);
+  const outer = $input;
+  const outerEnd = $end;
+  const window = $run.window;
+  const recordsFrom = $from;
+  $from = $run.from = end5 < $from ? $NOWHERE : 0;
+  $narrow($run, end4, end5);
+  $input = $input.subarray(end4, end5);
+  $end = $input.length;
+  pos = 0;
+  $mark = 0;
+  $open(pos);
+  const start2 = pos;
+  let end6 = pos;
+  for (;;) {
+    const start3 = pos;
+    if ((pos = $tryClass(pos, chars$framed)) < 0) {
+      $fail(start3, "any", "any character");
+      break;
+    }
+    end6 = pos;
+  }
+  const value = $input.subarray(start2, end6);
+  if ($tryClass(end6, chars$framed) >= 0) {
+    $fail(end6, "end", "end of input");
+    $input = outer;
+    $end = outerEnd;
+    $run.window = window;
+    $from = recordsFrom;
+    $run.from = $from;
+    $run.reached = reached;
+    $mark = 0;
+    if ($log) $supersede($log);
+    return $committed(scope2, -1);
+  }
+  $input = outer;
+  $end = outerEnd;
+  $run.window = window;
+  $from = recordsFrom;
+  pos = end5;
+  $run.from = $from;
+  $run.reached = reached;
+  $mark = 0;
+  $close(end5, end5);
+  $close(end5, end5);
+  let count7 = 0;
+  let end7 = end5;
+  while (count7 < 4) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count7++;
+    end7 = pos;
+  }
+  if (count7 < 4) {
+    $fail(end5, "other", "32-bit integer");
+    return $committed(scope2, -1);
+  }
+  if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end7, 4, false)))) {
+    $refused(end5, end7, "The chunk is damaged: its checksum is wrong.");
+    return $committed(scope2, -1);
+  }
+  $committed(scope2, end7);
+  return $give(end7, { type, data: value });
 }
 
-function value$framed(covered: Uint8Array, argument$1: number): unknown {
-  const apply$: (argument$1: number) => unknown = (crc) => crc === crc32(covered);
-  return apply$(argument$1);
+function value$framed(covered: Uint8Array, $1: number): unknown {
+  const apply$: ($1: number) => unknown = (crc) => crc === crc32(covered);
+  return apply$($1);
 }
-
-const action$framed$IHDR$image_format = (type: "IHDR", data: ImageFormat): Framed<"IHDR", ImageFormat> => ({
-  type,
-  data,
-});
-const action$framed$chunk_type$fu5r = (type: string, data: Uint8Array): Framed<string, Uint8Array> => ({ type, data });
 
 // image_format
 //   = width:dimension height:dimension bitDepth:bit_depth colorType:color_type
@@ -595,13 +531,10 @@ function parse$image_format(pos: number): number {
   const scope = $open(start2);
   let interlaced: unknown;
   if ((pos = $char(pos, 0x00 /* \u0000 */)) >= 0) interlaced = false;
-  else {
-    if ((pos = $char(start2, 0x01 /* \u0001 */)) < 0) return $named(scope, -1, "an interlace method");
-    interlaced = true;
-  }
+  else if ((pos = $char(start2, 0x01 /* \u0001 */)) < 0) return $named(scope, -1, "an interlace method");
+  else interlaced = true;
   $named(scope, pos, "an interlace method");
-  $value = { width, height, bitDepth, colorType, interlaced };
-  return pos;
+  return $give(pos, { width, height, bitDepth, colorType, interlaced });
 }
 
 // dimension = verify(be_u32, { (n) => n > 0 && n < 2 ** 31 }, "A width or height must be from 1 to 2147483647.")
@@ -609,8 +542,7 @@ function parse$dimension(pos: number): number {
   const start = pos;
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 4) break;
+  while (count < 4) {
     if ((pos = $tryClass(pos, chars$framed)) < 0) break;
     count++;
     end = pos;
@@ -618,14 +550,10 @@ function parse$dimension(pos: number): number {
   if (count < 4) return $fail(start, "other", "32-bit integer");
   const value = $unsignedBefore($input, end, 4, false);
   if (!Boolean(value$dimension(value))) return $refused(start, end, "A width or height must be from 1 to 2147483647.");
-  $value = value;
-  return end;
+  return $give(end, value);
 }
 
-function value$dimension(argument$1: number): unknown {
-  const apply$: (argument$1: number) => unknown = (n) => n > 0 && n < 2 ** 31;
-  return apply$(argument$1);
-}
+const value$dimension: ($1: number) => unknown = (n) => n > 0 && n < 2 ** 31;
 
 // color_type "a color type"
 //   = value("gray", "\x00")
@@ -634,31 +562,17 @@ function value$dimension(argument$1: number): unknown {
 //   / value("gray-alpha", "\x04")
 //   / value("rgb-alpha", "\x06")
 function parse$color_type(pos: number): number {
-  return $named($open(pos), match$color_type(pos), "a color type");
-}
-
-function match$color_type(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$color_type(pos), "a color type");
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x00 /* \u0000 */ || pos >= $from) && (pos = $char(pos, 0x00 /* \u0000 */)) >= 0) {
-    $value = "gray";
-    return pos;
-  }
-  if ((c === 0x02 /* \u0002 */ || start >= $from) && (pos = $char(start, 0x02 /* \u0002 */)) >= 0) {
-    $value = "rgb";
-    return pos;
-  }
-  if ((c === 0x03 /* \u0003 */ || start >= $from) && (pos = $char(start, 0x03 /* \u0003 */)) >= 0) {
-    $value = "palette";
-    return pos;
-  }
-  if ((c === 0x04 /* \u0004 */ || start >= $from) && (pos = $char(start, 0x04 /* \u0004 */)) >= 0) {
-    $value = "gray-alpha";
-    return pos;
-  }
+  if ((c === 0x00 /* \u0000 */ || tryAll) && (pos = $char(pos, 0x00 /* \u0000 */)) >= 0) return $give(pos, "gray");
+  if ((c === 0x02 /* \u0002 */ || tryAll) && (pos = $char(start, 0x02 /* \u0002 */)) >= 0) return $give(pos, "rgb");
+  if ((c === 0x03 /* \u0003 */ || tryAll) && (pos = $char(start, 0x03 /* \u0003 */)) >= 0) return $give(pos, "palette");
+  if ((c === 0x04 /* \u0004 */ || tryAll) && (pos = $char(start, 0x04 /* \u0004 */)) >= 0)
+    return $give(pos, "gray-alpha");
   if ((pos = $char(start, 0x06 /* \u0006 */)) < 0) return -1;
-  $value = "rgb-alpha";
-  return pos;
+  return $give(pos, "rgb-alpha");
 }
 
 // The parse under way.
@@ -735,6 +649,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -757,6 +672,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -1240,4 +1160,9 @@ function $is(pos: number, text: string): boolean {
 
 function $text(pos: number, text: string): number {
   return $is(pos, text) ? pos + text.length : $missed(pos, text);
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }

@@ -174,8 +174,11 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Mo
 
 // %skip [ \t\f] / "\\" line_ending
 function $skip(pos: number): number {
+  return pos === $skip$from ? $skip$to : match$skip(pos);
+}
+
+function match$skip(pos: number): number {
   const start = pos;
-  if (pos === $skip$from) return $skip$to;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$skip);
@@ -185,10 +188,8 @@ function $skip(pos: number): number {
     const c = $at(pos);
     const start2 = pos;
     if (c === 0x0a /* \n */) pos++;
-    else {
-      if (c !== 0x0d /* \r */ || !$is(start2, "\r\n")) break;
-      pos = start2 + 2;
-    }
+    else if (c !== 0x0d /* \r */ || !$is(start2, "\r\n")) break;
+    else pos = start2 + 2;
     end = pos;
   }
   $skip$from = start;
@@ -202,7 +203,7 @@ function parse$module(pos: number, depth: number): number {
   if ((pos = parse$lines(pos, depth)) >= 0) body = $value;
   else {
     pos = start;
-    body = value$nothing();
+    body = [];
   }
   const start2 = pos;
   pos = $skip(pos);
@@ -214,9 +215,8 @@ function parse$module(pos: number, depth: number): number {
       const start3 = pos;
       if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) $fail(start3, "other", "whitespace");
       else break choice;
-      const start4 = start3;
       if (c !== 0x23 /* # */) {
-        $fail(start4, "other", "comment");
+        $fail(start3, "other", "comment");
         break;
       }
       pos = $span(start3 + 1, chars$module);
@@ -225,11 +225,8 @@ function parse$module(pos: number, depth: number): number {
   }
   pos = end;
   if (end === skipped) pos = start2;
-  $value = action$module(body as Lines);
-  return pos;
+  return $give(pos, { type: "Module", body });
 }
-
-const action$module = (body: Lines): Module => ({ type: "Module", body });
 
 // lines   = lines:aligned(line, comment) { return lines.flat(); }
 function parse$lines(pos: number, depth: number): number {
@@ -238,46 +235,42 @@ function parse$lines(pos: number, depth: number): number {
   choice: {
     const start = pos;
     if ($mayStart(pos, starts$lines) && state$outer_indentations === "") {
-      const start2 = pos;
       let end = pos;
-      for (;;) {
-        if (!$mayStart(pos, starts$lines)) break;
+      while ($mayStart(pos, starts$lines)) {
         let end2 = pos;
-        for (;;) {
-          if (!$mayStart(pos, starts$whitespace)) break;
+        while ($mayStart(pos, starts$whitespace)) {
           pos = $span(pos, chars$space);
           const c = $at(pos);
-          const start3 = pos;
+          const start2 = pos;
           if (c === 0x0a /* \n */) pos++;
           else {
             if (c !== 0x0d /* \r */) break;
-            pos = start3 + 1;
+            pos = start2 + 1;
             const c2 = $at(pos);
-            const start4 = pos;
+            const start3 = pos;
             if (c2 === 0x0a /* \n */) pos++;
-            else pos = start4;
+            else pos = start3;
           }
           end2 = pos;
         }
         pos = $span(end2, chars$space);
         if ($at(pos) !== 0x23 /* # */) break;
         pos = $span(pos + 1, chars$module);
-        const start3 = pos;
+        const start2 = pos;
         pos = $span(pos, chars$space);
         const c = $at(pos);
-        const start4 = pos;
+        const start3 = pos;
         if (c === 0x0a /* \n */ || c === 0x0d /* \r */) pos++;
-        else if ($in(start4, chars$any) >= 0) break;
-        pos = start3;
-        end = start3;
+        else if ($at(start3) >= 0) break;
+        pos = start2;
+        end = start2;
       }
       pos = end;
-      if (end !== start2) break choice;
+      if (end !== start) break choice;
     }
     pos = start;
   }
-  $value = action$lines(value as Line[]);
-  return pos;
+  return $give(pos, action$lines(value as Line[]));
 }
 
 function match$lines(pos: number, depth: number, v: unknown): number {
@@ -291,15 +284,14 @@ function match$lines(pos: number, depth: number, v: unknown): number {
   }
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$same_indentation$wubp(pos)) < 0) break;
+  while ((pos = parse$same_indentation$commented_break_comment(pos)) >= 0) {
     if ((pos = parse$line($skip(pos), depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     choice: {
       const start2 = pos;
       alternative: {
-        if ($in(pos, chars$any) < 0) break alternative;
+        if ($at(pos) < 0) break alternative;
         pos = $span(pos, chars$space);
         if ($at(pos) !== 0x23 /* # */) break alternative;
         pos = $span($span(pos + 1, chars$module), chars$space);
@@ -325,7 +317,7 @@ function match$lines(pos: number, depth: number, v: unknown): number {
           }
         }
         pos = start3;
-        if ($in(start3, chars$any) >= 0) break alternative;
+        if ($at(start3) >= 0) break alternative;
         break choice;
       }
       pos = $span(start2, chars$space);
@@ -350,8 +342,7 @@ function match$lines(pos: number, depth: number, v: unknown): number {
     return -1;
   }
   state$outer_indentations = outer_indentations;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 const action$lines = (lines: Line[]): Lines => lines.flat();
@@ -382,7 +373,7 @@ function match$block$2(pos: number, depth: number): number {
   choice: {
     const start = pos;
     alternative: {
-      if ($in(pos, chars$any) < 0) break alternative;
+      if ($at(pos) < 0) break alternative;
       pos = $span(pos, chars$space);
       if ($at(pos) !== 0x23 /* # */) break alternative;
       pos = $span($span(pos + 1, chars$module), chars$space);
@@ -408,7 +399,7 @@ function match$block$2(pos: number, depth: number): number {
         }
       }
       pos = start2;
-      if ($in(start2, chars$any) >= 0) break alternative;
+      if ($at(start2) >= 0) break alternative;
       break choice;
     }
     pos = $span(start, chars$space);
@@ -424,52 +415,48 @@ function match$block$2(pos: number, depth: number): number {
       else pos = start3;
     }
   }
-  if ((pos = parse$deeper_indentation$wubp(pos)) < 0) return -1;
+  if ((pos = parse$deeper_indentation$commented_break_comment(pos)) < 0) return -1;
   if ((pos = match$block$3(pos, depth, state$outer_indentations + state$indentation + ",", $value)) < 0) return -1;
   const value = $value;
   choice: {
     const start = pos;
     if ($mayStart(pos, starts$lines) && state$outer_indentations === "") {
-      const start2 = pos;
       let end = pos;
-      for (;;) {
-        if (!$mayStart(pos, starts$lines)) break;
+      while ($mayStart(pos, starts$lines)) {
         let end2 = pos;
-        for (;;) {
-          if (!$mayStart(pos, starts$whitespace)) break;
+        while ($mayStart(pos, starts$whitespace)) {
           pos = $span(pos, chars$space);
           const c = $at(pos);
-          const start3 = pos;
+          const start2 = pos;
           if (c === 0x0a /* \n */) pos++;
           else {
             if (c !== 0x0d /* \r */) break;
-            pos = start3 + 1;
+            pos = start2 + 1;
             const c2 = $at(pos);
-            const start4 = pos;
+            const start3 = pos;
             if (c2 === 0x0a /* \n */) pos++;
-            else pos = start4;
+            else pos = start3;
           }
           end2 = pos;
         }
         pos = $span(end2, chars$space);
         if ($at(pos) !== 0x23 /* # */) break;
         pos = $span(pos + 1, chars$module);
-        const start3 = pos;
+        const start2 = pos;
         pos = $span(pos, chars$space);
         const c = $at(pos);
-        const start4 = pos;
+        const start3 = pos;
         if (c === 0x0a /* \n */ || c === 0x0d /* \r */) pos++;
-        else if ($in(start4, chars$any) >= 0) break;
-        pos = start3;
-        end = start3;
+        else if ($at(start3) >= 0) break;
+        pos = start2;
+        end = start2;
       }
       pos = end;
-      if (end !== start2) break choice;
+      if (end !== start) break choice;
     }
     pos = start;
   }
-  $value = action$block(value as Line[]);
-  return pos;
+  return $give(pos, action$block(value as Line[]));
 }
 
 function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown): number {
@@ -486,15 +473,14 @@ function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown):
   }
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$same_indentation$wubp(pos)) < 0) break;
+  while ((pos = parse$same_indentation$commented_break_comment(pos)) >= 0) {
     if ((pos = parse$line($skip(pos), depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
     choice: {
       const start2 = pos;
       alternative: {
-        if ($in(pos, chars$any) < 0) break alternative;
+        if ($at(pos) < 0) break alternative;
         pos = $span(pos, chars$space);
         if ($at(pos) !== 0x23 /* # */) break alternative;
         pos = $span($span(pos + 1, chars$module), chars$space);
@@ -520,7 +506,7 @@ function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown):
           }
         }
         pos = start3;
-        if ($in(start3, chars$any) >= 0) break alternative;
+        if ($at(start3) >= 0) break alternative;
         break choice;
       }
       pos = $span(start2, chars$space);
@@ -547,8 +533,7 @@ function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown):
   }
   state$indentation = indentation;
   state$outer_indentations = outer_indentations;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 const action$block = (lines: Line[]): (CompoundStatement | SimpleStatement)[] => lines.flat();
@@ -560,8 +545,7 @@ function parse$line(pos: number, depth: number): number {
   if ($mayStart(pos, starts$line)) {
     let items = [] as unknown[];
     let end = pos;
-    for (;;) {
-      if (items.length >= 1) break;
+    while (items.length < 1) {
       if (!$mayStart(pos, starts$line)) break;
       if ((pos = parse$compound_statement(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
@@ -569,13 +553,62 @@ function parse$line(pos: number, depth: number): number {
       if (items.length >= 1) break;
       pos = $skip(pos);
     }
-    if (items.length >= 1) {
-      $value = items;
-      return end;
+    if (items.length >= 1) return $give(end, items);
+  }
+  if (!$mayStart(start, starts$simple_statements)) return -1;
+  return parse$simple_statements(start, depth);
+}
+
+// clause(p)                = next_line(p, comment)
+function parse$clause$conditional_elif(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  choice: {
+    const start = pos;
+    alternative: {
+      if ($at(pos) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      const start2 = pos;
+      if ($mayStart(pos, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c = $at(pos);
+        const start3 = pos;
+        if (c === 0x0a /* \n */) {
+          pos++;
+          break choice;
+        }
+        if (c === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c2 = $at(pos);
+          const start4 = pos;
+          if (c2 === 0x0a /* \n */) {
+            pos++;
+            break choice;
+          }
+          pos = start4;
+          break choice;
+        }
+      }
+      pos = start2;
+      if ($at(start2) >= 0) break alternative;
+      break choice;
+    }
+    pos = $span(start, chars$space);
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
     }
   }
-  if (!$mayStart(start, starts$line$2)) return -1;
-  return parse$simple_statements(start, depth);
+  if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
+  return parse$conditional$elif($skip(pos), depth + 1);
 }
 
 // clause(p)                = next_line(p, comment)
@@ -584,7 +617,7 @@ function parse$clause$definition(pos: number, depth: number): number {
   choice: {
     const start = pos;
     alternative: {
-      if ($in(pos, chars$any) < 0) break alternative;
+      if ($at(pos) < 0) break alternative;
       pos = $span(pos, chars$space);
       if ($at(pos) !== 0x23 /* # */) break alternative;
       pos = $span($span(pos + 1, chars$module), chars$space);
@@ -610,7 +643,7 @@ function parse$clause$definition(pos: number, depth: number): number {
         }
       }
       pos = start2;
-      if ($in(start2, chars$any) >= 0) break alternative;
+      if ($at(start2) >= 0) break alternative;
       break choice;
     }
     pos = $span(start, chars$space);
@@ -626,17 +659,17 @@ function parse$clause$definition(pos: number, depth: number): number {
       else pos = start3;
     }
   }
-  if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
+  if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
   return parse$definition($skip(pos), depth + 1);
 }
 
 // clause(p)                = next_line(p, comment)
-function parse$clause$fu6y(pos: number, depth: number): number {
+function parse$clause$else_block(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   choice: {
     const start = pos;
     alternative: {
-      if ($in(pos, chars$any) < 0) break alternative;
+      if ($at(pos) < 0) break alternative;
       pos = $span(pos, chars$space);
       if ($at(pos) !== 0x23 /* # */) break alternative;
       pos = $span($span(pos + 1, chars$module), chars$space);
@@ -662,7 +695,7 @@ function parse$clause$fu6y(pos: number, depth: number): number {
         }
       }
       pos = start2;
-      if ($in(start2, chars$any) >= 0) break alternative;
+      if ($at(start2) >= 0) break alternative;
       break choice;
     }
     pos = $span(start, chars$space);
@@ -678,8 +711,62 @@ function parse$clause$fu6y(pos: number, depth: number): number {
       else pos = start3;
     }
   }
-  if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
-  return parse$conditional$elif($skip(pos), depth + 1);
+  if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
+  if ((pos = $keyword($skip(pos), "else", chars$ID_Continue)) < 0) return -1;
+  return parse$block($skip(pos), depth + 1);
+}
+
+// clause(p)                = next_line(p, comment)
+function parse$clause$finally_block(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  choice: {
+    const start = pos;
+    alternative: {
+      if ($at(pos) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      const start2 = pos;
+      if ($mayStart(pos, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c = $at(pos);
+        const start3 = pos;
+        if (c === 0x0a /* \n */) {
+          pos++;
+          break choice;
+        }
+        if (c === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c2 = $at(pos);
+          const start4 = pos;
+          if (c2 === 0x0a /* \n */) {
+            pos++;
+            break choice;
+          }
+          pos = start4;
+          break choice;
+        }
+      }
+      pos = start2;
+      if ($at(start2) >= 0) break alternative;
+      break choice;
+    }
+    pos = $span(start, chars$space);
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
+    }
+  }
+  if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
+  if ((pos = $keyword($skip(pos), "finally", chars$ID_Continue)) < 0) return -1;
+  return parse$block($skip(pos), depth + 1);
 }
 
 // clause(p)                = next_line(p, comment)
@@ -688,7 +775,7 @@ function parse$clause$handler(pos: number, depth: number): number {
   choice: {
     const start = pos;
     alternative: {
-      if ($in(pos, chars$any) < 0) break alternative;
+      if ($at(pos) < 0) break alternative;
       pos = $span(pos, chars$space);
       if ($at(pos) !== 0x23 /* # */) break alternative;
       pos = $span($span(pos + 1, chars$module), chars$space);
@@ -714,7 +801,7 @@ function parse$clause$handler(pos: number, depth: number): number {
         }
       }
       pos = start2;
-      if ($in(start2, chars$any) >= 0) break alternative;
+      if ($at(start2) >= 0) break alternative;
       break choice;
     }
     pos = $span(start, chars$space);
@@ -730,135 +817,27 @@ function parse$clause$handler(pos: number, depth: number): number {
       else pos = start3;
     }
   }
-  if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
+  if ((pos = parse$same_indentation$commented_break_comment(pos)) < 0) return -1;
   return parse$handler($skip(pos), depth + 1);
 }
 
-// clause(p)                = next_line(p, comment)
-function parse$clause$xfd7(pos: number, depth: number): number {
-  if (depth > $depth) $deeper(pos, depth);
-  choice: {
-    const start = pos;
-    alternative: {
-      if ($in(pos, chars$any) < 0) break alternative;
-      pos = $span(pos, chars$space);
-      if ($at(pos) !== 0x23 /* # */) break alternative;
-      pos = $span($span(pos + 1, chars$module), chars$space);
-      const start2 = pos;
-      if ($mayStart(pos, starts$whitespace)) {
-        pos = $span(pos, chars$space);
-        const c = $at(pos);
-        const start3 = pos;
-        if (c === 0x0a /* \n */) {
-          pos++;
-          break choice;
-        }
-        if (c === 0x0d /* \r */) {
-          pos = start3 + 1;
-          const c2 = $at(pos);
-          const start4 = pos;
-          if (c2 === 0x0a /* \n */) {
-            pos++;
-            break choice;
-          }
-          pos = start4;
-          break choice;
-        }
-      }
-      pos = start2;
-      if ($in(start2, chars$any) >= 0) break alternative;
-      break choice;
-    }
-    pos = $span(start, chars$space);
-    const start2 = pos;
-    const c = $at(pos);
-    if (c === 0x0a /* \n */) pos++;
-    else {
-      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
-      pos = start2 + 1;
-      const c2 = $at(pos);
-      const start3 = pos;
-      if (c2 === 0x0a /* \n */) pos++;
-      else pos = start3;
-    }
-  }
-  if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
-  if ((pos = $keyword($skip(pos), "finally", chars$clause)) < 0) return -1;
-  return parse$block($skip(pos), depth + 1);
-}
-
-// clause(p)                = next_line(p, comment)
-function parse$clause$z45f(pos: number, depth: number): number {
-  if (depth > $depth) $deeper(pos, depth);
-  choice: {
-    const start = pos;
-    alternative: {
-      if ($in(pos, chars$any) < 0) break alternative;
-      pos = $span(pos, chars$space);
-      if ($at(pos) !== 0x23 /* # */) break alternative;
-      pos = $span($span(pos + 1, chars$module), chars$space);
-      const start2 = pos;
-      if ($mayStart(pos, starts$whitespace)) {
-        pos = $span(pos, chars$space);
-        const c = $at(pos);
-        const start3 = pos;
-        if (c === 0x0a /* \n */) {
-          pos++;
-          break choice;
-        }
-        if (c === 0x0d /* \r */) {
-          pos = start3 + 1;
-          const c2 = $at(pos);
-          const start4 = pos;
-          if (c2 === 0x0a /* \n */) {
-            pos++;
-            break choice;
-          }
-          pos = start4;
-          break choice;
-        }
-      }
-      pos = start2;
-      if ($in(start2, chars$any) >= 0) break alternative;
-      break choice;
-    }
-    pos = $span(start, chars$space);
-    const start2 = pos;
-    const c = $at(pos);
-    if (c === 0x0a /* \n */) pos++;
-    else {
-      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
-      pos = start2 + 1;
-      const c2 = $at(pos);
-      const start3 = pos;
-      if (c2 === 0x0a /* \n */) pos++;
-      else pos = start3;
-    }
-  }
-  if ((pos = parse$same_indentation$wubp(pos)) < 0) return -1;
-  if ((pos = $keyword($skip(pos), "else", chars$clause)) < 0) return -1;
-  return parse$block($skip(pos), depth + 1);
-}
-
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
-function parse$brackets$zfvb$5flo$zu6c(pos: number, depth: number): number {
+function parse$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number, depth: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
-  const start = pos;
-  pos = $skip$brku(pos);
-  const skipped = pos;
+  pos = $skip$multispace1_comment_line_ending(pos);
   let result: unknown;
   choice: {
+    const start = pos;
     if ($mayStart(pos, starts$brackets)) {
       let items = [] as unknown[];
       let end = pos;
-      for (;;) {
-        if (items.length >= 1) break;
+      while (items.length < 1) {
         if (!$mayStart(pos, starts$brackets)) break;
         if ((pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         if (items.length >= 1) break;
-        pos = $skip$brku(pos);
+        pos = $skip$multispace1_comment_line_ending(pos);
       }
       pos = end;
       if (items.length >= 1) {
@@ -866,39 +845,35 @@ function parse$brackets$zfvb$5flo$zu6c(pos: number, depth: number): number {
         break choice;
       }
     }
-    if ($mayStart(skipped, starts$line$2) && (pos = parse$list$argument(skipped, depth + 1)) >= 0) {
+    if ($mayStart(start, starts$simple_statements) && (pos = parse$list$argument(start, depth + 1)) >= 0) {
       result = $value;
       break choice;
     }
-    pos = skipped;
-    result = value$nothing();
+    pos = start;
+    result = [];
   }
-  if (pos === skipped) pos = start;
-  if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) return -1;
-  $value = result;
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) return -1;
+  return $give(pos, result);
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
-function parse$brackets$zfvb$5flo$zu6c$skipping(pos: number, depth: number): number {
+function parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
-  const start = pos;
-  pos = $skip$brku(pos);
-  const skipped = pos;
+  pos = $skip$multispace1_comment_line_ending(pos);
   let result: unknown;
   choice: {
+    const start = pos;
     if ($mayStart(pos, starts$brackets)) {
       let items = [] as unknown[];
       let end = pos;
-      for (;;) {
-        if (items.length >= 1) break;
+      while (items.length < 1) {
         if (!$mayStart(pos, starts$brackets)) break;
         if ((pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         if (items.length >= 1) break;
-        pos = $skip$brku(pos);
+        pos = $skip$multispace1_comment_line_ending(pos);
       }
       pos = end;
       if (items.length >= 1) {
@@ -906,76 +881,73 @@ function parse$brackets$zfvb$5flo$zu6c$skipping(pos: number, depth: number): num
         break choice;
       }
     }
-    if ($mayStart(skipped, starts$line$2) && (pos = parse$list$argument(skipped, depth + 1)) >= 0) {
+    if ($mayStart(start, starts$simple_statements) && (pos = parse$list$argument(start, depth + 1)) >= 0) {
       result = $value;
       break choice;
     }
-    pos = skipped;
-    result = value$nothing();
+    pos = start;
+    result = [];
   }
-  if (pos === skipped) pos = start;
-  if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) return -1;
-  $value = result;
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) return -1;
+  return $give(pos, result);
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
-function parse$brackets$zfvb$nmic$zu6c(pos: number): number {
+function parse$brackets$paren$list_alias$close(pos: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
-  pos = $skip$brku(pos);
+  pos = $skip$multispace1_comment_line_ending(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$alias$skipping(pos)) < 0) break;
+  while ((pos = parse$alias$skipping(pos)) >= 0) {
     items = $append(items, $value);
     end = pos;
-    if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
-    pos = $skip$brku(pos);
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip$multispace1_comment_line_ending(pos);
   }
   if (items.length < 1) return -1;
-  const start = end;
-  if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start;
-  if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) return -1;
-  $value = items;
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
+  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) return -1;
+  return $give(pos, items);
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
-function parse$brackets$zfvb$ukrt$zu6c(pos: number, depth: number): number {
+function parse$brackets$paren$list_parameter_nothing$close(pos: number, depth: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
   let result: unknown;
   choice: {
     const start = pos;
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     if ($mayStart(pos, starts$brackets$2)) {
       let items = [] as unknown[];
       let end = pos;
-      for (;;) {
-        if ((pos = parse$parameter(pos, depth)) < 0) break;
+      while ((pos = parse$parameter(pos, depth)) >= 0) {
         items = $append(items, $value);
         end = pos;
-        if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
-        pos = $skip$brku(pos);
+        if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
+        pos = $skip$multispace1_comment_line_ending(pos);
       }
       if (items.length >= 1) {
-        const start2 = end;
-        if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start2;
+        if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
         result = items;
         break choice;
       }
     }
     pos = start;
-    result = value$nothing();
+    result = [];
   }
-  if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) return -1;
-  $value = result;
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) return -1;
+  return $give(pos, result);
 }
 
 // skipping(multispace1 / comment / "\\" line_ending, …)
-function $skip$brku(pos: number): number {
+function $skip$multispace1_comment_line_ending(pos: number): number {
+  return pos === $skip$multispace1_comment_line_ending$from
+    ? $skip$multispace1_comment_line_ending$to
+    : match$skip$multispace1_comment_line_ending(pos);
+}
+
+function match$skip$multispace1_comment_line_ending(pos: number): number {
   const start = pos;
-  if (pos === $skip$brku$from) return $skip$brku$to;
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -989,16 +961,14 @@ function $skip$brku(pos: number): number {
         const c2 = $at(pos);
         const start3 = pos;
         if (c2 === 0x0a /* \n */) pos++;
-        else {
-          if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) break;
-          pos = start3 + 2;
-        }
+        else if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) break;
+        else pos = start3 + 2;
       }
     }
     end = pos;
   }
-  $skip$brku$from = start;
-  return ($skip$brku$to = end);
+  $skip$multispace1_comment_line_ending$from = start;
+  return ($skip$multispace1_comment_line_ending$to = end);
 }
 
 // list(item) = @sep_by1(item, ",") ","?
@@ -1006,18 +976,15 @@ function parse$list$argument(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$argument(pos, depth + 1)) < 0) break;
+  while ((pos = parse$argument(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
-    if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
-    pos = $skip$brku(pos);
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip$multispace1_comment_line_ending(pos);
   }
   if (items.length < 1) return -1;
-  const start = end;
-  if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start;
-  $value = items;
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
+  return $give(pos, items);
 }
 
 // list(item) = @sep_by1(item, ",") ","?
@@ -1025,18 +992,15 @@ function parse$list$entry(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$entry(pos, depth + 1)) < 0) break;
+  while ((pos = parse$entry(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
-    if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
-    pos = $skip$brku(pos);
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip$multispace1_comment_line_ending(pos);
   }
   if (items.length < 1) return -1;
-  const start = end;
-  if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start;
-  $value = items;
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
+  return $give(pos, items);
 }
 
 // list(item) = @sep_by1(item, ",") ","?
@@ -1044,18 +1008,15 @@ function parse$list$item(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$item$skipping(pos, depth + 1)) < 0) break;
+  while ((pos = parse$item$skipping(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
-    if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
-    pos = $skip$brku(pos);
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
+    pos = $skip$multispace1_comment_line_ending(pos);
   }
   if (items.length < 1) return -1;
-  const start = end;
-  if ((pos = $char($skip$brku(end), 0x2c /* , */)) < 0) pos = start;
-  $value = items;
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
+  return $give(pos, items);
 }
 
 const value$nothing = (): never[] => [];
@@ -1071,102 +1032,66 @@ const value$nothing = (): never[] => [];
 function parse$compound_statement(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x69 /* i */ || pos >= $from) && (pos = parse$conditional$if(pos, depth + 1)) >= 0) return pos;
-  alternative: {
-    if (c !== 0x77 /* w */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $keyword(start, "while", chars$clause)) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
+  if ((c === 0x69 /* i */ || tryAll) && (pos = parse$conditional$if(pos, depth + 1)) >= 0) return pos;
+  if (
+    (c === 0x77 /* w */ || tryAll) &&
+    (pos = $keyword(start, "while", chars$ID_Continue)) >= 0 &&
+    (pos = parse$expression($skip(pos), depth + 1)) >= 0
+  ) {
     const test = $value;
-    if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
-    const body = $value;
-    pos = parse$otherwise(pos, depth + 1);
-    $value = {
-      type: "While",
-      test,
-      body,
-      orelse: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if ((pos = parse$block($skip(pos), depth + 1)) >= 0) {
+      const body = $value;
+      pos = parse$otherwise(pos, depth + 1);
+      return $give(pos, { type: "While", test, body, orelse: $value, start, end: pos });
+    }
   }
   alternative: {
-    if (c !== 0x66 /* f */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $keyword(start, "for", chars$clause)) < 0) break alternative;
+    if (c !== 0x66 /* f */ && !tryAll) break alternative;
+    if ((pos = $keyword(start, "for", chars$ID_Continue)) < 0) break alternative;
     if ((pos = parse$tuple_of$target($skip(pos), depth)) < 0) break alternative;
     const target = $value;
-    if ((pos = $keyword($skip(pos), "in", chars$clause)) < 0) break alternative;
+    if ((pos = $keyword($skip(pos), "in", chars$ID_Continue)) < 0) break alternative;
     if ((pos = parse$expressions($skip(pos), depth + 1)) < 0) break alternative;
     const iter = $value;
     if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
     const body = $value;
     pos = parse$otherwise(pos, depth + 1);
-    $value = {
-      type: "For",
-      target,
-      iter,
-      body,
-      orelse: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    return $give(pos, { type: "For", target, iter, body, orelse: $value, start, end: pos });
   }
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = match$compound_statement(start, depth)) >= 0) return pos;
-  alternative: {
-    if (c !== 0x77 /* w */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $keyword(start, "with", chars$clause)) < 0) break alternative;
+  if ((c === 0x74 /* t */ || tryAll) && (pos = match$compound_statement(start, depth)) >= 0) return pos;
+  if ((c === 0x77 /* w */ || tryAll) && (pos = $keyword(start, "with", chars$ID_Continue)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
-    for (;;) {
-      if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break;
+    while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
       const context = $value;
-      let target: unknown;
-      choice: {
-        const start3 = pos;
-        if ((pos = $keyword($skip(pos), "as", chars$clause)) >= 0) {
-          if ((pos = parse$target($skip(pos), depth)) >= 0) {
-            target = $value;
-            break choice;
-          }
-        }
-        pos = start3;
-        target = null;
-      }
+      let target: unknown = null;
+      const start2 = pos;
+      if ((pos = $keyword($skip(pos), "as", chars$ID_Continue)) >= 0 && (pos = parse$target($skip(pos), depth)) >= 0)
+        target = $value;
+      else pos = start2;
       pos = $skip(pos);
       items = $append(items, { context, target });
       end = pos;
       if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
-    if (items.length < 1) break alternative;
-    if ((pos = parse$block($skip(end), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "With",
-      items,
-      body: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if (items.length >= 1 && (pos = parse$block($skip(end), depth + 1)) >= 0)
+      return $give(pos, { type: "With", items, body: $value, start, end: pos });
   }
-  if (!$mayStart(start, starts$compound_statement)) return -1;
+  if (!$mayStart(start, starts$definition)) return -1;
   return parse$definition(start, depth + 1);
 }
 
 function match$compound_statement(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "try", chars$clause)) < 0) return -1;
+  if ((pos = $keyword(pos, "try", chars$ID_Continue)) < 0) return -1;
   if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
   const body = $value;
   const start2 = pos;
   let handlers = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$clause$handler(pos, depth + 1)) < 0) break;
+  while ((pos = parse$clause$handler(pos, depth + 1)) >= 0) {
     handlers = $append(handlers, $value);
     end = pos;
   }
@@ -1178,31 +1103,21 @@ function match$compound_statement(pos: number, depth: number): number {
     if ((pos = parse$finally(pos, depth + 1)) >= 0) finalbody = $value;
     else {
       pos = start3;
-      finalbody = value$nothing();
+      finalbody = [];
     }
-    $value = {
-      type: "Try",
-      body,
-      handlers,
-      orelse,
-      finalbody,
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    return $give(pos, { type: "Try", body, handlers, orelse, finalbody, start, end: pos });
   }
   if ((pos = parse$finally(start2, depth + 1)) < 0) return -1;
   const finalbody = $value;
-  $value = {
+  return $give(pos, {
     type: "Try",
     body,
     handlers: value$nothing(),
     orelse: value$nothing(),
     finalbody,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+    start,
+    end: pos,
+  });
 }
 
 // definition
@@ -1214,79 +1129,44 @@ function parse$definition(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
-    if ((pos = $keyword(pos, "def", chars$clause)) < 0) break alternative;
+    if ((pos = $keyword(pos, "def", chars$ID_Continue)) < 0) break alternative;
     pos = $skip(pos);
     if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break alternative;
     const name = $value;
-    if ((pos = parse$brackets$zfvb$ukrt$zu6c($skip(pos), depth)) < 0) break alternative;
+    if ((pos = parse$brackets$paren$list_parameter_nothing$close($skip(pos), depth)) < 0) break alternative;
     const args = $value;
-    let returns: unknown;
-    choice: {
-      const start2 = pos;
-      if ((pos = $text($skip(pos), "->")) >= 0) {
-        if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-          returns = $value;
-          break choice;
-        }
-      }
+    let returns: unknown = null;
+    const start2 = pos;
+    if ((pos = $text($skip(pos), "->")) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0) returns = $value;
+    else pos = start2;
+    if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
+    return $give(pos, { type: "FunctionDef", name, args, returns, body: $value, start, end: pos });
+  }
+  alternative: {
+    if ((pos = $keyword(start, "class", chars$ID_Continue)) < 0) break alternative;
+    pos = $skip(pos);
+    if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break alternative;
+    const name = $value;
+    let bases: unknown;
+    const start2 = pos;
+    pos = $skip(pos);
+    if (
+      ($at(pos) === 0x28 /* ( */ || pos >= $from) &&
+      (pos = parse$brackets$paren$comprehension_GeneratorExp_expre$close(pos, depth)) >= 0
+    )
+      bases = $value;
+    else {
       pos = start2;
-      returns = null;
+      bases = [];
     }
     if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "FunctionDef",
-      name,
-      args,
-      returns,
-      body: $value,
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    return $give(pos, { type: "ClassDef", name, bases, body: $value, start, end: pos });
   }
-  const start2 = start;
-  if ((pos = $keyword(start, "class", chars$clause)) >= 0) {
-    pos = $skip(pos);
-    const scope = $open(pos);
-    if ((pos = parse$unreserved(pos)) < 0) $named(scope, -1, "a name");
-    else {
-      $named(scope, pos, "a name");
-      const name = $value;
-      let bases: unknown;
-      const start3 = pos;
-      pos = $skip(pos);
-      if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$brackets$zfvb$5flo$zu6c(pos, depth)) >= 0)
-        bases = $value;
-      else {
-        pos = start3;
-        bases = value$nothing();
-      }
-      if ((pos = parse$block($skip(pos), depth + 1)) >= 0) {
-        $value = {
-          type: "ClassDef",
-          name,
-          bases,
-          body: $value,
-          start: $origin($run, Math.min(start2, pos)),
-          end: $origin($run, pos),
-        };
-        return pos;
-      }
-    }
-  }
-  const start3 = start;
   if ((pos = $char(start, 0x40 /* @ */)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const decorator = $value;
   if ((pos = parse$clause$definition(pos, depth + 1)) < 0) return -1;
-  $value = {
-    type: "Decorated",
-    decorator,
-    definition: $value,
-    start: $origin($run, Math.min(start3, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "Decorated", decorator, definition: $value, start, end: pos });
 }
 
 // conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
@@ -1306,7 +1186,7 @@ function parse$conditional$elif(pos: number, depth: number): number {
 
 function match$conditional$elif(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "elif", chars$clause)) < 0) return -1;
+  if ((pos = $keyword(pos, "elif", chars$ID_Continue)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const test = $value;
   if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
@@ -1315,9 +1195,8 @@ function match$conditional$elif(pos: number, depth: number): number {
   const start2 = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (items.length >= 1) break;
-    if ((pos = parse$clause$fu6y(pos, depth + 1)) < 0) break;
+  while (items.length < 1) {
+    if ((pos = parse$clause$conditional_elif(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
   }
@@ -1327,15 +1206,14 @@ function match$conditional$elif(pos: number, depth: number): number {
     pos = parse$otherwise(start2, depth + 1);
     orelse = $value;
   }
-  $value = { type: "If", test, body, orelse, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "If", test, body, orelse, start, end: pos });
 }
 
 // conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
 function parse$conditional$if(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $keyword(pos, "if", chars$clause)) < 0) return -1;
+  if ((pos = $keyword(pos, "if", chars$ID_Continue)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const test = $value;
   if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
@@ -1344,9 +1222,8 @@ function parse$conditional$if(pos: number, depth: number): number {
   const start2 = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (items.length >= 1) break;
-    if ((pos = parse$clause$fu6y(pos, depth + 1)) < 0) break;
+  while (items.length < 1) {
+    if ((pos = parse$clause$conditional_elif(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
   }
@@ -1356,139 +1233,99 @@ function parse$conditional$if(pos: number, depth: number): number {
     pos = parse$otherwise(start2, depth + 1);
     orelse = $value;
   }
-  $value = { type: "If", test, body, orelse, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "If", test, body, orelse, start, end: pos });
 }
 
 // otherwise = clause("else" @block) / nothing
 function parse$otherwise(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = parse$clause$z45f(pos, depth + 1)) >= 0) return pos;
-  $value = value$nothing();
-  return start;
+  if ((pos = parse$clause$else_block(pos, depth + 1)) >= 0) return pos;
+  return $give(start, []);
 }
 
 // finally   = clause("finally" @block)
 function parse$finally(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  return parse$clause$xfd7(pos, depth + 1);
+  return parse$clause$finally_block(pos, depth + 1);
 }
 
 // handler   = node("ExceptHandler", "except" exception:expression? name:("as" @name)? body:block)
 function parse$handler(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $keyword(pos, "except", chars$clause)) < 0) return -1;
-  let exception: unknown;
+  if ((pos = $keyword(pos, "except", chars$ID_Continue)) < 0) return -1;
+  let exception: unknown = null;
   const start2 = pos;
   pos = $skip(pos);
   if ($mayStart(pos, starts$brackets) && (pos = parse$expression(pos, depth + 1)) >= 0) exception = $value;
-  else {
-    pos = start2;
-    exception = null;
-  }
-  let name: unknown;
+  else pos = start2;
+  let name: unknown = null;
   choice: {
     const start3 = pos;
-    if ((pos = $keyword($skip(pos), "as", chars$clause)) >= 0) {
+    if ((pos = $keyword($skip(pos), "as", chars$ID_Continue)) >= 0) {
       pos = $skip(pos);
-      const scope = $open(pos);
-      if ((pos = parse$unreserved(pos)) >= 0) {
-        $named(scope, pos, "a name");
+      if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) >= 0) {
         name = $value;
         break choice;
       }
-      $named(scope, -1, "a name");
     }
     pos = start3;
-    name = null;
   }
   if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
-  $value = {
-    type: "ExceptHandler",
-    exception,
-    name,
-    body: $value,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "ExceptHandler", exception, name, body: $value, start, end: pos });
 }
 
 // parameter = stars:("**" / "*")? name:name annotation:(":" @expression)? initial:("=" @expression)? / marker:("*" / "/")
 function parse$parameter(pos: number, depth: number): number {
   const start = pos;
   if ($mayStart(pos, starts$parameter)) {
-    let stars: unknown;
-    const start2 = pos;
+    let stars: unknown = null;
     if ((pos = $text(pos, "**")) >= 0) stars = "**";
-    else if ((pos = $char(start2, 0x2a /* * */)) >= 0) stars = "*";
-    else {
-      pos = start2;
-      stars = null;
-    }
-    pos = $skip$brku(pos);
-    const scope = $open(pos);
-    if ((pos = parse$unreserved(pos)) >= 0) {
-      $named(scope, pos, "a name");
+    else if ((pos = $char(start, 0x2a /* * */)) >= 0) stars = "*";
+    else pos = start;
+    pos = $skip$multispace1_comment_line_ending(pos);
+    if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) >= 0) {
       const name = $value;
-      let annotation: unknown;
-      choice: {
-        const start3 = pos;
-        if ((pos = $char($skip$brku(pos), 0x3a /* : */)) >= 0) {
-          if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) >= 0) {
-            annotation = $value;
-            break choice;
-          }
-        }
-        pos = start3;
-        annotation = null;
-      }
-      let initial: unknown;
-      choice: {
-        const start3 = pos;
-        if ((pos = $char($skip$brku(pos), 0x3d /* = */)) >= 0) {
-          if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) >= 0) {
-            initial = $value;
-            break choice;
-          }
-        }
-        pos = start3;
-        initial = null;
-      }
-      $value = { stars, name, annotation, initial };
-      return pos;
+      let annotation: unknown = null;
+      const start2 = pos;
+      if (
+        (pos = $char($skip$multispace1_comment_line_ending(pos), 0x3a /* : */)) >= 0 &&
+        (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+      )
+        annotation = $value;
+      else pos = start2;
+      let initial: unknown = null;
+      const start3 = pos;
+      if (
+        (pos = $char($skip$multispace1_comment_line_ending(pos), 0x3d /* = */)) >= 0 &&
+        (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+      )
+        initial = $value;
+      else pos = start3;
+      return $give(pos, { stars, name, annotation, initial });
     }
-    $named(scope, -1, "a name");
   }
   let marker: unknown;
-  const start2 = start;
   if ((pos = $char(start, 0x2a /* * */)) >= 0) marker = "*";
-  else {
-    if ((pos = $char(start2, 0x2f /* / */)) < 0) return -1;
-    marker = "/";
-  }
-  $value = { marker };
-  return pos;
+  else if ((pos = $char(start, 0x2f /* / */)) < 0) return -1;
+  else marker = "/";
+  return $give(pos, { marker });
 }
 
 // simple_statements = @sep_by1(simple_statement, ";") ";"?
 function parse$simple_statements(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$simple_statement(pos, depth)) < 0) break;
+  while ((pos = parse$simple_statement(pos, depth)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos), 0x3b /* ; */)) < 0) break;
     pos = $skip(pos);
   }
   if (items.length < 1) return -1;
-  const start = end;
-  if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = start;
-  $value = items;
-  return pos;
+  if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = end;
+  return $give(pos, items);
 }
 
 // simple_statement "a statement"
@@ -1508,149 +1345,114 @@ function parse$simple_statements(pos: number, depth: number): number {
 //   / node("AnnAssign", target:target ":" annotation:expression value:("=" @result)?)
 //   / node("Expr", value:result)
 function parse$simple_statement(pos: number, depth: number): number {
-  return $named($open(pos), match$simple_statement(pos, depth), "a statement");
-}
-
-function match$simple_statement(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$simple_statement(pos, depth), "a statement");
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if (c === 0x70 /* p */ || pos >= $from) {
+  if ((c === 0x70 /* p */ || tryAll) && (pos = $keyword(pos, "pass", chars$ID_Continue)) >= 0)
+    return $give(pos, { type: "Pass", start, end: pos });
+  if ((c === 0x62 /* b */ || tryAll) && (pos = $keyword(start, "break", chars$ID_Continue)) >= 0)
+    return $give(pos, { type: "Break", start, end: pos });
+  if ((c === 0x63 /* c */ || tryAll) && (pos = $keyword(start, "continue", chars$ID_Continue)) >= 0)
+    return $give(pos, { type: "Continue", start, end: pos });
+  if ((c === 0x72 /* r */ || tryAll) && (pos = $keyword(start, "return", chars$ID_Continue)) >= 0) {
+    let result: unknown = null;
     const start2 = pos;
-    if ((pos = $keyword(pos, "pass", chars$clause)) >= 0) {
-      $value = { type: "Pass", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
+    pos = $skip(pos);
+    if ($mayStart(pos, starts$simple_statements) && (pos = parse$expressions(pos, depth + 1)) >= 0) result = $value;
+    else pos = start2;
+    return $give(pos, { type: "Return", value: result, start, end: pos });
   }
-  if (c === 0x62 /* b */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "break", chars$clause)) >= 0) {
-      $value = { type: "Break", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
-  if (c === 0x63 /* c */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "continue", chars$clause)) >= 0) {
-      $value = { type: "Continue", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
-  if (c === 0x72 /* r */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "return", chars$clause)) >= 0) {
-      let result: unknown;
-      const start3 = pos;
-      pos = $skip(pos);
-      if ($mayStart(pos, starts$line$2) && (pos = parse$expressions(pos, depth + 1)) >= 0) result = $value;
-      else {
-        pos = start3;
-        result = null;
-      }
-      $value = { type: "Return", value: result, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
-  if ((c === 0x72 /* r */ || start >= $from) && (pos = match$simple_statement$2(start, depth)) >= 0) return pos;
-  if ((c === 0x61 /* a */ || start >= $from) && (pos = match$simple_statement$3(start, depth)) >= 0) return pos;
-  if ((c === 0x64 /* d */ || start >= $from) && (pos = match$simple_statement$4(start, depth)) >= 0) return pos;
-  if ((c === 0x67 /* g */ || start >= $from) && (pos = match$simple_statement$5(start, depth)) >= 0) return pos;
-  if ((c === 0x6e /* n */ || start >= $from) && (pos = match$simple_statement$6(start, depth)) >= 0) return pos;
-  alternative: {
-    if (c !== 0x69 /* i */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $keyword(start, "import", chars$clause)) < 0) break alternative;
+  if ((c === 0x72 /* r */ || tryAll) && (pos = match$simple_statement(start, depth)) >= 0) return pos;
+  if ((c === 0x61 /* a */ || tryAll) && (pos = match$simple_statement$2(start, depth)) >= 0) return pos;
+  if ((c === 0x64 /* d */ || tryAll) && (pos = match$simple_statement$3(start, depth)) >= 0) return pos;
+  if ((c === 0x67 /* g */ || tryAll) && (pos = match$simple_statement$4(start, depth)) >= 0) return pos;
+  if ((c === 0x6e /* n */ || tryAll) && (pos = match$simple_statement$5(start, depth)) >= 0) return pos;
+  if ((c === 0x69 /* i */ || tryAll) && (pos = $keyword(start, "import", chars$ID_Continue)) >= 0) {
     let names = [] as unknown[];
     let end = pos;
-    for (;;) {
-      if ((pos = parse$alias($skip(pos))) < 0) break;
+    while ((pos = parse$alias($skip(pos))) >= 0) {
       names = $append(names, $value);
       end = pos;
       if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     }
-    if (names.length < 1) break alternative;
-    $value = { type: "Import", names, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
-    return end;
+    if (names.length >= 1) return $give(end, { type: "Import", names, start, end });
   }
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = match$simple_statement$7(start, depth)) >= 0) return pos;
-  if ($mayStart(start, starts$simple_statement$2) && (pos = match$simple_statement$8(start, depth)) >= 0) return pos;
-  if ($mayStart(start, starts$simple_statement$2) && (pos = match$simple_statement$9(start, depth)) >= 0) return pos;
-  const start2 = start;
+  if ((c === 0x66 /* f */ || tryAll) && (pos = match$simple_statement$6(start, depth)) >= 0) return pos;
+  if ($mayStart(start, starts$simple_statement) && (pos = match$simple_statement$7(start, depth)) >= 0) return pos;
+  if ($mayStart(start, starts$simple_statement) && (pos = match$simple_statement$8(start, depth)) >= 0) return pos;
   if ((pos = parse$result(start, depth)) < 0) return -1;
-  $value = { type: "Expr", value: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "Expr", value: $value, start, end: pos });
+}
+
+function match$simple_statement(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "raise", chars$ID_Continue)) < 0) return -1;
+  let exception: unknown = null;
+  const start2 = pos;
+  pos = $skip(pos);
+  if ($mayStart(pos, starts$brackets) && (pos = parse$expression(pos, depth + 1)) >= 0) exception = $value;
+  else pos = start2;
+  let cause: unknown = null;
+  const start3 = pos;
+  if (
+    (pos = $keyword($skip(pos), "from", chars$ID_Continue)) >= 0 &&
+    (pos = parse$expression($skip(pos), depth + 1)) >= 0
+  )
+    cause = $value;
+  else pos = start3;
+  return $give(pos, { type: "Raise", exception, cause, start, end: pos });
 }
 
 function match$simple_statement$2(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "raise", chars$clause)) < 0) return -1;
-  let exception: unknown;
+  if ((pos = $keyword(pos, "assert", chars$ID_Continue)) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const test = $value;
+  let message: unknown = null;
   const start2 = pos;
-  pos = $skip(pos);
-  if ($mayStart(pos, starts$brackets) && (pos = parse$expression(pos, depth + 1)) >= 0) exception = $value;
-  else {
-    pos = start2;
-    exception = null;
-  }
-  let cause: unknown;
-  choice: {
-    const start3 = pos;
-    if ((pos = $keyword($skip(pos), "from", chars$clause)) >= 0) {
-      if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-        cause = $value;
-        break choice;
-      }
-    }
-    pos = start3;
-    cause = null;
-  }
-  $value = { type: "Raise", exception, cause, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  if ((pos = $char($skip(pos), 0x2c /* , */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
+    message = $value;
+  else pos = start2;
+  return $give(pos, { type: "Assert", test, message, start, end: pos });
 }
 
 function match$simple_statement$3(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "assert", chars$clause)) < 0) return -1;
-  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
-  const test = $value;
-  let message: unknown;
-  choice: {
-    const start2 = pos;
-    if ((pos = $char($skip(pos), 0x2c /* , */)) >= 0) {
-      if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-        message = $value;
-        break choice;
-      }
-    }
-    pos = start2;
-    message = null;
-  }
-  $value = { type: "Assert", test, message, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
-}
-
-function match$simple_statement$4(pos: number, depth: number): number {
-  const start = pos;
-  if ((pos = $keyword(pos, "del", chars$clause)) < 0) return -1;
+  if ((pos = $keyword(pos, "del", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$target(pos, depth)) < 0) break;
+  while ((pos = parse$target(pos, depth)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     pos = $skip(pos);
   }
   if (items.length < 1) return -1;
-  const start2 = end;
-  if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = start2;
-  $value = { type: "Delete", targets: items, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = end;
+  return $give(pos, { type: "Delete", targets: items, start, end: pos });
+}
+
+function match$simple_statement$4(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "global", chars$ID_Continue)) < 0) return -1;
+  let names = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    pos = $skip(pos);
+    if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
+    names = $append(names, $value);
+    end = pos;
+    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+  }
+  if (names.length < 1) return -1;
+  return $give(end, { type: "Global", names, start, end });
 }
 
 function match$simple_statement$5(pos: number, _depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "global", chars$clause)) < 0) return -1;
+  if ((pos = $keyword(pos, "nonlocal", chars$ID_Continue)) < 0) return -1;
   let names = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -1661,33 +1463,14 @@ function match$simple_statement$5(pos: number, _depth: number): number {
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
   }
   if (names.length < 1) return -1;
-  $value = { type: "Global", names, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
-  return end;
+  return $give(end, { type: "Nonlocal", names, start, end });
 }
 
 function match$simple_statement$6(pos: number, _depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "nonlocal", chars$clause)) < 0) return -1;
-  let names = [] as unknown[];
-  let end = pos;
-  for (;;) {
-    pos = $skip(pos);
-    if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
-    names = $append(names, $value);
-    end = pos;
-    if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
-  }
-  if (names.length < 1) return -1;
-  $value = { type: "Nonlocal", names, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
-  return end;
-}
-
-function match$simple_statement$7(pos: number, _depth: number): number {
-  const start = pos;
-  if ((pos = $keyword(pos, "from", chars$clause)) < 0) return -1;
-  const start2 = pos;
+  if ((pos = $keyword(pos, "from", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos);
-  const skipped = pos;
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$simple_statement);
@@ -1695,24 +1478,21 @@ function match$simple_statement$7(pos: number, _depth: number): number {
     if ((pos = $char(pos, 0x2e /* . */)) < 0) break;
     end = pos;
   }
-  const start3 = end;
-  if (!$mayStart(end, starts$simple_statement) || (pos = parse$dotted_name$$match(end)) < 0) pos = start3;
-  const module = $input.slice(skipped, pos);
-  if (pos === skipped) pos = start2;
-  if ((pos = $keyword($skip(pos), "import", chars$clause)) < 0) return -1;
+  if (!$mayStart(end, starts$dotted_name) || (pos = parse$dotted_name$$match(end)) < 0) pos = end;
+  const module = $input.slice(start2, pos);
+  if ((pos = $keyword($skip(pos), "import", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos);
   let names: unknown;
   const c = $at(pos);
-  const start4 = pos;
+  const start3 = pos;
   if ((pos = $char(pos, 0x2a /* * */)) >= 0) names = "*";
-  else if ((c === 0x28 /* ( */ || start4 >= $from) && (pos = parse$brackets$zfvb$nmic$zu6c(start4)) >= 0)
+  else if ((c === 0x28 /* ( */ || start3 >= $from) && (pos = parse$brackets$paren$list_alias$close(start3)) >= 0)
     names = $value;
   else {
-    pos = start4;
+    pos = start3;
     let names2 = [] as unknown[];
-    let end2 = start4;
-    for (;;) {
-      if ((pos = parse$alias(pos)) < 0) break;
+    let end2 = start3;
+    while ((pos = parse$alias(pos)) >= 0) {
       names2 = $append(names2, $value);
       end2 = pos;
       if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
@@ -1722,16 +1502,14 @@ function match$simple_statement$7(pos: number, _depth: number): number {
     if (names2.length < 1) return -1;
     names = names2;
   }
-  $value = { type: "ImportFrom", module, names, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "ImportFrom", module, names, start, end: pos });
 }
 
-function match$simple_statement$8(pos: number, depth: number): number {
+function match$simple_statement$7(pos: number, depth: number): number {
   const start = pos;
   let targets = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$simple_statement$2)) break;
+  while ($mayStart(pos, starts$simple_statement)) {
     if ((pos = parse$tuple_of$target(pos, depth)) < 0) break;
     const tuple_of = $value;
     if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break;
@@ -1749,138 +1527,92 @@ function match$simple_statement$8(pos: number, depth: number): number {
   }
   if (targets.length < 1) return -1;
   if ((pos = parse$result($skip(end), depth)) < 0) return -1;
-  $value = {
-    type: "Assign",
-    targets,
-    value: $value,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "Assign", targets, value: $value, start, end: pos });
 }
 
-function match$simple_statement$9(pos: number, depth: number): number {
+function match$simple_statement$8(pos: number, depth: number): number {
   const start = pos;
   if ((pos = parse$target(pos, depth)) < 0) return -1;
   const target = $value;
   pos = $skip(pos);
   const start2 = pos;
-  if ($mayStart(pos, starts$simple_statement$3) && (pos = parse$augmenting(pos)) >= 0) {
+  if ($mayStart(pos, starts$simple_statement$2) && (pos = parse$augmenting(pos)) >= 0) {
     const op = $value;
-    if ((pos = parse$result($skip(pos), depth)) >= 0) {
-      $value = {
-        type: "AugAssign",
-        target,
-        op,
-        value: $value,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
+    if ((pos = parse$result($skip(pos), depth)) >= 0)
+      return $give(pos, { type: "AugAssign", target, op, value: $value, start, end: pos });
   }
   if ((pos = $char(start2, 0x3a /* : */)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const annotation = $value;
-  let result: unknown;
-  choice: {
-    const start3 = pos;
-    if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0) {
-      if ((pos = parse$result($skip(pos), depth)) >= 0) {
-        result = $value;
-        break choice;
-      }
-    }
-    pos = start3;
-    result = null;
-  }
-  $value = {
-    type: "AnnAssign",
-    target,
-    annotation,
-    value: result,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  let result: unknown = null;
+  const start3 = pos;
+  if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0 && (pos = parse$result($skip(pos), depth)) >= 0) result = $value;
+  else pos = start3;
+  return $give(pos, { type: "AnnAssign", target, annotation, value: result, start, end: pos });
 }
 
 // augmenting  = string_in("+=", "-=", "*=", "/=", "//=", "%=", "**=", "&=", "|=", "^=", "<<=", ">>=")
 function parse$augmenting(pos: number): number {
   const start = pos;
   if ((pos = $oneOf(pos, words$augmenting)) < 0) return -1;
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // alias       = name:dotted_name asname:("as" @name)?
 function parse$alias(pos: number): number {
   if ((pos = parse$dotted_name(pos)) < 0) return -1;
   const name = $value;
-  let asname: unknown;
+  let asname: unknown = null;
   choice: {
     const start = pos;
-    if ((pos = $keyword($skip(pos), "as", chars$clause)) >= 0) {
+    if ((pos = $keyword($skip(pos), "as", chars$ID_Continue)) >= 0) {
       pos = $skip(pos);
-      const scope = $open(pos);
-      if ((pos = parse$unreserved(pos)) >= 0) {
-        $named(scope, pos, "a name");
+      if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) >= 0) {
         asname = $value;
         break choice;
       }
-      $named(scope, -1, "a name");
     }
     pos = start;
-    asname = null;
   }
-  $value = { name, asname };
-  return pos;
+  return $give(pos, { name, asname });
 }
 
 // alias       = name:dotted_name asname:("as" @name)?
 function parse$alias$skipping(pos: number): number {
   if ((pos = parse$dotted_name(pos)) < 0) return -1;
   const name = $value;
-  let asname: unknown;
+  let asname: unknown = null;
   choice: {
     const start = pos;
-    if ((pos = $keyword($skip$brku(pos), "as", chars$clause)) >= 0) {
-      pos = $skip$brku(pos);
-      const scope = $open(pos);
-      if ((pos = parse$unreserved(pos)) >= 0) {
-        $named(scope, pos, "a name");
+    if ((pos = $keyword($skip$multispace1_comment_line_ending(pos), "as", chars$ID_Continue)) >= 0) {
+      pos = $skip$multispace1_comment_line_ending(pos);
+      if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) >= 0) {
         asname = $value;
         break choice;
       }
-      $named(scope, -1, "a name");
     }
     pos = start;
-    asname = null;
   }
-  $value = { name, asname };
-  return pos;
+  return $give(pos, { name, asname });
 }
 
 // dotted_name = $sep_by1(name, ".")
 function parse$dotted_name(pos: number): number {
   const start = pos;
   let end = pos;
-  for (;;) {
-    if ((pos = $named($open(pos), parse$unreserved$$match(pos), "a name")) < 0) break;
+  while ((pos = $named($open(pos), parse$unreserved$$match(pos), "a name")) >= 0) {
     end = pos;
     if ((pos = $char(pos, 0x2e /* . */)) < 0) break;
   }
   if (end === start) return -1;
-  $value = $input.slice(start, end);
-  return end;
+  return $give(end, $input.slice(start, end));
 }
 
 // dotted_name = $sep_by1(name, ".")
 function parse$dotted_name$$match(pos: number): number {
   const start = pos;
   let end = pos;
-  for (;;) {
-    if ((pos = $named($open(pos), parse$unreserved$$match(pos), "a name")) < 0) break;
+  while ((pos = $named($open(pos), parse$unreserved$$match(pos), "a name")) >= 0) {
     end = pos;
     if ((pos = $char(pos, 0x2e /* . */)) < 0) break;
   }
@@ -1891,13 +1623,9 @@ function parse$dotted_name$$match(pos: number): number {
 // target  = node("Starred", "*" value:primary) / primary
 function parse$target(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
-    if ((pos = parse$primary($skip(pos), depth + 1)) >= 0) {
-      $value = { type: "Starred", value: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
-  if (!$mayStart(start, starts$target)) return -1;
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0 && (pos = parse$primary($skip(pos), depth + 1)) >= 0)
+    return $give(pos, { type: "Starred", value: $value, start, end: pos });
+  if (!$mayStart(start, starts$primary)) return -1;
   return parse$primary(start, depth + 1);
 }
 
@@ -1917,44 +1645,32 @@ function parse$target$skipping(pos: number, depth: number): number {
 
 function match$target$skipping(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
-    if ((pos = parse$primary$skipping($skip$brku(pos), depth + 1)) >= 0) {
-      $value = { type: "Starred", value: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
-  if (!$mayStart(start, starts$target)) return -1;
+  if (
+    (pos = $char(pos, 0x2a /* * */)) >= 0 &&
+    (pos = parse$primary$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+  )
+    return $give(pos, { type: "Starred", value: $value, start, end: pos });
+  if (!$mayStart(start, starts$primary)) return -1;
   return parse$primary$skipping(start, depth + 1);
 }
 
 // result      = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
 function parse$result(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "yield", chars$clause)) >= 0) {
+  if ((pos = $keyword(pos, "yield", chars$ID_Continue)) >= 0) {
     const start2 = pos;
-    if ((pos = $keyword($skip(pos), "from", chars$clause)) >= 0) {
-      if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-        $value = {
-          type: "YieldFrom",
-          value: $value,
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
-        return pos;
-      }
-    }
-    let result: unknown;
-    const start3 = start2;
+    if (
+      (pos = $keyword($skip(pos), "from", chars$ID_Continue)) >= 0 &&
+      (pos = parse$expression($skip(pos), depth + 1)) >= 0
+    )
+      return $give(pos, { type: "YieldFrom", value: $value, start, end: pos });
+    let result: unknown = null;
     pos = $skip(start2);
-    if ($mayStart(pos, starts$line$2) && (pos = parse$expressions(pos, depth + 1)) >= 0) result = $value;
-    else {
-      pos = start3;
-      result = null;
-    }
-    $value = { type: "Yield", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-    return pos;
+    if ($mayStart(pos, starts$simple_statements) && (pos = parse$expressions(pos, depth + 1)) >= 0) result = $value;
+    else pos = start2;
+    return $give(pos, { type: "Yield", value: result, start, end: pos });
   }
-  if (!$mayStart(start, starts$line$2)) return -1;
+  if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$expressions(start, depth + 1);
 }
 
@@ -1962,31 +1678,21 @@ function parse$result(pos: number, depth: number): number {
 function parse$result$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
-  if ((pos = $keyword(pos, "yield", chars$clause)) >= 0) {
+  if ((pos = $keyword(pos, "yield", chars$ID_Continue)) >= 0) {
     const start2 = pos;
-    if ((pos = $keyword($skip$brku(pos), "from", chars$clause)) >= 0) {
-      if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) >= 0) {
-        $value = {
-          type: "YieldFrom",
-          value: $value,
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
-        return pos;
-      }
-    }
-    let result: unknown;
-    const start3 = start2;
-    pos = $skip$brku(start2);
-    if ($mayStart(pos, starts$line$2) && (pos = parse$expressions$skipping(pos, depth + 1)) >= 0) result = $value;
-    else {
-      pos = start3;
-      result = null;
-    }
-    $value = { type: "Yield", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-    return pos;
+    if (
+      (pos = $keyword($skip$multispace1_comment_line_ending(pos), "from", chars$ID_Continue)) >= 0 &&
+      (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+    )
+      return $give(pos, { type: "YieldFrom", value: $value, start, end: pos });
+    let result: unknown = null;
+    pos = $skip$multispace1_comment_line_ending(start2);
+    if ($mayStart(pos, starts$simple_statements) && (pos = parse$expressions$skipping(pos, depth + 1)) >= 0)
+      result = $value;
+    else pos = start2;
+    return $give(pos, { type: "Yield", value: result, start, end: pos });
   }
-  if (!$mayStart(start, starts$line$2)) return -1;
+  if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$expressions$skipping(start, depth + 1);
 }
 
@@ -2018,12 +1724,8 @@ function parse$item(pos: number, depth: number): number {
 
 function match$item(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
-    if ((pos = parse$arithmetic($skip(pos), depth + 1)) >= 0) {
-      $value = { type: "Starred", value: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0 && (pos = parse$arithmetic($skip(pos), depth + 1)) >= 0)
+    return $give(pos, { type: "Starred", value: $value, start, end: pos });
   if (!$mayStart(start, starts$brackets)) return -1;
   return parse$expression(start, depth + 1);
 }
@@ -2044,12 +1746,11 @@ function parse$item$skipping(pos: number, depth: number): number {
 
 function match$item$skipping(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
-    if ((pos = parse$arithmetic$skipping($skip$brku(pos), depth + 1)) >= 0) {
-      $value = { type: "Starred", value: $value, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
+  if (
+    (pos = $char(pos, 0x2a /* * */)) >= 0 &&
+    (pos = parse$arithmetic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+  )
+    return $give(pos, { type: "Starred", value: $value, start, end: pos });
   if (!$mayStart(start, starts$brackets)) return -1;
   return parse$expression$skipping(start, depth + 1);
 }
@@ -2059,15 +1760,13 @@ function parse$tuple_of$item(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
-    if (!$mayStart(pos, starts$line$2)) break alternative;
-    const start2 = pos;
+    if (!$mayStart(pos, starts$simple_statements)) break alternative;
     let elements: unknown;
     choice: {
-      if ($mayStart(pos, starts$line$2)) {
+      if ($mayStart(pos, starts$simple_statements)) {
         let items = [] as unknown[];
         let end = pos;
-        for (;;) {
-          if ((pos = parse$item(pos, depth + 1)) < 0) break;
+        while ((pos = parse$item(pos, depth + 1)) >= 0) {
           items = $append(items, $value);
           end = pos;
           if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
@@ -2079,12 +1778,11 @@ function parse$tuple_of$item(pos: number, depth: number): number {
           break choice;
         }
       }
-      pos = start2;
+      pos = start;
       let items = [] as unknown[];
-      let end = start2;
-      for (;;) {
-        if (items.length >= 1) break;
-        if (!$mayStart(pos, starts$line$2)) break;
+      let end = start;
+      while (items.length < 1) {
+        if (!$mayStart(pos, starts$simple_statements)) break;
         if ((pos = parse$item(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -2092,7 +1790,6 @@ function parse$tuple_of$item(pos: number, depth: number): number {
         pos = $skip(pos);
       }
       if (items.length < 1) break alternative;
-      const start3 = end;
       const scope = $tentatively();
       pos = $skip(end);
       if ($char(pos, 0x2c /* , */) < 0) {
@@ -2100,14 +1797,13 @@ function parse$tuple_of$item(pos: number, depth: number): number {
         break alternative;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = end;
       elements = items;
     }
     pos = Math.max(pos, $char($skip(pos), 0x2c /* , */));
-    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    return $give(pos, { type: "Tuple", elements, start, end: pos });
   }
-  if (!$mayStart(start, starts$line$2)) return -1;
+  if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item(start, depth + 1);
 }
 
@@ -2116,19 +1812,17 @@ function parse$tuple_of$item$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
-    if (!$mayStart(pos, starts$line$2)) break alternative;
-    const start2 = pos;
+    if (!$mayStart(pos, starts$simple_statements)) break alternative;
     let elements: unknown;
     choice: {
-      if ($mayStart(pos, starts$line$2)) {
+      if ($mayStart(pos, starts$simple_statements)) {
         let items = [] as unknown[];
         let end = pos;
-        for (;;) {
-          if ((pos = parse$item$skipping(pos, depth + 1)) < 0) break;
+        while ((pos = parse$item$skipping(pos, depth + 1)) >= 0) {
           items = $append(items, $value);
           end = pos;
-          if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
-          pos = $skip$brku(pos);
+          if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
+          pos = $skip$multispace1_comment_line_ending(pos);
         }
         pos = end;
         if (items.length >= 2) {
@@ -2136,35 +1830,32 @@ function parse$tuple_of$item$skipping(pos: number, depth: number): number {
           break choice;
         }
       }
-      pos = start2;
+      pos = start;
       let items = [] as unknown[];
-      let end = start2;
-      for (;;) {
-        if (items.length >= 1) break;
-        if (!$mayStart(pos, starts$line$2)) break;
+      let end = start;
+      while (items.length < 1) {
+        if (!$mayStart(pos, starts$simple_statements)) break;
         if ((pos = parse$item$skipping(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         if (items.length >= 1) break;
-        pos = $skip$brku(pos);
+        pos = $skip$multispace1_comment_line_ending(pos);
       }
       if (items.length < 1) break alternative;
-      const start3 = end;
       const scope = $tentatively();
-      pos = $skip$brku(end);
+      pos = $skip$multispace1_comment_line_ending(end);
       if ($char(pos, 0x2c /* , */) < 0) {
         $close(scope, -1);
         break alternative;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = end;
       elements = items;
     }
-    pos = Math.max(pos, $char($skip$brku(pos), 0x2c /* , */));
-    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    pos = Math.max(pos, $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */));
+    return $give(pos, { type: "Tuple", elements, start, end: pos });
   }
-  if (!$mayStart(start, starts$line$2)) return -1;
+  if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item$skipping(start, depth + 1);
 }
 
@@ -2174,18 +1865,16 @@ function parse$tuple_of$slice(pos: number, depth: number): number {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$tuple_of)) break alternative;
-    const start2 = pos;
     let elements: unknown;
     choice: {
       if ($mayStart(pos, starts$tuple_of)) {
         let items = [] as unknown[];
         let end = pos;
-        for (;;) {
-          if ((pos = parse$slice(pos, depth + 1)) < 0) break;
+        while ((pos = parse$slice(pos, depth + 1)) >= 0) {
           items = $append(items, $value);
           end = pos;
-          if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
-          pos = $skip$brku(pos);
+          if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
+          pos = $skip$multispace1_comment_line_ending(pos);
         }
         pos = end;
         if (items.length >= 2) {
@@ -2193,33 +1882,30 @@ function parse$tuple_of$slice(pos: number, depth: number): number {
           break choice;
         }
       }
-      pos = start2;
+      pos = start;
       let items = [] as unknown[];
-      let end = start2;
-      for (;;) {
-        if (items.length >= 1) break;
+      let end = start;
+      while (items.length < 1) {
         if (!$mayStart(pos, starts$tuple_of)) break;
         if ((pos = parse$slice(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         if (items.length >= 1) break;
-        pos = $skip$brku(pos);
+        pos = $skip$multispace1_comment_line_ending(pos);
       }
       if (items.length < 1) break alternative;
-      const start3 = end;
       const scope = $tentatively();
-      pos = $skip$brku(end);
+      pos = $skip$multispace1_comment_line_ending(end);
       if ($char(pos, 0x2c /* , */) < 0) {
         $close(scope, -1);
         break alternative;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = end;
       elements = items;
     }
-    pos = Math.max(pos, $char($skip$brku(pos), 0x2c /* , */));
-    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    pos = Math.max(pos, $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */));
+    return $give(pos, { type: "Tuple", elements, start, end: pos });
   }
   if (!$mayStart(start, starts$tuple_of)) return -1;
   return parse$slice(start, depth + 1);
@@ -2229,15 +1915,13 @@ function parse$tuple_of$slice(pos: number, depth: number): number {
 function parse$tuple_of$target(pos: number, depth: number): number {
   const start = pos;
   alternative: {
-    if (!$mayStart(pos, starts$simple_statement$2)) break alternative;
-    const start2 = pos;
+    if (!$mayStart(pos, starts$simple_statement)) break alternative;
     let elements: unknown;
     choice: {
-      if ($mayStart(pos, starts$simple_statement$2)) {
+      if ($mayStart(pos, starts$simple_statement)) {
         let items = [] as unknown[];
         let end = pos;
-        for (;;) {
-          if ((pos = parse$target(pos, depth)) < 0) break;
+        while ((pos = parse$target(pos, depth)) >= 0) {
           items = $append(items, $value);
           end = pos;
           if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
@@ -2249,12 +1933,11 @@ function parse$tuple_of$target(pos: number, depth: number): number {
           break choice;
         }
       }
-      pos = start2;
+      pos = start;
       let items = [] as unknown[];
-      let end = start2;
-      for (;;) {
-        if (items.length >= 1) break;
-        if (!$mayStart(pos, starts$simple_statement$2)) break;
+      let end = start;
+      while (items.length < 1) {
+        if (!$mayStart(pos, starts$simple_statement)) break;
         if ((pos = parse$target(pos, depth)) < 0) break;
         items = $append(items, $value);
         end = pos;
@@ -2262,7 +1945,6 @@ function parse$tuple_of$target(pos: number, depth: number): number {
         pos = $skip(pos);
       }
       if (items.length < 1) break alternative;
-      const start3 = end;
       const scope = $tentatively();
       pos = $skip(end);
       if ($char(pos, 0x2c /* , */) < 0) {
@@ -2270,14 +1952,13 @@ function parse$tuple_of$target(pos: number, depth: number): number {
         break alternative;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = end;
       elements = items;
     }
     pos = Math.max(pos, $char($skip(pos), 0x2c /* , */));
-    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    return $give(pos, { type: "Tuple", elements, start, end: pos });
   }
-  if (!$mayStart(start, starts$simple_statement$2)) return -1;
+  if (!$mayStart(start, starts$simple_statement)) return -1;
   return parse$target(start, depth);
 }
 
@@ -2286,19 +1967,17 @@ function parse$tuple_of$target$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   alternative: {
-    if (!$mayStart(pos, starts$simple_statement$2)) break alternative;
-    const start2 = pos;
+    if (!$mayStart(pos, starts$simple_statement)) break alternative;
     let elements: unknown;
     choice: {
-      if ($mayStart(pos, starts$simple_statement$2)) {
+      if ($mayStart(pos, starts$simple_statement)) {
         let items = [] as unknown[];
         let end = pos;
-        for (;;) {
-          if ((pos = parse$target$skipping(pos, depth + 1)) < 0) break;
+        while ((pos = parse$target$skipping(pos, depth + 1)) >= 0) {
           items = $append(items, $value);
           end = pos;
-          if ((pos = $char($skip$brku(pos), 0x2c /* , */)) < 0) break;
-          pos = $skip$brku(pos);
+          if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
+          pos = $skip$multispace1_comment_line_ending(pos);
         }
         pos = end;
         if (items.length >= 2) {
@@ -2306,35 +1985,32 @@ function parse$tuple_of$target$skipping(pos: number, depth: number): number {
           break choice;
         }
       }
-      pos = start2;
+      pos = start;
       let items = [] as unknown[];
-      let end = start2;
-      for (;;) {
-        if (items.length >= 1) break;
-        if (!$mayStart(pos, starts$simple_statement$2)) break;
+      let end = start;
+      while (items.length < 1) {
+        if (!$mayStart(pos, starts$simple_statement)) break;
         if ((pos = parse$target$skipping(pos, depth + 1)) < 0) break;
         items = $append(items, $value);
         end = pos;
         if (items.length >= 1) break;
-        pos = $skip$brku(pos);
+        pos = $skip$multispace1_comment_line_ending(pos);
       }
       if (items.length < 1) break alternative;
-      const start3 = end;
       const scope = $tentatively();
-      pos = $skip$brku(end);
+      pos = $skip$multispace1_comment_line_ending(end);
       if ($char(pos, 0x2c /* , */) < 0) {
         $close(scope, -1);
         break alternative;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = end;
       elements = items;
     }
-    pos = Math.max(pos, $char($skip$brku(pos), 0x2c /* , */));
-    $value = { type: "Tuple", elements, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    pos = Math.max(pos, $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */));
+    return $give(pos, { type: "Tuple", elements, start, end: pos });
   }
-  if (!$mayStart(start, starts$simple_statement$2)) return -1;
+  if (!$mayStart(start, starts$simple_statement)) return -1;
   return parse$target$skipping(start, depth + 1);
 }
 
@@ -2344,86 +2020,46 @@ function parse$tuple_of$target$skipping(pos: number, depth: number): number {
 //   / node("IfExp", body:logic "if" test:logic "else" orelse:expression)
 //   / logic
 function parse$expression(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$expression(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$expression(pos, depth), "an expression");
-}
-
-function match$expression(pos: number, depth: number): number {
   const start = pos;
-  alternative: {
-    if ((pos = $keyword(pos, "lambda", chars$clause)) < 0) break alternative;
+  if ((pos = $keyword(pos, "lambda", chars$ID_Continue)) >= 0) {
     let args = [] as unknown[];
     let end = pos;
     for (;;) {
       pos = $skip(pos);
       if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
       const name = $value;
-      let initial: unknown;
-      choice: {
-        const start2 = pos;
-        if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0) {
-          if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-            initial = $value;
-            break choice;
-          }
-        }
-        pos = start2;
-        initial = null;
-      }
+      let initial: unknown = null;
+      const start2 = pos;
+      if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
+        initial = $value;
+      else pos = start2;
       pos = $skip(pos);
       args = $append(args, { name, initial });
       end = pos;
       if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
-    if ((pos = $char($skip(end), 0x3a /* : */)) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "Lambda",
-      args,
-      body: $value,
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if ((pos = $char($skip(end), 0x3a /* : */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
+      return $give(pos, { type: "Lambda", args, body: $value, start, end: pos });
   }
-  alternative: {
-    if (!$mayStart(start, starts$simple_statement)) break alternative;
-    const start2 = start;
-    if ((pos = $named($open(start2), parse$unreserved(start), "a name")) < 0) break alternative;
+  if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0) {
     const target = $value;
-    if ((pos = $text($skip(pos), ":=")) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "NamedExpr",
-      target,
-      value: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if ((pos = $text($skip(pos), ":=")) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
+      return $give(pos, { type: "NamedExpr", target, value: $value, start, end: pos });
   }
-  const start2 = start;
   if ((pos = parse$logic(start, depth + 1)) < 0) return -1;
   const body = $value;
-  const start3 = pos;
-  alternative: {
-    if ((pos = $keyword($skip(pos), "if", chars$clause)) < 0) break alternative;
-    if ((pos = parse$logic($skip(pos), depth + 1)) < 0) break alternative;
+  const start2 = pos;
+  if ((pos = $keyword($skip(pos), "if", chars$ID_Continue)) >= 0 && (pos = parse$logic($skip(pos), depth + 1)) >= 0) {
     const test = $value;
-    if ((pos = $keyword($skip(pos), "else", chars$clause)) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "IfExp",
-      body,
-      test,
-      orelse: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if (
+      (pos = $keyword($skip(pos), "else", chars$ID_Continue)) >= 0 &&
+      (pos = parse$expression($skip(pos), depth + 1)) >= 0
+    )
+      return $give(pos, { type: "IfExp", body, test, orelse: $value, start, end: pos });
   }
-  $value = body;
-  return start3;
+  return $give(start2, body);
 }
 
 // expression "an expression"
@@ -2440,91 +2076,62 @@ function parse$expression$skipping(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const scope = $open(pos);
-  if ((pos = match$expression$skipping(pos, depth)) >= 0) {
-    $named(scope, pos, "an expression");
+  if ((pos = $named($open(start), match$expression$skipping(pos, depth), "an expression")) >= 0)
     return memo.store(start, pos, $value);
-  }
-  $named(scope, -1, "an expression");
   return memo.store(start, -1, $value);
 }
 
 function match$expression$skipping(pos: number, depth: number): number {
   const start = pos;
-  alternative: {
-    if ((pos = $keyword(pos, "lambda", chars$clause)) < 0) break alternative;
+  if ((pos = $keyword(pos, "lambda", chars$ID_Continue)) >= 0) {
     let args = [] as unknown[];
     let end = pos;
     for (;;) {
-      pos = $skip$brku(pos);
+      pos = $skip$multispace1_comment_line_ending(pos);
       if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
       const name = $value;
-      let initial: unknown;
-      choice: {
-        const start2 = pos;
-        if ((pos = $char($skip$brku(pos), 0x3d /* = */)) >= 0) {
-          if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) >= 0) {
-            initial = $value;
-            break choice;
-          }
-        }
-        pos = start2;
-        initial = null;
-      }
-      pos = $skip$brku(pos);
+      let initial: unknown = null;
+      const start2 = pos;
+      if (
+        (pos = $char($skip$multispace1_comment_line_ending(pos), 0x3d /* = */)) >= 0 &&
+        (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+      )
+        initial = $value;
+      else pos = start2;
+      pos = $skip$multispace1_comment_line_ending(pos);
       args = $append(args, { name, initial });
       end = pos;
       if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
-    if ((pos = $char($skip$brku(end), 0x3a /* : */)) < 0) break alternative;
-    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "Lambda",
-      args,
-      body: $value,
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if (
+      (pos = $char($skip$multispace1_comment_line_ending(end), 0x3a /* : */)) >= 0 &&
+      (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+    )
+      return $give(pos, { type: "Lambda", args, body: $value, start, end: pos });
   }
-  alternative: {
-    if (!$mayStart(start, starts$simple_statement)) break alternative;
-    const start2 = start;
-    if ((pos = $named($open(start2), parse$unreserved(start), "a name")) < 0) break alternative;
+  if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0) {
     const target = $value;
-    if ((pos = $text($skip$brku(pos), ":=")) < 0) break alternative;
-    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "NamedExpr",
-      target,
-      value: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if (
+      (pos = $text($skip$multispace1_comment_line_ending(pos), ":=")) >= 0 &&
+      (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+    )
+      return $give(pos, { type: "NamedExpr", target, value: $value, start, end: pos });
   }
-  const start2 = start;
   if ((pos = parse$logic$skipping(start, depth + 1)) < 0) return -1;
   const body = $value;
-  const start3 = pos;
-  alternative: {
-    if ((pos = $keyword($skip$brku(pos), "if", chars$clause)) < 0) break alternative;
-    if ((pos = parse$logic$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
+  const start2 = pos;
+  if (
+    (pos = $keyword($skip$multispace1_comment_line_ending(pos), "if", chars$ID_Continue)) >= 0 &&
+    (pos = parse$logic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+  ) {
     const test = $value;
-    if ((pos = $keyword($skip$brku(pos), "else", chars$clause)) < 0) break alternative;
-    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "IfExp",
-      body,
-      test,
-      orelse: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if (
+      (pos = $keyword($skip$multispace1_comment_line_ending(pos), "else", chars$ID_Continue)) >= 0 &&
+      (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+    )
+      return $give(pos, { type: "IfExp", body, test, orelse: $value, start, end: pos });
   }
-  $value = body;
-  return start3;
+  return $give(start2, body);
 }
 
 // logic = precedence(comparison,
@@ -2539,9 +2146,7 @@ function parse$logic(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
@@ -2557,46 +2162,35 @@ function parse$logic$skipping(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
 // The precedence in logic
-function parse$logic$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$logic$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
-  choice: {
-    const level = state$level;
-    if ((pos = $keyword(pos, "not", chars$clause)) >= 0) {
-      if ((pos = parse$logic$precedence($skip(pos), depth + 1, -1)) >= 0) {
-        const operand = $value;
-        state$level = state$level > 0 ? state$level : 0;
-        first = {
-          type: "UnaryOp",
-          op: "not",
-          operand,
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
-        break choice;
-      }
-    }
+  const level = state$level;
+  if (
+    (pos = $keyword(pos, "not", chars$ID_Continue)) >= 0 &&
+    (pos = parse$logic$precedence($skip(pos), depth + 1, -1)) >= 0
+  ) {
+    const operand = $value;
+    state$level = state$level > 0 ? state$level : 0;
+    first = { type: "UnaryOp", op: "not", operand, start, end: pos };
+  } else {
     state$level = level;
-    const start2 = start;
     if ((pos = parse$arithmetic(start, depth + 1)) < 0) return -1;
     const left = $value;
     let operand: unknown;
-    choice2: {
-      const start3 = pos;
+    choice: {
+      const start2 = pos;
       pos = $skip(pos);
       if ($mayStart(pos, starts$logic)) {
         let comparisons = [] as unknown[];
         let end = pos;
-        for (;;) {
-          if (!$mayStart(pos, starts$logic)) break;
+        while ($mayStart(pos, starts$logic)) {
           if ((pos = parse$comparator(pos)) < 0) break;
           const op = $value;
           if ((pos = parse$arithmetic($skip(pos), depth + 1)) < 0) break;
@@ -2606,287 +2200,181 @@ function parse$logic$precedence(pos: number, depth: number, loosest: unknown): n
         }
         pos = end;
         if (comparisons.length >= 1) {
-          operand = {
-            type: "Compare",
-            left,
-            comparisons,
-            start: $origin($run, Math.min(start2, end)),
-            end: $origin($run, end),
-          };
-          break choice2;
+          operand = { type: "Compare", left, comparisons, start, end };
+          break choice;
         }
       }
-      pos = start3;
+      pos = start2;
       operand = left;
     }
     state$level = 0;
     first = operand;
   }
-  let left: unknown;
-  left = first;
+  let left: unknown = first;
   let end = pos;
-  let level = state$level;
+  let level2 = state$level;
   for (;;) {
     pos = $skip(pos);
     const c = $at(pos);
     if (c !== 0x61 /* a */ && c !== 0x6f /* o */ && pos < $from) break;
     let item: unknown;
-    choice: {
-      const start2 = pos;
-      const level2 = state$level;
-      if (
-        (c === 0x61 /* a */ || pos >= $from) &&
-        (loosest as 2 | -1 | 0 | 1) >= 1 &&
-        state$level <= 1 &&
-        (pos = $keyword(pos, "and", chars$clause)) >= 0
-      ) {
-        if ((pos = parse$logic$precedence($skip(pos), depth + 1, 0)) >= 0) {
-          const right = $value;
-          state$level = state$level > 1 ? state$level : 1;
-          item = {
-            type: "BoolOp",
-            left,
-            op: "and",
-            right,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      }
-      state$level = level2;
-      if ((loosest as 2 | -1 | 0 | 1) < 2 || state$level > 2) break;
-      if ((pos = $keyword(start2, "or", chars$clause)) < 0) break;
+    const start2 = pos;
+    const level3 = state$level;
+    if (
+      (c === 0x61 /* a */ || pos >= $from) &&
+      loosest >= 1 &&
+      state$level <= 1 &&
+      (pos = $keyword(pos, "and", chars$ID_Continue)) >= 0 &&
+      (pos = parse$logic$precedence($skip(pos), depth + 1, 0)) >= 0
+    ) {
+      const right = $value;
+      state$level = state$level > 1 ? state$level : 1;
+      item = { type: "BoolOp", left, op: "and", right, start, end: pos };
+    } else {
+      state$level = level3;
+      if (loosest < 2 || state$level > 2) break;
+      if ((pos = $keyword(start2, "or", chars$ID_Continue)) < 0) break;
       if ((pos = parse$logic$precedence($skip(pos), depth + 1, 1)) < 0) break;
       const right = $value;
       state$level = state$level > 2 ? state$level : 2;
-      item = {
-        type: "BoolOp",
-        left,
-        op: "or",
-        right,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
+      item = { type: "BoolOp", left, op: "or", right, start, end: pos };
     }
     left = item;
     end = pos;
-    level = state$level;
+    level2 = state$level;
   }
-  state$level = level;
-  $value = left;
-  return end;
+  state$level = level2;
+  return $give(end, left);
 }
 
 // The precedence in logic
-function parse$logic$precedence$2(pos: number, depth: number, loosest: unknown): number {
+function parse$logic$precedence$2(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
-  choice: {
-    const level = state$level;
-    if ((pos = $keyword(pos, "not", chars$clause)) >= 0) {
-      if ((pos = parse$logic$precedence$2($skip$brku(pos), depth + 1, -1)) >= 0) {
-        const operand = $value;
-        state$level = state$level > 0 ? state$level : 0;
-        first = {
-          type: "UnaryOp",
-          op: "not",
-          operand,
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
-        break choice;
-      }
-    }
+  const level = state$level;
+  if (
+    (pos = $keyword(pos, "not", chars$ID_Continue)) >= 0 &&
+    (pos = parse$logic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, -1)) >= 0
+  ) {
+    const operand = $value;
+    state$level = state$level > 0 ? state$level : 0;
+    first = { type: "UnaryOp", op: "not", operand, start, end: pos };
+  } else {
     state$level = level;
-    const start2 = start;
     if ((pos = parse$arithmetic$skipping(start, depth + 1)) < 0) return -1;
     const left = $value;
     let operand: unknown;
-    choice2: {
-      const start3 = pos;
-      pos = $skip$brku(pos);
+    choice: {
+      const start2 = pos;
+      pos = $skip$multispace1_comment_line_ending(pos);
       if ($mayStart(pos, starts$logic)) {
         let comparisons = [] as unknown[];
         let end = pos;
-        for (;;) {
-          if (!$mayStart(pos, starts$logic)) break;
+        while ($mayStart(pos, starts$logic)) {
           if ((pos = parse$comparator$skipping(pos)) < 0) break;
           const op = $value;
-          if ((pos = parse$arithmetic$skipping($skip$brku(pos), depth + 1)) < 0) break;
+          if ((pos = parse$arithmetic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
           comparisons = $append(comparisons, { op, right: $value });
           end = pos;
-          pos = $skip$brku(pos);
+          pos = $skip$multispace1_comment_line_ending(pos);
         }
         pos = end;
         if (comparisons.length >= 1) {
-          operand = {
-            type: "Compare",
-            left,
-            comparisons,
-            start: $origin($run, Math.min(start2, end)),
-            end: $origin($run, end),
-          };
-          break choice2;
+          operand = { type: "Compare", left, comparisons, start, end };
+          break choice;
         }
       }
-      pos = start3;
+      pos = start2;
       operand = left;
     }
     state$level = 0;
     first = operand;
   }
-  let left: unknown;
-  left = first;
+  let left: unknown = first;
   let end = pos;
-  let level = state$level;
+  let level2 = state$level;
   for (;;) {
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     const c = $at(pos);
     if (c !== 0x61 /* a */ && c !== 0x6f /* o */ && pos < $from) break;
     let item: unknown;
-    choice: {
-      const start2 = pos;
-      const level2 = state$level;
-      if (
-        (c === 0x61 /* a */ || pos >= $from) &&
-        (loosest as 2 | -1 | 0 | 1) >= 1 &&
-        state$level <= 1 &&
-        (pos = $keyword(pos, "and", chars$clause)) >= 0
-      ) {
-        if ((pos = parse$logic$precedence$2($skip$brku(pos), depth + 1, 0)) >= 0) {
-          const right = $value;
-          state$level = state$level > 1 ? state$level : 1;
-          item = {
-            type: "BoolOp",
-            left,
-            op: "and",
-            right,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
-      }
-      state$level = level2;
-      if ((loosest as 2 | -1 | 0 | 1) < 2 || state$level > 2) break;
-      if ((pos = $keyword(start2, "or", chars$clause)) < 0) break;
-      if ((pos = parse$logic$precedence$2($skip$brku(pos), depth + 1, 1)) < 0) break;
+    const start2 = pos;
+    const level3 = state$level;
+    if (
+      (c === 0x61 /* a */ || pos >= $from) &&
+      loosest >= 1 &&
+      state$level <= 1 &&
+      (pos = $keyword(pos, "and", chars$ID_Continue)) >= 0 &&
+      (pos = parse$logic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 0)) >= 0
+    ) {
+      const right = $value;
+      state$level = state$level > 1 ? state$level : 1;
+      item = { type: "BoolOp", left, op: "and", right, start, end: pos };
+    } else {
+      state$level = level3;
+      if (loosest < 2 || state$level > 2) break;
+      if ((pos = $keyword(start2, "or", chars$ID_Continue)) < 0) break;
+      if ((pos = parse$logic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 1)) < 0) break;
       const right = $value;
       state$level = state$level > 2 ? state$level : 2;
-      item = {
-        type: "BoolOp",
-        left,
-        op: "or",
-        right,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
+      item = { type: "BoolOp", left, op: "or", right, start, end: pos };
     }
     left = item;
     end = pos;
-    level = state$level;
+    level2 = state$level;
   }
-  state$level = level;
-  $value = left;
-  return end;
+  state$level = level2;
+  return $give(end, left);
 }
 
 // comparator = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
 function parse$comparator(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x3d /* = */ || pos >= $from) && (pos = $text(pos, "==")) >= 0) {
-    $value = "==";
-    return pos;
-  }
-  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) {
-    $value = "!=";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) {
-    $value = "<=";
-    return pos;
-  }
-  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) {
-    $value = ">=";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) {
-    $value = "<";
-    return pos;
-  }
-  if ((c === 0x3e /* > */ || start >= $from) && (pos = $char(start, 0x3e /* > */)) >= 0) {
-    $value = ">";
-    return pos;
-  }
-  if ((c === 0x69 /* i */ || start >= $from) && (pos = $keyword(start, "in", chars$clause)) >= 0) {
-    $value = "in";
-    return pos;
-  }
-  if ((c === 0x6e /* n */ || start >= $from) && (pos = $keyword(start, "not", chars$clause)) >= 0) {
-    if ((pos = $keyword($skip(pos), "in", chars$clause)) >= 0) {
-      $value = "not in";
-      return pos;
-    }
-  }
-  if ((pos = $keyword(start, "is", chars$clause)) < 0) return -1;
+  if ((c === 0x3d /* = */ || tryAll) && (pos = $text(pos, "==")) >= 0) return $give(pos, "==");
+  if ((c === 0x21 /* ! */ || tryAll) && (pos = $text(start, "!=")) >= 0) return $give(pos, "!=");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $text(start, "<=")) >= 0) return $give(pos, "<=");
+  if ((c === 0x3e /* > */ || tryAll) && (pos = $text(start, ">=")) >= 0) return $give(pos, ">=");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $char(start, 0x3c /* < */)) >= 0) return $give(pos, "<");
+  if ((c === 0x3e /* > */ || tryAll) && (pos = $char(start, 0x3e /* > */)) >= 0) return $give(pos, ">");
+  if ((c === 0x69 /* i */ || tryAll) && (pos = $keyword(start, "in", chars$ID_Continue)) >= 0) return $give(pos, "in");
+  if (
+    (c === 0x6e /* n */ || tryAll) &&
+    (pos = $keyword(start, "not", chars$ID_Continue)) >= 0 &&
+    (pos = $keyword($skip(pos), "in", chars$ID_Continue)) >= 0
+  )
+    return $give(pos, "not in");
+  if ((pos = $keyword(start, "is", chars$ID_Continue)) < 0) return -1;
   const start2 = pos;
-  if ((pos = $keyword($skip(pos), "not", chars$clause)) >= 0) {
-    $value = "is not";
-    return pos;
-  }
-  $value = "is";
-  return start2;
+  if ((pos = $keyword($skip(pos), "not", chars$ID_Continue)) >= 0) return $give(pos, "is not");
+  return $give(start2, "is");
 }
 
 // comparator = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
 function parse$comparator$skipping(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x3d /* = */ || pos >= $from) && (pos = $text(pos, "==")) >= 0) {
-    $value = "==";
-    return pos;
-  }
-  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) {
-    $value = "!=";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) {
-    $value = "<=";
-    return pos;
-  }
-  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) {
-    $value = ">=";
-    return pos;
-  }
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) {
-    $value = "<";
-    return pos;
-  }
-  if ((c === 0x3e /* > */ || start >= $from) && (pos = $char(start, 0x3e /* > */)) >= 0) {
-    $value = ">";
-    return pos;
-  }
-  if ((c === 0x69 /* i */ || start >= $from) && (pos = $keyword(start, "in", chars$clause)) >= 0) {
-    $value = "in";
-    return pos;
-  }
-  if ((c === 0x6e /* n */ || start >= $from) && (pos = $keyword(start, "not", chars$clause)) >= 0) {
-    if ((pos = $keyword($skip$brku(pos), "in", chars$clause)) >= 0) {
-      $value = "not in";
-      return pos;
-    }
-  }
-  if ((pos = $keyword(start, "is", chars$clause)) < 0) return -1;
+  if ((c === 0x3d /* = */ || tryAll) && (pos = $text(pos, "==")) >= 0) return $give(pos, "==");
+  if ((c === 0x21 /* ! */ || tryAll) && (pos = $text(start, "!=")) >= 0) return $give(pos, "!=");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $text(start, "<=")) >= 0) return $give(pos, "<=");
+  if ((c === 0x3e /* > */ || tryAll) && (pos = $text(start, ">=")) >= 0) return $give(pos, ">=");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $char(start, 0x3c /* < */)) >= 0) return $give(pos, "<");
+  if ((c === 0x3e /* > */ || tryAll) && (pos = $char(start, 0x3e /* > */)) >= 0) return $give(pos, ">");
+  if ((c === 0x69 /* i */ || tryAll) && (pos = $keyword(start, "in", chars$ID_Continue)) >= 0) return $give(pos, "in");
+  if (
+    (c === 0x6e /* n */ || tryAll) &&
+    (pos = $keyword(start, "not", chars$ID_Continue)) >= 0 &&
+    (pos = $keyword($skip$multispace1_comment_line_ending(pos), "in", chars$ID_Continue)) >= 0
+  )
+    return $give(pos, "not in");
+  if ((pos = $keyword(start, "is", chars$ID_Continue)) < 0) return -1;
   const start2 = pos;
-  if ((pos = $keyword($skip$brku(pos), "not", chars$clause)) >= 0) {
-    $value = "is not";
-    return pos;
-  }
-  $value = "is";
-  return start2;
+  if ((pos = $keyword($skip$multispace1_comment_line_ending(pos), "not", chars$ID_Continue)) >= 0)
+    return $give(pos, "is not");
+  return $give(start2, "is");
 }
 
 // arithmetic = precedence(primary,
@@ -2906,9 +2394,7 @@ function parse$arithmetic(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
@@ -2929,14 +2415,12 @@ function parse$arithmetic$skipping(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
 // The precedence in arithmetic
-function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$arithmetic$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
@@ -2945,17 +2429,14 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: unknow
     alternative: {
       if (!$mayStart(pos, starts$arithmetic)) break alternative;
       let op: unknown;
-      const start2 = pos;
       if ((pos = $char(pos, 0x2b /* + */)) >= 0) op = "+";
-      else if ((pos = $char(start2, 0x2d /* - */)) >= 0) op = "-";
-      else {
-        if ((pos = $char(start2, 0x7e /* ~ */)) < 0) break alternative;
-        op = "~";
-      }
+      else if ((pos = $char(start, 0x2d /* - */)) >= 0) op = "-";
+      else if ((pos = $char(start, 0x7e /* ~ */)) < 0) break alternative;
+      else op = "~";
       if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 0)) < 0) break alternative;
       const operand = $value;
       state$level = state$level > 1 ? state$level : 1;
-      first = { type: "UnaryOp", op, operand, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+      first = { type: "UnaryOp", op, operand, start, end: pos };
       break choice;
     }
     state$level = level;
@@ -2971,11 +2452,10 @@ function match$arithmetic$precedence(
   pos: number,
   depth: number,
   first: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  let left: unknown;
-  left = first;
+  let left: unknown = first;
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -2984,27 +2464,20 @@ function match$arithmetic$precedence(
     if (!$mayStart(pos, starts$arithmetic$2)) break;
     let item: unknown;
     choice: {
+      const tryAll = pos >= $from;
       const start2 = pos;
       const level2 = state$level;
       if (
-        (c === 0x2a /* * */ || pos >= $from) &&
-        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 0 &&
+        (c === 0x2a /* * */ || tryAll) &&
+        loosest >= 0 &&
         state$level <= 0 &&
-        (pos = $text(pos, "**")) >= 0
+        (pos = $text(pos, "**")) >= 0 &&
+        (pos = parse$arithmetic$precedence($skip(pos), depth + 1, 0)) >= 0
       ) {
-        if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 0)) >= 0) {
-          const right = $value;
-          state$level = state$level > 1 ? state$level : 1;
-          item = {
-            type: "BinOp",
-            left,
-            op: "**",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
+        const right = $value;
+        state$level = state$level > 1 ? state$level : 1;
+        item = { type: "BinOp", left, op: "**", right, start, end: pos };
+        break choice;
       }
       state$level = level2;
       if (
@@ -3016,163 +2489,110 @@ function match$arithmetic$precedence(
       }
       state$level = level2;
       alternative: {
-        if (c !== 0x2b /* + */ && c !== 0x2d /* - */ && start2 < $from) break alternative;
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 3 || state$level > 3) break alternative;
+        if (c !== 0x2b /* + */ && c !== 0x2d /* - */ && !tryAll) break alternative;
+        if (loosest < 3 || state$level > 3) break alternative;
         let op: unknown;
-        const start3 = start2;
         if ((pos = $char(start2, 0x2b /* + */)) >= 0) op = "+";
-        else {
-          if ((pos = $char(start3, 0x2d /* - */)) < 0) break alternative;
-          op = "-";
-        }
+        else if ((pos = $char(start2, 0x2d /* - */)) < 0) break alternative;
+        else op = "-";
         if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 2)) < 0) break alternative;
         const right = $value;
         state$level = state$level > 3 ? state$level : 3;
-        item = {
-          type: "BinOp",
-          left,
-          op,
-          right,
-          start: $origin($run, Math.min(start as number, pos)),
-          end: $origin($run, pos),
-        };
+        item = { type: "BinOp", left, op, right, start, end: pos };
         break choice;
       }
       state$level = level2;
       alternative: {
-        if (c !== 0x3c /* < */ && c !== 0x3e /* > */ && start2 < $from) break alternative;
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 4 || state$level > 4) break alternative;
+        if (c !== 0x3c /* < */ && c !== 0x3e /* > */ && !tryAll) break alternative;
+        if (loosest < 4 || state$level > 4) break alternative;
         let op: unknown;
-        const start3 = start2;
         if ((pos = $text(start2, "<<")) >= 0) op = "<<";
-        else {
-          if ((pos = $text(start3, ">>")) < 0) break alternative;
-          op = ">>";
-        }
+        else if ((pos = $text(start2, ">>")) < 0) break alternative;
+        else op = ">>";
         if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 3)) < 0) break alternative;
         const right = $value;
         state$level = state$level > 4 ? state$level : 4;
-        item = {
-          type: "BinOp",
-          left,
-          op,
-          right,
-          start: $origin($run, Math.min(start as number, pos)),
-          end: $origin($run, pos),
-        };
+        item = { type: "BinOp", left, op, right, start, end: pos };
         break choice;
       }
       state$level = level2;
       if (
-        (c === 0x26 /* & */ || start2 >= $from) &&
-        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 5 &&
+        (c === 0x26 /* & */ || tryAll) &&
+        loosest >= 5 &&
         state$level <= 5 &&
-        (pos = $char(start2, 0x26 /* & */)) >= 0
+        (pos = $char(start2, 0x26 /* & */)) >= 0 &&
+        (pos = parse$arithmetic$precedence($skip(pos), depth + 1, 4)) >= 0
       ) {
-        if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 4)) >= 0) {
-          const right = $value;
-          state$level = state$level > 5 ? state$level : 5;
-          item = {
-            type: "BinOp",
-            left,
-            op: "&",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
+        const right = $value;
+        state$level = state$level > 5 ? state$level : 5;
+        item = { type: "BinOp", left, op: "&", right, start, end: pos };
+        break choice;
       }
       state$level = level2;
       if (
-        (c === 0x5e /* ^ */ || start2 >= $from) &&
-        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 6 &&
+        (c === 0x5e /* ^ */ || tryAll) &&
+        loosest >= 6 &&
         state$level <= 6 &&
-        (pos = $char(start2, 0x5e /* ^ */)) >= 0
+        (pos = $char(start2, 0x5e /* ^ */)) >= 0 &&
+        (pos = parse$arithmetic$precedence($skip(pos), depth + 1, 5)) >= 0
       ) {
-        if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 5)) >= 0) {
-          const right = $value;
-          state$level = state$level > 6 ? state$level : 6;
-          item = {
-            type: "BinOp",
-            left,
-            op: "^",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
+        const right = $value;
+        state$level = state$level > 6 ? state$level : 6;
+        item = { type: "BinOp", left, op: "^", right, start, end: pos };
+        break choice;
       }
       state$level = level2;
-      if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 7 || state$level > 7) break;
+      if (loosest < 7 || state$level > 7) break;
       if ((pos = $char(start2, 0x7c /* | */)) < 0) break;
       if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 6)) < 0) break;
       const right = $value;
       state$level = state$level > 7 ? state$level : 7;
-      item = {
-        type: "BinOp",
-        left,
-        op: "|",
-        right,
-        start: $origin($run, Math.min(start as number, pos)),
-        end: $origin($run, pos),
-      };
+      item = { type: "BinOp", left, op: "|", right, start, end: pos };
     }
     left = item;
     end = pos;
     level = state$level;
   }
   state$level = level;
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
 function match$arithmetic$precedence$2(
   pos: number,
   depth: number,
   left: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 2 || state$level > 2) return -1;
+  if (loosest < 2 || state$level > 2) return -1;
   let op: unknown;
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start2 = pos;
   if (
-    (c === 0x2a /* * */ || pos >= $from) &&
+    (c === 0x2a /* * */ || tryAll) &&
     (c !== 0x2a /* * */ || !$is(pos, "**")) &&
     (pos = $char(pos, 0x2a /* * */)) >= 0
   )
     op = "*";
   else if (
-    (c === 0x2f /* / */ || start2 >= $from) &&
+    (c === 0x2f /* / */ || tryAll) &&
     (c !== 0x2f /* / */ || !$is(start2, "//")) &&
     (pos = $char(start2, 0x2f /* / */)) >= 0
   )
     op = "/";
-  else if ((c === 0x2f /* / */ || start2 >= $from) && (pos = $text(start2, "//")) >= 0) op = "//";
-  else if ((c === 0x25 /* % */ || start2 >= $from) && (pos = $char(start2, 0x25 /* % */)) >= 0) op = "%";
-  else {
-    if ((pos = $char(start2, 0x40 /* @ */)) < 0) return -1;
-    op = "@";
-  }
+  else if ((c === 0x2f /* / */ || tryAll) && (pos = $text(start2, "//")) >= 0) op = "//";
+  else if ((c === 0x25 /* % */ || tryAll) && (pos = $char(start2, 0x25 /* % */)) >= 0) op = "%";
+  else if ((pos = $char(start2, 0x40 /* @ */)) < 0) return -1;
+  else op = "@";
   if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 1)) < 0) return -1;
   const right = $value;
   state$level = state$level > 2 ? state$level : 2;
-  $value = {
-    type: "BinOp",
-    left,
-    op,
-    right,
-    start: $origin($run, Math.min(start as number, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "BinOp", left, op, right, start, end: pos });
 }
 
 // The precedence in arithmetic
-function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: unknown): number {
+function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   let first: unknown;
@@ -3181,17 +2601,15 @@ function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: unkn
     alternative: {
       if (!$mayStart(pos, starts$arithmetic)) break alternative;
       let op: unknown;
-      const start2 = pos;
       if ((pos = $char(pos, 0x2b /* + */)) >= 0) op = "+";
-      else if ((pos = $char(start2, 0x2d /* - */)) >= 0) op = "-";
-      else {
-        if ((pos = $char(start2, 0x7e /* ~ */)) < 0) break alternative;
-        op = "~";
-      }
-      if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 0)) < 0) break alternative;
+      else if ((pos = $char(start, 0x2d /* - */)) >= 0) op = "-";
+      else if ((pos = $char(start, 0x7e /* ~ */)) < 0) break alternative;
+      else op = "~";
+      if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 0)) < 0)
+        break alternative;
       const operand = $value;
       state$level = state$level > 1 ? state$level : 1;
-      first = { type: "UnaryOp", op, operand, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+      first = { type: "UnaryOp", op, operand, start, end: pos };
       break choice;
     }
     state$level = level;
@@ -3200,211 +2618,152 @@ function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: unkn
     state$level = 0;
     first = operand;
   }
-  return match$arithmetic$precedence$2(pos, depth, first, start, loosest);
+  return match$arithmetic$precedence$2$2(pos, depth, first, start, loosest);
 }
 
-function match$arithmetic$precedence$2(
+function match$arithmetic$precedence$2$2(
   pos: number,
   depth: number,
   first: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  let left: unknown;
-  left = first;
+  let left: unknown = first;
   let end = pos;
   let level = state$level;
   for (;;) {
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     const c = $at(pos);
     if (!$mayStart(pos, starts$arithmetic$2)) break;
     let item: unknown;
     choice: {
+      const tryAll = pos >= $from;
       const start2 = pos;
       const level2 = state$level;
       if (
-        (c === 0x2a /* * */ || pos >= $from) &&
-        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 0 &&
+        (c === 0x2a /* * */ || tryAll) &&
+        loosest >= 0 &&
         state$level <= 0 &&
-        (pos = $text(pos, "**")) >= 0
+        (pos = $text(pos, "**")) >= 0 &&
+        (pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 0)) >= 0
       ) {
-        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 0)) >= 0) {
-          const right = $value;
-          state$level = state$level > 1 ? state$level : 1;
-          item = {
-            type: "BinOp",
-            left,
-            op: "**",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
+        const right = $value;
+        state$level = state$level > 1 ? state$level : 1;
+        item = { type: "BinOp", left, op: "**", right, start, end: pos };
+        break choice;
       }
       state$level = level2;
       if (
         $mayStart(start2, starts$arithmetic$3) &&
-        (pos = match$arithmetic$precedence$2$2(start2, depth, left, start, loosest)) >= 0
+        (pos = match$arithmetic$precedence$2$3(start2, depth, left, start, loosest)) >= 0
       ) {
         item = $value;
         break choice;
       }
       state$level = level2;
       alternative: {
-        if (c !== 0x2b /* + */ && c !== 0x2d /* - */ && start2 < $from) break alternative;
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 3 || state$level > 3) break alternative;
+        if (c !== 0x2b /* + */ && c !== 0x2d /* - */ && !tryAll) break alternative;
+        if (loosest < 3 || state$level > 3) break alternative;
         let op: unknown;
-        const start3 = start2;
         if ((pos = $char(start2, 0x2b /* + */)) >= 0) op = "+";
-        else {
-          if ((pos = $char(start3, 0x2d /* - */)) < 0) break alternative;
-          op = "-";
-        }
-        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 2)) < 0) break alternative;
+        else if ((pos = $char(start2, 0x2d /* - */)) < 0) break alternative;
+        else op = "-";
+        if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 2)) < 0)
+          break alternative;
         const right = $value;
         state$level = state$level > 3 ? state$level : 3;
-        item = {
-          type: "BinOp",
-          left,
-          op,
-          right,
-          start: $origin($run, Math.min(start as number, pos)),
-          end: $origin($run, pos),
-        };
+        item = { type: "BinOp", left, op, right, start, end: pos };
         break choice;
       }
       state$level = level2;
       alternative: {
-        if (c !== 0x3c /* < */ && c !== 0x3e /* > */ && start2 < $from) break alternative;
-        if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 4 || state$level > 4) break alternative;
+        if (c !== 0x3c /* < */ && c !== 0x3e /* > */ && !tryAll) break alternative;
+        if (loosest < 4 || state$level > 4) break alternative;
         let op: unknown;
-        const start3 = start2;
         if ((pos = $text(start2, "<<")) >= 0) op = "<<";
-        else {
-          if ((pos = $text(start3, ">>")) < 0) break alternative;
-          op = ">>";
-        }
-        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 3)) < 0) break alternative;
+        else if ((pos = $text(start2, ">>")) < 0) break alternative;
+        else op = ">>";
+        if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 3)) < 0)
+          break alternative;
         const right = $value;
         state$level = state$level > 4 ? state$level : 4;
-        item = {
-          type: "BinOp",
-          left,
-          op,
-          right,
-          start: $origin($run, Math.min(start as number, pos)),
-          end: $origin($run, pos),
-        };
+        item = { type: "BinOp", left, op, right, start, end: pos };
         break choice;
       }
       state$level = level2;
       if (
-        (c === 0x26 /* & */ || start2 >= $from) &&
-        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 5 &&
+        (c === 0x26 /* & */ || tryAll) &&
+        loosest >= 5 &&
         state$level <= 5 &&
-        (pos = $char(start2, 0x26 /* & */)) >= 0
+        (pos = $char(start2, 0x26 /* & */)) >= 0 &&
+        (pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 4)) >= 0
       ) {
-        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 4)) >= 0) {
-          const right = $value;
-          state$level = state$level > 5 ? state$level : 5;
-          item = {
-            type: "BinOp",
-            left,
-            op: "&",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
+        const right = $value;
+        state$level = state$level > 5 ? state$level : 5;
+        item = { type: "BinOp", left, op: "&", right, start, end: pos };
+        break choice;
       }
       state$level = level2;
       if (
-        (c === 0x5e /* ^ */ || start2 >= $from) &&
-        (loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) >= 6 &&
+        (c === 0x5e /* ^ */ || tryAll) &&
+        loosest >= 6 &&
         state$level <= 6 &&
-        (pos = $char(start2, 0x5e /* ^ */)) >= 0
+        (pos = $char(start2, 0x5e /* ^ */)) >= 0 &&
+        (pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 5)) >= 0
       ) {
-        if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 5)) >= 0) {
-          const right = $value;
-          state$level = state$level > 6 ? state$level : 6;
-          item = {
-            type: "BinOp",
-            left,
-            op: "^",
-            right,
-            start: $origin($run, Math.min(start as number, pos)),
-            end: $origin($run, pos),
-          };
-          break choice;
-        }
+        const right = $value;
+        state$level = state$level > 6 ? state$level : 6;
+        item = { type: "BinOp", left, op: "^", right, start, end: pos };
+        break choice;
       }
       state$level = level2;
-      if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 7 || state$level > 7) break;
+      if (loosest < 7 || state$level > 7) break;
       if ((pos = $char(start2, 0x7c /* | */)) < 0) break;
-      if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 6)) < 0) break;
+      if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 6)) < 0) break;
       const right = $value;
       state$level = state$level > 7 ? state$level : 7;
-      item = {
-        type: "BinOp",
-        left,
-        op: "|",
-        right,
-        start: $origin($run, Math.min(start as number, pos)),
-        end: $origin($run, pos),
-      };
+      item = { type: "BinOp", left, op: "|", right, start, end: pos };
     }
     left = item;
     end = pos;
     level = state$level;
   }
   state$level = level;
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
-function match$arithmetic$precedence$2$2(
+function match$arithmetic$precedence$2$3(
   pos: number,
   depth: number,
   left: unknown,
-  start: unknown,
-  loosest: unknown,
+  start: number,
+  loosest: number,
 ): number {
-  if ((loosest as 7 | 0 | 1 | 2 | 3 | 4 | 5 | 6) < 2 || state$level > 2) return -1;
+  if (loosest < 2 || state$level > 2) return -1;
   let op: unknown;
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start2 = pos;
   if (
-    (c === 0x2a /* * */ || pos >= $from) &&
+    (c === 0x2a /* * */ || tryAll) &&
     (c !== 0x2a /* * */ || !$is(pos, "**")) &&
     (pos = $char(pos, 0x2a /* * */)) >= 0
   )
     op = "*";
   else if (
-    (c === 0x2f /* / */ || start2 >= $from) &&
+    (c === 0x2f /* / */ || tryAll) &&
     (c !== 0x2f /* / */ || !$is(start2, "//")) &&
     (pos = $char(start2, 0x2f /* / */)) >= 0
   )
     op = "/";
-  else if ((c === 0x2f /* / */ || start2 >= $from) && (pos = $text(start2, "//")) >= 0) op = "//";
-  else if ((c === 0x25 /* % */ || start2 >= $from) && (pos = $char(start2, 0x25 /* % */)) >= 0) op = "%";
-  else {
-    if ((pos = $char(start2, 0x40 /* @ */)) < 0) return -1;
-    op = "@";
-  }
-  if ((pos = parse$arithmetic$precedence$2($skip$brku(pos), depth + 1, 1)) < 0) return -1;
+  else if ((c === 0x2f /* / */ || tryAll) && (pos = $text(start2, "//")) >= 0) op = "//";
+  else if ((c === 0x25 /* % */ || tryAll) && (pos = $char(start2, 0x25 /* % */)) >= 0) op = "%";
+  else if ((pos = $char(start2, 0x40 /* @ */)) < 0) return -1;
+  else op = "@";
+  if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 1)) < 0) return -1;
   const right = $value;
   state$level = state$level > 2 ? state$level : 2;
-  $value = {
-    type: "BinOp",
-    left,
-    op,
-    right,
-    start: $origin($run, Math.min(start as number, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "BinOp", left, op, right, start, end: pos });
 }
 
 // primary
@@ -3416,60 +2775,39 @@ function parse$primary(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$atom(pos, depth + 1)) < 0) return -1;
-  const first = $value;
-  let left: unknown;
-  left = first;
+  let left: unknown = $value;
   let end = pos;
   for (;;) {
     pos = $skip(pos);
     const c = $at(pos);
-    if (!$mayStart(pos, starts$primary)) break;
+    if (!$mayStart(pos, starts$primary$2)) break;
     let item: unknown;
     choice: {
       const start2 = pos;
       if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
         pos = $skip(pos);
-        const scope = $open(pos);
-        if ((pos = parse$unreserved(pos)) >= 0) {
-          $named(scope, pos, "a name");
-          item = {
-            type: "Attribute",
-            value: left,
-            attribute: $value,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
+        if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) >= 0) {
+          item = { type: "Attribute", value: left, attribute: $value, start, end: pos };
           break choice;
         }
-        $named(scope, -1, "a name");
       }
-      if ((c === 0x28 /* ( */ || start2 >= $from) && (pos = parse$brackets$zfvb$5flo$zu6c(start2, depth)) >= 0) {
-        item = {
-          type: "Call",
-          callee: left,
-          args: $value,
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
+      if (
+        (c === 0x28 /* ( */ || start2 >= $from) &&
+        (pos = parse$brackets$paren$comprehension_GeneratorExp_expre$close(start2, depth)) >= 0
+      ) {
+        item = { type: "Call", callee: left, args: $value, start, end: pos };
         break choice;
       }
       if ((pos = $char(start2, 0x5b /* [ */)) < 0) break;
-      if ((pos = parse$tuple_of$slice($skip$brku(pos), depth + 1)) < 0) break;
+      if ((pos = parse$tuple_of$slice($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
       const tuple_of = $value;
-      if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) break;
-      item = {
-        type: "Subscript",
-        value: left,
-        slice: tuple_of,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
+      if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) < 0) break;
+      item = { type: "Subscript", value: left, slice: tuple_of, start, end: pos };
     }
     left = item;
     end = pos;
   }
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
 // primary
@@ -3481,63 +2819,39 @@ function parse$primary$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = parse$atom$skipping(pos, depth + 1)) < 0) return -1;
-  const first = $value;
-  let left: unknown;
-  left = first;
+  let left: unknown = $value;
   let end = pos;
   for (;;) {
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     const c = $at(pos);
-    if (!$mayStart(pos, starts$primary)) break;
+    if (!$mayStart(pos, starts$primary$2)) break;
     let item: unknown;
     choice: {
       const start2 = pos;
       if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
-        pos = $skip$brku(pos);
-        const scope = $open(pos);
-        if ((pos = parse$unreserved(pos)) >= 0) {
-          $named(scope, pos, "a name");
-          item = {
-            type: "Attribute",
-            value: left,
-            attribute: $value,
-            start: $origin($run, Math.min(start, pos)),
-            end: $origin($run, pos),
-          };
+        pos = $skip$multispace1_comment_line_ending(pos);
+        if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) >= 0) {
+          item = { type: "Attribute", value: left, attribute: $value, start, end: pos };
           break choice;
         }
-        $named(scope, -1, "a name");
       }
       if (
         (c === 0x28 /* ( */ || start2 >= $from) &&
-        (pos = parse$brackets$zfvb$5flo$zu6c$skipping(start2, depth + 1)) >= 0
+        (pos = parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(start2, depth + 1)) >= 0
       ) {
-        item = {
-          type: "Call",
-          callee: left,
-          args: $value,
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
+        item = { type: "Call", callee: left, args: $value, start, end: pos };
         break choice;
       }
       if ((pos = $char(start2, 0x5b /* [ */)) < 0) break;
-      if ((pos = parse$tuple_of$slice($skip$brku(pos), depth + 1)) < 0) break;
+      if ((pos = parse$tuple_of$slice($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
       const tuple_of = $value;
-      if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) break;
-      item = {
-        type: "Subscript",
-        value: left,
-        slice: tuple_of,
-        start: $origin($run, Math.min(start, pos)),
-        end: $origin($run, pos),
-      };
+      if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) < 0) break;
+      item = { type: "Subscript", value: left, slice: tuple_of, start, end: pos };
     }
     left = item;
     end = pos;
   }
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
 // argument  = node("keyword", name:(@name "=" !"=" / value({ null }, "**")) value:expression) / item
@@ -3546,43 +2860,30 @@ function parse$argument(pos: number, depth: number): number {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$argument)) break alternative;
-    const start2 = pos;
     let name: unknown;
     choice: {
-      if ($mayStart(pos, starts$simple_statement)) {
-        const scope = $open(pos);
-        if ((pos = parse$unreserved(pos)) < 0) $named(scope, -1, "a name");
-        else {
-          $named(scope, pos, "a name");
-          const value = $value;
-          if ((pos = $char($skip$brku(pos), 0x3d /* = */)) >= 0) {
-            const start3 = $log ? $skip$brku(pos) : pos;
-            const start4 = pos;
-            pos = $skip$brku(pos);
-            if ($at(pos) !== 0x3d /* = */) {
-              pos = start4;
-              name = value;
-              break choice;
-            }
-            pos++;
-            $fail(start3, "other", 'not "="');
+      if ($mayStart(pos, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(pos), "a name")) >= 0) {
+        const value = $value;
+        if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x3d /* = */)) >= 0) {
+          const start2 = $log ? $skip$multispace1_comment_line_ending(pos) : pos;
+          const start3 = pos;
+          pos = $skip$multispace1_comment_line_ending(pos);
+          if ($at(pos) !== 0x3d /* = */) {
+            pos = start3;
+            name = value;
+            break choice;
           }
+          pos++;
+          $fail(start2, "other", 'not "="');
         }
       }
-      if ((pos = $text(start2, "**")) < 0) break alternative;
+      if ((pos = $text(start, "**")) < 0) break alternative;
       name = null;
     }
-    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
-    $value = {
-      type: "keyword",
-      name,
-      value: $value,
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if ((pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break alternative;
+    return $give(pos, { type: "keyword", name, value: $value, start, end: pos });
   }
-  if (!$mayStart(start, starts$line$2)) return -1;
+  if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item$skipping(start, depth + 1);
 }
 
@@ -3603,45 +2904,24 @@ function parse$slice(pos: number, depth: number): number {
 function match$slice(pos: number, depth: number): number {
   const start = pos;
   if ($mayStart(pos, starts$tuple_of)) {
-    const start2 = pos;
-    let lower: unknown;
+    let lower: unknown = null;
     if ($mayStart(pos, starts$brackets) && (pos = parse$expression$skipping(pos, depth + 1)) >= 0) lower = $value;
-    else {
-      pos = start2;
-      lower = null;
-    }
-    if ((pos = $char($skip$brku(pos), 0x3a /* : */)) >= 0) {
-      let upper: unknown;
-      const start3 = pos;
-      pos = $skip$brku(pos);
+    else pos = start;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x3a /* : */)) >= 0) {
+      let upper: unknown = null;
+      const start2 = pos;
+      pos = $skip$multispace1_comment_line_ending(pos);
       if ($mayStart(pos, starts$brackets) && (pos = parse$expression$skipping(pos, depth + 1)) >= 0) upper = $value;
-      else {
-        pos = start3;
-        upper = null;
-      }
-      let step: unknown;
-      const start4 = pos;
-      if ((pos = $char($skip$brku(pos), 0x3a /* : */)) >= 0) {
-        const start5 = pos;
-        pos = $skip$brku(pos);
+      else pos = start2;
+      let step: unknown = null;
+      const start3 = pos;
+      if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x3a /* : */)) >= 0) {
+        const start4 = pos;
+        pos = $skip$multispace1_comment_line_ending(pos);
         if ($mayStart(pos, starts$brackets) && (pos = parse$expression$skipping(pos, depth + 1)) >= 0) step = $value;
-        else {
-          pos = start5;
-          step = null;
-        }
-      } else {
-        pos = start4;
-        step = null;
-      }
-      $value = {
-        type: "Slice",
-        lower,
-        upper,
-        step,
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
+        else pos = start4;
+      } else pos = start3;
+      return $give(pos, { type: "Slice", lower, upper, step, start, end: pos });
     }
   }
   if (!$mayStart(start, starts$brackets)) return -1;
@@ -3663,133 +2943,99 @@ function match$slice(pos: number, depth: number): number {
 function parse$atom(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if ($mayStart(pos, starts$atom) && (pos = match$atom(pos, depth)) >= 0) return pos;
   pos = start;
-  if ($mayStart(start, starts$atom$3)) {
-    const start2 = start;
+  if ($mayStart(start, starts$atom$2)) {
     let parts = [] as unknown[];
     let end = start;
-    for (;;) {
-      if (!$mayStart(pos, starts$atom$3)) break;
+    while ($mayStart(pos, starts$atom$2)) {
       if ((pos = parse$string(pos, depth + 1)) < 0) break;
       parts = $append(parts, $value);
       end = pos;
       pos = $skip(pos);
     }
-    if (parts.length >= 2) {
-      $value = { type: "Concatenation", parts, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
-      return end;
-    }
+    if (parts.length >= 2) return $give(end, { type: "Concatenation", parts, start, end });
   }
-  if ($mayStart(start, starts$atom$3) && (pos = parse$string(start, depth + 1)) >= 0) return pos;
-  if ($mayStart(start, starts$simple_statement)) {
-    const start2 = start;
-    const scope = $open(start2);
-    if ((pos = parse$unreserved(start)) >= 0) {
-      $named(scope, pos, "a name");
-      $value = { type: "Name", id: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-    $named(scope, -1, "a name");
-  }
+  if ($mayStart(start, starts$atom$2) && (pos = parse$string(start, depth + 1)) >= 0) return pos;
+  if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0)
+    return $give(pos, { type: "Name", id: $value, start, end: pos });
+  if (
+    (c === 0x28 /* ( */ || tryAll) &&
+    (pos = $char(start, 0x28 /* ( */)) >= 0 &&
+    (pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) >= 0
+  )
+    return $give(pos, { type: "Tuple", elements: value$nothing(), start, end: pos });
   alternative: {
-    if (c !== 0x28 /* ( */ && start < $from) break alternative;
-    const start2 = start;
+    if (c !== 0x28 /* ( */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
-    if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) break alternative;
-    $value = {
-      type: "Tuple",
-      elements: value$nothing(),
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
-  }
-  alternative: {
-    if (c !== 0x28 /* ( */ && start < $from) break alternative;
-    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     let result: unknown;
     const start2 = pos;
     if ($mayStart(pos, starts$brackets) && (pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0)
       result = $value;
-    else {
-      if (!$mayStart(start2, starts$line$2)) break alternative;
-      if ((pos = parse$result$skipping(start2, depth + 1)) < 0) break alternative;
-      result = $value;
-    }
-    if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) break alternative;
-    $value = result;
-    return pos;
+    else if (!$mayStart(start2, starts$simple_statements)) break alternative;
+    else if ((pos = parse$result$skipping(start2, depth + 1)) < 0) break alternative;
+    else result = $value;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) break alternative;
+    return $give(pos, result);
   }
-  alternative: {
-    if (c !== 0x5b /* [ */ && start < $from) break alternative;
-    if ((pos = $char(start, 0x5b /* [ */)) < 0) break alternative;
-    if ((pos = parse$comprehension$ListComp$expression($skip$brku(pos), depth + 1)) < 0) break alternative;
+  if (
+    (c === 0x5b /* [ */ || tryAll) &&
+    (pos = $char(start, 0x5b /* [ */)) >= 0 &&
+    (pos = parse$comprehension$ListComp$expression($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+  ) {
     const comprehension = $value;
-    if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) break alternative;
-    $value = comprehension;
-    return pos;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) >= 0) return $give(pos, comprehension);
   }
-  if ((c === 0x5b /* [ */ || start >= $from) && (pos = match$atom$2(start, depth)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = match$atom$2(start, depth)) >= 0) return pos;
   alternative: {
-    if (c !== 0x7b /* { */ && start < $from) break alternative;
+    if (c !== 0x7b /* { */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     let result: unknown;
     const start2 = pos;
-    if ($mayStart(pos, starts$line$2) && (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0)
+    if ($mayStart(pos, starts$simple_statements) && (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0)
       result = $value;
-    else {
-      if (!$mayStart(start2, starts$brackets)) break alternative;
-      if ((pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0) break alternative;
-      result = $value;
-    }
-    if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) break alternative;
-    $value = result;
-    return pos;
+    else if (!$mayStart(start2, starts$brackets)) break alternative;
+    else if ((pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0) break alternative;
+    else result = $value;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) break alternative;
+    return $give(pos, result);
   }
-  alternative: {
-    if (c !== 0x7b /* { */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
+  if ((c === 0x7b /* { */ || tryAll) && (pos = $char(start, 0x7b /* { */)) >= 0) {
     let result: unknown;
-    const start3 = pos;
-    pos = $skip$brku(pos);
-    if ($mayStart(pos, starts$line$2) && (pos = parse$list$entry(pos, depth + 1)) >= 0) result = $value;
+    const start2 = pos;
+    pos = $skip$multispace1_comment_line_ending(pos);
+    if ($mayStart(pos, starts$simple_statements) && (pos = parse$list$entry(pos, depth + 1)) >= 0) result = $value;
     else {
-      pos = start3;
-      result = value$nothing();
+      pos = start2;
+      result = [];
     }
-    if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) break alternative;
-    $value = { type: "Dict", entries: result, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) >= 0)
+      return $give(pos, { type: "Dict", entries: result, start, end: pos });
   }
-  const start2 = start;
   if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
-  if ((pos = parse$list$item($skip$brku(pos), depth + 1)) < 0) return -1;
+  if ((pos = parse$list$item($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const list = $value;
-  if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) return -1;
-  $value = { type: "Set", elements: list, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) return -1;
+  return $give(pos, { type: "Set", elements: list, start, end: pos });
 }
 
 function match$atom(pos: number, _depth: number): number {
   const start = pos;
   let raw: unknown;
   const c = $at(pos);
-  if ((c === 0x4e /* N */ || pos >= $from) && (pos = $keyword(pos, "None", chars$clause)) >= 0) raw = "None";
-  else if ((c === 0x54 /* T */ || start >= $from) && (pos = $keyword(start, "True", chars$clause)) >= 0) raw = "True";
-  else if ((c === 0x46 /* F */ || start >= $from) && (pos = $keyword(start, "False", chars$clause)) >= 0) raw = "False";
-  else if ((c === 0x2e /* . */ || start >= $from) && (pos = $text(start, "...")) >= 0) raw = "...";
-  else {
-    if (!$mayStart(start, starts$atom$2)) return -1;
-    if ((pos = parse$number(start)) < 0) return -1;
-    raw = $value;
-  }
-  $value = { type: "Constant", raw, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  const tryAll = pos >= $from;
+  if ((c === 0x4e /* N */ || tryAll) && (pos = $keyword(pos, "None", chars$ID_Continue)) >= 0) raw = "None";
+  else if ((c === 0x54 /* T */ || tryAll) && (pos = $keyword(start, "True", chars$ID_Continue)) >= 0) raw = "True";
+  else if ((c === 0x46 /* F */ || tryAll) && (pos = $keyword(start, "False", chars$ID_Continue)) >= 0) raw = "False";
+  else if ((c === 0x2e /* . */ || tryAll) && (pos = $text(start, "...")) >= 0) raw = "...";
+  else if (!$mayStart(start, starts$number)) return -1;
+  else if ((pos = parse$number(start)) < 0) return -1;
+  else raw = $value;
+  return $give(pos, { type: "Constant", raw, start, end: pos });
 }
 
 function match$atom$2(pos: number, depth: number): number {
@@ -3797,15 +3043,14 @@ function match$atom$2(pos: number, depth: number): number {
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   let result: unknown;
   const start2 = pos;
-  pos = $skip$brku(pos);
-  if ($mayStart(pos, starts$line$2) && (pos = parse$list$item(pos, depth + 1)) >= 0) result = $value;
+  pos = $skip$multispace1_comment_line_ending(pos);
+  if ($mayStart(pos, starts$simple_statements) && (pos = parse$list$item(pos, depth + 1)) >= 0) result = $value;
   else {
     pos = start2;
-    result = value$nothing();
+    result = [];
   }
-  if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) return -1;
-  $value = { type: "List", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) < 0) return -1;
+  return $give(pos, { type: "List", elements: result, start, end: pos });
 }
 
 // atom
@@ -3823,133 +3068,99 @@ function match$atom$2(pos: number, depth: number): number {
 function parse$atom$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if ($mayStart(pos, starts$atom) && (pos = match$atom$skipping(pos, depth)) >= 0) return pos;
   pos = start;
-  if ($mayStart(start, starts$atom$3)) {
-    const start2 = start;
+  if ($mayStart(start, starts$atom$2)) {
     let parts = [] as unknown[];
     let end = start;
-    for (;;) {
-      if (!$mayStart(pos, starts$atom$3)) break;
+    while ($mayStart(pos, starts$atom$2)) {
       if ((pos = parse$string$skipping(pos, depth + 1)) < 0) break;
       parts = $append(parts, $value);
       end = pos;
-      pos = $skip$brku(pos);
+      pos = $skip$multispace1_comment_line_ending(pos);
     }
-    if (parts.length >= 2) {
-      $value = { type: "Concatenation", parts, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
-      return end;
-    }
+    if (parts.length >= 2) return $give(end, { type: "Concatenation", parts, start, end });
   }
-  if ($mayStart(start, starts$atom$3) && (pos = parse$string$skipping(start, depth + 1)) >= 0) return pos;
-  if ($mayStart(start, starts$simple_statement)) {
-    const start2 = start;
-    const scope = $open(start2);
-    if ((pos = parse$unreserved(start)) >= 0) {
-      $named(scope, pos, "a name");
-      $value = { type: "Name", id: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-    $named(scope, -1, "a name");
-  }
+  if ($mayStart(start, starts$atom$2) && (pos = parse$string$skipping(start, depth + 1)) >= 0) return pos;
+  if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0)
+    return $give(pos, { type: "Name", id: $value, start, end: pos });
+  if (
+    (c === 0x28 /* ( */ || tryAll) &&
+    (pos = $char(start, 0x28 /* ( */)) >= 0 &&
+    (pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) >= 0
+  )
+    return $give(pos, { type: "Tuple", elements: value$nothing(), start, end: pos });
   alternative: {
-    if (c !== 0x28 /* ( */ && start < $from) break alternative;
-    const start2 = start;
+    if (c !== 0x28 /* ( */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
-    if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) break alternative;
-    $value = {
-      type: "Tuple",
-      elements: value$nothing(),
-      start: $origin($run, Math.min(start2, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
-  }
-  alternative: {
-    if (c !== 0x28 /* ( */ && start < $from) break alternative;
-    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     let result: unknown;
     const start2 = pos;
     if ($mayStart(pos, starts$brackets) && (pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0)
       result = $value;
-    else {
-      if (!$mayStart(start2, starts$line$2)) break alternative;
-      if ((pos = parse$result$skipping(start2, depth + 1)) < 0) break alternative;
-      result = $value;
-    }
-    if ((pos = $char($skip$brku(pos), 0x29 /* ) */)) < 0) break alternative;
-    $value = result;
-    return pos;
+    else if (!$mayStart(start2, starts$simple_statements)) break alternative;
+    else if ((pos = parse$result$skipping(start2, depth + 1)) < 0) break alternative;
+    else result = $value;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) break alternative;
+    return $give(pos, result);
   }
-  alternative: {
-    if (c !== 0x5b /* [ */ && start < $from) break alternative;
-    if ((pos = $char(start, 0x5b /* [ */)) < 0) break alternative;
-    if ((pos = parse$comprehension$ListComp$expression($skip$brku(pos), depth + 1)) < 0) break alternative;
+  if (
+    (c === 0x5b /* [ */ || tryAll) &&
+    (pos = $char(start, 0x5b /* [ */)) >= 0 &&
+    (pos = parse$comprehension$ListComp$expression($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+  ) {
     const comprehension = $value;
-    if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) break alternative;
-    $value = comprehension;
-    return pos;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) >= 0) return $give(pos, comprehension);
   }
-  if ((c === 0x5b /* [ */ || start >= $from) && (pos = match$atom$skipping$2(start, depth)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = match$atom$skipping$2(start, depth)) >= 0) return pos;
   alternative: {
-    if (c !== 0x7b /* { */ && start < $from) break alternative;
+    if (c !== 0x7b /* { */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     let result: unknown;
     const start2 = pos;
-    if ($mayStart(pos, starts$line$2) && (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0)
+    if ($mayStart(pos, starts$simple_statements) && (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0)
       result = $value;
-    else {
-      if (!$mayStart(start2, starts$brackets)) break alternative;
-      if ((pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0) break alternative;
-      result = $value;
-    }
-    if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) break alternative;
-    $value = result;
-    return pos;
+    else if (!$mayStart(start2, starts$brackets)) break alternative;
+    else if ((pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0) break alternative;
+    else result = $value;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) break alternative;
+    return $give(pos, result);
   }
-  alternative: {
-    if (c !== 0x7b /* { */ && start < $from) break alternative;
-    const start2 = start;
-    if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
+  if ((c === 0x7b /* { */ || tryAll) && (pos = $char(start, 0x7b /* { */)) >= 0) {
     let result: unknown;
-    const start3 = pos;
-    pos = $skip$brku(pos);
-    if ($mayStart(pos, starts$line$2) && (pos = parse$list$entry(pos, depth + 1)) >= 0) result = $value;
+    const start2 = pos;
+    pos = $skip$multispace1_comment_line_ending(pos);
+    if ($mayStart(pos, starts$simple_statements) && (pos = parse$list$entry(pos, depth + 1)) >= 0) result = $value;
     else {
-      pos = start3;
-      result = value$nothing();
+      pos = start2;
+      result = [];
     }
-    if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) break alternative;
-    $value = { type: "Dict", entries: result, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-    return pos;
+    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) >= 0)
+      return $give(pos, { type: "Dict", entries: result, start, end: pos });
   }
-  const start2 = start;
   if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
-  if ((pos = parse$list$item($skip$brku(pos), depth + 1)) < 0) return -1;
+  if ((pos = parse$list$item($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const list = $value;
-  if ((pos = $char($skip$brku(pos), 0x7d /* } */)) < 0) return -1;
-  $value = { type: "Set", elements: list, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) return -1;
+  return $give(pos, { type: "Set", elements: list, start, end: pos });
 }
 
 function match$atom$skipping(pos: number, _depth: number): number {
   const start = pos;
   let raw: unknown;
   const c = $at(pos);
-  if ((c === 0x4e /* N */ || pos >= $from) && (pos = $keyword(pos, "None", chars$clause)) >= 0) raw = "None";
-  else if ((c === 0x54 /* T */ || start >= $from) && (pos = $keyword(start, "True", chars$clause)) >= 0) raw = "True";
-  else if ((c === 0x46 /* F */ || start >= $from) && (pos = $keyword(start, "False", chars$clause)) >= 0) raw = "False";
-  else if ((c === 0x2e /* . */ || start >= $from) && (pos = $text(start, "...")) >= 0) raw = "...";
-  else {
-    if (!$mayStart(start, starts$atom$2)) return -1;
-    if ((pos = parse$number(start)) < 0) return -1;
-    raw = $value;
-  }
-  $value = { type: "Constant", raw, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  const tryAll = pos >= $from;
+  if ((c === 0x4e /* N */ || tryAll) && (pos = $keyword(pos, "None", chars$ID_Continue)) >= 0) raw = "None";
+  else if ((c === 0x54 /* T */ || tryAll) && (pos = $keyword(start, "True", chars$ID_Continue)) >= 0) raw = "True";
+  else if ((c === 0x46 /* F */ || tryAll) && (pos = $keyword(start, "False", chars$ID_Continue)) >= 0) raw = "False";
+  else if ((c === 0x2e /* . */ || tryAll) && (pos = $text(start, "...")) >= 0) raw = "...";
+  else if (!$mayStart(start, starts$number)) return -1;
+  else if ((pos = parse$number(start)) < 0) return -1;
+  else raw = $value;
+  return $give(pos, { type: "Constant", raw, start, end: pos });
 }
 
 function match$atom$skipping$2(pos: number, depth: number): number {
@@ -3957,15 +3168,14 @@ function match$atom$skipping$2(pos: number, depth: number): number {
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   let result: unknown;
   const start2 = pos;
-  pos = $skip$brku(pos);
-  if ($mayStart(pos, starts$line$2) && (pos = parse$list$item(pos, depth + 1)) >= 0) result = $value;
+  pos = $skip$multispace1_comment_line_ending(pos);
+  if ($mayStart(pos, starts$simple_statements) && (pos = parse$list$item(pos, depth + 1)) >= 0) result = $value;
   else {
     pos = start2;
-    result = value$nothing();
+    result = [];
   }
-  if ((pos = $char($skip$brku(pos), 0x5d /* ] */)) < 0) return -1;
-  $value = { type: "List", elements: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) < 0) return -1;
+  return $give(pos, { type: "List", elements: result, start, end: pos });
 }
 
 // entry = key:expression ":" value:expression / key:value({ null }, "**") value:arithmetic
@@ -3984,19 +3194,17 @@ function parse$entry(pos: number, depth: number): number {
 
 function match$entry(pos: number, depth: number): number {
   const start = pos;
-  alternative: {
-    if (!$mayStart(pos, starts$brackets)) break alternative;
-    if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) break alternative;
+  if ($mayStart(pos, starts$brackets) && (pos = parse$expression$skipping(pos, depth + 1)) >= 0) {
     const key = $value;
-    if ((pos = $char($skip$brku(pos), 0x3a /* : */)) < 0) break alternative;
-    if ((pos = parse$expression$skipping($skip$brku(pos), depth + 1)) < 0) break alternative;
-    $value = { key, value: $value };
-    return pos;
+    if (
+      (pos = $char($skip$multispace1_comment_line_ending(pos), 0x3a /* : */)) >= 0 &&
+      (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
+    )
+      return $give(pos, { key, value: $value });
   }
   if ((pos = $text(start, "**")) < 0) return -1;
-  if ((pos = parse$arithmetic$skipping($skip$brku(pos), depth + 1)) < 0) return -1;
-  $value = { key: null, value: $value };
-  return pos;
+  if ((pos = parse$arithmetic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
+  return $give(pos, { key: null, value: $value });
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
@@ -4008,21 +3216,14 @@ function parse$comprehension$DictComp$entry(pos: number, depth: number): number 
   let generators = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
     generators = $append(generators, $value);
     end = pos;
   }
   if (generators.length < 1) return -1;
-  $value = {
-    type: "DictComp",
-    element,
-    generators,
-    start: $origin($run, Math.min(start, end)),
-    end: $origin($run, end),
-  };
-  return end;
+  return $give(end, { type: "DictComp", element, generators, start, end });
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
@@ -4034,21 +3235,14 @@ function parse$comprehension$GeneratorExp$expression(pos: number, depth: number)
   let generators = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
     generators = $append(generators, $value);
     end = pos;
   }
   if (generators.length < 1) return -1;
-  $value = {
-    type: "GeneratorExp",
-    element,
-    generators,
-    start: $origin($run, Math.min(start, end)),
-    end: $origin($run, end),
-  };
-  return end;
+  return $give(end, { type: "GeneratorExp", element, generators, start, end });
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
@@ -4060,21 +3254,14 @@ function parse$comprehension$ListComp$expression(pos: number, depth: number): nu
   let generators = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
     generators = $append(generators, $value);
     end = pos;
   }
   if (generators.length < 1) return -1;
-  $value = {
-    type: "ListComp",
-    element,
-    generators,
-    start: $origin($run, Math.min(start, end)),
-    end: $origin($run, end),
-  };
-  return end;
+  return $give(end, { type: "ListComp", element, generators, start, end });
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
@@ -4086,84 +3273,68 @@ function parse$comprehension$SetComp$expression(pos: number, depth: number): num
   let generators = [] as unknown[];
   let end = pos;
   for (;;) {
-    pos = $skip$brku(pos);
+    pos = $skip$multispace1_comment_line_ending(pos);
     if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
     generators = $append(generators, $value);
     end = pos;
   }
   if (generators.length < 1) return -1;
-  $value = {
-    type: "SetComp",
-    element,
-    generators,
-    start: $origin($run, Math.min(start, end)),
-    end: $origin($run, end),
-  };
-  return end;
+  return $give(end, { type: "SetComp", element, generators, start, end });
 }
 
 // generator                      = "for" target:targets "in" iter:logic conditions:("if" @logic)*
 function parse$generator(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  if ((pos = $keyword(pos, "for", chars$clause)) < 0) return -1;
-  if ((pos = parse$tuple_of$target$skipping($skip$brku(pos), depth + 1)) < 0) return -1;
+  if ((pos = $keyword(pos, "for", chars$ID_Continue)) < 0) return -1;
+  if ((pos = parse$tuple_of$target$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const target = $value;
-  if ((pos = $keyword($skip$brku(pos), "in", chars$clause)) < 0) return -1;
-  if ((pos = parse$logic$skipping($skip$brku(pos), depth + 1)) < 0) return -1;
+  if ((pos = $keyword($skip$multispace1_comment_line_ending(pos), "in", chars$ID_Continue)) < 0) return -1;
+  if ((pos = parse$logic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const iter = $value;
   let conditions = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = $keyword($skip$brku(pos), "if", chars$clause)) < 0) break;
-    if ((pos = parse$logic$skipping($skip$brku(pos), depth + 1)) < 0) break;
+  while ((pos = $keyword($skip$multispace1_comment_line_ending(pos), "if", chars$ID_Continue)) >= 0) {
+    if ((pos = parse$logic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
     conditions = $append(conditions, $value);
     end = pos;
   }
-  $value = { target, iter, conditions };
-  return end;
+  return $give(end, { target, iter, conditions });
 }
 
 // number "a number" = $("0"i [box]i [0-9a-f_]i+ / (digits ("." digits?)? / "." digits) ("e"i [+-]? digits)? "j"i?)
 function parse$number(pos: number): number {
-  return $named($open(pos), match$number(pos), "a number");
-}
-
-function match$number(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$number(pos), "a number");
   const start = pos;
   if (
     (pos = $textAnyCase(pos, "0")) < 0 ||
     (pos = $one(pos, chars$number)) < 0 ||
     (pos = $atLeastOne(pos, $many(pos, chars$number$2))) < 0
   ) {
-    const start2 = start;
     if ((pos = $one(start, chars$digit)) >= 0) {
       pos = $many(pos, chars$number$3);
-      const start3 = pos;
+      const start2 = pos;
       if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
-        const start4 = pos;
+        const start3 = pos;
         if ((pos = $one(pos, chars$digit)) >= 0) pos = $many(pos, chars$number$3);
-        else pos = start4;
-      } else pos = start3;
-    } else {
-      if ((pos = $char(start2, 0x2e /* . */)) < 0) return -1;
-      if ((pos = $one(pos, chars$digit)) < 0) return -1;
-      pos = $many(pos, chars$number$3);
-    }
+        else pos = start3;
+      } else pos = start2;
+    } else if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
+    else if ((pos = $one(pos, chars$digit)) < 0) return -1;
+    else pos = $many(pos, chars$number$3);
     choice: {
-      const start3 = pos;
+      const start2 = pos;
       if ((pos = $textAnyCase(pos, "e")) >= 0) {
         if ((pos = $one(Math.max(pos, $one(pos, chars$number$4)), chars$digit)) >= 0) {
           pos = $many(pos, chars$number$3);
           break choice;
         }
       }
-      pos = start3;
+      pos = start2;
     }
     pos = Math.max(pos, $textAnyCase(pos, "j"));
   }
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // string "a string"
@@ -4178,47 +3349,31 @@ function parse$string(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const scope = $open(pos);
-  if ((pos = match$string(pos, depth)) >= 0) {
-    $named(scope, pos, "a string");
-    return memo.store(start, pos, $value);
-  }
-  $named(scope, -1, "a string");
+  if ((pos = $named($open(start), match$string(pos, depth), "a string")) >= 0) return memo.store(start, pos, $value);
   return memo.store(start, -1, $value);
 }
 
 function match$string(pos: number, depth: number): number {
   const start = pos;
   if ($mayStart(pos, starts$string)) {
-    const start2 = pos;
     let count = 0;
     let end = pos;
-    for (;;) {
-      if (count >= 2) break;
+    while (count < 2) {
       if ((pos = $one(pos, chars$string)) < 0) break;
       count++;
       end = pos;
     }
-    if ((pos = parse$quoted_by$plain_text(end)) >= 0) {
-      $value = {
-        type: "Constant",
-        raw: $input.slice(start2, pos),
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
+    if ((pos = parse$quoted_by$plain_text(end)) >= 0)
+      return $give(pos, { type: "Constant", raw: $input.slice(start, pos), start, end: pos });
   }
-  const start2 = start;
   if (
     (pos = $textAnyCase(start, "rf")) < 0 &&
-    (pos = $textAnyCase(start2, "fr")) < 0 &&
-    (pos = $textAnyCase(start2, "f")) < 0
+    (pos = $textAnyCase(start, "fr")) < 0 &&
+    (pos = $textAnyCase(start, "f")) < 0
   )
     return -1;
   if ((pos = parse$quoted_by$formatted_text(pos, depth + 1)) < 0) return -1;
-  $value = { type: "JoinedStr", values: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "JoinedStr", values: $value, start, end: pos });
 }
 
 // string "a string"
@@ -4233,47 +3388,32 @@ function parse$string$skipping(pos: number, depth: number): number {
     $value = memo.values[entry];
     return memo.replay(entry);
   }
-  const scope = $open(pos);
-  if ((pos = match$string$skipping(pos, depth)) >= 0) {
-    $named(scope, pos, "a string");
+  if ((pos = $named($open(start), match$string$skipping(pos, depth), "a string")) >= 0)
     return memo.store(start, pos, $value);
-  }
-  $named(scope, -1, "a string");
   return memo.store(start, -1, $value);
 }
 
 function match$string$skipping(pos: number, depth: number): number {
   const start = pos;
   if ($mayStart(pos, starts$string)) {
-    const start2 = pos;
     let count = 0;
     let end = pos;
-    for (;;) {
-      if (count >= 2) break;
+    while (count < 2) {
       if ((pos = $one(pos, chars$string)) < 0) break;
       count++;
       end = pos;
     }
-    if ((pos = parse$quoted_by$plain_text$skipping(end)) >= 0) {
-      $value = {
-        type: "Constant",
-        raw: $input.slice(start2, pos),
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
+    if ((pos = parse$quoted_by$plain_text$skipping(end)) >= 0)
+      return $give(pos, { type: "Constant", raw: $input.slice(start, pos), start, end: pos });
   }
-  const start2 = start;
   if (
     (pos = $textAnyCase(start, "rf")) < 0 &&
-    (pos = $textAnyCase(start2, "fr")) < 0 &&
-    (pos = $textAnyCase(start2, "f")) < 0
+    (pos = $textAnyCase(start, "fr")) < 0 &&
+    (pos = $textAnyCase(start, "f")) < 0
   )
     return -1;
   if ((pos = parse$quoted_by$formatted_text$skipping(pos, depth + 1)) < 0) return -1;
-  $value = { type: "JoinedStr", values: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "JoinedStr", values: $value, start, end: pos });
 }
 
 // quoted_by(text)
@@ -4284,8 +3424,9 @@ function match$string$skipping(pos: number, depth: number): number {
 function parse$quoted_by$formatted_text(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
@@ -4297,25 +3438,21 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
       }
       let item: unknown;
       const c3 = $at(pos);
-      const start3 = pos;
-      if ($mayStart(pos, starts$quoted_by) && (pos = parse$formatted_text(pos, depth + 1)) >= 0) item = $value;
+      if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text(pos, depth + 1)) >= 0) item = $value;
       else {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+          $fail(start2, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = start2 + 1;
         item = "\n";
       }
       items = $append(items, item);
       end = pos;
     }
-    if ((pos = $text(end, '"""')) >= 0) {
-      $value = items;
-      return pos;
-    }
+    if ((pos = $text(end, '"""')) >= 0) return $give(pos, items);
   }
-  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $text(start, "'''")) >= 0) {
+  if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
@@ -4327,30 +3464,26 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
       }
       let item: unknown;
       const c3 = $at(pos);
-      const start3 = pos;
-      if ($mayStart(pos, starts$quoted_by) && (pos = parse$formatted_text(pos, depth + 1)) >= 0) item = $value;
+      if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text(pos, depth + 1)) >= 0) item = $value;
       else {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+          $fail(start2, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = start2 + 1;
         item = "\n";
       }
       items = $append(items, item);
       end = pos;
     }
-    if ((pos = $text(end, "'''")) >= 0) {
-      $value = items;
-      return pos;
-    }
+    if ((pos = $text(end, "'''")) >= 0) return $give(pos, items);
   }
-  if ((c === 0x22 /* " */ || start >= $from) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       const c2 = $at(pos);
-      if (!$mayStart(pos, starts$quoted_by)) break;
+      if (!$mayStart(pos, starts$formatted_text)) break;
       const start2 = pos;
       if (c2 === 0x22 /* " */) {
         $fail(start2, "other", 'not "\\""');
@@ -4360,17 +3493,14 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
       items = $append(items, $value);
       end = pos;
     }
-    if ((pos = $char(end, 0x22 /* " */)) >= 0) {
-      $value = items;
-      return pos;
-    }
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) return $give(pos, items);
   }
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     const c2 = $at(pos);
-    if (!$mayStart(pos, starts$quoted_by)) break;
+    if (!$mayStart(pos, starts$formatted_text)) break;
     const start2 = pos;
     if (c2 === 0x27 /* ' */) {
       $fail(start2, "other", 'not "\'"');
@@ -4381,8 +3511,7 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
     end = pos;
   }
   if ((pos = $char(end, 0x27 /* ' */)) < 0) return -1;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // quoted_by(text)
@@ -4393,8 +3522,9 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
 function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
@@ -4406,25 +3536,22 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
       }
       let item: unknown;
       const c3 = $at(pos);
-      const start3 = pos;
-      if ($mayStart(pos, starts$quoted_by) && (pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0) item = $value;
+      if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0)
+        item = $value;
       else {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+          $fail(start2, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = start2 + 1;
         item = "\n";
       }
       items = $append(items, item);
       end = pos;
     }
-    if ((pos = $text(end, '"""')) >= 0) {
-      $value = items;
-      return pos;
-    }
+    if ((pos = $text(end, '"""')) >= 0) return $give(pos, items);
   }
-  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $text(start, "'''")) >= 0) {
+  if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
@@ -4436,30 +3563,27 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
       }
       let item: unknown;
       const c3 = $at(pos);
-      const start3 = pos;
-      if ($mayStart(pos, starts$quoted_by) && (pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0) item = $value;
+      if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text$skipping(pos, depth + 1)) >= 0)
+        item = $value;
       else {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+          $fail(start2, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = start2 + 1;
         item = "\n";
       }
       items = $append(items, item);
       end = pos;
     }
-    if ((pos = $text(end, "'''")) >= 0) {
-      $value = items;
-      return pos;
-    }
+    if ((pos = $text(end, "'''")) >= 0) return $give(pos, items);
   }
-  if ((c === 0x22 /* " */ || start >= $from) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       const c2 = $at(pos);
-      if (!$mayStart(pos, starts$quoted_by)) break;
+      if (!$mayStart(pos, starts$formatted_text)) break;
       const start2 = pos;
       if (c2 === 0x22 /* " */) {
         $fail(start2, "other", 'not "\\""');
@@ -4469,17 +3593,14 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
       items = $append(items, $value);
       end = pos;
     }
-    if ((pos = $char(end, 0x22 /* " */)) >= 0) {
-      $value = items;
-      return pos;
-    }
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) return $give(pos, items);
   }
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     const c2 = $at(pos);
-    if (!$mayStart(pos, starts$quoted_by)) break;
+    if (!$mayStart(pos, starts$formatted_text)) break;
     const start2 = pos;
     if (c2 === 0x27 /* ' */) {
       $fail(start2, "other", 'not "\'"');
@@ -4490,8 +3611,7 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
     end = pos;
   }
   if ((pos = $char(end, 0x27 /* ' */)) < 0) return -1;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // quoted_by(text)
@@ -4501,8 +3621,9 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
 //   / "'" @(!"'" @text)* "'"
 function parse$quoted_by$plain_text(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
     let end = pos;
     for (;;) {
       pos = $log ? pos : $span(pos, chars$quoted_by);
@@ -4514,19 +3635,18 @@ function parse$quoted_by$plain_text(pos: number): number {
         break;
       }
       const c3 = $at(pos);
-      const start3 = pos;
-      if (!$mayStart(pos, starts$quoted_by) || (pos = parse$plain_text(pos)) < 0) {
+      if (!$mayStart(pos, starts$formatted_text) || (pos = parse$plain_text(pos)) < 0) {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+          $fail(start2, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = start2 + 1;
       }
       end = pos;
     }
     if ((pos = $text(end, '"""')) >= 0) return pos;
   }
-  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $text(start, "'''")) >= 0) {
+  if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
     let end = pos;
     for (;;) {
       pos = $log ? pos : $span(pos, chars$quoted_by$2);
@@ -4538,25 +3658,24 @@ function parse$quoted_by$plain_text(pos: number): number {
         break;
       }
       const c3 = $at(pos);
-      const start3 = pos;
-      if (!$mayStart(pos, starts$quoted_by) || (pos = parse$plain_text(pos)) < 0) {
+      if (!$mayStart(pos, starts$formatted_text) || (pos = parse$plain_text(pos)) < 0) {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+          $fail(start2, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = start2 + 1;
       }
       end = pos;
     }
     if ((pos = $text(end, "'''")) >= 0) return pos;
   }
-  if ((c === 0x22 /* " */ || start >= $from) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
     let end = pos;
     for (;;) {
       pos = $log ? pos : $span(pos, chars$quoted_by$3);
       end = pos;
       const c2 = $at(pos);
-      if (!$mayStart(pos, starts$quoted_by)) break;
+      if (!$mayStart(pos, starts$formatted_text)) break;
       const start2 = pos;
       if (c2 === 0x22 /* " */) {
         $fail(start2, "other", 'not "\\""');
@@ -4573,7 +3692,7 @@ function parse$quoted_by$plain_text(pos: number): number {
     pos = $log ? pos : $span(pos, chars$quoted_by$4);
     end = pos;
     const c2 = $at(pos);
-    if (!$mayStart(pos, starts$quoted_by)) break;
+    if (!$mayStart(pos, starts$formatted_text)) break;
     const start2 = pos;
     if (c2 === 0x27 /* ' */) {
       $fail(start2, "other", 'not "\'"');
@@ -4592,8 +3711,9 @@ function parse$quoted_by$plain_text(pos: number): number {
 //   / "'" @(!"'" @text)* "'"
 function parse$quoted_by$plain_text$skipping(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
     let end = pos;
     for (;;) {
       pos = $log ? pos : $span(pos, chars$quoted_by);
@@ -4605,19 +3725,18 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
         break;
       }
       const c3 = $at(pos);
-      const start3 = pos;
-      if (!$mayStart(pos, starts$quoted_by) || (pos = parse$plain_text(pos)) < 0) {
+      if (!$mayStart(pos, starts$formatted_text) || (pos = parse$plain_text(pos)) < 0) {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+          $fail(start2, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = start2 + 1;
       }
       end = pos;
     }
     if ((pos = $text(end, '"""')) >= 0) return pos;
   }
-  if ((c === 0x27 /* ' */ || start >= $from) && (pos = $text(start, "'''")) >= 0) {
+  if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
     let end = pos;
     for (;;) {
       pos = $log ? pos : $span(pos, chars$quoted_by$2);
@@ -4629,25 +3748,24 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
         break;
       }
       const c3 = $at(pos);
-      const start3 = pos;
-      if (!$mayStart(pos, starts$quoted_by) || (pos = parse$plain_text(pos)) < 0) {
+      if (!$mayStart(pos, starts$formatted_text) || (pos = parse$plain_text(pos)) < 0) {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start3, "other", "newline");
+          $fail(start2, "other", "newline");
           break;
         }
-        pos = start3 + 1;
+        pos = start2 + 1;
       }
       end = pos;
     }
     if ((pos = $text(end, "'''")) >= 0) return pos;
   }
-  if ((c === 0x22 /* " */ || start >= $from) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
     let end = pos;
     for (;;) {
       pos = $log ? pos : $span(pos, chars$quoted_by$3);
       end = pos;
       const c2 = $at(pos);
-      if (!$mayStart(pos, starts$quoted_by)) break;
+      if (!$mayStart(pos, starts$formatted_text)) break;
       const start2 = pos;
       if (c2 === 0x22 /* " */) {
         $fail(start2, "other", 'not "\\""');
@@ -4664,7 +3782,7 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
     pos = $log ? pos : $span(pos, chars$quoted_by$4);
     end = pos;
     const c2 = $at(pos);
-    if (!$mayStart(pos, starts$quoted_by)) break;
+    if (!$mayStart(pos, starts$formatted_text)) break;
     const start2 = pos;
     if (c2 === 0x27 /* ' */) {
       $fail(start2, "other", 'not "\'"');
@@ -4705,34 +3823,33 @@ function parse$formatted_text(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
   alternative: {
-    if (!$mayStart(pos, starts$quoted_by)) break alternative;
-    const start2 = pos;
+    if (!$mayStart(pos, starts$formatted_text)) break alternative;
     choice: {
+      const tryAll = pos >= $from;
       if ((pos = $atLeastOne(pos, $many(pos, chars$formatted_text))) >= 0) break choice;
-      if ((c === 0x5c /* \ */ || start2 >= $from) && (pos = $char(start2, 0x5c /* \ */)) >= 0) {
+      if ((c === 0x5c /* \ */ || tryAll) && (pos = $char(start, 0x5c /* \ */)) >= 0) {
         const c2 = $at(pos);
-        const start3 = pos;
+        const start2 = pos;
         alternative2: {
           if (c2 === 0x0a /* \n */) pos++;
           else {
-            if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) {
-              $fail(start3, "other", "line ending");
+            if (c2 !== 0x0d /* \r */ || !$is(start2, "\r\n")) {
+              $fail(start2, "other", "line ending");
               break alternative2;
             }
-            pos = start3 + 2;
+            pos = start2 + 2;
           }
           break choice;
         }
-        if ((pos = $one(start3, chars$formatted_text$2)) >= 0) break choice;
-        pos = start3;
+        if ((pos = $one(start2, chars$formatted_text$2)) >= 0) break choice;
+        pos = start2;
         break choice;
       }
-      if ((pos = $one(start2, chars$plain_text$2)) >= 0) break choice;
-      if ((c === 0x7b /* { */ || start2 >= $from) && (pos = $text(start2, "{{")) >= 0) break choice;
-      if ((pos = $text(start2, "}}")) < 0) break alternative;
+      if ((pos = $one(start, chars$plain_text$2)) >= 0) break choice;
+      if ((c === 0x7b /* { */ || tryAll) && (pos = $text(start, "{{")) >= 0) break choice;
+      if ((pos = $text(start, "}}")) < 0) break alternative;
     }
-    $value = $input.slice(start2, pos);
-    return pos;
+    return $give(pos, $input.slice(start, pos));
   }
   if (c !== 0x7b /* { */ && start < $from) return -1;
   return parse$replacement(start, depth + 1);
@@ -4744,34 +3861,33 @@ function parse$formatted_text$skipping(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
   alternative: {
-    if (!$mayStart(pos, starts$quoted_by)) break alternative;
-    const start2 = pos;
+    if (!$mayStart(pos, starts$formatted_text)) break alternative;
     choice: {
+      const tryAll = pos >= $from;
       if ((pos = $atLeastOne(pos, $many(pos, chars$formatted_text))) >= 0) break choice;
-      if ((c === 0x5c /* \ */ || start2 >= $from) && (pos = $char(start2, 0x5c /* \ */)) >= 0) {
+      if ((c === 0x5c /* \ */ || tryAll) && (pos = $char(start, 0x5c /* \ */)) >= 0) {
         const c2 = $at(pos);
-        const start3 = pos;
+        const start2 = pos;
         alternative2: {
           if (c2 === 0x0a /* \n */) pos++;
           else {
-            if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) {
-              $fail(start3, "other", "line ending");
+            if (c2 !== 0x0d /* \r */ || !$is(start2, "\r\n")) {
+              $fail(start2, "other", "line ending");
               break alternative2;
             }
-            pos = start3 + 2;
+            pos = start2 + 2;
           }
           break choice;
         }
-        if ((pos = $one(start3, chars$formatted_text$2)) >= 0) break choice;
-        pos = start3;
+        if ((pos = $one(start2, chars$formatted_text$2)) >= 0) break choice;
+        pos = start2;
         break choice;
       }
-      if ((pos = $one(start2, chars$plain_text$2)) >= 0) break choice;
-      if ((c === 0x7b /* { */ || start2 >= $from) && (pos = $text(start2, "{{")) >= 0) break choice;
-      if ((pos = $text(start2, "}}")) < 0) break alternative;
+      if ((pos = $one(start, chars$plain_text$2)) >= 0) break choice;
+      if ((c === 0x7b /* { */ || tryAll) && (pos = $text(start, "{{")) >= 0) break choice;
+      if ((pos = $text(start, "}}")) < 0) break alternative;
     }
-    $value = $input.slice(start2, pos);
-    return pos;
+    return $give(pos, $input.slice(start, pos));
   }
   if (c !== 0x7b /* { */ && start < $from) return -1;
   return parse$replacement$skipping(start, depth + 1);
@@ -4786,15 +3902,12 @@ function parse$replacement(pos: number, depth: number): number {
   if ((pos = parse$expressions($skip(pos), depth + 1)) < 0) return -1;
   const expressions = $value;
   pos = $span(Math.max(pos, $char($skip(pos), 0x3d /* = */)), chars$space);
-  let conversion: unknown;
+  let conversion: unknown = null;
   const start2 = pos;
   if ((pos = $char(pos, 0x21 /* ! */)) >= 0 && (pos = $one(pos, chars$replacement)) >= 0)
     conversion = String.fromCharCode($at(pos - 1));
-  else {
-    pos = start2;
-    conversion = null;
-  }
-  let format: unknown;
+  else pos = start2;
+  let format: unknown = null;
   const start3 = pos;
   if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
     let items = [] as unknown[];
@@ -4805,30 +3918,17 @@ function parse$replacement(pos: number, depth: number): number {
       let item: unknown;
       const start4 = pos;
       if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start4, pos);
-      else {
-        if (c !== 0x7b /* { */ && start4 < $from) break;
-        if ((pos = parse$replacement(start4, depth + 1)) < 0) break;
-        item = $value;
-      }
+      else if (c !== 0x7b /* { */ && start4 < $from) break;
+      else if ((pos = parse$replacement(start4, depth + 1)) < 0) break;
+      else item = $value;
       items = $append(items, item);
       end = pos;
     }
     pos = end;
     format = items;
-  } else {
-    pos = start3;
-    format = null;
-  }
+  } else pos = start3;
   if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
-  $value = {
-    type: "FormattedValue",
-    value: expressions,
-    conversion,
-    format,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "FormattedValue", value: expressions, conversion, format, start, end: pos });
 }
 
 // replacement = node("FormattedValue",
@@ -4837,18 +3937,15 @@ function parse$replacement$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
-  if ((pos = parse$expressions$skipping($skip$brku(pos), depth + 1)) < 0) return -1;
+  if ((pos = parse$expressions$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const expressions = $value;
-  pos = $span(Math.max(pos, $char($skip$brku(pos), 0x3d /* = */)), chars$space);
-  let conversion: unknown;
+  pos = $span(Math.max(pos, $char($skip$multispace1_comment_line_ending(pos), 0x3d /* = */)), chars$space);
+  let conversion: unknown = null;
   const start2 = pos;
   if ((pos = $char(pos, 0x21 /* ! */)) >= 0 && (pos = $one(pos, chars$replacement)) >= 0)
     conversion = String.fromCharCode($at(pos - 1));
-  else {
-    pos = start2;
-    conversion = null;
-  }
-  let format: unknown;
+  else pos = start2;
+  let format: unknown = null;
   const start3 = pos;
   if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
     let items = [] as unknown[];
@@ -4859,40 +3956,27 @@ function parse$replacement$skipping(pos: number, depth: number): number {
       let item: unknown;
       const start4 = pos;
       if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start4, pos);
-      else {
-        if (c !== 0x7b /* { */ && start4 < $from) break;
-        if ((pos = parse$replacement$skipping(start4, depth + 1)) < 0) break;
-        item = $value;
-      }
+      else if (c !== 0x7b /* { */ && start4 < $from) break;
+      else if ((pos = parse$replacement$skipping(start4, depth + 1)) < 0) break;
+      else item = $value;
       items = $append(items, item);
       end = pos;
     }
     pos = end;
     format = items;
-  } else {
-    pos = start3;
-    format = null;
-  }
+  } else pos = start3;
   if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
-  $value = {
-    type: "FormattedValue",
-    value: expressions,
-    conversion,
-    format,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { type: "FormattedValue", value: expressions, conversion, format, start, end: pos });
 }
 
 // deeper_indentation (built in)
-function parse$deeper_indentation$wubp(pos: number): number {
+function parse$deeper_indentation$commented_break_comment(pos: number): number {
   let end = pos;
   for (;;) {
     choice: {
       const start = pos;
       alternative: {
-        if ($in(pos, chars$any) < 0) break alternative;
+        if ($at(pos) < 0) break alternative;
         pos = $span(pos, chars$space);
         if ($at(pos) !== 0x23 /* # */) break alternative;
         pos = $span($span(pos + 1, chars$module), chars$space);
@@ -4918,7 +4002,7 @@ function parse$deeper_indentation$wubp(pos: number): number {
           }
         }
         pos = start2;
-        if ($in(start2, chars$any) >= 0) break alternative;
+        if ($at(start2) >= 0) break alternative;
         break choice;
       }
       pos = $span(start, chars$space);
@@ -4940,35 +4024,30 @@ function parse$deeper_indentation$wubp(pos: number): number {
     }
     end = pos;
   }
-  const start = end;
-  const wanted = state$indentation;
-  if (!$is(end, wanted)) $fail(start, "other", "indented line");
+  const s = state$indentation;
+  if (!$is(end, s)) $fail(end, "other", "indented line");
   else {
-    pos = end + wanted.length;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start, "other", "indented line");
+    pos = end + s.length;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(end, "other", "indented line");
     else {
-      const value = $input.slice(start, pos);
-      if ($in(pos, chars$deeper_indentation) >= 0) {
-        $value = value;
-        return start;
-      }
-      $fail(start, "other", "indented line");
+      const value = $input.slice(end, pos);
+      if ($in(pos, chars$deeper_indentation) >= 0) return $give(end, value);
+      $fail(end, "other", "indented line");
     }
   }
-  if (!$mayStart(start, starts$deeper_indentation)) return -1;
-  if ((pos = parse$wrong_indentation(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if (!$mayStart(end, starts$wrong_indentation)) return -1;
+  if ((pos = parse$wrong_indentation(end)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 // same_indentation (built in)
-function parse$same_indentation$wubp(pos: number): number {
+function parse$same_indentation$commented_break_comment(pos: number): number {
   let end = pos;
   for (;;) {
     choice: {
       const start = pos;
       alternative: {
-        if ($in(pos, chars$any) < 0) break alternative;
+        if ($at(pos) < 0) break alternative;
         pos = $span(pos, chars$space);
         if ($at(pos) !== 0x23 /* # */) break alternative;
         pos = $span($span(pos + 1, chars$module), chars$space);
@@ -4994,7 +4073,7 @@ function parse$same_indentation$wubp(pos: number): number {
           }
         }
         pos = start2;
-        if ($in(start2, chars$any) >= 0) break alternative;
+        if ($at(start2) >= 0) break alternative;
         break choice;
       }
       pos = $span(start, chars$space);
@@ -5016,43 +4095,41 @@ function parse$same_indentation$wubp(pos: number): number {
     }
     end = pos;
   }
-  const start = end;
-  const wanted = state$indentation;
-  if (!$is(end, wanted)) $fail(start, "other", "line at the same indentation");
+  const s = state$indentation;
+  if (!$is(end, s)) $fail(end, "other", "line at the same indentation");
   else {
-    pos = end + wanted.length;
-    if ($in(pos, chars$deeper_indentation) < 0) $fail(start, "other", "line at the same indentation");
+    pos = end + s.length;
+    if ($in(pos, chars$deeper_indentation) < 0) $fail(end, "other", "line at the same indentation");
     else return pos;
   }
-  if (!$mayStart(start, starts$deeper_indentation)) return -1;
-  return parse$wrong_indentation(start);
+  if (!$mayStart(end, starts$wrong_indentation)) return -1;
+  return parse$wrong_indentation(end);
 }
 
 // unreserved (built in)
 function parse$unreserved(pos: number): number {
   const start = pos;
   if ($mayStart(pos, starts$unreserved)) {
-    const start2 = pos;
-    if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$clause) < 0) return $fail(start, "other", "name");
-    pos = start2;
+    if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$ID_Continue) < 0)
+      return $fail(start, "other", "name");
+    pos = start;
   }
   const start2 = pos;
   if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
-  pos = $span(pos, chars$clause);
-  $value = $input.slice(start2, pos);
-  return pos;
+  pos = $span(pos, chars$ID_Continue);
+  return $give(pos, $input.slice(start2, pos));
 }
 
 // unreserved (built in)
 function parse$unreserved$$match(pos: number): number {
   const start = pos;
   if ($mayStart(pos, starts$unreserved)) {
-    const start2 = pos;
-    if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$clause) < 0) return $fail(start, "other", "name");
-    pos = start2;
+    if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$ID_Continue) < 0)
+      return $fail(start, "other", "name");
+    pos = start;
   }
   if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
-  return $span(pos, chars$clause);
+  return $span(pos, chars$ID_Continue);
 }
 
 // wrong_indentation (built in)
@@ -5081,8 +4158,8 @@ var $units: Uint16Array;
 var $skip$from: number;
 var $skip$to: number;
 var memo$block: $Memo | undefined;
-var $skip$brku$from: number;
-var $skip$brku$to: number;
+var $skip$multispace1_comment_line_ending$from: number;
+var $skip$multispace1_comment_line_ending$to: number;
 var memo$conditional$elif: $Memo | undefined;
 var memo$target$skipping: $Memo | undefined;
 var memo$item: $Memo | undefined;
@@ -5114,8 +4191,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $skip$from,
     $skip$to,
     memo$block,
-    $skip$brku$from,
-    $skip$brku$to,
+    $skip$multispace1_comment_line_ending$from,
+    $skip$multispace1_comment_line_ending$to,
     memo$conditional$elif,
     memo$target$skipping,
     memo$item,
@@ -5143,8 +4220,8 @@ function $pass(run: $Run, input: string, start: number): void {
     $skip$from = -1;
     $skip$to = -1;
     memo$block = undefined;
-    $skip$brku$from = -1;
-    $skip$brku$to = -1;
+    $skip$multispace1_comment_line_ending$from = -1;
+    $skip$multispace1_comment_line_ending$to = -1;
     memo$conditional$elif = undefined;
     memo$target$skipping = undefined;
     memo$item = undefined;
@@ -5176,8 +4253,8 @@ function $pass(run: $Run, input: string, start: number): void {
       $skip$from,
       $skip$to,
       memo$block,
-      $skip$brku$from,
-      $skip$brku$to,
+      $skip$multispace1_comment_line_ending$from,
+      $skip$multispace1_comment_line_ending$to,
       memo$conditional$elif,
       memo$target$skipping,
       memo$item,
@@ -5199,8 +4276,8 @@ function $at(pos: number): number {
   return $units[pos] || $load(pos);
 }
 
+const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$any = $class(/[^]/u, "any", "any character");
-const chars$clause = $class(/[\p{ID_Continue}]/u);
 const chars$deeper_indentation = $class(/[^\t\n\r ]/u);
 const chars$digit = $class(/[0-9]/);
 const chars$formatted_text = $class(/[^\\\n"'{}]/);
@@ -5230,29 +4307,29 @@ const starts$arithmetic = $starts(/[+\-~]/);
 const starts$arithmetic$2 = $starts(/[%&*+\-/<>@\^|]/);
 const starts$arithmetic$3 = $starts(/[%*/@]/);
 const starts$atom = $starts(/[.0-9FNT]/);
-const starts$atom$2 = $starts(/[.0-9]/);
-const starts$atom$3 = $starts(/["'BFRUbfru]/);
+const starts$atom$2 = $starts(/["'BFRUbfru]/);
 const starts$brackets = $starts(/["'(+\-.0-9A-\[_a-{~]/);
 const starts$brackets$2 = $starts(/[\t\n\r #*/A-Z\\_a-z]/);
-const starts$compound_statement = $starts(/[@cd]/);
-const starts$deeper_indentation = $starts(/[\x00-\t\v\f\x0e-\x7f]/);
+const starts$definition = $starts(/[@cd]/);
+const starts$dotted_name = $starts(/[A-Z_a-z]/);
+const starts$formatted_text = $starts(/[\x00-\t\v-\x7f]/);
 const starts$line = $starts(/[@cdfitw]/);
-const starts$line$2 = $starts(/["'(*+\-.0-9A-\[_a-{~]/);
 const starts$lines = $starts(/[\t\n\r #]/);
 const starts$logic = $starts(/[!<->in]/);
+const starts$number = $starts(/[.0-9]/);
 const starts$parameter = $starts(/[\t\n\r #*A-Z\\_a-z]/);
-const starts$primary = $starts(/[(.\[]/);
-const starts$quoted_by = $starts(/[\x00-\t\v-\x7f]/);
+const starts$primary = $starts(/["'(.0-9A-\[_a-{]/);
+const starts$primary$2 = $starts(/[(.\[]/);
 const starts$replacement = $starts(/[\x00-\t\v-|~\x7f]/);
-const starts$simple_statement = $starts(/[A-Z_a-z]/);
-const starts$simple_statement$2 = $starts(/["'(*.0-9A-\[_a-{]/);
-const starts$simple_statement$3 = $starts(/[%&*+\-/<>\^|]/);
+const starts$simple_statement = $starts(/["'(*.0-9A-\[_a-{]/);
+const starts$simple_statement$2 = $starts(/[%&*+\-/<>\^|]/);
+const starts$simple_statements = $starts(/["'(*+\-.0-9A-\[_a-{~]/);
 const starts$skip = $starts(/[\t\n\r #\\]/);
 const starts$string = $starts(/["'BRUbru]/);
-const starts$target = $starts(/["'(.0-9A-\[_a-{]/);
 const starts$tuple_of = $starts(/[\t\n\r "#'(+\-.0-:A-\\_a-{~]/);
 const starts$unreserved = $starts(/[FNTa-giln-prtwy]/);
 const starts$whitespace = $starts(/[\t\n\r ]/);
+const starts$wrong_indentation = $starts(/[\x00-\t\v\f\x0e-\x7f]/);
 const words$augmenting = $words(["//=", "**=", "<<=", ">>=", "+=", "-=", "*=", "/=", "%=", "&=", "|=", "^="]);
 const words$unreserved = $words([
   "continue",
@@ -5342,6 +4419,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -5364,6 +4442,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -5864,7 +4947,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -5876,6 +4959,11 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }
 
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };

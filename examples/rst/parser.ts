@@ -260,7 +260,6 @@ function parse$document(pos: number, depth: number): number {
   const recordsFrom = $from;
   const copy = $copy;
   const units = $units;
-  const start3 = end;
   $from = $run.from = end < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start2, end);
   $end = $input.length;
@@ -272,12 +271,12 @@ function parse$document(pos: number, depth: number): number {
   matched: {
     if ((pos = parse$section_body$0(pos, depth)) >= 0) {
       const section_body = $value;
-      const start4 = pos;
-      if ($in(pos, chars$any) < 0) {
+      const start3 = pos;
+      if ($at(pos) < 0) {
         result = section_body;
         break matched;
       }
-      $fail(start4, "end", "end of input");
+      $fail(start3, "end", "end of input");
     }
     $copy.isFree = true;
     $input = outer;
@@ -302,10 +301,9 @@ function parse$document(pos: number, depth: number): number {
   $run.from = $from;
   $run.reached = reached;
   $mark = 0;
-  $close(start3, start3);
-  $close(start3, start3);
-  $value = result;
-  return start3;
+  $close(end, end);
+  $close(end, end);
+  return $give(end, result);
 }
 
 // source_line = @spanned(([ \t\f]* [^ \t\f\r\n]+)*) [ \t\f]*
@@ -313,12 +311,10 @@ function parse$source_line(pos: number): number {
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$source_line)) break;
+  while ($mayStart(pos, starts$source_line)) {
     let items2 = [] as unknown[];
     let end2 = pos;
-    for (;;) {
-      if ((pos = $one(pos, chars$source_line)) < 0) break;
+    while ((pos = $one(pos, chars$source_line)) >= 0) {
       items2 = $append(items2, String.fromCharCode($at(pos - 1)));
       end2 = pos;
     }
@@ -336,14 +332,9 @@ function parse$source_line(pos: number): number {
     items = $append(items, [items2, items3]);
     end = end3;
   }
-  const value = {
-    value: items as [string[], string[]][],
-    start: $origin($run, Math.min(start, end)),
-    end: $origin($run, end),
-  };
+  const value = { value: items as [string[], string[]][], start: $origin($run, start), end: $origin($run, end) };
   pos = $many(end, chars$source_line);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 const value$styles = (): string[] => [];
@@ -359,26 +350,24 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
     end = pos;
   }
   pos = end;
-  const start = end;
   let items = [] as unknown[];
   let end2 = end;
   for (;;) {
-    const start2 = pos;
+    const start = pos;
     if ($mayStart(pos, starts$source_line)) {
-      const start3 = pos;
       const scope = $tentatively();
       if (parse$title_style(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start2, "other", "not title_style");
+        $fail(start, "other", "not title_style");
         break;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = start;
     }
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end2 = pos;
-    const start3 = pos;
+    const start2 = pos;
     let end3 = pos;
     for (;;) {
       pos = $span(pos, chars$section_body);
@@ -387,15 +376,12 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
       end3 = pos;
     }
     pos = end3;
-    if (end3 === start3) break;
+    if (end3 === start2) break;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end2;
   choice: {
-    const c = $at(end2);
-    const start2 = end2;
-    if ((c === 0x0a /* \n */ || end2 >= $from) && end2 > start) {
-      const start3 = end2;
+    if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
       let end3 = end2;
       for (;;) {
         pos = $span(pos, chars$section_body);
@@ -404,15 +390,14 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
         end3 = pos;
       }
       pos = end3;
-      if (end3 !== start3) break choice;
+      if (end3 !== end2) break choice;
     }
-    pos = start2;
+    pos = end2;
   }
   let sections = [] as unknown[];
   let end3 = pos;
   let styles = state$styles;
-  for (;;) {
-    if (!$mayStart(pos, starts$source_line)) break;
+  while ($mayStart(pos, starts$source_line)) {
     if ((pos = parse$section(pos, depth + 1, depth2)) < 0) break;
     sections = $append(sections, $value);
     end3 = pos;
@@ -420,8 +405,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   }
   if ($run.fatalAt >= 0) return -1;
   state$styles = styles;
-  $value = action$section_body(items as Block[], sections as Section[]);
-  return end3;
+  return $give(end3, action$section_body(items as Block[], sections as Section[]));
 }
 
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
@@ -434,26 +418,24 @@ function parse$section_body$0(pos: number, depth: number): number {
     end = pos;
   }
   pos = end;
-  const start = end;
   let items = [] as unknown[];
   let end2 = end;
   for (;;) {
-    const start2 = pos;
+    const start = pos;
     if ($mayStart(pos, starts$source_line)) {
-      const start3 = pos;
       const scope = $tentatively();
       if (parse$title_style(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start2, "other", "not title_style");
+        $fail(start, "other", "not title_style");
         break;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = start;
     }
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end2 = pos;
-    const start3 = pos;
+    const start2 = pos;
     let end3 = pos;
     for (;;) {
       pos = $span(pos, chars$section_body);
@@ -462,15 +444,12 @@ function parse$section_body$0(pos: number, depth: number): number {
       end3 = pos;
     }
     pos = end3;
-    if (end3 === start3) break;
+    if (end3 === start2) break;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end2;
   choice: {
-    const c = $at(end2);
-    const start2 = end2;
-    if ((c === 0x0a /* \n */ || end2 >= $from) && end2 > start) {
-      const start3 = end2;
+    if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
       let end3 = end2;
       for (;;) {
         pos = $span(pos, chars$section_body);
@@ -479,15 +458,14 @@ function parse$section_body$0(pos: number, depth: number): number {
         end3 = pos;
       }
       pos = end3;
-      if (end3 !== start3) break choice;
+      if (end3 !== end2) break choice;
     }
-    pos = start2;
+    pos = end2;
   }
   let sections = [] as unknown[];
   let end3 = pos;
   let styles = state$styles;
-  for (;;) {
-    if (!$mayStart(pos, starts$source_line)) break;
+  while ($mayStart(pos, starts$source_line)) {
     if ((pos = parse$section$0(pos, depth)) < 0) break;
     sections = $append(sections, $value);
     end3 = pos;
@@ -495,8 +473,7 @@ function parse$section_body$0(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   state$styles = styles;
-  $value = action$section_body(items as Block[], sections as Section[]);
-  return end3;
+  return $give(end3, action$section_body(items as Block[], sections as Section[]));
 }
 
 const action$section_body = (body: Block[], sections: Section[]): SectionBody => ({ body: body.flat(), sections });
@@ -514,20 +491,17 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
   $drop(scope, -1);
   pos = start;
   choice: {
-    const start2 = start;
     const styles = state$styles;
-    if (!Boolean(predicate$title_of_level(state$styles, depth2 as number, style as string)))
-      $fail(start2, "offset", "");
+    if (!Boolean(predicate$title_of_level(state$styles, depth2 as number, style as string))) $fail(start, "offset", "");
     else break choice;
-    pos = start2;
-    const start3 = start2;
+    pos = start;
     if (Boolean(predicate$title_of_level$2(state$styles, depth2 as number, style as string))) {
       state$styles = value$title_of_level(state$styles, style as string);
       break choice;
     }
-    $fail(start3, "offset", "");
+    $fail(start, "offset", "");
     state$styles = styles;
-    return $fail(start2, "message", "This style of title skips a level.");
+    return $fail(start, "message", "This style of title skips a level.");
   }
   const start2 = pos;
   if (
@@ -536,16 +510,18 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
     (pos = $char(pos, 0x0a /* \n */)) < 0
   )
     pos = start2;
-  if ((pos = parse$inline_text$vtj8($span(pos, chars$space))) < 0) return -1;
+  if ((pos = parse$inline_text$line_1($span(pos, chars$space))) < 0) return -1;
   const title = $value;
   if ((pos = $char(pos, 0x0a /* \n */)) < 0) return -1;
   if ((pos = parse$adornment$$match(pos)) < 0) return -1;
   if ((pos = parse$section_body(pos, depth + 1, value$section(depth2 as number))) < 0) return -1;
-  $value = $spread($spread({ type: "section", style, title }, $value), {
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  });
-  return pos;
+  return $give(
+    pos,
+    $spread($spread({ type: "section", style, title }, $value), {
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    }),
+  );
 }
 
 // section(depth: number)
@@ -560,19 +536,17 @@ function parse$section$0(pos: number, depth: number): number {
   $drop(scope, -1);
   pos = start;
   choice: {
-    const start2 = start;
     const styles = state$styles;
-    if (!Boolean(predicate$title_of_level(state$styles, 0, style as string))) $fail(start2, "offset", "");
+    if (!Boolean(predicate$title_of_level(state$styles, 0, style as string))) $fail(start, "offset", "");
     else break choice;
-    pos = start2;
-    const start3 = start2;
+    pos = start;
     if (Boolean(predicate$title_of_level$2(state$styles, 0, style as string))) {
       state$styles = value$title_of_level(state$styles, style as string);
       break choice;
     }
-    $fail(start3, "offset", "");
+    $fail(start, "offset", "");
     state$styles = styles;
-    return $fail(start2, "message", "This style of title skips a level.");
+    return $fail(start, "message", "This style of title skips a level.");
   }
   const start2 = pos;
   if (
@@ -581,16 +555,18 @@ function parse$section$0(pos: number, depth: number): number {
     (pos = $char(pos, 0x0a /* \n */)) < 0
   )
     pos = start2;
-  if ((pos = parse$inline_text$vtj8($span(pos, chars$space))) < 0) return -1;
+  if ((pos = parse$inline_text$line_1($span(pos, chars$space))) < 0) return -1;
   const title = $value;
   if ((pos = $char(pos, 0x0a /* \n */)) < 0) return -1;
   if ((pos = parse$adornment$$match(pos)) < 0) return -1;
   if ((pos = parse$section_body(pos, depth + 1, value$section(0))) < 0) return -1;
-  $value = $spread($spread({ type: "section", style, title }, $value), {
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  });
-  return pos;
+  return $give(
+    pos,
+    $spread($spread({ type: "section", style, title }, $value), {
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    }),
+  );
 }
 
 const value$section = (depth: number): number => depth + 1;
@@ -622,7 +598,7 @@ function parse$title_style(pos: number): number {
     else if (c === 0x0d /* \r */ && $is(start3, "\r\n")) pos = start3 + 2;
     else {
       pos = start3;
-      if ($in(start3, chars$any) >= 0) {
+      if ($at(start3) >= 0) {
         $fail(start2, "other", "line of text");
         break alternative;
       }
@@ -638,41 +614,36 @@ function parse$title_style(pos: number): number {
       $fail(pos, "literal", "\n");
       break alternative;
     }
-    $value = action$title_style(over as string);
-    return pos;
+    return $give(pos, action$title_style(over as string));
   }
-  const start2 = start;
-  if ($atLeastOne(start, $span(start, chars$space)) >= 0) return $fail(start2, "other", "not space");
-  pos = start2;
-  const start3 = start2;
-  if ($mayStart(start2, starts$section)) {
-    const start4 = start2;
+  if ($atLeastOne(start, $span(start, chars$space)) >= 0) return $fail(start, "other", "not space");
+  pos = start;
+  if ($mayStart(start, starts$section)) {
     const scope = $tentatively();
-    if (parse$adornment$$match(start2) >= 0) {
+    if (parse$adornment$$match(start) >= 0) {
       $drop(scope, -1);
-      return $fail(start3, "other", "not adornment");
+      return $fail(start, "other", "not adornment");
     }
     $drop(scope, -1);
-    pos = start4;
+    pos = start;
   }
-  const start4 = pos;
-  if ((pos = $in($span(pos, chars$space), chars$title_style)) < 0) return $fail(start4, "other", "line of text");
+  const start2 = pos;
+  if ((pos = $in($span(pos, chars$space), chars$title_style)) < 0) return $fail(start2, "other", "line of text");
   pos = $span(pos, chars$title_style$2);
-  const value = $input.slice(start4, pos);
+  const value = $input.slice(start2, pos);
   const c = $at(pos);
-  const start5 = pos;
+  const start3 = pos;
   if (c === 0x0a /* \n */) pos++;
-  else if (c === 0x0d /* \r */ && $is(start5, "\r\n")) pos = start5 + 2;
+  else if (c === 0x0d /* \r */ && $is(start3, "\r\n")) pos = start3 + 2;
   else {
-    pos = start5;
-    if ($in(start5, chars$any) >= 0) return $fail(start4, "other", "line of text");
+    pos = start3;
+    if ($at(start3) >= 0) return $fail(start2, "other", "line of text");
   }
   if ((pos = parse$adornment(pos)) < 0) return -1;
   const under = $value;
-  const start6 = pos;
-  if (!Boolean(predicate$title_style(under as string, value))) return $fail(start6, "offset", "");
-  $value = action$title_style$2(under as string);
-  return pos;
+  const start4 = pos;
+  if (!Boolean(predicate$title_style(under as string, value))) return $fail(start4, "offset", "");
+  return $give(pos, action$title_style$2(under as string));
 }
 
 const action$title_style = (over: string): string => over.charAt(0).repeat(2);
@@ -687,19 +658,17 @@ function parse$adornment(pos: number): number {
   let end = pos;
   for (;;) {
     const start2 = pos;
-    const wanted = mark;
-    if (!$is(pos, wanted)) {
+    if (!$is(pos, mark)) {
       $fail(start2, "literal", mark);
       break;
     }
-    pos += wanted.length;
+    pos += mark.length;
     if (pos === end) break;
     end = pos;
   }
   const value = $input.slice(start, end);
   if ($at(end) !== 0x0a /* \n */) return $fail(end, "literal", "\n");
-  $value = value;
-  return end;
+  return $give(end, value);
 }
 
 // adornment   = @$(mark:punctuation tag(mark)*) &"\n"
@@ -709,12 +678,11 @@ function parse$adornment$$match(pos: number): number {
   let end = pos;
   for (;;) {
     const start = pos;
-    const wanted = mark;
-    if (!$is(pos, wanted)) {
+    if (!$is(pos, mark)) {
       $fail(start, "literal", mark);
       break;
     }
-    pos += wanted.length;
+    pos += mark.length;
     if (pos === end) break;
     end = pos;
   }
@@ -733,14 +701,12 @@ function parse$blocks(pos: number, depth: number): number {
     end = pos;
   }
   pos = end;
-  const start = end;
   let items = [] as unknown[];
   let end2 = end;
-  for (;;) {
-    if ((pos = parse$block(pos, depth + 1)) < 0) break;
+  while ((pos = parse$block(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end2 = pos;
-    const start2 = pos;
+    const start = pos;
     let end3 = pos;
     for (;;) {
       pos = $span(pos, chars$section_body);
@@ -749,15 +715,12 @@ function parse$blocks(pos: number, depth: number): number {
       end3 = pos;
     }
     pos = end3;
-    if (end3 === start2) break;
+    if (end3 === start) break;
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end2;
   choice: {
-    const c = $at(end2);
-    const start2 = end2;
-    if ((c === 0x0a /* \n */ || end2 >= $from) && end2 > start) {
-      const start3 = end2;
+    if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
       let end3 = end2;
       for (;;) {
         pos = $span(pos, chars$section_body);
@@ -766,12 +729,11 @@ function parse$blocks(pos: number, depth: number): number {
         end3 = pos;
       }
       pos = end3;
-      if (end3 !== start3) break choice;
+      if (end3 !== end2) break choice;
     }
-    pos = start2;
+    pos = end2;
   }
-  $value = action$blocks(items as Block[]);
-  return pos;
+  return $give(pos, action$blocks(items as Block[]));
 }
 
 const action$blocks = (body: Block[]): Blocks => body.flat();
@@ -795,27 +757,23 @@ function parse$block(pos: number, depth: number): number {
 
 function match$block(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if (
-    (c === 0x09 /* \t */ || c === 0x20 /* space */ || pos >= $from) &&
-    (pos = parse$block_quotes(pos, depth + 1)) >= 0
-  )
+  if ((c === 0x09 /* \t */ || c === 0x20 /* space */ || tryAll) && (pos = parse$block_quotes(pos, depth + 1)) >= 0)
     return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ($mayStart(start, starts$block) && (pos = parse$bullet_list(start, depth + 1)) >= 0) return pos;
+  if ($mayStart(start, starts$bullet_list) && (pos = parse$bullet_list(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ($mayStart(start, starts$block$2) && (pos = parse$enumerated_list(start, depth + 1)) >= 0) return pos;
+  if ($mayStart(start, starts$enumerated_list) && (pos = parse$enumerated_list(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   pos = start;
-  if (c === 0x3a /* : */ || start >= $from) {
-    const start2 = start;
+  if (c === 0x3a /* : */ || tryAll) {
     let fields = [] as unknown[];
     let end = start;
-    for (;;) {
-      if ((pos = parse$field(pos, depth + 1)) < 0) break;
+    while ((pos = parse$field(pos, depth + 1)) >= 0) {
       fields = $append(fields, $value);
       end = pos;
-      const start3 = pos;
+      const start2 = pos;
       let end2 = pos;
       for (;;) {
         pos = $span(pos, chars$section_body);
@@ -824,24 +782,20 @@ function match$block(pos: number, depth: number): number {
         end2 = pos;
       }
       pos = end2;
-      if (end2 === start3) break;
+      if (end2 === start2) break;
     }
     if ($run.fatalAt >= 0) return -1;
-    if (fields.length >= 1) {
-      $value = { type: "field_list", fields, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
-      return end;
-    }
+    if (fields.length >= 1)
+      return $give(end, { type: "field_list", fields, start: $origin($run, start), end: $origin($run, end) });
   }
   pos = start;
-  if ($mayStart(start, starts$block$3)) {
-    const start2 = start;
+  if ($mayStart(start, starts$block)) {
     let items = [] as unknown[];
     let end = start;
-    for (;;) {
-      if ((pos = parse$option_item(pos, depth + 1)) < 0) break;
+    while ((pos = parse$option_item(pos, depth + 1)) >= 0) {
       items = $append(items, $value);
       end = pos;
-      const start3 = pos;
+      const start2 = pos;
       let end2 = pos;
       for (;;) {
         pos = $span(pos, chars$section_body);
@@ -850,39 +804,33 @@ function match$block(pos: number, depth: number): number {
         end2 = pos;
       }
       pos = end2;
-      if (end2 === start3) break;
+      if (end2 === start2) break;
     }
     if ($run.fatalAt >= 0) return -1;
-    if (items.length >= 1) {
-      $value = { type: "option_list", items, start: $origin($run, Math.min(start2, end)), end: $origin($run, end) };
-      return end;
-    }
+    if (items.length >= 1)
+      return $give(end, { type: "option_list", items, start: $origin($run, start), end: $origin($run, end) });
   }
-  if ((c === 0x2e /* . */ || start >= $from) && (pos = parse$explicit_block(start, depth + 1)) >= 0) return pos;
+  if ((c === 0x2e /* . */ || tryAll) && (pos = parse$explicit_block(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x5f /* _ */ || start >= $from) && (pos = parse$anonymous_target(start)) >= 0) return pos;
-  if (c === 0x3e /* > */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $text(start, ">>>")) >= 0) {
-      if ($in(pos, chars$block) >= 0) {
-        pos = parse$until_blank(pos);
-        $value = {
-          type: "doctest_block",
-          value: $input.slice(start2, pos),
-          start: $origin($run, Math.min(start2, pos)),
-          end: $origin($run, pos),
-        };
-        return pos;
-      }
-      $fail(pos, "class", "[ \\n]");
+  if ((c === 0x5f /* _ */ || tryAll) && (pos = parse$anonymous_target(start)) >= 0) return pos;
+  if ((c === 0x3e /* > */ || tryAll) && (pos = $text(start, ">>>")) >= 0) {
+    if ($in(pos, chars$block) >= 0) {
+      pos = parse$until_blank(pos);
+      return $give(pos, {
+        type: "doctest_block",
+        value: $input.slice(start, pos),
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
     }
+    $fail(pos, "class", "[ \\n]");
   }
-  if ((c === 0x7c /* | */ || start >= $from) && (pos = parse$line_block(start)) >= 0) return pos;
-  if ((c === 0x2b /* + */ || c === 0x3d /* = */ || start >= $from) && (pos = parse$table(start)) >= 0) return pos;
+  if ((c === 0x7c /* | */ || tryAll) && (pos = parse$line_block(start)) >= 0) return pos;
+  if ((c === 0x2b /* + */ || c === 0x3d /* = */ || tryAll) && (pos = parse$table(start)) >= 0) return pos;
   if ($mayStart(start, starts$section) && (pos = parse$transition(start)) >= 0) return pos;
   if ($mayStart(start, starts$source_line) && (pos = parse$definition_list(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (!$mayStart(start, starts$block$4)) return -1;
+  if (!$mayStart(start, starts$text_block)) return -1;
   return parse$text_block(start);
 }
 
@@ -901,8 +849,7 @@ function parse$bullet_list(pos: number, depth: number): number {
   pos = start;
   let items = [] as unknown[];
   let end = start;
-  for (;;) {
-    if ((pos = parse$list_item$osrg(pos, depth + 1, value)) < 0) break;
+  while ((pos = parse$list_item$tag_bullet(pos, depth + 1, value)) >= 0) {
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
@@ -918,14 +865,13 @@ function parse$bullet_list(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  $value = {
+  return $give(end, {
     type: "bullet_list",
     bullet: value,
     items,
-    start: $origin($run, Math.min(start, end)),
+    start: $origin($run, start),
     end: $origin($run, end),
-  };
-  return end;
+  });
 }
 
 // enumerated_list = first:peek(enumerator) items:sep_by1(list_item(enumerator_like({ first.format })), gap) { … }
@@ -939,8 +885,7 @@ function parse$enumerated_list(pos: number, depth: number): number {
   pos = start;
   let items = [] as unknown[];
   let end = start;
-  for (;;) {
-    if ((pos = parse$list_item$vas1(pos, depth + 1, first)) < 0) break;
+  while ((pos = parse$list_item$enumerator_like_first_format(pos, depth + 1, first)) >= 0) {
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
@@ -956,8 +901,7 @@ function parse$enumerated_list(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  $value = action$enumerated_list(first as Enumerator, items as ListItem[], start, end);
-  return end;
+  return $give(end, action$enumerated_list(first as Enumerator, items as ListItem[], start, end));
 }
 
 const value$enumerated_list = (first: Enumerator): string => first.format;
@@ -979,15 +923,13 @@ function parse$enumerator(pos: number): number {
   choice: {
     const start2 = pos;
     if ($one(pos, chars$bullet_list$2) >= 0) break choice;
-    const start3 = start2;
-    if ($in(start2, chars$any) >= 0) $fail(start3, "end", "end of input");
+    if ($at(start2) >= 0) $fail(start2, "end", "end of input");
     else break choice;
-    if (!$mayStart(start2, starts$block$2)) return $close(scope, -1);
+    if (!$mayStart(start2, starts$enumerated_list)) return $close(scope, -1);
     if (parse$ordinal_mark$$match(start2) < 0) return $close(scope, -1);
   }
   $drop(scope, -1);
-  $value = ordinal_mark;
-  return start;
+  return $give(start, ordinal_mark);
 }
 
 // enumerator = @ordinal_mark &([^\n]* "\n" ([ \t\n] / eof / ordinal_mark))
@@ -1001,19 +943,18 @@ function parse$enumerator$$match(pos: number): number {
   choice: {
     const start2 = pos;
     if ($one(pos, chars$bullet_list$2) >= 0) break choice;
-    const start3 = start2;
-    if ($in(start2, chars$any) >= 0) $fail(start3, "end", "end of input");
+    if ($at(start2) >= 0) $fail(start2, "end", "end of input");
     else break choice;
-    if (!$mayStart(start2, starts$block$2)) return $close(scope, -1);
+    if (!$mayStart(start2, starts$enumerated_list)) return $close(scope, -1);
     if (parse$ordinal_mark$$match(start2) < 0) return $close(scope, -1);
   }
   $drop(scope, -1);
   return start;
 }
 
-function value$enumerator_like(format: string, argument$1: Enumerator): unknown {
-  const apply$: (argument$1: Enumerator) => unknown = (next) => next.format === format;
-  return apply$(argument$1);
+function value$enumerator_like(format: string, $1: Enumerator): unknown {
+  const apply$: ($1: Enumerator) => unknown = (next) => next.format === format;
+  return apply$($1);
 }
 
 // ordinal_mark
@@ -1024,10 +965,7 @@ function parse$ordinal_mark(pos: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) >= 0 && (pos = parse$ordinal(pos)) >= 0) {
     const ordinal = $value;
     if ((pos = $char(pos, 0x29 /* ) */)) >= 0) {
-      if ($in(pos, chars$bullet_list$2) >= 0) {
-        $value = action$ordinal_mark(ordinal as string);
-        return pos;
-      }
+      if ($in(pos, chars$bullet_list$2) >= 0) return $give(pos, { ordinal, format: "(#)" });
       $fail(pos, "class", "[ \\t\\n]");
     }
   }
@@ -1036,8 +974,7 @@ function parse$ordinal_mark(pos: number): number {
   if ((pos = $one(pos, chars$ordinal_mark)) < 0) return -1;
   const suffix = String.fromCharCode($at(pos - 1));
   if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
-  $value = action$ordinal_mark$2(ordinal as string, suffix);
-  return pos;
+  return $give(pos, action$ordinal_mark$2(ordinal as string, suffix));
 }
 
 // ordinal_mark
@@ -1059,7 +996,6 @@ function parse$ordinal_mark$$match(pos: number): number {
   return pos;
 }
 
-const action$ordinal_mark = (ordinal: string): { ordinal: string; format: "(#)" } => ({ ordinal, format: "(#)" });
 const action$ordinal_mark$2 = (ordinal: string, suffix: string): { ordinal: string; format: string } => ({
   ordinal,
   format: `#${suffix}`,
@@ -1068,50 +1004,104 @@ const action$ordinal_mark$2 = (ordinal: string, suffix: string): { ordinal: stri
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
 function parse$ordinal(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) {
-    $value = $input.slice(start, pos);
-    return pos;
-  }
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) return $give(pos, $input.slice(start, pos));
   $fail(start, "other", "digit");
-  if ((c === 0x23 /* # */ || start >= $from) && (pos = $char(start, 0x23 /* # */)) >= 0) {
-    $value = "#";
-    return pos;
-  }
+  if ((c === 0x23 /* # */ || tryAll) && (pos = $char(start, 0x23 /* # */)) >= 0) return $give(pos, "#");
   if ((pos = $one(start, chars$letter)) >= 0) {
     const value = String.fromCharCode($at(pos - 1));
-    if ($in(pos, chars$ordinal_mark) >= 0) {
-      $value = value;
-      return pos;
-    }
+    if ($in(pos, chars$ordinal_mark) >= 0) return $give(pos, value);
     $fail(pos, "class", "[.)]");
   }
-  const start2 = start;
   if ((pos = $matchEnd(pattern$ordinal, $input, start)) < 0)
-    return $fail(start2, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
-  $value = $input.slice(start2, pos);
-  return pos;
+    return $fail(start, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
+  return $give(pos, $input.slice(start, pos));
 }
 
 // ordinal = digit1 / "#" / @[a-zA-Z] &[.)] / re(/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i)
 function parse$ordinal$$match(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start, "other", "digit");
   else return pos;
-  if ((c === 0x23 /* # */ || start >= $from) && (pos = $char(start, 0x23 /* # */)) >= 0) return pos;
+  if ((c === 0x23 /* # */ || tryAll) && (pos = $char(start, 0x23 /* # */)) >= 0) return pos;
   if ((pos = $one(start, chars$letter)) >= 0) {
     if ($in(pos, chars$ordinal_mark) < 0) $fail(pos, "class", "[.)]");
     else return pos;
   }
-  const start2 = start;
   if ((pos = $matchEnd(pattern$ordinal, $input, start)) < 0)
-    return $fail(start2, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
+    return $fail(start, "other", "/(?=[xvi])x{0,3}(ix|iv|v?i{0,3})/i");
   return pos;
 }
 
 // list_item(marker) = width:marker_width(marker) body:map_lines(item_lines(width), blocks) { … }
-function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): number {
+function parse$list_item$enumerator_like_first_format(pos: number, depth: number, first: unknown): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = parse$marker_width$enumerator_like_first_format(pos, first)) < 0) return -1;
+  const width = $value;
+  const start2 = pos;
+  const reached = $run.reached;
+  $open(pos);
+  pos = parse$item_lines(pos, width);
+  const pieces = $value;
+  const outer = $input;
+  const outerEnd = $end;
+  const window = $run.window;
+  const recordsFrom = $from;
+  const copy = $copy;
+  const units = $units;
+  const start3 = pos;
+  $from = $run.from = pos < $from ? $NOWHERE : 0;
+  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
+  $end = $input.length;
+  pos = 0;
+  $mark = 0;
+  $open(pos);
+  $units = ($copy = $borrow($input)).units;
+  let result: unknown;
+  matched: {
+    if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
+      const blocks = $value;
+      const start4 = pos;
+      if ($at(pos) < 0) {
+        result = blocks;
+        break matched;
+      }
+      $fail(start4, "end", "end of input");
+    }
+    $copy.isFree = true;
+    $input = outer;
+    $end = outerEnd;
+    $run.window = window;
+    $from = recordsFrom;
+    $copy = copy;
+    $units = units;
+    $run.from = $from;
+    $run.reached = reached;
+    $mark = 0;
+    if ($log) $supersede($log);
+    return -1;
+  }
+  $copy.isFree = true;
+  $input = outer;
+  $end = outerEnd;
+  $run.window = window;
+  $from = recordsFrom;
+  $copy = copy;
+  $units = units;
+  $run.from = $from;
+  $run.reached = reached;
+  $mark = 0;
+  $close(start3, start3);
+  $close(start3, start3);
+  return $give(start3, { type: "list_item", body: result, start: $origin($run, start), end: $origin($run, start3) });
+}
+
+// list_item(marker) = width:marker_width(marker) body:map_lines(item_lines(width), blocks) { … }
+function parse$list_item$tag_bullet(pos: number, depth: number, bullet: unknown): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const wanted = bullet as string;
@@ -1144,7 +1134,7 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const blocks = $value;
       const start4 = pos;
-      if ($in(pos, chars$any) < 0) {
+      if ($at(pos) < 0) {
         result = blocks;
         break matched;
       }
@@ -1175,100 +1165,23 @@ function parse$list_item$osrg(pos: number, depth: number, bullet: unknown): numb
   $mark = 0;
   $close(start3, start3);
   $close(start3, start3);
-  $value = {
-    type: "list_item",
-    body: result,
-    start: $origin($run, Math.min(start, start3)),
-    end: $origin($run, start3),
-  };
-  return start3;
-}
-
-// list_item(marker) = width:marker_width(marker) body:map_lines(item_lines(width), blocks) { … }
-function parse$list_item$vas1(pos: number, depth: number, first: unknown): number {
-  if (depth > $depth) $deeper(pos, depth);
-  const start = pos;
-  if ((pos = parse$marker_width$vas1(pos, first)) < 0) return -1;
-  const width = $value;
-  const start2 = pos;
-  const reached = $run.reached;
-  $open(pos);
-  pos = parse$item_lines(pos, width);
-  const pieces = $value;
-  const outer = $input;
-  const outerEnd = $end;
-  const window = $run.window;
-  const recordsFrom = $from;
-  const copy = $copy;
-  const units = $units;
-  const start3 = pos;
-  $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
-  $end = $input.length;
-  pos = 0;
-  $mark = 0;
-  $open(pos);
-  $units = ($copy = $borrow($input)).units;
-  let result: unknown;
-  matched: {
-    if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
-      const blocks = $value;
-      const start4 = pos;
-      if ($in(pos, chars$any) < 0) {
-        result = blocks;
-        break matched;
-      }
-      $fail(start4, "end", "end of input");
-    }
-    $copy.isFree = true;
-    $input = outer;
-    $end = outerEnd;
-    $run.window = window;
-    $from = recordsFrom;
-    $copy = copy;
-    $units = units;
-    $run.from = $from;
-    $run.reached = reached;
-    $mark = 0;
-    if ($log) $supersede($log);
-    return -1;
-  }
-  $copy.isFree = true;
-  $input = outer;
-  $end = outerEnd;
-  $run.window = window;
-  $from = recordsFrom;
-  $copy = copy;
-  $units = units;
-  $run.from = $from;
-  $run.reached = reached;
-  $mark = 0;
-  $close(start3, start3);
-  $close(start3, start3);
-  $value = {
-    type: "list_item",
-    body: result,
-    start: $origin($run, Math.min(start, start3)),
-    end: $origin($run, start3),
-  };
-  return start3;
+  return $give(start3, { type: "list_item", body: result, start: $origin($run, start), end: $origin($run, start3) });
 }
 
 // marker_width(marker) = map($(marker &[ \t\n] space0), { widthOf })
-function parse$marker_width$vas1(pos: number, first: unknown): number {
+function parse$marker_width$enumerator_like_first_format(pos: number, first: unknown): number {
   const start = pos;
   const format = value$enumerated_list(first as Enumerator);
   if ((pos = parse$enumerator(pos)) < 0) return -1;
   if (!Boolean(value$enumerator_like(format, $value as Enumerator))) return $refused(start, pos, "");
   if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
   pos = $span(pos, chars$space);
-  $value = value$marker_width($input.slice(start, pos));
-  return pos;
+  return $give(pos, value$marker_width($input.slice(start, pos)));
 }
 
-function value$marker_width(argument$1: string): number {
-  const apply$: (argument$1: string) => number = widthOf;
-  return apply$(argument$1);
+function value$marker_width($1: string): number {
+  const apply$: typeof value$marker_width = widthOf;
+  return apply$($1);
 }
 
 // field      = node("field", name:field_name body:map_lines(hanging_lines, blocks))
@@ -1303,7 +1216,7 @@ function parse$field(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const blocks = $value;
       const start4 = pos;
-      if ($in(pos, chars$any) < 0) {
+      if ($at(pos) < 0) {
         result = blocks;
         break matched;
       }
@@ -1334,14 +1247,7 @@ function parse$field(pos: number, depth: number): number {
   $mark = 0;
   $close(start3, start3);
   $close(start3, start3);
-  $value = {
-    type: "field",
-    name,
-    body: result,
-    start: $origin($run, Math.min(start, start3)),
-    end: $origin($run, start3),
-  };
-  return start3;
+  return $give(start3, { type: "field", name, body: result, start: $origin($run, start), end: $origin($run, start3) });
 }
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
@@ -1349,46 +1255,43 @@ function parse$field_name(pos: number): number {
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start = pos;
   if ($in(pos, chars$field_name) >= 0) return $fail(start, "other", "not [: ]");
-  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $log ? pos : $span(pos, chars$field_name$2);
     end = pos;
     const c = $at(pos);
     if (!$mayStart(pos, starts$field_name)) break;
-    const start3 = pos;
+    const start2 = pos;
     if (
       ((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
-      (pos = $one(start3, chars$field_name$3)) < 0
+      (pos = $one(start2, chars$field_name$3)) < 0
     ) {
-      if ((pos = $char(start3, 0x3a /* : */)) < 0) break;
-      const start4 = pos;
+      if ((pos = $char(start2, 0x3a /* : */)) < 0) break;
+      const start3 = pos;
       if ($in(pos, chars$field_name$4) >= 0) {
-        $fail(start4, "other", "not [ `\\n]");
+        $fail(start3, "other", "not [ `\\n]");
         break;
       }
     }
     end = pos;
   }
-  if (end === start2) return -1;
-  const value = $input.slice(start2, end);
-  const start3 = end;
+  if (end === start) return -1;
+  const value = $input.slice(start, end);
   pos = end - 1;
   if (pos >= 0 && $at(pos) === 0x20 /* space */) {
     pos++;
-    return $fail(start3, "other", 'not preceding " "');
+    return $fail(end, "other", 'not preceding " "');
   }
-  if ((pos = $char(start3, 0x3a /* : */)) < 0) return -1;
+  if ((pos = $char(end, 0x3a /* : */)) < 0) return -1;
   choice: {
     const c = $at(pos);
-    const start4 = pos;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start4, "other", "space");
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start2, "other", "space");
     else break choice;
-    pos = start4;
-    if (c !== 0x0a /* \n */) return $fail(start4, "literal", "\n");
+    pos = start2;
+    if (c !== 0x0a /* \n */) return $fail(start2, "literal", "\n");
   }
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 // field_name = ":" ![: ] @$(escape / [^:\n] / ":" ![ `\n])+ !behind(" ") ":" (space1 / &"\n")
@@ -1396,41 +1299,39 @@ function parse$field_name$$match(pos: number): number {
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start = pos;
   if ($in(pos, chars$field_name) >= 0) return $fail(start, "other", "not [: ]");
-  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $log ? pos : $span(pos, chars$field_name$2);
     end = pos;
     const c = $at(pos);
     if (!$mayStart(pos, starts$field_name)) break;
-    const start3 = pos;
+    const start2 = pos;
     if (
       ((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
-      (pos = $one(start3, chars$field_name$3)) < 0
+      (pos = $one(start2, chars$field_name$3)) < 0
     ) {
-      if ((pos = $char(start3, 0x3a /* : */)) < 0) break;
-      const start4 = pos;
+      if ((pos = $char(start2, 0x3a /* : */)) < 0) break;
+      const start3 = pos;
       if ($in(pos, chars$field_name$4) >= 0) {
-        $fail(start4, "other", "not [ `\\n]");
+        $fail(start3, "other", "not [ `\\n]");
         break;
       }
     }
     end = pos;
   }
-  if (end === start2) return -1;
-  const start3 = end;
+  if (end === start) return -1;
   pos = end - 1;
   if (pos >= 0 && $at(pos) === 0x20 /* space */) {
     pos++;
-    return $fail(start3, "other", 'not preceding " "');
+    return $fail(end, "other", 'not preceding " "');
   }
-  if ((pos = $char(start3, 0x3a /* : */)) < 0) return -1;
+  if ((pos = $char(end, 0x3a /* : */)) < 0) return -1;
   const c = $at(pos);
-  const start4 = pos;
-  if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start4, "other", "space");
+  const start2 = pos;
+  if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start2, "other", "space");
   else return pos;
-  if (c !== 0x0a /* \n */) return $fail(start4, "literal", "\n");
-  return start4;
+  if (c !== 0x0a /* \n */) return $fail(start2, "literal", "\n");
+  return start2;
 }
 
 // option_item = node("option_item",
@@ -1440,36 +1341,32 @@ function parse$option_item(pos: number, depth: number): number {
   const start = pos;
   let flags = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$flag(pos)) < 0) break;
+  while ((pos = parse$flag(pos)) >= 0) {
     flags = $append(flags, $value);
     end = pos;
     if ((pos = $text(pos, ", ")) < 0) break;
   }
   if (flags.length < 1) return -1;
-  const start2 = end;
   if ((pos = $text(end, "  ")) >= 0) pos = $span(pos, chars$space);
   else {
-    pos = start2;
-    const start3 = start2;
+    pos = end;
     const scope = $tentatively();
-    let end2 = start2;
+    let end2 = end;
     for (;;) {
       pos = $span(pos, chars$section_body);
       end2 = pos;
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end2 = pos;
     }
-    if (end2 === start3) return $close(scope, -1);
-    const start4 = end2;
+    if (end2 === end) return $close(scope, -1);
     if ($atLeastOne(end2, $span(end2, chars$space)) < 0) {
-      $fail(start4, "other", "space");
+      $fail(end2, "other", "space");
       return $close(scope, -1);
     }
     $drop(scope, -1);
-    pos = start3;
+    pos = end;
   }
-  const start3 = pos;
+  const start2 = pos;
   const reached = $run.reached;
   $open(pos);
   pos = parse$line(pos);
@@ -1482,9 +1379,9 @@ function parse$option_item(pos: number, depth: number): number {
   const recordsFrom = $from;
   const copy = $copy;
   const units = $units;
-  const start4 = pos;
+  const start3 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
+  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
   $mark = 0;
@@ -1494,12 +1391,12 @@ function parse$option_item(pos: number, depth: number): number {
   matched: {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const blocks = $value;
-      const start5 = pos;
-      if ($in(pos, chars$any) < 0) {
+      const start4 = pos;
+      if ($at(pos) < 0) {
         result = blocks;
         break matched;
       }
-      $fail(start5, "end", "end of input");
+      $fail(start4, "end", "end of input");
     }
     $copy.isFree = true;
     $input = outer;
@@ -1524,16 +1421,15 @@ function parse$option_item(pos: number, depth: number): number {
   $run.from = $from;
   $run.reached = reached;
   $mark = 0;
-  $close(start4, start4);
-  $close(start4, start4);
-  $value = {
+  $close(start3, start3);
+  $close(start3, start3);
+  return $give(start3, {
     type: "option_item",
     flags,
     body: result,
-    start: $origin($run, Math.min(start, start4)),
-    end: $origin($run, start4),
-  };
-  return start4;
+    start: $origin($run, start),
+    end: $origin($run, start3),
+  });
 }
 
 // flag      = $((("--" / "/") flag_word / [-+] [a-zA-Z0-9] flag_word?) ([ =] (flag_word / "<" [^<>\n]+ ">"))?)
@@ -1565,8 +1461,7 @@ function parse$flag(pos: number): number {
     }
     pos = start2;
   }
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // definition_list = node("definition_list", items:sep_by1(definition, gap !marker))
@@ -1575,8 +1470,7 @@ function parse$definition_list(pos: number, depth: number): number {
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$definition(pos, depth + 1)) < 0) break;
+  while ((pos = parse$definition(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     const start2 = pos;
@@ -1589,33 +1483,31 @@ function parse$definition_list(pos: number, depth: number): number {
     }
     pos = end2;
     if (end2 === start2) break;
-    const start3 = end2;
     if ($mayStart(end2, starts$definition_list)) {
-      const start4 = end2;
       const scope = $tentatively();
       if (parse$marker(end2) >= 0) {
         $drop(scope, -1);
-        $fail(start3, "other", "not marker");
+        $fail(end2, "other", "not marker");
         break;
       }
       $drop(scope, -1);
-      pos = start4;
+      pos = end2;
     }
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  $value = { type: "definition_list", items, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
-  return end;
+  return $give(end, { type: "definition_list", items, start: $origin($run, start), end: $origin($run, end) });
 }
 
 // marker          = bullet / enumerator / field_name / explicit_mark / "__ " / ">>>" / "| "
 function parse$marker(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if ((pos = $in(pos, chars$bullet_list)) >= 0 && $in(pos, chars$bullet_list$2) >= 0) return pos;
-  if ($mayStart(start, starts$block$2) && (pos = parse$enumerator$$match(start)) >= 0) return pos;
-  if ((c === 0x3a /* : */ || start >= $from) && (pos = parse$field_name$$match(start)) >= 0) return pos;
-  if ((c === 0x2e /* . */ || start >= $from) && (pos = parse$explicit_mark(start)) >= 0) return pos;
+  if ($mayStart(start, starts$enumerated_list) && (pos = parse$enumerator$$match(start)) >= 0) return pos;
+  if ((c === 0x3a /* : */ || tryAll) && (pos = parse$field_name$$match(start)) >= 0) return pos;
+  if ((c === 0x2e /* . */ || tryAll) && (pos = parse$explicit_mark(start)) >= 0) return pos;
   if (c === 0x5f /* _ */ && $is(start, "__ ")) return start + 3;
   if (c === 0x3e /* > */ && $is(start, ">>>")) return start + 3;
   if (c !== 0x7c /* | */ || !$is(start, "| ")) return -1;
@@ -1639,7 +1531,7 @@ function parse$definition(pos: number, depth: number): number {
   else if (c === 0x0d /* \r */ && $is(start2, "\r\n")) pos = start2 + 2;
   else {
     pos = start2;
-    if ($in(start2, chars$any) >= 0) {
+    if ($at(start2) >= 0) {
       $fail(start, "other", "line of text");
       return $close(scope, -1);
     }
@@ -1650,7 +1542,7 @@ function parse$definition(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  if ((pos = parse$inline_text$vtj8(start)) < 0) return -1;
+  if ((pos = parse$inline_text$line_1(start)) < 0) return -1;
   const term = $value;
   if ((pos = $char(pos, 0x0a /* \n */)) < 0) return -1;
   const start4 = pos;
@@ -1680,7 +1572,7 @@ function parse$definition(pos: number, depth: number): number {
     if ((pos = parse$blocks(pos, depth + 1)) >= 0) {
       const blocks = $value;
       const start6 = pos;
-      if ($in(pos, chars$any) < 0) {
+      if ($at(pos) < 0) {
         result = blocks;
         break matched;
       }
@@ -1711,14 +1603,13 @@ function parse$definition(pos: number, depth: number): number {
   $mark = 0;
   $close(start5, start5);
   $close(start5, start5);
-  $value = {
+  return $give(start5, {
     type: "definition",
     term,
     body: result,
-    start: $origin($run, Math.min(start, start5)),
+    start: $origin($run, start),
     end: $origin($run, start5),
-  };
-  return start5;
+  });
 }
 
 // block_quotes = map_lines(indented_lines, sep_end_by(block_quote, gap))
@@ -1751,8 +1642,7 @@ function parse$block_quotes(pos: number, depth: number): number {
     const start3 = pos;
     let items = [] as unknown[];
     let end = pos;
-    for (;;) {
-      if ((pos = parse$block_quote(pos, depth + 1)) < 0) break;
+    while ((pos = parse$block_quote(pos, depth + 1)) >= 0) {
       items = $append(items, $value);
       end = pos;
       const start4 = pos;
@@ -1769,10 +1659,7 @@ function parse$block_quotes(pos: number, depth: number): number {
     if ($run.fatalAt < 0) {
       pos = end;
       choice: {
-        const c = $at(end);
-        const start4 = end;
-        if ((c === 0x0a /* \n */ || end >= $from) && end > start3) {
-          const start5 = end;
+        if (($at(end) === 0x0a /* \n */ || end >= $from) && end > start3) {
           let end2 = end;
           for (;;) {
             pos = $span(pos, chars$section_body);
@@ -1781,12 +1668,12 @@ function parse$block_quotes(pos: number, depth: number): number {
             end2 = pos;
           }
           pos = end2;
-          if (end2 !== start5) break choice;
+          if (end2 !== end) break choice;
         }
-        pos = start4;
+        pos = end;
       }
       const start4 = pos;
-      if ($in(pos, chars$any) < 0) {
+      if ($at(pos) < 0) {
         result = items;
         break matched;
       }
@@ -1817,8 +1704,7 @@ function parse$block_quotes(pos: number, depth: number): number {
   $mark = 0;
   $close(start2, start2);
   $close(start2, start2);
-  $value = result;
-  return start2;
+  return $give(start2, result);
 }
 
 // block_quote = body:sep_by1(block, gap !dash) attribution:(gap dash @inline_text(attribution_lines))? { … }
@@ -1827,8 +1713,7 @@ function parse$block_quote(pos: number, depth: number): number {
   const start = pos;
   let body = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$block(pos, depth + 1)) < 0) break;
+  while ((pos = parse$block(pos, depth + 1)) >= 0) {
     body = $append(body, $value);
     end = pos;
     const start2 = pos;
@@ -1841,25 +1726,22 @@ function parse$block_quote(pos: number, depth: number): number {
     }
     pos = end2;
     if (end2 === start2) break;
-    const start3 = end2;
     const c = $at(end2);
     if (c === 0x2d /* - */ || c === 0x2014 /* — */) {
-      const start4 = end2;
       const scope = $tentatively();
       if (parse$dash(end2) >= 0) {
         $drop(scope, -1);
-        $fail(start3, "other", "not dash");
+        $fail(end2, "other", "not dash");
         break;
       }
       $drop(scope, -1);
-      pos = start4;
+      pos = end2;
     }
   }
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (body.length < 1) return -1;
-  let attribution: unknown;
-  const start2 = end;
+  let attribution: unknown = null;
   let end2 = end;
   for (;;) {
     pos = $span(pos, chars$section_body);
@@ -1867,14 +1749,10 @@ function parse$block_quote(pos: number, depth: number): number {
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
     end2 = pos;
   }
-  if (end2 !== start2 && (pos = parse$dash(end2)) >= 0 && (pos = parse$inline_text$attribution_lines(pos)) >= 0)
+  if (end2 !== end && (pos = parse$dash(end2)) >= 0 && (pos = parse$inline_text$attribution_lines(pos)) >= 0)
     attribution = $value;
-  else {
-    pos = start2;
-    attribution = null;
-  }
-  $value = action$block_quote(body as Block[], attribution as (Markup | PlainText)[] | null, start, pos);
-  return pos;
+  else pos = end;
+  return $give(pos, action$block_quote(body as Block[], attribution as (Markup | PlainText)[] | null, start, pos));
 }
 
 function action$block_quote(
@@ -1911,19 +1789,17 @@ function parse$attribution_lines(pos: number): number {
       $fail(start, "other", 'not "\\n"');
       break;
     }
-    const start2 = pos;
-    if ($in(pos, chars$any) < 0) {
-      $fail(start2, "other", "not end of input");
+    if ($at(pos) < 0) {
+      $fail(start, "other", "not end of input");
       break;
     }
-    pos = parse$line(start2);
+    pos = parse$line(start);
     items = $append(items, $value);
     end = pos;
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
   }
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // text_block
@@ -1931,8 +1807,7 @@ function parse$attribution_lines(pos: number): number {
 //   / paragraph:paragraph literal:(behind("::") gap @literal_block)? { return literal ? [paragraph, literal] : paragraph; }
 function parse$text_block(pos: number): number {
   const start = pos;
-  alternative: {
-    if ((pos = $text(pos, "::")) < 0) break alternative;
+  if ((pos = $text(pos, "::")) >= 0) {
     const start2 = pos;
     let end = pos;
     for (;;) {
@@ -1941,61 +1816,38 @@ function parse$text_block(pos: number): number {
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end = pos;
     }
-    if (end === start2) break alternative;
-    const start3 = end;
-    if ((pos = parse$raw_text$adv9(end)) < 0) break alternative;
-    $value = {
-      type: "literal_block",
-      value: $value,
-      start: $origin($run, Math.min(start3, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    if (end !== start2 && (pos = parse$raw_text$indented_lines_quoted_lines(end)) >= 0)
+      return $give(pos, { type: "literal_block", value: $value, start: $origin($run, end), end: $origin($run, pos) });
   }
   if ((pos = parse$paragraph(start)) < 0) return -1;
   const paragraph = $value;
-  let literal: unknown;
+  let literal: unknown = null;
   choice: {
     const c = $at(pos);
     const start2 = pos;
-    alternative: {
-      if (c !== 0x0a /* \n */ && pos < $from) break alternative;
-      const start3 = pos;
+    if (c === 0x0a /* \n */ || pos >= $from) {
       pos = pos - 2;
-      if (pos < 0) {
-        $fail(start3, "other", 'preceding "::"');
-        break alternative;
+      if (pos < 0) $fail(start2, "other", 'preceding "::"');
+      else if (!$is(pos, "::")) $fail(start2, "other", 'preceding "::"');
+      else {
+        pos += 2;
+        pos = start2;
+        let end = start2;
+        for (;;) {
+          pos = $span(pos, chars$section_body);
+          end = pos;
+          if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+          end = pos;
+        }
+        if (end !== start2 && (pos = parse$raw_text$indented_lines_quoted_lines(end)) >= 0) {
+          literal = { type: "literal_block", value: $value, start: $origin($run, end), end: $origin($run, pos) };
+          break choice;
+        }
       }
-      if (!$is(pos, "::")) {
-        $fail(start3, "other", 'preceding "::"');
-        break alternative;
-      }
-      pos += 2;
-      pos = start3;
-      const start4 = start3;
-      let end = start3;
-      for (;;) {
-        pos = $span(pos, chars$section_body);
-        end = pos;
-        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-        end = pos;
-      }
-      if (end === start4) break alternative;
-      const start5 = end;
-      if ((pos = parse$raw_text$adv9(end)) < 0) break alternative;
-      literal = {
-        type: "literal_block",
-        value: $value,
-        start: $origin($run, Math.min(start5, pos)),
-        end: $origin($run, pos),
-      };
-      break choice;
     }
     pos = start2;
-    literal = null;
   }
-  $value = action$text_block(literal as LiteralBlock | null, paragraph as Paragraph);
-  return pos;
+  return $give(pos, action$text_block(literal as LiteralBlock | null, paragraph as Paragraph));
 }
 
 const action$text_block = (
@@ -2030,7 +1882,6 @@ function parse$paragraph(pos: number): number {
   const recordsFrom = $from;
   const copy = $copy;
   const units = $units;
-  const start2 = end;
   $from = $run.from = end < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, content as unknown as { start: number; end: number }[], start, end);
   $end = $input.length;
@@ -2042,12 +1893,12 @@ function parse$paragraph(pos: number): number {
   matched: {
     if ((pos = parse$inlines$literal_mark(pos)) >= 0) {
       const inlines = $value;
-      const start3 = pos;
-      if ($in(pos, chars$any) < 0) {
+      const start2 = pos;
+      if ($at(pos) < 0) {
         result = inlines;
         break matched;
       }
-      $fail(start3, "end", "end of input");
+      $fail(start2, "end", "end of input");
     }
     $copy.isFree = true;
     $input = outer;
@@ -2072,15 +1923,9 @@ function parse$paragraph(pos: number): number {
   $run.from = $from;
   $run.reached = reached;
   $mark = 0;
-  $close(start2, start2);
-  $close(start2, start2);
-  $value = {
-    type: "paragraph",
-    content: result,
-    start: $origin($run, Math.min(start, start2)),
-    end: $origin($run, start2),
-  };
-  return start2;
+  $close(end, end);
+  $close(end, end);
+  return $give(end, { type: "paragraph", content: result, start: $origin($run, start), end: $origin($run, end) });
 }
 
 // literal_mark = " ::" / "\n::" / behind(":") ":"
@@ -2088,12 +1933,11 @@ function parse$literal_mark(pos: number): number {
   const start = pos;
   if ((pos = $text(pos, " ::")) >= 0) return pos;
   if ((pos = $text(start, "\n::")) >= 0) return pos;
-  const start2 = start;
   pos = start - 1;
-  if (pos < 0) return $fail(start2, "other", 'preceding ":"');
-  if ($at(pos) !== 0x3a /* : */) return $fail(start2, "other", 'preceding ":"');
+  if (pos < 0) return $fail(start, "other", 'preceding ":"');
+  if ($at(pos) !== 0x3a /* : */) return $fail(start, "other", 'preceding ":"');
   pos++;
-  return $char(start2, 0x3a /* : */);
+  return $char(start, 0x3a /* : */);
 }
 
 // quoted_lines  = mark:peek(punctuation) @sep_by1(&tag(mark) @line, "\n")
@@ -2109,13 +1953,12 @@ function parse$quoted_lines(pos: number): number {
   for (;;) {
     const start2 = pos;
     const scope2 = $tentatively();
-    const wanted = mark;
-    if (!$is(pos, wanted)) {
+    if (!$is(pos, mark)) {
       $fail(start2, "literal", mark);
       $close(scope2, -1);
       break;
     }
-    pos += wanted.length;
+    pos += mark.length;
     $drop(scope2, -1);
     pos = parse$line(start2);
     items = $append(items, $value);
@@ -2123,8 +1966,7 @@ function parse$quoted_lines(pos: number): number {
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
   }
   if (items.length < 1) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // transition    = line:adornment &{ return line.length >= 4; } &("\n" eol) { return { type: "transition", ...range() }; }
@@ -2134,20 +1976,18 @@ function parse$transition(pos: number): number {
   const line = $value;
   const start2 = pos;
   if (!Boolean(predicate$transition(line as string))) return $fail(start2, "offset", "");
-  const start3 = pos;
   const scope = $tentatively();
   if ((pos = $char(pos, 0x0a /* \n */)) < 0) return $close(scope, -1);
-  const start4 = pos;
+  const start3 = pos;
   const c = $at(pos);
   if (c === 0x0a /* \n */) pos++;
-  else if (c === 0x0d /* \r */ && $is(start4, "\r\n")) pos = start4 + 2;
-  else if ($in(start4, chars$any) >= 0) {
-    $fail(start4, "other", "end of line");
+  else if (c === 0x0d /* \r */ && $is(start3, "\r\n")) pos = start3 + 2;
+  else if ($at(start3) >= 0) {
+    $fail(start3, "other", "end of line");
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  $value = { type: "transition", start: $origin($run, Math.min(start, start3)), end: $origin($run, start3) };
-  return start3;
+  return $give(start2, { type: "transition", start: $origin($run, start), end: $origin($run, start2) });
 }
 
 const predicate$transition = (line: string): unknown => line.length >= 4;
@@ -2157,8 +1997,7 @@ function parse$line_block(pos: number): number {
   const start = pos;
   let lines = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x7c /* | */)) < 0) break;
+  while ((pos = $char(pos, 0x7c /* | */)) >= 0) {
     if ($in(pos, chars$block) < 0) {
       $fail(pos, "class", "[ \\n]");
       break;
@@ -2169,8 +2008,7 @@ function parse$line_block(pos: number): number {
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
   }
   if (lines.length < 1) return -1;
-  $value = { type: "line_block", lines, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
-  return end;
+  return $give(end, { type: "line_block", lines, start: $origin($run, start), end: $origin($run, end) });
 }
 
 // table        = node("table", value:$(grid_table / simple_table))
@@ -2188,52 +2026,49 @@ function parse$table(pos: number): number {
     if (c !== 0x3d /* = */ && start < $from) return -1;
     if ((pos = parse$simple_table(start)) < 0) return -1;
   }
-  $value = {
+  return $give(pos, {
     type: "table",
     value: $input.slice(start, pos),
-    start: $origin($run, Math.min(start, pos)),
+    start: $origin($run, start),
     end: $origin($run, pos),
-  };
-  return pos;
+  });
 }
 
 // simple_table = border ("\n" !(border "\n" eol) !eof [^\n]*)* ("\n" border)?
 function parse$simple_table(pos: number): number {
   if ((pos = parse$border(pos)) < 0) return -1;
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+  while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
     const start = pos;
     if ($at(pos) === 0x3d /* = */) {
-      const start2 = pos;
       const scope = $tentatively();
       if ((pos = parse$border(pos)) >= 0 && $at(pos) === 0x0a /* \n */) {
         pos++;
         const c = $at(pos);
-        const start3 = pos;
+        const start2 = pos;
         if (c === 0x0a /* \n */) {
           pos++;
           $drop(scope, -1);
           $fail(start, "other", 'not border "\\n" end of line');
           break;
         }
-        if (c === 0x0d /* \r */ && $is(start3, "\r\n")) {
-          pos = start3 + 2;
+        if (c === 0x0d /* \r */ && $is(start2, "\r\n")) {
+          pos = start2 + 2;
           $drop(scope, -1);
           $fail(start, "other", 'not border "\\n" end of line');
           break;
         }
-        if ($in(start3, chars$any) < 0) {
+        if ($at(start2) < 0) {
           $drop(scope, -1);
           $fail(start, "other", 'not border "\\n" end of line');
           break;
         }
       }
       $drop(scope, -1);
-      pos = start2;
+      pos = start;
     }
     const start2 = pos;
-    if ($in(pos, chars$any) < 0) {
+    if ($at(pos) < 0) {
       $fail(start2, "other", "not end of input");
       break;
     }
@@ -2241,9 +2076,8 @@ function parse$simple_table(pos: number): number {
     $fail(pos, "class", "[^\\n]");
     end = pos;
   }
-  const start = end;
   if ((pos = $char(end, 0x0a /* \n */)) >= 0 && (pos = parse$border(pos)) >= 0) return pos;
-  return start;
+  return end;
 }
 
 // border       = sep_by1("="+, " "+) &{ return text().includes(" "); } &"\n"
@@ -2262,7 +2096,6 @@ function parse$border(pos: number): number {
     pos = end2;
     if (end2 === start2) break;
     end = end2;
-    const start3 = end2;
     let end3 = end2;
     for (;;) {
       pos = $span(pos, chars$border$2);
@@ -2271,11 +2104,10 @@ function parse$border(pos: number): number {
       end3 = pos;
     }
     pos = end3;
-    if (end3 === start3) break;
+    if (end3 === end2) break;
   }
   if (end === start) return -1;
-  const start2 = end;
-  if (!Boolean(predicate$border(start, end))) return $fail(start2, "offset", "");
+  if (!Boolean(predicate$border(start, end))) return $fail(end, "offset", "");
   if ($at(end) !== 0x0a /* \n */) return $fail(end, "literal", "\n");
   return end;
 }
@@ -2304,15 +2136,12 @@ function parse$explicit_block(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $text(pos, "..")) >= 0) {
-    if ($is(pos, "\n\n")) {
-      $value = { type: "comment", value: "", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-      return pos;
-    }
+    if ($is(pos, "\n\n"))
+      return $give(pos, { type: "comment", value: "", start: $origin($run, start), end: $origin($run, pos) });
     $fail(pos, "literal", "\n\n");
   }
-  const start2 = start;
   if ((pos = parse$explicit_mark(start)) < 0) return -1;
-  const start3 = pos;
+  const start2 = pos;
   const reached = $run.reached;
   $open(pos);
   pos = parse$line(pos);
@@ -2325,9 +2154,9 @@ function parse$explicit_block(pos: number, depth: number): number {
   const recordsFrom = $from;
   const copy = $copy;
   const units = $units;
-  const start4 = pos;
+  const start3 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
-  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start3, pos);
+  $input = $joinLines($run, $input, pieces as unknown as { start: number; end: number }[], start2, pos);
   $end = $input.length;
   pos = 0;
   $mark = 0;
@@ -2339,36 +2168,37 @@ function parse$explicit_block(pos: number, depth: number): number {
       let result2: unknown;
       choice: {
         const c = $at(pos);
-        const start5 = pos;
+        const tryAll = pos >= $from;
+        const start4 = pos;
         if ($mayStart(pos, starts$explicit_block)) {
-          if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$footnote(pos, depth + 1)) >= 0) {
+          if ((c === 0x5b /* [ */ || tryAll) && (pos = parse$footnote(pos, depth + 1)) >= 0) {
             result2 = $value;
             break choice;
           }
           if ($run.fatalAt >= 0) break failed;
-          if ((c === 0x5f /* _ */ || start5 >= $from) && (pos = parse$target(start5)) >= 0) {
+          if ((c === 0x5f /* _ */ || tryAll) && (pos = parse$target(start4)) >= 0) {
             result2 = $value;
             break choice;
           }
-          if ((c === 0x7c /* | */ || start5 >= $from) && (pos = parse$substitution(start5, depth + 1)) >= 0) {
-            result2 = $value;
-            break choice;
-          }
-          if ($run.fatalAt >= 0) break failed;
-          if ($mayStart(start5, starts$explicit_block$2) && (pos = parse$directive(start5, depth + 1)) >= 0) {
+          if ((c === 0x7c /* | */ || tryAll) && (pos = parse$substitution(start4, depth + 1)) >= 0) {
             result2 = $value;
             break choice;
           }
           if ($run.fatalAt >= 0) break failed;
-          pos = start5;
+          if ($mayStart(start4, starts$directive) && (pos = parse$directive(start4, depth + 1)) >= 0) {
+            result2 = $value;
+            break choice;
+          }
+          if ($run.fatalAt >= 0) break failed;
+          pos = start4;
         }
-        const start6 = pos;
-        pos = $span(pos, chars$any$2);
-        result2 = action$comment($input.slice(start6, pos));
+        const start5 = pos;
+        pos = $span(pos, chars$any);
+        result2 = action$comment($input.slice(start5, pos));
       }
-      const start5 = pos;
-      if ($in(pos, chars$any) >= 0) {
-        $fail(start5, "end", "end of input");
+      const start4 = pos;
+      if ($at(pos) >= 0) {
+        $fail(start4, "end", "end of input");
         break failed;
       }
       result = result2;
@@ -2397,10 +2227,9 @@ function parse$explicit_block(pos: number, depth: number): number {
   $run.from = $from;
   $run.reached = reached;
   $mark = 0;
-  $close(start4, start4);
-  $close(start4, start4);
-  $value = $spread($spread({}, result), { start: $origin($run, Math.min(start2, start4)), end: $origin($run, start4) });
-  return start4;
+  $close(start3, start3);
+  $close(start3, start3);
+  return $give(start3, $spread($spread({}, result), { start: $origin($run, start), end: $origin($run, start3) }));
 }
 
 // footnote     = "[" label:footnote_label "]" &[ \n] space0 body:blocks { return { type: "footnote", label, body }; }
@@ -2412,11 +2241,8 @@ function parse$footnote(pos: number, depth: number): number {
   if ((pos = $char(pos, 0x5d /* ] */)) < 0) return -1;
   if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
   if ((pos = parse$blocks($span(pos, chars$space), depth + 1)) < 0) return -1;
-  $value = action$footnote(label as string, $value as Blocks);
-  return pos;
+  return $give(pos, { type: "footnote", label, body: $value });
 }
-
-const action$footnote = (label: string, body: Blocks): Footnote => ({ type: "footnote", label, body });
 
 // substitution = "|" name:$[^|]+ "|" multispace1 directive:directive { return { type: "substitution", name, directive }; }
 function parse$substitution(pos: number, depth: number): number {
@@ -2431,32 +2257,21 @@ function parse$substitution(pos: number, depth: number): number {
   const start2 = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) return $fail(start2, "other", "whitespace");
   if ((pos = parse$directive(pos, depth + 1)) < 0) return -1;
-  $value = action$substitution(name, $value as Directive);
-  return pos;
+  return $give(pos, { type: "substitution", name, directive: $value });
 }
 
-const action$substitution = (name: string, directive: Directive): Substitution => ({
-  type: "substitution",
-  name,
-  directive,
-});
 const action$comment = (value: string): CommentValue => ({ type: "comment", value: value.trim() });
 
 // footnote_label = "*" / $("#" simple_name?) / simple_name
 function parse$footnote_label(pos: number): number {
   const start = pos;
-  if ((pos = $char(pos, 0x2a /* * */)) >= 0) {
-    $value = "*";
-    return pos;
-  }
-  const start2 = start;
+  if ((pos = $char(pos, 0x2a /* * */)) >= 0) return $give(pos, "*");
   if ((pos = $char(start, 0x23 /* # */)) >= 0) {
-    const start3 = pos;
-    if (!$mayStart(pos, starts$explicit_block$2) || (pos = parse$simple_name$$match(pos)) < 0) pos = start3;
-    $value = $input.slice(start2, pos);
-    return pos;
+    const start2 = pos;
+    if (!$mayStart(pos, starts$directive) || (pos = parse$simple_name$$match(pos)) < 0) pos = start2;
+    return $give(pos, $input.slice(start, pos));
   }
-  if (!$mayStart(start, starts$explicit_block$2)) return -1;
+  if (!$mayStart(start, starts$directive)) return -1;
   return parse$simple_name(start);
 }
 
@@ -2468,8 +2283,7 @@ function parse$target(pos: number): number {
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
   pos = parse$link(pos);
-  $value = $spread({ type: "target", name }, $value);
-  return pos;
+  return $give(pos, $spread({ type: "target", name }, $value));
 }
 
 // target_name
@@ -2478,53 +2292,46 @@ function parse$target(pos: number): number {
 function parse$target_name(pos: number): number {
   const start = pos;
   if ((pos = $char(pos, 0x5f /* _ */)) >= 0) {
-    if ($at(pos) === 0x3a /* : */) {
-      $value = null;
-      return pos;
-    }
+    if ($at(pos) === 0x3a /* : */) return $give(pos, null);
     $fail(pos, "literal", ":");
   }
   let name: unknown;
   choice: {
-    const start2 = start;
     alternative: {
       if ((pos = $char(start, 0x60 /* ` */)) < 0) break alternative;
-      const start3 = pos;
+      const start2 = pos;
       pos = $upTo(pos, "`");
       $fail(pos, "class", "[^`]");
-      if (pos === start3) break alternative;
-      const value = $input.slice(start3, pos);
+      if (pos === start2) break alternative;
+      const value = $input.slice(start2, pos);
       if ((pos = $char(pos, 0x60 /* ` */)) < 0) break alternative;
       name = value;
       break choice;
     }
-    pos = start2;
-    const start3 = start2;
-    let end = start2;
+    pos = start;
+    let end = start;
     for (;;) {
       pos = $log ? pos : $span(pos, chars$target_name);
       end = pos;
       const c = $at(pos);
-      const start4 = pos;
+      const start2 = pos;
       if ((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) {
-        const start5 = start4;
         if (c === 0x3a /* : */) {
-          pos = start4 + 1;
+          pos = start2 + 1;
           if ($in(pos, chars$block) >= 0) {
-            $fail(start5, "other", 'not ":" [ \\n]');
+            $fail(start2, "other", 'not ":" [ \\n]');
             break;
           }
         }
-        if ((pos = $one(start5, chars$any)) < 0) break;
+        if ((pos = $one(start2, chars$any$2)) < 0) break;
       }
       end = pos;
     }
     pos = end;
-    if (end === start3) return -1;
-    name = $input.slice(start3, end);
+    if (end === start) return -1;
+    name = $input.slice(start, end);
   }
-  $value = action$target_name$2(name as string);
-  return pos;
+  return $give(pos, action$target_name$2(name as string));
 }
 
 const action$target_name$2 = (name: string): string => oneLine(unescaped(name));
@@ -2542,30 +2349,26 @@ function parse$link(pos: number): number {
       const c = $at(pos);
       const start2 = pos;
       if (c === 0x60 /* ` */ || pos >= $from) {
-        const start3 = pos;
-        if (c === 0x60 /* ` */ && $is(pos, "``")) $fail(start3, "other", 'not "``"');
-        else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) {
+        if (c === 0x60 /* ` */ && $is(pos, "``")) $fail(start2, "other", 'not "``"');
+        else if ((pos = parse$enclosed$backtick$character$link_mark_role_name(pos)) >= 0) {
           name = $value;
           break choice;
         }
       }
-      if (!$mayStart(start2, starts$explicit_block$2)) break alternative;
+      if (!$mayStart(start2, starts$directive)) break alternative;
       if ((pos = parse$simple_name(start2)) < 0) break alternative;
       name = $value;
     }
     if ((pos = $text(pos, "_\n")) < 0) break alternative;
     const start2 = pos;
-    if ($in(pos, chars$any) >= 0) {
+    if ($at(pos) >= 0) {
       $fail(start2, "end", "end of input");
       break alternative;
     }
-    $value = action$link(name as string);
-    return pos;
+    return $give(pos, action$link(name as string));
   }
-  const start2 = start;
-  pos = $span(start, chars$any$2);
-  $value = action$link$2($input.slice(start2, pos));
-  return pos;
+  pos = $span(start, chars$any);
+  return $give(pos, action$link$2($input.slice(start, pos)));
 }
 
 const action$link = (name: string): { alias: string } => ({ alias: oneLine(name) });
@@ -2607,7 +2410,7 @@ function parse$anonymous_target(pos: number): number {
   pos = parse$link(pos);
   const link = $value;
   const start4 = pos;
-  if ($in(pos, chars$any) >= 0) {
+  if ($at(pos) >= 0) {
     $fail(start4, "end", "end of input");
     $copy.isFree = true;
     $input = outer;
@@ -2634,11 +2437,10 @@ function parse$anonymous_target(pos: number): number {
   $mark = 0;
   $close(start3, start3);
   $close(start3, start3);
-  $value = $spread($spread({ type: "target", name: null }, link), {
-    start: $origin($run, Math.min(start, start3)),
-    end: $origin($run, start3),
-  });
-  return start3;
+  return $give(
+    start3,
+    $spread($spread({ type: "target", name: null }, link), { start: $origin($run, start), end: $origin($run, start3) }),
+  );
 }
 
 // directive = code / admonition / other_directive
@@ -2648,23 +2450,18 @@ function parse$directive(pos: number, depth: number): number {
   const start = pos;
   if (
     ((c | 32) === 0x63 /* c */ || pos >= $from) &&
-    (pos = parse$directive_parts$osaq$argument_text$any_option$raw_body(pos)) >= 0
-  ) {
-    $value = action$code($value as DirectiveParts<string, string, AnyOption, string>);
-    return pos;
-  }
+    (pos = parse$directive_parts$code_block_i$argument_text$any_option$raw_body(pos)) >= 0
+  )
+    return $give(pos, action$code($value as DirectiveParts<string, string, AnyOption, string>));
   if ($run.fatalAt >= 0) return -1;
   if (
-    $mayStart(start, starts$directive) &&
-    (pos = parse$directive_parts$admonition_name$ntfp$any_option$blocks(start, depth + 1)) >= 0
-  ) {
-    $value = action$admonition($value as DirectiveParts<string, "", AnyOption, Blocks>);
-    return pos;
-  }
+    $mayStart(start, starts$directive$2) &&
+    (pos = parse$directive_parts$admonition_name$text$any_option$blocks(start, depth + 1)) >= 0
+  )
+    return $give(pos, action$admonition($value as DirectiveParts<string, "", AnyOption, Blocks>));
   if ($run.fatalAt >= 0) return -1;
   if ((pos = parse$directive_parts$simple_name$argument_text$any_option$raw_body(start)) < 0) return -1;
-  $value = $spread({ type: "directive" }, $value);
-  return pos;
+  return $give(pos, $spread({ type: "directive" }, $value));
 }
 
 const action$code = (parts: DirectiveParts<string, string, AnyOption, string>): Code => ({
@@ -2684,13 +2481,12 @@ const action$admonition = (parts: DirectiveParts<string, "", AnyOption, Blocks>)
 function parse$admonition_name(pos: number): number {
   const start = pos;
   if ((pos = $oneOf(pos, words$admonition_name)) < 0) return -1;
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
-function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: number, depth: number): number {
+function parse$directive_parts$admonition_name$text$any_option$blocks(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$admonition_name(pos)) < 0) return -1;
   const name = $value;
@@ -2700,8 +2496,7 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
   pos = $span(pos, chars$space);
   let options = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+  while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
     const start = pos;
     const scope2 = $tentatively();
     if (parse$field_name$$match(pos) < 0) {
@@ -2716,21 +2511,17 @@ function parse$directive_parts$admonition_name$ntfp$any_option$blocks(pos: numbe
   if ((pos = parse$blocks(end, depth + 1)) < 0) return $committed(scope, -1);
   const body = $value;
   $committed(scope, pos);
-  $value = { name, args: "", options, body };
-  return pos;
+  return $give(pos, { name, args: "", options, body });
 }
 
 // directive_parts(name, args, option, body)
 //   = name:name "::" &[ \n] ~ space0 args:args options:("\n" &field_name @commit(option))* body:body
-function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: number): number {
+function parse$directive_parts$code_block_i$argument_text$any_option$raw_body(pos: number): number {
   let name: unknown;
   const start = pos;
   if ((pos = $textAnyCase(pos, "code-block")) >= 0) name = $input.slice(start, pos);
-  else {
-    const start2 = start;
-    if ((pos = $textAnyCase(start, "code")) < 0) return -1;
-    name = $input.slice(start2, pos);
-  }
+  else if ((pos = $textAnyCase(start, "code")) < 0) return -1;
+  else name = $input.slice(start, pos);
   if ((pos = $text(pos, "::")) < 0) return -1;
   if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
   const scope = $open(pos);
@@ -2738,8 +2529,7 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
   const args = $value;
   let options = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+  while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
     const start2 = pos;
     const scope2 = $tentatively();
     if (parse$field_name$$match(pos) < 0) {
@@ -2754,8 +2544,7 @@ function parse$directive_parts$osaq$argument_text$any_option$raw_body(pos: numbe
   pos = parse$raw_body(end);
   const body = $value;
   $committed(scope, pos);
-  $value = { name, args, options, body };
-  return pos;
+  return $give(pos, { name, args, options, body });
 }
 
 // directive_parts(name, args, option, body)
@@ -2770,8 +2559,7 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
   const args = $value;
   let options = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+  while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
     const start = pos;
     const scope2 = $tentatively();
     if (parse$field_name$$match(pos) < 0) {
@@ -2786,8 +2574,7 @@ function parse$directive_parts$simple_name$argument_text$any_option$raw_body(pos
   pos = parse$raw_body(end);
   const body = $value;
   $committed(scope, pos);
-  $value = { name, args, options, body };
-  return pos;
+  return $give(pos, { name, args, options, body });
 }
 
 // argument_text = map($([^\n]* ("\n" !field_name [^\n]+)*), { (text) => text.trim() })
@@ -2796,11 +2583,9 @@ function parse$argument_text(pos: number): number {
   pos = $upTo(pos, "\n");
   $fail(pos, "class", "[^\\n]");
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+  while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
     const start2 = pos;
     if ($at(pos) === 0x3a /* : */) {
-      const start3 = pos;
       const scope = $tentatively();
       if (parse$field_name$$match(pos) >= 0) {
         $drop(scope, -1);
@@ -2808,7 +2593,7 @@ function parse$argument_text(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = start2;
     }
     const start3 = pos;
     pos = $upTo(pos, "\n");
@@ -2816,14 +2601,10 @@ function parse$argument_text(pos: number): number {
     if (pos === start3) break;
     end = pos;
   }
-  $value = value$argument_text($input.slice(start, end));
-  return end;
+  return $give(end, value$argument_text($input.slice(start, end)));
 }
 
-function value$argument_text(argument$1: string): string {
-  const apply$: (argument$1: string) => string = (text) => text.trim();
-  return apply$(argument$1);
-}
+const value$argument_text: ($1: string) => string = (text) => text.trim();
 
 // any_option    = name:field_name value:map($([^\n]* ("\n" space1 [^\n]*)*), { oneLine })
 function parse$any_option(pos: number): number {
@@ -2833,8 +2614,7 @@ function parse$any_option(pos: number): number {
   pos = $upTo(pos, "\n");
   $fail(pos, "class", "[^\\n]");
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+  while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
     const start2 = pos;
     if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
       $fail(start2, "other", "space");
@@ -2844,13 +2624,12 @@ function parse$any_option(pos: number): number {
     $fail(pos, "class", "[^\\n]");
     end = pos;
   }
-  $value = { name, value: value$any_option($input.slice(start, end)) };
-  return end;
+  return $give(end, { name, value: value$any_option($input.slice(start, end)) });
 }
 
-function value$any_option(argument$1: string): string {
-  const apply$: (argument$1: string) => string = oneLine;
-  return apply$(argument$1);
+function value$any_option($1: string): string {
+  const apply$: typeof value$any_option = oneLine;
+  return apply$($1);
 }
 
 // raw_body      = "\n"* text:rest { return text.trimEnd(); }
@@ -2862,10 +2641,8 @@ function parse$raw_body(pos: number): number {
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
     end = pos;
   }
-  const start = end;
-  pos = $span(end, chars$any$2);
-  $value = action$raw_body($input.slice(start, pos));
-  return pos;
+  pos = $span(end, chars$any);
+  return $give(pos, action$raw_body($input.slice(end, pos)));
 }
 
 const action$raw_body = (text: string): string => text.trimEnd();
@@ -2877,8 +2654,7 @@ function parse$line(pos: number): number {
   const indent = $input.slice(start, pos);
   pos = $upTo(pos, "\n");
   $fail(pos, "class", "[^\\n]");
-  $value = { indent, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { indent, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // indented_lines = &space1 first:line rest:lines_below(1) { return dedent([first, ...rest]); }
@@ -2893,8 +2669,7 @@ function parse$indented_lines(pos: number): number {
   pos = parse$line(start);
   const first = $value;
   pos = parse$lines_below$1(pos);
-  $value = action$indented_lines(first as Line, $value as Line[]);
-  return pos;
+  return $give(pos, action$indented_lines(first as Line, $value as Line[]));
 }
 
 const action$indented_lines = (first: Line, rest: Line[]): IndentedLines => dedent([first, ...rest]);
@@ -2911,16 +2686,14 @@ function parse$item_lines(pos: number, width: unknown): number {
       pos = parse$line(pos);
       const first = $value;
       pos = parse$lines_below$1(pos);
-      $value = action$hanging_lines(first as Line, $value as Line[]);
-      return pos;
+      return $give(pos, action$hanging_lines(first as Line, $value as Line[]));
     }
     $fail(pos, "literal", "\n");
   }
   pos = parse$line(start);
   const first = $value;
   pos = parse$lines_below(pos, width);
-  $value = action$item_lines(first as Line, $value as Line[], width as number);
-  return pos;
+  return $give(pos, action$item_lines(first as Line, $value as Line[], width as number));
 }
 
 const action$item_lines = (first: Line, rest: Line[], width: number): import("./lines.js").Line[] => [
@@ -2932,12 +2705,10 @@ const action$item_lines = (first: Line, rest: Line[], width: number): import("./
 function parse$lines_below(pos: number, width: unknown): number {
   let runs = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ($at(pos) !== 0x0a /* \n */ && pos < $from) break;
+  while ($at(pos) === 0x0a /* \n */ || pos >= $from) {
     let blanks = [] as unknown[];
     let end2 = pos;
-    for (;;) {
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
       if ($at(pos) !== 0x0a /* \n */) {
         $fail(pos, "literal", "\n");
         break;
@@ -2966,20 +2737,17 @@ function parse$lines_below(pos: number, width: unknown): number {
     runs = $append(runs, action$lines_below(blanks as Line[], $value as Line));
     end = pos;
   }
-  $value = action$lines_below$2(runs as Line[][]);
-  return end;
+  return $give(end, action$lines_below$2(runs as Line[][]));
 }
 
 // lines_below(width: number) = runs:(blanks:("\n" &"\n" @line)* "\n" last:line_at(width) { return [...blanks, last]; })* { … }
 function parse$lines_below$1(pos: number): number {
   let runs = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ($at(pos) !== 0x0a /* \n */ && pos < $from) break;
+  while ($at(pos) === 0x0a /* \n */ || pos >= $from) {
     let blanks = [] as unknown[];
     let end2 = pos;
-    for (;;) {
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+    while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
       if ($at(pos) !== 0x0a /* \n */) {
         $fail(pos, "literal", "\n");
         break;
@@ -3008,8 +2776,7 @@ function parse$lines_below$1(pos: number): number {
     runs = $append(runs, action$lines_below(blanks as Line[], $value as Line));
     end = pos;
   }
-  $value = action$lines_below$2(runs as Line[][]);
-  return end;
+  return $give(end, action$lines_below$2(runs as Line[][]));
 }
 
 const action$lines_below = (blanks: Line[], last: Line): Line[] => [...blanks, last];
@@ -3021,8 +2788,7 @@ function parse$until_blank(pos: number): number {
   pos = $upTo(pos, "\n");
   $fail(pos, "class", "[^\\n]");
   let end = pos;
-  for (;;) {
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
+  while ((pos = $char(pos, 0x0a /* \n */)) >= 0) {
     const start = pos;
     pos = $upTo(pos, "\n");
     $fail(pos, "class", "[^\\n]");
@@ -3033,21 +2799,20 @@ function parse$until_blank(pos: number): number {
 }
 
 // raw_text(lines) = map_lines(lines, raw_body)
-function parse$raw_text$adv9(pos: number): number {
+function parse$raw_text$indented_lines_quoted_lines(pos: number): number {
   const start = pos;
   const reached = $run.reached;
   $open(pos);
   let result: unknown;
   const c = $at(pos);
-  const start2 = pos;
   if ((c === 0x09 /* \t */ || c === 0x20 /* space */ || pos >= $from) && (pos = parse$indented_lines(pos)) >= 0)
     result = $value;
   else {
-    if (!$mayStart(start2, starts$section)) {
-      $close(start2, start2);
+    if (!$mayStart(start, starts$section)) {
+      $close(start, start);
       return -1;
     }
-    if ((pos = parse$quoted_lines(start2)) < 0) {
+    if ((pos = parse$quoted_lines(start)) < 0) {
       $close(pos, pos);
       return -1;
     }
@@ -3059,7 +2824,7 @@ function parse$raw_text$adv9(pos: number): number {
   const recordsFrom = $from;
   const copy = $copy;
   const units = $units;
-  const start3 = pos;
+  const start2 = pos;
   $from = $run.from = pos < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, result as unknown as { start: number; end: number }[], start, pos);
   $end = $input.length;
@@ -3069,9 +2834,9 @@ function parse$raw_text$adv9(pos: number): number {
   $units = ($copy = $borrow($input)).units;
   pos = parse$raw_body(pos);
   const raw_body = $value;
-  const start4 = pos;
-  if ($in(pos, chars$any) >= 0) {
-    $fail(start4, "end", "end of input");
+  const start3 = pos;
+  if ($at(pos) >= 0) {
+    $fail(start3, "end", "end of input");
     $copy.isFree = true;
     $input = outer;
     $end = outerEnd;
@@ -3095,10 +2860,9 @@ function parse$raw_text$adv9(pos: number): number {
   $run.from = $from;
   $run.reached = reached;
   $mark = 0;
-  $close(start3, start3);
-  $close(start3, start3);
-  $value = raw_body;
-  return start3;
+  $close(start2, start2);
+  $close(start2, start2);
+  return $give(start2, raw_body);
 }
 
 const value$unpaired = (): string[] => [];
@@ -3129,10 +2893,10 @@ function parse$inline_text$attribution_lines(pos: number): number {
   $units = ($copy = $borrow($input)).units;
   let result: unknown;
   matched: {
-    if ((pos = parse$inlines$ntfp(pos)) >= 0) {
+    if ((pos = parse$inlines$text(pos)) >= 0) {
       const inlines = $value;
       const start3 = pos;
-      if ($in(pos, chars$any) < 0) {
+      if ($at(pos) < 0) {
         result = inlines;
         break matched;
       }
@@ -3163,8 +2927,7 @@ function parse$inline_text$attribution_lines(pos: number): number {
   $mark = 0;
   $close(start2, start2);
   $close(start2, start2);
-  $value = result;
-  return start2;
+  return $give(start2, result);
 }
 
 // inline_text(lines) = map_lines(lines, inlines(""))
@@ -3192,10 +2955,10 @@ function parse$inline_text$hanging_lines(pos: number): number {
   $units = ($copy = $borrow($input)).units;
   let result: unknown;
   matched: {
-    if ((pos = parse$inlines$ntfp(pos)) >= 0) {
+    if ((pos = parse$inlines$text(pos)) >= 0) {
       const inlines = $value;
       const start3 = pos;
-      if ($in(pos, chars$any) < 0) {
+      if ($at(pos) < 0) {
         result = inlines;
         break matched;
       }
@@ -3226,25 +2989,23 @@ function parse$inline_text$hanging_lines(pos: number): number {
   $mark = 0;
   $close(start2, start2);
   $close(start2, start2);
-  $value = result;
-  return start2;
+  return $give(start2, result);
 }
 
 // inline_text(lines) = map_lines(lines, inlines(""))
-function parse$inline_text$vtj8(pos: number): number {
+function parse$inline_text$line_1(pos: number): number {
   const start = pos;
   const reached = $run.reached;
   $open(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (items.length >= 1) break;
+  while (items.length < 1) {
     const start2 = pos;
     pos = $span(pos, chars$space);
     const indent = $input.slice(start2, pos);
     pos = $upTo(pos, "\n");
     $fail(pos, "class", "[^\\n]");
-    items = $append(items, { indent, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
+    items = $append(items, { indent, start: $origin($run, start2), end: $origin($run, pos) });
     end = pos;
   }
   if (items.length < 1) {
@@ -3257,7 +3018,6 @@ function parse$inline_text$vtj8(pos: number): number {
   const recordsFrom = $from;
   const copy = $copy;
   const units = $units;
-  const start2 = end;
   $from = $run.from = end < $from ? $NOWHERE : 0;
   $input = $joinLines($run, $input, items as unknown as { start: number; end: number }[], start, end);
   $end = $input.length;
@@ -3267,14 +3027,14 @@ function parse$inline_text$vtj8(pos: number): number {
   $units = ($copy = $borrow($input)).units;
   let result: unknown;
   matched: {
-    if ((pos = parse$inlines$ntfp(pos)) >= 0) {
+    if ((pos = parse$inlines$text(pos)) >= 0) {
       const inlines = $value;
-      const start3 = pos;
-      if ($in(pos, chars$any) < 0) {
+      const start2 = pos;
+      if ($at(pos) < 0) {
         result = inlines;
         break matched;
       }
-      $fail(start3, "end", "end of input");
+      $fail(start2, "end", "end of input");
     }
     $copy.isFree = true;
     $input = outer;
@@ -3299,10 +3059,9 @@ function parse$inline_text$vtj8(pos: number): number {
   $run.from = $from;
   $run.reached = reached;
   $mark = 0;
-  $close(start2, start2);
-  $close(start2, start2);
-  $value = result;
-  return start2;
+  $close(end, end);
+  $close(end, end);
+  return $give(end, result);
 }
 
 // inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { return joinText(nodes); }
@@ -3319,7 +3078,7 @@ function parse$inlines$literal_mark(pos: number): number {
       if (!$mayStart(pos, starts$inlines) || (pos = parse$literal_mark(pos)) < 0) pos = start;
       if ($at(pos) === 0x0a /* \n */) {
         pos++;
-        if ($in(pos, chars$any) < 0) {
+        if ($at(pos) < 0) {
           $drop(scope, -1);
           break;
         }
@@ -3329,35 +3088,31 @@ function parse$inlines$literal_mark(pos: number): number {
     }
     let item: unknown;
     const start = pos;
-    if ($mayStart(pos, starts$inlines$2) && (pos = parse$markup(pos)) >= 0) item = $value;
-    else {
-      if ((pos = parse$plain_text(start)) < 0) break;
-      item = $value;
-    }
+    if ($mayStart(pos, starts$markup) && (pos = parse$markup(pos)) >= 0) item = $value;
+    else if ((pos = parse$plain_text(start)) < 0) break;
+    else item = $value;
     items = $append(items, item);
     end = pos;
     unpaired2 = state$unpaired;
   }
   state$unpaired = unpaired2;
-  const start = end;
-  if (!$mayStart(end, starts$inlines) || (pos = parse$literal_mark(end)) < 0) pos = start;
+  if (!$mayStart(end, starts$inlines) || (pos = parse$literal_mark(end)) < 0) pos = end;
   if ((pos = $char(pos, 0x0a /* \n */)) < 0) {
     state$unpaired = unpaired;
     return -1;
   }
-  const start2 = pos;
-  if ($in(pos, chars$any) >= 0) {
-    $fail(start2, "end", "end of input");
+  const start = pos;
+  if ($at(pos) >= 0) {
+    $fail(start, "end", "end of input");
     state$unpaired = unpaired;
     return -1;
   }
   state$unpaired = unpaired;
-  $value = action$inlines(items as (Markup | PlainText)[]);
-  return pos;
+  return $give(pos, action$inlines(items as (Markup | PlainText)[]));
 }
 
 // inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { return joinText(nodes); }
-function parse$inlines$ntfp(pos: number): number {
+function parse$inlines$text(pos: number): number {
   const unpaired = state$unpaired;
   state$unpaired = value$inlines();
   let items = [] as unknown[];
@@ -3367,15 +3122,12 @@ function parse$inlines$ntfp(pos: number): number {
     const start = pos;
     if ($at(pos) === 0x0a /* \n */) {
       pos++;
-      if ($in(pos, chars$any) < 0) break;
+      if ($at(pos) < 0) break;
     }
     let item: unknown;
-    const start2 = start;
-    if ($mayStart(start, starts$inlines$2) && (pos = parse$markup(start)) >= 0) item = $value;
-    else {
-      if ((pos = parse$plain_text(start2)) < 0) break;
-      item = $value;
-    }
+    if ($mayStart(start, starts$markup) && (pos = parse$markup(start)) >= 0) item = $value;
+    else if ((pos = parse$plain_text(start)) < 0) break;
+    else item = $value;
     items = $append(items, item);
     end = pos;
     unpaired2 = state$unpaired;
@@ -3386,14 +3138,13 @@ function parse$inlines$ntfp(pos: number): number {
     return -1;
   }
   const start = pos;
-  if ($in(pos, chars$any) >= 0) {
+  if ($at(pos) >= 0) {
     $fail(start, "end", "end of input");
     state$unpaired = unpaired;
     return -1;
   }
   state$unpaired = unpaired;
-  $value = action$inlines(items as (Markup | PlainText)[]);
-  return pos;
+  return $give(pos, action$inlines(items as (Markup | PlainText)[]));
 }
 
 const value$inlines = (): string[] => [];
@@ -3405,17 +3156,15 @@ function parse$markup(pos: number): number {
   choice: {
     if (pos !== 0) $fail(start, "other", "start of input");
     else break choice;
-    const start2 = start;
     pos = start - 1;
-    if (pos < 0) return $fail(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
-    if ($in(pos, chars$markup) < 0) return $fail(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
-    pos = start2;
+    if (pos < 0) return $fail(start, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
+    if ($in(pos, chars$markup) < 0) return $fail(start, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
+    pos = start;
   }
   if ((pos = parse$inline(pos)) < 0) return -1;
   const node = $value;
   if ($in(pos, chars$markup$2) < 0) return $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-  $value = $spread($spread({}, node), { start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
-  return pos;
+  return $give(pos, $spread($spread({}, node), { start: $origin($run, start), end: $origin($run, pos) }));
 }
 
 // plain_text = node("text", value:(escape / simple_name / unpaired_mark / .))
@@ -3423,18 +3172,17 @@ function parse$plain_text(pos: number): number {
   const start = pos;
   let result: unknown;
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const unpaired = state$unpaired;
-  if ((c === 0x5c /* \ */ || pos >= $from) && (pos = parse$escape(pos)) >= 0) result = $value;
-  else if ($mayStart(start, starts$explicit_block$2) && (pos = parse$simple_name(start)) >= 0) result = $value;
-  else if ($mayStart(start, starts$plain_text) && (pos = parse$unpaired_mark(start)) >= 0) result = $value;
+  if ((c === 0x5c /* \ */ || tryAll) && (pos = parse$escape(pos)) >= 0) result = $value;
+  else if ($mayStart(start, starts$directive) && (pos = parse$simple_name(start)) >= 0) result = $value;
+  else if ($mayStart(start, starts$unpaired_mark) && (pos = parse$unpaired_mark(start)) >= 0) result = $value;
   else {
     state$unpaired = unpaired;
-    const start2 = start;
-    if ((pos = $one(start, chars$any)) < 0) return -1;
-    result = $input.slice(start2, pos);
+    if ((pos = $one(start, chars$any$2)) < 0) return -1;
+    result = $input.slice(start, pos);
   }
-  $value = { type: "text", value: result, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { type: "text", value: result, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // inline
@@ -3448,61 +3196,45 @@ function parse$plain_text(pos: number): number {
 //   / role
 function parse$inline(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x60 /* ` */ || pos >= $from) && (pos = parse$enclosed$9l3h$08hd$ntfp(pos)) >= 0) {
-    $value = action$inline($value as string);
-    return pos;
+  if ((c === 0x60 /* ` */ || tryAll) && (pos = parse$enclosed$backtick_backtick$dot$text(pos)) >= 0)
+    return $give(pos, { type: "literal", value: $value });
+  if ((c === 0x2a /* * */ || tryAll) && (pos = parse$enclosed$star_star$character$text(start)) >= 0)
+    return $give(pos, action$inline$2($value as string));
+  if (c === 0x2a /* * */ || tryAll) {
+    if (c === 0x2a /* * */ && $is(start, "**")) $fail(start, "other", 'not "**"');
+    else if ((pos = parse$enclosed$star$character$text(start)) >= 0)
+      return $give(pos, action$inline$3($value as string));
   }
-  if ((c === 0x2a /* * */ || start >= $from) && (pos = parse$enclosed$8md1$character$ntfp(start)) >= 0) {
-    $value = action$inline$2($value as string);
-    return pos;
-  }
-  if (c === 0x2a /* * */ || start >= $from) {
-    const start2 = start;
-    if (c === 0x2a /* * */ && $is(start, "**")) $fail(start2, "other", 'not "**"');
-    else if ((pos = parse$enclosed$yn99$character$ntfp(start)) >= 0) {
-      $value = action$inline$3($value as string);
-      return pos;
-    }
-  }
-  if ((c === 0x5f /* _ */ || start >= $from) && (pos = $char(start, 0x5f /* _ */)) >= 0) {
+  if ((c === 0x5f /* _ */ || tryAll) && (pos = $char(start, 0x5f /* _ */)) >= 0) {
     const start2 = pos;
     if ($is(pos, "``")) $fail(start2, "other", 'not "``"');
-    else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) {
-      $value = action$inline$4($value as string);
-      return pos;
-    }
+    else if ((pos = parse$enclosed$backtick$character$link_mark_role_name(pos)) >= 0)
+      return $give(pos, action$inline$4($value as string));
   }
   if (
-    (c === 0x5b /* [ */ || start >= $from) &&
+    (c === 0x5b /* [ */ || tryAll) &&
     (pos = $char(start, 0x5b /* [ */)) >= 0 &&
     (pos = parse$footnote_label(pos)) >= 0
   ) {
     const label = $value;
-    if ((pos = $text(pos, "]_")) >= 0) {
-      $value = action$inline$5(label as string);
-      return pos;
-    }
+    if ((pos = $text(pos, "]_")) >= 0) return $give(pos, { type: "footnote_reference", label });
   }
-  if ((c === 0x7c /* | */ || start >= $from) && (pos = parse$enclosed$o5rv$character$r2h8(start)) >= 0) {
+  if ((c === 0x7c /* | */ || tryAll) && (pos = parse$enclosed$bar$character$link_mark(start)) >= 0) {
     const name = $value;
-    let mark: unknown;
+    let mark: unknown = null;
     const start2 = pos;
     if ((pos = $text(pos, "__")) >= 0) mark = "__";
     else if ((pos = $char(start2, 0x5f /* _ */)) >= 0) mark = "_";
-    else {
-      pos = start2;
-      mark = null;
-    }
-    $value = action$substitution_reference(name as string, mark as LinkMark | null);
-    return pos;
+    else pos = start2;
+    return $give(pos, action$substitution_reference(name as string, mark as LinkMark | null));
   }
-  if ($mayStart(start, starts$inline) && (pos = parse$reference(start)) >= 0) return pos;
-  if (c !== 0x3a /* : */ && c !== 0x60 /* ` */ && start < $from) return -1;
+  if ($mayStart(start, starts$reference) && (pos = parse$reference(start)) >= 0) return pos;
+  if (c !== 0x3a /* : */ && c !== 0x60 /* ` */ && !tryAll) return -1;
   return parse$role(start);
 }
 
-const action$inline = (value: string): { type: "literal"; value: string } => ({ type: "literal", value });
 const action$inline$2 = (value: string): { type: "strong"; value: string } => ({
   type: "strong",
   value: unescaped(value),
@@ -3514,10 +3246,6 @@ const action$inline$3 = (value: string): { type: "emphasis"; value: string } => 
 const action$inline$4 = (name: string): { type: "inline_target"; name: string } => ({
   type: "inline_target",
   name: oneLine(name),
-});
-const action$inline$5 = (label: string): { type: "footnote_reference"; label: string } => ({
-  type: "footnote_reference",
-  label,
 });
 const action$substitution_reference = (name: string, mark: LinkMark | null): SubstitutionReference => ({
   type: "substitution_reference",
@@ -3532,25 +3260,20 @@ const action$substitution_reference = (name: string, mark: LinkMark | null): Sub
 function parse$reference(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if ($mayStart(pos, starts$reference) && (pos = parse$uri(pos)) >= 0) {
-    $value = action$reference($value as string);
-    return pos;
-  }
+  if ($mayStart(pos, starts$reference$2) && (pos = parse$uri(pos)) >= 0)
+    return $give(pos, { type: "uri", uri: $value });
   let target: unknown;
   choice: {
-    const start2 = start;
     alternative: {
       if (c !== 0x60 /* ` */ && start < $from) break alternative;
-      const start3 = start;
       const reached = $run.reached;
       $open(start);
-      const start4 = start;
       if (c === 0x60 /* ` */ && $is(start, "``")) {
-        $fail(start4, "other", 'not "``"');
+        $fail(start, "other", 'not "``"');
         $close(start, start);
         break alternative;
       }
-      if ((pos = parse$enclosed$w3wf$character$2af2$$match(start)) < 0) {
+      if ((pos = parse$enclosed$backtick$character$link_mark_role_name$$match(start)) < 0) {
         $close(pos, pos);
         break alternative;
       }
@@ -3560,10 +3283,10 @@ function parse$reference(pos: number): number {
       const recordsFrom = $from;
       const copy = $copy;
       const units = $units;
-      const start5 = pos;
+      const start2 = pos;
       $from = $run.from = pos < $from ? $NOWHERE : 0;
-      $narrow($run, start3, pos);
-      $input = $input.slice(start3, pos);
+      $narrow($run, start, pos);
+      $input = $input.slice(start, pos);
       $end = $input.length;
       pos = 0;
       $mark = 0;
@@ -3573,12 +3296,12 @@ function parse$reference(pos: number): number {
       matched: {
         if ((pos = parse$phrase(pos)) >= 0) {
           const phrase = $value;
-          const start6 = pos;
-          if ($in(pos, chars$any) < 0) {
+          const start3 = pos;
+          if ($at(pos) < 0) {
             result = phrase;
             break matched;
           }
-          $fail(start6, "end", "end of input");
+          $fail(start3, "end", "end of input");
         }
         $copy.isFree = true;
         $input = outer;
@@ -3600,30 +3323,26 @@ function parse$reference(pos: number): number {
       $from = recordsFrom;
       $copy = copy;
       $units = units;
-      pos = start5;
+      pos = start2;
       $run.from = $from;
       $run.reached = reached;
       $mark = 0;
-      $close(start5, start5);
-      $close(start5, start5);
+      $close(start2, start2);
+      $close(start2, start2);
       target = result;
       break choice;
     }
-    if ((pos = parse$simple_name(start2)) < 0) return -1;
+    if ((pos = parse$simple_name(start)) < 0) return -1;
     target = { name: $value, uri: null };
   }
   let mark: unknown;
   const start2 = pos;
   if ((pos = $text(pos, "__")) >= 0) mark = "__";
-  else {
-    if ((pos = $char(start2, 0x5f /* _ */)) < 0) return -1;
-    mark = "_";
-  }
-  $value = action$reference$2(target as Phrase, mark as LinkMark);
-  return pos;
+  else if ((pos = $char(start2, 0x5f /* _ */)) < 0) return -1;
+  else mark = "_";
+  return $give(pos, action$reference$2(target as Phrase, mark as LinkMark));
 }
 
-const action$reference = (uri: string): { type: "uri"; uri: string } => ({ type: "uri", uri });
 const action$reference$2 = (
   target: Phrase,
   mark: LinkMark,
@@ -3644,7 +3363,6 @@ function parse$phrase(pos: number): number {
     const c = $at(pos);
     const start2 = pos;
     if (c === 0x3c /* < */) {
-      const start3 = pos;
       const scope = $tentatively();
       if (parse$embedded_uri(pos) >= 0) {
         $drop(scope, -1);
@@ -3652,31 +3370,25 @@ function parse$phrase(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start3;
+      pos = start2;
     }
     const start3 = pos;
     if ($at(pos) === 0x60 /* ` */) {
       pos++;
-      if ($in(pos, chars$any) < 0) {
+      if ($at(pos) < 0) {
         $fail(start3, "other", 'not "`" end of input');
         break;
       }
     }
-    if ((pos = $one(start3, chars$any)) < 0) break;
+    if ((pos = $one(start3, chars$any$2)) < 0) break;
     end = pos;
   }
   const name = $input.slice(start, end);
-  let uri: unknown;
-  const c = $at(end);
-  const start2 = end;
-  if ((c === 0x3c /* < */ || end >= $from) && (pos = parse$embedded_uri(end)) >= 0) uri = $value;
-  else {
-    pos = start2;
-    uri = null;
-  }
+  let uri: unknown = null;
+  if (($at(end) === 0x3c /* < */ || end >= $from) && (pos = parse$embedded_uri(end)) >= 0) uri = $value;
+  else pos = end;
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
-  $value = action$phrase(name, uri as string | null);
-  return pos;
+  return $give(pos, action$phrase(name, uri as string | null));
 }
 
 const action$phrase = (name: string, uri: string | null): Phrase => ({ name: oneLine(unescaped(name)), uri });
@@ -3696,18 +3408,17 @@ function parse$embedded_uri(pos: number): number {
   const scope = $tentatively();
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return $close(scope, -1);
   const start4 = pos;
-  if ($in(pos, chars$any) >= 0) {
+  if ($at(pos) >= 0) {
     $fail(start4, "end", "end of input");
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  $value = value;
-  return start3;
+  return $give(start3, value);
 }
 
-function value$embedded_uri(argument$1: string): string {
-  const apply$: (argument$1: string) => string = withoutSpaces;
-  return apply$(argument$1);
+function value$embedded_uri($1: string): string {
+  const apply$: typeof value$embedded_uri = withoutSpaces;
+  return apply$($1);
 }
 
 // uri = $(([a-z]+ "://" / "mailto:") ([.,;:!?'()\[\]]* [a-zA-Z0-9/_~*=+&%#@$\-])+)
@@ -3720,14 +3431,12 @@ function parse$uri(pos: number): number {
     return -1;
   const start2 = pos;
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$uri)) break;
+  while ($mayStart(pos, starts$uri)) {
     if ((pos = $one($many(pos, chars$uri$2), chars$uri$3)) < 0) break;
     end = pos;
   }
   if (end === start2) return -1;
-  $value = $input.slice(start, end);
-  return end;
+  return $give(end, $input.slice(start, end));
 }
 
 // role
@@ -3738,21 +3447,16 @@ function parse$uri(pos: number): number {
 //   / value:backquoted name:role_name?    { return { type: "role", name, value: unescaped(value) }; }
 function parse$role(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || pos >= $from) && (pos = parse$role_text$mfsm(pos)) >= 0) {
-    $value = action$role($value as string);
-    return pos;
-  }
-  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || start >= $from) && (pos = parse$role_text$emphasis(start)) >= 0) {
-    $value = action$role$2($value as string);
-    return pos;
-  }
-  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || start >= $from) && (pos = parse$role_text$strong(start)) >= 0) {
-    $value = action$role$3($value as string);
-    return pos;
-  }
+  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || tryAll) && (pos = parse$role_text$literal_code(pos)) >= 0)
+    return $give(pos, { type: "literal", value: $value });
+  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || tryAll) && (pos = parse$role_text$emphasis(start)) >= 0)
+    return $give(pos, action$role$2($value as string));
+  if ((c === 0x3a /* : */ || c === 0x60 /* ` */ || tryAll) && (pos = parse$role_text$strong(start)) >= 0)
+    return $give(pos, action$role$3($value as string));
   alternative: {
-    if (c !== 0x3a /* : */ && start < $from) break alternative;
+    if (c !== 0x3a /* : */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x3a /* : */)) < 0) break alternative;
     if ((pos = parse$simple_name(pos)) < 0) break alternative;
     const simple_name = $value;
@@ -3762,17 +3466,15 @@ function parse$role(pos: number): number {
       $fail(start2, "other", 'not "``"');
       break alternative;
     }
-    if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) break alternative;
-    $value = action$role$4(simple_name as string, $value as string);
-    return pos;
+    if ((pos = parse$enclosed$backtick$character$link_mark_role_name(pos)) < 0) break alternative;
+    return $give(pos, action$role$4(simple_name as string, $value as string));
   }
-  const start2 = start;
-  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start2, "other", 'not "``"');
-  if ((pos = parse$enclosed$w3wf$character$2af2(start)) < 0) return -1;
+  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start, "other", 'not "``"');
+  if ((pos = parse$enclosed$backtick$character$link_mark_role_name(start)) < 0) return -1;
   const enclosed = $value;
-  let name: unknown;
+  let name: unknown = null;
   choice: {
-    const start3 = pos;
+    const start2 = pos;
     if ((pos = $char(pos, 0x3a /* : */)) >= 0 && (pos = parse$simple_name(pos)) >= 0) {
       const simple_name = $value;
       if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
@@ -3780,14 +3482,11 @@ function parse$role(pos: number): number {
         break choice;
       }
     }
-    pos = start3;
-    name = null;
+    pos = start2;
   }
-  $value = action$role$5(name as string | null, enclosed as string);
-  return pos;
+  return $give(pos, action$role$5(name as string | null, enclosed as string));
 }
 
-const action$role = (value: string): { type: "literal"; value: string } => ({ type: "literal", value });
 const action$role$2 = (value: string): { type: "emphasis"; value: string } => ({
   type: "emphasis",
   value: unescaped(value),
@@ -3818,21 +3517,19 @@ function parse$role_text$emphasis(pos: number): number {
   ) {
     const start2 = pos;
     if ($is(pos, "``")) $fail(start2, "other", 'not "``"');
-    else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
+    else if ((pos = parse$enclosed$backtick$character$link_mark_role_name(pos)) >= 0) return pos;
   }
-  const start2 = start;
-  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start2, "other", 'not "``"');
-  if ((pos = parse$enclosed$w3wf$character$2af2(start)) < 0) return -1;
+  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start, "other", 'not "``"');
+  if ((pos = parse$enclosed$backtick$character$link_mark_role_name(start)) < 0) return -1;
   const enclosed = $value;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   if ((pos = $text(pos, "emphasis")) < 0) return -1;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
-  $value = enclosed;
-  return pos;
+  return $give(pos, enclosed);
 }
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
-function parse$role_text$mfsm(pos: number): number {
+function parse$role_text$literal_code(pos: number): number {
   const c = $at(pos);
   const start = pos;
   alternative: {
@@ -3845,19 +3542,17 @@ function parse$role_text$mfsm(pos: number): number {
       $fail(start3, "other", 'not "``"');
       break alternative;
     }
-    if ((pos = parse$enclosed$w3wf$character$2af2(pos)) < 0) break alternative;
+    if ((pos = parse$enclosed$backtick$character$link_mark_role_name(pos)) < 0) break alternative;
     return pos;
   }
-  const start2 = start;
-  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start2, "other", 'not "``"');
-  if ((pos = parse$enclosed$w3wf$character$2af2(start)) < 0) return -1;
+  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start, "other", 'not "``"');
+  if ((pos = parse$enclosed$backtick$character$link_mark_role_name(start)) < 0) return -1;
   const enclosed = $value;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
-  const start3 = pos;
-  if ((pos = $text(pos, "literal")) < 0 && (pos = $text(start3, "code")) < 0) return -1;
+  const start2 = pos;
+  if ((pos = $text(pos, "literal")) < 0 && (pos = $text(start2, "code")) < 0) return -1;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
-  $value = enclosed;
-  return pos;
+  return $give(pos, enclosed);
 }
 
 // role_text(name) = ":" name ":" @backquoted / @backquoted ":" name ":"
@@ -3871,39 +3566,35 @@ function parse$role_text$strong(pos: number): number {
   ) {
     const start2 = pos;
     if ($is(pos, "``")) $fail(start2, "other", 'not "``"');
-    else if ((pos = parse$enclosed$w3wf$character$2af2(pos)) >= 0) return pos;
+    else if ((pos = parse$enclosed$backtick$character$link_mark_role_name(pos)) >= 0) return pos;
   }
-  const start2 = start;
-  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start2, "other", 'not "``"');
-  if ((pos = parse$enclosed$w3wf$character$2af2(start)) < 0) return -1;
+  if (c === 0x60 /* ` */ && $is(start, "``")) return $fail(start, "other", 'not "``"');
+  if ((pos = parse$enclosed$backtick$character$link_mark_role_name(start)) < 0) return -1;
   const enclosed = $value;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   if ((pos = $text(pos, "strong")) < 0) return -1;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
-  $value = enclosed;
-  return pos;
+  return $give(pos, enclosed);
 }
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$8md1$character$ntfp(pos: number): number {
+function parse$enclosed$backtick$character$link_mark_role_name(pos: number): number {
   const start = pos;
-  if ($at(pos) === 0x2a /* * */) {
-    const start2 = pos;
-    if (parse$between_quotes$8md1(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start2;
+  if ($at(pos) === 0x60 /* ` */) {
+    if (parse$between_quotes$backtick(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start;
   }
-  if ((pos = $text(pos, "**")) < 0) return -1;
+  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
-  const start3 = pos;
-  if (Boolean(predicate$enclosed$8md1$character$ntfp(state$unpaired, "**"))) return $fail(start3, "offset", "");
-  const start4 = pos;
+  if (Boolean(predicate$enclosed$backtick$character$link_mark_role_name(state$unpaired, "`")))
+    return $fail(start2, "offset", "");
   if (
     (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
-    (pos = $one(start4, chars$any)) < 0
+    (pos = $one(start2, chars$any$2)) < 0
   )
     return -1;
   let end = pos;
@@ -3911,98 +3602,139 @@ function parse$enclosed$8md1$character$ntfp(pos: number): number {
     pos = $log ? pos : $span(pos, chars$enclosed);
     end = pos;
     const c = $at(pos);
-    const start5 = pos;
-    if (c === 0x2a /* * */) {
-      const start6 = pos;
+    const start3 = pos;
+    if (c === 0x60 /* ` */) {
       const scope = $tentatively();
-      if (parse$closing$8md1$ntfp(pos) >= 0) {
+      if (parse$closing$backtick$link_mark_role_name(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start5, "other", "not closing");
+        $fail(start3, "other", "not closing");
         break;
       }
       $drop(scope, -1);
-      pos = start6;
+      pos = start3;
     }
     const c2 = $at(pos);
-    const start6 = pos;
-    if (((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
+    const start4 = pos;
+    if (
+      ((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+      (pos = $one(start4, chars$any$2)) < 0
+    )
       break;
     end = pos;
   }
-  const value = $input.slice(start4, end);
-  if ((pos = parse$closing$8md1$ntfp(end)) < 0) return -1;
-  $value = value;
-  return pos;
+  const value = $input.slice(start2, end);
+  if ((pos = parse$closing$backtick$link_mark_role_name(end)) < 0) return -1;
+  return $give(pos, value);
 }
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$9l3h$08hd$ntfp(pos: number): number {
+function parse$enclosed$backtick$character$link_mark_role_name$$match(pos: number): number {
   const start = pos;
   if ($at(pos) === 0x60 /* ` */) {
-    const start2 = pos;
-    if (parse$between_quotes$9l3h(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start2;
+    if (parse$between_quotes$backtick(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start;
+  }
+  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
+  const start2 = pos;
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
+  if (Boolean(predicate$enclosed$backtick$character$link_mark_role_name(state$unpaired, "`")))
+    return $fail(start2, "offset", "");
+  if (
+    (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+    (pos = $one(start2, chars$any$2)) < 0
+  )
+    return -1;
+  let end = pos;
+  for (;;) {
+    pos = $log ? pos : $span(pos, chars$enclosed);
+    end = pos;
+    const c = $at(pos);
+    const start3 = pos;
+    if (c === 0x60 /* ` */) {
+      const scope = $tentatively();
+      if (parse$closing$backtick$link_mark_role_name(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start3, "other", "not closing");
+        break;
+      }
+      $drop(scope, -1);
+      pos = start3;
+    }
+    const c2 = $at(pos);
+    const start4 = pos;
+    if (
+      ((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+      (pos = $one(start4, chars$any$2)) < 0
+    )
+      break;
+    end = pos;
+  }
+  return parse$closing$backtick$link_mark_role_name(end);
+}
+
+// enclosed(mark, item, suffix)
+//   = open:opening(mark) !{ return unpaired.includes(open); }
+//     @$(item (!closing(mark, suffix) item)*)
+//     closing(mark, suffix)
+function parse$enclosed$backtick_backtick$dot$text(pos: number): number {
+  const start = pos;
+  if ($at(pos) === 0x60 /* ` */) {
+    if (parse$between_quotes$backtick_backtick(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start;
   }
   if ((pos = $text(pos, "``")) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
-  const start3 = pos;
-  if (Boolean(predicate$enclosed$9l3h$08hd$ntfp(state$unpaired, "``"))) return $fail(start3, "offset", "");
-  const start4 = pos;
-  if ((pos = $one(pos, chars$any)) < 0) return -1;
+  if (Boolean(predicate$enclosed$backtick_backtick$dot$text(state$unpaired, "``"))) return $fail(start2, "offset", "");
+  if ((pos = $one(pos, chars$any$2)) < 0) return -1;
   const key = [$run.window];
-  const start5 = pos;
+  const start3 = pos;
   if (search$enclosed) pos = $resumeSearch(search$enclosed, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$enclosed$2);
     end = pos;
     const c = $at(pos);
-    const start6 = pos;
+    const start4 = pos;
     if (c === 0x60 /* ` */) {
-      const start7 = pos;
       const scope = $tentatively();
-      if (parse$closing$9l3h$ntfp(pos) >= 0) {
+      if (parse$closing$backtick_backtick$text(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start6, "other", "not closing");
+        $fail(start4, "other", "not closing");
         break;
       }
       $drop(scope, -1);
-      pos = start7;
+      pos = start4;
     }
-    if ((pos = $one(pos, chars$any)) < 0) break;
+    if ((pos = $one(pos, chars$any$2)) < 0) break;
     end = pos;
   }
-  if (end - start5 > 200) search$enclosed = { from: start5, to: end, key };
-  const value = $input.slice(start4, end);
-  if ((pos = parse$closing$9l3h$ntfp(end)) < 0) return -1;
-  $value = value;
-  return pos;
+  if (end - start3 > 200) search$enclosed = { from: start3, to: end, key };
+  const value = $input.slice(start2, end);
+  if ((pos = parse$closing$backtick_backtick$text(end)) < 0) return -1;
+  return $give(pos, value);
 }
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$o5rv$character$r2h8(pos: number): number {
+function parse$enclosed$bar$character$link_mark(pos: number): number {
   const start = pos;
   if ($at(pos) === 0x7c /* | */) {
-    const start2 = pos;
-    if (parse$between_quotes$o5rv(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start2;
+    if (parse$between_quotes$bar(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start;
   }
   if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
-  const start3 = pos;
-  if (Boolean(predicate$enclosed$o5rv$character$r2h8(state$unpaired, "|"))) return $fail(start3, "offset", "");
-  const start4 = pos;
+  if (Boolean(predicate$enclosed$bar$character$link_mark(state$unpaired, "|"))) return $fail(start2, "offset", "");
   if (
     (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
-    (pos = $one(start4, chars$any)) < 0
+    (pos = $one(start2, chars$any$2)) < 0
   )
     return -1;
   let end = pos;
@@ -4010,257 +3742,158 @@ function parse$enclosed$o5rv$character$r2h8(pos: number): number {
     pos = $log ? pos : $span(pos, chars$enclosed$3);
     end = pos;
     const c = $at(pos);
-    const start5 = pos;
+    const start3 = pos;
     if (c === 0x7c /* | */) {
-      const start6 = pos;
       const scope = $tentatively();
-      if (parse$closing$o5rv$r2h8(pos) >= 0) {
+      if (parse$closing$bar$link_mark(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start5, "other", "not closing");
+        $fail(start3, "other", "not closing");
         break;
       }
       $drop(scope, -1);
-      pos = start6;
+      pos = start3;
     }
     const c2 = $at(pos);
-    const start6 = pos;
-    if (((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
+    const start4 = pos;
+    if (
+      ((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+      (pos = $one(start4, chars$any$2)) < 0
+    )
       break;
     end = pos;
   }
-  const value = $input.slice(start4, end);
-  if ((pos = parse$closing$o5rv$r2h8(end)) < 0) return -1;
-  $value = value;
-  return pos;
+  const value = $input.slice(start2, end);
+  if ((pos = parse$closing$bar$link_mark(end)) < 0) return -1;
+  return $give(pos, value);
 }
 
 // enclosed(mark, item, suffix)
 //   = open:opening(mark) !{ return unpaired.includes(open); }
 //     @$(item (!closing(mark, suffix) item)*)
 //     closing(mark, suffix)
-function parse$enclosed$w3wf$character$2af2(pos: number): number {
-  const start = pos;
-  if ($at(pos) === 0x60 /* ` */) {
-    const start2 = pos;
-    if (parse$between_quotes$w3wf(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start2;
-  }
-  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
-  const start2 = pos;
-  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
-  const start3 = pos;
-  if (Boolean(predicate$enclosed$w3wf$character$2af2(state$unpaired, "`"))) return $fail(start3, "offset", "");
-  const start4 = pos;
-  if (
-    (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
-    (pos = $one(start4, chars$any)) < 0
-  )
-    return -1;
-  let end = pos;
-  for (;;) {
-    pos = $log ? pos : $span(pos, chars$enclosed$4);
-    end = pos;
-    const c = $at(pos);
-    const start5 = pos;
-    if (c === 0x60 /* ` */) {
-      const start6 = pos;
-      const scope = $tentatively();
-      if (parse$closing$w3wf$2af2(pos) >= 0) {
-        $drop(scope, -1);
-        $fail(start5, "other", "not closing");
-        break;
-      }
-      $drop(scope, -1);
-      pos = start6;
-    }
-    const c2 = $at(pos);
-    const start6 = pos;
-    if (((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
-      break;
-    end = pos;
-  }
-  const value = $input.slice(start4, end);
-  if ((pos = parse$closing$w3wf$2af2(end)) < 0) return -1;
-  $value = value;
-  return pos;
-}
-
-// enclosed(mark, item, suffix)
-//   = open:opening(mark) !{ return unpaired.includes(open); }
-//     @$(item (!closing(mark, suffix) item)*)
-//     closing(mark, suffix)
-function parse$enclosed$w3wf$character$2af2$$match(pos: number): number {
-  const start = pos;
-  if ($at(pos) === 0x60 /* ` */) {
-    const start2 = pos;
-    if (parse$between_quotes$w3wf(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start2;
-  }
-  if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
-  const start2 = pos;
-  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
-  const start3 = pos;
-  if (Boolean(predicate$enclosed$w3wf$character$2af2(state$unpaired, "`"))) return $fail(start3, "offset", "");
-  const c = $at(pos);
-  const start4 = pos;
-  if (((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start4, chars$any)) < 0)
-    return -1;
-  let end = pos;
-  for (;;) {
-    pos = $log ? pos : $span(pos, chars$enclosed$4);
-    end = pos;
-    const c2 = $at(pos);
-    const start5 = pos;
-    if (c2 === 0x60 /* ` */) {
-      const start6 = pos;
-      const scope = $tentatively();
-      if (parse$closing$w3wf$2af2(pos) >= 0) {
-        $drop(scope, -1);
-        $fail(start5, "other", "not closing");
-        break;
-      }
-      $drop(scope, -1);
-      pos = start6;
-    }
-    const c3 = $at(pos);
-    const start6 = pos;
-    if (((c3 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
-      break;
-    end = pos;
-  }
-  return parse$closing$w3wf$2af2(end);
-}
-
-// enclosed(mark, item, suffix)
-//   = open:opening(mark) !{ return unpaired.includes(open); }
-//     @$(item (!closing(mark, suffix) item)*)
-//     closing(mark, suffix)
-function parse$enclosed$yn99$character$ntfp(pos: number): number {
+function parse$enclosed$star$character$text(pos: number): number {
   const start = pos;
   if ($at(pos) === 0x2a /* * */) {
-    const start2 = pos;
-    if (parse$between_quotes$yn99(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start2;
+    if (parse$between_quotes$star(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start;
   }
   if ((pos = $char(pos, 0x2a /* * */)) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
-  const start3 = pos;
-  if (Boolean(predicate$enclosed$yn99$character$ntfp(state$unpaired, "*"))) return $fail(start3, "offset", "");
-  const start4 = pos;
+  if (Boolean(predicate$enclosed$star$character$text(state$unpaired, "*"))) return $fail(start2, "offset", "");
   if (
     (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
-    (pos = $one(start4, chars$any)) < 0
+    (pos = $one(start2, chars$any$2)) < 0
   )
     return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$enclosed);
+    pos = $log ? pos : $span(pos, chars$enclosed$4);
     end = pos;
     const c = $at(pos);
-    const start5 = pos;
+    const start3 = pos;
     if (c === 0x2a /* * */) {
-      const start6 = pos;
       const scope = $tentatively();
-      if (parse$closing$yn99$ntfp(pos) >= 0) {
+      if (parse$closing$star$text(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start5, "other", "not closing");
+        $fail(start3, "other", "not closing");
         break;
       }
       $drop(scope, -1);
-      pos = start6;
+      pos = start3;
     }
     const c2 = $at(pos);
-    const start6 = pos;
-    if (((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) && (pos = $one(start6, chars$any)) < 0)
+    const start4 = pos;
+    if (
+      ((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+      (pos = $one(start4, chars$any$2)) < 0
+    )
       break;
     end = pos;
   }
-  const value = $input.slice(start4, end);
-  if ((pos = parse$closing$yn99$ntfp(end)) < 0) return -1;
-  $value = value;
-  return pos;
+  const value = $input.slice(start2, end);
+  if ((pos = parse$closing$star$text(end)) < 0) return -1;
+  return $give(pos, value);
 }
 
-const predicate$enclosed$8md1$character$ntfp = (unpaired: string[], open: "**"): unknown => unpaired.includes(open);
-const predicate$enclosed$9l3h$08hd$ntfp = (unpaired: string[], open: "``"): unknown => unpaired.includes(open);
-const predicate$enclosed$o5rv$character$r2h8 = (unpaired: string[], open: "|"): unknown => unpaired.includes(open);
-const predicate$enclosed$w3wf$character$2af2 = (unpaired: string[], open: "`"): unknown => unpaired.includes(open);
-const predicate$enclosed$yn99$character$ntfp = (unpaired: string[], open: "*"): unknown => unpaired.includes(open);
+// enclosed(mark, item, suffix)
+//   = open:opening(mark) !{ return unpaired.includes(open); }
+//     @$(item (!closing(mark, suffix) item)*)
+//     closing(mark, suffix)
+function parse$enclosed$star_star$character$text(pos: number): number {
+  const start = pos;
+  if ($at(pos) === 0x2a /* * */) {
+    if (parse$between_quotes$star_star(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start;
+  }
+  if ((pos = $text(pos, "**")) < 0) return -1;
+  const start2 = pos;
+  if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
+  if (Boolean(predicate$enclosed$star_star$character$text(state$unpaired, "**"))) return $fail(start2, "offset", "");
+  if (
+    (($at(pos) !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+    (pos = $one(start2, chars$any$2)) < 0
+  )
+    return -1;
+  let end = pos;
+  for (;;) {
+    pos = $log ? pos : $span(pos, chars$enclosed$4);
+    end = pos;
+    const c = $at(pos);
+    const start3 = pos;
+    if (c === 0x2a /* * */) {
+      const scope = $tentatively();
+      if (parse$closing$star_star$text(pos) >= 0) {
+        $drop(scope, -1);
+        $fail(start3, "other", "not closing");
+        break;
+      }
+      $drop(scope, -1);
+      pos = start3;
+    }
+    const c2 = $at(pos);
+    const start4 = pos;
+    if (
+      ((c2 !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) &&
+      (pos = $one(start4, chars$any$2)) < 0
+    )
+      break;
+    end = pos;
+  }
+  const value = $input.slice(start2, end);
+  if ((pos = parse$closing$star_star$text(end)) < 0) return -1;
+  return $give(pos, value);
+}
+
+const predicate$enclosed$backtick$character$link_mark_role_name = (unpaired: string[], open: "`"): unknown =>
+  unpaired.includes(open);
+const predicate$enclosed$backtick_backtick$dot$text = (unpaired: string[], open: "``"): unknown =>
+  unpaired.includes(open);
+const predicate$enclosed$bar$character$link_mark = (unpaired: string[], open: "|"): unknown => unpaired.includes(open);
+const predicate$enclosed$star$character$text = (unpaired: string[], open: "*"): unknown => unpaired.includes(open);
+const predicate$enclosed$star_star$character$text = (unpaired: string[], open: "**"): unknown =>
+  unpaired.includes(open);
 
 // opening(mark)         = !between_quotes(mark) @mark ![ \t\n]
-function parse$opening$ifip(pos: number): number {
+function parse$opening$quote_backtick_backtick(pos: number): number {
   const start = pos;
-  if ($mayStart(pos, starts$opening)) {
-    const start2 = pos;
-    if (parse$between_quotes$ifip(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start2;
+  if ($mayStart(pos, starts$between_quotes)) {
+    if (parse$between_quotes$quote_backtick_backtick(pos) >= 0) return $fail(start, "other", "not between_quotes");
+    pos = start;
   }
   let result: unknown;
   const start2 = pos;
   if ((pos = $text(pos, "``")) >= 0) result = "``";
   else if ((pos = $text(start2, "**")) >= 0) result = "**";
-  else {
-    if ((pos = $one(start2, chars$opening)) < 0) return -1;
-    result = String.fromCharCode($at(pos - 1));
-  }
+  else if ((pos = $one(start2, chars$opening)) < 0) return -1;
+  else result = String.fromCharCode($at(pos - 1));
   const start3 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start3, "other", "not [ \\t\\n]");
-  $value = result;
-  return pos;
+  return $give(pos, result);
 }
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$8md1$ntfp(pos: number): number {
-  const start = pos;
-  pos = pos - 1;
-  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
-  if ((pos = $text(start, "**")) < 0) return -1;
-  const start2 = pos;
-  const scope = $tentatively();
-  if ($in(pos, chars$markup$2) < 0) {
-    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    return $close(scope, -1);
-  }
-  $drop(scope, -1);
-  return start2;
-}
-
-// closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$9l3h$ntfp(pos: number): number {
-  const start = pos;
-  pos = pos - 1;
-  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
-  if ((pos = $text(start, "``")) < 0) return -1;
-  const start2 = pos;
-  const scope = $tentatively();
-  if ($in(pos, chars$markup$2) < 0) {
-    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    return $close(scope, -1);
-  }
-  $drop(scope, -1);
-  return start2;
-}
-
-// closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$o5rv$r2h8(pos: number): number {
-  const start = pos;
-  pos = pos - 1;
-  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
-  if ((pos = $char(start, 0x7c /* | */)) < 0) return -1;
-  const start2 = pos;
-  const scope = $tentatively();
-  if ((pos = $text(pos, "__")) < 0 && (pos = $char(start2, 0x5f /* _ */)) < 0) pos = start2;
-  if ($in(pos, chars$markup$2) < 0) {
-    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
-    return $close(scope, -1);
-  }
-  $drop(scope, -1);
-  return start2;
-}
-
-// closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$w3wf$2af2(pos: number): number {
+function parse$closing$backtick$link_mark_role_name(pos: number): number {
   const start = pos;
   pos = pos - 1;
   if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
@@ -4269,11 +3902,12 @@ function parse$closing$w3wf$2af2(pos: number): number {
   const scope = $tentatively();
   choice: {
     const c = $at(pos);
-    if (c === 0x3a /* : */ || c === 0x5f /* _ */ || pos >= $from) {
-      if ((c === 0x5f /* _ */ || pos >= $from) && (pos = $text(pos, "__")) >= 0) break choice;
-      if ((c === 0x5f /* _ */ || start2 >= $from) && (pos = $char(start2, 0x5f /* _ */)) >= 0) break choice;
+    const tryAll = pos >= $from;
+    if (c === 0x3a /* : */ || c === 0x5f /* _ */ || tryAll) {
+      if ((c === 0x5f /* _ */ || tryAll) && (pos = $text(pos, "__")) >= 0) break choice;
+      if ((c === 0x5f /* _ */ || tryAll) && (pos = $char(start2, 0x5f /* _ */)) >= 0) break choice;
       if (
-        (c === 0x3a /* : */ || start2 >= $from) &&
+        (c === 0x3a /* : */ || tryAll) &&
         (pos = $char(start2, 0x3a /* : */)) >= 0 &&
         (pos = parse$simple_name$$match(pos)) >= 0 &&
         (pos = $char(pos, 0x3a /* : */)) >= 0
@@ -4291,7 +3925,40 @@ function parse$closing$w3wf$2af2(pos: number): number {
 }
 
 // closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
-function parse$closing$yn99$ntfp(pos: number): number {
+function parse$closing$backtick_backtick$text(pos: number): number {
+  const start = pos;
+  pos = pos - 1;
+  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
+  if ((pos = $text(start, "``")) < 0) return -1;
+  const start2 = pos;
+  const scope = $tentatively();
+  if ($in(pos, chars$markup$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  return start2;
+}
+
+// closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
+function parse$closing$bar$link_mark(pos: number): number {
+  const start = pos;
+  pos = pos - 1;
+  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
+  if ((pos = $char(start, 0x7c /* | */)) < 0) return -1;
+  const start2 = pos;
+  const scope = $tentatively();
+  if ((pos = $text(pos, "__")) < 0 && (pos = $char(start2, 0x5f /* _ */)) < 0) pos = start2;
+  if ($in(pos, chars$markup$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    return $close(scope, -1);
+  }
+  $drop(scope, -1);
+  return start2;
+}
+
+// closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
+function parse$closing$star$text(pos: number): number {
   const start = pos;
   pos = pos - 1;
   if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
@@ -4306,229 +3973,224 @@ function parse$closing$yn99$ntfp(pos: number): number {
   return start2;
 }
 
-// between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$8md1(pos: number): number {
-  const c = $at(pos);
+// closing(mark, suffix) = !behind([ \t\n]) mark &(suffix may_end)
+function parse$closing$star_star$text(pos: number): number {
   const start = pos;
-  alternative: {
-    if (c !== 0x2a /* * */) break alternative;
-    const start2 = pos;
-    pos = pos - 1;
-    if (pos < 0) break alternative;
-    if ($at(pos) !== 0x22 /* " */) break alternative;
-    pos++;
-    if (!$is(start2, "**")) break alternative;
-    pos = start2 + 2;
-    if ($at(pos) !== 0x22 /* " */) break alternative;
-    return pos + 1;
+  pos = pos - 1;
+  if (pos >= 0 && $in(pos, chars$bullet_list$2) >= 0) return $fail(start, "other", "not preceding [ \\t\\n]");
+  if ((pos = $text(start, "**")) < 0) return -1;
+  const start2 = pos;
+  const scope = $tentatively();
+  if ($in(pos, chars$markup$2) < 0) {
+    $fail(pos, "class", "[ \\t\\n\\-.,:;!?\\\\/'\")\\]}>’”»–—\\u00a0]");
+    return $close(scope, -1);
   }
-  alternative: {
-    if (c !== 0x2a /* * */) break alternative;
-    const start2 = start;
-    pos = start - 1;
-    if (pos < 0) break alternative;
-    if ($at(pos) !== 0x27 /* ' */) break alternative;
-    pos++;
-    if (!$is(start2, "**")) break alternative;
-    pos = start2 + 2;
-    if ($at(pos) !== 0x27 /* ' */) break alternative;
-    return pos + 1;
-  }
-  const start2 = start;
-  pos = start - 1;
-  if (pos < 0) return -1;
-  if ($in(pos, chars$between_quotes) < 0) return -1;
-  if (!$is(start2, "**")) return -1;
-  return $in(start2 + 2, chars$between_quotes$2);
+  $drop(scope, -1);
+  return start2;
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$9l3h(pos: number): number {
+function parse$between_quotes$backtick(pos: number): number {
   const c = $at(pos);
   const start = pos;
   alternative: {
     if (c !== 0x60 /* ` */) break alternative;
-    const start2 = pos;
     pos = pos - 1;
     if (pos < 0) break alternative;
     if ($at(pos) !== 0x22 /* " */) break alternative;
     pos++;
-    if (!$is(start2, "``")) break alternative;
-    pos = start2 + 2;
+    if ($at(start) !== 0x60 /* ` */) break alternative;
+    pos = start + 1;
     if ($at(pos) !== 0x22 /* " */) break alternative;
     return pos + 1;
   }
   alternative: {
     if (c !== 0x60 /* ` */) break alternative;
-    const start2 = start;
     pos = start - 1;
     if (pos < 0) break alternative;
     if ($at(pos) !== 0x27 /* ' */) break alternative;
     pos++;
-    if (!$is(start2, "``")) break alternative;
-    pos = start2 + 2;
+    if ($at(start) !== 0x60 /* ` */) break alternative;
+    pos = start + 1;
     if ($at(pos) !== 0x27 /* ' */) break alternative;
     return pos + 1;
   }
-  const start2 = start;
   pos = start - 1;
   if (pos < 0) return -1;
   if ($in(pos, chars$between_quotes) < 0) return -1;
-  if (!$is(start2, "``")) return -1;
-  return $in(start2 + 2, chars$between_quotes$2);
+  if ($at(start) !== 0x60 /* ` */) return -1;
+  return $in(start + 1, chars$between_quotes$2);
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$ifip(pos: number): number {
+function parse$between_quotes$backtick_backtick(pos: number): number {
+  const c = $at(pos);
   const start = pos;
   alternative: {
-    if (!$mayStart(pos, starts$opening)) break alternative;
-    const start2 = pos;
+    if (c !== 0x60 /* ` */) break alternative;
     pos = pos - 1;
     if (pos < 0) break alternative;
     if ($at(pos) !== 0x22 /* " */) break alternative;
     pos++;
-    const c = $at(start2);
-    const start3 = start2;
-    if (c === 0x60 /* ` */ && $is(start2, "``")) pos = start2 + 2;
-    else if (c === 0x2a /* * */ && $is(start3, "**")) pos = start3 + 2;
-    else if ((pos = $in(start3, chars$opening)) < 0) break alternative;
+    if (!$is(start, "``")) break alternative;
+    pos = start + 2;
     if ($at(pos) !== 0x22 /* " */) break alternative;
     return pos + 1;
   }
   alternative: {
-    if (!$mayStart(start, starts$opening)) break alternative;
-    const start2 = start;
+    if (c !== 0x60 /* ` */) break alternative;
     pos = start - 1;
     if (pos < 0) break alternative;
     if ($at(pos) !== 0x27 /* ' */) break alternative;
     pos++;
-    const c = $at(start2);
-    const start3 = start2;
-    if (c === 0x60 /* ` */ && $is(start2, "``")) pos = start2 + 2;
-    else if (c === 0x2a /* * */ && $is(start3, "**")) pos = start3 + 2;
-    else if ((pos = $in(start3, chars$opening)) < 0) break alternative;
+    if (!$is(start, "``")) break alternative;
+    pos = start + 2;
     if ($at(pos) !== 0x27 /* ' */) break alternative;
     return pos + 1;
   }
-  const start2 = start;
   pos = start - 1;
   if (pos < 0) return -1;
   if ($in(pos, chars$between_quotes) < 0) return -1;
-  const c = $at(start2);
-  const start3 = start2;
-  if (c === 0x60 /* ` */ && $is(start2, "``")) pos = start2 + 2;
-  else if (c === 0x2a /* * */ && $is(start3, "**")) pos = start3 + 2;
-  else if ((pos = $in(start3, chars$opening)) < 0) return -1;
+  if (!$is(start, "``")) return -1;
+  return $in(start + 2, chars$between_quotes$2);
+}
+
+// between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
+function parse$between_quotes$bar(pos: number): number {
+  const c = $at(pos);
+  const start = pos;
+  alternative: {
+    if (c !== 0x7c /* | */) break alternative;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    if ($at(start) !== 0x7c /* | */) break alternative;
+    pos = start + 1;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
+  }
+  alternative: {
+    if (c !== 0x7c /* | */) break alternative;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    if ($at(start) !== 0x7c /* | */) break alternative;
+    pos = start + 1;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
+  }
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  if ($at(start) !== 0x7c /* | */) return -1;
+  return $in(start + 1, chars$between_quotes$2);
+}
+
+// between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
+function parse$between_quotes$quote_backtick_backtick(pos: number): number {
+  const start = pos;
+  alternative: {
+    if (!$mayStart(pos, starts$between_quotes)) break alternative;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    const c = $at(start);
+    if (c === 0x60 /* ` */ && $is(start, "``")) pos = start + 2;
+    else if (c === 0x2a /* * */ && $is(start, "**")) pos = start + 2;
+    else if ((pos = $in(start, chars$opening)) < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
+  }
+  alternative: {
+    if (!$mayStart(start, starts$between_quotes)) break alternative;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    const c = $at(start);
+    if (c === 0x60 /* ` */ && $is(start, "``")) pos = start + 2;
+    else if (c === 0x2a /* * */ && $is(start, "**")) pos = start + 2;
+    else if ((pos = $in(start, chars$opening)) < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
+  }
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  const c = $at(start);
+  if (c === 0x60 /* ` */ && $is(start, "``")) pos = start + 2;
+  else if (c === 0x2a /* * */ && $is(start, "**")) pos = start + 2;
+  else if ((pos = $in(start, chars$opening)) < 0) return -1;
   return $in(pos, chars$between_quotes$2);
 }
 
 // between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$o5rv(pos: number): number {
-  const c = $at(pos);
-  const start = pos;
-  alternative: {
-    if (c !== 0x7c /* | */) break alternative;
-    const start2 = pos;
-    pos = pos - 1;
-    if (pos < 0) break alternative;
-    if ($at(pos) !== 0x22 /* " */) break alternative;
-    pos++;
-    if ($at(start2) !== 0x7c /* | */) break alternative;
-    pos = start2 + 1;
-    if ($at(pos) !== 0x22 /* " */) break alternative;
-    return pos + 1;
-  }
-  alternative: {
-    if (c !== 0x7c /* | */) break alternative;
-    const start2 = start;
-    pos = start - 1;
-    if (pos < 0) break alternative;
-    if ($at(pos) !== 0x27 /* ' */) break alternative;
-    pos++;
-    if ($at(start2) !== 0x7c /* | */) break alternative;
-    pos = start2 + 1;
-    if ($at(pos) !== 0x27 /* ' */) break alternative;
-    return pos + 1;
-  }
-  const start2 = start;
-  pos = start - 1;
-  if (pos < 0) return -1;
-  if ($in(pos, chars$between_quotes) < 0) return -1;
-  if ($at(start2) !== 0x7c /* | */) return -1;
-  return $in(start2 + 1, chars$between_quotes$2);
-}
-
-// between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$w3wf(pos: number): number {
-  const c = $at(pos);
-  const start = pos;
-  alternative: {
-    if (c !== 0x60 /* ` */) break alternative;
-    const start2 = pos;
-    pos = pos - 1;
-    if (pos < 0) break alternative;
-    if ($at(pos) !== 0x22 /* " */) break alternative;
-    pos++;
-    if ($at(start2) !== 0x60 /* ` */) break alternative;
-    pos = start2 + 1;
-    if ($at(pos) !== 0x22 /* " */) break alternative;
-    return pos + 1;
-  }
-  alternative: {
-    if (c !== 0x60 /* ` */) break alternative;
-    const start2 = start;
-    pos = start - 1;
-    if (pos < 0) break alternative;
-    if ($at(pos) !== 0x27 /* ' */) break alternative;
-    pos++;
-    if ($at(start2) !== 0x60 /* ` */) break alternative;
-    pos = start2 + 1;
-    if ($at(pos) !== 0x27 /* ' */) break alternative;
-    return pos + 1;
-  }
-  const start2 = start;
-  pos = start - 1;
-  if (pos < 0) return -1;
-  if ($in(pos, chars$between_quotes) < 0) return -1;
-  if ($at(start2) !== 0x60 /* ` */) return -1;
-  return $in(start2 + 1, chars$between_quotes$2);
-}
-
-// between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
-function parse$between_quotes$yn99(pos: number): number {
+function parse$between_quotes$star(pos: number): number {
   const c = $at(pos);
   const start = pos;
   alternative: {
     if (c !== 0x2a /* * */) break alternative;
-    const start2 = pos;
     pos = pos - 1;
     if (pos < 0) break alternative;
     if ($at(pos) !== 0x22 /* " */) break alternative;
     pos++;
-    if ($at(start2) !== 0x2a /* * */) break alternative;
-    pos = start2 + 1;
+    if ($at(start) !== 0x2a /* * */) break alternative;
+    pos = start + 1;
     if ($at(pos) !== 0x22 /* " */) break alternative;
     return pos + 1;
   }
   alternative: {
     if (c !== 0x2a /* * */) break alternative;
-    const start2 = start;
     pos = start - 1;
     if (pos < 0) break alternative;
     if ($at(pos) !== 0x27 /* ' */) break alternative;
     pos++;
-    if ($at(start2) !== 0x2a /* * */) break alternative;
-    pos = start2 + 1;
+    if ($at(start) !== 0x2a /* * */) break alternative;
+    pos = start + 1;
     if ($at(pos) !== 0x27 /* ' */) break alternative;
     return pos + 1;
   }
-  const start2 = start;
   pos = start - 1;
   if (pos < 0) return -1;
   if ($in(pos, chars$between_quotes) < 0) return -1;
-  if ($at(start2) !== 0x2a /* * */) return -1;
-  return $in(start2 + 1, chars$between_quotes$2);
+  if ($at(start) !== 0x2a /* * */) return -1;
+  return $in(start + 1, chars$between_quotes$2);
+}
+
+// between_quotes(mark) = behind('"') mark '"' / behind("'") mark "'" / behind([(\[{<]) mark [)\]}>]
+function parse$between_quotes$star_star(pos: number): number {
+  const c = $at(pos);
+  const start = pos;
+  alternative: {
+    if (c !== 0x2a /* * */) break alternative;
+    pos = pos - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    pos++;
+    if (!$is(start, "**")) break alternative;
+    pos = start + 2;
+    if ($at(pos) !== 0x22 /* " */) break alternative;
+    return pos + 1;
+  }
+  alternative: {
+    if (c !== 0x2a /* * */) break alternative;
+    pos = start - 1;
+    if (pos < 0) break alternative;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    pos++;
+    if (!$is(start, "**")) break alternative;
+    pos = start + 2;
+    if ($at(pos) !== 0x27 /* ' */) break alternative;
+    return pos + 1;
+  }
+  pos = start - 1;
+  if (pos < 0) return -1;
+  if ($in(pos, chars$between_quotes) < 0) return -1;
+  if (!$is(start, "**")) return -1;
+  return $in(start + 2, chars$between_quotes$2);
 }
 
 // unpaired_mark = $(may_start "_"? mark:opening("``" / "**" / [*`|]) set(unpaired, { [...new Set(unpaired).add(mark)] }))
@@ -4537,16 +4199,14 @@ function parse$unpaired_mark(pos: number): number {
   choice: {
     if (pos !== 0) $fail(start, "other", "start of input");
     else break choice;
-    const start2 = start;
     pos = start - 1;
-    if (pos < 0) return $fail(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
-    if ($in(pos, chars$markup) < 0) return $fail(start2, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
-    pos = start2;
+    if (pos < 0) return $fail(start, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
+    if ($in(pos, chars$markup) < 0) return $fail(start, "other", "preceding [ \\t\\n\\-:/'\"<(\\[{‘“«–—\\u00a0]");
+    pos = start;
   }
-  if ((pos = parse$opening$ifip(Math.max(pos, $char(pos, 0x5f /* _ */)))) < 0) return -1;
+  if ((pos = parse$opening$quote_backtick_backtick(Math.max(pos, $char(pos, 0x5f /* _ */)))) < 0) return -1;
   state$unpaired = value$unpaired_mark(state$unpaired, $value as string);
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 const value$unpaired_mark = (unpaired: string[], mark: string): string[] => [...new Set(unpaired).add(mark)];
@@ -4558,38 +4218,34 @@ function parse$escape(pos: number): number {
   const start2 = pos;
   if ($at(pos) === 0x0a /* \n */) {
     pos++;
-    if ($in(pos, chars$any) < 0) return $fail(start2, "other", 'not "\\n" end of input');
+    if ($at(pos) < 0) return $fail(start2, "other", 'not "\\n" end of input');
   }
-  if ((pos = $one(start2, chars$any)) < 0) return -1;
-  $value = value$escape($input.slice(start, pos));
-  return pos;
+  if ((pos = $one(start2, chars$any$2)) < 0) return -1;
+  return $give(pos, value$escape($input.slice(start, pos)));
 }
 
-function value$escape(argument$1: string): string {
-  const apply$: (argument$1: string) => string = unescaped;
-  return apply$(argument$1);
+function value$escape($1: string): string {
+  const apply$: typeof value$escape = unescaped;
+  return apply$($1);
 }
 
 // simple_name = $sep_by1([\p{L}\p{N}]+, [-_.:+])
 function parse$simple_name(pos: number): number {
   const start = pos;
   let end = pos;
-  for (;;) {
-    if ((pos = $atLeastOne(pos, $many(pos, chars$simple_name))) < 0) break;
+  while ((pos = $atLeastOne(pos, $many(pos, chars$simple_name))) >= 0) {
     end = pos;
     if ((pos = $one(pos, chars$simple_name$2)) < 0) break;
   }
   if (end === start) return -1;
-  $value = $input.slice(start, end);
-  return end;
+  return $give(end, $input.slice(start, end));
 }
 
 // simple_name = $sep_by1([\p{L}\p{N}]+, [-_.:+])
 function parse$simple_name$$match(pos: number): number {
   const start = pos;
   let end = pos;
-  for (;;) {
-    if ((pos = $atLeastOne(pos, $many(pos, chars$simple_name))) < 0) break;
+  while ((pos = $atLeastOne(pos, $many(pos, chars$simple_name))) >= 0) {
     end = pos;
     if ((pos = $one(pos, chars$simple_name$2)) < 0) break;
   }
@@ -4679,8 +4335,8 @@ function $at(pos: number): number {
 }
 
 const chars$adornment = $class(/[!-/:-@\[-`{-~]/);
-const chars$any = $class(/[^]/u, "any", "any character");
-const chars$any$2 = $class(/[^]/);
+const chars$any = $class(/[^]/);
+const chars$any$2 = $class(/[^]/u, "any", "any character");
 const chars$between_quotes = $class(/[(<\[{]/);
 const chars$between_quotes$2 = $class(/[)>\]}]/);
 const chars$block = $class(/[ \n]/);
@@ -4691,10 +4347,10 @@ const chars$bullet_list$2 = $class(/[ \t\n]/);
 const chars$digit = $class(/[0-9]/);
 const chars$document = $class(/[\r\n]/);
 const chars$embedded_uri = $class(/[^<>]/);
-const chars$enclosed = $class(/[^*\\]/);
+const chars$enclosed = $class(/[^\\`]/);
 const chars$enclosed$2 = $class(/[^`]/);
 const chars$enclosed$3 = $class(/[^\\|]/);
-const chars$enclosed$4 = $class(/[^\\`]/);
+const chars$enclosed$4 = $class(/[^*\\]/);
 const chars$field_name = $class(/[ :]/);
 const chars$field_name$2 = $class(/[^\n:\\]/);
 const chars$field_name$3 = $class(/[^:\n]/u);
@@ -4725,24 +4381,24 @@ const chars$uri$2 = $class(/[.,;:!?'()\[\]]/);
 const chars$uri$3 = $class(/[a-zA-Z0-9/_~*=+&%#@$\-]/);
 const chars$whitespace = $class(/[\t\n\r ]/);
 const pattern$ordinal = new RegExp("(?=[xvi])x{0,3}(ix|iv|v?i{0,3})", "iuy");
-const starts$block = $starts(/[*+\-]/);
-const starts$block$2 = $starts(/[#().0-9A-Za-z]/);
-const starts$block$3 = $starts(/[+\-/]/);
-const starts$block$4 = $starts(/[\x00-\x08\v-\x1f!-\x7f]/);
+const starts$between_quotes = $starts(/[*`|]/);
+const starts$block = $starts(/[+\-/]/);
+const starts$bullet_list = $starts(/[*+\-]/);
 const starts$definition_list = $starts(/[#(-+\-.0-:>A-Z_a-z|]/);
-const starts$directive = $starts(/[AC-EHINTWac-ehintw]/);
+const starts$directive = $starts(/[0-9A-Za-z]/);
+const starts$directive$2 = $starts(/[AC-EHINTWac-ehintw]/);
+const starts$enumerated_list = $starts(/[#().0-9A-Za-z]/);
 const starts$explicit_block = $starts(/[0-9A-\[_a-z|]/);
-const starts$explicit_block$2 = $starts(/[0-9A-Za-z]/);
 const starts$field_name = $starts(/[\x00-\t\v-\x7f]/);
-const starts$inline = $starts(/[0-9A-Z`-z]/);
 const starts$inlines = $starts(/[\n :]/);
-const starts$inlines$2 = $starts(/[*0-:A-\[_-z|]/);
 const starts$link = $starts(/[\t\n\r 0-9A-Z`-z]/);
-const starts$opening = $starts(/[*`|]/);
-const starts$plain_text = $starts(/[*_`|]/);
-const starts$reference = $starts(/[a-z]/);
+const starts$markup = $starts(/[*0-:A-\[_-z|]/);
+const starts$reference = $starts(/[0-9A-Z`-z]/);
+const starts$reference$2 = $starts(/[a-z]/);
 const starts$section = $starts(/[!-/:-@\[-`{-~]/);
 const starts$source_line = $starts(/[\x00-\t\v\f\x0e-\x7f]/);
+const starts$text_block = $starts(/[\x00-\x08\v-\x1f!-\x7f]/);
+const starts$unpaired_mark = $starts(/[*_`|]/);
 const starts$uri = $starts(/[!#-;=?-\[\]_a-z~]/);
 const words$admonition_name = $words(
   ["attention", "important", "caution", "warning", "danger", "error", "hint", "note", "tip"],
@@ -4801,6 +4457,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -4823,6 +4480,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -5390,7 +5052,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -5402,6 +5064,11 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
 }
 
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };

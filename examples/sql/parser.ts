@@ -215,8 +215,11 @@ const binary = <Left, Op, Right>(left: Left, op: Op, right: Right) => ({ type: "
 
 // %skip [ \t\r\n\f] / line_comment("--") / nested_comment("/*", "*/")
 function $skip(pos: number, depth: number): number {
+  return pos === $skip$from ? $skip$to : match$skip(pos, depth);
+}
+
+function match$skip(pos: number, depth: number): number {
   const start = pos;
-  if (pos === $skip$from) return $skip$to;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$skip);
@@ -424,8 +427,9 @@ const value$bad_statement = (): { type: "invalid" } => ({ type: "invalid" });
 
 // statement "a statement" = after_with(ordered_query / insert / update / delete)
 function parse$statement(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$statement(pos, depth), "a statement");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), parse$after_with$ordered_query_insert_update(pos, depth + 1), "a statement");
+  return parse$after_with$ordered_query_insert_update(pos, depth + 1);
 }
 
 // after_with(main)
@@ -458,8 +462,9 @@ function parse$after_with$ordered_query(pos: number, depth: number): number {
 function parse$after_with$ordered_query_insert_update(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if (((c | 32) === 0x77 /* w */ || pos >= $from) && (pos = $keywordAnyCase(pos, "WITH", chars$ID_Continue)) >= 0) {
+  if (((c | 32) === 0x77 /* w */ || tryAll) && (pos = $keywordAnyCase(pos, "WITH", chars$ID_Continue)) >= 0) {
     pos = $skip(pos, depth);
     const start2 = pos;
     const scope = $open(start2);
@@ -471,16 +476,15 @@ function parse$after_with$ordered_query_insert_update(pos: number, depth: number
     pos = $skip(pos, depth);
     let body: unknown;
     const c2 = $at(pos);
+    const tryAll2 = pos >= $from;
     const start3 = pos;
     if ($mayStart(pos, starts$ordered_query) && (pos = parse$ordered_query(pos, depth + 1)) >= 0) body = $value;
     else if ($run.fatalAt >= 0) return $committed(scope, -1);
-    else if (((c2 | 32) === 0x69 /* i */ || start3 >= $from) && (pos = parse$insert(start3, depth + 1)) >= 0)
-      body = $value;
+    else if (((c2 | 32) === 0x69 /* i */ || tryAll2) && (pos = parse$insert(start3, depth + 1)) >= 0) body = $value;
     else if ($run.fatalAt >= 0) return $committed(scope, -1);
-    else if (((c2 | 32) === 0x75 /* u */ || start3 >= $from) && (pos = parse$update(start3, depth + 1)) >= 0)
-      body = $value;
+    else if (((c2 | 32) === 0x75 /* u */ || tryAll2) && (pos = parse$update(start3, depth + 1)) >= 0) body = $value;
     else if ($run.fatalAt >= 0) return $committed(scope, -1);
-    else if ((c2 | 32) !== 0x64 /* d */ && start3 < $from) return $committed(scope, -1);
+    else if ((c2 | 32) !== 0x64 /* d */ && !tryAll2) return $committed(scope, -1);
     else if ((pos = parse$delete(start3, depth + 1)) < 0) return $committed(scope, -1);
     else body = $value;
     $committed(scope, pos);
@@ -488,11 +492,11 @@ function parse$after_with$ordered_query_insert_update(pos: number, depth: number
   }
   if ($mayStart(start, starts$ordered_query) && (pos = parse$ordered_query(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (((c | 32) === 0x69 /* i */ || start >= $from) && (pos = parse$insert(start, depth + 1)) >= 0) return pos;
+  if (((c | 32) === 0x69 /* i */ || tryAll) && (pos = parse$insert(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (((c | 32) === 0x75 /* u */ || start >= $from) && (pos = parse$update(start, depth + 1)) >= 0) return pos;
+  if (((c | 32) === 0x75 /* u */ || tryAll) && (pos = parse$update(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c | 32) !== 0x64 /* d */ && start < $from) return -1;
+  if ((c | 32) !== 0x64 /* d */ && !tryAll) return -1;
   return parse$delete(start, depth + 1);
 }
 
@@ -1352,11 +1356,8 @@ function parse$join_condition(pos: number, depth: number): number {
 //   / name:qualified_name alias:table_alias? { return { type: "table", name, alias }; }
 //   / parens(joined_tables)
 function parse$table(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$table(pos, depth), "a table");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$table(pos, depth), "a table");
-}
-
-function match$table(pos: number, depth: number): number {
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$table)) break alternative;
@@ -1499,6 +1500,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
     if (!$mayStart(pos, starts$expression$2)) break;
     let item: unknown;
     choice: {
+      const tryAll = pos >= $from;
       const start = pos;
       const level2 = state$level;
       if (
@@ -1563,7 +1565,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
       if (
-        ((c | 32) === 0x69 /* i */ || start >= $from) &&
+        ((c | 32) === 0x69 /* i */ || tryAll) &&
         loosest >= 4 &&
         state$level <= 4 &&
         (pos = $named($open(start), parse$is(start, depth), "an operator")) >= 0
@@ -1575,7 +1577,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
       }
       state$level = level2;
       if (
-        ((c | 32) === 0x69 /* i */ || start >= $from) &&
+        ((c | 32) === 0x69 /* i */ || tryAll) &&
         loosest >= 5 &&
         state$level <= 5 &&
         (pos = $named($open(start), parse$differs(start, depth), "an operator")) >= 0
@@ -1591,7 +1593,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
       if (
-        ((c | 32) === 0x61 /* a */ || start >= $from) &&
+        ((c | 32) === 0x61 /* a */ || tryAll) &&
         (pos = match$expression$precedence(start, depth, left, loosest)) >= 0
       ) {
         item = $value;
@@ -1753,9 +1755,10 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
     if (!$mayStart(pos, starts$arithmetic)) break;
     let item: unknown;
     choice: {
+      const tryAll = pos >= $from;
       const start = pos;
       const level2 = state$level;
-      if ((c === 0x5b /* [ */ || pos >= $from) && loosest >= 0 && state$level <= 0) {
+      if ((c === 0x5b /* [ */ || tryAll) && loosest >= 0 && state$level <= 0) {
         if (c === 0x5b /* [ */) {
           pos = $skip(pos + 1, depth);
           const scope = $open(pos);
@@ -1770,7 +1773,7 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
         $fail(pos, "other", "an operator");
       }
       state$level = level2;
-      if ((c === 0x3a /* : */ || start >= $from) && loosest >= 1 && state$level <= 1) {
+      if ((c === 0x3a /* : */ || tryAll) && loosest >= 1 && state$level <= 1) {
         if (c === 0x3a /* : */ && $is(start, "::")) {
           pos = $skip(start + 2, depth);
           if ((pos = $committed($open(pos), parse$data_type(pos, depth))) < 0) return -1;
@@ -1782,7 +1785,7 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
         $fail(start, "other", "an operator");
       }
       state$level = level2;
-      if ((c === 0x5e /* ^ */ || start >= $from) && loosest >= 3 && state$level <= 3) {
+      if ((c === 0x5e /* ^ */ || tryAll) && loosest >= 3 && state$level <= 3) {
         if (c !== 0x5e /* ^ */) $fail(start, "other", "an operator");
         else if ((pos = parse$arithmetic$precedence($skip(start + 1, depth), depth + 1, 2)) >= 0) {
           const right = $value;
@@ -1817,7 +1820,7 @@ function match$arithmetic$precedence(pos: number, depth: number, first: unknown,
       if ($run.fatalAt >= 0) return -1;
       state$level = level2;
       if (
-        (c === 0x2b /* + */ || c === 0x2d /* - */ || start >= $from) &&
+        (c === 0x2b /* + */ || c === 0x2d /* - */ || tryAll) &&
         loosest >= 5 &&
         state$level <= 5 &&
         (pos = parse$operator$quote_plus_quote$operator(start)) >= 0
@@ -1892,10 +1895,7 @@ function value$arithmetic$7(
 
 // operator(p) = label(p, "an operator")
 function parse$operator$quote_plus_quote$operator(pos: number): number {
-  return $named($open(pos), match$operator$quote_plus_quote$operator(pos), "an operator");
-}
-
-function match$operator$quote_plus_quote$operator(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$operator$quote_plus_quote$operator(pos), "an operator");
   const c = $at(pos);
   const start = pos;
   if ((pos = $char(pos, 0x2b /* + */)) >= 0) return $give(pos, "+");
@@ -1922,13 +1922,14 @@ function parse$other_operator(pos: number): number {
 // comparison = string_in("=", "<>", "!=", "<", "<=", ">", ">=")
 function parse$comparison(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x3c /* < */ || pos >= $from) && (pos = $text(pos, "<>")) >= 0) return $give(pos, "<>");
-  if ((c === 0x21 /* ! */ || start >= $from) && (pos = $text(start, "!=")) >= 0) return $give(pos, "!=");
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $text(start, "<=")) >= 0) return $give(pos, "<=");
-  if ((c === 0x3e /* > */ || start >= $from) && (pos = $text(start, ">=")) >= 0) return $give(pos, ">=");
-  if ((c === 0x3d /* = */ || start >= $from) && (pos = $char(start, 0x3d /* = */)) >= 0) return $give(pos, "=");
-  if ((c === 0x3c /* < */ || start >= $from) && (pos = $char(start, 0x3c /* < */)) >= 0) return $give(pos, "<");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $text(pos, "<>")) >= 0) return $give(pos, "<>");
+  if ((c === 0x21 /* ! */ || tryAll) && (pos = $text(start, "!=")) >= 0) return $give(pos, "!=");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $text(start, "<=")) >= 0) return $give(pos, "<=");
+  if ((c === 0x3e /* > */ || tryAll) && (pos = $text(start, ">=")) >= 0) return $give(pos, ">=");
+  if ((c === 0x3d /* = */ || tryAll) && (pos = $char(start, 0x3d /* = */)) >= 0) return $give(pos, "=");
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $char(start, 0x3c /* < */)) >= 0) return $give(pos, "<");
   if ((pos = $char(start, 0x3e /* > */)) < 0) return -1;
   return $give(pos, ">");
 }
@@ -2039,12 +2040,10 @@ function parse$differs(pos: number, depth: number): number {
 //   / case
 //   / named
 function parse$operand(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$operand(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$operand(pos, depth), "an expression");
-}
-
-function match$operand(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if ($mayStart(pos, starts$operand) && (pos = parse$number(pos)) >= 0)
     return $give(pos, { type: "number", text: $value });
@@ -2052,17 +2051,13 @@ function match$operand(pos: number, depth: number): number {
     return $give(pos, { type: "string", value: $value });
   if ($mayStart(start, starts$constant) && (pos = parse$constant(start)) >= 0)
     return $give(pos, { type: "constant", value: $value });
-  if (
-    (c === 0x24 /* $ */ || start >= $from) &&
-    (pos = $char(start, 0x24 /* $ */)) >= 0 &&
-    (pos = parse$integer(pos)) >= 0
-  )
+  if ((c === 0x24 /* $ */ || tryAll) && (pos = $char(start, 0x24 /* $ */)) >= 0 && (pos = parse$integer(pos)) >= 0)
     return $give(pos, { type: "parameter", index: $value });
-  if ((c === 0x28 /* ( */ || start >= $from) && (pos = parse$subquery(start, depth + 1)) >= 0)
+  if ((c === 0x28 /* ( */ || tryAll) && (pos = parse$subquery(start, depth + 1)) >= 0)
     return $give(pos, { type: "subquery", query: $value });
   if ($run.fatalAt >= 0) return -1;
   if (
-    (c === 0x28 /* ( */ || start >= $from) &&
+    (c === 0x28 /* ( */ || tryAll) &&
     (pos = $char(start, 0x28 /* ( */)) >= 0 &&
     (pos = parse$expression($skip(pos, depth), depth + 1)) >= 0
   ) {
@@ -2081,7 +2076,7 @@ function match$operand(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (
-    ((c | 32) === 0x65 /* e */ || start >= $from) &&
+    ((c | 32) === 0x65 /* e */ || tryAll) &&
     (pos = $keywordAnyCase(start, "EXISTS", chars$ID_Continue)) >= 0 &&
     (pos = parse$subquery($skip(pos, depth), depth + 1)) >= 0
   )
@@ -2107,21 +2102,21 @@ function match$operand(pos: number, depth: number): number {
     return $give(pos, { type: "quantified", op, among });
   }
   if ($run.fatalAt >= 0) return -1;
-  if (((c | 32) === 0x61 /* a */ || start >= $from) && (pos = match$operand$2(start, depth)) >= 0) return pos;
+  if (((c | 32) === 0x61 /* a */ || tryAll) && (pos = match$operand(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (((c | 32) === 0x63 /* c */ || start >= $from) && (pos = match$operand$3(start, depth)) >= 0) return pos;
+  if (((c | 32) === 0x63 /* c */ || tryAll) && (pos = match$operand$2(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (((c | 32) === 0x65 /* e */ || start >= $from) && (pos = match$operand$4(start, depth)) >= 0) return pos;
+  if (((c | 32) === 0x65 /* e */ || tryAll) && (pos = match$operand$3(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (((c | 32) === 0x63 /* c */ || start >= $from) && (pos = parse$current(start)) >= 0)
+  if (((c | 32) === 0x63 /* c */ || tryAll) && (pos = parse$current(start)) >= 0)
     return $give(pos, { type: "current", name: $value });
-  if (((c | 32) === 0x63 /* c */ || start >= $from) && (pos = parse$case(start, depth + 1)) >= 0) return pos;
+  if (((c | 32) === 0x63 /* c */ || tryAll) && (pos = parse$case(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   if (!$mayStart(start, starts$update)) return -1;
   return parse$named(start, depth + 1);
 }
 
-function match$operand$2(pos: number, depth: number): number {
+function match$operand(pos: number, depth: number): number {
   if ((pos = $keywordAnyCase(pos, "ARRAY", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const start = pos;
@@ -2153,7 +2148,7 @@ function match$operand$2(pos: number, depth: number): number {
   return $give(pos, { type: "array", items });
 }
 
-function match$operand$3(pos: number, depth: number): number {
+function match$operand$2(pos: number, depth: number): number {
   if ((pos = $keywordAnyCase(pos, "CAST", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos, depth);
   const scope = $open(pos);
@@ -2168,7 +2163,7 @@ function match$operand$3(pos: number, depth: number): number {
   return $give(pos, { type: "cast", operand, to });
 }
 
-function match$operand$4(pos: number, depth: number): number {
+function match$operand$3(pos: number, depth: number): number {
   if ((pos = $keywordAnyCase(pos, "EXTRACT", chars$ID_Continue)) < 0) return -1;
   if ((pos = $char($skip(pos, depth), 0x28 /* ( */)) < 0) return -1;
   pos = $skip(pos, depth);
@@ -2204,19 +2199,14 @@ function parse$quantifier(pos: number): number {
 // current    = kw("CURRENT_DATE") / kw("CURRENT_TIME") / kw("CURRENT_TIMESTAMP") / kw("CURRENT_USER")
 function parse$current(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if (
-    ((c | 32) === 0x63 /* c */ || pos >= $from) &&
-    (pos = $keywordAnyCase(pos, "CURRENT_DATE", chars$ID_Continue)) >= 0
-  )
+  if (((c | 32) === 0x63 /* c */ || tryAll) && (pos = $keywordAnyCase(pos, "CURRENT_DATE", chars$ID_Continue)) >= 0)
     return $give(pos, "CURRENT_DATE");
-  if (
-    ((c | 32) === 0x63 /* c */ || start >= $from) &&
-    (pos = $keywordAnyCase(start, "CURRENT_TIME", chars$ID_Continue)) >= 0
-  )
+  if (((c | 32) === 0x63 /* c */ || tryAll) && (pos = $keywordAnyCase(start, "CURRENT_TIME", chars$ID_Continue)) >= 0)
     return $give(pos, "CURRENT_TIME");
   if (
-    ((c | 32) === 0x63 /* c */ || start >= $from) &&
+    ((c | 32) === 0x63 /* c */ || tryAll) &&
     (pos = $keywordAnyCase(start, "CURRENT_TIMESTAMP", chars$ID_Continue)) >= 0
   )
     return $give(pos, "CURRENT_TIMESTAMP");
@@ -2434,10 +2424,7 @@ function parse$window(pos: number, depth: number): number {
 
 // data_type "a type" = name:type_name modifiers:parens(list(integer))? zone:time_zone? dimensions:("[" "]")* { … }
 function parse$data_type(pos: number, depth: number): number {
-  return $named($open(pos), match$data_type(pos, depth), "a type");
-}
-
-function match$data_type(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$data_type(pos, depth), "a type");
   if ((pos = parse$type_name(pos, depth)) < 0) return -1;
   const name = $value;
   let modifiers: unknown = null;
@@ -2561,7 +2548,7 @@ function parse$list$integer(pos: number, depth: number): number {
       $fail(start, "other", "integer");
       break;
     }
-    const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
+    const number = $number(start, pos) ?? Number($input.slice(start, pos));
     if ((number as number) > 9007199254740991) {
       $fail(start, "other", "integer");
       break;
@@ -3119,7 +3106,7 @@ function match$comment_rest$slash_star$star_slash(pos: number, depth: number): n
 function parse$integer(pos: number): number {
   const start = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) return $fail(start, "other", "integer");
-  const number = $decimal($input, start, pos) ?? Number($input.slice(start, pos));
+  const number = $number(start, pos) ?? Number($input.slice(start, pos));
   if ((number as number) > 9007199254740991) return $fail(start, "other", "integer");
   return $give(pos, number);
 }
@@ -3471,6 +3458,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -3493,6 +3481,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -3637,21 +3630,6 @@ function $joined(pieces: unknown): string {
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -4090,7 +4068,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -4107,6 +4085,22 @@ function $load(pos: number): number {
 function $give(end: number, value: unknown): number {
   $value = value;
   return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }
 
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };

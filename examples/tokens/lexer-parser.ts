@@ -34,8 +34,11 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<To
 
 // %skip multispace1 / line_comment("//") / block_comment("/*", "*/")
 function $skip(pos: number): number {
+  return pos === $skip$from ? $skip$to : match$skip(pos);
+}
+
+function match$skip(pos: number): number {
   const start = pos;
-  if (pos === $skip$from) return $skip$to;
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -80,14 +83,12 @@ function parse$tokens$$start(pos: number): number {
     let item: unknown;
     const start2 = pos;
     if (c === 0x2f /* / */ || pos >= $from) {
-      const start3 = pos;
       if (c === 0x2f /* / */ && $is(pos, "/*")) {
-        const start4 = pos;
-        const scope = $open(start4);
-        $fail(start4, "message", "This comment is never closed.");
+        const scope = $open(start2);
+        $fail(start2, "message", "This comment is never closed.");
         return $committed(scope, -1);
       }
-      $failQuietly(start3);
+      $failQuietly(start2);
     }
     if (!$mayStart(start2, starts$tokens)) break;
     if ((pos = parse$token(start2)) < 0) break;
@@ -99,102 +100,88 @@ function parse$tokens$$start(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   pos = end;
   if (end === skipped) pos = start;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // token "a token" = at:pos token:(reserved_word / name / number / string / delimiter / operator) { return { ...token, at }; }
 function parse$token(pos: number): number {
-  return $named($open(pos), match$token(pos), "a token");
-}
-
-function match$token(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$token(pos), "a token");
   const at = $position($run, pos);
   pos = $skip(pos);
   let token: unknown;
   choice: {
     const c = $at(pos);
+    const tryAll = pos >= $from;
     const start = pos;
-    if ($mayStart(pos, starts$token) && (pos = parse$reserved_word(pos)) >= 0) {
+    if ($mayStart(pos, starts$reserved_word) && (pos = parse$reserved_word(pos)) >= 0) {
       token = $value;
       break choice;
     }
-    const start2 = start;
     if ((pos = $in(start, chars$token)) >= 0) {
-      pos = $span(pos, chars$token$2);
-      token = action$name($input.slice(start2, pos));
+      pos = $span(pos, chars$ID_Continue);
+      token = { type: "name", name: $input.slice(start, pos) };
       break choice;
     }
-    $fail(start2, "other", "identifier");
-    const start3 = start;
+    $fail(start, "other", "identifier");
     if ((pos = $atLeastOne(start, $span(start, chars$digit))) >= 0) {
       choice2: {
-        const start4 = pos;
+        const start2 = pos;
         if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
-          const start5 = pos;
-          if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start5, "other", "digit");
+          const start3 = pos;
+          if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start3, "other", "digit");
           else break choice2;
         }
-        pos = start4;
+        pos = start2;
       }
-      token = { type: "number", value: $decimal($input, start3, pos) ?? Number($input.slice(start3, pos)) };
+      token = { type: "number", value: $number(start, pos) ?? Number($input.slice(start, pos)) };
       break choice;
     }
-    $fail(start3, "other", "digit");
-    if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$string(start)) >= 0) {
+    $fail(start, "other", "digit");
+    if ((c === 0x22 /* " */ || tryAll) && (pos = parse$string(start)) >= 0) {
       token = $value;
       break choice;
     }
     if ($run.fatalAt >= 0) return -1;
     alternative: {
-      if (!$mayStart(start, starts$token$2)) break alternative;
+      if (!$mayStart(start, starts$token)) break alternative;
       let type: unknown;
-      const start4 = start;
-      if ((c === 0x3a /* : */ || start >= $from) && (pos = $text(start, ":=")) >= 0) type = ":=";
-      else if ((c === 0x28 /* ( */ || start4 >= $from) && (pos = $char(start4, 0x28 /* ( */)) >= 0) type = "(";
-      else if ((c === 0x29 /* ) */ || start4 >= $from) && (pos = $char(start4, 0x29 /* ) */)) >= 0) type = ")";
-      else if ((c === 0x7b /* { */ || start4 >= $from) && (pos = $char(start4, 0x7b /* { */)) >= 0) type = "{";
-      else if ((c === 0x7d /* } */ || start4 >= $from) && (pos = $char(start4, 0x7d /* } */)) >= 0) type = "}";
-      else {
-        if ((pos = $char(start4, 0x3b /* ; */)) < 0) break alternative;
-        type = ";";
-      }
+      const tryAll2 = start >= $from;
+      if ((c === 0x3a /* : */ || tryAll2) && (pos = $text(start, ":=")) >= 0) type = ":=";
+      else if ((c === 0x28 /* ( */ || tryAll2) && (pos = $char(start, 0x28 /* ( */)) >= 0) type = "(";
+      else if ((c === 0x29 /* ) */ || tryAll2) && (pos = $char(start, 0x29 /* ) */)) >= 0) type = ")";
+      else if ((c === 0x7b /* { */ || tryAll2) && (pos = $char(start, 0x7b /* { */)) >= 0) type = "{";
+      else if ((c === 0x7d /* } */ || tryAll2) && (pos = $char(start, 0x7d /* } */)) >= 0) type = "}";
+      else if ((pos = $char(start, 0x3b /* ; */)) < 0) break alternative;
+      else type = ";";
       token = { type };
       break choice;
     }
-    if (!$mayStart(start, starts$token$3)) return -1;
+    if (!$mayStart(start, starts$operator)) return -1;
     if ((pos = parse$operator(start)) < 0) return -1;
     token = $value;
   }
-  $value = $spread($spread({}, token), { at });
-  return pos;
+  return $give(pos, $spread($spread({}, token), { at }));
 }
 
 // reserved_word = type:("let" / "print" / "if" / "else")
 function parse$reserved_word(pos: number): number {
   let type: unknown;
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x6c /* l */ || pos >= $from) && (pos = $keyword(pos, "let", chars$token$2)) >= 0) type = "let";
-  else if ((c === 0x70 /* p */ || start >= $from) && (pos = $keyword(start, "print", chars$token$2)) >= 0)
-    type = "print";
-  else if ((c === 0x69 /* i */ || start >= $from) && (pos = $keyword(start, "if", chars$token$2)) >= 0) type = "if";
-  else {
-    if ((pos = $keyword(start, "else", chars$token$2)) < 0) return -1;
-    type = "else";
-  }
-  $value = { type };
-  return pos;
+  if ((c === 0x6c /* l */ || tryAll) && (pos = $keyword(pos, "let", chars$ID_Continue)) >= 0) type = "let";
+  else if ((c === 0x70 /* p */ || tryAll) && (pos = $keyword(start, "print", chars$ID_Continue)) >= 0) type = "print";
+  else if ((c === 0x69 /* i */ || tryAll) && (pos = $keyword(start, "if", chars$ID_Continue)) >= 0) type = "if";
+  else if ((pos = $keyword(start, "else", chars$ID_Continue)) < 0) return -1;
+  else type = "else";
+  return $give(pos, { type });
 }
-
-const action$name = (name: string): Name => ({ type: "name", name });
 
 // string = pieces:token('"' ~ @string_piece* '"') { return { type: "string", value: pieces.join("") }; }
 function parse$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
-  let text: unknown;
-  text = "";
+  let text: unknown = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -210,37 +197,32 @@ function parse$string(pos: number): number {
       pos = start + 1;
       const start2 = pos;
       if ((pos = $one(pos, chars$string$2)) >= 0) item = String.fromCharCode($at(pos - 1));
-      else {
-        if ((pos = $char(start2, 0x6e /* n */)) < 0) break;
-        item = "\n";
-      }
+      else if ((pos = $char(start2, 0x6e /* n */)) < 0) break;
+      else item = "\n";
     }
     text = $concat(text, item);
     end = pos;
   }
   if ((pos = $char(end, 0x22 /* " */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = { type: "string", value: $joined(text) };
-  return pos;
+  return $give(pos, { type: "string", value: $joined(text) });
 }
 
 // operator = type:string_in("+", "-", "*", "/", "=", "<", "<=")
 function parse$operator(pos: number): number {
   let type: unknown;
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x3c /* < */ || pos >= $from) && (pos = $text(pos, "<=")) >= 0) type = "<=";
-  else if ((c === 0x2b /* + */ || start >= $from) && (pos = $char(start, 0x2b /* + */)) >= 0) type = "+";
-  else if ((c === 0x2d /* - */ || start >= $from) && (pos = $char(start, 0x2d /* - */)) >= 0) type = "-";
-  else if ((c === 0x2a /* * */ || start >= $from) && (pos = $char(start, 0x2a /* * */)) >= 0) type = "*";
-  else if ((c === 0x2f /* / */ || start >= $from) && (pos = $char(start, 0x2f /* / */)) >= 0) type = "/";
-  else if ((c === 0x3d /* = */ || start >= $from) && (pos = $char(start, 0x3d /* = */)) >= 0) type = "=";
-  else {
-    if ((pos = $char(start, 0x3c /* < */)) < 0) return -1;
-    type = "<";
-  }
-  $value = { type };
-  return pos;
+  if ((c === 0x3c /* < */ || tryAll) && (pos = $text(pos, "<=")) >= 0) type = "<=";
+  else if ((c === 0x2b /* + */ || tryAll) && (pos = $char(start, 0x2b /* + */)) >= 0) type = "+";
+  else if ((c === 0x2d /* - */ || tryAll) && (pos = $char(start, 0x2d /* - */)) >= 0) type = "-";
+  else if ((c === 0x2a /* * */ || tryAll) && (pos = $char(start, 0x2a /* * */)) >= 0) type = "*";
+  else if ((c === 0x2f /* / */ || tryAll) && (pos = $char(start, 0x2f /* / */)) >= 0) type = "/";
+  else if ((c === 0x3d /* = */ || tryAll) && (pos = $char(start, 0x3d /* = */)) >= 0) type = "=";
+  else if ((pos = $char(start, 0x3c /* < */)) < 0) return -1;
+  else type = "<";
+  return $give(pos, { type });
 }
 
 // The parse under way.
@@ -303,18 +285,18 @@ function $at(pos: number): number {
   return $units[pos] || $load(pos);
 }
 
+const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$any = $class(/[^]/u);
 const chars$digit = $class(/[0-9]/);
 const chars$skip = $class(/[^\n\r]/);
 const chars$string = $class(/[^\n\r"\\]/);
 const chars$string$2 = $class(/["\\]/);
 const chars$token = $class(/[\p{ID_Start}_]/u);
-const chars$token$2 = $class(/[\p{ID_Continue}]/u);
 const chars$whitespace = $class(/[\t\n\r ]/);
+const starts$operator = $starts(/[*+\-/<=]/);
+const starts$reserved_word = $starts(/[eilp]/);
 const starts$skip = $starts(/[\t\n\r /]/);
-const starts$token = $starts(/[eilp]/);
-const starts$token$2 = $starts(/[():;{}]/);
-const starts$token$3 = $starts(/[*+\-/<=]/);
+const starts$token = $starts(/[():;{}]/);
 const starts$tokens = $starts(/[\t\n\r "(-+\-/-=A-Z_a-{}]/);
 
 // The parts of pcgen's runtime that this parser uses.
@@ -353,6 +335,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -375,6 +358,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -501,21 +489,6 @@ function $joined(pieces: unknown): string {
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -862,7 +835,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -874,6 +847,27 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }
 
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {

@@ -35,14 +35,12 @@ export function safeParse(input: readonly Token[], options?: ParseOptions): Pars
 function parse$program(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$statement(pos, depth + 1)) < 0) break;
+  while ((pos = parse$statement(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // statement
@@ -77,8 +75,7 @@ function parse$statement(pos: number, depth: number): number {
       expression as Expression,
     );
     $committed(scope, pos);
-    $value = value;
-    return pos;
+    return $give(pos, value);
   }
   $fail(pos, "literal", "let");
   if ($typeOf($input[start]) === "print") {
@@ -92,8 +89,7 @@ function parse$statement(pos: number, depth: number): number {
     }
     pos++;
     $committed(scope, pos);
-    $value = action$statement$2(expression as Expression);
-    return pos;
+    return $give(pos, { type: "print", value: expression });
   }
   $fail(start, "literal", "print");
   if ($typeOf($input[start]) !== "if") return $fail(start, "literal", "if");
@@ -103,7 +99,7 @@ function parse$statement(pos: number, depth: number): number {
   const test = $value;
   if ((pos = parse$block(pos, depth + 1)) < 0) return $committed(scope, -1);
   const yes = $value;
-  let no: unknown;
+  let no: unknown = null;
   const start2 = pos;
   if ($typeOf($input[pos]) === "else") {
     pos++;
@@ -112,23 +108,15 @@ function parse$statement(pos: number, depth: number): number {
   } else {
     $fail(pos, "literal", "else");
     pos = start2;
-    no = null;
   }
   $committed(scope, pos);
-  $value = action$statement$3(test as Expression, yes as Block, no as Block | null);
-  return pos;
+  return $give(pos, { type: "if", test, yes, no });
 }
 
 const action$statement = (
   target: { type: "name"; name: string; at: { offset: number; line: number; column: number } },
   value: Expression,
 ): { type: "let"; name: string; value: Expression } => ({ type: "let", name: target.name, value });
-const action$statement$2 = (value: Expression): { type: "print"; value: Expression } => ({ type: "print", value });
-const action$statement$3 = (
-  test: Expression,
-  yes: Block,
-  no: Block | null,
-): { type: "if"; test: Expression; yes: Block; no: Block | null } => ({ type: "if", test, yes, no });
 
 // block = "{" @statement* "}"
 function parse$block(pos: number, depth: number): number {
@@ -137,16 +125,14 @@ function parse$block(pos: number, depth: number): number {
   pos++;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$statement(pos, depth + 1)) < 0) break;
+  while ((pos = parse$statement(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
   if ($typeOf($input[end]) !== "}") return $fail(end, "literal", "}");
   pos = end + 1;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // expression = precedence(
@@ -164,35 +150,23 @@ function parse$expression(pos: number, depth: number): number {
     state$level = level;
     return -1;
   }
-  const value = $value;
   state$level = level;
-  $value = value;
   return pos;
 }
 
 // The precedence in expression
-function parse$expression$precedence(pos: number, depth: number, loosest: unknown): number {
+function parse$expression$precedence(pos: number, depth: number, loosest: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let first: unknown;
   choice: {
     const start = pos;
     const level = state$level;
     if ($typeOf($input[pos]) !== "-") $fail(pos, "literal", "-");
-    else {
-      pos++;
-      const op = $input[pos - 1];
-      if ((pos = parse$expression$precedence(pos, depth + 1, -1)) >= 0) {
-        const operand = $value;
-        state$level = state$level > 0 ? state$level : 0;
-        first = value$expression(
-          op as {
-            type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
-            at: { offset: number; line: number; column: number };
-          },
-          operand as Expression,
-        );
-        break choice;
-      }
+    else if ((pos = parse$expression$precedence(pos + 1, depth + 1, -1)) >= 0) {
+      const operand = $value;
+      state$level = state$level > 0 ? state$level : 0;
+      first = { type: "negate", operand };
+      break choice;
     }
     state$level = level;
     if ((pos = parse$operand(start, depth + 1)) < 0) return -1;
@@ -200,8 +174,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
     state$level = 0;
     first = operand;
   }
-  let left: unknown;
-  left = first;
+  let left: unknown = first;
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -210,19 +183,18 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
       const start = pos;
       const level2 = state$level;
       alternative: {
-        if ((loosest as 3 | -1 | 0 | 1 | 2) < 1 || state$level > 1) break alternative;
+        if (loosest < 1 || state$level > 1) break alternative;
         let op: unknown;
-        const start2 = pos;
         if ($typeOf($input[pos]) === "*") {
           pos++;
           op = $input[pos - 1];
         } else {
           $fail(pos, "literal", "*");
-          if ($typeOf($input[start2]) !== "/") {
-            $fail(start2, "literal", "/");
+          if ($typeOf($input[start]) !== "/") {
+            $fail(start, "literal", "/");
             break alternative;
           }
-          pos = start2 + 1;
+          pos = start + 1;
           op = $input[pos - 1];
         }
         if ((pos = parse$expression$precedence(pos, depth + 1, 0)) < 0) break alternative;
@@ -240,19 +212,18 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
       }
       state$level = level2;
       alternative: {
-        if ((loosest as 3 | -1 | 0 | 1 | 2) < 2 || state$level > 2) break alternative;
+        if (loosest < 2 || state$level > 2) break alternative;
         let op: unknown;
-        const start2 = start;
         if ($typeOf($input[start]) === "+") {
           pos = start + 1;
           op = $input[pos - 1];
         } else {
           $fail(start, "literal", "+");
-          if ($typeOf($input[start2]) !== "-") {
-            $fail(start2, "literal", "-");
+          if ($typeOf($input[start]) !== "-") {
+            $fail(start, "literal", "-");
             break alternative;
           }
-          pos = start2 + 1;
+          pos = start + 1;
           op = $input[pos - 1];
         }
         if ((pos = parse$expression$precedence(pos, depth + 1, 1)) < 0) break alternative;
@@ -269,24 +240,23 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
         break choice;
       }
       state$level = level2;
-      if ((loosest as 3 | -1 | 0 | 1 | 2) < 3 || state$level > 3) break;
+      if (loosest < 3 || state$level > 3) break;
       let op: unknown;
-      const start2 = start;
       if ($typeOf($input[start]) === "=") {
         pos = start + 1;
         op = $input[pos - 1];
       } else {
         $fail(start, "literal", "=");
-        if ($typeOf($input[start2]) === "<") {
-          pos = start2 + 1;
+        if ($typeOf($input[start]) === "<") {
+          pos = start + 1;
           op = $input[pos - 1];
         } else {
-          $fail(start2, "literal", "<");
-          if ($typeOf($input[start2]) !== "<=") {
-            $fail(start2, "literal", "<=");
+          $fail(start, "literal", "<");
+          if ($typeOf($input[start]) !== "<=") {
+            $fail(start, "literal", "<=");
             break;
           }
-          pos = start2 + 1;
+          pos = start + 1;
           op = $input[pos - 1];
         }
       }
@@ -304,94 +274,44 @@ function parse$expression$precedence(pos: number, depth: number, loosest: unknow
     level = state$level;
   }
   state$level = level;
-  $value = left;
-  return end;
+  return $give(end, left);
 }
 
-function value$expression(
-  argument$1: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
-  argument$2: Expression,
-): { type: "negate"; operand: Expression } {
-  const apply$: (
-    argument$1: {
-      type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
-      at: { offset: number; line: number; column: number };
-    },
-    argument$2: Expression,
-  ) => { type: "negate"; operand: Expression } = (_, operand) => ({ type: "negate", operand });
-  return apply$(argument$1, argument$2);
-}
-
-function value$expression$2(
-  argument$1: Expression,
-  argument$2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
-  argument$3: Expression,
-): { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: {
-      type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
-      at: { offset: number; line: number; column: number };
-    },
-    argument$3: Expression,
-  ) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
-    left,
-    { type },
-    right,
-  ) => ({ type, left, right });
-  return apply$(argument$1, argument$2, argument$3);
-}
-
-function value$expression$3(
-  argument$1: Expression,
-  argument$2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
-  argument$3: Expression,
-): { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: {
-      type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
-      at: { offset: number; line: number; column: number };
-    },
-    argument$3: Expression,
-  ) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
-    left,
-    { type },
-    right,
-  ) => ({ type, left, right });
-  return apply$(argument$1, argument$2, argument$3);
-}
-
-function value$expression$4(
-  argument$1: Expression,
-  argument$2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
-  argument$3: Expression,
-): { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } {
-  const apply$: (
-    argument$1: Expression,
-    argument$2: {
-      type: "*" | "+" | "-" | "/" | "<" | "<=" | "=";
-      at: { offset: number; line: number; column: number };
-    },
-    argument$3: Expression,
-  ) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
-    left,
-    { type },
-    right,
-  ) => ({ type, left, right });
-  return apply$(argument$1, argument$2, argument$3);
-}
+const value$expression$2: (
+  $1: Expression,
+  $2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
+  $3: Expression,
+) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
+  left,
+  { type },
+  right,
+) => ({ type, left, right });
+const value$expression$3: (
+  $1: Expression,
+  $2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
+  $3: Expression,
+) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
+  left,
+  { type },
+  right,
+) => ({ type, left, right });
+const value$expression$4: (
+  $1: Expression,
+  $2: { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; at: { offset: number; line: number; column: number } },
+  $3: Expression,
+) => { type: "*" | "+" | "-" | "/" | "<" | "<=" | "="; left: Expression; right: Expression } = (
+  left,
+  { type },
+  right,
+) => ({ type, left, right });
 
 // operand "an expression"
 //   = token:("number" / "string") { return { type: "constant", value: token.value }; }
 //   / token:"name" { return { type: "variable", name: token.name }; }
 //   / "(" @expression ")"
 function parse$operand(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$operand(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$operand(pos, depth), "an expression");
-}
-
-function match$operand(pos: number, depth: number): number {
   const start = pos;
   alternative: {
     let token: unknown;
@@ -407,19 +327,23 @@ function match$operand(pos: number, depth: number): number {
       pos = start + 1;
       token = $input[pos - 1];
     }
-    $value = action$operand(
-      token as
-        | { type: "number"; value: number; at: { offset: number; line: number; column: number } }
-        | { type: "string"; value: string; at: { offset: number; line: number; column: number } },
+    return $give(
+      pos,
+      action$operand(
+        token as
+          | { type: "number"; value: number; at: { offset: number; line: number; column: number } }
+          | { type: "string"; value: string; at: { offset: number; line: number; column: number } },
+      ),
     );
-    return pos;
   }
   if ($typeOf($input[start]) === "name") {
     pos = start + 1;
-    $value = action$operand$2(
-      $input[pos - 1] as { type: "name"; name: string; at: { offset: number; line: number; column: number } },
+    return $give(
+      pos,
+      action$operand$2(
+        $input[pos - 1] as { type: "name"; name: string; at: { offset: number; line: number; column: number } },
+      ),
     );
-    return pos;
   }
   $fail(start, "literal", "name");
   if ($typeOf($input[start]) !== "(") return $fail(start, "literal", "(");
@@ -427,8 +351,7 @@ function match$operand(pos: number, depth: number): number {
   const expression = $value;
   if ($typeOf($input[pos]) !== ")") return $fail(pos, "literal", ")");
   pos++;
-  $value = expression;
-  return pos;
+  return $give(pos, expression);
 }
 
 const action$operand = (
@@ -512,6 +435,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -534,6 +458,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -877,5 +806,10 @@ function $named(start: number, end: number, name: string): number {
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
+  return end;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
   return end;
 }

@@ -64,14 +64,13 @@ function parse$toml(pos: number, depth: number): number {
     const c = $at(pos);
     const start = pos;
     if (c === 0xfeff /* \u{feff} */ || pos >= $from) {
-      const start2 = pos;
-      if (pos !== 0) $failQuietly(start2);
+      if (pos !== 0) $failQuietly(start);
       else {
         if (c === 0xfeff /* \u{feff} */) {
           pos++;
           break choice;
         }
-        $failQuietly(start2);
+        $failQuietly(start);
       }
     }
     pos = start;
@@ -108,8 +107,7 @@ function parse$toml(pos: number, depth: number): number {
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  $value = action$toml(root as NewTable);
-  return end;
+  return $give(end, action$toml(root as NewTable));
 }
 
 // Skips, then matches toml
@@ -118,9 +116,7 @@ function parse$toml$$start(pos: number, depth: number): number {
   pos = $skip(pos);
   const skipped = pos;
   if ((pos = parse$toml(pos, depth)) < 0) return -1;
-  const value = $value;
   if (pos === skipped) pos = start;
-  $value = value;
   return pos;
 }
 
@@ -130,10 +126,7 @@ const action$toml = (root: NewTable): import("./values.js").Table => root.entrie
 //   = "[[" ~ key:key "]]" { return appendTable(root, key, error); }
 //   / "["  ~ key:key "]"  { return defineTable(root, key, error); }
 function parse$header(pos: number, root: unknown): number {
-  return $named($open(pos), match$header(pos, root), "a table header");
-}
-
-function match$header(pos: number, root: unknown): number {
+  if ($log?.opensFirst()) return $named(pos, parse$header(pos, root), "a table header");
   const start = pos;
   if ((pos = $text(pos, "[[")) >= 0) {
     pos = $skip(pos);
@@ -143,20 +136,17 @@ function match$header(pos: number, root: unknown): number {
     if ((pos = $text($skip(pos), "]]")) < 0) return $committed(scope, -1);
     const value = action$header(root as OpenTable, key as Key, start, pos);
     $committed(scope, pos);
-    $value = value;
-    return pos;
+    return $give(pos, value);
   }
-  const start2 = start;
   if ((pos = $char(start, 0x5b /* [ */)) < 0) return -1;
   pos = $skip(pos);
   const scope = $open(pos);
   if ((pos = parse$key(pos)) < 0) return $committed(scope, -1);
   const key = $value;
   if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) return $committed(scope, -1);
-  const value = action$header$2(root as OpenTable, key as Key, start2, pos);
+  const value = action$header$2(root as OpenTable, key as Key, start, pos);
   $committed(scope, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 function action$header(root: OpenTable, key: Key, start$: number, end$: number): OpenTable {
@@ -172,8 +162,7 @@ function action$header$2(root: OpenTable, key: Key, start$: number, end$: number
 // pairs(table: OpenTable) = skip_many(pair(table) ~ line_end)
 function parse$pairs(pos: number, depth: number, table: unknown): number {
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$pairs)) break;
+  while ($mayStart(pos, starts$pairs)) {
     if ((pos = parse$pair(pos, depth + 1, table)) < 0) break;
     const scope = $open($log ? $skip(pos) : pos);
     const start = pos;
@@ -216,15 +205,13 @@ function parse$key(pos: number): number {
   const first = $value;
   let others = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = $char($skip(pos), 0x2e /* . */)) < 0) break;
+  while ((pos = $char($skip(pos), 0x2e /* . */)) >= 0) {
     pos = $skip(pos);
     if ((pos = $committed($open(pos), parse$name(pos))) < 0) return -1;
     others = $append(others, $value);
     end = pos;
   }
-  $value = action$key(others as string[], first as string);
-  return end;
+  return $give(end, action$key(others as string[], first as string));
 }
 
 function action$key(others: string[], first: string): Key {
@@ -234,16 +221,10 @@ function action$key(others: string[], first: string): Key {
 
 // name "a key" = quiet($[A-Za-z0-9_-]+) / basic_string / literal_string
 function parse$name(pos: number): number {
-  return $named($open(pos), match$name(pos), "a key");
-}
-
-function match$name(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a key");
   const c = $at(pos);
   const start = pos;
-  if ((pos = $atLeastOne(pos, $span(pos, chars$name))) >= 0) {
-    $value = $input.slice(start, pos);
-    return pos;
-  }
+  if ((pos = $atLeastOne(pos, $span(pos, chars$name))) >= 0) return $give(pos, $input.slice(start, pos));
   $failQuietly(start);
   if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$basic_string(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
@@ -253,30 +234,22 @@ function match$name(pos: number): number {
 
 // value "a value" = string / array / inline_table / boolean / date_time / number
 function parse$value(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$value(pos, depth), "a value");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$value(pos, depth), "a value");
-}
-
-function match$value(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) && (pos = parse$string(pos)) >= 0) return pos;
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$string(pos)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x5b /* [ */ || start >= $from) && (pos = parse$array(start, depth + 1)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = parse$array(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x7b /* { */ || start >= $from) && (pos = parse$inline_table(start, depth + 1)) >= 0) return pos;
+  if ((c === 0x7b /* { */ || tryAll) && (pos = parse$inline_table(start, depth + 1)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = $text(start, "true")) >= 0) {
-    $value = true;
-    return pos;
-  }
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = $text(start, "false")) >= 0) {
-    $value = false;
-    return pos;
-  }
+  if ((c === 0x74 /* t */ || tryAll) && (pos = $text(start, "true")) >= 0) return $give(pos, true);
+  if ((c === 0x66 /* f */ || tryAll) && (pos = $text(start, "false")) >= 0) return $give(pos, false);
   if ($mayStart(start, starts$digit) && (pos = parse$date_time(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (!$mayStart(start, starts$value)) return -1;
+  if (!$mayStart(start, starts$number)) return -1;
   return parse$number(start);
 }
 
@@ -293,8 +266,7 @@ function parse$array(pos: number, depth: number): number {
   const start2 = $skip(pos);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$value($skip(pos), depth + 1)) < 0) break;
+  while ((pos = parse$value($skip(pos), depth + 1)) >= 0) {
     const value = $value;
     const start3 = pos;
     pos = $skip(pos);
@@ -311,24 +283,16 @@ function parse$array(pos: number, depth: number): number {
     if (pos === skipped3) pos = start4;
   }
   if ($run.fatalAt >= 0) return $committed(scope, -1);
-  choice: {
-    const start3 = end;
-    if ($mayStart(end, starts$array) && end > start2) {
-      if ((pos = $char($skip(end), 0x2c /* , */)) >= 0) {
-        const start4 = pos;
-        pos = $skip(pos);
-        const skipped2 = pos;
-        pos = parse$gap(pos);
-        if (pos === skipped2) pos = start4;
-        break choice;
-      }
-    }
-    pos = start3;
-  }
+  if ($mayStart(end, starts$array) && end > start2 && (pos = $char($skip(end), 0x2c /* , */)) >= 0) {
+    const start3 = pos;
+    pos = $skip(pos);
+    const skipped2 = pos;
+    pos = parse$gap(pos);
+    if (pos === skipped2) pos = start3;
+  } else pos = end;
   if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // inline_table = "{" ~ table:new_table sep_by(pair(table), ",") "}" { return table.entries; }
@@ -339,8 +303,7 @@ function parse$inline_table(pos: number, depth: number): number {
   const scope = $open(pos);
   const table = value$new_table();
   let end = pos;
-  for (;;) {
-    if ((pos = parse$pair($skip(pos), depth + 1, table)) < 0) break;
+  while ((pos = parse$pair($skip(pos), depth + 1, table)) >= 0) {
     pos = $skip(pos);
     end = pos;
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
@@ -349,8 +312,7 @@ function parse$inline_table(pos: number, depth: number): number {
   if ((pos = $char($skip(end), 0x7d /* } */)) < 0) return $committed(scope, -1);
   const value = action$inline_table(table as NewTable);
   $committed(scope, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 const action$inline_table = (table: NewTable): import("./values.js").Table => table.entries;
@@ -358,15 +320,16 @@ const action$inline_table = (table: NewTable): import("./values.js").Table => ta
 // string = multiline_basic_string / basic_string / multiline_literal_string / literal_string
 function parse$string(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || pos >= $from) && (pos = $text(pos, '"""')) >= 0) {
+  if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
     const start2 = pos;
     const scope = $open(start2);
     const c2 = $at(pos);
     if (c2 === 0x0a /* \n */) pos++;
     else if (c2 === 0x0d /* \r */ && $is(start2, "\r\n")) pos = start2 + 2;
     else pos = start2;
-    if ((pos = parse$joined$ncuv(pos)) < 0) return $committed(scope, -1);
+    if ((pos = parse$joined$basic_char_line_ending_inner(pos)) < 0) return $committed(scope, -1);
     const joined = $value;
     if (!$is(pos, '"""')) {
       $fail(pos, "other", "a closing quote");
@@ -374,14 +337,13 @@ function parse$string(pos: number): number {
     }
     pos += 3;
     $committed(scope, pos);
-    $value = joined;
-    return pos;
+    return $give(pos, joined);
   }
-  if ((c === 0x22 /* " */ || start >= $from) && (pos = parse$basic_string(start)) >= 0) return pos;
+  if ((c === 0x22 /* " */ || tryAll) && (pos = parse$basic_string(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x27 /* ' */ || start >= $from) && (pos = parse$multiline_literal_string(start)) >= 0) return pos;
+  if ((c === 0x27 /* ' */ || tryAll) && (pos = parse$multiline_literal_string(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (c !== 0x27 /* ' */ && start < $from) return -1;
+  if (c !== 0x27 /* ' */ && !tryAll) return -1;
   return parse$literal_string(start);
 }
 
@@ -389,8 +351,7 @@ function parse$string(pos: number): number {
 function parse$basic_string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const scope = $open(pos);
-  let sum: unknown;
-  sum = "";
+  let sum: unknown = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -417,8 +378,7 @@ function parse$basic_string(pos: number): number {
   }
   pos = end + 1;
   $committed(scope, pos);
-  $value = sum;
-  return pos;
+  return $give(pos, sum);
 }
 
 // literal_string = token("'" ~ @$literal_char* closing("'"))
@@ -435,8 +395,7 @@ function parse$literal_string(pos: number): number {
   }
   pos++;
   $committed(scope, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 // multiline_literal_string
@@ -461,19 +420,18 @@ function parse$multiline_literal_string(pos: number): number {
       if ((pos = $in(pos, chars$multiline_literal_string$2)) < 0) $failQuietly(start3);
       else break choice;
       alternative: {
-        const start4 = start3;
         if (c2 === 0x0a /* \n */) pos = start3 + 1;
         else {
-          if (c2 !== 0x0d /* \r */ || !$is(start4, "\r\n")) {
-            $fail(start4, "other", "line ending");
+          if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) {
+            $fail(start3, "other", "line ending");
             break alternative;
           }
-          pos = start4 + 2;
+          pos = start3 + 2;
         }
         break choice;
       }
       if (c2 !== 0x27 /* ' */ && start3 < $from) break;
-      if ((pos = parse$inner$3t8m(start3)) < 0) break;
+      if ((pos = parse$inner$apostrophe(start3)) < 0) break;
     }
     end = pos;
   }
@@ -484,59 +442,16 @@ function parse$multiline_literal_string(pos: number): number {
   }
   pos = end + 3;
   $committed(scope, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 // inner(quote) = quiet(quote|1..2| !quote / quote &quote|3| !quote|5|)
-function parse$inner$1tph(pos: number): number {
+function parse$inner$apostrophe(pos: number): number {
   const start = pos;
   const c = $at(pos);
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 2) break;
-    if ($at(pos) !== 0x22 /* " */) break;
-    pos++;
-    count++;
-    end = pos;
-  }
-  pos = end;
-  if (count < 1 || $at(end) === 0x22 /* " */) {
-    if (c !== 0x22 /* " */) return $failQuietly(start);
-    pos = start + 1;
-    const start2 = pos;
-    let count2 = 0;
-    for (;;) {
-      if (count2 >= 3) break;
-      if ($at(pos) !== 0x22 /* " */) break;
-      pos++;
-      count2++;
-    }
-    if (count2 < 3) return $failQuietly(start);
-    pos = start2;
-    const start3 = start2;
-    let count3 = 0;
-    for (;;) {
-      if (count3 >= 5) break;
-      if ($at(pos) !== 0x22 /* " */) break;
-      pos++;
-      count3++;
-    }
-    if (count3 >= 5) return $failQuietly(start);
-    pos = start3;
-  }
-  return pos;
-}
-
-// inner(quote) = quiet(quote|1..2| !quote / quote &quote|3| !quote|5|)
-function parse$inner$3t8m(pos: number): number {
-  const start = pos;
-  const c = $at(pos);
-  let count = 0;
-  let end = pos;
-  for (;;) {
-    if (count >= 2) break;
+  while (count < 2) {
     if ($at(pos) !== 0x27 /* ' */) break;
     pos++;
     count++;
@@ -548,24 +463,58 @@ function parse$inner$3t8m(pos: number): number {
     pos = start + 1;
     const start2 = pos;
     let count2 = 0;
-    for (;;) {
-      if (count2 >= 3) break;
+    while (count2 < 3) {
       if ($at(pos) !== 0x27 /* ' */) break;
       pos++;
       count2++;
     }
     if (count2 < 3) return $failQuietly(start);
     pos = start2;
-    const start3 = start2;
     let count3 = 0;
-    for (;;) {
-      if (count3 >= 5) break;
+    while (count3 < 5) {
       if ($at(pos) !== 0x27 /* ' */) break;
       pos++;
       count3++;
     }
     if (count3 >= 5) return $failQuietly(start);
-    pos = start3;
+    pos = start2;
+  }
+  return pos;
+}
+
+// inner(quote) = quiet(quote|1..2| !quote / quote &quote|3| !quote|5|)
+function parse$inner$quote(pos: number): number {
+  const start = pos;
+  const c = $at(pos);
+  let count = 0;
+  let end = pos;
+  while (count < 2) {
+    if ($at(pos) !== 0x22 /* " */) break;
+    pos++;
+    count++;
+    end = pos;
+  }
+  pos = end;
+  if (count < 1 || $at(end) === 0x22 /* " */) {
+    if (c !== 0x22 /* " */) return $failQuietly(start);
+    pos = start + 1;
+    const start2 = pos;
+    let count2 = 0;
+    while (count2 < 3) {
+      if ($at(pos) !== 0x22 /* " */) break;
+      pos++;
+      count2++;
+    }
+    if (count2 < 3) return $failQuietly(start);
+    pos = start2;
+    let count3 = 0;
+    while (count3 < 5) {
+      if ($at(pos) !== 0x22 /* " */) break;
+      pos++;
+      count3++;
+    }
+    if (count3 >= 5) return $failQuietly(start);
+    pos = start2;
   }
   return pos;
 }
@@ -578,10 +527,8 @@ function parse$line_join(pos: number): number {
   const c = $at(pos);
   const start2 = pos;
   if (c === 0x0a /* \n */) pos++;
-  else {
-    if (c !== 0x0d /* \r */ || !$is(start2, "\r\n")) return $failQuietly(start);
-    pos = start2 + 2;
-  }
+  else if (c !== 0x0d /* \r */ || !$is(start2, "\r\n")) return $failQuietly(start);
+  else pos = start2 + 2;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$line_join);
@@ -591,15 +538,12 @@ function parse$line_join(pos: number): number {
     const start3 = pos;
     if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
       if (c2 === 0x0a /* \n */) pos = start3 + 1;
-      else {
-        if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) break;
-        pos = start3 + 2;
-      }
+      else if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) break;
+      else pos = start3 + 2;
     }
     end = pos;
   }
-  $value = "";
-  return end;
+  return $give(end, "");
 }
 
 // escaped "an escape (one of b t n f r \" \\ u U)"
@@ -612,64 +556,38 @@ function parse$line_join(pos: number): number {
 //   / "u" @code_point(4)
 //   / "U" @code_point(8)
 function parse$escaped(pos: number): number {
-  return $named($open(pos), match$escaped(pos), 'an escape (one of b t n f r " \\ u U)');
-}
-
-function match$escaped(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$escaped(pos), 'an escape (one of b t n f r " \\ u U)');
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((pos = $one(pos, chars$escaped)) >= 0) {
-    $value = String.fromCharCode($at(pos - 1));
-    return pos;
-  }
-  if ((c === 0x62 /* b */ || start >= $from) && (pos = $char(start, 0x62 /* b */)) >= 0) {
-    $value = "\b";
-    return pos;
-  }
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = $char(start, 0x74 /* t */)) >= 0) {
-    $value = "\t";
-    return pos;
-  }
-  if ((c === 0x6e /* n */ || start >= $from) && (pos = $char(start, 0x6e /* n */)) >= 0) {
-    $value = "\n";
-    return pos;
-  }
-  if ((c === 0x66 /* f */ || start >= $from) && (pos = $char(start, 0x66 /* f */)) >= 0) {
-    $value = "\f";
-    return pos;
-  }
-  if ((c === 0x72 /* r */ || start >= $from) && (pos = $char(start, 0x72 /* r */)) >= 0) {
-    $value = "\r";
-    return pos;
-  }
-  if ((c === 0x75 /* u */ || start >= $from) && (pos = $char(start, 0x75 /* u */)) >= 0) {
+  if ((pos = $one(pos, chars$escaped)) >= 0) return $give(pos, String.fromCharCode($at(pos - 1)));
+  if ((c === 0x62 /* b */ || tryAll) && (pos = $char(start, 0x62 /* b */)) >= 0) return $give(pos, "\b");
+  if ((c === 0x74 /* t */ || tryAll) && (pos = $char(start, 0x74 /* t */)) >= 0) return $give(pos, "\t");
+  if ((c === 0x6e /* n */ || tryAll) && (pos = $char(start, 0x6e /* n */)) >= 0) return $give(pos, "\n");
+  if ((c === 0x66 /* f */ || tryAll) && (pos = $char(start, 0x66 /* f */)) >= 0) return $give(pos, "\f");
+  if ((c === 0x72 /* r */ || tryAll) && (pos = $char(start, 0x72 /* r */)) >= 0) return $give(pos, "\r");
+  if ((c === 0x75 /* u */ || tryAll) && (pos = $char(start, 0x75 /* u */)) >= 0) {
     const start2 = pos;
     let count = 0;
     let end = pos;
-    for (;;) {
-      if (count >= 4) break;
+    while (count < 4) {
       if ((pos = $one(pos, chars$hex)) < 0) break;
       count++;
       end = pos;
     }
-    if (count >= 4) {
-      $value = action$code_point($input.slice(start2, end), start2, end);
-      return end;
-    }
+    if (count >= 4) return $give(end, action$code_point($input.slice(start2, end), start2, end));
   }
   if ((pos = $char(start, 0x55 /* U */)) < 0) return -1;
   const start2 = pos;
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 8) break;
+  while (count < 8) {
     if ((pos = $one(pos, chars$hex)) < 0) break;
     count++;
     end = pos;
   }
   if (count < 8) return -1;
-  $value = action$code_point($input.slice(start2, end), start2, end);
-  return end;
+  return $give(end, action$code_point($input.slice(start2, end), start2, end));
 }
 
 function action$code_point(digits: string, start$: number, end$: number): string {
@@ -679,9 +597,8 @@ function action$code_point(digits: string, start$: number, end$: number): string
 }
 
 // joined(piece) = fold_many0(piece, "", { (text, next) => text + next })
-function parse$joined$ncuv(pos: number): number {
-  let sum: unknown;
-  sum = "";
+function parse$joined$basic_char_line_ending_inner(pos: number): number {
+  let sum: unknown = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
@@ -690,7 +607,6 @@ function parse$joined$ncuv(pos: number): number {
     choice: {
       const start = pos;
       if ($mayStart(pos, starts$joined)) {
-        const start2 = pos;
         let end2 = pos;
         for (;;) {
           pos = $log ? pos : $span(pos, chars$joined);
@@ -698,29 +614,28 @@ function parse$joined$ncuv(pos: number): number {
           const c2 = $at(pos);
           if (!$mayStart(pos, starts$joined)) break;
           choice2: {
-            const start3 = pos;
-            if ((pos = $in(pos, chars$joined$2)) < 0) $failQuietly(start3);
+            const start2 = pos;
+            if ((pos = $in(pos, chars$joined$2)) < 0) $failQuietly(start2);
             else break choice2;
             alternative: {
-              const start4 = start3;
-              if (c2 === 0x0a /* \n */) pos = start3 + 1;
+              if (c2 === 0x0a /* \n */) pos = start2 + 1;
               else {
-                if (c2 !== 0x0d /* \r */ || !$is(start4, "\r\n")) {
-                  $fail(start4, "other", "line ending");
+                if (c2 !== 0x0d /* \r */ || !$is(start2, "\r\n")) {
+                  $fail(start2, "other", "line ending");
                   break alternative;
                 }
-                pos = start4 + 2;
+                pos = start2 + 2;
               }
               break choice2;
             }
-            if (c2 !== 0x22 /* " */ && start3 < $from) break;
-            if ((pos = parse$inner$1tph(start3)) < 0) break;
+            if (c2 !== 0x22 /* " */ && start2 < $from) break;
+            if ((pos = parse$inner$quote(start2)) < 0) break;
           }
           end2 = pos;
         }
         pos = end2;
-        if (end2 !== start2) {
-          item = $input.slice(start2, end2);
+        if (end2 !== start) {
+          item = $input.slice(start, end2);
           break choice;
         }
       }
@@ -739,14 +654,10 @@ function parse$joined$ncuv(pos: number): number {
     sum = value$joined(sum as string, item as string);
     end = pos;
   }
-  $value = sum;
-  return end;
+  return $give(end, sum);
 }
 
-function value$joined(argument$1: string, argument$2: string): string {
-  const apply$: (argument$1: string, argument$2: string) => string = (text, next) => text + next;
-  return apply$(argument$1, argument$2);
-}
+const value$joined: ($1: string, $2: string) => string = (text, next) => text + next;
 
 // number = token(
 //   / ("0x" ~ digits(hex_digit) / "0o" ~ digits([0-7]) / "0b" ~ digits([01])) { return toInteger(text()); }
@@ -759,55 +670,39 @@ function parse$number(pos: number): number {
   if ((c === 0x30 /* 0 */ || pos >= $from) && (pos = match$number(pos)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   alternative: {
-    if (!$mayStart(start, starts$number)) break alternative;
-    const start2 = start;
-    if ((pos = $one(start, chars$number$3)) < 0) pos = start2;
-    const start3 = pos;
+    if (!$mayStart(start, starts$number$2)) break alternative;
+    if ((pos = $one(start, chars$number$3)) < 0) pos = start;
+    const start2 = pos;
     if ((pos = $char(pos, 0x30 /* 0 */)) < 0) {
-      if (!$mayStart(start3, starts$digit)) break alternative;
-      if ((pos = parse$digits$digit(start3)) < 0) break alternative;
+      if (!$mayStart(start2, starts$digit)) break alternative;
+      if ((pos = parse$digits$digit(start2)) < 0) break alternative;
     }
-    let tail: unknown;
+    let tail: unknown = null;
     const c2 = $at(pos);
-    const start4 = pos;
+    const start3 = pos;
     if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
       if ((pos = $committed($open(pos), parse$digits$digit(pos))) < 0) return -1;
-      const value = $input.slice(start4, pos);
-      let result: unknown;
+      const value = $input.slice(start3, pos);
+      let result: unknown = null;
       const c3 = $at(pos);
-      const start5 = pos;
+      const start4 = pos;
       if (((c3 | 32) === 0x65 /* e */ || pos >= $from) && (pos = parse$exponent(pos)) >= 0) result = $value;
-      else {
-        if ($run.fatalAt >= 0) return -1;
-        pos = start5;
-        result = null;
-      }
+      else if ($run.fatalAt >= 0) return -1;
+      else pos = start4;
       tail = [value, result];
-    } else if (((c2 | 32) === 0x65 /* e */ || start4 >= $from) && (pos = parse$exponent(start4)) >= 0) tail = $value;
-    else {
-      if ($run.fatalAt >= 0) return -1;
-      pos = start4;
-      tail = null;
-    }
-    $value = action$number$2(tail as [string, string | null] | string | null, start2, pos);
-    return pos;
+    } else if (((c2 | 32) === 0x65 /* e */ || start3 >= $from) && (pos = parse$exponent(start3)) >= 0) tail = $value;
+    else if ($run.fatalAt >= 0) return -1;
+    else pos = start3;
+    return $give(pos, action$number$2(tail as [string, string | null] | string | null, start, pos));
   }
   if ($run.fatalAt >= 0) return -1;
-  let sign: unknown;
-  const start2 = start;
+  let sign: unknown = null;
   if ((pos = $one(start, chars$number$3)) >= 0) sign = String.fromCharCode($at(pos - 1));
-  else {
-    pos = start2;
-    sign = null;
-  }
-  const start3 = pos;
-  if ((pos = $text(pos, "inf")) >= 0) {
-    $value = action$number$3(sign as string | null);
-    return pos;
-  }
-  if ((pos = $text(start3, "nan")) < 0) return -1;
-  $value = action$number$4();
-  return pos;
+  else pos = start;
+  const start2 = pos;
+  if ((pos = $text(pos, "inf")) >= 0) return $give(pos, action$number$3(sign as string | null));
+  if ((pos = $text(start2, "nan")) < 0) return -1;
+  return $give(pos, action$number$4());
 }
 
 function match$number(pos: number): number {
@@ -862,8 +757,7 @@ function match$number(pos: number): number {
     pos = end;
     $committed(scope, end);
   }
-  $value = action$number(start, pos);
-  return pos;
+  return $give(pos, action$number(start, pos));
 }
 
 function action$number(start$: number, end$: number): bigint | number {
@@ -888,8 +782,7 @@ function parse$exponent(pos: number): number {
   if ((pos = $one(pos, chars$number$3)) < 0) pos = start2;
   if ((pos = parse$digits$digit(pos)) < 0) return $committed(scope, -1);
   $committed(scope, pos);
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // digits(d) = d (d / "_" ~ d)*
@@ -914,33 +807,24 @@ function parse$digits$digit(pos: number): number {
 //   / time { return new DateTime("local-time", text()); })
 function parse$date_time(pos: number): number {
   const start = pos;
-  if ($mayStart(pos, starts$digit)) {
+  if ($mayStart(pos, starts$digit) && (pos = parse$date(pos)) >= 0) {
+    let kind: unknown = "local-date";
     const start2 = pos;
-    if ((pos = parse$date(pos)) >= 0) {
-      let kind: unknown;
+    if ((pos = $one(pos, chars$date_time)) >= 0 && (pos = parse$time(pos)) >= 0) {
       const start3 = pos;
-      if ((pos = $one(pos, chars$date_time)) >= 0 && (pos = parse$time(pos)) >= 0) {
-        const start4 = pos;
-        if ($mayStart(pos, starts$date_time) && (pos = parse$time_offset(pos)) >= 0) kind = "offset-date-time";
-        else {
-          if ($run.fatalAt >= 0) return -1;
-          pos = start4;
-          kind = "local-date-time";
-        }
-      } else {
+      if ($mayStart(pos, starts$date_time) && (pos = parse$time_offset(pos)) >= 0) kind = "offset-date-time";
+      else {
         if ($run.fatalAt >= 0) return -1;
         pos = start3;
-        kind = "local-date";
+        kind = "local-date-time";
       }
-      $value = action$date_time(kind as AfterDate, start2, pos);
-      return pos;
-    }
+    } else if ($run.fatalAt >= 0) return -1;
+    else pos = start2;
+    return $give(pos, action$date_time(kind as AfterDate, start, pos));
   }
   if ($run.fatalAt >= 0) return -1;
-  const start2 = start;
   if ((pos = parse$time(start)) < 0) return -1;
-  $value = action$date_time$2(start2, pos);
-  return pos;
+  return $give(pos, action$date_time$2(start, pos));
 }
 
 function action$date_time(kind: AfterDate, start$: number, end$: number): DateTime {
@@ -958,8 +842,7 @@ function parse$date(pos: number): number {
   const start = pos;
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 4) break;
+  while (count < 4) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count++;
     end = pos;
@@ -971,20 +854,18 @@ function parse$date(pos: number): number {
   const scope = $open(start2);
   let count2 = 0;
   let end2 = pos;
-  for (;;) {
-    if (count2 >= 2) break;
+  while (count2 < 2) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count2++;
     end2 = pos;
   }
   if (count2 < 2) return $committed(scope, -1);
-  const number = $decimal($input, start2, end2) ?? Number($input.slice(start2, end2));
+  const number = $number(start2, end2) ?? Number($input.slice(start2, end2));
   if ((pos = $char(end2, 0x2d /* - */)) < 0) return $committed(scope, -1);
   const start3 = pos;
   let count3 = 0;
   let end3 = pos;
-  for (;;) {
-    if (count3 >= 2) break;
+  while (count3 < 2) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count3++;
     end3 = pos;
@@ -993,7 +874,7 @@ function parse$date(pos: number): number {
   action$date(
     year,
     number as number,
-    ($decimal($input, start3, end3) ?? Number($input.slice(start3, end3))) as number,
+    ($number(start3, end3) ?? Number($input.slice(start3, end3))) as number,
     start,
     end3,
   );
@@ -1011,43 +892,39 @@ function parse$time(pos: number): number {
   const start = pos;
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 2) break;
+  while (count < 2) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count++;
     end = pos;
   }
   if (count < 2) return -1;
-  const number = $decimal($input, start, end) ?? Number($input.slice(start, end));
+  const number = $number(start, end) ?? Number($input.slice(start, end));
   if ((pos = $char(end, 0x3a /* : */)) < 0) return -1;
   const start2 = pos;
   const scope = $open(start2);
   let count2 = 0;
   let end2 = pos;
-  for (;;) {
-    if (count2 >= 2) break;
+  while (count2 < 2) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count2++;
     end2 = pos;
   }
   if (count2 < 2) return $committed(scope, -1);
-  const number2 = $decimal($input, start2, end2) ?? Number($input.slice(start2, end2));
+  const number2 = $number(start2, end2) ?? Number($input.slice(start2, end2));
   if ((pos = $char(end2, 0x3a /* : */)) < 0) return $committed(scope, -1);
   const start3 = pos;
   let count3 = 0;
   let end3 = pos;
-  for (;;) {
-    if (count3 >= 2) break;
+  while (count3 < 2) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count3++;
     end3 = pos;
   }
   if (count3 < 2) return $committed(scope, -1);
-  const number3 = $decimal($input, start3, end3) ?? Number($input.slice(start3, end3));
-  const start4 = end3;
+  const number3 = $number(start3, end3) ?? Number($input.slice(start3, end3));
   if ((pos = $char(end3, 0x2e /* . */)) >= 0) {
     if ((pos = $committed($open(pos), $atLeastOne(pos, $many(pos, chars$digit)))) < 0) return $committed(scope, -1);
-  } else pos = start4;
+  } else pos = end3;
   action$time(number as number, number2 as number, number3 as number, start, pos);
   return $committed(scope, pos);
 }
@@ -1062,26 +939,23 @@ function action$time(hour: number, minute: number, second: number, start$: numbe
 function parse$time_offset(pos: number): number {
   const start = pos;
   if ((pos = $one(pos, chars$time_offset)) >= 0) return pos;
-  const start2 = start;
   if ((pos = $one(start, chars$number$3)) < 0) return -1;
-  const start3 = pos;
-  const scope = $open(start3);
+  const start2 = pos;
+  const scope = $open(start2);
   let count = 0;
   let end = pos;
-  for (;;) {
-    if (count >= 2) break;
+  while (count < 2) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count++;
     end = pos;
   }
   if (count < 2) return $committed(scope, -1);
-  const number = $decimal($input, start3, end) ?? Number($input.slice(start3, end));
+  const number = $number(start2, end) ?? Number($input.slice(start2, end));
   if ((pos = $char(end, 0x3a /* : */)) < 0) return $committed(scope, -1);
-  const start4 = pos;
+  const start3 = pos;
   let count2 = 0;
   let end2 = pos;
-  for (;;) {
-    if (count2 >= 2) break;
+  while (count2 < 2) {
     if ((pos = $one(pos, chars$digit)) < 0) break;
     count2++;
     end2 = pos;
@@ -1089,8 +963,8 @@ function parse$time_offset(pos: number): number {
   if (count2 < 2) return $committed(scope, -1);
   action$time_offset(
     number as number,
-    ($decimal($input, start4, end2) ?? Number($input.slice(start4, end2))) as number,
-    start2,
+    ($number(start3, end2) ?? Number($input.slice(start3, end2))) as number,
+    start,
     end2,
   );
   return $committed(scope, end2);
@@ -1119,7 +993,7 @@ function parse$line_end(pos: number): number {
   else if (c2 === 0x0d /* \r */ && $is(skipped, "\r\n")) pos = skipped + 2;
   else {
     pos = skipped;
-    if ($in(skipped, chars$any) >= 0) return $fail(skipped, "other", "end of line");
+    if ($at(skipped) >= 0) return $fail(skipped, "other", "end of line");
   }
   if (pos === skipped) pos = start2;
   const start3 = pos;
@@ -1139,10 +1013,8 @@ function parse$gap(pos: number): number {
     const start = pos;
     if (c === 0x0a /* \n */) pos++;
     else if (c === 0x0d /* \r */ && $is(start, "\r\n")) pos = start + 2;
-    else {
-      if (c !== 0x23 /* # */) break;
-      pos = $span(start + 1, chars$line_end);
-    }
+    else if (c !== 0x23 /* # */) break;
+    else pos = $span(start + 1, chars$line_end);
     end = pos;
     pos = $skip(pos);
   }
@@ -1192,7 +1064,6 @@ function $at(pos: number): number {
   return $units[pos] || $load(pos);
 }
 
-const chars$any = $class(/[^]/u);
 const chars$basic_string = $class(/[^\x00-\x08\n-\x1f"\\\x7f]/, "fallback", "");
 const chars$date_time = $class(/[Tt ]/);
 const chars$digit = $class(/[0-9]/, "other", "a digit");
@@ -1218,9 +1089,9 @@ const starts$digit = $starts(/[0-9]/);
 const starts$gap = $starts(/[\n\r#]/);
 const starts$joined = $starts(/[\t\n\r -\[\]-~]/);
 const starts$multiline_literal_string = $starts(/[\t\n\r -~]/);
-const starts$number = $starts(/[+\-0-9]/);
+const starts$number = $starts(/[+\-0-9in]/);
+const starts$number$2 = $starts(/[+\-0-9]/);
 const starts$pairs = $starts(/["'\-0-9A-Z_a-z]/);
-const starts$value = $starts(/[+\-0-9in]/);
 const starts$whitespace = $starts(/[\t\n\r ]/);
 
 // The parts of pcgen's runtime that this parser uses.
@@ -1259,6 +1130,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -1281,6 +1153,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -1393,21 +1270,6 @@ function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -1765,7 +1627,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -1777,4 +1639,25 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }

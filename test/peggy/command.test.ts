@@ -90,7 +90,10 @@ describe("a source map", () => {
     const code = p.read("sum.ts");
     const map = new SourceMap(await (await fetch(linkIn(code))).json());
     const before = code.slice(0, code.indexOf("+d;")).split("\n");
-    expect(map.findEntry(before.length - 1, before.at(-1).length)).toMatchObject({ originalSource: "sum.peggy", originalLine: 1 });
+    expect(map.findEntry(before.length - 1, before.at(-1).length)).toMatchObject({
+      originalSource: "sum.peggy",
+      originalLine: 1,
+    });
     expect(p.list()).toEqual(["sum.peggy", "sum.ts"]);
   });
 

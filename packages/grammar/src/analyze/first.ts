@@ -115,7 +115,9 @@ export function first(input: InputKind, effectsOf: Fact<Effects>): Property<Firs
       if (found.otherwise === "acts") return ACTS;
       // Measuring its start runs the skipping rule with its code, and a failure may then be recorded further on.
       const skip = expr.kind !== "token" && "skip" in expr ? expr.skip : undefined;
-      return skip && (expr.kind !== "offset" || effectsOf.ofRule(skip).acts) ? andThen(of.ofRule(skip), () => found) : found;
+      return skip && (expr.kind !== "offset" || effectsOf.ofRule(skip).acts)
+        ? andThen(of.ofRule(skip), () => found)
+        : found;
     },
     equal: (a, b) => a.otherwise === b.otherwise && !a.orEnd === !b.orEnd && sizeOf(a.units) === sizeOf(b.units),
   };

@@ -1,10 +1,12 @@
 // A choice reads the next character once, and tries only the alternatives that can begin with it.
 import type { Choice, Expr } from "../core/expressions.js";
 import { character, literal, not, TRUE } from "../js/build.js";
+import { js } from "../js/template.js";
 import type { Block } from "../js/tree.js";
 import { attempt, changedByFailure, save } from "./backtracking.js";
 import { codesOf } from "./classes.js";
 import { approach, branchesOf, groupsOf, guardFor, readNext } from "./dispatch.js";
+import { POS } from "./names.js";
 import type { Emitter, Finish, Start, Target } from "./target.js";
 import { emitWordList } from "./words.js";
 import { NO_VALUE, type Value } from "./writer.js";
@@ -34,7 +36,9 @@ export function emitChoiceTo(emitter: Emitter, choice: Choice, target: Target, f
   const { out } = emitter;
   const word = emitWordList(out, choice, target);
   if (word) return finish(word);
-  const next = target.next ?? readNext(out);
+  const isLong = choice.alternatives.length >= MANY_ALTERNATIVES;
+  const known = target.next ?? readNext(out);
+  const next = known && isLong ? { ...known, tryAll: out.constant("tryAll", js`${POS} >= $from`) } : known;
   const branches = next ? branchesOf(out, choice.alternatives) : [];
   const switched = branches.flatMap((branch) => branch.alternatives);
   const guarded = choice.alternatives.slice(switched.length);
@@ -42,7 +46,6 @@ export function emitChoiceTo(emitter: Emitter, choice: Choice, target: Target, f
   const changed = [...switched, ...guarded].flatMap((alternative) => changedByFailure(out, alternative));
   const registers = [...new Map(changed.map((register) => [register.hint, register])).values()];
   const restores = save(out, registers);
-  const isLong = choice.alternatives.length >= MANY_ALTERNATIVES;
 
   /** Goes on, with everything put back, if the alternative fails in the ordinary way. */
   function tryOne(alternative: Expr, start: Start, isGuarded: boolean): void {
@@ -65,7 +68,7 @@ export function emitChoiceTo(emitter: Emitter, choice: Choice, target: Target, f
       // Within a case, TypeScript would take a test of the same variable for another value for a mistake.
       body: tryAll(alternatives, { among: units }, false),
     }));
-    out.add({ kind: "switch", subject: next, cases });
+    out.add({ kind: "switch", subject: next.unit, cases });
   }
   for (const group of groupsOf(guarded, !out.emission.facts.fallible(choice))) {
     const guard = group.length > 1 ? guardFor(out, { ...choice, alternatives: group }, next) : undefined;

@@ -18,6 +18,7 @@ import { any, binary, call, character, literal } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Expression } from "../js/tree.js";
 import { POS } from "./names.js";
+import type { Next } from "./target.js";
 import type { Writer } from "./writer.js";
 
 /** A set that takes more comparisons than this is looked up. */
@@ -66,11 +67,11 @@ export function mayStartTest(
   out: Writer,
   { units, orEnd = false }: Omit<First, "otherwise">,
   records: boolean,
-  next: Expression | undefined,
+  next: Next | undefined,
   owner: string,
 ): Expression {
-  const read = (): Expression => next ?? out.constant("c", call("$at", POS));
-  const orRecorded = records ? [js`${POS} >= $from`] : [];
+  const read = (): Expression => next?.unit ?? out.constant("c", call("$at", POS));
+  const orRecorded = records ? [next?.tryAll ?? js`${POS} >= $from`] : [];
   if (sizeOf(units) + Number(orEnd) <= MAX_COMPARISONS) {
     const c = read();
     return any(amongTest(units, c), ...(orEnd ? [js`${c} < 0`] : []), ...orRecorded);

@@ -11,6 +11,7 @@ import { mayStartTest } from "./classes.js";
 import { isLeaf } from "./leaves.js";
 import { POS } from "./names.js";
 import { soleStopOf } from "./scan.js";
+import type { Next } from "./target.js";
 import type { Fail, Writer } from "./writer.js";
 
 /** A choice with more alternatives than this is worth one test for all of them. */
@@ -25,11 +26,10 @@ export interface Branch {
 }
 
 /** Names the next unit, for several tests to share. A stream must not look at one that no test may need. */
-export function readNext(out: Writer): Expression | undefined {
+export function readNext(out: Writer): Next | undefined {
   const { input, settings } = out.emission;
-  return settings.shortcuts && input.kind !== "tokens" && !input.streams
-    ? out.constant("c", call("$at", POS))
-    : undefined;
+  if (!settings.shortcuts || input.kind === "tokens" || input.streams) return undefined;
+  return { unit: out.constant("c", call("$at", POS)) };
 }
 
 /**
@@ -64,12 +64,7 @@ export function groupsOf(alternatives: readonly Expr[], isOptional: boolean): (r
  * A test that is false only where trying `expr` would fail unnoticed, if one is worth making. Among many alternatives
  * it is worth it even before a single step.
  */
-export function guardFor(
-  out: Writer,
-  expr: Expr,
-  next: Expression | undefined,
-  isOneOfMany = false,
-): Expression | undefined {
+export function guardFor(out: Writer, expr: Expr, next: Next | undefined, isOneOfMany = false): Expression | undefined {
   const { emission } = out;
   if (!emission.settings.shortcuts || emission.input.kind === "tokens") return undefined;
   const { records } = emission.facts.effects(expr);
@@ -83,7 +78,7 @@ export function guardFor(
 }
 
 /** Does the skipping that `expr` begins with, and leaves unless the rest may match. Gives that rest, and the unit at it. */
-export function approach(out: Writer, expr: Expr, leave: Fail): { rest: Expr; next: Expression | undefined } {
+export function approach(out: Writer, expr: Expr, leave: Fail): { rest: Expr; next: Next | undefined } {
   if (expr.kind === "token" && !out.emission.facts.nullable(expr)) {
     out.add(assign(POS, out.emission.call(expr.skip, POS)));
     return approach(out, expr.expr, leave);

@@ -8,11 +8,14 @@ import type { Block, Name } from "../js/tree.js";
 import type { Emission } from "./emission.js";
 import { FAILED } from "./names.js";
 
-/** The variables that hold where the rule last began and ended, if it is such a rule. */
-export function lastSkipOf(
-  emission: Emission,
-  { name, origin, body, memoized }: Rule,
-): { from: Name; to: Name } | undefined {
+/** The variables that hold where the rule last began and ended. */
+export interface LastSkip {
+  readonly from: Name;
+  readonly to: Name;
+}
+
+/** Gives nothing unless it is such a rule. */
+export function lastSkipOf(emission: Emission, { name, origin, body, memoized }: Rule): LastSkip | undefined {
   const { settings, input, facts } = emission;
   if (origin.kind !== "skip" || memoized || !settings.shortcuts || input.streams) return undefined;
   const { acts, fatal, recovers, reads, writes } = facts.effects.ofRule(name);

@@ -139,16 +139,17 @@ function probeLiteral(out: Writer, leaf: Literal, { next, among }: Start): Probe
   }
   if (folding) return { test: call("$isAnyCase", POS, asUnits), width };
   const isKnown = among && covers(setOf([first]), among);
-  const startsRight = isKnown ? TRUE : binary(next ?? call("$at", POS), "===", character(first));
+  const startsRight = isKnown ? TRUE : binary(next?.unit ?? call("$at", POS), "===", character(first));
   if (units.length === 1) return { test: startsRight, width };
   return { test: all(next ? startsRight : TRUE, call("$is", POS, asUnits)), width };
 }
 
 function probeClass(out: Writer, leaf: CharClass, { next }: Start): Probe {
   if (out.emission.input.kind === "tokens") return { test: js`${POS} < $end`, width: ONE };
-  if (!leaf.beyondAscii && covers(leaf.set, UNITS) && !mayBeWide(leaf)) return { test: js`$at(${POS}) >= 0`, width: ONE };
+  if (!leaf.beyondAscii && covers(leaf.set, UNITS) && !mayBeWide(leaf))
+    return { test: js`$at(${POS}) >= 0`, width: ONE };
   const isSimple = !leaf.beyondAscii && !mayBeWide(leaf) && sizeOf(leaf.set) <= (next ? 2 : 1);
-  if (isSimple) return { test: amongTest(leaf.set, next ?? call("$at", POS)), width: ONE };
+  if (isSimple) return { test: amongTest(leaf.set, next?.unit ?? call("$at", POS)), width: ONE };
   return { end: call(out.emission.input.kind === "text" ? "$in" : "$tryClass", POS, classObject(out, leaf)) };
 }
 

@@ -96,7 +96,11 @@ export class Routines {
     }
     const body: CodeFunction["body"] = applyTo
       ? [
-          { kind: "inserted", code, into: { name: "apply$", type: needsNothing ? type(`typeof ${own}`) : appliedType } },
+          {
+            kind: "inserted",
+            code,
+            into: { name: "apply$", type: needsNothing ? type(`typeof ${own}`) : appliedType },
+          },
           give(call("apply$", ...applied.map((one) => name(one.name)))),
         ]
       : [{ kind: "inserted", code }];

@@ -3,13 +3,14 @@ import type { Expr } from "../core/expressions.js";
 import type { Rule } from "../core/grammar.js";
 import { read, type Variable } from "../core/terms.js";
 import { freeVariables, readCounts } from "../core/variables.js";
-import { assign, binary, call, give, local, run, type } from "../js/build.js";
+import { assign, call, give, local, run, type } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Block, Expression, FunctionDeclaration } from "../js/tree.js";
+import { withoutDisplayName } from "./display-name.js";
 import type { Emission } from "./emission.js";
 import { FunctionEmitter, SHARED_VALUE } from "./expressions.js";
 import { answerFromSeed, emitGrowth, isGrowingHere } from "./growth.js";
-import { lastSkipOf } from "./last-skip.js";
+import { type LastSkip, lastSkipOf } from "./last-skip.js";
 import { DEPTH, FAILED, functionName, POS } from "./names.js";
 import { partsToOutline } from "./outline.js";
 import { lookUp } from "./tables.js";
@@ -22,8 +23,9 @@ import { type Fail, type Value, Writer } from "./writer.js";
 type Given = ReadonlyMap<Variable, Pick<Value, "type" | "isBehind">>;
 
 /** The rule's own function, and then those of its parts. */
-export function ruleFunctions(emission: Emission, rule: Rule): FunctionDeclaration[] {
+export function ruleFunctions(emission: Emission, whole: Rule): FunctionDeclaration[] {
   const { facts } = emission;
+  const { inner: rule = whole, name: displayName } = withoutDisplayName(emission, whole) ?? {};
   const functions: FunctionDeclaration[] = [];
   const parts = partsToOutline(emission, rule);
   const reads = readCounts(rule.body);
@@ -63,7 +65,19 @@ export function ruleFunctions(emission: Emission, rule: Rule): FunctionDeclarati
 
   define(functionName(rule.name), own, (emitter) => {
     const { out } = emitter;
+    if (displayName) {
+      const again = callOf(out, functionName(rule.name), rule.parameters);
+      out.when(js`$log?.opensFirst()`, [give(call("$named", POS, again, valueOf(out, displayName).code))]);
+    }
     if (facts.recursive.has(rule.name)) out.when(js`${DEPTH} > $depth`, [run(call("$deeper", POS, DEPTH))]);
+    const last = lastSkipOf(emission, rule);
+    if (last) {
+      // The look at the last answer is kept so small that engines put it in place of each call.
+      define(`match${functionName(rule.name)}`, own, (inner) => emitSkipping(inner, rule, last));
+      return out.add(
+        give(js`${POS} === ${last.from} ? ${last.to} : ${callOf(out, `match${functionName(rule.name)}`, [])}`),
+      );
+    }
     if (!facts.leftRecursive.has(rule.name)) return emitPlainRule(emitter, rule);
     answerFromSeed(out, rule);
     if (!rule.memoized) return emitGrowth(emitter, rule);
@@ -83,11 +97,12 @@ function emitPlainRule(emitter: Emitter, rule: Rule): void {
     out.block("failed", (leave) => emitBody(emitter, rule.body, rule.hasValue, (end) => [give(store(end))], leave));
     return out.add(give(store(FAILED)));
   }
-  const last = lastSkipOf(out.emission, rule);
-  if (!last) return emitBody(emitter, rule.body, rule.hasValue, (end) => [give(end)]);
-  const start = out.here();
-  out.when(binary(POS, "===", last.from), [give(last.to)]);
-  emitBody(emitter, rule.body, rule.hasValue, (end) => [assign(last.from, start), give(js`${last.to} = ${end}`)]);
+  emitBody(emitter, rule.body, rule.hasValue, (end) => [give(end)]);
+}
+
+function emitSkipping(emitter: Emitter, rule: Rule, last: LastSkip): void {
+  const start = emitter.out.here();
+  emitBody(emitter, rule.body, false, (end) => [assign(last.from, start), give(js`${last.to} = ${end}`)]);
 }
 
 function emitBody(

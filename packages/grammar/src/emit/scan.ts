@@ -32,7 +32,9 @@ const NONE: Plain = { units: [] };
 /** The character that the class lacks, if it lacks just one. */
 export function soleStopOf(item: Expr): string | undefined {
   const [stop, ...others] = lackOf(item) ?? [];
-  return stop && stop[0] === stop[1] && stop[0] < 0xd800 && others.length === 0 ? String.fromCharCode(stop[0]) : undefined;
+  return stop && stop[0] === stop[1] && stop[0] < 0xd800 && others.length === 0
+    ? String.fromCharCode(stop[0])
+    : undefined;
 }
 
 /** The index at which the text next stands, or the end. The engine's own search is fastest for long stretches. */
@@ -54,7 +56,8 @@ export function emitScan(out: Writer, { item, separator }: Repeat, moved: Block)
   const end = unless ? call("$spanBefore", POS, chars, typedTerm(out, unless, "string")) : call("$span", POS, chars);
   out.add(assign(POS, records ? js`$log ? ${POS} : ${end}` : end), ...moved);
   if (item.kind !== "choice" || records || unless) return item;
-  const isSpent = (one: Expr): boolean => one.kind === "class" && !one.expected && !one.beyondAscii && covers(set, one.set);
+  const isSpent = (one: Expr): boolean =>
+    one.kind === "class" && !one.expected && !one.beyondAscii && covers(set, one.set);
   const [only, ...others] = item.alternatives.filter((one) => !isSpent(one));
   return only && others.length === 0 ? only : { ...item, alternatives: only ? [only, ...others] : item.alternatives };
 }
@@ -123,7 +126,9 @@ function plainOfChoice(emission: Emission, { alternatives }: Choice): Plain {
 }
 
 function lackOf(expr: Expr): CharSet | undefined {
-  return expr.kind === "class" && !expr.beyondAscii ? subtract(expr.codePoints ? ANY_CHAR : UNITS, expr.set) : undefined;
+  return expr.kind === "class" && !expr.beyondAscii
+    ? subtract(expr.codePoints ? ANY_CHAR : UNITS, expr.set)
+    : undefined;
 }
 
 /** The text of `!"text" .`, unless it begins with the second half of a pair, and so could be found inside a character. */

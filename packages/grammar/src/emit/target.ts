@@ -3,10 +3,16 @@ import type { Expr } from "../core/expressions.js";
 import type { Expression } from "../js/tree.js";
 import type { Fail, Value, Writer } from "./writer.js";
 
+/** Constants that several tests at one index share. */
+export interface Next {
+  readonly unit: Expression;
+  /** Whether failures are recorded there, so that nothing may be passed over. A long choice works it out once. */
+  readonly tryAll?: Expression | undefined;
+}
+
 /** What is known about the unit at `pos`. */
 export interface Start {
-  /** Its variable, if it has been read. */
-  readonly next?: Expression | undefined;
+  readonly next?: Next | undefined;
   /** A set that it is in. */
   readonly among?: CharSet | undefined;
 }

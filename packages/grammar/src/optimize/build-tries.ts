@@ -26,7 +26,9 @@ export function buildTries(grammar: Grammar): Grammar {
   if (grammar.input.kind !== "text") return grammar;
   return mapBodies(grammar, (body) =>
     rewrite(body, (node) =>
-      node.kind === "choice" && node.alternatives.length >= MIN_ALTERNATIVES && !wordListOf(node, grammar) ? trie(node) : node,
+      node.kind === "choice" && node.alternatives.length >= MIN_ALTERNATIVES && !wordListOf(node, grammar)
+        ? trie(node)
+        : node,
     ),
   );
 }

@@ -118,7 +118,7 @@ export function asNumber(reader: NumberReader, expr: Expr): Expr | undefined {
 
 /** The number that stands from `start` to here. */
 export function numberFormula(reader: NumberReader): string {
-  return `$decimal($input, start, $pos) ?? ${reader}($input.slice(start, $pos))`;
+  return `$number(start, $pos) ?? ${reader}($input.slice(start, $pos))`;
 }
 
 /** On such text, `parseInt` needs no radix and meets no fraction. */

@@ -93,7 +93,14 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
     const { span, expr } = whole;
     if (whole.skip !== skip || !facts.nullable(expr)) return whole;
     const variable = { name: "value" };
-    return sequence(span, [{ kind: "call", span, rule: skip, args: [] }, { expr, variable }], read(variable));
+    return sequence(
+      span,
+      [
+        { kind: "call", span, rule: skip, args: [] },
+        { expr, variable },
+      ],
+      read(variable),
+    );
   }
 
   /** For a list that skipping follows. Without this, what is skipped before a missing separator is skipped twice. */

@@ -4,6 +4,7 @@ import { buildTries } from "./build-tries.js";
 import { dropUnusedValues } from "./drop-unused-values.js";
 import { hoistSkipping } from "./hoist-skipping.js";
 import { inline } from "./inline.js";
+import { liftStarts } from "./lift-starts.js";
 import { loopGroups } from "./loop-groups.js";
 import { loopLeftRecursion } from "./loop-left-recursion.js";
 import { markSearches } from "./mark-searches.js";
@@ -20,6 +21,7 @@ const PASSES: readonly ((grammar: Grammar) => Grammar)[] = [
   simplify,
   loopGroups,
   loopLeftRecursion,
+  liftStarts,
   shareStarts,
   hoistSkipping,
   inline,

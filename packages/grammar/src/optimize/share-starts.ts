@@ -1,37 +1,31 @@
 // Parses once what alternatives begin with: `t "+" e / t` becomes `t ("+" e / "")`. That often leaves a table of
-// `--memo auto` with nothing to do, and it is dropped.
+// `--memo auto` with nothing to do, and it is dropped. The same goes for `(name ":")? name`.
 //
-// Precondition: the alternatives follow one another, and nobody can tell whether their first item runs again: it runs
-// no code that could be noticed, or it is a call that a table would answer.
-import { analyze, type Facts } from "../analyze/facts.js";
+// Precondition: the alternatives follow one another, and `sharingIn` allows it.
+import { analyze } from "../analyze/facts.js";
 import { choice, sequence } from "../core/build.js";
-import type { Choice, Expr, Item, Sequence } from "../core/expressions.js";
-import { type Grammar, ruleNamed } from "../core/grammar.js";
+import type { Choice, Expr, Item } from "../core/expressions.js";
+import { formula } from "../core/formula.js";
+import type { Grammar } from "../core/grammar.js";
 import { isSameExpr } from "../core/same.js";
 import { read, type Term, type Variable } from "../core/terms.js";
-import { mapBodies, nodesOf, rewrite, termsOf } from "../core/traverse.js";
-import { readCounts, substitute } from "../core/variables.js";
+import { mapBodies, rewrite } from "../core/traverse.js";
+import { substitute } from "../core/variables.js";
 import { withoutIdleTables } from "./idle-tables.js";
-
-/** An alternative, taken apart. `marks` only note where it starts. */
-interface SplitAlternative {
-  readonly whole: Expr;
-  readonly marks: readonly Item[];
-  readonly head: Item | undefined;
-  readonly rest: Sequence;
-}
+import { partsOf, sharingIn, type SplitAlternative } from "./starts.js";
 
 export function shareStarts(grammar: Grammar): Grammar {
   const facts = analyze(grammar);
+  const mayShare = sharingIn(grammar, facts);
   const sharedCalls = new Set<string>();
 
   function share({ span, alternatives }: Pick<Choice, "span" | "alternatives">): Expr {
     const groups: SplitAlternative[][] = [];
-    for (const parts of alternatives.map(partsOf)) {
+    for (const parts of regrouped(alternatives).map(partsOf)) {
       const group = groups.at(-1);
       const [first] = group ?? [];
       const isAlike = first?.head && parts.head && isSameExpr(first.head.expr, parts.head.expr);
-      if (group && isAlike && [first, parts].every((one) => mayShare(one, grammar, facts))) group.push(parts);
+      if (group && isAlike && [first, parts].every(mayShare)) group.push(parts);
       else groups.push([parts]);
     }
     return choice(span, groups.flatMap(joined));
@@ -56,31 +50,53 @@ export function shareStarts(grammar: Grammar): Grammar {
     return [sequence(span, items, read(value))];
   }
 
-  const shared = mapBodies(grammar, (body) => rewrite(body, (node) => (node.kind === "choice" ? share(node) : node)));
+  /** The items that can stand for an option and the item after it, if the option begins with that item. */
+  function shareWithOption({ expr: option, variable: given }: Item, next: Item): Item[] | undefined {
+    const [present, absent, ...others] = option.kind === "choice" ? option.alternatives : [];
+    const isOption = absent?.kind === "sequence" && absent.items.length === 0 && absent.result?.kind === "constant";
+    const parts = present && isOption && others.length === 0 ? partsOf(present) : undefined;
+    if (
+      !absent ||
+      !parts?.head ||
+      !isSameExpr(parts.head.expr, next.expr) ||
+      facts.nullable(parts.rest) ||
+      !mayShare(parts)
+    )
+      return undefined;
+    const { span } = option;
+    const [first, end] = [parts.head.variable ?? { name: "first" }, { name: "end" }];
+    const test = formula("$pos === end", { end: read(end) }, span, "option");
+    const ifAbsent = sequence(span, [{ kind: "predicate", span, test, wanted: true }], read(first));
+    return [
+      ...parts.marks,
+      { expr: parts.head.expr, variable: first },
+      { expr: { kind: "offset", span }, variable: end },
+      { expr: choice(span, [parts.rest, absent]), variable: given },
+      { ...next, expr: choice(span, [ifAbsent, next.expr]) },
+    ];
+  }
+
+  function shareIn(node: Expr): Expr {
+    if (node.kind !== "sequence") return node.kind === "choice" ? share(node) : node;
+    for (const [index, item] of node.items.entries()) {
+      const next = node.items[index + 1];
+      const items = next && shareWithOption(item, next);
+      if (items) return { ...node, items: node.items.toSpliced(index, 2, ...items) };
+    }
+    return node;
+  }
+
+  const shared = mapBodies(grammar, (body) => rewrite(body, shareIn));
   return withoutIdleTables(shared, sharedCalls);
 }
 
-function partsOf(whole: Expr): SplitAlternative {
-  const variable = { name: "value" };
-  const all = whole.kind === "sequence" ? whole : sequence(whole.span, [{ expr: whole, variable }], read(variable));
-  const index = all.items.findIndex((item) => item.expr.kind !== "offset");
-  return {
-    whole,
-    marks: all.items.slice(0, index),
-    head: all.items[index],
-    rest: { ...all, items: all.items.slice(index + 1) },
-  };
-}
-
-function mayShare({ marks, head, rest }: SplitAlternative, grammar: Grammar, facts: Facts): boolean {
-  if (!head || marks.some((mark) => facts.effects(mark.expr).acts)) return false;
-  const { expr, variable } = head;
-  const nodes = nodesOf(expr);
-  // The outcome of a left call changes from round to round, and is not remembered meanwhile.
-  if (nodes.some((node) => node.kind === "call" && facts.leftRecursive.has(node.rule))) return false;
-  if (nodes.flatMap(termsOf).some((term) => term.kind !== "constant" && term.kind !== "variable")) return false;
-  if (expr.kind === "call" && ruleNamed(grammar, expr.rule).memoized) return true;
-  // Code that sees the value before its alternative has matched could change it for the next one.
-  const isSeenEarly = variable && rest.items.some((item) => readCounts(item.expr).has(variable));
-  return !facts.effects(expr).acts && !isSeenEarly;
+/** Takes `a / b` as one alternative where it follows one that begins with `(a / b)`. */
+function regrouped(alternatives: readonly Expr[]): readonly Expr[] {
+  for (const [index, alternative] of alternatives.entries()) {
+    const head = partsOf(alternative).head?.expr;
+    const count = head?.kind === "choice" ? head.alternatives.length : 0;
+    const following = choice(alternative.span, alternatives.slice(index + 1, index + 1 + count));
+    if (head && count > 1 && isSameExpr(head, following)) return alternatives.toSpliced(index + 1, count, following);
+  }
+  return alternatives;
 }

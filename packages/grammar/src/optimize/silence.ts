@@ -3,7 +3,8 @@
 import { needsContext } from "../analyze/effects.js";
 import { analyze, type Facts } from "../analyze/facts.js";
 import { reachable, rootsOf } from "../analyze/graph.js";
-import type { Expr } from "../core/expressions.js";
+import { opaque } from "../core/build.js";
+import type { Expr, Report } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
 import { childrenOf, mapBodies, mapChildren, nodesOf } from "../core/traverse.js";
 
@@ -26,11 +27,25 @@ function heardCallsIn(expr: Expr): string[] {
   return dropsRecords(expr) ? [] : childrenOf(expr).flatMap(heardCallsIn);
 }
 
+/** A loop over what is skipped, in which nothing but calls can still record. */
+function isOnlyQuiet(node: Expr, facts: Facts): node is Report {
+  if (node.kind !== "report" || node.how !== "opaque" || node.expected) return false;
+  const { fatal, recovers } = facts.effects(node.expr);
+  return node.expr.kind === "repeat" && node.expr.skips === true && !fatal && !recovers;
+}
+
+/** Drops what is recorded call by call, so that passing over plain spaces costs nothing for it. */
+function quietCalls(expr: Expr, facts: Facts): Expr {
+  if (!facts.effects(expr).records) return expr;
+  const isLoopOrChoice = expr.kind === "choice" || (expr.kind === "repeat" && expr.skips);
+  return isLoopOrChoice ? mapChildren(expr, (child) => quietCalls(child, facts)) : opaque(expr);
+}
+
 function strip(expr: Expr, silent: boolean, facts: Facts): Expr {
   const node = mapChildren(expr, (child) =>
     strip(child, expr.kind !== "recover" && (silent || dropsRecords(expr)), facts),
   );
-  if (!silent) return node;
+  if (!silent) return isOnlyQuiet(node, facts) ? quietCalls(node.expr, facts) : node;
   switch (node.kind) {
     case "literal":
     case "class":

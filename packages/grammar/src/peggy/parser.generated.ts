@@ -56,8 +56,7 @@ function parse$file(pos: number, depth: number): number {
   pos = parse$_(pos);
   let imports = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$file)) break;
+  while ($mayStart(pos, starts$file)) {
     if ((pos = parse$import(pos)) < 0) break;
     const import2 = $value;
     pos = parse$end(pos);
@@ -65,14 +64,12 @@ function parse$file(pos: number, depth: number): number {
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  let moduleCode: unknown;
+  let moduleCode: unknown = null;
   choice: {
-    const c = $at(end);
-    const start = end;
-    if (c !== 0x7b /* { */) $failQuietly(start);
+    if ($at(end) !== 0x7b /* { */) $failQuietly(end);
     else {
       pos = end + 1;
-      if ($at(pos) !== 0x7b /* { */) $failQuietly(start);
+      if ($at(pos) !== 0x7b /* { */) $failQuietly(end);
       else if ((pos = parse$code(pos, depth)) >= 0) {
         const code = $value;
         if ((pos = $char(pos, 0x7d /* } */)) >= 0) {
@@ -83,16 +80,14 @@ function parse$file(pos: number, depth: number): number {
       }
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start;
-    moduleCode = null;
+    pos = end;
   }
-  let initializer: unknown;
+  let initializer: unknown = null;
   choice: {
     const c = $at(pos);
     const start = pos;
     if (c === 0x7b /* { */ || pos >= $from) {
-      const start2 = pos;
-      if (c !== 0x7b /* { */) $failQuietly(start2);
+      if (c !== 0x7b /* { */) $failQuietly(start);
       else if ((pos = parse$code(pos, depth)) >= 0) {
         const code = $value;
         pos = parse$end(pos);
@@ -102,12 +97,10 @@ function parse$file(pos: number, depth: number): number {
     }
     if ($run.fatalAt >= 0) return -1;
     pos = start;
-    initializer = null;
   }
   let rules = [] as unknown[];
   let end2 = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$file$2)) break;
+  while ($mayStart(pos, starts$file$2)) {
     if ((pos = parse$rule(pos, depth)) < 0) break;
     const rule = $value;
     pos = parse$end(pos);
@@ -116,30 +109,116 @@ function parse$file(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (rules.length < 1) return -1;
-  $value = { imports, moduleCode, initializer, rules };
-  return end2;
+  return $give(end2, { imports, moduleCode, initializer, rules });
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$15hf$c3ae(pos: number): number {
+function parse$mistake$a_z$A_Peggy_grammar(pos: number): number {
+  const start = pos;
+  if ($at(pos) !== 0x25 /* % */) return $failQuietly(start);
+  pos++;
+  if ($atLeastOne(pos, $span(pos, chars$mistake)) < 0) return $failQuietly(start);
+  const scope = $open(start);
+  if ($at(start) !== 0x25 /* % */) {
+    $failQuietly(start);
+    return $committed(scope, -1);
+  }
+  pos = start + 1;
+  let items = [] as unknown[];
+  let end = pos;
+  while ((pos = $in(pos, chars$mistake)) >= 0) {
+    items = $append(items, String.fromCharCode($at(pos - 1)));
+    end = pos;
+  }
+  if (items.length < 1) {
+    $failQuietly(start);
+    return $committed(scope, -1);
+  }
+  if (!Boolean(value$mistake$a_z$A_Peggy_grammar(["%", items] as ["%", string[]]))) {
+    $refused(start, end, "A Peggy grammar has no directives. They belong in a .peg file.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, end);
+  return $fail(end, "message", "A Peggy grammar has no directives. They belong in a .peg file.");
+}
+
+// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
+function parse$mistake$n$This_class_is(pos: number): number {
+  const start = pos;
+  if ($at(pos) !== 0x5b /* [ */) return $failQuietly(start);
+  pos = $upTo(pos + 1, "\n");
+  const scope = $open(start);
+  if ($at(start) !== 0x5b /* [ */) {
+    $failQuietly(start);
+    return $committed(scope, -1);
+  }
+  pos = start + 1;
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    const start2 = pos;
+    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
+    items = $append(items, $input.slice(start2, pos));
+    end = pos;
+  }
+  if (!Boolean(value$mistake$n$This_class_is(["[", items] as ["[", string[]]))) {
+    $refused(start, end, "This class is not closed on its line.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, end);
+  return $fail(end, "message", "This class is not closed on its line.");
+}
+
+// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
+function parse$mistake$n$This_string_is(pos: number): number {
+  const start = pos;
+  if ((pos = $in(pos, chars$mistake$3)) < 0) return $failQuietly(start);
+  pos = $upTo(pos, "\n");
+  const scope = $open(start);
+  if ((pos = $in(start, chars$mistake$3)) < 0) {
+    $failQuietly(start);
+    return $committed(scope, -1);
+  }
+  const value = String.fromCharCode($at(pos - 1));
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    const start2 = pos;
+    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
+    items = $append(items, $input.slice(start2, pos));
+    end = pos;
+  }
+  if (!Boolean(value$mistake$n$This_string_is([value, items] as [string, string[]]))) {
+    $refused(start, end, "This string is not closed on its line.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, end);
+  return $fail(end, "message", "This string is not closed on its line.");
+}
+
+// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
+function parse$mistake$quote_backslash_backslash$This_escape_is(pos: number): number {
   const start = pos;
   if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
   pos++;
   if ($in(pos, chars$any) < 0) return $failQuietly(start);
-  const start2 = start;
-  const scope = $open(start2);
+  const scope = $open(start);
   if ($at(start) !== 0x5c /* \ */) {
-    $failQuietly(start2);
+    $failQuietly(start);
     return $committed(scope, -1);
   }
   pos = start + 1;
-  const start3 = pos;
+  const start2 = pos;
   if ((pos = $in(pos, chars$any)) < 0) {
-    $failQuietly(start2);
+    $failQuietly(start);
     return $committed(scope, -1);
   }
-  if (!Boolean(value$mistake$15hf$c3ae(["\\", $input.slice(start3, pos)] as ["\\", string]))) {
-    $refused(start2, pos, "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.");
+  if (
+    !Boolean(
+      value$mistake$quote_backslash_backslash$This_escape_is(["\\", $input.slice(start2, pos)] as ["\\", string]),
+    )
+  ) {
+    $refused(start, pos, "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.");
     return $committed(scope, -1);
   }
   $committed(scope, pos);
@@ -150,123 +229,12 @@ function parse$mistake$15hf$c3ae(pos: number): number {
   );
 }
 
-// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$iodw$5xyx(pos: number): number {
-  const start = pos;
-  if ($at(pos) !== 0x5b /* [ */) return $failQuietly(start);
-  pos = $upTo(pos + 1, "\n");
-  const start2 = start;
-  const scope = $open(start2);
-  if ($at(start) !== 0x5b /* [ */) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
-  }
-  pos = start + 1;
-  let items = [] as unknown[];
-  let end = pos;
-  for (;;) {
-    const start3 = pos;
-    if ((pos = $in(pos, chars$mistake)) < 0) break;
-    items = $append(items, $input.slice(start3, pos));
-    end = pos;
-  }
-  if (!Boolean(value$mistake$iodw$5xyx(["[", items] as ["[", string[]]))) {
-    $refused(start2, end, "This class is not closed on its line.");
-    return $committed(scope, -1);
-  }
-  $committed(scope, end);
-  return $fail(end, "message", "This class is not closed on its line.");
-}
-
-// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$k2hh$nmqn(pos: number): number {
-  const start = pos;
-  if ($at(pos) !== 0x25 /* % */) return $failQuietly(start);
-  pos++;
-  if ($atLeastOne(pos, $span(pos, chars$mistake$2)) < 0) return $failQuietly(start);
-  const start2 = start;
-  const scope = $open(start2);
-  if ($at(start) !== 0x25 /* % */) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
-  }
-  pos = start + 1;
-  let items = [] as unknown[];
-  let end = pos;
-  for (;;) {
-    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
-    items = $append(items, String.fromCharCode($at(pos - 1)));
-    end = pos;
-  }
-  if (items.length < 1) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
-  }
-  if (!Boolean(value$mistake$k2hh$nmqn(["%", items] as ["%", string[]]))) {
-    $refused(start2, end, "A Peggy grammar has no directives. They belong in a .peg file.");
-    return $committed(scope, -1);
-  }
-  $committed(scope, end);
-  return $fail(end, "message", "A Peggy grammar has no directives. They belong in a .peg file.");
-}
-
-// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$ksfw$jlqc(pos: number): number {
-  const start = pos;
-  if ((pos = $in(pos, chars$mistake$3)) < 0) return $failQuietly(start);
-  pos = $upTo(pos, "\n");
-  const start2 = start;
-  const scope = $open(start2);
-  if ((pos = $in(start, chars$mistake$3)) < 0) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
-  }
-  const value = String.fromCharCode($at(pos - 1));
-  let items = [] as unknown[];
-  let end = pos;
-  for (;;) {
-    const start3 = pos;
-    if ((pos = $in(pos, chars$mistake)) < 0) break;
-    items = $append(items, $input.slice(start3, pos));
-    end = pos;
-  }
-  if (!Boolean(value$mistake$ksfw$jlqc([value, items] as [string, string[]]))) {
-    $refused(start2, end, "This string is not closed on its line.");
-    return $committed(scope, -1);
-  }
-  $committed(scope, end);
-  return $fail(end, "message", "This string is not closed on its line.");
-}
-
-function value$mistake$15hf$c3ae(argument$1: ["\\", string]): unknown {
-  const apply$: (argument$1: ["\\", string]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$95pg$6f6j(argument$1: string): unknown {
-  const apply$: (argument$1: string) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$iodw$5xyx(argument$1: ["[", string[]]): unknown {
-  const apply$: (argument$1: ["[", string[]]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$k2hh$nmqn(argument$1: ["%", string[]]): unknown {
-  const apply$: (argument$1: ["%", string[]]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$ksfw$jlqc(argument$1: [string, string[]]): unknown {
-  const apply$: (argument$1: [string, string[]]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$m68q$6mp3(argument$1: "{"): unknown {
-  const apply$: (argument$1: "{") => unknown = () => false;
-  return apply$(argument$1);
-}
+const value$mistake$a_z$A_Peggy_grammar: ($1: ["%", string[]]) => unknown = () => false;
+const value$mistake$brace$Initializers_come_before: ($1: "{") => unknown = () => false;
+const value$mistake$bracket_close_backslash$This_bracket_closes: ($1: string) => unknown = () => false;
+const value$mistake$n$This_class_is: ($1: ["[", string[]]) => unknown = () => false;
+const value$mistake$n$This_string_is: ($1: [string, string[]]) => unknown = () => false;
+const value$mistake$quote_backslash_backslash$This_escape_is: ($1: ["\\", string]) => unknown = () => false;
 
 // end = ignore(_ (quiet(";") _)*)
 function parse$end(pos: number): number {
@@ -288,14 +256,13 @@ function parse$end(pos: number): number {
 function parse$import(pos: number): number {
   const start = pos;
   if ($mayStart(pos, starts$file)) {
-    const start2 = pos;
     const scope = $tentatively();
     if (parse$rule_head(pos) >= 0) {
       $drop(scope, -1);
       return $failQuietly(start);
     }
     $drop(scope, -1);
-    pos = start2;
+    pos = start;
   }
   if (!$is(pos, "import")) return $failQuietly(start);
   pos += 6;
@@ -309,7 +276,7 @@ function parse$import(pos: number): number {
   pos = parse$_(pos);
   const start2 = pos;
   const scope = $open(start2);
-  let bindings: unknown;
+  let bindings: unknown = null;
   choice: {
     if ($mayStart(pos, starts$import$2) && (pos = parse$bindings(pos)) >= 0) {
       const bindings2 = $value;
@@ -321,13 +288,11 @@ function parse$import(pos: number): number {
     }
     if ($run.fatalAt >= 0) return $committed(scope, -1);
     pos = start2;
-    bindings = null;
   }
   if ((pos = parse$string(pos)) < 0) return $committed(scope, -1);
   const value = action$import(bindings as Bindings | null, $value as StringValue, start, pos);
   $committed(scope, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 function action$import(bindings: Bindings | null, path: StringValue, start$: number, end$: number): Tree.Import {
@@ -345,22 +310,17 @@ function parse$bindings(pos: number): number {
   if ($run.fatalAt >= 0) return -1;
   if ((pos = parse$name(start)) < 0) return -1;
   const local = $value;
-  let others: unknown;
-  choice: {
-    const start2 = pos;
-    alternative: {
-      if (!$mayStart(pos, starts$bindings)) break alternative;
-      if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break alternative;
-      if ((pos = parse$binding_group(parse$_(pos))) < 0) break alternative;
-      others = $value;
-      break choice;
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start2;
-    others = null;
-  }
-  $value = action$bindings(local as Name, others as BindingGroup | null);
-  return pos;
+  let others: unknown = null;
+  const start2 = pos;
+  if (
+    $mayStart(pos, starts$bindings) &&
+    (pos = $char(parse$_(pos), 0x2c /* , */)) >= 0 &&
+    (pos = parse$binding_group(parse$_(pos))) >= 0
+  )
+    others = $value;
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start2;
+  return $give(pos, action$bindings(local as Name, others as BindingGroup | null));
 }
 
 const action$bindings = (local: Name, others: BindingGroup | null): Tree.Binding[] => [
@@ -373,20 +333,18 @@ const action$bindings = (local: Name, others: BindingGroup | null): Tree.Binding
 //   / "{" _ @sep_end_by(@binding _, "," _) "}"
 function parse$binding_group(pos: number): number {
   const start = pos;
-  alternative: {
-    if ((pos = $char(pos, 0x2a /* * */)) < 0) break alternative;
-    if ((pos = $text(parse$_(pos), "as")) < 0) break alternative;
-    if ((pos = parse$name(parse$_(pos))) < 0) break alternative;
-    $value = action$binding_group($value as Name);
-    return pos;
-  }
+  if (
+    (pos = $char(pos, 0x2a /* * */)) >= 0 &&
+    (pos = $text(parse$_(pos), "as")) >= 0 &&
+    (pos = parse$name(parse$_(pos))) >= 0
+  )
+    return $give(pos, [{ kind: "namespace", local: $value }]);
   if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
   pos = parse$_(pos);
   const start2 = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$binding(pos)) < 0) break;
+  while ((pos = parse$binding(pos)) >= 0) {
     const binding = $value;
     pos = parse$_(pos);
     items = $append(items, binding);
@@ -395,16 +353,12 @@ function parse$binding_group(pos: number): number {
     pos = parse$_(pos);
   }
   if ($run.fatalAt >= 0) return -1;
-  const c = $at(end);
-  const start3 = end;
-  if ((c === 0x2c /* , */ || end >= $from) && end > start2 && (pos = $char(end, 0x2c /* , */)) >= 0) pos = parse$_(pos);
-  else pos = start3;
+  if (($at(end) === 0x2c /* , */ || end >= $from) && end > start2 && (pos = $char(end, 0x2c /* , */)) >= 0)
+    pos = parse$_(pos);
+  else pos = end;
   if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
-
-const action$binding_group = (local: Name): Tree.Binding[] => [{ kind: "namespace", local }];
 
 // binding -> Tree.Binding
 //   = imported:(name / quoted_name) _ "as" _ local:name { return { kind: "rule", local, imported }; }
@@ -414,26 +368,18 @@ function parse$binding(pos: number): number {
   alternative: {
     if (!$mayStart(pos, starts$binding)) break alternative;
     let imported: unknown;
-    const start2 = pos;
     if ($mayStart(pos, starts$file) && (pos = parse$name(pos)) >= 0) imported = $value;
-    else {
-      const start3 = start2;
-      if ((pos = parse$string(start2)) < 0) break alternative;
-      imported = action$quoted_name($value as StringValue, start3, pos);
-    }
+    else if ((pos = parse$string(start)) < 0) break alternative;
+    else imported = action$quoted_name($value as StringValue, start, pos);
     if ((pos = $text(parse$_(pos), "as")) < 0) break alternative;
     if ((pos = parse$name(parse$_(pos))) < 0) break alternative;
-    $value = action$binding($value as Name, imported as Name);
-    return pos;
+    return $give(pos, { kind: "rule", local: $value, imported });
   }
   if ($run.fatalAt >= 0) return -1;
   if ((pos = parse$name(start)) < 0) return -1;
-  $value = action$binding$2($value as Name);
-  return pos;
+  const local = $value;
+  return $give(pos, { kind: "rule", local, imported: local });
 }
-
-const action$binding = (local: Name, imported: Name): Tree.Binding => ({ kind: "rule", local, imported });
-const action$binding$2 = (local: Name): Tree.Binding => ({ kind: "rule", local, imported: local });
 
 function action$quoted_name(string: StringValue, start$: number, end$: number): Tree.Name {
   const range = () => $range($run, start$, end$);
@@ -447,55 +393,45 @@ function action$quoted_name(string: StringValue, start$: number, end$: number): 
 //   / mistake("%" [a-z]+, "A Peggy grammar has no directives. They belong in a .peg file.")
 function parse$rule(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ($mayStart(pos, starts$file)) {
+  if ($mayStart(pos, starts$file) && (pos = $named($open(start), parse$name(pos), "a rule")) >= 0) {
+    const name = $value;
+    pos = parse$_(pos);
     const start2 = pos;
     const scope = $open(start2);
-    if ((pos = parse$name(pos)) >= 0) {
-      $named(scope, pos, "a rule");
-      const name = $value;
-      pos = parse$_(pos);
-      const start3 = pos;
-      const scope2 = $open(start3);
-      let displayName: unknown;
-      choice: {
-        const c2 = $at(pos);
-        if (c2 === 0x22 /* " */ || c2 === 0x27 /* ' */ || pos >= $from) {
-          const start4 = pos;
-          if (c2 !== 0x22 /* " */ && c2 !== 0x27 /* ' */) $failQuietly(start4);
-          else if ((pos = parse$string(pos)) >= 0) {
-            const string = $value;
-            pos = parse$_(pos);
-            displayName = string;
-            break choice;
-          }
+    let displayName: unknown = null;
+    choice: {
+      const c2 = $at(pos);
+      if (c2 === 0x22 /* " */ || c2 === 0x27 /* ' */ || pos >= $from) {
+        if (c2 !== 0x22 /* " */ && c2 !== 0x27 /* ' */) $failQuietly(start2);
+        else if ((pos = parse$string(pos)) >= 0) {
+          const string = $value;
+          pos = parse$_(pos);
+          displayName = string;
+          break choice;
         }
-        if ($run.fatalAt >= 0) return $committed(scope2, -1);
-        pos = start3;
-        displayName = null;
       }
-      if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope2, -1);
-      if ((pos = parse$choice(parse$_(pos), depth + 1)) < 0) return $committed(scope2, -1);
-      const body = $value;
-      $committed(scope2, pos);
-      $value = { name, displayName, body, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
+      if ($run.fatalAt >= 0) return $committed(scope, -1);
+      pos = start2;
     }
-    $named(scope, -1, "a rule");
+    if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
+    if ((pos = parse$choice(parse$_(pos), depth + 1)) < 0) return $committed(scope, -1);
+    const body = $value;
+    $committed(scope, pos);
+    return $give(pos, { name, displayName, body, start, end: pos });
   }
-  if (c === 0x7b /* { */ || start >= $from) {
-    const start2 = start;
-    if (c !== 0x7b /* { */) $failQuietly(start2);
+  if (c === 0x7b /* { */ || tryAll) {
+    if (c !== 0x7b /* { */) $failQuietly(start);
     else {
-      const start3 = start;
-      const scope = $open(start3);
+      const scope = $open(start);
       if ($at(start) !== 0x7b /* { */) {
         $failQuietly(start);
         return $committed(scope, -1);
       }
       pos = start + 1;
-      if (!Boolean(value$mistake$m68q$6mp3("{"))) {
-        $refused(start3, pos, "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.");
+      if (!Boolean(value$mistake$brace$Initializers_come_before("{"))) {
+        $refused(start, pos, "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.");
         return $committed(scope, -1);
       }
       $committed(scope, pos);
@@ -503,27 +439,24 @@ function parse$rule(pos: number, depth: number): number {
     }
   }
   if ($mayStart(start, starts$rule)) {
-    const start2 = start;
-    if ($in(start, chars$rule) < 0) $failQuietly(start2);
+    if ($in(start, chars$rule) < 0) $failQuietly(start);
     else {
-      const start3 = start;
-      const scope = $open(start3);
+      const scope = $open(start);
       if ((pos = $in(start, chars$rule)) < 0) {
-        $failQuietly(start3);
+        $failQuietly(start);
         return $committed(scope, -1);
       }
-      if (!Boolean(value$mistake$95pg$6f6j(String.fromCharCode($at(pos - 1))))) {
-        $refused(start3, pos, "This bracket closes nothing.");
+      if (!Boolean(value$mistake$bracket_close_backslash$This_bracket_closes(String.fromCharCode($at(pos - 1))))) {
+        $refused(start, pos, "This bracket closes nothing.");
         return $committed(scope, -1);
       }
       $committed(scope, pos);
       $fail(pos, "message", "This bracket closes nothing.");
     }
   }
-  if (c !== 0x25 /* % */ && start < $from) return -1;
-  if ((pos = parse$mistake$k2hh$nmqn(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if (c !== 0x25 /* % */ && !tryAll) return -1;
+  if ((pos = parse$mistake$a_z$A_Peggy_grammar(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 // choice -> Tree.Expression
@@ -535,8 +468,7 @@ function parse$choice(pos: number, depth: number): number {
   const first = $value;
   let others = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$choice)) break;
+  while ($mayStart(pos, starts$choice)) {
     pos = parse$_(pos);
     const start2 = pos;
     if ($at(pos) !== 0x2f /* / */) {
@@ -553,8 +485,7 @@ function parse$choice(pos: number, depth: number): number {
     others = $append(others, $value);
     end = pos;
   }
-  $value = action$choice(others as Sequence[], first as Sequence, start, end);
-  return end;
+  return $give(end, action$choice(others as Sequence[], first as Sequence, start, end));
 }
 
 function action$choice(others: Sequence[], first: Sequence, start$: number, end$: number): Tree.Expression {
@@ -569,8 +500,7 @@ function parse$sequence(pos: number, depth: number): number {
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$sequence)) break;
+  while ($mayStart(pos, starts$item)) {
     if ((pos = parse$item(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -578,24 +508,21 @@ function parse$sequence(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  let action: unknown;
+  let action: unknown = null;
   choice: {
-    const start2 = end;
-    if ($mayStart(end, starts$sequence$2)) {
+    if ($mayStart(end, starts$sequence)) {
       pos = parse$_(end);
-      const start3 = pos;
-      if ($at(pos) !== 0x7b /* { */) $failQuietly(start3);
+      const start2 = pos;
+      if ($at(pos) !== 0x7b /* { */) $failQuietly(start2);
       else if ((pos = parse$code(pos, depth)) >= 0) {
         action = $value;
         break choice;
       }
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start2;
-    action = null;
+    pos = end;
   }
-  $value = action$sequence(items as Item[], action as Code | null, start, pos);
-  return pos;
+  return $give(pos, action$sequence(items as Item[], action as Code | null, start, pos));
 }
 
 function action$sequence(items: Item[], action: Code | null, start$: number, end$: number): Tree.Expression {
@@ -608,45 +535,36 @@ function action$sequence(items: Item[], action: Code | null, start$: number, end
 // item "an expression" -> Tree.Item
 //   = pick:("@" _)? label:quiet(@name _ ":" _)? expression:prefixed { … }
 function parse$item(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$item(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$item(pos, depth), "an expression");
-}
-
-function match$item(pos: number, depth: number): number {
   const start = pos;
-  let pick: unknown;
+  let pick: unknown = null;
   if ((pos = $char(pos, 0x40 /* @ */)) >= 0) {
     pos = parse$_(pos);
     pick = "@";
-  } else {
-    pos = start;
-    pick = null;
-  }
-  let label: unknown;
+  } else pos = start;
+  let label: unknown = null;
   choice: {
     const start2 = pos;
     if ($mayStart(pos, starts$file)) {
-      const start3 = pos;
       const scope = $tentatively();
-      if ((pos = parse$name(pos)) < 0) $instead(scope, -1, start3, "fallback", "");
+      if ((pos = parse$name(pos)) < 0) $instead(scope, -1, start2, "fallback", "");
       else {
         const name = $value;
         pos = parse$_(pos);
         if ($at(pos) === 0x3a /* : */) {
           pos = parse$_(pos + 1);
-          $instead(scope, pos, start3, "fallback", "");
+          $instead(scope, pos, start2, "fallback", "");
           label = name;
           break choice;
         }
-        $instead(scope, -1, start3, "fallback", "");
+        $instead(scope, -1, start2, "fallback", "");
       }
     }
     pos = start2;
-    label = null;
   }
   if ((pos = parse$prefixed(pos, depth + 1)) < 0) return -1;
-  $value = action$item(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos);
-  return pos;
+  return $give(pos, action$item(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos));
 }
 
 function action$item(
@@ -664,29 +582,24 @@ function action$item(
 //   = sign:[$&!] _ !"{" ~ operand:label(suffixed, "an expression") { … }
 //   / suffixed
 function parse$prefixed(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$prefixed(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$prefixed(pos, depth), "an expression");
-}
-
-function match$prefixed(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $one(pos, chars$prefixed)) >= 0) {
     const sign = String.fromCharCode($at(pos - 1));
     pos = parse$_(pos);
     const start2 = pos;
     if ($at(pos) !== 0x7b /* { */) {
-      const start3 = pos;
-      const scope = $open(start3);
-      if ((pos = $named($open(start3), parse$suffixed(pos, depth + 1), "an expression")) < 0)
+      const scope = $open(start2);
+      if ((pos = $named($open(start2), parse$suffixed(pos, depth + 1), "an expression")) < 0)
         return $committed(scope, -1);
       const value = action$prefixed(sign, $value as Suffixed, start, pos);
       $committed(scope, pos);
-      $value = value;
-      return pos;
+      return $give(pos, value);
     }
     $fail(start2, "other", 'not "{"');
   }
-  if (!$mayStart(start, starts$prefixed)) return -1;
+  if (!$mayStart(start, starts$suffixed)) return -1;
   return parse$suffixed(start, depth + 1);
 }
 
@@ -702,21 +615,12 @@ function parse$suffixed(pos: number, depth: number): number {
   const start = pos;
   if ((pos = parse$primary(pos, depth + 1)) < 0) return -1;
   const operand = $value;
-  let suffix: unknown;
-  choice: {
-    const start2 = pos;
-    if ($mayStart(pos, starts$suffixed)) {
-      if ((pos = parse$suffix(parse$_(pos), depth + 1)) >= 0) {
-        suffix = $value;
-        break choice;
-      }
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start2;
-    suffix = null;
-  }
-  $value = action$suffixed(suffix as Suffix | null, operand as Primary, start, pos);
-  return pos;
+  let suffix: unknown = null;
+  const start2 = pos;
+  if ($mayStart(pos, starts$suffixed$2) && (pos = parse$suffix(parse$_(pos), depth + 1)) >= 0) suffix = $value;
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start2;
+  return $give(pos, action$suffixed(suffix as Suffix | null, operand as Primary, start, pos));
 }
 
 function action$suffixed(suffix: Suffix | null, operand: Primary, start$: number, end$: number): Tree.Expression {
@@ -734,43 +638,29 @@ function parse$suffix(pos: number, depth: number): number {
   const start = pos;
   if (c === 0x3f /* ? */) {
     pos++;
-    $value = action$suffix();
-    return pos;
+    return $give(pos, { kind: "optional" });
   }
   $failQuietly(pos);
-  const start2 = start;
   if (c === 0x2a /* * */ || c === 0x2b /* + */) {
     pos = start + 1;
-    $value = action$suffix$2(String.fromCharCode($at(pos - 1)), start2, pos);
-    return pos;
+    return $give(pos, action$suffix$2(String.fromCharCode($at(pos - 1)), start, pos));
   }
   $failQuietly(start);
   if (c !== 0x7c /* | */) return $failQuietly(start);
   pos = parse$_(start + 1);
   if ((pos = $named($open(pos), parse$bounds(pos, depth), "a count")) < 0) return -1;
   const bounds = $value;
-  let separator: unknown;
-  choice: {
-    const start3 = pos;
-    alternative: {
-      if (!$mayStart(pos, starts$bindings)) break alternative;
-      if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break alternative;
-      if ((pos = parse$choice(parse$_(pos), depth + 1)) < 0) break alternative;
-      separator = $value;
-      break choice;
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start3;
-    separator = null;
-  }
-  if ((pos = $char(parse$_(pos), 0x7c /* | */)) < 0) return -1;
-  $value = $spread($spread({ kind: "repeat" }, bounds), { separator });
-  return pos;
+  pos = parse$_(pos);
+  const start2 = pos;
+  let separator: unknown = null;
+  if ((pos = $char(pos, 0x2c /* , */)) >= 0 && (pos = parse$choice(parse$_(pos), depth + 1)) >= 0) separator = $value;
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start2;
+  const start3 = pos;
+  if (pos !== start2) pos = parse$_(start3);
+  if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
+  return $give(pos, $spread($spread({ kind: "repeat" }, bounds), { separator }));
 }
-
-const action$suffix = (): { kind: "optional" } | Omit<Tree.Repeat, "operand" | "start" | "end"> => ({
-  kind: "optional",
-});
 
 function action$suffix$2(
   sign: string,
@@ -788,41 +678,25 @@ function action$suffix$2(
 function parse$bounds(pos: number, depth: number): number {
   const start = pos;
   if ($mayStart(pos, starts$bounds)) {
-    let min: unknown;
-    const start2 = pos;
+    let min: unknown = null;
     if ($mayStart(pos, starts$bounds$2) && (pos = parse$bound(pos, depth)) >= 0) {
       const bound = $value;
       pos = parse$_(pos);
       min = bound;
-    } else {
-      if ($run.fatalAt >= 0) return -1;
-      pos = start2;
-      min = null;
-    }
+    } else if ($run.fatalAt >= 0) return -1;
+    else pos = start;
     if ((pos = $text(pos, "..")) >= 0) {
-      let max: unknown;
-      choice: {
-        const start3 = pos;
-        if ($mayStart(pos, starts$bounds$3)) {
-          if ((pos = parse$bound(parse$_(pos), depth)) >= 0) {
-            max = $value;
-            break choice;
-          }
-        }
-        if ($run.fatalAt >= 0) return -1;
-        pos = start3;
-        max = null;
-      }
-      $value = { min, max };
-      return pos;
+      let max: unknown = null;
+      const start2 = pos;
+      if ($mayStart(pos, starts$bounds$3) && (pos = parse$bound(parse$_(pos), depth)) >= 0) max = $value;
+      else if ($run.fatalAt >= 0) return -1;
+      else pos = start2;
+      return $give(pos, { min, max });
     }
   }
   if ((pos = parse$bound(start, depth)) < 0) return -1;
-  $value = action$bounds($value as Bound);
-  return pos;
+  return $give(pos, { min: "max", max: $value });
 }
-
-const action$bounds = (max: Bound): Tree.Bounds => ({ min: "max", max });
 
 // bound -> Tree.Bound
 //   = digits:digit1 { return { kind: "number", value: Number(digits), ...range() }; }
@@ -830,26 +704,18 @@ const action$bounds = (max: Bound): Tree.Bounds => ({ min: "max", max });
 //   / code:code { return { kind: "code", ...code }; }
 function parse$bound(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) {
-    $value = {
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0)
+    return $give(pos, {
       kind: "number",
-      value: $decimal($input, start, pos) ?? Number($input.slice(start, pos)),
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
-  }
+      value: $number(start, pos) ?? Number($input.slice(start, pos)),
+      start,
+      end: pos,
+    });
   $fail(start, "other", "digit");
-  if ($mayStart(start, starts$file)) {
-    const start2 = start;
-    if ((pos = parse$name(start)) >= 0) {
-      $value = { kind: "name", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
+  if ($mayStart(start, starts$file) && (pos = parse$name(start)) >= 0)
+    return $give(pos, { kind: "name", start, end: pos });
   if ((pos = parse$code(start, depth)) < 0) return -1;
-  $value = $spread({ kind: "code" }, $value);
-  return pos;
+  return $give(pos, $spread({ kind: "code" }, $value));
 }
 
 // primary -> Tree.Expression
@@ -863,93 +729,67 @@ function parse$bound(pos: number, depth: number): number {
 function parse$primary(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if (c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) {
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$string(pos)) >= 0) {
+    const string = $value;
+    let flag: unknown = null;
+    const c2 = $at(pos);
     const start2 = pos;
-    if ((pos = parse$string(pos)) >= 0) {
-      const string = $value;
-      let flag: unknown;
-      const c2 = $at(pos);
-      const start3 = pos;
-      if (c2 === 0x69 /* i */) {
-        pos++;
-        flag = "i";
-      } else {
-        $failQuietly(pos);
-        pos = start3;
-        flag = null;
-      }
-      $value = action$primary(string as StringValue, flag as "i" | null, start2, pos);
-      return pos;
+    if (c2 === 0x69 /* i */) {
+      pos++;
+      flag = "i";
+    } else {
+      $failQuietly(pos);
+      pos = start2;
     }
+    return $give(pos, action$primary(string as StringValue, flag as "i" | null, start, pos));
   }
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x5b /* [ */ || start >= $from) && (pos = parse$class(start)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = parse$class(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (c === 0x2e /* . */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $char(start, 0x2e /* . */)) >= 0) {
-      $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
-  if ((c === 0x28 /* ( */ || start >= $from) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
+  if ((c === 0x2e /* . */ || tryAll) && (pos = $char(start, 0x2e /* . */)) >= 0)
+    return $give(pos, { kind: "any", start, end: pos });
+  if ((c === 0x28 /* ( */ || tryAll) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
     pos = parse$_(pos);
     const scope = $open(pos);
     if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
     const choice = $value;
     if ((pos = $char(parse$_(pos), 0x29 /* ) */)) < 0) return $committed(scope, -1);
     $committed(scope, pos);
-    $value = choice;
-    return pos;
+    return $give(pos, choice);
   }
-  const start2 = start;
   if ((pos = $one(start, chars$primary)) >= 0) {
     const sign = String.fromCharCode($at(pos - 1));
-    if ((pos = parse$code(parse$_(pos), depth)) >= 0) {
-      $value = action$primary$3(sign, $value as Code, start2, pos);
-      return pos;
-    }
+    if ((pos = parse$code(parse$_(pos), depth)) >= 0)
+      return $give(pos, action$primary$3(sign, $value as Code, start, pos));
   }
   if ($run.fatalAt >= 0) return -1;
-  if ($mayStart(start, starts$file)) {
-    const start3 = start;
-    if ((pos = parse$name(start)) >= 0) {
-      const namespace = $value;
-      const start4 = pos;
-      const scope = $tentatively();
-      if ($at(pos) !== 0x2e /* . */) $instead(scope, -1, start4, "fallback", "");
-      else {
-        if ((pos = parse$name(pos + 1)) >= 0) {
-          $instead(scope, pos, start4, "fallback", "");
-          $value = {
-            kind: "member",
-            namespace,
-            rule: $value,
-            start: $origin($run, Math.min(start3, pos)),
-            end: $origin($run, pos),
-          };
-          return pos;
-        }
-        $instead(scope, -1, start4, "fallback", "");
+  if ($mayStart(start, starts$file) && (pos = parse$name(start)) >= 0) {
+    const namespace = $value;
+    const start2 = pos;
+    const scope = $tentatively();
+    if ($at(pos) !== 0x2e /* . */) $instead(scope, -1, start2, "fallback", "");
+    else {
+      if ((pos = parse$name(pos + 1)) >= 0) {
+        $instead(scope, pos, start2, "fallback", "");
+        return $give(pos, { kind: "member", namespace, rule: $value, start, end: pos });
       }
+      $instead(scope, -1, start2, "fallback", "");
     }
   }
   pos = start;
-  const start3 = start;
   if ($mayStart(start, starts$file)) {
-    const start4 = start;
     const scope = $tentatively();
     if (parse$rule_head(start) >= 0) {
       $drop(scope, -1);
-      return $failQuietly(start3);
+      return $failQuietly(start);
     }
     $drop(scope, -1);
-    pos = start4;
+    pos = start;
   }
   if ((pos = parse$name(pos)) < 0) return -1;
-  $value = $spread({ kind: "reference" }, $value);
-  return pos;
+  return $give(pos, $spread({ kind: "reference" }, $value));
 }
 
 function action$primary(string: StringValue, flag: "i" | null, start$: number, end$: number): Tree.Expression {
@@ -989,19 +829,14 @@ function parse$rule_head(pos: number): number {
 // name "a name" -> Tree.Name
 //   = first:quiet([\p{ID_Start}_] / name_escape) rest:quiet(name_part*) { return { name: first + rest.join(""), ...range() }; }
 function parse$name(pos: number): number {
-  return $named($open(pos), match$name(pos), "a name");
-}
-
-function match$name(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   let first: unknown;
   const c = $at(pos);
   if ((pos = $in(pos, chars$name)) >= 0) first = $input.slice(start, pos);
-  else {
-    if (c !== 0x5c /* \ */) return $failQuietly(start);
-    if ((pos = parse$name_escape(start)) < 0) return $failQuietly(start);
-    first = $value;
-  }
+  else if (c !== 0x5c /* \ */) return $failQuietly(start);
+  else if ((pos = parse$name_escape(start)) < 0) return $failQuietly(start);
+  else first = $value;
   let rest = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -1010,16 +845,13 @@ function match$name(pos: number): number {
     let item: unknown;
     const start2 = pos;
     if ((pos = $in(pos, chars$import)) >= 0) item = $input.slice(start2, pos);
-    else {
-      if (c2 !== 0x5c /* \ */) break;
-      if ((pos = parse$name_escape(start2)) < 0) break;
-      item = $value;
-    }
+    else if (c2 !== 0x5c /* \ */) break;
+    else if ((pos = parse$name_escape(start2)) < 0) break;
+    else item = $value;
     rest = $append(rest, item);
     end = pos;
   }
-  $value = action$name(first as string, rest as string[], start, end);
-  return end;
+  return $give(end, action$name(first as string, rest as string[], start, end));
 }
 
 function action$name(first: string, rest: string[], start$: number, end$: number): Tree.Name {
@@ -1033,8 +865,7 @@ function parse$name_escape(pos: number): number {
   if ((pos = parse$unicode_escape(pos + 1)) < 0) return -1;
   const code = $value;
   if (!Boolean(predicate$name_escape(code as number))) return -1;
-  $value = action$name_escape(code as number);
-  return pos;
+  return $give(pos, action$name_escape(code as number));
 }
 
 const predicate$name_escape = (code: number): unknown => /\p{ID_Continue}/u.test(String.fromCodePoint(code));
@@ -1044,31 +875,23 @@ const action$name_escape = (code: number): string => String.fromCodePoint(code);
 //   = pieces:(string_between('"') / string_between("'")) { return { text: pieces.join(""), ...range() }; }
 //   / mistake(["'] [^\n]*, "This string is not closed on its line.")
 function parse$string(pos: number): number {
-  return $named($open(pos), match$string(pos), "a string");
-}
-
-function match$string(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   const c = $at(pos);
   const start = pos;
   alternative: {
     if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && pos < $from) break alternative;
-    const start2 = pos;
     let pieces: unknown;
-    if ((c === 0x22 /* " */ || pos >= $from) && (pos = parse$string_between$1tph(pos)) >= 0) pieces = $value;
-    else {
-      if ($run.fatalAt >= 0) return -1;
-      if (c !== 0x27 /* ' */ && start2 < $from) break alternative;
-      if ((pos = parse$string_between$3t8m(start2)) < 0) break alternative;
-      pieces = $value;
-    }
-    $value = action$string(pieces as string[], start2, pos);
-    return pos;
+    if ((c === 0x22 /* " */ || pos >= $from) && (pos = parse$string_between$quote(pos)) >= 0) pieces = $value;
+    else if ($run.fatalAt >= 0) return -1;
+    else if (c !== 0x27 /* ' */ && start < $from) break alternative;
+    else if ((pos = parse$string_between$apostrophe(start)) < 0) break alternative;
+    else pieces = $value;
+    return $give(pos, action$string(pieces as string[], start, pos));
   }
   if ($run.fatalAt >= 0) return -1;
   if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && start < $from) return -1;
-  if ((pos = parse$mistake$ksfw$jlqc(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if ((pos = parse$mistake$n$This_string_is(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 function action$string(pieces: string[], start$: number, end$: number): Tree.Text {
@@ -1080,27 +903,23 @@ function action$string(pieces: string[], start$: number, end$: number): Tree.Tex
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / continuation { return ""; } / code:escape { return String.fromCodePoint(code); })*
 //     tag(quote)
-function parse$string_between$1tph(pos: number): number {
+function parse$string_between$apostrophe(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 0x22 /* " */) return $failQuietly(start);
+  if ($at(pos) !== 0x27 /* ' */) return $failQuietly(start);
   pos++;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$string_between);
     end = pos;
     const c = $at(pos);
-    choice: {
-      const start2 = pos;
-      if (c === 0x5c /* \ */) {
-        if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
-      }
-      if ((pos = $in(start2, chars$string_between$2)) < 0) break;
-    }
+    const start2 = pos;
+    if ((c !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$string_between$2)) < 0)
+      break;
     end = pos;
   }
-  if ($at(end) !== 0x22 /* " */) return $failQuietly(start);
+  if ($at(end) !== 0x27 /* ' */) return $failQuietly(start);
   pos = end + 1;
-  if ((pos = $char(start, 0x22 /* " */)) < 0) return -1;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
   let items = [] as unknown[];
   let end2 = pos;
   for (;;) {
@@ -1114,28 +933,26 @@ function parse$string_between$1tph(pos: number): number {
         break choice;
       }
       $failQuietly(start2);
-      const start3 = start2;
-      if (c !== 0x5c /* \ */) $failQuietly(start3);
+      if (c !== 0x5c /* \ */) $failQuietly(start2);
       else {
         if ((pos = $in(start2 + 1, chars$string_between$4)) >= 0) {
           item = "";
           break choice;
         }
-        $failQuietly(start3);
+        $failQuietly(start2);
       }
       let code: unknown;
       choice2: {
-        const start4 = start2;
-        if (c !== 0x5c /* \ */) $failQuietly(start4);
+        if (c !== 0x5c /* \ */) $failQuietly(start2);
         else {
           if ((pos = parse$escaped_code(start2 + 1)) >= 0) {
             code = $value;
             break choice2;
           }
-          $failQuietly(start4);
+          $failQuietly(start2);
         }
-        if (c !== 0x5c /* \ */ && start4 < $from) break;
-        if ((pos = parse$mistake$15hf$c3ae(start4)) < 0) break;
+        if (c !== 0x5c /* \ */ && start2 < $from) break;
+        if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(start2)) < 0) break;
         code = undefined;
       }
       item = action$string_between$2(code as number);
@@ -1144,36 +961,31 @@ function parse$string_between$1tph(pos: number): number {
     end2 = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  if ((pos = $char(end2, 0x22 /* " */)) < 0) return -1;
-  $value = items;
-  return pos;
+  if ((pos = $char(end2, 0x27 /* ' */)) < 0) return -1;
+  return $give(pos, items);
 }
 
 // string_between(quote: string) -> string[]
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / continuation { return ""; } / code:escape { return String.fromCodePoint(code); })*
 //     tag(quote)
-function parse$string_between$3t8m(pos: number): number {
+function parse$string_between$quote(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 0x27 /* ' */) return $failQuietly(start);
+  if ($at(pos) !== 0x22 /* " */) return $failQuietly(start);
   pos++;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$string_between$5);
     end = pos;
     const c = $at(pos);
-    choice: {
-      const start2 = pos;
-      if (c === 0x5c /* \ */) {
-        if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
-      }
-      if ((pos = $in(start2, chars$string_between$6)) < 0) break;
-    }
+    const start2 = pos;
+    if ((c !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$string_between$6)) < 0)
+      break;
     end = pos;
   }
-  if ($at(end) !== 0x27 /* ' */) return $failQuietly(start);
+  if ($at(end) !== 0x22 /* " */) return $failQuietly(start);
   pos = end + 1;
-  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  if ((pos = $char(start, 0x22 /* " */)) < 0) return -1;
   let items = [] as unknown[];
   let end2 = pos;
   for (;;) {
@@ -1187,28 +999,26 @@ function parse$string_between$3t8m(pos: number): number {
         break choice;
       }
       $failQuietly(start2);
-      const start3 = start2;
-      if (c !== 0x5c /* \ */) $failQuietly(start3);
+      if (c !== 0x5c /* \ */) $failQuietly(start2);
       else {
         if ((pos = $in(start2 + 1, chars$string_between$4)) >= 0) {
           item = "";
           break choice;
         }
-        $failQuietly(start3);
+        $failQuietly(start2);
       }
       let code: unknown;
       choice2: {
-        const start4 = start2;
-        if (c !== 0x5c /* \ */) $failQuietly(start4);
+        if (c !== 0x5c /* \ */) $failQuietly(start2);
         else {
           if ((pos = parse$escaped_code(start2 + 1)) >= 0) {
             code = $value;
             break choice2;
           }
-          $failQuietly(start4);
+          $failQuietly(start2);
         }
-        if (c !== 0x5c /* \ */ && start4 < $from) break;
-        if ((pos = parse$mistake$15hf$c3ae(start4)) < 0) break;
+        if (c !== 0x5c /* \ */ && start2 < $from) break;
+        if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(start2)) < 0) break;
         code = undefined;
       }
       item = action$string_between$2(code as number);
@@ -1217,9 +1027,8 @@ function parse$string_between$3t8m(pos: number): number {
     end2 = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  if ((pos = $char(end2, 0x27 /* ' */)) < 0) return -1;
-  $value = items;
-  return pos;
+  if ((pos = $char(end2, 0x22 /* " */)) < 0) return -1;
+  return $give(pos, items);
 }
 
 const action$string_between$2 = (code: number): string => String.fromCodePoint(code);
@@ -1233,38 +1042,27 @@ const action$string_between$2 = (code: number): string => String.fromCodePoint(c
 function parse$escaped_code(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if ((pos = $in(pos, chars$escaped_code)) >= 0) {
-    $value = action$escaped_code(String.fromCharCode($at(pos - 1)));
-    return pos;
-  }
+  if ((pos = $in(pos, chars$escaped_code)) >= 0)
+    return $give(pos, action$escaped_code(String.fromCharCode($at(pos - 1))));
   if (c === 0x30 /* 0 */) {
     pos = start + 1;
-    if ($in(pos, chars$digit) < 0) {
-      $value = 0;
-      return pos;
-    }
+    if ($in(pos, chars$digit) < 0) return $give(pos, 0);
   }
   if (c === 0x78 /* x */) {
     pos = start + 1;
     const start2 = pos;
     let count = 0;
     let end = pos;
-    for (;;) {
-      if (count >= 2) break;
+    while (count < 2) {
       if ((pos = $in(pos, chars$hex)) < 0) break;
       count++;
       end = pos;
     }
-    if (count >= 2) {
-      $value = action$escaped_code$3($input.slice(start2, end));
-      return end;
-    }
+    if (count >= 2) return $give(end, action$escaped_code$3($input.slice(start2, end)));
   }
   if (c === 0x75 /* u */ && (pos = parse$unicode_escape(start)) >= 0) return pos;
-  const start2 = start;
   if ((pos = $in(start, chars$escaped_code$2)) < 0) return -1;
-  $value = action$escaped_code$4($input.slice(start2, pos));
-  return pos;
+  return $give(pos, action$escaped_code$4($input.slice(start, pos)));
 }
 
 const action$escaped_code = (letter: string): number => "\b\f\n\r\t\v".charCodeAt("bfnrtv".indexOf(letter));
@@ -1282,16 +1080,12 @@ function parse$unicode_escape(pos: number): number {
     const start2 = pos;
     let count = 0;
     let end = pos;
-    for (;;) {
-      if (count >= 4) break;
+    while (count < 4) {
       if ((pos = $in(pos, chars$hex)) < 0) break;
       count++;
       end = pos;
     }
-    if (count >= 4) {
-      $value = action$unicode_escape($input.slice(start2, end));
-      return end;
-    }
+    if (count >= 4) return $give(end, action$unicode_escape($input.slice(start2, end)));
   }
   if (c !== 0x75 /* u */ || !$is(start, "u{")) return -1;
   pos = start + 2;
@@ -1301,8 +1095,7 @@ function parse$unicode_escape(pos: number): number {
   if ($at(pos) !== 0x7d /* } */) return -1;
   pos++;
   if (!Boolean(predicate$unicode_escape(code))) return -1;
-  $value = code;
-  return pos;
+  return $give(pos, code);
 }
 
 const action$unicode_escape = (digits: string): number => parseInt(digits, 16);
@@ -1318,9 +1111,8 @@ function parse$class(pos: number): number {
   const start = pos;
   alternative: {
     if (c !== 0x5b /* [ */ && pos < $from) break alternative;
-    const start2 = pos;
     if (c !== 0x5b /* [ */) {
-      $failQuietly(start2);
+      $failQuietly(start);
       break alternative;
     }
     pos++;
@@ -1329,42 +1121,33 @@ function parse$class(pos: number): number {
       pos = $span(pos, chars$class);
       end = pos;
       const c2 = $at(pos);
-      choice: {
-        const start3 = pos;
-        if (c2 === 0x5c /* \ */) {
-          if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
-        }
-        if ((pos = $in(start3, chars$class$2)) < 0) break;
-      }
+      const start2 = pos;
+      if ((c2 !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$class$2)) < 0) break;
       end = pos;
     }
     if ($at(end) !== 0x5d /* ] */) {
-      $failQuietly(start2);
+      $failQuietly(start);
       break alternative;
     }
     pos = end + 1;
-    if ((pos = $char(start2, 0x5b /* [ */)) < 0) break alternative;
-    let caret: unknown;
-    const start3 = pos;
+    if ((pos = $char(start, 0x5b /* [ */)) < 0) break alternative;
+    let caret: unknown = null;
+    const start2 = pos;
     if ((pos = $char(pos, 0x5e /* ^ */)) >= 0) caret = "^";
-    else {
-      pos = start3;
-      caret = null;
-    }
+    else pos = start2;
     let parts = [] as unknown[];
     let end2 = pos;
-    for (;;) {
-      if (!$mayStart(pos, starts$class)) break;
+    while ($mayStart(pos, starts$class)) {
       let end3 = pos;
       for (;;) {
         const c2 = $at(pos);
-        const start4 = pos;
+        const start3 = pos;
         if (c2 !== 0x5c /* \ */) {
-          $failQuietly(start4);
+          $failQuietly(start3);
           break;
         }
         if ((pos = $in(pos + 1, chars$string_between$4)) < 0) {
-          $failQuietly(start4);
+          $failQuietly(start3);
           break;
         }
         end3 = pos;
@@ -1378,27 +1161,25 @@ function parse$class(pos: number): number {
     let end3 = end2;
     for (;;) {
       const c2 = $at(pos);
-      const start4 = pos;
+      const start3 = pos;
       if (c2 !== 0x5c /* \ */) {
-        $failQuietly(start4);
+        $failQuietly(start3);
         break;
       }
       if ((pos = $in(pos + 1, chars$string_between$4)) < 0) {
-        $failQuietly(start4);
+        $failQuietly(start3);
         break;
       }
       end3 = pos;
     }
     if ((pos = $char(end3, 0x5d /* ] */)) < 0) break alternative;
-    const start4 = pos;
+    const start3 = pos;
     pos = $span(pos, chars$class$3);
-    $value = action$class(caret as "^" | null, parts as ClassPart[], $input.slice(start4, pos), start2, pos);
-    return pos;
+    return $give(pos, action$class(caret as "^" | null, parts as ClassPart[], $input.slice(start3, pos), start, pos));
   }
   if (c !== 0x5b /* [ */ && start < $from) return -1;
-  if ((pos = parse$mistake$iodw$5xyx(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if ((pos = parse$mistake$n$This_class_is(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 function action$class(caret: "^" | null, parts: ClassPart[], flags: string, start$: number, end$: number): Tree.Class {
@@ -1412,52 +1193,39 @@ function action$class(caret: "^" | null, parts: ClassPart[], flags: string, star
 function parse$class_part(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if (c === 0x5c /* \ */ || pos >= $from) {
-    const start2 = pos;
-    if ((pos = parse$property(pos)) >= 0) {
-      $value = {
-        kind: "property",
-        escape: $value,
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-  }
-  const start2 = start;
+  if ((c === 0x5c /* \ */ || pos >= $from) && (pos = parse$property(pos)) >= 0)
+    return $give(pos, { kind: "property", escape: $value, start, end: pos });
   if ((pos = parse$class_char(start)) < 0) return -1;
   const first = $value;
-  let last: unknown;
+  let last: unknown = null;
   choice: {
     const c2 = $at(pos);
-    const start3 = pos;
+    const start2 = pos;
     alternative: {
       if (c2 !== 0x2d /* - */) {
-        $failQuietly(start3);
+        $failQuietly(start2);
         break alternative;
       }
       pos++;
       if ($at(pos) === 0x5c /* \ */) {
-        const start4 = pos;
+        const start3 = pos;
         const scope = $tentatively();
         if (parse$property$$match(pos) >= 0) {
           $drop(scope, -1);
-          $failQuietly(start3);
+          $failQuietly(start2);
           break alternative;
         }
         $drop(scope, -1);
-        pos = start4;
+        pos = start3;
       }
       if ((pos = parse$class_char(pos)) < 0) break alternative;
       last = $value;
       break choice;
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start3;
-    last = null;
+    pos = start2;
   }
-  $value = { kind: "characters", first, last, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { kind: "characters", first, last, start, end: pos });
 }
 
 // property = quiet($("\\" [pP] "{" [^}\]]* "}"))
@@ -1469,8 +1237,7 @@ function parse$property(pos: number): number {
   pos = $span(pos + 1, chars$property$2);
   if ($at(pos) !== 0x7d /* } */) return $failQuietly(start);
   pos++;
-  $value = $input.slice(start, pos);
-  return pos;
+  return $give(pos, $input.slice(start, pos));
 }
 
 // property = quiet($("\\" [pP] "{" [^}\]]* "}"))
@@ -1490,29 +1257,24 @@ function parse$class_char(pos: number): number {
   const start = pos;
   alternative: {
     if (c !== 0x5c /* \ */ && pos < $from) break alternative;
-    const start2 = pos;
     if (c === 0x5c /* \ */) {
       pos++;
       if ($in(pos, chars$string_between$4) >= 0) {
-        $fail(start2, "other", "not continuation");
+        $fail(start, "other", "not continuation");
         break alternative;
       }
     }
-    const c2 = $at(start2);
-    const start3 = start2;
-    if (c2 !== 0x5c /* \ */) $failQuietly(start3);
-    else if ((pos = parse$escaped_code(start2 + 1)) < 0) $failQuietly(start3);
+    const c2 = $at(start);
+    if (c2 !== 0x5c /* \ */) $failQuietly(start);
+    else if ((pos = parse$escaped_code(start + 1)) < 0) $failQuietly(start);
     else return pos;
-    if (c2 !== 0x5c /* \ */ && start3 < $from) break alternative;
-    if ((pos = parse$mistake$15hf$c3ae(start3)) < 0) break alternative;
-    $value = undefined;
-    return pos;
+    if (c2 !== 0x5c /* \ */ && start < $from) break alternative;
+    if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(start)) < 0) break alternative;
+    return $give(pos, undefined);
   }
   if ($run.fatalAt >= 0) return -1;
-  const start2 = start;
-  if ((pos = $in(start, chars$class_char)) < 0) return $failQuietly(start2);
-  $value = action$class_char($input.slice(start2, pos));
-  return pos;
+  if ((pos = $in(start, chars$class_char)) < 0) return $failQuietly(start);
+  return $give(pos, action$class_char($input.slice(start, pos)));
 }
 
 const action$class_char = (char: string): number => char.codePointAt(0) ?? 0;
@@ -1521,10 +1283,7 @@ const action$class_char = (char: string): number => char.codePointAt(0) ?? 0;
 //   = quiet("{" @(balanced { return range(); }) "}")
 //   / mistake("{", "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.")
 function parse$code(pos: number, depth: number): number {
-  return $named($open(pos), match$code(pos, depth), "code in braces");
-}
-
-function match$code(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$code(pos, depth), "code in braces");
   const c = $at(pos);
   const start = pos;
   if (c !== 0x7b /* { */) $failQuietly(start);
@@ -1535,23 +1294,20 @@ function match$code(pos: number, depth: number): number {
     const value = action$code(start2, pos);
     if ($at(pos) === 0x7d /* } */) {
       pos++;
-      $value = value;
-      return pos;
+      return $give(pos, value);
     }
     $failQuietly(start);
   }
-  const start2 = start;
-  if (c !== 0x7b /* { */) return $failQuietly(start2);
-  const start3 = start;
-  const scope = $open(start3);
+  if (c !== 0x7b /* { */) return $failQuietly(start);
+  const scope = $open(start);
   if ($at(start) !== 0x7b /* { */) {
     $failQuietly(start);
     return $committed(scope, -1);
   }
   pos = start + 1;
-  if (!Boolean(value$mistake$m68q$6mp3("{"))) {
+  if (!Boolean(value$mistake$brace$Initializers_come_before("{"))) {
     $refused(
-      start3,
+      start,
       pos,
       "This `{` is not closed. In a Peggy grammar, braces in strings and comments must balance too.",
     );
@@ -1617,13 +1373,11 @@ function parse$_(pos: number): number {
     end = pos;
   }
   const c = $at(end);
-  const start = end;
   if (c === 0x2f /* / */ || end >= $from) {
-    const start2 = end;
-    if (c !== 0x2f /* / */ || !$is(end, "/*")) $failQuietly(start2);
+    if (c !== 0x2f /* / */ || !$is(end, "/*")) $failQuietly(end);
     else $fail(end, "message", "This comment is not closed.");
   }
-  return start;
+  return end;
 }
 
 // The parse under way.
@@ -1683,8 +1437,8 @@ const chars$escaped_code = $class(/[bfnrtv]/);
 const chars$escaped_code$2 = $class(/[^0-9ux]/u);
 const chars$hex = $class(/[0-9A-Fa-f]/);
 const chars$import = $class(/[\p{ID_Continue}\u{24}\u{200c}\u{200d}]/u);
-const chars$mistake = $class(/[^\n]/u);
-const chars$mistake$2 = $class(/[a-z]/);
+const chars$mistake = $class(/[a-z]/);
+const chars$mistake$2 = $class(/[^\n]/u);
 const chars$mistake$3 = $class(/["']/);
 const chars$name = $class(/[\p{ID_Start}_]/u);
 const chars$prefixed = $class(/[$&!]/);
@@ -1692,13 +1446,13 @@ const chars$primary = $class(/[&!]/);
 const chars$property = $class(/[Pp]/);
 const chars$property$2 = $class(/[^\]}]/);
 const chars$rule = $class(/[)\]}]/, "fallback", "");
-const chars$string_between = $class(/[^\n"\\]/);
-const chars$string_between$2 = $class(/[^\n"\\]/u);
-const chars$string_between$3 = $class(/[^"\\]/);
+const chars$string_between = $class(/[^\n'\\]/);
+const chars$string_between$2 = $class(/[^\n'\\]/u);
+const chars$string_between$3 = $class(/[^'\\]/);
 const chars$string_between$4 = $class(/[\n\u2028\u2029]/);
-const chars$string_between$5 = $class(/[^\n'\\]/);
-const chars$string_between$6 = $class(/[^\n'\\]/u);
-const chars$string_between$7 = $class(/[^'\\]/);
+const chars$string_between$5 = $class(/[^\n"\\]/);
+const chars$string_between$6 = $class(/[^\n"\\]/u);
+const chars$string_between$7 = $class(/[^"\\]/);
 const starts$binding = $starts(/["'A-Z\\_a-z]/);
 const starts$bindings = $starts(/[\t-\r ,/]/);
 const starts$bounds = $starts(/[.0-9A-Z\\_a-{]/);
@@ -1710,13 +1464,13 @@ const starts$file = $starts(/[A-Z\\_a-z]/);
 const starts$file$2 = $starts(/[%)A-Z\\\]_a-{}]/);
 const starts$import = $starts(/[$0-9A-Z\\_a-z]/);
 const starts$import$2 = $starts(/[*A-Z\\_a-{]/);
-const starts$prefixed = $starts(/[!"&-(.A-\\_a-z]/);
+const starts$item = $starts(/[!"$&-(.@-\\_a-z]/);
 const starts$rule = $starts(/[)\]}]/);
-const starts$sequence = $starts(/[!"$&-(.@-\\_a-z]/);
-const starts$sequence$2 = $starts(/[\t-\r /{]/);
-const starts$string_between = $starts(/[\x00-!#-\x7f]/);
-const starts$string_between$2 = $starts(/[\x00-&(-\x7f]/);
-const starts$suffixed = $starts(/[\t-\r *+/?|]/);
+const starts$sequence = $starts(/[\t-\r /{]/);
+const starts$string_between = $starts(/[\x00-&(-\x7f]/);
+const starts$string_between$2 = $starts(/[\x00-!#-\x7f]/);
+const starts$suffixed = $starts(/[!"&-(.A-\\_a-z]/);
+const starts$suffixed$2 = $starts(/[\t-\r *+/?|]/);
 
 // The parts of pcgen's runtime that this parser uses.
 
@@ -1754,6 +1508,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -1776,6 +1531,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -1902,21 +1662,6 @@ function $append(items: unknown[], item: unknown): unknown[] {
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -2298,7 +2043,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -2310,6 +2055,27 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }
 
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {

@@ -115,7 +115,6 @@ function parse$file(pos: number, depth: number): number {
     } else {
       $run.fatalAt = -1;
       pos = start;
-      const from = start;
       let end2 = start;
       for (;;) {
         pos = $span(pos, chars$file);
@@ -127,7 +126,7 @@ function parse$file(pos: number, depth: number): number {
           if (c !== 0x0a /* \n */) break absent;
           pos++;
           const start3 = pos;
-          if ($mayStart(pos, starts$file) && parse$declaration_start(pos, depth) >= 0) {
+          if ($mayStart(pos, starts$declaration_start) && parse$declaration_start(pos, depth) >= 0) {
             $drop(scope, -1);
             break;
           }
@@ -155,11 +154,11 @@ function parse$file(pos: number, depth: number): number {
         end2 = pos;
       }
       pos = end2;
-      if (end2 === from) {
+      if (end2 === start) {
         $close(start, end2);
         break;
       }
-      $recover($run, start, from);
+      $recover($run, start, start);
       result = null;
     }
     pos = parse$_(pos);
@@ -168,81 +167,95 @@ function parse$file(pos: number, depth: number): number {
     errors = $run.errors;
   }
   $run.errors = errors;
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$15hf$c3ae(pos: number): number {
+function parse$mistake$__declaration_start_eof$A_is_missing(pos: number, depth: number): number {
   const start = pos;
-  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
-  pos++;
-  if ($in(pos, chars$any) < 0) return $failQuietly(start);
-  const start2 = start;
-  const scope = $open(start2);
-  if ($at(start) !== 0x5c /* \ */) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
+  const scope = $tentatively();
+  const scope2 = $tentatively();
+  pos = parse$_(pos);
+  const start2 = pos;
+  const scope3 = $tentatively();
+  if ((!$mayStart(pos, starts$declaration_start) || parse$declaration_start(pos, depth) < 0) && $at(start2) >= 0) {
+    $close(scope3, -1);
+    $close(scope2, -1);
+    return $instead(scope, -1, start, "fallback", "");
   }
-  pos = start + 1;
+  $drop(scope3, -1);
+  $drop(scope2, -1);
+  $instead(scope, start, start, "fallback", "");
+  const scope4 = $open(start);
+  const scope5 = $tentatively();
+  pos = parse$_(start);
   const start3 = pos;
-  if ((pos = $in(pos, chars$any)) < 0) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
+  const scope6 = $tentatively();
+  if ((!$mayStart(pos, starts$declaration_start) || parse$declaration_start(pos, depth) < 0) && $at(start3) >= 0) {
+    $close(scope6, -1);
+    $instead(scope5, -1, start, "fallback", "");
+    return $committed(scope4, -1);
   }
-  if (!Boolean(value$mistake$15hf$c3ae(["\\", $input.slice(start3, pos)] as ["\\", string]))) {
-    $refused(start2, pos, "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.");
-    return $committed(scope, -1);
+  $drop(scope6, -1);
+  $instead(scope5, start3, start, "fallback", "");
+  if (!Boolean(value$mistake$__declaration_start_eof$A_is_missing(undefined))) {
+    $refused(start, start3, "A `)` is missing here.");
+    return $committed(scope4, -1);
   }
-  $committed(scope, pos);
-  return $fail(
-    pos,
-    "message",
-    "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.",
-  );
+  $committed(scope4, start3);
+  return $fail(start3, "message", "A `)` is missing here.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$15hf$yewv(pos: number): number {
+function parse$mistake$__declaration_start_eof$An_expression_is(pos: number, depth: number): number {
   const start = pos;
-  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
-  pos++;
-  if ($in(pos, chars$any) < 0) return $failQuietly(start);
-  const start2 = start;
-  const scope = $open(start2);
-  if ($at(start) !== 0x5c /* \ */) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
+  const scope = $tentatively();
+  const scope2 = $tentatively();
+  pos = parse$_(pos);
+  const start2 = pos;
+  const scope3 = $tentatively();
+  if ((!$mayStart(pos, starts$declaration_start) || parse$declaration_start(pos, depth) < 0) && $at(start2) >= 0) {
+    $close(scope3, -1);
+    $close(scope2, -1);
+    return $instead(scope, -1, start, "fallback", "");
   }
-  pos = start + 1;
+  $drop(scope3, -1);
+  $drop(scope2, -1);
+  $instead(scope, start, start, "fallback", "");
+  const scope4 = $open(start);
+  const scope5 = $tentatively();
+  pos = parse$_(start);
   const start3 = pos;
-  if ((pos = $in(pos, chars$any)) < 0) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
+  const scope6 = $tentatively();
+  if ((!$mayStart(pos, starts$declaration_start) || parse$declaration_start(pos, depth) < 0) && $at(start3) >= 0) {
+    $close(scope6, -1);
+    $instead(scope5, -1, start, "fallback", "");
+    return $committed(scope4, -1);
   }
-  if (!Boolean(value$mistake$15hf$c3ae(["\\", $input.slice(start3, pos)] as ["\\", string]))) {
-    $refused(start2, pos, "A class does not know this escape. Write `\\\\` for a backslash.");
-    return $committed(scope, -1);
+  $drop(scope6, -1);
+  $instead(scope5, start3, start, "fallback", "");
+  if (!Boolean(value$mistake$__declaration_start_eof$A_is_missing(undefined))) {
+    $refused(start, start3, "An expression is missing here.");
+    return $committed(scope4, -1);
   }
-  $committed(scope, pos);
-  return $fail(pos, "message", "A class does not know this escape. Write `\\\\` for a backslash.");
+  $committed(scope4, start3);
+  return $fail(start3, "message", "An expression is missing here.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$identifier$q3fk(pos: number): number {
+function parse$mistake$identifier$The_directives_are(pos: number): number {
   const start = pos;
   if ((pos = $in(pos, chars$mistake)) < 0) return $failQuietly(start);
-  pos = $span(pos, chars$mistake$2);
-  const start2 = start;
-  const scope = $open(start2);
+  pos = $span(pos, chars$ID_Continue);
+  const scope = $open(start);
   if ((pos = $in(start, chars$mistake)) < 0) {
-    $failQuietly(start2);
+    $failQuietly(start);
     return $committed(scope, -1);
   }
-  pos = $span(pos, chars$mistake$2);
-  if (!Boolean(value$mistake$95pg$6f6j($input.slice(start2, pos)))) {
+  pos = $span(pos, chars$ID_Continue);
+  if (!Boolean(value$mistake$bracket_close_backslash$This_bracket_closes($input.slice(start, pos)))) {
     $refused(
-      start2,
+      start,
       pos,
       "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.",
     );
@@ -257,27 +270,26 @@ function parse$mistake$identifier$q3fk(pos: number): number {
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$iodw$5xyx(pos: number): number {
+function parse$mistake$n$This_class_is(pos: number): number {
   const start = pos;
   if ($at(pos) !== 0x5b /* [ */) return $failQuietly(start);
   pos = $upTo(pos + 1, "\n");
-  const start2 = start;
-  const scope = $open(start2);
+  const scope = $open(start);
   if ($at(start) !== 0x5b /* [ */) {
-    $failQuietly(start2);
+    $failQuietly(start);
     return $committed(scope, -1);
   }
   pos = start + 1;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const start3 = pos;
-    if ((pos = $in(pos, chars$mistake$3)) < 0) break;
-    items = $append(items, $input.slice(start3, pos));
+    const start2 = pos;
+    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
+    items = $append(items, $input.slice(start2, pos));
     end = pos;
   }
-  if (!Boolean(value$mistake$iodw$5xyx(["[", items] as ["[", string[]]))) {
-    $refused(start2, end, "This class is not closed on its line.");
+  if (!Boolean(value$mistake$n$This_class_is(["[", items] as ["[", string[]]))) {
+    $refused(start, end, "This class is not closed on its line.");
     return $committed(scope, -1);
   }
   $committed(scope, end);
@@ -285,54 +297,25 @@ function parse$mistake$iodw$5xyx(pos: number): number {
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$ksfw$jlqc(pos: number): number {
-  const start = pos;
-  if ((pos = $in(pos, chars$mistake$4)) < 0) return $failQuietly(start);
-  pos = $upTo(pos, "\n");
-  const start2 = start;
-  const scope = $open(start2);
-  if ((pos = $in(start, chars$mistake$4)) < 0) {
-    $failQuietly(start2);
-    return $committed(scope, -1);
-  }
-  const value = String.fromCharCode($at(pos - 1));
-  let items = [] as unknown[];
-  let end = pos;
-  for (;;) {
-    const start3 = pos;
-    if ((pos = $in(pos, chars$mistake$3)) < 0) break;
-    items = $append(items, $input.slice(start3, pos));
-    end = pos;
-  }
-  if (!Boolean(value$mistake$ksfw$jlqc([value, items] as [string, string[]]))) {
-    $refused(start2, end, "This string is not closed on its line.");
-    return $committed(scope, -1);
-  }
-  $committed(scope, end);
-  return $fail(end, "message", "This string is not closed on its line.");
-}
-
-// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$mhyi$uboa(pos: number): number {
+function parse$mistake$n$This_regular_expression(pos: number): number {
   const start = pos;
   if ($atLeastOne(pos, $upTo(pos, "\n")) < 0) return $failQuietly(start);
   pos = start;
-  const start2 = start;
-  const scope = $open(start2);
+  const scope = $open(start);
   let items = [] as unknown[];
   let end = start;
   for (;;) {
-    const start3 = pos;
-    if ((pos = $in(pos, chars$mistake$3)) < 0) break;
-    items = $append(items, $input.slice(start3, pos));
+    const start2 = pos;
+    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
+    items = $append(items, $input.slice(start2, pos));
     end = pos;
   }
   if (items.length < 1) {
-    $failQuietly(start2);
+    $failQuietly(start);
     return $committed(scope, -1);
   }
-  if (!Boolean(value$mistake$mhyi$uboa(items as string[]))) {
-    $refused(start2, end, "This regular expression has no closing `/`.");
+  if (!Boolean(value$mistake$n$This_regular_expression(items as string[]))) {
+    $refused(start, end, "This regular expression has no closing `/`.");
     return $committed(scope, -1);
   }
   $committed(scope, end);
@@ -340,118 +323,98 @@ function parse$mistake$mhyi$uboa(pos: number): number {
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$qobv$1ri0(pos: number, depth: number): number {
+function parse$mistake$n$This_string_is(pos: number): number {
   const start = pos;
-  const scope = $tentatively();
-  const scope2 = $tentatively();
-  pos = parse$_(pos);
-  const start2 = pos;
-  const scope3 = $tentatively();
-  if ((!$mayStart(pos, starts$file) || parse$declaration_start(pos, depth) < 0) && $in(start2, chars$any) >= 0) {
-    $close(scope3, -1);
-    $close(scope2, -1);
-    return $instead(scope, -1, start, "fallback", "");
+  if ((pos = $in(pos, chars$mistake$3)) < 0) return $failQuietly(start);
+  pos = $upTo(pos, "\n");
+  const scope = $open(start);
+  if ((pos = $in(start, chars$mistake$3)) < 0) {
+    $failQuietly(start);
+    return $committed(scope, -1);
   }
-  $drop(scope3, -1);
-  $drop(scope2, -1);
-  $instead(scope, start, start, "fallback", "");
-  const start3 = start;
-  const scope4 = $open(start3);
-  const scope5 = $tentatively();
-  pos = parse$_(start);
-  const start4 = pos;
-  const scope6 = $tentatively();
-  if ((!$mayStart(pos, starts$file) || parse$declaration_start(pos, depth) < 0) && $in(start4, chars$any) >= 0) {
-    $close(scope6, -1);
-    $instead(scope5, -1, start3, "fallback", "");
-    return $committed(scope4, -1);
+  const value = String.fromCharCode($at(pos - 1));
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    const start2 = pos;
+    if ((pos = $in(pos, chars$mistake$2)) < 0) break;
+    items = $append(items, $input.slice(start2, pos));
+    end = pos;
   }
-  $drop(scope6, -1);
-  $instead(scope5, start4, start3, "fallback", "");
-  if (!Boolean(value$mistake$qobv$1ri0(undefined))) {
-    $refused(start3, start4, "An expression is missing here.");
-    return $committed(scope4, -1);
+  if (!Boolean(value$mistake$n$This_string_is([value, items] as [string, string[]]))) {
+    $refused(start, end, "This string is not closed on its line.");
+    return $committed(scope, -1);
   }
-  $committed(scope4, start4);
-  return $fail(start4, "message", "An expression is missing here.");
+  $committed(scope, end);
+  return $fail(end, "message", "This string is not closed on its line.");
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
-function parse$mistake$qobv$ed8j(pos: number, depth: number): number {
+function parse$mistake$quote_backslash_backslash$A_class_does(pos: number): number {
   const start = pos;
-  const scope = $tentatively();
-  const scope2 = $tentatively();
-  pos = parse$_(pos);
+  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
+  pos++;
+  if ($in(pos, chars$any) < 0) return $failQuietly(start);
+  const scope = $open(start);
+  if ($at(start) !== 0x5c /* \ */) {
+    $failQuietly(start);
+    return $committed(scope, -1);
+  }
+  pos = start + 1;
   const start2 = pos;
-  const scope3 = $tentatively();
-  if ((!$mayStart(pos, starts$file) || parse$declaration_start(pos, depth) < 0) && $in(start2, chars$any) >= 0) {
-    $close(scope3, -1);
-    $close(scope2, -1);
-    return $instead(scope, -1, start, "fallback", "");
+  if ((pos = $in(pos, chars$any)) < 0) {
+    $failQuietly(start);
+    return $committed(scope, -1);
   }
-  $drop(scope3, -1);
-  $drop(scope2, -1);
-  $instead(scope, start, start, "fallback", "");
-  const start3 = start;
-  const scope4 = $open(start3);
-  const scope5 = $tentatively();
-  pos = parse$_(start);
-  const start4 = pos;
-  const scope6 = $tentatively();
-  if ((!$mayStart(pos, starts$file) || parse$declaration_start(pos, depth) < 0) && $in(start4, chars$any) >= 0) {
-    $close(scope6, -1);
-    $instead(scope5, -1, start3, "fallback", "");
-    return $committed(scope4, -1);
+  if (
+    !Boolean(value$mistake$quote_backslash_backslash$A_class_does(["\\", $input.slice(start2, pos)] as ["\\", string]))
+  ) {
+    $refused(start, pos, "A class does not know this escape. Write `\\\\` for a backslash.");
+    return $committed(scope, -1);
   }
-  $drop(scope6, -1);
-  $instead(scope5, start4, start3, "fallback", "");
-  if (!Boolean(value$mistake$qobv$1ri0(undefined))) {
-    $refused(start3, start4, "A `)` is missing here.");
-    return $committed(scope4, -1);
+  $committed(scope, pos);
+  return $fail(pos, "message", "A class does not know this escape. Write `\\\\` for a backslash.");
+}
+
+// mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
+function parse$mistake$quote_backslash_backslash$This_escape_is(pos: number): number {
+  const start = pos;
+  if ($at(pos) !== 0x5c /* \ */) return $failQuietly(start);
+  pos++;
+  if ($in(pos, chars$any) < 0) return $failQuietly(start);
+  const scope = $open(start);
+  if ($at(start) !== 0x5c /* \ */) {
+    $failQuietly(start);
+    return $committed(scope, -1);
   }
-  $committed(scope4, start4);
-  return $fail(start4, "message", "A `)` is missing here.");
+  pos = start + 1;
+  const start2 = pos;
+  if ((pos = $in(pos, chars$any)) < 0) {
+    $failQuietly(start);
+    return $committed(scope, -1);
+  }
+  if (
+    !Boolean(value$mistake$quote_backslash_backslash$A_class_does(["\\", $input.slice(start2, pos)] as ["\\", string]))
+  ) {
+    $refused(start, pos, "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, pos);
+  return $fail(
+    pos,
+    "message",
+    "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.",
+  );
 }
 
-function value$mistake$15hf$c3ae(argument$1: ["\\", string]): unknown {
-  const apply$: (argument$1: ["\\", string]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$95pg$6f6j(argument$1: string): unknown {
-  const apply$: (argument$1: string) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$iodw$5xyx(argument$1: ["[", string[]]): unknown {
-  const apply$: (argument$1: ["[", string[]]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$ksfw$jlqc(argument$1: [string, string[]]): unknown {
-  const apply$: (argument$1: [string, string[]]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$m68q$suml(argument$1: "{"): unknown {
-  const apply$: (argument$1: "{") => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$mhyi$uboa(argument$1: string[]): unknown {
-  const apply$: (argument$1: string[]) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$qobv$1ri0(argument$1: undefined): unknown {
-  const apply$: (argument$1: undefined) => unknown = () => false;
-  return apply$(argument$1);
-}
-
-function value$mistake$v2i0$msra(argument$1: "="): unknown {
-  const apply$: (argument$1: "=") => unknown = () => false;
-  return apply$(argument$1);
-}
+const value$mistake$__declaration_start_eof$A_is_missing: ($1: undefined) => unknown = () => false;
+const value$mistake$brace$An_action_follows: ($1: "{") => unknown = () => false;
+const value$mistake$bracket_close_backslash$This_bracket_closes: ($1: string) => unknown = () => false;
+const value$mistake$equals$A_rule_begins: ($1: "=") => unknown = () => false;
+const value$mistake$n$This_class_is: ($1: ["[", string[]]) => unknown = () => false;
+const value$mistake$n$This_regular_expression: ($1: string[]) => unknown = () => false;
+const value$mistake$n$This_string_is: ($1: [string, string[]]) => unknown = () => false;
+const value$mistake$quote_backslash_backslash$A_class_does: ($1: ["\\", string]) => unknown = () => false;
 
 // declaration -> Tree.Declaration
 //   = @(module_code / directive / import / rule / stray) (_ quiet(";"))? &(_ end_of_declaration)
@@ -459,56 +422,50 @@ function parse$declaration(pos: number, depth: number): number {
   let result: unknown;
   choice: {
     const c = $at(pos);
+    const tryAll = pos >= $from;
     const start = pos;
-    if ((c === 0x7b /* { */ || pos >= $from) && (pos = parse$module_code(pos, depth)) >= 0) {
+    if ((c === 0x7b /* { */ || tryAll) && (pos = parse$module_code(pos, depth)) >= 0) {
       result = $value;
       break choice;
     }
     if ($run.fatalAt >= 0) return -1;
-    if (c === 0x25 /* % */ || start >= $from) {
-      const start2 = start;
+    if (c === 0x25 /* % */ || tryAll) {
       if (c === 0x25 /* % */) {
         pos = start + 1;
         const scope = $open(pos);
         if ((pos = parse$directive_body(pos, depth)) < 0) return $committed(scope, -1);
-        const value = $spread($spread({}, $value), {
-          start: $origin($run, Math.min(start2, pos)),
-          end: $origin($run, pos),
-        });
+        const value = $spread($spread({}, $value), { start, end: pos });
         $committed(scope, pos);
         result = value;
         break choice;
       }
       $failQuietly(start);
     }
-    if (c === 0x69 /* i */ || start >= $from) {
-      const start2 = start;
-      const scope = $tentatively();
-      if ((pos = parse$import_head(start)) >= 0) {
-        $instead(scope, pos, start2, "fallback", "");
-        const names = $value;
-        pos = parse$_(pos);
-        const scope2 = $open(pos);
-        if ((pos = parse$string(pos)) < 0) return $committed(scope2, -1);
-        const path = $value;
-        $committed(scope2, pos);
-        result = { kind: "import", names, path, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-        break choice;
-      }
-      $instead(scope, -1, start2, "fallback", "");
+    if (
+      (c === 0x69 /* i */ || tryAll) &&
+      (pos = $instead($tentatively(), parse$import_head(start), start, "fallback", "")) >= 0
+    ) {
+      const names = $value;
+      pos = parse$_(pos);
+      const scope = $open(pos);
+      if ((pos = parse$string(pos)) < 0) return $committed(scope, -1);
+      const path = $value;
+      $committed(scope, pos);
+      result = { kind: "import", names, path, start, end: pos };
+      break choice;
     }
-    if ($mayStart(start, starts$declaration) && (pos = parse$rule(start, depth)) >= 0) {
+    if ($mayStart(start, starts$rule) && (pos = parse$rule(start, depth)) >= 0) {
       result = $value;
       break choice;
     }
     if ($run.fatalAt >= 0) return -1;
-    if (c !== 0x7b /* { */ && start < $from) return -1;
+    if (c !== 0x7b /* { */ && !tryAll) return -1;
     if ((pos = parse$stray(start)) < 0) return -1;
     result = undefined;
   }
   choice: {
     const start = pos;
-    if ($mayStart(pos, starts$declaration$2)) {
+    if ($mayStart(pos, starts$declaration)) {
       pos = parse$_(pos);
       if ($at(pos) === 0x3b /* ; */) {
         pos++;
@@ -526,16 +483,16 @@ function parse$declaration(pos: number, depth: number): number {
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  $value = result;
-  return start;
+  return $give(start, result);
 }
 
 // declaration_start = ignore(rule_head / import_head / module_open / "%" [a-z])
 function parse$declaration_start(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ($mayStart(pos, starts$declaration) && (pos = parse$rule_head(pos, depth)) >= 0) return pos;
-  if ((c === 0x69 /* i */ || start >= $from) && (pos = parse$import_head$$match(start)) >= 0) return pos;
+  if ($mayStart(pos, starts$rule) && (pos = parse$rule_head(pos, depth)) >= 0) return pos;
+  if ((c === 0x69 /* i */ || tryAll) && (pos = parse$import_head$$match(start)) >= 0) return pos;
   if (c === 0x7b /* { */ && (pos = parse$module_open(start)) >= 0) return pos;
   if (c !== 0x25 /* % */) return -1;
   return $in(start + 1, chars$declaration_start);
@@ -548,61 +505,57 @@ function parse$declaration_start(pos: number, depth: number): number {
 //   / stray
 function parse$end_of_declaration(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   alternative: {
-    if (!$mayStart(pos, starts$file)) break alternative;
-    const start2 = pos;
+    if (!$mayStart(pos, starts$declaration_start)) break alternative;
     const scope = $tentatively();
-    if (!$mayStart(pos, starts$file) || (pos = parse$declaration_start(pos, depth)) < 0) {
-      if (c === 0x25 /* % */) pos = start2 + 1;
+    if (!$mayStart(pos, starts$declaration_start) || (pos = parse$declaration_start(pos, depth)) < 0) {
+      if (c === 0x25 /* % */) pos = start + 1;
       else {
-        pos = start2;
-        if ($in(start2, chars$any) >= 0) {
-          $instead(scope, -1, start2, "other", "the next rule");
+        pos = start;
+        if ($at(start) >= 0) {
+          $instead(scope, -1, start, "other", "the next rule");
           break alternative;
         }
       }
     }
-    return $instead(scope, pos, start2, "other", "the next rule");
+    return $instead(scope, pos, start, "other", "the next rule");
   }
   if ($mayStart(start, starts$end_of_declaration)) {
-    const start2 = start;
-    if ($in(start, chars$end_of_declaration) < 0) $failQuietly(start2);
+    if ($in(start, chars$end_of_declaration) < 0) $failQuietly(start);
     else {
-      const start3 = start;
-      const scope = $open(start3);
+      const scope = $open(start);
       if ((pos = $in(start, chars$end_of_declaration)) < 0) {
-        $failQuietly(start3);
+        $failQuietly(start);
         return $committed(scope, -1);
       }
-      if (!Boolean(value$mistake$95pg$6f6j(String.fromCharCode($at(pos - 1))))) {
-        $refused(start3, pos, "This bracket closes nothing.");
+      if (!Boolean(value$mistake$bracket_close_backslash$This_bracket_closes(String.fromCharCode($at(pos - 1))))) {
+        $refused(start, pos, "This bracket closes nothing.");
         return $committed(scope, -1);
       }
       $committed(scope, pos);
       $fail(pos, "message", "This bracket closes nothing.");
     }
   }
-  if (c === 0x3d /* = */ || start >= $from) {
-    const start2 = start;
-    if (c !== 0x3d /* = */) $failQuietly(start2);
+  if (c === 0x3d /* = */ || tryAll) {
+    if (c !== 0x3d /* = */) $failQuietly(start);
     else {
-      const start3 = start;
-      const scope = $open(start3);
+      const scope = $open(start);
       if ($at(start) !== 0x3d /* = */) {
         $failQuietly(start);
         return $committed(scope, -1);
       }
       pos = start + 1;
-      if (!Boolean(value$mistake$v2i0$msra("="))) {
-        $refused(start3, pos, "A rule begins with a name before `=`.");
+      if (!Boolean(value$mistake$equals$A_rule_begins("="))) {
+        $refused(start, pos, "A rule begins with a name before `=`.");
         return $committed(scope, -1);
       }
       $committed(scope, pos);
       $fail(pos, "message", "A rule begins with a name before `=`.");
     }
   }
-  if (c !== 0x7b /* { */ && start < $from) return -1;
+  if (c !== 0x7b /* { */ && !tryAll) return -1;
   return parse$stray(start);
 }
 
@@ -610,15 +563,14 @@ function parse$end_of_declaration(pos: number, depth: number): number {
 function parse$stray(pos: number): number {
   const start = pos;
   if ($at(pos) !== 0x7b /* { */) return $failQuietly(start);
-  const start2 = pos;
-  const scope = $open(start2);
+  const scope = $open(start);
   if ($at(pos) !== 0x7b /* { */) {
     $failQuietly(pos);
     return $committed(scope, -1);
   }
   pos++;
-  if (!Boolean(value$mistake$m68q$suml("{"))) {
-    $refused(start2, pos, "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.");
+  if (!Boolean(value$mistake$brace$An_action_follows("{"))) {
+    $refused(start, pos, "An action follows a sequence, and module code goes between `{{` in column 1 and `}}`.");
     return $committed(scope, -1);
   }
   $committed(scope, pos);
@@ -641,8 +593,7 @@ function parse$module_code(pos: number, depth: number): number {
     )) < 0
   )
     return -1;
-  $value = { kind: "code", code, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { kind: "code", code, start, end: pos });
 }
 
 // module_open = &"{{" &{ return location().start.column === 1; }
@@ -674,89 +625,69 @@ function predicate$module_open(start$: number, end$: number): unknown {
 //   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.")
 function parse$directive_body(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x73 /* s */ || pos >= $from) && (pos = match$directive_body(pos, depth)) >= 0) return pos;
+  if ((c === 0x73 /* s */ || tryAll) && (pos = match$directive_body(pos, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (c === 0x73 /* s */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "skip", chars$mistake$2)) >= 0) {
-      pos = parse$_(pos);
-      const scope = $open(pos);
-      if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
-      const expression = $value;
-      $committed(scope, pos);
-      $value = { kind: "skip", expression, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
+  if ((c === 0x73 /* s */ || tryAll) && (pos = $keyword(start, "skip", chars$ID_Continue)) >= 0) {
+    pos = parse$_(pos);
+    const scope = $open(pos);
+    if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
+    const expression = $value;
+    $committed(scope, pos);
+    return $give(pos, { kind: "skip", expression, start, end: pos });
   }
-  if (c === 0x77 /* w */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "word", chars$mistake$2)) >= 0) {
-      pos = parse$_(pos);
-      const scope = $open(pos);
-      if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
-      const expression = $value;
-      $committed(scope, pos);
-      $value = { kind: "word", expression, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
+  if ((c === 0x77 /* w */ || tryAll) && (pos = $keyword(start, "word", chars$ID_Continue)) >= 0) {
+    pos = parse$_(pos);
+    const scope = $open(pos);
+    if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
+    const expression = $value;
+    $committed(scope, pos);
+    return $give(pos, { kind: "word", expression, start, end: pos });
   }
-  if ((c === 0x73 /* s */ || start >= $from) && (pos = match$directive_body$2(start, depth)) >= 0) return pos;
+  if ((c === 0x73 /* s */ || tryAll) && (pos = match$directive_body$2(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (c === 0x6f /* o */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "options", chars$mistake$2)) >= 0) {
-      pos = parse$_(pos);
-      const start3 = pos;
-      const scope = $open(start3);
-      if ((pos = parse$code(pos, depth)) < 0) return $committed(scope, -1);
-      const type = action$directive_body$5(start3, pos);
-      $committed(scope, pos);
-      $value = { kind: "options", type, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
+  if ((c === 0x6f /* o */ || tryAll) && (pos = $keyword(start, "options", chars$ID_Continue)) >= 0) {
+    pos = parse$_(pos);
+    const start2 = pos;
+    const scope = $open(start2);
+    if ((pos = parse$code(pos, depth)) < 0) return $committed(scope, -1);
+    const type = action$directive_body$5(start2, pos);
+    $committed(scope, pos);
+    return $give(pos, { kind: "options", type, start, end: pos });
   }
-  if ((c === 0x69 /* i */ || start >= $from) && (pos = match$directive_body$3(start, depth)) >= 0) return pos;
+  if ((c === 0x69 /* i */ || tryAll) && (pos = match$directive_body$3(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (c === 0x73 /* s */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "stream", chars$mistake$2)) >= 0) {
-      pos = parse$_(pos);
-      const scope = $open(pos);
-      if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
-      const rule = $value;
-      $committed(scope, pos);
-      $value = { kind: "stream", rule, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
+  if ((c === 0x73 /* s */ || tryAll) && (pos = $keyword(start, "stream", chars$ID_Continue)) >= 0) {
+    pos = parse$_(pos);
+    const scope = $open(pos);
+    if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
+    const rule = $value;
+    $committed(scope, pos);
+    return $give(pos, { kind: "stream", rule, start, end: pos });
   }
-  if ((c === 0x62 /* b */ || start >= $from) && (pos = match$directive_body$4(start, depth)) >= 0) return pos;
+  if ((c === 0x62 /* b */ || tryAll) && (pos = match$directive_body$4(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x65 /* e */ || start >= $from) && (pos = match$directive_body$5(start, depth)) >= 0) return pos;
+  if ((c === 0x65 /* e */ || tryAll) && (pos = match$directive_body$5(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x74 /* t */ || start >= $from) && (pos = match$directive_body$6(start, depth)) >= 0) return pos;
+  if ((c === 0x74 /* t */ || tryAll) && (pos = match$directive_body$6(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (c === 0x65 /* e */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $keyword(start, "extends", chars$mistake$2)) >= 0) {
-      pos = parse$_(pos);
-      const scope = $open(pos);
-      if ((pos = parse$string(pos)) < 0) return $committed(scope, -1);
-      const path = $value;
-      $committed(scope, pos);
-      $value = { kind: "extends", path, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
+  if ((c === 0x65 /* e */ || tryAll) && (pos = $keyword(start, "extends", chars$ID_Continue)) >= 0) {
+    pos = parse$_(pos);
+    const scope = $open(pos);
+    if ((pos = parse$string(pos)) < 0) return $committed(scope, -1);
+    const path = $value;
+    $committed(scope, pos);
+    return $give(pos, { kind: "extends", path, start, end: pos });
   }
-  if (!$mayStart(start, starts$declaration)) return -1;
-  if ((pos = parse$mistake$identifier$q3fk(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if (!$mayStart(start, starts$rule)) return -1;
+  if ((pos = parse$mistake$identifier$The_directives_are(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 function match$directive_body(pos: number, _depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "start", chars$mistake$2)) < 0) return -1;
+  if ((pos = $keyword(pos, "start", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
   const scope = $open(pos);
   let rules = [] as unknown[];
@@ -769,10 +700,10 @@ function match$directive_body(pos: number, _depth: number): number {
       $named(scope2, -1, "a name");
       break;
     }
-    pos = $span(pos, chars$mistake$2);
+    pos = $span(pos, chars$ID_Continue);
     const name = $input.slice(start2, pos);
     $named(scope2, pos, "a name");
-    rules = $append(rules, { name, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
+    rules = $append(rules, { name, start: start2, end: pos });
     end = pos;
     if (!$mayStart(pos, starts$directive_body)) break;
     if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break;
@@ -780,68 +711,53 @@ function match$directive_body(pos: number, _depth: number): number {
   }
   if (rules.length < 1) return $committed(scope, -1);
   $committed(scope, end);
-  $value = { kind: "start", rules, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
-  return end;
+  return $give(end, { kind: "start", rules, start, end });
 }
 
 function match$directive_body$2(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "state", chars$mistake$2)) < 0) return -1;
+  if ((pos = $keyword(pos, "state", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
   const scope = $open(pos);
   if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
   const name = $value;
   pos = parse$_(pos);
-  let type: unknown;
+  let type: unknown = null;
   const c = $at(pos);
   const start2 = pos;
   if ((c === 0x2d /* - */ || pos >= $from) && (pos = parse$declared_type(pos, depth)) >= 0) type = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start2;
-    type = null;
-  }
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start2;
   if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
   if ((pos = parse$code(parse$_(pos), depth)) < 0) return $committed(scope, -1);
   const initial = $value;
   $committed(scope, pos);
-  $value = { kind: "state", name, type, initial, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { kind: "state", name, type, initial, start, end: pos });
 }
 
 function match$directive_body$3(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "input", chars$mistake$2)) < 0) return -1;
+  if ((pos = $keyword(pos, "input", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
   const start2 = pos;
   alternative: {
     let input: unknown;
     if ((pos = $text(pos, "text")) >= 0) input = "text";
-    else {
-      if ((pos = $text(start2, "bytes")) < 0) break alternative;
-      input = "bytes";
-    }
-    $value = { kind: "input", input, type: null, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-    return pos;
+    else if ((pos = $text(start2, "bytes")) < 0) break alternative;
+    else input = "bytes";
+    return $give(pos, { kind: "input", input, type: null, start, end: pos });
   }
   const scope = $open(start2);
   if ((pos = $text(start2, "tokens")) < 0) return $committed(scope, -1);
   if ((pos = parse$code(parse$_(pos), depth)) < 0) return $committed(scope, -1);
   const type = $value;
   $committed(scope, pos);
-  $value = {
-    kind: "input",
-    input: "tokens",
-    type,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { kind: "input", input: "tokens", type, start, end: pos });
 }
 
 function match$directive_body$4(pos: number, _depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "budget", chars$mistake$2)) < 0) return -1;
+  if ((pos = $keyword(pos, "budget", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
   const start2 = pos;
   const scope = $open(start2);
@@ -851,7 +767,7 @@ function match$directive_body$4(pos: number, _depth: number): number {
     $named(scope2, -1, "a number of steps");
     return $committed(scope, -1);
   }
-  const number = $decimal($input, start2, pos) ?? Number($input.slice(start2, pos));
+  const number = $number(start2, pos) ?? Number($input.slice(start2, pos));
   if ((number as number) > 9007199254740991) {
     $fail(start2, "other", "integer");
     $named(scope2, -1, "a number of steps");
@@ -859,13 +775,12 @@ function match$directive_body$4(pos: number, _depth: number): number {
   }
   $named(scope2, pos, "a number of steps");
   $committed(scope, pos);
-  $value = { kind: "budget", steps: number, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { kind: "budget", steps: number, start, end: pos });
 }
 
 function match$directive_body$5(pos: number, _depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "export", chars$mistake$2)) < 0) return -1;
+  if ((pos = $keyword(pos, "export", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
   const scope = $open(pos);
   let names = [] as unknown[];
@@ -878,10 +793,10 @@ function match$directive_body$5(pos: number, _depth: number): number {
       $named(scope2, -1, "a name");
       break;
     }
-    pos = $span(pos, chars$mistake$2);
+    pos = $span(pos, chars$ID_Continue);
     const name = $input.slice(start2, pos);
     $named(scope2, pos, "a name");
-    names = $append(names, { name, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) });
+    names = $append(names, { name, start: start2, end: pos });
     end = pos;
     if (!$mayStart(pos, starts$directive_body)) break;
     if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break;
@@ -889,13 +804,12 @@ function match$directive_body$5(pos: number, _depth: number): number {
   }
   if (names.length < 1) return $committed(scope, -1);
   $committed(scope, end);
-  $value = { kind: "export", names, start: $origin($run, Math.min(start, end)), end: $origin($run, end) };
-  return end;
+  return $give(end, { kind: "export", names, start, end });
 }
 
 function match$directive_body$6(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $keyword(pos, "test", chars$mistake$2)) < 0) return -1;
+  if ((pos = $keyword(pos, "test", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);
   const scope = $open(pos);
   if ((pos = parse$name(pos)) < 0) return $committed(scope, -1);
@@ -904,28 +818,13 @@ function match$directive_body$6(pos: number, depth: number): number {
   const input = $value;
   pos = parse$_(pos);
   let result: unknown;
-  choice: {
-    const start2 = pos;
-    if ((pos = $text(pos, "=>")) >= 0) {
-      if ((pos = parse$code(parse$_(pos), depth)) >= 0) {
-        result = $value;
-        break choice;
-      }
-    }
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    if ((pos = $text(start2, "fails")) < 0) return $committed(scope, -1);
-    result = null;
-  }
+  const start2 = pos;
+  if ((pos = $text(pos, "=>")) >= 0 && (pos = parse$code(parse$_(pos), depth)) >= 0) result = $value;
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else if ((pos = $text(start2, "fails")) < 0) return $committed(scope, -1);
+  else result = null;
   $committed(scope, pos);
-  $value = {
-    kind: "test",
-    rule,
-    input,
-    value: result,
-    start: $origin($run, Math.min(start, pos)),
-    end: $origin($run, pos),
-  };
-  return pos;
+  return $give(pos, { kind: "test", rule, input, value: result, start, end: pos });
 }
 
 function action$directive_body$5(start$: number, end$: number): { start: number; end: number } {
@@ -942,8 +841,7 @@ function parse$import_head(pos: number): number {
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$imported_name(pos)) < 0) break;
+  while ((pos = parse$imported_name(pos)) >= 0) {
     const imported_name = $value;
     pos = parse$_(pos);
     items = $append(items, imported_name);
@@ -952,16 +850,14 @@ function parse$import_head(pos: number): number {
     pos = parse$_(pos + 1);
   }
   const c = $at(end);
-  const start2 = end;
   if ((c === 0x2c /* , */ || end >= $from) && end > start && c === 0x2c /* , */) pos = parse$_(end + 1);
-  else pos = start2;
+  else pos = end;
   if ($at(pos) !== 0x7d /* } */) return -1;
   pos = parse$_(pos + 1);
   if (!$is(pos, "from")) return -1;
   pos += 4;
-  if ($in(pos, chars$mistake$2) >= 0) return -1;
-  $value = items;
-  return pos;
+  if ($in(pos, chars$ID_Continue) >= 0) return -1;
+  return $give(pos, items);
 }
 
 // import_head = "import" _ "{" _ @sep_end_by(@imported_name _, "," _) "}" _ keyword("from")
@@ -972,22 +868,20 @@ function parse$import_head$$match(pos: number): number {
   pos = parse$_(pos + 1);
   const start = pos;
   let end = pos;
-  for (;;) {
-    if ((pos = parse$imported_name$$match(pos)) < 0) break;
+  while ((pos = parse$imported_name$$match(pos)) >= 0) {
     pos = parse$_(pos);
     end = pos;
     if ($at(pos) !== 0x2c /* , */) break;
     pos = parse$_(pos + 1);
   }
   const c = $at(end);
-  const start2 = end;
   if ((c === 0x2c /* , */ || end >= $from) && end > start && c === 0x2c /* , */) pos = parse$_(end + 1);
-  else pos = start2;
+  else pos = end;
   if ($at(pos) !== 0x7d /* } */) return -1;
   pos = parse$_(pos + 1);
   if (!$is(pos, "from")) return -1;
   pos += 4;
-  if ($in(pos, chars$mistake$2) >= 0) return -1;
+  if ($in(pos, chars$ID_Continue) >= 0) return -1;
   return pos;
 }
 
@@ -996,7 +890,7 @@ function parse$import_head$$match(pos: number): number {
 function parse$imported_name(pos: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const imported = $value;
-  let local: unknown;
+  let local: unknown = null;
   choice: {
     const start = pos;
     alternative: {
@@ -1004,16 +898,14 @@ function parse$imported_name(pos: number): number {
       pos = parse$_(pos);
       if (!$is(pos, "as")) break alternative;
       pos += 2;
-      if ($in(pos, chars$mistake$2) >= 0) break alternative;
+      if ($in(pos, chars$ID_Continue) >= 0) break alternative;
       if ((pos = parse$name(parse$_(pos))) < 0) break alternative;
       local = $value;
       break choice;
     }
     pos = start;
-    local = null;
   }
-  $value = action$imported_name(imported as Name, local as Name | null);
-  return pos;
+  return $give(pos, action$imported_name(imported as Name, local as Name | null));
 }
 
 // imported_name
@@ -1026,7 +918,7 @@ function parse$imported_name$$match(pos: number): number {
     pos = parse$_(pos);
     if (!$is(pos, "as")) break alternative;
     pos += 2;
-    if ($in(pos, chars$mistake$2) >= 0) break alternative;
+    if ($in(pos, chars$ID_Continue) >= 0) break alternative;
     if ((pos = parse$name$$match(parse$_(pos))) < 0) break alternative;
     return pos;
   }
@@ -1048,22 +940,18 @@ function parse$rule(pos: number, depth: number): number {
   pos = parse$_(pos);
   const start2 = pos;
   const scope = $open(start2);
-  let parameters: unknown;
+  let parameters: unknown = null;
   if (($at(pos) === 0x28 /* ( */ || pos >= $from) && (pos = parse$parameters(pos, depth)) >= 0) {
     const parameters2 = $value;
     pos = parse$_(pos);
     parameters = parameters2;
-  } else {
-    pos = start2;
-    parameters = null;
-  }
-  let displayName: unknown;
+  } else pos = start2;
+  let displayName: unknown = null;
   choice: {
     const c = $at(pos);
     const start3 = pos;
     if (c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) {
-      const start4 = pos;
-      if (c !== 0x22 /* " */ && c !== 0x27 /* ' */) $failQuietly(start4);
+      if (c !== 0x22 /* " */ && c !== 0x27 /* ' */) $failQuietly(start3);
       else if ((pos = parse$string(pos)) >= 0) {
         const string = $value;
         pos = parse$_(pos);
@@ -1073,20 +961,19 @@ function parse$rule(pos: number, depth: number): number {
     }
     if ($run.fatalAt >= 0) return $committed(scope, -1);
     pos = start3;
-    displayName = null;
   }
-  let type: unknown;
+  let type: unknown = null;
   const c = $at(pos);
   const start3 = pos;
   if ((c === 0x2d /* - */ || pos >= $from) && (pos = parse$declared_type(pos, depth)) >= 0) type = $value;
-  else {
-    if ($run.fatalAt >= 0) return $committed(scope, -1);
-    pos = start3;
-    type = null;
-  }
+  else if ($run.fatalAt >= 0) return $committed(scope, -1);
+  else pos = start3;
   if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
   const start4 = pos;
-  if (!$mayStart(pos, starts$rule) || (pos = parse$mistake$qobv$1ri0(pos, depth)) < 0) {
+  if (
+    !$mayStart(pos, starts$mistake) ||
+    (pos = parse$mistake$__declaration_start_eof$An_expression_is(pos, depth)) < 0
+  ) {
     if ($run.fatalAt >= 0) return $committed(scope, -1);
     pos = start4;
   }
@@ -1101,8 +988,7 @@ function parse$rule(pos: number, depth: number): number {
     pos,
   );
   $committed(scope, pos);
-  $value = value;
-  return pos;
+  return $give(pos, value);
 }
 
 function action$rule(
@@ -1160,35 +1046,28 @@ function parse$parameters(pos: number, depth: number): number {
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$name(pos)) < 0) break;
+  while ((pos = parse$name(pos)) >= 0) {
     const name = $value;
-    let type: unknown;
-    choice: {
-      const start2 = pos;
-      alternative: {
-        if (!$mayStart(pos, starts$parameters)) break alternative;
-        if ((pos = $char(parse$_(pos), 0x3a /* : */)) < 0) break alternative;
-        if ((pos = parse$type(parse$_(pos), depth)) < 0) break alternative;
-        type = $value;
-        break choice;
-      }
-      pos = start2;
-      type = null;
-    }
+    let type: unknown = null;
+    const start2 = pos;
+    if (
+      $mayStart(pos, starts$parameters) &&
+      (pos = $char(parse$_(pos), 0x3a /* : */)) >= 0 &&
+      (pos = parse$type(parse$_(pos), depth)) >= 0
+    )
+      type = $value;
+    else pos = start2;
     pos = parse$_(pos);
     items = $append(items, { name, type });
     end = pos;
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     pos = parse$_(pos);
   }
-  const c = $at(end);
-  const start2 = end;
-  if ((c === 0x2c /* , */ || end >= $from) && end > start && (pos = $char(end, 0x2c /* , */)) >= 0) pos = parse$_(pos);
-  else pos = start2;
+  if (($at(end) === 0x2c /* , */ || end >= $from) && end > start && (pos = $char(end, 0x2c /* , */)) >= 0)
+    pos = parse$_(pos);
+  else pos = end;
   if ((pos = $char(pos, 0x29 /* ) */)) < 0) return -1;
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 // parameters = quiet("(") _ @sep_end_by(@parameter _, "," _) ")"
@@ -1197,27 +1076,22 @@ function parse$parameters$$match(pos: number, depth: number): number {
   pos = parse$_(pos + 1);
   const start = pos;
   let end = pos;
-  for (;;) {
-    if ((pos = parse$name$$match(pos)) < 0) break;
-    choice: {
-      const start2 = pos;
-      alternative: {
-        if (!$mayStart(pos, starts$parameters)) break alternative;
-        if ((pos = $char(parse$_(pos), 0x3a /* : */)) < 0) break alternative;
-        if ((pos = parse$type(parse$_(pos), depth)) < 0) break alternative;
-        break choice;
-      }
+  while ((pos = parse$name$$match(pos)) >= 0) {
+    const start2 = pos;
+    if (
+      !$mayStart(pos, starts$parameters) ||
+      (pos = $char(parse$_(pos), 0x3a /* : */)) < 0 ||
+      (pos = parse$type(parse$_(pos), depth)) < 0
+    )
       pos = start2;
-    }
     pos = parse$_(pos);
     end = pos;
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     pos = parse$_(pos);
   }
-  const c = $at(end);
-  const start2 = end;
-  if ((c === 0x2c /* , */ || end >= $from) && end > start && (pos = $char(end, 0x2c /* , */)) >= 0) pos = parse$_(pos);
-  else pos = start2;
+  if (($at(end) === 0x2c /* , */ || end >= $from) && end > start && (pos = $char(end, 0x2c /* , */)) >= 0)
+    pos = parse$_(pos);
+  else pos = end;
   return $char(pos, 0x29 /* ) */);
 }
 
@@ -1230,8 +1104,7 @@ function parse$declared_type(pos: number, depth: number): number {
   const type = $value;
   pos = parse$_(pos);
   $committed(scope, pos);
-  $value = type;
-  return pos;
+  return $give(pos, type);
 }
 
 // type -> Tree.Range = opaque(sep_by1(type_part, _), "a type") { return range(); }
@@ -1239,16 +1112,14 @@ function parse$type(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$type)) break;
+  while ($mayStart(pos, starts$type_part)) {
     if ((pos = parse$type_part(pos, depth + 1)) < 0) break;
     end = pos;
     pos = parse$_(pos);
   }
   if (end === start) return $instead(scope, -1, start, "other", "a type");
   $instead(scope, end, start, "other", "a type");
-  $value = action$type(start, end);
-  return end;
+  return $give(end, action$type(start, end));
 }
 
 function action$type(start$: number, end$: number): Tree.Range {
@@ -1263,23 +1134,24 @@ function action$type(start$: number, end$: number): Tree.Range {
 function parse$type_part(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if (c === 0x3d /* = */ && $is(pos, "=>")) return pos + 2;
-  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || start >= $from) && (pos = parse$code_string(start)) >= 0) return pos;
-  if ((c === 0x60 /* ` */ || start >= $from) && (pos = parse$template(start, depth + 1)) >= 0) return pos;
-  if ((c === 0x28 /* ( */ || start >= $from) && c === 0x28 /* ( */) {
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$code_string(start)) >= 0) return pos;
+  if ((c === 0x60 /* ` */ || tryAll) && (pos = parse$template(start, depth + 1)) >= 0) return pos;
+  if ((c === 0x28 /* ( */ || tryAll) && c === 0x28 /* ( */) {
     pos = parse$type_inside(start + 1, depth + 1);
     if ($at(pos) === 0x29 /* ) */) return pos + 1;
   }
-  if ((c === 0x5b /* [ */ || start >= $from) && c === 0x5b /* [ */) {
+  if ((c === 0x5b /* [ */ || tryAll) && c === 0x5b /* [ */) {
     pos = parse$type_inside(start + 1, depth + 1);
     if ($at(pos) === 0x5d /* ] */) return pos + 1;
   }
-  if ((c === 0x7b /* { */ || start >= $from) && c === 0x7b /* { */) {
+  if ((c === 0x7b /* { */ || tryAll) && c === 0x7b /* { */) {
     pos = parse$type_inside(start + 1, depth + 1);
     if ($at(pos) === 0x7d /* } */) return pos + 1;
   }
-  if ((c === 0x3c /* < */ || start >= $from) && c === 0x3c /* < */) {
+  if ((c === 0x3c /* < */ || tryAll) && c === 0x3c /* < */) {
     pos = parse$type_inside(start + 1, depth + 1);
     if ($at(pos) === 0x3e /* > */) return pos + 1;
   }
@@ -1290,12 +1162,11 @@ function parse$type_part(pos: number, depth: number): number {
 function parse$type_inside(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$type_inside)) break;
+  while ($mayStart(pos, starts$type_inside)) {
     pos = parse$_(pos);
     const c = $at(pos);
     const start = pos;
-    if (!$mayStart(pos, starts$type) || (pos = parse$type_part(pos, depth + 1)) < 0) {
+    if (!$mayStart(pos, starts$type_part) || (pos = parse$type_part(pos, depth + 1)) < 0) {
       if (c !== 0x2c /* , */ && c !== 0x3d /* = */) break;
       pos = start + 1;
     }
@@ -1337,8 +1208,7 @@ function match$choice(pos: number, depth: number): number {
   const first = $value;
   let others = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$choice)) break;
+  while ($mayStart(pos, starts$choice)) {
     pos = parse$_(pos);
     const start2 = pos;
     if ($at(pos) !== 0x2f /* / */) {
@@ -1351,7 +1221,10 @@ function match$choice(pos: number, depth: number): number {
       break;
     }
     const start3 = pos;
-    if (!$mayStart(pos, starts$rule) || (pos = parse$mistake$qobv$1ri0(pos, depth)) < 0) {
+    if (
+      !$mayStart(pos, starts$mistake) ||
+      (pos = parse$mistake$__declaration_start_eof$An_expression_is(pos, depth)) < 0
+    ) {
       if ($run.fatalAt >= 0) return -1;
       pos = start3;
     }
@@ -1360,8 +1233,7 @@ function match$choice(pos: number, depth: number): number {
     others = $append(others, $value);
     end = pos;
   }
-  $value = action$choice(others as Sequence[], first as Sequence, start, end);
-  return end;
+  return $give(end, action$choice(others as Sequence[], first as Sequence, start, end));
 }
 
 function action$choice(others: Sequence[], first: Sequence, start$: number, end$: number): Tree.Expression {
@@ -1376,8 +1248,7 @@ function parse$sequence(pos: number, depth: number): number {
   const start = pos;
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (!$mayStart(pos, starts$sequence)) break;
+  while ($mayStart(pos, starts$item)) {
     if ((pos = parse$item(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
@@ -1385,23 +1256,21 @@ function parse$sequence(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  let action: unknown;
+  let action: unknown = null;
   choice: {
-    const start2 = end;
     alternative: {
-      if (!$mayStart(end, starts$sequence$2)) break alternative;
+      if (!$mayStart(end, starts$sequence)) break alternative;
       pos = parse$_(end);
-      const start3 = pos;
+      const start2 = pos;
       if ($at(pos) === 0x7b /* { */) {
-        const start4 = pos;
         if (parse$module_open(pos) >= 0) {
-          $failQuietly(start3);
+          $failQuietly(start2);
           break alternative;
         }
-        pos = start4;
+        pos = start2;
       }
       if ($at(pos) !== 0x7b /* { */) {
-        $failQuietly(start3);
+        $failQuietly(start2);
         break alternative;
       }
       if ((pos = parse$code(pos, depth)) < 0) break alternative;
@@ -1409,11 +1278,9 @@ function parse$sequence(pos: number, depth: number): number {
       break choice;
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start2;
-    action = null;
+    pos = end;
   }
-  $value = action$sequence(items as Item[], action as Code | null, start, pos);
-  return pos;
+  return $give(pos, action$sequence(items as Item[], action as Code | null, start, pos));
 }
 
 function action$sequence(items: Item[], action: Code | null, start$: number, end$: number): Tree.Expression {
@@ -1425,50 +1292,37 @@ function action$sequence(items: Item[], action: Code | null, start$: number, end
 //   = "~" { return { kind: "cut", ...range() }; }
 //   / pick:("@" _)? label:quiet(@name _ ":" _)? expression:prefixed { … }
 function parse$item(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$item(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$item(pos, depth), "an expression");
-}
-
-function match$item(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $char(pos, 0x7e /* ~ */)) >= 0) {
-    $value = { kind: "cut", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-    return pos;
-  }
-  const start2 = start;
-  let pick: unknown;
+  if ((pos = $char(pos, 0x7e /* ~ */)) >= 0) return $give(pos, { kind: "cut", start, end: pos });
+  let pick: unknown = null;
   if ((pos = $char(start, 0x40 /* @ */)) >= 0) {
     pos = parse$_(pos);
     pick = "@";
-  } else {
-    pos = start2;
-    pick = null;
-  }
-  let label: unknown;
+  } else pos = start;
+  let label: unknown = null;
   choice: {
-    const start3 = pos;
-    if ($mayStart(pos, starts$declaration)) {
-      const start4 = pos;
+    const start2 = pos;
+    if ($mayStart(pos, starts$rule)) {
       const scope = $tentatively();
-      if ((pos = parse$name(pos)) < 0) $instead(scope, -1, start4, "fallback", "");
+      if ((pos = parse$name(pos)) < 0) $instead(scope, -1, start2, "fallback", "");
       else {
         const name = $value;
         pos = parse$_(pos);
         if ($at(pos) === 0x3a /* : */) {
           pos = parse$_(pos + 1);
-          $instead(scope, pos, start4, "fallback", "");
+          $instead(scope, pos, start2, "fallback", "");
           label = name;
           break choice;
         }
-        $instead(scope, -1, start4, "fallback", "");
+        $instead(scope, -1, start2, "fallback", "");
       }
     }
-    pos = start3;
-    label = null;
+    pos = start2;
   }
   if ((pos = parse$prefixed(pos, depth + 1)) < 0) return -1;
-  $value = action$item$2(pick as "@" | null, label as Name | null, $value as Prefixed, start2, pos);
-  return pos;
+  return $give(pos, action$item$2(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos));
 }
 
 function action$item$2(
@@ -1487,49 +1341,38 @@ function action$item$2(
 //   / sign:[$&!] _ ~ operand:prefixed { … }
 //   / primary:primary suffixes:(_ @suffix)|..8| { … }
 function parse$prefixed(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$prefixed(pos, depth), "an expression");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$prefixed(pos, depth), "an expression");
-}
-
-function match$prefixed(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $one(pos, chars$prefixed)) >= 0) {
     const sign = String.fromCharCode($at(pos - 1));
     pos = parse$_(pos);
     const start2 = pos;
     if ($at(pos) !== 0x7b /* { */) $failQuietly(start2);
-    else if ((pos = parse$code(pos, depth)) >= 0) {
-      $value = action$prefixed(sign, $value as Code, start, pos);
-      return pos;
-    }
+    else if ((pos = parse$code(pos, depth)) >= 0) return $give(pos, action$prefixed(sign, $value as Code, start, pos));
   }
   if ($run.fatalAt >= 0) return -1;
-  const start2 = start;
   if ((pos = $one(start, chars$prefixed$2)) >= 0) {
     const sign = String.fromCharCode($at(pos - 1));
     pos = parse$_(pos);
     const scope = $open(pos);
     if ((pos = parse$prefixed(pos, depth + 1)) < 0) return $committed(scope, -1);
-    const value = action$prefixed$2(sign, $value as Prefixed, start2, pos);
+    const value = action$prefixed$2(sign, $value as Prefixed, start, pos);
     $committed(scope, pos);
-    $value = value;
-    return pos;
+    return $give(pos, value);
   }
-  const start3 = start;
   if ((pos = parse$primary(start, depth + 1)) < 0) return -1;
   const primary = $value;
   let suffixes = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if (suffixes.length >= 8) break;
+  while (suffixes.length < 8) {
     if (!$mayStart(pos, starts$prefixed)) break;
     if ((pos = parse$suffix(parse$_(pos), depth + 1)) < 0) break;
     suffixes = $append(suffixes, $value);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  $value = action$prefixed$3(suffixes as Suffix[], primary as Primary, start3, end);
-  return end;
+  return $give(end, action$prefixed$3(suffixes as Suffix[], primary as Primary, start, end));
 }
 
 function action$prefixed(sign: string, code: Code, start$: number, end$: number): Tree.Expression {
@@ -1560,21 +1403,17 @@ function parse$suffix(pos: number, depth: number): number {
   const start = pos;
   if (c === 0x3f /* ? */) {
     pos++;
-    $value = { kind: "optional", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-    return pos;
+    return $give(pos, { kind: "optional", start, end: pos });
   }
   $failQuietly(pos);
-  const start2 = start;
   if (c === 0x2a /* * */ || c === 0x2b /* + */) {
     pos = start + 1;
-    $value = action$suffix$2(String.fromCharCode($at(pos - 1)), start2, pos);
-    return pos;
+    return $give(pos, action$suffix$2(String.fromCharCode($at(pos - 1)), start, pos));
   }
   $failQuietly(start);
-  const start3 = start;
-  if (c !== 0x7c /* | */) return $failQuietly(start3);
+  if (c !== 0x7c /* | */) return $failQuietly(start);
   pos = start + 1;
-  const start4 = pos;
+  const start2 = pos;
   const scope = $tentatively();
   if (
     (pos = $atLeastOne(pos, $span(pos, chars$suffix))) >= 0 &&
@@ -1583,34 +1422,23 @@ function parse$suffix(pos: number, depth: number): number {
   ) {
     pos++;
     $drop(scope, -1);
-    return $failQuietly(start3);
+    return $failQuietly(start);
   }
   $drop(scope, -1);
-  pos = parse$_(start4);
-  const start5 = pos;
-  if ((pos = $instead($tentatively(), parse$bounds(pos, depth), start5, "fallback", "")) < 0) return -1;
+  pos = parse$_(start2);
+  const start3 = pos;
+  if ((pos = $instead($tentatively(), parse$bounds(pos, depth), start3, "fallback", "")) < 0) return -1;
   const bounds = $value;
-  let separator: unknown;
-  choice: {
-    const start6 = pos;
-    alternative: {
-      if (!$mayStart(pos, starts$directive_body)) break alternative;
-      if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break alternative;
-      if ((pos = parse$choice(parse$_(pos), depth + 1)) < 0) break alternative;
-      separator = $value;
-      break choice;
-    }
-    if ($run.fatalAt >= 0) return -1;
-    pos = start6;
-    separator = null;
-  }
-  if ((pos = $char(parse$_(pos), 0x7c /* | */)) < 0) return -1;
-  $value = $spread($spread({ kind: "repeat" }, bounds), {
-    separator,
-    start: $origin($run, Math.min(start3, pos)),
-    end: $origin($run, pos),
-  });
-  return pos;
+  pos = parse$_(pos);
+  const start4 = pos;
+  let separator: unknown = null;
+  if ((pos = $char(pos, 0x2c /* , */)) >= 0 && (pos = parse$choice(parse$_(pos), depth + 1)) >= 0) separator = $value;
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start4;
+  const start5 = pos;
+  if (pos !== start4) pos = parse$_(start5);
+  if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
+  return $give(pos, $spread($spread({ kind: "repeat" }, bounds), { separator, start, end: pos }));
 }
 
 function action$suffix$2(
@@ -1629,32 +1457,19 @@ function action$suffix$2(
 function parse$bounds(pos: number, depth: number): number {
   const start = pos;
   if ($mayStart(pos, starts$bounds)) {
-    let min: unknown;
-    const start2 = pos;
+    let min: unknown = null;
     if ($mayStart(pos, starts$bounds$2) && (pos = parse$bound(pos, depth)) >= 0) {
       const bound = $value;
       pos = parse$_(pos);
       min = bound;
-    } else {
-      pos = start2;
-      min = null;
-    }
+    } else pos = start;
     if ($is(pos, "..")) {
       pos += 2;
-      let max: unknown;
-      choice: {
-        const start3 = pos;
-        if ($mayStart(pos, starts$bounds$3)) {
-          if ((pos = parse$bound(parse$_(pos), depth)) >= 0) {
-            max = $value;
-            break choice;
-          }
-        }
-        pos = start3;
-        max = null;
-      }
-      $value = { min, max };
-      return pos;
+      let max: unknown = null;
+      const start2 = pos;
+      if ($mayStart(pos, starts$bounds$3) && (pos = parse$bound(parse$_(pos), depth)) >= 0) max = $value;
+      else pos = start2;
+      return $give(pos, { min, max });
     }
   }
   if ((pos = parse$bound(start, depth)) < 0) return -1;
@@ -1664,11 +1479,8 @@ function parse$bounds(pos: number, depth: number): number {
   pos = parse$_(pos);
   if ($in(pos, chars$bounds) < 0) return $close(scope, -1);
   $drop(scope, -1);
-  $value = action$bounds(count as Bound);
-  return start2;
+  return $give(start2, { min: count, max: count });
 }
-
-const action$bounds = (count: Bound): Pick<Tree.RepeatExpression, "min" | "max"> => ({ min: count, max: count });
 
 // bound -> Tree.Argument
 //   = digits:digit1 { return { kind: "number", value: Number(digits), ...range() }; }
@@ -1676,35 +1488,20 @@ const action$bounds = (count: Bound): Pick<Tree.RepeatExpression, "min" | "max">
 //   / code:backtrack(code) { return { kind: "code", code, ...range() }; }
 function parse$bound(pos: number, depth: number): number {
   const start = pos;
-  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) {
-    $value = {
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0)
+    return $give(pos, {
       kind: "number",
-      value: $decimal($input, start, pos) ?? Number($input.slice(start, pos)),
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
-  }
-  if ($mayStart(start, starts$declaration)) {
-    const start2 = start;
-    if ((pos = parse$name(start)) >= 0) {
-      $value = {
-        kind: "reference",
-        name: $value,
-        args: [],
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      };
-      return pos;
-    }
-  }
-  const start2 = start;
+      value: $number(start, pos) ?? Number($input.slice(start, pos)),
+      start,
+      end: pos,
+    });
+  if ($mayStart(start, starts$rule) && (pos = parse$name(start)) >= 0)
+    return $give(pos, { kind: "reference", name: $value, args: [], start, end: pos });
   if ((pos = parse$code(start, depth)) < 0) {
     $run.fatalAt = -1;
     return -1;
   }
-  $value = { kind: "code", code: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-  return pos;
+  return $give(pos, { kind: "code", code: $value, start, end: pos });
 }
 
 // primary -> Tree.Expression
@@ -1716,81 +1513,61 @@ function parse$bound(pos: number, depth: number): number {
 function parse$primary(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if (c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) {
-    const start2 = pos;
-    if ((pos = parse$string(pos)) >= 0) {
-      const string = $value;
-      pos = parse$case_flag(pos);
-      const ignoreCase = $value;
-      $value = $spread($spread({}, string), {
-        kind: "literal",
-        ignoreCase,
-        start: $origin($run, Math.min(start2, pos)),
-        end: $origin($run, pos),
-      });
-      return pos;
-    }
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$string(pos)) >= 0) {
+    const string = $value;
+    pos = parse$case_flag(pos);
+    const ignoreCase = $value;
+    return $give(pos, $spread($spread({}, string), { kind: "literal", ignoreCase, start, end: pos }));
   }
   if ($run.fatalAt >= 0) return -1;
-  if ((c === 0x5b /* [ */ || start >= $from) && (pos = parse$class(start)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = parse$class(start)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
-  if (c === 0x2e /* . */ || start >= $from) {
-    const start2 = start;
-    if ((pos = $char(start, 0x2e /* . */)) >= 0) {
-      $value = { kind: "any", start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
-  if ((c === 0x28 /* ( */ || start >= $from) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
+  if ((c === 0x2e /* . */ || tryAll) && (pos = $char(start, 0x2e /* . */)) >= 0)
+    return $give(pos, { kind: "any", start, end: pos });
+  if ((c === 0x28 /* ( */ || tryAll) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
     pos = parse$_(pos);
     const scope = $open(pos);
     if ((pos = parse$choice(pos, depth + 1)) < 0) return $committed(scope, -1);
     const choice = $value;
     const start2 = pos;
-    if (!$mayStart(pos, starts$rule) || (pos = parse$mistake$qobv$ed8j(pos, depth)) < 0) {
+    if (!$mayStart(pos, starts$mistake) || (pos = parse$mistake$__declaration_start_eof$A_is_missing(pos, depth)) < 0) {
       if ($run.fatalAt >= 0) return $committed(scope, -1);
       if ((pos = $char(parse$_(start2), 0x29 /* ) */)) < 0) return $committed(scope, -1);
     }
     $committed(scope, pos);
-    $value = choice;
-    return pos;
+    return $give(pos, choice);
   }
   pos = start;
-  const start2 = start;
-  if ($mayStart(start, starts$declaration)) {
-    const start3 = start;
+  if ($mayStart(start, starts$rule)) {
     const scope = $tentatively();
     if (parse$rule_head(start, depth) >= 0) {
       $drop(scope, -1);
-      return $failQuietly(start2);
+      return $failQuietly(start);
     }
     $drop(scope, -1);
-    pos = start3;
+    pos = start;
   }
   if ($at(pos) === 0x69 /* i */) {
-    const start3 = pos;
+    const start2 = pos;
     const scope = $tentatively();
     if (parse$import_head$$match(pos) >= 0) {
       $drop(scope, -1);
-      return $failQuietly(start2);
+      return $failQuietly(start);
     }
     $drop(scope, -1);
-    pos = start3;
+    pos = start2;
   }
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
-  let args: unknown;
+  let args: unknown = null;
   const c2 = $at(pos);
-  const start3 = pos;
+  const start2 = pos;
   if ((c2 === 0x28 /* ( */ || pos >= $from) && (pos = parse$arguments(pos, depth + 1, name)) >= 0) args = $value;
-  else {
-    if ($run.fatalAt >= 0) return -1;
-    pos = start3;
-    args = null;
-  }
-  $value = action$primary$3(name as Name, args as Tree.Argument[] | null, start2, pos);
-  return pos;
+  else if ($run.fatalAt >= 0) return -1;
+  else pos = start2;
+  return $give(pos, action$primary$3(name as Name, args as Tree.Argument[] | null, start, pos));
 }
 
 function action$primary$3(name: Name, args: Tree.Argument[] | null, start$: number, end$: number): Tree.Expression {
@@ -1805,14 +1582,10 @@ function parse$case_flag(pos: number): number {
   if (c !== 0x69 /* i */) $failQuietly(start);
   else {
     pos++;
-    if ($in(pos, chars$mistake$2) < 0) {
-      $value = true;
-      return pos;
-    }
+    if ($in(pos, chars$ID_Continue) < 0) return $give(pos, true);
     $failQuietly(start);
   }
-  $value = false;
-  return start;
+  return $give(start, false);
 }
 
 // arguments(callee: Tree.Name) -> Tree.Argument[]
@@ -1836,8 +1609,7 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
         const regex = $value;
         if ((pos = $char(parse$_(pos), 0x29 /* ) */)) < 0) return $committed(scope2, -1);
         $committed(scope2, pos);
-        $value = action$arguments(regex as Regex);
-        return pos;
+        return $give(pos, [regex]);
       }
       $instead(scope, -1, start, "fallback", "");
     }
@@ -1848,8 +1620,7 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
   const scope2 = $open(start2);
   let items = [] as unknown[];
   let end = pos;
-  for (;;) {
-    if ((pos = parse$argument(pos, depth + 1)) < 0) break;
+  while ((pos = parse$argument(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     if (!$mayStart(pos, starts$directive_body)) break;
@@ -1857,89 +1628,70 @@ function parse$arguments(pos: number, depth: number, callee: unknown): number {
     pos = parse$_(pos);
   }
   if ($run.fatalAt >= 0) return $committed(scope2, -1);
-  choice: {
-    const start3 = end;
-    if ($mayStart(end, starts$directive_body) && end > start2) {
-      if ((pos = $char(parse$_(end), 0x2c /* , */)) >= 0) {
-        pos = parse$_(pos);
-        break choice;
-      }
-    }
-    pos = start3;
-  }
+  if ($mayStart(end, starts$directive_body) && end > start2 && (pos = $char(parse$_(end), 0x2c /* , */)) >= 0)
+    pos = parse$_(pos);
+  else pos = end;
   const start3 = pos;
-  if (!$mayStart(pos, starts$rule) || (pos = parse$mistake$qobv$ed8j(pos, depth)) < 0) {
+  if (!$mayStart(pos, starts$mistake) || (pos = parse$mistake$__declaration_start_eof$A_is_missing(pos, depth)) < 0) {
     if ($run.fatalAt >= 0) return $committed(scope2, -1);
     if ((pos = $char(parse$_(start3), 0x29 /* ) */)) < 0) return $committed(scope2, -1);
   }
   $committed(scope2, pos);
-  $value = items;
-  return pos;
+  return $give(pos, items);
 }
 
 const predicate$arguments = (callee: Tree.Name): unknown => callee.name === "re" || callee.name === "re_no_case";
-const action$arguments = (regex: Regex): Tree.Argument[] => [regex];
 
 // argument "an argument" -> Tree.Argument
 //   = quiet("-"? ("0x"i hex_digit1 / digit1 ("." digit1)? ([eE] [+-]? digit1)?)) { … }
 //   / code:code { return { kind: "code", code, ...range() }; }
 //   / choice
 function parse$argument(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$argument(pos, depth), "an argument");
   if (depth > $depth) $deeper(pos, depth);
-  return $named($open(pos), match$argument(pos, depth), "an argument");
-}
-
-function match$argument(pos: number, depth: number): number {
   const c = $at(pos);
   const start = pos;
   alternative: {
     if (!$mayStart(pos, starts$argument)) break alternative;
-    const start2 = pos;
     if (c === 0x2d /* - */) pos++;
-    else pos = start2;
+    else pos = start;
     choice: {
-      const start3 = pos;
+      const start2 = pos;
       if ($isAnyCase(pos, "0x")) {
         pos += 2;
         if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) >= 0) break choice;
       }
-      if ((pos = $atLeastOne(start3, $span(start3, chars$digit))) < 0) {
-        $failQuietly(start2);
+      if ((pos = $atLeastOne(start2, $span(start2, chars$digit))) < 0) {
+        $failQuietly(start);
         break alternative;
       }
       choice2: {
         const c2 = $at(pos);
-        const start4 = pos;
+        const start3 = pos;
         if (c2 === 0x2e /* . */) {
           pos++;
           if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) break choice2;
         }
-        pos = start4;
+        pos = start3;
       }
       const c2 = $at(pos);
-      const start4 = pos;
+      const start3 = pos;
       if ((c2 | 32) === 0x65 /* e */) {
         pos++;
         const c3 = $at(pos);
-        const start5 = pos;
+        const start4 = pos;
         if (c3 === 0x2b /* + */ || c3 === 0x2d /* - */) pos++;
-        else pos = start5;
+        else pos = start4;
         if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) >= 0) break choice;
       }
-      pos = start4;
+      pos = start3;
     }
-    $value = action$argument(start2, pos);
-    return pos;
+    return $give(pos, action$argument(start, pos));
   }
-  if (c === 0x7b /* { */ || start >= $from) {
-    const start2 = start;
-    if ((pos = parse$code(start, depth)) >= 0) {
-      $value = { kind: "code", code: $value, start: $origin($run, Math.min(start2, pos)), end: $origin($run, pos) };
-      return pos;
-    }
-  }
+  if ((c === 0x7b /* { */ || start >= $from) && (pos = parse$code(start, depth)) >= 0)
+    return $give(pos, { kind: "code", code: $value, start, end: pos });
   if ($run.fatalAt >= 0) return -1;
-  if (!$mayStart(start, starts$argument$2)) return -1;
+  if (!$mayStart(start, starts$choice$2)) return -1;
   return parse$choice(start, depth + 1);
 }
 
@@ -1969,22 +1721,14 @@ function parse$regex(pos: number): number {
         $instead(scope, pos, start, "fallback", "");
         const start3 = pos;
         pos = $span(pos, chars$letter);
-        $value = {
-          kind: "regex",
-          source: value,
-          flags: $input.slice(start3, pos),
-          start: $origin($run, Math.min(start, pos)),
-          end: $origin($run, pos),
-        };
-        return pos;
+        return $give(pos, { kind: "regex", source: value, flags: $input.slice(start3, pos), start, end: pos });
       }
       $instead(scope, -1, start, "fallback", "");
     }
   }
-  if (!$mayStart(start, starts$regex)) return -1;
-  if ((pos = parse$mistake$mhyi$uboa(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if (!$mayStart(start, starts$mistake$2)) return -1;
+  if ((pos = parse$mistake$n$This_regular_expression(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 // regex_body = ("\\" [^\n] / "[" ("\\" [^\n] / [^\]\\\n])* "]" / [^/[\\\n])+
@@ -1997,7 +1741,7 @@ function parse$regex_body(pos: number): number {
     if (!$mayStart(pos, starts$regex_body)) break;
     choice: {
       const start2 = pos;
-      if ((pos = $char(pos, 0x5c /* \ */)) >= 0 && (pos = $one(pos, chars$mistake$3)) >= 0) break choice;
+      if ((pos = $char(pos, 0x5c /* \ */)) >= 0 && (pos = $one(pos, chars$mistake$2)) >= 0) break choice;
       if ((pos = $char(start2, 0x5b /* [ */)) >= 0) {
         let end2 = pos;
         for (;;) {
@@ -2005,7 +1749,7 @@ function parse$regex_body(pos: number): number {
           end2 = pos;
           const start3 = pos;
           if (
-            ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$mistake$3)) < 0) &&
+            ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$mistake$2)) < 0) &&
             (pos = $one(start3, chars$regex_body$3)) < 0
           )
             break;
@@ -2023,57 +1767,42 @@ function parse$regex_body(pos: number): number {
 
 // name "a name" -> Tree.Name = name:identifier { return { name, ...range() }; }
 function parse$name(pos: number): number {
-  return $named($open(pos), match$name(pos), "a name");
-}
-
-function match$name(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   if ((pos = $in(pos, chars$mistake)) < 0) return $fail(start, "other", "identifier");
-  pos = $span(pos, chars$mistake$2);
-  $value = { name: $input.slice(start, pos), start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-  return pos;
+  pos = $span(pos, chars$ID_Continue);
+  return $give(pos, { name: $input.slice(start, pos), start, end: pos });
 }
 
 // name "a name" -> Tree.Name = name:identifier { return { name, ...range() }; }
 function parse$name$$match(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$name$$match(pos), "a name");
   const start = pos;
-  const scope = $open(start);
-  if ((pos = $in(pos, chars$mistake)) < 0) {
-    $fail(start, "other", "identifier");
-    return $named(scope, -1, "a name");
-  }
-  return $named(scope, $span(pos, chars$mistake$2), "a name");
+  if ((pos = $in(pos, chars$mistake)) < 0) return $fail(start, "other", "identifier");
+  return $span(pos, chars$ID_Continue);
 }
 
 // string "a string" -> Tree.Text
 //   = pieces:(string_between('"') / string_between("'")) { return { ...joinText(pieces), ...range() }; }
 //   / mistake(["'] [^\n]*, "This string is not closed on its line.")
 function parse$string(pos: number): number {
-  return $named($open(pos), match$string(pos), "a string");
-}
-
-function match$string(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   const c = $at(pos);
   const start = pos;
   alternative: {
     if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && pos < $from) break alternative;
-    const start2 = pos;
     let pieces: unknown;
-    if ((c === 0x22 /* " */ || pos >= $from) && (pos = parse$string_between$1tph(pos)) >= 0) pieces = $value;
-    else {
-      if ($run.fatalAt >= 0) return -1;
-      if (c !== 0x27 /* ' */ && start2 < $from) break alternative;
-      if ((pos = parse$string_between$3t8m(start2)) < 0) break alternative;
-      pieces = $value;
-    }
-    $value = action$string(pieces as TextPiece[], start2, pos);
-    return pos;
+    if ((c === 0x22 /* " */ || pos >= $from) && (pos = parse$string_between$quote(pos)) >= 0) pieces = $value;
+    else if ($run.fatalAt >= 0) return -1;
+    else if (c !== 0x27 /* ' */ && start < $from) break alternative;
+    else if ((pos = parse$string_between$apostrophe(start)) < 0) break alternative;
+    else pieces = $value;
+    return $give(pos, action$string(pieces as TextPiece[], start, pos));
   }
   if ($run.fatalAt >= 0) return -1;
   if (c !== 0x22 /* " */ && c !== 0x27 /* ' */ && start < $from) return -1;
-  if ((pos = parse$mistake$ksfw$jlqc(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if ((pos = parse$mistake$n$This_string_is(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 function action$string(pieces: TextPiece[], start$: number, end$: number): Tree.Text {
@@ -2084,27 +1813,23 @@ function action$string(pieces: TextPiece[], start$: number, end$: number): Tree.
 // string_between(quote: string) -> TextPiece[]
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / string_escape)* tag(quote)
-function parse$string_between$1tph(pos: number): number {
+function parse$string_between$apostrophe(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 0x22 /* " */) return $failQuietly(start);
+  if ($at(pos) !== 0x27 /* ' */) return $failQuietly(start);
   pos++;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$string_between);
     end = pos;
     const c = $at(pos);
-    choice: {
-      const start2 = pos;
-      if (c === 0x5c /* \ */) {
-        if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
-      }
-      if ((pos = $in(start2, chars$string_between$2)) < 0) break;
-    }
+    const start2 = pos;
+    if ((c !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$string_between$2)) < 0)
+      break;
     end = pos;
   }
-  if ($at(end) !== 0x22 /* " */) return $failQuietly(start);
+  if ($at(end) !== 0x27 /* ' */) return $failQuietly(start);
   pos = end + 1;
-  if ((pos = $char(start, 0x22 /* " */)) < 0) return -1;
+  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
   let items = [] as unknown[];
   let end2 = pos;
   for (;;) {
@@ -2123,35 +1848,30 @@ function parse$string_between$1tph(pos: number): number {
     end2 = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  if ((pos = $char(end2, 0x22 /* " */)) < 0) return -1;
-  $value = items;
-  return pos;
+  if ((pos = $char(end2, 0x27 /* ' */)) < 0) return -1;
+  return $give(pos, items);
 }
 
 // string_between(quote: string) -> TextPiece[]
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
 //     tag(quote) @(quiet($(!tag(quote) [^\\])+) / string_escape)* tag(quote)
-function parse$string_between$3t8m(pos: number): number {
+function parse$string_between$quote(pos: number): number {
   const start = pos;
-  if ($at(pos) !== 0x27 /* ' */) return $failQuietly(start);
+  if ($at(pos) !== 0x22 /* " */) return $failQuietly(start);
   pos++;
   let end = pos;
   for (;;) {
     pos = $span(pos, chars$string_between$4);
     end = pos;
     const c = $at(pos);
-    choice: {
-      const start2 = pos;
-      if (c === 0x5c /* \ */) {
-        if ((pos = $in(pos + 1, chars$any)) >= 0) break choice;
-      }
-      if ((pos = $in(start2, chars$string_between$5)) < 0) break;
-    }
+    const start2 = pos;
+    if ((c !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$string_between$5)) < 0)
+      break;
     end = pos;
   }
-  if ($at(end) !== 0x27 /* ' */) return $failQuietly(start);
+  if ($at(end) !== 0x22 /* " */) return $failQuietly(start);
   pos = end + 1;
-  if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  if ((pos = $char(start, 0x22 /* " */)) < 0) return -1;
   let items = [] as unknown[];
   let end2 = pos;
   for (;;) {
@@ -2170,9 +1890,8 @@ function parse$string_between$3t8m(pos: number): number {
     end2 = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  if ((pos = $char(end2, 0x27 /* ' */)) < 0) return -1;
-  $value = items;
-  return pos;
+  if ((pos = $char(end2, 0x22 /* " */)) < 0) return -1;
+  return $give(pos, items);
 }
 
 // string_escape -> TextPiece
@@ -2183,64 +1902,48 @@ function parse$string_between$3t8m(pos: number): number {
 //   / mistake("\\" ., "This escape is not valid. Write `\\xNN`, `\\uNNNN` or `\\u{N}`, or `\\\\` for a backslash.")
 function parse$string_escape(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if (c === 0x5c /* \ */ || pos >= $from) {
-    const start2 = pos;
-    if (c !== 0x5c /* \ */ || !$is(pos, "\\x")) $failQuietly(start2);
+  if (c === 0x5c /* \ */ || tryAll) {
+    if (c !== 0x5c /* \ */ || !$is(pos, "\\x")) $failQuietly(start);
     else {
       pos += 2;
-      const start3 = pos;
+      const start2 = pos;
       let count = 0;
       let end = pos;
-      for (;;) {
-        if (count >= 2) break;
+      while (count < 2) {
         if ((pos = $in(pos, chars$hex)) < 0) break;
         count++;
         end = pos;
       }
-      if (count >= 2) {
-        $value = action$string_escape($input.slice(start3, end));
-        return end;
-      }
-      $failQuietly(start2);
+      if (count >= 2) return $give(end, action$string_escape($input.slice(start2, end)));
+      $failQuietly(start);
     }
   }
-  if (c === 0x5c /* \ */ || start >= $from) {
+  if (c === 0x5c /* \ */ || tryAll) {
     if (c === 0x5c /* \ */ && $is(start, "\\\n")) {
       pos = start + 2;
-      $value = "";
-      return pos;
+      return $give(pos, "");
     }
     $failQuietly(start);
   }
-  if (c === 0x5c /* \ */ || start >= $from) {
-    const start2 = start;
-    if (c !== 0x5c /* \ */) $failQuietly(start2);
-    else {
-      if ((pos = parse$escaped_code(start + 1)) >= 0) {
-        $value = action$string_escape$3($value as number);
-        return pos;
-      }
-      $failQuietly(start2);
-    }
+  if (c === 0x5c /* \ */ || tryAll) {
+    if (c !== 0x5c /* \ */) $failQuietly(start);
+    else if ((pos = parse$escaped_code(start + 1)) >= 0) return $give(pos, action$string_escape$3($value as number));
+    else $failQuietly(start);
   }
-  if (c === 0x5c /* \ */ || start >= $from) {
-    const start2 = start;
-    if (c !== 0x5c /* \ */) $failQuietly(start2);
+  if (c === 0x5c /* \ */ || tryAll) {
+    if (c !== 0x5c /* \ */) $failQuietly(start);
     else {
       pos = start + 1;
-      const start3 = pos;
-      if ((pos = $in(pos, chars$string_escape)) >= 0) {
-        $value = $input.slice(start3, pos);
-        return pos;
-      }
-      $failQuietly(start2);
+      const start2 = pos;
+      if ((pos = $in(pos, chars$string_escape)) >= 0) return $give(pos, $input.slice(start2, pos));
+      $failQuietly(start);
     }
   }
-  if (c !== 0x5c /* \ */ && start < $from) return -1;
-  if ((pos = parse$mistake$15hf$c3ae(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if (c !== 0x5c /* \ */ && !tryAll) return -1;
+  if ((pos = parse$mistake$quote_backslash_backslash$This_escape_is(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 const action$string_escape = (digits: string): TextPiece => ({ byte: parseInt(digits, 16) });
@@ -2256,32 +1959,23 @@ const action$string_escape$3 = (code: number): TextPiece => String.fromCodePoint
 function parse$escaped_code(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if ((pos = $in(pos, chars$escaped_code)) >= 0) {
-    $value = action$escaped_code(String.fromCharCode($at(pos - 1)));
-    return pos;
-  }
+  if ((pos = $in(pos, chars$escaped_code)) >= 0)
+    return $give(pos, action$escaped_code(String.fromCharCode($at(pos - 1))));
   if (c === 0x30 /* 0 */) {
     pos = start + 1;
-    if ($in(pos, chars$digit) < 0) {
-      $value = 0;
-      return pos;
-    }
+    if ($in(pos, chars$digit) < 0) return $give(pos, 0);
   }
   if (c === 0x78 /* x */) {
     pos = start + 1;
     const start2 = pos;
     let count = 0;
     let end = pos;
-    for (;;) {
-      if (count >= 2) break;
+    while (count < 2) {
       if ((pos = $in(pos, chars$hex)) < 0) break;
       count++;
       end = pos;
     }
-    if (count >= 2) {
-      $value = action$escaped_code$3($input.slice(start2, end));
-      return end;
-    }
+    if (count >= 2) return $give(end, action$escaped_code$3($input.slice(start2, end)));
   }
   if (c !== 0x75 /* u */) return -1;
   pos = start + 1;
@@ -2292,8 +1986,7 @@ function parse$escaped_code(pos: number): number {
     if ((pos = $in(pos + 1, chars$escaped_code$2)) < 0) break alternative;
     let count = 0;
     let end = pos;
-    for (;;) {
-      if (count >= 2) break;
+    while (count < 2) {
       if ((pos = $in(pos, chars$hex)) < 0) break;
       count++;
       end = pos;
@@ -2307,40 +2000,32 @@ function parse$escaped_code(pos: number): number {
     if ((pos = $in(pos + 1, chars$escaped_code$3)) < 0) break alternative;
     let count2 = 0;
     let end2 = pos;
-    for (;;) {
-      if (count2 >= 2) break;
+    while (count2 < 2) {
       if ((pos = $in(pos, chars$hex)) < 0) break;
       count2++;
       end2 = pos;
     }
     if (count2 < 2) break alternative;
-    $value = action$escaped_code$4(high, $input.slice(start3, end2));
-    return end2;
+    return $give(end2, action$escaped_code$4(high, $input.slice(start3, end2)));
   }
   pos = start2;
-  const start3 = start2;
   let count = 0;
   let end = start2;
-  for (;;) {
-    if (count >= 4) break;
+  while (count < 4) {
     if ((pos = $in(pos, chars$hex)) < 0) break;
     count++;
     end = pos;
   }
-  if (count >= 4) {
-    $value = action$escaped_code$5($input.slice(start3, end));
-    return end;
-  }
+  if (count >= 4) return $give(end, action$escaped_code$5($input.slice(start2, end)));
   if (c2 !== 0x7b /* { */) return -1;
   pos = start2 + 1;
-  const start4 = pos;
+  const start3 = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) < 0) return -1;
-  const code = action$escaped_code$6($input.slice(start4, pos));
+  const code = action$escaped_code$6($input.slice(start3, pos));
   if ($at(pos) !== 0x7d /* } */) return -1;
   pos++;
   if (!Boolean(predicate$escaped_code(code))) return -1;
-  $value = code;
-  return pos;
+  return $give(pos, code);
 }
 
 const action$escaped_code = (letter: string): number => "\b\f\n\r\t\v".charCodeAt("bfnrtv".indexOf(letter));
@@ -2359,9 +2044,8 @@ function parse$class(pos: number): number {
   const start = pos;
   alternative: {
     if (c !== 0x5b /* [ */ && pos < $from) break alternative;
-    const start2 = pos;
     if (c !== 0x5b /* [ */) {
-      $failQuietly(start2);
+      $failQuietly(start);
       break alternative;
     }
     pos++;
@@ -2370,32 +2054,27 @@ function parse$class(pos: number): number {
       pos = $span(pos, chars$regex_body$2);
       end = pos;
       const c2 = $at(pos);
-      choice: {
-        const start3 = pos;
-        if (c2 === 0x5c /* \ */) {
-          if ((pos = $in(pos + 1, chars$mistake$3)) >= 0) break choice;
-        }
-        if ((pos = $in(start3, chars$regex_body$3)) < 0) break;
-      }
+      const start2 = pos;
+      if (
+        (c2 !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$mistake$2)) < 0) &&
+        (pos = $in(start2, chars$regex_body$3)) < 0
+      )
+        break;
       end = pos;
     }
     if ($at(end) !== 0x5d /* ] */) {
-      $failQuietly(start2);
+      $failQuietly(start);
       break alternative;
     }
     pos = end + 1;
-    if ((pos = $char(start2, 0x5b /* [ */)) < 0) break alternative;
-    let caret: unknown;
-    const start3 = pos;
+    if ((pos = $char(start, 0x5b /* [ */)) < 0) break alternative;
+    let caret: unknown = null;
+    const start2 = pos;
     if ((pos = $char(pos, 0x5e /* ^ */)) >= 0) caret = "^";
-    else {
-      pos = start3;
-      caret = null;
-    }
+    else pos = start2;
     let parts = [] as unknown[];
     let end2 = pos;
-    for (;;) {
-      if (!$mayStart(pos, starts$class)) break;
+    while ($mayStart(pos, starts$class_part)) {
       if ((pos = parse$class_part(pos)) < 0) break;
       parts = $append(parts, $value);
       end2 = pos;
@@ -2403,13 +2082,11 @@ function parse$class(pos: number): number {
     if ($run.fatalAt >= 0) return -1;
     if ((pos = $char(end2, 0x5d /* ] */)) < 0) break alternative;
     pos = parse$case_flag(pos);
-    $value = action$class(caret as "^" | null, parts as ClassPart[], $value as boolean, start2, pos);
-    return pos;
+    return $give(pos, action$class(caret as "^" | null, parts as ClassPart[], $value as boolean, start, pos));
   }
   if (c !== 0x5b /* [ */ && start < $from) return -1;
-  if ((pos = parse$mistake$iodw$5xyx(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if ((pos = parse$mistake$n$This_class_is(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 function action$class(
@@ -2454,45 +2131,36 @@ function parse$class_part(pos: number): number {
       }
       pos++;
     }
-    $value = {
-      kind: "set",
-      escape: $input.slice(start, pos),
-      start: $origin($run, Math.min(start, pos)),
-      end: $origin($run, pos),
-    };
-    return pos;
+    return $give(pos, { kind: "set", escape: $input.slice(start, pos), start, end: pos });
   }
-  const start2 = start;
   if ((pos = parse$class_char(start)) < 0) return -1;
   const first = $value;
-  let last: unknown;
+  let last: unknown = null;
   choice: {
     const c2 = $at(pos);
-    const start3 = pos;
+    const start2 = pos;
     alternative: {
       if (c2 !== 0x2d /* - */) {
-        $failQuietly(start3);
+        $failQuietly(start2);
         break alternative;
       }
       pos++;
-      const start4 = pos;
+      const start3 = pos;
       if ($at(pos) === 0x5c /* \ */) {
         pos++;
         if ($in(pos, chars$class_part$3) >= 0) {
-          $failQuietly(start3);
+          $failQuietly(start2);
           break alternative;
         }
       }
-      if ((pos = parse$class_char(start4)) < 0) break alternative;
+      if ((pos = parse$class_char(start3)) < 0) break alternative;
       last = $value;
       break choice;
     }
     if ($run.fatalAt >= 0) return -1;
-    pos = start3;
-    last = null;
+    pos = start2;
   }
-  $value = action$class_part$2(first as number, last as number | null, start2, pos);
-  return pos;
+  return $give(pos, action$class_part$2(first as number, last as number | null, start, pos));
 }
 
 function action$class_part$2(first: number, last: number | null, start$: number, end$: number): Tree.ClassPart {
@@ -2507,50 +2175,41 @@ function action$class_part$2(first: number, last: number | null, start$: number,
 //   / mistake("\\" ., "A class does not know this escape. Write `\\\\` for a backslash.")
 function parse$class_char(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if (c === 0x5c /* \ */ || pos >= $from) {
-    const start2 = pos;
-    if (c !== 0x5c /* \ */) $failQuietly(start2);
-    else if ((pos = parse$escaped_code(pos + 1)) < 0) $failQuietly(start2);
+  if (c === 0x5c /* \ */ || tryAll) {
+    if (c !== 0x5c /* \ */) $failQuietly(start);
+    else if ((pos = parse$escaped_code(pos + 1)) < 0) $failQuietly(start);
     else return pos;
   }
-  if (c === 0x5c /* \ */ || start >= $from) {
-    const start2 = start;
-    if (c !== 0x5c /* \ */ || !$is(start, "\\c")) $failQuietly(start2);
-    else {
-      if ((pos = $in(start + 2, chars$class_char)) >= 0) {
-        $value = action$class_char(String.fromCharCode($at(pos - 1)));
-        return pos;
-      }
-      $failQuietly(start2);
-    }
+  if (c === 0x5c /* \ */ || tryAll) {
+    if (c !== 0x5c /* \ */ || !$is(start, "\\c")) $failQuietly(start);
+    else if ((pos = $in(start + 2, chars$class_char)) >= 0)
+      return $give(pos, action$class_char(String.fromCharCode($at(pos - 1))));
+    else $failQuietly(start);
   }
   alternative: {
-    const start2 = start;
     let char: unknown;
     choice: {
       if (c === 0x5c /* \ */) {
         pos = start + 1;
-        const start3 = pos;
+        const start2 = pos;
         if ((pos = $in(pos, chars$class_char$2)) >= 0) {
-          char = $input.slice(start3, pos);
+          char = $input.slice(start2, pos);
           break choice;
         }
       }
-      const start3 = start2;
-      if ((pos = $in(start2, chars$class_char$3)) < 0) {
-        $failQuietly(start2);
+      if ((pos = $in(start, chars$class_char$3)) < 0) {
+        $failQuietly(start);
         break alternative;
       }
-      char = $input.slice(start3, pos);
+      char = $input.slice(start, pos);
     }
-    $value = action$class_char$2(char as string);
-    return pos;
+    return $give(pos, action$class_char$2(char as string));
   }
-  if (c !== 0x5c /* \ */ && start < $from) return -1;
-  if ((pos = parse$mistake$15hf$yewv(start)) < 0) return -1;
-  $value = undefined;
-  return pos;
+  if (c !== 0x5c /* \ */ && !tryAll) return -1;
+  if ((pos = parse$mistake$quote_backslash_backslash$A_class_does(start)) < 0) return -1;
+  return $give(pos, undefined);
 }
 
 const action$class_char = (letter: string): number => letter.charCodeAt(0) % 32;
@@ -2560,10 +2219,7 @@ const action$class_char$2 = (char: string): number => char.codePointAt(0) ?? 0;
 //   = quiet("{" @(code_part* { return range(); }) "}")
 //   / mistake("{", "This `{` is not closed.")
 function parse$code(pos: number, depth: number): number {
-  return $named($open(pos), match$code(pos, depth), "code in braces");
-}
-
-function match$code(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$code(pos, depth), "code in braces");
   const c = $at(pos);
   const start = pos;
   const scope = $tentatively();
@@ -2572,8 +2228,7 @@ function match$code(pos: number, depth: number): number {
     pos++;
     const start2 = pos;
     let end = pos;
-    for (;;) {
-      if (!$mayStart(pos, starts$code)) break;
+    while ($mayStart(pos, starts$code_part)) {
       if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
       end = pos;
     }
@@ -2581,22 +2236,19 @@ function match$code(pos: number, depth: number): number {
     if ($at(end) === 0x7d /* } */) {
       pos = end + 1;
       $instead(scope, pos, start, "fallback", "");
-      $value = value;
-      return pos;
+      return $give(pos, value);
     }
     $instead(scope, -1, start, "fallback", "");
   }
-  const start2 = start;
-  if (c !== 0x7b /* { */) return $failQuietly(start2);
-  const start3 = start;
-  const scope2 = $open(start3);
+  if (c !== 0x7b /* { */) return $failQuietly(start);
+  const scope2 = $open(start);
   if ($at(start) !== 0x7b /* { */) {
     $failQuietly(start);
     return $committed(scope2, -1);
   }
   pos = start + 1;
-  if (!Boolean(value$mistake$m68q$suml("{"))) {
-    $refused(start3, pos, "This `{` is not closed.");
+  if (!Boolean(value$mistake$brace$An_action_follows("{"))) {
+    $refused(start, pos, "This `{` is not closed.");
     return $committed(scope2, -1);
   }
   $committed(scope2, pos);
@@ -2629,64 +2281,60 @@ function parse$code_part(pos: number, depth: number): number {
 
 function match$code_part(pos: number, depth: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
   if ((pos = $atLeastOne(pos, $many(pos, chars$suffix))) >= 0) return pos;
-  if ((c === 0x2f /* / */ || start >= $from) && (pos = parse$comment(start)) >= 0) return pos;
-  if ((c === 0x7b /* { */ || start >= $from) && (pos = $char(start, 0x7b /* { */)) >= 0) {
+  if ((c === 0x2f /* / */ || tryAll) && (pos = parse$comment(start)) >= 0) return pos;
+  if ((c === 0x7b /* { */ || tryAll) && (pos = $char(start, 0x7b /* { */)) >= 0) {
     let end = pos;
-    for (;;) {
-      if (!$mayStart(pos, starts$code)) break;
+    while ($mayStart(pos, starts$code_part)) {
       if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
       end = pos;
     }
     if ((pos = $char(end, 0x7d /* } */)) >= 0) return pos;
   }
-  alternative: {
-    if (!$mayStart(start, starts$code_part)) break alternative;
-    const start2 = start;
-    if ((pos = $text(start, "if")) < 0 && (pos = $text(start2, "while")) < 0 && (pos = $text(start2, "for")) < 0)
-      break alternative;
+  if (
+    $mayStart(start, starts$code_part$2) &&
+    ((pos = $text(start, "if")) >= 0 || (pos = $text(start, "while")) >= 0 || (pos = $text(start, "for")) >= 0)
+  ) {
     let end = pos;
     for (;;) {
       pos = $span(pos, chars$suffix);
       end = pos;
       const c2 = $at(pos);
-      if (!$mayStart(pos, starts$code_part$2)) break;
-      const start3 = pos;
+      if (!$mayStart(pos, starts$code_part$3)) break;
+      const start2 = pos;
       if ((pos = $one(pos, chars$suffix)) < 0) {
-        if (c2 !== 0x2f /* / */ && start3 < $from) break;
-        if ((pos = parse$comment(start3)) < 0) break;
+        if (c2 !== 0x2f /* / */ && start2 < $from) break;
+        if ((pos = parse$comment(start2)) < 0) break;
       }
       end = pos;
     }
-    if ((pos = parse$parenthesized(end, depth + 1)) < 0) break alternative;
-    return pos;
+    if ((pos = parse$parenthesized(end, depth + 1)) >= 0) return pos;
   }
-  if ($mayStart(start, starts$code_part$3) && (pos = $oneOf(start, words$code_part)) >= 0) {
+  if ($mayStart(start, starts$code_part$4) && (pos = $oneOf(start, words$code_part)) >= 0) {
     const start2 = pos;
     if ($in(pos, chars$code_part) >= 0) $fail(start2, "other", "not [\\p{ID_Continue}$]");
     else return pos;
   }
   alternative: {
-    if (!$mayStart(start, starts$code_part$4)) break alternative;
+    if (!$mayStart(start, starts$code_part$5)) break alternative;
     choice: {
-      const start2 = start;
-      if ($mayStart(start, starts$code_part$5)) {
-        const start3 = start;
-        if ((pos = $char(start, 0x2e /* . */)) < 0) pos = start3;
+      const tryAll2 = start >= $from;
+      if ($mayStart(start, starts$code_part$6)) {
+        if ((pos = $char(start, 0x2e /* . */)) < 0) pos = start;
         if ((pos = $atLeastOne(pos, $many(pos, chars$code_part))) >= 0) break choice;
       }
-      if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || start2 >= $from) && (pos = parse$code_string(start2)) >= 0)
-        break choice;
-      if ((c === 0x60 /* ` */ || start2 >= $from) && (pos = parse$template(start2, depth + 1)) >= 0) break choice;
-      if ((pos = $one(start2, chars$code_part$2)) < 0) break alternative;
+      if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll2) && (pos = parse$code_string(start)) >= 0) break choice;
+      if ((c === 0x60 /* ` */ || tryAll2) && (pos = parse$template(start, depth + 1)) >= 0) break choice;
+      if ((pos = $one(start, chars$code_part$2)) < 0) break alternative;
     }
     const start2 = pos;
-    if ($mayStart(pos, starts$code_part$6) && (pos = parse$division(pos)) >= 0) return pos;
+    if ($mayStart(pos, starts$division) && (pos = parse$division(pos)) >= 0) return pos;
     return start2;
   }
   if (
-    (c === 0x2f /* / */ || start >= $from) &&
+    (c === 0x2f /* / */ || tryAll) &&
     (pos = $char(start, 0x2f /* / */)) >= 0 &&
     (pos = parse$regex_body(pos)) >= 0 &&
     (pos = $char(pos, 0x2f /* / */)) >= 0
@@ -2711,15 +2359,14 @@ function match$parenthesized(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
     const c = $at(pos);
-    if (!$mayStart(pos, starts$code)) break;
+    if (!$mayStart(pos, starts$code_part)) break;
     const start = pos;
     if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$parenthesized(pos, depth + 1)) >= 0) {
       const start2 = pos;
-      if (!$mayStart(pos, starts$code_part$6) || (pos = parse$division(pos)) < 0) pos = start2;
+      if (!$mayStart(pos, starts$division) || (pos = parse$division(pos)) < 0) pos = start2;
     } else {
-      const start2 = start;
       if (c === 0x28 /* ( */ || c === 0x29 /* ) */) {
-        $fail(start2, "other", "not [()]");
+        $fail(start, "other", "not [()]");
         break;
       }
       if ((pos = parse$code_part(start, depth + 1)) < 0) break;
@@ -2733,11 +2380,12 @@ function match$parenthesized(pos: number, depth: number): number {
 function parse$division(pos: number): number {
   choice: {
     const c = $at(pos);
+    const tryAll = pos >= $from;
     const start = pos;
-    if ($mayStart(pos, starts$division)) {
-      if ((c === 0x2b /* + */ || pos >= $from) && (pos = $text(pos, "++")) >= 0) break choice;
-      if ((c === 0x2d /* - */ || start >= $from) && (pos = $text(start, "--")) >= 0) break choice;
-      if ((c === 0x21 /* ! */ || start >= $from) && (pos = $char(start, 0x21 /* ! */)) >= 0) break choice;
+    if ($mayStart(pos, starts$division$2)) {
+      if ((c === 0x2b /* + */ || tryAll) && (pos = $text(pos, "++")) >= 0) break choice;
+      if ((c === 0x2d /* - */ || tryAll) && (pos = $text(start, "--")) >= 0) break choice;
+      if ((c === 0x21 /* ! */ || tryAll) && (pos = $char(start, 0x21 /* ! */)) >= 0) break choice;
       pos = start;
     }
   }
@@ -2746,7 +2394,7 @@ function parse$division(pos: number): number {
     pos = $span(pos, chars$suffix);
     end = pos;
     const c = $at(pos);
-    if (!$mayStart(pos, starts$code_part$2)) break;
+    if (!$mayStart(pos, starts$code_part$3)) break;
     const start = pos;
     if ((pos = $one(pos, chars$suffix)) < 0) {
       if (c !== 0x2f /* / */ && start < $from) break;
@@ -2766,12 +2414,12 @@ function parse$code_string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$string_between);
+      pos = $log ? pos : $span(pos, chars$string_between$4);
       end = pos;
       const start2 = pos;
       if (
         ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
-        (pos = $one(start2, chars$string_between$2)) < 0
+        (pos = $one(start2, chars$string_between$5)) < 0
       )
         break;
       end = pos;
@@ -2781,12 +2429,12 @@ function parse$code_string(pos: number): number {
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$string_between$4);
+    pos = $log ? pos : $span(pos, chars$string_between);
     end = pos;
     const start2 = pos;
     if (
       ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
-      (pos = $one(start2, chars$string_between$5)) < 0
+      (pos = $one(start2, chars$string_between$2)) < 0
     )
       break;
     end = pos;
@@ -2809,16 +2457,14 @@ function parse$template(pos: number, depth: number): number {
       if ((pos = $char(pos, 0x5c /* \ */)) >= 0 && (pos = $one(pos, chars$any)) >= 0) break choice;
       if ((pos = $text(start, "${")) >= 0) {
         let end2 = pos;
-        for (;;) {
-          if (!$mayStart(pos, starts$code)) break;
+        while ($mayStart(pos, starts$code_part)) {
           if ((pos = parse$code_part(pos, depth + 1)) < 0) break;
           end2 = pos;
         }
         if ((pos = $char(end2, 0x7d /* } */)) >= 0) break choice;
       }
-      const start2 = start;
       if (c === 0x24 /* $ */ && $is(start, "${")) {
-        $fail(start2, "other", 'not "${"');
+        $fail(start, "other", 'not "${"');
         break;
       }
       if ((pos = $one(start, chars$template$2)) < 0) break;
@@ -2832,12 +2478,11 @@ function parse$template(pos: number, depth: number): number {
 function parse$comment(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if (c === 0x2f /* / */ && $is(pos, "//")) return $span(pos + 2, chars$comment);
-  $fail(start, "other", "comment");
-  const start2 = start;
-  if (c !== 0x2f /* / */ || !$is(start, "/*")) return $fail(start2, "other", "comment");
+  if (c !== 0x2f /* / */ || !$is(pos, "//")) $fail(start, "other", "comment");
+  else return $span(pos + 2, chars$comment);
+  if (c !== 0x2f /* / */ || !$is(start, "/*")) return $fail(start, "other", "comment");
   pos = start + 2;
-  const start3 = pos;
+  const start2 = pos;
   if (search$comment) pos = $resumeSearch(search$comment, pos, pos && $at(pos - 1), -1);
   let end = pos;
   for (;;) {
@@ -2847,8 +2492,8 @@ function parse$comment(pos: number): number {
     if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
   }
-  if (end - start3 > 200) search$comment = { from: start3, to: end };
-  if (!$is(end, "*/")) return $fail(start2, "other", "comment");
+  if (end - start2 > 200) search$comment = { from: start2, to: end };
+  if (!$is(end, "*/")) return $fail(start, "other", "comment");
   return end + 2;
 }
 
@@ -2866,13 +2511,11 @@ function parse$_(pos: number): number {
   }
   $instead(scope, end, start, "fallback", "");
   const c = $at(end);
-  const start2 = end;
   if (c === 0x2f /* / */ || end >= $from) {
-    const start3 = end;
-    if (c !== 0x2f /* / */ || !$is(end, "/*")) $failQuietly(start3);
+    if (c !== 0x2f /* / */ || !$is(end, "/*")) $failQuietly(end);
     else $fail(end, "message", "This comment is not closed.");
   }
-  return start2;
+  return end;
 }
 
 // comments = landmarks(code)
@@ -2882,7 +2525,7 @@ function parse$comments(pos: number, depth: number): number {
 
 // peggy_comments = landmarks("{" @(balanced { return range(); }) "}")
 function parse$peggy_comments(pos: number, depth: number): number {
-  return parse$landmarks$p5sb(pos, depth);
+  return parse$landmarks$balanced_return_range(pos, depth);
 }
 
 function action$peggy_comments(start$: number, end$: number): { start: number; end: number } {
@@ -2912,7 +2555,7 @@ function parse$balanced(pos: number, depth: number): number {
 //     / code:backtrack(braces) { return { kind: "code", ...code }; }
 //     / (comment / verbatim / .) { return null; }
 //     )*
-function parse$landmarks$code(pos: number, depth: number): number {
+function parse$landmarks$balanced_return_range(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
@@ -2922,49 +2565,7 @@ function parse$landmarks$code(pos: number, depth: number): number {
       const start = pos;
       if (c === 0x2f /* / */ && $is(pos, "//")) {
         pos = $span(pos + 2, chars$comment);
-        item = { kind: "comment", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
-        break choice;
-      }
-      $fail(start, "other", "comment");
-      if (c === 0x7b /* { */ || start >= $from) {
-        if ((pos = parse$code(start, depth)) >= 0) {
-          item = $spread({ kind: "code" }, $value);
-          break choice;
-        }
-        $run.fatalAt = -1;
-      }
-      const start2 = start;
-      if (
-        ((c !== 0x2f /* / */ && start < $from) || (pos = parse$comment(start)) < 0) &&
-        (!$mayStart(start2, starts$landmarks) || (pos = parse$verbatim(start2)) < 0) &&
-        (pos = $one(start2, chars$any)) < 0
-      )
-        break;
-      item = null;
-    }
-    items = $append(items, item);
-    end = pos;
-  }
-  $value = items;
-  return end;
-}
-
-// landmarks(braces) -> (Tree.Range & { kind: "comment" | "code" } | null)[]
-//   = ( line_comment("//") { return { kind: "comment", ...range() }; }
-//     / code:backtrack(braces) { return { kind: "code", ...code }; }
-//     / (comment / verbatim / .) { return null; }
-//     )*
-function parse$landmarks$p5sb(pos: number, depth: number): number {
-  let items = [] as unknown[];
-  let end = pos;
-  for (;;) {
-    const c = $at(pos);
-    let item: unknown;
-    choice: {
-      const start = pos;
-      if (c === 0x2f /* / */ && $is(pos, "//")) {
-        pos = $span(pos + 2, chars$comment);
-        item = { kind: "comment", start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) };
+        item = { kind: "comment", start, end: pos };
         break choice;
       }
       $fail(start, "other", "comment");
@@ -2977,11 +2578,10 @@ function parse$landmarks$p5sb(pos: number, depth: number): number {
           break choice;
         }
       }
-      const start2 = start;
       if (
         ((c !== 0x2f /* / */ && start < $from) || (pos = parse$comment(start)) < 0) &&
-        (!$mayStart(start2, starts$landmarks) || (pos = parse$verbatim(start2)) < 0) &&
-        (pos = $one(start2, chars$any)) < 0
+        (!$mayStart(start, starts$verbatim) || (pos = parse$verbatim(start)) < 0) &&
+        (pos = $one(start, chars$any)) < 0
       )
         break;
       item = null;
@@ -2989,16 +2589,56 @@ function parse$landmarks$p5sb(pos: number, depth: number): number {
     items = $append(items, item);
     end = pos;
   }
-  $value = items;
-  return end;
+  return $give(end, items);
+}
+
+// landmarks(braces) -> (Tree.Range & { kind: "comment" | "code" } | null)[]
+//   = ( line_comment("//") { return { kind: "comment", ...range() }; }
+//     / code:backtrack(braces) { return { kind: "code", ...code }; }
+//     / (comment / verbatim / .) { return null; }
+//     )*
+function parse$landmarks$code(pos: number, depth: number): number {
+  let items = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    const c = $at(pos);
+    let item: unknown;
+    choice: {
+      const start = pos;
+      if (c === 0x2f /* / */ && $is(pos, "//")) {
+        pos = $span(pos + 2, chars$comment);
+        item = { kind: "comment", start, end: pos };
+        break choice;
+      }
+      $fail(start, "other", "comment");
+      if (c === 0x7b /* { */ || start >= $from) {
+        if ((pos = parse$code(start, depth)) >= 0) {
+          item = $spread({ kind: "code" }, $value);
+          break choice;
+        }
+        $run.fatalAt = -1;
+      }
+      if (
+        ((c !== 0x2f /* / */ && start < $from) || (pos = parse$comment(start)) < 0) &&
+        (!$mayStart(start, starts$verbatim) || (pos = parse$verbatim(start)) < 0) &&
+        (pos = $one(start, chars$any)) < 0
+      )
+        break;
+      item = null;
+    }
+    items = $append(items, item);
+    end = pos;
+  }
+  return $give(end, items);
 }
 
 // verbatim = code_string / "[" ("\\" . / [^\]\\])* "]" / ("re_no_case" / "re") "(" _ "/" regex_body "/" / identifier
 function parse$verbatim(pos: number): number {
   const c = $at(pos);
+  const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || pos >= $from) && (pos = parse$code_string(pos)) >= 0) return pos;
-  if ((c === 0x5b /* [ */ || start >= $from) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
+  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$code_string(pos)) >= 0) return pos;
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
     let end = pos;
     for (;;) {
       pos = $log ? pos : $span(pos, chars$verbatim);
@@ -3013,22 +2653,16 @@ function parse$verbatim(pos: number): number {
     }
     if ((pos = $char(end, 0x5d /* ] */)) >= 0) return pos;
   }
-  const start2 = start;
   if (
-    ((pos = $text(start, "re_no_case")) >= 0 || (pos = $text(start2, "re")) >= 0) &&
-    (pos = $char(pos, 0x28 /* ( */)) >= 0
-  ) {
-    pos = parse$_(pos);
-    if (
-      (pos = $char(pos, 0x2f /* / */)) >= 0 &&
-      (pos = parse$regex_body(pos)) >= 0 &&
-      (pos = $char(pos, 0x2f /* / */)) >= 0
-    )
-      return pos;
-  }
-  const start3 = start;
-  if ((pos = $in(start, chars$mistake)) < 0) return $fail(start3, "other", "identifier");
-  return $span(pos, chars$mistake$2);
+    ((pos = $text(start, "re_no_case")) >= 0 || (pos = $text(start, "re")) >= 0) &&
+    (pos = $char(pos, 0x28 /* ( */)) >= 0 &&
+    (pos = $char(parse$_(pos), 0x2f /* / */)) >= 0 &&
+    (pos = parse$regex_body(pos)) >= 0 &&
+    (pos = $char(pos, 0x2f /* / */)) >= 0
+  )
+    return pos;
+  if ((pos = $in(start, chars$mistake)) < 0) return $fail(start, "other", "identifier");
+  return $span(pos, chars$ID_Continue);
 }
 
 // code_comments -> (Tree.Range | null)[] = (line_comment("//") { return range(); } / ([{}] / code_part / .) { return null; })*
@@ -3044,11 +2678,10 @@ function parse$code_comments(pos: number, depth: number): number {
       item = action$code_comments(start, pos);
     } else {
       $fail(start, "other", "comment");
-      const start2 = start;
       if (
         (pos = $one(start, chars$code_comments)) < 0 &&
-        (!$mayStart(start2, starts$code) || (pos = parse$code_part(start2, depth + 1)) < 0) &&
-        (pos = $one(start2, chars$any)) < 0
+        (!$mayStart(start, starts$code_part) || (pos = parse$code_part(start, depth + 1)) < 0) &&
+        (pos = $one(start, chars$any)) < 0
       )
         break;
       item = null;
@@ -3056,8 +2689,7 @@ function parse$code_comments(pos: number, depth: number): number {
     items = $append(items, item);
     end = pos;
   }
-  $value = items;
-  return end;
+  return $give(end, items);
 }
 
 function action$code_comments(start$: number, end$: number): { start: number; end: number } {
@@ -3149,6 +2781,7 @@ function $at(pos: number): number {
   return $units[pos] || $load(pos);
 }
 
+const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/);
 const chars$any = $class(/[^]/u, "any", "any character");
 const chars$balanced = $class(/[^{}]/);
@@ -3176,21 +2809,20 @@ const chars$file = $class(/[^\n]/);
 const chars$hex = $class(/[0-9A-Fa-f]/);
 const chars$letter = $class(/[A-Za-z]/);
 const chars$mistake = $class(/[\p{ID_Start}_]/u);
-const chars$mistake$2 = $class(/[\p{ID_Continue}]/u);
-const chars$mistake$3 = $class(/[^\n]/u);
-const chars$mistake$4 = $class(/["']/);
+const chars$mistake$2 = $class(/[^\n]/u);
+const chars$mistake$3 = $class(/["']/);
 const chars$prefixed = $class(/[&!]/);
 const chars$prefixed$2 = $class(/[$&!]/);
 const chars$regex_body = $class(/[^\n/\[\\]/);
 const chars$regex_body$2 = $class(/[^\n\\\]]/);
 const chars$regex_body$3 = $class(/[^\]\\\n]/u);
 const chars$regex_body$4 = $class(/[^/[\\\n]/u);
-const chars$string_between = $class(/[^\n"\\]/);
-const chars$string_between$2 = $class(/[^"\\\n]/u);
-const chars$string_between$3 = $class(/[^"\\]/);
-const chars$string_between$4 = $class(/[^\n'\\]/);
-const chars$string_between$5 = $class(/[^'\\\n]/u);
-const chars$string_between$6 = $class(/[^'\\]/);
+const chars$string_between = $class(/[^\n'\\]/);
+const chars$string_between$2 = $class(/[^'\\\n]/u);
+const chars$string_between$3 = $class(/[^'\\]/);
+const chars$string_between$4 = $class(/[^\n"\\]/);
+const chars$string_between$5 = $class(/[^"\\\n]/u);
+const chars$string_between$6 = $class(/[^"\\]/);
 const chars$string_escape = $class(/[^0-9ux]/u);
 const chars$suffix = $class(/[ \t\n]/);
 const chars$template = $class(/[^$\\`]/);
@@ -3198,39 +2830,39 @@ const chars$template$2 = $class(/[^`\\]/u);
 const chars$type_part = $class(/[^\t-\r (),<->\[\]`{}\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\u{feff}]/u);
 const chars$verbatim = $class(/[^\\\]]/);
 const starts$argument = $starts(/[\-0-9]/);
-const starts$argument$2 = $starts(/[!"$&-(./@-\[_a-z~]/);
 const starts$bounds = $starts(/[.0-9A-Z_a-{]/);
 const starts$bounds$2 = $starts(/[0-9A-Z_a-{]/);
 const starts$bounds$3 = $starts(/[\t-\r /-9A-Z_a-{]/);
 const starts$choice = $starts(/[\t-\r /]/);
-const starts$class = $starts(/[\x00-\\\^-\x7f]/);
-const starts$code = $starts(/[\x00-|~\x7f]/);
-const starts$code_part = $starts(/[fiw]/);
-const starts$code_part$2 = $starts(/[\t\n /]/);
-const starts$code_part$3 = $starts(/[c-eiortv]/);
-const starts$code_part$4 = $starts(/["$').0-9A-Z\]_-z]/);
-const starts$code_part$5 = $starts(/[$.0-9A-Z_a-z]/);
-const starts$code_part$6 = $starts(/[\t\n !+\-/]/);
-const starts$declaration = $starts(/[A-Z_a-z]/);
-const starts$declaration$2 = $starts(/[\t-\r /;]/);
+const starts$choice$2 = $starts(/[!"$&-(./@-\[_a-z~]/);
+const starts$class_part = $starts(/[\x00-\\\^-\x7f]/);
+const starts$code_part = $starts(/[\x00-|~\x7f]/);
+const starts$code_part$2 = $starts(/[fiw]/);
+const starts$code_part$3 = $starts(/[\t\n /]/);
+const starts$code_part$4 = $starts(/[c-eiortv]/);
+const starts$code_part$5 = $starts(/["$').0-9A-Z\]_-z]/);
+const starts$code_part$6 = $starts(/[$.0-9A-Z_a-z]/);
+const starts$declaration = $starts(/[\t-\r /;]/);
+const starts$declaration_start = $starts(/[%A-Z_a-{]/);
 const starts$directive_body = $starts(/[\t-\r ,/]/);
-const starts$division = $starts(/[!+\-]/);
+const starts$division = $starts(/[\t\n !+\-/]/);
+const starts$division$2 = $starts(/[!+\-]/);
 const starts$end_of_declaration = $starts(/[)\]}]/);
-const starts$file = $starts(/[%A-Z_a-{]/);
 const starts$imported_name = $starts(/[\t-\r /a]/);
-const starts$landmarks = $starts(/["'A-\[_a-z]/);
+const starts$item = $starts(/[!"$&-(.@-\[_a-z~]/);
+const starts$mistake = $starts(/[\t-\r %/A-Z_a-{]/);
+const starts$mistake$2 = $starts(/[\x00-\t\v-\x7f]/);
 const starts$parameters = $starts(/[\t-\r /:]/);
 const starts$prefixed = $starts(/[\t-\r *+/?|]/);
-const starts$regex = $starts(/[\x00-\t\v-\x7f]/);
 const starts$regex_body = $starts(/[\x00-\t\v-.0-\x7f]/);
-const starts$rule = $starts(/[\t-\r %/A-Z_a-{]/);
-const starts$sequence = $starts(/[!"$&-(.@-\[_a-z~]/);
-const starts$sequence$2 = $starts(/[\t-\r /{]/);
-const starts$string_between = $starts(/[\x00-!#-\x7f]/);
-const starts$string_between$2 = $starts(/[\x00-&(-\x7f]/);
+const starts$rule = $starts(/[A-Z_a-z]/);
+const starts$sequence = $starts(/[\t-\r /{]/);
+const starts$string_between = $starts(/[\x00-&(-\x7f]/);
+const starts$string_between$2 = $starts(/[\x00-!#-\x7f]/);
 const starts$template = $starts(/[\x00-_a-\x7f]/);
-const starts$type = $starts(/[\x00-\x08\x0e-\x1f!-(*+\--=?-\\\^-|~\x7f]/);
 const starts$type_inside = $starts(/[\x00-(*-=?-\\\^-|~\x7f]/);
+const starts$type_part = $starts(/[\x00-\x08\x0e-\x1f!-(*+\--=?-\\\^-|~\x7f]/);
+const starts$verbatim = $starts(/["'A-\[_a-z]/);
 const words$code_part = $words(["return", "typeof", "case", "instanceof", "in", "of", "void", "throw", "do", "else"]);
 
 // The parts of pcgen's runtime that this parser uses.
@@ -3309,6 +2941,7 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -3331,6 +2964,11 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   take(): $Failure | undefined {
@@ -3468,21 +3106,6 @@ function $append(items: unknown[], item: unknown): unknown[] {
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
-}
-
-function $decimal(input: string, start: number, end: number): number | undefined {
-  if (end <= start || end - start > 15) return undefined;
-  let digits = 0;
-  let scale = 0;
-  for (let pos = start; pos < end; pos++) {
-    const digit = "".charCodeAt.call(input, pos) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > start) scale = 1;
-    else return undefined;
-  }
-  return digits / (scale || 1);
 }
 
 type $ParseErrors = [ParseError, ...ParseError[]];
@@ -3901,7 +3524,7 @@ function $borrow(text: string): $Copy {
 }
 
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
-  if (bytes && to - from > 32) bytes.write(text.slice(from, to), from * 2, "utf16le");
+  if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
@@ -3913,6 +3536,27 @@ function $load(pos: number): number {
   $copy.low = Math.min($copy.low, from);
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
+}
+
+function $give(end: number, value: unknown): number {
+  $value = value;
+  return end;
+}
+
+function $number(start: number, end: number): number | undefined {
+  const first = $units[start] === 0x2d ? start + 1 : start;
+  let digits = 0;
+  let scale = 0;
+  if (end <= first || end - first > 15) return undefined;
+  for (let pos = first; pos < end; pos++) {
+    const digit = ($units[pos] as number) - 48;
+    if (digit >= 0 && digit <= 9) {
+      digits = digits * 10 + digit;
+      scale *= 10;
+    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    else return undefined;
+  }
+  return (first > start ? -digits : digits) / (scale || 1);
 }
 
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };

@@ -10,6 +10,7 @@ export class $Log {
   furthest: $Failure | undefined;
   /** The error of the fatal failure that is on its way out, if one is. */
   fatal: $Failure | undefined;
+  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
 
   constructor(run: $Trail) {
@@ -42,6 +43,15 @@ export class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
+  }
+
+  /**
+   * For a rule that is all in one scope. Told yes, it calls itself, is then told no, and ends the scope afterwards.
+   * That costs a run without a log one test, and no call.
+   */
+  opensFirst(): boolean {
+    if (!this.isEntering) this.open();
+    return (this.isEntering = !this.isEntering);
   }
 
   /** Ends a scope and gives its failure, which the scope around it does not get. */

@@ -55,7 +55,7 @@ export function $spanBefore(pos: number, chars: $Class, text: string): number {
   // An empty text begins anywhere, and the second half of a pair could be met inside a character.
   if (text === "" || first >> 10 === 0x37) return pos;
   for (; ; pos++) {
-    for (let c; (c = $units[pos] as number) !== first && chars.known[c] === 1; ) pos++;
+    for (let c; (c = $units[pos] as number) !== first && chars.known[c] === 1;) pos++;
     if ($at(pos) === first || $in(pos, chars) < 0) return pos;
   }
 }

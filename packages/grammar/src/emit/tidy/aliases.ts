@@ -23,7 +23,9 @@ export function withoutAliases(body: Block): Block {
       }
       const before = here;
       if (here && maySet(statement, POS)) here = undefined;
-      return mapBlocks(statement, (inner) => clean(inner, statement.kind === "block" ? before : setsPos(statement) ? undefined : before));
+      return mapBlocks(statement, (inner) =>
+        clean(inner, statement.kind === "block" ? before : setsPos(statement) ? undefined : before),
+      );
     });
   }
   return clean(body, undefined);
@@ -31,7 +33,13 @@ export function withoutAliases(body: Block): Block {
 
 /** Whether `pos` may have moved by the time that one of the statement's blocks begins. */
 function setsPos(statement: Statement): boolean {
-  return statement.kind === "loop" || maySet(mapBlocks(statement, () => []), POS);
+  return (
+    statement.kind === "loop" ||
+    maySet(
+      mapBlocks(statement, () => []),
+      POS,
+    )
+  );
 }
 
 /** For each variable that the block sets, the index of the last statement that does. */
