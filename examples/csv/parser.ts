@@ -50,28 +50,23 @@ function $skip(pos: number): number {
   return end;
 }
 
-// Skips, then matches csv
-function parse$csv$$start(pos: number): number {
-  const start = pos;
-  pos = $skip(pos);
-  const skipped = pos;
+// csv = record*
+function parse$csv(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    const start2 = pos;
+    const start = pos;
     pos = $skip(pos);
-    const skipped2 = pos;
+    const skipped = pos;
     if ((pos = parse$record(pos)) < 0) break;
     const item = $value;
-    if (pos === skipped2) pos = start2;
+    if (pos === skipped) pos = start;
     if (pos === end) break;
     items = $append(items, item);
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
-  if (end === skipped) pos = start;
-  return $give(pos, items);
+  return $give(end, items);
 }
 
 // record = token(!eof @sep_by1(field, tag(delimiter)) end_of_line)
@@ -109,13 +104,8 @@ function parse$record(pos: number): number {
 }
 
 // Skips, then matches record
-function parse$record$start$$start(pos: number): number {
-  const start = pos;
-  pos = $skip(pos);
-  const skipped = pos;
-  if ((pos = parse$record(pos)) < 0) return -1;
-  if (pos === skipped) pos = start;
-  return pos;
+function parse$record$start(pos: number): number {
+  return parse$record(pos);
 }
 
 // field = plain_field / quoted_field / fatal("This quote is never closed.")
@@ -167,22 +157,14 @@ const action$quoted_field = (content: string): string => content.replace(/""/g, 
 
 // The parse under way.
 
-var $run: $Run;
-var $input: string;
-var $end: number;
-var $value: unknown;
-var $log: $Log | undefined;
-var $from: number;
-var $mark: number;
-var $copy: $Copy;
-var $units: Uint16Array;
-var state$delimiter: string;
+var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | undefined;
+var $from: number, $mark: number, $copy: $Copy, $units: Uint16Array, state$delimiter: string;
 
 const $parser: $Parser<string> = { pass: $pass };
 
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
-  const outer = [$run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter] as const;
+  const outer = { $run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter };
   try {
     $run = run;
     $input = input;
@@ -196,10 +178,10 @@ function $pass(run: $Run, input: string, start: number): void {
     state$delimiter = value$delimiter();
     const startRule = run.options.startRule;
     if (startRule === undefined || startRule === "csv")
-      return $finish(run, parse$csv$$start(start), $value, $end, $skip);
+      return $finish(run, parse$csv($skip(start)), $value, $end, $skip);
     $unknownRule(startRule, ["csv"]);
   } finally {
-    [$run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter] = outer;
+    ({ $run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter } = outer);
     copy.isFree = true;
   }
 }
@@ -210,7 +192,7 @@ function $passItems(batch: $Batch, input: string): void {
   const run = batch.run;
   const state = batch.state;
   const copy = $borrow(input);
-  const outer = [$run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter] as const;
+  const outer = { $run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter };
   try {
     $run = run;
     $input = input;
@@ -227,11 +209,11 @@ function $passItems(batch: $Batch, input: string): void {
     for (;;) {
       const next = $skip(pos);
       if (!batch.expectsItem(next, $at(next))) return;
-      pos = parse$record$start$$start(pos);
+      pos = parse$record$start($skip(pos));
       if (!batch.add(pos, $value, batch.state)) return;
     }
   } finally {
-    [$run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter] = outer;
+    ({ $run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter } = outer);
     copy.isFree = true;
   }
 }
@@ -250,21 +232,12 @@ const chars$skip = $class(/[\r\n]/);
 // The parts of pcgen's runtime that this parser uses.
 
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
-
-interface $Failure extends $Expected {
-  offset: number;
-  start: number;
-  errors: $Errors | undefined;
-  context?: $Context | undefined;
-  tie?: readonly [$Failure, $Failure] | undefined;
-}
-
+type $Failure = $Expected & $Circumstances & { offset: number; start: number };
+type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
+type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
-
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
-
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -272,69 +245,52 @@ function $further(first: $Failure, second: $Failure): $Failure {
   const { type, text, offset, start, errors } = first;
   return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
-
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
-
+const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>
+  a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
-
 class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
-
   constructor(run: $Trail) {
     this.run = run;
   }
-
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
   }
-
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
     const offset = $origin(this.run, pos);
     return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
   }
-
   add(failure: $Failure | undefined): void {
     this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
   }
-
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
   }
-
   opensFirst(): boolean {
     if (!this.isEntering) this.open();
     return (this.isEntering = !this.isEntering);
   }
-
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
     return inner;
   }
-
   close(): void {
     this.add(this.take());
   }
-
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
   }
 }
-
 type $Position = { offset: number; line: number; column: number };
-
 type $Location = { source?: string; start: $Position; end: $Position };
-
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-
 /** Where and why the input does not match. */
 class ParseError extends SyntaxError {
   override name: string = "ParseError";
@@ -345,13 +301,11 @@ class ParseError extends SyntaxError {
   /** What was being parsed, outermost first. */
   declare context: string[];
   readonly #excerpt: () => string;
-
   constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
   }
-
   /** The place, the message, and the input around it with a caret. */
   format(): string {
     const { source = "<input>", start } = this.location;
@@ -361,12 +315,10 @@ class ParseError extends SyntaxError {
     return `${heading}\n${this.#excerpt()}${within}`;
   }
 }
-
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
-
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.close();
   const offset = $origin(log.run, start);
@@ -376,11 +328,7 @@ function $label(log: $Log, start: number, name: string, failed: boolean): void {
     return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
   });
 }
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
+const $isBeforeError = ({ run }: $Log, pos: number): boolean => pos < run.from && run.fatalAt < 0;
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -389,7 +337,6 @@ function $commit(run: $Run, start: number): void {
   }
   log?.close();
 }
-
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start, offset, type, text } = failure;
@@ -404,7 +351,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   const location = $locate(run, { start, end });
   return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
-
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
   const described = new Map<string, $Expectation>();
@@ -418,22 +364,15 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
 }
-
 type $ParseErrors = [ParseError, ...ParseError[]];
-
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-
-interface $Parser<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
+type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
+type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -444,7 +383,6 @@ function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Opti
   const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
   return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
 }
-
 function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
   try {
     parser.pass(run, input, start);
@@ -456,11 +394,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
   }
 }
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
-}
-
+const $isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
@@ -475,16 +410,13 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
   return [error, ...others];
 }
-
 function $valueOf<T>(result: $Result<T>): T {
   if (result.ok) return result.value;
   throw result.errors[0];
 }
-
 function $unknownRule(name: unknown, known: readonly string[]): never {
   throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
 }
-
 type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
@@ -496,18 +428,10 @@ type $Options = {
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
 };
-
 type $Tracer = { trace(event: $TraceEvent): void };
-
-type $TraceEvent = {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-};
-
+type $TraceEvent = { type: `rule.${$TraceStep}`; rule: string; location: $Location; result?: unknown };
+type $TraceStep = "enter" | "match" | "fail";
 const $NOWHERE: number = 0x3fffffff;
-
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
@@ -526,22 +450,18 @@ class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
-
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
     this.options = options;
   }
 }
-
 function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
-
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -549,7 +469,6 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
-
 interface $Codecs {
   TextDecoder: new (
     label: string,
@@ -557,51 +476,35 @@ interface $Codecs {
   ) => { decode(bytes?: Uint8Array, options?: { stream: boolean }): string };
   TextEncoder: new () => { encode(text: string): Uint8Array };
 }
-
 const $codecs: $Codecs = globalThis as unknown as $Codecs;
-
 const $utf8: InstanceType<$Codecs["TextDecoder"]> = new $codecs.TextDecoder("utf-8", { ignoreBOM: true });
-
 function $decode(bytes: Uint8Array, start: number, end: number): string {
   return $utf8.decode(bytes.subarray(start, end));
 }
-
 function $encode(text: string): Uint8Array {
   return new $codecs.TextEncoder().encode(text);
 }
-
-type $Mapping = {
-  starts: readonly number[];
-  origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-};
-
-function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
+type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
+type $Stretches = { starts: readonly number[]; origins: readonly number[] };
+type $Mapped = { window?: $Mapping | undefined };
+const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.origin(pos) : pos);
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
-
 type $Found = { text: string; description: string; end: number };
-
 class $TextSource implements $Source {
   declare readonly text: string;
   declare readonly length: number;
   private starts: number[] | undefined;
   private indexed = 0;
-
   constructor(text: string) {
     if (typeof text !== "string") throw new TypeError("The input must be a string.");
     this.text = text;
     this.length = text.length;
   }
-
   position(offset: number): $Position {
     const { text } = this;
     const starts = (this.starts ??= [0]);
@@ -613,7 +516,6 @@ class $TextSource implements $Source {
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
-
   found(start: number, end: number): $Found | undefined {
     const code = this.text.codePointAt(start);
     if (code === undefined) return undefined;
@@ -621,13 +523,11 @@ class $TextSource implements $Source {
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
     return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
   }
-
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
     return $excerptLine(this.text, start, end, line, column);
   }
 }
-
 function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
   const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
@@ -637,7 +537,6 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const margin = " ".repeat(String(line).length);
   return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
 }
-
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let high = numbers.length - 1; low < high;) {
@@ -647,18 +546,14 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   }
   return low;
 }
-
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
-
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-
 function $in(pos: number, chars: $Class): number {
   const known = chars.known[$units[pos] as number];
   return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
-
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0) return -1;
@@ -669,23 +564,19 @@ function $tryClass(pos: number, { pattern, known }: $Class): number {
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
-
 function $one(pos: number, chars: $Class): number {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
 }
-
 function $span(pos: number, chars: $Class): number {
   let known: number | undefined;
   while ((known = chars.known[$units[pos] as number]) === 1) pos++;
   return known === 2 ? pos : $spanOn(pos, chars);
 }
-
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-
 function $spanBefore(pos: number, chars: $Class, text: string): number {
   const first = text.charCodeAt(0);
   // An empty text begins anywhere, and the second half of a pair could be met inside a character.
@@ -695,60 +586,46 @@ function $spanBefore(pos: number, chars: $Class, text: string): number {
     if ($at(pos) === first || $in(pos, chars) < 0) return pos;
   }
 }
-
 function $atLeastOne(start: number, end: number): number {
   return end > start ? end : -1;
 }
-
 function $fail(pos: number, type: $Expected["type"], text: string): number {
   return pos < $mark ? -1 : $note(pos, { type, text });
 }
-
 function $missed(pos: number, what: $Expected | string | number): number {
   return pos < $mark ? -1 : $note(pos, what);
 }
-
 function $note(pos: number, what: $Expected | string | number): number {
-  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 4 + Math.min(pos >> 5, 256);
+  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-
 function $named(start: number, end: number, name: string): number {
   if ($log) $label($log, start, name, end < 0);
   return end;
 }
-
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-
 function $char(pos: number, code: number): number {
   return $at(pos) === code ? pos + 1 : $missed(pos, code);
 }
-
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
-
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
-
 let $short: $Copy | undefined;
-
 let $long: WeakRef<$Copy> | undefined;
-
 function $borrow(text: string): $Copy {
   const { length } = text;
   let copy = length < 1024 ? $short : $long?.deref();
@@ -766,13 +643,11 @@ function $borrow(text: string): $Copy {
   copy.isFree = false;
   return copy;
 }
-
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
   if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
-
 function $load(pos: number): number {
   if (pos >= $end || "".charCodeAt.call($input, pos) === 0) return pos < $end ? 0 : -1;
   const from = pos & -128;
@@ -781,16 +656,13 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-
 function $give(end: number, value: unknown): number {
   $value = value;
   return end;
 }
-
 interface $ItemParser<Input> extends Omit<$Parser<Input>, "pass"> {
   pass(batch: $Batch, input: Input): void;
 }
-
 class $Batch {
   readonly run: $Run;
   readonly source: $StreamSource;
@@ -801,7 +673,6 @@ class $Batch {
   stateAfter: readonly unknown[] | undefined = undefined;
   private readonly stop: number;
   private readonly maxItemLength: number;
-
   constructor(
     { source, window, options }: { source: $StreamSource; window: $StreamWindow; options: $Run["options"] },
     { start, state }: Pick<$Batch, "start" | "state">,
@@ -817,13 +688,11 @@ class $Batch {
     this.stop = stop;
     this.maxItemLength = maxItemLength;
   }
-
   expectsItem(pos: number, unit: number): boolean {
     if (unit < 0) this.outcome = "ended";
     else this.run.log?.expect(pos, "end", "end of input");
     return unit >= 0;
   }
-
   add(end: number, value: unknown, state?: readonly unknown[]): boolean {
     const { run, start } = this;
     if (end <= start || end - start > this.maxItemLength || run.errors || run.log || this.source.starved) {
@@ -843,7 +712,6 @@ class $Batch {
     return false;
   }
 }
-
 interface $Buffer<Input> {
   readonly length: number;
   readonly fault: string | undefined;
@@ -851,57 +719,47 @@ interface $Buffer<Input> {
   end(): void;
   snapshot(offset: number, ended: boolean): $Snapshot<Input>;
 }
-
 interface $Snapshot<Input> {
   readonly base: number;
   upTo(offset: number): Input;
   source(shown?: number): $StreamSource;
 }
-
 interface $StreamSource extends $Source {
   starved: boolean;
 }
-
 function $isBytes(chunk: unknown): chunk is Uint8Array {
   return ArrayBuffer.isView(chunk) && (chunk as Uint8Array).BYTES_PER_ELEMENT === 1;
 }
-
 class $StreamWindow implements $Mapping {
   readonly starts: readonly number[] = [0];
   readonly origins: readonly number[];
   readonly isOpen: boolean;
   starved: boolean = false;
   private readonly base: number;
-
   constructor(base: number, isOpen: boolean) {
     this.origins = [base];
     this.base = base;
     this.isOpen = isOpen;
   }
-
   origin(pos: number): number {
     return this.base + pos;
   }
-
   index(offset: number): number {
     return Math.max(0, offset - this.base);
   }
 }
-
 function $reachEnd(run: $Run): void {
   const { window } = run;
   if (!(window instanceof $StreamWindow && window.isOpen)) return;
   window.starved = true;
   throw run;
 }
-
 interface $StreamOptions extends Omit<$Options, "offset" | "partial"> {
   /** Is given each error that `recover` handled, before its item is yielded. Without it, the first is thrown. */
   onError?: ((error: ParseError) => void) | undefined;
   /** The most UTF-16 units or bytes in one item, with what is skipped before it. Default: 64 Mi. */
   maxItemLength?: number | undefined;
 }
-
 class $Items<Input extends { readonly length: number }> {
   private readonly parser: $ItemParser<Input>;
   private readonly buffer: $Buffer<Input>;
@@ -910,7 +768,6 @@ class $Items<Input extends { readonly length: number }> {
   private offset = 0;
   private state: readonly unknown[] | undefined = undefined;
   private wanted = 1;
-
   constructor(parser: $ItemParser<Input>, buffer: $Buffer<Input>, options: $StreamOptions) {
     const { maxItemLength = 64 * 1024 * 1024 } = options;
     if (!(maxItemLength >= 1)) throw new RangeError("maxItemLength must be at least 1.");
@@ -919,7 +776,6 @@ class $Items<Input extends { readonly length: number }> {
     this.options = options;
     this.maxItemLength = Math.floor(maxItemLength);
   }
-
   *settled(ended: boolean): Generator<unknown[], void> {
     const { buffer } = this;
     if (buffer.length < this.wanted && !ended && !buffer.fault) return;
@@ -930,11 +786,9 @@ class $Items<Input extends { readonly length: number }> {
     const tried = buffer.length - this.offset;
     this.wanted = tried < 16384 ? buffer.length + 1 : Math.min(buffer.length + tried, this.horizon + 2);
   }
-
   private get horizon(): number {
     return this.offset + this.maxItemLength + 16;
   }
-
   private *batch(snapshot: $Snapshot<Input>, ended: boolean): Generator<unknown[], boolean> {
     const { parser, buffer, options, maxItemLength } = this;
     const { base } = snapshot;
@@ -960,7 +814,6 @@ class $Items<Input extends { readonly length: number }> {
     this.offset = base + first.start;
     this.state = first.state;
     if (first.values.length > 0) yield first.values;
-
     const { run } = first;
     if (first.outcome !== "item") return first.outcome === "full";
     if (first.source.starved) return false;
@@ -983,7 +836,6 @@ class $Items<Input extends { readonly length: number }> {
     const message = `This item is too long (maxItemLength is ${maxItemLength}).`;
     return this.report([this.error(first.source, message, this.offset)], true, [first.source]);
   }
-
   private report(errors: ParseError[], hasFailed: boolean, sources: $StreamSource[]): boolean {
     const { onError } = this.options;
     if (hasFailed) for (const error of errors) error.format();
@@ -994,13 +846,11 @@ class $Items<Input extends { readonly length: number }> {
     }
     return true;
   }
-
   private error(source: $StreamSource, message: string, offset: number): ParseError {
     const run = new $Run(source, this.options);
     return $toError(run, $stopping(run, message, { start: offset, end: offset }));
   }
 }
-
 /** Not every browser can iterate over a web stream. */
 interface $WebStream<Chunk> {
   getReader(): {
@@ -1009,9 +859,7 @@ interface $WebStream<Chunk> {
     releaseLock(): void;
   };
 }
-
 type $Chunks<Chunk> = Iterable<Chunk> | AsyncIterable<Chunk> | $WebStream<Chunk>;
-
 function $parseStream<Input extends { readonly length: number }>(
   parser: $ItemParser<Input>,
   buffer: $Buffer<Input>,
@@ -1030,14 +878,12 @@ function $parseStream<Input extends { readonly length: number }>(
   }
   return $oneByOne(batches(), () => $closeUnread(chunks));
 }
-
 function $iterableOf(chunks: $Chunks<unknown>): Iterable<unknown> | AsyncIterable<unknown> {
   const members = Object(chunks) as object;
   if (Symbol.asyncIterator in members || Symbol.iterator in members) return chunks as AsyncIterable<unknown>;
   if ("getReader" in members) return $readAll(chunks as $WebStream<unknown>);
   throw new TypeError("The chunks must be an iterable, an async iterable or a ReadableStream.");
 }
-
 async function* $readAll(stream: $WebStream<unknown>): AsyncGenerator<unknown, void> {
   const reader = stream.getReader();
   try {
@@ -1048,12 +894,10 @@ async function* $readAll(stream: $WebStream<unknown>): AsyncGenerator<unknown, v
     await cancelled;
   }
 }
-
 async function $closeUnread(chunks: $Chunks<unknown>): Promise<void> {
   const source = chunks as { destroy?(): unknown; cancel?(): unknown; return?(): unknown };
   await (source.destroy ?? source.cancel ?? source.return)?.call(source);
 }
-
 function $oneByOne(batches: AsyncIterable<unknown[]>, closeUnread: () => Promise<void>): AsyncGenerator<unknown> {
   let ready: unknown[] = [];
   let taken = 0;
@@ -1066,7 +910,6 @@ function $oneByOne(batches: AsyncIterable<unknown[]>, closeUnread: () => Promise
       ready = [];
     }
   }
-
   const generator = values();
   for (const method of ["next", "return", "throw"] as const) {
     const resume = generator[method].bind(generator) as (value?: unknown) => Promise<IteratorResult<unknown>>;
@@ -1088,7 +931,6 @@ function $oneByOne(batches: AsyncIterable<unknown[]>, closeUnread: () => Promise
   };
   return generator;
 }
-
 class $TextBuffer implements $Buffer<string> {
   length: number = 0;
   fault: string | undefined = undefined;
@@ -1098,7 +940,6 @@ class $TextBuffer implements $Buffer<string> {
   private recent: string[] = [];
   private halfPair = "";
   private utf8: $Utf8Reader | undefined = undefined;
-
   add(chunk: unknown): void {
     if (typeof chunk === "string") {
       if (chunk) this.utf8?.end();
@@ -1107,7 +948,6 @@ class $TextBuffer implements $Buffer<string> {
     else throw new TypeError("A chunk must be a string or a Uint8Array.");
     if (this.utf8?.fault) this.end();
   }
-
   end(): void {
     this.utf8?.end();
     this.fault = this.utf8?.fault;
@@ -1115,7 +955,6 @@ class $TextBuffer implements $Buffer<string> {
     this.length += this.halfPair.length;
     this.halfPair = "";
   }
-
   snapshot(offset: number, ended: boolean): $Snapshot<string> {
     const dropped = Math.max(0, offset - 64 - this.base.offset);
     const base = (this.base = $positionAfter(this.base, this.text, dropped));
@@ -1134,7 +973,6 @@ class $TextBuffer implements $Buffer<string> {
       source: (shown) => $textStreamSource(known, base, isWhole, shown),
     };
   }
-
   private append(chunk: string): void {
     let text = this.halfPair + chunk;
     this.halfPair = $isHighSurrogate(text, text.length - 1) ? text.slice(-1) : "";
@@ -1144,11 +982,9 @@ class $TextBuffer implements $Buffer<string> {
     if (this.recent.push(text) >= 1024) this.earlier.push(this.recent.splice(0).join(""));
   }
 }
-
 function $isHighSurrogate(text: string, index: number): boolean {
   return (text.charCodeAt(index) & 0xfc00) === 0xd800;
 }
-
 function $positionAfter(start: $Position, text: string, count: number): $Position {
   let { line } = start;
   let lineStart = 1 - start.column;
@@ -1163,7 +999,6 @@ function $positionAfter(start: $Position, text: string, count: number): $Positio
   }
   return { offset: start.offset + count, line, column: count - lineStart + 1 };
 }
-
 function $textStreamSource(
   known: $TextSource,
   base: $Position,
@@ -1196,17 +1031,14 @@ function $textStreamSource(
     },
   };
 }
-
 class $Utf8Reader {
   fault: string | undefined = undefined;
   private readonly strict: InstanceType<$Codecs["TextDecoder"]>;
   private held = new Uint8Array(0);
   private offset = 0;
-
   constructor() {
     this.strict = new $codecs.TextDecoder("utf-8", { fatal: true, ignoreBOM: true });
   }
-
   read(chunk: Uint8Array): string {
     let bytes = chunk;
     if (this.held.length > 0) {
@@ -1229,16 +1061,13 @@ class $Utf8Reader {
     this.offset += whole.length;
     return text;
   }
-
   end(): void {
     if (this.held.length > 0) this.refuse(this.held[0], this.offset);
   }
-
   private refuse(byte: number | undefined, offset: number): void {
     this.fault ??= `The input is not valid UTF-8: 0x${byte?.toString(16)} at byte offset ${offset} begins no character.`;
   }
 }
-
 function $wholeCharacters(bytes: Uint8Array): number {
   for (let back = 1; back <= 3; back++) {
     const byte = bytes[bytes.length - back] ?? 0;
@@ -1247,7 +1076,6 @@ function $wholeCharacters(bytes: Uint8Array): number {
   }
   return bytes.length;
 }
-
 function $validUtf8(bytes: Uint8Array): number {
   let length = 0;
   for (const piece of $decode(bytes, 0, bytes.length).split("\ufffd")) {

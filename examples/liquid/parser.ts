@@ -5039,27 +5039,19 @@ function action$trimmed(left: boolean, value: string, right: boolean): string {
 
 // The parse under way.
 
-var $run: $Run;
-var $input: string;
-var $end: number;
-var $value: unknown;
-var $log: $Log | undefined;
-var $from: number;
-var $depth: number;
-var $mark: number;
-var $copy: $Copy;
-var $units: Uint16Array;
-var search$rest_of_tag: $Search | undefined;
-var search$trimmed: $Search | undefined;
-var search$trimmed$2: $Search | undefined;
-var state$lineMode: boolean;
-var state$level: number;
+var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | undefined;
+var $from: number, $depth: number, $mark: number, $copy: $Copy, $units: Uint16Array;
+var search$rest_of_tag: $Search | undefined,
+  search$trimmed: $Search | undefined,
+  search$trimmed$2: $Search | undefined,
+  state$lineMode: boolean,
+  state$level: number;
 
 const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
 
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
-  const outer = [
+  const outer = {
     $run,
     $input,
     $end,
@@ -5075,7 +5067,7 @@ function $pass(run: $Run, input: string, start: number): void {
     search$trimmed$2,
     state$lineMode,
     state$level,
-  ] as const;
+  };
   try {
     $run = run;
     $input = input;
@@ -5083,7 +5075,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $value = undefined;
     $log = run.log;
     $from = run.from;
-    $depth = 0;
+    $depth = Math.min(run.options.maxDepth ?? 255, 255);
     $mark = 0;
     $copy = copy;
     $units = copy.units;
@@ -5097,7 +5089,7 @@ function $pass(run: $Run, input: string, start: number): void {
       return $finish(run, parse$template(start, 1), $value, $end, $skip);
     $unknownRule(startRule, ["template"]);
   } finally {
-    [
+    ({
       $run,
       $input,
       $end,
@@ -5113,7 +5105,7 @@ function $pass(run: $Run, input: string, start: number): void {
       search$trimmed$2,
       state$lineMode,
       state$level,
-    ] = outer;
+    } = outer);
     copy.isFree = true;
   }
 }
@@ -5168,23 +5160,13 @@ function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
   }
   return errors.reverse().sort((a, b) => a.location.start.offset - b.location.start.offset);
 }
-
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
-
-interface $Failure extends $Expected {
-  offset: number;
-  start: number;
-  errors: $Errors | undefined;
-  context?: $Context | undefined;
-  tie?: readonly [$Failure, $Failure] | undefined;
-}
-
+type $Failure = $Expected & $Circumstances & { offset: number; start: number };
+type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
+type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
-
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
-
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -5192,87 +5174,67 @@ function $further(first: $Failure, second: $Failure): $Failure {
   const { type, text, offset, start, errors } = first;
   return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
-
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
-
+const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>
+  a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 function $leaveFrame(run: $Run): $Frame {
   const frame = run.frame ?? { earlier: undefined };
   run.frame = frame.outer;
   run.errors = $errorsOutside(frame, run.errors);
   return frame;
 }
-
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
   if (!later) return earlier;
   return context === undefined ? { earlier, later } : { earlier, later, context };
 }
-
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
   if (!failure || (!frame.earlier && frame.context === undefined)) return failure;
   const context = frame.context === undefined ? failure.context : { name: frame.context, inner: failure.context };
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
-
 type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
-
 class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
-
   constructor(run: $Trail) {
     this.run = run;
   }
-
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
   }
-
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
     const offset = $origin(this.run, pos);
     return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
   }
-
   add(failure: $Failure | undefined): void {
     this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
   }
-
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
   }
-
   opensFirst(): boolean {
     if (!this.isEntering) this.open();
     return (this.isEntering = !this.isEntering);
   }
-
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
     return inner;
   }
-
   close(): void {
     this.add(this.take());
   }
-
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
   }
 }
-
 type $Position = { offset: number; line: number; column: number };
-
 type $Location = { source?: string; start: $Position; end: $Position };
-
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-
 /** Where and why the input does not match. */
 class ParseError extends SyntaxError {
   override name: string = "ParseError";
@@ -5283,13 +5245,11 @@ class ParseError extends SyntaxError {
   /** What was being parsed, outermost first. */
   declare context: string[];
   readonly #excerpt: () => string;
-
   constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
   }
-
   /** The place, the message, and the input around it with a caret. */
   format(): string {
     const { source = "<input>", start } = this.location;
@@ -5299,12 +5259,10 @@ class ParseError extends SyntaxError {
     return `${heading}\n${this.#excerpt()}${within}`;
   }
 }
-
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
-
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.close();
   const offset = $origin(log.run, start);
@@ -5314,15 +5272,10 @@ function $label(log: $Log, start: number, name: string, failed: boolean): void {
     return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
   });
 }
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
+const $isBeforeError = ({ run }: $Log, pos: number): boolean => pos < run.from && run.fatalAt < 0;
 function $explain(log: $Log, start: number, text: string): void {
   log.reword((inner) => ({ ...(inner ?? log.failure(start, "message", text)), type: "message", text, tie: undefined }));
 }
-
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -5331,20 +5284,17 @@ function $commit(run: $Run, start: number): void {
   }
   log?.close();
 }
-
 function $recover(run: $Run, start: number, anchor: number): void {
   const { log } = run;
   const earlier = run.errors;
   run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
 }
-
 function $supersede(log: $Log): void {
   const inner = log.take();
   log.take();
   log.add(inner);
 }
-
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start, offset, type, text } = failure;
@@ -5359,7 +5309,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   const location = $locate(run, { start, end });
   return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
-
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
   const described = new Map<string, $Expectation>();
@@ -5373,27 +5322,19 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
 }
-
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
 }
-
 type $ParseErrors = [ParseError, ...ParseError[]];
-
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-
-interface $Parser<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
+type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
+type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -5404,7 +5345,6 @@ function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Opti
   const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
   return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
 }
-
 function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
   try {
     parser.pass(run, input, start);
@@ -5416,11 +5356,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
   }
 }
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
-}
-
+const $isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
@@ -5435,16 +5372,13 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
   return [error, ...others];
 }
-
 function $valueOf<T>(result: $Result<T>): T {
   if (result.ok) return result.value;
   throw result.errors[0];
 }
-
 function $unknownRule(name: unknown, known: readonly string[]): never {
   throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
 }
-
 type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
@@ -5456,18 +5390,10 @@ type $Options = {
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
 };
-
 type $Tracer = { trace(event: $TraceEvent): void };
-
-type $TraceEvent = {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-};
-
+type $TraceEvent = { type: `rule.${$TraceStep}`; rule: string; location: $Location; result?: unknown };
+type $TraceStep = "enter" | "match" | "fail";
 const $NOWHERE: number = 0x3fffffff;
-
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
@@ -5486,34 +5412,28 @@ class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
-
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
     this.options = options;
   }
 }
-
 function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-
 function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
-
 function $descend(run: $Run, pos: number, depth: number): number {
   const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
   if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
   return Math.min(maxDepth, Math.max((run.depth = depth), 255));
 }
-
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -5521,22 +5441,18 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
-
 class $Window implements $Mapping {
   readonly starts: number[] = [];
   readonly origins: number[] = [];
-
   origin(pos: number): number {
     const stretch = $lastAtMost(this.starts, pos);
     return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
   }
-
   index(offset: number): number {
     const stretch = $lastAtMost(this.origins, offset - 1);
     const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
     return Math.min(pos, this.starts[stretch + 1] ?? pos);
   }
-
   add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
     this.starts.push(at);
     this.origins.push(outer ? outer.origin(start) : start);
@@ -5548,47 +5464,34 @@ class $Window implements $Mapping {
     return this;
   }
 }
-
 function $narrow(run: $Run, start: number, end: number): void {
   run.window = new $Window().add(0, run.window, start, end);
 }
-
-type $Mapping = {
-  starts: readonly number[];
-  origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-};
-
-function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
+type $Stretches = { starts: readonly number[]; origins: readonly number[] };
+type $Mapped = { window?: $Mapping | undefined };
+type $Range = { start: number; end: number };
+const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.origin(pos) : pos);
+function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
-
 type $Found = { text: string; description: string; end: number };
-
 class $TextSource implements $Source {
   declare readonly text: string;
   declare readonly length: number;
   private starts: number[] | undefined;
   private indexed = 0;
-
   constructor(text: string) {
     if (typeof text !== "string") throw new TypeError("The input must be a string.");
     this.text = text;
     this.length = text.length;
   }
-
   position(offset: number): $Position {
     const { text } = this;
     const starts = (this.starts ??= [0]);
@@ -5600,7 +5503,6 @@ class $TextSource implements $Source {
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
-
   found(start: number, end: number): $Found | undefined {
     const code = this.text.codePointAt(start);
     if (code === undefined) return undefined;
@@ -5608,13 +5510,11 @@ class $TextSource implements $Source {
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
     return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
   }
-
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
     return $excerptLine(this.text, start, end, line, column);
   }
 }
-
 function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
   const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
@@ -5624,7 +5524,6 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const margin = " ".repeat(String(line).length);
   return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
 }
-
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let high = numbers.length - 1; low < high;) {
@@ -5634,18 +5533,14 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   }
   return low;
 }
-
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
-
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-
 function $in(pos: number, chars: $Class): number {
   const known = chars.known[$units[pos] as number];
   return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
-
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0) return -1;
@@ -5656,128 +5551,100 @@ function $tryClass(pos: number, { pattern, known }: $Class): number {
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
-
 function $one(pos: number, chars: $Class): number {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
 }
-
 function $span(pos: number, chars: $Class): number {
   let known: number | undefined;
   while ((known = chars.known[$units[pos] as number]) === 1) pos++;
   return known === 2 ? pos : $spanOn(pos, chars);
 }
-
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-
 function $atLeastOne(start: number, end: number): number {
   return end > start ? end : -1;
 }
-
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-
 function $mayStart(pos: number, starts: Uint8Array): boolean {
   return starts[$units[pos] as number] !== 0 || pos >= $from;
 }
-
 function $fail(pos: number, type: $Expected["type"], text: string): number {
   return pos < $mark ? -1 : $note(pos, { type, text });
 }
-
 function $missed(pos: number, what: $Expected | string | number): number {
   return pos < $mark ? -1 : $note(pos, what);
 }
-
 function $note(pos: number, what: $Expected | string | number): number {
-  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 4 + Math.min(pos >> 5, 256);
+  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-
 function $failQuietly(pos: number): number {
   $log?.expect(pos, "fallback", "");
   return -1;
 }
-
 function $deeper(pos: number, depth: number): void {
   $depth = $descend($run, pos, depth);
 }
-
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-
 function $close(_start: number, end: number): number {
   $log?.close();
   return end;
 }
-
 function $named(start: number, end: number, name: string): number {
   if ($log) $label($log, start, name, end < 0);
   return end;
 }
-
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-
 function $recordFrom(pos: number, start: number): void {
   if (pos < $from && $from <= start) $mark = $from = $run.from = pos;
 }
-
 function $explained(start: number, end: number, message: string): number {
   if ($log && end < 0) $explain($log, start, message);
   else $log?.close();
   return end;
 }
-
 function $tentatively(): number {
   $log?.open();
   return $run.reached;
 }
-
 function $drop(reached: number, end: number): number {
   $run.reached = reached;
   $log?.take();
   return end;
 }
-
 function $char(pos: number, code: number): number {
   return $at(pos) === code ? pos + 1 : $missed(pos, code);
 }
-
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-
 function $text(pos: number, text: string): number {
   return $is(pos, text) ? pos + text.length : $missed(pos, text);
 }
-
 function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
 }
-
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
-
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
-
 let $short: $Copy | undefined;
-
 let $long: WeakRef<$Copy> | undefined;
-
 function $borrow(text: string): $Copy {
   const { length } = text;
   let copy = length < 1024 ? $short : $long?.deref();
@@ -5795,13 +5662,11 @@ function $borrow(text: string): $Copy {
   copy.isFree = false;
   return copy;
 }
-
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
   if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
-
 function $load(pos: number): number {
   if (pos >= $end || "".charCodeAt.call($input, pos) === 0) return pos < $end ? 0 : -1;
   const from = pos & -128;
@@ -5810,12 +5675,10 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-
 function $give(end: number, value: unknown): number {
   $value = value;
   return end;
 }
-
 function $number(start: number, end: number): number | undefined {
   const first = $units[start] === 0x2d ? start + 1 : start;
   let digits = 0;
@@ -5831,17 +5694,14 @@ function $number(start: number, end: number): number | undefined {
   }
   return (first > start ? -digits : digits) / (scale || 1);
 }
-
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
   return a.every((part, index) => Object.is(part, b?.[index]));
 }
-
 interface $Search {
   readonly from: number;
   readonly to: number;
   readonly key?: readonly unknown[];
 }
-
 function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
   const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;

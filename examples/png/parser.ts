@@ -577,18 +577,13 @@ function parse$color_type(pos: number): number {
 
 // The parse under way.
 
-var $run: $Run;
-var $input: Uint8Array;
-var $end: number;
-var $value: unknown;
-var $log: $Log | undefined;
-var $from: number;
-var $mark: number;
+var $run: $Run, $input: Uint8Array, $end: number, $value: unknown, $log: $Log | undefined;
+var $from: number, $mark: number;
 
 const $parser: $Parser<Uint8Array> = { pass: $pass };
 
 function $pass(run: $Run, input: Uint8Array, start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $mark] as const;
+  const outer = { $run, $input, $end, $value, $log, $from, $mark };
   try {
     $run = run;
     $input = input;
@@ -601,7 +596,7 @@ function $pass(run: $Run, input: Uint8Array, start: number): void {
     if (startRule === undefined || startRule === "png") return $finish(run, parse$png(start), $value, $end);
     $unknownRule(startRule, ["png"]);
   } finally {
-    [$run, $input, $end, $value, $log, $from, $mark] = outer;
+    ({ $run, $input, $end, $value, $log, $from, $mark } = outer);
   }
 }
 
@@ -616,21 +611,12 @@ const chars$letter = $class(/[A-Za-z]/);
 // The parts of pcgen's runtime that this parser uses.
 
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
-
-interface $Failure extends $Expected {
-  offset: number;
-  start: number;
-  errors: $Errors | undefined;
-  context?: $Context | undefined;
-  tie?: readonly [$Failure, $Failure] | undefined;
-}
-
+type $Failure = $Expected & $Circumstances & { offset: number; start: number };
+type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
+type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
-
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
-
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -638,69 +624,52 @@ function $further(first: $Failure, second: $Failure): $Failure {
   const { type, text, offset, start, errors } = first;
   return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
-
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
-
+const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>
+  a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
-
 class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
-
   constructor(run: $Trail) {
     this.run = run;
   }
-
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
   }
-
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
     const offset = $origin(this.run, pos);
     return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
   }
-
   add(failure: $Failure | undefined): void {
     this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
   }
-
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
   }
-
   opensFirst(): boolean {
     if (!this.isEntering) this.open();
     return (this.isEntering = !this.isEntering);
   }
-
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
     return inner;
   }
-
   close(): void {
     this.add(this.take());
   }
-
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
   }
 }
-
 type $Position = { offset: number; line: number; column: number };
-
 type $Location = { source?: string; start: $Position; end: $Position };
-
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-
 /** Where and why the input does not match. */
 class ParseError extends SyntaxError {
   override name: string = "ParseError";
@@ -711,13 +680,11 @@ class ParseError extends SyntaxError {
   /** What was being parsed, outermost first. */
   declare context: string[];
   readonly #excerpt: () => string;
-
   constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
   }
-
   /** The place, the message, and the input around it with a caret. */
   format(): string {
     const { source = "<input>", start } = this.location;
@@ -727,12 +694,10 @@ class ParseError extends SyntaxError {
     return `${heading}\n${this.#excerpt()}${within}`;
   }
 }
-
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
-
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.close();
   const offset = $origin(log.run, start);
@@ -742,16 +707,11 @@ function $label(log: $Log, start: number, name: string, failed: boolean): void {
     return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
   });
 }
-
 function $opaque(log: $Log, start: number, type: $Failure["type"], text: string): void {
   if ($isBeforeError(log, start)) log.take();
   else log.reword(() => log.failure(start, type, text));
 }
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
+const $isBeforeError = ({ run }: $Log, pos: number): boolean => pos < run.from && run.fatalAt < 0;
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -760,17 +720,14 @@ function $commit(run: $Run, start: number): void {
   }
   log?.close();
 }
-
 function $supersede(log: $Log): void {
   const inner = log.take();
   log.take();
   log.add(inner);
 }
-
 function $refuse(log: $Log, start: number, end: number, message: string): void {
   log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
 }
-
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start, offset, type, text } = failure;
@@ -785,7 +742,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   const location = $locate(run, { start, end });
   return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
-
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
   const described = new Map<string, $Expectation>();
@@ -799,34 +755,24 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-
 function $isCount(value: unknown): boolean {
   return Number.isInteger(value) && (value as number) >= 0;
 }
-
 function $unitOf(input: unknown): string {
   return typeof input === "string" ? "character" : Array.isArray(input) ? "token" : "byte";
 }
-
 function $amount(input: unknown, count: number): string {
   return `${count} ${$unitOf(input)}${count === 1 ? "" : "s"}`;
 }
-
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
 }
-
 type $ParseErrors = [ParseError, ...ParseError[]];
-
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-
-interface $Parser<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
+type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
+type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -837,7 +783,6 @@ function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Opti
   const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
   return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
 }
-
 function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
   try {
     parser.pass(run, input, start);
@@ -849,11 +794,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
   }
 }
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
-}
-
+const $isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
@@ -868,16 +810,13 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
   return [error, ...others];
 }
-
 function $valueOf<T>(result: $Result<T>): T {
   if (result.ok) return result.value;
   throw result.errors[0];
 }
-
 function $unknownRule(name: unknown, known: readonly string[]): never {
   throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
 }
-
 type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
@@ -889,18 +828,10 @@ type $Options = {
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
 };
-
 type $Tracer = { trace(event: $TraceEvent): void };
-
-type $TraceEvent = {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-};
-
+type $TraceEvent = { type: `rule.${$TraceStep}`; rule: string; location: $Location; result?: unknown };
+type $TraceStep = "enter" | "match" | "fail";
 const $NOWHERE: number = 0x3fffffff;
-
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
@@ -919,22 +850,18 @@ class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
-
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
     this.options = options;
   }
 }
-
 function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
-
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -942,22 +869,18 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
-
 class $Window implements $Mapping {
   readonly starts: number[] = [];
   readonly origins: number[] = [];
-
   origin(pos: number): number {
     const stretch = $lastAtMost(this.starts, pos);
     return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
   }
-
   index(offset: number): number {
     const stretch = $lastAtMost(this.origins, offset - 1);
     const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
     return Math.min(pos, this.starts[stretch + 1] ?? pos);
   }
-
   add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
     this.starts.push(at);
     this.origins.push(outer ? outer.origin(start) : start);
@@ -969,16 +892,13 @@ class $Window implements $Mapping {
     return this;
   }
 }
-
 function $narrow(run: $Run, start: number, end: number): void {
   run.window = new $Window().add(0, run.window, start, end);
 }
-
 class $ByteSource implements $Source {
   readonly bytes: Uint8Array;
   readonly length: number;
   readonly base: number;
-
   constructor(bytes: Uint8Array, base: number = 0) {
     if (!ArrayBuffer.isView(bytes) || bytes.BYTES_PER_ELEMENT !== 1) {
       throw new TypeError("The input must be a Uint8Array.");
@@ -987,11 +907,9 @@ class $ByteSource implements $Source {
     this.base = base;
     this.length = base + bytes.length;
   }
-
   position(offset: number): $Position {
     return { offset, line: 1, column: offset + 1 };
   }
-
   found(start: number, end: number): $Found | undefined {
     if (start >= this.length) return undefined;
     const last = Math.max(end, start + 1);
@@ -1000,7 +918,6 @@ class $ByteSource implements $Source {
       .join(" ");
     return { text, description: last > start + 8 ? `${text} …` : text, end: last };
   }
-
   excerpt(start: number, end: number): string {
     const first = Math.max(this.base, start - 8);
     const address = first.toString(16).padStart(8, "0");
@@ -1008,13 +925,11 @@ class $ByteSource implements $Source {
     const carets = `${"   ".repeat(start - first)}${"^^ ".repeat(marked).trimEnd()}`;
     return `  ${address} | ${this.hex(first, start + 8).join(" ")}\n  ${" ".repeat(address.length)} | ${carets}`;
   }
-
   private hex(start: number, end: number): string[] {
     const bytes = this.bytes.subarray(start - this.base, end - this.base);
     return Array.from(bytes, (byte) => byte.toString(16).padStart(2, "0"));
   }
 }
-
 interface $Codecs {
   TextDecoder: new (
     label: string,
@@ -1022,45 +937,31 @@ interface $Codecs {
   ) => { decode(bytes?: Uint8Array, options?: { stream: boolean }): string };
   TextEncoder: new () => { encode(text: string): Uint8Array };
 }
-
 const $codecs: $Codecs = globalThis as unknown as $Codecs;
-
 const $utf8: InstanceType<$Codecs["TextDecoder"]> = new $codecs.TextDecoder("utf-8", { ignoreBOM: true });
-
 function $decode(bytes: Uint8Array, start: number, end: number): string {
   return $utf8.decode(bytes.subarray(start, end));
 }
-
 function $unsignedBefore(bytes: Uint8Array, end: number, size: number, littleEndian: boolean): number {
   let value = 0;
   for (let i = 0; i < size; i++) value = value * 256 + (bytes[littleEndian ? end - 1 - i : end - size + i] ?? 0);
   return value;
 }
-
-type $Mapping = {
-  starts: readonly number[];
-  origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-};
-
-function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
+type $Stretches = { starts: readonly number[]; origins: readonly number[] };
+type $Mapped = { window?: $Mapping | undefined };
+type $Range = { start: number; end: number };
+const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.origin(pos) : pos);
+function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
-
 type $Found = { text: string; description: string; end: number };
-
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let high = numbers.length - 1; low < high;) {
@@ -1070,13 +971,10 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   }
   return low;
 }
-
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
-
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0) return -1;
@@ -1087,60 +985,49 @@ function $tryClass(pos: number, { pattern, known }: $Class): number {
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
-
 function $fail(pos: number, type: $Expected["type"], text: string): number {
   return pos < $mark ? -1 : $note(pos, { type, text });
 }
-
 function $missed(pos: number, what: $Expected | string | number): number {
   return pos < $mark ? -1 : $note(pos, what);
 }
-
 function $note(pos: number, what: $Expected | string | number): number {
-  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 4 + Math.min(pos >> 5, 256);
+  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
-
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-
 function $close(_start: number, end: number): number {
   $log?.close();
   return end;
 }
-
 function $named(start: number, end: number, name: string): number {
   if ($log) $label($log, start, name, end < 0);
   return end;
 }
-
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-
 function $tentatively(): number {
   $log?.open();
   return $run.reached;
 }
-
 function $drop(reached: number, end: number): number {
   $run.reached = reached;
   $log?.take();
   return end;
 }
-
 function $instead(reached: number, end: number, start: number, type?: $Expected["type"], text = ""): number {
   $run.reached = reached;
   if (end >= 0) $log?.take();
@@ -1148,20 +1035,16 @@ function $instead(reached: number, end: number, start: number, type?: $Expected[
   else $log?.reword(() => undefined);
   return end;
 }
-
 function $char(pos: number, code: number): number {
   return $at(pos) === code ? pos + 1 : $missed(pos, code);
 }
-
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-
 function $text(pos: number, text: string): number {
   return $is(pos, text) ? pos + text.length : $missed(pos, text);
 }
-
 function $give(end: number, value: unknown): number {
   $value = value;
   return end;

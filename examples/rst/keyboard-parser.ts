@@ -4420,26 +4420,18 @@ function parse$simple_name$$match(pos: number): number {
 
 // The parse under way.
 
-var $run: $Run;
-var $input: string;
-var $end: number;
-var $value: unknown;
-var $log: $Log | undefined;
-var $from: number;
-var $depth: number;
-var $mark: number;
-var $copy: $Copy;
-var $units: Uint16Array;
-var memo$block: $Memo | undefined;
-var search$enclosed: $Search | undefined;
-var state$styles: string[];
-var state$unpaired: string[];
+var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | undefined;
+var $from: number, $depth: number, $mark: number, $copy: $Copy, $units: Uint16Array;
+var memo$block: $Memo | undefined,
+  search$enclosed: $Search | undefined,
+  state$styles: string[],
+  state$unpaired: string[];
 
 const $parser: $Parser<string> = { pass: $pass };
 
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
-  const outer = [
+  const outer = {
     $run,
     $input,
     $end,
@@ -4454,7 +4446,7 @@ function $pass(run: $Run, input: string, start: number): void {
     search$enclosed,
     state$styles,
     state$unpaired,
-  ] as const;
+  };
   try {
     $run = run;
     $input = input;
@@ -4462,7 +4454,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $value = undefined;
     $log = run.log;
     $from = run.from;
-    $depth = 0;
+    $depth = Math.min(run.options.maxDepth ?? 255, 255);
     $mark = 0;
     $copy = copy;
     $units = copy.units;
@@ -4475,7 +4467,7 @@ function $pass(run: $Run, input: string, start: number): void {
       return $finish(run, parse$document(start, 0), $value, $end);
     $unknownRule(startRule, ["document"]);
   } finally {
-    [
+    ({
       $run,
       $input,
       $end,
@@ -4490,7 +4482,7 @@ function $pass(run: $Run, input: string, start: number): void {
       search$enclosed,
       state$styles,
       state$unpaired,
-    ] = outer;
+    } = outer);
     copy.isFree = true;
   }
 }
@@ -4574,21 +4566,12 @@ const words$admonition_name = $words(
 // The parts of pcgen's runtime that this parser uses.
 
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
-
-interface $Failure extends $Expected {
-  offset: number;
-  start: number;
-  errors: $Errors | undefined;
-  context?: $Context | undefined;
-  tie?: readonly [$Failure, $Failure] | undefined;
-}
-
+type $Failure = $Expected & $Circumstances & { offset: number; start: number };
+type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
+type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
-
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
-
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -4596,85 +4579,65 @@ function $further(first: $Failure, second: $Failure): $Failure {
   const { type, text, offset, start, errors } = first;
   return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
-
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
-
+const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>
+  a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 function $enterFrame(run: $Run, context?: string): void {
   run.frame = { earlier: run.errors, context, outer: run.frame };
   run.errors = undefined;
 }
-
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
   if (!later) return earlier;
   return context === undefined ? { earlier, later } : { earlier, later, context };
 }
-
 function $failureOutside(frame: $Frame, failure: $Failure | undefined): $Failure | undefined {
   if (!failure || (!frame.earlier && frame.context === undefined)) return failure;
   const context = frame.context === undefined ? failure.context : { name: frame.context, inner: failure.context };
   return { ...failure, errors: $errorsOutside(frame, failure.errors), context };
 }
-
 type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
-
 class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
-
   constructor(run: $Trail) {
     this.run = run;
   }
-
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
   }
-
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
     const offset = $origin(this.run, pos);
     return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
   }
-
   add(failure: $Failure | undefined): void {
     this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
   }
-
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
   }
-
   opensFirst(): boolean {
     if (!this.isEntering) this.open();
     return (this.isEntering = !this.isEntering);
   }
-
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
     return inner;
   }
-
   close(): void {
     this.add(this.take());
   }
-
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
   }
 }
-
 type $Position = { offset: number; line: number; column: number };
-
 type $Location = { source?: string; start: $Position; end: $Position };
-
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-
 /** Where and why the input does not match. */
 class ParseError extends SyntaxError {
   override name: string = "ParseError";
@@ -4685,13 +4648,11 @@ class ParseError extends SyntaxError {
   /** What was being parsed, outermost first. */
   declare context: string[];
   readonly #excerpt: () => string;
-
   constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
   }
-
   /** The place, the message, and the input around it with a caret. */
   format(): string {
     const { source = "<input>", start } = this.location;
@@ -4701,12 +4662,10 @@ class ParseError extends SyntaxError {
     return `${heading}\n${this.#excerpt()}${within}`;
   }
 }
-
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
-
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.close();
   const offset = $origin(log.run, start);
@@ -4716,11 +4675,7 @@ function $label(log: $Log, start: number, name: string, failed: boolean): void {
     return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
   });
 }
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
+const $isBeforeError = ({ run }: $Log, pos: number): boolean => pos < run.from && run.fatalAt < 0;
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -4729,17 +4684,14 @@ function $commit(run: $Run, start: number): void {
   }
   log?.close();
 }
-
 function $supersede(log: $Log): void {
   const inner = log.take();
   log.take();
   log.add(inner);
 }
-
 function $refuse(log: $Log, start: number, end: number, message: string): void {
   log.add({ ...log.failure(end, "message", message), start: $range(log.run, start, end).start });
 }
-
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start, offset, type, text } = failure;
@@ -4754,7 +4706,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   const location = $locate(run, { start, end });
   return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
-
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
   const described = new Map<string, $Expectation>();
@@ -4768,32 +4719,23 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-
 function $matchEnd(pattern: RegExp, input: string, pos: number): number {
   pattern.lastIndex = pos;
   return pattern.test(input) ? pattern.lastIndex : -1;
 }
-
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
 }
-
 function $spread(target: object, source: unknown): object {
   const isPlain = Object.isExtensible(Object.prototype) && !Object.hasOwn(Object(source), "__proto__");
   return isPlain ? Object.assign(target, source) : { ...target, ...(source as object) };
 }
-
 type $ParseErrors = [ParseError, ...ParseError[]];
-
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-
-interface $Parser<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
+type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
+type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -4804,7 +4746,6 @@ function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Opti
   const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
   return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
 }
-
 function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
   try {
     parser.pass(run, input, start);
@@ -4816,11 +4757,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
   }
 }
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
-}
-
+const $isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
@@ -4835,16 +4773,13 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
   return [error, ...others];
 }
-
 function $valueOf<T>(result: $Result<T>): T {
   if (result.ok) return result.value;
   throw result.errors[0];
 }
-
 function $unknownRule(name: unknown, known: readonly string[]): never {
   throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
 }
-
 type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
@@ -4856,18 +4791,10 @@ type $Options = {
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
 };
-
 type $Tracer = { trace(event: $TraceEvent): void };
-
-type $TraceEvent = {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-};
-
+type $TraceEvent = { type: `rule.${$TraceStep}`; rule: string; location: $Location; result?: unknown };
+type $TraceStep = "enter" | "match" | "fail";
 const $NOWHERE: number = 0x3fffffff;
-
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
@@ -4886,34 +4813,28 @@ class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
-
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
     this.options = options;
   }
 }
-
 function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-
 function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
-
 function $descend(run: $Run, pos: number, depth: number): number {
   const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
   if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
   return Math.min(maxDepth, Math.max((run.depth = depth), 255));
 }
-
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -4921,22 +4842,18 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
-
 class $Window implements $Mapping {
   readonly starts: number[] = [];
   readonly origins: number[] = [];
-
   origin(pos: number): number {
     const stretch = $lastAtMost(this.starts, pos);
     return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
   }
-
   index(offset: number): number {
     const stretch = $lastAtMost(this.origins, offset - 1);
     const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
     return Math.min(pos, this.starts[stretch + 1] ?? pos);
   }
-
   add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
     this.starts.push(at);
     this.origins.push(outer ? outer.origin(start) : start);
@@ -4948,11 +4865,9 @@ class $Window implements $Mapping {
     return this;
   }
 }
-
 function $narrow(run: $Run, start: number, end: number): void {
   run.window = new $Window().add(0, run.window, start, end);
 }
-
 function $joinLines(
   run: $Run,
   input: string,
@@ -4981,43 +4896,31 @@ function $joinLines(
   run.window = window.add(length, outer, end, end);
   return lines.join("");
 }
-
-type $Mapping = {
-  starts: readonly number[];
-  origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-};
-
-function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
+type $Stretches = { starts: readonly number[]; origins: readonly number[] };
+type $Mapped = { window?: $Mapping | undefined };
+type $Range = { start: number; end: number };
+const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.origin(pos) : pos);
+function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
-
 type $Found = { text: string; description: string; end: number };
-
 class $TextSource implements $Source {
   declare readonly text: string;
   declare readonly length: number;
   private starts: number[] | undefined;
   private indexed = 0;
-
   constructor(text: string) {
     if (typeof text !== "string") throw new TypeError("The input must be a string.");
     this.text = text;
     this.length = text.length;
   }
-
   position(offset: number): $Position {
     const { text } = this;
     const starts = (this.starts ??= [0]);
@@ -5029,7 +4932,6 @@ class $TextSource implements $Source {
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
-
   found(start: number, end: number): $Found | undefined {
     const code = this.text.codePointAt(start);
     if (code === undefined) return undefined;
@@ -5037,13 +4939,11 @@ class $TextSource implements $Source {
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
     return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
   }
-
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
     return $excerptLine(this.text, start, end, line, column);
   }
 }
-
 function $excerptLine(text: string, start: number, end: number, line: number, column: number): string {
   const head = text.slice(Math.max(0, start - Math.min(column - 1, 60)), start).replace(/^[\udc00-\udfff]/, "");
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
@@ -5053,7 +4953,6 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const margin = " ".repeat(String(line).length);
   return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
 }
-
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let high = numbers.length - 1; low < high;) {
@@ -5063,18 +4962,14 @@ function $lastAtMost(numbers: readonly number[], value: number): number {
   }
   return low;
 }
-
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
-
 function $class(pattern: RegExp, type: $Expected["type"] = "class", text = pattern.source): $Class {
   return { pattern, type, text, known: new Uint8Array(0x10000) };
 }
-
 function $in(pos: number, chars: $Class): number {
   const known = chars.known[$units[pos] as number];
   return known === 1 ? pos + 1 : known === 2 ? -1 : $tryClass(pos, chars);
 }
-
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
   if (c < 0) return -1;
@@ -5085,119 +4980,95 @@ function $tryClass(pos: number, { pattern, known }: $Class): number {
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
-
 function $one(pos: number, chars: $Class): number {
   const end = $in(pos, chars);
   return end < 0 ? $missed(pos, chars) : end;
 }
-
 function $span(pos: number, chars: $Class): number {
   let known: number | undefined;
   while ((known = chars.known[$units[pos] as number]) === 1) pos++;
   return known === 2 ? pos : $spanOn(pos, chars);
 }
-
 function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-
 function $many(pos: number, chars: $Class): number {
   $missed((pos = $span(pos, chars)), chars);
   return pos;
 }
-
 function $atLeastOne(start: number, end: number): number {
   return end > start ? end : -1;
 }
-
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-
 function $mayStart(pos: number, starts: Uint8Array): boolean {
   return starts[$units[pos] as number] !== 0 || pos >= $from;
 }
-
 function $fail(pos: number, type: $Expected["type"], text: string): number {
   return pos < $mark ? -1 : $note(pos, { type, text });
 }
-
 function $missed(pos: number, what: $Expected | string | number): number {
   return pos < $mark ? -1 : $note(pos, what);
 }
-
 function $note(pos: number, what: $Expected | string | number): number {
-  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 4 + Math.min(pos >> 5, 256);
+  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
-
 function $deeper(pos: number, depth: number): void {
   $depth = $descend($run, pos, depth);
 }
-
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-
 function $close(_start: number, end: number): number {
   $log?.close();
   return end;
 }
-
 function $named(start: number, end: number, name: string): number {
   if ($log) $label($log, start, name, end < 0);
   return end;
 }
-
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-
 function $tentatively(): number {
   $log?.open();
   return $run.reached;
 }
-
 function $drop(reached: number, end: number): number {
   $run.reached = reached;
   $log?.take();
   return end;
 }
-
 function $char(pos: number, code: number): number {
   return $at(pos) === code ? pos + 1 : $missed(pos, code);
 }
-
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-
 function $text(pos: number, text: string): number {
   return $is(pos, text) ? pos + text.length : $missed(pos, text);
 }
-
 function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
 }
-
 function $lowerCase(c: number): number {
   return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
 }
-
 function $isAnyCase(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) {
     const c = $at(pos + i);
@@ -5205,19 +5076,13 @@ function $isAnyCase(pos: number, text: string): boolean {
   }
   return true;
 }
-
 function $textAnyCase(pos: number, text: string): number {
   return $isAnyCase(pos, text) ? pos + text.length : $missed(pos, text);
 }
-
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
-
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
-
 let $short: $Copy | undefined;
-
 let $long: WeakRef<$Copy> | undefined;
-
 function $borrow(text: string): $Copy {
   const { length } = text;
   let copy = length < 1024 ? $short : $long?.deref();
@@ -5235,13 +5100,11 @@ function $borrow(text: string): $Copy {
   copy.isFree = false;
   return copy;
 }
-
 function $write({ units, bytes }: $Copy, text: string, from: number, to: number): Uint16Array {
   if (bytes && to - from > 64) bytes.write(text.slice(from, to), from * 2, "utf16le");
   else for (let at = from; at < to; at++) units[at] = "".charCodeAt.call(text, at);
   return units;
 }
-
 function $load(pos: number): number {
   if (pos >= $end || "".charCodeAt.call($input, pos) === 0) return pos < $end ? 0 : -1;
   const from = pos & -128;
@@ -5250,12 +5113,10 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-
 function $give(end: number, value: unknown): number {
   $value = value;
   return end;
 }
-
 function $number(start: number, end: number): number | undefined {
   const first = $units[start] === 0x2d ? start + 1 : start;
   let digits = 0;
@@ -5271,9 +5132,7 @@ function $number(start: number, end: number): number | undefined {
   }
   return (first > start ? -digits : digits) / (scale || 1);
 }
-
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
-
 function $words(list: readonly string[], anyCase = false): $Words {
   const next = new Uint16Array((list.join("").length + 1) * 128);
   let states = 0;
@@ -5284,7 +5143,6 @@ function $words(list: readonly string[], anyCase = false): $Words {
   }
   return { list, anyCase, next };
 }
-
 function $among(pos: number, { anyCase, next }: $Words): number {
   for (let end = -1, state = 0; ;) {
     const c = anyCase ? $lowerCase($at(pos++)) : $at(pos++);
@@ -5293,12 +5151,10 @@ function $among(pos: number, { anyCase, next }: $Words): number {
     if (next[state * 128] === 1) end = pos;
   }
 }
-
 function $oneOf(pos: number, words: $Words): number {
   if (pos >= $from) words.list.some((word) => (words.anyCase ? $textAnyCase : $text)(pos, word) >= 0);
   return $among(pos, words);
 }
-
 interface $Aftermath {
   readonly state: readonly unknown[] | undefined;
   readonly errors: $Errors | undefined;
@@ -5306,7 +5162,6 @@ interface $Aftermath {
   readonly failure: $Failure | undefined;
   readonly fatal: $Failure | undefined;
 }
-
 class $Memo {
   readonly values: unknown[] = [undefined];
   private readonly keys: (readonly unknown[] | undefined)[] = [];
@@ -5315,12 +5170,10 @@ class $Memo {
   private mask = 3;
   private readonly run: $Run;
   private readonly recovers: boolean;
-
   constructor(run: $Run, recovers: boolean) {
     this.run = run;
     this.recovers = recovers;
   }
-
   find(pos: number, key?: readonly unknown[]): number {
     const { cells } = this;
     const place = this.place(pos, key);
@@ -5331,7 +5184,6 @@ class $Memo {
     if (this.recovers) $enterFrame(this.run);
     return 0;
   }
-
   store(pos: number, end: number, value: unknown, key?: readonly unknown[], state?: readonly unknown[]): number {
     const place = this.place(pos, key);
     const entry = (key && this.evict(place)) || this.values.length;
@@ -5341,7 +5193,6 @@ class $Memo {
     this.cells[entry * 4 + 1] = end;
     this.link(entry);
     if (key) this.keys[entry] = key;
-
     const { run } = this;
     const { log, fatalAt, errors } = run;
     if (this.recovers) {
@@ -5354,7 +5205,6 @@ class $Memo {
     this.aftermaths[entry] = { state, errors: recovered, fatalAt, failure, fatal: log?.fatal };
     return this.replay(entry);
   }
-
   replay(entry: number): number {
     const aftermath = entry < this.aftermaths.length ? this.aftermaths[entry] : undefined;
     if (aftermath) {
@@ -5369,16 +5219,13 @@ class $Memo {
     }
     return this.cells[entry * 4 + 1] ?? -1;
   }
-
   state(entry: number, index: number): unknown {
     return this.aftermaths[entry]?.state?.[index];
   }
-
   private place(pos: number, key: readonly unknown[] | undefined): number {
     const { window } = this.run;
     return ((window ? pos + window.origin(0) : pos) + (key ? $hashOf(key) : 0)) | 0;
   }
-
   private evict(place: number): number {
     const { cells } = this;
     let count = 0;
@@ -5390,14 +5237,12 @@ class $Memo {
     }
     return 0;
   }
-
   private link(entry: number): void {
     const { cells } = this;
     const bucket = ((cells[entry * 4] ?? 0) & this.mask) * 4 + 3;
     cells[entry * 4 + 2] = cells[bucket] ?? 0;
     cells[bucket] = entry;
   }
-
   private grow(): void {
     const old = this.cells;
     const count = this.mask + 1;
@@ -5410,7 +5255,6 @@ class $Memo {
     }
   }
 }
-
 function $hashOf(key: readonly unknown[]): number {
   let hash = 0;
   for (const part of key) {
@@ -5422,17 +5266,14 @@ function $hashOf(key: readonly unknown[]): number {
   }
   return hash;
 }
-
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
   return a.every((part, index) => Object.is(part, b?.[index]));
 }
-
 interface $Search {
   readonly from: number;
   readonly to: number;
   readonly key?: readonly unknown[];
 }
-
 function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
   const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;

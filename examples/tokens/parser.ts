@@ -367,20 +367,13 @@ const action$operand$2 = (token: {
 
 // The parse under way.
 
-var $run: $Run;
-var $input: readonly Token[];
-var $end: number;
-var $value: unknown;
-var $log: $Log | undefined;
-var $from: number;
-var $depth: number;
-var $mark: number;
-var state$level: number;
+var $run: $Run, $input: readonly Token[], $end: number, $value: unknown, $log: $Log | undefined;
+var $from: number, $depth: number, $mark: number, state$level: number;
 
 const $parser: $Parser<readonly Token[]> = { pass: $pass };
 
 function $pass(run: $Run, input: readonly Token[], start: number): void {
-  const outer = [$run, $input, $end, $value, $log, $from, $depth, $mark, state$level] as const;
+  const outer = { $run, $input, $end, $value, $log, $from, $depth, $mark, state$level };
   try {
     $run = run;
     $input = input;
@@ -388,35 +381,26 @@ function $pass(run: $Run, input: readonly Token[], start: number): void {
     $value = undefined;
     $log = run.log;
     $from = run.from;
-    $depth = 0;
+    $depth = Math.min(run.options.maxDepth ?? 255, 255);
     $mark = 0;
     state$level = 0;
     const startRule = run.options.startRule;
     if (startRule === undefined || startRule === "program") return $finish(run, parse$program(start, 0), $value, $end);
     $unknownRule(startRule, ["program"]);
   } finally {
-    [$run, $input, $end, $value, $log, $from, $depth, $mark, state$level] = outer;
+    ({ $run, $input, $end, $value, $log, $from, $depth, $mark, state$level } = outer);
   }
 }
 
 // The parts of pcgen's runtime that this parser uses.
 
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
-
-interface $Failure extends $Expected {
-  offset: number;
-  start: number;
-  errors: $Errors | undefined;
-  context?: $Context | undefined;
-  tie?: readonly [$Failure, $Failure] | undefined;
-}
-
+type $Failure = $Expected & $Circumstances & { offset: number; start: number };
+type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
+type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
-
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
-
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -424,69 +408,52 @@ function $further(first: $Failure, second: $Failure): $Failure {
   const { type, text, offset, start, errors } = first;
   return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
-
-function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
-
+const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>
+  a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
 type $Trail = { from: number; window: $Mapping | undefined; errors: $Errors | undefined; fatalAt: number };
-
 class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
   private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
-
   constructor(run: $Trail) {
     this.run = run;
   }
-
   expect(pos: number, type: $Failure["type"], text: string): void {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
   }
-
   failure(pos: number, type: $Failure["type"], text: string): $Failure {
     const offset = $origin(this.run, pos);
     return { type, text, offset, start: offset, errors: this.run.errors, context: undefined, tie: undefined };
   }
-
   add(failure: $Failure | undefined): void {
     this.furthest = this.furthest && failure ? $further(this.furthest, failure) : (this.furthest ?? failure);
   }
-
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
   }
-
   opensFirst(): boolean {
     if (!this.isEntering) this.open();
     return (this.isEntering = !this.isEntering);
   }
-
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
     return inner;
   }
-
   close(): void {
     this.add(this.take());
   }
-
   reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
     this.add(change(this.take()));
     if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
   }
 }
-
 type $Position = { offset: number; line: number; column: number };
-
 type $Location = { source?: string; start: $Position; end: $Position };
-
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-
 /** Where and why the input does not match. */
 class ParseError extends SyntaxError {
   override name: string = "ParseError";
@@ -497,13 +464,11 @@ class ParseError extends SyntaxError {
   /** What was being parsed, outermost first. */
   declare context: string[];
   readonly #excerpt: () => string;
-
   constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
   }
-
   /** The place, the message, and the input around it with a caret. */
   format(): string {
     const { source = "<input>", start } = this.location;
@@ -513,12 +478,10 @@ class ParseError extends SyntaxError {
     return `${heading}\n${this.#excerpt()}${within}`;
   }
 }
-
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
-
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
   if ($isBeforeError(log, start)) return log.close();
   const offset = $origin(log.run, start);
@@ -528,11 +491,7 @@ function $label(log: $Log, start: number, name: string, failed: boolean): void {
     return failed && recordedAt < offset ? log.failure(start, "other", name) : inner;
   });
 }
-
-function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
-
+const $isBeforeError = ({ run }: $Log, pos: number): boolean => pos < run.from && run.fatalAt < 0;
 function $commit(run: $Run, start: number): void {
   const { log } = run;
   if (run.fatalAt < 0) {
@@ -541,7 +500,6 @@ function $commit(run: $Run, start: number): void {
   }
   log?.close();
 }
-
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
   const { source } = run;
   const { start, offset, type, text } = failure;
@@ -556,7 +514,6 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   const location = $locate(run, { start, end });
   return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
 }
-
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
   const described = new Map<string, $Expectation>();
@@ -570,22 +527,15 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
 }
-
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];
   items.push(item);
   return items;
 }
-
 type $ParseErrors = [ParseError, ...ParseError[]];
-
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-
-interface $Parser<Input> {
-  pass(run: $Run, input: Input, start: number): void;
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
-
+type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
+type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -596,7 +546,6 @@ function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Opti
   const errors = $diagnose(parser, first, new $Run(source, options), input, offset);
   return first.matched ? { ok: false, errors, value: first.value } : { ok: false, errors };
 }
-
 function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): void {
   try {
     parser.pass(run, input, start);
@@ -608,11 +557,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
   }
 }
-
-function $isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
-}
-
+const $isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
@@ -627,16 +573,13 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
   return [error, ...others];
 }
-
 function $valueOf<T>(result: $Result<T>): T {
   if (result.ok) return result.value;
   throw result.errors[0];
 }
-
 function $unknownRule(name: unknown, known: readonly string[]): never {
   throw new RangeError(`Cannot start from ${JSON.stringify(name)}. The start rules are: ${known.join(", ")}.`);
 }
-
 type $Options = {
   /** A file name for locations. */
   source?: string | undefined;
@@ -648,18 +591,10 @@ type $Options = {
   maxDepth?: number | undefined;
   tracer?: $Tracer | undefined;
 };
-
 type $Tracer = { trace(event: $TraceEvent): void };
-
-type $TraceEvent = {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-};
-
+type $TraceEvent = { type: `rule.${$TraceStep}`; rule: string; location: $Location; result?: unknown };
+type $TraceStep = "enter" | "match" | "fail";
 const $NOWHERE: number = 0x3fffffff;
-
 class $Run {
   readonly source: $Source;
   readonly options: $Options & { startRule?: string | undefined };
@@ -678,34 +613,28 @@ class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
-
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
     this.options = options;
   }
 }
-
 function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-
 function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-
 function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
-
 function $descend(run: $Run, pos: number, depth: number): number {
   const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
   if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
   return Math.min(maxDepth, Math.max((run.depth = depth), 255));
 }
-
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;
   run.value = value;
@@ -713,58 +642,43 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
 }
-
-type $Mapping = {
-  starts: readonly number[];
-  origins: readonly number[];
-  origin(pos: number): number;
-  index(offset: number): number;
-};
-
-function $origin(run: { window?: $Mapping | undefined }, pos: number): number {
-  return run.window ? run.window.origin(pos) : pos;
-}
-
-function $range(run: { window?: $Mapping | undefined }, start: number, end: number): { start: number; end: number } {
+type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
+type $Stretches = { starts: readonly number[]; origins: readonly number[] };
+type $Mapped = { window?: $Mapping | undefined };
+type $Range = { start: number; end: number };
+const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.origin(pos) : pos);
+function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-
 interface $Source {
   readonly length: number;
   position(offset: number): $Position;
   found(start: number, end: number): $Found | undefined;
   excerpt(start: number, end: number): string;
 }
-
 type $Found = { text: string; description: string; end: number };
-
 class $TokenSource implements $Source {
   readonly tokens: readonly unknown[];
   readonly length: number;
-
   constructor(tokens: readonly unknown[]) {
     if (!Array.isArray(tokens)) throw new TypeError("The input must be an array of tokens.");
     this.tokens = tokens;
     this.length = tokens.length;
   }
-
   position(offset: number): $Position {
     return { offset, line: 1, column: offset + 1 };
   }
-
   found(start: number, end: number): $Found | undefined {
     if (start >= this.length) return undefined;
     const last = Math.max(end, start + 1);
     const text = this.names(start, Math.min(last, start + 5)).join(" ");
     return { text, description: JSON.stringify(text), end: last };
   }
-
   excerpt(start: number): string {
     const before = $printable([...this.names(Math.max(0, start - 5), start), ""].join(" "));
     const after = $printable(this.names(start, start + 5).join(" "));
     return `  | ${before}${after}\n  | ${" ".repeat(before.length)}^`;
   }
-
   private names(start: number, end: number): string[] {
     return this.tokens.slice(start, end).map((token) => {
       const name = $typeOf(token) ?? token;
@@ -772,43 +686,35 @@ class $TokenSource implements $Source {
     });
   }
 }
-
 function $typeOf(token: unknown): unknown {
   return typeof token === "object" && token !== null ? (token as { type?: unknown }).type : token;
 }
-
 function $fail(pos: number, type: $Expected["type"], text: string): number {
   return pos < $mark ? -1 : $note(pos, { type, text });
 }
-
 function $note(pos: number, what: $Expected | string | number): number {
-  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 4 + Math.min(pos >> 5, 256);
+  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-
 function $deeper(pos: number, depth: number): void {
   $depth = $descend($run, pos, depth);
 }
-
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-
 function $named(start: number, end: number, name: string): number {
   if ($log) $label($log, start, name, end < 0);
   return end;
 }
-
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-
 function $give(end: number, value: unknown): number {
   $value = value;
   return end;

@@ -72,7 +72,8 @@ describe("editing one rule of a hundred changes only that rule's code and where 
     const blocks = (name) =>
       p
         .read(`${name}.ts`)
-        .split(/\n\n(?=\S)|\n(?=export type |const )/)
+        .trimEnd()
+        .split(/\n\n(?=\S)|\n(?=export type |const |function |class |type )/)
         .slice(1);
     const before = blocks("before");
     expect(before.length).toBeGreaterThan(100);

@@ -29,7 +29,7 @@ export function reachable(graph: Graph, roots: Iterable<string>): Set<string> {
 /** The rules that a caller of the module can start in. */
 export function rootsOf(grammar: Grammar): string[] {
   const entries = grammar.stream ? [...grammar.entries, grammar.stream] : grammar.entries;
-  return entries.flatMap((entry) => (entry.skip ? [entry.rule, entry.skip] : [entry.rule]));
+  return entries.flatMap((entry) => [entry.rule, entry.skip ?? [], entry.leadingSkip ?? []].flat());
 }
 
 /** Every rule, after those that it calls as far as cycles allow. Keeps its own stack, as chains may be long. */

@@ -68,8 +68,8 @@ export interface Entry {
   /** What the caller passes as `startRule`. */
   readonly name: string;
   readonly rule: string;
-  /** Set where the optimizer has put another rule in front: the one whose type is the entry's. */
-  readonly typedAs?: string | undefined;
+  /** Passed over first, where the optimizer has had the rule leave that to its callers. */
+  readonly leadingSkip?: SkipRule | undefined;
   /** Passed over before the end of input. */
   readonly skip?: SkipRule | undefined;
 }

@@ -33,7 +33,7 @@ export async function splitRuntime(files: ReadonlyMap<string, string>, tools: To
   const declarations = declarationsIn(tools.declare([...sources.values()].join("\n")));
   const documented = closure(DOCUMENTED, (name) => describe(declarations.get(name) ?? "", name).names);
   const finish = async (name: string, text: string): Promise<PartText> =>
-    describe((await tools.format(documented.has(name) ? text : withoutDocs(text))).trimEnd(), name);
+    describe(withoutBlankLines(await tools.format(documented.has(name) ? text : withoutDocs(text))), name);
 
   const parts = new Map<string, RuntimePart>();
   for (const [name, text] of sources) {
@@ -90,6 +90,10 @@ function withoutDocs(text: string): string {
     text,
     docs.map(rangeOf).map(({ start, end }) => ({ start, end: text[end] === "\n" ? end + 1 : end, text: "" })),
   );
+}
+
+function withoutBlankLines(text: string): string {
+  return text.trimEnd().replace(/\n{2,}/g, "\n");
 }
 
 function describe(text: string, own: string): PartText {

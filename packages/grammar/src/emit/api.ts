@@ -92,18 +92,12 @@ function passOf(emission: Emission, variables: readonly RunVariable[]): Item {
   };
 }
 
-function finish(emission: Emission, { rule, skip }: Entry): Expression {
+function finish(emission: Emission, entry: Entry): Expression {
+  const { rule, skip } = entry;
   const value = ruleNamed(emission.grammar, rule).hasValue ? name("$value") : UNDEFINED;
   const skipping = (rule: string): Expression =>
     emission.needsDepth(rule)
       ? js`(pos) => ${emission.call(rule, name(POS.hint), [], true)}`
       : name(functionName(rule));
-  return call(
-    "$finish",
-    RUN,
-    emission.call(rule, START, [], true),
-    value,
-    name("$end"),
-    ...(skip ? [skipping(skip)] : []),
-  );
+  return call("$finish", RUN, emission.enter(entry, START), value, name("$end"), ...(skip ? [skipping(skip)] : []));
 }

@@ -1,7 +1,7 @@
 import { analyze, type Facts } from "../analyze/facts.js";
 import { reachable, reversed } from "../analyze/graph.js";
 import type { Call, CharClass } from "../core/expressions.js";
-import type { Grammar } from "../core/grammar.js";
+import type { Entry, Grammar } from "../core/grammar.js";
 import { calleeOf, nodesOf } from "../core/traverse.js";
 import { UniqueNames } from "../core/unique-names.js";
 import { binary, call, literal, name, UNDEFINED } from "../js/build.js";
@@ -95,6 +95,10 @@ export class Emission {
     const step = Number(this.facts.recursive.has(rule));
     const depth = isOutermost ? literal(step) : step > 0 ? binary(DEPTH, "+", literal(step)) : DEPTH;
     return call(functionName(rule), pos, ...(this.needsDepth(rule) ? [depth] : []), ...args);
+  }
+
+  enter({ rule, leadingSkip }: Entry, pos: Expression): Expression {
+    return this.call(rule, leadingSkip ? this.call(leadingSkip, pos, [], true) : pos, [], true);
   }
 
   /** Declares a variable that belongs to one run. */

@@ -18,6 +18,8 @@ import { streamFeature } from "./stream.js";
 /** What a module may export, in the order of the file. Each gives nothing unless the grammar or a setting asks for it. */
 const FEATURES: readonly ((emission: Emission) => Feature | undefined)[] = [parseFeature, streamFeature];
 
+const VARIABLES_A_LINE = 5;
+
 export function emitModule(grammar: Grammar, settings: EmitSettings): Item[] {
   const emission = new Emission(grammar, settings);
   const features = FEATURES.flatMap((make) => make(emission) ?? []);
@@ -42,7 +44,7 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): Item[] {
     heading("The rules."),
     ...rules,
     heading("The parse under way."),
-    ...variables.map((one): Item => ({ kind: "var", variable: name(one.name), type: type(one.type) })),
+    ...declarationsOf(variables),
     ...driversWith(variables),
     ...helpers,
     heading("The parts of pcgen's runtime that this parser uses."),
@@ -56,6 +58,12 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): Item[] {
   const items = [...head, ...(isLast ? [...tail, ...code] : [...code, ...tail])];
   const isImport = ({ kind }: Item): boolean => kind === "import";
   return [...items.filter(isImport), ...imports, ...items.filter((item) => !isImport(item))];
+}
+
+function declarationsOf(variables: readonly RunVariable[]): Item[] {
+  const all = variables.map((one) => ({ name: one.name, type: type(one.type) }));
+  const starts = [...all.keys()].filter((index) => index % VARIABLES_A_LINE === 0);
+  return starts.map((start) => ({ kind: "variables", variables: all.slice(start, start + VARIABLES_A_LINE) }));
 }
 
 function heading(text: string): Item {

@@ -1,6 +1,6 @@
 // The variables of a run, and how a driver sets them up. They are module-level `var`s, which engines read fastest.
 // Putting them back afterwards lets code parse again, and leaves nothing of a parse reachable.
-import { array, assign, cast, constant, literal, local, name, object, UNDEFINED } from "../js/build.js";
+import { assign, constant, literal, local, name, object, UNDEFINED } from "../js/build.js";
 import type { Item } from "../js/module.js";
 import { js } from "../js/template.js";
 import type { Block } from "../js/tree.js";
@@ -22,7 +22,7 @@ export function runVariables(emission: Emission): RunVariable[] {
     { name: "$value", type: "unknown", initial: UNDEFINED },
     { name: "$log", type: "$Log | undefined", initial: js`${RUN}.log` },
     { name: "$from", type: "number", initial: js`${RUN}.from` },
-    { name: "$depth", type: "number", initial: literal(0) },
+    { name: "$depth", type: "number", initial: js`Math.min(${RUN}.options.maxDepth ?? 255, 255)` },
     { name: "$mark", type: "number", initial: literal(0) },
     { name: "$copy", type: "$Copy", initial: COPY },
     { name: "$units", type: globalType(emission, "Uint16Array"), initial: js`${COPY}.units` },
@@ -41,12 +41,13 @@ export function stateVariables(emission: Emission): RunVariable[] {
 
 /** The statements, with the variables set for them and put back afterwards. */
 export function withVariables(variables: readonly RunVariable[], statements: Block): Block {
-  const all = array(variables.map((variable) => name(variable.name)));
+  // Taking an array apart goes through its iterator, which a short parse would feel.
+  const all = object(variables.map((variable) => [variable.name, name(variable.name)]));
   const outer = local("outer");
   const isCopied = variables.some((variable) => variable.name === "$copy");
   return [
     ...(isCopied ? [constant(COPY, js`$borrow(${INPUT})`)] : []),
-    constant(outer, cast(all, "const")),
+    constant(outer, all),
     {
       kind: "try",
       body: [...variables.map((variable) => assign(name(variable.name), variable.initial)), ...statements],

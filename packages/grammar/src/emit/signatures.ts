@@ -20,5 +20,5 @@ export function ownOptionsOf({ grammar, moduleCode, settings }: Emission): strin
 }
 
 export function resultTypeOf({ settings }: Emission, entry: Entry | undefined): string {
-  return settings.typing.rules.get(entry?.typedAs ?? entry?.rule ?? "") ?? "unknown";
+  return settings.typing.rules.get(entry?.rule ?? "") ?? "unknown";
 }

@@ -71,7 +71,8 @@ function passOf(emission: Emission, stream: Entry, variables: readonly RunVariab
   };
 }
 
-function itemLoop(emission: Emission, { rule, skip }: Entry, countsDepth: boolean): Block {
+function itemLoop(emission: Emission, entry: Entry, countsDepth: boolean): Block {
+  const { rule, skip } = entry;
   const { grammar, facts } = emission;
   const state = array(grammar.states.map(stateName).map(name));
   const stateAfter = facts.effects.ofRule(rule).writes.length > 0 ? state : js`${BATCH}.state`;
@@ -86,7 +87,7 @@ function itemLoop(emission: Emission, { rule, skip }: Entry, countsDepth: boolea
       : look),
     when(not(js`${BATCH}.expectsItem(${next}, $at(${next}))`), [give()]),
     ...(countsDepth ? [assign(name("$depth"), literal(0))] : []),
-    assign(POS, emission.call(rule, POS, [], true)),
+    assign(POS, emission.enter(entry, POS)),
     when(not(js`${BATCH}.add(${POS}, ${value}, ${stateAfter})`), [give()]),
   ];
   return [

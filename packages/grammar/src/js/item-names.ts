@@ -8,6 +8,7 @@ import { visitExpressions, visitStatements } from "./walk.js";
 /** Module code is not asked here, as it is kept or left out statement by statement. */
 export function declaredBy(item: Item): readonly string[] {
   if (item.kind === "runtime") return [item.part.name];
+  if (item.kind === "variables") return item.variables.map(({ name }) => name);
   if (item.kind === "import") return typeof item.names === "string" ? [item.names] : item.names.map(({ name }) => name);
   return "variable" in item ? [item.variable.name] : "name" in item ? [item.name] : [];
 }
@@ -36,8 +37,12 @@ export function readBy(item: Item, language: Language): readonly string[] {
     }
     case "const":
     case "let":
-    case "var":
       return language === "declaration" ? inTypes([item.type], language) : inBlock([item], language);
+    case "variables":
+      return inTypes(
+        item.variables.map(({ type }) => type),
+        language,
+      );
     case "statements":
       return inBlock(item.body, language);
     case "code":

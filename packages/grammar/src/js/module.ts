@@ -10,6 +10,7 @@ export type Item = Details &
   (
     | FunctionDeclaration
     | Variable
+    | Variables
     | CodeFunction
     | TypeDeclaration
     | Import
@@ -31,6 +32,12 @@ interface Details {
 
 export interface Variable extends Declaration {
   readonly variable: Name;
+}
+
+/** One `var` statement without values. */
+export interface Variables {
+  readonly kind: "variables";
+  readonly variables: readonly { readonly name: string; readonly type: Type }[];
 }
 
 /** A function around code of the grammar. Its names are written as they are, since that code reads them. */

@@ -27,9 +27,10 @@ function textOf(item: Exclude<Item, { kind: "code" | "module code" }>, style: Mo
       return isDeclared ? `declare ${printSignature(item)};` : printFunction(item, styleOf(style));
     case "const":
     case "let":
-    case "var":
       if (!isDeclared) return printBlock([item], styleOf(style));
       return `declare ${item.kind} ${item.variable.name}${annotation(item.type, style)};`;
+    case "variables":
+      return `var ${item.variables.map(({ name, type }) => name + annotation(type, style)).join(", ")};`;
     case "statements":
       return printBlock(item.body, styleOf(style));
     case "type":

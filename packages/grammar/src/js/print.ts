@@ -108,13 +108,11 @@ class Printer {
     switch (statement.kind) {
       case "expression": {
         const { expression } = statement;
-        const isPlain = expression.kind === "call" || expression.kind === "binary";
         const text = this.expression(expression, 0);
-        return [!isPlain && text.startsWith("{") ? `(${text});` : `${text};`];
+        return [text.startsWith("{") ? `(${text});` : `${text};`];
       }
       case "const":
-      case "let":
-      case "var": {
+      case "let": {
         const { kind, variable, type, value } = statement;
         const initial = value ? ` = ${this.expression(value, Precedence.assignment)}` : "";
         return [

@@ -97,7 +97,7 @@ export type Statement =
 export type Block = readonly Statement[];
 
 export interface Declaration {
-  readonly kind: "const" | "let" | "var";
+  readonly kind: "const" | "let";
   readonly variable: Local | Name;
   readonly type?: Type | undefined;
   readonly value?: Expression | undefined;

@@ -12,7 +12,7 @@ import { neverMoves } from "../analyze/outcomes.js";
 import { readsPosition } from "../analyze/terms.js";
 import { choice, sequence, token } from "../core/build.js";
 import type { Choice, Expr, SkipRule, Token } from "../core/expressions.js";
-import { type Entry, type Grammar, type Rule, ruleNamed } from "../core/grammar.js";
+import type { Entry, Grammar } from "../core/grammar.js";
 import { read } from "../core/terms.js";
 import { mapChildren, mapRules, termsOf } from "../core/traverse.js";
 
@@ -115,15 +115,9 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
     return { ...list, item, separator };
   }
 
-  const rules = new Map(
-    mapRules(grammar, (rule) => ({ ...rule, body: move(rule.body, leavesToCaller(rule.name)) })).rules,
-  );
-  const enter = <Kind extends Entry>(entry: Kind): Kind => {
-    if (!leavesToCaller(entry.rule)) return entry;
-    const wrapper = startOf(ruleNamed(grammar, entry.rule), skip);
-    rules.set(wrapper.name, wrapper);
-    return { ...entry, rule: wrapper.name, typedAs: entry.typedAs ?? entry.rule };
-  };
+  const { rules } = mapRules(grammar, (rule) => ({ ...rule, body: move(rule.body, leavesToCaller(rule.name)) }));
+  const enter = <Kind extends Entry>(entry: Kind): Kind =>
+    leavesToCaller(entry.rule) ? { ...entry, leadingSkip: skip } : entry;
   return { ...grammar, rules, entries: grammar.entries.map(enter), stream: grammar.stream && enter(grammar.stream) };
 }
 
@@ -133,12 +127,6 @@ function presentPartOf({ span, alternatives }: Choice, facts: Facts): Expr | und
   const present = choice(span, alternatives.slice(0, -1));
   const isOption = last?.kind === "sequence" && last.items.length === 0 && !termsOf(last).some(readsPosition);
   return isOption && !facts.nullable(present) ? present : undefined;
-}
-
-function startOf(rule: Rule, skip: SkipRule): Rule {
-  const body = token(skip, { kind: "call", span: rule.body.span, rule: rule.name, args: [] });
-  const origin = { ...rule.origin, kind: "part", text: `Skips, then matches ${rule.origin.name}` } as const;
-  return { ...rule, name: `${rule.name}$$start`, body, memoized: false, origin };
 }
 
 /** The children that are only ever tried at the node's own start. */

@@ -15,8 +15,6 @@ export interface Paragraph {
   readonly pieces: readonly Piece[];
   /** The name of its first item, if that has one. */
   readonly name?: string | undefined;
-  /** Set if it is this part of the runtime, unchanged. */
-  readonly runtimePart?: string | undefined;
 }
 
 export interface FileSettings {
@@ -66,15 +64,13 @@ function paragraphsOf(items: readonly Item[], style: ModuleStyle): Paragraph[] {
     const pieces = group.flatMap((item, index) => [...(index > 0 ? [{ text: "\n" }] : []), ...printItem(item, style)]);
     const text = pieces.map((piece) => piece.text).join("");
     const [first] = group;
-    const part = first?.kind === "runtime" ? first.part : undefined;
-    const runtimePart = part?.[style.language]?.text === text ? part.name : undefined;
-    return { text, pieces, runtimePart, name: first && "name" in first ? first.name : undefined };
+    return { text, pieces, name: first && "name" in first ? first.name : undefined };
   });
 }
 
-/** Items of one such kind follow each other without a blank line. */
+/** Items of one such kind follow each other without a blank line. The runtime is set close, as few will read it. */
 function compactKind(item: Item): string | undefined {
   if (item.kind === "code") return isShort(item) ? item.kind : undefined;
   if (item.kind === "type") return item.isAlias ? item.kind : undefined;
-  return ["var", "const", "import", "exports"].includes(item.kind) ? item.kind : undefined;
+  return ["variables", "const", "import", "exports", "runtime"].includes(item.kind) ? item.kind : undefined;
 }

@@ -6,17 +6,13 @@ import type { $Expectation } from "./parse-error.js";
  */
 export type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 
-/** Never changed once made, so that scopes and memo tables can share it. Its offsets are in the original input. */
-export interface $Failure extends $Expected {
-  offset: number;
-  /** Where it is shown from. */
-  start: number;
-  /** The errors recovered on the way to it. */
-  errors: $Errors | undefined;
-  context?: $Context | undefined;
-  /** The two failures that this one joins. It has the type and text of the first. */
-  tie?: readonly [$Failure, $Failure] | undefined;
-}
+/** Never changed, so that scopes and tables can share it. It is shown from `start`. Offsets are the original input's. */
+export type $Failure = $Expected & $Circumstances & { offset: number; start: number };
+
+/** `errors` were recovered on the way to it. A `tie` joins two failures, and has the type and text of the first. */
+export type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
+
+export type $Tie = readonly [$Failure, $Failure];
 
 export type $Context = { name: string; inner: $Context | undefined };
 
@@ -34,6 +30,5 @@ export function $further(first: $Failure, second: $Failure): $Failure {
   return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
-export function $shared(a: $Context | undefined, b: $Context | undefined): $Context | undefined {
-  return a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
-}
+export const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>
+  a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;

@@ -20,9 +20,7 @@ export function $opaque(log: $Log, start: number, type: $Failure["type"], text: 
 }
 
 /** Whether what is recorded at `pos` is sure to be outranked. */
-export function $isBeforeError({ run }: $Log, pos: number): boolean {
-  return pos < run.from && run.fatalAt < 0;
-}
+export const $isBeforeError = ({ run }: $Log, pos: number): boolean => pos < run.from && run.fatalAt < 0;
 
 export function $explain(log: $Log, start: number, text: string): void {
   log.reword((inner) => ({ ...(inner ?? log.failure(start, "message", text)), type: "message", text, tie: undefined }));

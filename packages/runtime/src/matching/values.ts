@@ -13,9 +13,8 @@ export function $concat(pieces: unknown, piece: unknown): unknown {
   return typeof piece === "string" ? pieces + piece : [pieces, piece];
 }
 
-export function $joined(pieces: unknown): string {
-  return typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
-}
+export const $joined = (pieces: unknown): string =>
+  typeof pieces === "string" ? pieces : (pieces as unknown[]).join("");
 
 /** Entries are assigned to an object, until that fails or would not do for one of them. From then on they are a list. */
 export function $put(entries: unknown, key: unknown, value: unknown): unknown {
@@ -31,9 +30,8 @@ export function $put(entries: unknown, key: unknown, value: unknown): unknown {
   return [...Object.entries(entries as object), [key, value]];
 }
 
-export function $fromEntries(entries: unknown): unknown {
-  return Array.isArray(entries) ? Object.fromEntries(entries) : entries;
-}
+export const $fromEntries = (entries: unknown): unknown =>
+  Array.isArray(entries) ? Object.fromEntries(entries) : entries;
 
 /** `{ ...target, ...source }` for a new object. Assigning is faster, and the same unless a prototype gets in its way. */
 export function $spread(target: object, source: unknown): object {

@@ -11,13 +11,11 @@ export type $ParseErrors = [ParseError, ...ParseError[]];
 
 export type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 
-/** A generated parser, for one kind of input. */
-export interface $Parser<Input> {
-  /** Runs the start rule and leaves the outcome in the run. */
-  pass(run: $Run, input: Input, start: number): void;
-  /** Given if the grammar has contexts or recovers, so that there is more to report than the last failure. */
-  allErrors?(run: $Run, last: $Failure | undefined): ParseError[];
-}
+/** A generated parser, for one kind of input. `pass` runs the start rule and leaves the outcome in the run. */
+export type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
+
+/** Needed if the grammar has contexts or recovers, so that there is more to report than the last failure. */
+export type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
 
 export function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
@@ -42,9 +40,8 @@ export function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: numb
   }
 }
 
-export function $isStackOverflow(thrown: unknown): boolean {
-  return thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
-}
+export const $isStackOverflow = (thrown: unknown): boolean =>
+  thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 
 /** Words the errors of the `first` run, by parsing again in the `second` where that takes a log. */
 export function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {

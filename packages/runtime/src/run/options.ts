@@ -14,9 +14,6 @@ export type $Options = {
 
 export type $Tracer = { trace(event: $TraceEvent): void };
 
-export type $TraceEvent = {
-  type: "rule.enter" | "rule.match" | "rule.fail";
-  rule: string;
-  location: $Location;
-  result?: unknown;
-};
+export type $TraceEvent = { type: `rule.${$TraceStep}`; rule: string; location: $Location; result?: unknown };
+
+export type $TraceStep = "enter" | "match" | "fail";

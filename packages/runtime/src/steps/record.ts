@@ -25,7 +25,7 @@ export function $missed(pos: number, what: $Expected | string | number): number 
 
 /** A string or a unit stands for a literal. The first run need only know roughly how far it got. */
 export function $note(pos: number, what: $Expected | string | number): number {
-  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 4 + Math.min(pos >> 5, 256);
+  if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
   else if (typeof what === "object") $log.expect(pos, what.type, what.text);
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
