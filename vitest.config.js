@@ -1,18 +1,19 @@
 import { fileURLToPath } from "node:url";
 import { defineConfig } from "vitest/config";
 
-const source = (name, file = "index") => fileURLToPath(new URL(`packages/${name}/src/${file}.ts`, import.meta.url));
+// Tests get the packages as built: they load and run much faster than their sources do under vitest.
+const built = (name, file = "index") => fileURLToPath(new URL(`packages/${name}/dist/${file}.js`, import.meta.url));
 
 export default defineConfig({
   resolve: {
     alias: {
-      "@pcgen/grammar/internal": source("grammar", "internal"),
-      "@pcgen/grammar": source("grammar"),
-      "@pcgen/runtime": source("runtime"),
+      "@pcgen/grammar/internal": built("grammar", "internal"),
+      "@pcgen/grammar": built("grammar"),
+      "@pcgen/runtime": built("runtime"),
     },
   },
   test: {
-    // The built command is loaded by Node itself, as it is for users.
+    // Node itself loads what is built, as it does for users.
     server: { deps: { external: [/\/dist\/[^/]+\.js$/] } },
     maxWorkers: "100%",
     include: ["{test,examples}/**/*.test.ts"],

@@ -1,9 +1,12 @@
 // The compiler and the command, with Node's own rules for Windows paths in place of this system's.
-import { compile } from "@pcgen/grammar";
 import { expect, test, vi } from "vitest";
 import { planTargets } from "../../packages/cli/src/build/targets.js";
 import { requestOf } from "../../packages/cli/src/plugin/requests.js";
+import { compile } from "../../packages/grammar/src/index.js";
 
+// Only the sources can be mocked.
+vi.mock("@pcgen/grammar", () => import("../../packages/grammar/src/index.js"));
+vi.mock("@pcgen/grammar/internal", () => import("../../packages/grammar/src/internal.js"));
 vi.mock("node:path", async (original) => {
   const { win32 } = await original();
   return { ...win32, default: win32 };

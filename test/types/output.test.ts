@@ -1,9 +1,12 @@
 import fs from "node:fs";
+import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { readCases } from "../support/case-files.js";
 import { folderWith, generate, strictErrors, writeFiles } from "./support.js";
 
-const MODES = { optimized: {}, plain: { optimize: false }, memoized: { memo: "all" } };
+// Most of a small parser is its copy of the runtime, which need not be checked three times.
+const runtime = fileURLToPath(new URL("../../packages/runtime/dist/index.js", import.meta.url));
+const MODES = { optimized: {}, plain: { optimize: false, runtime }, memoized: { memo: "all", runtime } };
 
 /** Writes the grammar's parser in every mode, and gives the files. */
 async function generateAll(name, grammar, files) {
