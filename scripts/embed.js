@@ -56,7 +56,7 @@ export async function embedAssets() {
   const copied = runtimeFiles().filter((file) => !file.startsWith("released/"));
   const files = copied.map((file) => [file, read(`packages/runtime/src/${file}`)]);
   const { splitRuntime, source } = await loadSplitter();
-  const format = (text) => prettier.format(text, { parser: "babel-ts", printWidth: 120 });
+  const format = (text, printWidth) => prettier.format(text, { parser: "babel-ts", printWidth });
   const parts = await remembered([files, source, read("scripts/embed.js"), prettier.version], () =>
     splitRuntime(new Map(files), { declare, format }),
   );

@@ -18,7 +18,7 @@ export function parse(input: string, options?: ParseOptions): Csv {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Csv> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Csv>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<Csv>;
 }
 
 /** Gives one item after another, and reads no more of the chunks than that takes. */
@@ -40,8 +40,7 @@ function value$delimiter(): string {
 function $skip(pos: number): number {
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$skip);
-    end = pos;
+    end = pos = $span(pos, chars$skip);
     if (pos !== 0) break;
     if ($at(pos) !== 0xfeff /* \u{feff} */) break;
     pos++;
@@ -73,7 +72,6 @@ function parse$csv(pos: number): number {
 function parse$record(pos: number): number {
   const start = pos;
   if ($at(pos) < 0) return $fail(start, "other", "not end of input");
-  pos = start;
   let items = [] as unknown[];
   let end = start;
   while ((pos = parse$field(pos)) >= 0) {
@@ -114,8 +112,7 @@ function parse$field(pos: number): number {
   if ($at(pos) !== 0x22 /* " */) {
     let end = pos;
     for (;;) {
-      pos = $spanBefore(pos, chars$field, state$delimiter);
-      end = pos;
+      end = pos = $spanBefore(pos, chars$field, state$delimiter);
       const start2 = pos;
       const s = state$delimiter;
       if ($is(pos, s)) {
@@ -160,8 +157,6 @@ const action$quoted_field = (content: string): string => content.replace(/""/g, 
 var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | undefined;
 var $from: number, $mark: number, $copy: $Copy, $units: Uint16Array, state$delimiter: string;
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = { $run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter };
@@ -169,17 +164,15 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $mark = 0;
     $copy = copy;
     $units = copy.units;
     state$delimiter = value$delimiter();
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "csv")
-      return $finish(run, parse$csv($skip(start)), $value, $end, $skip);
-    $unknownRule(startRule, ["csv"]);
+    const startRule = run.options.startRule ?? "csv";
+    if (startRule !== "csv") $unknownRule(startRule, ["csv"]);
+    $finish(run, parse$csv($skip(start)), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter } = outer);
     copy.isFree = true;
@@ -197,7 +190,6 @@ function $passItems(batch: $Batch, input: string): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $mark = 0;
@@ -237,7 +229,6 @@ type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefi
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -252,7 +243,6 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
-  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
   constructor(run: $Trail) {
     this.run = run;
@@ -270,10 +260,6 @@ class $Log {
   open(): void {
     this.outer.push(this.furthest);
     this.furthest = undefined;
-  }
-  opensFirst(): boolean {
-    if (!this.isEntering) this.open();
-    return (this.isEntering = !this.isEntering);
   }
   take(): $Failure | undefined {
     const inner = this.furthest;
@@ -358,7 +344,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -388,10 +373,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -399,7 +382,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -441,11 +423,9 @@ class $Run {
   reached: number = 0;
   fatalAt: number = -1;
   errors: $Errors | undefined;
-  frame: $Frame | undefined;
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -455,11 +435,11 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
@@ -487,13 +467,16 @@ function $encode(text: string): Uint8Array {
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };
+type $Range = { start: number; end: number };
 const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.origin(pos) : pos);
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
+function $range(run: $Mapped, start: number, end: number): $Range {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -506,13 +489,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -539,11 +520,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -556,11 +534,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -579,22 +555,16 @@ function $spanOn(pos: number, chars: $Class): number {
 }
 function $spanBefore(pos: number, chars: $Class, text: string): number {
   const first = text.charCodeAt(0);
-  // An empty text begins anywhere, and the second half of a pair could be met inside a character.
   if (text === "" || first >> 10 === 0x37) return pos;
   for (; ; pos++) {
     for (let c; (c = $units[pos] as number) !== first && chars.known[c] === 1;) pos++;
     if ($at(pos) === first || $in(pos, chars) < 0) return pos;
   }
 }
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -606,18 +576,14 @@ function $open(start: number): number {
   $log?.open();
   return start;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
@@ -656,10 +622,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 interface $ItemParser<Input> extends Omit<$Parser<Input>, "pass"> {
   pass(batch: $Batch, input: Input): void;
 }
@@ -703,7 +666,6 @@ class $Batch {
       return false;
     }
     this.values.push(value);
-    // How far this item got says nothing of where the next one fails.
     run.reached = 0;
     this.start = end;
     this.state = state;
@@ -782,7 +744,6 @@ class $Items<Input extends { readonly length: number }> {
     const snapshot = buffer.snapshot(this.offset, ended);
     for (let goesOn = true; goesOn && this.offset < buffer.length;) goesOn = yield* this.batch(snapshot, ended);
     if (buffer.fault) throw this.error(snapshot.source(), buffer.fault, buffer.length);
-    // Trying a long item again for every chunk would take quadratic time.
     const tried = buffer.length - this.offset;
     this.wanted = tried < 16384 ? buffer.length + 1 : Math.min(buffer.length + tried, this.horizon + 2);
   }
@@ -796,7 +757,6 @@ class $Items<Input extends { readonly length: number }> {
     const isCut = base + input.length < buffer.length;
     const window = new $StreamWindow(base, isCut || !ended || buffer.fault !== undefined);
     const start = this.offset - base;
-    // Values that wait to be taken should die young, however large the chunk.
     const stop = Math.min(start + 16384, input.length);
     const first = new $Batch(
       { source: snapshot.source(), window, options },
@@ -831,7 +791,6 @@ class $Items<Input extends { readonly length: number }> {
         return true;
       }
     }
-    // The horizon was that of the pass's first item, so a later one gets a pass of its own.
     if (!isLong && (!isCut || first.start > start)) return isCut;
     const message = `This item is too long (maxItemLength is ${maxItemLength}).`;
     return this.report([this.error(first.source, message, this.offset)], true, [first.source]);
@@ -924,7 +883,6 @@ function $oneByOne(batches: AsyncIterable<unknown[]>, closeUnread: () => Promise
   generator.next = () => {
     if (waiting > 0 || taken >= ready.length) return next();
     const value = ready[taken];
-    // `yield` awaits a promise.
     if (typeof (value as { then?: unknown } | null | undefined)?.then === "function") return next();
     taken++;
     return Promise.resolve({ value, done: false });
@@ -958,7 +916,6 @@ class $TextBuffer implements $Buffer<string> {
   snapshot(offset: number, ended: boolean): $Snapshot<string> {
     const dropped = Math.max(0, offset - 64 - this.base.offset);
     const base = (this.base = $positionAfter(this.base, this.text, dropped));
-    // Unlike `+`, joining gives a flat string, which is faster to read.
     const text = (this.text = [this.text.slice(dropped), ...this.earlier, ...this.recent].join(""));
     this.earlier = [];
     this.recent = [];
@@ -1011,7 +968,6 @@ function $textStreamSource(
     length,
     starved: false,
     position(offset) {
-      // Whether a CR ends its line depends on what follows it.
       if (offset >= length && !ended && text.endsWith("\r")) this.starved = true;
       const { line, column } = known.position(offset - base.offset);
       return { offset, line: base.line + line - 1, column: line === 1 ? base.column + column - 1 : column };
@@ -1046,7 +1002,6 @@ class $Utf8Reader {
       bytes.set(this.held);
       bytes.set(chunk, this.held.length);
     }
-    // Decoders are fastest when they are not asked to stream.
     const whole = bytes.subarray(0, $wholeCharacters(bytes));
     let text: string;
     try {

@@ -197,7 +197,12 @@ export function parse(input: string, options?: ParseOptions): Template {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Template> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Template>;
+  return $parse(
+    { pass: $pass, allErrors: $allErrors },
+    input,
+    new $TextSource(input),
+    options,
+  ) as ParseResult<Template>;
 }
 
 // The grammar's own code.
@@ -215,8 +220,7 @@ function whyNot(tag: string): string {
 function $skip(pos: number): number {
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$space);
-    end = pos;
+    end = pos = $span(pos, chars$space);
     const c = $at(pos);
     if (c !== 0x0a /* \n */ && c !== 0x0d /* \r */) break;
     if (Boolean(predicate$blank(state$lineMode))) break;
@@ -232,8 +236,7 @@ function $word(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$word);
-    end = pos;
+    end = pos = $span(pos, chars$word);
     if ($at(pos) !== 0x2d /* - */) break;
     pos++;
     const start2 = pos;
@@ -317,8 +320,7 @@ function parse$output(pos: number, depth: number): number {
   else pos = start2;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$space);
-    end = pos;
+    end = pos = $span(pos, chars$space);
     const c = $at(pos);
     if (c !== 0x0a /* \n */ && c !== 0x0d /* \r */) break;
     if (Boolean(predicate$blank(state$lineMode))) break;
@@ -3464,27 +3466,15 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = $at(pos);
-        alternative: {
-          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
-            $failQuietly(start2);
-            break alternative;
-          }
+        if ($at(pos) !== 0x65 /* e */ || !$is(pos, "end")) $failQuietly(start2);
+        else {
           pos += 3;
-          if (!$is(pos, "capture")) {
-            $failQuietly(start2);
-            break alternative;
+          if (!$is(pos, "capture")) $failQuietly(start2);
+          else {
+            pos += 7;
+            if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) $failQuietly(start2);
+            else break choice;
           }
-          pos += 7;
-          if ($mayStart(pos, starts$loop)) {
-            const start3 = pos;
-            if (parse$name_char(pos) >= 0) {
-              $failQuietly(start2);
-              break alternative;
-            }
-            pos = start3;
-          }
-          break choice;
         }
         $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
@@ -3524,27 +3514,15 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = $at(pos);
-        alternative: {
-          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
-            $failQuietly(start2);
-            break alternative;
-          }
+        if ($at(pos) !== 0x65 /* e */ || !$is(pos, "end")) $failQuietly(start2);
+        else {
           pos += 3;
-          if (!$is(pos, "case")) {
-            $failQuietly(start2);
-            break alternative;
+          if (!$is(pos, "case")) $failQuietly(start2);
+          else {
+            pos += 4;
+            if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) $failQuietly(start2);
+            else break choice;
           }
-          pos += 4;
-          if ($mayStart(pos, starts$loop)) {
-            const start3 = pos;
-            if (parse$name_char(pos) >= 0) {
-              $failQuietly(start2);
-              break alternative;
-            }
-            pos = start3;
-          }
-          break choice;
         }
         $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
@@ -3654,27 +3632,15 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = $at(pos);
-        alternative: {
-          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
-            $failQuietly(start2);
-            break alternative;
-          }
+        if ($at(pos) !== 0x65 /* e */ || !$is(pos, "end")) $failQuietly(start2);
+        else {
           pos += 3;
-          if (!$is(pos, "for")) {
-            $failQuietly(start2);
-            break alternative;
+          if (!$is(pos, "for")) $failQuietly(start2);
+          else {
+            pos += 3;
+            if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) $failQuietly(start2);
+            else break choice;
           }
-          pos += 3;
-          if ($mayStart(pos, starts$loop)) {
-            const start3 = pos;
-            if (parse$name_char(pos) >= 0) {
-              $failQuietly(start2);
-              break alternative;
-            }
-            pos = start3;
-          }
-          break choice;
         }
         $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
@@ -3714,27 +3680,15 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = $at(pos);
-        alternative: {
-          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
-            $failQuietly(start2);
-            break alternative;
-          }
+        if ($at(pos) !== 0x65 /* e */ || !$is(pos, "end")) $failQuietly(start2);
+        else {
           pos += 3;
-          if (!$is(pos, "if")) {
-            $failQuietly(start2);
-            break alternative;
+          if (!$is(pos, "if")) $failQuietly(start2);
+          else {
+            pos += 2;
+            if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) $failQuietly(start2);
+            else break choice;
           }
-          pos += 2;
-          if ($mayStart(pos, starts$loop)) {
-            const start3 = pos;
-            if (parse$name_char(pos) >= 0) {
-              $failQuietly(start2);
-              break alternative;
-            }
-            pos = start3;
-          }
-          break choice;
         }
         $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
@@ -3774,27 +3728,15 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = $at(pos);
-        alternative: {
-          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
-            $failQuietly(start2);
-            break alternative;
-          }
+        if ($at(pos) !== 0x65 /* e */ || !$is(pos, "end")) $failQuietly(start2);
+        else {
           pos += 3;
-          if (!$is(pos, "ifchanged")) {
-            $failQuietly(start2);
-            break alternative;
+          if (!$is(pos, "ifchanged")) $failQuietly(start2);
+          else {
+            pos += 9;
+            if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) $failQuietly(start2);
+            else break choice;
           }
-          pos += 9;
-          if ($mayStart(pos, starts$loop)) {
-            const start3 = pos;
-            if (parse$name_char(pos) >= 0) {
-              $failQuietly(start2);
-              break alternative;
-            }
-            pos = start3;
-          }
-          break choice;
         }
         $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
@@ -3869,27 +3811,15 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = $at(pos);
-        alternative: {
-          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
-            $failQuietly(start2);
-            break alternative;
-          }
+        if ($at(pos) !== 0x65 /* e */ || !$is(pos, "end")) $failQuietly(start2);
+        else {
           pos += 3;
-          if (!$is(pos, "tablerow")) {
-            $failQuietly(start2);
-            break alternative;
+          if (!$is(pos, "tablerow")) $failQuietly(start2);
+          else {
+            pos += 8;
+            if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) $failQuietly(start2);
+            else break choice;
           }
-          pos += 8;
-          if ($mayStart(pos, starts$loop)) {
-            const start3 = pos;
-            if (parse$name_char(pos) >= 0) {
-              $failQuietly(start2);
-              break alternative;
-            }
-            pos = start3;
-          }
-          break choice;
         }
         $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
@@ -3929,27 +3859,15 @@ function parse$end_tag$unless(pos: number, opener: unknown): number {
   recovered: {
     failed: {
       choice: {
-        const c = $at(pos);
-        alternative: {
-          if (c !== 0x65 /* e */ || !$is(pos, "end")) {
-            $failQuietly(start2);
-            break alternative;
-          }
+        if ($at(pos) !== 0x65 /* e */ || !$is(pos, "end")) $failQuietly(start2);
+        else {
           pos += 3;
-          if (!$is(pos, "unless")) {
-            $failQuietly(start2);
-            break alternative;
+          if (!$is(pos, "unless")) $failQuietly(start2);
+          else {
+            pos += 6;
+            if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) $failQuietly(start2);
+            else break choice;
           }
-          pos += 6;
-          if ($mayStart(pos, starts$loop)) {
-            const start3 = pos;
-            if (parse$name_char(pos) >= 0) {
-              $failQuietly(start2);
-              break alternative;
-            }
-            pos = start3;
-          }
-          break choice;
         }
         $fail(start2, "message", $log ? value$end_tag$2(opener as string) : "");
         break failed;
@@ -3986,11 +3904,7 @@ function parse$end_word$comment(pos: number): number {
   pos += 3;
   if (!$is(pos, "comment")) return $failQuietly(start);
   pos += 7;
-  if ($mayStart(pos, starts$loop)) {
-    const start2 = pos;
-    if (parse$name_char(pos) >= 0) return $failQuietly(start);
-    pos = start2;
-  }
+  if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) return $failQuietly(start);
   return pos;
 }
 
@@ -4001,11 +3915,7 @@ function parse$end_word$doc(pos: number): number {
   pos += 3;
   if (!$is(pos, "doc")) return $failQuietly(start);
   pos += 3;
-  if ($mayStart(pos, starts$loop)) {
-    const start2 = pos;
-    if (parse$name_char(pos) >= 0) return $failQuietly(start);
-    pos = start2;
-  }
+  if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) return $failQuietly(start);
   return pos;
 }
 
@@ -4016,11 +3926,7 @@ function parse$end_word$raw(pos: number): number {
   pos += 3;
   if (!$is(pos, "raw")) return $failQuietly(start);
   pos += 3;
-  if ($mayStart(pos, starts$loop)) {
-    const start2 = pos;
-    if (parse$name_char(pos) >= 0) return $failQuietly(start);
-    pos = start2;
-  }
+  if ($mayStart(pos, starts$loop) && parse$name_char(pos) >= 0) return $failQuietly(start);
   return pos;
 }
 
@@ -4037,7 +3943,6 @@ function parse$unknown_tag(pos: number): number {
     $drop(scope, -1);
     $fail(start, "message", value$unknown_tag(tag as string));
   }
-  pos = start;
   let end = start;
   for (;;) {
     const start2 = pos;
@@ -4151,8 +4056,7 @@ function parse$inline_comment(pos: number): number {
   for (;;) {
     let end2 = pos;
     for (;;) {
-      pos = $span(pos, chars$inline_comment);
-      end2 = pos;
+      end2 = pos = $span(pos, chars$inline_comment);
       if (!$mayStart(pos, starts$inline_comment)) break;
       const start2 = pos;
       if ($mayStart(pos, starts$inline_comment$2)) {
@@ -4163,7 +4067,6 @@ function parse$inline_comment(pos: number): number {
           break;
         }
         $drop(scope, -1);
-        pos = start2;
       }
       if ((pos = $one(pos, chars$inline_comment$2)) < 0) break;
       end2 = pos;
@@ -4606,8 +4509,7 @@ function parse$path(pos: number, depth: number): number {
     let item: unknown;
     const start2 = pos;
     if ((pos = $char(pos, 0x2e /* . */)) >= 0 && (pos = parse$name($skip(pos))) >= 0) item = $value;
-    else if (c2 !== 0x5b /* [ */ && start2 < $from) break;
-    else if ((pos = parse$index(start2, depth + 1)) < 0) break;
+    else if ((c2 !== 0x5b /* [ */ && start2 < $from) || (pos = parse$index(start2, depth + 1)) < 0) break;
     else item = $value;
     items = $append(items as unknown[], item);
     end = pos;
@@ -4632,8 +4534,7 @@ function parse$name(pos: number): number {
   if ((pos = $one(pos, chars$name)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$word);
-    end = pos;
+    end = pos = $span(pos, chars$word);
     const start2 = pos;
     if ((pos = $one(pos, chars$word)) < 0) {
       if ((pos = $char(start2, 0x2d /* - */)) < 0) break;
@@ -4664,8 +4565,7 @@ function parse$variable(pos: number): number {
   if ((pos = $one(pos, chars$word)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$word);
-    end = pos;
+    end = pos = $span(pos, chars$word);
     const start2 = pos;
     if ((pos = $one(pos, chars$word)) < 0) {
       if ((pos = $char(start2, 0x2d /* - */)) < 0) break;
@@ -4738,8 +4638,7 @@ const predicate$tag_open$2 = (lineMode: boolean): unknown => lineMode;
 function parse$tag_close(pos: number): number {
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$space);
-    end = pos;
+    end = pos = $span(pos, chars$space);
     const c = $at(pos);
     if (c !== 0x0a /* \n */ && c !== 0x0d /* \r */) break;
     if (Boolean(predicate$blank(state$lineMode))) break;
@@ -4782,8 +4681,7 @@ function parse$rest_of_tag(pos: number): number {
   if (search$rest_of_tag) pos = $resumeSearch(search$rest_of_tag, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$inline_comment);
-    end = pos;
+    end = pos = $span(pos, chars$inline_comment);
     const start2 = pos;
     if ($mayStart(pos, starts$inline_comment$2)) {
       const scope = $tentatively();
@@ -4793,7 +4691,6 @@ function parse$rest_of_tag(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start2;
     }
     if ((pos = $one(pos, chars$any)) < 0) break;
     end = pos;
@@ -4924,8 +4821,7 @@ function parse$trimmed$end(pos: number): number {
   if (search$trimmed) pos = $resumeSearch(search$trimmed, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$trimmed$2);
-    end = pos;
+    end = pos = $span(pos, chars$trimmed$2);
     const start2 = pos;
     if ($mayStart(pos, starts$body)) {
       const scope = $tentatively();
@@ -4994,8 +4890,7 @@ function parse$trimmed$end$spaced(pos: number): number {
   if (search$trimmed$2) pos = $resumeSearch(search$trimmed$2, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$trimmed$2);
-    end = pos;
+    end = pos = $span(pos, chars$trimmed$2);
     const start2 = pos;
     if ($mayStart(pos, starts$body)) {
       const scope = $tentatively();
@@ -5047,8 +4942,6 @@ var search$rest_of_tag: $Search | undefined,
   state$lineMode: boolean,
   state$level: number;
 
-const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = {
@@ -5072,7 +4965,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -5084,10 +4976,9 @@ function $pass(run: $Run, input: string, start: number): void {
     search$trimmed$2 = undefined;
     state$lineMode = false;
     state$level = 0;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "template")
-      return $finish(run, parse$template(start, 1), $value, $end, $skip);
-    $unknownRule(startRule, ["template"]);
+    const startRule = run.options.startRule ?? "template";
+    if (startRule !== "template") $unknownRule(startRule, ["template"]);
+    $finish(run, parse$template(start, 1), $value, $end, $skip);
   } finally {
     ({
       $run,
@@ -5110,10 +5001,7 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$any = $class(/[^]/u, "any", "any character");
 const chars$digit = $class(/[0-9]/);
 const chars$inline_comment = $class(/[^\n\r%\-]/);
@@ -5145,7 +5033,6 @@ const starts$trimmed = $starts(/[\x00-z|-\x7f]/);
 // The parts of pcgen's runtime that this parser uses.
 
 function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
-  // A parse that was stopped has left no frame.
   while (run.frame) last = $failureOutside($leaveFrame(run), last);
   const errors = last ? [$toError(run, last)] : [];
   const pending: [$Errors | undefined, string[]][] = [[last ? last.errors : run.errors, []]];
@@ -5316,7 +5203,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -5350,10 +5236,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -5361,7 +5245,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -5407,7 +5290,6 @@ class $Run {
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -5417,7 +5299,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -5425,7 +5307,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -5475,12 +5357,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -5493,13 +5374,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -5526,11 +5405,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -5543,11 +5419,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -5564,21 +5438,14 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -5590,9 +5457,7 @@ function $failQuietly(pos: number): number {
   $log?.expect(pos, "fallback", "");
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
@@ -5601,10 +5466,8 @@ function $close(_start: number, end: number): number {
   $log?.close();
   return end;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
@@ -5627,16 +5490,12 @@ function $drop(reached: number, end: number): number {
   $log?.take();
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
@@ -5675,10 +5534,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 function $number(start: number, end: number): number | undefined {
   const first = $units[start] === 0x2d ? start + 1 : start;
   let digits = 0;
@@ -5686,10 +5542,9 @@ function $number(start: number, end: number): number | undefined {
   if (end <= first || end - first > 15) return undefined;
   for (let pos = first; pos < end; pos++) {
     const digit = ($units[pos] as number) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    scale *= 10;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
     else return undefined;
   }
   return (first > start ? -digits : digits) / (scale || 1);

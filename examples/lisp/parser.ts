@@ -20,7 +20,7 @@ export function parse(input: string, options?: ParseOptions): Program {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Program> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Program>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<Program>;
 }
 
 // The rules.
@@ -153,8 +153,6 @@ var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | unde
 var $from: number, $depth: number, $mark: number, $copy: $Copy, $units: Uint16Array;
 var $skip$from: number, $skip$to: number;
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = { $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, $skip$from, $skip$to };
@@ -162,7 +160,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -171,20 +168,16 @@ function $pass(run: $Run, input: string, start: number): void {
     $units = copy.units;
     $skip$from = -1;
     $skip$to = -1;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "program")
-      return $finish(run, parse$program($skip(start), 0), $value, $end, $skip);
-    $unknownRule(startRule, ["program"]);
+    const startRule = run.options.startRule ?? "program";
+    if (startRule !== "program") $unknownRule(startRule, ["program"]);
+    $finish(run, parse$program($skip(start), 0), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, $skip$from, $skip$to } = outer);
     copy.isFree = true;
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$digit = $class(/[0-9]/);
 const chars$element = $class(
   /[\p{L}\p{M}\p{N}\u{2b}\u{2d}\u{2a}\u{2f}\u{3c}\u{3e}\u{3d}\u{21}\u{3f}\u{25}\u{26}_\u{2e}\u{3a}]/u,
@@ -204,7 +197,6 @@ type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefi
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -325,7 +317,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -360,10 +351,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -371,7 +360,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -413,11 +401,9 @@ class $Run {
   reached: number = 0;
   fatalAt: number = -1;
   errors: $Errors | undefined;
-  frame: $Frame | undefined;
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -427,7 +413,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -435,7 +421,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -459,12 +445,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -477,13 +462,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -510,11 +493,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -527,11 +507,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -548,21 +526,14 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -574,25 +545,19 @@ function $failQuietly(pos: number): number {
   $log?.expect(pos, "fallback", "");
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;
@@ -627,7 +592,4 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);

@@ -129,7 +129,7 @@ export function parse(input: string, options?: ParseOptions): FileValue {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<FileValue> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<FileValue>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<FileValue>;
 }
 
 // The rules.
@@ -143,8 +143,7 @@ function match$skip(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$skip);
-    end = pos;
+    end = pos = $span(pos, chars$skip);
     if ($at(pos) !== 0x2d /* - */) break;
     const start2 = pos;
     if ((pos = $instead($tentatively(), parse$comment(pos), start2)) < 0) break;
@@ -195,8 +194,8 @@ function parse$block(pos: number, depth: number): number {
     const statement = $value;
     let end3 = pos;
     while ((pos = $char($skip(pos), 0x3b /* ; */)) >= 0) end3 = pos;
-    pos = end3;
     statements = $append(statements, statement);
+    pos = end3;
     end2 = end3;
   }
   let last: unknown = null;
@@ -980,10 +979,8 @@ function match$prefix_expression$$chain(
               let args = [] as unknown[];
               let end3 = pos;
               while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-                const expression = $value;
-                pos = $skip(pos);
-                args = $append(args, expression);
-                end3 = pos;
+                args = $append(args, $value);
+                end3 = pos = $skip(pos);
                 if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
               }
               if ((pos = $char($skip(end3), 0x29 /* ) */)) >= 0) {
@@ -1221,8 +1218,7 @@ function parse$short_string$apostrophe(pos: number): number {
   if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$short_string);
-    end = pos;
+    end = pos = $span(pos, chars$short_string);
     const c = $at(pos);
     if (!$mayStart(pos, starts$short_string)) break;
     choice: {
@@ -1244,8 +1240,7 @@ function parse$short_string$quote(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$short_string$3);
-    end = pos;
+    end = pos = $span(pos, chars$short_string$3);
     const c = $at(pos);
     if (!$mayStart(pos, starts$short_string)) break;
     choice: {
@@ -1281,16 +1276,13 @@ function parse$escape(pos: number): number {
     return pos;
   }
   if ((c === 0x7a /* z */ || tryAll) && (pos = $char(start, 0x7a /* z */)) >= 0) return $span(pos, chars$whitespace);
-  if ((c === 0x78 /* x */ || tryAll) && (pos = $char(start, 0x78 /* x */)) >= 0) {
-    let count = 0;
-    let end = pos;
-    while (count < 2) {
-      if ((pos = $one(pos, chars$hex)) < 0) break;
-      count++;
-      end = pos;
-    }
-    if (count >= 2) return end;
-  }
+  if (
+    (c === 0x78 /* x */ || tryAll) &&
+    (pos = $char(start, 0x78 /* x */)) >= 0 &&
+    (pos = $one(pos, chars$hex)) >= 0 &&
+    (pos = $one(pos, chars$hex)) >= 0
+  )
+    return pos;
   pos = start;
   let count = 0;
   let end = start;
@@ -1312,8 +1304,7 @@ function parse$long_bracket(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$long_bracket);
-    end = pos;
+    end = pos = $span(pos, chars$long_bracket);
     if ((pos = $char(pos, 0x3d /* = */)) < 0) break;
     end = pos;
   }
@@ -1324,8 +1315,7 @@ function parse$long_bracket(pos: number): number {
   if (search$long_bracket) pos = $resumeSearch(search$long_bracket, pos, pos && $at(pos - 1), -1, key);
   let end2 = pos;
   for (;;) {
-    pos = $span(pos, chars$long_bracket$2);
-    end2 = pos;
+    end2 = pos = $span(pos, chars$long_bracket$2);
     const c = $at(pos);
     const start3 = pos;
     absent: {
@@ -1364,8 +1354,7 @@ function parse$comment(pos: number): number {
     pos = start + 1;
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$long_bracket);
-      end = pos;
+      end = pos = $span(pos, chars$long_bracket);
       if ($at(pos) !== 0x3d /* = */) break;
       pos++;
       end = pos;
@@ -1402,8 +1391,6 @@ var $skip$from: number,
   state$level: number;
 var state$prefix_expression$link: unknown;
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = {
@@ -1428,7 +1415,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -1441,9 +1427,9 @@ function $pass(run: $Run, input: string, start: number): void {
     search$long_bracket = undefined;
     state$level = 0;
     state$prefix_expression$link = 0;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "file") return $finish(run, parse$file(start, 0), $value, $end, $skip);
-    $unknownRule(startRule, ["file"]);
+    const startRule = run.options.startRule ?? "file";
+    if (startRule !== "file") $unknownRule(startRule, ["file"]);
+    $finish(run, parse$file(start, 0), $value, $end, $skip);
   } finally {
     ({
       $run,
@@ -1467,10 +1453,7 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$any = $class(/[^]/u);
 const chars$comment = $class(/[^\n\r]/);
 const chars$digit = $class(/[0-9]/);
@@ -1668,7 +1651,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -1698,10 +1680,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -1709,7 +1689,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -1755,7 +1734,6 @@ class $Run {
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -1765,7 +1743,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -1773,7 +1751,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -1797,12 +1775,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -1815,13 +1792,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -1848,11 +1823,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -1865,11 +1837,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -1886,25 +1856,15 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $many(pos: number, chars: $Class): number {
-  $missed((pos = $span(pos, chars)), chars);
-  return pos;
-}
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $many = (pos: number, chars: $Class): number => ($missed((pos = $span(pos, chars)), chars), pos);
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -1912,17 +1872,13 @@ function $note(pos: number, what: $Expected | string | number): number {
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $tentatively(): number {
   $log?.open();
   return $run.reached;
@@ -1934,16 +1890,12 @@ function $instead(reached: number, end: number, start: number, type?: $Expected[
   else $log?.reword(() => undefined);
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $lowerCase(c: number): number {
   return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
 }
@@ -1995,10 +1947,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
 function $words(list: readonly string[], anyCase = false): $Words {
   const next = new Uint16Array((list.join("").length + 1) * 128);

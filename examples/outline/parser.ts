@@ -27,7 +27,7 @@ export function parse(input: string, options?: ParseOptions): Outline {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Outline> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Outline>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<Outline>;
 }
 
 // The rules.
@@ -43,8 +43,7 @@ function parse$outline(pos: number, depth: number): number {
   }
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$outline);
-    end = pos;
+    end = pos = $span(pos, chars$outline);
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$whitespace)) break;
     const start2 = pos;
@@ -112,8 +111,7 @@ function parse$outline(pos: number, depth: number): number {
     pos = end;
     result = [];
   }
-  pos = $span(pos, chars$whitespace);
-  return $give(pos, result);
+  return $give($span(pos, chars$whitespace), result);
 }
 
 // node = comment_line / item
@@ -152,8 +150,7 @@ function parse$item(pos: number, depth: number): number {
   const start2 = pos;
   let end = pos;
   while ((pos = $one(pos, chars$item)) >= 0) {
-    pos = $many(pos, chars$item$2);
-    end = pos;
+    end = pos = $many(pos, chars$item$2);
     const start3 = pos;
     if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
       $fail(start3, "other", "space");
@@ -352,8 +349,6 @@ var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | unde
 var $from: number, $depth: number, $mark: number, $copy: $Copy, $units: Uint16Array;
 var memo$node: $Memo | undefined, state$indentation: string, state$outer_indentations: string;
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = {
@@ -375,7 +370,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -385,9 +379,9 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$node = undefined;
     state$indentation = "";
     state$outer_indentations = "";
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "outline") return $finish(run, parse$outline(start, 0), $value, $end);
-    $unknownRule(startRule, ["outline"]);
+    const startRule = run.options.startRule ?? "outline";
+    if (startRule !== "outline") $unknownRule(startRule, ["outline"]);
+    $finish(run, parse$outline(start, 0), $value, $end);
   } finally {
     ({
       $run,
@@ -408,10 +402,7 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$comment = $class(/[^\r\n]/);
 const chars$deeper_indentation = $class(/[^ \t\r\n]/u);
 const chars$item = $class(/[^# \t\r\n]/u);
@@ -460,7 +451,6 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
-  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
   constructor(run: $Trail) {
     this.run = run;
@@ -479,10 +469,6 @@ class $Log {
     this.outer.push(this.furthest);
     this.furthest = undefined;
   }
-  opensFirst(): boolean {
-    if (!this.isEntering) this.open();
-    return (this.isEntering = !this.isEntering);
-  }
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
@@ -490,10 +476,6 @@ class $Log {
   }
   close(): void {
     this.add(this.take());
-  }
-  reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
-    this.add(change(this.take()));
-    if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
   }
 }
 type $Position = { offset: number; line: number; column: number };
@@ -548,7 +530,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -590,10 +571,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -601,7 +580,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -647,7 +625,6 @@ class $Run {
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -660,7 +637,7 @@ class $Run {
 function $position(run: $Run, pos: number): $Position {
   return run.source.position($origin(run, pos));
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -668,7 +645,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -692,12 +669,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -710,13 +686,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -743,11 +717,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -760,11 +731,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -781,25 +750,15 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $many(pos: number, chars: $Class): number {
-  $missed((pos = $span(pos, chars)), chars);
-  return pos;
-}
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $many = (pos: number, chars: $Class): number => ($missed((pos = $span(pos, chars)), chars), pos);
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -807,9 +766,7 @@ function $note(pos: number, what: $Expected | string | number): number {
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $close(_start: number, end: number): number {
   $log?.close();
   return end;
@@ -823,16 +780,12 @@ function $drop(reached: number, end: number): number {
   $log?.take();
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $lowerCase(c: number): number {
   return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
 }
@@ -880,10 +833,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 interface $Aftermath {
   readonly state: readonly unknown[] | undefined;
   readonly errors: $Errors | undefined;

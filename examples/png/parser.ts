@@ -30,7 +30,7 @@ export function parse(input: Uint8Array, options?: ParseOptions): Png {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: Uint8Array, options?: ParseOptions): ParseResult<Png> {
-  return $parse($parser, input, new $ByteSource(input), options) as ParseResult<Png>;
+  return $parse({ pass: $pass }, input, new $ByteSource(input), options) as ParseResult<Png>;
 }
 
 // The grammar's own code.
@@ -82,29 +82,53 @@ const action$header = (first: Framed<"IHDR", ImageFormat>): ImageFormat => first
 //     { return { type, data }; }
 function parse$framed$IEND$eof(pos: number): number {
   const start = pos;
-  let count = 0;
-  let end = pos;
-  while (count < 4) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count++;
-    end = pos;
-  }
-  if (count < 4) return $fail(start, "other", "32-bit integer");
-  const length = $unsignedBefore($input, end, 4, false);
-  if (!$is(end, "IEND")) return $fail(end, "literal", "IEND");
-  const scope = $open(end);
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  const length = $unsignedBefore($input, pos, 4, false);
+  if (!$is(pos, "IEND")) return $fail(pos, "literal", "IEND");
+  const start2 = pos;
+  const scope = $open(start2);
   const scope2 = $tentatively();
-  if ((pos = $text(end, "IEND")) < 0) {
+  if ((pos = $text(pos, "IEND")) < 0) {
     $close(scope2, -1);
     return $committed(scope, -1);
   }
   const name = $amount($input, length);
-  const start2 = pos;
+  const start3 = pos;
   const scope3 = $tentatively();
   if (!$isCount(length)) {
     $fail(pos, "offset", "");
-    $instead(scope3, -1, start2, "other", name);
+    $instead(scope3, -1, start3, "other", name);
     $close(scope2, -1);
+    return $committed(scope, -1);
+  }
+  let count = 0;
+  let end = pos;
+  while (count < length) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count++;
+    end = pos;
+  }
+  if (count < length) {
+    $instead(scope3, -1, start3, "other", name);
+    $close(scope2, -1);
+    return $committed(scope, -1);
+  }
+  $instead(scope3, end, start3, "other", name);
+  const covered = $input.subarray(start2, end);
+  $drop(scope2, -1);
+  if ((pos = $text(start2, "IEND")) < 0) return $committed(scope, -1);
+  const start4 = pos;
+  const reached = $run.reached;
+  $open(pos);
+  const name2 = $amount($input, length);
+  const scope4 = $tentatively();
+  if (!$isCount(length)) {
+    $fail(pos, "offset", "");
+    $instead(scope4, -1, start4, "other", name2);
+    $close(pos, pos);
     return $committed(scope, -1);
   }
   let count2 = 0;
@@ -115,53 +139,26 @@ function parse$framed$IEND$eof(pos: number): number {
     end2 = pos;
   }
   if (count2 < length) {
-    $instead(scope3, -1, start2, "other", name);
-    $close(scope2, -1);
+    $instead(scope4, -1, start4, "other", name2);
+    $close(end2, end2);
     return $committed(scope, -1);
   }
-  $instead(scope3, end2, start2, "other", name);
-  const covered = $input.subarray(end, end2);
-  $drop(scope2, -1);
-  if ((pos = $text(end, "IEND")) < 0) return $committed(scope, -1);
-  const start3 = pos;
-  const reached = $run.reached;
-  $open(pos);
-  const name2 = $amount($input, length);
-  const scope4 = $tentatively();
-  if (!$isCount(length)) {
-    $fail(pos, "offset", "");
-    $instead(scope4, -1, start3, "other", name2);
-    $close(pos, pos);
-    return $committed(scope, -1);
-  }
-  let count3 = 0;
-  let end3 = pos;
-  while (count3 < length) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count3++;
-    end3 = pos;
-  }
-  if (count3 < length) {
-    $instead(scope4, -1, start3, "other", name2);
-    $close(end3, end3);
-    return $committed(scope, -1);
-  }
-  $instead(scope4, end3, start3, "other", name2);
+  $instead(scope4, end2, start4, "other", name2);
   const outer = $input;
   const outerEnd = $end;
   const window = $run.window;
   const recordsFrom = $from;
-  $from = $run.from = end3 < $from ? $NOWHERE : 0;
-  $narrow($run, start3, end3);
-  $input = $input.subarray(start3, end3);
+  $from = $run.from = end2 < $from ? $NOWHERE : 0;
+  $narrow($run, start4, end2);
+  $input = $input.subarray(start4, end2);
   $end = $input.length;
   pos = 0;
   $mark = 0;
   $open(pos);
   matched: {
-    const start4 = pos;
-    if ($tryClass(pos, chars$framed) >= 0) $fail(start4, "end", "end of input");
-    else if ($tryClass(pos, chars$framed) >= 0) $fail(start4, "end", "end of input");
+    const start5 = pos;
+    if ($tryClass(pos, chars$framed) >= 0) $fail(start5, "end", "end of input");
+    else if ($tryClass(pos, chars$framed) >= 0) $fail(start5, "end", "end of input");
     else break matched;
     $input = outer;
     $end = outerEnd;
@@ -177,28 +174,32 @@ function parse$framed$IEND$eof(pos: number): number {
   $end = outerEnd;
   $run.window = window;
   $from = recordsFrom;
-  pos = end3;
   $run.from = $from;
   $run.reached = reached;
   $mark = 0;
-  $close(end3, end3);
-  $close(end3, end3);
-  let count4 = 0;
-  let end4 = end3;
-  while (count4 < 4) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count4++;
-    end4 = pos;
-  }
-  if (count4 < 4) {
-    $fail(end3, "other", "32-bit integer");
+  $close(end2, end2);
+  $close(end2, end2);
+  if ((pos = $tryClass(end2, chars$framed)) < 0) {
+    $fail(end2, "other", "32-bit integer");
     return $committed(scope, -1);
   }
-  if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end4, 4, false)))) {
-    $refused(end3, end4, "The chunk is damaged: its checksum is wrong.");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) {
+    $fail(end2, "other", "32-bit integer");
     return $committed(scope, -1);
   }
-  return $committed(scope, end4);
+  if ((pos = $tryClass(pos, chars$framed)) < 0) {
+    $fail(end2, "other", "32-bit integer");
+    return $committed(scope, -1);
+  }
+  if ((pos = $tryClass(pos, chars$framed)) < 0) {
+    $fail(end2, "other", "32-bit integer");
+    return $committed(scope, -1);
+  }
+  if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, pos, 4, false)))) {
+    $refused(end2, pos, "The chunk is damaged: its checksum is wrong.");
+    return $committed(scope, -1);
+  }
+  return $committed(scope, pos);
 }
 
 // framed(name, content)
@@ -210,29 +211,53 @@ function parse$framed$IEND$eof(pos: number): number {
 //     { return { type, data }; }
 function parse$framed$IHDR$image_format(pos: number): number {
   const start = pos;
-  let count = 0;
-  let end = pos;
-  while (count < 4) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count++;
-    end = pos;
-  }
-  if (count < 4) return $fail(start, "other", "32-bit integer");
-  const length = $unsignedBefore($input, end, 4, false);
-  if (!$is(end, "IHDR")) return $fail(end, "literal", "IHDR");
-  const scope = $open(end);
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  const length = $unsignedBefore($input, pos, 4, false);
+  if (!$is(pos, "IHDR")) return $fail(pos, "literal", "IHDR");
+  const start2 = pos;
+  const scope = $open(start2);
   const scope2 = $tentatively();
-  if ((pos = $text(end, "IHDR")) < 0) {
+  if ((pos = $text(pos, "IHDR")) < 0) {
     $close(scope2, -1);
     return $committed(scope, -1);
   }
   const name = $amount($input, length);
-  const start2 = pos;
+  const start3 = pos;
   const scope3 = $tentatively();
   if (!$isCount(length)) {
     $fail(pos, "offset", "");
-    $instead(scope3, -1, start2, "other", name);
+    $instead(scope3, -1, start3, "other", name);
     $close(scope2, -1);
+    return $committed(scope, -1);
+  }
+  let count = 0;
+  let end = pos;
+  while (count < length) {
+    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+    count++;
+    end = pos;
+  }
+  if (count < length) {
+    $instead(scope3, -1, start3, "other", name);
+    $close(scope2, -1);
+    return $committed(scope, -1);
+  }
+  $instead(scope3, end, start3, "other", name);
+  const covered = $input.subarray(start2, end);
+  $drop(scope2, -1);
+  if ((pos = $text(start2, "IHDR")) < 0) return $committed(scope, -1);
+  const start4 = pos;
+  const reached = $run.reached;
+  $open(pos);
+  const name2 = $amount($input, length);
+  const scope4 = $tentatively();
+  if (!$isCount(length)) {
+    $fail(pos, "offset", "");
+    $instead(scope4, -1, start4, "other", name2);
+    $close(pos, pos);
     return $committed(scope, -1);
   }
   let count2 = 0;
@@ -243,45 +268,18 @@ function parse$framed$IHDR$image_format(pos: number): number {
     end2 = pos;
   }
   if (count2 < length) {
-    $instead(scope3, -1, start2, "other", name);
-    $close(scope2, -1);
+    $instead(scope4, -1, start4, "other", name2);
+    $close(end2, end2);
     return $committed(scope, -1);
   }
-  $instead(scope3, end2, start2, "other", name);
-  const covered = $input.subarray(end, end2);
-  $drop(scope2, -1);
-  if ((pos = $text(end, "IHDR")) < 0) return $committed(scope, -1);
-  const start3 = pos;
-  const reached = $run.reached;
-  $open(pos);
-  const name2 = $amount($input, length);
-  const scope4 = $tentatively();
-  if (!$isCount(length)) {
-    $fail(pos, "offset", "");
-    $instead(scope4, -1, start3, "other", name2);
-    $close(pos, pos);
-    return $committed(scope, -1);
-  }
-  let count3 = 0;
-  let end3 = pos;
-  while (count3 < length) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count3++;
-    end3 = pos;
-  }
-  if (count3 < length) {
-    $instead(scope4, -1, start3, "other", name2);
-    $close(end3, end3);
-    return $committed(scope, -1);
-  }
-  $instead(scope4, end3, start3, "other", name2);
+  $instead(scope4, end2, start4, "other", name2);
   const outer = $input;
   const outerEnd = $end;
   const window = $run.window;
   const recordsFrom = $from;
-  $from = $run.from = end3 < $from ? $NOWHERE : 0;
-  $narrow($run, start3, end3);
-  $input = $input.subarray(start3, end3);
+  $from = $run.from = end2 < $from ? $NOWHERE : 0;
+  $narrow($run, start4, end2);
+  $input = $input.subarray(start4, end2);
   $end = $input.length;
   pos = 0;
   $mark = 0;
@@ -290,12 +288,12 @@ function parse$framed$IHDR$image_format(pos: number): number {
   matched: {
     if ((pos = parse$image_format(pos)) >= 0) {
       const image_format = $value;
-      const start4 = pos;
+      const start5 = pos;
       if ($tryClass(pos, chars$framed) < 0) {
         result = image_format;
         break matched;
       }
-      $fail(start4, "end", "end of input");
+      $fail(start5, "end", "end of input");
     }
     $input = outer;
     $end = outerEnd;
@@ -311,29 +309,33 @@ function parse$framed$IHDR$image_format(pos: number): number {
   $end = outerEnd;
   $run.window = window;
   $from = recordsFrom;
-  pos = end3;
   $run.from = $from;
   $run.reached = reached;
   $mark = 0;
-  $close(end3, end3);
-  $close(end3, end3);
-  let count4 = 0;
-  let end4 = end3;
-  while (count4 < 4) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count4++;
-    end4 = pos;
-  }
-  if (count4 < 4) {
-    $fail(end3, "other", "32-bit integer");
+  $close(end2, end2);
+  $close(end2, end2);
+  if ((pos = $tryClass(end2, chars$framed)) < 0) {
+    $fail(end2, "other", "32-bit integer");
     return $committed(scope, -1);
   }
-  if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end4, 4, false)))) {
-    $refused(end3, end4, "The chunk is damaged: its checksum is wrong.");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) {
+    $fail(end2, "other", "32-bit integer");
     return $committed(scope, -1);
   }
-  $committed(scope, end4);
-  return $give(end4, { type: "IHDR", data: result });
+  if ((pos = $tryClass(pos, chars$framed)) < 0) {
+    $fail(end2, "other", "32-bit integer");
+    return $committed(scope, -1);
+  }
+  if ((pos = $tryClass(pos, chars$framed)) < 0) {
+    $fail(end2, "other", "32-bit integer");
+    return $committed(scope, -1);
+  }
+  if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, pos, 4, false)))) {
+    $refused(end2, pos, "The chunk is damaged: its checksum is wrong.");
+    return $committed(scope, -1);
+  }
+  $committed(scope, pos);
+  return $give(pos, { type: "IHDR", data: result });
 }
 
 // framed(name, content)
@@ -345,164 +347,161 @@ function parse$framed$IHDR$image_format(pos: number): number {
 //     { return { type, data }; }
 function parse$framed$chunk_type$bytes(pos: number): number {
   const start = pos;
-  let count = 0;
-  let end = pos;
-  while (count < 4) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count++;
-    end = pos;
-  }
-  pos = end;
-  if (count < 4) return $fail(start, "other", "32-bit integer");
-  const length = $unsignedBefore($input, end, 4, false);
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  const length = $unsignedBefore($input, pos, 4, false);
+  const start2 = pos;
   const scope = $tentatively();
-  let count2 = 0;
-  while (count2 < 4) {
-    if ((pos = $tryClass(pos, chars$letter)) < 0) break;
-    count2++;
+  if ((pos = $tryClass(pos, chars$letter)) < 0) {
+    $fail(start2, "other", "a chunk type");
+    return $close(scope, -1);
   }
-  if (count2 < 4) {
-    $fail(end, "other", "a chunk type");
+  if ((pos = $tryClass(pos, chars$letter)) < 0) {
+    $fail(start2, "other", "a chunk type");
+    return $close(scope, -1);
+  }
+  if ((pos = $tryClass(pos, chars$letter)) < 0) {
+    $fail(start2, "other", "a chunk type");
+    return $close(scope, -1);
+  }
+  if ($tryClass(pos, chars$letter) < 0) {
+    $fail(start2, "other", "a chunk type");
     return $close(scope, -1);
   }
   $drop(scope, -1);
-  pos = end;
-  const scope2 = $open(end);
-  const scope3 = $tentatively();
-  let count3 = 0;
-  let end2 = end;
-  while (count3 < 4) {
-    if ((pos = $tryClass(pos, chars$letter)) < 0) break;
-    count3++;
-    end2 = pos;
-  }
-  pos = end2;
-  if (count3 < 4) {
-    $fail(end, "other", "a chunk type");
-    $close(scope3, -1);
-    return $committed(scope2, -1);
-  }
-  const name = $amount($input, length);
-  const scope4 = $tentatively();
-  if (!$isCount(length)) {
-    $fail(end2, "offset", "");
-    $instead(scope4, -1, end2, "other", name);
-    $close(scope3, -1);
-    return $committed(scope2, -1);
-  }
-  let count4 = 0;
-  let end3 = end2;
-  while (count4 < length) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count4++;
-    end3 = pos;
-  }
-  if (count4 < length) {
-    $instead(scope4, -1, end2, "other", name);
-    $close(scope3, -1);
-    return $committed(scope2, -1);
-  }
-  $instead(scope4, end3, end2, "other", name);
-  const covered = $input.subarray(end, end3);
-  $drop(scope3, -1);
-  pos = end;
-  let count5 = 0;
-  let end4 = end;
-  while (count5 < 4) {
-    if ((pos = $tryClass(pos, chars$letter)) < 0) break;
-    count5++;
-    end4 = pos;
-  }
-  pos = end4;
-  if (count5 < 4) {
-    $fail(end, "other", "a chunk type");
-    return $committed(scope2, -1);
-  }
-  const type = $decode($input, end, end4);
-  const reached = $run.reached;
-  $open(end4);
-  const name2 = $amount($input, length);
-  const scope5 = $tentatively();
-  if (!$isCount(length)) {
-    $fail(end4, "offset", "");
-    $instead(scope5, -1, end4, "other", name2);
-    $close(end4, end4);
-    return $committed(scope2, -1);
-  }
-  let count6 = 0;
-  let end5 = end4;
-  while (count6 < length) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count6++;
-    end5 = pos;
-  }
-  if (count6 < length) {
-    $instead(scope5, -1, end4, "other", name2);
-    $close(end5, end5);
-    return $committed(scope2, -1);
-  }
-  $instead(scope5, end5, end4, "other", name2);
-  const outer = $input;
-  const outerEnd = $end;
-  const window = $run.window;
-  const recordsFrom = $from;
-  $from = $run.from = end5 < $from ? $NOWHERE : 0;
-  $narrow($run, end4, end5);
-  $input = $input.subarray(end4, end5);
-  $end = $input.length;
-  pos = 0;
-  $mark = 0;
-  $open(pos);
-  const start2 = pos;
-  let end6 = pos;
-  for (;;) {
-    const start3 = pos;
-    if ((pos = $tryClass(pos, chars$framed)) < 0) {
-      $fail(start3, "any", "any character");
-      break;
+  const scope2 = $open(start2);
+  let result: unknown;
+  matched: {
+    const scope3 = $tentatively();
+    if ((pos = $tryClass(start2, chars$letter)) < 0) {
+      $fail(start2, "other", "a chunk type");
+      $close(scope3, -1);
+    } else if ((pos = $tryClass(pos, chars$letter)) < 0) {
+      $fail(start2, "other", "a chunk type");
+      $close(scope3, -1);
+    } else if ((pos = $tryClass(pos, chars$letter)) < 0) {
+      $fail(start2, "other", "a chunk type");
+      $close(scope3, -1);
+    } else if ((pos = $tryClass(pos, chars$letter)) < 0) {
+      $fail(start2, "other", "a chunk type");
+      $close(scope3, -1);
+    } else {
+      const name = $amount($input, length);
+      const start3 = pos;
+      const scope4 = $tentatively();
+      if (!$isCount(length)) {
+        $fail(pos, "offset", "");
+        $instead(scope4, -1, start3, "other", name);
+        $close(scope3, -1);
+      } else {
+        let count = 0;
+        let end = pos;
+        while (count < length) {
+          if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+          count++;
+          end = pos;
+        }
+        if (count < length) {
+          $instead(scope4, -1, start3, "other", name);
+          $close(scope3, -1);
+        } else {
+          $instead(scope4, end, start3, "other", name);
+          const covered = $input.subarray(start2, end);
+          $drop(scope3, -1);
+          if ((pos = $tryClass(start2, chars$letter)) < 0) $fail(start2, "other", "a chunk type");
+          else if ((pos = $tryClass(pos, chars$letter)) < 0) $fail(start2, "other", "a chunk type");
+          else if ((pos = $tryClass(pos, chars$letter)) < 0) $fail(start2, "other", "a chunk type");
+          else if ((pos = $tryClass(pos, chars$letter)) < 0) $fail(start2, "other", "a chunk type");
+          else {
+            const type = $decode($input, start2, pos);
+            const start4 = pos;
+            const reached = $run.reached;
+            $open(pos);
+            const name2 = $amount($input, length);
+            const scope5 = $tentatively();
+            if (!$isCount(length)) {
+              $fail(pos, "offset", "");
+              $instead(scope5, -1, start4, "other", name2);
+              $close(pos, pos);
+            } else {
+              let count2 = 0;
+              let end2 = pos;
+              while (count2 < length) {
+                if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+                count2++;
+                end2 = pos;
+              }
+              if (count2 < length) {
+                $instead(scope5, -1, start4, "other", name2);
+                $close(end2, end2);
+              } else {
+                $instead(scope5, end2, start4, "other", name2);
+                const outer = $input;
+                const outerEnd = $end;
+                const window = $run.window;
+                const recordsFrom = $from;
+                $from = $run.from = end2 < $from ? $NOWHERE : 0;
+                $narrow($run, start4, end2);
+                $input = $input.subarray(start4, end2);
+                $end = $input.length;
+                pos = 0;
+                $mark = 0;
+                $open(pos);
+                const start5 = pos;
+                let end3 = pos;
+                for (;;) {
+                  const start6 = pos;
+                  if ((pos = $tryClass(pos, chars$framed)) < 0) {
+                    $fail(start6, "any", "any character");
+                    break;
+                  }
+                  end3 = pos;
+                }
+                const value = $input.subarray(start5, end3);
+                if ($tryClass(end3, chars$framed) >= 0) {
+                  $fail(end3, "end", "end of input");
+                  $input = outer;
+                  $end = outerEnd;
+                  $run.window = window;
+                  $from = recordsFrom;
+                  $run.from = $from;
+                  $run.reached = reached;
+                  $mark = 0;
+                  if ($log) $supersede($log);
+                } else {
+                  $input = outer;
+                  $end = outerEnd;
+                  $run.window = window;
+                  $from = recordsFrom;
+                  $run.from = $from;
+                  $run.reached = reached;
+                  $mark = 0;
+                  $close(end2, end2);
+                  $close(end2, end2);
+                  if ((pos = $tryClass(end2, chars$framed)) < 0) $fail(end2, "other", "32-bit integer");
+                  else if ((pos = $tryClass(pos, chars$framed)) < 0) $fail(end2, "other", "32-bit integer");
+                  else if ((pos = $tryClass(pos, chars$framed)) < 0) $fail(end2, "other", "32-bit integer");
+                  else if ((pos = $tryClass(pos, chars$framed)) < 0) $fail(end2, "other", "32-bit integer");
+                  else {
+                    if (Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, pos, 4, false)))) {
+                      result = { type, data: value };
+                      break matched;
+                    }
+                    $refused(end2, pos, "The chunk is damaged: its checksum is wrong.");
+                  }
+                }
+              }
+            }
+          }
+        }
+      }
     }
-    end6 = pos;
-  }
-  const value = $input.subarray(start2, end6);
-  if ($tryClass(end6, chars$framed) >= 0) {
-    $fail(end6, "end", "end of input");
-    $input = outer;
-    $end = outerEnd;
-    $run.window = window;
-    $from = recordsFrom;
-    $run.from = $from;
-    $run.reached = reached;
-    $mark = 0;
-    if ($log) $supersede($log);
     return $committed(scope2, -1);
   }
-  $input = outer;
-  $end = outerEnd;
-  $run.window = window;
-  $from = recordsFrom;
-  pos = end5;
-  $run.from = $from;
-  $run.reached = reached;
-  $mark = 0;
-  $close(end5, end5);
-  $close(end5, end5);
-  let count7 = 0;
-  let end7 = end5;
-  while (count7 < 4) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count7++;
-    end7 = pos;
-  }
-  if (count7 < 4) {
-    $fail(end5, "other", "32-bit integer");
-    return $committed(scope2, -1);
-  }
-  if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, end7, 4, false)))) {
-    $refused(end5, end7, "The chunk is damaged: its checksum is wrong.");
-    return $committed(scope2, -1);
-  }
-  $committed(scope2, end7);
-  return $give(end7, { type, data: value });
+  $committed(scope2, pos);
+  return $give(pos, result);
 }
 
 function value$framed(covered: Uint8Array, $1: number): unknown {
@@ -540,17 +539,13 @@ function parse$image_format(pos: number): number {
 // dimension = verify(be_u32, { (n) => n > 0 && n < 2 ** 31 }, "A width or height must be from 1 to 2147483647.")
 function parse$dimension(pos: number): number {
   const start = pos;
-  let count = 0;
-  let end = pos;
-  while (count < 4) {
-    if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-    count++;
-    end = pos;
-  }
-  if (count < 4) return $fail(start, "other", "32-bit integer");
-  const value = $unsignedBefore($input, end, 4, false);
-  if (!Boolean(value$dimension(value))) return $refused(start, end, "A width or height must be from 1 to 2147483647.");
-  return $give(end, value);
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  if ((pos = $tryClass(pos, chars$framed)) < 0) return $fail(start, "other", "32-bit integer");
+  const value = $unsignedBefore($input, pos, 4, false);
+  if (!Boolean(value$dimension(value))) return $refused(start, pos, "A width or height must be from 1 to 2147483647.");
+  return $give(pos, value);
 }
 
 const value$dimension: ($1: number) => unknown = (n) => n > 0 && n < 2 ** 31;
@@ -580,30 +575,24 @@ function parse$color_type(pos: number): number {
 var $run: $Run, $input: Uint8Array, $end: number, $value: unknown, $log: $Log | undefined;
 var $from: number, $mark: number;
 
-const $parser: $Parser<Uint8Array> = { pass: $pass };
-
 function $pass(run: $Run, input: Uint8Array, start: number): void {
   const outer = { $run, $input, $end, $value, $log, $from, $mark };
   try {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $mark = 0;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "png") return $finish(run, parse$png(start), $value, $end);
-    $unknownRule(startRule, ["png"]);
+    const startRule = run.options.startRule ?? "png";
+    if (startRule !== "png") $unknownRule(startRule, ["png"]);
+    $finish(run, parse$png(start), $value, $end);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $mark } = outer);
   }
 }
 
-function $at(pos: number): number {
-  return pos < $end ? ($input[pos] as number) : -1;
-}
-
+const $at: (pos: number) => number = (pos) => (pos < $end ? ($input[pos] as number) : -1);
 const chars$framed = $class(/[\x00-\xff]/, "any", "any character");
 const chars$image_format = $class(/[\x01\x02\x04\x08\x10]/, "other", "a bit depth");
 const chars$letter = $class(/[A-Za-z]/);
@@ -616,7 +605,6 @@ type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefi
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -749,7 +737,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -788,10 +775,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -799,7 +784,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -841,11 +825,9 @@ class $Run {
   reached: number = 0;
   fatalAt: number = -1;
   errors: $Errors | undefined;
-  frame: $Frame | undefined;
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -855,11 +837,11 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
@@ -955,20 +937,16 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -977,20 +955,15 @@ function $class(pattern: RegExp, type: $Expected["type"] = "class", text = patte
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -1010,10 +983,8 @@ function $close(_start: number, end: number): number {
   $log?.close();
   return end;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
@@ -1035,17 +1006,10 @@ function $instead(reached: number, end: number, start: number, type?: $Expected[
   else $log?.reword(() => undefined);
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
+const $give = (end: number, value: unknown): number => (($value = value), end);

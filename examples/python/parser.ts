@@ -167,7 +167,7 @@ export function parse(input: string, options?: ParseOptions): Module {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Module> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Module>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<Module>;
 }
 
 // The rules.
@@ -181,8 +181,7 @@ function match$skip(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$skip);
-    end = pos;
+    end = pos = $span(pos, chars$skip);
     if ($at(pos) !== 0x5c /* \ */) break;
     pos++;
     const c = $at(pos);
@@ -1473,8 +1472,7 @@ function match$simple_statement$6(pos: number, _depth: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$simple_statement);
-    end = pos;
+    end = pos = $span(pos, chars$simple_statement);
     if ((pos = $char(pos, 0x2e /* . */)) < 0) break;
     end = pos;
   }
@@ -2975,8 +2973,8 @@ function parse$atom(pos: number, depth: number): number {
     const start2 = pos;
     if ($mayStart(pos, starts$brackets) && (pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0)
       result = $value;
-    else if (!$mayStart(start2, starts$simple_statements)) break alternative;
-    else if ((pos = parse$result$skipping(start2, depth + 1)) < 0) break alternative;
+    else if (!$mayStart(start2, starts$simple_statements) || (pos = parse$result$skipping(start2, depth + 1)) < 0)
+      break alternative;
     else result = $value;
     if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) break alternative;
     return $give(pos, result);
@@ -2998,8 +2996,11 @@ function parse$atom(pos: number, depth: number): number {
     const start2 = pos;
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0)
       result = $value;
-    else if (!$mayStart(start2, starts$brackets)) break alternative;
-    else if ((pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0) break alternative;
+    else if (
+      !$mayStart(start2, starts$brackets) ||
+      (pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0
+    )
+      break alternative;
     else result = $value;
     if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) break alternative;
     return $give(pos, result);
@@ -3100,8 +3101,8 @@ function parse$atom$skipping(pos: number, depth: number): number {
     const start2 = pos;
     if ($mayStart(pos, starts$brackets) && (pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0)
       result = $value;
-    else if (!$mayStart(start2, starts$simple_statements)) break alternative;
-    else if ((pos = parse$result$skipping(start2, depth + 1)) < 0) break alternative;
+    else if (!$mayStart(start2, starts$simple_statements) || (pos = parse$result$skipping(start2, depth + 1)) < 0)
+      break alternative;
     else result = $value;
     if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) break alternative;
     return $give(pos, result);
@@ -3123,8 +3124,11 @@ function parse$atom$skipping(pos: number, depth: number): number {
     const start2 = pos;
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0)
       result = $value;
-    else if (!$mayStart(start2, starts$brackets)) break alternative;
-    else if ((pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0) break alternative;
+    else if (
+      !$mayStart(start2, starts$brackets) ||
+      (pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0
+    )
+      break alternative;
     else result = $value;
     if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) break alternative;
     return $give(pos, result);
@@ -3626,8 +3630,7 @@ function parse$quoted_by$plain_text(pos: number): number {
   if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$quoted_by);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$quoted_by);
       const c2 = $at(pos);
       const start2 = pos;
       if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
@@ -3649,8 +3652,7 @@ function parse$quoted_by$plain_text(pos: number): number {
   if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$quoted_by$2);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$quoted_by$2);
       const c2 = $at(pos);
       const start2 = pos;
       if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
@@ -3672,8 +3674,7 @@ function parse$quoted_by$plain_text(pos: number): number {
   if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$quoted_by$3);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$quoted_by$3);
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text)) break;
       const start2 = pos;
@@ -3689,8 +3690,7 @@ function parse$quoted_by$plain_text(pos: number): number {
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$quoted_by$4);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$quoted_by$4);
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$formatted_text)) break;
     const start2 = pos;
@@ -3716,8 +3716,7 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
   if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$quoted_by);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$quoted_by);
       const c2 = $at(pos);
       const start2 = pos;
       if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
@@ -3739,8 +3738,7 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
   if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$quoted_by$2);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$quoted_by$2);
       const c2 = $at(pos);
       const start2 = pos;
       if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
@@ -3762,8 +3760,7 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
   if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$quoted_by$3);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$quoted_by$3);
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text)) break;
       const start2 = pos;
@@ -3779,8 +3776,7 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$quoted_by$4);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$quoted_by$4);
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$formatted_text)) break;
     const start2 = pos;
@@ -3918,8 +3914,7 @@ function parse$replacement(pos: number, depth: number): number {
       let item: unknown;
       const start4 = pos;
       if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start4, pos);
-      else if (c !== 0x7b /* { */ && start4 < $from) break;
-      else if ((pos = parse$replacement(start4, depth + 1)) < 0) break;
+      else if ((c !== 0x7b /* { */ && start4 < $from) || (pos = parse$replacement(start4, depth + 1)) < 0) break;
       else item = $value;
       items = $append(items, item);
       end = pos;
@@ -3956,8 +3951,8 @@ function parse$replacement$skipping(pos: number, depth: number): number {
       let item: unknown;
       const start4 = pos;
       if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start4, pos);
-      else if (c !== 0x7b /* { */ && start4 < $from) break;
-      else if ((pos = parse$replacement$skipping(start4, depth + 1)) < 0) break;
+      else if ((c !== 0x7b /* { */ && start4 < $from) || (pos = parse$replacement$skipping(start4, depth + 1)) < 0)
+        break;
       else item = $value;
       items = $append(items, item);
       end = pos;
@@ -4164,8 +4159,6 @@ var memo$slice: $Memo | undefined,
   state$outer_indentations: string;
 var state$indentation: string, state$level: number;
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = {
@@ -4201,7 +4194,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -4225,10 +4217,9 @@ function $pass(run: $Run, input: string, start: number): void {
     state$outer_indentations = "";
     state$indentation = "";
     state$level = 0;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "module")
-      return $finish(run, parse$module(start, 0), $value, $end, $skip);
-    $unknownRule(startRule, ["module"]);
+    const startRule = run.options.startRule ?? "module";
+    if (startRule !== "module") $unknownRule(startRule, ["module"]);
+    $finish(run, parse$module(start, 0), $value, $end, $skip);
   } finally {
     ({
       $run,
@@ -4263,10 +4254,7 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$any = $class(/[^]/u, "any", "any character");
 const chars$deeper_indentation = $class(/[^\t\n\r ]/u);
@@ -4492,7 +4480,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -4534,10 +4521,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -4545,7 +4530,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -4591,7 +4575,6 @@ class $Run {
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -4601,7 +4584,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -4609,7 +4592,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -4633,12 +4616,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -4651,13 +4633,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -4684,11 +4664,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -4701,11 +4678,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -4722,25 +4697,15 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $many(pos: number, chars: $Class): number {
-  $missed((pos = $span(pos, chars)), chars);
-  return pos;
-}
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $many = (pos: number, chars: $Class): number => ($missed((pos = $span(pos, chars)), chars), pos);
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -4748,9 +4713,7 @@ function $note(pos: number, what: $Expected | string | number): number {
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
@@ -4759,10 +4722,8 @@ function $close(_start: number, end: number): number {
   $log?.close();
   return end;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $tentatively(): number {
   $log?.open();
   return $run.reached;
@@ -4772,16 +4733,12 @@ function $drop(reached: number, end: number): number {
   $log?.take();
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $lowerCase(c: number): number {
   return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
 }
@@ -4833,10 +4790,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
 function $words(list: readonly string[], anyCase = false): $Words {
   const next = new Uint16Array((list.join("").length + 1) * 128);

@@ -224,7 +224,7 @@ export function parse(input: string, options?: ParseOptions): DocumentValue {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<DocumentValue> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<DocumentValue>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<DocumentValue>;
 }
 
 // The rules.
@@ -333,8 +333,7 @@ function parse$source_line(pos: number): number {
     end = end3;
   }
   const value = { value: items as [string[], string[]][], start: $origin($run, start), end: $origin($run, end) };
-  pos = $many(end, chars$source_line);
-  return $give(pos, value);
+  return $give($many(end, chars$source_line), value);
 }
 
 const value$styles = (): string[] => [];
@@ -344,8 +343,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$section_body);
-    end = pos;
+    end = pos = $span(pos, chars$section_body);
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
     end = pos;
   }
@@ -362,7 +360,6 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
         break;
       }
       $drop(scope, -1);
-      pos = start;
     }
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -370,8 +367,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
     const start2 = pos;
     let end3 = pos;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end3 = pos;
+      end3 = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end3 = pos;
     }
@@ -384,8 +380,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
     if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
       let end3 = end2;
       for (;;) {
-        pos = $span(pos, chars$section_body);
-        end3 = pos;
+        end3 = pos = $span(pos, chars$section_body);
         if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
         end3 = pos;
       }
@@ -412,8 +407,7 @@ function parse$section_body(pos: number, depth: number, depth2: unknown): number
 function parse$section_body$0(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$section_body);
-    end = pos;
+    end = pos = $span(pos, chars$section_body);
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
     end = pos;
   }
@@ -430,7 +424,6 @@ function parse$section_body$0(pos: number, depth: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start;
     }
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
@@ -438,8 +431,7 @@ function parse$section_body$0(pos: number, depth: number): number {
     const start2 = pos;
     let end3 = pos;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end3 = pos;
+      end3 = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end3 = pos;
     }
@@ -452,8 +444,7 @@ function parse$section_body$0(pos: number, depth: number): number {
     if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
       let end3 = end2;
       for (;;) {
-        pos = $span(pos, chars$section_body);
-        end3 = pos;
+        end3 = pos = $span(pos, chars$section_body);
         if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
         end3 = pos;
       }
@@ -489,12 +480,10 @@ function parse$section(pos: number, depth: number, depth2: unknown): number {
   if (parse$title_style(pos) < 0) return $close(scope, -1);
   const style = $value;
   $drop(scope, -1);
-  pos = start;
   choice: {
     const styles = state$styles;
     if (!Boolean(predicate$title_of_level(state$styles, depth2 as number, style as string))) $fail(start, "offset", "");
     else break choice;
-    pos = start;
     if (Boolean(predicate$title_of_level$2(state$styles, depth2 as number, style as string))) {
       state$styles = value$title_of_level(state$styles, style as string);
       break choice;
@@ -534,12 +523,10 @@ function parse$section$0(pos: number, depth: number): number {
   if (parse$title_style(pos) < 0) return $close(scope, -1);
   const style = $value;
   $drop(scope, -1);
-  pos = start;
   choice: {
     const styles = state$styles;
     if (!Boolean(predicate$title_of_level(state$styles, 0, style as string))) $fail(start, "offset", "");
     else break choice;
-    pos = start;
     if (Boolean(predicate$title_of_level$2(state$styles, 0, style as string))) {
       state$styles = value$title_of_level(state$styles, style as string);
       break choice;
@@ -695,8 +682,7 @@ function parse$blocks(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$section_body);
-    end = pos;
+    end = pos = $span(pos, chars$section_body);
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
     end = pos;
   }
@@ -709,8 +695,7 @@ function parse$blocks(pos: number, depth: number): number {
     const start = pos;
     let end3 = pos;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end3 = pos;
+      end3 = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end3 = pos;
     }
@@ -723,8 +708,7 @@ function parse$blocks(pos: number, depth: number): number {
     if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
       let end3 = end2;
       for (;;) {
-        pos = $span(pos, chars$section_body);
-        end3 = pos;
+        end3 = pos = $span(pos, chars$section_body);
         if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
         end3 = pos;
       }
@@ -776,8 +760,7 @@ function match$block(pos: number, depth: number): number {
       const start2 = pos;
       let end2 = pos;
       for (;;) {
-        pos = $span(pos, chars$section_body);
-        end2 = pos;
+        end2 = pos = $span(pos, chars$section_body);
         if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
         end2 = pos;
       }
@@ -798,8 +781,7 @@ function match$block(pos: number, depth: number): number {
       const start2 = pos;
       let end2 = pos;
       for (;;) {
-        pos = $span(pos, chars$section_body);
-        end2 = pos;
+        end2 = pos = $span(pos, chars$section_body);
         if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
         end2 = pos;
       }
@@ -855,8 +837,7 @@ function parse$bullet_list(pos: number, depth: number): number {
     const start2 = pos;
     let end2 = pos;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end2 = pos;
+      end2 = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end2 = pos;
     }
@@ -882,7 +863,6 @@ function parse$enumerated_list(pos: number, depth: number): number {
   if (parse$enumerator(pos) < 0) return $close(scope, -1);
   const first = $value;
   $drop(scope, -1);
-  pos = start;
   let items = [] as unknown[];
   let end = start;
   while ((pos = parse$list_item$enumerator_like_first_format(pos, depth + 1, first)) >= 0) {
@@ -891,8 +871,7 @@ function parse$enumerated_list(pos: number, depth: number): number {
     const start2 = pos;
     let end2 = pos;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end2 = pos;
+      end2 = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end2 = pos;
     }
@@ -901,7 +880,8 @@ function parse$enumerated_list(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
-  return $give(end, action$enumerated_list(first as Enumerator, items as ListItem[], start, end));
+  $value = action$enumerated_list(first as Enumerator, items as ListItem[], start, end);
+  return end;
 }
 
 const value$enumerated_list = (first: Enumerator): string => first.format;
@@ -1257,8 +1237,7 @@ function parse$field_name(pos: number): number {
   if ($in(pos, chars$field_name) >= 0) return $fail(start, "other", "not [: ]");
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$field_name$2);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$field_name$2);
     const c = $at(pos);
     if (!$mayStart(pos, starts$field_name)) break;
     const start2 = pos;
@@ -1301,8 +1280,7 @@ function parse$field_name$$match(pos: number): number {
   if ($in(pos, chars$field_name) >= 0) return $fail(start, "other", "not [: ]");
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$field_name$2);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$field_name$2);
     const c = $at(pos);
     if (!$mayStart(pos, starts$field_name)) break;
     const start2 = pos;
@@ -1353,8 +1331,7 @@ function parse$option_item(pos: number, depth: number): number {
     const scope = $tentatively();
     let end2 = end;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end2 = pos;
+      end2 = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end2 = pos;
     }
@@ -1476,8 +1453,7 @@ function parse$definition_list(pos: number, depth: number): number {
     const start2 = pos;
     let end2 = pos;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end2 = pos;
+      end2 = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end2 = pos;
     }
@@ -1648,8 +1624,7 @@ function parse$block_quotes(pos: number, depth: number): number {
       const start4 = pos;
       let end2 = pos;
       for (;;) {
-        pos = $span(pos, chars$section_body);
-        end2 = pos;
+        end2 = pos = $span(pos, chars$section_body);
         if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
         end2 = pos;
       }
@@ -1662,8 +1637,7 @@ function parse$block_quotes(pos: number, depth: number): number {
         if (($at(end) === 0x0a /* \n */ || end >= $from) && end > start3) {
           let end2 = end;
           for (;;) {
-            pos = $span(pos, chars$section_body);
-            end2 = pos;
+            end2 = pos = $span(pos, chars$section_body);
             if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
             end2 = pos;
           }
@@ -1719,8 +1693,7 @@ function parse$block_quote(pos: number, depth: number): number {
     const start2 = pos;
     let end2 = pos;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end2 = pos;
+      end2 = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end2 = pos;
     }
@@ -1744,15 +1717,15 @@ function parse$block_quote(pos: number, depth: number): number {
   let attribution: unknown = null;
   let end2 = end;
   for (;;) {
-    pos = $span(pos, chars$section_body);
-    end2 = pos;
+    end2 = pos = $span(pos, chars$section_body);
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
     end2 = pos;
   }
   if (end2 !== end && (pos = parse$dash(end2)) >= 0 && (pos = parse$inline_text$attribution_lines(pos)) >= 0)
     attribution = $value;
   else pos = end;
-  return $give(pos, action$block_quote(body as Block[], attribution as (Markup | PlainText)[] | null, start, pos));
+  $value = action$block_quote(body as Block[], attribution as (Markup | PlainText)[] | null, start, pos);
+  return pos;
 }
 
 function action$block_quote(
@@ -1811,8 +1784,7 @@ function parse$text_block(pos: number): number {
     const start2 = pos;
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$section_body);
-      end = pos;
+      end = pos = $span(pos, chars$section_body);
       if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
       end = pos;
     }
@@ -1834,8 +1806,7 @@ function parse$text_block(pos: number): number {
         pos = start2;
         let end = start2;
         for (;;) {
-          pos = $span(pos, chars$section_body);
-          end = pos;
+          end = pos = $span(pos, chars$section_body);
           if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
           end = pos;
         }
@@ -2088,8 +2059,7 @@ function parse$border(pos: number): number {
     const start2 = pos;
     let end2 = pos;
     for (;;) {
-      pos = $span(pos, chars$border);
-      end2 = pos;
+      end2 = pos = $span(pos, chars$border);
       if ((pos = $char(pos, 0x3d /* = */)) < 0) break;
       end2 = pos;
     }
@@ -2098,8 +2068,7 @@ function parse$border(pos: number): number {
     end = end2;
     let end3 = end2;
     for (;;) {
-      pos = $span(pos, chars$border$2);
-      end3 = pos;
+      end3 = pos = $span(pos, chars$border$2);
       if ((pos = $char(pos, 0x20 /* space */)) < 0) break;
       end3 = pos;
     }
@@ -2282,8 +2251,7 @@ function parse$target(pos: number): number {
   const name = $value;
   if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   if ($in(pos, chars$block) < 0) return $fail(pos, "class", "[ \\n]");
-  pos = parse$link(pos);
-  return $give(pos, $spread({ type: "target", name }, $value));
+  return $give(parse$link(pos), $spread({ type: "target", name }, $value));
 }
 
 // target_name
@@ -2311,8 +2279,7 @@ function parse$target_name(pos: number): number {
     pos = start;
     let end = start;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$target_name);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$target_name);
       const c = $at(pos);
       const start2 = pos;
       if ((c !== 0x5c /* \ */ && pos < $from) || (pos = parse$escape(pos)) < 0) {
@@ -2593,7 +2560,6 @@ function parse$argument_text(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start2;
     }
     const start3 = pos;
     pos = $upTo(pos, "\n");
@@ -2636,8 +2602,7 @@ function value$any_option($1: string): string {
 function parse$raw_body(pos: number): number {
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$section_body);
-    end = pos;
+    end = pos = $span(pos, chars$section_body);
     if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
     end = pos;
   }
@@ -2668,8 +2633,7 @@ function parse$indented_lines(pos: number): number {
   $drop(scope, -1);
   pos = parse$line(start);
   const first = $value;
-  pos = parse$lines_below$1(pos);
-  return $give(pos, action$indented_lines(first as Line, $value as Line[]));
+  return $give(parse$lines_below$1(pos), action$indented_lines(first as Line, $value as Line[]));
 }
 
 const action$indented_lines = (first: Line, rest: Line[]): IndentedLines => dedent([first, ...rest]);
@@ -2685,15 +2649,13 @@ function parse$item_lines(pos: number, width: unknown): number {
     if (c === 0x0a /* \n */) {
       pos = parse$line(pos);
       const first = $value;
-      pos = parse$lines_below$1(pos);
-      return $give(pos, action$hanging_lines(first as Line, $value as Line[]));
+      return $give(parse$lines_below$1(pos), action$hanging_lines(first as Line, $value as Line[]));
     }
     $fail(pos, "literal", "\n");
   }
   pos = parse$line(start);
   const first = $value;
-  pos = parse$lines_below(pos, width);
-  return $give(pos, action$item_lines(first as Line, $value as Line[], width as number));
+  return $give(parse$lines_below(pos, width), action$item_lines(first as Line, $value as Line[], width as number));
 }
 
 const action$item_lines = (first: Line, rest: Line[], width: number): import("./lines.js").Line[] => [
@@ -3358,8 +3320,7 @@ function parse$phrase(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$phrase);
-    end = pos;
+    end = pos = $span(pos, chars$phrase);
     const c = $at(pos);
     const start2 = pos;
     if (c === 0x3c /* < */) {
@@ -3370,7 +3331,6 @@ function parse$phrase(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start2;
     }
     const start3 = pos;
     if ($at(pos) === 0x60 /* ` */) {
@@ -3583,10 +3543,8 @@ function parse$role_text$strong(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$backtick$character$link_mark_role_name(pos: number): number {
   const start = pos;
-  if ($at(pos) === 0x60 /* ` */) {
-    if (parse$between_quotes$backtick(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start;
-  }
+  if ($at(pos) === 0x60 /* ` */ && parse$between_quotes$backtick(pos) >= 0)
+    return $fail(start, "other", "not between_quotes");
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
@@ -3599,8 +3557,7 @@ function parse$enclosed$backtick$character$link_mark_role_name(pos: number): num
     return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$enclosed);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$enclosed);
     const c = $at(pos);
     const start3 = pos;
     if (c === 0x60 /* ` */) {
@@ -3611,7 +3568,6 @@ function parse$enclosed$backtick$character$link_mark_role_name(pos: number): num
         break;
       }
       $drop(scope, -1);
-      pos = start3;
     }
     const c2 = $at(pos);
     const start4 = pos;
@@ -3633,10 +3589,8 @@ function parse$enclosed$backtick$character$link_mark_role_name(pos: number): num
 //     closing(mark, suffix)
 function parse$enclosed$backtick$character$link_mark_role_name$$match(pos: number): number {
   const start = pos;
-  if ($at(pos) === 0x60 /* ` */) {
-    if (parse$between_quotes$backtick(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start;
-  }
+  if ($at(pos) === 0x60 /* ` */ && parse$between_quotes$backtick(pos) >= 0)
+    return $fail(start, "other", "not between_quotes");
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
@@ -3649,8 +3603,7 @@ function parse$enclosed$backtick$character$link_mark_role_name$$match(pos: numbe
     return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$enclosed);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$enclosed);
     const c = $at(pos);
     const start3 = pos;
     if (c === 0x60 /* ` */) {
@@ -3661,7 +3614,6 @@ function parse$enclosed$backtick$character$link_mark_role_name$$match(pos: numbe
         break;
       }
       $drop(scope, -1);
-      pos = start3;
     }
     const c2 = $at(pos);
     const start4 = pos;
@@ -3681,10 +3633,8 @@ function parse$enclosed$backtick$character$link_mark_role_name$$match(pos: numbe
 //     closing(mark, suffix)
 function parse$enclosed$backtick_backtick$dot$text(pos: number): number {
   const start = pos;
-  if ($at(pos) === 0x60 /* ` */) {
-    if (parse$between_quotes$backtick_backtick(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start;
-  }
+  if ($at(pos) === 0x60 /* ` */ && parse$between_quotes$backtick_backtick(pos) >= 0)
+    return $fail(start, "other", "not between_quotes");
   if ((pos = $text(pos, "``")) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
@@ -3695,8 +3645,7 @@ function parse$enclosed$backtick_backtick$dot$text(pos: number): number {
   if (search$enclosed) pos = $resumeSearch(search$enclosed, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$enclosed$2);
-    end = pos;
+    end = pos = $span(pos, chars$enclosed$2);
     const c = $at(pos);
     const start4 = pos;
     if (c === 0x60 /* ` */) {
@@ -3707,7 +3656,6 @@ function parse$enclosed$backtick_backtick$dot$text(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start4;
     }
     if ((pos = $one(pos, chars$any$2)) < 0) break;
     end = pos;
@@ -3724,10 +3672,8 @@ function parse$enclosed$backtick_backtick$dot$text(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$bar$character$link_mark(pos: number): number {
   const start = pos;
-  if ($at(pos) === 0x7c /* | */) {
-    if (parse$between_quotes$bar(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start;
-  }
+  if ($at(pos) === 0x7c /* | */ && parse$between_quotes$bar(pos) >= 0)
+    return $fail(start, "other", "not between_quotes");
   if ((pos = $char(pos, 0x7c /* | */)) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
@@ -3739,8 +3685,7 @@ function parse$enclosed$bar$character$link_mark(pos: number): number {
     return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$enclosed$3);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$enclosed$3);
     const c = $at(pos);
     const start3 = pos;
     if (c === 0x7c /* | */) {
@@ -3751,7 +3696,6 @@ function parse$enclosed$bar$character$link_mark(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start3;
     }
     const c2 = $at(pos);
     const start4 = pos;
@@ -3773,10 +3717,8 @@ function parse$enclosed$bar$character$link_mark(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$star$character$text(pos: number): number {
   const start = pos;
-  if ($at(pos) === 0x2a /* * */) {
-    if (parse$between_quotes$star(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start;
-  }
+  if ($at(pos) === 0x2a /* * */ && parse$between_quotes$star(pos) >= 0)
+    return $fail(start, "other", "not between_quotes");
   if ((pos = $char(pos, 0x2a /* * */)) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
@@ -3788,8 +3730,7 @@ function parse$enclosed$star$character$text(pos: number): number {
     return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$enclosed$4);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$enclosed$4);
     const c = $at(pos);
     const start3 = pos;
     if (c === 0x2a /* * */) {
@@ -3800,7 +3741,6 @@ function parse$enclosed$star$character$text(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start3;
     }
     const c2 = $at(pos);
     const start4 = pos;
@@ -3822,10 +3762,8 @@ function parse$enclosed$star$character$text(pos: number): number {
 //     closing(mark, suffix)
 function parse$enclosed$star_star$character$text(pos: number): number {
   const start = pos;
-  if ($at(pos) === 0x2a /* * */) {
-    if (parse$between_quotes$star_star(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start;
-  }
+  if ($at(pos) === 0x2a /* * */ && parse$between_quotes$star_star(pos) >= 0)
+    return $fail(start, "other", "not between_quotes");
   if ((pos = $text(pos, "**")) < 0) return -1;
   const start2 = pos;
   if ($in(pos, chars$bullet_list$2) >= 0) return $fail(start2, "other", "not [ \\t\\n]");
@@ -3837,8 +3775,7 @@ function parse$enclosed$star_star$character$text(pos: number): number {
     return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$enclosed$4);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$enclosed$4);
     const c = $at(pos);
     const start3 = pos;
     if (c === 0x2a /* * */) {
@@ -3849,7 +3786,6 @@ function parse$enclosed$star_star$character$text(pos: number): number {
         break;
       }
       $drop(scope, -1);
-      pos = start3;
     }
     const c2 = $at(pos);
     const start4 = pos;
@@ -3877,10 +3813,8 @@ const predicate$enclosed$star_star$character$text = (unpaired: string[], open: "
 // opening(mark)         = !between_quotes(mark) @mark ![ \t\n]
 function parse$opening$quote_backtick_backtick(pos: number): number {
   const start = pos;
-  if ($mayStart(pos, starts$between_quotes)) {
-    if (parse$between_quotes$quote_backtick_backtick(pos) >= 0) return $fail(start, "other", "not between_quotes");
-    pos = start;
-  }
+  if ($mayStart(pos, starts$between_quotes) && parse$between_quotes$quote_backtick_backtick(pos) >= 0)
+    return $fail(start, "other", "not between_quotes");
   let result: unknown;
   const start2 = pos;
   if ((pos = $text(pos, "``")) >= 0) result = "``";
@@ -4262,8 +4196,6 @@ var memo$block: $Memo | undefined,
   state$styles: string[],
   state$unpaired: string[];
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = {
@@ -4286,7 +4218,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -4297,10 +4228,9 @@ function $pass(run: $Run, input: string, start: number): void {
     search$enclosed = undefined;
     state$styles = value$styles();
     state$unpaired = value$unpaired();
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "document")
-      return $finish(run, parse$document(start, 0), $value, $end);
-    $unknownRule(startRule, ["document"]);
+    const startRule = run.options.startRule ?? "document";
+    if (startRule !== "document") $unknownRule(startRule, ["document"]);
+    $finish(run, parse$document(start, 0), $value, $end);
   } finally {
     ({
       $run,
@@ -4322,10 +4252,7 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$adornment = $class(/[!-/:-@\[-`{-~]/);
 const chars$any = $class(/[^]/);
 const chars$any$2 = $class(/[^]/u, "any", "any character");
@@ -4433,7 +4360,6 @@ class $Log {
   readonly run: $Trail;
   furthest: $Failure | undefined;
   fatal: $Failure | undefined;
-  private isEntering = false;
   private readonly outer: ($Failure | undefined)[] = [];
   constructor(run: $Trail) {
     this.run = run;
@@ -4452,10 +4378,6 @@ class $Log {
     this.outer.push(this.furthest);
     this.furthest = undefined;
   }
-  opensFirst(): boolean {
-    if (!this.isEntering) this.open();
-    return (this.isEntering = !this.isEntering);
-  }
   take(): $Failure | undefined {
     const inner = this.furthest;
     this.furthest = this.outer.pop();
@@ -4463,10 +4385,6 @@ class $Log {
   }
   close(): void {
     this.add(this.take());
-  }
-  reword(change: (inner: $Failure | undefined) => $Failure | undefined): void {
-    this.add(change(this.take()));
-    if (this.run.fatalAt >= 0) this.fatal = change(this.fatal);
   }
 }
 type $Position = { offset: number; line: number; column: number };
@@ -4537,7 +4455,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -4575,10 +4492,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -4586,7 +4501,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -4632,7 +4546,6 @@ class $Run {
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -4642,7 +4555,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -4650,7 +4563,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -4728,12 +4641,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -4746,13 +4658,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -4779,11 +4689,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -4796,11 +4703,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -4817,25 +4722,15 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $many(pos: number, chars: $Class): number {
-  $missed((pos = $span(pos, chars)), chars);
-  return pos;
-}
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $many = (pos: number, chars: $Class): number => ($missed((pos = $span(pos, chars)), chars), pos);
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -4847,9 +4742,7 @@ function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
@@ -4872,16 +4765,12 @@ function $drop(reached: number, end: number): number {
   $log?.take();
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
@@ -4933,10 +4822,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 type $Words = { list: readonly string[]; anyCase: boolean; next: Uint16Array };
 function $words(list: readonly string[], anyCase = false): $Words {
   const next = new Uint16Array((list.join("").length + 1) * 128);

@@ -203,7 +203,7 @@ export function parse(input: string, options?: ParseOptions): Script {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Script> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Script>;
+  return $parse({ pass: $pass, allErrors: $allErrors }, input, new $TextSource(input), options) as ParseResult<Script>;
 }
 
 // The grammar's own code.
@@ -222,13 +222,16 @@ function match$skip(pos: number, depth: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$skip);
-    end = pos;
+    end = pos = $span(pos, chars$skip);
     const c = $at(pos);
     const start2 = pos;
     if (c === 0x2d /* - */ && $is(pos, "--")) pos = $span(pos + 2, chars$skip$2);
-    else if (c !== 0x2f /* / */ || !$is(start2, "/*")) break;
-    else if ((pos = parse$comment_rest$slash_star$star_slash(start2 + 2, depth + 1)) < 0) break;
+    else if (
+      c !== 0x2f /* / */ ||
+      !$is(start2, "/*") ||
+      (pos = parse$comment_rest$slash_star$star_slash(start2 + 2, depth + 1)) < 0
+    )
+      break;
     end = pos;
   }
   $skip$from = start;
@@ -807,15 +810,13 @@ function parse$ordered_query(pos: number, depth: number): number {
   if ((($at(pos) | 32) === 0x66 /* f */ || pos >= $from) && (pos = parse$lock(pos, depth)) >= 0) lock = $value;
   else if ($run.fatalAt >= 0) return -1;
   else pos = start2;
-  return $give(
-    pos,
-    action$ordered_query(
-      body as Combined,
-      orderBy as OrderBy | null,
-      limits as Limits | null,
-      lock as LockValue | null,
-    ),
+  $value = action$ordered_query(
+    body as Combined,
+    orderBy as OrderBy | null,
+    limits as Limits | null,
+    lock as LockValue | null,
   );
+  return pos;
 }
 
 const action$ordered_query = (
@@ -1360,8 +1361,8 @@ function parse$table(pos: number, depth: number): number {
     const start2 = pos;
     if ((c === 0x28 /* ( */ || pos >= $from) && (pos = parse$subquery(pos, depth + 1)) >= 0) source = $value;
     else if ($run.fatalAt >= 0) return -1;
-    else if (!$mayStart(start2, starts$update)) break alternative;
-    else if ((pos = parse$table_function(start2, depth + 1)) < 0) break alternative;
+    else if (!$mayStart(start2, starts$update) || (pos = parse$table_function(start2, depth + 1)) < 0)
+      break alternative;
     else source = $value;
     let alias: unknown = null;
     const start3 = pos;
@@ -1412,10 +1413,8 @@ function parse$table_function(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
   while ((pos = parse$expression($skip(pos, depth), depth + 1)) >= 0) {
-    const expression = $value;
-    pos = $skip(pos, depth);
-    items = $append(items, expression);
-    end = pos;
+    items = $append(items, $value);
+    end = pos = $skip(pos, depth);
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
   }
   if ($run.fatalAt >= 0) return -1;
@@ -2118,10 +2117,8 @@ function match$operand(pos: number, depth: number): number {
       let items2 = [] as unknown[];
       let end = pos;
       while ((pos = parse$expression($skip(pos, depth), depth + 1)) >= 0) {
-        const expression = $value;
-        pos = $skip(pos, depth);
-        items2 = $append(items2, expression);
-        end = pos;
+        items2 = $append(items2, $value);
+        end = pos = $skip(pos, depth);
         if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
       }
       if ($run.fatalAt >= 0) return $committed(scope, -1);
@@ -2284,10 +2281,7 @@ function parse$named(pos: number, depth: number): number {
     if (c !== 0x2e /* . */) $failQuietly(start3);
     else {
       pos = $skip(start3 + 1, depth);
-      if ($at(pos) === 0x2a /* * */) {
-        pos++;
-        return $give(pos, { type: "star", table: name });
-      }
+      if ($at(pos) === 0x2a /* * */) return $give(pos + 1, { type: "star", table: name });
       $failQuietly(start3);
     }
     if ((pos = $instead($tentatively(), parse$string(start3), start3, "fallback", "")) >= 0)
@@ -2445,15 +2439,13 @@ function parse$data_type(pos: number, depth: number): number {
     dimensions = $append(dimensions, ["[", "]"]);
     end = pos;
   }
-  return $give(
-    end,
-    action$data_type(
-      name as TypeName,
-      modifiers as number[] | null,
-      zone as TimeZone | null,
-      dimensions as ["[", "]"][],
-    ),
+  $value = action$data_type(
+    name as TypeName,
+    modifiers as number[] | null,
+    zone as TimeZone | null,
+    dimensions as ["[", "]"][],
   );
+  return end;
 }
 
 const action$data_type = (
@@ -2594,8 +2586,7 @@ function parse$list$target_name_names(pos: number, depth: number): number {
     const c = $at(pos);
     const start = pos;
     if ($mayStart(pos, starts$update) && (pos = parse$name(pos)) >= 0) target = $value;
-    else if (c !== 0x28 /* ( */ && start < $from) break;
-    else if ((pos = parse$names(start, depth)) < 0) break;
+    else if ((c !== 0x28 /* ( */ && start < $from) || (pos = parse$names(start, depth)) < 0) break;
     else target = $value;
     pos = $skip(pos, depth);
     const scope = $open(pos);
@@ -2632,8 +2623,7 @@ function parse$parens$list_expression_default(pos: number, depth: number): numbe
     const start = pos;
     if ($mayStart(pos, starts$expression) && (pos = parse$expression(pos, depth + 1)) >= 0) item = $value;
     else if ($run.fatalAt >= 0) return -1;
-    else if ((c | 32) !== 0x64 /* d */ && start < $from) break;
-    else if ((pos = parse$default(start)) < 0) break;
+    else if (((c | 32) !== 0x64 /* d */ && start < $from) || (pos = parse$default(start)) < 0) break;
     else item = $value;
     items = $append(items, item);
     end = pos;
@@ -2709,22 +2699,16 @@ function parse$qualified_name(pos: number, depth: number): number {
 function parse$name(pos: number): number {
   const start = pos;
   let result: unknown;
-  choice: {
-    const c = $at(pos);
-    alternative: {
-      if (!$mayStart(pos, starts$plain_name)) break alternative;
-      if ($mayStart(pos, starts$reserved)) {
-        if (parse$reserved(pos) >= 0) break alternative;
-        pos = start;
-      }
-      if ((pos = parse$plain_name(pos)) < 0) break alternative;
-      result = $value;
-      break choice;
-    }
-    if (c !== 0x22 /* " */) return $fail(start, "other", "a name");
-    if ((pos = parse$quoted_name(start)) < 0) return $fail(start, "other", "a name");
+  const c = $at(pos);
+  if (
+    $mayStart(pos, starts$plain_name) &&
+    (!$mayStart(pos, starts$reserved) || parse$reserved(pos) < 0) &&
+    (pos = parse$plain_name(pos)) >= 0
+  )
     result = $value;
-  }
+  else if (c !== 0x22 /* " */) return $fail(start, "other", "a name");
+  else if ((pos = parse$quoted_name(start)) < 0) return $fail(start, "other", "a name");
+  else result = $value;
   return $give(pos, result);
 }
 
@@ -2745,8 +2729,7 @@ function parse$quoted_name(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$quoted_name);
-    end = pos;
+    end = pos = $span(pos, chars$quoted_name);
     const c = $at(pos);
     const start2 = pos;
     if ((pos = $in(pos, chars$quoted_name$2)) < 0) {
@@ -2758,8 +2741,7 @@ function parse$quoted_name(pos: number): number {
   if (end === start) return -1;
   const body = $input.slice(start, end);
   if ($at(end) !== 0x22 /* " */) return -1;
-  pos = end + 1;
-  return $give(pos, action$quoted_name(body));
+  return $give(end + 1, action$quoted_name(body));
 }
 
 const action$quoted_name = (body: string): string => body.replaceAll('""', '"');
@@ -2826,8 +2808,7 @@ function parse$string(pos: number): number {
     const start2 = pos;
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$string);
-      end = pos;
+      end = pos = $span(pos, chars$string);
       const c = $at(pos);
       const start3 = pos;
       if ((pos = $in(pos, chars$string$2)) < 0) {
@@ -2840,10 +2821,7 @@ function parse$string(pos: number): number {
       end = pos;
     }
     const body = $input.slice(start2, end);
-    if ($at(end) === 0x27 /* ' */) {
-      pos = end + 1;
-      return $give(pos, action$string(body));
-    }
+    if ($at(end) === 0x27 /* ' */) return $give(end + 1, action$string(body));
     $fail(end, "other", "a closing quote");
   }
   if ((pos = $one(start, chars$string$3)) >= 0 && (pos = $char(pos, 0x27 /* ' */)) >= 0) {
@@ -2902,10 +2880,7 @@ function parse$string(pos: number): number {
       text = $concat(text, item);
       end = pos;
     }
-    if ($at(end) === 0x27 /* ' */) {
-      pos = end + 1;
-      return $give(pos, $joined(text));
-    }
+    if ($at(end) === 0x27 /* ' */) return $give(end + 1, $joined(text));
     $fail(end, "other", "a closing quote");
   }
   if ((pos = $char(start, 0x24 /* $ */)) < 0) return -1;
@@ -2922,8 +2897,7 @@ function parse$string(pos: number): number {
   if (search$string) pos = $resumeSearch(search$string, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
-    pos = $spanBefore(pos, chars$any$2, mark);
-    end = pos;
+    end = pos = $spanBefore(pos, chars$any$2, mark);
     if ($is(pos, mark)) break;
     if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
@@ -2932,8 +2906,7 @@ function parse$string(pos: number): number {
   if (!$is(end, mark)) return $fail(start3, "other", "tag(mark) further on");
   const value = $input.slice(start3, end);
   if (!$is(end, mark)) return $fail(end, "literal", mark);
-  pos = end + mark.length;
-  return $give(pos, value);
+  return $give(end + mark.length, value);
 }
 
 // string = token(
@@ -2946,8 +2919,7 @@ function parse$string$$match(pos: number): number {
     const start2 = pos;
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$string);
-      end = pos;
+      end = pos = $span(pos, chars$string);
       const c = $at(pos);
       const start3 = pos;
       if ((pos = $in(pos, chars$string$2)) < 0) {
@@ -3044,8 +3016,7 @@ function parse$string$$match(pos: number): number {
   if (search$string$2) pos = $resumeSearch(search$string$2, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
-    pos = $spanBefore(pos, chars$any$2, mark);
-    end = pos;
+    end = pos = $spanBefore(pos, chars$any$2, mark);
     if ($is(pos, mark)) break;
     if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
@@ -3073,8 +3044,7 @@ function parse$comment_rest$slash_star$star_slash(pos: number, depth: number): n
 function match$comment_rest$slash_star$star_slash(pos: number, depth: number): number {
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$comment_rest);
-    end = pos;
+    end = pos = $span(pos, chars$comment_rest);
     if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
     const c = $at(pos);
     const start = pos;
@@ -3114,8 +3084,6 @@ var search$string$2: $Search | undefined,
   memo$comment_rest$slash_star$star_slash: $Memo | undefined,
   state$level: number;
 
-const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = {
@@ -3142,7 +3110,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -3157,10 +3124,9 @@ function $pass(run: $Run, input: string, start: number): void {
     search$string$2 = undefined;
     memo$comment_rest$slash_star$star_slash = undefined;
     state$level = 0;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "script")
-      return $finish(run, parse$script($skip(start, 0), 0), $value, $end, (pos) => $skip(pos, 0));
-    $unknownRule(startRule, ["script"]);
+    const startRule = run.options.startRule ?? "script";
+    if (startRule !== "script") $unknownRule(startRule, ["script"]);
+    $finish(run, parse$script($skip(start, 0), 0), $value, $end, (pos) => $skip(pos, 0));
   } finally {
     ({
       $run,
@@ -3186,10 +3152,7 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$any = $class(/[^]/u);
 const chars$any$2 = $class(/[^]/);
@@ -3367,7 +3330,6 @@ const words$reserved = $words(
 // The parts of pcgen's runtime that this parser uses.
 
 function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
-  // A parse that was stopped has left no frame.
   while (run.frame) last = $failureOutside($leaveFrame(run), last);
   const errors = last ? [$toError(run, last)] : [];
   const pending: [$Errors | undefined, string[]][] = [[last ? last.errors : run.errors, []]];
@@ -3543,7 +3505,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -3582,10 +3543,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -3593,7 +3552,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -3639,7 +3597,6 @@ class $Run {
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -3649,7 +3606,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -3657,7 +3614,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -3707,12 +3664,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -3725,13 +3681,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -3758,11 +3712,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -3775,11 +3726,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -3798,28 +3747,20 @@ function $spanOn(pos: number, chars: $Class): number {
 }
 function $spanBefore(pos: number, chars: $Class, text: string): number {
   const first = text.charCodeAt(0);
-  // An empty text begins anywhere, and the second half of a pair could be met inside a character.
   if (text === "" || first >> 10 === 0x37) return pos;
   for (; ; pos++) {
     for (let c; (c = $units[pos] as number) !== first && chars.known[c] === 1;) pos++;
     if ($at(pos) === first || $in(pos, chars) < 0) return pos;
   }
 }
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -3831,9 +3772,7 @@ function $failQuietly(pos: number): number {
   $log?.expect(pos, "fallback", "");
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
@@ -3842,10 +3781,8 @@ function $close(_start: number, end: number): number {
   $log?.close();
   return end;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
@@ -3867,16 +3804,12 @@ function $instead(reached: number, end: number, start: number, type?: $Expected[
   else $log?.reword(() => undefined);
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $lowerCase(c: number): number {
   return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;
 }
@@ -3928,10 +3861,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 function $number(start: number, end: number): number | undefined {
   const first = $units[start] === 0x2d ? start + 1 : start;
   let digits = 0;
@@ -3939,10 +3869,9 @@ function $number(start: number, end: number): number | undefined {
   if (end <= first || end - first > 15) return undefined;
   for (let pos = first; pos < end; pos++) {
     const digit = ($units[pos] as number) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    scale *= 10;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
     else return undefined;
   }
   return (first > start ? -digits : digits) / (scale || 1);

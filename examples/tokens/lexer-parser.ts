@@ -27,7 +27,7 @@ export function parse(input: string, options?: ParseOptions): Tokens {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Tokens> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Tokens>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<Tokens>;
 }
 
 // The rules.
@@ -53,8 +53,7 @@ function match$skip(pos: number): number {
         if (search$skip) pos = $resumeSearch(search$skip, pos, pos && $at(pos - 1), -1);
         let end2 = pos;
         for (;;) {
-          pos = $upTo(pos, "*/");
-          end2 = pos;
+          end2 = pos = $upTo(pos, "*/");
           if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
           if ((pos = $in(pos, chars$any)) < 0) break;
           end2 = pos;
@@ -226,8 +225,6 @@ var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | unde
 var $from: number, $mark: number, $copy: $Copy, $units: Uint16Array, $skip$from: number;
 var $skip$to: number, search$skip: $Search | undefined;
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = { $run, $input, $end, $value, $log, $from, $mark, $copy, $units, $skip$from, $skip$to, search$skip };
@@ -235,7 +232,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $mark = 0;
@@ -244,20 +240,16 @@ function $pass(run: $Run, input: string, start: number): void {
     $skip$from = -1;
     $skip$to = -1;
     search$skip = undefined;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "tokens")
-      return $finish(run, parse$tokens($skip(start)), $value, $end, $skip);
-    $unknownRule(startRule, ["tokens"]);
+    const startRule = run.options.startRule ?? "tokens";
+    if (startRule !== "tokens") $unknownRule(startRule, ["tokens"]);
+    $finish(run, parse$tokens($skip(start)), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $mark, $copy, $units, $skip$from, $skip$to, search$skip } = outer);
     copy.isFree = true;
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$any = $class(/[^]/u);
 const chars$digit = $class(/[0-9]/);
@@ -280,7 +272,6 @@ type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefi
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -401,7 +392,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -440,10 +430,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -451,7 +439,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -493,11 +480,9 @@ class $Run {
   reached: number = 0;
   fatalAt: number = -1;
   errors: $Errors | undefined;
-  frame: $Frame | undefined;
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -510,11 +495,11 @@ class $Run {
 function $position(run: $Run, pos: number): $Position {
   return run.source.position($origin(run, pos));
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
@@ -527,13 +512,16 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };
+type $Range = { start: number; end: number };
 const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.origin(pos) : pos);
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
+function $range(run: $Mapped, start: number, end: number): $Range {
+  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -546,13 +534,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -579,11 +565,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -596,11 +579,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -617,21 +598,14 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -647,25 +621,19 @@ function $open(start: number): number {
   $log?.open();
   return start;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
@@ -708,10 +676,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 function $number(start: number, end: number): number | undefined {
   const first = $units[start] === 0x2d ? start + 1 : start;
   let digits = 0;
@@ -719,10 +684,9 @@ function $number(start: number, end: number): number | undefined {
   if (end <= first || end - first > 15) return undefined;
   for (let pos = first; pos < end; pos++) {
     const digit = ($units[pos] as number) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    scale *= 10;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
     else return undefined;
   }
   return (first > start ? -digits : digits) / (scale || 1);

@@ -26,7 +26,7 @@ export function parse(input: readonly Token[], options?: ParseOptions): Program 
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: readonly Token[], options?: ParseOptions): ParseResult<Program> {
-  return $parse($parser, input, new $TokenSource(input), options) as ParseResult<Program>;
+  return $parse({ pass: $pass }, input, new $TokenSource(input), options) as ParseResult<Program>;
 }
 
 // The rules.
@@ -131,8 +131,7 @@ function parse$block(pos: number, depth: number): number {
   }
   if ($run.fatalAt >= 0) return -1;
   if ($typeOf($input[end]) !== "}") return $fail(end, "literal", "}");
-  pos = end + 1;
-  return $give(pos, items);
+  return $give(end + 1, items);
 }
 
 // expression = precedence(
@@ -350,8 +349,7 @@ function parse$operand(pos: number, depth: number): number {
   if ((pos = parse$expression(start + 1, depth + 1)) < 0) return -1;
   const expression = $value;
   if ($typeOf($input[pos]) !== ")") return $fail(pos, "literal", ")");
-  pos++;
-  return $give(pos, expression);
+  return $give(pos + 1, expression);
 }
 
 const action$operand = (
@@ -370,23 +368,20 @@ const action$operand$2 = (token: {
 var $run: $Run, $input: readonly Token[], $end: number, $value: unknown, $log: $Log | undefined;
 var $from: number, $depth: number, $mark: number, state$level: number;
 
-const $parser: $Parser<readonly Token[]> = { pass: $pass };
-
 function $pass(run: $Run, input: readonly Token[], start: number): void {
   const outer = { $run, $input, $end, $value, $log, $from, $depth, $mark, state$level };
   try {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
     $mark = 0;
     state$level = 0;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "program") return $finish(run, parse$program(start, 0), $value, $end);
-    $unknownRule(startRule, ["program"]);
+    const startRule = run.options.startRule ?? "program";
+    if (startRule !== "program") $unknownRule(startRule, ["program"]);
+    $finish(run, parse$program(start, 0), $value, $end);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, state$level } = outer);
   }
@@ -400,7 +395,6 @@ type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefi
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -521,7 +515,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -551,10 +544,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -562,7 +553,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -604,11 +594,9 @@ class $Run {
   reached: number = 0;
   fatalAt: number = -1;
   errors: $Errors | undefined;
-  frame: $Frame | undefined;
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -618,7 +606,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -626,7 +614,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -650,12 +638,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TokenSource implements $Source {
   readonly tokens: readonly unknown[];
@@ -689,9 +676,8 @@ class $TokenSource implements $Source {
 function $typeOf(token: unknown): unknown {
   return typeof token === "object" && token !== null ? (token as { type?: unknown }).type : token;
 }
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -699,23 +685,16 @@ function $note(pos: number, what: $Expected | string | number): number {
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);

@@ -48,7 +48,7 @@ export function parse(input: string, options?: ParseOptions): Toml {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Toml> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<Toml>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<Toml>;
 }
 
 // The rules.
@@ -294,8 +294,7 @@ function parse$inline_table(pos: number, depth: number): number {
   const table = value$new_table();
   let end = pos;
   while ((pos = parse$pair($skip(pos), depth + 1, table)) >= 0) {
-    pos = $skip(pos);
-    end = pos;
+    end = pos = $skip(pos);
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
   }
   if ($run.fatalAt >= 0) return $committed(scope, -1);
@@ -401,8 +400,7 @@ function parse$multiline_literal_string(pos: number): number {
   const start2 = pos;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$multiline_literal_string);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$multiline_literal_string);
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$multiline_literal_string)) break;
     choice: {
@@ -521,8 +519,7 @@ function parse$line_join(pos: number): number {
   else pos = start2 + 2;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$line_join);
-    end = pos;
+    end = pos = $span(pos, chars$line_join);
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$whitespace)) break;
     const start3 = pos;
@@ -558,14 +555,13 @@ function parse$escaped(pos: number): number {
   if ((c === 0x72 /* r */ || tryAll) && (pos = $char(start, 0x72 /* r */)) >= 0) return $give(pos, "\r");
   if ((c === 0x75 /* u */ || tryAll) && (pos = $char(start, 0x75 /* u */)) >= 0) {
     const start2 = pos;
-    let count = 0;
-    let end = pos;
-    while (count < 4) {
-      if ((pos = $one(pos, chars$hex)) < 0) break;
-      count++;
-      end = pos;
-    }
-    if (count >= 4) return $give(end, action$code_point($input.slice(start2, end), start2, end));
+    if (
+      (pos = $one(pos, chars$hex)) >= 0 &&
+      (pos = $one(pos, chars$hex)) >= 0 &&
+      (pos = $one(pos, chars$hex)) >= 0 &&
+      (pos = $one(pos, chars$hex)) >= 0
+    )
+      return $give(pos, action$code_point($input.slice(start2, pos), start2, pos));
   }
   if ((pos = $char(start, 0x55 /* U */)) < 0) return -1;
   const start2 = pos;
@@ -599,8 +595,7 @@ function parse$joined$basic_char_line_ending_inner(pos: number): number {
       if ($mayStart(pos, starts$joined)) {
         let end2 = pos;
         for (;;) {
-          pos = $log ? pos : $span(pos, chars$joined);
-          end2 = pos;
+          end2 = pos = $log ? pos : $span(pos, chars$joined);
           const c2 = $at(pos);
           if (!$mayStart(pos, starts$joined)) break;
           choice2: {
@@ -702,8 +697,7 @@ function match$number(pos: number): number {
     if ((pos = $one(pos, chars$hex)) < 0) return $committed(scope, -1);
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$hex);
-      end = pos;
+      end = pos = $span(pos, chars$hex);
       const start2 = pos;
       if ((pos = $one(pos, chars$hex)) < 0) {
         if ((pos = $char(start2, 0x5f /* _ */)) < 0) break;
@@ -718,8 +712,7 @@ function match$number(pos: number): number {
     if ((pos = $one(pos, chars$number)) < 0) return $committed(scope, -1);
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$number);
-      end = pos;
+      end = pos = $span(pos, chars$number);
       const start2 = pos;
       if ((pos = $one(pos, chars$number)) < 0) {
         if ((pos = $char(start2, 0x5f /* _ */)) < 0) break;
@@ -735,8 +728,7 @@ function match$number(pos: number): number {
     if ((pos = $one(pos, chars$number$2)) < 0) return $committed(scope, -1);
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$number$2);
-      end = pos;
+      end = pos = $span(pos, chars$number$2);
       const start2 = pos;
       if ((pos = $one(pos, chars$number$2)) < 0) {
         if ((pos = $char(start2, 0x5f /* _ */)) < 0) break;
@@ -780,8 +772,7 @@ function parse$digits$digit(pos: number): number {
   if ((pos = $one(pos, chars$digit)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$digit);
-    end = pos;
+    end = pos = $span(pos, chars$digit);
     const start = pos;
     if ((pos = $one(pos, chars$digit)) < 0) {
       if ((pos = $char(start, 0x5f /* _ */)) < 0) break;
@@ -830,45 +821,29 @@ function action$date_time$2(start$: number, end$: number): DateTime {
 // date = year:$digit|4| "-" ~ month:two_digits "-" day:two_digits { … }
 function parse$date(pos: number): number {
   const start = pos;
-  let count = 0;
-  let end = pos;
-  while (count < 4) {
-    if ((pos = $one(pos, chars$digit)) < 0) break;
-    count++;
-    end = pos;
-  }
-  if (count < 4) return -1;
-  const year = $input.slice(start, end);
-  if ((pos = $char(end, 0x2d /* - */)) < 0) return -1;
+  if ((pos = $one(pos, chars$digit)) < 0) return -1;
+  if ((pos = $one(pos, chars$digit)) < 0) return -1;
+  if ((pos = $one(pos, chars$digit)) < 0) return -1;
+  if ((pos = $one(pos, chars$digit)) < 0) return -1;
+  const year = $input.slice(start, pos);
+  if ((pos = $char(pos, 0x2d /* - */)) < 0) return -1;
   const start2 = pos;
   const scope = $open(start2);
-  let count2 = 0;
-  let end2 = pos;
-  while (count2 < 2) {
-    if ((pos = $one(pos, chars$digit)) < 0) break;
-    count2++;
-    end2 = pos;
-  }
-  if (count2 < 2) return $committed(scope, -1);
-  const number = $number(start2, end2) ?? Number($input.slice(start2, end2));
-  if ((pos = $char(end2, 0x2d /* - */)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  const number = $number(start2, pos) ?? Number($input.slice(start2, pos));
+  if ((pos = $char(pos, 0x2d /* - */)) < 0) return $committed(scope, -1);
   const start3 = pos;
-  let count3 = 0;
-  let end3 = pos;
-  while (count3 < 2) {
-    if ((pos = $one(pos, chars$digit)) < 0) break;
-    count3++;
-    end3 = pos;
-  }
-  if (count3 < 2) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
   action$date(
     year,
     number as number,
-    ($number(start3, end3) ?? Number($input.slice(start3, end3))) as number,
+    ($number(start3, pos) ?? Number($input.slice(start3, pos))) as number,
     start,
-    end3,
+    pos,
   );
-  return $committed(scope, end3);
+  return $committed(scope, pos);
 }
 
 function action$date(year: string, month: number, day: number, start$: number, end$: number): void {
@@ -880,41 +855,24 @@ function action$date(year: string, month: number, day: number, start$: number, e
 // time = hour:two_digits ":" ~ minute:two_digits ":" second:two_digits ("." ~ digit+)? { … }
 function parse$time(pos: number): number {
   const start = pos;
-  let count = 0;
-  let end = pos;
-  while (count < 2) {
-    if ((pos = $one(pos, chars$digit)) < 0) break;
-    count++;
-    end = pos;
-  }
-  if (count < 2) return -1;
-  const number = $number(start, end) ?? Number($input.slice(start, end));
-  if ((pos = $char(end, 0x3a /* : */)) < 0) return -1;
+  if ((pos = $one(pos, chars$digit)) < 0) return -1;
+  if ((pos = $one(pos, chars$digit)) < 0) return -1;
+  const number = $number(start, pos) ?? Number($input.slice(start, pos));
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return -1;
   const start2 = pos;
   const scope = $open(start2);
-  let count2 = 0;
-  let end2 = pos;
-  while (count2 < 2) {
-    if ((pos = $one(pos, chars$digit)) < 0) break;
-    count2++;
-    end2 = pos;
-  }
-  if (count2 < 2) return $committed(scope, -1);
-  const number2 = $number(start2, end2) ?? Number($input.slice(start2, end2));
-  if ((pos = $char(end2, 0x3a /* : */)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  const number2 = $number(start2, pos) ?? Number($input.slice(start2, pos));
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return $committed(scope, -1);
   const start3 = pos;
-  let count3 = 0;
-  let end3 = pos;
-  while (count3 < 2) {
-    if ((pos = $one(pos, chars$digit)) < 0) break;
-    count3++;
-    end3 = pos;
-  }
-  if (count3 < 2) return $committed(scope, -1);
-  const number3 = $number(start3, end3) ?? Number($input.slice(start3, end3));
-  if ((pos = $char(end3, 0x2e /* . */)) >= 0) {
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  const number3 = $number(start3, pos) ?? Number($input.slice(start3, pos));
+  const start4 = pos;
+  if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
     if ((pos = $committed($open(pos), $atLeastOne(pos, $many(pos, chars$digit)))) < 0) return $committed(scope, -1);
-  } else pos = end3;
+  } else pos = start4;
   action$time(number as number, number2 as number, number3 as number, start, pos);
   return $committed(scope, pos);
 }
@@ -932,32 +890,20 @@ function parse$time_offset(pos: number): number {
   if ((pos = $one(start, chars$number$3)) < 0) return -1;
   const start2 = pos;
   const scope = $open(start2);
-  let count = 0;
-  let end = pos;
-  while (count < 2) {
-    if ((pos = $one(pos, chars$digit)) < 0) break;
-    count++;
-    end = pos;
-  }
-  if (count < 2) return $committed(scope, -1);
-  const number = $number(start2, end) ?? Number($input.slice(start2, end));
-  if ((pos = $char(end, 0x3a /* : */)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  const number = $number(start2, pos) ?? Number($input.slice(start2, pos));
+  if ((pos = $char(pos, 0x3a /* : */)) < 0) return $committed(scope, -1);
   const start3 = pos;
-  let count2 = 0;
-  let end2 = pos;
-  while (count2 < 2) {
-    if ((pos = $one(pos, chars$digit)) < 0) break;
-    count2++;
-    end2 = pos;
-  }
-  if (count2 < 2) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
+  if ((pos = $one(pos, chars$digit)) < 0) return $committed(scope, -1);
   action$time_offset(
     number as number,
-    ($number(start3, end2) ?? Number($input.slice(start3, end2))) as number,
+    ($number(start3, pos) ?? Number($input.slice(start3, pos))) as number,
     start,
-    end2,
+    pos,
   );
-  return $committed(scope, end2);
+  return $committed(scope, pos);
 }
 
 function action$time_offset(hours: number, minutes: number, start$: number, end$: number): void {
@@ -1016,8 +962,6 @@ function parse$gap(pos: number): number {
 var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | undefined;
 var $from: number, $depth: number, $mark: number, $copy: $Copy, $units: Uint16Array;
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = { $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units };
@@ -1025,27 +969,22 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
     $mark = 0;
     $copy = copy;
     $units = copy.units;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "toml")
-      return $finish(run, parse$toml($skip(start), 0), $value, $end, $skip);
-    $unknownRule(startRule, ["toml"]);
+    const startRule = run.options.startRule ?? "toml";
+    if (startRule !== "toml") $unknownRule(startRule, ["toml"]);
+    $finish(run, parse$toml($skip(start), 0), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units } = outer);
     copy.isFree = true;
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$basic_string = $class(/[^\x00-\x08\n-\x1f"\\\x7f]/, "fallback", "");
 const chars$date_time = $class(/[Tt ]/);
 const chars$digit = $class(/[0-9]/, "other", "a digit");
@@ -1084,7 +1023,6 @@ type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefi
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -1205,7 +1143,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -1235,10 +1172,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -1246,7 +1181,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -1288,11 +1222,9 @@ class $Run {
   reached: number = 0;
   fatalAt: number = -1;
   errors: $Errors | undefined;
-  frame: $Frame | undefined;
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -1302,7 +1234,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -1310,7 +1242,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -1334,12 +1266,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -1352,13 +1283,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -1385,11 +1314,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -1402,11 +1328,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -1423,25 +1347,15 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $many(pos: number, chars: $Class): number {
-  $missed((pos = $span(pos, chars)), chars);
-  return pos;
-}
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $many = (pos: number, chars: $Class): number => ($missed((pos = $span(pos, chars)), chars), pos);
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -1453,32 +1367,24 @@ function $failQuietly(pos: number): number {
   $log?.expect(pos, "fallback", "");
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;
@@ -1513,10 +1419,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 function $number(start: number, end: number): number | undefined {
   const first = $units[start] === 0x2d ? start + 1 : start;
   let digits = 0;
@@ -1524,10 +1427,9 @@ function $number(start: number, end: number): number | undefined {
   if (end <= first || end - first > 15) return undefined;
   for (let pos = first; pos < end; pos++) {
     const digit = ($units[pos] as number) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    scale *= 10;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
     else return undefined;
   }
   return (first > start ? -digits : digits) / (scale || 1);

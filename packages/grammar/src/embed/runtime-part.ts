@@ -11,10 +11,17 @@ export interface RuntimePart {
   readonly declaration: PartText;
 }
 
-/** Without `export`. */
-export interface PartText {
+/** Without `export`. It is one passage, unless it is a class whose members are copied one by one. */
+export type PartText = readonly Passage[];
+
+/** Whole lines. */
+export interface Passage {
   readonly text: string;
-  /** The other top-level names that it mentions. */
+  /** The same as Prettier lays it out by default. */
+  readonly formatted: string;
+  /** The other top-level names that it mentions, and the members: `.name`, or `$Class.name` through `this`. */
   readonly names: readonly string[];
   readonly globals: readonly Reference[];
+  /** For a member, the mentions that call for it. */
+  readonly neededBy?: readonly string[] | undefined;
 }

@@ -1,5 +1,4 @@
 // Run by `scripts/build.js`, and no part of the compiler: splits the runtime into what a parser can copy one by one.
-import { parse } from "@babel/parser";
 import type { Node } from "@babel/types";
 import { applyEdits } from "../code/code.js";
 import { parseTree } from "../code/parse-code.js";
@@ -7,15 +6,16 @@ import { findReferences } from "../code/references.js";
 import { topLevelOf, unexported } from "../code/statements.js";
 import { stripTypes } from "../code/strip-types.js";
 import { descendants, rangeOf } from "../code/walk.js";
+import { parseModule, passagesOf } from "./passages.js";
 import type { PartText, RuntimePart } from "./runtime-part.js";
 
 export interface Tools {
   /** The declaration file of a script. */
   declare(script: string): string;
-  format(text: string): Promise<string>;
+  format(text: string, printWidth: number): Promise<string>;
 }
 
-/** Users meet these and the types that they mention, so only those keep their doc comments. */
+/** Users meet these and the types that they mention, so only those keep their comments. */
 const DOCUMENTED = ["ParseError", "$Options", "$Result", "$StreamOptions", "$Chunks"];
 
 /** `files` are by their paths from the runtime's `src`. Each part comes after those that it needs as it loads. */
@@ -26,14 +26,19 @@ export async function splitRuntime(files: ReadonlyMap<string, string>, tools: To
     for (const [name, text] of declarationsIn(source, (node) => !("declare" in node && node.declare))) {
       if (sources.has(name)) throw new Error(`The runtime declares ${name} twice, the second time in ${file}.`);
       if (!name.startsWith("$") && name !== "ParseError") throw new Error(`${name} in ${file} must start with $.`);
-      sources.set(name, withoutDeprecated(text));
+      sources.set(name, text);
       if (file.startsWith("steps/")) steps.add(name);
     }
   }
   const declarations = declarationsIn(tools.declare([...sources.values()].join("\n")));
-  const documented = closure(DOCUMENTED, (name) => describe(declarations.get(name) ?? "", name).names);
-  const finish = async (name: string, text: string): Promise<PartText> =>
-    describe(withoutBlankLines(await tools.format(documented.has(name) ? text : withoutDocs(text))), name);
+  const documented = closure(DOCUMENTED, (name) => {
+    const text = declarations.get(name) ?? "";
+    return namesIn(passagesOf(name, text, text));
+  });
+  const finish = async (name: string, written: string): Promise<PartText> => {
+    const text = withoutBlankLines(await tools.format(documented.has(name) ? written : withoutComments(written), 120));
+    return passagesOf(name, text, (await tools.format(text, 80)).trimEnd());
+  };
 
   const parts = new Map<string, RuntimePart>();
   for (const [name, text] of sources) {
@@ -65,30 +70,11 @@ function declarationsIn(text: string, isWanted: (node: Node) => boolean = () => 
   return found;
 }
 
-function parseModule(text: string): ReturnType<typeof parse> {
-  // A constant in a declaration file may have a value.
-  return parse(text, { sourceType: "module", plugins: ["typescript"], attachComment: false, errorRecovery: true });
-}
-
-/** Drops the methods that only the parsers of earlier releases call. */
-function withoutDeprecated(text: string): string {
-  const { program, comments } = parseModule(text);
-  const methods = descendants(program, () => true).filter((node) => node.type === "ClassMethod");
-  const edits = (comments ?? []).flatMap((comment) => {
-    const { start, end } = rangeOf(comment);
-    const method = comment.value.includes("@deprecated") && methods.find((node) => rangeOf(node).start > end);
-    return method ? [{ start, end: rangeOf(method).end, text: "" }] : [];
-  });
-  return applyEdits(text, edits);
-}
-
-function withoutDocs(text: string): string {
-  const docs = (parseModule(text).comments ?? []).filter(
-    ({ type, value }) => type === "CommentBlock" && value[0] === "*",
-  );
+function withoutComments(text: string): string {
+  const comments = (parseModule(text).comments ?? []).map(rangeOf);
   return applyEdits(
     text,
-    docs.map(rangeOf).map(({ start, end }) => ({ start, end: text[end] === "\n" ? end + 1 : end, text: "" })),
+    comments.map((range) => ({ ...range, text: "" })),
   );
 }
 
@@ -96,11 +82,8 @@ function withoutBlankLines(text: string): string {
   return text.trimEnd().replace(/\n{2,}/g, "\n");
 }
 
-function describe(text: string, own: string): PartText {
-  const references = findReferences(parseModule(text).program, text, "module").filter(({ name }) => name !== own);
-  const isOurs = (name: string): boolean => name.startsWith("$") || name === "ParseError";
-  const names = [...new Set(references.map(({ name }) => name).filter(isOurs))];
-  return { text, names, globals: references.filter(({ name }) => !isOurs(name) && name !== "undefined") };
+function namesIn(passages: PartText = []): string[] {
+  return passages.flatMap(({ names }) => names);
 }
 
 function closure(roots: readonly string[], next: (name: string) => readonly string[]): Set<string> {
@@ -116,9 +99,9 @@ function inLoadOrder(parts: ReadonlyMap<string, RuntimePart>): RuntimePart[] {
     const part = parts.get(name);
     if (!part || seen.has(name)) return;
     seen.add(name);
-    const { bases, others } = readAtLoad(part.javascript?.text ?? "");
+    const { bases, others } = readAtLoad(part.javascript?.map(({ text }) => text).join("") ?? "");
     // What is read may be called, and then needs all that it mentions.
-    const reached = closure(others, (other) => parts.get(other)?.javascript?.names ?? []);
+    const reached = closure(others, (other) => namesIn(parts.get(other)?.javascript));
     for (const needed of [...bases, ...reached]) place(needed);
     ordered.push(part);
   };

@@ -15,11 +15,10 @@ import { inputTypeOf, ownOptionsOf, resultTypeOf } from "./signatures.js";
 const START = local("start");
 
 export function parseFeature(emission: Emission): Feature {
-  const parser = parserObject(emission, "$parser", "$pass", "$Parser");
   return {
     api: emission.host?.api ?? apiOf(emission),
     closing: emission.host?.closing,
-    drivers: (variables) => [parser, passOf(emission, variables)],
+    drivers: (variables) => [passOf(emission, variables)],
   };
 }
 
@@ -45,7 +44,7 @@ function apiOf(emission: Emission): Item[] {
     returns: type(returns),
     body: [give(value)],
   });
-  const outcome = js`$parse($parser, ${INPUT}, new ${name(emission.input.source)}(${INPUT}), ${options})`;
+  const outcome = js`$parse(${parserObject(emission, "$pass")}, ${INPUT}, new ${name(emission.input.source)}(${INPUT}), ${options})`;
   return [
     typeDeclaration("$Results", `interface $Results {\n${results.join("")}}`),
     isSingle
@@ -71,13 +70,19 @@ function apiOf(emission: Emission): Item[] {
 function passOf(emission: Emission, variables: readonly RunVariable[]): Item {
   const { entries } = emission.grammar;
   const rule = local("startRule");
+  const [first, ...others] = entries;
+  const names = array(entries.map((entry) => literal(entry.name)));
+  // A host has checked the name.
+  const check = emission.host
+    ? []
+    : [when(js`${rule} !== ${literal(first?.name)}`, [run(call("$unknownRule", rule, names))])];
   const attempt: Block = [
-    constant(rule, js`${RUN}.options.startRule`),
-    ...entries.map((entry, index) => {
-      const isAsked = js`${rule} === ${literal(entry.name)}`;
-      return when(index === 0 ? js`${rule} === undefined || ${isAsked}` : isAsked, [give(finish(emission, entry))]);
-    }),
-    run(call("$unknownRule", rule, array(entries.map((entry) => literal(entry.name))))),
+    ...(others.length + check.length > 0
+      ? [constant(rule, js`${RUN}.options.startRule ?? ${literal(first?.name)}`)]
+      : []),
+    ...others.map((entry) => when(js`${rule} === ${literal(entry.name)}`, [give(finish(emission, entry))])),
+    ...check,
+    ...(first ? [run(finish(emission, first))] : []),
   ];
   return {
     kind: "function",

@@ -1,7 +1,7 @@
 // Lays a module out for its reader. It offers more than is needed, and `output/select.ts` keeps what the exports reach.
 import type { Grammar } from "../core/grammar.js";
 import type { Span } from "../diagnostics.js";
-import { constant, name, type } from "../js/build.js";
+import { constant, name, type, UNDEFINED } from "../js/build.js";
 import { declaredBy, namesNeededBy } from "../js/item-names.js";
 import type { Item } from "../js/module.js";
 import { comment } from "../js/text.js";
@@ -34,7 +34,7 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): Item[] {
 
   // The drivers set just the variables that something reads.
   const offered = runVariables(emission);
-  const withInitial = (one: RunVariable): Item => constant(name(one.name), one.initial);
+  const withInitial = (one: RunVariable): Item => constant(name(one.name), one.initial ?? UNDEFINED);
   const roots = [...api, ...closing, ...states.map(withInitial), ...driversWith([])];
   const needed = namesNeededBy(roots, [...offered.map(withInitial), ...rules, ...helpers, ...runtime]);
   const variables = [...offered.filter((one) => needed.has(one.name)), ...states];

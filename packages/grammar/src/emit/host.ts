@@ -7,7 +7,7 @@ import type { Expression } from "../js/tree.js";
 export interface RunVariable {
   readonly name: string;
   readonly type: string;
-  readonly initial: Expression;
+  readonly initial?: Expression;
 }
 
 /** Something that a module exports. Whatever its items mention is added for it, from the runtime too. */

@@ -1,8 +1,9 @@
 // The one place that knows what kind of input a parser reads.
 import type { Grammar } from "../core/grammar.js";
-import { constant, give, local, run, type, when } from "../js/build.js";
+import { constant, give, local, name, run, type, when } from "../js/build.js";
+import type { Item } from "../js/module.js";
 import { js } from "../js/template.js";
-import type { Expression, FunctionDeclaration } from "../js/tree.js";
+import type { Expression } from "../js/tree.js";
 import { POS } from "./names.js";
 
 export interface Input {
@@ -12,31 +13,18 @@ export interface Input {
   /** Whether more may follow its end, so that each look at the end must be noted. */
   readonly streams: boolean;
   /** `$at(pos)`, which gives the unit at an index, or -1 at the end. */
-  readonly reader: FunctionDeclaration;
+  readonly reader: Item;
   slice(start: Expression, end: Expression, decode: boolean): { code: Expression; type?: string | undefined };
 }
 
 export function inputFor(grammar: Grammar): Input {
   const { kind } = grammar.input;
   const streams = grammar.stream !== undefined;
-  const unit = {
-    text: js`$units[${POS}] || $load(${POS})`,
-    bytes: js`${POS} < $end ? ($input[${POS}] as number) : -1`,
-    tokens: js`${POS} < $end ? 0 : -1`,
-  }[kind];
-  const c = local("c");
-  const body = streams ? [constant(c, unit), when(js`${c} < 0`, [run(js`$reachEnd($run)`)]), give(c)] : [give(unit)];
   return {
     kind,
     streams,
     source: { text: "$TextSource", bytes: "$ByteSource", tokens: "$TokenSource" }[kind],
-    reader: {
-      kind: "function",
-      name: "$at",
-      parameters: [{ variable: POS, type: type("number") }],
-      returns: type("number"),
-      body,
-    },
+    reader: readerOf(kind, streams),
     slice(start, end, decode) {
       if (kind !== "bytes")
         return { code: js`$input.slice(${start}, ${end})`, type: kind === "text" ? "string" : undefined };
@@ -45,4 +33,18 @@ export function inputFor(grammar: Grammar): Input {
         : { code: js`$input.subarray(${start}, ${end})` };
     },
   };
+}
+
+function readerOf(kind: Input["kind"], streams: boolean): Item {
+  const pos = streams ? POS : name("pos");
+  const unit = {
+    text: js`$units[${pos}] || $load(${pos})`,
+    bytes: js`${pos} < $end ? ($input[${pos}] as number) : -1`,
+    tokens: js`${pos} < $end ? 0 : -1`,
+  }[kind];
+  if (!streams) return constant(name("$at"), js`(pos) => ${unit}`, "(pos: number) => number");
+  const c = local("c");
+  const body = [constant(c, unit), when(js`${c} < 0`, [run(js`$reachEnd($run)`)]), give(c)];
+  const parameters = [{ variable: POS, type: type("number") }];
+  return { kind: "function", name: "$at", parameters, returns: type("number"), body };
 }

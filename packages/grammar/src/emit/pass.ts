@@ -1,9 +1,8 @@
 // The variables of a run, and how a driver sets them up. They are module-level `var`s, which engines read fastest.
 // Putting them back afterwards lets code parse again, and leaves nothing of a parse reachable.
-import { assign, constant, literal, local, name, object, UNDEFINED } from "../js/build.js";
-import type { Item } from "../js/module.js";
+import { assign, constant, literal, local, name, object } from "../js/build.js";
 import { js } from "../js/template.js";
-import type { Block } from "../js/tree.js";
+import type { Block, Expression } from "../js/tree.js";
 import type { Emission } from "./emission.js";
 import type { RunVariable } from "./host.js";
 import { INPUT, RUN, stateName } from "./names.js";
@@ -19,7 +18,7 @@ export function runVariables(emission: Emission): RunVariable[] {
     { name: "$run", type: "$Run", initial: RUN },
     { name: "$input", type: inputTypeOf(emission), initial: INPUT },
     { name: "$end", type: "number", initial: js`${INPUT}.length` },
-    { name: "$value", type: "unknown", initial: UNDEFINED },
+    { name: "$value", type: "unknown" },
     { name: "$log", type: "$Log | undefined", initial: js`${RUN}.log` },
     { name: "$from", type: "number", initial: js`${RUN}.from` },
     { name: "$depth", type: "number", initial: js`Math.min(${RUN}.options.maxDepth ?? 255, 255)` },
@@ -50,18 +49,14 @@ export function withVariables(variables: readonly RunVariable[], statements: Blo
     constant(outer, all),
     {
       kind: "try",
-      body: [...variables.map((variable) => assign(name(variable.name), variable.initial)), ...statements],
+      body: [...variables.flatMap((one) => (one.initial ? assign(name(one.name), one.initial) : [])), ...statements],
       finally: [assign(all, outer), ...(isCopied ? [assign(js`${COPY}.isFree`, literal(true))] : [])],
     },
   ];
 }
 
-/** The constant through which the runtime calls a driver. */
-export function parserObject(emission: Emission, variable: string, driver: string, type: string): Item {
+/** What the runtime calls a driver through. */
+export function parserObject(emission: Emission, driver: string): Expression {
   const hasMoreErrors = emission.has("recover") || emission.has("context");
-  const value = object([
-    ["pass", name(driver)],
-    ...(hasMoreErrors ? [["allErrors", name("$allErrors")] as const] : []),
-  ]);
-  return constant(name(variable), value, `${type}<${inputTypeOf(emission)}>`);
+  return object([["pass", name(driver)], ...(hasMoreErrors ? [["allErrors", name("$allErrors")] as const] : [])]);
 }

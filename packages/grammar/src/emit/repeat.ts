@@ -16,12 +16,21 @@ import type { Emitter, Target } from "./target.js";
 import { typed, valueOf } from "./terms.js";
 import { type Fail, NO_VALUE, type Value, type Writer } from "./writer.js";
 
+/** So many characters take fewer lines one by one than in a loop. */
+const MAX_UNROLLED = 4;
+
 export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want, hint = "items" }: Target): Value {
   const { out } = emitter;
   const { facts } = out.emission;
   if (repeat.search) return emitRememberedSearch(emitter, repeat, repeat.search, fail);
   const { separator, collect } = repeat;
   const least = countOf(repeat.min);
+  const isKept = collect === "array" ? want : collect !== "nothing";
+  const isFew = least !== undefined && least <= MAX_UNROLLED && repeat.max && countOf(repeat.max) === least;
+  if (isFew && repeat.item.kind === "class" && !separator && !isKept) {
+    for (let turn = 0; turn < least; turn++) emitter.emit(repeat.item, { fail, want: false });
+    return NO_VALUE;
+  }
   const min = boundOf(out, repeat.min, "min", fail);
   const max = repeat.max && (repeat.max === repeat.min ? min : boundOf(out, repeat.max, "max", fail));
   const fold = typeof collect === "string" ? undefined : collect;

@@ -20,7 +20,7 @@ export function streamFeature(emission: Emission): Feature | undefined {
   return {
     api: [apiOf(emission, stream)],
     drivers: (variables) => [
-      parserObject(emission, "$itemParser", "$passItems", "$ItemParser"),
+      constant(name("$itemParser"), parserObject(emission, "$passItems"), `$ItemParser<${inputTypeOf(emission)}>`),
       passOf(emission, stream, variables),
     ],
   };
@@ -50,7 +50,7 @@ function passOf(emission: Emission, stream: Entry, variables: readonly RunVariab
   // State is as the last item left it.
   const carriedOver = variables.map((variable) => {
     const index = states.indexOf(variable.name);
-    return index < 0
+    return index < 0 || !variable.initial
       ? variable
       : { ...variable, initial: js`${STATE} ? ${cast(js`${STATE}[${index}]`, variable.type)} : ${variable.initial}` };
   });

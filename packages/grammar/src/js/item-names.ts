@@ -28,7 +28,7 @@ export function namesNeededBy(roots: readonly Item[], items: readonly Item[]): S
   return names;
 }
 
-/** Those that stand in it when it is written in that language. */
+/** Those that stand in it when it is written in that language, and as `.name` the members that it may read. */
 export function readBy(item: Item, language: Language): readonly string[] {
   switch (item.kind) {
     case "function": {
@@ -54,7 +54,7 @@ export function readBy(item: Item, language: Language): readonly string[] {
     case "module code":
       return inLanguage(item.code, language).references.map(({ name }) => name);
     case "runtime":
-      return item.part[language]?.names ?? [];
+      return item.part[language]?.flatMap(({ names }) => names) ?? [];
     case "import":
     case "heading":
       return [];
@@ -72,9 +72,15 @@ function inBlock(block: readonly Statement[], language: Language): string[] {
   visitExpressions(block, (expression) => {
     // Generated code means the global, even where the module code has taken its name.
     if (expression.kind === "name" && !isStandardGlobal(expression.name)) names.add(expression.name);
+    if (expression.kind === "compound")
+      for (const part of expression.parts) for (const one of membersIn(part)) names.add(one);
     if (expression.kind === "cast") types.push(expression.type);
   });
   return [...names, ...inTypes(types, language)];
+}
+
+function membersIn(text: unknown): string[] {
+  return (typeof text === "string" && text.match(/\.\w+/g)) || [];
 }
 
 /** The names that mean something of the function's own inside it. */
@@ -90,7 +96,9 @@ function inCodeFunction(item: CodeFunction, language: Language): string[] {
       return names.filter((name) => !hidden.has(name));
     }
     const free = inLanguage(part.code, language).references.filter(({ name, isType }) => isType || !hidden.has(name));
-    return [...free.map(({ name }) => name), ...inTypes([part.into?.type], language)];
+    // Code reaches the runtime's objects only through names that were put into it.
+    const members = part.code.text.match(/(?<=\$session)\.\w+/g) ?? [];
+    return [...free.map(({ name }) => name), ...members, ...inTypes([part.into?.type], language)];
   });
   return [...inside, ...inTypes([item.returns, ...item.parameters.map(({ type }) => type)], language)];
 }

@@ -12,6 +12,8 @@ import type { UserCode } from "./user-code.js";
 /** A stretch of the output. */
 export interface Piece {
   readonly text: string;
+  /** The text as Prettier lays it out by default, if that is known. */
+  readonly formatted?: string | undefined;
   /** Where in a grammar the text at an offset of this piece comes from. */
   readonly origin?: ((offset: number) => { readonly file: SourceFile; readonly start: number }) | undefined;
 }

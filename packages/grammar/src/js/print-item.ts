@@ -1,5 +1,6 @@
 // Writes a top-level item as TypeScript, JavaScript or declarations.
 import { applyEdits, replaceReference } from "../code/code.js";
+import type { Passage } from "../embed/runtime-part.js";
 import type { Item } from "./module.js";
 import {
   annotation,
@@ -17,10 +18,17 @@ export function printItem(item: Item, style: ModuleStyle): Piece[] {
   const comment = item.comment === undefined ? [] : [{ text: item.comment + (item.kind === "heading" ? "" : "\n") }];
   if (item.kind === "code") return [...comment, ...printCodeFunction(item, style)];
   if (item.kind === "module code") return [printUserCode(item.code)];
+  if (item.kind === "runtime") return item.part[style.language]?.map((one) => printPassage(one, style)) ?? [];
   return [...comment, piece((item.isExported ? "export " : "") + textOf(item, style), item.span)];
 }
 
-function textOf(item: Exclude<Item, { kind: "code" | "module code" }>, style: ModuleStyle): string {
+function printPassage({ text, formatted, globals }: Passage, { hiddenGlobals }: ModuleStyle): Piece {
+  const hidden = globals.filter(({ name }) => hiddenGlobals.has(name));
+  const edits = hidden.map((reference) => replaceReference(reference, `globalThis.${reference.name}`));
+  return edits.length === 0 ? { text, formatted } : { text: applyEdits(text, edits) };
+}
+
+function textOf(item: Exclude<Item, { kind: "code" | "module code" | "runtime" }>, style: ModuleStyle): string {
   const isDeclared = style.language === "declaration";
   switch (item.kind) {
     case "function":
@@ -43,14 +51,6 @@ function textOf(item: Exclude<Item, { kind: "code" | "module code" }>, style: Mo
     case "exports": {
       const names = item.names.map(({ name, as }) => (name === as ? name : `${name} as ${as}`));
       return `export ${item.isType ? "type " : ""}{${names.length > 0 ? ` ${names.join(", ")} ` : ""}};`;
-    }
-    case "runtime": {
-      const { text = "", globals = [] } = item.part[style.language] ?? {};
-      const hidden = globals.filter(({ name }) => style.hiddenGlobals.has(name));
-      return applyEdits(
-        text,
-        hidden.map((reference) => replaceReference(reference, `globalThis.${reference.name}`)),
-      );
     }
     case "heading":
       return "";

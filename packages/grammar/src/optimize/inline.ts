@@ -14,6 +14,8 @@ import { freshCopy } from "../core/variables.js";
 /** In tests and loops. A rule with one caller may be larger, since inlining it adds no code. */
 const MAX_SIZE = 3;
 const MAX_SIZE_IF_CALLED_ONCE = 6;
+/** A rule that hides its failures is two functions, and if it nests, they use up the stack twice as fast. */
+const MAX_SIZE_IF_IT_TAKES_TWO_FRAMES = 10;
 /** For a rule that calls no other, as the item of a loop. It is typically one character of a word or a string. */
 const MAX_SIZE_IN_LOOP = 8;
 
@@ -40,7 +42,9 @@ export function inline(grammar: Grammar): Grammar {
     // A recursive rule stays a function where that is what makes its depth count.
     if (facts.recursive.has(name) && calls.get(name) !== 1) continue;
     const size = nodes.reduce((sum, node) => sum + sizeOf(node), 0);
-    if (size <= (calls.get(name) === 1 ? MAX_SIZE_IF_CALLED_ONCE : MAX_SIZE)) small.set(name, rule);
+    const isNamedNesting = facts.recursive.has(name) && body.kind === "report" && body.how === "opaque";
+    const ifCalledOnce = isNamedNesting ? MAX_SIZE_IF_IT_TAKES_TWO_FRAMES : MAX_SIZE_IF_CALLED_ONCE;
+    if (size <= (calls.get(name) === 1 ? ifCalledOnce : MAX_SIZE)) small.set(name, rule);
     if (size <= MAX_SIZE_IN_LOOP && !nodes.some((node) => node.kind === "call")) smallInLoops.set(name, rule);
   }
   return { ...grammar, rules };

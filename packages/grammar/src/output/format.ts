@@ -32,7 +32,7 @@ export async function formatCode(
     if (await isIgnored(file)) return unformatted(paragraphs);
     configFile = await configFileFor(file);
     const options = await optionsFor(file, configFile);
-    return await formatWith(paragraphs, file, {
+    const settings: Options = {
       ...options,
       parser: parserFor(language, options),
       // Formatting the CSS or HTML in a template literal would change the parser's values.
@@ -40,7 +40,13 @@ export async function formatCode(
       requirePragma: false,
       insertPragma: false,
       checkIgnorePragma: false,
-    });
+    };
+    return await formatWith(
+      paragraphs,
+      file,
+      settings,
+      Object.keys(options).every((key) => key === "plugins"),
+    );
   } catch (error) {
     if (!(error instanceof Error)) throw error;
     const using = configFile === undefined ? "" : ` with ${path.relative(process.cwd(), configFile)}`;
@@ -52,7 +58,12 @@ export async function formatCode(
   }
 }
 
-async function formatWith(paragraphs: readonly Paragraph[], file: string, options: Options): Promise<FileText> {
+async function formatWith(
+  paragraphs: readonly Paragraph[],
+  file: string,
+  options: Options,
+  isUsual: boolean,
+): Promise<FileText> {
   const prettier = await import("prettier");
   const format = (text: string): Promise<string> => prettier.format(text, { ...options, filepath: file });
   const lineEnd = LINE_ENDS[options.endOfLine ?? "lf"];
@@ -64,14 +75,22 @@ async function formatWith(paragraphs: readonly Paragraph[], file: string, option
   const known = last?.settings === settings ? last.stretches : undefined;
   const stretches = new Map<string, string>();
   const texts: string[] = [];
-  for (const { text } of stretchesOf(paragraphs).map(unformatted)) {
-    const formatted = known?.get(text) ?? (await format(text));
+  for (const stretch of stretchesOf(paragraphs)) {
+    const { text } = unformatted(stretch);
+    const formatted = known?.get(text) ?? (isUsual ? laidOut(stretch) : undefined) ?? (await format(text));
     stretches.set(text, formatted);
     texts.push(formatted);
   }
   if (lastBuilds.size >= MOST_FILES && !last) lastBuilds.clear();
   lastBuilds.set(file, { settings, stretches });
   return { text: texts.filter(Boolean).join(lineEnd), lineEnd };
+}
+
+/** The runtime comes in Prettier's default layout too, which spares about half of the work on a small parser. */
+function laidOut(paragraphs: readonly Paragraph[]): string | undefined {
+  const [only, second] = paragraphs;
+  const texts = only?.pieces.map(({ formatted }) => formatted) ?? [];
+  return second || texts.length === 0 || texts.includes(undefined) ? undefined : `${texts.join("")}\n`;
 }
 
 /**
@@ -83,7 +102,8 @@ function stretchesOf(paragraphs: readonly Paragraph[]): Paragraph[][] {
   for (const paragraph of paragraphs) {
     const sum = [...(paragraph.name ?? "")].reduce((total, char) => total + char.charCodeAt(0), 0);
     const last = stretches.at(-1);
-    if (last && (sum === 0 || sum % 6 !== 0)) last.push(paragraph);
+    const standsAlone = laidOut([paragraph]) !== undefined || laidOut(last ?? []) !== undefined;
+    if (last && !standsAlone && (sum === 0 || sum % 6 !== 0)) last.push(paragraph);
     else stretches.push([paragraph]);
   }
   return stretches;

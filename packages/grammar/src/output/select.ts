@@ -4,12 +4,15 @@ import type { Edit } from "../code/code.js";
 import { editImport, isInert, sourceOf, topLevelOf, type TopLevel } from "../code/statements.js";
 import { isOnlyType, removeWithComments } from "../code/strip-types.js";
 import { rangeOf } from "../code/walk.js";
+import type { Passage } from "../embed/runtime-part.js";
 import { declaredBy, inLanguage, readBy } from "../js/item-names.js";
 import type { Item, Language } from "../js/module.js";
 import type { UserCode } from "../js/user-code.js";
 
-/** An item, or a statement of module code. */
+/** An item, a statement of module code, or a member of a class of the runtime. */
 interface Candidate {
+  /** For a member: whether these names call for it. */
+  isCalledFor?(used: ReadonlySet<string>): boolean;
   readonly declares: readonly string[];
   readonly isWanted: boolean;
   reads(): readonly string[];
@@ -20,19 +23,22 @@ interface Candidate {
  * `expendable`, so that the file passes `noUnusedLocals`; one that may have an effect stays, and is marked as used.
  */
 export function select(items: readonly Item[], language: Language, expendable: ReadonlySet<string>): Item[] {
-  const candidates = new Map<Item | Statement, Candidate>();
+  const candidates = new Map<Item | Statement | Passage, Candidate>();
   for (const item of items) {
     if (item.kind === "module code") {
       for (const entry of topLevelOf(inLanguage(item.code, language))) {
         candidates.set(entry.statement, candidateFor(entry, language, expendable));
       }
+    } else if (item.kind === "runtime") {
+      const { name, [language]: passages = [] } = item.part;
+      for (const passage of passages) candidates.set(passage, candidateForPassage(passage, name));
     } else if (language !== "javascript" || hasJavaScript(item)) {
       const isWanted = item.isExported === true || item.kind === "exports";
       candidates.set(item, { declares: declaredBy(item), isWanted, reads: () => readBy(item, language) });
     }
   }
   const { kept, used } = findNeeded([...candidates.values()]);
-  const isKept = (one: Item | Statement): boolean => kept.has(candidates.get(one));
+  const isKept = (one: Item | Statement | Passage): boolean => kept.has(candidates.get(one));
   const values = new Set([...candidates.values()].flatMap(({ declares }) => declares));
 
   const chosen = items.flatMap((item): Item | [] => {
@@ -47,6 +53,10 @@ export function select(items: readonly Item[], language: Language, expendable: R
         ? []
         : { ...item, code: edited };
     }
+    if (item.kind === "runtime") {
+      const passages = item.part[language]?.filter(isKept) ?? [];
+      return passages.length > 0 ? { ...item, part: { ...item.part, [language]: passages } } : [];
+    }
     if (item.kind !== "heading" && !isKept(item)) return [];
     if (item.kind !== "import" || typeof item.names === "string") return item;
     const names = item.names.filter(({ name, isType }) => used.has(name) && !(isType && language === "javascript"));
@@ -57,8 +67,14 @@ export function select(items: readonly Item[], language: Language, expendable: R
 }
 
 function hasJavaScript(item: Item): boolean {
-  if (item.kind === "runtime") return item.part.javascript !== undefined;
   return item.kind !== "type" && !(item.kind === "exports" && item.isType);
+}
+
+function candidateForPassage({ names, neededBy }: Passage, owner: string): Candidate {
+  const reads = (): readonly string[] => names;
+  if (!neededBy) return { declares: [owner], isWanted: false, reads };
+  const isCalledFor = (used: ReadonlySet<string>): boolean => used.has(owner) && neededBy.some((one) => used.has(one));
+  return { declares: [], isWanted: false, reads, isCalledFor };
 }
 
 function candidateFor(entry: TopLevel, language: Language, expendable: ReadonlySet<string>): Candidate {
@@ -82,12 +98,15 @@ function findNeeded(candidates: readonly Candidate[]): { kept: Set<Candidate | u
   }
   const kept = new Set(candidates.filter(({ isWanted }) => isWanted));
   const used = new Set<string>();
+  const members = candidates.filter((candidate) => candidate.isCalledFor);
+  let done = 0;
   // The loop goes on to those that it adds. A name's overloads and merged declarations stay or go together.
   for (const candidate of kept) {
     const reads = candidate.reads();
     for (const name of reads) used.add(name);
     for (const name of [...reads, ...candidate.declares])
       for (const other of declaring.get(name) ?? []) kept.add(other);
+    if (++done === kept.size) for (const member of members) if (member.isCalledFor?.(used)) kept.add(member);
   }
   return { kept, used };
 }

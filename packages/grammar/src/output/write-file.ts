@@ -61,7 +61,10 @@ function paragraphsOf(items: readonly Item[], style: ModuleStyle): Paragraph[] {
     else groups.push([item]);
   }
   return groups.map((group) => {
-    const pieces = group.flatMap((item, index) => [...(index > 0 ? [{ text: "\n" }] : []), ...printItem(item, style)]);
+    const pieces = group.flatMap((item, index) => [
+      ...(index > 0 ? [{ text: "\n", formatted: "\n" }] : []),
+      ...printItem(item, style),
+    ]);
     const text = pieces.map((piece) => piece.text).join("");
     const [first] = group;
     return { text, pieces, name: first && "name" in first ? first.name : undefined };

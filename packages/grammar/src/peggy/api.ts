@@ -6,7 +6,6 @@ import { array, constant, give, literal, local, name, object, type } from "../js
 import type { Item } from "../js/module.js";
 import { js } from "../js/template.js";
 import { quote } from "../js/text.js";
-import type { Expression } from "../js/tree.js";
 import { typeParameters } from "../js/types.js";
 import { moveSpecifier } from "../link/import-paths.js";
 import { moduleName, scopeName } from "./libraries.js";
@@ -21,10 +20,7 @@ interface Details {
   readonly settings: EmitSettings;
 }
 
-export function apiOf(
-  { grammar, codes, expectations }: Lowered,
-  { scope, trace, settings }: Details,
-): Pick<Host, "api" | "closing"> {
+export function apiOf({ grammar, codes }: Lowered, { scope, trace, settings }: Details): Pick<Host, "api" | "closing"> {
   const imports = codes
     .flatMap(({ unit }) => [...unit.libraries.values()])
     .filter((library) => library.kind === "module")
@@ -35,13 +31,11 @@ export function apiOf(
     }));
   const starts = grammar.entries.map((entry) => entry.name);
   const quoted = starts.map(quote);
-  const table = [...expectations].sort(([a], [b]) => (a < b ? -1 : 1));
   const description = object([
-    ["parser", name("$parser")],
+    ["pass", name("$pass")],
     ["startRules", name("$startRules")],
     ...(scope ? [["scope", name(scopeName(scope))] as const] : []),
-    ...(trace ? [["tracer", name("$PeggyTracer")] as const] : []),
-    ["expectations", object(table.map(([key, details]) => [quote(key), literalOf(details)]))],
+    ...(trace ? [["tracing", name("$peggyTracing")] as const] : []),
   ]);
   const names = [
     { name: "$PublicSyntaxError", as: "SyntaxError" },
@@ -54,12 +48,16 @@ export function apiOf(
       optionsType(quoted),
       parseFunction(),
       { kind: "exports", names, isType: false },
-      constant(name("$startRules"), literalOf(starts), `[${quoted.join(", ")}] & $PublicStartRuleNames[]`),
+      constant(
+        name("$startRules"),
+        array(starts.map((start) => literal(start))),
+        `[${quoted.join(", ")}] & $PublicStartRuleNames[]`,
+      ),
     ],
     closing: [
       ...publicTypes(quoted, settings.moduleCode.exported),
       constant(name("$PublicSyntaxError"), js`$PeggySyntaxError as never`, "$PublicSyntaxErrorClass"),
-      constant(name("$grammar"), description, "$PeggyGrammar"),
+      constant(name("$grammar"), description, "$PeggyParser"),
     ],
   };
 }
@@ -77,12 +75,6 @@ function parseFunction(): Item {
       { variable: options, type: type("Options"), isOptional: true },
     ],
     returns: type("any"),
-    body: [give(js`$peggyParse($grammar, ${INPUT}, ${options})`)],
+    body: [give(js`$parseAsPeggy($grammar, ${INPUT}, ${options})`)],
   };
-}
-
-function literalOf(value: unknown): Expression {
-  if (typeof value === "string" || typeof value === "boolean") return literal(value);
-  if (Array.isArray(value)) return array(value.map(literalOf));
-  return object(Object.entries(value ?? {}).map(([key, inner]) => [key, literalOf(inner)]));
 }

@@ -57,7 +57,9 @@ function isProperty(escape: string): boolean {
 function spell(part: Tree.ClassPart, unicode: boolean = true): string {
   if (part.kind === "property") return part.escape;
   const char = (code: number): string => {
-    if (code >= 0x20 && code < 0x7f) return String.fromCharCode(code).replace(/[-[\\\]^]/, "\\$&");
+    if (code >= 0x20 && code < 0x7f) return String.fromCharCode(code).replace(/[-[\\\]^{]/, "\\$&");
+    const letter = "tnr"[[9, 10, 13].indexOf(code)];
+    if (letter) return `\\${letter}`;
     const digits = code.toString(16);
     return unicode ? `\\u{${digits}}` : `\\u${digits.padStart(4, "0")}`;
   };

@@ -9,7 +9,7 @@ import type { Span } from "../diagnostics.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import { joinsOf, returnsText } from "./joins.js";
 import { withoutSurrogates } from "./classes.js";
-import type { Leaves } from "./leaves.js";
+import { lowerAny, lowerClass, lowerLiteral } from "./leaves.js";
 import { readersOf, withoutUnreadSlots } from "./lighten.js";
 import type { ClassMerger } from "./merge-classes.js";
 import { slotsRead } from "./read-slots.js";
@@ -23,7 +23,6 @@ export interface RuleContext {
   readonly owner: string;
   /** Whether to build less of a value where no code can tell. A tracer could. */
   readonly lightens: boolean;
-  readonly leaves: Leaves;
   call(node: Tree.Reference | Tree.Member, span: Span): Expr;
   register(routine: Routine, plan: Plan): void;
 }
@@ -41,11 +40,11 @@ export function lowerExpression(node: Tree.Expression, context: RuleContext, lab
   const lower = (inner: Tree.Expression): Expr => lowerExpression(inner, context, labels);
   switch (node.kind) {
     case "literal":
-      return context.leaves.literal(node, span);
+      return lowerLiteral(node, span);
     case "class":
-      return context.leaves.class(withoutSurrogates(node), span);
+      return lowerClass(withoutSurrogates(node), span);
     case "any":
-      return context.leaves.any(span);
+      return lowerAny(span);
     case "reference":
     case "member":
       return context.call(node, span);

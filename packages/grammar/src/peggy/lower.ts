@@ -8,7 +8,6 @@ import { type Problems, type Span, textOf } from "../diagnostics.js";
 import type { CompileOptions } from "../options.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import { dependenciesOf } from "./dependencies.js";
-import { Leaves } from "./leaves.js";
 import { callGrammar, callModule } from "./libraries.js";
 import { lowerExpression } from "./lower-expressions.js";
 import { ClassMerger } from "./merge-classes.js";
@@ -24,7 +23,6 @@ export interface Lowered {
   /** That of the main grammar is last. */
   readonly codes: readonly UnitCode[];
   readonly plans: ReadonlyMap<Routine, Plan & { readonly home: UnitCode }>;
-  readonly expectations: Leaves["details"];
 }
 
 interface Home {
@@ -38,7 +36,6 @@ type Definition = Tree.Rule | Imported;
 export class Lowering {
   readonly #options: CompileOptions;
   readonly #homes = new Map<Unit, Home>();
-  readonly #leaves = new Leaves();
   readonly #plans = new Map<Routine, Plan & { home: UnitCode }>();
   readonly #unique = new UniqueNames();
   /** Grows while it is worked through. */
@@ -71,7 +68,7 @@ export class Lowering {
         return { files, blocks: [dependencies, moduleCode].filter((block) => block !== undefined) };
       }),
     };
-    return { grammar, codes, plans: this.#plans, expectations: this.#leaves.details };
+    return { grammar, codes, plans: this.#plans };
   }
 
   #homeOf(unit: Unit): Home {
@@ -113,7 +110,6 @@ export class Lowering {
       code: home.code,
       merger: home.merger,
       lightens: this.#options.optimize !== false && !this.#options.trace,
-      leaves: this.#leaves,
       register: (routine, plan) => this.#plans.set(routine, { ...plan, home: home.code }),
       call: (node, span) => {
         if (node.kind === "reference") return this.#call(this.#traced(node.name, home), home, span);

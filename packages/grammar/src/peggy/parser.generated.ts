@@ -45,7 +45,7 @@ export function parse(input: string, options?: ParseOptions): FileValue {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<FileValue> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<FileValue>;
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<FileValue>;
 }
 
 // The rules.
@@ -58,10 +58,8 @@ function parse$file(pos: number, depth: number): number {
   let end = pos;
   while ($mayStart(pos, starts$file)) {
     if ((pos = parse$import(pos)) < 0) break;
-    const import2 = $value;
-    pos = parse$end(pos);
-    imports = $append(imports, import2);
-    end = pos;
+    imports = $append(imports, $value);
+    end = pos = parse$end(pos);
   }
   if ($run.fatalAt >= 0) return -1;
   let moduleCode: unknown = null;
@@ -102,10 +100,8 @@ function parse$file(pos: number, depth: number): number {
   let end2 = pos;
   while ($mayStart(pos, starts$file$2)) {
     if ((pos = parse$rule(pos, depth)) < 0) break;
-    const rule = $value;
-    pos = parse$end(pos);
-    rules = $append(rules, rule);
-    end2 = pos;
+    rules = $append(rules, $value);
+    end2 = pos = parse$end(pos);
   }
   if ($run.fatalAt >= 0) return -1;
   if (rules.length < 1) return -1;
@@ -245,8 +241,7 @@ function parse$end(pos: number): number {
       $failQuietly(pos);
       break;
     }
-    pos = parse$_(pos + 1);
-    end = pos;
+    end = pos = parse$_(pos + 1);
   }
   return end;
 }
@@ -262,7 +257,6 @@ function parse$import(pos: number): number {
       return $failQuietly(start);
     }
     $drop(scope, -1);
-    pos = start;
   }
   if (!$is(pos, "import")) return $failQuietly(start);
   pos += 6;
@@ -271,7 +265,6 @@ function parse$import(pos: number): number {
     const c = $at(pos);
     if ($in(pos, chars$import) >= 0) return $failQuietly(start);
     if (c === 0x5c /* \ */ && parse$name_escape(start2) >= 0) return $failQuietly(start);
-    pos = start2;
   }
   pos = parse$_(pos);
   const start2 = pos;
@@ -345,10 +338,8 @@ function parse$binding_group(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   while ((pos = parse$binding(pos)) >= 0) {
-    const binding = $value;
-    pos = parse$_(pos);
-    items = $append(items, binding);
-    end = pos;
+    items = $append(items, $value);
+    end = pos = parse$_(pos);
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     pos = parse$_(pos);
   }
@@ -485,7 +476,8 @@ function parse$choice(pos: number, depth: number): number {
     others = $append(others, $value);
     end = pos;
   }
-  return $give(end, action$choice(others as Sequence[], first as Sequence, start, end));
+  $value = action$choice(others as Sequence[], first as Sequence, start, end);
+  return end;
 }
 
 function action$choice(others: Sequence[], first: Sequence, start$: number, end$: number): Tree.Expression {
@@ -522,7 +514,8 @@ function parse$sequence(pos: number, depth: number): number {
     if ($run.fatalAt >= 0) return -1;
     pos = end;
   }
-  return $give(pos, action$sequence(items as Item[], action as Code | null, start, pos));
+  $value = action$sequence(items as Item[], action as Code | null, start, pos);
+  return pos;
 }
 
 function action$sequence(items: Item[], action: Code | null, start$: number, end$: number): Tree.Expression {
@@ -564,7 +557,8 @@ function parse$item(pos: number, depth: number): number {
     pos = start2;
   }
   if ((pos = parse$prefixed(pos, depth + 1)) < 0) return -1;
-  return $give(pos, action$item(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos));
+  $value = action$item(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos);
+  return pos;
 }
 
 function action$item(
@@ -620,7 +614,8 @@ function parse$suffixed(pos: number, depth: number): number {
   if ($mayStart(pos, starts$suffixed$2) && (pos = parse$suffix(parse$_(pos), depth + 1)) >= 0) suffix = $value;
   else if ($run.fatalAt >= 0) return -1;
   else pos = start2;
-  return $give(pos, action$suffixed(suffix as Suffix | null, operand as Primary, start, pos));
+  $value = action$suffixed(suffix as Suffix | null, operand as Primary, start, pos);
+  return pos;
 }
 
 function action$suffixed(suffix: Suffix | null, operand: Primary, start$: number, end$: number): Tree.Expression {
@@ -636,10 +631,7 @@ function parse$suffix(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const c = $at(pos);
   const start = pos;
-  if (c === 0x3f /* ? */) {
-    pos++;
-    return $give(pos, { kind: "optional" });
-  }
+  if (c === 0x3f /* ? */) return $give(pos + 1, { kind: "optional" });
   $failQuietly(pos);
   if (c === 0x2a /* * */ || c === 0x2b /* + */) {
     pos = start + 1;
@@ -743,7 +735,8 @@ function parse$primary(pos: number, depth: number): number {
       $failQuietly(pos);
       pos = start2;
     }
-    return $give(pos, action$primary(string as StringValue, flag as "i" | null, start, pos));
+    $value = action$primary(string as StringValue, flag as "i" | null, start, pos);
+    return pos;
   }
   if ($run.fatalAt >= 0) return -1;
   if ((c === 0x5b /* [ */ || tryAll) && (pos = parse$class(start)) >= 0) return pos;
@@ -761,8 +754,10 @@ function parse$primary(pos: number, depth: number): number {
   }
   if ((pos = $one(start, chars$primary)) >= 0) {
     const sign = String.fromCharCode($at(pos - 1));
-    if ((pos = parse$code(parse$_(pos), depth)) >= 0)
-      return $give(pos, action$primary$3(sign, $value as Code, start, pos));
+    if ((pos = parse$code(parse$_(pos), depth)) >= 0) {
+      $value = action$primary$3(sign, $value as Code, start, pos);
+      return pos;
+    }
   }
   if ($run.fatalAt >= 0) return -1;
   if ($mayStart(start, starts$file) && (pos = parse$name(start)) >= 0) {
@@ -845,13 +840,13 @@ function parse$name(pos: number): number {
     let item: unknown;
     const start2 = pos;
     if ((pos = $in(pos, chars$import)) >= 0) item = $input.slice(start2, pos);
-    else if (c2 !== 0x5c /* \ */) break;
-    else if ((pos = parse$name_escape(start2)) < 0) break;
+    else if (c2 !== 0x5c /* \ */ || (pos = parse$name_escape(start2)) < 0) break;
     else item = $value;
     rest = $append(rest, item);
     end = pos;
   }
-  return $give(end, action$name(first as string, rest as string[], start, end));
+  $value = action$name(first as string, rest as string[], start, end);
+  return end;
 }
 
 function action$name(first: string, rest: string[], start$: number, end$: number): Tree.Name {
@@ -883,8 +878,8 @@ function parse$string(pos: number): number {
     let pieces: unknown;
     if ((c === 0x22 /* " */ || pos >= $from) && (pos = parse$string_between$quote(pos)) >= 0) pieces = $value;
     else if ($run.fatalAt >= 0) return -1;
-    else if (c !== 0x27 /* ' */ && start < $from) break alternative;
-    else if ((pos = parse$string_between$apostrophe(start)) < 0) break alternative;
+    else if ((c !== 0x27 /* ' */ && start < $from) || (pos = parse$string_between$apostrophe(start)) < 0)
+      break alternative;
     else pieces = $value;
     return $give(pos, action$string(pieces as string[], start, pos));
   }
@@ -909,8 +904,7 @@ function parse$string_between$apostrophe(pos: number): number {
   pos++;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$string_between);
-    end = pos;
+    end = pos = $span(pos, chars$string_between);
     const c = $at(pos);
     const start2 = pos;
     if ((c !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$string_between$2)) < 0)
@@ -975,8 +969,7 @@ function parse$string_between$quote(pos: number): number {
   pos++;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$string_between$5);
-    end = pos;
+    end = pos = $span(pos, chars$string_between$5);
     const c = $at(pos);
     const start2 = pos;
     if ((c !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$string_between$6)) < 0)
@@ -1051,14 +1044,8 @@ function parse$escaped_code(pos: number): number {
   if (c === 0x78 /* x */) {
     pos = start + 1;
     const start2 = pos;
-    let count = 0;
-    let end = pos;
-    while (count < 2) {
-      if ((pos = $in(pos, chars$hex)) < 0) break;
-      count++;
-      end = pos;
-    }
-    if (count >= 2) return $give(end, action$escaped_code$3($input.slice(start2, end)));
+    if ((pos = $in(pos, chars$hex)) >= 0 && (pos = $in(pos, chars$hex)) >= 0)
+      return $give(pos, action$escaped_code$3($input.slice(start2, pos)));
   }
   if (c === 0x75 /* u */ && (pos = parse$unicode_escape(start)) >= 0) return pos;
   if ((pos = $in(start, chars$escaped_code$2)) < 0) return -1;
@@ -1078,14 +1065,13 @@ function parse$unicode_escape(pos: number): number {
   if (c === 0x75 /* u */) {
     pos++;
     const start2 = pos;
-    let count = 0;
-    let end = pos;
-    while (count < 4) {
-      if ((pos = $in(pos, chars$hex)) < 0) break;
-      count++;
-      end = pos;
-    }
-    if (count >= 4) return $give(end, action$unicode_escape($input.slice(start2, end)));
+    if (
+      (pos = $in(pos, chars$hex)) >= 0 &&
+      (pos = $in(pos, chars$hex)) >= 0 &&
+      (pos = $in(pos, chars$hex)) >= 0 &&
+      (pos = $in(pos, chars$hex)) >= 0
+    )
+      return $give(pos, action$unicode_escape($input.slice(start2, pos)));
   }
   if (c !== 0x75 /* u */ || !$is(start, "u{")) return -1;
   pos = start + 2;
@@ -1118,8 +1104,7 @@ function parse$class(pos: number): number {
     pos++;
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$class);
-      end = pos;
+      end = pos = $span(pos, chars$class);
       const c2 = $at(pos);
       const start2 = pos;
       if ((c2 !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$class$2)) < 0) break;
@@ -1175,7 +1160,8 @@ function parse$class(pos: number): number {
     if ((pos = $char(end3, 0x5d /* ] */)) < 0) break alternative;
     const start3 = pos;
     pos = $span(pos, chars$class$3);
-    return $give(pos, action$class(caret as "^" | null, parts as ClassPart[], $input.slice(start3, pos), start, pos));
+    $value = action$class(caret as "^" | null, parts as ClassPart[], $input.slice(start3, pos), start, pos);
+    return pos;
   }
   if (c !== 0x5b /* [ */ && start < $from) return -1;
   if ((pos = parse$mistake$n$This_class_is(start)) < 0) return -1;
@@ -1208,7 +1194,6 @@ function parse$class_part(pos: number): number {
       }
       pos++;
       if ($at(pos) === 0x5c /* \ */) {
-        const start3 = pos;
         const scope = $tentatively();
         if (parse$property$$match(pos) >= 0) {
           $drop(scope, -1);
@@ -1216,7 +1201,6 @@ function parse$class_part(pos: number): number {
           break alternative;
         }
         $drop(scope, -1);
-        pos = start3;
       }
       if ((pos = parse$class_char(pos)) < 0) break alternative;
       last = $value;
@@ -1292,10 +1276,7 @@ function parse$code(pos: number, depth: number): number {
     const start2 = pos;
     pos = parse$balanced(pos, depth + 1);
     const value = action$code(start2, pos);
-    if ($at(pos) === 0x7d /* } */) {
-      pos++;
-      return $give(pos, value);
-    }
+    if ($at(pos) === 0x7d /* } */) return $give(pos + 1, value);
     $failQuietly(start);
   }
   if (c !== 0x7b /* { */) return $failQuietly(start);
@@ -1348,8 +1329,7 @@ function parse$balanced(pos: number, depth: number): number {
 function parse$_(pos: number): number {
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$_);
-    end = pos;
+    end = pos = $span(pos, chars$_);
     const c = $at(pos);
     const start = pos;
     if (c === 0x2f /* / */ && $is(pos, "//")) pos = $span(pos + 2, chars$_$2);
@@ -1360,8 +1340,7 @@ function parse$_(pos: number): number {
       if (search$_) pos = $resumeSearch(search$_, pos, pos && $at(pos - 1), -1);
       let end2 = pos;
       for (;;) {
-        pos = $upTo(pos, "*/");
-        end2 = pos;
+        end2 = pos = $upTo(pos, "*/");
         if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
         if ((pos = $in(pos, chars$any)) < 0) break;
         end2 = pos;
@@ -1386,8 +1365,6 @@ var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | unde
 var $from: number, $depth: number, $mark: number, $copy: $Copy, $units: Uint16Array;
 var search$_: $Search | undefined;
 
-const $parser: $Parser<string> = { pass: $pass };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = { $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, search$_ };
@@ -1395,7 +1372,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -1403,19 +1379,16 @@ function $pass(run: $Run, input: string, start: number): void {
     $copy = copy;
     $units = copy.units;
     search$_ = undefined;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "file") return $finish(run, parse$file(start, 0), $value, $end);
-    $unknownRule(startRule, ["file"]);
+    const startRule = run.options.startRule ?? "file";
+    if (startRule !== "file") $unknownRule(startRule, ["file"]);
+    $finish(run, parse$file(start, 0), $value, $end);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, search$_ } = outer);
     copy.isFree = true;
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/);
 const chars$_$2 = $class(/[^\n\r]/);
 const chars$any = $class(/[^]/u);
@@ -1472,7 +1445,6 @@ type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefi
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
-type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -1600,7 +1572,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -1634,10 +1605,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -1645,7 +1614,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -1687,11 +1655,9 @@ class $Run {
   reached: number = 0;
   fatalAt: number = -1;
   errors: $Errors | undefined;
-  frame: $Frame | undefined;
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -1701,7 +1667,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -1709,7 +1675,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -1733,12 +1699,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -1751,13 +1716,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -1784,11 +1747,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -1801,11 +1761,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -1822,21 +1780,14 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -1852,17 +1803,13 @@ function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
@@ -1884,16 +1831,12 @@ function $instead(reached: number, end: number, start: number, type?: $Expected[
   else $log?.reword(() => undefined);
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
@@ -1932,10 +1875,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 function $number(start: number, end: number): number | undefined {
   const first = $units[start] === 0x2d ? start + 1 : start;
   let digits = 0;
@@ -1943,10 +1883,9 @@ function $number(start: number, end: number): number | undefined {
   if (end <= first || end - first > 15) return undefined;
   for (let pos = first; pos < end; pos++) {
     const digit = ($units[pos] as number) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    scale *= 10;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
     else return undefined;
   }
   return (first > start ? -digits : digits) / (scale || 1);

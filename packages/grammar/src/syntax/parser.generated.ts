@@ -94,7 +94,9 @@ export function safeParse<Rule extends keyof $Results = "file">(
   input: string,
   options?: ParseOptions<Rule>,
 ): ParseResult<$Results[Rule]> {
-  return $parse($parser, input, new $TextSource(input), options) as ParseResult<$Results[Rule]>;
+  return $parse({ pass: $pass, allErrors: $allErrors }, input, new $TextSource(input), options) as ParseResult<
+    $Results[Rule]
+  >;
 }
 
 // The rules.
@@ -117,8 +119,7 @@ function parse$file(pos: number, depth: number): number {
       pos = start;
       let end2 = start;
       for (;;) {
-        pos = $span(pos, chars$file);
-        end2 = pos;
+        end2 = pos = $span(pos, chars$file);
         const c = $at(pos);
         const start2 = pos;
         const scope = $tentatively();
@@ -161,9 +162,8 @@ function parse$file(pos: number, depth: number): number {
       $recover($run, start, start);
       result = null;
     }
-    pos = parse$_(pos);
     items = $append(items, result);
-    end = pos;
+    end = pos = parse$_(pos);
     errors = $run.errors;
   }
   $run.errors = errors;
@@ -300,7 +300,6 @@ function parse$mistake$n$This_class_is(pos: number): number {
 function parse$mistake$n$This_regular_expression(pos: number): number {
   const start = pos;
   if ($atLeastOne(pos, $upTo(pos, "\n")) < 0) return $failQuietly(start);
-  pos = start;
   const scope = $open(start);
   let items = [] as unknown[];
   let end = start;
@@ -784,10 +783,8 @@ function parse$import_head(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   while ((pos = parse$imported_name(pos)) >= 0) {
-    const imported_name = $value;
-    pos = parse$_(pos);
-    items = $append(items, imported_name);
-    end = pos;
+    items = $append(items, $value);
+    end = pos = parse$_(pos);
     if ($at(pos) !== 0x2c /* , */) break;
     pos = parse$_(pos + 1);
   }
@@ -811,8 +808,7 @@ function parse$import_head$$match(pos: number): number {
   const start = pos;
   let end = pos;
   while ((pos = parse$imported_name$$match(pos)) >= 0) {
-    pos = parse$_(pos);
-    end = pos;
+    end = pos = parse$_(pos);
     if ($at(pos) !== 0x2c /* , */) break;
     pos = parse$_(pos + 1);
   }
@@ -1026,8 +1022,7 @@ function parse$parameters$$match(pos: number, depth: number): number {
       (pos = parse$type(parse$_(pos), depth)) < 0
     )
       pos = start2;
-    pos = parse$_(pos);
-    end = pos;
+    end = pos = parse$_(pos);
     if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     pos = parse$_(pos);
   }
@@ -1175,7 +1170,8 @@ function match$choice(pos: number, depth: number): number {
     others = $append(others, $value);
     end = pos;
   }
-  return $give(end, action$choice(others as Sequence[], first as Sequence, start, end));
+  $value = action$choice(others as Sequence[], first as Sequence, start, end);
+  return end;
 }
 
 function action$choice(others: Sequence[], first: Sequence, start$: number, end$: number): Tree.Expression {
@@ -1200,29 +1196,21 @@ function parse$sequence(pos: number, depth: number): number {
   if (items.length < 1) return -1;
   let action: unknown = null;
   choice: {
-    alternative: {
-      if (!$mayStart(end, starts$sequence)) break alternative;
+    if ($mayStart(end, starts$sequence)) {
       pos = parse$_(end);
       const start2 = pos;
-      if ($at(pos) === 0x7b /* { */) {
-        if (parse$module_open(pos) >= 0) {
-          $failQuietly(start2);
-          break alternative;
-        }
-        pos = start2;
+      if ($at(pos) === 0x7b /* { */ && parse$module_open(pos) >= 0) $failQuietly(start2);
+      else if ($at(pos) !== 0x7b /* { */) $failQuietly(start2);
+      else if ((pos = parse$code(pos, depth)) >= 0) {
+        action = $value;
+        break choice;
       }
-      if ($at(pos) !== 0x7b /* { */) {
-        $failQuietly(start2);
-        break alternative;
-      }
-      if ((pos = parse$code(pos, depth)) < 0) break alternative;
-      action = $value;
-      break choice;
     }
     if ($run.fatalAt >= 0) return -1;
     pos = end;
   }
-  return $give(pos, action$sequence(items as Item[], action as Code | null, start, pos));
+  $value = action$sequence(items as Item[], action as Code | null, start, pos);
+  return pos;
 }
 
 function action$sequence(items: Item[], action: Code | null, start$: number, end$: number): Tree.Expression {
@@ -1264,7 +1252,8 @@ function parse$item(pos: number, depth: number): number {
     pos = start2;
   }
   if ((pos = parse$prefixed(pos, depth + 1)) < 0) return -1;
-  return $give(pos, action$item$2(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos));
+  $value = action$item$2(pick as "@" | null, label as Name | null, $value as Prefixed, start, pos);
+  return pos;
 }
 
 function action$item$2(
@@ -1291,7 +1280,10 @@ function parse$prefixed(pos: number, depth: number): number {
     pos = parse$_(pos);
     const start2 = pos;
     if ($at(pos) !== 0x7b /* { */) $failQuietly(start2);
-    else if ((pos = parse$code(pos, depth)) >= 0) return $give(pos, action$prefixed(sign, $value as Code, start, pos));
+    else if ((pos = parse$code(pos, depth)) >= 0) {
+      $value = action$prefixed(sign, $value as Code, start, pos);
+      return pos;
+    }
   }
   if ($run.fatalAt >= 0) return -1;
   if ((pos = $one(start, chars$prefixed$2)) >= 0) {
@@ -1314,7 +1306,8 @@ function parse$prefixed(pos: number, depth: number): number {
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  return $give(end, action$prefixed$3(suffixes as Suffix[], primary as Primary, start, end));
+  $value = action$prefixed$3(suffixes as Suffix[], primary as Primary, start, end);
+  return end;
 }
 
 function action$prefixed(sign: string, code: Code, start$: number, end$: number): Tree.Expression {
@@ -1492,14 +1485,12 @@ function parse$primary(pos: number, depth: number): number {
     pos = start;
   }
   if ($at(pos) === 0x69 /* i */) {
-    const start2 = pos;
     const scope = $tentatively();
     if (parse$import_head$$match(pos) >= 0) {
       $drop(scope, -1);
       return $failQuietly(start);
     }
     $drop(scope, -1);
-    pos = start2;
   }
   if ((pos = parse$name(pos)) < 0) return -1;
   const name = $value;
@@ -1509,7 +1500,8 @@ function parse$primary(pos: number, depth: number): number {
   if ((c2 === 0x28 /* ( */ || pos >= $from) && (pos = parse$arguments(pos, depth + 1, name)) >= 0) args = $value;
   else if ($run.fatalAt >= 0) return -1;
   else pos = start2;
-  return $give(pos, action$primary$3(name as Name, args as Tree.Argument[] | null, start, pos));
+  $value = action$primary$3(name as Name, args as Tree.Argument[] | null, start, pos);
+  return pos;
 }
 
 function action$primary$3(name: Name, args: Tree.Argument[] | null, start$: number, end$: number): Tree.Expression {
@@ -1678,8 +1670,7 @@ function parse$regex_body(pos: number): number {
   const start = pos;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$regex_body);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$regex_body);
     if (!$mayStart(pos, starts$regex_body)) break;
     choice: {
       const start2 = pos;
@@ -1687,8 +1678,7 @@ function parse$regex_body(pos: number): number {
       if ((pos = $char(start2, 0x5b /* [ */)) >= 0) {
         let end2 = pos;
         for (;;) {
-          pos = $log ? pos : $span(pos, chars$regex_body$2);
-          end2 = pos;
+          end2 = pos = $log ? pos : $span(pos, chars$regex_body$2);
           const start3 = pos;
           if (
             ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$mistake$2)) < 0) &&
@@ -1736,8 +1726,8 @@ function parse$string(pos: number): number {
     let pieces: unknown;
     if ((c === 0x22 /* " */ || pos >= $from) && (pos = parse$string_between$quote(pos)) >= 0) pieces = $value;
     else if ($run.fatalAt >= 0) return -1;
-    else if (c !== 0x27 /* ' */ && start < $from) break alternative;
-    else if ((pos = parse$string_between$apostrophe(start)) < 0) break alternative;
+    else if ((c !== 0x27 /* ' */ && start < $from) || (pos = parse$string_between$apostrophe(start)) < 0)
+      break alternative;
     else pieces = $value;
     return $give(pos, action$string(pieces as TextPiece[], start, pos));
   }
@@ -1761,8 +1751,7 @@ function parse$string_between$apostrophe(pos: number): number {
   pos++;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$string_between);
-    end = pos;
+    end = pos = $span(pos, chars$string_between);
     const c = $at(pos);
     const start2 = pos;
     if ((c !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$string_between$2)) < 0)
@@ -1803,8 +1792,7 @@ function parse$string_between$quote(pos: number): number {
   pos++;
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$string_between$4);
-    end = pos;
+    end = pos = $span(pos, chars$string_between$4);
     const c = $at(pos);
     const start2 = pos;
     if ((c !== 0x5c /* \ */ || (pos = $in(pos + 1, chars$any)) < 0) && (pos = $in(start2, chars$string_between$5)) < 0)
@@ -1851,22 +1839,13 @@ function parse$string_escape(pos: number): number {
     else {
       pos += 2;
       const start2 = pos;
-      let count = 0;
-      let end = pos;
-      while (count < 2) {
-        if ((pos = $in(pos, chars$hex)) < 0) break;
-        count++;
-        end = pos;
-      }
-      if (count >= 2) return $give(end, action$string_escape($input.slice(start2, end)));
-      $failQuietly(start);
+      if ((pos = $in(pos, chars$hex)) < 0) $failQuietly(start);
+      else if ((pos = $in(pos, chars$hex)) >= 0) return $give(pos, action$string_escape($input.slice(start2, pos)));
+      else $failQuietly(start);
     }
   }
   if (c === 0x5c /* \ */ || tryAll) {
-    if (c === 0x5c /* \ */ && $is(start, "\\\n")) {
-      pos = start + 2;
-      return $give(pos, "");
-    }
+    if (c === 0x5c /* \ */ && $is(start, "\\\n")) return $give(start + 2, "");
     $failQuietly(start);
   }
   if (c === 0x5c /* \ */ || tryAll) {
@@ -1910,14 +1889,8 @@ function parse$escaped_code(pos: number): number {
   if (c === 0x78 /* x */) {
     pos = start + 1;
     const start2 = pos;
-    let count = 0;
-    let end = pos;
-    while (count < 2) {
-      if ((pos = $in(pos, chars$hex)) < 0) break;
-      count++;
-      end = pos;
-    }
-    if (count >= 2) return $give(end, action$escaped_code$3($input.slice(start2, end)));
+    if ((pos = $in(pos, chars$hex)) >= 0 && (pos = $in(pos, chars$hex)) >= 0)
+      return $give(pos, action$escaped_code$3($input.slice(start2, pos)));
   }
   if (c !== 0x75 /* u */) return -1;
   pos = start + 1;
@@ -1926,39 +1899,25 @@ function parse$escaped_code(pos: number): number {
   alternative: {
     if (!$isAnyCase(pos, "d")) break alternative;
     if ((pos = $in(pos + 1, chars$escaped_code$2)) < 0) break alternative;
-    let count = 0;
-    let end = pos;
-    while (count < 2) {
-      if ((pos = $in(pos, chars$hex)) < 0) break;
-      count++;
-      end = pos;
-    }
-    if (count < 2) break alternative;
-    const high = $input.slice(start2, end);
-    if (!$is(end, "\\u")) break alternative;
-    pos = end + 2;
+    if ((pos = $in(pos, chars$hex)) < 0) break alternative;
+    if ((pos = $in(pos, chars$hex)) < 0) break alternative;
+    const high = $input.slice(start2, pos);
+    if (!$is(pos, "\\u")) break alternative;
+    pos += 2;
     const start3 = pos;
     if (!$isAnyCase(pos, "d")) break alternative;
     if ((pos = $in(pos + 1, chars$escaped_code$3)) < 0) break alternative;
-    let count2 = 0;
-    let end2 = pos;
-    while (count2 < 2) {
-      if ((pos = $in(pos, chars$hex)) < 0) break;
-      count2++;
-      end2 = pos;
-    }
-    if (count2 < 2) break alternative;
-    return $give(end2, action$escaped_code$4(high, $input.slice(start3, end2)));
+    if ((pos = $in(pos, chars$hex)) < 0) break alternative;
+    if ((pos = $in(pos, chars$hex)) < 0) break alternative;
+    return $give(pos, action$escaped_code$4(high, $input.slice(start3, pos)));
   }
-  pos = start2;
-  let count = 0;
-  let end = start2;
-  while (count < 4) {
-    if ((pos = $in(pos, chars$hex)) < 0) break;
-    count++;
-    end = pos;
-  }
-  if (count >= 4) return $give(end, action$escaped_code$5($input.slice(start2, end)));
+  if (
+    (pos = $in(start2, chars$hex)) >= 0 &&
+    (pos = $in(pos, chars$hex)) >= 0 &&
+    (pos = $in(pos, chars$hex)) >= 0 &&
+    (pos = $in(pos, chars$hex)) >= 0
+  )
+    return $give(pos, action$escaped_code$5($input.slice(start2, pos)));
   if (c2 !== 0x7b /* { */) return -1;
   pos = start2 + 1;
   const start3 = pos;
@@ -1993,8 +1952,7 @@ function parse$class(pos: number): number {
     pos++;
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$regex_body$2);
-      end = pos;
+      end = pos = $span(pos, chars$regex_body$2);
       const c2 = $at(pos);
       const start2 = pos;
       if (
@@ -2024,7 +1982,8 @@ function parse$class(pos: number): number {
     if ($run.fatalAt >= 0) return -1;
     if ((pos = $char(end2, 0x5d /* ] */)) < 0) break alternative;
     pos = parse$case_flag(pos);
-    return $give(pos, action$class(caret as "^" | null, parts as ClassPart[], $value as boolean, start, pos));
+    $value = action$class(caret as "^" | null, parts as ClassPart[], $value as boolean, start, pos);
+    return pos;
   }
   if (c !== 0x5b /* [ */ && start < $from) return -1;
   if ((pos = parse$mistake$n$This_class_is(start)) < 0) return -1;
@@ -2102,7 +2061,8 @@ function parse$class_part(pos: number): number {
     if ($run.fatalAt >= 0) return -1;
     pos = start2;
   }
-  return $give(pos, action$class_part$2(first as number, last as number | null, start, pos));
+  $value = action$class_part$2(first as number, last as number | null, start, pos);
+  return pos;
 }
 
 function action$class_part$2(first: number, last: number | null, start$: number, end$: number): Tree.ClassPart {
@@ -2241,8 +2201,7 @@ function match$code_part(pos: number, depth: number): number {
   ) {
     let end = pos;
     for (;;) {
-      pos = $span(pos, chars$suffix);
-      end = pos;
+      end = pos = $span(pos, chars$suffix);
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$code_part$3)) break;
       const start2 = pos;
@@ -2333,8 +2292,7 @@ function parse$division(pos: number): number {
   }
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$suffix);
-    end = pos;
+    end = pos = $span(pos, chars$suffix);
     const c = $at(pos);
     if (!$mayStart(pos, starts$code_part$3)) break;
     const start = pos;
@@ -2356,8 +2314,7 @@ function parse$code_string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$string_between$4);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$string_between$4);
       const start2 = pos;
       if (
         ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
@@ -2371,8 +2328,7 @@ function parse$code_string(pos: number): number {
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$string_between);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$string_between);
     const start2 = pos;
     if (
       ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
@@ -2390,8 +2346,7 @@ function parse$template(pos: number, depth: number): number {
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   let end = pos;
   for (;;) {
-    pos = $log ? pos : $span(pos, chars$template);
-    end = pos;
+    end = pos = $log ? pos : $span(pos, chars$template);
     const c = $at(pos);
     if (!$mayStart(pos, starts$template)) break;
     choice: {
@@ -2428,8 +2383,7 @@ function parse$comment(pos: number): number {
   if (search$comment) pos = $resumeSearch(search$comment, pos, pos && $at(pos - 1), -1);
   let end = pos;
   for (;;) {
-    pos = $upTo(pos, "*/");
-    end = pos;
+    end = pos = $upTo(pos, "*/");
     if ($at(pos) === 0x2a /* * */ && $is(pos, "*/")) break;
     if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
@@ -2445,8 +2399,7 @@ function parse$_(pos: number): number {
   const scope = $tentatively();
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$_);
-    end = pos;
+    end = pos = $span(pos, chars$_);
     if ($at(pos) !== 0x2f /* / */ && pos < $from) break;
     if ((pos = parse$comment(pos)) < 0) break;
     end = pos;
@@ -2480,8 +2433,7 @@ function parse$balanced(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let end = pos;
   for (;;) {
-    pos = $span(pos, chars$balanced);
-    end = pos;
+    end = pos = $span(pos, chars$balanced);
     const start = pos;
     if ((pos = $one(pos, chars$balanced$2)) < 0) {
       if ((pos = $char(start, 0x7b /* { */)) < 0) break;
@@ -2583,8 +2535,7 @@ function parse$verbatim(pos: number): number {
   if ((c === 0x5b /* [ */ || tryAll) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
     let end = pos;
     for (;;) {
-      pos = $log ? pos : $span(pos, chars$verbatim);
-      end = pos;
+      end = pos = $log ? pos : $span(pos, chars$verbatim);
       const start2 = pos;
       if (
         ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
@@ -2648,8 +2599,6 @@ var memo$choice: $Memo | undefined,
   memo$parenthesized: $Memo | undefined,
   search$comment: $Search | undefined;
 
-const $parser: $Parser<string> = { pass: $pass, allErrors: $allErrors };
-
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
   const outer = {
@@ -2672,7 +2621,6 @@ function $pass(run: $Run, input: string, start: number): void {
     $run = run;
     $input = input;
     $end = input.length;
-    $value = undefined;
     $log = run.log;
     $from = run.from;
     $depth = Math.min(run.options.maxDepth ?? 255, 255);
@@ -2683,13 +2631,14 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$code_part = undefined;
     memo$parenthesized = undefined;
     search$comment = undefined;
-    const startRule = run.options.startRule;
-    if (startRule === undefined || startRule === "file") return $finish(run, parse$file(start, 0), $value, $end);
+    const startRule = run.options.startRule ?? "file";
     if (startRule === "declaration") return $finish(run, parse$declaration(start, 0), $value, $end);
     if (startRule === "comments") return $finish(run, parse$comments(start, 0), $value, $end);
     if (startRule === "peggy_comments") return $finish(run, parse$peggy_comments(start, 0), $value, $end);
     if (startRule === "code_comments") return $finish(run, parse$code_comments(start, 0), $value, $end);
-    $unknownRule(startRule, ["file", "declaration", "comments", "peggy_comments", "code_comments"]);
+    if (startRule !== "file")
+      $unknownRule(startRule, ["file", "declaration", "comments", "peggy_comments", "code_comments"]);
+    $finish(run, parse$file(start, 0), $value, $end);
   } finally {
     ({
       $run,
@@ -2711,10 +2660,7 @@ function $pass(run: $Run, input: string, start: number): void {
   }
 }
 
-function $at(pos: number): number {
-  return $units[pos] || $load(pos);
-}
-
+const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/);
 const chars$any = $class(/[^]/u, "any", "any character");
@@ -2802,7 +2748,6 @@ const words$code_part = $words(["return", "typeof", "case", "instanceof", "in", 
 // The parts of pcgen's runtime that this parser uses.
 
 function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
-  // A parse that was stopped has left no frame.
   while (run.frame) last = $failureOutside($leaveFrame(run), last);
   const errors = last ? [$toError(run, last)] : [];
   const pending: [$Errors | undefined, string[]][] = [[last ? last.errors : run.errors, []]];
@@ -2979,7 +2924,6 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     if (tie) joined.add(tie[0]).add(tie[1]);
     if (tie || type === "message" || type === "cause" || type === "offset" || type === "fallback") continue;
     const description = type === "literal" ? JSON.stringify(text) : text;
-    // Where two kinds have one description, the choice must not hang on the order in which they were recorded.
     if ((described.get(description)?.type ?? "other") < type) continue;
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
@@ -3013,10 +2957,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
     parser.pass(run, input, start);
   } catch (thrown) {
     if (thrown === run) return;
-    // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    const at = run.deepest;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", { start: at, end: at });
+    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -3024,7 +2966,6 @@ const $isStackOverflow = (thrown: unknown): boolean =>
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
   if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
-  // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
   second.from = Math.min(first.stopped ? first.from : reached, first.firstRecovery - base);
@@ -3070,7 +3011,6 @@ class $Run {
   firstRecovery: number = Infinity;
   depth: number = 0;
   deepest: number = 0;
-  emptyTurns: number = 0;
   stopped: $Failure | undefined;
   end: number = -1;
   matched: boolean = false;
@@ -3080,7 +3020,7 @@ class $Run {
     this.options = options;
   }
 }
-function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -3088,7 +3028,7 @@ function $stop(run: $Run, message: string, start: number, end: number): never {
   run.stopped = $stopping(run, message, $range(run, start, end));
   throw run;
 }
-function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 function $descend(run: $Run, pos: number, depth: number): number {
@@ -3112,12 +3052,11 @@ const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.
 function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
-interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -3130,13 +3069,11 @@ class $TextSource implements $Source {
     this.length = text.length;
   }
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -3163,11 +3100,8 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }
 type $Class = $Expected & { pattern: RegExp; known: Uint8Array };
@@ -3180,11 +3114,9 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
-  // A 0 may also stand for the end, or for text that is yet to be copied.
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
   return pattern.test(char) ? pos + char.length : -1;
 }
@@ -3201,25 +3133,15 @@ function $spanOn(pos: number, chars: $Class): number {
   for (let end = $tryClass(pos, chars); end >= 0; end = $in(pos, chars)) pos = end;
   return pos;
 }
-function $many(pos: number, chars: $Class): number {
-  $missed((pos = $span(pos, chars)), chars);
-  return pos;
-}
-function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+const $many = (pos: number, chars: $Class): number => ($missed((pos = $span(pos, chars)), chars), pos);
+const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
-function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
-function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
-function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
+const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
 function $note(pos: number, what: $Expected | string | number): number {
   if (!$log) $mark = ($run.reached = Math.max($run.reached, pos)) + 24 + Math.min(pos >> 5, 256);
   else if (pos < $from) $mark = $from;
@@ -3235,9 +3157,7 @@ function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
 }
-function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
   return start;
@@ -3246,10 +3166,8 @@ function $close(_start: number, end: number): number {
   $log?.close();
   return end;
 }
-function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);
   else $log?.close();
@@ -3276,16 +3194,12 @@ function $instead(reached: number, end: number, start: number, type?: $Expected[
   else $log?.reword(() => undefined);
   return end;
 }
-function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
-function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
@@ -3341,10 +3255,7 @@ function $load(pos: number): number {
   $copy.high = Math.max($copy.high, to);
   return $write($copy, $input, from, to)[pos] as number;
 }
-function $give(end: number, value: unknown): number {
-  $value = value;
-  return end;
-}
+const $give = (end: number, value: unknown): number => (($value = value), end);
 function $number(start: number, end: number): number | undefined {
   const first = $units[start] === 0x2d ? start + 1 : start;
   let digits = 0;
@@ -3352,10 +3263,9 @@ function $number(start: number, end: number): number | undefined {
   if (end <= first || end - first > 15) return undefined;
   for (let pos = first; pos < end; pos++) {
     const digit = ($units[pos] as number) - 48;
-    if (digit >= 0 && digit <= 9) {
-      digits = digits * 10 + digit;
-      scale *= 10;
-    } else if (digit === -2 && scale === 0 && pos > first) scale = 1;
+    scale *= 10;
+    if (digit >= 0 && digit <= 9) digits = digits * 10 + digit;
+    else if (digit === -2 && scale === 0 && pos > first) scale = 1;
     else return undefined;
   }
   return (first > start ? -digits : digits) / (scale || 1);

@@ -21,7 +21,9 @@ export interface Setting {
 }
 
 /** The runtime as a script, which makes its names global. */
-export const runtimeScript: string = runtimeParts.map(({ declaration }) => declaration.text).join("\n");
+export const runtimeScript: string = runtimeParts
+  .map(({ declaration }) => declaration.map(({ text }) => text).join(""))
+  .join("\n");
 
 /** The generated module's own names, and the types that signatures here use. */
 export function surroundings(

@@ -21,12 +21,11 @@ export class $Log {
     if (pos >= this.run.from) this.add(this.failure(pos, type, text));
   }
 
-  /** @deprecated Only the parsers of the first release call it. */
+  /** Only the parsers of the first release call this and the next. */
   literal(pos: number, text: string): void {
     this.expect(pos, "literal", text);
   }
 
-  /** @deprecated Only the parsers of the first release call it. */
   class(pos: number, text: string): void {
     this.expect(pos, "class", text);
   }

@@ -22,9 +22,9 @@ export type $PeggyExpectation =
 
 export class $PeggySyntaxError extends SyntaxError {
   /** Null if the grammar's code called `error`, or the input is nested too deeply. */
-  expected: $PeggyExpectation[] | null;
-  found: string | null;
-  location: $PeggyLocationRange;
+  declare expected: $PeggyExpectation[] | null;
+  declare found: string | null;
+  declare location: $PeggyLocationRange;
 
   constructor(
     message: string,
@@ -33,10 +33,7 @@ export class $PeggySyntaxError extends SyntaxError {
     location: $PeggyLocationRange,
   ) {
     super(message);
-    this.expected = expected;
-    this.found = found;
-    this.location = location;
-    this.name = "SyntaxError";
+    Object.assign(this, { expected, found, location, name: "SyntaxError" });
   }
 
   /** The message and its place, with the line and carets if the location's source is among `sources`. */
@@ -54,7 +51,7 @@ export class $PeggySyntaxError extends SyntaxError {
     const width = (end.line === start.line ? end.column : line.length + 1) - start.column;
     const margin = " ".repeat(String(shown.line).length);
     const carets = " ".repeat(start.column - 1) + "^".repeat(Math.max(1, width));
-    return [heading, ` --> ${place}`, `${margin} |`, `${shown.line} | ${line}`, `${margin} | ${carets}`].join("\n");
+    return `${heading}\n --> ${place}\n${margin} |\n${shown.line} | ${line}\n${margin} | ${carets}`;
   }
 
   static buildMessage(expected: readonly $PeggyExpectation[], found: string | null): string {

@@ -1,7 +1,7 @@
 import type { $Errors, $Failure, $Frame } from "../errors/failure.js";
 import type { $Log } from "../errors/log.js";
 import type { $Location, $Position } from "../errors/parse-error.js";
-import { type $Mapping, $origin, $range } from "../sources/mapping.js";
+import { type $Mapping, $origin, type $Range, $range } from "../sources/mapping.js";
 import type { $Source } from "../sources/source.js";
 import type { $Options } from "./options.js";
 
@@ -48,7 +48,7 @@ export function $position(run: $Run, pos: number): $Position {
   return run.source.position($origin(run, pos));
 }
 
-export function $locate({ source, options }: $Run, { start, end }: { start: number; end: number }): $Location {
+export function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
@@ -59,7 +59,7 @@ export function $stop(run: $Run, message: string, start: number, end: number): n
   throw run;
 }
 
-export function $stopping(run: $Run, text: string, { start, end }: { start: number; end: number }): $Failure {
+export function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 

@@ -1,12 +1,12 @@
 import type { $Position } from "../errors/parse-error.js";
 
 /** The input as errors and locations see it. */
-export interface $Source {
-  readonly length: number;
-  position(offset: number): $Position;
-  /** What stands from `start` to `end`, or just at `start` if they are equal. Undefined at the end of input. */
-  found(start: number, end: number): $Found | undefined;
-  excerpt(start: number, end: number): string;
-}
+export type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
+
+/** `found` is what stands from `from` to `to`, or just at `from` if they are equal. At the end of input, nothing. */
+export type $Quotes = {
+  found(from: number, to: number): $Found | undefined;
+  excerpt(from: number, to: number): string;
+};
 
 export type $Found = { text: string; description: string; end: number };

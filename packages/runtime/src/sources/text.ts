@@ -15,13 +15,11 @@ export class $TextSource implements $Source {
   }
 
   position(offset: number): $Position {
-    const { text } = this;
     const starts = (this.starts ??= [0]);
-    for (let at = this.indexed; at < offset; at++) {
-      const code = text.charCodeAt(at);
-      if (code === 10 || (code === 13 && text[at + 1] !== "\n")) starts.push(at + 1);
+    while (this.indexed < offset) {
+      const code = this.text.charCodeAt(this.indexed++);
+      if (code === 10 || (code === 13 && this.text[this.indexed] !== "\n")) starts.push(this.indexed);
     }
-    if (offset > this.indexed) this.indexed = offset;
     const line = $lastAtMost(starts, offset);
     return { offset, line: line + 1, column: offset - (starts[line] ?? 0) + 1 };
   }
@@ -54,10 +52,7 @@ export function $excerptLine(text: string, start: number, end: number, line: num
 /** The index of the last of the ascending numbers that is at most `value`, or 0. */
 export function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
-  for (let high = numbers.length - 1; low < high;) {
-    const middle = (low + high + 1) >> 1;
-    if ((numbers[middle] ?? 0) <= value) low = middle;
-    else high = middle - 1;
-  }
+  for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)
+    if (low + step < numbers.length && (numbers[low + step] ?? 0) <= value) low += step;
   return low;
 }

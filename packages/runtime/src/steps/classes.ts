@@ -22,8 +22,7 @@ export function $in(pos: number, chars: $Class): number {
 /** The same, the slow way, which serves bytes too. */
 export function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0) return -1;
-  if (known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   // A 0 may also stand for the end, or for text that is yet to be copied.
@@ -60,15 +59,10 @@ export function $spanBefore(pos: number, chars: $Class, text: string): number {
   }
 }
 
-export function $many(pos: number, chars: $Class): number {
-  $missed((pos = $span(pos, chars)), chars);
-  return pos;
-}
+export const $many = (pos: number, chars: $Class): number => ($missed((pos = $span(pos, chars)), chars), pos);
 
 /** The `end` of a run of characters, if it has any. */
-export function $atLeastOne(start: number, end: number): number {
-  return end > start ? end : -1;
-}
+export const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
 
 /** A table of the ASCII units that something may begin with. A 0 may stand for any unit. */
 export function $starts(pattern: RegExp): Uint8Array {
@@ -76,6 +70,5 @@ export function $starts(pattern: RegExp): Uint8Array {
 }
 
 /** Whether what has these `starts` is worth trying. It is past ASCII, and wherever failures are recorded. */
-export function $mayStart(pos: number, starts: Uint8Array): boolean {
-  return starts[$units[pos] as number] !== 0 || pos >= $from;
-}
+export const $mayStart = (pos: number, starts: Uint8Array): boolean =>
+  starts[$units[pos] as number] !== 0 || pos >= $from;

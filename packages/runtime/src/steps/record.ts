@@ -14,14 +14,12 @@ declare let $depth: number;
 /** Failures before this index are not worth noting. */
 declare let $mark: number;
 
-export function $fail(pos: number, type: $Expected["type"], text: string): number {
-  return pos < $mark ? -1 : $note(pos, { type, text });
-}
+export const $fail = (pos: number, type: $Expected["type"], text: string): number =>
+  pos < $mark ? -1 : $note(pos, { type, text });
 
 /** For the other steps. Engines inline only so much, so they are kept tiny, and their rare work is left to `$note`. */
-export function $missed(pos: number, what: $Expected | string | number): number {
-  return pos < $mark ? -1 : $note(pos, what);
-}
+export const $missed = (pos: number, what: $Expected | string | number): number =>
+  pos < $mark ? -1 : $note(pos, what);
 
 /** A string or a unit stands for a literal. The first run need only know roughly how far it got. */
 export function $note(pos: number, what: $Expected | string | number): number {
@@ -43,9 +41,7 @@ export function $refused(start: number, end: number, message: string): number {
   return -1;
 }
 
-export function $deeper(pos: number, depth: number): void {
-  $depth = $descend($run, pos, depth);
-}
+export const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 
 /** Begins a scope, which one of the next four ends. Those take the end of its match, or -1, and give it back. */
 export function $open(start: number): number {
@@ -58,10 +54,8 @@ export function $close(_start: number, end: number): number {
   return end;
 }
 
-export function $named(start: number, end: number, name: string): number {
-  if ($log) $label($log, start, name, end < 0);
-  return end;
-}
+export const $named = (start: number, end: number, name: string): number =>
+  $log ? ($label($log, start, name, end < 0), end) : end;
 
 export function $committed(start: number, end: number): number {
   if (end < 0) $commit($run, start);

@@ -6,9 +6,7 @@ declare const $input: string;
 declare const $end: number;
 declare function $at(pos: number): number;
 
-export function $char(pos: number, code: number): number {
-  return $at(pos) === code ? pos + 1 : $missed(pos, code);
-}
+export const $char = (pos: number, code: number): number => ($at(pos) === code ? pos + 1 : $missed(pos, code));
 
 /** Looks at no more of the input than it must, which a stream needs. */
 export function $is(pos: number, text: string): boolean {
@@ -16,9 +14,7 @@ export function $is(pos: number, text: string): boolean {
   return true;
 }
 
-export function $text(pos: number, text: string): number {
-  return $is(pos, text) ? pos + text.length : $missed(pos, text);
-}
+export const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 
 /** Where the text next stands, or the end. Never fails. */
 export function $upTo(pos: number, text: string): number {

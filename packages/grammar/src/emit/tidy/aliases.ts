@@ -2,7 +2,7 @@
 import type { Block, Expression, Statement } from "../../js/tree.js";
 import { expressionOf, mapBlocks, mapOperands, visitExpressions, withExpression } from "../../js/walk.js";
 import { POS } from "../names.js";
-import { maySet } from "./position.js";
+import { maySet, restoredFrom } from "./position.js";
 
 export function withoutAliases(body: Block): Block {
   const aliases = new Map<Expression, Expression>();
@@ -15,6 +15,7 @@ export function withoutAliases(body: Block): Block {
     return block.flatMap((written, index): Statement | [] => {
       const own = expressionOf(written);
       const statement = own ? withExpression(written, renamed(own)) : written;
+      if (here && restoredFrom(statement) === here) return [];
       if (statement.kind === "const" && statement.value?.kind === "local") {
         const isSteady = statement.value !== POS && (lastSet.get(statement.value) ?? -1) < index;
         const same = statement.value === POS ? here : isSteady ? statement.value : undefined;

@@ -1,20 +1,38 @@
 // Shorter spellings that the other passes would not understand, and that therefore come last.
-import { call, give, not, when } from "../../js/build.js";
-import type { Block, Statement } from "../../js/tree.js";
+import { any, assign, call, give, not, when } from "../../js/build.js";
+import type { Binary, Block, Expression, Statement } from "../../js/tree.js";
 import { mapBlocks } from "../../js/walk.js";
+import { POS } from "../names.js";
+import { count, destinationOf } from "./lines.js";
+
+/** Around a call with so many arguments, `$give` would take more lines and more of the stack than it saves. */
+const MANY_ARGUMENTS = 4;
 
 export function inShortForms(block: Block): Block {
   const kept: Statement[] = [];
   for (const written of block) {
     const statement = asChain(asWhile(mapBlocks(written, inShortForms)));
-    const last = kept.at(-1);
-    const setting = last?.kind === "expression" && last.expression.kind === "binary" ? last.expression : undefined;
-    const isValue = setting?.operator === "=" && setting.left.kind === "name" && setting.left.name === "$value";
-    if (isValue && statement.kind === "return" && statement.value?.kind === "local") {
-      kept[kept.length - 1] = give(call("$give", statement.value, setting.right));
-    } else kept.push(statement);
+    const value = settingIn(kept.at(-1), (left) => left.kind === "name" && left.name === "$value")?.right;
+    const mark = settingIn(statement, (left) => left.kind === "local");
+    const move = settingIn(kept.at(-1), (left) => left === POS);
+    if (value && !isLong(value) && statement.kind === "return" && statement.value?.kind === "local") {
+      const end = statement.value === POS && count(value, POS) === 0 ? destinationOf(kept.at(-2)) : undefined;
+      kept.splice(end ? -2 : -1, 2, give(call("$give", end ?? statement.value, value)));
+    } else if (move && mark?.right === POS) kept[kept.length - 1] = assign(mark.left, move);
+    else kept.push(statement);
   }
   return kept;
+}
+
+function settingIn(statement: Statement | undefined, isWanted: (left: Expression) => boolean): Binary | undefined {
+  const setting = statement?.kind === "expression" ? statement.expression : undefined;
+  return setting?.kind === "binary" && setting.operator === "=" && isWanted(setting.left) ? setting : undefined;
+}
+
+function isLong(value: Expression): boolean {
+  return value.kind === "conditional"
+    ? isLong(value.otherwise)
+    : value.kind === "call" && value.args.length >= MANY_ARGUMENTS;
 }
 
 function asWhile(loop: Statement): Statement {
@@ -35,5 +53,10 @@ function chainOf([first, ...rest]: Block): Statement | undefined {
   if (rest.length === 0) return first && !("variable" in first) ? first : undefined;
   const [exit] = first?.kind === "if" && first.otherwise.length === 0 ? first.then : [];
   const others = exit?.kind === "break" || exit?.kind === "return" ? chainOf(rest) : undefined;
-  return first?.kind === "if" && others ? when(first.test, first.then, [others]) : undefined;
+  if (first?.kind !== "if" || !others) return undefined;
+  const [next] = others.kind === "if" ? others.then : [];
+  const isSameExit = exit?.kind === "break" && next?.kind === "break" && exit.label === next.label;
+  return others.kind === "if" && isSameExit
+    ? when(any(first.test, others.test), first.then, others.otherwise)
+    : when(first.test, first.then, [others]);
 }

@@ -12,13 +12,14 @@ const ENDING_STEPS = ["$close", "$named", "$committed", "$explained", "$drop", "
 
 type Reads = ReadonlyMap<Expression, number>;
 
-/** Each takes the last few statements so far, and gives fewer that do the same. */
+/** Each takes the last few statements so far, and gives better ones that do the same. */
 const MERGES: readonly (readonly [count: number, merge: (last: Block, reads: Reads) => Block | undefined])[] = [
   [3, scopeAroundStep],
   [2, failureReturned],
   [2, stepReturned],
   [2, optionalStep],
   [2, moveIntoStep],
+  [2, collectedFirst],
   [2, valueIntoUse],
   [3, valueLeftInPlace],
   [2, firstValue],
@@ -31,10 +32,10 @@ export function withMergedLines(body: Block): Block {
     const push = (statement: Statement): void => {
       kept.push(statement);
       for (const [count, merge] of MERGES) {
-        const fewer = kept.length >= count ? merge(kept.slice(-count), reads) : undefined;
-        if (!fewer) continue;
+        const better = kept.length >= count ? merge(kept.slice(-count), reads) : undefined;
+        if (!better) continue;
         kept.length -= count;
-        return fewer.forEach(push);
+        return better.forEach(push);
       }
     };
     for (const statement of block) push(mapBlocks(statement, merged));
@@ -67,6 +68,13 @@ function moveIn(expression: Expression | undefined): Expression | undefined {
   return assignment?.left === POS ? assignment.right : undefined;
 }
 
+/** Where the statement moves `pos` to, if that is all that it does. */
+export function destinationOf(statement: Statement | undefined): Expression | undefined {
+  const moved = runBy(statement);
+  const isStep = moved?.kind === "binary" && moved.operator === "+=" && moved.left === POS;
+  return isStep ? binary(POS, "+", moved.right) : moveIn(moved);
+}
+
 /** The parts of `if ((pos = end) < 0) …`. */
 function stepIn(statement: Statement | undefined): { end: Expression; failed: Block } | undefined {
   if (statement?.kind !== "if" || statement.otherwise.length > 0 || statement.test.kind !== "binary") return undefined;
@@ -78,7 +86,7 @@ function stepTo(end: Expression, failed: Block): Statement {
   return when(binary(binary(POS, "=", end), "<", literal(0)), failed);
 }
 
-function count(expression: Expression, wanted: Expression): number {
+export function count(expression: Expression, wanted: Expression): number {
   let found = 0;
   visit(expression, (inner) => (found += Number(inner === wanted)));
   return found;
@@ -129,17 +137,20 @@ function optionalStep([first, second]: Block, reads: Reads): Block | undefined {
 
 /** `pos = $skip(pos); return step(pos);`, and any other statement that reads `pos` first of all and never again. */
 function moveIntoStep([first, second]: Block): Block | undefined {
-  const moved = runBy(first);
-  const value =
-    moved?.kind === "binary" && moved.operator === "+=" && moved.left === POS
-      ? binary(POS, "+", moved.right)
-      : moveIn(moved);
+  const value = destinationOf(first);
   const test = second?.kind === "if" && second.test.kind === "binary" ? second.test : undefined;
   const use = second?.kind === "return" ? second.value : moveIn(test?.left ?? runBy(second));
   const merged = value && use && count(use, POS) === 1 ? withFirstRead(use, POS, value) : undefined;
   if (!merged || !second) return undefined;
   if (second.kind === "return") return [give(merged)];
   return [test ? withExpression(second, { ...test, left: binary(POS, "=", merged) }) : assign(POS, merged)];
+}
+
+/** `pos = $skip(pos); items = $append(items, item);` the other way round, where each can merge with its neighbour. */
+function collectedFirst([first, second]: Block): Block | undefined {
+  const collecting = callIn(assignmentIn(runBy(second))?.right, ["$append", "$put"]);
+  const isApart = collecting?.args.every((arg) => arg.kind === "local" && arg !== POS);
+  return first && second && isApart && moveIn(runBy(first)) ? [second, first] : undefined;
 }
 
 /** A constant that only the next statement reads. */

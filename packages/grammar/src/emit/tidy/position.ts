@@ -24,7 +24,7 @@ function sets(expression: Expression, variable: Expression): boolean {
 }
 
 /** The local, if the statement is `pos = local`. */
-function restoredFrom(statement: Statement): Expression | undefined {
+export function restoredFrom(statement: Statement): Expression | undefined {
   const { expression } = statement.kind === "expression" ? statement : {};
   const isMove = expression?.kind === "binary" && expression.operator === "=" && expression.left === POS;
   return isMove && expression.right.kind === "local" ? expression.right : undefined;
