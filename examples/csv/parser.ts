@@ -233,8 +233,7 @@ function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
   if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
-  const { type, text, offset, start, errors } = first;
-  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
+  return { ...first, context: $shared(first.context, second.context), tie: [first, second] };
 }
 const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>
   a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
@@ -295,10 +294,9 @@ class ParseError extends SyntaxError {
   /** The place, the message, and the input around it with a caret. */
   format(): string {
     const { source = "<input>", start } = this.location;
-    const heading = $printable(`${source}:${start.line}:${start.column}: ${this.message}`);
     const context = this.context.filter((name, index, all) => name !== all[index - 1]);
     const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${heading}\n${this.#excerpt()}${within}`;
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
   }
 }
 function $printable(text: string): string {
@@ -618,8 +616,7 @@ function $load(pos: number): number {
   if (pos >= $end || "".charCodeAt.call($input, pos) === 0) return pos < $end ? 0 : -1;
   const from = pos & -128;
   const to = Math.min($end, from + 512 + Math.min(Math.max($copy.high - $copy.low, 0), 32768));
-  $copy.low = Math.min($copy.low, from);
-  $copy.high = Math.max($copy.high, to);
+  [$copy.low, $copy.high] = [Math.min($copy.low, from), Math.max($copy.high, to)];
   return $write($copy, $input, from, to)[pos] as number;
 }
 const $give = (end: number, value: unknown): number => (($value = value), end);

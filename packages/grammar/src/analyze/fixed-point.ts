@@ -21,10 +21,12 @@ export function solve<T>(
   graph: Graph = callGraph(grammar),
 ): Fact<T> {
   const ofRules = new Map<string, T>();
-  let cache: WeakMap<Expr, T> | undefined = undefined;
+  let cache: Map<Expr, T> | undefined = undefined;
   const fact: Fact<T> = Object.assign(
     (expr: Expr): T => {
-      const value = cache?.get(expr) ?? property.step(expr, fact);
+      let value = cache?.get(expr);
+      if (value !== undefined) return value;
+      value = property.step(expr, fact);
       cache?.set(expr, value);
       return value;
     },
@@ -40,6 +42,6 @@ export function solve<T>(
     ofRules.set(name, value);
     for (const caller of callers.get(name) ?? []) pending.add(caller);
   }
-  cache = new WeakMap();
+  cache = new Map();
   return fact;
 }

@@ -1,3 +1,4 @@
+import type { Expr } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
 import { calleeOf, nodesOf } from "../core/traverse.js";
 
@@ -5,12 +6,17 @@ import { calleeOf, nodesOf } from "../core/traverse.js";
 export type Graph = ReadonlyMap<string, readonly string[]>;
 
 export function callGraph(grammar: Pick<Grammar, "rules">): Graph {
-  return new Map(
-    [...grammar.rules].map(([name, rule]) => [
-      name,
-      [...new Set(nodesOf(rule.body).flatMap((n) => calleeOf(n) ?? []))],
-    ]),
-  );
+  return new Map([...grammar.rules].map(([name, { body }]) => [name, calleesIn(body)]));
+}
+
+/** Most passes leave most rules as they are. */
+const knownCallees = new WeakMap<Expr, readonly string[]>();
+
+function calleesIn(body: Expr): readonly string[] {
+  const callees =
+    knownCallees.get(body) ?? [...new Set(nodesOf(body).map(calleeOf))].filter((name) => name !== undefined);
+  knownCallees.set(body, callees);
+  return callees;
 }
 
 export function reversed(graph: Graph): Graph {

@@ -65,7 +65,7 @@ export function mapTerms(expr: Expr, change: (term: Term) => Term): Expr {
     case "pattern":
       return { ...expr, source: change(expr.source) };
     case "call":
-      return { ...expr, args: expr.args.map((arg) => change(arg)) };
+      return expr.args.length > 0 ? { ...expr, args: expr.args.map((arg) => change(arg)) } : expr;
     case "sequence":
       return expr.result ? { ...expr, result: change(expr.result) } : expr;
     case "repeat": {
@@ -111,31 +111,33 @@ export function mapSubterms(term: Term, change: (term: Term) => Term): Term {
   }
 }
 
-function collectInto(found: Term[]): (term: Term) => Term {
-  return function collect(term) {
-    found.push(term);
-    return mapSubterms(term, collect);
-  };
-}
-
 /** The term and every term inside it. */
-export function termsWithin(term: Term): Term[] {
-  const found: Term[] = [];
-  collectInto(found)(term);
+export function termsWithin(term: Term | undefined, found: Term[] = []): Term[] {
+  if (term) found.push(term);
+  if (term?.kind === "tuple") for (const item of term.items) termsWithin(item, found);
+  else if (term?.kind === "fields") for (const { value } of term.fields) termsWithin(value, found);
+  else if (term?.kind === "evaluate") {
+    for (const inner of [...term.args, ...(term.applyTo ?? []), term.start]) termsWithin(inner, found);
+  }
   return found;
 }
 
 /** The terms that the node holds itself, and every term inside those. */
 export function termsOf(expr: Expr): Term[] {
   const found: Term[] = [];
-  mapTerms(expr, collectInto(found));
+  // The most common kinds are spared a copy.
+  if (expr.kind === "sequence") termsWithin(expr.result, found);
+  else if (expr.kind === "call") for (const arg of expr.args) termsWithin(arg, found);
+  else if (expr.kind === "report") termsWithin(expr.expected?.text, found);
+  else mapTerms(expr, (term) => (termsWithin(term, found), term));
   return found;
 }
 
 /** The node and every node inside it, parents first. */
 export function nodesOf(expr: Expr, found: Expr[] = []): Expr[] {
   found.push(expr);
-  for (const child of childrenOf(expr)) nodesOf(child, found);
+  if (expr.kind === "sequence") for (const item of expr.items) nodesOf(item.expr, found);
+  else for (const child of childrenOf(expr)) nodesOf(child, found);
   return found;
 }
 

@@ -13,8 +13,10 @@ export function boundBy(expr: Expr): Variable[] {
 /** How often each variable is read anywhere in the expression. */
 export function readCounts(expr: Expr): Map<Variable, number> {
   const counts = new Map<Variable, number>();
-  for (const term of nodesOf(expr).flatMap(termsOf)) {
-    if (term.kind === "variable") counts.set(term.variable, (counts.get(term.variable) ?? 0) + 1);
+  for (const node of nodesOf(expr)) {
+    for (const term of termsOf(node)) {
+      if (term.kind === "variable") counts.set(term.variable, (counts.get(term.variable) ?? 0) + 1);
+    }
   }
   return counts;
 }

@@ -51,6 +51,7 @@ export function mapOperands(expression: Expression, change: (operand: Expression
 /** Visits the expression and all inside it, parents first. */
 export function visit(expression: Expression, see: (inner: Expression) => void): void {
   see(expression);
+  if (expression.kind === "name" || expression.kind === "local" || expression.kind === "literal") return;
   for (const operand of operandsOf(expression)) visit(operand, see);
 }
 
@@ -79,7 +80,8 @@ export function blocksOf(statement: Statement): readonly Block[] {
 
 export function mapBlocks(statement: Statement, change: (block: Block) => Block): Statement {
   if (statement.kind === "if") {
-    return { ...statement, then: change(statement.then), otherwise: change(statement.otherwise) };
+    const { test, then, otherwise } = statement;
+    return { kind: "if", test, then: change(then), otherwise: change(otherwise) };
   }
   if (statement.kind === "switch") {
     return { ...statement, cases: statement.cases.map((one) => ({ ...one, body: change(one.body) })) };

@@ -7,12 +7,18 @@ import { choice, success } from "../core/build.js";
 import type { Expr, Item, Sequence } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
 import { constant, type Term, type Variable } from "../core/terms.js";
-import { mapBodies, mapTerms, nodesOf, rewrite } from "../core/traverse.js";
+import { mapBodies, mapTerms, nodesOf, rewrite, termsOf } from "../core/traverse.js";
 import { readCounts, substitute, substituteTerm } from "../core/variables.js";
 
 export function simplify(grammar: Grammar): Grammar {
   const facts = analyze(grammar);
-  return mapBodies(grammar, (body) => rewrite(body, (node) => simplifyNode(mapTerms(node, foldConstant), facts)));
+  return mapBodies(grammar, (body) =>
+    rewrite(body, (node) => simplifyNode(termsOf(node).some(isFoldable) ? mapTerms(node, foldConstant) : node, facts)),
+  );
+}
+
+function isFoldable(term: Term): boolean {
+  return foldConstant(term) !== term;
 }
 
 function foldConstant(term: Term): Term {
@@ -59,8 +65,9 @@ function spliced({ expr, variable }: Item): Item[] {
 
 function simplifySequence(node: Sequence): Expr {
   const flat = { ...node, items: node.items.flatMap(spliced) };
-  const reads = readCounts(flat);
-  const inLoops = new Set(nodesOf(flat).flatMap((inner) => (inner.kind === "repeat" ? readInTurns(inner) : [])));
+  const reads = flat.items.some(({ variable }) => variable) ? readCounts(flat) : new Map<Variable, number>();
+  const isReadInLoop = (variable: Variable): boolean =>
+    nodesOf(flat).some((inner) => inner.kind === "repeat" && readInTurns(inner).includes(variable));
   const known = new Map<Variable, Term>();
   const items: Item[] = [];
   for (const item of flat.items) {
@@ -69,7 +76,7 @@ function simplifySequence(node: Sequence): Expr {
     const term = givenBy(expr);
     if (term && !variable && !termActs(term)) continue;
     // A term that builds something may move only if it is then still built once.
-    const isBuiltOnce = variable && reads.get(variable) === 1 && !inLoops.has(variable);
+    const isBuiltOnce = term && variable && reads.get(variable) === 1 && !isReadInLoop(variable);
     if (
       term &&
       variable &&

@@ -44,7 +44,6 @@ export function $load(pos: number): number {
   if (pos >= $end || "".charCodeAt.call($input, pos) === 0) return pos < $end ? 0 : -1;
   const from = pos & -128;
   const to = Math.min($end, from + 512 + Math.min(Math.max($copy.high - $copy.low, 0), 32768));
-  $copy.low = Math.min($copy.low, from);
-  $copy.high = Math.max($copy.high, to);
+  [$copy.low, $copy.high] = [Math.min($copy.low, from), Math.max($copy.high, to)];
   return $write($copy, $input, from, to)[pos] as number;
 }
