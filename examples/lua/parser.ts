@@ -1302,20 +1302,15 @@ function parse$escape(pos: number): number {
 function parse$long_bracket(pos: number): number {
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start = pos;
-  let end = pos;
-  for (;;) {
-    end = pos = $span(pos, chars$long_bracket);
-    if ((pos = $char(pos, 0x3d /* = */)) < 0) break;
-    end = pos;
-  }
-  const level = $input.slice(start, end);
-  if ((pos = $char(end, 0x5b /* [ */)) < 0) return -1;
+  pos = $many(pos, chars$long_bracket);
+  const level = $input.slice(start, pos);
+  if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start2 = pos;
   const key = [level];
   if (search$long_bracket) pos = $resumeSearch(search$long_bracket, pos, pos && $at(pos - 1), -1, key);
-  let end2 = pos;
+  let end = pos;
   for (;;) {
-    end2 = pos = $span(pos, chars$long_bracket$2);
+    end = pos = $span(pos, chars$long_bracket$2);
     const c = $at(pos);
     const start3 = pos;
     absent: {
@@ -1328,16 +1323,16 @@ function parse$long_bracket(pos: number): number {
       break;
     }
     if ((pos = $in(start3, chars$any)) < 0) break;
-    end2 = pos;
+    end = pos;
   }
-  if (end2 - start2 > 200) search$long_bracket = { from: start2, to: end2, key };
-  if ($at(end2) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
-  pos = end2 + 1;
+  if (end - start2 > 200) search$long_bracket = { from: start2, to: end, key };
+  if ($at(end) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
+  pos = end + 1;
   if (!$is(pos, level)) return $fail(start2, "other", '"]" tag(level) "]" further on');
   pos += level.length;
   if ($at(pos) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
   pos++;
-  if ((pos = $char(end2, 0x5d /* ] */)) < 0) return -1;
+  if ((pos = $char(end, 0x5d /* ] */)) < 0) return -1;
   const start3 = pos;
   if (!$is(pos, level)) return $fail(start3, "literal", level);
   return $char(pos + level.length, 0x5d /* ] */);
@@ -1351,20 +1346,13 @@ function parse$comment(pos: number): number {
   const start = pos;
   if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$long_bracket(pos)) >= 0) return pos;
   if (c === 0x5b /* [ */) {
-    pos = start + 1;
-    let end = pos;
-    for (;;) {
-      end = pos = $span(pos, chars$long_bracket);
-      if ($at(pos) !== 0x3d /* = */) break;
+    pos = $span(start + 1, chars$comment);
+    if ($at(pos) === 0x5b /* [ */) {
       pos++;
-      end = pos;
-    }
-    if ($at(end) === 0x5b /* [ */) {
-      pos = end + 1;
       return -1;
     }
   }
-  return $span(start, chars$comment);
+  return $span(start, chars$comment$2);
 }
 
 // unreserved (built in)
@@ -1455,13 +1443,14 @@ function $pass(run: $Run, input: string, start: number): void {
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$any = $class(/[^]/u);
-const chars$comment = $class(/[^\n\r]/);
+const chars$comment = $class(/[=]/);
+const chars$comment$2 = $class(/[^\n\r]/);
 const chars$digit = $class(/[0-9]/);
 const chars$escape = $class(/[abfnrtv\\"']/);
 const chars$field = $class(/[=\[]/);
 const chars$file = $class(/[^\r\n]/);
 const chars$hex = $class(/[0-9A-Fa-f]/, "class", "[0-9a-f]i");
-const chars$long_bracket = $class(/[=]/);
+const chars$long_bracket = $class(/[=]/, "literal", "=");
 const chars$long_bracket$2 = $class(/[^\]]/);
 const chars$numeral = $class(/[+-]/);
 const chars$numeral$2 = $class(/[.0-9A-Z_a-z]/);

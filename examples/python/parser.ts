@@ -1470,33 +1470,29 @@ function match$simple_statement$6(pos: number, _depth: number): number {
   if ((pos = $keyword(pos, "from", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos);
   const start2 = pos;
-  let end = pos;
-  for (;;) {
-    end = pos = $span(pos, chars$simple_statement);
-    if ((pos = $char(pos, 0x2e /* . */)) < 0) break;
-    end = pos;
-  }
-  if (!$mayStart(end, starts$dotted_name) || (pos = parse$dotted_name$$match(end)) < 0) pos = end;
+  pos = $many(pos, chars$simple_statement);
+  const start3 = pos;
+  if (!$mayStart(pos, starts$dotted_name) || (pos = parse$dotted_name$$match(pos)) < 0) pos = start3;
   const module = $input.slice(start2, pos);
   if ((pos = $keyword($skip(pos), "import", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos);
   let names: unknown;
   const c = $at(pos);
-  const start3 = pos;
+  const start4 = pos;
   if ((pos = $char(pos, 0x2a /* * */)) >= 0) names = "*";
-  else if ((c === 0x28 /* ( */ || start3 >= $from) && (pos = parse$brackets$paren$list_alias$close(start3)) >= 0)
+  else if ((c === 0x28 /* ( */ || start4 >= $from) && (pos = parse$brackets$paren$list_alias$close(start4)) >= 0)
     names = $value;
   else {
-    pos = start3;
+    pos = start4;
     let names2 = [] as unknown[];
-    let end2 = start3;
+    let end = start4;
     while ((pos = parse$alias(pos)) >= 0) {
       names2 = $append(names2, $value);
-      end2 = pos;
+      end = pos;
       if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
       pos = $skip(pos);
     }
-    pos = end2;
+    pos = end;
     if (names2.length < 1) return -1;
     names = names2;
   }
@@ -4274,7 +4270,7 @@ const chars$quoted_by$3 = $class(/[']/);
 const chars$quoted_by$4 = $class(/["]/);
 const chars$replacement = $class(/[rsa]/);
 const chars$replacement$2 = $class(/[^{}\n]/);
-const chars$simple_statement = $class(/[.]/);
+const chars$simple_statement = $class(/[.]/, "literal", ".");
 const chars$skip = $class(/[\t\f ]/);
 const chars$space = $class(/[\t ]/);
 const chars$string = $class(/[BRUbru]/, "class", "[rbu]i");

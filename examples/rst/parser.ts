@@ -341,130 +341,88 @@ const value$styles = (): string[] => [];
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
 function parse$section_body(pos: number, depth: number, depth2: unknown): number {
   if (depth > $depth) $deeper(pos, depth);
+  pos = $many(pos, chars$section_body);
+  const start = pos;
+  let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    end = pos = $span(pos, chars$section_body);
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-    end = pos;
-  }
-  pos = end;
-  let items = [] as unknown[];
-  let end2 = end;
-  for (;;) {
-    const start = pos;
+    const start2 = pos;
     if ($mayStart(pos, starts$source_line)) {
       const scope = $tentatively();
       if (parse$title_style(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start, "other", "not title_style");
+        $fail(start2, "other", "not title_style");
         break;
       }
       $drop(scope, -1);
     }
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
-    end2 = pos;
-    const start2 = pos;
-    let end3 = pos;
-    for (;;) {
-      end3 = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end3 = pos;
-    }
-    pos = end3;
-    if (end3 === start2) break;
+    end = pos;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end2;
-  choice: {
-    if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
-      let end3 = end2;
-      for (;;) {
-        end3 = pos = $span(pos, chars$section_body);
-        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-        end3 = pos;
-      }
-      pos = end3;
-      if (end3 !== end2) break choice;
-    }
-    pos = end2;
-  }
+  if (
+    ($at(end) !== 0x0a /* \n */ && end < $from) ||
+    end <= start ||
+    (pos = $atLeastOne(end, $many(end, chars$section_body))) < 0
+  )
+    pos = end;
   let sections = [] as unknown[];
-  let end3 = pos;
+  let end2 = pos;
   let styles = state$styles;
   while ($mayStart(pos, starts$source_line)) {
     if ((pos = parse$section(pos, depth + 1, depth2)) < 0) break;
     sections = $append(sections, $value);
-    end3 = pos;
+    end2 = pos;
     styles = state$styles;
   }
   if ($run.fatalAt >= 0) return -1;
   state$styles = styles;
-  return $give(end3, action$section_body(items as Block[], sections as Section[]));
+  return $give(end2, action$section_body(items as Block[], sections as Section[]));
 }
 
 // section_body(depth: number) = "\n"* body:sep_end_by(!title_style @block, gap) sections:section(depth)* { … }
 function parse$section_body$0(pos: number, depth: number): number {
+  pos = $many(pos, chars$section_body);
+  const start = pos;
+  let items = [] as unknown[];
   let end = pos;
   for (;;) {
-    end = pos = $span(pos, chars$section_body);
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-    end = pos;
-  }
-  pos = end;
-  let items = [] as unknown[];
-  let end2 = end;
-  for (;;) {
-    const start = pos;
+    const start2 = pos;
     if ($mayStart(pos, starts$source_line)) {
       const scope = $tentatively();
       if (parse$title_style(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start, "other", "not title_style");
+        $fail(start2, "other", "not title_style");
         break;
       }
       $drop(scope, -1);
     }
     if ((pos = parse$block(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
-    end2 = pos;
-    const start2 = pos;
-    let end3 = pos;
-    for (;;) {
-      end3 = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end3 = pos;
-    }
-    pos = end3;
-    if (end3 === start2) break;
+    end = pos;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end2;
-  choice: {
-    if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
-      let end3 = end2;
-      for (;;) {
-        end3 = pos = $span(pos, chars$section_body);
-        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-        end3 = pos;
-      }
-      pos = end3;
-      if (end3 !== end2) break choice;
-    }
-    pos = end2;
-  }
+  if (
+    ($at(end) !== 0x0a /* \n */ && end < $from) ||
+    end <= start ||
+    (pos = $atLeastOne(end, $many(end, chars$section_body))) < 0
+  )
+    pos = end;
   let sections = [] as unknown[];
-  let end3 = pos;
+  let end2 = pos;
   let styles = state$styles;
   while ($mayStart(pos, starts$source_line)) {
     if ((pos = parse$section$0(pos, depth)) < 0) break;
     sections = $append(sections, $value);
-    end3 = pos;
+    end2 = pos;
     styles = state$styles;
   }
   if ($run.fatalAt >= 0) return -1;
   state$styles = styles;
-  return $give(end3, action$section_body(items as Block[], sections as Section[]));
+  return $give(end2, action$section_body(items as Block[], sections as Section[]));
 }
 
 const action$section_body = (body: Block[], sections: Section[]): SectionBody => ({ body: body.flat(), sections });
@@ -680,43 +638,22 @@ function parse$adornment$$match(pos: number): number {
 // blocks = "\n"* body:sep_end_by(block, gap) { return body.flat(); }
 function parse$blocks(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
-  let end = pos;
-  for (;;) {
-    end = pos = $span(pos, chars$section_body);
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-    end = pos;
-  }
-  pos = end;
+  pos = $many(pos, chars$section_body);
+  const start = pos;
   let items = [] as unknown[];
-  let end2 = end;
+  let end = pos;
   while ((pos = parse$block(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
-    end2 = pos;
-    const start = pos;
-    let end3 = pos;
-    for (;;) {
-      end3 = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end3 = pos;
-    }
-    pos = end3;
-    if (end3 === start) break;
+    end = pos;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end2;
-  choice: {
-    if (($at(end2) === 0x0a /* \n */ || end2 >= $from) && end2 > end) {
-      let end3 = end2;
-      for (;;) {
-        end3 = pos = $span(pos, chars$section_body);
-        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-        end3 = pos;
-      }
-      pos = end3;
-      if (end3 !== end2) break choice;
-    }
-    pos = end2;
-  }
+  if (
+    ($at(end) !== 0x0a /* \n */ && end < $from) ||
+    end <= start ||
+    (pos = $atLeastOne(end, $many(end, chars$section_body))) < 0
+  )
+    pos = end;
   return $give(pos, action$blocks(items as Block[]));
 }
 
@@ -757,15 +694,7 @@ function match$block(pos: number, depth: number): number {
     while ((pos = parse$field(pos, depth + 1)) >= 0) {
       fields = $append(fields, $value);
       end = pos;
-      const start2 = pos;
-      let end2 = pos;
-      for (;;) {
-        end2 = pos = $span(pos, chars$section_body);
-        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-        end2 = pos;
-      }
-      pos = end2;
-      if (end2 === start2) break;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
     }
     if ($run.fatalAt >= 0) return -1;
     if (fields.length >= 1)
@@ -778,15 +707,7 @@ function match$block(pos: number, depth: number): number {
     while ((pos = parse$option_item(pos, depth + 1)) >= 0) {
       items = $append(items, $value);
       end = pos;
-      const start2 = pos;
-      let end2 = pos;
-      for (;;) {
-        end2 = pos = $span(pos, chars$section_body);
-        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-        end2 = pos;
-      }
-      pos = end2;
-      if (end2 === start2) break;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
     }
     if ($run.fatalAt >= 0) return -1;
     if (items.length >= 1)
@@ -834,15 +755,7 @@ function parse$bullet_list(pos: number, depth: number): number {
   while ((pos = parse$list_item$tag_bullet(pos, depth + 1, value)) >= 0) {
     items = $append(items, $value);
     end = pos;
-    const start2 = pos;
-    let end2 = pos;
-    for (;;) {
-      end2 = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end2 = pos;
-    }
-    pos = end2;
-    if (end2 === start2) break;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
@@ -868,15 +781,7 @@ function parse$enumerated_list(pos: number, depth: number): number {
   while ((pos = parse$list_item$enumerator_like_first_format(pos, depth + 1, first)) >= 0) {
     items = $append(items, $value);
     end = pos;
-    const start2 = pos;
-    let end2 = pos;
-    for (;;) {
-      end2 = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end2 = pos;
-    }
-    pos = end2;
-    if (end2 === start2) break;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
   }
   if ($run.fatalAt >= 0) return -1;
   if (items.length < 1) return -1;
@@ -1327,17 +1232,11 @@ function parse$option_item(pos: number, depth: number): number {
   if (flags.length < 1) return -1;
   if ((pos = $text(end, "  ")) >= 0) pos = $span(pos, chars$space);
   else {
-    pos = end;
     const scope = $tentatively();
-    let end2 = end;
-    for (;;) {
-      end2 = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end2 = pos;
-    }
-    if (end2 === end) return $close(scope, -1);
-    if ($atLeastOne(end2, $span(end2, chars$space)) < 0) {
-      $fail(end2, "other", "space");
+    if ((pos = $atLeastOne(end, $many(end, chars$section_body))) < 0) return $close(scope, -1);
+    const start2 = pos;
+    if ($atLeastOne(pos, $span(pos, chars$space)) < 0) {
+      $fail(start2, "other", "space");
       return $close(scope, -1);
     }
     $drop(scope, -1);
@@ -1450,24 +1349,16 @@ function parse$definition_list(pos: number, depth: number): number {
   while ((pos = parse$definition(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
     const start2 = pos;
-    let end2 = pos;
-    for (;;) {
-      end2 = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end2 = pos;
-    }
-    pos = end2;
-    if (end2 === start2) break;
-    if ($mayStart(end2, starts$definition_list)) {
+    if ($mayStart(pos, starts$definition_list)) {
       const scope = $tentatively();
-      if (parse$marker(end2) >= 0) {
+      if (parse$marker(pos) >= 0) {
         $drop(scope, -1);
-        $fail(end2, "other", "not marker");
+        $fail(start2, "other", "not marker");
         break;
       }
       $drop(scope, -1);
-      pos = end2;
     }
   }
   if ($run.fatalAt >= 0) return -1;
@@ -1621,31 +1512,15 @@ function parse$block_quotes(pos: number, depth: number): number {
     while ((pos = parse$block_quote(pos, depth + 1)) >= 0) {
       items = $append(items, $value);
       end = pos;
-      const start4 = pos;
-      let end2 = pos;
-      for (;;) {
-        end2 = pos = $span(pos, chars$section_body);
-        if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-        end2 = pos;
-      }
-      pos = end2;
-      if (end2 === start4) break;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
     }
     if ($run.fatalAt < 0) {
-      pos = end;
-      choice: {
-        if (($at(end) === 0x0a /* \n */ || end >= $from) && end > start3) {
-          let end2 = end;
-          for (;;) {
-            end2 = pos = $span(pos, chars$section_body);
-            if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-            end2 = pos;
-          }
-          pos = end2;
-          if (end2 !== end) break choice;
-        }
+      if (
+        ($at(end) !== 0x0a /* \n */ && end < $from) ||
+        end <= start3 ||
+        (pos = $atLeastOne(end, $many(end, chars$section_body))) < 0
+      )
         pos = end;
-      }
       const start4 = pos;
       if ($at(pos) < 0) {
         result = items;
@@ -1690,38 +1565,27 @@ function parse$block_quote(pos: number, depth: number): number {
   while ((pos = parse$block(pos, depth + 1)) >= 0) {
     body = $append(body, $value);
     end = pos;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$section_body))) < 0) break;
     const start2 = pos;
-    let end2 = pos;
-    for (;;) {
-      end2 = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end2 = pos;
-    }
-    pos = end2;
-    if (end2 === start2) break;
-    const c = $at(end2);
+    const c = $at(pos);
     if (c === 0x2d /* - */ || c === 0x2014 /* — */) {
       const scope = $tentatively();
-      if (parse$dash(end2) >= 0) {
+      if (parse$dash(pos) >= 0) {
         $drop(scope, -1);
-        $fail(end2, "other", "not dash");
+        $fail(start2, "other", "not dash");
         break;
       }
       $drop(scope, -1);
-      pos = end2;
     }
   }
   if ($run.fatalAt >= 0) return -1;
-  pos = end;
   if (body.length < 1) return -1;
   let attribution: unknown = null;
-  let end2 = end;
-  for (;;) {
-    end2 = pos = $span(pos, chars$section_body);
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-    end2 = pos;
-  }
-  if (end2 !== end && (pos = parse$dash(end2)) >= 0 && (pos = parse$inline_text$attribution_lines(pos)) >= 0)
+  if (
+    (pos = $atLeastOne(end, $many(end, chars$section_body))) >= 0 &&
+    (pos = parse$dash(pos)) >= 0 &&
+    (pos = parse$inline_text$attribution_lines(pos)) >= 0
+  )
     attribution = $value;
   else pos = end;
   $value = action$block_quote(body as Block[], attribution as (Markup | PlainText)[] | null, start, pos);
@@ -1780,16 +1644,15 @@ function parse$attribution_lines(pos: number): number {
 //   / paragraph:paragraph literal:(behind("::") gap @literal_block)? { return literal ? [paragraph, literal] : paragraph; }
 function parse$text_block(pos: number): number {
   const start = pos;
-  if ((pos = $text(pos, "::")) >= 0) {
+  if ((pos = $text(pos, "::")) >= 0 && (pos = $atLeastOne(pos, $many(pos, chars$section_body))) >= 0) {
     const start2 = pos;
-    let end = pos;
-    for (;;) {
-      end = pos = $span(pos, chars$section_body);
-      if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-      end = pos;
-    }
-    if (end !== start2 && (pos = parse$raw_text$indented_lines_quoted_lines(end)) >= 0)
-      return $give(pos, { type: "literal_block", value: $value, start: $origin($run, end), end: $origin($run, pos) });
+    if ((pos = parse$raw_text$indented_lines_quoted_lines(pos)) >= 0)
+      return $give(pos, {
+        type: "literal_block",
+        value: $value,
+        start: $origin($run, start2),
+        end: $origin($run, pos),
+      });
   }
   if ((pos = parse$paragraph(start)) < 0) return -1;
   const paragraph = $value;
@@ -1797,24 +1660,23 @@ function parse$text_block(pos: number): number {
   choice: {
     const c = $at(pos);
     const start2 = pos;
-    if (c === 0x0a /* \n */ || pos >= $from) {
+    alternative: {
+      if (c !== 0x0a /* \n */ && pos < $from) break alternative;
       pos = pos - 2;
-      if (pos < 0) $fail(start2, "other", 'preceding "::"');
-      else if (!$is(pos, "::")) $fail(start2, "other", 'preceding "::"');
-      else {
-        pos += 2;
-        pos = start2;
-        let end = start2;
-        for (;;) {
-          end = pos = $span(pos, chars$section_body);
-          if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-          end = pos;
-        }
-        if (end !== start2 && (pos = parse$raw_text$indented_lines_quoted_lines(end)) >= 0) {
-          literal = { type: "literal_block", value: $value, start: $origin($run, end), end: $origin($run, pos) };
-          break choice;
-        }
+      if (pos < 0) {
+        $fail(start2, "other", 'preceding "::"');
+        break alternative;
       }
+      if (!$is(pos, "::")) {
+        $fail(start2, "other", 'preceding "::"');
+        break alternative;
+      }
+      pos += 2;
+      if ((pos = $atLeastOne(start2, $many(start2, chars$section_body))) < 0) break alternative;
+      const start3 = pos;
+      if ((pos = parse$raw_text$indented_lines_quoted_lines(pos)) < 0) break alternative;
+      literal = { type: "literal_block", value: $value, start: $origin($run, start3), end: $origin($run, pos) };
+      break choice;
     }
     pos = start2;
   }
@@ -2055,25 +1917,9 @@ function parse$simple_table(pos: number): number {
 function parse$border(pos: number): number {
   const start = pos;
   let end = pos;
-  for (;;) {
-    const start2 = pos;
-    let end2 = pos;
-    for (;;) {
-      end2 = pos = $span(pos, chars$border);
-      if ((pos = $char(pos, 0x3d /* = */)) < 0) break;
-      end2 = pos;
-    }
-    pos = end2;
-    if (end2 === start2) break;
-    end = end2;
-    let end3 = end2;
-    for (;;) {
-      end3 = pos = $span(pos, chars$border$2);
-      if ((pos = $char(pos, 0x20 /* space */)) < 0) break;
-      end3 = pos;
-    }
-    pos = end3;
-    if (end3 === end2) break;
+  while ((pos = $atLeastOne(pos, $many(pos, chars$border))) >= 0) {
+    end = pos;
+    if ((pos = $atLeastOne(pos, $many(pos, chars$border$2))) < 0) break;
   }
   if (end === start) return -1;
   if (!Boolean(predicate$border(start, end))) return $fail(end, "offset", "");
@@ -2600,14 +2446,10 @@ function value$any_option($1: string): string {
 
 // raw_body      = "\n"* text:rest { return text.trimEnd(); }
 function parse$raw_body(pos: number): number {
-  let end = pos;
-  for (;;) {
-    end = pos = $span(pos, chars$section_body);
-    if ((pos = $char(pos, 0x0a /* \n */)) < 0) break;
-    end = pos;
-  }
-  pos = $span(end, chars$any);
-  return $give(pos, action$raw_body($input.slice(end, pos)));
+  pos = $many(pos, chars$section_body);
+  const start = pos;
+  pos = $span(pos, chars$any);
+  return $give(pos, action$raw_body($input.slice(start, pos)));
 }
 
 const action$raw_body = (text: string): string => text.trimEnd();
@@ -4259,8 +4101,8 @@ const chars$any$2 = $class(/[^]/u, "any", "any character");
 const chars$between_quotes = $class(/[(<\[{]/);
 const chars$between_quotes$2 = $class(/[)>\]}]/);
 const chars$block = $class(/[ \n]/);
-const chars$border = $class(/[=]/);
-const chars$border$2 = $class(/[ ]/);
+const chars$border = $class(/[=]/, "literal", "=");
+const chars$border$2 = $class(/[ ]/, "literal", " ");
 const chars$bullet_list = $class(new RegExp("[-*+•‣⁃]", ""));
 const chars$bullet_list$2 = $class(/[ \t\n]/);
 const chars$digit = $class(/[0-9]/);
@@ -4286,7 +4128,7 @@ const chars$opening = $class(/[*`|]/);
 const chars$ordinal_mark = $class(/[.)]/);
 const chars$paragraph = $class(/[^ \t\n]/u);
 const chars$phrase = $class(/[^<`]/);
-const chars$section_body = $class(/[\n]/);
+const chars$section_body = $class(/[\n]/, "literal", "\n");
 const chars$simple_name = $class(/[\p{L}\p{N}]/u);
 const chars$simple_name$2 = $class(/[-_.:+]/);
 const chars$source_line = $class(/[ \t\f]/);

@@ -21,6 +21,11 @@ describe("syntax", () => {
     ["a count from a label", `s = n:[0-9] @"a"|n| "b"|..n|`, ["2aab", "0", "0a", "2a", "1abb"]],
     ["counts that are no counts", `s = "a"|{ return -1; }..| "b"|..{ return options.log.length + 1.5; }|`, ["b", "bb"]],
     ["Unicode classes", raw`s = [\p{Lu}\u{1F600}-\u{1F602}]i [^\P{N}] [^a]u [^]u`, ["é1😀😀", "😁٣b", "1", "a1a"]],
+    [
+      "what odd classes expect",
+      raw`s = [{"type":] "1" / [^\]\-\\u0^\t\0-\x1f] "2" / [\u00e9-\u{1F600}\p{L}\n]i "3" / "\"\n"i`,
+      ["\0", "{"],
+    ],
     ["one unit for a dot", `s = . [^x] [^]?`, ["😀", "😀😀", "ab", ""]],
     ["a whole code point as found", `s = "a"`, ["😀", "a😀", "\u200b"]],
     [

@@ -28,6 +28,7 @@ export const FEATURES = {
   "left recursion": 0.3,
   "mutual left recursion": 0.12,
   chains: 0.08,
+  "named alternatives": 0.15,
 };
 
 const WORDING = ["reports", "cuts", "recovery", "savepoints", "windows", "stops"];
@@ -36,7 +37,7 @@ const WORDING = ["reports", "cuts", "recovery", "savepoints", "windows", "stops"
 export function randomGrammar(dice, kind, focus) {
   // Half of the grammars are crowded with a few features, so that those meet one another.
   const isCrowded = dice.chance(0.5);
-  // A fifth have little that words an error, so that many get the runtime's plain log.
+  // A fifth have little that words an error, which leaves the optimizer the most room.
   const isPlain = dice.chance(0.2);
   const names = Object.keys(FEATURES).filter((name) => !isPlain || !WORDING.includes(name));
   const weighted = names.map((name) => ({ name, weight: Math.round(FEATURES[name] * 100) }));
@@ -62,18 +63,27 @@ export function randomGrammar(dice, kind, focus) {
     top.but({ ruleIndex, labels: hasParameter ? ["n"] : [], hasParameter, room: dice.pick([1, 1, 2, 2, 2, 3]) }),
   );
   const chain = isChain ? chainBodies(sites) : undefined;
+  const named = [];
   const rules = plans.map(({ name, isSolid, hasParameters }, ruleIndex) => {
     const site = sites[ruleIndex];
     const displayName = dice.chance(isPlain ? 0.5 : features.has("reports") ? 0.2 : 0) ? ` "rule ${ruleIndex}"` : "";
     const isLeftRecursive = features.has("left recursion") && dice.chance(0.6);
     const isMember = features.has("mutual left recursion") && plans.length > 1;
+    const isSplit = features.has("named alternatives") && !hasParameters && !isMember && dice.chance(0.6);
     const body =
       chain?.[ruleIndex] ??
+      (isSplit ? namedAlternatives(site, named) : undefined) ??
       (isMember ? memberOfGroup(site) : isLeftRecursive ? leftRecursive(site) : bodyAt(site, isSolid));
     return { name, head: `${name}${hasParameters ? "(p, n: number)" : ""}${displayName}`, body };
   });
   const word = features.has("words") && kind !== "tokens" ? dice.pick(WORDS) : undefined;
-  return { kind, features, skip: features.has("skipping") ? randomSkip(top) : undefined, word, rules };
+  return {
+    kind,
+    features,
+    skip: features.has("skipping") ? randomSkip(top) : undefined,
+    word,
+    rules: [...rules, ...named],
+  };
 }
 
 /** The first three end where a run of characters does. For the others, the word has to be read. */
@@ -93,6 +103,20 @@ function memberOfGroup(site) {
   });
   const base = isLast || dice.chance(0.3) ? [site.but({ isLeft: false, room: 1 }).solid()] : [];
   return choice([...steps, ...base.map((one) => phrase`${site.word()} ${optional(phrase`${one}?`, one)}`)]);
+}
+
+/** Alternatives that begin alike, most of them in a rule of their own, which is added to `named`. */
+function namedAlternatives(site, named) {
+  const { dice } = site;
+  const start = site.ruleCall() ?? phrase`${site.word()}+`;
+  const alternatives = dice.list(2, 3, () => {
+    const body = sequence(site.small(), start.isSolid ? start : phrase`${start} ${site.word()}`);
+    if (dice.chance(0.2)) return body;
+    const name = site.fresh("part");
+    named.push({ name, head: name, body });
+    return site.callOf({ name, isSolid: true });
+  });
+  return choice(alternatives);
 }
 
 /** Most rules call the next, so that few go unused. */

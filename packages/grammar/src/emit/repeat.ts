@@ -47,7 +47,7 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want, hint 
   const counter = needsCount && !items ? out.variable("count", literal(0)) : undefined;
   const count = items ? js`${items}.length` : counter;
   const isUncounted = !count && !fold;
-  const item = unitWise(repeat, isUncounted);
+  const item = unitWise(repeat, isUncounted, out.emission.input.kind === "text");
   if (isUncounted && !separator && item.kind === "class" && emitRun(out, item, least === 1, fail)) return NO_VALUE;
 
   const start = out.here();
@@ -121,9 +121,12 @@ function boundOf(out: Writer, term: Term, hint: string, fail: Fail): Expression 
   return out.constant(hint, typed(out, { code: cast(bound.code, "unknown") }, "number"));
 }
 
-/** A run of a class that has every surrogate need not tell pairs apart, unless its characters are counted. */
-function unitWise({ item, separator }: Repeat, isUncounted: boolean): Expr {
-  return isUncounted && !separator && item.kind === "class" && !needsCodePoint(item)
-    ? { ...item, codePoints: false }
-    : item;
+/** Unless a run is counted, a literal of one character is a class, and one with every surrogate need not tell pairs apart. */
+function unitWise({ item, separator }: Repeat, isUncounted: boolean, isText: boolean): Expr {
+  if (!isUncounted || separator) return item;
+  const [unit, second] = item.kind === "literal" && !item.folding ? item.units : [];
+  if (item.kind === "literal" && unit !== undefined && second === undefined && unit < 0x80 && isText) {
+    return { kind: "class", span: item.span, set: [[unit, unit]], codePoints: false, expected: item.expected };
+  }
+  return item.kind === "class" && !needsCodePoint(item) ? { ...item, codePoints: false } : item;
 }
