@@ -23,7 +23,8 @@ async function load(contents, folder) {
 /** `grammar` is a path from the project's root. `checkout` is the folder of the built pcgen that compiles it. */
 export async function pcgenParser(grammar, options = {}, checkout = root) {
   const { compile } = await import(pathToFileURL(path.resolve(checkout, "dist/grammar.js")));
-  const file = path.resolve(root, grammar);
+  // Another checkout may not read an example as it is written today.
+  const file = [checkout, root].map((folder) => path.resolve(folder, grammar)).find(fs.existsSync);
   const readFile = (name) => (fs.existsSync(name) ? fs.readFileSync(name, "utf8") : undefined);
   const { output, diagnostics } = await compile({
     path: file,

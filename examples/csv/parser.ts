@@ -81,7 +81,7 @@ function parse$record(pos: number): number {
     end = pos;
     const s = state$delimiter;
     const start2 = pos;
-    if (!$is(pos, s)) {
+    if (!$isTag(pos, s)) {
       $fail(start2, "literal", s);
       break;
     }
@@ -115,7 +115,7 @@ function parse$field(pos: number): number {
       end = pos = $spanBefore(pos, chars$field, state$delimiter);
       const start2 = pos;
       const s = state$delimiter;
-      if ($is(pos, s)) {
+      if ($isTag(pos, s)) {
         pos += s.length;
         $fail(start2, "other", "not tag(delimiter)");
         break;
@@ -532,7 +532,7 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
@@ -554,9 +554,11 @@ function $spanOn(pos: number, chars: $Class): number {
 function $spanBefore(pos: number, chars: $Class, text: string): number {
   const first = text.charCodeAt(0);
   if (text === "" || first >> 10 === 0x37) return pos;
-  for (; ; pos++) {
-    for (let c; (c = $units[pos] as number) !== first && chars.known[c] === 1;) pos++;
-    if ($at(pos) === first || $in(pos, chars) < 0) return pos;
+  const { known } = chars;
+  for (const units = $units; ; pos++) {
+    let c: number;
+    while ((c = units[pos] as number) !== first && known[c] === 1) pos++;
+    if ((c === first && c > 0) || known[c] === 2 || $at(pos) === first || $in(pos, chars) < 0) return pos;
   }
 }
 const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
@@ -586,6 +588,8 @@ function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
+const $isTag = (pos: number, text: string): boolean =>
+  text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;

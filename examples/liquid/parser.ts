@@ -5417,7 +5417,7 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;

@@ -1316,7 +1316,7 @@ function parse$long_bracket(pos: number): number {
     absent: {
       if (c !== 0x5d /* ] */) break absent;
       pos++;
-      if (!$is(pos, level)) break absent;
+      if (!$isTag(pos, level)) break absent;
       pos += level.length;
       if ($at(pos) !== 0x5d /* ] */) break absent;
       pos++;
@@ -1328,13 +1328,13 @@ function parse$long_bracket(pos: number): number {
   if (end - start2 > 200) search$long_bracket = { from: start2, to: end, key };
   if ($at(end) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
   pos = end + 1;
-  if (!$is(pos, level)) return $fail(start2, "other", '"]" tag(level) "]" further on');
+  if (!$isTag(pos, level)) return $fail(start2, "other", '"]" tag(level) "]" further on');
   pos += level.length;
   if ($at(pos) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
   pos++;
   if ((pos = $char(end, 0x5d /* ] */)) < 0) return -1;
   const start3 = pos;
-  if (!$is(pos, level)) return $fail(start3, "literal", level);
+  if (!$isTag(pos, level)) return $fail(start3, "literal", level);
   return $char(pos + level.length, 0x5d /* ] */);
 }
 
@@ -1824,7 +1824,7 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
@@ -1882,6 +1882,8 @@ function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
+const $isTag = (pos: number, text: string): boolean =>
+  text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $lowerCase(c: number): number {
   return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;

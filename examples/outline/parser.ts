@@ -288,7 +288,7 @@ function parse$deeper_indentation$line_break(pos: number): number {
     end = pos;
   }
   const s = state$indentation;
-  if (!$is(end, s)) $fail(end, "other", "indented line");
+  if (!$isTag(end, s)) $fail(end, "other", "indented line");
   else {
     pos = end + s.length;
     if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(end, "other", "indented line");
@@ -322,7 +322,7 @@ function parse$same_indentation$line_break(pos: number): number {
     end = pos;
   }
   const s = state$indentation;
-  if (!$is(end, s)) $fail(end, "other", "line at the same indentation");
+  if (!$isTag(end, s)) $fail(end, "other", "line at the same indentation");
   else {
     pos = end + s.length;
     if ($in(pos, chars$deeper_indentation) < 0) $fail(end, "other", "line at the same indentation");
@@ -729,7 +729,7 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
@@ -783,6 +783,8 @@ function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
+const $isTag = (pos: number, text: string): boolean =>
+  text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $lowerCase(c: number): number {
   return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;

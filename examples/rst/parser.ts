@@ -550,7 +550,7 @@ function parse$title_style(pos: number): number {
     }
     const start4 = pos;
     const wanted = over as string;
-    if (!$is(pos, wanted)) {
+    if (!$isTag(pos, wanted)) {
       $fail(start4, "literal", over as string);
       break alternative;
     }
@@ -603,7 +603,7 @@ function parse$adornment(pos: number): number {
   let end = pos;
   for (;;) {
     const start2 = pos;
-    if (!$is(pos, mark)) {
+    if (!$isTag(pos, mark)) {
       $fail(start2, "literal", mark);
       break;
     }
@@ -623,7 +623,7 @@ function parse$adornment$$match(pos: number): number {
   let end = pos;
   for (;;) {
     const start = pos;
-    if (!$is(pos, mark)) {
+    if (!$isTag(pos, mark)) {
       $fail(start, "literal", mark);
       break;
     }
@@ -990,7 +990,7 @@ function parse$list_item$tag_bullet(pos: number, depth: number, bullet: unknown)
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   const wanted = bullet as string;
-  if (!$is(pos, wanted)) return $fail(start, "literal", bullet as string);
+  if (!$isTag(pos, wanted)) return $fail(start, "literal", bullet as string);
   pos += wanted.length;
   if ($in(pos, chars$bullet_list$2) < 0) return $fail(pos, "class", "[ \\t\\n]");
   pos = $span(pos, chars$space);
@@ -1786,7 +1786,7 @@ function parse$quoted_lines(pos: number): number {
   for (;;) {
     const start2 = pos;
     const scope2 = $tentatively();
-    if (!$is(pos, mark)) {
+    if (!$isTag(pos, mark)) {
       $fail(start2, "literal", mark);
       $close(scope2, -1);
       break;
@@ -4543,7 +4543,7 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
@@ -4610,6 +4610,8 @@ function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
+const $isTag = (pos: number, text: string): boolean =>
+  text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);

@@ -2898,14 +2898,14 @@ function parse$string(pos: number): number {
   let end = pos;
   for (;;) {
     end = pos = $spanBefore(pos, chars$any$2, mark);
-    if ($is(pos, mark)) break;
+    if ($isTag(pos, mark)) break;
     if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
   }
   if (end - start3 > 200) search$string = { from: start3, to: end, key };
-  if (!$is(end, mark)) return $fail(start3, "other", "tag(mark) further on");
+  if (!$isTag(end, mark)) return $fail(start3, "other", "tag(mark) further on");
   const value = $input.slice(start3, end);
-  if (!$is(end, mark)) return $fail(end, "literal", mark);
+  if (!$isTag(end, mark)) return $fail(end, "literal", mark);
   return $give(end + mark.length, value);
 }
 
@@ -3017,13 +3017,13 @@ function parse$string$$match(pos: number): number {
   let end = pos;
   for (;;) {
     end = pos = $spanBefore(pos, chars$any$2, mark);
-    if ($is(pos, mark)) break;
+    if ($isTag(pos, mark)) break;
     if ((pos = $in(pos, chars$any)) < 0) break;
     end = pos;
   }
   if (end - start3 > 200) search$string$2 = { from: start3, to: end, key };
-  if (!$is(end, mark)) return $fail(start3, "other", "tag(mark) further on");
-  if (!$is(end, mark)) return $fail(end, "literal", mark);
+  if (!$isTag(end, mark)) return $fail(start3, "other", "tag(mark) further on");
+  if (!$isTag(end, mark)) return $fail(end, "literal", mark);
   return end + mark.length;
 }
 
@@ -3724,7 +3724,7 @@ function $in(pos: number, chars: $Class): number {
 }
 function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   if (c > 0 && !mayBePair) known[c] = pattern.test(char) ? 1 : 2;
@@ -3746,9 +3746,11 @@ function $spanOn(pos: number, chars: $Class): number {
 function $spanBefore(pos: number, chars: $Class, text: string): number {
   const first = text.charCodeAt(0);
   if (text === "" || first >> 10 === 0x37) return pos;
-  for (; ; pos++) {
-    for (let c; (c = $units[pos] as number) !== first && chars.known[c] === 1;) pos++;
-    if ($at(pos) === first || $in(pos, chars) < 0) return pos;
+  const { known } = chars;
+  for (const units = $units; ; pos++) {
+    let c: number;
+    while ((c = units[pos] as number) !== first && known[c] === 1) pos++;
+    if ((c === first && c > 0) || known[c] === 2 || $at(pos) === first || $in(pos, chars) < 0) return pos;
   }
 }
 const $atLeastOne = (start: number, end: number): number => (end > start ? end : -1);
@@ -3807,6 +3809,8 @@ function $is(pos: number, text: string): boolean {
   for (let i = 0; i < text.length; i++) if ($at(pos + i) !== text.charCodeAt(i)) return false;
   return true;
 }
+const $isTag = (pos: number, text: string): boolean =>
+  text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
 const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 function $lowerCase(c: number): number {
   return c < 65 ? c : c <= 90 ? c + 32 : c === 0x212a ? 107 : c === 0x17f ? 115 : c;

@@ -166,7 +166,7 @@ function probeTag(out: Writer, leaf: Tag): Probe {
       width: js`${bytes}.length`,
     };
   }
-  if (!leaf.ignoreCase) return { test: call("$is", POS, text), width: js`${text}.length` };
+  if (!leaf.ignoreCase) return { test: call("$isTag", POS, text), width: js`${text}.length` };
   if (input.streams) out.add(run(js`$reachEndInText($run, $input, ${POS}, ${text})`));
   return upTo(call("$anyCase", text));
 }

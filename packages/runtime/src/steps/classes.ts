@@ -22,7 +22,7 @@ export function $in(pos: number, chars: $Class): number {
 /** The same, the slow way, which serves bytes too. */
 export function $tryClass(pos: number, { pattern, known }: $Class): number {
   const c = $at(pos);
-  if (c < 0 || known[c]) return known[c] === 1 ? pos + 1 : -1;
+  if (c < 0 || known[c]) return c >= 0 && known[c] === 1 ? pos + 1 : -1;
   const mayBePair = pattern.unicode && c >> 10 === 0x36;
   const char = mayBePair && $at(pos + 1) >> 10 === 0x37 ? String.fromCharCode(c, $at(pos + 1)) : String.fromCharCode(c);
   // A 0 may also stand for the end, or for text that is yet to be copied.
@@ -53,9 +53,11 @@ export function $spanBefore(pos: number, chars: $Class, text: string): number {
   const first = text.charCodeAt(0);
   // An empty text begins anywhere, and the second half of a pair could be met inside a character.
   if (text === "" || first >> 10 === 0x37) return pos;
-  for (; ; pos++) {
-    for (let c; (c = $units[pos] as number) !== first && chars.known[c] === 1;) pos++;
-    if ($at(pos) === first || $in(pos, chars) < 0) return pos;
+  const { known } = chars;
+  for (const units = $units; ; pos++) {
+    let c: number;
+    while ((c = units[pos] as number) !== first && known[c] === 1) pos++;
+    if ((c === first && c > 0) || known[c] === 2 || $at(pos) === first || $in(pos, chars) < 0) return pos;
   }
 }
 

@@ -14,6 +14,10 @@ export function $is(pos: number, text: string): boolean {
   return true;
 }
 
+/** The same for a text that the grammar computes, which is mostly one character. */
+export const $isTag = (pos: number, text: string): boolean =>
+  text.length === 1 ? $at(pos) === text.charCodeAt(0) : $is(pos, text);
+
 export const $text = (pos: number, text: string): number => ($is(pos, text) ? pos + text.length : $missed(pos, text));
 
 /** Where the text next stands, or the end. Never fails. */
