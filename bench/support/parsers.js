@@ -15,7 +15,7 @@ let count = 0;
 async function load(contents, folder) {
   const file = path.join(scratch, `parser${count++}.mjs`);
   const stdin = { contents, resolveDir: folder, loader: "ts" };
-  const bundle = /^\s*import /m.test(contents);
+  const bundle = /^\s*import |\brequire\(/m.test(contents);
   buildSync({ stdin, outfile: file, bundle, format: "esm", platform: "node", logLevel: "error" });
   return { file, parse: (await import(pathToFileURL(file))).parse };
 }

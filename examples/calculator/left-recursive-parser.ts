@@ -172,7 +172,8 @@ function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
   if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
-  return { ...first, context: $shared(first.context, second.context), tie: [first, second] };
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>
   a === b ? a : a && a.name === b?.name ? { name: a.name, inner: $shared(a.inner, b.inner) } : undefined;
@@ -258,18 +259,17 @@ function $label(log: $Log, start: number, name: string, failed: boolean): void {
 }
 const $isBeforeError = ({ run }: $Log, pos: number): boolean => pos < run.from && run.fatalAt < 0;
 function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const { source } = run;
   const { start, offset, type, text } = failure;
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
   const names = expected.map((expectation) => expectation.description);
   const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
   const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
   const message = ((type === "message" || type === "cause") && text) || usual;
   const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+  return new ParseError(message, { expected, found, location, context }, () => run.source.excerpt(start, end));
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);

@@ -26,7 +26,8 @@ export function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
   if (first.type === "message" || second.type === "message") return first.type === "message" ? first : second;
-  return { ...first, context: $shared(first.context, second.context), tie: [first, second] };
+  const { type, text, offset, start, errors } = first;
+  return { type, text, offset, start, errors, context: $shared(first.context, second.context), tie: [first, second] };
 }
 
 export const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | undefined =>

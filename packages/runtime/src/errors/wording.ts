@@ -3,18 +3,17 @@ import type { $Failure } from "./failure.js";
 import { type $Expectation, ParseError } from "./parse-error.js";
 
 export function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] = []): ParseError {
-  const { source } = run;
   const { start, offset, type, text } = failure;
   const context = [...outerContext];
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
-  const { text: found = null, description = "end of input", end = start } = source.found(start, offset) ?? {};
+  const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
   const names = expected.map((expectation) => expectation.description);
   const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
   const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
   const message = ((type === "message" || type === "cause") && text) || usual;
   const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => source.excerpt(start, end));
+  return new ParseError(message, { expected, found, location, context }, () => run.source.excerpt(start, end));
 }
 
 /** Sorted, and without repeats. */

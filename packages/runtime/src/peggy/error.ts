@@ -33,7 +33,10 @@ export class $PeggySyntaxError extends SyntaxError {
     location: $PeggyLocationRange,
   ) {
     super(message);
-    Object.assign(this, { expected, found, location, name: "SyntaxError" });
+    this.expected = expected;
+    this.found = found;
+    this.location = location;
+    this.name = "SyntaxError";
   }
 
   /** The message and its place, with the line and carets if the location's source is among `sources`. */
@@ -82,6 +85,7 @@ export function $peggyDescription(expectation: $PeggyExpectation): string {
 
 /** Puts a backslash before what is `special`, and spells out what would not show. */
 export function $peggyEscape(text: string, special: RegExp): string {
+  if (/^[\w !#-,./:-@{-~]*$/.test(text)) return text;
   return text.replace(special, "\\$&").replace(/[\p{C}\p{Mn}\p{Mc}]/gu, (char) => {
     const letter = "0tnr"["\0\t\n\r".indexOf(char)];
     const digits = (char.codePointAt(0) ?? 0).toString(16).toUpperCase();
