@@ -103,7 +103,12 @@ function parse$record(pos: number): number {
 
 // Skips, then matches record
 function parse$record$start(pos: number): number {
-  return parse$record(pos);
+  const start = pos;
+  pos = $skip(pos);
+  const skipped = pos;
+  if ((pos = parse$record(pos)) < 0) return -1;
+  if (pos === skipped) pos = start;
+  return pos;
 }
 
 // field = plain_field / quoted_field / fatal("This quote is never closed.")
@@ -172,7 +177,7 @@ function $pass(run: $Run, input: string, start: number): void {
     state$delimiter = value$delimiter();
     const startRule = run.options.startRule ?? "csv";
     if (startRule !== "csv") $unknownRule(startRule, ["csv"]);
-    $finish(run, parse$csv($skip(start)), $value, $end, $skip);
+    $finish(run, parse$csv(start), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $mark, $copy, $units, state$delimiter } = outer);
     copy.isFree = true;
@@ -201,7 +206,7 @@ function $passItems(batch: $Batch, input: string): void {
     for (;;) {
       const next = $skip(pos);
       if (!batch.expectsItem(next, $at(next))) return;
-      pos = parse$record$start($skip(pos));
+      pos = parse$record$start(pos);
       if (!batch.add(pos, $value, batch.state)) return;
     }
   } finally {

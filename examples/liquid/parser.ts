@@ -5174,6 +5174,7 @@ function $recover(run: $Run, start: number, anchor: number): void {
   const { log } = run;
   const earlier = run.errors;
   run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
+  run.reached = 0;
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
 }
 function $supersede(log: $Log): void {

@@ -116,11 +116,12 @@ function match$skip(pos: number): number {
 function parse$program(pos: number, depth: number): number {
   let items = [] as unknown[];
   let end = pos;
-  while ($mayStart(pos, starts$element$2)) {
+  for (;;) {
+    pos = $skip(pos);
+    if (!$mayStart(pos, starts$element$2)) break;
     if ((pos = parse$element(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
-    pos = $skip(pos);
   }
   if ($run.fatalAt >= 0) return -1;
   return $give(end, items);
@@ -263,7 +264,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $skip$to = -1;
     const startRule = run.options.startRule ?? "program";
     if (startRule !== "program") $unknownRule(startRule, ["program"]);
-    $finish(run, parse$program($skip(start), 0), $value, $end, $skip);
+    $finish(run, parse$program(start, 0), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, $skip$from, $skip$to } = outer);
     copy.isFree = true;

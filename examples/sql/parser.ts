@@ -240,6 +240,9 @@ function match$skip(pos: number, depth: number): number {
 
 // script = semicolons @(@(backtrack(whole_statement) / bad_statement) semicolons)*
 function parse$script(pos: number, depth: number): number {
+  const start = pos;
+  pos = $skip(pos, depth);
+  const skipped = pos;
   let end = pos;
   while ($at(pos) === 0x3b /* ; */) {
     pos++;
@@ -255,7 +258,7 @@ function parse$script(pos: number, depth: number): number {
     if (!$mayStart(pos, starts$script)) break;
     let result: unknown;
     choice: {
-      const start = pos;
+      const start2 = pos;
       if ($mayStart(pos, starts$script$2)) {
         if ((pos = parse$whole_statement(pos, depth)) >= 0) {
           result = $value;
@@ -263,13 +266,13 @@ function parse$script(pos: number, depth: number): number {
         }
         $run.fatalAt = -1;
       }
-      if (!$mayStart(start, starts$script)) break;
-      if ((pos = parse$bad_statement(start, depth)) < 0) break;
+      if (!$mayStart(start2, starts$script)) break;
+      if ((pos = parse$bad_statement(start2, depth)) < 0) break;
       result = $value;
     }
-    const start = pos;
+    const start2 = pos;
     pos = $skip(pos, depth);
-    const skipped = pos;
+    const skipped2 = pos;
     let end3 = pos;
     while ($at(pos) === 0x3b /* ; */) {
       pos++;
@@ -277,13 +280,15 @@ function parse$script(pos: number, depth: number): number {
       pos = $skip(pos, depth);
     }
     pos = end3;
-    if (end3 === skipped) pos = start;
+    if (end3 === skipped2) pos = start2;
     items = $append(items, result);
     end2 = pos;
     errors = $run.errors;
   }
+  pos = end2;
   $run.errors = errors;
-  return $give(end2, items);
+  if (end2 === skipped) pos = start;
+  return $give(pos, items);
 }
 
 // whole_statement = @statement (";" / eof)
@@ -3126,7 +3131,7 @@ function $pass(run: $Run, input: string, start: number): void {
     state$level = 0;
     const startRule = run.options.startRule ?? "script";
     if (startRule !== "script") $unknownRule(startRule, ["script"]);
-    $finish(run, parse$script($skip(start, 0), 0), $value, $end, (pos) => $skip(pos, 0));
+    $finish(run, parse$script(start, 0), $value, $end, (pos) => $skip(pos, 0));
   } finally {
     ({
       $run,
@@ -3476,6 +3481,7 @@ function $recover(run: $Run, start: number, anchor: number): void {
   const { log } = run;
   const earlier = run.errors;
   run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
+  run.reached = 0;
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
 }
 function $supersede(log: $Log): void {

@@ -74,6 +74,7 @@ function parse$tokens(pos: number): number {
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
+    pos = $skip(pos);
     const c = $at(pos);
     if (!$mayStart(pos, starts$tokens)) break;
     let item: unknown;
@@ -91,7 +92,6 @@ function parse$tokens(pos: number): number {
     item = $value;
     items = $append(items, item);
     end = pos;
-    pos = $skip(pos);
   }
   if ($run.fatalAt >= 0) return -1;
   return $give(end, items);
@@ -242,7 +242,7 @@ function $pass(run: $Run, input: string, start: number): void {
     search$skip = undefined;
     const startRule = run.options.startRule ?? "tokens";
     if (startRule !== "tokens") $unknownRule(startRule, ["tokens"]);
-    $finish(run, parse$tokens($skip(start)), $value, $end, $skip);
+    $finish(run, parse$tokens(start), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $mark, $copy, $units, $skip$from, $skip$to, search$skip } = outer);
     copy.isFree = true;

@@ -60,54 +60,59 @@ function $skip(pos: number): number {
 
 // toml = byte_order_mark? gap root:new_table pairs(root) section(root)* { return root.entries; }
 function parse$toml(pos: number, depth: number): number {
+  const start = pos;
+  pos = $skip(pos);
+  const skipped = pos;
   choice: {
     const c = $at(pos);
-    const start = pos;
     if (c === 0xfeff /* \u{feff} */ || pos >= $from) {
-      if (pos !== 0) $failQuietly(start);
+      if (pos !== 0) $failQuietly(skipped);
       else {
         if (c === 0xfeff /* \u{feff} */) {
           pos++;
           break choice;
         }
-        $failQuietly(start);
+        $failQuietly(skipped);
       }
     }
-    pos = start;
+    pos = skipped;
   }
-  const start = pos;
-  pos = $skip(pos);
-  const skipped = pos;
-  pos = parse$gap(pos);
-  if (pos === skipped) pos = start;
-  const root = value$new_table();
   const start2 = pos;
   pos = $skip(pos);
   const skipped2 = pos;
-  if ((pos = parse$pairs(pos, depth, root)) < 0) return -1;
+  pos = parse$gap(pos);
   if (pos === skipped2) pos = start2;
+  const root = value$new_table();
+  const start3 = pos;
+  pos = $skip(pos);
+  const skipped3 = pos;
+  if ((pos = parse$pairs(pos, depth, root)) < 0) return -1;
+  if (pos === skipped3) pos = start3;
   let end = pos;
   for (;;) {
     pos = $skip(pos);
     if ($at(pos) !== 0x5b /* [ */ && pos < $from) break;
     if ((pos = parse$header(pos, root)) < 0) break;
     const table = $value;
-    const start3 = pos;
-    pos = $skip(pos);
-    const skipped3 = pos;
-    const scope = $open(skipped3);
-    if ((pos = parse$line_end(pos)) < 0) return $committed(scope, -1);
     const start4 = pos;
     pos = $skip(pos);
     const skipped4 = pos;
+    const scope = $open(skipped4);
+    if ((pos = parse$line_end(pos)) < 0) return $committed(scope, -1);
+    const start5 = pos;
+    pos = $skip(pos);
+    const skipped5 = pos;
     if ((pos = parse$pairs(pos, depth, table)) < 0) return $committed(scope, -1);
-    if (pos === skipped4) pos = start4;
+    if (pos === skipped5) pos = start5;
     $committed(scope, pos);
-    if (pos === skipped3) pos = start3;
+    if (pos === skipped4) pos = start4;
     end = pos;
   }
   if ($run.fatalAt >= 0) return -1;
-  return $give(end, action$toml(root as NewTable));
+  pos = end;
+  const value = action$toml(root as NewTable);
+  if (end === skipped) pos = start;
+  return $give(pos, value);
 }
 
 const action$toml = (root: NewTable): import("./values.js").Table => root.entries;
@@ -977,7 +982,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $units = copy.units;
     const startRule = run.options.startRule ?? "toml";
     if (startRule !== "toml") $unknownRule(startRule, ["toml"]);
-    $finish(run, parse$toml($skip(start), 0), $value, $end, $skip);
+    $finish(run, parse$toml(start, 0), $value, $end, $skip);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units } = outer);
     copy.isFree = true;

@@ -7,6 +7,7 @@
 import { mayRefuseBound } from "../analyze/effects.js";
 import { analyze, type Facts } from "../analyze/facts.js";
 import { type Fact, solve } from "../analyze/fixed-point.js";
+import { rootsOf } from "../analyze/graph.js";
 import { leftChildrenOf } from "../analyze/left-recursion.js";
 import { neverMoves } from "../analyze/outcomes.js";
 import { readsPosition } from "../analyze/terms.js";
@@ -43,8 +44,13 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
     { initial: 0, step: (expr, of) => countTokens(expr, of, skip, facts) },
     facts.calls,
   );
+  // The driver does not give back what it skipped for a start rule that then matches nothing.
+  const mayBeEmptyStart = new Set(rootsOf(grammar).filter((name) => facts.nullable.ofRule(name)));
   const leavesToCaller = (name: string): boolean =>
-    !facts.leftRecursive.has(name) && !sees.ofRule(name) && tokensAtStart.ofRule(name) > 0;
+    !facts.leftRecursive.has(name) &&
+    !mayBeEmptyStart.has(name) &&
+    !sees.ofRule(name) &&
+    tokensAtStart.ofRule(name) > 0;
 
   const alreadyMoved = new Set<Expr>();
 

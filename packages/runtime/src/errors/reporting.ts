@@ -41,6 +41,8 @@ export function $recover(run: $Run, start: number, anchor: number): void {
   const { log } = run;
   const earlier = run.errors;
   run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
+  // The failures that led here are used up, so they no longer say where the parse's own error lies.
+  run.reached = 0;
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
 }
 

@@ -2,7 +2,16 @@
 import { assign, binary, call, give, literal, when } from "../../js/build.js";
 import { js } from "../../js/template.js";
 import type { Binary, Block, Call, Expression, Statement } from "../../js/tree.js";
-import { expressionOf, hasCall, mapBlocks, mapOperands, operandsOf, visit, withExpression } from "../../js/walk.js";
+import {
+  expressionOf,
+  hasCall,
+  mapBlocks,
+  mapOperands,
+  namesIn,
+  operandsOf,
+  visit,
+  withExpression,
+} from "../../js/walk.js";
 import { FAILED, POS } from "../names.js";
 import { readsIn } from "./unused.js";
 
@@ -169,7 +178,10 @@ function valueLeftInPlace([first, between, last]: Block, reads: Reads): Block | 
   const [other, setting] = [between, last].map((statement) => assignmentIn(runBy(statement)));
   if (first?.kind !== "const" || !first.value || !between || setting?.right !== first.variable) return undefined;
   const isQuiet = other?.right.kind === "local" || (between.kind === "if" && !hasCall([between]));
-  return isQuiet && isSameName(first.value, setting.left) && reads.get(first.variable) === 1 ? [between] : undefined;
+  const isKept = setting.left.kind === "name" && !namesIn([between]).has(setting.left.name);
+  return isQuiet && isKept && isSameName(first.value, setting.left) && reads.get(first.variable) === 1
+    ? [between]
+    : undefined;
 }
 
 /** `let left: unknown; left = first;` */
