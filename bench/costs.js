@@ -1,8 +1,6 @@
 // What a parser costs besides its steady speed, as ratios from one run: pnpm bench:costs [rounds]
-import { transformSync } from "esbuild";
 import assert from "node:assert/strict";
 import { execFileSync } from "node:child_process";
-import fs from "node:fs";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import { scratchFile } from "./support/parsers.js";
 import { SUITES } from "./support/suites.js";
@@ -61,10 +59,15 @@ for (const [name, load] of Object.entries(SUITES)) {
 }
 
 const json = await (await SUITES.JSON()).parsers();
-const [ours, theirs] = [json.pcgen, json.Peggy].map(
-  ({ file }) => transformSync(fs.readFileSync(file), { minify: true, format: "esm" }).code.length,
-);
-console.log(`\nThe JSON parser, minified: ${ours} bytes; Peggy's: ${theirs} (${ratio(ours, theirs)}).`);
+const { safeParse } = await import(pathToFileURL(json.pcgen.file));
+const piecemeal = [2000, 20_000].map((count) => {
+  const text = flat('{"key": [1, "value", true]}\n'.repeat(count));
+  return () => {
+    for (let offset = 0; offset < text.length - 1;) offset = safeParse(text, { offset, partial: true }).end;
+  };
+});
+const [few, many] = bestTimes(piecemeal, rounds);
+console.log(`\nA \`partial\` parse of each JSON value in a text, 10 × the text: ${ratio(many, few)}.`);
 
 const sample = flat((await SUITES.JSON()).sample(1));
 const slowdown = await slowdownByOtherStrings(pathToFileURL(json.pcgen.file), sample);

@@ -71,7 +71,7 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
       const isAtStart = (index: number): boolean => firstToMove < 0 || index <= firstToMove;
       const items = expr.items.map((item, index) => {
         const next = expr.items[index + 1]?.expr;
-        const skipsNext = next !== undefined && !sees(next) && !facts.nullable(next);
+        const skipsNext = next !== undefined && !sees(next) && !facts.nullable(next) && !changesSkipping(item.expr);
         const moved = move(skipsNext ? withTrailingSkip(item.expr) : item.expr, skipped && isAtStart(index));
         return { ...item, expr: skipsNext && moved.kind === "token" ? withoutUndoing(moved) : moved };
       });
