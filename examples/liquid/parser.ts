@@ -530,28 +530,32 @@ function parse$binding(pos: number, depth: number): number {
   choice: {
     const c = $at(pos);
     const start = pos;
-    if (c === 0x77 /* w */ || pos >= $from) {
-      if (c !== 0x77 /* w */ || !$is(pos, "with")) $fail(start, "literal", "with");
-      else {
-        let reach: unknown;
-        if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
-          const start2 = pos;
-          pos = start;
-          reach = start2;
-        } else {
-          pos = start;
-          reach = start;
-        }
-        if (!$is(pos, "with")) $fail(start, "literal", "with");
-        else {
-          pos += 4;
-          if (pos >= (reach as number)) {
-            kind = "with";
-            break choice;
-          }
-          $fail(start, "literal", "with");
-        }
+    alternative: {
+      if (c !== 0x77 /* w */ && pos < $from) break alternative;
+      if (c !== 0x77 /* w */ || !$is(pos, "with")) {
+        $fail(start, "literal", "with");
+        break alternative;
       }
+      let reach: unknown;
+      if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach = start2;
+      } else {
+        pos = start;
+        reach = start;
+      }
+      if (!$is(pos, "with")) {
+        $fail(start, "literal", "with");
+        break alternative;
+      }
+      pos += 4;
+      if (pos < (reach as number)) {
+        $fail(start, "literal", "with");
+        break alternative;
+      }
+      kind = "with";
+      break choice;
     }
     if (c !== 0x66 /* f */ || !$is(start, "for")) return $fail(start, "literal", "for");
     let reach: unknown;
@@ -573,31 +577,36 @@ function parse$binding(pos: number, depth: number): number {
   let alias: unknown = null;
   choice: {
     const start = pos;
-    pos = $skip(pos);
-    const c = $at(pos);
-    if (c === 0x61 /* a */ || pos >= $from) {
+    alternative: {
+      pos = $skip(pos);
+      const c = $at(pos);
+      if (c !== 0x61 /* a */ && pos < $from) break alternative;
       const start2 = pos;
-      if (c !== 0x61 /* a */ || !$is(pos, "as")) $fail(start2, "literal", "as");
-      else {
-        let reach: unknown;
-        if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
-          const start3 = pos;
-          pos = start2;
-          reach = start3;
-        } else {
-          pos = start2;
-          reach = start2;
-        }
-        if (!$is(pos, "as")) $fail(start2, "literal", "as");
-        else {
-          pos += 2;
-          if (pos < (reach as number)) $fail(start2, "literal", "as");
-          else if ((pos = parse$name($skip(pos))) >= 0) {
-            alias = $value;
-            break choice;
-          }
-        }
+      if (c !== 0x61 /* a */ || !$is(pos, "as")) {
+        $fail(start2, "literal", "as");
+        break alternative;
       }
+      let reach: unknown;
+      if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
+        const start3 = pos;
+        pos = start2;
+        reach = start3;
+      } else {
+        pos = start2;
+        reach = start2;
+      }
+      if (!$is(pos, "as")) {
+        $fail(start2, "literal", "as");
+        break alternative;
+      }
+      pos += 2;
+      if (pos < (reach as number)) {
+        $fail(start2, "literal", "as");
+        break alternative;
+      }
+      if ((pos = parse$name($skip(pos))) < 0) break alternative;
+      alias = $value;
+      break choice;
     }
     pos = start;
   }
@@ -608,25 +617,31 @@ function parse$binding(pos: number, depth: number): number {
 function parse$reversed(pos: number): number {
   const c = $at(pos);
   const start = pos;
-  if (c === 0x72 /* r */ || pos >= $from) {
-    if (c !== 0x72 /* r */ || !$is(pos, "reversed")) $fail(start, "literal", "reversed");
-    else {
-      let reach: unknown;
-      if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
-        const start2 = pos;
-        pos = start;
-        reach = start2;
-      } else {
-        pos = start;
-        reach = start;
-      }
-      if (!$is(pos, "reversed")) $fail(start, "literal", "reversed");
-      else {
-        pos += 8;
-        if (pos >= (reach as number)) return $give(pos, true);
-        $fail(start, "literal", "reversed");
-      }
+  alternative: {
+    if (c !== 0x72 /* r */ && pos < $from) break alternative;
+    if (c !== 0x72 /* r */ || !$is(pos, "reversed")) {
+      $fail(start, "literal", "reversed");
+      break alternative;
     }
+    let reach: unknown;
+    if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
+      const start2 = pos;
+      pos = start;
+      reach = start2;
+    } else {
+      pos = start;
+      reach = start;
+    }
+    if (!$is(pos, "reversed")) {
+      $fail(start, "literal", "reversed");
+      break alternative;
+    }
+    pos += 8;
+    if (pos < (reach as number)) {
+      $fail(start, "literal", "reversed");
+      break alternative;
+    }
+    return $give(pos, true);
   }
   return $give(start, false);
 }
@@ -767,8 +782,11 @@ function parse$open_tag$break$nothing(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "break")) $fail(start, "literal", "break");
-    else {
+    failed: {
+      if (!$is(start, "break")) {
+        $fail(start, "literal", "break");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -778,16 +796,19 @@ function parse$open_tag$break$nothing(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "break")) $fail(start, "literal", "break");
-      else {
-        pos += 5;
-        if (pos < (reach2 as number)) $fail(start, "literal", "break");
-        else if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$break$nothing("break", value$nothing() as Nothing);
-          $close(start, pos);
-          break recovered;
-        }
+      if (!$is(pos, "break")) {
+        $fail(start, "literal", "break");
+        break failed;
       }
+      pos += 5;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "break");
+        break failed;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = action$open_tag$break$nothing("break", value$nothing() as Nothing);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -839,8 +860,11 @@ function parse$open_tag$capture$variable_variable(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "capture")) $fail(start, "literal", "capture");
-    else {
+    failed: {
+      if (!$is(start, "capture")) {
+        $fail(start, "literal", "capture");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -850,19 +874,21 @@ function parse$open_tag$capture$variable_variable(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "capture")) $fail(start, "literal", "capture");
-      else {
-        pos += 7;
-        if (pos < (reach2 as number)) $fail(start, "literal", "capture");
-        else if ((pos = parse$variable($skip(pos))) >= 0) {
-          const variable = $value;
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = { type: "capture", variable };
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "capture")) {
+        $fail(start, "literal", "capture");
+        break failed;
       }
+      pos += 7;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "capture");
+        break failed;
+      }
+      if ((pos = parse$variable($skip(pos))) < 0) break failed;
+      const variable = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "capture", variable };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -914,8 +940,11 @@ function parse$open_tag$case$subject_expression(pos: number, depth: number): num
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "case")) $fail(start, "literal", "case");
-    else {
+    failed: {
+      if (!$is(start, "case")) {
+        $fail(start, "literal", "case");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -925,19 +954,21 @@ function parse$open_tag$case$subject_expression(pos: number, depth: number): num
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "case")) $fail(start, "literal", "case");
-      else {
-        pos += 4;
-        if (pos < (reach2 as number)) $fail(start, "literal", "case");
-        else if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-          const subject = $value;
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = { type: "case", subject };
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "case")) {
+        $fail(start, "literal", "case");
+        break failed;
       }
+      pos += 4;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "case");
+        break failed;
+      }
+      if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break failed;
+      const subject = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "case", subject };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -989,8 +1020,11 @@ function parse$open_tag$continue$nothing(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "continue")) $fail(start, "literal", "continue");
-    else {
+    failed: {
+      if (!$is(start, "continue")) {
+        $fail(start, "literal", "continue");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1000,16 +1034,19 @@ function parse$open_tag$continue$nothing(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "continue")) $fail(start, "literal", "continue");
-      else {
-        pos += 8;
-        if (pos < (reach2 as number)) $fail(start, "literal", "continue");
-        else if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$continue$nothing("continue", value$nothing() as Nothing);
-          $close(start, pos);
-          break recovered;
-        }
+      if (!$is(pos, "continue")) {
+        $fail(start, "literal", "continue");
+        break failed;
       }
+      pos += 8;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "continue");
+        break failed;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = action$open_tag$continue$nothing("continue", value$nothing() as Nothing);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1061,8 +1098,11 @@ function parse$open_tag$cycle$group_expression_values(pos: number, depth: number
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "cycle")) $fail(start, "literal", "cycle");
-    else {
+    failed: {
+      if (!$is(start, "cycle")) {
+        $fail(start, "literal", "cycle");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1072,38 +1112,40 @@ function parse$open_tag$cycle$group_expression_values(pos: number, depth: number
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "cycle")) $fail(start, "literal", "cycle");
-      else {
-        pos += 5;
-        if (pos < (reach2 as number)) $fail(start, "literal", "cycle");
-        else {
-          let group: unknown = null;
-          choice: {
-            const start2 = pos;
-            pos = $skip(pos);
-            if ($mayStart(pos, starts$pipeline) && (pos = parse$expression(pos, depth + 1)) >= 0) {
-              const expression = $value;
-              if ((pos = $char($skip(pos), 0x3a /* : */)) >= 0) {
-                group = expression;
-                break choice;
-              }
-            }
-            pos = start2;
-          }
-          let values = [] as unknown[];
-          let end = pos;
-          while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-            values = $append(values, $value);
-            end = pos;
-            if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
-          }
-          if (values.length >= 1 && (pos = parse$tag_close(end)) >= 0) {
-            result = { type: "cycle", group, values };
-            $close(start, pos);
-            break recovered;
+      if (!$is(pos, "cycle")) {
+        $fail(start, "literal", "cycle");
+        break failed;
+      }
+      pos += 5;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "cycle");
+        break failed;
+      }
+      let group: unknown = null;
+      choice: {
+        const start2 = pos;
+        pos = $skip(pos);
+        if ($mayStart(pos, starts$pipeline) && (pos = parse$expression(pos, depth + 1)) >= 0) {
+          const expression = $value;
+          if ((pos = $char($skip(pos), 0x3a /* : */)) >= 0) {
+            group = expression;
+            break choice;
           }
         }
+        pos = start2;
       }
+      let values = [] as unknown[];
+      let end = pos;
+      while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+        values = $append(values, $value);
+        end = pos;
+        if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
+      }
+      if (values.length < 1) break failed;
+      if ((pos = parse$tag_close(end)) < 0) break failed;
+      result = { type: "cycle", group, values };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1155,8 +1197,11 @@ function parse$open_tag$decrement$variable_variable(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "decrement")) $fail(start, "literal", "decrement");
-    else {
+    failed: {
+      if (!$is(start, "decrement")) {
+        $fail(start, "literal", "decrement");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1166,19 +1211,21 @@ function parse$open_tag$decrement$variable_variable(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "decrement")) $fail(start, "literal", "decrement");
-      else {
-        pos += 9;
-        if (pos < (reach2 as number)) $fail(start, "literal", "decrement");
-        else if ((pos = parse$variable($skip(pos))) >= 0) {
-          const variable = $value;
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = { type: "decrement", variable };
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "decrement")) {
+        $fail(start, "literal", "decrement");
+        break failed;
       }
+      pos += 9;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "decrement");
+        break failed;
+      }
+      if ((pos = parse$variable($skip(pos))) < 0) break failed;
+      const variable = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "decrement", variable };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1230,8 +1277,11 @@ function parse$open_tag$doc$nothing(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "doc")) $fail(start, "literal", "doc");
-    else {
+    failed: {
+      if (!$is(start, "doc")) {
+        $fail(start, "literal", "doc");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1241,16 +1291,19 @@ function parse$open_tag$doc$nothing(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "doc")) $fail(start, "literal", "doc");
-      else {
-        pos += 3;
-        if (pos < (reach2 as number)) $fail(start, "literal", "doc");
-        else if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$doc$nothing("doc", value$nothing() as Nothing);
-          $close(start, pos);
-          break recovered;
-        }
+      if (!$is(pos, "doc")) {
+        $fail(start, "literal", "doc");
+        break failed;
       }
+      pos += 3;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "doc");
+        break failed;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = action$open_tag$doc$nothing("doc", value$nothing() as Nothing);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1302,8 +1355,11 @@ function parse$open_tag$echo$value_pipeline(pos: number, depth: number): number 
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "echo")) $fail(start, "literal", "echo");
-    else {
+    failed: {
+      if (!$is(start, "echo")) {
+        $fail(start, "literal", "echo");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1313,23 +1369,24 @@ function parse$open_tag$echo$value_pipeline(pos: number, depth: number): number 
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "echo")) $fail(start, "literal", "echo");
-      else {
-        pos += 4;
-        if (pos < (reach2 as number)) $fail(start, "literal", "echo");
-        else {
-          let result2: unknown = null;
-          const start2 = pos;
-          pos = $skip(pos);
-          if ($mayStart(pos, starts$pipeline) && (pos = parse$pipeline(pos, depth)) >= 0) result2 = $value;
-          else pos = start2;
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = { type: "echo", value: result2 };
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "echo")) {
+        $fail(start, "literal", "echo");
+        break failed;
       }
+      pos += 4;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "echo");
+        break failed;
+      }
+      let result2: unknown = null;
+      const start2 = pos;
+      pos = $skip(pos);
+      if ($mayStart(pos, starts$pipeline) && (pos = parse$pipeline(pos, depth)) >= 0) result2 = $value;
+      else pos = start2;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "echo", value: result2 };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1381,8 +1438,11 @@ function parse$open_tag$else$nothing(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "else")) $fail(start, "literal", "else");
-    else {
+    failed: {
+      if (!$is(start, "else")) {
+        $fail(start, "literal", "else");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1392,16 +1452,19 @@ function parse$open_tag$else$nothing(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "else")) $fail(start, "literal", "else");
-      else {
-        pos += 4;
-        if (pos < (reach2 as number)) $fail(start, "literal", "else");
-        else if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$else$nothing("else", value$nothing() as Nothing);
-          $close(start, pos);
-          break recovered;
-        }
+      if (!$is(pos, "else")) {
+        $fail(start, "literal", "else");
+        break failed;
       }
+      pos += 4;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "else");
+        break failed;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = action$open_tag$else$nothing("else", value$nothing() as Nothing);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1453,8 +1516,11 @@ function parse$open_tag$elsif$condition_condition(pos: number, depth: number): n
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "elsif")) $fail(start, "literal", "elsif");
-    else {
+    failed: {
+      if (!$is(start, "elsif")) {
+        $fail(start, "literal", "elsif");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1464,26 +1530,28 @@ function parse$open_tag$elsif$condition_condition(pos: number, depth: number): n
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "elsif")) $fail(start, "literal", "elsif");
-      else {
-        pos += 5;
-        if (pos < (reach2 as number)) $fail(start, "literal", "elsif");
-        else {
-          pos = $skip(pos);
-          const level = state$level;
-          state$level = 0;
-          if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) state$level = level;
-          else {
-            const condition = $value;
-            state$level = level;
-            if ((pos = parse$tag_close(pos)) >= 0) {
-              result = { type: "elsif", condition };
-              $close(start, pos);
-              break recovered;
-            }
-          }
-        }
+      if (!$is(pos, "elsif")) {
+        $fail(start, "literal", "elsif");
+        break failed;
       }
+      pos += 5;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "elsif");
+        break failed;
+      }
+      pos = $skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
+        state$level = level;
+        break failed;
+      }
+      const condition = $value;
+      state$level = level;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "elsif", condition };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1533,8 +1601,11 @@ function parse$open_tag$elsif$condition_condition$$match(pos: number, depth: num
   $drop(scope, -1);
   $open(start);
   recovered: {
-    if (!$is(start, "elsif")) $fail(start, "literal", "elsif");
-    else {
+    failed: {
+      if (!$is(start, "elsif")) {
+        $fail(start, "literal", "elsif");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1544,24 +1615,26 @@ function parse$open_tag$elsif$condition_condition$$match(pos: number, depth: num
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "elsif")) $fail(start, "literal", "elsif");
-      else {
-        pos += 5;
-        if (pos < (reach2 as number)) $fail(start, "literal", "elsif");
-        else {
-          pos = $skip(pos);
-          const level = state$level;
-          state$level = 0;
-          if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) state$level = level;
-          else {
-            state$level = level;
-            if ((pos = parse$tag_close(pos)) >= 0) {
-              $close(start, pos);
-              break recovered;
-            }
-          }
-        }
+      if (!$is(pos, "elsif")) {
+        $fail(start, "literal", "elsif");
+        break failed;
       }
+      pos += 5;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "elsif");
+        break failed;
+      }
+      pos = $skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
+        state$level = level;
+        break failed;
+      }
+      state$level = level;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1612,8 +1685,11 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "for")) $fail(start, "literal", "for");
-    else {
+    failed: {
+      if (!$is(start, "for")) {
+        $fail(start, "literal", "for");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1623,19 +1699,21 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "for")) $fail(start, "literal", "for");
-      else {
-        pos += 3;
-        if (pos < (reach2 as number)) $fail(start, "literal", "for");
-        else if ((pos = parse$loop($skip(pos), depth)) >= 0) {
-          const fields = $value;
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = $spread({ type: "for" }, fields);
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "for")) {
+        $fail(start, "literal", "for");
+        break failed;
       }
+      pos += 3;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "for");
+        break failed;
+      }
+      if ((pos = parse$loop($skip(pos), depth)) < 0) break failed;
+      const fields = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = $spread({ type: "for" }, fields);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1687,8 +1765,11 @@ function parse$open_tag$if$condition_condition(pos: number, depth: number): numb
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "if")) $fail(start, "literal", "if");
-    else {
+    failed: {
+      if (!$is(start, "if")) {
+        $fail(start, "literal", "if");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1698,26 +1779,28 @@ function parse$open_tag$if$condition_condition(pos: number, depth: number): numb
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "if")) $fail(start, "literal", "if");
-      else {
-        pos += 2;
-        if (pos < (reach2 as number)) $fail(start, "literal", "if");
-        else {
-          pos = $skip(pos);
-          const level = state$level;
-          state$level = 0;
-          if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) state$level = level;
-          else {
-            const condition = $value;
-            state$level = level;
-            if ((pos = parse$tag_close(pos)) >= 0) {
-              result = { type: "if", condition };
-              $close(start, pos);
-              break recovered;
-            }
-          }
-        }
+      if (!$is(pos, "if")) {
+        $fail(start, "literal", "if");
+        break failed;
       }
+      pos += 2;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "if");
+        break failed;
+      }
+      pos = $skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
+        state$level = level;
+        break failed;
+      }
+      const condition = $value;
+      state$level = level;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "if", condition };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1769,8 +1852,11 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "ifchanged")) $fail(start, "literal", "ifchanged");
-    else {
+    failed: {
+      if (!$is(start, "ifchanged")) {
+        $fail(start, "literal", "ifchanged");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1780,16 +1866,19 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "ifchanged")) $fail(start, "literal", "ifchanged");
-      else {
-        pos += 9;
-        if (pos < (reach2 as number)) $fail(start, "literal", "ifchanged");
-        else if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$ifchanged$nothing("ifchanged", value$nothing() as Nothing);
-          $close(start, pos);
-          break recovered;
-        }
+      if (!$is(pos, "ifchanged")) {
+        $fail(start, "literal", "ifchanged");
+        break failed;
       }
+      pos += 9;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "ifchanged");
+        break failed;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = action$open_tag$ifchanged$nothing("ifchanged", value$nothing() as Nothing);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1841,8 +1930,11 @@ function parse$open_tag$include$partial_expression(pos: number, depth: number): 
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "include")) $fail(start, "literal", "include");
-    else {
+    failed: {
+      if (!$is(start, "include")) {
+        $fail(start, "literal", "include");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1852,33 +1944,35 @@ function parse$open_tag$include$partial_expression(pos: number, depth: number): 
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "include")) $fail(start, "literal", "include");
-      else {
-        pos += 7;
-        if (pos < (reach2 as number)) $fail(start, "literal", "include");
-        else if ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-          const template = $value;
-          let binding: unknown = null;
-          const start2 = pos;
-          pos = $skip(pos);
-          const c = $at(pos);
-          if ((c === 0x66 /* f */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$binding(pos, depth)) >= 0)
-            binding = $value;
-          else pos = start2;
-          const start3 = pos;
-          pos = $skip(pos);
-          const skipped = pos;
-          pos = parse$settings(pos, depth);
-          const args = $value;
-          if (pos === skipped) pos = start3;
-          const fields = { template, binding, args };
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = $spread({ type: "include" }, fields);
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "include")) {
+        $fail(start, "literal", "include");
+        break failed;
       }
+      pos += 7;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "include");
+        break failed;
+      }
+      if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break failed;
+      const template = $value;
+      let binding: unknown = null;
+      const start2 = pos;
+      pos = $skip(pos);
+      const c = $at(pos);
+      if ((c === 0x66 /* f */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$binding(pos, depth)) >= 0)
+        binding = $value;
+      else pos = start2;
+      const start3 = pos;
+      pos = $skip(pos);
+      const skipped = pos;
+      pos = parse$settings(pos, depth);
+      const args = $value;
+      if (pos === skipped) pos = start3;
+      const fields = { template, binding, args };
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = $spread({ type: "include" }, fields);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -1930,8 +2024,11 @@ function parse$open_tag$increment$variable_variable(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "increment")) $fail(start, "literal", "increment");
-    else {
+    failed: {
+      if (!$is(start, "increment")) {
+        $fail(start, "literal", "increment");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -1941,19 +2038,21 @@ function parse$open_tag$increment$variable_variable(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "increment")) $fail(start, "literal", "increment");
-      else {
-        pos += 9;
-        if (pos < (reach2 as number)) $fail(start, "literal", "increment");
-        else if ((pos = parse$variable($skip(pos))) >= 0) {
-          const variable = $value;
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = { type: "increment", variable };
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "increment")) {
+        $fail(start, "literal", "increment");
+        break failed;
       }
+      pos += 9;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "increment");
+        break failed;
+      }
+      if ((pos = parse$variable($skip(pos))) < 0) break failed;
+      const variable = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "increment", variable };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -2153,8 +2252,11 @@ function parse$open_tag$raw$nothing(pos: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "raw")) $fail(start, "literal", "raw");
-    else {
+    failed: {
+      if (!$is(start, "raw")) {
+        $fail(start, "literal", "raw");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -2164,16 +2266,19 @@ function parse$open_tag$raw$nothing(pos: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "raw")) $fail(start, "literal", "raw");
-      else {
-        pos += 3;
-        if (pos < (reach2 as number)) $fail(start, "literal", "raw");
-        else if ((pos = parse$tag_close(pos)) >= 0) {
-          result = action$open_tag$raw$nothing("raw", value$nothing() as Nothing);
-          $close(start, pos);
-          break recovered;
-        }
+      if (!$is(pos, "raw")) {
+        $fail(start, "literal", "raw");
+        break failed;
       }
+      pos += 3;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "raw");
+        break failed;
+      }
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = action$open_tag$raw$nothing("raw", value$nothing() as Nothing);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -2225,8 +2330,11 @@ function parse$open_tag$render$partial_string(pos: number, depth: number): numbe
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "render")) $fail(start, "literal", "render");
-    else {
+    failed: {
+      if (!$is(start, "render")) {
+        $fail(start, "literal", "render");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -2236,33 +2344,35 @@ function parse$open_tag$render$partial_string(pos: number, depth: number): numbe
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "render")) $fail(start, "literal", "render");
-      else {
-        pos += 6;
-        if (pos < (reach2 as number)) $fail(start, "literal", "render");
-        else if ((pos = parse$string($skip(pos))) >= 0) {
-          const template = $value;
-          let binding: unknown = null;
-          const start2 = pos;
-          pos = $skip(pos);
-          const c = $at(pos);
-          if ((c === 0x66 /* f */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$binding(pos, depth)) >= 0)
-            binding = $value;
-          else pos = start2;
-          const start3 = pos;
-          pos = $skip(pos);
-          const skipped = pos;
-          pos = parse$settings(pos, depth);
-          const args = $value;
-          if (pos === skipped) pos = start3;
-          const fields = { template, binding, args };
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = $spread({ type: "render" }, fields);
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "render")) {
+        $fail(start, "literal", "render");
+        break failed;
       }
+      pos += 6;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "render");
+        break failed;
+      }
+      if ((pos = parse$string($skip(pos))) < 0) break failed;
+      const template = $value;
+      let binding: unknown = null;
+      const start2 = pos;
+      pos = $skip(pos);
+      const c = $at(pos);
+      if ((c === 0x66 /* f */ || c === 0x77 /* w */ || pos >= $from) && (pos = parse$binding(pos, depth)) >= 0)
+        binding = $value;
+      else pos = start2;
+      const start3 = pos;
+      pos = $skip(pos);
+      const skipped = pos;
+      pos = parse$settings(pos, depth);
+      const args = $value;
+      if (pos === skipped) pos = start3;
+      const fields = { template, binding, args };
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = $spread({ type: "render" }, fields);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -2314,8 +2424,11 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "tablerow")) $fail(start, "literal", "tablerow");
-    else {
+    failed: {
+      if (!$is(start, "tablerow")) {
+        $fail(start, "literal", "tablerow");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -2325,19 +2438,21 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "tablerow")) $fail(start, "literal", "tablerow");
-      else {
-        pos += 8;
-        if (pos < (reach2 as number)) $fail(start, "literal", "tablerow");
-        else if ((pos = parse$loop($skip(pos), depth)) >= 0) {
-          const fields = $value;
-          if ((pos = parse$tag_close(pos)) >= 0) {
-            result = $spread({ type: "tablerow" }, fields);
-            $close(start, pos);
-            break recovered;
-          }
-        }
+      if (!$is(pos, "tablerow")) {
+        $fail(start, "literal", "tablerow");
+        break failed;
       }
+      pos += 8;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "tablerow");
+        break failed;
+      }
+      if ((pos = parse$loop($skip(pos), depth)) < 0) break failed;
+      const fields = $value;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = $spread({ type: "tablerow" }, fields);
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -2389,8 +2504,11 @@ function parse$open_tag$unless$condition_condition(pos: number, depth: number): 
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "unless")) $fail(start, "literal", "unless");
-    else {
+    failed: {
+      if (!$is(start, "unless")) {
+        $fail(start, "literal", "unless");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -2400,26 +2518,28 @@ function parse$open_tag$unless$condition_condition(pos: number, depth: number): 
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "unless")) $fail(start, "literal", "unless");
-      else {
-        pos += 6;
-        if (pos < (reach2 as number)) $fail(start, "literal", "unless");
-        else {
-          pos = $skip(pos);
-          const level = state$level;
-          state$level = 0;
-          if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) state$level = level;
-          else {
-            const condition = $value;
-            state$level = level;
-            if ((pos = parse$tag_close(pos)) >= 0) {
-              result = { type: "unless", condition };
-              $close(start, pos);
-              break recovered;
-            }
-          }
-        }
+      if (!$is(pos, "unless")) {
+        $fail(start, "literal", "unless");
+        break failed;
       }
+      pos += 6;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "unless");
+        break failed;
+      }
+      pos = $skip(pos);
+      const level = state$level;
+      state$level = 0;
+      if ((pos = parse$condition$precedence(pos, depth + 1, 1)) < 0) {
+        state$level = level;
+        break failed;
+      }
+      const condition = $value;
+      state$level = level;
+      if ((pos = parse$tag_close(pos)) < 0) break failed;
+      result = { type: "unless", condition };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -2471,8 +2591,11 @@ function parse$open_tag$when$values_sep_by1_expression(pos: number, depth: numbe
   let result: unknown;
   $open(start);
   recovered: {
-    if (!$is(start, "when")) $fail(start, "literal", "when");
-    else {
+    failed: {
+      if (!$is(start, "when")) {
+        $fail(start, "literal", "when");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -2482,52 +2605,54 @@ function parse$open_tag$when$values_sep_by1_expression(pos: number, depth: numbe
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "when")) $fail(start, "literal", "when");
-      else {
-        pos += 4;
-        if (pos < (reach2 as number)) $fail(start, "literal", "when");
-        else {
-          let values = [] as unknown[];
-          let end = pos;
-          while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-            values = $append(values, $value);
-            end = pos;
-            pos = $skip(pos);
-            const c = $at(pos);
-            if (c !== 0x2c /* , */ && c !== 0x6f /* o */ && pos < $from) break;
-            const start2 = pos;
-            if ((pos = $char(pos, 0x2c /* , */)) < 0) {
-              if (c !== 0x6f /* o */ || !$is(start2, "or")) {
-                $fail(start2, "literal", "or");
-                break;
-              }
-              let reach3: unknown;
-              if ($mayStart(start2, starts$loop) && (pos = $word(start2)) >= 0) {
-                const start3 = pos;
-                pos = start2;
-                reach3 = start3;
-              } else {
-                pos = start2;
-                reach3 = start2;
-              }
-              if (!$is(pos, "or")) {
-                $fail(start2, "literal", "or");
-                break;
-              }
-              pos += 2;
-              if (pos < (reach3 as number)) {
-                $fail(start2, "literal", "or");
-                break;
-              }
-            }
+      if (!$is(pos, "when")) {
+        $fail(start, "literal", "when");
+        break failed;
+      }
+      pos += 4;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "when");
+        break failed;
+      }
+      let values = [] as unknown[];
+      let end = pos;
+      while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+        values = $append(values, $value);
+        end = pos;
+        pos = $skip(pos);
+        const c = $at(pos);
+        if (c !== 0x2c /* , */ && c !== 0x6f /* o */ && pos < $from) break;
+        const start2 = pos;
+        if ((pos = $char(pos, 0x2c /* , */)) < 0) {
+          if (c !== 0x6f /* o */ || !$is(start2, "or")) {
+            $fail(start2, "literal", "or");
+            break;
           }
-          if (values.length >= 1 && (pos = parse$tag_close(end)) >= 0) {
-            result = { type: "when", values };
-            $close(start, pos);
-            break recovered;
+          let reach3: unknown;
+          if ($mayStart(start2, starts$loop) && (pos = $word(start2)) >= 0) {
+            const start3 = pos;
+            pos = start2;
+            reach3 = start3;
+          } else {
+            pos = start2;
+            reach3 = start2;
+          }
+          if (!$is(pos, "or")) {
+            $fail(start2, "literal", "or");
+            break;
+          }
+          pos += 2;
+          if (pos < (reach3 as number)) {
+            $fail(start2, "literal", "or");
+            break;
           }
         }
       }
+      if (values.length < 1) break failed;
+      if ((pos = parse$tag_close(end)) < 0) break failed;
+      result = { type: "when", values };
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -2577,8 +2702,11 @@ function parse$open_tag$when$values_sep_by1_expression$$match(pos: number, depth
   $drop(scope, -1);
   $open(start);
   recovered: {
-    if (!$is(start, "when")) $fail(start, "literal", "when");
-    else {
+    failed: {
+      if (!$is(start, "when")) {
+        $fail(start, "literal", "when");
+        break failed;
+      }
       let reach2: unknown;
       if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
         const start2 = pos;
@@ -2588,50 +2716,52 @@ function parse$open_tag$when$values_sep_by1_expression$$match(pos: number, depth
         pos = start;
         reach2 = start;
       }
-      if (!$is(pos, "when")) $fail(start, "literal", "when");
-      else {
-        pos += 4;
-        if (pos < (reach2 as number)) $fail(start, "literal", "when");
-        else {
-          const start2 = pos;
-          let end = pos;
-          while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
-            end = pos;
-            pos = $skip(pos);
-            const c = $at(pos);
-            if (c !== 0x2c /* , */ && c !== 0x6f /* o */ && pos < $from) break;
-            const start3 = pos;
-            if ((pos = $char(pos, 0x2c /* , */)) < 0) {
-              if (c !== 0x6f /* o */ || !$is(start3, "or")) {
-                $fail(start3, "literal", "or");
-                break;
-              }
-              let reach3: unknown;
-              if ($mayStart(start3, starts$loop) && (pos = $word(start3)) >= 0) {
-                const start4 = pos;
-                pos = start3;
-                reach3 = start4;
-              } else {
-                pos = start3;
-                reach3 = start3;
-              }
-              if (!$is(pos, "or")) {
-                $fail(start3, "literal", "or");
-                break;
-              }
-              pos += 2;
-              if (pos < (reach3 as number)) {
-                $fail(start3, "literal", "or");
-                break;
-              }
-            }
+      if (!$is(pos, "when")) {
+        $fail(start, "literal", "when");
+        break failed;
+      }
+      pos += 4;
+      if (pos < (reach2 as number)) {
+        $fail(start, "literal", "when");
+        break failed;
+      }
+      const start2 = pos;
+      let end = pos;
+      while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
+        end = pos;
+        pos = $skip(pos);
+        const c = $at(pos);
+        if (c !== 0x2c /* , */ && c !== 0x6f /* o */ && pos < $from) break;
+        const start3 = pos;
+        if ((pos = $char(pos, 0x2c /* , */)) < 0) {
+          if (c !== 0x6f /* o */ || !$is(start3, "or")) {
+            $fail(start3, "literal", "or");
+            break;
           }
-          if (end !== start2 && (pos = parse$tag_close(end)) >= 0) {
-            $close(start, pos);
-            break recovered;
+          let reach3: unknown;
+          if ($mayStart(start3, starts$loop) && (pos = $word(start3)) >= 0) {
+            const start4 = pos;
+            pos = start3;
+            reach3 = start4;
+          } else {
+            pos = start3;
+            reach3 = start3;
+          }
+          if (!$is(pos, "or")) {
+            $fail(start3, "literal", "or");
+            break;
+          }
+          pos += 2;
+          if (pos < (reach3 as number)) {
+            $fail(start3, "literal", "or");
+            break;
           }
         }
       }
+      if (end === start2) break failed;
+      if ((pos = parse$tag_close(end)) < 0) break failed;
+      $close(start, pos);
+      break recovered;
     }
     pos = start;
     let end = start;
@@ -4191,28 +4321,32 @@ function parse$condition$precedence(pos: number, depth: number, loosest: number)
       if (loosest < 1 || state$level > 1) break;
       let op: unknown;
       choice2: {
-        if (c === 0x61 /* a */ || start >= $from) {
-          if (c !== 0x61 /* a */ || !$is(start, "and")) $fail(start, "literal", "and");
-          else {
-            let reach: unknown;
-            if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
-              const start2 = pos;
-              pos = start;
-              reach = start2;
-            } else {
-              pos = start;
-              reach = start;
-            }
-            if (!$is(pos, "and")) $fail(start, "literal", "and");
-            else {
-              pos += 3;
-              if (pos >= (reach as number)) {
-                op = "and";
-                break choice2;
-              }
-              $fail(start, "literal", "and");
-            }
+        alternative: {
+          if (c !== 0x61 /* a */ && start < $from) break alternative;
+          if (c !== 0x61 /* a */ || !$is(start, "and")) {
+            $fail(start, "literal", "and");
+            break alternative;
           }
+          let reach: unknown;
+          if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+            const start2 = pos;
+            pos = start;
+            reach = start2;
+          } else {
+            pos = start;
+            reach = start;
+          }
+          if (!$is(pos, "and")) {
+            $fail(start, "literal", "and");
+            break alternative;
+          }
+          pos += 3;
+          if (pos < (reach as number)) {
+            $fail(start, "literal", "and");
+            break alternative;
+          }
+          op = "and";
+          break choice2;
         }
         if (c !== 0x6f /* o */ || !$is(start, "or")) {
           $fail(start, "literal", "or");
@@ -4357,120 +4491,140 @@ function parse$constant(pos: number): number {
     const c = $at(pos);
     const tryAll = pos >= $from;
     const start = pos;
-    if (c === 0x74 /* t */ || tryAll) {
-      if (c !== 0x74 /* t */ || !$is(pos, "true")) $fail(start, "literal", "true");
-      else {
-        let reach: unknown;
-        if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
-          const start2 = pos;
-          pos = start;
-          reach = start2;
-        } else {
-          pos = start;
-          reach = start;
-        }
-        if (!$is(pos, "true")) $fail(start, "literal", "true");
-        else {
-          pos += 4;
-          if (pos >= (reach as number)) {
-            name = "true";
-            break choice;
-          }
-          $fail(start, "literal", "true");
-        }
+    alternative: {
+      if (c !== 0x74 /* t */ && !tryAll) break alternative;
+      if (c !== 0x74 /* t */ || !$is(pos, "true")) {
+        $fail(start, "literal", "true");
+        break alternative;
       }
+      let reach: unknown;
+      if ($mayStart(pos, starts$loop) && (pos = $word(pos)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach = start2;
+      } else {
+        pos = start;
+        reach = start;
+      }
+      if (!$is(pos, "true")) {
+        $fail(start, "literal", "true");
+        break alternative;
+      }
+      pos += 4;
+      if (pos < (reach as number)) {
+        $fail(start, "literal", "true");
+        break alternative;
+      }
+      name = "true";
+      break choice;
     }
-    if (c === 0x66 /* f */ || tryAll) {
-      if (c !== 0x66 /* f */ || !$is(start, "false")) $fail(start, "literal", "false");
-      else {
-        let reach: unknown;
-        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
-          const start2 = pos;
-          pos = start;
-          reach = start2;
-        } else {
-          pos = start;
-          reach = start;
-        }
-        if (!$is(pos, "false")) $fail(start, "literal", "false");
-        else {
-          pos += 5;
-          if (pos >= (reach as number)) {
-            name = "false";
-            break choice;
-          }
-          $fail(start, "literal", "false");
-        }
+    alternative: {
+      if (c !== 0x66 /* f */ && !tryAll) break alternative;
+      if (c !== 0x66 /* f */ || !$is(start, "false")) {
+        $fail(start, "literal", "false");
+        break alternative;
       }
+      let reach: unknown;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach = start2;
+      } else {
+        pos = start;
+        reach = start;
+      }
+      if (!$is(pos, "false")) {
+        $fail(start, "literal", "false");
+        break alternative;
+      }
+      pos += 5;
+      if (pos < (reach as number)) {
+        $fail(start, "literal", "false");
+        break alternative;
+      }
+      name = "false";
+      break choice;
     }
-    if (c === 0x6e /* n */ || tryAll) {
-      if (c !== 0x6e /* n */ || !$is(start, "nil")) $fail(start, "literal", "nil");
-      else {
-        let reach: unknown;
-        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
-          const start2 = pos;
-          pos = start;
-          reach = start2;
-        } else {
-          pos = start;
-          reach = start;
-        }
-        if (!$is(pos, "nil")) $fail(start, "literal", "nil");
-        else {
-          pos += 3;
-          if (pos >= (reach as number)) {
-            name = "nil";
-            break choice;
-          }
-          $fail(start, "literal", "nil");
-        }
+    alternative: {
+      if (c !== 0x6e /* n */ && !tryAll) break alternative;
+      if (c !== 0x6e /* n */ || !$is(start, "nil")) {
+        $fail(start, "literal", "nil");
+        break alternative;
       }
+      let reach: unknown;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach = start2;
+      } else {
+        pos = start;
+        reach = start;
+      }
+      if (!$is(pos, "nil")) {
+        $fail(start, "literal", "nil");
+        break alternative;
+      }
+      pos += 3;
+      if (pos < (reach as number)) {
+        $fail(start, "literal", "nil");
+        break alternative;
+      }
+      name = "nil";
+      break choice;
     }
-    if (c === 0x6e /* n */ || tryAll) {
-      if (c !== 0x6e /* n */ || !$is(start, "null")) $fail(start, "literal", "null");
-      else {
-        let reach: unknown;
-        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
-          const start2 = pos;
-          pos = start;
-          reach = start2;
-        } else {
-          pos = start;
-          reach = start;
-        }
-        if (!$is(pos, "null")) $fail(start, "literal", "null");
-        else {
-          pos += 4;
-          if (pos >= (reach as number)) {
-            name = "null";
-            break choice;
-          }
-          $fail(start, "literal", "null");
-        }
+    alternative: {
+      if (c !== 0x6e /* n */ && !tryAll) break alternative;
+      if (c !== 0x6e /* n */ || !$is(start, "null")) {
+        $fail(start, "literal", "null");
+        break alternative;
       }
+      let reach: unknown;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach = start2;
+      } else {
+        pos = start;
+        reach = start;
+      }
+      if (!$is(pos, "null")) {
+        $fail(start, "literal", "null");
+        break alternative;
+      }
+      pos += 4;
+      if (pos < (reach as number)) {
+        $fail(start, "literal", "null");
+        break alternative;
+      }
+      name = "null";
+      break choice;
     }
-    if (c === 0x65 /* e */ || tryAll) {
-      if (c !== 0x65 /* e */ || !$is(start, "empty")) $fail(start, "literal", "empty");
-      else {
-        let reach: unknown;
-        if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
-          const start2 = pos;
-          pos = start;
-          reach = start2;
-        } else {
-          pos = start;
-          reach = start;
-        }
-        if (!$is(pos, "empty")) $fail(start, "literal", "empty");
-        else {
-          pos += 5;
-          if (pos >= (reach as number)) {
-            name = "empty";
-            break choice;
-          }
-          $fail(start, "literal", "empty");
-        }
+    alternative: {
+      if (c !== 0x65 /* e */ && !tryAll) break alternative;
+      if (c !== 0x65 /* e */ || !$is(start, "empty")) {
+        $fail(start, "literal", "empty");
+        break alternative;
       }
+      let reach: unknown;
+      if ($mayStart(start, starts$loop) && (pos = $word(start)) >= 0) {
+        const start2 = pos;
+        pos = start;
+        reach = start2;
+      } else {
+        pos = start;
+        reach = start;
+      }
+      if (!$is(pos, "empty")) {
+        $fail(start, "literal", "empty");
+        break alternative;
+      }
+      pos += 5;
+      if (pos < (reach as number)) {
+        $fail(start, "literal", "empty");
+        break alternative;
+      }
+      name = "empty";
+      break choice;
     }
     if (c !== 0x62 /* b */ || !$is(start, "blank")) return $fail(start, "literal", "blank");
     let reach: unknown;

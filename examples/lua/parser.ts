@@ -619,125 +619,127 @@ function match$expression$precedence(
     const c = $at(pos);
     if (!$mayStart(pos, starts$expression$2)) break;
     let item: unknown;
-    const tryAll = pos >= $from;
-    const start2 = pos;
-    const level2 = state$level;
-    if (
-      (c === 0x5e /* ^ */ || tryAll) &&
-      loosest >= 0 &&
-      state$level <= 0 &&
-      (pos = $char(pos, 0x5e /* ^ */)) >= 0 &&
-      (pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0
-    ) {
-      const right = $value;
-      state$level = state$level > 1 ? state$level : 1;
-      item = { type: "BinaryExpression", left, op: "^", right, start, end: pos };
-    } else {
+    choice: {
+      const tryAll = pos >= $from;
+      const start2 = pos;
+      const level2 = state$level;
+      if (
+        (c === 0x5e /* ^ */ || tryAll) &&
+        loosest >= 0 &&
+        state$level <= 0 &&
+        (pos = $char(pos, 0x5e /* ^ */)) >= 0 &&
+        (pos = parse$expression$precedence($skip(pos), depth + 1, 0)) >= 0
+      ) {
+        const right = $value;
+        state$level = state$level > 1 ? state$level : 1;
+        item = { type: "BinaryExpression", left, op: "^", right, start, end: pos };
+        break choice;
+      }
       state$level = level2;
       if (
         $mayStart(start2, starts$expression$3) &&
         (pos = match$expression$precedence$2(start2, depth, left, start, loosest)) >= 0
-      )
+      ) {
         item = $value;
-      else {
-        state$level = level2;
-        if (
-          (c === 0x2b /* + */ || c === 0x2d /* - */ || tryAll) &&
-          (pos = match$expression$precedence$3(start2, depth, left, start, loosest)) >= 0
-        )
-          item = $value;
-        else {
-          state$level = level2;
-          if (
-            (c === 0x2e /* . */ || tryAll) &&
-            loosest >= 4 &&
-            state$level <= 4 &&
-            (pos = $text(start2, "..")) >= 0 &&
-            (pos = parse$expression$precedence($skip(pos), depth + 1, 4)) >= 0
-          ) {
-            const right = $value;
-            state$level = state$level > 5 ? state$level : 5;
-            item = { type: "BinaryExpression", left, op: "..", right, start, end: pos };
-          } else {
-            state$level = level2;
-            if (
-              (c === 0x3c /* < */ || c === 0x3e /* > */ || tryAll) &&
-              (pos = match$expression$precedence$4(start2, depth, left, start, loosest)) >= 0
-            )
-              item = $value;
-            else {
-              state$level = level2;
-              if (
-                (c === 0x26 /* & */ || tryAll) &&
-                loosest >= 6 &&
-                state$level <= 6 &&
-                (pos = $char(start2, 0x26 /* & */)) >= 0 &&
-                (pos = parse$expression$precedence($skip(pos), depth + 1, 5)) >= 0
-              ) {
-                const right = $value;
-                state$level = state$level > 6 ? state$level : 6;
-                item = { type: "BinaryExpression", left, op: "&", right, start, end: pos };
-              } else {
-                state$level = level2;
-                if (
-                  (c === 0x7e /* ~ */ || tryAll) &&
-                  loosest >= 7 &&
-                  state$level <= 7 &&
-                  (c !== 0x7e /* ~ */ || !$is(start2, "~=")) &&
-                  (pos = $char(start2, 0x7e /* ~ */)) >= 0 &&
-                  (pos = parse$expression$precedence($skip(pos), depth + 1, 6)) >= 0
-                ) {
-                  const right = $value;
-                  state$level = state$level > 7 ? state$level : 7;
-                  item = { type: "BinaryExpression", left, op: "~", right, start, end: pos };
-                } else {
-                  state$level = level2;
-                  if (
-                    (c === 0x7c /* | */ || tryAll) &&
-                    loosest >= 8 &&
-                    state$level <= 8 &&
-                    (pos = $char(start2, 0x7c /* | */)) >= 0 &&
-                    (pos = parse$expression$precedence($skip(pos), depth + 1, 7)) >= 0
-                  ) {
-                    const right = $value;
-                    state$level = state$level > 8 ? state$level : 8;
-                    item = { type: "BinaryExpression", left, op: "|", right, start, end: pos };
-                  } else {
-                    state$level = level2;
-                    if (
-                      $mayStart(start2, starts$expression$4) &&
-                      (pos = match$expression$precedence$5(start2, depth, left, start, loosest)) >= 0
-                    )
-                      item = $value;
-                    else {
-                      state$level = level2;
-                      if (
-                        (c === 0x61 /* a */ || tryAll) &&
-                        loosest >= 10 &&
-                        state$level <= 10 &&
-                        (pos = $keyword(start2, "and", chars$word)) >= 0 &&
-                        (pos = parse$expression$precedence($skip(pos), depth + 1, 9)) >= 0
-                      ) {
-                        const right = $value;
-                        state$level = state$level > 10 ? state$level : 10;
-                        item = { type: "LogicalExpression", left, op: "and", right, start, end: pos };
-                      } else {
-                        state$level = level2;
-                        if (loosest < 11 || state$level > 11) break;
-                        if ((pos = $keyword(start2, "or", chars$word)) < 0) break;
-                        if ((pos = parse$expression$precedence($skip(pos), depth + 1, 10)) < 0) break;
-                        const right = $value;
-                        state$level = state$level > 11 ? state$level : 11;
-                        item = { type: "LogicalExpression", left, op: "or", right, start, end: pos };
-                      }
-                    }
-                  }
-                }
-              }
-            }
-          }
-        }
+        break choice;
       }
+      state$level = level2;
+      if (
+        (c === 0x2b /* + */ || c === 0x2d /* - */ || tryAll) &&
+        (pos = match$expression$precedence$3(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x2e /* . */ || tryAll) &&
+        loosest >= 4 &&
+        state$level <= 4 &&
+        (pos = $text(start2, "..")) >= 0 &&
+        (pos = parse$expression$precedence($skip(pos), depth + 1, 4)) >= 0
+      ) {
+        const right = $value;
+        state$level = state$level > 5 ? state$level : 5;
+        item = { type: "BinaryExpression", left, op: "..", right, start, end: pos };
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x3c /* < */ || c === 0x3e /* > */ || tryAll) &&
+        (pos = match$expression$precedence$4(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x26 /* & */ || tryAll) &&
+        loosest >= 6 &&
+        state$level <= 6 &&
+        (pos = $char(start2, 0x26 /* & */)) >= 0 &&
+        (pos = parse$expression$precedence($skip(pos), depth + 1, 5)) >= 0
+      ) {
+        const right = $value;
+        state$level = state$level > 6 ? state$level : 6;
+        item = { type: "BinaryExpression", left, op: "&", right, start, end: pos };
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x7e /* ~ */ || tryAll) &&
+        loosest >= 7 &&
+        state$level <= 7 &&
+        (c !== 0x7e /* ~ */ || !$is(start2, "~=")) &&
+        (pos = $char(start2, 0x7e /* ~ */)) >= 0 &&
+        (pos = parse$expression$precedence($skip(pos), depth + 1, 6)) >= 0
+      ) {
+        const right = $value;
+        state$level = state$level > 7 ? state$level : 7;
+        item = { type: "BinaryExpression", left, op: "~", right, start, end: pos };
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x7c /* | */ || tryAll) &&
+        loosest >= 8 &&
+        state$level <= 8 &&
+        (pos = $char(start2, 0x7c /* | */)) >= 0 &&
+        (pos = parse$expression$precedence($skip(pos), depth + 1, 7)) >= 0
+      ) {
+        const right = $value;
+        state$level = state$level > 8 ? state$level : 8;
+        item = { type: "BinaryExpression", left, op: "|", right, start, end: pos };
+        break choice;
+      }
+      state$level = level2;
+      if (
+        $mayStart(start2, starts$expression$4) &&
+        (pos = match$expression$precedence$5(start2, depth, left, start, loosest)) >= 0
+      ) {
+        item = $value;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        (c === 0x61 /* a */ || tryAll) &&
+        loosest >= 10 &&
+        state$level <= 10 &&
+        (pos = $keyword(start2, "and", chars$word)) >= 0 &&
+        (pos = parse$expression$precedence($skip(pos), depth + 1, 9)) >= 0
+      ) {
+        const right = $value;
+        state$level = state$level > 10 ? state$level : 10;
+        item = { type: "LogicalExpression", left, op: "and", right, start, end: pos };
+        break choice;
+      }
+      state$level = level2;
+      if (loosest < 11 || state$level > 11) break;
+      if ((pos = $keyword(start2, "or", chars$word)) < 0) break;
+      if ((pos = parse$expression$precedence($skip(pos), depth + 1, 10)) < 0) break;
+      const right = $value;
+      state$level = state$level > 11 ? state$level : 11;
+      item = { type: "LogicalExpression", left, op: "or", right, start, end: pos };
     }
     left = item;
     end = pos;

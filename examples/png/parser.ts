@@ -374,20 +374,28 @@ function parse$framed$chunk_type$bytes(pos: number): number {
   const scope2 = $open(start2);
   let result: unknown;
   matched: {
-    const scope3 = $tentatively();
-    if ((pos = $tryClass(start2, chars$letter)) < 0) {
-      $fail(start2, "other", "a chunk type");
-      $close(scope3, -1);
-    } else if ((pos = $tryClass(pos, chars$letter)) < 0) {
-      $fail(start2, "other", "a chunk type");
-      $close(scope3, -1);
-    } else if ((pos = $tryClass(pos, chars$letter)) < 0) {
-      $fail(start2, "other", "a chunk type");
-      $close(scope3, -1);
-    } else if ((pos = $tryClass(pos, chars$letter)) < 0) {
-      $fail(start2, "other", "a chunk type");
-      $close(scope3, -1);
-    } else {
+    failed: {
+      const scope3 = $tentatively();
+      if ((pos = $tryClass(start2, chars$letter)) < 0) {
+        $fail(start2, "other", "a chunk type");
+        $close(scope3, -1);
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$letter)) < 0) {
+        $fail(start2, "other", "a chunk type");
+        $close(scope3, -1);
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$letter)) < 0) {
+        $fail(start2, "other", "a chunk type");
+        $close(scope3, -1);
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$letter)) < 0) {
+        $fail(start2, "other", "a chunk type");
+        $close(scope3, -1);
+        break failed;
+      }
       const name = $amount($input, length);
       const start3 = pos;
       const scope4 = $tentatively();
@@ -395,108 +403,129 @@ function parse$framed$chunk_type$bytes(pos: number): number {
         $fail(pos, "offset", "");
         $instead(scope4, -1, start3, "other", name);
         $close(scope3, -1);
-      } else {
-        let count = 0;
-        let end = pos;
-        while (count < length) {
-          if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-          count++;
-          end = pos;
-        }
-        if (count < length) {
-          $instead(scope4, -1, start3, "other", name);
-          $close(scope3, -1);
-        } else {
-          $instead(scope4, end, start3, "other", name);
-          const covered = $input.subarray(start2, end);
-          $drop(scope3, -1);
-          if ((pos = $tryClass(start2, chars$letter)) < 0) $fail(start2, "other", "a chunk type");
-          else if ((pos = $tryClass(pos, chars$letter)) < 0) $fail(start2, "other", "a chunk type");
-          else if ((pos = $tryClass(pos, chars$letter)) < 0) $fail(start2, "other", "a chunk type");
-          else if ((pos = $tryClass(pos, chars$letter)) < 0) $fail(start2, "other", "a chunk type");
-          else {
-            const type = $decode($input, start2, pos);
-            const start4 = pos;
-            const reached = $run.reached;
-            $open(pos);
-            const name2 = $amount($input, length);
-            const scope5 = $tentatively();
-            if (!$isCount(length)) {
-              $fail(pos, "offset", "");
-              $instead(scope5, -1, start4, "other", name2);
-              $close(pos, pos);
-            } else {
-              let count2 = 0;
-              let end2 = pos;
-              while (count2 < length) {
-                if ((pos = $tryClass(pos, chars$framed)) < 0) break;
-                count2++;
-                end2 = pos;
-              }
-              if (count2 < length) {
-                $instead(scope5, -1, start4, "other", name2);
-                $close(end2, end2);
-              } else {
-                $instead(scope5, end2, start4, "other", name2);
-                const outer = $input;
-                const outerEnd = $end;
-                const window = $run.window;
-                const recordsFrom = $from;
-                $from = $run.from = end2 < $from ? $NOWHERE : 0;
-                $narrow($run, start4, end2);
-                $input = $input.subarray(start4, end2);
-                $end = $input.length;
-                pos = 0;
-                $mark = 0;
-                $open(pos);
-                const start5 = pos;
-                let end3 = pos;
-                for (;;) {
-                  const start6 = pos;
-                  if ((pos = $tryClass(pos, chars$framed)) < 0) {
-                    $fail(start6, "any", "any character");
-                    break;
-                  }
-                  end3 = pos;
-                }
-                const value = $input.subarray(start5, end3);
-                if ($tryClass(end3, chars$framed) >= 0) {
-                  $fail(end3, "end", "end of input");
-                  $input = outer;
-                  $end = outerEnd;
-                  $run.window = window;
-                  $from = recordsFrom;
-                  $run.from = $from;
-                  $run.reached = reached;
-                  $mark = 0;
-                  if ($log) $supersede($log);
-                } else {
-                  $input = outer;
-                  $end = outerEnd;
-                  $run.window = window;
-                  $from = recordsFrom;
-                  $run.from = $from;
-                  $run.reached = reached;
-                  $mark = 0;
-                  $close(end2, end2);
-                  $close(end2, end2);
-                  if ((pos = $tryClass(end2, chars$framed)) < 0) $fail(end2, "other", "32-bit integer");
-                  else if ((pos = $tryClass(pos, chars$framed)) < 0) $fail(end2, "other", "32-bit integer");
-                  else if ((pos = $tryClass(pos, chars$framed)) < 0) $fail(end2, "other", "32-bit integer");
-                  else if ((pos = $tryClass(pos, chars$framed)) < 0) $fail(end2, "other", "32-bit integer");
-                  else {
-                    if (Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, pos, 4, false)))) {
-                      result = { type, data: value };
-                      break matched;
-                    }
-                    $refused(end2, pos, "The chunk is damaged: its checksum is wrong.");
-                  }
-                }
-              }
-            }
-          }
-        }
+        break failed;
       }
+      let count = 0;
+      let end = pos;
+      while (count < length) {
+        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+        count++;
+        end = pos;
+      }
+      if (count < length) {
+        $instead(scope4, -1, start3, "other", name);
+        $close(scope3, -1);
+        break failed;
+      }
+      $instead(scope4, end, start3, "other", name);
+      const covered = $input.subarray(start2, end);
+      $drop(scope3, -1);
+      if ((pos = $tryClass(start2, chars$letter)) < 0) {
+        $fail(start2, "other", "a chunk type");
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$letter)) < 0) {
+        $fail(start2, "other", "a chunk type");
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$letter)) < 0) {
+        $fail(start2, "other", "a chunk type");
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$letter)) < 0) {
+        $fail(start2, "other", "a chunk type");
+        break failed;
+      }
+      const type = $decode($input, start2, pos);
+      const start4 = pos;
+      const reached = $run.reached;
+      $open(pos);
+      const name2 = $amount($input, length);
+      const scope5 = $tentatively();
+      if (!$isCount(length)) {
+        $fail(pos, "offset", "");
+        $instead(scope5, -1, start4, "other", name2);
+        $close(pos, pos);
+        break failed;
+      }
+      let count2 = 0;
+      let end2 = pos;
+      while (count2 < length) {
+        if ((pos = $tryClass(pos, chars$framed)) < 0) break;
+        count2++;
+        end2 = pos;
+      }
+      if (count2 < length) {
+        $instead(scope5, -1, start4, "other", name2);
+        $close(end2, end2);
+        break failed;
+      }
+      $instead(scope5, end2, start4, "other", name2);
+      const outer = $input;
+      const outerEnd = $end;
+      const window = $run.window;
+      const recordsFrom = $from;
+      $from = $run.from = end2 < $from ? $NOWHERE : 0;
+      $narrow($run, start4, end2);
+      $input = $input.subarray(start4, end2);
+      $end = $input.length;
+      pos = 0;
+      $mark = 0;
+      $open(pos);
+      const start5 = pos;
+      let end3 = pos;
+      for (;;) {
+        const start6 = pos;
+        if ((pos = $tryClass(pos, chars$framed)) < 0) {
+          $fail(start6, "any", "any character");
+          break;
+        }
+        end3 = pos;
+      }
+      const value = $input.subarray(start5, end3);
+      if ($tryClass(end3, chars$framed) >= 0) {
+        $fail(end3, "end", "end of input");
+        $input = outer;
+        $end = outerEnd;
+        $run.window = window;
+        $from = recordsFrom;
+        $run.from = $from;
+        $run.reached = reached;
+        $mark = 0;
+        if ($log) $supersede($log);
+        break failed;
+      }
+      $input = outer;
+      $end = outerEnd;
+      $run.window = window;
+      $from = recordsFrom;
+      $run.from = $from;
+      $run.reached = reached;
+      $mark = 0;
+      $close(end2, end2);
+      $close(end2, end2);
+      if ((pos = $tryClass(end2, chars$framed)) < 0) {
+        $fail(end2, "other", "32-bit integer");
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$framed)) < 0) {
+        $fail(end2, "other", "32-bit integer");
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$framed)) < 0) {
+        $fail(end2, "other", "32-bit integer");
+        break failed;
+      }
+      if ((pos = $tryClass(pos, chars$framed)) < 0) {
+        $fail(end2, "other", "32-bit integer");
+        break failed;
+      }
+      if (!Boolean(value$framed(covered as Uint8Array, $unsignedBefore($input, pos, 4, false)))) {
+        $refused(end2, pos, "The chunk is damaged: its checksum is wrong.");
+        break failed;
+      }
+      result = { type, data: value };
+      break matched;
     }
     return $committed(scope2, -1);
   }

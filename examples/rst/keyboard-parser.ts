@@ -278,18 +278,24 @@ const action$shortcut = (parts: DirectiveParts<"shortcut", Chord[], ShortcutOpti
 //   / ":platform:" space1 platform:("linux" / "mac" / "windows") { return { name: "platform", platform }; }
 function parse$shortcut_option(pos: number): number {
   const start = pos;
-  if ((pos = $text(pos, ":since:")) >= 0) {
+  alternative: {
+    if ((pos = $text(pos, ":since:")) < 0) break alternative;
     const start2 = pos;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) $fail(start2, "other", "space");
-    else {
-      const start3 = pos;
-      if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start3, "other", "integer");
-      else {
-        const number = $number(start3, pos) ?? Number($input.slice(start3, pos));
-        if ((number as number) <= 9007199254740991) return $give(pos, { name: "since", version: number });
-        $fail(start3, "other", "integer");
-      }
+    if ((pos = $atLeastOne(pos, $span(pos, chars$space))) < 0) {
+      $fail(start2, "other", "space");
+      break alternative;
     }
+    const start3 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) {
+      $fail(start3, "other", "integer");
+      break alternative;
+    }
+    const number = $number(start3, pos) ?? Number($input.slice(start3, pos));
+    if ((number as number) > 9007199254740991) {
+      $fail(start3, "other", "integer");
+      break alternative;
+    }
+    return $give(pos, { name: "since", version: number });
   }
   if ((pos = $text(start, ":platform:")) < 0) return -1;
   const start2 = pos;

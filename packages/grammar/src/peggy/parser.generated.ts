@@ -64,18 +64,23 @@ function parse$file(pos: number, depth: number): number {
   if ($run.fatalAt >= 0) return -1;
   let moduleCode: unknown = null;
   choice: {
-    if ($at(end) !== 0x7b /* { */) $failQuietly(end);
-    else {
-      pos = end + 1;
-      if ($at(pos) !== 0x7b /* { */) $failQuietly(end);
-      else if ((pos = parse$code(pos, depth)) >= 0) {
-        const code = $value;
-        if ((pos = $char(pos, 0x7d /* } */)) >= 0) {
-          pos = parse$end(pos);
-          moduleCode = code;
-          break choice;
-        }
+    const c = $at(end);
+    alternative: {
+      if (c !== 0x7b /* { */) {
+        $failQuietly(end);
+        break alternative;
       }
+      pos = end + 1;
+      if ($at(pos) !== 0x7b /* { */) {
+        $failQuietly(end);
+        break alternative;
+      }
+      if ((pos = parse$code(pos, depth)) < 0) break alternative;
+      const code = $value;
+      if ((pos = $char(pos, 0x7d /* } */)) < 0) break alternative;
+      pos = parse$end(pos);
+      moduleCode = code;
+      break choice;
     }
     if ($run.fatalAt >= 0) return -1;
     pos = end;

@@ -70,11 +70,12 @@ function withoutBreaks(label: Label, body: Block, allowance: number): Block | un
   if (exit.kind !== "if") return undefined;
   const after = body.slice(index + 1);
   if (after.length > 0 && (exit.otherwise.length > 0 || !leaves(exit.then))) return undefined;
-  // What follows a failed test nests, while what follows a match is just the next alternative.
+  // What follows a failed test nests. What follows a match is just the next `else if`, unless something comes first.
   const isFailure = after.length > 0 && exit.then.length === 1;
-  if (isFailure && allowance === 0) return undefined;
+  const nests = isFailure || (after[0]?.kind !== "if" && jumpsTo(label, after) > 0);
+  if (nests && allowance === 0) return undefined;
   const then = withoutBreaks(label, exit.then, allowance);
-  const rest = then && withoutBreaks(label, [...exit.otherwise, ...after], allowance - Number(isFailure));
+  const rest = then && withoutBreaks(label, [...exit.otherwise, ...after], allowance - Number(nests));
   if (!then || !rest) return undefined;
   if (isFailure) return [...before, ...plainIf(not(exit.test), rest, then)];
   const [next] = rest;
