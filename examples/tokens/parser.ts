@@ -503,8 +503,8 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
   const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
   const message = ((type === "message" || type === "cause") && text) || usual;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => run.source.excerpt(start, end));
+  const details = { expected, found, location: $locate(run, { start, end }), context };
+  return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);

@@ -45,10 +45,11 @@ start = "a" { return [new Box(Size.Large), page("x/y")] as const; }`;
 
   test("runs, with its comments, blank lines and templates", async () => {
     const folder = folderWith({ "g.peg": grammar });
-    const { code } = await folder.build(`p.${format}`);
+    const { code, declarations } = await folder.build(`p.${format}`);
     const results = '[parser.parse("a"), parser.safeParse("b").errors[0] instanceof parser.ParseError]';
     expect(folder.evaluate(`p.${format}`, results)).toEqual([[{ size: 2 }, "a\n\n    y"], true]);
     expect(code).toMatch(/\n\n *\/\/ About the text.\n/);
+    expect(code + declarations).not.toContain("blank-line");
   });
 
   test("keeps every line of a string in the grammar's code", async () => {

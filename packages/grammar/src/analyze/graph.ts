@@ -9,14 +9,8 @@ export function callGraph(grammar: Pick<Grammar, "rules">): Graph {
   return new Map([...grammar.rules].map(([name, { body }]) => [name, calleesIn(body)]));
 }
 
-/** Most passes leave most rules as they are. */
-const knownCallees = new WeakMap<Expr, readonly string[]>();
-
 function calleesIn(body: Expr): readonly string[] {
-  const callees =
-    knownCallees.get(body) ?? [...new Set(nodesOf(body).map(calleeOf))].filter((name) => name !== undefined);
-  knownCallees.set(body, callees);
-  return callees;
+  return [...new Set(nodesOf(body).map(calleeOf))].filter((name) => name !== undefined);
 }
 
 export function reversed(graph: Graph): Graph {

@@ -7,18 +7,12 @@ import { choice, success } from "../core/build.js";
 import type { Expr, Item, Sequence } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
 import { constant, type Term, type Variable } from "../core/terms.js";
-import { mapBodies, mapTerms, nodesOf, rewrite, termsOf } from "../core/traverse.js";
+import { mapBodies, mapTerms, nodesOf, rewrite } from "../core/traverse.js";
 import { readCounts, substitute, substituteTerm } from "../core/variables.js";
 
 export function simplify(grammar: Grammar): Grammar {
   const facts = analyze(grammar);
-  return mapBodies(grammar, (body) =>
-    rewrite(body, (node) => simplifyNode(termsOf(node).some(isFoldable) ? mapTerms(node, foldConstant) : node, facts)),
-  );
-}
-
-function isFoldable(term: Term): boolean {
-  return foldConstant(term) !== term;
+  return mapBodies(grammar, (body) => rewrite(body, (node) => simplifyNode(mapTerms(node, foldConstant), facts)));
 }
 
 function foldConstant(term: Term): Term {

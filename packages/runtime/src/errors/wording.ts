@@ -12,8 +12,9 @@ export function $toError(run: $Run, failure: $Failure, outerContext: readonly st
   const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
   const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
   const message = ((type === "message" || type === "cause") && text) || usual;
-  const location = $locate(run, { start, end });
-  return new ParseError(message, { expected, found, location, context }, () => run.source.excerpt(start, end));
+  const details = { expected, found, location: $locate(run, { start, end }), context };
+  // A closure would keep the whole run alive for as long as the error is kept.
+  return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
 }
 
 /** Sorted, and without repeats. */

@@ -85,6 +85,7 @@ export function $peggyDescription(expectation: $PeggyExpectation): string {
 
 /** Puts a backslash before what is `special`, and spells out what would not show. */
 export function $peggyEscape(text: string, special: RegExp): string {
+  // Most texts hold nothing that is special in a literal or in a class.
   if (/^[\w !#-,./:-@{-~]*$/.test(text)) return text;
   return text.replace(special, "\\$&").replace(/[\p{C}\p{Mn}\p{Mc}]/gu, (char) => {
     const letter = "0tnr"["\0\t\n\r".indexOf(char)];

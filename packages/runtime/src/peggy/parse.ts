@@ -65,7 +65,7 @@ export function $furthestIn(parser: $Parser<string>, session: $Session, first: $
 }
 
 export function $peggyError(session: $Session, { offset, expected }: $PeggyFailure): $PeggySyntaxError {
-  const [found = null] = session.input.slice(offset, offset + 2);
+  const found = session.found(offset)?.text ?? null;
   const location = session.location(offset, found ? offset + 1 : offset);
   return new $PeggySyntaxError($PeggySyntaxError.buildMessage(expected, found), expected, found, location);
 }

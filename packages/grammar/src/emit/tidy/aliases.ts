@@ -2,7 +2,8 @@
 import type { Block, Expression, Statement } from "../../js/tree.js";
 import { expressionOf, mapBlocks, mapOperands, visitExpressions, withExpression } from "../../js/walk.js";
 import { POS } from "../names.js";
-import { maySet, restoredFrom } from "./position.js";
+import { restoredFrom } from "./forms.js";
+import { maySet } from "./position.js";
 
 export function withoutAliases(body: Block): Block {
   const aliases = new Map<Expression, Expression>();

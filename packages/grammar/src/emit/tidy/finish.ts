@@ -1,9 +1,9 @@
 // Shorter spellings that the other passes would not understand, and that therefore come last.
 import { any, assign, call, give, not, when } from "../../js/build.js";
-import type { Binary, Block, Expression, Statement } from "../../js/tree.js";
+import type { Block, Expression, Statement } from "../../js/tree.js";
 import { mapBlocks } from "../../js/walk.js";
 import { POS } from "../names.js";
-import { count, destinationOf } from "./lines.js";
+import { assignmentIn, count, destinationOf, runBy } from "./forms.js";
 
 /** Around a call with so many arguments, `$give` would take more lines and more of the stack than it saves. */
 const MANY_ARGUMENTS = 4;
@@ -12,21 +12,16 @@ export function inShortForms(block: Block): Block {
   const kept: Statement[] = [];
   for (const written of block) {
     const statement = asChain(asWhile(mapBlocks(written, inShortForms)));
-    const value = settingIn(kept.at(-1), (left) => left.kind === "name" && left.name === "$value")?.right;
-    const mark = settingIn(statement, (left) => left.kind === "local");
-    const move = settingIn(kept.at(-1), (left) => left === POS);
+    const [before, own] = [kept.at(-1), statement].map((one) => assignmentIn(runBy(one)));
+    const value = before?.left.kind === "name" && before.left.name === "$value" ? before.right : undefined;
     if (value && !isLong(value) && statement.kind === "return" && statement.value?.kind === "local") {
       const end = statement.value === POS && count(value, POS) === 0 ? destinationOf(kept.at(-2)) : undefined;
       kept.splice(end ? -2 : -1, 2, give(call("$give", end ?? statement.value, value)));
-    } else if (move && mark?.right === POS) kept[kept.length - 1] = assign(mark.left, move);
-    else kept.push(statement);
+    } else if (before?.left === POS && own?.left.kind === "local" && own.right === POS) {
+      kept[kept.length - 1] = assign(own.left, before);
+    } else kept.push(statement);
   }
   return kept;
-}
-
-function settingIn(statement: Statement | undefined, isWanted: (left: Expression) => boolean): Binary | undefined {
-  const setting = statement?.kind === "expression" ? statement.expression : undefined;
-  return setting?.kind === "binary" && setting.operator === "=" && isWanted(setting.left) ? setting : undefined;
 }
 
 function isLong(value: Expression): boolean {

@@ -1,18 +1,10 @@
 // Merges neighbouring statements, so that a step of the grammar is about a line.
 import { assign, binary, call, give, literal, when } from "../../js/build.js";
 import { js } from "../../js/template.js";
-import type { Binary, Block, Call, Expression, Statement } from "../../js/tree.js";
-import {
-  expressionOf,
-  hasCall,
-  mapBlocks,
-  mapOperands,
-  namesIn,
-  operandsOf,
-  visit,
-  withExpression,
-} from "../../js/walk.js";
+import type { Block, Call, Expression, Statement } from "../../js/tree.js";
+import { expressionOf, hasCall, mapBlocks, mapOperands, namesIn, operandsOf, withExpression } from "../../js/walk.js";
 import { FAILED, POS } from "../names.js";
+import { assignmentIn, count, destinationOf, moveIn, runBy } from "./forms.js";
 import { readsIn } from "./unused.js";
 
 /** The steps that always give -1, and those that end a scope and give back their second argument. */
@@ -63,27 +55,6 @@ function isSameName(a: Expression, b: Expression): boolean {
   return a.kind === "name" && b.kind === "name" && a.name === b.name;
 }
 
-function runBy(statement: Statement | undefined): Expression | undefined {
-  return statement?.kind === "expression" ? statement.expression : undefined;
-}
-
-function assignmentIn(expression: Expression | undefined): Binary | undefined {
-  return expression?.kind === "binary" && expression.operator === "=" ? expression : undefined;
-}
-
-/** The right side of `pos = …`. */
-function moveIn(expression: Expression | undefined): Expression | undefined {
-  const assignment = assignmentIn(expression);
-  return assignment?.left === POS ? assignment.right : undefined;
-}
-
-/** Where the statement moves `pos` to, if that is all that it does. */
-export function destinationOf(statement: Statement | undefined): Expression | undefined {
-  const moved = runBy(statement);
-  const isStep = moved?.kind === "binary" && moved.operator === "+=" && moved.left === POS;
-  return isStep ? binary(POS, "+", moved.right) : moveIn(moved);
-}
-
 /** The parts of `if ((pos = end) < 0) …`. */
 function stepIn(statement: Statement | undefined): { end: Expression; failed: Block } | undefined {
   if (statement?.kind !== "if" || statement.otherwise.length > 0 || statement.test.kind !== "binary") return undefined;
@@ -93,12 +64,6 @@ function stepIn(statement: Statement | undefined): { end: Expression; failed: Bl
 
 function stepTo(end: Expression, failed: Block): Statement {
   return when(binary(binary(POS, "=", end), "<", literal(0)), failed);
-}
-
-export function count(expression: Expression, wanted: Expression): number {
-  let found = 0;
-  visit(expression, (inner) => (found += Number(inner === wanted)));
-  return found;
 }
 
 /** A scope that holds one step: `$named($open(pos), step, name)`. */

@@ -14,6 +14,7 @@ import {
   withExpression,
 } from "../../js/walk.js";
 import { POS } from "../names.js";
+import { restoredFrom } from "./forms.js";
 
 export function withoutNeedlessMoves(body: Block): Block {
   return withoutDeadMoves(fromSavedIndex(body, undefined), false, new Map()).block;
@@ -21,13 +22,6 @@ export function withoutNeedlessMoves(body: Block): Block {
 
 function sets(expression: Expression, variable: Expression): boolean {
   return expression.kind === "binary" && /^[-+]?=$/.test(expression.operator) && expression.left === variable;
-}
-
-/** The local, if the statement is `pos = local`. */
-export function restoredFrom(statement: Statement): Expression | undefined {
-  const { expression } = statement.kind === "expression" ? statement : {};
-  const isMove = expression?.kind === "binary" && expression.operator === "=" && expression.left === POS;
-  return isMove && expression.right.kind === "local" ? expression.right : undefined;
 }
 
 /** Whether control can come out at the statement's end, or jump elsewhere in the function, with the variable changed. */
