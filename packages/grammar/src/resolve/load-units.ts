@@ -9,7 +9,7 @@ import { readIgnoreComments } from "./ignore-comments.js";
 import { suggestionFor } from "./suggest.js";
 import { type Definition, emptyUnit, type Unit } from "./unit.js";
 
-const REPEATABLE: readonly Declaration["kind"][] = ["rule", "code", "state", "options", "test", "import"];
+const REPEATABLE: readonly Declaration["kind"][] = ["rule", "code", "state", "options", "test", "import", "export"];
 
 /** Reads a grammar and all that it imports or extends. Imported units come first; the grammar's own is the last. */
 export function loadUnits(main: SourceFile, files: Files, problems: Problems): Unit[] | undefined {
@@ -134,6 +134,12 @@ function addDeclaration(
       break;
     case "stream":
       unit.stream = { rule: declaration.rule, file };
+      break;
+    case "budget":
+      unit.budget = { steps: declaration.steps, span: spanIn(file, declaration) };
+      break;
+    case "export":
+      unit.exports.push(...declaration.names.map((one) => ({ name: one.name, span: spanIn(file, one) })));
       break;
     case "input": {
       const span = spanIn(file, declaration.type ?? declaration);

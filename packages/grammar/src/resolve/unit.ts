@@ -20,6 +20,9 @@ export interface Unit {
   word?: { readonly expression: Expression; readonly file: SourceFile };
   start?: { readonly rules: readonly Name[]; readonly file: SourceFile };
   stream?: { readonly rule: Name; readonly file: SourceFile };
+  budget?: { readonly steps: number; readonly span: Span };
+  /** What `%export` names, in a base too. */
+  readonly exports: { readonly name: string; readonly span: Span }[];
   input?: { readonly kind: InputKind; readonly span: Span };
 }
 
@@ -49,5 +52,6 @@ export function emptyUnit(): Unit {
     optionTypes: [],
     imports: [],
     tests: [],
+    exports: [],
   };
 }

@@ -257,7 +257,7 @@ function parse$mistake$identifier$The_directives_are(pos: number): number {
     $refused(
       start,
       pos,
-      "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
+      "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.",
     );
     return $committed(scope, -1);
   }
@@ -265,7 +265,7 @@ function parse$mistake$identifier$The_directives_are(pos: number): number {
   return $fail(
     pos,
     "message",
-    "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.",
+    "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.",
   );
 }
 
@@ -617,9 +617,11 @@ function predicate$module_open(start$: number, end$: number): unknown {
 //   / keyword("input") _ input:("text" / "bytes") { return { kind: "input", input, type: null, ...range() }; }
 //   / keyword("input") _ ~ input:"tokens" _ type:code { return { kind: "input", input, type, ...range() }; }
 //   / keyword("stream") _ ~ rule:name { return { kind: "stream", rule, ...range() }; }
+//   / keyword("budget") _ ~ steps:label(integer, "a number of steps") { return { kind: "budget", steps, ...range() }; }
+//   / keyword("export") _ ~ names:sep_by1(name, _ "," _) { return { kind: "export", names, ...range() }; }
 //   / keyword("test") _ ~ rule:name _ input:string _ value:("=>" _ @code / "fails" { return null; }) { … }
 //   / keyword("extends") _ ~ path:string { return { kind: "extends", path, ...range() }; }
-//   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %test and %extends.")
+//   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.")
 function parse$directive_body(pos: number, depth: number): number {
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -663,7 +665,11 @@ function parse$directive_body(pos: number, depth: number): number {
     $committed(scope, pos);
     return $give(pos, { kind: "stream", rule, start, end: pos });
   }
-  if ((c === 0x74 /* t */ || tryAll) && (pos = match$directive_body$4(start, depth)) >= 0) return pos;
+  if ((c === 0x62 /* b */ || tryAll) && (pos = match$directive_body$4(start, depth)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x65 /* e */ || tryAll) && (pos = match$directive_body$5(start, depth)) >= 0) return pos;
+  if ($run.fatalAt >= 0) return -1;
+  if ((c === 0x74 /* t */ || tryAll) && (pos = match$directive_body$6(start, depth)) >= 0) return pos;
   if ($run.fatalAt >= 0) return -1;
   if ((c === 0x65 /* e */ || tryAll) && (pos = $keyword(start, "extends", chars$ID_Continue)) >= 0) {
     pos = parse$_(pos);
@@ -748,7 +754,59 @@ function match$directive_body$3(pos: number, depth: number): number {
   return $give(pos, { kind: "input", input: "tokens", type, start, end: pos });
 }
 
-function match$directive_body$4(pos: number, depth: number): number {
+function match$directive_body$4(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "budget", chars$ID_Continue)) < 0) return -1;
+  pos = parse$_(pos);
+  const start2 = pos;
+  const scope = $open(start2);
+  const scope2 = $open(start2);
+  if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) {
+    $fail(start2, "other", "integer");
+    $named(scope2, -1, "a number of steps");
+    return $committed(scope, -1);
+  }
+  const number = $number(start2, pos) ?? Number($input.slice(start2, pos));
+  if ((number as number) > 9007199254740991) {
+    $fail(start2, "other", "integer");
+    $named(scope2, -1, "a number of steps");
+    return $committed(scope, -1);
+  }
+  $named(scope2, pos, "a number of steps");
+  $committed(scope, pos);
+  return $give(pos, { kind: "budget", steps: number, start, end: pos });
+}
+
+function match$directive_body$5(pos: number, _depth: number): number {
+  const start = pos;
+  if ((pos = $keyword(pos, "export", chars$ID_Continue)) < 0) return -1;
+  pos = parse$_(pos);
+  const scope = $open(pos);
+  let names = [] as unknown[];
+  let end = pos;
+  for (;;) {
+    const start2 = pos;
+    const scope2 = $open(start2);
+    if ((pos = $in(pos, chars$mistake)) < 0) {
+      $fail(start2, "other", "identifier");
+      $named(scope2, -1, "a name");
+      break;
+    }
+    pos = $span(pos, chars$ID_Continue);
+    const name = $input.slice(start2, pos);
+    $named(scope2, pos, "a name");
+    names = $append(names, { name, start: start2, end: pos });
+    end = pos;
+    if (!$mayStart(pos, starts$directive_body)) break;
+    if ((pos = $char(parse$_(pos), 0x2c /* , */)) < 0) break;
+    pos = parse$_(pos);
+  }
+  if (names.length < 1) return $committed(scope, -1);
+  $committed(scope, end);
+  return $give(end, { kind: "export", names, start, end });
+}
+
+function match$directive_body$6(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "test", chars$ID_Continue)) < 0) return -1;
   pos = parse$_(pos);

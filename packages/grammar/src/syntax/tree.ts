@@ -24,6 +24,8 @@ export type Declaration =
   | (Range & { readonly kind: "options"; readonly type: Range })
   | (Range & { readonly kind: "input"; readonly input: "text" | "bytes" | "tokens"; readonly type: Range | null })
   | (Range & { readonly kind: "stream"; readonly rule: Name })
+  | (Range & { readonly kind: "budget"; readonly steps: number })
+  | (Range & { readonly kind: "export"; readonly names: readonly Name[] })
   | TestDeclaration
   | ImportDeclaration
   | (Range & { readonly kind: "extends"; readonly path: Text });
