@@ -13,6 +13,8 @@ export interface Variable {
   readonly name: string;
   /** If present, this is the variable's type, and what is bound to it is checked against it. */
   readonly declaredType?: DeclaredType | undefined;
+  /** Where it is written, if it is a label of the user's. */
+  readonly label?: Span | undefined;
 }
 
 export interface State {

@@ -129,7 +129,9 @@ function lowerSequence(
       continue;
     }
     const expr = lowerNode(lowering, written.expression, { ...site, scope }, lowerReference);
-    const variable = { name: written.label?.name ?? "value" };
+    const variable = written.label
+      ? { name: written.label.name, label: scope.unit && spanOf(written.label, scope) }
+      : { name: "value" };
     groups.at(-1)?.push({ written, expr, variable });
     if (written.label) scope = { ...scope, values: new Map(scope.values).set(variable.name, { term: read(variable) }) };
   }
