@@ -51,7 +51,7 @@ function bundle(outdir, entryPoints, options) {
 const PUBLIC_SOURCES = {
   runtime: runtimeFiles().filter((file) => !file.startsWith("steps/")),
   grammar: ["index.ts", "options.ts", "locate.ts", "diagnostics.ts", "diagnostic-codes.ts"],
-  cli: ["plugin.ts"],
+  cli: ["plugin.ts", "prettier.ts"],
 };
 
 /** Their exports are annotated, so nothing else needs to be loaded or checked, and this is quick. */
@@ -74,7 +74,7 @@ function writeDeclarations() {
   }
 }
 
-const cli = { pcgen: "packages/cli/src/pcgen.ts", plugin: "packages/cli/src/plugin.ts" };
+const cli = Object.fromEntries(["pcgen", "plugin", "prettier"].map((name) => [name, `packages/cli/src/${name}.ts`]));
 const grammar = "packages/grammar/src/index.ts";
 const runtime = "packages/runtime/src/index.ts";
 

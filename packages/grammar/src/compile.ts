@@ -1,15 +1,14 @@
 import { analyze } from "./analyze/facts.js";
 import { rulesToMemoize } from "./analyze/memoization.js";
 import { withGroups } from "./analyze/memoization/rounds.js";
+import { generate } from "./back-end.js";
 import { check } from "./check/check.js";
 import type { Grammar } from "./core/grammar.js";
 import { mapRules } from "./core/traverse.js";
 import { type Problem, Problems } from "./diagnostics.js";
-import { emitModule } from "./emit/emit-module.js";
 import { dialectOf, readGrammar } from "./front-end.js";
 import { linkModuleCode } from "./link/link-module-code.js";
-import { optimize, rulesThatLoop, withSharedStarts } from "./optimize/optimize.js";
-import { prune } from "./optimize/prune.js";
+import { rulesThatLoop, withSharedStarts } from "./optimize/optimize.js";
 import type { CompileOptions } from "./options.js";
 import { finishOutput, type Output } from "./output/finish.js";
 import { settingsFilesFor } from "./output/prettier-config.js";
@@ -59,8 +58,7 @@ export async function compile(
   dependencies.push(...(inferred?.dependencies ?? []));
   if (problems.hasErrors) return result();
 
-  const reached = prune(instrument(grammar, problems, typing));
-  const items = emitModule(optimizes ? optimize(reached) : reached, {
+  const items = generate(instrument(grammar, problems, typing), {
     written: grammar,
     typing,
     moduleCode,

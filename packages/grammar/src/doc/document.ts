@@ -1,11 +1,11 @@
 // The way in to `pcgen doc`. Like a build, it runs none of the grammar's code.
-import path from "node:path";
 import { compile } from "../compile.js";
 import type { Grammar } from "../core/grammar.js";
 import { Problems } from "../diagnostics.js";
 import { dialectOf } from "../front-end.js";
 import { type Diagnostic, diagnosticOf } from "../locate.js";
 import type { CompileOptions } from "../options.js";
+import { path } from "../paths/path.js";
 import { isSameFile } from "../paths/relative.js";
 import { loadUnits } from "../peggy/units.js";
 import { Files } from "../resolve/files.js";

@@ -1,11 +1,11 @@
 // Which declaration each top-level name stands for in each file.
 import type { ImportDeclaration, Statement } from "@babel/types";
-import path from "node:path";
 import type { Code, Reference } from "../code/code.js";
 import { nameOf, topLevelOf, unexported, type ImportSpecifier } from "../code/statements.js";
 import { rangeOf } from "../code/walk.js";
 import type { CodeScope } from "../core/grammar.js";
 import type { Problems, SourceFile, Span } from "../diagnostics.js";
+import { path } from "../paths/path.js";
 import { moveSpecifier } from "./import-paths.js";
 
 /** One name of the output's module. A value and a type that a file declares under one name share it. */

@@ -1,7 +1,7 @@
-import path from "node:path";
 import type { Grammar } from "../core/grammar.js";
 import { nodesOf, termsOf, termsWithin } from "../core/traverse.js";
 import type { SourceFile } from "../diagnostics.js";
+import { path } from "../paths/path.js";
 import type { Binding, Bindings } from "./bindings.js";
 import { declaredTypesOf } from "./declared-types.js";
 

@@ -1,10 +1,10 @@
 import type { Node } from "@babel/types";
-import path from "node:path";
 import type { Edit } from "../code/code.js";
 import { descendants, rangeOf } from "../code/walk.js";
 import type { SourceFile } from "../diagnostics.js";
 import { exists, isNodeModule, realPathOf } from "../paths/disk.js";
 import { resolveModule } from "../paths/packages.js";
+import { path } from "../paths/path.js";
 import { isSameFile, placesOf, relativePath, urlOf } from "../paths/relative.js";
 
 /** How a file in `folder` names the module that `file` calls `specifier`. */

@@ -1,10 +1,10 @@
-import path from "node:path";
 import type { Grammar } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
 import { dialectOf } from "../front-end.js";
 import type { Item } from "../js/module.js";
 import type { ModuleCode } from "../link/module-code.js";
 import type { CompileOptions } from "../options.js";
+import { path } from "../paths/path.js";
 import { folderOf, relativePath } from "../paths/relative.js";
 import { formatCode, unformatted } from "./format.js";
 import { headerLines } from "./header.js";

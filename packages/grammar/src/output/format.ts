@@ -1,5 +1,5 @@
-import path from "node:path";
 import type { Options } from "prettier";
+import { path } from "../paths/path.js";
 import { OutputError } from "./output-error.js";
 import { configFileFor, isIgnored, optionsFor } from "./prettier-config.js";
 import type { Paragraph } from "./write-file.js";

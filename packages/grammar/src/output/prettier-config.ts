@@ -1,8 +1,8 @@
 // What a project has told Prettier about a file, as it stands at this build.
-import path from "node:path";
 import type { Options } from "prettier";
 import { exists, readTextIfAble } from "../paths/disk.js";
 import { foldersUpFrom, nearestFile, resolveModule } from "../paths/packages.js";
+import { path } from "../paths/path.js";
 
 /** The text that each configuration in code had when this process imported it. */
 const importedTexts = new Map<string, string | undefined>();

@@ -3,9 +3,9 @@
 import { parse } from "@babel/parser";
 import { encode, type SourceMapSegment } from "@jridgewell/sourcemap-codec";
 import { diffArrays } from "diff";
-import path from "node:path";
 import type { SourceFile } from "../diagnostics.js";
 import type { Piece } from "../js/print-code.js";
+import { path } from "../paths/path.js";
 import { relativePath, urlOf } from "../paths/relative.js";
 import { SOURCE_MAP_HEADER } from "./header.js";
 import type { Paragraph } from "./write-file.js";

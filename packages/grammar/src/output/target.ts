@@ -1,5 +1,5 @@
-import path from "node:path";
 import type { CompileOptions } from "../options.js";
+import { path } from "../paths/path.js";
 
 export interface Target {
   readonly format: NonNullable<CompileOptions["format"]>;

@@ -1,7 +1,7 @@
 // What a specifier such as `name/file` or `#file` stands for, by Node's rules.
-import path from "node:path";
 import { resolve as resolveInManifest } from "resolve.exports";
 import { exists, readTextIfAble, resolveRequire } from "./disk.js";
+import { path } from "./path.js";
 
 /** The folder itself, and then each one above it. */
 export function foldersUpFrom(folder: string): string[] {

@@ -1,7 +1,7 @@
 // Relative paths, which Node follows from where a file really is: past any symbolic links on the way to it. A path
 // through a link is kept where it leads to the same file, as `node_modules/name` outlasts the folder behind it.
-import path from "node:path";
 import { realPathOf } from "./disk.js";
+import { path } from "./path.js";
 
 export function isSameFile(a: string, b: string): boolean {
   return realPathOf(a) === realPathOf(b);

@@ -1,11 +1,11 @@
 // Peggy's `--dependency`: modules that a grammar's code uses without importing them. They become module code.
-import path from "node:path";
 import type { Code } from "../code/code.js";
 import { parseCode } from "../code/parse-code.js";
 import { Problems, type SourceFile, sourceFile } from "../diagnostics.js";
 import { wordsIn } from "../link/choose-names.js";
 import type { CompileOptions } from "../options.js";
 import { targetOf } from "../output/target.js";
+import { path } from "../paths/path.js";
 import { folderOf } from "../paths/relative.js";
 
 function codeOf(name: string, text: string, problems: Problems): Code | undefined {

@@ -1,7 +1,7 @@
 // Reads a grammar and those that it imports.
-import path from "node:path";
 import { UniqueNames } from "../core/unique-names.js";
 import type { Problems, SourceFile } from "../diagnostics.js";
+import { path } from "../paths/path.js";
 import { placesOf } from "../paths/relative.js";
 import type { Files } from "../resolve/files.js";
 import { readIgnoreComments } from "../resolve/ignore-comments.js";

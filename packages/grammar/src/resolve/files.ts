@@ -1,8 +1,8 @@
-import path from "node:path";
 import { type Problems, type SourceFile, sourceFile, type Span } from "../diagnostics.js";
 import type { CompileOptions } from "../options.js";
 import { readText, realPathOf } from "../paths/disk.js";
 import { listedFiles, unlistedFiles } from "../paths/packages.js";
+import { path } from "../paths/path.js";
 import { isSameFile, placesOf } from "../paths/relative.js";
 
 /** Reads each grammar file once, and remembers every path that the build depends on. */

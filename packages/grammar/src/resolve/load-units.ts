@@ -1,7 +1,7 @@
-import path from "node:path";
 import { parseCode } from "../code/parse-code.js";
 import type { InputKind } from "../core/grammar.js";
 import { type Problems, type SourceFile, type Span, textOf } from "../diagnostics.js";
+import { path } from "../paths/path.js";
 import { readSyntax, spanIn } from "../syntax/read-syntax.js";
 import type { Declaration, ImportDeclaration, Name, Text } from "../syntax/tree.js";
 import type { Files } from "./files.js";

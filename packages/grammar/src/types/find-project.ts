@@ -1,6 +1,6 @@
 // Which tsconfig applies to a grammar.
-import path from "node:path";
 import { ts } from "ts-morph";
+import { path } from "../paths/path.js";
 
 /** Only unreadable files count: an option that this TypeScript does not know may be right for the user's. */
 const isFault = ({ code }: ts.Diagnostic): boolean => code < 2000 || code === 5083 || code === 6053;

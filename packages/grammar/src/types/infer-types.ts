@@ -1,6 +1,5 @@
 // The way in to type inference. It gives a type for every rule, state variable and piece of code, or else reports an
 // error. It loads TypeScript, so it is imported only when types are checked.
-import path from "node:path";
 import { descendants } from "../code/walk.js";
 import { warnOfPromise } from "../check/async-predicates.js";
 import type { Grammar } from "../core/grammar.js";
@@ -8,6 +7,7 @@ import type { Routine } from "../core/terms.js";
 import { type Problem, Problems } from "../diagnostics.js";
 import { moveSpecifier } from "../link/import-paths.js";
 import type { ModuleCode } from "../link/module-code.js";
+import { path } from "../paths/path.js";
 import { type Checked, checkTypes } from "./check.js";
 import { collectEquations } from "./collect-equations.js";
 import { declaredTypes } from "./declared-types.js";

@@ -1,8 +1,8 @@
 // TypeScript programs made of one generated module, the libraries and what the module imports. Nothing is written to
 // disk, and a file is read once in a build, so that all of its programs see the same text.
-import path from "node:path";
 import { Project, ts } from "ts-morph";
 import { realPathOf } from "../paths/disk.js";
+import { path } from "../paths/path.js";
 import { mentionsSharedGlobal, sharedGlobalsFrom } from "./shared-globals.js";
 import { readSettings, type Settings, withoutPlatform } from "./tsconfig.js";
 

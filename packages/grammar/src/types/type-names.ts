@@ -1,7 +1,7 @@
 // Finds what a class, interface, enum or alias is called at the top level of a module. A name that it gives means that
 // very type there; where there is no such name, it gives nothing.
-import path from "node:path";
 import { ts } from "ts-morph";
+import { path } from "../paths/path.js";
 import { type Module, RUNTIME } from "./project.js";
 
 const MEANING = ts.SymbolFlags.Type | ts.SymbolFlags.Namespace;

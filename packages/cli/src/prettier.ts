@@ -1,0 +1,2 @@
+// The Prettier plugin for .peg files.
+export {};
