@@ -1,14 +1,8 @@
-import { analyze } from "./analyze/facts.js";
-import { rulesToMemoize } from "./analyze/memoization.js";
-import { withGroups } from "./analyze/memoization/rounds.js";
 import { generate } from "./back-end.js";
-import { check } from "./check/check.js";
 import type { Grammar } from "./core/grammar.js";
-import { mapRules } from "./core/traverse.js";
 import { type Problem, Problems } from "./diagnostics.js";
+import { examine, examineDamaged, loadInference } from "./examine.js";
 import { dialectOf, readGrammar } from "./front-end.js";
-import { linkModuleCode } from "./link/link-module-code.js";
-import { rulesThatLoop, withSharedStarts } from "./optimize/optimize.js";
 import type { CompileOptions } from "./options.js";
 import { finishOutput, type Output } from "./output/finish.js";
 import { settingsFilesFor } from "./output/prettier-config.js";
@@ -23,37 +17,28 @@ export interface Compiled {
   readonly dependencies: string[];
 }
 
-/** The stages, in order. Each runs only if those before it found no error. `instrument` may add to the checked core. */
+/** The stages, in order. Those that only check go on after an error. `instrument` may add to the checked core. */
 export async function compile(
   options: CompileOptions,
   instrument: (grammar: Grammar, problems: Problems, typing: Typing) => Grammar = (grammar) => grammar,
 ): Promise<Compiled> {
   const dialect = dialectOf(options);
-  const { memo = dialect === "peggy" ? "none" : "auto", optimize: optimizes = true, runtime } = options;
+  const { optimize: optimizes = true, runtime } = options;
   const checkTypes = dialect !== "peggy" && options.checkTypes !== false;
   const folder = folderOf(targetOf(options).file);
   const problems = new Problems();
-  const { grammar: lowered, dependencies, host } = readGrammar(options, problems);
+  const { grammar: lowered, damaged, dependencies, host } = readGrammar(options, problems);
   const result = (output?: Output): Compiled => ({
     output: problems.hasErrors ? undefined : output,
     problems: problems.all,
     dependencies,
   });
+  const isWorthExamining = lowered !== undefined || damaged?.damage.isWidespread === false;
+  const infer = checkTypes && isWorthExamining ? await loadInference() : undefined;
+  if (damaged && isWorthExamining) examineDamaged(damaged, options, problems, infer);
   if (!lowered) return result();
 
-  const facts = analyze(lowered);
-  const tables =
-    memo === "auto" ? rulesToMemoize(lowered, facts, optimizes ? rulesThatLoop(lowered, facts) : undefined) : new Set();
-  const grammar = mapRules(withGroups(lowered, facts), (rule) =>
-    tables.has(rule.name) ? { ...rule, memoized: true, hasAutoTable: true } : rule,
-  );
-  check(grammar, facts, { memo, dialect, shareStarts: optimizes ? withSharedStarts : (same) => same }, problems);
-  const moduleCode = linkModuleCode(grammar, problems);
-  if (problems.hasErrors) return result();
-
-  const inferred = checkTypes
-    ? (await import("./types/infer-types.js")).inferTypes(grammar, moduleCode, problems, targetOf(options).file)
-    : undefined;
+  const { grammar, moduleCode, inferred } = examine(lowered, options, problems, infer);
   const typing = inferred ?? declaredTypes(grammar, moduleCode, folder);
   dependencies.push(...(inferred?.dependencies ?? []));
   if (problems.hasErrors) return result();

@@ -6,11 +6,13 @@ import type { CompileOptions } from "./options.js";
 import { readPeggy } from "./peggy/read-peggy.js";
 import { PEGGY_EXTENSION } from "./peggy/units.js";
 import { Files } from "./resolve/files.js";
-import { type GrammarTest, resolve } from "./resolve/resolve.js";
+import { type GrammarTest, resolve, type Resolved } from "./resolve/resolve.js";
 
 export interface ReadGrammar {
   /** The core before optimization. Missing if there was an error. */
   readonly grammar: Grammar | undefined;
+  /** What is left of a grammar with errors in its syntax or names. */
+  readonly damaged?: Resolved | undefined;
   readonly dependencies: string[];
   readonly tests: readonly GrammarTest[];
   readonly host?: HostFactory | undefined;
@@ -33,6 +35,8 @@ export function readGrammar(options: CompileOptions, problems: Problems): ReadGr
     });
   }
   const resolved = main && resolve(main, files, options, problems);
-  const grammar = resolved && lower(resolved, options, problems);
-  return { grammar, dependencies: files.dependencies, tests: resolved?.tests ?? [] };
+  const { dependencies } = files;
+  if (!resolved || problems.hasErrors) return { grammar: undefined, damaged: resolved, dependencies, tests: [] };
+  const grammar = lower(resolved, options, problems);
+  return { grammar: problems.hasErrors ? undefined : grammar, dependencies, tests: resolved.tests };
 }

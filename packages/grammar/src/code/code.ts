@@ -13,6 +13,8 @@ export interface Code {
   readonly tree: Node;
   /** Each use of a name that the code does not declare; in module code, each mention of a top-level name too. */
   readonly references: readonly Reference[];
+  /** Set where what is written at `span` has a mistake, and `text` only stands in for it. No parser is made of it. */
+  readonly isUnfinished?: boolean | undefined;
 }
 
 export interface Reference {

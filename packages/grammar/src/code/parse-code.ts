@@ -57,7 +57,7 @@ export function parseCode(
     const start = Math.min(error.pos, text.length);
     const found = /^(?:[\p{ID_Continue}$]+|\S)/u.exec(text.slice(start))?.[0] ?? "";
     const name = language === "typescript" ? "TypeScript" : "JavaScript";
-    const advice = adviceOnBraces(span, form, (other) => parsesAsExpression(other, language));
+    const advice = adviceOnBraces(span, form, (other) => isWellFormed(other, "expression", language));
     return report(
       start,
       start + found.length,
@@ -67,9 +67,15 @@ export function parseCode(
   }
 }
 
-function parsesAsExpression(text: string, language: Language): boolean {
+/** Stands in for code with a mistake. As an expression it is a name, which may pass for a value or a function. */
+export function unfinishedCode(span: Span, form: Code["form"]): Code {
+  const text = { body: "return $unfinished;", expression: "$unfinished", module: "" }[form];
+  return { form, text, span, tree: parseTree(text, form), references: [], isUnfinished: true };
+}
+
+export function isWellFormed(text: string, form: Code["form"], language: Language = "typescript"): boolean {
   try {
-    parseTree(text, "expression", language);
+    parseTree(text, form, language);
     return true;
   } catch (error) {
     if (error instanceof SyntaxError || error instanceof RangeError) return false;

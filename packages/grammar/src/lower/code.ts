@@ -12,9 +12,7 @@ import { type Lowering, type Scope, type Site, spanOf, type Value } from "./cont
 const HELPERS: readonly Helper[] = ["text", "range", "location", "error"];
 
 export function parsedCode(range: Range, form: Code["form"], scope: Scope): Code {
-  const code = codeAt(scope.file, range, form, new Problems());
-  if (!code) throw new Error(`Code that was checked does not parse: ${scope.file.text.slice(range.start, range.end)}`);
-  return code;
+  return codeAt(scope.file, range, form, new Problems());
 }
 
 export function namesUsedBy(code: Code): string[] {

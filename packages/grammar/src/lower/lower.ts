@@ -9,14 +9,16 @@ import { keywordsOf } from "./keywords.js";
 import { preferLongestOperators } from "./longest-operator.js";
 import { Specializer } from "./specializer.js";
 
-/** From the syntax tree to the core: specializes parameters, inserts skipping and expands the built-ins. */
+/**
+ * From the syntax tree to the core: specializes parameters, inserts skipping and expands the built-ins. After an error
+ * the core is fit only to be examined, and past a limit there is none.
+ */
 export function lower(resolved: Resolved, options: CompileOptions, problems: Problems): Grammar | undefined {
   try {
-    const grammar = lowerGrammar(
+    return lowerGrammar(
       resolved,
       new Specializer(resolved, options, problems, (unit) => keywordsOf(unit, resolved, options)),
     );
-    return problems.hasErrors ? undefined : grammar;
   } catch (error) {
     if (error instanceof LimitReached) return undefined;
     throw error;

@@ -2,7 +2,8 @@
 import { RESERVED_WORDS } from "../code/reserved-words.js";
 import type { InputKind } from "../core/grammar.js";
 import type { ErrorCode } from "../diagnostic-codes.js";
-import { type Details, type Problems, replaceWith, type Span, textOf } from "../diagnostics.js";
+import { type Details, Problems, replaceWith, type SourceFile, type Span, textOf } from "../diagnostics.js";
+import { encloses } from "../syntax/ranges.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import type * as Tree from "../syntax/tree.js";
 import { codeAt } from "./code-cache.js";
@@ -17,7 +18,7 @@ import {
 } from "./lookup.js";
 import { thePrelude, worksOn } from "./prelude.js";
 import { adviceOnUnknown, suggestionFor } from "./suggest.js";
-import type { Unit } from "./unit.js";
+import { type Definition, mayDefine, type Unit } from "./unit.js";
 
 /** Parsers and values are named apart: a label never hides a rule or a parser parameter. */
 interface Names {
@@ -27,36 +28,47 @@ interface Names {
 
 const NO_NAMES: Names = { parsers: [], values: [] };
 
-export function checkNames(unit: Unit, input: InputKind, problems: Problems): void {
+/** Gives the expressions that cannot be lowered. It reports nothing in a declaration that was mended. */
+export function checkNames(unit: Unit, input: InputKind, problems: Problems): Set<Tree.Expression> {
+  const faulty = new Set<Tree.Expression>();
+  const guessed = unit.sources.flatMap(({ file, mended }) => [...mended.values()].map((range) => spanIn(file, range)));
+  const problemsAt = (file: SourceFile, range: Tree.Range): Problems =>
+    guessed.some((span) => span.file === file && encloses(span, range)) ? new Problems() : problems;
+  const checker = (file: SourceFile, range: Tree.Range, definition?: Definition): NameChecker =>
+    new NameChecker({ file, unit, definition }, input, problemsAt(file, range), faulty);
+
   for (const definition of unit.definitions) {
-    new NameChecker({ file: definition.file, unit, definition }, input, problems).rule(definition.declaration);
+    checker(definition.file, definition.declaration, definition).rule(definition.declaration);
   }
   for (const { declaration, file } of unit.states.values()) {
-    new NameChecker({ file, unit, definition: undefined }, input, problems).variable(
-      declaration.name,
-      "state variable",
-    );
-    codeAt(file, declaration.initial, "expression", problems);
+    checker(file, declaration).variable(declaration.name, "state variable");
+    codeAt(file, declaration.initial, "expression", problemsAt(file, declaration));
   }
   for (const { expression, file } of [unit.skip ?? [], unit.word ?? []].flat()) {
-    new NameChecker({ file, unit, definition: undefined }, input, problems).parser(expression, NO_NAMES);
+    checker(file, expression).parser(expression, NO_NAMES);
   }
+  return faulty;
 }
 
 class NameChecker {
   readonly #home: Home;
   readonly #input: InputKind;
   readonly #problems: Problems;
+  readonly #faulty: Set<Tree.Expression>;
+  /** The innermost parser that is being checked, which any error makes faulty. */
+  #current: Tree.Expression | undefined;
 
-  constructor(home: Home, input: InputKind, problems: Problems) {
+  constructor(home: Home, input: InputKind, problems: Problems, faulty: Set<Tree.Expression>) {
     this.#home = home;
     this.#input = input;
     this.#problems = problems;
+    this.#faulty = faulty;
   }
 
   rule({ name, parameters, body }: Tree.RuleDeclaration): void {
     if (name.name === "super")
       this.#error("reserved-name", name, "`super` cannot name a rule: it means the rule that one replaces.");
+    this.#current = body;
     this.#distinct(
       parameters.map((parameter) => parameter.name),
       "parameter",
@@ -77,6 +89,13 @@ class NameChecker {
   }
 
   parser(node: Tree.Expression, names: Names): void {
+    const outer = this.#current;
+    this.#current = node;
+    this.#expression(node, names);
+    this.#current = outer;
+  }
+
+  #expression(node: Tree.Expression, names: Names): void {
     switch (node.kind) {
       case "choice":
         for (const alternative of node.alternatives) this.parser(alternative, names);
@@ -163,6 +182,9 @@ class NameChecker {
     const isParameter = names.parsers.includes(name);
     if (isParameter && node.args.length === 0) return;
     const callee = calleeOf(node, this.#home);
+    const { unit } = this.#home;
+    const isInDoubt = callee ? callee.kind === "builtin" && unit?.doubtful.has(name) : mayDefine(unit, name);
+    if (isInDoubt || (!callee && name === "super" && unit?.doubtful.size)) return this.#giveUp();
     if (!callee) return this.#unknown(node, names, isParameter);
 
     if (callee.kind === "builtin" && !worksOn(callee, this.#input)) {
@@ -183,6 +205,7 @@ class NameChecker {
     } else if (parameter.kind === "state") {
       const states = this.#home.unit?.states ?? new Map<string, unknown>();
       if (arg.kind === "reference" && arg.args.length === 0 && states.has(arg.name.name)) return;
+      if (arg.kind === "reference" && mayDefine(this.#home.unit, arg.name.name)) return this.#giveUp();
       const advice = arg.kind === "reference" ? suggestionFor(this.#span(arg.name), states.keys()) : {};
       this.#error("unknown-state", arg, `${what} must name a variable declared with \`%state\`.`, advice);
     } else if (arg.kind === "regex" && !builtin) {
@@ -202,6 +225,7 @@ class NameChecker {
       const { name } = arg.name;
       const known = this.#valuesIn(names);
       if (known.includes(name)) return;
+      if (mayDefine(this.#home.unit, name)) return this.#giveUp();
       const { hints = [], fixes = [] } = suggestionFor(this.#span(arg), known);
       this.#error(
         "unknown-value",
@@ -268,6 +292,11 @@ class NameChecker {
 
   #error(code: ErrorCode, range: Tree.Range, message: string, details?: Details): void {
     this.#problems.error(code, this.#span(range), message, details);
+    this.#giveUp();
+  }
+
+  #giveUp(): void {
+    if (this.#current) this.#faulty.add(this.#current);
   }
 
   #span(range: Tree.Range): Span {

@@ -1,11 +1,9 @@
 // `// pcgen-ignore code, code -- reason` silences warnings in the rule or on the line that follows it.
 import { ERROR_CODES, WARNING_CODES } from "../diagnostic-codes.js";
 import type { Problems, SourceFile, Span } from "../diagnostics.js";
-import { parse } from "../syntax/parser.generated.js";
+import { commentsIn, type Dialect } from "../syntax/tokens.js";
 import type { Range } from "../syntax/tree.js";
 import { suggestionFor } from "./suggest.js";
-
-type Dialect = "pcgen" | "peggy";
 
 const IGNORE = /^(\/\/+[ \t]*pcgen-ignore)(?![\w-])(.*?)(?:\s--.*)?$/;
 
@@ -17,7 +15,7 @@ export function readIgnoreComments(
   problems: Problems,
 ): void {
   if (!file.text.includes("pcgen-ignore")) return;
-  for (const comment of lineCommentsIn(file.text, dialect)) {
+  for (const comment of commentsIn(file.text, dialect)) {
     const [, opening, list] = IGNORE.exec(file.text.slice(comment.start, comment.end)) ?? [];
     if (opening === undefined || list === undefined) continue;
     const words = [...list.matchAll(/[^\s,:[\]]+/g)];
@@ -33,15 +31,6 @@ export function readIgnoreComments(
       else reportUnknown(word, { file, start, end: start + word.length }, problems);
     }
   }
-}
-
-function lineCommentsIn(text: string, dialect: Dialect): Range[] {
-  const landmarks = parse(text, { startRule: dialect === "peggy" ? "peggy_comments" : "comments" });
-  return landmarks.flatMap((landmark) => {
-    if (landmark?.kind !== "code") return landmark ?? [];
-    const inner = parse(text.slice(0, landmark.end), { startRule: "code_comments", offset: landmark.start });
-    return inner.filter((comment) => comment !== null);
-  });
 }
 
 /** A comment that ends a line of the grammar is about that line. */

@@ -1,21 +1,21 @@
 import { parseCode } from "../code/parse-code.js";
 import type { InputKind } from "../core/grammar.js";
-import { type Problems, type SourceFile, type Span, textOf } from "../diagnostics.js";
+import { Problems, type SourceFile, type Span, textOf } from "../diagnostics.js";
 import { path } from "../paths/path.js";
-import { readSyntax, spanIn } from "../syntax/read-syntax.js";
+import { textAt } from "../syntax/ranges.js";
+import { hasMistakes, readTolerantly, spanIn, type Syntax } from "../syntax/read-syntax.js";
 import type { Declaration, ImportDeclaration, Name, Text } from "../syntax/tree.js";
 import type { Files } from "./files.js";
 import { readIgnoreComments } from "./ignore-comments.js";
 import { suggestionFor } from "./suggest.js";
-import { type Definition, emptyUnit, type Unit } from "./unit.js";
+import { type Definition, emptyUnit, mayDefine, type Unit } from "./unit.js";
 
 const REPEATABLE: readonly Declaration["kind"][] = ["rule", "code", "state", "options", "test", "import", "export"];
 
 /** Reads a grammar and all that it imports or extends. Imported units come first; the grammar's own is the last. */
-export function loadUnits(main: SourceFile, files: Files, problems: Problems): Unit[] | undefined {
+export function loadUnits(main: SourceFile, files: Files, problems: Problems): Unit[] {
   const units = new Map<SourceFile, Unit>();
   const open: SourceFile[] = [];
-  let isWhole = true;
 
   function unitOf(file: SourceFile): Unit {
     const unit = units.get(file) ?? emptyUnit();
@@ -32,48 +32,74 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
       const cycle = [...open.slice(open.indexOf(file)), file].map((member) => path.basename(member.path));
       problems.error("import-cycle", span, `These files depend on each other in a cycle: ${cycle.join(" → ")}.`);
     }
-    isWhole = false;
     return undefined;
   }
 
   function addFile(unit: Unit, file: SourceFile): void {
-    const declarations = readSyntax(file, problems);
-    if (declarations) readIgnoreComments(file, "pcgen", declarations, problems);
-    else isWhole = false;
+    const syntax = readTolerantly(file, problems);
+    const { declarations } = syntax;
+    if (hasMistakes(syntax)) noteDoubts(unit, syntax);
+    else readIgnoreComments(file, "pcgen", declarations, problems);
     open.push(file);
-    const extension = declarations?.find((declaration) => declaration.kind === "extends");
+    const extension = declarations.find((declaration) => declaration.kind === "extends");
     const base = extension && fileAt(extension.path, file);
     if (base) addFile(unit, base);
+    else if (extension) unit.doubtsAllNames = unit.lacksDeclarations = true;
     unit.files.push(file);
+    unit.sources.push(syntax);
     const claim = claimer(file, problems);
-    for (const declaration of declarations ?? []) {
+    for (const declaration of declarations) {
+      if (syntax.mended.has(declaration) && isTaken(unit, file, declaration)) continue;
       if (!REPEATABLE.includes(declaration.kind)) claim("directive", { ...declaration, name: `%${declaration.kind}` });
       if (declaration.kind === "import") addImport(unit, file, declaration, claim);
-      else addDeclaration(unit, file, declaration, claim, problems);
+      else addDeclaration(unit, file, declaration, claim, syntax.mended.has(declaration) ? new Problems() : problems);
     }
     open.pop();
   }
 
   function addImport(unit: Unit, file: SourceFile, declaration: ImportDeclaration, claim: Claim): void {
     const source = fileAt(declaration.path, file);
-    if (!source) return;
-    const other = unitOf(source);
-    unit.imports.push(other);
+    const other = source && unitOf(source);
+    if (other) unit.imports.push(other);
     for (const { imported, local } of declaration.names) {
-      const definition = other.rules.get(imported.name);
+      const definition = other?.rules.get(imported.name);
       if (definition) {
         if (claim("rule", local)) unit.rules.set(local.name, definition);
-      } else if (isWhole) {
+        continue;
+      }
+      unit.doubtful.add(local.name);
+      if (other && !mayDefine(other, imported.name)) {
         const message = `${JSON.stringify(declaration.path.text)} has no rule \`${imported.name}\`.`;
         const span = spanIn(file, imported);
         problems.error("unknown-rule", span, message, suggestionFor(span, other.rules.keys()));
-        isWhole = false;
       }
     }
   }
 
   unitOf(main);
-  return isWhole ? [...units.values()] : undefined;
+  return [...units.values()];
+}
+
+const WORD = /[\p{ID_Continue}]+/gu;
+/** A name before `=`, with what else the head of a rule may have between them. */
+const HEAD = /(?<![\p{ID_Continue}])[\p{ID_Continue}]+(?=\s*(?:\([^()]*\)\s*)?(?:["'][^\n=]*)?(?:=|->))/gu;
+
+function noteDoubts(unit: Unit, { file, declarations, mended, unread }: Syntax): void {
+  for (const stretch of [...mended.values(), ...unread]) {
+    for (const name of textAt(file.text, stretch).match(HEAD) ?? []) unit.doubtful.add(name);
+  }
+  for (const stretch of unread) {
+    const text = textAt(file.text, stretch);
+    const head = /^import\b/.test(text) ? text : (/^[^=:\n]*/.exec(text)?.[0] ?? "");
+    for (const name of head.match(WORD) ?? []) unit.doubtful.add(name);
+    if (/^(?:%(?!test\b)|\{)/.test(text)) unit.lacksDeclarations = true;
+    if (/^(?:%extends\b|\/\*)/.test(text) || declarations.length === 0) unit.doubtsAllNames = true;
+  }
+}
+
+/** A guess at a rule does not clash with a rule that is there. */
+function isTaken({ rules }: Unit, file: SourceFile, declaration: Declaration): boolean {
+  return declaration.kind === "rule" && rules.get(declaration.name.name)?.file === file;
 }
 
 /** Says whether this is the file's first definition of the name, and reports it if not. */
@@ -113,6 +139,7 @@ function addDeclaration(
     case "code": {
       const code = parseCode(spanIn(file, declaration.code), "module", problems);
       if (code) unit.blocks.push(code);
+      else unit.lacksDeclarations = true;
       break;
     }
     case "state":

@@ -1,14 +1,15 @@
 import type { InputKind } from "../core/grammar.js";
-import type { Problems, SourceFile, Span } from "../diagnostics.js";
+import { Problems, type SourceFile, type Span } from "../diagnostics.js";
 import type { CompileOptions } from "../options.js";
-import { spanIn } from "../syntax/read-syntax.js";
+import { hasMistakes, spanIn } from "../syntax/read-syntax.js";
 import type { Text } from "../syntax/tree.js";
 import { checkNames } from "./check-names.js";
 import type { Files } from "./files.js";
 import { standsAlone } from "./levels.js";
 import { loadUnits } from "./load-units.js";
+import { type Damage, salvage } from "./salvage.js";
 import { didYouMean } from "./suggest.js";
-import type { Definition, Unit } from "./unit.js";
+import { type Definition, emptyUnit, mayDefine, type Unit } from "./unit.js";
 
 export interface NamedRule {
   readonly name: string;
@@ -24,7 +25,7 @@ export interface GrammarTest {
   readonly span: Span;
 }
 
-/** A grammar in which every name is known to mean something. */
+/** A grammar in which every name is known to mean something. If it had errors, it is what `salvage` made of it. */
 export interface Resolved {
   readonly file: SourceFile;
   readonly root: Unit;
@@ -34,36 +35,41 @@ export interface Resolved {
   readonly entries: readonly NamedRule[];
   readonly stream: NamedRule | undefined;
   readonly tests: readonly GrammarTest[];
+  readonly damage: Damage;
 }
 
-export function resolve(
-  file: SourceFile,
-  files: Files,
-  options: CompileOptions,
-  problems: Problems,
-): Resolved | undefined {
+export function resolve(file: SourceFile, files: Files, options: CompileOptions, problems: Problems): Resolved {
   const units = loadUnits(file, files, problems);
-  const root = units?.at(-1);
-  if (!units || !root) return undefined;
+  const root = units.at(-1) ?? emptyUnit();
 
   const input = root.input?.kind ?? { kind: "text" };
-  for (const unit of units) {
-    if (unit.input && unit.input.kind.kind !== input.kind) {
+  const damages = units.map((unit) => {
+    if (unit.input && !root.lacksDeclarations && unit.input.kind.kind !== input.kind) {
       problems.error(
         "wrong-input",
         unit.input.span,
         `This grammar reads ${unit.input.kind.kind}, but one that imports it reads ${input.kind}.`,
       );
     }
-    checkNames(unit, input, problems);
-  }
+    // What suits the input cannot be told while `%input` may be the declaration that is lost.
+    const checked = new Problems();
+    const faulty = checkNames(unit, input, checked);
+    for (const problem of checked.all) {
+      if (problem.code !== "wrong-input" || !root.lacksDeclarations) problems.add(problem);
+    }
+    return salvage(unit, faulty);
+  });
+  const damage = {
+    spans: damages.flatMap(({ spans }) => spans),
+    isWidespread: damages.some((one) => one.isWidespread),
+  };
 
   const find = (name: string, span: Span, purpose: string): NamedRule[] => {
     const definition = root.rules.get(name);
     if (definition && standsAlone(definition)) return [{ name, definition, span }];
     const why = definition?.declaration.parameters.length ? "has parameters" : "is a level of `precedence`";
     if (definition) problems.error("bad-start-rule", span, `\`${name}\` ${why}, so it cannot be ${purpose}.`);
-    else
+    else if (!mayDefine(root, name))
       problems.error("unknown-rule", span, `Unknown rule \`${name}\`, which cannot be ${purpose}.`, {
         hints: didYouMean(name, root.rules.keys()),
       });
@@ -72,7 +78,7 @@ export function resolve(
 
   const top = { file, start: 0, end: 0 };
   const starts = startNames(root, options, top);
-  if (starts.length === 0)
+  if (starts.length === 0 && !root.sources.some(hasMistakes) && !root.doubtsAllNames)
     problems.error("bad-start-rule", top, "The grammar needs a rule without parameters to start from.");
   const entries = starts.flatMap(({ name, span }) => find(name, span, "a start rule"));
   const [stream] = root.stream
@@ -81,7 +87,7 @@ export function resolve(
   if (stream && input.kind === "tokens")
     problems.error("unstreamable", stream.span, "Only text and bytes can be streamed.");
   for (const name of options.savepoints ?? []) {
-    if (units.some((unit) => unit.rules.has(name))) continue;
+    if (units.some((unit) => unit.rules.has(name) || mayDefine(unit, name))) continue;
     problems.error("unknown-rule", top, `Unknown rule \`${name}\`, which cannot get a savepoint.`, {
       hints: didYouMean(name, root.rules.keys()),
     });
@@ -95,7 +101,7 @@ export function resolve(
       return { rule: declaration.rule.name, input: declaration.input, value, span: spanIn(file, declaration) };
     });
 
-  return problems.hasErrors ? undefined : { file, root, units, input, entries, stream, tests };
+  return { file, root, units, input, entries, stream, tests, damage };
 }
 
 function startNames(root: Unit, options: CompileOptions, top: Span): { name: string; span: Span }[] {

@@ -1,12 +1,21 @@
 import type { Code } from "../code/code.js";
 import type { InputKind } from "../core/grammar.js";
 import type { SourceFile, Span } from "../diagnostics.js";
+import type { Syntax } from "../syntax/read-syntax.js";
 import type { Expression, Name, RuleDeclaration, StateDeclaration, TestDeclaration } from "../syntax/tree.js";
 
 /** A grammar together with all that it extends. An imported grammar is a unit of its own. */
 export interface Unit {
   /** Bases first. */
   readonly files: SourceFile[];
+  /** Those files as they are written. */
+  readonly sources: Syntax[];
+  /** Names that a declaration with a mistake may have been meant to define. Their use is no further error. */
+  readonly doubtful: Set<string>;
+  /** Whether any name may be such a one, as when the base could not be read. */
+  doubtsAllNames: boolean;
+  /** Whether a mistake has cost it a directive or module code. */
+  lacksDeclarations: boolean;
   /** What each name means, imports included. */
   readonly rules: Map<string, Definition>;
   /** Every rule written in its files, replaced ones too. */
@@ -28,7 +37,8 @@ export interface Unit {
 
 export interface Definition {
   readonly kind: "rule";
-  readonly declaration: RuleDeclaration;
+  /** If it has a mistake, `salvage` replaces it. */
+  declaration: RuleDeclaration;
   readonly file: SourceFile;
   readonly unit: Unit;
   /** What `super` means inside it. */
@@ -42,9 +52,18 @@ export interface StateDefinition {
   readonly unit: Unit | undefined;
 }
 
+/** Whether a name that means nothing may yet be right. */
+export function mayDefine(unit: Unit | undefined, name: string): boolean {
+  return unit !== undefined && (unit.doubtsAllNames || unit.doubtful.has(name));
+}
+
 export function emptyUnit(): Unit {
   return {
     files: [],
+    sources: [],
+    doubtful: new Set(),
+    doubtsAllNames: false,
+    lacksDeclarations: false,
     rules: new Map(),
     definitions: [],
     states: new Map(),

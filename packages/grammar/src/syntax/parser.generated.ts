@@ -4,6 +4,7 @@ import { joinText, sequenceOf, type TextPiece } from "./build.js";
 import type * as Tree from "./tree.js";
 
 export type FileValue = (Declaration | null)[];
+export type NextDeclaration = number;
 export type Declaration = Tree.Declaration;
 export type ModuleCode = Tree.Declaration;
 export type Directive = Tree.Declaration;
@@ -55,6 +56,8 @@ export type CodePart =
   | ["if" | "while" | "for", CodeGap, Parenthesized]
   | [Operand, Division | null]
   | ["/", RegexBody, "/"];
+export type BeforeOperand =
+  "return" | "typeof" | "case" | "instanceof" | "in" | "of" | "void" | "throw" | "do" | "else";
 export type Parenthesized = ["(", ([Parenthesized, Division | null] | CodePart)[], ")"];
 export type Operand = ["." | null, string[]] | CodeString | Template | string;
 export type Division = ["++" | "--" | "!" | null, CodeGap, "/"];
@@ -62,18 +65,21 @@ export type CodeGap = string[];
 export type CodeString = ['"', (["\\", string] | string)[], '"'] | ["'", (["\\", string] | string)[], "'"];
 export type Template = ["`", (["\\", string] | ["${", CodePart[], "}"] | string)[], "`"];
 export type CommentValue = string;
-export type Comments = ((Tree.Range & { kind: "comment" | "code" }) | null)[];
-export type PeggyComments = ((Tree.Range & { kind: "comment" | "code" }) | null)[];
-export type Verbatim =
-  CodeString | ["[", (["\\", string] | string)[], "]"] | ["re_no_case" | "re", "(", "/", RegexBody, "/"] | string;
-export type CodeComments = (Tree.Range | null)[];
+export type Tokens = Tree.Token[];
+export type PeggyTokens = Tree.Token[];
+export type RegexCall = Tree.Token[];
+export type CodeTokens = Tree.CodeToken[];
+export type CodeTokenGroup = Tree.CodeToken[];
+export type OperandKind = Tree.CodeToken["kind"];
+export type OneToken<Kind> = { kind: Kind; start: number; end: number };
 
 interface $Results {
   file: FileValue;
   declaration: Declaration;
-  comments: Comments;
-  peggy_comments: PeggyComments;
-  code_comments: CodeComments;
+  next_declaration: NextDeclaration;
+  tokens: Tokens;
+  peggy_tokens: PeggyTokens;
+  code_tokens: CodeTokens;
 }
 
 export type ParseOptions<Rule extends keyof $Results = keyof $Results> = $Options & { startRule?: Rule | undefined };
@@ -101,7 +107,7 @@ export function safeParse<Rule extends keyof $Results = "file">(
 
 // The rules.
 
-// file = _ @(@recover(declaration, "\n" (declaration_start / foreign_rule_head), { null }) _)*
+// file = _ @(@recover(declaration, "\n" some_head, { null }) _)*
 function parse$file(pos: number, depth: number): number {
   pos = parse$_(pos);
   let items = [] as unknown[];
@@ -123,32 +129,12 @@ function parse$file(pos: number, depth: number): number {
         const c = $at(pos);
         const start2 = pos;
         const scope = $tentatively();
-        absent: {
-          if (c !== 0x0a /* \n */) break absent;
+        if (c === 0x0a /* \n */) {
           pos++;
-          const start3 = pos;
-          if ($mayStart(pos, starts$declaration_start) && parse$declaration_start(pos, depth) >= 0) {
+          if (parse$some_head(pos, depth) >= 0) {
             $drop(scope, -1);
             break;
           }
-          if ((pos = parse$name$$match(start3)) < 0) break absent;
-          pos = parse$_(pos);
-          const c2 = $at(pos);
-          const start4 = pos;
-          if (c2 === 0x3a /* : */) {
-            pos++;
-            $drop(scope, -1);
-            break;
-          }
-          if (c2 === 0x3c /* < */ && $is(start4, "<-")) {
-            pos = start4 + 2;
-            $drop(scope, -1);
-            break;
-          }
-          if (c2 !== 0x2190 /* ← */) break absent;
-          pos = start4 + 1;
-          $drop(scope, -1);
-          break;
         }
         $drop(scope, -1);
         if ((pos = $in(start2, chars$any)) < 0) break;
@@ -168,6 +154,68 @@ function parse$file(pos: number, depth: number): number {
   }
   $run.errors = errors;
   return $give(end, items);
+}
+
+// some_head = declaration_start / ignore(name _ (":" / "<-" / "←"))
+function parse$some_head(pos: number, depth: number): number {
+  const start = pos;
+  if ($mayStart(pos, starts$declaration_start) && (pos = parse$declaration_start(pos, depth)) >= 0) return pos;
+  if ((pos = parse$name$$match(start)) < 0) return -1;
+  pos = parse$_(pos);
+  const c = $at(pos);
+  const start2 = pos;
+  if (c === 0x3a /* : */) return pos + 1;
+  if (c === 0x3c /* < */ && $is(start2, "<-")) return start2 + 2;
+  if (c !== 0x2190 /* ← */) return -1;
+  return start2 + 1;
+}
+
+// next_declaration
+//   = indent:$[ \t]* (!("\n" [ \t]|..{ indent.length }| some_head) .)* { return range().end; }
+function parse$next_declaration(pos: number, depth: number): number {
+  const start = pos;
+  pos = $many(pos, chars$space);
+  const indent = $input.slice(start, pos);
+  let end = pos;
+  for (;;) {
+    end = pos = $span(pos, chars$file);
+    const c = $at(pos);
+    const start2 = pos;
+    const scope = $tentatively();
+    absent: {
+      if (c !== 0x0a /* \n */) break absent;
+      pos++;
+      const max = value$next_declaration(indent);
+      if (!$isCount(max)) {
+        $fail(pos, "offset", "");
+        break absent;
+      }
+      let count = 0;
+      let end2 = pos;
+      while (count < max) {
+        const c2 = $at(pos);
+        if (c2 !== 0x09 /* \t */ && c2 !== 0x20 /* space */) break;
+        pos++;
+        count++;
+        end2 = pos;
+      }
+      if (parse$some_head(end2, depth) < 0) break absent;
+      $drop(scope, -1);
+      $fail(start2, "other", 'not "\\n" [ \\t] some_head');
+      break;
+    }
+    $drop(scope, -1);
+    if ((pos = $one(start2, chars$any)) < 0) break;
+    end = pos;
+  }
+  return $give(end, action$next_declaration(start, end));
+}
+
+const value$next_declaration = (indent: string): number => indent.length;
+
+function action$next_declaration(start$: number, end$: number): number {
+  const range = () => $range($run, start$, end$);
+  return range().end;
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
@@ -2225,7 +2273,7 @@ function action$code(start$: number, end$: number): Tree.Range {
 //   / comment
 //   / "{" code_part* "}"
 //   / ("if" / "while" / "for") code_gap parenthesized
-//   / ("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "throw" / "do" / "else") ![\p{ID_Continue}$]
+//   / before_operand
 //   / operand division?
 //   / "/" regex_body "/"
 //   / [^{}`]
@@ -2271,16 +2319,12 @@ function match$code_part(pos: number, depth: number): number {
     }
     if ((pos = parse$parenthesized(end, depth + 1)) >= 0) return pos;
   }
-  if ($mayStart(start, starts$code_part$4) && (pos = $oneOf(start, words$code_part)) >= 0) {
-    const start2 = pos;
-    if ($in(pos, chars$code_part) >= 0) $fail(start2, "other", "not [\\p{ID_Continue}$]");
-    else return pos;
-  }
+  if ($mayStart(start, starts$before_operand) && (pos = parse$before_operand(start)) >= 0) return pos;
   alternative: {
-    if (!$mayStart(start, starts$code_part$5)) break alternative;
+    if (!$mayStart(start, starts$code_part$4)) break alternative;
     choice: {
       const tryAll2 = start >= $from;
-      if ($mayStart(start, starts$code_part$6)) {
+      if ($mayStart(start, starts$code_part$5)) {
         if ((pos = $char(start, 0x2e /* . */)) < 0) pos = start;
         if ((pos = $atLeastOne(pos, $many(pos, chars$code_part))) >= 0) break choice;
       }
@@ -2300,6 +2344,15 @@ function match$code_part(pos: number, depth: number): number {
   )
     return pos;
   return $one(start, chars$code_part$3);
+}
+
+// before_operand
+//   = ("return" / "typeof" / "case" / "instanceof" / "in" / "of" / "void" / "throw" / "do" / "else") ![\p{ID_Continue}$]
+function parse$before_operand(pos: number): number {
+  if ((pos = $oneOf(pos, words$before_operand)) < 0) return -1;
+  const start = pos;
+  if ($in(pos, chars$code_part) >= 0) return $fail(start, "other", "not [\\p{ID_Continue}$]");
+  return pos;
 }
 
 // parenthesized = "(" (parenthesized division? / ![()] code_part)* ")"
@@ -2471,19 +2524,14 @@ function parse$_(pos: number): number {
   return end;
 }
 
-// comments = landmarks(code)
-function parse$comments(pos: number, depth: number): number {
-  return parse$landmarks$code(pos, depth);
+// tokens = tokens_with(code)
+function parse$tokens(pos: number, depth: number): number {
+  return parse$tokens_with$code(pos, depth);
 }
 
-// peggy_comments = landmarks("{" @(balanced { return range(); }) "}")
-function parse$peggy_comments(pos: number, depth: number): number {
-  return parse$landmarks$balanced_return_range(pos, depth);
-}
-
-function action$peggy_comments(start$: number, end$: number): { start: number; end: number } {
-  const range = () => $range($run, start$, end$);
-  return range();
+// peggy_tokens = tokens_with("{" balanced "}")
+function parse$peggy_tokens(pos: number, depth: number): number {
+  return parse$tokens_with$balanced(pos, depth);
 }
 
 // balanced = ignore(([^{}] / "{" balanced "}")*)
@@ -2502,150 +2550,426 @@ function parse$balanced(pos: number, depth: number): number {
   return end;
 }
 
-// landmarks(braces) -> (Tree.Range & { kind: "comment" | "code" } | null)[]
-//   = ( line_comment("//") { return { kind: "comment", ...range() }; }
-//     / code:backtrack(braces) { return { kind: "code", ...code }; }
-//     / (comment / verbatim / .) { return null; }
-//     )*
-function parse$landmarks$balanced_return_range(pos: number, depth: number): number {
-  let items = [] as unknown[];
+// tokens_with(braces) -> Tree.Token[]
+//   = [\s]* groups:(@(regex_call / one_token(token_kind(braces))|1|) [\s]*)* { return groups.flat(); }
+function parse$tokens_with$balanced(pos: number, depth: number): number {
+  pos = $many(pos, chars$_);
+  let groups = [] as unknown[];
   let end = pos;
   for (;;) {
     const c = $at(pos);
-    let item: unknown;
-    choice: {
-      const start = pos;
-      if (c === 0x2f /* / */ && $is(pos, "//")) {
-        pos = $span(pos + 2, chars$comment);
-        item = { kind: "comment", start, end: pos };
-        break choice;
-      }
-      $fail(start, "other", "comment");
-      if ((pos = $char(start, 0x7b /* { */)) >= 0) {
+    let result: unknown;
+    const start = pos;
+    if ((c === 0x72 /* r */ || pos >= $from) && (pos = parse$regex_call(pos)) >= 0) result = $value;
+    else {
+      pos = start;
+      let items = [] as unknown[];
+      let end2 = start;
+      while (items.length < 1) {
         const start2 = pos;
-        pos = parse$balanced(pos, depth + 1);
-        const value = action$peggy_comments(start2, pos);
-        if ((pos = $char(pos, 0x7d /* } */)) >= 0) {
-          item = $spread({ kind: "code" }, value);
-          break choice;
-        }
+        if ((pos = parse$token_kind$balanced(pos, depth)) < 0) break;
+        items = $append(items, { kind: $value, start: start2, end: pos });
+        end2 = pos;
       }
-      if (
-        ((c !== 0x2f /* / */ && start < $from) || (pos = parse$comment(start)) < 0) &&
-        (!$mayStart(start, starts$verbatim) || (pos = parse$verbatim(start)) < 0) &&
-        (pos = $one(start, chars$any)) < 0
-      )
-        break;
-      item = null;
+      pos = end2;
+      if (items.length < 1) break;
+      result = items;
     }
-    items = $append(items, item);
-    end = pos;
+    groups = $append(groups, result);
+    end = pos = $many(pos, chars$_);
   }
-  return $give(end, items);
+  return $give(end, action$tokens_with(groups as (RegexCall | OneToken<Tree.Token["kind"]>[])[]));
 }
 
-// landmarks(braces) -> (Tree.Range & { kind: "comment" | "code" } | null)[]
-//   = ( line_comment("//") { return { kind: "comment", ...range() }; }
-//     / code:backtrack(braces) { return { kind: "code", ...code }; }
-//     / (comment / verbatim / .) { return null; }
-//     )*
-function parse$landmarks$code(pos: number, depth: number): number {
-  let items = [] as unknown[];
+// tokens_with(braces) -> Tree.Token[]
+//   = [\s]* groups:(@(regex_call / one_token(token_kind(braces))|1|) [\s]*)* { return groups.flat(); }
+function parse$tokens_with$code(pos: number, depth: number): number {
+  pos = $many(pos, chars$_);
+  let groups = [] as unknown[];
   let end = pos;
   for (;;) {
     const c = $at(pos);
-    let item: unknown;
-    choice: {
-      const start = pos;
-      if (c === 0x2f /* / */ && $is(pos, "//")) {
-        pos = $span(pos + 2, chars$comment);
-        item = { kind: "comment", start, end: pos };
-        break choice;
+    let result: unknown;
+    const start = pos;
+    if ((c === 0x72 /* r */ || pos >= $from) && (pos = parse$regex_call(pos)) >= 0) result = $value;
+    else {
+      pos = start;
+      let items = [] as unknown[];
+      let end2 = start;
+      while (items.length < 1) {
+        const start2 = pos;
+        if ((pos = parse$token_kind$code(pos, depth)) < 0) break;
+        items = $append(items, { kind: $value, start: start2, end: pos });
+        end2 = pos;
       }
-      $fail(start, "other", "comment");
-      if (c === 0x7b /* { */ || start >= $from) {
-        if ((pos = parse$code(start, depth)) >= 0) {
-          item = $spread({ kind: "code" }, $value);
-          break choice;
-        }
-        $run.fatalAt = -1;
-      }
-      if (
-        ((c !== 0x2f /* / */ && start < $from) || (pos = parse$comment(start)) < 0) &&
-        (!$mayStart(start, starts$verbatim) || (pos = parse$verbatim(start)) < 0) &&
-        (pos = $one(start, chars$any)) < 0
-      )
-        break;
-      item = null;
+      pos = end2;
+      if (items.length < 1) break;
+      result = items;
     }
-    items = $append(items, item);
-    end = pos;
+    groups = $append(groups, result);
+    end = pos = $many(pos, chars$_);
   }
-  return $give(end, items);
+  return $give(end, action$tokens_with(groups as (RegexCall | OneToken<Tree.Token["kind"]>[])[]));
 }
 
-// verbatim = code_string / "[" ("\\" . / [^\]\\])* "]" / ("re_no_case" / "re") "(" _ "/" regex_body "/" / identifier
-function parse$verbatim(pos: number): number {
+const action$tokens_with = (groups: (RegexCall | OneToken<Tree.Token["kind"]>[])[]): Tree.Token[] => groups.flat();
+
+// one_token(kind) = kind:kind { return { kind, ...range() }; }
+function parse$one_token$value_regex_regex_body(pos: number): number {
+  const start = pos;
+  if ((pos = $char(pos, 0x2f /* / */)) < 0) return -1;
+  if ((pos = parse$regex_body(pos)) < 0) return -1;
+  if ((pos = $char(pos, 0x2f /* / */)) < 0) return -1;
+  pos = $span(pos, chars$letter);
+  return $give(pos, { kind: "regex", start, end: pos });
+}
+
+// regex_call -> Tree.Token[]
+//   = name:one_token(value("name", "re_no_case" / "re")) open:one_token(value("sign", "(")) [\s]*
+//     comments:(@one_token(value("comment", comment)) [\s]*)* regex:one_token(value("regex", "/" regex_body "/" alpha0))
+//     { return [name, open, ...comments, regex]; }
+function parse$regex_call(pos: number): number {
+  const start = pos;
+  if ((pos = $text(pos, "re_no_case")) < 0 && (pos = $text(start, "re")) < 0) return -1;
+  const name = { kind: "name", start, end: pos };
+  const start2 = pos;
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  const open = { kind: "sign", start: start2, end: pos };
+  pos = $many(pos, chars$_);
+  let comments = [] as unknown[];
+  let end = pos;
+  while ($at(pos) === 0x2f /* / */ || pos >= $from) {
+    const start3 = pos;
+    if ((pos = parse$comment(pos)) < 0) break;
+    comments = $append(comments, { kind: "comment", start: start3, end: pos });
+    end = pos = $many(pos, chars$_);
+  }
+  if ((pos = parse$one_token$value_regex_regex_body(end)) < 0) return -1;
+  $value = action$regex_call(
+    name as OneToken<"name">,
+    open as OneToken<"sign">,
+    comments as OneToken<"comment">[],
+    $value as OneToken<"regex">,
+  );
+  return pos;
+}
+
+const action$regex_call = (
+  name: OneToken<"name">,
+  open: OneToken<"sign">,
+  comments: OneToken<"comment">[],
+  regex: OneToken<"regex">,
+): Tree.Token[] => [name, open, ...comments, regex];
+
+// token_kind(braces) -> Tree.Token["kind"]
+//   = value("comment", comment)
+//   / value("code", backtrack(braces))
+//   / value("string", code_string case_flag / template / !code_string ["'] [^\n]*)
+//   / value("class", "[" ("\\" [^\n] / [^\]\\\n])* "]" case_flag)
+//   / value("directive", "%" identifier?)
+//   / value("name", identifier)
+//   / value("number", "-"? ("0x"i hex_digit1 / digit1 ("." digit1)? ([eE] [+-]? digit1)?))
+//   / value("sign", "->" / "=>" / .)
+function parse$token_kind$balanced(pos: number, depth: number): number {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
-  if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$code_string(pos)) >= 0) return pos;
+  if ((c === 0x2f /* / */ || tryAll) && (pos = parse$comment(pos)) >= 0) return $give(pos, "comment");
+  if (
+    (c === 0x7b /* { */ || tryAll) &&
+    (pos = $char(start, 0x7b /* { */)) >= 0 &&
+    (pos = $char(parse$balanced(pos, depth + 1), 0x7d /* } */)) >= 0
+  )
+    return $give(pos, "code");
+  alternative: {
+    if (!$mayStart(start, starts$token_kind)) break alternative;
+    if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$code_string(start)) >= 0)
+      pos = parse$case_flag(pos);
+    else if ((c !== 0x60 /* ` */ && !tryAll) || (pos = parse$template(start, depth + 1)) < 0) {
+      pos = start;
+      if (c === 0x22 /* " */ || c === 0x27 /* ' */) {
+        const scope = $tentatively();
+        if (parse$code_string(start) >= 0) {
+          $drop(scope, -1);
+          $fail(start, "other", "not code_string");
+          break alternative;
+        }
+        $drop(scope, -1);
+        pos = start;
+      }
+      if ((pos = $one(pos, chars$mistake$3)) < 0) break alternative;
+      pos = $upTo(pos, "\n");
+      $fail(pos, "class", "[^\\n]");
+    }
+    return $give(pos, "string");
+  }
   if ((c === 0x5b /* [ */ || tryAll) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
     let end = pos;
     for (;;) {
-      end = pos = $log ? pos : $span(pos, chars$verbatim);
+      end = pos = $log ? pos : $span(pos, chars$regex_body$2);
       const start2 = pos;
       if (
-        ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$any)) < 0) &&
-        (pos = $one(start2, chars$class_char$3)) < 0
+        ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$mistake$2)) < 0) &&
+        (pos = $one(start2, chars$regex_body$3)) < 0
       )
         break;
       end = pos;
     }
-    if ((pos = $char(end, 0x5d /* ] */)) >= 0) return pos;
+    if ((pos = $char(end, 0x5d /* ] */)) >= 0) return $give(parse$case_flag(pos), "class");
   }
-  if (
-    ((pos = $text(start, "re_no_case")) >= 0 || (pos = $text(start, "re")) >= 0) &&
-    (pos = $char(pos, 0x28 /* ( */)) >= 0 &&
-    (pos = $char(parse$_(pos), 0x2f /* / */)) >= 0 &&
-    (pos = parse$regex_body(pos)) >= 0 &&
-    (pos = $char(pos, 0x2f /* / */)) >= 0
-  )
-    return pos;
-  if ((pos = $in(start, chars$mistake)) < 0) return $fail(start, "other", "identifier");
-  return $span(pos, chars$ID_Continue);
+  if ((c === 0x25 /* % */ || tryAll) && (pos = $char(start, 0x25 /* % */)) >= 0) {
+    const start2 = pos;
+    if ((pos = $in(pos, chars$mistake)) >= 0) pos = $span(pos, chars$ID_Continue);
+    else {
+      $fail(start2, "other", "identifier");
+      pos = start2;
+    }
+    return $give(pos, "directive");
+  }
+  if ((pos = $in(start, chars$mistake)) >= 0) return $give($span(pos, chars$ID_Continue), "name");
+  $fail(start, "other", "identifier");
+  if ($mayStart(start, starts$argument) && (pos = match$token_kind$balanced(start, depth)) >= 0) return pos;
+  if ((pos = $text(start, "->")) < 0 && (pos = $text(start, "=>")) < 0 && (pos = $one(start, chars$any)) < 0) return -1;
+  return $give(pos, "sign");
 }
 
-// code_comments -> (Tree.Range | null)[] = (line_comment("//") { return range(); } / ([{}] / code_part / .) { return null; })*
-function parse$code_comments(pos: number, depth: number): number {
-  let items = [] as unknown[];
-  let end = pos;
-  for (;;) {
-    const c = $at(pos);
-    let item: unknown;
+function match$token_kind$balanced(pos: number, _depth: number): number {
+  pos = Math.max(pos, $char(pos, 0x2d /* - */));
+  choice: {
     const start = pos;
-    if (c === 0x2f /* / */ && $is(pos, "//")) {
-      pos = $span(pos + 2, chars$comment);
-      item = action$code_comments(start, pos);
-    } else {
-      $fail(start, "other", "comment");
+    if ((pos = $textAnyCase(pos, "0x")) >= 0) {
+      const start2 = pos;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) < 0) $fail(start2, "other", "hexadecimal digit");
+      else break choice;
+    }
+    if ((pos = $atLeastOne(start, $span(start, chars$digit))) < 0) return $fail(start, "other", "digit");
+    choice2: {
+      const start2 = pos;
+      if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+        const start3 = pos;
+        if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start3, "other", "digit");
+        else break choice2;
+      }
+      pos = start2;
+    }
+    const start2 = pos;
+    if ((pos = $one(pos, chars$token_kind)) >= 0) {
+      pos = Math.max(pos, $one(pos, chars$token_kind$2));
+      const start3 = pos;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start3, "other", "digit");
+      else break choice;
+    }
+    pos = start2;
+  }
+  return $give(pos, "number");
+}
+
+// token_kind(braces) -> Tree.Token["kind"]
+//   = value("comment", comment)
+//   / value("code", backtrack(braces))
+//   / value("string", code_string case_flag / template / !code_string ["'] [^\n]*)
+//   / value("class", "[" ("\\" [^\n] / [^\]\\\n])* "]" case_flag)
+//   / value("directive", "%" identifier?)
+//   / value("name", identifier)
+//   / value("number", "-"? ("0x"i hex_digit1 / digit1 ("." digit1)? ([eE] [+-]? digit1)?))
+//   / value("sign", "->" / "=>" / .)
+function parse$token_kind$code(pos: number, depth: number): number {
+  const c = $at(pos);
+  const tryAll = pos >= $from;
+  const start = pos;
+  if ((c === 0x2f /* / */ || tryAll) && (pos = parse$comment(pos)) >= 0) return $give(pos, "comment");
+  if (c === 0x7b /* { */ || tryAll) {
+    if ((pos = parse$code(start, depth)) >= 0) return $give(pos, "code");
+    $run.fatalAt = -1;
+  }
+  alternative: {
+    if (!$mayStart(start, starts$token_kind)) break alternative;
+    if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$code_string(start)) >= 0)
+      pos = parse$case_flag(pos);
+    else if ((c !== 0x60 /* ` */ && !tryAll) || (pos = parse$template(start, depth + 1)) < 0) {
+      pos = start;
+      if (c === 0x22 /* " */ || c === 0x27 /* ' */) {
+        const scope = $tentatively();
+        if (parse$code_string(start) >= 0) {
+          $drop(scope, -1);
+          $fail(start, "other", "not code_string");
+          break alternative;
+        }
+        $drop(scope, -1);
+        pos = start;
+      }
+      if ((pos = $one(pos, chars$mistake$3)) < 0) break alternative;
+      pos = $upTo(pos, "\n");
+      $fail(pos, "class", "[^\\n]");
+    }
+    return $give(pos, "string");
+  }
+  if ((c === 0x5b /* [ */ || tryAll) && (pos = $char(start, 0x5b /* [ */)) >= 0) {
+    let end = pos;
+    for (;;) {
+      end = pos = $log ? pos : $span(pos, chars$regex_body$2);
+      const start2 = pos;
       if (
-        (pos = $one(start, chars$code_comments)) < 0 &&
-        (!$mayStart(start, starts$code_part) || (pos = parse$code_part(start, depth + 1)) < 0) &&
-        (pos = $one(start, chars$any)) < 0
+        ((pos = $char(pos, 0x5c /* \ */)) < 0 || (pos = $one(pos, chars$mistake$2)) < 0) &&
+        (pos = $one(start2, chars$regex_body$3)) < 0
       )
         break;
-      item = null;
+      end = pos;
     }
-    items = $append(items, item);
-    end = pos;
+    if ((pos = $char(end, 0x5d /* ] */)) >= 0) return $give(parse$case_flag(pos), "class");
   }
-  return $give(end, items);
+  if ((c === 0x25 /* % */ || tryAll) && (pos = $char(start, 0x25 /* % */)) >= 0) {
+    const start2 = pos;
+    if ((pos = $in(pos, chars$mistake)) >= 0) pos = $span(pos, chars$ID_Continue);
+    else {
+      $fail(start2, "other", "identifier");
+      pos = start2;
+    }
+    return $give(pos, "directive");
+  }
+  if ((pos = $in(start, chars$mistake)) >= 0) return $give($span(pos, chars$ID_Continue), "name");
+  $fail(start, "other", "identifier");
+  if ($mayStart(start, starts$argument) && (pos = match$token_kind$code(start, depth)) >= 0) return pos;
+  if ((pos = $text(start, "->")) < 0 && (pos = $text(start, "=>")) < 0 && (pos = $one(start, chars$any)) < 0) return -1;
+  return $give(pos, "sign");
 }
 
-function action$code_comments(start$: number, end$: number): { start: number; end: number } {
-  const range = () => $range($run, start$, end$);
-  return range();
+function match$token_kind$code(pos: number, _depth: number): number {
+  pos = Math.max(pos, $char(pos, 0x2d /* - */));
+  choice: {
+    const start = pos;
+    if ((pos = $textAnyCase(pos, "0x")) >= 0) {
+      const start2 = pos;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) < 0) $fail(start2, "other", "hexadecimal digit");
+      else break choice;
+    }
+    if ((pos = $atLeastOne(start, $span(start, chars$digit))) < 0) return $fail(start, "other", "digit");
+    choice2: {
+      const start2 = pos;
+      if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+        const start3 = pos;
+        if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start3, "other", "digit");
+        else break choice2;
+      }
+      pos = start2;
+    }
+    const start2 = pos;
+    if ((pos = $one(pos, chars$token_kind)) >= 0) {
+      pos = Math.max(pos, $one(pos, chars$token_kind$2));
+      const start3 = pos;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$digit))) < 0) $fail(start3, "other", "digit");
+      else break choice;
+    }
+    pos = start2;
+  }
+  return $give(pos, "number");
+}
+
+// code_tokens -> Tree.CodeToken[] = groups:code_token_group* { return groups.flat(); }
+function parse$code_tokens(pos: number, depth: number): number {
+  let groups = [] as unknown[];
+  let end = pos;
+  while ((pos = parse$code_token_group(pos, depth)) >= 0) {
+    groups = $append(groups, $value);
+    end = pos;
+  }
+  return $give(end, action$code_tokens(groups as CodeTokenGroup[]));
+}
+
+const action$code_tokens = (groups: CodeTokenGroup[]): Tree.CodeToken[] => groups.flat();
+
+// code_token_group -> Tree.CodeToken[]
+//   = one_token(value("comment", comment))|1|
+//   / one_token(value("name", before_operand))|1|
+//   / token:one_token(operand_kind) ignore(([ \t+!-]* "/" ![/*])?) { return [token]; }
+//   / one_token(value("regex", "/" regex_body "/" alpha0))|1|
+//   / value({ [] }, [)\]] [ \t]* "/" ![/*] / .)
+function parse$code_token_group(pos: number, depth: number): number {
+  const c = $at(pos);
+  const tryAll = pos >= $from;
+  const start = pos;
+  if (c === 0x2f /* / */ || tryAll) {
+    let items = [] as unknown[];
+    let end = pos;
+    while (items.length < 1) {
+      if ($at(pos) !== 0x2f /* / */ && pos < $from) break;
+      const start2 = pos;
+      if ((pos = parse$comment(pos)) < 0) break;
+      items = $append(items, { kind: "comment", start: start2, end: pos });
+      end = pos;
+    }
+    if (items.length >= 1) return $give(end, items);
+  }
+  pos = start;
+  if ($mayStart(start, starts$before_operand)) {
+    let items = [] as unknown[];
+    let end = start;
+    while (items.length < 1) {
+      if (!$mayStart(pos, starts$before_operand)) break;
+      const start2 = pos;
+      if ((pos = parse$before_operand(pos)) < 0) break;
+      items = $append(items, { kind: "name", start: start2, end: pos });
+      end = pos;
+    }
+    if (items.length >= 1) return $give(end, items);
+  }
+  if ($mayStart(start, starts$code_token_group) && (pos = parse$operand_kind(start, depth)) >= 0) {
+    const token = { kind: $value, start, end: pos };
+    choice: {
+      const start2 = pos;
+      if (
+        $mayStart(pos, starts$code_token_group$2) &&
+        (pos = $char($many(pos, chars$code_token_group), 0x2f /* / */)) >= 0
+      ) {
+        const start3 = pos;
+        if ($in(pos, chars$division) >= 0) $fail(start3, "other", "not [/*]");
+        else break choice;
+      }
+      pos = start2;
+    }
+    return $give(pos, [token]);
+  }
+  pos = start;
+  if (c === 0x2f /* / */ || tryAll) {
+    let items = [] as unknown[];
+    let end = start;
+    while (items.length < 1) {
+      if ($at(pos) !== 0x2f /* / */ && pos < $from) break;
+      if ((pos = parse$one_token$value_regex_regex_body(pos)) < 0) break;
+      items = $append(items, $value);
+      end = pos;
+    }
+    if (items.length >= 1) return $give(end, items);
+  }
+  choice: {
+    if ((pos = $one(start, chars$code_part$2)) >= 0 && (pos = $char($many(pos, chars$space), 0x2f /* / */)) >= 0) {
+      const start2 = pos;
+      if ($in(pos, chars$division) >= 0) $fail(start2, "other", "not [/*]");
+      else break choice;
+    }
+    if ((pos = $one(start, chars$any)) < 0) return -1;
+  }
+  return $give(pos, []);
+}
+
+// operand_kind -> Tree.CodeToken["kind"]
+//   = value("string", code_string / template) / value("number", digit1 [\w.]*) / value("name", [\p{ID_Continue}$]+)
+function parse$operand_kind(pos: number, depth: number): number {
+  const c = $at(pos);
+  const start = pos;
+  alternative: {
+    if (!$mayStart(pos, starts$token_kind)) break alternative;
+    if ((c !== 0x22 /* " */ && c !== 0x27 /* ' */ && pos < $from) || (pos = parse$code_string(pos)) < 0) {
+      if (c !== 0x60 /* ` */ && start < $from) break alternative;
+      if ((pos = parse$template(start, depth + 1)) < 0) break alternative;
+    }
+    return $give(pos, "string");
+  }
+  if ((pos = $atLeastOne(start, $span(start, chars$digit))) >= 0)
+    return $give($many(pos, chars$operand_kind), "number");
+  $fail(start, "other", "digit");
+  if ((pos = $atLeastOne(start, $many(start, chars$code_part))) < 0) return -1;
+  return $give(pos, "name");
 }
 
 // The parse under way.
@@ -2691,11 +3015,12 @@ function $pass(run: $Run, input: string, start: number): void {
     search$comment = undefined;
     const startRule = run.options.startRule ?? "file";
     if (startRule === "declaration") return $finish(run, parse$declaration(start, 0), $value, $end);
-    if (startRule === "comments") return $finish(run, parse$comments(start, 0), $value, $end);
-    if (startRule === "peggy_comments") return $finish(run, parse$peggy_comments(start, 0), $value, $end);
-    if (startRule === "code_comments") return $finish(run, parse$code_comments(start, 0), $value, $end);
+    if (startRule === "next_declaration") return $finish(run, parse$next_declaration(start, 0), $value, $end);
+    if (startRule === "tokens") return $finish(run, parse$tokens(start, 0), $value, $end);
+    if (startRule === "peggy_tokens") return $finish(run, parse$peggy_tokens(start, 0), $value, $end);
+    if (startRule === "code_tokens") return $finish(run, parse$code_tokens(start, 0), $value, $end);
     if (startRule !== "file")
-      $unknownRule(startRule, ["file", "declaration", "comments", "peggy_comments", "code_comments"]);
+      $unknownRule(startRule, ["file", "declaration", "next_declaration", "tokens", "peggy_tokens", "code_tokens"]);
     $finish(run, parse$file(start, 0), $value, $end);
   } finally {
     ({
@@ -2720,21 +3045,21 @@ function $pass(run: $Run, input: string, start: number): void {
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
-const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/);
+const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/, "class", "[\\s]");
 const chars$any = $class(/[^]/u, "any", "any character");
 const chars$balanced = $class(/[^{}]/);
 const chars$balanced$2 = $class(/[^{}]/u);
 const chars$bounds = $class(/[,|]/);
 const chars$class_char = $class(/[A-Za-z\u017f\u212a]/);
 const chars$class_char$2 = $class(/[^\p{L}\p{N}]/u);
-const chars$class_char$3 = $class(/[^\]\\]/u);
+const chars$class_char$3 = $class(/[^\\\]]/u);
 const chars$class_part = $class(/[DSWdsw]/);
 const chars$class_part$2 = $class(/[^\]}]/);
 const chars$class_part$3 = $class(/[DPSWdpsw]/);
-const chars$code_comments = $class(/[{}]/);
 const chars$code_part = $class(/[\p{ID_Continue}\u{24}]/u, "class", "[\\p{ID_Continue}$]");
 const chars$code_part$2 = $class(/[)\]]/);
 const chars$code_part$3 = $class(/[^{}`]/u);
+const chars$code_token_group = $class(/[ \t+!-]/);
 const chars$comment = $class(/[^\n\r]/);
 const chars$declaration_start = $class(/[a-z]/);
 const chars$digit = $class(/[0-9]/);
@@ -2749,12 +3074,14 @@ const chars$letter = $class(/[A-Za-z]/);
 const chars$mistake = $class(/[\p{ID_Start}_]/u);
 const chars$mistake$2 = $class(/[^\n]/u);
 const chars$mistake$3 = $class(/["']/);
+const chars$operand_kind = $class(/[\w.]/);
 const chars$prefixed = $class(/[&!]/);
 const chars$prefixed$2 = $class(/[$&!]/);
 const chars$regex_body = $class(/[^\n/\[\\]/);
 const chars$regex_body$2 = $class(/[^\n\\\]]/);
 const chars$regex_body$3 = $class(/[^\]\\\n]/u);
 const chars$regex_body$4 = $class(/[^/[\\\n]/u);
+const chars$space = $class(/[ \t]/);
 const chars$string_between = $class(/[^\n'\\]/);
 const chars$string_between$2 = $class(/[^'\\\n]/u);
 const chars$string_between$3 = $class(/[^'\\]/);
@@ -2765,9 +3092,11 @@ const chars$string_escape = $class(/[^0-9ux]/u);
 const chars$suffix = $class(/[ \t\n]/);
 const chars$template = $class(/[^$\\`]/);
 const chars$template$2 = $class(/[^`\\]/u);
+const chars$token_kind = $class(/[eE]/);
+const chars$token_kind$2 = $class(/[+-]/);
 const chars$type_part = $class(/[^\t-\r (),<->\[\]`{}\xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\u{feff}]/u);
-const chars$verbatim = $class(/[^\\\]]/);
 const starts$argument = $starts(/[\-0-9]/);
+const starts$before_operand = $starts(/[c-eiortv]/);
 const starts$bounds = $starts(/[.0-9A-Z_a-{]/);
 const starts$bounds$2 = $starts(/[0-9A-Z_a-{]/);
 const starts$bounds$3 = $starts(/[\t-\r /-9A-Z_a-{]/);
@@ -2777,9 +3106,10 @@ const starts$class_part = $starts(/[\x00-\\\^-\x7f]/);
 const starts$code_part = $starts(/[\x00-|~\x7f]/);
 const starts$code_part$2 = $starts(/[fiw]/);
 const starts$code_part$3 = $starts(/[\t\n /]/);
-const starts$code_part$4 = $starts(/[c-eiortv]/);
-const starts$code_part$5 = $starts(/["$').0-9A-Z\]_-z]/);
-const starts$code_part$6 = $starts(/[$.0-9A-Z_a-z]/);
+const starts$code_part$4 = $starts(/["$').0-9A-Z\]_-z]/);
+const starts$code_part$5 = $starts(/[$.0-9A-Z_a-z]/);
+const starts$code_token_group = $starts(/["$'0-9A-Z_-z]/);
+const starts$code_token_group$2 = $starts(/[\t !+\-/]/);
 const starts$declaration = $starts(/[\t-\r /;]/);
 const starts$declaration_start = $starts(/[%A-Z_a-{]/);
 const starts$directive_body = $starts(/[\t-\r ,/]/);
@@ -2798,10 +3128,21 @@ const starts$sequence = $starts(/[\t-\r /{]/);
 const starts$string_between = $starts(/[\x00-&(-\x7f]/);
 const starts$string_between$2 = $starts(/[\x00-!#-\x7f]/);
 const starts$template = $starts(/[\x00-_a-\x7f]/);
+const starts$token_kind = $starts(/["'`]/);
 const starts$type_inside = $starts(/[\x00-(*-=?-\\\^-|~\x7f]/);
 const starts$type_part = $starts(/[\x00-\x08\x0e-\x1f!-(*+\--=?-\\\^-|~\x7f]/);
-const starts$verbatim = $starts(/["'A-\[_a-z]/);
-const words$code_part = $words(["return", "typeof", "case", "instanceof", "in", "of", "void", "throw", "do", "else"]);
+const words$before_operand = $words([
+  "return",
+  "typeof",
+  "case",
+  "instanceof",
+  "in",
+  "of",
+  "void",
+  "throw",
+  "do",
+  "else",
+]);
 
 // The parts of pcgen's runtime that this parser uses.
 
@@ -2985,6 +3326,9 @@ function $expectationsOf(failure: $Failure): $Expectation[] {
     described.set(description, type === "literal" ? { type, description, text } : { type, description });
   }
   return [...described.values()].sort((a, b) => (a.description < b.description ? -1 : 1));
+}
+function $isCount(value: unknown): boolean {
+  return Number.isInteger(value) && (value as number) >= 0;
 }
 function $append(items: unknown[], item: unknown): unknown[] {
   if (items.length < 2) return items.length === 0 ? [item] : [items[0], item];

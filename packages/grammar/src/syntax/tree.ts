@@ -1,8 +1,19 @@
-// The syntax tree of a `.peg` file. Positions are offsets into its text.
+// The syntax tree of a `.peg` file. Positions are offsets into its text. What the tree leaves out, such as comments and
+// parentheses, is in the file's tokens.
 
 export interface Range {
   readonly start: number;
   readonly end: number;
+}
+
+/** Between two tokens there is only whitespace. Code has its braces; a `{` that is not closed is a `sign`. */
+export interface Token extends Range {
+  readonly kind: "comment" | "code" | "string" | "class" | "regex" | "directive" | "name" | "number" | "sign";
+}
+
+/** A token of the TypeScript in a grammar. Its signs are left out. */
+export interface CodeToken extends Range {
+  readonly kind: "comment" | "string" | "regex" | "name" | "number";
 }
 
 export interface Name extends Range {

@@ -1,6 +1,7 @@
 // Checks the grammar's code with the settled types, and words the errors. Where it finds none, the output passes
 // TypeScript's strictest flags too, given the edits that it adds to the signatures.
 import { ts } from "ts-morph";
+import { reachable } from "../analyze/graph.js";
 import type { Rule } from "../core/grammar.js";
 import type { Routine } from "../core/terms.js";
 import { type Problems, type Span, textOf } from "../diagnostics.js";
@@ -13,7 +14,7 @@ import type { BuildProject, Module } from "./project.js";
 import { testedPromises } from "./promises.js";
 import { outputEdits } from "./reduce-calls.js";
 import { bareReturnEdits, castEdits, finalReturnEdit, takesByIndex } from "./return-edits.js";
-import { ANY, atom, type Shape, substitute, unionOf, UNKNOWN } from "./shapes.js";
+import { ANY, atom, refsIn, type Shape, substitute, unionOf, UNKNOWN } from "./shapes.js";
 import type { Solved } from "./solve.js";
 import type { Setting } from "./surroundings.js";
 import type { Tidy } from "./tidy.js";
@@ -71,11 +72,12 @@ export function checkTypes(
 
   // Most code passes the stricter check, and then one is enough.
   const module = load(STRICTER);
-  const stricter = findingsIn(text, module);
+  const isSound = soundnessIn(setting, plan);
+  const stricter = findingsIn(text, module).filter(isSound);
   const promises = testedPromises(setting.grammar, text, module);
   const errors = stricter.every(({ fallsThrough }) => fallsThrough)
     ? []
-    : findingsIn(text, load({})).filter(({ fallsThrough }) => !fallsThrough);
+    : findingsIn(text, load({})).filter((finding) => !finding.fallsThrough && isSound(finding));
   // A declared type is copied into signatures, so a mistake in it is found many times. It is reported where it is
   // written.
   const inWritten = new Set(errors.flatMap(({ region, lines }) => (region.kind === "written" ? [lines[0]] : [])));
@@ -120,6 +122,19 @@ function findingsIn(text: ModuleText<Region>, module: Module): Finding[] {
     const isLawful = code === UNTYPED_IMPORT || (code === MAY_NOT_RETURN && !fallsThrough);
     return region && !isLawful ? [{ region, written, lines: linesOf(diagnostic), fallsThrough }] : [];
   });
+}
+
+/** Tells whether a finding stands by itself. One about a type that unfinished code has a part in may not. */
+function soundnessIn({ equations }: Setting, plan: Plan): (finding: Finding) => boolean {
+  const unfinished = [...equations.uses.values()]
+    .filter(({ routine }) => routine.code.isUnfinished)
+    .flatMap(({ returns }) => (returns ? refsIn(returns) : []));
+  return ({ region }) => {
+    if (region.kind === "routine" && region.use.routine.code.isUnfinished) return false;
+    if (unfinished.length === 0) return true;
+    const sources = reachable(plan.graph, inputsAt(region).flatMap(refsIn));
+    return !unfinished.some((slot) => sources.has(slot));
+  };
 }
 
 /** The types that the code or requirement was checked with. */

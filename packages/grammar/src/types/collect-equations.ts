@@ -37,6 +37,7 @@ export function collectEquations(grammar: Grammar, moduleCode: ModuleCode, folde
     exported: table.exported,
     declarations: table.declarations,
     uses: walker.uses,
+    labels: walker.labels,
     requirements: walker.requirements,
   };
 }

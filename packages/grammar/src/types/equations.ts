@@ -15,9 +15,15 @@ export interface Equations {
   readonly rules: ReadonlyMap<string, Shape>;
   readonly states: ReadonlyMap<State, Shape>;
   readonly uses: ReadonlyMap<Routine, Use>;
+  readonly labels: readonly Label[];
   readonly requirements: readonly Requirement[];
   /** Every type that the grammar's author wrote outside code. */
   readonly declarations: ReadonlySet<DeclaredType>;
+}
+
+export interface Label {
+  readonly span: Span;
+  readonly shape: Shape;
 }
 
 /** One type to be worked out: an unknown of the equations. */

@@ -25,16 +25,15 @@ import type { Signature, Typing } from "./typing.js";
 import { warnOfVagueState } from "./vague-state.js";
 import { wideUnions } from "./wide-unions.js";
 
-/**
- * Infers every rule's type and checks the grammar's code. The types suit a module at `outputFile`. `dependencies` are
- * the user's TypeScript and tsconfig files that were read.
- */
-export function inferTypes(
-  grammar: Grammar,
-  moduleCode: ModuleCode,
-  problems: Problems,
-  outputFile: string,
-): Typing & { dependencies: string[] } {
+export interface Inferred extends Typing {
+  /** The user's TypeScript and tsconfig files that were read. */
+  readonly dependencies: readonly string[];
+  /** What an editor asks about. Missing if inference gave up. */
+  readonly findings?: { readonly setting: Setting; readonly types: Tidy; readonly project: BuildProject } | undefined;
+}
+
+/** Infers every rule's type and checks the grammar's code. The types suit a module at `outputFile`. */
+export function inferTypes(grammar: Grammar, moduleCode: ModuleCode, problems: Problems, outputFile: string): Inferred {
   const wholeFile = { file: grammar.file, start: 0, end: 0 };
   const folder = path.dirname(grammar.file.path);
   const blocks = grammar.scopes.flatMap((scope) => scope.blocks.map((block) => block.text));
@@ -48,11 +47,13 @@ export function inferTypes(
     const wide = wideUnions(equations);
     // It would take long to find that `reduce` fails on a wide union, so there it is a fold from the start.
     const folds = new Set([...mayHideFrom(wide)].map(({ routine }) => routine).filter(mayFold));
-    const best = bestAttempt({ grammar, moduleCode, equations, folder, folds, wide }, project);
+    const setting = { grammar, moduleCode, equations, folder, folds, wide };
+    const best = bestAttempt(setting, project);
     for (const error of best.errors) problems.add(error);
     for (const span of best.promises) warnOfPromise(span, problems);
     warnOfUnknownTokens(equations, best.types, problems);
-    return { ...typingOf(best, equations, grammar, path.dirname(outputFile)), dependencies: project.dependencies };
+    const typing = typingOf(best, equations, grammar, path.dirname(outputFile));
+    return { ...typing, dependencies: project.dependencies, findings: { setting, types: best.types, project } };
   } catch (error) {
     if (!(error instanceof RangeError)) throw error;
     problems.error(
@@ -131,10 +132,12 @@ function attempt(setting: Setting, project: BuildProject): Attempt {
   const { equations } = setting;
   const plan = new Plan(equations);
   const solved = solveTypes(setting, plan, project);
+  const isUnfinished = [...equations.uses.keys()].some(({ code }) => code.isUnfinished);
   const checkWith = (types: Tidy): Attempt => {
     const problems = new Problems();
     const checked = checkTypes(setting, plan, solved, types, project, problems);
-    if (!problems.hasErrors) reportUnsettled(solved.pending, "is needed to work out itself", plan, problems);
+    if (!problems.hasErrors && !isUnfinished)
+      reportUnsettled(solved.pending, "is needed to work out itself", plan, problems);
     return { ...checked, solved, types, errors: problems.all };
   };
   const asInferred = (): Tidy => tidy(solved.solution, plan.slots, equations);

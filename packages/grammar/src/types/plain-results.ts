@@ -3,11 +3,12 @@
 // rules. Anything else, and anything in doubt, is left to TypeScript.
 import type { Node } from "@babel/types";
 import type { Use } from "./equations.js";
-import { atom, EMPTY_LIST, literalShape, NUMBER, objectOf, propertyName, type Shape } from "./shapes.js";
+import { atom, EMPTY_LIST, literalShape, NUMBER, objectOf, PENDING, propertyName, type Shape } from "./shapes.js";
 
 type Names = ReadonlyMap<string, Shape | undefined>;
 
 export function plainResult({ routine, parameters, applied, widens }: Use): Shape | undefined {
+  if (routine.code.isUnfinished) return PENDING;
   if (routine.builtin || widens) return undefined;
   const names = new Map(routine.parameters.map((name, index) => [name, parameters[index]]));
   const { tree } = routine.code;

@@ -7,7 +7,7 @@ import { type GivenArgument, type Grammar, type Rule, ruleNamed } from "../core/
 import type { Constant, Evaluate, Routine, State, Term, Variable } from "../core/terms.js";
 import type { Span } from "../diagnostics.js";
 import { COUNT, PIECES, stateDemand, TEXT } from "./demands.js";
-import type { Demand, Requirement, Source, Use } from "./equations.js";
+import type { Demand, Label, Requirement, Source, Use } from "./equations.js";
 import {
   arrayOf,
   atom,
@@ -71,6 +71,8 @@ export class RuleWalker {
   readonly requirements: Requirement[] = [];
   /** The type of each parser argument that was met, by its key. */
   readonly argumentShapes = new Map<string, Shape>();
+  /** One for each label in each specialization of its rule. */
+  readonly labels: Label[] = [];
   readonly #grammar: Grammar;
   readonly #table: SlotTable;
   readonly #neverMatches: Fact<boolean>;
@@ -279,6 +281,7 @@ export class RuleWalker {
     const found = this.#expr(binding.expr, handsOn ? goal : declared);
     const shape = declared?.shape ?? found;
     this.#bindings.set(variable, { shape });
+    if (variable.label) this.labels.push({ span: variable.label, shape });
     return handsOn ? shape : this.#require(shape, goal, span);
   }
 
