@@ -13,6 +13,14 @@ export default defineConfig(
     rules: { "@typescript-eslint/explicit-function-return-type": ["error", { allowExpressions: true }] },
   },
   {
+    // The compiler also runs in browsers, and reaches Node only through its host.
+    files: ["packages/grammar/src/**/*.ts"],
+    rules: {
+      "no-restricted-imports": ["error", { patterns: ["node:*"] }],
+      "no-restricted-globals": ["error", "process", "Buffer"],
+    },
+  },
+  {
     // Steps declare the variables of the parser that they are copied into, and only set some of them.
     files: ["packages/runtime/src/steps/*.ts"],
     rules: { "@typescript-eslint/no-unused-vars": ["error", { varsIgnorePattern: "^\\$", argsIgnorePattern: "^_" }] },

@@ -11,19 +11,31 @@ const root = fileURLToPath(new URL("..", import.meta.url));
 
 /**
  * To import CommonJS, Node first scans all its text for exports, and to import a built-in it loads that one's lazy
- * parts. Requiring them instead spares both, which a short build feels.
+ * parts, which a short build feels. So these are required instead, each by a file of one line, which is all that Node
+ * scans and which any bundler can follow.
  */
 const requireCommonJs = {
   name: "require-commonjs",
   setup(bundler) {
-    const filter =
-      /^(?:@babel\/parser|@eslint-community\/regexpp|commander|fastest-levenshtein|ts-morph|node:(?:buffer|fs|util))$/;
-    const loader = 'import { createRequire } from "node:module"; export const load = createRequire(import.meta.url);';
-    bundler.onResolve({ filter }, ({ path: name }) => ({ path: name, namespace: "required" }));
-    bundler.onResolve({ filter: /^loader$/, namespace: "required" }, () => ({ path: "loader", namespace: "required" }));
-    bundler.onLoad({ filter: /./, namespace: "required" }, ({ path: name }) => ({
-      contents: name === "loader" ? loader : `module.exports = require("loader").load(${JSON.stringify(name)});`,
-    }));
+    const filter = /^(?:@babel\/parser|@eslint-community\/regexpp|commander|fastest-levenshtein|ts-morph)$/;
+    const modules = {
+      builtin: (name) => `module.exports = process.getBuiltinModule(${JSON.stringify(name)});`,
+      package: (name) => `module.exports = require(${JSON.stringify(`imported:${name}`)}).default.loaded;`,
+      imported(name) {
+        const file = `require-${name.replace("@", "").replace("/", "-")}.cjs`;
+        const folder = path.join(root, bundler.initialOptions.outdir);
+        fs.mkdirSync(folder, { recursive: true });
+        fs.writeFileSync(path.join(folder, file), `exports.loaded = require(${JSON.stringify(name)});\n`);
+        return `export { default } from "./${file}";`;
+      },
+    };
+    bundler.onResolve({ filter }, ({ path }) => ({ path, namespace: "package" }));
+    bundler.onResolve({ filter: /^node:(?:buffer|fs|util)$/ }, ({ path }) => ({ path, namespace: "builtin" }));
+    bundler.onResolve({ filter: /^imported:/ }, ({ path }) => ({ path: path.split(":")[1], namespace: "imported" }));
+    bundler.onResolve({ filter: /\.cjs$/, namespace: "imported" }, ({ path }) => ({ path, external: true }));
+    for (const [namespace, contentsOf] of Object.entries(modules)) {
+      bundler.onLoad({ filter: /./, namespace }, ({ path }) => ({ contents: contentsOf(path) }));
+    }
   },
 };
 

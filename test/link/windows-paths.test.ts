@@ -11,6 +11,7 @@ vi.mock("node:path", async (original) => {
   const { win32 } = await original();
   return { ...win32, default: win32 };
 });
+vi.mock("../../packages/grammar/src/paths/path.js", async () => ({ path: (await import("node:path")).default }));
 
 const FILES = new Map([
   ["c:\\app\\src\\g.peg", 'import { a } from "../lib/a.peg"\nimport { b } from "words/b.peg"\ns = a b'],

@@ -1,8 +1,8 @@
 // TypeScript as JavaScript, by cutting the types out of the text, so that its comments and layout stay as written.
 import type { Node } from "@babel/types";
-import { createRequire } from "node:module";
 import type { Code, Edit } from "./code.js";
 import { removeStatement, sourceOf, unexported } from "./statements.js";
+import { translate } from "./translate.js";
 import { childNodes, descendants, rangeOf } from "./walk.js";
 
 const TYPE_KEYS = ["typeAnnotation", "returnType", "typeParameters", "typeArguments", "superTypeParameters"];
@@ -42,12 +42,6 @@ export function isOnlyType(node: Node): boolean {
 function needsTranslation(root: Node): boolean {
   const kinds = /^(?:TS(?:Enum|ImportEquals)Declaration|TSParameterProperty|Decorator|ClassAccessorProperty)$/;
   return descendants(root).some((node) => kinds.test(node.type));
-}
-
-function translate(text: string): string {
-  const { transformSync } = createRequire(import.meta.url)("esbuild") as typeof import("esbuild");
-  const tsconfigRaw = { compilerOptions: { verbatimModuleSyntax: true } };
-  return transformSync(text, { loader: "ts", target: "es2022", charset: "utf8", tsconfigRaw }).code.trimEnd();
 }
 
 /** Removes a statement or member, with the lines of comment that stand directly above it. */

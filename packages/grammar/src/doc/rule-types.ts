@@ -1,6 +1,7 @@
 // The inferred types, as a reader is shown them.
 import type { Grammar } from "../core/grammar.js";
 import type { Span } from "../diagnostics.js";
+import { formatScript } from "../output/plain-prettier.js";
 import { pascalCase } from "../types/alias-names.js";
 import type { Alias, Typing } from "../types/typing.js";
 
@@ -9,14 +10,8 @@ const WIDTH = 92;
 const nameOf = (alias: Alias): string => alias.name.replace(/<.*/s, "");
 const declarationOf = ({ name, type }: Alias): string => `type ${name} = ${type};`;
 
-/** Prettier's parts are named one by one, which a bundle for a browser needs, and no project's settings apply. */
 export async function formatTypes(text: string): Promise<string> {
-  const [{ format }, ...plugins] = await Promise.all([
-    import("prettier/standalone"),
-    import("prettier/plugins/babel"),
-    import("prettier/plugins/estree"),
-  ]);
-  return (await format(text, { parser: "babel-ts", plugins, printWidth: WIDTH })).trimEnd();
+  return (await formatScript(text, { printWidth: WIDTH })).trimEnd();
 }
 
 /** What declares the type of the rule whose name is at `span`. One with parameters may have no single type. */

@@ -1,3 +1,4 @@
+import { withTranslation } from "../code/translate.js";
 import type { Grammar } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
 import { dialectOf } from "../front-end.js";
@@ -63,15 +64,16 @@ async function finish(
     if (own) return own;
     const { inferDeclarations } = await import("./infer-declarations.js");
     const source = unformatted(writeModule(items, "typescript", settings)).text;
-    return [{ text: inferDeclarations(source, file, options.path).trimEnd(), pieces: [] }];
+    return [{ text: inferDeclarations(source, file, options).trimEnd(), pieces: [] }];
   }
 
   // Peggy's CommonJS has no `__esModule`, so a compiled `import parser from` gets the whole module.
   const isMarked = dialectOf(options) !== "peggy" || moduleCode.exported.has("default");
-  const paragraphs =
+  const paragraphs = await withTranslation(() =>
     format === "cjs"
       ? writeCommonJs(items, isMarked, settings)
-      : writeModule(items, format === "ts" ? "typescript" : "javascript", settings);
+      : writeModule(items, format === "ts" ? "typescript" : "javascript", settings),
+  );
   const code = await present(paragraphs, file, format === "ts" && !checked);
   const output = format === "ts" ? { code } : { code, declarations: await present(await declare(), declarationFile) };
   if (!options.sourceMap) return output;

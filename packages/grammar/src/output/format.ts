@@ -1,6 +1,8 @@
 import type { Options } from "prettier";
+import { host } from "../paths/host.js";
 import { path } from "../paths/path.js";
 import { OutputError } from "./output-error.js";
+import { formatScript } from "./plain-prettier.js";
 import { configFileFor, isIgnored, optionsFor } from "./prettier-config.js";
 import type { Paragraph } from "./write-file.js";
 
@@ -49,7 +51,7 @@ export async function formatCode(
     );
   } catch (error) {
     if (!(error instanceof Error)) throw error;
-    const using = configFile === undefined ? "" : ` with ${path.relative(process.cwd(), configFile)}`;
+    const using = configFile === undefined ? "" : ` with ${path.relative(".", configFile)}`;
     // A quoted piece of the file may follow.
     const [reason] = error.message.replace(/:\n+/, ": ").split("\n");
     throw new OutputError(`Prettier could not format the output${using}: ${reason}`, {
@@ -64,8 +66,8 @@ async function formatWith(
   options: Options,
   isUsual: boolean,
 ): Promise<FileText> {
-  const prettier = await import("prettier");
-  const format = (text: string): Promise<string> => prettier.format(text, { ...options, filepath: file });
+  const formatFile = host.require ? (await import("prettier")).format : formatScript;
+  const format = (text: string): Promise<string> => formatFile(text, { ...options, filepath: file });
   const lineEnd = LINE_ENDS[options.endOfLine ?? "lf"];
   // A plugin may look at the file as a whole, as one that sorts imports does.
   if (options.plugins?.length) return { text: await format(unformatted(paragraphs).text), lineEnd };

@@ -1,7 +1,4 @@
 // Node imports a module only once, so a Prettier configuration in code that was edited is read in a thread of its own.
-import { once } from "node:events";
-import { createRequire } from "node:module";
-import { Worker } from "node:worker_threads";
 import type { Options } from "prettier";
 
 const READ = `
@@ -13,8 +10,10 @@ import("node:worker_threads").then(async ({ parentPort, workerData: { prettier, 
 });`;
 
 /** Plugins that are given as objects cannot leave the thread, so they are taken from the `stale` options. */
-export async function freshOptions(file: string, stale: Options | null): Promise<Options> {
-  const prettier = createRequire(import.meta.url).resolve("prettier");
+export async function freshOptions(load: NodeJS.Require, file: string, stale: Options | null): Promise<Options> {
+  const { once } = load("node:events") as typeof import("node:events");
+  const { Worker } = load("node:worker_threads") as typeof import("node:worker_threads");
+  const prettier = load.resolve("prettier");
   const worker = new Worker(READ, { eval: true, workerData: { prettier, file } });
   try {
     const options = JSON.parse(String(await once(worker, "message"))) as Options;

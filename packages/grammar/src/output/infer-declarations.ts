@@ -1,5 +1,6 @@
 // Loads TypeScript, so it is imported only for module code that exports a value.
 import { ts } from "ts-morph";
+import type { CompileOptions } from "../options.js";
 import { BuildProject } from "../types/project.js";
 import { OutputError } from "./output-error.js";
 
@@ -14,8 +15,8 @@ const OPTIONS: ts.CompilerOptions = {
 };
 
 /** The declarations of a TypeScript module. `file` is where its JavaScript will be kept. */
-export function inferDeclarations(text: string, file: string, grammarPath: string): string {
-  const module = new BuildProject(grammarPath, "", text, file).load(text, OPTIONS);
+export function inferDeclarations(text: string, file: string, { path, readFile }: CompileOptions): string {
+  const module = new BuildProject(path, "", text, file, file, readFile).load(text, OPTIONS);
   let declarations = "";
   const [mistake] = module.program.emit(module.file, (_name, content) => (declarations = content)).diagnostics;
   if (!mistake) return declarations;

@@ -1,8 +1,12 @@
 // What a project has told Prettier about a file, as it stands at this build.
 import type { Options } from "prettier";
 import { exists, readTextIfAble } from "../paths/disk.js";
+import { host } from "../paths/host.js";
 import { foldersUpFrom, nearestFile, resolveModule } from "../paths/packages.js";
 import { path } from "../paths/path.js";
+
+/** It formats only grammars, and any plugin makes the formatting of a parser slower. */
+const OWN_PLUGIN = /^(?:pcgen(?:-workspace)?|@pcgen\/cli)\/prettier$/;
 
 /** The text that each configuration in code had when this process imported it. */
 const importedTexts = new Map<string, string | undefined>();
@@ -20,6 +24,7 @@ export async function isIgnored(file: string): Promise<boolean> {
 }
 
 export async function configFileFor(file: string): Promise<string | undefined> {
+  if (!host.require) return undefined;
   const prettier = await import("prettier");
   // In watch mode the configuration may have changed since the last build.
   await prettier.clearConfigCache();
@@ -35,16 +40,19 @@ export async function settingsFilesFor(file: string): Promise<string[]> {
 }
 
 export async function optionsFor(file: string, configFile: string | undefined): Promise<Options> {
+  const load = host.require;
+  if (!load) return {};
   const prettier = await import("prettier");
   const imported = (): Promise<Options | null> => prettier.resolveConfig(file, { editorconfig: true });
   const isStale = configFile !== undefined && hasChangedSinceImport(configFile);
   const options = isStale
-    ? await (await import("./fresh-config.js")).freshOptions(file, await imported().catch(() => null))
+    ? await (await import("./fresh-config.js")).freshOptions(load, file, await imported().catch(() => null))
     : ((await imported()) ?? {});
   // Prettier looks for plugins from the working folder.
   const folders = [configFile ?? file, file].map((one) => path.dirname(one));
   const locate = (name: string): string => folders.map((folder) => resolveModule(name, folder)).find(Boolean) ?? name;
-  return { ...options, plugins: (options.plugins ?? []).map((one) => (typeof one === "string" ? locate(one) : one)) };
+  const plugins = (options.plugins ?? []).filter((one) => typeof one !== "string" || !OWN_PLUGIN.test(one));
+  return { ...options, plugins: plugins.map((one) => (typeof one === "string" ? locate(one) : one)) };
 }
 
 function hasChangedSinceImport(configFile: string): boolean {

@@ -1,2 +1,5 @@
-// The compiler's one way to paths, so that a host without Node can give its own.
-export { default as path } from "node:path";
+// The compiler's one way to paths.
+import type { Paths } from "./host-interface.js";
+import { host } from "./host.js";
+
+export const path: Paths = host.path;

@@ -1,4 +1,3 @@
-import { basename, dirname, join, resolve, sep } from "node:path";
 import { compile } from "../compile.js";
 import type { Grammar, InputKind } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
@@ -6,6 +5,7 @@ import { type Diagnostic, diagnosticOf, type Place, placeOf } from "../locate.js
 import type { CompileOptions } from "../options.js";
 import { exists, readTextIfAble, realPathOf } from "../paths/disk.js";
 import { nearestFile } from "../paths/packages.js";
+import { path } from "../paths/path.js";
 import { watchCode, WATCHER } from "./watch-code.js";
 
 /** A parser that is to be run at once rather than kept: an ES module for the grammar's folder, types unchecked. */
@@ -30,7 +30,7 @@ export interface CompiledToRun {
 async function projectFor(folder: string): Promise<Runnable["project"]> {
   const nearest = nearestFile("tsconfig.json", folder);
   if (!/"(?:references|customConditions)"/.test((nearest && readTextIfAble(nearest)) ?? "")) return undefined;
-  const found = (await import("../types/find-project.js")).findProject(folder.replaceAll(sep, "/"));
+  const found = (await import("../types/find-project.js")).findProject(folder.replaceAll(path.sep, "/"));
   if (!found || !exists(found.project.file)) return undefined;
   return { file: found.project.file, conditions: found.project.options.customConditions ?? [] };
 }
@@ -39,12 +39,12 @@ export async function compileToRun(
   options: CompileOptions,
   instrument: (grammar: Grammar, problems: Problems) => Grammar = (grammar) => grammar,
 ): Promise<CompiledToRun> {
-  const folder = resolve(dirname(options.path));
-  const path = join(realPathOf(folder), `${basename(options.path)}.ts`);
+  const folder = path.resolve(path.dirname(options.path));
+  const file = path.join(realPathOf(folder), `${path.basename(options.path)}.ts`);
   let input: Runnable["input"] = "text";
   let watched: Place[] = [];
   const { output, problems } = await compile(
-    { ...options, outputPath: path, format: "ts", checkTypes: false, prettier: false, sourceMap: true },
+    { ...options, outputPath: file, format: "ts", checkTypes: false, prettier: false, sourceMap: true },
     (grammar, found) => {
       input = grammar.input.kind;
       const watching = watchCode(instrument(grammar, found), options.trace === true);
@@ -55,7 +55,7 @@ export async function compileToRun(
   const runnable = output && {
     code: output.code + WATCHER,
     sourceMap: output.sourceMap ?? "",
-    path,
+    path: file,
     input,
     watched,
     project: await projectFor(folder),

@@ -1,6 +1,7 @@
 // Which tsconfig applies to a grammar.
 import { ts } from "ts-morph";
 import { path } from "../paths/path.js";
+import { disk } from "./system.js";
 
 /** Only unreadable files count: an option that this TypeScript does not know may be right for the user's. */
 const isFault = ({ code }: ts.Diagnostic): boolean => code < 2000 || code === 5083 || code === 6053;
@@ -43,6 +44,7 @@ function listingOnly(home: string): (folder: string) => { files: string[]; direc
 
 /** The nearest tsconfig, or the project among its references that the folder belongs to. `folder` has `/` in it. */
 export function findProject(folder: string): FoundProject | undefined {
+  if (!disk) return undefined;
   const nearest = ts.findConfigFile(folder, (file) => ts.sys.fileExists(file));
   if (nearest === undefined) return undefined;
   const configFiles: string[] = [];

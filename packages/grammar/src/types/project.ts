@@ -1,9 +1,11 @@
 // TypeScript programs made of one generated module, the libraries and what the module imports. Nothing is written to
 // disk, and a file is read once in a build, so that all of its programs see the same text.
 import { Project, ts } from "ts-morph";
+import type { CompileOptions } from "../options.js";
 import { realPathOf } from "../paths/disk.js";
 import { path } from "../paths/path.js";
 import { mentionsSharedGlobal, sharedGlobalsFrom } from "./shared-globals.js";
+import { type System, systemFor } from "./system.js";
 import { readSettings, type Settings, withoutPlatform } from "./tsconfig.js";
 
 /** Where ts-morph keeps TypeScript's libraries, in memory. */
@@ -29,6 +31,7 @@ export class BuildProject {
   readonly #missing: string[] = [];
   readonly #runtime: string;
   readonly #settings: Settings;
+  readonly #system: System;
   readonly #texts = new Map<string, string | undefined>();
   readonly #host: ts.CompilerHost;
   #module: ts.SourceFile | undefined;
@@ -39,7 +42,7 @@ export class BuildProject {
 
   /**
    * The module stands beside the grammar, or else `beside`. A file that imports `outputFile` gets the module instead.
-   * `runtime` is a script that declares the runtime's names.
+   * `runtime` is a script that declares the runtime's names. `readFile` stands in where there is no disk.
    */
   constructor(
     grammarPath: string,
@@ -47,11 +50,13 @@ export class BuildProject {
     moduleCode: string,
     beside: string = grammarPath,
     outputFile: string = beside,
+    readFile?: CompileOptions["readFile"],
   ) {
     const file = path.resolve(grammarPath).replaceAll(path.sep, "/");
     this.#modulePath = `${path.resolve(beside).replaceAll(path.sep, "/")}.pcgen.ts`;
     this.#outputFile = outputFile;
     this.#runtime = runtime;
+    this.#system = systemFor(readFile);
     this.#settings = readSettings(path.posix.dirname(file), moduleCode);
     this.#host = this.#createHost();
   }
@@ -125,7 +130,7 @@ export class BuildProject {
     if (file === RUNTIME) return this.#runtime;
     if (file === SHARED_GLOBALS) return sharedGlobalsFrom(() => this.#read(`${LIBRARIES}/lib.webworker.d.ts`) ?? "");
     if (file.startsWith(LIBRARIES)) return libraryHost.fileExists(file) ? libraryHost.readFile(file) : undefined;
-    if (!this.#texts.has(file)) this.#texts.set(file, ts.sys.readFile(file));
+    if (!this.#texts.has(file)) this.#texts.set(file, this.#system.readFile(file));
     return this.#texts.get(file);
   }
 
@@ -146,10 +151,10 @@ export class BuildProject {
     const host: ts.CompilerHost = {
       getSourceFile: (file, options) => this.#parse(file, options),
       readFile: (file) => this.#read(file),
-      fileExists: (file) => file === this.#modulePath || ts.sys.fileExists(file),
-      directoryExists: (directory) => ts.sys.directoryExists(directory),
-      getDirectories: (directory) => ts.sys.getDirectories(directory),
-      realpath: (file) => ts.sys.realpath?.(file) ?? file,
+      fileExists: (file) => file === this.#modulePath || this.#system.fileExists(file),
+      directoryExists: (directory) => this.#system.directoryExists(directory),
+      getDirectories: (directory) => this.#system.getDirectories(directory),
+      realpath: (file) => this.#system.realpath?.(file) ?? file,
       getDefaultLibLocation: () => LIBRARIES,
       getDefaultLibFileName: (options) => `${LIBRARIES}/${ts.getDefaultLibFileName(options)}`,
       getCurrentDirectory: () => folder,
