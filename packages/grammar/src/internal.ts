@@ -3,7 +3,10 @@ export { isGeneratedByPcgen } from "./output/header.js";
 export { realPathOf } from "./paths/disk.js";
 export { foldersUpFrom } from "./paths/packages.js";
 export { folderOf, isSameFile, relativePath, urlOf } from "./paths/relative.js";
+export { CallLog } from "./testing/call-log.js";
 export { compileExamples, type CoveragePoint, type Example } from "./testing/examples.js";
+export * from "./testing/parser-module.js";
+export { Profile } from "./testing/profile.js";
 export { compileToRun, type Runnable } from "./testing/runnable.js";
 export type { Thrown } from "./testing/watch-code.js";
 

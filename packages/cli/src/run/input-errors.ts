@@ -1,9 +1,9 @@
 // Places in an input, in the form of the compiler's own diagnostics.
 import type { Place } from "@pcgen/grammar";
+import type { Input, InputError, Location } from "@pcgen/grammar/internal";
 import { formatDiagnostic, formatHeading, formatPlace, LONG_LINE } from "../terminal/diagnostics.js";
 import type { Paint } from "../terminal/text.js";
 import type { Blame } from "./load.js";
-import type { Input, InputError, Location } from "./parser-module.js";
 
 const MAX_CONTEXTS = 8;
 

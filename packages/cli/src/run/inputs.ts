@@ -1,12 +1,11 @@
 // Where `pcgen run` gets its inputs, and in what form each kind of grammar takes them.
 import { constants } from "node:buffer";
 import fs from "node:fs";
-import type { Runnable } from "@pcgen/grammar/internal";
+import type { Input, Runnable } from "@pcgen/grammar/internal";
 import { Exit, Failure, messageOf } from "../failure.js";
 import { decodeChunks } from "../files/decode.js";
 import { shown, STANDARD_INPUT } from "../files/paths.js";
 import { fileFailure } from "../files/read.js";
-import type { Input } from "./parser-module.js";
 
 export interface Source {
   /** As messages give it. */

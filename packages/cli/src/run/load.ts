@@ -4,12 +4,11 @@ import os from "node:os";
 import path from "node:path";
 import { fileURLToPath, pathToFileURL } from "node:url";
 import type { Place } from "@pcgen/grammar";
-import { isSameFile, type Runnable, type Thrown } from "@pcgen/grammar/internal";
+import { isSameFile, type ParserModule, type Runnable, type Thrown } from "@pcgen/grammar/internal";
 import { Exit, Failure } from "../failure.js";
 import { fileFailure } from "../files/read.js";
 import { bundle } from "./bundle.js";
 import { jsonOf } from "./json.js";
-import type { ParserModule } from "./parser-module.js";
 
 /** What is known of an exception from the grammar's code. */
 export interface Blame {

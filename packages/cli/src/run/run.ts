@@ -1,6 +1,16 @@
 // `pcgen run`: values go to standard output, and all else to standard error.
 import path from "node:path";
-import { compileToRun, type Runnable } from "@pcgen/grammar/internal";
+import {
+  CallLog,
+  compileToRun,
+  type Input,
+  type InputError,
+  isInputError,
+  Profile,
+  type Runnable,
+  type Tracer,
+  tryParse,
+} from "@pcgen/grammar/internal";
 import { Exit, Failure, worst } from "../failure.js";
 import { openGrammar } from "../files/read.js";
 import { grammarOptions } from "../flags/grammar-flags.js";
@@ -11,9 +21,7 @@ import { formatInputError, formatThrowNotes } from "./input-errors.js";
 import { chunksOf, type Source, sourcesOf, wholeOf } from "./inputs.js";
 import { jsonOf } from "./json.js";
 import { load, type Loaded } from "./load.js";
-import { type Input, type InputError, isInputError, type Tracer, tryParse } from "./parser-module.js";
-import { Profile } from "./profile.js";
-import { TraceTree } from "./trace-tree.js";
+import { formatCalls, formatProfile } from "./traces.js";
 
 interface Session extends Loaded {
   readonly kind: Runnable["input"];
@@ -42,14 +50,14 @@ function printThrow(error: unknown, { blame }: Session, source: Source, input?: 
 }
 
 async function runWhole(source: Source, input: Input, { parser, flags, profile }: Session): Promise<Exit> {
-  const tree = flags.trace ? new TraceTree() : undefined;
+  const tree = flags.trace ? new CallLog() : undefined;
   const tracer: Tracer = { trace: (event) => (tree?.trace(event), profile?.trace(event)) };
   profile?.beginInput();
   let outcome;
   try {
     outcome = tryParse(parser, input, { ...flags.options, source: source.name, ...((tree ?? profile) && { tracer }) });
   } finally {
-    if (tree) printError(tree.format(input));
+    if (tree) printError(formatCalls(tree, input));
   }
   for (const error of outcome.errors ?? []) printInputError(error, source, input);
   if (!outcome.errors || outcome.value !== undefined) await printValue(outcome.value, process.stdout.isTTY);
@@ -97,6 +105,6 @@ export async function run(grammar: string, files: readonly string[], flags: RunF
   const session: Session = { ...(await load(runnable)), kind: runnable.input, flags, profile };
   let exit: Exit = Exit.success;
   for (const source of sources) exit = worst(exit, await runSource(source, session).catch(reportFailure));
-  if (profile) printError(profile.format());
+  if (profile) printError(formatProfile(profile));
   return exit;
 }

@@ -1,6 +1,5 @@
 import type { Place } from "@pcgen/grammar";
-import type { CoveragePoint } from "@pcgen/grammar/internal";
-import type { TraceEvent, Tracer } from "../run/parser-module.js";
+import type { CoveragePoint, TraceEvent, Tracer } from "@pcgen/grammar/internal";
 import { whereIs } from "../terminal/diagnostics.js";
 import { printable } from "../terminal/text.js";
 

@@ -1,6 +1,13 @@
 // `pcgen test`: failures go to standard error like any diagnostic, and the report to standard output.
 import path from "node:path";
-import { compileExamples, type Example, type Runnable } from "@pcgen/grammar/internal";
+import {
+  compileExamples,
+  type Example,
+  type Input,
+  type Outcome,
+  type Runnable,
+  tryParse,
+} from "@pcgen/grammar/internal";
 import { Exit, worst } from "../failure.js";
 import { shown } from "../files/paths.js";
 import { openGrammar } from "../files/read.js";
@@ -9,7 +16,6 @@ import type { TestFlags } from "../flags/run-flags.js";
 import { formatThrowNotes } from "../run/input-errors.js";
 import { tokensFrom } from "../run/inputs.js";
 import { load } from "../run/load.js";
-import { type Input, type Outcome, tryParse } from "../run/parser-module.js";
 import { whereIs } from "../terminal/diagnostics.js";
 import { print, printDiagnostics, printError, reportFailure } from "../terminal/report.js";
 import { counted, paintFor, printable } from "../terminal/text.js";

@@ -1,4 +1,3 @@
-import { printable } from "../terminal/text.js";
 import type { TraceEvent, Tracer } from "./parser-module.js";
 
 interface Counts {
@@ -8,6 +7,8 @@ interface Counts {
   /** One bit for each offset in the current input at which the rule was called. */
   tried: Uint8Array;
 }
+
+export type RuleProfile = Readonly<{ rule: string } & Omit<Counts, "tried">>;
 
 function markTried(counts: Counts, offset: number): boolean {
   const index = Math.floor(offset / 8);
@@ -38,12 +39,10 @@ export class Profile implements Tracer {
     if (markTried(counts, location.start.offset)) counts.repeats++;
   }
 
-  format(): string {
-    const rules = [...this.#rules].sort(([, a], [, b]) => b.repeats - a.repeats || b.calls - a.calls);
-    const nameWidth = Math.max("rule".length, ...rules.map(([name]) => name.length));
-    const row = (name: string, ...cells: (string | number)[]): string =>
-      printable(name).padEnd(nameWidth) + cells.map((cell) => ` ${String(cell).padStart(10)}`).join("");
-    const rows = rules.map(([name, { calls, failures, repeats }]) => row(name, calls, failures, repeats));
-    return [row("rule", "calls", "failures", "repeats"), ...rows].join("\n");
+  /** Those with the most repeats come first. */
+  get rules(): RuleProfile[] {
+    return [...this.#rules]
+      .map(([rule, { calls, failures, repeats }]) => ({ rule, calls, failures, repeats }))
+      .sort((a, b) => b.repeats - a.repeats || b.calls - a.calls);
   }
 }

@@ -1,4 +1,4 @@
-// A generated module of either dialect, as far as the commands use it.
+// A generated module of either dialect, as far as the commands and the playground use it.
 
 export interface Position {
   readonly offset: number;
@@ -21,6 +21,7 @@ export interface InputError extends Error {
 export interface TraceEvent {
   readonly type: "rule.enter" | "rule.match" | "rule.fail";
   readonly rule: string;
+  readonly result?: unknown;
   readonly location: Location;
 }
 
