@@ -20,10 +20,15 @@ export interface Output {
   readonly sourceMap?: string;
 }
 
+export interface OutputOptions extends CompileOptions {
+  /** JavaScript that is only to be run needs none, and they may take TypeScript to make. */
+  readonly declarations?: false;
+}
+
 export interface OutputContext {
   readonly grammar: Grammar;
   readonly moduleCode: ModuleCode;
-  readonly options: CompileOptions;
+  readonly options: OutputOptions;
   readonly checked: boolean;
 }
 
@@ -75,7 +80,10 @@ async function finish(
       : writeModule(items, format === "ts" ? "typescript" : "javascript", settings),
   );
   const code = await present(paragraphs, file, format === "ts" && !checked);
-  const output = format === "ts" ? { code } : { code, declarations: await present(await declare(), declarationFile) };
+  const output =
+    format === "ts" || options.declarations === false
+      ? { code }
+      : { code, declarations: await present(await declare(), declarationFile) };
   if (!options.sourceMap) return output;
 
   const { buildSourceMap } = await import("./source-map.js");

@@ -3,12 +3,13 @@ import type { Grammar, InputKind } from "../core/grammar.js";
 import type { Problems } from "../diagnostics.js";
 import { type Diagnostic, diagnosticOf, type Place, placeOf } from "../locate.js";
 import type { CompileOptions } from "../options.js";
+import type { OutputOptions } from "../output/finish.js";
 import { exists, readTextIfAble, realPathOf } from "../paths/disk.js";
 import { nearestFile } from "../paths/packages.js";
 import { path } from "../paths/path.js";
-import { watchCode, WATCHER } from "./watch-code.js";
+import { watchCode, watcherFor } from "./watch-code.js";
 
-/** A parser that is to be run at once rather than kept: an ES module for the grammar's folder, types unchecked. */
+/** A parser that is to be run at once rather than kept: a module for the grammar's folder, types unchecked. */
 export interface Runnable {
   readonly code: string;
   readonly sourceMap: string;
@@ -35,25 +36,33 @@ async function projectFor(folder: string): Promise<Runnable["project"]> {
   return { file: found.project.file, conditions: found.project.options.customConditions ?? [] };
 }
 
+/** The format `cjs` is for a host with no bundler. It has no source map. */
 export async function compileToRun(
   options: CompileOptions,
   instrument: (grammar: Grammar, problems: Problems) => Grammar = (grammar) => grammar,
 ): Promise<CompiledToRun> {
+  const format = options.format === "cjs" ? "cjs" : "ts";
   const folder = path.resolve(path.dirname(options.path));
-  const file = path.join(realPathOf(folder), `${path.basename(options.path)}.ts`);
+  const file = path.join(realPathOf(folder), `${path.basename(options.path)}.${format}`);
   let input: Runnable["input"] = "text";
   let watched: Place[] = [];
-  const { output, problems } = await compile(
-    { ...options, outputPath: file, format: "ts", checkTypes: false, prettier: false, sourceMap: true },
-    (grammar, found) => {
-      input = grammar.input.kind;
-      const watching = watchCode(instrument(grammar, found), options.trace === true);
-      watched = watching.code.map(placeOf);
-      return watching.grammar;
-    },
-  );
+  const settings: OutputOptions = {
+    ...options,
+    outputPath: file,
+    format,
+    checkTypes: false,
+    prettier: false,
+    sourceMap: format === "ts",
+    declarations: false,
+  };
+  const { output, problems } = await compile(settings, (grammar, found) => {
+    input = grammar.input.kind;
+    const watching = watchCode(instrument(grammar, found), options.trace === true);
+    watched = watching.code.map(placeOf);
+    return watching.grammar;
+  });
   const runnable = output && {
-    code: output.code + WATCHER,
+    code: output.code + watcherFor(format),
     sourceMap: output.sourceMap ?? "",
     path: file,
     input,

@@ -23,13 +23,13 @@ export interface Thrown {
 }
 
 /** Belongs at the module's end. Where code parses again, the outermost parse has the last word. */
-export const WATCHER: string = `
-export var $thrown;
+export const watcherFor = (format: "ts" | "cjs"): string => `
+${format === "ts" ? "export var $thrown;" : ""}
 function $watched(run, code, source, range) {
   try {
     return run();
   } catch (exception) {
-    $thrown = { exception, code, source, ...range };
+    ${format === "ts" ? "" : "exports."}$thrown = { exception, code, source, ...range };
     throw exception;
   }
 }

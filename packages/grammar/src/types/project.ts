@@ -71,6 +71,18 @@ export class BuildProject {
     return this.#isImported;
   }
 
+  /** What a language service needs to see the files as a build does, with all the platform's libraries. */
+  get environment(): { host: ts.CompilerHost; options: ts.CompilerOptions; modulePath: string; globalFiles: string[] } {
+    const { options, configFiles, globalFiles } = this.#settings;
+    const shared = configFiles.length === 0 ? [SHARED_GLOBALS] : [];
+    return {
+      host: this.#host,
+      options,
+      modulePath: this.#modulePath,
+      globalFiles: [RUNTIME, ...shared, ...globalFiles],
+    };
+  }
+
   /** The user's own files that were read, or imported and not found. */
   get dependencies(): string[] {
     const read = [...this.#texts.keys()].filter(
