@@ -9,6 +9,7 @@ import { addDocFlags, type DocFlags } from "./flags/doc-flags.js";
 import { refuseLackingFlags, separateMapName } from "./flags/peggy-flags.js";
 import type { ExtraOptions } from "./flags/peggy-options.js";
 import { addRunFlags, addTestFlags, type RunFlags, type TestFlags } from "./flags/run-flags.js";
+import type { FmtFlags } from "./fmt/fmt.js";
 import { reportFailure } from "./terminal/report.js";
 
 const BUILD_EXAMPLES = `
@@ -21,6 +22,7 @@ Examples:
   pcgen run json.peg data.json           try a grammar on a file
   pcgen test json.peg                    run the grammar's %test examples
   pcgen doc json.peg -o json.html        draw the grammar's rules
+  pcgen fmt json.peg                     format the grammar
 
 Exit codes: 0 success; 1 a problem in a grammar or an input, or a stale output;
 2 a wrong call, or a file that cannot be read or written.`;
@@ -110,6 +112,16 @@ async function runCommand(args: readonly string[], extra: ExtraOptions | undefin
       exit = await (await import("./doc/doc.js")).doc(grammar, flags);
     });
   addDocFlags(doc);
+
+  program
+    .command("fmt")
+    .summary("format grammars, and the code in them")
+    .description("Formats .peg files in place, by the project's Prettier configuration. This runs none of their code.")
+    .argument("<files...>", "grammars, or folders of them; - is standard input, to standard output")
+    .option("--check", "write nothing; exit 1 if a file is not formatted")
+    .action(async (files: string[], flags: FmtFlags) => {
+      exit = await (await import("./fmt/fmt.js")).fmt(files, flags);
+    });
 
   // Commander would otherwise drop the flags that come before a command's name without a word.
   program.hook("preSubcommand", (_program, command) => {

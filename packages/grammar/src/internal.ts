@@ -12,3 +12,4 @@ export type { Thrown } from "./testing/watch-code.js";
 
 /** Loaded on demand, so that the other commands do not pay for it when they start. */
 export const loadDoc = (): Promise<typeof import("./doc/index.js")> => import("./doc/index.js");
+export const loadFormat = (): Promise<typeof import("./format/index.js")> => import("./format/index.js");

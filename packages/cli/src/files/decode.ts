@@ -39,11 +39,15 @@ function unmarkedUtf16(bytes: Uint8Array): string | undefined {
   return zeros(1) === 0 && zeros(0) > pairs / 2 ? "utf-16be" : undefined;
 }
 
+function markedEncoding(start: Uint8Array): string | undefined {
+  return MARKS.find(([, mark]) => mark.every((byte, index) => start[index] === byte))?.[0];
+}
+
 function encodingOf(start: Uint8Array, { path, encoding, fallback }: Decoding): string {
   const refuse = (message: string, hint: string): never => {
     throw new Failure(message, { exit: Exit.problem, hint, at: { path, line: 1, column: 1 } });
   };
-  const marked = MARKS.find(([, mark]) => mark.every((byte, index) => start[index] === byte))?.[0];
+  const marked = markedEncoding(start);
   if (marked === "utf-32") refuse("This is UTF-32, which not even --encoding reads.", "Save the file as UTF-8.");
   const named = marked ?? encoding;
   if (named) return named;
@@ -115,6 +119,14 @@ export function decode(bytes: Uint8Array, decoding: Decoding): string {
   const { text, failure } = new Decoder(bytes, decoding).read(bytes, true);
   if (failure) throw failure;
   return text;
+}
+
+/** The text as bytes in the encoding of `old`, and with its byte-order mark if it has one. */
+export function encodeLike(old: Uint8Array, text: string): Uint8Array {
+  const encoding = markedEncoding(old);
+  if (encoding === undefined) return Buffer.from(text);
+  const bytes = Buffer.from(`\uFEFF${text}`, encoding === "utf-8" ? "utf8" : "utf16le");
+  return encoding === "utf-16be" ? bytes.swap16() : bytes;
 }
 
 function mayBeginMark(bytes: Uint8Array): boolean {

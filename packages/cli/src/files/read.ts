@@ -30,11 +30,15 @@ export function isMissing(error: unknown): boolean {
   return codeOf(error) === "ENOENT" || codeOf(error) === "ENOTDIR";
 }
 
+export function readGrammarBytes(file: string): Uint8Array {
+  if (fs.statSync(file).size > MAX_GRAMMAR_BYTES) throw new Error("it is far too large to be a grammar");
+  return fs.readFileSync(file);
+}
+
 /** The text of a grammar, or `undefined` if there is no such file. `encoding` is for one that is not UTF-8. */
 export function readGrammarFile(file: string, encoding: string | undefined): string | undefined {
   try {
-    if (fs.statSync(file).size > MAX_GRAMMAR_BYTES) throw new Error("it is far too large to be a grammar");
-    return decode(fs.readFileSync(file), { path: file, fallback: encoding });
+    return decode(readGrammarBytes(file), { path: file, fallback: encoding });
   } catch (error) {
     if (isMissing(error)) return undefined;
     throw fileFailure("read", file, error);

@@ -55,7 +55,7 @@ function checkReplaceable(file: string, old: Existing, { grammars, force }: Prot
   }
 }
 
-function writeDurably(file: string, text: string, mode: number | undefined): void {
+function writeDurably(file: string, text: string | Uint8Array, mode: number | undefined): void {
   const descriptor = fs.openSync(file, "wx");
   try {
     fs.writeFileSync(descriptor, text);
@@ -95,4 +95,20 @@ export function writeOutputs(files: readonly OutputFile[], protection: Protectio
   });
   forEachChange(({ draft, target }) => fs.renameSync(draft, target));
   return changes.length > 0;
+}
+
+/** Replaces a file of the user's in one step, unless it is read-only. */
+export function rewrite(file: string, content: Uint8Array): void {
+  let draft: string | undefined;
+  try {
+    const target = fs.realpathSync.native(file);
+    fs.accessSync(target, fs.constants.W_OK);
+    removeAbandonedDrafts(path.dirname(target));
+    draft = draftIn(path.dirname(target));
+    writeDurably(draft, content, fs.statSync(target).mode & 0o777);
+    fs.renameSync(draft, target);
+  } catch (error) {
+    if (draft !== undefined) fs.rmSync(draft, { force: true });
+    throw fileFailure("write", file, error);
+  }
 }

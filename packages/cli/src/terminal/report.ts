@@ -12,7 +12,7 @@ export function printDiagnostics(diagnostics: readonly Report[]): void {
 }
 
 /** Resolves once the reader can take more, so that a slow one does not make the output pile up in memory. */
-export async function print(text: string): Promise<void> {
+export async function print(text: string | Uint8Array): Promise<void> {
   if (!process.stdout.write(text)) await new Promise((resolve) => process.stdout.once("drain", resolve));
 }
 
