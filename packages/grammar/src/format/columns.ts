@@ -25,8 +25,8 @@ interface Cell {
   readonly rest: number;
 }
 
-/** Across a wider gap, the eye no longer finds the rule's name. */
-const WIDEST_GAP = 24;
+/** A rule's name is not parted further from its `=`, unless the author did so. */
+const WIDEST_GAP = 12;
 
 export function alignColumns(lines: readonly Line[], widthOf: (text: string) => number, width: number): string[] {
   for (const kind of KINDS) {
@@ -45,11 +45,14 @@ export function alignColumns(lines: readonly Line[], widthOf: (text: string) => 
   return lines.map(({ text }) => text);
 }
 
+function wasBelow(cell: Cell, above: Cell | undefined): boolean {
+  return cell.stop.was.column === above?.stop.was.column;
+}
+
 function wasAligned(run: readonly Cell[]): boolean {
-  return run.some(({ stop: { was } }, index) => {
-    const above = run[index - 1]?.stop.was;
-    return above?.column === was.column && (above.isPadded || was.isPadded);
-  });
+  return run.some(
+    (cell, index) => cell.stop.was.isPadded && [run[index - 1], run[index + 1]].some((other) => wasBelow(cell, other)),
+  );
 }
 
 /** Into parts in which no line becomes too long. */
@@ -59,7 +62,7 @@ function split(run: readonly Cell[], width: number, widestGap: number): Cell[][]
   for (const cell of run) {
     [least, most, longest] = [Math.min(least, cell.column), Math.max(most, cell.column), Math.max(longest, cell.rest)];
     const part = parts.at(-1);
-    if (part && most + longest <= width && most - least <= widestGap) part.push(cell);
+    if (part && most + longest <= width && (most - least <= widestGap || wasBelow(cell, part.at(-1)))) part.push(cell);
     else {
       parts.push([cell]);
       [least, most, longest] = [cell.column, cell.column, cell.rest];

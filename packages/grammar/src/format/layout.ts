@@ -8,7 +8,7 @@ import { type Lead, Page } from "./page.js";
 import type { Style } from "./style.js";
 import type { Word } from "./words.js";
 
-const lastOf = <T>(list: readonly T[], index: number): boolean => index === list.length - 1;
+const isLastOf = <T>(list: readonly T[], index: number): boolean => index === list.length - 1;
 
 /** The item, if it is all that the node has. */
 function loneItemOf(node: Choice | Sequence): Item | undefined {
@@ -88,15 +88,19 @@ export class Layout {
     this.#choice(body, margin, page.isAtMargin ? page.margin : margin, 0);
   }
 
-  /** Whether it can begin on this line, and leave only an action or the inside of its last brackets for the next. */
+  /** Whether it can begin on this line, and first leave it inside brackets or an action. */
   #hangs({ alternatives: [sequence, other] }: Choice, lead: number, tail: number): boolean {
-    if (!sequence || other || sequence.items.slice(1).some(beginsLine)) return false;
+    if (!sequence || other) return false;
     const { items, action } = sequence;
-    if (action && beginsLine(action)) return false;
-    const widths = items.map((item, index) =>
-      action || !lastOf(items, index) ? this.#measure.width(item) + 1 : this.#measure.head(item, tail),
-    );
-    return this.#page.fits(widths.reduce((total, width) => total + width, lead + (action ? 1 : 0)));
+    let width = lead;
+    for (const [index, item] of items.entries()) {
+      if (index > 0 && beginsLine(item)) return false;
+      const own = this.#measure.width(item);
+      if (own === Infinity || (!action && isLastOf(items, index)))
+        return this.#page.fits(width + this.#measure.head(item, tail));
+      width += own + 1;
+    }
+    return action !== undefined && !beginsLine(action) && this.#page.fits(width + "{".length);
   }
 
   /** `margin` is that of a `/` that begins a line, and `inner` that of the first alternative's further lines. */
@@ -108,7 +112,7 @@ export class Layout {
     const fills = alternatives.every(isOneWord);
     let isShared = false;
     for (const [index, sequence] of alternatives.entries()) {
-      const own = lastOf(alternatives, index) ? tail : 0;
+      const own = isLastOf(alternatives, index) ? tail : 0;
       const isNew = index === 0 || beginsLine(sequence);
       const breaks = !isFlat && (isNew || (fills ? !this.#fits(sequence, own + " / ".length) : !isShared));
       page.lead(firstWordOf(sequence), { margin, breaks, keepsBlankLine: true, spaced: true, sign: "/ " });
@@ -127,7 +131,7 @@ export class Layout {
     const page = this.#page;
     const start = page.line;
     for (const [index, item] of items.entries()) {
-      const own = lastOf(items, index) && !action ? tail : 0;
+      const own = isLastOf(items, index) && !action ? tail : 0;
       const canMove = this.#fits(item, own, margin) || !page.fits(1 + this.#measure.head(item, own));
       const breaks = beginsLine(item) || (!this.#fits(item, own + 1) && canMove);
       page.lead(firstWordOf(item), { margin, breaks, keepsBlankLine: true, spaced: true });
@@ -209,7 +213,7 @@ export class Layout {
     } else if (isFlat) {
       for (const [index, entry] of entries.entries()) {
         const spaced = index > 0 || (role === "import" && this.#importPadding !== "");
-        this.#entry(entry, { margin: inner, spaced }, lastOf(entries, index) ? "" : ",", 0);
+        this.#entry(entry, { margin: inner, spaced }, isLastOf(entries, index) ? "" : ",", 0);
       }
       if (role === "import" && only) page.write(this.#importPadding);
     } else this.#entries(brackets, inner, closesApart, innerTail);
@@ -223,14 +227,13 @@ export class Layout {
 
   /** The entries of brackets that take several lines. */
   #entries({ role, entries }: Brackets, margin: string, closesApart: boolean, tail: number): void {
-    const page = this.#page;
     const isArranged = entries.some(beginsLine);
     const isOfWords = entries.every(isOneWord) || role === "import";
     // As the levels of `precedence` do.
     const takesLineEach = !isArranged && entries.slice(1).filter((one) => hasBrackets(loneItemOf(one))).length > 1;
     let wasBroken = false;
     for (const [index, entry] of entries.entries()) {
-      const isLast = lastOf(entries, index);
+      const isLast = isLastOf(entries, index);
       const own = isLast && !(closesApart && entries.length > 1) ? tail : 1;
       const space = index > 0 ? 1 : 0;
       const isAlone = entries.length === 1 && role !== "import";

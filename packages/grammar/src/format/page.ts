@@ -1,5 +1,5 @@
 // The text that is being written. Comments are placed here, so no layout can lose one.
-import { util } from "prettier/standalone";
+import { util } from "prettier";
 import { alignColumns, type Line, type Stop } from "./columns.js";
 import type { Style } from "./style.js";
 import type { Comment, Spacing, Word } from "./words.js";
