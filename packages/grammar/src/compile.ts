@@ -1,14 +1,19 @@
 import { generate } from "./back-end.js";
 import type { Grammar } from "./core/grammar.js";
 import { type Problem, Problems } from "./diagnostics.js";
-import { examine, examineDamaged, loadInference } from "./examine.js";
+import { checkCore, independentOf } from "./examine.js";
 import { dialectOf, readGrammar } from "./front-end.js";
+import { linkModuleCode } from "./link/link-module-code.js";
+import type { ModuleCode } from "./link/module-code.js";
+import { lower } from "./lower/lower.js";
 import type { CompileOptions } from "./options.js";
 import { finishOutput, type Output } from "./output/finish.js";
 import { settingsFilesFor } from "./output/prettier-config.js";
 import { targetOf } from "./output/target.js";
 import { folderOf } from "./paths/relative.js";
+import type { Resolved } from "./resolve/resolve.js";
 import { declaredTypes } from "./types/declared-types.js";
+import type { Inferred } from "./types/infer-types.js";
 import type { Typing } from "./types/typing.js";
 
 export interface Compiled {
@@ -22,9 +27,7 @@ export async function compile(
   options: CompileOptions,
   instrument: (grammar: Grammar, problems: Problems, typing: Typing) => Grammar = (grammar) => grammar,
 ): Promise<Compiled> {
-  const dialect = dialectOf(options);
   const { optimize: optimizes = true, runtime } = options;
-  const checkTypes = dialect !== "peggy" && options.checkTypes !== false;
   const folder = folderOf(targetOf(options).file);
   const problems = new Problems();
   const { grammar: lowered, damaged, dependencies, host } = readGrammar(options, problems);
@@ -33,12 +36,10 @@ export async function compile(
     problems: problems.all,
     dependencies,
   });
-  const isWorthExamining = lowered !== undefined || damaged?.damage.isWidespread === false;
-  const infer = checkTypes && isWorthExamining ? await loadInference() : undefined;
-  if (damaged && isWorthExamining) examineDamaged(damaged, options, problems, infer);
+  if (damaged) for (const problem of await furtherErrorsIn(damaged, options)) problems.add(problem);
   if (!lowered) return result();
 
-  const { grammar, moduleCode, inferred } = examine(lowered, options, problems, infer);
+  const { grammar, moduleCode, inferred } = await examine(lowered, options, problems);
   const typing = inferred ?? declaredTypes(grammar, moduleCode, folder);
   dependencies.push(...(inferred?.dependencies ?? []));
   if (problems.hasErrors) return result();
@@ -54,4 +55,25 @@ export async function compile(
   });
   if (options.prettier !== false) dependencies.push(...(await settingsFilesFor(targetOf(options).file)));
   return result(await finishOutput(items, { grammar, moduleCode, options, checked: typing.checked }, problems));
+}
+
+async function examine(
+  lowered: Grammar,
+  options: CompileOptions,
+  problems: Problems,
+): Promise<{ grammar: Grammar; moduleCode: ModuleCode; inferred?: Inferred }> {
+  const grammar = checkCore(lowered, options, problems);
+  const moduleCode = linkModuleCode(grammar, problems);
+  if (dialectOf(options) === "peggy" || options.checkTypes === false) return { grammar, moduleCode };
+  const { inferTypes } = await import("./types/infer-types.js");
+  const inferred = inferTypes(grammar, moduleCode, problems, targetOf(options).file, options.readFile);
+  return { grammar, moduleCode, inferred };
+}
+
+async function furtherErrorsIn(damaged: Resolved, options: CompileOptions): Promise<Problem[]> {
+  if (damaged.damage.isWidespread) return [];
+  const found = new Problems();
+  const lowered = lower(damaged, options, found);
+  if (lowered && !found.hasErrors) await examine(lowered, options, found);
+  return independentOf(damaged.damage, found.all);
 }

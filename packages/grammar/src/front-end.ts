@@ -3,7 +3,7 @@ import type { Problems } from "./diagnostics.js";
 import type { HostFactory } from "./emit/emission.js";
 import { lower } from "./lower/lower.js";
 import type { CompileOptions } from "./options.js";
-import { readPeggy } from "./peggy/read-peggy.js";
+import { lowerPeggy, resolvePeggy } from "./peggy/read-peggy.js";
 import { PEGGY_EXTENSION } from "./peggy/units.js";
 import { Files } from "./resolve/files.js";
 import { type GrammarTest, resolve, type Resolved } from "./resolve/resolve.js";
@@ -26,7 +26,8 @@ export function readGrammar(options: CompileOptions, problems: Problems): ReadGr
   const files = new Files(options, problems);
   const main = files.main(options.path);
   if (dialectOf(options) === "peggy") {
-    const read = main && readPeggy(main, files, options, problems);
+    const resolved = main && resolvePeggy(main, files, options, problems);
+    const read = resolved && !problems.hasErrors ? lowerPeggy(resolved, options, problems) : undefined;
     return { grammar: read?.grammar, dependencies: files.dependencies, tests: [], host: read?.host };
   }
   if (main && Object.keys(options.dependencies ?? {}).length > 0) {

@@ -13,3 +13,5 @@ export type { Thrown } from "./testing/watch-code.js";
 /** Loaded on demand, so that the other commands do not pay for it when they start. */
 export const loadDoc = (): Promise<typeof import("./doc/index.js")> => import("./doc/index.js");
 export const loadFormat = (): Promise<typeof import("./format/index.js")> => import("./format/index.js");
+export const loadService = (): Promise<typeof import("./service/index.js")> => import("./service/index.js");
+export type * as Service from "./service/index.js";

@@ -53,7 +53,7 @@ function lineStarts(file: SourceFile, text: string, known: WeakMap<SourceFile, n
   return starts;
 }
 
-function positionIn(file: SourceFile, offset: number): { line: number; column: number } {
+export function positionIn(file: SourceFile, offset: number): { line: number; column: number } {
   const starts = lineStarts(file, file.text, lineStartsByFile);
   let low = 0;
   for (let high = starts.length - 1; low < high;) {
@@ -62,6 +62,13 @@ function positionIn(file: SourceFile, offset: number): { line: number; column: n
     else high = middle - 1;
   }
   return { line: low + 1, column: offset - (starts[low] ?? 0) + 1 };
+}
+
+/** A place past the end of its line, or of the text, is taken for that end. */
+export function offsetIn(file: SourceFile, line: number, column: number): number {
+  const starts = lineStarts(file, file.text, lineStartsByFile);
+  const lineEnd = (starts[line] ?? file.text.length + 1) - 1;
+  return Math.min((starts[line - 1] ?? lineEnd) + Math.max(column - 1, 0), lineEnd);
 }
 
 export function placeOf({ file, start, end }: Span): Place {

@@ -2,6 +2,7 @@
 import { RESERVED_WORDS } from "../code/reserved-words.js";
 import type { Problems } from "../diagnostics.js";
 import { didYouMean } from "../resolve/suggest.js";
+import { encloses, wordsAt } from "../syntax/ranges.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import { mistakesIn } from "./classes.js";
 import type * as Tree from "./tree.js";
@@ -19,6 +20,12 @@ export interface Names {
   /** The grammar's own rules come first. */
   readonly rules: ReadonlyMap<string, Tree.Rule | Imported>;
   readonly namespaces: ReadonlyMap<string, Library>;
+}
+
+/** Whether a name that means nothing may yet be right, as it stands in a stretch or an import that could not be read. */
+export function mayDefine({ file, tree, mistakes, libraries }: Unit, name: string): boolean {
+  const lost = tree.imports.filter((one) => !libraries.has(one));
+  return [...mistakes, ...lost].some((range) => wordsAt(file.text, range).includes(name));
 }
 
 export function checkNames(unit: Unit, problems: Problems): Names {
@@ -42,6 +49,7 @@ export function checkNames(unit: Unit, problems: Problems): Names {
     if (!rule || library.kind === "module") return;
     const known = library.tree.rules.map(({ name }) => name.name);
     const bound = library.tree.imports.flatMap(({ bindings }) => bindings.filter(({ kind }) => kind === "rule"));
+    if (mayDefine(library, rule.name)) return;
     if (known.includes(rule.name) || bound.some(({ local }) => local.name === rule.name)) return;
     problems.error("unknown-rule", spanIn(file, rule), `The imported grammar has no rule \`${rule.name}\`.`, {
       hints: didYouMean(rule.name, known),
@@ -73,7 +81,7 @@ export function checkNames(unit: Unit, problems: Problems): Names {
 
   function check(node: Tree.Expression, labels: readonly Tree.Name[]): void {
     if (node.kind === "sequence") return checkSequence(node, labels);
-    if (node.kind === "reference" && !rules.has(node.name)) {
+    if (node.kind === "reference" && !rules.has(node.name) && !mayDefine(unit, node.name)) {
       problems.error("unknown-rule", spanIn(file, node), `Unknown rule \`${node.name}\`.`, {
         hints: didYouMean(node.name, rules.keys()),
       });
@@ -82,7 +90,8 @@ export function checkNames(unit: Unit, problems: Problems): Names {
       const library = namespaces.get(name);
       const hints = [`Import it with \`import * as ${name} from "…"\`, or put a space before the \`.\`.`];
       if (library) checkImported(library, node.rule);
-      else problems.error("unknown-rule", spanIn(file, node.namespace), `Unknown module \`${name}\`.`, { hints });
+      else if (!mayDefine(unit, name))
+        problems.error("unknown-rule", spanIn(file, node.namespace), `Unknown module \`${name}\`.`, { hints });
     } else if (node.kind === "class") {
       for (const { range, message } of mistakesIn(node)) problems.error("bad-class", spanIn(file, range), message);
     } else if (node.kind === "repeat" && node.max?.kind === "number" && node.max.value === 0) {
@@ -91,7 +100,8 @@ export function checkNames(unit: Unit, problems: Problems): Names {
     for (const child of childrenOf(node)) check(child, labels);
   }
 
-  tree.rules.forEach(define);
+  const isGuess = (rule: Tree.Rule): boolean => unit.mistakes.some((stretch) => encloses(stretch, rule));
+  for (const rule of tree.rules) if (!isGuess(rule) || !rules.has(rule.name.name)) define(rule);
   const modules = new Map<string, Tree.Name>();
   for (const [{ bindings }, library] of unit.libraries) {
     for (const binding of bindings) {
@@ -107,6 +117,6 @@ export function checkNames(unit: Unit, problems: Problems): Names {
       namespaces.set(local.name, library);
     }
   }
-  for (const rule of tree.rules) check(rule.body, []);
+  for (const rule of tree.rules) if (!isGuess(rule)) check(rule.body, []);
   return { rules, namespaces };
 }

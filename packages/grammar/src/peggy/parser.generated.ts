@@ -3,6 +3,8 @@
 import type * as Tree from "./tree.js";
 
 export type FileValue = Tree.File;
+export type Opening = { imports: Import[]; moduleCode: ModuleCode | null; initializer: Code | null };
+export type WholeRule = Rule;
 export type Import = Tree.Import;
 export type Bindings = Tree.Binding[];
 export type BindingGroup = Tree.Binding[];
@@ -33,30 +35,58 @@ export type ClassPart = Tree.ClassPart;
 export type Property = string;
 export type ClassChar = number;
 export type Code = Tree.Range;
-export type ParseOptions = $Options & { startRule?: "file" | undefined };
+
+interface $Results {
+  file: FileValue;
+  opening: Opening;
+  whole_rule: WholeRule;
+}
+
+export type ParseOptions<Rule extends keyof $Results = keyof $Results> = $Options & { startRule?: Rule | undefined };
 export type ParseResult<T> = $Result<T>;
 
 export { ParseError };
 
 /** Gives the input's value, or throws the first ParseError. */
-export function parse(input: string, options?: ParseOptions): FileValue {
+export function parse<Rule extends keyof $Results = "file">(
+  input: string,
+  options?: ParseOptions<Rule>,
+): $Results[Rule] {
   return $valueOf(safeParse(input, options));
 }
 
 /** Gives the input's value, or every ParseError. */
-export function safeParse(input: string, options?: ParseOptions): ParseResult<FileValue> {
-  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<FileValue>;
+export function safeParse<Rule extends keyof $Results = "file">(
+  input: string,
+  options?: ParseOptions<Rule>,
+): ParseResult<$Results[Rule]> {
+  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<$Results[Rule]>;
 }
 
 // The rules.
 
-// file -> Tree.File
-//   = _ imports:(@import end)* moduleCode:(@module_code end)? initializer:(quiet(&"{") @code end)? rules:(@rule end)+
+// file -> Tree.File = opening:opening rules:(@rule end)+ { return { ...opening, rules }; }
 function parse$file(pos: number, depth: number): number {
+  if ((pos = parse$opening(pos, depth)) < 0) return -1;
+  const opening = $value;
+  let rules = [] as unknown[];
+  let end = pos;
+  while ($mayStart(pos, starts$file)) {
+    if ((pos = parse$rule(pos, depth)) < 0) break;
+    rules = $append(rules, $value);
+    end = pos = parse$end(pos);
+  }
+  if ($run.fatalAt >= 0) return -1;
+  if (rules.length < 1) return -1;
+  return $give(end, $spread($spread({}, opening), { rules }));
+}
+
+// opening = _ imports:(@import end)* moduleCode:(@module_code end)? initializer:(quiet(&"{") @code end)?
+function parse$opening(pos: number, depth: number): number {
   pos = parse$_(pos);
   let imports = [] as unknown[];
   let end = pos;
-  while ($mayStart(pos, starts$file)) {
+  while ($mayStart(pos, starts$opening)) {
     if ((pos = parse$import(pos)) < 0) break;
     imports = $append(imports, $value);
     end = pos = parse$end(pos);
@@ -101,16 +131,34 @@ function parse$file(pos: number, depth: number): number {
     if ($run.fatalAt >= 0) return -1;
     pos = start;
   }
-  let rules = [] as unknown[];
-  let end2 = pos;
-  while ($mayStart(pos, starts$file$2)) {
-    if ((pos = parse$rule(pos, depth)) < 0) break;
-    rules = $append(rules, $value);
-    end2 = pos = parse$end(pos);
+  return $give(pos, { imports, moduleCode, initializer });
+}
+
+// whole_rule = @rule end (&(quiet(rule_head) / eof) / ignore(rule))
+function parse$whole_rule(pos: number, depth: number): number {
+  if ((pos = parse$rule(pos, depth)) < 0) return -1;
+  const rule = $value;
+  pos = parse$end(pos);
+  choice: {
+    const start = pos;
+    if ($mayStart(pos, starts$opening)) {
+      const scope = $tentatively();
+      if (
+        ($mayStart(pos, starts$opening) &&
+          (pos = $instead($tentatively(), parse$rule_head(pos), start, "fallback", "")) >= 0) ||
+        $at(start) < 0
+      ) {
+        $drop(scope, -1);
+        pos = start;
+        break choice;
+      }
+      $fail(start, "end", "end of input");
+      $close(scope, -1);
+    }
+    if (!$mayStart(start, starts$file)) return -1;
+    if ((pos = parse$rule$$match(start, depth)) < 0) return -1;
   }
-  if ($run.fatalAt >= 0) return -1;
-  if (rules.length < 1) return -1;
-  return $give(end2, { imports, moduleCode, initializer, rules });
+  return $give(pos, rule);
 }
 
 // mistake(p, message: string) = quiet(&p) commit(verify(quiet(p), { () => false }, message)) @fail(message)
@@ -255,7 +303,7 @@ function parse$end(pos: number): number {
 //   = quiet(!rule_head "import" !name_part) _ ~ bindings:(@bindings _ "from" _)? path:string { … }
 function parse$import(pos: number): number {
   const start = pos;
-  if ($mayStart(pos, starts$file)) {
+  if ($mayStart(pos, starts$opening)) {
     const scope = $tentatively();
     if (parse$rule_head(pos) >= 0) {
       $drop(scope, -1);
@@ -364,7 +412,7 @@ function parse$binding(pos: number): number {
   alternative: {
     if (!$mayStart(pos, starts$binding)) break alternative;
     let imported: unknown;
-    if ($mayStart(pos, starts$file) && (pos = parse$name(pos)) >= 0) imported = $value;
+    if ($mayStart(pos, starts$opening) && (pos = parse$name(pos)) >= 0) imported = $value;
     else if ((pos = parse$string(start)) < 0) break alternative;
     else imported = action$quoted_name($value as StringValue, start, pos);
     if ((pos = $text(parse$_(pos), "as")) < 0) break alternative;
@@ -391,7 +439,7 @@ function parse$rule(pos: number, depth: number): number {
   const c = $at(pos);
   const tryAll = pos >= $from;
   const start = pos;
-  if ($mayStart(pos, starts$file) && (pos = $named($open(start), parse$name(pos), "a rule")) >= 0) {
+  if ($mayStart(pos, starts$opening) && (pos = $named($open(start), parse$name(pos), "a rule")) >= 0) {
     const name = $value;
     pos = parse$_(pos);
     const start2 = pos;
@@ -453,6 +501,71 @@ function parse$rule(pos: number, depth: number): number {
   if (c !== 0x25 /* % */ && !tryAll) return -1;
   if ((pos = parse$mistake$a_z$A_Peggy_grammar(start)) < 0) return -1;
   return $give(pos, undefined);
+}
+
+// rule -> Tree.Rule
+//   = name:label(name, "a rule") _ ~ displayName:(quiet(&["']) @string _)? "=" _ body:choice { … }
+//   / mistake("{", "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.")
+//   / mistake([)\]}], "This bracket closes nothing.")
+//   / mistake("%" [a-z]+, "A Peggy grammar has no directives. They belong in a .peg file.")
+function parse$rule$$match(pos: number, depth: number): number {
+  const c = $at(pos);
+  const tryAll = pos >= $from;
+  const start = pos;
+  if ($mayStart(pos, starts$opening) && (pos = $named($open(start), parse$name(pos), "a rule")) >= 0) {
+    pos = parse$_(pos);
+    const start2 = pos;
+    const scope = $open(start2);
+    choice: {
+      const c2 = $at(pos);
+      if (c2 === 0x22 /* " */ || c2 === 0x27 /* ' */ || pos >= $from) {
+        if (c2 !== 0x22 /* " */ && c2 !== 0x27 /* ' */) $failQuietly(start2);
+        else if ((pos = parse$string(pos)) >= 0) {
+          pos = parse$_(pos);
+          break choice;
+        }
+      }
+      if ($run.fatalAt >= 0) return $committed(scope, -1);
+      pos = start2;
+    }
+    if ((pos = $char(pos, 0x3d /* = */)) < 0) return $committed(scope, -1);
+    return $committed(scope, parse$choice(parse$_(pos), depth + 1));
+  }
+  if (c === 0x7b /* { */ || tryAll) {
+    if (c !== 0x7b /* { */) $failQuietly(start);
+    else {
+      const scope = $open(start);
+      if ($at(start) !== 0x7b /* { */) {
+        $failQuietly(start);
+        return $committed(scope, -1);
+      }
+      pos = start + 1;
+      if (!Boolean(value$mistake$brace$Initializers_come_before("{"))) {
+        $refused(start, pos, "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.");
+        return $committed(scope, -1);
+      }
+      $committed(scope, pos);
+      $fail(pos, "message", "Initializers come before the first rule, `{{ }}` first. An action follows a sequence.");
+    }
+  }
+  if ($mayStart(start, starts$rule)) {
+    if ($in(start, chars$rule) < 0) $failQuietly(start);
+    else {
+      const scope = $open(start);
+      if ((pos = $in(start, chars$rule)) < 0) {
+        $failQuietly(start);
+        return $committed(scope, -1);
+      }
+      if (!Boolean(value$mistake$bracket_close_backslash$This_bracket_closes(String.fromCharCode($at(pos - 1))))) {
+        $refused(start, pos, "This bracket closes nothing.");
+        return $committed(scope, -1);
+      }
+      $committed(scope, pos);
+      $fail(pos, "message", "This bracket closes nothing.");
+    }
+  }
+  if (c !== 0x25 /* % */ && !tryAll) return -1;
+  return parse$mistake$a_z$A_Peggy_grammar(start);
 }
 
 // choice -> Tree.Expression
@@ -544,7 +657,7 @@ function parse$item(pos: number, depth: number): number {
   let label: unknown = null;
   choice: {
     const start2 = pos;
-    if ($mayStart(pos, starts$file)) {
+    if ($mayStart(pos, starts$opening)) {
       const scope = $tentatively();
       if ((pos = parse$name(pos)) < 0) $instead(scope, -1, start2, "fallback", "");
       else {
@@ -709,7 +822,7 @@ function parse$bound(pos: number, depth: number): number {
       end: pos,
     });
   $fail(start, "other", "digit");
-  if ($mayStart(start, starts$file) && (pos = parse$name(start)) >= 0)
+  if ($mayStart(start, starts$opening) && (pos = parse$name(start)) >= 0)
     return $give(pos, { kind: "name", start, end: pos });
   if ((pos = parse$code(start, depth)) < 0) return -1;
   return $give(pos, $spread({ kind: "code" }, $value));
@@ -765,7 +878,7 @@ function parse$primary(pos: number, depth: number): number {
     }
   }
   if ($run.fatalAt >= 0) return -1;
-  if ($mayStart(start, starts$file) && (pos = parse$name(start)) >= 0) {
+  if ($mayStart(start, starts$opening) && (pos = parse$name(start)) >= 0) {
     const namespace = $value;
     const start2 = pos;
     const scope = $tentatively();
@@ -779,7 +892,7 @@ function parse$primary(pos: number, depth: number): number {
     }
   }
   pos = start;
-  if ($mayStart(start, starts$file)) {
+  if ($mayStart(start, starts$opening)) {
     const scope = $tentatively();
     if (parse$rule_head(start) >= 0) {
       $drop(scope, -1);
@@ -1385,7 +1498,9 @@ function $pass(run: $Run, input: string, start: number): void {
     $units = copy.units;
     search$_ = undefined;
     const startRule = run.options.startRule ?? "file";
-    if (startRule !== "file") $unknownRule(startRule, ["file"]);
+    if (startRule === "opening") return $finish(run, parse$opening(start, 0), $value, $end);
+    if (startRule === "whole_rule") return $finish(run, parse$whole_rule(start, 0), $value, $end);
+    if (startRule !== "file") $unknownRule(startRule, ["file", "opening", "whole_rule"]);
     $finish(run, parse$file(start, 0), $value, $end);
   } finally {
     ({ $run, $input, $end, $value, $log, $from, $depth, $mark, $copy, $units, search$_ } = outer);
@@ -1430,11 +1545,11 @@ const starts$bounds$2 = $starts(/[0-9A-Z\\_a-{]/);
 const starts$bounds$3 = $starts(/[\t-\r /-9A-Z\\_a-{]/);
 const starts$choice = $starts(/[\t-\r /]/);
 const starts$class = $starts(/[\x00-\\\^-\x7f]/);
-const starts$file = $starts(/[A-Z\\_a-z]/);
-const starts$file$2 = $starts(/[%)A-Z\\\]_a-{}]/);
+const starts$file = $starts(/[%)A-Z\\\]_a-{}]/);
 const starts$import = $starts(/[$0-9A-Z\\_a-z]/);
 const starts$import$2 = $starts(/[*A-Z\\_a-{]/);
 const starts$item = $starts(/[!"$&-(.@-\\_a-z]/);
+const starts$opening = $starts(/[A-Z\\_a-z]/);
 const starts$rule = $starts(/[)\]}]/);
 const starts$sequence = $starts(/[\t-\r /{]/);
 const starts$string_between = $starts(/[\x00-&(-\x7f]/);
@@ -1810,6 +1925,10 @@ const $deeper = (pos: number, depth: number): number => ($depth = $descend($run,
 function $open(start: number): number {
   $log?.open();
   return start;
+}
+function $close(_start: number, end: number): number {
+  $log?.close();
+  return end;
 }
 const $named = (start: number, end: number, name: string): number =>
   $log ? ($label($log, start, name, end < 0), end) : end;

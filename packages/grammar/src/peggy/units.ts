@@ -5,17 +5,16 @@ import { path } from "../paths/path.js";
 import { placesOf } from "../paths/relative.js";
 import type { Files } from "../resolve/files.js";
 import { readIgnoreComments } from "../resolve/ignore-comments.js";
-import { readSyntaxWith, spanIn } from "../syntax/read-syntax.js";
-import { safeParse } from "./parser.generated.js";
+import { spanIn } from "../syntax/read-syntax.js";
+import { readTree, type ReadTree } from "./read-tree.js";
 import type * as Tree from "./tree.js";
 
 /** One grammar file. */
-export interface Unit {
+export interface Unit extends ReadTree {
   readonly kind: "grammar";
   /** Unique, and fit to be part of an identifier. */
   readonly id: string;
   readonly file: SourceFile;
-  readonly tree: Tree.File;
   readonly libraries: ReadonlyMap<Tree.Import, Library>;
 }
 
@@ -31,27 +30,29 @@ export type Library = Unit | ParserModule;
 
 export const PEGGY_EXTENSION = /\.(?:peggy|pegjs)$/i;
 
-/** Imported grammars come before their importers. Gives nothing if one of them cannot be read. */
-export function loadUnits(main: SourceFile, files: Files, problems: Problems): Unit[] | undefined {
-  const units = new Map<SourceFile, Unit | undefined>();
+/** Imported grammars come before their importers. */
+export function loadUnits(main: SourceFile, files: Files, problems: Problems): Unit[] {
+  const units = new Map<SourceFile, Unit>();
   const active: SourceFile[] = [];
   const ids = new UniqueNames();
   const idFor = (file: string): string => ids.take(path.parse(file).name.replace(/\W/g, "_"));
 
-  function load(file: SourceFile): Unit | undefined {
-    if (units.has(file)) return units.get(file);
+  function load(file: SourceFile): Unit {
+    const known = units.get(file);
+    if (known) return known;
     const id = idFor(file.path);
-    const tree = readSyntaxWith(safeParse, file, problems);
-    if (tree) readIgnoreComments(file, "peggy", tree.rules, problems);
+    const { tree, mistakes } = readTree(file, problems);
+    if (mistakes.length === 0) readIgnoreComments(file, "peggy", tree.rules, problems);
     const libraries = new Map<Tree.Import, Library>();
     active.push(file);
-    for (const declaration of tree?.imports ?? []) {
+    for (const declaration of tree.imports) {
       const library = libraryAt(declaration.path, file);
       if (library) libraries.set(declaration, library);
     }
     active.pop();
-    units.set(file, tree && { kind: "grammar", id, file, tree, libraries });
-    return units.get(file);
+    const unit: Unit = { kind: "grammar", id, file, tree, mistakes, libraries };
+    units.set(file, unit);
+    return unit;
   }
 
   function libraryAt(specifier: Tree.Text, importer: SourceFile): Library | undefined {
@@ -71,7 +72,7 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
   }
 
   load(main);
-  return problems.hasErrors ? undefined : [...units.values()].filter((unit) => unit !== undefined);
+  return [...units.values()];
 }
 
 /** Peggy imports a generated parser, and by default writes that beside its grammar. */

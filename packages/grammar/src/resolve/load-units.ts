@@ -2,7 +2,7 @@ import { parseCode } from "../code/parse-code.js";
 import type { InputKind } from "../core/grammar.js";
 import { Problems, type SourceFile, type Span, textOf } from "../diagnostics.js";
 import { path } from "../paths/path.js";
-import { textAt } from "../syntax/ranges.js";
+import { textAt, wordsAt } from "../syntax/ranges.js";
 import { hasMistakes, readTolerantly, spanIn, type Syntax } from "../syntax/read-syntax.js";
 import type { Declaration, ImportDeclaration, Name, Text } from "../syntax/tree.js";
 import type { Files } from "./files.js";
@@ -24,9 +24,10 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
     return unit;
   }
 
-  function fileAt(specifier: Text, from: SourceFile): SourceFile | undefined {
+  function fileAt(specifier: Text, from: SourceFile, unit: Unit): SourceFile | undefined {
     const span = spanIn(from, specifier);
     const file = files.imported(specifier.text, span);
+    if (file) unit.targets.set(specifier, file);
     if (file && !open.includes(file)) return file;
     if (file) {
       const cycle = [...open.slice(open.indexOf(file)), file].map((member) => path.basename(member.path));
@@ -42,7 +43,7 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
     else readIgnoreComments(file, "pcgen", declarations, problems);
     open.push(file);
     const extension = declarations.find((declaration) => declaration.kind === "extends");
-    const base = extension && fileAt(extension.path, file);
+    const base = extension && fileAt(extension.path, file, unit);
     if (base) addFile(unit, base);
     else if (extension) unit.doubtsAllNames = unit.lacksDeclarations = true;
     unit.files.push(file);
@@ -58,7 +59,7 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
   }
 
   function addImport(unit: Unit, file: SourceFile, declaration: ImportDeclaration, claim: Claim): void {
-    const source = fileAt(declaration.path, file);
+    const source = fileAt(declaration.path, file, unit);
     const other = source && unitOf(source);
     if (other) unit.imports.push(other);
     for (const { imported, local } of declaration.names) {
@@ -80,7 +81,6 @@ export function loadUnits(main: SourceFile, files: Files, problems: Problems): U
   return [...units.values()];
 }
 
-const WORD = /[\p{ID_Continue}]+/gu;
 /** A name before `=`, with what else the head of a rule may have between them. */
 const HEAD = /(?<![\p{ID_Continue}])[\p{ID_Continue}]+(?=\s*(?:\([^()]*\)\s*)?(?:["'][^\n=]*)?(?:=|->))/gu;
 
@@ -90,8 +90,8 @@ function noteDoubts(unit: Unit, { file, declarations, mended, unread }: Syntax):
   }
   for (const stretch of unread) {
     const text = textAt(file.text, stretch);
-    const head = /^import\b/.test(text) ? text : (/^[^=:\n]*/.exec(text)?.[0] ?? "");
-    for (const name of head.match(WORD) ?? []) unit.doubtful.add(name);
+    const end = /^import\b/.test(text) ? stretch.end : stretch.start + text.search(/[=:\n]|$/);
+    for (const name of wordsAt(file.text, { ...stretch, end })) unit.doubtful.add(name);
     if (/^(?:%(?!test\b)|\{)/.test(text)) unit.lacksDeclarations = true;
     if (/^(?:%extends\b|\/\*)/.test(text) || declarations.length === 0) unit.doubtsAllNames = true;
   }

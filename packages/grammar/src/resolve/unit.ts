@@ -2,7 +2,7 @@ import type { Code } from "../code/code.js";
 import type { InputKind } from "../core/grammar.js";
 import type { SourceFile, Span } from "../diagnostics.js";
 import type { Syntax } from "../syntax/read-syntax.js";
-import type { Expression, Name, RuleDeclaration, StateDeclaration, TestDeclaration } from "../syntax/tree.js";
+import type { Expression, Name, RuleDeclaration, StateDeclaration, TestDeclaration, Text } from "../syntax/tree.js";
 
 /** A grammar together with all that it extends. An imported grammar is a unit of its own. */
 export interface Unit {
@@ -10,6 +10,8 @@ export interface Unit {
   readonly files: SourceFile[];
   /** Those files as they are written. */
   readonly sources: Syntax[];
+  /** The file that each path in them leads to. */
+  readonly targets: Map<Text, SourceFile>;
   /** Names that a declaration with a mistake may have been meant to define. Their use is no further error. */
   readonly doubtful: Set<string>;
   /** Whether any name may be such a one, as when the base could not be read. */
@@ -61,6 +63,7 @@ export function emptyUnit(): Unit {
   return {
     files: [],
     sources: [],
+    targets: new Map(),
     doubtful: new Set(),
     doubtsAllNames: false,
     lacksDeclarations: false,

@@ -5,7 +5,7 @@
 import { MAX_SYNTAX_DEPTH } from "../limits.js";
 import { safeParse } from "./parser.generated.js";
 import { textAt } from "./ranges.js";
-import { tokensIn } from "./tokens.js";
+import { type Dialect, tokensIn } from "./tokens.js";
 import type { Declaration, Range, Token } from "./tree.js";
 
 const MOST_EDITS = 12;
@@ -26,7 +26,8 @@ export function mend(text: string, unread: Range): Mended[] {
   for (let { start } = unread; start < unread.end;) {
     const stretch = { start, end: Math.min(endOfDeclaration(text, start), unread.end) };
     const intact = readAlone(text.slice(0, stretch.end), start);
-    if (typeof intact === "number") mended.push({ declaration: mendOne(text, stretch), stretch, isIntact: false });
+    if (typeof intact === "number")
+      mended.push({ declaration: mendOne(text, stretch, "pcgen", readAlone), stretch, isIntact: false });
     else mended.push({ declaration: intact, stretch, isIntact: true });
     const end = typeof intact === "number" ? stretch.end : intact.end;
     start = startOfToken(text, { start: end, end: unread.end });
@@ -50,15 +51,20 @@ export function endOfDeclaration(text: string, start: number): number {
   return result.ok && result.value > start ? result.value : text.length;
 }
 
-/** Gives the declaration, or the offset of the first error. */
 function readAlone(text: string, offset: number): Declaration | number {
   const result = safeParse(text, { startRule: "declaration", offset, partial: true, maxDepth: MAX_SYNTAX_DEPTH });
   return result.ok ? result.value : (result.errors[0]?.location.start.offset ?? offset);
 }
 
-function mendOne(whole: string, stretch: Range): Declaration | undefined {
+/** `read` gives the declaration at an offset, or else the offset of the first error. */
+export function mendOne<Tree extends Range>(
+  whole: string,
+  stretch: Range,
+  dialect: Dialect,
+  read: (text: string, offset: number) => Tree | number,
+): Tree | undefined {
   let text = whole.slice(0, stretch.end);
-  let tokens = tokensIn(text, "pcgen", stretch).filter(({ kind }) => kind !== "comment");
+  let tokens = tokensIn(text, dialect, stretch).filter(({ kind }) => kind !== "comment");
   const is = (token: Token | undefined, sign: string): boolean => token !== undefined && textAt(whole, token) === sign;
   const blank = (range: Range): void => {
     text = text.slice(0, range.start) + " ".repeat(range.end - range.start) + text.slice(range.end);
@@ -77,12 +83,12 @@ function mendOne(whole: string, stretch: Range): Declaration | undefined {
     const depth = tokens.filter((token) => is(token, "(")).length - tokens.filter((token) => is(token, ")")).length;
     const lacksOperand = last !== undefined && (is(last, "=") || OPENING.test(textAt(whole, last)));
     const ending = open && tokens.includes(open) ? braces : lacksOperand ? "\n." : "\n";
-    const read = readAlone(text + ending + ")".repeat(Math.max(0, depth)), stretch.start);
-    if (typeof read !== "number") return cutTo(read, stretch.end);
-    if (!equals || read < equals.end) return undefined;
+    const outcome = read(text + ending + ")".repeat(Math.max(0, depth)), stretch.start);
+    if (typeof outcome !== "number") return cutTo(outcome, stretch.end);
+    if (!equals || outcome < equals.end) return undefined;
 
-    const before = tokens.findLast(({ end }) => end <= read);
-    const at = tokens.find(({ end }) => end > read);
+    const before = tokens.findLast(({ end }) => end <= outcome);
+    const at = tokens.find(({ end }) => end > outcome);
     const culprit = before && (!at || (at.kind !== "string" && OPENING.test(textAt(whole, before)))) ? before : at;
     if (!culprit || culprit === equals) return undefined;
     blank(culprit);
@@ -91,7 +97,7 @@ function mendOne(whole: string, stretch: Range): Declaration | undefined {
 }
 
 /** Takes back the positions that lie in what was added. The tree is new, so it is changed in place. */
-function cutTo(declaration: Declaration, limit: number): Declaration {
+function cutTo<Tree extends Range>(declaration: Tree, limit: number): Tree {
   const nodes: object[] = [declaration];
   for (const node of nodes) {
     for (const [key, value] of Object.entries(node) as [string, unknown][]) {

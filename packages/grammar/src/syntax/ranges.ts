@@ -12,3 +12,8 @@ export function touches({ start, end }: Range, offset: number): boolean {
 export function encloses(outer: Range, inner: Range): boolean {
   return outer.start <= inner.start && inner.end <= outer.end;
 }
+
+/** Every run of letters, digits and underscores in the range. */
+export function wordsAt(text: string, range: Range): string[] {
+  return textAt(text, range).match(/\p{ID_Continue}+/gu) ?? [];
+}

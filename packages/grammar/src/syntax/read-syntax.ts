@@ -14,7 +14,7 @@ type Outcome<Tree> =
   { ok: true; value: Tree } | { ok: false; value?: Tree; errors: Pick<ParseError, "location" | "message">[] };
 
 /** Explaining and mending take a moment, and a file that is no grammar at all may have an error on every line. */
-const MOST_EXPLAINED = 200;
+export const MOST_EXPLAINED = 200;
 
 /** All that could be made of a file. */
 export interface Syntax {

@@ -13,7 +13,7 @@ export function pascalCase(name: string): string {
 }
 
 /** Whether a global type, the generated module or the module code has the name. */
-export function isReserved(name: string, moduleCode: ModuleCode): boolean {
+export function isReserved(name: string, moduleCode: Pick<ModuleCode, "declared">): boolean {
   return globalTypeNames.has(name) || MODULE_TYPES.has(name) || moduleCode.declared.has(name);
 }
 

@@ -7,6 +7,7 @@ import type { Routine } from "../core/terms.js";
 import { type Problem, Problems } from "../diagnostics.js";
 import { moveSpecifier } from "../link/import-paths.js";
 import type { ModuleCode } from "../link/module-code.js";
+import type { CompileOptions } from "../options.js";
 import { path } from "../paths/path.js";
 import { type Checked, checkTypes } from "./check.js";
 import { collectEquations } from "./collect-equations.js";
@@ -33,11 +34,32 @@ export interface Inferred extends Typing {
 }
 
 /** Infers every rule's type and checks the grammar's code. The types suit a module at `outputFile`. */
-export function inferTypes(grammar: Grammar, moduleCode: ModuleCode, problems: Problems, outputFile: string): Inferred {
+export function inferTypes(...given: Parameters<typeof inferInSteps>): Inferred {
+  const steps = inferInSteps(...given);
+  let step = steps.next();
+  while (!step.done) step = steps.next();
+  return step.value;
+}
+
+/** The same, but it yields before each use of TypeScript, so that an editor can attend to other things or give up. */
+export function* inferInSteps(
+  grammar: Grammar,
+  moduleCode: ModuleCode,
+  problems: Problems,
+  outputFile: string,
+  readFile?: CompileOptions["readFile"],
+): Generator<void, Inferred> {
   const wholeFile = { file: grammar.file, start: 0, end: 0 };
   const folder = path.dirname(grammar.file.path);
   const blocks = grammar.scopes.flatMap((scope) => scope.blocks.map((block) => block.text));
-  const project = new BuildProject(grammar.file.path, runtimeScript, blocks.join("\n"), grammar.file.path, outputFile);
+  const project = new BuildProject(
+    grammar.file.path,
+    runtimeScript,
+    blocks.join("\n"),
+    grammar.file.path,
+    outputFile,
+    readFile,
+  );
   for (const fault of project.faults)
     problems.warning("bad-tsconfig", wholeFile, `The tsconfig for this grammar has a mistake. ${fault}`);
 
@@ -48,7 +70,7 @@ export function inferTypes(grammar: Grammar, moduleCode: ModuleCode, problems: P
     // It would take long to find that `reduce` fails on a wide union, so there it is a fold from the start.
     const folds = new Set([...mayHideFrom(wide)].map(({ routine }) => routine).filter(mayFold));
     const setting = { grammar, moduleCode, equations, folder, folds, wide };
-    const best = bestAttempt(setting, project);
+    const best = yield* bestAttempt(setting, project);
     for (const error of best.errors) problems.add(error);
     for (const span of best.promises) warnOfPromise(span, problems);
     warnOfUnknownTokens(equations, best.types, problems);
@@ -103,13 +125,13 @@ function warnOfUnknownTokens({ slots }: Equations, types: Tidy, problems: Proble
 }
 
 /** After errors it tries again: with the platform's libraries, and then with `reduce` as a fold. */
-function bestAttempt(setting: Setting, project: BuildProject): Attempt {
+function* bestAttempt(setting: Setting, project: BuildProject): Generator<void, Attempt> {
   project.leaveOutPlatform();
-  const lean = attempt(setting, project);
-  const plain = lean.errors.length > 0 && project.bringBackPlatform() ? attempt(setting, project) : lean;
+  const lean = yield* attempt(setting, project);
+  const plain = lean.errors.length > 0 && project.bringBackPlatform() ? yield* attempt(setting, project) : lean;
   const folds = new Set([...setting.folds, ...[...plain.faulty].filter(hasReduce)]);
   if (folds.size === setting.folds.size) return plain;
-  const folded = attempt({ ...setting, folds }, project);
+  const folded = yield* attempt({ ...setting, folds }, project);
   return folded.errors.length <= plain.errors.length && folded.solved.growing.length === 0 ? folded : plain;
 }
 
@@ -128,10 +150,10 @@ interface Attempt extends Checked {
   readonly errors: readonly Problem[];
 }
 
-function attempt(setting: Setting, project: BuildProject): Attempt {
+function* attempt(setting: Setting, project: BuildProject): Generator<void, Attempt> {
   const { equations } = setting;
   const plan = new Plan(equations);
-  const solved = solveTypes(setting, plan, project);
+  const solved = yield* solveTypes(setting, plan, project);
   const isUnfinished = [...equations.uses.keys()].some(({ code }) => code.isUnfinished);
   const checkWith = (types: Tidy): Attempt => {
     const problems = new Problems();
@@ -153,9 +175,11 @@ function attempt(setting: Setting, project: BuildProject): Attempt {
       errors: problems.all,
     };
   }
+  yield;
   const polished = checkWith(tidy(solved.solution, plan.slots, equations, { isTaken: takenNames(setting) }));
   if (polished.errors.length === 0 || !polished.types.isPolished()) return polished;
   // Rare code tells a polished type from the inferred one, as `none[0]` tells `[]` from `never[]`.
+  yield;
   const plain = checkWith(asInferred());
   return plain.errors.length < polished.errors.length ? plain : polished;
 }

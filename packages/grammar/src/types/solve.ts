@@ -46,7 +46,8 @@ export interface Solved {
   readonly growing: readonly SlotId[];
 }
 
-export function solveTypes(setting: Setting, plan: Plan, project: BuildProject): Solved {
+/** Yields before each round. */
+export function* solveTypes(setting: Setting, plan: Plan, project: BuildProject): Generator<void, Solved> {
   const { equations } = setting;
   const { slots, ranks } = equations;
   const allAsked = plan.order.filter((id) => slots.get(id)?.source.kind !== "shapes");
@@ -65,6 +66,7 @@ export function solveTypes(setting: Setting, plan: Plan, project: BuildProject):
   let before: readonly string[] = [];
   let keepsAll = false;
   for (let idle = 0; ; idle++) {
+    yield;
     const previous = flatten(solution, ranks);
     const hiding = hidingFor(mayMove, setting.wide.slots, previous);
     const round = new Round(setting, project, plan, previous, trusted, hiding);

@@ -53,7 +53,7 @@ type $Matched = ${input.kind === "tokens" ? `${item}[]` : "string"};
 `;
 }
 
-const HELPER_TYPES: Record<Helper, string> = {
+export const HELPER_TYPES: Record<Helper, string> = {
   text: "() => $Matched",
   range: "() => { start: number; end: number }",
   location: "() => $Location",
