@@ -123,6 +123,16 @@ async function runCommand(args: readonly string[], extra: ExtraOptions | undefin
       exit = await (await import("./fmt/fmt.js")).fmt(files, flags);
     });
 
+  program
+    .command("lsp")
+    .summary("serve an editor, by the Language Server Protocol")
+    .description("Speaks the protocol on standard input and output. Opening a grammar runs none of its code.")
+    .option("--stdio", "accepted for the editors that pass it")
+    // Editors add flags of their own, such as --clientProcessId.
+    .allowUnknownOption()
+    .allowExcessArguments()
+    .action(async () => (await import("./lsp/serve.js")).serve(manifest.version));
+
   // Commander would otherwise drop the flags that come before a command's name without a word.
   program.hook("preSubcommand", (_program, command) => {
     if (args[0] !== command.name()) throw new Failure(`Put the flags after "${command.name()}", not before it.`);

@@ -25,7 +25,7 @@ export function wordBefore(text: string, offset: number): Range {
   return { start: offset - (word.exec(text)?.[1]?.length ?? 0), end: offset };
 }
 
-export function completionsAt(reading: Reading, offset: number, workspace: Workspace): Completions {
+export function completionsAt(reading: Reading, offset: number, workspace: Workspace, trigger?: string): Completions {
   const { file, tokens, dialect } = reading;
   const answer = (range: Range, items: Completion[]): Completions => ({ range: rangeIn(file, range), items });
   const word = wordBefore(file.text, offset);
@@ -36,12 +36,17 @@ export function completionsAt(reading: Reading, offset: number, workspace: Works
 
   if (token?.kind === "directive")
     return answer({ start: token.start, end: offset }, dialect === "pcgen" ? directives() : []);
+  // The names in an import are between braces, and so are one token.
+  if (token?.kind === "code")
+    return answer(word, offset < token.end ? (inImport(reading, offset) ?? []) : inExpression(reading, word));
   if (token && isInside(token, file.text, offset)) {
     const lead = tokens[tokens.indexOf(token) - 1];
     const isPath = token.kind === "string" && lead !== undefined && isPathAfter(lead, reading);
     return answer({ start: token.start + 1, end: offset }, isPath ? pathsFrom(reading, workspace) : []);
   }
-  const items = inImport(reading, offset) ?? afterDirective(reading, before) ?? afterDot(reading, word);
+  // A dot is mostly the parser of any character.
+  if (trigger === ".") return answer(word, afterDot(reading, word) ?? []);
+  const items = afterDirective(reading, before) ?? afterDot(reading, word);
   return answer(word, items ?? inExpression(reading, word));
 }
 

@@ -86,6 +86,8 @@ function indexFile(source: Syntax, { index, units, unit, top, states, callees, d
   const { file } = source;
   const at = (range: Tree.Range): Span => spanIn(file, range);
   const outermost: Scope = { parsers: [], values: [...states.values()] };
+  /** What could not be read at the end of a rule is within reach of its labels. */
+  const mendedEnds = new Map([...source.mended].map(([{ end }, stretch]) => [end, stretch.end]));
   let home: Home = { file, unit, definition: undefined };
 
   function meaningOf(callee: Callee | undefined): Meaning | undefined {
@@ -150,7 +152,7 @@ function indexFile(source: Syntax, { index, units, unit, top, states, callees, d
           if (item.kind === "cut") continue;
           addParser(item.expression, scope);
           if (!item.label) continue;
-          const reach = { start: item.end, end: node.end };
+          const reach = { start: item.end, end: mendedEnds.get(node.end) ?? node.end };
           const label = index.define({ kind: "label", name: item.label.name, definition: at(item.label), reach });
           scope = { ...scope, values: [...scope.values, label] };
         }

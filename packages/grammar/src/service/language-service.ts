@@ -61,7 +61,7 @@ export class LanguageService {
     const { file, index, tokens } = reading;
     const mention = index.mentionAt(file, offset);
     if (index.snippetAt(file, offset) && mention?.form !== "type") {
-      const hover = (await this.#inCode(cursor, "current", (code) => code.hover()));
+      const hover = await this.#inCode(cursor, "current", (code) => code.hover());
       if (!hover) return undefined;
       const { typed } = examination;
       const kind = mention?.meaning.kind;
@@ -90,7 +90,9 @@ export class LanguageService {
     const { meaning, isDefinition } = index.mentionAt(file, offset) ?? {};
     // Only TypeScript can follow a name of the module code through an import.
     const inCode =
-      !meaning || meaning.kind === "code" ? (await this.#inCode(cursor, "current", (code) => code.definitions())) : undefined;
+      !meaning || meaning.kind === "code"
+        ? await this.#inCode(cursor, "current", (code) => code.definitions())
+        : undefined;
     if (inCode?.length) return inCode;
     const target = (isDefinition && meaning?.replaces) || meaning;
     if (target) return target.definition ? [locationOf(target.definition)] : [];
@@ -126,6 +128,19 @@ export class LanguageService {
     return outlineOf(this.#workspace.reading(path));
   }
 
+  /** The rules and state variables of all the project's grammars whose names have these letters, in this order. */
+  search(letters: string): { path: string; item: Answer.OutlineItem }[] {
+    const pattern = new RegExp(
+      (letters.match(/\p{ID_Continue}/gu) ?? []).map((letter) => `[^${letter}]*${letter}`).join(""),
+      "iuy",
+    );
+    return this.#workspace.grammarFiles.flatMap((path) =>
+      this.outline(path)
+        .filter(({ kind, name }) => (kind === "rule" || kind === "state") && name.search(pattern) === 0)
+        .map((item) => ({ path, item })),
+    );
+  }
+
   folds(path: string): Answer.Fold[] {
     return foldsOf(this.#workspace.reading(path));
   }
@@ -150,10 +165,12 @@ export class LanguageService {
     return typed ? inlayHintsOf(typed) : [];
   }
 
-  async complete(path: string, position: Answer.Position): Promise<Answer.Completions> {
+  /** `trigger` is the character whose typing made the editor ask, if the user did not. */
+  async complete(path: string, position: Answer.Position, trigger?: string): Promise<Answer.Completions> {
     const cursor = this.#cursor(path, position);
     const inCode = await this.#inCode(cursor, "recent", (code) => code.completions());
-    return inCode ?? completionsAt(cursor.reading, cursor.offset, this.#workspace);
+    const found = inCode ?? completionsAt(cursor.reading, cursor.offset, this.#workspace, trigger);
+    return inCode && trigger === "%" ? { ...found, items: [] } : found;
   }
 
   /** The type and the comment of an item that `complete` gave for code. */
@@ -162,12 +179,15 @@ export class LanguageService {
     position: Answer.Position,
     label: string,
   ): Promise<Answer.Description | undefined> {
-    return (await this.#inCode(this.#cursor(path, position), "recent", (code) => code.describeCompletion(label)));
+    return await this.#inCode(this.#cursor(path, position), "recent", (code) => code.describeCompletion(label));
   }
 
   async signatureHelp(path: string, position: Answer.Position): Promise<Answer.SignatureHelp | undefined> {
     const cursor = this.#cursor(path, position);
-    return (await this.#inCode(cursor, "recent", (code) => code.signatureHelp())) ?? signatureHelpAt(cursor.reading, cursor.offset);
+    return (
+      (await this.#inCode(cursor, "recent", (code) => code.signatureHelp())) ??
+      signatureHelpAt(cursor.reading, cursor.offset)
+    );
   }
 
   /** As `pcgen fmt` does. This reads the project's Prettier configuration, which may be code. */
