@@ -15,7 +15,7 @@ export const peggy = path.join(
 );
 export const machine = `Node ${process.versions.node}, ${os.cpus()[0]?.model}`;
 
-const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "pcgen-bench-"));
+export const scratch = fs.mkdtempSync(path.join(os.tmpdir(), "pcgen-bench-"));
 process.on("exit", () => fs.rmSync(scratch, { recursive: true }));
 
 export const write = (file, text) => fs.writeFileSync(path.join(scratch, file), text);

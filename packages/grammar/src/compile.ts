@@ -61,8 +61,9 @@ async function examine(
   lowered: Grammar,
   options: CompileOptions,
   problems: Problems,
+  isDamaged = false,
 ): Promise<{ grammar: Grammar; moduleCode: ModuleCode; inferred?: Inferred }> {
-  const grammar = checkCore(lowered, options, problems);
+  const grammar = checkCore(lowered, options, problems, isDamaged);
   const moduleCode = linkModuleCode(grammar, problems);
   if (dialectOf(options) === "peggy" || options.checkTypes === false) return { grammar, moduleCode };
   const { inferTypes } = await import("./types/infer-types.js");
@@ -74,6 +75,6 @@ async function furtherErrorsIn(damaged: Resolved, options: CompileOptions): Prom
   if (damaged.damage.isWidespread) return [];
   const found = new Problems();
   const lowered = lower(damaged, options, found);
-  if (lowered && !found.hasErrors) await examine(lowered, options, found);
+  if (lowered && !found.hasErrors) await examine(lowered, options, found, true);
   return independentOf(damaged.damage, found.all);
 }

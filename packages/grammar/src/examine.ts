@@ -12,17 +12,27 @@ import type { CompileOptions } from "./options.js";
 import type { Damage } from "./resolve/salvage.js";
 import { touches } from "./syntax/ranges.js";
 
-/** Reports what is wrong with the core, and gives it with its memo tables. */
-export function checkCore(lowered: Grammar, options: CompileOptions, problems: Problems): Grammar {
+/**
+ * Reports what is wrong with the core, and gives it with its memo tables. One that `isDamaged` gets neither warnings nor
+ * tables, which take most of the time and are of no use for it.
+ */
+export function checkCore(lowered: Grammar, options: CompileOptions, problems: Problems, isDamaged: boolean): Grammar {
   const dialect = dialectOf(options);
   const { memo = dialect === "peggy" ? "none" : "auto", optimize: optimizes = true } = options;
   const facts = analyze(lowered);
   const tables =
-    memo === "auto" ? rulesToMemoize(lowered, facts, optimizes ? rulesThatLoop(lowered, facts) : undefined) : new Set();
+    memo === "auto" && !isDamaged
+      ? rulesToMemoize(lowered, facts, optimizes ? rulesThatLoop(lowered, facts) : undefined)
+      : new Set();
   const grammar = mapRules(withGroups(lowered, facts), (rule) =>
     tables.has(rule.name) ? { ...rule, memoized: true, hasAutoTable: true } : rule,
   );
-  check(grammar, facts, { memo, dialect, shareStarts: optimizes ? withSharedStarts : (same) => same }, problems);
+  check(
+    grammar,
+    facts,
+    { memo, dialect, warns: !isDamaged, shareStarts: optimizes ? withSharedStarts : (same) => same },
+    problems,
+  );
   return grammar;
 }
 

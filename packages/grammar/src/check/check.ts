@@ -48,5 +48,5 @@ export function check(grammar: Grammar, facts: Facts, settings: Settings, proble
   const reached = [...grammar.rules.values()].filter((rule) => names.has(rule.name));
   const [rounds, userCode] = [roundsOf(grammar, facts), userCodeIn(grammar, reached)];
   const context: Context = { grammar, facts, settings, problems, reached, rounds, userCode };
-  for (const run of [...ERRORS, ...WARNINGS]) run(context);
+  for (const run of settings.warns ? [...ERRORS, ...WARNINGS] : ERRORS) run(context);
 }

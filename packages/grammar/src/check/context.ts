@@ -8,6 +8,8 @@ import type { UserCode } from "./user-code.js";
 export interface Settings {
   readonly memo: "auto" | "all" | "none";
   readonly dialect: "pcgen" | "peggy";
+  /** Whether to look for what deserves a warning too. */
+  readonly warns: boolean;
   /** Makes alternatives share what they begin with, as far as the optimizer will. */
   shareStarts(grammar: Grammar): Grammar;
 }

@@ -56,7 +56,7 @@ export class Examination {
     if (!(await this.#goesOn())) return undefined;
 
     const core = this.#lowered();
-    if (core?.isSound && !this.#isChecked) checkCore(core.grammar, options, this.#found);
+    if (core?.isSound && !this.#isChecked) checkCore(core.grammar, options, this.#found, hasErrors);
     this.#isChecked = true;
     if (core?.isSound && depth === "types") for (const problem of this.#typeProblems.all) this.#found.add(problem);
     if (!hasErrors) return this.#found.all;

@@ -41,7 +41,11 @@ export function indexPcgen({ root, units }: Resolved): NameIndex {
     const comments = new Map(
       unit.sources.map(({ file, declarations }) => [file, readComments(file.text, declarations)]),
     );
-    const declared = (file: SourceFile, node: Tree.RuleDeclaration | Tree.StateDeclaration, last: Tree.Range) => ({
+    const declared = (
+      file: SourceFile,
+      node: Tree.RuleDeclaration | Tree.StateDeclaration,
+      last: Tree.Range,
+    ): Omit<Meaning, "kind"> & { definition: Span } => ({
       name: node.name.name,
       definition: spanIn(file, node.name),
       head: headOf(file, node, last),

@@ -2,6 +2,7 @@
 import { type Span, textOf } from "../diagnostics.js";
 import { declarationsFor, formatTypes } from "../doc/rule-types.js";
 import { wordsIn } from "../link/choose-names.js";
+import { pascalCase } from "../types/alias-names.js";
 import { keyOf, PENDING, unionOf } from "../types/shapes.js";
 import type { InlayHint } from "./answers.js";
 import type { Typed } from "./examination.js";
@@ -43,8 +44,15 @@ export function typeOfValue(
 }
 
 /** The alias of a rule's type, and then those of its parts. */
-export function declarationsOfRule({ definition }: Meaning, typed: Typed): string | undefined {
-  return definition && declarationsFor(definition, typed.findings.setting.grammar, typed);
+export function declarationsOfRule({ name, definition }: Meaning, typed: Typed): string | undefined {
+  const { setting, types } = typed.findings;
+  const declared = definition && declarationsFor(definition, setting.grammar, typed);
+  if (declared) return declared;
+  // A rule with parameters may have no one type. What its calls give is the next best.
+  const shapes = [...setting.grammar.rules.values()]
+    .filter(({ origin, hasValue }) => hasValue && origin.kind === "user" && startsAlike(origin.span, definition))
+    .flatMap((rule) => setting.equations.rules.get(rule.name) ?? []);
+  return shapes.length > 0 ? `type ${pascalCase(name)} = ${types.print(unionOf(shapes))};` : undefined;
 }
 
 /** Declares the first few aliases that the text names and does not declare. */
