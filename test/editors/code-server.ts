@@ -17,10 +17,14 @@ const SETTINGS = {
   "files.autoSave": "off",
 };
 
+const which = (program) => execFileSync("which", [program], { encoding: "utf8" }).trim();
+
 export async function startCodeServer() {
   const home = project({ "data/User/settings.json": JSON.stringify(SETTINGS) });
   const env = {
     ...process.env,
+    // It needs the Node that was installed beside it.
+    PATH: `${path.dirname(which("code-server"))}${path.delimiter}${process.env.PATH}`,
     EXTENSIONS_GALLERY: "{}",
     XDG_CONFIG_HOME: home.at("config"),
     XDG_DATA_HOME: home.folder,
@@ -52,7 +56,7 @@ export async function startCodeServer() {
       if (address) resolve(address);
     });
   });
-  const executablePath = execFileSync("which", ["chromium"], { encoding: "utf8" }).trim();
+  const executablePath = which("chromium");
   const browser = await chromium.launch({
     executablePath,
     args: ["--host-resolver-rules=MAP * ~NOTFOUND, EXCLUDE 127.0.0.1"],
@@ -64,8 +68,8 @@ export async function startCodeServer() {
     async open(folder, file, viewport = { width: 1100, height: 600 }) {
       const page = await browser.newPage({ viewport });
       page.setDefaultTimeout(60_000);
-      const payload = JSON.stringify([["openFile", `vscode-remote://${path.join(folder, file)}`]]);
-      await page.goto(`${origin}/?${new URLSearchParams({ folder, payload })}`);
+      await page.goto(`${origin}/?${new URLSearchParams({ folder })}`);
+      await page.getByRole("treeitem", { name: file }).dblclick();
       await page.locator(".view-lines").first().waitFor();
       return page;
     },

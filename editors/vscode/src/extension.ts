@@ -23,7 +23,6 @@ function projectServer(): string | undefined {
 
 export async function activate(context: ExtensionContext): Promise<void> {
   const outputChannel = window.createOutputChannel("pcgen", { log: true });
-  const fileEvents = workspace.createFileSystemWatcher("**/{*.{peg,peggy,pegjs,ts,mts,cts},tsconfig*.json}");
 
   async function start(): Promise<void> {
     await deactivate();
@@ -35,7 +34,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
       {
         documentSelector: LANGUAGES.flatMap((language) => ["file", "untitled"].map((scheme) => ({ language, scheme }))),
         initializationOptions: { trusted: workspace.isTrusted },
-        synchronize: { fileEvents },
         outputChannel,
       },
     );
@@ -44,7 +42,6 @@ export async function activate(context: ExtensionContext): Promise<void> {
 
   context.subscriptions.push(
     outputChannel,
-    fileEvents,
     commands.registerCommand("pcgen.restart", start),
     workspace.onDidGrantWorkspaceTrust(start),
   );
