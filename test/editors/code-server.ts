@@ -63,10 +63,9 @@ export async function startCodeServer() {
   });
 
   return {
-    home,
     /** A window on the folder, in restricted mode, with the file open. */
-    async open(folder, file, viewport = { width: 1100, height: 600 }) {
-      const page = await browser.newPage({ viewport });
+    async open(folder, file) {
+      const page = await browser.newPage({ viewport: { width: 1400, height: 800 } });
       page.setDefaultTimeout(60_000);
       await page.goto(`${origin}/?${new URLSearchParams({ folder })}`);
       await page.getByRole("treeitem", { name: file }).dblclick();

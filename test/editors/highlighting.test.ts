@@ -61,7 +61,7 @@ test.each([
   ["%options { strict?: ‸boolean }", "support.type.primitive.ts"],
   ["%input tokens { ‸Token }", "entity.name.type.ts"],
   ["%state n -> number = { ‸0 }", "constant.numeric.decimal.ts"],
-  ['%test a "x" ‸fails', "keyword.other"],
+  ['%test a "x" ‸fails', "keyword.control"],
   ["‸%budget 200", "keyword.control.directive"],
 ])("%j has %s", async (marked, scope) => {
   const scopes = await scopesIn(marked.replace("‸", ""));
