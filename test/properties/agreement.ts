@@ -74,8 +74,9 @@ async function compare({ grammar, trials }, allSettings, tally) {
       }
       if (wanted.result?.ok) tally.matched++;
       else if (wanted.result && "value" in wanted.result) tally.recovered++;
-      // Code runs less often where there are tables, and more often where there are rounds or a second run.
-      const runsOnce = wanted.result?.ok && !reference.lastRun.metLeftRecursion && !text.includes("savepoint");
+      // Code runs less often where there are tables, and more often where there are rounds or a second run or try.
+      const runsOnce =
+        wanted.result?.ok && !reference.lastRun.metLeftRecursion && !/savepoint|resume|or_missing/.test(text);
       if (runsOnce && wanted.effects.length > 0) tally.ordered++;
       for (const { settings, parser } of builds) {
         const got = observe(parser, input, options);
@@ -116,8 +117,8 @@ function observe(parser, input, options) {
   }
 }
 
-function fieldsOf({ message, expected, found, location, context }) {
-  return { message, expected, found, location, context };
+function fieldsOf({ message, expected, found, location, context, notes }) {
+  return { message, expected, found, location, context, notes };
 }
 
 function expectSame(what, got, wanted, settings) {

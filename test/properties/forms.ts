@@ -283,11 +283,33 @@ function control(site) {
 
 function recover(site, item = site.dice.chance(0.7) ? site.solid() : site.any()) {
   const sync = site.dice.chance(0.8) ? literal(site.dice.pick([";", ")"])) : site.small().any();
-  const recovering = call("recover", item, sync, `{ ${anyValue(site)} }`).with({
+  const recovering = call(site.dice.pick(["recover", "resume"]), item, sync, `{ ${anyValue(site)} }`).with({
     isSolid: item.isSolid,
     write: (writer) => (writer.dice.chance(0.45) ? writer.noise() : item.write(writer)),
   });
   return site.dice.chance(0.7) ? phrase`${recovering} ${sync}` : recovering;
+}
+
+function orMissing(site) {
+  const item = site.any();
+  return call("or_missing", item, `{ ${anyValue(site)} }`).with({
+    isSolid: false,
+    write: (writer) => writer.dice.chance(0.6) && item.write(writer),
+  });
+}
+
+/** What wording takes for brackets, a block or a string. */
+function enclosed(site) {
+  const [open, close] = site.dice
+    .pick([
+      ["(", ")"],
+      ["(", ")"],
+      ["ab", "fi"],
+      ["'", "'"],
+    ])
+    .map((text) => literal(text));
+  if (open.toString() !== literal("'").toString()) return phrase`${open} ${site.any()} ${close}`;
+  return spaced(call("token", phrase`${open} ${terminal("[^'\\n]*", "a")} ${close}`), false);
 }
 
 function state(site) {
@@ -457,6 +479,8 @@ export const FORMS = [
   { weight: 4, feature: "reports", make: failure },
   { weight: 5, feature: "cuts", make: control },
   { weight: 14, feature: "recovery", make: recover },
+  { weight: 5, feature: "recovery", make: orMissing },
+  { weight: 9, feature: "words", kinds: ["text"], make: enclosed },
   { weight: 16, feature: "state", make: state },
   { weight: 7, feature: "skipping", make: skipping },
   { weight: 8, feature: "savepoints", make: (site) => call("savepoint", site.any()) },

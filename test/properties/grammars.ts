@@ -151,6 +151,8 @@ function randomSkip({ dice, kind, features }) {
   if (kind !== "tokens") {
     const blank = terminal("multispace1", (dice) => dice.pick([" ", "\n"]));
     gaps.push(blank, terminal("[ \\t]", " "), choice([blank, terminal('line_comment("#")', "#a\n")]));
+    const comment = dice.pick(['block_comment("(#", "#)")', '"(#" (!"#)" .)* "#)"', '"(" ("#" take_until("#)") "#)")']);
+    gaps.push(choice([space, terminal(comment, (dice) => dice.pick(["(#a#)", "(##)", "(#a#)", "(#a"]))]));
   }
   // A comment whose inside is skipped in turn.
   gaps.push(choice([space, phrase`${literal("#")} spaced(${literal("c")}* ${literal("#")})`]));

@@ -88,6 +88,7 @@ const BUILT_INS = [
   ["alpha0", runOf("abc", 0), false],
   ["digit1", runOf("01", 1)],
   ["integer", runOf("01", 1)],
+  ["u8", runOf("19", 1)],
   ["i8", (dice) => dice.pick(["-1", "10", "1000"])],
   ["float", (dice) => dice.pick(["-1", "1.0", "1e1", "0."])],
   ["identifier", runOf("abé", 1)],

@@ -8,6 +8,8 @@
 //   isFallback    it counts only where nothing else was recorded
 //   context       the names around it, outermost first
 //   recovered     the errors, themselves failures, that were recovered on the way to it
+//   began         for one that was recovered, where the part that failed began
+//   ranOutAt      and the end of input, if recovering passed over all that was left, or else -1
 
 export function failureAt(offset, type, text, recovered) {
   const isExpectation = !["message", "cause", "offset", "fallback"].includes(type);

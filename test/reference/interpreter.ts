@@ -1,9 +1,11 @@
-// The reference interpreter: what generated parsers are held against. It runs the core as the front end leaves it.
+// The reference interpreter: what generated parsers are held against. It runs the core before it is optimized.
 import { analyze } from "../../packages/grammar/src/analyze/facts.js";
 import { withGroups } from "../../packages/grammar/src/analyze/memoization/rounds.js";
+import { finished } from "../../packages/grammar/src/back-end.js";
 import { Problems } from "../../packages/grammar/src/diagnostics.js";
 import { readGrammar } from "../../packages/grammar/src/front-end.js";
 import { compileOptions } from "../support/build.js";
+import { amended } from "./amendments.js";
 import { evaluate, loadModules } from "./code.js";
 import { further, Stop } from "./failures.js";
 import { call, record, skipFrom } from "./match.js";
@@ -21,13 +23,14 @@ const MAX_STEPS = 4_000;
 export function interpreterFor(text, options) {
   const { grammar: lowered } = readGrammar(compileOptions(text, options), new Problems());
   if (!lowered) return undefined;
-  const grammar = withGroups(lowered, analyze(lowered));
+  const grouped = withGroups(lowered, analyze(lowered));
+  const grammar = finished(grouped);
   const facts = analyze(grammar);
   const modules = loadModules(grammar);
 
   function safeParse(input, options = {}) {
     const run = { grammar, facts, modules, input, options, entryPoints: { parse, safeParse }, stepsLeft: MAX_STEPS };
-    interpreter.lastRun = run;
+    interpreter.lastRun = Object.assign(run, { remarks: [] });
     return resultOf(run);
   }
 
@@ -44,10 +47,21 @@ export function interpreterFor(text, options) {
 function resultOf(run) {
   const { end, value, failure } = matchEntry(run);
   if (end?.errors.length === 0) return { ok: true, value, end: end.pos };
-  const errors = (end ? end.errors : [...failure.recovered, failure])
-    .toSorted((a, b) => a.start - b.start)
-    .map((error) => errorOf(error, run.input, run.options.source));
+  const errors = mistakesAmong(end ? end.errors : [...failure.recovered, failure], run);
   return end ? { ok: false, errors, value } : { ok: false, errors };
+}
+
+/** A failure is left out if it lies where a recovery inside it has already been, or where an error already stands. */
+function mistakesAmong(failures, run) {
+  const errors = [];
+  for (const [index, failure] of failures.entries()) {
+    const inside = failures.slice(0, index).filter((earlier) => earlier.began >= (failure.began ?? -1));
+    const follows = inside.some((earlier) => failure.offset <= Math.max(earlier.offset, earlier.ranOutAt));
+    const error = amended(errorOf(failure, run.input, run.options.source), failure, run);
+    const isRepeat = errors.some((other) => other.location.start.offset === error.location.start.offset);
+    if (failure.isStop || !(follows || isRepeat)) errors.push(error);
+  }
+  return errors.toSorted((a, b) => a.location.start.offset - b.location.start.offset);
 }
 
 function matchEntry(run) {
@@ -65,7 +79,7 @@ function matchEntry(run) {
     if (rest.pos === input.length) return { end: rest, value };
     return { failure: further(failure, record("end", "end of input", rest, scope)) };
   } catch (thrown) {
-    if (thrown instanceof Stop) return { failure: thrown.failure };
+    if (thrown instanceof Stop) return { failure: { ...thrown.failure, isStop: true } };
     throw thrown;
   }
 }

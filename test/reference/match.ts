@@ -135,6 +135,8 @@ const MEANINGS = {
     const text = expr.expected && evaluate(expr.expected.text, at, scope);
     if (expr.how === "context") return withinContext(text, expr.expr, at, scope);
     const outcome = match(expr.expr, at, scope);
+    if (expr.remark && !outcome.end) remark(expr.remark, startOf(expr, at, scope), scope);
+    if (expr.remark) return outcome;
     const own = expr.expected && record(expr.expected.type, text, startOf(expr, at, scope), scope);
     const reword = (inner) => REWORDINGS[expr.how](inner, own, !outcome.end);
     // A fatal failure needs a place even where nothing may be recorded.
@@ -152,12 +154,21 @@ const MEANINGS = {
 
   recover(expr, at, scope) {
     const outcome = match(expr.expr, at, scope);
-    if (outcome.end) return outcome;
+    const stays = expr.how === "or_missing";
+    if (outcome.end || (stays && outcome.fatal)) return outcome;
+    const failed = { failure: outcome.failure };
+    if (expr.guard && !match(expr.guard, at, scope).end) return failed;
+    const { origins, input } = scope.window;
+    const failedAt = outcome.failure ? origins.findIndex((origin) => origin >= outcome.failure.offset) : at.pos;
     const start = skipFrom(expr.skip, at, scope);
-    const resumed = match(expr.resume, start, scope).end;
-    if (resumed.pos === start.pos) return { failure: outcome.failure };
-    const error = outcome.failure ?? record("fallback", "", start, scope);
-    const end = { ...resumed, errors: [...resumed.errors, error] };
+    const resumed = match(expr.resume, start, expr.failedAt ? bind(scope, expr.failedAt, failedAt) : scope).end;
+    if (!resumed || (!stays && resumed.pos === start.pos)) return failed;
+    const failure =
+      outcome.failure ??
+      record("fallback", "", stays ? { ...at, pos: start.pos } : { ...resumed, pos: start.pos }, scope);
+    const ranOutAt = !stays && resumed.pos === input.length ? origins[resumed.pos] : -1;
+    const errors = [...failure.recovered, { ...failure, began: origins[start.pos], ranOutAt }];
+    const end = { ...(stays ? at : resumed), errors };
     return { end, value: evaluate(expr.fallback, end, scope) };
   },
 
@@ -195,6 +206,12 @@ const REWORDINGS = {
     return inner ? { ...inner, message: own.message, expectations: [], isFallback: false } : own;
   },
 };
+
+function remark({ kind, text, from, back = 0 }, at, scope) {
+  const { origins } = scope.window;
+  const start = from ? evaluate(from, at, scope) - back : at.pos;
+  scope.run.remarks.push({ kind, text: evaluate(text, at, scope), start: origins[start], at: origins[at.pos] });
+}
 
 function withinContext(name, expr, at, scope) {
   const earlier = at.errors.length;

@@ -1,6 +1,13 @@
 // From a failure to the fields of a ParseError. Shares no code with the runtime.
 import { typeOfToken } from "./terminals.js";
 
+/** Those that tests put in their inputs. */
+const INVISIBLE = {
+  __proto__: null,
+  "\ufeff": "a byte-order mark (U+FEFF)",
+  "\u00a0": "an invisible character (U+00A0)",
+};
+
 export function positionOf(input, offset) {
   if (typeof input !== "string") return { offset, line: 1, column: offset + 1 };
   const lineStarts = Array.from(input.matchAll(/\r\n|\r|\n/g), (ending) => ending.index + ending[0].length);
@@ -24,6 +31,7 @@ export function errorOf(failure, input, source) {
     found,
     location: locationOf(input, source, { start: failure.start, end }),
     context: failure.context,
+    notes: [],
   };
 }
 
@@ -42,7 +50,7 @@ function foundAt(input, start, last) {
   if (typeof input === "string") {
     const [found] = last > start ? [input.slice(start, last)] : input.slice(start, start + 2);
     const quoted = JSON.stringify(found.length > 40 ? `${found.slice(0, 40)}…` : found);
-    return { found, shown: found === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + found.length };
+    return { found, shown: INVISIBLE[found] ?? quoted, end: start + found.length };
   }
   const end = Math.max(last, start + 1);
   const items = [...input.slice(start, end)];

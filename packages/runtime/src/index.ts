@@ -2,6 +2,12 @@
 // own code, so every name but ParseError starts with `$`. Those in `steps` are always copied, so they are not here.
 //
 // A committed parser may import any of these, so none may change its meaning or go away.
+export * from "./amend/amending.js";
+export * from "./amend/corrections.js";
+export * from "./amend/in-words.js";
+export * from "./amend/listing.js";
+export * from "./amend/remarks.js";
+export * from "./amend/spelling.js";
 export * from "./errors/all-errors.js";
 export * from "./errors/failure.js";
 export * from "./errors/frames.js";

@@ -28,7 +28,14 @@ export function formatInputError(error: InputError, path: string, input: Input |
   const { message, location } = error;
   if (typeof input === "string") {
     const hints = hintsFor(error, input);
-    return formatDiagnostic({ ...placeIn(input, path, location), severity: "error", message, hints, notes: [] }, paint);
+    const place = placeIn(input, path, location);
+    const isHere = (note: { location: Location }): boolean => note.location.start.offset === location.start.offset;
+    // A note at the error's own place needs no second quotation of the line.
+    const here = (error.notes ?? []).filter(isHere).map((note) => formatHeading(place, "note", note.message, paint));
+    const notes = (error.notes ?? [])
+      .filter((note) => !isHere(note))
+      .map((note) => ({ ...placeIn(input, path, note.location), message: note.message }));
+    return [formatDiagnostic({ ...place, severity: "error", message, hints, notes }, paint), ...here].join("\n");
   }
   // Only the parser has what lay around an error in a stream, and it knows how to show bytes and tokens.
   const excerpt = error.format().split("\n").slice(1);

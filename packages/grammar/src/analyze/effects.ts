@@ -1,6 +1,6 @@
 // What an expression may do besides consuming input, in the rules that it calls too. Errs towards "it may".
 import { isPure } from "../code/purity.js";
-import type { Expr, Repeat } from "../core/expressions.js";
+import type { Expr, Repeat, Report } from "../core/expressions.js";
 import { countOf, type State, type Term } from "../core/terms.js";
 import { calleeOf, childrenOf, termsOf, termsWithin } from "../core/traverse.js";
 import type { Property } from "./fixed-point.js";
@@ -63,6 +63,11 @@ export function needsContext({ recovers, acts }: Effects): boolean {
   return recovers || acts;
 }
 
+/** Whether it records just what its expression does. */
+export function keepsRecords({ how }: Report): boolean {
+  return how === "context" || how === "remark";
+}
+
 /** `inner` is what the node's children and callee do. */
 function around(expr: Expr, inner: Effects): Effects {
   switch (expr.kind) {
@@ -78,7 +83,7 @@ function around(expr: Expr, inner: Effects): Effects {
         writes: [],
       };
     case "report":
-      return { ...inner, records: expr.how === "context" ? inner.records : expr.expected !== undefined };
+      return keepsRecords(expr) ? inner : { ...inner, records: expr.expected !== undefined };
     case "repeat":
       return mayRefuseBound(expr) ? { ...inner, records: true } : inner;
     case "verify":
@@ -88,7 +93,7 @@ function around(expr: Expr, inner: Effects): Effects {
     case "backtrack":
       return { ...inner, fatal: false };
     case "recover":
-      return { ...inner, fatal: false, recovers: true };
+      return { ...inner, fatal: inner.fatal && expr.how === "or_missing", recovers: true };
     case "assign":
       return { ...NONE, writes: [expr.state] };
     case "with": {

@@ -67,7 +67,7 @@ export function plainlyNullable(grammar: Grammar, facts: Facts): Fact<boolean> {
       case "window":
         return of(expr.outer);
       case "recover":
-        return of(expr.expr);
+        return expr.how === "or_missing" ? ANYWHERE : of(expr.expr);
       default:
         return childrenOf(expr).reduce((places, child) => places & of(child), ANYWHERE);
     }

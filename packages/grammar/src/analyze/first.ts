@@ -98,8 +98,10 @@ export function first(input: InputKind, effectsOf: Fact<Effects>): Property<Firs
       case "recover":
       case "trace":
         return ACTS;
-      case "slice":
       case "report":
+        // No guard may pass over a remark.
+        return expr.remark ? ACTS : of(expr.expr);
+      case "slice":
       case "backtrack":
       case "with":
         return of(expr.expr);

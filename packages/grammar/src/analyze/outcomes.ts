@@ -2,6 +2,7 @@
 import type { Expr, Repeat } from "../core/expressions.js";
 import { countOf } from "../core/terms.js";
 import { childrenOf } from "../core/traverse.js";
+import { keepsRecords } from "./effects.js";
 import type { Fact, Property } from "./fixed-point.js";
 import { outlineOf } from "./pattern.js";
 
@@ -31,13 +32,14 @@ export const nullable: Property<boolean> = {
       case "predicate":
       case "assign":
         return true;
+      case "recover":
+        return expr.how === "or_missing" || of(expr.expr);
       case "token":
       case "slice":
       case "verify":
       case "report":
       case "commit":
       case "backtrack":
-      case "recover":
       case "with":
       case "trace":
         return of(expr.expr);
@@ -97,7 +99,7 @@ export function failsSilently(mayFail: Fact<boolean>, leftRecursive: ReadonlyMap
         case "class":
           return !expr.expected || expr.expected.type === "fallback";
         case "report":
-          if (expr.how === "context") return of(expr.expr);
+          if (keepsRecords(expr)) return of(expr.expr);
           return !expr.expected || expr.expected.type === "fallback";
         case "call":
           return leftRecursive.has(expr.rule) || of.ofRule(expr.rule);

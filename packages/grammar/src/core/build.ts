@@ -1,7 +1,17 @@
 // Short ways to write the core's most common shapes.
 import type { Span } from "../diagnostics.js";
 import { ANY_CHAR } from "./char-set.js";
-import type { CharClass, Expectation, Expr, Item, Lookahead, Report, Sequence, SkipRule } from "./expressions.js";
+import type {
+  CharClass,
+  Expectation,
+  Expr,
+  Item,
+  Lookahead,
+  Remark,
+  Report,
+  Sequence,
+  SkipRule,
+} from "./expressions.js";
 import type { InputKind } from "./grammar.js";
 import { constant, type Term } from "./terms.js";
 
@@ -38,6 +48,10 @@ export function expectation(type: Expectation["type"], text: string | Term = "")
 
 export function opaque(expr: Expr, expected?: Expectation, skip?: SkipRule): Report {
   return { kind: "report", span: expr.span, how: "opaque", expr, expected, skip };
+}
+
+export function remarking(expr: Expr, remark: Remark, skip?: SkipRule): Report {
+  return { kind: "report", span: expr.span, how: "remark", expr, remark, skip };
 }
 
 export function anyItem(span: Span, input: InputKind): CharClass {

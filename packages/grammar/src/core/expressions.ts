@@ -44,6 +44,8 @@ interface Node {
 export interface Expectation {
   readonly type: "literal" | "class" | "any" | "end" | "other" | "message" | "cause" | "offset" | "fallback";
   readonly text: Term;
+  /** Set where the text quotes the grammar, as that of `!a` does. That of a class always does. */
+  readonly quotesGrammar?: boolean | undefined;
 }
 
 /** Fixed text. Gives the input that it matched, as a string; over tokens, the one item. */
@@ -214,13 +216,32 @@ export interface Verify extends Node, Anchored {
  * - `opaque` drops it, and records `expected` at its start if `expr` fails.
  * - `context` adds the text of `expected` to its contexts, and to those of the errors recovered inside.
  * - `explain` replaces it with the text as a message if `expr` fails, at its own start if there was none.
+ * - `remark` leaves it as it is, and makes the `remark` at its start if `expr` fails.
  */
 export interface Report extends Node, Anchored {
   readonly kind: "report";
-  readonly how: "label" | "opaque" | "context" | "explain";
+  readonly how: "label" | "opaque" | "context" | "explain" | "remark";
   readonly expr: Expr;
-  /** Left out for an `opaque` that records nothing at all. */
+  /** Left out for a `remark`, and for an `opaque` that records nothing at all. */
   readonly expected?: Expectation | undefined;
+  readonly remark?: Remark | undefined;
+}
+
+/**
+ * Says why something failed. It is no failure: nothing drops it, and it only helps to word an error at its places.
+ * Mostly `text` is a closer that is missing, and the kind says of what:
+ * - `bracket`: a bracket or block, whose inside is made of tokens.
+ * - `string`, `text`: a token in quotes or other delimiters. It is unclosed only if its line ends here.
+ * - `search`, `comment`: a search or comment that has looked at all of the input.
+ * - `opening`: what follows the opener of a comment, which is unclosed if that is.
+ * - `integer`: the digits up to here are out of range, and `text` is the message, if any.
+ */
+export interface Remark {
+  readonly kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  readonly text: Term;
+  /** What failed began `back` units before this index. Without one, it began here. */
+  readonly from?: Term | undefined;
+  readonly back?: number | undefined;
 }
 
 /** Makes `expr`'s failure fatal. Unless it already was, the parse's error is the furthest recorded inside `expr`. */
@@ -236,15 +257,23 @@ export interface Backtrack extends Node {
 }
 
 /**
- * If `expr` fails, state is put back and `resume` is tried from the start; what it records is dropped. If that
- * consumes something, the furthest failure inside `expr` joins the parse's errors, and the value is
- * `fallback`. If not, this fails in the ordinary way with what `expr` recorded.
+ * If `expr` fails, state is put back and `resume` is tried from the start, after skipping. To recover is to add to the
+ * parse's errors the furthest failure inside `expr`, after those recovered on the way to it, and to give `fallback`.
+ * Where this does not recover, it fails in the ordinary way with what `expr` recorded.
+ * - `recover` recovers if `resume` consumes something.
+ * - `resume` does too, but only where `guard` matches, which is tried before skipping.
+ * - `or_missing` recovers if `resume` matches, and consumes nothing. It lets a fatal failure pass.
  */
 export interface Recover extends Node, Anchored {
   readonly kind: "recover";
+  readonly how: "recover" | "resume" | "or_missing";
   readonly expr: Expr;
-  /** Always matches. */
+  /** Consumes nothing and records nothing. */
+  readonly guard?: Expr | undefined;
+  /** Records nothing. */
   readonly resume: Expr;
+  /** Holds for `resume` the index of the furthest failure inside `expr`, or its start if there is none. */
+  readonly failedAt?: Variable | undefined;
   readonly fallback: Term;
 }
 

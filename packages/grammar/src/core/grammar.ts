@@ -1,5 +1,6 @@
 import type { Code } from "../code/code.js";
 import type { Note, SourceFile, Span } from "../diagnostics.js";
+import type { Amendments } from "./amendments.js";
 import type { Expr, SkipRule } from "./expressions.js";
 import type { DeclaredType, State, Variable } from "./terms.js";
 
@@ -93,6 +94,8 @@ export interface Grammar {
   readonly stream?: (Entry & { readonly span: Span }) | undefined;
   /** The rules made of `%word`. A grammar uses them even if it never calls them, as they decide what its keywords are. */
   readonly wordRules?: readonly string[] | undefined;
+  /** How its errors are improved on. The stage `wording` sets it. */
+  readonly amendments?: Amendments | undefined;
   /** In the order in which they are initialized. */
   readonly states: readonly State[];
   /** Each is an object type with its braces. */

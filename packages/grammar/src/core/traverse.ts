@@ -21,7 +21,7 @@ export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
     case "repeat":
       return { ...expr, item: change(expr.item), separator: expr.separator && change(expr.separator) };
     case "recover":
-      return { ...expr, expr: change(expr.expr), resume: change(expr.resume) };
+      return { ...expr, expr: change(expr.expr), guard: expr.guard && change(expr.guard), resume: change(expr.resume) };
     case "window":
       return { ...expr, outer: change(expr.outer), inner: change(expr.inner) };
     case "token":
@@ -41,7 +41,7 @@ export function childrenOf(expr: Expr): readonly Expr[] {
   if (expr.kind === "sequence") return expr.items.map((item) => item.expr);
   if (expr.kind === "choice") return expr.alternatives;
   if (expr.kind === "repeat") return expr.separator ? [expr.item, expr.separator] : [expr.item];
-  if (expr.kind === "recover") return [expr.expr, expr.resume];
+  if (expr.kind === "recover") return [expr.expr, ...(expr.guard ? [expr.guard] : []), expr.resume];
   if (expr.kind === "window") return [expr.outer, expr.inner];
   return "expr" in expr ? [expr.expr] : [];
 }
@@ -79,6 +79,10 @@ export function mapTerms(expr: Expr, change: (term: Term) => Term): Expr {
     case "verify":
       return { ...expr, test: change(expr.test), message: expr.message && change(expr.message) };
     case "report":
+      if (expr.remark) {
+        const { text, from } = expr.remark;
+        return { ...expr, remark: { ...expr.remark, text: change(text), from: from && change(from) } };
+      }
       return expr.expected ? { ...expr, expected: { ...expr.expected, text: change(expr.expected.text) } } : expr;
     case "recover":
       return { ...expr, fallback: change(expr.fallback) };
@@ -128,7 +132,7 @@ export function termsOf(expr: Expr): Term[] {
   // The most common kinds are spared a copy.
   if (expr.kind === "sequence") termsWithin(expr.result, found);
   else if (expr.kind === "call") for (const arg of expr.args) termsWithin(arg, found);
-  else if (expr.kind === "report") termsWithin(expr.expected?.text, found);
+  else if (expr.kind === "report" && !expr.remark) termsWithin(expr.expected?.text, found);
   else mapTerms(expr, (term) => (termsWithin(term, found), term));
   return found;
 }

@@ -6,6 +6,7 @@ import { mapSubterms, mapTerms, nodesOf, rewrite, termsOf } from "./traverse.js"
 export function boundBy(expr: Expr): Variable[] {
   if (expr.kind === "sequence") return expr.items.flatMap((item) => item.variable ?? []);
   if (expr.kind === "verify") return [expr.variable];
+  if (expr.kind === "recover" && expr.failedAt) return [expr.failedAt];
   if (expr.kind === "repeat" && typeof expr.collect !== "string") return [expr.collect.accumulator, expr.collect.item];
   return [];
 }
@@ -52,6 +53,7 @@ export function freshCopy(expr: Expr, free: ReadonlyMap<Variable, Term> = new Ma
       };
     }
     if (node.kind === "verify") return { ...node, variable: copyOf(node.variable) };
+    if (node.kind === "recover") return { ...node, failedAt: node.failedAt && copyOf(node.failedAt) };
     if (node.kind !== "repeat" || typeof node.collect === "string") return node;
     const { accumulator, item } = node.collect;
     return { ...node, collect: { ...node.collect, accumulator: copyOf(accumulator), item: copyOf(item) } };

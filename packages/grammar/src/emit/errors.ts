@@ -1,14 +1,14 @@
-// The nodes that decide how a failure is worded, how far it reaches and whether the parse goes on.
+// The nodes that decide how a failure is worded and how far it reaches.
 import { needsContext } from "../analyze/effects.js";
-import type { Commit, Expr, Recover, Report, Verify } from "../core/expressions.js";
-import { assign, binary, call, literal, not, run, when } from "../js/build.js";
+import type { Commit, Expr, Remark, Report, Verify } from "../core/expressions.js";
+import { binary, call, character, literal, not, run, when } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Block, Expression } from "../js/tree.js";
-import { anchor, changedBy, save, stopFatal } from "./backtracking.js";
-import { record } from "./leaves.js";
+import { anchor, changedBy, save } from "./backtracking.js";
+import { record, recordsItself } from "./leaves.js";
 import { FAILED, POS } from "./names.js";
 import type { Emitter, Target } from "./target.js";
-import { conditionOf, typedTerm, valueOf } from "./terms.js";
+import { conditionOf, constantValue, typedTerm } from "./terms.js";
 import { emitKeyword } from "./words.js";
 import { type Fail, NO_VALUE, type Value, type Writer } from "./writer.js";
 
@@ -49,7 +49,8 @@ export function emitReport(emitter: Emitter, report: Report, target: Target): Va
   const { out } = emitter;
   const keyword = emitKeyword(out, report, target);
   if (keyword) return keyword;
-  const { how, expected, expr } = report;
+  const { how, expected, expr, remark } = report;
+  if (remark) return emitRemark(emitter, report, remark, target);
   const effects = out.emission.facts.effects(expr);
   const start = anchor(out, report.skip, true);
   if (!effects.records && !effects.fatal && !(how === "context" && needsContext(effects))) {
@@ -74,12 +75,36 @@ export function emitReport(emitter: Emitter, report: Report, target: Target): Va
         "$instead",
         expected ? [start, literal(expected.type), text] : [start],
       );
-    case "context": {
+    default: {
       const leave = [when(js`$log`, [run(js`$leave($run)`)])];
       out.when(js`$log`, [run(js`$enter($run, ${text})`)]);
       return emitScoped(emitter, expr, target, leave, leave);
     }
   }
+}
+
+function emitRemark(emitter: Emitter, { expr, skip }: Report, remark: Remark, target: Target): Value {
+  const { out } = emitter;
+  const at = anchor(out, skip, true);
+  const from = remark.from ? typedTerm(out, remark.from, "number") : at;
+  const start = remark.back ? binary(from, "-", literal(remark.back)) : from;
+  const closer = remark.kind === "bracket" && !skip ? emitCloser(out, expr, target, start) : undefined;
+  if (closer) return closer;
+  const written = typedTerm(out, remark.text, "string");
+  const text = remark.text.kind === "evaluate" ? out.constant("closer", js`$log ? ${written} : ""`) : written;
+  const tried = out.constant("tried", at);
+  const ending = (end: Expression): Block => [run(call("$remarked", tried, end, literal(remark.kind), start, text))];
+  return emitScoped(emitter, expr, target, ending(POS), ending(FAILED));
+}
+
+/** The usual closers have steps of their own. For any other this gives nothing, and writes nothing. */
+function emitCloser(out: Writer, expr: Expr, target: Target, opened: Expression): Value | undefined {
+  if (expr.kind === "report") return emitKeyword(out, expr, target, opened);
+  const [only, ...others] =
+    expr.kind === "literal" && !expr.folding && recordsItself(expr, expr.expected) ? expr.units : [];
+  if (only === undefined || others.length > 0) return undefined;
+  out.step(call("$closer", POS, character(only), opened), target.fail());
+  return constantValue(String.fromCharCode(only));
 }
 
 export function emitVerify(emitter: Emitter, verify: Verify, target: Target): Value {
@@ -98,28 +123,4 @@ export function emitCommit(emitter: Emitter, commit: Commit, target: Target): Va
   const opening = call("$open", anchor(emitter.out, commit.skip, true));
   const fail: Fail = () => target.fail("fatal");
   return emitInScope(emitter, commit.expr, { ...target, fail }, opening, "$committed", []);
-}
-
-export function emitRecover(emitter: Emitter, recover: Recover, target: Target): Value {
-  const { out } = emitter;
-  const { expr, resume } = recover;
-  const result = target.want ? out.result(target.hint) : NO_VALUE;
-  const start = out.here();
-  const restore = save(out, changedBy(out.emission.facts.effects(expr)));
-  const close = run(call("$close", start, POS));
-  out.add(run(call("$open", start)));
-  out.block("recovered", (done) => {
-    out.block("failed", (leave) => {
-      out.store(result, emitter.emit(expr, { ...target, fail: leave }));
-      out.add(close, ...done());
-    });
-    out.add(...stopFatal(out, expr), ...restore, assign(POS, start));
-    if (recover.skip) out.add(assign(POS, out.emission.call(recover.skip, POS)));
-    const from = out.here("from");
-    out.discard(emitter.emit(resume, { fail: target.fail, want: false }));
-    out.when(binary(POS, "===", from), [close, ...target.fail()]);
-    out.add(run(js`$recover($run, ${start}, ${from})`));
-    out.store(result, valueOf(out, recover.fallback));
-  });
-  return result;
 }

@@ -28,7 +28,7 @@ export function partsToOutline({ grammar, facts }: Emission, rule: Rule): Set<Ex
   }
 
   const { body } = rule;
-  const isScope = body.kind === "report" && facts.effects(body.expr).records;
+  const isScope = body.kind === "report" && !body.remark && facts.effects(body.expr).records;
   const isLong = linesOf(isScope ? body.expr : body) > MAX_LINES_IN_PLACE;
   if (isLong && (isScope || (rule.memoized && !facts.leftRecursive.has(rule.name))))
     parts.add(isScope ? body.expr : body);
@@ -50,7 +50,7 @@ function ownLinesOf(expr: Expr): number {
     case "offset":
       return 0;
     case "report":
-      return expr.how === "opaque" ? 0 : 3;
+      return expr.how === "opaque" || expr.remark ? 0 : 3;
     case "commit":
     case "with":
       return 3;

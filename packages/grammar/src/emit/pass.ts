@@ -3,6 +3,7 @@
 import { assign, constant, literal, local, name, object } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Block, Expression } from "../js/tree.js";
+import { amendedWording } from "./amendments.js";
 import type { Emission } from "./emission.js";
 import type { RunVariable } from "./host.js";
 import { INPUT, RUN, stateName } from "./names.js";
@@ -57,6 +58,11 @@ export function withVariables(variables: readonly RunVariable[], statements: Blo
 
 /** What the runtime calls a driver through. */
 export function parserObject(emission: Emission, driver: string): Expression {
-  const hasMoreErrors = emission.has("recover") || emission.has("context");
-  return object([["pass", name(driver)], ...(hasMoreErrors ? [["allErrors", name("$allErrors")] as const] : [])]);
+  const lister = emission.has("recover") ? "$mistakes" : emission.has("context") ? "$allErrors" : undefined;
+  const toError = amendedWording(emission);
+  return object([
+    ["pass", name(driver)],
+    ...(lister ? [["allErrors", name(lister)] as const] : []),
+    ...(toError ? [["toError", toError] as const] : []),
+  ]);
 }

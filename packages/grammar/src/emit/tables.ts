@@ -4,6 +4,7 @@ import { read, type State } from "../core/terms.js";
 import { array, assign, call, give, literal, name, UNDEFINED } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Block, Expression } from "../js/tree.js";
+import type { Emission } from "./emission.js";
 import { POS, stateName } from "./names.js";
 import { typed, valueOf } from "./terms.js";
 import type { Writer } from "./writer.js";
@@ -36,10 +37,14 @@ export function restoreState(out: Writer, rule: Rule, stored: (index: number) =>
   );
 }
 
+export function tableOf(emission: Emission, rule: Rule): Expression {
+  return emission.perRunVariable(`memo$${rule.name}`, "$Memo | undefined");
+}
+
 /** Answers from the table if it can. Gives a way to write the call that stores an outcome, given its end. */
 export function lookUp(out: Writer, rule: Rule): (end: Expression) => Expression {
   const { emission } = out;
-  const table = emission.perRunVariable(`memo$${rule.name}`, "$Memo | undefined");
+  const table = tableOf(emission, rule);
   const memo = out.constant("memo", js`${table} ??= new $Memo($run, ${literal(emission.has("recover"))})`);
   // A variable that is only written counts too: on some paths its old value is what the match leaves behind.
   const { reads, writes } = emission.facts.effects.ofRule(rule.name);

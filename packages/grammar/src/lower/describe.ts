@@ -1,9 +1,16 @@
+import { expectation } from "../core/build.js";
 import type { Expectation, Expr } from "../core/expressions.js";
+import type { Term } from "../core/terms.js";
 import { childrenOf } from "../core/traverse.js";
 import { textOf } from "../diagnostics.js";
 import type { Lowering } from "./context.js";
 
 const MAX_LENGTH = 80;
+
+/** What is recorded under a name that is made of the grammar's own text. */
+export function quotation(text: string | Term): Expectation {
+  return { ...expectation("other", text), quotesGrammar: true };
+}
 
 /** A few words for what the expression matches, as in `not "end"`. */
 export function describe(lowering: Lowering, expr: Expr): string {

@@ -7,7 +7,7 @@ import type * as Tree from "../syntax/tree.js";
 import { lowerClass } from "./classes.js";
 import { lowerCode, lowerValue, parsedCode } from "./code.js";
 import { type Lowering, type Scope, type Site, spanOf, wordsAt } from "./context.js";
-import { describe } from "./describe.js";
+import { describe, quotation } from "./describe.js";
 import { keywordIfWord } from "./word-boundary.js";
 
 /** Lowers a call. It is passed in because built-ins are made of what this file makes. */
@@ -74,7 +74,7 @@ function lowerNode(lowering: Lowering, node: Tree.Expression, site: Site, lowerR
       return sequence(span, [lookahead(span, "ahead", inner(node.operand))]);
     case "not": {
       const operand = inner(node.operand);
-      return opaque(lookahead(span, "not", operand), expectation("other", `not ${describe(lowering, operand)}`), skip);
+      return opaque(lookahead(span, "not", operand), quotation(`not ${describe(lowering, operand)}`), skip);
     }
     case "predicate": {
       const test = lowerCode(lowering, parsedCode(node.code, "body", scope), "predicate", site);

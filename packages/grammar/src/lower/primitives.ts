@@ -4,11 +4,13 @@ import type { Expectation, Expr, Report } from "../core/expressions.js";
 import { constant, read, type State } from "../core/terms.js";
 import type { BuiltinCall } from "./builtin-call.js";
 import type { Closure } from "./context.js";
-import { describe } from "./describe.js";
+import { describe, quotation } from "./describe.js";
 import { implicitResult } from "./expressions.js";
 import { node } from "./nodes.js";
 import { permutation } from "./permutation.js";
 import { precedence } from "./precedence.js";
+import { orMissing, passedToken, recover, resume } from "./recovery.js";
+import { remark, search } from "./remarks.js";
 import { skippedValues, skipping } from "./skipping.js";
 import { keyword, oneOf, regularExpression, stringIn, tag } from "./text-primitives.js";
 import { unreserved, word } from "./words.js";
@@ -68,13 +70,16 @@ const PRIMITIVES: Readonly<Record<string, (call: BuiltinCall) => Expr>> = {
   explain: (call) => report(call, "explain", expectation("message", call.term(1))),
   expect_text: (call) => report(call, "opaque", expectation("literal", call.term(1))),
   expect_end: (call) => report(call, "opaque", END),
-  expect_before: (call) =>
-    report(call, "opaque", expectation("other", `${describe(call.lowering, call.parser(1))} further on`)),
+  expect_before: search,
+  remark,
   fail: (call) => opaque(choice(call.span, []), expectation("message", call.term(0)), call.skip),
   blame: (call) => opaque(choice(call.span, []), expectation("cause", call.term(0))),
   commit: (call) => ({ kind: "commit", span: call.span, expr: call.parser(0), skip: call.skip }),
   backtrack: (call) => ({ kind: "backtrack", span: call.span, expr: call.parser(0) }),
   recover,
+  resume_with: resume,
+  passed_token: passedToken,
+  or_missing: orMissing,
   savepoint,
   debug: (call) => ({ kind: "trace", span: call.span, expr: call.parser(0), name: call.term(1), console: true }),
 };
@@ -106,10 +111,7 @@ function fold(call: BuiltinCall, min: number): Expr {
 
 function behind(call: BuiltinCall): Expr {
   const operand = call.parser(0, false);
-  return opaque(
-    lookahead(call.span, "behind", operand),
-    expectation("other", `preceding ${describe(call.lowering, operand)}`),
-  );
+  return opaque(lookahead(call.span, "behind", operand), quotation(`preceding ${describe(call.lowering, operand)}`));
 }
 
 function verify(call: BuiltinCall): Expr {
@@ -139,14 +141,6 @@ function stateOf(call: BuiltinCall): State {
 
 function report(call: BuiltinCall, how: Report["how"], expected: Expectation | undefined): Report {
   return { kind: "report", span: call.span, how, expr: call.parser(0), expected, skip: expected && call.skip };
-}
-
-function recover(call: BuiltinCall): Expr {
-  const { lowering, span, skip } = call;
-  const expr = call.parser(0);
-  const step = sequence(span, [lookahead(span, "not", call.parser(1)), token(skip, anyItem(span, lowering.input))]);
-  const resume = opaque({ kind: "repeat", span, item: step, min: constant(0), collect: "nothing" });
-  return { kind: "recover", span, expr, resume, fallback: call.term(2), skip };
 }
 
 /** By where it is written, so that a savepoint passed as an argument has one table however often it is used. */

@@ -2,6 +2,7 @@ import { anyItem, choice, expectation, opaque, token } from "../core/build.js";
 import { setOf, subtract } from "../core/char-set.js";
 import type { Expr, Literal, Tag } from "../core/expressions.js";
 import type { BuiltinCall } from "./builtin-call.js";
+import { quotation } from "./describe.js";
 import { literal } from "./expressions.js";
 import { keywordIfWord } from "./word-boundary.js";
 import { computedKeyword, withBoundary } from "./words.js";
@@ -82,8 +83,5 @@ export function regularExpression(call: BuiltinCall, ignoreCase: boolean): Expr 
   }
   const name =
     source === undefined ? call.formula(`"/" + source + "/${own}"`, { source: call.term(0) }) : `/${source}/${own}`;
-  return token(
-    call.skip,
-    opaque({ kind: "pattern", span: call.span, source: call.term(0), flags }, expectation("other", name)),
-  );
+  return token(call.skip, opaque({ kind: "pattern", span: call.span, source: call.term(0), flags }, quotation(name)));
 }

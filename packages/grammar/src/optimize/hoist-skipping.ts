@@ -175,13 +175,13 @@ function seesSkipping(expr: Expr, of: Fact<boolean>, skip: SkipRule, facts: Fact
     case "lookahead":
       return expr.direction === "behind" || inside();
     case "report":
-      return (expr.skip !== skip && expr.how !== "context" && expr.expected !== undefined) || inside();
+      return (expr.skip !== skip && expr.how !== "context" && (expr.expected ?? expr.remark) !== undefined) || inside();
     case "verify":
       return (!expr.silent && (expr.skip !== skip || facts.nullable(expr))) || inside();
     case "commit":
       return expr.skip !== skip || inside();
     case "recover":
-      return expr.skip !== skip || of(expr.expr);
+      return expr.skip !== skip || of(expr.expr) || (expr.guard !== undefined && of(expr.guard));
     case "window":
       return expr.skip !== skip || facts.nullable(expr) || inside();
     case "literal":

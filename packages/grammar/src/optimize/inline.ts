@@ -53,7 +53,7 @@ export function inline(grammar: Grammar): Grammar {
 function sizeOf(node: Expr): number {
   if (node.kind === "sequence") return node.result?.kind === "evaluate" ? 1 : 0;
   if (node.kind === "recover" || node.kind === "window") return MAX_SIZE_IF_CALLED_ONCE;
-  if (node.kind === "report") return node.how === "opaque" ? 0 : 2;
+  if (node.kind === "report") return node.how === "opaque" || node.remark ? 0 : 2;
   return node.kind === "slice" || node.kind === "choice" || node.kind === "token" ? 0 : 1;
 }
 

@@ -53,7 +53,7 @@ function strip(expr: Expr, silent: boolean, facts: Facts): Expr {
     case "verify":
       return { ...node, silent: true, message: undefined, skip: undefined };
     case "report":
-      return node.how === "context" && needsContext(facts.effects(node)) ? node : node.expr;
+      return node.remark || (node.how === "context" && needsContext(facts.effects(node))) ? node : node.expr;
     default:
       return node;
   }

@@ -33,6 +33,7 @@ function simplifyNode(node: Expr, facts: Facts): Expr {
       return facts.effects(node.expr).fatal ? node : node.expr;
     case "report": {
       const { expr, expected, how } = node;
+      if (node.remark) return node;
       // One test fails only where it starts, so it can record the name itself.
       const isOneTest = (expr.kind === "class" || expr.kind === "literal") && !facts.nullable(expr);
       const isPlainName = expected?.text.kind === "constant" && (how === "label" || how === "opaque");

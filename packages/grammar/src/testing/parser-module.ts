@@ -15,6 +15,7 @@ export interface InputError extends Error {
   readonly location: Location;
   readonly found: string | null;
   readonly context?: readonly string[];
+  readonly notes?: readonly { readonly message: string; readonly location: Location }[];
   format(): string;
 }
 

@@ -209,6 +209,8 @@ export class RuleWalker {
       case "verify":
         return gives(this.#verify(expr));
       case "recover":
+        if (expr.failedAt) this.#bindings.set(expr.failedAt, { shape: NUMBER });
+        if (expr.guard) this.#expr(expr.guard);
         this.#expr(expr.resume);
         return unionOf([this.#expr(expr.expr, shared), this.#term(expr.fallback, span, shared)]);
       case "assign":

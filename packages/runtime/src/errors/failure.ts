@@ -22,6 +22,17 @@ export type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?:
 /** Inside a frame, recovered errors are counted from none. `earlier` are those before it. */
 export type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
 
+/**
+ * Why something that began at `start` failed at `at`. Unlike a failure it has no rank, and no name hides it. `text` is
+ * the closer that is missing, or for an `integer` the message. See `Remark` in the compiler's core for the kinds.
+ */
+export type $Remark = {
+  kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  text: string;
+  start: number;
+  at: number;
+};
+
 export function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;

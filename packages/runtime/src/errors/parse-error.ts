@@ -4,6 +4,8 @@ export type $Location = { source?: string; start: $Position; end: $Position };
 
 export type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
+export type $Note = { message: string; location: $Location };
+
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
@@ -15,10 +17,15 @@ export class ParseError extends SyntaxError {
   declare context: string[];
   readonly #excerpt: () => string;
 
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
     Object.assign(this, details);
     this.#excerpt = excerpt;
+  }
+
+  /** Other places that bear on it, such as where a bracket was opened. */
+  get notes(): $Note[] {
+    return [];
   }
 
   /** The place, the message, and the input around it with a caret. */

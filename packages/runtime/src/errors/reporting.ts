@@ -36,14 +36,29 @@ export function $commit(run: $Run, start: number): void {
   log?.close();
 }
 
-/** Adds the failure of what began at `start`, or at `anchor` after skipping, to the parse's errors. */
-export function $recover(run: $Run, start: number, anchor: number): void {
+/** `began` is where the part that failed did. `ranOutAt` is the end of input, if nothing before it was fit to go on from. */
+export type $Recovered = $Failure & { began?: number; ranOutAt?: number };
+
+/** Adds to the parse's errors the failure of what began at `start`, or at `anchor` after skipping, and those inside it. */
+export function $recovered(run: $Run, start: number, anchor: number, ranOutAt: number = -1): void {
   const { log } = run;
-  const earlier = run.errors;
-  run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
+  const inner = log && (log.take() ?? log.failure(anchor, "fallback", ""));
+  const failure: $Recovered | undefined = inner && {
+    ...inner,
+    began: $origin(run, anchor),
+    ranOutAt: ranOutAt < 0 ? -1 : $origin(run, ranOutAt),
+  };
+  run.errors = failure ? { earlier: failure.errors, failure } : { earlier: run.errors };
   // The failures that led here are used up, so they no longer say where the parse's own error lies.
   run.reached = 0;
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
+}
+
+/** The index of the furthest failure in the open scope, which began at `start`. A second run must find the same. */
+export function $failedAt(run: $Run, start: number): number {
+  const offset = run.log?.furthest?.offset;
+  run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
+  return offset === undefined ? start : (run.window?.index(offset) ?? offset);
 }
 
 /** Ends two scopes, and keeps the failure of the inner one only. */

@@ -8,13 +8,16 @@ export function $toError(run: $Run, failure: $Failure, outerContext: readonly st
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
   const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const message = ((type === "message" || type === "cause") && text) || usual;
+  const message = ((type === "message" || type === "cause") && text) || $mismatch(expected, description);
   const details = { expected, found, location: $locate(run, { start, end }), context };
   // A closure would keep the whole run alive for as long as the error is kept.
   return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
+}
+
+export function $mismatch(expected: readonly $Expectation[], found: string): string {
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  return choices ? `Expected ${choices} but ${found} found.` : `Unexpected ${found}.`;
 }
 
 /** Sorted, and without repeats. */

@@ -1,6 +1,7 @@
 // Small things that the first release exported, and that new parsers have no use for.
 import type { $Expected, $Failure } from "../errors/failure.js";
 import type { $Expectation, ParseError } from "../errors/parse-error.js";
+import { $recovered } from "../errors/reporting.js";
 import { $expectationsOf, $toError } from "../errors/wording.js";
 import { $concat, $joined } from "../matching/values.js";
 import type { $Parser } from "../run/drive.js";
@@ -92,4 +93,11 @@ export function $decimal(input: string, start: number, end: number): number | un
     else return undefined;
   }
   return digits / (scale || 1);
+}
+
+/** As `$recovered`, but it drops the errors that were recovered inside. */
+export function $recover(run: $Run, start: number, anchor: number): void {
+  const earlier = run.errors;
+  $recovered(run, start, anchor);
+  run.errors = { ...run.errors, earlier };
 }

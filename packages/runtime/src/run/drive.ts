@@ -12,10 +12,12 @@ export type $ParseErrors = [ParseError, ...ParseError[]];
 export type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
 
 /** A generated parser, for one kind of input. `pass` runs the start rule and leaves the outcome in the run. */
-export type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
+export type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
 
-/** Needed if the grammar has contexts or recovers, so that there is more to report than the last failure. */
-export type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
+/** `allErrors` is needed if the grammar has contexts or recovers, and `toError` if its errors are amended. */
+export type $Reporting = { allErrors?: $ErrorLister; toError?: typeof $toError };
+
+export type $ErrorLister = (run: $Run, last: $Failure | undefined, toError?: typeof $toError) => ParseError[];
 
 export function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
@@ -44,7 +46,8 @@ export const $isStackOverflow = (thrown: unknown): boolean =>
 
 /** Words the errors of the `first` run, by parsing again in the `second` where that takes a log. */
 export function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const { allErrors, toError = $toError } = parser;
+  if (first.stopped && !allErrors) return [toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
   // No error lies before a place that the first run is known to have reached without one.
   const base = $origin(second, 0);
@@ -54,7 +57,7 @@ export function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, inpu
   const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
   const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
   const last = second.stopped ?? failure;
-  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  const [error = toError(second, last ?? nothing), ...others] = allErrors?.(second, last, toError) ?? [];
   return [error, ...others];
 }
 

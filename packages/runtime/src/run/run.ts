@@ -1,4 +1,4 @@
-import type { $Errors, $Failure, $Frame } from "../errors/failure.js";
+import type { $Errors, $Failure, $Frame, $Remark } from "../errors/failure.js";
 import type { $Log } from "../errors/log.js";
 import type { $Location, $Position } from "../errors/parse-error.js";
 import { type $Mapping, $origin, type $Range, $range } from "../sources/mapping.js";
@@ -26,6 +26,8 @@ export class $Run {
   frame: $Frame | undefined;
   /** The least offset at which an error was recovered, on any path. */
   firstRecovery: number = Infinity;
+  /** By the offset at which each was made. */
+  remarks: Map<number, $Remark[]> | undefined;
   /** The most calls of recursive rules that have been active at once, and the offset at which they were. */
   depth: number = 0;
   deepest: number = 0;

@@ -29,7 +29,10 @@ export class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+    const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
+    const named = `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]$/u.test(text);
+    return { text, description: isInvisible ? named : quoted, end: start + text.length };
   }
 
   excerpt(start: number, end: number): string {
@@ -44,9 +47,17 @@ export function $excerptLine(text: string, start: number, end: number, line: num
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+}
+
+/** Spaces and tabs that are as wide in a terminal as the text. */
+export function $blanks(text: string): string {
+  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  const wide =
+    /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6]/gu;
+  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 
 /** The index of the last of the ascending numbers that is at most `value`, or 0. */

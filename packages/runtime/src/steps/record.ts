@@ -2,7 +2,8 @@
 // declares for itself, so they are always copied in and never imported. Most give the index after a match, or -1.
 //
 // These record failures. The first run only notes how far they reach; the second has a log, and keeps what they say.
-import type { $Expected } from "../errors/failure.js";
+import { $remark } from "../amend/remarks.js";
+import type { $Expected, $Remark } from "../errors/failure.js";
 import type { $Log } from "../errors/log.js";
 import { $commit, $explain, $label, $opaque, $refuse } from "../errors/reporting.js";
 import { $descend, type $Run } from "../run/run.js";
@@ -39,6 +40,12 @@ export function $failQuietly(pos: number): number {
 export function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
+}
+
+/** Takes the end of a match that was tried at `at`, or -1, and gives it back. See `$Remark`. */
+export function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+  if (end < 0 && $log) $remark($run, kind, text, start, at);
+  return end;
 }
 
 export const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));

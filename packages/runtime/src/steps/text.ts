@@ -1,6 +1,6 @@
 // Steps that match fixed text.
 import { type $Class, $in } from "./classes.js";
-import { $missed } from "./record.js";
+import { $missed, $remarked } from "./record.js";
 
 declare const $input: string;
 declare const $end: number;
@@ -54,3 +54,10 @@ export function $keywordAnyCase(pos: number, text: string, wordChars: $Class): n
   const end = pos + text.length;
   return $isAnyCase(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
 }
+
+/** A closing bracket, and a keyword that closes a block. Where one is missing, its opener is remarked on. */
+export const $closer = (pos: number, code: number, opened: number): number =>
+  $at(pos) === code ? pos + 1 : $remarked(pos, $missed(pos, code), "bracket", opened, String.fromCharCode(code));
+
+export const $closingKeyword = (pos: number, text: string, wordChars: $Class, opened: number): number =>
+  $remarked(pos, $keyword(pos, text, wordChars), "bracket", opened, text);

@@ -9,7 +9,7 @@ import { readsIn } from "./unused.js";
 
 /** The steps that always give -1, and those that end a scope and give back their second argument. */
 const FAILING_STEPS = ["$fail", "$failQuietly", "$refused"];
-const ENDING_STEPS = ["$close", "$named", "$committed", "$explained", "$drop", "$instead"];
+const ENDING_STEPS = ["$close", "$named", "$committed", "$explained", "$drop", "$instead", "$remarked"];
 
 type Reads = ReadonlyMap<Expression, number>;
 

@@ -1,0 +1,55 @@
+// A sequence as its reader sees it: one thing after another that consumes input.
+import { ASCII, intersect, sizeOf } from "../core/char-set.js";
+import type { Expr, Literal } from "../core/expressions.js";
+import { type Grammar, ruleNamed } from "../core/grammar.js";
+import { childrenOf } from "../core/traverse.js";
+import type { Facts } from "./facts.js";
+import { leftChildrenOf } from "./left-recursion.js";
+import { neverMoves } from "./outcomes.js";
+
+/** Nested sequences are spread out, and what only names, commits or slices one is looked into. */
+export function stepsOf(expr: Expr): Expr[] {
+  if (neverMoves(expr)) return [];
+  const isWrapper =
+    expr.kind === "report"
+      ? !expr.remark && !literalOf(expr)
+      : ["sequence", "commit", "with", "slice"].includes(expr.kind);
+  return isWrapper ? childrenOf(expr).flatMap(stepsOf) : [expr];
+}
+
+/** The literal that is all that the expression consumes. */
+export function literalOf(expr: Expr | undefined): Literal | undefined {
+  if (!expr || expr.kind === "literal") return expr;
+  if (expr.kind === "report" ? expr.remark : !["token", "sequence", "slice"].includes(expr.kind)) return undefined;
+  const moving = childrenOf(expr).filter((child) => !neverMoves(child));
+  return moving.length === 1 ? literalOf(moving[0]) : undefined;
+}
+
+/** The nodes that these may begin with, in the rules that they call too. What is in a lookahead is left out. */
+export function startsOf(grammar: Grammar, facts: Facts, exprs: readonly Expr[]): Set<Expr> {
+  const nodes = new Set(exprs);
+  for (const node of nodes) {
+    const inner = node.kind === "call" ? [ruleNamed(grammar, node.rule).body] : leftChildrenOf(node, facts.nullable);
+    if (node.kind === "recover") nodes.add(node.expr);
+    else if (node.kind !== "lookahead") for (const child of inner) nodes.add(child);
+  }
+  return nodes;
+}
+
+/** Whether the node, or one inside it or in a rule that it calls, passes the test. Lookaheads and skipping are left out. */
+export function reaches(grammar: Grammar, expr: Expr, test: (node: Expr) => boolean): boolean {
+  const nodes = new Set([expr]);
+  for (const node of nodes) {
+    if (test(node)) return true;
+    if (node.kind === "call") nodes.add(ruleNamed(grammar, node.rule).body);
+    else if (node.kind !== "lookahead") for (const child of childrenOf(node)) nodes.add(child);
+  }
+  return false;
+}
+
+/** Whether it passes over almost any text, as the inside of a string or a comment does. */
+export function takesAnyText(grammar: Grammar, expr: Expr): boolean {
+  const isWide = (node: Expr): boolean => node.kind === "class" && sizeOf(intersect(node.set, ASCII)) > 85;
+  const isSpaced = reaches(grammar, expr, (node) => node.kind === "token");
+  return !isSpaced && reaches(grammar, expr, (node) => node.kind === "repeat" && reaches(grammar, node, isWide));
+}
