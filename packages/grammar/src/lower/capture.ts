@@ -3,6 +3,7 @@ import { read, type Term, type Variable } from "../core/terms.js";
 import { mapSubterms } from "../core/traverse.js";
 import { calleeOf, parameterOf } from "../resolve/lookup.js";
 import type * as Tree from "../syntax/tree.js";
+import { argumentKey } from "./argument-key.js";
 import { namesUsedBy, parsedCode } from "./code.js";
 import type { Closure, Scope, Value } from "./context.js";
 import type { Numbering } from "./numbering.js";
@@ -38,7 +39,7 @@ export class Capture {
     const free = freeNames(expression, scope);
     const text = scope.file.text.slice(expression.start, expression.end);
     const place = [scope.unit, scope.skipOf, text.includes("super") && scope.definition];
-    const keys = [text, ...place.map((part) => this.#numbering.of(part))];
+    const keys = [argumentKey(expression, scope.file), ...place.map((part) => this.#numbering.of(part))];
     const inner = <T>(
       named: ReadonlyMap<string, T>,
       used: Set<string>,
