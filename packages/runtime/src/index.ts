@@ -2,12 +2,6 @@
 // own code, so every name but ParseError starts with `$`. Those in `steps` are always copied, so they are not here.
 //
 // A committed parser may import any of these, so none may change its meaning or go away.
-export * from "./amend/amending.js";
-export * from "./amend/corrections.js";
-export * from "./amend/in-words.js";
-export * from "./amend/listing.js";
-export * from "./amend/remarks.js";
-export * from "./amend/spelling.js";
 export * from "./errors/all-errors.js";
 export * from "./errors/failure.js";
 export * from "./errors/frames.js";
@@ -49,3 +43,10 @@ export * from "./tables/memo.js";
 export * from "./tables/search.js";
 export * from "./tables/seeds.js";
 export * from "./tables/shared-rounds.js";
+// Parsers have the parts in this order, and these are the least worth reading first.
+export * from "./amend/amending.js";
+export * from "./amend/corrections.js";
+export * from "./amend/in-words.js";
+export * from "./amend/listing.js";
+export * from "./amend/remarks.js";
+export * from "./amend/spelling.js";

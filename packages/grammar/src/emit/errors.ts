@@ -92,9 +92,11 @@ function emitRemark(emitter: Emitter, { expr, skip }: Report, remark: Remark, ta
   if (closer) return closer;
   const written = typedTerm(out, remark.text, "string");
   const text = remark.text.kind === "evaluate" ? out.constant("closer", js`$log ? ${written} : ""`) : written;
+  // Tidying makes one line of a step that records its own failure, with the remark around it.
+  const isStep = expr.kind === "call" || (expr.kind === "literal" && expr.expected !== undefined);
   const tried = out.constant("tried", at);
   const ending = (end: Expression): Block => [run(call("$remarked", tried, end, literal(remark.kind), start, text))];
-  return emitScoped(emitter, expr, target, ending(POS), ending(FAILED));
+  return emitScoped(emitter, expr, target, isStep ? ending(POS) : [], ending(FAILED));
 }
 
 /** The usual closers have steps of their own. For any other this gives nothing, and writes nothing. */

@@ -1,6 +1,6 @@
 // Amendments improve on the wording that every parser has, one after another. A parser carries only those that its
 // grammar has a use for. They read the input through the source, so that a stream waits for what they need.
-import { type $Expectation, type $Note, $printable, ParseError } from "../errors/parse-error.js";
+import { type $Expectation, $printable, ParseError } from "../errors/parse-error.js";
 import { $mismatch, $toError } from "../errors/wording.js";
 import { $locate, type $Run } from "../run/run.js";
 import type { $Range } from "../sources/mapping.js";
@@ -36,8 +36,8 @@ export class $AmendedError extends ParseError {
     const details = { expected, found, location: $locate(run, { start, end: last }), context };
     super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
     this.#source = source;
-    const value: $Note[] = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
-    Object.defineProperty(this, "notes", { value, enumerable: value.length > 0, writable: true });
+    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
   }
 
   override format(): string {

@@ -4,8 +4,6 @@ export type $Location = { source?: string; start: $Position; end: $Position };
 
 export type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
 
-export type $Note = { message: string; location: $Location };
-
 /** Where and why the input does not match. */
 export class ParseError extends SyntaxError {
   override name: string = "ParseError";
@@ -15,17 +13,15 @@ export class ParseError extends SyntaxError {
   declare location: $Location;
   /** What was being parsed, outermost first. */
   declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
   readonly #excerpt: () => string;
 
   constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
     super(message);
-    Object.assign(this, details);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
     this.#excerpt = excerpt;
-  }
-
-  /** Other places that bear on it, such as where a bracket was opened. */
-  get notes(): $Note[] {
-    return [];
   }
 
   /** The place, the message, and the input around it with a caret. */

@@ -29,10 +29,10 @@ export class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
     const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
-    const named = `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})`;
-    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{Default_Ignorable_Code_Point}]$/u.test(text);
-    return { text, description: isInvisible ? named : quoted, end: start + text.length };
+    const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
+    return { text, description, end: start + text.length };
   }
 
   excerpt(start: number, end: number): string {
@@ -55,8 +55,7 @@ export function $excerptLine(text: string, start: number, end: number, line: num
 /** Spaces and tabs that are as wide in a terminal as the text. */
 export function $blanks(text: string): string {
   const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
-  const wide =
-    /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60\uffe0-\uffe6]/gu;
+  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
   return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 
