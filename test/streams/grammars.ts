@@ -18,6 +18,14 @@ export const TEXT_GRAMMARS = {
     items: ["1+", "23+", "4?", "#5 #+"],
     noise: [" ", "#", "7", "x"],
   },
+  "words and resuming": {
+    grammar: `%skip multispace1
+      %word [a-z]+ ("-" [a-z]+)*
+      item = resume("let" @unreserved or_missing("=", { null }) value, "let", { null })
+      value = integer / quoted('"') / "(" @value ")"`,
+    items: ["let a = 1\n", 'let b-c = ("x") ', "let d 2 ", "lte e = (let) ", "let f = (1 g-h "],
+    noise: [...LINE_ENDS, "let", "-", "(", '"', "=="],
+  },
   "recovery and contexts": {
     grammar: `item = @recover(context(list, "list"), [\\r\\n], { null }) ("\\r\\n" / [\\r\\n] / eof)
       list = "[" ~ @sep_by(recover(context(integer, "entry") / list, [,\\]], { -1 }), ",") "]"`,

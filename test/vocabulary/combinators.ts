@@ -134,6 +134,8 @@ export const COMBINATORS = [
   ['"a" @commit("b") / "ac"', '"b" | "ac"', ["ab", "b"], ["ac", 1, B]],
   ['backtrack("a" @commit("b")) / "ac"', '"b" | "ac"', ["ac", "ac"], ["ad", 1, B]],
   ['@recover(integer, ";", { null }) ";"', "number | null", ["1;", 1], ["ab;", 0, INTEGER], [";", 0, INTEGER]],
+  ['@resume(integer, ";", { null }) ";"', "number | null", ["1;", 1], ["a';';", 0, INTEGER], ["", 0, INTEGER]],
+  ['"a" @or_missing(integer, { null })', "number | null", ["a1", 1], ["a", 1, INTEGER]],
   ['savepoint(integer "a")', '[number, "a"]', ["1a", [1, "a"]], ["1b", 1, A]],
   ['debug("a", "an a")', '"a"', ["a", "a"], ["b", 0, A]],
 ];

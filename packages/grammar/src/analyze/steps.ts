@@ -1,5 +1,5 @@
 // A sequence as its reader sees it: one thing after another that consumes input.
-import { ASCII, intersect, sizeOf } from "../core/char-set.js";
+import { ASCII, type CharSet, intersect, sizeOf } from "../core/char-set.js";
 import type { Expr, Literal } from "../core/expressions.js";
 import { type Grammar, ruleNamed } from "../core/grammar.js";
 import { childrenOf } from "../core/traverse.js";
@@ -36,20 +36,25 @@ export function startsOf(grammar: Grammar, facts: Facts, exprs: readonly Expr[])
   return nodes;
 }
 
-/** Whether the node, or one inside it or in a rule that it calls, passes the test. Lookaheads and skipping are left out. */
-export function reaches(grammar: Grammar, expr: Expr, test: (node: Expr) => boolean): boolean {
-  const nodes = new Set([expr]);
+/** The nodes inside these, and in the rules that they call. Lookaheads and skipping are not looked into. */
+export function nodesReachedBy(grammar: Grammar, exprs: readonly Expr[]): Set<Expr> {
+  const nodes = new Set(exprs);
   for (const node of nodes) {
-    if (test(node)) return true;
     if (node.kind === "call") nodes.add(ruleNamed(grammar, node.rule).body);
     else if (node.kind !== "lookahead") for (const child of childrenOf(node)) nodes.add(child);
   }
-  return false;
+  return nodes;
 }
 
-/** Whether it passes over almost any text, as the inside of a string or a comment does. */
-export function takesAnyText(grammar: Grammar, expr: Expr): boolean {
-  const isWide = (node: Expr): boolean => node.kind === "class" && sizeOf(intersect(node.set, ASCII)) > 85;
-  const isSpaced = reaches(grammar, expr, (node) => node.kind === "token");
-  return !isSpaced && reaches(grammar, expr, (node) => node.kind === "repeat" && reaches(grammar, node, isWide));
+/** Whether it begins with a loop over almost any character, as the inside of a string or a comment does. */
+export function takesAnyText(grammar: Grammar, facts: Facts, expr: Expr): boolean {
+  const startsWith = (outer: Expr, test: (node: Expr) => boolean): boolean =>
+    [...startsOf(grammar, facts, [outer])].some(test);
+  const isWide = (node: Expr): boolean => node.kind === "class" && isAlmostAny(node.set);
+  return startsWith(expr, (node) => node.kind === "repeat" && startsWith(node.item, isWide));
+}
+
+/** As a negated class is. */
+export function isAlmostAny(set: CharSet): boolean {
+  return sizeOf(intersect(set, ASCII)) > 85;
 }

@@ -19,10 +19,7 @@ export function streamFeature(emission: Emission): Feature | undefined {
   if (!stream) return undefined;
   return {
     api: [apiOf(emission, stream)],
-    drivers: (variables) => [
-      constant(name("$itemParser"), parserObject(emission, "$passItems"), `$ItemParser<${inputTypeOf(emission)}>`),
-      passOf(emission, stream, variables),
-    ],
+    drivers: (variables) => [passOf(emission, stream, variables)],
   };
 }
 
@@ -41,7 +38,11 @@ function apiOf(emission: Emission, stream: Entry): Item {
       { variable: options, type: type(`$StreamOptions${ownOptionsOf(emission)}`), isOptional: true },
     ],
     returns: type(result),
-    body: [give(cast(js`$parseStream($itemParser, new ${buffer}(), ${chunks}, ${options})`, result))],
+    body: [
+      give(
+        cast(js`$parseStream(${parserObject(emission, "$passItems")}, new ${buffer}(), ${chunks}, ${options})`, result),
+      ),
+    ],
   };
 }
 

@@ -26,7 +26,7 @@ export function quotedTextsOf(grammar: Grammar, facts: Facts): Expr[] {
   /** Signs, any text, and a closer on which no line ends. A lone sign other than a quote may well be an operator. */
   function isQuoted(node: Expr): boolean {
     const steps = node.kind === "sequence" ? stepsOf(node) : [];
-    const inside = steps.findIndex((step) => takesAnyText(grammar, step));
+    const inside = steps.findIndex((step) => takesAnyText(grammar, facts, step));
     const opener = steps.slice(0, Math.max(inside, 0)).map((step) => literalOf(step)?.text ?? "");
     const closers = steps.slice(inside + 1).filter((step) => !/^[\r\n]/.test(literalOf(step)?.text ?? ""));
     const isSpaced = nodesOf(node).some((inner) => inner.kind === "token");

@@ -9,7 +9,7 @@ import type { Expr, Item, Literal, Remark, Report, Sequence, SkipRule } from "..
 import { type Grammar, ruleNamed } from "../core/grammar.js";
 import { constant, read, type Term } from "../core/terms.js";
 import { mapBodies, mapChildren, nodesOf } from "../core/traverse.js";
-import { literalOf, reaches, startsOf, stepsOf, takesAnyText } from "../analyze/steps.js";
+import { literalOf, nodesReachedBy, startsOf, stepsOf, takesAnyText } from "../analyze/steps.js";
 
 /** A step that closes what an earlier item of its sequence opens. */
 interface Closer {
@@ -25,7 +25,7 @@ const QUOTE = /["'`]$/;
 export function withClosers(grammar: Grammar, facts: Facts, hasWords: boolean): Grammar {
   const skips = [...grammar.rules.values()].filter((rule) => rule.origin.kind === "skip").map((rule) => rule.body);
   const comments = startsOf(grammar, facts, skips);
-  const isInComment = (node: Expr): boolean => skips.some((skip) => reaches(grammar, skip, (other) => other === node));
+  const inComments = nodesReachedBy(grammar, skips);
 
   /** As `literalOf`, but it also sees through a rule such as `open = "(" _`. */
   function tokenOf(step: Expr | undefined): Literal | undefined {
@@ -40,50 +40,55 @@ export function withClosers(grammar: Grammar, facts: Facts, hasWords: boolean): 
   }
 
   function closing(step: Expr | undefined, kind: Closer["kind"]): Closer[] {
-    const tag = step?.kind === "tag" && step.text.kind === "variable" ? step.text : undefined;
-    return step ? [{ step, kind, text: tag ?? constant(tokenOf(step)?.text ?? "") }] : [];
+    return step ? [{ step, kind, text: constant(tokenOf(step)?.text ?? "") }] : [];
   }
 
   /** The closers of what `opener` begins, among the steps that come after it. */
   function closersOf(node: Sequence, opener: Expr, rest: readonly Expr[], isFirst: boolean): Closer[] {
-    const text = tokenOf(opener)?.text ?? "";
-    const kind = comments.has(node) ? "comment" : QUOTE.test(text) ? "string" : "text";
-    const search = isFirst && text ? rest.find(isSearch) : undefined;
-    if (search) return [{ step: search, kind: kind === "comment" ? kind : "search", text: search.remark.text }];
-
-    const inside = rest.findIndex((step) => takesAnyText(grammar, step));
-    // In `'"' char* '"'`, a `char` may hold code that is spaced again.
-    const isQuoted = rest[0]?.kind === "repeat" && QUOTE.test(text) && text.endsWith(tokenOf(rest[1])?.text ?? " ");
-    const closers =
-      inside < 0 ? rest.slice(1, isQuoted ? 2 : 0) : rest.slice(inside + 1).filter((step) => facts.fallible(step));
-    if (isFirst && text && kind === "comment") {
-      if (closers.length === 0) return closing(rest.find(mayRunOut), "opening");
-      return closers.map((step) => ({
-        step,
-        kind,
-        text: constant((closers.length === 1 && tokenOf(step)?.text) || ""),
-      }));
+    const literal = tokenOf(opener);
+    const search = rest.find(isSearch);
+    if (search) {
+      const kind = comments.has(node) ? "comment" : "search";
+      return isFirst && literal ? [{ step: search, kind, text: search.remark.text }] : [];
     }
-    const isDelimiter = text ? !tokenOf(opener)?.isKeyword : isQuoteClass(opener);
-    const [closer] = closers;
-    const isClosed = isDelimiter && closer !== undefined && (tokenOf(closer) !== undefined || closer.kind === "tag");
-    if (isClosed && opener.kind !== "token" && (isFirst || kind === "string") && (hasWords || isInComment(node))) {
-      const isLine = /^[\r\n]/.test(tokenOf(closer)?.text ?? "");
-      return isLine ? [] : closing(closer, text ? kind : "string");
-    }
-    if (!hasWords || kind === "comment" || rest.some(isSearch)) return [];
-    if (text && !tokenOf(opener)?.isKeyword) return closing(mirrorOf(text, rest), "bracket");
-    const isLeading = isFirst && beginsWithKeyword(opener);
-    return isLeading
-      ? closing(
-          rest.findLast((step) => endsBlock(step, [opener, ...rest])),
-          "bracket",
-        )
-      : [];
+    if (comments.has(node)) return isFirst && literal ? commentClosers(rest) : [];
+    const quoted = hasWords || inComments.has(node) ? textCloser(opener, rest, isFirst) : [];
+    if (!hasWords || quoted.length > 0) return quoted;
+    if (literal && !literal.isKeyword) return closing(mirrorOf(literal.text, rest), "bracket");
+    const steps = isFirst && beginsWithKeyword(opener) ? [opener, ...rest] : [];
+    return closing(
+      steps.findLast((step) => endsBlock(step, steps)),
+      "bracket",
+    );
   }
 
-  function mayRunOut(step: Expr): boolean {
-    return facts.fallible(step) && takesAnyText(grammar, step);
+  /** The steps that may fail after the first that takes any text. */
+  function afterText(steps: readonly Expr[]): Expr[] {
+    const inside = steps.findIndex((step) => takesAnyText(grammar, facts, step));
+    return inside < 0 ? [] : steps.slice(inside + 1).filter((step) => facts.fallible(step));
+  }
+
+  function commentClosers(rest: readonly Expr[]): Closer[] {
+    const closers = afterText(rest);
+    if (closers.length === 1) return closing(closers[0], "comment");
+    if (closers.length > 1) return closers.map((step) => ({ step, kind: "comment", text: constant("") }));
+    const holdsText = (step: Expr): boolean =>
+      [...nodesReachedBy(grammar, [step])].some((node) => node.kind === "repeat" && takesAnyText(grammar, facts, node));
+    return closing(
+      rest.find((step) => facts.fallible(step) && holdsText(step)),
+      "opening",
+    );
+  }
+
+  function textCloser(opener: Expr, rest: readonly Expr[], isFirst: boolean): Closer[] {
+    const [inside, next] = rest;
+    const [closer] = afterText(rest);
+    const [open, close] = [tokenOf(opener), tokenOf(closer)];
+    const isQuoted = inside?.kind === "repeat" && isQuote(opener) && open?.text === tokenOf(next)?.text;
+    if (isQuote(opener)) return closing(isQuoted ? next : closer, "string");
+    const isDelimited =
+      isFirst && open && !open.isKeyword && opener.kind !== "token" && close && !/^[\r\n]/.test(close.text);
+    return isDelimited ? closing(closer, "text") : [];
   }
 
   function mirrorOf(opener: string, steps: readonly Expr[]): Expr | undefined {
@@ -155,11 +160,11 @@ function isSearch(step: Expr): step is Report & { remark: Remark } {
   return step.kind === "report" && step.remark?.kind === "search";
 }
 
-/** As in `quote:["'] … tag(quote)`. */
-function isQuoteClass(step: Expr): boolean {
-  return (
-    step.kind === "class" && step.set.every(([first, last]) => first === last && QUOTE.test(String.fromCharCode(first)))
-  );
+/** One quote, or a choice of them as in `quote:["'] … tag(quote)`. */
+function isQuote(step: Expr): boolean {
+  if (step.kind === "choice") return step.alternatives.every(isQuote);
+  if (step.kind !== "class") return QUOTE.test(literalOf(step)?.text ?? "");
+  return step.set.every(([first, last]) => first === last && QUOTE.test(String.fromCharCode(first)));
 }
 
 /** Keeps every node that does not hold `old`, so that other closers can still be found. */

@@ -24,15 +24,14 @@ interface Spot {
 export function placesOf(grammar: Grammar, known: Expectations, nodes: readonly Expr[]): Place[] {
   const labels = new Set(nodes.filter(isLabel).map((label) => descriptionOf(label.expected)));
 
-  /** If the items of a list have a name, that will do. */
   function turnsOf(item: Expr | undefined): string[] {
-    const turns = item ? [...known.turns(item)].filter((name) => !isSeparator(name)) : [];
-    const named = turns.filter((name) => labels.has(name));
-    return named.length > 0 ? named : turns;
+    return item ? [...known.turns(item)].filter((name) => !isSeparator(name)) : [];
   }
 
+  /** If the items of a list have a name, that will do for all that it begins with. */
   function optionsOf(item: Expr): string[] {
-    return turnsOf(item).some((name) => labels.has(name)) ? turnsOf(item) : [...known.first(item)];
+    const turns = turnsOf(item);
+    return turns.length > 0 && turns.every((name) => labels.has(name)) ? turns : [...known.first(item)];
   }
 
   function spotsAt(item: Expr, index: number, items: readonly Expr[]): Spot[] {

@@ -1,12 +1,13 @@
 // Under `%word` no error quotes the grammar. What would is given a name that the input's author can understand.
 import type { Facts } from "../analyze/facts.js";
 import { neverMoves } from "../analyze/outcomes.js";
+import { isAlmostAny, nodesReachedBy, startsOf } from "../analyze/steps.js";
 import { expectation } from "../core/build.js";
 import { ASCII, type CharSet, covers, intersect, sizeOf, subtract, union } from "../core/char-set.js";
 import type { Expectation, Expr, Lookahead, Report, Sequence } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
-import { mapBodies, mapChildren } from "../core/traverse.js";
-import { Expectations } from "./expectations.js";
+import { mapBodies, mapChildren, nodesOf } from "../core/traverse.js";
+import { descriptionOf, Expectations } from "./expectations.js";
 
 /** `!a` or `behind(a)`. */
 type Test = Report & { readonly expr: Lookahead };
@@ -17,14 +18,31 @@ const UPPER = range("AZ");
 const DIGITS = range("09");
 const BLANKS = union(range("\t\r"), range("  "));
 const MAX_LISTED = 12;
+/** What a token is called that begins with such a character, and may go on. */
+const TOKENS = new Map([
+  ["a letter", "a name"],
+  ["a letter or digit", "a name"],
+  ["a digit", "a number"],
+]);
 
 export function withPlainNames(grammar: Grammar, facts: Facts): Grammar {
+  const isLoop = (node: Expr): boolean => node.kind === "pattern" || (node.kind === "repeat" && !node.max);
+  const longTokens = [...grammar.rules.values()]
+    .flatMap(({ body }) => nodesOf(body))
+    .filter((node) => node.kind === "token" && [...nodesReachedBy(grammar, [node])].some(isLoop));
+  const tokenStarts = startsOf(grammar, facts, longTokens);
+
+  function nameFor(node: Expr, set: CharSet): Expectation {
+    const name = nameOf(set);
+    const token = tokenStarts.has(node) ? TOKENS.get(descriptionOf(name) ?? "") : undefined;
+    return token ? expectation("other", token) : name;
+  }
+
   function named(node: Expr): Expr {
-    if (node.kind === "class" && node.expected?.type === "class") return { ...node, expected: nameOf(node.set) };
+    if (node.kind === "class" && node.expected?.type === "class") return { ...node, expected: nameFor(node, node.set) };
     if (node.kind !== "report" || !node.expected?.quotesGrammar || isTest(node)) return mapChildren(node, named);
-    const isPattern = node.expr.kind === "pattern";
-    const expected = isPattern ? nameOf(facts.first(node.expr).units) : expectation("other", "a delimiter further on");
-    return { ...node, expected };
+    if (node.expr.kind === "pattern") return { ...node, expected: nameFor(node, facts.first(node.expr).units) };
+    return { ...node, expected: expectation("other", "a delimiter further on") };
   }
   const plain = mapBodies(grammar, named);
   const known = new Expectations(plain, facts);
@@ -34,7 +52,7 @@ export function withPlainNames(grammar: Grammar, facts: Facts): Grammar {
     const next = items.slice(index + 1).find(({ expr }) => !neverMoves(expr))?.expr;
     const [only = "", ...others] = next ? known.first(next) : [];
     if (others.length === 0 && /letter|name|identifier/.test(only))
-      return expectation("other", only.includes("letter") ? "name" : only);
+      return expectation("other", only.includes("letter") ? "a name" : only);
     const endsToken =
       !next && index > 0 && !skip && test.direction === "not" && covers(facts.first(test.expr).units, LOWER);
     return endsToken ? expectation("other", "a space or punctuation") : expectation("offset");
@@ -60,7 +78,7 @@ function nameOf(set: CharSet): Expectation {
   const other = (name: string): Expectation => expectation("other", name);
   const ascii = intersect(set, ASCII);
   const has = (kind: CharSet): boolean => covers(ascii, kind);
-  if (sizeOf(ascii) > 85) return other("another character");
+  if (isAlmostAny(set)) return other("another character");
   if (has(LOWER) || has(UPPER)) {
     const letter = has(LOWER) ? "a letter" : "a capital letter";
     return other(has(DIGITS) ? `${letter} or digit` : letter);

@@ -6,6 +6,7 @@ import { type $Amendment, type $Draft, $matchAt } from "./amending.js";
 import {
   type $List,
   $members,
+  $mostTellingFirst,
   type $Operand,
   type $Place,
   $withOperandsNamed,
@@ -35,7 +36,10 @@ export function $inWords(vocabulary: $Vocabulary): $Amendment {
 
     const word = $matchAt(run, start, vocabulary.word);
     const meant = $meantBy(word, expected, vocabulary);
-    const names = $worthListing(expected, meant, vocabulary);
+    const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
+    const names = $worthListing(expected, !run.source.found(start, 0), vocabulary).sort(
+      (a, b) => isMeant(b) - isMeant(a),
+    );
     const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
     const other = (description: string): $Expectation => ({ type: "other", description });
     draft.expected = listed.map((name) => expected.find(({ description }) => description === name) ?? other(name));
@@ -72,18 +76,17 @@ export function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): bo
   return true;
 }
 
-/** The most telling first. */
-export function $worthListing(
-  expected: readonly $Expectation[],
-  meant: string | undefined,
-  tables: $Vocabulary,
-): string[] {
+/** In the order in which they would be missed. */
+export function $worthListing(expected: readonly $Expectation[], isAtEnd: boolean, vocabulary: $Vocabulary): string[] {
   const descriptions = expected.map(({ description }) => description);
-  const names = $withoutContinuations($withOperandsNamed(descriptions, tables.operands), tables.places);
-  const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
-  return names
-    .filter((name) => name !== "end of input" || !names.includes("end of line"))
-    .sort((a, b) => isMeant(b) - isMeant(a));
+  const [required, others] = $withoutContinuations(
+    $withOperandsNamed(descriptions, vocabulary.operands),
+    vocabulary.places,
+  );
+  // Where the input stops short, what would close it matters more than a long list of what could come first.
+  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
+  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
+  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
 }
 
 /** For the innermost closer that was tried here, unless that has been left out of the list. */
@@ -108,9 +111,9 @@ export function $meantBy(word: string, expected: readonly $Expectation[], vocabu
   return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
 }
 
-/** A misspelt keyword that begins a line passes for a name, so the error is at the token after it. */
+/** A misspelt keyword that begins a statement passes for a name, so the error is at the token after it. */
 export function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
-  const [, word = ""] = /[\r\n][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
   const keywords = $members(vocabulary.keywords);
   const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
   // Any name might stand here, so the likeness must be closer: `foo` is no slip for `for`.

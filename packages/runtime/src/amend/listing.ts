@@ -27,9 +27,9 @@ export function $withOperandsNamed(expected: readonly string[], operands: readon
 
 /**
  * Takes the place that accounts for most of what is expected, then the one for most of the rest, and so on. Gives what
- * those require, then their options, and last whatever none accounts for.
+ * those require, and then the others: their options, and whatever none accounts for.
  */
-export function $withoutContinuations(expected: readonly string[], places: readonly $Place[]): string[] {
+export function $withoutContinuations(expected: readonly string[], places: readonly $Place[]): [string[], string[]] {
   const continuationsOf = (place: $Place | undefined): string[] =>
     place ? [...$members(place[2]), ...continuationsOf(places[place[3] ?? -1])] : [];
   const candidates = places
@@ -47,15 +47,19 @@ export function $withoutContinuations(expected: readonly string[], places: reado
       .filter(({ required }) => required.some((one) => left.includes(one)))
       .sort((a, b) => gain(b) - gain(a) || a.all.size - b.all.size);
     if (!best) {
-      const ranks = [taken.flatMap(({ required }) => required), taken.flatMap(({ options }) => options), rest];
-      return [...new Set(ranks.flatMap($namesFirst))].filter((one) => expected.includes(one));
+      const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
+      const isOther = (one: string): boolean =>
+        left.includes(one) || taken.some(({ options }) => options.includes(one));
+      return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
     }
     taken.push(best);
     rest = rest.filter((one) => !best.all.has(one));
   }
 }
 
-/** A name says more than one literal does. */
-export function $namesFirst(descriptions: readonly string[]): string[] {
-  return [...descriptions].sort((a, b) => Number(a.startsWith('"')) - Number(b.startsWith('"')));
+/** A name says more than a keyword, and that more than a sign. */
+export function $mostTellingFirst(descriptions: readonly string[]): string[] {
+  const rank = (description: string): number =>
+    !description.startsWith('"') ? 0 : /^"\p{L}/u.test(description) ? 1 : 2;
+  return [...descriptions].sort((a, b) => rank(a) - rank(b));
 }

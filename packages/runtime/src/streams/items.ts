@@ -25,6 +25,8 @@ export class $Items<Input extends { readonly length: number }> {
   private state: readonly unknown[] | undefined = undefined;
   /** How far the buffer must reach before another attempt is worth making. */
   private wanted = 1;
+  /** The offset of the last error that was handed over. */
+  private reported = -1;
 
   constructor(parser: $ItemParser<Input>, buffer: $Buffer<Input>, options: $StreamOptions) {
     const { maxItemLength = 64 * 1024 * 1024 } = options;
@@ -109,7 +111,9 @@ export class $Items<Input extends { readonly length: number }> {
     if (sources.some((source) => source.starved)) return false;
     for (const error of errors) {
       if (!onError || (hasFailed && error === errors.at(-1))) throw error;
-      onError(error);
+      // An item that fails where the one before it did has met the same mistake.
+      if (error.location.start.offset !== this.reported) onError(error);
+      this.reported = error.location.start.offset;
     }
     return true;
   }
