@@ -198,7 +198,7 @@ export function parse(input: string, options?: ParseOptions): Template {
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Template> {
   return $parse(
-    { pass: $pass, allErrors: $allErrors },
+    { pass: $pass, allErrors: $mistakes, toError: $wording },
     input,
     new $TextSource(input),
     options,
@@ -352,7 +352,7 @@ function parse$output(pos: number, depth: number): number {
       $close(start2, end2);
       return -1;
     }
-    $recover($run, start2, from);
+    $recovered($run, start2, from, end2 < $end ? -1 : end2);
     result = fallback;
   }
   return $give(pos, result);
@@ -745,7 +745,7 @@ function parse$open_tag$assign$variable_variable_value(pos: number, depth: numbe
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -823,7 +823,7 @@ function parse$open_tag$break$nothing(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -903,7 +903,7 @@ function parse$open_tag$capture$variable_variable(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -983,7 +983,7 @@ function parse$open_tag$case$subject_expression(pos: number, depth: number): num
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1061,7 +1061,7 @@ function parse$open_tag$continue$nothing(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1160,7 +1160,7 @@ function parse$open_tag$cycle$group_expression_values(pos: number, depth: number
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1240,7 +1240,7 @@ function parse$open_tag$decrement$variable_variable(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1318,7 +1318,7 @@ function parse$open_tag$doc$nothing(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1401,7 +1401,7 @@ function parse$open_tag$echo$value_pipeline(pos: number, depth: number): number 
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1479,7 +1479,7 @@ function parse$open_tag$else$nothing(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1566,7 +1566,7 @@ function parse$open_tag$elsif$condition_condition(pos: number, depth: number): n
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1649,7 +1649,7 @@ function parse$open_tag$elsif$condition_condition$$match(pos: number, depth: num
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -1728,7 +1728,7 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1815,7 +1815,7 @@ function parse$open_tag$if$condition_condition(pos: number, depth: number): numb
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1893,7 +1893,7 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -1987,7 +1987,7 @@ function parse$open_tag$include$partial_expression(pos: number, depth: number): 
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -2067,7 +2067,7 @@ function parse$open_tag$increment$variable_variable(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -2215,7 +2215,7 @@ function match$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: n
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -2293,7 +2293,7 @@ function parse$open_tag$raw$nothing(pos: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -2387,7 +2387,7 @@ function parse$open_tag$render$partial_string(pos: number, depth: number): numbe
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -2467,7 +2467,7 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -2554,7 +2554,7 @@ function parse$open_tag$unless$condition_condition(pos: number, depth: number): 
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -2667,7 +2667,7 @@ function parse$open_tag$when$values_sep_by1_expression(pos: number, depth: numbe
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
     result = fallback;
   }
   return $give(pos, result);
@@ -2776,7 +2776,7 @@ function parse$open_tag$when$values_sep_by1_expression$$match(pos: number, depth
       $close(start, end);
       return -1;
     }
-    $recover($run, start, start);
+    $recovered($run, start, start, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -2838,7 +2838,7 @@ function parse$body$else(pos: number, depth: number): number {
         if (parse$open_tag$else$nothing(pos) >= 0) {
           $run.errors = errors2;
           $drop(scope, -1);
-          $fail(start, "other", "not tag_open else");
+          $fail(start, "offset", "");
           break;
         }
       }
@@ -2855,7 +2855,7 @@ function parse$body$else(pos: number, depth: number): number {
         if ($is(pos, "end")) {
           pos += 3;
           $drop(scope, -1);
-          $fail(start2, "other", "not any_end_tag");
+          $fail(start2, "offset", "");
           break;
         }
       }
@@ -2892,14 +2892,14 @@ function parse$body$elsif_else(pos: number, depth: number): number {
         if ((c === 0x65 /* e */ || pos >= $from) && parse$open_tag$elsif$condition_condition$$match(pos, depth) >= 0) {
           $run.errors = errors2;
           $drop(scope, -1);
-          $fail(start, "other", "not tag_open elsif or else");
+          $fail(start, "offset", "");
           break;
         }
         $run.errors = errors3;
         if ((c === 0x65 /* e */ || start3 >= $from) && parse$open_tag$else$nothing(start3) >= 0) {
           $run.errors = errors2;
           $drop(scope, -1);
-          $fail(start, "other", "not tag_open elsif or else");
+          $fail(start, "offset", "");
           break;
         }
       }
@@ -2916,7 +2916,7 @@ function parse$body$elsif_else(pos: number, depth: number): number {
         if ($is(pos, "end")) {
           pos += 3;
           $drop(scope, -1);
-          $fail(start2, "other", "not any_end_tag");
+          $fail(start2, "offset", "");
           break;
         }
       }
@@ -2956,14 +2956,14 @@ function parse$body$when_else(pos: number, depth: number): number {
         ) {
           $run.errors = errors2;
           $drop(scope, -1);
-          $fail(start, "other", "not tag_open when or else");
+          $fail(start, "offset", "");
           break;
         }
         $run.errors = errors3;
         if ((c === 0x65 /* e */ || start3 >= $from) && parse$open_tag$else$nothing(start3) >= 0) {
           $run.errors = errors2;
           $drop(scope, -1);
-          $fail(start, "other", "not tag_open when or else");
+          $fail(start, "offset", "");
           break;
         }
       }
@@ -2980,7 +2980,7 @@ function parse$body$when_else(pos: number, depth: number): number {
         if ($is(pos, "end")) {
           pos += 3;
           $drop(scope, -1);
-          $fail(start2, "other", "not any_end_tag");
+          $fail(start2, "offset", "");
           break;
         }
       }
@@ -3045,7 +3045,7 @@ function parse$paired$capture$variable_variable$body_any_end_tag_node(pos: numbe
           if ($is(pos, "end")) {
             pos += 3;
             $drop(scope3, -1);
-            $fail(start3, "other", "not any_end_tag");
+            $fail(start3, "offset", "");
             break;
           }
         }
@@ -3380,7 +3380,7 @@ function parse$paired$ifchanged$nothing$body_any_end_tag_node(pos: number, depth
           if ($is(pos, "end")) {
             pos += 3;
             $drop(scope3, -1);
-            $fail(start3, "other", "not any_end_tag");
+            $fail(start3, "offset", "");
             break;
           }
         }
@@ -3497,7 +3497,7 @@ function parse$paired$tablerow$loop$body_any_end_tag_node(pos: number, depth: nu
           if ($is(pos, "end")) {
             pos += 3;
             $drop(scope3, -1);
-            $fail(start3, "other", "not any_end_tag");
+            $fail(start3, "offset", "");
             break;
           }
         }
@@ -3626,7 +3626,7 @@ function parse$end_tag$capture(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -3674,7 +3674,7 @@ function parse$end_tag$case(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -3709,7 +3709,7 @@ function parse$end_tag$comment$comment(pos: number): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -3744,7 +3744,7 @@ function parse$end_tag$doc(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -3792,7 +3792,7 @@ function parse$end_tag$for(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -3840,7 +3840,7 @@ function parse$end_tag$if(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -3888,7 +3888,7 @@ function parse$end_tag$ifchanged(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -3923,7 +3923,7 @@ function parse$end_tag$raw(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -3971,7 +3971,7 @@ function parse$end_tag$tablerow(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -4019,7 +4019,7 @@ function parse$end_tag$unless(pos: number, opener: unknown): number {
       $close(start2, end);
       return -1;
     }
-    $recover($run, start2, start2);
+    $recovered($run, start2, start2, end < $end ? -1 : end);
   }
   return pos;
 }
@@ -4084,7 +4084,7 @@ function parse$unknown_tag(pos: number): number {
     $close(start, end);
     return -1;
   }
-  $recover($run, start, start);
+  $recovered($run, start, start, end < $end ? -1 : end);
   result = fallback;
   return $give(end, result);
 }
@@ -4158,7 +4158,7 @@ function parse$commented(pos: number, depth: number): number {
   pos = $skip(pos);
   if (parse$end_word$comment(pos) >= 0) {
     $drop(scope, -1);
-    return $fail(start2, "other", "not end_word");
+    return $fail(start2, "offset", "");
   }
   $drop(scope, -1);
   const errors = $run.errors;
@@ -4193,7 +4193,7 @@ function parse$inline_comment(pos: number): number {
         const scope = $tentatively();
         if (parse$closer(pos) >= 0) {
           $drop(scope, -1);
-          $fail(start2, "other", "not closer");
+          $fail(start2, "offset", "");
           break;
         }
         $drop(scope, -1);
@@ -4223,7 +4223,7 @@ function parse$inline_comment(pos: number): number {
       $close(start, end2);
       return -1;
     }
-    $recover($run, start, from);
+    $recovered($run, start, from, end2 < $end ? -1 : end2);
     result = fallback;
   }
   return $give(pos, result);
@@ -4424,17 +4424,7 @@ function parse$expression(pos: number, depth: number): number {
   if ((c === 0x22 /* " */ || c === 0x27 /* ' */ || tryAll) && (pos = parse$string(pos)) >= 0) return pos;
   if ($mayStart(start, starts$number) && (pos = parse$number(start)) >= 0) return pos;
   if ($mayStart(start, starts$constant) && (pos = parse$constant(start)) >= 0) return pos;
-  alternative: {
-    if (c !== 0x28 /* ( */ && !tryAll) break alternative;
-    if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    const from = $value;
-    if ((pos = $text($skip(pos), "..")) < 0) break alternative;
-    if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    const to = $value;
-    if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) break alternative;
-    return $give(pos, { type: "range", from, to });
-  }
+  if ((c === 0x28 /* ( */ || tryAll) && (pos = parse$range(start, depth + 1)) >= 0) return pos;
   if (!$mayStart(start, starts$path)) return -1;
   return parse$path(start, depth + 1);
 }
@@ -4448,9 +4438,9 @@ function parse$string(pos: number): number {
     if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
       const start2 = pos;
       pos = $upTo(pos, '"');
-      $fail(pos, "class", '[^"]');
+      $fail(pos, "other", "another character");
       const value = $input.slice(start2, pos);
-      if ((pos = $char(pos, 0x22 /* " */)) >= 0) {
+      if ((pos = $remarked(pos, $char(pos, 0x22 /* " */), "string", start2 - 1, '"')) >= 0) {
         result = value;
         break choice;
       }
@@ -4458,9 +4448,9 @@ function parse$string(pos: number): number {
     if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
     const start2 = pos;
     pos = $upTo(pos, "'");
-    $fail(pos, "class", "[^']");
+    $fail(pos, "other", "another character");
     const value = $input.slice(start2, pos);
-    if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
+    if ((pos = $remarked(pos, $char(pos, 0x27 /* ' */), "string", start2 - 1, "'")) < 0) return -1;
     result = value;
   }
   return $give(pos, { type: "string", value: result });
@@ -4482,6 +4472,20 @@ function parse$number(pos: number): number {
     pos = start3;
   }
   return $give(pos, { type: "number", value: $number(start, pos) ?? Number($input.slice(start, pos)) });
+}
+
+// range  = "(" from:expression ".." to:expression ")" { return { type: "range", from, to }; }
+function parse$range(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const from = $value;
+  if ((pos = $text($skip(pos), "..")) < 0) return -1;
+  if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
+  const to = $value;
+  if ((pos = $closer($skip(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
+  return $give(pos, { type: "range", from, to });
 }
 
 // constant = name:("true" / "false" / "nil" / "null" / "empty" / "blank") { return { type: "constant", name }; }
@@ -4675,9 +4679,10 @@ function parse$path(pos: number, depth: number): number {
 function parse$index(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
+  const start = pos;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const expression = $value;
-  if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) return -1;
+  if ((pos = $closer($skip(pos), 0x5d /* ] */, start - 1)) < 0) return -1;
   return $give(pos, expression);
 }
 
@@ -4696,12 +4701,12 @@ function parse$name(pos: number): number {
       const c = $at(pos);
       if (c === 0x7d /* } */ && $is(pos, "}}")) {
         pos += 2;
-        $fail(start3, "other", 'not "}}" or "%}"');
+        $fail(start3, "offset", "");
         break;
       }
       if (c === 0x25 /* % */ && $is(start3, "%}")) {
         pos = start3 + 2;
-        $fail(start3, "other", 'not "}}" or "%}"');
+        $fail(start3, "offset", "");
         break;
       }
       pos = start3;
@@ -4716,7 +4721,7 @@ function parse$name(pos: number): number {
 function parse$variable(pos: number): number {
   if ($log?.opensFirst()) return $named(pos, parse$variable(pos), "a name");
   const start = pos;
-  if ((pos = $one(pos, chars$word)) < 0) return -1;
+  if ((pos = $one(pos, chars$word$2)) < 0) return -1;
   let end = pos;
   for (;;) {
     end = pos = $span(pos, chars$word);
@@ -4727,12 +4732,12 @@ function parse$variable(pos: number): number {
       const c = $at(pos);
       if (c === 0x7d /* } */ && $is(pos, "}}")) {
         pos += 2;
-        $fail(start3, "other", 'not "}}" or "%}"');
+        $fail(start3, "offset", "");
         break;
       }
       if (c === 0x25 /* % */ && $is(start3, "%}")) {
         pos = start3 + 2;
-        $fail(start3, "other", 'not "}}" or "%}"');
+        $fail(start3, "offset", "");
         break;
       }
       pos = start3;
@@ -4781,7 +4786,7 @@ function parse$tag_open(pos: number): number {
   if (!Boolean(predicate$tag_open$2(state$lineMode))) return $fail(start, "offset", "");
   pos = $span(start, chars$whitespace);
   const start2 = pos;
-  if ($at(pos) < 0) return $fail(start2, "other", "not end of input");
+  if ($at(pos) < 0) return $fail(start2, "offset", "");
   return start2;
 }
 
@@ -4841,7 +4846,7 @@ function parse$rest_of_tag(pos: number): number {
       const scope = $tentatively();
       if (parse$closer(pos) >= 0) {
         $drop(scope, -1);
-        $fail(start2, "other", "not closer");
+        $fail(start2, "offset", "");
         break;
       }
       $drop(scope, -1);
@@ -4886,7 +4891,7 @@ function parse$trimmed$dollar_paren_bracket(pos: number): number {
     alternative: {
       pos = pos - 3;
       if (pos < 0) {
-        $fail(start, "other", 'preceding "-%}" or "-}}"');
+        $fail(start, "offset", "");
         break alternative;
       }
       const c = $at(pos);
@@ -4894,7 +4899,7 @@ function parse$trimmed$dollar_paren_bracket(pos: number): number {
       if (c === 0x2d /* - */ && $is(pos, "-%}")) pos += 3;
       else {
         if (c !== 0x2d /* - */ || !$is(start2, "-}}")) {
-          $fail(start, "other", 'preceding "-%}" or "-}}"');
+          $fail(start, "offset", "");
           break alternative;
         }
         pos = start2 + 3;
@@ -4912,13 +4917,13 @@ function parse$trimmed$dollar_paren_bracket(pos: number): number {
       const start2 = pos;
       if ($mayStart(pos, starts$trimmed)) {
         pos = $upTo(pos, "{");
-        $fail(pos, "class", "[^{]");
+        $fail(pos, "other", "another character");
         if (pos !== start2) break choice;
       }
       if ((pos = $char(start2, 0x7b /* { */)) < 0) break;
       const start3 = pos;
       if ($in(pos, chars$trimmed) >= 0) {
-        $fail(start3, "other", "not [{%]");
+        $fail(start3, "offset", "");
         break;
       }
     }
@@ -4951,7 +4956,7 @@ function parse$trimmed$end(pos: number): number {
     alternative: {
       pos = pos - 3;
       if (pos < 0) {
-        $fail(start, "other", 'preceding "-%}" or "-}}"');
+        $fail(start, "offset", "");
         break alternative;
       }
       const c = $at(pos);
@@ -4959,7 +4964,7 @@ function parse$trimmed$end(pos: number): number {
       if (c === 0x2d /* - */ && $is(pos, "-%}")) pos += 3;
       else {
         if (c !== 0x2d /* - */ || !$is(start2, "-}}")) {
-          $fail(start, "other", 'preceding "-%}" or "-}}"');
+          $fail(start, "offset", "");
           break alternative;
         }
         pos = start2 + 3;
@@ -4983,7 +4988,7 @@ function parse$trimmed$end(pos: number): number {
         pos = $skip(pos);
         if (parse$end_word$raw(pos) >= 0) {
           $drop(scope, -1);
-          $fail(start2, "other", "not tag_open end_word");
+          $fail(start2, "offset", "");
           break;
         }
       }
@@ -5020,7 +5025,7 @@ function parse$trimmed$end$spaced(pos: number): number {
     alternative: {
       pos = pos - 3;
       if (pos < 0) {
-        $fail(start, "other", 'preceding "-%}" or "-}}"');
+        $fail(start, "offset", "");
         break alternative;
       }
       const c = $at(pos);
@@ -5028,7 +5033,7 @@ function parse$trimmed$end$spaced(pos: number): number {
       if (c === 0x2d /* - */ && $is(pos, "-%}")) pos += 3;
       else {
         if (c !== 0x2d /* - */ || !$is(start2, "-}}")) {
-          $fail(start, "other", 'preceding "-%}" or "-}}"');
+          $fail(start, "offset", "");
           break alternative;
         }
         pos = start2 + 3;
@@ -5052,7 +5057,7 @@ function parse$trimmed$end$spaced(pos: number): number {
         pos = $skip(pos);
         if (parse$end_word$doc(pos) >= 0) {
           $drop(scope, -1);
-          $fail(start2, "other", "not tag_open end_word");
+          $fail(start2, "offset", "");
           break;
         }
       }
@@ -5156,16 +5161,87 @@ function $pass(run: $Run, input: string, start: number): void {
 }
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $wording = $amending(
+  $notClosed,
+  $inWords({
+    word: new RegExp("(?:(?:[0-9A-Z_a-z]|-(?!(?:\\}\\}|%\\}))))+", "uy"),
+    other: new RegExp(
+      "\"(?:[^\"\\\\]|\\\\.)*\"|'(?:[^'\\\\]|\\\\.)*'|-%\\}|-\\}\\}|\\{%-|\\{\\{-|!=|%\\}|\\.\\.|<=|<>|==|>=|\\{%|\\{\\{|\\}\\}|\\d+(?:\\.\\d+)?|[-+*/%!<>=]=|&&|\\|\\||\\+\\+",
+      "uy",
+    ),
+    keywords:
+      "and  as  assign  blank  break  capture  case  comment  contains  continue  cycle  decrement  doc  echo  else  elsif  empty  false  for  if  ifchanged  in  include  increment  liquid  nil  null  or  raw  render  reversed  tablerow  true  unless  when  with",
+    hidden: [
+      ["a comparison", "contains"],
+      ["an expression", "blank  empty  false  nil  null  true"],
+    ],
+    operands: [],
+    places: [
+      ['"{%"', '"{%-"  "{{-"  any character', ""],
+      ['"\\""', "another character", ""],
+      ['"\'"', "another character", ""],
+      [
+        '"#"  "assign"  "break"  "capture"  "case"  "comment"  "continue"  "cycle"  "decrement"  "doc"  "echo"  "for"  "if"  "ifchanged"  "include"  "increment"  "liquid"  "raw"  "render"  "tablerow"  "unless"  a name',
+        "",
+        '"-"',
+      ],
+      ['"-}}"  "}}"  an expression', "", '"-"'],
+      ['"else"', "", '"-"'],
+      ['"else"  "elsif"', "", '"-"'],
+      ['"else"  "when"', "", '"-"'],
+      ['"end"', "", '"-"'],
+      ['"%}"  "-%}"  "comment"  "raw"  any character  end of line', "", '"-"'],
+      ['"\\""', "", "another character"],
+      ['"\'"', "", "another character"],
+      ['"="', "", '"-"  a letter or digit'],
+      ['"%}"  "-%}"  end of line', "", "", 12],
+      ['"{%"  "{%-"  "{{-"  any character', "end of line", '"%}"  "-%}"'],
+      ['"{%"', "any character", '"{%-"  "{{-"'],
+      ['"{"  "{%"  "{{"  another character', "end of line", "", 14],
+      ['"{%"', '"{"  "{{"  another character  end of line', "", 16],
+      ['"%}"  "-%}"  end of line', "", '"#"  another character'],
+      ['"in"', "", '"?"', 13],
+      ['":"', "", "", 19],
+      ['"{"  "{%"  "{{"  another character', "end of line", '"-"  a letter or digit', 17],
+      ['"%}"  "-%}"  end of line', "", '"."  "["', 20],
+      ['":"', "", "", 22],
+      ['".."', "", "", 23],
+      ['")"', "", "", 24],
+      ['"]"', "", "", 25],
+      ['"%}"  "-%}"  end of line', '","', '":"', 26],
+      ['"%}"  "-%}"  end of line', '","', '"or"', 26],
+      ['"-}}"  "}}"', '","', '"|"', 27],
+      ['"%}"  "-%}"  end of line', '","', "", 29],
+      ['"%}"  "-%}"  end of line', '","', '"reversed"  a name', 26],
+      ['"{"  "{%"  "{{"  another character', "end of line", '"%}"  "-%}"', 26],
+      ['"{%"', '"{"  "{{"  another character  any character  end of line', '"-"  "comment"  "raw"  "{%-"  "{{-"', 17],
+      ['"%}"  "-%}"  end of line', "", '"and"  a comparison', 28],
+      ['"%}"  "-%}"  end of line', '","', '"as"  "for"  "with"  a name', 26],
+      ['"{"  "{%"  "{{"  another character', '","  end of line', '"reversed"  a name', 32],
+      ['"{"  "{%"  "{{"  another character', "end of line", '"%}"  "-%}"', 34],
+      [
+        '"{%"',
+        '"{"  "{{"  another character  any character  end of line',
+        '"#"  "%}"  ","  "-%}"  ":"  "{%-"  "{{-"  "|"  an expression',
+        35,
+      ],
+      ["end of input", '"{"  "{%"  "{{"  another character  end of line', "any character", 38],
+      ['"{%"', '"{"  "{{"  another character  any character  end of line', '"or"', 38],
+      ['"{%"', '"{"  "{{"  another character  any character  end of line', '"and"  a comparison', 40],
+    ],
+  }),
+);
 const chars$any = $class(/[^]/u, "any", "any character");
 const chars$digit = $class(/[0-9]/);
 const chars$inline_comment = $class(/[^\n\r%\-]/);
-const chars$inline_comment$2 = $class(/[^\n]/u);
-const chars$name = $class(/[a-zA-Z_]/);
+const chars$inline_comment$2 = $class(/[^\n]/u, "other", "another character");
+const chars$name = $class(/[A-Z_a-z]/, "other", "a name");
 const chars$space = $class(/[\t ]/);
 const chars$trimmed = $class(/[%{]/);
 const chars$trimmed$2 = $class(/[^\t\n\r e{]/);
 const chars$whitespace = $class(/[\t\n\r ]/);
-const chars$word = $class(/[a-zA-Z0-9_]/);
+const chars$word = $class(/[0-9A-Z_a-z]/, "other", "a letter or digit");
+const chars$word$2 = $class(/[0-9A-Z_a-z]/, "other", "a name");
 const starts$body = $starts(/[\t\n\r e{]/);
 const starts$body$2 = $starts(/[\t\n\r ew{]/);
 const starts$condition = $starts(/[!<->aco]/);
@@ -5186,20 +5262,320 @@ const starts$trimmed = $starts(/[\x00-z|-\x7f]/);
 
 // The parts of pcgen's runtime that this parser uses.
 
-function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
+type $Draft = $Range & {
+  expected: $Expectation[];
+  message: string | undefined;
+  notes: ($Range & { message: string })[];
+};
+type $Amendment = (draft: $Draft, run: $Run) => void;
+function $amending(...amendments: $Amendment[]): typeof $toError {
+  return (run, failure, outerContext) => {
+    const { expected, context, message } = $toError(run, failure, outerContext);
+    const { type, text, start, offset } = failure;
+    const isWorded = type === "message" || (type === "cause" && text !== "");
+    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    for (const amend of amendments) amend(draft, run);
+    return new $AmendedError(draft, context, run);
+  };
+}
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
+class $AmendedError extends ParseError {
+  readonly #source: $Source;
+  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
+    const { source } = run;
+    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+    const details = { expected, found, location: $locate(run, { start, end: last }), context };
+    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
+    this.#source = source;
+    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
+  }
+  override format(): string {
+    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
+    ]);
+    return [super.format(), ...notes].join("\n");
+  }
+}
+function $matchAt({ source }: $Run, start: number, pattern: RegExp): string {
+  for (let reach = 64; ; reach *= 4) {
+    const text = source.found(start, start + reach)?.text ?? "";
+    const [line = ""] = text.split(/[\r\n]/, 1);
+    if (line === text && text.length < reach) source.found(start + text.length, 0);
+    pattern.lastIndex = 0;
+    const [match = ""] = pattern.exec(line) ?? [];
+    if (line.length < reach || match.length < reach / 2) return match;
+  }
+}
+function $notClosed(draft: $Draft, run: $Run): void {
+  const remark = draft.message === undefined ? ($openComment(draft, run) ?? $openText(draft, run)) : undefined;
+  if (!remark) return;
+  const { kind, text, start, at } = remark;
+  const closer = text ? JSON.stringify(text) : "delimiter";
+  if (kind === "comment") {
+    draft.start = draft.end = start;
+    draft.message = `The comment is not closed${text ? `: ${closer} is missing` : ""}.`;
+  } else {
+    const limit = kind !== "search" && /[\r\n]/.test(run.source.found(at, 0)?.text ?? "") ? " on its line" : "";
+    draft.message =
+      kind === "string" ? `The string is not closed${limit}.` : `The closing ${closer} is missing${limit}.`;
+  }
+  draft.notes.push({ start, end: start + 1, message: "It begins here." });
+}
+function $openComment({ start: place }: $Draft, run: $Run): $Remark | undefined {
+  for (const remark of $remarksAt(run, -1)) {
+    if (remark.start > place) break;
+    if (remark.kind === "comment") return remark;
+    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
+    if (rest) return { ...rest, kind: "comment", start: remark.start };
+  }
+  return undefined;
+}
+function $openText({ start: place, expected }: $Draft, run: $Run): $Remark | undefined {
+  const isCause = (remark: $Remark): boolean =>
+    $ranOut(remark, run) && (remark.start < remark.at || expected.length < 2);
+  const isCutShort = !run.source.found(place, 0) && place > 0;
+  return [...$remarksAt(run, place), ...(isCutShort ? $remarksAt(run, place - 1) : [])].find(isCause);
+}
+function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
+  if (kind !== "string" && kind !== "text") return kind === "search";
+  const next = source.found(at, 0)?.text ?? "\n";
+  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
+}
+type $Vocabulary = {
+  word: RegExp;
+  other: RegExp;
+  keywords: $List;
+  hidden: readonly (readonly [name: string, keywords: $List])[];
+  operands: readonly $Operand[];
+  places: readonly $Place[];
+};
+function $inWords(vocabulary: $Vocabulary): $Amendment {
+  return (draft, run) => {
+    const { start, expected } = draft;
+    const isExplained = draft.notes.length > 0 || $badEscape(draft, run);
+    if (!isExplained && $insideWord(draft, run, vocabulary)) return;
+    if (draft.end === start && !isExplained) draft.end += $tokenAt(start, run, vocabulary).length;
+    const word = $matchAt(run, start, vocabulary.word);
+    const meant = $meantBy(word, expected, vocabulary);
+    const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
+    const names = $worthListing(expected, !run.source.found(start, 0), vocabulary).sort(
+      (a, b) => isMeant(b) - isMeant(a),
+    );
+    const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
+    const other = (description: string): $Expectation => ({ type: "other", description });
+    draft.expected = listed.map((name) => expected.find(({ description }) => description === name) ?? other(name));
+    if (!isExplained) $noteOpener(draft, run, expected, vocabulary);
+    if (draft.message !== undefined) return;
+    const { text = "", description = "end of input" } = run.source.found(start, draft.end) ?? {};
+    const found = /^[\r\n]/.test(text) ? "end of line" : /^(["']).*\1$/.test(text) ? "a string" : description;
+    const count = names.length > 6 ? [other(`one of ${names.length - 5} others`)] : [];
+    const slip = meant && word.length > 3 ? undefined : $slipBefore(start, run, vocabulary);
+    const hint = slip ?? (meant && JSON.stringify(meant));
+    draft.message = $mismatch([...draft.expected, ...count], found) + (hint ? ` Did you mean ${hint}?` : "");
+  };
+}
+function $tokenAt(start: number, run: $Run, { word, other }: $Vocabulary): string {
+  return $matchAt(run, start, word) || $matchAt(run, start, other) || (run.source.found(start, 0)?.text ?? "");
+}
+function $textBefore(place: number, { source }: $Run): string {
+  return (place > 60 ? "" : "\n") + (place > 0 ? source.found(Math.max(0, place - 60), place)?.text : "");
+}
+function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
+  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
+  if (length <= head.length) return false;
+  draft.start -= head.length;
+  draft.end = draft.start + length;
+  draft.expected = [];
+  return true;
+}
+function $worthListing(expected: readonly $Expectation[], isAtEnd: boolean, vocabulary: $Vocabulary): string[] {
+  const descriptions = expected.map(({ description }) => description);
+  const [required, others] = $withoutContinuations(
+    $withOperandsNamed(descriptions, vocabulary.operands),
+    vocabulary.places,
+  );
+  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
+  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
+  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
+}
+function $noteOpener(draft: $Draft, run: $Run, tried: readonly $Expectation[], vocabulary: $Vocabulary): void {
+  const isLeftOut = (closer: string): boolean =>
+    tried.some((one) => one.text === closer && !draft.expected.includes(one));
+  const remarks = $remarksAt(run, draft.start).filter(({ kind, text }) => kind === "bracket" && !isLeftOut(text));
+  const start = remarks.at(-1)?.start;
+  if (start === undefined) return;
+  const opener = $tokenAt(start, run, vocabulary);
+  draft.notes.push({ start, end: start + opener.length, message: `To match this ${JSON.stringify(opener)}.` });
+}
+function $meantBy(word: string, expected: readonly $Expectation[], vocabulary: $Vocabulary): string | undefined {
+  const keywords = $members(vocabulary.keywords);
+  const wanted = expected
+    .flatMap(({ text, description }) => text ?? $members(vocabulary.hidden.find(([name]) => name === description)?.[1]))
+    .filter((text) => keywords.includes(text));
+  const likely = keywords.includes(word) ? undefined : $likelyKeyword(word, wanted);
+  const isOtherKeyword = keywords.some((keyword) => keyword.toLowerCase() === word.toLowerCase());
+  return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
+}
+function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
+  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const keywords = $members(vocabulary.keywords);
+  const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
+  const isSwap = [...word].sort().join() === [...keyword].sort().join();
+  const isClose = edits === 0 || (word.length > 3 ? edits < word.length / 3 : isSwap || word.length < keyword.length);
+  return keyword && isClose ? `${JSON.stringify(keyword)} instead of ${JSON.stringify(word)}` : undefined;
+}
+function $badEscape(draft: $Draft, run: $Run): boolean {
+  for (let at = draft.start; draft.message === undefined && at >= Math.max(0, draft.start - 10); at--) {
+    if (!$remarksAt(run, at).some((remark) => remark.kind === "string" && remark.at === at)) continue;
+    const end = run.source.found(draft.start, 0)?.end ?? draft.start;
+    if (!/^\\\S*\s?$/.test(run.source.found(at, end)?.text ?? "")) continue;
+    draft.end = end;
+    draft.message = "This escape is not valid in the string.";
+    return true;
+  }
+  return false;
+}
+type $List = string;
+type $Operand = readonly [name: string, evidence: $List, otherStarts: $List];
+type $Place = readonly [required: $List, options: $List, continuations: $List, like?: number];
+function $members(list: $List | undefined): string[] {
+  return list ? list.split("  ") : [];
+}
+function $withOperandsNamed(expected: readonly string[], operands: readonly $Operand[]): readonly string[] {
+  return operands.reduce((names, [name, evidence, otherStarts]) => {
+    if (!$members(evidence).every((one) => names.includes(one))) return names;
+    const starts = [name, ...$members(evidence), ...$members(otherStarts)];
+    return [name, ...names.filter((one) => !starts.includes(one))];
+  }, expected);
+}
+function $withoutContinuations(expected: readonly string[], places: readonly $Place[]): [string[], string[]] {
+  const continuationsOf = (place: $Place | undefined): string[] =>
+    place ? [...$members(place[2]), ...continuationsOf(places[place[3] ?? -1])] : [];
+  const candidates = places
+    .filter(([required]) => $members(required).every((one) => expected.includes(one)))
+    .map((place) => {
+      const [required, options] = [$members(place[0]), $members(place[1])];
+      return { required, options, all: new Set([...required, ...options, ...continuationsOf(place)]) };
+    });
+  const taken: typeof candidates = [];
+  for (let rest = expected; ;) {
+    const left = rest;
+    const gain = ({ all }: (typeof candidates)[number]): number => left.filter((one) => all.has(one)).length;
+    const [best] = candidates
+      .filter(({ required }) => required.some((one) => left.includes(one)))
+      .sort((a, b) => gain(b) - gain(a) || a.all.size - b.all.size);
+    if (!best) {
+      const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
+      const isOther = (one: string): boolean =>
+        left.includes(one) || taken.some(({ options }) => options.includes(one));
+      return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
+    }
+    taken.push(best);
+    rest = rest.filter((one) => !best.all.has(one));
+  }
+}
+function $mostTellingFirst(descriptions: readonly string[]): string[] {
+  const rank = (description: string): number =>
+    !description.startsWith('"') ? 0 : /^"\p{L}/u.test(description) ? 1 : 2;
+  return [...descriptions].sort((a, b) => rank(a) - rank(b));
+}
+function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, at: number): void {
+  if (kind === "bracket" && at < run.from) return;
+  const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
+  const filed = (run.remarks ??= new Map<number, $Remark[]>());
+  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
+  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
+    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  }
+}
+function $remarksAt(run: $Run, place: number): $Remark[] {
+  const order = (a: $Remark, b: $Remark): number =>
+    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+  return run.remarks?.get(place)?.sort(order) ?? [];
+}
+function $likelyKeyword(word: string, keywords: readonly string[]): { keyword: string; edits: number } | undefined {
+  let best: { keyword: string; edits: number } | undefined;
+  for (const keyword of [...keywords].sort()) {
+    if (word.length < 2 || Math.abs(word.length - keyword.length) > 2) continue;
+    const [a, b] = [word.toLowerCase(), keyword.toLowerCase()];
+    const allowed = Math.max(a.length, b.length) > 4 || (a.length + b.length > 6 && a[0] === b[0]) ? 2 : 1;
+    const edits = $editsBetween(a, b);
+    if (edits <= allowed && edits < (best?.edits ?? Infinity)) best = { keyword, edits };
+  }
+  return best;
+}
+function $editsBetween(a: string, b: string): number {
+  const edits: number[] = [];
+  const at = (i: number, j: number): number => (i < 0 || j < 0 ? Infinity : (edits[i * (b.length + 1) + j] ?? 0));
+  for (let i = 0; i <= a.length; i++) {
+    for (let j = 0; j <= b.length; j++) {
+      const changed = at(i - 1, j - 1) + Number(a[i - 1] !== b[j - 1]);
+      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) + 1 : Infinity;
+      edits.push(i + j === 0 ? 0 : Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, changed, swapped));
+    }
+  }
+  return at(a.length, b.length);
+}
+function $mistakes(run: $Run, last: $Failure | undefined, toError: typeof $toError = $toError): ParseError[] {
+  const errors: ParseError[] = [];
+  const places = new Set<number>();
+  const passed: { began: number; upTo: number }[] = [];
+  for (const [failure, context] of $failuresOf(run, last)) {
+    const { began = -1, ranOutAt = -1, offset }: $Recovered = failure;
+    let inner = -1;
+    while ((passed.at(-1)?.began ?? -Infinity) >= began) inner = Math.max(inner, passed.pop()?.upTo ?? -1);
+    passed.push({ began, upTo: Math.max(inner, offset, ranOutAt) });
+    const error = toError(run, failure, context);
+    const isStop = run.stopped !== undefined && began < 0;
+    if (!isStop && (offset <= inner || places.has(error.location.start.offset))) continue;
+    places.add(error.location.start.offset);
+    errors.push(error);
+  }
+  return errors.sort($inInputOrder);
+}
+const $inInputOrder = (a: ParseError, b: ParseError): number => a.location.start.offset - b.location.start.offset;
+function $failuresOf(run: $Run, last: $Failure | undefined): [$Failure, string[]][] {
   while (run.frame) last = $failureOutside($leaveFrame(run), last);
-  const errors = last ? [$toError(run, last)] : [];
+  const failures: [$Failure, string[]][] = last ? [[last, []]] : [];
   const pending: [$Errors | undefined, string[]][] = [[last ? last.errors : run.errors, []]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [list, context] = next;
     if (!list) continue;
-    if (list.failure) errors.push($toError(run, list.failure, context));
+    if (list.failure) failures.push([list.failure, context]);
     pending.push(
       [list.earlier, context],
       [list.later, list.context === undefined ? context : [...context, list.context]],
     );
   }
-  return errors.reverse().sort((a, b) => a.location.start.offset - b.location.start.offset);
+  return failures.reverse();
 }
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
@@ -5208,6 +5584,12 @@ type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+type $Remark = {
+  kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  text: string;
+  start: number;
+  at: number;
+};
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -5276,29 +5658,6 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
-}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
@@ -5324,10 +5683,16 @@ function $commit(run: $Run, start: number): void {
   }
   log?.close();
 }
-function $recover(run: $Run, start: number, anchor: number): void {
+type $Recovered = $Failure & { began?: number; ranOutAt?: number };
+function $recovered(run: $Run, start: number, anchor: number, ranOutAt: number = -1): void {
   const { log } = run;
-  const earlier = run.errors;
-  run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
+  const inner = log && (log.take() ?? log.failure(anchor, "fallback", ""));
+  const failure: $Recovered | undefined = inner && {
+    ...inner,
+    began: $origin(run, anchor),
+    ranOutAt: ranOutAt < 0 ? -1 : $origin(run, ranOutAt),
+  };
+  run.errors = failure ? { earlier: failure.errors, failure } : { earlier: run.errors };
   run.reached = 0;
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
 }
@@ -5342,12 +5707,14 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
   const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const message = ((type === "message" || type === "cause") && text) || usual;
+  const message = ((type === "message" || type === "cause") && text) || $mismatch(expected, description);
   const details = { expected, found, location: $locate(run, { start, end }), context };
   return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
+}
+function $mismatch(expected: readonly $Expectation[], found: string): string {
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  return choices ? `Expected ${choices} but ${found} found.` : `Unexpected ${found}.`;
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
@@ -5372,8 +5739,9 @@ function $spread(target: object, source: unknown): object {
 }
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
-type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
+type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
+type $Reporting = { allErrors?: $ErrorLister; toError?: typeof $toError };
+type $ErrorLister = (run: $Run, last: $Failure | undefined, toError?: typeof $toError) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -5396,7 +5764,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
 const $isStackOverflow = (thrown: unknown): boolean =>
   thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const { allErrors, toError = $toError } = parser;
+  if (first.stopped && !allErrors) return [toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
@@ -5405,7 +5774,7 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
   const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
   const last = second.stopped ?? failure;
-  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  const [error = toError(second, last ?? nothing), ...others] = allErrors?.(second, last, toError) ?? [];
   return [error, ...others];
 }
 function $valueOf<T>(result: $Result<T>): T {
@@ -5441,6 +5810,7 @@ class $Run {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
+  remarks: Map<number, $Remark[]> | undefined;
   depth: number = 0;
   deepest: number = 0;
   stopped: $Failure | undefined;
@@ -5511,10 +5881,7 @@ function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
-type $Quotes = {
-  found(from: number, to: number): $Found | undefined;
-  excerpt(from: number, to: number): string;
-};
+type $Quotes = { found(at: number, to: number): $Found | undefined; excerpt(at: number, to: number): string };
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -5540,7 +5907,10 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
+    const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
+    return { text, description, end: start + text.length };
   }
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
@@ -5552,9 +5922,14 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+}
+function $blanks(text: string): string {
+  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
+  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
@@ -5610,6 +5985,10 @@ function $failQuietly(pos: number): number {
   $log?.expect(pos, "fallback", "");
   return -1;
 }
+function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+  if (end < 0 && $log) $remark($run, kind, text, start, at);
+  return end;
+}
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
@@ -5653,6 +6032,8 @@ function $upTo(pos: number, text: string): number {
   const found = $input.indexOf(text, pos);
   return found < 0 ? $end : found;
 }
+const $closer = (pos: number, code: number, opened: number): number =>
+  $at(pos) === code ? pos + 1 : $remarked(pos, $missed(pos, code), "bracket", opened, String.fromCharCode(code));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;

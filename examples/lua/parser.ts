@@ -129,7 +129,7 @@ export function parse(input: string, options?: ParseOptions): FileValue {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<FileValue> {
-  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<FileValue>;
+  return $parse({ pass: $pass, toError: $wording }, input, new $TextSource(input), options) as ParseResult<FileValue>;
 }
 
 // The rules.
@@ -248,21 +248,26 @@ function parse$statement(pos: number, depth: number): number {
   )
     return $give(pos, { type: "GotoStatement", label: $value, start, end: pos });
   if ((c === 0x64 /* d */ || tryAll) && (pos = $keyword(start, "do", chars$word)) >= 0) {
+    const start2 = pos;
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
+    if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 2)) >= 0)
       return $give(pos, { type: "DoStatement", body, start, end: pos });
   }
   if ((c === 0x77 /* w */ || tryAll) && (pos = match$statement$2(start, depth)) >= 0) return pos;
   if ((c === 0x72 /* r */ || tryAll) && (pos = $keyword(start, "repeat", chars$word)) >= 0) {
+    const start2 = pos;
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if ((pos = $keyword($skip(pos), "until", chars$word)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
+    if (
+      (pos = $closingKeyword($skip(pos), "until", chars$word, start2 - 6)) >= 0 &&
+      (pos = parse$expression($skip(pos), depth + 1)) >= 0
+    )
       return $give(pos, { type: "RepeatStatement", body, condition: $value, start, end: pos });
   }
   if ((c === 0x69 /* i */ || tryAll) && (pos = parse$clauses(start, depth + 1)) >= 0) {
     const clauses = $value;
-    if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
+    if ((pos = $closingKeyword($skip(pos), "end", chars$word, start)) >= 0)
       return $give(pos, { type: "IfStatement", clauses, start, end: pos });
   }
   if ((c === 0x66 /* f */ || tryAll) && (pos = match$statement$3(start, depth)) >= 0) return pos;
@@ -289,23 +294,22 @@ function match$statement(pos: number, depth: number): number {
 function match$statement$2(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "while", chars$word)) < 0) return -1;
+  const start2 = pos;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const condition = $value;
   if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) return -1;
   pos = parse$block($skip(pos), depth + 1);
   const body = $value;
-  if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
+  if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 5)) < 0) return -1;
   return $give(pos, { type: "WhileStatement", condition, body, start, end: pos });
 }
 
 function match$statement$3(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "for", chars$word)) < 0) return -1;
-  pos = $skip(pos);
   const start2 = pos;
   alternative: {
-    if (!$mayStart(pos, starts$statement$2)) break alternative;
-    if ((pos = parse$name(pos)) < 0) break alternative;
+    if ((pos = parse$name($skip(pos))) < 0) break alternative;
     const variable = $value;
     if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break alternative;
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
@@ -321,10 +325,10 @@ function match$statement$3(pos: number, depth: number): number {
     if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) break alternative;
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
+    if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 3)) < 0) break alternative;
     return $give(pos, { type: "ForNumericStatement", variable, from, to, step, body, start, end: pos });
   }
-  if ((pos = parse$list$name(start2)) < 0) return -1;
+  if ((pos = parse$list$name($skip(start2))) < 0) return -1;
   const variables = $value;
   if ((pos = $keyword($skip(pos), "in", chars$word)) < 0) return -1;
   if ((pos = parse$list$expression($skip(pos), depth + 1)) < 0) return -1;
@@ -332,40 +336,40 @@ function match$statement$3(pos: number, depth: number): number {
   if ((pos = $keyword($skip(pos), "do", chars$word)) < 0) return -1;
   pos = parse$block($skip(pos), depth + 1);
   const body = $value;
-  if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
+  if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 3)) < 0) return -1;
   return $give(pos, { type: "ForGenericStatement", variables, iterators, body, start, end: pos });
 }
 
 function match$statement$4(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "function", chars$word)) < 0) return -1;
+  const start2 = pos;
   if ((pos = parse$function_name($skip(pos))) < 0) return -1;
   const identifier = $value;
   if ((pos = parse$parameters($skip(pos))) < 0) return -1;
   const parameters = $value;
   pos = parse$block($skip(pos), depth + 1);
   const body = $value;
-  if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) return -1;
+  if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 8)) < 0) return -1;
   return $give(pos, { type: "FunctionDeclaration", isLocal: false, identifier, parameters, body, start, end: pos });
 }
 
 function match$statement$5(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "local", chars$word)) < 0) return -1;
-  pos = $skip(pos);
   const start2 = pos;
   alternative: {
-    if ((pos = $keyword(pos, "function", chars$word)) < 0) break alternative;
+    if ((pos = $keyword($skip(pos), "function", chars$word)) < 0) break alternative;
     if ((pos = parse$name($skip(pos))) < 0) break alternative;
     const identifier = $value;
     if ((pos = parse$parameters($skip(pos))) < 0) break alternative;
     const parameters = $value;
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if ((pos = $keyword($skip(pos), "end", chars$word)) < 0) break alternative;
+    if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 5)) < 0) break alternative;
     return $give(pos, { type: "FunctionDeclaration", isLocal: true, identifier, parameters, body, start, end: pos });
   }
-  if ((pos = parse$list$name(start2)) < 0) return -1;
+  if ((pos = parse$list$name($skip(start2))) < 0) return -1;
   const variables = $value;
   let init: unknown;
   const start3 = pos;
@@ -482,31 +486,32 @@ function parse$function_name(pos: number): number {
 // parameters = "(" @(names:list(name) "," rest:vararg { return [...names, rest]; } / vararg|1| / sep_by(name, ",")) ")"
 function parse$parameters(pos: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
   pos = $skip(pos);
   let result: unknown;
   choice: {
-    const start = pos;
+    const start2 = pos;
     alternative: {
-      if (!$mayStart(pos, starts$statement$2)) break alternative;
+      if (!$mayStart(pos, starts$parameters)) break alternative;
       if ((pos = parse$list$name(pos)) < 0) break alternative;
       const names = $value;
       if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break alternative;
       pos = $skip(pos);
-      const start2 = pos;
+      const start3 = pos;
       if ((pos = $text(pos, "...")) < 0) break alternative;
       result = action$parameters(
         names as Name[],
-        { type: "VarargLiteral", raw: "...", start: start2, end: pos } as Vararg,
+        { type: "VarargLiteral", raw: "...", start: start3, end: pos } as Vararg,
       );
       break choice;
     }
-    pos = start;
+    pos = start2;
     let items = [] as unknown[];
-    let end = start;
+    let end = start2;
     while (items.length < 1) {
-      const start2 = pos;
+      const start3 = pos;
       if ((pos = $text(pos, "...")) < 0) break;
-      items = $append(items, { type: "VarargLiteral", raw: "...", start: start2, end: pos });
+      items = $append(items, { type: "VarargLiteral", raw: "...", start: start3, end: pos });
       end = pos;
       if (items.length >= 1) break;
       pos = $skip(pos);
@@ -516,9 +521,9 @@ function parse$parameters(pos: number): number {
       result = items;
       break choice;
     }
-    pos = start;
+    pos = start2;
     let items2 = [] as unknown[];
-    let end2 = start;
+    let end2 = start2;
     while ((pos = parse$name(pos)) >= 0) {
       items2 = $append(items2, $value);
       end2 = pos;
@@ -528,7 +533,7 @@ function parse$parameters(pos: number): number {
     pos = end2;
     result = items2;
   }
-  if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) return -1;
+  if ((pos = $closer($skip(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, result);
 }
 
@@ -893,16 +898,16 @@ function parse$operand(pos: number, depth: number): number {
   if ($mayStart(start, starts$string) && (pos = parse$string(start)) >= 0) return pos;
   if ((c === 0x2e /* . */ || tryAll) && (pos = $text(start, "...")) >= 0)
     return $give(pos, { type: "VarargLiteral", raw: "...", start, end: pos });
-  if (
-    (c === 0x66 /* f */ || tryAll) &&
-    (pos = $keyword(start, "function", chars$word)) >= 0 &&
-    (pos = parse$parameters($skip(pos))) >= 0
-  ) {
+  alternative: {
+    if (c !== 0x66 /* f */ && !tryAll) break alternative;
+    if ((pos = $keyword(start, "function", chars$word)) < 0) break alternative;
+    const start2 = pos;
+    if ((pos = parse$parameters($skip(pos))) < 0) break alternative;
     const parameters = $value;
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
-    if ((pos = $keyword($skip(pos), "end", chars$word)) >= 0)
-      return $give(pos, { type: "FunctionDeclaration", parameters, body, start, end: pos });
+    if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 8)) < 0) break alternative;
+    return $give(pos, { type: "FunctionDeclaration", parameters, body, start, end: pos });
   }
   if ((c === 0x7b /* { */ || tryAll) && (pos = parse$table(start, depth + 1)) >= 0) return pos;
   if (!$mayStart(start, starts$statement)) return -1;
@@ -917,7 +922,7 @@ function parse$prefix_expression$$chain(pos: number, depth: number, wanted: numb
   const start = pos;
   let first: unknown;
   const prefix_expression$link2 = state$prefix_expression$link;
-  if ($mayStart(pos, starts$statement$2) && (pos = parse$name(pos)) >= 0) {
+  if ($mayStart(pos, starts$parameters) && (pos = parse$name(pos)) >= 0) {
     const name = $value;
     state$prefix_expression$link = 2;
     first = name;
@@ -927,12 +932,13 @@ function parse$prefix_expression$$chain(pos: number, depth: number, wanted: numb
       state$prefix_expression$link = prefix_expression$link;
       return -1;
     }
+    const start2 = pos;
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) {
       state$prefix_expression$link = prefix_expression$link;
       return -1;
     }
     const expression = $value;
-    if ((pos = $char($skip(pos), 0x29 /* ) */)) < 0) {
+    if ((pos = $closer($skip(pos), 0x29 /* ) */, start2 - 1)) < 0) {
       state$prefix_expression$link = prefix_expression$link;
       return -1;
     }
@@ -978,6 +984,7 @@ function match$prefix_expression$$chain(
           let result: unknown;
           choice2: {
             if ((pos = $char(pos, 0x28 /* ( */)) >= 0) {
+              const start4 = pos;
               let args = [] as unknown[];
               let end3 = pos;
               while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
@@ -985,7 +992,7 @@ function match$prefix_expression$$chain(
                 end3 = pos = $skip(pos);
                 if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
               }
-              if ((pos = $char($skip(end3), 0x29 /* ) */)) >= 0) {
+              if ((pos = $closer($skip(end3), 0x29 /* ) */, start4 - 1)) >= 0) {
                 result = { type: "CallExpression", base: left, args, start, end: pos };
                 break choice2;
               }
@@ -1011,12 +1018,12 @@ function match$prefix_expression$$chain(
               if ((pos = $char(start3, 0x5b /* [ */)) < 0) break alternative2;
               const start4 = pos;
               if ($in(pos, chars$field) >= 0) {
-                $fail(start4, "other", "not [[=]");
+                $fail(start4, "offset", "");
                 break alternative2;
               }
               if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative2;
               const index = $value;
-              if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) break alternative2;
+              if ((pos = $closer($skip(pos), 0x5d /* ] */, start3)) < 0) break alternative2;
               result = { type: "IndexExpression", base: left, index, start, end: pos };
               break choice2;
             }
@@ -1059,26 +1066,27 @@ function parse$table(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
-  const start2 = $skip(pos);
+  const start2 = pos;
+  const start3 = $skip(pos);
   let items = [] as unknown[];
   let end = pos;
   while ((pos = parse$field($skip(pos), depth + 1)) >= 0) {
     items = $append(items, $value);
     end = pos;
     pos = $skip(pos);
-    const start3 = pos;
-    if ((pos = $char(pos, 0x2c /* , */)) < 0 && (pos = $char(start3, 0x3b /* ; */)) < 0) break;
+    const start4 = pos;
+    if ((pos = $char(pos, 0x2c /* , */)) < 0 && (pos = $char(start4, 0x3b /* ; */)) < 0) break;
   }
   choice: {
-    if ($mayStart(end, starts$table) && end > start2) {
+    if ($mayStart(end, starts$table) && end > start3) {
       pos = $skip(end);
-      const start3 = pos;
+      const start4 = pos;
       if ((pos = $char(pos, 0x2c /* , */)) >= 0) break choice;
-      if ((pos = $char(start3, 0x3b /* ; */)) >= 0) break choice;
+      if ((pos = $char(start4, 0x3b /* ; */)) >= 0) break choice;
     }
     pos = end;
   }
-  if ((pos = $char($skip(pos), 0x7d /* } */)) < 0) return -1;
+  if ((pos = $closer($skip(pos), 0x7d /* } */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "TableConstructorExpression", fields: items, start, end: pos });
 }
 
@@ -1093,17 +1101,17 @@ function parse$field(pos: number, depth: number): number {
     if ((pos = $char(pos, 0x5b /* [ */)) < 0) break alternative;
     const start2 = pos;
     if ($in(pos, chars$field) >= 0) {
-      $fail(start2, "other", "not [[=]");
+      $fail(start2, "offset", "");
       break alternative;
     }
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
     const key = $value;
-    if ((pos = $char($skip(pos), 0x5d /* ] */)) < 0) break alternative;
+    if ((pos = $closer($skip(pos), 0x5d /* ] */, start)) < 0) break alternative;
     if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break alternative;
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
     return $give(pos, { type: "TableKey", key, value: $value, start, end: pos });
   }
-  if ($mayStart(start, starts$statement$2) && (pos = parse$name(start)) >= 0) {
+  if ($mayStart(start, starts$parameters) && (pos = parse$name(start)) >= 0) {
     const key = $value;
     if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
       return $give(pos, { type: "TableKeyString", key, value: $value, start, end: pos });
@@ -1172,14 +1180,14 @@ function parse$numeral(pos: number): number {
     pos = start2;
   }
   const start2 = pos;
-  if ($in(pos, chars$numeral$2) >= 0) return $fail(start2, "other", "not [A-Za-z0-9_.]");
+  if ($in(pos, chars$numeral$2) >= 0) return $fail(start2, "other", "a space or punctuation");
   return $give(pos, $input.slice(start, pos));
 }
 
 // digits(digit)      = digit+ ("." digit*)? / "." digit+
 function parse$digits$0_9(pos: number): number {
   const start = pos;
-  if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) {
+  if ((pos = $atLeastOne(pos, $many(pos, chars$digit$2))) >= 0) {
     const start2 = pos;
     if ((pos = $char(pos, 0x2e /* . */)) >= 0) return $many(pos, chars$digit);
     return start2;
@@ -1218,45 +1226,47 @@ function parse$string(pos: number): number {
 // short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
 function parse$short_string$apostrophe(pos: number): number {
   if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
+  const start = pos;
   let end = pos;
   for (;;) {
     end = pos = $span(pos, chars$short_string);
     const c = $at(pos);
     if (!$mayStart(pos, starts$short_string)) break;
     choice: {
-      const start = pos;
+      const start2 = pos;
       if ($mayStart(pos, starts$short_string$2)) {
-        if (c === 0x27 /* ' */) $fail(start, "other", 'not "\'"');
+        if (c === 0x27 /* ' */) $fail(start2, "offset", "");
         else if ((pos = $one(pos, chars$short_string$2)) >= 0) break choice;
       }
-      if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
+      if ((pos = $char(start2, 0x5c /* \ */)) < 0) break;
       if ((pos = parse$escape(pos)) < 0) break;
     }
     end = pos;
   }
-  return $char(end, 0x27 /* ' */);
+  return $remarked(end, $char(end, 0x27 /* ' */), "string", start - 1, "'");
 }
 
 // short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
 function parse$short_string$quote(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
+  const start = pos;
   let end = pos;
   for (;;) {
     end = pos = $span(pos, chars$short_string$3);
     const c = $at(pos);
     if (!$mayStart(pos, starts$short_string)) break;
     choice: {
-      const start = pos;
+      const start2 = pos;
       if ($mayStart(pos, starts$short_string$2)) {
-        if (c === 0x22 /* " */) $fail(start, "other", 'not "\\""');
+        if (c === 0x22 /* " */) $fail(start2, "offset", "");
         else if ((pos = $one(pos, chars$short_string$2)) >= 0) break choice;
       }
-      if ((pos = $char(start, 0x5c /* \ */)) < 0) break;
+      if ((pos = $char(start2, 0x5c /* \ */)) < 0) break;
       if ((pos = parse$escape(pos)) < 0) break;
     }
     end = pos;
   }
-  return $char(end, 0x22 /* " */);
+  return $remarked(end, $char(end, 0x22 /* " */), "string", start - 1, '"');
 }
 
 // escape
@@ -1297,7 +1307,7 @@ function parse$escape(pos: number): number {
   if ((pos = $text(start, "u{")) < 0) return -1;
   const start2 = pos;
   if ((pos = $atLeastOne(pos, $span(pos, chars$hex))) < 0) return $fail(start2, "other", "hexadecimal digit");
-  return $char(pos, 0x7d /* } */);
+  return $closer(pos, 0x7d /* } */, start2 - 2);
 }
 
 // long_bracket         = "[" level:$"="* "[" take_until("]" tag(level) "]") "]" tag(level) "]"
@@ -1308,6 +1318,7 @@ function parse$long_bracket(pos: number): number {
   const level = $input.slice(start, pos);
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start2 = pos;
+  const closer = $log ? (["]", level, "]"] as ["]", string, "]"]).join("") : "";
   const key = [level];
   if (search$long_bracket) pos = $resumeSearch(search$long_bracket, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
@@ -1328,11 +1339,32 @@ function parse$long_bracket(pos: number): number {
     end = pos;
   }
   if (end - start2 > 200) search$long_bracket = { from: start2, to: end, key };
-  if ($at(end) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
+  if ($at(end) !== 0x5d /* ] */) {
+    $remarked(start2, -1, "search", start - 1, closer);
+    return $fail(
+      start2,
+      "other",
+      $log ? JSON.stringify((["]", level, "]"] as ["]", string, "]"]).join("")) + " further on" : "",
+    );
+  }
   pos = end + 1;
-  if (!$isTag(pos, level)) return $fail(start2, "other", '"]" tag(level) "]" further on');
+  if (!$isTag(pos, level)) {
+    $remarked(start2, -1, "search", start - 1, closer);
+    return $fail(
+      start2,
+      "other",
+      $log ? JSON.stringify((["]", level, "]"] as ["]", string, "]"]).join("")) + " further on" : "",
+    );
+  }
   pos += level.length;
-  if ($at(pos) !== 0x5d /* ] */) return $fail(start2, "other", '"]" tag(level) "]" further on');
+  if ($at(pos) !== 0x5d /* ] */) {
+    $remarked(start2, -1, "search", start - 1, closer);
+    return $fail(
+      start2,
+      "other",
+      $log ? JSON.stringify((["]", level, "]"] as ["]", string, "]"]).join("")) + " further on" : "",
+    );
+  }
   pos++;
   if ((pos = $char(end, 0x5d /* ] */)) < 0) return -1;
   const start3 = pos;
@@ -1344,17 +1376,19 @@ function parse$long_bracket(pos: number): number {
 function parse$comment(pos: number): number {
   if (!$is(pos, "--")) return -1;
   pos += 2;
-  const c = $at(pos);
   const start = pos;
-  if ((c === 0x5b /* [ */ || pos >= $from) && (pos = parse$long_bracket(pos)) >= 0) return pos;
-  if (c === 0x5b /* [ */) {
-    pos = $span(start + 1, chars$comment);
-    if ($at(pos) === 0x5b /* [ */) {
-      pos++;
-      return -1;
+  const c = $at(pos);
+  if ((c !== 0x5b /* [ */ && pos < $from) || (pos = parse$long_bracket(pos)) < 0) {
+    if (c === 0x5b /* [ */) {
+      pos = $span(start + 1, chars$comment);
+      if ($at(pos) === 0x5b /* [ */) {
+        pos++;
+        return $remarked(start, -1, "opening", start - 2, "");
+      }
     }
+    pos = $span(start, chars$comment$2);
   }
-  return $span(start, chars$comment$2);
+  return pos;
 }
 
 // unreserved (built in)
@@ -1444,20 +1478,83 @@ function $pass(run: $Run, input: string, start: number): void {
 }
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $wording = $amending(
+  $notClosed,
+  $inWords({
+    word: new RegExp("[A-Z_a-z][0-9A-Z_a-z]*", "uy"),
+    other: new RegExp(
+      "\"(?:[^\"\\\\]|\\\\.)*\"|'(?:[^'\\\\]|\\\\.)*'|\\.\\.\\.|--|\\.\\.|\\/\\/|::|<<|<=|==|>=|>>|~=|\\d+(?:\\.\\d+)?|[-+*/%!<>=]=|&&|\\|\\||\\+\\+",
+      "uy",
+    ),
+    keywords:
+      "and  break  do  else  elseif  end  false  for  function  goto  if  in  local  nil  not  or  repeat  return  then  true  until  while",
+    hidden: [
+      ["a statement", "break  do  for  function  goto  if  local  repeat  while"],
+      ["an expression", "false  function  nil  not  true"],
+    ],
+    operands: [
+      [
+        "an expression",
+        '"#"  "("  "-"  "..."  "false"  "function"  "nil"  "not"  "true"  "{"  "~"  a name  a number  a string',
+        "",
+      ],
+    ],
+    places: [
+      ['"#"  "("  "-"  "..."  "false"  "function"  "nil"  "not"  "true"  "{"  "~"  a name  a number  a string', "", ""],
+      ['"("  "..."  "false"  "function"  "nil"  "true"  "{"  a name  a number  a string', "", ""],
+      ['"}"', '","  ";"  "["  a name  an expression', ""],
+      ['"["', '"="', ""],
+      ['":"', "", '"."'],
+      ['"end"', "a statement", '";"  "return"'],
+      ['"until"', "a statement", "", 5],
+      ['"("', "", '"."  ":"'],
+      ['"\'"', '"\\\\"  another character', "a digit  a hexadecimal digit"],
+      ['"\\""', '"\\\\"  another character', "", 8],
+      ["end of input", '"#"  a statement', "", 6],
+      ["end of input", "a statement", "another character", 10],
+      ['"["', "", '"("  "{"  a string', 7],
+      ['"."', "", '"("  ":"  "["  "{"  a string'],
+      ['"("', "", '"["  "{"  a string', 7],
+      ['"{"', "", '"("  "["  a string', 7],
+      ["a string", "", '"("  "["  "{"', 7],
+      ['":"', "", '"("  "."  "["  "{"  a string'],
+      ['"="', '","', '":"', 17],
+      ["a space or punctuation", "", '"."  "e"  "p"  a number', 9],
+      [
+        '"do"',
+        "",
+        '"%"  "&"  "("  "*"  "+"  "-"  ".."  "/"  "//"  ":"  "<"  "<<"  "<="  "=="  ">"  ">="  ">>"  "["  "^"  "and"  "or"  "{"  "|"  "~"  "~="  a string',
+        19,
+      ],
+      ['","', "", "", 20],
+      ['"do"', '","', "", 21],
+      ['"then"', "", "", 22],
+      ['")"', "", "", 23],
+      ['"]"', "", "", 24],
+      ['")"', '","', "", 25],
+      ['"}"', '","  ";"', '"="', 26],
+      ['"end"', "a statement", '","  ";"  "return"  an expression', 27],
+      ['"until"', "a statement", "", 28],
+      ["end of input", "a statement", "", 29],
+      ['"end"', "a statement", '"else"  "elseif"', 30],
+    ],
+  }),
+);
 const chars$any = $class(/[^]/u);
 const chars$comment = $class(/[=]/);
 const chars$comment$2 = $class(/[^\n\r]/);
-const chars$digit = $class(/[0-9]/);
-const chars$escape = $class(/[abfnrtv\\"']/);
+const chars$digit = $class(/[0-9]/, "other", "a digit");
+const chars$digit$2 = $class(/[0-9]/, "other", "a number");
+const chars$escape = $class(/["'\\abfnrtv]/, "other", 'one of "\\"\'\\\\abfnrtv"');
 const chars$field = $class(/[=\[]/);
-const chars$file = $class(/[^\r\n]/);
-const chars$hex = $class(/[0-9A-Fa-f]/, "class", "[0-9a-f]i");
+const chars$file = $class(/[^\n\r]/, "other", "another character");
+const chars$hex = $class(/[0-9A-Fa-f]/, "other", "a hexadecimal digit");
 const chars$long_bracket = $class(/[=]/, "literal", "=");
 const chars$long_bracket$2 = $class(/[^\]]/);
-const chars$numeral = $class(/[+-]/);
+const chars$numeral = $class(/[+\-]/, "other", 'one of "+-"');
 const chars$numeral$2 = $class(/[.0-9A-Z_a-z]/);
 const chars$short_string = $class(/[^\n\r'\\]/);
-const chars$short_string$2 = $class(/[^\\\r\n]/u);
+const chars$short_string$2 = $class(/[^\n\r\\]/u, "other", "another character");
 const chars$short_string$3 = $class(/[^\n\r"\\]/);
 const chars$skip = $class(/[\t-\r ]/);
 const chars$unreserved = $class(/[A-Z_a-z]/);
@@ -1470,12 +1567,12 @@ const starts$expression$3 = $starts(/[%*/]/);
 const starts$expression$4 = $starts(/[<->~]/);
 const starts$file = $starts(/[\t-\r #\-]/);
 const starts$operand = $starts(/[.0-9]/);
+const starts$parameters = $starts(/[A-Z_a-z]/);
 const starts$prefix_expression = $starts(/["'(.:\[{]/);
 const starts$prefix_expression$2 = $starts(/["'(\[{]/);
 const starts$short_string = $starts(/[\x00-\t\v\f\x0e-\x7f]/);
 const starts$short_string$2 = $starts(/[\x00-\t\v\f\x0e-\[\]-\x7f]/);
 const starts$statement = $starts(/[(A-Z_a-z]/);
-const starts$statement$2 = $starts(/[A-Z_a-z]/);
 const starts$string = $starts(/["'\[]/);
 const starts$table = $starts(/[\t-\r ,\-;]/);
 const starts$unreserved = $starts(/[abd-gilnortuw]/);
@@ -1506,6 +1603,288 @@ const words$unreserved = $words([
 
 // The parts of pcgen's runtime that this parser uses.
 
+type $Draft = $Range & {
+  expected: $Expectation[];
+  message: string | undefined;
+  notes: ($Range & { message: string })[];
+};
+type $Amendment = (draft: $Draft, run: $Run) => void;
+function $amending(...amendments: $Amendment[]): typeof $toError {
+  return (run, failure, outerContext) => {
+    const { expected, context, message } = $toError(run, failure, outerContext);
+    const { type, text, start, offset } = failure;
+    const isWorded = type === "message" || (type === "cause" && text !== "");
+    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    for (const amend of amendments) amend(draft, run);
+    return new $AmendedError(draft, context, run);
+  };
+}
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
+class $AmendedError extends ParseError {
+  readonly #source: $Source;
+  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
+    const { source } = run;
+    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+    const details = { expected, found, location: $locate(run, { start, end: last }), context };
+    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
+    this.#source = source;
+    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
+  }
+  override format(): string {
+    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
+    ]);
+    return [super.format(), ...notes].join("\n");
+  }
+}
+function $matchAt({ source }: $Run, start: number, pattern: RegExp): string {
+  for (let reach = 64; ; reach *= 4) {
+    const text = source.found(start, start + reach)?.text ?? "";
+    const [line = ""] = text.split(/[\r\n]/, 1);
+    if (line === text && text.length < reach) source.found(start + text.length, 0);
+    pattern.lastIndex = 0;
+    const [match = ""] = pattern.exec(line) ?? [];
+    if (line.length < reach || match.length < reach / 2) return match;
+  }
+}
+function $notClosed(draft: $Draft, run: $Run): void {
+  const remark = draft.message === undefined ? ($openComment(draft, run) ?? $openText(draft, run)) : undefined;
+  if (!remark) return;
+  const { kind, text, start, at } = remark;
+  const closer = text ? JSON.stringify(text) : "delimiter";
+  if (kind === "comment") {
+    draft.start = draft.end = start;
+    draft.message = `The comment is not closed${text ? `: ${closer} is missing` : ""}.`;
+  } else {
+    const limit = kind !== "search" && /[\r\n]/.test(run.source.found(at, 0)?.text ?? "") ? " on its line" : "";
+    draft.message =
+      kind === "string" ? `The string is not closed${limit}.` : `The closing ${closer} is missing${limit}.`;
+  }
+  draft.notes.push({ start, end: start + 1, message: "It begins here." });
+}
+function $openComment({ start: place }: $Draft, run: $Run): $Remark | undefined {
+  for (const remark of $remarksAt(run, -1)) {
+    if (remark.start > place) break;
+    if (remark.kind === "comment") return remark;
+    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
+    if (rest) return { ...rest, kind: "comment", start: remark.start };
+  }
+  return undefined;
+}
+function $openText({ start: place, expected }: $Draft, run: $Run): $Remark | undefined {
+  const isCause = (remark: $Remark): boolean =>
+    $ranOut(remark, run) && (remark.start < remark.at || expected.length < 2);
+  const isCutShort = !run.source.found(place, 0) && place > 0;
+  return [...$remarksAt(run, place), ...(isCutShort ? $remarksAt(run, place - 1) : [])].find(isCause);
+}
+function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
+  if (kind !== "string" && kind !== "text") return kind === "search";
+  const next = source.found(at, 0)?.text ?? "\n";
+  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
+}
+type $Vocabulary = {
+  word: RegExp;
+  other: RegExp;
+  keywords: $List;
+  hidden: readonly (readonly [name: string, keywords: $List])[];
+  operands: readonly $Operand[];
+  places: readonly $Place[];
+};
+function $inWords(vocabulary: $Vocabulary): $Amendment {
+  return (draft, run) => {
+    const { start, expected } = draft;
+    const isExplained = draft.notes.length > 0 || $badEscape(draft, run);
+    if (!isExplained && $insideWord(draft, run, vocabulary)) return;
+    if (draft.end === start && !isExplained) draft.end += $tokenAt(start, run, vocabulary).length;
+    const word = $matchAt(run, start, vocabulary.word);
+    const meant = $meantBy(word, expected, vocabulary);
+    const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
+    const names = $worthListing(expected, !run.source.found(start, 0), vocabulary).sort(
+      (a, b) => isMeant(b) - isMeant(a),
+    );
+    const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
+    const other = (description: string): $Expectation => ({ type: "other", description });
+    draft.expected = listed.map((name) => expected.find(({ description }) => description === name) ?? other(name));
+    if (!isExplained) $noteOpener(draft, run, expected, vocabulary);
+    if (draft.message !== undefined) return;
+    const { text = "", description = "end of input" } = run.source.found(start, draft.end) ?? {};
+    const found = /^[\r\n]/.test(text) ? "end of line" : /^(["']).*\1$/.test(text) ? "a string" : description;
+    const count = names.length > 6 ? [other(`one of ${names.length - 5} others`)] : [];
+    const slip = meant && word.length > 3 ? undefined : $slipBefore(start, run, vocabulary);
+    const hint = slip ?? (meant && JSON.stringify(meant));
+    draft.message = $mismatch([...draft.expected, ...count], found) + (hint ? ` Did you mean ${hint}?` : "");
+  };
+}
+function $tokenAt(start: number, run: $Run, { word, other }: $Vocabulary): string {
+  return $matchAt(run, start, word) || $matchAt(run, start, other) || (run.source.found(start, 0)?.text ?? "");
+}
+function $textBefore(place: number, { source }: $Run): string {
+  return (place > 60 ? "" : "\n") + (place > 0 ? source.found(Math.max(0, place - 60), place)?.text : "");
+}
+function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
+  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
+  if (length <= head.length) return false;
+  draft.start -= head.length;
+  draft.end = draft.start + length;
+  draft.expected = [];
+  return true;
+}
+function $worthListing(expected: readonly $Expectation[], isAtEnd: boolean, vocabulary: $Vocabulary): string[] {
+  const descriptions = expected.map(({ description }) => description);
+  const [required, others] = $withoutContinuations(
+    $withOperandsNamed(descriptions, vocabulary.operands),
+    vocabulary.places,
+  );
+  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
+  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
+  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
+}
+function $noteOpener(draft: $Draft, run: $Run, tried: readonly $Expectation[], vocabulary: $Vocabulary): void {
+  const isLeftOut = (closer: string): boolean =>
+    tried.some((one) => one.text === closer && !draft.expected.includes(one));
+  const remarks = $remarksAt(run, draft.start).filter(({ kind, text }) => kind === "bracket" && !isLeftOut(text));
+  const start = remarks.at(-1)?.start;
+  if (start === undefined) return;
+  const opener = $tokenAt(start, run, vocabulary);
+  draft.notes.push({ start, end: start + opener.length, message: `To match this ${JSON.stringify(opener)}.` });
+}
+function $meantBy(word: string, expected: readonly $Expectation[], vocabulary: $Vocabulary): string | undefined {
+  const keywords = $members(vocabulary.keywords);
+  const wanted = expected
+    .flatMap(({ text, description }) => text ?? $members(vocabulary.hidden.find(([name]) => name === description)?.[1]))
+    .filter((text) => keywords.includes(text));
+  const likely = keywords.includes(word) ? undefined : $likelyKeyword(word, wanted);
+  const isOtherKeyword = keywords.some((keyword) => keyword.toLowerCase() === word.toLowerCase());
+  return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
+}
+function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
+  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const keywords = $members(vocabulary.keywords);
+  const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
+  const isSwap = [...word].sort().join() === [...keyword].sort().join();
+  const isClose = edits === 0 || (word.length > 3 ? edits < word.length / 3 : isSwap || word.length < keyword.length);
+  return keyword && isClose ? `${JSON.stringify(keyword)} instead of ${JSON.stringify(word)}` : undefined;
+}
+function $badEscape(draft: $Draft, run: $Run): boolean {
+  for (let at = draft.start; draft.message === undefined && at >= Math.max(0, draft.start - 10); at--) {
+    if (!$remarksAt(run, at).some((remark) => remark.kind === "string" && remark.at === at)) continue;
+    const end = run.source.found(draft.start, 0)?.end ?? draft.start;
+    if (!/^\\\S*\s?$/.test(run.source.found(at, end)?.text ?? "")) continue;
+    draft.end = end;
+    draft.message = "This escape is not valid in the string.";
+    return true;
+  }
+  return false;
+}
+type $List = string;
+type $Operand = readonly [name: string, evidence: $List, otherStarts: $List];
+type $Place = readonly [required: $List, options: $List, continuations: $List, like?: number];
+function $members(list: $List | undefined): string[] {
+  return list ? list.split("  ") : [];
+}
+function $withOperandsNamed(expected: readonly string[], operands: readonly $Operand[]): readonly string[] {
+  return operands.reduce((names, [name, evidence, otherStarts]) => {
+    if (!$members(evidence).every((one) => names.includes(one))) return names;
+    const starts = [name, ...$members(evidence), ...$members(otherStarts)];
+    return [name, ...names.filter((one) => !starts.includes(one))];
+  }, expected);
+}
+function $withoutContinuations(expected: readonly string[], places: readonly $Place[]): [string[], string[]] {
+  const continuationsOf = (place: $Place | undefined): string[] =>
+    place ? [...$members(place[2]), ...continuationsOf(places[place[3] ?? -1])] : [];
+  const candidates = places
+    .filter(([required]) => $members(required).every((one) => expected.includes(one)))
+    .map((place) => {
+      const [required, options] = [$members(place[0]), $members(place[1])];
+      return { required, options, all: new Set([...required, ...options, ...continuationsOf(place)]) };
+    });
+  const taken: typeof candidates = [];
+  for (let rest = expected; ;) {
+    const left = rest;
+    const gain = ({ all }: (typeof candidates)[number]): number => left.filter((one) => all.has(one)).length;
+    const [best] = candidates
+      .filter(({ required }) => required.some((one) => left.includes(one)))
+      .sort((a, b) => gain(b) - gain(a) || a.all.size - b.all.size);
+    if (!best) {
+      const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
+      const isOther = (one: string): boolean =>
+        left.includes(one) || taken.some(({ options }) => options.includes(one));
+      return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
+    }
+    taken.push(best);
+    rest = rest.filter((one) => !best.all.has(one));
+  }
+}
+function $mostTellingFirst(descriptions: readonly string[]): string[] {
+  const rank = (description: string): number =>
+    !description.startsWith('"') ? 0 : /^"\p{L}/u.test(description) ? 1 : 2;
+  return [...descriptions].sort((a, b) => rank(a) - rank(b));
+}
+function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, at: number): void {
+  if (kind === "bracket" && at < run.from) return;
+  const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
+  const filed = (run.remarks ??= new Map<number, $Remark[]>());
+  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
+  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
+    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  }
+}
+function $remarksAt(run: $Run, place: number): $Remark[] {
+  const order = (a: $Remark, b: $Remark): number =>
+    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+  return run.remarks?.get(place)?.sort(order) ?? [];
+}
+function $likelyKeyword(word: string, keywords: readonly string[]): { keyword: string; edits: number } | undefined {
+  let best: { keyword: string; edits: number } | undefined;
+  for (const keyword of [...keywords].sort()) {
+    if (word.length < 2 || Math.abs(word.length - keyword.length) > 2) continue;
+    const [a, b] = [word.toLowerCase(), keyword.toLowerCase()];
+    const allowed = Math.max(a.length, b.length) > 4 || (a.length + b.length > 6 && a[0] === b[0]) ? 2 : 1;
+    const edits = $editsBetween(a, b);
+    if (edits <= allowed && edits < (best?.edits ?? Infinity)) best = { keyword, edits };
+  }
+  return best;
+}
+function $editsBetween(a: string, b: string): number {
+  const edits: number[] = [];
+  const at = (i: number, j: number): number => (i < 0 || j < 0 ? Infinity : (edits[i * (b.length + 1) + j] ?? 0));
+  for (let i = 0; i <= a.length; i++) {
+    for (let j = 0; j <= b.length; j++) {
+      const changed = at(i - 1, j - 1) + Number(a[i - 1] !== b[j - 1]);
+      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) + 1 : Infinity;
+      edits.push(i + j === 0 ? 0 : Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, changed, swapped));
+    }
+  }
+  return at(a.length, b.length);
+}
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
 type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
@@ -1513,6 +1892,12 @@ type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+type $Remark = {
+  kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  text: string;
+  start: number;
+  at: number;
+};
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -1579,29 +1964,6 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
-}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
@@ -1626,12 +1988,14 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
   const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const message = ((type === "message" || type === "cause") && text) || usual;
+  const message = ((type === "message" || type === "cause") && text) || $mismatch(expected, description);
   const details = { expected, found, location: $locate(run, { start, end }), context };
   return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
+}
+function $mismatch(expected: readonly $Expectation[], found: string): string {
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  return choices ? `Expected ${choices} but ${found} found.` : `Unexpected ${found}.`;
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
@@ -1652,8 +2016,9 @@ function $append(items: unknown[], item: unknown): unknown[] {
 }
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
-type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
+type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
+type $Reporting = { allErrors?: $ErrorLister; toError?: typeof $toError };
+type $ErrorLister = (run: $Run, last: $Failure | undefined, toError?: typeof $toError) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -1676,7 +2041,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
 const $isStackOverflow = (thrown: unknown): boolean =>
   thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const { allErrors, toError = $toError } = parser;
+  if (first.stopped && !allErrors) return [toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
@@ -1685,7 +2051,7 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
   const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
   const last = second.stopped ?? failure;
-  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  const [error = toError(second, last ?? nothing), ...others] = allErrors?.(second, last, toError) ?? [];
   return [error, ...others];
 }
 function $valueOf<T>(result: $Result<T>): T {
@@ -1721,6 +2087,7 @@ class $Run {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
+  remarks: Map<number, $Remark[]> | undefined;
   depth: number = 0;
   deepest: number = 0;
   stopped: $Failure | undefined;
@@ -1765,10 +2132,7 @@ function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
-type $Quotes = {
-  found(from: number, to: number): $Found | undefined;
-  excerpt(from: number, to: number): string;
-};
+type $Quotes = { found(at: number, to: number): $Found | undefined; excerpt(at: number, to: number): string };
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -1794,7 +2158,10 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
+    const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
+    return { text, description, end: start + text.length };
   }
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
@@ -1806,9 +2173,14 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+}
+function $blanks(text: string): string {
+  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
+  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
@@ -1861,6 +2233,10 @@ function $note(pos: number, what: $Expected | string | number): number {
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
+function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+  if (end < 0 && $log) $remark($run, kind, text, start, at);
+  return end;
+}
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
@@ -1904,6 +2280,10 @@ function $keyword(pos: number, text: string, wordChars: $Class): number {
   const end = pos + text.length;
   return $is(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
 }
+const $closer = (pos: number, code: number, opened: number): number =>
+  $at(pos) === code ? pos + 1 : $remarked(pos, $missed(pos, code), "bracket", opened, String.fromCharCode(code));
+const $closingKeyword = (pos: number, text: string, wordChars: $Class, opened: number): number =>
+  $remarked(pos, $keyword(pos, text, wordChars), "bracket", opened, text);
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;

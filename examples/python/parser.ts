@@ -167,7 +167,7 @@ export function parse(input: string, options?: ParseOptions): Module {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Module> {
-  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<Module>;
+  return $parse({ pass: $pass, toError: $wording }, input, new $TextSource(input), options) as ParseResult<Module>;
 }
 
 // The rules.
@@ -227,7 +227,7 @@ function parse$module(pos: number, depth: number): number {
   return $give(pos, { type: "Module", body });
 }
 
-// lines   = lines:aligned(line, comment) { return lines.flat(); }
+// lines = lines:aligned(line, comment) { return lines.flat(); }
 function parse$lines(pos: number, depth: number): number {
   if ((pos = match$lines(pos, depth, state$outer_indentations || ",")) < 0) return -1;
   const value = $value;
@@ -346,7 +346,7 @@ function match$lines(pos: number, depth: number, v: unknown): number {
 
 const action$lines = (lines: Line[]): Lines => lines.flat();
 
-// block   = ":" @(lines:indented(line, comment) { return lines.flat(); } / simple_statements)
+// block = ":" @(lines:indented(line, comment) { return lines.flat(); } / simple_statements)
 function parse$block(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const memo = (memo$block ??= new $Memo($run, false));
@@ -537,8 +537,9 @@ function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown):
 
 const action$block = (lines: Line[]): (CompoundStatement | SimpleStatement)[] => lines.flat();
 
-// line    = compound_statement|1| / simple_statements
+// line "a statement" = compound_statement|1| / simple_statements
 function parse$line(pos: number, depth: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$line(pos, depth), "a statement");
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ($mayStart(pos, starts$line)) {
@@ -823,10 +824,11 @@ function parse$clause$handler(pos: number, depth: number): number {
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
 function parse$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number, depth: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
   pos = $skip$multispace1_comment_line_ending(pos);
   let result: unknown;
   choice: {
-    const start = pos;
+    const start2 = pos;
     if ($mayStart(pos, starts$brackets)) {
       let items = [] as unknown[];
       let end = pos;
@@ -844,14 +846,14 @@ function parse$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number
         break choice;
       }
     }
-    if ($mayStart(start, starts$simple_statements) && (pos = parse$list$argument(start, depth + 1)) >= 0) {
+    if ($mayStart(start2, starts$simple_statements) && (pos = parse$list$argument(start2, depth + 1)) >= 0) {
       result = $value;
       break choice;
     }
-    pos = start;
+    pos = start2;
     result = [];
   }
-  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) return -1;
+  if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, result);
 }
 
@@ -859,10 +861,11 @@ function parse$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number
 function parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
   pos = $skip$multispace1_comment_line_ending(pos);
   let result: unknown;
   choice: {
-    const start = pos;
+    const start2 = pos;
     if ($mayStart(pos, starts$brackets)) {
       let items = [] as unknown[];
       let end = pos;
@@ -880,20 +883,21 @@ function parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(po
         break choice;
       }
     }
-    if ($mayStart(start, starts$simple_statements) && (pos = parse$list$argument(start, depth + 1)) >= 0) {
+    if ($mayStart(start2, starts$simple_statements) && (pos = parse$list$argument(start2, depth + 1)) >= 0) {
       result = $value;
       break choice;
     }
-    pos = start;
+    pos = start2;
     result = [];
   }
-  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) return -1;
+  if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, result);
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
 function parse$brackets$paren$list_alias$close(pos: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
   pos = $skip$multispace1_comment_line_ending(pos);
   let items = [] as unknown[];
   let end = pos;
@@ -905,16 +909,16 @@ function parse$brackets$paren$list_alias$close(pos: number): number {
   }
   if (items.length < 1) return -1;
   if ((pos = $char($skip$multispace1_comment_line_ending(end), 0x2c /* , */)) < 0) pos = end;
-  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) return -1;
+  if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, items);
 }
 
 // brackets(open, p, close) = open @skipping(multispace1 / comment / "\\" line_ending, @p close)
 function parse$brackets$paren$list_parameter_nothing$close(pos: number, depth: number): number {
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
   let result: unknown;
   choice: {
-    const start = pos;
     pos = $skip$multispace1_comment_line_ending(pos);
     if ($mayStart(pos, starts$brackets$2)) {
       let items = [] as unknown[];
@@ -934,7 +938,7 @@ function parse$brackets$paren$list_parameter_nothing$close(pos: number, depth: n
     pos = start;
     result = [];
   }
-  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) return -1;
+  if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start - 1)) < 0) return -1;
   return $give(pos, result);
 }
 
@@ -1512,7 +1516,7 @@ function match$simple_statement$7(pos: number, depth: number): number {
     pos = $skip(pos);
     if ($at(pos) === 0x3d /* = */) {
       pos++;
-      $fail(start2, "other", 'not "="');
+      $fail(start2, "offset", "");
       break;
     }
     targets = $append(targets, tuple_of);
@@ -1648,7 +1652,7 @@ function match$target$skipping(pos: number, depth: number): number {
   return parse$primary$skipping(start, depth + 1);
 }
 
-// result      = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
+// result = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
 function parse$result(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "yield", chars$ID_Continue)) >= 0) {
@@ -1668,7 +1672,7 @@ function parse$result(pos: number, depth: number): number {
   return parse$expressions(start, depth + 1);
 }
 
-// result      = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
+// result = node("YieldFrom", "yield" "from" value:expression) / node("Yield", "yield" value:expressions?) / expressions
 function parse$result$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -2322,7 +2326,8 @@ function parse$logic$precedence$2(pos: number, depth: number, loosest: number): 
   return $give(end, left);
 }
 
-// comparator = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
+// comparator
+//   = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
 function parse$comparator(pos: number): number {
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -2346,7 +2351,8 @@ function parse$comparator(pos: number): number {
   return $give(start2, "is");
 }
 
-// comparator = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
+// comparator
+//   = "==" / "!=" / "<=" / ">=" / "<" / ">" / "in" / value("not in", "not" "in") / value("is not", "is" "not") / "is"
 function parse$comparator$skipping(pos: number): number {
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -2793,9 +2799,10 @@ function parse$primary(pos: number, depth: number): number {
         break choice;
       }
       if ((pos = $char(start2, 0x5b /* [ */)) < 0) break;
+      const start3 = pos;
       if ((pos = parse$tuple_of$slice($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
       const tuple_of = $value;
-      if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) < 0) break;
+      if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start3 - 1)) < 0) break;
       item = { type: "Subscript", value: left, slice: tuple_of, start, end: pos };
     }
     left = item;
@@ -2837,9 +2844,10 @@ function parse$primary$skipping(pos: number, depth: number): number {
         break choice;
       }
       if ((pos = $char(start2, 0x5b /* [ */)) < 0) break;
+      const start3 = pos;
       if ((pos = parse$tuple_of$slice($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
       const tuple_of = $value;
-      if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) < 0) break;
+      if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start3 - 1)) < 0) break;
       item = { type: "Subscript", value: left, slice: tuple_of, start, end: pos };
     }
     left = item;
@@ -2868,7 +2876,7 @@ function parse$argument(pos: number, depth: number): number {
             break choice;
           }
           pos++;
-          $fail(start2, "other", 'not "="');
+          $fail(start2, "offset", "");
         }
       }
       if ((pos = $text(start, "**")) < 0) break alternative;
@@ -2955,68 +2963,72 @@ function parse$atom(pos: number, depth: number): number {
   if ($mayStart(start, starts$atom$2) && (pos = parse$string(start, depth + 1)) >= 0) return pos;
   if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0)
     return $give(pos, { type: "Name", id: $value, start, end: pos });
-  if (
-    (c === 0x28 /* ( */ || tryAll) &&
-    (pos = $char(start, 0x28 /* ( */)) >= 0 &&
-    (pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) >= 0
-  )
-    return $give(pos, { type: "Tuple", elements: value$nothing(), start, end: pos });
+  if ((c === 0x28 /* ( */ || tryAll) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
+    const start2 = pos;
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start2 - 1)) >= 0)
+      return $give(pos, { type: "Tuple", elements: value$nothing(), start, end: pos });
+  }
   alternative: {
     if (c !== 0x28 /* ( */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
+    const start2 = pos;
     pos = $skip$multispace1_comment_line_ending(pos);
     let result: unknown;
-    const start2 = pos;
+    const start3 = pos;
     if ($mayStart(pos, starts$brackets) && (pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0)
       result = $value;
-    else if (!$mayStart(start2, starts$simple_statements) || (pos = parse$result$skipping(start2, depth + 1)) < 0)
+    else if (!$mayStart(start3, starts$simple_statements) || (pos = parse$result$skipping(start3, depth + 1)) < 0)
       break alternative;
     else result = $value;
-    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) break alternative;
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start2 - 1)) < 0) break alternative;
     return $give(pos, result);
   }
-  if (
-    (c === 0x5b /* [ */ || tryAll) &&
-    (pos = $char(start, 0x5b /* [ */)) >= 0 &&
-    (pos = parse$comprehension$ListComp$expression($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
-  ) {
+  alternative: {
+    if (c !== 0x5b /* [ */ && !tryAll) break alternative;
+    if ((pos = $char(start, 0x5b /* [ */)) < 0) break alternative;
+    const start2 = pos;
+    if ((pos = parse$comprehension$ListComp$expression($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0)
+      break alternative;
     const comprehension = $value;
-    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) >= 0) return $give(pos, comprehension);
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start2 - 1)) < 0) break alternative;
+    return $give(pos, comprehension);
   }
   if ((c === 0x5b /* [ */ || tryAll) && (pos = match$atom$2(start, depth)) >= 0) return pos;
   alternative: {
     if (c !== 0x7b /* { */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
+    const start2 = pos;
     pos = $skip$multispace1_comment_line_ending(pos);
     let result: unknown;
-    const start2 = pos;
+    const start3 = pos;
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0)
       result = $value;
     else if (
-      !$mayStart(start2, starts$brackets) ||
-      (pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0
+      !$mayStart(start3, starts$brackets) ||
+      (pos = parse$comprehension$SetComp$expression(start3, depth + 1)) < 0
     )
       break alternative;
     else result = $value;
-    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) break alternative;
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) < 0) break alternative;
     return $give(pos, result);
   }
   if ((c === 0x7b /* { */ || tryAll) && (pos = $char(start, 0x7b /* { */)) >= 0) {
-    let result: unknown;
     const start2 = pos;
+    let result: unknown;
     pos = $skip$multispace1_comment_line_ending(pos);
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$list$entry(pos, depth + 1)) >= 0) result = $value;
     else {
       pos = start2;
       result = [];
     }
-    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) >= 0)
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) >= 0)
       return $give(pos, { type: "Dict", entries: result, start, end: pos });
   }
   if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
+  const start2 = pos;
   if ((pos = parse$list$item($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const list = $value;
-  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) return -1;
+  if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "Set", elements: list, start, end: pos });
 }
 
@@ -3038,15 +3050,15 @@ function match$atom(pos: number, _depth: number): number {
 function match$atom$2(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
-  let result: unknown;
   const start2 = pos;
+  let result: unknown;
   pos = $skip$multispace1_comment_line_ending(pos);
   if ($mayStart(pos, starts$simple_statements) && (pos = parse$list$item(pos, depth + 1)) >= 0) result = $value;
   else {
     pos = start2;
     result = [];
   }
-  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) < 0) return -1;
+  if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "List", elements: result, start, end: pos });
 }
 
@@ -3083,68 +3095,72 @@ function parse$atom$skipping(pos: number, depth: number): number {
   if ($mayStart(start, starts$atom$2) && (pos = parse$string$skipping(start, depth + 1)) >= 0) return pos;
   if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0)
     return $give(pos, { type: "Name", id: $value, start, end: pos });
-  if (
-    (c === 0x28 /* ( */ || tryAll) &&
-    (pos = $char(start, 0x28 /* ( */)) >= 0 &&
-    (pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) >= 0
-  )
-    return $give(pos, { type: "Tuple", elements: value$nothing(), start, end: pos });
+  if ((c === 0x28 /* ( */ || tryAll) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
+    const start2 = pos;
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start2 - 1)) >= 0)
+      return $give(pos, { type: "Tuple", elements: value$nothing(), start, end: pos });
+  }
   alternative: {
     if (c !== 0x28 /* ( */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x28 /* ( */)) < 0) break alternative;
+    const start2 = pos;
     pos = $skip$multispace1_comment_line_ending(pos);
     let result: unknown;
-    const start2 = pos;
+    const start3 = pos;
     if ($mayStart(pos, starts$brackets) && (pos = parse$comprehension$GeneratorExp$expression(pos, depth + 1)) >= 0)
       result = $value;
-    else if (!$mayStart(start2, starts$simple_statements) || (pos = parse$result$skipping(start2, depth + 1)) < 0)
+    else if (!$mayStart(start3, starts$simple_statements) || (pos = parse$result$skipping(start3, depth + 1)) < 0)
       break alternative;
     else result = $value;
-    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */)) < 0) break alternative;
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start2 - 1)) < 0) break alternative;
     return $give(pos, result);
   }
-  if (
-    (c === 0x5b /* [ */ || tryAll) &&
-    (pos = $char(start, 0x5b /* [ */)) >= 0 &&
-    (pos = parse$comprehension$ListComp$expression($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
-  ) {
+  alternative: {
+    if (c !== 0x5b /* [ */ && !tryAll) break alternative;
+    if ((pos = $char(start, 0x5b /* [ */)) < 0) break alternative;
+    const start2 = pos;
+    if ((pos = parse$comprehension$ListComp$expression($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0)
+      break alternative;
     const comprehension = $value;
-    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) >= 0) return $give(pos, comprehension);
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start2 - 1)) < 0) break alternative;
+    return $give(pos, comprehension);
   }
   if ((c === 0x5b /* [ */ || tryAll) && (pos = match$atom$skipping$2(start, depth)) >= 0) return pos;
   alternative: {
     if (c !== 0x7b /* { */ && !tryAll) break alternative;
     if ((pos = $char(start, 0x7b /* { */)) < 0) break alternative;
+    const start2 = pos;
     pos = $skip$multispace1_comment_line_ending(pos);
     let result: unknown;
-    const start2 = pos;
+    const start3 = pos;
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$comprehension$DictComp$entry(pos, depth + 1)) >= 0)
       result = $value;
     else if (
-      !$mayStart(start2, starts$brackets) ||
-      (pos = parse$comprehension$SetComp$expression(start2, depth + 1)) < 0
+      !$mayStart(start3, starts$brackets) ||
+      (pos = parse$comprehension$SetComp$expression(start3, depth + 1)) < 0
     )
       break alternative;
     else result = $value;
-    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) break alternative;
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) < 0) break alternative;
     return $give(pos, result);
   }
   if ((c === 0x7b /* { */ || tryAll) && (pos = $char(start, 0x7b /* { */)) >= 0) {
-    let result: unknown;
     const start2 = pos;
+    let result: unknown;
     pos = $skip$multispace1_comment_line_ending(pos);
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$list$entry(pos, depth + 1)) >= 0) result = $value;
     else {
       pos = start2;
       result = [];
     }
-    if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) >= 0)
+    if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) >= 0)
       return $give(pos, { type: "Dict", entries: result, start, end: pos });
   }
   if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
+  const start2 = pos;
   if ((pos = parse$list$item($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const list = $value;
-  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x7d /* } */)) < 0) return -1;
+  if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "Set", elements: list, start, end: pos });
 }
 
@@ -3166,15 +3182,15 @@ function match$atom$skipping(pos: number, _depth: number): number {
 function match$atom$skipping$2(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
-  let result: unknown;
   const start2 = pos;
+  let result: unknown;
   pos = $skip$multispace1_comment_line_ending(pos);
   if ($mayStart(pos, starts$simple_statements) && (pos = parse$list$item(pos, depth + 1)) >= 0) result = $value;
   else {
     pos = start2;
     result = [];
   }
-  if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */)) < 0) return -1;
+  if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "List", elements: result, start, end: pos });
 }
 
@@ -3427,13 +3443,14 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
   const tryAll = pos >= $from;
   const start = pos;
   if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
+    const start2 = pos;
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       const c2 = $at(pos);
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
-        $fail(start2, "other", 'not "\\"\\"\\""');
+        $fail(start3, "offset", "");
         break;
       }
       let item: unknown;
@@ -3441,25 +3458,30 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
       if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text(pos, depth + 1)) >= 0) item = $value;
       else {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start2, "other", "newline");
+          $fail(start3, "other", "newline");
           break;
         }
-        pos = start2 + 1;
+        pos = start3 + 1;
         item = "\n";
       }
       items = $append(items, item);
       end = pos;
     }
-    if ((pos = $text(end, '"""')) >= 0) return $give(pos, items);
+    if ((pos = $text(end, '"""')) >= 0) {
+      $remarked(end, pos, "string", start2 - 3, '"""');
+      return $give(pos, items);
+    }
+    $remarked(end, -1, "string", start2 - 3, '"""');
   }
   if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
+    const start2 = pos;
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       const c2 = $at(pos);
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
-        $fail(start2, "other", "not \"'''\"");
+        $fail(start3, "offset", "");
         break;
       }
       let item: unknown;
@@ -3467,50 +3489,61 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
       if ($mayStart(pos, starts$formatted_text) && (pos = parse$formatted_text(pos, depth + 1)) >= 0) item = $value;
       else {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start2, "other", "newline");
+          $fail(start3, "other", "newline");
           break;
         }
-        pos = start2 + 1;
+        pos = start3 + 1;
         item = "\n";
       }
       items = $append(items, item);
       end = pos;
     }
-    if ((pos = $text(end, "'''")) >= 0) return $give(pos, items);
+    if ((pos = $text(end, "'''")) >= 0) {
+      $remarked(end, pos, "string", start2 - 3, "'''");
+      return $give(pos, items);
+    }
+    $remarked(end, -1, "string", start2 - 3, "'''");
   }
   if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+    const start2 = pos;
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text)) break;
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x22 /* " */) {
-        $fail(start2, "other", 'not "\\""');
+        $fail(start3, "offset", "");
         break;
       }
       if ((pos = parse$formatted_text(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end = pos;
     }
-    if ((pos = $char(end, 0x22 /* " */)) >= 0) return $give(pos, items);
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) {
+      $remarked(end, pos, "string", start2 - 1, '"');
+      return $give(pos, items);
+    }
+    $remarked(end, -1, "string", start2 - 1, '"');
   }
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  const start2 = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$formatted_text)) break;
-    const start2 = pos;
+    const start3 = pos;
     if (c2 === 0x27 /* ' */) {
-      $fail(start2, "other", 'not "\'"');
+      $fail(start3, "offset", "");
       break;
     }
     if ((pos = parse$formatted_text(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
   }
-  if ((pos = $char(end, 0x27 /* ' */)) < 0) return -1;
+  if ((pos = $char(end, 0x27 /* ' */)) < 0) return $remarked(end, -1, "string", start2 - 1, "'");
+  $remarked(end, pos, "string", start2 - 1, "'");
   return $give(pos, items);
 }
 
@@ -3525,13 +3558,14 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
   const tryAll = pos >= $from;
   const start = pos;
   if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
+    const start2 = pos;
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       const c2 = $at(pos);
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
-        $fail(start2, "other", 'not "\\"\\"\\""');
+        $fail(start3, "offset", "");
         break;
       }
       let item: unknown;
@@ -3540,25 +3574,30 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
         item = $value;
       else {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start2, "other", "newline");
+          $fail(start3, "other", "newline");
           break;
         }
-        pos = start2 + 1;
+        pos = start3 + 1;
         item = "\n";
       }
       items = $append(items, item);
       end = pos;
     }
-    if ((pos = $text(end, '"""')) >= 0) return $give(pos, items);
+    if ((pos = $text(end, '"""')) >= 0) {
+      $remarked(end, pos, "string", start2 - 3, '"""');
+      return $give(pos, items);
+    }
+    $remarked(end, -1, "string", start2 - 3, '"""');
   }
   if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
+    const start2 = pos;
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       const c2 = $at(pos);
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
-        $fail(start2, "other", "not \"'''\"");
+        $fail(start3, "offset", "");
         break;
       }
       let item: unknown;
@@ -3567,50 +3606,61 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
         item = $value;
       else {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start2, "other", "newline");
+          $fail(start3, "other", "newline");
           break;
         }
-        pos = start2 + 1;
+        pos = start3 + 1;
         item = "\n";
       }
       items = $append(items, item);
       end = pos;
     }
-    if ((pos = $text(end, "'''")) >= 0) return $give(pos, items);
+    if ((pos = $text(end, "'''")) >= 0) {
+      $remarked(end, pos, "string", start2 - 3, "'''");
+      return $give(pos, items);
+    }
+    $remarked(end, -1, "string", start2 - 3, "'''");
   }
   if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+    const start2 = pos;
     let items = [] as unknown[];
     let end = pos;
     for (;;) {
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text)) break;
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x22 /* " */) {
-        $fail(start2, "other", 'not "\\""');
+        $fail(start3, "offset", "");
         break;
       }
       if ((pos = parse$formatted_text$skipping(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
       end = pos;
     }
-    if ((pos = $char(end, 0x22 /* " */)) >= 0) return $give(pos, items);
+    if ((pos = $char(end, 0x22 /* " */)) >= 0) {
+      $remarked(end, pos, "string", start2 - 1, '"');
+      return $give(pos, items);
+    }
+    $remarked(end, -1, "string", start2 - 1, '"');
   }
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  const start2 = pos;
   let items = [] as unknown[];
   let end = pos;
   for (;;) {
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$formatted_text)) break;
-    const start2 = pos;
+    const start3 = pos;
     if (c2 === 0x27 /* ' */) {
-      $fail(start2, "other", 'not "\'"');
+      $fail(start3, "offset", "");
       break;
     }
     if ((pos = parse$formatted_text$skipping(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
     end = pos;
   }
-  if ((pos = $char(end, 0x27 /* ' */)) < 0) return -1;
+  if ((pos = $char(end, 0x27 /* ' */)) < 0) return $remarked(end, -1, "string", start2 - 1, "'");
+  $remarked(end, pos, "string", start2 - 1, "'");
   return $give(pos, items);
 }
 
@@ -3624,80 +3674,87 @@ function parse$quoted_by$plain_text(pos: number): number {
   const tryAll = pos >= $from;
   const start = pos;
   if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
+    const start2 = pos;
     let end = pos;
     for (;;) {
       end = pos = $log ? pos : $span(pos, chars$quoted_by);
       const c2 = $at(pos);
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
-        $fail(start2, "other", 'not "\\"\\"\\""');
+        $fail(start3, "offset", "");
         break;
       }
       const c3 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text) || (pos = parse$plain_text(pos)) < 0) {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start2, "other", "newline");
+          $fail(start3, "other", "newline");
           break;
         }
-        pos = start2 + 1;
+        pos = start3 + 1;
       }
       end = pos;
     }
-    if ((pos = $text(end, '"""')) >= 0) return pos;
+    if ((pos = $text(end, '"""')) < 0) $remarked(end, -1, "string", start2 - 3, '"""');
+    else return $remarked(end, pos, "string", start2 - 3, '"""');
   }
   if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
+    const start2 = pos;
     let end = pos;
     for (;;) {
       end = pos = $log ? pos : $span(pos, chars$quoted_by$2);
       const c2 = $at(pos);
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
-        $fail(start2, "other", "not \"'''\"");
+        $fail(start3, "offset", "");
         break;
       }
       const c3 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text) || (pos = parse$plain_text(pos)) < 0) {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start2, "other", "newline");
+          $fail(start3, "other", "newline");
           break;
         }
-        pos = start2 + 1;
+        pos = start3 + 1;
       }
       end = pos;
     }
-    if ((pos = $text(end, "'''")) >= 0) return pos;
+    if ((pos = $text(end, "'''")) < 0) $remarked(end, -1, "string", start2 - 3, "'''");
+    else return $remarked(end, pos, "string", start2 - 3, "'''");
   }
   if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+    const start2 = pos;
     let end = pos;
     for (;;) {
       end = pos = $log ? pos : $span(pos, chars$quoted_by$3);
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text)) break;
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x22 /* " */) {
-        $fail(start2, "other", 'not "\\""');
+        $fail(start3, "offset", "");
         break;
       }
       if ((pos = parse$plain_text(pos)) < 0) break;
       end = pos;
     }
-    if ((pos = $char(end, 0x22 /* " */)) >= 0) return pos;
+    if ((pos = $char(end, 0x22 /* " */)) < 0) $remarked(end, -1, "string", start2 - 1, '"');
+    else return $remarked(end, pos, "string", start2 - 1, '"');
   }
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  const start2 = pos;
   let end = pos;
   for (;;) {
     end = pos = $log ? pos : $span(pos, chars$quoted_by$4);
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$formatted_text)) break;
-    const start2 = pos;
+    const start3 = pos;
     if (c2 === 0x27 /* ' */) {
-      $fail(start2, "other", 'not "\'"');
+      $fail(start3, "offset", "");
       break;
     }
     if ((pos = parse$plain_text(pos)) < 0) break;
     end = pos;
   }
-  return $char(end, 0x27 /* ' */);
+  return $remarked(end, $char(end, 0x27 /* ' */), "string", start2 - 1, "'");
 }
 
 // quoted_by(text)
@@ -3710,80 +3767,87 @@ function parse$quoted_by$plain_text$skipping(pos: number): number {
   const tryAll = pos >= $from;
   const start = pos;
   if ((c === 0x22 /* " */ || tryAll) && (pos = $text(pos, '"""')) >= 0) {
+    const start2 = pos;
     let end = pos;
     for (;;) {
       end = pos = $log ? pos : $span(pos, chars$quoted_by);
       const c2 = $at(pos);
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x22 /* " */ && $is(pos, '"""')) {
-        $fail(start2, "other", 'not "\\"\\"\\""');
+        $fail(start3, "offset", "");
         break;
       }
       const c3 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text) || (pos = parse$plain_text(pos)) < 0) {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start2, "other", "newline");
+          $fail(start3, "other", "newline");
           break;
         }
-        pos = start2 + 1;
+        pos = start3 + 1;
       }
       end = pos;
     }
-    if ((pos = $text(end, '"""')) >= 0) return pos;
+    if ((pos = $text(end, '"""')) < 0) $remarked(end, -1, "string", start2 - 3, '"""');
+    else return $remarked(end, pos, "string", start2 - 3, '"""');
   }
   if ((c === 0x27 /* ' */ || tryAll) && (pos = $text(start, "'''")) >= 0) {
+    const start2 = pos;
     let end = pos;
     for (;;) {
       end = pos = $log ? pos : $span(pos, chars$quoted_by$2);
       const c2 = $at(pos);
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x27 /* ' */ && $is(pos, "'''")) {
-        $fail(start2, "other", "not \"'''\"");
+        $fail(start3, "offset", "");
         break;
       }
       const c3 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text) || (pos = parse$plain_text(pos)) < 0) {
         if (c3 !== 0x0a /* \n */) {
-          $fail(start2, "other", "newline");
+          $fail(start3, "other", "newline");
           break;
         }
-        pos = start2 + 1;
+        pos = start3 + 1;
       }
       end = pos;
     }
-    if ((pos = $text(end, "'''")) >= 0) return pos;
+    if ((pos = $text(end, "'''")) < 0) $remarked(end, -1, "string", start2 - 3, "'''");
+    else return $remarked(end, pos, "string", start2 - 3, "'''");
   }
   if ((c === 0x22 /* " */ || tryAll) && (pos = $char(start, 0x22 /* " */)) >= 0) {
+    const start2 = pos;
     let end = pos;
     for (;;) {
       end = pos = $log ? pos : $span(pos, chars$quoted_by$3);
       const c2 = $at(pos);
       if (!$mayStart(pos, starts$formatted_text)) break;
-      const start2 = pos;
+      const start3 = pos;
       if (c2 === 0x22 /* " */) {
-        $fail(start2, "other", 'not "\\""');
+        $fail(start3, "offset", "");
         break;
       }
       if ((pos = parse$plain_text(pos)) < 0) break;
       end = pos;
     }
-    if ((pos = $char(end, 0x22 /* " */)) >= 0) return pos;
+    if ((pos = $char(end, 0x22 /* " */)) < 0) $remarked(end, -1, "string", start2 - 1, '"');
+    else return $remarked(end, pos, "string", start2 - 1, '"');
   }
   if ((pos = $char(start, 0x27 /* ' */)) < 0) return -1;
+  const start2 = pos;
   let end = pos;
   for (;;) {
     end = pos = $log ? pos : $span(pos, chars$quoted_by$4);
     const c2 = $at(pos);
     if (!$mayStart(pos, starts$formatted_text)) break;
-    const start2 = pos;
+    const start3 = pos;
     if (c2 === 0x27 /* ' */) {
-      $fail(start2, "other", 'not "\'"');
+      $fail(start3, "offset", "");
       break;
     }
     if ((pos = parse$plain_text(pos)) < 0) break;
     end = pos;
   }
-  return $char(end, 0x27 /* ' */);
+  return $remarked(end, $char(end, 0x27 /* ' */), "string", start2 - 1, "'");
 }
 
 // plain_text     = $([^\\\n"']+ / "\\" (line_ending / .) / ["'])
@@ -3891,16 +3955,17 @@ function parse$replacement(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
+  const start2 = pos;
   if ((pos = parse$expressions($skip(pos), depth + 1)) < 0) return -1;
   const expressions = $value;
   pos = $span(Math.max(pos, $char($skip(pos), 0x3d /* = */)), chars$space);
   let conversion: unknown = null;
-  const start2 = pos;
+  const start3 = pos;
   if ((pos = $char(pos, 0x21 /* ! */)) >= 0 && (pos = $one(pos, chars$replacement)) >= 0)
     conversion = String.fromCharCode($at(pos - 1));
-  else pos = start2;
+  else pos = start3;
   let format: unknown = null;
-  const start3 = pos;
+  const start4 = pos;
   if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
@@ -3908,17 +3973,17 @@ function parse$replacement(pos: number, depth: number): number {
       const c = $at(pos);
       if (!$mayStart(pos, starts$replacement)) break;
       let item: unknown;
-      const start4 = pos;
-      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start4, pos);
-      else if ((c !== 0x7b /* { */ && start4 < $from) || (pos = parse$replacement(start4, depth + 1)) < 0) break;
+      const start5 = pos;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start5, pos);
+      else if ((c !== 0x7b /* { */ && start5 < $from) || (pos = parse$replacement(start5, depth + 1)) < 0) break;
       else item = $value;
       items = $append(items, item);
       end = pos;
     }
     pos = end;
     format = items;
-  } else pos = start3;
-  if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
+  } else pos = start4;
+  if ((pos = $closer(pos, 0x7d /* } */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "FormattedValue", value: expressions, conversion, format, start, end: pos });
 }
 
@@ -3928,16 +3993,17 @@ function parse$replacement$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
   if ((pos = $char(pos, 0x7b /* { */)) < 0) return -1;
+  const start2 = pos;
   if ((pos = parse$expressions$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const expressions = $value;
   pos = $span(Math.max(pos, $char($skip$multispace1_comment_line_ending(pos), 0x3d /* = */)), chars$space);
   let conversion: unknown = null;
-  const start2 = pos;
+  const start3 = pos;
   if ((pos = $char(pos, 0x21 /* ! */)) >= 0 && (pos = $one(pos, chars$replacement)) >= 0)
     conversion = String.fromCharCode($at(pos - 1));
-  else pos = start2;
+  else pos = start3;
   let format: unknown = null;
-  const start3 = pos;
+  const start4 = pos;
   if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
     let items = [] as unknown[];
     let end = pos;
@@ -3945,9 +4011,9 @@ function parse$replacement$skipping(pos: number, depth: number): number {
       const c = $at(pos);
       if (!$mayStart(pos, starts$replacement)) break;
       let item: unknown;
-      const start4 = pos;
-      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start4, pos);
-      else if ((c !== 0x7b /* { */ && start4 < $from) || (pos = parse$replacement$skipping(start4, depth + 1)) < 0)
+      const start5 = pos;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start5, pos);
+      else if ((c !== 0x7b /* { */ && start5 < $from) || (pos = parse$replacement$skipping(start5, depth + 1)) < 0)
         break;
       else item = $value;
       items = $append(items, item);
@@ -3955,8 +4021,8 @@ function parse$replacement$skipping(pos: number, depth: number): number {
     }
     pos = end;
     format = items;
-  } else pos = start3;
-  if ((pos = $char(pos, 0x7d /* } */)) < 0) return -1;
+  } else pos = start4;
+  if ((pos = $closer(pos, 0x7d /* } */, start2 - 1)) < 0) return -1;
   return $give(pos, { type: "FormattedValue", value: expressions, conversion, format, start, end: pos });
 }
 
@@ -4251,29 +4317,140 @@ function $pass(run: $Run, input: string, start: number): void {
 }
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $wording = $amending(
+  $notClosed,
+  $inWords({
+    word: new RegExp(
+      "(?:[A-Z_a-z]|(?![\\0-\\x7f])[\\p{ID_Start}_])(?:[0-9A-Z_a-z]|(?![\\0-\\x7f])[\\p{ID_Continue}])*",
+      "uy",
+    ),
+    other: new RegExp(
+      "\"(?:[^\"\\\\]|\\\\.)*\"|'(?:[^'\\\\]|\\\\.)*'|\\*\\*=|\\.\\.\\.|\\/\\/=|<<=|>>=|!=|%=|&=|\\*\\*|\\*=|\\+=|-=|->|\\/\\/|\\/=|:=|<<|<=|==|>=|>>|\\^=|\\{\\{|\\|=|\\}\\}|\\d+(?:\\.\\d+)?|[-+*/%!<>=]=|&&|\\|\\||\\+\\+",
+      "uy",
+    ),
+    keywords:
+      "False  None  True  and  as  assert  break  class  continue  def  del  elif  else  except  finally  for  from  global  if  import  in  is  lambda  nonlocal  not  or  pass  raise  return  try  while  with  yield",
+    hidden: [
+      [
+        "a statement",
+        "False  None  True  assert  break  class  continue  def  del  for  from  global  if  import  lambda  nonlocal  not  pass  raise  return  try  while  with  yield",
+      ],
+      ["an expression", "False  None  True  lambda  not"],
+    ],
+    operands: [
+      [
+        "an expression",
+        '"("  "+"  "-"  "..."  "False"  "None"  "True"  "["  "{"  "~"  a name  a number  a string',
+        '"lambda"  "not"',
+      ],
+    ],
+    places: [
+      ['"**"  "}"  an expression', "", ""],
+      ['"}"', '"**"  an expression', ""],
+      ['"*"  "]"  an expression', "", ""],
+      ['"]"', '"*"  an expression', ""],
+      ['")"  "*"  "**"  a name  an expression', "", ""],
+      ['")"', '"*"  "**"  a name  an expression', ""],
+      ['")"  "*"  "**"  "/"  a name', "", ""],
+      ['")"', '"*"  "**"  "/"  a name', ""],
+      ['"("  "*"  "..."  "False"  "None"  "True"  "["  "{"  a name  a number  a string', "", ""],
+      ['":"', '"("', ""],
+      ['":"', '"as"  an expression', ""],
+      ['"import"', '"."  a name', ""],
+      ['"*"  "yield"  an expression', '"("  "..."  "False"  "None"  "True"  "["  "{"  a name  a number  a string', ""],
+      ['"("  "..."  "False"  "None"  "True"  "["  "{"  a name  a number  a string', "", ""],
+      ['"("  "+"  "-"  "..."  "False"  "None"  "True"  "["  "{"  "~"  a name  a number  a string', "", ""],
+      ['"("  "+"  "-"  "..."  "False"  "None"  "True"  "["  "not"  "{"  "~"  a name  a number  a string', "", ""],
+      ['"."  a number', "", ""],
+      ['"\'"  "\'\'\'"  "\\""  "\\"\\"\\""  one of "BRUbru"', "", ""],
+      ["a statement", "", "line at the same indentation"],
+      ['"elif"', "", "line at the same indentation"],
+      ['"@"  "class"  "def"', "", "line at the same indentation"],
+      ['"else"', "", "line at the same indentation"],
+      ['"finally"', "", "line at the same indentation"],
+      ['"except"', "", "line at the same indentation"],
+      ['"\'"  "\'\'\'"  "\\""  "\\"\\"\\""', "", 'one of "BRUbru"'],
+      ['")"', '","', '"."  "as"'],
+      ['"import"', "", '"."  a name'],
+      ['"}"', "", '"{"  another character'],
+      ["end of input", "line at the same indentation", "comment  whitespace"],
+      ["end of input", "", "", 28],
+      [
+        '"."',
+        "a string",
+        '"\'"  "\'\'\'"  "("  "["  "\\""  "\\"\\"\\""  "e"  "f"  "fr"  "j"  "rf"  a digit  a hexadecimal digit  a number  one of "BRUbru"',
+      ],
+      [
+        '"("',
+        "a string",
+        '"\'"  "\'\'\'"  "."  "["  "\\""  "\\"\\"\\""  "e"  "f"  "fr"  "j"  "rf"  a digit  a hexadecimal digit  a number  one of "BRUbru"',
+      ],
+      [
+        '"["',
+        "a string",
+        '"\'"  "\'\'\'"  "("  "."  "\\""  "\\"\\"\\""  "e"  "f"  "fr"  "j"  "rf"  a digit  a hexadecimal digit  a number  one of "BRUbru"',
+      ],
+      ['"%="  "&="  "**="  "*="  "+="  "-="  "//="  "/="  "<<="  ">>="  "^="  "|="', "a string", '"["', 32],
+      ['":"', "a string", "", 33],
+      ['"in"', "a string", '","', 34],
+      ['"="', "a string", "", 35],
+      [
+        '"!="  "<"  "<="  "=="  ">"  ">="  "in"  "is"  "not"',
+        "a string",
+        '"%"  "&"  "*"  "**"  "+"  "-"  "/"  "//"  "<<"  ">>"  "@"  "^"  "|"',
+        34,
+      ],
+      ['"if"', "a string", '"!="  "<"  "<="  "=="  ">"  ">="  "and"  "in"  "is"  "not"  "or"', 37],
+      ['"else"', "a string", "", 38],
+      ['":"', "a string", '":="  "if"', 39],
+      ['":"', '"as"  a string', "", 40],
+      ['"}"', "", '"for"  "if"  a string', 39],
+      ['"}"', '","', "a string", 41],
+      ['"]"', "", "", 42],
+      ['"]"', '","', "", 43],
+      ['":"', "a string", '","', 41],
+      ["end of line", "", "", 45],
+      ['"for"', "", "", 47],
+      ['":"', "a string", '"as"', 46],
+      ['":"', "a string", '"="', 46],
+      ['"}"', '"!"  ","  ":"', '"="', 48],
+      ['"]"', '","', '":"  an expression', 48],
+      ['")"', '","', '"for"', 51],
+      ['")"', '","', '"for"  an expression', 48],
+      ['")"', '","', '":"', 51],
+      [
+        "end of line",
+        '","  ";"',
+        '"%="  "&="  "**="  "*="  "+="  "-="  "//="  "/="  "<<="  ">>="  "^="  "as"  "from"  "|="  an expression',
+        55,
+      ],
+      ["end of input", '","  ";"  end of line', "comment  whitespace", 56],
+    ],
+  }),
+);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$any = $class(/[^]/u, "any", "any character");
 const chars$deeper_indentation = $class(/[^\t\n\r ]/u);
-const chars$digit = $class(/[0-9]/);
-const chars$formatted_text = $class(/[^\\\n"'{}]/);
-const chars$formatted_text$2 = $class(/[^{}]/u);
+const chars$digit = $class(/[0-9]/, "other", "a number");
+const chars$formatted_text = $class(/[^\n"'\\{}]/, "other", "another character");
+const chars$formatted_text$2 = $class(/[^{}]/u, "other", "another character");
 const chars$module = $class(/[^\n\r]/);
-const chars$number = $class(/[BOXbox]/, "class", "[box]i");
-const chars$number$2 = $class(/[0-9A-F_a-f]/, "class", "[0-9a-f_]i");
-const chars$number$3 = $class(/[0-9_]/);
-const chars$number$4 = $class(/[+-]/);
-const chars$plain_text = $class(/[^\\\n"']/);
-const chars$plain_text$2 = $class(/["']/);
+const chars$number = $class(/[BOXbox]/, "other", 'one of "BOXbox"');
+const chars$number$2 = $class(/[0-9A-F_a-f]/, "other", "a hexadecimal digit");
+const chars$number$3 = $class(/[0-9_]/, "other", "a digit");
+const chars$number$4 = $class(/[+\-]/, "other", 'one of "+-"');
+const chars$plain_text = $class(/[^\n"'\\]/, "other", "another character");
+const chars$plain_text$2 = $class(/["']/, "other", 'one of "\\"\'"');
 const chars$quoted_by = $class(/[\n']/);
 const chars$quoted_by$2 = $class(/[\n"]/);
 const chars$quoted_by$3 = $class(/[']/);
 const chars$quoted_by$4 = $class(/["]/);
-const chars$replacement = $class(/[rsa]/);
-const chars$replacement$2 = $class(/[^{}\n]/);
+const chars$replacement = $class(/[ars]/, "other", 'one of "ars"');
+const chars$replacement$2 = $class(/[^\n{}]/, "other", "another character");
 const chars$simple_statement = $class(/[.]/, "literal", ".");
 const chars$skip = $class(/[\t\f ]/);
 const chars$space = $class(/[\t ]/);
-const chars$string = $class(/[BRUbru]/, "class", "[rbu]i");
+const chars$string = $class(/[BRUbru]/, "other", 'one of "BRUbru"');
 const chars$unreserved = $class(/[\p{ID_Start}_]/u);
 const chars$whitespace = $class(/[\t\n\r ]/);
 const chars$wrong_indentation = $class(/[^\n\r]/u);
@@ -4344,6 +4521,288 @@ const words$unreserved = $words([
 
 // The parts of pcgen's runtime that this parser uses.
 
+type $Draft = $Range & {
+  expected: $Expectation[];
+  message: string | undefined;
+  notes: ($Range & { message: string })[];
+};
+type $Amendment = (draft: $Draft, run: $Run) => void;
+function $amending(...amendments: $Amendment[]): typeof $toError {
+  return (run, failure, outerContext) => {
+    const { expected, context, message } = $toError(run, failure, outerContext);
+    const { type, text, start, offset } = failure;
+    const isWorded = type === "message" || (type === "cause" && text !== "");
+    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    for (const amend of amendments) amend(draft, run);
+    return new $AmendedError(draft, context, run);
+  };
+}
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
+class $AmendedError extends ParseError {
+  readonly #source: $Source;
+  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
+    const { source } = run;
+    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+    const details = { expected, found, location: $locate(run, { start, end: last }), context };
+    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
+    this.#source = source;
+    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
+  }
+  override format(): string {
+    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
+    ]);
+    return [super.format(), ...notes].join("\n");
+  }
+}
+function $matchAt({ source }: $Run, start: number, pattern: RegExp): string {
+  for (let reach = 64; ; reach *= 4) {
+    const text = source.found(start, start + reach)?.text ?? "";
+    const [line = ""] = text.split(/[\r\n]/, 1);
+    if (line === text && text.length < reach) source.found(start + text.length, 0);
+    pattern.lastIndex = 0;
+    const [match = ""] = pattern.exec(line) ?? [];
+    if (line.length < reach || match.length < reach / 2) return match;
+  }
+}
+function $notClosed(draft: $Draft, run: $Run): void {
+  const remark = draft.message === undefined ? ($openComment(draft, run) ?? $openText(draft, run)) : undefined;
+  if (!remark) return;
+  const { kind, text, start, at } = remark;
+  const closer = text ? JSON.stringify(text) : "delimiter";
+  if (kind === "comment") {
+    draft.start = draft.end = start;
+    draft.message = `The comment is not closed${text ? `: ${closer} is missing` : ""}.`;
+  } else {
+    const limit = kind !== "search" && /[\r\n]/.test(run.source.found(at, 0)?.text ?? "") ? " on its line" : "";
+    draft.message =
+      kind === "string" ? `The string is not closed${limit}.` : `The closing ${closer} is missing${limit}.`;
+  }
+  draft.notes.push({ start, end: start + 1, message: "It begins here." });
+}
+function $openComment({ start: place }: $Draft, run: $Run): $Remark | undefined {
+  for (const remark of $remarksAt(run, -1)) {
+    if (remark.start > place) break;
+    if (remark.kind === "comment") return remark;
+    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
+    if (rest) return { ...rest, kind: "comment", start: remark.start };
+  }
+  return undefined;
+}
+function $openText({ start: place, expected }: $Draft, run: $Run): $Remark | undefined {
+  const isCause = (remark: $Remark): boolean =>
+    $ranOut(remark, run) && (remark.start < remark.at || expected.length < 2);
+  const isCutShort = !run.source.found(place, 0) && place > 0;
+  return [...$remarksAt(run, place), ...(isCutShort ? $remarksAt(run, place - 1) : [])].find(isCause);
+}
+function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
+  if (kind !== "string" && kind !== "text") return kind === "search";
+  const next = source.found(at, 0)?.text ?? "\n";
+  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
+}
+type $Vocabulary = {
+  word: RegExp;
+  other: RegExp;
+  keywords: $List;
+  hidden: readonly (readonly [name: string, keywords: $List])[];
+  operands: readonly $Operand[];
+  places: readonly $Place[];
+};
+function $inWords(vocabulary: $Vocabulary): $Amendment {
+  return (draft, run) => {
+    const { start, expected } = draft;
+    const isExplained = draft.notes.length > 0 || $badEscape(draft, run);
+    if (!isExplained && $insideWord(draft, run, vocabulary)) return;
+    if (draft.end === start && !isExplained) draft.end += $tokenAt(start, run, vocabulary).length;
+    const word = $matchAt(run, start, vocabulary.word);
+    const meant = $meantBy(word, expected, vocabulary);
+    const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
+    const names = $worthListing(expected, !run.source.found(start, 0), vocabulary).sort(
+      (a, b) => isMeant(b) - isMeant(a),
+    );
+    const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
+    const other = (description: string): $Expectation => ({ type: "other", description });
+    draft.expected = listed.map((name) => expected.find(({ description }) => description === name) ?? other(name));
+    if (!isExplained) $noteOpener(draft, run, expected, vocabulary);
+    if (draft.message !== undefined) return;
+    const { text = "", description = "end of input" } = run.source.found(start, draft.end) ?? {};
+    const found = /^[\r\n]/.test(text) ? "end of line" : /^(["']).*\1$/.test(text) ? "a string" : description;
+    const count = names.length > 6 ? [other(`one of ${names.length - 5} others`)] : [];
+    const slip = meant && word.length > 3 ? undefined : $slipBefore(start, run, vocabulary);
+    const hint = slip ?? (meant && JSON.stringify(meant));
+    draft.message = $mismatch([...draft.expected, ...count], found) + (hint ? ` Did you mean ${hint}?` : "");
+  };
+}
+function $tokenAt(start: number, run: $Run, { word, other }: $Vocabulary): string {
+  return $matchAt(run, start, word) || $matchAt(run, start, other) || (run.source.found(start, 0)?.text ?? "");
+}
+function $textBefore(place: number, { source }: $Run): string {
+  return (place > 60 ? "" : "\n") + (place > 0 ? source.found(Math.max(0, place - 60), place)?.text : "");
+}
+function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
+  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
+  if (length <= head.length) return false;
+  draft.start -= head.length;
+  draft.end = draft.start + length;
+  draft.expected = [];
+  return true;
+}
+function $worthListing(expected: readonly $Expectation[], isAtEnd: boolean, vocabulary: $Vocabulary): string[] {
+  const descriptions = expected.map(({ description }) => description);
+  const [required, others] = $withoutContinuations(
+    $withOperandsNamed(descriptions, vocabulary.operands),
+    vocabulary.places,
+  );
+  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
+  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
+  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
+}
+function $noteOpener(draft: $Draft, run: $Run, tried: readonly $Expectation[], vocabulary: $Vocabulary): void {
+  const isLeftOut = (closer: string): boolean =>
+    tried.some((one) => one.text === closer && !draft.expected.includes(one));
+  const remarks = $remarksAt(run, draft.start).filter(({ kind, text }) => kind === "bracket" && !isLeftOut(text));
+  const start = remarks.at(-1)?.start;
+  if (start === undefined) return;
+  const opener = $tokenAt(start, run, vocabulary);
+  draft.notes.push({ start, end: start + opener.length, message: `To match this ${JSON.stringify(opener)}.` });
+}
+function $meantBy(word: string, expected: readonly $Expectation[], vocabulary: $Vocabulary): string | undefined {
+  const keywords = $members(vocabulary.keywords);
+  const wanted = expected
+    .flatMap(({ text, description }) => text ?? $members(vocabulary.hidden.find(([name]) => name === description)?.[1]))
+    .filter((text) => keywords.includes(text));
+  const likely = keywords.includes(word) ? undefined : $likelyKeyword(word, wanted);
+  const isOtherKeyword = keywords.some((keyword) => keyword.toLowerCase() === word.toLowerCase());
+  return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
+}
+function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
+  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const keywords = $members(vocabulary.keywords);
+  const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
+  const isSwap = [...word].sort().join() === [...keyword].sort().join();
+  const isClose = edits === 0 || (word.length > 3 ? edits < word.length / 3 : isSwap || word.length < keyword.length);
+  return keyword && isClose ? `${JSON.stringify(keyword)} instead of ${JSON.stringify(word)}` : undefined;
+}
+function $badEscape(draft: $Draft, run: $Run): boolean {
+  for (let at = draft.start; draft.message === undefined && at >= Math.max(0, draft.start - 10); at--) {
+    if (!$remarksAt(run, at).some((remark) => remark.kind === "string" && remark.at === at)) continue;
+    const end = run.source.found(draft.start, 0)?.end ?? draft.start;
+    if (!/^\\\S*\s?$/.test(run.source.found(at, end)?.text ?? "")) continue;
+    draft.end = end;
+    draft.message = "This escape is not valid in the string.";
+    return true;
+  }
+  return false;
+}
+type $List = string;
+type $Operand = readonly [name: string, evidence: $List, otherStarts: $List];
+type $Place = readonly [required: $List, options: $List, continuations: $List, like?: number];
+function $members(list: $List | undefined): string[] {
+  return list ? list.split("  ") : [];
+}
+function $withOperandsNamed(expected: readonly string[], operands: readonly $Operand[]): readonly string[] {
+  return operands.reduce((names, [name, evidence, otherStarts]) => {
+    if (!$members(evidence).every((one) => names.includes(one))) return names;
+    const starts = [name, ...$members(evidence), ...$members(otherStarts)];
+    return [name, ...names.filter((one) => !starts.includes(one))];
+  }, expected);
+}
+function $withoutContinuations(expected: readonly string[], places: readonly $Place[]): [string[], string[]] {
+  const continuationsOf = (place: $Place | undefined): string[] =>
+    place ? [...$members(place[2]), ...continuationsOf(places[place[3] ?? -1])] : [];
+  const candidates = places
+    .filter(([required]) => $members(required).every((one) => expected.includes(one)))
+    .map((place) => {
+      const [required, options] = [$members(place[0]), $members(place[1])];
+      return { required, options, all: new Set([...required, ...options, ...continuationsOf(place)]) };
+    });
+  const taken: typeof candidates = [];
+  for (let rest = expected; ;) {
+    const left = rest;
+    const gain = ({ all }: (typeof candidates)[number]): number => left.filter((one) => all.has(one)).length;
+    const [best] = candidates
+      .filter(({ required }) => required.some((one) => left.includes(one)))
+      .sort((a, b) => gain(b) - gain(a) || a.all.size - b.all.size);
+    if (!best) {
+      const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
+      const isOther = (one: string): boolean =>
+        left.includes(one) || taken.some(({ options }) => options.includes(one));
+      return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
+    }
+    taken.push(best);
+    rest = rest.filter((one) => !best.all.has(one));
+  }
+}
+function $mostTellingFirst(descriptions: readonly string[]): string[] {
+  const rank = (description: string): number =>
+    !description.startsWith('"') ? 0 : /^"\p{L}/u.test(description) ? 1 : 2;
+  return [...descriptions].sort((a, b) => rank(a) - rank(b));
+}
+function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, at: number): void {
+  if (kind === "bracket" && at < run.from) return;
+  const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
+  const filed = (run.remarks ??= new Map<number, $Remark[]>());
+  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
+  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
+    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  }
+}
+function $remarksAt(run: $Run, place: number): $Remark[] {
+  const order = (a: $Remark, b: $Remark): number =>
+    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+  return run.remarks?.get(place)?.sort(order) ?? [];
+}
+function $likelyKeyword(word: string, keywords: readonly string[]): { keyword: string; edits: number } | undefined {
+  let best: { keyword: string; edits: number } | undefined;
+  for (const keyword of [...keywords].sort()) {
+    if (word.length < 2 || Math.abs(word.length - keyword.length) > 2) continue;
+    const [a, b] = [word.toLowerCase(), keyword.toLowerCase()];
+    const allowed = Math.max(a.length, b.length) > 4 || (a.length + b.length > 6 && a[0] === b[0]) ? 2 : 1;
+    const edits = $editsBetween(a, b);
+    if (edits <= allowed && edits < (best?.edits ?? Infinity)) best = { keyword, edits };
+  }
+  return best;
+}
+function $editsBetween(a: string, b: string): number {
+  const edits: number[] = [];
+  const at = (i: number, j: number): number => (i < 0 || j < 0 ? Infinity : (edits[i * (b.length + 1) + j] ?? 0));
+  for (let i = 0; i <= a.length; i++) {
+    for (let j = 0; j <= b.length; j++) {
+      const changed = at(i - 1, j - 1) + Number(a[i - 1] !== b[j - 1]);
+      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) + 1 : Infinity;
+      edits.push(i + j === 0 ? 0 : Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, changed, swapped));
+    }
+  }
+  return at(a.length, b.length);
+}
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
 type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
@@ -4351,6 +4810,12 @@ type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+type $Remark = {
+  kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  text: string;
+  start: number;
+  at: number;
+};
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -4417,29 +4882,6 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
-}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
@@ -4460,12 +4902,14 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
   const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const message = ((type === "message" || type === "cause") && text) || usual;
+  const message = ((type === "message" || type === "cause") && text) || $mismatch(expected, description);
   const details = { expected, found, location: $locate(run, { start, end }), context };
   return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
+}
+function $mismatch(expected: readonly $Expectation[], found: string): string {
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  return choices ? `Expected ${choices} but ${found} found.` : `Unexpected ${found}.`;
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
@@ -4498,8 +4942,9 @@ function $append(items: unknown[], item: unknown): unknown[] {
 }
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
-type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
+type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
+type $Reporting = { allErrors?: $ErrorLister; toError?: typeof $toError };
+type $ErrorLister = (run: $Run, last: $Failure | undefined, toError?: typeof $toError) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -4522,7 +4967,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
 const $isStackOverflow = (thrown: unknown): boolean =>
   thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const { allErrors, toError = $toError } = parser;
+  if (first.stopped && !allErrors) return [toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
@@ -4531,7 +4977,7 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
   const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
   const last = second.stopped ?? failure;
-  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  const [error = toError(second, last ?? nothing), ...others] = allErrors?.(second, last, toError) ?? [];
   return [error, ...others];
 }
 function $valueOf<T>(result: $Result<T>): T {
@@ -4567,6 +5013,7 @@ class $Run {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
+  remarks: Map<number, $Remark[]> | undefined;
   depth: number = 0;
   deepest: number = 0;
   stopped: $Failure | undefined;
@@ -4611,10 +5058,7 @@ function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
-type $Quotes = {
-  found(from: number, to: number): $Found | undefined;
-  excerpt(from: number, to: number): string;
-};
+type $Quotes = { found(at: number, to: number): $Found | undefined; excerpt(at: number, to: number): string };
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -4640,7 +5084,10 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
+    const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
+    return { text, description, end: start + text.length };
   }
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
@@ -4652,9 +5099,14 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+}
+function $blanks(text: string): string {
+  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
+  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
@@ -4707,6 +5159,10 @@ function $note(pos: number, what: $Expected | string | number): number {
   else $log.expect(pos, "literal", typeof what === "string" ? what : String.fromCharCode(what));
   return -1;
 }
+function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+  if (end < 0 && $log) $remark($run, kind, text, start, at);
+  return end;
+}
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
   $log?.open();
@@ -4752,6 +5208,8 @@ function $keyword(pos: number, text: string, wordChars: $Class): number {
   const end = pos + text.length;
   return $is(pos, text) && $in(end, wordChars) < 0 ? end : $missed(pos, text);
 }
+const $closer = (pos: number, code: number, opened: number): number =>
+  $at(pos) === code ? pos + 1 : $remarked(pos, $missed(pos, code), "bracket", opened, String.fromCharCode(code));
 type $Bytes = { write(text: string, offset: number, encoding: "utf16le"): number };
 type $Copy = { units: Uint16Array; bytes: $Bytes | undefined; low: number; high: number; isFree: boolean };
 let $short: $Copy | undefined;

@@ -233,7 +233,12 @@ export function parse(input: string, options?: ParseOptions): DocumentValue {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<DocumentValue> {
-  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<DocumentValue>;
+  return $parse(
+    { pass: $pass, toError: $wording },
+    input,
+    new $TextSource(input),
+    options,
+  ) as ParseResult<DocumentValue>;
 }
 
 // The rules.
@@ -291,7 +296,9 @@ function parse$shortcut_option(pos: number): number {
       break alternative;
     }
     const number = $number(start3, pos) ?? Number($input.slice(start3, pos));
+    const start4 = pos;
     if ((number as number) > 9007199254740991) {
+      $remarked(start4, -1, "integer", start3, "The integer is too large: the most is 9007199254740991.");
       $fail(start3, "other", "integer");
       break alternative;
     }
@@ -4266,6 +4273,7 @@ function $pass(run: $Run, input: string, start: number): void {
 }
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $wording = $amending($integerOutOfRange);
 const chars$adornment = $class(/[!-/:-@\[-`{-~]/);
 const chars$any = $class(/[^]/);
 const chars$any$2 = $class(/[^]/u, "any", "any character");
@@ -4340,6 +4348,87 @@ const words$admonition_name = $words(
 
 // The parts of pcgen's runtime that this parser uses.
 
+type $Draft = $Range & {
+  expected: $Expectation[];
+  message: string | undefined;
+  notes: ($Range & { message: string })[];
+};
+type $Amendment = (draft: $Draft, run: $Run) => void;
+function $amending(...amendments: $Amendment[]): typeof $toError {
+  return (run, failure, outerContext) => {
+    const { expected, context, message } = $toError(run, failure, outerContext);
+    const { type, text, start, offset } = failure;
+    const isWorded = type === "message" || (type === "cause" && text !== "");
+    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    for (const amend of amendments) amend(draft, run);
+    return new $AmendedError(draft, context, run);
+  };
+}
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
+class $AmendedError extends ParseError {
+  readonly #source: $Source;
+  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
+    const { source } = run;
+    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+    const details = { expected, found, location: $locate(run, { start, end: last }), context };
+    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
+    this.#source = source;
+    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
+  }
+  override format(): string {
+    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
+    ]);
+    return [super.format(), ...notes].join("\n");
+  }
+}
+function $integerOutOfRange(draft: $Draft, run: $Run): void {
+  const remark = $remarksAt(run, draft.start).find(({ kind, start }) => kind === "integer" && start === draft.start);
+  if (!remark || draft.message !== undefined) return;
+  draft.end = remark.at;
+  draft.message = remark.text || undefined;
+}
+function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, at: number): void {
+  if (kind === "bracket" && at < run.from) return;
+  const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
+  const filed = (run.remarks ??= new Map<number, $Remark[]>());
+  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
+  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
+    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  }
+}
+function $remarksAt(run: $Run, place: number): $Remark[] {
+  const order = (a: $Remark, b: $Remark): number =>
+    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+  return run.remarks?.get(place)?.sort(order) ?? [];
+}
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
 type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
@@ -4347,6 +4436,12 @@ type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+type $Remark = {
+  kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  text: string;
+  start: number;
+  at: number;
+};
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -4408,29 +4503,6 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
-}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
@@ -4467,12 +4539,14 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
   const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const message = ((type === "message" || type === "cause") && text) || usual;
+  const message = ((type === "message" || type === "cause") && text) || $mismatch(expected, description);
   const details = { expected, found, location: $locate(run, { start, end }), context };
   return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
+}
+function $mismatch(expected: readonly $Expectation[], found: string): string {
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  return choices ? `Expected ${choices} but ${found} found.` : `Unexpected ${found}.`;
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
@@ -4501,8 +4575,9 @@ function $spread(target: object, source: unknown): object {
 }
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
-type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
+type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
+type $Reporting = { allErrors?: $ErrorLister; toError?: typeof $toError };
+type $ErrorLister = (run: $Run, last: $Failure | undefined, toError?: typeof $toError) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -4525,7 +4600,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
 const $isStackOverflow = (thrown: unknown): boolean =>
   thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const { allErrors, toError = $toError } = parser;
+  if (first.stopped && !allErrors) return [toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
@@ -4534,7 +4610,7 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
   const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
   const last = second.stopped ?? failure;
-  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  const [error = toError(second, last ?? nothing), ...others] = allErrors?.(second, last, toError) ?? [];
   return [error, ...others];
 }
 function $valueOf<T>(result: $Result<T>): T {
@@ -4570,6 +4646,7 @@ class $Run {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
+  remarks: Map<number, $Remark[]> | undefined;
   depth: number = 0;
   deepest: number = 0;
   stopped: $Failure | undefined;
@@ -4668,10 +4745,7 @@ function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
-type $Quotes = {
-  found(from: number, to: number): $Found | undefined;
-  excerpt(from: number, to: number): string;
-};
+type $Quotes = { found(at: number, to: number): $Found | undefined; excerpt(at: number, to: number): string };
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -4697,7 +4771,10 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
+    const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
+    return { text, description, end: start + text.length };
   }
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
@@ -4709,9 +4786,14 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+}
+function $blanks(text: string): string {
+  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
+  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
@@ -4767,6 +4849,10 @@ function $note(pos: number, what: $Expected | string | number): number {
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
+}
+function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+  if (end < 0 && $log) $remark($run, kind, text, start, at);
+  return end;
 }
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {

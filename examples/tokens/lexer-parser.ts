@@ -27,7 +27,7 @@ export function parse(input: string, options?: ParseOptions): Tokens {
 
 /** Gives the input's value, or every ParseError. */
 export function safeParse(input: string, options?: ParseOptions): ParseResult<Tokens> {
-  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<Tokens>;
+  return $parse({ pass: $pass, toError: $wording }, input, new $TextSource(input), options) as ParseResult<Tokens>;
 }
 
 // The rules.
@@ -59,7 +59,11 @@ function match$skip(pos: number): number {
           end2 = pos;
         }
         if (end2 - start3 > 200) search$skip = { from: start3, to: end2 };
-        if (!$is(end2, "*/")) break;
+        if (!$is(end2, "*/")) {
+          $remarked(end2, -1, "comment", start2, "*/");
+          $remarked(end2, -1, "comment", start3 - 2, "");
+          break;
+        }
         pos = end2 + 2;
       }
     }
@@ -174,30 +178,35 @@ function parse$reserved_word(pos: number): number {
 // string = pieces:token('"' ~ @string_piece* '"') { return { type: "string", value: pieces.join("") }; }
 function parse$string(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
-  const scope = $open(pos);
+  const start = pos;
+  const scope = $open(start);
   let text: unknown = "";
   let end = pos;
   for (;;) {
     const c = $at(pos);
     let item: unknown;
-    const start = pos;
-    if ((pos = $atLeastOne(pos, $span(pos, chars$string))) >= 0) item = $input.slice(start, pos);
+    const start2 = pos;
+    if ((pos = $atLeastOne(pos, $span(pos, chars$string))) >= 0) item = $input.slice(start2, pos);
     else {
-      $fail(start, "other", "text");
+      $fail(start2, "other", "text");
       if (c !== 0x5c /* \ */) {
-        $failQuietly(start);
+        $failQuietly(start2);
         break;
       }
-      pos = start + 1;
-      const start2 = pos;
+      pos = start2 + 1;
+      const start3 = pos;
       if ((pos = $one(pos, chars$string$2)) >= 0) item = String.fromCharCode($at(pos - 1));
-      else if ((pos = $char(start2, 0x6e /* n */)) < 0) break;
+      else if ((pos = $char(start3, 0x6e /* n */)) < 0) break;
       else item = "\n";
     }
     text = $concat(text, item);
     end = pos;
   }
-  if ((pos = $char(end, 0x22 /* " */)) < 0) return $committed(scope, -1);
+  if ((pos = $char(end, 0x22 /* " */)) < 0) {
+    $remarked(end, -1, "string", start - 1, '"');
+    return $committed(scope, -1);
+  }
+  $remarked(end, pos, "string", start - 1, '"');
   $committed(scope, pos);
   return $give(pos, { type: "string", value: $joined(text) });
 }
@@ -250,12 +259,29 @@ function $pass(run: $Run, input: string, start: number): void {
 }
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $wording = $amending(
+  $notClosed,
+  $inWords({
+    word: new RegExp(
+      "(?:[A-Z_a-z]|(?![\\0-\\x7f])[\\p{ID_Start}_])(?:[0-9A-Z_a-z]|(?![\\0-\\x7f])[\\p{ID_Continue}])*",
+      "uy",
+    ),
+    other: new RegExp(
+      '"(?:[^"\\\\]|\\\\.)*"|\\*\\/|\\/\\*|\\/\\/|:=|<=|\\d+(?:\\.\\d+)?|[-+*/%!<>=]=|&&|\\|\\||\\+\\+',
+      "uy",
+    ),
+    keywords: "else  if  let  print",
+    hidden: [["a token", "else  if  let  print"]],
+    operands: [],
+    places: [["end of input", "a token", '"."']],
+  }),
+);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$any = $class(/[^]/u);
 const chars$digit = $class(/[0-9]/);
 const chars$skip = $class(/[^\n\r]/);
 const chars$string = $class(/[^\n\r"\\]/);
-const chars$string$2 = $class(/["\\]/);
+const chars$string$2 = $class(/["\\]/, "other", 'one of "\\"\\\\"');
 const chars$token = $class(/[\p{ID_Start}_]/u);
 const chars$whitespace = $class(/[\t\n\r ]/);
 const starts$operator = $starts(/[*+\-/<=]/);
@@ -266,12 +292,300 @@ const starts$tokens = $starts(/[\t\n\r "(-+\-/-=A-Z_a-{}]/);
 
 // The parts of pcgen's runtime that this parser uses.
 
+type $Draft = $Range & {
+  expected: $Expectation[];
+  message: string | undefined;
+  notes: ($Range & { message: string })[];
+};
+type $Amendment = (draft: $Draft, run: $Run) => void;
+function $amending(...amendments: $Amendment[]): typeof $toError {
+  return (run, failure, outerContext) => {
+    const { expected, context, message } = $toError(run, failure, outerContext);
+    const { type, text, start, offset } = failure;
+    const isWorded = type === "message" || (type === "cause" && text !== "");
+    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    for (const amend of amendments) amend(draft, run);
+    return new $AmendedError(draft, context, run);
+  };
+}
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
+class $AmendedError extends ParseError {
+  readonly #source: $Source;
+  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
+    const { source } = run;
+    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+    const details = { expected, found, location: $locate(run, { start, end: last }), context };
+    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
+    this.#source = source;
+    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
+  }
+  override format(): string {
+    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
+    ]);
+    return [super.format(), ...notes].join("\n");
+  }
+}
+function $matchAt({ source }: $Run, start: number, pattern: RegExp): string {
+  for (let reach = 64; ; reach *= 4) {
+    const text = source.found(start, start + reach)?.text ?? "";
+    const [line = ""] = text.split(/[\r\n]/, 1);
+    if (line === text && text.length < reach) source.found(start + text.length, 0);
+    pattern.lastIndex = 0;
+    const [match = ""] = pattern.exec(line) ?? [];
+    if (line.length < reach || match.length < reach / 2) return match;
+  }
+}
+function $notClosed(draft: $Draft, run: $Run): void {
+  const remark = draft.message === undefined ? ($openComment(draft, run) ?? $openText(draft, run)) : undefined;
+  if (!remark) return;
+  const { kind, text, start, at } = remark;
+  const closer = text ? JSON.stringify(text) : "delimiter";
+  if (kind === "comment") {
+    draft.start = draft.end = start;
+    draft.message = `The comment is not closed${text ? `: ${closer} is missing` : ""}.`;
+  } else {
+    const limit = kind !== "search" && /[\r\n]/.test(run.source.found(at, 0)?.text ?? "") ? " on its line" : "";
+    draft.message =
+      kind === "string" ? `The string is not closed${limit}.` : `The closing ${closer} is missing${limit}.`;
+  }
+  draft.notes.push({ start, end: start + 1, message: "It begins here." });
+}
+function $openComment({ start: place }: $Draft, run: $Run): $Remark | undefined {
+  for (const remark of $remarksAt(run, -1)) {
+    if (remark.start > place) break;
+    if (remark.kind === "comment") return remark;
+    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
+    if (rest) return { ...rest, kind: "comment", start: remark.start };
+  }
+  return undefined;
+}
+function $openText({ start: place, expected }: $Draft, run: $Run): $Remark | undefined {
+  const isCause = (remark: $Remark): boolean =>
+    $ranOut(remark, run) && (remark.start < remark.at || expected.length < 2);
+  const isCutShort = !run.source.found(place, 0) && place > 0;
+  return [...$remarksAt(run, place), ...(isCutShort ? $remarksAt(run, place - 1) : [])].find(isCause);
+}
+function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
+  if (kind !== "string" && kind !== "text") return kind === "search";
+  const next = source.found(at, 0)?.text ?? "\n";
+  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
+}
+type $Vocabulary = {
+  word: RegExp;
+  other: RegExp;
+  keywords: $List;
+  hidden: readonly (readonly [name: string, keywords: $List])[];
+  operands: readonly $Operand[];
+  places: readonly $Place[];
+};
+function $inWords(vocabulary: $Vocabulary): $Amendment {
+  return (draft, run) => {
+    const { start, expected } = draft;
+    const isExplained = draft.notes.length > 0 || $badEscape(draft, run);
+    if (!isExplained && $insideWord(draft, run, vocabulary)) return;
+    if (draft.end === start && !isExplained) draft.end += $tokenAt(start, run, vocabulary).length;
+    const word = $matchAt(run, start, vocabulary.word);
+    const meant = $meantBy(word, expected, vocabulary);
+    const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
+    const names = $worthListing(expected, !run.source.found(start, 0), vocabulary).sort(
+      (a, b) => isMeant(b) - isMeant(a),
+    );
+    const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
+    const other = (description: string): $Expectation => ({ type: "other", description });
+    draft.expected = listed.map((name) => expected.find(({ description }) => description === name) ?? other(name));
+    if (!isExplained) $noteOpener(draft, run, expected, vocabulary);
+    if (draft.message !== undefined) return;
+    const { text = "", description = "end of input" } = run.source.found(start, draft.end) ?? {};
+    const found = /^[\r\n]/.test(text) ? "end of line" : /^(["']).*\1$/.test(text) ? "a string" : description;
+    const count = names.length > 6 ? [other(`one of ${names.length - 5} others`)] : [];
+    const slip = meant && word.length > 3 ? undefined : $slipBefore(start, run, vocabulary);
+    const hint = slip ?? (meant && JSON.stringify(meant));
+    draft.message = $mismatch([...draft.expected, ...count], found) + (hint ? ` Did you mean ${hint}?` : "");
+  };
+}
+function $tokenAt(start: number, run: $Run, { word, other }: $Vocabulary): string {
+  return $matchAt(run, start, word) || $matchAt(run, start, other) || (run.source.found(start, 0)?.text ?? "");
+}
+function $textBefore(place: number, { source }: $Run): string {
+  return (place > 60 ? "" : "\n") + (place > 0 ? source.found(Math.max(0, place - 60), place)?.text : "");
+}
+function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
+  const [, head = ""] = /[^\\\p{ID_Continue}](\p{ID_Continue}*)$/u.exec($textBefore(draft.start, run)) ?? [];
+  const { length } = head && draft.message === undefined ? $matchAt(run, draft.start - head.length, word) : "";
+  if (length <= head.length) return false;
+  draft.start -= head.length;
+  draft.end = draft.start + length;
+  draft.expected = [];
+  return true;
+}
+function $worthListing(expected: readonly $Expectation[], isAtEnd: boolean, vocabulary: $Vocabulary): string[] {
+  const descriptions = expected.map(({ description }) => description);
+  const [required, others] = $withoutContinuations(
+    $withOperandsNamed(descriptions, vocabulary.operands),
+    vocabulary.places,
+  );
+  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
+  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
+  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
+}
+function $noteOpener(draft: $Draft, run: $Run, tried: readonly $Expectation[], vocabulary: $Vocabulary): void {
+  const isLeftOut = (closer: string): boolean =>
+    tried.some((one) => one.text === closer && !draft.expected.includes(one));
+  const remarks = $remarksAt(run, draft.start).filter(({ kind, text }) => kind === "bracket" && !isLeftOut(text));
+  const start = remarks.at(-1)?.start;
+  if (start === undefined) return;
+  const opener = $tokenAt(start, run, vocabulary);
+  draft.notes.push({ start, end: start + opener.length, message: `To match this ${JSON.stringify(opener)}.` });
+}
+function $meantBy(word: string, expected: readonly $Expectation[], vocabulary: $Vocabulary): string | undefined {
+  const keywords = $members(vocabulary.keywords);
+  const wanted = expected
+    .flatMap(({ text, description }) => text ?? $members(vocabulary.hidden.find(([name]) => name === description)?.[1]))
+    .filter((text) => keywords.includes(text));
+  const likely = keywords.includes(word) ? undefined : $likelyKeyword(word, wanted);
+  const isOtherKeyword = keywords.some((keyword) => keyword.toLowerCase() === word.toLowerCase());
+  return isOtherKeyword && likely?.edits !== 0 ? undefined : likely?.keyword;
+}
+function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string | undefined {
+  const [, word = ""] = /[\r\n;{}][ \t]*([\p{L}_]{3,})\s*$/u.exec($textBefore(place, run)) ?? [];
+  const keywords = $members(vocabulary.keywords);
+  const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
+  const isSwap = [...word].sort().join() === [...keyword].sort().join();
+  const isClose = edits === 0 || (word.length > 3 ? edits < word.length / 3 : isSwap || word.length < keyword.length);
+  return keyword && isClose ? `${JSON.stringify(keyword)} instead of ${JSON.stringify(word)}` : undefined;
+}
+function $badEscape(draft: $Draft, run: $Run): boolean {
+  for (let at = draft.start; draft.message === undefined && at >= Math.max(0, draft.start - 10); at--) {
+    if (!$remarksAt(run, at).some((remark) => remark.kind === "string" && remark.at === at)) continue;
+    const end = run.source.found(draft.start, 0)?.end ?? draft.start;
+    if (!/^\\\S*\s?$/.test(run.source.found(at, end)?.text ?? "")) continue;
+    draft.end = end;
+    draft.message = "This escape is not valid in the string.";
+    return true;
+  }
+  return false;
+}
+type $List = string;
+type $Operand = readonly [name: string, evidence: $List, otherStarts: $List];
+type $Place = readonly [required: $List, options: $List, continuations: $List, like?: number];
+function $members(list: $List | undefined): string[] {
+  return list ? list.split("  ") : [];
+}
+function $withOperandsNamed(expected: readonly string[], operands: readonly $Operand[]): readonly string[] {
+  return operands.reduce((names, [name, evidence, otherStarts]) => {
+    if (!$members(evidence).every((one) => names.includes(one))) return names;
+    const starts = [name, ...$members(evidence), ...$members(otherStarts)];
+    return [name, ...names.filter((one) => !starts.includes(one))];
+  }, expected);
+}
+function $withoutContinuations(expected: readonly string[], places: readonly $Place[]): [string[], string[]] {
+  const continuationsOf = (place: $Place | undefined): string[] =>
+    place ? [...$members(place[2]), ...continuationsOf(places[place[3] ?? -1])] : [];
+  const candidates = places
+    .filter(([required]) => $members(required).every((one) => expected.includes(one)))
+    .map((place) => {
+      const [required, options] = [$members(place[0]), $members(place[1])];
+      return { required, options, all: new Set([...required, ...options, ...continuationsOf(place)]) };
+    });
+  const taken: typeof candidates = [];
+  for (let rest = expected; ;) {
+    const left = rest;
+    const gain = ({ all }: (typeof candidates)[number]): number => left.filter((one) => all.has(one)).length;
+    const [best] = candidates
+      .filter(({ required }) => required.some((one) => left.includes(one)))
+      .sort((a, b) => gain(b) - gain(a) || a.all.size - b.all.size);
+    if (!best) {
+      const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
+      const isOther = (one: string): boolean =>
+        left.includes(one) || taken.some(({ options }) => options.includes(one));
+      return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
+    }
+    taken.push(best);
+    rest = rest.filter((one) => !best.all.has(one));
+  }
+}
+function $mostTellingFirst(descriptions: readonly string[]): string[] {
+  const rank = (description: string): number =>
+    !description.startsWith('"') ? 0 : /^"\p{L}/u.test(description) ? 1 : 2;
+  return [...descriptions].sort((a, b) => rank(a) - rank(b));
+}
+function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, at: number): void {
+  if (kind === "bracket" && at < run.from) return;
+  const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
+  const filed = (run.remarks ??= new Map<number, $Remark[]>());
+  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
+  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
+    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  }
+}
+function $remarksAt(run: $Run, place: number): $Remark[] {
+  const order = (a: $Remark, b: $Remark): number =>
+    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+  return run.remarks?.get(place)?.sort(order) ?? [];
+}
+function $likelyKeyword(word: string, keywords: readonly string[]): { keyword: string; edits: number } | undefined {
+  let best: { keyword: string; edits: number } | undefined;
+  for (const keyword of [...keywords].sort()) {
+    if (word.length < 2 || Math.abs(word.length - keyword.length) > 2) continue;
+    const [a, b] = [word.toLowerCase(), keyword.toLowerCase()];
+    const allowed = Math.max(a.length, b.length) > 4 || (a.length + b.length > 6 && a[0] === b[0]) ? 2 : 1;
+    const edits = $editsBetween(a, b);
+    if (edits <= allowed && edits < (best?.edits ?? Infinity)) best = { keyword, edits };
+  }
+  return best;
+}
+function $editsBetween(a: string, b: string): number {
+  const edits: number[] = [];
+  const at = (i: number, j: number): number => (i < 0 || j < 0 ? Infinity : (edits[i * (b.length + 1) + j] ?? 0));
+  for (let i = 0; i <= a.length; i++) {
+    for (let j = 0; j <= b.length; j++) {
+      const changed = at(i - 1, j - 1) + Number(a[i - 1] !== b[j - 1]);
+      const swapped = a[i - 1] === b[j - 2] && a[i - 2] === b[j - 1] ? at(i - 2, j - 2) + 1 : Infinity;
+      edits.push(i + j === 0 ? 0 : Math.min(at(i - 1, j) + 1, at(i, j - 1) + 1, changed, swapped));
+    }
+  }
+  return at(a.length, b.length);
+}
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
 type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+type $Remark = {
+  kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  text: string;
+  start: number;
+  at: number;
+};
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -325,29 +639,6 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
-}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
@@ -376,12 +667,14 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
   const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const message = ((type === "message" || type === "cause") && text) || usual;
+  const message = ((type === "message" || type === "cause") && text) || $mismatch(expected, description);
   const details = { expected, found, location: $locate(run, { start, end }), context };
   return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
+}
+function $mismatch(expected: readonly $Expectation[], found: string): string {
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  return choices ? `Expected ${choices} but ${found} found.` : `Unexpected ${found}.`;
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
@@ -411,8 +704,9 @@ function $spread(target: object, source: unknown): object {
 }
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
-type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
+type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
+type $Reporting = { allErrors?: $ErrorLister; toError?: typeof $toError };
+type $ErrorLister = (run: $Run, last: $Failure | undefined, toError?: typeof $toError) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -435,7 +729,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
 const $isStackOverflow = (thrown: unknown): boolean =>
   thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const { allErrors, toError = $toError } = parser;
+  if (first.stopped && !allErrors) return [toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
@@ -444,7 +739,7 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
   const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
   const last = second.stopped ?? failure;
-  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  const [error = toError(second, last ?? nothing), ...others] = allErrors?.(second, last, toError) ?? [];
   return [error, ...others];
 }
 function $valueOf<T>(result: $Result<T>): T {
@@ -479,6 +774,7 @@ class $Run {
   fatalAt: number = -1;
   errors: $Errors | undefined;
   firstRecovery: number = Infinity;
+  remarks: Map<number, $Remark[]> | undefined;
   depth: number = 0;
   deepest: number = 0;
   stopped: $Failure | undefined;
@@ -516,10 +812,7 @@ function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
-type $Quotes = {
-  found(from: number, to: number): $Found | undefined;
-  excerpt(from: number, to: number): string;
-};
+type $Quotes = { found(at: number, to: number): $Found | undefined; excerpt(at: number, to: number): string };
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -545,7 +838,10 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
+    const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
+    return { text, description, end: start + text.length };
   }
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
@@ -557,9 +853,14 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+}
+function $blanks(text: string): string {
+  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
+  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
@@ -614,6 +915,10 @@ function $note(pos: number, what: $Expected | string | number): number {
 function $failQuietly(pos: number): number {
   $log?.expect(pos, "fallback", "");
   return -1;
+}
+function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+  if (end < 0 && $log) $remark($run, kind, text, start, at);
+  return end;
 }
 function $open(start: number): number {
   $log?.open();

@@ -60,7 +60,9 @@ export function safeParse<Rule extends keyof $Results = "file">(
   input: string,
   options?: ParseOptions<Rule>,
 ): ParseResult<$Results[Rule]> {
-  return $parse({ pass: $pass }, input, new $TextSource(input), options) as ParseResult<$Results[Rule]>;
+  return $parse({ pass: $pass, toError: $wording }, input, new $TextSource(input), options) as ParseResult<
+    $Results[Rule]
+  >;
 }
 
 // The rules.
@@ -1464,7 +1466,10 @@ function parse$_(pos: number): number {
         end2 = pos;
       }
       if (end2 - start2 > 200) search$_ = { from: start2, to: end2 };
-      if (!$is(end2, "*/")) break;
+      if (!$is(end2, "*/")) {
+        $remarked(end2, -1, "comment", start, "*/");
+        break;
+      }
       pos = end2 + 2;
     }
     end = pos;
@@ -1509,6 +1514,7 @@ function $pass(run: $Run, input: string, start: number): void {
 }
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $wording = $amending($notClosed);
 const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/);
 const chars$_$2 = $class(/[^\n\r]/);
 const chars$any = $class(/[^]/u);
@@ -1559,12 +1565,128 @@ const starts$suffixed$2 = $starts(/[\t-\r *+/?|]/);
 
 // The parts of pcgen's runtime that this parser uses.
 
+type $Draft = $Range & {
+  expected: $Expectation[];
+  message: string | undefined;
+  notes: ($Range & { message: string })[];
+};
+type $Amendment = (draft: $Draft, run: $Run) => void;
+function $amending(...amendments: $Amendment[]): typeof $toError {
+  return (run, failure, outerContext) => {
+    const { expected, context, message } = $toError(run, failure, outerContext);
+    const { type, text, start, offset } = failure;
+    const isWorded = type === "message" || (type === "cause" && text !== "");
+    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    for (const amend of amendments) amend(draft, run);
+    return new $AmendedError(draft, context, run);
+  };
+}
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
+class $AmendedError extends ParseError {
+  readonly #source: $Source;
+  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
+    const { source } = run;
+    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+    const details = { expected, found, location: $locate(run, { start, end: last }), context };
+    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
+    this.#source = source;
+    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
+  }
+  override format(): string {
+    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
+    ]);
+    return [super.format(), ...notes].join("\n");
+  }
+}
+function $notClosed(draft: $Draft, run: $Run): void {
+  const remark = draft.message === undefined ? ($openComment(draft, run) ?? $openText(draft, run)) : undefined;
+  if (!remark) return;
+  const { kind, text, start, at } = remark;
+  const closer = text ? JSON.stringify(text) : "delimiter";
+  if (kind === "comment") {
+    draft.start = draft.end = start;
+    draft.message = `The comment is not closed${text ? `: ${closer} is missing` : ""}.`;
+  } else {
+    const limit = kind !== "search" && /[\r\n]/.test(run.source.found(at, 0)?.text ?? "") ? " on its line" : "";
+    draft.message =
+      kind === "string" ? `The string is not closed${limit}.` : `The closing ${closer} is missing${limit}.`;
+  }
+  draft.notes.push({ start, end: start + 1, message: "It begins here." });
+}
+function $openComment({ start: place }: $Draft, run: $Run): $Remark | undefined {
+  for (const remark of $remarksAt(run, -1)) {
+    if (remark.start > place) break;
+    if (remark.kind === "comment") return remark;
+    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
+    if (rest) return { ...rest, kind: "comment", start: remark.start };
+  }
+  return undefined;
+}
+function $openText({ start: place, expected }: $Draft, run: $Run): $Remark | undefined {
+  const isCause = (remark: $Remark): boolean =>
+    $ranOut(remark, run) && (remark.start < remark.at || expected.length < 2);
+  const isCutShort = !run.source.found(place, 0) && place > 0;
+  return [...$remarksAt(run, place), ...(isCutShort ? $remarksAt(run, place - 1) : [])].find(isCause);
+}
+function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
+  if (kind !== "string" && kind !== "text") return kind === "search";
+  const next = source.found(at, 0)?.text ?? "\n";
+  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
+}
+function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, at: number): void {
+  if (kind === "bracket" && at < run.from) return;
+  const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
+  const filed = (run.remarks ??= new Map<number, $Remark[]>());
+  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
+  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
+    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  }
+}
+function $remarksAt(run: $Run, place: number): $Remark[] {
+  const order = (a: $Remark, b: $Remark): number =>
+    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+  return run.remarks?.get(place)?.sort(order) ?? [];
+}
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
 type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
 type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
+type $Remark = {
+  kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  text: string;
+  start: number;
+  at: number;
+};
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -1618,29 +1740,6 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
-}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
@@ -1676,12 +1775,14 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
   const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const message = ((type === "message" || type === "cause") && text) || usual;
+  const message = ((type === "message" || type === "cause") && text) || $mismatch(expected, description);
   const details = { expected, found, location: $locate(run, { start, end }), context };
   return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
+}
+function $mismatch(expected: readonly $Expectation[], found: string): string {
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  return choices ? `Expected ${choices} but ${found} found.` : `Unexpected ${found}.`;
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
@@ -1706,8 +1807,9 @@ function $spread(target: object, source: unknown): object {
 }
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
-type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
+type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
+type $Reporting = { allErrors?: $ErrorLister; toError?: typeof $toError };
+type $ErrorLister = (run: $Run, last: $Failure | undefined, toError?: typeof $toError) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -1730,7 +1832,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
 const $isStackOverflow = (thrown: unknown): boolean =>
   thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const { allErrors, toError = $toError } = parser;
+  if (first.stopped && !allErrors) return [toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
@@ -1739,7 +1842,7 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
   const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
   const last = second.stopped ?? failure;
-  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  const [error = toError(second, last ?? nothing), ...others] = allErrors?.(second, last, toError) ?? [];
   return [error, ...others];
 }
 function $valueOf<T>(result: $Result<T>): T {
@@ -1774,6 +1877,7 @@ class $Run {
   fatalAt: number = -1;
   errors: $Errors | undefined;
   firstRecovery: number = Infinity;
+  remarks: Map<number, $Remark[]> | undefined;
   depth: number = 0;
   deepest: number = 0;
   stopped: $Failure | undefined;
@@ -1818,10 +1922,7 @@ function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
-type $Quotes = {
-  found(from: number, to: number): $Found | undefined;
-  excerpt(from: number, to: number): string;
-};
+type $Quotes = { found(at: number, to: number): $Found | undefined; excerpt(at: number, to: number): string };
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -1847,7 +1948,10 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
+    const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
+    return { text, description, end: start + text.length };
   }
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
@@ -1859,9 +1963,14 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+}
+function $blanks(text: string): string {
+  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
+  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
@@ -1920,6 +2029,10 @@ function $failQuietly(pos: number): number {
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
+}
+function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+  if (end < 0 && $log) $remark($run, kind, text, start, at);
+  return end;
 }
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {

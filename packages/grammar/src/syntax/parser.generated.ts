@@ -100,9 +100,12 @@ export function safeParse<Rule extends keyof $Results = "file">(
   input: string,
   options?: ParseOptions<Rule>,
 ): ParseResult<$Results[Rule]> {
-  return $parse({ pass: $pass, allErrors: $allErrors }, input, new $TextSource(input), options) as ParseResult<
-    $Results[Rule]
-  >;
+  return $parse(
+    { pass: $pass, allErrors: $mistakes, toError: $wording },
+    input,
+    new $TextSource(input),
+    options,
+  ) as ParseResult<$Results[Rule]>;
 }
 
 // The rules.
@@ -145,7 +148,7 @@ function parse$file(pos: number, depth: number): number {
         $close(start, end2);
         break;
       }
-      $recover($run, start, start);
+      $recovered($run, start, start, end2 < $end ? -1 : end2);
       result = null;
     }
     items = $append(items, result);
@@ -815,7 +818,9 @@ function match$directive_body$4(pos: number, _depth: number): number {
     return $committed(scope, -1);
   }
   const number = $number(start2, pos) ?? Number($input.slice(start2, pos));
+  const start3 = pos;
   if ((number as number) > 9007199254740991) {
+    $remarked(start3, -1, "integer", start2, "The integer is too large: the most is 9007199254740991.");
     $fail(start2, "other", "integer");
     $named(scope2, -1, "a number of steps");
     return $committed(scope, -1);
@@ -2500,7 +2505,10 @@ function parse$comment(pos: number): number {
     end = pos;
   }
   if (end - start2 > 200) search$comment = { from: start2, to: end };
-  if (!$is(end, "*/")) return $fail(start, "other", "comment");
+  if (!$is(end, "*/")) {
+    $remarked(end, -1, "comment", start, "*/");
+    return $fail(start, "other", "comment");
+  }
   return end + 2;
 }
 
@@ -3044,6 +3052,7 @@ function $pass(run: $Run, input: string, start: number): void {
 }
 
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
+const $wording = $amending($notClosed, $integerOutOfRange, $keywordRunsOn);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
 const chars$_ = $class(/[\t-\r \xa0\u1680\u2000-\u200a\u2028\u2029\u202f\u205f\u3000\ufeff]/, "class", "[\\s]");
 const chars$any = $class(/[^]/u, "any", "any character");
@@ -3146,20 +3155,176 @@ const words$before_operand = $words([
 
 // The parts of pcgen's runtime that this parser uses.
 
-function $allErrors(run: $Run, last: $Failure | undefined): ParseError[] {
+type $Draft = $Range & {
+  expected: $Expectation[];
+  message: string | undefined;
+  notes: ($Range & { message: string })[];
+};
+type $Amendment = (draft: $Draft, run: $Run) => void;
+function $amending(...amendments: $Amendment[]): typeof $toError {
+  return (run, failure, outerContext) => {
+    const { expected, context, message } = $toError(run, failure, outerContext);
+    const { type, text, start, offset } = failure;
+    const isWorded = type === "message" || (type === "cause" && text !== "");
+    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    for (const amend of amendments) amend(draft, run);
+    return new $AmendedError(draft, context, run);
+  };
+}
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
+class $AmendedError extends ParseError {
+  readonly #source: $Source;
+  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
+    const { source } = run;
+    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+    const details = { expected, found, location: $locate(run, { start, end: last }), context };
+    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
+    this.#source = source;
+    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
+  }
+  override format(): string {
+    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
+    ]);
+    return [super.format(), ...notes].join("\n");
+  }
+}
+function $matchAt({ source }: $Run, start: number, pattern: RegExp): string {
+  for (let reach = 64; ; reach *= 4) {
+    const text = source.found(start, start + reach)?.text ?? "";
+    const [line = ""] = text.split(/[\r\n]/, 1);
+    if (line === text && text.length < reach) source.found(start + text.length, 0);
+    pattern.lastIndex = 0;
+    const [match = ""] = pattern.exec(line) ?? [];
+    if (line.length < reach || match.length < reach / 2) return match;
+  }
+}
+function $keywordRunsOn(draft: $Draft, run: $Run): void {
+  const { start } = draft;
+  for (const { text } of draft.expected) {
+    if (!text || draft.message !== undefined) continue;
+    const there = [...text].every((char, index) => {
+      const found = run.source.found(start + index, 0)?.text;
+      return found?.toLowerCase() === char.toLowerCase();
+    });
+    const more = there ? $matchAt(run, start + text.length, /\p{ID_Continue}+/uy) : "";
+    if (more) draft.end = Math.max(draft.end, start + text.length + more.length);
+  }
+}
+function $integerOutOfRange(draft: $Draft, run: $Run): void {
+  const remark = $remarksAt(run, draft.start).find(({ kind, start }) => kind === "integer" && start === draft.start);
+  if (!remark || draft.message !== undefined) return;
+  draft.end = remark.at;
+  draft.message = remark.text || undefined;
+}
+function $notClosed(draft: $Draft, run: $Run): void {
+  const remark = draft.message === undefined ? ($openComment(draft, run) ?? $openText(draft, run)) : undefined;
+  if (!remark) return;
+  const { kind, text, start, at } = remark;
+  const closer = text ? JSON.stringify(text) : "delimiter";
+  if (kind === "comment") {
+    draft.start = draft.end = start;
+    draft.message = `The comment is not closed${text ? `: ${closer} is missing` : ""}.`;
+  } else {
+    const limit = kind !== "search" && /[\r\n]/.test(run.source.found(at, 0)?.text ?? "") ? " on its line" : "";
+    draft.message =
+      kind === "string" ? `The string is not closed${limit}.` : `The closing ${closer} is missing${limit}.`;
+  }
+  draft.notes.push({ start, end: start + 1, message: "It begins here." });
+}
+function $openComment({ start: place }: $Draft, run: $Run): $Remark | undefined {
+  for (const remark of $remarksAt(run, -1)) {
+    if (remark.start > place) break;
+    if (remark.kind === "comment") return remark;
+    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
+    if (rest) return { ...rest, kind: "comment", start: remark.start };
+  }
+  return undefined;
+}
+function $openText({ start: place, expected }: $Draft, run: $Run): $Remark | undefined {
+  const isCause = (remark: $Remark): boolean =>
+    $ranOut(remark, run) && (remark.start < remark.at || expected.length < 2);
+  const isCutShort = !run.source.found(place, 0) && place > 0;
+  return [...$remarksAt(run, place), ...(isCutShort ? $remarksAt(run, place - 1) : [])].find(isCause);
+}
+function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
+  if (kind !== "string" && kind !== "text") return kind === "search";
+  const next = source.found(at, 0)?.text ?? "\n";
+  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
+}
+function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, at: number): void {
+  if (kind === "bracket" && at < run.from) return;
+  const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
+  const filed = (run.remarks ??= new Map<number, $Remark[]>());
+  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
+  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
+    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  }
+}
+function $remarksAt(run: $Run, place: number): $Remark[] {
+  const order = (a: $Remark, b: $Remark): number =>
+    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+  return run.remarks?.get(place)?.sort(order) ?? [];
+}
+function $mistakes(run: $Run, last: $Failure | undefined, toError: typeof $toError = $toError): ParseError[] {
+  const errors: ParseError[] = [];
+  const places = new Set<number>();
+  const passed: { began: number; upTo: number }[] = [];
+  for (const [failure, context] of $failuresOf(run, last)) {
+    const { began = -1, ranOutAt = -1, offset }: $Recovered = failure;
+    let inner = -1;
+    while ((passed.at(-1)?.began ?? -Infinity) >= began) inner = Math.max(inner, passed.pop()?.upTo ?? -1);
+    passed.push({ began, upTo: Math.max(inner, offset, ranOutAt) });
+    const error = toError(run, failure, context);
+    const isStop = run.stopped !== undefined && began < 0;
+    if (!isStop && (offset <= inner || places.has(error.location.start.offset))) continue;
+    places.add(error.location.start.offset);
+    errors.push(error);
+  }
+  return errors.sort($inInputOrder);
+}
+const $inInputOrder = (a: ParseError, b: ParseError): number => a.location.start.offset - b.location.start.offset;
+function $failuresOf(run: $Run, last: $Failure | undefined): [$Failure, string[]][] {
   while (run.frame) last = $failureOutside($leaveFrame(run), last);
-  const errors = last ? [$toError(run, last)] : [];
+  const failures: [$Failure, string[]][] = last ? [[last, []]] : [];
   const pending: [$Errors | undefined, string[]][] = [[last ? last.errors : run.errors, []]];
   for (let next = pending.pop(); next; next = pending.pop()) {
     const [list, context] = next;
     if (!list) continue;
-    if (list.failure) errors.push($toError(run, list.failure, context));
+    if (list.failure) failures.push([list.failure, context]);
     pending.push(
       [list.earlier, context],
       [list.later, list.context === undefined ? context : [...context, list.context]],
     );
   }
-  return errors.reverse().sort((a, b) => a.location.start.offset - b.location.start.offset);
+  return failures.reverse();
 }
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
@@ -3168,6 +3333,12 @@ type $Tie = readonly [$Failure, $Failure];
 type $Context = { name: string; inner: $Context | undefined };
 type $Errors = { earlier: $Errors | undefined; later?: $Errors; context?: string; failure?: $Failure };
 type $Frame = { earlier: $Errors | undefined; context?: string | undefined; outer?: $Frame | undefined };
+type $Remark = {
+  kind: "bracket" | "string" | "text" | "search" | "comment" | "opening" | "integer";
+  text: string;
+  start: number;
+  at: number;
+};
 function $further(first: $Failure, second: $Failure): $Failure {
   if ((first.type === "fallback") !== (second.type === "fallback")) return first.type === "fallback" ? second : first;
   if (first.offset !== second.offset) return first.offset > second.offset ? first : second;
@@ -3240,29 +3411,6 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format">, excerpt: () => string) {
-    super(message);
-    Object.assign(this, details);
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
-}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
@@ -3292,10 +3440,16 @@ function $commit(run: $Run, start: number): void {
   }
   log?.close();
 }
-function $recover(run: $Run, start: number, anchor: number): void {
+type $Recovered = $Failure & { began?: number; ranOutAt?: number };
+function $recovered(run: $Run, start: number, anchor: number, ranOutAt: number = -1): void {
   const { log } = run;
-  const earlier = run.errors;
-  run.errors = log ? { earlier, failure: log.take() ?? log.failure(anchor, "fallback", "") } : { earlier };
+  const inner = log && (log.take() ?? log.failure(anchor, "fallback", ""));
+  const failure: $Recovered | undefined = inner && {
+    ...inner,
+    began: $origin(run, anchor),
+    ranOutAt: ranOutAt < 0 ? -1 : $origin(run, ranOutAt),
+  };
+  run.errors = failure ? { earlier: failure.errors, failure } : { earlier: run.errors };
   run.reached = 0;
   run.firstRecovery = Math.min(run.firstRecovery, $origin(run, start));
 }
@@ -3308,12 +3462,14 @@ function $toError(run: $Run, failure: $Failure, outerContext: readonly string[] 
   for (let link = failure.context; link; link = link.inner) context.push(link.name);
   const { text: found = null, description = "end of input", end = start } = run.source.found(start, offset) ?? {};
   const expected = $expectationsOf(failure);
-  const names = expected.map((expectation) => expectation.description);
-  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
-  const usual = choices ? `Expected ${choices} but ${description} found.` : `Unexpected ${description}.`;
-  const message = ((type === "message" || type === "cause") && text) || usual;
+  const message = ((type === "message" || type === "cause") && text) || $mismatch(expected, description);
   const details = { expected, found, location: $locate(run, { start, end }), context };
   return new ParseError(message, details, run.source.excerpt.bind(run.source, start, end));
+}
+function $mismatch(expected: readonly $Expectation[], found: string): string {
+  const names = expected.map((expectation) => expectation.description);
+  const choices = names.length > 2 ? `${names.slice(0, -1).join(", ")}, or ${names.at(-1)}` : names.join(" or ");
+  return choices ? `Expected ${choices} but ${found} found.` : `Unexpected ${found}.`;
 }
 function $expectationsOf(failure: $Failure): $Expectation[] {
   const joined = new Set([failure]);
@@ -3341,8 +3497,9 @@ function $spread(target: object, source: unknown): object {
 }
 type $ParseErrors = [ParseError, ...ParseError[]];
 type $Result<T> = { ok: true; value: T; end: number } | { ok: false; errors: $ParseErrors; value?: T };
-type $Parser<Input> = { pass(run: $Run, input: Input, start: number): void; allErrors?: $ErrorLister };
-type $ErrorLister = (run: $Run, last: $Failure | undefined) => ParseError[];
+type $Parser<Input> = $Reporting & { pass(run: $Run, input: Input, start: number): void };
+type $Reporting = { allErrors?: $ErrorLister; toError?: typeof $toError };
+type $ErrorLister = (run: $Run, last: $Failure | undefined, toError?: typeof $toError) => ParseError[];
 function $parse<T>(parser: $Parser<T>, input: T, source: $Source, options: $Options = {}): $Result<unknown> {
   const { offset = 0 } = options;
   const isInside = Number.isInteger(offset) && offset >= 0 && offset <= source.length;
@@ -3365,7 +3522,8 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
 const $isStackOverflow = (thrown: unknown): boolean =>
   thrown instanceof Error && /^(RangeError: Maximum call st|InternalError: too much rec)/.test(String(thrown));
 function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, start: number): $ParseErrors {
-  if (first.stopped && !parser.allErrors) return [$toError(first, first.stopped)];
+  const { allErrors, toError = $toError } = parser;
+  if (first.stopped && !allErrors) return [toError(first, first.stopped)];
   const log = (second.log = new $Log(second));
   const base = $origin(second, 0);
   const reached = first.fatalAt >= 0 ? first.fatalAt - base : Math.max(first.end, first.reached);
@@ -3374,7 +3532,7 @@ function $diagnose<T>(parser: $Parser<T>, first: $Run, second: $Run, input: T, s
   const nothing = first.stopped ?? log.failure(Math.max(reached, start), "fallback", "");
   const failure = second.matched ? undefined : ((second.fatalAt >= 0 ? log.fatal : log.furthest) ?? nothing);
   const last = second.stopped ?? failure;
-  const [error = $toError(second, last ?? nothing), ...others] = parser.allErrors?.(second, last) ?? [];
+  const [error = toError(second, last ?? nothing), ...others] = allErrors?.(second, last, toError) ?? [];
   return [error, ...others];
 }
 function $valueOf<T>(result: $Result<T>): T {
@@ -3410,6 +3568,7 @@ class $Run {
   errors: $Errors | undefined;
   frame: $Frame | undefined;
   firstRecovery: number = Infinity;
+  remarks: Map<number, $Remark[]> | undefined;
   depth: number = 0;
   deepest: number = 0;
   stopped: $Failure | undefined;
@@ -3454,10 +3613,7 @@ function $range(run: $Mapped, start: number, end: number): $Range {
   return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
 }
 type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
-type $Quotes = {
-  found(from: number, to: number): $Found | undefined;
-  excerpt(from: number, to: number): string;
-};
+type $Quotes = { found(at: number, to: number): $Found | undefined; excerpt(at: number, to: number): string };
 type $Found = { text: string; description: string; end: number };
 class $TextSource implements $Source {
   declare readonly text: string;
@@ -3483,7 +3639,10 @@ class $TextSource implements $Source {
     if (code === undefined) return undefined;
     const text = end > start ? this.text.slice(start, end) : String.fromCodePoint(code);
     const quoted = JSON.stringify(text.length > 40 ? `${text.slice(0, 40)}…` : text);
-    return { text, description: text === "\ufeff" ? "a byte-order mark (U+FEFF)" : quoted, end: start + text.length };
+    const isInvisible = code > 0x7e && /^[\p{Cc}\p{Cf}\p{Z}\p{DI}]$/u.test(text);
+    const kind = code === 0xfeff ? "a byte-order mark" : "an invisible character";
+    const description = isInvisible ? `${kind} (U+${code.toString(16).toUpperCase().padStart(4, "0")})` : quoted;
+    return { text, description, end: start + text.length };
   }
   excerpt(start: number, end: number): string {
     const { line, column } = this.position(start);
@@ -3495,9 +3654,14 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const before = (head.length < column - 1 ? "…" : "") + $printable(head);
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
-  const carets = $printable(tail.slice(0, end - start)).replace(/[^]/gu, "^") || "^";
+  const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
   const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${before.replace(/[^\t]/gu, " ")}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+}
+function $blanks(text: string): string {
+  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
+  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
+  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
 }
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
@@ -3557,6 +3721,10 @@ function $failQuietly(pos: number): number {
 function $refused(start: number, end: number, message: string): number {
   if ($log) $refuse($log, start, end, message);
   return -1;
+}
+function $remarked(at: number, end: number, kind: $Remark["kind"], start: number, text: string): number {
+  if (end < 0 && $log) $remark($run, kind, text, start, at);
+  return end;
 }
 const $deeper = (pos: number, depth: number): number => ($depth = $descend($run, pos, depth));
 function $open(start: number): number {
