@@ -37,8 +37,13 @@ test.each([
   ["several statements", "a = b { f(); return 1 }", ["a = b {", "  f();", "  return 1;", "}"]],
   [
     "comments",
-    "a = // one\n b / /* two */ c // three\n// four\n / d /* five */;\n  /**\n   * six\n   */",
-    ["a // one", "  = b / /* two */ c // three", "  // four", "  / d /* five */", "/**", " * six", " */"],
+    "a = // one\n b / /* two */ c // three\n// four\n / d /* five */;\n\n  /**\n   * six\n   */",
+    ["a // one", "  = b / /* two */ c // three", "  // four", "  / d /* five */", "", "/**", " * six", " */"],
+  ],
+  [
+    "a comment at the end of a rule",
+    "a = b\n / c\n    // / d\n// Next\ne = f",
+    ["a", "  = b", "  / c", "  // / d", "// Next", "e = f"],
   ],
   ["a closing bracket on its own line", "a = f(\nb,\nc\n)", ["a = f(", "  b,", "  c,", ")"]],
   [

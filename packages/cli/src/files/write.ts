@@ -101,11 +101,11 @@ export function writeOutputs(files: readonly OutputFile[], protection: Protectio
 export function rewrite(file: string, content: Uint8Array): void {
   let draft: string | undefined;
   try {
-    const target = fs.realpathSync.native(file);
+    const { realPath: target, mode } = existing(file) ?? { realPath: file };
     fs.accessSync(target, fs.constants.W_OK);
     removeAbandonedDrafts(path.dirname(target));
     draft = draftIn(path.dirname(target));
-    writeDurably(draft, content, fs.statSync(target).mode & 0o777);
+    writeDurably(draft, content, mode);
     fs.renameSync(draft, target);
   } catch (error) {
     if (draft !== undefined) fs.rmSync(draft, { force: true });

@@ -2,8 +2,16 @@
 // chose. Each method takes the `tail`: the width of what must follow on its last line.
 import type { CodePrinter } from "./code-printer.js";
 import { beginsLine, inBraces, isBlock, Measure } from "./measure.js";
-import { type Brackets, type Choice, type Code, firstWordOf, type Item, type Node } from "./outline.js";
-import type { Outline, Sequence } from "./outline.js";
+import {
+  type Brackets,
+  type Choice,
+  type Code,
+  firstWordOf,
+  type Item,
+  type Node,
+  type Outline,
+  type Sequence,
+} from "./outline.js";
 import { type Lead, Page } from "./page.js";
 import type { Style } from "./style.js";
 import type { Word } from "./words.js";
@@ -26,6 +34,12 @@ const hasBrackets = (item: Item | undefined): boolean =>
 
 const startsWithCode = (entry: Choice): boolean => firstWordOf(entry).text.startsWith("{");
 
+/** How many are indented right below the last declaration, as an alternative that was commented out is. */
+function commentsOfRuleAbove({ comments, column }: Word): number {
+  const count = comments.findIndex((one) => one.breaks > 1 || (one.breaks === 1 && one.column <= column));
+  return count < 0 ? comments.length : count;
+}
+
 export class Layout {
   readonly #style: Style;
   readonly #codes: CodePrinter;
@@ -44,13 +58,14 @@ export class Layout {
   /** `end` is the empty word at the end of the file. */
   file(outlines: readonly Outline[], end: Word): string {
     const page = this.#page;
-    for (const outline of outlines) {
-      const first = firstWordOf(outline.kind === "line" ? outline.items[0] : outline.head);
-      page.lead(first, { margin: "", breaks: true, keepsBlankLine: true });
+    const begin = (word: Word, isFirst: boolean): void =>
+      page.lead(word, { margin: "", breaks: true, keepsBlankLine: true }, isFirst ? 0 : commentsOfRuleAbove(word));
+    for (const [index, outline] of outlines.entries()) {
+      begin(firstWordOf(outline.kind === "line" ? outline.items[0] : outline.head), index === 0);
       if (outline.kind === "line") this.#line(outline.items);
       else this.#definition(outline);
     }
-    page.lead({ ...end, breaks: 0 }, { margin: "", breaks: true, keepsBlankLine: true });
+    begin({ ...end, breaks: 0, column: 0 }, outlines.length === 0);
     return page.toString();
   }
 
@@ -221,7 +236,7 @@ export class Layout {
     const breaks = closesApart && page.line !== start;
     const isList = role === "import" || (role === "list" && second !== undefined);
     if (breaks && isList && this.#style.trailingComma !== "none") page.write(",");
-    page.lead(close, { margin, breaks }, inner);
+    page.lead(close, { margin, breaks }, close.comments.length);
     this.#word(close);
   }
 

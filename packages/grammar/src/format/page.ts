@@ -74,12 +74,16 @@ export class Page {
     [this.margin, this.isAtMargin] = [margin, true];
   }
 
-  /** Writes all that precedes the word. Only the first call for a word counts, so the outermost layout decides. */
-  lead(word: Word, { margin, breaks, keepsBlankLine, spaced, sign = "", stop }: Lead, commentMargin = margin): void {
+  /**
+   * Writes all that precedes the word. Only the first call for a word counts, so the outermost layout decides. The
+   * first `inner` comments belong to what is above, and are indented one step further.
+   */
+  lead(word: Word, { margin, breaks, keepsBlankLine, spaced, sign = "", stop }: Lead, inner = 0): void {
     if (this.#led === word) return;
     this.#led = word;
     for (const [index, comment] of word.comments.entries()) {
-      this.#comment(comment, commentMargin, comment.breaks > 1 && (keepsBlankLine === true || index > 0));
+      const own = index < inner ? margin + this.step : margin;
+      this.#comment(comment, own, comment.breaks > 1 && (keepsBlankLine === true || index > 0));
     }
     if (breaks || word.comments.length > 0) {
       this.newLine(margin, word.breaks > 1 && (keepsBlankLine === true || word.comments.length > 0));
