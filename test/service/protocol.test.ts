@@ -148,6 +148,8 @@ describe("hover", () => {
     ],
     ["a label in a rule with a syntax error", `s = ‸n:integer ("a" /\nt = "b"`, "(label) n: number"],
     ["a rule beside mistakes", `s = t ) nope\n‸t = integer+\nu = missing`, "type T = number[]"],
+    ["a rule that calls an unknown one", `‸s = a:nope b:integer`, "type S = { a: unknown; b: number }"],
+    ["a rule with parameters and no one type", `s = ‸t(integer) t("a")\nt(p) = p*`, 'type T = "a"[] | number[]'],
     ["a rule with parameters", `s = t‸wo(integer) two("a")\ntwo(p) = a:p b:p`, "type Two<P> = { a: P; b: P }"],
     ["state", `%state depth = { 0 }\ns = take(dep‸th)`, "(state) depth: number"],
     ["a value parameter", `s = t(1)\nt(n: number) = take(‸n)`, "(parameter) n: number"],
@@ -315,7 +317,7 @@ describe("completion", () => {
       ["a", "d", "f", "text", "Math"],
       ["b", "$run"],
     ],
-    ["module code", `{{ const f = "a".‸ }}\ns = "a"`, ["length"], []],
+    ["module code", `{{ const f = "a".‸ }}\ns = "a"`, ["length"], ["Symbol"]],
     ["types", `s -> Poi‸ = point${POINT}`, ["Point"], ["point"]],
   ])("%s", async ([, text, wanted, unwanted]) => {
     const offered = await labels(text);

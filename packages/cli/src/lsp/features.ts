@@ -104,7 +104,11 @@ function serveWriting(session: Session): void {
     const found =
       asked && (await service.describeCompletion(documents.pathOf(asked.textDocument), asked.position, item.label));
     return found
-      ? { ...item, detail: found.code[0]?.text ?? "", documentation: markupOf({ ...found, code: [] }, formats) }
+      ? {
+          ...item,
+          detail: found.code[0]?.text.replace(/\s*\n\s*/g, " ") ?? "",
+          documentation: markupOf({ ...found, code: [] }, formats),
+        }
       : item;
   });
   connection.onSignatureHelp(async ({ textDocument, position }) => {

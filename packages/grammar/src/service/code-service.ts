@@ -21,11 +21,14 @@ import type { Typed } from "./examination.js";
 import type { Snippet } from "./name-index.js";
 import { locationOf, rangeIn } from "./positions.js";
 import type { Reading } from "./reading.js";
-import { withoutPending } from "./type-text.js";
 
 type Environment = BuildProject["environment"];
 
 const PREFERENCES: ts.GetCompletionsAtPositionOptions = { includeCompletionsWithInsertText: true };
+
+/** The methods of strings that are deprecated. The libraries here have lost the comments that say so. */
+const OBSOLETE =
+  /^(?:anchor|big|blink|bold|fixed|font\w+|italics|link|small|strike|sub|substr|sup|trimLeft|trimRight)$/;
 
 const KINDS: Record<string, CompletionKind> = {
   function: "function",
@@ -120,14 +123,17 @@ export class CodeCursor {
     const { file } = this.#span;
     const found = this.#service.getCompletionsAtPosition(...this.#place, PREFERENCES);
     // The runtime's names, and those of the module around the code, start with `$`.
-    const isOurs = ({ name }: ts.CompletionEntry): boolean =>
+    const isOurs = (name: string): boolean =>
       !found?.isMemberCompletion && name.startsWith("$") && !file.text.includes(name);
+    const isWanted = ({ name, kind, insertText = "" }: ts.CompletionEntry): boolean =>
+      kind !== ts.ScriptElementKind.warning && !isOurs(name) && !insertText.endsWith("[Symbol]");
+    const isString = found?.entries.some(({ name }) => name === "fontcolor");
     const itemOf = ({ name, kind, sortText, insertText, replacementSpan }: ts.CompletionEntry): Completion => {
       const replaced = replacementSpan && this.#inGrammar(replacementSpan);
       return {
         label: name,
         kind: KINDS[kind] ?? "variable",
-        rank: sortText,
+        rank: isString && OBSOLETE.test(name) ? `z${sortText}` : sortText,
         text: insertText,
         range: replaced && rangeIn(file, replaced),
         filter: replaced && file.text[replaced.start] === "." ? `.${name}` : undefined,
@@ -138,9 +144,7 @@ export class CodeCursor {
       : wordBefore(file.text, this.#offset);
     return {
       range: rangeIn(file, { start: Math.min(word.start, this.#offset), end: this.#offset }),
-      items: (found?.entries ?? [])
-        .filter((entry) => entry.kind !== ts.ScriptElementKind.warning && !isOurs(entry))
-        .map(itemOf),
+      items: (found?.entries ?? []).filter(isWanted).map(itemOf),
     };
   }
 
@@ -203,6 +207,6 @@ export class CodeCursor {
 }
 
 function describe({ displayParts, documentation }: Pick<ts.QuickInfo, "displayParts" | "documentation">): Description {
-  const text = withoutPending(ts.displayPartsToString(displayParts));
+  const text = ts.displayPartsToString(displayParts);
   return { code: [{ language: "typescript", text }], text: ts.displayPartsToString(documentation) };
 }

@@ -10,7 +10,7 @@ import type { CodeCursor, CodeService } from "./code-service.js";
 import { completionsAt } from "./completion.js";
 import type { Examination, Typed } from "./examination.js";
 import { findingsOf } from "./findings.js";
-import { describeDirective, describeName, typeBlocks } from "./hover.js";
+import { describeDirective, describeInCode, describeName } from "./hover.js";
 import type { Snippet } from "./name-index.js";
 import { changeOf, differenceOf, locationOf, offsetAt, rangeIn } from "./positions.js";
 import type { Reading } from "./reading.js";
@@ -18,7 +18,7 @@ import { mentionsLike, nameAt, readingsAround } from "./references.js";
 import { objectionTo, rename } from "./rename.js";
 import { semanticTokensOf } from "./semantic-tokens.js";
 import { foldsOf, outlineOf } from "./structure.js";
-import { aliasesIn, inlayHintsOf } from "./type-text.js";
+import { inlayHintsOf } from "./type-text.js";
 import { DIRECTIVES } from "./vocabulary.js";
 import { type ServiceHost, Workspace } from "./workspace.js";
 
@@ -62,18 +62,7 @@ export class LanguageService {
     const mention = index.mentionAt(file, offset);
     if (index.snippetAt(file, offset) && mention?.form !== "type") {
       const hover = await this.#inCode(cursor, "current", (code) => code.hover());
-      if (!hover) return undefined;
-      const { typed } = examination;
-      const kind = mention?.meaning.kind;
-      const heading = (hover.code[0]?.text ?? "").replace(/^\(parameter\)/, (own) =>
-        kind === "label" || kind === "state" ? `(${kind})` : own,
-      );
-      const aliases = await typeBlocks(typed ? aliasesIn(heading, typed) : []);
-      return {
-        ...hover,
-        code: [{ language: "typescript", text: heading }, ...aliases],
-        text: mention?.meaning.comment || hover.text,
-      };
+      return hover && { ...hover, ...(await describeInCode(hover, mention, examination)) };
     }
     if (mention) return { ...(await describeName(mention, examination)), range: rangeIn(file, mention.span) };
     const token = tokens.find((one) => one.kind === "directive" && touches(one, offset));

@@ -8,6 +8,7 @@ import type { InlayHint } from "./answers.js";
 import type { Typed } from "./examination.js";
 import type { Meaning } from "./name-index.js";
 import { positionAt } from "./positions.js";
+import type { Reading } from "./reading.js";
 import { oneLine } from "./structure.js";
 
 const LONGEST_HINT = 48;
@@ -20,9 +21,10 @@ export function startsAlike(a: Span, b: Span | undefined): boolean {
   return a.start === b?.start && a.file.path === b.file.path;
 }
 
-/** What unfinished code gives is not known. */
-export function withoutPending(type: string): string {
-  return type.replaceAll(keyOf(PENDING), "unknown");
+/** Inference counts what has a mistake for nothing. To a reader it is not known. */
+export function asShown(type: string, { hasErrors }: Reading): string {
+  const known = type.replaceAll(keyOf(PENDING), "unknown");
+  return hasErrors ? known.replace(/(?<![\w$"])never(?![\w$"]|\??:)/g, "unknown") : known;
 }
 
 /** The type of a label, value parameter or state variable. */
@@ -65,8 +67,7 @@ export function aliasesIn(text: string, { aliases }: Typed): string[] {
 }
 
 /** Breaks the long lines of declarations. */
-export async function laidOut(declarations: string): Promise<string> {
-  const text = withoutPending(declarations);
+export async function laidOut(text: string): Promise<string> {
   if (text.length > LONGEST_SHOWN) return oneLine(text, LONGEST_SHOWN);
   if (text.split("\n").every(({ length }) => length <= LONGEST_LINE)) return text;
   // A declared type is copied as it is written, and may be unfinished.
@@ -82,9 +83,12 @@ export function inlayHintsOf(typed: Typed): InlayHint[] {
       meaning.kind === "state"
         ? typeOfValue(meaning, typed)
         : /^type .*? = (.*);$/m.exec(declarationsOfRule(meaning, typed) ?? "")?.[1];
-    if (type === undefined || type === keyOf(PENDING)) return [];
+    if (type === undefined) return [];
     return [
-      { position: positionAt(file, meaning.head.end), label: `-> ${oneLine(withoutPending(type), LONGEST_HINT)}` },
+      {
+        position: positionAt(file, meaning.head.end),
+        label: `-> ${oneLine(asShown(type, typed.reading), LONGEST_HINT)}`,
+      },
     ];
   });
 }

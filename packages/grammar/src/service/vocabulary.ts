@@ -72,7 +72,10 @@ export const DIRECTIVES: ReadonlyMap<string, Directive> = new Map(
 
 /** Links in it lead to other pages of the manual, which an editor cannot follow. */
 export function manualTextOf({ doc }: Builtin): string {
-  return doc.replace(/\[([^\]]*)\]\([\w-]*(?:\.md)?(?:#[\w-]*)?\)/g, "$1");
+  return (/^`[^`]*`$/.test(doc) ? `The same as ${doc}.` : doc).replace(
+    /\[([^\]]*)\]\([\w-]*(?:\.md)?(?:#[\w-]*)?\)/g,
+    "$1",
+  );
 }
 
 /** As it is called by `name`, with the types of its value parameters. */

@@ -49,7 +49,7 @@ export interface Checked {
   readonly promises: readonly Span[];
 }
 
-/** Reports the type errors, and gives each routine's signature. */
+/** Reports the type errors, and gives each routine's signature. With `only`, other routines are not checked. */
 export function checkTypes(
   setting: Setting,
   plan: Plan,
@@ -57,27 +57,30 @@ export function checkTypes(
   types: Tidy,
   project: BuildProject,
   problems: Problems,
+  only?: ReadonlySet<Routine>,
 ): Checked {
   const signatures = new Map(
     [...setting.equations.uses].map(([routine, use]) => [routine, signatureOf(use, setting, solved, types)]),
   );
   const toCheck = new Map(signatures);
   for (const [routine, use] of setting.equations.uses) {
-    if (isPlain(use, setting)) toCheck.delete(routine);
+    if (isPlain(use, setting) || only?.has(routine) === false) toCheck.delete(routine);
     else if (solved.moving.has(use)) toCheck.set(routine, looseSignatureOf(use, setting, types));
   }
-  const text = writeCheckModule(setting, plan, types, toCheck);
-  const load = (options: ts.CompilerOptions): Module =>
-    project.load(text.text, { ...options, noImplicitReturns: true });
-
-  // Most code passes the stricter check, and then one is enough.
-  const module = load(STRICTER);
   const isSound = soundnessIn(setting, plan);
-  const stricter = findingsIn(text, module).filter(isSound);
+  const run = (options: ts.CompilerOptions): [ModuleText<Region>, Module, Finding[]] => {
+    const text = writeCheckModule(setting, plan, types, toCheck);
+    const module = project.load(text.text, { ...options, noImplicitReturns: true });
+    return [text, module, findingsIn(text, module).filter(isSound)];
+  };
+
+  // Most code passes the stricter check, and needs no other. What is checked again has failed it already.
+  const [text, module, stricter] = run(only ? {} : STRICTER);
   const promises = testedPromises(setting.grammar, text, module);
-  const errors = stricter.every(({ fallsThrough }) => fallsThrough)
-    ? []
-    : findingsIn(text, load({})).filter((finding) => !finding.fallsThrough && isSound(finding));
+  const doubts = stricter.filter(({ fallsThrough }) => !fallsThrough);
+  const doubtful = routinesOf(doubts);
+  for (const routine of toCheck.keys()) if (!doubtful.has(routine)) toCheck.delete(routine);
+  const errors = only || doubts.length === 0 ? doubts : run({})[2].filter(({ fallsThrough }) => !fallsThrough);
   // A declared type is copied into signatures, so a mistake in it is found many times. It is reported where it is
   // written.
   const inWritten = new Set(errors.flatMap(({ region, lines }) => (region.kind === "written" ? [lines[0]] : [])));
@@ -107,8 +110,12 @@ export function checkTypes(
   return {
     signatures,
     promises,
-    faulty: new Set(errors.flatMap(({ region }) => (region.kind === "routine" ? [region.use.routine] : []))),
+    faulty: routinesOf(errors),
   };
+}
+
+function routinesOf(findings: readonly Finding[]): Set<Routine> {
+  return new Set(findings.flatMap(({ region }) => (region.kind === "routine" ? [region.use.routine] : [])));
 }
 
 function findingsIn(text: ModuleText<Region>, module: Module): Finding[] {

@@ -128,11 +128,16 @@ function warnOfUnknownTokens({ slots }: Equations, types: Tidy, problems: Proble
 function* bestAttempt(setting: Setting, project: BuildProject): Generator<void, Attempt> {
   project.leaveOutPlatform();
   const lean = yield* attempt(setting, project);
-  const plain = lean.errors.length > 0 && project.bringBackPlatform() ? yield* attempt(setting, project) : lean;
+  const mayBeCured = lean.errors.length > 0 && project.bringBackPlatform() && !isAlike(lean.errors, lean.recheck?.());
+  const plain = mayBeCured ? yield* attempt(setting, project) : lean;
   const folds = new Set([...setting.folds, ...[...plain.faulty].filter(hasReduce)]);
   if (folds.size === setting.folds.size) return plain;
   const folded = yield* attempt({ ...setting, folds }, project);
   return folded.errors.length <= plain.errors.length && folded.solved.growing.length === 0 ? folded : plain;
+}
+
+function isAlike(errors: readonly Problem[], others: readonly Problem[] | undefined): boolean {
+  return others?.length === errors.length && errors.every(({ message }, index) => message === others[index]?.message);
 }
 
 function hasReduce({ code }: Routine): boolean {
@@ -148,6 +153,8 @@ interface Attempt extends Checked {
   readonly solved: Solved;
   readonly types: Tidy;
   readonly errors: readonly Problem[];
+  /** Checks again, but no action that has passed. That is a quick way to tell whether another attempt could help. */
+  readonly recheck?: (types?: Tidy) => readonly Problem[];
 }
 
 function* attempt(setting: Setting, project: BuildProject): Generator<void, Attempt> {
@@ -155,12 +162,13 @@ function* attempt(setting: Setting, project: BuildProject): Generator<void, Atte
   const plan = new Plan(equations);
   const solved = yield* solveTypes(setting, plan, project);
   const isUnfinished = [...equations.uses.keys()].some(({ code }) => code.isUnfinished);
-  const checkWith = (types: Tidy): Attempt => {
+  const checkWith = (types: Tidy, only?: ReadonlySet<Routine>): Attempt => {
     const problems = new Problems();
-    const checked = checkTypes(setting, plan, solved, types, project, problems);
+    const checked = checkTypes(setting, plan, solved, types, project, problems, only);
     if (!problems.hasErrors && !isUnfinished)
       reportUnsettled(solved.pending, "is needed to work out itself", plan, problems);
-    return { ...checked, solved, types, errors: problems.all };
+    const recheck = (others = types): readonly Problem[] => checkWith(others, checked.faulty).errors;
+    return { ...checked, solved, types, errors: problems.all, recheck };
   };
   const asInferred = (): Tidy => tidy(solved.solution, plan.slots, equations);
   if (solved.growing.length > 0) {
@@ -180,7 +188,9 @@ function* attempt(setting: Setting, project: BuildProject): Generator<void, Atte
   if (polished.errors.length === 0 || !polished.types.isPolished()) return polished;
   // Rare code tells a polished type from the inferred one, as `none[0]` tells `[]` from `never[]`.
   yield;
-  const plain = checkWith(asInferred());
+  const inferred = asInferred();
+  if (polished.recheck?.(inferred).length === polished.errors.length) return polished;
+  const plain = checkWith(inferred);
   return plain.errors.length < polished.errors.length ? plain : polished;
 }
 
