@@ -10,7 +10,7 @@ import { dialectOf } from "./front-end.js";
 import { rulesThatLoop, withSharedStarts } from "./optimize/optimize.js";
 import type { CompileOptions } from "./options.js";
 import type { Damage } from "./resolve/salvage.js";
-import { touches } from "./syntax/ranges.js";
+import { encloses, touches } from "./syntax/ranges.js";
 
 /**
  * Reports what is wrong with the core, and gives it with its memo tables. One that `isDamaged` gets neither warnings nor
@@ -37,10 +37,15 @@ export function checkCore(lowered: Grammar, options: CompileOptions, problems: P
 }
 
 /** Of what the later stages found in a grammar that had errors already, the errors that cannot follow from those. */
-export function independentOf({ spans, isWidespread }: Damage, found: readonly Problem[]): Problem[] {
+export function independentOf({ spans, dependents, isWidespread }: Damage, found: readonly Problem[]): Problem[] {
   const isDamaged = ({ file, start }: Span): boolean =>
     spans.some((span) => span.file === file && touches(span, start));
+  const namesDependent = (place: Span): boolean =>
+    dependents.some((span) => span.file === place.file && encloses(place, span));
   const standsAlone = ({ severity, code, span, notes = [] }: Problem): boolean =>
-    severity === "error" && code !== "uninferable-type" && ![span, ...notes.map((note) => note.span)].some(isDamaged);
+    severity === "error" &&
+    code !== "uninferable-type" &&
+    !namesDependent(span) &&
+    ![span, ...notes.map((note) => note.span)].some(isDamaged);
   return isWidespread ? [] : found.filter(standsAlone);
 }

@@ -7,7 +7,7 @@ import { checkNames } from "./check-names.js";
 import type { Files } from "./files.js";
 import { standsAlone } from "./levels.js";
 import { loadUnits } from "./load-units.js";
-import { type Damage, salvage } from "./salvage.js";
+import { type Damage, damageTo, salvage } from "./salvage.js";
 import { didYouMean } from "./suggest.js";
 import { type Definition, emptyUnit, mayDefine, type Unit } from "./unit.js";
 
@@ -59,10 +59,7 @@ export function resolve(file: SourceFile, files: Files, options: CompileOptions,
     }
     return salvage(unit, faulty);
   });
-  const damage = {
-    spans: damages.flatMap(({ spans }) => spans),
-    isWidespread: damages.some((one) => one.isWidespread),
-  };
+  const damage = damageTo(units, damages);
 
   const find = (name: string, span: Span, purpose: string): NamedRule[] => {
     const definition = root.rules.get(name);

@@ -4,20 +4,55 @@
 // a syntax error gets that as one more alternative, since some of its own may have been lost.
 import { unfinishedCode } from "../code/parse-code.js";
 import type { SourceFile, Span } from "../diagnostics.js";
+import { encloses } from "../syntax/ranges.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import type * as Tree from "../syntax/tree.js";
+import { nodesIn } from "../syntax/walk.js";
 import { rememberCode } from "./code-cache.js";
-import type { Unit } from "./unit.js";
+import { calleeOf } from "./lookup.js";
+import type { Definition, Unit } from "./unit.js";
 
 /** Where a grammar is not what its author meant. What later stages say of those places is not to be trusted. */
 export interface Damage {
   readonly spans: readonly Span[];
+  /** The names of the rules that lead to one of those, wherever they are written. What they can match is not known. */
+  readonly dependents: readonly Span[];
   /** Whether it may bear on any rule, as a lost directive or block of module code does. */
   readonly isWidespread: boolean;
 }
 
+type UnitDamage = Omit<Damage, "dependents">;
+
+/** Adds up what `salvage` gave for each of the units. */
+export function damageTo(units: readonly Unit[], damages: readonly UnitDamage[]): Damage {
+  const spans = damages.flatMap((damage) => damage.spans);
+  const definitions = spans.length > 0 ? units.flatMap((unit) => unit.definitions) : [];
+  const calls = new Map(definitions.map((definition) => [definition, new Map<Span, Definition>()]));
+  for (const definition of definitions) {
+    const { file, unit, declaration } = definition;
+    for (const node of nodesIn(declaration)) {
+      const callee = node.kind === "reference" ? calleeOf(node, { file, unit, definition }) : undefined;
+      if (callee?.kind === "rule") calls.get(callee)?.set(spanIn(file, node), definition);
+    }
+  }
+  const isDamaged = ({ file, declaration }: Definition): boolean =>
+    spans.some((span) => span.file === file && encloses(declaration, { start: span.start, end: span.start }));
+  const reached = new Set(definitions.filter(isDamaged));
+  const dependents: Span[] = [];
+  for (const definition of reached) {
+    const { file, declaration, unit } = definition;
+    dependents.push(spanIn(file, declaration.name));
+    if (unit.stream?.rule.name === declaration.name.name) dependents.push(spanIn(unit.stream.file, unit.stream.rule));
+    for (const [span, caller] of calls.get(definition) ?? []) {
+      dependents.push(span);
+      reached.add(caller);
+    }
+  }
+  return { spans, dependents, isWidespread: damages.some((damage) => damage.isWidespread) };
+}
+
 /** Changes the unit in place. `faulty` are the expressions in it whose names or arguments are wrong. */
-export function salvage(unit: Unit, faulty: ReadonlySet<Tree.Argument>): Damage {
+export function salvage(unit: Unit, faulty: ReadonlySet<Tree.Argument>): UnitDamage {
   const spans: Span[] = [];
   const mended = new Map(unit.sources.flatMap((source) => [...source.mended]));
 

@@ -53,7 +53,11 @@ function withMended(file: SourceFile, read: readonly (Declaration | null)[], pro
   const mended = new Map<Declaration, Range>();
   const unread: Range[] = [];
   const mendGap = (gap: Range): void => {
-    for (const { declaration, stretch, isIntact } of mend(text, { ...gap, start: startOfToken(text, gap) })) {
+    const start = startOfToken(text, gap);
+    // In `a = b c == d`, the rule `a` only seems to end before `c`.
+    const last = declarations.at(-1);
+    if (last?.kind === "rule" && !/[\n;]/.test(text.slice(last.end, start))) mended.set(last, last);
+    for (const { declaration, stretch, isIntact } of mend(text, { ...gap, start })) {
       if (declaration) declarations.push(declaration);
       else unread.push(stretch);
       if (declaration && !isIntact) mended.set(declaration, stretch);

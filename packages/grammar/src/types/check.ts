@@ -265,6 +265,8 @@ function trimmed(span: Span): Span {
 function linesOf({ messageText }: ts.Diagnostic): string[] {
   const [first = "", ...rest] = ts
     .flattenDiagnosticMessageText(messageText, "\n")
+    // The module that is checked is on no disk, so its path would only puzzle.
+    .replace(/import\("[^"]*\.pcgen"\)\./g, "")
     .split("\n")
     .map((line) => line.trim())
     .map((line) =>
