@@ -147,6 +147,7 @@ describe("hover", () => {
       "type Point = { x: number; y: number }",
     ],
     ["a label in a rule with a syntax error", `s = ‸n:integer ("a" /\nt = "b"`, "(label) n: number"],
+    ["a label in a rule that nothing calls yet", `t(p) = p ‸n:integer`, "(label) n: number"],
     ["a rule beside mistakes", `s = t ) nope\n‸t = integer+\nu = missing`, "type T = number[]"],
     ["a rule that calls an unknown one", `‸s = a:nope b:integer`, "type S = { a: unknown; b: number }"],
     ["a rule with parameters and no one type", `s = ‸t(integer) t("a")\nt(p) = p*`, 'type T = "a"[] | number[]'],
@@ -183,6 +184,10 @@ describe("navigation", () => {
   test("definitions in other files", async () => {
     editor.save({ "lib.peg": `\r\nw = "a"`, "h.ts": "\r\n\r\nexport const f = 1;" });
     expect(await definition(`import { w as v } from "./lib.peg"\ns = ‸v`)).toEqual(["lib.peg:2:1 w"]);
+    editor.save({ "marked.peg": `\uFEFFw = "a"` });
+    const [{ range }] = await ask(`%extends "./marked.peg"\ns = ‸w`, "definition");
+    // An editor takes the mark off a file that it opens.
+    expect(range.start).toEqual({ line: 0, character: 0 });
     expect(await definition(`%extends "./li‸b.peg"\nw = super`)).toEqual(["lib.peg:1:1"]);
     expect(await definition(`%extends "./lib.peg"\nw = su‸per`)).toEqual(["lib.peg:2:1 w"]);
     expect(await definition(`{{ import { f } from "./h.js"; }}\ns = "a" { return ‸f; }`)).toEqual(["h.ts:3:14 f"]);
@@ -309,6 +314,11 @@ describe("completion", () => {
     ["members, in a predicate", `s = p:point &{ p.‸ }${POINT}`, ["x"], []],
     ["members, in a callback", `s = map(point, { (p) => p.‸ })${POINT}`, ["x"], []],
     ["members, in a rule with parameters", `s = t(point)\nt(q) = p:q { p.‸ }${POINT}`, ["x"], []],
+    ["members, in a rule that nothing calls yet", `s = point${POINT}\nt(q, n: number) = q p:point { p.‸`, ["x"], []],
+    ["members, in module code that is not closed", `{{\n  function f(t: string) { t.‸\n}}\ns = "a"`, ["length"], []],
+    ["members, before a brace in a later rule", `s = p:point { return p.‸\nt = [^}]${POINT}`, ["x"], []],
+    ["members, in a template", `s = p:point { return \`\${p.‸}\`; }${POINT}`, ["x"], []],
+    ["members, in an operator", `e = precedence(point, prefix("-", { (_, p) => p.‸ }))${POINT}`, ["x"], []],
     ["members of the options", `%options { strict: boolean }\ns = "a" { options.‸ }`, ["strict"], []],
     ["the fields of a declared type", `s -> { size: number } = "a" { return { ‸ }; }`, ["size"], []],
     [

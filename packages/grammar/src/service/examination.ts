@@ -8,15 +8,18 @@ import type { ModuleCode } from "../link/module-code.js";
 import { lower } from "../lower/lower.js";
 import { targetOf } from "../output/target.js";
 import { lowerPeggy } from "../peggy/read-peggy.js";
+import { touches } from "../syntax/ranges.js";
 import type { Inferred } from "../types/infer-types.js";
 import type { Depth } from "./answers.js";
-import type { Inputs, Reading } from "./reading.js";
+import type { Meaning } from "./name-index.js";
+import { type Inputs, type ReadFile, Reading } from "./reading.js";
 
 /** Long enough for a message that has arrived to be read and handled. */
 const PAUSE_MS = 2;
 
 export interface Typed extends Inferred {
   readonly reading: Reading;
+  readonly inputs: Inputs;
   readonly findings: NonNullable<Inferred["findings"]>;
 }
 
@@ -36,6 +39,7 @@ export class Examination {
   readonly #isOvertaken: () => boolean;
   readonly #found: Problems;
   readonly #typeProblems = new Problems();
+  readonly #trials = new Map<Meaning, Examination>();
   #isAwaited = false;
   #core: Core | null | undefined;
   #isChecked = false;
@@ -74,6 +78,28 @@ export class Examination {
     return this.typed;
   }
 
+  /**
+   * The examination whose types cover the offset. A rule with parameters has none until something calls it, so that
+   * takes one of the grammar with a call added, whose arguments are not known.
+   */
+  covering(offset: number): Examination {
+    const { file, index, options } = this.reading;
+    const rule = index.declarations.find(({ span }) => span.file === file && touches(span, offset))?.meaning;
+    const parameters = rule?.callee?.declaration.parameters ?? [];
+    if (!rule || parameters.length === 0) return this;
+    const lowered = [...(this.#lowered()?.grammar.rules.values() ?? [])];
+    if (lowered.some(({ origin: { span } }) => span.file === file && span.start === rule.definition?.start))
+      return this;
+
+    const args = parameters.map(({ type }) => (type ? "{ ? }" : "pcgen_unknown"));
+    const source = `${file.text}\npcgen_trial = ${rule.name}(${args.join(", ")})`;
+    const read: ReadFile = (path) => (path === file.path ? source : options.readFile?.(path));
+    const trial =
+      this.#trials.get(rule) ?? new Examination(new Reading(file.path, read), this.inputs, this.#isOvertaken);
+    this.#trials.set(rule, trial);
+    return trial;
+  }
+
   async #goesOn(): Promise<boolean> {
     await new Promise((resume) => setTimeout(resume, PAUSE_MS));
     return !this.#isOvertaken();
@@ -96,7 +122,7 @@ export class Examination {
       const { done, value } = steps.next();
       if (!done) continue;
       for (const file of value.dependencies) this.inputs.note(file);
-      this.typed = value.findings && { ...value, findings: value.findings, reading: this.reading };
+      this.typed = value.findings && { ...value, findings: value.findings, reading: this.reading, inputs: this.inputs };
       return;
     }
   }

@@ -62,9 +62,13 @@ export class LanguageService {
     const mention = index.mentionAt(file, offset);
     if (index.snippetAt(file, offset) && mention?.form !== "type") {
       const hover = await this.#inCode(cursor, "current", (code) => code.hover());
-      return hover && { ...hover, ...(await describeInCode(hover, mention, examination)) };
+      return hover && { ...hover, ...(await describeInCode(hover, mention, examination.covering(offset))) };
     }
-    if (mention) return { ...(await describeName(mention, examination)), range: rangeIn(file, mention.span) };
+    if (mention)
+      return {
+        ...(await describeName(mention, mention.meaning.reach ? examination.covering(offset) : examination)),
+        range: rangeIn(file, mention.span),
+      };
     const token = tokens.find((one) => one.kind === "directive" && touches(one, offset));
     const directive = token && reading.dialect === "pcgen" && DIRECTIVES.get(textAt(file.text, token));
     return directive ? { ...describeDirective(directive), range: rangeIn(file, token) } : undefined;
@@ -205,9 +209,9 @@ export class LanguageService {
     const snippet = reading.index.snippetAt(reading.file, offset);
     if (!snippet) return undefined;
     const last = this.#lastTyped;
-    const isFit = types === "recent" && !examination.typed && last && differsOnlyIn(snippet, reading, last.reading);
+    const isFit = types === "recent" && !examination.typed && last && differsOnlyIn(snippet, reading, last);
     const [typed, { CodeService }] = await Promise.all([
-      isFit ? last : examination.types(),
+      isFit ? last : examination.covering(offset).types(),
       import("./code-service.js"),
     ]);
     this.#lastTyped = typed ?? last;
@@ -218,9 +222,10 @@ export class LanguageService {
 const NO_NAME: Answer.Refusal = { refusal: "There is no rule, label, parameter or state variable here." };
 
 /** While one types in an action, the types of its labels stay as they were, and need not be waited for. */
-function differsOnlyIn({ span }: Snippet, reading: Reading, earlier: Reading): boolean {
+function differsOnlyIn({ span }: Snippet, reading: Reading, { reading: earlier, inputs }: Typed): boolean {
   const { path } = reading.file;
-  if (earlier.file.path !== path || earlier.inputs.changed.some((file) => file !== path)) return false;
+  if (earlier.file.path !== path || [...earlier.inputs.changed, ...inputs.changed].some((file) => file !== path))
+    return false;
   const { before, after } = differenceOf(earlier.file.text, reading.file.text);
   const then = earlier.index.snippetAt(earlier.file, span.start)?.span;
   return then?.start === span.start && encloses(then, before) && encloses(span, after);
