@@ -117,7 +117,7 @@ test.each(["lua", "sql", "python"])(
         box.slice(1).map(Number),
       );
       const overlap = ([x, y, w], [x2, y2, w2]) => x < x2 + w2 && x2 < x + w && Math.abs(y - y2) < 24;
-      expect(Number(width)).toBeLessThanOrEqual(860);
+      expect(Number(width)).toBeLessThanOrEqual(940);
       expect(boxes.filter(([x, y, w]) => x < 0 || y < 0 || x + w > width || y + 24 > height)).toEqual([]);
       expect(boxes.filter((box) => boxes.some((other) => other !== box && overlap(box, other)))).toEqual([]);
     }

@@ -7,7 +7,7 @@ import { MARKUP_HEADER } from "../output/header.js";
 import type { Entry, Example, Outline } from "./outline.js";
 import { PAGE_STYLE } from "./page-style.js";
 
-const WIDTH = 860;
+const WIDTH = 940;
 const MOST_LINES = 12;
 
 export interface Documentation extends Outline {
@@ -49,7 +49,7 @@ function typeOf(declarations: string): Markup {
   return element(
     "details",
     {},
-    element("summary", {}, element("code", {}, first), ` ${others.length} more lines`),
+    element("summary", {}, element("code", {}, first), ` … ${others.length} more lines`),
     whole,
   );
 }
@@ -62,7 +62,7 @@ function exampleOf({ input, value }: Example): Markup {
 function sectionOf(entry: Entry, doc: Documentation, links: (ids: readonly string[]) => Content): Content {
   const { id, name, displayName, examples } = entry;
   const [type, origin] = [doc.types.get(id), doc.origins.get(id)];
-  const users = doc.entries.filter(({ uses }) => uses.includes(id)).map((user) => user.id);
+  const users = doc.entries.filter((user) => user !== entry && user.uses.includes(id)).map((user) => user.id);
   const fact = (term: string, content: Content): Content => [element("dt", {}, term), element("dd", {}, content)];
   return [
     entry.preamble.map((comment) => (isHeading(comment) ? element("h2", {}, comment) : prose(comment))),
@@ -101,22 +101,23 @@ export function pageOf(doc: Documentation): string {
   const legend = LEGEND.map(([track, name]) =>
     element("li", {}, drawTrack(track, { name, width: WIDTH, hrefOf: anchorOf }), name),
   );
+  const key = element(
+    "details",
+    {},
+    element("summary", {}, "How to read a diagram"),
+    element("p", {}, "Follow a line from left to right. Branches are tried from the top."),
+    element("ul", {}, legend),
+  );
   const body = element(
     "body",
     {},
-    element("header", {}, element("h1", {}, doc.title), prose(doc.introduction)),
+    element("header", {}, element("h1", {}, doc.title), prose(doc.introduction), key),
     element("nav", { "aria-label": "Rules" }, contents),
     element(
       "main",
       {},
       "\n",
       doc.entries.map((entry) => sectionOf(entry, doc, links)),
-    ),
-    element(
-      "footer",
-      {},
-      element("p", {}, "Follow a line from left to right. Branches are tried from the top."),
-      element("ul", {}, legend),
     ),
   );
   return `${MARKUP_HEADER}
