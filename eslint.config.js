@@ -20,6 +20,8 @@ export default defineConfig(
       "no-restricted-globals": ["error", "process", "Buffer"],
     },
   },
+  // What these tests hand to a page runs there.
+  { files: ["test/playground/*.ts"], languageOptions: { globals: globals.browser } },
   {
     // Steps declare the variables of the parser that they are copied into, and only set some of them.
     files: ["packages/runtime/src/steps/*.ts"],

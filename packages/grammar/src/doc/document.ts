@@ -25,10 +25,10 @@ export function outlineOf(options: CompileOptions): Outline | undefined {
   if (!main) return undefined;
   if (dialectOf(options) === "peggy") {
     const units = loadUnits(main, files, problems);
-    return units && peggyOutline(units);
+    return problems.hasErrors ? undefined : peggyOutline(units);
   }
   const resolved = resolve(main, files, options, problems);
-  return resolved && pcgenOutline(resolved);
+  return problems.hasErrors ? undefined : pcgenOutline(resolved);
 }
 
 export async function documentGrammar(

@@ -1,10 +1,10 @@
 // The outline of a `.peg` grammar: its own rules, `%skip` and `%word`, then the rules of other files that those use.
-import { Problems, type SourceFile } from "../diagnostics.js";
+import type { SourceFile } from "../diagnostics.js";
 import { homeOf, pcgenTrack } from "../diagram/from-pcgen.js";
 import { calleeOf, type Home, parameterOf } from "../resolve/lookup.js";
 import type { Resolved } from "../resolve/resolve.js";
 import type { Definition } from "../resolve/unit.js";
-import { readSyntax, spanIn } from "../syntax/read-syntax.js";
+import { spanIn } from "../syntax/read-syntax.js";
 import type { Argument, Declaration, Range, ReferenceExpression } from "../syntax/tree.js";
 import { nodesIn } from "../syntax/walk.js";
 import { readComments } from "./comments.js";
@@ -13,8 +13,7 @@ import { type Entry, type Example, Ids, type Outline } from "./outline.js";
 export function pcgenOutline({ file: main, root, units }: Resolved): Outline {
   const ids = new Ids<Definition>();
   const idOf = (rule: Definition): string => ids.of(rule, rule.declaration.name.name);
-  const files = units.flatMap((unit) => unit.files);
-  const declarations = new Map(files.map((file) => [file, readSyntax(file, new Problems()) ?? []]));
+  const declarations = new Map(units.flatMap((unit) => unit.sources).map((one) => [one.file, one.declarations]));
   const comments = new Map([...declarations].map(([file, all]) => [file, readComments(file.text, all)]));
   const commentsAt = (file: SourceFile, range: Range): Pick<Entry, "preamble" | "comment"> =>
     comments.get(file)?.at(range) ?? { preamble: [], comment: "" };
