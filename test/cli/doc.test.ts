@@ -94,6 +94,11 @@ test("a grammar's text stays text", async () => {
   expect(labelsOf(sectionOf(page, "s"))).toEqual([tag, "\\u{0}\\u{202e}\\n␣", "[<&]", "if …"]);
 });
 
+test("recovery does not show", async () => {
+  const page = await pageFor('s = recover("a", ";", { 0 }) resume("b", ";", { 0 }) or_missing("c", { 0 })');
+  expect(labelsOf(sectionOf(page, "s"))).toEqual(["a", "b", "c"]);
+});
+
 test("--out-dir gets a picture of each rule, under names that any file system tells apart", async () => {
   const p = project({ "g.peg": 's = S aux\nS = "a"\naux = "b"', "mine.html": "<p>Mine</p>" });
   for (let run = 0; run < 2; run++) succeeded(await p.call("doc", "g.peg", "--out-dir", "out", "--no-check-types"));

@@ -72,6 +72,7 @@ const DRAWINGS: Readonly<Record<string, Drawing>> = {
   map_parser: readAgain,
   map_lines: readAgain,
   skipping: two((_skip, p) => p),
+  resume: one((p) => p),
   aligned: one((p) => frame("one on each line", loop(p))),
   indented: one((p) => frame("indented, one on each line", loop(p))),
   next_line: one((p) => frame("on the next line", p)),

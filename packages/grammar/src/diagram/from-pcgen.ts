@@ -98,7 +98,7 @@ export function pcgenTrack(expression: Argument, home: Home, idOf: (rule: Defini
   }
 
   function expand(callee: Callee, given: readonly Given[], { open }: Scope): Track | undefined {
-    if (callee.kind === "rule" && (open.includes(callee) || callsItself(callee))) return undefined;
+    if (open.includes(callee) || (callee.kind === "rule" && callsItself(callee))) return undefined;
     if (++expansions > MOST_EXPANSIONS) return undefined;
     const { file, declaration } = callee;
     const track = trackOf(declaration.body, {
