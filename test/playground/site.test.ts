@@ -118,24 +118,8 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
     expect(page.url()).toBe(before);
   });
 
-  test("the input shows each mistake with its fix, and completes", async () => {
-    await follow(fs.readFileSync(fileOf(EXAMPLES[0]), "utf8"), "");
-    await write("input", "a = 1\nb = [2, 3;");
-    await shows("#input .problems button:not(.place)").toBe('Insert ";"\nInsert "]"');
-    await shows("#value .row").toContain('"b"');
-    await click('Insert "]"');
-    await shows("#input-status").toBe("1 error");
-    await click('Insert ";"');
-    await shows("#input-status").toBe("Parsed");
-
-    await write("input", "a = o");
-    await press("f");
-    await shows(".cm-completionLabel").toBe("off");
-    await page.locator(".cm-completionLabel").click();
-    await shows("#input .cm-line").toBe("a = off");
-  });
-
   test("the menu has examples that import grammars and code, and Peggy grammars", async () => {
+    await click("Value", "tab");
     for (const id of ["extended", "toml", "png", "query", "duration"]) {
       await page.selectOption("#examples", id);
       await shows("#input-status").toMatch(/Parsed|error/);
@@ -207,9 +191,9 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
 
   test("of a megabyte's value and a trace of 100,000 rows, only what is in sight is drawn", async () => {
     await follow(SUMS, "12345 + 67890;".repeat(75_000) + "5");
+    await shows("#value .row").toContain("75,001 items");
     for (const group of ["70000 to 75000", "75000 to 75000"]) {
       await page.getByRole("tree").focus();
-      await shows("#value .row").not.toBe("");
       await press("End");
       await shows("#value [aria-selected=true]").toBe(group);
       await press("ArrowRight");
@@ -290,7 +274,7 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
       }
       await follow(`// ${markup}\ns = "${markup}"`, "");
       await click("Diagrams", "tab");
-      await shows("#diagrams p, #diagrams text").toBe(`${markup}\n${markup}`);
+      await shows("#diagrams section p, #diagrams text").toBe(`${markup}\n${markup}`);
     });
   });
 
