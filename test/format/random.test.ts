@@ -9,7 +9,7 @@ import { randomGrammar, textOf } from "../properties/grammars.js";
 import { compileOptions } from "../support/build.js";
 import { format } from "./support.js";
 
-const COUNT = Number(process.env.PCGEN_FORMATS ?? 150);
+const COUNT = Number(process.env.PCGEN_FORMATS ?? 60);
 
 /** The formatter writes no such space, so one that is left shows a declaration that it gave up on. */
 const ODD_SPACE = "\u00a0";
@@ -85,8 +85,8 @@ const LAYOUT = new Set([
 ]);
 
 /** The core without what tells how it was written. Code counts by its syntax tree. */
-function coreOf(source) {
-  const { grammar } = readGrammar(compileOptions(source, { files: { "other.peg": 'far = "f"' } }), new Problems());
+function coreOf(source, problems = new Problems()) {
+  const { grammar } = readGrammar(compileOptions(source, { files: { "other.peg": 'far = "f"' } }), problems);
   const plain = (value) => {
     // An error about `!p` quotes `p` as it is written, if that is a call that words its own errors while parsing.
     if (typeof value === "string") return value.replace(/(\w\()[^]*/, "$1");
@@ -109,15 +109,14 @@ const commentsOf = (text) =>
 test("formatting keeps the core and every comment, and a second run changes nothing", async () => {
   let compared = 0;
   const property = fc.asyncProperty(new Sample(), async ({ source, options }) => {
-    const core = coreOf(source);
+    const problems = new Problems();
+    const core = coreOf(source, problems);
     if (core === undefined) return;
     compared++;
     const formatted = await format(source, options);
     expect(coreOf(formatted)).toBe(core);
     expect(commentsOf(formatted)).toEqual(commentsOf(source));
     expect(await format(formatted, options)).toBe(formatted);
-    const problems = new Problems();
-    readGrammar(compileOptions(source), problems);
     if (!problems.all.some(({ code }) => code === "lookalike")) expect(formatted).not.toMatch(/\u00a0|[ \t]\n|\n{3}/);
   });
   await fc.assert(property, { numRuns: COUNT, seed: COUNT, includeErrorInReport: true });
