@@ -58,7 +58,9 @@ function mistakesAmong(failures, run) {
     const inside = failures.slice(0, index).filter((earlier) => earlier.began >= (failure.began ?? -1));
     const follows = inside.some((earlier) => failure.offset <= Math.max(earlier.offset, earlier.ranOutAt));
     const error = amended(errorOf(failure, run.input, run.options.source), failure, run);
-    const isRepeat = errors.some((other) => other.location.start.offset === error.location.start.offset);
+    const isRepeat = errors.some((other) =>
+      [failure.start, error.location.start.offset].includes(other.location.start.offset),
+    );
     if (failure.isStop || !(follows || isRepeat)) errors.push(error);
   }
   return errors.toSorted((a, b) => a.location.start.offset - b.location.start.offset);

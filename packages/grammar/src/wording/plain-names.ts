@@ -18,6 +18,11 @@ const UPPER = range("AZ");
 const DIGITS = range("09");
 const BLANKS = union(range("\t\r"), range("  "));
 const MAX_LISTED = 12;
+/** What the built-ins for indentation record, and how that reads in a sentence. */
+const LINES = new Map([
+  ["indented line", "an indented line"],
+  ["line at the same indentation", "a line at the same indentation"],
+]);
 /** What a token is called that begins with such a character, and may go on. */
 const TOKENS = new Map([
   ["a letter", "a name"],
@@ -40,6 +45,8 @@ export function withPlainNames(grammar: Grammar, facts: Facts): Grammar {
 
   function named(node: Expr): Expr {
     if (node.kind === "class" && node.expected?.type === "class") return { ...node, expected: nameFor(node, node.set) };
+    const line = node.kind === "report" && LINES.get(descriptionOf(node.expected) ?? "");
+    if (line) return { ...node, expected: expectation("other", line) };
     if (node.kind !== "report" || !node.expected?.quotesGrammar || isTest(node)) return mapChildren(node, named);
     if (node.expr.kind === "pattern") return { ...node, expected: nameFor(node, facts.first(node.expr).units) };
     return { ...node, expected: expectation("other", "a delimiter further on") };

@@ -1,7 +1,7 @@
 // Amendments improve on the wording that every parser has, one after another. A parser carries only those that its
 // grammar has a use for. They read the input through the source, so that a stream waits for what they need.
 import { type $Expectation, $printable, ParseError } from "../errors/parse-error.js";
-import { $mismatch, $toError } from "../errors/wording.js";
+import { $expectationsOf, $mismatch, $toError } from "../errors/wording.js";
 import { $locate, type $Run } from "../run/run.js";
 import type { $Range } from "../sources/mapping.js";
 import type { $Source } from "../sources/source.js";
@@ -17,11 +17,13 @@ export type $Draft = $Range & {
 export type $Amendment = (draft: $Draft, run: $Run) => void;
 
 export function $amending(...amendments: $Amendment[]): typeof $toError {
-  return (run, failure, outerContext) => {
-    const { expected, context, message } = $toError(run, failure, outerContext);
+  return (run, failure, outerContext = []) => {
     const { type, text, start, offset } = failure;
+    const context = [...outerContext];
+    for (let link = failure.context; link; link = link.inner) context.push(link.name);
     const isWorded = type === "message" || (type === "cause" && text !== "");
-    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    const message = isWorded ? text || $toError(run, failure).message : undefined;
+    const draft: $Draft = { start, end: offset, expected: $expectationsOf(failure), message, notes: [] };
     for (const amend of amendments) amend(draft, run);
     return new $AmendedError(draft, context, run);
   };

@@ -2,7 +2,7 @@
 import type { $Remark } from "../errors/failure.js";
 import type { $Run } from "../run/run.js";
 import { type $Draft, $matchAt } from "./amending.js";
-import { $remarksAt } from "./remarks.js";
+import { $ranOut, $remarksAt } from "./remarks.js";
 
 /** Where `"if"` is expected, `"iffy"` is found and not `"i"`. */
 export function $keywordRunsOn(draft: $Draft, run: $Run): void {
@@ -39,18 +39,12 @@ export function $notClosed(draft: $Draft, run: $Run): void {
     draft.message =
       kind === "string" ? `The string is not closed${limit}.` : `The closing ${closer} is missing${limit}.`;
   }
-  draft.notes.push({ start, end: start + 1, message: "It begins here." });
+  draft.notes.push({ start, end: start + 1, message: `The ${kind === "search" ? "text" : kind} begins here.` });
 }
 
 /** What is skipped never fails, so the parse has gone on into such a comment, and failed somewhere inside it. */
 export function $openComment({ start: place }: $Draft, run: $Run): $Remark | undefined {
-  for (const remark of $remarksAt(run, -1)) {
-    if (remark.start > place) break;
-    if (remark.kind === "comment") return remark;
-    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
-    if (rest) return { ...rest, kind: "comment", start: remark.start };
-  }
-  return undefined;
+  return $remarksAt(run, -1).find(({ start }) => start <= place);
 }
 
 export function $openText({ start: place, expected }: $Draft, run: $Run): $Remark | undefined {
@@ -60,11 +54,4 @@ export function $openText({ start: place, expected }: $Draft, run: $Run): $Remar
   // An escape that the end cuts short fails one character after the closer did.
   const isCutShort = !run.source.found(place, 0) && place > 0;
   return [...$remarksAt(run, place), ...(isCutShort ? $remarksAt(run, place - 1) : [])].find(isCause);
-}
-
-/** Whether the closer is nowhere to be found, rather than something being wrong before it. */
-export function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
-  if (kind !== "string" && kind !== "text") return kind === "search";
-  const next = source.found(at, 0)?.text ?? "\n";
-  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
 }

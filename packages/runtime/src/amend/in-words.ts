@@ -6,11 +6,12 @@ import { type $Amendment, type $Draft, $matchAt } from "./amending.js";
 import {
   type $List,
   $members,
-  $mostTellingFirst,
   type $Operand,
   type $Place,
+  type $ReadPlace,
+  $readPlaces,
   $withOperandsNamed,
-  $withoutContinuations,
+  $worthListing,
 } from "./listing.js";
 import { $remarksAt } from "./remarks.js";
 import { $likelyKeyword } from "./spelling.js";
@@ -27,6 +28,7 @@ export type $Vocabulary = {
 };
 
 export function $inWords(vocabulary: $Vocabulary): $Amendment {
+  let places: $ReadPlace[] | undefined;
   return (draft, run) => {
     const { start, expected } = draft;
     // A string or a comment that is not closed has its note already.
@@ -37,7 +39,12 @@ export function $inWords(vocabulary: $Vocabulary): $Amendment {
     const word = $matchAt(run, start, vocabulary.word);
     const meant = $meantBy(word, expected, vocabulary);
     const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
-    const names = $worthListing(expected, !run.source.found(start, 0), vocabulary).sort(
+    const descriptions = $withOperandsNamed(
+      expected.map((one) => one.description),
+      vocabulary.operands,
+    );
+    places ??= $readPlaces(vocabulary.places);
+    const names = $worthListing(descriptions, places, !run.source.found(start, 0)).sort(
       (a, b) => isMeant(b) - isMeant(a),
     );
     const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
@@ -74,19 +81,6 @@ export function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): bo
   draft.end = draft.start + length;
   draft.expected = [];
   return true;
-}
-
-/** In the order in which they would be missed. */
-export function $worthListing(expected: readonly $Expectation[], isAtEnd: boolean, vocabulary: $Vocabulary): string[] {
-  const descriptions = expected.map(({ description }) => description);
-  const [required, others] = $withoutContinuations(
-    $withOperandsNamed(descriptions, vocabulary.operands),
-    vocabulary.places,
-  );
-  // Where the input stops short, what would close it matters more than a long list of what could come first.
-  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
-  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
-  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
 }
 
 /** For the innermost closer that was tried here, unless that has been left out of the list. */

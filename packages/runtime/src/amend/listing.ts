@@ -25,41 +25,55 @@ export function $withOperandsNamed(expected: readonly string[], operands: readon
   }, expected);
 }
 
+/** A place with its lists split. `all` has its continuations too. */
+export type $ReadPlace = { required: string[]; options: string[]; all: Set<string> };
+
+export function $readPlaces(places: readonly $Place[]): $ReadPlace[] {
+  const continuationsOf = (place: $Place | undefined): string[] =>
+    place ? [...$members(place[2]), ...continuationsOf(places[place[3] ?? -1])] : [];
+  return places.map((place) => {
+    const [required, options] = [$members(place[0]), $members(place[1])];
+    return { required, options, all: new Set([...required, ...options, ...continuationsOf(place)]) };
+  });
+}
+
 /**
  * Takes the place that accounts for most of what is expected, then the one for most of the rest, and so on. Gives what
  * those require, and then the others: their options, and whatever none accounts for.
  */
-export function $withoutContinuations(expected: readonly string[], places: readonly $Place[]): [string[], string[]] {
-  const continuationsOf = (place: $Place | undefined): string[] =>
-    place ? [...$members(place[2]), ...continuationsOf(places[place[3] ?? -1])] : [];
-  const candidates = places
-    .filter(([required]) => $members(required).every((one) => expected.includes(one)))
-    .map((place) => {
-      const [required, options] = [$members(place[0]), $members(place[1])];
-      return { required, options, all: new Set([...required, ...options, ...continuationsOf(place)]) };
-    });
-  const taken: typeof candidates = [];
-  for (let rest = expected; ;) {
-    const left = rest;
-    const gain = ({ all }: (typeof candidates)[number]): number => left.filter((one) => all.has(one)).length;
-    // Of two that account for as much, the one that leaves less of its own unexpected is the likelier.
+export function $withoutContinuations(
+  expected: readonly string[],
+  places: readonly $ReadPlace[],
+): [string[], string[]] {
+  const candidates = places.filter(({ required }) => required.every((one) => expected.includes(one)));
+  const taken: $ReadPlace[] = [];
+  const rest = new Set(expected);
+  for (;;) {
+    // Of two that account for as much, the one with less that is not expected is the likelier.
     const [best] = candidates
-      .filter(({ required }) => required.some((one) => left.includes(one)))
-      .sort((a, b) => gain(b) - gain(a) || a.all.size - b.all.size);
-    if (!best) {
-      const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
-      const isOther = (one: string): boolean =>
-        left.includes(one) || taken.some(({ options }) => options.includes(one));
-      return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
-    }
-    taken.push(best);
-    rest = rest.filter((one) => !best.all.has(one));
+      .filter(({ required }) => required.some((one) => rest.has(one)))
+      .map((place) => ({ place, gain: expected.filter((one) => rest.has(one) && place.all.has(one)).length }))
+      .sort((a, b) => b.gain - a.gain || a.place.all.size - b.place.all.size);
+    if (!best) break;
+    taken.push(best.place);
+    for (const one of best.place.all) rest.delete(one);
   }
+  const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
+  const isOther = (one: string): boolean => rest.has(one) || taken.some(({ options }) => options.includes(one));
+  return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
 }
 
 /** A name says more than a keyword, and that more than a sign. */
 export function $mostTellingFirst(descriptions: readonly string[]): string[] {
-  const rank = (description: string): number =>
-    !description.startsWith('"') ? 0 : /^"\p{L}/u.test(description) ? 1 : 2;
+  const rank = (name: string): number => (!name.startsWith('"') ? 0 : /^"\p{L}/u.test(name) ? 1 : 2);
   return [...descriptions].sort((a, b) => rank(a) - rank(b));
+}
+
+/** In the order in which they would be missed. */
+export function $worthListing(expected: readonly string[], places: readonly $ReadPlace[], isAtEnd: boolean): string[] {
+  const [required, others] = $withoutContinuations(expected, places);
+  // Where the input stops short, what would close it matters more than a long list of what could come first.
+  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
+  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
+  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
 }

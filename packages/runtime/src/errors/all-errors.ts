@@ -23,9 +23,11 @@ export function $mistakes(run: $Run, last: $Failure | undefined, toError: typeof
     let inner = -1;
     while ((passed.at(-1)?.began ?? -Infinity) >= began) inner = Math.max(inner, passed.pop()?.upTo ?? -1);
     passed.push({ began, upTo: Math.max(inner, offset, ranOutAt) });
-    const error = toError(run, failure, context);
     const isStop = run.stopped !== undefined && began < 0;
-    if (!isStop && (offset <= inner || places.has(error.location.start.offset))) continue;
+    if (!isStop && (offset <= inner || places.has(failure.start))) continue;
+    // Wording may move an error to its cause.
+    const error = toError(run, failure, context);
+    if (!isStop && places.has(error.location.start.offset)) continue;
     places.add(error.location.start.offset);
     errors.push(error);
   }
