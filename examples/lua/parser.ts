@@ -1610,11 +1610,13 @@ type $Draft = $Range & {
 };
 type $Amendment = (draft: $Draft, run: $Run) => void;
 function $amending(...amendments: $Amendment[]): typeof $toError {
-  return (run, failure, outerContext) => {
-    const { expected, context, message } = $toError(run, failure, outerContext);
+  return (run, failure, outerContext = []) => {
     const { type, text, start, offset } = failure;
+    const context = [...outerContext];
+    for (let link = failure.context; link; link = link.inner) context.push(link.name);
     const isWorded = type === "message" || (type === "cause" && text !== "");
-    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    const message = isWorded ? text || $toError(run, failure).message : undefined;
+    const draft: $Draft = { start, end: offset, expected: $expectationsOf(failure), message, notes: [] };
     for (const amend of amendments) amend(draft, run);
     return new $AmendedError(draft, context, run);
   };
@@ -1687,27 +1689,16 @@ function $notClosed(draft: $Draft, run: $Run): void {
     draft.message =
       kind === "string" ? `The string is not closed${limit}.` : `The closing ${closer} is missing${limit}.`;
   }
-  draft.notes.push({ start, end: start + 1, message: "It begins here." });
+  draft.notes.push({ start, end: start + 1, message: `The ${kind === "search" ? "text" : kind} begins here.` });
 }
 function $openComment({ start: place }: $Draft, run: $Run): $Remark | undefined {
-  for (const remark of $remarksAt(run, -1)) {
-    if (remark.start > place) break;
-    if (remark.kind === "comment") return remark;
-    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
-    if (rest) return { ...rest, kind: "comment", start: remark.start };
-  }
-  return undefined;
+  return $remarksAt(run, -1).find(({ start }) => start <= place);
 }
 function $openText({ start: place, expected }: $Draft, run: $Run): $Remark | undefined {
   const isCause = (remark: $Remark): boolean =>
     $ranOut(remark, run) && (remark.start < remark.at || expected.length < 2);
   const isCutShort = !run.source.found(place, 0) && place > 0;
   return [...$remarksAt(run, place), ...(isCutShort ? $remarksAt(run, place - 1) : [])].find(isCause);
-}
-function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
-  if (kind !== "string" && kind !== "text") return kind === "search";
-  const next = source.found(at, 0)?.text ?? "\n";
-  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
 }
 type $Vocabulary = {
   word: RegExp;
@@ -1718,6 +1709,7 @@ type $Vocabulary = {
   places: readonly $Place[];
 };
 function $inWords(vocabulary: $Vocabulary): $Amendment {
+  let places: $ReadPlace[] | undefined;
   return (draft, run) => {
     const { start, expected } = draft;
     const isExplained = draft.notes.length > 0 || $badEscape(draft, run);
@@ -1726,7 +1718,12 @@ function $inWords(vocabulary: $Vocabulary): $Amendment {
     const word = $matchAt(run, start, vocabulary.word);
     const meant = $meantBy(word, expected, vocabulary);
     const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
-    const names = $worthListing(expected, !run.source.found(start, 0), vocabulary).sort(
+    const descriptions = $withOperandsNamed(
+      expected.map((one) => one.description),
+      vocabulary.operands,
+    );
+    places ??= $readPlaces(vocabulary.places);
+    const names = $worthListing(descriptions, places, !run.source.found(start, 0)).sort(
       (a, b) => isMeant(b) - isMeant(a),
     );
     const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
@@ -1756,16 +1753,6 @@ function $insideWord(draft: $Draft, run: $Run, { word }: $Vocabulary): boolean {
   draft.end = draft.start + length;
   draft.expected = [];
   return true;
-}
-function $worthListing(expected: readonly $Expectation[], isAtEnd: boolean, vocabulary: $Vocabulary): string[] {
-  const descriptions = expected.map(({ description }) => description);
-  const [required, others] = $withoutContinuations(
-    $withOperandsNamed(descriptions, vocabulary.operands),
-    vocabulary.places,
-  );
-  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
-  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
-  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
 }
 function $noteOpener(draft: $Draft, run: $Run, tried: readonly $Expectation[], vocabulary: $Vocabulary): void {
   const isLeftOut = (closer: string): boolean =>
@@ -1817,50 +1804,64 @@ function $withOperandsNamed(expected: readonly string[], operands: readonly $Ope
     return [name, ...names.filter((one) => !starts.includes(one))];
   }, expected);
 }
-function $withoutContinuations(expected: readonly string[], places: readonly $Place[]): [string[], string[]] {
+type $ReadPlace = { required: string[]; options: string[]; all: Set<string> };
+function $readPlaces(places: readonly $Place[]): $ReadPlace[] {
   const continuationsOf = (place: $Place | undefined): string[] =>
     place ? [...$members(place[2]), ...continuationsOf(places[place[3] ?? -1])] : [];
-  const candidates = places
-    .filter(([required]) => $members(required).every((one) => expected.includes(one)))
-    .map((place) => {
-      const [required, options] = [$members(place[0]), $members(place[1])];
-      return { required, options, all: new Set([...required, ...options, ...continuationsOf(place)]) };
-    });
-  const taken: typeof candidates = [];
-  for (let rest = expected; ;) {
-    const left = rest;
-    const gain = ({ all }: (typeof candidates)[number]): number => left.filter((one) => all.has(one)).length;
+  return places.map((place) => {
+    const [required, options] = [$members(place[0]), $members(place[1])];
+    return { required, options, all: new Set([...required, ...options, ...continuationsOf(place)]) };
+  });
+}
+function $withoutContinuations(expected: readonly string[], places: readonly $ReadPlace[]): [string[], string[]] {
+  const candidates = places.filter(({ required }) => required.every((one) => expected.includes(one)));
+  const taken: $ReadPlace[] = [];
+  const rest = new Set(expected);
+  for (;;) {
     const [best] = candidates
-      .filter(({ required }) => required.some((one) => left.includes(one)))
-      .sort((a, b) => gain(b) - gain(a) || a.all.size - b.all.size);
-    if (!best) {
-      const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
-      const isOther = (one: string): boolean =>
-        left.includes(one) || taken.some(({ options }) => options.includes(one));
-      return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
-    }
-    taken.push(best);
-    rest = rest.filter((one) => !best.all.has(one));
+      .filter(({ required }) => required.some((one) => rest.has(one)))
+      .map((place) => ({ place, gain: expected.filter((one) => rest.has(one) && place.all.has(one)).length }))
+      .sort((a, b) => b.gain - a.gain || a.place.all.size - b.place.all.size);
+    if (!best) break;
+    taken.push(best.place);
+    for (const one of best.place.all) rest.delete(one);
   }
+  const required = expected.filter((one) => taken.some((place) => place.required.includes(one)));
+  const isOther = (one: string): boolean => rest.has(one) || taken.some(({ options }) => options.includes(one));
+  return [required, expected.filter((one) => isOther(one) && !required.includes(one))];
 }
 function $mostTellingFirst(descriptions: readonly string[]): string[] {
-  const rank = (description: string): number =>
-    !description.startsWith('"') ? 0 : /^"\p{L}/u.test(description) ? 1 : 2;
+  const rank = (name: string): number => (!name.startsWith('"') ? 0 : /^"\p{L}/u.test(name) ? 1 : 2);
   return [...descriptions].sort((a, b) => rank(a) - rank(b));
+}
+function $worthListing(expected: readonly string[], places: readonly $ReadPlace[], isAtEnd: boolean): string[] {
+  const [required, others] = $withoutContinuations(expected, places);
+  const isTooLong = isAtEnd && required.length > 0 && required.length + others.length > 6;
+  const names = [required, isTooLong ? [] : others].flatMap($mostTellingFirst);
+  return names.filter((name) => name !== "end of input" || !names.includes("end of line"));
 }
 function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, at: number): void {
   if (kind === "bracket" && at < run.from) return;
   const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
   const filed = (run.remarks ??= new Map<number, $Remark[]>());
-  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
-  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
-    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  if (kind === "opening") {
+    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
+    if (rest) $remark(run, "comment", rest.text, start, at);
+  } else if (kind === "comment") filed.set(-1, [remark, ...$remarksAt(run, -1)].sort($outermostFirst).slice(0, 1));
+  else {
+    for (const place of kind === "bracket" ? [remark.at] : [remark.start, remark.at])
+      if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
   }
 }
 function $remarksAt(run: $Run, place: number): $Remark[] {
-  const order = (a: $Remark, b: $Remark): number =>
-    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
-  return run.remarks?.get(place)?.sort(order) ?? [];
+  return run.remarks?.get(place)?.sort($outermostFirst) ?? [];
+}
+const $outermostFirst = (a: $Remark, b: $Remark): number =>
+  a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
+  if (kind !== "string" && kind !== "text") return kind === "search";
+  const next = source.found(at, 0)?.text ?? "\n";
+  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
 }
 function $likelyKeyword(word: string, keywords: readonly string[]): { keyword: string; edits: number } | undefined {
   let best: { keyword: string; edits: number } | undefined;

@@ -4355,11 +4355,13 @@ type $Draft = $Range & {
 };
 type $Amendment = (draft: $Draft, run: $Run) => void;
 function $amending(...amendments: $Amendment[]): typeof $toError {
-  return (run, failure, outerContext) => {
-    const { expected, context, message } = $toError(run, failure, outerContext);
+  return (run, failure, outerContext = []) => {
     const { type, text, start, offset } = failure;
+    const context = [...outerContext];
+    for (let link = failure.context; link; link = link.inner) context.push(link.name);
     const isWorded = type === "message" || (type === "cause" && text !== "");
-    const draft: $Draft = { start, end: offset, expected, message: isWorded ? message : undefined, notes: [] };
+    const message = isWorded ? text || $toError(run, failure).message : undefined;
+    const draft: $Draft = { start, end: offset, expected: $expectationsOf(failure), message, notes: [] };
     for (const amend of amendments) amend(draft, run);
     return new $AmendedError(draft, context, run);
   };
@@ -4419,15 +4421,24 @@ function $remark(run: $Run, kind: $Remark["kind"], text: string, start: number, 
   if (kind === "bracket" && at < run.from) return;
   const remark = { kind, text, start: $origin(run, start), at: $origin(run, at) };
   const filed = (run.remarks ??= new Map<number, $Remark[]>());
-  const places = kind === "bracket" ? [remark.at] : [remark.start, remark.at];
-  for (const place of kind === "comment" || kind === "opening" ? [-1] : places) {
-    if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
+  if (kind === "opening") {
+    const rest = $remarksAt(run, remark.at).find((inner) => inner.start === remark.at && $ranOut(inner, run));
+    if (rest) $remark(run, "comment", rest.text, start, at);
+  } else if (kind === "comment") filed.set(-1, [remark, ...$remarksAt(run, -1)].sort($outermostFirst).slice(0, 1));
+  else {
+    for (const place of kind === "bracket" ? [remark.at] : [remark.start, remark.at])
+      if (!filed.get(place)?.push(remark)) filed.set(place, [remark]);
   }
 }
 function $remarksAt(run: $Run, place: number): $Remark[] {
-  const order = (a: $Remark, b: $Remark): number =>
-    a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
-  return run.remarks?.get(place)?.sort(order) ?? [];
+  return run.remarks?.get(place)?.sort($outermostFirst) ?? [];
+}
+const $outermostFirst = (a: $Remark, b: $Remark): number =>
+  a.start - b.start || b.at - a.at || (a.kind + a.text < b.kind + b.text ? -1 : 1);
+function $ranOut({ kind, at }: $Remark, { source }: $Run): boolean {
+  if (kind !== "string" && kind !== "text") return kind === "search";
+  const next = source.found(at, 0)?.text ?? "\n";
+  return next === "\n" || next === "\r" || (next === "\\" && !source.found(at + 1, 0));
 }
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
