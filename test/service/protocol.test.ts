@@ -161,7 +161,12 @@ describe("hover", () => {
   ])("%s", async ([, text, wanted]) => expect(await hover(text)).toContain(wanted));
 
   test("in a Peggy grammar", async () => {
-    expect(await hover(`s = ‸t\n// Just a.\nt = "a"`, "g.peggy")).toBe("```pcgen\nt\n```\n\nJust a.");
+    expect(await hover(`s = ‸t\n// Just a.\nt = "a"`, "g.peggy")).toBe(
+      '```pcgen\nt\n```\n\n```typescript\ntype T = "a";\n```\n\nJust a.',
+    );
+    expect(await hover(`s = ‸n:(!"a" t? s)* { return n; }\nt = "(" @[a]+`, "g.peggy")).toContain(
+      "n: [undefined, string[] | null, any][]",
+    );
     expect(await hover(`{ const n = 1; }\ns = "a" { return ‸n; }`, "g.peggy")).toContain("const n: 1");
   });
 
@@ -368,6 +373,7 @@ describe("completion", () => {
 
   test("in a Peggy grammar", async () => {
     expect(await labels(`s = ‸\nt = "a"`, "g.peggy")).toEqual(["s", "t"]);
+    expect(await labels(`s = a:t { return a.‸\nt = [0-9]+`, "g.peggy")).toContain("join");
     expect(await labels(`{ let n; }\ns = a:"a" { ‸`, "g.peggy")).toEqual(
       expect.arrayContaining(["a", "n", "expected"]),
     );
@@ -436,6 +442,11 @@ describe("hints", () => {
     expect(file.after(edits)).toBe(
       `s -> number[] = t(u)\nt(p) "a t" -> number[] = p*\nu -> number = integer\nv = &{ return true; }`,
     );
+  });
+
+  test("inlay hints in a Peggy grammar leave out what an action gives", async () => {
+    const hints = await ask(`s = t { return 1; }\nt = $"a"*`, "inlayHint", { range: WHOLE }, "g.peggy");
+    expect(hints).toMatchObject([{ label: "-> string", position: { line: 1, character: 1 } }]);
   });
 
   test("folding", async () => {

@@ -24,7 +24,7 @@ const PEGGY_HELPERS = {
   input: "string",
 };
 
-/** Without types, as in a Peggy grammar, a label is `any`. */
+/** A label whose type is not known is `any`. */
 export function writeCodeModule(snippet: Snippet, reading: Reading, typed: Typed | undefined): CodeModule {
   const text = new ModuleText<never>();
   const { setting, types } = typed?.findings ?? {};

@@ -50,7 +50,7 @@ export async function describeName({ span, meaning }: Mention, examination: Exam
 
   const typed = await examination.types();
   if (kind === "rule") {
-    const own = typed && declarationsOfRule(meaning, typed);
+    const own = declarationsOfRule(meaning, typed);
     // `type A = B` alone says little.
     const named = typed && own && /^type \S+ = [\w$]+(?:\[\]| \| null)?;$/.test(own) ? aliasesIn(own, typed) : [];
     const declarations = await declarationBlocks(own ? [own, ...named] : [], examination);

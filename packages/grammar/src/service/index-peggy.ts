@@ -1,4 +1,5 @@
 // Fills the index of names for a Peggy grammar.
+import type { Code } from "../code/code.js";
 import { parseCode } from "../code/parse-code.js";
 import { Problems, type Span, textOf } from "../diagnostics.js";
 import { readComments } from "../doc/comments.js";
@@ -8,6 +9,7 @@ import { childrenOf } from "../peggy/tree.js";
 import type { Library, Unit } from "../peggy/units.js";
 import { spanIn } from "../syntax/read-syntax.js";
 import { headOf, type Meaning, NameIndex } from "./name-index.js";
+import { PeggyTypes } from "./peggy-types.js";
 
 /** A grammar's own rules come first, so the first is its start rule. */
 type Rules = Map<string, Meaning>;
@@ -15,14 +17,21 @@ type Rules = Map<string, Meaning>;
 export function indexPeggy({ main, units }: ResolvedPeggy): NameIndex {
   const index = new NameIndex();
   const libraries = new Map<Library, Rules>();
-  for (const unit of units.keys()) libraries.set(unit, indexUnit(unit, index, libraries, unit === main));
+  const types = new PeggyTypes();
+  for (const unit of units.keys()) libraries.set(unit, indexUnit(unit, index, types, libraries, unit === main));
   return index;
 }
 
-function indexUnit(unit: Unit, index: NameIndex, libraries: ReadonlyMap<Library, Rules>, isMain: boolean): Rules {
+function indexUnit(
+  unit: Unit,
+  index: NameIndex,
+  types: PeggyTypes,
+  libraries: ReadonlyMap<Library, Rules>,
+  isMain: boolean,
+): Rules {
   const { file, tree } = unit;
   const at = (range: Tree.Range): Span => spanIn(file, range);
-  const parsed = (range: Tree.Range, form: "body" | "module") =>
+  const parsed = (range: Tree.Range, form: "body" | "module"): Code | undefined =>
     parseCode(at(range), form, new Problems(), "javascript");
   const rules: Rules = new Map();
   const namespaces = new Map<string, { meaning: Meaning; rules: Rules | undefined }>();
@@ -43,7 +52,10 @@ function indexUnit(unit: Unit, index: NameIndex, libraries: ReadonlyMap<Library,
   for (const rule of tree.rules) {
     const { name } = rule.name;
     const head = headOf(file, rule, rule.displayName ?? rule.name);
-    const meaning = index.define({ kind: "rule", name, definition: at(rule.name), head, ...comments.at(rule) });
+    const plainType = (): string => types.textOf(rule.body);
+    const { comment } = comments.at(rule);
+    const meaning = index.define({ kind: "rule", name, definition: at(rule.name), head, comment, plainType });
+    types.bodies.set(meaning, rule.body);
     if (!rules.has(name)) rules.set(name, meaning);
     index.declarations.push({ span: at(rule), kind: "rule", meaning });
   }
@@ -71,23 +83,32 @@ function indexUnit(unit: Unit, index: NameIndex, libraries: ReadonlyMap<Library,
     index.addSnippet({ span: at(range), form: "body", values }, parsed(range, "body"), top);
   }
 
+  function addCall(node: Tree.Expression, name: Tree.Range, callee: Meaning | undefined): void {
+    index.mention(at(name), callee);
+    types.callees.set(node, callee);
+  }
+
   function add(node: Tree.Expression, labels: readonly Meaning[]): void {
     if (node.kind === "sequence") {
       for (const { label, expression, end } of node.items) {
         add(expression, labels);
         if (!label) continue;
         const reach = { start: end, end: node.end };
-        labels = [...labels, index.define({ kind: "label", name: label.name, definition: at(label), reach })];
+        const plainType = (): string => types.textOf(expression);
+        labels = [
+          ...labels,
+          index.define({ kind: "label", name: label.name, definition: at(label), reach, plainType }),
+        ];
       }
       if (node.action) addCode(node.action, labels);
       return;
     }
-    if (node.kind === "reference") index.mention(at(node), rules.get(node.name));
+    if (node.kind === "reference") addCall(node, node, rules.get(node.name));
     if (node.kind === "predicate") addCode(node.code, labels);
     if (node.kind === "member") {
       const namespace = namespaces.get(node.namespace.name);
       index.mention(at(node.namespace), namespace?.meaning);
-      index.mention(at(node.rule), namespace?.rules?.get(node.rule.name));
+      addCall(node, node.rule, namespace?.rules?.get(node.rule.name));
     }
     for (const bound of node.kind === "repeat" ? [node.min, node.max] : []) {
       if (!bound || bound === "max" || bound.kind === "number") continue;

@@ -155,7 +155,7 @@ export class LanguageService {
     const examination = this.#workspace.examination(path);
     const typed = await examination.typesIfCurrent();
     if (this.#workspace.examination(path) !== examination) return undefined;
-    return typed ? inlayHintsOf(typed) : [];
+    return inlayHintsOf(examination.reading, typed);
   }
 
   /** `trigger` is the character whose typing made the editor ask, if the user did not. */

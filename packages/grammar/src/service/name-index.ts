@@ -17,6 +17,8 @@ export interface Meaning {
   /** A rule or state variable up to its `=`, or a parameter with its type. */
   readonly head?: Span | undefined;
   readonly declaredType?: Span | undefined;
+  /** The type of a Peggy rule or label, which takes no inference. */
+  readonly plainType?: (() => string) | undefined;
   readonly comment?: string | undefined;
   readonly callee?: Callee | undefined;
   /** The rule of a base grammar that this one takes the place of. */

@@ -23,17 +23,17 @@ export function startsAlike(a: Span, b: Span | undefined): boolean {
 
 /** Inference counts what has a mistake for nothing. To a reader it is not known. */
 export function asShown(type: string, { hasErrors }: Reading): string {
-  const known = type.replaceAll(keyOf(PENDING), "unknown");
+  const known = type.replaceAll(keyOf(PENDING), "unknown").replaceAll("$Location", 'ParseError["location"]');
   return hasErrors ? known.replace(/(?<![\w$"])never(?![\w$"]|\??:)/g, "unknown") : known;
 }
 
 /** The type of a label, value parameter or state variable. */
 export function typeOfValue(
-  { kind, definition, declaredType, name }: Meaning,
+  { kind, definition, declaredType, plainType, name }: Meaning,
   typed: Typed | undefined,
 ): string | undefined {
   if (declaredType) return textOf(declaredType);
-  if (!typed) return undefined;
+  if (!typed) return plainType?.();
   const { setting, types } = typed.findings;
   const { labels, states } = setting.equations;
   const shapes =
@@ -46,7 +46,11 @@ export function typeOfValue(
 }
 
 /** The alias of a rule's type, and then those of its parts. */
-export function declarationsOfRule({ name, definition }: Meaning, typed: Typed): string | undefined {
+export function declarationsOfRule(
+  { name, definition, plainType }: Meaning,
+  typed: Typed | undefined,
+): string | undefined {
+  if (!typed) return plainType && `type ${pascalCase(name)} = ${plainType()};`;
   const { setting, types } = typed.findings;
   const declared = definition && declarationsFor(definition, setting.grammar, typed);
   if (declared) return declared;
@@ -75,19 +79,19 @@ export async function laidOut(text: string): Promise<string> {
 }
 
 /** Each stands where the type would be declared. */
-export function inlayHintsOf(typed: Typed): InlayHint[] {
-  const { file, index } = typed.reading;
+export function inlayHintsOf(reading: Reading, typed: Typed | undefined): InlayHint[] {
+  const { file, index } = reading;
   return index.declarations.flatMap(({ span, meaning }) => {
     if (span.file !== file || !meaning?.head || meaning.declaredType) return [];
     const type =
       meaning.kind === "state"
         ? typeOfValue(meaning, typed)
         : /^type .*? = (.*);$/m.exec(declarationsOfRule(meaning, typed) ?? "")?.[1];
-    if (type === undefined) return [];
+    if (type === undefined || (type === "any" && meaning.plainType)) return [];
     return [
       {
         position: positionAt(file, meaning.head.end),
-        label: `-> ${oneLine(asShown(type, typed.reading), LONGEST_HINT)}`,
+        label: `-> ${oneLine(asShown(type, reading), LONGEST_HINT)}`,
       },
     ];
   });
