@@ -310,5 +310,9 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
     await shows(".cm-completionLabel").toMatch(/^point/);
     await page.locator(".cm-completionLabel").first().click();
     await shows("#grammar .cm-line").toContain("list = point");
+    await press("ArrowLeft", "F1");
+    await shows(".description").toContain("type Point = number");
+    await press("F12");
+    await expect.poll(() => page.evaluate(() => getSelection().anchorOffset), { timeout: 60_000 }).toBe(0);
   });
 });
