@@ -39,6 +39,26 @@ const requireCommonJs = {
   },
 };
 
+/**
+ * esbuild makes a file for each set of entry points that share code, so every lazy part of the compiler would cut what
+ * the command loads at its start into more files. Here each such part imports all of that, which is loaded by then.
+ */
+const keepCompilerWhole = {
+  name: "keep-compiler-whole",
+  setup(bundler) {
+    const sources = path.join(root, "packages/grammar/src");
+    bundler.onResolve({ filter: /^\./ }, ({ kind, resolveDir, path: name }) => {
+      if (kind !== "dynamic-import" || !resolveDir.startsWith(sources)) return undefined;
+      const part = path.relative(sources, path.join(resolveDir, name)).replaceAll(path.sep, "/");
+      return { path: part, namespace: "lazy" };
+    });
+    bundler.onLoad({ filter: /./, namespace: "lazy" }, ({ path: part }) => ({
+      contents: `import "./internal.js"; export * from "./${part}";`,
+      resolveDir: sources,
+    }));
+  },
+};
+
 function bundle(outdir, entryPoints, options) {
   fs.rmSync(path.join(root, outdir), { recursive: true, force: true });
   return build({
@@ -94,9 +114,13 @@ await embedAssets();
 await Promise.all([
   bundle("packages/runtime/dist", [runtime], { platform: "neutral", target: "es2022" }),
   bundle("packages/grammar/dist", [grammar, "packages/grammar/src/internal.ts"]),
-  bundle("packages/cli/dist", cli),
+  bundle("packages/cli/dist", cli, { plugins: [requireCommonJs, keepCompilerWhole] }),
   // `program` is for scripts/parsers.js and the tests.
-  bundle("dist", { ...cli, grammar, runtime, program: "packages/cli/src/program.ts" }),
+  bundle(
+    "dist",
+    { ...cli, grammar, runtime, program: "packages/cli/src/program.ts" },
+    { plugins: [requireCommonJs, keepCompilerWhole] },
+  ),
 ]);
 writeDeclarations();
 for (const name of Object.keys(PUBLIC_SOURCES)) {
