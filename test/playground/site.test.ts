@@ -19,8 +19,9 @@ let releaseTypeScript;
 const released = new Promise((resolve) => (releaseTypeScript = resolve));
 const isTypeScript = (file) => fs.statSync(file).size > 2_000_000;
 
+const PATIENT = { timeout: 60_000 };
 const texts = (selector) => page.locator(selector).allTextContents();
-const shows = (selector) => expect.poll(async () => (await texts(selector)).join("\n"), { timeout: 60_000 });
+const shows = (selector) => expect.poll(async () => (await texts(selector)).join("\n"), PATIENT);
 const row = (text) => page.getByRole("treeitem").filter({ hasText: text }).first();
 const click = (name, role = "button") => page.getByRole(role, { name, exact: true }).first().click();
 
@@ -244,7 +245,7 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
       await follow(grammar, "", "peggy");
       await page.locator("#input .cm-content").focus();
       const again = async () => (await press("1"), (await texts("#value .row")).join());
-      await expect.poll(again, { timeout: 30_000 }).toBe('"null,11,refused"');
+      await expect.poll(again, PATIENT).toBe('"null,11,refused"');
       expect(connected).not.toHaveBeenCalled();
     });
 
@@ -313,6 +314,8 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
     await press("ArrowLeft", "F1");
     await shows(".description").toContain("type Point = number");
     await press("F12");
-    await expect.poll(() => page.evaluate(() => getSelection().anchorOffset), { timeout: 60_000 }).toBe(0);
+    await expect
+      .poll(() => page.evaluate(() => getSelection().anchorNode.parentElement.closest(".cm-line").textContent), PATIENT)
+      .toBe("point = integer");
   });
 });

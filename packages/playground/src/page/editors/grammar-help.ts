@@ -1,7 +1,7 @@
 // What the language service adds to the grammar's editor.
 import { autocompletion, closeBrackets, closeBracketsKeymap, type CompletionSource } from "@codemirror/autocomplete";
 import type { Extension } from "@codemirror/state";
-import { activateHover, EditorView, hoverTooltip, keymap } from "@codemirror/view";
+import { activateHover, closeHoverTooltips, EditorView, hoverTooltip, keymap, type Tooltip } from "@codemirror/view";
 import type { Description } from "@pcgen/grammar/src/service/answers.js";
 import type { Source } from "../../compiler/source.js";
 import type { CompilerThread } from "../compiler-thread.js";
@@ -18,13 +18,13 @@ const describe = ({ code, text }: Description): HTMLElement =>
   );
 
 export function grammarHelp(thread: CompilerThread, source: () => Source, format: () => void): Extension {
-  const hover = hoverTooltip(
-    async (_view, offset) => {
-      const found = await thread.call((compiler) => compiler.hover(source(), offset));
-      return found ? { pos: found.start, end: found.end, create: () => ({ dom: describe(found) }) } : null;
-    },
-    { hideOnChange: true },
-  );
+  async function tooltipAt(offset: number): Promise<Tooltip | null> {
+    const found = await thread.call((compiler) => compiler.hover(source(), offset));
+    return found ? { pos: found.start, end: found.end, create: () => ({ dom: describe(found) }) } : null;
+  }
+
+  let fetched: Tooltip | null = null;
+  const hover = hoverTooltip((_view, offset) => fetched ?? tooltipAt(offset), { hideOnChange: true });
 
   const complete: CompletionSource = async (context) => {
     if (!context.explicit && !context.matchBefore(/[\p{ID_Continue}%.]$/u)) return null;
@@ -49,10 +49,14 @@ export function grammarHelp(thread: CompilerThread, source: () => Source, format
     if (found && doc === view.state.doc) view.dispatch({ selection: { anchor: found.start }, scrollIntoView: true });
   }
 
-  function describeCursor(view: EditorView): void {
-    activateHover(view, view.state.selection.main.head, 1, {
-      until: (change) => change.docChanged || !!change.selection,
-    });
+  /** CodeMirror drops a tooltip that is still on its way at any update, so this one is fetched first. */
+  async function describeCursor(view: EditorView): Promise<void> {
+    const { selection } = view.state;
+    const tooltip = await tooltipAt(selection.main.head);
+    if (!tooltip || selection !== view.state.selection) return;
+    fetched = tooltip;
+    activateHover(view, selection.main.head, 1, { tooltip: hover });
+    fetched = null;
   }
 
   return [
@@ -64,7 +68,8 @@ export function grammarHelp(thread: CompilerThread, source: () => Source, format
     keymap.of([
       ...closeBracketsKeymap,
       { key: "Shift-Alt-f", run: () => (format(), true) },
-      { key: "F1", run: (view) => (describeCursor(view), true) },
+      { key: "F1", run: (view) => (void describeCursor(view), true) },
+      { key: "Escape", run: (view) => (view.dispatch({ effects: closeHoverTooltips }), false) },
       { key: "F12", run: (view) => (void goToDefinition(view, view.state.selection.main.head), true) },
     ]),
   ];
