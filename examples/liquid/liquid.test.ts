@@ -86,8 +86,8 @@ test.each([
 test("every bad tag is reported, and the rest of the tree is kept", () => {
   const template = ["{% if %}", "{{ a | }}", "{% endif %}", "{% frob %}", "{% liquid echo 1 2", "endif %}{{ ok }}"];
   expect(mistakes(template.join("\n"))).toEqual([
-    '1:7 Expected an expression but "%" found.',
-    '2:8 Expected a name but "}" found.',
+    '1:7 Expected an expression but "%}" found.',
+    '2:8 Expected a name but "}}" found.',
     '4:4 Unknown tag "frob".',
     '5:18 Expected "|" or end of line but "2" found.',
     '6:1 "endif" has nothing to close.',

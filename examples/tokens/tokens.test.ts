@@ -14,7 +14,7 @@ test("the lexer tells reserved words from names, takes the longest operator and 
 
 test.each([
   ["a /* b", 2, "This comment is never closed."],
-  ['a "b\n', 4, 'Expected "\\"" or text but "\\n" found.'],
+  ['a "b\n', 4, "The string is not closed on its line."],
   ["a # b", 2, 'Expected a token or end of input but "#" found.'],
 ])("the lexer refuses %j", (text, offset, message) => {
   expect(safeLex(text).errors).toMatchObject([{ message, location: { start: { offset } } }]);

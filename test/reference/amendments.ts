@@ -14,7 +14,7 @@ export function amended(error, failure, { grammar, input, options, remarks }) {
   const draft = { start: failure.start, end: failure.offset, expected: error.expected, message, notes: [] };
   for (const name of corrections) runtime[`$${name}`](draft, run);
   if (vocabulary) runtime.$inWords(inLists(vocabulary))(draft, run);
-  const { message: said, expected, found, location } = new runtime.$AmendedError(draft, [], run);
+  const { message: said, expected, found, location } = runtime.$errorOf(draft, [], run);
   const notes = draft.notes.map((note) => ({
     message: note.message,
     location: locationOf(input, options.source, note),
@@ -22,12 +22,13 @@ export function amended(error, failure, { grammar, input, options, remarks }) {
   return { ...error, message: said, expected, found, location, notes };
 }
 
-function inLists({ word, other, keywords, hidden, operands, places }) {
+function inLists({ word, other, keywords, anyCase, hidden, operands, places }) {
   const list = (names) => names.join("  ");
   return {
     word,
     other,
     keywords: list(keywords),
+    anyCase,
     hidden: [...hidden].map(([name, words]) => [name, list(words)]),
     operands: operands.map(({ name, evidence, starts }) => [name, list(evidence), list(starts)]),
     places: places.map(({ required, options, continuations }) => [required, options, continuations].map(list)),

@@ -157,7 +157,7 @@ const MEANINGS = {
     const stays = expr.how === "or_missing";
     if (outcome.end || (stays && outcome.fatal)) return outcome;
     const failed = { failure: outcome.failure };
-    if (expr.guard && !match(expr.guard, at, scope).end) return failed;
+    if (expr.unless && match(expr.unless, at, scope).end) return failed;
     const { origins, input } = scope.window;
     const failedAt = outcome.failure ? origins.findIndex((origin) => origin >= outcome.failure.offset) : at.pos;
     const start = skipFrom(expr.skip, at, scope);

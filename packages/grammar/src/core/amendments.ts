@@ -13,6 +13,8 @@ export interface Vocabulary {
   readonly word: RegExp;
   readonly other: RegExp;
   readonly keywords: readonly string[];
+  /** Whether any of them ignores case. */
+  readonly anyCase: boolean;
   /** The keywords that a display name stands for. */
   readonly hidden: ReadonlyMap<string, readonly string[]>;
   readonly operands: readonly Operand[];

@@ -261,15 +261,15 @@ export interface Backtrack extends Node {
  * parse's errors the furthest failure inside `expr`, after those recovered on the way to it, and to give `fallback`.
  * Where this does not recover, it fails in the ordinary way with what `expr` recorded.
  * - `recover` recovers if `resume` consumes something.
- * - `resume` does too, but only where `guard` matches, which is tried before skipping.
+ * - `resume` does too, but not at the end of input, or where `unless` matches.
  * - `or_missing` recovers if `resume` matches, and consumes nothing. It lets a fatal failure pass.
  */
 export interface Recover extends Node, Anchored {
   readonly kind: "recover";
   readonly how: "recover" | "resume" | "or_missing";
   readonly expr: Expr;
-  /** Consumes nothing and records nothing. */
-  readonly guard?: Expr | undefined;
+  /** Tried as in a negative lookahead, before skipping. */
+  readonly unless?: Expr | undefined;
   /** Records nothing. */
   readonly resume: Expr;
   /** Holds for `resume` the index of the furthest failure inside `expr`, or its start if there is none. */

@@ -21,7 +21,12 @@ export function mapChildren(expr: Expr, change: (child: Expr) => Expr): Expr {
     case "repeat":
       return { ...expr, item: change(expr.item), separator: expr.separator && change(expr.separator) };
     case "recover":
-      return { ...expr, expr: change(expr.expr), guard: expr.guard && change(expr.guard), resume: change(expr.resume) };
+      return {
+        ...expr,
+        expr: change(expr.expr),
+        unless: expr.unless && change(expr.unless),
+        resume: change(expr.resume),
+      };
     case "window":
       return { ...expr, outer: change(expr.outer), inner: change(expr.inner) };
     case "token":
@@ -41,7 +46,7 @@ export function childrenOf(expr: Expr): readonly Expr[] {
   if (expr.kind === "sequence") return expr.items.map((item) => item.expr);
   if (expr.kind === "choice") return expr.alternatives;
   if (expr.kind === "repeat") return expr.separator ? [expr.item, expr.separator] : [expr.item];
-  if (expr.kind === "recover") return [expr.expr, ...(expr.guard ? [expr.guard] : []), expr.resume];
+  if (expr.kind === "recover") return [expr.expr, ...(expr.unless ? [expr.unless] : []), expr.resume];
   if (expr.kind === "window") return [expr.outer, expr.inner];
   return "expr" in expr ? [expr.expr] : [];
 }

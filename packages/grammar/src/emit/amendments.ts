@@ -16,7 +16,7 @@ export function amendedWording(emission: Emission): Expression | undefined {
   return emission.share("$wording", "", () => call("$amending", ...amendments));
 }
 
-function tablesOf({ word, other, keywords, hidden, operands, places }: Vocabulary): Expression {
+function tablesOf({ word, other, keywords, anyCase, hidden, operands, places }: Vocabulary): Expression {
   const operandRows = operands.map(({ name, evidence, starts }) =>
     array([literal(name), list(evidence), list(without(starts, evidence))]),
   );
@@ -24,6 +24,7 @@ function tablesOf({ word, other, keywords, hidden, operands, places }: Vocabular
     ["word", pattern(word.source, word.flags)],
     ["other", pattern(other.source, other.flags)],
     ["keywords", list(keywords)],
+    ["anyCase", literal(anyCase)],
     ["hidden", array([...hidden].map(([name, words]) => array([literal(name), list(words)])))],
     ["operands", array(operandRows)],
     ["places", array(placeRows(places))],

@@ -1,12 +1,13 @@
 // `recover`, `resume` and `or_missing`.
 import { reachable } from "../analyze/graph.js";
+import { lookahead } from "../core/build.js";
 import type { Expr, Recover } from "../core/expressions.js";
 import { ruleNamed } from "../core/grammar.js";
 import { calleeOf, nodesOf } from "../core/traverse.js";
-import { assign, binary, call, literal, run, UNDEFINED, when } from "../js/build.js";
+import { assign, binary, call, run, UNDEFINED, when } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Block, Expression } from "../js/tree.js";
-import { changedBy, save, stopFatal } from "./backtracking.js";
+import { anchor, changedBy, save, stopFatal } from "./backtracking.js";
 import { POS } from "./names.js";
 import { tableOf } from "./tables.js";
 import type { Emitter, Target } from "./target.js";
@@ -15,7 +16,7 @@ import { type Fail, NO_VALUE, type Value } from "./writer.js";
 
 export function emitRecover(emitter: Emitter, recover: Recover, target: Target): Value {
   const { out } = emitter;
-  const { how, expr, guard, resume, failedAt } = recover;
+  const { how, expr, unless, resume, failedAt } = recover;
   const result = target.want ? out.result(target.hint) : NO_VALUE;
   const start = out.here();
   const restore = [...save(out, changedBy(out.emission.facts.effects(expr))), assign(POS, start)];
@@ -30,7 +31,8 @@ export function emitRecover(emitter: Emitter, recover: Recover, target: Target):
     if (how !== "or_missing") out.add(...stopFatal(out, expr));
     else if (out.emission.facts.effects(expr).fatal) out.when(js`$run.fatalAt >= 0`, fail("fatal"));
     out.add(...restore);
-    if (guard) out.discard(emitter.emit(guard, { fail, want: false }));
+    if (unless) out.discard(emitter.emit(lookahead(unless.span, "not", unless), { fail, want: false }));
+    if (how === "resume") out.when(js`$at(${anchor(out, recover.skip, false)}) < 0`, fail());
     if (failedAt) {
       const code = emitFailedAt(emitter, expr, start, restore);
       out.variables.set(failedAt, { code, type: "number", stable: true });
@@ -66,10 +68,16 @@ function emitFailedAt(emitter: Emitter, expr: Expr, start: Expression, restore: 
       { code: js`$from`, hint: "recordsFrom" },
       ...tables.map((code) => ({ code, hint: "table" })),
     ]);
-    out.add(run(js`$log = $run.log = new $Log($run)`), run(js`$mark = $from = $run.from = ${literal(0)}`));
+    out.add(run(js`$log = $run.log = new $Log($run)`), run(js`$mark = $from = $run.from = 0`));
     out.add(...tables.map((table) => assign(table, UNDEFINED)));
-    out.block("tried", (leave) => out.discard(emitter.emit(expr, { fail: leave, want: false })));
-    out.add(assign(failedAt, js`$failedAt($run, ${start})`), ...stopFatal(out, expr), ...restore, ...putBack);
+    out.block("tried", (done) => {
+      out.block("failed", (leave) => {
+        out.discard(emitter.emit(expr, { fail: leave, want: false }));
+        out.add(...done());
+      });
+      out.add(assign(failedAt, js`$failedAt($run, ${start})`), ...stopFatal(out, expr));
+    });
+    out.add(...restore, ...putBack);
     out.add(assign(js`$run.from`, js`$from`), run(js`$log = $run.log = undefined`));
   });
   out.add(when(js`!$log`, again));

@@ -47,13 +47,11 @@ export function resume(call: BuiltinCall): Recover {
     choice(span, [many(beforeFailure, 1), call.parser(4)]),
     upToSync(call, call.parser(4)),
   ]);
-  const guard = opaque(lookahead(span, "ahead", nextItem(call)));
   return {
     kind: "recover",
     how: "resume",
     span,
     expr,
-    guard,
     resume: opaque(passed),
     failedAt,
     fallback: call.term(2),

@@ -181,7 +181,7 @@ function seesSkipping(expr: Expr, of: Fact<boolean>, skip: SkipRule, facts: Fact
     case "commit":
       return expr.skip !== skip || inside();
     case "recover":
-      return expr.skip !== skip || of(expr.expr) || (expr.guard !== undefined && of(expr.guard));
+      return expr.skip !== skip || of(expr.expr) || (expr.unless !== undefined && of(expr.unless));
     case "window":
       return expr.skip !== skip || facts.nullable(expr) || inside();
     case "literal":

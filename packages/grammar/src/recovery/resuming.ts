@@ -1,7 +1,7 @@
 // Fits `resume` to its grammar. It steps over the grammar's own kinds of quoted text, and it does not take for a
 // mistake a token that may end the list around it, as the `"}"` of `"{" resume(…)* "}"` does.
 import { analyze } from "../analyze/facts.js";
-import { choice, lookahead, sequence } from "../core/build.js";
+import { choice } from "../core/build.js";
 import type { Expr } from "../core/expressions.js";
 import type { Grammar } from "../core/grammar.js";
 import { mapBodies, mapChildren, nodesOf } from "../core/traverse.js";
@@ -14,15 +14,15 @@ export function withResumingFitted(grammar: Grammar): Grammar {
   const facts = analyze(grammar);
   const listEnds = listEndsOf(grammar, facts);
 
-  function guarded(node: Expr): Expr {
-    const [ends = [], copy] = [listEnds.get(node), mapChildren(node, guarded)];
-    if (copy.kind !== "recover" || !copy.guard || ends.length === 0) return copy;
-    return { ...copy, guard: sequence(node.span, [lookahead(node.span, "not", choice(node.span, ends)), copy.guard]) };
+  function withListEnds(node: Expr): Expr {
+    const ends = listEnds.get(node) ?? [];
+    const copy = mapChildren(node, withListEnds);
+    return copy.kind === "recover" && ends.length > 0 ? { ...copy, unless: choice(node.span, ends) } : copy;
   }
 
   return mapBodies(grammar, (body, { origin }) =>
     origin.kind === "builtin" && origin.name === "passed_token"
       ? choice(body.span, [...quotedTextsOf(grammar, facts), body])
-      : guarded(body),
+      : withListEnds(body),
   );
 }

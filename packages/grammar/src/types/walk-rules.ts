@@ -210,7 +210,6 @@ export class RuleWalker {
         return gives(this.#verify(expr));
       case "recover":
         if (expr.failedAt) this.#bindings.set(expr.failedAt, { shape: NUMBER });
-        if (expr.guard) this.#expr(expr.guard);
         this.#expr(expr.resume);
         return unionOf([this.#expr(expr.expr, shared), this.#term(expr.fallback, span, shared)]);
       case "assign":

@@ -40,7 +40,9 @@ export function withClosers(grammar: Grammar, facts: Facts, hasWords: boolean): 
   }
 
   function closing(step: Expr | undefined, kind: Closer["kind"]): Closer[] {
-    return step ? [{ step, kind, text: constant(tokenOf(step)?.text ?? "") }] : [];
+    // A built-in has its own remark.
+    const isTaken = step?.kind === "report" && step.remark !== undefined;
+    return step && !isTaken ? [{ step, kind, text: constant(tokenOf(step)?.text ?? "") }] : [];
   }
 
   /** The closers of what `opener` begins, among the steps that come after it. */

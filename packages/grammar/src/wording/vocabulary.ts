@@ -33,6 +33,7 @@ export function vocabularyOf(grammar: Grammar, facts: Facts, word: RegExp): Voca
     word,
     other: otherTokensOf(literals.map(({ text }) => text)),
     keywords: listOf(literals.filter((literal) => literal.isKeyword).map(({ text }) => text)),
+    anyCase: literals.some(({ isKeyword, folding }) => isKeyword && folding),
     hidden,
     operands: operandsOf(grammar, known, nodes),
     places: placesOf(grammar, known, nodes),

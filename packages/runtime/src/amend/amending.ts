@@ -25,30 +25,35 @@ export function $amending(...amendments: $Amendment[]): typeof $toError {
     const message = isWorded ? text || $toError(run, failure).message : undefined;
     const draft: $Draft = { start, end: offset, expected: $expectationsOf(failure), message, notes: [] };
     for (const amend of amendments) amend(draft, run);
-    return new $AmendedError(draft, context, run);
+    return $errorOf(draft, context, run);
   };
 }
 
-export class $AmendedError extends ParseError {
-  readonly #source: $Source;
+export function $errorOf({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run): ParseError {
+  const { source } = run;
+  const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+  const details = { expected, found, location: $locate(run, { start, end: last }), context };
+  const error = new ParseError(
+    message ?? $mismatch(expected, description),
+    details,
+    source.excerpt.bind(source, start, last),
+  );
+  if (notes.length === 0) return error;
+  error.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+  // Only parsers that can have notes carry the code that shows them.
+  return Object.defineProperties(error, {
+    notes: { enumerable: true },
+    format: { value: $withNotes.bind(error, source) },
+  });
+}
 
-  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
-    const { source } = run;
-    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
-    const details = { expected, found, location: $locate(run, { start, end: last }), context };
-    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
-    this.#source = source;
-    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
-    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
-  }
-
-  override format(): string {
-    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
-      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
-      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
-    ]);
-    return [super.format(), ...notes].join("\n");
-  }
+/** A note at the error's own place needs no second excerpt. */
+export function $withNotes(this: ParseError, input: $Source): string {
+  const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+    $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+    ...(start.offset === this.location.start.offset ? [] : [input.excerpt(start.offset, end.offset)]),
+  ]);
+  return [ParseError.prototype.format.call(this), ...notes].join("\n");
 }
 
 /** What a sticky pattern matches at `start`, within the line. */

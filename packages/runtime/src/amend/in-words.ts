@@ -21,6 +21,8 @@ export type $Vocabulary = {
   word: RegExp;
   other: RegExp;
   keywords: $List;
+  /** Whether any of them ignores case. */
+  anyCase: boolean;
   /** The keywords that a display name stands for. */
   hidden: readonly (readonly [name: string, keywords: $List])[];
   operands: readonly $Operand[];
@@ -38,15 +40,11 @@ export function $inWords(vocabulary: $Vocabulary): $Amendment {
 
     const word = $matchAt(run, start, vocabulary.word);
     const meant = $meantBy(word, expected, vocabulary);
-    const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
-    const descriptions = $withOperandsNamed(
-      expected.map((one) => one.description),
-      vocabulary.operands,
-    );
+    const descriptions = expected.map((one) => one.description);
+    const isAtEnd = !run.source.found(start, 0);
     places ??= $readPlaces(vocabulary.places);
-    const names = $worthListing(descriptions, places, !run.source.found(start, 0)).sort(
-      (a, b) => isMeant(b) - isMeant(a),
-    );
+    const names = $worthListing($withOperandsNamed(descriptions, vocabulary.operands), places, isAtEnd);
+    names.sort((a, b) => Number(b === JSON.stringify(meant)) - Number(a === JSON.stringify(meant)));
     const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
     const other = (description: string): $Expectation => ({ type: "other", description });
     draft.expected = listed.map((name) => expected.find(({ description }) => description === name) ?? other(name));
@@ -112,8 +110,10 @@ export function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): 
   const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
   // Any name might stand here, so the likeness must be closer: `foo` is no slip for `for`.
   const isSwap = [...word].sort().join() === [...keyword].sort().join();
-  const isClose = edits === 0 || (word.length > 3 ? edits < word.length / 3 : isSwap || word.length < keyword.length);
-  return keyword && isClose ? `${JSON.stringify(keyword)} instead of ${JSON.stringify(word)}` : undefined;
+  const isClose = word.length > 3 ? edits < word.length / 3 : isSwap || word.length < keyword.length;
+  return keyword && (edits === 0 ? !vocabulary.anyCase : isClose)
+    ? `${JSON.stringify(keyword)} instead of ${JSON.stringify(word)}`
+    : undefined;
 }
 
 /** Words the error, and gives true, if it lies within an escape at which a string has stopped. */
