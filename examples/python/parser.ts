@@ -4330,6 +4330,7 @@ const $wording = $amending(
     ),
     keywords:
       "False  None  True  and  as  assert  break  class  continue  def  del  elif  else  except  finally  for  from  global  if  import  in  is  lambda  nonlocal  not  or  pass  raise  return  try  while  with  yield",
+    anyCase: false,
     hidden: [
       [
         "a statement",
@@ -4536,53 +4537,31 @@ function $amending(...amendments: $Amendment[]): typeof $toError {
     const message = isWorded ? text || $toError(run, failure).message : undefined;
     const draft: $Draft = { start, end: offset, expected: $expectationsOf(failure), message, notes: [] };
     for (const amend of amendments) amend(draft, run);
-    return new $AmendedError(draft, context, run);
+    return $errorOf(draft, context, run);
   };
 }
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  /** Other places that bear on it, such as where a bracket was opened. */
-  declare notes: { message: string; location: $Location }[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
-    super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
-    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
+function $errorOf({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run): ParseError {
+  const { source } = run;
+  const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+  const details = { expected, found, location: $locate(run, { start, end: last }), context };
+  const error = new ParseError(
+    message ?? $mismatch(expected, description),
+    details,
+    source.excerpt.bind(source, start, last),
+  );
+  if (notes.length === 0) return error;
+  error.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+  return Object.defineProperties(error, {
+    notes: { enumerable: true },
+    format: { value: $withNotes.bind(error, source) },
+  });
 }
-class $AmendedError extends ParseError {
-  readonly #source: $Source;
-  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
-    const { source } = run;
-    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
-    const details = { expected, found, location: $locate(run, { start, end: last }), context };
-    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
-    this.#source = source;
-    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
-    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
-  }
-  override format(): string {
-    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
-      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
-      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
-    ]);
-    return [super.format(), ...notes].join("\n");
-  }
+function $withNotes(this: ParseError, input: $Source): string {
+  const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+    $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+    ...(start.offset === this.location.start.offset ? [] : [input.excerpt(start.offset, end.offset)]),
+  ]);
+  return [ParseError.prototype.format.call(this), ...notes].join("\n");
 }
 function $matchAt({ source }: $Run, start: number, pattern: RegExp): string {
   for (let reach = 64; ; reach *= 4) {
@@ -4622,6 +4601,7 @@ type $Vocabulary = {
   word: RegExp;
   other: RegExp;
   keywords: $List;
+  anyCase: boolean;
   hidden: readonly (readonly [name: string, keywords: $List])[];
   operands: readonly $Operand[];
   places: readonly $Place[];
@@ -4635,15 +4615,11 @@ function $inWords(vocabulary: $Vocabulary): $Amendment {
     if (draft.end === start && !isExplained) draft.end += $tokenAt(start, run, vocabulary).length;
     const word = $matchAt(run, start, vocabulary.word);
     const meant = $meantBy(word, expected, vocabulary);
-    const isMeant = (name: string): number => Number(name === JSON.stringify(meant));
-    const descriptions = $withOperandsNamed(
-      expected.map((one) => one.description),
-      vocabulary.operands,
-    );
+    const descriptions = expected.map((one) => one.description);
+    const isAtEnd = !run.source.found(start, 0);
     places ??= $readPlaces(vocabulary.places);
-    const names = $worthListing(descriptions, places, !run.source.found(start, 0)).sort(
-      (a, b) => isMeant(b) - isMeant(a),
-    );
+    const names = $worthListing($withOperandsNamed(descriptions, vocabulary.operands), places, isAtEnd);
+    names.sort((a, b) => Number(b === JSON.stringify(meant)) - Number(a === JSON.stringify(meant)));
     const listed = names.slice(0, names.length > 6 ? 5 : 6).sort();
     const other = (description: string): $Expectation => ({ type: "other", description });
     draft.expected = listed.map((name) => expected.find(({ description }) => description === name) ?? other(name));
@@ -4695,8 +4671,10 @@ function $slipBefore(place: number, run: $Run, vocabulary: $Vocabulary): string 
   const keywords = $members(vocabulary.keywords);
   const { keyword = "", edits = 0 } = (keywords.includes(word) ? undefined : $likelyKeyword(word, keywords)) ?? {};
   const isSwap = [...word].sort().join() === [...keyword].sort().join();
-  const isClose = edits === 0 || (word.length > 3 ? edits < word.length / 3 : isSwap || word.length < keyword.length);
-  return keyword && isClose ? `${JSON.stringify(keyword)} instead of ${JSON.stringify(word)}` : undefined;
+  const isClose = word.length > 3 ? edits < word.length / 3 : isSwap || word.length < keyword.length;
+  return keyword && (edits === 0 ? !vocabulary.anyCase : isClose)
+    ? `${JSON.stringify(keyword)} instead of ${JSON.stringify(word)}`
+    : undefined;
 }
 function $badEscape(draft: $Draft, run: $Run): boolean {
   for (let at = draft.start; draft.message === undefined && at >= Math.max(0, draft.start - 10); at--) {
@@ -4883,6 +4861,32 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);

@@ -232,13 +232,8 @@ function match$skip(pos: number, depth: number): number {
     else {
       if (c !== 0x2f /* / */ || !$is(start2, "/*")) break;
       pos = start2 + 2;
-      const start3 = pos;
-      if ((pos = parse$comment_rest$slash_star$star_slash(pos, depth + 1)) < 0) {
-        $remarked(start3, -1, "comment", start2, "*/");
-        $remarked(start3, -1, "opening", start3 - 2, "");
+      if ((pos = $remarked(pos, parse$comment_rest$slash_star$star_slash(pos, depth + 1), "comment", start2, "*/")) < 0)
         break;
-      }
-      $remarked(start3, pos, "comment", start2, "*/");
     }
     end = pos;
   }
@@ -286,11 +281,11 @@ function parse$script(pos: number, depth: number): number {
         break recovered;
       }
       $run.fatalAt = -1;
-      if ((pos = $in($skip(start2, depth), chars$any)) < 0) {
-        $close(start2, pos);
+      pos = start2;
+      if ($at(start2) < 0) {
+        $close(start2, start2);
         break;
       }
-      pos = start2;
       let failedAt = $failedAt($run, start2);
       if (!$log) {
         const recordsFrom = $from;
@@ -302,16 +297,23 @@ function parse$script(pos: number, depth: number): number {
         memo$comment_rest$slash_star$star_slash = undefined;
         memo$order_by = undefined;
         memo$subquery = undefined;
-        if ((pos = parse$statement(start2, depth + 1)) >= 0) {
-          pos = $skip(pos, depth);
-          const skipped2 = pos;
-          if ((pos = $char(pos, 0x3b /* ; */)) < 0) {
-            pos = skipped2;
-            if ($at(skipped2) >= 0) $fail(skipped2, "end", "end of input");
+        tried: {
+          failed: {
+            if ((pos = parse$statement(start2, depth + 1)) < 0) break failed;
+            pos = $skip(pos, depth);
+            const skipped2 = pos;
+            if ((pos = $char(pos, 0x3b /* ; */)) < 0) {
+              pos = skipped2;
+              if ($at(skipped2) >= 0) {
+                $fail(skipped2, "end", "end of input");
+                break failed;
+              }
+            }
+            break tried;
           }
+          failedAt = $failedAt($run, start2);
+          $run.fatalAt = -1;
         }
-        failedAt = $failedAt($run, start2);
-        $run.fatalAt = -1;
         pos = start2;
         $from = recordsFrom;
         memo$comment_rest$slash_star$star_slash = table;
@@ -2863,9 +2865,9 @@ function parse$string(pos: number): number {
   if (search$string) pos = $resumeSearch(search$string, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
-    end = pos = $spanBefore(pos, chars$any$2, mark);
+    end = pos = $spanBefore(pos, chars$any, mark);
     if ($isTag(pos, mark)) break;
-    if ((pos = $in(pos, chars$any)) < 0) break;
+    if ((pos = $in(pos, chars$any$2)) < 0) break;
     end = pos;
   }
   if (end - start3 > 200) search$string = { from: start3, to: end, key };
@@ -2904,7 +2906,7 @@ function match$comment_rest$slash_star$star_slash(pos: number, depth: number): n
       (pos = parse$comment_rest$slash_star$star_slash(pos + 2, depth + 1)) < 0
     ) {
       if (c === 0x2f /* / */ && $is(start, "/*")) break;
-      if ((pos = $in(start, chars$any)) < 0) break;
+      if ((pos = $in(start, chars$any$2)) < 0) break;
     }
     end = pos;
   }
@@ -3023,7 +3025,7 @@ function parse$passed_token(pos: number): number {
         const start3 = pos;
         if ((pos = $in(pos, chars$passed_token$2)) < 0) {
           if (c2 !== 0x5c /* \ */) break;
-          if ((pos = $in(start3 + 1, chars$any)) < 0) break;
+          if ((pos = $in(start3 + 1, chars$any$2)) < 0) break;
         }
         end2 = pos;
       }
@@ -3053,7 +3055,7 @@ function parse$passed_token(pos: number): number {
         const start2 = pos;
         if ((pos = $in(pos, chars$passed_token$4)) < 0) {
           if (c2 !== 0x5c /* \ */) break;
-          if ((pos = $in(start2 + 1, chars$any)) < 0) break;
+          if ((pos = $in(start2 + 1, chars$any$2)) < 0) break;
         }
         end2 = pos;
       }
@@ -3081,7 +3083,7 @@ function parse$passed_token(pos: number): number {
         const start2 = pos;
         if ((pos = $in(pos, chars$passed_token$7)) < 0) {
           if (c2 !== 0x5c /* \ */) break;
-          if ((pos = $in(start2 + 1, chars$any)) < 0) break;
+          if ((pos = $in(start2 + 1, chars$any$2)) < 0) break;
         }
         end = pos;
       }
@@ -3091,7 +3093,7 @@ function parse$passed_token(pos: number): number {
     }
   }
   if ((pos = $atLeastOne(pos, $span(pos, chars$passed_token$8))) >= 0) return pos;
-  return $in(start, chars$any);
+  return $in(start, chars$any$2);
 }
 
 function match$passed_token(pos: number): number {
@@ -3135,9 +3137,9 @@ function match$passed_token$2(pos: number): number {
   if (search$passed_token) pos = $resumeSearch(search$passed_token, pos, pos && $at(pos - 1), -1, key);
   let end = pos;
   for (;;) {
-    end = pos = $spanBefore(pos, chars$any$2, mark);
+    end = pos = $spanBefore(pos, chars$any, mark);
     if ($isTag(pos, mark)) break;
-    if ((pos = $in(pos, chars$any)) < 0) break;
+    if ((pos = $in(pos, chars$any$2)) < 0) break;
     end = pos;
   }
   if (end - start3 > 200) search$passed_token = { from: start3, to: end, key };
@@ -3228,8 +3230,8 @@ function $pass(run: $Run, input: string, start: number): void {
 const $at: (pos: number) => number = (pos) => $units[pos] || $load(pos);
 const $wording = $amending($notClosed, $integerOutOfRange, $keywordRunsOn);
 const chars$ID_Continue = $class(/[\p{ID_Continue}]/u);
-const chars$any = $class(/[^]/u);
-const chars$any$2 = $class(/[^]/);
+const chars$any = $class(/[^]/);
+const chars$any$2 = $class(/[^]/u);
 const chars$comment_rest = $class(/[^*/]/);
 const chars$digit = $class(/[0-9]/);
 const chars$passed_inside = $class(/[()\[\]{}]/);
@@ -3425,53 +3427,31 @@ function $amending(...amendments: $Amendment[]): typeof $toError {
     const message = isWorded ? text || $toError(run, failure).message : undefined;
     const draft: $Draft = { start, end: offset, expected: $expectationsOf(failure), message, notes: [] };
     for (const amend of amendments) amend(draft, run);
-    return new $AmendedError(draft, context, run);
+    return $errorOf(draft, context, run);
   };
 }
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  /** Other places that bear on it, such as where a bracket was opened. */
-  declare notes: { message: string; location: $Location }[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
-    super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
-    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
+function $errorOf({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run): ParseError {
+  const { source } = run;
+  const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+  const details = { expected, found, location: $locate(run, { start, end: last }), context };
+  const error = new ParseError(
+    message ?? $mismatch(expected, description),
+    details,
+    source.excerpt.bind(source, start, last),
+  );
+  if (notes.length === 0) return error;
+  error.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+  return Object.defineProperties(error, {
+    notes: { enumerable: true },
+    format: { value: $withNotes.bind(error, source) },
+  });
 }
-class $AmendedError extends ParseError {
-  readonly #source: $Source;
-  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
-    const { source } = run;
-    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
-    const details = { expected, found, location: $locate(run, { start, end: last }), context };
-    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
-    this.#source = source;
-    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
-    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
-  }
-  override format(): string {
-    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
-      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
-      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
-    ]);
-    return [super.format(), ...notes].join("\n");
-  }
+function $withNotes(this: ParseError, input: $Source): string {
+  const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+    $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+    ...(start.offset === this.location.start.offset ? [] : [input.excerpt(start.offset, end.offset)]),
+  ]);
+  return [ParseError.prototype.format.call(this), ...notes].join("\n");
 }
 function $matchAt({ source }: $Run, start: number, pattern: RegExp): string {
   for (let reach = 64; ; reach *= 4) {
@@ -3667,6 +3647,32 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);

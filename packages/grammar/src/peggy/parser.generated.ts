@@ -1580,53 +1580,31 @@ function $amending(...amendments: $Amendment[]): typeof $toError {
     const message = isWorded ? text || $toError(run, failure).message : undefined;
     const draft: $Draft = { start, end: offset, expected: $expectationsOf(failure), message, notes: [] };
     for (const amend of amendments) amend(draft, run);
-    return new $AmendedError(draft, context, run);
+    return $errorOf(draft, context, run);
   };
 }
-/** Where and why the input does not match. */
-class ParseError extends SyntaxError {
-  override name: string = "ParseError";
-  declare expected: $Expectation[];
-  /** What stands at the error's place; null at the end of input. */
-  declare found: string | null;
-  declare location: $Location;
-  /** What was being parsed, outermost first. */
-  declare context: string[];
-  /** Other places that bear on it, such as where a bracket was opened. */
-  declare notes: { message: string; location: $Location }[];
-  readonly #excerpt: () => string;
-  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
-    super(message);
-    // Having no notes is not worth a key where the error is logged or serialized.
-    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
-    this.#excerpt = excerpt;
-  }
-  /** The place, the message, and the input around it with a caret. */
-  format(): string {
-    const { source = "<input>", start } = this.location;
-    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
-    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
-    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
-  }
+function $errorOf({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run): ParseError {
+  const { source } = run;
+  const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
+  const details = { expected, found, location: $locate(run, { start, end: last }), context };
+  const error = new ParseError(
+    message ?? $mismatch(expected, description),
+    details,
+    source.excerpt.bind(source, start, last),
+  );
+  if (notes.length === 0) return error;
+  error.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
+  return Object.defineProperties(error, {
+    notes: { enumerable: true },
+    format: { value: $withNotes.bind(error, source) },
+  });
 }
-class $AmendedError extends ParseError {
-  readonly #source: $Source;
-  constructor({ start, end, expected, message, notes }: $Draft, context: string[], run: $Run) {
-    const { source } = run;
-    const { text: found = null, description = "end of input", end: last = start } = source.found(start, end) ?? {};
-    const details = { expected, found, location: $locate(run, { start, end: last }), context };
-    super(message ?? $mismatch(expected, description), details, source.excerpt.bind(source, start, last));
-    this.#source = source;
-    this.notes = notes.map((note) => ({ message: note.message, location: $locate(run, note) }));
-    Object.defineProperty(this, "notes", { enumerable: notes.length > 0 });
-  }
-  override format(): string {
-    const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
-      $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
-      ...(start.offset === this.location.start.offset ? [] : [this.#source.excerpt(start.offset, end.offset)]),
-    ]);
-    return [super.format(), ...notes].join("\n");
-  }
+function $withNotes(this: ParseError, input: $Source): string {
+  const notes = this.notes.flatMap(({ message, location: { source = "<input>", start, end } }) => [
+    $printable(`${source}:${start.line}:${start.column}: note: ${message}`),
+    ...(start.offset === this.location.start.offset ? [] : [input.excerpt(start.offset, end.offset)]),
+  ]);
+  return [ParseError.prototype.format.call(this), ...notes].join("\n");
 }
 function $notClosed(draft: $Draft, run: $Run): void {
   const remark = draft.message === undefined ? ($openComment(draft, run) ?? $openText(draft, run)) : undefined;
@@ -1740,6 +1718,32 @@ class $Log {
 type $Position = { offset: number; line: number; column: number };
 type $Location = { source?: string; start: $Position; end: $Position };
 type $Expectation = { type: "literal" | "class" | "any" | "end" | "other"; description: string; text?: string };
+/** Where and why the input does not match. */
+class ParseError extends SyntaxError {
+  override name: string = "ParseError";
+  declare expected: $Expectation[];
+  /** What stands at the error's place; null at the end of input. */
+  declare found: string | null;
+  declare location: $Location;
+  /** What was being parsed, outermost first. */
+  declare context: string[];
+  /** Other places that bear on it, such as where a bracket was opened. */
+  declare notes: { message: string; location: $Location }[];
+  readonly #excerpt: () => string;
+  constructor(message: string, details: Omit<ParseError, keyof Error | "format" | "notes">, excerpt: () => string) {
+    super(message);
+    // Having no notes is not worth a key where the error is logged or serialized.
+    Object.defineProperty(Object.assign(this, details), "notes", { value: [], writable: true, configurable: true });
+    this.#excerpt = excerpt;
+  }
+  /** The place, the message, and the input around it with a caret. */
+  format(): string {
+    const { source = "<input>", start } = this.location;
+    const context = this.context.filter((name, index, all) => name !== all[index - 1]);
+    const within = context.length > 0 ? `\n  in ${$printable(context.slice(-8).join(" > "))}` : "";
+    return `${$printable(`${source}:${start.line}:${start.column}: ${this.message}`)}\n${this.#excerpt()}${within}`;
+  }
+}
 function $printable(text: string): string {
   const escape = (char: string): string => `\\u${char.charCodeAt(0).toString(16).padStart(4, "0")}`;
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
