@@ -1,17 +1,8 @@
 import luaparse from "luaparse";
-import fs from "node:fs";
-import path from "node:path";
 import { translated } from "../../examples/lua/luaparse-tree.js";
 import { pcgenParser } from "../support/parsers.js";
+import { penlight } from "../support/penlight.js";
 import { randomSource } from "../support/random.js";
-
-// From Debian's lua-penlight.
-const PENLIGHT = "/usr/share/lua/5.3/pl";
-const penlight = () =>
-  fs
-    .readdirSync(PENLIGHT)
-    .filter((name) => name.endsWith(".lua"))
-    .map((name) => fs.readFileSync(path.join(PENLIGHT, name), "latin1"));
 
 function script(count) {
   const { below, list, word, words } = randomSource(9);
@@ -36,7 +27,7 @@ end
 export default {
   sample: (scale) => script(300 * scale),
   damage: (text) => `${text}local`,
-  inputs: () => (fs.existsSync(PENLIGHT) ? { Penlight: penlight() } : {}),
+  inputs: () => (penlight().length > 0 ? { Penlight: penlight() } : {}),
   parsers: async () => ({
     pcgen: await pcgenParser("examples/lua/lua.peg"),
     luaparse: {

@@ -17,7 +17,7 @@ async function load(contents, folder) {
   const stdin = { contents, resolveDir: folder, loader: "ts" };
   const bundle = /^\s*import |\brequire\(/m.test(contents);
   buildSync({ stdin, outfile: file, bundle, format: "esm", platform: "node", logLevel: "error" });
-  return { file, parse: (await import(pathToFileURL(file))).parse };
+  return { ...(await import(pathToFileURL(file))), file };
 }
 
 /** `grammar` is a path from the project's root. `checkout` is the folder of the built pcgen that compiles it. */

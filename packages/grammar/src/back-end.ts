@@ -2,13 +2,14 @@ import type { Grammar } from "./core/grammar.js";
 import { emitModule } from "./emit/emit-module.js";
 import { optimize } from "./optimize/optimize.js";
 import { prune } from "./optimize/prune.js";
+import { addProbes } from "./probe/add-probes.js";
 import { withResumingFitted } from "./recovery/resuming.js";
 import { withWording } from "./wording/wording.js";
 
 /** The stages from a grammar that has passed every check to the code of its module. */
 export function generate(grammar: Grammar, settings: Parameters<typeof emitModule>[1]): ReturnType<typeof emitModule> {
   // Another dialect words its errors in its own way.
-  const reached = settings.host ? prune(grammar) : finished(grammar);
+  const reached = settings.host ? prune(grammar) : prune(addProbes(finished(grammar)));
   return emitModule(settings.shortcuts ? optimize(reached) : reached, settings);
 }
 

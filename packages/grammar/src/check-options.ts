@@ -1,4 +1,5 @@
 // A caller in JavaScript has no types to keep it from a wrong option.
+import { EXPORTS } from "./core/grammar.js";
 import { Problems, sourceFile } from "./diagnostics.js";
 import type { CompileOptions } from "./options.js";
 
@@ -34,6 +35,7 @@ const KINDS: Record<keyof CompileOptions, Kind> = {
   ignoreSavepoints: SWITCH,
   start: NAMES,
   dependencies: MODULES,
+  exports: { wanted: 'an array of "repair" and "complete"', accepts: (value) => Array.isArray(value) && value.every(oneOf(...EXPORTS).accepts) },
   runtime: TEXT,
   trace: SWITCH,
   sourceMap: SWITCH,

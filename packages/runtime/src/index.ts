@@ -2,6 +2,9 @@
 // own code, so every name but ParseError starts with `$`. Those in `steps` are always copied, so they are not here.
 //
 // A committed parser may import any of these, so none may change its meaning or go away.
+export { $complete, type $Completions, $mendAndComplete } from "./editing/complete.js";
+export { $repair, type $Repaired } from "./editing/repair.js";
+export type { $Editor } from "./editing/trials.js";
 export * from "./errors/all-errors.js";
 export * from "./errors/failure.js";
 export * from "./errors/frames.js";
@@ -23,6 +26,7 @@ export * from "./released/plain.js";
 export * from "./released/scanner.js";
 export * from "./run/drive.js";
 export * from "./run/options.js";
+export type { $Probe } from "./run/probe.js";
 export * from "./run/run.js";
 export * from "./run/trace.js";
 export * from "./run/window.js";

@@ -28,7 +28,7 @@ export function reachable(graph: Graph, roots: Iterable<string>): Set<string> {
 
 /** The rules that a caller of the module can start in. */
 export function rootsOf(grammar: Grammar): string[] {
-  const entries = grammar.stream ? [...grammar.entries, grammar.stream] : grammar.entries;
+  const entries = [...grammar.entries, ...(grammar.stream ? [grammar.stream] : []), ...(grammar.probes ?? [])];
   return entries.flatMap((entry) => [entry.rule, entry.skip ?? [], entry.leadingSkip ?? []].flat());
 }
 

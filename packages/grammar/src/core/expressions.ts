@@ -309,4 +309,16 @@ export interface Trace extends Node {
   readonly name: Term;
   /** Whether to write to the console when there is no tracer. */
   readonly console: boolean;
+  /** If present, it is the probe of `repair` and `complete` that is told, and not of the value. */
+  readonly probed?: Probed | undefined;
 }
+
+/**
+ * The trace's `name` is that of the rule that it calls, the text of a literal or the description of another token.
+ * `rest` is the length of the shortest text that its own rule needs after it. `rules` are those that match just it.
+ */
+export type Probed = { readonly rest: number } & (
+  | { readonly what: "rule" }
+  | { readonly what: "literal" | "any case"; readonly rules: readonly string[] }
+  | { readonly what: "token"; readonly rules: readonly string[]; readonly sample: string }
+);

@@ -37,7 +37,7 @@ export type Purpose = "precedence" | "savepoint";
 
 export interface Origin {
   /** A `part` is a piece of a user's rule that needs a function of its own, as a savepoint does. */
-  readonly kind: "user" | "builtin" | "part" | "skip";
+  readonly kind: "user" | "builtin" | "part" | "skip" | "probe";
   /** What a part is for, if a built-in made it. */
   readonly purpose?: Purpose | undefined;
   /** The name of the rule as written, which all of its specializations and parts share. */
@@ -84,6 +84,9 @@ export interface CodeScope {
   readonly blocks: readonly Code[];
 }
 
+export const EXPORTS = ["repair", "complete"] as const;
+export type Export = (typeof EXPORTS)[number];
+
 export interface Grammar {
   readonly file: SourceFile;
   readonly input: InputKind;
@@ -92,6 +95,10 @@ export interface Grammar {
   /** The first is the default. */
   readonly entries: readonly Entry[];
   readonly stream?: (Entry & { readonly span: Span }) | undefined;
+  /** What `%export` asks for. */
+  readonly exports: readonly Export[];
+  /** Where the copy of the rules that those exports need begins, once it has been added. */
+  readonly probes?: readonly Entry[] | undefined;
   /** The rules made of `%word`. A grammar uses them even if it never calls them, as they decide what its keywords are. */
   readonly wordRules?: readonly string[] | undefined;
   /** How its errors are improved on. The stage `wording` sets it. */

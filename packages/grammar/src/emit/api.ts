@@ -4,7 +4,7 @@ import { array, call, cast, constant, give, literal, local, name, run, type, UND
 import type { Item } from "../js/module.js";
 import { js } from "../js/template.js";
 import { quote } from "../js/text.js";
-import type { Block, Expression } from "../js/tree.js";
+import type { Block, Expression, FunctionDeclaration, Local } from "../js/tree.js";
 import { alias, typeDeclaration, typeParameters } from "../js/types.js";
 import type { Emission } from "./emission.js";
 import type { Feature, RunVariable } from "./host.js";
@@ -18,7 +18,7 @@ export function parseFeature(emission: Emission): Feature {
   return {
     api: emission.host?.api ?? apiOf(emission),
     closing: emission.host?.closing,
-    drivers: (variables) => [passOf(emission, variables)],
+    drivers: (variables) => [passOf(emission, "$pass", emission.grammar.entries, variables)],
   };
 }
 
@@ -29,21 +29,7 @@ function apiOf(emission: Emission): Item[] {
   const optionsFor = (rule: string): string =>
     `$Options & { startRule?: ${rule} | undefined }${ownOptionsOf(emission)}`;
   const results = entries.map((entry) => `  ${quote(entry.name)}: ${resultTypeOf(emission, entry)};\n`);
-  const result = isSingle ? resultTypeOf(emission, entries[0]) : "$Results[Rule]";
   const options = local("options");
-  const exported = (name: string, doc: string, returns: string, value: Expression): Item => ({
-    kind: "function",
-    comment: `/** ${doc} */`,
-    isExported: true,
-    name,
-    typeParameters: isSingle ? undefined : typeParameters(`<Rule extends keyof $Results = ${first}>`),
-    parameters: [
-      { variable: INPUT, type: type(inputTypeOf(emission)) },
-      { variable: options, type: type(isSingle ? "ParseOptions" : "ParseOptions<Rule>"), isOptional: true },
-    ],
-    returns: type(returns),
-    body: [give(value)],
-  });
   const outcome = js`$parse(${parserObject(emission, "$pass")}, ${INPUT}, new ${name(emission.input.source)}(${INPUT}), ${options})`;
   return [
     typeDeclaration("$Results", `interface $Results {\n${results.join("")}}`),
@@ -52,26 +38,59 @@ function apiOf(emission: Emission): Item[] {
       : alias("ParseOptions<Rule extends keyof $Results = keyof $Results>", optionsFor("Rule"), true),
     alias("ParseResult<T>", "$Result<T>", true),
     { kind: "exports", names: [{ name: "ParseError", as: "ParseError" }], isType: false },
-    exported(
-      "parse",
-      "Gives the input's value, or throws the first ParseError.",
-      result,
-      js`$valueOf(safeParse(${INPUT}, ${options}))`,
-    ),
-    exported(
-      "safeParse",
-      "Gives the input's value, or every ParseError.",
-      `ParseResult<${result}>`,
-      cast(outcome, `ParseResult<${result}>`),
-    ),
+    startingFunction(emission, {
+      name: "parse",
+      doc: "Gives the input's value, or throws the first ParseError.",
+      options,
+      returns: (result) => result,
+      value: () => js`$valueOf(safeParse(${INPUT}, ${options}))`,
+    }),
+    startingFunction(emission, {
+      name: "safeParse",
+      doc: "Gives the input's value, or every ParseError.",
+      options,
+      returns: (result) => `ParseResult<${result}>`,
+      value: (returns) => cast(outcome, returns),
+    }),
   ];
 }
 
-function passOf(emission: Emission, variables: readonly RunVariable[]): Item {
-  const { entries } = emission.grammar;
+interface Starting {
+  readonly name: string;
+  readonly doc: string;
+  /** Those between the input and the options. */
+  readonly parameters?: FunctionDeclaration["parameters"];
+  readonly options: Local;
+  /** `result` is the type of the start rule's value. */
+  returns(result: string): string;
+  value(returns: string): Expression;
+}
+
+/** An export that parses from whichever start rule its options name. */
+export function startingFunction(emission: Emission, starting: Starting): Item {
+  const [first, second] = emission.grammar.entries;
+  const returns = starting.returns(second ? "$Results[Rule]" : resultTypeOf(emission, first));
+  return {
+    kind: "function",
+    comment: `/** ${starting.doc} */`,
+    isExported: true,
+    name: starting.name,
+    typeParameters: second && typeParameters(`<Rule extends keyof $Results = ${quote(first?.name ?? "")}>`),
+    parameters: [
+      { variable: INPUT, type: type(inputTypeOf(emission)) },
+      ...(starting.parameters ?? []),
+      { variable: starting.options, type: type(second ? "ParseOptions<Rule>" : "ParseOptions"), isOptional: true },
+    ],
+    returns: type(returns),
+    body: [give(starting.value(returns))],
+  };
+}
+
+/** The driver that runs one of the entries. */
+export function passOf(emission: Emission, driver: string, entries: readonly Entry[], variables: readonly RunVariable[]): Item {
   const rule = local("startRule");
   const [first, ...others] = entries;
-  const names = array(entries.map((entry) => literal(entry.name)));
+  const names = array(emission.grammar.entries.map((entry) => literal(entry.name)));
   // A host has checked the name.
   const check = emission.host
     ? []
@@ -86,7 +105,7 @@ function passOf(emission: Emission, variables: readonly RunVariable[]): Item {
   ];
   return {
     kind: "function",
-    name: "$pass",
+    name: driver,
     parameters: [
       { variable: RUN, type: type("$Run") },
       { variable: INPUT, type: type(inputTypeOf(emission)) },

@@ -1,6 +1,6 @@
 import { analyze, type Facts } from "../analyze/facts.js";
 import { reachable, reversed } from "../analyze/graph.js";
-import type { Call, CharClass } from "../core/expressions.js";
+import type { Call, CharClass, Repeat } from "../core/expressions.js";
 import type { Entry, Grammar } from "../core/grammar.js";
 import { calleeOf, nodesOf } from "../core/traverse.js";
 import { UniqueNames } from "../core/unique-names.js";
@@ -12,6 +12,7 @@ import type { Host, RunVariable } from "./host.js";
 import { type Input, inputFor } from "./input.js";
 import { DEPTH, functionName } from "./names.js";
 import { Routines } from "./routines.js";
+import { listsToAbridge } from "./turns.js";
 
 export interface EmitSettings {
   /** The core before it was pruned and optimized. Names come from it, so that they do not hang on what is inlined. */
@@ -42,6 +43,7 @@ export class Emission {
   readonly recordedClasses: readonly CharClass[];
   /** The rules that may run inside a window, where one index stands for many places. */
   readonly windowed: ReadonlySet<string>;
+  readonly listsToAbridge: ReadonlySet<Repeat>;
   /** The module-level variables that belong to one run, besides those that every parser has. */
   readonly perRun = new Map<string, RunVariable>();
   readonly #kinds: ReadonlySet<string>;
@@ -67,6 +69,7 @@ export class Emission {
       this.facts.calls,
       inWindows.flatMap((node) => calleeOf(node) ?? []),
     );
+    this.listsToAbridge = listsToAbridge(grammar, this.facts, this.windowed);
     this.#needDepth = reachable(reversed(this.facts.calls), this.facts.recursive);
   }
 
@@ -87,7 +90,7 @@ export class Emission {
 
   /** Whether an index may differ from the offset in the original input. */
   get mapsIndexes(): boolean {
-    return this.has("window") || this.input.streams;
+    return this.has("window") || this.input.streams || this.grammar.exports.includes("repair");
   }
 
   /** An entry has no caller, so it passes `isOutermost`. */

@@ -7,6 +7,7 @@ import type { Item } from "../js/module.js";
 import { comment } from "../js/text.js";
 import { alias } from "../js/types.js";
 import { parseFeature } from "./api.js";
+import { editingFeature } from "./editing.js";
 import { Emission, type EmitSettings } from "./emission.js";
 import type { Feature, RunVariable } from "./host.js";
 import { moduleCodeOf, needsAtLoad } from "./module-code.js";
@@ -16,7 +17,7 @@ import { runtimeItems } from "./runtime-parts.js";
 import { streamFeature } from "./stream.js";
 
 /** What a module may export, in the order of the file. Each gives nothing unless the grammar or a setting asks for it. */
-const FEATURES: readonly ((emission: Emission) => Feature | undefined)[] = [parseFeature, streamFeature];
+const FEATURES: readonly ((emission: Emission) => Feature | undefined)[] = [parseFeature, streamFeature, editingFeature];
 
 const VARIABLES_A_LINE = 5;
 
@@ -25,19 +26,24 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): Item[] {
   const features = FEATURES.flatMap((make) => make(emission) ?? []);
   const api = features.flatMap((feature) => feature.api);
   const closing = features.flatMap((feature) => feature.closing ?? []);
-  const driversWith = (variables: readonly RunVariable[]): Item[] =>
-    features.flatMap((feature) => feature.drivers(variables));
   const rules = rulesAndCode(emission);
   const states = stateVariables(emission);
   const helpers = [emission.input.reader, ...emission.sharedDeclarations];
   const runtime = runtimeItems(settings.runtime);
 
-  // The drivers set just the variables that something reads.
+  // Each driver sets just the variables that something it reaches reads.
   const offered = runVariables(emission);
   const withInitial = (one: RunVariable): Item => constant(name(one.name), one.initial ?? UNDEFINED);
-  const roots = [...api, ...closing, ...states.map(withInitial), ...driversWith([])];
-  const needed = namesNeededBy(roots, [...offered.map(withInitial), ...rules, ...helpers, ...runtime]);
-  const variables = [...offered.filter((one) => needed.has(one.name)), ...states];
+  const reachable = [...offered.map(withInitial), ...rules, ...helpers, ...runtime];
+  const set = new Set<RunVariable>();
+  const drivers = features.flatMap((feature) => {
+    const roots = [...feature.api, ...(feature.closing ?? []), ...states.map(withInitial), ...feature.drivers([])];
+    const needed = namesNeededBy(roots, reachable);
+    const own = offered.filter((one) => needed.has(one.name));
+    for (const one of own) set.add(one);
+    return feature.drivers([...own, ...states]);
+  });
+  const variables = [...offered.filter((one) => set.has(one)), ...states];
 
   const head = [...settings.typing.aliases.map((one) => alias(one.name, one.type, one.exported)), ...api];
   const tail = [
@@ -45,7 +51,7 @@ export function emitModule(grammar: Grammar, settings: EmitSettings): Item[] {
     ...rules,
     heading("The parse under way."),
     ...declarationsOf(variables),
-    ...driversWith(variables),
+    ...drivers,
     ...helpers,
     heading("The parts of pcgen's runtime that this parser uses."),
     ...runtime,
@@ -75,19 +81,19 @@ function rulesAndCode(emission: Emission): Item[] {
   const { grammar, routines } = emission;
   const files = grammar.scopes.flatMap((scope) => scope.files).reverse();
   const rank = ({ file }: Span): number => files.indexOf(file);
-  const [own, builtin]: [(Item & { span: Span })[], Item[]] = [[], []];
+  const [own, builtin, probes]: [(Item & { span: Span })[], Item[], Item[]] = [[], [], []];
   for (const rule of grammar.rules.values()) {
     const { kind, span, text } = rule.origin;
     for (const [index, declaration] of ruleFunctions(emission, rule).entries()) {
-      (kind === "builtin" ? builtin : own).push({
+      (kind === "builtin" ? builtin : kind === "probe" ? probes : own).push({
         ...declaration,
         span,
-        comment: index === 0 ? comment(text) : undefined,
+        comment: index === 0 && kind !== "probe" ? comment(text) : undefined,
       });
     }
   }
   const written = [...own, ...routines.functions].sort(
     (a, b) => rank(a.span) - rank(b.span) || a.span.start - b.span.start,
   );
-  return [...written, ...builtin];
+  return [...written, ...builtin, ...(probes.length > 0 ? [heading("The rules again, telling `repair` and `complete` what they try."), ...probes] : [])];
 }

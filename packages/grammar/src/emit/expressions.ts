@@ -1,5 +1,5 @@
 import { neverMoves } from "../analyze/outcomes.js";
-import type { Expr, Sequence, Token, Trace } from "../core/expressions.js";
+import type { Expr, Probed, Sequence, Token, Trace } from "../core/expressions.js";
 import { ruleNamed } from "../core/grammar.js";
 import type { Variable } from "../core/terms.js";
 import { assign, binary, call, literal, name, not, object, run, when } from "../js/build.js";
@@ -20,6 +20,8 @@ import { NO_VALUE, type Value, type Writer } from "./writer.js";
 
 /** Where every rule leaves its value. */
 export const SHARED_VALUE: Value = { code: name("$value") };
+
+const PROBING_STEPS = { literal: "$offer", "any case": "$offerAnyCase", token: "$offerToken" };
 
 /** For a part of a rule that has a function of its own: the call of that. */
 export type CallOfPart = (expr: Expr, want: boolean) => Expression | undefined;
@@ -122,7 +124,7 @@ export class FunctionEmitter implements Emitter {
       case "window":
         return emitWindow(this, expr, target);
       case "trace":
-        return this.#trace(expr, target);
+        return expr.probed ? this.#probed(expr, expr.probed, target) : this.#trace(expr, target);
     }
   }
 
@@ -183,6 +185,22 @@ export class FunctionEmitter implements Emitter {
     const value = out.hold(this.emit(expr, { fail, want, hint }), hint);
     out.when(binary(POS, "===", skipped), restore);
     return value;
+  }
+
+  #probed({ expr, name: named }: Trace, probed: Probed, target: Target): Value {
+    const { out } = this;
+    const { emission } = out;
+    const told = [POS, literal(probed.rest), typedTerm(out, named, "string")];
+    if (probed.what !== "rule") {
+      const sample = probed.what === "token" ? [literal(probed.sample)] : [];
+      out.add(assign(POS, call(PROBING_STEPS[probed.what], ...told, ...sample, ...probed.rules.map(literal))));
+      const end = probed.what === "token" ? [run(call("$took", POS))] : [];
+      return emitScoped(this, expr, { fail: target.fail, want: target.want }, end, []);
+    }
+    if (expr.kind !== "call") throw new Error("A pass has changed a call that the probe is told of.");
+    const args = expr.args.map((arg) => valueOf(out, arg).code);
+    const code = call("$back", emission.call(expr.rule, call("$into", ...told), args));
+    return this.#call(code, expr, ruleNamed(emission.grammar, expr.rule).hasValue, target);
   }
 
   #trace(trace: Trace, target: Target): Value {

@@ -9,9 +9,10 @@ import { attempt, changedBy, POSITION } from "./backtracking.js";
 import { classObject, needsCodePoint } from "./classes.js";
 import { approach } from "./dispatch.js";
 import { record } from "./leaves.js";
-import { POS } from "./names.js";
+import { POS, RUN } from "./names.js";
 import { emitRememberedSearch } from "./remembered-search.js";
 import { emitScan, searchFor, soleStopOf } from "./scan.js";
+import { globalType } from "./signatures.js";
 import type { Emitter, Target } from "./target.js";
 import { typed, valueOf } from "./terms.js";
 import { type Fail, NO_VALUE, type Value, type Writer } from "./writer.js";
@@ -84,6 +85,11 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want, hint 
     } else if (items) out.add(assign(items, call("$append", items, value.code)));
     else out.discard(value);
     if (counter) out.add(run(binary(counter, "+=", literal(1))));
+    if (out.emission.listsToAbridge.has(repeat)) {
+      const turns = out.emission.perRunVariable("$turns", `${globalType(out.emission, "Int32Array")} | undefined`, js`${RUN}.turns`);
+      const [end = POS, ...unchanged] = marks.map(({ code, mark }, index) => (index > 0 ? binary(code, "===", mark) : mark));
+      out.when(all(turns, binary(end, ">", start), ...unchanged), [assign(js`${turns}[${POS}]`, end)]);
+    }
     out.add(...advance);
     if (!separator) return;
     if (isFull) out.when(isFull, leave());

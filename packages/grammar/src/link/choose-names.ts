@@ -6,22 +6,12 @@ import type { Binding, Bindings } from "./bindings.js";
 import { declaredTypesOf } from "./declared-types.js";
 
 /** What the generated module exports, besides the types of rules. */
-export const GENERATED_EXPORTS: ReadonlySet<string> = new Set([
-  "parse",
-  "safeParse",
-  "parseStream",
-  "ParseError",
-  "ParseOptions",
-  "ParseResult",
-]);
+export function generatedExports({ exports }: Grammar): ReadonlySet<string> {
+  return new Set(["parse", "safeParse", "parseStream", "ParseError", "ParseOptions", "ParseResult", ...exports]);
+}
 
 /** Values that generated code, or the opening of a CommonJS module, has no other way to name. */
 const INDISPENSABLE = new Set("globalThis undefined Object exports module require __dirname __filename".split(" "));
-
-/** Whether the generated module might have this name at its top level. */
-export function looksGenerated(name: string): boolean {
-  return GENERATED_EXPORTS.has(name) || /\$./.test(name);
-}
 
 export function wordsIn(text: string): string[] {
   return text.match(/[\p{ID_Continue}$]+/gu) ?? [];
@@ -35,10 +25,11 @@ export function chooseNames(grammar: Grammar, bindings: Bindings): Map<Binding, 
   const meantOtherwise = grammar.scopes.length > 1 ? unboundNames(grammar, bindings) : new Set<string>();
   // A new name that is written nowhere cannot be captured by a label or a local variable.
   const written = new Set(grammar.scopes.flatMap((scope) => scope.files.flatMap((file) => wordsIn(file.text))));
+  const generated = generatedExports(grammar);
   const taken = new Set<string>();
   for (const binding of bindings.all) {
     let { name } = binding;
-    const isOurs = looksGenerated(name) || (binding.hasValue && INDISPENSABLE.has(name));
+    const isOurs = generated.has(name) || /\$./.test(name) || (binding.hasValue && INDISPENSABLE.has(name));
     if (taken.has(name) || isOurs || (!rootFiles.has(binding.file.path) && meantOtherwise.has(name))) {
       const stem = `${name}_${path.parse(binding.file.path).name}`.replace(/\P{ID_Continue}/gu, "_");
       name = stem;

@@ -4,7 +4,6 @@ import { nameOf, removeStatement, sourceOf, topLevelOf } from "../code/statement
 import { rangeOf } from "../code/walk.js";
 import type { Problems } from "../diagnostics.js";
 import { spanIn, type Binding, type Bindings } from "./bindings.js";
-import { GENERATED_EXPORTS } from "./choose-names.js";
 
 interface Range {
   readonly start: number;
@@ -18,9 +17,10 @@ interface Range {
 export function linkExports(
   bindings: Bindings,
   names: ReadonlyMap<Binding, string>,
+  generated: ReadonlySet<string>,
   problems: Problems,
 ): { edits: Map<Statement, Edit[]>; exported: Set<string> } {
-  const linker = new ExportLinker(bindings, names, problems);
+  const linker = new ExportLinker(bindings, names, generated, problems);
   const edits = new Map<Statement, Edit[]>();
   for (const block of bindings.blocks.toReversed()) {
     for (const { statement, declarations } of topLevelOf(block)) {
@@ -40,11 +40,13 @@ export function linkExports(
 class ExportLinker {
   readonly #bindings: Bindings;
   readonly #names: ReadonlyMap<Binding, string>;
+  readonly #generated: ReadonlySet<string>;
   readonly #problems: Problems;
   /** For each exported name, the binding or statement that has it. */
   readonly #owners = new Map<string, object>();
 
-  constructor(bindings: Bindings, names: ReadonlyMap<Binding, string>, problems: Problems) {
+  constructor(bindings: Bindings, names: ReadonlyMap<Binding, string>, generated: ReadonlySet<string>, problems: Problems) {
+    this.#generated = generated;
     this.#bindings = bindings;
     this.#names = names;
     this.#problems = problems;
@@ -104,7 +106,7 @@ class ExportLinker {
   }
 
   #claim(name: string, owner: object, block: Code, place: Range): "first" | "again" | "lost" {
-    if (GENERATED_EXPORTS.has(name)) {
+    if (this.#generated.has(name)) {
       this.#problems.error(
         "reserved-name",
         spanIn(block, place),

@@ -5,7 +5,7 @@ import { CONTINUES_STATEMENT, editImport, topLevelOf } from "../code/statements.
 import type { Grammar } from "../core/grammar.js";
 import type { Problems, SourceFile } from "../diagnostics.js";
 import { Bindings, type Binding } from "./bindings.js";
-import { chooseNames, wordsIn } from "./choose-names.js";
+import { chooseNames, generatedExports, wordsIn } from "./choose-names.js";
 import { ALIAS_OPENING, declaredTypesOf, parseType } from "./declared-types.js";
 import { moveImports } from "./import-paths.js";
 import { linkExports } from "./link-exports.js";
@@ -19,7 +19,7 @@ export function linkModuleCode(grammar: Grammar, problems: Problems): ModuleCode
   for (const type of declaredTypesOf(grammar)) parseType(type, problems);
   const bindings = new Bindings(grammar.scopes, problems);
   const names = chooseNames(grammar, bindings);
-  const exports = linkExports(bindings, names, problems);
+  const exports = linkExports(bindings, names, generatedExports(grammar), problems);
   const declared = new Set(names.values());
   const renamed = new Set([...names].filter(([binding, name]) => binding.name !== name).map(([{ name }]) => name));
 

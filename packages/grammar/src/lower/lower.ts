@@ -77,6 +77,7 @@ function lowerGrammar(resolved: Resolved, specializer: Specializer): Grammar {
     rules: new Map(rules),
     entries,
     stream,
+    exports: resolved.exports,
     wordRules: specializer.wordRules,
     states: specializer.states.all,
     optionTypes: units.flatMap((unit) => unit.optionTypes).map((span) => ({ text: textOf(span), span })),

@@ -6,24 +6,39 @@ import { termActs } from "../analyze/effects.js";
 import { analyze } from "../analyze/facts.js";
 import { calleesFirst, rootsOf } from "../analyze/graph.js";
 import { sequence, success } from "../core/build.js";
-import type { Expr, Item, Repeat, Sequence } from "../core/expressions.js";
+import type { Call, Expr, Item, Repeat, Sequence } from "../core/expressions.js";
 import { type Grammar, type Rule, ruleNamed } from "../core/grammar.js";
+import type { Term } from "../core/terms.js";
 import { mapChildren, nodesOf } from "../core/traverse.js";
 import { freshCopy, readCounts } from "../core/variables.js";
 
-type OnCall = (call: Extract<Expr, { kind: "call" }>, used: boolean) => Expr;
+export interface Dropping {
+  onCall(call: Call, used: boolean): Expr;
+  /** Whether the term must be computed even if nobody reads it. */
+  acts(term: Term): boolean;
+}
+
+/** The rules whose values are read, be it by the caller of one of the `roots`. */
+export function rulesWithReadValues(grammar: Pick<Grammar, "rules">, roots: readonly string[], acts: Dropping["acts"]): Set<string> {
+  const used = new Set(roots);
+  const noteUse: Dropping = { onCall: (call, isUsed) => (isUsed && used.add(call.rule), call), acts };
+  for (const rule of grammar.rules.values()) drop(rule.body, false, noteUse);
+  for (const name of used) {
+    const rule = grammar.rules.get(name);
+    if (rule) drop(rule.body, rule.hasValue, noteUse);
+  }
+  return used;
+}
 
 export function dropUnusedValues(grammar: Grammar): Grammar {
   const facts = analyze(grammar);
-  const used = new Set(rootsOf(grammar));
-  const noteUse: OnCall = (call, isUsed) => (isUsed && used.add(call.rule), call);
-  for (const rule of grammar.rules.values()) drop(rule.body, false, noteUse);
-  for (const name of used) drop(ruleNamed(grammar, name).body, ruleNamed(grammar, name).hasValue, noteUse);
-
+  const used = rulesWithReadValues(grammar, rootsOf(grammar), termActs);
   const rules = new Map<string, Rule>();
   const twinOf = (name: string): string => `${name}$$match`;
-  const callTwin: OnCall = (call, isUsed) =>
-    !isUsed && rules.has(twinOf(call.rule)) ? { ...call, rule: twinOf(call.rule) } : call;
+  const callTwin: Dropping = {
+    onCall: (call, isUsed) => (!isUsed && rules.has(twinOf(call.rule)) ? { ...call, rule: twinOf(call.rule) } : call),
+    acts: termActs,
+  };
   for (const name of calleesFirst(facts.calls)) {
     const rule = ruleNamed(grammar, name);
     const hasValue = rule.hasValue && used.has(name);
@@ -55,50 +70,51 @@ function allocations(expr: Expr): number {
   return nodesOf(expr).filter(allocates).length;
 }
 
-function drop(expr: Expr, used: boolean, onCall: OnCall): Expr {
+export function drop(expr: Expr, used: boolean, how: Dropping): Expr {
   const children = (isUsed: (child: Expr) => boolean): Expr =>
-    mapChildren(expr, (child) => drop(child, isUsed(child), onCall));
+    mapChildren(expr, (child) => drop(child, isUsed(child), how));
   switch (expr.kind) {
     case "call":
-      return onCall(expr, used);
+      return how.onCall(expr, used);
     case "sequence":
-      return dropInSequence(expr, used, onCall);
+      return dropInSequence(expr, used, how);
     case "slice":
-      return used ? children(() => false) : drop(expr.expr, false, onCall);
+      return used ? children(() => false) : drop(expr.expr, false, how);
     case "repeat": {
-      const collect = !used && onlyCollects(expr) ? "nothing" : expr.collect;
-      const separator = expr.separator && drop(expr.separator, false, onCall);
-      return { ...expr, item: drop(expr.item, collect !== "nothing", onCall), separator, collect };
+      const collect = !used && onlyCollects(expr, how) ? "nothing" : expr.collect;
+      const separator = expr.separator && drop(expr.separator, false, how);
+      return { ...expr, item: drop(expr.item, collect !== "nothing", how), separator, collect };
     }
     case "lookahead":
       return children(() => used && expr.direction === "ahead");
     case "verify":
-    case "trace":
       return children(() => true);
+    case "trace":
+      return children(() => used || !expr.probed);
     case "recover":
       return children((child) => used && child === expr.expr);
     case "window":
-      return { ...expr, outer: drop(expr.outer, expr.lines, onCall), inner: drop(expr.inner, used, onCall) };
+      return { ...expr, outer: drop(expr.outer, expr.lines, how), inner: drop(expr.inner, used, how) };
     default:
       return children(() => used);
   }
 }
 
 /** Whether nothing but the repetition's value hangs on what it collects. */
-function onlyCollects({ collect, item, separator }: Repeat): boolean {
+function onlyCollects({ collect, item, separator }: Repeat, how: Dropping): boolean {
   if (typeof collect === "string") return true;
-  const isSeen = [item, separator].some((part) => part && readCounts(part).has(collect.accumulator));
-  return !isSeen && !termActs(collect.initial) && !termActs(collect.next);
+  const isSeen = [item, separator].some((part) => part && readCounts(drop(part, false, how)).has(collect.accumulator));
+  return !isSeen && !how.acts(collect.initial) && !how.acts(collect.next);
 }
 
 /** Goes backwards, as what is dropped from an item may leave one before it unread. */
-function dropInSequence(node: Sequence, used: boolean, onCall: OnCall): Expr {
-  const result = node.result && (used || termActs(node.result)) ? node.result : undefined;
+function dropInSequence(node: Sequence, used: boolean, how: Dropping): Expr {
+  const result = node.result && (used || how.acts(node.result)) ? node.result : undefined;
   const read = new Set(result ? readCounts(success(node.span, result)).keys() : []);
   const items: Item[] = [];
   for (const item of node.items.toReversed()) {
     const variable = item.variable && read.has(item.variable) ? item.variable : undefined;
-    const expr = drop(item.expr, variable !== undefined, onCall);
+    const expr = drop(item.expr, variable !== undefined, how);
     for (const other of readCounts(expr).keys()) read.add(other);
     if (variable || expr.kind !== "offset") items.push({ expr, variable });
   }

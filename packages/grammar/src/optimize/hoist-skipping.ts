@@ -49,6 +49,7 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
   const leavesToCaller = (name: string): boolean =>
     !facts.leftRecursive.has(name) &&
     !mayBeEmptyStart.has(name) &&
+    grammar.rules.get(name)?.origin.kind !== "probe" &&
     !sees.ofRule(name) &&
     tokensAtStart.ofRule(name) > 0;
 
@@ -124,7 +125,7 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
   const { rules } = mapRules(grammar, (rule) => ({ ...rule, body: move(rule.body, leavesToCaller(rule.name)) }));
   const enter = <Kind extends Entry>(entry: Kind): Kind =>
     leavesToCaller(entry.rule) ? { ...entry, leadingSkip: skip } : entry;
-  return { ...grammar, rules, entries: grammar.entries.map(enter), stream: grammar.stream && enter(grammar.stream) };
+  return { ...grammar, rules, entries: grammar.entries.map(enter), stream: grammar.stream && enter(grammar.stream), probes: grammar.probes?.map(enter) };
 }
 
 /** The alternatives of an option that consume something. */

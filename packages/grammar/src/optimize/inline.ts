@@ -37,7 +37,7 @@ export function inline(grammar: Grammar): Grammar {
     const rule = { ...written, body };
     rules.set(name, rule);
     const nodes = nodesOf(body);
-    if (rule.memoized || facts.leftRecursive.has(name) || rule.origin.kind === "skip") continue;
+    if (rule.memoized || facts.leftRecursive.has(name) || ["skip", "probe"].includes(rule.origin.kind)) continue;
     if (nodes.some((node) => node.kind === "call" && node.rule === name)) continue;
     // A recursive rule stays a function where that is what makes its depth count.
     if (facts.recursive.has(name) && calls.get(name) !== 1) continue;

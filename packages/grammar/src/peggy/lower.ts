@@ -61,6 +61,7 @@ export class Lowering {
       rules: new Map(rules.map((rule) => [rule.name, rule])),
       entries,
       states: [],
+      exports: [],
       optionTypes: [],
       scopes: codes.map(({ unit, moduleCode }) => {
         const dependencies = dependenciesOf(unit.file, unit.id, this.#options);

@@ -1,9 +1,10 @@
-import type { InputKind } from "../core/grammar.js";
+import type { Export, InputKind } from "../core/grammar.js";
 import { Problems, type SourceFile, type Span } from "../diagnostics.js";
 import type { CompileOptions } from "../options.js";
 import { hasMistakes, spanIn } from "../syntax/read-syntax.js";
 import type { Text } from "../syntax/tree.js";
 import { checkNames } from "./check-names.js";
+import { exportsOf } from "./exports.js";
 import type { Files } from "./files.js";
 import { standsAlone } from "./levels.js";
 import { loadUnits } from "./load-units.js";
@@ -34,6 +35,7 @@ export interface Resolved {
   readonly input: InputKind;
   readonly entries: readonly NamedRule[];
   readonly stream: NamedRule | undefined;
+  readonly exports: readonly Export[];
   readonly tests: readonly GrammarTest[];
   readonly damage: Damage;
 }
@@ -98,7 +100,10 @@ export function resolve(file: SourceFile, files: Files, options: CompileOptions,
       return { rule: declaration.rule.name, input: declaration.input, value, span: spanIn(file, declaration) };
     });
 
-  return { file, root, units, input, entries, stream, tests, damage };
+  const asked = (options.exports ?? []).map((name) => ({ name, span: root.input?.span ?? top }));
+  const exports = exportsOf([...root.exports, ...asked], input, problems);
+
+  return { file, root, units, input, entries, stream, exports, tests, damage };
 }
 
 function startNames(root: Unit, options: CompileOptions, top: Span): { name: string; span: Span }[] {

@@ -4,6 +4,7 @@ import type { $Location, $Position } from "../errors/parse-error.js";
 import { type $Mapping, $origin, type $Range, $range } from "../sources/mapping.js";
 import type { $Source } from "../sources/source.js";
 import type { $Options } from "./options.js";
+import type { $Probe } from "./probe.js";
 
 /** An index past the input that engines still hold as a small integer. */
 export const $NOWHERE: number = 0x3fffffff;
@@ -39,6 +40,9 @@ export class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
+  declare probe?: $Probe;
+  /** Where asked for, gets the start of each turn of a list that the parse could do without, at that turn's end. */
+  declare turns?: Int32Array;
 
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
