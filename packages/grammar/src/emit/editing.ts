@@ -1,6 +1,6 @@
 // What `%export repair, complete` adds to a module. The runtime does the search.
 import { nodesOf } from "../core/traverse.js";
-import { array, cast, constant, literal, local, name, object, type } from "../js/build.js";
+import { array, cast, give, literal, local, name, object, type } from "../js/build.js";
 import { js } from "../js/template.js";
 import { passOf, startingFunction } from "./api.js";
 import { pattern } from "./classes.js";
@@ -22,7 +22,7 @@ export function editingFeature(emission: Emission): Feature | undefined {
           doc: "Gives every mistake with a fix, and the value of the input as those fixes would leave it.",
           options,
           returns: (result) => `$Repaired<${result}>`,
-          value: (returns) => cast(js`$repair($editor, ${INPUT}, ${options})`, returns),
+          value: (returns) => cast(js`$repair($editor(), ${INPUT}, ${options})`, returns),
         })
       : startingFunction(emission, {
           name: "complete",
@@ -30,7 +30,7 @@ export function editingFeature(emission: Emission): Feature | undefined {
           parameters: [{ variable: offset, type: type("number") }],
           options,
           returns: () => "$Completions",
-          value: () => js`${completing}($editor, ${INPUT}, ${offset}, ${options})`,
+          value: () => js`${completing}($editor(), ${INPUT}, ${offset}, ${options})`,
         }),
   );
   const word = emission.grammar.amendments?.vocabulary?.word;
@@ -42,7 +42,7 @@ export function editingFeature(emission: Emission): Feature | undefined {
   ]);
   return {
     api,
-    drivers: (variables) => [constant(name("$editor"), editor, "$Editor"), passOf(emission, "$passProbe", probes, variables)],
+    drivers: (variables) => [{ kind: "function", name: "$editor", parameters: [], returns: type("$Editor"), body: [give(editor)] }, passOf(emission, "$passProbe", probes, variables)],
   };
 }
 

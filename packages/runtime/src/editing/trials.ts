@@ -21,12 +21,14 @@ export class $Trials {
   private readonly length: number;
   private readonly skipping: $Run["options"];
   /** Stands in for the error of a try, as wording that would take longer than the try did. */
-  private readonly unworded = new ParseError("", {} as never, String);
+  private readonly unworded: ParseError;
 
   constructor(editor: $Editor, options: $Run["options"], length: number) {
     this.editor = editor;
     this.options = { ...options, tracer: { trace() {} } };
     this.skipping = { ...this.options, startRule: "%skip", partial: true };
+    const start = { offset: 0, line: 1, column: 1 };
+    this.unworded = new ParseError("", { expected: [], found: null, location: { start, end: start }, context: [] }, String);
     this.start = options.offset ?? 0;
     this.length = length;
   }
