@@ -4,16 +4,17 @@ import { optimize } from "./optimize/optimize.js";
 import { prune } from "./optimize/prune.js";
 import { addProbes } from "./probe/add-probes.js";
 import { withResumingFitted } from "./recovery/resuming.js";
+import { withWarnings } from "./recovery/warnings.js";
 import { withWording } from "./wording/wording.js";
 
 /** The stages from a grammar that has passed every check to the code of its module. */
 export function generate(grammar: Grammar, settings: Parameters<typeof emitModule>[1]): ReturnType<typeof emitModule> {
   // Another dialect words its errors in its own way.
-  const reached = settings.host ? prune(grammar) : prune(addProbes(finished(grammar)));
+  const reached = prune(addProbes(settings.host ? grammar : finished(grammar)));
   return emitModule(settings.shortcuts ? optimize(reached) : reached, settings);
 }
 
 /** With what takes the whole grammar to work out. This is the last stage that may change what a parser does. */
 export function finished(grammar: Grammar): Grammar {
-  return withWording(withResumingFitted(grammar));
+  return withWording(withResumingFitted(withWarnings(grammar)));
 }

@@ -35,6 +35,7 @@ const KINDS: Record<keyof CompileOptions, Kind> = {
   ignoreSavepoints: SWITCH,
   start: NAMES,
   dependencies: MODULES,
+  budget: { wanted: "a whole number", accepts: (value) => Number.isSafeInteger(value) && Number(value) >= 0 },
   exports: { wanted: 'an array of "repair" and "complete"', accepts: (value) => Array.isArray(value) && value.every(oneOf(...EXPORTS).accepts) },
   runtime: TEXT,
   trace: SWITCH,

@@ -21,6 +21,8 @@ export interface CompileOptions {
   readonly start?: readonly string[] | undefined;
   /** For a Peggy grammar: the module that each of these variables stands for in its code. */
   readonly dependencies?: Readonly<Record<string, string>> | undefined;
+  /** Replaces `%budget`. */
+  readonly budget?: number | undefined;
   /** Adds these to the module, as `%export` does. */
   readonly exports?: readonly ("repair" | "complete")[] | undefined;
   /** A module to import the runtime from, instead of copying it in. */

@@ -9,6 +9,7 @@ export interface GrammarFlags {
   readonly memo?: CompileOptions["memo"];
   readonly savepoints?: readonly string[];
   readonly ignoreSavepoints?: boolean;
+  readonly budget?: number;
   readonly dialect?: CompileOptions["dialect"];
   readonly optimize: boolean;
   readonly encoding?: string;
@@ -47,6 +48,11 @@ function moduleObject(value: string, earlier: object = {}): object {
   return { ...earlier, ...jsonObject(value, '{"_": "lodash"}') };
 }
 
+function stepCount(value: string): number {
+  if (/^\d{1,15}$/.test(value)) return Number(value);
+  throw new InvalidArgumentError("Give a whole number, such as 200.");
+}
+
 export function encodingName(value: string): string {
   if (isEncoding(value)) return value;
   throw new InvalidArgumentError("Use a name such as utf-16le, windows-1252, iso-8859-2, shift_jis or gbk.");
@@ -62,6 +68,7 @@ export function addGrammarFlags(command: Command, encodingHelp = "the encoding o
     .addOption(new Option("--memo <which>", "which rules are memoized").choices(["auto", "all", "none"]))
     .option("--savepoints <rules>", "memoize these rules as well", ruleList)
     .addOption(noSavepoints)
+    .option("--budget <steps>", "end a parse that takes more steps than this for each character", stepCount)
     .addOption(new Option("--dialect <name>", "default: by the grammar's extension").choices(["pcgen", "peggy"]))
     .option("--no-optimize", "translate the grammar plainly")
     .option("--encoding <name>", encodingHelp, encodingName)
@@ -71,7 +78,7 @@ export function addGrammarFlags(command: Command, encodingHelp = "the encoding o
 }
 
 export function grammarOptions(flags: GrammarFlags): Partial<CompileOptions> {
-  const { memo, savepoints, ignoreSavepoints, dialect, optimize } = flags;
+  const { memo, savepoints, ignoreSavepoints, budget, dialect, optimize } = flags;
   const dependencies = { ...flags.dependencies, ...flags.dependency };
-  return { memo, savepoints, ignoreSavepoints, dialect, optimize, dependencies };
+  return { memo, savepoints, ignoreSavepoints, budget, dialect, optimize, dependencies };
 }

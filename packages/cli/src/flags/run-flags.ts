@@ -1,5 +1,5 @@
 // The flags of the commands that run a grammar's code.
-import { type Command, Option } from "commander";
+import { type Command, InvalidArgumentError, Option } from "commander";
 import { addGrammarFlags, type GrammarFlags, jsonObject } from "./grammar-flags.js";
 
 export interface TestFlags extends GrammarFlags {
@@ -11,6 +11,23 @@ export interface RunFlags extends TestFlags {
   readonly start?: string;
   readonly trace?: boolean;
   readonly profile?: boolean;
+  readonly repair?: boolean;
+  readonly complete?: Cursor;
+}
+
+/** Both count from 1. */
+export interface Cursor {
+  readonly line: number;
+  readonly column: number;
+}
+
+/** These would show the parses of a search, which are not the input's. */
+const WATCHING = ["trace", "profile"];
+
+function cursorAt(value: string): Cursor {
+  const [, line, column] = /^0*([1-9]\d*):0*([1-9]\d*)$/.exec(value) ?? [];
+  if (line && column) return { line: Number(line), column: Number(column) };
+  throw new InvalidArgumentError("Give a line and a column that count from 1, such as 3:14.");
 }
 
 export function addTestFlags(command: Command, encodingHelp?: string): void {
@@ -27,6 +44,12 @@ export function addRunFlags(command: Command): void {
     .option("--text <text>", "parse this instead of a file")
     .option("--start <rule>", "start from this rule")
     .option("--trace", "print the calls of rules as a tree")
-    .option("--profile", "print each rule's calls, failures and repeats at one offset");
+    .option("--profile", "print each rule's calls, failures and repeats at one offset")
+    .addOption(new Option("--repair", "print every mistake with a fix, and then the value").conflicts(WATCHING))
+    .addOption(
+      new Option("--complete <line:column>", "list what may stand at this place")
+        .argParser(cursorAt)
+        .conflicts([...WATCHING, "repair"]),
+    );
   addTestFlags(command, "the encoding of inputs without a byte-order mark, and of grammars that are not UTF-8");
 }

@@ -1,6 +1,6 @@
 // Places in an input, in the form of the compiler's own diagnostics.
 import type { Place } from "@pcgen/grammar";
-import type { Input, InputError, Location } from "@pcgen/grammar/internal";
+import type { Input, InputError, Location, Warning } from "@pcgen/grammar/internal";
 import { formatDiagnostic, formatHeading, formatPlace, LONG_LINE } from "../terminal/diagnostics.js";
 import type { Paint } from "../terminal/text.js";
 import type { Blame } from "./load.js";
@@ -24,10 +24,10 @@ function hintsFor(error: InputError, text: string): string[] {
 }
 
 /** `input` is missing for a stream. */
-export function formatInputError(error: InputError, path: string, input: Input | undefined, paint: Paint): string {
+export function formatInputError(error: InputError, path: string, input: Input | undefined, paint: Paint, fixes: readonly string[] = []): string {
   const { message, location } = error;
   if (typeof input === "string") {
-    const hints = hintsFor(error, input);
+    const hints = [...hintsFor(error, input), ...fixes];
     const place = placeIn(input, path, location);
     const isHere = (note: { location: Location }): boolean => note.location.start.offset === location.start.offset;
     // A note at the error's own place needs no second quotation of the line.
@@ -40,6 +40,11 @@ export function formatInputError(error: InputError, path: string, input: Input |
   // Only the parser has what lay around an error in a stream, and it knows how to show bytes and tokens.
   const excerpt = error.format().split("\n").slice(1);
   return [formatHeading({ path, ...location.start }, "error", message, paint), ...excerpt].join("\n");
+}
+
+export function formatInputWarning({ message, location }: Warning, path: string, input: Input, paint: Paint): string {
+  if (typeof input === "string") return formatPlace(placeIn(input, path, location), "warning", message, paint);
+  return formatHeading({ path, ...location.start }, "warning", message, paint);
 }
 
 /** Notes on an exception: which of the grammar's code it came through, and where in the input that was. */

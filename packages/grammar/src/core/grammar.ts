@@ -95,6 +95,8 @@ export interface Grammar {
   /** The first is the default. */
   readonly entries: readonly Entry[];
   readonly stream?: (Entry & { readonly span: Span }) | undefined;
+  /** How many steps a parse may take for each character. */
+  readonly budget?: number | undefined;
   /** What `%export` asks for. */
   readonly exports: readonly Export[];
   /** Where the copy of the rules that those exports need begins, once it has been added. */

@@ -25,9 +25,11 @@ export interface State {
   readonly span: Span;
   /** Set on the variable that `indented` keeps the current indentation in. */
   readonly isIndentation?: boolean | undefined;
+  /** Set on the variable that stands for what `warn` has said so far. */
+  readonly isWarnings?: boolean | undefined;
 }
 
-export type Helper = "text" | "range" | "location" | "error";
+export type Helper = "text" | "range" | "location" | "error" | "warn";
 
 /** A piece of code in one specialization of its rule, which makes it the unit that is typed. Compared by identity. */
 export interface Routine {

@@ -1,14 +1,16 @@
 // `parse`, `safeParse` and their types.
 import { type Entry, ruleNamed } from "../core/grammar.js";
+import type { State } from "../core/terms.js";
 import { array, call, cast, constant, give, literal, local, name, run, type, UNDEFINED, when } from "../js/build.js";
 import type { Item } from "../js/module.js";
 import { js } from "../js/template.js";
 import { quote } from "../js/text.js";
-import type { Block, Expression, FunctionDeclaration, Local } from "../js/tree.js";
+import type { Block, Expression, FunctionDeclaration, Local, Statement } from "../js/tree.js";
 import { alias, typeDeclaration, typeParameters } from "../js/types.js";
+import { callsWarn } from "../recovery/warnings.js";
 import type { Emission } from "./emission.js";
 import type { Feature, RunVariable } from "./host.js";
-import { functionName, INPUT, POS, RUN } from "./names.js";
+import { functionName, INPUT, POS, RUN, stateName } from "./names.js";
 import { parserObject, withVariables } from "./pass.js";
 import { inputTypeOf, ownOptionsOf, resultTypeOf } from "./signatures.js";
 
@@ -30,13 +32,14 @@ function apiOf(emission: Emission): Item[] {
     `$Options & { startRule?: ${rule} | undefined }${ownOptionsOf(emission)}`;
   const results = entries.map((entry) => `  ${quote(entry.name)}: ${resultTypeOf(emission, entry)};\n`);
   const options = local("options");
-  const outcome = js`$parse(${parserObject(emission, "$pass")}, ${INPUT}, new ${name(emission.input.source)}(${INPUT}), ${options})`;
+  const warns = callsWarn(emission.settings.written);
+  const outcome = js`${name(warns ? "$parseAndWarn" : "$parse")}(${parserObject(emission, "$pass")}, ${INPUT}, new ${name(emission.input.source)}(${INPUT}), ${options})`;
   return [
     typeDeclaration("$Results", `interface $Results {\n${results.join("")}}`),
     isSingle
       ? alias("ParseOptions", optionsFor(first), true)
       : alias("ParseOptions<Rule extends keyof $Results = keyof $Results>", optionsFor("Rule"), true),
-    alias("ParseResult<T>", "$Result<T>", true),
+    alias("ParseResult<T>", warns ? "$WarnedResult<T>" : "$Result<T>", true),
     { kind: "exports", names: [{ name: "ParseError", as: "ParseError" }], isType: false },
     startingFunction(emission, {
       name: "parse",
@@ -68,7 +71,8 @@ interface Starting {
 
 /** An export that parses from whichever start rule its options name. */
 export function startingFunction(emission: Emission, starting: Starting): Item {
-  const [first, second] = emission.grammar.entries;
+  const { host, grammar } = emission;
+  const [first, second] = host ? [] : grammar.entries;
   const returns = starting.returns(second ? "$Results[Rule]" : resultTypeOf(emission, first));
   return {
     kind: "function",
@@ -79,7 +83,7 @@ export function startingFunction(emission: Emission, starting: Starting): Item {
     parameters: [
       { variable: INPUT, type: type(inputTypeOf(emission)) },
       ...(starting.parameters ?? []),
-      { variable: starting.options, type: type(second ? "ParseOptions<Rule>" : "ParseOptions"), isOptional: true },
+      { variable: starting.options, type: type(host?.optionsType ?? (second ? "ParseOptions<Rule>" : "ParseOptions")), isOptional: true },
     ],
     returns: type(returns),
     body: [give(starting.value(returns))],
@@ -103,6 +107,8 @@ export function passOf(emission: Emission, driver: string, entries: readonly Ent
     ...check,
     ...(first ? [run(finish(emission, first))] : []),
   ];
+  const warnings = emission.grammar.states.find((state) => state.isWarnings);
+  const keep = (state: State): Statement => run(call("$keepWarnings", RUN, name(stateName(state))));
   return {
     kind: "function",
     name: driver,
@@ -112,7 +118,7 @@ export function passOf(emission: Emission, driver: string, entries: readonly Ent
       { variable: START, type: type("number") },
     ],
     returns: type("void"),
-    body: withVariables(variables, attempt),
+    body: withVariables(variables, warnings ? [{ kind: "try", body: attempt, finally: [keep(warnings)] }] : attempt),
   };
 }
 

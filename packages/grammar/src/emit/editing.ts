@@ -14,6 +14,7 @@ export function editingFeature(emission: Emission): Feature | undefined {
   if (!probes) return undefined;
   const [offset, options] = [local("offset"), local("options")];
   emission.perRunVariable("$probe", "$Probe | undefined", js`${RUN}.probe`);
+  const own = emission.host?.editor(js`$editor()`, options) ?? js`$editor()`;
   const completing = name(exports.includes("repair") ? "$mendAndComplete" : "$complete");
   const api = exports.map((exported) =>
     exported === "repair"
@@ -22,7 +23,7 @@ export function editingFeature(emission: Emission): Feature | undefined {
           doc: "Gives every mistake with a fix, and the value of the input as those fixes would leave it.",
           options,
           returns: (result) => `$Repaired<${result}>`,
-          value: (returns) => cast(js`$repair($editor(), ${INPUT}, ${options})`, returns),
+          value: (returns) => cast(js`$repair(${own}, ${INPUT}, ${options})`, returns),
         })
       : startingFunction(emission, {
           name: "complete",
@@ -30,7 +31,7 @@ export function editingFeature(emission: Emission): Feature | undefined {
           parameters: [{ variable: offset, type: type("number") }],
           options,
           returns: () => "$Completions",
-          value: () => js`${completing}($editor(), ${INPUT}, ${offset}, ${options})`,
+          value: () => js`${completing}(${own}, ${INPUT}, ${offset}, ${options})`,
         }),
   );
   const word = emission.grammar.amendments?.vocabulary?.word;

@@ -6,6 +6,7 @@ import { assign, binary, call, literal, name, not, object, run, when } from "../
 import { js } from "../js/template.js";
 import type { Block, Expression } from "../js/tree.js";
 import { anchor, changedBy, POSITION, registerOf, save, severityOf, stopFatal } from "./backtracking.js";
+import { spending } from "./budget.js";
 import { emitChoice, emitChoiceTo } from "./choice.js";
 import { emitCommit, emitReport, emitScoped, emitVerify } from "./errors.js";
 import { emitLeaf, isLeaf } from "./leaves.js";
@@ -65,7 +66,7 @@ export class FunctionEmitter implements Emitter {
   #emit(expr: Expr, target: Target): Value {
     const { out } = this;
     const { emission } = out;
-    if (isLeaf(expr)) return emitLeaf(out, expr, target);
+    if (isLeaf(expr)) return spending(out, expr, () => emitLeaf(out, expr, target));
     switch (expr.kind) {
       case "offset":
         return { code: anchor(out, expr.skip, false), type: "number", stable: true, isBehind: !expr.skip };
@@ -87,7 +88,7 @@ export class FunctionEmitter implements Emitter {
       case "choice":
         return emitChoice(this, expr, target);
       case "repeat":
-        return emitRepeat(this, expr, target);
+        return spending(out, expr, () => emitRepeat(this, expr, target));
       case "token":
         return this.#token(expr, target);
       case "slice": {

@@ -24,6 +24,9 @@ export interface Feature {
 export interface Host extends Omit<Feature, "drivers"> {
   readonly functions: readonly CodeFunction[];
   readonly variables: readonly RunVariable[];
+  /** The type of its exports' options, and the editor that `repair` and `complete` need for them. */
+  readonly optionsType: string;
+  editor(plain: Expression, options: Expression): Expression;
   /** The expression for a term that is not a built-in's. If the term has a `start`, `args` end with that and `pos`. */
   call(term: Evaluate, args: readonly Expression[]): Expression;
 }

@@ -6,6 +6,7 @@ import { all, assign, binary, call, cast, literal, run } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Expression } from "../js/tree.js";
 import { attempt, changedBy, POSITION } from "./backtracking.js";
+import { spend, spendsEachTurn } from "./budget.js";
 import { classObject, needsCodePoint } from "./classes.js";
 import { approach } from "./dispatch.js";
 import { record } from "./leaves.js";
@@ -69,7 +70,9 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want, hint 
       return emitter.emit(rest, { fail: leave, want: wanted, next, hint: "item" });
     }
     if (isFull) out.when(isFull, leave());
-    const rest = isUncounted ? emitScan(out, { ...repeat, item }, advance) : item;
+    const isPaidFor = spendsEachTurn(out, repeat);
+    if (isPaidFor) spend(out);
+    const rest = isUncounted && !isPaidFor ? emitScan(out, { ...repeat, item }, advance) : item;
     let value = turnOf(rest, items !== undefined || fold !== undefined);
     if (mayStall) {
       value = out.hold(value, "item");

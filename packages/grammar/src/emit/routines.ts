@@ -21,6 +21,11 @@ interface Use {
   readonly rule: string;
 }
 
+const SIGNATURES: Partial<Record<Helper, string>> = {
+  error: "(message: string) => never",
+  warn: "(message: string) => void",
+};
+
 export class Routines {
   /** Specializations whose code and types are the same share one. */
   readonly functions: CodeFunction[] = [];
@@ -128,12 +133,13 @@ export class Routines {
       range: js`() => $range(${run}, start$, end$)`,
       location: js`() => $locate(${run}, $range(${run}, start$, end$))`,
       error: js`(message$) => $stop(${run}, message$, start$, end$)`,
+      warn: js`(message$) => $warn(${run}, message$, start$, end$)`,
     };
     return [
       ...(mayOutlive && helpers.includes("text") ? [constant(input, name("$input"))] : []),
       ...(mayOutlive && helpers.some((helper) => helper !== "text") ? [constant(run, name("$run"))] : []),
       ...helpers.map((helper) =>
-        constant(name(helper), values[helper], helper === "error" ? "(message: string) => never" : undefined),
+        constant(name(helper), values[helper], SIGNATURES[helper]),
       ),
     ];
   }

@@ -6,6 +6,7 @@ import { freeVariables, readCounts } from "../core/variables.js";
 import { assign, call, give, local, run, type } from "../js/build.js";
 import { js } from "../js/template.js";
 import type { Block, Expression, FunctionDeclaration } from "../js/tree.js";
+import { spend } from "./budget.js";
 import { withoutDisplayName } from "./display-name.js";
 import type { Emission } from "./emission.js";
 import { FunctionEmitter, SHARED_VALUE } from "./expressions.js";
@@ -70,6 +71,7 @@ export function ruleFunctions(emission: Emission, whole: Rule): FunctionDeclarat
       out.when(js`$log?.opensFirst()`, [give(call("$named", POS, again, valueOf(out, displayName).code))]);
     }
     if (facts.recursive.has(rule.name)) out.when(js`${DEPTH} > $depth`, [run(call("$deeper", POS, DEPTH))]);
+    spend(out);
     const last = lastSkipOf(emission, rule);
     if (last) {
       // The look at the last answer is kept so small that engines put it in place of each call.

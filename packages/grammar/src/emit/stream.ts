@@ -48,10 +48,11 @@ function apiOf(emission: Emission, stream: Entry): Item {
 
 function passOf(emission: Emission, stream: Entry, variables: readonly RunVariable[]): Item {
   const states = emission.grammar.states.map(stateName);
-  // State is as the last item left it.
+  // State is as the last item left it. Nobody is given the warnings, so they are not kept.
+  const kept = emission.grammar.states.filter((state) => !state.isWarnings).map(stateName);
   const carriedOver = variables.map((variable) => {
     const index = states.indexOf(variable.name);
-    return index < 0 || !variable.initial
+    return !kept.includes(variable.name) || !variable.initial
       ? variable
       : { ...variable, initial: js`${STATE} ? ${cast(js`${STATE}[${index}]`, variable.type)} : ${variable.initial}` };
   });

@@ -2,6 +2,7 @@ import type { Window } from "../core/expressions.js";
 import { assign, call, cast, literal, run, when } from "../js/build.js";
 import { js } from "../js/template.js";
 import { anchor, POSITION, type Register, save } from "./backtracking.js";
+import { spend } from "./budget.js";
 import { emitScoped } from "./errors.js";
 import { forgetSkips } from "./last-skip.js";
 import { POS } from "./names.js";
@@ -41,6 +42,7 @@ export function emitWindow(emitter: Emitter, window: Window, target: Target): Va
     ...forgetProgress,
     ...forget,
   ];
+  spend(out, js`${POS} - ${start}`);
   // Failures are recorded in all of a window, or in none of it.
   out.add(run(js`$from = $run.from = ${POS} < $from ? $NOWHERE : 0`));
   if (window.lines) {

@@ -11,6 +11,12 @@ import { type Lowering, type Scope, type Site, spanOf, type Value } from "./cont
 
 const HELPERS: readonly Helper[] = ["text", "range", "location", "error"];
 
+/** Unlike the other helpers, `warn` gives way to module code, where grammars had a `warn` of their own before it. */
+function helpersIn({ unit }: Scope): readonly Helper[] {
+  const isTaken = unit?.blocks.some((block) => block.references.some(({ name, declares }) => declares && name === "warn"));
+  return isTaken ? HELPERS : [...HELPERS, "warn"];
+}
+
 export function parsedCode(range: Range, form: Code["form"], scope: Scope): Code {
   return codeAt(scope.file, range, form, new Problems());
 }
@@ -43,7 +49,7 @@ export function lowerCode(
     if (value) given.set(name, value.inCode ?? value.term);
     else others.push(name);
   }
-  const helpers = start ? HELPERS.filter((helper) => others.includes(helper)) : [];
+  const helpers = start ? helpersIn(scope).filter((helper) => others.includes(helper)) : [];
   const routine: Routine = {
     owner: scope.owner,
     role,

@@ -77,6 +77,7 @@ function lowerGrammar(resolved: Resolved, specializer: Specializer): Grammar {
     rules: new Map(rules),
     entries,
     stream,
+    budget: specializer.options.budget ?? root.budget,
     exports: resolved.exports,
     wordRules: specializer.wordRules,
     states: specializer.states.all,

@@ -51,6 +51,8 @@ export function hostFor(lowered: Lowered, { trace = false }: CompileOptions): Ho
         })),
       ],
       ...apiOf(lowered, { scope: scopes.find(({ code }) => code === main)?.code.unit, trace, settings }),
+      optionsType: "$PeggyOptions",
+      editor: (plain, options) => js`$peggyEditor(${plain}, $grammar, ${options})`,
       call({ routine }, args) {
         const callee = callees.get(routine);
         if (callee === undefined) throw new Error(`Code in ${routine.owner} has no function.`);

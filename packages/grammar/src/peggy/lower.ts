@@ -1,7 +1,7 @@
 // Lowers the rules that a parse can reach.
 import { expectation, opaque } from "../core/build.js";
 import type { Expr } from "../core/expressions.js";
-import type { Grammar, Rule } from "../core/grammar.js";
+import { EXPORTS, type Grammar, type Rule } from "../core/grammar.js";
 import { constant, type Routine } from "../core/terms.js";
 import { UniqueNames } from "../core/unique-names.js";
 import { type Problems, type Span, textOf } from "../diagnostics.js";
@@ -61,7 +61,8 @@ export class Lowering {
       rules: new Map(rules.map((rule) => [rule.name, rule])),
       entries,
       states: [],
-      exports: [],
+      budget: this.#options.budget,
+      exports: EXPORTS.filter((name) => this.#options.exports?.includes(name)),
       optionTypes: [],
       scopes: codes.map(({ unit, moduleCode }) => {
         const dependencies = dependenciesOf(unit.file, unit.id, this.#options);

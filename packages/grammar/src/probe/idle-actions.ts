@@ -9,7 +9,7 @@ function letsCodeDecide(node: Expr): boolean {
   const routines = termsOf(node).flatMap((term) => (term.kind === "evaluate" ? term.routine : []));
   const own = routines.filter(({ builtin, callsBack }) => !builtin || callsBack);
   const onlyGivesValue = node.kind === "sequence" || node.kind === "recover" || (node.kind === "repeat" && typeof node.collect !== "string");
-  return own.some(({ helpers }) => !onlyGivesValue || helpers.includes("error"));
+  return own.some(({ helpers, noticeable }) => !onlyGivesValue || noticeable || helpers.includes("error"));
 }
 
 export function withoutIdleActions(copies: readonly Rule[], grammar: Grammar): Rule[] {

@@ -163,7 +163,7 @@ function addDeclaration(
       unit.stream = { rule: declaration.rule, file };
       break;
     case "budget":
-      unit.budget = { steps: declaration.steps, span: spanIn(file, declaration) };
+      unit.budget = declaration.steps;
       break;
     case "export":
       unit.exports.push(...declaration.names.map((one) => ({ name: one.name, span: spanIn(file, one) })));

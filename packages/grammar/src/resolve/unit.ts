@@ -31,7 +31,7 @@ export interface Unit {
   word?: { readonly expression: Expression; readonly file: SourceFile };
   start?: { readonly rules: readonly Name[]; readonly file: SourceFile };
   stream?: { readonly rule: Name; readonly file: SourceFile };
-  budget?: { readonly steps: number; readonly span: Span };
+  budget?: number;
   /** What `%export` names, in a base too. */
   readonly exports: { readonly name: string; readonly span: Span }[];
   input?: { readonly kind: InputKind; readonly span: Span };

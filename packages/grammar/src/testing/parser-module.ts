@@ -37,7 +37,27 @@ type Options = Readonly<Record<string, unknown>>;
 export interface Outcome {
   readonly value?: unknown;
   readonly errors?: readonly InputError[];
+  readonly warnings?: readonly Warning[];
 }
+
+export interface Warning {
+  readonly message: string;
+  readonly location: Location;
+}
+
+export interface InputFix {
+  readonly start: number;
+  readonly end: number;
+  readonly text: string;
+}
+
+/** A module that was compiled with both `exports`. */
+export interface Editing {
+  repair(input: string, options: Options): { value?: unknown; errors: (InputError & { fixes: InputFix[] })[] };
+  complete(input: string, offset: number, options: Options): { start: number; end: number; items: Item[] };
+}
+
+type Item = ({ type: "literal"; text: string } | { type: "token"; description: string }) & { rules: string[] };
 
 type ErrorClass = abstract new (...args: never[]) => InputError;
 
@@ -52,7 +72,7 @@ interface PeggyModule {
   parse(input: Input, options: Options): unknown;
 }
 
-export type ParserModule = PcgenModule | PeggyModule;
+export type ParserModule = (PcgenModule | PeggyModule) & Partial<Editing>;
 
 export function isInputError(parser: ParserModule, error: unknown): error is InputError {
   return error instanceof ("safeParse" in parser ? parser.ParseError : parser.SyntaxError);

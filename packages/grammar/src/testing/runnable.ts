@@ -7,6 +7,7 @@ import type { OutputOptions } from "../output/finish.js";
 import { exists, readTextIfAble, realPathOf } from "../paths/disk.js";
 import { nearestFile } from "../paths/packages.js";
 import { path } from "../paths/path.js";
+import { callsWarn } from "../recovery/warnings.js";
 import { watchCode, watcherFor } from "./watch-code.js";
 
 /** A parser that is to be run at once rather than kept: a module for the grammar's folder, types unchecked. */
@@ -16,6 +17,8 @@ export interface Runnable {
   /** Where the module takes itself to be. */
   readonly path: string;
   readonly input: InputKind["kind"];
+  /** Whether its code calls `warn`. */
+  readonly warns: boolean;
   /** The pieces of code that the module's `$thrown` may name. */
   readonly watched: readonly Place[];
   /** The tsconfig that a build would use, where reading the nearest one is not enough. */
@@ -45,6 +48,7 @@ export async function compileToRun(
   const folder = path.resolve(path.dirname(options.path));
   const file = path.join(realPathOf(folder), `${path.basename(options.path)}.${format}`);
   let input: Runnable["input"] = "text";
+  let warns = false;
   let watched: Place[] = [];
   const settings: OutputOptions = {
     ...options,
@@ -57,6 +61,7 @@ export async function compileToRun(
   };
   const { output, problems } = await compile(settings, (grammar, found) => {
     input = grammar.input.kind;
+    warns = callsWarn(grammar);
     const watching = watchCode(instrument(grammar, found), options.trace === true);
     watched = watching.code.map(placeOf);
     return watching.grammar;
@@ -66,6 +71,7 @@ export async function compileToRun(
     sourceMap: output.sourceMap ?? "",
     path: file,
     input,
+    warns,
     watched,
     project: await projectFor(folder),
   };

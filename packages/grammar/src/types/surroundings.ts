@@ -58,6 +58,7 @@ export const HELPER_TYPES: Record<Helper, string> = {
   range: "() => { start: number; end: number }",
   location: "() => $Location",
   error: "(message: string) => never",
+  warn: "(message: string) => void",
 };
 
 /** The parameter list of a function that holds the routine's code. */

@@ -80,6 +80,7 @@ export class $Candidates {
       for (const token of meant) yield* this.edits(from, from + written.length, token);
     }
     for (const spot of this.spots.slice(0, 2)) yield* this.closingQuotes(spot.start);
+    yield* this.missingEnds();
     if (this.origin < start) for (const at of [start, start - 1]) yield { start: at, end: at + 1, text: "" };
 
     const lines = text.slice(Math.max(start - 2048, 0), start).split("\n");
@@ -152,6 +153,15 @@ export class $Candidates {
     for (let at = line.search(/(?<![\s,;)\]}])[\s,;)\]}]*$/); at <= line.length; at++) {
       yield { start: start + at, end: start + at, text: quote };
     }
+  }
+
+  /** A comment or a long string that never ends has its error where it begins. */
+  private *missingEnds(): Generator<$Fix> {
+    const { text, start, error, isWhole } = this.mishap;
+    const [only, other] = error.expected;
+    if (only?.text === undefined || other) return;
+    const line = text.slice(start, start + 4096).search(/[\r\n]/);
+    for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) yield { start: at, end: at, text: only.text };
   }
 
   /** The first so many tokens on the shortest way from `place` to the end of the parse, if it is that long. */

@@ -16,7 +16,7 @@ export type $Repaired<T> = { value?: T; errors: $RepairError[] };
 
 export function $repair(editor: $Editor, input: string, options: $Run["options"] = {}): $Repaired<unknown> {
   const source = new $TextSource(input);
-  const result = $parse(editor.parser, input, source, options);
+  const result = $parse(editor.parser, input, editor.sourceOf?.(input) ?? source, options);
   if (result.ok) return { value: result.value, errors: [] };
   const trials = new $Trials(editor, options, input.length);
   const mending = new $Mending(trials, input, false);
@@ -28,15 +28,16 @@ export function $repair(editor: $Editor, input: string, options: $Run["options"]
   if (!mended) return { errors };
 
   const text = mended.slice(0);
-  run.window = mended.window;
+  const { window } = mended;
+  const last = Object.assign(new $Run(editor.sourceOf?.(text, { input, window }) ?? source, trials.options), { window });
   try {
-    $attempt(editor.parser, run, text, trials.start);
-    if (run.matched && !run.errors) return { value: run.value, errors };
+    $attempt(editor.parser, last, text, trials.start);
+    if (last.matched && !last.errors) return { value: last.value, errors };
   } catch {
     // As below.
   }
   // The grammar decides by lines or columns, and needs to see those of the mended text.
-  return { value: $parse(editor.parser, text, new $TextSource(text), trials.options).value, errors };
+  return { value: $parse(editor.parser, text, trials.sourceOf(text), trials.options).value, errors };
 }
 
 /** The error of a revision, with the places that it has in the input of `run`. */

@@ -3,13 +3,17 @@ import { ParseError } from "../errors/parse-error.js";
 import { $attempt, $diagnose, type $ErrorLister, $parse, type $Parser } from "../run/drive.js";
 import { $Probe } from "../run/probe.js";
 import { $Run } from "../run/run.js";
+import type { $Window } from "../run/window.js";
+import type { $Source } from "../sources/source.js";
 import { $TextSource } from "../sources/text.js";
 
 /**
  * A parser for `repair` and `complete`. Its `prober` has the same start rules, which tell a probe what they try, and
  * one more that matches `%skip`. `word` is sticky. `tokens` has each literal, and a sample of each other token.
  */
-export type $Editor = { parser: $Parser<string>; prober: $Parser<string>; word?: RegExp; tokens: readonly string[] };
+export type $Editor = { parser: $Parser<string>; prober: $Parser<string>; word?: RegExp;
+  /** Where the grammar's code needs more than the text. With `original`, its positions are that input's. */
+ sourceOf?(text: string, original?: { input: string; window: $Window }): $Source; tokens: readonly string[] };
 
 /** Runs a parser on texts that are not the user's, and counts the work in about the time it takes to read a character. */
 export class $Trials {
@@ -46,7 +50,7 @@ export class $Trials {
     const { parser } = this.editor;
     let read = text.length;
     try {
-      const result = $parse(parser, text, new $TextSource(text), this.options);
+      const result = $parse(parser, text, this.sourceOf(text), this.options);
       if (!result.ok && !parser.allErrors) read = result.errors[0].location.end.offset;
       return result.ok ? undefined : result.errors[0];
     } catch {
@@ -59,7 +63,8 @@ export class $Trials {
   /** Where the text's first error is recorded: past its end if there is none, and at -1 if the grammar's code throws. */
   failure(text: string): { start: number; offset: number } {
     const { parser } = this.editor;
-    const [first, second] = [this.run(text), this.run(text)];
+    const first = this.run(text);
+    const second = new $Run(first.source, this.options);
     let found = { start: -1, offset: -1 };
     const noteFirst: $ErrorLister = (run, last) => {
       found = $failuresOf(run, last)[0]?.[0] ?? found;
@@ -109,8 +114,12 @@ export class $Trials {
     return word?.test(text) ? word.lastIndex : -1;
   }
 
+  sourceOf(text: string): $Source {
+    return this.editor.sourceOf?.(text) ?? new $TextSource(text);
+  }
+
   private run(text: string): $Run {
-    return new $Run(new $TextSource(text), this.options);
+    return new $Run(this.sourceOf(text), this.options);
   }
 
   /** Counts what the runs read. If the grammar's code throws on a made-up text, that text is just no good. */

@@ -5,6 +5,7 @@ import { type $Mapping, $origin, type $Range, $range } from "../sources/mapping.
 import type { $Source } from "../sources/source.js";
 import type { $Options } from "./options.js";
 import type { $Probe } from "./probe.js";
+import type { $Warnings } from "./warning-lists.js";
 
 /** An index past the input that engines still hold as a small integer. */
 export const $NOWHERE: number = 0x3fffffff;
@@ -40,6 +41,7 @@ export class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
+  declare warnings?: $Warnings;
   declare probe?: $Probe;
   /** Where asked for, gets the start of each turn of a list that the parse could do without, at that turn's end. */
   declare turns?: Int32Array;
