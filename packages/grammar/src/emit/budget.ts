@@ -9,6 +9,9 @@ import { INPUT, POS, RUN } from "./names.js";
 import { typedTerm } from "./terms.js";
 import type { Value, Writer } from "./writer.js";
 
+/** Putting a character into a list takes several times as long as reading it. */
+const LIST_ITEM = 5;
+
 export function spend(out: Writer, steps: Expression = literal(1)): void {
   const { budget } = out.emission.grammar;
   if (budget === undefined) return;
@@ -32,6 +35,7 @@ export function spending(out: Writer, expr: Expr, write: () => Value): Value {
   if (expr.kind !== "pattern" && (expr.kind !== "repeat" || spendsEachTurn(out, expr))) return write();
   const start = out.here();
   const value = write();
-  spend(out, binary(POS, "-", start));
+  const length = binary(POS, "-", start);
+  spend(out, expr.kind === "repeat" && expr.collect === "array" ? binary(length, "*", literal(LIST_ITEM)) : length);
   return value;
 }

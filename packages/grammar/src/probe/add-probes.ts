@@ -8,7 +8,7 @@ import { choice, sequence } from "../core/build.js";
 import type { Call, Expr, Probed } from "../core/expressions.js";
 import { type Entry, type Grammar, type Rule, ruleNamed } from "../core/grammar.js";
 import { constant, countOf, type Term } from "../core/terms.js";
-import { childrenOf, mapChildren, nodesOf } from "../core/traverse.js";
+import { childrenOf, mapChildren, mapRules, nodesOf } from "../core/traverse.js";
 import { withoutIdleActions } from "./idle-actions.js";
 import { samples } from "./samples.js";
 import { isOneToken, isSealed, makeup, namingOf, soleMoverOf } from "./tokens.js";
@@ -36,8 +36,8 @@ export function addProbes(grammar: Grammar): Grammar {
   const isBuiltin = (rule: string): boolean => ruleNamed(grammar, rule).origin.kind === "builtin";
   const makeupOf = solve(grammar, makeup((rule) => facts.recursive.has(rule) && !isBuiltin(rule)), facts.calls);
   const lengthOf = (expr: Expr): number => samplesOf(expr).shortest?.length ?? FAR;
-  // The optimizer cannot keep a copy from parsing the same text again, as it may the rule itself.
-  const tables = rulesToMemoize(grammar, facts);
+  // A table hides all but the first way to a token, so the copies get those that they need, whatever the settings.
+  const tables = rulesToMemoize(mapRules(grammar, (rule) => ({ ...rule, memoized: false })), facts);
   const called = new Set<string>();
 
   function probed(expr: Expr, setting: Setting): Expr {
@@ -96,7 +96,7 @@ export function addProbes(grammar: Grammar): Grammar {
       ...rule,
       name: copyName(name),
       body: probed(rule.body, { owner: rule.origin.name, rest: 0 }),
-      memoized: rule.memoized || tables.has(name),
+      memoized: tables.has(name),
       hasAutoTable: false,
       group: rule.group && copyName(rule.group),
       origin: { ...rule.origin, kind: "probe" },

@@ -81,7 +81,7 @@ export class $Candidates {
     }
     for (const spot of this.spots.slice(0, 2)) yield* this.closingQuotes(spot.start);
     yield* this.missingEnds();
-    if (this.origin < start) for (const at of [start, start - 1]) yield { start: at, end: at + 1, text: "" };
+    if (this.origin < start) for (const at of [start, start - 1]) if (at < text.length) yield { start: at, end: at + 1, text: "" };
 
     const lines = text.slice(Math.max(start - 2048, 0), start).split("\n");
     const own = lines.pop() ?? "";
@@ -155,13 +155,15 @@ export class $Candidates {
     }
   }
 
-  /** A comment or a long string that never ends has its error where it begins. */
+  /** A comment or a long string that never ends has its error where it begins, and a note there that says so. */
   private *missingEnds(): Generator<$Fix> {
     const { text, start, error, isWhole } = this.mishap;
-    const [only, other] = error.expected;
-    if (only?.text === undefined || other) return;
+    if (!error.notes.some(({ location }) => location.start.offset === error.location.start.offset)) return;
+    const closers = [...error.expected.flatMap(({ text }) => text ?? []), ...this.trials.editor.tokens];
     const line = text.slice(start, start + 4096).search(/[\r\n]/);
-    for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) yield { start: at, end: at, text: only.text };
+    for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
+      for (const closer of new Set(closers)) if (!/^[\s\p{ID_Continue}]/u.test(closer)) yield { start: at, end: at, text: closer };
+    }
   }
 
   /** The first so many tokens on the shortest way from `place` to the end of the parse, if it is that long. */

@@ -86,7 +86,8 @@ export class $Mending {
   /** Whether all of the revision has an error that the last fix was to get past. */
   private isUnmended(error: ParseError): boolean {
     const last = this.isAbridged || this.mistakes.length <= this.settled ? undefined : this.mistakes.at(-1);
-    return last !== undefined && this.mistakeOf(error).until <= Math.max(last.until, last.fix?.end ?? 0);
+    const { from, until } = this.mistakeOf(error);
+    return last?.fix !== undefined && (from <= last.fix.start || until <= Math.max(last.until, last.fix.end));
   }
 
   private unabridge(): void {

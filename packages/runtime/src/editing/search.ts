@@ -42,9 +42,11 @@ export class $EditSearch {
     if (isHurried) this.enough = Math.min(this.enough, this.lexer.start(this.stuck, 16) + 1);
     const candidates = new $Candidates(this.trials, this.lexer, this.mishap);
     this.tryEach(candidates.single(), (fix) => ($opens(fix) ? 3 : 1));
-    // Another error soon after may be a sign of the wrong edit. A longer one must not simply delete that error.
-    const limit = this.best?.far ?? Infinity;
-    if (!this.best || (limit < this.enough && limit < this.lexer.start(this.stuck, 32))) {
+    // Another error soon after may be a sign of the wrong edit. A longer one must not get further by deleting what
+    // that edit kept.
+    const { best, lexer, stuck } = this;
+    if (!best || (best.far < this.enough && best.far < lexer.start(stuck, 32))) {
+      const limit = best ? lexer.end(stuck) : Infinity;
       this.tryEach(candidates.several(), ({ end }) => (end <= limit ? 3 : Infinity));
     }
     if (!this.best || !this.reads(this.best.fix, this.best.near, 3)) this.best = this.hiding ?? this.best;
@@ -78,7 +80,8 @@ export class $EditSearch {
     const { text, isWhole } = this.mishap;
     if (reach >= text.length + Number(isWhole)) return tokens < Infinity;
     if (reach <= this.stuck || tokens === Infinity) return false;
-    return reach >= this.horizonOf(fix) - 24 || reach > this.lexer.start(fix.end, tokens);
+    // An edit that lies ahead of the error has closed a token, and all of that has been read.
+    return fix.start > this.stuck || reach >= this.horizonOf(fix) - 24 || reach > this.lexer.start(fix.end, tokens);
   }
 
   private horizonOf(fix: $Fix): number {
