@@ -42,14 +42,25 @@ function againstParse(text, count) {
   const [tokens, random] = [tokensOf(text, Lua), randomSource(7)];
   const [parse] = bestTimes([() => lua.parse(text)], 5);
   const inputs = Array.from({ length: count }, () => flat(damaged(lua, text, tokens, 1, random)));
-  return inputs.map((input) => Math.min(timeOf(() => lua.repair(input)), timeOf(() => lua.repair(input))) / parse);
+  return inputs.map(
+    (input) =>
+      Math.min(
+        timeOf(() => lua.repair(input)),
+        timeOf(() => lua.repair(input)),
+      ) / parse,
+  );
 }
 
 function withMistakes(size, count) {
   const text = fileOf(size);
   const [tokens, random] = [tokensOf(text, Lua), randomSource(8)];
   const spread = Array.from({ length: count }, (_, index) => tokens[Math.floor((index * tokens.length) / count)]);
-  return flat(applied(text, spread.map((token) => mistakeAt(token, tokens, random))));
+  return flat(
+    applied(
+      text,
+      spread.map((token) => mistakeAt(token, tokens, random)),
+    ),
+  );
 }
 
 function noise(size) {
@@ -68,7 +79,9 @@ function growth(small, large) {
 console.log();
 row("On Lua", "Measured", "Target");
 row("---", "--:", "--:");
-const small = nearest(10_000).slice(0, 5).flatMap((text) => againstParse(flat(text), 40));
+const small = nearest(10_000)
+  .slice(0, 5)
+  .flatMap((text) => againstParse(flat(text), 40));
 row("One mistake / a parse of the sound file, median, at 10 KB", median(small).toFixed(1), 25);
 row("The same at 1 MB", median(againstParse(fileOf(1e6), 21)).toFixed(1), 10);
 row("10,000 mistakes in 2 MB / 1,000 in 200 KB", growth(withMistakes(2e5, 1e3), withMistakes(2e6, 1e4)), "linear");

@@ -56,7 +56,11 @@ export function applied(text, edits) {
 /** Deletes the token, or puts another of the file's before it or in its place. */
 export function mistakeAt({ start, end }, tokens, { below, pick }) {
   const text = ` ${pick(tokens).text} `;
-  return [{ start, end, text: " " }, { start, end: start, text }, { start, end, text }][below(3)];
+  return [
+    { start, end, text: " " },
+    { start, end: start, text },
+    { start, end, text },
+  ][below(3)];
 }
 
 /** The text with so many mistakes at different tokens, each of which would by itself make it wrong. */
@@ -80,7 +84,14 @@ export function repairRates(parser, language, count, trials, seed = count) {
     const { text, tokens } = usable[trial % usable.length];
     const input = damaged(parser, text, tokens, count, random);
     const result = parser.repair(input);
-    const isMended = "value" in result && parser.safeParse(applied(input, result.errors.flatMap(({ fixes }) => fixes))).ok;
+    const isMended =
+      "value" in result &&
+      parser.safeParse(
+        applied(
+          input,
+          result.errors.flatMap(({ fixes }) => fixes),
+        ),
+      ).ok;
     values += Number(isMended);
     exact += Number(isMended && result.errors.length === count);
   }

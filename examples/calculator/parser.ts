@@ -28,8 +28,8 @@ function $skip(pos: number): number {
 // expression = precedence(operand,
 //   infix_right("^",      { (left, _, right) => left ** right }),
 //   prefix("-",           { (_, operand) => -operand }),
-//   infix_left("*" / "/", { (left, op, right) => op === "*" ? left * right : left / right }),
-//   infix_left("+" / "-", { (left, op, right) => op === "+" ? left + right : left - right }))
+//   infix_left("*" / "/", { (left, op, right) => (op === "*" ? left * right : left / right) }),
+//   infix_left("+" / "-", { (left, op, right) => (op === "+" ? left + right : left - right) }))
 function parse$expression(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const level = state$level;

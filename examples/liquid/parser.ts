@@ -304,7 +304,8 @@ function parse$node(pos: number, depth: number): number {
   );
 }
 
-// output = output_open @recover(value:pipeline? output_close { return { type: "output", value }; }, after_output, { INVALID })
+// output
+//   = output_open @recover(value:pipeline? output_close { return { type: "output", value }; }, after_output, { INVALID })
 function parse$output(pos: number, depth: number): number {
   const start = pos;
   if (Boolean(predicate$output_open(state$lineMode))) return $fail(start, "offset", "");
@@ -668,7 +669,8 @@ function parse$settings(pos: number, depth: number): number {
 
 const value$nothing = (): {} => ({});
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$assign$variable_variable_value(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -751,7 +753,8 @@ function parse$open_tag$assign$variable_variable_value(pos: number, depth: numbe
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$break$nothing(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -829,7 +832,8 @@ function parse$open_tag$break$nothing(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$capture$variable_variable(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -909,7 +913,8 @@ function parse$open_tag$capture$variable_variable(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$case$subject_expression(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -989,7 +994,8 @@ function parse$open_tag$case$subject_expression(pos: number, depth: number): num
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$continue$nothing(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1067,7 +1073,8 @@ function parse$open_tag$continue$nothing(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$cycle$group_expression_values(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1166,7 +1173,8 @@ function parse$open_tag$cycle$group_expression_values(pos: number, depth: number
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$decrement$variable_variable(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1246,7 +1254,8 @@ function parse$open_tag$decrement$variable_variable(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$doc$nothing(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1324,7 +1333,8 @@ function parse$open_tag$doc$nothing(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$echo$value_pipeline(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1407,7 +1417,8 @@ function parse$open_tag$echo$value_pipeline(pos: number, depth: number): number 
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$else$nothing(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1485,7 +1496,8 @@ function parse$open_tag$else$nothing(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$elsif$condition_condition(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1572,7 +1584,8 @@ function parse$open_tag$elsif$condition_condition(pos: number, depth: number): n
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$elsif$condition_condition$$match(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1654,7 +1667,8 @@ function parse$open_tag$elsif$condition_condition$$match(pos: number, depth: num
   return pos;
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$for$loop(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1734,7 +1748,8 @@ function parse$open_tag$for$loop(pos: number, depth: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$if$condition_condition(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1821,7 +1836,8 @@ function parse$open_tag$if$condition_condition(pos: number, depth: number): numb
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$ifchanged$nothing(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1899,7 +1915,8 @@ function parse$open_tag$ifchanged$nothing(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$include$partial_expression(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -1993,7 +2010,8 @@ function parse$open_tag$include$partial_expression(pos: number, depth: number): 
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$increment$variable_variable(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -2073,7 +2091,8 @@ function parse$open_tag$increment$variable_variable(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -2221,7 +2240,8 @@ function match$open_tag$liquid$body_map_parser_rest_of_tag(pos: number, depth: n
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$raw$nothing(pos: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -2299,7 +2319,8 @@ function parse$open_tag$raw$nothing(pos: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$render$partial_string(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -2393,7 +2414,8 @@ function parse$open_tag$render$partial_string(pos: number, depth: number): numbe
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -2473,7 +2495,8 @@ function parse$open_tag$tablerow$loop(pos: number, depth: number): number {
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$unless$condition_condition(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -2560,7 +2583,8 @@ function parse$open_tag$unless$condition_condition(pos: number, depth: number): 
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$when$values_sep_by1_expression(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -2673,7 +2697,8 @@ function parse$open_tag$when$values_sep_by1_expression(pos: number, depth: numbe
   return $give(pos, result);
 }
 
-// open_tag(name, args) = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
+// open_tag(name, args)
+//   = &name @recover(type:name fields:args tag_close { return { type, ...fields }; }, after_tag, { INVALID })
 function parse$open_tag$when$values_sep_by1_expression$$match(pos: number, depth: number): number {
   const start = pos;
   const scope = $tentatively();
@@ -4092,7 +4117,7 @@ function parse$unknown_tag(pos: number): number {
 const value$unknown_tag = (tag: string): string => whyNot(tag);
 const value$unknown_tag$2 = (): UnknownTag => INVALID;
 
-// comment = "comment" ~ rest_of_tag tag_close commented* end_tag("comment", "comment") { return { type: "comment" }; }
+// comment   = "comment" ~ rest_of_tag tag_close commented* end_tag("comment", "comment") { return { type: "comment" }; }
 function parse$comment(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const start = pos;
@@ -4174,7 +4199,8 @@ function parse$commented(pos: number, depth: number): number {
   return parse$tag_close(parse$rest_of_tag(start3));
 }
 
-// inline_comment = "#" @recover(sep_by1(rest_of_tag_line, "#") tag_close { return { type: "comment" }; }, after_tag, { INVALID })
+// inline_comment
+//   = "#" @recover(sep_by1(rest_of_tag_line, "#") tag_close { return { type: "comment" }; }, after_tag, { INVALID })
 function parse$inline_comment(pos: number): number {
   if ((pos = $char(pos, 0x23 /* # */)) < 0) return -1;
   const fallback = value$inline_comment();
@@ -4456,7 +4482,7 @@ function parse$string(pos: number): number {
   return $give(pos, { type: "string", value: result });
 }
 
-// number = digits:$("-"? digit1 ("." digit1)?) { return { type: "number", value: Number(digits) }; }
+// number            = digits:$("-"? digit1 ("." digit1)?) { return { type: "number", value: Number(digits) }; }
 function parse$number(pos: number): number {
   const start = pos;
   if ((pos = $char(pos, 0x2d /* - */)) < 0) pos = start;
@@ -4474,7 +4500,7 @@ function parse$number(pos: number): number {
   return $give(pos, { type: "number", value: $number(start, pos) ?? Number($input.slice(start, pos)) });
 }
 
-// range  = "(" from:expression ".." to:expression ")" { return { type: "range", from, to }; }
+// range             = "(" from:expression ".." to:expression ")" { return { type: "range", from, to }; }
 function parse$range(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = $char(pos, 0x28 /* ( */)) < 0) return -1;

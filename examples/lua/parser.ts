@@ -132,6 +132,16 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Fi
   return $parse({ pass: $pass, toError: $wording }, input, new $TextSource(input), options) as ParseResult<FileValue>;
 }
 
+/** Gives every mistake with a fix, and the value of the input as those fixes would leave it. */
+export function repair(input: string, options?: ParseOptions): $Repaired<FileValue> {
+  return $repair($editor(), input, options) as $Repaired<FileValue>;
+}
+
+/** Gives what may stand at the offset, going by the input before it. */
+export function complete(input: string, offset: number, options?: ParseOptions): $Completions {
+  return $mendAndComplete($editor(), input, offset, options);
+}
+
 // The rules.
 
 // %skip [ \t\r\n\f\v] / comment
@@ -173,14 +183,16 @@ function parse$file(pos: number, depth: number): number {
   pos = parse$block(pos, depth + 1);
   const body = $value;
   if (pos === skipped) pos = start2;
-  return $give(pos, { type: "Chunk", body, start: Math.min(start, pos), end: pos });
+  return $give(pos, { type: "Chunk", body, start: $origin($run, Math.min(start, pos)), end: $origin($run, pos) });
 }
 
 // block = ";"* statements:(@statement ";"*)* last:return_statement? { return last ? [...statements, last] : statements; }
 function parse$block(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
   let end = pos;
   while ((pos = $char(pos, 0x3b /* ; */)) >= 0) {
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     pos = $skip(pos);
   }
@@ -192,10 +204,15 @@ function parse$block(pos: number, depth: number): number {
     if (!$mayStart(pos, starts$block)) break;
     if ((pos = parse$statement(pos, depth + 1)) < 0) break;
     const statement = $value;
+    const start2 = pos;
     let end3 = pos;
-    while ((pos = $char($skip(pos), 0x3b /* ; */)) >= 0) end3 = pos;
+    while ((pos = $char($skip(pos), 0x3b /* ; */)) >= 0) {
+      if ($turns && end3 > start2) $turns[pos] = end3;
+      end3 = pos;
+    }
     statements = $append(statements, statement);
     pos = end3;
+    if ($turns && end2 > end) $turns[end3] = end2;
     end2 = end3;
   }
   let last: unknown = null;
@@ -234,25 +251,31 @@ function parse$statement(pos: number, depth: number): number {
   const start = pos;
   if ($mayStart(pos, starts$statement) && (pos = match$statement(pos, depth)) >= 0) return pos;
   if ($mayStart(start, starts$statement) && (pos = parse$prefix_expression$$chain(start, depth + 1, 4)) >= 0)
-    return $give(pos, { type: "CallStatement", expression: $value, start, end: pos });
+    return $give(pos, {
+      type: "CallStatement",
+      expression: $value,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   if ((c === 0x3a /* : */ || tryAll) && (pos = $text(start, "::")) >= 0 && (pos = parse$name($skip(pos))) >= 0) {
     const label = $value;
-    if ((pos = $text($skip(pos), "::")) >= 0) return $give(pos, { type: "LabelStatement", label, start, end: pos });
+    if ((pos = $text($skip(pos), "::")) >= 0)
+      return $give(pos, { type: "LabelStatement", label, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ((c === 0x62 /* b */ || tryAll) && (pos = $keyword(start, "break", chars$word)) >= 0)
-    return $give(pos, { type: "BreakStatement", start, end: pos });
+    return $give(pos, { type: "BreakStatement", start: $origin($run, start), end: $origin($run, pos) });
   if (
     (c === 0x67 /* g */ || tryAll) &&
     (pos = $keyword(start, "goto", chars$word)) >= 0 &&
     (pos = parse$name($skip(pos))) >= 0
   )
-    return $give(pos, { type: "GotoStatement", label: $value, start, end: pos });
+    return $give(pos, { type: "GotoStatement", label: $value, start: $origin($run, start), end: $origin($run, pos) });
   if ((c === 0x64 /* d */ || tryAll) && (pos = $keyword(start, "do", chars$word)) >= 0) {
     const start2 = pos;
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
     if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 2)) >= 0)
-      return $give(pos, { type: "DoStatement", body, start, end: pos });
+      return $give(pos, { type: "DoStatement", body, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ((c === 0x77 /* w */ || tryAll) && (pos = match$statement$2(start, depth)) >= 0) return pos;
   if ((c === 0x72 /* r */ || tryAll) && (pos = $keyword(start, "repeat", chars$word)) >= 0) {
@@ -263,12 +286,18 @@ function parse$statement(pos: number, depth: number): number {
       (pos = $closingKeyword($skip(pos), "until", chars$word, start2 - 6)) >= 0 &&
       (pos = parse$expression($skip(pos), depth + 1)) >= 0
     )
-      return $give(pos, { type: "RepeatStatement", body, condition: $value, start, end: pos });
+      return $give(pos, {
+        type: "RepeatStatement",
+        body,
+        condition: $value,
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   if ((c === 0x69 /* i */ || tryAll) && (pos = parse$clauses(start, depth + 1)) >= 0) {
     const clauses = $value;
     if ((pos = $closingKeyword($skip(pos), "end", chars$word, start)) >= 0)
-      return $give(pos, { type: "IfStatement", clauses, start, end: pos });
+      return $give(pos, { type: "IfStatement", clauses, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ((c === 0x66 /* f */ || tryAll) && (pos = match$statement$3(start, depth)) >= 0) return pos;
   if ((c === 0x66 /* f */ || tryAll) && (pos = match$statement$4(start, depth)) >= 0) return pos;
@@ -281,6 +310,7 @@ function match$statement(pos: number, depth: number): number {
   let end = pos;
   while ((pos = parse$prefix_expression$$chain(pos, depth + 1, 2)) >= 0) {
     variables = $append(variables, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     pos = $skip(pos);
@@ -288,7 +318,13 @@ function match$statement(pos: number, depth: number): number {
   if (variables.length < 1) return -1;
   if ((pos = $char($skip(end), 0x3d /* = */)) < 0) return -1;
   if ((pos = parse$list$expression($skip(pos), depth + 1)) < 0) return -1;
-  return $give(pos, { type: "AssignmentStatement", variables, init: $value, start, end: pos });
+  return $give(pos, {
+    type: "AssignmentStatement",
+    variables,
+    init: $value,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 function match$statement$2(pos: number, depth: number): number {
@@ -301,7 +337,7 @@ function match$statement$2(pos: number, depth: number): number {
   pos = parse$block($skip(pos), depth + 1);
   const body = $value;
   if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 5)) < 0) return -1;
-  return $give(pos, { type: "WhileStatement", condition, body, start, end: pos });
+  return $give(pos, { type: "WhileStatement", condition, body, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$statement$3(pos: number, depth: number): number {
@@ -326,7 +362,16 @@ function match$statement$3(pos: number, depth: number): number {
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
     if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 3)) < 0) break alternative;
-    return $give(pos, { type: "ForNumericStatement", variable, from, to, step, body, start, end: pos });
+    return $give(pos, {
+      type: "ForNumericStatement",
+      variable,
+      from,
+      to,
+      step,
+      body,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   }
   if ((pos = parse$list$name($skip(start2))) < 0) return -1;
   const variables = $value;
@@ -337,7 +382,14 @@ function match$statement$3(pos: number, depth: number): number {
   pos = parse$block($skip(pos), depth + 1);
   const body = $value;
   if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 3)) < 0) return -1;
-  return $give(pos, { type: "ForGenericStatement", variables, iterators, body, start, end: pos });
+  return $give(pos, {
+    type: "ForGenericStatement",
+    variables,
+    iterators,
+    body,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 function match$statement$4(pos: number, depth: number): number {
@@ -351,7 +403,15 @@ function match$statement$4(pos: number, depth: number): number {
   pos = parse$block($skip(pos), depth + 1);
   const body = $value;
   if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 8)) < 0) return -1;
-  return $give(pos, { type: "FunctionDeclaration", isLocal: false, identifier, parameters, body, start, end: pos });
+  return $give(pos, {
+    type: "FunctionDeclaration",
+    isLocal: false,
+    identifier,
+    parameters,
+    body,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 function match$statement$5(pos: number, depth: number): number {
@@ -367,7 +427,15 @@ function match$statement$5(pos: number, depth: number): number {
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
     if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 5)) < 0) break alternative;
-    return $give(pos, { type: "FunctionDeclaration", isLocal: true, identifier, parameters, body, start, end: pos });
+    return $give(pos, {
+      type: "FunctionDeclaration",
+      isLocal: true,
+      identifier,
+      parameters,
+      body,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   }
   if ((pos = parse$list$name($skip(start2))) < 0) return -1;
   const variables = $value;
@@ -379,7 +447,7 @@ function match$statement$5(pos: number, depth: number): number {
     pos = start3;
     init = [];
   }
-  return $give(pos, { type: "LocalStatement", variables, init, start, end: pos });
+  return $give(pos, { type: "LocalStatement", variables, init, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // return_statement = node("ReturnStatement", "return" values:sep_by(expression, ",") ";"?)
@@ -388,41 +456,45 @@ function parse$return_statement(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "return", chars$word)) < 0) return -1;
   let values = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
     values = $append(values, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
   }
   if ((pos = $char($skip(end), 0x3b /* ; */)) < 0) pos = end;
-  return $give(pos, { type: "ReturnStatement", values, start, end: pos });
+  return $give(pos, { type: "ReturnStatement", values, start: $origin($run, start), end: $origin($run, pos) });
 }
 
-// clauses = first:if_clause others:elseif_clause* last:else_clause? { return [first, ...others, ...(last ? [last] : [])]; }
+// clauses = first:if_clause others:elseif_clause* last:else_clause? { … }
 function parse$clauses(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   if ((pos = parse$if_clause(pos, depth + 1)) < 0) return -1;
   const first = $value;
   let others = [] as unknown[];
+  const start = pos;
   let end = pos;
   for (;;) {
     pos = $skip(pos);
     if ($at(pos) !== 0x65 /* e */ && pos < $from) break;
     if ((pos = parse$elseif_clause(pos, depth + 1)) < 0) break;
     others = $append(others, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
   }
   let last: unknown = null;
   pos = $skip(end);
-  const start = pos;
+  const start2 = pos;
   if ((pos = $keyword(pos, "else", chars$word)) >= 0) {
-    const start2 = pos;
+    const start3 = pos;
     pos = $skip(pos);
     const skipped = pos;
     pos = parse$block(pos, depth + 1);
     const body = $value;
-    if (pos === skipped) pos = start2;
-    last = { type: "ElseClause", body, start, end: pos };
+    if (pos === skipped) pos = start3;
+    last = { type: "ElseClause", body, start: $origin($run, start2), end: $origin($run, pos) };
   } else pos = end;
   return $give(pos, action$clauses(first as IfClause, others as ElseifClause[], last as ElseClause | null));
 }
@@ -447,7 +519,7 @@ function parse$if_clause(pos: number, depth: number): number {
   pos = parse$block(pos, depth + 1);
   const body = $value;
   if (pos === skipped) pos = start2;
-  return $give(pos, { type: "IfClause", condition, body, start, end: pos });
+  return $give(pos, { type: "IfClause", condition, body, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // elseif_clause = node("ElseifClause", "elseif" condition:expression "then" body:block)
@@ -464,7 +536,7 @@ function parse$elseif_clause(pos: number, depth: number): number {
   pos = parse$block(pos, depth + 1);
   const body = $value;
   if (pos === skipped) pos = start2;
-  return $give(pos, { type: "ElseifClause", condition, body, start, end: pos });
+  return $give(pos, { type: "ElseifClause", condition, body, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // function_name = node("MemberExpression", base:dotted_name indexer:":" identifier:name) / dotted_name
@@ -472,14 +544,30 @@ function parse$function_name(pos: number): number {
   const start = pos;
   if ((pos = parse$name(pos)) < 0) return -1;
   let left: unknown = $value;
+  const start2 = pos;
   let end = pos;
   while ((pos = $char($skip(pos), 0x2e /* . */)) >= 0) {
     if ((pos = parse$name($skip(pos))) < 0) break;
-    left = { type: "MemberExpression", base: left, indexer: ".", identifier: $value, start, end: pos };
+    left = {
+      type: "MemberExpression",
+      base: left,
+      indexer: ".",
+      identifier: $value,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    };
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   if ((pos = $char($skip(end), 0x3a /* : */)) >= 0 && (pos = parse$name($skip(pos))) >= 0)
-    return $give(pos, { type: "MemberExpression", base: left, indexer: ":", identifier: $value, start, end: pos });
+    return $give(pos, {
+      type: "MemberExpression",
+      base: left,
+      indexer: ":",
+      identifier: $value,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   return $give(end, left);
 }
 
@@ -501,7 +589,7 @@ function parse$parameters(pos: number): number {
       if ((pos = $text(pos, "...")) < 0) break alternative;
       result = action$parameters(
         names as Name[],
-        { type: "VarargLiteral", raw: "...", start: start3, end: pos } as Vararg,
+        { type: "VarargLiteral", raw: "...", start: $origin($run, start3), end: $origin($run, pos) } as Vararg,
       );
       break choice;
     }
@@ -511,7 +599,12 @@ function parse$parameters(pos: number): number {
     while (items.length < 1) {
       const start3 = pos;
       if ((pos = $text(pos, "...")) < 0) break;
-      items = $append(items, { type: "VarargLiteral", raw: "...", start: start3, end: pos });
+      items = $append(items, {
+        type: "VarargLiteral",
+        raw: "...",
+        start: $origin($run, start3),
+        end: $origin($run, pos),
+      });
       end = pos;
       if (items.length >= 1) break;
       pos = $skip(pos);
@@ -526,6 +619,7 @@ function parse$parameters(pos: number): number {
     let end2 = start2;
     while ((pos = parse$name(pos)) >= 0) {
       items2 = $append(items2, $value);
+      if ($turns && end2 > start2) $turns[pos] = end2;
       end2 = pos;
       if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
       pos = $skip(pos);
@@ -597,7 +691,7 @@ function parse$expression$precedence(pos: number, depth: number, loosest: number
       if ((pos = parse$expression$precedence($skip(pos), depth + 1, 0)) < 0) break alternative;
       const operand = $value;
       state$level = state$level > 1 ? state$level : 1;
-      first = { type: "UnaryExpression", op, operand, start, end: pos };
+      first = { type: "UnaryExpression", op, operand, start: $origin($run, start), end: $origin($run, pos) };
       break choice;
     }
     state$level = level;
@@ -617,6 +711,7 @@ function match$expression$precedence(
   loosest: number,
 ): number {
   let left: unknown = first;
+  const start2 = pos;
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -626,7 +721,7 @@ function match$expression$precedence(
     let item: unknown;
     choice: {
       const tryAll = pos >= $from;
-      const start2 = pos;
+      const start3 = pos;
       const level2 = state$level;
       if (
         (c === 0x5e /* ^ */ || tryAll) &&
@@ -637,13 +732,13 @@ function match$expression$precedence(
       ) {
         const right = $value;
         state$level = state$level > 1 ? state$level : 1;
-        item = { type: "BinaryExpression", left, op: "^", right, start, end: pos };
+        item = { type: "BinaryExpression", left, op: "^", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
       if (
-        $mayStart(start2, starts$expression$3) &&
-        (pos = match$expression$precedence$2(start2, depth, left, start, loosest)) >= 0
+        $mayStart(start3, starts$expression$3) &&
+        (pos = match$expression$precedence$2(start3, depth, left, start, loosest)) >= 0
       ) {
         item = $value;
         break choice;
@@ -651,7 +746,7 @@ function match$expression$precedence(
       state$level = level2;
       if (
         (c === 0x2b /* + */ || c === 0x2d /* - */ || tryAll) &&
-        (pos = match$expression$precedence$3(start2, depth, left, start, loosest)) >= 0
+        (pos = match$expression$precedence$3(start3, depth, left, start, loosest)) >= 0
       ) {
         item = $value;
         break choice;
@@ -661,18 +756,25 @@ function match$expression$precedence(
         (c === 0x2e /* . */ || tryAll) &&
         loosest >= 4 &&
         state$level <= 4 &&
-        (pos = $text(start2, "..")) >= 0 &&
+        (pos = $text(start3, "..")) >= 0 &&
         (pos = parse$expression$precedence($skip(pos), depth + 1, 4)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 5 ? state$level : 5;
-        item = { type: "BinaryExpression", left, op: "..", right, start, end: pos };
+        item = {
+          type: "BinaryExpression",
+          left,
+          op: "..",
+          right,
+          start: $origin($run, start),
+          end: $origin($run, pos),
+        };
         break choice;
       }
       state$level = level2;
       if (
         (c === 0x3c /* < */ || c === 0x3e /* > */ || tryAll) &&
-        (pos = match$expression$precedence$4(start2, depth, left, start, loosest)) >= 0
+        (pos = match$expression$precedence$4(start3, depth, left, start, loosest)) >= 0
       ) {
         item = $value;
         break choice;
@@ -682,12 +784,12 @@ function match$expression$precedence(
         (c === 0x26 /* & */ || tryAll) &&
         loosest >= 6 &&
         state$level <= 6 &&
-        (pos = $char(start2, 0x26 /* & */)) >= 0 &&
+        (pos = $char(start3, 0x26 /* & */)) >= 0 &&
         (pos = parse$expression$precedence($skip(pos), depth + 1, 5)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 6 ? state$level : 6;
-        item = { type: "BinaryExpression", left, op: "&", right, start, end: pos };
+        item = { type: "BinaryExpression", left, op: "&", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
@@ -695,13 +797,13 @@ function match$expression$precedence(
         (c === 0x7e /* ~ */ || tryAll) &&
         loosest >= 7 &&
         state$level <= 7 &&
-        (c !== 0x7e /* ~ */ || !$is(start2, "~=")) &&
-        (pos = $char(start2, 0x7e /* ~ */)) >= 0 &&
+        (c !== 0x7e /* ~ */ || !$is(start3, "~=")) &&
+        (pos = $char(start3, 0x7e /* ~ */)) >= 0 &&
         (pos = parse$expression$precedence($skip(pos), depth + 1, 6)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 7 ? state$level : 7;
-        item = { type: "BinaryExpression", left, op: "~", right, start, end: pos };
+        item = { type: "BinaryExpression", left, op: "~", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
@@ -709,18 +811,18 @@ function match$expression$precedence(
         (c === 0x7c /* | */ || tryAll) &&
         loosest >= 8 &&
         state$level <= 8 &&
-        (pos = $char(start2, 0x7c /* | */)) >= 0 &&
+        (pos = $char(start3, 0x7c /* | */)) >= 0 &&
         (pos = parse$expression$precedence($skip(pos), depth + 1, 7)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 8 ? state$level : 8;
-        item = { type: "BinaryExpression", left, op: "|", right, start, end: pos };
+        item = { type: "BinaryExpression", left, op: "|", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
       if (
-        $mayStart(start2, starts$expression$4) &&
-        (pos = match$expression$precedence$5(start2, depth, left, start, loosest)) >= 0
+        $mayStart(start3, starts$expression$4) &&
+        (pos = match$expression$precedence$5(start3, depth, left, start, loosest)) >= 0
       ) {
         item = $value;
         break choice;
@@ -730,23 +832,31 @@ function match$expression$precedence(
         (c === 0x61 /* a */ || tryAll) &&
         loosest >= 10 &&
         state$level <= 10 &&
-        (pos = $keyword(start2, "and", chars$word)) >= 0 &&
+        (pos = $keyword(start3, "and", chars$word)) >= 0 &&
         (pos = parse$expression$precedence($skip(pos), depth + 1, 9)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 10 ? state$level : 10;
-        item = { type: "LogicalExpression", left, op: "and", right, start, end: pos };
+        item = {
+          type: "LogicalExpression",
+          left,
+          op: "and",
+          right,
+          start: $origin($run, start),
+          end: $origin($run, pos),
+        };
         break choice;
       }
       state$level = level2;
       if (loosest < 11 || state$level > 11) break;
-      if ((pos = $keyword(start2, "or", chars$word)) < 0) break;
+      if ((pos = $keyword(start3, "or", chars$word)) < 0) break;
       if ((pos = parse$expression$precedence($skip(pos), depth + 1, 10)) < 0) break;
       const right = $value;
       state$level = state$level > 11 ? state$level : 11;
-      item = { type: "LogicalExpression", left, op: "or", right, start, end: pos };
+      item = { type: "LogicalExpression", left, op: "or", right, start: $origin($run, start), end: $origin($run, pos) };
     }
     left = item;
+    if ($turns && end > start2 && state$level === level) $turns[pos] = end;
     end = pos;
     level = state$level;
   }
@@ -779,7 +889,14 @@ function match$expression$precedence$2(
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 1)) < 0) return -1;
   const right = $value;
   state$level = state$level > 2 ? state$level : 2;
-  return $give(pos, { type: "BinaryExpression", left, op, right, start, end: pos });
+  return $give(pos, {
+    type: "BinaryExpression",
+    left,
+    op,
+    right,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 function match$expression$precedence$3(
@@ -798,7 +915,14 @@ function match$expression$precedence$3(
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 2)) < 0) return -1;
   const right = $value;
   state$level = state$level > 3 ? state$level : 3;
-  return $give(pos, { type: "BinaryExpression", left, op, right, start, end: pos });
+  return $give(pos, {
+    type: "BinaryExpression",
+    left,
+    op,
+    right,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 function match$expression$precedence$4(
@@ -817,7 +941,14 @@ function match$expression$precedence$4(
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 4)) < 0) return -1;
   const right = $value;
   state$level = state$level > 5 ? state$level : 5;
-  return $give(pos, { type: "BinaryExpression", left, op, right, start, end: pos });
+  return $give(pos, {
+    type: "BinaryExpression",
+    left,
+    op,
+    right,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 function match$expression$precedence$5(
@@ -867,7 +998,14 @@ function match$expression$precedence$5(
   if ((pos = parse$expression$precedence($skip(pos), depth + 1, 8)) < 0) return -1;
   const right = $value;
   state$level = state$level > 9 ? state$level : 9;
-  return $give(pos, { type: "BinaryExpression", left, op, right, start, end: pos });
+  return $give(pos, {
+    type: "BinaryExpression",
+    left,
+    op,
+    right,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 // operand
@@ -885,19 +1023,19 @@ function parse$operand(pos: number, depth: number): number {
   const tryAll = pos >= $from;
   const start = pos;
   if ((c === 0x6e /* n */ || tryAll) && (pos = $keyword(pos, "nil", chars$word)) >= 0)
-    return $give(pos, { type: "NilLiteral", raw: "nil", start, end: pos });
+    return $give(pos, { type: "NilLiteral", raw: "nil", start: $origin($run, start), end: $origin($run, pos) });
   alternative: {
     let raw: unknown;
     if ((pos = $keyword(start, "true", chars$word)) >= 0) raw = "true";
     else if ((pos = $keyword(start, "false", chars$word)) < 0) break alternative;
     else raw = "false";
-    return $give(pos, { type: "BooleanLiteral", raw, start, end: pos });
+    return $give(pos, { type: "BooleanLiteral", raw, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ($mayStart(start, starts$operand) && (pos = parse$numeral(start)) >= 0)
-    return $give(pos, { type: "NumericLiteral", raw: $value, start, end: pos });
+    return $give(pos, { type: "NumericLiteral", raw: $value, start: $origin($run, start), end: $origin($run, pos) });
   if ($mayStart(start, starts$string) && (pos = parse$string(start)) >= 0) return pos;
   if ((c === 0x2e /* . */ || tryAll) && (pos = $text(start, "...")) >= 0)
-    return $give(pos, { type: "VarargLiteral", raw: "...", start, end: pos });
+    return $give(pos, { type: "VarargLiteral", raw: "...", start: $origin($run, start), end: $origin($run, pos) });
   alternative: {
     if (c !== 0x66 /* f */ && !tryAll) break alternative;
     if ((pos = $keyword(start, "function", chars$word)) < 0) break alternative;
@@ -907,7 +1045,13 @@ function parse$operand(pos: number, depth: number): number {
     pos = parse$block($skip(pos), depth + 1);
     const body = $value;
     if ((pos = $closingKeyword($skip(pos), "end", chars$word, start2 - 8)) < 0) break alternative;
-    return $give(pos, { type: "FunctionDeclaration", parameters, body, start, end: pos });
+    return $give(pos, {
+      type: "FunctionDeclaration",
+      parameters,
+      body,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   }
   if ((c === 0x7b /* { */ || tryAll) && (pos = parse$table(start, depth + 1)) >= 0) return pos;
   if (!$mayStart(start, starts$statement)) return -1;
@@ -963,13 +1107,14 @@ function match$prefix_expression$$chain(
   wanted: number,
 ): number {
   let kept: unknown = first;
+  const start2 = pos;
   let end = pos;
   let prefix_expression$link = state$prefix_expression$link;
   for (;;) {
     pos = $skip(pos);
     if (!$mayStart(pos, starts$prefix_expression)) break;
     let left: unknown = kept;
-    const start2 = pos;
+    const start3 = pos;
     let end2 = pos;
     let prefix_expression$link2 = state$prefix_expression$link;
     for (;;) {
@@ -977,32 +1122,52 @@ function match$prefix_expression$$chain(
       if (!$mayStart(pos, starts$prefix_expression)) break;
       let item: unknown;
       choice: {
-        const start3 = pos;
+        const start4 = pos;
         const prefix_expression$link3 = state$prefix_expression$link;
         alternative: {
           if (!$mayStart(pos, starts$prefix_expression$2)) break alternative;
           let result: unknown;
           choice2: {
             if ((pos = $char(pos, 0x28 /* ( */)) >= 0) {
-              const start4 = pos;
+              const start5 = pos;
               let args = [] as unknown[];
               let end3 = pos;
               while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
                 args = $append(args, $value);
-                end3 = pos = $skip(pos);
+                pos = $skip(pos);
+                if ($turns && end3 > start5) $turns[pos] = end3;
+                end3 = pos;
                 if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
               }
-              if ((pos = $closer($skip(end3), 0x29 /* ) */, start4 - 1)) >= 0) {
-                result = { type: "CallExpression", base: left, args, start, end: pos };
+              if ((pos = $closer($skip(end3), 0x29 /* ) */, start5 - 1)) >= 0) {
+                result = {
+                  type: "CallExpression",
+                  base: left,
+                  args,
+                  start: $origin($run, start),
+                  end: $origin($run, pos),
+                };
                 break choice2;
               }
             }
-            if ((c === 0x7b /* { */ || start3 >= $from) && (pos = parse$table(start3, depth + 1)) >= 0) {
-              result = { type: "TableCallExpression", base: left, argument: $value, start, end: pos };
+            if ((c === 0x7b /* { */ || start4 >= $from) && (pos = parse$table(start4, depth + 1)) >= 0) {
+              result = {
+                type: "TableCallExpression",
+                base: left,
+                argument: $value,
+                start: $origin($run, start),
+                end: $origin($run, pos),
+              };
               break choice2;
             }
-            if ((pos = parse$string(start3)) < 0) break alternative;
-            result = { type: "StringCallExpression", base: left, argument: $value, start, end: pos };
+            if ((pos = parse$string(start4)) < 0) break alternative;
+            result = {
+              type: "StringCallExpression",
+              base: left,
+              argument: $value,
+              start: $origin($run, start),
+              end: $origin($run, pos),
+            };
           }
           state$prefix_expression$link = 4;
           item = result;
@@ -1010,26 +1175,39 @@ function match$prefix_expression$$chain(
         }
         state$prefix_expression$link = prefix_expression$link3;
         alternative: {
-          if (c !== 0x2e /* . */ && c !== 0x5b /* [ */ && start3 < $from) break alternative;
+          if (c !== 0x2e /* . */ && c !== 0x5b /* [ */ && start4 < $from) break alternative;
           if (!((state$prefix_expression$link as number) & (7 as number))) break alternative;
           let result: unknown;
           choice2: {
             alternative2: {
-              if ((pos = $char(start3, 0x5b /* [ */)) < 0) break alternative2;
-              const start4 = pos;
+              if ((pos = $char(start4, 0x5b /* [ */)) < 0) break alternative2;
+              const start5 = pos;
               if ($in(pos, chars$field) >= 0) {
-                $fail(start4, "offset", "");
+                $fail(start5, "offset", "");
                 break alternative2;
               }
               if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative2;
               const index = $value;
-              if ((pos = $closer($skip(pos), 0x5d /* ] */, start3)) < 0) break alternative2;
-              result = { type: "IndexExpression", base: left, index, start, end: pos };
+              if ((pos = $closer($skip(pos), 0x5d /* ] */, start4)) < 0) break alternative2;
+              result = {
+                type: "IndexExpression",
+                base: left,
+                index,
+                start: $origin($run, start),
+                end: $origin($run, pos),
+              };
               break choice2;
             }
-            if ((pos = $char(start3, 0x2e /* . */)) < 0) break alternative;
+            if ((pos = $char(start4, 0x2e /* . */)) < 0) break alternative;
             if ((pos = parse$name($skip(pos))) < 0) break alternative;
-            result = { type: "MemberExpression", base: left, indexer: ".", identifier: $value, start, end: pos };
+            result = {
+              type: "MemberExpression",
+              base: left,
+              indexer: ".",
+              identifier: $value,
+              start: $origin($run, start),
+              end: $origin($run, pos),
+            };
           }
           state$prefix_expression$link = 2;
           item = result;
@@ -1037,13 +1215,21 @@ function match$prefix_expression$$chain(
         }
         state$prefix_expression$link = prefix_expression$link3;
         if (!((state$prefix_expression$link as number) & (7 as number))) break;
-        if ((pos = $char(start3, 0x3a /* : */)) < 0) break;
+        if ((pos = $char(start4, 0x3a /* : */)) < 0) break;
         if ((pos = parse$name($skip(pos))) < 0) break;
-        const value = { type: "MemberExpression", base: left, indexer: ":", identifier: $value, start, end: pos };
+        const value = {
+          type: "MemberExpression",
+          base: left,
+          indexer: ":",
+          identifier: $value,
+          start: $origin($run, start),
+          end: $origin($run, pos),
+        };
         state$prefix_expression$link = 8;
         item = value;
       }
       left = item;
+      if ($turns && end2 > start3 && state$prefix_expression$link === prefix_expression$link2) $turns[pos] = end2;
       end2 = pos;
       prefix_expression$link2 = state$prefix_expression$link;
       if ((state$prefix_expression$link as number) & (wanted as number)) break;
@@ -1051,9 +1237,10 @@ function match$prefix_expression$$chain(
     }
     pos = end2;
     state$prefix_expression$link = prefix_expression$link2;
-    if (end2 === start2) break;
+    if (end2 === start3) break;
     if (!((state$prefix_expression$link as number) & (wanted as number))) break;
     kept = left;
+    if ($turns && end > start2 && state$prefix_expression$link === prefix_expression$link) $turns[end2] = end;
     end = end2;
     prefix_expression$link = state$prefix_expression$link;
   }
@@ -1072,6 +1259,7 @@ function parse$table(pos: number, depth: number): number {
   let end = pos;
   while ((pos = parse$field($skip(pos), depth + 1)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
     pos = $skip(pos);
     const start4 = pos;
@@ -1087,7 +1275,12 @@ function parse$table(pos: number, depth: number): number {
     pos = end;
   }
   if ((pos = $closer($skip(pos), 0x7d /* } */, start2 - 1)) < 0) return -1;
-  return $give(pos, { type: "TableConstructorExpression", fields: items, start, end: pos });
+  return $give(pos, {
+    type: "TableConstructorExpression",
+    fields: items,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 // field
@@ -1109,24 +1302,32 @@ function parse$field(pos: number, depth: number): number {
     if ((pos = $closer($skip(pos), 0x5d /* ] */, start)) < 0) break alternative;
     if ((pos = $char($skip(pos), 0x3d /* = */)) < 0) break alternative;
     if ((pos = parse$expression($skip(pos), depth + 1)) < 0) break alternative;
-    return $give(pos, { type: "TableKey", key, value: $value, start, end: pos });
+    return $give(pos, { type: "TableKey", key, value: $value, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ($mayStart(start, starts$parameters) && (pos = parse$name(start)) >= 0) {
     const key = $value;
     if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
-      return $give(pos, { type: "TableKeyString", key, value: $value, start, end: pos });
+      return $give(pos, {
+        type: "TableKeyString",
+        key,
+        value: $value,
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   if ((pos = parse$expression(start, depth + 1)) < 0) return -1;
-  return $give(pos, { type: "TableValue", value: $value, start, end: pos });
+  return $give(pos, { type: "TableValue", value: $value, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // list(item) = sep_by1(item, ",")
 function parse$list$expression(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
+  const start = pos;
   let end = pos;
   while ((pos = parse$expression(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     pos = $skip(pos);
@@ -1138,9 +1339,11 @@ function parse$list$expression(pos: number, depth: number): number {
 // list(item) = sep_by1(item, ",")
 function parse$list$name(pos: number): number {
   let items = [] as unknown[];
+  const start = pos;
   let end = pos;
   while ((pos = parse$name(pos)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     pos = $skip(pos);
@@ -1154,7 +1357,7 @@ function parse$name(pos: number): number {
   if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
   if ((pos = parse$unreserved(pos)) < 0) return -1;
-  return $give(pos, { type: "Identifier", name: $value, start, end: pos });
+  return $give(pos, { type: "Identifier", name: $value, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // numeral "a number" = $(("0x"i digits([0-9a-f]i) ("p"i exponent)? / digits([0-9]) ("e"i exponent)?) ![A-Za-z0-9_.])
@@ -1184,6 +1387,33 @@ function parse$numeral(pos: number): number {
   return $give(pos, $input.slice(start, pos));
 }
 
+// numeral "a number" = $(("0x"i digits([0-9a-f]i) ("p"i exponent)? / digits([0-9]) ("e"i exponent)?) ![A-Za-z0-9_.])
+function parse$numeral$$match(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$numeral$$match(pos), "a number");
+  choice: {
+    const start = pos;
+    if ((pos = $textAnyCase(pos, "0x")) >= 0 && (pos = parse$digits$0_9a_f(pos)) >= 0) {
+      const start2 = pos;
+      if ((pos = $textAnyCase(pos, "p")) >= 0) {
+        pos = Math.max(pos, $one(pos, chars$numeral));
+        if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) break choice;
+      }
+      pos = start2;
+      break choice;
+    }
+    if ((pos = parse$digits$0_9(start)) < 0) return -1;
+    const start2 = pos;
+    if ((pos = $textAnyCase(pos, "e")) >= 0) {
+      pos = Math.max(pos, $one(pos, chars$numeral));
+      if ((pos = $atLeastOne(pos, $many(pos, chars$digit))) >= 0) break choice;
+    }
+    pos = start2;
+  }
+  const start = pos;
+  if ($in(pos, chars$numeral$2) >= 0) return $fail(start, "other", "a space or punctuation");
+  return pos;
+}
+
 // digits(digit)      = digit+ ("." digit*)? / "." digit+
 function parse$digits$0_9(pos: number): number {
   const start = pos;
@@ -1208,7 +1438,7 @@ function parse$digits$0_9a_f(pos: number): number {
   return $atLeastOne(pos, $many(pos, chars$hex));
 }
 
-// string "a string"    = node("StringLiteral", raw:$(short_string('"') / short_string("'") / long_bracket))
+// string "a string"   = node("StringLiteral", raw:$(short_string('"') / short_string("'") / long_bracket))
 function parse$string(pos: number): number {
   if ($log?.opensFirst()) return $named(pos, parse$string(pos), "a string");
   const start = pos;
@@ -1220,10 +1450,15 @@ function parse$string(pos: number): number {
     if (c !== 0x5b /* [ */ && start < $from) return -1;
     if ((pos = parse$long_bracket(start)) < 0) return -1;
   }
-  return $give(pos, { type: "StringLiteral", raw: $input.slice(start, pos), start, end: pos });
+  return $give(pos, {
+    type: "StringLiteral",
+    raw: $input.slice(start, pos),
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
-// short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
+// short_string(quote) = quote (!quote [^\\\r\n] / "\\" escape)* quote
 function parse$short_string$apostrophe(pos: number): number {
   if ((pos = $char(pos, 0x27 /* ' */)) < 0) return -1;
   const start = pos;
@@ -1246,7 +1481,7 @@ function parse$short_string$apostrophe(pos: number): number {
   return $remarked(end, $char(end, 0x27 /* ' */), "string", start - 1, "'");
 }
 
-// short_string(quote)  = quote (!quote [^\\\r\n] / "\\" escape)* quote
+// short_string(quote) = quote (!quote [^\\\r\n] / "\\" escape)* quote
 function parse$short_string$quote(pos: number): number {
   if ((pos = $char(pos, 0x22 /* " */)) < 0) return -1;
   const start = pos;
@@ -1310,7 +1545,7 @@ function parse$escape(pos: number): number {
   return $closer(pos, 0x7d /* } */, start2 - 2);
 }
 
-// long_bracket         = "[" level:$"="* "[" take_until("]" tag(level) "]") "]" tag(level) "]"
+// long_bracket = "[" level:$"="* "[" take_until("]" tag(level) "]") "]" tag(level) "]"
 function parse$long_bracket(pos: number): number {
   if ((pos = $char(pos, 0x5b /* [ */)) < 0) return -1;
   const start = pos;
@@ -1404,16 +1639,782 @@ function parse$unreserved(pos: number): number {
   return $give(pos, $input.slice(start2, pos));
 }
 
+// unreserved (built in)
+function parse$unreserved$$match(pos: number): number {
+  const start = pos;
+  if ($mayStart(pos, starts$unreserved)) {
+    if ((pos = $among(pos, words$unreserved)) >= 0 && $in(pos, chars$word) < 0) return $fail(start, "other", "name");
+    pos = start;
+  }
+  if ((pos = $in(pos, chars$unreserved)) < 0) return $fail(start, "other", "name");
+  return $span(pos, chars$word);
+}
+
+// The rules again, telling `repair` and `complete` what they try.
+
+function $start(pos: number, depth: number): number {
+  return $back($try$file($into(pos, 0, "file"), depth));
+}
+
+function $anySkip(pos: number): number {
+  return $skip(pos);
+}
+
+function $try$file(pos: number, depth: number): number {
+  return $back($try$block($into(Math.max(pos, $back($try$shebang($into(pos, 0, "shebang")))), 0, "block"), depth + 1));
+}
+
+function $try$shebang(pos: number): number {
+  const start = pos;
+  if (pos !== 0) return $fail(start, "other", "start of input");
+  if ((pos = $char($offerToken($skip(pos), 0, "shebang", "#"), 0x23 /* # */)) < 0) return -1;
+  pos = $many(pos, chars$file);
+  $took(pos);
+  return pos;
+}
+
+function $try$block(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$block ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  return memo.store(start, match$$try$block(pos, depth), undefined);
+}
+
+function match$$try$block(pos: number, depth: number): number {
+  let end = pos;
+  while ((pos = $char($offer($skip(pos), 0, ";"), 0x3b /* ; */)) >= 0) end = pos;
+  pos = end;
+  let end2 = end;
+  while ((pos = $back($try$statement($into(pos, 0, "statement"), depth + 1))) >= 0) {
+    let end3 = pos;
+    while ((pos = $char($offer($skip(pos), 0, ";"), 0x3b /* ; */)) >= 0) end3 = pos;
+    pos = end3;
+    end2 = end3;
+  }
+  if ((pos = $back($try$return_statement($into(end2, 0, "return_statement"), depth + 1))) >= 0) return pos;
+  return end2;
+}
+
+function $try$statement(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if (
+    (pos = $back($try$list$variable($into(pos, 2, "list"), depth + 1))) >= 0 &&
+    (pos = $char($offer($skip(pos), 1, "="), 0x3d /* = */)) >= 0 &&
+    (pos = $back($try$list$expression($into(pos, 0, "list"), depth + 1))) >= 0
+  )
+    return pos;
+  if ((pos = $back($try$function_call($into(start, 0, "function_call"), depth + 1))) >= 0) return pos;
+  if (
+    (pos = $text($offer($skip(start), 3, "::"), "::")) >= 0 &&
+    (pos = $back($try$name($into(pos, 2, "name")))) >= 0 &&
+    (pos = $text($offer($skip(pos), 0, "::"), "::")) >= 0
+  )
+    return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "break"), "break", chars$word)) >= 0) return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 1, "goto"), "goto", chars$word)) >= 0 &&
+    (pos = $back($try$name($into(pos, 0, "name")))) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 3, "do"), "do", chars$word)) >= 0 &&
+    (pos = $keyword(
+      $offer($skip($back($try$block($into(pos, 3, "block"), depth + 1))), 0, "end"),
+      "end",
+      chars$word,
+    )) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 6, "while"), "while", chars$word)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 5, "expression"), depth + 1))) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 3, "do"), "do", chars$word)) >= 0 &&
+    (pos = $keyword(
+      $offer($skip($back($try$block($into(pos, 3, "block"), depth + 1))), 0, "end"),
+      "end",
+      chars$word,
+    )) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 6, "repeat"), "repeat", chars$word)) >= 0 &&
+    (pos = $keyword(
+      $offer($skip($back($try$block($into(pos, 6, "block"), depth + 1))), 1, "until"),
+      "until",
+      chars$word,
+    )) >= 0 &&
+    (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back($try$clauses($into(start, 3, "clauses"), depth + 1))) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 0, "end"), "end", chars$word)) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 10, "for"), "for", chars$word)) >= 0 &&
+    (pos = $back($try$name($into(pos, 9, "name")))) >= 0 &&
+    (pos = $char($offer($skip(pos), 8, "="), 0x3d /* = */)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 7, "expression"), depth + 1))) >= 0 &&
+    (pos = $char($offer($skip(pos), 6, ","), 0x2c /* , */)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 5, "expression"), depth + 1))) >= 0
+  ) {
+    const start2 = pos;
+    if (
+      (pos = $char($offer($skip(pos), 6, ","), 0x2c /* , */)) < 0 ||
+      (pos = $back($try$expression($into(pos, 5, "expression"), depth + 1))) < 0
+    )
+      pos = start2;
+    if (
+      (pos = $keyword($offer($skip(pos), 3, "do"), "do", chars$word)) >= 0 &&
+      (pos = $keyword(
+        $offer($skip($back($try$block($into(pos, 3, "block"), depth + 1))), 0, "end"),
+        "end",
+        chars$word,
+      )) >= 0
+    )
+      return pos;
+  }
+  if (
+    (pos = $keyword($offer($skip(start), 9, "for"), "for", chars$word)) >= 0 &&
+    (pos = $back($try$list$name($into(pos, 8, "list")))) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 6, "in"), "in", chars$word)) >= 0 &&
+    (pos = $back($try$list$expression($into(pos, 5, "list"), depth + 1))) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 3, "do"), "do", chars$word)) >= 0 &&
+    (pos = $keyword(
+      $offer($skip($back($try$block($into(pos, 3, "block"), depth + 1))), 0, "end"),
+      "end",
+      chars$word,
+    )) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 6, "function"), "function", chars$word)) >= 0 &&
+    (pos = $back($try$function_name($into(pos, 5, "function_name"), depth))) >= 0 &&
+    (pos = $back($try$parameters($into(pos, 3, "parameters")))) >= 0 &&
+    (pos = $keyword(
+      $offer($skip($back($try$block($into(pos, 3, "block"), depth + 1))), 0, "end"),
+      "end",
+      chars$word,
+    )) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 14, "local"), "local", chars$word)) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 6, "function"), "function", chars$word)) >= 0 &&
+    (pos = $back($try$name($into(pos, 5, "name")))) >= 0 &&
+    (pos = $back($try$parameters($into(pos, 3, "parameters")))) >= 0 &&
+    (pos = $keyword(
+      $offer($skip($back($try$block($into(pos, 3, "block"), depth + 1))), 0, "end"),
+      "end",
+      chars$word,
+    )) >= 0
+  )
+    return pos;
+  if ((pos = $keyword($offer($skip(start), 1, "local"), "local", chars$word)) < 0) return -1;
+  if ((pos = $back($try$list$name($into(pos, 0, "list")))) < 0) return -1;
+  const start2 = pos;
+  if (
+    (pos = $char($offer($skip(pos), 1, "="), 0x3d /* = */)) >= 0 &&
+    (pos = $back($try$list$expression($into(pos, 0, "list"), depth + 1))) >= 0
+  )
+    return pos;
+  return start2;
+}
+
+function $try$return_statement(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keyword($offer($skip(pos), 0, "return"), "return", chars$word)) < 0) return -1;
+  let end = pos;
+  while ((pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if ((pos = $char($offer($skip(end), 0, ";"), 0x3b /* ; */)) >= 0) return pos;
+  return end;
+}
+
+function $try$list$variable(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$variable($into(pos, 0, "variable"), depth + 1))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  return end;
+}
+
+function $try$list$expression(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  return end;
+}
+
+function $try$function_call(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const grown = $findGroupSeed(seeds$$try$function_call, "$try$function_call", pos);
+  if (grown) return grown.end;
+  if (seeds$$try$function_call?.pos === pos) return grow$$try$function_call(pos, depth);
+  const memo = (memo$$try$function_call ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  return memo.store(start, grow$$try$function_call(pos, depth), undefined);
+}
+
+function grow$$try$function_call(pos: number, depth: number): number {
+  const seed = new $GroupSeed(
+    $run,
+    "$try$prefix_expression",
+    "$try$function_call",
+    pos,
+    seeds$$try$function_call,
+    undefined,
+  );
+  seeds$$try$function_call = seed;
+  const start = pos;
+  for (;;) {
+    round: {
+      choice: {
+        const start2 = pos;
+        if (
+          (pos = $back($try$callee($into(pos, 2, "callee"), depth + 1))) >= 0 &&
+          (pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) >= 0
+        ) {
+          let end = pos;
+          while ((pos = $back($try$expression($into(pos, 1, "expression"), depth + 1))) >= 0) {
+            end = pos = $skip(pos);
+            if ((pos = $char($offer(pos, 2, ","), 0x2c /* , */)) < 0) break;
+          }
+          if ((pos = $char($offer($skip(end), 0, ")"), 0x29 /* ) */)) >= 0) break choice;
+        }
+        if (
+          (pos = $back($try$callee($into(start2, 2, "callee"), depth + 1))) >= 0 &&
+          (pos = $back($try$table($into(pos, 0, "table"), depth + 1))) >= 0
+        )
+          break choice;
+        if ((pos = $back($try$callee($into(start2, 2, "callee"), depth + 1))) < 0) break round;
+        if ((pos = $back($try$string($into(pos, 0, "string")))) < 0) break round;
+      }
+      seed.offer(pos, undefined);
+    }
+    if (!seed.endRound()) break;
+    pos = start;
+  }
+  seeds$$try$function_call = seed.outer;
+  return seed.end;
+}
+
+function $try$name(pos: number): number {
+  if ((pos = parse$unreserved$$match($offerToken($skip(pos), 0, "a name", "x"))) < 0) return -1;
+  $took(pos);
+  return pos;
+}
+
+function $try$expression(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$expression ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$expression(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$expression(pos: number, depth: number): number {
+  const level = state$level;
+  state$level = 0;
+  if ((pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 11))) < 0) {
+    state$level = level;
+    return -1;
+  }
+  state$level = level;
+  return pos;
+}
+
+function $try$clauses(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $back($try$if_clause($into(pos, 0, "if_clause"), depth + 1))) < 0) return -1;
+  let end = pos;
+  while ((pos = $back($try$elseif_clause($into(pos, 0, "elseif_clause"), depth + 1))) >= 0) end = pos;
+  if ((pos = $back($try$else_clause($into(end, 0, "else_clause"), depth + 1))) >= 0) return pos;
+  return end;
+}
+
+function $try$list$name(pos: number): number {
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$name($into(pos, 0, "name")))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  return end;
+}
+
+function $try$function_name(pos: number, depth: number): number {
+  const start = pos;
+  if (
+    (pos = $back($try$dotted_name($into(pos, 2, "dotted_name"), depth + 1))) >= 0 &&
+    (pos = $char($offer($skip(pos), 1, ":"), 0x3a /* : */)) >= 0 &&
+    (pos = $back($try$name($into(pos, 0, "name")))) >= 0
+  )
+    return pos;
+  return $back($try$dotted_name($into(start, 0, "dotted_name"), depth + 1));
+}
+
+function $try$parameters(pos: number): number {
+  if ((pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
+  if (
+    (pos = $back($try$list$name($into(pos, 5, "list")))) < 0 ||
+    (pos = $char($offer($skip(pos), 4, ","), 0x2c /* , */)) < 0 ||
+    (pos = $back($try$vararg($into(pos, 1, "vararg")))) < 0
+  ) {
+    pos = start;
+    let count = 0;
+    let end = start;
+    while (count < 1) {
+      if ((pos = $back($try$vararg($into(pos, 1, "vararg")))) < 0) break;
+      count++;
+      end = pos;
+    }
+    pos = end;
+    if (count < 1) {
+      pos = start;
+      let end2 = start;
+      while ((pos = $back($try$name($into(pos, 1, "name")))) >= 0) {
+        end2 = pos;
+        if ((pos = $char($offer($skip(pos), 2, ","), 0x2c /* , */)) < 0) break;
+      }
+      pos = end2;
+    }
+  }
+  return $char($offer($skip(pos), 0, ")"), 0x29 /* ) */);
+}
+
+function $try$variable(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const grown = $findGroupSeed(seeds$$try$function_call, "$try$variable", pos);
+  if (grown) return grown.end;
+  const seed = new $GroupSeed(
+    $run,
+    "$try$prefix_expression",
+    "$try$variable",
+    pos,
+    seeds$$try$function_call,
+    undefined,
+  );
+  seeds$$try$function_call = seed;
+  const start = pos;
+  for (;;) {
+    const start2 = pos;
+    if (
+      ((pos = $back($try$prefix_expression($into(pos, 3, "prefix_expression"), depth + 1))) >= 0 &&
+        (pos = $back($try$open_bracket($into($skip(pos), 2, "open_bracket")))) >= 0 &&
+        (pos = $back($try$expression($into(pos, 1, "expression"), depth + 1))) >= 0 &&
+        (pos = $char($offer($skip(pos), 0, "]"), 0x5d /* ] */)) >= 0) ||
+      ((pos = $back($try$prefix_expression($into(start2, 2, "prefix_expression"), depth + 1))) >= 0 &&
+        (pos = $char($offer($skip(pos), 1, "."), 0x2e /* . */)) >= 0 &&
+        (pos = $back($try$name($into(pos, 0, "name")))) >= 0) ||
+      (pos = $back($try$name($into(start2, 0, "name")))) >= 0
+    )
+      seed.offer(pos, undefined);
+    if (!seed.endRound()) break;
+    pos = start;
+  }
+  seeds$$try$function_call = seed.outer;
+  return seed.end;
+}
+
+function $try$callee(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const grown = $findGroupSeed(seeds$$try$function_call, "$try$callee", pos);
+  if (grown) return grown.end;
+  const seed = new $GroupSeed($run, "$try$prefix_expression", "$try$callee", pos, seeds$$try$function_call, undefined);
+  seeds$$try$function_call = seed;
+  const start = pos;
+  for (;;) {
+    const start2 = pos;
+    if (
+      ((pos = $back($try$prefix_expression($into(pos, 2, "prefix_expression"), depth + 1))) >= 0 &&
+        (pos = $char($offer($skip(pos), 1, ":"), 0x3a /* : */)) >= 0 &&
+        (pos = $back($try$name($into(pos, 0, "name")))) >= 0) ||
+      (pos = $back($try$prefix_expression($into(start2, 0, "prefix_expression"), depth + 1))) >= 0
+    )
+      seed.offer(pos, undefined);
+    if (!seed.endRound()) break;
+    pos = start;
+  }
+  seeds$$try$function_call = seed.outer;
+  return seed.end;
+}
+
+function $try$table(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip(pos), 1, "{"), 0x7b /* { */)) < 0) return -1;
+  const start = $skip(pos);
+  let end = pos;
+  while ((pos = $back($try$field($into(pos, 1, "field"), depth + 1))) >= 0) {
+    end = pos;
+    pos = $skip(pos);
+    const start2 = pos;
+    if ((pos = $char($offer(pos, 2, ","), 0x2c /* , */)) < 0 && (pos = $char($offer(start2, 2, ";"), 0x3b /* ; */)) < 0)
+      break;
+  }
+  choice: {
+    if (end > start) {
+      pos = $skip(end);
+      const start2 = pos;
+      if ((pos = $char($offer(pos, 1, ","), 0x2c /* , */)) >= 0) break choice;
+      if ((pos = $char($offer(start2, 1, ";"), 0x3b /* ; */)) >= 0) break choice;
+    }
+    pos = end;
+  }
+  return $char($offer($skip(pos), 0, "}"), 0x7d /* } */);
+}
+
+function $try$string(pos: number): number {
+  pos = $offerToken($skip(pos), 0, "a string", '""');
+  const c = $at(pos);
+  const start = pos;
+  if (
+    ((c !== 0x22 /* " */ && pos < $from) || (pos = parse$short_string$quote(pos)) < 0) &&
+    ((c !== 0x27 /* ' */ && start < $from) || (pos = parse$short_string$apostrophe(start)) < 0)
+  ) {
+    if (c !== 0x5b /* [ */ && start < $from) return -1;
+    if ((pos = parse$long_bracket(start)) < 0) return -1;
+  }
+  $took(pos);
+  return pos;
+}
+
+function $try$expression$precedence(pos: number, depth: number, loosest: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  const level = state$level;
+  pos = $skip(pos);
+  const start2 = pos;
+  if (
+    ((pos = $keyword($offer(pos, 1, "not"), "not", chars$word)) >= 0 ||
+      (pos = $char($offer(start2, 1, "#"), 0x23 /* # */)) >= 0 ||
+      (pos = $char($offer(start2, 1, "-"), 0x2d /* - */)) >= 0 ||
+      (pos = $char($offer(start2, 1, "~"), 0x7e /* ~ */)) >= 0) &&
+    (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 0))) >= 0
+  )
+    state$level = state$level > 1 ? state$level : 1;
+  else {
+    state$level = level;
+    if ((pos = $back($try$operand($into(start, 0, "operand"), depth + 1))) < 0) return -1;
+    state$level = 0;
+  }
+  let end = pos;
+  let level2 = state$level;
+  for (;;) {
+    pos = $skip(pos);
+    const c = $at(pos);
+    choice: {
+      const start3 = pos;
+      const level3 = state$level;
+      if (
+        loosest >= 0 &&
+        state$level <= 0 &&
+        (pos = $char($offer(pos, 1, "^"), 0x5e /* ^ */)) >= 0 &&
+        (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 0))) >= 0
+      ) {
+        state$level = state$level > 1 ? state$level : 1;
+        break choice;
+      }
+      state$level = level3;
+      if ((pos = match$$try$expression$precedence(start3, depth, loosest)) >= 0) break choice;
+      state$level = level3;
+      if (
+        loosest >= 3 &&
+        state$level <= 3 &&
+        ((pos = $char($offer(start3, 1, "+"), 0x2b /* + */)) >= 0 ||
+          (pos = $char($offer(start3, 1, "-"), 0x2d /* - */)) >= 0) &&
+        (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 2))) >= 0
+      ) {
+        state$level = state$level > 3 ? state$level : 3;
+        break choice;
+      }
+      state$level = level3;
+      if (
+        loosest >= 4 &&
+        state$level <= 4 &&
+        (pos = $text($offer(start3, 1, ".."), "..")) >= 0 &&
+        (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 4))) >= 0
+      ) {
+        state$level = state$level > 5 ? state$level : 5;
+        break choice;
+      }
+      state$level = level3;
+      if (
+        loosest >= 5 &&
+        state$level <= 5 &&
+        ((pos = $text($offer(start3, 1, "<<"), "<<")) >= 0 || (pos = $text($offer(start3, 1, ">>"), ">>")) >= 0) &&
+        (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 4))) >= 0
+      ) {
+        state$level = state$level > 5 ? state$level : 5;
+        break choice;
+      }
+      state$level = level3;
+      if (
+        loosest >= 6 &&
+        state$level <= 6 &&
+        (pos = $char($offer(start3, 1, "&"), 0x26 /* & */)) >= 0 &&
+        (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 5))) >= 0
+      ) {
+        state$level = state$level > 6 ? state$level : 6;
+        break choice;
+      }
+      state$level = level3;
+      if (
+        loosest >= 7 &&
+        state$level <= 7 &&
+        (c !== 0x7e /* ~ */ || !$is(start3, "~=")) &&
+        (pos = $char($offer(start3, 1, "~"), 0x7e /* ~ */)) >= 0 &&
+        (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 6))) >= 0
+      ) {
+        state$level = state$level > 7 ? state$level : 7;
+        break choice;
+      }
+      state$level = level3;
+      if (
+        loosest >= 8 &&
+        state$level <= 8 &&
+        (pos = $char($offer(start3, 1, "|"), 0x7c /* | */)) >= 0 &&
+        (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 7))) >= 0
+      ) {
+        state$level = state$level > 8 ? state$level : 8;
+        break choice;
+      }
+      state$level = level3;
+      if ((pos = match$$try$expression$precedence$2(start3, depth, loosest)) >= 0) break choice;
+      state$level = level3;
+      if (
+        loosest >= 10 &&
+        state$level <= 10 &&
+        (pos = $keyword($offer(start3, 1, "and"), "and", chars$word)) >= 0 &&
+        (pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 9))) >= 0
+      ) {
+        state$level = state$level > 10 ? state$level : 10;
+        break choice;
+      }
+      state$level = level3;
+      if (loosest < 11 || state$level > 11) break;
+      if ((pos = $keyword($offer(start3, 1, "or"), "or", chars$word)) < 0) break;
+      if ((pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 10))) < 0) break;
+      state$level = state$level > 11 ? state$level : 11;
+    }
+    end = pos;
+    level2 = state$level;
+  }
+  state$level = level2;
+  return end;
+}
+
+function match$$try$expression$precedence(pos: number, depth: number, loosest: number): number {
+  if (loosest < 2 || state$level > 2) return -1;
+  const c = $at(pos);
+  const start = pos;
+  if (
+    (pos = $char($offer(pos, 1, "*"), 0x2a /* * */)) < 0 &&
+    ((c === 0x2f /* / */ && $is(start, "//")) || (pos = $char($offer(start, 1, "/"), 0x2f /* / */)) < 0) &&
+    (pos = $text($offer(start, 1, "//"), "//")) < 0 &&
+    (pos = $char($offer(start, 1, "%"), 0x25 /* % */)) < 0
+  )
+    return -1;
+  if ((pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 1))) < 0) return -1;
+  state$level = state$level > 2 ? state$level : 2;
+  return pos;
+}
+
+function match$$try$expression$precedence$2(pos: number, depth: number, loosest: number): number {
+  if (loosest < 9 || state$level > 9) return -1;
+  choice: {
+    const c = $at(pos);
+    const start = pos;
+    if (c === 0x3c /* < */ && $is(pos, "<<")) pos += 2;
+    else if (c === 0x3c /* < */ && $is(start, "<=")) pos = start + 2;
+    else if ((pos = $char($offer(start, 1, "<"), 0x3c /* < */)) >= 0) break choice;
+    if (c === 0x3e /* > */ && $is(start, ">>")) pos = start + 2;
+    else if (c === 0x3e /* > */ && $is(start, ">=")) pos = start + 2;
+    else if ((pos = $char($offer(start, 1, ">"), 0x3e /* > */)) >= 0) break choice;
+    if ((pos = $text($offer(start, 1, "<="), "<=")) >= 0) break choice;
+    if ((pos = $text($offer(start, 1, ">="), ">=")) >= 0) break choice;
+    if ((pos = $text($offer(start, 1, "~="), "~=")) >= 0) break choice;
+    if ((pos = $text($offer(start, 1, "=="), "==")) < 0) return -1;
+  }
+  if ((pos = $back($try$expression$precedence($into(pos, 0, ""), depth + 1, 8))) < 0) return -1;
+  state$level = state$level > 9 ? state$level : 9;
+  return pos;
+}
+
+function $try$if_clause(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keyword($offer($skip(pos), 5, "if"), "if", chars$word)) < 0) return -1;
+  if ((pos = $back($try$expression($into(pos, 4, "expression"), depth + 1))) < 0) return -1;
+  if ((pos = $keyword($offer($skip(pos), 0, "then"), "then", chars$word)) < 0) return -1;
+  return $back($try$block($into(pos, 0, "block"), depth + 1));
+}
+
+function $try$elseif_clause(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keyword($offer($skip(pos), 5, "elseif"), "elseif", chars$word)) < 0) return -1;
+  if ((pos = $back($try$expression($into(pos, 4, "expression"), depth + 1))) < 0) return -1;
+  if ((pos = $keyword($offer($skip(pos), 0, "then"), "then", chars$word)) < 0) return -1;
+  return $back($try$block($into(pos, 0, "block"), depth + 1));
+}
+
+function $try$else_clause(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keyword($offer($skip(pos), 0, "else"), "else", chars$word)) < 0) return -1;
+  return $back($try$block($into(pos, 0, "block"), depth + 1));
+}
+
+function $try$dotted_name(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const grown = $findSeed(seeds$$try$dotted_name, "$try$dotted_name", pos);
+  if (grown) return grown.end;
+  const seed = new $Seed("$try$dotted_name", pos, seeds$$try$dotted_name, undefined);
+  seeds$$try$dotted_name = seed;
+  const start = pos;
+  for (;;) {
+    const start2 = pos;
+    if (
+      ((pos = $back($try$dotted_name($into(pos, 2, "dotted_name"), depth + 1))) < 0 ||
+        (pos = $char($offer($skip(pos), 1, "."), 0x2e /* . */)) < 0 ||
+        (pos = $back($try$name($into(pos, 0, "name")))) < 0) &&
+      (pos = $back($try$name($into(start2, 0, "name")))) < 0
+    )
+      break;
+    if (pos <= seed.end) break;
+    seed.end = pos;
+    if (!seed.asked) break;
+    pos = start;
+  }
+  seeds$$try$dotted_name = seed.outer;
+  return seed.end;
+}
+
+function $try$vararg(pos: number): number {
+  return $text($offer($skip(pos), 0, "..."), "...");
+}
+
+function $try$prefix_expression(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const grown = $findGroupSeed(seeds$$try$function_call, "$try$prefix_expression", pos);
+  if (grown) return grown.end;
+  const seed = new $GroupSeed(
+    $run,
+    "$try$prefix_expression",
+    "$try$prefix_expression",
+    pos,
+    seeds$$try$function_call,
+    undefined,
+  );
+  seeds$$try$function_call = seed;
+  const start = pos;
+  for (;;) {
+    round: {
+      const start2 = pos;
+      if (
+        (pos = $back($try$function_call($into(pos, 0, "function_call"), depth + 1))) < 0 &&
+        (pos = $back($try$variable($into(start2, 0, "variable"), depth + 1))) < 0
+      ) {
+        if ((pos = $char($offer($skip(start2), 2, "("), 0x28 /* ( */)) < 0) break round;
+        if ((pos = $back($try$expression($into(pos, 1, "expression"), depth + 1))) < 0) break round;
+        if ((pos = $char($offer($skip(pos), 0, ")"), 0x29 /* ) */)) < 0) break round;
+      }
+      seed.offer(pos, undefined);
+    }
+    if (!seed.endRound()) break;
+    pos = start;
+  }
+  seeds$$try$function_call = seed.outer;
+  return seed.end;
+}
+
+function $try$open_bracket(pos: number): number {
+  if ((pos = $char($offer(pos, 0, "["), 0x5b /* [ */)) < 0) return -1;
+  const start = pos;
+  if ($in(pos, chars$field) >= 0) return $fail(start, "offset", "");
+  return pos;
+}
+
+function $try$field(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if (
+    (pos = $back($try$open_bracket($into($skip(pos), 4, "open_bracket")))) >= 0 &&
+    (pos = $back($try$expression($into(pos, 3, "expression"), depth + 1))) >= 0 &&
+    (pos = $char($offer($skip(pos), 2, "]"), 0x5d /* ] */)) >= 0 &&
+    (pos = $char($offer($skip(pos), 1, "="), 0x3d /* = */)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back($try$name($into(start, 2, "name")))) >= 0 &&
+    (pos = $char($offer($skip(pos), 1, "="), 0x3d /* = */)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  return $back($try$expression($into(start, 0, "expression"), depth + 1));
+}
+
+function $try$operand(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $keyword($offer($skip(pos), 0, "nil"), "nil", chars$word)) >= 0) return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "true"), "true", chars$word)) >= 0) return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "false"), "false", chars$word)) >= 0) return pos;
+  if ((pos = parse$numeral$$match($offerToken($skip(start), 0, "a number", "0", "numeral"))) >= 0) {
+    $took(pos);
+    return pos;
+  }
+  if ((pos = $back($try$string($into(start, 0, "string")))) >= 0) return pos;
+  if ((pos = $back($try$vararg($into(start, 0, "vararg")))) >= 0) return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 5, "function"), "function", chars$word)) >= 0 &&
+    (pos = $back($try$parameters($into(pos, 3, "parameters")))) >= 0 &&
+    (pos = $keyword(
+      $offer($skip($back($try$block($into(pos, 3, "block"), depth + 1))), 0, "end"),
+      "end",
+      chars$word,
+    )) >= 0
+  )
+    return pos;
+  if ((pos = $back($try$table($into(start, 0, "table"), depth + 1))) >= 0) return pos;
+  return $back($try$prefix_expression($into(start, 0, "prefix_expression"), depth + 1));
+}
+
 // The parse under way.
 
 var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | undefined;
 var $from: number, $depth: number, $mark: number, $copy: $Copy, $units: Uint16Array;
-var $skip$from: number,
+var $probe: $Probe | undefined,
+  $skip$from: number,
   $skip$to: number,
-  memo$expression: $Memo | undefined,
-  search$long_bracket: $Search | undefined,
-  state$level: number;
-var state$prefix_expression$link: unknown;
+  $turns: Int32Array | undefined,
+  memo$expression: $Memo | undefined;
+var search$long_bracket: $Search | undefined,
+  memo$$try$block: $Memo | undefined,
+  seeds$$try$function_call: $Seed | undefined,
+  memo$$try$function_call: $Memo | undefined,
+  memo$$try$expression: $Memo | undefined;
+var seeds$$try$dotted_name: $Seed | undefined, state$level: number, state$prefix_expression$link: unknown;
 
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
@@ -1430,6 +2431,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $units,
     $skip$from,
     $skip$to,
+    $turns,
     memo$expression,
     search$long_bracket,
     state$level,
@@ -1447,6 +2449,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $units = copy.units;
     $skip$from = -1;
     $skip$to = -1;
+    $turns = run.turns;
     memo$expression = undefined;
     search$long_bracket = undefined;
     state$level = 0;
@@ -1468,8 +2471,164 @@ function $pass(run: $Run, input: string, start: number): void {
       $units,
       $skip$from,
       $skip$to,
+      $turns,
       memo$expression,
       search$long_bracket,
+      state$level,
+      state$prefix_expression$link,
+    } = outer);
+    copy.isFree = true;
+  }
+}
+
+function $editor(): $Editor {
+  return {
+    parser: { pass: $pass, toError: $wording },
+    prober: { pass: $passProbe },
+    word: new RegExp("[A-Z_a-z][0-9A-Z_a-z]*", "uy"),
+    tokens: [
+      "\n",
+      "\r\n",
+      '"',
+      '""',
+      "#",
+      "%",
+      "&",
+      "'",
+      "(",
+      ")",
+      "*",
+      "+",
+      ",",
+      "-",
+      "--",
+      ".",
+      "..",
+      "...",
+      "/",
+      "//",
+      "0",
+      "0x",
+      ":",
+      "::",
+      ";",
+      "<",
+      "<<",
+      "<=",
+      "=",
+      "==",
+      ">",
+      ">=",
+      ">>",
+      "[",
+      "\\",
+      "]",
+      "^",
+      "and",
+      "break",
+      "do",
+      "e",
+      "else",
+      "elseif",
+      "end",
+      "false",
+      "for",
+      "function",
+      "goto",
+      "if",
+      "in",
+      "local",
+      "nil",
+      "not",
+      "or",
+      "p",
+      "repeat",
+      "return",
+      "then",
+      "true",
+      "until",
+      "u{",
+      "while",
+      "x",
+      "z",
+      "{",
+      "|",
+      "}",
+      "~",
+      "~=",
+    ],
+  };
+}
+
+function $passProbe(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input);
+  const outer = {
+    $run,
+    $input,
+    $end,
+    $log,
+    $from,
+    $depth,
+    $mark,
+    $copy,
+    $units,
+    $probe,
+    $skip$from,
+    $skip$to,
+    search$long_bracket,
+    memo$$try$block,
+    seeds$$try$function_call,
+    memo$$try$function_call,
+    memo$$try$expression,
+    seeds$$try$dotted_name,
+    state$level,
+    state$prefix_expression$link,
+  };
+  try {
+    $run = run;
+    $input = input;
+    $end = input.length;
+    $log = run.log;
+    $from = run.from;
+    $depth = Math.min(run.options.maxDepth ?? 255, 255);
+    $mark = 0;
+    $copy = copy;
+    $units = copy.units;
+    $probe = run.probe;
+    $skip$from = -1;
+    $skip$to = -1;
+    search$long_bracket = undefined;
+    memo$$try$block = undefined;
+    seeds$$try$function_call = undefined;
+    memo$$try$function_call = undefined;
+    memo$$try$expression = undefined;
+    seeds$$try$dotted_name = undefined;
+    state$level = 0;
+    state$prefix_expression$link = 0;
+    const startRule = run.options.startRule ?? "file";
+    if (startRule === "%skip") return $finish(run, $anySkip(start), undefined, $end);
+    if (startRule !== "file") $unknownRule(startRule, ["file"]);
+    $finish(run, $start(start, 0), undefined, $end, $skip);
+  } finally {
+    ({
+      $run,
+      $input,
+      $end,
+      $log,
+      $from,
+      $depth,
+      $mark,
+      $copy,
+      $units,
+      $probe,
+      $skip$from,
+      $skip$to,
+      search$long_bracket,
+      memo$$try$block,
+      seeds$$try$function_call,
+      memo$$try$function_call,
+      memo$$try$expression,
+      seeds$$try$dotted_name,
       state$level,
       state$prefix_expression$link,
     } = outer);
@@ -1864,6 +3023,706 @@ function $editsBetween(a: string, b: string): number {
   }
   return at(a.length, b.length);
 }
+function $cutsBefore(trials: $Trials, text: string, place: number): $Fix[] {
+  const turns = trials.turns(text, place);
+  const cuts: $Fix[] = [];
+  let pos = place;
+  while (pos > 0 && !turns[pos]) pos--;
+  for (pos -= 80; pos > 0; pos--) {
+    const end = pos;
+    let kept = end;
+    for (let start; (start = turns[pos] ?? 0) > 0 && start < pos; pos = start) {
+      if (!$joinsWords(text[start - 1], text[end])) kept = start;
+    }
+    if (kept < end) cuts.push({ start: kept, end, text: "" });
+    pos = kept;
+  }
+  return cuts.reverse();
+}
+function $joinsWords(before: string = "", after: string = ""): boolean {
+  return /^\p{ID_Continue}{2}$/u.test(before + after);
+}
+type $Mishap = { text: string; isWhole: boolean; floor: number; start: number; end: number; error: ParseError };
+type $Spot = { start: number; ends: number[] };
+class $Candidates {
+  private readonly trials: $Trials;
+  private readonly lexer: $Lexer;
+  private readonly mishap: $Mishap;
+  private readonly spots: $Spot[] = [];
+  private readonly earlier: $Spot[] = [];
+  private readonly offers = new Map<number, $Offer[]>();
+  private readonly paths = new Map<number, { texts: string[]; more: Iterator<string, undefined> }>();
+  private readonly origin: number;
+  private readonly skipsSpaces: boolean;
+  constructor(trials: $Trials, lexer: $Lexer, mishap: $Mishap) {
+    const { text, floor, start, end } = mishap;
+    this.trials = trials;
+    this.lexer = lexer;
+    this.mishap = mishap;
+    this.skipsSpaces = trials.skip(" ", 0) === 1;
+    const { probe } = trials.probe(text.slice(0, start), start);
+    this.offers.set(start, $closestFirst(probe.offers));
+    this.spots.push({ start, ends: [...new Set([this.lexer.end(start), ...(end > start + 1 ? [end] : [])])] });
+    let pos = Math.max(probe.furthest, floor);
+    this.origin = pos;
+    if (pos < start) this.spots.push({ start: pos, ends: [...new Set([this.lexer.end(pos), start])] });
+    for (let count = 0; count < 32 && pos > floor; pos--) {
+      const from = probe.starts.get(pos) ?? -1;
+      if (from < floor) continue;
+      (count < 3 ? this.spots : this.earlier).push({ start: from, ends: [pos] });
+      if (text.slice(from, pos).trim() !== "") count++;
+      pos = from + 1;
+    }
+  }
+  *single(): Generator<$Fix> {
+    const { text, error } = this.mishap;
+    yield* this.slips();
+    for (const [index, { start, ends }] of this.spots.entries()) {
+      const offers = this.offersAt(start);
+      const valueRests = new Set(offers.flatMap(({ description, rest }) => (description ? rest : [])));
+      const values = offers.flatMap(({ text, rest }) => (valueRests.has(rest) ? text : []));
+      const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
+      const others = [...new Set([...offers.map(({ text }) => text), ...expected])].filter(
+        (token) => !values.includes(token),
+      );
+      for (const token of others) yield* this.edits(start, start, token);
+      for (const end of ends) yield* this.edits(start, end, "");
+      const before = this.spots[index + 1]?.start ?? -1;
+      if (/[,;]/.test(text[before] ?? "")) yield* this.edits(before, before + 1, "");
+      for (const token of values) yield* this.edits(start, start, token);
+      for (const end of ends) for (const token of [...others, ...values]) yield* this.edits(start, end, token);
+    }
+  }
+  private *slips(): Generator<$Fix> {
+    const { text, start, floor } = this.mishap;
+    for (const { start: from, ends } of this.spots) {
+      const written = text.slice(from, ends[0]);
+      const { tokens } = this.trials.editor;
+      const meant = /^\p{L}/u.test(written)
+        ? [
+            $likelyKeyword(
+              written,
+              tokens.filter((token) => /^\p{L}{3}/u.test(token)),
+            )?.keyword ?? [],
+          ].flat()
+        : tokens.filter((token) => written !== "" && token.startsWith(written));
+      for (const token of meant) yield* this.edits(from, from + written.length, token);
+    }
+    for (const spot of this.spots.slice(0, 2)) yield* this.closingQuotes(spot.start);
+    yield* this.missingEnds();
+    if (this.origin < start)
+      for (const at of [start, start - 1]) if (at < text.length) yield { start: at, end: at + 1, text: "" };
+    const lines = text.slice(Math.max(start - 2048, 0), start).split("\n");
+    const own = lines.pop() ?? "";
+    if (own.trim() !== "" || start - own.length < floor) return;
+    const earlier = lines.flatMap((line) => /^[ \t]*(?=\S)/.exec(line)?.[0] ?? []).reverse();
+    const [last = ""] = earlier;
+    for (const indentation of new Set([...earlier, "", last + (last.includes("\t") ? "\t" : "    ")])) {
+      if (indentation !== own) yield { start: start - own.length, end: start, text: indentation };
+    }
+  }
+  *unlikely(): Generator<$Fix> {
+    const { text, start } = this.mishap;
+    if (this.trials.isBehind(start)) return;
+    const characters = Array.from({ length: 95 }, (_, index) => String.fromCharCode(((index + 65) % 95) + 32));
+    const next = start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
+    if (next <= text.length) yield { start, end: next, text: "" };
+    for (const token of this.trials.editor.tokens) yield* this.edits(start, start, token);
+    for (const character of characters) yield { start, end: start, text: character };
+  }
+  *several(): Generator<$Fix> {
+    const { origin } = this;
+    const ends = [origin];
+    while (ends.length < 4) ends.push(this.lexer.end(this.lexer.start(ends.at(-1) ?? origin, 1)));
+    for (let size = 2; size < 8; size++) {
+      for (const [deleted, end] of [...new Set(ends)].entries()) {
+        const closing = deleted <= size ? this.closing(origin, size - deleted) : undefined;
+        if (closing !== undefined) yield* this.edits(origin, end, closing);
+        if (deleted === size) for (const { text } of this.offersAt(origin)) yield* this.edits(origin, end, text);
+      }
+    }
+    for (const { start } of [...this.spots.slice(1), ...this.earlier]) {
+      for (const end of ends.slice(0, 2)) yield* this.edits(start, end, "");
+    }
+  }
+  *drastic(): Generator<{ edits: $Fix[]; deleted: number }> {
+    const { text, floor } = this.mishap;
+    const { origin } = this;
+    const closings = [0, 1, 2, 3, 4, 6, 8].flatMap((count) => this.closing(origin, count) ?? []);
+    for (let end = origin, deleted = 0; end < text.length;) {
+      for (const last = deleted + (deleted >> 4); deleted <= last; deleted++)
+        end = this.lexer.end(this.lexer.start(end, 1));
+      yield { edits: closings.flatMap((closing) => this.edits(origin, end, closing)), deleted };
+    }
+    for (const from of [...this.spots.map((spot) => spot.start), floor]) {
+      this.closing(from, Infinity);
+      const all = this.paths.get(from)?.texts.at(-1) ?? "";
+      yield { edits: this.edits(from, text.length, all), deleted: Infinity };
+    }
+  }
+  private offersAt(place: number): $Offer[] {
+    const offers =
+      this.offers.get(place) ?? $closestFirst(this.trials.probe(this.mishap.text.slice(0, place), place).probe.offers);
+    this.offers.set(place, offers);
+    return offers;
+  }
+  private *closingQuotes(start: number): Generator<$Fix> {
+    const { text } = this.mishap;
+    const [line = "", quote] = /^(["'`])[^\r\n]*/.exec(text.slice(start, start + 4096)) ?? [];
+    if (!quote || this.lexer.end(start) > start + 1) return;
+    for (let at = line.search(/(?<![\s,;)\]}])[\s,;)\]}]*$/); at <= line.length; at++) {
+      yield { start: start + at, end: start + at, text: quote };
+    }
+  }
+  private *missingEnds(): Generator<$Fix> {
+    const { text, start, error, isWhole } = this.mishap;
+    if (!error.notes.some(({ location }) => location.start.offset === error.location.start.offset)) return;
+    const closers = [...error.expected.flatMap(({ text }) => text ?? []), ...this.trials.editor.tokens];
+    const line = text.slice(start, start + 4096).search(/[\r\n]/);
+    for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
+      for (const closer of new Set(closers))
+        if (!/^[\s\p{ID_Continue}]/u.test(closer)) yield { start: at, end: at, text: closer };
+    }
+  }
+  private closing(place: number, count: number): string | undefined {
+    const path = this.paths.get(place) ?? { texts: [""], more: this.closings(place) };
+    this.paths.set(place, path);
+    for (let next; path.texts.length <= count && (next = path.more.next().value);) path.texts.push(next);
+    return path.texts[count];
+  }
+  private *closings(place: number): Generator<string, undefined> {
+    const before = this.mishap.text.slice(0, place);
+    let offers = this.offersAt(place);
+    let added = "";
+    for (let left = 2 * (offers[0]?.rest ?? 0) + 16; left > 0 && !this.trials.isSpent; left--) {
+      const [offer, ...others] = offers;
+      if (!offer) return;
+      const longer =
+        added + (this.skipsSpaces && $joinsWords((added || before).at(-1), offer.text[0]) ? " " : "") + offer.text;
+      const { length } = before + longer;
+      const { probe, end } = this.trials.probe(before + longer, length);
+      const isTaken = end === length || (probe.furthest === length && probe.starts.has(length));
+      offers = isTaken ? $closestFirst(probe.offers) : others;
+      if (isTaken) yield (added = longer);
+      if (end === length) return;
+    }
+  }
+  private edits(start: number, end: number, token: string): $Fix[] {
+    const { text } = this.mishap;
+    const [before, after] = [text[start - 1], text[end]];
+    if (token === text.slice(start, end)) return [];
+    const spaced =
+      ($joinsWords(before, token[0] ?? after) ? " " : "") + token + ($joinsWords(token.at(-1), after) ? " " : "");
+    const forms = spaced === token || (this.skipsSpaces && token !== "") ? [spaced] : [spaced, token];
+    return forms.map((form) => ({ start, end, text: form }));
+  }
+}
+function $closestFirst(offers: readonly $Offer[]): $Offer[] {
+  const seen = new Set([""]);
+  const sorted = [...offers].sort((a, b) => a.rest + a.text.length - b.rest - b.text.length);
+  return sorted.filter(({ text }) => !seen.has(text) && seen.add(text));
+}
+type $Completion =
+  { type: "literal"; text: string; rules: string[] } | { type: "token"; description: string; rules: string[] };
+type $Completions = { start: number; end: number; items: $Completion[] };
+function $complete(editor: $Editor, input: string, offset: number, options: $Run["options"] = {}): $Completions {
+  const { length } = new $TextSource(input);
+  const { offset: first = 0 } = options;
+  if (![first, offset].every((one) => Number.isInteger(one) && one >= 0 && one <= length)) {
+    throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
+  }
+  const { typed, items } =
+    offset < first
+      ? { typed: 0, items: [] }
+      : $itemsAfter(new $Trials(editor, options, offset), input.slice(0, offset));
+  return { start: offset - typed, end: offset, items };
+}
+function $mendAndComplete(editor: $Editor, input: string, offset: number, options: $Run["options"] = {}): $Completions {
+  const direct = $complete(editor, input, offset, options);
+  let wordStart = offset;
+  while (/\p{ID_Continue}/u.test(input[wordStart - 1] ?? "")) wordStart--;
+  const trials = new $Trials(editor, options, offset);
+  if (direct.items.length > 0 || wordStart <= trials.start) return direct;
+  const mending = new $Mending(trials, input.slice(0, wordStart), true);
+  const mended = mending.mendAll();
+  const last = mending.mistakes.at(-1);
+  if (!mended || !last || last.fix?.start === wordStart) return direct;
+  const { typed, items } = $itemsAfter(trials, mended.slice(0) + input.slice(wordStart, offset));
+  return typed <= offset - mended.at ? { start: offset - typed, end: offset, items } : direct;
+}
+function $itemsAfter(trials: $Trials, whole: string): { typed: number; items: $Completion[] } {
+  const text = $shortened(trials, whole);
+  const cursor = text.length;
+  const { probe } = trials.probe(text, cursor);
+  const words = [...probe.places].filter((place) => place < cursor && trials.endOfWord(text, place) === cursor);
+  for (const start of words.length > 0 ? [Math.min(...words)] : new Set([cursor, Math.max(probe.furthest, 0)])) {
+    const items = $itemsFrom(trials, text, start);
+    if (items.length > 0 || words.length > 0) return { typed: cursor - start, items };
+  }
+  return { typed: 0, items: [] };
+}
+function $itemsFrom(trials: $Trials, text: string, start: number): $Completion[] {
+  const cursor = text.length;
+  const typed = text.slice(start);
+  const { offers } = trials.probe(text, start).probe;
+  const rests = new Set<string>();
+  for (const { text: token, description } of [
+    ...offers,
+    ...trials.editor.tokens.map((token) => ({ text: token, description: undefined })),
+  ]) {
+    if (description !== undefined) rests.add(token).add("");
+    else if (token.toLowerCase().startsWith(typed.toLowerCase())) rests.add(token.slice(typed.length));
+  }
+  const literals = new Map<string, $Offer>();
+  const tokens: $Offer[] = [];
+  const apart = new Set<string>();
+  for (const rest of rests) {
+    if (trials.isSpent && apart.size > 0) break;
+    const { length } = text + rest;
+    const { probe: next } = trials.probe(text + rest, start);
+    if (next.places.has(start)) apart.add(rest);
+    for (const offer of next.offers) {
+      if (offer.description !== undefined) {
+        if (offer.description !== "" && (typed === "" || offer.end >= cursor)) tokens.push(offer);
+      } else if (offer.end === length && length > start && next.furthest === length && !literals.has(offer.text)) {
+        literals.set(offer.text, offer);
+      }
+    }
+  }
+  const items = new Map<string, $Completion>();
+  for (const { text: token, description, call } of [...literals.values(), ...tokens]) {
+    const rules: string[] = [];
+    for (let open = call; open; open = open.outer) if (open.rule) rules.push(open.rule);
+    rules.reverse();
+    const item: $Completion =
+      description === undefined ? { type: "literal", text: token, rules } : { type: "token", description, rules };
+    if (description === undefined || typed !== "" || apart.has(token) || !rests.has(token))
+      items.set(JSON.stringify(item), item);
+  }
+  return [...items.values()];
+}
+function $shortened(trials: $Trials, text: string): string {
+  if (text.length < 512) return text;
+  const reach = Math.min(trials.failure(text).offset, text.length);
+  const short = new $Revision(text).edited($cutsBefore(trials, text, Math.max(reach, 0))).slice(0);
+  return short.length - Math.min(trials.failure(short).offset, short.length) === text.length - reach ? short : text;
+}
+class $Lexer {
+  private readonly trials: $Trials;
+  private readonly text: string;
+  constructor(trials: $Trials, text: string) {
+    this.trials = trials;
+    this.text = text;
+  }
+  start(pos: number, nth: number): number {
+    const { text } = this;
+    for (let from = -1; pos > from;) {
+      from = pos;
+      pos = this.trials.skip(text, pos);
+      while (/\s/.test(text[pos] ?? "")) pos++;
+    }
+    return nth > 1 && pos < text.length ? this.start(this.end(pos), nth - 1) : pos;
+  }
+  end(start: number): number {
+    const { text } = this;
+    const usual = /\d[\w.]*|\p{ID_Continue}+|(["'`])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|/uy;
+    usual.lastIndex = start;
+    usual.test(text);
+    const literals = this.trials.editor.tokens.filter((token) => text.startsWith(token, start));
+    return Math.max(
+      usual.lastIndex,
+      this.trials.endOfWord(text, start),
+      ...literals.map(({ length }) => start + length),
+    );
+  }
+}
+type $Mistake = { error: ParseError; revision: $Revision; from: number; until: number; fix?: $Fix | undefined };
+type $Verdict = { error: ParseError; text: string } | "accepted" | "threw";
+class $Mending {
+  readonly mistakes: $Mistake[] = [];
+  private readonly trials: $Trials;
+  private readonly input: string;
+  private readonly isOpen: boolean;
+  private revision: $Revision;
+  private isAbridged = false;
+  private settled = 0;
+  constructor(trials: $Trials, input: string, isOpen: boolean) {
+    this.trials = trials;
+    this.input = input;
+    this.isOpen = isOpen;
+    this.revision = new $Revision(input);
+  }
+  mendAll(first?: ParseError): $Revision | undefined {
+    const { mistakes, trials } = this;
+    for (let verdict = first ? { error: first, text: this.input } : this.verdict(); ; verdict = this.verdict()) {
+      if (typeof verdict === "string" && this.isAbridged) this.unabridge();
+      else if (verdict === "accepted") return this.revision;
+      else if (verdict === "threw" || this.isUnmended(verdict.error)) {
+        if (trials.isSpent || mistakes.length <= this.settled) return undefined;
+        do mistakes.pop();
+        while (verdict !== "threw" && this.isUnmended(verdict.error));
+        this.settled = mistakes.length + 1;
+        this.unabridge();
+      } else if (!this.mendOne(verdict.error, verdict.text)) return undefined;
+    }
+  }
+  private mendOne(error: ParseError, parsed: string): boolean {
+    const { mistakes, trials, revision } = this;
+    const previous = mistakes.at(-1);
+    const mistake = this.mistakeOf(error);
+    mistakes.push(mistake);
+    if (trials.isSpent) return false;
+    const mayAbridge = mistakes.length > this.settled;
+    const isHurried = mayAbridge && trials.isBehind(mistake.until);
+    const short = mayAbridge ? this.abridged(error, parsed) : revision;
+    const floor = Math.max(short.head.length, trials.start);
+    const indexOf = ({ offset }: { offset: number }): number =>
+      Math.max(offset - revision.length + short.length, floor);
+    const [start, end] = [indexOf(error.location.start), indexOf(error.location.end)];
+    const text = short.slice(0, isHurried ? end + 8192 : short.length);
+    const isWhole = text.length === short.length && !this.isOpen;
+    const search = new $EditSearch(trials, { text, isWhole, floor, start, end, error });
+    const shift = start - (previous?.from ?? 0);
+    const same = isHurried && previous?.error.message === error.message ? previous.fix : undefined;
+    const again = same && { start: same.start + shift, end: same.end + shift, text: same.text };
+    const fix = again && search.accepts(again) ? again : search.bestFix(isHurried);
+    if (!fix) return false;
+    mistake.fix = { start: short.offsetOf(fix.start), end: short.offsetOf(fix.end), text: fix.text };
+    if (isHurried) [this.revision, this.isAbridged] = [short.edited([fix]), true];
+    else this.unabridge();
+    return true;
+  }
+  private mistakeOf(error: ParseError): $Mistake {
+    const { revision } = this;
+    const from = revision.window.origin(error.location.start.offset);
+    return { error, revision, from, until: Math.max(from + 1, revision.window.origin(error.location.end.offset)) };
+  }
+  private isUnmended(error: ParseError): boolean {
+    const last = this.isAbridged || this.mistakes.length <= this.settled ? undefined : this.mistakes.at(-1);
+    const { from, until } = this.mistakeOf(error);
+    return last?.fix !== undefined && (from <= last.fix.start || until <= Math.max(last.until, last.fix.end));
+  }
+  private unabridge(): void {
+    this.revision = new $Revision(this.input).edited(this.mistakes.flatMap(({ fix }) => fix ?? []));
+    this.isAbridged = false;
+  }
+  private verdict(): $Verdict {
+    const { revision } = this;
+    for (let size = this.isAbridged ? 8192 : Infinity; ; size *= 4) {
+      const text = revision.slice(0, Math.min(revision.head.length + size, revision.length));
+      const error = this.trials.firstError(text);
+      if (error === "threw") return error;
+      const isAll = text.length === revision.length;
+      if (isAll && (!error || (this.isOpen && error.location.start.offset === text.length))) return "accepted";
+      if (error && (isAll || error.location.end.offset < text.length - 4096)) return { error, text };
+    }
+  }
+  private abridged({ location, message }: ParseError, parsed: string): $Revision {
+    const { revision, trials } = this;
+    const { offset } = location.start;
+    const cuts = offset < 256 ? [] : $cutsBefore(trials, parsed, offset);
+    if (cuts.length === 0) return revision;
+    const short = revision.edited(cuts);
+    const removed = revision.length - short.length;
+    const error = trials.firstError(short.slice(0, parsed.length - removed));
+    const isSame = typeof error === "object" && error.location.start.offset === offset - removed;
+    return isSame && error.message === message ? short : revision;
+  }
+}
+type $RepairError = ParseError & { fixes: $Fix[] };
+type $Repaired<T> = { value?: T; errors: $RepairError[] };
+function $repair(editor: $Editor, input: string, options: $Run["options"] = {}): $Repaired<unknown> {
+  const source = new $TextSource(input);
+  const result = $parse(editor.parser, input, editor.sourceOf?.(input) ?? source, options);
+  if (result.ok) return { value: result.value, errors: [] };
+  const trials = new $Trials(editor, options, input.length);
+  const mending = new $Mending(trials, input, false);
+  const mended = mending.mendAll(result.errors[0]);
+  const run = new $Run(source, trials.options);
+  const errors = mending.mistakes.map(({ error, revision, fix }, index) =>
+    Object.assign(index === 0 ? error : $relocated(error, revision, run), { fixes: fix ? [fix] : [] }),
+  );
+  if (!mended) return { errors };
+  const text = mended.slice(0);
+  const { window } = mended;
+  const last = Object.assign(new $Run(editor.sourceOf?.(text, { input, window }) ?? source, trials.options), {
+    window,
+  });
+  try {
+    $attempt(editor.parser, last, text, trials.start);
+    if (last.matched && !last.errors) return { value: last.value, errors };
+  } catch {}
+  return { value: $parse(editor.parser, text, trials.sourceOf(text), trials.options).value, errors };
+}
+function $relocated(
+  { message, expected, context, location, notes }: ParseError,
+  { window }: $Revision,
+  run: $Run,
+): ParseError {
+  const rangeOf = ({ start, end }: $Location): $Range => $range({ window }, start.offset, end.offset);
+  const moved = notes.map((note) => ({ message: note.message, ...rangeOf(note.location) }));
+  return new $AmendedError({ ...rangeOf(location), expected, message, notes: moved }, context, run);
+}
+type $Fix = { start: number; end: number; text: string };
+class $Revision {
+  readonly input: string;
+  readonly head: string;
+  readonly at: number;
+  readonly window: $Window;
+  readonly length: number;
+  constructor(input: string, head: string = "", at: number = 0, window?: $Window) {
+    this.input = input;
+    this.head = head;
+    this.at = at;
+    this.window = window ?? new $Window().add(0, undefined, 0, 0);
+    this.length = head.length + input.length - at;
+  }
+  slice(start: number, end: number = this.length): string {
+    const shift = this.at - this.head.length;
+    return this.head.slice(start, end) + this.input.slice(Math.max(start + shift, this.at), Math.max(end + shift, 0));
+  }
+  offsetOf(index: number): number {
+    return index - this.head.length + this.at;
+  }
+  edited(edits: readonly $Fix[]): $Revision {
+    const window = new $Window();
+    let head = "";
+    let kept = 0;
+    const keep = (upTo: number): void => {
+      window.add(head.length, this.window, kept, upTo);
+      head += this.slice(kept, upTo);
+    };
+    for (const { start, end, text } of edits) {
+      keep(start);
+      for (let i = 0; i < text.length; i++) window.add(head.length + i, this.window, start, start);
+      head += text;
+      kept = end;
+      if (
+        text === "" &&
+        end < this.length &&
+        $endsRatherThanBegins(this.slice(Math.max(start - 1, 0), start), this.slice(end, end + 1))
+      ) {
+        window.add(head.length, this.window, start, start);
+        head += this.slice(end, ++kept);
+      }
+    }
+    const untouched = Math.max(kept, this.head.length);
+    keep(untouched);
+    return new $Revision(this.input, head, this.offsetOf(untouched), window);
+  }
+}
+function $endsRatherThanBegins(before: string, after: string): boolean {
+  return /\S/.test(before) && (/\p{ID_Continue}/u.test(before) || /[^\p{ID_Continue}"'([{]/u.test(after));
+}
+type $Outcome = { fix: $Fix; near: number; far: number; score: number };
+const $NEAR: number = 160;
+class $EditSearch {
+  private readonly trials: $Trials;
+  private readonly mishap: $Mishap;
+  private readonly lexer: $Lexer;
+  private readonly stuck: number;
+  private enough: number;
+  private best: $Outcome | undefined;
+  private hiding: $Outcome | undefined;
+  constructor(trials: $Trials, mishap: $Mishap) {
+    const { text, start, isWhole } = mishap;
+    this.trials = trials;
+    this.mishap = mishap;
+    this.lexer = new $Lexer(trials, text);
+    this.stuck = Math.max(start, trials.failure(text).offset);
+    this.enough = text.length + Number(isWhole);
+  }
+  accepts(fix: $Fix): boolean {
+    const isInside = fix.start >= this.mishap.floor && fix.end <= this.mishap.text.length;
+    return isInside && this.reads(fix, this.reach(fix, this.horizonOf(fix)), 1);
+  }
+  bestFix(isHurried: boolean): $Fix | undefined {
+    if (isHurried) this.enough = Math.min(this.enough, this.lexer.start(this.stuck, 16) + 1);
+    const candidates = new $Candidates(this.trials, this.lexer, this.mishap);
+    this.tryEach(candidates.single(), (fix) => ($opens(fix) ? 3 : 1));
+    const { best, lexer, stuck } = this;
+    if (!best || (best.far < this.enough && best.far < lexer.start(stuck, 32))) {
+      const limit = best ? lexer.end(stuck) : Infinity;
+      this.tryEach(candidates.several(), ({ end }) => (end <= limit ? 3 : Infinity));
+    }
+    if (!this.best || !this.reads(this.best.fix, this.best.near, 3)) this.best = this.hiding ?? this.best;
+    if (!this.best) this.tryEach(candidates.unlikely(), () => 3);
+    for (const { edits, deleted } of this.best ? [] : candidates.drastic()) {
+      this.tryEach(edits, () => (deleted > 6 ? 1 : 3));
+      if ((this.best ??= this.hiding) || this.trials.isSpent) break;
+    }
+    return this.best && this.tidied(this.best);
+  }
+  private tryEach(edits: Iterable<$Fix>, tokens: (fix: $Fix) => number): void {
+    for (const fix of edits) {
+      if (this.trials.isSpent || (this.best?.far ?? -1) >= this.enough) return;
+      const horizon = this.horizonOf(fix);
+      const near = this.reach(fix, horizon);
+      if (near < Math.min(this.best?.near ?? 0, horizon - 24) || !this.reads(fix, near, tokens(fix))) continue;
+      const isHiding = fix.text !== "" && this.reach({ ...fix, text: `${fix.text} \uffff` }, horizon) >= near;
+      const far = horizon < this.mishap.text.length ? this.reach(fix, Infinity) : near;
+      const score = $opens(fix) ? far : Math.max(far, this.lexer.start(far, 4)) + far / 2 ** 32;
+      if (score > (this[isHiding ? "hiding" : "best"]?.score ?? -1))
+        this[isHiding ? "hiding" : "best"] = { fix, near, far, score };
+    }
+  }
+  private reads(fix: $Fix, reach: number, tokens: number): boolean {
+    const { text, isWhole } = this.mishap;
+    if (reach >= text.length + Number(isWhole)) return tokens < Infinity;
+    if (reach <= this.stuck || tokens === Infinity) return false;
+    return fix.start > this.stuck || reach >= this.horizonOf(fix) - 24 || reach > this.lexer.start(fix.end, tokens);
+  }
+  private horizonOf(fix: $Fix): number {
+    return Math.max(this.stuck, fix.end) + $NEAR;
+  }
+  private reach({ start, end, text: inserted }: $Fix, horizon: number): number {
+    const { text } = this.mishap;
+    const failure = this.trials.failure(text.slice(0, start) + inserted + text.slice(end, horizon));
+    const reach = failure.offset - start - inserted.length + end;
+    const isRefused = failure.start <= start && failure.start < failure.offset && reach < this.stuck + $NEAR;
+    if (reach < end || isRefused) return -1;
+    return horizon < text.length ? Math.min(reach, horizon - 24) : reach;
+  }
+  private tidied({ fix, near }: $Outcome): $Fix {
+    const { text, floor } = this.mishap;
+    const gap = text.slice(floor, fix.start).search(/(?<!\s)\s+$/) + floor;
+    if (fix.start !== fix.end || gap < floor) return fix;
+    const isCloser = /^[,;:)\]}]+$/.test(fix.text);
+    const needsSpace =
+      !$joinsWords(fix.text.at(-1), text[fix.end]) && /\S\S/.test(fix.text.at(-1) + (text[fix.end] ?? ""));
+    if (!isCloser && !needsSpace) return fix;
+    const neater = isCloser ? { ...fix, start: gap, end: gap } : { ...fix, text: `${fix.text} ` };
+    const isAsGood = this.reach(neater, this.horizonOf(fix)) >= near;
+    return isAsGood ? neater : fix;
+  }
+}
+const $opens = ({ text }: $Fix): boolean => /[([{][^)\]}]*$/.test(text);
+type $Editor = {
+  parser: $Parser<string>;
+  prober: $Parser<string>;
+  word?: RegExp;
+  sourceOf?(text: string, original?: { input: string; window: $Window }): $Source;
+  tokens: readonly string[];
+};
+class $Trials {
+  readonly editor: $Editor;
+  readonly options: $Run["options"];
+  readonly start: number;
+  private spent = 0;
+  private readonly length: number;
+  private readonly skipping: $Run["options"];
+  private readonly unworded: ParseError;
+  constructor(editor: $Editor, options: $Run["options"], length: number) {
+    this.editor = editor;
+    this.options = { ...options, tracer: { trace() {} } };
+    this.skipping = { ...this.options, startRule: "%skip", partial: true };
+    const start = { offset: 0, line: 1, column: 1 };
+    this.unworded = new ParseError(
+      "",
+      { expected: [], found: null, location: { start, end: start }, context: [] },
+      String,
+    );
+    this.start = options.offset ?? 0;
+    this.length = length;
+  }
+  isBehind(offset: number): boolean {
+    return this.spent > 1e7 + 50 * offset;
+  }
+  get isSpent(): boolean {
+    return this.spent > 3e7 + 150 * this.length + Math.min(500 * this.length, 3e7);
+  }
+  firstError(text: string): ParseError | "threw" | undefined {
+    const { parser } = this.editor;
+    let read = text.length;
+    try {
+      const result = $parse(parser, text, this.sourceOf(text), this.options);
+      if (!result.ok && !parser.allErrors) read = result.errors[0].location.end.offset;
+      return result.ok ? undefined : result.errors[0];
+    } catch {
+      return "threw";
+    } finally {
+      this.charge(text, 1000 + 3 * read);
+    }
+  }
+  failure(text: string): { start: number; offset: number } {
+    const { parser } = this.editor;
+    const first = this.run(text);
+    const second = new $Run(first.source, this.options);
+    let found = { start: -1, offset: -1 };
+    const noteFirst: $ErrorLister = (run, last) => {
+      found = $failuresOf(run, last)[0]?.[0] ?? found;
+      return [this.unworded];
+    };
+    this.guarded(text, [first, second], () => {
+      $attempt(parser, first, text, this.start);
+      if (first.matched && !first.errors) found = { start: text.length + 1, offset: text.length + 1 };
+      else if (first.stopped && !parser.allErrors) found = first.stopped;
+      else $diagnose({ pass: parser.pass, allErrors: noteFirst }, first, second, text, this.start);
+    });
+    return found;
+  }
+  turns(text: string, limit: number): Int32Array {
+    const run = this.run(text);
+    const turns = (run.turns = new Int32Array(limit + 1));
+    this.guarded(text, [run], () => $attempt(this.editor.parser, run, text, this.start));
+    return turns;
+  }
+  probe(text: string, at: number): { probe: $Probe; end: number } {
+    const run = this.run(text);
+    const probe = (run.probe = new $Probe(at));
+    this.guarded(text, [run], () => $attempt(this.editor.prober, run, text, this.start));
+    this.spent += 1000 + 50 * Math.max(probe.furthest, 0);
+    const end = run.errors ? -1 : run.end;
+    probe.furthest = Math.max(probe.furthest, end);
+    return { probe, end };
+  }
+  skip(text: string, pos: number): number {
+    const run = new $Run(new $TextSource(text), this.skipping);
+    this.guarded("", [], () => $attempt(this.editor.prober, run, text, pos));
+    this.spent += 50;
+    return Math.max(run.end, pos);
+  }
+  endOfWord(text: string, pos: number): number {
+    const { word } = this.editor;
+    if (word) word.lastIndex = pos;
+    return word?.test(text) ? word.lastIndex : -1;
+  }
+  sourceOf(text: string): $Source {
+    return this.editor.sourceOf?.(text) ?? new $TextSource(text);
+  }
+  private run(text: string): $Run {
+    return new $Run(this.sourceOf(text), this.options);
+  }
+  private guarded(text: string, runs: readonly $Run[], parse: () => void): void {
+    try {
+      parse();
+    } catch {}
+    for (const { end, reached, fatalAt, stopped, log, errors, from } of runs) {
+      this.charge(
+        text,
+        Math.max(end, reached, fatalAt, stopped?.offset ?? 0, log && errors ? 20 * (text.length - from) : 0),
+      );
+    }
+  }
+  private charge(text: string, read: number): void {
+    this.spent += 100 + text.length / 64 + read;
+  }
+}
+function $failuresOf(run: $Run, last: $Failure | undefined): [$Failure, string[]][] {
+  while (run.frame) last = $failureOutside($leaveFrame(run), last);
+  const failures: [$Failure, string[]][] = last ? [[last, []]] : [];
+  const pending: [$Errors | undefined, string[]][] = [[last ? last.errors : run.errors, []]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [list, context] = next;
+    if (!list) continue;
+    if (list.failure) failures.push([list.failure, context]);
+    pending.push(
+      [list.earlier, context],
+      [list.later, list.context === undefined ? context : [...context, list.context]],
+    );
+  }
+  return failures.reverse();
+}
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
 type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
@@ -1889,6 +3748,12 @@ const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | u
 function $enterFrame(run: $Run, context?: string): void {
   run.frame = { earlier: run.errors, context, outer: run.frame };
   run.errors = undefined;
+}
+function $leaveFrame(run: $Run): $Frame {
+  const frame = run.frame ?? { earlier: undefined };
+  run.frame = frame.outer;
+  run.errors = $errorsOutside(frame, run.errors);
+  return frame;
 }
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
   if (!later) return earlier;
@@ -2080,6 +3945,44 @@ type $Options = {
 type $Tracer = { trace(event: $TraceEvent): void };
 type $TraceEvent = { type: `rule.${$TraceStep}`; rule: string; location: $Location; result?: unknown };
 type $TraceStep = "enter" | "match" | "fail";
+type $Call = { rule: string; rest: number; outer: $Call | undefined };
+type $Offer = {
+  text: string;
+  description?: string | undefined;
+  call: $Call | undefined;
+  rest: number;
+  end: number;
+};
+class $Probe {
+  readonly at: number;
+  readonly offers: $Offer[] = [];
+  readonly places: Set<number> = new Set();
+  furthest: number = -1;
+  readonly starts: Map<number, number> = new Map();
+  private call: $Call | undefined;
+  private start = -1;
+  constructor(at: number) {
+    this.at = at;
+  }
+  calls(rule: string, rest: number): void {
+    this.call = { rule, rest: rest + (this.call?.rest ?? 0), outer: this.call };
+  }
+  returns(): void {
+    this.call = this.call?.outer;
+  }
+  tries(offset: number, rest: number, text: string, description: string | undefined, rules: readonly string[]): void {
+    if (offset !== this.start) this.places.add((this.start = offset));
+    this.furthest = Math.max(this.furthest, offset);
+    if (offset !== this.at) return;
+    const call = rules.reduce((outer, rule): $Call => ({ rule, rest: outer?.rest ?? 0, outer }), this.call);
+    this.offers.push({ text, description, call, rest: rest + (call?.rest ?? 0), end: -1 });
+  }
+  took(end: number): void {
+    const offer = this.start === this.at ? this.offers.at(-1) : undefined;
+    if (end > this.start) this.starts.set(end, this.start);
+    if (offer) offer.end = end;
+  }
+}
 const $NOWHERE: number = 0x3fffffff;
 class $Run {
   readonly source: $Source;
@@ -2099,6 +4002,8 @@ class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
+  declare probe?: $Probe;
+  declare turns?: Int32Array;
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
     this.options = options;
@@ -2127,6 +4032,29 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+class $Window implements $Mapping {
+  readonly starts: number[] = [];
+  readonly origins: number[] = [];
+  origin(pos: number): number {
+    const stretch = $lastAtMost(this.starts, pos);
+    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
+  }
+  index(offset: number): number {
+    const stretch = $lastAtMost(this.origins, offset - 1);
+    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
+    return Math.min(pos, this.starts[stretch + 1] ?? pos);
+  }
+  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
+    this.starts.push(at);
+    this.origins.push(outer ? outer.origin(start) : start);
+    if (!outer) return this;
+    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
+      this.starts.push(at + (outer.starts[next] ?? 0) - start);
+      this.origins.push(outer.origins[next] ?? 0);
+    }
+    return this;
+  }
 }
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
@@ -2228,6 +4156,33 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+function $into(pos: number, rest: number, rule: string): number {
+  $probe?.calls(rule, rest);
+  return pos;
+}
+function $back(end: number): number {
+  $probe?.returns();
+  return end;
+}
+function $offerToken(
+  pos: number,
+  rest: number,
+  description: string | undefined,
+  text: string,
+  ...rules: string[]
+): number {
+  if (!$run.errors) $probe?.tries($origin($run, pos), rest, text, description, rules);
+  return pos;
+}
+function $took(end: number): number {
+  if (!$run.errors) $probe?.took($origin($run, end));
+  return end;
+}
+function $offer(pos: number, rest: number, text: string, ...rules: string[]): number {
+  $offerToken(pos, rest, undefined, text, ...rules);
+  if ($is(pos, text)) $took(pos + text.length);
+  return pos;
+}
 const $fail = (pos: number, type: $Expected["type"], text: string): number =>
   pos < $mark ? -1 : $note(pos, { type, text });
 const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
@@ -2464,4 +4419,123 @@ interface $Search {
 function $resumeSearch(last: $Search, pos: number, before: number, escape: number, key?: readonly unknown[]): number {
   const isInStep = pos === last.from || (pos > last.from && before !== escape && (before & 0xfc00) !== 0xd800);
   return isInStep && pos < last.to && (!key || $sameKey(key, last.key)) ? last.to : pos;
+}
+class $Seed {
+  readonly rule: string;
+  readonly pos: number;
+  readonly args: readonly unknown[] | undefined;
+  readonly outer: $Seed | undefined;
+  end: number = -1;
+  value: unknown = undefined;
+  state: readonly unknown[] | undefined = undefined;
+  errors: $Errors | undefined = undefined;
+  asked: boolean = false;
+  constructor(rule: string, pos: number, outer: $Seed | undefined, args?: readonly unknown[]) {
+    this.rule = rule;
+    this.pos = pos;
+    this.args = args;
+    this.outer = outer;
+  }
+}
+function $findSeed(top: $Seed | undefined, rule: string, pos: number, args?: readonly unknown[]): $Seed | undefined {
+  for (let seed = top; seed?.pos === pos; seed = seed.outer) {
+    if (seed.rule !== rule || (args && !$sameKey(args, seed.args))) continue;
+    seed.asked = true;
+    return seed;
+  }
+  return undefined;
+}
+type $SeedMatch = Pick<$GroupSeed, "end" | "value" | "state" | "errors">;
+interface $Member {
+  readonly args: readonly unknown[] | undefined;
+  match?: $SeedMatch;
+  round: number;
+  next?: $SeedMatch | undefined;
+}
+interface $SharedRounds {
+  count: number;
+  readonly members: Map<string, $Member>;
+}
+class $GroupSeed extends $Seed {
+  readonly group: string;
+  readonly window: $Run["window"];
+  shared: $SharedRounds | undefined = undefined;
+  round: number = -1;
+  private readonly entry: $GroupSeed;
+  private hasInnerMatch = false;
+  private hasInnerCycle = false;
+  private nested: $SeedMatch | undefined = undefined;
+  private readonly member: $Member | undefined = undefined;
+  private offered: $SeedMatch | undefined = undefined;
+  constructor(run: $Run, group: string, rule: string, pos: number, outer?: $Seed, args?: readonly unknown[]) {
+    super(rule, pos, outer, args);
+    this.group = group;
+    this.window = run.window;
+    while (outer?.pos === pos && !(outer instanceof $GroupSeed && outer.group === group)) outer = outer.outer;
+    const caller = outer instanceof $GroupSeed && outer.pos === pos && outer.window === run.window ? outer : undefined;
+    this.entry = caller?.entry ?? this;
+    if (!caller?.shared) return;
+    const member = caller.shared.members.get(rule) ?? { args, round: -1 };
+    if (args && !$sameKey(args, member.args)) return;
+    caller.shared.members.set(rule, member);
+    this.shared = caller.shared;
+    this.member = member;
+    this.round = member.round;
+    this.adopt(member.match);
+  }
+  offer(end: number, value: unknown, state?: readonly unknown[], errors?: $Errors): void {
+    if (end > this.end) this.offered = { end, value, state, errors };
+  }
+  endRound(): boolean {
+    const { offered, member, shared } = this;
+    this.offered = undefined;
+    if (member) {
+      if (offered && offered.end > (member.next?.end ?? -1)) member.next = offered;
+      if (!this.isNewTo(this.outer)) this.adopt(undefined);
+      return false;
+    }
+    if (offered) this.adopt(offered);
+    return shared ? this.endSharedRound(shared, offered !== undefined) : this.endOwnRound(offered !== undefined);
+  }
+  isNewTo(caller: $Seed | undefined): boolean {
+    if (!(this.shared && caller instanceof $GroupSeed && caller.shared === this.shared)) return true;
+    return this.end > caller.end || (this.end === caller.end && this.round >= caller.round);
+  }
+  private endOwnRound(grew: boolean): boolean {
+    const { entry, asked } = this;
+    if (grew) entry.hasInnerMatch = entry !== this;
+    if (asked && entry !== this) entry.hasInnerCycle = true;
+    if (grew && asked) return true;
+    if (!this.hasInnerCycle && !(asked && this.hasInnerMatch)) return false;
+    this.nested = { end: this.end, value: this.value, state: this.state, errors: this.errors };
+    this.shared = { count: 0, members: new Map() };
+    this.adopt(undefined);
+    return true;
+  }
+  private endSharedRound(shared: $SharedRounds, grew: boolean): boolean {
+    const round = ++shared.count;
+    if (grew) this.round = round;
+    for (const member of shared.members.values()) {
+      if (!member.next) continue;
+      [member.match, member.next, member.round] = [member.next, undefined, round];
+      grew = true;
+    }
+    if (!grew && this.nested && this.nested.end >= this.end) this.adopt(this.nested);
+    return grew;
+  }
+  private adopt(match: $SeedMatch | undefined): void {
+    this.end = match?.end ?? -1;
+    this.value = match?.value;
+    this.state = match?.state;
+    this.errors = match?.errors;
+  }
+}
+function $findGroupSeed(
+  top: $Seed | undefined,
+  rule: string,
+  pos: number,
+  args?: readonly unknown[],
+): $Seed | undefined {
+  const seed = $findSeed(top, rule, pos, args);
+  return seed instanceof $GroupSeed && !seed.isNewTo(top) ? new $Seed(rule, pos, undefined) : seed;
 }

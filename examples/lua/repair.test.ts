@@ -26,13 +26,15 @@ describe.skipIf(Lua.files().length === 0)("on Penlight with seeded mistakes", ()
 
   test("each name that no fix touches is where the tree says, and the tree is the mended text's", () => {
     const random = randomSource(4);
-    const withoutSpans = (tree) => JSON.stringify(tree, (key, value) => (key === "start" || key === "end" ? undefined : value));
+    const withoutSpans = (tree) =>
+      JSON.stringify(tree, (key, value) => (key === "start" || key === "end" ? undefined : value));
     for (const text of Lua.files().slice(0, 12)) {
       const input = damaged(lua, text, tokensOf(text, Lua), 3, random);
       const { value, errors } = lua.repair(input);
       const fixes = errors.flatMap((error) => error.fixes);
       expect(withoutSpans(value)).toBe(withoutSpans(lua.parse(applied(input, fixes))));
-      const isTouched = ({ start, end }) => fixes.some((fix) => fix.text !== "" && fix.start <= end && start <= fix.end);
+      const isTouched = ({ start, end }) =>
+        fixes.some((fix) => fix.text !== "" && fix.start <= end && start <= fix.end);
       const names = nodesIn(value).filter((node) => node.type === "Identifier" && !isTouched(node));
       expect(names.map(({ start, end }) => input.slice(start, end))).toEqual(names.map(({ name }) => name));
     }

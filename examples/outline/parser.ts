@@ -138,7 +138,8 @@ function match$node(pos: number, depth: number): number {
   return parse$item(start, depth + 1);
 }
 
-// item = line:line done:checkbox? title:$sep_by1(word, space1) comment:(space1 @comment)? children:(indented(node) / none) { … }
+// item
+//   = line:line done:checkbox? title:$sep_by1(word, space1) comment:(space1 @comment)? children:(indented(node) / none) { … }
 function parse$item(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   const line = $position($run, pos).line;

@@ -170,6 +170,16 @@ export function safeParse(input: string, options?: ParseOptions): ParseResult<Mo
   return $parse({ pass: $pass, toError: $wording }, input, new $TextSource(input), options) as ParseResult<Module>;
 }
 
+/** Gives every mistake with a fix, and the value of the input as those fixes would leave it. */
+export function repair(input: string, options?: ParseOptions): $Repaired<Module> {
+  return $repair($editor(), input, options) as $Repaired<Module>;
+}
+
+/** Gives what may stand at the offset, going by the input before it. */
+export function complete(input: string, offset: number, options?: ParseOptions): $Completions {
+  return $mendAndComplete($editor(), input, offset, options);
+}
+
 // The rules.
 
 // %skip [ \t\f] / "\\" line_ending
@@ -286,6 +296,7 @@ function match$lines(pos: number, depth: number, v: unknown): number {
   while ((pos = parse$same_indentation$commented_break_comment(pos)) >= 0) {
     if ((pos = parse$line($skip(pos), depth + 1)) < 0) break;
     items = $append(items, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     choice: {
       const start2 = pos;
@@ -475,6 +486,7 @@ function match$block$3(pos: number, depth: number, v: unknown, deeper: unknown):
   while ((pos = parse$same_indentation$commented_break_comment(pos)) >= 0) {
     if ((pos = parse$line($skip(pos), depth + 1)) < 0) break;
     items = $append(items, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     choice: {
       const start2 = pos;
@@ -900,9 +912,11 @@ function parse$brackets$paren$list_alias$close(pos: number): number {
   const start = pos;
   pos = $skip$multispace1_comment_line_ending(pos);
   let items = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   while ((pos = parse$alias$skipping(pos)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
     pos = $skip$multispace1_comment_line_ending(pos);
@@ -922,9 +936,11 @@ function parse$brackets$paren$list_parameter_nothing$close(pos: number, depth: n
     pos = $skip$multispace1_comment_line_ending(pos);
     if ($mayStart(pos, starts$brackets$2)) {
       let items = [] as unknown[];
+      const start2 = pos;
       let end = pos;
       while ((pos = parse$parameter(pos, depth)) >= 0) {
         items = $append(items, $value);
+        if ($turns && end > start2) $turns[pos] = end;
         end = pos;
         if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
         pos = $skip$multispace1_comment_line_ending(pos);
@@ -978,9 +994,11 @@ function match$skip$multispace1_comment_line_ending(pos: number): number {
 function parse$list$argument(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
+  const start = pos;
   let end = pos;
   while ((pos = parse$argument(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
     pos = $skip$multispace1_comment_line_ending(pos);
@@ -994,9 +1012,11 @@ function parse$list$argument(pos: number, depth: number): number {
 function parse$list$entry(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
+  const start = pos;
   let end = pos;
   while ((pos = parse$entry(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
     pos = $skip$multispace1_comment_line_ending(pos);
@@ -1010,9 +1030,11 @@ function parse$list$entry(pos: number, depth: number): number {
 function parse$list$item(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
   let items = [] as unknown[];
+  const start = pos;
   let end = pos;
   while ((pos = parse$item$skipping(pos, depth + 1)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */)) < 0) break;
     pos = $skip$multispace1_comment_line_ending(pos);
@@ -1047,7 +1069,14 @@ function parse$compound_statement(pos: number, depth: number): number {
     if ((pos = parse$block($skip(pos), depth + 1)) >= 0) {
       const body = $value;
       pos = parse$otherwise(pos, depth + 1);
-      return $give(pos, { type: "While", test, body, orelse: $value, start, end: pos });
+      return $give(pos, {
+        type: "While",
+        test,
+        body,
+        orelse: $value,
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
     }
   }
   alternative: {
@@ -1061,26 +1090,36 @@ function parse$compound_statement(pos: number, depth: number): number {
     if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
     const body = $value;
     pos = parse$otherwise(pos, depth + 1);
-    return $give(pos, { type: "For", target, iter, body, orelse: $value, start, end: pos });
+    return $give(pos, {
+      type: "For",
+      target,
+      iter,
+      body,
+      orelse: $value,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   }
   if ((c === 0x74 /* t */ || tryAll) && (pos = match$compound_statement(start, depth)) >= 0) return pos;
   if ((c === 0x77 /* w */ || tryAll) && (pos = $keyword(start, "with", chars$ID_Continue)) >= 0) {
     let items = [] as unknown[];
+    const start2 = pos;
     let end = pos;
     while ((pos = parse$expression($skip(pos), depth + 1)) >= 0) {
       const context = $value;
       let target: unknown = null;
-      const start2 = pos;
+      const start3 = pos;
       if ((pos = $keyword($skip(pos), "as", chars$ID_Continue)) >= 0 && (pos = parse$target($skip(pos), depth)) >= 0)
         target = $value;
-      else pos = start2;
+      else pos = start3;
       pos = $skip(pos);
       items = $append(items, { context, target });
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
       if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
     if (items.length >= 1 && (pos = parse$block($skip(end), depth + 1)) >= 0)
-      return $give(pos, { type: "With", items, body: $value, start, end: pos });
+      return $give(pos, { type: "With", items, body: $value, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$definition)) return -1;
   return parse$definition(start, depth + 1);
@@ -1096,6 +1135,7 @@ function match$compound_statement(pos: number, depth: number): number {
   let end = pos;
   while ((pos = parse$clause$handler(pos, depth + 1)) >= 0) {
     handlers = $append(handlers, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   if (handlers.length >= 1) {
@@ -1108,7 +1148,15 @@ function match$compound_statement(pos: number, depth: number): number {
       pos = start3;
       finalbody = [];
     }
-    return $give(pos, { type: "Try", body, handlers, orelse, finalbody, start, end: pos });
+    return $give(pos, {
+      type: "Try",
+      body,
+      handlers,
+      orelse,
+      finalbody,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   }
   if ((pos = parse$finally(start2, depth + 1)) < 0) return -1;
   const finalbody = $value;
@@ -1118,8 +1166,8 @@ function match$compound_statement(pos: number, depth: number): number {
     handlers: value$nothing(),
     orelse: value$nothing(),
     finalbody,
-    start,
-    end: pos,
+    start: $origin($run, start),
+    end: $origin($run, pos),
   });
 }
 
@@ -1143,7 +1191,15 @@ function parse$definition(pos: number, depth: number): number {
     if ((pos = $text($skip(pos), "->")) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0) returns = $value;
     else pos = start2;
     if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
-    return $give(pos, { type: "FunctionDef", name, args, returns, body: $value, start, end: pos });
+    return $give(pos, {
+      type: "FunctionDef",
+      name,
+      args,
+      returns,
+      body: $value,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   }
   alternative: {
     if ((pos = $keyword(start, "class", chars$ID_Continue)) < 0) break alternative;
@@ -1163,13 +1219,26 @@ function parse$definition(pos: number, depth: number): number {
       bases = [];
     }
     if ((pos = parse$block($skip(pos), depth + 1)) < 0) break alternative;
-    return $give(pos, { type: "ClassDef", name, bases, body: $value, start, end: pos });
+    return $give(pos, {
+      type: "ClassDef",
+      name,
+      bases,
+      body: $value,
+      start: $origin($run, start),
+      end: $origin($run, pos),
+    });
   }
   if ((pos = $char(start, 0x40 /* @ */)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
   const decorator = $value;
   if ((pos = parse$clause$definition(pos, depth + 1)) < 0) return -1;
-  return $give(pos, { type: "Decorated", decorator, definition: $value, start, end: pos });
+  return $give(pos, {
+    type: "Decorated",
+    decorator,
+    definition: $value,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 // conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
@@ -1209,7 +1278,7 @@ function match$conditional$elif(pos: number, depth: number): number {
     pos = parse$otherwise(start2, depth + 1);
     orelse = $value;
   }
-  return $give(pos, { type: "If", test, body, orelse, start, end: pos });
+  return $give(pos, { type: "If", test, body, orelse, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // conditional(word) = node("If", word test:expression body:block orelse:(clause(conditional("elif"))|1| / otherwise))
@@ -1236,7 +1305,7 @@ function parse$conditional$if(pos: number, depth: number): number {
     pos = parse$otherwise(start2, depth + 1);
     orelse = $value;
   }
-  return $give(pos, { type: "If", test, body, orelse, start, end: pos });
+  return $give(pos, { type: "If", test, body, orelse, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // otherwise = clause("else" @block) / nothing
@@ -1276,7 +1345,14 @@ function parse$handler(pos: number, depth: number): number {
     pos = start3;
   }
   if ((pos = parse$block($skip(pos), depth + 1)) < 0) return -1;
-  return $give(pos, { type: "ExceptHandler", exception, name, body: $value, start, end: pos });
+  return $give(pos, {
+    type: "ExceptHandler",
+    exception,
+    name,
+    body: $value,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 // parameter = stars:("**" / "*")? name:name annotation:(":" @expression)? initial:("=" @expression)? / marker:("*" / "/")
@@ -1319,9 +1395,11 @@ function parse$parameter(pos: number, depth: number): number {
 // simple_statements = @sep_by1(simple_statement, ";") ";"?
 function parse$simple_statements(pos: number, depth: number): number {
   let items = [] as unknown[];
+  const start = pos;
   let end = pos;
   while ((pos = parse$simple_statement(pos, depth)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip(pos), 0x3b /* ; */)) < 0) break;
     pos = $skip(pos);
@@ -1353,18 +1431,18 @@ function parse$simple_statement(pos: number, depth: number): number {
   const tryAll = pos >= $from;
   const start = pos;
   if ((c === 0x70 /* p */ || tryAll) && (pos = $keyword(pos, "pass", chars$ID_Continue)) >= 0)
-    return $give(pos, { type: "Pass", start, end: pos });
+    return $give(pos, { type: "Pass", start: $origin($run, start), end: $origin($run, pos) });
   if ((c === 0x62 /* b */ || tryAll) && (pos = $keyword(start, "break", chars$ID_Continue)) >= 0)
-    return $give(pos, { type: "Break", start, end: pos });
+    return $give(pos, { type: "Break", start: $origin($run, start), end: $origin($run, pos) });
   if ((c === 0x63 /* c */ || tryAll) && (pos = $keyword(start, "continue", chars$ID_Continue)) >= 0)
-    return $give(pos, { type: "Continue", start, end: pos });
+    return $give(pos, { type: "Continue", start: $origin($run, start), end: $origin($run, pos) });
   if ((c === 0x72 /* r */ || tryAll) && (pos = $keyword(start, "return", chars$ID_Continue)) >= 0) {
     let result: unknown = null;
     const start2 = pos;
     pos = $skip(pos);
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$expressions(pos, depth + 1)) >= 0) result = $value;
     else pos = start2;
-    return $give(pos, { type: "Return", value: result, start, end: pos });
+    return $give(pos, { type: "Return", value: result, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ((c === 0x72 /* r */ || tryAll) && (pos = match$simple_statement(start, depth)) >= 0) return pos;
   if ((c === 0x61 /* a */ || tryAll) && (pos = match$simple_statement$2(start, depth)) >= 0) return pos;
@@ -1373,19 +1451,22 @@ function parse$simple_statement(pos: number, depth: number): number {
   if ((c === 0x6e /* n */ || tryAll) && (pos = match$simple_statement$5(start, depth)) >= 0) return pos;
   if ((c === 0x69 /* i */ || tryAll) && (pos = $keyword(start, "import", chars$ID_Continue)) >= 0) {
     let names = [] as unknown[];
+    const start2 = pos;
     let end = pos;
     while ((pos = parse$alias($skip(pos))) >= 0) {
       names = $append(names, $value);
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
       if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     }
-    if (names.length >= 1) return $give(end, { type: "Import", names, start, end });
+    if (names.length >= 1)
+      return $give(end, { type: "Import", names, start: $origin($run, start), end: $origin($run, end) });
   }
   if ((c === 0x66 /* f */ || tryAll) && (pos = match$simple_statement$6(start, depth)) >= 0) return pos;
   if ($mayStart(start, starts$simple_statement) && (pos = match$simple_statement$7(start, depth)) >= 0) return pos;
   if ($mayStart(start, starts$simple_statement) && (pos = match$simple_statement$8(start, depth)) >= 0) return pos;
   if ((pos = parse$result(start, depth)) < 0) return -1;
-  return $give(pos, { type: "Expr", value: $value, start, end: pos });
+  return $give(pos, { type: "Expr", value: $value, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$simple_statement(pos: number, depth: number): number {
@@ -1404,7 +1485,7 @@ function match$simple_statement(pos: number, depth: number): number {
   )
     cause = $value;
   else pos = start3;
-  return $give(pos, { type: "Raise", exception, cause, start, end: pos });
+  return $give(pos, { type: "Raise", exception, cause, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$simple_statement$2(pos: number, depth: number): number {
@@ -1417,7 +1498,7 @@ function match$simple_statement$2(pos: number, depth: number): number {
   if ((pos = $char($skip(pos), 0x2c /* , */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
     message = $value;
   else pos = start2;
-  return $give(pos, { type: "Assert", test, message, start, end: pos });
+  return $give(pos, { type: "Assert", test, message, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$simple_statement$3(pos: number, depth: number): number {
@@ -1425,48 +1506,54 @@ function match$simple_statement$3(pos: number, depth: number): number {
   if ((pos = $keyword(pos, "del", chars$ID_Continue)) < 0) return -1;
   pos = $skip(pos);
   let items = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   while ((pos = parse$target(pos, depth)) >= 0) {
     items = $append(items, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
     pos = $skip(pos);
   }
   if (items.length < 1) return -1;
   if ((pos = $char($skip(end), 0x2c /* , */)) < 0) pos = end;
-  return $give(pos, { type: "Delete", targets: items, start, end: pos });
+  return $give(pos, { type: "Delete", targets: items, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$simple_statement$4(pos: number, _depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "global", chars$ID_Continue)) < 0) return -1;
   let names = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $skip(pos);
     if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
     names = $append(names, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
   }
   if (names.length < 1) return -1;
-  return $give(end, { type: "Global", names, start, end });
+  return $give(end, { type: "Global", names, start: $origin($run, start), end: $origin($run, end) });
 }
 
 function match$simple_statement$5(pos: number, _depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "nonlocal", chars$ID_Continue)) < 0) return -1;
   let names = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $skip(pos);
     if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
     names = $append(names, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
     if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
   }
   if (names.length < 1) return -1;
-  return $give(end, { type: "Nonlocal", names, start, end });
+  return $give(end, { type: "Nonlocal", names, start: $origin($run, start), end: $origin($run, end) });
 }
 
 function match$simple_statement$6(pos: number, _depth: number): number {
@@ -1492,6 +1579,7 @@ function match$simple_statement$6(pos: number, _depth: number): number {
     let end = start4;
     while ((pos = parse$alias(pos)) >= 0) {
       names2 = $append(names2, $value);
+      if ($turns && end > start4) $turns[pos] = end;
       end = pos;
       if ((pos = $char($skip(pos), 0x2c /* , */)) < 0) break;
       pos = $skip(pos);
@@ -1500,7 +1588,7 @@ function match$simple_statement$6(pos: number, _depth: number): number {
     if (names2.length < 1) return -1;
     names = names2;
   }
-  return $give(pos, { type: "ImportFrom", module, names, start, end: pos });
+  return $give(pos, { type: "ImportFrom", module, names, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$simple_statement$7(pos: number, depth: number): number {
@@ -1520,12 +1608,13 @@ function match$simple_statement$7(pos: number, depth: number): number {
       break;
     }
     targets = $append(targets, tuple_of);
+    if ($turns && end > start) $turns[start3] = end;
     end = start3;
     pos = $skip(start3);
   }
   if (targets.length < 1) return -1;
   if ((pos = parse$result($skip(end), depth)) < 0) return -1;
-  return $give(pos, { type: "Assign", targets, value: $value, start, end: pos });
+  return $give(pos, { type: "Assign", targets, value: $value, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$simple_statement$8(pos: number, depth: number): number {
@@ -1537,7 +1626,14 @@ function match$simple_statement$8(pos: number, depth: number): number {
   if ($mayStart(pos, starts$simple_statement$2) && (pos = parse$augmenting(pos)) >= 0) {
     const op = $value;
     if ((pos = parse$result($skip(pos), depth)) >= 0)
-      return $give(pos, { type: "AugAssign", target, op, value: $value, start, end: pos });
+      return $give(pos, {
+        type: "AugAssign",
+        target,
+        op,
+        value: $value,
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   if ((pos = $char(start2, 0x3a /* : */)) < 0) return -1;
   if ((pos = parse$expression($skip(pos), depth + 1)) < 0) return -1;
@@ -1546,7 +1642,14 @@ function match$simple_statement$8(pos: number, depth: number): number {
   const start3 = pos;
   if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0 && (pos = parse$result($skip(pos), depth)) >= 0) result = $value;
   else pos = start3;
-  return $give(pos, { type: "AnnAssign", target, annotation, value: result, start, end: pos });
+  return $give(pos, {
+    type: "AnnAssign",
+    target,
+    annotation,
+    value: result,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 // augmenting  = string_in("+=", "-=", "*=", "/=", "//=", "%=", "**=", "&=", "|=", "^=", "<<=", ">>=")
@@ -1622,7 +1725,7 @@ function parse$dotted_name$$match(pos: number): number {
 function parse$target(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $char(pos, 0x2a /* * */)) >= 0 && (pos = parse$primary($skip(pos), depth + 1)) >= 0)
-    return $give(pos, { type: "Starred", value: $value, start, end: pos });
+    return $give(pos, { type: "Starred", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   if (!$mayStart(start, starts$primary)) return -1;
   return parse$primary(start, depth + 1);
 }
@@ -1647,7 +1750,7 @@ function match$target$skipping(pos: number, depth: number): number {
     (pos = $char(pos, 0x2a /* * */)) >= 0 &&
     (pos = parse$primary$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
   )
-    return $give(pos, { type: "Starred", value: $value, start, end: pos });
+    return $give(pos, { type: "Starred", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   if (!$mayStart(start, starts$primary)) return -1;
   return parse$primary$skipping(start, depth + 1);
 }
@@ -1661,12 +1764,12 @@ function parse$result(pos: number, depth: number): number {
       (pos = $keyword($skip(pos), "from", chars$ID_Continue)) >= 0 &&
       (pos = parse$expression($skip(pos), depth + 1)) >= 0
     )
-      return $give(pos, { type: "YieldFrom", value: $value, start, end: pos });
+      return $give(pos, { type: "YieldFrom", value: $value, start: $origin($run, start), end: $origin($run, pos) });
     let result: unknown = null;
     pos = $skip(start2);
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$expressions(pos, depth + 1)) >= 0) result = $value;
     else pos = start2;
-    return $give(pos, { type: "Yield", value: result, start, end: pos });
+    return $give(pos, { type: "Yield", value: result, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$expressions(start, depth + 1);
@@ -1682,13 +1785,13 @@ function parse$result$skipping(pos: number, depth: number): number {
       (pos = $keyword($skip$multispace1_comment_line_ending(pos), "from", chars$ID_Continue)) >= 0 &&
       (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
     )
-      return $give(pos, { type: "YieldFrom", value: $value, start, end: pos });
+      return $give(pos, { type: "YieldFrom", value: $value, start: $origin($run, start), end: $origin($run, pos) });
     let result: unknown = null;
     pos = $skip$multispace1_comment_line_ending(start2);
     if ($mayStart(pos, starts$simple_statements) && (pos = parse$expressions$skipping(pos, depth + 1)) >= 0)
       result = $value;
     else pos = start2;
-    return $give(pos, { type: "Yield", value: result, start, end: pos });
+    return $give(pos, { type: "Yield", value: result, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$expressions$skipping(start, depth + 1);
@@ -1723,7 +1826,7 @@ function parse$item(pos: number, depth: number): number {
 function match$item(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $char(pos, 0x2a /* * */)) >= 0 && (pos = parse$arithmetic($skip(pos), depth + 1)) >= 0)
-    return $give(pos, { type: "Starred", value: $value, start, end: pos });
+    return $give(pos, { type: "Starred", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   if (!$mayStart(start, starts$brackets)) return -1;
   return parse$expression(start, depth + 1);
 }
@@ -1748,7 +1851,7 @@ function match$item$skipping(pos: number, depth: number): number {
     (pos = $char(pos, 0x2a /* * */)) >= 0 &&
     (pos = parse$arithmetic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
   )
-    return $give(pos, { type: "Starred", value: $value, start, end: pos });
+    return $give(pos, { type: "Starred", value: $value, start: $origin($run, start), end: $origin($run, pos) });
   if (!$mayStart(start, starts$brackets)) return -1;
   return parse$expression$skipping(start, depth + 1);
 }
@@ -1799,7 +1902,7 @@ function parse$tuple_of$item(pos: number, depth: number): number {
       elements = items;
     }
     pos = Math.max(pos, $char($skip(pos), 0x2c /* , */));
-    return $give(pos, { type: "Tuple", elements, start, end: pos });
+    return $give(pos, { type: "Tuple", elements, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item(start, depth + 1);
@@ -1851,7 +1954,7 @@ function parse$tuple_of$item$skipping(pos: number, depth: number): number {
       elements = items;
     }
     pos = Math.max(pos, $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */));
-    return $give(pos, { type: "Tuple", elements, start, end: pos });
+    return $give(pos, { type: "Tuple", elements, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item$skipping(start, depth + 1);
@@ -1903,7 +2006,7 @@ function parse$tuple_of$slice(pos: number, depth: number): number {
       elements = items;
     }
     pos = Math.max(pos, $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */));
-    return $give(pos, { type: "Tuple", elements, start, end: pos });
+    return $give(pos, { type: "Tuple", elements, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$tuple_of)) return -1;
   return parse$slice(start, depth + 1);
@@ -1954,7 +2057,7 @@ function parse$tuple_of$target(pos: number, depth: number): number {
       elements = items;
     }
     pos = Math.max(pos, $char($skip(pos), 0x2c /* , */));
-    return $give(pos, { type: "Tuple", elements, start, end: pos });
+    return $give(pos, { type: "Tuple", elements, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$simple_statement)) return -1;
   return parse$target(start, depth);
@@ -2006,7 +2109,7 @@ function parse$tuple_of$target$skipping(pos: number, depth: number): number {
       elements = items;
     }
     pos = Math.max(pos, $char($skip$multispace1_comment_line_ending(pos), 0x2c /* , */));
-    return $give(pos, { type: "Tuple", elements, start, end: pos });
+    return $give(pos, { type: "Tuple", elements, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$simple_statement)) return -1;
   return parse$target$skipping(start, depth + 1);
@@ -2023,28 +2126,36 @@ function parse$expression(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "lambda", chars$ID_Continue)) >= 0) {
     let args = [] as unknown[];
+    const start2 = pos;
     let end = pos;
     for (;;) {
       pos = $skip(pos);
       if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
       const name = $value;
       let initial: unknown = null;
-      const start2 = pos;
+      const start3 = pos;
       if ((pos = $char($skip(pos), 0x3d /* = */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
         initial = $value;
-      else pos = start2;
+      else pos = start3;
       pos = $skip(pos);
       args = $append(args, { name, initial });
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
       if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
     if ((pos = $char($skip(end), 0x3a /* : */)) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
-      return $give(pos, { type: "Lambda", args, body: $value, start, end: pos });
+      return $give(pos, { type: "Lambda", args, body: $value, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0) {
     const target = $value;
     if ((pos = $text($skip(pos), ":=")) >= 0 && (pos = parse$expression($skip(pos), depth + 1)) >= 0)
-      return $give(pos, { type: "NamedExpr", target, value: $value, start, end: pos });
+      return $give(pos, {
+        type: "NamedExpr",
+        target,
+        value: $value,
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   if ((pos = parse$logic(start, depth + 1)) < 0) return -1;
   const body = $value;
@@ -2055,7 +2166,14 @@ function parse$expression(pos: number, depth: number): number {
       (pos = $keyword($skip(pos), "else", chars$ID_Continue)) >= 0 &&
       (pos = parse$expression($skip(pos), depth + 1)) >= 0
     )
-      return $give(pos, { type: "IfExp", body, test, orelse: $value, start, end: pos });
+      return $give(pos, {
+        type: "IfExp",
+        body,
+        test,
+        orelse: $value,
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   return $give(start2, body);
 }
@@ -2083,21 +2201,23 @@ function match$expression$skipping(pos: number, depth: number): number {
   const start = pos;
   if ((pos = $keyword(pos, "lambda", chars$ID_Continue)) >= 0) {
     let args = [] as unknown[];
+    const start2 = pos;
     let end = pos;
     for (;;) {
       pos = $skip$multispace1_comment_line_ending(pos);
       if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) < 0) break;
       const name = $value;
       let initial: unknown = null;
-      const start2 = pos;
+      const start3 = pos;
       if (
         (pos = $char($skip$multispace1_comment_line_ending(pos), 0x3d /* = */)) >= 0 &&
         (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
       )
         initial = $value;
-      else pos = start2;
+      else pos = start3;
       pos = $skip$multispace1_comment_line_ending(pos);
       args = $append(args, { name, initial });
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
       if ((pos = $char(pos, 0x2c /* , */)) < 0) break;
     }
@@ -2105,7 +2225,7 @@ function match$expression$skipping(pos: number, depth: number): number {
       (pos = $char($skip$multispace1_comment_line_ending(end), 0x3a /* : */)) >= 0 &&
       (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
     )
-      return $give(pos, { type: "Lambda", args, body: $value, start, end: pos });
+      return $give(pos, { type: "Lambda", args, body: $value, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0) {
     const target = $value;
@@ -2113,7 +2233,13 @@ function match$expression$skipping(pos: number, depth: number): number {
       (pos = $text($skip$multispace1_comment_line_ending(pos), ":=")) >= 0 &&
       (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
     )
-      return $give(pos, { type: "NamedExpr", target, value: $value, start, end: pos });
+      return $give(pos, {
+        type: "NamedExpr",
+        target,
+        value: $value,
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   if ((pos = parse$logic$skipping(start, depth + 1)) < 0) return -1;
   const body = $value;
@@ -2127,7 +2253,14 @@ function match$expression$skipping(pos: number, depth: number): number {
       (pos = $keyword($skip$multispace1_comment_line_ending(pos), "else", chars$ID_Continue)) >= 0 &&
       (pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) >= 0
     )
-      return $give(pos, { type: "IfExp", body, test, orelse: $value, start, end: pos });
+      return $give(pos, {
+        type: "IfExp",
+        body,
+        test,
+        orelse: $value,
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   return $give(start2, body);
 }
@@ -2138,6 +2271,18 @@ function match$expression$skipping(pos: number, depth: number): number {
 //   node("BoolOp", infix_left("or")))
 function parse$logic(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$logic ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) {
+    $value = memo.values[entry];
+    return memo.replay(entry);
+  }
+  if ((pos = match$logic(pos, depth)) >= 0) return memo.store(start, pos, $value);
+  return memo.store(start, -1, $value);
+}
+
+function match$logic(pos: number, depth: number): number {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$logic$precedence(pos, depth + 1, 2)) < 0) {
@@ -2154,6 +2299,18 @@ function parse$logic(pos: number, depth: number): number {
 //   node("BoolOp", infix_left("or")))
 function parse$logic$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$logic$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) {
+    $value = memo.values[entry];
+    return memo.replay(entry);
+  }
+  if ((pos = match$logic$skipping(pos, depth)) >= 0) return memo.store(start, pos, $value);
+  return memo.store(start, -1, $value);
+}
+
+function match$logic$skipping(pos: number, depth: number): number {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$logic$precedence$2(pos, depth + 1, 2)) < 0) {
@@ -2176,7 +2333,7 @@ function parse$logic$precedence(pos: number, depth: number, loosest: number): nu
   ) {
     const operand = $value;
     state$level = state$level > 0 ? state$level : 0;
-    first = { type: "UnaryOp", op: "not", operand, start, end: pos };
+    first = { type: "UnaryOp", op: "not", operand, start: $origin($run, start), end: $origin($run, pos) };
   } else {
     state$level = level;
     if ((pos = parse$arithmetic(start, depth + 1)) < 0) return -1;
@@ -2187,18 +2344,20 @@ function parse$logic$precedence(pos: number, depth: number, loosest: number): nu
       pos = $skip(pos);
       if ($mayStart(pos, starts$logic)) {
         let comparisons = [] as unknown[];
+        const start3 = pos;
         let end = pos;
         while ($mayStart(pos, starts$logic)) {
           if ((pos = parse$comparator(pos)) < 0) break;
           const op = $value;
           if ((pos = parse$arithmetic($skip(pos), depth + 1)) < 0) break;
           comparisons = $append(comparisons, { op, right: $value });
+          if ($turns && end > start3) $turns[pos] = end;
           end = pos;
           pos = $skip(pos);
         }
         pos = end;
         if (comparisons.length >= 1) {
-          operand = { type: "Compare", left, comparisons, start, end };
+          operand = { type: "Compare", left, comparisons, start: $origin($run, start), end: $origin($run, end) };
           break choice;
         }
       }
@@ -2209,6 +2368,7 @@ function parse$logic$precedence(pos: number, depth: number, loosest: number): nu
     first = operand;
   }
   let left: unknown = first;
+  const start2 = pos;
   let end = pos;
   let level2 = state$level;
   for (;;) {
@@ -2216,7 +2376,7 @@ function parse$logic$precedence(pos: number, depth: number, loosest: number): nu
     const c = $at(pos);
     if (c !== 0x61 /* a */ && c !== 0x6f /* o */ && pos < $from) break;
     let item: unknown;
-    const start2 = pos;
+    const start3 = pos;
     const level3 = state$level;
     if (
       (c === 0x61 /* a */ || pos >= $from) &&
@@ -2227,17 +2387,18 @@ function parse$logic$precedence(pos: number, depth: number, loosest: number): nu
     ) {
       const right = $value;
       state$level = state$level > 1 ? state$level : 1;
-      item = { type: "BoolOp", left, op: "and", right, start, end: pos };
+      item = { type: "BoolOp", left, op: "and", right, start: $origin($run, start), end: $origin($run, pos) };
     } else {
       state$level = level3;
       if (loosest < 2 || state$level > 2) break;
-      if ((pos = $keyword(start2, "or", chars$ID_Continue)) < 0) break;
+      if ((pos = $keyword(start3, "or", chars$ID_Continue)) < 0) break;
       if ((pos = parse$logic$precedence($skip(pos), depth + 1, 1)) < 0) break;
       const right = $value;
       state$level = state$level > 2 ? state$level : 2;
-      item = { type: "BoolOp", left, op: "or", right, start, end: pos };
+      item = { type: "BoolOp", left, op: "or", right, start: $origin($run, start), end: $origin($run, pos) };
     }
     left = item;
+    if ($turns && end > start2 && state$level === level2) $turns[pos] = end;
     end = pos;
     level2 = state$level;
   }
@@ -2257,7 +2418,7 @@ function parse$logic$precedence$2(pos: number, depth: number, loosest: number): 
   ) {
     const operand = $value;
     state$level = state$level > 0 ? state$level : 0;
-    first = { type: "UnaryOp", op: "not", operand, start, end: pos };
+    first = { type: "UnaryOp", op: "not", operand, start: $origin($run, start), end: $origin($run, pos) };
   } else {
     state$level = level;
     if ((pos = parse$arithmetic$skipping(start, depth + 1)) < 0) return -1;
@@ -2268,18 +2429,20 @@ function parse$logic$precedence$2(pos: number, depth: number, loosest: number): 
       pos = $skip$multispace1_comment_line_ending(pos);
       if ($mayStart(pos, starts$logic)) {
         let comparisons = [] as unknown[];
+        const start3 = pos;
         let end = pos;
         while ($mayStart(pos, starts$logic)) {
           if ((pos = parse$comparator$skipping(pos)) < 0) break;
           const op = $value;
           if ((pos = parse$arithmetic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
           comparisons = $append(comparisons, { op, right: $value });
+          if ($turns && end > start3) $turns[pos] = end;
           end = pos;
           pos = $skip$multispace1_comment_line_ending(pos);
         }
         pos = end;
         if (comparisons.length >= 1) {
-          operand = { type: "Compare", left, comparisons, start, end };
+          operand = { type: "Compare", left, comparisons, start: $origin($run, start), end: $origin($run, end) };
           break choice;
         }
       }
@@ -2290,6 +2453,7 @@ function parse$logic$precedence$2(pos: number, depth: number, loosest: number): 
     first = operand;
   }
   let left: unknown = first;
+  const start2 = pos;
   let end = pos;
   let level2 = state$level;
   for (;;) {
@@ -2297,7 +2461,7 @@ function parse$logic$precedence$2(pos: number, depth: number, loosest: number): 
     const c = $at(pos);
     if (c !== 0x61 /* a */ && c !== 0x6f /* o */ && pos < $from) break;
     let item: unknown;
-    const start2 = pos;
+    const start3 = pos;
     const level3 = state$level;
     if (
       (c === 0x61 /* a */ || pos >= $from) &&
@@ -2308,17 +2472,18 @@ function parse$logic$precedence$2(pos: number, depth: number, loosest: number): 
     ) {
       const right = $value;
       state$level = state$level > 1 ? state$level : 1;
-      item = { type: "BoolOp", left, op: "and", right, start, end: pos };
+      item = { type: "BoolOp", left, op: "and", right, start: $origin($run, start), end: $origin($run, pos) };
     } else {
       state$level = level3;
       if (loosest < 2 || state$level > 2) break;
-      if ((pos = $keyword(start2, "or", chars$ID_Continue)) < 0) break;
+      if ((pos = $keyword(start3, "or", chars$ID_Continue)) < 0) break;
       if ((pos = parse$logic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 1)) < 0) break;
       const right = $value;
       state$level = state$level > 2 ? state$level : 2;
-      item = { type: "BoolOp", left, op: "or", right, start, end: pos };
+      item = { type: "BoolOp", left, op: "or", right, start: $origin($run, start), end: $origin($run, pos) };
     }
     left = item;
+    if ($turns && end > start2 && state$level === level2) $turns[pos] = end;
     end = pos;
     level2 = state$level;
   }
@@ -2388,6 +2553,18 @@ function parse$comparator$skipping(pos: number): number {
 //   binary("|"))
 function parse$arithmetic(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$arithmetic ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) {
+    $value = memo.values[entry];
+    return memo.replay(entry);
+  }
+  if ((pos = match$arithmetic(pos, depth)) >= 0) return memo.store(start, pos, $value);
+  return memo.store(start, -1, $value);
+}
+
+function match$arithmetic(pos: number, depth: number): number {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$arithmetic$precedence(pos, depth + 1, 7)) < 0) {
@@ -2409,6 +2586,18 @@ function parse$arithmetic(pos: number, depth: number): number {
 //   binary("|"))
 function parse$arithmetic$skipping(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$arithmetic$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) {
+    $value = memo.values[entry];
+    return memo.replay(entry);
+  }
+  if ((pos = match$arithmetic$skipping(pos, depth)) >= 0) return memo.store(start, pos, $value);
+  return memo.store(start, -1, $value);
+}
+
+function match$arithmetic$skipping(pos: number, depth: number): number {
   const level = state$level;
   state$level = 0;
   if ((pos = parse$arithmetic$precedence$2(pos, depth + 1, 7)) < 0) {
@@ -2436,7 +2625,7 @@ function parse$arithmetic$precedence(pos: number, depth: number, loosest: number
       if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 0)) < 0) break alternative;
       const operand = $value;
       state$level = state$level > 1 ? state$level : 1;
-      first = { type: "UnaryOp", op, operand, start, end: pos };
+      first = { type: "UnaryOp", op, operand, start: $origin($run, start), end: $origin($run, pos) };
       break choice;
     }
     state$level = level;
@@ -2456,6 +2645,7 @@ function match$arithmetic$precedence(
   loosest: number,
 ): number {
   let left: unknown = first;
+  const start2 = pos;
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -2465,7 +2655,7 @@ function match$arithmetic$precedence(
     let item: unknown;
     choice: {
       const tryAll = pos >= $from;
-      const start2 = pos;
+      const start3 = pos;
       const level2 = state$level;
       if (
         (c === 0x2a /* * */ || tryAll) &&
@@ -2476,13 +2666,13 @@ function match$arithmetic$precedence(
       ) {
         const right = $value;
         state$level = state$level > 1 ? state$level : 1;
-        item = { type: "BinOp", left, op: "**", right, start, end: pos };
+        item = { type: "BinOp", left, op: "**", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
       if (
-        $mayStart(start2, starts$arithmetic$3) &&
-        (pos = match$arithmetic$precedence$2(start2, depth, left, start, loosest)) >= 0
+        $mayStart(start3, starts$arithmetic$3) &&
+        (pos = match$arithmetic$precedence$2(start3, depth, left, start, loosest)) >= 0
       ) {
         item = $value;
         break choice;
@@ -2492,13 +2682,13 @@ function match$arithmetic$precedence(
         if (c !== 0x2b /* + */ && c !== 0x2d /* - */ && !tryAll) break alternative;
         if (loosest < 3 || state$level > 3) break alternative;
         let op: unknown;
-        if ((pos = $char(start2, 0x2b /* + */)) >= 0) op = "+";
-        else if ((pos = $char(start2, 0x2d /* - */)) < 0) break alternative;
+        if ((pos = $char(start3, 0x2b /* + */)) >= 0) op = "+";
+        else if ((pos = $char(start3, 0x2d /* - */)) < 0) break alternative;
         else op = "-";
         if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 2)) < 0) break alternative;
         const right = $value;
         state$level = state$level > 3 ? state$level : 3;
-        item = { type: "BinOp", left, op, right, start, end: pos };
+        item = { type: "BinOp", left, op, right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
@@ -2506,13 +2696,13 @@ function match$arithmetic$precedence(
         if (c !== 0x3c /* < */ && c !== 0x3e /* > */ && !tryAll) break alternative;
         if (loosest < 4 || state$level > 4) break alternative;
         let op: unknown;
-        if ((pos = $text(start2, "<<")) >= 0) op = "<<";
-        else if ((pos = $text(start2, ">>")) < 0) break alternative;
+        if ((pos = $text(start3, "<<")) >= 0) op = "<<";
+        else if ((pos = $text(start3, ">>")) < 0) break alternative;
         else op = ">>";
         if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 3)) < 0) break alternative;
         const right = $value;
         state$level = state$level > 4 ? state$level : 4;
-        item = { type: "BinOp", left, op, right, start, end: pos };
+        item = { type: "BinOp", left, op, right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
@@ -2520,12 +2710,12 @@ function match$arithmetic$precedence(
         (c === 0x26 /* & */ || tryAll) &&
         loosest >= 5 &&
         state$level <= 5 &&
-        (pos = $char(start2, 0x26 /* & */)) >= 0 &&
+        (pos = $char(start3, 0x26 /* & */)) >= 0 &&
         (pos = parse$arithmetic$precedence($skip(pos), depth + 1, 4)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 5 ? state$level : 5;
-        item = { type: "BinOp", left, op: "&", right, start, end: pos };
+        item = { type: "BinOp", left, op: "&", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
@@ -2533,23 +2723,24 @@ function match$arithmetic$precedence(
         (c === 0x5e /* ^ */ || tryAll) &&
         loosest >= 6 &&
         state$level <= 6 &&
-        (pos = $char(start2, 0x5e /* ^ */)) >= 0 &&
+        (pos = $char(start3, 0x5e /* ^ */)) >= 0 &&
         (pos = parse$arithmetic$precedence($skip(pos), depth + 1, 5)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 6 ? state$level : 6;
-        item = { type: "BinOp", left, op: "^", right, start, end: pos };
+        item = { type: "BinOp", left, op: "^", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
       if (loosest < 7 || state$level > 7) break;
-      if ((pos = $char(start2, 0x7c /* | */)) < 0) break;
+      if ((pos = $char(start3, 0x7c /* | */)) < 0) break;
       if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 6)) < 0) break;
       const right = $value;
       state$level = state$level > 7 ? state$level : 7;
-      item = { type: "BinOp", left, op: "|", right, start, end: pos };
+      item = { type: "BinOp", left, op: "|", right, start: $origin($run, start), end: $origin($run, pos) };
     }
     left = item;
+    if ($turns && end > start2 && state$level === level) $turns[pos] = end;
     end = pos;
     level = state$level;
   }
@@ -2588,7 +2779,7 @@ function match$arithmetic$precedence$2(
   if ((pos = parse$arithmetic$precedence($skip(pos), depth + 1, 1)) < 0) return -1;
   const right = $value;
   state$level = state$level > 2 ? state$level : 2;
-  return $give(pos, { type: "BinOp", left, op, right, start, end: pos });
+  return $give(pos, { type: "BinOp", left, op, right, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // The precedence in arithmetic
@@ -2609,7 +2800,7 @@ function parse$arithmetic$precedence$2(pos: number, depth: number, loosest: numb
         break alternative;
       const operand = $value;
       state$level = state$level > 1 ? state$level : 1;
-      first = { type: "UnaryOp", op, operand, start, end: pos };
+      first = { type: "UnaryOp", op, operand, start: $origin($run, start), end: $origin($run, pos) };
       break choice;
     }
     state$level = level;
@@ -2629,6 +2820,7 @@ function match$arithmetic$precedence$2$2(
   loosest: number,
 ): number {
   let left: unknown = first;
+  const start2 = pos;
   let end = pos;
   let level = state$level;
   for (;;) {
@@ -2638,7 +2830,7 @@ function match$arithmetic$precedence$2$2(
     let item: unknown;
     choice: {
       const tryAll = pos >= $from;
-      const start2 = pos;
+      const start3 = pos;
       const level2 = state$level;
       if (
         (c === 0x2a /* * */ || tryAll) &&
@@ -2649,13 +2841,13 @@ function match$arithmetic$precedence$2$2(
       ) {
         const right = $value;
         state$level = state$level > 1 ? state$level : 1;
-        item = { type: "BinOp", left, op: "**", right, start, end: pos };
+        item = { type: "BinOp", left, op: "**", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
       if (
-        $mayStart(start2, starts$arithmetic$3) &&
-        (pos = match$arithmetic$precedence$2$3(start2, depth, left, start, loosest)) >= 0
+        $mayStart(start3, starts$arithmetic$3) &&
+        (pos = match$arithmetic$precedence$2$3(start3, depth, left, start, loosest)) >= 0
       ) {
         item = $value;
         break choice;
@@ -2665,14 +2857,14 @@ function match$arithmetic$precedence$2$2(
         if (c !== 0x2b /* + */ && c !== 0x2d /* - */ && !tryAll) break alternative;
         if (loosest < 3 || state$level > 3) break alternative;
         let op: unknown;
-        if ((pos = $char(start2, 0x2b /* + */)) >= 0) op = "+";
-        else if ((pos = $char(start2, 0x2d /* - */)) < 0) break alternative;
+        if ((pos = $char(start3, 0x2b /* + */)) >= 0) op = "+";
+        else if ((pos = $char(start3, 0x2d /* - */)) < 0) break alternative;
         else op = "-";
         if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 2)) < 0)
           break alternative;
         const right = $value;
         state$level = state$level > 3 ? state$level : 3;
-        item = { type: "BinOp", left, op, right, start, end: pos };
+        item = { type: "BinOp", left, op, right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
@@ -2680,14 +2872,14 @@ function match$arithmetic$precedence$2$2(
         if (c !== 0x3c /* < */ && c !== 0x3e /* > */ && !tryAll) break alternative;
         if (loosest < 4 || state$level > 4) break alternative;
         let op: unknown;
-        if ((pos = $text(start2, "<<")) >= 0) op = "<<";
-        else if ((pos = $text(start2, ">>")) < 0) break alternative;
+        if ((pos = $text(start3, "<<")) >= 0) op = "<<";
+        else if ((pos = $text(start3, ">>")) < 0) break alternative;
         else op = ">>";
         if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 3)) < 0)
           break alternative;
         const right = $value;
         state$level = state$level > 4 ? state$level : 4;
-        item = { type: "BinOp", left, op, right, start, end: pos };
+        item = { type: "BinOp", left, op, right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
@@ -2695,12 +2887,12 @@ function match$arithmetic$precedence$2$2(
         (c === 0x26 /* & */ || tryAll) &&
         loosest >= 5 &&
         state$level <= 5 &&
-        (pos = $char(start2, 0x26 /* & */)) >= 0 &&
+        (pos = $char(start3, 0x26 /* & */)) >= 0 &&
         (pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 4)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 5 ? state$level : 5;
-        item = { type: "BinOp", left, op: "&", right, start, end: pos };
+        item = { type: "BinOp", left, op: "&", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
@@ -2708,23 +2900,24 @@ function match$arithmetic$precedence$2$2(
         (c === 0x5e /* ^ */ || tryAll) &&
         loosest >= 6 &&
         state$level <= 6 &&
-        (pos = $char(start2, 0x5e /* ^ */)) >= 0 &&
+        (pos = $char(start3, 0x5e /* ^ */)) >= 0 &&
         (pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 5)) >= 0
       ) {
         const right = $value;
         state$level = state$level > 6 ? state$level : 6;
-        item = { type: "BinOp", left, op: "^", right, start, end: pos };
+        item = { type: "BinOp", left, op: "^", right, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
       state$level = level2;
       if (loosest < 7 || state$level > 7) break;
-      if ((pos = $char(start2, 0x7c /* | */)) < 0) break;
+      if ((pos = $char(start3, 0x7c /* | */)) < 0) break;
       if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 6)) < 0) break;
       const right = $value;
       state$level = state$level > 7 ? state$level : 7;
-      item = { type: "BinOp", left, op: "|", right, start, end: pos };
+      item = { type: "BinOp", left, op: "|", right, start: $origin($run, start), end: $origin($run, pos) };
     }
     left = item;
+    if ($turns && end > start2 && state$level === level) $turns[pos] = end;
     end = pos;
     level = state$level;
   }
@@ -2763,7 +2956,7 @@ function match$arithmetic$precedence$2$3(
   if ((pos = parse$arithmetic$precedence$2($skip$multispace1_comment_line_ending(pos), depth + 1, 1)) < 0) return -1;
   const right = $value;
   state$level = state$level > 2 ? state$level : 2;
-  return $give(pos, { type: "BinOp", left, op, right, start, end: pos });
+  return $give(pos, { type: "BinOp", left, op, right, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // primary
@@ -2776,6 +2969,7 @@ function parse$primary(pos: number, depth: number): number {
   const start = pos;
   if ((pos = parse$atom(pos, depth + 1)) < 0) return -1;
   let left: unknown = $value;
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $skip(pos);
@@ -2783,29 +2977,36 @@ function parse$primary(pos: number, depth: number): number {
     if (!$mayStart(pos, starts$primary$2)) break;
     let item: unknown;
     choice: {
-      const start2 = pos;
+      const start3 = pos;
       if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
         pos = $skip(pos);
         if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) >= 0) {
-          item = { type: "Attribute", value: left, attribute: $value, start, end: pos };
+          item = {
+            type: "Attribute",
+            value: left,
+            attribute: $value,
+            start: $origin($run, start),
+            end: $origin($run, pos),
+          };
           break choice;
         }
       }
       if (
-        (c === 0x28 /* ( */ || start2 >= $from) &&
-        (pos = parse$brackets$paren$comprehension_GeneratorExp_expre$close(start2, depth)) >= 0
+        (c === 0x28 /* ( */ || start3 >= $from) &&
+        (pos = parse$brackets$paren$comprehension_GeneratorExp_expre$close(start3, depth)) >= 0
       ) {
-        item = { type: "Call", callee: left, args: $value, start, end: pos };
+        item = { type: "Call", callee: left, args: $value, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
-      if ((pos = $char(start2, 0x5b /* [ */)) < 0) break;
-      const start3 = pos;
+      if ((pos = $char(start3, 0x5b /* [ */)) < 0) break;
+      const start4 = pos;
       if ((pos = parse$tuple_of$slice($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
       const tuple_of = $value;
-      if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start3 - 1)) < 0) break;
-      item = { type: "Subscript", value: left, slice: tuple_of, start, end: pos };
+      if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start4 - 1)) < 0) break;
+      item = { type: "Subscript", value: left, slice: tuple_of, start: $origin($run, start), end: $origin($run, pos) };
     }
     left = item;
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   return $give(end, left);
@@ -2821,6 +3022,7 @@ function parse$primary$skipping(pos: number, depth: number): number {
   const start = pos;
   if ((pos = parse$atom$skipping(pos, depth + 1)) < 0) return -1;
   let left: unknown = $value;
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $skip$multispace1_comment_line_ending(pos);
@@ -2828,29 +3030,36 @@ function parse$primary$skipping(pos: number, depth: number): number {
     if (!$mayStart(pos, starts$primary$2)) break;
     let item: unknown;
     choice: {
-      const start2 = pos;
+      const start3 = pos;
       if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
         pos = $skip$multispace1_comment_line_ending(pos);
         if ((pos = $named($open(pos), parse$unreserved(pos), "a name")) >= 0) {
-          item = { type: "Attribute", value: left, attribute: $value, start, end: pos };
+          item = {
+            type: "Attribute",
+            value: left,
+            attribute: $value,
+            start: $origin($run, start),
+            end: $origin($run, pos),
+          };
           break choice;
         }
       }
       if (
-        (c === 0x28 /* ( */ || start2 >= $from) &&
-        (pos = parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(start2, depth + 1)) >= 0
+        (c === 0x28 /* ( */ || start3 >= $from) &&
+        (pos = parse$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(start3, depth + 1)) >= 0
       ) {
-        item = { type: "Call", callee: left, args: $value, start, end: pos };
+        item = { type: "Call", callee: left, args: $value, start: $origin($run, start), end: $origin($run, pos) };
         break choice;
       }
-      if ((pos = $char(start2, 0x5b /* [ */)) < 0) break;
-      const start3 = pos;
+      if ((pos = $char(start3, 0x5b /* [ */)) < 0) break;
+      const start4 = pos;
       if ((pos = parse$tuple_of$slice($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
       const tuple_of = $value;
-      if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start3 - 1)) < 0) break;
-      item = { type: "Subscript", value: left, slice: tuple_of, start, end: pos };
+      if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start4 - 1)) < 0) break;
+      item = { type: "Subscript", value: left, slice: tuple_of, start: $origin($run, start), end: $origin($run, pos) };
     }
     left = item;
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   return $give(end, left);
@@ -2883,7 +3092,7 @@ function parse$argument(pos: number, depth: number): number {
       name = null;
     }
     if ((pos = parse$expression$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break alternative;
-    return $give(pos, { type: "keyword", name, value: $value, start, end: pos });
+    return $give(pos, { type: "keyword", name, value: $value, start: $origin($run, start), end: $origin($run, pos) });
   }
   if (!$mayStart(start, starts$simple_statements)) return -1;
   return parse$item$skipping(start, depth + 1);
@@ -2923,7 +3132,7 @@ function match$slice(pos: number, depth: number): number {
         if ($mayStart(pos, starts$brackets) && (pos = parse$expression$skipping(pos, depth + 1)) >= 0) step = $value;
         else pos = start4;
       } else pos = start3;
-      return $give(pos, { type: "Slice", lower, upper, step, start, end: pos });
+      return $give(pos, { type: "Slice", lower, upper, step, start: $origin($run, start), end: $origin($run, pos) });
     }
   }
   if (!$mayStart(start, starts$brackets)) return -1;
@@ -2958,15 +3167,21 @@ function parse$atom(pos: number, depth: number): number {
       end = pos;
       pos = $skip(pos);
     }
-    if (parts.length >= 2) return $give(end, { type: "Concatenation", parts, start, end });
+    if (parts.length >= 2)
+      return $give(end, { type: "Concatenation", parts, start: $origin($run, start), end: $origin($run, end) });
   }
   if ($mayStart(start, starts$atom$2) && (pos = parse$string(start, depth + 1)) >= 0) return pos;
   if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0)
-    return $give(pos, { type: "Name", id: $value, start, end: pos });
+    return $give(pos, { type: "Name", id: $value, start: $origin($run, start), end: $origin($run, pos) });
   if ((c === 0x28 /* ( */ || tryAll) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
     const start2 = pos;
     if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start2 - 1)) >= 0)
-      return $give(pos, { type: "Tuple", elements: value$nothing(), start, end: pos });
+      return $give(pos, {
+        type: "Tuple",
+        elements: value$nothing(),
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   alternative: {
     if (c !== 0x28 /* ( */ && !tryAll) break alternative;
@@ -3022,14 +3237,14 @@ function parse$atom(pos: number, depth: number): number {
       result = [];
     }
     if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) >= 0)
-      return $give(pos, { type: "Dict", entries: result, start, end: pos });
+      return $give(pos, { type: "Dict", entries: result, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
   const start2 = pos;
   if ((pos = parse$list$item($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const list = $value;
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) < 0) return -1;
-  return $give(pos, { type: "Set", elements: list, start, end: pos });
+  return $give(pos, { type: "Set", elements: list, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$atom(pos: number, _depth: number): number {
@@ -3044,7 +3259,7 @@ function match$atom(pos: number, _depth: number): number {
   else if (!$mayStart(start, starts$number)) return -1;
   else if ((pos = parse$number(start)) < 0) return -1;
   else raw = $value;
-  return $give(pos, { type: "Constant", raw, start, end: pos });
+  return $give(pos, { type: "Constant", raw, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$atom$2(pos: number, depth: number): number {
@@ -3059,7 +3274,7 @@ function match$atom$2(pos: number, depth: number): number {
     result = [];
   }
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start2 - 1)) < 0) return -1;
-  return $give(pos, { type: "List", elements: result, start, end: pos });
+  return $give(pos, { type: "List", elements: result, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // atom
@@ -3090,15 +3305,21 @@ function parse$atom$skipping(pos: number, depth: number): number {
       end = pos;
       pos = $skip$multispace1_comment_line_ending(pos);
     }
-    if (parts.length >= 2) return $give(end, { type: "Concatenation", parts, start, end });
+    if (parts.length >= 2)
+      return $give(end, { type: "Concatenation", parts, start: $origin($run, start), end: $origin($run, end) });
   }
   if ($mayStart(start, starts$atom$2) && (pos = parse$string$skipping(start, depth + 1)) >= 0) return pos;
   if ($mayStart(start, starts$dotted_name) && (pos = $named($open(start), parse$unreserved(start), "a name")) >= 0)
-    return $give(pos, { type: "Name", id: $value, start, end: pos });
+    return $give(pos, { type: "Name", id: $value, start: $origin($run, start), end: $origin($run, pos) });
   if ((c === 0x28 /* ( */ || tryAll) && (pos = $char(start, 0x28 /* ( */)) >= 0) {
     const start2 = pos;
     if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x29 /* ) */, start2 - 1)) >= 0)
-      return $give(pos, { type: "Tuple", elements: value$nothing(), start, end: pos });
+      return $give(pos, {
+        type: "Tuple",
+        elements: value$nothing(),
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   alternative: {
     if (c !== 0x28 /* ( */ && !tryAll) break alternative;
@@ -3154,14 +3375,14 @@ function parse$atom$skipping(pos: number, depth: number): number {
       result = [];
     }
     if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) >= 0)
-      return $give(pos, { type: "Dict", entries: result, start, end: pos });
+      return $give(pos, { type: "Dict", entries: result, start: $origin($run, start), end: $origin($run, pos) });
   }
   if ((pos = $char(start, 0x7b /* { */)) < 0) return -1;
   const start2 = pos;
   if ((pos = parse$list$item($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const list = $value;
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x7d /* } */, start2 - 1)) < 0) return -1;
-  return $give(pos, { type: "Set", elements: list, start, end: pos });
+  return $give(pos, { type: "Set", elements: list, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$atom$skipping(pos: number, _depth: number): number {
@@ -3176,7 +3397,7 @@ function match$atom$skipping(pos: number, _depth: number): number {
   else if (!$mayStart(start, starts$number)) return -1;
   else if ((pos = parse$number(start)) < 0) return -1;
   else raw = $value;
-  return $give(pos, { type: "Constant", raw, start, end: pos });
+  return $give(pos, { type: "Constant", raw, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 function match$atom$skipping$2(pos: number, depth: number): number {
@@ -3191,7 +3412,7 @@ function match$atom$skipping$2(pos: number, depth: number): number {
     result = [];
   }
   if ((pos = $closer($skip$multispace1_comment_line_ending(pos), 0x5d /* ] */, start2 - 1)) < 0) return -1;
-  return $give(pos, { type: "List", elements: result, start, end: pos });
+  return $give(pos, { type: "List", elements: result, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // entry = key:expression ":" value:expression / key:value({ null }, "**") value:arithmetic
@@ -3230,16 +3451,18 @@ function parse$comprehension$DictComp$entry(pos: number, depth: number): number 
   if ((pos = parse$entry(pos, depth + 1)) < 0) return -1;
   const element = $value;
   let generators = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $skip$multispace1_comment_line_ending(pos);
     if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
     generators = $append(generators, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   if (generators.length < 1) return -1;
-  return $give(end, { type: "DictComp", element, generators, start, end });
+  return $give(end, { type: "DictComp", element, generators, start: $origin($run, start), end: $origin($run, end) });
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
@@ -3249,16 +3472,24 @@ function parse$comprehension$GeneratorExp$expression(pos: number, depth: number)
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
   const element = $value;
   let generators = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $skip$multispace1_comment_line_ending(pos);
     if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
     generators = $append(generators, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   if (generators.length < 1) return -1;
-  return $give(end, { type: "GeneratorExp", element, generators, start, end });
+  return $give(end, {
+    type: "GeneratorExp",
+    element,
+    generators,
+    start: $origin($run, start),
+    end: $origin($run, end),
+  });
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
@@ -3268,16 +3499,18 @@ function parse$comprehension$ListComp$expression(pos: number, depth: number): nu
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
   const element = $value;
   let generators = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $skip$multispace1_comment_line_ending(pos);
     if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
     generators = $append(generators, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   if (generators.length < 1) return -1;
-  return $give(end, { type: "ListComp", element, generators, start, end });
+  return $give(end, { type: "ListComp", element, generators, start: $origin($run, start), end: $origin($run, end) });
 }
 
 // comprehension(type: string, p) = node(type, element:p generators:generator+)
@@ -3287,16 +3520,18 @@ function parse$comprehension$SetComp$expression(pos: number, depth: number): num
   if ((pos = parse$expression$skipping(pos, depth + 1)) < 0) return -1;
   const element = $value;
   let generators = [] as unknown[];
+  const start2 = pos;
   let end = pos;
   for (;;) {
     pos = $skip$multispace1_comment_line_ending(pos);
     if ($at(pos) !== 0x66 /* f */ && pos < $from) break;
     if ((pos = parse$generator(pos, depth + 1)) < 0) break;
     generators = $append(generators, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   if (generators.length < 1) return -1;
-  return $give(end, { type: "SetComp", element, generators, start, end });
+  return $give(end, { type: "SetComp", element, generators, start: $origin($run, start), end: $origin($run, end) });
 }
 
 // generator                      = "for" target:targets "in" iter:logic conditions:("if" @logic)*
@@ -3309,10 +3544,12 @@ function parse$generator(pos: number, depth: number): number {
   if ((pos = parse$logic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) return -1;
   const iter = $value;
   let conditions = [] as unknown[];
+  const start = pos;
   let end = pos;
   while ((pos = $keyword($skip$multispace1_comment_line_ending(pos), "if", chars$ID_Continue)) >= 0) {
     if ((pos = parse$logic$skipping($skip$multispace1_comment_line_ending(pos), depth + 1)) < 0) break;
     conditions = $append(conditions, $value);
+    if ($turns && end > start) $turns[pos] = end;
     end = pos;
   }
   return $give(end, { target, iter, conditions });
@@ -3353,6 +3590,42 @@ function parse$number(pos: number): number {
   return $give(pos, $input.slice(start, pos));
 }
 
+// number "a number" = $("0"i [box]i [0-9a-f_]i+ / (digits ("." digits?)? / "." digits) ("e"i [+-]? digits)? "j"i?)
+function parse$number$$match(pos: number): number {
+  if ($log?.opensFirst()) return $named(pos, parse$number$$match(pos), "a number");
+  const start = pos;
+  if (
+    (pos = $textAnyCase(pos, "0")) >= 0 &&
+    (pos = $one(pos, chars$number)) >= 0 &&
+    (pos = $atLeastOne(pos, $many(pos, chars$number$2))) >= 0
+  )
+    return pos;
+  if ((pos = $one(start, chars$digit)) >= 0) {
+    pos = $many(pos, chars$number$3);
+    const start2 = pos;
+    if ((pos = $char(pos, 0x2e /* . */)) >= 0) {
+      const start3 = pos;
+      if ((pos = $one(pos, chars$digit)) >= 0) pos = $many(pos, chars$number$3);
+      else pos = start3;
+    } else pos = start2;
+  } else if ((pos = $char(start, 0x2e /* . */)) < 0) return -1;
+  else if ((pos = $one(pos, chars$digit)) < 0) return -1;
+  else pos = $many(pos, chars$number$3);
+  choice: {
+    const start2 = pos;
+    if ((pos = $textAnyCase(pos, "e")) >= 0) {
+      if ((pos = $one(Math.max(pos, $one(pos, chars$number$4)), chars$digit)) >= 0) {
+        pos = $many(pos, chars$number$3);
+        break choice;
+      }
+    }
+    pos = start2;
+  }
+  const start2 = pos;
+  if ((pos = $textAnyCase(pos, "j")) >= 0) return pos;
+  return start2;
+}
+
 // string "a string"
 //   = node("Constant", raw:$([rbu]i|..2| quoted_by(plain_text)))
 //   / node("JoinedStr", token(("rf"i / "fr"i / "f"i) values:quoted_by(formatted_text)))
@@ -3380,7 +3653,12 @@ function match$string(pos: number, depth: number): number {
       end = pos;
     }
     if ((pos = parse$quoted_by$plain_text(end)) >= 0)
-      return $give(pos, { type: "Constant", raw: $input.slice(start, pos), start, end: pos });
+      return $give(pos, {
+        type: "Constant",
+        raw: $input.slice(start, pos),
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   if (
     (pos = $textAnyCase(start, "rf")) < 0 &&
@@ -3389,7 +3667,7 @@ function match$string(pos: number, depth: number): number {
   )
     return -1;
   if ((pos = parse$quoted_by$formatted_text(pos, depth + 1)) < 0) return -1;
-  return $give(pos, { type: "JoinedStr", values: $value, start, end: pos });
+  return $give(pos, { type: "JoinedStr", values: $value, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // string "a string"
@@ -3420,7 +3698,12 @@ function match$string$skipping(pos: number, depth: number): number {
       end = pos;
     }
     if ((pos = parse$quoted_by$plain_text$skipping(end)) >= 0)
-      return $give(pos, { type: "Constant", raw: $input.slice(start, pos), start, end: pos });
+      return $give(pos, {
+        type: "Constant",
+        raw: $input.slice(start, pos),
+        start: $origin($run, start),
+        end: $origin($run, pos),
+      });
   }
   if (
     (pos = $textAnyCase(start, "rf")) < 0 &&
@@ -3429,7 +3712,7 @@ function match$string$skipping(pos: number, depth: number): number {
   )
     return -1;
   if ((pos = parse$quoted_by$formatted_text$skipping(pos, depth + 1)) < 0) return -1;
-  return $give(pos, { type: "JoinedStr", values: $value, start, end: pos });
+  return $give(pos, { type: "JoinedStr", values: $value, start: $origin($run, start), end: $origin($run, pos) });
 }
 
 // quoted_by(text)
@@ -3465,6 +3748,7 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
         item = "\n";
       }
       items = $append(items, item);
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
     }
     if ((pos = $text(end, '"""')) >= 0) {
@@ -3496,6 +3780,7 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
         item = "\n";
       }
       items = $append(items, item);
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
     }
     if ((pos = $text(end, "'''")) >= 0) {
@@ -3518,6 +3803,7 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
       }
       if ((pos = parse$formatted_text(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
     }
     if ((pos = $char(end, 0x22 /* " */)) >= 0) {
@@ -3540,6 +3826,7 @@ function parse$quoted_by$formatted_text(pos: number, depth: number): number {
     }
     if ((pos = parse$formatted_text(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   if ((pos = $char(end, 0x27 /* ' */)) < 0) return $remarked(end, -1, "string", start2 - 1, "'");
@@ -3581,6 +3868,7 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
         item = "\n";
       }
       items = $append(items, item);
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
     }
     if ((pos = $text(end, '"""')) >= 0) {
@@ -3613,6 +3901,7 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
         item = "\n";
       }
       items = $append(items, item);
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
     }
     if ((pos = $text(end, "'''")) >= 0) {
@@ -3635,6 +3924,7 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
       }
       if ((pos = parse$formatted_text$skipping(pos, depth + 1)) < 0) break;
       items = $append(items, $value);
+      if ($turns && end > start2) $turns[pos] = end;
       end = pos;
     }
     if ((pos = $char(end, 0x22 /* " */)) >= 0) {
@@ -3657,6 +3947,7 @@ function parse$quoted_by$formatted_text$skipping(pos: number, depth: number): nu
     }
     if ((pos = parse$formatted_text$skipping(pos, depth + 1)) < 0) break;
     items = $append(items, $value);
+    if ($turns && end > start2) $turns[pos] = end;
     end = pos;
   }
   if ((pos = $char(end, 0x27 /* ' */)) < 0) return $remarked(end, -1, "string", start2 - 1, "'");
@@ -3968,23 +4259,32 @@ function parse$replacement(pos: number, depth: number): number {
   const start4 = pos;
   if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
     let items = [] as unknown[];
+    const start5 = pos;
     let end = pos;
     for (;;) {
       const c = $at(pos);
       if (!$mayStart(pos, starts$replacement)) break;
       let item: unknown;
-      const start5 = pos;
-      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start5, pos);
-      else if ((c !== 0x7b /* { */ && start5 < $from) || (pos = parse$replacement(start5, depth + 1)) < 0) break;
+      const start6 = pos;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start6, pos);
+      else if ((c !== 0x7b /* { */ && start6 < $from) || (pos = parse$replacement(start6, depth + 1)) < 0) break;
       else item = $value;
       items = $append(items, item);
+      if ($turns && end > start5) $turns[pos] = end;
       end = pos;
     }
     pos = end;
     format = items;
   } else pos = start4;
   if ((pos = $closer(pos, 0x7d /* } */, start2 - 1)) < 0) return -1;
-  return $give(pos, { type: "FormattedValue", value: expressions, conversion, format, start, end: pos });
+  return $give(pos, {
+    type: "FormattedValue",
+    value: expressions,
+    conversion,
+    format,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 // replacement = node("FormattedValue",
@@ -4006,24 +4306,33 @@ function parse$replacement$skipping(pos: number, depth: number): number {
   const start4 = pos;
   if ((pos = $char(pos, 0x3a /* : */)) >= 0) {
     let items = [] as unknown[];
+    const start5 = pos;
     let end = pos;
     for (;;) {
       const c = $at(pos);
       if (!$mayStart(pos, starts$replacement)) break;
       let item: unknown;
-      const start5 = pos;
-      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start5, pos);
-      else if ((c !== 0x7b /* { */ && start5 < $from) || (pos = parse$replacement$skipping(start5, depth + 1)) < 0)
+      const start6 = pos;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) item = $input.slice(start6, pos);
+      else if ((c !== 0x7b /* { */ && start6 < $from) || (pos = parse$replacement$skipping(start6, depth + 1)) < 0)
         break;
       else item = $value;
       items = $append(items, item);
+      if ($turns && end > start5) $turns[pos] = end;
       end = pos;
     }
     pos = end;
     format = items;
   } else pos = start4;
   if ((pos = $closer(pos, 0x7d /* } */, start2 - 1)) < 0) return -1;
-  return $give(pos, { type: "FormattedValue", value: expressions, conversion, format, start, end: pos });
+  return $give(pos, {
+    type: "FormattedValue",
+    value: expressions,
+    conversion,
+    format,
+    start: $origin($run, start),
+    end: $origin($run, pos),
+  });
 }
 
 // deeper_indentation (built in)
@@ -4200,26 +4509,2905 @@ function parse$wrong_indentation(pos: number): number {
   return $fail(pos, "cause", fault);
 }
 
+// The rules again, telling `repair` and `complete` what they try.
+
+function $start(pos: number, depth: number): number {
+  return $back($try$module($into(pos, 0, "module"), depth));
+}
+
+function $anySkip(pos: number): number {
+  return $skip(pos);
+}
+
+function $try$module(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $back($try$lines($into(pos, 0, "lines"), depth))) < 0)
+    pos = $back($try$nothing($into(start, 0, "nothing")));
+  const start2 = pos;
+  pos = $skip(pos);
+  const skipped = pos;
+  pos = $offerToken(pos, 0, "", " ");
+  let end = pos;
+  for (;;) {
+    const c = $at(pos);
+    choice: {
+      const start3 = pos;
+      if ((pos = $atLeastOne(pos, $span(pos, chars$whitespace))) < 0) $fail(start3, "other", "whitespace");
+      else break choice;
+      if (c !== 0x23 /* # */) {
+        $fail(start3, "other", "comment");
+        break;
+      }
+      pos = $span(start3 + 1, chars$module);
+    }
+    end = pos;
+  }
+  pos = end;
+  $took(end);
+  if (end === skipped) pos = start2;
+  return pos;
+}
+
+function $try$lines(pos: number, depth: number): number {
+  if ((pos = match$$try$lines(pos, depth, state$outer_indentations || ",")) < 0) return -1;
+  const start = pos;
+  pos = $offerToken(pos, 0, "", "#");
+  if (state$outer_indentations === "") {
+    const start2 = pos;
+    let end = pos;
+    while ($mayStart(pos, starts$lines)) {
+      let end2 = pos;
+      while ($mayStart(pos, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c = $at(pos);
+        const start3 = pos;
+        if (c === 0x0a /* \n */) pos++;
+        else {
+          if (c !== 0x0d /* \r */) break;
+          pos = start3 + 1;
+          const c2 = $at(pos);
+          const start4 = pos;
+          if (c2 === 0x0a /* \n */) pos++;
+          else pos = start4;
+        }
+        end2 = pos;
+      }
+      pos = $span(end2, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break;
+      pos = $span(pos + 1, chars$module);
+      const start3 = pos;
+      pos = $span(pos, chars$space);
+      const c = $at(pos);
+      const start4 = pos;
+      if (c === 0x0a /* \n */ || c === 0x0d /* \r */) pos++;
+      else if ($at(start4) >= 0) break;
+      pos = start3;
+      end = start3;
+    }
+    if (end !== start2) {
+      $took(end);
+      return end;
+    }
+  }
+  return start;
+}
+
+function match$$try$lines(pos: number, depth: number, v: unknown): number {
+  const outer_indentations = state$outer_indentations;
+  state$outer_indentations = v as string;
+  const start = pos;
+  if (!Boolean($atLineStart($input, pos))) {
+    $fail(start, "other", "start of line");
+    state$outer_indentations = outer_indentations;
+    return -1;
+  }
+  let end = pos;
+  while ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 1, "lines", "#"))) >= 0) {
+    $took(pos);
+    if ((pos = $back($try$line($into(pos, 0, "line"), depth + 1))) < 0) break;
+    end = pos;
+    choice: {
+      const start2 = pos;
+      alternative: {
+        pos = $offerToken(pos, 1, "", "#");
+        if ($at(pos) < 0) break alternative;
+        pos = $span(pos, chars$space);
+        if ($at(pos) !== 0x23 /* # */) break alternative;
+        pos = $span($span(pos + 1, chars$module), chars$space);
+        choice2: {
+          const start3 = pos;
+          if ($mayStart(pos, starts$whitespace)) {
+            pos = $span(pos, chars$space);
+            const c = $at(pos);
+            const start4 = pos;
+            if (c === 0x0a /* \n */) {
+              pos++;
+              break choice2;
+            }
+            if (c === 0x0d /* \r */) {
+              pos = start4 + 1;
+              const c2 = $at(pos);
+              const start5 = pos;
+              if (c2 === 0x0a /* \n */) {
+                pos++;
+                break choice2;
+              }
+              pos = start5;
+              break choice2;
+            }
+          }
+          pos = start3;
+          if ($at(start3) >= 0) break alternative;
+        }
+        $took(pos);
+        break choice;
+      }
+      pos = $span($offerToken(start2, 2, "", " "), chars$space);
+      $took(pos);
+      pos = $offerToken(pos, 1, "end of line", "\n");
+      const start3 = pos;
+      const c = $at(pos);
+      if (c === 0x0a /* \n */) pos++;
+      else {
+        if (c !== 0x0d /* \r */) {
+          $fail(start3, "other", "end of line");
+          break;
+        }
+        pos = start3 + 1;
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (c2 === 0x0a /* \n */) pos++;
+        else pos = start4;
+      }
+      $took(pos);
+    }
+  }
+  if (end === start) {
+    state$outer_indentations = outer_indentations;
+    return -1;
+  }
+  state$outer_indentations = outer_indentations;
+  return end;
+}
+
+function $try$nothing(pos: number): number {
+  return pos;
+}
+
+function $try$line(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  let count = 0;
+  let end = pos;
+  while (count < 1) {
+    if ((pos = $back($try$compound_statement($into(pos, 0, "compound_statement"), depth + 1))) < 0) break;
+    count++;
+    end = pos;
+  }
+  if (count >= 1) return end;
+  return $back($try$simple_statements($into(start, 0, "simple_statements"), depth));
+}
+
+function $try$compound_statement(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $back($try$conditional$if($into(pos, 0, "conditional"), depth + 1))) >= 0) return pos;
+  if (
+    (pos = $keyword($offer($skip(start), 3, "while"), "while", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 2, "expression"), depth + 1))) >= 0 &&
+    (pos = $back($try$block($into(pos, 0, "block"), depth + 1))) >= 0
+  )
+    return $back($try$otherwise($into(pos, 0, "otherwise"), depth + 1));
+  if (
+    (pos = $keyword($offer($skip(start), 6, "for"), "for", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$targets($into(pos, 5, "targets"), depth))) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 3, "in"), "in", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$expressions($into(pos, 2, "expressions"), depth + 1))) >= 0 &&
+    (pos = $back($try$block($into(pos, 0, "block"), depth + 1))) >= 0
+  )
+    return $back($try$otherwise($into(pos, 0, "otherwise"), depth + 1));
+  if (
+    (pos = $keyword($offer($skip(start), 11, "try"), "try", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$block($into(pos, 9, "block"), depth + 1))) >= 0
+  ) {
+    const start2 = pos;
+    let end = pos;
+    while ((pos = $back($try$clause$handler($into(pos, 0, "clause"), depth + 1))) >= 0) end = pos;
+    if (end !== start2) {
+      pos = $back($try$otherwise($into(end, 0, "otherwise"), depth + 1));
+      const start3 = pos;
+      if ((pos = $back($try$finally($into(pos, 0, "finally"), depth + 1))) >= 0) return pos;
+      return $back($try$nothing($into(start3, 0, "nothing")));
+    }
+  }
+  if (
+    (pos = $keyword($offer($skip(start), 12, "try"), "try", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$block($into(pos, 10, "block"), depth + 1))) >= 0 &&
+    (pos = $back(
+      $try$finally(
+        $into($back($try$nothing($into($back($try$nothing($into(pos, 10, "nothing"))), 10, "nothing"))), 0, "finally"),
+        depth + 1,
+      ),
+    )) >= 0
+  )
+    return pos;
+  if ((pos = $keyword($offer($skip(start), 3, "with"), "with", chars$ID_Continue)) >= 0) {
+    const start2 = pos;
+    let end = pos;
+    while ((pos = $back($try$expression($into(pos, 2, "expression"), depth + 1))) >= 0) {
+      const start3 = pos;
+      if (
+        (pos = $keyword($offer($skip(pos), 3, "as"), "as", chars$ID_Continue)) < 0 ||
+        (pos = $back($try$target($into(pos, 2, "target"), depth))) < 0
+      )
+        pos = start3;
+      end = pos;
+      if ((pos = $char($offer($skip(pos), 3, ","), 0x2c /* , */)) < 0) break;
+    }
+    if (end !== start2 && (pos = $back($try$block($into(end, 0, "block"), depth + 1))) >= 0) return pos;
+  }
+  return $back($try$definition($into(start, 0, "definition"), depth + 1));
+}
+
+function $try$simple_statements(pos: number, depth: number): number {
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$simple_statement($into(pos, 0, "simple_statement"), depth))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip(pos), 1, ";"), 0x3b /* ; */)) < 0) break;
+  }
+  if (end === start) return -1;
+  if ((pos = $char($offer($skip(end), 0, ";"), 0x3b /* ; */)) >= 0) return pos;
+  return end;
+}
+
+function $try$conditional$if(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keyword($offer($skip(pos), 3, "if"), "if", chars$ID_Continue)) < 0) return -1;
+  if ((pos = $back($try$expression($into(pos, 2, "expression"), depth + 1))) < 0) return -1;
+  if ((pos = $back($try$block($into(pos, 0, "block"), depth + 1))) < 0) return -1;
+  const start = pos;
+  let count = 0;
+  let end = pos;
+  while (count < 1) {
+    if ((pos = $back($try$clause$conditional_elif($into(pos, 0, "clause"), depth + 1))) < 0) break;
+    count++;
+    end = pos;
+  }
+  if (count >= 1) return end;
+  return $back($try$otherwise($into(start, 0, "otherwise"), depth + 1));
+}
+
+function $try$expression(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $keyword($offer($skip(pos), 2, "lambda"), "lambda", chars$ID_Continue)) >= 0) {
+    let end = pos;
+    while ((pos = $back($try$name($into(pos, 2, "name")))) >= 0) {
+      const start2 = pos;
+      if (
+        (pos = $char($offer($skip(pos), 3, "="), 0x3d /* = */)) < 0 ||
+        (pos = $back($try$expression($into(pos, 2, "expression"), depth + 1))) < 0
+      )
+        pos = start2;
+      end = pos = $skip(pos);
+      if ((pos = $char($offer(pos, 3, ","), 0x2c /* , */)) < 0) break;
+    }
+    if (
+      (pos = $char($offer($skip(end), 1, ":"), 0x3a /* : */)) >= 0 &&
+      (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+    )
+      return pos;
+  }
+  if (
+    (pos = $back($try$name($into(start, 3, "name")))) >= 0 &&
+    (pos = $text($offer($skip(pos), 1, ":="), ":=")) >= 0 &&
+    (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back($try$logic($into(start, 8, "logic"), depth + 1))) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 6, "if"), "if", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$logic($into(pos, 5, "logic"), depth + 1))) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 1, "else"), "else", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  return $back($try$logic($into(start, 0, "logic"), depth + 1));
+}
+
+function $try$block(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$block ??= new $Memo($run, false));
+  const key = [state$indentation, state$outer_indentations];
+  const start = pos;
+  const entry = memo.find(pos, key);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$block(pos, depth)) >= 0) return memo.store(start, pos, undefined, key);
+  return memo.store(start, -1, undefined, key);
+}
+
+function match$$try$block(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 1, ":"), 0x3a /* : */)) < 0) return -1;
+  const start = pos;
+  if (
+    (pos = match$$try$block$2(pos, depth)) >= 0 &&
+    (pos = parse$deeper_indentation$commented_break_comment($offerToken(pos, 1, "block", "#"))) >= 0
+  ) {
+    $took(pos);
+    if ((pos = match$$try$block$3(pos, depth, state$outer_indentations + state$indentation + ",", $value)) >= 0) {
+      const start2 = pos;
+      pos = $offerToken(pos, 0, "", "#");
+      if (state$outer_indentations === "") {
+        const start3 = pos;
+        let end = pos;
+        while ($mayStart(pos, starts$lines)) {
+          let end2 = pos;
+          while ($mayStart(pos, starts$whitespace)) {
+            pos = $span(pos, chars$space);
+            const c = $at(pos);
+            const start4 = pos;
+            if (c === 0x0a /* \n */) pos++;
+            else {
+              if (c !== 0x0d /* \r */) break;
+              pos = start4 + 1;
+              const c2 = $at(pos);
+              const start5 = pos;
+              if (c2 === 0x0a /* \n */) pos++;
+              else pos = start5;
+            }
+            end2 = pos;
+          }
+          pos = $span(end2, chars$space);
+          if ($at(pos) !== 0x23 /* # */) break;
+          pos = $span(pos + 1, chars$module);
+          const start4 = pos;
+          pos = $span(pos, chars$space);
+          const c = $at(pos);
+          const start5 = pos;
+          if (c === 0x0a /* \n */ || c === 0x0d /* \r */) pos++;
+          else if ($at(start5) >= 0) break;
+          pos = start4;
+          end = start4;
+        }
+        if (end !== start3) {
+          $took(end);
+          return end;
+        }
+      }
+      return start2;
+    }
+  }
+  return $back($try$simple_statements($into(start, 0, "simple_statements"), depth));
+}
+
+function match$$try$block$2(pos: number, _depth: number): number {
+  const start = pos;
+  alternative: {
+    pos = $offerToken(pos, 1, "", "#");
+    if ($at(pos) < 0) break alternative;
+    pos = $span(pos, chars$space);
+    if ($at(pos) !== 0x23 /* # */) break alternative;
+    pos = $span($span(pos + 1, chars$module), chars$space);
+    choice: {
+      const start2 = pos;
+      if ($mayStart(pos, starts$whitespace)) {
+        pos = $span(pos, chars$space);
+        const c = $at(pos);
+        const start3 = pos;
+        if (c === 0x0a /* \n */) {
+          pos++;
+          break choice;
+        }
+        if (c === 0x0d /* \r */) {
+          pos = start3 + 1;
+          const c2 = $at(pos);
+          const start4 = pos;
+          if (c2 === 0x0a /* \n */) {
+            pos++;
+            break choice;
+          }
+          pos = start4;
+          break choice;
+        }
+      }
+      pos = start2;
+      if ($at(start2) >= 0) break alternative;
+    }
+    $took(pos);
+    return pos;
+  }
+  pos = $span($offerToken(start, 2, "", " "), chars$space);
+  $took(pos);
+  pos = $offerToken(pos, 1, "end of line", "\n");
+  const start2 = pos;
+  const c = $at(pos);
+  if (c === 0x0a /* \n */) pos++;
+  else {
+    if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+    pos = start2 + 1;
+    const c2 = $at(pos);
+    const start3 = pos;
+    if (c2 === 0x0a /* \n */) pos++;
+    else pos = start3;
+  }
+  $took(pos);
+  return pos;
+}
+
+function match$$try$block$3(pos: number, depth: number, v: unknown, deeper: unknown): number {
+  const outer_indentations = state$outer_indentations;
+  state$outer_indentations = v as string;
+  const indentation = state$indentation;
+  state$indentation = deeper as string;
+  const start = pos;
+  if (!Boolean($atLineStart($input, pos))) {
+    $fail(start, "other", "start of line");
+    state$indentation = indentation;
+    state$outer_indentations = outer_indentations;
+    return -1;
+  }
+  let end = pos;
+  while ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 1, "block", "#"))) >= 0) {
+    $took(pos);
+    if ((pos = $back($try$line($into(pos, 0, "line"), depth + 1))) < 0) break;
+    end = pos;
+    choice: {
+      const start2 = pos;
+      alternative: {
+        pos = $offerToken(pos, 1, "", "#");
+        if ($at(pos) < 0) break alternative;
+        pos = $span(pos, chars$space);
+        if ($at(pos) !== 0x23 /* # */) break alternative;
+        pos = $span($span(pos + 1, chars$module), chars$space);
+        choice2: {
+          const start3 = pos;
+          if ($mayStart(pos, starts$whitespace)) {
+            pos = $span(pos, chars$space);
+            const c = $at(pos);
+            const start4 = pos;
+            if (c === 0x0a /* \n */) {
+              pos++;
+              break choice2;
+            }
+            if (c === 0x0d /* \r */) {
+              pos = start4 + 1;
+              const c2 = $at(pos);
+              const start5 = pos;
+              if (c2 === 0x0a /* \n */) {
+                pos++;
+                break choice2;
+              }
+              pos = start5;
+              break choice2;
+            }
+          }
+          pos = start3;
+          if ($at(start3) >= 0) break alternative;
+        }
+        $took(pos);
+        break choice;
+      }
+      pos = $span($offerToken(start2, 2, "", " "), chars$space);
+      $took(pos);
+      pos = $offerToken(pos, 1, "end of line", "\n");
+      const start3 = pos;
+      const c = $at(pos);
+      if (c === 0x0a /* \n */) pos++;
+      else {
+        if (c !== 0x0d /* \r */) {
+          $fail(start3, "other", "end of line");
+          break;
+        }
+        pos = start3 + 1;
+        const c2 = $at(pos);
+        const start4 = pos;
+        if (c2 === 0x0a /* \n */) pos++;
+        else pos = start4;
+      }
+      $took(pos);
+    }
+  }
+  if (end === start) {
+    state$indentation = indentation;
+    state$outer_indentations = outer_indentations;
+    return -1;
+  }
+  state$indentation = indentation;
+  state$outer_indentations = outer_indentations;
+  return end;
+}
+
+function $try$otherwise(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $back($try$clause$else_block($into(pos, 0, "clause"), depth + 1))) >= 0) return pos;
+  return $back($try$nothing($into(start, 0, "nothing")));
+}
+
+function $try$targets(pos: number, depth: number): number {
+  return $back($try$tuple_of$target($into(pos, 0, "tuple_of"), depth));
+}
+
+function $try$expressions(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  return $back($try$tuple_of$item($into(pos, 0, "tuple_of"), depth + 1));
+}
+
+function $try$clause$handler(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  choice: {
+    const start = pos;
+    alternative: {
+      pos = $offerToken(pos, 8, "", "#");
+      if ($at(pos) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      choice2: {
+        const start2 = pos;
+        if ($mayStart(pos, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c = $at(pos);
+          const start3 = pos;
+          if (c === 0x0a /* \n */) {
+            pos++;
+            break choice2;
+          }
+          if (c === 0x0d /* \r */) {
+            pos = start3 + 1;
+            const c2 = $at(pos);
+            const start4 = pos;
+            if (c2 === 0x0a /* \n */) {
+              pos++;
+              break choice2;
+            }
+            pos = start4;
+            break choice2;
+          }
+        }
+        pos = start2;
+        if ($at(start2) >= 0) break alternative;
+      }
+      $took(pos);
+      break choice;
+    }
+    pos = $span($offerToken(start, 9, "", " "), chars$space);
+    $took(pos);
+    pos = $offerToken(pos, 8, "end of line", "\n");
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
+    }
+    $took(pos);
+  }
+  if ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 8, "clause", "#"))) < 0) return -1;
+  $took(pos);
+  return $back($try$handler($into(pos, 0, "handler"), depth + 1));
+}
+
+function $try$finally(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  return $back($try$clause$finally_block($into(pos, 0, "clause"), depth + 1));
+}
+
+function $try$target(pos: number, depth: number): number {
+  const start = pos;
+  if (
+    (pos = $char($offer($skip(pos), 1, "*"), 0x2a /* * */)) >= 0 &&
+    (pos = $back($try$primary($into(pos, 0, "primary"), depth + 1))) >= 0
+  )
+    return pos;
+  return $back($try$primary($into(start, 0, "primary"), depth + 1));
+}
+
+function $try$definition(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  pos = $skip(pos);
+  const start = pos;
+  if (
+    (pos = $keyword($offer(pos, 5, "def"), "def", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$name($into(pos, 4, "name")))) >= 0 &&
+    (pos = $back($try$brackets$paren$list_parameter_nothing$close($into(pos, 2, "brackets"), depth))) >= 0
+  ) {
+    const start2 = pos;
+    if (
+      (pos = $text($offer($skip(pos), 3, "->"), "->")) < 0 ||
+      (pos = $back($try$expression($into(pos, 2, "expression"), depth + 1))) < 0
+    )
+      pos = start2;
+    if ((pos = $back($try$block($into(pos, 0, "block"), depth + 1))) >= 0) return pos;
+  }
+  if (
+    (pos = $keyword($offer(start, 3, "class"), "class", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$name($into(pos, 2, "name")))) >= 0
+  ) {
+    const start2 = pos;
+    if ((pos = $back($try$arguments($into(pos, 2, "arguments"), depth))) < 0)
+      pos = $back($try$nothing($into(start2, 2, "nothing")));
+    if ((pos = $back($try$block($into(pos, 0, "block"), depth + 1))) >= 0) return pos;
+  }
+  if ((pos = $char($offer(start, 10, "@"), 0x40 /* @ */)) < 0) return -1;
+  if ((pos = $back($try$expression($into(pos, 9, "expression"), depth + 1))) < 0) return -1;
+  return $back($try$clause$definition($into(pos, 0, "clause"), depth + 1));
+}
+
+function $try$simple_statement(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword($offer($skip(pos), 0, "pass"), "pass", chars$ID_Continue)) >= 0) return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "break"), "break", chars$ID_Continue)) >= 0) return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "continue"), "continue", chars$ID_Continue)) >= 0) return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "return"), "return", chars$ID_Continue)) >= 0) {
+    const start2 = pos;
+    if ((pos = $back($try$expressions($into(pos, 0, "expressions"), depth + 1))) >= 0) return pos;
+    return start2;
+  }
+  if ((pos = $keyword($offer($skip(start), 0, "raise"), "raise", chars$ID_Continue)) >= 0) {
+    pos = Math.max(pos, $back($try$expression($into(pos, 0, "expression"), depth + 1)));
+    const start2 = pos;
+    if (
+      (pos = $keyword($offer($skip(pos), 1, "from"), "from", chars$ID_Continue)) >= 0 &&
+      (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+    )
+      return pos;
+    return start2;
+  }
+  if (
+    (pos = $keyword($offer($skip(start), 1, "assert"), "assert", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+  ) {
+    const start2 = pos;
+    if (
+      (pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) >= 0 &&
+      (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+    )
+      return pos;
+    return start2;
+  }
+  if (
+    (pos = $keyword($offer($skip(start), 1, "del"), "del", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$list$target($into(pos, 0, "list"), depth))) >= 0
+  )
+    return pos;
+  if ((pos = $keyword($offer($skip(start), 1, "global"), "global", chars$ID_Continue)) >= 0) {
+    const start2 = pos;
+    let end = pos;
+    while ((pos = $back($try$name($into(pos, 0, "name")))) >= 0) {
+      end = pos;
+      if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+    }
+    if (end !== start2) return end;
+  }
+  if ((pos = $keyword($offer($skip(start), 1, "nonlocal"), "nonlocal", chars$ID_Continue)) >= 0) {
+    const start2 = pos;
+    let end = pos;
+    while ((pos = $back($try$name($into(pos, 0, "name")))) >= 0) {
+      end = pos;
+      if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+    }
+    if (end !== start2) return end;
+  }
+  if ((pos = $keyword($offer($skip(start), 1, "import"), "import", chars$ID_Continue)) >= 0) {
+    const start2 = pos;
+    let end = pos;
+    while ((pos = $back($try$alias($into(pos, 0, "alias")))) >= 0) {
+      end = pos;
+      if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+    }
+    if (end !== start2) return end;
+  }
+  if ((pos = $keyword($offer($skip(start), 7, "from"), "from", chars$ID_Continue)) >= 0) {
+    pos = $many($offerToken($skip(pos), 7, "simple_statement", "."), chars$simple_statement);
+    const start2 = pos;
+    if (!$mayStart(pos, starts$dotted_name) || (pos = parse$dotted_name$$match(pos)) < 0) pos = start2;
+    $took(pos);
+    if (
+      (pos = $keyword($offer($skip(pos), 1, "import"), "import", chars$ID_Continue)) >= 0 &&
+      (pos = $back($try$imported($into(pos, 0, "imported")))) >= 0
+    )
+      return pos;
+  }
+  pos = start;
+  let end = start;
+  while ((pos = $back($try$targets($into(pos, 2, "targets"), depth))) >= 0) {
+    if ((pos = $char($offer($skip(pos), 1, "="), 0x3d /* = */)) < 0) break;
+    const start2 = $log ? $skip(pos) : pos;
+    const start3 = pos;
+    pos = $skip(pos);
+    if ($at(pos) === 0x3d /* = */) {
+      pos++;
+      $fail(start2, "offset", "");
+      break;
+    }
+    pos = start3;
+    end = start3;
+  }
+  if (end !== start && (pos = $back($try$result($into(end, 0, "result"), depth))) >= 0) return pos;
+  if (
+    (pos = $back($try$target($into(start, 3, "target"), depth))) >= 0 &&
+    (pos = $back($try$augmenting($into(pos, 1, "augmenting")))) >= 0 &&
+    (pos = $back($try$result($into(pos, 0, "result"), depth))) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back($try$target($into(start, 2, "target"), depth))) >= 0 &&
+    (pos = $char($offer($skip(pos), 1, ":"), 0x3a /* : */)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+  ) {
+    const start2 = pos;
+    if (
+      (pos = $char($offer($skip(pos), 1, "="), 0x3d /* = */)) >= 0 &&
+      (pos = $back($try$result($into(pos, 0, "result"), depth))) >= 0
+    )
+      return pos;
+    return start2;
+  }
+  return $back($try$result($into(start, 0, "result"), depth));
+}
+
+function $try$clause$conditional_elif(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  choice: {
+    const start = pos;
+    alternative: {
+      pos = $offerToken(pos, 7, "", "#");
+      if ($at(pos) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      choice2: {
+        const start2 = pos;
+        if ($mayStart(pos, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c = $at(pos);
+          const start3 = pos;
+          if (c === 0x0a /* \n */) {
+            pos++;
+            break choice2;
+          }
+          if (c === 0x0d /* \r */) {
+            pos = start3 + 1;
+            const c2 = $at(pos);
+            const start4 = pos;
+            if (c2 === 0x0a /* \n */) {
+              pos++;
+              break choice2;
+            }
+            pos = start4;
+            break choice2;
+          }
+        }
+        pos = start2;
+        if ($at(start2) >= 0) break alternative;
+      }
+      $took(pos);
+      break choice;
+    }
+    pos = $span($offerToken(start, 8, "", " "), chars$space);
+    $took(pos);
+    pos = $offerToken(pos, 7, "end of line", "\n");
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
+    }
+    $took(pos);
+  }
+  if ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 7, "clause", "#"))) < 0) return -1;
+  $took(pos);
+  return $back($try$conditional$elif($into(pos, 0, "conditional"), depth + 1));
+}
+
+function $try$name(pos: number): number {
+  if ((pos = parse$unreserved$$match($offerToken($skip(pos), 0, "a name", "x"))) < 0) return -1;
+  $took(pos);
+  return pos;
+}
+
+function $try$logic(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$logic ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$logic(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$logic(pos: number, depth: number): number {
+  const level = state$level;
+  state$level = 0;
+  if ((pos = $back($try$logic$precedence($into(pos, 0, ""), depth + 1, 2))) < 0) {
+    state$level = level;
+    return -1;
+  }
+  state$level = level;
+  return pos;
+}
+
+function $try$clause$else_block(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  choice: {
+    const start = pos;
+    alternative: {
+      pos = $offerToken(pos, 6, "", "#");
+      if ($at(pos) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      choice2: {
+        const start2 = pos;
+        if ($mayStart(pos, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c = $at(pos);
+          const start3 = pos;
+          if (c === 0x0a /* \n */) {
+            pos++;
+            break choice2;
+          }
+          if (c === 0x0d /* \r */) {
+            pos = start3 + 1;
+            const c2 = $at(pos);
+            const start4 = pos;
+            if (c2 === 0x0a /* \n */) {
+              pos++;
+              break choice2;
+            }
+            pos = start4;
+            break choice2;
+          }
+        }
+        pos = start2;
+        if ($at(start2) >= 0) break alternative;
+      }
+      $took(pos);
+      break choice;
+    }
+    pos = $span($offerToken(start, 7, "", " "), chars$space);
+    $took(pos);
+    pos = $offerToken(pos, 6, "end of line", "\n");
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
+    }
+    $took(pos);
+  }
+  if ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 6, "clause", "#"))) < 0) return -1;
+  $took(pos);
+  if ((pos = $keyword($offer($skip(pos), 2, "else"), "else", chars$ID_Continue)) < 0) return -1;
+  return $back($try$block($into(pos, 0, "block"), depth + 1));
+}
+
+function $try$tuple_of$target(pos: number, depth: number): number {
+  const start = pos;
+  alternative: {
+    let count = 0;
+    let end = pos;
+    while ((pos = $back($try$target($into(pos, 1, "target"), depth))) >= 0) {
+      count++;
+      end = pos;
+      if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+    }
+    pos = end;
+    if (count < 2) {
+      pos = start;
+      let count2 = 0;
+      let end2 = start;
+      while (count2 < 1) {
+        if ((pos = $back($try$target($into(pos, 0, "target"), depth))) < 0) break;
+        count2++;
+        end2 = pos;
+      }
+      if (count2 < 1) break alternative;
+      const scope = $tentatively();
+      pos = $offer($skip(end2), 0, ",");
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = end2;
+    }
+    const start2 = pos;
+    if ((pos = $char($offer($skip(pos), 0, ","), 0x2c /* , */)) >= 0) return pos;
+    return start2;
+  }
+  return $back($try$target($into(start, 0, "target"), depth));
+}
+
+function $try$tuple_of$item(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  alternative: {
+    let count = 0;
+    let end = pos;
+    while ((pos = $back($try$item($into(pos, 1, "item"), depth + 1))) >= 0) {
+      count++;
+      end = pos;
+      if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+    }
+    pos = end;
+    if (count < 2) {
+      pos = start;
+      let count2 = 0;
+      let end2 = start;
+      while (count2 < 1) {
+        if ((pos = $back($try$item($into(pos, 0, "item"), depth + 1))) < 0) break;
+        count2++;
+        end2 = pos;
+      }
+      if (count2 < 1) break alternative;
+      const scope = $tentatively();
+      pos = $offer($skip(end2), 0, ",");
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = end2;
+    }
+    const start2 = pos;
+    if ((pos = $char($offer($skip(pos), 0, ","), 0x2c /* , */)) >= 0) return pos;
+    return start2;
+  }
+  return $back($try$item($into(start, 0, "item"), depth + 1));
+}
+
+function $try$handler(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keyword($offer($skip(pos), 2, "except"), "except", chars$ID_Continue)) < 0) return -1;
+  pos = Math.max(pos, $back($try$expression($into(pos, 2, "expression"), depth + 1)));
+  const start = pos;
+  if (
+    (pos = $keyword($offer($skip(pos), 3, "as"), "as", chars$ID_Continue)) < 0 ||
+    (pos = $back($try$name($into(pos, 2, "name")))) < 0
+  )
+    pos = start;
+  return $back($try$block($into(pos, 0, "block"), depth + 1));
+}
+
+function $try$clause$finally_block(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  choice: {
+    const start = pos;
+    alternative: {
+      pos = $offerToken(pos, 9, "", "#");
+      if ($at(pos) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      choice2: {
+        const start2 = pos;
+        if ($mayStart(pos, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c = $at(pos);
+          const start3 = pos;
+          if (c === 0x0a /* \n */) {
+            pos++;
+            break choice2;
+          }
+          if (c === 0x0d /* \r */) {
+            pos = start3 + 1;
+            const c2 = $at(pos);
+            const start4 = pos;
+            if (c2 === 0x0a /* \n */) {
+              pos++;
+              break choice2;
+            }
+            pos = start4;
+            break choice2;
+          }
+        }
+        pos = start2;
+        if ($at(start2) >= 0) break alternative;
+      }
+      $took(pos);
+      break choice;
+    }
+    pos = $span($offerToken(start, 10, "", " "), chars$space);
+    $took(pos);
+    pos = $offerToken(pos, 9, "end of line", "\n");
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
+    }
+    $took(pos);
+  }
+  if ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 9, "clause", "#"))) < 0) return -1;
+  $took(pos);
+  if ((pos = $keyword($offer($skip(pos), 2, "finally"), "finally", chars$ID_Continue)) < 0) return -1;
+  return $back($try$block($into(pos, 0, "block"), depth + 1));
+}
+
+function $try$primary(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const grown = $findSeed(seeds$$try$primary, "$try$primary", pos);
+  if (grown) return grown.end;
+  const seed = new $Seed("$try$primary", pos, seeds$$try$primary, undefined);
+  seeds$$try$primary = seed;
+  const start = pos;
+  for (;;) {
+    const start2 = pos;
+    if (
+      ((pos = $back($try$primary($into(pos, 2, "primary"), depth + 1))) < 0 ||
+        (pos = $char($offer($skip(pos), 1, "."), 0x2e /* . */)) < 0 ||
+        (pos = $back($try$name($into(pos, 0, "name")))) < 0) &&
+      ((pos = $back($try$primary($into(start2, 2, "primary"), depth + 1))) < 0 ||
+        (pos = $back($try$arguments($into(pos, 0, "arguments"), depth))) < 0) &&
+      ((pos = $back($try$primary($into(start2, 3, "primary"), depth + 1))) < 0 ||
+        (pos = $back($try$brackets$bracket$tuple_of_slice$close($into(pos, 0, "brackets"), depth))) < 0) &&
+      (pos = $back($try$atom($into(start2, 0, "atom"), depth + 1))) < 0
+    )
+      break;
+    if (pos <= seed.end) break;
+    seed.end = pos;
+    if (!seed.asked) break;
+    pos = start;
+  }
+  seeds$$try$primary = seed.outer;
+  return seed.end;
+}
+
+function $try$brackets$paren$list_parameter_nothing$close(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
+  if ((pos = $back($try$list$parameter($into(pos, 1, "list"), depth))) < 0)
+    pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
+}
+
+function $try$arguments(pos: number, depth: number): number {
+  return $back($try$brackets$paren$comprehension_GeneratorExp_expre$close($into(pos, 0, "brackets"), depth));
+}
+
+function $try$clause$definition(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  choice: {
+    const start = pos;
+    alternative: {
+      pos = $offerToken(pos, 8, "", "#");
+      if ($at(pos) < 0) break alternative;
+      pos = $span(pos, chars$space);
+      if ($at(pos) !== 0x23 /* # */) break alternative;
+      pos = $span($span(pos + 1, chars$module), chars$space);
+      choice2: {
+        const start2 = pos;
+        if ($mayStart(pos, starts$whitespace)) {
+          pos = $span(pos, chars$space);
+          const c = $at(pos);
+          const start3 = pos;
+          if (c === 0x0a /* \n */) {
+            pos++;
+            break choice2;
+          }
+          if (c === 0x0d /* \r */) {
+            pos = start3 + 1;
+            const c2 = $at(pos);
+            const start4 = pos;
+            if (c2 === 0x0a /* \n */) {
+              pos++;
+              break choice2;
+            }
+            pos = start4;
+            break choice2;
+          }
+        }
+        pos = start2;
+        if ($at(start2) >= 0) break alternative;
+      }
+      $took(pos);
+      break choice;
+    }
+    pos = $span($offerToken(start, 9, "", " "), chars$space);
+    $took(pos);
+    pos = $offerToken(pos, 8, "end of line", "\n");
+    const start2 = pos;
+    const c = $at(pos);
+    if (c === 0x0a /* \n */) pos++;
+    else {
+      if (c !== 0x0d /* \r */) return $fail(start2, "other", "end of line");
+      pos = start2 + 1;
+      const c2 = $at(pos);
+      const start3 = pos;
+      if (c2 === 0x0a /* \n */) pos++;
+      else pos = start3;
+    }
+    $took(pos);
+  }
+  if ((pos = parse$same_indentation$commented_break_comment($offerToken(pos, 8, "clause", "#"))) < 0) return -1;
+  $took(pos);
+  return $back($try$definition($into(pos, 0, "definition"), depth + 1));
+}
+
+function $try$list$target(pos: number, depth: number): number {
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$target($into(pos, 0, "target"), depth))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  if ((pos = $char($offer($skip(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
+  return end;
+}
+
+function $try$alias(pos: number): number {
+  if ((pos = parse$dotted_name$$match($offerToken($skip(pos), 0, "dotted_name", "x", "dotted_name"))) < 0) return -1;
+  $took(pos);
+  const start = pos;
+  if (
+    (pos = $keyword($offer($skip(pos), 1, "as"), "as", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$name($into(pos, 0, "name")))) >= 0
+  )
+    return pos;
+  return start;
+}
+
+function $try$imported(pos: number): number {
+  const start = pos;
+  if ((pos = $char($offer($skip(pos), 0, "*"), 0x2a /* * */)) >= 0) return pos;
+  if ((pos = $back($try$brackets$paren$list_alias$close($into(start, 0, "brackets")))) >= 0) return pos;
+  pos = start;
+  let end = start;
+  while ((pos = $back($try$alias($into(pos, 0, "alias")))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  return end;
+}
+
+function $try$result(pos: number, depth: number): number {
+  const start = pos;
+  if (
+    (pos = $keyword($offer($skip(pos), 5, "yield"), "yield", chars$ID_Continue)) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 1, "from"), "from", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$expression($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "yield"), "yield", chars$ID_Continue)) >= 0) {
+    const start2 = pos;
+    if ((pos = $back($try$expressions($into(pos, 0, "expressions"), depth + 1))) >= 0) return pos;
+    return start2;
+  }
+  return $back($try$expressions($into(start, 0, "expressions"), depth + 1));
+}
+
+function $try$augmenting(pos: number): number {
+  pos = $skip(pos);
+  const start = pos;
+  if ((pos = $text($offer(pos, 0, "//="), "//=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "**="), "**=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "<<="), "<<=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, ">>="), ">>=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "+="), "+=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "-="), "-=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "*="), "*=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "/="), "/=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "%="), "%=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "&="), "&=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "|="), "|=")) >= 0) return pos;
+  return $text($offer(start, 0, "^="), "^=");
+}
+
+function $try$conditional$elif(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$conditional$elif ??= new $Memo($run, false));
+  const key = [state$indentation, state$outer_indentations];
+  const start = pos;
+  const entry = memo.find(pos, key);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$conditional$elif(pos, depth)) >= 0) return memo.store(start, pos, undefined, key);
+  return memo.store(start, -1, undefined, key);
+}
+
+function match$$try$conditional$elif(pos: number, depth: number): number {
+  if ((pos = $keyword($offer($skip(pos), 3, "elif"), "elif", chars$ID_Continue)) < 0) return -1;
+  if ((pos = $back($try$expression($into(pos, 2, "expression"), depth + 1))) < 0) return -1;
+  if ((pos = $back($try$block($into(pos, 0, "block"), depth + 1))) < 0) return -1;
+  const start = pos;
+  let count = 0;
+  let end = pos;
+  while (count < 1) {
+    if ((pos = $back($try$clause$conditional_elif($into(pos, 0, "clause"), depth + 1))) < 0) break;
+    count++;
+    end = pos;
+  }
+  if (count >= 1) return end;
+  return $back($try$otherwise($into(start, 0, "otherwise"), depth + 1));
+}
+
+function $try$logic$precedence(pos: number, depth: number, loosest: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  const level = state$level;
+  if (
+    (pos = $keyword($offer($skip(pos), 1, "not"), "not", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$logic$precedence($into(pos, 0, ""), depth + 1, -1))) >= 0
+  )
+    state$level = state$level > 0 ? state$level : 0;
+  else {
+    state$level = level;
+    if ((pos = $back($try$comparison($into(start, 0, "comparison"), depth + 1))) < 0) return -1;
+    state$level = 0;
+  }
+  let end = pos;
+  let level2 = state$level;
+  for (;;) {
+    pos = $skip(pos);
+    const start2 = pos;
+    const level3 = state$level;
+    if (
+      loosest >= 1 &&
+      state$level <= 1 &&
+      (pos = $keyword($offer(pos, 1, "and"), "and", chars$ID_Continue)) >= 0 &&
+      (pos = $back($try$logic$precedence($into(pos, 0, ""), depth + 1, 0))) >= 0
+    )
+      state$level = state$level > 1 ? state$level : 1;
+    else {
+      state$level = level3;
+      if (loosest < 2 || state$level > 2) break;
+      if ((pos = $keyword($offer(start2, 1, "or"), "or", chars$ID_Continue)) < 0) break;
+      if ((pos = $back($try$logic$precedence($into(pos, 0, ""), depth + 1, 1))) < 0) break;
+      state$level = state$level > 2 ? state$level : 2;
+    }
+    end = pos;
+    level2 = state$level;
+  }
+  state$level = level2;
+  return end;
+}
+
+function $try$item(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$item ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$item(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$item(pos: number, depth: number): number {
+  const start = pos;
+  if (
+    (pos = $char($offer($skip(pos), 1, "*"), 0x2a /* * */)) >= 0 &&
+    (pos = $back($try$arithmetic($into(pos, 0, "arithmetic"), depth + 1))) >= 0
+  )
+    return pos;
+  return $back($try$expression($into(start, 0, "expression"), depth + 1));
+}
+
+function $try$brackets$bracket$tuple_of_slice$close(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 2, "["), 0x5b /* [ */)) < 0) return -1;
+  if ((pos = $back($try$tuple_of$slice($into(pos, 1, "tuple_of"), depth + 1))) < 0) return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
+}
+
+function $try$atom(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$atom ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$atom(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$atom(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword($offer($skip(pos), 0, "None"), "None", chars$ID_Continue)) >= 0) return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "True"), "True", chars$ID_Continue)) >= 0) return pos;
+  if ((pos = $keyword($offer($skip(start), 0, "False"), "False", chars$ID_Continue)) >= 0) return pos;
+  if ((pos = $text($offer($skip(start), 0, "..."), "...")) >= 0) return pos;
+  if ((pos = parse$number$$match($offerToken($skip(start), 0, "a number", "0", "number"))) >= 0) {
+    $took(pos);
+    return pos;
+  }
+  pos = start;
+  let count = 0;
+  let end = start;
+  while ((pos = $back($try$string($into(pos, 2, "string"), depth + 1))) >= 0) {
+    count++;
+    end = pos;
+  }
+  if (count >= 2) return end;
+  if ((pos = $back($try$string($into(start, 0, "string"), depth + 1))) >= 0) return pos;
+  if ((pos = $back($try$name($into(start, 0, "name")))) >= 0) return pos;
+  if ((pos = $back($try$brackets$paren$nothing$close($into(start, 0, "brackets")))) >= 0) return pos;
+  if (
+    (pos = $back(
+      $try$brackets$paren$comprehension_GeneratorExp_expre$close$spaced($into(start, 0, "brackets"), depth),
+    )) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back($try$brackets$bracket$comprehension_ListComp_expressio$close($into(start, 0, "brackets"), depth))) >= 0
+  )
+    return pos;
+  if ((pos = $back($try$brackets$bracket$list_item_nothing$close($into(start, 0, "brackets"), depth))) >= 0) return pos;
+  if ((pos = $back($try$brackets$brace$comprehension_DictComp_entry$close($into(start, 0, "brackets"), depth))) >= 0)
+    return pos;
+  if ((pos = $back($try$brackets$brace$list_entry_nothing$close($into(start, 0, "brackets"), depth))) >= 0) return pos;
+  return $back($try$brackets$brace$list_item$close($into(start, 0, "brackets"), depth));
+}
+
+function $try$list$parameter(pos: number, depth: number): number {
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$parameter($into(pos, 0, "parameter"), depth))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
+  return end;
+}
+
+function $try$nothing$skipping(pos: number): number {
+  return pos;
+}
+
+function $try$brackets$paren$comprehension_GeneratorExp_expre$close(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
+  let count = 0;
+  let end = pos;
+  while (count < 1) {
+    if ((pos = $back($try$comprehension$GeneratorExp$expression($into(pos, 1, "comprehension"), depth + 1))) < 0) break;
+    count++;
+    end = pos;
+  }
+  pos = end;
+  if (count < 1 && (pos = $back($try$list$argument($into(start, 1, "list"), depth + 1))) < 0)
+    pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
+}
+
+function $try$brackets$paren$list_alias$close(pos: number): number {
+  if ((pos = $char($offer($skip(pos), 2, "("), 0x28 /* ( */)) < 0) return -1;
+  if ((pos = $back($try$list$alias($into(pos, 1, "list")))) < 0) return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
+}
+
+function $try$comparison(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $back($try$arithmetic($into(pos, 2, "arithmetic"), depth + 1))) >= 0) {
+    const start2 = pos;
+    let end = pos;
+    while ((pos = $back($try$comparator($into(pos, 1, "comparator")))) >= 0) {
+      if ((pos = $back($try$arithmetic($into(pos, 0, "arithmetic"), depth + 1))) < 0) break;
+      end = pos;
+    }
+    if (end !== start2) return end;
+  }
+  return $back($try$arithmetic($into(start, 0, "arithmetic"), depth + 1));
+}
+
+function $try$arithmetic(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$arithmetic ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$arithmetic(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$arithmetic(pos: number, depth: number): number {
+  const level = state$level;
+  state$level = 0;
+  if ((pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 7))) < 0) {
+    state$level = level;
+    return -1;
+  }
+  state$level = level;
+  return pos;
+}
+
+function $try$tuple_of$slice(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  alternative: {
+    let count = 0;
+    let end = pos;
+    while ((pos = $back($try$slice($into(pos, 1, "slice"), depth + 1))) >= 0) {
+      count++;
+      end = pos;
+      if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ","), 0x2c /* , */)) < 0) break;
+    }
+    pos = end;
+    if (count < 2) {
+      pos = start;
+      let count2 = 0;
+      let end2 = start;
+      while (count2 < 1) {
+        if ((pos = $back($try$slice($into(pos, 0, "slice"), depth + 1))) < 0) break;
+        count2++;
+        end2 = pos;
+      }
+      if (count2 < 1) break alternative;
+      const scope = $tentatively();
+      pos = $offer($skip$multispace1_comment_line_ending(end2), 0, ",");
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = end2;
+    }
+    const start2 = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 0, ","), 0x2c /* , */)) >= 0) return pos;
+    return start2;
+  }
+  return $back($try$slice($into(start, 0, "slice"), depth + 1));
+}
+
+function $try$string(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$string ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$string(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$string(pos: number, depth: number): number {
+  pos = $skip(pos);
+  const start = pos;
+  pos = $offerToken(pos, 0, "string", '""');
+  let count = 0;
+  let end = pos;
+  while (count < 2) {
+    if ((pos = $one(pos, chars$string)) < 0) break;
+    count++;
+    end = pos;
+  }
+  if ((pos = parse$quoted_by$plain_text(end)) >= 0) {
+    $took(pos);
+    return pos;
+  }
+  if (
+    (pos = $textAnyCase($offerAnyCase(start, 2, "rf"), "rf")) < 0 &&
+    (pos = $textAnyCase($offerAnyCase(start, 2, "fr"), "fr")) < 0 &&
+    (pos = $textAnyCase($offerAnyCase(start, 2, "f"), "f")) < 0
+  )
+    return -1;
+  return $back($try$quoted_by$formatted_text($into(pos, 0, "quoted_by"), depth + 1));
+}
+
+function $try$brackets$paren$nothing$close(pos: number): number {
+  if ((pos = $char($offer($skip(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
+  return $char(
+    $offer($skip$multispace1_comment_line_ending($back($try$nothing$skipping($into(pos, 1, "nothing")))), 0, ")"),
+    0x29 /* ) */,
+  );
+}
+
+function $try$brackets$paren$comprehension_GeneratorExp_expre$close$spaced(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 2, "("), 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
+  if (
+    (pos = $back($try$comprehension$GeneratorExp$expression($into(pos, 1, "comprehension"), depth + 1))) < 0 &&
+    (pos = $back($try$result$skipping($into(start, 1, "result"), depth + 1))) < 0
+  )
+    return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
+}
+
+function $try$brackets$bracket$comprehension_ListComp_expressio$close(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 9, "["), 0x5b /* [ */)) < 0) return -1;
+  if ((pos = $back($try$comprehension$ListComp$expression($into(pos, 1, "comprehension"), depth + 1))) < 0) return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
+}
+
+function $try$brackets$bracket$list_item_nothing$close(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 1, "["), 0x5b /* [ */)) < 0) return -1;
+  const start = pos;
+  if ((pos = $back($try$list$item($into(pos, 1, "list"), depth + 1))) < 0)
+    pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
+}
+
+function $try$brackets$brace$comprehension_DictComp_entry$close(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 9, "{"), 0x7b /* { */)) < 0) return -1;
+  const start = pos;
+  if (
+    (pos = $back($try$comprehension$DictComp$entry($into(pos, 1, "comprehension"), depth + 1))) < 0 &&
+    (pos = $back($try$comprehension$SetComp$expression($into(start, 1, "comprehension"), depth + 1))) < 0
+  )
+    return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
+}
+
+function $try$brackets$brace$list_entry_nothing$close(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 1, "{"), 0x7b /* { */)) < 0) return -1;
+  const start = pos;
+  if ((pos = $back($try$list$entry($into(pos, 1, "list"), depth + 1))) < 0)
+    pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
+}
+
+function $try$brackets$brace$list_item$close(pos: number, depth: number): number {
+  if ((pos = $char($offer($skip(pos), 2, "{"), 0x7b /* { */)) < 0) return -1;
+  if ((pos = $back($try$list$item($into(pos, 1, "list"), depth + 1))) < 0) return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
+}
+
+function $try$parameter(pos: number, depth: number): number {
+  const start = pos;
+  pos = $skip$multispace1_comment_line_ending(pos);
+  const start2 = pos;
+  if ((pos = $text($offer(pos, 1, "**"), "**")) < 0 && (pos = $char($offer(start2, 1, "*"), 0x2a /* * */)) < 0)
+    pos = start;
+  if ((pos = $back($try$name$skipping($into(pos, 0, "name")))) >= 0) {
+    const start3 = pos;
+    if (
+      (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ":"), 0x3a /* : */)) < 0 ||
+      (pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) < 0
+    )
+      pos = start3;
+    const start4 = pos;
+    if (
+      (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "="), 0x3d /* = */)) >= 0 &&
+      (pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) >= 0
+    )
+      return pos;
+    return start4;
+  }
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(start), 0, "*"), 0x2a /* * */)) >= 0) return pos;
+  return $char($offer($skip$multispace1_comment_line_ending(start), 0, "/"), 0x2f /* / */);
+}
+
+function $try$comprehension$GeneratorExp$expression(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $back($try$expression$skipping($into(pos, 7, "expression"), depth + 1))) < 0) return -1;
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$generator($into(pos, 0, "generator"), depth + 1))) >= 0) end = pos;
+  if (end === start) return -1;
+  return end;
+}
+
+function $try$list$argument(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$argument($into(pos, 0, "argument"), depth + 1))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
+  return end;
+}
+
+function $try$list$alias(pos: number): number {
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$alias$skipping($into(pos, 0, "alias")))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
+  return end;
+}
+
+function $try$comparator(pos: number): number {
+  pos = $skip(pos);
+  const start = pos;
+  if ((pos = $text($offer(pos, 0, "=="), "==")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "!="), "!=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "<="), "<=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, ">="), ">=")) >= 0) return pos;
+  if ((pos = $char($offer(start, 0, "<"), 0x3c /* < */)) >= 0) return pos;
+  if ((pos = $char($offer(start, 0, ">"), 0x3e /* > */)) >= 0) return pos;
+  if ((pos = $keyword($offer(start, 0, "in"), "in", chars$ID_Continue)) >= 0) return pos;
+  if (
+    (pos = $keyword($offer(start, 2, "not"), "not", chars$ID_Continue)) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 0, "in"), "in", chars$ID_Continue)) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer(start, 3, "is"), "is", chars$ID_Continue)) >= 0 &&
+    (pos = $keyword($offer($skip(pos), 0, "not"), "not", chars$ID_Continue)) >= 0
+  )
+    return pos;
+  return $keyword($offer(start, 0, "is"), "is", chars$ID_Continue);
+}
+
+function $try$arithmetic$precedence(pos: number, depth: number, loosest: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  const level = state$level;
+  pos = $skip(pos);
+  const start2 = pos;
+  if (
+    ((pos = $char($offer(pos, 1, "+"), 0x2b /* + */)) >= 0 ||
+      (pos = $char($offer(start2, 1, "-"), 0x2d /* - */)) >= 0 ||
+      (pos = $char($offer(start2, 1, "~"), 0x7e /* ~ */)) >= 0) &&
+    (pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 0))) >= 0
+  )
+    state$level = state$level > 1 ? state$level : 1;
+  else {
+    state$level = level;
+    if ((pos = $back($try$primary($into(start, 0, "primary"), depth + 1))) < 0) return -1;
+    state$level = 0;
+  }
+  return match$$try$arithmetic$precedence(pos, depth, loosest);
+}
+
+function match$$try$arithmetic$precedence(pos: number, depth: number, loosest: number): number {
+  let end = pos;
+  let level = state$level;
+  for (;;) {
+    pos = $skip(pos);
+    const c = $at(pos);
+    choice: {
+      const start = pos;
+      const level2 = state$level;
+      if (
+        loosest >= 0 &&
+        state$level <= 0 &&
+        (pos = $text($offer(pos, 1, "**"), "**")) >= 0 &&
+        (pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 0))) >= 0
+      ) {
+        state$level = state$level > 1 ? state$level : 1;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 2 &&
+        state$level <= 2 &&
+        (((c !== 0x2a /* * */ || !$is(start, "**")) && (pos = $char($offer(start, 1, "*"), 0x2a /* * */)) >= 0) ||
+          ((c !== 0x2f /* / */ || !$is(start, "//")) && (pos = $char($offer(start, 1, "/"), 0x2f /* / */)) >= 0) ||
+          (pos = $text($offer(start, 1, "//"), "//")) >= 0 ||
+          (pos = $char($offer(start, 1, "%"), 0x25 /* % */)) >= 0 ||
+          (pos = $char($offer(start, 1, "@"), 0x40 /* @ */)) >= 0) &&
+        (pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 1))) >= 0
+      ) {
+        state$level = state$level > 2 ? state$level : 2;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 3 &&
+        state$level <= 3 &&
+        ((pos = $char($offer(start, 1, "+"), 0x2b /* + */)) >= 0 ||
+          (pos = $char($offer(start, 1, "-"), 0x2d /* - */)) >= 0) &&
+        (pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 2))) >= 0
+      ) {
+        state$level = state$level > 3 ? state$level : 3;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 4 &&
+        state$level <= 4 &&
+        ((pos = $text($offer(start, 1, "<<"), "<<")) >= 0 || (pos = $text($offer(start, 1, ">>"), ">>")) >= 0) &&
+        (pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 3))) >= 0
+      ) {
+        state$level = state$level > 4 ? state$level : 4;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 5 &&
+        state$level <= 5 &&
+        (pos = $char($offer(start, 1, "&"), 0x26 /* & */)) >= 0 &&
+        (pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 4))) >= 0
+      ) {
+        state$level = state$level > 5 ? state$level : 5;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 6 &&
+        state$level <= 6 &&
+        (pos = $char($offer(start, 1, "^"), 0x5e /* ^ */)) >= 0 &&
+        (pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 5))) >= 0
+      ) {
+        state$level = state$level > 6 ? state$level : 6;
+        break choice;
+      }
+      state$level = level2;
+      if (loosest < 7 || state$level > 7) break;
+      if ((pos = $char($offer(start, 1, "|"), 0x7c /* | */)) < 0) break;
+      if ((pos = $back($try$arithmetic$precedence($into(pos, 0, ""), depth + 1, 6))) < 0) break;
+      state$level = state$level > 7 ? state$level : 7;
+    }
+    end = pos;
+    level = state$level;
+  }
+  state$level = level;
+  return end;
+}
+
+function $try$slice(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$slice ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$slice(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$slice(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $back($try$expression$skipping($into(pos, 1, "expression"), depth + 1))) < 0) pos = start;
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 0, ":"), 0x3a /* : */)) >= 0) {
+    pos = Math.max(pos, $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1)));
+    const start2 = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 0, ":"), 0x3a /* : */)) >= 0) {
+      const start3 = pos;
+      if ((pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) >= 0) return pos;
+      return start3;
+    }
+    return start2;
+  }
+  return $back($try$expression$skipping($into(start, 0, "expression"), depth + 1));
+}
+
+function $try$quoted_by$formatted_text(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $text($offer(pos, 3, '"""'), '"""')) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(start2, "offset", "");
+        break;
+      }
+      if ((pos = $back($try$formatted_text($into(pos, 3, "formatted_text"), depth + 1))) < 0) {
+        pos = $offerToken(start2, 3, "newline", "\n");
+        if ($at(pos) !== 0x0a /* \n */) {
+          $fail(pos, "other", "newline");
+          break;
+        }
+        pos++;
+        $took(pos);
+      }
+      end = pos;
+    }
+    if ((pos = $text($offer(end, 0, '"""'), '"""')) >= 0) return pos;
+  }
+  if ((pos = $text($offer(start, 3, "'''"), "'''")) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(start2, "offset", "");
+        break;
+      }
+      if ((pos = $back($try$formatted_text($into(pos, 3, "formatted_text"), depth + 1))) < 0) {
+        pos = $offerToken(start2, 3, "newline", "\n");
+        if ($at(pos) !== 0x0a /* \n */) {
+          $fail(pos, "other", "newline");
+          break;
+        }
+        pos++;
+        $took(pos);
+      }
+      end = pos;
+    }
+    if ((pos = $text($offer(end, 0, "'''"), "'''")) >= 0) return pos;
+  }
+  if ((pos = $char($offer(start, 1, '"'), 0x22 /* " */)) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x22 /* " */) {
+        $fail(start2, "offset", "");
+        break;
+      }
+      if ((pos = $back($try$formatted_text($into(pos, 1, "formatted_text"), depth + 1))) < 0) break;
+      end = pos;
+    }
+    if ((pos = $char($offer(end, 0, '"'), 0x22 /* " */)) >= 0) return pos;
+  }
+  if ((pos = $char($offer(start, 1, "'"), 0x27 /* ' */)) < 0) return -1;
+  let end = pos;
+  for (;;) {
+    const c = $at(pos);
+    const start2 = pos;
+    if (c === 0x27 /* ' */) {
+      $fail(start2, "offset", "");
+      break;
+    }
+    if ((pos = $back($try$formatted_text($into(pos, 1, "formatted_text"), depth + 1))) < 0) break;
+    end = pos;
+  }
+  return $char($offer(end, 0, "'"), 0x27 /* ' */);
+}
+
+function $try$result$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if (
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 5, "yield"), "yield", chars$ID_Continue)) >= 0 &&
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 1, "from"), "from", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(start), 0, "yield"), "yield", chars$ID_Continue)) >= 0
+  ) {
+    const start2 = pos;
+    if ((pos = $back($try$expressions$skipping($into(pos, 0, "expressions"), depth + 1))) >= 0) return pos;
+    return start2;
+  }
+  return $back($try$expressions$skipping($into(start, 0, "expressions"), depth + 1));
+}
+
+function $try$comprehension$ListComp$expression(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $back($try$expression$skipping($into(pos, 7, "expression"), depth + 1))) < 0) return -1;
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$generator($into(pos, 0, "generator"), depth + 1))) >= 0) end = pos;
+  if (end === start) return -1;
+  return end;
+}
+
+function $try$list$item(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$item$skipping($into(pos, 0, "item"), depth + 1))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
+  return end;
+}
+
+function $try$comprehension$DictComp$entry(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $back($try$entry($into(pos, 7, "entry"), depth + 1))) < 0) return -1;
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$generator($into(pos, 0, "generator"), depth + 1))) >= 0) end = pos;
+  if (end === start) return -1;
+  return end;
+}
+
+function $try$comprehension$SetComp$expression(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $back($try$expression$skipping($into(pos, 7, "expression"), depth + 1))) < 0) return -1;
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$generator($into(pos, 0, "generator"), depth + 1))) >= 0) end = pos;
+  if (end === start) return -1;
+  return end;
+}
+
+function $try$list$entry(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  let end = pos;
+  while ((pos = $back($try$entry($into(pos, 0, "entry"), depth + 1))) >= 0) {
+    end = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 3, ","), 0x2c /* , */)) < 0) break;
+  }
+  if (end === start) return -1;
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(end), 0, ","), 0x2c /* , */)) >= 0) return pos;
+  return end;
+}
+
+function $try$name$skipping(pos: number): number {
+  if ((pos = parse$unreserved$$match($offerToken($skip$multispace1_comment_line_ending(pos), 0, "a name", "x"))) < 0)
+    return -1;
+  $took(pos);
+  return pos;
+}
+
+function $try$expression$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$expression$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$expression$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$expression$skipping(pos: number, depth: number): number {
+  const start = pos;
+  if (
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 2, "lambda"), "lambda", chars$ID_Continue)) >= 0
+  ) {
+    let end = pos;
+    while ((pos = $back($try$name$skipping($into(pos, 2, "name")))) >= 0) {
+      const start2 = pos;
+      if (
+        (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 3, "="), 0x3d /* = */)) < 0 ||
+        (pos = $back($try$expression$skipping($into(pos, 2, "expression"), depth + 1))) < 0
+      )
+        pos = start2;
+      end = pos = $skip$multispace1_comment_line_ending(pos);
+      if ((pos = $char($offer(pos, 3, ","), 0x2c /* , */)) < 0) break;
+    }
+    if (
+      (pos = $char($offer($skip$multispace1_comment_line_ending(end), 1, ":"), 0x3a /* : */)) >= 0 &&
+      (pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) >= 0
+    )
+      return pos;
+  }
+  if (
+    (pos = $back($try$name$skipping($into(start, 3, "name")))) >= 0 &&
+    (pos = $text($offer($skip$multispace1_comment_line_ending(pos), 1, ":="), ":=")) >= 0 &&
+    (pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back($try$logic$skipping($into(start, 8, "logic"), depth + 1))) >= 0 &&
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 6, "if"), "if", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$logic$skipping($into(pos, 5, "logic"), depth + 1))) >= 0 &&
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 1, "else"), "else", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  return $back($try$logic$skipping($into(start, 0, "logic"), depth + 1));
+}
+
+function $try$generator(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 4, "for"), "for", chars$ID_Continue)) < 0)
+    return -1;
+  if ((pos = $back($try$targets$skipping($into(pos, 3, "targets"), depth + 1))) < 0) return -1;
+  if ((pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 1, "in"), "in", chars$ID_Continue)) < 0)
+    return -1;
+  if ((pos = $back($try$logic$skipping($into(pos, 0, "logic"), depth + 1))) < 0) return -1;
+  let end = pos;
+  while ((pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 1, "if"), "if", chars$ID_Continue)) >= 0) {
+    if ((pos = $back($try$logic$skipping($into(pos, 0, "logic"), depth + 1))) < 0) break;
+    end = pos;
+  }
+  return end;
+}
+
+function $try$argument(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  alternative: {
+    choice: {
+      if (
+        (pos = $back($try$name$skipping($into(pos, 2, "name")))) >= 0 &&
+        (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "="), 0x3d /* = */)) >= 0
+      ) {
+        const start2 = $log ? $skip$multispace1_comment_line_ending(pos) : pos;
+        const start3 = pos;
+        pos = $skip$multispace1_comment_line_ending(pos);
+        if ($at(pos) !== 0x3d /* = */) {
+          pos = start3;
+          break choice;
+        }
+        pos++;
+        $fail(start2, "offset", "");
+      }
+      if ((pos = $text($offer($skip$multispace1_comment_line_ending(start), 1, "**"), "**")) < 0) break alternative;
+    }
+    if ((pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) < 0) break alternative;
+    return pos;
+  }
+  return $back($try$item$skipping($into(start, 0, "item"), depth + 1));
+}
+
+function $try$alias$skipping(pos: number): number {
+  if (
+    (pos = parse$dotted_name$$match(
+      $offerToken($skip$multispace1_comment_line_ending(pos), 0, "dotted_name", "x", "dotted_name"),
+    )) < 0
+  )
+    return -1;
+  $took(pos);
+  const start = pos;
+  if (
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 1, "as"), "as", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$name$skipping($into(pos, 0, "name")))) >= 0
+  )
+    return pos;
+  return start;
+}
+
+function $try$formatted_text(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  alternative: {
+    pos = $offerToken(pos, 0, "formatted_text", "x");
+    choice: {
+      const c = $at(pos);
+      const tryAll = pos >= $from;
+      const start2 = pos;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$formatted_text))) >= 0) break choice;
+      if ((c === 0x5c /* \ */ || tryAll) && (pos = $char(start2, 0x5c /* \ */)) >= 0) {
+        const c2 = $at(pos);
+        const start3 = pos;
+        alternative2: {
+          if (c2 === 0x0a /* \n */) pos++;
+          else {
+            if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) {
+              $fail(start3, "other", "line ending");
+              break alternative2;
+            }
+            pos = start3 + 2;
+          }
+          break choice;
+        }
+        if ((pos = $one(start3, chars$formatted_text$2)) >= 0) break choice;
+        pos = start3;
+        break choice;
+      }
+      if ((pos = $one(start2, chars$plain_text$2)) >= 0) break choice;
+      if ((c === 0x7b /* { */ || tryAll) && (pos = $text(start2, "{{")) >= 0) break choice;
+      if ((pos = $text(start2, "}}")) < 0) break alternative;
+    }
+    $took(pos);
+    return pos;
+  }
+  return $back($try$replacement($into(start, 0, "replacement"), depth + 1));
+}
+
+function $try$expressions$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  return $back($try$tuple_of$item$skipping($into(pos, 0, "tuple_of"), depth + 1));
+}
+
+function $try$item$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$item$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$item$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$item$skipping(pos: number, depth: number): number {
+  const start = pos;
+  if (
+    (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "*"), 0x2a /* * */)) >= 0 &&
+    (pos = $back($try$arithmetic$skipping($into(pos, 0, "arithmetic"), depth + 1))) >= 0
+  )
+    return pos;
+  return $back($try$expression$skipping($into(start, 0, "expression"), depth + 1));
+}
+
+function $try$entry(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$entry ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$entry(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$entry(pos: number, depth: number): number {
+  const start = pos;
+  if (
+    (pos = $back($try$expression$skipping($into(pos, 2, "expression"), depth + 1))) >= 0 &&
+    (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ":"), 0x3a /* : */)) >= 0 &&
+    (pos = $back($try$expression$skipping($into(pos, 0, "expression"), depth + 1))) >= 0
+  )
+    return pos;
+  if ((pos = $text($offer($skip$multispace1_comment_line_ending(start), 1, "**"), "**")) < 0) return -1;
+  return $back($try$arithmetic$skipping($into(pos, 0, "arithmetic"), depth + 1));
+}
+
+function $try$logic$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$logic$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$logic$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$logic$skipping(pos: number, depth: number): number {
+  const level = state$level;
+  state$level = 0;
+  if ((pos = $back($try$logic$precedence$2($into(pos, 0, ""), depth + 1, 2))) < 0) {
+    state$level = level;
+    return -1;
+  }
+  state$level = level;
+  return pos;
+}
+
+function $try$targets$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  return $back($try$tuple_of$target$skipping($into(pos, 0, "tuple_of"), depth + 1));
+}
+
+function $try$replacement(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer(pos, 2, "{"), 0x7b /* { */)) < 0) return -1;
+  if ((pos = $back($try$expressions($into(pos, 1, "expressions"), depth + 1))) < 0) return -1;
+  pos = $span($offerToken(Math.max(pos, $char($offer($skip(pos), 1, "="), 0x3d /* = */)), 1, "", " "), chars$space);
+  $took(pos);
+  const start = pos;
+  if (
+    (pos = $char($offer(pos, 2, "!"), 0x21 /* ! */)) >= 0 &&
+    (pos = $one($offerToken(pos, 1, 'one of "ars"', "a"), chars$replacement)) >= 0
+  )
+    $took(pos);
+  else pos = start;
+  const start2 = pos;
+  if ((pos = $char($offer(pos, 1, ":"), 0x3a /* : */)) >= 0) {
+    let end = pos;
+    for (;;) {
+      const start3 = pos;
+      pos = $offerToken(pos, 1, "replacement", "x");
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) $took(pos);
+      else if ((pos = $back($try$replacement($into(start3, 1, "replacement"), depth + 1))) < 0) break;
+      end = pos;
+    }
+    pos = end;
+  } else pos = start2;
+  return $char($offer(pos, 0, "}"), 0x7d /* } */);
+}
+
+function $try$tuple_of$item$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  alternative: {
+    let count = 0;
+    let end = pos;
+    while ((pos = $back($try$item$skipping($into(pos, 1, "item"), depth + 1))) >= 0) {
+      count++;
+      end = pos;
+      if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ","), 0x2c /* , */)) < 0) break;
+    }
+    pos = end;
+    if (count < 2) {
+      pos = start;
+      let count2 = 0;
+      let end2 = start;
+      while (count2 < 1) {
+        if ((pos = $back($try$item$skipping($into(pos, 0, "item"), depth + 1))) < 0) break;
+        count2++;
+        end2 = pos;
+      }
+      if (count2 < 1) break alternative;
+      const scope = $tentatively();
+      pos = $offer($skip$multispace1_comment_line_ending(end2), 0, ",");
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = end2;
+    }
+    const start2 = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 0, ","), 0x2c /* , */)) >= 0) return pos;
+    return start2;
+  }
+  return $back($try$item$skipping($into(start, 0, "item"), depth + 1));
+}
+
+function $try$arithmetic$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$arithmetic$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$arithmetic$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$arithmetic$skipping(pos: number, depth: number): number {
+  const level = state$level;
+  state$level = 0;
+  if ((pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 7))) < 0) {
+    state$level = level;
+    return -1;
+  }
+  state$level = level;
+  return pos;
+}
+
+function $try$logic$precedence$2(pos: number, depth: number, loosest: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  const level = state$level;
+  if (
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 1, "not"), "not", chars$ID_Continue)) >= 0 &&
+    (pos = $back($try$logic$precedence$2($into(pos, 0, ""), depth + 1, -1))) >= 0
+  )
+    state$level = state$level > 0 ? state$level : 0;
+  else {
+    state$level = level;
+    if ((pos = $back($try$comparison$skipping($into(start, 0, "comparison"), depth + 1))) < 0) return -1;
+    state$level = 0;
+  }
+  let end = pos;
+  let level2 = state$level;
+  for (;;) {
+    pos = $skip$multispace1_comment_line_ending(pos);
+    const start2 = pos;
+    const level3 = state$level;
+    if (
+      loosest >= 1 &&
+      state$level <= 1 &&
+      (pos = $keyword($offer(pos, 1, "and"), "and", chars$ID_Continue)) >= 0 &&
+      (pos = $back($try$logic$precedence$2($into(pos, 0, ""), depth + 1, 0))) >= 0
+    )
+      state$level = state$level > 1 ? state$level : 1;
+    else {
+      state$level = level3;
+      if (loosest < 2 || state$level > 2) break;
+      if ((pos = $keyword($offer(start2, 1, "or"), "or", chars$ID_Continue)) < 0) break;
+      if ((pos = $back($try$logic$precedence$2($into(pos, 0, ""), depth + 1, 1))) < 0) break;
+      state$level = state$level > 2 ? state$level : 2;
+    }
+    end = pos;
+    level2 = state$level;
+  }
+  state$level = level2;
+  return end;
+}
+
+function $try$tuple_of$target$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  alternative: {
+    let count = 0;
+    let end = pos;
+    while ((pos = $back($try$target$skipping($into(pos, 1, "target"), depth + 1))) >= 0) {
+      count++;
+      end = pos;
+      if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, ","), 0x2c /* , */)) < 0) break;
+    }
+    pos = end;
+    if (count < 2) {
+      pos = start;
+      let count2 = 0;
+      let end2 = start;
+      while (count2 < 1) {
+        if ((pos = $back($try$target$skipping($into(pos, 0, "target"), depth + 1))) < 0) break;
+        count2++;
+        end2 = pos;
+      }
+      if (count2 < 1) break alternative;
+      const scope = $tentatively();
+      pos = $offer($skip$multispace1_comment_line_ending(end2), 0, ",");
+      if ($char(pos, 0x2c /* , */) < 0) {
+        $close(scope, -1);
+        break alternative;
+      }
+      $drop(scope, -1);
+      pos = end2;
+    }
+    const start2 = pos;
+    if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 0, ","), 0x2c /* , */)) >= 0) return pos;
+    return start2;
+  }
+  return $back($try$target$skipping($into(start, 0, "target"), depth + 1));
+}
+
+function $try$arithmetic$precedence$2(pos: number, depth: number, loosest: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  const level = state$level;
+  pos = $skip$multispace1_comment_line_ending(pos);
+  const start2 = pos;
+  if (
+    ((pos = $char($offer(pos, 1, "+"), 0x2b /* + */)) >= 0 ||
+      (pos = $char($offer(start2, 1, "-"), 0x2d /* - */)) >= 0 ||
+      (pos = $char($offer(start2, 1, "~"), 0x7e /* ~ */)) >= 0) &&
+    (pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 0))) >= 0
+  )
+    state$level = state$level > 1 ? state$level : 1;
+  else {
+    state$level = level;
+    if ((pos = $back($try$primary$skipping($into(start, 0, "primary"), depth + 1))) < 0) return -1;
+    state$level = 0;
+  }
+  return match$$try$arithmetic$precedence$2(pos, depth, loosest);
+}
+
+function match$$try$arithmetic$precedence$2(pos: number, depth: number, loosest: number): number {
+  let end = pos;
+  let level = state$level;
+  for (;;) {
+    pos = $skip$multispace1_comment_line_ending(pos);
+    const c = $at(pos);
+    choice: {
+      const start = pos;
+      const level2 = state$level;
+      if (
+        loosest >= 0 &&
+        state$level <= 0 &&
+        (pos = $text($offer(pos, 1, "**"), "**")) >= 0 &&
+        (pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 0))) >= 0
+      ) {
+        state$level = state$level > 1 ? state$level : 1;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 2 &&
+        state$level <= 2 &&
+        (((c !== 0x2a /* * */ || !$is(start, "**")) && (pos = $char($offer(start, 1, "*"), 0x2a /* * */)) >= 0) ||
+          ((c !== 0x2f /* / */ || !$is(start, "//")) && (pos = $char($offer(start, 1, "/"), 0x2f /* / */)) >= 0) ||
+          (pos = $text($offer(start, 1, "//"), "//")) >= 0 ||
+          (pos = $char($offer(start, 1, "%"), 0x25 /* % */)) >= 0 ||
+          (pos = $char($offer(start, 1, "@"), 0x40 /* @ */)) >= 0) &&
+        (pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 1))) >= 0
+      ) {
+        state$level = state$level > 2 ? state$level : 2;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 3 &&
+        state$level <= 3 &&
+        ((pos = $char($offer(start, 1, "+"), 0x2b /* + */)) >= 0 ||
+          (pos = $char($offer(start, 1, "-"), 0x2d /* - */)) >= 0) &&
+        (pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 2))) >= 0
+      ) {
+        state$level = state$level > 3 ? state$level : 3;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 4 &&
+        state$level <= 4 &&
+        ((pos = $text($offer(start, 1, "<<"), "<<")) >= 0 || (pos = $text($offer(start, 1, ">>"), ">>")) >= 0) &&
+        (pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 3))) >= 0
+      ) {
+        state$level = state$level > 4 ? state$level : 4;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 5 &&
+        state$level <= 5 &&
+        (pos = $char($offer(start, 1, "&"), 0x26 /* & */)) >= 0 &&
+        (pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 4))) >= 0
+      ) {
+        state$level = state$level > 5 ? state$level : 5;
+        break choice;
+      }
+      state$level = level2;
+      if (
+        loosest >= 6 &&
+        state$level <= 6 &&
+        (pos = $char($offer(start, 1, "^"), 0x5e /* ^ */)) >= 0 &&
+        (pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 5))) >= 0
+      ) {
+        state$level = state$level > 6 ? state$level : 6;
+        break choice;
+      }
+      state$level = level2;
+      if (loosest < 7 || state$level > 7) break;
+      if ((pos = $char($offer(start, 1, "|"), 0x7c /* | */)) < 0) break;
+      if ((pos = $back($try$arithmetic$precedence$2($into(pos, 0, ""), depth + 1, 6))) < 0) break;
+      state$level = state$level > 7 ? state$level : 7;
+    }
+    end = pos;
+    level = state$level;
+  }
+  state$level = level;
+  return end;
+}
+
+function $try$comparison$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $back($try$arithmetic$skipping($into(pos, 2, "arithmetic"), depth + 1))) >= 0) {
+    const start2 = pos;
+    let end = pos;
+    while ((pos = $back($try$comparator$skipping($into(pos, 1, "comparator")))) >= 0) {
+      if ((pos = $back($try$arithmetic$skipping($into(pos, 0, "arithmetic"), depth + 1))) < 0) break;
+      end = pos;
+    }
+    if (end !== start2) return end;
+  }
+  return $back($try$arithmetic$skipping($into(start, 0, "arithmetic"), depth + 1));
+}
+
+function $try$target$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$target$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$target$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$target$skipping(pos: number, depth: number): number {
+  const start = pos;
+  if (
+    (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "*"), 0x2a /* * */)) >= 0 &&
+    (pos = $back($try$primary$skipping($into(pos, 0, "primary"), depth + 1))) >= 0
+  )
+    return pos;
+  return $back($try$primary$skipping($into(start, 0, "primary"), depth + 1));
+}
+
+function $try$primary$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const grown = $findSeed(seeds$$try$primary$skipping, "$try$primary$skipping", pos);
+  if (grown) return grown.end;
+  const seed = new $Seed("$try$primary$skipping", pos, seeds$$try$primary$skipping, undefined);
+  seeds$$try$primary$skipping = seed;
+  const start = pos;
+  for (;;) {
+    const start2 = pos;
+    if (
+      ((pos = $back($try$primary$skipping($into(pos, 2, "primary"), depth + 1))) < 0 ||
+        (pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "."), 0x2e /* . */)) < 0 ||
+        (pos = $back($try$name$skipping($into(pos, 0, "name")))) < 0) &&
+      ((pos = $back($try$primary$skipping($into(start2, 2, "primary"), depth + 1))) < 0 ||
+        (pos = $back($try$arguments$skipping($into(pos, 0, "arguments"), depth + 1))) < 0) &&
+      ((pos = $back($try$primary$skipping($into(start2, 3, "primary"), depth + 1))) < 0 ||
+        (pos = $back($try$brackets$bracket$tuple_of_slice$close$skipping($into(pos, 0, "brackets"), depth + 1))) < 0) &&
+      (pos = $back($try$atom$skipping($into(start2, 0, "atom"), depth + 1))) < 0
+    )
+      break;
+    if (pos <= seed.end) break;
+    seed.end = pos;
+    if (!seed.asked) break;
+    pos = start;
+  }
+  seeds$$try$primary$skipping = seed.outer;
+  return seed.end;
+}
+
+function $try$comparator$skipping(pos: number): number {
+  pos = $skip$multispace1_comment_line_ending(pos);
+  const start = pos;
+  if ((pos = $text($offer(pos, 0, "=="), "==")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "!="), "!=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, "<="), "<=")) >= 0) return pos;
+  if ((pos = $text($offer(start, 0, ">="), ">=")) >= 0) return pos;
+  if ((pos = $char($offer(start, 0, "<"), 0x3c /* < */)) >= 0) return pos;
+  if ((pos = $char($offer(start, 0, ">"), 0x3e /* > */)) >= 0) return pos;
+  if ((pos = $keyword($offer(start, 0, "in"), "in", chars$ID_Continue)) >= 0) return pos;
+  if (
+    (pos = $keyword($offer(start, 2, "not"), "not", chars$ID_Continue)) >= 0 &&
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 0, "in"), "in", chars$ID_Continue)) >= 0
+  )
+    return pos;
+  if (
+    (pos = $keyword($offer(start, 3, "is"), "is", chars$ID_Continue)) >= 0 &&
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 0, "not"), "not", chars$ID_Continue)) >= 0
+  )
+    return pos;
+  return $keyword($offer(start, 0, "is"), "is", chars$ID_Continue);
+}
+
+function $try$arguments$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  return $back(
+    $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping($into(pos, 0, "brackets"), depth + 1),
+  );
+}
+
+function $try$brackets$bracket$tuple_of_slice$close$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 2, "["), 0x5b /* [ */)) < 0) return -1;
+  if ((pos = $back($try$tuple_of$slice($into(pos, 1, "tuple_of"), depth + 1))) < 0) return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
+}
+
+function $try$atom$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$atom$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$atom$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$atom$skipping(pos: number, depth: number): number {
+  const start = pos;
+  if ((pos = $keyword($offer($skip$multispace1_comment_line_ending(pos), 0, "None"), "None", chars$ID_Continue)) >= 0)
+    return pos;
+  if ((pos = $keyword($offer($skip$multispace1_comment_line_ending(start), 0, "True"), "True", chars$ID_Continue)) >= 0)
+    return pos;
+  if (
+    (pos = $keyword($offer($skip$multispace1_comment_line_ending(start), 0, "False"), "False", chars$ID_Continue)) >= 0
+  )
+    return pos;
+  if ((pos = $text($offer($skip$multispace1_comment_line_ending(start), 0, "..."), "...")) >= 0) return pos;
+  if (
+    (pos = parse$number$$match(
+      $offerToken($skip$multispace1_comment_line_ending(start), 0, "a number", "0", "number"),
+    )) >= 0
+  ) {
+    $took(pos);
+    return pos;
+  }
+  pos = start;
+  let count = 0;
+  let end = start;
+  while ((pos = $back($try$string$skipping($into(pos, 2, "string"), depth + 1))) >= 0) {
+    count++;
+    end = pos;
+  }
+  if (count >= 2) return end;
+  if ((pos = $back($try$string$skipping($into(start, 0, "string"), depth + 1))) >= 0) return pos;
+  if ((pos = $back($try$name$skipping($into(start, 0, "name")))) >= 0) return pos;
+  if ((pos = $back($try$brackets$paren$nothing$close$skipping($into(start, 0, "brackets")))) >= 0) return pos;
+  if (
+    (pos = $back(
+      $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping$2($into(start, 0, "brackets"), depth + 1),
+    )) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back(
+      $try$brackets$bracket$comprehension_ListComp_expressio$close$skipping($into(start, 0, "brackets"), depth + 1),
+    )) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back($try$brackets$bracket$list_item_nothing$close$skipping($into(start, 0, "brackets"), depth + 1))) >= 0
+  )
+    return pos;
+  if (
+    (pos = $back(
+      $try$brackets$brace$comprehension_DictComp_entry$close$skipping($into(start, 0, "brackets"), depth + 1),
+    )) >= 0
+  )
+    return pos;
+  if ((pos = $back($try$brackets$brace$list_entry_nothing$close$skipping($into(start, 0, "brackets"), depth + 1))) >= 0)
+    return pos;
+  return $back($try$brackets$brace$list_item$close$skipping($into(start, 0, "brackets"), depth + 1));
+}
+
+function $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
+  let count = 0;
+  let end = pos;
+  while (count < 1) {
+    if ((pos = $back($try$comprehension$GeneratorExp$expression($into(pos, 1, "comprehension"), depth + 1))) < 0) break;
+    count++;
+    end = pos;
+  }
+  pos = end;
+  if (count < 1 && (pos = $back($try$list$argument($into(start, 1, "list"), depth + 1))) < 0)
+    pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
+}
+
+function $try$string$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const memo = (memo$$try$string$skipping ??= new $Memo($run, false));
+  const start = pos;
+  const entry = memo.find(pos);
+  if (entry > 0) return memo.replay(entry);
+  if ((pos = match$$try$string$skipping(pos, depth)) >= 0) return memo.store(start, pos, undefined);
+  return memo.store(start, -1, undefined);
+}
+
+function match$$try$string$skipping(pos: number, depth: number): number {
+  pos = $skip$multispace1_comment_line_ending(pos);
+  const start = pos;
+  pos = $offerToken(pos, 0, "string", '""');
+  let count = 0;
+  let end = pos;
+  while (count < 2) {
+    if ((pos = $one(pos, chars$string)) < 0) break;
+    count++;
+    end = pos;
+  }
+  if ((pos = parse$quoted_by$plain_text$skipping(end)) >= 0) {
+    $took(pos);
+    return pos;
+  }
+  if (
+    (pos = $textAnyCase($offerAnyCase(start, 2, "rf"), "rf")) < 0 &&
+    (pos = $textAnyCase($offerAnyCase(start, 2, "fr"), "fr")) < 0 &&
+    (pos = $textAnyCase($offerAnyCase(start, 2, "f"), "f")) < 0
+  )
+    return -1;
+  return $back($try$quoted_by$formatted_text$skipping($into(pos, 0, "quoted_by"), depth + 1));
+}
+
+function $try$brackets$paren$nothing$close$skipping(pos: number): number {
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "("), 0x28 /* ( */)) < 0) return -1;
+  return $char(
+    $offer($skip$multispace1_comment_line_ending($back($try$nothing$skipping($into(pos, 1, "nothing")))), 0, ")"),
+    0x29 /* ) */,
+  );
+}
+
+function $try$brackets$paren$comprehension_GeneratorExp_expre$close$skipping$2(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 2, "("), 0x28 /* ( */)) < 0) return -1;
+  const start = pos;
+  if (
+    (pos = $back($try$comprehension$GeneratorExp$expression($into(pos, 1, "comprehension"), depth + 1))) < 0 &&
+    (pos = $back($try$result$skipping($into(start, 1, "result"), depth + 1))) < 0
+  )
+    return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, ")"), 0x29 /* ) */);
+}
+
+function $try$brackets$bracket$comprehension_ListComp_expressio$close$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 9, "["), 0x5b /* [ */)) < 0) return -1;
+  if ((pos = $back($try$comprehension$ListComp$expression($into(pos, 1, "comprehension"), depth + 1))) < 0) return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
+}
+
+function $try$brackets$bracket$list_item_nothing$close$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "["), 0x5b /* [ */)) < 0) return -1;
+  const start = pos;
+  if ((pos = $back($try$list$item($into(pos, 1, "list"), depth + 1))) < 0)
+    pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "]"), 0x5d /* ] */);
+}
+
+function $try$brackets$brace$comprehension_DictComp_entry$close$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 9, "{"), 0x7b /* { */)) < 0) return -1;
+  const start = pos;
+  if (
+    (pos = $back($try$comprehension$DictComp$entry($into(pos, 1, "comprehension"), depth + 1))) < 0 &&
+    (pos = $back($try$comprehension$SetComp$expression($into(start, 1, "comprehension"), depth + 1))) < 0
+  )
+    return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
+}
+
+function $try$brackets$brace$list_entry_nothing$close$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 1, "{"), 0x7b /* { */)) < 0) return -1;
+  const start = pos;
+  if ((pos = $back($try$list$entry($into(pos, 1, "list"), depth + 1))) < 0)
+    pos = $back($try$nothing$skipping($into(start, 1, "nothing")));
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
+}
+
+function $try$brackets$brace$list_item$close$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer($skip$multispace1_comment_line_ending(pos), 2, "{"), 0x7b /* { */)) < 0) return -1;
+  if ((pos = $back($try$list$item($into(pos, 1, "list"), depth + 1))) < 0) return -1;
+  return $char($offer($skip$multispace1_comment_line_ending(pos), 0, "}"), 0x7d /* } */);
+}
+
+function $try$quoted_by$formatted_text$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  if ((pos = $text($offer(pos, 3, '"""'), '"""')) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x22 /* " */ && $is(pos, '"""')) {
+        $fail(start2, "offset", "");
+        break;
+      }
+      if ((pos = $back($try$formatted_text$skipping($into(pos, 3, "formatted_text"), depth + 1))) < 0) {
+        pos = $offerToken(start2, 3, "newline", "\n");
+        if ($at(pos) !== 0x0a /* \n */) {
+          $fail(pos, "other", "newline");
+          break;
+        }
+        pos++;
+        $took(pos);
+      }
+      end = pos;
+    }
+    if ((pos = $text($offer(end, 0, '"""'), '"""')) >= 0) return pos;
+  }
+  if ((pos = $text($offer(start, 3, "'''"), "'''")) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x27 /* ' */ && $is(pos, "'''")) {
+        $fail(start2, "offset", "");
+        break;
+      }
+      if ((pos = $back($try$formatted_text$skipping($into(pos, 3, "formatted_text"), depth + 1))) < 0) {
+        pos = $offerToken(start2, 3, "newline", "\n");
+        if ($at(pos) !== 0x0a /* \n */) {
+          $fail(pos, "other", "newline");
+          break;
+        }
+        pos++;
+        $took(pos);
+      }
+      end = pos;
+    }
+    if ((pos = $text($offer(end, 0, "'''"), "'''")) >= 0) return pos;
+  }
+  if ((pos = $char($offer(start, 1, '"'), 0x22 /* " */)) >= 0) {
+    let end = pos;
+    for (;;) {
+      const c = $at(pos);
+      const start2 = pos;
+      if (c === 0x22 /* " */) {
+        $fail(start2, "offset", "");
+        break;
+      }
+      if ((pos = $back($try$formatted_text$skipping($into(pos, 1, "formatted_text"), depth + 1))) < 0) break;
+      end = pos;
+    }
+    if ((pos = $char($offer(end, 0, '"'), 0x22 /* " */)) >= 0) return pos;
+  }
+  if ((pos = $char($offer(start, 1, "'"), 0x27 /* ' */)) < 0) return -1;
+  let end = pos;
+  for (;;) {
+    const c = $at(pos);
+    const start2 = pos;
+    if (c === 0x27 /* ' */) {
+      $fail(start2, "offset", "");
+      break;
+    }
+    if ((pos = $back($try$formatted_text$skipping($into(pos, 1, "formatted_text"), depth + 1))) < 0) break;
+    end = pos;
+  }
+  return $char($offer(end, 0, "'"), 0x27 /* ' */);
+}
+
+function $try$formatted_text$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  const start = pos;
+  alternative: {
+    pos = $offerToken(pos, 0, "formatted_text", "x");
+    choice: {
+      const c = $at(pos);
+      const tryAll = pos >= $from;
+      const start2 = pos;
+      if ((pos = $atLeastOne(pos, $many(pos, chars$formatted_text))) >= 0) break choice;
+      if ((c === 0x5c /* \ */ || tryAll) && (pos = $char(start2, 0x5c /* \ */)) >= 0) {
+        const c2 = $at(pos);
+        const start3 = pos;
+        alternative2: {
+          if (c2 === 0x0a /* \n */) pos++;
+          else {
+            if (c2 !== 0x0d /* \r */ || !$is(start3, "\r\n")) {
+              $fail(start3, "other", "line ending");
+              break alternative2;
+            }
+            pos = start3 + 2;
+          }
+          break choice;
+        }
+        if ((pos = $one(start3, chars$formatted_text$2)) >= 0) break choice;
+        pos = start3;
+        break choice;
+      }
+      if ((pos = $one(start2, chars$plain_text$2)) >= 0) break choice;
+      if ((c === 0x7b /* { */ || tryAll) && (pos = $text(start2, "{{")) >= 0) break choice;
+      if ((pos = $text(start2, "}}")) < 0) break alternative;
+    }
+    $took(pos);
+    return pos;
+  }
+  return $back($try$replacement$skipping($into(start, 0, "replacement"), depth + 1));
+}
+
+function $try$replacement$skipping(pos: number, depth: number): number {
+  if (depth > $depth) $deeper(pos, depth);
+  if ((pos = $char($offer(pos, 2, "{"), 0x7b /* { */)) < 0) return -1;
+  if ((pos = $back($try$expressions$skipping($into(pos, 1, "expressions"), depth + 1))) < 0) return -1;
+  pos = $span(
+    $offerToken(
+      Math.max(pos, $char($offer($skip$multispace1_comment_line_ending(pos), 1, "="), 0x3d /* = */)),
+      1,
+      "",
+      " ",
+    ),
+    chars$space,
+  );
+  $took(pos);
+  const start = pos;
+  if (
+    (pos = $char($offer(pos, 2, "!"), 0x21 /* ! */)) >= 0 &&
+    (pos = $one($offerToken(pos, 1, 'one of "ars"', "a"), chars$replacement)) >= 0
+  )
+    $took(pos);
+  else pos = start;
+  const start2 = pos;
+  if ((pos = $char($offer(pos, 1, ":"), 0x3a /* : */)) >= 0) {
+    let end = pos;
+    for (;;) {
+      const start3 = pos;
+      pos = $offerToken(pos, 1, "replacement", "x");
+      if ((pos = $atLeastOne(pos, $many(pos, chars$replacement$2))) >= 0) $took(pos);
+      else if ((pos = $back($try$replacement$skipping($into(start3, 1, "replacement"), depth + 1))) < 0) break;
+      end = pos;
+    }
+    pos = end;
+  } else pos = start2;
+  return $char($offer(pos, 0, "}"), 0x7d /* } */);
+}
+
 // The parse under way.
 
 var $run: $Run, $input: string, $end: number, $value: unknown, $log: $Log | undefined;
 var $from: number, $depth: number, $mark: number, $copy: $Copy, $units: Uint16Array;
-var $skip$from: number,
+var $probe: $Probe | undefined,
+  $skip$from: number,
   $skip$to: number,
-  memo$block: $Memo | undefined,
-  $skip$multispace1_comment_line_ending$from: number,
-  $skip$multispace1_comment_line_ending$to: number;
-var memo$conditional$elif: $Memo | undefined,
+  $turns: Int32Array | undefined,
+  memo$block: $Memo | undefined;
+var $skip$multispace1_comment_line_ending$from: number,
+  $skip$multispace1_comment_line_ending$to: number,
+  memo$conditional$elif: $Memo | undefined,
   memo$target$skipping: $Memo | undefined,
-  memo$item: $Memo | undefined,
-  memo$item$skipping: $Memo | undefined,
-  memo$expression$skipping: $Memo | undefined;
-var memo$slice: $Memo | undefined,
+  memo$item: $Memo | undefined;
+var memo$item$skipping: $Memo | undefined,
+  memo$expression$skipping: $Memo | undefined,
+  memo$logic: $Memo | undefined,
+  memo$logic$skipping: $Memo | undefined,
+  memo$arithmetic: $Memo | undefined;
+var memo$arithmetic$skipping: $Memo | undefined,
+  memo$slice: $Memo | undefined,
   memo$entry: $Memo | undefined,
   memo$string: $Memo | undefined,
-  memo$string$skipping: $Memo | undefined,
-  state$outer_indentations: string;
-var state$indentation: string, state$level: number;
+  memo$string$skipping: $Memo | undefined;
+var memo$$try$block: $Memo | undefined,
+  memo$$try$logic: $Memo | undefined,
+  seeds$$try$primary: $Seed | undefined,
+  memo$$try$conditional$elif: $Memo | undefined,
+  memo$$try$item: $Memo | undefined;
+var memo$$try$atom: $Memo | undefined,
+  memo$$try$arithmetic: $Memo | undefined,
+  memo$$try$string: $Memo | undefined,
+  memo$$try$slice: $Memo | undefined,
+  memo$$try$expression$skipping: $Memo | undefined;
+var memo$$try$item$skipping: $Memo | undefined,
+  memo$$try$entry: $Memo | undefined,
+  memo$$try$logic$skipping: $Memo | undefined,
+  memo$$try$arithmetic$skipping: $Memo | undefined,
+  memo$$try$target$skipping: $Memo | undefined;
+var seeds$$try$primary$skipping: $Seed | undefined,
+  memo$$try$atom$skipping: $Memo | undefined,
+  memo$$try$string$skipping: $Memo | undefined,
+  state$outer_indentations: string,
+  state$indentation: string;
+var state$level: number;
 
 function $pass(run: $Run, input: string, start: number): void {
   const copy = $borrow(input);
@@ -4236,6 +7424,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $units,
     $skip$from,
     $skip$to,
+    $turns,
     memo$block,
     $skip$multispace1_comment_line_ending$from,
     $skip$multispace1_comment_line_ending$to,
@@ -4244,6 +7433,10 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$item,
     memo$item$skipping,
     memo$expression$skipping,
+    memo$logic,
+    memo$logic$skipping,
+    memo$arithmetic,
+    memo$arithmetic$skipping,
     memo$slice,
     memo$entry,
     memo$string,
@@ -4264,6 +7457,7 @@ function $pass(run: $Run, input: string, start: number): void {
     $units = copy.units;
     $skip$from = -1;
     $skip$to = -1;
+    $turns = run.turns;
     memo$block = undefined;
     $skip$multispace1_comment_line_ending$from = -1;
     $skip$multispace1_comment_line_ending$to = -1;
@@ -4272,6 +7466,10 @@ function $pass(run: $Run, input: string, start: number): void {
     memo$item = undefined;
     memo$item$skipping = undefined;
     memo$expression$skipping = undefined;
+    memo$logic = undefined;
+    memo$logic$skipping = undefined;
+    memo$arithmetic = undefined;
+    memo$arithmetic$skipping = undefined;
     memo$slice = undefined;
     memo$entry = undefined;
     memo$string = undefined;
@@ -4296,6 +7494,7 @@ function $pass(run: $Run, input: string, start: number): void {
       $units,
       $skip$from,
       $skip$to,
+      $turns,
       memo$block,
       $skip$multispace1_comment_line_ending$from,
       $skip$multispace1_comment_line_ending$to,
@@ -4304,10 +7503,251 @@ function $pass(run: $Run, input: string, start: number): void {
       memo$item,
       memo$item$skipping,
       memo$expression$skipping,
+      memo$logic,
+      memo$logic$skipping,
+      memo$arithmetic,
+      memo$arithmetic$skipping,
       memo$slice,
       memo$entry,
       memo$string,
       memo$string$skipping,
+      state$outer_indentations,
+      state$indentation,
+      state$level,
+    } = outer);
+    copy.isFree = true;
+  }
+}
+
+function $editor(): $Editor {
+  return {
+    parser: { pass: $pass, toError: $wording },
+    prober: { pass: $passProbe },
+    word: new RegExp(
+      "(?:[A-Z_a-z]|(?![\\0-\\x7f])[\\p{ID_Start}_])(?:[0-9A-Z_a-z]|(?![\\0-\\x7f])[\\p{ID_Continue}])*",
+      "uy",
+    ),
+    tokens: [
+      "\n",
+      "\r",
+      "\r\n",
+      " ",
+      "!",
+      "!=",
+      '"',
+      '""',
+      '"""',
+      "#",
+      "%",
+      "%=",
+      "&",
+      "&=",
+      "'",
+      "'''",
+      "(",
+      ")",
+      "*",
+      "**",
+      "**=",
+      "*=",
+      "+",
+      "+=",
+      ",",
+      "-",
+      "-=",
+      "->",
+      ".",
+      "...",
+      "/",
+      "//",
+      "//=",
+      "/=",
+      "0",
+      ":",
+      ":=",
+      ";",
+      "<",
+      "<<",
+      "<<=",
+      "<=",
+      "=",
+      "==",
+      ">",
+      ">=",
+      ">>",
+      ">>=",
+      "@",
+      "False",
+      "None",
+      "True",
+      "[",
+      "\\",
+      "]",
+      "^",
+      "^=",
+      "a",
+      "and",
+      "as",
+      "assert",
+      "break",
+      "class",
+      "continue",
+      "def",
+      "del",
+      "e",
+      "elif",
+      "else",
+      "except",
+      "f",
+      "finally",
+      "for",
+      "fr",
+      "from",
+      "global",
+      "if",
+      "import",
+      "in",
+      "is",
+      "j",
+      "lambda",
+      "nonlocal",
+      "not",
+      "or",
+      "pass",
+      "raise",
+      "return",
+      "rf",
+      "try",
+      "while",
+      "with",
+      "x",
+      "yield",
+      "{",
+      "{{",
+      "|",
+      "|=",
+      "}",
+      "}}",
+      "~",
+    ],
+  };
+}
+
+function $passProbe(run: $Run, input: string, start: number): void {
+  const copy = $borrow(input);
+  const outer = {
+    $run,
+    $input,
+    $end,
+    $value,
+    $log,
+    $from,
+    $depth,
+    $mark,
+    $copy,
+    $units,
+    $probe,
+    $skip$from,
+    $skip$to,
+    $skip$multispace1_comment_line_ending$from,
+    $skip$multispace1_comment_line_ending$to,
+    memo$$try$block,
+    memo$$try$logic,
+    seeds$$try$primary,
+    memo$$try$conditional$elif,
+    memo$$try$item,
+    memo$$try$atom,
+    memo$$try$arithmetic,
+    memo$$try$string,
+    memo$$try$slice,
+    memo$$try$expression$skipping,
+    memo$$try$item$skipping,
+    memo$$try$entry,
+    memo$$try$logic$skipping,
+    memo$$try$arithmetic$skipping,
+    memo$$try$target$skipping,
+    seeds$$try$primary$skipping,
+    memo$$try$atom$skipping,
+    memo$$try$string$skipping,
+    state$outer_indentations,
+    state$indentation,
+    state$level,
+  };
+  try {
+    $run = run;
+    $input = input;
+    $end = input.length;
+    $log = run.log;
+    $from = run.from;
+    $depth = Math.min(run.options.maxDepth ?? 255, 255);
+    $mark = 0;
+    $copy = copy;
+    $units = copy.units;
+    $probe = run.probe;
+    $skip$from = -1;
+    $skip$to = -1;
+    $skip$multispace1_comment_line_ending$from = -1;
+    $skip$multispace1_comment_line_ending$to = -1;
+    memo$$try$block = undefined;
+    memo$$try$logic = undefined;
+    seeds$$try$primary = undefined;
+    memo$$try$conditional$elif = undefined;
+    memo$$try$item = undefined;
+    memo$$try$atom = undefined;
+    memo$$try$arithmetic = undefined;
+    memo$$try$string = undefined;
+    memo$$try$slice = undefined;
+    memo$$try$expression$skipping = undefined;
+    memo$$try$item$skipping = undefined;
+    memo$$try$entry = undefined;
+    memo$$try$logic$skipping = undefined;
+    memo$$try$arithmetic$skipping = undefined;
+    memo$$try$target$skipping = undefined;
+    seeds$$try$primary$skipping = undefined;
+    memo$$try$atom$skipping = undefined;
+    memo$$try$string$skipping = undefined;
+    state$outer_indentations = "";
+    state$indentation = "";
+    state$level = 0;
+    const startRule = run.options.startRule ?? "module";
+    if (startRule === "%skip") return $finish(run, $anySkip(start), undefined, $end);
+    if (startRule !== "module") $unknownRule(startRule, ["module"]);
+    $finish(run, $start(start, 0), undefined, $end, $skip);
+  } finally {
+    ({
+      $run,
+      $input,
+      $end,
+      $value,
+      $log,
+      $from,
+      $depth,
+      $mark,
+      $copy,
+      $units,
+      $probe,
+      $skip$from,
+      $skip$to,
+      $skip$multispace1_comment_line_ending$from,
+      $skip$multispace1_comment_line_ending$to,
+      memo$$try$block,
+      memo$$try$logic,
+      seeds$$try$primary,
+      memo$$try$conditional$elif,
+      memo$$try$item,
+      memo$$try$atom,
+      memo$$try$arithmetic,
+      memo$$try$string,
+      memo$$try$slice,
+      memo$$try$expression$skipping,
+      memo$$try$item$skipping,
+      memo$$try$entry,
+      memo$$try$logic$skipping,
+      memo$$try$arithmetic$skipping,
+      memo$$try$target$skipping,
+      seeds$$try$primary$skipping,
+      memo$$try$atom$skipping,
+      memo$$try$string$skipping,
       state$outer_indentations,
       state$indentation,
       state$level,
@@ -4782,6 +8222,706 @@ function $editsBetween(a: string, b: string): number {
   }
   return at(a.length, b.length);
 }
+function $cutsBefore(trials: $Trials, text: string, place: number): $Fix[] {
+  const turns = trials.turns(text, place);
+  const cuts: $Fix[] = [];
+  let pos = place;
+  while (pos > 0 && !turns[pos]) pos--;
+  for (pos -= 80; pos > 0; pos--) {
+    const end = pos;
+    let kept = end;
+    for (let start; (start = turns[pos] ?? 0) > 0 && start < pos; pos = start) {
+      if (!$joinsWords(text[start - 1], text[end])) kept = start;
+    }
+    if (kept < end) cuts.push({ start: kept, end, text: "" });
+    pos = kept;
+  }
+  return cuts.reverse();
+}
+function $joinsWords(before: string = "", after: string = ""): boolean {
+  return /^\p{ID_Continue}{2}$/u.test(before + after);
+}
+type $Mishap = { text: string; isWhole: boolean; floor: number; start: number; end: number; error: ParseError };
+type $Spot = { start: number; ends: number[] };
+class $Candidates {
+  private readonly trials: $Trials;
+  private readonly lexer: $Lexer;
+  private readonly mishap: $Mishap;
+  private readonly spots: $Spot[] = [];
+  private readonly earlier: $Spot[] = [];
+  private readonly offers = new Map<number, $Offer[]>();
+  private readonly paths = new Map<number, { texts: string[]; more: Iterator<string, undefined> }>();
+  private readonly origin: number;
+  private readonly skipsSpaces: boolean;
+  constructor(trials: $Trials, lexer: $Lexer, mishap: $Mishap) {
+    const { text, floor, start, end } = mishap;
+    this.trials = trials;
+    this.lexer = lexer;
+    this.mishap = mishap;
+    this.skipsSpaces = trials.skip(" ", 0) === 1;
+    const { probe } = trials.probe(text.slice(0, start), start);
+    this.offers.set(start, $closestFirst(probe.offers));
+    this.spots.push({ start, ends: [...new Set([this.lexer.end(start), ...(end > start + 1 ? [end] : [])])] });
+    let pos = Math.max(probe.furthest, floor);
+    this.origin = pos;
+    if (pos < start) this.spots.push({ start: pos, ends: [...new Set([this.lexer.end(pos), start])] });
+    for (let count = 0; count < 32 && pos > floor; pos--) {
+      const from = probe.starts.get(pos) ?? -1;
+      if (from < floor) continue;
+      (count < 3 ? this.spots : this.earlier).push({ start: from, ends: [pos] });
+      if (text.slice(from, pos).trim() !== "") count++;
+      pos = from + 1;
+    }
+  }
+  *single(): Generator<$Fix> {
+    const { text, error } = this.mishap;
+    yield* this.slips();
+    for (const [index, { start, ends }] of this.spots.entries()) {
+      const offers = this.offersAt(start);
+      const valueRests = new Set(offers.flatMap(({ description, rest }) => (description ? rest : [])));
+      const values = offers.flatMap(({ text, rest }) => (valueRests.has(rest) ? text : []));
+      const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
+      const others = [...new Set([...offers.map(({ text }) => text), ...expected])].filter(
+        (token) => !values.includes(token),
+      );
+      for (const token of others) yield* this.edits(start, start, token);
+      for (const end of ends) yield* this.edits(start, end, "");
+      const before = this.spots[index + 1]?.start ?? -1;
+      if (/[,;]/.test(text[before] ?? "")) yield* this.edits(before, before + 1, "");
+      for (const token of values) yield* this.edits(start, start, token);
+      for (const end of ends) for (const token of [...others, ...values]) yield* this.edits(start, end, token);
+    }
+  }
+  private *slips(): Generator<$Fix> {
+    const { text, start, floor } = this.mishap;
+    for (const { start: from, ends } of this.spots) {
+      const written = text.slice(from, ends[0]);
+      const { tokens } = this.trials.editor;
+      const meant = /^\p{L}/u.test(written)
+        ? [
+            $likelyKeyword(
+              written,
+              tokens.filter((token) => /^\p{L}{3}/u.test(token)),
+            )?.keyword ?? [],
+          ].flat()
+        : tokens.filter((token) => written !== "" && token.startsWith(written));
+      for (const token of meant) yield* this.edits(from, from + written.length, token);
+    }
+    for (const spot of this.spots.slice(0, 2)) yield* this.closingQuotes(spot.start);
+    yield* this.missingEnds();
+    if (this.origin < start)
+      for (const at of [start, start - 1]) if (at < text.length) yield { start: at, end: at + 1, text: "" };
+    const lines = text.slice(Math.max(start - 2048, 0), start).split("\n");
+    const own = lines.pop() ?? "";
+    if (own.trim() !== "" || start - own.length < floor) return;
+    const earlier = lines.flatMap((line) => /^[ \t]*(?=\S)/.exec(line)?.[0] ?? []).reverse();
+    const [last = ""] = earlier;
+    for (const indentation of new Set([...earlier, "", last + (last.includes("\t") ? "\t" : "    ")])) {
+      if (indentation !== own) yield { start: start - own.length, end: start, text: indentation };
+    }
+  }
+  *unlikely(): Generator<$Fix> {
+    const { text, start } = this.mishap;
+    if (this.trials.isBehind(start)) return;
+    const characters = Array.from({ length: 95 }, (_, index) => String.fromCharCode(((index + 65) % 95) + 32));
+    const next = start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
+    if (next <= text.length) yield { start, end: next, text: "" };
+    for (const token of this.trials.editor.tokens) yield* this.edits(start, start, token);
+    for (const character of characters) yield { start, end: start, text: character };
+  }
+  *several(): Generator<$Fix> {
+    const { origin } = this;
+    const ends = [origin];
+    while (ends.length < 4) ends.push(this.lexer.end(this.lexer.start(ends.at(-1) ?? origin, 1)));
+    for (let size = 2; size < 8; size++) {
+      for (const [deleted, end] of [...new Set(ends)].entries()) {
+        const closing = deleted <= size ? this.closing(origin, size - deleted) : undefined;
+        if (closing !== undefined) yield* this.edits(origin, end, closing);
+        if (deleted === size) for (const { text } of this.offersAt(origin)) yield* this.edits(origin, end, text);
+      }
+    }
+    for (const { start } of [...this.spots.slice(1), ...this.earlier]) {
+      for (const end of ends.slice(0, 2)) yield* this.edits(start, end, "");
+    }
+  }
+  *drastic(): Generator<{ edits: $Fix[]; deleted: number }> {
+    const { text, floor } = this.mishap;
+    const { origin } = this;
+    const closings = [0, 1, 2, 3, 4, 6, 8].flatMap((count) => this.closing(origin, count) ?? []);
+    for (let end = origin, deleted = 0; end < text.length;) {
+      for (const last = deleted + (deleted >> 4); deleted <= last; deleted++)
+        end = this.lexer.end(this.lexer.start(end, 1));
+      yield { edits: closings.flatMap((closing) => this.edits(origin, end, closing)), deleted };
+    }
+    for (const from of [...this.spots.map((spot) => spot.start), floor]) {
+      this.closing(from, Infinity);
+      const all = this.paths.get(from)?.texts.at(-1) ?? "";
+      yield { edits: this.edits(from, text.length, all), deleted: Infinity };
+    }
+  }
+  private offersAt(place: number): $Offer[] {
+    const offers =
+      this.offers.get(place) ?? $closestFirst(this.trials.probe(this.mishap.text.slice(0, place), place).probe.offers);
+    this.offers.set(place, offers);
+    return offers;
+  }
+  private *closingQuotes(start: number): Generator<$Fix> {
+    const { text } = this.mishap;
+    const [line = "", quote] = /^(["'`])[^\r\n]*/.exec(text.slice(start, start + 4096)) ?? [];
+    if (!quote || this.lexer.end(start) > start + 1) return;
+    for (let at = line.search(/(?<![\s,;)\]}])[\s,;)\]}]*$/); at <= line.length; at++) {
+      yield { start: start + at, end: start + at, text: quote };
+    }
+  }
+  private *missingEnds(): Generator<$Fix> {
+    const { text, start, error, isWhole } = this.mishap;
+    if (!error.notes.some(({ location }) => location.start.offset === error.location.start.offset)) return;
+    const closers = [...error.expected.flatMap(({ text }) => text ?? []), ...this.trials.editor.tokens];
+    const line = text.slice(start, start + 4096).search(/[\r\n]/);
+    for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
+      for (const closer of new Set(closers))
+        if (!/^[\s\p{ID_Continue}]/u.test(closer)) yield { start: at, end: at, text: closer };
+    }
+  }
+  private closing(place: number, count: number): string | undefined {
+    const path = this.paths.get(place) ?? { texts: [""], more: this.closings(place) };
+    this.paths.set(place, path);
+    for (let next; path.texts.length <= count && (next = path.more.next().value);) path.texts.push(next);
+    return path.texts[count];
+  }
+  private *closings(place: number): Generator<string, undefined> {
+    const before = this.mishap.text.slice(0, place);
+    let offers = this.offersAt(place);
+    let added = "";
+    for (let left = 2 * (offers[0]?.rest ?? 0) + 16; left > 0 && !this.trials.isSpent; left--) {
+      const [offer, ...others] = offers;
+      if (!offer) return;
+      const longer =
+        added + (this.skipsSpaces && $joinsWords((added || before).at(-1), offer.text[0]) ? " " : "") + offer.text;
+      const { length } = before + longer;
+      const { probe, end } = this.trials.probe(before + longer, length);
+      const isTaken = end === length || (probe.furthest === length && probe.starts.has(length));
+      offers = isTaken ? $closestFirst(probe.offers) : others;
+      if (isTaken) yield (added = longer);
+      if (end === length) return;
+    }
+  }
+  private edits(start: number, end: number, token: string): $Fix[] {
+    const { text } = this.mishap;
+    const [before, after] = [text[start - 1], text[end]];
+    if (token === text.slice(start, end)) return [];
+    const spaced =
+      ($joinsWords(before, token[0] ?? after) ? " " : "") + token + ($joinsWords(token.at(-1), after) ? " " : "");
+    const forms = spaced === token || (this.skipsSpaces && token !== "") ? [spaced] : [spaced, token];
+    return forms.map((form) => ({ start, end, text: form }));
+  }
+}
+function $closestFirst(offers: readonly $Offer[]): $Offer[] {
+  const seen = new Set([""]);
+  const sorted = [...offers].sort((a, b) => a.rest + a.text.length - b.rest - b.text.length);
+  return sorted.filter(({ text }) => !seen.has(text) && seen.add(text));
+}
+type $Completion =
+  { type: "literal"; text: string; rules: string[] } | { type: "token"; description: string; rules: string[] };
+type $Completions = { start: number; end: number; items: $Completion[] };
+function $complete(editor: $Editor, input: string, offset: number, options: $Run["options"] = {}): $Completions {
+  const { length } = new $TextSource(input);
+  const { offset: first = 0 } = options;
+  if (![first, offset].every((one) => Number.isInteger(one) && one >= 0 && one <= length)) {
+    throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
+  }
+  const { typed, items } =
+    offset < first
+      ? { typed: 0, items: [] }
+      : $itemsAfter(new $Trials(editor, options, offset), input.slice(0, offset));
+  return { start: offset - typed, end: offset, items };
+}
+function $mendAndComplete(editor: $Editor, input: string, offset: number, options: $Run["options"] = {}): $Completions {
+  const direct = $complete(editor, input, offset, options);
+  let wordStart = offset;
+  while (/\p{ID_Continue}/u.test(input[wordStart - 1] ?? "")) wordStart--;
+  const trials = new $Trials(editor, options, offset);
+  if (direct.items.length > 0 || wordStart <= trials.start) return direct;
+  const mending = new $Mending(trials, input.slice(0, wordStart), true);
+  const mended = mending.mendAll();
+  const last = mending.mistakes.at(-1);
+  if (!mended || !last || last.fix?.start === wordStart) return direct;
+  const { typed, items } = $itemsAfter(trials, mended.slice(0) + input.slice(wordStart, offset));
+  return typed <= offset - mended.at ? { start: offset - typed, end: offset, items } : direct;
+}
+function $itemsAfter(trials: $Trials, whole: string): { typed: number; items: $Completion[] } {
+  const text = $shortened(trials, whole);
+  const cursor = text.length;
+  const { probe } = trials.probe(text, cursor);
+  const words = [...probe.places].filter((place) => place < cursor && trials.endOfWord(text, place) === cursor);
+  for (const start of words.length > 0 ? [Math.min(...words)] : new Set([cursor, Math.max(probe.furthest, 0)])) {
+    const items = $itemsFrom(trials, text, start);
+    if (items.length > 0 || words.length > 0) return { typed: cursor - start, items };
+  }
+  return { typed: 0, items: [] };
+}
+function $itemsFrom(trials: $Trials, text: string, start: number): $Completion[] {
+  const cursor = text.length;
+  const typed = text.slice(start);
+  const { offers } = trials.probe(text, start).probe;
+  const rests = new Set<string>();
+  for (const { text: token, description } of [
+    ...offers,
+    ...trials.editor.tokens.map((token) => ({ text: token, description: undefined })),
+  ]) {
+    if (description !== undefined) rests.add(token).add("");
+    else if (token.toLowerCase().startsWith(typed.toLowerCase())) rests.add(token.slice(typed.length));
+  }
+  const literals = new Map<string, $Offer>();
+  const tokens: $Offer[] = [];
+  const apart = new Set<string>();
+  for (const rest of rests) {
+    if (trials.isSpent && apart.size > 0) break;
+    const { length } = text + rest;
+    const { probe: next } = trials.probe(text + rest, start);
+    if (next.places.has(start)) apart.add(rest);
+    for (const offer of next.offers) {
+      if (offer.description !== undefined) {
+        if (offer.description !== "" && (typed === "" || offer.end >= cursor)) tokens.push(offer);
+      } else if (offer.end === length && length > start && next.furthest === length && !literals.has(offer.text)) {
+        literals.set(offer.text, offer);
+      }
+    }
+  }
+  const items = new Map<string, $Completion>();
+  for (const { text: token, description, call } of [...literals.values(), ...tokens]) {
+    const rules: string[] = [];
+    for (let open = call; open; open = open.outer) if (open.rule) rules.push(open.rule);
+    rules.reverse();
+    const item: $Completion =
+      description === undefined ? { type: "literal", text: token, rules } : { type: "token", description, rules };
+    if (description === undefined || typed !== "" || apart.has(token) || !rests.has(token))
+      items.set(JSON.stringify(item), item);
+  }
+  return [...items.values()];
+}
+function $shortened(trials: $Trials, text: string): string {
+  if (text.length < 512) return text;
+  const reach = Math.min(trials.failure(text).offset, text.length);
+  const short = new $Revision(text).edited($cutsBefore(trials, text, Math.max(reach, 0))).slice(0);
+  return short.length - Math.min(trials.failure(short).offset, short.length) === text.length - reach ? short : text;
+}
+class $Lexer {
+  private readonly trials: $Trials;
+  private readonly text: string;
+  constructor(trials: $Trials, text: string) {
+    this.trials = trials;
+    this.text = text;
+  }
+  start(pos: number, nth: number): number {
+    const { text } = this;
+    for (let from = -1; pos > from;) {
+      from = pos;
+      pos = this.trials.skip(text, pos);
+      while (/\s/.test(text[pos] ?? "")) pos++;
+    }
+    return nth > 1 && pos < text.length ? this.start(this.end(pos), nth - 1) : pos;
+  }
+  end(start: number): number {
+    const { text } = this;
+    const usual = /\d[\w.]*|\p{ID_Continue}+|(["'`])(?:\\.|(?!\1)[^\\\r\n]){0,4096}\1|[ \t]+|\r\n|[^]|/uy;
+    usual.lastIndex = start;
+    usual.test(text);
+    const literals = this.trials.editor.tokens.filter((token) => text.startsWith(token, start));
+    return Math.max(
+      usual.lastIndex,
+      this.trials.endOfWord(text, start),
+      ...literals.map(({ length }) => start + length),
+    );
+  }
+}
+type $Mistake = { error: ParseError; revision: $Revision; from: number; until: number; fix?: $Fix | undefined };
+type $Verdict = { error: ParseError; text: string } | "accepted" | "threw";
+class $Mending {
+  readonly mistakes: $Mistake[] = [];
+  private readonly trials: $Trials;
+  private readonly input: string;
+  private readonly isOpen: boolean;
+  private revision: $Revision;
+  private isAbridged = false;
+  private settled = 0;
+  constructor(trials: $Trials, input: string, isOpen: boolean) {
+    this.trials = trials;
+    this.input = input;
+    this.isOpen = isOpen;
+    this.revision = new $Revision(input);
+  }
+  mendAll(first?: ParseError): $Revision | undefined {
+    const { mistakes, trials } = this;
+    for (let verdict = first ? { error: first, text: this.input } : this.verdict(); ; verdict = this.verdict()) {
+      if (typeof verdict === "string" && this.isAbridged) this.unabridge();
+      else if (verdict === "accepted") return this.revision;
+      else if (verdict === "threw" || this.isUnmended(verdict.error)) {
+        if (trials.isSpent || mistakes.length <= this.settled) return undefined;
+        do mistakes.pop();
+        while (verdict !== "threw" && this.isUnmended(verdict.error));
+        this.settled = mistakes.length + 1;
+        this.unabridge();
+      } else if (!this.mendOne(verdict.error, verdict.text)) return undefined;
+    }
+  }
+  private mendOne(error: ParseError, parsed: string): boolean {
+    const { mistakes, trials, revision } = this;
+    const previous = mistakes.at(-1);
+    const mistake = this.mistakeOf(error);
+    mistakes.push(mistake);
+    if (trials.isSpent) return false;
+    const mayAbridge = mistakes.length > this.settled;
+    const isHurried = mayAbridge && trials.isBehind(mistake.until);
+    const short = mayAbridge ? this.abridged(error, parsed) : revision;
+    const floor = Math.max(short.head.length, trials.start);
+    const indexOf = ({ offset }: { offset: number }): number =>
+      Math.max(offset - revision.length + short.length, floor);
+    const [start, end] = [indexOf(error.location.start), indexOf(error.location.end)];
+    const text = short.slice(0, isHurried ? end + 8192 : short.length);
+    const isWhole = text.length === short.length && !this.isOpen;
+    const search = new $EditSearch(trials, { text, isWhole, floor, start, end, error });
+    const shift = start - (previous?.from ?? 0);
+    const same = isHurried && previous?.error.message === error.message ? previous.fix : undefined;
+    const again = same && { start: same.start + shift, end: same.end + shift, text: same.text };
+    const fix = again && search.accepts(again) ? again : search.bestFix(isHurried);
+    if (!fix) return false;
+    mistake.fix = { start: short.offsetOf(fix.start), end: short.offsetOf(fix.end), text: fix.text };
+    if (isHurried) [this.revision, this.isAbridged] = [short.edited([fix]), true];
+    else this.unabridge();
+    return true;
+  }
+  private mistakeOf(error: ParseError): $Mistake {
+    const { revision } = this;
+    const from = revision.window.origin(error.location.start.offset);
+    return { error, revision, from, until: Math.max(from + 1, revision.window.origin(error.location.end.offset)) };
+  }
+  private isUnmended(error: ParseError): boolean {
+    const last = this.isAbridged || this.mistakes.length <= this.settled ? undefined : this.mistakes.at(-1);
+    const { from, until } = this.mistakeOf(error);
+    return last?.fix !== undefined && (from <= last.fix.start || until <= Math.max(last.until, last.fix.end));
+  }
+  private unabridge(): void {
+    this.revision = new $Revision(this.input).edited(this.mistakes.flatMap(({ fix }) => fix ?? []));
+    this.isAbridged = false;
+  }
+  private verdict(): $Verdict {
+    const { revision } = this;
+    for (let size = this.isAbridged ? 8192 : Infinity; ; size *= 4) {
+      const text = revision.slice(0, Math.min(revision.head.length + size, revision.length));
+      const error = this.trials.firstError(text);
+      if (error === "threw") return error;
+      const isAll = text.length === revision.length;
+      if (isAll && (!error || (this.isOpen && error.location.start.offset === text.length))) return "accepted";
+      if (error && (isAll || error.location.end.offset < text.length - 4096)) return { error, text };
+    }
+  }
+  private abridged({ location, message }: ParseError, parsed: string): $Revision {
+    const { revision, trials } = this;
+    const { offset } = location.start;
+    const cuts = offset < 256 ? [] : $cutsBefore(trials, parsed, offset);
+    if (cuts.length === 0) return revision;
+    const short = revision.edited(cuts);
+    const removed = revision.length - short.length;
+    const error = trials.firstError(short.slice(0, parsed.length - removed));
+    const isSame = typeof error === "object" && error.location.start.offset === offset - removed;
+    return isSame && error.message === message ? short : revision;
+  }
+}
+type $RepairError = ParseError & { fixes: $Fix[] };
+type $Repaired<T> = { value?: T; errors: $RepairError[] };
+function $repair(editor: $Editor, input: string, options: $Run["options"] = {}): $Repaired<unknown> {
+  const source = new $TextSource(input);
+  const result = $parse(editor.parser, input, editor.sourceOf?.(input) ?? source, options);
+  if (result.ok) return { value: result.value, errors: [] };
+  const trials = new $Trials(editor, options, input.length);
+  const mending = new $Mending(trials, input, false);
+  const mended = mending.mendAll(result.errors[0]);
+  const run = new $Run(source, trials.options);
+  const errors = mending.mistakes.map(({ error, revision, fix }, index) =>
+    Object.assign(index === 0 ? error : $relocated(error, revision, run), { fixes: fix ? [fix] : [] }),
+  );
+  if (!mended) return { errors };
+  const text = mended.slice(0);
+  const { window } = mended;
+  const last = Object.assign(new $Run(editor.sourceOf?.(text, { input, window }) ?? source, trials.options), {
+    window,
+  });
+  try {
+    $attempt(editor.parser, last, text, trials.start);
+    if (last.matched && !last.errors) return { value: last.value, errors };
+  } catch {}
+  return { value: $parse(editor.parser, text, trials.sourceOf(text), trials.options).value, errors };
+}
+function $relocated(
+  { message, expected, context, location, notes }: ParseError,
+  { window }: $Revision,
+  run: $Run,
+): ParseError {
+  const rangeOf = ({ start, end }: $Location): $Range => $range({ window }, start.offset, end.offset);
+  const moved = notes.map((note) => ({ message: note.message, ...rangeOf(note.location) }));
+  return new $AmendedError({ ...rangeOf(location), expected, message, notes: moved }, context, run);
+}
+type $Fix = { start: number; end: number; text: string };
+class $Revision {
+  readonly input: string;
+  readonly head: string;
+  readonly at: number;
+  readonly window: $Window;
+  readonly length: number;
+  constructor(input: string, head: string = "", at: number = 0, window?: $Window) {
+    this.input = input;
+    this.head = head;
+    this.at = at;
+    this.window = window ?? new $Window().add(0, undefined, 0, 0);
+    this.length = head.length + input.length - at;
+  }
+  slice(start: number, end: number = this.length): string {
+    const shift = this.at - this.head.length;
+    return this.head.slice(start, end) + this.input.slice(Math.max(start + shift, this.at), Math.max(end + shift, 0));
+  }
+  offsetOf(index: number): number {
+    return index - this.head.length + this.at;
+  }
+  edited(edits: readonly $Fix[]): $Revision {
+    const window = new $Window();
+    let head = "";
+    let kept = 0;
+    const keep = (upTo: number): void => {
+      window.add(head.length, this.window, kept, upTo);
+      head += this.slice(kept, upTo);
+    };
+    for (const { start, end, text } of edits) {
+      keep(start);
+      for (let i = 0; i < text.length; i++) window.add(head.length + i, this.window, start, start);
+      head += text;
+      kept = end;
+      if (
+        text === "" &&
+        end < this.length &&
+        $endsRatherThanBegins(this.slice(Math.max(start - 1, 0), start), this.slice(end, end + 1))
+      ) {
+        window.add(head.length, this.window, start, start);
+        head += this.slice(end, ++kept);
+      }
+    }
+    const untouched = Math.max(kept, this.head.length);
+    keep(untouched);
+    return new $Revision(this.input, head, this.offsetOf(untouched), window);
+  }
+}
+function $endsRatherThanBegins(before: string, after: string): boolean {
+  return /\S/.test(before) && (/\p{ID_Continue}/u.test(before) || /[^\p{ID_Continue}"'([{]/u.test(after));
+}
+type $Outcome = { fix: $Fix; near: number; far: number; score: number };
+const $NEAR: number = 160;
+class $EditSearch {
+  private readonly trials: $Trials;
+  private readonly mishap: $Mishap;
+  private readonly lexer: $Lexer;
+  private readonly stuck: number;
+  private enough: number;
+  private best: $Outcome | undefined;
+  private hiding: $Outcome | undefined;
+  constructor(trials: $Trials, mishap: $Mishap) {
+    const { text, start, isWhole } = mishap;
+    this.trials = trials;
+    this.mishap = mishap;
+    this.lexer = new $Lexer(trials, text);
+    this.stuck = Math.max(start, trials.failure(text).offset);
+    this.enough = text.length + Number(isWhole);
+  }
+  accepts(fix: $Fix): boolean {
+    const isInside = fix.start >= this.mishap.floor && fix.end <= this.mishap.text.length;
+    return isInside && this.reads(fix, this.reach(fix, this.horizonOf(fix)), 1);
+  }
+  bestFix(isHurried: boolean): $Fix | undefined {
+    if (isHurried) this.enough = Math.min(this.enough, this.lexer.start(this.stuck, 16) + 1);
+    const candidates = new $Candidates(this.trials, this.lexer, this.mishap);
+    this.tryEach(candidates.single(), (fix) => ($opens(fix) ? 3 : 1));
+    const { best, lexer, stuck } = this;
+    if (!best || (best.far < this.enough && best.far < lexer.start(stuck, 32))) {
+      const limit = best ? lexer.end(stuck) : Infinity;
+      this.tryEach(candidates.several(), ({ end }) => (end <= limit ? 3 : Infinity));
+    }
+    if (!this.best || !this.reads(this.best.fix, this.best.near, 3)) this.best = this.hiding ?? this.best;
+    if (!this.best) this.tryEach(candidates.unlikely(), () => 3);
+    for (const { edits, deleted } of this.best ? [] : candidates.drastic()) {
+      this.tryEach(edits, () => (deleted > 6 ? 1 : 3));
+      if ((this.best ??= this.hiding) || this.trials.isSpent) break;
+    }
+    return this.best && this.tidied(this.best);
+  }
+  private tryEach(edits: Iterable<$Fix>, tokens: (fix: $Fix) => number): void {
+    for (const fix of edits) {
+      if (this.trials.isSpent || (this.best?.far ?? -1) >= this.enough) return;
+      const horizon = this.horizonOf(fix);
+      const near = this.reach(fix, horizon);
+      if (near < Math.min(this.best?.near ?? 0, horizon - 24) || !this.reads(fix, near, tokens(fix))) continue;
+      const isHiding = fix.text !== "" && this.reach({ ...fix, text: `${fix.text} \uffff` }, horizon) >= near;
+      const far = horizon < this.mishap.text.length ? this.reach(fix, Infinity) : near;
+      const score = $opens(fix) ? far : Math.max(far, this.lexer.start(far, 4)) + far / 2 ** 32;
+      if (score > (this[isHiding ? "hiding" : "best"]?.score ?? -1))
+        this[isHiding ? "hiding" : "best"] = { fix, near, far, score };
+    }
+  }
+  private reads(fix: $Fix, reach: number, tokens: number): boolean {
+    const { text, isWhole } = this.mishap;
+    if (reach >= text.length + Number(isWhole)) return tokens < Infinity;
+    if (reach <= this.stuck || tokens === Infinity) return false;
+    return fix.start > this.stuck || reach >= this.horizonOf(fix) - 24 || reach > this.lexer.start(fix.end, tokens);
+  }
+  private horizonOf(fix: $Fix): number {
+    return Math.max(this.stuck, fix.end) + $NEAR;
+  }
+  private reach({ start, end, text: inserted }: $Fix, horizon: number): number {
+    const { text } = this.mishap;
+    const failure = this.trials.failure(text.slice(0, start) + inserted + text.slice(end, horizon));
+    const reach = failure.offset - start - inserted.length + end;
+    const isRefused = failure.start <= start && failure.start < failure.offset && reach < this.stuck + $NEAR;
+    if (reach < end || isRefused) return -1;
+    return horizon < text.length ? Math.min(reach, horizon - 24) : reach;
+  }
+  private tidied({ fix, near }: $Outcome): $Fix {
+    const { text, floor } = this.mishap;
+    const gap = text.slice(floor, fix.start).search(/(?<!\s)\s+$/) + floor;
+    if (fix.start !== fix.end || gap < floor) return fix;
+    const isCloser = /^[,;:)\]}]+$/.test(fix.text);
+    const needsSpace =
+      !$joinsWords(fix.text.at(-1), text[fix.end]) && /\S\S/.test(fix.text.at(-1) + (text[fix.end] ?? ""));
+    if (!isCloser && !needsSpace) return fix;
+    const neater = isCloser ? { ...fix, start: gap, end: gap } : { ...fix, text: `${fix.text} ` };
+    const isAsGood = this.reach(neater, this.horizonOf(fix)) >= near;
+    return isAsGood ? neater : fix;
+  }
+}
+const $opens = ({ text }: $Fix): boolean => /[([{][^)\]}]*$/.test(text);
+type $Editor = {
+  parser: $Parser<string>;
+  prober: $Parser<string>;
+  word?: RegExp;
+  sourceOf?(text: string, original?: { input: string; window: $Window }): $Source;
+  tokens: readonly string[];
+};
+class $Trials {
+  readonly editor: $Editor;
+  readonly options: $Run["options"];
+  readonly start: number;
+  private spent = 0;
+  private readonly length: number;
+  private readonly skipping: $Run["options"];
+  private readonly unworded: ParseError;
+  constructor(editor: $Editor, options: $Run["options"], length: number) {
+    this.editor = editor;
+    this.options = { ...options, tracer: { trace() {} } };
+    this.skipping = { ...this.options, startRule: "%skip", partial: true };
+    const start = { offset: 0, line: 1, column: 1 };
+    this.unworded = new ParseError(
+      "",
+      { expected: [], found: null, location: { start, end: start }, context: [] },
+      String,
+    );
+    this.start = options.offset ?? 0;
+    this.length = length;
+  }
+  isBehind(offset: number): boolean {
+    return this.spent > 1e7 + 50 * offset;
+  }
+  get isSpent(): boolean {
+    return this.spent > 3e7 + 150 * this.length + Math.min(500 * this.length, 3e7);
+  }
+  firstError(text: string): ParseError | "threw" | undefined {
+    const { parser } = this.editor;
+    let read = text.length;
+    try {
+      const result = $parse(parser, text, this.sourceOf(text), this.options);
+      if (!result.ok && !parser.allErrors) read = result.errors[0].location.end.offset;
+      return result.ok ? undefined : result.errors[0];
+    } catch {
+      return "threw";
+    } finally {
+      this.charge(text, 1000 + 3 * read);
+    }
+  }
+  failure(text: string): { start: number; offset: number } {
+    const { parser } = this.editor;
+    const first = this.run(text);
+    const second = new $Run(first.source, this.options);
+    let found = { start: -1, offset: -1 };
+    const noteFirst: $ErrorLister = (run, last) => {
+      found = $failuresOf(run, last)[0]?.[0] ?? found;
+      return [this.unworded];
+    };
+    this.guarded(text, [first, second], () => {
+      $attempt(parser, first, text, this.start);
+      if (first.matched && !first.errors) found = { start: text.length + 1, offset: text.length + 1 };
+      else if (first.stopped && !parser.allErrors) found = first.stopped;
+      else $diagnose({ pass: parser.pass, allErrors: noteFirst }, first, second, text, this.start);
+    });
+    return found;
+  }
+  turns(text: string, limit: number): Int32Array {
+    const run = this.run(text);
+    const turns = (run.turns = new Int32Array(limit + 1));
+    this.guarded(text, [run], () => $attempt(this.editor.parser, run, text, this.start));
+    return turns;
+  }
+  probe(text: string, at: number): { probe: $Probe; end: number } {
+    const run = this.run(text);
+    const probe = (run.probe = new $Probe(at));
+    this.guarded(text, [run], () => $attempt(this.editor.prober, run, text, this.start));
+    this.spent += 1000 + 50 * Math.max(probe.furthest, 0);
+    const end = run.errors ? -1 : run.end;
+    probe.furthest = Math.max(probe.furthest, end);
+    return { probe, end };
+  }
+  skip(text: string, pos: number): number {
+    const run = new $Run(new $TextSource(text), this.skipping);
+    this.guarded("", [], () => $attempt(this.editor.prober, run, text, pos));
+    this.spent += 50;
+    return Math.max(run.end, pos);
+  }
+  endOfWord(text: string, pos: number): number {
+    const { word } = this.editor;
+    if (word) word.lastIndex = pos;
+    return word?.test(text) ? word.lastIndex : -1;
+  }
+  sourceOf(text: string): $Source {
+    return this.editor.sourceOf?.(text) ?? new $TextSource(text);
+  }
+  private run(text: string): $Run {
+    return new $Run(this.sourceOf(text), this.options);
+  }
+  private guarded(text: string, runs: readonly $Run[], parse: () => void): void {
+    try {
+      parse();
+    } catch {}
+    for (const { end, reached, fatalAt, stopped, log, errors, from } of runs) {
+      this.charge(
+        text,
+        Math.max(end, reached, fatalAt, stopped?.offset ?? 0, log && errors ? 20 * (text.length - from) : 0),
+      );
+    }
+  }
+  private charge(text: string, read: number): void {
+    this.spent += 100 + text.length / 64 + read;
+  }
+}
+function $failuresOf(run: $Run, last: $Failure | undefined): [$Failure, string[]][] {
+  while (run.frame) last = $failureOutside($leaveFrame(run), last);
+  const failures: [$Failure, string[]][] = last ? [[last, []]] : [];
+  const pending: [$Errors | undefined, string[]][] = [[last ? last.errors : run.errors, []]];
+  for (let next = pending.pop(); next; next = pending.pop()) {
+    const [list, context] = next;
+    if (!list) continue;
+    if (list.failure) failures.push([list.failure, context]);
+    pending.push(
+      [list.earlier, context],
+      [list.later, list.context === undefined ? context : [...context, list.context]],
+    );
+  }
+  return failures.reverse();
+}
 type $Expected = { type: $Expectation["type"] | "message" | "cause" | "offset" | "fallback"; text: string };
 type $Failure = $Expected & $Circumstances & { offset: number; start: number };
 type $Circumstances = { errors: $Errors | undefined; context?: $Context | undefined; tie?: $Tie | undefined };
@@ -4807,6 +8947,12 @@ const $shared = (a: $Context | undefined, b: $Context | undefined): $Context | u
 function $enterFrame(run: $Run, context?: string): void {
   run.frame = { earlier: run.errors, context, outer: run.frame };
   run.errors = undefined;
+}
+function $leaveFrame(run: $Run): $Frame {
+  const frame = run.frame ?? { earlier: undefined };
+  run.frame = frame.outer;
+  run.errors = $errorsOutside(frame, run.errors);
+  return frame;
 }
 function $errorsOutside({ earlier, context }: $Frame, later: $Errors | undefined): $Errors | undefined {
   if (!later) return earlier;
@@ -5006,6 +9152,44 @@ type $Options = {
 type $Tracer = { trace(event: $TraceEvent): void };
 type $TraceEvent = { type: `rule.${$TraceStep}`; rule: string; location: $Location; result?: unknown };
 type $TraceStep = "enter" | "match" | "fail";
+type $Call = { rule: string; rest: number; outer: $Call | undefined };
+type $Offer = {
+  text: string;
+  description?: string | undefined;
+  call: $Call | undefined;
+  rest: number;
+  end: number;
+};
+class $Probe {
+  readonly at: number;
+  readonly offers: $Offer[] = [];
+  readonly places: Set<number> = new Set();
+  furthest: number = -1;
+  readonly starts: Map<number, number> = new Map();
+  private call: $Call | undefined;
+  private start = -1;
+  constructor(at: number) {
+    this.at = at;
+  }
+  calls(rule: string, rest: number): void {
+    this.call = { rule, rest: rest + (this.call?.rest ?? 0), outer: this.call };
+  }
+  returns(): void {
+    this.call = this.call?.outer;
+  }
+  tries(offset: number, rest: number, text: string, description: string | undefined, rules: readonly string[]): void {
+    if (offset !== this.start) this.places.add((this.start = offset));
+    this.furthest = Math.max(this.furthest, offset);
+    if (offset !== this.at) return;
+    const call = rules.reduce((outer, rule): $Call => ({ rule, rest: outer?.rest ?? 0, outer }), this.call);
+    this.offers.push({ text, description, call, rest: rest + (call?.rest ?? 0), end: -1 });
+  }
+  took(end: number): void {
+    const offer = this.start === this.at ? this.offers.at(-1) : undefined;
+    if (end > this.start) this.starts.set(end, this.start);
+    if (offer) offer.end = end;
+  }
+}
 const $NOWHERE: number = 0x3fffffff;
 class $Run {
   readonly source: $Source;
@@ -5025,6 +9209,8 @@ class $Run {
   end: number = -1;
   matched: boolean = false;
   value: unknown;
+  declare probe?: $Probe;
+  declare turns?: Int32Array;
   constructor(source: $Source, options: $Run["options"]) {
     this.source = source;
     this.options = options;
@@ -5053,6 +9239,29 @@ function $finish(run: $Run, end: number, value: unknown, length: number, skip?: 
   run.end = isWhole && skip ? skip(end) : end;
   run.matched = isWhole ? run.end >= length : end >= 0;
   if (isWhole && !run.matched) run.log?.expect(run.end, "end", "end of input");
+}
+class $Window implements $Mapping {
+  readonly starts: number[] = [];
+  readonly origins: number[] = [];
+  origin(pos: number): number {
+    const stretch = $lastAtMost(this.starts, pos);
+    return (this.origins[stretch] ?? 0) + pos - (this.starts[stretch] ?? 0);
+  }
+  index(offset: number): number {
+    const stretch = $lastAtMost(this.origins, offset - 1);
+    const pos = (this.starts[stretch] ?? 0) + Math.max(0, offset - (this.origins[stretch] ?? 0));
+    return Math.min(pos, this.starts[stretch + 1] ?? pos);
+  }
+  add(at: number, outer: $Mapping | undefined, start: number, end: number): this {
+    this.starts.push(at);
+    this.origins.push(outer ? outer.origin(start) : start);
+    if (!outer) return this;
+    for (let next = $lastAtMost(outer.starts, start) + 1; (outer.starts[next] ?? Infinity) <= end; next++) {
+      this.starts.push(at + (outer.starts[next] ?? 0) - start);
+      this.origins.push(outer.origins[next] ?? 0);
+    }
+    return this;
+  }
 }
 type $Mapping = $Stretches & { origin(pos: number): number; index(offset: number): number };
 type $Stretches = { starts: readonly number[]; origins: readonly number[] };
@@ -5154,6 +9363,38 @@ function $starts(pattern: RegExp): Uint8Array {
   return new Uint8Array(128).map((_, c) => Number(c === 0 || pattern.test(String.fromCharCode(c))));
 }
 const $mayStart = (pos: number, starts: Uint8Array): boolean => starts[$units[pos] as number] !== 0 || pos >= $from;
+function $into(pos: number, rest: number, rule: string): number {
+  $probe?.calls(rule, rest);
+  return pos;
+}
+function $back(end: number): number {
+  $probe?.returns();
+  return end;
+}
+function $offerToken(
+  pos: number,
+  rest: number,
+  description: string | undefined,
+  text: string,
+  ...rules: string[]
+): number {
+  if (!$run.errors) $probe?.tries($origin($run, pos), rest, text, description, rules);
+  return pos;
+}
+function $took(end: number): number {
+  if (!$run.errors) $probe?.took($origin($run, end));
+  return end;
+}
+function $offer(pos: number, rest: number, text: string, ...rules: string[]): number {
+  $offerToken(pos, rest, undefined, text, ...rules);
+  if ($is(pos, text)) $took(pos + text.length);
+  return pos;
+}
+function $offerAnyCase(pos: number, rest: number, text: string, ...rules: string[]): number {
+  $offerToken(pos, rest, undefined, text, ...rules);
+  if ($input.slice(pos, pos + text.length).toLowerCase() === text.toLowerCase()) $took(pos + text.length);
+  return pos;
+}
 const $fail = (pos: number, type: $Expected["type"], text: string): number =>
   pos < $mark ? -1 : $note(pos, { type, text });
 const $missed = (pos: number, what: $Expected | string | number): number => (pos < $mark ? -1 : $note(pos, what));
@@ -5385,4 +9626,29 @@ function $hashOf(key: readonly unknown[]): number {
 }
 function $sameKey(a: readonly unknown[], b: readonly unknown[] | undefined): boolean {
   return a.every((part, index) => Object.is(part, b?.[index]));
+}
+class $Seed {
+  readonly rule: string;
+  readonly pos: number;
+  readonly args: readonly unknown[] | undefined;
+  readonly outer: $Seed | undefined;
+  end: number = -1;
+  value: unknown = undefined;
+  state: readonly unknown[] | undefined = undefined;
+  errors: $Errors | undefined = undefined;
+  asked: boolean = false;
+  constructor(rule: string, pos: number, outer: $Seed | undefined, args?: readonly unknown[]) {
+    this.rule = rule;
+    this.pos = pos;
+    this.args = args;
+    this.outer = outer;
+  }
+}
+function $findSeed(top: $Seed | undefined, rule: string, pos: number, args?: readonly unknown[]): $Seed | undefined {
+  for (let seed = top; seed?.pos === pos; seed = seed.outer) {
+    if (seed.rule !== rule || (args && !$sameKey(args, seed.args))) continue;
+    seed.asked = true;
+    return seed;
+  }
+  return undefined;
 }

@@ -1641,7 +1641,7 @@ function parse$attribution_lines(pos: number): number {
 
 // text_block
 //   = "::" gap @literal_block
-//   / paragraph:paragraph literal:(behind("::") gap @literal_block)? { return literal ? [paragraph, literal] : paragraph; }
+//   / paragraph:paragraph literal:(behind("::") gap @literal_block)? { … }
 function parse$text_block(pos: number): number {
   const start = pos;
   if ((pos = $text(pos, "::")) >= 0 && (pos = $atLeastOne(pos, $many(pos, chars$section_body))) >= 0) {
@@ -2290,7 +2290,8 @@ const action$admonition = (parts: DirectiveParts<string, "", AnyOption, Blocks>)
   body: parts.body,
 });
 
-// admonition_name = string_in_no_case("attention", "caution", "danger", "error", "hint", "important", "note", "tip", "warning")
+// admonition_name
+//   = string_in_no_case("attention", "caution", "danger", "error", "hint", "important", "note", "tip", "warning")
 function parse$admonition_name(pos: number): number {
   const start = pos;
   if ((pos = $oneOf(pos, words$admonition_name)) < 0) return -1;
@@ -2868,7 +2869,7 @@ function parse$inline_text$line_1(pos: number): number {
   return $give(end, result);
 }
 
-// inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { return joinText(nodes); }
+// inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { … }
 function parse$inlines$literal_mark(pos: number): number {
   const unpaired = state$unpaired;
   state$unpaired = value$inlines();
@@ -2915,7 +2916,7 @@ function parse$inlines$literal_mark(pos: number): number {
   return $give(pos, action$inlines(items as (Markup | PlainText)[]));
 }
 
-// inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { return joinText(nodes); }
+// inlines(ending) = nodes:with(unpaired, { [] }, many_till(markup / plain_text, ending? "\n" eof)) { … }
 function parse$inlines$text(pos: number): number {
   const unpaired = state$unpaired;
   state$unpaired = value$inlines();
@@ -2990,11 +2991,11 @@ function parse$plain_text(pos: number): number {
 }
 
 // inline
-//   = value:enclosed("``", ., "")               { return { type: "literal", value }; }
-//   / value:enclosed("**", character, "")       { return { type: "strong", value: unescaped(value) }; }
-//   / !"**" value:enclosed("*", character, "")  { return { type: "emphasis", value: unescaped(value) }; }
-//   / "_" name:backquoted                       { return { type: "inline_target", name: oneLine(name) }; }
-//   / "[" label:footnote_label "]_"             { return { type: "footnote_reference", label }; }
+//   = value:enclosed("``", ., "")              { return { type: "literal", value }; }
+//   / value:enclosed("**", character, "")      { return { type: "strong", value: unescaped(value) }; }
+//   / !"**" value:enclosed("*", character, "") { return { type: "emphasis", value: unescaped(value) }; }
+//   / "_" name:backquoted                      { return { type: "inline_target", name: oneLine(name) }; }
+//   / "[" label:footnote_label "]_"            { return { type: "footnote_reference", label }; }
 //   / substitution_reference
 //   / reference
 //   / role
@@ -3156,7 +3157,7 @@ const action$reference$2 = (
   anonymous: mark === "__",
 });
 
-// phrase = "`" name:$(!embedded_uri !("`" eof) .)* uri:embedded_uri? "`" { return { name: oneLine(unescaped(name)), uri }; }
+// phrase = "`" name:$(!embedded_uri !("`" eof) .)* uri:embedded_uri? "`" { … }
 function parse$phrase(pos: number): number {
   if ((pos = $char(pos, 0x60 /* ` */)) < 0) return -1;
   const start = pos;

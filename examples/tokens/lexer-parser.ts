@@ -100,7 +100,7 @@ function parse$tokens(pos: number): number {
   return $give(end, items);
 }
 
-// token "a token" = at:pos token:(reserved_word / name / number / string / delimiter / operator) { return { ...token, at }; }
+// token "a token" = at:pos token:(reserved_word / name / number / string / delimiter / operator) { … }
 function parse$token(pos: number): number {
   if ($log?.opensFirst()) return $named(pos, parse$token(pos), "a token");
   const at = $position($run, pos);

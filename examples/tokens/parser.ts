@@ -139,7 +139,7 @@ function parse$block(pos: number, depth: number): number {
 //   prefix("-", { (_, operand) => ({ type: "negate", operand }) }),
 //   infix_left("*" / "/", { (left, { type }, right) => ({ type, left, right }) }),
 //   infix_left("+" / "-", { (left, { type }, right) => ({ type, left, right }) }),
-//   infix_none("=" / "<" / "<=", { (left, { type }, right) => ({ type, left, right }) })
+//   infix_none("=" / "<" / "<=", { (left, { type }, right) => ({ type, left, right }) }),
 // )
 function parse$expression(pos: number, depth: number): number {
   if (depth > $depth) $deeper(pos, depth);

@@ -119,7 +119,7 @@ const action$toml = (root: NewTable): import("./values.js").Table => root.entrie
 
 // header(root: OpenTable) "a table header"
 //   = "[[" ~ key:key "]]" { return appendTable(root, key, error); }
-//   / "["  ~ key:key "]"  { return defineTable(root, key, error); }
+//   / "[" ~ key:key "]"   { return defineTable(root, key, error); }
 function parse$header(pos: number, root: unknown): number {
   if ($log?.opensFirst()) return $named(pos, parse$header(pos, root), "a table header");
   const start = pos;
@@ -888,7 +888,9 @@ function action$time(hour: number, minute: number, second: number, start$: numbe
   if (hour > 23 || minute > 59 || second > 60) error(`There is no such time as ${text()}.`);
 }
 
-// time_offset = [Zz] / [+-] ~ hours:two_digits ":" minutes:two_digits { … }
+// time_offset
+//   = [Zz]
+//   / [+-] ~ hours:two_digits ":" minutes:two_digits { … }
 function parse$time_offset(pos: number): number {
   const start = pos;
   if ((pos = $one(pos, chars$time_offset)) >= 0) return pos;

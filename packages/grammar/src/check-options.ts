@@ -36,7 +36,10 @@ const KINDS: Record<keyof CompileOptions, Kind> = {
   start: NAMES,
   dependencies: MODULES,
   budget: { wanted: "a whole number", accepts: (value) => Number.isSafeInteger(value) && Number(value) >= 0 },
-  exports: { wanted: 'an array of "repair" and "complete"', accepts: (value) => Array.isArray(value) && value.every(oneOf(...EXPORTS).accepts) },
+  exports: {
+    wanted: 'an array of "repair" and "complete"',
+    accepts: (value) => Array.isArray(value) && value.every(oneOf(...EXPORTS).accepts),
+  },
   runtime: TEXT,
   trace: SWITCH,
   sourceMap: SWITCH,

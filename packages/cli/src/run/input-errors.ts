@@ -24,7 +24,13 @@ function hintsFor(error: InputError, text: string): string[] {
 }
 
 /** `input` is missing for a stream. */
-export function formatInputError(error: InputError, path: string, input: Input | undefined, paint: Paint, fixes: readonly string[] = []): string {
+export function formatInputError(
+  error: InputError,
+  path: string,
+  input: Input | undefined,
+  paint: Paint,
+  fixes: readonly string[] = [],
+): string {
   const { message, location } = error;
   if (typeof input === "string") {
     const hints = [...hintsFor(error, input), ...fixes];

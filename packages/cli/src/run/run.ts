@@ -62,7 +62,8 @@ async function runWhole(source: Source, input: Input, { parser, flags, profile }
     if (tree) printError(formatCalls(tree, input));
   }
   for (const error of outcome.errors ?? []) printInputError(error, source, input);
-  for (const warning of outcome.warnings ?? []) printError(formatInputWarning(warning, source.name, input, paintFor(process.stderr)));
+  for (const warning of outcome.warnings ?? [])
+    printError(formatInputWarning(warning, source.name, input, paintFor(process.stderr)));
   if (!outcome.errors || outcome.value !== undefined) await printValue(outcome.value, process.stdout.isTTY);
   return outcome.errors ? Exit.problem : Exit.success;
 }
@@ -91,7 +92,8 @@ async function runSource(source: Source, session: Session): Promise<Exit> {
   const isWhole = flags.start !== undefined || flags.trace || flags.profile || isEditing || warns || kind === "tokens";
   if (isWhole || !("parseStream" in parser) || !parser.parseStream) {
     const input = await wholeOf(source, kind, flags.encoding);
-    const running = isEditing && typeof input === "string" ? runEditing(source, input, session) : runWhole(source, input, session);
+    const running =
+      isEditing && typeof input === "string" ? runEditing(source, input, session) : runWhole(source, input, session);
     return running.catch((error: unknown) =>
       isInputError(parser, error) ? printInputError(error, source, input) : printThrow(error, session, source, input),
     );

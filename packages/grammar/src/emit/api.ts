@@ -83,7 +83,11 @@ export function startingFunction(emission: Emission, starting: Starting): Item {
     parameters: [
       { variable: INPUT, type: type(inputTypeOf(emission)) },
       ...(starting.parameters ?? []),
-      { variable: starting.options, type: type(host?.optionsType ?? (second ? "ParseOptions<Rule>" : "ParseOptions")), isOptional: true },
+      {
+        variable: starting.options,
+        type: type(host?.optionsType ?? (second ? "ParseOptions<Rule>" : "ParseOptions")),
+        isOptional: true,
+      },
     ],
     returns: type(returns),
     body: [give(starting.value(returns))],
@@ -91,7 +95,12 @@ export function startingFunction(emission: Emission, starting: Starting): Item {
 }
 
 /** The driver that runs one of the entries. */
-export function passOf(emission: Emission, driver: string, entries: readonly Entry[], variables: readonly RunVariable[]): Item {
+export function passOf(
+  emission: Emission,
+  driver: string,
+  entries: readonly Entry[],
+  variables: readonly RunVariable[],
+): Item {
   const rule = local("startRule");
   const [first, ...others] = entries;
   const names = array(emission.grammar.entries.map((entry) => literal(entry.name)));

@@ -22,16 +22,22 @@ export function spend(out: Writer, steps: Expression = literal(1)): void {
 /** Whether the loop must count each turn. Otherwise it does a fixed amount of work for each character that it gives. */
 export function spendsEachTurn({ emission }: Writer, repeat: Repeat): boolean {
   if (emission.grammar.budget === undefined || repeat.search) return false;
-  const mayDoMore = (node: Expr): boolean => ["repeat", "pattern", "tag", "window"].includes(node.kind) || calleeOf(node) !== undefined;
+  const mayDoMore = (node: Expr): boolean =>
+    ["repeat", "pattern", "tag", "window"].includes(node.kind) || calleeOf(node) !== undefined;
   const mayStay = repeat.max !== undefined && emission.facts.nullable(repeat.item);
-  return mayStay || (countOf(repeat.min) ?? Infinity) > 1 || childrenOf(repeat).some((child) => nodesOf(child).some(mayDoMore));
+  return (
+    mayStay ||
+    (countOf(repeat.min) ?? Infinity) > 1 ||
+    childrenOf(repeat).some((child) => nodesOf(child).some(mayDoMore))
+  );
 }
 
 /** Adds the count to the code that `write` gives for a loop or a leaf. */
 export function spending(out: Writer, expr: Expr, write: () => Value): Value {
   if (out.emission.grammar.budget === undefined) return write();
   // A text from the input may be compared almost to its end, and then fail.
-  if (expr.kind === "tag" && expr.text.kind !== "evaluate") spend(out, js`${typedTerm(out, expr.text, "string")}.length`);
+  if (expr.kind === "tag" && expr.text.kind !== "evaluate")
+    spend(out, js`${typedTerm(out, expr.text, "string")}.length`);
   if (expr.kind !== "pattern" && (expr.kind !== "repeat" || spendsEachTurn(out, expr))) return write();
   const start = out.here();
   const value = write();

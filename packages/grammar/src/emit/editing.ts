@@ -43,13 +43,18 @@ export function editingFeature(emission: Emission): Feature | undefined {
   ]);
   return {
     api,
-    drivers: (variables) => [{ kind: "function", name: "$editor", parameters: [], returns: type("$Editor"), body: [give(editor)] }, passOf(emission, "$passProbe", probes, variables)],
+    drivers: (variables) => [
+      { kind: "function", name: "$editor", parameters: [], returns: type("$Editor"), body: [give(editor)] },
+      passOf(emission, "$passProbe", probes, variables),
+    ],
   };
 }
 
 /** The samples, and all literals: also those that are only part of a token, such as the end of a comment. */
 function tokensOf({ grammar, settings }: Emission): string[] {
   const nodes = [...grammar.rules.values(), ...settings.written.rules.values()].flatMap((rule) => nodesOf(rule.body));
-  const texts = nodes.map((node) => (node.kind === "literal" ? node.text : node.kind === "trace" && node.probed?.what === "token" && node.probed.sample));
+  const texts = nodes.map((node) =>
+    node.kind === "literal" ? node.text : node.kind === "trace" && node.probed?.what === "token" && node.probed.sample,
+  );
   return [...new Set(texts.flatMap((text) => text || []))].sort();
 }

@@ -17,7 +17,11 @@ import { runtimeItems } from "./runtime-parts.js";
 import { streamFeature } from "./stream.js";
 
 /** What a module may export, in the order of the file. Each gives nothing unless the grammar or a setting asks for it. */
-const FEATURES: readonly ((emission: Emission) => Feature | undefined)[] = [parseFeature, streamFeature, editingFeature];
+const FEATURES: readonly ((emission: Emission) => Feature | undefined)[] = [
+  parseFeature,
+  streamFeature,
+  editingFeature,
+];
 
 const VARIABLES_A_LINE = 5;
 
@@ -95,5 +99,11 @@ function rulesAndCode(emission: Emission): Item[] {
   const written = [...own, ...routines.functions].sort(
     (a, b) => rank(a.span) - rank(b.span) || a.span.start - b.span.start,
   );
-  return [...written, ...builtin, ...(probes.length > 0 ? [heading("The rules again, telling `repair` and `complete` what they try."), ...probes] : [])];
+  return [
+    ...written,
+    ...builtin,
+    ...(probes.length > 0
+      ? [heading("The rules again, telling `repair` and `complete` what they try."), ...probes]
+      : []),
+  ];
 }

@@ -89,8 +89,14 @@ export function emitRepeat(emitter: Emitter, repeat: Repeat, { fail, want, hint 
     else out.discard(value);
     if (counter) out.add(run(binary(counter, "+=", literal(1))));
     if (out.emission.listsToAbridge.has(repeat)) {
-      const turns = out.emission.perRunVariable("$turns", `${globalType(out.emission, "Int32Array")} | undefined`, js`${RUN}.turns`);
-      const [end = POS, ...unchanged] = marks.map(({ code, mark }, index) => (index > 0 ? binary(code, "===", mark) : mark));
+      const turns = out.emission.perRunVariable(
+        "$turns",
+        `${globalType(out.emission, "Int32Array")} | undefined`,
+        js`${RUN}.turns`,
+      );
+      const [end = POS, ...unchanged] = marks.map(({ code, mark }, index) =>
+        index > 0 ? binary(code, "===", mark) : mark,
+      );
       out.when(all(turns, binary(end, ">", start), ...unchanged), [assign(js`${turns}[${POS}]`, end)]);
     }
     out.add(...advance);

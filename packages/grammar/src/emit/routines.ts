@@ -138,9 +138,7 @@ export class Routines {
     return [
       ...(mayOutlive && helpers.includes("text") ? [constant(input, name("$input"))] : []),
       ...(mayOutlive && helpers.some((helper) => helper !== "text") ? [constant(run, name("$run"))] : []),
-      ...helpers.map((helper) =>
-        constant(name(helper), values[helper], SIGNATURES[helper]),
-      ),
+      ...helpers.map((helper) => constant(name(helper), values[helper], SIGNATURES[helper])),
     ];
   }
 }

@@ -45,7 +45,12 @@ class ExportLinker {
   /** For each exported name, the binding or statement that has it. */
   readonly #owners = new Map<string, object>();
 
-  constructor(bindings: Bindings, names: ReadonlyMap<Binding, string>, generated: ReadonlySet<string>, problems: Problems) {
+  constructor(
+    bindings: Bindings,
+    names: ReadonlyMap<Binding, string>,
+    generated: ReadonlySet<string>,
+    problems: Problems,
+  ) {
     this.#generated = generated;
     this.#bindings = bindings;
     this.#names = names;

@@ -13,7 +13,9 @@ const HELPERS: readonly Helper[] = ["text", "range", "location", "error"];
 
 /** Unlike the other helpers, `warn` gives way to module code, where grammars had a `warn` of their own before it. */
 function helpersIn({ unit }: Scope): readonly Helper[] {
-  const isTaken = unit?.blocks.some((block) => block.references.some(({ name, declares }) => declares && name === "warn"));
+  const isTaken = unit?.blocks.some((block) =>
+    block.references.some(({ name, declares }) => declares && name === "warn"),
+  );
   return isTaken ? HELPERS : [...HELPERS, "warn"];
 }
 

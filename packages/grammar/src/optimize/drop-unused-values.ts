@@ -19,7 +19,11 @@ export interface Dropping {
 }
 
 /** The rules whose values are read, be it by the caller of one of the `roots`. */
-export function rulesWithReadValues(grammar: Pick<Grammar, "rules">, roots: readonly string[], acts: Dropping["acts"]): Set<string> {
+export function rulesWithReadValues(
+  grammar: Pick<Grammar, "rules">,
+  roots: readonly string[],
+  acts: Dropping["acts"],
+): Set<string> {
   const used = new Set(roots);
   const noteUse: Dropping = { onCall: (call, isUsed) => (isUsed && used.add(call.rule), call), acts };
   for (const rule of grammar.rules.values()) drop(rule.body, false, noteUse);

@@ -125,7 +125,13 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
   const { rules } = mapRules(grammar, (rule) => ({ ...rule, body: move(rule.body, leavesToCaller(rule.name)) }));
   const enter = <Kind extends Entry>(entry: Kind): Kind =>
     leavesToCaller(entry.rule) ? { ...entry, leadingSkip: skip } : entry;
-  return { ...grammar, rules, entries: grammar.entries.map(enter), stream: grammar.stream && enter(grammar.stream), probes: grammar.probes?.map(enter) };
+  return {
+    ...grammar,
+    rules,
+    entries: grammar.entries.map(enter),
+    stream: grammar.stream && enter(grammar.stream),
+    probes: grammar.probes?.map(enter),
+  };
 }
 
 /** The alternatives of an option that consume something. */

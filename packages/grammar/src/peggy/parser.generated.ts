@@ -942,7 +942,7 @@ function parse$rule_head(pos: number): number {
 }
 
 // name "a name" -> Tree.Name
-//   = first:quiet([\p{ID_Start}_] / name_escape) rest:quiet(name_part*) { return { name: first + rest.join(""), ...range() }; }
+//   = first:quiet([\p{ID_Start}_] / name_escape) rest:quiet(name_part*) { … }
 function parse$name(pos: number): number {
   if ($log?.opensFirst()) return $named(pos, parse$name(pos), "a name");
   const start = pos;
@@ -1016,7 +1016,8 @@ function action$string(pieces: string[], start$: number, end$: number): Tree.Tex
 
 // string_between(quote: string) -> string[]
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
-//     tag(quote) @(quiet($(!tag(quote) [^\\])+) / continuation { return ""; } / code:escape { return String.fromCodePoint(code); })*
+//     tag(quote)
+//     @(quiet($(!tag(quote) [^\\])+) / continuation { return ""; } / code:escape { return String.fromCodePoint(code); })*
 //     tag(quote)
 function parse$string_between$apostrophe(pos: number): number {
   const start = pos;
@@ -1081,7 +1082,8 @@ function parse$string_between$apostrophe(pos: number): number {
 
 // string_between(quote: string) -> string[]
 //   = quiet(&(tag(quote) ("\\" . / !tag(quote) [^\\\n])* tag(quote)))
-//     tag(quote) @(quiet($(!tag(quote) [^\\])+) / continuation { return ""; } / code:escape { return String.fromCodePoint(code); })*
+//     tag(quote)
+//     @(quiet($(!tag(quote) [^\\])+) / continuation { return ""; } / code:escape { return String.fromCodePoint(code); })*
 //     tag(quote)
 function parse$string_between$quote(pos: number): number {
   const start = pos;
@@ -1295,7 +1297,7 @@ function action$class(caret: "^" | null, parts: ClassPart[], flags: string, star
 
 // class_part -> Tree.ClassPart
 //   = escape:property { return { kind: "property", escape, ...range() }; }
-//   / first:class_char last:(quiet("-" !property) @class_char)? { return { kind: "characters", first, last, ...range() }; }
+//   / first:class_char last:(quiet("-" !property) @class_char)? { … }
 function parse$class_part(pos: number): number {
   const c = $at(pos);
   const start = pos;
@@ -1445,7 +1447,8 @@ function parse$balanced(pos: number, depth: number): number {
   return end;
 }
 
-// _ = ignore(quiet(([\s] / line_comment("//") / block_comment("/*", "*/"))*) (quiet(&"/*") fail("This comment is not closed."))?)
+// _ = ignore(
+//   quiet(([\s] / line_comment("//") / block_comment("/*", "*/"))*) (quiet(&"/*") fail("This comment is not closed."))?)
 function parse$_(pos: number): number {
   let end = pos;
   for (;;) {

@@ -34,10 +34,17 @@ export function addProbes(grammar: Grammar): Grammar {
   const facts = analyze(grammar);
   const samplesOf = solve(grammar, samples, facts.calls);
   const isBuiltin = (rule: string): boolean => ruleNamed(grammar, rule).origin.kind === "builtin";
-  const makeupOf = solve(grammar, makeup((rule) => facts.recursive.has(rule) && !isBuiltin(rule)), facts.calls);
+  const makeupOf = solve(
+    grammar,
+    makeup((rule) => facts.recursive.has(rule) && !isBuiltin(rule)),
+    facts.calls,
+  );
   const lengthOf = (expr: Expr): number => samplesOf(expr).shortest?.length ?? FAR;
   // A table hides all but the first way to a token, so the copies get those that they need, whatever the settings.
-  const tables = rulesToMemoize(mapRules(grammar, (rule) => ({ ...rule, memoized: false })), facts);
+  const tables = rulesToMemoize(
+    mapRules(grammar, (rule) => ({ ...rule, memoized: false })),
+    facts,
+  );
   const called = new Set<string>();
 
   function probed(expr: Expr, setting: Setting): Expr {
@@ -49,9 +56,13 @@ export function addProbes(grammar: Grammar): Grammar {
     if (expr.kind === "call") {
       const { origin } = ruleNamed(grammar, expr.rule);
       called.add(expr.rule);
-      return told({ ...expr, rule: copyName(expr.rule) }, constant(origin.kind === "user" ? origin.name : ""), { what: "rule", rest });
+      return told({ ...expr, rule: copyName(expr.rule) }, constant(origin.kind === "user" ? origin.name : ""), {
+        what: "rule",
+        rest,
+      });
     }
-    if (expr.kind === "report" && expr.how === "label") return probed(expr.expr, { ...setting, label: expr.expected?.text });
+    if (expr.kind === "report" && expr.how === "label")
+      return probed(expr.expr, { ...setting, label: expr.expected?.text });
     if (expr.kind === "report" || expr.kind === "trace") return probed(expr.expr, setting);
 
     const sole = soleMoverOf(expr);
@@ -67,7 +78,9 @@ export function addProbes(grammar: Grammar): Grammar {
   function token(expr: Expr, { owner, rest, label }: Setting): Expr {
     const { rules, expected, label: own = label } = namingOf(expr, grammar);
     if (expected?.type === "literal") {
-      const isAnyCase = nodesOf(expr).some((node) => (node.kind === "literal" && node.folding) || (node.kind === "tag" && node.ignoreCase));
+      const isAnyCase = nodesOf(expr).some(
+        (node) => (node.kind === "literal" && node.folding) || (node.kind === "tag" && node.ignoreCase),
+      );
       return told(expr, expected.text, { what: isAnyCase ? "any case" : "literal", rest, rules });
     }
     // White space that has no name is there for `repair` to insert, but is not worth offering.

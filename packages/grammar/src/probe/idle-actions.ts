@@ -8,7 +8,8 @@ import { drop, type Dropping, rulesWithReadValues } from "../optimize/drop-unuse
 function letsCodeDecide(node: Expr): boolean {
   const routines = termsOf(node).flatMap((term) => (term.kind === "evaluate" ? term.routine : []));
   const own = routines.filter(({ builtin, callsBack }) => !builtin || callsBack);
-  const onlyGivesValue = node.kind === "sequence" || node.kind === "recover" || (node.kind === "repeat" && typeof node.collect !== "string");
+  const onlyGivesValue =
+    node.kind === "sequence" || node.kind === "recover" || (node.kind === "repeat" && typeof node.collect !== "string");
   return own.some(({ helpers, noticeable }) => !onlyGivesValue || noticeable || helpers.includes("error"));
 }
 

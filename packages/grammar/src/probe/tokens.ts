@@ -63,9 +63,11 @@ export interface Naming {
 }
 
 export function namingOf(token: Expr, grammar: Grammar): Naming {
-  if (token.kind === "literal") return { rules: [], expected: { type: "literal", text: { kind: "constant", value: token.text } } };
+  if (token.kind === "literal")
+    return { rules: [], expected: { type: "literal", text: { kind: "constant", value: token.text } } };
   if (token.kind === "tag") return { rules: [], expected: { type: "literal", text: token.text } };
-  if ("expected" in token && (token.kind === "class" || isSealed(token))) return { rules: [], expected: token.expected };
+  if ("expected" in token && (token.kind === "class" || isSealed(token)))
+    return { rules: [], expected: token.expected };
   if (token.kind === "call") {
     const { body, origin } = ruleNamed(grammar, token.rule);
     const inner = namingOf(body, grammar);

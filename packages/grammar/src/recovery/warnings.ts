@@ -21,7 +21,12 @@ export function withWarnings(grammar: Grammar): Grammar {
   function keeping(expr: Expr): Expr {
     const { span } = expr;
     const list: Term = { kind: "state", state };
-    const keep: Expr = { kind: "assign", span, state, value: formula("$withPending($run, list)", { list }, span, "warn") };
+    const keep: Expr = {
+      kind: "assign",
+      span,
+      state,
+      value: formula("$withPending($run, list)", { list }, span, "warn"),
+    };
     const value = { name: "value" };
     const kept = sequence(span, [{ expr, variable: value }, keep], read(value));
     // A sequence runs its code last. Anything else may fail afterwards, and must not leave its warnings to the next.
@@ -33,7 +38,14 @@ export function withWarnings(grammar: Grammar): Grammar {
     const { collect, item, span } = repeat;
     if (typeof collect === "string" || !termsWithin(collect.next).some(warns)) return repeat;
     const next = { name: "next" };
-    const turn = sequence(span, [{ expr: item, variable: collect.item }, { expr: keeping(success(span, collect.next)), variable: next }], read(next));
+    const turn = sequence(
+      span,
+      [
+        { expr: item, variable: collect.item },
+        { expr: keeping(success(span, collect.next)), variable: next },
+      ],
+      read(next),
+    );
     const result = { name: "item" };
     return { ...repeat, item: turn, collect: { ...collect, item: result, next: read(result) } };
   }

@@ -173,8 +173,7 @@ function parse$some_head(pos: number, depth: number): number {
   return start2 + 1;
 }
 
-// next_declaration
-//   = indent:$[ \t]* (!("\n" [ \t]|..{ indent.length }| some_head) .)* { return range().end; }
+// next_declaration = indent:$[ \t]* (!("\n" [ \t]|..{ indent.length }| some_head) .)* { return range().end; }
 function parse$next_declaration(pos: number, depth: number): number {
   const start = pos;
   pos = $many(pos, chars$space);
@@ -672,7 +671,9 @@ function predicate$module_open(start$: number, end$: number): unknown {
 //   / keyword("export") _ ~ names:sep_by1(name, _ "," _) { return { kind: "export", names, ...range() }; }
 //   / keyword("test") _ ~ rule:name _ input:string _ value:("=>" _ @code / "fails" { return null; }) { … }
 //   / keyword("extends") _ ~ path:string { return { kind: "extends", path, ...range() }; }
-//   / mistake(identifier, "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.")
+//   / mistake(
+//       identifier,
+//       "The directives are %start, %skip, %word, %state, %options, %input, %stream, %budget, %export, %test and %extends.")
 function parse$directive_body(pos: number, depth: number): number {
   const c = $at(pos);
   const tryAll = pos >= $from;
@@ -934,8 +935,7 @@ function parse$import_head$$match(pos: number): number {
   return pos;
 }
 
-// imported_name
-//   = imported:name local:(_ keyword("as") _ @name)? { return { imported, local: local ?? imported }; }
+// imported_name = imported:name local:(_ keyword("as") _ @name)? { return { imported, local: local ?? imported }; }
 function parse$imported_name(pos: number): number {
   if ((pos = parse$name(pos)) < 0) return -1;
   const imported = $value;
@@ -957,8 +957,7 @@ function parse$imported_name(pos: number): number {
   return $give(pos, action$imported_name(imported as Name, local as Name | null));
 }
 
-// imported_name
-//   = imported:name local:(_ keyword("as") _ @name)? { return { imported, local: local ?? imported }; }
+// imported_name = imported:name local:(_ keyword("as") _ @name)? { return { imported, local: local ?? imported }; }
 function parse$imported_name$$match(pos: number): number {
   if ((pos = parse$name$$match(pos)) < 0) return -1;
   const start = pos;

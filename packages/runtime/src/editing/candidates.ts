@@ -58,7 +58,9 @@ export class $Candidates {
       const valueRests = new Set(offers.flatMap(({ description, rest }) => (description ? rest : [])));
       const values = offers.flatMap(({ text, rest }) => (valueRests.has(rest) ? text : []));
       const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
-      const others = [...new Set([...offers.map(({ text }) => text), ...expected])].filter((token) => !values.includes(token));
+      const others = [...new Set([...offers.map(({ text }) => text), ...expected])].filter(
+        (token) => !values.includes(token),
+      );
       for (const token of others) yield* this.edits(start, start, token);
       for (const end of ends) yield* this.edits(start, end, "");
       const before = this.spots[index + 1]?.start ?? -1;
@@ -75,13 +77,19 @@ export class $Candidates {
       const written = text.slice(from, ends[0]);
       const { tokens } = this.trials.editor;
       const meant = /^\p{L}/u.test(written)
-        ? [$likelyKeyword(written, tokens.filter((token) => /^\p{L}{3}/u.test(token)))?.keyword ?? []].flat()
+        ? [
+            $likelyKeyword(
+              written,
+              tokens.filter((token) => /^\p{L}{3}/u.test(token)),
+            )?.keyword ?? [],
+          ].flat()
         : tokens.filter((token) => written !== "" && token.startsWith(written));
       for (const token of meant) yield* this.edits(from, from + written.length, token);
     }
     for (const spot of this.spots.slice(0, 2)) yield* this.closingQuotes(spot.start);
     yield* this.missingEnds();
-    if (this.origin < start) for (const at of [start, start - 1]) if (at < text.length) yield { start: at, end: at + 1, text: "" };
+    if (this.origin < start)
+      for (const at of [start, start - 1]) if (at < text.length) yield { start: at, end: at + 1, text: "" };
 
     const lines = text.slice(Math.max(start - 2048, 0), start).split("\n");
     const own = lines.pop() ?? "";
@@ -129,7 +137,8 @@ export class $Candidates {
     const closings = [0, 1, 2, 3, 4, 6, 8].flatMap((count) => this.closing(origin, count) ?? []);
     for (let end = origin, deleted = 0; end < text.length;) {
       // So that noise costs little, the steps get longer.
-      for (const last = deleted + (deleted >> 4); deleted <= last; deleted++) end = this.lexer.end(this.lexer.start(end, 1));
+      for (const last = deleted + (deleted >> 4); deleted <= last; deleted++)
+        end = this.lexer.end(this.lexer.start(end, 1));
       yield { edits: closings.flatMap((closing) => this.edits(origin, end, closing)), deleted };
     }
     for (const from of [...this.spots.map((spot) => spot.start), floor]) {
@@ -140,7 +149,8 @@ export class $Candidates {
   }
 
   private offersAt(place: number): $Offer[] {
-    const offers = this.offers.get(place) ?? $closestFirst(this.trials.probe(this.mishap.text.slice(0, place), place).probe.offers);
+    const offers =
+      this.offers.get(place) ?? $closestFirst(this.trials.probe(this.mishap.text.slice(0, place), place).probe.offers);
     this.offers.set(place, offers);
     return offers;
   }
@@ -162,7 +172,8 @@ export class $Candidates {
     const closers = [...error.expected.flatMap(({ text }) => text ?? []), ...this.trials.editor.tokens];
     const line = text.slice(start, start + 4096).search(/[\r\n]/);
     for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
-      for (const closer of new Set(closers)) if (!/^[\s\p{ID_Continue}]/u.test(closer)) yield { start: at, end: at, text: closer };
+      for (const closer of new Set(closers))
+        if (!/^[\s\p{ID_Continue}]/u.test(closer)) yield { start: at, end: at, text: closer };
     }
   }
 
@@ -181,7 +192,8 @@ export class $Candidates {
     for (let left = 2 * (offers[0]?.rest ?? 0) + 16; left > 0 && !this.trials.isSpent; left--) {
       const [offer, ...others] = offers;
       if (!offer) return;
-      const longer = added + (this.skipsSpaces && $joinsWords((added || before).at(-1), offer.text[0]) ? " " : "") + offer.text;
+      const longer =
+        added + (this.skipsSpaces && $joinsWords((added || before).at(-1), offer.text[0]) ? " " : "") + offer.text;
       const { length } = before + longer;
       const { probe, end } = this.trials.probe(before + longer, length);
       const isTaken = end === length || (probe.furthest === length && probe.starts.has(length));
@@ -196,7 +208,8 @@ export class $Candidates {
     const { text } = this.mishap;
     const [before, after] = [text[start - 1], text[end]];
     if (token === text.slice(start, end)) return [];
-    const spaced = ($joinsWords(before, token[0] ?? after) ? " " : "") + token + ($joinsWords(token.at(-1), after) ? " " : "");
+    const spaced =
+      ($joinsWords(before, token[0] ?? after) ? " " : "") + token + ($joinsWords(token.at(-1), after) ? " " : "");
     const forms = spaced === token || (this.skipsSpaces && token !== "") ? [spaced] : [spaced, token];
     return forms.map((form) => ({ start, end, text: form }));
   }

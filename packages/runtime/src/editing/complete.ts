@@ -8,7 +8,8 @@ import { $Mending } from "./mending.js";
 import { type $Editor, $Trials } from "./trials.js";
 
 /** `rules` are the grammar's rules that are open where it stands, outermost first. */
-export type $Completion = { type: "literal"; text: string; rules: string[] } | { type: "token"; description: string; rules: string[] };
+export type $Completion =
+  { type: "literal"; text: string; rules: string[] } | { type: "token"; description: string; rules: string[] };
 
 /** An item would replace the stretch from `start` to `end`. */
 export type $Completions = { start: number; end: number; items: $Completion[] };
@@ -19,12 +20,20 @@ export function $complete(editor: $Editor, input: string, offset: number, option
   if (![first, offset].every((one) => Number.isInteger(one) && one >= 0 && one <= length)) {
     throw new RangeError(`The offset must be a whole number from 0 to ${length}.`);
   }
-  const { typed, items } = offset < first ? { typed: 0, items: [] } : $itemsAfter(new $Trials(editor, options, offset), input.slice(0, offset));
+  const { typed, items } =
+    offset < first
+      ? { typed: 0, items: [] }
+      : $itemsAfter(new $Trials(editor, options, offset), input.slice(0, offset));
   return { start: offset - typed, end: offset, items };
 }
 
 /** As `$complete`, but mistakes before the cursor are mended first. */
-export function $mendAndComplete(editor: $Editor, input: string, offset: number, options: $Run["options"] = {}): $Completions {
+export function $mendAndComplete(
+  editor: $Editor,
+  input: string,
+  offset: number,
+  options: $Run["options"] = {},
+): $Completions {
   const direct = $complete(editor, input, offset, options);
   let wordStart = offset;
   while (/\p{ID_Continue}/u.test(input[wordStart - 1] ?? "")) wordStart--;
@@ -59,7 +68,10 @@ export function $itemsFrom(trials: $Trials, text: string, start: number): $Compl
   const typed = text.slice(start);
   const { offers } = trials.probe(text, start).probe;
   const rests = new Set<string>();
-  for (const { text: token, description } of [...offers, ...trials.editor.tokens.map((token) => ({ text: token, description: undefined }))]) {
+  for (const { text: token, description } of [
+    ...offers,
+    ...trials.editor.tokens.map((token) => ({ text: token, description: undefined })),
+  ]) {
     if (description !== undefined) rests.add(token).add("");
     else if (token.toLowerCase().startsWith(typed.toLowerCase())) rests.add(token.slice(typed.length));
   }
@@ -85,8 +97,10 @@ export function $itemsFrom(trials: $Trials, text: string, start: number): $Compl
     const rules: string[] = [];
     for (let open = call; open; open = open.outer) if (open.rule) rules.push(open.rule);
     rules.reverse();
-    const item: $Completion = description === undefined ? { type: "literal", text: token, rules } : { type: "token", description, rules };
-    if (description === undefined || typed !== "" || apart.has(token) || !rests.has(token)) items.set(JSON.stringify(item), item);
+    const item: $Completion =
+      description === undefined ? { type: "literal", text: token, rules } : { type: "token", description, rules };
+    if (description === undefined || typed !== "" || apart.has(token) || !rests.has(token))
+      items.set(JSON.stringify(item), item);
   }
   return [...items.values()];
 }

@@ -27,6 +27,10 @@ export class $Lexer {
     usual.lastIndex = start;
     usual.test(text);
     const literals = this.trials.editor.tokens.filter((token) => text.startsWith(token, start));
-    return Math.max(usual.lastIndex, this.trials.endOfWord(text, start), ...literals.map(({ length }) => start + length));
+    return Math.max(
+      usual.lastIndex,
+      this.trials.endOfWord(text, start),
+      ...literals.map(({ length }) => start + length),
+    );
   }
 }

@@ -59,7 +59,8 @@ export class $Mending {
     const isHurried = mayAbridge && trials.isBehind(mistake.until);
     const short = mayAbridge ? this.abridged(error, parsed) : revision;
     const floor = Math.max(short.head.length, trials.start);
-    const indexOf = ({ offset }: { offset: number }): number => Math.max(offset - revision.length + short.length, floor);
+    const indexOf = ({ offset }: { offset: number }): number =>
+      Math.max(offset - revision.length + short.length, floor);
     const [start, end] = [indexOf(error.location.start), indexOf(error.location.end)];
     const text = short.slice(0, isHurried ? end + 8192 : short.length);
     const isWhole = text.length === short.length && !this.isOpen;

@@ -29,7 +29,9 @@ export function $repair(editor: $Editor, input: string, options: $Run["options"]
 
   const text = mended.slice(0);
   const { window } = mended;
-  const last = Object.assign(new $Run(editor.sourceOf?.(text, { input, window }) ?? source, trials.options), { window });
+  const last = Object.assign(new $Run(editor.sourceOf?.(text, { input, window }) ?? source, trials.options), {
+    window,
+  });
   try {
     $attempt(editor.parser, last, text, trials.start);
     if (last.matched && !last.errors) return { value: last.value, errors };
@@ -41,7 +43,11 @@ export function $repair(editor: $Editor, input: string, options: $Run["options"]
 }
 
 /** The error of a revision, with the places that it has in the input of `run`. */
-export function $relocated({ message, expected, context, location, notes }: ParseError, { window }: $Revision, run: $Run): ParseError {
+export function $relocated(
+  { message, expected, context, location, notes }: ParseError,
+  { window }: $Revision,
+  run: $Run,
+): ParseError {
   const rangeOf = ({ start, end }: $Location): $Range => $range({ window }, start.offset, end.offset);
   const moved = notes.map((note) => ({ message: note.message, ...rangeOf(note.location) }));
   return new $AmendedError({ ...rangeOf(location), expected, message, notes: moved }, context, run);

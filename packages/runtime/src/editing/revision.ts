@@ -49,7 +49,11 @@ export class $Revision {
       head += text;
       kept = end;
       // Where something is only deleted, one index is both the end of what came before and the start of what follows.
-      if (text === "" && end < this.length && $endsRatherThanBegins(this.slice(Math.max(start - 1, 0), start), this.slice(end, end + 1))) {
+      if (
+        text === "" &&
+        end < this.length &&
+        $endsRatherThanBegins(this.slice(Math.max(start - 1, 0), start), this.slice(end, end + 1))
+      ) {
         window.add(head.length, this.window, start, start);
         head += this.slice(end, ++kept);
       }

@@ -71,7 +71,8 @@ export class $EditSearch {
       const far = horizon < this.mishap.text.length ? this.reach(fix, Infinity) : near;
       // Almost anything can follow an opening bracket for a while, so the other edits get a start of a few tokens.
       const score = $opens(fix) ? far : Math.max(far, this.lexer.start(far, 4)) + far / 2 ** 32;
-      if (score > (this[isHiding ? "hiding" : "best"]?.score ?? -1)) this[isHiding ? "hiding" : "best"] = { fix, near, far, score };
+      if (score > (this[isHiding ? "hiding" : "best"]?.score ?? -1))
+        this[isHiding ? "hiding" : "best"] = { fix, near, far, score };
     }
   }
 
@@ -105,7 +106,8 @@ export class $EditSearch {
     const gap = text.slice(floor, fix.start).search(/(?<!\s)\s+$/) + floor;
     if (fix.start !== fix.end || gap < floor) return fix;
     const isCloser = /^[,;:)\]}]+$/.test(fix.text);
-    const needsSpace = !$joinsWords(fix.text.at(-1), text[fix.end]) && /\S\S/.test(fix.text.at(-1) + (text[fix.end] ?? ""));
+    const needsSpace =
+      !$joinsWords(fix.text.at(-1), text[fix.end]) && /\S\S/.test(fix.text.at(-1) + (text[fix.end] ?? ""));
     if (!isCloser && !needsSpace) return fix;
     const neater = isCloser ? { ...fix, start: gap, end: gap } : { ...fix, text: `${fix.text} ` };
     const isAsGood = this.reach(neater, this.horizonOf(fix)) >= near;

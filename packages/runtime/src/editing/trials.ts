@@ -11,9 +11,14 @@ import { $TextSource } from "../sources/text.js";
  * A parser for `repair` and `complete`. Its `prober` has the same start rules, which tell a probe what they try, and
  * one more that matches `%skip`. `word` is sticky. `tokens` has each literal, and a sample of each other token.
  */
-export type $Editor = { parser: $Parser<string>; prober: $Parser<string>; word?: RegExp;
+export type $Editor = {
+  parser: $Parser<string>;
+  prober: $Parser<string>;
+  word?: RegExp;
   /** Where the grammar's code needs more than the text. With `original`, its positions are that input's. */
- sourceOf?(text: string, original?: { input: string; window: $Window }): $Source; tokens: readonly string[] };
+  sourceOf?(text: string, original?: { input: string; window: $Window }): $Source;
+  tokens: readonly string[];
+};
 
 /** Runs a parser on texts that are not the user's, and counts the work in about the time it takes to read a character. */
 export class $Trials {
@@ -32,7 +37,11 @@ export class $Trials {
     this.options = { ...options, tracer: { trace() {} } };
     this.skipping = { ...this.options, startRule: "%skip", partial: true };
     const start = { offset: 0, line: 1, column: 1 };
-    this.unworded = new ParseError("", { expected: [], found: null, location: { start, end: start }, context: [] }, String);
+    this.unworded = new ParseError(
+      "",
+      { expected: [], found: null, location: { start, end: start }, context: [] },
+      String,
+    );
     this.start = options.offset ?? 0;
     this.length = length;
   }
@@ -130,7 +139,10 @@ export class $Trials {
       // The runs keep what they had learnt by then.
     }
     for (const { end, reached, fatalAt, stopped, log, errors, from } of runs) {
-      this.charge(text, Math.max(end, reached, fatalAt, stopped?.offset ?? 0, log && errors ? 20 * (text.length - from) : 0));
+      this.charge(
+        text,
+        Math.max(end, reached, fatalAt, stopped?.offset ?? 0, log && errors ? 20 * (text.length - from) : 0),
+      );
     }
   }
 

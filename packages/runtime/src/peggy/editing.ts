@@ -23,7 +23,11 @@ export function $peggyEditor(editor: $Editor, { scope }: $PeggyParser, options: 
     const { message, found } = $peggyError(run.source as $Session, { offset, expected: $peggyExpected(failure) });
     const end = offset + (found?.length ?? 0);
     const details = { expected: [], found: found ?? null, location: $locate(run, { start: offset, end }), context: [] };
-    return new ParseError(type === "message" ? text : message, details, run.source.excerpt.bind(run.source, offset, end));
+    return new ParseError(
+      type === "message" ? text : message,
+      details,
+      run.source.excerpt.bind(run.source, offset, end),
+    );
   };
   return { ...editor, parser: { ...editor.parser, toError }, sourceOf };
 }

@@ -2,7 +2,13 @@
 export type $Call = { rule: string; rest: number; outer: $Call | undefined };
 
 /** A token that was tried. One with a `description` is no literal, and its `text` is a sample. `end` is -1 if it failed. */
-export type $Offer = { text: string; description?: string | undefined; call: $Call | undefined; rest: number; end: number };
+export type $Offer = {
+  text: string;
+  description?: string | undefined;
+  call: $Call | undefined;
+  rest: number;
+  end: number;
+};
 
 /** Watches the copy of the rules that tells of each call and token, to learn what may stand at the offset `at`. */
 export class $Probe {

@@ -23,9 +23,19 @@ export function $keepWarnings(run: $Run, list: unknown): void {
 }
 
 /** A parse that gives no value has no warnings: it has backtracked over all of them. */
-export function $parseAndWarn<T>(parser: $Parser<T>, input: T, source: $Source, options?: $Options): $WarnedResult<unknown> {
+export function $parseAndWarn<T>(
+  parser: $Parser<T>,
+  input: T,
+  source: $Source,
+  options?: $Options,
+): $WarnedResult<unknown> {
   const runs: $Run[] = [];
-  const result = $parse({ ...parser, pass: (run, ...rest) => (runs.push(run), parser.pass(run, ...rest)) }, input, source, options);
+  const result = $parse(
+    { ...parser, pass: (run, ...rest) => (runs.push(run), parser.pass(run, ...rest)) },
+    input,
+    source,
+    options,
+  );
   const [first] = runs;
   if (!first?.matched || !first.warnings) return { ...result, warnings: [] };
   const warnings = first.warnings.all().map((said) => ({ message: said.message, location: $locate(first, said) }));

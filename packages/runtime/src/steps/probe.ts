@@ -19,7 +19,13 @@ export function $back(end: number): number {
 }
 
 /** Stands before a token, and `$took` after one that matched. Past a recovered error, nothing is on offer. */
-export function $offerToken(pos: number, rest: number, description: string | undefined, text: string, ...rules: string[]): number {
+export function $offerToken(
+  pos: number,
+  rest: number,
+  description: string | undefined,
+  text: string,
+  ...rules: string[]
+): number {
   if (!$run.errors) $probe?.tries($origin($run, pos), rest, text, description, rules);
   return pos;
 }
