@@ -1,4 +1,4 @@
-import { $AmendedError } from "../amend/amending.js";
+import { $errorOf } from "../amend/amending.js";
 import type { $Location, ParseError } from "../errors/parse-error.js";
 import { $attempt, $parse } from "../run/drive.js";
 import { $Run } from "../run/run.js";
@@ -50,5 +50,5 @@ export function $relocated(
 ): ParseError {
   const rangeOf = ({ start, end }: $Location): $Range => $range({ window }, start.offset, end.offset);
   const moved = notes.map((note) => ({ message: note.message, ...rangeOf(note.location) }));
-  return new $AmendedError({ ...rangeOf(location), expected, message, notes: moved }, context, run);
+  return $errorOf({ ...rangeOf(location), expected, message, notes: moved }, context, run);
 }
