@@ -8,4 +8,6 @@ packages:
 linkWorkspacePackages: true
 verifyDepsBeforeRun: install
 ignoredBuiltDependencies:
+  - "@vscode/vsce-sign"
+  - keytar
   - esbuild

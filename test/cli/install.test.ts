@@ -7,6 +7,7 @@ import path from "node:path";
 import { pathToFileURL } from "node:url";
 import { promisify } from "node:util";
 import { beforeAll, describe, expect, onTestFinished, test } from "vitest";
+import { connect } from "../service/client.js";
 import { LIST, project, root, succeeded, tscOf } from "./project.js";
 
 /** What the script that runs the tests passes down would point npm at this checkout. */
@@ -44,7 +45,7 @@ async function install(p, manager, ...args) {
 const under = (name) => ({ grammar: `${name}/grammar`, plugin: `${name}/plugin`, runtime: `${name}/runtime` });
 const SEPARATE = { grammar: "@pcgen/grammar", plugin: "@pcgen/cli/plugin", runtime: "@pcgen/runtime" };
 
-function expectUsable(p, modules) {
+async function expectUsable(p, modules) {
   const pcgen = (...args) => succeeded(p.exec(p.at("node_modules/.bin/pcgen"), args));
   pcgen("grammar.peg", "-o", "parser.ts");
   expect(pcgen("run", "grammar.peg", "--text", "[1]")).toBe("[1]");
@@ -60,6 +61,15 @@ function expectUsable(p, modules) {
   );
   succeeded(p.exec(process.execPath, [tscOf(7), "use.ts", "--strict", "--module", "nodenext"]));
   expect(succeeded(p.exec(process.execPath, ["use.js"]))).toBe("5 function ParseError 1");
+
+  const editor = await connect(
+    [fs.realpathSync(p.at(`node_modules/${modules.plugin.replace("plugin", "dist/pcgen.js")}`)), "lsp", "--stdio"],
+    p.folder,
+  );
+  const uri = pathToFileURL(p.at("typed.peg")).href;
+  await editor.write(uri, "s = n:integer { return n.length; }");
+  expect(await editor.published(uri, (lists) => lists[1])).toMatchObject([{ code: "type-error" }]);
+  await editor.end();
 
   fs.rmSync(p.at("node_modules"), { recursive: true });
   expect(p.node('import { parse } from "./parser.js"; console.log(parse("[1,[2]]"))')).toBe("[ 1, [ 2 ] ]");
@@ -87,7 +97,7 @@ describe("from tarballs", () => {
     async () => {
       const p = emptyProject();
       await install(p, "pnpm", `pcgen@file:${tarballs.whole}`, `pcgen-workspace@file:${tarballs.whole}`);
-      expectUsable(p, { ...under("pcgen"), runtime: "pcgen-workspace/runtime" });
+      await expectUsable(p, { ...under("pcgen"), runtime: "pcgen-workspace/runtime" });
     },
     240_000,
   );
@@ -96,7 +106,7 @@ describe("from tarballs", () => {
     skip(manager === "pnpm" && !hasPnpm);
     const p = emptyProject();
     await install(p, manager, ...tarballs.separate);
-    expectUsable(p, SEPARATE);
+    await expectUsable(p, SEPARATE);
   });
 });
 
@@ -120,7 +130,7 @@ describe.skipIf(!fs.existsSync(path.join(root, ".git")))("from the repository", 
   test("with npm", async () => {
     const p = emptyProject();
     await install(p, "npm", `pcgen@${url}`);
-    expectUsable(p, under("pcgen"));
+    await expectUsable(p, under("pcgen"));
   }, 240_000);
 
   test.skipIf(!hasPnpm)(

@@ -1,7 +1,7 @@
 // Follows each page as a reader would:
 // - A block that opens with `// name` is a file. A grammar with `%test` lines must build cleanly and pass them.
 // - One that opens with `// From name` shows lines of a file that was generated.
-// - A `console` block is a session. An `sh` block is not run.
+// - A `console` block is a session. An `sh` block is not run, nor are those that configure an editor.
 import fs from "node:fs";
 import path from "node:path";
 import { expect, test } from "vitest";
@@ -20,6 +20,8 @@ const PAGES = [
   "tutorial.md",
   "language.md",
   "errors.md",
+  "repair.md",
+  "editors.md",
   "playground.md",
 ];
 
@@ -39,7 +41,7 @@ test.skipIf(process.platform === "win32").each(PAGES)("%s is true", (page) => {
       for (const [, command, printed] of text.matchAll(/^\$ (.*)\n((?:(?!\$ ).*\n)*)/gm)) {
         expect.soft(p.exec("sh", ["-c", prelude + command], { env }).stdout, command).toBe(printed);
       }
-    } else if (language !== "sh") {
+    } else if (!["sh", "lua", "toml"].includes(language)) {
       const [, isExcerpt, file, body] = /^\/\/ (From )?(\S+)\n([^]*)/.exec(text);
       if (isExcerpt) for (const line of body.trim().split("\n")) expect.soft(p.read(file)).toContain(line);
       else p.write(file, text);
