@@ -119,6 +119,27 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
     expect(page.url()).toBe(before);
   });
 
+  test("the input shows each mistake with its fix, and completes", async () => {
+    await follow(fs.readFileSync(fileOf(EXAMPLES[0]), "utf8"), "");
+    await write("input", "a = 1\nb = [2, 3;");
+    await shows("#input .problems button:not(.place)").toBe('Insert ";"\nInsert "]"');
+    await shows("#value .row").toContain('"b"');
+    await click('Insert "]"');
+    await shows("#input-status").toBe("1 error");
+    await click('Insert ";"');
+    await shows("#input-status").toBe("Parsed");
+
+    await write("input", "a = o");
+    await press("f");
+    await shows(".cm-completionLabel").toBe("off");
+    await page.locator(".cm-completionLabel").click();
+    await shows("#input .cm-line").toBe("a = off");
+  
+    await follow('List = "[" [0-9]|.., ","| "]"', "[1,2", "peggy");
+    await click('Insert "]"');
+    await shows("#input-status").toBe("Parsed");
+  });
+
   test("the menu has examples that import grammars and code, and Peggy grammars", async () => {
     await click("Value", "tab");
     for (const id of ["extended", "toml", "png", "query", "duration"]) {

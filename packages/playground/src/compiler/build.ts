@@ -1,7 +1,8 @@
 // From a grammar to the script that the sandbox runs. Nothing here loads TypeScript or Prettier.
 import { type Grammar, ruleNamed } from "@pcgen/grammar/src/core/grammar.js";
 import { calleeOf, nodesOf } from "@pcgen/grammar/src/core/traverse.js";
-import { compileToRun, type Runnable } from "@pcgen/grammar/src/testing/runnable.js";
+import type { CompileOptions } from "@pcgen/grammar/src/options.js";
+import { type CompiledToRun, compileToRun, type Runnable } from "@pcgen/grammar/src/testing/runnable.js";
 import type { Problem } from "../problem.js";
 import type { Span } from "../sandbox/protocol.js";
 import { rules } from "./language.js";
@@ -41,10 +42,14 @@ function skippedIn(grammar: Grammar): Parser["skipped"] {
 export async function build(source: Source): Promise<Build> {
   const places = new Places(source);
   let skipped: Parser["skipped"];
-  const { runnable, diagnostics } = await compileToRun(
-    { ...optionsFor(source), format: "cjs", trace: true },
-    (grammar) => ((skipped = skippedIn(grammar)), grammar),
-  );
+  const compileWith = (exports: CompileOptions["exports"]): Promise<CompiledToRun> =>
+    compileToRun({ ...optionsFor(source), format: "cjs", trace: true, exports }, (grammar) => {
+      skipped = skippedIn(grammar);
+      return grammar;
+    });
+  // A grammar that cannot have these exports, such as one of bytes, does without.
+  const editing = await compileWith(["repair", "complete"]);
+  const { runnable, diagnostics } = editing.runnable ? editing : await compileWith(undefined);
   const parser = runnable && {
     script: scriptOf(runnable),
     input: runnable.input,

@@ -1,6 +1,8 @@
 // What the page asks of the sandbox, and the shapes of the replies. A grammar's code can forge any reply, so the page
 // takes none that has another shape, and shows their strings only as text.
+import { MOST_CALLS } from "@pcgen/grammar/src/testing/call-log.js";
 import * as v from "valibot";
+import { MOST_COMPLETIONS, MOST_MEMBERS, MOST_MISTAKES } from "./limits.js";
 
 export interface Requests {
   parse: { readonly text: string };
@@ -48,7 +50,7 @@ const node: v.GenericSchema<ValueNode> = v.object({
   span: v.optional(span),
   rule: v.optional(text),
 });
-const nodes = list(node, 100);
+const nodes = list(node, MOST_MEMBERS);
 
 const mistake = v.object({
   ...span.entries,
@@ -63,7 +65,7 @@ export type Mistake = v.InferOutput<typeof mistake>;
 const outcome = v.object({
   value: v.optional(node),
   /** The first ones. */
-  mistakes: list(mistake, 100),
+  mistakes: list(mistake, MOST_MISTAKES),
   omitted: count,
   canRepair: v.boolean(),
 });
@@ -84,7 +86,7 @@ function isTraceRow(row: unknown): boolean {
 }
 
 const trace = v.object({
-  calls: list(v.custom<TraceRow>(isTraceRow), 100_000),
+  calls: list(v.custom<TraceRow>(isTraceRow), MOST_CALLS),
   omitted: count,
   /** Whether the parse was followed to its end. */
   isWhole: v.boolean(),
@@ -92,7 +94,7 @@ const trace = v.object({
 });
 export type Trace = v.InferOutput<typeof trace>;
 
-const completions = v.object({ ...span.entries, literals: list(text, 500), tokens: list(text, 500) });
+const completions = v.object({ ...span.entries, literals: list(text, MOST_COMPLETIONS), tokens: list(text, MOST_COMPLETIONS) });
 
 export const REPLIES = { parse: outcome, repair: outcome, trace, complete: completions, members: nodes };
 export type Replies = { [Kind in keyof Requests]: v.InferOutput<(typeof REPLIES)[Kind]> };

@@ -1,6 +1,7 @@
 // Runs in the sandbox's worker, beside the parser, and answers the page.
 import {
-  type InputError,
+  type Editing,
+  type InputFix,
   type Location,
   type ParserModule,
   tryParse,
@@ -11,11 +12,11 @@ import { clip } from "../words.js";
 import { BadInput, type Decoded, decode } from "./inputs.js";
 import { type Definition, loadModule } from "./modules.js";
 import { briefly } from "./preview.js";
+import { MOST_COMPLETIONS, MOST_MISTAKES } from "./limits.js";
 import type { Mistake, Outcome, Replies, Request, Span, Thrown } from "./protocol.js";
 import { makersOf, traceOf } from "./traces.js";
 import { ValueTree } from "./value-tree.js";
 
-const MOST_MISTAKES = 100;
 const LONGEST_MESSAGE = 1000;
 
 /** Without a tracer, a parser from a Peggy grammar writes its trace to the console. */
@@ -25,23 +26,16 @@ interface Remark {
   readonly message: string;
   readonly location: Location;
   readonly notes?: readonly Remark[];
-  readonly fixes?: Mistake["edits"];
+  readonly fixes?: InputFix[];
 }
 
 interface Result {
   readonly value?: unknown;
-  readonly errors?: readonly (InputError & Remark)[];
+  readonly errors?: readonly Remark[];
   readonly warnings?: readonly Remark[];
 }
 
-type Item =
-  { readonly type: "literal"; readonly text: string } | { readonly type: "token"; readonly description: string };
-
-type Parser = ParserModule & {
-  readonly $thrown?: Watched;
-  repair?(input: string): Result;
-  complete?(input: string, offset: number): Span & { readonly items: readonly Item[] };
-};
+type Parser = ParserModule & { readonly $thrown?: Watched };
 
 function mistakeOf(remark: Remark, severity: Mistake["severity"], { spanOf }: Decoded): Mistake {
   const placed = ({ message, location }: Remark): Span & { message: string } => ({
@@ -55,6 +49,14 @@ function mended(text: string, { errors = [] }: Result): string {
   const edits = errors.flatMap(({ fixes = [] }) => fixes);
   const pieces = edits.map((edit, index) => text.slice(edits[index - 1]?.end ?? 0, edit.start) + edit.text);
   return pieces.join("") + text.slice(edits.at(-1)?.end ?? 0);
+}
+
+function completionsOf(found: ReturnType<Editing["complete"]> | undefined): Replies["complete"] {
+  const { start = 0, end = 0, items = [] } = found ?? {};
+  const distinct = (texts: string[]): string[] => [...new Set(texts)].slice(0, MOST_COMPLETIONS);
+  const literals = distinct(items.flatMap((item) => (item.type === "literal" ? item.text : [])));
+  const tokens = distinct(items.flatMap((item) => (item.type === "token" ? item.description : [])));
+  return { start, end, literals, tokens };
 }
 
 /** `definitions` has the parser under `"parser"`, and what it may import. */
@@ -83,29 +85,16 @@ export function serve(definitions: Readonly<Record<string, Definition>>, kind: R
     if (request.kind === "members") return values.membersOf(request.id);
     const loaded = (parser ??= loadModule(definitions, "parser") as Parser);
     const input = (decoded = decode(request.text, kind));
+    const options = "safeParse" in loaded ? {} : { tracer: DEAF };
     switch (request.kind) {
       case "parse":
-        return outcomeOf(loaded, input, tryParse(loaded, input.input, "safeParse" in loaded ? {} : { tracer: DEAF }));
+        return outcomeOf(loaded, input, tryParse(loaded, input.input, options));
       case "repair":
-        return outcomeOf(loaded, input, loaded.repair?.(request.text) ?? {});
+        return outcomeOf(loaded, input, loaded.repair?.(request.text, options) ?? {});
       case "trace":
         return traceOf(loaded, input);
-      case "complete": {
-        const { offset } = request;
-        const { start, end, items } = loaded.complete?.(request.text, offset) ?? {
-          start: offset,
-          end: offset,
-          items: [],
-        };
-        const literals = items.flatMap((item) => (item.type === "literal" ? item.text : []));
-        const tokens = items.flatMap((item) => (item.type === "token" ? item.description : []));
-        return {
-          start,
-          end,
-          literals: [...new Set(literals)].slice(0, 500),
-          tokens: [...new Set(tokens)].slice(0, 500),
-        };
-      }
+      case "complete":
+        return completionsOf(loaded.complete?.(request.text, request.offset, options));
     }
   }
 

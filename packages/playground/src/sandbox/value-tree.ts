@@ -1,13 +1,12 @@
 // The value stays in the sandbox, and the page gets only the part of it that is unfolded.
 import { counted } from "../words.js";
 import type { Decoded } from "./inputs.js";
+import { MOST_MEMBERS } from "./limits.js";
 import { briefly, listed, type Members, membersOf } from "./preview.js";
 import type { ValueNode } from "./protocol.js";
 import { spanIn } from "./spans.js";
 import type { Makers } from "./traces.js";
 
-/** More members than this are put in groups. */
-const MOST_MEMBERS = 100;
 const FIRST_SHOWN = 300;
 
 export class ValueTree {
