@@ -134,7 +134,7 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
     await shows(".cm-completionLabel").toBe("off");
     await page.locator(".cm-completionLabel").click();
     await shows("#input .cm-line").toBe("a = off");
-  
+
     await follow('List = "[" [0-9]|.., ","| "]"', "[1,2", "peggy");
     await click('Insert "]"');
     await shows("#input-status").toBe("Parsed");

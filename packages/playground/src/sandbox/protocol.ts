@@ -94,7 +94,11 @@ const trace = v.object({
 });
 export type Trace = v.InferOutput<typeof trace>;
 
-const completions = v.object({ ...span.entries, literals: list(text, MOST_COMPLETIONS), tokens: list(text, MOST_COMPLETIONS) });
+const completions = v.object({
+  ...span.entries,
+  literals: list(text, MOST_COMPLETIONS),
+  tokens: list(text, MOST_COMPLETIONS),
+});
 
 export const REPLIES = { parse: outcome, repair: outcome, trace, complete: completions, members: nodes };
 export type Replies = { [Kind in keyof Requests]: v.InferOutput<(typeof REPLIES)[Kind]> };
