@@ -78,10 +78,12 @@ describe.skipIf(!CHROMIUM)("the playground", () => {
 
   test("a first result takes at most 600 KB of script and no TypeScript, and then follows each key", async () => {
     await shows("#value .row").toContain('"Night train"');
-    const scripts = [...new Set(urls)]
+    // The second worker, which checks types, starts once the result shows.
+    const [, second = urls.length] = [...urls.keys()].filter((index) => urls[index].endsWith("/compiler.js"));
+    const scripts = [...new Set(urls.slice(0, second))]
       .filter((url) => url.endsWith(".js"))
       .map((url) => path.join(folder, path.basename(url)));
-    const sizes = scripts.filter((file) => !isTypeScript(file)).map((file) => gzipSync(fs.readFileSync(file)).length);
+    const sizes = scripts.map((file) => gzipSync(fs.readFileSync(file)).length);
     expect(scripts).toContain(path.join(folder, "compiler.js"));
     expect(sizes.reduce((sum, size) => sum + size)).toBeLessThan(600_000);
     expect(urls.filter((url) => !url.startsWith(host.url) && !url.startsWith("blob:"))).toEqual([]);

@@ -22,6 +22,7 @@ const theme = EditorView.theme({
   ".cm-tooltip.cm-tooltip-autocomplete > ul": { font: "var(--mono)" },
   ".cm-tooltip-autocomplete ul li[aria-selected]": { background: "var(--accent)", color: "var(--paper)" },
   ".cm-completionDetail": { fontStyle: "normal", opacity: 0.75 },
+  ".cm-completionLabel:empty + .cm-completionDetail": { marginLeft: 0, fontStyle: "italic" },
   ".cm-diagnostic": { maxWidth: "min(38rem, 90vw)" },
   ".cm-button, .cm-textfield": { borderColor: "var(--faint)", background: "var(--paper)" },
 });
