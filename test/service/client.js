@@ -30,6 +30,8 @@ export async function connect(args, folder, settings = {}) {
     for (const look of waiting) look();
   });
   connection.listen();
+  // If the server dies, what waits for it fails at once.
+  child.on("close", () => connection.dispose());
   const rootUri = pathToFileURL(folder).href;
   const { capabilities } = await connection.sendRequest("initialize", {
     processId: process.pid,
@@ -67,11 +69,13 @@ export async function connect(args, folder, settings = {}) {
 
     /** Waits until `pick` gives something for the lists of diagnostics of the document's last version. */
     published: (uri, pick) =>
-      new Promise((resolve) => {
+      new Promise((resolve, reject) => {
+        const watcher = connection.onDispose(() => reject(new Error("The server has ended.")));
         const look = () => {
           const picked = pick(documents.get(uri).lists);
           if (!picked) return;
           waiting.delete(look);
+          watcher.dispose();
           resolve(picked);
         };
         waiting.add(look);
@@ -83,7 +87,6 @@ export async function connect(args, folder, settings = {}) {
       await connection.sendRequest("shutdown");
       await connection.sendNotification("exit");
       const [code] = await ended;
-      connection.dispose();
       return code;
     },
   };

@@ -156,6 +156,7 @@ describe("hover", () => {
     ["a value parameter", `s = t(1)\nt(n: number) = take(‸n)`, "(parameter) n: number"],
     ["a built-in", `s = ta‸ke(2)`, "```pcgen\ntake(n: number)\n```\n\n`n` characters."],
     ["a directive", `%sk‸ip " "\ns = "a"`, "What is skipped"],
+    ["a `warn` of the module code", `{{ const warn = 1; }}\ns = "a" { return ‸warn; }`, "const warn: 1"],
     ["a method", `s = t:alpha1 { return t.tr‸im(); }`, "(method) String.trim(): string"],
     ["module code", `{{ /** None. */ const ze‸ro = 0; }}\ns = "a"`, "const zero: 0\n```\n\nNone."],
   ])("%s", async ([, text, wanted]) => expect(await hover(text)).toContain(wanted));

@@ -55,11 +55,18 @@ export function writeCodeModule(snippet: Snippet, reading: Reading, typed: Typed
   return { text, start };
 }
 
-function wrapperOf({ span, form, values }: Snippet, { dialect }: Reading, typed: Typed | undefined): [string, string] {
+function wrapperOf(
+  { span, form, values }: Snippet,
+  { dialect, index }: Reading,
+  typed: Typed | undefined,
+): [string, string] {
   if (form === "module") return ["", ""];
   if (form === "type") return ["type $Declared = ", ";"];
+  // This one helper gives way to a name of the module code.
+  const hasOwnWarn = index.mentions.some(({ meaning }) => meaning.kind === "code" && meaning.name === "warn");
+  const helpers = Object.entries(dialect === "peggy" ? PEGGY_HELPERS : HELPER_TYPES);
   const parameters = new Map<string, string>([
-    ...Object.entries(dialect === "peggy" ? PEGGY_HELPERS : HELPER_TYPES),
+    ...helpers.filter(([name]) => !(hasOwnWarn && name === "warn")),
     ["options", "ParseOptions"],
     ...values.map((value): [string, string] => [value.name, typeOfValue(value, typed) ?? "any"]),
   ]);
