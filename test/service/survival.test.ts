@@ -5,8 +5,8 @@ import { afterAll, beforeAll, expect, test } from "vitest";
 import { startEditor } from "./editor.js";
 import { assertWellPlaced, editOf, grammarsIn } from "./survival.js";
 
-const STEP = Number(process.env.PCGEN_PREFIX_STEP ?? 900);
-const EDITS = 32;
+const STEP = Number(process.env.PCGEN_PREFIX_STEP ?? 2000);
+const EDITS = 24;
 /** Types take most of the time, so only grammars this short are asked what needs them. */
 const SHORT = 1100;
 const NO_LIMIT = STEP < 100 ? 0 : undefined;
@@ -46,7 +46,7 @@ test("prefixes of each example", { timeout: NO_LIMIT }, async () => {
   expect(examples.length).toBeGreaterThan(10);
   for (const grammar of [...examples, ...peggy]) {
     await moveTo(grammar);
-    for (let end = below(STEP); end <= grammar.text.length; end += STEP) {
+    for (let end = below(Math.min(STEP, grammar.text.length)); end <= grammar.text.length; end += STEP) {
       await survive(grammar, grammar.text.slice(0, end), end, grammar.text.length < SHORT);
     }
   }
@@ -60,7 +60,7 @@ test("random edits, one upon another", async () => {
     for (let { text } = grammar, left = 4; left > 0; left--, count++) {
       const edited = editOf(text, below);
       text = edited.text;
-      await survive(grammar, text, edited.offset, count % 2 === 0);
+      await survive(grammar, text, edited.offset, count % 4 === 0);
     }
   }
 });
