@@ -20,7 +20,7 @@ const MAX_STEPS = 4_000;
  * Stands in for the generated module, with plain objects for errors. `lastRun` tells about the latest parse. Gives
  * nothing if the front end refuses the grammar; the later checks are not made.
  */
-export function interpreterFor(text, options) {
+export function interpreterFor(text, { maxSteps = MAX_STEPS, ...options } = {}) {
   const { grammar: lowered } = readGrammar(compileOptions(text, options), new Problems());
   if (!lowered) return undefined;
   const grouped = withGroups(lowered, analyze(lowered));
@@ -29,7 +29,7 @@ export function interpreterFor(text, options) {
   const modules = loadModules(grammar);
 
   function safeParse(input, options = {}) {
-    const run = { grammar, facts, modules, input, options, entryPoints: { parse, safeParse }, stepsLeft: MAX_STEPS };
+    const run = { grammar, facts, modules, input, options, entryPoints: { parse, safeParse }, stepsLeft: maxSteps };
     interpreter.lastRun = Object.assign(run, { remarks: [] });
     return resultOf(run);
   }
@@ -55,7 +55,8 @@ function resultOf(run) {
 function mistakesAmong(failures, run) {
   const errors = [];
   for (const [index, failure] of failures.entries()) {
-    const inside = failures.slice(0, index).filter((earlier) => earlier.began >= (failure.began ?? -1));
+    const before = failures.slice(0, index);
+    const inside = before.slice(before.findLastIndex((earlier) => earlier.began < (failure.began ?? -1)) + 1);
     const follows = inside.some((earlier) => failure.offset <= Math.max(earlier.offset, earlier.ranOutAt));
     const error = amended(errorOf(failure, run.input, run.options.source), failure, run);
     const isRepeat = errors.some((other) =>

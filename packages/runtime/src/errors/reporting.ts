@@ -5,7 +5,7 @@ import type { $Failure } from "./failure.js";
 import type { $Log } from "./log.js";
 
 export function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
+  if ($isBeforeError(log, start)) return log.add(log.take());
   const offset = $origin(log.run, start);
   log.reword((inner) => {
     const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;

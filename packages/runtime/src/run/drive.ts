@@ -2,10 +2,10 @@ import type { $Failure } from "../errors/failure.js";
 import { $Log } from "../errors/log.js";
 import type { ParseError } from "../errors/parse-error.js";
 import { $toError } from "../errors/wording.js";
-import { $origin, $range } from "../sources/mapping.js";
+import { $origin } from "../sources/mapping.js";
 import type { $Source } from "../sources/source.js";
 import type { $Options } from "./options.js";
-import { $Run, $stopping } from "./run.js";
+import { $Run, $stopAtDepth } from "./run.js";
 
 export type $ParseErrors = [ParseError, ...ParseError[]];
 
@@ -37,7 +37,7 @@ export function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: numb
     if (thrown === run) return;
     // A few hundred calls of rules cannot use up the stack, so then it was the grammar's own code that did.
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
+    $stopAtDepth(run, "The input is nested too deeply for the stack.");
   }
 }
 

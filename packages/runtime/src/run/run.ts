@@ -71,11 +71,17 @@ export function $stopping(run: $Run, text: string, { start, end }: $Range): $Fai
   return { type: "message", text, offset: end, start, errors: run.errors };
 }
 
+/** Ends the parse at the deepest place that it has reached. Gives the run, to be thrown as `$stop` throws it. */
+export function $stopAtDepth(run: $Run, text: string): $Run {
+  run.stopped = { type: "message", text, offset: run.deepest, start: run.deepest, errors: run.errors };
+  return run;
+}
+
 /** Gives the depth past which to call again: each new one, once the engine's stack might give out first. */
 export function $descend(run: $Run, pos: number, depth: number): number {
   const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
-  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  if (depth > maxDepth) throw $stopAtDepth(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`);
   return Math.min(maxDepth, Math.max((run.depth = depth), 255));
 }
 

@@ -48,16 +48,15 @@ export function $excerptLine(text: string, start: number, end: number, line: num
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
 
-/** Spaces and tabs that are as wide in a terminal as the text. */
-export function $blanks(text: string): string {
-  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
-  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
-  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
-}
+/** What takes no cell in a terminal, such as an accent or the rest of a joined emoji, and what takes two. */
+export const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
+export const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
+
+/** Spaces and tabs that are as wide as `s`. */
+export const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
 
 /** The index of the last of the ascending numbers that is at most `value`, or 0. */
 export function $lastAtMost(numbers: readonly number[], value: number): number {
