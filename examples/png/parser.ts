@@ -718,7 +718,7 @@ function $printable(text: string): string {
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
+  if ($isBeforeError(log, start)) return log.add(log.take());
   const offset = $origin(log.run, start);
   log.reword((inner) => {
     const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
@@ -809,7 +809,7 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
   } catch (thrown) {
     if (thrown === run) return;
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
+    $stopAtDepth(run, "The input is nested too deeply for the stack.");
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -875,8 +875,9 @@ function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors };
+function $stopAtDepth(run: $Run, text: string): $Run {
+  run.stopped = { type: "message", text, offset: run.deepest, start: run.deepest, errors: run.errors };
+  return run;
 }
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
   const isWhole = end >= 0 && !run.options.partial;

@@ -8660,7 +8660,7 @@ function $relocated(
 ): ParseError {
   const rangeOf = ({ start, end }: $Location): $Range => $range({ window }, start.offset, end.offset);
   const moved = notes.map((note) => ({ message: note.message, ...rangeOf(note.location) }));
-  return new $AmendedError({ ...rangeOf(location), expected, message, notes: moved }, context, run);
+  return $errorOf({ ...rangeOf(location), expected, message, notes: moved }, context, run);
 }
 type $Fix = { start: number; end: number; text: string };
 class $Revision {
@@ -9038,7 +9038,7 @@ function $printable(text: string): string {
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
+  if ($isBeforeError(log, start)) return log.add(log.take());
   const offset = $origin(log.run, start);
   log.reword((inner) => {
     const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
@@ -9112,7 +9112,7 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
   } catch (thrown) {
     if (thrown === run) return;
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
+    $stopAtDepth(run, "The input is nested too deeply for the stack.");
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -9220,17 +9220,14 @@ function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
-function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors };
+function $stopAtDepth(run: $Run, text: string): $Run {
+  run.stopped = { type: "message", text, offset: run.deepest, start: run.deepest, errors: run.errors };
+  return run;
 }
 function $descend(run: $Run, pos: number, depth: number): number {
   const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
-  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  if (depth > maxDepth) throw $stopAtDepth(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`);
   return Math.min(maxDepth, Math.max((run.depth = depth), 255));
 }
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
@@ -9314,14 +9311,11 @@ function $excerptLine(text: string, start: number, end: number, line: number, co
   const [rest = ""] = text.slice(start, start + 61).split(/[\r\n]/);
   const tail = rest.length > 60 ? `${rest.slice(0, 60).replace(/[\ud800-\udbff]$/, "")}…` : rest;
   const carets = $blanks($printable(tail.slice(0, end - start))).replace(/[^]/g, "^") || "^";
-  const margin = " ".repeat(String(line).length);
-  return `  ${line} | ${before}${$printable(tail)}\n  ${margin} | ${$blanks(before)}${carets}`;
+  return `  ${line} | ${before}${$printable(tail)}\n  ${$blanks(String(line))} | ${$blanks(before)}${carets}`;
 }
-function $blanks(text: string): string {
-  const shown = text.replace(/\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu, "");
-  const wide = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\ufe30-\ufe6f\uff01-\uff60]/gu;
-  return shown.replace(wide, "  ").replace(/[^\t]/gu, " ");
-}
+const $NO_CELL: RegExp = /\u200d\p{ExtPict}|(?<=\p{EBase})\p{EMod}|[\p{Mn}\p{Me}\p{Cf}]/gu;
+const $WIDE: RegExp = /(?!\p{RI})[\p{EPres}\p{Ideo}\u1100-\u115f\u2e80-\ua4cf\uac00-\ud7a3\uff01-\uff60]/gu;
+const $blanks = (s: string): string => s.replace($NO_CELL, "").replace($WIDE, "  ").replace(/[^\t]/gu, " ");
 function $lastAtMost(numbers: readonly number[], value: number): number {
   let low = 0;
   for (let step = 1 << (31 - Math.clz32(numbers.length)); step > 0; step >>= 1)

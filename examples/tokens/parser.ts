@@ -479,7 +479,7 @@ function $printable(text: string): string {
   return text.replace(/(?!\t)[\p{Cc}\p{Cs}\p{Bidi_Control}\u2028\u2029\ufeff]/gu, escape);
 }
 function $label(log: $Log, start: number, name: string, failed: boolean): void {
-  if ($isBeforeError(log, start)) return log.close();
+  if ($isBeforeError(log, start)) return log.add(log.take());
   const offset = $origin(log.run, start);
   log.reword((inner) => {
     const recordedAt = inner && inner.type !== "fallback" ? inner.offset : -1;
@@ -549,7 +549,7 @@ function $attempt<T>(parser: $Parser<T>, run: $Run, input: T, start: number): vo
   } catch (thrown) {
     if (thrown === run) return;
     if (run.depth < 256 || !$isStackOverflow(thrown)) throw thrown;
-    run.stopped = $stopping(run, "The input is nested too deeply for the stack.", $range({}, run.deepest, run.deepest));
+    $stopAtDepth(run, "The input is nested too deeply for the stack.");
   }
 }
 const $isStackOverflow = (thrown: unknown): boolean =>
@@ -615,17 +615,14 @@ function $locate({ source, options }: $Run, { start, end }: $Range): $Location {
   const span = { start: source.position(start), end: source.position(end) };
   return options.source === undefined ? span : { source: options.source, ...span };
 }
-function $stop(run: $Run, message: string, start: number, end: number): never {
-  run.stopped = $stopping(run, message, $range(run, start, end));
-  throw run;
-}
-function $stopping(run: $Run, text: string, { start, end }: $Range): $Failure {
-  return { type: "message", text, offset: end, start, errors: run.errors };
+function $stopAtDepth(run: $Run, text: string): $Run {
+  run.stopped = { type: "message", text, offset: run.deepest, start: run.deepest, errors: run.errors };
+  return run;
 }
 function $descend(run: $Run, pos: number, depth: number): number {
   const { maxDepth = 4096 } = run.options;
   run.deepest = $origin(run, pos);
-  if (depth > maxDepth) $stop(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`, pos, pos);
+  if (depth > maxDepth) throw $stopAtDepth(run, `The input is nested too deeply (maxDepth is ${maxDepth}).`);
   return Math.min(maxDepth, Math.max((run.depth = depth), 255));
 }
 function $finish(run: $Run, end: number, value: unknown, length: number, skip?: (pos: number) => number): void {
@@ -640,9 +637,6 @@ type $Stretches = { starts: readonly number[]; origins: readonly number[] };
 type $Mapped = { window?: $Mapping | undefined };
 type $Range = { start: number; end: number };
 const $origin = (run: $Mapped, pos: number): number => (run.window ? run.window.origin(pos) : pos);
-function $range(run: $Mapped, start: number, end: number): $Range {
-  return { start: $origin(run, start < end ? start : end), end: $origin(run, end) };
-}
 type $Source = $Quotes & { readonly length: number; position(offset: number): $Position };
 type $Quotes = { found(at: number, to: number): $Found | undefined; excerpt(at: number, to: number): string };
 type $Found = { text: string; description: string; end: number };
