@@ -46,7 +46,7 @@ export class $EditSearch {
     // that edit kept.
     const { best, lexer, stuck } = this;
     if (!best || (best.far < this.enough && best.far < lexer.start(stuck, 32))) {
-      const limit = best ? lexer.end(stuck) : Infinity;
+      const limit = !best ? Infinity : best.far < this.mishap.text.length ? lexer.end(stuck) : stuck;
       this.tryEach(candidates.several(), ({ end }) => (end <= limit ? 3 : Infinity));
     }
     if (!this.best || !this.reads(this.best.fix, this.best.near, 3)) this.best = this.hiding ?? this.best;
