@@ -11,9 +11,9 @@ const COUNT = Number(process.env.PCGEN_EDITS ?? 30);
 const EXPORTS = { exports: ["repair", "complete"], runtime: "@pcgen/runtime" };
 /** These put positions into a value, or let them decide. */
 const SEES_POSITIONS = /\b(?:offset|index|line|col|pos|spanned|positioned|node|range|location|adjacent|map_lines)\b/;
-/** These report a failure at an earlier place than where it was. */
+/** These may report a failure at an earlier place than the furthest. */
 const MOVES_ERRORS =
-  /\b(?:quiet|opaque|verify|filter|map_opt|error|fatal|fail|explain|map_parser|map_lines|peek|followed_by|take_until)\b|&/;
+  /\b(?:quiet|opaque|commit|cut|verify|filter|map_opt|error|fatal|fail|explain|map_parser|map_lines|peek|followed_by|take_until)\b|[&~]/;
 
 const fieldsOf = ({ message, expected, found, location }) => ({ message, expected, found, location });
 

@@ -10,7 +10,7 @@ import { childrenOf } from "../core/traverse.js";
 export interface Makeup {
   /** Whether it may match more than a few fixed texts. */
   readonly varies: boolean;
-  /** Whether it skips within itself, or nests. */
+  /** Whether it skips within itself, has separators, or nests. */
   readonly hasTokens: boolean;
 }
 
@@ -24,7 +24,8 @@ export function makeup(nests: (rule: string) => boolean): Property<Makeup> {
       if (expr.kind === "lookahead") return FIXED;
       const parts = expr.kind === "call" ? [of.ofRule(expr.rule)] : childrenOf(expr).map((child) => of(child));
       const varies = expr.kind === "repeat" ? !expr.max : expr.kind !== "literal" && TERMINALS.includes(expr.kind);
-      const hasTokens = expr.kind === "token" || (expr.kind === "call" && nests(expr.rule));
+      const isList = expr.kind === "repeat" && expr.separator !== undefined;
+      const hasTokens = isList || expr.kind === "token" || (expr.kind === "call" && nests(expr.rule));
       return {
         varies: varies || parts.some((part) => part.varies),
         hasTokens: hasTokens || parts.some((part) => part.hasTokens),

@@ -3,8 +3,8 @@ import type { $Offer } from "../run/probe.js";
 import type { $Run } from "../run/run.js";
 import { $TextSource } from "../sources/text.js";
 import { $cutsBefore } from "./abridge.js";
-import { $Revision } from "./revision.js";
 import { $Mending } from "./mending.js";
+import { $Revision } from "./revision.js";
 import { type $Editor, $Trials } from "./trials.js";
 
 /** `rules` are the grammar's rules that are open where it stands, outermost first. */
@@ -64,45 +64,46 @@ export function $itemsAfter(trials: $Trials, whole: string): { typed: number; it
 
 /** The tokens that may begin at `start` with the rest of the text. */
 export function $itemsFrom(trials: $Trials, text: string, start: number): $Completion[] {
-  const cursor = text.length;
-  const typed = text.slice(start);
+  const typed = text.slice(start).toLowerCase();
   const { offers } = trials.probe(text, start).probe;
-  const rests = new Set<string>();
-  for (const { text: token, description } of [
-    ...offers,
-    ...trials.editor.tokens.map((token) => ({ text: token, description: undefined })),
-  ]) {
-    if (description !== undefined) rests.add(token).add("");
-    else if (token.toLowerCase().startsWith(typed.toLowerCase())) rests.add(token.slice(typed.length));
+  // With nothing after it, a lookahead at the cursor hides tokens from the probe, so every one is tried.
+  const literals = [
+    ...offers.flatMap((offer) => (offer.description === undefined ? offer.text : [])),
+    ...trials.editor.tokens,
+  ];
+  const endings = new Set([
+    ...offers.flatMap((offer) => (offer.description ? [offer.text, ""] : [])),
+    ...literals.flatMap((literal) => (literal.toLowerCase().startsWith(typed) ? literal.slice(typed.length) : [])),
+  ]);
+  const taken = new Map<string, $Offer>();
+  const others: $Offer[] = [];
+  // After one of these, no token begins at `start`: it joins the token before, or is part of a comment.
+  const swallowed = new Set<string>();
+  for (const ending of endings) {
+    const tried = text + ending;
+    const { probe } = trials.probe(tried, start);
+    if (!probe.places.has(start)) swallowed.add(ending);
+    others.push(...probe.offers.filter(({ description, end }) => description && (typed === "" || end >= text.length)));
+    const literal = probe.offers.find(
+      ({ description, end }) => description === undefined && end === tried.length && end > start,
+    );
+    // The parser may need to see the start of a line, or some token, before it goes on.
+    const goesOn = (more: string): boolean =>
+      (more ? trials.probe(tried + more, -1).probe : probe).furthest >= tried.length;
+    if (literal && !taken.has(literal.text) && ["", "\nx"].some(goesOn)) taken.set(literal.text, literal);
+    if (trials.isSpent) break;
   }
-  const literals = new Map<string, $Offer>();
-  const tokens: $Offer[] = [];
-  // After one of these, a token begins at `start`: it neither joins the token before, nor is it part of a comment.
-  const apart = new Set<string>();
-  for (const rest of rests) {
-    if (trials.isSpent && apart.size > 0) break;
-    const { length } = text + rest;
-    const { probe: next } = trials.probe(text + rest, start);
-    if (next.places.has(start)) apart.add(rest);
-    for (const offer of next.offers) {
-      if (offer.description !== undefined) {
-        if (offer.description !== "" && (typed === "" || offer.end >= cursor)) tokens.push(offer);
-      } else if (offer.end === length && length > start && next.furthest === length && !literals.has(offer.text)) {
-        literals.set(offer.text, offer);
-      }
-    }
-  }
-  const items = new Map<string, $Completion>();
-  for (const { text: token, description, call } of [...literals.values(), ...tokens]) {
-    const rules: string[] = [];
-    for (let open = call; open; open = open.outer) if (open.rule) rules.push(open.rule);
-    rules.reverse();
-    const item: $Completion =
-      description === undefined ? { type: "literal", text: token, rules } : { type: "token", description, rules };
-    if (description === undefined || typed !== "" || apart.has(token) || !rests.has(token))
-      items.set(JSON.stringify(item), item);
-  }
-  return [...items.values()];
+  const items = [...taken.values(), ...others.filter((offer) => typed !== "" || !swallowed.has(offer.text))].map(
+    $itemOf,
+  );
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}
+
+export function $itemOf({ text, description, call }: $Offer): $Completion {
+  const rules: string[] = [];
+  for (let open = call; open; open = open.outer) if (open.rule) rules.push(open.rule);
+  rules.reverse();
+  return description === undefined ? { type: "literal", text, rules } : { type: "token", description, rules };
 }
 
 /** The text abridged, if it is long and the parser gets as near to its end. */

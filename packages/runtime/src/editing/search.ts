@@ -1,15 +1,17 @@
 // Looks for the edit after which the parser gets furthest.
 import { $joinsWords } from "./abridge.js";
-import { $Candidates, type $Mishap } from "./candidates.js";
-import type { $Fix } from "./revision.js";
+import { $blindEdits, $drasticEdits, $longerEdits, $singleEdits } from "./candidates.js";
 import { $Lexer } from "./lexer.js";
+import type { $Fix } from "./revision.js";
+import { type $Mishap, $Scene } from "./scene.js";
 import type { $Trials } from "./trials.js";
 
 /** An edit, and how far the parser then gets in the text just after it and in all of the text. */
 export type $Outcome = { fix: $Fix; near: number; far: number; score: number };
 
-/** Past so many characters after the error, an edit has clearly worked. */
+/** So many characters after an edit are parsed first. A failure in the last few may come of cutting the text off. */
 export const $NEAR: number = 160;
+export const $FRAYED: number = 24;
 
 export class $EditSearch {
   private readonly trials: $Trials;
@@ -40,19 +42,19 @@ export class $EditSearch {
 
   bestFix(isHurried: boolean): $Fix | undefined {
     if (isHurried) this.enough = Math.min(this.enough, this.lexer.start(this.stuck, 16) + 1);
-    const candidates = new $Candidates(this.trials, this.lexer, this.mishap);
-    this.tryEach(candidates.single(), (fix) => ($opens(fix) ? 3 : 1));
+    const scene = new $Scene(this.trials, this.lexer, this.mishap);
+    this.tryEach($singleEdits(scene), (fix) => ($opens(fix) ? 3 : 1));
     // Another error soon after may be a sign of the wrong edit. A longer one must not get further by deleting what
     // that edit kept.
     const { best, lexer, stuck } = this;
     if (!best || (best.far < this.enough && best.far < lexer.start(stuck, 32))) {
       const limit = !best ? Infinity : best.far < this.mishap.text.length ? lexer.end(stuck) : stuck;
-      this.tryEach(candidates.several(), ({ end }) => (end <= limit ? 3 : Infinity));
+      this.tryEach($longerEdits(scene), ({ end }) => (end <= limit ? 3 : Infinity));
     }
     if (!this.best || !this.reads(this.best.fix, this.best.near, 3)) this.best = this.hiding ?? this.best;
-    if (!this.best) this.tryEach(candidates.unlikely(), () => 3);
+    if (!this.best && !isHurried) this.tryEach($blindEdits(scene), () => 3);
     // What a long edit deletes is lost to the value, so after a few tokens any progress will do.
-    for (const { edits, deleted } of this.best ? [] : candidates.drastic()) {
+    for (const { edits, deleted } of this.best ? [] : $drasticEdits(scene)) {
       this.tryEach(edits, () => (deleted > 6 ? 1 : 3));
       if ((this.best ??= this.hiding) || this.trials.isSpent) break;
     }
@@ -66,13 +68,13 @@ export class $EditSearch {
       // Most edits fail at once, and for those it would take longer to copy all of the text than to parse it.
       const horizon = this.horizonOf(fix);
       const near = this.reach(fix, horizon);
-      if (near < Math.min(this.best?.near ?? 0, horizon - 24) || !this.reads(fix, near, tokens(fix))) continue;
+      if (near < Math.min(this.best?.near ?? 0, horizon - $FRAYED) || !this.reads(fix, near, tokens(fix))) continue;
       const isHiding = fix.text !== "" && this.reach({ ...fix, text: `${fix.text} \uffff` }, horizon) >= near;
       const far = horizon < this.mishap.text.length ? this.reach(fix, Infinity) : near;
       // Almost anything can follow an opening bracket for a while, so the other edits get a start of a few tokens.
       const score = $opens(fix) ? far : Math.max(far, this.lexer.start(far, 4)) + far / 2 ** 32;
-      if (score > (this[isHiding ? "hiding" : "best"]?.score ?? -1))
-        this[isHiding ? "hiding" : "best"] = { fix, near, far, score };
+      const kind = isHiding ? "hiding" : "best";
+      if (score > (this[kind]?.score ?? -1)) this[kind] = { fix, near, far, score };
     }
   }
 
@@ -82,7 +84,9 @@ export class $EditSearch {
     if (reach >= text.length + Number(isWhole)) return tokens < Infinity;
     if (reach <= this.stuck || tokens === Infinity) return false;
     // An edit that lies ahead of the error has closed a token, and all of that has been read.
-    return fix.start > this.stuck || reach >= this.horizonOf(fix) - 24 || reach > this.lexer.start(fix.end, tokens);
+    return (
+      fix.start > this.stuck || reach >= this.horizonOf(fix) - $FRAYED || reach > this.lexer.start(fix.end, tokens)
+    );
   }
 
   private horizonOf(fix: $Fix): number {
@@ -97,7 +101,7 @@ export class $EditSearch {
     // The grammar's code refused a stretch with the edit in it.
     const isRefused = failure.start <= start && failure.start < failure.offset && reach < this.stuck + $NEAR;
     if (reach < end || isRefused) return -1;
-    return horizon < text.length ? Math.min(reach, horizon - 24) : reach;
+    return horizon < text.length ? Math.min(reach, horizon - $FRAYED) : reach;
   }
 
   /** Punctuation goes where people write it, if that does as well. */
