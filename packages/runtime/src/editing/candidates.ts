@@ -13,13 +13,16 @@ export function* $singleEdits(scene: $Scene): Generator<$Fix> {
     const valueRests = new Set(offers.flatMap(({ description, rest }) => (description ? rest : [])));
     const values = offers.flatMap(({ text, rest }) => (valueRests.has(rest) ? text : []));
     const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
-    const others = new Set([...offers.map(({ text }) => text), ...expected].filter((token) => !values.includes(token)));
-    for (const token of others) yield* scene.edits(start, start, token);
-    for (const end of ends) yield* scene.edits(start, end, "");
+    const all = [...new Set([...offers.map(({ text }) => text), ...expected])];
+    // Where a name may stand, so may a keyword that is not reserved, and that would be a strange name to make up.
+    const isLate = (token: string): boolean => values.includes(token) || (values.length > 0 && /^\p{L}/u.test(token));
+    const [early, late] = [all.filter((token) => !isLate(token)), all.filter(isLate)];
     const before = scene.spots[index + 1]?.start ?? -1;
+    for (const token of early) yield* scene.edits(start, start, token);
+    for (const end of ends) yield* scene.edits(start, end, "");
     if (/[,;]/.test(text[before] ?? "")) yield* scene.edits(before, before + 1, "");
-    for (const token of values) yield* scene.edits(start, start, token);
-    for (const end of ends) for (const token of [...others, ...values]) yield* scene.edits(start, end, token);
+    for (const token of late) yield* scene.edits(start, start, token);
+    for (const end of ends) for (const token of [...early, ...late]) yield* scene.edits(start, end, token);
   }
 }
 

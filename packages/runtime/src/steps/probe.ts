@@ -18,6 +18,13 @@ export function $back(end: number): number {
   return end;
 }
 
+/** A table counts errors from none, and keeps those before it in a frame. */
+export function $hasRecovered(): boolean {
+  let { errors, frame } = $run;
+  for (; !errors && frame; frame = frame.outer) errors = frame.earlier;
+  return errors !== undefined;
+}
+
 /** Stands before a token, and `$took` after one that matched. Past a recovered error, nothing is on offer. */
 export function $offerToken(
   pos: number,
@@ -26,12 +33,12 @@ export function $offerToken(
   text: string,
   ...rules: string[]
 ): number {
-  if (!$run.errors) $probe?.tries($origin($run, pos), rest, text, description, rules);
+  if (!$hasRecovered()) $probe?.tries($origin($run, pos), rest, text, description, rules);
   return pos;
 }
 
 export function $took(end: number): number {
-  if (!$run.errors) $probe?.took($origin($run, end));
+  if (!$hasRecovered()) $probe?.took($origin($run, end));
   return end;
 }
 
