@@ -19,9 +19,13 @@ export function* $singleEdits(scene: $Scene): Generator<$Fix> {
     const [early, late] = [all.filter((token) => !isLate(token)), all.filter(isLate)];
     const before = scene.spots[index + 1]?.start ?? -1;
     for (const token of early) yield* scene.edits(start, start, token);
-    for (const end of ends) yield* scene.edits(start, end, "");
     if (/[,;]/.test(text[before] ?? "")) yield* scene.edits(before, before + 1, "");
+    // Making up a value is better than losing a word, but not than losing punctuation.
+    const deletions = ends.flatMap((end) => scene.edits(start, end, ""));
+    const isWord = /\p{ID_Continue}/u.test(text[start] ?? "");
+    if (!isWord) yield* deletions;
     for (const token of late) yield* scene.edits(start, start, token);
+    if (isWord) yield* deletions;
     for (const end of ends) for (const token of [...early, ...late]) yield* scene.edits(start, end, token);
   }
 }
