@@ -3042,185 +3042,62 @@ function $cutsBefore(trials: $Trials, text: string, place: number): $Fix[] {
 function $joinsWords(before: string = "", after: string = ""): boolean {
   return /^\p{ID_Continue}{2}$/u.test(before + after);
 }
-type $Mishap = { text: string; isWhole: boolean; floor: number; start: number; end: number; error: ParseError };
-type $Spot = { start: number; ends: number[] };
-class $Candidates {
-  private readonly trials: $Trials;
-  private readonly lexer: $Lexer;
-  private readonly mishap: $Mishap;
-  private readonly spots: $Spot[] = [];
-  private readonly earlier: $Spot[] = [];
-  private readonly offers = new Map<number, $Offer[]>();
-  private readonly paths = new Map<number, { texts: string[]; more: Iterator<string, undefined> }>();
-  private readonly origin: number;
-  private readonly skipsSpaces: boolean;
-  constructor(trials: $Trials, lexer: $Lexer, mishap: $Mishap) {
-    const { text, floor, start, end } = mishap;
-    this.trials = trials;
-    this.lexer = lexer;
-    this.mishap = mishap;
-    this.skipsSpaces = trials.skip(" ", 0) === 1;
-    const { probe } = trials.probe(text.slice(0, start), start);
-    this.offers.set(start, $closestFirst(probe.offers));
-    this.spots.push({ start, ends: [...new Set([this.lexer.end(start), ...(end > start + 1 ? [end] : [])])] });
-    let pos = Math.max(probe.furthest, floor);
-    this.origin = pos;
-    if (pos < start) this.spots.push({ start: pos, ends: [...new Set([this.lexer.end(pos), start])] });
-    for (let count = 0; count < 32 && pos > floor; pos--) {
-      const from = probe.starts.get(pos) ?? -1;
-      if (from < floor) continue;
-      (count < 3 ? this.spots : this.earlier).push({ start: from, ends: [pos] });
-      if (text.slice(from, pos).trim() !== "") count++;
-      pos = from + 1;
-    }
-  }
-  *single(): Generator<$Fix> {
-    const { text, error } = this.mishap;
-    yield* this.slips();
-    for (const [index, { start, ends }] of this.spots.entries()) {
-      const offers = this.offersAt(start);
-      const valueRests = new Set(offers.flatMap(({ description, rest }) => (description ? rest : [])));
-      const values = offers.flatMap(({ text, rest }) => (valueRests.has(rest) ? text : []));
-      const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
-      const others = [...new Set([...offers.map(({ text }) => text), ...expected])].filter(
-        (token) => !values.includes(token),
-      );
-      for (const token of others) yield* this.edits(start, start, token);
-      for (const end of ends) yield* this.edits(start, end, "");
-      const before = this.spots[index + 1]?.start ?? -1;
-      if (/[,;]/.test(text[before] ?? "")) yield* this.edits(before, before + 1, "");
-      for (const token of values) yield* this.edits(start, start, token);
-      for (const end of ends) for (const token of [...others, ...values]) yield* this.edits(start, end, token);
-    }
-  }
-  private *slips(): Generator<$Fix> {
-    const { text, start, floor } = this.mishap;
-    for (const { start: from, ends } of this.spots) {
-      const written = text.slice(from, ends[0]);
-      const { tokens } = this.trials.editor;
-      const meant = /^\p{L}/u.test(written)
-        ? [
-            $likelyKeyword(
-              written,
-              tokens.filter((token) => /^\p{L}{3}/u.test(token)),
-            )?.keyword ?? [],
-          ].flat()
-        : tokens.filter((token) => written !== "" && token.startsWith(written));
-      for (const token of meant) yield* this.edits(from, from + written.length, token);
-    }
-    for (const spot of this.spots.slice(0, 2)) yield* this.closingQuotes(spot.start);
-    yield* this.missingEnds();
-    if (this.origin < start)
-      for (const at of [start, start - 1]) if (at < text.length) yield { start: at, end: at + 1, text: "" };
-    const lines = text.slice(Math.max(start - 2048, 0), start).split("\n");
-    const own = lines.pop() ?? "";
-    if (own.trim() !== "" || start - own.length < floor) return;
-    const earlier = lines.flatMap((line) => /^[ \t]*(?=\S)/.exec(line)?.[0] ?? []).reverse();
-    const [last = ""] = earlier;
-    for (const indentation of new Set([...earlier, "", last + (last.includes("\t") ? "\t" : "    ")])) {
-      if (indentation !== own) yield { start: start - own.length, end: start, text: indentation };
-    }
-  }
-  *unlikely(): Generator<$Fix> {
-    const { text, start } = this.mishap;
-    if (this.trials.isBehind(start)) return;
-    const characters = Array.from({ length: 95 }, (_, index) => String.fromCharCode(((index + 65) % 95) + 32));
-    const next = start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
-    if (next <= text.length) yield { start, end: next, text: "" };
-    for (const token of this.trials.editor.tokens) yield* this.edits(start, start, token);
-    for (const character of characters) yield { start, end: start, text: character };
-  }
-  *several(): Generator<$Fix> {
-    const { origin } = this;
-    const ends = [origin];
-    while (ends.length < 4) ends.push(this.lexer.end(this.lexer.start(ends.at(-1) ?? origin, 1)));
-    for (let size = 2; size < 8; size++) {
-      for (const [deleted, end] of [...new Set(ends)].entries()) {
-        const closing = deleted <= size ? this.closing(origin, size - deleted) : undefined;
-        if (closing !== undefined) yield* this.edits(origin, end, closing);
-        if (deleted === size) for (const { text } of this.offersAt(origin)) yield* this.edits(origin, end, text);
-      }
-    }
-    for (const { start } of [...this.spots.slice(1), ...this.earlier]) {
-      for (const end of ends.slice(0, 2)) yield* this.edits(start, end, "");
-    }
-  }
-  *drastic(): Generator<{ edits: $Fix[]; deleted: number }> {
-    const { text, floor } = this.mishap;
-    const { origin } = this;
-    const closings = [0, 1, 2, 3, 4, 6, 8].flatMap((count) => this.closing(origin, count) ?? []);
-    for (let end = origin, deleted = 0; end < text.length;) {
-      for (const last = deleted + (deleted >> 4); deleted <= last; deleted++)
-        end = this.lexer.end(this.lexer.start(end, 1));
-      yield { edits: closings.flatMap((closing) => this.edits(origin, end, closing)), deleted };
-    }
-    for (const from of [...this.spots.map((spot) => spot.start), floor]) {
-      this.closing(from, Infinity);
-      const all = this.paths.get(from)?.texts.at(-1) ?? "";
-      yield { edits: this.edits(from, text.length, all), deleted: Infinity };
-    }
-  }
-  private offersAt(place: number): $Offer[] {
-    const offers =
-      this.offers.get(place) ?? $closestFirst(this.trials.probe(this.mishap.text.slice(0, place), place).probe.offers);
-    this.offers.set(place, offers);
-    return offers;
-  }
-  private *closingQuotes(start: number): Generator<$Fix> {
-    const { text } = this.mishap;
-    const [line = "", quote] = /^(["'`])[^\r\n]*/.exec(text.slice(start, start + 4096)) ?? [];
-    if (!quote || this.lexer.end(start) > start + 1) return;
-    for (let at = line.search(/(?<![\s,;)\]}])[\s,;)\]}]*$/); at <= line.length; at++) {
-      yield { start: start + at, end: start + at, text: quote };
-    }
-  }
-  private *missingEnds(): Generator<$Fix> {
-    const { text, start, error, isWhole } = this.mishap;
-    if (!error.notes.some(({ location }) => location.start.offset === error.location.start.offset)) return;
-    const closers = [...error.expected.flatMap(({ text }) => text ?? []), ...this.trials.editor.tokens];
-    const line = text.slice(start, start + 4096).search(/[\r\n]/);
-    for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
-      for (const closer of new Set(closers))
-        if (!/^[\s\p{ID_Continue}]/u.test(closer)) yield { start: at, end: at, text: closer };
-    }
-  }
-  private closing(place: number, count: number): string | undefined {
-    const path = this.paths.get(place) ?? { texts: [""], more: this.closings(place) };
-    this.paths.set(place, path);
-    for (let next; path.texts.length <= count && (next = path.more.next().value);) path.texts.push(next);
-    return path.texts[count];
-  }
-  private *closings(place: number): Generator<string, undefined> {
-    const before = this.mishap.text.slice(0, place);
-    let offers = this.offersAt(place);
-    let added = "";
-    for (let left = 2 * (offers[0]?.rest ?? 0) + 16; left > 0 && !this.trials.isSpent; left--) {
-      const [offer, ...others] = offers;
-      if (!offer) return;
-      const longer =
-        added + (this.skipsSpaces && $joinsWords((added || before).at(-1), offer.text[0]) ? " " : "") + offer.text;
-      const { length } = before + longer;
-      const { probe, end } = this.trials.probe(before + longer, length);
-      const isTaken = end === length || (probe.furthest === length && probe.starts.has(length));
-      offers = isTaken ? $closestFirst(probe.offers) : others;
-      if (isTaken) yield (added = longer);
-      if (end === length) return;
-    }
-  }
-  private edits(start: number, end: number, token: string): $Fix[] {
-    const { text } = this.mishap;
-    const [before, after] = [text[start - 1], text[end]];
-    if (token === text.slice(start, end)) return [];
-    const spaced =
-      ($joinsWords(before, token[0] ?? after) ? " " : "") + token + ($joinsWords(token.at(-1), after) ? " " : "");
-    const forms = spaced === token || (this.skipsSpaces && token !== "") ? [spaced] : [spaced, token];
-    return forms.map((form) => ({ start, end, text: form }));
+function* $singleEdits(scene: $Scene): Generator<$Fix> {
+  const { text, error } = scene.mishap;
+  yield* $slips(scene);
+  for (const [index, { start, ends }] of scene.spots.entries()) {
+    const offers = scene.offersAt(start);
+    const valueRests = new Set(offers.flatMap(({ description, rest }) => (description ? rest : [])));
+    const values = offers.flatMap(({ text, rest }) => (valueRests.has(rest) ? text : []));
+    const expected = index === 0 ? error.expected.flatMap(({ text }) => text ?? []) : [];
+    const all = [...new Set([...offers.map(({ text }) => text), ...expected])];
+    const isLate = (token: string): boolean => values.includes(token) || (values.length > 0 && /^\p{L}/u.test(token));
+    const [early, late] = [all.filter((token) => !isLate(token)), all.filter(isLate)];
+    const before = scene.spots[index + 1]?.start ?? -1;
+    for (const token of early) yield* scene.edits(start, start, token);
+    if (/[,;]/.test(text[before] ?? "")) yield* scene.edits(before, before + 1, "");
+    const deletions = ends.flatMap((end) => scene.edits(start, end, ""));
+    const isWord = /\p{ID_Continue}/u.test(text[start] ?? "");
+    if (!isWord) yield* deletions;
+    for (const token of late) yield* scene.edits(start, start, token);
+    if (isWord) yield* deletions;
+    for (const end of ends) for (const token of [...early, ...late]) yield* scene.edits(start, end, token);
   }
 }
-function $closestFirst(offers: readonly $Offer[]): $Offer[] {
-  const seen = new Set([""]);
-  const sorted = [...offers].sort((a, b) => a.rest + a.text.length - b.rest - b.text.length);
-  return sorted.filter(({ text }) => !seen.has(text) && seen.add(text));
+function* $longerEdits(scene: $Scene): Generator<$Fix> {
+  const { origin, lexer } = scene;
+  const ends = [origin];
+  while (ends.length < 4) ends.push(lexer.end(lexer.start(ends.at(-1) ?? origin, 1)));
+  for (let size = 2; size < 8; size++) {
+    for (const [deleted, end] of [...new Set(ends)].entries()) {
+      const closing = scene.closings(origin, size - deleted)[size - deleted];
+      if (closing !== undefined) yield* scene.edits(origin, end, closing);
+      if (deleted === size) for (const { text } of scene.offersAt(origin)) yield* scene.edits(origin, end, text);
+    }
+  }
+  for (const { start } of [...scene.spots.slice(1), ...scene.earlier]) {
+    for (const end of ends.slice(0, 2)) yield* scene.edits(start, end, "");
+  }
+}
+function* $blindEdits(scene: $Scene): Generator<$Fix> {
+  const { text, start } = scene.mishap;
+  const next = start + ((text.codePointAt(start) ?? 0) > 0xffff ? 2 : 1);
+  if (next <= text.length) yield { start, end: next, text: "" };
+  for (const token of scene.trials.editor.tokens) yield* scene.edits(start, start, token);
+  for (let index = 65; index < 65 + 95; index++)
+    yield { start, end: start, text: String.fromCharCode(32 + (index % 95)) };
+}
+function* $drasticEdits(scene: $Scene): Generator<{ edits: $Fix[]; deleted: number }> {
+  const { origin, lexer } = scene;
+  const { text, floor } = scene.mishap;
+  const closings = scene.closings(origin, 6).slice(0, 7);
+  for (let end = origin, deleted = 0; end < text.length;) {
+    for (const last = deleted + (deleted >> 4); deleted <= last; deleted++) end = lexer.end(lexer.start(end, 1));
+    yield { edits: closings.flatMap((closing) => scene.edits(origin, end, closing)), deleted };
+  }
+  for (const from of [...scene.spots.map((spot) => spot.start), floor]) {
+    yield { edits: scene.edits(from, text.length, scene.closings(from, Infinity).at(-1) ?? ""), deleted: Infinity };
+  }
 }
 type $Completion =
   { type: "literal"; text: string; rules: string[] } | { type: "token"; description: string; rules: string[] };
@@ -3262,44 +3139,42 @@ function $itemsAfter(trials: $Trials, whole: string): { typed: number; items: $C
   return { typed: 0, items: [] };
 }
 function $itemsFrom(trials: $Trials, text: string, start: number): $Completion[] {
-  const cursor = text.length;
-  const typed = text.slice(start);
+  const typed = text.slice(start).toLowerCase();
   const { offers } = trials.probe(text, start).probe;
-  const rests = new Set<string>();
-  for (const { text: token, description } of [
-    ...offers,
-    ...trials.editor.tokens.map((token) => ({ text: token, description: undefined })),
-  ]) {
-    if (description !== undefined) rests.add(token).add("");
-    else if (token.toLowerCase().startsWith(typed.toLowerCase())) rests.add(token.slice(typed.length));
+  const literals = [
+    ...offers.flatMap((offer) => (offer.description === undefined ? offer.text : [])),
+    ...trials.editor.tokens,
+  ];
+  const endings = new Set([
+    ...offers.flatMap((offer) => (offer.description ? [offer.text, ""] : [])),
+    ...literals.flatMap((literal) => (literal.toLowerCase().startsWith(typed) ? literal.slice(typed.length) : [])),
+  ]);
+  const taken = new Map<string, $Offer>();
+  const others: $Offer[] = [];
+  const swallowed = new Set<string>();
+  for (const ending of endings) {
+    const tried = text + ending;
+    const { probe } = trials.probe(tried, start);
+    if (!probe.places.has(start)) swallowed.add(ending);
+    others.push(...probe.offers.filter(({ description, end }) => description && (typed === "" || end >= text.length)));
+    const literal = probe.offers.find(
+      ({ description, end }) => description === undefined && end === tried.length && end > start,
+    );
+    const goesOn = (more: string): boolean =>
+      (more ? trials.probe(tried + more, -1).probe : probe).furthest >= tried.length;
+    if (literal && !taken.has(literal.text) && ["", "\nx"].some(goesOn)) taken.set(literal.text, literal);
+    if (trials.isSpent) break;
   }
-  const literals = new Map<string, $Offer>();
-  const tokens: $Offer[] = [];
-  const apart = new Set<string>();
-  for (const rest of rests) {
-    if (trials.isSpent && apart.size > 0) break;
-    const { length } = text + rest;
-    const { probe: next } = trials.probe(text + rest, start);
-    if (next.places.has(start)) apart.add(rest);
-    for (const offer of next.offers) {
-      if (offer.description !== undefined) {
-        if (offer.description !== "" && (typed === "" || offer.end >= cursor)) tokens.push(offer);
-      } else if (offer.end === length && length > start && next.furthest === length && !literals.has(offer.text)) {
-        literals.set(offer.text, offer);
-      }
-    }
-  }
-  const items = new Map<string, $Completion>();
-  for (const { text: token, description, call } of [...literals.values(), ...tokens]) {
-    const rules: string[] = [];
-    for (let open = call; open; open = open.outer) if (open.rule) rules.push(open.rule);
-    rules.reverse();
-    const item: $Completion =
-      description === undefined ? { type: "literal", text: token, rules } : { type: "token", description, rules };
-    if (description === undefined || typed !== "" || apart.has(token) || !rests.has(token))
-      items.set(JSON.stringify(item), item);
-  }
-  return [...items.values()];
+  const items = [...taken.values(), ...others.filter((offer) => typed !== "" || !swallowed.has(offer.text))].map(
+    $itemOf,
+  );
+  return [...new Map(items.map((item) => [JSON.stringify(item), item])).values()];
+}
+function $itemOf({ text, description, call }: $Offer): $Completion {
+  const rules: string[] = [];
+  for (let open = call; open; open = open.outer) if (open.rule) rules.push(open.rule);
+  rules.reverse();
+  return description === undefined ? { type: "literal", text, rules } : { type: "token", description, rules };
 }
 function $shortened(trials: $Trials, text: string): string {
   if (text.length < 512) return text;
@@ -3514,8 +3389,82 @@ class $Revision {
 function $endsRatherThanBegins(before: string, after: string): boolean {
   return /\S/.test(before) && (/\p{ID_Continue}/u.test(before) || /[^\p{ID_Continue}"'([{]/u.test(after));
 }
+type $Mishap = { text: string; isWhole: boolean; floor: number; start: number; end: number; error: ParseError };
+type $Spot = { start: number; ends: number[] };
+class $Scene {
+  readonly trials: $Trials;
+  readonly lexer: $Lexer;
+  readonly mishap: $Mishap;
+  readonly spots: $Spot[] = [];
+  readonly earlier: $Spot[] = [];
+  readonly origin: number;
+  private readonly skipsSpaces: boolean;
+  private readonly offers = new Map<number, $Offer[]>();
+  private readonly paths = new Map<number, { texts: string[]; more: Iterator<string, undefined> }>();
+  constructor(trials: $Trials, lexer: $Lexer, mishap: $Mishap) {
+    const { text, floor, start, end } = mishap;
+    this.trials = trials;
+    this.lexer = lexer;
+    this.mishap = mishap;
+    this.skipsSpaces = trials.skip(" ", 0) === 1;
+    const { probe } = trials.probe(text.slice(0, start), start);
+    this.offers.set(start, $closestFirst(probe.offers));
+    this.origin = Math.max(probe.furthest, floor);
+    this.spots.push({ start, ends: [...new Set([lexer.end(start), ...(end > start + 1 ? [end] : [])])] });
+    if (this.origin < start)
+      this.spots.push({ start: this.origin, ends: [...new Set([lexer.end(this.origin), start])] });
+    for (let count = 0, pos = this.origin; count < 32 && pos > floor; pos--) {
+      const from = probe.starts.get(pos) ?? -1;
+      if (from < floor) continue;
+      (count < 3 ? this.spots : this.earlier).push({ start: from, ends: [pos] });
+      if (text.slice(from, pos).trim() !== "") count++;
+      pos = from + 1;
+    }
+  }
+  offersAt(place: number): $Offer[] {
+    const offers =
+      this.offers.get(place) ?? $closestFirst(this.trials.probe(this.mishap.text.slice(0, place), place).probe.offers);
+    this.offers.set(place, offers);
+    return offers;
+  }
+  closings(place: number, most: number): string[] {
+    const path = this.paths.get(place) ?? { texts: [""], more: this.stepsFrom(place) };
+    this.paths.set(place, path);
+    for (let next; path.texts.length <= most && (next = path.more.next().value);) path.texts.push(next);
+    return path.texts;
+  }
+  edits(start: number, end: number, token: string): $Fix[] {
+    const { text } = this.mishap;
+    if (token === text.slice(start, end)) return [];
+    const [before, after] = [text[start - 1], text[end]];
+    const spaced = $spaceBetween(before, token[0] ?? after) + token + $spaceBetween(token.at(-1), after);
+    const forms = spaced === token || (this.skipsSpaces && token !== "") ? [spaced] : [spaced, token];
+    return forms.map((form) => ({ start, end, text: form }));
+  }
+  private *stepsFrom(place: number): Generator<string, undefined> {
+    let text = this.mishap.text.slice(0, place);
+    let offers = this.offersAt(place);
+    for (let left = 2 * (offers[0]?.rest ?? 0) + 16; left > 0 && !this.trials.isSpent; left--) {
+      const [offer, ...others] = offers;
+      if (!offer) return;
+      const longer = text + (this.skipsSpaces ? $spaceBetween(text.at(-1), offer.text[0]) : "") + offer.text;
+      const { probe, end } = this.trials.probe(longer, longer.length);
+      const isTaken = probe.furthest === longer.length && (end === longer.length || probe.starts.has(longer.length));
+      offers = isTaken ? $closestFirst(probe.offers) : others;
+      if (isTaken) yield (text = longer).slice(place);
+      if (end === longer.length) return;
+    }
+  }
+}
+const $spaceBetween = (before?: string, after?: string): string => ($joinsWords(before, after) ? " " : "");
+function $closestFirst(offers: readonly $Offer[]): $Offer[] {
+  const seen = new Set([""]);
+  const sorted = [...offers].sort((a, b) => a.rest + a.text.length - b.rest - b.text.length);
+  return sorted.filter(({ text }) => !seen.has(text) && seen.add(text));
+}
 type $Outcome = { fix: $Fix; near: number; far: number; score: number };
 const $NEAR: number = 160;
+const $FRAYED: number = 24;
 class $EditSearch {
   private readonly trials: $Trials;
   private readonly mishap: $Mishap;
@@ -3538,16 +3487,16 @@ class $EditSearch {
   }
   bestFix(isHurried: boolean): $Fix | undefined {
     if (isHurried) this.enough = Math.min(this.enough, this.lexer.start(this.stuck, 16) + 1);
-    const candidates = new $Candidates(this.trials, this.lexer, this.mishap);
-    this.tryEach(candidates.single(), (fix) => ($opens(fix) ? 3 : 1));
+    const scene = new $Scene(this.trials, this.lexer, this.mishap);
+    this.tryEach($singleEdits(scene), (fix) => ($opens(fix) ? 3 : 1));
     const { best, lexer, stuck } = this;
     if (!best || (best.far < this.enough && best.far < lexer.start(stuck, 32))) {
-      const limit = best ? lexer.end(stuck) : Infinity;
-      this.tryEach(candidates.several(), ({ end }) => (end <= limit ? 3 : Infinity));
+      const limit = !best ? Infinity : best.far < this.mishap.text.length ? lexer.end(stuck) : stuck;
+      this.tryEach($longerEdits(scene), ({ end }) => (end <= limit ? 3 : Infinity));
     }
     if (!this.best || !this.reads(this.best.fix, this.best.near, 3)) this.best = this.hiding ?? this.best;
-    if (!this.best) this.tryEach(candidates.unlikely(), () => 3);
-    for (const { edits, deleted } of this.best ? [] : candidates.drastic()) {
+    if (!this.best && !isHurried) this.tryEach($blindEdits(scene), () => 3);
+    for (const { edits, deleted } of this.best ? [] : $drasticEdits(scene)) {
       this.tryEach(edits, () => (deleted > 6 ? 1 : 3));
       if ((this.best ??= this.hiding) || this.trials.isSpent) break;
     }
@@ -3558,19 +3507,21 @@ class $EditSearch {
       if (this.trials.isSpent || (this.best?.far ?? -1) >= this.enough) return;
       const horizon = this.horizonOf(fix);
       const near = this.reach(fix, horizon);
-      if (near < Math.min(this.best?.near ?? 0, horizon - 24) || !this.reads(fix, near, tokens(fix))) continue;
+      if (near < Math.min(this.best?.near ?? 0, horizon - $FRAYED) || !this.reads(fix, near, tokens(fix))) continue;
       const isHiding = fix.text !== "" && this.reach({ ...fix, text: `${fix.text} \uffff` }, horizon) >= near;
       const far = horizon < this.mishap.text.length ? this.reach(fix, Infinity) : near;
       const score = $opens(fix) ? far : Math.max(far, this.lexer.start(far, 4)) + far / 2 ** 32;
-      if (score > (this[isHiding ? "hiding" : "best"]?.score ?? -1))
-        this[isHiding ? "hiding" : "best"] = { fix, near, far, score };
+      const kind = isHiding ? "hiding" : "best";
+      if (score > (this[kind]?.score ?? -1)) this[kind] = { fix, near, far, score };
     }
   }
   private reads(fix: $Fix, reach: number, tokens: number): boolean {
     const { text, isWhole } = this.mishap;
     if (reach >= text.length + Number(isWhole)) return tokens < Infinity;
     if (reach <= this.stuck || tokens === Infinity) return false;
-    return fix.start > this.stuck || reach >= this.horizonOf(fix) - 24 || reach > this.lexer.start(fix.end, tokens);
+    return (
+      fix.start > this.stuck || reach >= this.horizonOf(fix) - $FRAYED || reach > this.lexer.start(fix.end, tokens)
+    );
   }
   private horizonOf(fix: $Fix): number {
     return Math.max(this.stuck, fix.end) + $NEAR;
@@ -3581,7 +3532,7 @@ class $EditSearch {
     const reach = failure.offset - start - inserted.length + end;
     const isRefused = failure.start <= start && failure.start < failure.offset && reach < this.stuck + $NEAR;
     if (reach < end || isRefused) return -1;
-    return horizon < text.length ? Math.min(reach, horizon - 24) : reach;
+    return horizon < text.length ? Math.min(reach, horizon - $FRAYED) : reach;
   }
   private tidied({ fix, near }: $Outcome): $Fix {
     const { text, floor } = this.mishap;
@@ -3597,6 +3548,55 @@ class $EditSearch {
   }
 }
 const $opens = ({ text }: $Fix): boolean => /[([{][^)\]}]*$/.test(text);
+function* $slips(scene: $Scene): Generator<$Fix> {
+  const { text, start } = scene.mishap;
+  yield* $respellings(scene);
+  yield* $closingQuotes(scene);
+  yield* $missingEnds(scene);
+  for (const at of scene.origin < start ? [start, start - 1] : [])
+    if (at < text.length) yield { start: at, end: at + 1, text: "" };
+  yield* $reindentations(scene);
+}
+function* $respellings(scene: $Scene): Generator<$Fix> {
+  const { tokens } = scene.trials.editor;
+  const keywords = tokens.filter((token) => /^\p{L}{3}/u.test(token));
+  for (const { start, ends } of scene.spots) {
+    const written = scene.mishap.text.slice(start, ends[0]);
+    const isWord = /^\p{L}/u.test(written);
+    const keyword = isWord ? $likelyKeyword(written, keywords)?.keyword : undefined;
+    const meant = tokens.filter((token) => (isWord ? token === keyword : written !== "" && token.startsWith(written)));
+    for (const token of meant) yield* scene.edits(start, start + written.length, token);
+  }
+}
+function* $closingQuotes({ mishap, lexer, spots }: $Scene): Generator<$Fix> {
+  for (const { start } of spots.slice(0, 2)) {
+    const [line = "", quote] = /^(["'`])[^\r\n]*/.exec(mishap.text.slice(start, start + 4096)) ?? [];
+    if (!quote || lexer.end(start) > start + 1) continue;
+    for (let at = start + line.search(/(?<![\s,;)\]}])[\s,;)\]}]*$/); at <= start + line.length; at++) {
+      yield { start: at, end: at, text: quote };
+    }
+  }
+}
+function* $missingEnds({ mishap, trials }: $Scene): Generator<$Fix> {
+  const { text, start, error, isWhole } = mishap;
+  if (!error.notes.some(({ location }) => location.start.offset === error.location.start.offset)) return;
+  const tokens = new Set([...error.expected.flatMap(({ text }) => text ?? []), ...trials.editor.tokens]);
+  const closers = [...tokens].filter((token) => !/^[\s\p{ID_Continue}]/u.test(token));
+  const line = text.slice(start, start + 4096).search(/[\r\n]/);
+  for (const at of [...(line < 0 ? [] : [start + line]), ...(isWhole ? [text.length] : [])]) {
+    yield* closers.map((closer) => ({ start: at, end: at, text: closer }));
+  }
+}
+function* $reindentations({ mishap: { text, start, floor } }: $Scene): Generator<$Fix> {
+  const lines = text.slice(Math.max(start - 2048, 0), start).split("\n");
+  const own = lines.pop() ?? "";
+  if (own.trim() !== "" || start - own.length < floor) return;
+  const earlier = lines.flatMap((line) => /^[ \t]*(?=\S)/.exec(line)?.[0] ?? []).reverse();
+  const [last = ""] = earlier;
+  for (const indentation of new Set([...earlier, "", last + (last.includes("\t") ? "\t" : "    ")])) {
+    if (indentation !== own) yield { start: start - own.length, end: start, text: indentation };
+  }
+}
 type $Editor = {
   parser: $Parser<string>;
   prober: $Parser<string>;
@@ -4155,6 +4155,11 @@ function $back(end: number): number {
   $probe?.returns();
   return end;
 }
+function $hasRecovered(): boolean {
+  let { errors, frame } = $run;
+  for (; !errors && frame; frame = frame.outer) errors = frame.earlier;
+  return errors !== undefined;
+}
 function $offerToken(
   pos: number,
   rest: number,
@@ -4162,11 +4167,11 @@ function $offerToken(
   text: string,
   ...rules: string[]
 ): number {
-  if (!$run.errors) $probe?.tries($origin($run, pos), rest, text, description, rules);
+  if (!$hasRecovered()) $probe?.tries($origin($run, pos), rest, text, description, rules);
   return pos;
 }
 function $took(end: number): number {
-  if (!$run.errors) $probe?.took($origin($run, end));
+  if (!$hasRecovered()) $probe?.took($origin($run, end));
   return end;
 }
 function $offer(pos: number, rest: number, text: string, ...rules: string[]): number {

@@ -12,10 +12,12 @@ const GRAMMARS = {
 %skip multispace1
 %state depth = { 0 }
 %options { scale?: number }
+%export repair, complete
+%budget 1000
 program = many0(recover(statement, ";", { null }) ignore(";"))
 statement = context(keyword("print") ~ value:sum, "a statement")
 sum = left:sum "-" right:atom { return { type: "minus", left, right }; } / atom
-atom = savepoint(n:integer { return { type: "number", value: n * (options.scale ?? 1), depth, at: location() }; })
+atom = savepoint(n:integer { warn("n"); return { type: "number", value: n * (options.scale ?? 1), depth, at: location() }; })
   / "(" @with(depth, { depth + 1 }, sum) ")"`,
   "rows.peg": '%stream row\nrows = row*\nrow = @sep_by1(integer, ",") "\\n"',
   "bytes.peg": "%input bytes\nchunk = size:be_u16 data:take(size)",
@@ -79,11 +81,12 @@ const EXERCISE = `async (load) => {
     list.parse("[1,[2]]"),
     list.safeParse("[".repeat(1e6)).errors[0] instanceof list.ParseError,
     program.safeParse("print 3-(2); print; print 1-;").errors.map((error) => error.location.start.offset),
+    [program.repair("print 3 2").errors.length, program.complete("pr", 2).items[0].text],
     streamed,
     [...bytes.parse(Uint8Array.of(0, 1, 9)).data],
   ]);
 }`;
-const EXPECTED = "[[1,[2]],true,[18,28],[[1,2],[3]],[9]]";
+const EXPECTED = "[[1,[2]],true,[18,28],[1,"print"],[[1,2],[3]],[9]]";
 
 test("it runs as an ES module and as CommonJS", () => {
   expect(p.node(`console.log(await (${EXERCISE})((name) => import("./mjs/" + name + ".mjs")))`)).toBe(EXPECTED);
