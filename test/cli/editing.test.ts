@@ -8,13 +8,13 @@ item "an item" = "yes" / "no" { seen.push(text()); return "no"; }`;
 
 test("a Peggy grammar is repaired and completed, with Peggy's messages and the input's positions", () => {
   const p = project({ "g.peggy": PEGGY });
-  const { stdout, stderr, status } = p.pcgen(["run", "g.peggy", "--repair", "--text", "[yesno"]);
-  expect([JSON.parse(stdout), status]).toEqual([{ items: ["yes", "no"], seen: ["no"], end: 6 }, 1]);
+  const { stdout, stderr, status } = p.pcgen(["run", "g.peggy", "--repair", "--text", "[yesno,yes"]);
+  expect([JSON.parse(stdout), status]).toEqual([{ items: ["yes", "no", "yes"], seen: ["no"], end: 10 }, 1]);
   expect(stderr.match(/(?:error|hint): .*/g)).toEqual([
     'error: Expected "," or "]" but "n" found.',
     'hint: Insert "," at 1:5.',
     'error: Expected "," or "]" but end of input found.',
-    'hint: Insert "]" at 1:7.',
+    'hint: Insert "]" at 1:11.',
   ]);
   expect(p.build(["run", "g.peggy", "--complete", "1:3", "--text", "[n"])).toBe('"no"  list > item');
 });

@@ -86,7 +86,7 @@ const EXERCISE = `async (load) => {
     [...bytes.parse(Uint8Array.of(0, 1, 9)).data],
   ]);
 }`;
-const EXPECTED = "[[1,[2]],true,[18,28],[1,"print"],[[1,2],[3]],[9]]";
+const EXPECTED = '[[1,[2]],true,[18,28],[1,"print"],[[1,2],[3]],[9]]';
 
 test("it runs as an ES module and as CommonJS", () => {
   expect(p.node(`console.log(await (${EXERCISE})((name) => import("./mjs/" + name + ".mjs")))`)).toBe(EXPECTED);

@@ -8,6 +8,7 @@ export interface PluginOptions extends Pick<
   | "memo"
   | "savepoints"
   | "ignoreSavepoints"
+  | "budget"
   | "start"
   | "dependencies"
   | "runtime"

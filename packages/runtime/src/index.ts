@@ -27,7 +27,7 @@ export * from "./released/plain.js";
 export * from "./released/scanner.js";
 export * from "./run/drive.js";
 export * from "./run/options.js";
-export type { $Probe } from "./run/probe.js";
+export * from "./run/probe.js";
 export * from "./run/run.js";
 export * from "./run/trace.js";
 export * from "./run/warnings.js";
