@@ -65,7 +65,7 @@ function withMistakes(size, count) {
 
 function noise(size) {
   const { below, list } = randomSource(9);
-  return flat(list(size, () => String.fromCharCode(32 + below(95))).join(""));
+  return flat(list(size, () => (below(40) === 0 ? "\n" : String.fromCharCode(32 + below(95)))).join(""));
 }
 
 function growth(small, large) {

@@ -2,7 +2,7 @@ import fs from "node:fs";
 import { fileURLToPath } from "node:url";
 import { expect, test } from "vitest";
 import { readCases } from "../support/case-files.js";
-import { folderWith, generate, strictErrors, writeFiles } from "./support.js";
+import { folderWith, generate, strictErrors, strictErrorsOfMany, writeFiles } from "./support.js";
 
 // Most of a small parser is its copy of the runtime, which need not be checked three times.
 const runtime = fileURLToPath(new URL("../../packages/runtime/dist/index.js", import.meta.url));
@@ -30,7 +30,7 @@ test("the parser of every case passes the strictest tsc, in every mode", { timeo
   const files = [];
   for (const { title, grammar, files: others } of cases) files.push(...(await generateAll(title, grammar, others)));
   expect(files.length).toBeGreaterThan(200);
-  expect(strictErrors(files)).toEqual([]);
+  expect(strictErrorsOfMany(files)).toEqual([]);
 });
 
 test("code that passes strict alone also passes with the return type that it is given", async () => {

@@ -1,3 +1,4 @@
+import { spawnSync } from "node:child_process";
 import fs from "node:fs";
 import os from "node:os";
 import path from "node:path";
@@ -8,6 +9,7 @@ import { Problems } from "../../packages/grammar/src/diagnostics.js";
 import { readGrammar } from "../../packages/grammar/src/front-end.js";
 import { linkModuleCode } from "../../packages/grammar/src/link/link-module-code.js";
 import { inferTypes } from "../../packages/grammar/src/types/infer-types.js";
+import { tscOf } from "../cli/project.js";
 
 const root = fs.realpathSync(fs.mkdtempSync(path.join(os.tmpdir(), "pcgen-types-")));
 afterAll(() => fs.rmSync(root, { recursive: true, force: true }));
@@ -69,31 +71,43 @@ export async function generate(folder, source, output, options = {}) {
   return { file: result.output && outputPath, diagnostics: result.diagnostics };
 }
 
-/** What `tsc` says about these files with every flag that the output is promised to pass. */
+/** Every flag that the output is promised to pass. */
+const STRICTEST = {
+  target: "es2022",
+  lib: ["es2022"],
+  module: "nodenext",
+  types: [],
+  skipLibCheck: true,
+  declaration: true,
+  strict: true,
+  noUnusedLocals: true,
+  noUnusedParameters: true,
+  noUncheckedIndexedAccess: true,
+  exactOptionalPropertyTypes: true,
+  noImplicitReturns: true,
+  noImplicitOverride: true,
+  noFallthroughCasesInSwitch: true,
+  verbatimModuleSyntax: true,
+  erasableSyntaxOnly: true,
+  isolatedDeclarations: true,
+};
+
+/** What `tsc` says about these files. */
 export function strictErrors(files) {
-  const program = ts.createProgram(files, {
-    target: ts.ScriptTarget.ES2022,
-    lib: ["lib.es2022.d.ts"],
-    module: ts.ModuleKind.NodeNext,
-    types: [],
-    skipLibCheck: true,
-    declaration: true,
-    strict: true,
-    noUnusedLocals: true,
-    noUnusedParameters: true,
-    noUncheckedIndexedAccess: true,
-    exactOptionalPropertyTypes: true,
-    noImplicitReturns: true,
-    noImplicitOverride: true,
-    noFallthroughCasesInSwitch: true,
-    verbatimModuleSyntax: true,
-    erasableSyntaxOnly: true,
-    isolatedDeclarations: true,
-  });
+  const program = ts.createProgram(files, ts.convertCompilerOptionsFromJson(STRICTEST, root).options);
   return ts.getPreEmitDiagnostics(program).map(({ file, start, messageText }) => {
     const message = ts.flattenDiagnosticMessageText(messageText, " ");
     if (!file) return message;
     const line = file.text.split("\n")[file.getLineAndCharacterOfPosition(start).line];
     return `${path.basename(file.fileName)}: ${message} «${line.trim()}»`;
   });
+}
+
+/** The same for hundreds of files, by the native compiler, as lines of its report. */
+export function strictErrorsOfMany(files) {
+  const folder = folderWith({
+    "tsconfig.json": JSON.stringify({ compilerOptions: { ...STRICTEST, noEmit: true }, files }),
+  });
+  const { status, stdout, stderr } = spawnSync(process.execPath, [tscOf(7), "-p", folder], { encoding: "utf8" });
+  return status === 0 ? [] : `${stdout}${stderr}`.split("\n");
 }

@@ -62,7 +62,9 @@ export async function compileToRun(
   const { output, problems } = await compile(settings, (grammar, found) => {
     input = grammar.input.kind;
     warns = callsWarn(grammar);
-    const watching = watchCode(instrument(grammar, found), options.trace === true);
+    // `%export` would double the time of the build, for what nobody is going to call.
+    const exports = options.exports ? grammar.exports : [];
+    const watching = watchCode(instrument({ ...grammar, exports }, found), options.trace === true);
     watched = watching.code.map(placeOf);
     return watching.grammar;
   });
