@@ -10,7 +10,7 @@ import { withWording } from "./wording/wording.js";
 /** The stages from a grammar that has passed every check to the code of its module. */
 export function generate(grammar: Grammar, settings: Parameters<typeof emitModule>[1]): ReturnType<typeof emitModule> {
   // Another dialect words its errors in its own way.
-  const reached = prune(addProbes(settings.host ? grammar : finished(grammar)));
+  const reached = prune(settings.host ? addProbes(grammar, true) : addProbes(finished(grammar), false));
   return emitModule(settings.shortcuts ? optimize(reached) : reached, settings);
 }
 

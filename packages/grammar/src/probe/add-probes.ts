@@ -28,7 +28,8 @@ interface Setting {
 /** The length of what matches nothing at all, such as `fail`. */
 const FAR = 1000;
 
-export function addProbes(grammar: Grammar): Grammar {
+/** In Peggy's dialect a display name is `opaque`, as the name of a built-in token is in ours. */
+export function addProbes(grammar: Grammar, namesAreOpaque: boolean): Grammar {
   const [main] = grammar.entries;
   if (!main || grammar.exports.length === 0) return grammar;
   const facts = analyze(grammar);
@@ -49,6 +50,8 @@ export function addProbes(grammar: Grammar): Grammar {
 
   function probed(expr: Expr, setting: Setting): Expr {
     const { owner, rest } = setting;
+    if (namesAreOpaque && expr.kind === "report" && expr.expected && !makeupOf(expr).varies)
+      return probed(expr.expr, setting);
     const readsNothing = isSealed(expr) && !makeupOf(expr).varies && samplesOf(expr).notEmpty === undefined;
     if (readsNothing || (expr.kind === "lookahead" && expr.direction !== "ahead")) return expr;
     const isHeld = setting.isHeld === true || (expr.kind === "call" && isBuiltin(expr.rule));
