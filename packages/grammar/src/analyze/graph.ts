@@ -1,5 +1,5 @@
 import type { Expr } from "../core/expressions.js";
-import type { Grammar } from "../core/grammar.js";
+import type { Entry, Grammar } from "../core/grammar.js";
 import { calleeOf, nodesOf } from "../core/traverse.js";
 
 /** From each rule to the rules that it calls. */
@@ -28,8 +28,7 @@ export function reachable(graph: Graph, roots: Iterable<string>): Set<string> {
 
 /** The rules that a caller of the module can start in. */
 export function rootsOf(grammar: Grammar): string[] {
-  const entries = [...grammar.entries, ...(grammar.stream ? [grammar.stream] : []), ...(grammar.probes ?? [])];
-  return entries.flatMap((entry) => [entry.rule, entry.skip ?? [], entry.leadingSkip ?? []].flat());
+  return everyEntryOf(grammar).flatMap((entry) => [entry.rule, entry.skip ?? [], entry.leadingSkip ?? []].flat());
 }
 
 /** Every rule, after those that it calls as far as cycles allow. Keeps its own stack, as chains may be long. */
@@ -68,4 +67,8 @@ export function cyclesOf(graph: Graph): string[][] {
     if (group.length > 1 || graph.get(root)?.includes(root)) groups.push(group);
   }
   return groups;
+}
+
+export function everyEntryOf({ entries, stream, probes = [] }: Grammar): Entry[] {
+  return [...entries, ...(stream ? [stream] : []), ...probes];
 }

@@ -44,7 +44,7 @@ export function withVariables(variables: readonly RunVariable[], statements: Blo
   // Taking an array apart goes through its iterator, which a short parse would feel.
   const all = object(variables.map((variable) => [variable.name, name(variable.name)]));
   const outer = local("outer");
-  const isCopied = variables.some((variable) => variable.name === "$copy");
+  const isCopied = variables.some((variable) => variable.name === "$copy" || variable.name === "$units");
   return [
     ...(isCopied ? [constant(COPY, js`$borrow(${INPUT})`)] : []),
     constant(outer, all),

@@ -7,7 +7,7 @@
 import { mayRefuseBound } from "../analyze/effects.js";
 import { analyze, type Facts } from "../analyze/facts.js";
 import { type Fact, solve } from "../analyze/fixed-point.js";
-import { rootsOf } from "../analyze/graph.js";
+import { everyEntryOf, rootsOf } from "../analyze/graph.js";
 import { leftChildrenOf } from "../analyze/left-recursion.js";
 import { neverMoves } from "../analyze/outcomes.js";
 import { readsPosition } from "../analyze/terms.js";
@@ -46,9 +46,12 @@ function hoist(grammar: Grammar, skip: SkipRule): Grammar {
   );
   // The driver does not give back what it skipped for a start rule that then matches nothing.
   const mayBeEmptyStart = new Set(rootsOf(grammar).filter((name) => facts.nullable.ofRule(name)));
+  // It has room for one kind of skipping only.
+  const skippedFor = new Set(everyEntryOf(grammar).flatMap(({ rule, leadingSkip }) => (leadingSkip ? rule : [])));
   const leavesToCaller = (name: string): boolean =>
     !facts.leftRecursive.has(name) &&
     !mayBeEmptyStart.has(name) &&
+    !skippedFor.has(name) &&
     grammar.rules.get(name)?.origin.kind !== "probe" &&
     !sees.ofRule(name) &&
     tokensAtStart.ofRule(name) > 0;
