@@ -17,12 +17,18 @@ export function stepsOf(expr: Expr): Expr[] {
   return isWrapper ? childrenOf(expr).flatMap(stepsOf) : [expr];
 }
 
+/** The one child that matches all that the expression does, if there is one. */
+export function soleMoverOf(expr: Expr): Expr | undefined {
+  if (["choice", "repeat", "recover", "window"].includes(expr.kind)) return undefined;
+  const [only, other] = childrenOf(expr).filter((child) => !neverMoves(child));
+  return other ? undefined : only;
+}
+
 /** The literal that is all that the expression consumes. */
 export function literalOf(expr: Expr | undefined): Literal | undefined {
   if (!expr || expr.kind === "literal") return expr;
   if (expr.kind === "report" ? expr.remark : !["token", "sequence", "slice"].includes(expr.kind)) return undefined;
-  const moving = childrenOf(expr).filter((child) => !neverMoves(child));
-  return moving.length === 1 ? literalOf(moving[0]) : undefined;
+  return literalOf(soleMoverOf(expr));
 }
 
 /** The nodes that these may begin with, in the rules that they call too. What is in a lookahead is left out. */

@@ -4,6 +4,7 @@
 import { analyze } from "../analyze/facts.js";
 import { solve } from "../analyze/fixed-point.js";
 import { rulesToMemoize } from "../analyze/memoization.js";
+import { soleMoverOf } from "../analyze/steps.js";
 import { choice, sequence } from "../core/build.js";
 import type { Call, Expr, Probed } from "../core/expressions.js";
 import { type Entry, type Grammar, type Rule, ruleNamed } from "../core/grammar.js";
@@ -11,7 +12,7 @@ import { constant, countOf, type Term } from "../core/terms.js";
 import { childrenOf, mapChildren, mapRules, nodesOf } from "../core/traverse.js";
 import { withoutIdleActions } from "./idle-actions.js";
 import { samples } from "./samples.js";
-import { isOneToken, isSealed, makeup, namingOf, soleMoverOf } from "./tokens.js";
+import { isOneToken, isSealed, makeup, namingOf } from "./tokens.js";
 
 /** What is known about the place of an expression in its rule. */
 interface Setting {

@@ -1,6 +1,7 @@
 // Which expressions a user of the language would call one token, and by what name.
 import type { Fact, Property } from "../analyze/fixed-point.js";
-import { neverMoves } from "../analyze/outcomes.js";
+import { soleMoverOf } from "../analyze/steps.js";
+import { expectation } from "../core/build.js";
 import type { Expectation, Expr } from "../core/expressions.js";
 import { type Grammar, ruleNamed } from "../core/grammar.js";
 import type { Term } from "../core/terms.js";
@@ -47,13 +48,6 @@ export function isOneToken(expr: Expr, isHeld: boolean, makeupOf: Fact<Makeup>):
   return !hasTokens && (TERMINALS.includes(expr.kind) || isSealed(expr) || isRun || (isHeld && varies));
 }
 
-/** The one child that matches all that the expression does, if there is one. */
-export function soleMoverOf(expr: Expr): Expr | undefined {
-  if (["choice", "repeat", "recover", "window"].includes(expr.kind)) return undefined;
-  const [only, other] = childrenOf(expr).filter((child) => !neverMoves(child));
-  return other ? undefined : only;
-}
-
 export interface Naming {
   /** The user's rules that match just the token, outermost first. */
   readonly rules: readonly string[];
@@ -64,9 +58,8 @@ export interface Naming {
 }
 
 export function namingOf(token: Expr, grammar: Grammar): Naming {
-  if (token.kind === "literal")
-    return { rules: [], expected: { type: "literal", text: { kind: "constant", value: token.text } } };
-  if (token.kind === "tag") return { rules: [], expected: { type: "literal", text: token.text } };
+  if (token.kind === "literal" || token.kind === "tag")
+    return { rules: [], expected: expectation("literal", token.text) };
   if ("expected" in token && (token.kind === "class" || isSealed(token)))
     return { rules: [], expected: token.expected };
   if (token.kind === "call") {
